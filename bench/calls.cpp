@@ -255,6 +255,20 @@ void addPoses(const library& lib, const operands<types<T>>& o) {
     ROW2("closestPoint", vec3, boxes, eyes, out = EITHER(closestPoint(a, b), V(clamp(P(b), a.lower, a.upper))));
 }
 
+// A dual quaternion is made within each row, from a rotation and a translation.
+template <class T>
+void addMotion(const library& lib, const operands<types<T>>& o) {
+#define SCREW(rotation, translation) EITHER(toDualQuat, math::screw<T>)(rotation, translation)
+    ROW3("hermite", vec3, eyes, targets, fractions, out = hermite(a, b, b, a, c));
+    ROW2("toDualQuat", quat, rotations, eyes, out = SCREW(a, b).dual);
+    ROW3("dual quaternion product", quat, rotations, otherRotations, eyes, out = (SCREW(a, c) * SCREW(b, c)).dual);
+    ROW3("transformPoint by a dual quaternion", vec3, rotations, eyes, targets,
+         out = EITHER(transformPoint(toDualQuat(a, b), c), SCREW(a, b) * c));
+    ROW3("mix of dual quaternions", rotation, rotations, otherRotations, eyes,
+         out = EITHER(mix(SCREW(a, c), SCREW(b, c), 0.25), normalize(lerp(SCREW(a, c), SCREW(b, c), T(0.25)))).real);
+#undef SCREW
+}
+
 #if defined(WITH_GLM)
 // GLM has no boxes. These are what its users write.
 template <class T>
@@ -304,6 +318,7 @@ void addAll(const library& lib) {
     addCameras<T>(lib, o);
     addShapes<T>(lib, o);
     addPoses<T>(lib, o);
+    addMotion<T>(lib, o);
 }
 
 const bool added = later(math::name, [](const library& lib) {

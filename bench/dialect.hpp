@@ -9,11 +9,13 @@
 #include <glm/gtc/matrix_inverse.hpp>
 #include <glm/gtc/matrix_transform.hpp>
 #include <glm/gtc/quaternion.hpp>
+#include <glm/gtx/dual_quaternion.hpp>
 #include <glm/gtx/euler_angles.hpp>
 #include <glm/gtx/intersect.hpp>
 #include <glm/gtx/matrix_decompose.hpp>
 #include <glm/gtx/orthonormalize.hpp>
 #include <glm/gtx/quaternion.hpp>
+#include <glm/gtx/spline.hpp>
 #include <glm/gtx/transform.hpp>
 #include <glm/gtx/vector_angle.hpp>
 
@@ -36,6 +38,8 @@ template <class T, int N>
 using matrix = glm::mat<N, N, T, layout>;
 template <class T>
 using quaternion = glm::qua<T, layout>;
+template <class T>
+using screw = glm::tdualquat<T, layout>;
 template <class T, int N>
 using packed = glm::vec<N, T, glm::packed_highp>;
 template <class T, int N>

@@ -1,4 +1,5 @@
 #include "calls.hpp"
+#include "motion.hpp"
 
 #include "../tests/support/random.hpp"
 
@@ -86,6 +87,36 @@ inputs makeInputs() {
     return d;
 }
 
+motion_inputs makeMotionInputs() {
+    using namespace xfm;
+    test::random<float> r;
+    motion_inputs d;
+    const auto bend = [&] {
+        return trs{r.vector(0.2), fromRotationVector(r.vector(0.4)), vec3(r.between(0.98, 1.02))};
+    };
+    d.palette = many(jointCount, [&] { return toMat4(bend()); });
+    d.inverseBinds = many(jointCount, [&] { return toMat4(bend()); });
+    for (const mat4& m : d.palette) d.screws.push_back(toDualQuat(toTrs(m).rotation * r.sign(), m[3].xyz()));
+    d.parents =
+        many(jointCount, [&, joint = -1]() mutable { return ++joint == 0 ? -1 : std::max(joint - 1 - r.below(8), 0); });
+    d.mesh = many(vertexCount, [&] {
+        const vec4 weights = abs(r.vector4()) + 0.01F;
+        const auto joint = [&] { return r.below(jointCount); };
+        return skinned_vertex{
+            r.vector(), r.direction(), {joint(), joint(), joint(), joint()}, weights / dot(weights, vec4(1))};
+    });
+    d.patch.assign(d.mesh.data(), d.mesh.data() + 256);
+    for (array<trs>& clip : d.clips) clip = many(jointCount * keyCount, bend);
+    d.otherPoses = many(data().poses.size(), [&] { return r.pose(); });
+    d.crowd =
+        many(crowdSizes[1], [&] { return character{r.rigid(100), r.between(0, keyCount - 1.01), r.between(0, 1)}; });
+    for (const vec3& p : data().eyes) d.farPoints.push_back(farOrigin + dvec3(p));
+    d.farPoints.resize(512);
+    for (const mat4& m : data().models) d.farModels.push_back(translate(farOrigin) * dmat4(m));
+    d.turns.assign(data().turns.begin(), data().turns.end());
+    return d;
+}
+
 auto& waiting() {
     static std::vector<std::pair<std::string, void (*)(const library&)>> all;
     return all;
@@ -95,6 +126,11 @@ auto& waiting() {
 
 const inputs& data() {
     static const inputs d = makeInputs();
+    return d;
+}
+
+const motion_inputs& motionData() {
+    static const motion_inputs d = makeMotionInputs();
     return d;
 }
 

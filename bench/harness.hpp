@@ -103,6 +103,7 @@ struct shape {
 };
 inline constexpr shape asMat4{4, 4}, asAffine{4, 3}, asMat3{3, 3}, asVec4{1, 4}, asVec3{1, 3}, asParts{1, 6},
     asDraw{1, 25};
+inline constexpr shape asDmat4{4, 4, shape::numbers, true}, asDvec3{1, 3, shape::numbers, true};
 inline constexpr shape asIndex{1, 1, shape::indices}, asRotation{1, 4, shape::rotations};
 
 // What the frame gives for each visible node.
@@ -143,8 +144,9 @@ struct library {
     }
 
     // step(world, parent, local) places one node.
-    template <class M, class Step>
-    void hierarchy(Step step) const {
+    template <class M, class Step, class From = xfm::mat4>
+    void hierarchy(Step step, const char* row = "array: propagate", shape form = asMat4,
+                   const array<From>& from = data().turns) const {
         const auto loop = [step](std::size_t n, M* worlds, const std::int32_t* parents, M* locals) {
             for (std::size_t i = 0; i < n; ++i) {
                 if (parents[i] < 0) worlds[i] = locals[i];
@@ -152,7 +154,7 @@ struct library {
             }
             return n;
         };
-        whole<M, std::int32_t, M>("array: propagate", asMat4, loop, data().parents, data().turns);
+        whole<M, std::int32_t, M>(row, form, loop, data().parents, from);
     }
 
     // Both the row of the array kernel and that of the single call.

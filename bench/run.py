@@ -19,7 +19,7 @@ NEWEST = ROOT / "build" / "compilers" / "bin"
 COMPILERS = {"gcc": os.environ.get("CXX", "g++"), "clang": shutil.which("clang++-19") or "clang++",
              "newest-gcc": NEWEST / "system-g++", "newest-clang": NEWEST / "system-clang++"}
 FLAGS = {"O2": "-O2", "v3": "-O2 -march=x86-64-v3", "native": "-O3 -march=native", "O0": "-O0", "Og": "-Og"}
-DEBUG_ROWS = r"^(?!array: \d+ million|whole frame)"
+DEBUG_ROWS = r"^(?!array: \d+ million|whole )"
 
 
 def progress(text):

@@ -6,7 +6,7 @@ from statistics import geometric_mean
 def group_of(row):
     if row.startswith("program"):
         return "programs"
-    if row.startswith(("array", "whole frame")):
+    if row.startswith(("array", "whole ")):
         return "arrays"
     return "calls, double" if row.endswith("double") else "calls, float"
 

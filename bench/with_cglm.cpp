@@ -164,6 +164,18 @@ void addArrays(const library& lib, const inputs& d) {
             composed(out, p.translation, q, p.scale);
         },
         d.poses);
+    lib.each<versors, versors, versors>(
+        "array: slerp", asRotation,
+        [](versors& out, versors& a, versors& b) { glm_quat_slerp(a.raw, b.raw, 0.3F, out.raw); }, d.rotations,
+        d.otherRotations);
+    lib.each<mat4s, mat4s>(
+        "array: inverse", asMat4, [](mat4s& out, mat4s& a) { glm_mat4_inv(a.raw, out.raw); }, d.models);
+    lib.each<box, mat4s, box>(
+        "array: boxes", asParts, [](box& out, mat4s& a, box& b) { glm_aabb_transform(b.corners, a.raw, out.corners); },
+        d.models, d.nearBoxes);
+    const auto affineProduct = [](mat4s& out, mat4s& a, mat4s& b) { glm_mul(a.raw, b.raw, out.raw); };
+    lib.each<mat4s, mat4s, mat4s>("array: as * bs, affine", asAffine, affineProduct, d.models, d.otherModels);
+    lib.hierarchy<mat4s>(affineProduct, "array: propagate, affine", asAffine);
     lib.hierarchy<mat4s>([](mat4s& out, mat4s& parent, mat4s& local) { glm_mat4_mul(parent.raw, local.raw, out.raw); });
     lib.cullingBoth<box>(
         "array: cull boxes", "intersects a box",

@@ -1,4 +1,5 @@
 #include "calls.hpp"
+#include "motion.hpp"
 
 #include <Eigen/Geometry>
 
@@ -109,6 +110,17 @@ void addArrays(const library& lib, const inputs& d) {
         },
         d.poses);
     lib.hierarchy<mat4>(product);
+    lib.each<quat, quat, quat>(
+        "array: slerp", asRotation, [](quat& out, const quat& a, const quat& b) { out = a.slerp(0.3F, b); },
+        d.rotations, d.otherRotations);
+    lib.each<mat4, mat4>("array: inverse", asMat4, [](mat4& out, const mat4& a) { out = a.inverse(); }, d.models);
+    lib.hierarchy<Eigen::Matrix4d>(product, "array: propagate, double", asDmat4, motionData().turns);
+    lib.each<Eigen::Vector3d, Eigen::Vector3d>(
+        "array: points, double", asDvec3,
+        [a = Eigen::Affine3d(convert<Eigen::Matrix4d>(motionData().turns[0]))](auto& out, const auto& p) {
+            out = a * p;
+        },
+        motionData().farPoints);
     const auto heights = [](const planes& p, const vec3& v) {
         return (p.col(0) * v.x() + p.col(1) * v.y() + p.col(2) * v.z()).eval();
     };

@@ -30,8 +30,13 @@ endif()
 
 file(GLOB sources CONFIGURE_DEPENDS renderer/*.cpp)
 add_library(xfm_renderer STATIC ${sources})
+# Most of a file's time goes on the headers of tinygltf and xfm, so a few go as one.
+if(NOT CMAKE_EXPORT_COMPILE_COMMANDS)
+    set_target_properties(xfm_renderer PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 7)
+endif()
 target_include_directories(xfm_renderer PUBLIC .)
 target_link_libraries(xfm_renderer PUBLIC xfm::xfm PRIVATE xfm_strict xfm_image_and_gltf)
 
 xfm_example(demo xfm_renderer)
 xfm_example(animate xfm_renderer)
+xfm_example(twist xfm_renderer)

@@ -1,4 +1,4 @@
-// Plays a node animation to a strip of frames with the demo's renderer.
+// Plays an animation to a strip of frames with the demo's renderer.
 
 #include "renderer/options.hpp"
 
@@ -7,38 +7,36 @@ namespace {
 using namespace xfm;
 using namespace example;
 
-const char* const help = "usage: ./dev animate [options] [MODEL.glb | MODEL.gltf]\n"
-                         "Draws a glTF node animation, or a built-in rig's, as a strip of frames from start to end.\n\n"
-                         "  --output FILE      default animation.png\n"
-                         "  --frames N         default 6\n"
-                         "  --animation N      which of the file's animations; default 0\n"
-                         "  --size W,H         of one frame; default 240,280\n"
-                         "  --eye X,Y,Z        the camera's position; by default it frames the whole motion\n"
-                         "  --ortho            an orthographic camera\n";
+const char* const help =
+    "usage: ./dev animate [options] [MODEL.glb | MODEL.gltf]\n"
+    "Draws a glTF animation, or a built-in rig's, as a strip of frames from start to end.\n\n"
+    "  --output FILE      default animation.png\n"
+    "  --frames N         default 6\n"
+    "  --animation N      which of the file's animations; default 0\n"
+    "  --size W,H         of one frame; default 240,280\n"
+    "  --skinning NAME    linear (the default), or dual for dual quaternions\n"
+    "  --camera N         look through one of the file's cameras; the picture's shape sets the width\n"
+    "  --eye X,Y,Z        the camera's position; by default it frames the whole motion\n"
+    "  --ortho            an orthographic camera\n";
 
 void animate(arguments& line) {
     const int frames = wholeNumber(line.number("--frames", 6), "--frames", 1, 64);
-    const int which = wholeNumber(line.number("--animation", 0), "--animation", 0, 1 << 20);
     const options asked = readOptions(line, "animation.png", {240, 280});
-    scene s = asked.model.empty() ? builtInRig() : loadGltf(asked.model, static_cast<std::size_t>(which));
+    scene s = asked.model.empty() ? builtInRig() : loadGltf(asked.model, asked.animation.value_or(0), asked.camera);
+    const auto stillAt = [&](int i) {
+        poseAt(s, duration(s) * (static_cast<float>(i) / static_cast<float>(std::max(frames - 1, 1))));
+        return frozen(s, asked.method);
+    };
 
-    const vec2 times = timeSpan(s);
-    std::vector<std::vector<mat4>> poses;
-    aabb box = aabb::empty();
+    daabb box = daabb::empty();
+    for (int i = 0; i < frames; ++i) box = merge(box, worldBounds(stillAt(i)));
+    grid<pixel> strip(asked.lens.size * ivec2(frames, 1), {});
     for (int i = 0; i < frames; ++i) {
-        poseAt(s, mix(times.x, times.y, static_cast<float>(i) / static_cast<float>(std::max(frames - 1, 1))));
-        poses.push_back(worldMatrices(s));
-        box = merge(box, worldBounds(s, poses.back()));
-    }
-
-    const camera c = frame(box, s.shot, asked.lens);
-    grid<pixel> strip({c.size.x * frames, c.size.y}, {});
-    for (int i = 0; i < frames; ++i) {
-        const grid<pixel> picture = render(s, poses[static_cast<std::size_t>(i)], c).picture;
-        for (int y = 0; y < c.size.y; ++y) std::copy_n(&picture[{0, y}], c.size.x, &strip[{c.size.x * i, y}]);
+        const scene still = stillAt(i);
+        paste(render(still, frame(still, box, asked.lens)).picture, asked.lens.size.x * i, strip);
     }
     writePng(asked.output, strip);
-    std::printf("wrote %s: %d frames from %g s to %g s\n", asked.output.c_str(), frames, times.x, times.y);
+    std::printf("wrote %s: %d frames from 0 s to %g s\n", asked.output.c_str(), frames, duration(s));
 }
 
 } // namespace

@@ -58,6 +58,8 @@ using ivec4 = vec<int, 4>;
 using uvec2 = vec<unsigned, 2>;
 using uvec3 = vec<unsigned, 3>;
 using uvec4 = vec<unsigned, 4>;
+using u8vec4 = vec<unsigned char, 4>;
+using u16vec4 = vec<unsigned short, 4>;
 
 // As in GLSL, matCxR has C columns and R rows.
 #define XFM_MATRIX_NAMES(prefix, matrix, T) \
@@ -84,6 +86,7 @@ XFM_MATRIX_NAMES(dmat, mat, double);
     using name = basic_##name<float>; \
     using d##name = basic_##name<double>
 XFM_DECLARE(quat);
+XFM_DECLARE(dual_quat);
 XFM_DECLARE(affine);
 XFM_DECLARE(trs);
 XFM_DECLARE(decomposition);
@@ -827,9 +830,9 @@ namespace xfm::detail::inline XFM_ISA {
 typedef float floats __attribute__((vector_size(16 * XFM_GROUPS)));
 #if XFM_GROUPS == 1
 typedef double two_doubles __attribute__((vector_size(16)));
-#if XFM_WIDEST > 4 && defined(__AVX__)
-typedef double doubles __attribute__((vector_size(32)));
 #endif
+#if XFM_GROUPS == 2 || (XFM_WIDEST > 4 && defined(__AVX__))
+typedef double doubles __attribute__((vector_size(32)));
 #endif
 // NOLINTEND(modernize-use-using)
 
@@ -1453,9 +1456,9 @@ namespace paired {
 typedef float floats __attribute__((vector_size(16 * XFM_GROUPS)));
 #if XFM_GROUPS == 1
 typedef double two_doubles __attribute__((vector_size(16)));
-#if XFM_WIDEST > 4 && defined(__AVX__)
-typedef double doubles __attribute__((vector_size(32)));
 #endif
+#if XFM_GROUPS == 2 || (XFM_WIDEST > 4 && defined(__AVX__))
+typedef double doubles __attribute__((vector_size(32)));
 #endif
 // NOLINTEND(modernize-use-using)
 
@@ -2086,9 +2089,9 @@ namespace whole {
 typedef float floats __attribute__((vector_size(16 * XFM_GROUPS)));
 #if XFM_GROUPS == 1
 typedef double two_doubles __attribute__((vector_size(16)));
-#if XFM_WIDEST > 4 && defined(__AVX__)
-typedef double doubles __attribute__((vector_size(32)));
 #endif
+#if XFM_GROUPS == 2 || (XFM_WIDEST > 4 && defined(__AVX__))
+typedef double doubles __attribute__((vector_size(32)));
 #endif
 // NOLINTEND(modernize-use-using)
 
@@ -2919,6 +2922,26 @@ XFM_LEAF quad<L> spread(const L& v) noexcept {
     return {permute<0, 0, 0, 0>(v), permute<1, 1, 1, 1>(v), permute<2, 2, 2, 2>(v), permute<3, 3, 3, 3>(v)};
 }
 
+// ======== xfm/detail/formulas/arcs.inl ========
+// The weights of a slerp, to a float's precision, for t in [0, 1]. They are sin(s angle) / sin(angle), which depends
+// only on the square of the angle, and that is smooth in its cosine. So there is no arccosine and no root, and equal
+// ends are no special case. tools/fit.py fits the polynomials.
+
+// Of the angle whose cosine is 1 - x.
+template <class N>
+XFM_LEAF N squaredAngle(const N& x) noexcept {
+    const N xx = x * x;
+    const N tail = (0.0209522032F - x * 0.00991156647F) + xx * 0.00898615454F;
+    return x * ((2.00000047F + x * 0.333287736F) + xx * ((0.0896019434F + x * 0.0244833323F) + xx * tail));
+}
+
+// sin(s angle) / angle.
+template <class L, class N>
+XFM_LEAF L sineOverAngle(const L& s, const N& squared) noexcept {
+    const L z = s * s * squared;
+    return s + s * z * ((z * 0.00833324214F - 0.16666666F) + z * z * (z * 2.63475639e-06F - 0.000198227395F));
+}
+
 // ======== xfm/detail/formulas/bounding.inl ========
 // Bounding volumes, for one shape or for one to a lane. T is the scalar of N.
 
@@ -2950,6 +2973,20 @@ XFM_LEAF auto squaredStretch(const V& a, const V& b, const V& c) noexcept {
 template <class T, class N>
 XFM_LEAF N stretched(const N& radius, const N& stretch) noexcept {
     return radius * whereLess(radius, N{} + vast<T>, stretch, N{} + T(1));
+}
+
+// The lower and the upper corner of the box around the image of a box, through the columns c.
+template <class L>
+struct box_sides {
+    L lower, upper;
+};
+
+template <class L, class V>
+XFM_LEAF box_sides<L> sidesUnder(const quad<L>& c, const V& low, const V& high) noexcept {
+    const quad<L> a{c.x * low.x, c.y * low.y, c.z * low.z, c.w};
+    const quad<L> b{c.x * high.x, c.y * high.y, c.z * high.z, c.w};
+    return {(lesser(a.x, b.x) + lesser(a.y, b.y)) + (lesser(a.z, b.z) + c.w),
+            (greater(a.x, b.x) + greater(a.y, b.y)) + (greater(a.z, b.z) + c.w)};
 }
 
 // Of a point above a plane (x, y, z, w).
@@ -3238,6 +3275,13 @@ XFM_LEAF T most(T a, T b) noexcept {
     return static_cast<T>((a < b ? b : a) - nanOf(b));
 }
 
+// The cubic Hermite basis at t, on numbers or vectors. In factors, so that each end is exact.
+template <class X, real T>
+XFM_LEAF X hermiteSum(const X& p0, const X& m0, const X& p1, const X& m1, T t) noexcept {
+    const T s = 1 - t;
+    return (p0 * (s * s * (1 + 2 * t)) + p1 * (t * t * (1 + 2 * s))) + (m0 * s - m1 * t) * (s * t);
+}
+
 // x as a T. Overflow gives infinity, where a cast would not be a constant expression.
 template <real T>
 XFM_FN T saturated(double x) noexcept {
@@ -3364,7 +3408,7 @@ XFM_LEAF bool frameOf(const vec<T, 3>& first, const vec<T, 3>& second, mat<T, 3,
 } // namespace xfm::detail::inline XFM_ISA
 
 // ======== xfm/detail/formulas/rotations.hpp ========
-// Rotations as quaternions and about an axis. tools/fit.py fits the polynomials.
+// Rotations as quaternions and about an axis.
 
 namespace xfm::detail::inline XFM_ISA {
 
@@ -3435,20 +3479,13 @@ XFM_INLINE XFM_DEVICE constexpr void chordPoint(const basic_quat<T>& from, const
     store(result, a * (1 - t) + timesSign(b * t, sum4(a * b)));
 }
 
-// Slerp to a float's precision, for t in [0, 1]. The weights sin(s angle) / sin(angle) depend only on the square of
-// the angle, which is smooth in its cosine. So there is no arccosine and no root, and equal ends are no special case.
+// For t in [0, 1]. The three sines share a register.
 template <class L, class T>
 XFM_LEAF basic_quat<T> fittedSlerp(const basic_quat<T>& from, const basic_quat<T>& to, T t) noexcept {
     const L a = load<L>(from);
     const L b = load<L>(to);
     const L cosine = sum4(a * b);
-    const T x = 1 - magnitude(cosine[0]);
-    const T xx = x * x;
-    const T tail = (0.0209522032F - x * 0.00991156647F) + xx * 0.00898615454F;
-    const T squared = x * ((2.00000047F + x * 0.333287736F) + xx * ((0.0896019434F + x * 0.0244833323F) + xx * tail));
-    const L s = L{-1, 1, 0, 0} * t + L{1, 0, 1, 1};
-    const L z = s * s * squared;
-    const L sines = s + s * z * ((z * 0.00833324214F - 0.16666666F) + z * z * (z * 2.63475639e-06F - 0.000198227395F));
+    const L sines = sineOverAngle(L{-1, 1, 0, 0} * t + L{1, 0, 1, 1}, squaredAngle(1 - magnitude(cosine[0])));
     const L weights = sines / permute<2, 2, 2, 2>(sines);
     return fromLanes<basic_quat<T>>(a * permute<0, 0, 0, 0>(weights) +
                                     timesSign(b, cosine) * permute<1, 1, 1, 1>(weights));
@@ -4642,8 +4679,8 @@ template <class T, int Cols, int Rows, unsigned Least>
 inline constexpr sort sortOf<storage::padded_mat<T, Cols, Rows, Least>> = sort::twin;
 template <template <class> class X, class T>
 inline constexpr sort sortOf<X<T>> =
-    same<X<T>, basic_quat<T>>                                 ? sort::quaternion
-    : same<X<T>, basic_affine<T>> || same<X<T>, basic_trs<T>> ? sort::placement
+    same<X<T>, basic_quat<T>> || same<X<T>, basic_dual_quat<T>> ? sort::quaternion
+    : same<X<T>, basic_affine<T>> || same<X<T>, basic_trs<T>>   ? sort::placement
     : same<X<T>, basic_plane<T>> || same<X<T>, basic_ray<T>> || same<X<T>, basic_sphere<T>> || same<X<T>, basic_aabb<T>>
         ? sort::shape
         : sort::foreign;
@@ -6650,11 +6687,8 @@ XFM_LEAF bool movedBox(const M& m, const basic_aabb<T>& box, basic_aabb<T>& resu
                               ~(lessBits(permute<1, 2, 3, 3>(back), front) & 7);
     if (ordinary != 15) [[unlikely]]
         return false;
-    const quad<L> c = loadColumns<L>(m);
-    const quad<L> a{c.x * low.x, c.y * low.y, c.z * low.z, c.w};
-    const quad<L> b{c.x * high.x, c.y * high.y, c.z * high.z, c.w};
-    result = {xyzOf<T>((lesser(a.x, b.x) + lesser(a.y, b.y)) + (lesser(a.z, b.z) + c.w)),
-              xyzOf<T>((greater(a.x, b.x) + greater(a.y, b.y)) + (greater(a.z, b.z) + c.w))};
+    const box_sides<L> sides = sidesUnder(loadColumns<L>(m), low, high);
+    result = {xyzOf<T>(sides.lower), xyzOf<T>(sides.upper)};
     return true;
 }
 
@@ -8491,6 +8525,140 @@ XFM_HOT bool contains(const basic_view_volume<T>& volume, const vec<T, 3>& point
 
 } // namespace xfm::inline XFM_ISA
 
+// ======== xfm/curves.hpp ========
+// The cubic between two keys of an animation.
+
+namespace xfm::inline XFM_ISA {
+
+/// The cubic that is exactly p0 at t = 0 and p1 at t = 1, with the slopes m0 and m1 there. Slopes are per unit of t,
+/// so multiply glTF's tangents by the time between the two keys.
+template <detail::real_or_deduced T = void, detail::number A, detail::number B, detail::number C, detail::number D,
+          detail::number E, class S = detail::pick<T, A, B, C, D, E>>
+XFM_LEAF S hermite(A p0, B m0, C p1, D m1, E t) noexcept {
+    return detail::hermiteSum<S, S>(S(p0), S(m0), S(p1), S(m1), S(t));
+}
+
+template <detail::real T = float, int N = 3, detail::number S>
+XFM_HOT vec<T, N> hermite(const vec<T, N>& p0, const vec<T, N>& m0, const vec<T, N>& p1, const vec<T, N>& m1,
+                          S t) noexcept {
+    return detail::hermiteSum(p0, m0, p1, m1, static_cast<T>(t));
+}
+
+/// The same by component, and then at unit length. As in glTF, p1 keeps its sign. The identity where the cubic is zero.
+template <class T, detail::number S>
+XFM_HOT basic_quat<T> hermite(const basic_quat<T>& p0, const basic_quat<T>& m0, const basic_quat<T>& p1,
+                              const basic_quat<T>& m1, S t) noexcept {
+    return normalize(detail::hermiteSum(p0, m0, p1, m1, static_cast<T>(t)));
+}
+
+} // namespace xfm::inline XFM_ISA
+
+// ======== xfm/dual_quat.hpp ========
+// Dual quaternions: a rotation and a translation that blend without shrinking, for skinning.
+// Functions that treat one as a transform expect unit length, as `toDualQuat` and `normalize` give it.
+
+namespace xfm {
+
+/// `real` is the rotation, and `dual` half the translation times it. d and its negative are the same transform.
+template <class T>
+struct basic_dual_quat {
+    using value_type = T;
+
+    basic_quat<T> real;
+    basic_quat<T> dual;
+
+    /// No rotation and no translation.
+    [[nodiscard]] XFM_MEMBER static basic_dual_quat identity() noexcept { return {basic_quat<T>::identity(), {}}; }
+
+    template <detail::real U>
+    XFM_MEMBER explicit operator basic_dual_quat<U>() const noexcept {
+        return {basic_quat<U>(real), basic_quat<U>(dual)};
+    }
+};
+
+inline namespace XFM_ISA {
+
+/// The transform that rotates and then translates.
+template <class T>
+XFM_HOT basic_dual_quat<T> toDualQuat(const basic_quat<T>& rotation, const vec<T, 3>& translation) noexcept {
+    return {rotation, detail::asQuat(vec<T, 4>(translation / 2, 0)) * rotation};
+}
+
+/// Where d takes the origin.
+template <class T>
+XFM_HOT vec<T, 3> translationOf(const basic_dual_quat<T>& d) noexcept {
+    return (d.dual * conjugate(d.real)).xyz() * 2;
+}
+
+/// Comparison by component.
+template <class T>
+XFM_FN bool operator==(const basic_dual_quat<T>& a, const basic_dual_quat<T>& b) noexcept {
+    return a.real == b.real && a.dual == b.dual;
+}
+
+template <class T, detail::number S>
+XFM_FN bool approxEqual(const basic_dual_quat<T>& a, const basic_dual_quat<T>& b, S tolerance) noexcept {
+    return approxEqual(a.real, b.real, tolerance) && approxEqual(a.dual, b.dual, tolerance);
+}
+
+/// The transform that applies b, then a.
+template <class T>
+XFM_HOT basic_dual_quat<T> operator*(const basic_dual_quat<T>& a, const basic_dual_quat<T>& b) noexcept {
+    return {a.real * b.real, a.real * b.dual + a.dual * b.real};
+}
+
+template <class T>
+XFM_INLINE XFM_DEVICE constexpr basic_dual_quat<T>& operator*=(basic_dual_quat<T>& a,
+                                                               const basic_dual_quat<T>& b) noexcept {
+    return a = a * b;
+}
+
+/// The dual quaternion that multiplies d to the identity, at any length. NaN if `real` is zero.
+template <detail::deduced..., class T>
+XFM_HOT basic_dual_quat<T> inverse(const basic_dual_quat<T>& d) noexcept {
+    const basic_quat<T> back = inverse(d.real);
+    return {back, -(back * d.dual * back)};
+}
+
+/// The same transform at unit length, with `dual` perpendicular to `real`. The identity if `real` is zero.
+template <detail::deduced..., class T>
+XFM_HOT basic_dual_quat<T> normalize(const basic_dual_quat<T>& d) noexcept {
+    const T size = length(d.real);
+    if (size == 0) [[unlikely]]
+        return basic_dual_quat<T>::identity();
+    const basic_quat<T> rotation = d.real / size;
+    const basic_quat<T> dual = d.dual / size;
+    return {rotation, dual - rotation * dot(rotation, dual)};
+}
+
+/// From a at t = 0 to the transform b at t = 1, the shorter way and at unit length, not at constant speed.
+template <detail::deduced..., class T, detail::number S>
+XFM_HOT basic_dual_quat<T> mix(const basic_dual_quat<T>& a, const basic_dual_quat<T>& b, S t) noexcept {
+    const T first = 1 - static_cast<T>(t);
+    const T second = detail::timesSign(static_cast<T>(t), dot(a.real, b.real) + 0);
+    return normalize(basic_dual_quat<T>{a.real * first + b.real * second, a.dual * first + b.dual * second});
+}
+
+/// The vector v rotated, and the point p translated too.
+template <detail::deduced..., class T>
+XFM_HOT vec<T, 3> transformVector(const basic_dual_quat<T>& d, const vec<detail::given<T>, 3>& v) noexcept {
+    return d.real * v;
+}
+
+template <detail::deduced..., class T>
+XFM_HOT vec<T, 3> transformPoint(const basic_dual_quat<T>& d, const vec<detail::given<T>, 3>& p) noexcept {
+    return d.real * p + translationOf(d);
+}
+
+/// The matrix of d.
+template <detail::deduced..., class T>
+XFM_HOT mat<T, 4, 4> toMat4(const basic_dual_quat<T>& d) noexcept {
+    XFM_RETURN_ON_LANES(T, trsMatrix, translationOf(d), d.real, vec<T, 3>(1));
+}
+
+} // namespace XFM_ISA
+} // namespace xfm
+
 // ======== xfm/detail/formulas/euler.hpp ========
 // The axes of an order of Euler angles.
 
@@ -9054,6 +9222,23 @@ XFM_INLINE unsigned lowestBit(unsigned long long bits) noexcept {
 
 namespace xfm::detail::inline XFM_ISA {
 
+// An input that chooses among overloads. Unlike a strided, it takes {pointer, count, stride} only for a pointer to X.
+template <class X>
+struct view_of : batch::strided<const X> {
+    using base = batch::strided<const X>;
+
+    template <class Range>
+        requires std::is_convertible_v<Range, base>
+    XFM_TAG view_of(Range&& range) noexcept
+        : base(static_cast<Range&&>(range)) {} // NOLINT(bugprone-forwarding-reference-overload)
+
+    template <class Range, class Vertex>
+    XFM_TAG view_of(const Range& vertices, X Vertex::* field) noexcept : base(vertices, field) {}
+
+    XFM_TAG view_of(const X* start, std::size_t elements, std::size_t bytesApart = sizeof(X)) noexcept
+        : base(start, elements, bytesApart) {}
+};
+
 // The elements that a kernel does at once. In the last block of an array those past the end stand for the last one,
 // which is then read and written more than once.
 template <class Byte>
@@ -9079,6 +9264,11 @@ XFM_INLINE T readAs(const std::byte* p) noexcept {
     T value;
     XFM_BUILTIN(memcpy)(static_cast<void*>(&value), p, sizeof value);
     return value;
+}
+
+template <class T>
+XFM_INLINE void writeTo(std::byte* p, const T& value) noexcept {
+    XFM_BUILTIN(memcpy)(p, static_cast<const void*>(&value), sizeof value);
 }
 
 // Whether the first `count` elements of one view lie wholly before or after those of the other.
@@ -9110,7 +9300,7 @@ XFM_INLINE bool canStream(const batch::strided<A>& in, const batch::strided<B>& 
 } // namespace xfm::detail::inline XFM_ISA
 
 // ======== xfm/detail/batch/jobs.hpp ========
-// What each array function asks for, whatever the instruction set. kernels.inl says how it is done.
+// What each array function asks for, whatever the instruction set. The kernels say how it is done.
 
 namespace xfm::detail::inline XFM_ISA {
 
@@ -9126,18 +9316,68 @@ struct clip_job {
     const mat4& m;
 };
 
-struct shared_product_job {
-    const mat4& left;
+struct double_points_job {
+    const dmat4& m;
 };
 
-struct product_job {};
-struct compose_job {};
-struct spheres_job {};
+template <class X>
+struct rebase_job {
+    const dvec3& origin;
+};
 
+// M is a mat4 or an affine, and for `propagate` also a dmat4.
+template <class M>
+struct shared_product_job {
+    const M& left;
+};
+
+template <class M>
+struct product_job {};
+
+template <class M>
+struct compose_job {};
+
+template <class M>
 struct propagate_job {
-    const batch::strided<mat4>& worlds;
+    const batch::strided<M>& worlds;
     std::size_t first;
 };
+
+struct inverse_job {};
+struct normal_matrices_job {};
+struct spheres_job {};
+struct boxes_job {};
+
+// For the elements that a kernel declines. Never inlined, so that they round alike wherever they lie.
+template <class M>
+XFM_RARE M singleInverse(M m) noexcept {
+    return inverse(m);
+}
+
+template <class M>
+XFM_RARE auto singleNormalMatrix(M m) noexcept {
+    return normalMatrix(m);
+}
+
+// Of quaternions or of trs, for t in [0, 1].
+template <class X>
+struct blend_job {
+    float t;
+};
+
+template <class X>
+XFM_RARE X beyondTheEnds(X a, X b, float t) noexcept {
+    if constexpr (same<X, quat>) return slerp(a, b, t);
+    else return mix(a, b, t);
+}
+
+template <class Joint, class Index>
+struct skin_job {
+    const batch::strided<const Joint>& palette;
+};
+
+// What a joint of weight 0 reads, whatever its index.
+inline constexpr float noJoint[16] = {};
 
 template <class Shape>
 struct cull_job {
@@ -9154,7 +9394,9 @@ struct kernel_defaults {
     static constexpr bool likesDense = false; // it has a quicker way for blocks without gaps
     static constexpr std::size_t reach = 0;   // the elements after such a block that it reads
 
+    // Whether it refused the last block, and how many elements at the start of that block it would take.
     XFM_INLINE static bool stopped() noexcept { return false; }
+    XFM_INLINE static std::size_t usable() noexcept { return 0; }
 
     // What the array function returns.
     XFM_INLINE static std::size_t finish(std::size_t done) noexcept { return done; }
@@ -9207,6 +9449,9 @@ using widest = floats;
 // The four-lane paths have these already.
 #if defined(XFM_GROUPS)
 using detail::loadAt, detail::storeAt, detail::lesser;
+#if XFM_GROUPS == 2
+using detail::permute, detail::shuffle, detail::timesSign, detail::zipHigh, detail::zipLow;
+#endif
 
 // ======== xfm/detail/formulas/sums.inl ========
 // The sums behind every product. Each factor is a number or lanes: a column times a scalar for one vector, or an
@@ -9251,6 +9496,26 @@ XFM_LEAF quad<L> spread(const L& v) noexcept {
     return {permute<0, 0, 0, 0>(v), permute<1, 1, 1, 1>(v), permute<2, 2, 2, 2>(v), permute<3, 3, 3, 3>(v)};
 }
 
+// ======== xfm/detail/formulas/arcs.inl ========
+// The weights of a slerp, to a float's precision, for t in [0, 1]. They are sin(s angle) / sin(angle), which depends
+// only on the square of the angle, and that is smooth in its cosine. So there is no arccosine and no root, and equal
+// ends are no special case. tools/fit.py fits the polynomials.
+
+// Of the angle whose cosine is 1 - x.
+template <class N>
+XFM_LEAF N squaredAngle(const N& x) noexcept {
+    const N xx = x * x;
+    const N tail = (0.0209522032F - x * 0.00991156647F) + xx * 0.00898615454F;
+    return x * ((2.00000047F + x * 0.333287736F) + xx * ((0.0896019434F + x * 0.0244833323F) + xx * tail));
+}
+
+// sin(s angle) / angle.
+template <class L, class N>
+XFM_LEAF L sineOverAngle(const L& s, const N& squared) noexcept {
+    const L z = s * s * squared;
+    return s + s * z * ((z * 0.00833324214F - 0.16666666F) + z * z * (z * 2.63475639e-06F - 0.000198227395F));
+}
+
 // ======== xfm/detail/formulas/bounding.inl ========
 // Bounding volumes, for one shape or for one to a lane. T is the scalar of N.
 
@@ -9282,6 +9547,20 @@ XFM_LEAF auto squaredStretch(const V& a, const V& b, const V& c) noexcept {
 template <class T, class N>
 XFM_LEAF N stretched(const N& radius, const N& stretch) noexcept {
     return radius * whereLess(radius, N{} + vast<T>, stretch, N{} + T(1));
+}
+
+// The lower and the upper corner of the box around the image of a box, through the columns c.
+template <class L>
+struct box_sides {
+    L lower, upper;
+};
+
+template <class L, class V>
+XFM_LEAF box_sides<L> sidesUnder(const quad<L>& c, const V& low, const V& high) noexcept {
+    const quad<L> a{c.x * low.x, c.y * low.y, c.z * low.z, c.w};
+    const quad<L> b{c.x * high.x, c.y * high.y, c.z * high.z, c.w};
+    return {(lesser(a.x, b.x) + lesser(a.y, b.y)) + (lesser(a.z, b.z) + c.w),
+            (greater(a.x, b.x) + greater(a.y, b.y)) + (greater(a.z, b.z) + c.w)};
 }
 
 // Of a point above a plane (x, y, z, w).
@@ -9406,20 +9685,63 @@ XFM_INLINE void scatter(const target& out, std::size_t i, std::size_t offset, co
     if constexpr (G + 1 < groupsIn<L>) scatter<Step, Pair, G + 1>(out, i + Step, offset, v);
 }
 
-// Four floats of each element, one element to a lane.
+// Four floats of each element as they lie, one element to a group; and back.
 template <class L>
-XFM_INLINE quad<L> readQuads(const source& in, std::size_t offset = 0) noexcept {
-    return transposed<L>({gather<L, 4>(in, 0, offset), gather<L, 4>(in, 1, offset), gather<L, 4>(in, 2, offset),
-                          gather<L, 4>(in, 3, offset)});
+XFM_INLINE quad<L> gatherFour(const source& in, std::size_t offset) noexcept {
+    return {gather<L, 4>(in, 0, offset), gather<L, 4>(in, 1, offset), gather<L, 4>(in, 2, offset),
+            gather<L, 4>(in, 3, offset)};
 }
 
 template <class L>
-XFM_INLINE void writeQuads(const target& out, const quad<L>& v) noexcept {
-    const quad<L> t = transposed(v);
-    scatter<4>(out, 0, 0, t.x);
-    scatter<4>(out, 1, 0, t.y);
-    scatter<4>(out, 2, 0, t.z);
-    scatter<4>(out, 3, 0, t.w);
+XFM_INLINE void scatterFour(const target& out, std::size_t offset, const quad<L>& v) noexcept {
+    scatter<4>(out, 0, offset, v.x);
+    scatter<4>(out, 1, offset, v.y);
+    scatter<4>(out, 2, offset, v.z);
+    scatter<4>(out, 3, offset, v.w);
+}
+
+// The same, one element to a lane.
+template <class L>
+XFM_INLINE quad<L> readQuads(const source& in, std::size_t offset = 0) noexcept {
+    return transposed(gatherFour<L>(in, offset));
+}
+
+template <class L>
+XFM_INLINE void writeQuads(const target& out, const quad<L>& v, std::size_t offset = 0) noexcept {
+    scatterFour(out, offset, transposed(v));
+}
+
+// The columns of a mat4 or an affine, one matrix to a group.
+template <class M, class L>
+XFM_INLINE void writeColumns(const target& out, const quad<L>& c) noexcept {
+    if constexpr (same<M, mat4>) {
+        scatter<1>(out, 0, 0, c.x);
+        scatter<1>(out, 0, 16, c.y);
+        scatter<1>(out, 0, 32, c.z);
+        scatter<1>(out, 0, 48, c.w);
+    } else {
+        scatter<1>(out, 0, 0, shuffle<0, 1, 0, 2>(c.x, shuffle<2, 2, 0, 0>(c.x, c.y)));
+        scatter<1>(out, 0, 16, shuffle<1, 2, 0, 1>(c.y, c.z));
+        scatter<1>(out, 0, 32, shuffle<0, 2, 1, 2>(shuffle<2, 2, 0, 0>(c.z, c.w), c.w));
+    }
+}
+
+// Four vec3s to each group of three registers, one to a lane and in order; and back.
+template <class L>
+XFM_INLINE quad<L> unpackFour(const L& a, const L& b, const L& c) noexcept {
+    const L xy = shuffle<2, 3, 1, 2>(b, c);
+    const L yz = shuffle<1, 2, 0, 1>(a, b);
+    return {shuffle<0, 3, 0, 2>(a, xy), shuffle<0, 2, 1, 3>(yz, xy), shuffle<1, 3, 0, 3>(yz, c), a};
+}
+
+template <class L>
+XFM_INLINE void writeFours(const target& out, const quad<L>& v) noexcept {
+    const L xy = shuffle<0, 2, 0, 2>(v.x, v.y);
+    const L yz = shuffle<1, 3, 1, 3>(v.y, v.z);
+    const L zx = shuffle<0, 2, 1, 3>(v.z, v.x);
+    scatter<4>(out, 0, 0, shuffle<0, 2, 0, 2>(xy, zx));
+    scatter<4>(out, 0, 16, shuffle<0, 2, 1, 3>(yz, xy));
+    scatter<4>(out, 0, 32, shuffle<1, 3, 1, 3>(zx, yz));
 }
 
 // Each lane from a, b or c: from the first where its number is Phase modulo 3, and so on as three registers of packed
@@ -9434,13 +9756,8 @@ XFM_INLINE L everyThird(const L& a, const L& b, const L& c) noexcept {
 // The vec3s in three registers, one to a lane, in an order that writeTriples undoes.
 template <class L>
 XFM_INLINE quad<L> unpackTriples(const L& a, const L& b, const L& c) noexcept {
-    if constexpr (groupsIn<L> == 1) {
-        const L xy = shuffle<2, 3, 1, 2>(b, c);
-        const L yz = shuffle<1, 2, 0, 1>(a, b);
-        return {shuffle<0, 3, 0, 2>(a, xy), shuffle<0, 2, 1, 3>(yz, xy), shuffle<1, 3, 0, 3>(yz, c), a};
-    } else {
-        return {everyThird<0>(a, b, c), rotated<1>(everyThird<1>(a, b, c)), rotated<2>(everyThird<2>(a, b, c)), a};
-    }
+    if constexpr (groupsIn<L> == 1) return unpackFour(a, b, c);
+    else return {everyThird<0>(a, b, c), rotated<1>(everyThird<1>(a, b, c)), rotated<2>(everyThird<2>(a, b, c)), a};
 }
 
 template <class L>
@@ -9461,12 +9778,7 @@ XFM_INLINE void writeTriples(const target& out, const quad<L>& v) noexcept {
         scatter<4, true>(out, 2, 0, zipHigh(v.x, v.y));
         scatter<4, true>(out, 2, 4, zipHigh(v.y, v.z));
     } else if constexpr (groupsIn<L> == 1) {
-        const L xy = shuffle<0, 2, 0, 2>(v.x, v.y);
-        const L yz = shuffle<1, 3, 1, 3>(v.y, v.z);
-        const L zx = shuffle<0, 2, 1, 3>(v.z, v.x);
-        storeAt(out.first, shuffle<0, 2, 0, 2>(xy, zx));
-        storeAt(out.first + 16, shuffle<0, 2, 1, 3>(yz, xy));
-        storeAt(out.first + 32, shuffle<1, 3, 1, 3>(zx, yz));
+        writeFours(out, v);
     } else {
         // Each y and z moves to the lane where it lies in memory, one and two after its x.
         constexpr int width = sizeof(L) / 4;
@@ -9478,6 +9790,27 @@ XFM_INLINE void writeTriples(const target& out, const quad<L>& v) noexcept {
         storeAt(out.first + sizeof(L), everyThird<0>(third, v.x, second));
         storeAt(out.first + 2 * sizeof(L), everyThird<0>(second, third, v.x));
     }
+}
+
+// Element i in lane i, for a kernel that meets them with other arrays and so asks for no dense blocks.
+template <class L>
+XFM_INLINE quad<L> readInOrder(const source& in) noexcept {
+    if (!in.whole || in.stride != sizeof(vec3)) return readTriples<L>(in);
+    return unpackFour(gather<L, 4>(in, 0, 0), gather<L, 4>(in, 0, 16), gather<L, 4>(in, 0, 32));
+}
+
+template <class L>
+XFM_INLINE void writeInOrder(const target& out, const quad<L>& v) noexcept {
+    if (!out.whole || out.stride != sizeof(vec3)) writeTriples(out, v);
+    else writeFours(out, v);
+}
+
+// The left factor of a product: each column in every group.
+template <class L>
+XFM_INLINE quad<L> leftFactor(const void* m) noexcept {
+    const auto* const p = static_cast<const std::byte*>(m);
+    return {inEachGroup<L>(loadAt<group_of<L>>(p)), inEachGroup<L>(loadAt<group_of<L>>(p + 16)),
+            inEachGroup<L>(loadAt<group_of<L>>(p + 32)), inEachGroup<L>(loadAt<group_of<L>>(p + 48))};
 }
 
 // ======== xfm/detail/batch/driver.inl ========
@@ -9517,10 +9850,16 @@ XFM_INLINE std::size_t drive(K& work, std::size_t count, const batch::strided<T>
     }
     for (; count - i >= K::width; i += K::width) {
         runBlock(work, blockOf(views, i, K::width, true, false)...);
-        if (work.stopped()) return work.finish(i);
+        if (!work.stopped()) continue;
+        count = i + work.usable();
+        break;
     }
     if constexpr (K::width > 1) {
-        if (i < count) runBlock(work, blockOf(views, i, count - i, false, false)...);
+        while (i < count) {
+            runBlock(work, blockOf(views, i, count - i, false, false)...);
+            if (!work.stopped()) break;
+            count = i + work.usable();
+        }
     }
     return work.finish(count);
 }
@@ -9533,13 +9872,15 @@ std::size_t run(const Job& job, std::size_t count, const batch::strided<T>&... v
     return result;
 }
 
-// ======== xfm/detail/batch/kernels.inl ========
-// The kernels that transform arrays, for any lane type L. Each reads its block, applies a formula and writes.
+// ======== xfm/detail/batch/numbers.inl ========
+// The small steps that kernels share, with one element to a lane.
+
+template <class L>
+inline constexpr unsigned everyLane = (1U << sizeof(L) / 4) - 1;
 
 template <class L>
 XFM_INLINE bool allInSafeRange(const L& squared) noexcept {
-    return (lessBits(L{} + 1 / safeLimit<float>, squared) & lessBits(squared, L{} + safeLimit<float>)) ==
-           (1U << sizeof(L) / 4) - 1;
+    return (lessBits(L{} + 1 / safeLimit<float>, squared) & lessBits(squared, L{} + safeLimit<float>)) == everyLane<L>;
 }
 
 template <class L>
@@ -9562,66 +9903,72 @@ XFM_INLINE quad<L> acrossLanes(const vec4& v) noexcept {
     return {v.x - L{}, v.y - L{}, v.z - L{}, v.w - L{}}; // not a sum, which would lose the sign of -0
 }
 
+template <class L>
+XFM_INLINE quad<L> crossEach(const quad<L>& a, const quad<L>& b) noexcept {
+    return {a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x, a.w};
+}
+
+// a s + b t.
+template <class L, class N>
+XFM_INLINE quad<L> weighted(const quad<L>& a, const N& s, const quad<L>& b, const N& t) noexcept {
+    return {a.x * s + b.x * t, a.y * s + b.y * t, a.z * s + b.z * t, a.w * s + b.w * t};
+}
+
+// The vectors v through the matrices that have these rows.
+template <class L>
+XFM_INLINE quad<L> ofVectors(const quad<quad<L>>& rows, const quad<L>& v) noexcept {
+    return {combineVector(rows.x, v), combineVector(rows.y, v), combineVector(rows.z, v), v.w};
+}
+
+// The same at unit length. Zero stays zero.
+template <class L>
+XFM_INLINE quad<L> ofNormals(const quad<quad<L>>& rows, const quad<L>& n) noexcept {
+    quad<L> r = ofVectors(rows, n);
+    L squared = combineVector(r, r);
+    if (!allInSafeRange(squared)) [[unlikely]] {
+        // Zero needs only the floor below. Tiny and huge normals are scaled by powers of two, the others by 1.
+        const L factor = whereLess(L{}, sumOfMagnitudes(n), rescue<float>(squared), L{} + 1.F);
+        if (!allOnes(factor)) {
+            const L isSafe = whereEqual(factor, L{} + 1.F, factor, L{});
+            const quad<L> again = ofVectors(rows, timesEach(n, rescue<float>(combineVector(n, n))));
+            const quad<L> scaled = timesEach(again, rescue<float>(combineVector(again, again)));
+            r = {whereLess(L{}, isSafe, r.x, scaled.x), whereLess(L{}, isSafe, r.y, scaled.y),
+                 whereLess(L{}, isSafe, r.z, scaled.z), r.w};
+            squared = whereLess(L{}, isSafe, squared, combineVector(scaled, scaled));
+        }
+        squared = greater(L{} + 1 / safeLimit<float>, squared);
+    }
+    return timesEach(r, over(L{} + 1.F, root(squared)));
+}
+
+// ======== xfm/detail/batch/points.inl ========
+// The kernels that carry points, vectors and normals through one matrix. Like every kernel, each is written for any
+// lane type L, and reads its block, applies a formula and writes.
+
 template <class L, carry Kind>
 struct kernel<L, carry_job<Kind>> : kernel_defaults {
     static constexpr std::size_t width = sizeof(L) / 4;
     static constexpr bool likesDense = true;
-    quad<L> x, y, z, w; // the rows
+    quad<quad<L>> rows;
 
     XFM_INLINE explicit kernel(const carry_job<Kind>& job) noexcept
-        : x(acrossLanes<L>(row(job.m, 0))), y(acrossLanes<L>(row(job.m, 1))), z(acrossLanes<L>(row(job.m, 2))),
-          w(acrossLanes<L>(row(job.m, 3))) {}
-
-    XFM_INLINE quad<L> ofVectors(const quad<L>& v) const noexcept {
-        return {combineVector(x, v), combineVector(y, v), combineVector(z, v), v.w};
-    }
-
-    XFM_INLINE quad<L> ofNormals(const quad<L>& n) const noexcept {
-        quad<L> r = ofVectors(n);
-        L squared = combineVector(r, r);
-        if (!allInSafeRange(squared)) [[unlikely]] {
-            // Zero needs only the floor below. Tiny and huge normals are scaled by powers of two, the others by 1.
-            const L factor = whereLess(L{}, sumOfMagnitudes(n), rescue<float>(squared), L{} + 1.F);
-            if (!allOnes(factor)) {
-                const L isSafe = whereEqual(factor, L{} + 1.F, factor, L{});
-                const quad<L> again = ofVectors(timesEach(n, rescue<float>(combineVector(n, n))));
-                const quad<L> scaled = timesEach(again, rescue<float>(combineVector(again, again)));
-                r = {whereLess(L{}, isSafe, r.x, scaled.x), whereLess(L{}, isSafe, r.y, scaled.y),
-                     whereLess(L{}, isSafe, r.z, scaled.z), r.w};
-                squared = whereLess(L{}, isSafe, squared, combineVector(scaled, scaled));
-            }
-            squared = greater(L{} + 1 / safeLimit<float>, squared);
-        }
-        return timesEach(r, over(L{} + 1.F, root(squared)));
-    }
+        : rows{acrossLanes<L>(row(job.m, 0)), acrossLanes<L>(row(job.m, 1)), acrossLanes<L>(row(job.m, 2)),
+               acrossLanes<L>(row(job.m, 3))} {}
 
     XFM_INLINE void operator()(const source& in, const target& out) const noexcept {
         const quad<L> v = readTriples<L>(in);
         if constexpr (Kind == carry::vector) {
-            writeTriples(out, ofVectors(v));
+            writeTriples(out, ofVectors(rows, v));
         } else if constexpr (Kind == carry::normal) {
-            writeTriples(out, ofNormals(v));
+            writeTriples(out, ofNormals(rows, v));
         } else {
-            const quad<L> p{combinePoint(x, v), combinePoint(y, v), combinePoint(z, v), combinePoint(w, v)};
+            const quad<L> p{combinePoint(rows.x, v), combinePoint(rows.y, v), combinePoint(rows.z, v),
+                            combinePoint(rows.w, v)};
             if constexpr (Kind == carry::point) writeTriples(out, p);
             else writeTriples(out, quad<L>{over(p.x, p.w), over(p.y, p.w), over(p.z, p.w), p.w});
         }
     }
 };
-
-// The left factor of a product: each column in every group.
-template <class L>
-XFM_INLINE quad<L> leftFactor(const void* m) noexcept {
-    const auto* const p = static_cast<const std::byte*>(m);
-    return {inEachGroup<L>(loadAt<group_of<L>>(p)), inEachGroup<L>(loadAt<group_of<L>>(p + 16)),
-            inEachGroup<L>(loadAt<group_of<L>>(p + 32)), inEachGroup<L>(loadAt<group_of<L>>(p + 48))};
-}
-
-template <std::size_t At = 0, class L>
-XFM_INLINE void multiplyInto(const quad<L>& left, const std::byte* right, std::byte* out) noexcept {
-    storeAt(out + At, combine(left, spread(loadAt<L>(right + At))));
-    if constexpr (At + sizeof(L) < 64) multiplyInto<At + sizeof(L)>(left, right, out);
-}
 
 // A vec4 fills a group, so here each point keeps to one.
 template <class L>
@@ -9651,47 +9998,47 @@ struct kernel<L, clip_job> : kernel_defaults {
     }
 };
 
+// ======== xfm/detail/batch/products.inl ========
+// The kernels that make and multiply matrices.
+
+template <std::size_t At = 0, class L>
+XFM_INLINE void multiplyInto(const quad<L>& left, const std::byte* right, std::byte* out) noexcept {
+    storeAt(out + At, combine(left, spread(loadAt<L>(right + At))));
+    if constexpr (At + sizeof(L) < 64) multiplyInto<At + sizeof(L)>(left, right, out);
+}
+
 template <class L>
-struct kernel<L, shared_product_job> : kernel_defaults {
+struct kernel<L, shared_product_job<mat4>> : kernel_defaults {
     static constexpr std::size_t width = 1;
     quad<L> left;
 
-    XFM_INLINE explicit kernel(const shared_product_job& job) noexcept : left(leftFactor<L>(&job.left)) {}
+    XFM_INLINE explicit kernel(const shared_product_job<mat4>& job) noexcept : left(leftFactor<L>(&job.left)) {}
     XFM_INLINE void operator()(const source& bs, const target& out) const noexcept {
         multiplyInto(left, bs.first, out.first);
     }
 };
 
 template <class L>
-struct kernel<L, product_job> : kernel_defaults {
+struct kernel<L, product_job<mat4>> : kernel_defaults {
     static constexpr std::size_t width = 1;
 
-    XFM_INLINE explicit kernel(product_job /*job*/) noexcept {}
+    XFM_INLINE explicit kernel(product_job<mat4> /*job*/) noexcept {}
     XFM_INLINE void operator()(const source& as, const source& bs, const target& out) const noexcept {
         multiplyInto(leftFactor<L>(as.first), bs.first, out.first);
     }
 };
 
+// One product of matrices of the type M, from memory to memory. `out` may be `right`.
+template <class L, class M>
+struct product_of;
+
 template <class L>
-struct kernel<L, propagate_job> : kernel_defaults {
-    static constexpr std::size_t width = 1;
-    const std::byte* worlds;
-    std::size_t stride, node;
-    bool badParent = false;
-
-    XFM_INLINE explicit kernel(const propagate_job& job) noexcept
-        : worlds(job.worlds.first), stride(job.worlds.stride), node(job.first) {}
-
-    XFM_INLINE bool stopped() const noexcept { return badParent; }
-
-    XFM_INLINE void operator()(const source& parents, const source& local, const target& world) noexcept {
-        const auto parent = readAs<std::int32_t>(parents.first);
-        if (static_cast<std::size_t>(parent) < node++)
-            multiplyInto(leftFactor<L>(worlds + static_cast<std::size_t>(parent) * stride), local.first, world.first);
-        else if (parent == -1) copy(local.first, world.first);
-        else badParent = true;
+struct product_of<L, mat4> {
+    XFM_INLINE static void into(const std::byte* left, const std::byte* right, std::byte* out) noexcept {
+        multiplyInto(leftFactor<L>(left), right, out);
     }
 
+    // In the pieces that a child will read.
     template <std::size_t At = 0>
     XFM_INLINE static void copy(const std::byte* from, std::byte* to) noexcept {
         storeAt(to + At, loadAt<L>(from + At));
@@ -9699,51 +10046,38 @@ struct kernel<L, propagate_job> : kernel_defaults {
     }
 };
 
-template <class L>
-struct kernel<L, compose_job> : kernel_defaults {
-    static constexpr std::size_t width = groupsIn<L>;
-    L xyz;
+template <class L, class M>
+struct kernel<L, propagate_job<M>> : kernel_defaults {
+    static constexpr std::size_t width = 1;
+    const std::byte* worlds;
+    std::size_t stride, node;
+    bool badParent = false;
 
-    XFM_INLINE explicit kernel(compose_job /*job*/) noexcept : xyz(inEachGroup<L>(group_of<L>{1, 1, 1, 0})) {}
+    XFM_INLINE explicit kernel(const propagate_job<M>& job) noexcept
+        : worlds(job.worlds.first), stride(job.worlds.stride), node(job.first) {}
 
-    XFM_INLINE void operator()(const source& trss, const target& out) const noexcept {
-        const quad<L> k = spread(gather<L, 1>(trss, 0, 24)); // the scale is the last three
-        const quad<L> m = trsColumns(whereLess(L{}, xyz, gather<L, 1>(trss, 0, 0), L{} + 1.F),
-                                     gather<L, 1>(trss, 0, 12), quad<L>{k.y, k.z, k.w, k.x}, xyz);
-        scatter<1>(out, 0, 0, m.x);
-        scatter<1>(out, 0, 16, m.y);
-        scatter<1>(out, 0, 32, m.z);
-        scatter<1>(out, 0, 48, m.w);
+    XFM_INLINE bool stopped() const noexcept { return badParent; }
+
+    XFM_INLINE void operator()(const source& parents, const source& local, const target& world) noexcept {
+        const auto parent = readAs<std::int32_t>(parents.first);
+        if (static_cast<std::size_t>(parent) < node++)
+            product_of<L, M>::into(worlds + static_cast<std::size_t>(parent) * stride, local.first, world.first);
+        else if (parent == -1) product_of<L, M>::copy(local.first, world.first);
+        else badParent = true;
     }
 };
 
-template <class L>
-struct kernel<L, spheres_job> : kernel_defaults {
-    static constexpr std::size_t width = sizeof(L) / 4;
+template <class L, class M>
+struct kernel<L, compose_job<M>> : kernel_defaults {
+    static constexpr std::size_t width = groupsIn<L>;
+    L xyz;
 
-    XFM_INLINE explicit kernel(spheres_job /*job*/) noexcept {}
+    XFM_INLINE explicit kernel(compose_job<M> /*job*/) noexcept : xyz(inEachGroup<L>(group_of<L>{1, 1, 1, 0})) {}
 
-    XFM_INLINE static L rootOfStretch(const quad<L>& a, const quad<L>& b, const quad<L>& c) noexcept {
-        const L squared = squaredStretch(a, b, c);
-        if (allInSafeRange(squared)) [[likely]]
-            return root(squared);
-        // Tiny and huge matrices are scaled by powers of two. A hidden node's is right as it is.
-        const L size = sumOfMagnitudes(a) + sumOfMagnitudes(b) + sumOfMagnitudes(c);
-        const L k = whereLess(L{}, size, rescue<float>(squared), L{} + 1.F);
-        if (allOnes(k)) return root(squared);
-        const L rescued = over(root(squaredStretch(timesEach(a, k), timesEach(b, k), timesEach(c, k))), k);
-        return whereEqual(k, L{} + 1.F, root(squared), rescued);
-    }
-
-    XFM_INLINE void operator()(const source& ms, const source& spheres, const target& out) const noexcept {
-        const quad<L> a = readQuads<L>(ms, 0);
-        const quad<L> b = readQuads<L>(ms, 16);
-        const quad<L> c = readQuads<L>(ms, 32);
-        const L stretch = rootOfStretch(a, b, c);
-        const quad<L> t = readQuads<L>(ms, 48);
-        const quad<L> s = readQuads<L>(spheres);
-        writeQuads<L>(out, {combinePoint(quad<L>{a.x, b.x, c.x, t.x}, s), combinePoint(quad<L>{a.y, b.y, c.y, t.y}, s),
-                            combinePoint(quad<L>{a.z, b.z, c.z, t.z}, s), stretched<float>(s.w, stretch)});
+    XFM_INLINE void operator()(const source& trss, const target& out) const noexcept {
+        const quad<L> k = spread(gather<L, 1>(trss, 0, 24)); // the scale is the last three
+        writeColumns<M>(out, trsColumns(whereLess(L{}, xyz, gather<L, 1>(trss, 0, 0), L{} + 1.F),
+                                        gather<L, 1>(trss, 0, 12), quad<L>{k.y, k.z, k.w, k.x}, xyz));
     }
 };
 
@@ -9883,6 +10217,545 @@ struct kernel<L, bounds_job> : kernel_defaults {
         return done;
     }
 };
+
+// ======== xfm/detail/batch/spheres.inl ========
+// The kernel that carries bounding spheres.
+
+template <class L>
+struct kernel<L, spheres_job> : kernel_defaults {
+    static constexpr std::size_t width = sizeof(L) / 4;
+
+    XFM_INLINE explicit kernel(spheres_job /*job*/) noexcept {}
+
+    XFM_INLINE static L rootOfStretch(const quad<L>& a, const quad<L>& b, const quad<L>& c) noexcept {
+        const L squared = squaredStretch(a, b, c);
+        if (allInSafeRange(squared)) [[likely]]
+            return root(squared);
+        // Tiny and huge matrices are scaled by powers of two. A hidden node's is right as it is.
+        const L size = sumOfMagnitudes(a) + sumOfMagnitudes(b) + sumOfMagnitudes(c);
+        const L k = whereLess(L{}, size, rescue<float>(squared), L{} + 1.F);
+        if (allOnes(k)) return root(squared);
+        const L rescued = over(root(squaredStretch(timesEach(a, k), timesEach(b, k), timesEach(c, k))), k);
+        return whereEqual(k, L{} + 1.F, root(squared), rescued);
+    }
+
+    XFM_INLINE void operator()(const source& ms, const source& spheres, const target& out) const noexcept {
+        const quad<L> a = readQuads<L>(ms, 0);
+        const quad<L> b = readQuads<L>(ms, 16);
+        const quad<L> c = readQuads<L>(ms, 32);
+        const L stretch = rootOfStretch(a, b, c);
+        const quad<L> t = readQuads<L>(ms, 48);
+        const quad<L> s = readQuads<L>(spheres);
+        writeQuads<L>(out, {combinePoint(quad<L>{a.x, b.x, c.x, t.x}, s), combinePoint(quad<L>{a.y, b.y, c.y, t.y}, s),
+                            combinePoint(quad<L>{a.z, b.z, c.z, t.z}, s), stretched<float>(s.w, stretch)});
+    }
+};
+
+#if !defined(XFM_GROUPS) || XFM_GROUPS == 2
+
+// ======== xfm/detail/batch/affines.inl ========
+// The kernels that multiply affines, one product to a group.
+
+// Reading the pieces that were stored lets a child follow its parent without waiting for them.
+template <class L>
+XFM_INLINE quad<L> affineColumns(const source& in) noexcept {
+    const L a = gather<L, 1>(in, 0, 0);
+    const L b = gather<L, 1>(in, 0, 16);
+    const L c = gather<L, 1>(in, 0, 32);
+    return {a, shuffle<0, 2, 1, 1>(shuffle<3, 3, 0, 0>(a, b), b), shuffle<2, 3, 0, 0>(b, c), permute<1, 2, 3, 3>(c)};
+}
+
+template <class L>
+XFM_INLINE void multiplyAffines(const quad<L>& left, const source& right, const target& out) noexcept {
+    const quad<L> a = spread(gather<L, 1>(right, 0, 0));
+    const quad<L> b = spread(gather<L, 1>(right, 0, 16));
+    const quad<L> c = spread(gather<L, 1>(right, 0, 32));
+    writeColumns<affine, L>(out, {combineVector(left, a), combineVector(left, quad<L>{a.w, b.x, b.y, b.y}),
+                                  combineVector(left, quad<L>{b.z, b.w, c.x, c.x}),
+                                  combineVector(left, quad<L>{c.y, c.z, c.w, c.w}) + left.w});
+}
+
+template <class L>
+struct kernel<L, shared_product_job<affine>> : kernel_defaults {
+    static constexpr std::size_t width = groupsIn<L>;
+    quad<L> left;
+
+    XFM_INLINE explicit kernel(const shared_product_job<affine>& job) noexcept
+        : left(affineColumns<L>({reinterpret_cast<const std::byte*>(&job.left), 0, width, true, false})) {}
+    XFM_INLINE void operator()(const source& bs, const target& out) const noexcept { multiplyAffines(left, bs, out); }
+};
+
+template <class L>
+struct kernel<L, product_job<affine>> : kernel_defaults {
+    static constexpr std::size_t width = groupsIn<L>;
+
+    XFM_INLINE explicit kernel(product_job<affine> /*job*/) noexcept {}
+    XFM_INLINE void operator()(const source& as, const source& bs, const target& out) const noexcept {
+        multiplyAffines(affineColumns<L>(as), bs, out);
+    }
+};
+
+template <class L>
+struct product_of<L, affine> {
+    XFM_INLINE static void into(const std::byte* left, const std::byte* right, std::byte* out) noexcept {
+        multiplyAffines(affineColumns<group_of<L>>({left, 0, 1, true, false}), {right, 0, 1, true, false},
+                        {out, 0, 1, true, false});
+    }
+
+    XFM_INLINE static void copy(const std::byte* from, std::byte* to) noexcept {
+        for (std::size_t at = 0; at < sizeof(affine); at += 16) storeAt(to + at, loadAt<group_of<L>>(from + at));
+    }
+};
+
+// ======== xfm/detail/batch/doubles.inl ========
+// The kernels for doubles, with a column or a point across four lanes.
+
+template <class L>
+using doubles_of = either<is_plain<L>, plain<double>, doubles>;
+
+// Here and not readAs, because only this path's functions may return its registers.
+template <class D>
+XFM_INLINE D readDoubles(const std::byte* p) noexcept {
+    D v;
+    XFM_BUILTIN(memcpy)(static_cast<void*>(&v), p, sizeof v);
+    return v;
+}
+
+template <class D>
+XFM_INLINE void writeDoubles(std::byte* p, D v) noexcept {
+    XFM_BUILTIN(memcpy)(p, static_cast<const void*>(&v), sizeof v);
+}
+
+template <class D>
+XFM_INLINE quad<D> doubleColumns(const void* m) noexcept {
+    const auto* const p = static_cast<const std::byte*>(m);
+    return {readDoubles<D>(p), readDoubles<D>(p + 32), readDoubles<D>(p + 64), readDoubles<D>(p + 96)};
+}
+
+// One by one, so that each is spread straight from memory.
+template <int Count>
+XFM_INLINE quad<double> factorsAt(const std::byte* p) noexcept {
+    return {readAs<double>(p), readAs<double>(p + 8), readAs<double>(p + 16), Count == 4 ? readAs<double>(p + 24) : 0};
+}
+
+template <class L>
+struct kernel<L, double_points_job> : kernel_defaults {
+    static constexpr std::size_t width = 1;
+    quad<doubles_of<L>> columns;
+
+    XFM_INLINE explicit kernel(const double_points_job& job) noexcept : columns(doubleColumns<doubles_of<L>>(&job.m)) {}
+
+    XFM_INLINE void operator()(const source& in, const target& out) const noexcept {
+        const doubles_of<L> p = combinePoint(columns, factorsAt<3>(in.first));
+        XFM_BUILTIN(memcpy)(out.first, static_cast<const void*>(&p), 16);
+        writeTo<double>(out.first + 16, p[2]);
+    }
+};
+
+template <class L>
+struct product_of<L, dmat4> {
+    using D = doubles_of<L>;
+
+    XFM_INLINE static void into(const std::byte* left, const std::byte* right, std::byte* out) noexcept {
+        const quad<D> c = doubleColumns<D>(left);
+        writeAll(out, {combine(c, factorsAt<4>(right)), combine(c, factorsAt<4>(right + 32)),
+                       combine(c, factorsAt<4>(right + 64)), combine(c, factorsAt<4>(right + 96))});
+    }
+
+    XFM_INLINE static void copy(const std::byte* from, std::byte* to) noexcept { writeAll(to, doubleColumns<D>(from)); }
+
+    XFM_INLINE static void writeAll(std::byte* out, const quad<D>& c) noexcept {
+        writeDoubles(out, c.x);
+        writeDoubles(out + 32, c.y);
+        writeDoubles(out + 64, c.z);
+        writeDoubles(out + 96, c.w);
+    }
+};
+
+template <class L, class D>
+XFM_INLINE group_of<L> narrowedLanes(const D& v) noexcept {
+    return group_of<L>{static_cast<float>(v[0]), static_cast<float>(v[1]), static_cast<float>(v[2]),
+                       static_cast<float>(v[3])};
+}
+
+template <class L>
+struct kernel<L, rebase_job<dvec3>> : kernel_defaults {
+    using D = doubles_of<L>;
+    static constexpr std::size_t width = 4;
+    static constexpr bool likesDense = true;
+    D first, second, third; // the origin as it repeats through four packed points
+
+    XFM_INLINE explicit kernel(const rebase_job<dvec3>& job) noexcept
+        : first{job.origin.x, job.origin.y, job.origin.z, job.origin.x},
+          second{job.origin.y, job.origin.z, job.origin.x, job.origin.y},
+          third{job.origin.z, job.origin.x, job.origin.y, job.origin.z} {}
+
+    XFM_INLINE void operator()(const source& in, const target& out) const noexcept {
+        if (in.dense) {
+            storeAt(out.first, narrowedLanes<L>(readDoubles<D>(in.first) - first));
+            storeAt(out.first + 16, narrowedLanes<L>(readDoubles<D>(in.first + 32) - second));
+            storeAt(out.first + 32, narrowedLanes<L>(readDoubles<D>(in.first + 64) - third));
+            return;
+        }
+        const dvec3 origin(first[0], first[1], first[2]);
+        for (std::size_t i = 0; i < in.count; ++i) writeTo(out.at(i), vec3(readAs<dvec3>(in.at(i)) - origin));
+    }
+};
+
+template <class L>
+struct kernel<L, rebase_job<dmat4>> : kernel_defaults {
+    using D = doubles_of<L>;
+    static constexpr std::size_t width = 1;
+    D origin;
+
+    XFM_INLINE explicit kernel(const rebase_job<dmat4>& job) noexcept
+        : origin{job.origin.x, job.origin.y, job.origin.z, 0.} {}
+
+    XFM_INLINE void operator()(const source& in, const target& out) const noexcept {
+        const quad<D> c = doubleColumns<D>(in.first);
+        writeColumns<mat4, group_of<L>>(
+            out, {narrowedLanes<L>(c.x), narrowedLanes<L>(c.y), narrowedLanes<L>(c.z), narrowedLanes<L>(c.w - origin)});
+    }
+};
+
+// ======== xfm/detail/batch/guarded.inl ========
+// The kernels whose formula declines a hard element, as the single call's does, and leaves it to the same careful path.
+
+// Where a block's results go. If any element is declined they wait here, since the output may be the input.
+template <class Out, std::size_t Width>
+struct guarded_output {
+    std::byte waiting[Width * sizeof(Out)];
+
+    XFM_INLINE target place(const target& out, unsigned declined) noexcept {
+        return {declined == 0 ? out.first : waiting, declined == 0 ? out.stride : sizeof(Out), out.count, out.whole,
+                false};
+    }
+
+    // `declined` has Bits bits for each element.
+    template <auto Careful, unsigned Bits, class... In, class... Source>
+    XFM_INLINE void mend(const target& out, unsigned declined, const Source&... in) const noexcept {
+        for (std::size_t i = 0; i < out.count; ++i, declined >>= Bits) {
+            writeTo(out.at(i), declined % (1U << Bits) != 0 ? Careful(readAs<In>(in.at(i))...)
+                                                            : readAs<Out>(waiting + i * sizeof(Out)));
+        }
+    }
+};
+
+// One matrix to a lane, which needs a third of the single call's shuffles. With the last row (x, y, z, w) apart, the
+// twelve 2x2 minors are two cross products and two differences of the columns a, b, c and d.
+template <class L>
+struct kernel<L, inverse_job> : kernel_defaults {
+    static constexpr std::size_t width = sizeof(L) / 4;
+
+    XFM_INLINE explicit kernel(inverse_job /*job*/) noexcept {}
+
+    // p cross q + r k, and then `last`.
+    XFM_INLINE static quad<L> cofactors(const quad<L>& p, const quad<L>& q, const quad<L>& r, const L& k,
+                                        const L& last) noexcept {
+        const quad<L> n = crossEach(p, q);
+        return {n.x + r.x * k, n.y + r.y * k, n.z + r.z * k, last};
+    }
+
+    XFM_INLINE void operator()(const source& in, const target& out) const noexcept {
+        const quad<L> a = readQuads<L>(in, 0);
+        const quad<L> b = readQuads<L>(in, 16);
+        const quad<L> c = readQuads<L>(in, 32);
+        const quad<L> d = readQuads<L>(in, 48);
+        const quad<L> s = crossEach(a, b);
+        const quad<L> t = crossEach(c, d);
+        const quad<L> u = weighted(a, b.w, b, 0.F - a.w);
+        const quad<L> v = weighted(c, d.w, d, 0.F - c.w);
+        const quad<L> x = cofactors(b, v, t, b.w, 0.F - combineVector(b, t));
+        const quad<L> y = cofactors(v, a, t, 0.F - a.w, combineVector(a, t));
+        const quad<L> z = cofactors(d, u, s, d.w, 0.F - combineVector(d, s));
+        const quad<L> w = cofactors(u, c, s, 0.F - c.w, combineVector(c, s));
+        const L det = combine(quad<L>{a.w, b.w, c.w, d.w}, quad<L>{x.w, y.w, z.w, w.w});
+
+        // The two tests of `invert`, on the sum of its four spans.
+        const quad<L> n{combineVector(a, a), combineVector(b, b), combineVector(c, c), combineVector(d, d)};
+        const L span =
+            (a.w * a.w * n.y + b.w * b.w * n.x) * (n.z * n.w) + (c.w * c.w * n.w + d.w * d.w * n.z) * (n.x * n.y);
+        L limit = det * det * trustRatio;
+        if (lessBits(span, limit) != everyLane<L>) [[unlikely]] {
+            const L sizes = (combine(x, x) + combine(y, y)) + (combine(z, z) + combine(w, w));
+            limit = whereLess(span, ((n.x + n.y) + (n.z + n.w)) * sizes, limit * trustRatio, limit);
+        }
+        const unsigned declined =
+            everyLane<L> & ~(lessBits(span, limit) & lessBits(L{} + 1 / safeLimit<float>, det * det) &
+                             lessBits(det * det, L{} + safeLimit<float>));
+        const L k = over(L{} + 1.F, whereLess(span, limit, det, L{} + 1.F));
+
+        guarded_output<mat4, width> results;
+        const target to = results.place(out, declined);
+        writeQuads<L>(to, {x.x * k, y.x * k, z.x * k, w.x * k}, 0);
+        writeQuads<L>(to, {x.y * k, y.y * k, z.y * k, w.y * k}, 16);
+        writeQuads<L>(to, {x.z * k, y.z * k, z.z * k, w.z * k}, 32);
+        writeQuads<L>(to, {x.w * k, y.w * k, z.w * k, whereEqual(w.w, det, L{} + 1.F, w.w * k)}, 48);
+        if (declined != 0) [[unlikely]]
+            results.template mend<singleInverse<mat4>, 1, mat4>(out, declined, in);
+    }
+};
+
+template <class L>
+struct kernel<L, normal_matrices_job> : kernel_defaults {
+    static constexpr std::size_t width = sizeof(L) / 4;
+
+    XFM_INLINE explicit kernel(normal_matrices_job /*job*/) noexcept {}
+
+    XFM_INLINE void operator()(const source& in, const target& out) const noexcept {
+        const quad<L> a = readQuads<L>(in, 0);
+        const quad<L> b = readQuads<L>(in, 16);
+        const quad<L> c = readQuads<L>(in, 32);
+        const quad<L> ab = crossEach(a, b);
+        const L det = combineVector(c, ab);
+
+        // The determinant against what columns of these lengths could span, and against their range.
+        const quad<L> n{combineVector(a, a), combineVector(b, b), combineVector(c, c), det};
+        const L span = n.x * n.y * n.z + (n.x + n.y + n.z) * 0x1p-60F;
+        const L limit = det * det * trustRatio;
+        const unsigned declined = everyLane<L> & ~(lessBits(span, limit) & lessBits(limit, L{} + largest<float>));
+        const L k = over(L{} + 1.F, whereLess(span, limit, det, L{} + 1.F));
+        const quad<L> x = timesEach(crossEach(b, c), k);
+        const quad<L> y = timesEach(crossEach(c, a), k);
+        const quad<L> z = timesEach(ab, k);
+
+        guarded_output<mat3, width> results;
+        const target to = results.place(out, declined);
+        writeQuads<L>(to, {x.x, x.y, x.z, y.x}, 0);
+        writeQuads<L>(to, {y.y, y.z, z.x, z.y}, 16);
+        writeQuads<L>(to, {y.z, z.x, z.y, z.z}, 20);
+        if (declined != 0) [[unlikely]]
+            results.template mend<singleNormalMatrix<mat4>, 1, mat4>(out, declined, in);
+    }
+};
+
+// One box to a group.
+template <class L>
+struct kernel<L, boxes_job> : kernel_defaults {
+    static constexpr std::size_t width = groupsIn<L>;
+
+    XFM_INLINE explicit kernel(boxes_job /*job*/) noexcept {}
+
+    XFM_INLINE void operator()(const source& ms, const source& boxes, const target& out) const noexcept {
+        L low = gather<L, 1>(boxes, 0, 0);
+        L high = permute<1, 2, 3, 1>(gather<L, 1>(boxes, 0, 8)); // both end in upper.x
+        const L limit = L{} + largest<float>;
+        const unsigned declined =
+            everyLane<L> &
+            (lessBits(high, low) | ~(lessBits(magnitude(low), limit) & lessBits(magnitude(high), limit)));
+        if (declined != 0) [[unlikely]] {
+            // An empty or endless box must raise no overflow on its way through.
+            low = whereLess(magnitude(low), limit, low, L{});
+            high = whereLess(magnitude(high), limit, high, L{});
+        }
+        const box_sides<L> sides = sidesUnder(
+            quad<L>{gather<L, 1>(ms, 0, 0), gather<L, 1>(ms, 0, 16), gather<L, 1>(ms, 0, 32), gather<L, 1>(ms, 0, 48)},
+            spread(low), spread(high));
+
+        guarded_output<aabb, width> results;
+        const target to = results.place(out, declined);
+        scatter<1>(to, 0, 0, sides.lower);
+        scatter<1>(to, 0, 8, shuffle<0, 2, 1, 2>(shuffle<2, 2, 0, 0>(sides.lower, sides.upper), sides.upper));
+        if (declined != 0) [[unlikely]]
+            results.template mend<carefulMovedBox<float>, 4, mat4, aabb>(out, declined, ms, boxes);
+    }
+};
+
+// ======== xfm/detail/batch/poses.inl ========
+// The kernel that blends rotations or whole poses, one to a lane.
+
+template <class L, class X>
+struct kernel<L, blend_job<X>> : kernel_defaults {
+    static constexpr std::size_t width = sizeof(L) / 4;
+    L first, second; // 1 - t and t
+
+    XFM_INLINE explicit kernel(const blend_job<X>& job) noexcept : first((1 - job.t) - L{}), second(job.t - L{}) {}
+
+    XFM_INLINE quad<L> slerpAt(const source& as, const source& bs, std::size_t offset) const noexcept {
+        const quad<L> a = readQuads<L>(as, offset);
+        const quad<L> b = readQuads<L>(bs, offset);
+        const L cosine = (a.x * b.x + a.z * b.z) + (a.y * b.y + a.w * b.w);
+        const L squared = squaredAngle(1.F - magnitude(cosine));
+        const L whole = sineOverAngle(L{} + 1.F, squared);
+        return weighted(a, over(sineOverAngle(first, squared), whole), b,
+                        timesSign(over(sineOverAngle(second, squared), whole), cosine));
+    }
+
+    XFM_INLINE void operator()(const source& as, const source& bs, const target& out) const noexcept {
+        if constexpr (same<X, quat>) {
+            writeQuads(out, slerpAt(as, bs, 0));
+        } else {
+            // The first and the last four floats hold the translation and the scale. The rotation then covers the rest.
+            const quad<L> rotations = slerpAt(as, bs, 12);
+            const quad<L> fronts = weighted(gatherFour<L>(as, 0), first, gatherFour<L>(bs, 0), second);
+            const quad<L> backs = weighted(gatherFour<L>(as, 24), first, gatherFour<L>(bs, 24), second);
+            scatterFour(out, 0, fronts);
+            scatterFour(out, 24, backs);
+            writeQuads(out, rotations, 12);
+        }
+    }
+};
+
+// ======== xfm/detail/batch/skins.inl ========
+// The kernel that skins. It blends each vertex's joints across whole registers, and then moves one vertex to a lane.
+
+// The weighted sum of four joints, from byte At on.
+template <class L, class Joint, std::size_t At = 0, class W>
+XFM_INLINE void sumOfJoints(const quad<const std::byte*>& joints, const W& weights, std::byte* out) noexcept {
+    using part = either<At + sizeof(L) <= sizeof(Joint) && !same<Joint, dual_quat>, L, group_of<L>>;
+    storeAt(out + At, combine(quad<part>{loadAt<part>(joints.x + At), loadAt<part>(joints.y + At),
+                                         loadAt<part>(joints.z + At), loadAt<part>(joints.w + At)},
+                              weights));
+    if constexpr (At + sizeof(part) < sizeof(Joint)) sumOfJoints<L, Joint, At + sizeof(part)>(joints, weights, out);
+}
+
+// Dual quaternions take the sign that is nearer to `pivot`.
+template <class L, class Joint>
+XFM_INLINE void blendJoints(const quad<const std::byte*>& joints, const std::byte* pivot, const std::byte* weights,
+                            std::byte* out) noexcept {
+    if constexpr (same<Joint, dual_quat>) {
+        using G = group_of<L>;
+        const G p = loadAt<G>(pivot);
+        const quad<G> terms = transposed<G>(
+            {loadAt<G>(joints.x) * p, loadAt<G>(joints.y) * p, loadAt<G>(joints.z) * p, loadAt<G>(joints.w) * p});
+        const G cosines = (terms.x + terms.y) + (terms.z + terms.w) + 0.F;
+        sumOfJoints<L, Joint>(joints, spread(timesSign(loadAt<G>(weights), cosines)), out);
+    } else {
+        sumOfJoints<L, Joint>(joints,
+                              quad<float>{readAs<float>(weights), readAs<float>(weights + 4),
+                                          readAs<float>(weights + 8), readAs<float>(weights + 12)},
+                              out);
+    }
+}
+
+// The rows of the matrices of dual quaternions of any length. Those of the identity for zero.
+template <class L>
+XFM_INLINE quad<quad<L>> screwRows(const quad<L>& real, const quad<L>& dual) noexcept {
+    const L scale = rescue<float>(combine(real, real));
+    const quad<L> r{real.x * scale, real.y * scale, real.z * scale, real.w * scale};
+    const L k = over(L{} + 1.F, root(greater(L{} + 1 / safeLimit<float>, combine(r, r))));
+    const quad<L> q{r.x * k, r.y * k, r.z * k, r.w * k};
+    const quad<L> turn = crossEach(q, dual);
+    const quad<L> along = weighted(dual, q.w, q, 0.F - dual.w);
+    const quad<L> t = timesEach(timesEach<L>({along.x + turn.x, along.y + turn.y, along.z + turn.z, k}, scale), k + k);
+    const third<L> x = quaternionThird<L>(q.x, q.y, q.z, q.w, L{} + 1.F);
+    const third<L> y = quaternionThird<L>(q.y, q.z, q.x, q.w, L{} + 1.F);
+    const third<L> z = quaternionThird<L>(q.z, q.x, q.y, q.w, L{} + 1.F);
+    return {
+        {x.diagonal, x.minus, z.plus, t.x}, {x.plus, y.diagonal, y.minus, t.y}, {z.minus, y.plus, z.diagonal, t.z}, q};
+}
+
+// The first three rows of each joint's matrix.
+template <class L, class Joint>
+XFM_INLINE quad<quad<L>> rowsOfJoints(const source& joints) noexcept {
+    const quad<L> a = readQuads<L>(joints, 0);
+    const quad<L> b = readQuads<L>(joints, 16);
+    if constexpr (same<Joint, dual_quat>) {
+        return screwRows(a, b);
+    } else if constexpr (same<Joint, affine>) {
+        const quad<L> c = readQuads<L>(joints, 32);
+        return {{a.x, a.w, b.z, c.y}, {a.y, b.x, b.w, c.z}, {a.z, b.y, c.x, c.w}, a};
+    } else {
+        const quad<L> c = readQuads<L>(joints, 32);
+        const quad<L> d = readQuads<L>(joints, 48);
+        return {{a.x, b.x, c.x, d.x}, {a.y, b.y, c.y, d.y}, {a.z, b.z, c.z, d.z}, a};
+    }
+}
+
+template <class L, class Joint, class Index>
+struct kernel<L, skin_job<Joint, Index>> : kernel_defaults {
+    static constexpr std::size_t width = sizeof(L) / 4;
+    batch::strided<const Joint> palette;
+    std::size_t good = width; // the vertices of the last block before one with a bad joint
+
+    XFM_INLINE explicit kernel(const skin_job<Joint, Index>& job) noexcept : palette(job.palette) {}
+
+    XFM_INLINE bool stopped() const noexcept { return good < width; }
+    XFM_INLINE std::size_t usable() const noexcept { return good; }
+
+    XFM_INLINE static std::size_t indexAt(const std::byte* joints, std::size_t k) noexcept {
+        return readAs<Index>(joints + k * sizeof(Index));
+    }
+
+    XFM_INLINE static bool counts(const std::byte* weights, std::size_t k) noexcept {
+        return magnitudeBits(readAs<float>(weights + 4 * k)) != 0;
+    }
+
+    // Reads the joints of weight 0 too, which spares it their tests. False if it cannot.
+    XFM_INLINE bool blendQuickly(const source& joints, const source& weights, std::byte* out) const noexcept {
+        const std::byte* const first = palette.first;
+        const std::size_t count = palette.count;
+        const std::size_t stride = palette.stride;
+        for (std::size_t i = 0; i < width; ++i) {
+            const std::byte* const p = joints.at(i);
+            const quad<std::size_t> j{indexAt(p, 0), indexAt(p, 1), indexAt(p, 2), indexAt(p, 3)};
+            if (j.x >= count || j.y >= count || j.z >= count || j.w >= count ||
+                (same<Joint, dual_quat> && !counts(weights.at(i), 0))) [[unlikely]]
+                return false;
+            blendJoints<L, Joint>(
+                {first + j.x * stride, first + j.y * stride, first + j.z * stride, first + j.w * stride},
+                first + j.x * stride, weights.at(i), out + i * sizeof(Joint));
+        }
+        return true;
+    }
+
+    // Returns how many vertices it blended.
+    static std::size_t blendCarefully(batch::strided<const Joint> all, source joints, source weights,
+                                      std::byte* out) noexcept {
+        const auto* const none = reinterpret_cast<const std::byte*>(noJoint);
+        for (std::size_t i = 0; i < width; ++i) {
+            const std::byte* at[4] = {none, none, none, none};
+            const std::byte* pivot = none;
+            for (std::size_t k = 4; k-- > 0;) {
+                if (!counts(weights.at(i), k)) continue;
+                if (indexAt(joints.at(i), k) >= all.count) return i;
+                pivot = at[k] = all.at(indexAt(joints.at(i), k));
+            }
+            blendJoints<L, Joint>({at[0], at[1], at[2], at[3]}, pivot, weights.at(i), out + i * sizeof(Joint));
+        }
+        return width;
+    }
+
+    // The two ways to blend may differ in the sign of a zero, which adding 0 removes.
+    XFM_INLINE static quad<L> settled(const quad<L>& v) noexcept { return {v.x + 0.F, v.y + 0.F, v.z + 0.F, v.w}; }
+
+    // False at a bad joint.
+    XFM_INLINE bool pose(const source& joints, const source& weights, const source& positions, quad<quad<L>>& rows,
+                         quad<L>& moved) noexcept {
+        alignas(L) std::byte blended[width * sizeof(Joint)];
+        good = width;
+        for (bool quick = blendQuickly(joints, weights, blended);; quick = false) {
+            if (!quick) [[unlikely]] {
+                good = blendCarefully(palette, joints, weights, blended);
+                if (stopped()) return false;
+            }
+            rows = rowsOfJoints<L, Joint>({blended, sizeof(Joint), width, true, false});
+            const quad<L> p = readInOrder<L>(positions);
+            moved = settled({combinePoint(rows.x, p), combinePoint(rows.y, p), combinePoint(rows.z, p), p.w});
+            // A joint of weight 0 may also name an entry that holds NaN.
+            if (!quick || lessBits(sumOfMagnitudes(moved), L{} + largest<float>) == everyLane<L>) [[likely]]
+                return true;
+        }
+    }
+
+    XFM_INLINE void operator()(const source& joints, const source& weights, const source& positions,
+                               const target& outPositions) noexcept {
+        quad<quad<L>> rows;
+        quad<L> moved;
+        if (pose(joints, weights, positions, rows, moved)) writeInOrder(outPositions, moved);
+    }
+
+    XFM_INLINE void operator()(const source& joints, const source& weights, const source& positions,
+                               const source& normals, const target& outPositions, const target& outNormals) noexcept {
+        quad<quad<L>> rows;
+        quad<L> moved;
+        if (!pose(joints, weights, positions, rows, moved)) return;
+        const quad<L> n = readInOrder<L>(normals);
+        writeInOrder(outPositions, moved);
+        writeInOrder(outNormals, settled(ofNormals(rows, n)));
+    }
+};
+#endif
 } // namespace x4
 
 #if XFM_WIDEST >= 8
@@ -9902,9 +10775,9 @@ namespace x8 {
 typedef float floats __attribute__((vector_size(16 * XFM_GROUPS)));
 #if XFM_GROUPS == 1
 typedef double two_doubles __attribute__((vector_size(16)));
-#if XFM_WIDEST > 4 && defined(__AVX__)
-typedef double doubles __attribute__((vector_size(32)));
 #endif
+#if XFM_GROUPS == 2 || (XFM_WIDEST > 4 && defined(__AVX__))
+typedef double doubles __attribute__((vector_size(32)));
 #endif
 // NOLINTEND(modernize-use-using)
 
@@ -10516,6 +11389,9 @@ using widest = floats;
 // The four-lane paths have these already.
 #if defined(XFM_GROUPS)
 using detail::loadAt, detail::storeAt, detail::lesser;
+#if XFM_GROUPS == 2
+using detail::permute, detail::shuffle, detail::timesSign, detail::zipHigh, detail::zipLow;
+#endif
 
 // ======== xfm/detail/formulas/sums.inl ========
 // The sums behind every product. Each factor is a number or lanes: a column times a scalar for one vector, or an
@@ -10560,6 +11436,26 @@ XFM_LEAF quad<L> spread(const L& v) noexcept {
     return {permute<0, 0, 0, 0>(v), permute<1, 1, 1, 1>(v), permute<2, 2, 2, 2>(v), permute<3, 3, 3, 3>(v)};
 }
 
+// ======== xfm/detail/formulas/arcs.inl ========
+// The weights of a slerp, to a float's precision, for t in [0, 1]. They are sin(s angle) / sin(angle), which depends
+// only on the square of the angle, and that is smooth in its cosine. So there is no arccosine and no root, and equal
+// ends are no special case. tools/fit.py fits the polynomials.
+
+// Of the angle whose cosine is 1 - x.
+template <class N>
+XFM_LEAF N squaredAngle(const N& x) noexcept {
+    const N xx = x * x;
+    const N tail = (0.0209522032F - x * 0.00991156647F) + xx * 0.00898615454F;
+    return x * ((2.00000047F + x * 0.333287736F) + xx * ((0.0896019434F + x * 0.0244833323F) + xx * tail));
+}
+
+// sin(s angle) / angle.
+template <class L, class N>
+XFM_LEAF L sineOverAngle(const L& s, const N& squared) noexcept {
+    const L z = s * s * squared;
+    return s + s * z * ((z * 0.00833324214F - 0.16666666F) + z * z * (z * 2.63475639e-06F - 0.000198227395F));
+}
+
 // ======== xfm/detail/formulas/bounding.inl ========
 // Bounding volumes, for one shape or for one to a lane. T is the scalar of N.
 
@@ -10591,6 +11487,20 @@ XFM_LEAF auto squaredStretch(const V& a, const V& b, const V& c) noexcept {
 template <class T, class N>
 XFM_LEAF N stretched(const N& radius, const N& stretch) noexcept {
     return radius * whereLess(radius, N{} + vast<T>, stretch, N{} + T(1));
+}
+
+// The lower and the upper corner of the box around the image of a box, through the columns c.
+template <class L>
+struct box_sides {
+    L lower, upper;
+};
+
+template <class L, class V>
+XFM_LEAF box_sides<L> sidesUnder(const quad<L>& c, const V& low, const V& high) noexcept {
+    const quad<L> a{c.x * low.x, c.y * low.y, c.z * low.z, c.w};
+    const quad<L> b{c.x * high.x, c.y * high.y, c.z * high.z, c.w};
+    return {(lesser(a.x, b.x) + lesser(a.y, b.y)) + (lesser(a.z, b.z) + c.w),
+            (greater(a.x, b.x) + greater(a.y, b.y)) + (greater(a.z, b.z) + c.w)};
 }
 
 // Of a point above a plane (x, y, z, w).
@@ -10715,20 +11625,63 @@ XFM_INLINE void scatter(const target& out, std::size_t i, std::size_t offset, co
     if constexpr (G + 1 < groupsIn<L>) scatter<Step, Pair, G + 1>(out, i + Step, offset, v);
 }
 
-// Four floats of each element, one element to a lane.
+// Four floats of each element as they lie, one element to a group; and back.
 template <class L>
-XFM_INLINE quad<L> readQuads(const source& in, std::size_t offset = 0) noexcept {
-    return transposed<L>({gather<L, 4>(in, 0, offset), gather<L, 4>(in, 1, offset), gather<L, 4>(in, 2, offset),
-                          gather<L, 4>(in, 3, offset)});
+XFM_INLINE quad<L> gatherFour(const source& in, std::size_t offset) noexcept {
+    return {gather<L, 4>(in, 0, offset), gather<L, 4>(in, 1, offset), gather<L, 4>(in, 2, offset),
+            gather<L, 4>(in, 3, offset)};
 }
 
 template <class L>
-XFM_INLINE void writeQuads(const target& out, const quad<L>& v) noexcept {
-    const quad<L> t = transposed(v);
-    scatter<4>(out, 0, 0, t.x);
-    scatter<4>(out, 1, 0, t.y);
-    scatter<4>(out, 2, 0, t.z);
-    scatter<4>(out, 3, 0, t.w);
+XFM_INLINE void scatterFour(const target& out, std::size_t offset, const quad<L>& v) noexcept {
+    scatter<4>(out, 0, offset, v.x);
+    scatter<4>(out, 1, offset, v.y);
+    scatter<4>(out, 2, offset, v.z);
+    scatter<4>(out, 3, offset, v.w);
+}
+
+// The same, one element to a lane.
+template <class L>
+XFM_INLINE quad<L> readQuads(const source& in, std::size_t offset = 0) noexcept {
+    return transposed(gatherFour<L>(in, offset));
+}
+
+template <class L>
+XFM_INLINE void writeQuads(const target& out, const quad<L>& v, std::size_t offset = 0) noexcept {
+    scatterFour(out, offset, transposed(v));
+}
+
+// The columns of a mat4 or an affine, one matrix to a group.
+template <class M, class L>
+XFM_INLINE void writeColumns(const target& out, const quad<L>& c) noexcept {
+    if constexpr (same<M, mat4>) {
+        scatter<1>(out, 0, 0, c.x);
+        scatter<1>(out, 0, 16, c.y);
+        scatter<1>(out, 0, 32, c.z);
+        scatter<1>(out, 0, 48, c.w);
+    } else {
+        scatter<1>(out, 0, 0, shuffle<0, 1, 0, 2>(c.x, shuffle<2, 2, 0, 0>(c.x, c.y)));
+        scatter<1>(out, 0, 16, shuffle<1, 2, 0, 1>(c.y, c.z));
+        scatter<1>(out, 0, 32, shuffle<0, 2, 1, 2>(shuffle<2, 2, 0, 0>(c.z, c.w), c.w));
+    }
+}
+
+// Four vec3s to each group of three registers, one to a lane and in order; and back.
+template <class L>
+XFM_INLINE quad<L> unpackFour(const L& a, const L& b, const L& c) noexcept {
+    const L xy = shuffle<2, 3, 1, 2>(b, c);
+    const L yz = shuffle<1, 2, 0, 1>(a, b);
+    return {shuffle<0, 3, 0, 2>(a, xy), shuffle<0, 2, 1, 3>(yz, xy), shuffle<1, 3, 0, 3>(yz, c), a};
+}
+
+template <class L>
+XFM_INLINE void writeFours(const target& out, const quad<L>& v) noexcept {
+    const L xy = shuffle<0, 2, 0, 2>(v.x, v.y);
+    const L yz = shuffle<1, 3, 1, 3>(v.y, v.z);
+    const L zx = shuffle<0, 2, 1, 3>(v.z, v.x);
+    scatter<4>(out, 0, 0, shuffle<0, 2, 0, 2>(xy, zx));
+    scatter<4>(out, 0, 16, shuffle<0, 2, 1, 3>(yz, xy));
+    scatter<4>(out, 0, 32, shuffle<1, 3, 1, 3>(zx, yz));
 }
 
 // Each lane from a, b or c: from the first where its number is Phase modulo 3, and so on as three registers of packed
@@ -10743,13 +11696,8 @@ XFM_INLINE L everyThird(const L& a, const L& b, const L& c) noexcept {
 // The vec3s in three registers, one to a lane, in an order that writeTriples undoes.
 template <class L>
 XFM_INLINE quad<L> unpackTriples(const L& a, const L& b, const L& c) noexcept {
-    if constexpr (groupsIn<L> == 1) {
-        const L xy = shuffle<2, 3, 1, 2>(b, c);
-        const L yz = shuffle<1, 2, 0, 1>(a, b);
-        return {shuffle<0, 3, 0, 2>(a, xy), shuffle<0, 2, 1, 3>(yz, xy), shuffle<1, 3, 0, 3>(yz, c), a};
-    } else {
-        return {everyThird<0>(a, b, c), rotated<1>(everyThird<1>(a, b, c)), rotated<2>(everyThird<2>(a, b, c)), a};
-    }
+    if constexpr (groupsIn<L> == 1) return unpackFour(a, b, c);
+    else return {everyThird<0>(a, b, c), rotated<1>(everyThird<1>(a, b, c)), rotated<2>(everyThird<2>(a, b, c)), a};
 }
 
 template <class L>
@@ -10770,12 +11718,7 @@ XFM_INLINE void writeTriples(const target& out, const quad<L>& v) noexcept {
         scatter<4, true>(out, 2, 0, zipHigh(v.x, v.y));
         scatter<4, true>(out, 2, 4, zipHigh(v.y, v.z));
     } else if constexpr (groupsIn<L> == 1) {
-        const L xy = shuffle<0, 2, 0, 2>(v.x, v.y);
-        const L yz = shuffle<1, 3, 1, 3>(v.y, v.z);
-        const L zx = shuffle<0, 2, 1, 3>(v.z, v.x);
-        storeAt(out.first, shuffle<0, 2, 0, 2>(xy, zx));
-        storeAt(out.first + 16, shuffle<0, 2, 1, 3>(yz, xy));
-        storeAt(out.first + 32, shuffle<1, 3, 1, 3>(zx, yz));
+        writeFours(out, v);
     } else {
         // Each y and z moves to the lane where it lies in memory, one and two after its x.
         constexpr int width = sizeof(L) / 4;
@@ -10787,6 +11730,27 @@ XFM_INLINE void writeTriples(const target& out, const quad<L>& v) noexcept {
         storeAt(out.first + sizeof(L), everyThird<0>(third, v.x, second));
         storeAt(out.first + 2 * sizeof(L), everyThird<0>(second, third, v.x));
     }
+}
+
+// Element i in lane i, for a kernel that meets them with other arrays and so asks for no dense blocks.
+template <class L>
+XFM_INLINE quad<L> readInOrder(const source& in) noexcept {
+    if (!in.whole || in.stride != sizeof(vec3)) return readTriples<L>(in);
+    return unpackFour(gather<L, 4>(in, 0, 0), gather<L, 4>(in, 0, 16), gather<L, 4>(in, 0, 32));
+}
+
+template <class L>
+XFM_INLINE void writeInOrder(const target& out, const quad<L>& v) noexcept {
+    if (!out.whole || out.stride != sizeof(vec3)) writeTriples(out, v);
+    else writeFours(out, v);
+}
+
+// The left factor of a product: each column in every group.
+template <class L>
+XFM_INLINE quad<L> leftFactor(const void* m) noexcept {
+    const auto* const p = static_cast<const std::byte*>(m);
+    return {inEachGroup<L>(loadAt<group_of<L>>(p)), inEachGroup<L>(loadAt<group_of<L>>(p + 16)),
+            inEachGroup<L>(loadAt<group_of<L>>(p + 32)), inEachGroup<L>(loadAt<group_of<L>>(p + 48))};
 }
 
 // ======== xfm/detail/batch/driver.inl ========
@@ -10826,10 +11790,16 @@ XFM_INLINE std::size_t drive(K& work, std::size_t count, const batch::strided<T>
     }
     for (; count - i >= K::width; i += K::width) {
         runBlock(work, blockOf(views, i, K::width, true, false)...);
-        if (work.stopped()) return work.finish(i);
+        if (!work.stopped()) continue;
+        count = i + work.usable();
+        break;
     }
     if constexpr (K::width > 1) {
-        if (i < count) runBlock(work, blockOf(views, i, count - i, false, false)...);
+        while (i < count) {
+            runBlock(work, blockOf(views, i, count - i, false, false)...);
+            if (!work.stopped()) break;
+            count = i + work.usable();
+        }
     }
     return work.finish(count);
 }
@@ -10842,13 +11812,15 @@ std::size_t run(const Job& job, std::size_t count, const batch::strided<T>&... v
     return result;
 }
 
-// ======== xfm/detail/batch/kernels.inl ========
-// The kernels that transform arrays, for any lane type L. Each reads its block, applies a formula and writes.
+// ======== xfm/detail/batch/numbers.inl ========
+// The small steps that kernels share, with one element to a lane.
+
+template <class L>
+inline constexpr unsigned everyLane = (1U << sizeof(L) / 4) - 1;
 
 template <class L>
 XFM_INLINE bool allInSafeRange(const L& squared) noexcept {
-    return (lessBits(L{} + 1 / safeLimit<float>, squared) & lessBits(squared, L{} + safeLimit<float>)) ==
-           (1U << sizeof(L) / 4) - 1;
+    return (lessBits(L{} + 1 / safeLimit<float>, squared) & lessBits(squared, L{} + safeLimit<float>)) == everyLane<L>;
 }
 
 template <class L>
@@ -10871,66 +11843,72 @@ XFM_INLINE quad<L> acrossLanes(const vec4& v) noexcept {
     return {v.x - L{}, v.y - L{}, v.z - L{}, v.w - L{}}; // not a sum, which would lose the sign of -0
 }
 
+template <class L>
+XFM_INLINE quad<L> crossEach(const quad<L>& a, const quad<L>& b) noexcept {
+    return {a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x, a.w};
+}
+
+// a s + b t.
+template <class L, class N>
+XFM_INLINE quad<L> weighted(const quad<L>& a, const N& s, const quad<L>& b, const N& t) noexcept {
+    return {a.x * s + b.x * t, a.y * s + b.y * t, a.z * s + b.z * t, a.w * s + b.w * t};
+}
+
+// The vectors v through the matrices that have these rows.
+template <class L>
+XFM_INLINE quad<L> ofVectors(const quad<quad<L>>& rows, const quad<L>& v) noexcept {
+    return {combineVector(rows.x, v), combineVector(rows.y, v), combineVector(rows.z, v), v.w};
+}
+
+// The same at unit length. Zero stays zero.
+template <class L>
+XFM_INLINE quad<L> ofNormals(const quad<quad<L>>& rows, const quad<L>& n) noexcept {
+    quad<L> r = ofVectors(rows, n);
+    L squared = combineVector(r, r);
+    if (!allInSafeRange(squared)) [[unlikely]] {
+        // Zero needs only the floor below. Tiny and huge normals are scaled by powers of two, the others by 1.
+        const L factor = whereLess(L{}, sumOfMagnitudes(n), rescue<float>(squared), L{} + 1.F);
+        if (!allOnes(factor)) {
+            const L isSafe = whereEqual(factor, L{} + 1.F, factor, L{});
+            const quad<L> again = ofVectors(rows, timesEach(n, rescue<float>(combineVector(n, n))));
+            const quad<L> scaled = timesEach(again, rescue<float>(combineVector(again, again)));
+            r = {whereLess(L{}, isSafe, r.x, scaled.x), whereLess(L{}, isSafe, r.y, scaled.y),
+                 whereLess(L{}, isSafe, r.z, scaled.z), r.w};
+            squared = whereLess(L{}, isSafe, squared, combineVector(scaled, scaled));
+        }
+        squared = greater(L{} + 1 / safeLimit<float>, squared);
+    }
+    return timesEach(r, over(L{} + 1.F, root(squared)));
+}
+
+// ======== xfm/detail/batch/points.inl ========
+// The kernels that carry points, vectors and normals through one matrix. Like every kernel, each is written for any
+// lane type L, and reads its block, applies a formula and writes.
+
 template <class L, carry Kind>
 struct kernel<L, carry_job<Kind>> : kernel_defaults {
     static constexpr std::size_t width = sizeof(L) / 4;
     static constexpr bool likesDense = true;
-    quad<L> x, y, z, w; // the rows
+    quad<quad<L>> rows;
 
     XFM_INLINE explicit kernel(const carry_job<Kind>& job) noexcept
-        : x(acrossLanes<L>(row(job.m, 0))), y(acrossLanes<L>(row(job.m, 1))), z(acrossLanes<L>(row(job.m, 2))),
-          w(acrossLanes<L>(row(job.m, 3))) {}
-
-    XFM_INLINE quad<L> ofVectors(const quad<L>& v) const noexcept {
-        return {combineVector(x, v), combineVector(y, v), combineVector(z, v), v.w};
-    }
-
-    XFM_INLINE quad<L> ofNormals(const quad<L>& n) const noexcept {
-        quad<L> r = ofVectors(n);
-        L squared = combineVector(r, r);
-        if (!allInSafeRange(squared)) [[unlikely]] {
-            // Zero needs only the floor below. Tiny and huge normals are scaled by powers of two, the others by 1.
-            const L factor = whereLess(L{}, sumOfMagnitudes(n), rescue<float>(squared), L{} + 1.F);
-            if (!allOnes(factor)) {
-                const L isSafe = whereEqual(factor, L{} + 1.F, factor, L{});
-                const quad<L> again = ofVectors(timesEach(n, rescue<float>(combineVector(n, n))));
-                const quad<L> scaled = timesEach(again, rescue<float>(combineVector(again, again)));
-                r = {whereLess(L{}, isSafe, r.x, scaled.x), whereLess(L{}, isSafe, r.y, scaled.y),
-                     whereLess(L{}, isSafe, r.z, scaled.z), r.w};
-                squared = whereLess(L{}, isSafe, squared, combineVector(scaled, scaled));
-            }
-            squared = greater(L{} + 1 / safeLimit<float>, squared);
-        }
-        return timesEach(r, over(L{} + 1.F, root(squared)));
-    }
+        : rows{acrossLanes<L>(row(job.m, 0)), acrossLanes<L>(row(job.m, 1)), acrossLanes<L>(row(job.m, 2)),
+               acrossLanes<L>(row(job.m, 3))} {}
 
     XFM_INLINE void operator()(const source& in, const target& out) const noexcept {
         const quad<L> v = readTriples<L>(in);
         if constexpr (Kind == carry::vector) {
-            writeTriples(out, ofVectors(v));
+            writeTriples(out, ofVectors(rows, v));
         } else if constexpr (Kind == carry::normal) {
-            writeTriples(out, ofNormals(v));
+            writeTriples(out, ofNormals(rows, v));
         } else {
-            const quad<L> p{combinePoint(x, v), combinePoint(y, v), combinePoint(z, v), combinePoint(w, v)};
+            const quad<L> p{combinePoint(rows.x, v), combinePoint(rows.y, v), combinePoint(rows.z, v),
+                            combinePoint(rows.w, v)};
             if constexpr (Kind == carry::point) writeTriples(out, p);
             else writeTriples(out, quad<L>{over(p.x, p.w), over(p.y, p.w), over(p.z, p.w), p.w});
         }
     }
 };
-
-// The left factor of a product: each column in every group.
-template <class L>
-XFM_INLINE quad<L> leftFactor(const void* m) noexcept {
-    const auto* const p = static_cast<const std::byte*>(m);
-    return {inEachGroup<L>(loadAt<group_of<L>>(p)), inEachGroup<L>(loadAt<group_of<L>>(p + 16)),
-            inEachGroup<L>(loadAt<group_of<L>>(p + 32)), inEachGroup<L>(loadAt<group_of<L>>(p + 48))};
-}
-
-template <std::size_t At = 0, class L>
-XFM_INLINE void multiplyInto(const quad<L>& left, const std::byte* right, std::byte* out) noexcept {
-    storeAt(out + At, combine(left, spread(loadAt<L>(right + At))));
-    if constexpr (At + sizeof(L) < 64) multiplyInto<At + sizeof(L)>(left, right, out);
-}
 
 // A vec4 fills a group, so here each point keeps to one.
 template <class L>
@@ -10960,47 +11938,47 @@ struct kernel<L, clip_job> : kernel_defaults {
     }
 };
 
+// ======== xfm/detail/batch/products.inl ========
+// The kernels that make and multiply matrices.
+
+template <std::size_t At = 0, class L>
+XFM_INLINE void multiplyInto(const quad<L>& left, const std::byte* right, std::byte* out) noexcept {
+    storeAt(out + At, combine(left, spread(loadAt<L>(right + At))));
+    if constexpr (At + sizeof(L) < 64) multiplyInto<At + sizeof(L)>(left, right, out);
+}
+
 template <class L>
-struct kernel<L, shared_product_job> : kernel_defaults {
+struct kernel<L, shared_product_job<mat4>> : kernel_defaults {
     static constexpr std::size_t width = 1;
     quad<L> left;
 
-    XFM_INLINE explicit kernel(const shared_product_job& job) noexcept : left(leftFactor<L>(&job.left)) {}
+    XFM_INLINE explicit kernel(const shared_product_job<mat4>& job) noexcept : left(leftFactor<L>(&job.left)) {}
     XFM_INLINE void operator()(const source& bs, const target& out) const noexcept {
         multiplyInto(left, bs.first, out.first);
     }
 };
 
 template <class L>
-struct kernel<L, product_job> : kernel_defaults {
+struct kernel<L, product_job<mat4>> : kernel_defaults {
     static constexpr std::size_t width = 1;
 
-    XFM_INLINE explicit kernel(product_job /*job*/) noexcept {}
+    XFM_INLINE explicit kernel(product_job<mat4> /*job*/) noexcept {}
     XFM_INLINE void operator()(const source& as, const source& bs, const target& out) const noexcept {
         multiplyInto(leftFactor<L>(as.first), bs.first, out.first);
     }
 };
 
+// One product of matrices of the type M, from memory to memory. `out` may be `right`.
+template <class L, class M>
+struct product_of;
+
 template <class L>
-struct kernel<L, propagate_job> : kernel_defaults {
-    static constexpr std::size_t width = 1;
-    const std::byte* worlds;
-    std::size_t stride, node;
-    bool badParent = false;
-
-    XFM_INLINE explicit kernel(const propagate_job& job) noexcept
-        : worlds(job.worlds.first), stride(job.worlds.stride), node(job.first) {}
-
-    XFM_INLINE bool stopped() const noexcept { return badParent; }
-
-    XFM_INLINE void operator()(const source& parents, const source& local, const target& world) noexcept {
-        const auto parent = readAs<std::int32_t>(parents.first);
-        if (static_cast<std::size_t>(parent) < node++)
-            multiplyInto(leftFactor<L>(worlds + static_cast<std::size_t>(parent) * stride), local.first, world.first);
-        else if (parent == -1) copy(local.first, world.first);
-        else badParent = true;
+struct product_of<L, mat4> {
+    XFM_INLINE static void into(const std::byte* left, const std::byte* right, std::byte* out) noexcept {
+        multiplyInto(leftFactor<L>(left), right, out);
     }
 
+    // In the pieces that a child will read.
     template <std::size_t At = 0>
     XFM_INLINE static void copy(const std::byte* from, std::byte* to) noexcept {
         storeAt(to + At, loadAt<L>(from + At));
@@ -11008,51 +11986,38 @@ struct kernel<L, propagate_job> : kernel_defaults {
     }
 };
 
-template <class L>
-struct kernel<L, compose_job> : kernel_defaults {
-    static constexpr std::size_t width = groupsIn<L>;
-    L xyz;
+template <class L, class M>
+struct kernel<L, propagate_job<M>> : kernel_defaults {
+    static constexpr std::size_t width = 1;
+    const std::byte* worlds;
+    std::size_t stride, node;
+    bool badParent = false;
 
-    XFM_INLINE explicit kernel(compose_job /*job*/) noexcept : xyz(inEachGroup<L>(group_of<L>{1, 1, 1, 0})) {}
+    XFM_INLINE explicit kernel(const propagate_job<M>& job) noexcept
+        : worlds(job.worlds.first), stride(job.worlds.stride), node(job.first) {}
 
-    XFM_INLINE void operator()(const source& trss, const target& out) const noexcept {
-        const quad<L> k = spread(gather<L, 1>(trss, 0, 24)); // the scale is the last three
-        const quad<L> m = trsColumns(whereLess(L{}, xyz, gather<L, 1>(trss, 0, 0), L{} + 1.F),
-                                     gather<L, 1>(trss, 0, 12), quad<L>{k.y, k.z, k.w, k.x}, xyz);
-        scatter<1>(out, 0, 0, m.x);
-        scatter<1>(out, 0, 16, m.y);
-        scatter<1>(out, 0, 32, m.z);
-        scatter<1>(out, 0, 48, m.w);
+    XFM_INLINE bool stopped() const noexcept { return badParent; }
+
+    XFM_INLINE void operator()(const source& parents, const source& local, const target& world) noexcept {
+        const auto parent = readAs<std::int32_t>(parents.first);
+        if (static_cast<std::size_t>(parent) < node++)
+            product_of<L, M>::into(worlds + static_cast<std::size_t>(parent) * stride, local.first, world.first);
+        else if (parent == -1) product_of<L, M>::copy(local.first, world.first);
+        else badParent = true;
     }
 };
 
-template <class L>
-struct kernel<L, spheres_job> : kernel_defaults {
-    static constexpr std::size_t width = sizeof(L) / 4;
+template <class L, class M>
+struct kernel<L, compose_job<M>> : kernel_defaults {
+    static constexpr std::size_t width = groupsIn<L>;
+    L xyz;
 
-    XFM_INLINE explicit kernel(spheres_job /*job*/) noexcept {}
+    XFM_INLINE explicit kernel(compose_job<M> /*job*/) noexcept : xyz(inEachGroup<L>(group_of<L>{1, 1, 1, 0})) {}
 
-    XFM_INLINE static L rootOfStretch(const quad<L>& a, const quad<L>& b, const quad<L>& c) noexcept {
-        const L squared = squaredStretch(a, b, c);
-        if (allInSafeRange(squared)) [[likely]]
-            return root(squared);
-        // Tiny and huge matrices are scaled by powers of two. A hidden node's is right as it is.
-        const L size = sumOfMagnitudes(a) + sumOfMagnitudes(b) + sumOfMagnitudes(c);
-        const L k = whereLess(L{}, size, rescue<float>(squared), L{} + 1.F);
-        if (allOnes(k)) return root(squared);
-        const L rescued = over(root(squaredStretch(timesEach(a, k), timesEach(b, k), timesEach(c, k))), k);
-        return whereEqual(k, L{} + 1.F, root(squared), rescued);
-    }
-
-    XFM_INLINE void operator()(const source& ms, const source& spheres, const target& out) const noexcept {
-        const quad<L> a = readQuads<L>(ms, 0);
-        const quad<L> b = readQuads<L>(ms, 16);
-        const quad<L> c = readQuads<L>(ms, 32);
-        const L stretch = rootOfStretch(a, b, c);
-        const quad<L> t = readQuads<L>(ms, 48);
-        const quad<L> s = readQuads<L>(spheres);
-        writeQuads<L>(out, {combinePoint(quad<L>{a.x, b.x, c.x, t.x}, s), combinePoint(quad<L>{a.y, b.y, c.y, t.y}, s),
-                            combinePoint(quad<L>{a.z, b.z, c.z, t.z}, s), stretched<float>(s.w, stretch)});
+    XFM_INLINE void operator()(const source& trss, const target& out) const noexcept {
+        const quad<L> k = spread(gather<L, 1>(trss, 0, 24)); // the scale is the last three
+        writeColumns<M>(out, trsColumns(whereLess(L{}, xyz, gather<L, 1>(trss, 0, 0), L{} + 1.F),
+                                        gather<L, 1>(trss, 0, 12), quad<L>{k.y, k.z, k.w, k.x}, xyz));
     }
 };
 
@@ -11192,6 +12157,545 @@ struct kernel<L, bounds_job> : kernel_defaults {
         return done;
     }
 };
+
+// ======== xfm/detail/batch/spheres.inl ========
+// The kernel that carries bounding spheres.
+
+template <class L>
+struct kernel<L, spheres_job> : kernel_defaults {
+    static constexpr std::size_t width = sizeof(L) / 4;
+
+    XFM_INLINE explicit kernel(spheres_job /*job*/) noexcept {}
+
+    XFM_INLINE static L rootOfStretch(const quad<L>& a, const quad<L>& b, const quad<L>& c) noexcept {
+        const L squared = squaredStretch(a, b, c);
+        if (allInSafeRange(squared)) [[likely]]
+            return root(squared);
+        // Tiny and huge matrices are scaled by powers of two. A hidden node's is right as it is.
+        const L size = sumOfMagnitudes(a) + sumOfMagnitudes(b) + sumOfMagnitudes(c);
+        const L k = whereLess(L{}, size, rescue<float>(squared), L{} + 1.F);
+        if (allOnes(k)) return root(squared);
+        const L rescued = over(root(squaredStretch(timesEach(a, k), timesEach(b, k), timesEach(c, k))), k);
+        return whereEqual(k, L{} + 1.F, root(squared), rescued);
+    }
+
+    XFM_INLINE void operator()(const source& ms, const source& spheres, const target& out) const noexcept {
+        const quad<L> a = readQuads<L>(ms, 0);
+        const quad<L> b = readQuads<L>(ms, 16);
+        const quad<L> c = readQuads<L>(ms, 32);
+        const L stretch = rootOfStretch(a, b, c);
+        const quad<L> t = readQuads<L>(ms, 48);
+        const quad<L> s = readQuads<L>(spheres);
+        writeQuads<L>(out, {combinePoint(quad<L>{a.x, b.x, c.x, t.x}, s), combinePoint(quad<L>{a.y, b.y, c.y, t.y}, s),
+                            combinePoint(quad<L>{a.z, b.z, c.z, t.z}, s), stretched<float>(s.w, stretch)});
+    }
+};
+
+#if !defined(XFM_GROUPS) || XFM_GROUPS == 2
+
+// ======== xfm/detail/batch/affines.inl ========
+// The kernels that multiply affines, one product to a group.
+
+// Reading the pieces that were stored lets a child follow its parent without waiting for them.
+template <class L>
+XFM_INLINE quad<L> affineColumns(const source& in) noexcept {
+    const L a = gather<L, 1>(in, 0, 0);
+    const L b = gather<L, 1>(in, 0, 16);
+    const L c = gather<L, 1>(in, 0, 32);
+    return {a, shuffle<0, 2, 1, 1>(shuffle<3, 3, 0, 0>(a, b), b), shuffle<2, 3, 0, 0>(b, c), permute<1, 2, 3, 3>(c)};
+}
+
+template <class L>
+XFM_INLINE void multiplyAffines(const quad<L>& left, const source& right, const target& out) noexcept {
+    const quad<L> a = spread(gather<L, 1>(right, 0, 0));
+    const quad<L> b = spread(gather<L, 1>(right, 0, 16));
+    const quad<L> c = spread(gather<L, 1>(right, 0, 32));
+    writeColumns<affine, L>(out, {combineVector(left, a), combineVector(left, quad<L>{a.w, b.x, b.y, b.y}),
+                                  combineVector(left, quad<L>{b.z, b.w, c.x, c.x}),
+                                  combineVector(left, quad<L>{c.y, c.z, c.w, c.w}) + left.w});
+}
+
+template <class L>
+struct kernel<L, shared_product_job<affine>> : kernel_defaults {
+    static constexpr std::size_t width = groupsIn<L>;
+    quad<L> left;
+
+    XFM_INLINE explicit kernel(const shared_product_job<affine>& job) noexcept
+        : left(affineColumns<L>({reinterpret_cast<const std::byte*>(&job.left), 0, width, true, false})) {}
+    XFM_INLINE void operator()(const source& bs, const target& out) const noexcept { multiplyAffines(left, bs, out); }
+};
+
+template <class L>
+struct kernel<L, product_job<affine>> : kernel_defaults {
+    static constexpr std::size_t width = groupsIn<L>;
+
+    XFM_INLINE explicit kernel(product_job<affine> /*job*/) noexcept {}
+    XFM_INLINE void operator()(const source& as, const source& bs, const target& out) const noexcept {
+        multiplyAffines(affineColumns<L>(as), bs, out);
+    }
+};
+
+template <class L>
+struct product_of<L, affine> {
+    XFM_INLINE static void into(const std::byte* left, const std::byte* right, std::byte* out) noexcept {
+        multiplyAffines(affineColumns<group_of<L>>({left, 0, 1, true, false}), {right, 0, 1, true, false},
+                        {out, 0, 1, true, false});
+    }
+
+    XFM_INLINE static void copy(const std::byte* from, std::byte* to) noexcept {
+        for (std::size_t at = 0; at < sizeof(affine); at += 16) storeAt(to + at, loadAt<group_of<L>>(from + at));
+    }
+};
+
+// ======== xfm/detail/batch/doubles.inl ========
+// The kernels for doubles, with a column or a point across four lanes.
+
+template <class L>
+using doubles_of = either<is_plain<L>, plain<double>, doubles>;
+
+// Here and not readAs, because only this path's functions may return its registers.
+template <class D>
+XFM_INLINE D readDoubles(const std::byte* p) noexcept {
+    D v;
+    XFM_BUILTIN(memcpy)(static_cast<void*>(&v), p, sizeof v);
+    return v;
+}
+
+template <class D>
+XFM_INLINE void writeDoubles(std::byte* p, D v) noexcept {
+    XFM_BUILTIN(memcpy)(p, static_cast<const void*>(&v), sizeof v);
+}
+
+template <class D>
+XFM_INLINE quad<D> doubleColumns(const void* m) noexcept {
+    const auto* const p = static_cast<const std::byte*>(m);
+    return {readDoubles<D>(p), readDoubles<D>(p + 32), readDoubles<D>(p + 64), readDoubles<D>(p + 96)};
+}
+
+// One by one, so that each is spread straight from memory.
+template <int Count>
+XFM_INLINE quad<double> factorsAt(const std::byte* p) noexcept {
+    return {readAs<double>(p), readAs<double>(p + 8), readAs<double>(p + 16), Count == 4 ? readAs<double>(p + 24) : 0};
+}
+
+template <class L>
+struct kernel<L, double_points_job> : kernel_defaults {
+    static constexpr std::size_t width = 1;
+    quad<doubles_of<L>> columns;
+
+    XFM_INLINE explicit kernel(const double_points_job& job) noexcept : columns(doubleColumns<doubles_of<L>>(&job.m)) {}
+
+    XFM_INLINE void operator()(const source& in, const target& out) const noexcept {
+        const doubles_of<L> p = combinePoint(columns, factorsAt<3>(in.first));
+        XFM_BUILTIN(memcpy)(out.first, static_cast<const void*>(&p), 16);
+        writeTo<double>(out.first + 16, p[2]);
+    }
+};
+
+template <class L>
+struct product_of<L, dmat4> {
+    using D = doubles_of<L>;
+
+    XFM_INLINE static void into(const std::byte* left, const std::byte* right, std::byte* out) noexcept {
+        const quad<D> c = doubleColumns<D>(left);
+        writeAll(out, {combine(c, factorsAt<4>(right)), combine(c, factorsAt<4>(right + 32)),
+                       combine(c, factorsAt<4>(right + 64)), combine(c, factorsAt<4>(right + 96))});
+    }
+
+    XFM_INLINE static void copy(const std::byte* from, std::byte* to) noexcept { writeAll(to, doubleColumns<D>(from)); }
+
+    XFM_INLINE static void writeAll(std::byte* out, const quad<D>& c) noexcept {
+        writeDoubles(out, c.x);
+        writeDoubles(out + 32, c.y);
+        writeDoubles(out + 64, c.z);
+        writeDoubles(out + 96, c.w);
+    }
+};
+
+template <class L, class D>
+XFM_INLINE group_of<L> narrowedLanes(const D& v) noexcept {
+    return group_of<L>{static_cast<float>(v[0]), static_cast<float>(v[1]), static_cast<float>(v[2]),
+                       static_cast<float>(v[3])};
+}
+
+template <class L>
+struct kernel<L, rebase_job<dvec3>> : kernel_defaults {
+    using D = doubles_of<L>;
+    static constexpr std::size_t width = 4;
+    static constexpr bool likesDense = true;
+    D first, second, third; // the origin as it repeats through four packed points
+
+    XFM_INLINE explicit kernel(const rebase_job<dvec3>& job) noexcept
+        : first{job.origin.x, job.origin.y, job.origin.z, job.origin.x},
+          second{job.origin.y, job.origin.z, job.origin.x, job.origin.y},
+          third{job.origin.z, job.origin.x, job.origin.y, job.origin.z} {}
+
+    XFM_INLINE void operator()(const source& in, const target& out) const noexcept {
+        if (in.dense) {
+            storeAt(out.first, narrowedLanes<L>(readDoubles<D>(in.first) - first));
+            storeAt(out.first + 16, narrowedLanes<L>(readDoubles<D>(in.first + 32) - second));
+            storeAt(out.first + 32, narrowedLanes<L>(readDoubles<D>(in.first + 64) - third));
+            return;
+        }
+        const dvec3 origin(first[0], first[1], first[2]);
+        for (std::size_t i = 0; i < in.count; ++i) writeTo(out.at(i), vec3(readAs<dvec3>(in.at(i)) - origin));
+    }
+};
+
+template <class L>
+struct kernel<L, rebase_job<dmat4>> : kernel_defaults {
+    using D = doubles_of<L>;
+    static constexpr std::size_t width = 1;
+    D origin;
+
+    XFM_INLINE explicit kernel(const rebase_job<dmat4>& job) noexcept
+        : origin{job.origin.x, job.origin.y, job.origin.z, 0.} {}
+
+    XFM_INLINE void operator()(const source& in, const target& out) const noexcept {
+        const quad<D> c = doubleColumns<D>(in.first);
+        writeColumns<mat4, group_of<L>>(
+            out, {narrowedLanes<L>(c.x), narrowedLanes<L>(c.y), narrowedLanes<L>(c.z), narrowedLanes<L>(c.w - origin)});
+    }
+};
+
+// ======== xfm/detail/batch/guarded.inl ========
+// The kernels whose formula declines a hard element, as the single call's does, and leaves it to the same careful path.
+
+// Where a block's results go. If any element is declined they wait here, since the output may be the input.
+template <class Out, std::size_t Width>
+struct guarded_output {
+    std::byte waiting[Width * sizeof(Out)];
+
+    XFM_INLINE target place(const target& out, unsigned declined) noexcept {
+        return {declined == 0 ? out.first : waiting, declined == 0 ? out.stride : sizeof(Out), out.count, out.whole,
+                false};
+    }
+
+    // `declined` has Bits bits for each element.
+    template <auto Careful, unsigned Bits, class... In, class... Source>
+    XFM_INLINE void mend(const target& out, unsigned declined, const Source&... in) const noexcept {
+        for (std::size_t i = 0; i < out.count; ++i, declined >>= Bits) {
+            writeTo(out.at(i), declined % (1U << Bits) != 0 ? Careful(readAs<In>(in.at(i))...)
+                                                            : readAs<Out>(waiting + i * sizeof(Out)));
+        }
+    }
+};
+
+// One matrix to a lane, which needs a third of the single call's shuffles. With the last row (x, y, z, w) apart, the
+// twelve 2x2 minors are two cross products and two differences of the columns a, b, c and d.
+template <class L>
+struct kernel<L, inverse_job> : kernel_defaults {
+    static constexpr std::size_t width = sizeof(L) / 4;
+
+    XFM_INLINE explicit kernel(inverse_job /*job*/) noexcept {}
+
+    // p cross q + r k, and then `last`.
+    XFM_INLINE static quad<L> cofactors(const quad<L>& p, const quad<L>& q, const quad<L>& r, const L& k,
+                                        const L& last) noexcept {
+        const quad<L> n = crossEach(p, q);
+        return {n.x + r.x * k, n.y + r.y * k, n.z + r.z * k, last};
+    }
+
+    XFM_INLINE void operator()(const source& in, const target& out) const noexcept {
+        const quad<L> a = readQuads<L>(in, 0);
+        const quad<L> b = readQuads<L>(in, 16);
+        const quad<L> c = readQuads<L>(in, 32);
+        const quad<L> d = readQuads<L>(in, 48);
+        const quad<L> s = crossEach(a, b);
+        const quad<L> t = crossEach(c, d);
+        const quad<L> u = weighted(a, b.w, b, 0.F - a.w);
+        const quad<L> v = weighted(c, d.w, d, 0.F - c.w);
+        const quad<L> x = cofactors(b, v, t, b.w, 0.F - combineVector(b, t));
+        const quad<L> y = cofactors(v, a, t, 0.F - a.w, combineVector(a, t));
+        const quad<L> z = cofactors(d, u, s, d.w, 0.F - combineVector(d, s));
+        const quad<L> w = cofactors(u, c, s, 0.F - c.w, combineVector(c, s));
+        const L det = combine(quad<L>{a.w, b.w, c.w, d.w}, quad<L>{x.w, y.w, z.w, w.w});
+
+        // The two tests of `invert`, on the sum of its four spans.
+        const quad<L> n{combineVector(a, a), combineVector(b, b), combineVector(c, c), combineVector(d, d)};
+        const L span =
+            (a.w * a.w * n.y + b.w * b.w * n.x) * (n.z * n.w) + (c.w * c.w * n.w + d.w * d.w * n.z) * (n.x * n.y);
+        L limit = det * det * trustRatio;
+        if (lessBits(span, limit) != everyLane<L>) [[unlikely]] {
+            const L sizes = (combine(x, x) + combine(y, y)) + (combine(z, z) + combine(w, w));
+            limit = whereLess(span, ((n.x + n.y) + (n.z + n.w)) * sizes, limit * trustRatio, limit);
+        }
+        const unsigned declined =
+            everyLane<L> & ~(lessBits(span, limit) & lessBits(L{} + 1 / safeLimit<float>, det * det) &
+                             lessBits(det * det, L{} + safeLimit<float>));
+        const L k = over(L{} + 1.F, whereLess(span, limit, det, L{} + 1.F));
+
+        guarded_output<mat4, width> results;
+        const target to = results.place(out, declined);
+        writeQuads<L>(to, {x.x * k, y.x * k, z.x * k, w.x * k}, 0);
+        writeQuads<L>(to, {x.y * k, y.y * k, z.y * k, w.y * k}, 16);
+        writeQuads<L>(to, {x.z * k, y.z * k, z.z * k, w.z * k}, 32);
+        writeQuads<L>(to, {x.w * k, y.w * k, z.w * k, whereEqual(w.w, det, L{} + 1.F, w.w * k)}, 48);
+        if (declined != 0) [[unlikely]]
+            results.template mend<singleInverse<mat4>, 1, mat4>(out, declined, in);
+    }
+};
+
+template <class L>
+struct kernel<L, normal_matrices_job> : kernel_defaults {
+    static constexpr std::size_t width = sizeof(L) / 4;
+
+    XFM_INLINE explicit kernel(normal_matrices_job /*job*/) noexcept {}
+
+    XFM_INLINE void operator()(const source& in, const target& out) const noexcept {
+        const quad<L> a = readQuads<L>(in, 0);
+        const quad<L> b = readQuads<L>(in, 16);
+        const quad<L> c = readQuads<L>(in, 32);
+        const quad<L> ab = crossEach(a, b);
+        const L det = combineVector(c, ab);
+
+        // The determinant against what columns of these lengths could span, and against their range.
+        const quad<L> n{combineVector(a, a), combineVector(b, b), combineVector(c, c), det};
+        const L span = n.x * n.y * n.z + (n.x + n.y + n.z) * 0x1p-60F;
+        const L limit = det * det * trustRatio;
+        const unsigned declined = everyLane<L> & ~(lessBits(span, limit) & lessBits(limit, L{} + largest<float>));
+        const L k = over(L{} + 1.F, whereLess(span, limit, det, L{} + 1.F));
+        const quad<L> x = timesEach(crossEach(b, c), k);
+        const quad<L> y = timesEach(crossEach(c, a), k);
+        const quad<L> z = timesEach(ab, k);
+
+        guarded_output<mat3, width> results;
+        const target to = results.place(out, declined);
+        writeQuads<L>(to, {x.x, x.y, x.z, y.x}, 0);
+        writeQuads<L>(to, {y.y, y.z, z.x, z.y}, 16);
+        writeQuads<L>(to, {y.z, z.x, z.y, z.z}, 20);
+        if (declined != 0) [[unlikely]]
+            results.template mend<singleNormalMatrix<mat4>, 1, mat4>(out, declined, in);
+    }
+};
+
+// One box to a group.
+template <class L>
+struct kernel<L, boxes_job> : kernel_defaults {
+    static constexpr std::size_t width = groupsIn<L>;
+
+    XFM_INLINE explicit kernel(boxes_job /*job*/) noexcept {}
+
+    XFM_INLINE void operator()(const source& ms, const source& boxes, const target& out) const noexcept {
+        L low = gather<L, 1>(boxes, 0, 0);
+        L high = permute<1, 2, 3, 1>(gather<L, 1>(boxes, 0, 8)); // both end in upper.x
+        const L limit = L{} + largest<float>;
+        const unsigned declined =
+            everyLane<L> &
+            (lessBits(high, low) | ~(lessBits(magnitude(low), limit) & lessBits(magnitude(high), limit)));
+        if (declined != 0) [[unlikely]] {
+            // An empty or endless box must raise no overflow on its way through.
+            low = whereLess(magnitude(low), limit, low, L{});
+            high = whereLess(magnitude(high), limit, high, L{});
+        }
+        const box_sides<L> sides = sidesUnder(
+            quad<L>{gather<L, 1>(ms, 0, 0), gather<L, 1>(ms, 0, 16), gather<L, 1>(ms, 0, 32), gather<L, 1>(ms, 0, 48)},
+            spread(low), spread(high));
+
+        guarded_output<aabb, width> results;
+        const target to = results.place(out, declined);
+        scatter<1>(to, 0, 0, sides.lower);
+        scatter<1>(to, 0, 8, shuffle<0, 2, 1, 2>(shuffle<2, 2, 0, 0>(sides.lower, sides.upper), sides.upper));
+        if (declined != 0) [[unlikely]]
+            results.template mend<carefulMovedBox<float>, 4, mat4, aabb>(out, declined, ms, boxes);
+    }
+};
+
+// ======== xfm/detail/batch/poses.inl ========
+// The kernel that blends rotations or whole poses, one to a lane.
+
+template <class L, class X>
+struct kernel<L, blend_job<X>> : kernel_defaults {
+    static constexpr std::size_t width = sizeof(L) / 4;
+    L first, second; // 1 - t and t
+
+    XFM_INLINE explicit kernel(const blend_job<X>& job) noexcept : first((1 - job.t) - L{}), second(job.t - L{}) {}
+
+    XFM_INLINE quad<L> slerpAt(const source& as, const source& bs, std::size_t offset) const noexcept {
+        const quad<L> a = readQuads<L>(as, offset);
+        const quad<L> b = readQuads<L>(bs, offset);
+        const L cosine = (a.x * b.x + a.z * b.z) + (a.y * b.y + a.w * b.w);
+        const L squared = squaredAngle(1.F - magnitude(cosine));
+        const L whole = sineOverAngle(L{} + 1.F, squared);
+        return weighted(a, over(sineOverAngle(first, squared), whole), b,
+                        timesSign(over(sineOverAngle(second, squared), whole), cosine));
+    }
+
+    XFM_INLINE void operator()(const source& as, const source& bs, const target& out) const noexcept {
+        if constexpr (same<X, quat>) {
+            writeQuads(out, slerpAt(as, bs, 0));
+        } else {
+            // The first and the last four floats hold the translation and the scale. The rotation then covers the rest.
+            const quad<L> rotations = slerpAt(as, bs, 12);
+            const quad<L> fronts = weighted(gatherFour<L>(as, 0), first, gatherFour<L>(bs, 0), second);
+            const quad<L> backs = weighted(gatherFour<L>(as, 24), first, gatherFour<L>(bs, 24), second);
+            scatterFour(out, 0, fronts);
+            scatterFour(out, 24, backs);
+            writeQuads(out, rotations, 12);
+        }
+    }
+};
+
+// ======== xfm/detail/batch/skins.inl ========
+// The kernel that skins. It blends each vertex's joints across whole registers, and then moves one vertex to a lane.
+
+// The weighted sum of four joints, from byte At on.
+template <class L, class Joint, std::size_t At = 0, class W>
+XFM_INLINE void sumOfJoints(const quad<const std::byte*>& joints, const W& weights, std::byte* out) noexcept {
+    using part = either<At + sizeof(L) <= sizeof(Joint) && !same<Joint, dual_quat>, L, group_of<L>>;
+    storeAt(out + At, combine(quad<part>{loadAt<part>(joints.x + At), loadAt<part>(joints.y + At),
+                                         loadAt<part>(joints.z + At), loadAt<part>(joints.w + At)},
+                              weights));
+    if constexpr (At + sizeof(part) < sizeof(Joint)) sumOfJoints<L, Joint, At + sizeof(part)>(joints, weights, out);
+}
+
+// Dual quaternions take the sign that is nearer to `pivot`.
+template <class L, class Joint>
+XFM_INLINE void blendJoints(const quad<const std::byte*>& joints, const std::byte* pivot, const std::byte* weights,
+                            std::byte* out) noexcept {
+    if constexpr (same<Joint, dual_quat>) {
+        using G = group_of<L>;
+        const G p = loadAt<G>(pivot);
+        const quad<G> terms = transposed<G>(
+            {loadAt<G>(joints.x) * p, loadAt<G>(joints.y) * p, loadAt<G>(joints.z) * p, loadAt<G>(joints.w) * p});
+        const G cosines = (terms.x + terms.y) + (terms.z + terms.w) + 0.F;
+        sumOfJoints<L, Joint>(joints, spread(timesSign(loadAt<G>(weights), cosines)), out);
+    } else {
+        sumOfJoints<L, Joint>(joints,
+                              quad<float>{readAs<float>(weights), readAs<float>(weights + 4),
+                                          readAs<float>(weights + 8), readAs<float>(weights + 12)},
+                              out);
+    }
+}
+
+// The rows of the matrices of dual quaternions of any length. Those of the identity for zero.
+template <class L>
+XFM_INLINE quad<quad<L>> screwRows(const quad<L>& real, const quad<L>& dual) noexcept {
+    const L scale = rescue<float>(combine(real, real));
+    const quad<L> r{real.x * scale, real.y * scale, real.z * scale, real.w * scale};
+    const L k = over(L{} + 1.F, root(greater(L{} + 1 / safeLimit<float>, combine(r, r))));
+    const quad<L> q{r.x * k, r.y * k, r.z * k, r.w * k};
+    const quad<L> turn = crossEach(q, dual);
+    const quad<L> along = weighted(dual, q.w, q, 0.F - dual.w);
+    const quad<L> t = timesEach(timesEach<L>({along.x + turn.x, along.y + turn.y, along.z + turn.z, k}, scale), k + k);
+    const third<L> x = quaternionThird<L>(q.x, q.y, q.z, q.w, L{} + 1.F);
+    const third<L> y = quaternionThird<L>(q.y, q.z, q.x, q.w, L{} + 1.F);
+    const third<L> z = quaternionThird<L>(q.z, q.x, q.y, q.w, L{} + 1.F);
+    return {
+        {x.diagonal, x.minus, z.plus, t.x}, {x.plus, y.diagonal, y.minus, t.y}, {z.minus, y.plus, z.diagonal, t.z}, q};
+}
+
+// The first three rows of each joint's matrix.
+template <class L, class Joint>
+XFM_INLINE quad<quad<L>> rowsOfJoints(const source& joints) noexcept {
+    const quad<L> a = readQuads<L>(joints, 0);
+    const quad<L> b = readQuads<L>(joints, 16);
+    if constexpr (same<Joint, dual_quat>) {
+        return screwRows(a, b);
+    } else if constexpr (same<Joint, affine>) {
+        const quad<L> c = readQuads<L>(joints, 32);
+        return {{a.x, a.w, b.z, c.y}, {a.y, b.x, b.w, c.z}, {a.z, b.y, c.x, c.w}, a};
+    } else {
+        const quad<L> c = readQuads<L>(joints, 32);
+        const quad<L> d = readQuads<L>(joints, 48);
+        return {{a.x, b.x, c.x, d.x}, {a.y, b.y, c.y, d.y}, {a.z, b.z, c.z, d.z}, a};
+    }
+}
+
+template <class L, class Joint, class Index>
+struct kernel<L, skin_job<Joint, Index>> : kernel_defaults {
+    static constexpr std::size_t width = sizeof(L) / 4;
+    batch::strided<const Joint> palette;
+    std::size_t good = width; // the vertices of the last block before one with a bad joint
+
+    XFM_INLINE explicit kernel(const skin_job<Joint, Index>& job) noexcept : palette(job.palette) {}
+
+    XFM_INLINE bool stopped() const noexcept { return good < width; }
+    XFM_INLINE std::size_t usable() const noexcept { return good; }
+
+    XFM_INLINE static std::size_t indexAt(const std::byte* joints, std::size_t k) noexcept {
+        return readAs<Index>(joints + k * sizeof(Index));
+    }
+
+    XFM_INLINE static bool counts(const std::byte* weights, std::size_t k) noexcept {
+        return magnitudeBits(readAs<float>(weights + 4 * k)) != 0;
+    }
+
+    // Reads the joints of weight 0 too, which spares it their tests. False if it cannot.
+    XFM_INLINE bool blendQuickly(const source& joints, const source& weights, std::byte* out) const noexcept {
+        const std::byte* const first = palette.first;
+        const std::size_t count = palette.count;
+        const std::size_t stride = palette.stride;
+        for (std::size_t i = 0; i < width; ++i) {
+            const std::byte* const p = joints.at(i);
+            const quad<std::size_t> j{indexAt(p, 0), indexAt(p, 1), indexAt(p, 2), indexAt(p, 3)};
+            if (j.x >= count || j.y >= count || j.z >= count || j.w >= count ||
+                (same<Joint, dual_quat> && !counts(weights.at(i), 0))) [[unlikely]]
+                return false;
+            blendJoints<L, Joint>(
+                {first + j.x * stride, first + j.y * stride, first + j.z * stride, first + j.w * stride},
+                first + j.x * stride, weights.at(i), out + i * sizeof(Joint));
+        }
+        return true;
+    }
+
+    // Returns how many vertices it blended.
+    static std::size_t blendCarefully(batch::strided<const Joint> all, source joints, source weights,
+                                      std::byte* out) noexcept {
+        const auto* const none = reinterpret_cast<const std::byte*>(noJoint);
+        for (std::size_t i = 0; i < width; ++i) {
+            const std::byte* at[4] = {none, none, none, none};
+            const std::byte* pivot = none;
+            for (std::size_t k = 4; k-- > 0;) {
+                if (!counts(weights.at(i), k)) continue;
+                if (indexAt(joints.at(i), k) >= all.count) return i;
+                pivot = at[k] = all.at(indexAt(joints.at(i), k));
+            }
+            blendJoints<L, Joint>({at[0], at[1], at[2], at[3]}, pivot, weights.at(i), out + i * sizeof(Joint));
+        }
+        return width;
+    }
+
+    // The two ways to blend may differ in the sign of a zero, which adding 0 removes.
+    XFM_INLINE static quad<L> settled(const quad<L>& v) noexcept { return {v.x + 0.F, v.y + 0.F, v.z + 0.F, v.w}; }
+
+    // False at a bad joint.
+    XFM_INLINE bool pose(const source& joints, const source& weights, const source& positions, quad<quad<L>>& rows,
+                         quad<L>& moved) noexcept {
+        alignas(L) std::byte blended[width * sizeof(Joint)];
+        good = width;
+        for (bool quick = blendQuickly(joints, weights, blended);; quick = false) {
+            if (!quick) [[unlikely]] {
+                good = blendCarefully(palette, joints, weights, blended);
+                if (stopped()) return false;
+            }
+            rows = rowsOfJoints<L, Joint>({blended, sizeof(Joint), width, true, false});
+            const quad<L> p = readInOrder<L>(positions);
+            moved = settled({combinePoint(rows.x, p), combinePoint(rows.y, p), combinePoint(rows.z, p), p.w});
+            // A joint of weight 0 may also name an entry that holds NaN.
+            if (!quick || lessBits(sumOfMagnitudes(moved), L{} + largest<float>) == everyLane<L>) [[likely]]
+                return true;
+        }
+    }
+
+    XFM_INLINE void operator()(const source& joints, const source& weights, const source& positions,
+                               const target& outPositions) noexcept {
+        quad<quad<L>> rows;
+        quad<L> moved;
+        if (pose(joints, weights, positions, rows, moved)) writeInOrder(outPositions, moved);
+    }
+
+    XFM_INLINE void operator()(const source& joints, const source& weights, const source& positions,
+                               const source& normals, const target& outPositions, const target& outNormals) noexcept {
+        quad<quad<L>> rows;
+        quad<L> moved;
+        if (!pose(joints, weights, positions, rows, moved)) return;
+        const quad<L> n = readInOrder<L>(normals);
+        writeInOrder(outPositions, moved);
+        writeInOrder(outNormals, settled(ofNormals(rows, n)));
+    }
+};
+#endif
 #undef XFM_GROUPS
 } // namespace x8
 XFM_END_TARGET
@@ -11216,9 +12720,9 @@ namespace x16 {
 typedef float floats __attribute__((vector_size(16 * XFM_GROUPS)));
 #if XFM_GROUPS == 1
 typedef double two_doubles __attribute__((vector_size(16)));
-#if XFM_WIDEST > 4 && defined(__AVX__)
-typedef double doubles __attribute__((vector_size(32)));
 #endif
+#if XFM_GROUPS == 2 || (XFM_WIDEST > 4 && defined(__AVX__))
+typedef double doubles __attribute__((vector_size(32)));
 #endif
 // NOLINTEND(modernize-use-using)
 
@@ -11830,6 +13334,9 @@ using widest = floats;
 // The four-lane paths have these already.
 #if defined(XFM_GROUPS)
 using detail::loadAt, detail::storeAt, detail::lesser;
+#if XFM_GROUPS == 2
+using detail::permute, detail::shuffle, detail::timesSign, detail::zipHigh, detail::zipLow;
+#endif
 
 // ======== xfm/detail/formulas/sums.inl ========
 // The sums behind every product. Each factor is a number or lanes: a column times a scalar for one vector, or an
@@ -11874,6 +13381,26 @@ XFM_LEAF quad<L> spread(const L& v) noexcept {
     return {permute<0, 0, 0, 0>(v), permute<1, 1, 1, 1>(v), permute<2, 2, 2, 2>(v), permute<3, 3, 3, 3>(v)};
 }
 
+// ======== xfm/detail/formulas/arcs.inl ========
+// The weights of a slerp, to a float's precision, for t in [0, 1]. They are sin(s angle) / sin(angle), which depends
+// only on the square of the angle, and that is smooth in its cosine. So there is no arccosine and no root, and equal
+// ends are no special case. tools/fit.py fits the polynomials.
+
+// Of the angle whose cosine is 1 - x.
+template <class N>
+XFM_LEAF N squaredAngle(const N& x) noexcept {
+    const N xx = x * x;
+    const N tail = (0.0209522032F - x * 0.00991156647F) + xx * 0.00898615454F;
+    return x * ((2.00000047F + x * 0.333287736F) + xx * ((0.0896019434F + x * 0.0244833323F) + xx * tail));
+}
+
+// sin(s angle) / angle.
+template <class L, class N>
+XFM_LEAF L sineOverAngle(const L& s, const N& squared) noexcept {
+    const L z = s * s * squared;
+    return s + s * z * ((z * 0.00833324214F - 0.16666666F) + z * z * (z * 2.63475639e-06F - 0.000198227395F));
+}
+
 // ======== xfm/detail/formulas/bounding.inl ========
 // Bounding volumes, for one shape or for one to a lane. T is the scalar of N.
 
@@ -11905,6 +13432,20 @@ XFM_LEAF auto squaredStretch(const V& a, const V& b, const V& c) noexcept {
 template <class T, class N>
 XFM_LEAF N stretched(const N& radius, const N& stretch) noexcept {
     return radius * whereLess(radius, N{} + vast<T>, stretch, N{} + T(1));
+}
+
+// The lower and the upper corner of the box around the image of a box, through the columns c.
+template <class L>
+struct box_sides {
+    L lower, upper;
+};
+
+template <class L, class V>
+XFM_LEAF box_sides<L> sidesUnder(const quad<L>& c, const V& low, const V& high) noexcept {
+    const quad<L> a{c.x * low.x, c.y * low.y, c.z * low.z, c.w};
+    const quad<L> b{c.x * high.x, c.y * high.y, c.z * high.z, c.w};
+    return {(lesser(a.x, b.x) + lesser(a.y, b.y)) + (lesser(a.z, b.z) + c.w),
+            (greater(a.x, b.x) + greater(a.y, b.y)) + (greater(a.z, b.z) + c.w)};
 }
 
 // Of a point above a plane (x, y, z, w).
@@ -12029,20 +13570,63 @@ XFM_INLINE void scatter(const target& out, std::size_t i, std::size_t offset, co
     if constexpr (G + 1 < groupsIn<L>) scatter<Step, Pair, G + 1>(out, i + Step, offset, v);
 }
 
-// Four floats of each element, one element to a lane.
+// Four floats of each element as they lie, one element to a group; and back.
 template <class L>
-XFM_INLINE quad<L> readQuads(const source& in, std::size_t offset = 0) noexcept {
-    return transposed<L>({gather<L, 4>(in, 0, offset), gather<L, 4>(in, 1, offset), gather<L, 4>(in, 2, offset),
-                          gather<L, 4>(in, 3, offset)});
+XFM_INLINE quad<L> gatherFour(const source& in, std::size_t offset) noexcept {
+    return {gather<L, 4>(in, 0, offset), gather<L, 4>(in, 1, offset), gather<L, 4>(in, 2, offset),
+            gather<L, 4>(in, 3, offset)};
 }
 
 template <class L>
-XFM_INLINE void writeQuads(const target& out, const quad<L>& v) noexcept {
-    const quad<L> t = transposed(v);
-    scatter<4>(out, 0, 0, t.x);
-    scatter<4>(out, 1, 0, t.y);
-    scatter<4>(out, 2, 0, t.z);
-    scatter<4>(out, 3, 0, t.w);
+XFM_INLINE void scatterFour(const target& out, std::size_t offset, const quad<L>& v) noexcept {
+    scatter<4>(out, 0, offset, v.x);
+    scatter<4>(out, 1, offset, v.y);
+    scatter<4>(out, 2, offset, v.z);
+    scatter<4>(out, 3, offset, v.w);
+}
+
+// The same, one element to a lane.
+template <class L>
+XFM_INLINE quad<L> readQuads(const source& in, std::size_t offset = 0) noexcept {
+    return transposed(gatherFour<L>(in, offset));
+}
+
+template <class L>
+XFM_INLINE void writeQuads(const target& out, const quad<L>& v, std::size_t offset = 0) noexcept {
+    scatterFour(out, offset, transposed(v));
+}
+
+// The columns of a mat4 or an affine, one matrix to a group.
+template <class M, class L>
+XFM_INLINE void writeColumns(const target& out, const quad<L>& c) noexcept {
+    if constexpr (same<M, mat4>) {
+        scatter<1>(out, 0, 0, c.x);
+        scatter<1>(out, 0, 16, c.y);
+        scatter<1>(out, 0, 32, c.z);
+        scatter<1>(out, 0, 48, c.w);
+    } else {
+        scatter<1>(out, 0, 0, shuffle<0, 1, 0, 2>(c.x, shuffle<2, 2, 0, 0>(c.x, c.y)));
+        scatter<1>(out, 0, 16, shuffle<1, 2, 0, 1>(c.y, c.z));
+        scatter<1>(out, 0, 32, shuffle<0, 2, 1, 2>(shuffle<2, 2, 0, 0>(c.z, c.w), c.w));
+    }
+}
+
+// Four vec3s to each group of three registers, one to a lane and in order; and back.
+template <class L>
+XFM_INLINE quad<L> unpackFour(const L& a, const L& b, const L& c) noexcept {
+    const L xy = shuffle<2, 3, 1, 2>(b, c);
+    const L yz = shuffle<1, 2, 0, 1>(a, b);
+    return {shuffle<0, 3, 0, 2>(a, xy), shuffle<0, 2, 1, 3>(yz, xy), shuffle<1, 3, 0, 3>(yz, c), a};
+}
+
+template <class L>
+XFM_INLINE void writeFours(const target& out, const quad<L>& v) noexcept {
+    const L xy = shuffle<0, 2, 0, 2>(v.x, v.y);
+    const L yz = shuffle<1, 3, 1, 3>(v.y, v.z);
+    const L zx = shuffle<0, 2, 1, 3>(v.z, v.x);
+    scatter<4>(out, 0, 0, shuffle<0, 2, 0, 2>(xy, zx));
+    scatter<4>(out, 0, 16, shuffle<0, 2, 1, 3>(yz, xy));
+    scatter<4>(out, 0, 32, shuffle<1, 3, 1, 3>(zx, yz));
 }
 
 // Each lane from a, b or c: from the first where its number is Phase modulo 3, and so on as three registers of packed
@@ -12057,13 +13641,8 @@ XFM_INLINE L everyThird(const L& a, const L& b, const L& c) noexcept {
 // The vec3s in three registers, one to a lane, in an order that writeTriples undoes.
 template <class L>
 XFM_INLINE quad<L> unpackTriples(const L& a, const L& b, const L& c) noexcept {
-    if constexpr (groupsIn<L> == 1) {
-        const L xy = shuffle<2, 3, 1, 2>(b, c);
-        const L yz = shuffle<1, 2, 0, 1>(a, b);
-        return {shuffle<0, 3, 0, 2>(a, xy), shuffle<0, 2, 1, 3>(yz, xy), shuffle<1, 3, 0, 3>(yz, c), a};
-    } else {
-        return {everyThird<0>(a, b, c), rotated<1>(everyThird<1>(a, b, c)), rotated<2>(everyThird<2>(a, b, c)), a};
-    }
+    if constexpr (groupsIn<L> == 1) return unpackFour(a, b, c);
+    else return {everyThird<0>(a, b, c), rotated<1>(everyThird<1>(a, b, c)), rotated<2>(everyThird<2>(a, b, c)), a};
 }
 
 template <class L>
@@ -12084,12 +13663,7 @@ XFM_INLINE void writeTriples(const target& out, const quad<L>& v) noexcept {
         scatter<4, true>(out, 2, 0, zipHigh(v.x, v.y));
         scatter<4, true>(out, 2, 4, zipHigh(v.y, v.z));
     } else if constexpr (groupsIn<L> == 1) {
-        const L xy = shuffle<0, 2, 0, 2>(v.x, v.y);
-        const L yz = shuffle<1, 3, 1, 3>(v.y, v.z);
-        const L zx = shuffle<0, 2, 1, 3>(v.z, v.x);
-        storeAt(out.first, shuffle<0, 2, 0, 2>(xy, zx));
-        storeAt(out.first + 16, shuffle<0, 2, 1, 3>(yz, xy));
-        storeAt(out.first + 32, shuffle<1, 3, 1, 3>(zx, yz));
+        writeFours(out, v);
     } else {
         // Each y and z moves to the lane where it lies in memory, one and two after its x.
         constexpr int width = sizeof(L) / 4;
@@ -12101,6 +13675,27 @@ XFM_INLINE void writeTriples(const target& out, const quad<L>& v) noexcept {
         storeAt(out.first + sizeof(L), everyThird<0>(third, v.x, second));
         storeAt(out.first + 2 * sizeof(L), everyThird<0>(second, third, v.x));
     }
+}
+
+// Element i in lane i, for a kernel that meets them with other arrays and so asks for no dense blocks.
+template <class L>
+XFM_INLINE quad<L> readInOrder(const source& in) noexcept {
+    if (!in.whole || in.stride != sizeof(vec3)) return readTriples<L>(in);
+    return unpackFour(gather<L, 4>(in, 0, 0), gather<L, 4>(in, 0, 16), gather<L, 4>(in, 0, 32));
+}
+
+template <class L>
+XFM_INLINE void writeInOrder(const target& out, const quad<L>& v) noexcept {
+    if (!out.whole || out.stride != sizeof(vec3)) writeTriples(out, v);
+    else writeFours(out, v);
+}
+
+// The left factor of a product: each column in every group.
+template <class L>
+XFM_INLINE quad<L> leftFactor(const void* m) noexcept {
+    const auto* const p = static_cast<const std::byte*>(m);
+    return {inEachGroup<L>(loadAt<group_of<L>>(p)), inEachGroup<L>(loadAt<group_of<L>>(p + 16)),
+            inEachGroup<L>(loadAt<group_of<L>>(p + 32)), inEachGroup<L>(loadAt<group_of<L>>(p + 48))};
 }
 
 // ======== xfm/detail/batch/driver.inl ========
@@ -12140,10 +13735,16 @@ XFM_INLINE std::size_t drive(K& work, std::size_t count, const batch::strided<T>
     }
     for (; count - i >= K::width; i += K::width) {
         runBlock(work, blockOf(views, i, K::width, true, false)...);
-        if (work.stopped()) return work.finish(i);
+        if (!work.stopped()) continue;
+        count = i + work.usable();
+        break;
     }
     if constexpr (K::width > 1) {
-        if (i < count) runBlock(work, blockOf(views, i, count - i, false, false)...);
+        while (i < count) {
+            runBlock(work, blockOf(views, i, count - i, false, false)...);
+            if (!work.stopped()) break;
+            count = i + work.usable();
+        }
     }
     return work.finish(count);
 }
@@ -12156,13 +13757,15 @@ std::size_t run(const Job& job, std::size_t count, const batch::strided<T>&... v
     return result;
 }
 
-// ======== xfm/detail/batch/kernels.inl ========
-// The kernels that transform arrays, for any lane type L. Each reads its block, applies a formula and writes.
+// ======== xfm/detail/batch/numbers.inl ========
+// The small steps that kernels share, with one element to a lane.
+
+template <class L>
+inline constexpr unsigned everyLane = (1U << sizeof(L) / 4) - 1;
 
 template <class L>
 XFM_INLINE bool allInSafeRange(const L& squared) noexcept {
-    return (lessBits(L{} + 1 / safeLimit<float>, squared) & lessBits(squared, L{} + safeLimit<float>)) ==
-           (1U << sizeof(L) / 4) - 1;
+    return (lessBits(L{} + 1 / safeLimit<float>, squared) & lessBits(squared, L{} + safeLimit<float>)) == everyLane<L>;
 }
 
 template <class L>
@@ -12185,66 +13788,72 @@ XFM_INLINE quad<L> acrossLanes(const vec4& v) noexcept {
     return {v.x - L{}, v.y - L{}, v.z - L{}, v.w - L{}}; // not a sum, which would lose the sign of -0
 }
 
+template <class L>
+XFM_INLINE quad<L> crossEach(const quad<L>& a, const quad<L>& b) noexcept {
+    return {a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x, a.w};
+}
+
+// a s + b t.
+template <class L, class N>
+XFM_INLINE quad<L> weighted(const quad<L>& a, const N& s, const quad<L>& b, const N& t) noexcept {
+    return {a.x * s + b.x * t, a.y * s + b.y * t, a.z * s + b.z * t, a.w * s + b.w * t};
+}
+
+// The vectors v through the matrices that have these rows.
+template <class L>
+XFM_INLINE quad<L> ofVectors(const quad<quad<L>>& rows, const quad<L>& v) noexcept {
+    return {combineVector(rows.x, v), combineVector(rows.y, v), combineVector(rows.z, v), v.w};
+}
+
+// The same at unit length. Zero stays zero.
+template <class L>
+XFM_INLINE quad<L> ofNormals(const quad<quad<L>>& rows, const quad<L>& n) noexcept {
+    quad<L> r = ofVectors(rows, n);
+    L squared = combineVector(r, r);
+    if (!allInSafeRange(squared)) [[unlikely]] {
+        // Zero needs only the floor below. Tiny and huge normals are scaled by powers of two, the others by 1.
+        const L factor = whereLess(L{}, sumOfMagnitudes(n), rescue<float>(squared), L{} + 1.F);
+        if (!allOnes(factor)) {
+            const L isSafe = whereEqual(factor, L{} + 1.F, factor, L{});
+            const quad<L> again = ofVectors(rows, timesEach(n, rescue<float>(combineVector(n, n))));
+            const quad<L> scaled = timesEach(again, rescue<float>(combineVector(again, again)));
+            r = {whereLess(L{}, isSafe, r.x, scaled.x), whereLess(L{}, isSafe, r.y, scaled.y),
+                 whereLess(L{}, isSafe, r.z, scaled.z), r.w};
+            squared = whereLess(L{}, isSafe, squared, combineVector(scaled, scaled));
+        }
+        squared = greater(L{} + 1 / safeLimit<float>, squared);
+    }
+    return timesEach(r, over(L{} + 1.F, root(squared)));
+}
+
+// ======== xfm/detail/batch/points.inl ========
+// The kernels that carry points, vectors and normals through one matrix. Like every kernel, each is written for any
+// lane type L, and reads its block, applies a formula and writes.
+
 template <class L, carry Kind>
 struct kernel<L, carry_job<Kind>> : kernel_defaults {
     static constexpr std::size_t width = sizeof(L) / 4;
     static constexpr bool likesDense = true;
-    quad<L> x, y, z, w; // the rows
+    quad<quad<L>> rows;
 
     XFM_INLINE explicit kernel(const carry_job<Kind>& job) noexcept
-        : x(acrossLanes<L>(row(job.m, 0))), y(acrossLanes<L>(row(job.m, 1))), z(acrossLanes<L>(row(job.m, 2))),
-          w(acrossLanes<L>(row(job.m, 3))) {}
-
-    XFM_INLINE quad<L> ofVectors(const quad<L>& v) const noexcept {
-        return {combineVector(x, v), combineVector(y, v), combineVector(z, v), v.w};
-    }
-
-    XFM_INLINE quad<L> ofNormals(const quad<L>& n) const noexcept {
-        quad<L> r = ofVectors(n);
-        L squared = combineVector(r, r);
-        if (!allInSafeRange(squared)) [[unlikely]] {
-            // Zero needs only the floor below. Tiny and huge normals are scaled by powers of two, the others by 1.
-            const L factor = whereLess(L{}, sumOfMagnitudes(n), rescue<float>(squared), L{} + 1.F);
-            if (!allOnes(factor)) {
-                const L isSafe = whereEqual(factor, L{} + 1.F, factor, L{});
-                const quad<L> again = ofVectors(timesEach(n, rescue<float>(combineVector(n, n))));
-                const quad<L> scaled = timesEach(again, rescue<float>(combineVector(again, again)));
-                r = {whereLess(L{}, isSafe, r.x, scaled.x), whereLess(L{}, isSafe, r.y, scaled.y),
-                     whereLess(L{}, isSafe, r.z, scaled.z), r.w};
-                squared = whereLess(L{}, isSafe, squared, combineVector(scaled, scaled));
-            }
-            squared = greater(L{} + 1 / safeLimit<float>, squared);
-        }
-        return timesEach(r, over(L{} + 1.F, root(squared)));
-    }
+        : rows{acrossLanes<L>(row(job.m, 0)), acrossLanes<L>(row(job.m, 1)), acrossLanes<L>(row(job.m, 2)),
+               acrossLanes<L>(row(job.m, 3))} {}
 
     XFM_INLINE void operator()(const source& in, const target& out) const noexcept {
         const quad<L> v = readTriples<L>(in);
         if constexpr (Kind == carry::vector) {
-            writeTriples(out, ofVectors(v));
+            writeTriples(out, ofVectors(rows, v));
         } else if constexpr (Kind == carry::normal) {
-            writeTriples(out, ofNormals(v));
+            writeTriples(out, ofNormals(rows, v));
         } else {
-            const quad<L> p{combinePoint(x, v), combinePoint(y, v), combinePoint(z, v), combinePoint(w, v)};
+            const quad<L> p{combinePoint(rows.x, v), combinePoint(rows.y, v), combinePoint(rows.z, v),
+                            combinePoint(rows.w, v)};
             if constexpr (Kind == carry::point) writeTriples(out, p);
             else writeTriples(out, quad<L>{over(p.x, p.w), over(p.y, p.w), over(p.z, p.w), p.w});
         }
     }
 };
-
-// The left factor of a product: each column in every group.
-template <class L>
-XFM_INLINE quad<L> leftFactor(const void* m) noexcept {
-    const auto* const p = static_cast<const std::byte*>(m);
-    return {inEachGroup<L>(loadAt<group_of<L>>(p)), inEachGroup<L>(loadAt<group_of<L>>(p + 16)),
-            inEachGroup<L>(loadAt<group_of<L>>(p + 32)), inEachGroup<L>(loadAt<group_of<L>>(p + 48))};
-}
-
-template <std::size_t At = 0, class L>
-XFM_INLINE void multiplyInto(const quad<L>& left, const std::byte* right, std::byte* out) noexcept {
-    storeAt(out + At, combine(left, spread(loadAt<L>(right + At))));
-    if constexpr (At + sizeof(L) < 64) multiplyInto<At + sizeof(L)>(left, right, out);
-}
 
 // A vec4 fills a group, so here each point keeps to one.
 template <class L>
@@ -12274,47 +13883,47 @@ struct kernel<L, clip_job> : kernel_defaults {
     }
 };
 
+// ======== xfm/detail/batch/products.inl ========
+// The kernels that make and multiply matrices.
+
+template <std::size_t At = 0, class L>
+XFM_INLINE void multiplyInto(const quad<L>& left, const std::byte* right, std::byte* out) noexcept {
+    storeAt(out + At, combine(left, spread(loadAt<L>(right + At))));
+    if constexpr (At + sizeof(L) < 64) multiplyInto<At + sizeof(L)>(left, right, out);
+}
+
 template <class L>
-struct kernel<L, shared_product_job> : kernel_defaults {
+struct kernel<L, shared_product_job<mat4>> : kernel_defaults {
     static constexpr std::size_t width = 1;
     quad<L> left;
 
-    XFM_INLINE explicit kernel(const shared_product_job& job) noexcept : left(leftFactor<L>(&job.left)) {}
+    XFM_INLINE explicit kernel(const shared_product_job<mat4>& job) noexcept : left(leftFactor<L>(&job.left)) {}
     XFM_INLINE void operator()(const source& bs, const target& out) const noexcept {
         multiplyInto(left, bs.first, out.first);
     }
 };
 
 template <class L>
-struct kernel<L, product_job> : kernel_defaults {
+struct kernel<L, product_job<mat4>> : kernel_defaults {
     static constexpr std::size_t width = 1;
 
-    XFM_INLINE explicit kernel(product_job /*job*/) noexcept {}
+    XFM_INLINE explicit kernel(product_job<mat4> /*job*/) noexcept {}
     XFM_INLINE void operator()(const source& as, const source& bs, const target& out) const noexcept {
         multiplyInto(leftFactor<L>(as.first), bs.first, out.first);
     }
 };
 
+// One product of matrices of the type M, from memory to memory. `out` may be `right`.
+template <class L, class M>
+struct product_of;
+
 template <class L>
-struct kernel<L, propagate_job> : kernel_defaults {
-    static constexpr std::size_t width = 1;
-    const std::byte* worlds;
-    std::size_t stride, node;
-    bool badParent = false;
-
-    XFM_INLINE explicit kernel(const propagate_job& job) noexcept
-        : worlds(job.worlds.first), stride(job.worlds.stride), node(job.first) {}
-
-    XFM_INLINE bool stopped() const noexcept { return badParent; }
-
-    XFM_INLINE void operator()(const source& parents, const source& local, const target& world) noexcept {
-        const auto parent = readAs<std::int32_t>(parents.first);
-        if (static_cast<std::size_t>(parent) < node++)
-            multiplyInto(leftFactor<L>(worlds + static_cast<std::size_t>(parent) * stride), local.first, world.first);
-        else if (parent == -1) copy(local.first, world.first);
-        else badParent = true;
+struct product_of<L, mat4> {
+    XFM_INLINE static void into(const std::byte* left, const std::byte* right, std::byte* out) noexcept {
+        multiplyInto(leftFactor<L>(left), right, out);
     }
 
+    // In the pieces that a child will read.
     template <std::size_t At = 0>
     XFM_INLINE static void copy(const std::byte* from, std::byte* to) noexcept {
         storeAt(to + At, loadAt<L>(from + At));
@@ -12322,51 +13931,38 @@ struct kernel<L, propagate_job> : kernel_defaults {
     }
 };
 
-template <class L>
-struct kernel<L, compose_job> : kernel_defaults {
-    static constexpr std::size_t width = groupsIn<L>;
-    L xyz;
+template <class L, class M>
+struct kernel<L, propagate_job<M>> : kernel_defaults {
+    static constexpr std::size_t width = 1;
+    const std::byte* worlds;
+    std::size_t stride, node;
+    bool badParent = false;
 
-    XFM_INLINE explicit kernel(compose_job /*job*/) noexcept : xyz(inEachGroup<L>(group_of<L>{1, 1, 1, 0})) {}
+    XFM_INLINE explicit kernel(const propagate_job<M>& job) noexcept
+        : worlds(job.worlds.first), stride(job.worlds.stride), node(job.first) {}
 
-    XFM_INLINE void operator()(const source& trss, const target& out) const noexcept {
-        const quad<L> k = spread(gather<L, 1>(trss, 0, 24)); // the scale is the last three
-        const quad<L> m = trsColumns(whereLess(L{}, xyz, gather<L, 1>(trss, 0, 0), L{} + 1.F),
-                                     gather<L, 1>(trss, 0, 12), quad<L>{k.y, k.z, k.w, k.x}, xyz);
-        scatter<1>(out, 0, 0, m.x);
-        scatter<1>(out, 0, 16, m.y);
-        scatter<1>(out, 0, 32, m.z);
-        scatter<1>(out, 0, 48, m.w);
+    XFM_INLINE bool stopped() const noexcept { return badParent; }
+
+    XFM_INLINE void operator()(const source& parents, const source& local, const target& world) noexcept {
+        const auto parent = readAs<std::int32_t>(parents.first);
+        if (static_cast<std::size_t>(parent) < node++)
+            product_of<L, M>::into(worlds + static_cast<std::size_t>(parent) * stride, local.first, world.first);
+        else if (parent == -1) product_of<L, M>::copy(local.first, world.first);
+        else badParent = true;
     }
 };
 
-template <class L>
-struct kernel<L, spheres_job> : kernel_defaults {
-    static constexpr std::size_t width = sizeof(L) / 4;
+template <class L, class M>
+struct kernel<L, compose_job<M>> : kernel_defaults {
+    static constexpr std::size_t width = groupsIn<L>;
+    L xyz;
 
-    XFM_INLINE explicit kernel(spheres_job /*job*/) noexcept {}
+    XFM_INLINE explicit kernel(compose_job<M> /*job*/) noexcept : xyz(inEachGroup<L>(group_of<L>{1, 1, 1, 0})) {}
 
-    XFM_INLINE static L rootOfStretch(const quad<L>& a, const quad<L>& b, const quad<L>& c) noexcept {
-        const L squared = squaredStretch(a, b, c);
-        if (allInSafeRange(squared)) [[likely]]
-            return root(squared);
-        // Tiny and huge matrices are scaled by powers of two. A hidden node's is right as it is.
-        const L size = sumOfMagnitudes(a) + sumOfMagnitudes(b) + sumOfMagnitudes(c);
-        const L k = whereLess(L{}, size, rescue<float>(squared), L{} + 1.F);
-        if (allOnes(k)) return root(squared);
-        const L rescued = over(root(squaredStretch(timesEach(a, k), timesEach(b, k), timesEach(c, k))), k);
-        return whereEqual(k, L{} + 1.F, root(squared), rescued);
-    }
-
-    XFM_INLINE void operator()(const source& ms, const source& spheres, const target& out) const noexcept {
-        const quad<L> a = readQuads<L>(ms, 0);
-        const quad<L> b = readQuads<L>(ms, 16);
-        const quad<L> c = readQuads<L>(ms, 32);
-        const L stretch = rootOfStretch(a, b, c);
-        const quad<L> t = readQuads<L>(ms, 48);
-        const quad<L> s = readQuads<L>(spheres);
-        writeQuads<L>(out, {combinePoint(quad<L>{a.x, b.x, c.x, t.x}, s), combinePoint(quad<L>{a.y, b.y, c.y, t.y}, s),
-                            combinePoint(quad<L>{a.z, b.z, c.z, t.z}, s), stretched<float>(s.w, stretch)});
+    XFM_INLINE void operator()(const source& trss, const target& out) const noexcept {
+        const quad<L> k = spread(gather<L, 1>(trss, 0, 24)); // the scale is the last three
+        writeColumns<M>(out, trsColumns(whereLess(L{}, xyz, gather<L, 1>(trss, 0, 0), L{} + 1.F),
+                                        gather<L, 1>(trss, 0, 12), quad<L>{k.y, k.z, k.w, k.x}, xyz));
     }
 };
 
@@ -12506,6 +14102,545 @@ struct kernel<L, bounds_job> : kernel_defaults {
         return done;
     }
 };
+
+// ======== xfm/detail/batch/spheres.inl ========
+// The kernel that carries bounding spheres.
+
+template <class L>
+struct kernel<L, spheres_job> : kernel_defaults {
+    static constexpr std::size_t width = sizeof(L) / 4;
+
+    XFM_INLINE explicit kernel(spheres_job /*job*/) noexcept {}
+
+    XFM_INLINE static L rootOfStretch(const quad<L>& a, const quad<L>& b, const quad<L>& c) noexcept {
+        const L squared = squaredStretch(a, b, c);
+        if (allInSafeRange(squared)) [[likely]]
+            return root(squared);
+        // Tiny and huge matrices are scaled by powers of two. A hidden node's is right as it is.
+        const L size = sumOfMagnitudes(a) + sumOfMagnitudes(b) + sumOfMagnitudes(c);
+        const L k = whereLess(L{}, size, rescue<float>(squared), L{} + 1.F);
+        if (allOnes(k)) return root(squared);
+        const L rescued = over(root(squaredStretch(timesEach(a, k), timesEach(b, k), timesEach(c, k))), k);
+        return whereEqual(k, L{} + 1.F, root(squared), rescued);
+    }
+
+    XFM_INLINE void operator()(const source& ms, const source& spheres, const target& out) const noexcept {
+        const quad<L> a = readQuads<L>(ms, 0);
+        const quad<L> b = readQuads<L>(ms, 16);
+        const quad<L> c = readQuads<L>(ms, 32);
+        const L stretch = rootOfStretch(a, b, c);
+        const quad<L> t = readQuads<L>(ms, 48);
+        const quad<L> s = readQuads<L>(spheres);
+        writeQuads<L>(out, {combinePoint(quad<L>{a.x, b.x, c.x, t.x}, s), combinePoint(quad<L>{a.y, b.y, c.y, t.y}, s),
+                            combinePoint(quad<L>{a.z, b.z, c.z, t.z}, s), stretched<float>(s.w, stretch)});
+    }
+};
+
+#if !defined(XFM_GROUPS) || XFM_GROUPS == 2
+
+// ======== xfm/detail/batch/affines.inl ========
+// The kernels that multiply affines, one product to a group.
+
+// Reading the pieces that were stored lets a child follow its parent without waiting for them.
+template <class L>
+XFM_INLINE quad<L> affineColumns(const source& in) noexcept {
+    const L a = gather<L, 1>(in, 0, 0);
+    const L b = gather<L, 1>(in, 0, 16);
+    const L c = gather<L, 1>(in, 0, 32);
+    return {a, shuffle<0, 2, 1, 1>(shuffle<3, 3, 0, 0>(a, b), b), shuffle<2, 3, 0, 0>(b, c), permute<1, 2, 3, 3>(c)};
+}
+
+template <class L>
+XFM_INLINE void multiplyAffines(const quad<L>& left, const source& right, const target& out) noexcept {
+    const quad<L> a = spread(gather<L, 1>(right, 0, 0));
+    const quad<L> b = spread(gather<L, 1>(right, 0, 16));
+    const quad<L> c = spread(gather<L, 1>(right, 0, 32));
+    writeColumns<affine, L>(out, {combineVector(left, a), combineVector(left, quad<L>{a.w, b.x, b.y, b.y}),
+                                  combineVector(left, quad<L>{b.z, b.w, c.x, c.x}),
+                                  combineVector(left, quad<L>{c.y, c.z, c.w, c.w}) + left.w});
+}
+
+template <class L>
+struct kernel<L, shared_product_job<affine>> : kernel_defaults {
+    static constexpr std::size_t width = groupsIn<L>;
+    quad<L> left;
+
+    XFM_INLINE explicit kernel(const shared_product_job<affine>& job) noexcept
+        : left(affineColumns<L>({reinterpret_cast<const std::byte*>(&job.left), 0, width, true, false})) {}
+    XFM_INLINE void operator()(const source& bs, const target& out) const noexcept { multiplyAffines(left, bs, out); }
+};
+
+template <class L>
+struct kernel<L, product_job<affine>> : kernel_defaults {
+    static constexpr std::size_t width = groupsIn<L>;
+
+    XFM_INLINE explicit kernel(product_job<affine> /*job*/) noexcept {}
+    XFM_INLINE void operator()(const source& as, const source& bs, const target& out) const noexcept {
+        multiplyAffines(affineColumns<L>(as), bs, out);
+    }
+};
+
+template <class L>
+struct product_of<L, affine> {
+    XFM_INLINE static void into(const std::byte* left, const std::byte* right, std::byte* out) noexcept {
+        multiplyAffines(affineColumns<group_of<L>>({left, 0, 1, true, false}), {right, 0, 1, true, false},
+                        {out, 0, 1, true, false});
+    }
+
+    XFM_INLINE static void copy(const std::byte* from, std::byte* to) noexcept {
+        for (std::size_t at = 0; at < sizeof(affine); at += 16) storeAt(to + at, loadAt<group_of<L>>(from + at));
+    }
+};
+
+// ======== xfm/detail/batch/doubles.inl ========
+// The kernels for doubles, with a column or a point across four lanes.
+
+template <class L>
+using doubles_of = either<is_plain<L>, plain<double>, doubles>;
+
+// Here and not readAs, because only this path's functions may return its registers.
+template <class D>
+XFM_INLINE D readDoubles(const std::byte* p) noexcept {
+    D v;
+    XFM_BUILTIN(memcpy)(static_cast<void*>(&v), p, sizeof v);
+    return v;
+}
+
+template <class D>
+XFM_INLINE void writeDoubles(std::byte* p, D v) noexcept {
+    XFM_BUILTIN(memcpy)(p, static_cast<const void*>(&v), sizeof v);
+}
+
+template <class D>
+XFM_INLINE quad<D> doubleColumns(const void* m) noexcept {
+    const auto* const p = static_cast<const std::byte*>(m);
+    return {readDoubles<D>(p), readDoubles<D>(p + 32), readDoubles<D>(p + 64), readDoubles<D>(p + 96)};
+}
+
+// One by one, so that each is spread straight from memory.
+template <int Count>
+XFM_INLINE quad<double> factorsAt(const std::byte* p) noexcept {
+    return {readAs<double>(p), readAs<double>(p + 8), readAs<double>(p + 16), Count == 4 ? readAs<double>(p + 24) : 0};
+}
+
+template <class L>
+struct kernel<L, double_points_job> : kernel_defaults {
+    static constexpr std::size_t width = 1;
+    quad<doubles_of<L>> columns;
+
+    XFM_INLINE explicit kernel(const double_points_job& job) noexcept : columns(doubleColumns<doubles_of<L>>(&job.m)) {}
+
+    XFM_INLINE void operator()(const source& in, const target& out) const noexcept {
+        const doubles_of<L> p = combinePoint(columns, factorsAt<3>(in.first));
+        XFM_BUILTIN(memcpy)(out.first, static_cast<const void*>(&p), 16);
+        writeTo<double>(out.first + 16, p[2]);
+    }
+};
+
+template <class L>
+struct product_of<L, dmat4> {
+    using D = doubles_of<L>;
+
+    XFM_INLINE static void into(const std::byte* left, const std::byte* right, std::byte* out) noexcept {
+        const quad<D> c = doubleColumns<D>(left);
+        writeAll(out, {combine(c, factorsAt<4>(right)), combine(c, factorsAt<4>(right + 32)),
+                       combine(c, factorsAt<4>(right + 64)), combine(c, factorsAt<4>(right + 96))});
+    }
+
+    XFM_INLINE static void copy(const std::byte* from, std::byte* to) noexcept { writeAll(to, doubleColumns<D>(from)); }
+
+    XFM_INLINE static void writeAll(std::byte* out, const quad<D>& c) noexcept {
+        writeDoubles(out, c.x);
+        writeDoubles(out + 32, c.y);
+        writeDoubles(out + 64, c.z);
+        writeDoubles(out + 96, c.w);
+    }
+};
+
+template <class L, class D>
+XFM_INLINE group_of<L> narrowedLanes(const D& v) noexcept {
+    return group_of<L>{static_cast<float>(v[0]), static_cast<float>(v[1]), static_cast<float>(v[2]),
+                       static_cast<float>(v[3])};
+}
+
+template <class L>
+struct kernel<L, rebase_job<dvec3>> : kernel_defaults {
+    using D = doubles_of<L>;
+    static constexpr std::size_t width = 4;
+    static constexpr bool likesDense = true;
+    D first, second, third; // the origin as it repeats through four packed points
+
+    XFM_INLINE explicit kernel(const rebase_job<dvec3>& job) noexcept
+        : first{job.origin.x, job.origin.y, job.origin.z, job.origin.x},
+          second{job.origin.y, job.origin.z, job.origin.x, job.origin.y},
+          third{job.origin.z, job.origin.x, job.origin.y, job.origin.z} {}
+
+    XFM_INLINE void operator()(const source& in, const target& out) const noexcept {
+        if (in.dense) {
+            storeAt(out.first, narrowedLanes<L>(readDoubles<D>(in.first) - first));
+            storeAt(out.first + 16, narrowedLanes<L>(readDoubles<D>(in.first + 32) - second));
+            storeAt(out.first + 32, narrowedLanes<L>(readDoubles<D>(in.first + 64) - third));
+            return;
+        }
+        const dvec3 origin(first[0], first[1], first[2]);
+        for (std::size_t i = 0; i < in.count; ++i) writeTo(out.at(i), vec3(readAs<dvec3>(in.at(i)) - origin));
+    }
+};
+
+template <class L>
+struct kernel<L, rebase_job<dmat4>> : kernel_defaults {
+    using D = doubles_of<L>;
+    static constexpr std::size_t width = 1;
+    D origin;
+
+    XFM_INLINE explicit kernel(const rebase_job<dmat4>& job) noexcept
+        : origin{job.origin.x, job.origin.y, job.origin.z, 0.} {}
+
+    XFM_INLINE void operator()(const source& in, const target& out) const noexcept {
+        const quad<D> c = doubleColumns<D>(in.first);
+        writeColumns<mat4, group_of<L>>(
+            out, {narrowedLanes<L>(c.x), narrowedLanes<L>(c.y), narrowedLanes<L>(c.z), narrowedLanes<L>(c.w - origin)});
+    }
+};
+
+// ======== xfm/detail/batch/guarded.inl ========
+// The kernels whose formula declines a hard element, as the single call's does, and leaves it to the same careful path.
+
+// Where a block's results go. If any element is declined they wait here, since the output may be the input.
+template <class Out, std::size_t Width>
+struct guarded_output {
+    std::byte waiting[Width * sizeof(Out)];
+
+    XFM_INLINE target place(const target& out, unsigned declined) noexcept {
+        return {declined == 0 ? out.first : waiting, declined == 0 ? out.stride : sizeof(Out), out.count, out.whole,
+                false};
+    }
+
+    // `declined` has Bits bits for each element.
+    template <auto Careful, unsigned Bits, class... In, class... Source>
+    XFM_INLINE void mend(const target& out, unsigned declined, const Source&... in) const noexcept {
+        for (std::size_t i = 0; i < out.count; ++i, declined >>= Bits) {
+            writeTo(out.at(i), declined % (1U << Bits) != 0 ? Careful(readAs<In>(in.at(i))...)
+                                                            : readAs<Out>(waiting + i * sizeof(Out)));
+        }
+    }
+};
+
+// One matrix to a lane, which needs a third of the single call's shuffles. With the last row (x, y, z, w) apart, the
+// twelve 2x2 minors are two cross products and two differences of the columns a, b, c and d.
+template <class L>
+struct kernel<L, inverse_job> : kernel_defaults {
+    static constexpr std::size_t width = sizeof(L) / 4;
+
+    XFM_INLINE explicit kernel(inverse_job /*job*/) noexcept {}
+
+    // p cross q + r k, and then `last`.
+    XFM_INLINE static quad<L> cofactors(const quad<L>& p, const quad<L>& q, const quad<L>& r, const L& k,
+                                        const L& last) noexcept {
+        const quad<L> n = crossEach(p, q);
+        return {n.x + r.x * k, n.y + r.y * k, n.z + r.z * k, last};
+    }
+
+    XFM_INLINE void operator()(const source& in, const target& out) const noexcept {
+        const quad<L> a = readQuads<L>(in, 0);
+        const quad<L> b = readQuads<L>(in, 16);
+        const quad<L> c = readQuads<L>(in, 32);
+        const quad<L> d = readQuads<L>(in, 48);
+        const quad<L> s = crossEach(a, b);
+        const quad<L> t = crossEach(c, d);
+        const quad<L> u = weighted(a, b.w, b, 0.F - a.w);
+        const quad<L> v = weighted(c, d.w, d, 0.F - c.w);
+        const quad<L> x = cofactors(b, v, t, b.w, 0.F - combineVector(b, t));
+        const quad<L> y = cofactors(v, a, t, 0.F - a.w, combineVector(a, t));
+        const quad<L> z = cofactors(d, u, s, d.w, 0.F - combineVector(d, s));
+        const quad<L> w = cofactors(u, c, s, 0.F - c.w, combineVector(c, s));
+        const L det = combine(quad<L>{a.w, b.w, c.w, d.w}, quad<L>{x.w, y.w, z.w, w.w});
+
+        // The two tests of `invert`, on the sum of its four spans.
+        const quad<L> n{combineVector(a, a), combineVector(b, b), combineVector(c, c), combineVector(d, d)};
+        const L span =
+            (a.w * a.w * n.y + b.w * b.w * n.x) * (n.z * n.w) + (c.w * c.w * n.w + d.w * d.w * n.z) * (n.x * n.y);
+        L limit = det * det * trustRatio;
+        if (lessBits(span, limit) != everyLane<L>) [[unlikely]] {
+            const L sizes = (combine(x, x) + combine(y, y)) + (combine(z, z) + combine(w, w));
+            limit = whereLess(span, ((n.x + n.y) + (n.z + n.w)) * sizes, limit * trustRatio, limit);
+        }
+        const unsigned declined =
+            everyLane<L> & ~(lessBits(span, limit) & lessBits(L{} + 1 / safeLimit<float>, det * det) &
+                             lessBits(det * det, L{} + safeLimit<float>));
+        const L k = over(L{} + 1.F, whereLess(span, limit, det, L{} + 1.F));
+
+        guarded_output<mat4, width> results;
+        const target to = results.place(out, declined);
+        writeQuads<L>(to, {x.x * k, y.x * k, z.x * k, w.x * k}, 0);
+        writeQuads<L>(to, {x.y * k, y.y * k, z.y * k, w.y * k}, 16);
+        writeQuads<L>(to, {x.z * k, y.z * k, z.z * k, w.z * k}, 32);
+        writeQuads<L>(to, {x.w * k, y.w * k, z.w * k, whereEqual(w.w, det, L{} + 1.F, w.w * k)}, 48);
+        if (declined != 0) [[unlikely]]
+            results.template mend<singleInverse<mat4>, 1, mat4>(out, declined, in);
+    }
+};
+
+template <class L>
+struct kernel<L, normal_matrices_job> : kernel_defaults {
+    static constexpr std::size_t width = sizeof(L) / 4;
+
+    XFM_INLINE explicit kernel(normal_matrices_job /*job*/) noexcept {}
+
+    XFM_INLINE void operator()(const source& in, const target& out) const noexcept {
+        const quad<L> a = readQuads<L>(in, 0);
+        const quad<L> b = readQuads<L>(in, 16);
+        const quad<L> c = readQuads<L>(in, 32);
+        const quad<L> ab = crossEach(a, b);
+        const L det = combineVector(c, ab);
+
+        // The determinant against what columns of these lengths could span, and against their range.
+        const quad<L> n{combineVector(a, a), combineVector(b, b), combineVector(c, c), det};
+        const L span = n.x * n.y * n.z + (n.x + n.y + n.z) * 0x1p-60F;
+        const L limit = det * det * trustRatio;
+        const unsigned declined = everyLane<L> & ~(lessBits(span, limit) & lessBits(limit, L{} + largest<float>));
+        const L k = over(L{} + 1.F, whereLess(span, limit, det, L{} + 1.F));
+        const quad<L> x = timesEach(crossEach(b, c), k);
+        const quad<L> y = timesEach(crossEach(c, a), k);
+        const quad<L> z = timesEach(ab, k);
+
+        guarded_output<mat3, width> results;
+        const target to = results.place(out, declined);
+        writeQuads<L>(to, {x.x, x.y, x.z, y.x}, 0);
+        writeQuads<L>(to, {y.y, y.z, z.x, z.y}, 16);
+        writeQuads<L>(to, {y.z, z.x, z.y, z.z}, 20);
+        if (declined != 0) [[unlikely]]
+            results.template mend<singleNormalMatrix<mat4>, 1, mat4>(out, declined, in);
+    }
+};
+
+// One box to a group.
+template <class L>
+struct kernel<L, boxes_job> : kernel_defaults {
+    static constexpr std::size_t width = groupsIn<L>;
+
+    XFM_INLINE explicit kernel(boxes_job /*job*/) noexcept {}
+
+    XFM_INLINE void operator()(const source& ms, const source& boxes, const target& out) const noexcept {
+        L low = gather<L, 1>(boxes, 0, 0);
+        L high = permute<1, 2, 3, 1>(gather<L, 1>(boxes, 0, 8)); // both end in upper.x
+        const L limit = L{} + largest<float>;
+        const unsigned declined =
+            everyLane<L> &
+            (lessBits(high, low) | ~(lessBits(magnitude(low), limit) & lessBits(magnitude(high), limit)));
+        if (declined != 0) [[unlikely]] {
+            // An empty or endless box must raise no overflow on its way through.
+            low = whereLess(magnitude(low), limit, low, L{});
+            high = whereLess(magnitude(high), limit, high, L{});
+        }
+        const box_sides<L> sides = sidesUnder(
+            quad<L>{gather<L, 1>(ms, 0, 0), gather<L, 1>(ms, 0, 16), gather<L, 1>(ms, 0, 32), gather<L, 1>(ms, 0, 48)},
+            spread(low), spread(high));
+
+        guarded_output<aabb, width> results;
+        const target to = results.place(out, declined);
+        scatter<1>(to, 0, 0, sides.lower);
+        scatter<1>(to, 0, 8, shuffle<0, 2, 1, 2>(shuffle<2, 2, 0, 0>(sides.lower, sides.upper), sides.upper));
+        if (declined != 0) [[unlikely]]
+            results.template mend<carefulMovedBox<float>, 4, mat4, aabb>(out, declined, ms, boxes);
+    }
+};
+
+// ======== xfm/detail/batch/poses.inl ========
+// The kernel that blends rotations or whole poses, one to a lane.
+
+template <class L, class X>
+struct kernel<L, blend_job<X>> : kernel_defaults {
+    static constexpr std::size_t width = sizeof(L) / 4;
+    L first, second; // 1 - t and t
+
+    XFM_INLINE explicit kernel(const blend_job<X>& job) noexcept : first((1 - job.t) - L{}), second(job.t - L{}) {}
+
+    XFM_INLINE quad<L> slerpAt(const source& as, const source& bs, std::size_t offset) const noexcept {
+        const quad<L> a = readQuads<L>(as, offset);
+        const quad<L> b = readQuads<L>(bs, offset);
+        const L cosine = (a.x * b.x + a.z * b.z) + (a.y * b.y + a.w * b.w);
+        const L squared = squaredAngle(1.F - magnitude(cosine));
+        const L whole = sineOverAngle(L{} + 1.F, squared);
+        return weighted(a, over(sineOverAngle(first, squared), whole), b,
+                        timesSign(over(sineOverAngle(second, squared), whole), cosine));
+    }
+
+    XFM_INLINE void operator()(const source& as, const source& bs, const target& out) const noexcept {
+        if constexpr (same<X, quat>) {
+            writeQuads(out, slerpAt(as, bs, 0));
+        } else {
+            // The first and the last four floats hold the translation and the scale. The rotation then covers the rest.
+            const quad<L> rotations = slerpAt(as, bs, 12);
+            const quad<L> fronts = weighted(gatherFour<L>(as, 0), first, gatherFour<L>(bs, 0), second);
+            const quad<L> backs = weighted(gatherFour<L>(as, 24), first, gatherFour<L>(bs, 24), second);
+            scatterFour(out, 0, fronts);
+            scatterFour(out, 24, backs);
+            writeQuads(out, rotations, 12);
+        }
+    }
+};
+
+// ======== xfm/detail/batch/skins.inl ========
+// The kernel that skins. It blends each vertex's joints across whole registers, and then moves one vertex to a lane.
+
+// The weighted sum of four joints, from byte At on.
+template <class L, class Joint, std::size_t At = 0, class W>
+XFM_INLINE void sumOfJoints(const quad<const std::byte*>& joints, const W& weights, std::byte* out) noexcept {
+    using part = either<At + sizeof(L) <= sizeof(Joint) && !same<Joint, dual_quat>, L, group_of<L>>;
+    storeAt(out + At, combine(quad<part>{loadAt<part>(joints.x + At), loadAt<part>(joints.y + At),
+                                         loadAt<part>(joints.z + At), loadAt<part>(joints.w + At)},
+                              weights));
+    if constexpr (At + sizeof(part) < sizeof(Joint)) sumOfJoints<L, Joint, At + sizeof(part)>(joints, weights, out);
+}
+
+// Dual quaternions take the sign that is nearer to `pivot`.
+template <class L, class Joint>
+XFM_INLINE void blendJoints(const quad<const std::byte*>& joints, const std::byte* pivot, const std::byte* weights,
+                            std::byte* out) noexcept {
+    if constexpr (same<Joint, dual_quat>) {
+        using G = group_of<L>;
+        const G p = loadAt<G>(pivot);
+        const quad<G> terms = transposed<G>(
+            {loadAt<G>(joints.x) * p, loadAt<G>(joints.y) * p, loadAt<G>(joints.z) * p, loadAt<G>(joints.w) * p});
+        const G cosines = (terms.x + terms.y) + (terms.z + terms.w) + 0.F;
+        sumOfJoints<L, Joint>(joints, spread(timesSign(loadAt<G>(weights), cosines)), out);
+    } else {
+        sumOfJoints<L, Joint>(joints,
+                              quad<float>{readAs<float>(weights), readAs<float>(weights + 4),
+                                          readAs<float>(weights + 8), readAs<float>(weights + 12)},
+                              out);
+    }
+}
+
+// The rows of the matrices of dual quaternions of any length. Those of the identity for zero.
+template <class L>
+XFM_INLINE quad<quad<L>> screwRows(const quad<L>& real, const quad<L>& dual) noexcept {
+    const L scale = rescue<float>(combine(real, real));
+    const quad<L> r{real.x * scale, real.y * scale, real.z * scale, real.w * scale};
+    const L k = over(L{} + 1.F, root(greater(L{} + 1 / safeLimit<float>, combine(r, r))));
+    const quad<L> q{r.x * k, r.y * k, r.z * k, r.w * k};
+    const quad<L> turn = crossEach(q, dual);
+    const quad<L> along = weighted(dual, q.w, q, 0.F - dual.w);
+    const quad<L> t = timesEach(timesEach<L>({along.x + turn.x, along.y + turn.y, along.z + turn.z, k}, scale), k + k);
+    const third<L> x = quaternionThird<L>(q.x, q.y, q.z, q.w, L{} + 1.F);
+    const third<L> y = quaternionThird<L>(q.y, q.z, q.x, q.w, L{} + 1.F);
+    const third<L> z = quaternionThird<L>(q.z, q.x, q.y, q.w, L{} + 1.F);
+    return {
+        {x.diagonal, x.minus, z.plus, t.x}, {x.plus, y.diagonal, y.minus, t.y}, {z.minus, y.plus, z.diagonal, t.z}, q};
+}
+
+// The first three rows of each joint's matrix.
+template <class L, class Joint>
+XFM_INLINE quad<quad<L>> rowsOfJoints(const source& joints) noexcept {
+    const quad<L> a = readQuads<L>(joints, 0);
+    const quad<L> b = readQuads<L>(joints, 16);
+    if constexpr (same<Joint, dual_quat>) {
+        return screwRows(a, b);
+    } else if constexpr (same<Joint, affine>) {
+        const quad<L> c = readQuads<L>(joints, 32);
+        return {{a.x, a.w, b.z, c.y}, {a.y, b.x, b.w, c.z}, {a.z, b.y, c.x, c.w}, a};
+    } else {
+        const quad<L> c = readQuads<L>(joints, 32);
+        const quad<L> d = readQuads<L>(joints, 48);
+        return {{a.x, b.x, c.x, d.x}, {a.y, b.y, c.y, d.y}, {a.z, b.z, c.z, d.z}, a};
+    }
+}
+
+template <class L, class Joint, class Index>
+struct kernel<L, skin_job<Joint, Index>> : kernel_defaults {
+    static constexpr std::size_t width = sizeof(L) / 4;
+    batch::strided<const Joint> palette;
+    std::size_t good = width; // the vertices of the last block before one with a bad joint
+
+    XFM_INLINE explicit kernel(const skin_job<Joint, Index>& job) noexcept : palette(job.palette) {}
+
+    XFM_INLINE bool stopped() const noexcept { return good < width; }
+    XFM_INLINE std::size_t usable() const noexcept { return good; }
+
+    XFM_INLINE static std::size_t indexAt(const std::byte* joints, std::size_t k) noexcept {
+        return readAs<Index>(joints + k * sizeof(Index));
+    }
+
+    XFM_INLINE static bool counts(const std::byte* weights, std::size_t k) noexcept {
+        return magnitudeBits(readAs<float>(weights + 4 * k)) != 0;
+    }
+
+    // Reads the joints of weight 0 too, which spares it their tests. False if it cannot.
+    XFM_INLINE bool blendQuickly(const source& joints, const source& weights, std::byte* out) const noexcept {
+        const std::byte* const first = palette.first;
+        const std::size_t count = palette.count;
+        const std::size_t stride = palette.stride;
+        for (std::size_t i = 0; i < width; ++i) {
+            const std::byte* const p = joints.at(i);
+            const quad<std::size_t> j{indexAt(p, 0), indexAt(p, 1), indexAt(p, 2), indexAt(p, 3)};
+            if (j.x >= count || j.y >= count || j.z >= count || j.w >= count ||
+                (same<Joint, dual_quat> && !counts(weights.at(i), 0))) [[unlikely]]
+                return false;
+            blendJoints<L, Joint>(
+                {first + j.x * stride, first + j.y * stride, first + j.z * stride, first + j.w * stride},
+                first + j.x * stride, weights.at(i), out + i * sizeof(Joint));
+        }
+        return true;
+    }
+
+    // Returns how many vertices it blended.
+    static std::size_t blendCarefully(batch::strided<const Joint> all, source joints, source weights,
+                                      std::byte* out) noexcept {
+        const auto* const none = reinterpret_cast<const std::byte*>(noJoint);
+        for (std::size_t i = 0; i < width; ++i) {
+            const std::byte* at[4] = {none, none, none, none};
+            const std::byte* pivot = none;
+            for (std::size_t k = 4; k-- > 0;) {
+                if (!counts(weights.at(i), k)) continue;
+                if (indexAt(joints.at(i), k) >= all.count) return i;
+                pivot = at[k] = all.at(indexAt(joints.at(i), k));
+            }
+            blendJoints<L, Joint>({at[0], at[1], at[2], at[3]}, pivot, weights.at(i), out + i * sizeof(Joint));
+        }
+        return width;
+    }
+
+    // The two ways to blend may differ in the sign of a zero, which adding 0 removes.
+    XFM_INLINE static quad<L> settled(const quad<L>& v) noexcept { return {v.x + 0.F, v.y + 0.F, v.z + 0.F, v.w}; }
+
+    // False at a bad joint.
+    XFM_INLINE bool pose(const source& joints, const source& weights, const source& positions, quad<quad<L>>& rows,
+                         quad<L>& moved) noexcept {
+        alignas(L) std::byte blended[width * sizeof(Joint)];
+        good = width;
+        for (bool quick = blendQuickly(joints, weights, blended);; quick = false) {
+            if (!quick) [[unlikely]] {
+                good = blendCarefully(palette, joints, weights, blended);
+                if (stopped()) return false;
+            }
+            rows = rowsOfJoints<L, Joint>({blended, sizeof(Joint), width, true, false});
+            const quad<L> p = readInOrder<L>(positions);
+            moved = settled({combinePoint(rows.x, p), combinePoint(rows.y, p), combinePoint(rows.z, p), p.w});
+            // A joint of weight 0 may also name an entry that holds NaN.
+            if (!quick || lessBits(sumOfMagnitudes(moved), L{} + largest<float>) == everyLane<L>) [[likely]]
+                return true;
+        }
+    }
+
+    XFM_INLINE void operator()(const source& joints, const source& weights, const source& positions,
+                               const target& outPositions) noexcept {
+        quad<quad<L>> rows;
+        quad<L> moved;
+        if (pose(joints, weights, positions, rows, moved)) writeInOrder(outPositions, moved);
+    }
+
+    XFM_INLINE void operator()(const source& joints, const source& weights, const source& positions,
+                               const source& normals, const target& outPositions, const target& outNormals) noexcept {
+        quad<quad<L>> rows;
+        quad<L> moved;
+        if (!pose(joints, weights, positions, rows, moved)) return;
+        const quad<L> n = readInOrder<L>(normals);
+        writeInOrder(outPositions, moved);
+        writeInOrder(outNormals, settled(ofNormals(rows, n)));
+    }
+};
+#endif
 #undef XFM_GROUPS
 } // namespace x16
 XFM_END_TARGET
@@ -12558,15 +14693,31 @@ runScalar(const Job& job, std::size_t count, const batch::strided<T>&... views) 
     return x4::drive(work, count, views...);
 }
 
+// For the kernels that have no form for 512 bits. They run their AVX2 form on that path.
 template <class Job, class... T>
-XFM_INLINE std::size_t onActivePath(const Job& job, std::size_t count, const batch::strided<T>&... views) noexcept {
+XFM_INLINE std::size_t upTo256Bits(const Job& job, std::size_t count, const batch::strided<T>&... views) noexcept {
     const batch::path on = activePath();
-    // 512 bits do not pay for a short array, nor for gathering elements that are smaller than a group.
-    const bool wide = count >= 16 && ((sizeof(T) != sizeof(vec3) || views.stride == sizeof(T)) && ...);
-    if (on == batch::path::avx512 && wide) return x16::run<x16::widest>(job, count, views...);
     if (on == batch::path::avx512 || on == batch::path::avx2) return x8::run<x8::widest>(job, count, views...);
     if (on == batch::path::scalar) return runScalar(job, count, views...);
     return x4::run<x4::widest>(job, count, views...);
+}
+
+template <class Job, class... T>
+XFM_INLINE std::size_t onActivePath(const Job& job, std::size_t count, const batch::strided<T>&... views) noexcept {
+    // 512 bits do not pay for a short array, nor for gathering elements that are smaller than a group.
+    const bool wide = count >= 16 && ((sizeof(T) != sizeof(vec3) || views.stride == sizeof(T)) && ...);
+    if (wide && activePath() == batch::path::avx512) return x16::run<x16::widest>(job, count, views...);
+    return upTo256Bits(job, count, views...);
+}
+
+// Beyond its ends an arc needs real sines, and so the single call.
+template <class X>
+std::size_t blendAll(const batch::strided<const X>& as, const batch::strided<const X>& bs, float t,
+                     const batch::strided<X>& out, std::size_t count) noexcept {
+    if (magnitudeBits(t) <= magnitudeBits(1.F) && t >= 0) return upTo256Bits(blend_job<X>{t}, count, as, bs, out);
+    for (std::size_t i = 0; i < count; ++i)
+        writeTo(out.at(i), beyondTheEnds(readAs<X>(as.at(i)), readAs<X>(bs.at(i)), t));
+    return count;
 }
 
 template <class Shape>
@@ -12584,21 +14735,304 @@ std::size_t cull(const view_volume& volume, batch::strided<const Shape> shapes,
 
 } // namespace xfm::detail::inline XFM_ISA
 
-// ======== xfm/batch.hpp ========
-// Whole arrays at once, on the widest instruction set that the CPU has. For float.
-//
-// Each function returns the number of elements written. The output must have room for the whole input, and
-// be the input itself or apart from it. A debug build asserts that. A release build does what fits, and
-// nothing if the two partly overlap. Nothing here allocates, starts a thread or touches a byte outside its
-// views, so threads may work on separate ranges at once. An element's result depends on that element alone.
+// ======== xfm/batch/bounds.hpp ========
+// Arrays of bounding volumes: carrying them, culling them and finding them.
 
-// How many elements `name` may do, after the checks that every function shares.
+// ======== xfm/detail/batch/count.inl ========
+// The checks that every array function shares. Whoever includes this undefines both macros.
+
+// Cuts `count` to the elements that `name` may do, or returns 0.
 #define XFM_COUNT(name, in, out) \
     XFM_CHECK((out).count >= (in).count, name ": " #out " is too short; it must have room for every element of " #in); \
     count = (xfm::min)(count, (xfm::min)((in).count, (out).count)); \
     XFM_CHECK(detail::canStream(in, out, count), \
               name ": " #in " and " #out " partly overlap; they must be the same elements or apart"); \
     if (!detail::canStream(in, out, count)) return 0
+
+// Declares `count` for two inputs that go element by element.
+#define XFM_COUNT_BOTH(name, a, b, out) \
+    XFM_CHECK((a).count == (b).count, name ": " #a " and " #b " must have the same length"); \
+    std::size_t count = (xfm::min)((a).count, (b).count); \
+    XFM_COUNT(name, a, out); \
+    XFM_COUNT(name, b, out)
+
+namespace xfm::batch::inline XFM_ISA {
+
+/// out[i] = transform(ms[i], spheres[i]): the bounds of each node in the world, ready for `cull`.
+XFM_INLINE std::size_t transformSpheres(strided<const mat4> ms, strided<const sphere> spheres,
+                                        strided<sphere> out) noexcept {
+    XFM_COUNT_BOTH("batch::transformSpheres", ms, spheres, out);
+    return detail::onActivePath(detail::spheres_job{}, count, ms, spheres, out);
+}
+
+/// out[i] = transform(ms[i], boxes[i]). Empty stays empty, and a side without a bound stays so.
+XFM_INLINE std::size_t transformBoxes(strided<const mat4> ms, strided<const aabb> boxes, strided<aabb> out) noexcept {
+    XFM_COUNT_BOTH("batch::transformBoxes", ms, boxes, out);
+    return detail::upTo256Bits(detail::boxes_job{}, count, ms, boxes, out);
+}
+
+/// Writes, in ascending order, the index of each shape that `intersects` the volume.
+XFM_INLINE std::size_t cull(const view_volume& volume, strided<const sphere> spheres,
+                            std::span<std::uint32_t> visibleIndices) noexcept {
+    return detail::cull(volume, spheres, visibleIndices);
+}
+
+XFM_INLINE std::size_t cull(const view_volume& volume, strided<const aabb> boxes,
+                            std::span<std::uint32_t> visibleIndices) noexcept {
+    return detail::cull(volume, boxes, visibleIndices);
+}
+
+/// The smallest box around the points; aabb::empty() for none.
+[[nodiscard]] inline aabb bounds(strided<const vec3> points) noexcept {
+    aabb box = aabb::empty();
+    if (detail::onActivePath(detail::bounds_job{box}, points.count, points) == points.count) return box;
+    for (std::size_t i = 0; i < points.count; ++i) box = merge(box, detail::readAs<vec3>(points.at(i)));
+    return box;
+}
+
+} // namespace xfm::batch::inline XFM_ISA
+
+#undef XFM_COUNT
+#undef XFM_COUNT_BOTH
+
+// ======== xfm/batch/matrices.hpp ========
+// Arrays of matrices: making, multiplying and inverting them.
+
+// ======== xfm/detail/batch/count.inl ========
+// The checks that every array function shares. Whoever includes this undefines both macros.
+
+// Cuts `count` to the elements that `name` may do, or returns 0.
+#define XFM_COUNT(name, in, out) \
+    XFM_CHECK((out).count >= (in).count, name ": " #out " is too short; it must have room for every element of " #in); \
+    count = (xfm::min)(count, (xfm::min)((in).count, (out).count)); \
+    XFM_CHECK(detail::canStream(in, out, count), \
+              name ": " #in " and " #out " partly overlap; they must be the same elements or apart"); \
+    if (!detail::canStream(in, out, count)) return 0
+
+// Declares `count` for two inputs that go element by element.
+#define XFM_COUNT_BOTH(name, a, b, out) \
+    XFM_CHECK((a).count == (b).count, name ": " #a " and " #b " must have the same length"); \
+    std::size_t count = (xfm::min)((a).count, (b).count); \
+    XFM_COUNT(name, a, out); \
+    XFM_COUNT(name, b, out)
+
+namespace xfm::batch::inline XFM_ISA {
+
+/// out[i] = a * bs[i]. a may be an element of out.
+XFM_INLINE std::size_t multiply(const mat4& a, strided<const mat4> bs, strided<mat4> out) noexcept {
+    std::size_t count = bs.count;
+    XFM_COUNT("batch::multiply", bs, out);
+    return detail::onActivePath(detail::shared_product_job<mat4>{a}, count, bs, out);
+}
+
+XFM_INLINE std::size_t multiplyAffine(const affine& a, strided<const affine> bs, strided<affine> out) noexcept {
+    std::size_t count = bs.count;
+    XFM_COUNT("batch::multiplyAffine", bs, out);
+    return detail::upTo256Bits(detail::shared_product_job<affine>{a}, count, bs, out);
+}
+
+/// out[i] = as[i] * bs[i].
+XFM_INLINE std::size_t multiply(strided<const mat4> as, strided<const mat4> bs, strided<mat4> out) noexcept {
+    XFM_COUNT_BOTH("batch::multiply", as, bs, out);
+    return detail::onActivePath(detail::product_job<mat4>{}, count, as, bs, out);
+}
+
+XFM_INLINE std::size_t multiplyAffine(strided<const affine> as, strided<const affine> bs,
+                                      strided<affine> out) noexcept {
+    XFM_COUNT_BOTH("batch::multiplyAffine", as, bs, out);
+    return detail::upTo256Bits(detail::product_job<affine>{}, count, as, bs, out);
+}
+
+/// out[i] is the matrix of trss[i].
+XFM_INLINE std::size_t compose(strided<const trs> trss, strided<mat4> out) noexcept {
+    std::size_t count = trss.count;
+    XFM_COUNT("batch::compose", trss, out);
+    return detail::onActivePath(detail::compose_job<mat4>{}, count, trss, out);
+}
+
+XFM_INLINE std::size_t composeAffine(strided<const trs> trss, strided<affine> out) noexcept {
+    std::size_t count = trss.count;
+    XFM_COUNT("batch::composeAffine", trss, out);
+    return detail::upTo256Bits(detail::compose_job<affine>{}, count, trss, out);
+}
+
+#define XFM_PROPAGATE(name, M, onPath) \
+    XFM_COUNT_BOTH(name, parents, locals, worlds); \
+    first = (xfm::min)(first, count); \
+    const std::size_t done = detail::onPath(detail::propagate_job<M>{worlds, first}, count - first, \
+                                            parents.subspan(first), locals.subspan(first), worlds.subspan(first)); \
+    XFM_CHECK(first + done == count, \
+              name ": each of parents must be -1 or the index of an earlier node; sort the nodes"); \
+    return done
+
+/// worlds[i] = worlds[parents[i]] * locals[i], or locals[i] where the parent is -1. Parents come before
+/// their children; it stops at a node whose parent does not. Nodes before `first` are taken as done,
+/// so that a hierarchy can be worked through in runs.
+XFM_INLINE std::size_t propagate(strided<const std::int32_t> parents, strided<const mat4> locals, strided<mat4> worlds,
+                                 std::size_t first = 0) noexcept {
+    XFM_PROPAGATE("batch::propagate", mat4, onActivePath);
+}
+
+XFM_INLINE std::size_t propagateAffine(strided<const std::int32_t> parents, strided<const affine> locals,
+                                       strided<affine> worlds, std::size_t first = 0) noexcept {
+    XFM_PROPAGATE("batch::propagateAffine", affine, upTo256Bits);
+}
+
+XFM_INLINE std::size_t propagateDouble(strided<const std::int32_t> parents, strided<const dmat4> locals,
+                                       strided<dmat4> worlds, std::size_t first = 0) noexcept {
+    XFM_PROPAGATE("batch::propagateDouble", dmat4, upTo256Bits);
+}
+
+#undef XFM_PROPAGATE
+
+/// out[i] = inverse(ms[i]), at any scale. A singular matrix gives NaN, and leaves the others alone.
+XFM_INLINE std::size_t inverse(strided<const mat4> ms, strided<mat4> out) noexcept {
+    std::size_t count = ms.count;
+    XFM_COUNT("batch::inverse", ms, out);
+    return detail::upTo256Bits(detail::inverse_job{}, count, ms, out);
+}
+
+/// out[i] = normalMatrix(ms[i]): the cofactors where a matrix is singular.
+XFM_INLINE std::size_t normalMatrices(strided<const mat4> ms, strided<mat3> out) noexcept {
+    std::size_t count = ms.count;
+    XFM_COUNT("batch::normalMatrices", ms, out);
+    return detail::upTo256Bits(detail::normal_matrices_job{}, count, ms, out);
+}
+
+} // namespace xfm::batch::inline XFM_ISA
+
+#undef XFM_COUNT
+#undef XFM_COUNT_BOTH
+
+// ======== xfm/detail/batch/skinning.hpp ========
+// The checks of batch::skin, which its overloads share.
+
+// ======== xfm/detail/batch/count.inl ========
+// The checks that every array function shares. Whoever includes this undefines both macros.
+
+// Cuts `count` to the elements that `name` may do, or returns 0.
+#define XFM_COUNT(name, in, out) \
+    XFM_CHECK((out).count >= (in).count, name ": " #out " is too short; it must have room for every element of " #in); \
+    count = (xfm::min)(count, (xfm::min)((in).count, (out).count)); \
+    XFM_CHECK(detail::canStream(in, out, count), \
+              name ": " #in " and " #out " partly overlap; they must be the same elements or apart"); \
+    if (!detail::canStream(in, out, count)) return 0
+
+// Declares `count` for two inputs that go element by element.
+#define XFM_COUNT_BOTH(name, a, b, out) \
+    XFM_CHECK((a).count == (b).count, name ": " #a " and " #b " must have the same length"); \
+    std::size_t count = (xfm::min)((a).count, (b).count); \
+    XFM_COUNT(name, a, out); \
+    XFM_COUNT(name, b, out)
+
+namespace xfm::detail::inline XFM_ISA {
+
+template <class Job, class Indices>
+std::size_t skinAll(const Job& job, batch::strided<Indices> joints, batch::strided<const vec4> weights,
+                    batch::strided<const vec3> positions, batch::strided<vec3> outPositions) noexcept {
+    XFM_COUNT_BOTH("batch::skin", joints, positions, outPositions);
+    XFM_CHECK(weights.count == positions.count, "batch::skin: weights and positions must have the same length");
+    XFM_COUNT("batch::skin", weights, outPositions);
+    return upTo256Bits(job, count, joints, weights, positions, outPositions);
+}
+
+template <class Job, class Indices>
+std::size_t skinAll(const Job& job, batch::strided<Indices> joints, batch::strided<const vec4> weights,
+                    batch::strided<const vec3> positions, batch::strided<const vec3> normals,
+                    batch::strided<vec3> outPositions, batch::strided<vec3> outNormals) noexcept {
+    XFM_COUNT_BOTH("batch::skin", joints, positions, outPositions);
+    XFM_CHECK(weights.count == positions.count && normals.count == positions.count,
+              "batch::skin: weights, normals and positions must have the same length");
+    XFM_COUNT("batch::skin", weights, outPositions);
+    XFM_COUNT("batch::skin", normals, outPositions);
+    XFM_COUNT("batch::skin", normals, outNormals);
+    XFM_COUNT("batch::skin", positions, outNormals);
+    XFM_COUNT("batch::skin", weights, outNormals);
+    XFM_COUNT("batch::skin", joints, outNormals);
+    const bool separate =
+        count == 0 || (outPositions.first != outNormals.first && canStream(outPositions, outNormals, count));
+    XFM_CHECK(separate, "batch::skin: outPositions and outNormals overlap; they must be apart");
+    return separate ? upTo256Bits(job, count, joints, weights, positions, normals, outPositions, outNormals) : 0;
+}
+
+} // namespace xfm::detail::inline XFM_ISA
+
+#undef XFM_COUNT
+#undef XFM_COUNT_BOTH
+
+// ======== xfm/batch/motion.hpp ========
+// Arrays of poses and of skinned vertices.
+
+// ======== xfm/detail/batch/count.inl ========
+// The checks that every array function shares. Whoever includes this undefines both macros.
+
+// Cuts `count` to the elements that `name` may do, or returns 0.
+#define XFM_COUNT(name, in, out) \
+    XFM_CHECK((out).count >= (in).count, name ": " #out " is too short; it must have room for every element of " #in); \
+    count = (xfm::min)(count, (xfm::min)((in).count, (out).count)); \
+    XFM_CHECK(detail::canStream(in, out, count), \
+              name ": " #in " and " #out " partly overlap; they must be the same elements or apart"); \
+    if (!detail::canStream(in, out, count)) return 0
+
+// Declares `count` for two inputs that go element by element.
+#define XFM_COUNT_BOTH(name, a, b, out) \
+    XFM_CHECK((a).count == (b).count, name ": " #a " and " #b " must have the same length"); \
+    std::size_t count = (xfm::min)((a).count, (b).count); \
+    XFM_COUNT(name, a, out); \
+    XFM_COUNT(name, b, out)
+
+namespace xfm::batch::inline XFM_ISA {
+
+/// out[i] = slerp(as[i], bs[i], t). A t outside [0, 1] runs at the speed of the single call.
+XFM_INLINE std::size_t slerp(strided<const quat> as, strided<const quat> bs, float t, strided<quat> out) noexcept {
+    XFM_COUNT_BOTH("batch::slerp", as, bs, out);
+    return detail::blendAll(as, bs, t, out, count);
+}
+
+/// out[i] = mix(as[i], bs[i], t): between two keys of a clip, or between two clips.
+XFM_INLINE std::size_t mix(strided<const trs> as, strided<const trs> bs, float t, strided<trs> out) noexcept {
+    XFM_COUNT_BOTH("batch::mix", as, bs, out);
+    return detail::blendAll(as, bs, t, out, count);
+}
+
+// Templates, so that a file compiles only the kernel that it calls.
+#define XFM_SKIN(Joint, Index) \
+    template <detail::deduced..., class Job = detail::skin_job<Joint, Index>> \
+    std::size_t skin(detail::view_of<Joint> palette, detail::view_of<vec<Index, 4>> joints, \
+                     strided<const vec4> weights, strided<const vec3> positions, \
+                     strided<vec3> outPositions) noexcept { \
+        return detail::skinAll(Job{palette}, joints, weights, positions, outPositions); \
+    } \
+    template <detail::deduced..., class Job = detail::skin_job<Joint, Index>> \
+    std::size_t skin(detail::view_of<Joint> palette, detail::view_of<vec<Index, 4>> joints, \
+                     strided<const vec4> weights, strided<const vec3> positions, strided<const vec3> normals, \
+                     strided<vec3> outPositions, strided<vec3> outNormals) noexcept { \
+        return detail::skinAll(Job{palette}, joints, weights, positions, normals, outPositions, outNormals); \
+    }
+
+/// Moves each vertex by the weighted sum of its four joints. Weights count as given, so all zero gives zero.
+/// Normals go through that sum, as in a shader, and come out at unit length or zero. A mat4's last row is ignored.
+/// It stops, with no assertion, at a vertex that gives weight to a joint outside the palette.
+/// A joint of weight 0 may hold any index.
+XFM_SKIN(mat4, std::uint8_t)
+XFM_SKIN(mat4, std::uint16_t)
+XFM_SKIN(affine, std::uint8_t)
+XFM_SKIN(affine, std::uint16_t)
+
+/// The same by dual quaternions, which keep a twisted limb's volume. Each takes the sign that is nearer to the
+/// vertex's first joint with a weight. Their sum is normalised, so weights of all zero leave a vertex where it is.
+XFM_SKIN(dual_quat, std::uint8_t)
+XFM_SKIN(dual_quat, std::uint16_t)
+
+#undef XFM_SKIN
+
+} // namespace xfm::batch::inline XFM_ISA
+
+#undef XFM_COUNT
+#undef XFM_COUNT_BOTH
+
+// ======== xfm/batch/path.hpp ========
+// The choice of instruction set.
 
 namespace xfm::batch::inline XFM_ISA {
 
@@ -12621,6 +15055,31 @@ inline bool usePath(path wanted) noexcept {
     const char* const names[] = {"scalar", "sse2", "avx2", "avx512", "neon", "wasm"};
     return names[at];
 }
+
+} // namespace xfm::batch::inline XFM_ISA
+
+// ======== xfm/batch/points.hpp ========
+// Arrays of points, vectors and normals through one matrix.
+
+// ======== xfm/detail/batch/count.inl ========
+// The checks that every array function shares. Whoever includes this undefines both macros.
+
+// Cuts `count` to the elements that `name` may do, or returns 0.
+#define XFM_COUNT(name, in, out) \
+    XFM_CHECK((out).count >= (in).count, name ": " #out " is too short; it must have room for every element of " #in); \
+    count = (xfm::min)(count, (xfm::min)((in).count, (out).count)); \
+    XFM_CHECK(detail::canStream(in, out, count), \
+              name ": " #in " and " #out " partly overlap; they must be the same elements or apart"); \
+    if (!detail::canStream(in, out, count)) return 0
+
+// Declares `count` for two inputs that go element by element.
+#define XFM_COUNT_BOTH(name, a, b, out) \
+    XFM_CHECK((a).count == (b).count, name ": " #a " and " #b " must have the same length"); \
+    std::size_t count = (xfm::min)((a).count, (b).count); \
+    XFM_COUNT(name, a, out); \
+    XFM_COUNT(name, b, out)
+
+namespace xfm::batch::inline XFM_ISA {
 
 /// out[i] = transformPoint(m, in[i]).
 XFM_INLINE std::size_t transformPoints(const mat4& m, strided<const vec3> in, strided<vec3> out) noexcept {
@@ -12659,78 +15118,39 @@ XFM_INLINE std::size_t toClip(const mat4& m, strided<const vec3> in, strided<vec
     return detail::onActivePath(detail::clip_job{m}, count, in, out);
 }
 
-/// out[i] = a * bs[i]. a may be an element of out.
-XFM_INLINE std::size_t multiply(const mat4& a, strided<const mat4> bs, strided<mat4> out) noexcept {
-    std::size_t count = bs.count;
-    XFM_COUNT("batch::multiply", bs, out);
-    return detail::onActivePath(detail::shared_product_job{a}, count, bs, out);
+/// out[i] = transformPoint(m, in[i]), in double.
+XFM_INLINE std::size_t transformPointsDouble(const dmat4& m, strided<const dvec3> in, strided<dvec3> out) noexcept {
+    std::size_t count = in.count;
+    XFM_COUNT("batch::transformPointsDouble", in, out);
+    return detail::upTo256Bits(detail::double_points_job{m}, count, in, out);
 }
 
-/// out[i] = as[i] * bs[i].
-XFM_INLINE std::size_t multiply(strided<const mat4> as, strided<const mat4> bs, strided<mat4> out) noexcept {
-    XFM_CHECK(as.count == bs.count, "batch::multiply: as and bs must have the same length");
-    std::size_t count = (xfm::min)(as.count, bs.count);
-    XFM_COUNT("batch::multiply", as, out);
-    XFM_COUNT("batch::multiply", bs, out);
-    return detail::onActivePath(detail::product_job{}, count, as, bs, out);
+/// out[i] = vec3(in[i] - origin). It subtracts before it narrows, so what is near the origin keeps its digits.
+XFM_INLINE std::size_t rebase(const dvec3& origin, detail::view_of<dvec3> in, strided<vec3> out) noexcept {
+    std::size_t count = in.count;
+    XFM_COUNT("batch::rebase", in, out);
+    return detail::upTo256Bits(detail::rebase_job<dvec3>{origin}, count, in, out);
 }
 
-/// out[i] = toMat4(trss[i]).
-XFM_INLINE std::size_t compose(strided<const trs> trss, strided<mat4> out) noexcept {
-    std::size_t count = trss.count;
-    XFM_COUNT("batch::compose", trss, out);
-    return detail::onActivePath(detail::compose_job{}, count, trss, out);
-}
-
-/// worlds[i] = worlds[parents[i]] * locals[i], or locals[i] where the parent is -1. Parents come before
-/// their children; it stops at a node whose parent does not. Nodes before `first` are taken as done,
-/// so that a hierarchy can be worked through in runs.
-XFM_INLINE std::size_t propagate(strided<const std::int32_t> parents, strided<const mat4> locals, strided<mat4> worlds,
-                                 std::size_t first = 0) noexcept {
-    XFM_CHECK(parents.count == locals.count, "batch::propagate: parents and locals must have the same length");
-    std::size_t count = (xfm::min)(parents.count, locals.count);
-    XFM_COUNT("batch::propagate", parents, worlds);
-    XFM_COUNT("batch::propagate", locals, worlds);
-    first = (xfm::min)(first, count);
-    const std::size_t done = detail::onActivePath(detail::propagate_job{worlds, first}, count - first,
-                                                  parents.subspan(first), locals.subspan(first), worlds.subspan(first));
-    XFM_CHECK(first + done == count,
-              "batch::propagate: each of parents must be -1 or the index of an earlier node; sort the nodes");
-    return done;
-}
-
-/// out[i] = transform(ms[i], spheres[i]): the bounds of each node in the world, ready for `cull`.
-XFM_INLINE std::size_t transformSpheres(strided<const mat4> ms, strided<const sphere> spheres,
-                                        strided<sphere> out) noexcept {
-    XFM_CHECK(ms.count == spheres.count, "batch::transformSpheres: ms and spheres must have the same length");
-    std::size_t count = (xfm::min)(ms.count, spheres.count);
-    XFM_COUNT("batch::transformSpheres", ms, out);
-    XFM_COUNT("batch::transformSpheres", spheres, out);
-    return detail::onActivePath(detail::spheres_job{}, count, ms, spheres, out);
-}
-
-/// Writes, in ascending order, the index of each shape that `intersects` the volume.
-XFM_INLINE std::size_t cull(const view_volume& volume, strided<const sphere> spheres,
-                            std::span<std::uint32_t> visibleIndices) noexcept {
-    return detail::cull(volume, spheres, visibleIndices);
-}
-
-XFM_INLINE std::size_t cull(const view_volume& volume, strided<const aabb> boxes,
-                            std::span<std::uint32_t> visibleIndices) noexcept {
-    return detail::cull(volume, boxes, visibleIndices);
-}
-
-/// The smallest box around the points; aabb::empty() for none.
-[[nodiscard]] inline aabb bounds(strided<const vec3> points) noexcept {
-    aabb box = aabb::empty();
-    if (detail::onActivePath(detail::bounds_job{box}, points.count, points) == points.count) return box;
-    for (std::size_t i = 0; i < points.count; ++i) box = merge(box, detail::readAs<vec3>(points.at(i)));
-    return box;
+/// The same for model matrices: out[i] is in[i] with `origin` taken from its translation.
+XFM_INLINE std::size_t rebase(const dvec3& origin, detail::view_of<dmat4> in, strided<mat4> out) noexcept {
+    std::size_t count = in.count;
+    XFM_COUNT("batch::rebase", in, out);
+    return detail::upTo256Bits(detail::rebase_job<dmat4>{origin}, count, in, out);
 }
 
 } // namespace xfm::batch::inline XFM_ISA
 
 #undef XFM_COUNT
+#undef XFM_COUNT_BOTH
+
+// ======== xfm/batch.hpp ========
+// Whole arrays at once, on the widest instruction set that the CPU has. For float, unless a name says double.
+//
+// Each function returns the number of elements written. The output must have room for the whole input, and
+// be the input itself or apart from it. A debug build asserts that. A release build does what fits, and
+// nothing if the two partly overlap. Nothing here allocates, starts a thread or touches a byte outside its
+// views, so threads may work on separate ranges at once. An element's result depends on that element alone.
 
 #endif
 
@@ -12831,6 +15251,7 @@ std::string text(X axes, const F& digits) {
         result.resize(result.size() - 2); \
         return result += '}'; \
     }
+XFM_TEXT(dual_quat, XFM_FIELD(real), XFM_FIELD(dual))
 XFM_TEXT(trs, XFM_FIELD(translation), XFM_FIELD(rotation), XFM_FIELD(scale))
 XFM_TEXT(decomposition, XFM_FIELD(translation), XFM_FIELD(rotation), XFM_FIELD(scale), XFM_FIELD(shear))
 XFM_TEXT(decomposition2d, XFM_FIELD(translation), XFM_FIELD(angle), XFM_FIELD(scale), XFM_FIELD(shear))
@@ -12989,6 +15410,7 @@ struct std::hash<xfm::mat<T, Cols, Rows>> : xfm::detail::hash_of_scalars<xfm::ma
     template <class T> \
     struct std::hash<xfm::basic_##name<T>> : xfm::detail::hash_of_scalars<xfm::basic_##name<T>> {}
 XFM_HASH(quat);
+XFM_HASH(dual_quat);
 XFM_HASH(affine);
 XFM_HASH(trs);
 XFM_HASH(plane);

@@ -83,7 +83,8 @@ foreach(source IN LISTS sources)
     xfm_test(${name} xfm_unit --filenames-as-tags "[#${name}]")
 endforeach()
 
-# The test `batch` ran the path that the CPU chose. These run each one.
+# The tests of arrays ran the path that the CPU chose. These run each one.
+set(XFM_BATCH_TESTS "[#batch],[#batch_matrices],[#batch_motion]")
 set(paths scalar)
 if(EMSCRIPTEN)
     list(APPEND paths wasm)
@@ -93,7 +94,7 @@ elseif(CMAKE_SYSTEM_PROCESSOR MATCHES "^(aarch64|arm64)$")
     list(APPEND paths neon)
 endif()
 foreach(path IN LISTS paths)
-    xfm_test(batch.${path} xfm_unit --path ${path} --filenames-as-tags "[#batch]")
+    xfm_test(batch.${path} xfm_unit --path ${path} --filenames-as-tags "${XFM_BATCH_TESTS}")
 endforeach()
 
 # Unless told that there are traps, Clang computes in lanes and branches whose results it then drops. The flag must

@@ -11,8 +11,8 @@ from math import acos, atan, cos, pi, sin, sqrt
 FITS = {
     "(sin(pi x) / x - pi) / z, z = x x": ("trigonometry.hpp", lambda z: (sin(pi * sqrt(z)) / sqrt(z) - pi) / z, 0.25, 5, 11),
     "(atan(t) / t - 1) / z, z = t t": ("trigonometry.hpp", lambda z: (atan(sqrt(z)) / sqrt(z) - 1) / z, 1, 9, 10),
-    "acos(1 - x)^2 / x": ("rotations.hpp", lambda x: acos(1 - x) ** 2 / x, 1, 7, 9),
-    "(sin(a) / a - 1) / z, z = a a": ("rotations.hpp", lambda z: (sin(sqrt(z)) / sqrt(z) - 1) / z, pi * pi / 4, 4, 9),
+    "acos(1 - x)^2 / x": ("arcs.inl", lambda x: acos(1 - x) ** 2 / x, 1, 7, 9),
+    "(sin(a) / a - 1) / z, z = a a": ("arcs.inl", lambda z: (sin(sqrt(z)) / sqrt(z) - 1) / z, pi * pi / 4, 4, 9),
 }
 
 

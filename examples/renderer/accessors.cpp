@@ -1,4 +1,6 @@
-#include "accessors.hpp"
+// Reading glTF's typed views of its buffers.
+
+#include "gltf.hpp"
 
 #include <algorithm>
 #include <cstring>
@@ -18,6 +20,8 @@ double readNumber(const unsigned char* bytes, bool normalized) {
 struct format {
     int type, components;
     bool normalized;
+
+    std::size_t columns() const { return components == 16 ? 4 : 1; }
 };
 
 auto readerOf(int type) {
@@ -49,10 +53,11 @@ std::vector<xfm::dvec4> readView(const tinygltf::Model& model, int index, std::s
                            count - 1 <= (view.byteLength - offset - size) / stride),
             "an accessor runs past the end of " + name);
 
-    std::vector<xfm::dvec4> elements(count, xfm::dvec4{});
+    std::vector<xfm::dvec4> elements(count * f.columns(), xfm::dvec4{});
     for (std::size_t i = 0; i < count; ++i) {
         for (std::size_t k = 0; k * width < size; ++k)
-            elements[i][k] = read(&bytes[view.byteOffset + offset + i * stride + k * width], f.normalized);
+            elements[i * f.columns() + k / 4][k % 4] =
+                read(&bytes[view.byteOffset + offset + i * stride + k * width], f.normalized);
     }
     return elements;
 }
@@ -62,14 +67,16 @@ std::vector<xfm::dvec4> readView(const tinygltf::Model& model, int index, std::s
 std::vector<xfm::dvec4> readAccessor(const tinygltf::Model& model, int index, int components) {
     const tinygltf::Accessor& a = lookUp(model.accessors, index, "accessor");
     const std::string name = "accessor " + std::to_string(index);
-    require(a.type == (components == 1 ? TINYGLTF_TYPE_SCALAR : components),
+    require(a.type == (components == 1    ? TINYGLTF_TYPE_SCALAR
+                       : components == 16 ? TINYGLTF_TYPE_MAT4
+                                          : components),
             name + " should have " + std::to_string(components) + " components");
     const format f{a.componentType, components, a.normalized};
 
     // Without a view it starts as zeros, and the file's size puts no limit on how many.
     require(a.bufferView >= 0 || a.count <= 1U << 24, name + " has too many elements");
-    std::vector<xfm::dvec4> elements =
-        a.bufferView < 0 ? std::vector(a.count, xfm::dvec4{}) : readView(model, a.bufferView, a.byteOffset, a.count, f);
+    std::vector<xfm::dvec4> elements = a.bufferView < 0 ? std::vector(a.count * f.columns(), xfm::dvec4{})
+                                                        : readView(model, a.bufferView, a.byteOffset, a.count, f);
     if (a.sparse.isSparse) {
         const auto count = static_cast<std::size_t>(a.sparse.count);
         const auto places =
@@ -80,7 +87,8 @@ std::vector<xfm::dvec4> readAccessor(const tinygltf::Model& model, int index, in
         for (std::size_t i = 0; i < count; ++i) {
             require(places[i].x >= 0 && places[i].x < static_cast<double>(a.count),
                     name + " has a sparse index out of range");
-            elements[static_cast<std::size_t>(places[i].x)] = values[i];
+            std::copy_n(&values[i * f.columns()], f.columns(),
+                        &elements[static_cast<std::size_t>(places[i].x) * f.columns()]);
         }
     }
     const auto finite = [](const xfm::dvec4& v) { return length(v) <= std::numeric_limits<double>::max(); };

@@ -8,37 +8,56 @@ namespace example {
 
 using namespace xfm;
 
-camera frame(const aabb& box, const std::optional<viewpoint>& shot, const lens_settings& lens) {
-    const float fovy = radians(36.F);
-    const float slope = std::tan(fovy / 2);
-    const float aspect = static_cast<float>(lens.size.x) / static_cast<float>(lens.size.y);
-    const vec3 center = centerOf(box);
-    const float radius = std::max({length(halfSizeOf(box)), length(center) * 1e-5F, 1e-30F});
+namespace {
 
-    // Back along a fixed direction, until each corner is inside the picture.
-    const vec3 back = normalize(vec3(0.55F, 0.5F, 1));
-    const mat4 facing = lookTo(center, -back, {0, 1, 0});
-    float away = 1.5F * radius;
+constexpr double usualFovy = radians(36.);
+
+// Back along a fixed direction, until each corner is inside the picture.
+viewpoint framing(const daabb& box, double radius, double aspect) {
+    const dvec3 back = normalize(dvec3(0.55, 0.5, 1));
+    const dmat4 facing = lookTo(centerOf(box), -back, {0, 1, 0});
+    double away = 1.5 * radius;
     for (int i = 0; i < 8; ++i) {
-        const vec3 corner = transformPoint(facing, mix(box.lower, box.upper, vec3(i & 1, i >> 1 & 1, i >> 2)));
-        away = std::max(away, corner.z + 1.05F * std::max(abs(corner.x) / aspect, abs(corner.y)) / slope);
+        const dvec3 corner = transformPoint(facing, mix(box.lower, box.upper, dvec3(i & 1, i >> 1 & 1, i >> 2)));
+        away =
+            std::max(away, corner.z + 1.05 * std::max(abs(corner.x) / aspect, abs(corner.y)) / std::tan(usualFovy / 2));
     }
-    const viewpoint usual = shot.value_or(viewpoint{center + back * away, center});
-    const vec3 eye = lens.eye.value_or(usual.eye);
-
-    // Scenes are right-handed, so a left-handed camera sees them through a mirror.
-    const mat4 import = lens.clip.isLeftHanded ? mirror({0, 0, 1}) : mat4(1);
-    const mat4 view =
-        lookAt(transformPoint(import, eye), transformPoint(import, usual.target), {0, 1, 0}, lens.clip) * import;
-    const float zFar = 1.01F * (distance(eye, center) + radius);
-    const float zNear = std::max(0.99F * (distance(eye, center) - radius), zFar / 200);
-    const float height = 2 * slope * std::max(distance(eye, usual.target), zNear);
-    const mat4 proj = lens.orthographic ? orthoCentered(height * aspect, height, zNear, zFar, lens.clip)
-                                        : perspective(fovy, aspect, zNear, zFar, lens.clip);
-    return {view, proj, lens.clip, lens.size};
+    return {centerOf(box) + back * away, centerOf(box)};
 }
 
-std::optional<std::size_t> pick(const scene& s, const std::vector<mat4>& worlds, const camera& c, vec2 point) {
+} // namespace
+
+camera frame(const scene& s, const daabb& box, const lens_settings& lens) {
+    const double aspect = static_cast<double>(lens.size.x) / lens.size.y;
+    const dvec3 center = centerOf(box);
+    const double radius = std::max({length(halfSizeOf(box)), length(center) * 1e-12, 1e-30});
+    const viewpoint usual = s.shot.value_or(framing(box, radius, aspect));
+    dtrs place{.translation = lens.eye.value_or(usual.eye)};
+    place.rotation = lookRotation(usual.target - place.translation, {0, 1, 0});
+    if (s.mounted) place = toTrs(worldMatrices(s)[s.mounted->node]);
+
+    const dvec3 eye = place.translation;
+    const double nearest = 0.99 * (distance(eye, center) - radius);
+    const double farthest = 1.01 * (distance(eye, center) + radius);
+    mounted_camera own{0, lens.orthographic, usualFovy, std::max(nearest, farthest / 200), farthest};
+    if (own.orthographic) own.opening = std::tan(usualFovy / 2) * std::max(distance(eye, usual.target), own.zNear);
+    if (s.mounted) {
+        // No deeper than the scene needs, which spares the depth buffer. The picture's shape sets the width.
+        own = *s.mounted;
+        own.zFar = std::min(own.zFar, std::max(farthest, 2 * own.zNear));
+        const double ahead = dot(center - eye, place.rotation * dvec3(0, 0, -1)) - 1.01 * radius;
+        if (ahead < own.zFar * 0.99) own.zNear = std::max(own.zNear, ahead);
+    }
+    const dmat4 proj = own.orthographic
+                           ? orthoCentered(2 * own.opening * aspect, 2 * own.opening, own.zNear, own.zFar, lens.clip)
+                           : perspective(own.opening, aspect, own.zNear, own.zFar, lens.clip);
+    // Scenes are right-handed, so a left-handed camera sees them through a mirror.
+    const mat4 import = lens.clip.isLeftHanded ? mirror({0, 0, 1}) : mat4(1);
+    return {eye, import * toMat4(quat(conjugate(place.rotation))), mat4(proj), lens.clip, lens.size};
+}
+
+std::optional<std::size_t> pick(const scene& s, const camera& c, vec2 point) {
+    const std::vector<mat4> worlds = worldMatricesFrom(s, c.origin);
     if (!c.clip.isTopLeft) point.y = static_cast<float>(c.size.y) - point.y;
     const ray sight = pickRay(point, c.view, c.proj, {0, 0, c.size.x, c.size.y}, c.clip);
     std::optional<std::size_t> found;

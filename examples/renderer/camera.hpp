@@ -9,19 +9,21 @@ struct lens_settings {
     xfm::ivec2 size;
     xfm::clip_space clip;
     bool orthographic;
-    std::optional<xfm::vec3> eye;
+    std::optional<xfm::dvec3> eye;
 };
 
+// `view` starts from a world whose zero has moved to `origin`, so that floats suffice anywhere on a map.
 struct camera {
+    xfm::dvec3 origin;
     xfm::mat4 view, proj;
     xfm::clip_space clip;
     xfm::ivec2 size;
 };
 
-// A camera whose depth range holds `box`. Without a shot, all of the box is in the picture.
-camera frame(const xfm::aabb& box, const std::optional<viewpoint>& shot, const lens_settings& lens);
+// A camera whose depth range holds `box`: the scene's own, or else one that has all of the box in the picture.
+camera frame(const scene& s, const xfm::daabb& box, const lens_settings& lens);
 
 // The node under a point of the picture, which is measured from its top left.
-std::optional<std::size_t> pick(const scene& s, const std::vector<xfm::mat4>& worlds, const camera& c, xfm::vec2 point);
+std::optional<std::size_t> pick(const scene& s, const camera& c, xfm::vec2 point);
 
 } // namespace example

@@ -21,10 +21,7 @@ vec4 sample(const channel& c, float time) {
 
     const float span = c.times[next] - c.times[key];
     const float t = (time - c.times[key]) / span;
-    if (cubic) {
-        const vec4 tangents = mix(c.values[3 * key + 2], -c.values[3 * next], t);
-        return mix(value(key), value(next), smoothstep(0, 1, t)) + tangents * (t * (1 - t) * span);
-    }
+    if (cubic) return hermite(value(key), c.values[3 * key + 2] * span, value(next), c.values[3 * next] * span, t);
     if (c.moves != channel::property::rotation) return mix(value(key), value(next), t);
     return layoutCast<vec4>(
         slerp(normalize(layoutCast<quat>(value(key))), normalize(layoutCast<quat>(value(next))), t));
@@ -32,19 +29,22 @@ vec4 sample(const channel& c, float time) {
 
 } // namespace
 
-vec2 timeSpan(const scene& s) {
-    if (s.channels.empty()) return {0, 0};
-    vec2 span(s.channels[0].times[0]);
-    for (const channel& c : s.channels) span = {std::min(span.x, c.times.front()), std::max(span.y, c.times.back())};
-    return span;
+float duration(const scene& s) {
+    float last = 0;
+    for (const channel& c : s.channels) last = std::max(last, c.times.back());
+    return last;
 }
 
 void poseAt(scene& s, float time) {
     for (const channel& c : s.channels) {
-        trs& pose = s.nodes[c.node].pose;
+        node& n = s.nodes[c.node];
         const vec4 value = sample(c, time);
-        if (c.moves == channel::property::rotation) pose.rotation = normalize(layoutCast<quat>(value));
-        else (c.moves == channel::property::scale ? pose.scale : pose.translation) = value.xyz();
+        switch (c.moves) {
+        case channel::property::translation: n.pose.translation = value.xyz(); break;
+        case channel::property::rotation: n.pose.rotation = normalize(dquat(layoutCast<quat>(value))); break;
+        case channel::property::scale: n.pose.scale = value.xyz(); break;
+        case channel::property::weight: n.weights[c.target] = value.x; break;
+        }
     }
 }
 

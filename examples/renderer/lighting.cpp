@@ -17,18 +17,19 @@ struct shadow_map {
     mat4 toWindow;
     float texel;
 
-    shadow_map(const scene& s, const std::vector<mat4>& worlds, int size)
-        : sun(sunCamera(worldBounds(s, worlds), size)), seen(drawSurfaces(s, worlds, sun).surfaces),
+    shadow_map(const scene& s, const dvec3& origin, int size)
+        : sun(sunCamera(worldBounds(s), origin, size)), seen(drawSurfaces(s, sun, 0, size).surfaces),
           toWindow(viewport(0, 0, size, size, sun.clip) * sun.proj * sun.view),
           texel(2 / (std::min(sun.proj[0].x, sun.proj[1].y) * static_cast<float>(size))) {}
 
-    static camera sunCamera(const aabb& box, int size) {
+    static camera sunCamera(const daabb& bounds, const dvec3& origin, int size) {
+        const aabb box(transform(translate(-origin), bounds));
         const clip_space clip = clip_space::direct3d();
         const mat4 view = lookTo(box.upper, -toSun, {0, 1, 0}, clip);
         corners around;
         for (int i = 0; i < 8; ++i)
             around[i] = mix(box.lower, box.upper, vec3(i & 1, i >> 1 & 1, i >> 2) * 1.02F - 0.01F);
-        return {view, fitOrtho(view, around, clip), clip, {size, size}};
+        return {origin, view, fitOrtho(view, around, clip), clip, {size, size}};
     }
 
     // From 0 in shadow to 1 in the sun, filtered with a tent two texels wide each way.
@@ -53,26 +54,34 @@ vec3 shade(const surface& at, const vec3& toEye, const shadow_map& shadows) {
     return at.item->colour * (sky + fill + vec3(0.85F, 0.78F, 0.66F) * sun) + 0.4F * gloss * sun;
 }
 
+// The mean of four samples, from (2 x, 2 y) on.
+pixel resolve(const grid<surface>& fine, ivec2 at, const vec3& sky, const vec3& toEye, const shadow_map& shadows) {
+    vec3 sum(0);
+    for (int i = 0; i < 4; ++i) {
+        const surface& seen = fine[2 * at + ivec2(i % 2, i / 2)];
+        sum += seen.item == nullptr ? sky : clamp(shade(seen, toEye, shadows), 0, 1);
+    }
+    const auto encoded = [](float x) { return std::lround(255 * std::pow(x / 4, 1 / 2.2F)); };
+    return {encoded(sum.x), encoded(sum.y), encoded(sum.z)};
+}
+
 } // namespace
 
-rendering render(const scene& s, const std::vector<mat4>& worlds, const camera& c) {
-    // Four samples to a pixel.
-    const visibility fine = drawSurfaces(s, worlds, {c.view, c.proj, c.clip, c.size * 2});
-    const shadow_map shadows(s, worlds, std::min(2 * std::max(c.size.x, c.size.y), 2048));
+rendering render(const scene& s, const camera& c) {
+    const shadow_map shadows(s, c.origin, std::min(2 * std::max(c.size.x, c.size.y), 2048));
     const vec3 toEye = row(c.view, 2).xyz() * -c.clip.forwardZ();
-    rendering result{{c.size, {}}, fine.culled};
-    for (int y = 0; y < c.size.y; ++y) {
-        const vec3 sky = mix(vec3(0.02F, 0.03F, 0.06F), vec3(0.12F, 0.15F, 0.22F),
-                             static_cast<float>(y) / static_cast<float>(c.size.y));
-        for (int x = 0; x < c.size.x; ++x) {
-            vec3 sum(0);
-            for (int i = 0; i < 4; ++i) {
-                const surface& at = fine.surfaces[{2 * x + i % 2, 2 * y + i / 2}];
-                sum += at.item == nullptr ? sky : clamp(shade(at, toEye, shadows), 0, 1);
-            }
-            for (int k = 0; k < 3; ++k)
-                result.picture[{x, y}][k] =
-                    static_cast<std::uint8_t>(std::lround(255 * std::pow(sum[k] / 4, 1 / 2.2F)));
+    rendering result{{c.size, {}}, 0};
+    // In bands, because the samples of a large picture would take gigabytes.
+    const int band = (1 << 19) / c.size.x;
+    for (int top = 0; top < c.size.y; top += band) {
+        const int rows = std::min(band, c.size.y - top);
+        const visibility fine = drawSurfaces(s, {c.origin, c.view, c.proj, c.clip, c.size * 2}, 2 * top, 2 * rows);
+        result.culled = fine.culled;
+        for (int y = 0; y < rows; ++y) {
+            const vec3 sky = mix(vec3(0.02F, 0.03F, 0.06F), vec3(0.12F, 0.15F, 0.22F),
+                                 static_cast<float>(top + y) / static_cast<float>(c.size.y));
+            for (int x = 0; x < c.size.x; ++x)
+                result.picture[{x, top + y}] = resolve(fine.surfaces, {x, y}, sky, toEye, shadows);
         }
     }
     return result;

@@ -23,7 +23,8 @@ std::vector<std::uint32_t> visibleInstances(const scene& s, const std::vector<ma
     return visible;
 }
 
-void drawInstance(const instance& item, const mesh& m, const mat4& model, const camera& c, grid<surface>& target) {
+void drawInstance(const instance& item, const mesh& m, const mat4& model, const camera& c, int top,
+                  grid<surface>& target) {
     std::vector<vec3> world(m.vertices.size());
     std::vector<vec3> normals(m.vertices.size());
     std::vector<vec4> clip(m.vertices.size());
@@ -34,31 +35,34 @@ void drawInstance(const instance& item, const mesh& m, const mat4& model, const 
 
     for (std::size_t i = 0; i < m.indices.size(); i += 3) {
         const uvec3 k = load<uvec3>(&m.indices[i]);
-        rasterise(clip[k.x], clip[k.y], clip[k.z], c.clip, c.size, [&](const fragment& f) {
-            surface& seen = target[f.at];
-            if (c.clip.isReversedZ ? f.depth <= seen.depth + depthTie : f.depth >= seen.depth - depthTie) return;
-            vec3 normal = normalize(mat3(normals[k.x], normals[k.y], normals[k.z]) * f.weights);
-            if (normal == vec3(0)) {
-                const dvec3 first = m.vertices[k.x].position;
-                normal = transformNormal(model, vec3(normalize(cross(dvec3(m.vertices[k.y].position) - first,
-                                                                     dvec3(m.vertices[k.z].position) - first))));
-            }
-            // Front faces run anticlockwise unless the model matrix mirrors them. Backs are lit too.
-            seen = {f.depth, mat3(world[k.x], world[k.y], world[k.z]) * f.weights,
-                    f.clockwise == mirrored ? normal : -normal, &item};
-        });
+        rasterise(clip[k.x], clip[k.y], clip[k.z], c.clip, c.size, {0, top, target.size.x, target.size.y},
+                  [&](const fragment& f) {
+                      surface& seen = target[{f.at.x, f.at.y - top}];
+                      if (c.clip.isReversedZ ? f.depth <= seen.depth + depthTie : f.depth >= seen.depth - depthTie)
+                          return;
+                      vec3 normal = normalize(mat3(normals[k.x], normals[k.y], normals[k.z]) * f.weights);
+                      if (normal == vec3(0)) {
+                          const plane face = planeFromPoints(m.vertices[k.x].position, m.vertices[k.y].position,
+                                                             m.vertices[k.z].position);
+                          normal = transformNormal(model, face.normal);
+                      }
+                      // Front faces run anticlockwise unless the model matrix mirrors them. Backs are lit too.
+                      seen = {f.depth, mat3(world[k.x], world[k.y], world[k.z]) * f.weights,
+                              f.clockwise == mirrored ? normal : -normal, &item};
+                  });
     }
 }
 
 } // namespace
 
-visibility drawSurfaces(const scene& s, const std::vector<mat4>& worlds, const camera& c) {
+visibility drawSurfaces(const scene& s, const camera& c, int top, int rows) {
+    const std::vector<mat4> worlds = worldMatricesFrom(s, c.origin);
     const std::vector<std::uint32_t> visible = visibleInstances(s, worlds, c);
-    visibility result{{c.size, {c.clip.isReversedZ ? -1.F : 2.F, {}, {}, nullptr}},
+    visibility result{{{c.size.x, rows}, {c.clip.isReversedZ ? -1.F : 2.F, {}, {}, nullptr}},
                       s.instances.size() - visible.size()};
     for (const std::uint32_t index : visible) {
         const instance& item = s.instances[index];
-        drawInstance(item, s.meshes[item.mesh], worlds[item.node], c, result.surfaces);
+        drawInstance(item, s.meshes[item.mesh], worlds[item.node], c, top, result.surfaces);
     }
     return result;
 }

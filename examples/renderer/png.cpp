@@ -7,6 +7,10 @@
 
 namespace example {
 
+void paste(const grid<pixel>& picture, int left, grid<pixel>& strip) {
+    for (int y = 0; y < picture.size.y; ++y) std::copy_n(&picture[{0, y}], picture.size.x, &strip[{left, y}]);
+}
+
 void writePng(const std::string& path, const grid<pixel>& picture) {
     // Through a stream, because stb's own file output ignores a full disk.
     std::ofstream file(path, std::ios::binary);

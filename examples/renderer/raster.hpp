@@ -38,7 +38,7 @@ struct window_vertex {
 };
 
 template <class Visit>
-void fillTriangle(const window_vertex& a, const window_vertex& b, const window_vertex& c, xfm::ivec2 size,
+void fillTriangle(const window_vertex& a, const window_vertex& b, const window_vertex& c, xfm::ivec4 scissor,
                   Visit& visit) {
     using namespace xfm;
     using point = vec<long long, 2>;
@@ -49,8 +49,8 @@ void fillTriangle(const window_vertex& a, const window_vertex& b, const window_v
     const auto covers = [whole](long long part, point edge) {
         return part != 0 ? (part > 0) == (whole > 0) : (edge.y != 0 ? edge.y < 0 : edge.x > 0) == (whole > 0);
     };
-    const ivec2 low = max(ivec2(min(min(a.at, b.at), c.at) / 256), 0);
-    const ivec2 high = min(ivec2(max(max(a.at, b.at), c.at) / 256), size - 1);
+    const ivec2 low = max(ivec2(min(min(a.at, b.at), c.at) / 256), scissor.xy());
+    const ivec2 high = min(ivec2(max(max(a.at, b.at), c.at) / 256), scissor.xy() + ivec2(scissor.z, scissor.w) - 1);
     for (int y = low.y; y <= high.y; ++y) {
         for (int x = low.x; x <= high.x; ++x) {
             const point p = point(x, y) * 256 + 128;
@@ -65,9 +65,10 @@ void fillTriangle(const window_vertex& a, const window_vertex& b, const window_v
 }
 
 // Clips, divides and maps to the window, then calls visit(fragment) for each pixel whose centre is covered.
+// `scissor` is (x, y, width, height), from the top left.
 template <class Visit>
 void rasterise(const xfm::vec4& a, const xfm::vec4& b, const xfm::vec4& c, xfm::clip_space clip, xfm::ivec2 size,
-               Visit visit) {
+               xfm::ivec4 scissor, Visit visit) {
     using namespace xfm;
     const clipped_polygon polygon = clipTriangle(a, b, c, clip);
     const dmat4 toWindow = viewport<double>(0, 0, size.x, size.y, clip);
@@ -80,7 +81,7 @@ void rasterise(const xfm::vec4& a, const xfm::vec4& b, const xfm::vec4& c, xfm::
                       window.z,
                       dvec4(polygon[i].weights, 1) / polygon[i].position.w};
     }
-    for (int i = 2; i < polygon.size(); ++i) fillTriangle(corners[0], corners[i - 1], corners[i], size, visit);
+    for (int i = 2; i < polygon.size(); ++i) fillTriangle(corners[0], corners[i - 1], corners[i], scissor, visit);
 }
 
 } // namespace example

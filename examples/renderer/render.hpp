@@ -25,8 +25,12 @@ struct rendering {
     std::size_t culled;
 };
 
-visibility drawSurfaces(const scene& s, const std::vector<xfm::mat4>& worlds, const camera& c);
-rendering render(const scene& s, const std::vector<xfm::mat4>& worlds, const camera& c);
+// Both take rigid meshes, as `frozen` gives them. The first draws `rows` rows of the picture, from row `top` down.
+visibility drawSurfaces(const scene& s, const camera& c, int top, int rows);
+rendering render(const scene& s, const camera& c);
+
+// Copies a picture into a strip, with its left edge at `left`.
+void paste(const grid<pixel>& picture, int left, grid<pixel>& strip);
 
 // Throws std::runtime_error if the file cannot be written.
 void writePng(const std::string& path, const grid<pixel>& picture);

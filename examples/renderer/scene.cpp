@@ -6,24 +6,36 @@ namespace example {
 
 using namespace xfm;
 
-std::vector<mat4> worldMatrices(const scene& s) {
-    std::vector<mat4> worlds(s.nodes.size());
-    batch::compose(batch::strided(s.nodes, &node::pose), worlds);
-    for (std::size_t i = 0; i < worlds.size(); ++i) worlds[i] = s.nodes[i].matrix.value_or(worlds[i]);
-    batch::propagate(batch::strided(s.nodes, &node::parent), worlds, worlds);
+std::vector<dmat4> worldMatrices(const scene& s) {
+    std::vector<dmat4> worlds(s.nodes.size());
+    for (std::size_t i = 0; i < worlds.size(); ++i) worlds[i] = s.nodes[i].matrix.value_or(toMat4(s.nodes[i].pose));
+    batch::propagateDouble(batch::strided(s.nodes, &node::parent), worlds, worlds);
     return worlds;
 }
 
-aabb worldBounds(const scene& s, const std::vector<mat4>& worlds) {
-    aabb box = aabb::empty();
+std::vector<mat4> worldMatricesFrom(const scene& s, const dvec3& origin) {
+    std::vector<mat4> worlds(s.nodes.size());
+    batch::rebase(origin, worldMatrices(s), worlds);
+    return worlds;
+}
+
+daabb worldBounds(const scene& s) {
+    const std::vector<dmat4> worlds = worldMatrices(s);
+    daabb shown = daabb::empty();
+    daabb hidden = daabb::empty();
     std::vector<vec3> placed;
     for (const instance& item : s.instances) {
+        const dmat4& world = worlds[item.node];
         const std::vector<vertex>& vertices = s.meshes[item.mesh].vertices;
         placed.resize(vertices.size());
-        batch::transformPoints(worlds[item.node], batch::strided(vertices, &vertex::position), placed);
-        box = merge(box, batch::bounds(placed));
+        batch::transformVectors(mat4(world), batch::strided(vertices, &vertex::position), placed);
+        const daabb around(batch::bounds(placed));
+        if (isEmpty(around)) continue;
+        daabb& box = around.lower == around.upper || normalMatrix(world) == dmat3(0) ? hidden : shown;
+        box = merge(box, transform(translate(world[3].xyz()), around));
     }
-    if (!(length(box.lower) < 1e30F && length(box.upper) < 1e30F))
+    const daabb box = isEmpty(shown) ? hidden : shown;
+    if (!(length(box.lower) < 1e30 && length(box.upper) < 1e30))
         throw std::runtime_error("the scene's transforms overflow a float");
     return box;
 }

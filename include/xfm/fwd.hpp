@@ -25,6 +25,8 @@ using ivec4 = vec<int, 4>;
 using uvec2 = vec<unsigned, 2>;
 using uvec3 = vec<unsigned, 3>;
 using uvec4 = vec<unsigned, 4>;
+using u8vec4 = vec<unsigned char, 4>;
+using u16vec4 = vec<unsigned short, 4>;
 
 // As in GLSL, matCxR has C columns and R rows.
 #define XFM_MATRIX_NAMES(prefix, matrix, T) \
@@ -51,6 +53,7 @@ XFM_MATRIX_NAMES(dmat, mat, double);
     using name = basic_##name<float>; \
     using d##name = basic_##name<double>
 XFM_DECLARE(quat);
+XFM_DECLARE(dual_quat);
 XFM_DECLARE(affine);
 XFM_DECLARE(trs);
 XFM_DECLARE(decomposition);

@@ -15,6 +15,7 @@ struct std::hash<xfm::mat<T, Cols, Rows>> : xfm::detail::hash_of_scalars<xfm::ma
     template <class T> \
     struct std::hash<xfm::basic_##name<T>> : xfm::detail::hash_of_scalars<xfm::basic_##name<T>> {}
 XFM_HASH(quat);
+XFM_HASH(dual_quat);
 XFM_HASH(affine);
 XFM_HASH(trs);
 XFM_HASH(plane);

@@ -8,6 +8,8 @@
 #include "clip_space.hpp"
 #include "clipping.hpp"
 #include "culling.hpp"
+#include "curves.hpp"
+#include "dual_quat.hpp"
 #include "euler.hpp"
 #include "fwd.hpp"
 #include "gpu.hpp"

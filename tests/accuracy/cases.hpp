@@ -46,12 +46,6 @@ inline ref::real viewError(const ref::matrix& got, const ref::vector& eye, const
     return std::max(worst, error(got.column(3).withW(0), apply(linear(got), eye) * -1, length(eye)));
 }
 
-inline ref::vector exactSlerp(const ref::vector& a, const ref::vector& to, ref::real t) {
-    const ref::vector b = to * (dot(a, to) < 0 ? -1 : 1);
-    const ref::real angle = 2 * ref::atan2(length(a - b), length(a + b));
-    return angle == 0 ? a : (a * ref::sin((1 - t) * angle) + b * ref::sin(t * angle)) * (1 / ref::sin(angle));
-}
-
 inline ref::real betweenError(const ref::vector& got, const ref::vector& a, const ref::vector& b) {
     const ref::vector axis = cross(a, b);
     if (length(axis) == 0 && dot(a, b) < 0)
@@ -169,7 +163,7 @@ void rotationCases(Visit visit) {
                   error(first, apply(ref::rotation(x.p), x.a), length(V(x.a))));
     ACCURACY_CASE("toMat4(quat)", 4, rotations(), toMat4(x.p), error(got, ref::rotation(x.p)));
     ACCURACY_CASE("toQuat", 4, rotations(), toQuat(x.m), rotationError(first, unit(V(x.p))));
-    ACCURACY_CASE("slerp", 4, rotations(), slerp(x.p, x.q, x.t), rotationError(first, exactSlerp(x.p, x.q, x.t)));
+    ACCURACY_CASE("slerp", 4, rotations(), slerp(x.p, x.q, x.t), rotationError(first, ref::slerp(x.p, x.q, x.t)));
     ACCURACY_CASE(
         "nlerp", 4, rotations(), nlerp(x.p, x.q, x.t),
         rotationError(first, unit(V(x.p) * (1 - ref::real(x.t)) + V(x.q) * (dot(V(x.p), V(x.q)) < 0 ? -x.t : x.t))));
@@ -284,6 +278,37 @@ void shapeCases(Visit visit) {
     }());
 }
 
+// A rotation p or q and a translation a or c make each dual quaternion.
+template <class T, class Visit>
+void motionCases(Visit visit) {
+    using V = ref::vector;
+    ACCURACY_CASE(
+        "hermite", 4, motions(), hermite(x.a, x.b, x.c, x.a, x.t),
+        error(first, ref::hermite(x.a, x.b, x.c, x.a, x.t), length(V(x.a)) + length(V(x.b)) + length(V(x.c))));
+    ACCURACY_CASE("hermite(quat)", 4, motions(), hermite(x.p, x.q / 4, x.p, x.q / 4, x.t),
+                  error(first, unit(ref::hermite(x.p, x.q / 4, x.p, x.q / 4, x.t))));
+    ACCURACY_CASE("toDualQuat", 4, motions(), toDualQuat(x.p, x.a).dual,
+                  error(first, ref::hamilton(V(x.a) * 0.5, x.p), length(V(x.a))));
+    ACCURACY_CASE("translationOf", 4, motions(), translationOf(toDualQuat(x.p, x.a)),
+                  error(first, V(x.a), length(V(x.a))));
+    ACCURACY_CASE("dual_quat product", 4, motions(), (toDualQuat(x.p, x.a) * toDualQuat(x.q, x.c)).dual,
+                  error(first,
+                        ref::hamilton(V(x.a) * 0.5, ref::hamilton(x.p, x.q)) +
+                            ref::hamilton(x.p, ref::hamilton(V(x.c) * 0.5, x.q)),
+                        length(V(x.a)) + length(V(x.c))));
+    ACCURACY_CASE("inverse(dual_quat)", 4, motions(), inverse(toDualQuat(x.p, x.a)).dual,
+                  error(first, ref::hamilton(conjugate(x.p), V(x.a) * -0.5), length(V(x.a))));
+    ACCURACY_CASE("normalize(dual_quat)", 4, motions(), normalize(xfm::basic_dual_quat<T>{x.p * x.s, x.q * x.s}).dual,
+                  error(first, V(x.q) - V(x.p) * dot(V(x.p), V(x.q)), 1));
+    ACCURACY_CASE("mix(dual_quat)", 4, motions(), mix(toDualQuat(x.p, x.a), toDualQuat(x.q, x.a), x.t).dual,
+                  error(first,
+                        ref::hamilton(V(x.a) * 0.5, unit(V(x.p) * (1 - ref::real(x.t)) +
+                                                         V(x.q) * (dot(V(x.p), V(x.q)) < 0 ? -x.t : x.t))),
+                        length(V(x.a))));
+    ACCURACY_CASE("transformPoint(dual_quat)", 4, motions(), transformPoint(toDualQuat(x.p, x.a), x.c),
+                  error(first, apply(ref::rotation(x.p), V(x.c)) + V(x.a), length(V(x.a)) + length(V(x.c))));
+}
+
 #undef ACCURACY_CASE
 
 template <class T, class Visit>
@@ -294,6 +319,7 @@ void allCases(Visit visit) {
     rotationCases<T>(visit);
     poseCases<T>(visit);
     shapeCases<T>(visit);
+    motionCases<T>(visit);
 }
 
 struct verdict {

@@ -111,6 +111,15 @@ struct source : test::random<T> {
         return x;
     }
 
+    // Two rotations, three vectors and a size.
+    constexpr sample<T> motions() {
+        sample<T> x = rotations();
+        x.b = sized();
+        x.c = sized();
+        x.s = size();
+        return x;
+    }
+
     // m: a pose; one with extreme, uneven scales and shear; one with zero scales if `flat` allows.
     constexpr sample<T> models(bool flat) {
         sample<T> x{};

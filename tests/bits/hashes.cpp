@@ -150,16 +150,65 @@ digest everyKernel() {
     return d.addAll(out).addAll(spheres).addAll(products).addAll(clip).add(batch::bounds(points));
 }
 
+// The kernels of a character's frame.
+digest everyMotionKernel() {
+    test::random<float> r;
+    const auto from = many([&] { return r.pose(); });
+    const auto to = many([&] { return r.pose(); });
+    const auto parents = many([&, node = 0]() mutable { return std::int32_t{r.below(++node) - 1}; });
+    const auto joints = many([&] { return u8vec4{r.below(203), r.below(203), r.below(203), r.below(203)}; });
+    const auto weights = many([&] { return max(r.vector4(), 0); });
+    const auto screws = many([&] {
+        const trs pose = r.pose();
+        return toDualQuat(pose.rotation, pose.translation);
+    });
+    auto matrices = many([&] { return r.model(); });
+    auto boxes = many([&] { return aabb{r.vector(9), r.vector(9) + 6}; });
+    auto points = many([&] { return r.vector(9); });
+    auto normals = many([&] { return r.direction(); });
+    auto distant = many([&] { return dvec3(r.vector(9)) / 3; });
+    std::vector<trs> poses(from.size());
+    std::vector<affine> palette(from.size());
+    std::vector<mat3> cofactors(from.size());
+    const auto same = [path = static_cast<int>(batch::activePath())](const char* name, const auto& got, auto single) {
+        digest d;
+        for (std::size_t i = 0; i < got.size(); ++i) d.add(single(i));
+        expectSame(name, path, digest().addAll(got), d);
+    };
+
+    batch::mix(from, to, 0.3F, poses);
+    same("mix on path", poses, [&](std::size_t i) { return mix(from[i], to[i], 0.3F); });
+    batch::composeAffine(poses, palette);
+    batch::propagateAffine(parents, palette, palette);
+    same("composeAffine and propagateAffine on path", palette, [&](std::size_t i) {
+        return parents[i] < 0 ? toAffine(poses[i]) : palette[static_cast<std::size_t>(parents[i])] * poses[i];
+    });
+    const dmat4 m = dmat4(matrices[0]) / 3;
+    const std::vector<dvec3> before = distant;
+    batch::transformPointsDouble(m, distant, distant);
+    same("transformPointsDouble on path", distant, [&](std::size_t i) { return transformPoint(m, before[i]); });
+
+    batch::skin(palette, joints, weights, points, normals, points, normals);
+    batch::skin(screws, joints, weights, points, points);
+    batch::transformBoxes(matrices, boxes, boxes);
+    batch::normalMatrices(matrices, cofactors);
+    batch::inverse(matrices, matrices);
+    return digest().addAll(points).addAll(normals).addAll(boxes).addAll(cofactors).addAll(matrices);
+}
+
 } // namespace
 
 int main() {
     everyFunction<float>("float");
     everyFunction<double>("double");
     const digest first = everyKernel();
+    const digest motion = everyMotionKernel();
     using enum batch::path;
     for (const batch::path p : {scalar, sse2, avx2, avx512, neon, wasm}) {
-        if (batch::usePath(p)) expectSame("path", static_cast<int>(p), everyKernel(), first);
+        if (!batch::usePath(p)) continue;
+        expectSame("path", static_cast<int>(p), everyKernel(), first);
+        expectSame("motion on path", static_cast<int>(p), everyMotionKernel(), motion);
     }
-    std::printf("arrays: %016llx\n", first.value);
+    std::printf("arrays: %016llx\nmotion: %016llx\n", first.value, motion.value);
     return failures == 0 ? 0 : 1;
 }

@@ -13,6 +13,8 @@ endif()
 xfm_script(demo.programs programs.py
     WITH DEMO=$<TARGET_FILE:xfm_demo> ANIMATE=$<TARGET_FILE:xfm_animate> FIRST=$<TARGET_FILE:xfm_first> JOBS=$<TARGET_FILE:xfm_jobs>)
 
+xfm_script(demo.characters characters.py NEEDS XFM_ENGINE_MODEL WITH DEMO=$<TARGET_FILE:xfm_demo> ANIMATE=$<TARGET_FILE:xfm_animate>)
+
 if(XFM_TEST_INTEGRATION)
     xfm_script(demo.newest newest.py NEEDS XFM_ENGINE_MODEL XFM_NEWEST_GCC XFM_NEWEST_CLANG WITH DEMO=$<TARGET_FILE:xfm_demo>)
 endif()

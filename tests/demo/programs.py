@@ -3,60 +3,12 @@
 import base64
 import json
 import struct
-import zlib
 
-from common import Case, main, run, setting
-
-SQUARE = [(0, 0, 0), (1, 0, 0), (0, 1, 0), (1, 1, 0)]
-WIDTHS = {5121: "B", 5123: "H", 5125: "I"}
+from common import main, run, setting
+from models import SQUARE, Demo, add, binary, changed, square
 
 
-def add(gltf, data, count, kind, component=5126, **view):
-    """Adds a buffer, a view of it and an accessor, and returns the index of all three."""
-    index = len(gltf["accessors"])
-    gltf["buffers"].append({"byteLength": len(data), "uri": "data:application/octet-stream;base64," + base64.b64encode(data).decode()})
-    gltf["bufferViews"].append({"buffer": index, "byteLength": len(data), **view})
-    gltf["accessors"].append({"bufferView": index, "count": count, "type": kind, "componentType": component})
-    return index
-
-
-def square(indices=(0, 1, 2, 2, 1, 3), points=SQUARE, width=5123, mode=4, gap=0):
-    primitive = {"attributes": {"POSITION": 0}, "mode": mode}
-    gltf = {"asset": {"version": "2.0"}, "scenes": [{"nodes": [0]}], "nodes": [{"name": "square", "mesh": 0}],
-            "meshes": [{"primitives": [primitive]}], "buffers": [], "bufferViews": [], "accessors": []}
-    add(gltf, b"".join(b"\xff" * gap + struct.pack("<3f", *p) for p in points), len(points), "VEC3", byteStride=12 + gap)
-    gltf["accessors"][0]["byteOffset"] = gap
-    if indices:
-        primitive["indices"] = add(gltf, struct.pack(f"<{len(indices)}{WIDTHS[width]}", *indices), len(indices), "SCALAR", width)
-    return gltf
-
-
-def changed(path, value):
-    gltf = parent = square()
-    for key in path[:-1]:
-        parent = parent[key]
-    parent[path[-1]] = value
-    return gltf
-
-
-def binary(gltf):
-    data = base64.b64decode(gltf["buffers"][0].pop("uri").split(",")[1])
-    text = json.dumps(gltf).encode()
-    text += b" " * (-len(text) % 4)
-    chunks = struct.pack("<I4s", len(text), b"JSON") + text + struct.pack("<I4s", len(data), b"BIN") + data
-    return struct.pack("<4sII", b"glTF", 2, 12 + len(chunks)) + chunks
-
-
-class Programs(Case):
-    def start(self, model, *options, program="DEMO", status=0):
-        files = [] if model is None else [self.write("model.gltf", json.dumps(model) if isinstance(model, dict) else model)]
-        return run(setting(program), "--size", "32,24", "--output", self.folder / "out.png", *files, *options, status=status)
-
-    def picture(self, model, *options, **how):
-        self.start(model, *options, **how)
-        png = (self.folder / "out.png").read_bytes()
-        return struct.unpack(">II", png[16:24]), zlib.decompress(png[41:])
-
+class Programs(Demo):
     def test_every_way_to_store_a_square_draws_the_same_picture(self):
         expected = self.picture(square())
         self.assertEqual(expected[0], (32, 24))
@@ -82,6 +34,37 @@ class Programs(Case):
             model = changed(["nodes", 0], {"name": "square", "mesh": 0, **node})
             self.assertIn("pick (16, 12): square", self.start(model, "--pick", "16,12").stdout, node)
 
+    def test_map_coordinates_and_a_hidden_mesh_far_away_change_nothing_in_the_picture(self):
+        turned = {"mesh": 0, "rotation": [0.6, 0, 0, 0.8]}
+        _, expected = self.picture(changed(["nodes"], [turned]))
+        baked = square(points=[(x + 4.5e5, y + 100, z + 5.4e6) for x, y, z in SQUARE])
+        baked["nodes"] = [turned]
+        hidden = changed(["nodes"], [{"children": [1, 2]}, turned, {"mesh": 0, "translation": [1e7, 0, 0], "scale": [0, 0, 0]}])
+        for model in (changed(["nodes"], [{**turned, "translation": [4.5e5, 100, 5.4e6 + 0.1]}]), baked, hidden):
+            self.assertLessEqual(sum(a != b for a, b in zip(self.picture(model)[1], expected)), 12)
+
+    def test_a_buffer_may_have_a_plus_or_a_space_in_its_name(self):
+        for name, uri in (("a+b.bin", "a+b.bin"), ("c d+.bin", "c%20d%2B.bin")):
+            model = square()
+            self.write(name, base64.b64decode(model["buffers"][1]["uri"].split(",")[1]))
+            model["buffers"][1]["uri"] = uri
+            for form in (json.dumps(model).replace("a+b", "a\\u002Bb"), json.dumps(model), binary(model)):
+                self.assertEqual(self.picture(form), self.picture(square()))
+
+    def test_the_files_cameras_look_down_their_nodes(self):
+        model = changed(["nodes"], [{"name": "square", "mesh": 0}, {"camera": 0, "translation": [0, 0, 2], "scale": [3, 3, 3]},
+                                    {"camera": 1, "translation": [0, 0, -2], "rotation": [0, 1, 0, 0]}])
+        model["scenes"][0]["nodes"] = [0, 1, 2]
+        model["cameras"] = [{"type": "perspective", "perspective": {"yfov": 1.5707963, "znear": 0.1}},
+                            {"type": "orthographic", "orthographic": {"xmag": 4, "ymag": 3, "znear": 0, "zfar": 9}},
+                            {"type": "perspective", "perspective": {"yfov": 45, "znear": 0.1}}]
+        # The square is 6 pixels wide to the right of the centre, and from behind 4 to the left.
+        for camera, pixel, seen in ((0, "21,6", "square"), (0, "22,6", "nothing"), (0, "21,5", "nothing"), (1, "12,8", "square"), (1, "11,8", "nothing")):
+            for options in ([], ["--api", "vulkan", "--left-handed"]):
+                self.assertIn("): " + seen, self.start(model, "--camera", camera, "--pick", pixel, *options).stdout)
+        self.assertIn("camera 2 has no valid yfov", self.start(model, "--camera", 2, status=1).stderr)
+        self.assertIn("camera 3 does not exist", self.start(model, "--camera", 3, status=1).stderr)
+
     def test_a_bad_file_gets_one_line_that_says_why(self):
         cases = {"empty": "", "not valid glTF": "solid cube", "nested too deeply": '{"extras":' + "[" * 100000,
                  "not valid glTF 2": binary(square())[:-9], "index is out of range": square((0, 1, 4)),
@@ -90,6 +73,7 @@ class Programs(Case):
                  "mesh 2 does not exist": changed(["nodes", 0, "mesh"], 2), "perspective": changed(["nodes", 0, "matrix"], [1] * 16),
                  "past the end of buffer view 0": changed(["accessors", 0, "count"], 2**62), "end of its buffer": changed(["bufferViews", 0, "byteOffset"], 4),
                  "should have 3 components": changed(["accessors", 0, "type"], "VEC2"), "not found": changed(["buffers", 0, "uri"], "absent.bin"),
+                 "URI '.' names a folder": changed(["buffers", 0, "uri"], "."), "glTF 2.1": changed(["asset", "minVersion"], "2.1"),
                  "compressed meshes": changed(["extensionsRequired"], ["KHR_draco_mesh_compression"])}
         for reason, model in cases.items():
             with self.subTest(reason):
@@ -98,7 +82,7 @@ class Programs(Case):
         self.assertIn("cannot write", self.start(square(), "--output", self.folder, status=1).stderr)
 
     def test_a_bad_option_is_named(self):
-        for options in (["--api", "glide"], ["--eye", "1,2"], ["--size", "0,5"], ["--pick", "32,0"], ["--wat"], ["--output"]):
+        for options in (["--api", "glide"], ["--eye", "1,2"], ["--size", "0,5"], ["--pick", "32,0"], ["--wat"], ["--skinning", "soft"], ["--camera", "0"], ["--output"]):
             self.assertIn(options[0], self.start(None, *options, status=2).stderr)
         self.assertIn("--reversed-z", self.start(None, "--help").stdout)
 

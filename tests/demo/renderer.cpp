@@ -10,17 +10,15 @@ namespace {
 
 constexpr ivec2 size(96, 54);
 
-camera cameraFor(const scene& s, const lens_settings& lens) {
-    return frame(worldBounds(s, worldMatrices(s)), s.shot, lens);
-}
+camera cameraFor(const scene& s, const lens_settings& lens) { return frame(s, worldBounds(s), lens); }
 
 } // namespace
 
 TEST_CASE("the picture is the same in every API, hand and depth mode") {
-    const scene s = builtInScene();
+    const scene s = frozen(builtInScene());
     for (const bool orthographic : {false, true}) {
         const auto picture = [&](clip_space clip) {
-            return render(s, worldMatrices(s), cameraFor(s, {size, clip, orthographic, {}})).picture.cells;
+            return render(s, cameraFor(s, {size, clip, orthographic, {}})).picture.cells;
         };
         const std::vector<pixel> expected = picture({});
         CHECK(std::count_if(expected.begin(), expected.end(), [](pixel p) { return p.x > 2 * p.z; }) > 50);
@@ -35,16 +33,15 @@ TEST_CASE("the picture is the same in every API, hand and depth mode") {
 }
 
 TEST_CASE("picking names what was drawn, and normals face the camera on mirrored nodes too") {
-    const scene s = builtInScene();
-    const std::vector<mat4> worlds = worldMatrices(s);
+    const scene s = frozen(builtInScene());
     for (const clip_space clip : {clip_space::opengl(), clip_space::vulkan().reversedZ().leftHanded()}) {
         const camera c = cameraFor(s, {size, clip, false, {}});
-        const visibility seen = drawSurfaces(s, worlds, c);
+        const visibility seen = drawSurfaces(s, c, 0, size.y);
         CHECK(seen.culled > 0);
         for (int i = 0; i < size.x * size.y; i += 101) {
             const ivec2 at(i % size.x, i / size.x);
             const instance* const item = seen.surfaces[at].item;
-            CHECK(pick(s, worlds, c, vec2(at) + 0.5).value_or(SIZE_MAX) == (item == nullptr ? SIZE_MAX : item->node));
+            CHECK(pick(s, c, vec2(at) + 0.5).value_or(SIZE_MAX) == (item == nullptr ? SIZE_MAX : item->node));
         }
         // Smooth normals lean past the silhouette by half a facet.
         const vec3 eye = affineInverse(c.view)[3].xyz();
@@ -60,7 +57,7 @@ TEST_CASE("triangles that cross the eye's plane cover each pixel once") {
         grid<int> covered({32, 32}, 0);
         for (int i = 0; i < 4; ++i)
             rasterise(mvp * vec4(0.7, 0, 0.3, 1), mvp * rim[i], mvp * rim[(i + 1) % 4], clip, covered.size,
-                      [&](const fragment& f) { ++covered[f.at]; });
+                      {0, 0, 32, 32}, [&](const fragment& f) { ++covered[f.at]; });
         CHECK(covered.cells == std::vector(covered.cells.size(), 1));
     });
 }
@@ -73,13 +70,22 @@ TEST_CASE("keyframes follow glTF's three curves and hold their ends") {
     s.channels = {{0, rotation, linear, {1, 3}, {{0, 0, 0, 1}, {0, 0, -1, -1}}},
                   {0, scale, step, {1, 3}, {vec4(2), vec4(5)}},
                   {0, translation, cubic, {1, 3}, {vec4(9), vec4(0), vec4(4), vec4(-8), vec4(16), vec4(9)}}};
-    CHECK(timeSpan(s) == vec2(1, 3));
-    const trs& pose = s.nodes[0].pose;
+    CHECK(duration(s) == 3);
+    const dtrs& pose = s.nodes[0].pose;
     poseAt(s, 1.5);
-    CHECK(off(pose.rotation, ref::turn(ref::pi / 8, {0, 0, 1})) <= 4);
+    CHECK(off(quat(pose.rotation), ref::turn(ref::pi / 8, {0, 0, 1})) <= 4);
     CHECK(vec2(pose.scale.x, pose.translation.x) == vec2(2, 0.140625 * 2 * 4 + 0.15625 * 16 - 0.046875 * 2 * -8));
     poseAt(s, 0);
     CHECK(vec2(pose.scale.x, pose.translation.x) == vec2(2, 0));
     poseAt(s, 7);
     CHECK(vec2(pose.scale.x, pose.translation.x) == vec2(5, 16));
+}
+
+TEST_CASE("a band of rows is that part of the whole picture") {
+    const scene s = frozen(builtInScene());
+    const camera c = cameraFor(s, {size, {}, false, {}});
+    const grid<surface> whole = drawSurfaces(s, c, 0, size.y).surfaces;
+    const grid<surface> band = drawSurfaces(s, c, 20, 9).surfaces;
+    CHECK(std::equal(band.cells.begin(), band.cells.end(), &whole[{0, 20}],
+                     [](const surface& a, const surface& b) { return a.depth == b.depth && a.item == b.item; }));
 }

@@ -186,6 +186,16 @@ TEST_CASE("an array function says what is wrong, and its count shows how far it 
         CHECK(done == 30);
     }
 
+    CHECK_SAYS("batch::inverse: out is too short", batch::inverse(matrices, fewMatrices));
+    std::vector<trs> poses(3);
+    CHECK_SAYS("batch::mix: as and bs must have the same length", batch::mix(poses, std::vector<trs>(4), 0, poses));
+    const std::vector<u8vec4> joints(37);
+    CHECK_SAYS("batch::skin: joints and positions must have the same length",
+               done = batch::skin(matrices, joints, fewClip, points, points, points, few));
+    CHECK(done == 37);
+    CHECK_SAYS("batch::skin: outPositions and outNormals overlap",
+               batch::skin(matrices, joints, fewClip, few, few, few, few));
+
     std::vector spheres(200, sphere{{0, 0, -2}, 1});
     std::vector<std::uint32_t> visible(70);
     const view_volume volume = viewVolume(proj, gl);

@@ -167,6 +167,25 @@ inline vector hamilton(const vector& a, const vector& b) {
     return (b * a[3] + a * b[3] + cross(a, b)).withW(a[3] * b[3] - dot(a.withW(0), b.withW(0)));
 }
 
+inline vector slerp(const vector& a, const vector& to, real t) {
+    const vector b = to * (dot(a, to) < 0 ? -1 : 1);
+    const real angle = 2 * atan2(length(a - b), length(a + b));
+    return angle == 0 ? a : (a * sin((1 - t) * angle) + b * sin(t * angle)) * (1 / sin(angle));
+}
+
+// The matrix of a dual quaternion of any length.
+inline matrix screw(const vector& turning, const vector& dual) {
+    if (length(turning) == 0) return identity();
+    const vector back = (turning * -1).withW(turning[3]);
+    return times(translation(hamilton(dual, back) * (2 / dot(turning, turning))), rotation(turning));
+}
+
+inline vector hermite(const vector& p0, const vector& m0, const vector& p1, const vector& m1, real t) {
+    const real tt = t * t;
+    const real ttt = tt * t;
+    return p0 * (2 * ttt - 3 * tt + 1) + m0 * (ttt - 2 * tt + t) + p1 * (3 * tt - 2 * ttt) + m1 * (ttt - tt);
+}
+
 inline vector euler(const vector& angles, xfm::euler_order order) {
     const char* const names[] = {"xyz", "xzy", "yxz", "yzx", "zxy", "zyx", "xyx", "xzx", "yxy", "yzy", "zxz", "zyz"};
     const char* const name = names[std::find(test::eulerOrders, test::eulerOrders + 12, order) - test::eulerOrders];

@@ -7,7 +7,7 @@ from common import ROOT, STRICT, Case, compile_source, compilers, main, run, set
 
 # A file includes only its own row, which is a folder or a header and its parts, and the rows above it.
 LAYERS = ["fwd", "detail/", "clip_space maybe strided", "detail/lanes", "detail/formulas", "detail/careful", "detail/text.hpp", "scalar", "vec", "mat",
-          "quat transform interop", "euler rotations affine view projection", "shapes gpu", "axes camera culling clipping", "xfm", "detail/batch", "batch io hash"]
+          "quat transform interop", "euler rotations curves dual_quat affine view projection", "shapes gpu", "axes camera culling clipping", "xfm", "detail/batch", "batch io hash"]
 LAYER = {name: layer for layer, names in enumerate(LAYERS) for name in names.split()}
 FOLDER = ROOT / "include" / "xfm"
 

@@ -87,6 +87,12 @@ TEST_CASE("zero normals, hidden nodes and the end of an array raise no flag") {
     CHECK_QUIET(std::vector(19, vec3(1)), batch::projectPoints(perspective(1, 1, 1, 9), x, normals));
     CHECK_QUIET(std::vector(19, vec3(1)), batch::bounds(x));
     CHECK_QUIET(std::vector(19, scale(vec3(0))), batch::transformSpheres(x, spheres, spheres));
+    std::vector<mat3> cofactors(19);
+    std::vector boxes(19, aabb::empty());
+    CHECK_QUIET(std::vector(19, scale(vec3(0))), batch::normalMatrices(x, cofactors));
+    CHECK_QUIET(std::vector(19, scale(vec3(3))), batch::transformBoxes(x, boxes, boxes));
+    CHECK_QUIET(std::vector(19, vec4(0)),
+                batch::skin(std::vector(1, dual_quat::identity()), std::vector<u8vec4>(19), x, normals, normals));
 }
 
 #else

@@ -25,8 +25,8 @@ template <class T, int Cols, int Rows, unsigned Least>
 inline constexpr sort sortOf<storage::padded_mat<T, Cols, Rows, Least>> = sort::twin;
 template <template <class> class X, class T>
 inline constexpr sort sortOf<X<T>> =
-    same<X<T>, basic_quat<T>>                                 ? sort::quaternion
-    : same<X<T>, basic_affine<T>> || same<X<T>, basic_trs<T>> ? sort::placement
+    same<X<T>, basic_quat<T>> || same<X<T>, basic_dual_quat<T>> ? sort::quaternion
+    : same<X<T>, basic_affine<T>> || same<X<T>, basic_trs<T>>   ? sort::placement
     : same<X<T>, basic_plane<T>> || same<X<T>, basic_ray<T>> || same<X<T>, basic_sphere<T>> || same<X<T>, basic_aabb<T>>
         ? sort::shape
         : sort::foreign;

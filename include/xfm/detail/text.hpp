@@ -98,6 +98,7 @@ std::string text(X axes, const F& digits) {
         result.resize(result.size() - 2); \
         return result += '}'; \
     }
+XFM_TEXT(dual_quat, XFM_FIELD(real), XFM_FIELD(dual))
 XFM_TEXT(trs, XFM_FIELD(translation), XFM_FIELD(rotation), XFM_FIELD(scale))
 XFM_TEXT(decomposition, XFM_FIELD(translation), XFM_FIELD(rotation), XFM_FIELD(scale), XFM_FIELD(shear))
 XFM_TEXT(decomposition2d, XFM_FIELD(translation), XFM_FIELD(angle), XFM_FIELD(scale), XFM_FIELD(shear))

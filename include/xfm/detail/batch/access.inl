@@ -53,20 +53,63 @@ XFM_INLINE void scatter(const target& out, std::size_t i, std::size_t offset, co
     if constexpr (G + 1 < groupsIn<L>) scatter<Step, Pair, G + 1>(out, i + Step, offset, v);
 }
 
-// Four floats of each element, one element to a lane.
+// Four floats of each element as they lie, one element to a group; and back.
 template <class L>
-XFM_INLINE quad<L> readQuads(const source& in, std::size_t offset = 0) noexcept {
-    return transposed<L>({gather<L, 4>(in, 0, offset), gather<L, 4>(in, 1, offset), gather<L, 4>(in, 2, offset),
-                          gather<L, 4>(in, 3, offset)});
+XFM_INLINE quad<L> gatherFour(const source& in, std::size_t offset) noexcept {
+    return {gather<L, 4>(in, 0, offset), gather<L, 4>(in, 1, offset), gather<L, 4>(in, 2, offset),
+            gather<L, 4>(in, 3, offset)};
 }
 
 template <class L>
-XFM_INLINE void writeQuads(const target& out, const quad<L>& v) noexcept {
-    const quad<L> t = transposed(v);
-    scatter<4>(out, 0, 0, t.x);
-    scatter<4>(out, 1, 0, t.y);
-    scatter<4>(out, 2, 0, t.z);
-    scatter<4>(out, 3, 0, t.w);
+XFM_INLINE void scatterFour(const target& out, std::size_t offset, const quad<L>& v) noexcept {
+    scatter<4>(out, 0, offset, v.x);
+    scatter<4>(out, 1, offset, v.y);
+    scatter<4>(out, 2, offset, v.z);
+    scatter<4>(out, 3, offset, v.w);
+}
+
+// The same, one element to a lane.
+template <class L>
+XFM_INLINE quad<L> readQuads(const source& in, std::size_t offset = 0) noexcept {
+    return transposed(gatherFour<L>(in, offset));
+}
+
+template <class L>
+XFM_INLINE void writeQuads(const target& out, const quad<L>& v, std::size_t offset = 0) noexcept {
+    scatterFour(out, offset, transposed(v));
+}
+
+// The columns of a mat4 or an affine, one matrix to a group.
+template <class M, class L>
+XFM_INLINE void writeColumns(const target& out, const quad<L>& c) noexcept {
+    if constexpr (same<M, mat4>) {
+        scatter<1>(out, 0, 0, c.x);
+        scatter<1>(out, 0, 16, c.y);
+        scatter<1>(out, 0, 32, c.z);
+        scatter<1>(out, 0, 48, c.w);
+    } else {
+        scatter<1>(out, 0, 0, shuffle<0, 1, 0, 2>(c.x, shuffle<2, 2, 0, 0>(c.x, c.y)));
+        scatter<1>(out, 0, 16, shuffle<1, 2, 0, 1>(c.y, c.z));
+        scatter<1>(out, 0, 32, shuffle<0, 2, 1, 2>(shuffle<2, 2, 0, 0>(c.z, c.w), c.w));
+    }
+}
+
+// Four vec3s to each group of three registers, one to a lane and in order; and back.
+template <class L>
+XFM_INLINE quad<L> unpackFour(const L& a, const L& b, const L& c) noexcept {
+    const L xy = shuffle<2, 3, 1, 2>(b, c);
+    const L yz = shuffle<1, 2, 0, 1>(a, b);
+    return {shuffle<0, 3, 0, 2>(a, xy), shuffle<0, 2, 1, 3>(yz, xy), shuffle<1, 3, 0, 3>(yz, c), a};
+}
+
+template <class L>
+XFM_INLINE void writeFours(const target& out, const quad<L>& v) noexcept {
+    const L xy = shuffle<0, 2, 0, 2>(v.x, v.y);
+    const L yz = shuffle<1, 3, 1, 3>(v.y, v.z);
+    const L zx = shuffle<0, 2, 1, 3>(v.z, v.x);
+    scatter<4>(out, 0, 0, shuffle<0, 2, 0, 2>(xy, zx));
+    scatter<4>(out, 0, 16, shuffle<0, 2, 1, 3>(yz, xy));
+    scatter<4>(out, 0, 32, shuffle<1, 3, 1, 3>(zx, yz));
 }
 
 // Each lane from a, b or c: from the first where its number is Phase modulo 3, and so on as three registers of packed
@@ -81,13 +124,8 @@ XFM_INLINE L everyThird(const L& a, const L& b, const L& c) noexcept {
 // The vec3s in three registers, one to a lane, in an order that writeTriples undoes.
 template <class L>
 XFM_INLINE quad<L> unpackTriples(const L& a, const L& b, const L& c) noexcept {
-    if constexpr (groupsIn<L> == 1) {
-        const L xy = shuffle<2, 3, 1, 2>(b, c);
-        const L yz = shuffle<1, 2, 0, 1>(a, b);
-        return {shuffle<0, 3, 0, 2>(a, xy), shuffle<0, 2, 1, 3>(yz, xy), shuffle<1, 3, 0, 3>(yz, c), a};
-    } else {
-        return {everyThird<0>(a, b, c), rotated<1>(everyThird<1>(a, b, c)), rotated<2>(everyThird<2>(a, b, c)), a};
-    }
+    if constexpr (groupsIn<L> == 1) return unpackFour(a, b, c);
+    else return {everyThird<0>(a, b, c), rotated<1>(everyThird<1>(a, b, c)), rotated<2>(everyThird<2>(a, b, c)), a};
 }
 
 template <class L>
@@ -108,12 +146,7 @@ XFM_INLINE void writeTriples(const target& out, const quad<L>& v) noexcept {
         scatter<4, true>(out, 2, 0, zipHigh(v.x, v.y));
         scatter<4, true>(out, 2, 4, zipHigh(v.y, v.z));
     } else if constexpr (groupsIn<L> == 1) {
-        const L xy = shuffle<0, 2, 0, 2>(v.x, v.y);
-        const L yz = shuffle<1, 3, 1, 3>(v.y, v.z);
-        const L zx = shuffle<0, 2, 1, 3>(v.z, v.x);
-        storeAt(out.first, shuffle<0, 2, 0, 2>(xy, zx));
-        storeAt(out.first + 16, shuffle<0, 2, 1, 3>(yz, xy));
-        storeAt(out.first + 32, shuffle<1, 3, 1, 3>(zx, yz));
+        writeFours(out, v);
     } else {
         // Each y and z moves to the lane where it lies in memory, one and two after its x.
         constexpr int width = sizeof(L) / 4;
@@ -125,4 +158,25 @@ XFM_INLINE void writeTriples(const target& out, const quad<L>& v) noexcept {
         storeAt(out.first + sizeof(L), everyThird<0>(third, v.x, second));
         storeAt(out.first + 2 * sizeof(L), everyThird<0>(second, third, v.x));
     }
+}
+
+// Element i in lane i, for a kernel that meets them with other arrays and so asks for no dense blocks.
+template <class L>
+XFM_INLINE quad<L> readInOrder(const source& in) noexcept {
+    if (!in.whole || in.stride != sizeof(vec3)) return readTriples<L>(in);
+    return unpackFour(gather<L, 4>(in, 0, 0), gather<L, 4>(in, 0, 16), gather<L, 4>(in, 0, 32));
+}
+
+template <class L>
+XFM_INLINE void writeInOrder(const target& out, const quad<L>& v) noexcept {
+    if (!out.whole || out.stride != sizeof(vec3)) writeTriples(out, v);
+    else writeFours(out, v);
+}
+
+// The left factor of a product: each column in every group.
+template <class L>
+XFM_INLINE quad<L> leftFactor(const void* m) noexcept {
+    const auto* const p = static_cast<const std::byte*>(m);
+    return {inEachGroup<L>(loadAt<group_of<L>>(p)), inEachGroup<L>(loadAt<group_of<L>>(p + 16)),
+            inEachGroup<L>(loadAt<group_of<L>>(p + 32)), inEachGroup<L>(loadAt<group_of<L>>(p + 48))};
 }

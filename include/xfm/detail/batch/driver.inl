@@ -34,10 +34,16 @@ XFM_INLINE std::size_t drive(K& work, std::size_t count, const batch::strided<T>
     }
     for (; count - i >= K::width; i += K::width) {
         runBlock(work, blockOf(views, i, K::width, true, false)...);
-        if (work.stopped()) return work.finish(i);
+        if (!work.stopped()) continue;
+        count = i + work.usable();
+        break;
     }
     if constexpr (K::width > 1) {
-        if (i < count) runBlock(work, blockOf(views, i, count - i, false, false)...);
+        while (i < count) {
+            runBlock(work, blockOf(views, i, count - i, false, false)...);
+            if (!work.stopped()) break;
+            count = i + work.usable();
+        }
     }
     return work.finish(count);
 }

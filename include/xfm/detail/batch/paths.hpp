@@ -111,15 +111,31 @@ runScalar(const Job& job, std::size_t count, const batch::strided<T>&... views) 
     return x4::drive(work, count, views...);
 }
 
+// For the kernels that have no form for 512 bits. They run their AVX2 form on that path.
 template <class Job, class... T>
-XFM_INLINE std::size_t onActivePath(const Job& job, std::size_t count, const batch::strided<T>&... views) noexcept {
+XFM_INLINE std::size_t upTo256Bits(const Job& job, std::size_t count, const batch::strided<T>&... views) noexcept {
     const batch::path on = activePath();
-    // 512 bits do not pay for a short array, nor for gathering elements that are smaller than a group.
-    const bool wide = count >= 16 && ((sizeof(T) != sizeof(vec3) || views.stride == sizeof(T)) && ...);
-    if (on == batch::path::avx512 && wide) return x16::run<x16::widest>(job, count, views...);
     if (on == batch::path::avx512 || on == batch::path::avx2) return x8::run<x8::widest>(job, count, views...);
     if (on == batch::path::scalar) return runScalar(job, count, views...);
     return x4::run<x4::widest>(job, count, views...);
+}
+
+template <class Job, class... T>
+XFM_INLINE std::size_t onActivePath(const Job& job, std::size_t count, const batch::strided<T>&... views) noexcept {
+    // 512 bits do not pay for a short array, nor for gathering elements that are smaller than a group.
+    const bool wide = count >= 16 && ((sizeof(T) != sizeof(vec3) || views.stride == sizeof(T)) && ...);
+    if (wide && activePath() == batch::path::avx512) return x16::run<x16::widest>(job, count, views...);
+    return upTo256Bits(job, count, views...);
+}
+
+// Beyond its ends an arc needs real sines, and so the single call.
+template <class X>
+std::size_t blendAll(const batch::strided<const X>& as, const batch::strided<const X>& bs, float t,
+                     const batch::strided<X>& out, std::size_t count) noexcept {
+    if (magnitudeBits(t) <= magnitudeBits(1.F) && t >= 0) return upTo256Bits(blend_job<X>{t}, count, as, bs, out);
+    for (std::size_t i = 0; i < count; ++i)
+        writeTo(out.at(i), beyondTheEnds(readAs<X>(as.at(i)), readAs<X>(bs.at(i)), t));
+    return count;
 }
 
 template <class Shape>

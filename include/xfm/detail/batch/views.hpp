@@ -7,6 +7,23 @@
 
 namespace xfm::detail::inline XFM_ISA {
 
+// An input that chooses among overloads. Unlike a strided, it takes {pointer, count, stride} only for a pointer to X.
+template <class X>
+struct view_of : batch::strided<const X> {
+    using base = batch::strided<const X>;
+
+    template <class Range>
+        requires std::is_convertible_v<Range, base>
+    XFM_TAG view_of(Range&& range) noexcept
+        : base(static_cast<Range&&>(range)) {} // NOLINT(bugprone-forwarding-reference-overload)
+
+    template <class Range, class Vertex>
+    XFM_TAG view_of(const Range& vertices, X Vertex::* field) noexcept : base(vertices, field) {}
+
+    XFM_TAG view_of(const X* start, std::size_t elements, std::size_t bytesApart = sizeof(X)) noexcept
+        : base(start, elements, bytesApart) {}
+};
+
 // The elements that a kernel does at once. In the last block of an array those past the end stand for the last one,
 // which is then read and written more than once.
 template <class Byte>
@@ -32,6 +49,11 @@ XFM_INLINE T readAs(const std::byte* p) noexcept {
     T value;
     XFM_BUILTIN(memcpy)(static_cast<void*>(&value), p, sizeof value);
     return value;
+}
+
+template <class T>
+XFM_INLINE void writeTo(std::byte* p, const T& value) noexcept {
+    XFM_BUILTIN(memcpy)(p, static_cast<const void*>(&value), sizeof value);
 }
 
 // Whether the first `count` elements of one view lie wholly before or after those of the other.

@@ -30,6 +30,20 @@ XFM_LEAF N stretched(const N& radius, const N& stretch) noexcept {
     return radius * whereLess(radius, N{} + vast<T>, stretch, N{} + T(1));
 }
 
+// The lower and the upper corner of the box around the image of a box, through the columns c.
+template <class L>
+struct box_sides {
+    L lower, upper;
+};
+
+template <class L, class V>
+XFM_LEAF box_sides<L> sidesUnder(const quad<L>& c, const V& low, const V& high) noexcept {
+    const quad<L> a{c.x * low.x, c.y * low.y, c.z * low.z, c.w};
+    const quad<L> b{c.x * high.x, c.y * high.y, c.z * high.z, c.w};
+    return {(lesser(a.x, b.x) + lesser(a.y, b.y)) + (lesser(a.z, b.z) + c.w),
+            (greater(a.x, b.x) + greater(a.y, b.y)) + (greater(a.z, b.z) + c.w)};
+}
+
 // Of a point above a plane (x, y, z, w).
 template <class Plane, class Point>
 XFM_LEAF auto height(const Plane& plane, const Point& p) noexcept {

@@ -31,6 +31,13 @@ XFM_LEAF T most(T a, T b) noexcept {
     return static_cast<T>((a < b ? b : a) - nanOf(b));
 }
 
+// The cubic Hermite basis at t, on numbers or vectors. In factors, so that each end is exact.
+template <class X, real T>
+XFM_LEAF X hermiteSum(const X& p0, const X& m0, const X& p1, const X& m1, T t) noexcept {
+    const T s = 1 - t;
+    return (p0 * (s * s * (1 + 2 * t)) + p1 * (t * t * (1 + 2 * s))) + (m0 * s - m1 * t) * (s * t);
+}
+
 // x as a T. Overflow gives infinity, where a cast would not be a constant expression.
 template <real T>
 XFM_FN T saturated(double x) noexcept {

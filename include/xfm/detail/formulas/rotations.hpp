@@ -1,4 +1,4 @@
-// Rotations as quaternions and about an axis. tools/fit.py fits the polynomials.
+// Rotations as quaternions and about an axis.
 #ifndef XFM_DETAIL_FORMULAS_ROTATIONS_HPP
 #define XFM_DETAIL_FORMULAS_ROTATIONS_HPP
 
@@ -75,20 +75,13 @@ XFM_INLINE XFM_DEVICE constexpr void chordPoint(const basic_quat<T>& from, const
     store(result, a * (1 - t) + timesSign(b * t, sum4(a * b)));
 }
 
-// Slerp to a float's precision, for t in [0, 1]. The weights sin(s angle) / sin(angle) depend only on the square of
-// the angle, which is smooth in its cosine. So there is no arccosine and no root, and equal ends are no special case.
+// For t in [0, 1]. The three sines share a register.
 template <class L, class T>
 XFM_LEAF basic_quat<T> fittedSlerp(const basic_quat<T>& from, const basic_quat<T>& to, T t) noexcept {
     const L a = load<L>(from);
     const L b = load<L>(to);
     const L cosine = sum4(a * b);
-    const T x = 1 - magnitude(cosine[0]);
-    const T xx = x * x;
-    const T tail = (0.0209522032F - x * 0.00991156647F) + xx * 0.00898615454F;
-    const T squared = x * ((2.00000047F + x * 0.333287736F) + xx * ((0.0896019434F + x * 0.0244833323F) + xx * tail));
-    const L s = L{-1, 1, 0, 0} * t + L{1, 0, 1, 1};
-    const L z = s * s * squared;
-    const L sines = s + s * z * ((z * 0.00833324214F - 0.16666666F) + z * z * (z * 2.63475639e-06F - 0.000198227395F));
+    const L sines = sineOverAngle(L{-1, 1, 0, 0} * t + L{1, 0, 1, 1}, squaredAngle(1 - magnitude(cosine[0])));
     const L weights = sines / permute<2, 2, 2, 2>(sines);
     return fromLanes<basic_quat<T>>(a * permute<0, 0, 0, 0>(weights) +
                                     timesSign(b, cosine) * permute<1, 1, 1, 1>(weights));

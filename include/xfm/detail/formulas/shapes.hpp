@@ -67,11 +67,8 @@ XFM_LEAF bool movedBox(const M& m, const basic_aabb<T>& box, basic_aabb<T>& resu
                               ~(lessBits(permute<1, 2, 3, 3>(back), front) & 7);
     if (ordinary != 15) [[unlikely]]
         return false;
-    const quad<L> c = loadColumns<L>(m);
-    const quad<L> a{c.x * low.x, c.y * low.y, c.z * low.z, c.w};
-    const quad<L> b{c.x * high.x, c.y * high.y, c.z * high.z, c.w};
-    result = {xyzOf<T>((lesser(a.x, b.x) + lesser(a.y, b.y)) + (lesser(a.z, b.z) + c.w)),
-              xyzOf<T>((greater(a.x, b.x) + greater(a.y, b.y)) + (greater(a.z, b.z) + c.w))};
+    const box_sides<L> sides = sidesUnder(loadColumns<L>(m), low, high);
+    result = {xyzOf<T>(sides.lower), xyzOf<T>(sides.upper)};
     return true;
 }
 

@@ -9,6 +9,7 @@ namespace xfm::detail::inline XFM_ISA {
 
 #include "sums.inl"
 
+#include "arcs.inl"
 #include "bounding.inl"
 #include "quaternion_matrix.inl"
 

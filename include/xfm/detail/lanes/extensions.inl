@@ -4,9 +4,9 @@
 typedef float floats __attribute__((vector_size(16 * XFM_GROUPS)));
 #if XFM_GROUPS == 1
 typedef double two_doubles __attribute__((vector_size(16)));
-#if XFM_WIDEST > 4 && defined(__AVX__)
-typedef double doubles __attribute__((vector_size(32)));
 #endif
+#if XFM_GROUPS == 2 || (XFM_WIDEST > 4 && defined(__AVX__))
+typedef double doubles __attribute__((vector_size(32)));
 #endif
 // NOLINTEND(modernize-use-using)
 

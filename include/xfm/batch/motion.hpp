@@ -1,0 +1,59 @@
+// Arrays of poses and of skinned vertices.
+#ifndef XFM_BATCH_MOTION_HPP
+#define XFM_BATCH_MOTION_HPP
+
+#include "../detail/batch/skinning.hpp"
+
+#include "../detail/batch/count.inl"
+
+namespace xfm::batch::inline XFM_ISA {
+
+/// out[i] = slerp(as[i], bs[i], t). A t outside [0, 1] runs at the speed of the single call.
+XFM_INLINE std::size_t slerp(strided<const quat> as, strided<const quat> bs, float t, strided<quat> out) noexcept {
+    XFM_COUNT_BOTH("batch::slerp", as, bs, out);
+    return detail::blendAll(as, bs, t, out, count);
+}
+
+/// out[i] = mix(as[i], bs[i], t): between two keys of a clip, or between two clips.
+XFM_INLINE std::size_t mix(strided<const trs> as, strided<const trs> bs, float t, strided<trs> out) noexcept {
+    XFM_COUNT_BOTH("batch::mix", as, bs, out);
+    return detail::blendAll(as, bs, t, out, count);
+}
+
+// Templates, so that a file compiles only the kernel that it calls.
+#define XFM_SKIN(Joint, Index) \
+    template <detail::deduced..., class Job = detail::skin_job<Joint, Index>> \
+    std::size_t skin(detail::view_of<Joint> palette, detail::view_of<vec<Index, 4>> joints, \
+                     strided<const vec4> weights, strided<const vec3> positions, \
+                     strided<vec3> outPositions) noexcept { \
+        return detail::skinAll(Job{palette}, joints, weights, positions, outPositions); \
+    } \
+    template <detail::deduced..., class Job = detail::skin_job<Joint, Index>> \
+    std::size_t skin(detail::view_of<Joint> palette, detail::view_of<vec<Index, 4>> joints, \
+                     strided<const vec4> weights, strided<const vec3> positions, strided<const vec3> normals, \
+                     strided<vec3> outPositions, strided<vec3> outNormals) noexcept { \
+        return detail::skinAll(Job{palette}, joints, weights, positions, normals, outPositions, outNormals); \
+    }
+
+/// Moves each vertex by the weighted sum of its four joints. Weights count as given, so all zero gives zero.
+/// Normals go through that sum, as in a shader, and come out at unit length or zero. A mat4's last row is ignored.
+/// It stops, with no assertion, at a vertex that gives weight to a joint outside the palette.
+/// A joint of weight 0 may hold any index.
+XFM_SKIN(mat4, std::uint8_t)
+XFM_SKIN(mat4, std::uint16_t)
+XFM_SKIN(affine, std::uint8_t)
+XFM_SKIN(affine, std::uint16_t)
+
+/// The same by dual quaternions, which keep a twisted limb's volume. Each takes the sign that is nearer to the
+/// vertex's first joint with a weight. Their sum is normalised, so weights of all zero leave a vertex where it is.
+XFM_SKIN(dual_quat, std::uint8_t)
+XFM_SKIN(dual_quat, std::uint16_t)
+
+#undef XFM_SKIN
+
+} // namespace xfm::batch::inline XFM_ISA
+
+#undef XFM_COUNT
+#undef XFM_COUNT_BOTH
+
+#endif

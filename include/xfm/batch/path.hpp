@@ -1,0 +1,31 @@
+// The choice of instruction set.
+#ifndef XFM_BATCH_PATH_HPP
+#define XFM_BATCH_PATH_HPP
+
+#include "../detail/batch/paths.hpp"
+
+namespace xfm::batch::inline XFM_ISA {
+
+/// Whether this build, this CPU and its operating system can run the path.
+[[nodiscard]] inline bool supports(path wanted) noexcept { return detail::canRun(wanted); }
+
+/// The path that the functions below run on: the widest supported one, unless usePath chose another.
+[[nodiscard]] inline path activePath() noexcept { return detail::activePath(); }
+
+/// Makes the whole program use a path, for tests and benchmarks. False, and no change, if it is not supported.
+inline bool usePath(path wanted) noexcept {
+    if (!supports(wanted)) return false;
+    detail::chosenPath.store(static_cast<int>(wanted), std::memory_order_relaxed);
+    return true;
+}
+
+/// "scalar", "sse2", "avx2", "avx512", "neon" or "wasm".
+[[nodiscard]] inline const char* pathName(path p) noexcept {
+    XFM_CHECK_INDEX(at, p, 6, "batch::pathName: p must be one of the values of path");
+    const char* const names[] = {"scalar", "sse2", "avx2", "avx512", "neon", "wasm"};
+    return names[at];
+}
+
+} // namespace xfm::batch::inline XFM_ISA
+
+#endif

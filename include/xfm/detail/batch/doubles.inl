@@ -1,0 +1,109 @@
+// The kernels for doubles, with a column or a point across four lanes.
+
+template <class L>
+using doubles_of = either<is_plain<L>, plain<double>, doubles>;
+
+// Here and not readAs, because only this path's functions may return its registers.
+template <class D>
+XFM_INLINE D readDoubles(const std::byte* p) noexcept {
+    D v;
+    XFM_BUILTIN(memcpy)(static_cast<void*>(&v), p, sizeof v);
+    return v;
+}
+
+template <class D>
+XFM_INLINE void writeDoubles(std::byte* p, D v) noexcept {
+    XFM_BUILTIN(memcpy)(p, static_cast<const void*>(&v), sizeof v);
+}
+
+template <class D>
+XFM_INLINE quad<D> doubleColumns(const void* m) noexcept {
+    const auto* const p = static_cast<const std::byte*>(m);
+    return {readDoubles<D>(p), readDoubles<D>(p + 32), readDoubles<D>(p + 64), readDoubles<D>(p + 96)};
+}
+
+// One by one, so that each is spread straight from memory.
+template <int Count>
+XFM_INLINE quad<double> factorsAt(const std::byte* p) noexcept {
+    return {readAs<double>(p), readAs<double>(p + 8), readAs<double>(p + 16), Count == 4 ? readAs<double>(p + 24) : 0};
+}
+
+template <class L>
+struct kernel<L, double_points_job> : kernel_defaults {
+    static constexpr std::size_t width = 1;
+    quad<doubles_of<L>> columns;
+
+    XFM_INLINE explicit kernel(const double_points_job& job) noexcept : columns(doubleColumns<doubles_of<L>>(&job.m)) {}
+
+    XFM_INLINE void operator()(const source& in, const target& out) const noexcept {
+        const doubles_of<L> p = combinePoint(columns, factorsAt<3>(in.first));
+        XFM_BUILTIN(memcpy)(out.first, static_cast<const void*>(&p), 16);
+        writeTo<double>(out.first + 16, p[2]);
+    }
+};
+
+template <class L>
+struct product_of<L, dmat4> {
+    using D = doubles_of<L>;
+
+    XFM_INLINE static void into(const std::byte* left, const std::byte* right, std::byte* out) noexcept {
+        const quad<D> c = doubleColumns<D>(left);
+        writeAll(out, {combine(c, factorsAt<4>(right)), combine(c, factorsAt<4>(right + 32)),
+                       combine(c, factorsAt<4>(right + 64)), combine(c, factorsAt<4>(right + 96))});
+    }
+
+    XFM_INLINE static void copy(const std::byte* from, std::byte* to) noexcept { writeAll(to, doubleColumns<D>(from)); }
+
+    XFM_INLINE static void writeAll(std::byte* out, const quad<D>& c) noexcept {
+        writeDoubles(out, c.x);
+        writeDoubles(out + 32, c.y);
+        writeDoubles(out + 64, c.z);
+        writeDoubles(out + 96, c.w);
+    }
+};
+
+template <class L, class D>
+XFM_INLINE group_of<L> narrowedLanes(const D& v) noexcept {
+    return group_of<L>{static_cast<float>(v[0]), static_cast<float>(v[1]), static_cast<float>(v[2]),
+                       static_cast<float>(v[3])};
+}
+
+template <class L>
+struct kernel<L, rebase_job<dvec3>> : kernel_defaults {
+    using D = doubles_of<L>;
+    static constexpr std::size_t width = 4;
+    static constexpr bool likesDense = true;
+    D first, second, third; // the origin as it repeats through four packed points
+
+    XFM_INLINE explicit kernel(const rebase_job<dvec3>& job) noexcept
+        : first{job.origin.x, job.origin.y, job.origin.z, job.origin.x},
+          second{job.origin.y, job.origin.z, job.origin.x, job.origin.y},
+          third{job.origin.z, job.origin.x, job.origin.y, job.origin.z} {}
+
+    XFM_INLINE void operator()(const source& in, const target& out) const noexcept {
+        if (in.dense) {
+            storeAt(out.first, narrowedLanes<L>(readDoubles<D>(in.first) - first));
+            storeAt(out.first + 16, narrowedLanes<L>(readDoubles<D>(in.first + 32) - second));
+            storeAt(out.first + 32, narrowedLanes<L>(readDoubles<D>(in.first + 64) - third));
+            return;
+        }
+        const dvec3 origin(first[0], first[1], first[2]);
+        for (std::size_t i = 0; i < in.count; ++i) writeTo(out.at(i), vec3(readAs<dvec3>(in.at(i)) - origin));
+    }
+};
+
+template <class L>
+struct kernel<L, rebase_job<dmat4>> : kernel_defaults {
+    using D = doubles_of<L>;
+    static constexpr std::size_t width = 1;
+    D origin;
+
+    XFM_INLINE explicit kernel(const rebase_job<dmat4>& job) noexcept
+        : origin{job.origin.x, job.origin.y, job.origin.z, 0.} {}
+
+    XFM_INLINE void operator()(const source& in, const target& out) const noexcept {
+        const quad<D> c = doubleColumns<D>(in.first);
+        writeColumns<mat4, group_of<L>>(
+            out, {narrowedLanes<L>(c.x), narrowedLanes<L>(c.y), narrowedLanes<L>(c.z), narrowedLanes<L>(c.w - origin)});
+    }
+};
