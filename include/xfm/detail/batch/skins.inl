@@ -75,7 +75,7 @@ struct kernel<L, skin_job<Joint, Index>> : kernel_defaults {
     XFM_INLINE std::size_t usable() const noexcept { return good; }
 
     XFM_INLINE static std::size_t indexAt(const std::byte* joints, std::size_t k) noexcept {
-        return readAs<Index>(joints + k * sizeof(Index));
+        return hiddenBits<std::size_t>(readAs<Index>(joints + k * sizeof(Index))); // or GCC compares them in lanes
     }
 
     XFM_INLINE static bool counts(const std::byte* weights, std::size_t k) noexcept {
