@@ -4,18 +4,41 @@ file(STRINGS include/xfm/detail/version.hpp xfm_version REGEX "^#define XFM_VERS
 string(REGEX MATCHALL "[0-9]+" xfm_version "${xfm_version}")
 list(JOIN xfm_version . xfm_version)
 
-project(xfm VERSION ${xfm_version} DESCRIPTION "Header-only C++20 math for graphics transforms" LANGUAGES CXX)
+# A version would become that of a parent which has none, and so that of its packages.
+if(CMAKE_CURRENT_SOURCE_DIR STREQUAL CMAKE_SOURCE_DIR OR CMAKE_PROJECT_VERSION)
+    set(xfm_versioned VERSION ${xfm_version})
+else()
+    set(xfm_versioned)
+endif()
+project(xfm ${xfm_versioned} DESCRIPTION "Header-only C++20 math for graphics transforms" LANGUAGES CXX)
+set(PROJECT_VERSION ${xfm_version})
+
+set(xfm_system SYSTEM)
+if(PROJECT_IS_TOP_LEVEL)
+    set(xfm_system)
+    option(BUILD_TESTING "Build tests" ON)
+endif()
 
 option(XFM_BUILD_TESTS "Build xfm's tests" ${PROJECT_IS_TOP_LEVEL})
 option(XFM_BUILD_BENCH "Build xfm's benchmark and accuracy report" ${PROJECT_IS_TOP_LEVEL})
 option(XFM_BUILD_EXAMPLES "Build xfm's examples" ${PROJECT_IS_TOP_LEVEL})
 # On in a parent project too, which cannot export a target that links xfm::xfm unless xfm is exported.
 option(XFM_INSTALL "Install xfm's headers and package files" ON)
+option(XFM_MODULE "Add xfm::module, for import xfm;" OFF)
+if(PROJECT_IS_TOP_LEVEL AND NOT BUILD_TESTING)
+    set(XFM_BUILD_TESTS OFF)
+endif()
 
 add_library(xfm INTERFACE)
 add_library(xfm::xfm ALIAS xfm)
-target_include_directories(xfm INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+target_include_directories(xfm ${xfm_system} INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 target_compile_features(xfm INTERFACE cxx_std_20)
+
+include(cmake/Glm.cmake)
+if(XFM_MODULE)
+    set(xfm_include_folder ${PROJECT_SOURCE_DIR}/include)
+    include(cmake/Module.cmake)
+endif()
 
 if(XFM_INSTALL)
     include(cmake/Install.cmake)

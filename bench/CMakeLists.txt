@@ -11,19 +11,19 @@ find_package(benchmark QUIET)
 if(NOT benchmark_FOUND)
     set(BENCHMARK_ENABLE_TESTING OFF)
     set(BENCHMARK_ENABLE_INSTALL OFF)
-    xfm_fetch(benchmark google/benchmark refs/tags/v1.8.3)
+    xfm_fetch(benchmark google/benchmark refs/tags/v1.8.3 URL_HASH SHA256=6bc180a57d23d4d9515519f92b0c83d61b05b5bab188961f36ac7b06b0d9e9ce)
 endif()
 
 add_library(xfm_peers INTERFACE)
 target_include_directories(xfm_peers SYSTEM INTERFACE ${XFM_GLM_INCLUDE} ${XFM_EIGEN_INCLUDE} ${XFM_CGLM_INCLUDE})
 target_link_libraries(xfm_peers INTERFACE xfm::xfm xfm_strict)
 
-add_executable(xfm_bench main.cpp harness.cpp calls.cpp programs.cpp with_xfm.cpp motion_xfm.cpp with_cglm.cpp with_eigen.cpp with_loops.cpp)
+add_executable(xfm_bench main.cpp harness.cpp calls.cpp shader_calls.cpp programs.cpp with_xfm.cpp motion_xfm.cpp with_cglm.cpp with_eigen.cpp with_loops.cpp)
 target_link_libraries(xfm_bench PRIVATE xfm_peers benchmark::benchmark)
 
 # GLM twice: plain, and with intrinsics in a namespace of its own.
 foreach(name glm glm_simd)
-    add_library(xfm_bench_${name} OBJECT calls.cpp programs.cpp with_glm.cpp motion_glm.cpp)
+    add_library(xfm_bench_${name} OBJECT calls.cpp shader_calls.cpp programs.cpp with_glm.cpp motion_glm.cpp)
     target_compile_definitions(xfm_bench_${name} PRIVATE WITH_GLM)
     target_link_libraries(xfm_bench_${name} PRIVATE xfm_peers)
     target_link_libraries(xfm_bench PRIVATE xfm_bench_${name})

@@ -12,6 +12,7 @@ import time
 from pathlib import Path
 
 import chart
+import swap
 import tables
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -88,11 +89,29 @@ def print_compile_times(compilers, peers):
             print(f"| {name} | {compiler} | {least['xfm']:.0f} | {least['glm']:.0f} | {least['xfm'] / least['glm']:.2f} |")
 
 
+def print_module_times():
+    """The camera file with `import xfm;` in place of its include, under the newest compilers."""
+    folder = ROOT / "build" / "bench" / "module"
+    folder.mkdir(parents=True, exist_ok=True)
+    header = ROOT / "bench" / "compile" / "camera_xfm.cpp"
+    (folder / "camera.cpp").write_text(header.read_text().replace("#include <xfm/xfm.hpp>", "import xfm;"))
+    module = ROOT / "include" / "xfm" / "xfm.cppm"
+    ways = {"newest-gcc": (["-fmodules", "-x", "c++", module], ["-fmodules"]),
+            "newest-clang": (["-fmodule-output=xfm.pcm", module], ["-fmodule-file=xfm=xfm.pcm"])}
+    print("\n| compiler | the module, once, ms | import, ms | include, ms |\n|---|--:|--:|--:|")
+    for name, (build_module, use) in ways.items():
+        def least(count, *words):
+            return min(swap.timed("env", "-C", folder, COMPILERS[name], "-std=c++20", "-O2", f"-I{ROOT / 'include'}", "-c", "-o", "out.o", *words)[0] for _ in range(count))
+
+        if shutil.which(COMPILERS[name]):
+            print(f"| {name} | {1000 * least(3, *build_module):.0f} | {1000 * least(11, *use, 'camera.cpp'):.0f} | {1000 * least(11, header):.0f} |")
+
+
 def main():
     every = [f"{compiler}-{flags}" for compiler in COMPILERS for flags in FLAGS if shutil.which(COMPILERS[compiler]) and ("newest" not in compiler or flags[:2] not in ("O0", "Og"))]
     default = ["gcc-O2", "gcc-v3"] if os.uname().machine == "x86_64" else ["gcc-O2"]
     parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__)
-    parser.add_argument("configs", nargs="*", metavar="CONFIG", help=f"all, compile, or any of: {' '.join(every)}")
+    parser.add_argument("configs", nargs="*", metavar="CONFIG", help=f"all, compile, swap, or any of: {' '.join(every)}")
     parser.add_argument("--rows", help="a regular expression for the rows to run")
     parser.add_argument("--repetitions", type=int, default=21)
     parser.add_argument("--peers", default=os.environ.get("CONDA_PREFIX"),
@@ -100,11 +119,11 @@ def main():
     parser.add_argument("--json", type=Path, help="also write every time to this file")
     parser.add_argument("--chart", type=Path, default=ROOT / "build" / "performance.svg")
     args = parser.parse_args()
-    configs = every + ["compile"] if args.configs == ["all"] else args.configs or default + ["compile"]
-    if set(configs) - {*every, "compile"} or args.repetitions < 2:
+    configs = every + ["compile", "swap"] if args.configs == ["all"] else args.configs or default + ["compile"]
+    if set(configs) - {*every, "compile", "swap"} or args.repetitions < 2:
         parser.error("unknown configuration, or fewer than 2 repetitions")
 
-    programs = {config: build(config, args.peers) for config in configs if config != "compile"}
+    programs = {config: build(config, args.peers) for config in configs if config in every}
     release, debug = {}, {}
     for config, program in programs.items():
         unoptimised = re.search("O[0g]", config)
@@ -121,8 +140,12 @@ def main():
     if release:
         args.chart.write_text(chart.draw(release))
         print(f"\nChart: {args.chart}")
+    usual = {name: command for name, command in COMPILERS.items() if shutil.which(command) and "newest" not in name}
     if "compile" in configs:
-        print_compile_times([name for name, command in COMPILERS.items() if shutil.which(command) and "newest" not in name], args.peers)
+        print_compile_times(usual, args.peers)
+        print_module_times()
+    if "swap" in configs:
+        swap.report(usual, args.peers)
 
 
 if __name__ == "__main__":

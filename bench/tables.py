@@ -8,6 +8,8 @@ def group_of(row):
         return "programs"
     if row.startswith(("array", "whole ")):
         return "arrays"
+    if row.startswith("GLSL"):
+        return "glsl.hpp"
     return "calls, double" if row.endswith("double") else "calls, float"
 
 
@@ -41,5 +43,5 @@ def means(results):
         found = [r["ratio"] for row, r in results[config].items() if group_of(row) == group and r["peer"] != "memcpy" and not is_uninlined(config, row, r)]
         return f"{geometric_mean(found):.2f} ({min(found):.2f})" if found else ""
 
-    groups = ["programs", "calls, float", "calls, double", "arrays"]
+    groups = ["programs", "calls, float", "calls, double", "glsl.hpp", "arrays"]
     return table(["mean (worst)", *groups], [[config, *(cell(config, group) for group in groups)] for config in results])

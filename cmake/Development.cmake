@@ -17,15 +17,11 @@ endif()
 
 include(FetchContent)
 
-# Downloads `ref` of a GitHub repository and sets <name>_SOURCE_DIR. With HEADERS, nothing in it is built.
+# Downloads `ref` of a GitHub repository and sets <name>_SOURCE_DIR. The other arguments go to FetchContent_Declare.
 macro(xfm_fetch name repository ref)
     if(NOT XFM_FETCH)
         message(FATAL_ERROR "${name} is not installed, and XFM_FETCH is off")
     endif()
-    set(xfm_subdir .)
-    if("${ARGN}" STREQUAL HEADERS)
-        set(xfm_subdir no-such-directory)
-    endif()
-    FetchContent_Declare(${name} URL https://github.com/${repository}/archive/${ref}.tar.gz SOURCE_SUBDIR ${xfm_subdir})
+    FetchContent_Declare(${name} URL https://github.com/${repository}/archive/${ref}.tar.gz ${ARGN})
     FetchContent_MakeAvailable(${name})
 endmacro()

@@ -21,15 +21,21 @@ install(DIRECTORY cmake/debuggers/ DESTINATION ${xfm_share}/xfm COMPONENT xfm PA
 install(FILES LICENSE DESTINATION ${xfm_share}/xfm COMPONENT xfm)
 
 install(TARGETS xfm EXPORT xfm INCLUDES DESTINATION ${xfm_include})
-install(EXPORT xfm NAMESPACE xfm:: FILE xfmConfig.cmake DESTINATION ${xfm_share}/cmake/xfm COMPONENT xfm)
-export(EXPORT xfm NAMESPACE xfm:: FILE ${PROJECT_BINARY_DIR}/xfmConfig.cmake)
+# In a folder of their own, so that they hide GLM's only from those who link xfm::glm.
+install(DIRECTORY ${xfm_glm_headers}/ DESTINATION ${xfm_include}/xfm/glm_headers COMPONENT xfm)
+install(TARGETS xfm_glm EXPORT xfm INCLUDES DESTINATION ${xfm_include}/xfm/glm_headers)
+install(EXPORT xfm NAMESPACE xfm:: FILE xfmTargets.cmake DESTINATION ${xfm_share}/cmake/xfm COMPONENT xfm)
+export(EXPORT xfm NAMESPACE xfm:: FILE ${PROJECT_BINARY_DIR}/xfmTargets.cmake)
+configure_file(cmake/Config.cmake xfmConfig.cmake COPYONLY)
+configure_file(cmake/Module.cmake xfmModule.cmake COPYONLY)
 
 # Programs keep working in every later release, whatever its number.
 write_basic_package_version_file(${PROJECT_BINARY_DIR}/xfmConfigVersion.cmake COMPATIBILITY AnyNewerVersion ARCH_INDEPENDENT)
-install(FILES ${PROJECT_BINARY_DIR}/xfmConfigVersion.cmake DESTINATION ${xfm_share}/cmake/xfm COMPONENT xfm)
+install(FILES ${PROJECT_BINARY_DIR}/xfmConfig.cmake ${PROJECT_BINARY_DIR}/xfmConfigVersion.cmake ${PROJECT_BINARY_DIR}/xfmModule.cmake
+    DESTINATION ${xfm_share}/cmake/xfm COMPONENT xfm)
 
-cmake_path(ABSOLUTE_PATH xfm_include BASE_DIRECTORY ${CMAKE_INSTALL_PREFIX} OUTPUT_VARIABLE xfm_pc_include)
-cmake_path(ABSOLUTE_PATH xfm_share BASE_DIRECTORY ${CMAKE_INSTALL_PREFIX} OUTPUT_VARIABLE xfm_pc_share)
+cmake_path(ABSOLUTE_PATH xfm_include BASE_DIRECTORY "${CMAKE_INSTALL_PREFIX}/" OUTPUT_VARIABLE xfm_pc_include)
+cmake_path(ABSOLUTE_PATH xfm_share BASE_DIRECTORY "${CMAKE_INSTALL_PREFIX}/" OUTPUT_VARIABLE xfm_pc_share)
 cmake_path(RELATIVE_PATH xfm_pc_include BASE_DIRECTORY ${xfm_pc_share}/pkgconfig)
 configure_file(cmake/xfm.pc.in xfm.pc @ONLY)
 install(FILES ${PROJECT_BINARY_DIR}/xfm.pc DESTINATION ${xfm_share}/pkgconfig COMPONENT xfm)

@@ -47,10 +47,12 @@ set(all "/*
 xfm ${version}: C++20 math for graphics transforms, in one header.
 Generated from include/xfm by `./dev single-header`. Do not edit.
 
-Three parts need heavier standard headers, and are left out until you define a macro and include this file:
+Five parts are left out until you define a macro and include this file:
   XFM_WITH_BATCH   array kernels
   XFM_WITH_IO      streams and std::format
   XFM_WITH_HASH    std::hash
+  XFM_WITH_GLSL    the rest of GLSL's functions
+  XFM_WITH_GLM     namespace glm, in place of GLM; it brings the two before it
 
 ${licence}*/
 #ifndef XFM_SINGLE_HPP
@@ -58,10 +60,14 @@ ${licence}*/
 ${text}
 #endif
 ")
-foreach(part batch io hash)
+foreach(part batch io hash glsl glm)
     string(TOUPPER ${part} name)
+    set(wanted "defined(XFM_WITH_${name})")
+    if(part MATCHES "hash|glsl")
+        set(wanted "(${wanted} || defined(XFM_WITH_GLM))")
+    endif()
     expand(xfm/${part}.hpp)
-    string(APPEND all "\n#if defined(XFM_WITH_${name}) && !defined(XFM_SINGLE_${name}_HPP)\n#define XFM_SINGLE_${name}_HPP\n${text}\n#endif\n")
+    string(APPEND all "\n#if ${wanted} && !defined(XFM_SINGLE_${name}_HPP)\n#define XFM_SINGLE_${name}_HPP\n${text}\n#endif\n")
 endforeach()
 string(REGEX REPLACE "\n\n\n+" "\n\n" all "${all}")
 

@@ -20,7 +20,7 @@ if(XFM_TINYGLTF_INCLUDE AND XFM_TINYGLTF_LIBRARY AND XFM_STB_INCLUDE AND XFM_STB
     target_include_directories(xfm_image_and_gltf SYSTEM INTERFACE ${XFM_TINYGLTF_INCLUDE} ${XFM_STB_INCLUDE})
     target_link_libraries(xfm_image_and_gltf INTERFACE ${XFM_TINYGLTF_LIBRARY} ${XFM_STB_LIBRARY})
 else()
-    xfm_fetch(tinygltf syoyo/tinygltf refs/tags/v2.7.0 HEADERS) # it carries its own copy of stb
+    xfm_fetch(tinygltf syoyo/tinygltf refs/tags/v2.7.0 SOURCE_SUBDIR headers-only) # it carries its own copy of stb
     file(CONFIGURE OUTPUT fetched.cpp CONTENT
         "#define TINYGLTF_IMPLEMENTATION\n#define STB_IMAGE_IMPLEMENTATION\n#define STB_IMAGE_WRITE_IMPLEMENTATION\n#include <tiny_gltf.h>\n")
     add_library(xfm_fetched STATIC ${CMAKE_CURRENT_BINARY_DIR}/fetched.cpp)
@@ -40,3 +40,15 @@ target_link_libraries(xfm_renderer PUBLIC xfm::xfm PRIVATE xfm_strict xfm_image_
 xfm_example(demo xfm_renderer)
 xfm_example(animate xfm_renderer)
 xfm_example(twist xfm_renderer)
+
+find_program(XFM_GLSLANG glslangValidator)
+find_path(XFM_OSMESA_INCLUDE GL/osmesa.h)
+find_library(XFM_OSMESA_LIBRARY OSMesa)
+if(XFM_GLSLANG AND XFM_OSMESA_INCLUDE AND XFM_OSMESA_LIBRARY)
+    add_custom_command(OUTPUT ball.comp.h DEPENDS shading/ball.comp shading/ball.glsl
+        COMMAND ${XFM_GLSLANG} --quiet -G --vn ballSpirv -o ball.comp.h ${CMAKE_CURRENT_SOURCE_DIR}/shading/ball.comp)
+    add_custom_target(xfm_ball DEPENDS ball.comp.h)
+    xfm_example(shading xfm::xfm xfm_image_and_gltf ${XFM_OSMESA_LIBRARY})
+    add_dependencies(xfm_shading xfm_ball)
+    target_include_directories(xfm_shading SYSTEM PRIVATE ${XFM_OSMESA_INCLUDE} ${CMAKE_CURRENT_BINARY_DIR})
+endif()

@@ -2,10 +2,12 @@
 xfm 1.1.0: C++20 math for graphics transforms, in one header.
 Generated from include/xfm by `./dev single-header`. Do not edit.
 
-Three parts need heavier standard headers, and are left out until you define a macro and include this file:
+Five parts are left out until you define a macro and include this file:
   XFM_WITH_BATCH   array kernels
   XFM_WITH_IO      streams and std::format
   XFM_WITH_HASH    std::hash
+  XFM_WITH_GLSL    the rest of GLSL's functions
+  XFM_WITH_GLM     namespace glm, in place of GLM; it brings the two before it
 
 MIT License
 
@@ -379,6 +381,86 @@ using bits_of = either<sizeof(T) == 8, unsigned long long, unsigned>;
 
 } // namespace xfm::detail
 
+// ======== xfm/detail/components.hpp ========
+// The members of a vec, and the ways to name them.
+
+// A namespace of its own, so that argument-dependent lookup through this base finds nothing internal.
+namespace xfm::detail::storage {
+
+template <class T, int N>
+struct components;
+template <class T>
+struct components<T, 2> {
+    T x, y;
+};
+template <class T>
+struct components<T, 3> {
+    T x, y, z;
+};
+template <class T>
+struct components<T, 4> {
+    T x, y, z, w;
+};
+
+} // namespace xfm::detail::storage
+
+namespace xfm::detail::inline XFM_ISA {
+
+// The components that an argument of a constructor brings. More than any vector has, if it is of another type.
+template <class X>
+inline constexpr int widthOf = number<X> ? 1 : 5;
+template <class T, int N>
+inline constexpr int widthOf<vec<T, N>> = N;
+
+template <class X, class T>
+inline constexpr bool keepsDigits = true;
+template <class U, int N, class T>
+inline constexpr bool keepsDigits<vec<U, N>, T> = lossless<U, T>;
+
+template <int At, class V>
+XFM_LEAF auto& member(V& v) noexcept {
+    if constexpr (At == 0) return v.x;
+    else if constexpr (At == 1) return v.y;
+    else if constexpr (At == 2) return v.z;
+    else return v.w;
+}
+
+// Component At of vectors and scalars that stand in a row.
+template <class T, int At, class First, class... Rest>
+XFM_LEAF T componentOf(const First& first, const Rest&... rest) noexcept {
+    if constexpr (At >= widthOf<First>) return componentOf<T, At - widthOf<First>>(rest...);
+    else if constexpr (number<First>) return static_cast<T>(first);
+    else return static_cast<T>(member<At>(first));
+}
+
+} // namespace xfm::detail::inline XFM_ISA
+
+namespace xfm::detail {
+
+// The string of a swizzle, as the numbers of its components. `reach` is the least size of a vector that has them all.
+struct letters {
+    int at[4]{};
+    int count, reach = 0;
+    bool distinct = true;
+
+    template <decltype(sizeof(int)) Size>
+    consteval letters(const char (&text)[Size]) noexcept : count(Size - 1) {
+        int set = -1;
+        for (int i = 0; i < count && i < 4; ++i) {
+            int found = 0;
+            while (found < 12 && "xyzwrgbastpq"[found] != text[i]) ++found;
+            at[i] = found % 4;
+            for (int k = 0; k < i; ++k) distinct = distinct && at[k] != at[i];
+            const int needs = found == 12 || (i > 0 && found / 4 != set) ? 5 : at[i] + 1;
+            reach = needs > reach ? needs : reach;
+            set = found / 4;
+        }
+        if (count < 1 || count > 4) reach = 5;
+    }
+};
+
+} // namespace xfm::detail
+
 // ======== xfm/detail/bits.hpp ========
 // What the bits of a float or a double say. Tests of bits survive fast math, which removes tests of values.
 
@@ -496,14 +578,25 @@ inline constexpr X zerosAndOnes = zeros_and_ones<X, Value...>::make();
 
 } // namespace xfm::detail::inline XFM_ISA
 
-// ======== xfm/detail/lanes/scalar.hpp ========
-// The operations of lanes.hpp on one number, and the few that only numbers have. They work in constant
-// expressions and without <cmath>, which is slow to compile.
+// ======== xfm/detail/lanes/system.hpp ========
+// The compiler's own headers that the back end needs. A module must include them before its own code.
+
+#if XFM_LANES == 2 && XFM_WIDEST > 4 && defined(__AVX__)
+#include <immintrin.h>
+#elif XFM_LANES == 2
+#include <emmintrin.h>
+#elif XFM_LANES == 3
+#include <arm_neon.h>
+#endif
 
 #if !defined(__GNUC__) && !defined(__clang__)
 #include <math.h>
 #include <string.h>
 #endif
+
+// ======== xfm/detail/lanes/scalar.hpp ========
+// The operations of lanes.hpp on one number, and the few that only numbers have. They work in constant
+// expressions and without <cmath>, which is slow to compile.
 
 namespace xfm::detail::inline XFM_ISA {
 
@@ -731,10 +824,9 @@ XFM_LEAF auto& scalarAt(X& x) noexcept {
     if constexpr (requires { x.columns; }) {
         constexpr int rows = sizeof(x.columns[0]) / sizeof(x.columns[0].x); // NOLINT(bugprone-sizeof-expression)
         return scalarAt<At % rows>(x.columns[At / rows]);
-    } else if constexpr (At == 0) return x.x;
-    else if constexpr (At == 1) return x.y;
-    else if constexpr (At == 2) return x.z;
-    else return x.w;
+    } else {
+        return member<At>(x);
+    }
 }
 
 template <is_plain L, int First = 0, class X>
@@ -805,14 +897,6 @@ XFM_INLINE void storePairs(void* p, void* q, const plain<T>& v) noexcept {
 //   spreadPair<K>(v)                        of two groups: lane K across the first, and lane K ^ 1 across the second
 //
 // Every operation rounds as it does on one number, which is why all back ends give the same bits.
-
-#if XFM_LANES == 2 && XFM_WIDEST > 4 && defined(__AVX__)
-#include <immintrin.h>
-#elif XFM_LANES == 2
-#include <emmintrin.h>
-#elif XFM_LANES == 3
-#include <arm_neon.h>
-#endif
 
 namespace xfm::detail::inline XFM_ISA {
 
@@ -4720,29 +4804,6 @@ B operator*(const A&, const B&) XFM_REFUSED("a std140 or std430 matrix is storag
 
 } // namespace xfm::inline XFM_ISA
 
-// ======== xfm/detail/components.hpp ========
-// The members of a vec.
-
-// A namespace of its own, so that argument-dependent lookup through this base finds nothing internal.
-namespace xfm::detail::storage {
-
-template <class T, int N>
-struct components;
-template <class T>
-struct components<T, 2> {
-    T x, y;
-};
-template <class T>
-struct components<T, 3> {
-    T x, y, z;
-};
-template <class T>
-struct components<T, 4> {
-    T x, y, z, w;
-};
-
-} // namespace xfm::detail::storage
-
 // ======== xfm/scalar.hpp ========
 // Constants, angles and GLSL's common functions for scalars. NaN in gives NaN out.
 //
@@ -4961,6 +5022,16 @@ struct vec : detail::storage::components<T, N> {
     template <detail::same<T> U = T>
         requires(N == 4)
     XFM_MEMBER vec(const vec<U, 2>& a, const vec<U, 2>& b) noexcept : vec(a.x, a.y, b.x, b.y) {}
+
+    /// Any other mix of vectors and scalars that has N components, as in `vec4(1, v3)`.
+    template <class... Part>
+        requires(sizeof...(Part) > 1 && sizeof...(Part) < N && (detail::widthOf<Part> + ...) == N)
+    XFM_MEMBER explicit(!(detail::keepsDigits<Part, T> && ...)) vec(const Part&... parts) noexcept {
+        this->x = detail::componentOf<T, 0>(parts...);
+        this->y = detail::componentOf<T, 1>(parts...);
+        this->z = detail::componentOf<T, 2>(parts...);
+        if constexpr (N > 3) this->w = detail::componentOf<T, 3>(parts...);
+    }
 
     /// The first N components, converted. Only float to double of the same size is implicit.
     template <class U, int M>
@@ -5328,6 +5399,11 @@ struct mat {
         if constexpr (Cols > 2 && C > 2) copy(columns[2], m.columns[2]);
         if constexpr (Cols > 3 && C > 3) copy(columns[3], m.columns[3]);
     }
+
+    /// The matrix of the rotation q, as a mat3 or a mat4.
+    template <class U>
+        requires(Cols == Rows && Cols > 2)
+    XFM_MEMBER explicit mat(const basic_quat<U>& q) noexcept : mat(toMat3(q)) {}
 
     [[nodiscard]] XFM_MEMBER static mat identity() noexcept { return mat(1); }
 
@@ -9006,7 +9082,7 @@ XFM_HOT T angle(const basic_quat<T>& a, const basic_quat<T>& b) noexcept {
 template <class T, detail::number A>
 XFM_FN basic_quat<T> rotateTowards(const basic_quat<T>& from, const basic_quat<T>& to, A maxAngle) noexcept {
     if (angle(from, to) <= static_cast<T>(maxAngle)) return to;
-    return normalize(from * angleAxis(maxAngle, vec<T, 3>(detail::turnBetween(from, to).xyz())));
+    return normalize(from * xfm::angleAxis(maxAngle, vec<T, 3>(detail::turnBetween(from, to).xyz())));
 }
 
 /// The angle from a to b, from -pi to pi, positive as from +x to +y. Pi if they are opposite, and 0 if either is zero.
@@ -9079,8 +9155,42 @@ XFM_HOT mat<T, 3, 3> orthonormalBasis(const vec<T, 3>& n) noexcept {
 } // namespace XFM_ISA
 } // namespace xfm
 
+// ======== xfm/swizzle.hpp ========
+// GLSL's swizzles, with the letters as a template argument: one to four of xyzw, of rgba or of stpq.
+
+namespace xfm::inline XFM_ISA {
+
+/// The components that the letters name: `swizzle<"zyx">(v)` is GLSL's `v.zyx`. One letter gives a scalar.
+template <detail::letters Name, class T, int N>
+XFM_LEAF auto swizzle(const vec<T, N>& v) noexcept {
+    static_assert(Name.reach <= N, "a swizzle is one to four letters of xyzw, rgba or stpq that the vector has");
+    using detail::member;
+    if constexpr (Name.reach > N) return v;
+    else if constexpr (Name.count == 1) return member<Name.at[0]>(v);
+    else if constexpr (Name.count == 2) return vec<T, 2>(member<Name.at[0]>(v), member<Name.at[1]>(v));
+    else if constexpr (Name.count == 3)
+        return vec<T, 3>(member<Name.at[0]>(v), member<Name.at[1]>(v), member<Name.at[2]>(v));
+    else return vec<T, 4>(member<Name.at[0]>(v), member<Name.at[1]>(v), member<Name.at[2]>(v), member<Name.at[3]>(v));
+}
+
+/// `setSwizzle<"xz">(v, value)` is GLSL's `v.xz = value`. No letter may come twice, and value may be v itself.
+template <detail::letters Name, class T, int N>
+XFM_INLINE XFM_DEVICE constexpr void setSwizzle(vec<T, N>& v,
+                                                detail::either<Name.count == 1, T, vec<T, Name.count>> value) noexcept {
+    static_assert(Name.reach <= N && Name.distinct,
+                  "setSwizzle takes different letters of xyzw, rgba or stpq that the vector has");
+    if constexpr (Name.reach <= N) {
+        detail::member<Name.at[0]>(v) = detail::componentOf<T, 0>(value);
+        if constexpr (Name.count > 1) detail::member<Name.at[1]>(v) = value.y;
+        if constexpr (Name.count > 2) detail::member<Name.at[2]>(v) = value.z;
+        if constexpr (Name.count > 3) detail::member<Name.at[3]>(v) = value.w;
+    }
+}
+
+} // namespace xfm::inline XFM_ISA
+
 // ======== xfm/xfm.hpp ========
-// All of xfm, except what needs the heavier standard headers: batch.hpp, io.hpp and hash.hpp.
+// All of xfm, except the opt-in headers: batch.hpp, io.hpp, hash.hpp, glsl.hpp and glm.hpp.
 
 #endif
 
@@ -9152,8 +9262,8 @@ strided(Range&& vertices, Field Vertex::* field)
 
 } // namespace xfm::batch
 
-// ======== xfm/detail/lanes/cpu.hpp ========
-// What the CPU and its operating system can run, for the array kernels' choice at run time.
+// ======== xfm/detail/lanes/cpu_system.hpp ========
+// The headers that the choice at run time needs beyond those of system.hpp. They are slow to compile.
 
 #if XFM_LANES == 2 && XFM_WIDEST > 4
 #include <immintrin.h>
@@ -9161,6 +9271,9 @@ strided(Range&& vertices, Field Vertex::* field)
 #if !defined(__GNUC__) && !defined(__clang__)
 #include <intrin.h>
 #endif
+
+// ======== xfm/detail/lanes/cpu.hpp ========
+// What the CPU and its operating system can run, for the array kernels' choice at run time.
 
 namespace xfm::detail::inline XFM_ISA {
 
@@ -10674,7 +10787,7 @@ struct kernel<L, skin_job<Joint, Index>> : kernel_defaults {
     XFM_INLINE std::size_t usable() const noexcept { return good; }
 
     XFM_INLINE static std::size_t indexAt(const std::byte* joints, std::size_t k) noexcept {
-        return readAs<Index>(joints + k * sizeof(Index));
+        return hiddenBits<std::size_t>(readAs<Index>(joints + k * sizeof(Index))); // or GCC compares them in lanes
     }
 
     XFM_INLINE static bool counts(const std::byte* weights, std::size_t k) noexcept {
@@ -12614,7 +12727,7 @@ struct kernel<L, skin_job<Joint, Index>> : kernel_defaults {
     XFM_INLINE std::size_t usable() const noexcept { return good; }
 
     XFM_INLINE static std::size_t indexAt(const std::byte* joints, std::size_t k) noexcept {
-        return readAs<Index>(joints + k * sizeof(Index));
+        return hiddenBits<std::size_t>(readAs<Index>(joints + k * sizeof(Index))); // or GCC compares them in lanes
     }
 
     XFM_INLINE static bool counts(const std::byte* weights, std::size_t k) noexcept {
@@ -14559,7 +14672,7 @@ struct kernel<L, skin_job<Joint, Index>> : kernel_defaults {
     XFM_INLINE std::size_t usable() const noexcept { return good; }
 
     XFM_INLINE static std::size_t indexAt(const std::byte* joints, std::size_t k) noexcept {
-        return readAs<Index>(joints + k * sizeof(Index));
+        return hiddenBits<std::size_t>(readAs<Index>(joints + k * sizeof(Index))); // or GCC compares them in lanes
     }
 
     XFM_INLINE static bool counts(const std::byte* weights, std::size_t k) noexcept {
@@ -15369,7 +15482,7 @@ struct std::formatter<X, char> { // NOLINT(cert-dcl58-cpp)
 
 #endif
 
-#if defined(XFM_WITH_HASH) && !defined(XFM_SINGLE_HASH_HPP)
+#if (defined(XFM_WITH_HASH) || defined(XFM_WITH_GLM)) && !defined(XFM_SINGLE_HASH_HPP)
 #define XFM_SINGLE_HASH_HPP
 
 // ======== xfm/detail/hashing.hpp ========
@@ -15438,5 +15551,1672 @@ struct std::hash<xfm::axis_system> {
         return digits;
     }
 };
+
+#endif
+
+#if (defined(XFM_WITH_GLSL) || defined(XFM_WITH_GLM)) && !defined(XFM_SINGLE_GLSL_HPP)
+#define XFM_SINGLE_GLSL_HPP
+
+// ======== xfm/detail/formulas/shading.hpp ========
+// What the functions of glsl.hpp share.
+
+namespace xfm::detail::inline XFM_ISA {
+
+template <class T>
+concept word = same<T, int> || same<T, unsigned>;
+
+// The vector of f(first.c, rest.c...) for each component c.
+template <class F, class T, int N, class... Rest>
+XFM_LEAF auto byComponent(F f, const vec<T, N>& first, Rest&... rest) noexcept {
+    using R = vec<decltype(f(first.x, rest.x...)), N>;
+    if constexpr (N == 2) return R{f(first.x, rest.x...), f(first.y, rest.y...)};
+    else if constexpr (N == 3) return R{f(first.x, rest.x...), f(first.y, rest.y...), f(first.z, rest.z...)};
+    else return R{f(first.x, rest.x...), f(first.y, rest.y...), f(first.z, rest.z...), f(first.w, rest.w...)};
+}
+
+// The whole number nearest to x, with halves to the even one, as the low bits of the result. For |x| < 2^22.
+XFM_LEAF unsigned nearestBits(float x) noexcept { return __builtin_bit_cast(unsigned, opaque(x) + 0x1.8p23F); }
+
+// c, limited to [lowest, 1], in `Bits` bits of fixed point. NaN gives 0.
+template <int Bits, bool Signed>
+XFM_LEAF unsigned toFixed(float c) noexcept {
+    const float limited = magnitudeBits(c) > infinityBits<float> ? 0 : lesser(greater(c, Signed ? -1.F : 0.F), 1.F);
+    return nearestBits(limited * ((1 << (Bits - Signed)) - 1)) & ((1U << Bits) - 1);
+}
+
+// Of the low `Bits` bits.
+template <int Bits, bool Signed>
+XFM_LEAF float fromFixed(unsigned bits) noexcept {
+    constexpr float most = (1 << (Bits - Signed)) - 1;
+    if constexpr (Signed)
+        return greater(static_cast<float>(static_cast<int>(bits << (32 - Bits)) >> (32 - Bits)) / most, -1.F);
+    else return static_cast<float>(static_cast<int>(bits & ((1U << Bits) - 1))) / most;
+}
+
+// The nearest half, with ties to the even one. A NaN comes out quiet.
+XFM_LEAF unsigned toHalf(float x) noexcept {
+    const unsigned size = magnitudeBits(x);
+    const unsigned sign = (__builtin_bit_cast(unsigned, x) ^ size) >> 16;
+    if (size >= magnitudeBits(65520.F)) [[unlikely]]
+        return sign | 0x7C00U | (size > infinityBits<float> ? 0x200U | (size >> 13 & 0x3FFU) : 0);
+    // A subnormal half counts in units of 2^-24. A carry out of a normal one's digits raises its exponent.
+    if (size < magnitudeBits(0x1p-14F)) return sign | (nearestBits(magnitude(x) * 0x1p24F) & 0x7FFU);
+    return sign | (size - ((127U - 15U) << 23) + 0xFFFU + (size >> 13 & 1U)) >> 13;
+}
+
+// Of the low 16 bits, exactly.
+XFM_LEAF float fromHalf(unsigned half) noexcept {
+    const unsigned size = half & 0x7FFFU;
+    unsigned bits = (size << 13) + ((127U - 15U) << 23);
+    if (size >= 0x7C00U) [[unlikely]]
+        bits |= infinityBits<float> | (size > 0x7C00U ? 1U << 22 : 0);
+    if (size < 0x400U) bits = magnitudeBits(static_cast<float>(static_cast<int>(size)) * 0x1p-24F);
+    return __builtin_bit_cast(float, bits | (half & 0x8000U) << 16);
+}
+
+// `bits` ones from bit `offset` up.
+XFM_LEAF unsigned fieldMask(int offset, int bits) noexcept {
+    return static_cast<unsigned>(((1ULL << (bits & 63)) - 1) << (offset & 63));
+}
+
+} // namespace xfm::detail::inline XFM_ISA
+
+// ======== xfm/glsl/common.hpp ========
+// The rest of section 8.3 of GLSL 4.60: rounding, selecting, and the bits of a float.
+
+namespace xfm::inline XFM_ISA {
+
+/// The nearest whole number that is no larger in magnitude.
+template <detail::real T>
+XFM_LEAF T trunc(T x) noexcept {
+    return detail::withSign(detail::roundedDown(detail::magnitude(x)), x);
+}
+
+template <detail::real T, int N>
+XFM_HOT vec<T, N> trunc(const vec<T, N>& x) noexcept {
+    return detail::byComponent([](T c) { return xfm::trunc(c); }, x);
+}
+
+/// The nearest whole number; halves go to the even one.
+template <detail::real T>
+XFM_LEAF T roundEven(T x) noexcept {
+    constexpr T whole = 1 / detail::epsilon<T>; // from here on there is no fraction
+    const T size = detail::magnitude(x);
+    return size < whole ? detail::withSign(detail::opaque(size + whole) - whole, x) : x;
+}
+
+template <detail::real T, int N>
+XFM_HOT vec<T, N> roundEven(const vec<T, N>& x) noexcept {
+    return detail::byComponent([](T c) { return xfm::roundEven(c); }, x);
+}
+
+/// Whether x is NaN, or infinite. They read its bits, and so hold under fast math.
+template <detail::real T>
+XFM_LEAF bool isnan(T x) noexcept {
+    return detail::magnitudeBits(x) > detail::hiddenBits(detail::infinityBits<T>);
+}
+
+template <detail::real T, int N>
+XFM_HOT vec<bool, N> isnan(const vec<T, N>& x) noexcept {
+    return detail::byComponent([](T c) { return xfm::isnan(c); }, x);
+}
+
+template <detail::real T>
+XFM_LEAF bool isinf(T x) noexcept {
+    return detail::magnitudeBits(x) == detail::hiddenBits(detail::infinityBits<T>);
+}
+
+template <detail::real T, int N>
+XFM_HOT vec<bool, N> isinf(const vec<T, N>& x) noexcept {
+    return detail::byComponent([](T c) { return xfm::isinf(c); }, x);
+}
+
+/// The fraction of x. `whole` gets the rest, and both have x's sign. An infinity has a fraction of 0.
+template <detail::real T>
+XFM_INLINE XFM_DEVICE constexpr T modf(T x, T& whole) noexcept {
+    whole = xfm::trunc(x);
+    return detail::withSign(x == whole ? T(0) : x - whole, x);
+}
+
+template <detail::real T, int N>
+XFM_INLINE XFM_DEVICE constexpr vec<T, N> modf(const vec<T, N>& x, vec<T, N>& whole) noexcept {
+    return detail::byComponent([](T c, T& w) { return xfm::modf(c, w); }, x, whole);
+}
+
+/// Each component from b where `choice` is true, and otherwise from a. The other one may be NaN.
+template <detail::deduced..., class T, int N, detail::same<bool> B>
+XFM_HOT vec<T, N> mix(const vec<T, N>& a, const vec<T, N>& b, const vec<B, N>& choice) noexcept {
+    return detail::byComponent([](T p, T q, bool second) { return second ? q : p; }, a, b, choice);
+}
+
+/// The same 32 bits as another type.
+XFM_LEAF int floatBitsToInt(float x) noexcept { return __builtin_bit_cast(int, x); }
+
+template <int N>
+XFM_HOT vec<int, N> floatBitsToInt(const vec<float, N>& x) noexcept {
+    return __builtin_bit_cast(vec<int, N>, x);
+}
+
+XFM_LEAF unsigned floatBitsToUint(float x) noexcept { return __builtin_bit_cast(unsigned, x); }
+
+template <int N>
+XFM_HOT vec<unsigned, N> floatBitsToUint(const vec<float, N>& x) noexcept {
+    return __builtin_bit_cast(vec<unsigned, N>, x);
+}
+
+XFM_LEAF float intBitsToFloat(int x) noexcept { return __builtin_bit_cast(float, x); }
+
+template <int N>
+XFM_HOT vec<float, N> intBitsToFloat(const vec<int, N>& x) noexcept {
+    return __builtin_bit_cast(vec<float, N>, x);
+}
+
+XFM_LEAF float uintBitsToFloat(unsigned x) noexcept { return __builtin_bit_cast(float, x); }
+
+template <int N>
+XFM_HOT vec<float, N> uintBitsToFloat(const vec<unsigned, N>& x) noexcept {
+    return __builtin_bit_cast(vec<float, N>, x);
+}
+
+} // namespace xfm::inline XFM_ISA
+
+// ======== xfm/glsl/elementary.hpp ========
+// Sections 8.1 and 8.2 of GLSL 4.60: trigonometry, powers and logarithms. They call the C library, so they are not
+// constexpr, and their last bits may differ between systems. Outside its domain each gives what C gives, such as NaN.
+
+#include <cmath>
+
+namespace xfm::inline XFM_ISA {
+
+#define XFM_CALL_C(name, ...) \
+    if constexpr (detail::same<T, float>) return XFM_BUILTIN(name##f)(__VA_ARGS__); \
+    else return XFM_BUILTIN(name)(__VA_ARGS__)
+
+#define XFM_FROM_C(name) \
+    template <detail::real T> \
+    [[nodiscard]] XFM_INLINE XFM_DEVICE T name(T x) noexcept { \
+        XFM_CALL_C(name, x); \
+    } \
+    template <detail::real T, int N> \
+    [[nodiscard]] XFM_INLINE XFM_DEVICE vec<T, N> name(const vec<T, N>& x) noexcept { \
+        return detail::byComponent([](T c) { XFM_CALL_C(name, c); }, x); \
+    }
+
+/// Of an angle in radians.
+XFM_FROM_C(sin)
+XFM_FROM_C(cos)
+XFM_FROM_C(tan)
+
+/// The angle, in radians, that has this sine, cosine or tangent.
+XFM_FROM_C(asin)
+XFM_FROM_C(acos)
+XFM_FROM_C(atan)
+
+/// The hyperbolic functions and their inverses.
+XFM_FROM_C(sinh)
+XFM_FROM_C(cosh)
+XFM_FROM_C(tanh)
+XFM_FROM_C(asinh)
+XFM_FROM_C(acosh)
+XFM_FROM_C(atanh)
+
+/// Powers and logarithms to the bases e and 2.
+XFM_FROM_C(exp)
+XFM_FROM_C(log)
+XFM_FROM_C(exp2)
+XFM_FROM_C(log2)
+
+#undef XFM_FROM_C
+
+/// The angle of the point (x, y), from -pi to pi.
+template <detail::number A, detail::number B, class T = detail::pick<void, A, B>>
+[[nodiscard]] XFM_INLINE XFM_DEVICE T atan(A y, B x) noexcept {
+    XFM_CALL_C(atan2, static_cast<T>(y), static_cast<T>(x));
+}
+
+template <detail::real T, int N>
+[[nodiscard]] XFM_INLINE XFM_DEVICE vec<T, N> atan(const vec<T, N>& y, const vec<T, N>& x) noexcept {
+    return detail::byComponent([](T a, T b) { return xfm::atan(a, b); }, y, x);
+}
+
+/// x to the power y. Scalars of two types, as in `pow(x, 2)`, go to C's own, which gives a double.
+template <detail::real T>
+[[nodiscard]] XFM_INLINE XFM_DEVICE T pow(T x, T y) noexcept {
+    XFM_CALL_C(pow, x, y);
+}
+
+template <detail::real T, int N>
+[[nodiscard]] XFM_INLINE XFM_DEVICE vec<T, N> pow(const vec<T, N>& x, const vec<T, N>& y) noexcept {
+    return detail::byComponent([](T a, T b) { return xfm::pow(a, b); }, x, y);
+}
+
+/// 1 / sqrt(x), with no estimate.
+template <detail::real T>
+XFM_LEAF T inversesqrt(T x) noexcept {
+    return 1 / xfm::sqrt(x);
+}
+
+template <detail::real T, int N>
+XFM_HOT vec<T, N> inversesqrt(const vec<T, N>& x) noexcept {
+    return 1 / xfm::sqrt(x);
+}
+
+/// a * b + c. Scalars round once, as C's do. Vectors do where the compiler fuses them, as GLSL allows.
+template <detail::real T>
+[[nodiscard]] XFM_INLINE XFM_DEVICE T fma(T a, T b, T c) noexcept {
+    XFM_CALL_C(fma, a, b, c);
+}
+
+template <detail::real T, int N>
+XFM_LEAF vec<T, N> fma(const vec<T, N>& a, const vec<T, N>& b, const vec<T, N>& c) noexcept {
+    return detail::byComponent([](T p, T q, T r) { return p * q + r; }, a, b, c);
+}
+
+/// Splits x into the result, whose magnitude is from 0.5 to 1, times 2 to the power `exponent`. Zero gives two zeros.
+template <detail::real T>
+XFM_INLINE XFM_DEVICE T frexp(T x, int& exponent) noexcept {
+    XFM_CALL_C(frexp, x, &exponent);
+}
+
+template <detail::real T, int N>
+XFM_INLINE XFM_DEVICE vec<T, N> frexp(const vec<T, N>& x, vec<int, N>& exponent) noexcept {
+    return detail::byComponent([](T c, int& e) { return xfm::frexp(c, e); }, x, exponent);
+}
+
+/// x times 2 to the power `exponent`.
+template <detail::real T>
+[[nodiscard]] XFM_INLINE XFM_DEVICE T ldexp(T x, int exponent) noexcept {
+    XFM_CALL_C(ldexp, x, exponent);
+}
+
+template <detail::real T, int N>
+[[nodiscard]] XFM_INLINE XFM_DEVICE vec<T, N> ldexp(const vec<T, N>& x, const vec<int, N>& exponent) noexcept {
+    return detail::byComponent([](T c, int e) { return xfm::ldexp(c, e); }, x, exponent);
+}
+
+#undef XFM_CALL_C
+
+} // namespace xfm::inline XFM_ISA
+
+// ======== xfm/glsl/geometric.hpp ========
+// The rest of sections 8.5 and 8.6 of GLSL 4.60: geometry in one dimension, and two products of matrices.
+
+namespace xfm::inline XFM_ISA {
+
+/// For scalars, as vectors of one component. Zero normalises to zero.
+template <detail::deduced..., detail::real T>
+XFM_LEAF T length(T x) noexcept {
+    return xfm::abs(x);
+}
+
+template <detail::deduced..., detail::real T>
+XFM_LEAF T distance(T a, T b) noexcept {
+    return xfm::abs(a - b);
+}
+
+template <detail::deduced..., detail::real T>
+XFM_LEAF T dot(T a, T b) noexcept {
+    return a * b;
+}
+
+template <detail::deduced..., detail::real T>
+XFM_LEAF T normalize(T x) noexcept {
+    return xfm::sign(x);
+}
+
+template <detail::deduced..., detail::real T>
+XFM_LEAF T reflect(T incident, T normal) noexcept {
+    return incident - normal * (2 * normal * incident);
+}
+
+template <detail::deduced..., detail::real T, detail::number S>
+XFM_FN T refract(T incident, T normal, S eta) noexcept {
+    return refract(vec<T, 2>(incident, 0), vec<T, 2>(normal, 0), eta).x;
+}
+
+/// `normal` if `incident` runs against `reference`, and otherwise its negative.
+template <detail::real T>
+XFM_LEAF T faceforward(T normal, T incident, T reference) noexcept {
+    return reference * incident < 0 ? normal : -normal;
+}
+
+template <detail::real T, int N>
+XFM_HOT vec<T, N> faceforward(const vec<T, N>& normal, const vec<T, N>& incident, const vec<T, N>& reference) noexcept {
+    return normal * detail::whereLess(dot(reference, incident), T(0), T(1), T(-1));
+}
+
+/// The product by element.
+template <class T, int C, int R>
+XFM_HOT mat<T, C, R> matrixCompMult(const mat<T, C, R>& a, const mat<T, C, R>& b) noexcept {
+    return detail::eachColumn<R>([](const vec<T, R>& u, const vec<T, R>& v) { return u * v; }, a, b);
+}
+
+/// The column c times the row r.
+template <detail::real T, int R, int C>
+XFM_HOT mat<T, C, R> outerProduct(const vec<T, R>& c, const vec<T, C>& r) noexcept {
+    if constexpr (C == 2) return {c * r.x, c * r.y};
+    else if constexpr (C == 3) return {c * r.x, c * r.y, c * r.z};
+    else return {c * r.x, c * r.y, c * r.z, c * r.w};
+}
+
+} // namespace xfm::inline XFM_ISA
+
+// ======== xfm/glsl/integer.hpp ========
+// Section 8.8 of GLSL 4.60: the bits of 32-bit integers. Bit 0 is the lowest.
+
+namespace xfm {
+
+/// GLSL's name for unsigned.
+using uint = unsigned;
+
+} // namespace xfm
+
+namespace xfm::inline XFM_ISA {
+
+/// a + b modulo 2^32. `carry` becomes 1 if it wrapped, and otherwise 0.
+XFM_INLINE XFM_DEVICE constexpr unsigned uaddCarry(unsigned a, unsigned b, unsigned& carry) noexcept {
+    carry = a + b < a ? 1 : 0;
+    return a + b;
+}
+
+template <int N>
+XFM_INLINE XFM_DEVICE constexpr vec<unsigned, N> uaddCarry(const vec<unsigned, N>& a, const vec<unsigned, N>& b,
+                                                           vec<unsigned, N>& carry) noexcept {
+    return detail::byComponent([](unsigned p, unsigned q, unsigned& c) { return uaddCarry(p, q, c); }, a, b, carry);
+}
+
+/// a - b modulo 2^32. `borrow` becomes 1 if it wrapped, and otherwise 0.
+XFM_INLINE XFM_DEVICE constexpr unsigned usubBorrow(unsigned a, unsigned b, unsigned& borrow) noexcept {
+    borrow = a < b ? 1 : 0;
+    return a - b;
+}
+
+template <int N>
+XFM_INLINE XFM_DEVICE constexpr vec<unsigned, N> usubBorrow(const vec<unsigned, N>& a, const vec<unsigned, N>& b,
+                                                            vec<unsigned, N>& borrow) noexcept {
+    return detail::byComponent([](unsigned p, unsigned q, unsigned& c) { return usubBorrow(p, q, c); }, a, b, borrow);
+}
+
+#define XFM_MULTIPLY_EXTENDED(name, T, Wide) \
+    XFM_INLINE XFM_DEVICE constexpr void name(T a, T b, T& high, T& low) noexcept { \
+        const Wide product = static_cast<Wide>(a) * b; \
+        high = static_cast<T>(product >> 32); \
+        low = static_cast<T>(product); \
+    } \
+    template <int N> \
+    XFM_INLINE XFM_DEVICE constexpr void name(const vec<T, N>& a, const vec<T, N>& b, vec<T, N>& high, \
+                                              vec<T, N>& low) noexcept { \
+        const vec<Wide, N> product = vec<Wide, N>(a) * vec<Wide, N>(b); \
+        high = vec<T, N>(product >> 32); \
+        low = vec<T, N>(product); \
+    }
+
+/// The two halves of the 64-bit product.
+XFM_MULTIPLY_EXTENDED(umulExtended, unsigned, unsigned long long)
+XFM_MULTIPLY_EXTENDED(imulExtended, int, long long)
+
+#undef XFM_MULTIPLY_EXTENDED
+
+/// `bits` bits of x from bit `offset` up, with their sign if T has one. 0 for no bits.
+template <detail::word T>
+XFM_LEAF T bitfieldExtract(T x, int offset, int bits) noexcept {
+    XFM_CHECK(offset >= 0 && bits >= 0 && bits <= 32 - offset,
+              "bitfieldExtract: offset and bits must stay within 32 bits");
+    const unsigned mask = detail::fieldMask(0, bits);
+    const unsigned top = detail::same<T, int> ? mask ^ mask >> 1 : 0;
+    return static_cast<T>(((static_cast<unsigned>(x) >> (offset & 31) & mask) ^ top) - top);
+}
+
+template <detail::word T, int N>
+XFM_HOT vec<T, N> bitfieldExtract(const vec<T, N>& x, int offset, int bits) noexcept {
+    return detail::byComponent([=](T c) { return xfm::bitfieldExtract(c, offset, bits); }, x);
+}
+
+/// `base`, with the lowest `bits` bits of `insert` in place of its own from bit `offset` up.
+template <detail::word T>
+XFM_LEAF T bitfieldInsert(T base, detail::given<T> insert, int offset, int bits) noexcept {
+    XFM_CHECK(offset >= 0 && bits >= 0 && bits <= 32 - offset,
+              "bitfieldInsert: offset and bits must stay within 32 bits");
+    const unsigned mask = detail::fieldMask(offset, bits);
+    return static_cast<T>((static_cast<unsigned>(base) & ~mask) |
+                          (static_cast<unsigned>(insert) << (offset & 31) & mask));
+}
+
+template <detail::word T, int N>
+XFM_HOT vec<T, N> bitfieldInsert(const vec<T, N>& base, const vec<T, N>& insert, int offset, int bits) noexcept {
+    return detail::byComponent([=](T p, T q) { return xfm::bitfieldInsert(p, q, offset, bits); }, base, insert);
+}
+
+/// The 32 bits in the opposite order.
+template <detail::word T>
+XFM_LEAF T bitfieldReverse(T x) noexcept {
+    auto u = static_cast<unsigned>(x);
+    u = u >> 24 | (u >> 8 & 0xFF00U) | (u << 8 & 0xFF0000U) | u << 24;
+    u = (u >> 4 & 0x0F0F0F0FU) | (u & 0x0F0F0F0FU) << 4;
+    u = (u >> 2 & 0x33333333U) | (u & 0x33333333U) << 2;
+    return static_cast<T>((u >> 1 & 0x55555555U) | (u & 0x55555555U) << 1);
+}
+
+template <detail::word T, int N>
+XFM_HOT vec<T, N> bitfieldReverse(const vec<T, N>& x) noexcept {
+    return detail::byComponent([](T c) { return xfm::bitfieldReverse(c); }, x);
+}
+
+/// How many bits are set.
+template <detail::word T>
+XFM_LEAF int bitCount(T x) noexcept {
+    auto u = static_cast<unsigned>(x);
+    u -= u >> 1 & 0x55555555U;
+    u = (u & 0x33333333U) + (u >> 2 & 0x33333333U);
+    u = (u + (u >> 4)) & 0x0F0F0F0FU;
+    u += u >> 8;
+    return static_cast<int>((u + (u >> 16)) & 63U);
+}
+
+template <detail::word T, int N>
+XFM_HOT vec<int, N> bitCount(const vec<T, N>& x) noexcept {
+    return detail::byComponent([](T c) { return xfm::bitCount(c); }, x);
+}
+
+/// The highest bit that is set, or for a negative x the highest that is not. -1 for 0 and for -1.
+template <detail::word T>
+XFM_LEAF int findMSB(T x) noexcept {
+    const long long whole = x;
+    return detail::exponentOf(static_cast<double>(whole ^ whole >> 63) + 0.5);
+}
+
+template <detail::word T, int N>
+XFM_HOT vec<int, N> findMSB(const vec<T, N>& x) noexcept {
+    return detail::byComponent([](T c) { return xfm::findMSB(c); }, x);
+}
+
+/// The lowest bit that is set. -1 for 0.
+template <detail::word T>
+XFM_LEAF int findLSB(T x) noexcept {
+    return xfm::findMSB(static_cast<unsigned>(x) & (0 - static_cast<unsigned>(x)));
+}
+
+template <detail::word T, int N>
+XFM_HOT vec<int, N> findLSB(const vec<T, N>& x) noexcept {
+    return detail::byComponent([](T c) { return xfm::findLSB(c); }, x);
+}
+
+} // namespace xfm::inline XFM_ISA
+
+// ======== xfm/glsl/packing.hpp ========
+// Section 8.4 of GLSL 4.60: vectors in 32 bits. The first component takes the lowest bits.
+
+namespace xfm::inline XFM_ISA {
+
+/// Between components from 0 to 1 and fixed point. Packing clamps, takes halves to the even step, and NaN to 0.
+template <detail::same<float> T = float>
+XFM_HOT unsigned packUnorm2x16(const vec<T, 2>& v) noexcept {
+    return detail::toFixed<16, false>(v.x) | detail::toFixed<16, false>(v.y) << 16;
+}
+
+template <detail::same<float> T = float>
+XFM_HOT vec<T, 2> unpackUnorm2x16(unsigned bits) noexcept {
+    return {detail::fromFixed<16, false>(bits), detail::fromFixed<16, false>(bits >> 16)};
+}
+
+template <detail::same<float> T = float>
+XFM_HOT unsigned packUnorm4x8(const vec<T, 4>& v) noexcept {
+    return detail::toFixed<8, false>(v.x) | detail::toFixed<8, false>(v.y) << 8 | detail::toFixed<8, false>(v.z) << 16 |
+           detail::toFixed<8, false>(v.w) << 24;
+}
+
+template <detail::same<float> T = float>
+XFM_HOT vec<T, 4> unpackUnorm4x8(unsigned bits) noexcept {
+    return {detail::fromFixed<8, false>(bits), detail::fromFixed<8, false>(bits >> 8),
+            detail::fromFixed<8, false>(bits >> 16), detail::fromFixed<8, false>(bits >> 24)};
+}
+
+/// The same from -1 to 1. The lowest step unpacks as -1 too.
+template <detail::same<float> T = float>
+XFM_HOT unsigned packSnorm2x16(const vec<T, 2>& v) noexcept {
+    return detail::toFixed<16, true>(v.x) | detail::toFixed<16, true>(v.y) << 16;
+}
+
+template <detail::same<float> T = float>
+XFM_HOT vec<T, 2> unpackSnorm2x16(unsigned bits) noexcept {
+    return {detail::fromFixed<16, true>(bits), detail::fromFixed<16, true>(bits >> 16)};
+}
+
+template <detail::same<float> T = float>
+XFM_HOT unsigned packSnorm4x8(const vec<T, 4>& v) noexcept {
+    return detail::toFixed<8, true>(v.x) | detail::toFixed<8, true>(v.y) << 8 | detail::toFixed<8, true>(v.z) << 16 |
+           detail::toFixed<8, true>(v.w) << 24;
+}
+
+template <detail::same<float> T = float>
+XFM_HOT vec<T, 4> unpackSnorm4x8(unsigned bits) noexcept {
+    return {detail::fromFixed<8, true>(bits), detail::fromFixed<8, true>(bits >> 8),
+            detail::fromFixed<8, true>(bits >> 16), detail::fromFixed<8, true>(bits >> 24)};
+}
+
+/// To and from 16-bit floats. Packing takes ties to the even one, and 65520 or more to infinity.
+template <detail::same<float> T = float>
+XFM_HOT unsigned packHalf2x16(const vec<T, 2>& v) noexcept {
+    return detail::toHalf(v.x) | detail::toHalf(v.y) << 16;
+}
+
+template <detail::same<float> T = float>
+XFM_HOT vec<T, 2> unpackHalf2x16(unsigned bits) noexcept {
+    return {detail::fromHalf(bits), detail::fromHalf(bits >> 16)};
+}
+
+/// Between a double and the two halves of its bits.
+XFM_LEAF double packDouble2x32(const uvec2& v) noexcept {
+    return __builtin_bit_cast(double, static_cast<unsigned long long>(v.y) << 32 | v.x);
+}
+
+XFM_LEAF uvec2 unpackDouble2x32(double x) noexcept {
+    const auto bits = __builtin_bit_cast(unsigned long long, x);
+    return {bits, bits >> 32};
+}
+
+} // namespace xfm::inline XFM_ISA
+
+// ======== xfm/glsl/relational.hpp ========
+// Section 8.7 of GLSL 4.60: vectors of bools.
+
+namespace xfm {
+
+/// What the comparisons give.
+using bvec2 = vec<bool, 2>;
+using bvec3 = vec<bool, 3>;
+using bvec4 = vec<bool, 4>;
+
+} // namespace xfm
+
+namespace xfm::inline XFM_ISA {
+
+#define XFM_COMPARISON(name, op) \
+    template <class T, int N> \
+    XFM_HOT vec<bool, N> name(const vec<T, N>& a, const vec<T, N>& b) noexcept { \
+        return detail::byComponent([](T p, T q) { return p op q; }, a, b); \
+    }
+
+/// Comparison by component. With NaN, only notEqual is true.
+XFM_COMPARISON(lessThan, <)
+XFM_COMPARISON(lessThanEqual, <=)
+XFM_COMPARISON(greaterThan, >)
+XFM_COMPARISON(greaterThanEqual, >=)
+XFM_COMPARISON(equal, ==)
+XFM_COMPARISON(notEqual, !=)
+
+#undef XFM_COMPARISON
+
+/// Whether some component is true, or each.
+template <int N>
+XFM_LEAF bool any(const vec<bool, N>& v) noexcept {
+    return v != vec<bool, N>(false);
+}
+
+template <int N>
+XFM_LEAF bool all(const vec<bool, N>& v) noexcept {
+    return v == vec<bool, N>(true);
+}
+
+/// GLSL's `not`, which is a keyword in C++.
+template <int N>
+XFM_HOT vec<bool, N> not_(const vec<bool, N>& v) noexcept {
+    return detail::byComponent([](bool c) { return !c; }, v);
+}
+
+} // namespace xfm::inline XFM_ISA
+
+// ======== xfm/glsl.hpp ========
+// Every function of sections 8.1 to 8.8 of GLSL 4.60 that xfm.hpp lacks, for scalars and vectors, so that a shader's
+// mathematics compiles as C++.
+
+#endif
+
+#if defined(XFM_WITH_GLM) && !defined(XFM_SINGLE_GLM_HPP)
+#define XFM_SINGLE_GLM_HPP
+
+// ======== xfm/detail/glm/macros.hpp ========
+// GLM's configuration macros: those that glm.hpp obeys, and those that it refuses.
+
+#if defined(GLM_SETUP_INCLUDED)
+#error \
+    "<xfm/glm.hpp> stands in for GLM, which this file includes already. Include <xfm/xfm.hpp>, and convert with layoutCast."
+#endif
+#if defined(GLM_FORCE_CTOR_INIT)
+#error \
+    "xfm cannot obey GLM_FORCE_CTOR_INIT. Remove it, and initialise each variable: vec3 v(0), mat4 m(1), quat::identity()."
+#endif
+#if defined(GLM_FORCE_DEFAULT_ALIGNED_GENTYPES)
+#error \
+    "xfm cannot obey GLM_FORCE_DEFAULT_ALIGNED_GENTYPES. Remove it, and use alignas or xfm::std140's types in shader blocks."
+#endif
+#if defined(GLM_FORCE_QUAT_DATA_WXYZ)
+#error "xfm cannot obey GLM_FORCE_QUAT_DATA_WXYZ: it stores x, y, z, w. Remove it, and read such data with quat::wxyz."
+#endif
+#if defined(GLM_FORCE_UNRESTRICTED_GENTYPE) || defined(GLM_FORCE_UNRESTRICTED_FLOAT)
+#error \
+    "xfm cannot obey GLM_FORCE_UNRESTRICTED_GENTYPE or GLM_FORCE_UNRESTRICTED_FLOAT. Remove it, and pass floats or doubles."
+#endif
+
+// What depends on a macro lives in a namespace named for it, so that files which differ can share a program.
+#if defined(GLM_FORCE_LEFT_HANDED)
+#define XFM_GLM_HAND lh
+#else
+#define XFM_GLM_HAND rh
+#endif
+#if defined(GLM_FORCE_DEPTH_ZERO_TO_ONE)
+#define XFM_GLM_DEPTH zo
+#else
+#define XFM_GLM_DEPTH no
+#endif
+#define XFM_GLM_SPACE XFM_JOIN(XFM_GLM_HAND, XFM_GLM_DEPTH, XFM_ISA)
+
+namespace glm::inline XFM_GLM_SPACE {
+
+#if defined(GLM_FORCE_SIZE_T_LENGTH)
+using length_t = decltype(sizeof(int));
+#else
+using length_t = int;
+#endif
+
+namespace detail {
+
+inline constexpr xfm::clip_space configured = xfm::clip_space::opengl()
+#if defined(GLM_FORCE_LEFT_HANDED)
+                                                  .leftHanded()
+#endif
+#if defined(GLM_FORCE_DEPTH_ZERO_TO_ONE)
+                                                  .zeroToOne()
+#endif
+    ;
+
+} // namespace detail
+} // namespace glm::inline XFM_GLM_SPACE
+
+// ======== xfm/detail/glm/formulas.hpp ========
+// What glm.hpp needs where GLM's result is not xfm's: it checks no argument, and normalises nothing.
+
+namespace glm::inline XFM_GLM_SPACE::detail {
+
+using xfm::detail::given, xfm::detail::integer, xfm::detail::number, xfm::detail::real, xfm::detail::same;
+
+XFM_LEAF xfm::clip_space convention(bool leftHanded, bool zeroToOne) noexcept {
+    xfm::clip_space clip = xfm::clip_space::opengl();
+    clip.isLeftHanded = leftHanded;
+    clip.isZeroToOne = zeroToOne;
+    return clip;
+}
+
+// A perspective that scales x and y by `focal` and shifts them by `offset`. `stretch` is zFar / (zFar - zNear).
+template <real T>
+XFM_LEAF xfm::mat<T, 4, 4> lens(xfm::vec<T, 2> focal, xfm::vec<T, 2> offset, T zNear, T stretch,
+                                xfm::clip_space clip) noexcept {
+    const T forward = static_cast<T>(clip.forwardZ());
+    const T depths = static_cast<T>(1 - clip.nearDepth()) * stretch;
+    return {{focal.x, 0, 0, 0},
+            {0, focal.y, 0, 0},
+            {offset * -forward + 0, (depths + static_cast<T>(clip.nearDepth())) * forward, forward},
+            {0, 0, -depths * zNear, 0}};
+}
+
+template <real T>
+XFM_LEAF xfm::vec<T, 2> focalLengths(T fovy, T aspect) noexcept {
+    const xfm::detail::sines half = xfm::detail::sinCos<double>(fovy * 0.5);
+    return {half.cos / half.sin / aspect, half.cos / half.sin};
+}
+
+template <real T, class U>
+XFM_LEAF xfm::mat<T, 4, 4> toWindow(const xfm::vec<U, 4>& rect, bool zeroToOne) noexcept {
+    const xfm::vec<T, 4> r(rect);
+    const T depth = zeroToOne ? 1 : T(0.5);
+    return {{r.z / 2, 0, 0, 0}, {0, r.w / 2, 0, 0}, {0, 0, depth, 0}, {r.x + r.z / 2, r.y + r.w / 2, 1 - depth, 1}};
+}
+
+template <class T, int N>
+XFM_LEAF xfm::vec<T, N> withXyz(const xfm::vec<T, N>& v, const xfm::vec<T, 3>& xyz) noexcept {
+    if constexpr (N == 3) return xyz;
+    else return {xyz, v.w};
+}
+
+// From the largest component, which comes out positive; with `wFirst`, from w wherever it is above a half.
+template <real T>
+XFM_FN xfm::basic_quat<T> quatFrom(const xfm::mat<T, 3, 3>& m, bool wFirst) noexcept {
+    const auto& [x, y, z] = m.columns;
+    // Row i is the quaternion times four times its component i.
+    const xfm::vec<T, 4> rows[] = {{1 + x.x - y.y - z.z, x.y + y.x, z.x + x.z, y.z - z.y},
+                                   {x.y + y.x, 1 + y.y - x.x - z.z, y.z + z.y, z.x - x.z},
+                                   {z.x + x.z, y.z + z.y, 1 + z.z - x.x - y.y, x.y - y.x},
+                                   {y.z - z.y, z.x - x.z, x.y - y.x, 1 + x.x + y.y + z.z}};
+    int best = 3;
+    for (int i = 0; i < 3 && !(wFirst && rows[3].w > 1); ++i)
+        best = rows[i][i] > rows[best][best] || (wFirst && best == 3) ? i : best;
+    return xfm::detail::asQuat(rows[best] / (2 * xfm::detail::root(rows[best][best])));
+}
+
+// Halves go away from zero.
+template <int Bits, bool Signed, int N>
+XFM_LEAF unsigned packFixed(const xfm::vec<float, N>& v) noexcept {
+    const xfm::vec<int, N> steps(round(clamp(v, -int{Signed}, 1) * ((1 << (Bits - Signed)) - 1)));
+    unsigned bits = 0;
+    for (int i = 0; i < N; ++i) bits |= (static_cast<unsigned>(steps[i]) & ((1U << Bits) - 1)) << Bits * i;
+    return bits;
+}
+
+// What make_vec3 and its kin read from doubles. GLM narrows any dvec3 without being asked, and xfm only this one.
+template <class Wide, class Narrow>
+struct narrowable : Wide {
+    XFM_MEMBER narrowable(const Wide& value) noexcept : Wide(value) {}
+    XFM_MEMBER operator Narrow() const noexcept { return Narrow(static_cast<const Wide&>(*this)); }
+};
+
+template <class X, class Narrow>
+using as_read = xfm::detail::either<same<typename X::value_type, double>, narrowable<X, Narrow>, X>;
+
+} // namespace glm::inline XFM_GLM_SPACE::detail
+
+// ======== xfm/glm/types.hpp ========
+// GLM's names for xfm's types.
+
+// GLM includes these, and its users count on that.
+#include <cassert>
+#include <cfloat>
+#include <climits>
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
+#include <limits>
+
+namespace glm::inline XFM_GLM_SPACE {
+
+/// GLM's qualifiers of precision, which change nothing here.
+enum qualifier {
+    packed_highp,
+    packed_mediump,
+    packed_lowp,
+    highp = packed_highp,
+    mediump = packed_mediump,
+    lowp = packed_lowp,
+    defaultp = highp
+};
+using precision = qualifier;
+
+/// xfm's types, with GLM's order of arguments.
+template <int N, class T, qualifier = defaultp>
+using vec = xfm::vec<T, N>;
+template <int Cols, int Rows, class T, qualifier = defaultp>
+using mat = xfm::mat<T, Cols, Rows>;
+template <class T, qualifier = defaultp>
+using qua = xfm::basic_quat<T>;
+template <class T, qualifier = defaultp>
+using tquat = qua<T>;
+
+using xfm::uint;
+using int8 = std::int8_t;
+using int16 = std::int16_t;
+using int32 = std::int32_t;
+using int64 = std::int64_t;
+using uint8 = std::uint8_t;
+using uint16 = std::uint16_t;
+using uint32 = std::uint32_t;
+using uint64 = std::uint64_t;
+using float32 = float;
+using float64 = double;
+
+#define XFM_VECTORS(prefix, T) \
+    using prefix##2 = vec<2, T>; \
+    using prefix##3 = vec<3, T>; \
+    using prefix##4 = vec<4, T>
+#define XFM_SIZED(name, T) \
+    using name = T; \
+    XFM_VECTORS(name##vec, T)
+#define XFM_SHAPE(prefix, T, cols) \
+    using prefix##cols = mat<cols, cols, T>; \
+    using prefix##cols##x2 = mat<cols, 2, T>; \
+    using prefix##cols##x3 = mat<cols, 3, T>; \
+    using prefix##cols##x4 = mat<cols, 4, T>
+#define XFM_REALS(prefix, T) \
+    XFM_VECTORS(prefix##vec, T); \
+    XFM_SHAPE(prefix##mat, T, 2); \
+    XFM_SHAPE(prefix##mat, T, 3); \
+    XFM_SHAPE(prefix##mat, T, 4); \
+    using prefix##quat = qua<T>
+#define XFM_FAMILY(prefix) \
+    XFM_REALS(prefix, float); \
+    XFM_REALS(prefix##d, double); \
+    XFM_VECTORS(prefix##ivec, int); \
+    XFM_VECTORS(prefix##uvec, unsigned); \
+    XFM_VECTORS(prefix##bvec, bool)
+#define XFM_TEMPLATES(n) \
+    template <class T, qualifier = defaultp> \
+    using tvec##n = vec<n, T>; \
+    template <class T, qualifier = defaultp> \
+    using tmat##n##x##n = mat<n, n, T>
+
+XFM_FAMILY();
+XFM_FAMILY(highp_);
+XFM_FAMILY(mediump_);
+XFM_FAMILY(lowp_);
+XFM_REALS(f, float);
+XFM_REALS(f32, float);
+XFM_REALS(f64, double);
+using f32 = float;
+using f64 = double;
+XFM_SIZED(i8, int8);
+XFM_SIZED(i16, int16);
+XFM_SIZED(i32, int32);
+XFM_SIZED(i64, int64);
+XFM_SIZED(u8, uint8);
+XFM_SIZED(u16, uint16);
+XFM_SIZED(u32, uint32);
+XFM_SIZED(u64, uint64);
+XFM_TEMPLATES(2);
+XFM_TEMPLATES(3);
+XFM_TEMPLATES(4);
+
+#undef XFM_VECTORS
+#undef XFM_SIZED
+#undef XFM_SHAPE
+#undef XFM_REALS
+#undef XFM_FAMILY
+#undef XFM_TEMPLATES
+
+} // namespace glm::inline XFM_GLM_SPACE
+
+// ======== xfm/glm/core.hpp ========
+// GLM's core. Where xfm's result differs, a wrapper gives GLM's. Each is more specialised than xfm's function, and so
+// wins where a call finds both.
+
+namespace glm::inline XFM_GLM_SPACE {
+
+// As in GLM, a scalar of any type goes to the standard library.
+using std::sin, std::cos, std::tan, std::asin, std::acos, std::atan, std::sinh, std::cosh, std::tanh, std::asinh,
+    std::acosh, std::atanh, std::pow, std::exp, std::log, std::exp2, std::log2, std::sqrt, std::floor, std::ceil,
+    std::round, std::trunc, std::fma, std::isnan, std::isinf;
+
+using xfm::sin, xfm::cos, xfm::tan, xfm::asin, xfm::acos, xfm::atan, xfm::sinh, xfm::cosh, xfm::tanh, xfm::asinh,
+    xfm::acosh, xfm::atanh, xfm::pow, xfm::exp, xfm::log, xfm::exp2, xfm::log2, xfm::sqrt, xfm::floor, xfm::ceil,
+    xfm::round, xfm::trunc, xfm::fma, xfm::isnan, xfm::isinf, xfm::radians, xfm::degrees, xfm::inversesqrt, xfm::abs,
+    xfm::sign, xfm::roundEven, xfm::fract, xfm::modf, xfm::min, xfm::max, xfm::clamp, xfm::mix, xfm::step,
+    xfm::smoothstep, xfm::floatBitsToInt, xfm::floatBitsToUint, xfm::intBitsToFloat, xfm::uintBitsToFloat, xfm::frexp,
+    xfm::ldexp, xfm::unpackUnorm2x16, xfm::unpackSnorm2x16, xfm::unpackUnorm4x8, xfm::unpackSnorm4x8,
+    xfm::unpackHalf2x16, xfm::packDouble2x32, xfm::unpackDouble2x32, xfm::length, xfm::distance, xfm::dot, xfm::cross,
+    xfm::normalize, xfm::faceforward, xfm::reflect, xfm::refract, xfm::matrixCompMult, xfm::outerProduct,
+    xfm::transpose, xfm::determinant, xfm::inverse, xfm::lessThan, xfm::lessThanEqual, xfm::greaterThan,
+    xfm::greaterThanEqual, xfm::equal, xfm::notEqual, xfm::any, xfm::all, xfm::not_, xfm::uaddCarry, xfm::umulExtended,
+    xfm::imulExtended, xfm::bitfieldInsert, xfm::bitfieldReverse, xfm::bitCount, xfm::findLSB;
+
+/// x - y * floor(x / y), rounded at each step: mod(1.0, 0.1) is 0, where xfm's is nearly 0.1.
+template <detail::real T>
+XFM_LEAF T mod(T x, T y) noexcept {
+    return x - y * xfm::floor(x / y);
+}
+
+template <detail::real T, int N>
+XFM_LEAF vec<N, T> mod(const vec<N, T>& x, const vec<N, T>& y) noexcept {
+    return x - y * xfm::floor(x / y);
+}
+
+template <detail::real T, int N>
+XFM_LEAF vec<N, T> mod(const vec<N, T>& x, T y) noexcept {
+    return glm::mod(x, vec<N, T>(y));
+}
+
+/// The result has the type of a and b, integers too, and a bool selects.
+template <detail::number T, detail::number U>
+XFM_LEAF T mix(T a, T b, U t) noexcept {
+    if constexpr (detail::same<U, bool>) return t ? b : a;
+    else return static_cast<T>(xfm::mix<xfm::detail::either<detail::real<T>, T, U>>(a, b, t));
+}
+
+template <class T, int N, detail::same<bool> B>
+    requires(!detail::real<T>)
+XFM_LEAF vec<N, T> mix(const vec<N, T>& a, const vec<N, T>& b, B second) noexcept {
+    return second ? b : a;
+}
+
+template <detail::real T, int N>
+XFM_LEAF vec<N, T> mix(const vec<N, T>& a, const vec<N, T>& b, bool second) noexcept {
+    return second ? b : a;
+}
+
+template <detail::integer T, int N, detail::real U>
+XFM_LEAF vec<N, T> mix(const vec<N, T>& a, const vec<N, T>& b, U t) noexcept {
+    return vec<N, T>(xfm::mix(vec<N, U>(a), vec<N, U>(b), t));
+}
+
+/// Ties go away from zero, where xfm's go to the even step.
+template <class T = float>
+XFM_FN unsigned packUnorm2x16(const vec2& v) noexcept {
+    return detail::packFixed<16, false>(vec<2, T>(v));
+}
+
+template <class T = float>
+XFM_FN unsigned packSnorm2x16(const vec2& v) noexcept {
+    return detail::packFixed<16, true>(vec<2, T>(v));
+}
+
+template <class T = float>
+XFM_FN unsigned packUnorm4x8(const vec4& v) noexcept {
+    return detail::packFixed<8, false>(vec<4, T>(v));
+}
+
+template <class T = float>
+XFM_FN unsigned packSnorm4x8(const vec4& v) noexcept {
+    return detail::packFixed<8, true>(vec<4, T>(v));
+}
+
+template <class T = float>
+XFM_FN unsigned packHalf2x16(const vec2& v) noexcept {
+    const vec<2, T> pastTies = uintBitsToFloat(floatBitsToUint(vec<2, T>(v)) | 1);
+    return xfm::packHalf2x16(xfm::mix(pastTies, v, xfm::isinf(vec<2, T>(v))));
+}
+
+/// GLM reads a negative number as unsigned here, against GLSL.
+using xfm::bitfieldExtract, xfm::findMSB;
+
+XFM_LEAF int findMSB(int x) noexcept { return xfm::findMSB(static_cast<unsigned>(x)); }
+
+template <int N>
+XFM_FN vec<N, int> findMSB(const vec<N, int>& x) noexcept {
+    return xfm::findMSB(vec<N, unsigned>(x));
+}
+
+template <detail::same<int> T = int>
+XFM_FN int bitfieldExtract(int x, int offset, int bits) noexcept {
+    return static_cast<T>(xfm::bitfieldExtract(static_cast<unsigned>(x), offset, bits));
+}
+
+template <int N>
+XFM_FN vec<N, int> bitfieldExtract(const vec<N, int>& x, int offset, int bits) noexcept {
+    return vec<N, int>(xfm::bitfieldExtract(vec<N, unsigned>(x), offset, bits));
+}
+
+/// GLM's gives y - x, and programs may have made up for that. Unqualified, this makes the call ambiguous.
+template <int N>
+void usubBorrow(const vec<N, uint>& x, const vec<N, uint>& y, vec<N, uint>& borrow)
+    XFM_REFUSED("call xfm::usubBorrow, which gives x - y");
+
+} // namespace glm::inline XFM_GLM_SPACE
+
+// So that an unqualified call with a vector finds them too, as in GLM.
+namespace xfm::detail::storage {
+using glm::mod, glm::mix, glm::packUnorm2x16, glm::packSnorm2x16, glm::packUnorm4x8, glm::packSnorm4x8,
+    glm::packHalf2x16, glm::findMSB, glm::bitfieldExtract, glm::usubBorrow;
+} // namespace xfm::detail::storage
+
+// ======== xfm/glm/cameras.hpp ========
+// The cameras of GLM's matrix_transform extension. Unlike xfm's, they take any argument, such as a negative fovy.
+
+namespace glm::inline XFM_GLM_SPACE {
+
+#define XFM_PROJECTIONS(suffix, leftHanded, zeroToOne) \
+    template <detail::real T> \
+    XFM_HOT mat<4, 4, T> frustum##suffix(T left, T right, T bottom, T top, T zNear, T zFar) noexcept { \
+        const vec<2, T> size(right - left, top - bottom); \
+        return detail::lens(2 * zNear / size, vec<2, T>(right + left, top + bottom) / size, zNear, \
+                            zFar / (zFar - zNear), detail::convention(leftHanded, zeroToOne)); \
+    } \
+    template <detail::real T> \
+    XFM_HOT mat<4, 4, T> perspective##suffix(T fovy, T aspect, T zNear, T zFar) noexcept { \
+        return detail::lens(detail::focalLengths(fovy, aspect), {}, zNear, zFar / (zFar - zNear), \
+                            detail::convention(leftHanded, zeroToOne)); \
+    } \
+    template <detail::real T> \
+    XFM_HOT mat<4, 4, T> perspectiveFov##suffix(T fovy, T width, T height, T zNear, T zFar) noexcept { \
+        return glm::perspective##suffix(fovy, width / height, zNear, zFar); \
+    } \
+    template <detail::real T> \
+    XFM_HOT mat<4, 4, T> infinitePerspective##suffix(T fovy, T aspect, T zNear) noexcept { \
+        return detail::lens(detail::focalLengths(fovy, aspect), {}, zNear, T(1), \
+                            detail::convention(leftHanded, zeroToOne)); \
+    } \
+    template <detail::real T> \
+    XFM_HOT mat<4, 4, T> ortho##suffix(T left, T right, T bottom, T top, T zNear, T zFar) noexcept { \
+        return xfm::ortho<T>(left, right, bottom, top, zNear, zFar, detail::convention(leftHanded, zeroToOne)); \
+    }
+
+/// What a name's suffix leaves open, the GLM_FORCE_ macros choose.
+XFM_PROJECTIONS(, detail::configured.isLeftHanded, detail::configured.isZeroToOne)
+XFM_PROJECTIONS(LH, true, detail::configured.isZeroToOne)
+XFM_PROJECTIONS(RH, false, detail::configured.isZeroToOne)
+XFM_PROJECTIONS(ZO, detail::configured.isLeftHanded, true)
+XFM_PROJECTIONS(NO, detail::configured.isLeftHanded, false)
+XFM_PROJECTIONS(LH_ZO, true, true)
+XFM_PROJECTIONS(LH_NO, true, false)
+XFM_PROJECTIONS(RH_ZO, false, true)
+XFM_PROJECTIONS(RH_NO, false, false)
+
+#undef XFM_PROJECTIONS
+
+/// It negates z, whatever the macros.
+template <detail::real T>
+XFM_HOT mat<4, 4, T> ortho(T left, T right, T bottom, T top) noexcept {
+    return xfm::ortho<T>(left, right, bottom, top);
+}
+
+#define XFM_LOOK_AT(name, Scalar, leftHanded) \
+    template <detail::same<Scalar> T = Scalar> \
+    XFM_HOT mat<4, 4, T> name(const vec<3, Scalar>& eye, const vec<3, Scalar>& target, \
+                              const vec<3, Scalar>& up) noexcept { \
+        return xfm::lookAt<T>(eye, target, up, detail::convention(leftHanded, false)); \
+    }
+
+/// World to eye space. One for each scalar, which is more specialised than xfm's.
+XFM_LOOK_AT(lookAt, float, detail::configured.isLeftHanded)
+XFM_LOOK_AT(lookAt, double, detail::configured.isLeftHanded)
+XFM_LOOK_AT(lookAtLH, float, true)
+XFM_LOOK_AT(lookAtLH, double, true)
+XFM_LOOK_AT(lookAtRH, float, false)
+XFM_LOOK_AT(lookAtRH, double, false)
+
+#undef XFM_LOOK_AT
+
+#define XFM_WINDOWS(suffix, zeroToOne) \
+    template <detail::real T, class U> \
+    XFM_FN vec<3, T> project##suffix(const vec<3, T>& p, const mat<4, 4, T>& model, const mat<4, 4, T>& proj, \
+                                     const vec<4, U>& rect) noexcept { \
+        const vec<3, T> ndc = perspectiveDivide(proj * (model * vec<4, T>(p, 1))); \
+        return transformPoint(detail::toWindow<T>(rect, zeroToOne), ndc); \
+    } \
+    template <detail::real T, class U> \
+    XFM_FN vec<3, T> unProject##suffix(const vec<3, T>& window, const mat<4, 4, T>& model, const mat<4, 4, T>& proj, \
+                                       const vec<4, U>& rect) noexcept { \
+        return projectPoint(inverse(proj * model), \
+                            transformPoint(inverse(detail::toWindow<T>(rect, zeroToOne)), window)); \
+    }
+
+/// Object to window space and back, with y from the bottom. Any matrices will do.
+XFM_WINDOWS(, detail::configured.isZeroToOne)
+XFM_WINDOWS(ZO, true)
+XFM_WINDOWS(NO, false)
+
+#undef XFM_WINDOWS
+
+/// Goes before a projection, and makes the region of this size around `center` fill the view. The identity for no size.
+template <detail::real T, class U>
+XFM_FN mat<4, 4, T> pickMatrix(const vec<2, T>& center, const vec<2, T>& size, const vec<4, U>& rect) noexcept {
+    if (!(size.x > 0 && size.y > 0)) return mat<4, 4, T>(1);
+    return inverse(detail::toWindow<T>(vec<4, T>(center - size / 2, size), true)) * detail::toWindow<T>(rect, true);
+}
+
+} // namespace glm::inline XFM_GLM_SPACE
+
+// So that an unqualified call with a vector finds them too, as in GLM.
+namespace xfm::detail::storage {
+using glm::lookAt, glm::lookAtLH, glm::lookAtRH, glm::project, glm::projectZO, glm::projectNO, glm::unProject,
+    glm::unProjectZO, glm::unProjectNO, glm::pickMatrix;
+} // namespace xfm::detail::storage
+
+// ======== xfm/glm/pointers.hpp ========
+// GLM's type_ptr and matrix_access extensions.
+
+namespace glm::inline XFM_GLM_SPACE {
+
+/// The first scalar of a vector, a matrix or a quaternion. The rest follow it.
+template <xfm::detail::packed X>
+XFM_LEAF const typename X::value_type* value_ptr(const X& x) noexcept {
+    return x.data();
+}
+
+template <xfm::detail::packed X>
+XFM_LEAF typename X::value_type* value_ptr(X& x) noexcept {
+    return x.data();
+}
+
+#define XFM_MAKE(name, ...) \
+    template <detail::number T> \
+    XFM_FN auto make_##name(const T* scalars) noexcept { \
+        return detail::as_read<__VA_ARGS__, name>(xfm::load<__VA_ARGS__>(scalars)); \
+    }
+
+/// From scalars in storage order. What is read from doubles is a double type that also converts to its float twin.
+XFM_MAKE(vec2, vec<2, T>)
+XFM_MAKE(vec3, vec<3, T>)
+XFM_MAKE(vec4, vec<4, T>)
+XFM_MAKE(quat, qua<T>)
+XFM_MAKE(mat2, mat<2, 2, T>)
+XFM_MAKE(mat3, mat<3, 3, T>)
+XFM_MAKE(mat4, mat<4, 4, T>)
+XFM_MAKE(mat2x2, mat<2, 2, T>)
+XFM_MAKE(mat2x3, mat<2, 3, T>)
+XFM_MAKE(mat2x4, mat<2, 4, T>)
+XFM_MAKE(mat3x2, mat<3, 2, T>)
+XFM_MAKE(mat3x3, mat<3, 3, T>)
+XFM_MAKE(mat3x4, mat<3, 4, T>)
+XFM_MAKE(mat4x2, mat<4, 2, T>)
+XFM_MAKE(mat4x3, mat<4, 3, T>)
+XFM_MAKE(mat4x4, mat<4, 4, T>)
+
+#undef XFM_MAKE
+
+using xfm::row;
+
+/// Column i of m, and a copy of m with another row or column i.
+template <class T, int C, int R, xfm::detail::subscript Index>
+XFM_FN vec<R, T> column(const mat<C, R, T>& m, Index i) noexcept {
+    return m[i];
+}
+
+template <class T, int C, int R, xfm::detail::subscript Index>
+XFM_FN mat<C, R, T> column(mat<C, R, T> m, Index i, const detail::given<vec<R, T>>& values) noexcept {
+    m[i] = values;
+    return m;
+}
+
+template <class T, int C, int R, xfm::detail::subscript Index>
+XFM_FN mat<C, R, T> row(mat<C, R, T> m, Index i, const detail::given<vec<C, T>>& values) noexcept {
+    for (int c = 0; c < C; ++c) m[c][i] = values[c];
+    return m;
+}
+
+} // namespace glm::inline XFM_GLM_SPACE
+
+// So that an unqualified call with a vector finds them too, as in GLM.
+namespace xfm::detail::storage {
+using glm::row;
+} // namespace xfm::detail::storage
+
+// The same with a matrix or a quaternion. xfm has none of these names, so none of its calls changes.
+namespace xfm {
+using glm::value_ptr, glm::column;
+} // namespace xfm
+
+// ======== xfm/glm/constants.hpp ========
+// GLM's constants, and its epsilon and norm extensions.
+
+namespace glm::inline XFM_GLM_SPACE {
+
+#define XFM_NUMBER(name, value) \
+    template <class T> \
+    XFM_LEAF T name() noexcept { \
+        return T(value); \
+    }
+
+/// A constant as a T, as in `pi<float>()`.
+XFM_NUMBER(zero, 0)
+XFM_NUMBER(one, 1)
+XFM_NUMBER(pi, xfm::pi<double>)
+XFM_NUMBER(two_pi, 2 * xfm::pi<double>)
+XFM_NUMBER(tau, 2 * xfm::pi<double>)
+XFM_NUMBER(half_pi, xfm::pi<double> / 2)
+XFM_NUMBER(quarter_pi, xfm::pi<double> / 4)
+XFM_NUMBER(three_over_two_pi, 1.5 * xfm::pi<double>)
+XFM_NUMBER(one_over_pi, 1 / xfm::pi<double>)
+XFM_NUMBER(one_over_two_pi, 0.5 / xfm::pi<double>)
+XFM_NUMBER(two_over_pi, 2 / xfm::pi<double>)
+XFM_NUMBER(four_over_pi, 4 / xfm::pi<double>)
+XFM_NUMBER(third, 1. / 3)
+XFM_NUMBER(two_thirds, 2. / 3)
+XFM_NUMBER(root_pi, 1.7724538509055159)
+XFM_NUMBER(two_over_root_pi, 1.1283791670955126)
+XFM_NUMBER(root_half_pi, 1.2533141373155001)
+XFM_NUMBER(root_two_pi, 2.5066282746310002)
+XFM_NUMBER(root_ln_four, 1.1774100225154747)
+XFM_NUMBER(one_over_root_two, 0.7071067811865476)
+XFM_NUMBER(root_two, 1.4142135623730951)
+XFM_NUMBER(root_three, 1.7320508075688772)
+XFM_NUMBER(root_five, 2.23606797749979)
+XFM_NUMBER(e, 2.718281828459045)
+XFM_NUMBER(euler, 0.5772156649015329)
+XFM_NUMBER(ln_two, 0.6931471805599453)
+XFM_NUMBER(ln_ten, 2.302585092994046)
+XFM_NUMBER(ln_ln_two, -0.36651292058166435)
+XFM_NUMBER(golden_ratio, 1.618033988749895)
+XFM_NUMBER(cos_one_over_two, 0.8775825618903728)
+
+#undef XFM_NUMBER
+
+template <detail::real T>
+XFM_LEAF T epsilon() noexcept {
+    return xfm::detail::epsilon<T>;
+}
+
+/// Of a matrix or a quaternion.
+template <class X>
+XFM_LEAF X identity() noexcept {
+    return X::identity();
+}
+
+#define XFM_WITHIN(name, scalar, vector) \
+    template <detail::real T> \
+    XFM_LEAF bool name(T a, T b, detail::given<T> tolerance) noexcept { \
+        return xfm::abs(a - b) scalar tolerance; \
+    } \
+    template <detail::real T, int N, xfm::detail::operand<T, N> E> \
+    XFM_FN vec<N, bool> name(const vec<N, T>& a, const vec<N, T>& b, const E& tolerance) noexcept { \
+        return vector(xfm::abs(a - b), vec<N, T>(tolerance)); \
+    } \
+    template <class T> \
+    XFM_FN bvec4 name(const qua<T>& a, const qua<T>& b, detail::given<T> tolerance) noexcept { \
+        return glm::name(xfm::detail::asVector(a), xfm::detail::asVector(b), tolerance); \
+    }
+
+/// Whether components differ by less than the tolerance. For `equal`, by no more than it.
+XFM_WITHIN(epsilonEqual, <, lessThan)
+XFM_WITHIN(epsilonNotEqual, >=, greaterThanEqual)
+XFM_WITHIN(equal, <=, lessThanEqual)
+XFM_WITHIN(notEqual, >, greaterThan)
+
+#undef XFM_WITHIN
+
+/// Squared lengths and distances, and other norms.
+template <detail::real T>
+XFM_LEAF T length2(T x) noexcept {
+    return x * x;
+}
+
+template <detail::real T, int N>
+XFM_LEAF T length2(const vec<N, T>& v) noexcept {
+    return dot(v, v);
+}
+
+template <class T>
+XFM_LEAF T length2(const qua<T>& q) noexcept {
+    return dot(q, q);
+}
+
+template <detail::real T>
+XFM_LEAF T distance2(T a, T b) noexcept {
+    return glm::length2(b - a);
+}
+
+template <detail::real T, int N>
+XFM_LEAF T distance2(const vec<N, T>& a, const vec<N, T>& b) noexcept {
+    return glm::length2(b - a);
+}
+
+template <detail::real T>
+XFM_FN T l1Norm(const vec<3, T>& a, const vec<3, T>& b = {}) noexcept {
+    return dot(xfm::abs(a - b), vec<3, T>(1));
+}
+
+template <detail::real T>
+XFM_FN T l2Norm(const vec<3, T>& a, const vec<3, T>& b = {}) noexcept {
+    return distance(a, b);
+}
+
+template <detail::real T>
+XFM_FN T lMaxNorm(const vec<3, T>& a, const vec<3, T>& b = {}) noexcept {
+    return xfm::detail::largestMagnitude(a - b);
+}
+
+} // namespace glm::inline XFM_GLM_SPACE
+
+// So that an unqualified call with a vector finds them too, as in GLM.
+namespace xfm::detail::storage {
+using glm::epsilonEqual, glm::epsilonNotEqual, glm::equal, glm::notEqual, glm::distance2, glm::l1Norm, glm::l2Norm,
+    glm::lMaxNorm;
+} // namespace xfm::detail::storage
+
+// The same with a matrix or a quaternion. xfm has none of these names, so none of its calls changes.
+namespace xfm {
+using glm::length2;
+} // namespace xfm
+
+// ======== xfm/glm/quaternions.hpp ========
+// GLM's quaternion extensions.
+
+namespace glm::inline XFM_GLM_SPACE {
+
+using xfm::angle, xfm::axis, xfm::conjugate, xfm::rotate, xfm::slerp, xfm::toMat3, xfm::toMat4;
+
+/// The axis is taken as it is, so one of another length gives no rotation.
+template <detail::real T>
+XFM_HOT qua<T> angleAxis(T angle, const vec<3, T>& axis) noexcept {
+    const xfm::detail::sines half = xfm::detail::sinCos<T>(angle * 0.5);
+    return xfm::detail::asQuat(vec<4, T>(axis * half.sin, half.cos));
+}
+
+/// Between rotations and matrices. quat_cast checks nothing, and makes the largest component positive.
+template <class T>
+XFM_HOT mat<3, 3, T> mat3_cast(const qua<T>& q) noexcept {
+    return xfm::toMat3(q);
+}
+
+template <class T>
+XFM_HOT mat<4, 4, T> mat4_cast(const qua<T>& q) noexcept {
+    return xfm::toMat4(q);
+}
+
+template <class T, int N>
+    requires(N > 2)
+XFM_FN qua<T> quat_cast(const mat<N, N, T>& m) noexcept {
+    return detail::quatFrom(mat<3, 3, T>(m), false);
+}
+
+template <class T>
+XFM_FN qua<T> toQuat(const mat<3, 3, T>& m) noexcept {
+    return glm::quat_cast(m);
+}
+
+template <class T>
+XFM_FN qua<T> toQuat(const mat<4, 4, T>& m) noexcept {
+    return glm::quat_cast(m);
+}
+
+template <class T = float, qualifier = defaultp>
+XFM_FN qua<T> quat_identity() noexcept {
+    return qua<T>::identity();
+}
+
+/// The arc from a to b as they are, which may be the longer way. `lerp` is the chord, and is not normalised.
+template <class T>
+[[nodiscard]] qua<T> mix(const qua<T>& a, const qua<T>& b, detail::given<T> t) noexcept {
+    const T cosine = dot(a, b);
+    if (cosine > 1 - glm::epsilon<T>()) return a * (1 - t) + b * t;
+    const T arc = xfm::acos(cosine);
+    return (a * xfm::sin((1 - t) * arc) + b * xfm::sin(t * arc)) / xfm::sin(arc);
+}
+
+template <class T>
+XFM_FN qua<T> lerp(const qua<T>& a, const qua<T>& b, detail::given<T> t) noexcept {
+    return a * (1 - t) + b * t;
+}
+
+/// Products: of two rotations, of q and a turn about an axis of any length, and of q and a vector.
+template <class T>
+XFM_HOT qua<T> cross(const qua<T>& a, const qua<T>& b) noexcept {
+    return a * b;
+}
+
+template <class T>
+XFM_FN qua<T> rotate(const qua<T>& q, detail::given<T> angle, const vec<3, T>& axis) noexcept {
+    return q * xfm::angleAxis(angle, axis);
+}
+
+template <class T, int N>
+    requires(N > 2)
+XFM_HOT vec<N, T> rotate(const qua<T>& q, const vec<N, T>& v) noexcept {
+    return detail::withXyz(v, q * v.xyz());
+}
+
+template <class T>
+XFM_HOT vec<4, T> operator*(const qua<T>& q, const vec<4, T>& v) noexcept {
+    return glm::rotate(q, v);
+}
+
+template <class T, int N>
+    requires(N > 2)
+XFM_HOT vec<N, T> operator*(const vec<N, T>& v, const qua<T>& q) noexcept {
+    return glm::rotate(inverse(q), v);
+}
+
+/// The smallest rotation between two unit vectors.
+template <detail::real T>
+XFM_FN qua<T> rotation(const vec<3, T>& from, const vec<3, T>& to) noexcept {
+    return xfm::rotationBetween(from, to);
+}
+
+/// The orientation of a camera that looks along the unit `direction`.
+template <detail::real T>
+XFM_FN qua<T> quatLookAtRH(const vec<3, T>& direction, const vec<3, T>& up) noexcept {
+    return glm::quat_cast(transpose(xfm::lookTo({}, direction, up)));
+}
+
+template <detail::real T>
+XFM_FN qua<T> quatLookAtLH(const vec<3, T>& direction, const vec<3, T>& up) noexcept {
+    return glm::quatLookAtRH(-direction, up);
+}
+
+template <detail::real T>
+XFM_FN qua<T> quatLookAt(const vec<3, T>& direction, const vec<3, T>& up) noexcept {
+    return glm::quatLookAtRH(detail::configured.isLeftHanded ? -direction : direction, up);
+}
+
+/// The turns about x, y and z of q = Rz Ry Rx. At gimbal lock the pitch takes the whole turn.
+template <class T>
+XFM_FN vec<3, T> eulerAngles(const qua<T>& q) noexcept {
+    const vec<3, T> zyx = xfm::toEuler(q, xfm::euler_order::zyx);
+    const bool locked = zyx.z == 0 && xfm::abs(zyx.y) > T(1.57);
+    if (!locked) return {zyx.z, zyx.y, zyx.x};
+    return {2 * xfm::detail::arcTangent<T>(q.x, q.w), zyx.y, 0};
+}
+
+template <class T>
+XFM_FN T pitch(const qua<T>& q) noexcept {
+    return glm::eulerAngles(q).x;
+}
+
+template <class T>
+XFM_FN T yaw(const qua<T>& q) noexcept {
+    return glm::eulerAngles(q).y;
+}
+
+template <class T>
+XFM_FN T roll(const qua<T>& q) noexcept {
+    return glm::eulerAngles(q).z;
+}
+
+} // namespace glm::inline XFM_GLM_SPACE
+
+// So that an unqualified call with a vector finds them too, as in GLM.
+namespace xfm::detail::storage {
+using glm::angleAxis, glm::rotate, glm::operator*, glm::rotation, glm::quatLookAt, glm::quatLookAtLH, glm::quatLookAtRH;
+} // namespace xfm::detail::storage
+
+// The same with a matrix or a quaternion. xfm has none of these names, so none of its calls changes.
+namespace xfm {
+using glm::mat3_cast, glm::mat4_cast, glm::quat_cast, glm::lerp, glm::eulerAngles, glm::pitch, glm::yaw, glm::roll;
+} // namespace xfm
+
+// ======== xfm/glm/transforms.hpp ========
+// GLM's transform, matrix_inverse, euler_angles, rotate_vector and matrix_decompose extensions.
+
+namespace glm::inline XFM_GLM_SPACE {
+
+using xfm::inverseTranspose, xfm::orthonormalize, xfm::scale, xfm::translate;
+
+/// It takes m's last row for (0, ..., 0, 1), whatever it is.
+template <class T>
+XFM_HOT mat<3, 3, T> affineInverse(const mat<3, 3, T>& m) noexcept {
+    return xfm::affineInverse(mat<3, 3, T>(mat<3, 2, T>(m)));
+}
+
+template <class T>
+XFM_HOT mat<4, 4, T> affineInverse(const mat<4, 4, T>& m) noexcept {
+    return xfm::affineInverse(fromBasis(m[0].xyz(), m[1].xyz(), m[2].xyz(), m[3].xyz()));
+}
+
+#define XFM_ABOUT(A) \
+    template <detail::real T> \
+    XFM_HOT mat<4, 4, T> eulerAngle##A(T angle) noexcept { \
+        return xfm::rotate##A(angle); \
+    } \
+    template <detail::real T, int N> \
+        requires(N > 2) \
+    XFM_HOT vec<N, T> rotate##A(const vec<N, T>& v, detail::given<T> angle) noexcept { \
+        return detail::withXyz(v, transformVector(xfm::rotate##A(angle), v.xyz())); \
+    }
+#define XFM_ABOUT_TWO(A, B) \
+    template <detail::real T> \
+    XFM_FN mat<4, 4, T> eulerAngle##A##B(T first, T second) noexcept { \
+        return xfm::rotate##B(xfm::rotate##A(first), second); \
+    }
+#define XFM_ABOUT_THREE(name, order) \
+    template <detail::real T> \
+    XFM_FN mat<4, 4, T> eulerAngle##name(T first, T second, T third) noexcept { \
+        return xfm::toMat4(xfm::fromEuler(vec<3, T>(first, second, third), xfm::euler_order::order)); \
+    } \
+    template <detail::real T> \
+    XFM_DEVICE constexpr void extractEulerAngle##name(const mat<4, 4, T>& m, T& first, T& second, T& third) noexcept { \
+        const vec<3, T> angles = xfm::toEuler(xfm::toQuat(orthonormalize(mat<3, 3, T>(m))), xfm::euler_order::order); \
+        first = angles.x; \
+        second = angles.y; \
+        third = angles.z; \
+    }
+
+/// The product of the turns about the named axes, in that order, and its angles; and a vector turned about one axis.
+XFM_ABOUT(X)
+XFM_ABOUT(Y)
+XFM_ABOUT(Z)
+XFM_ABOUT_TWO(X, Y)
+XFM_ABOUT_TWO(X, Z)
+XFM_ABOUT_TWO(Y, X)
+XFM_ABOUT_TWO(Y, Z)
+XFM_ABOUT_TWO(Z, X)
+XFM_ABOUT_TWO(Z, Y)
+XFM_ABOUT_THREE(XYZ, xyz)
+XFM_ABOUT_THREE(XZY, xzy)
+XFM_ABOUT_THREE(YXZ, yxz)
+XFM_ABOUT_THREE(YZX, yzx)
+XFM_ABOUT_THREE(ZXY, zxy)
+XFM_ABOUT_THREE(ZYX, zyx)
+XFM_ABOUT_THREE(XYX, xyx)
+XFM_ABOUT_THREE(XZX, xzx)
+XFM_ABOUT_THREE(YXY, yxy)
+XFM_ABOUT_THREE(YZY, yzy)
+XFM_ABOUT_THREE(ZXZ, zxz)
+XFM_ABOUT_THREE(ZYZ, zyz)
+
+#undef XFM_ABOUT
+#undef XFM_ABOUT_TWO
+#undef XFM_ABOUT_THREE
+
+template <detail::real T>
+XFM_FN mat<4, 4, T> yawPitchRoll(T aboutY, T aboutX, T aboutZ) noexcept {
+    return glm::eulerAngleYXZ(aboutY, aboutX, aboutZ);
+}
+
+template <detail::real T>
+XFM_FN mat<4, 4, T> orientate4(const vec<3, T>& angles) noexcept {
+    return glm::yawPitchRoll(angles.z, angles.x, angles.y);
+}
+
+template <detail::real T>
+XFM_FN mat<3, 3, T> orientate3(const vec<3, T>& angles) noexcept {
+    return mat<3, 3, T>(glm::orientate4(angles));
+}
+
+/// A vector turned in the plane, or about an axis of any length.
+template <detail::real T>
+XFM_HOT vec<2, T> rotate(const vec<2, T>& v, detail::given<T> angle) noexcept {
+    return transformVector(xfm::rotate<T>(angle), v);
+}
+
+template <detail::real T, int N>
+    requires(N > 2)
+XFM_HOT vec<N, T> rotate(const vec<N, T>& v, detail::given<T> angle, const vec<3, T>& axis) noexcept {
+    return detail::withXyz(v, transformVector(xfm::rotate(angle, axis), v.xyz()));
+}
+
+/// Along the arc between two unit vectors.
+template <detail::real T>
+[[nodiscard]] vec<3, T> slerp(const vec<3, T>& a, const vec<3, T>& b, detail::given<T> t) noexcept {
+    return glm::mix(xfm::detail::asQuat(vec<4, T>(a, 0)), xfm::detail::asQuat(vec<4, T>(b, 0)), t).xyz();
+}
+
+/// The turn that takes the unit `up` to the unit `normal`.
+template <detail::real T>
+XFM_FN mat<4, 4, T> orientation(const vec<3, T>& normal, const vec<3, T>& up) noexcept {
+    return xfm::toMat4(xfm::rotationBetween(up, normal));
+}
+
+/// The parts of m. A mirror negates all three scales, and `skew` is (yz, xz, xy). As in GLM it is false, and sets
+/// nothing, where the determinant is below epsilon; xfm::decompose takes any scale.
+template <detail::real T>
+XFM_DEVICE constexpr bool decompose(const mat<4, 4, T>& m, vec<3, T>& scales, qua<T>& turn, vec<3, T>& translation,
+                                    vec<3, T>& skew, vec<4, T>& lastRow) noexcept {
+    if (xfm::abs(m[3].w) < glm::epsilon<T>()) return false;
+    const mat<4, 4, T> whole = m / m[3].w;
+    const mat<4, 4, T> model{mat<4, 3, T>(whole)};
+    const T volume = determinant(model);
+    if (xfm::abs(volume) < glm::epsilon<T>()) return false;
+    const xfm::basic_decomposition<T> parts = xfm::decompose(xfm::scale(model, vec<3, T>(xfm::sign(volume))));
+    scales = parts.scale * xfm::sign(volume);
+    turn = detail::quatFrom(xfm::toMat3(parts.rotation), true);
+    translation = parts.translation;
+    skew = {parts.shear.z, parts.shear.y, parts.shear.x};
+    lastRow = xfm::row(whole, 3) * inverse(model);
+    return true;
+}
+
+} // namespace glm::inline XFM_GLM_SPACE
+
+// So that an unqualified call with a vector finds them too, as in GLM.
+namespace xfm::detail::storage {
+using glm::rotate, glm::rotateX, glm::rotateY, glm::rotateZ, glm::slerp, glm::orientation, glm::orientate3,
+    glm::orientate4, glm::decompose;
+} // namespace xfm::detail::storage
+
+// ======== xfm/glm/everyday.hpp ========
+// All of glm.hpp that needs no heavy standard header. <glm/glm.hpp> and most of its siblings lead here.
+
+// ======== xfm/detail/glm/text.hpp ========
+// The pieces of glm::to_string.
+
+#include <cstdio>
+#include <string>
+
+namespace glm::inline XFM_GLM_SPACE::detail {
+
+template <class T>
+std::string typePrefix() {
+    if constexpr (real<T>) return same<T, float> ? "" : "d";
+    else if constexpr (same<T, bool>) return "b";
+    else
+        return std::string(static_cast<T>(-1) > 0 ? "u" : "i")
+            .append(sizeof(T) == 4 ? "" : std::to_string(8 * sizeof(T)));
+}
+
+template <class T>
+std::string digitsOf(T x) {
+    if constexpr (same<T, bool>) return x ? "true" : "false";
+    else if constexpr (integer<T>) return std::to_string(x);
+    else {
+        char digits[320]; // the largest double has 309 before its point
+        std::snprintf(digits, sizeof digits, "%f", static_cast<double>(x));
+        return digits;
+    }
+}
+
+template <class T, int N>
+std::string listed(const xfm::vec<T, N>& v) {
+    std::string text;
+    for (int i = 0; i < N; ++i) text.append(i == 0 ? "(" : ", ").append(digitsOf(v[i]));
+    return text.append(")");
+}
+
+} // namespace glm::inline XFM_GLM_SPACE::detail
+
+// ======== xfm/glm/strings.hpp ========
+// GLM's string_cast extension.
+
+namespace glm::inline XFM_GLM_SPACE {
+
+/// In GLM's form: vec2(1.000000, 2.000000), a matrix by columns, and a quaternion with w first.
+template <class T, int N>
+[[nodiscard]] std::string to_string(const vec<N, T>& v) {
+    return detail::typePrefix<T>().append("vec").append(std::to_string(N)).append(detail::listed(v));
+}
+
+template <class T, int C, int R>
+[[nodiscard]] std::string to_string(const mat<C, R, T>& m) {
+    std::string text =
+        detail::typePrefix<T>().append("mat").append(std::to_string(C)).append("x").append(std::to_string(R));
+    for (int c = 0; c < C; ++c) text.append(c == 0 ? "(" : ", ").append(detail::listed(m[c]));
+    return text.append(")");
+}
+
+template <class T>
+[[nodiscard]] std::string to_string(const qua<T>& q) {
+    const std::string xyz = detail::listed(q.xyz());
+    return detail::typePrefix<T>()
+        .append("quat(")
+        .append(detail::digitsOf(q.w))
+        .append(", {")
+        .append(xyz, 1, xyz.size() - 2)
+        .append("})");
+}
+
+} // namespace glm::inline XFM_GLM_SPACE
+
+// So that an unqualified call finds it too, as in GLM. xfm has no such name, so none of its calls changes.
+namespace xfm {
+using glm::to_string;
+} // namespace xfm
+
+// ======== xfm/glm.hpp ========
+// `namespace glm` on xfm's types, for a file that does not include GLM itself. What compiles gives GLM's result on
+// ordinary input, and obeys GLM_FORCE_DEPTH_ZERO_TO_ONE and GLM_FORCE_LEFT_HANDED. Calls of xfm:: stay as they are.
 
 #endif

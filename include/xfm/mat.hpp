@@ -66,6 +66,11 @@ struct mat {
         if constexpr (Cols > 3 && C > 3) copy(columns[3], m.columns[3]);
     }
 
+    /// The matrix of the rotation q, as a mat3 or a mat4.
+    template <class U>
+        requires(Cols == Rows && Cols > 2)
+    XFM_MEMBER explicit mat(const basic_quat<U>& q) noexcept : mat(toMat3(q)) {}
+
     [[nodiscard]] XFM_MEMBER static mat identity() noexcept { return mat(1); }
 
     /// From rows, as a textbook writes a matrix.

@@ -29,7 +29,7 @@ XFM_HOT T angle(const basic_quat<T>& a, const basic_quat<T>& b) noexcept {
 template <class T, detail::number A>
 XFM_FN basic_quat<T> rotateTowards(const basic_quat<T>& from, const basic_quat<T>& to, A maxAngle) noexcept {
     if (angle(from, to) <= static_cast<T>(maxAngle)) return to;
-    return normalize(from * angleAxis(maxAngle, vec<T, 3>(detail::turnBetween(from, to).xyz())));
+    return normalize(from * xfm::angleAxis(maxAngle, vec<T, 3>(detail::turnBetween(from, to).xyz())));
 }
 
 /// The angle from a to b, from -pi to pi, positive as from +x to +y. Pi if they are opposite, and 0 if either is zero.

@@ -56,6 +56,16 @@ struct vec : detail::storage::components<T, N> {
         requires(N == 4)
     XFM_MEMBER vec(const vec<U, 2>& a, const vec<U, 2>& b) noexcept : vec(a.x, a.y, b.x, b.y) {}
 
+    /// Any other mix of vectors and scalars that has N components, as in `vec4(1, v3)`.
+    template <class... Part>
+        requires(sizeof...(Part) > 1 && sizeof...(Part) < N && (detail::widthOf<Part> + ...) == N)
+    XFM_MEMBER explicit(!(detail::keepsDigits<Part, T> && ...)) vec(const Part&... parts) noexcept {
+        this->x = detail::componentOf<T, 0>(parts...);
+        this->y = detail::componentOf<T, 1>(parts...);
+        this->z = detail::componentOf<T, 2>(parts...);
+        if constexpr (N > 3) this->w = detail::componentOf<T, 3>(parts...);
+    }
+
     /// The first N components, converted. Only float to double of the same size is implicit.
     template <class U, int M>
         requires(M >= N)

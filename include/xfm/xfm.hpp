@@ -1,4 +1,4 @@
-// All of xfm, except what needs the heavier standard headers: batch.hpp, io.hpp and hash.hpp.
+// All of xfm, except the opt-in headers: batch.hpp, io.hpp, hash.hpp, glsl.hpp and glm.hpp.
 #ifndef XFM_XFM_HPP
 #define XFM_XFM_HPP
 
@@ -21,6 +21,7 @@
 #include "rotations.hpp"
 #include "scalar.hpp"
 #include "shapes.hpp"
+#include "swizzle.hpp"
 #include "transform.hpp"
 #include "vec.hpp"
 #include "view.hpp"

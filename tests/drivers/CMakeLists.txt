@@ -15,7 +15,7 @@ endforeach()
 add_custom_target(xfm_shaders DEPENDS pass.vert.h pass.frag.h)
 add_dependencies(xfm_generated xfm_shaders)
 
-xfm_program(drivers opengl.cpp vulkan.cpp pictures.cpp fixed_function.cpp)
+xfm_program(drivers opengl.cpp vulkan.cpp pictures.cpp fixed_function.cpp glsl.cpp)
 add_dependencies(xfm_drivers xfm_shaders)
 target_include_directories(xfm_drivers SYSTEM PRIVATE ${XFM_OSMESA_INCLUDE} ${CMAKE_CURRENT_BINARY_DIR})
 # OSMesa first, so that GLU's calls reach it and not the system's libGL.
@@ -25,3 +25,8 @@ set_source_files_properties(vulkan.cpp PROPERTIES COMPILE_OPTIONS -Wno-missing-f
 
 xfm_test(drivers xfm_drivers)
 set_tests_properties(drivers PROPERTIES ENVIRONMENT "VK_ICD_FILENAMES=${XFM_LAVAPIPE};MESA_SHADER_CACHE_DISABLE=true")
+
+if(TARGET xfm_shading)
+    add_dependencies(xfm_generated xfm_ball)
+    xfm_test(shading xfm_shading)
+endif()

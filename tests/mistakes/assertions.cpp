@@ -14,6 +14,7 @@ void record(const char* message) {
 #include "../support/catch.hpp"
 
 #include <xfm/batch.hpp>
+#include <xfm/glsl.hpp>
 
 #include <tuple>
 #include <vector>
@@ -45,6 +46,8 @@ TEST_CASE("an index out of range says so, and stays in bounds") {
     CHECK_SAYS("clipped_polygon::operator[]: the index is out of range", clipped_polygon{}[0]);
     CHECK_SAYS("array::operator[]: the index is out of range", std140::array<float, 2>{}[2]);
     CHECK_SAYS("array: the range has more elements", std140::array<float, 2>(std::vector<float>(3)));
+    CHECK_SAYS("bitfieldExtract: offset and bits must stay", bitfieldExtract(1, 30, 3));
+    CHECK_SAYS("bitfieldInsert: offset and bits must stay", bitfieldInsert(1, 1, -1, 3));
     CHECK_SAYS("maybe: the value is empty", *maybe<float>{});
     CHECK_SAYS("cubeFaceView: face must be one of", cubeFaceView(static_cast<cube_face>(6), vec3(0), gl));
     CHECK_SAYS("fromEuler: order must be one of", fromEuler(vec3(0), euler_order{}));

@@ -1,17 +1,20 @@
 """Each way to get xfm, from a project outside the checkout."""
 
 import json
+import os
 import re
+import runpy
 import shutil
+from pathlib import Path
 
-from common import ROOT, Case, main, run, setting
+from common import ROOT, Case, main, newest, run, setting
 
 VERSION = ".".join(re.findall(r"#define XFM_VERSION_\w+ (\d+)", (ROOT / "include/xfm/detail/version.hpp").read_text()))
 PROGRAM = (ROOT / "examples" / "first.cpp").read_text()
 LINK = "add_executable(app app.cpp)\ntarget_link_libraries(app PRIVATE {})\n"
 
 
-class Consumers(Case):
+class Project(Case):
     def setUp(self):
         super().setUp()
         self.source = self.folder / "xfm"
@@ -49,6 +52,13 @@ class Consumers(Case):
         shutil.rmtree(self.source)
         return (self.folder / "first").rename(self.folder / "moved")
 
+    def installed(self):
+        build = self.folder / "build"
+        run(setting("CMAKE"), "-S", self.source, "-B", build, *(f"-DXFM_BUILD_{part}=OFF" for part in ("TESTS", "BENCH", "EXAMPLES")))
+        return self.install(build)
+
+
+class Consumers(Project):
     def test_fetch_content_from_git(self):
         self.release()
         self.check_app(f'include(FetchContent)\nFetchContent_Declare(xfm GIT_REPOSITORY "file://{self.source}" GIT_TAG v{VERSION})\nFetchContent_MakeAvailable(xfm)')
@@ -61,10 +71,18 @@ class Consumers(Case):
     def test_add_subdirectory(self):
         self.check_app(f'add_subdirectory("{self.source}" xfm)')
 
+    def test_a_subproject_is_a_system_library_and_leaves_its_parent_alone(self):
+        build = self.build("app", f'add_subdirectory("{self.source}" xfm)\n' + LINK.format("xfm::xfm"), "-DCMAKE_INSTALL_PREFIX=")
+        self.assertRegex((build / "compile_commands.json").read_text(), r"-isystem [^-]*xfm")
+        cache = (build / "CMakeCache.txt").read_text()
+        self.assertEqual(re.findall(r"^(?:BUILD_TESTING|CMAKE_INSTALL_LIBDIR|CMAKE_CXX_STANDARD|CMAKE_PROJECT_VERSION\w*):\w+=.+", cache, re.M), [])
+
+    def test_the_top_level_obeys_build_testing(self):
+        run(setting("CMAKE"), "-S", self.source, "-B", self.folder / "build", "-DBUILD_TESTING=OFF", "-DXFM_BUILD_BENCH=OFF", "-DXFM_BUILD_EXAMPLES=OFF")
+        self.assertFalse((self.folder / "build" / "tests").exists())
+
     def test_a_moved_installation_through_find_package_and_pkg_config(self):
-        build = self.folder / "build"
-        run(setting("CMAKE"), "-S", self.source, "-B", build, *(f"-DXFM_BUILD_{part}=OFF" for part in ("TESTS", "BENCH", "EXAMPLES")))
-        prefix = self.install(build)
+        prefix = self.installed()
         self.check_app(f"find_package(xfm {VERSION} CONFIG REQUIRED)", f"-DCMAKE_PREFIX_PATH={prefix}")
         self.build("future", "find_package(xfm 999 CONFIG REQUIRED)", f"-DCMAKE_PREFIX_PATH={prefix}", status=1)
         ask = lambda what: run(setting("PKG_CONFIG"), what, "xfm", env={"PKG_CONFIG_PATH": str(prefix / "share/pkgconfig")}).stdout.strip().replace("\\ ", " ")
@@ -88,6 +106,73 @@ class Consumers(Case):
         run(setting("CXX"), "-std=c++20", source, "-o", self.folder / "app")
         self.assertIn("pixel (912.3, 208.3)", run(self.folder / "app").stdout)
         self.assertRegex((self.folder / "xfm.hpp").read_text(), rf"(?s)^/\*\nxfm {VERSION}:.*Permission is hereby granted")
+
+
+class Swap(Case):
+    def test_xfm_glm_stands_in_for_glm_glm(self):
+        swap = runpy.run_path(ROOT / "bench" / "swap.py")
+        swap["install"](self.folder)
+        builds = [swap["configure"](self.folder, target, f"-DCMAKE_CXX_COMPILER={setting('CXX')}") for target in ("xfm::glm", "glm::glm")]
+        for build in builds:
+            run(setting("CMAKE"), "--build", build)
+        self.assertEqual([b"xfm3vec" in (build / "viewer").read_bytes() for build in builds], [True, False])
+        outputs = [run(build / "viewer").stdout for build in builds]
+        self.assertTrue(swap["agree"](*outputs), outputs)
+
+
+class Meson(Project):
+    def test_it_finds_an_installation(self):
+        prefix = self.installed().rename(self.folder / "prefix")
+        self.write("app/app.cpp", PROGRAM)
+        self.write("app/meson.build", f"""project('app', 'cpp', default_options: ['cpp_std=c++20'])
+            executable('app', 'app.cpp', dependencies: dependency('xfm', version: '>={VERSION}'))""")
+        run(setting("MESON"), "setup", self.folder / "out", self.folder / "app", f"--pkg-config-path={prefix}/share/pkgconfig")
+        run(setting("MESON"), "compile", "-C", self.folder / "out")
+        self.assertIn("pixel (912.3, 208.3)", run(self.folder / "out" / "app").stdout)
+
+
+class Conan(Project):
+    def test_a_package_from_the_recipe(self):
+        def conan(*words):
+            run(setting("CONAN"), *words, env={**os.environ, "CONAN_HOME": str(self.folder / "home"), "CXX": setting("CXX")})
+
+        conan("profile", "detect")
+        conan("create", self.source / "cmake" / "conan", "--no-remote")
+        shutil.rmtree(self.source)
+        conan("install", f"--requires=xfm/{VERSION}", "-g", "CMakeToolchain", "-g", "CMakeDeps", "--no-remote", "-of", self.folder / "deps")
+        build = self.build("app", "find_package(xfm CONFIG REQUIRED)\n" + LINK.format("xfm::glm") + "target_compile_features(app PRIVATE cxx_std_20)",
+                           f"-DCMAKE_TOOLCHAIN_FILE={self.folder}/deps/conan_toolchain.cmake", "-DCMAKE_BUILD_TYPE=Release")
+        self.assertIn("pixel (912.3, 208.3)", run(build / "app").stdout)
+
+
+class Module(Project):
+    """Under each of the newest compilers, one as a subproject and one installed, beside a file that includes the header."""
+
+    MORE = """#include <sstream>
+        #include <unordered_set>
+        #include <vector>
+        import xfm;
+        xfm::vec3 fromHeader();
+        static const int printed = [] {
+            std::vector points(20, fromHeader());
+            xfm::batch::transformPoints(inverse(xfm::translate({1, 1, 1})), points, points);
+            std::ostringstream text;
+            text << points[19] << std::unordered_set(points.begin(), points.end()).size() << xfm::swizzle<"yx">(points[0]);
+            return printf("%s\\n", text.str().c_str());
+        }();"""
+
+    def test_import(self):
+        cmake = Path(setting("NEWEST_CMAKE"))
+        self.write("app/app.cpp", PROGRAM.replace("#include <xfm/xfm.hpp>", "import xfm;"))
+        self.write("app/more.cpp", self.MORE)
+        self.write("app/header.cpp", "#include <xfm/xfm.hpp>\nxfm::vec3 fromHeader() { return 3 * normalize(xfm::vec3(0, 0, 2)) + xfm::vec3(1, 2, 0); }")
+        for compiler, kind in zip(newest(), ("Debug", "Release")):
+            get = f'set(XFM_MODULE ON)\nadd_subdirectory("{self.source}" xfm)' if kind == "Debug" else f'find_package(xfm CONFIG REQUIRED COMPONENTS module PATHS "{self.installed()}")'
+            self.write("app/CMakeLists.txt", f"cmake_minimum_required(VERSION 3.28)\nproject(app CXX)\n{get}\n" + LINK.format("xfm::module").replace("app.cpp", "app.cpp more.cpp header.cpp"))
+            run(cmake, "-S", self.folder / "app", "-B", self.folder / kind, "-GNinja", f"-DCMAKE_MAKE_PROGRAM={cmake.with_name('ninja')}", f"-DCMAKE_CXX_COMPILER={compiler}",
+                f"-DCMAKE_CXX_COMPILER_CLANG_SCAN_DEPS={Path(compiler).with_name('clang-scan-deps')}", f"-DCMAKE_BUILD_TYPE={kind}", "-DCMAKE_EXE_LINKER_FLAGS=-static-libstdc++")
+            run(cmake, "--build", self.folder / kind)
+            self.assertEqual(run(self.folder / kind / "app").stdout, "(0, 1, 2)1(1, 0)\npixel (912.3, 208.3), depth 0.0281\n")
 
 
 main()

@@ -6,8 +6,8 @@ import runpy
 from common import ROOT, STRICT, Case, compile_source, compilers, main, run, setting
 
 # A file includes only its own row, which is a folder or a header and its parts, and the rows above it.
-LAYERS = ["fwd", "detail/", "clip_space maybe strided", "detail/lanes", "detail/formulas", "detail/careful", "detail/text.hpp", "scalar", "vec", "mat",
-          "quat transform interop", "euler rotations curves dual_quat affine view projection", "shapes gpu", "axes camera culling clipping", "xfm", "detail/batch", "batch io hash"]
+LAYERS = ["fwd", "detail/", "clip_space maybe strided", "detail/lanes", "detail/formulas", "detail/careful", "detail/text.hpp detail/glm", "scalar", "vec", "swizzle mat",
+          "quat transform interop", "euler rotations curves dual_quat affine view projection", "shapes gpu", "axes camera culling clipping", "xfm", "detail/batch", "batch io hash glsl", "glm"]
 LAYER = {name: layer for layer, names in enumerate(LAYERS) for name in names.split()}
 FOLDER = ROOT / "include" / "xfm"
 
@@ -33,7 +33,7 @@ class Headers(Case):
 
     def test_only_the_lowest_layers_know_about_compilers_and_instruction_sets(self):
         for path in FOLDER.rglob("*.*"):
-            if unit_of(path) not in ("detail/", "detail/lanes") and path.name not in ("paths.hpp", "each_path.inl"):
+            if unit_of(path) not in ("detail/", "detail/lanes") and path.name not in ("paths.hpp", "each_path.inl", "macros.hpp"):
                 self.assertEqual(re.findall(r"^#if(?!ndef XFM_\w+_HPP| defined\(__cpp_lib_format\)).*|_mm_\w+|__builtin_ia32|__asm__", path.read_text(), re.M), [], path)
 
     def test_a_public_header_has_no_block_of_detail(self):

@@ -30,6 +30,9 @@ MISTAKES = [
     ("auto x = linearDepth(0.5f, mat4());", "auto x = linearDepth(0.5f, mat4(), clip_space());"),
     ("auto x = unproject(vec3(), mat4(), mat4(), vec4());", "auto x = unproject(vec3(), mat4(), mat4(), vec4(), clip_space());"),
     ("auto x = layoutCast<ivec3>(vec3());", "auto x = layoutCast<quat>(vec4());"),
+    ('auto x = swizzle<"xz">(vec2());', 'auto x = swizzle<"xy">(vec2());'),
+    ('auto x = swizzle<"xg">(vec2());', 'auto x = swizzle<"rg">(vec2());'),
+    ('void f(vec2& v) { setSwizzle<"xx">(v, v); }', 'void f(vec2& v) { setSwizzle<"yx">(v, v); }'),
     ("constexpr auto x = vec3()[3];", "constexpr auto x = vec3()[2];"),
 ]
 
@@ -56,7 +59,7 @@ class Misuse(Case):
     def test_every_function_without_side_effects_is_nodiscard(self):
         public = [path for path in (ROOT / "include" / "xfm").rglob("*.hpp") if "detail" not in path.parts]
         starts = [line for path in public for line in re.sub(r" *\\\n *", " ", path.read_text()).replace("XFM_INLINE", "\nXFM_INLINE").splitlines() if re.match(r"\s*(XFM_(INLINE|DEVICE|MEMBER) |constexpr .*\(.*noexcept|inline .*\()", line)]
-        allowed = r"\bvoid |operator op##=|operator\S=|XFM_MEMBER (explicit|vec\(|mat\(|maybe\(|basic_)|XFM_INLINE std::size_t |usePath| pi = "
+        allowed = r"\bvoid |operator op##=|operator\S=|XFM_MEMBER (explicit|vec\(|mat\(|maybe\(|basic_)|XFM_INLINE std::size_t |usePath| (modf|frexp|uaddCarry|usubBorrow|decompose)\(| pi = "
         self.assertGreater(len(starts), 20)
         self.assertEqual([line for line in starts if not re.search(allowed, line)], [])
 

@@ -97,6 +97,7 @@ XFM_FN results<T> callEverything(T s) {
           closestPoint(sight, V(0)), closestPoint(basic_plane<T>{a, s}, b));
     r.add(subProjection(proj, {1, 2, 3, 3}, rect, clip), sliceSphere(view, proj, 1, 5, clip),
           stableOrtho(view, ball, 1000, clip));
+    r.add(swizzle<"zxy">(a), vec<T, 4>(s, b), mat<T, 4, 4>(p));
     const basic_dual_quat<T> screw = toDualQuat(p, a);
     r.add(hermite(s, 1, 2, 3, s / 4), hermite(a, b, b, a, 0.25), hermite(p, q, q, p, 0.25), screw * screw,
           inverse(screw), mix(screw, toDualQuat(q, b), 0.25), transformPoint(screw, b), transformVector(screw, b),

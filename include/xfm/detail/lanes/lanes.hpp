@@ -28,14 +28,7 @@
 
 #include "plain.hpp"
 #include "scalar.hpp"
-
-#if XFM_LANES == 2 && XFM_WIDEST > 4 && defined(__AVX__)
-#include <immintrin.h>
-#elif XFM_LANES == 2
-#include <emmintrin.h>
-#elif XFM_LANES == 3
-#include <arm_neon.h>
-#endif
+#include "system.hpp"
 
 namespace xfm::detail::inline XFM_ISA {
 

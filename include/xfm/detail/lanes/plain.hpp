@@ -2,6 +2,7 @@
 #ifndef XFM_DETAIL_LANES_PLAIN_HPP
 #define XFM_DETAIL_LANES_PLAIN_HPP
 
+#include "../components.hpp"
 #include "scalar.hpp"
 
 namespace xfm::detail::inline XFM_ISA {
@@ -85,10 +86,9 @@ XFM_LEAF auto& scalarAt(X& x) noexcept {
     if constexpr (requires { x.columns; }) {
         constexpr int rows = sizeof(x.columns[0]) / sizeof(x.columns[0].x); // NOLINT(bugprone-sizeof-expression)
         return scalarAt<At % rows>(x.columns[At / rows]);
-    } else if constexpr (At == 0) return x.x;
-    else if constexpr (At == 1) return x.y;
-    else if constexpr (At == 2) return x.z;
-    else return x.w;
+    } else {
+        return member<At>(x);
+    }
 }
 
 template <is_plain L, int First = 0, class X>

@@ -4,11 +4,7 @@
 #define XFM_DETAIL_LANES_SCALAR_HPP
 
 #include "../bits.hpp"
-
-#if !defined(__GNUC__) && !defined(__clang__)
-#include <math.h>
-#include <string.h>
-#endif
+#include "system.hpp"
 
 namespace xfm::detail::inline XFM_ISA {
 

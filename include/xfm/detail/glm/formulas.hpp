@@ -1,0 +1,88 @@
+// What glm.hpp needs where GLM's result is not xfm's: it checks no argument, and normalises nothing.
+#ifndef XFM_DETAIL_GLM_FORMULAS_HPP
+#define XFM_DETAIL_GLM_FORMULAS_HPP
+
+#include "../../clip_space.hpp"
+#include "../careful/rotations.hpp"
+#include "../formulas/shading.hpp"
+#include "macros.hpp"
+
+namespace glm::inline XFM_GLM_SPACE::detail {
+
+using xfm::detail::given, xfm::detail::integer, xfm::detail::number, xfm::detail::real, xfm::detail::same;
+
+XFM_LEAF xfm::clip_space convention(bool leftHanded, bool zeroToOne) noexcept {
+    xfm::clip_space clip = xfm::clip_space::opengl();
+    clip.isLeftHanded = leftHanded;
+    clip.isZeroToOne = zeroToOne;
+    return clip;
+}
+
+// A perspective that scales x and y by `focal` and shifts them by `offset`. `stretch` is zFar / (zFar - zNear).
+template <real T>
+XFM_LEAF xfm::mat<T, 4, 4> lens(xfm::vec<T, 2> focal, xfm::vec<T, 2> offset, T zNear, T stretch,
+                                xfm::clip_space clip) noexcept {
+    const T forward = static_cast<T>(clip.forwardZ());
+    const T depths = static_cast<T>(1 - clip.nearDepth()) * stretch;
+    return {{focal.x, 0, 0, 0},
+            {0, focal.y, 0, 0},
+            {offset * -forward + 0, (depths + static_cast<T>(clip.nearDepth())) * forward, forward},
+            {0, 0, -depths * zNear, 0}};
+}
+
+template <real T>
+XFM_LEAF xfm::vec<T, 2> focalLengths(T fovy, T aspect) noexcept {
+    const xfm::detail::sines half = xfm::detail::sinCos<double>(fovy * 0.5);
+    return {half.cos / half.sin / aspect, half.cos / half.sin};
+}
+
+template <real T, class U>
+XFM_LEAF xfm::mat<T, 4, 4> toWindow(const xfm::vec<U, 4>& rect, bool zeroToOne) noexcept {
+    const xfm::vec<T, 4> r(rect);
+    const T depth = zeroToOne ? 1 : T(0.5);
+    return {{r.z / 2, 0, 0, 0}, {0, r.w / 2, 0, 0}, {0, 0, depth, 0}, {r.x + r.z / 2, r.y + r.w / 2, 1 - depth, 1}};
+}
+
+template <class T, int N>
+XFM_LEAF xfm::vec<T, N> withXyz(const xfm::vec<T, N>& v, const xfm::vec<T, 3>& xyz) noexcept {
+    if constexpr (N == 3) return xyz;
+    else return {xyz, v.w};
+}
+
+// From the largest component, which comes out positive; with `wFirst`, from w wherever it is above a half.
+template <real T>
+XFM_FN xfm::basic_quat<T> quatFrom(const xfm::mat<T, 3, 3>& m, bool wFirst) noexcept {
+    const auto& [x, y, z] = m.columns;
+    // Row i is the quaternion times four times its component i.
+    const xfm::vec<T, 4> rows[] = {{1 + x.x - y.y - z.z, x.y + y.x, z.x + x.z, y.z - z.y},
+                                   {x.y + y.x, 1 + y.y - x.x - z.z, y.z + z.y, z.x - x.z},
+                                   {z.x + x.z, y.z + z.y, 1 + z.z - x.x - y.y, x.y - y.x},
+                                   {y.z - z.y, z.x - x.z, x.y - y.x, 1 + x.x + y.y + z.z}};
+    int best = 3;
+    for (int i = 0; i < 3 && !(wFirst && rows[3].w > 1); ++i)
+        best = rows[i][i] > rows[best][best] || (wFirst && best == 3) ? i : best;
+    return xfm::detail::asQuat(rows[best] / (2 * xfm::detail::root(rows[best][best])));
+}
+
+// Halves go away from zero.
+template <int Bits, bool Signed, int N>
+XFM_LEAF unsigned packFixed(const xfm::vec<float, N>& v) noexcept {
+    const xfm::vec<int, N> steps(round(clamp(v, -int{Signed}, 1) * ((1 << (Bits - Signed)) - 1)));
+    unsigned bits = 0;
+    for (int i = 0; i < N; ++i) bits |= (static_cast<unsigned>(steps[i]) & ((1U << Bits) - 1)) << Bits * i;
+    return bits;
+}
+
+// What make_vec3 and its kin read from doubles. GLM narrows any dvec3 without being asked, and xfm only this one.
+template <class Wide, class Narrow>
+struct narrowable : Wide {
+    XFM_MEMBER narrowable(const Wide& value) noexcept : Wide(value) {}
+    XFM_MEMBER operator Narrow() const noexcept { return Narrow(static_cast<const Wide&>(*this)); }
+};
+
+template <class X, class Narrow>
+using as_read = xfm::detail::either<same<typename X::value_type, double>, narrowable<X, Narrow>, X>;
+
+} // namespace glm::inline XFM_GLM_SPACE::detail
+
+#endif

@@ -1,0 +1,10 @@
+// `namespace glm` on xfm's types, for a file that does not include GLM itself. What compiles gives GLM's result on
+// ordinary input, and obeys GLM_FORCE_DEPTH_ZERO_TO_ONE and GLM_FORCE_LEFT_HANDED. Calls of xfm:: stay as they are.
+#ifndef XFM_GLM_HPP
+#define XFM_GLM_HPP
+
+#include "glm/everyday.hpp"
+#include "glm/strings.hpp"
+#include "hash.hpp"
+
+#endif

@@ -1,0 +1,107 @@
+// The cameras of GLM's matrix_transform extension. Unlike xfm's, they take any argument, such as a negative fovy.
+#ifndef XFM_GLM_CAMERAS_HPP
+#define XFM_GLM_CAMERAS_HPP
+
+#include "core.hpp"
+
+namespace glm::inline XFM_GLM_SPACE {
+
+#define XFM_PROJECTIONS(suffix, leftHanded, zeroToOne) \
+    template <detail::real T> \
+    XFM_HOT mat<4, 4, T> frustum##suffix(T left, T right, T bottom, T top, T zNear, T zFar) noexcept { \
+        const vec<2, T> size(right - left, top - bottom); \
+        return detail::lens(2 * zNear / size, vec<2, T>(right + left, top + bottom) / size, zNear, \
+                            zFar / (zFar - zNear), detail::convention(leftHanded, zeroToOne)); \
+    } \
+    template <detail::real T> \
+    XFM_HOT mat<4, 4, T> perspective##suffix(T fovy, T aspect, T zNear, T zFar) noexcept { \
+        return detail::lens(detail::focalLengths(fovy, aspect), {}, zNear, zFar / (zFar - zNear), \
+                            detail::convention(leftHanded, zeroToOne)); \
+    } \
+    template <detail::real T> \
+    XFM_HOT mat<4, 4, T> perspectiveFov##suffix(T fovy, T width, T height, T zNear, T zFar) noexcept { \
+        return glm::perspective##suffix(fovy, width / height, zNear, zFar); \
+    } \
+    template <detail::real T> \
+    XFM_HOT mat<4, 4, T> infinitePerspective##suffix(T fovy, T aspect, T zNear) noexcept { \
+        return detail::lens(detail::focalLengths(fovy, aspect), {}, zNear, T(1), \
+                            detail::convention(leftHanded, zeroToOne)); \
+    } \
+    template <detail::real T> \
+    XFM_HOT mat<4, 4, T> ortho##suffix(T left, T right, T bottom, T top, T zNear, T zFar) noexcept { \
+        return xfm::ortho<T>(left, right, bottom, top, zNear, zFar, detail::convention(leftHanded, zeroToOne)); \
+    }
+
+/// What a name's suffix leaves open, the GLM_FORCE_ macros choose.
+XFM_PROJECTIONS(, detail::configured.isLeftHanded, detail::configured.isZeroToOne)
+XFM_PROJECTIONS(LH, true, detail::configured.isZeroToOne)
+XFM_PROJECTIONS(RH, false, detail::configured.isZeroToOne)
+XFM_PROJECTIONS(ZO, detail::configured.isLeftHanded, true)
+XFM_PROJECTIONS(NO, detail::configured.isLeftHanded, false)
+XFM_PROJECTIONS(LH_ZO, true, true)
+XFM_PROJECTIONS(LH_NO, true, false)
+XFM_PROJECTIONS(RH_ZO, false, true)
+XFM_PROJECTIONS(RH_NO, false, false)
+
+#undef XFM_PROJECTIONS
+
+/// It negates z, whatever the macros.
+template <detail::real T>
+XFM_HOT mat<4, 4, T> ortho(T left, T right, T bottom, T top) noexcept {
+    return xfm::ortho<T>(left, right, bottom, top);
+}
+
+#define XFM_LOOK_AT(name, Scalar, leftHanded) \
+    template <detail::same<Scalar> T = Scalar> \
+    XFM_HOT mat<4, 4, T> name(const vec<3, Scalar>& eye, const vec<3, Scalar>& target, \
+                              const vec<3, Scalar>& up) noexcept { \
+        return xfm::lookAt<T>(eye, target, up, detail::convention(leftHanded, false)); \
+    }
+
+/// World to eye space. One for each scalar, which is more specialised than xfm's.
+XFM_LOOK_AT(lookAt, float, detail::configured.isLeftHanded)
+XFM_LOOK_AT(lookAt, double, detail::configured.isLeftHanded)
+XFM_LOOK_AT(lookAtLH, float, true)
+XFM_LOOK_AT(lookAtLH, double, true)
+XFM_LOOK_AT(lookAtRH, float, false)
+XFM_LOOK_AT(lookAtRH, double, false)
+
+#undef XFM_LOOK_AT
+
+#define XFM_WINDOWS(suffix, zeroToOne) \
+    template <detail::real T, class U> \
+    XFM_FN vec<3, T> project##suffix(const vec<3, T>& p, const mat<4, 4, T>& model, const mat<4, 4, T>& proj, \
+                                     const vec<4, U>& rect) noexcept { \
+        const vec<3, T> ndc = perspectiveDivide(proj * (model * vec<4, T>(p, 1))); \
+        return transformPoint(detail::toWindow<T>(rect, zeroToOne), ndc); \
+    } \
+    template <detail::real T, class U> \
+    XFM_FN vec<3, T> unProject##suffix(const vec<3, T>& window, const mat<4, 4, T>& model, const mat<4, 4, T>& proj, \
+                                       const vec<4, U>& rect) noexcept { \
+        return projectPoint(inverse(proj * model), \
+                            transformPoint(inverse(detail::toWindow<T>(rect, zeroToOne)), window)); \
+    }
+
+/// Object to window space and back, with y from the bottom. Any matrices will do.
+XFM_WINDOWS(, detail::configured.isZeroToOne)
+XFM_WINDOWS(ZO, true)
+XFM_WINDOWS(NO, false)
+
+#undef XFM_WINDOWS
+
+/// Goes before a projection, and makes the region of this size around `center` fill the view. The identity for no size.
+template <detail::real T, class U>
+XFM_FN mat<4, 4, T> pickMatrix(const vec<2, T>& center, const vec<2, T>& size, const vec<4, U>& rect) noexcept {
+    if (!(size.x > 0 && size.y > 0)) return mat<4, 4, T>(1);
+    return inverse(detail::toWindow<T>(vec<4, T>(center - size / 2, size), true)) * detail::toWindow<T>(rect, true);
+}
+
+} // namespace glm::inline XFM_GLM_SPACE
+
+// So that an unqualified call with a vector finds them too, as in GLM.
+namespace xfm::detail::storage {
+using glm::lookAt, glm::lookAtLH, glm::lookAtRH, glm::project, glm::projectZO, glm::projectNO, glm::unProject,
+    glm::unProjectZO, glm::unProjectNO, glm::pickMatrix;
+} // namespace xfm::detail::storage
+
+#endif

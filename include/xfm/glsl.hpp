@@ -1,0 +1,14 @@
+// Every function of sections 8.1 to 8.8 of GLSL 4.60 that xfm.hpp lacks, for scalars and vectors, so that a shader's
+// mathematics compiles as C++.
+#ifndef XFM_GLSL_HPP
+#define XFM_GLSL_HPP
+
+#include "glsl/common.hpp"
+#include "glsl/elementary.hpp"
+#include "glsl/geometric.hpp"
+#include "glsl/integer.hpp"
+#include "glsl/packing.hpp"
+#include "glsl/relational.hpp"
+#include "xfm.hpp"
+
+#endif

@@ -1,0 +1,104 @@
+// The rest of section 8.3 of GLSL 4.60: rounding, selecting, and the bits of a float.
+#ifndef XFM_GLSL_COMMON_HPP
+#define XFM_GLSL_COMMON_HPP
+
+#include "../detail/formulas/shading.hpp"
+#include "../vec.hpp"
+
+namespace xfm::inline XFM_ISA {
+
+/// The nearest whole number that is no larger in magnitude.
+template <detail::real T>
+XFM_LEAF T trunc(T x) noexcept {
+    return detail::withSign(detail::roundedDown(detail::magnitude(x)), x);
+}
+
+template <detail::real T, int N>
+XFM_HOT vec<T, N> trunc(const vec<T, N>& x) noexcept {
+    return detail::byComponent([](T c) { return xfm::trunc(c); }, x);
+}
+
+/// The nearest whole number; halves go to the even one.
+template <detail::real T>
+XFM_LEAF T roundEven(T x) noexcept {
+    constexpr T whole = 1 / detail::epsilon<T>; // from here on there is no fraction
+    const T size = detail::magnitude(x);
+    return size < whole ? detail::withSign(detail::opaque(size + whole) - whole, x) : x;
+}
+
+template <detail::real T, int N>
+XFM_HOT vec<T, N> roundEven(const vec<T, N>& x) noexcept {
+    return detail::byComponent([](T c) { return xfm::roundEven(c); }, x);
+}
+
+/// Whether x is NaN, or infinite. They read its bits, and so hold under fast math.
+template <detail::real T>
+XFM_LEAF bool isnan(T x) noexcept {
+    return detail::magnitudeBits(x) > detail::hiddenBits(detail::infinityBits<T>);
+}
+
+template <detail::real T, int N>
+XFM_HOT vec<bool, N> isnan(const vec<T, N>& x) noexcept {
+    return detail::byComponent([](T c) { return xfm::isnan(c); }, x);
+}
+
+template <detail::real T>
+XFM_LEAF bool isinf(T x) noexcept {
+    return detail::magnitudeBits(x) == detail::hiddenBits(detail::infinityBits<T>);
+}
+
+template <detail::real T, int N>
+XFM_HOT vec<bool, N> isinf(const vec<T, N>& x) noexcept {
+    return detail::byComponent([](T c) { return xfm::isinf(c); }, x);
+}
+
+/// The fraction of x. `whole` gets the rest, and both have x's sign. An infinity has a fraction of 0.
+template <detail::real T>
+XFM_INLINE XFM_DEVICE constexpr T modf(T x, T& whole) noexcept {
+    whole = xfm::trunc(x);
+    return detail::withSign(x == whole ? T(0) : x - whole, x);
+}
+
+template <detail::real T, int N>
+XFM_INLINE XFM_DEVICE constexpr vec<T, N> modf(const vec<T, N>& x, vec<T, N>& whole) noexcept {
+    return detail::byComponent([](T c, T& w) { return xfm::modf(c, w); }, x, whole);
+}
+
+/// Each component from b where `choice` is true, and otherwise from a. The other one may be NaN.
+template <detail::deduced..., class T, int N, detail::same<bool> B>
+XFM_HOT vec<T, N> mix(const vec<T, N>& a, const vec<T, N>& b, const vec<B, N>& choice) noexcept {
+    return detail::byComponent([](T p, T q, bool second) { return second ? q : p; }, a, b, choice);
+}
+
+/// The same 32 bits as another type.
+XFM_LEAF int floatBitsToInt(float x) noexcept { return __builtin_bit_cast(int, x); }
+
+template <int N>
+XFM_HOT vec<int, N> floatBitsToInt(const vec<float, N>& x) noexcept {
+    return __builtin_bit_cast(vec<int, N>, x);
+}
+
+XFM_LEAF unsigned floatBitsToUint(float x) noexcept { return __builtin_bit_cast(unsigned, x); }
+
+template <int N>
+XFM_HOT vec<unsigned, N> floatBitsToUint(const vec<float, N>& x) noexcept {
+    return __builtin_bit_cast(vec<unsigned, N>, x);
+}
+
+XFM_LEAF float intBitsToFloat(int x) noexcept { return __builtin_bit_cast(float, x); }
+
+template <int N>
+XFM_HOT vec<float, N> intBitsToFloat(const vec<int, N>& x) noexcept {
+    return __builtin_bit_cast(vec<float, N>, x);
+}
+
+XFM_LEAF float uintBitsToFloat(unsigned x) noexcept { return __builtin_bit_cast(float, x); }
+
+template <int N>
+XFM_HOT vec<float, N> uintBitsToFloat(const vec<unsigned, N>& x) noexcept {
+    return __builtin_bit_cast(vec<float, N>, x);
+}
+
+} // namespace xfm::inline XFM_ISA
+
+#endif

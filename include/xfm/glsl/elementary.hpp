@@ -1,0 +1,123 @@
+// Sections 8.1 and 8.2 of GLSL 4.60: trigonometry, powers and logarithms. They call the C library, so they are not
+// constexpr, and their last bits may differ between systems. Outside its domain each gives what C gives, such as NaN.
+#ifndef XFM_GLSL_ELEMENTARY_HPP
+#define XFM_GLSL_ELEMENTARY_HPP
+
+#include "../detail/formulas/shading.hpp"
+#include "../vec.hpp"
+
+#include <cmath>
+
+namespace xfm::inline XFM_ISA {
+
+#define XFM_CALL_C(name, ...) \
+    if constexpr (detail::same<T, float>) return XFM_BUILTIN(name##f)(__VA_ARGS__); \
+    else return XFM_BUILTIN(name)(__VA_ARGS__)
+
+#define XFM_FROM_C(name) \
+    template <detail::real T> \
+    [[nodiscard]] XFM_INLINE XFM_DEVICE T name(T x) noexcept { \
+        XFM_CALL_C(name, x); \
+    } \
+    template <detail::real T, int N> \
+    [[nodiscard]] XFM_INLINE XFM_DEVICE vec<T, N> name(const vec<T, N>& x) noexcept { \
+        return detail::byComponent([](T c) { XFM_CALL_C(name, c); }, x); \
+    }
+
+/// Of an angle in radians.
+XFM_FROM_C(sin)
+XFM_FROM_C(cos)
+XFM_FROM_C(tan)
+
+/// The angle, in radians, that has this sine, cosine or tangent.
+XFM_FROM_C(asin)
+XFM_FROM_C(acos)
+XFM_FROM_C(atan)
+
+/// The hyperbolic functions and their inverses.
+XFM_FROM_C(sinh)
+XFM_FROM_C(cosh)
+XFM_FROM_C(tanh)
+XFM_FROM_C(asinh)
+XFM_FROM_C(acosh)
+XFM_FROM_C(atanh)
+
+/// Powers and logarithms to the bases e and 2.
+XFM_FROM_C(exp)
+XFM_FROM_C(log)
+XFM_FROM_C(exp2)
+XFM_FROM_C(log2)
+
+#undef XFM_FROM_C
+
+/// The angle of the point (x, y), from -pi to pi.
+template <detail::number A, detail::number B, class T = detail::pick<void, A, B>>
+[[nodiscard]] XFM_INLINE XFM_DEVICE T atan(A y, B x) noexcept {
+    XFM_CALL_C(atan2, static_cast<T>(y), static_cast<T>(x));
+}
+
+template <detail::real T, int N>
+[[nodiscard]] XFM_INLINE XFM_DEVICE vec<T, N> atan(const vec<T, N>& y, const vec<T, N>& x) noexcept {
+    return detail::byComponent([](T a, T b) { return xfm::atan(a, b); }, y, x);
+}
+
+/// x to the power y. Scalars of two types, as in `pow(x, 2)`, go to C's own, which gives a double.
+template <detail::real T>
+[[nodiscard]] XFM_INLINE XFM_DEVICE T pow(T x, T y) noexcept {
+    XFM_CALL_C(pow, x, y);
+}
+
+template <detail::real T, int N>
+[[nodiscard]] XFM_INLINE XFM_DEVICE vec<T, N> pow(const vec<T, N>& x, const vec<T, N>& y) noexcept {
+    return detail::byComponent([](T a, T b) { return xfm::pow(a, b); }, x, y);
+}
+
+/// 1 / sqrt(x), with no estimate.
+template <detail::real T>
+XFM_LEAF T inversesqrt(T x) noexcept {
+    return 1 / xfm::sqrt(x);
+}
+
+template <detail::real T, int N>
+XFM_HOT vec<T, N> inversesqrt(const vec<T, N>& x) noexcept {
+    return 1 / xfm::sqrt(x);
+}
+
+/// a * b + c. Scalars round once, as C's do. Vectors do where the compiler fuses them, as GLSL allows.
+template <detail::real T>
+[[nodiscard]] XFM_INLINE XFM_DEVICE T fma(T a, T b, T c) noexcept {
+    XFM_CALL_C(fma, a, b, c);
+}
+
+template <detail::real T, int N>
+XFM_LEAF vec<T, N> fma(const vec<T, N>& a, const vec<T, N>& b, const vec<T, N>& c) noexcept {
+    return detail::byComponent([](T p, T q, T r) { return p * q + r; }, a, b, c);
+}
+
+/// Splits x into the result, whose magnitude is from 0.5 to 1, times 2 to the power `exponent`. Zero gives two zeros.
+template <detail::real T>
+XFM_INLINE XFM_DEVICE T frexp(T x, int& exponent) noexcept {
+    XFM_CALL_C(frexp, x, &exponent);
+}
+
+template <detail::real T, int N>
+XFM_INLINE XFM_DEVICE vec<T, N> frexp(const vec<T, N>& x, vec<int, N>& exponent) noexcept {
+    return detail::byComponent([](T c, int& e) { return xfm::frexp(c, e); }, x, exponent);
+}
+
+/// x times 2 to the power `exponent`.
+template <detail::real T>
+[[nodiscard]] XFM_INLINE XFM_DEVICE T ldexp(T x, int exponent) noexcept {
+    XFM_CALL_C(ldexp, x, exponent);
+}
+
+template <detail::real T, int N>
+[[nodiscard]] XFM_INLINE XFM_DEVICE vec<T, N> ldexp(const vec<T, N>& x, const vec<int, N>& exponent) noexcept {
+    return detail::byComponent([](T c, int e) { return xfm::ldexp(c, e); }, x, exponent);
+}
+
+#undef XFM_CALL_C
+
+} // namespace xfm::inline XFM_ISA
+
+#endif

@@ -1,0 +1,67 @@
+// The rest of sections 8.5 and 8.6 of GLSL 4.60: geometry in one dimension, and two products of matrices.
+#ifndef XFM_GLSL_GEOMETRIC_HPP
+#define XFM_GLSL_GEOMETRIC_HPP
+
+#include "../mat.hpp"
+
+namespace xfm::inline XFM_ISA {
+
+/// For scalars, as vectors of one component. Zero normalises to zero.
+template <detail::deduced..., detail::real T>
+XFM_LEAF T length(T x) noexcept {
+    return xfm::abs(x);
+}
+
+template <detail::deduced..., detail::real T>
+XFM_LEAF T distance(T a, T b) noexcept {
+    return xfm::abs(a - b);
+}
+
+template <detail::deduced..., detail::real T>
+XFM_LEAF T dot(T a, T b) noexcept {
+    return a * b;
+}
+
+template <detail::deduced..., detail::real T>
+XFM_LEAF T normalize(T x) noexcept {
+    return xfm::sign(x);
+}
+
+template <detail::deduced..., detail::real T>
+XFM_LEAF T reflect(T incident, T normal) noexcept {
+    return incident - normal * (2 * normal * incident);
+}
+
+template <detail::deduced..., detail::real T, detail::number S>
+XFM_FN T refract(T incident, T normal, S eta) noexcept {
+    return refract(vec<T, 2>(incident, 0), vec<T, 2>(normal, 0), eta).x;
+}
+
+/// `normal` if `incident` runs against `reference`, and otherwise its negative.
+template <detail::real T>
+XFM_LEAF T faceforward(T normal, T incident, T reference) noexcept {
+    return reference * incident < 0 ? normal : -normal;
+}
+
+template <detail::real T, int N>
+XFM_HOT vec<T, N> faceforward(const vec<T, N>& normal, const vec<T, N>& incident, const vec<T, N>& reference) noexcept {
+    return normal * detail::whereLess(dot(reference, incident), T(0), T(1), T(-1));
+}
+
+/// The product by element.
+template <class T, int C, int R>
+XFM_HOT mat<T, C, R> matrixCompMult(const mat<T, C, R>& a, const mat<T, C, R>& b) noexcept {
+    return detail::eachColumn<R>([](const vec<T, R>& u, const vec<T, R>& v) { return u * v; }, a, b);
+}
+
+/// The column c times the row r.
+template <detail::real T, int R, int C>
+XFM_HOT mat<T, C, R> outerProduct(const vec<T, R>& c, const vec<T, C>& r) noexcept {
+    if constexpr (C == 2) return {c * r.x, c * r.y};
+    else if constexpr (C == 3) return {c * r.x, c * r.y, c * r.z};
+    else return {c * r.x, c * r.y, c * r.z, c * r.w};
+}
+
+} // namespace xfm::inline XFM_ISA
+
+#endif

@@ -1,0 +1,25 @@
+xfm_needs(glm.calls XFM_GLM_INCLUDE)
+if(NOT ready)
+    return()
+endif()
+
+# One set of calls against GLM and against xfm::glm. At -O0 nothing is inlined, so files that share code show it.
+foreach(side real ours)
+    add_library(xfm_glm_${side} INTERFACE)
+    target_compile_definitions(xfm_glm_${side} INTERFACE GLM_ENABLE_EXPERIMENTAL)
+    target_compile_options(xfm_glm_${side} INTERFACE -O0 -UNDEBUG)
+    add_executable(xfm_glm_calls_${side} calls.cpp)
+    target_link_libraries(xfm_glm_calls_${side} PRIVATE xfm_glm_${side})
+    foreach(setting plain "zeroToOne;GLM_FORCE_DEPTH_ZERO_TO_ONE" "leftHanded;GLM_FORCE_LEFT_HANDED" "both;GLM_FORCE_DEPTH_ZERO_TO_ONE;GLM_FORCE_LEFT_HANDED")
+        list(POP_FRONT setting name)
+        add_library(xfm_glm_${name}_${side} OBJECT cameras.cpp)
+        # GLM itself needs a namespace for each setting.
+        target_compile_definitions(xfm_glm_${name}_${side} PRIVATE CAMERAS=${name} ${setting} $<$<STREQUAL:${side},real>:glm=glm_${name}>)
+        target_link_libraries(xfm_glm_${name}_${side} PRIVATE xfm_glm_${side})
+        target_link_libraries(xfm_glm_calls_${side} PRIVATE xfm_glm_${name}_${side})
+    endforeach()
+endforeach()
+target_include_directories(xfm_glm_real SYSTEM INTERFACE ${XFM_GLM_INCLUDE})
+target_link_libraries(xfm_glm_ours INTERFACE xfm::glm xfm_strict)
+
+xfm_script(glm.calls compare.py NEEDS XFM_GLM_INCLUDE WITH REAL=$<TARGET_FILE:xfm_glm_calls_real> OURS=$<TARGET_FILE:xfm_glm_calls_ours>)

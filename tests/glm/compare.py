@@ -1,0 +1,71 @@
+"""xfm/glm.hpp against GLM: the same types and numbers, or else no program."""
+
+import math
+import re
+from pathlib import Path
+
+from common import ROOT, STRICT, USE_CORE, Case, compile_source, compilers, main, run, setting
+
+START = "#include <xfm/glm.hpp>\n"
+
+
+def agree(ours, theirs):
+    """Word by word. A word such as real4 names the type of the numbers that follow."""
+    tolerance = 0
+    for a, b in zip(ours.split(), theirs.split()):
+        tolerance = {"real4": 1e-5, "real8": 1e-14}.get(a, 0 if a.startswith("whole") else tolerance)
+        if a != b and not (re.fullmatch(r"[-\d.e+]+", a + b) and math.isclose(float(a), float(b), rel_tol=tolerance, abs_tol=tolerance)):
+            return False
+    return len(ours.split()) == len(theirs.split())
+
+
+class Compare(Case):
+    def test_the_comparison_notices_a_type_and_a_number(self):
+        self.assertEqual([agree("real4 1", other) for other in ("real4 1.000001", "real8 1", "real4 1.001", "real4 nan")], [True, False, False, False])
+
+    def test_each_call_gives_glms_result_under_each_macro(self):
+        old = re.search(r"define GLM_VERSION_MAJOR\s+0", (Path(setting("GLM_INCLUDE")) / "glm/detail/setup.hpp").read_text())
+        ours, theirs = ([line for line in run(setting(side)).stdout.splitlines() if not (old and line.startswith("since"))] for side in ("OURS", "REAL"))
+        self.assertEqual(len(ours), len(theirs))
+        self.assertGreater(len(ours), 120)
+        self.assertEqual([(a, b.split("=>")[1]) for a, b in zip(ours, theirs) if not agree(a, b)], [])
+
+    def test_xfms_own_calls_do_not_change(self):
+        source = USE_CORE + """int main() {
+            const auto r = test::callEverything(0.7f);
+            for (int i = 0; i < r.ends[r.count - 1]; ++i) printf("%a ", r.scalars[i]);
+            printf("%a %a", xfm::mod(xfm::dvec2(1), 0.1).x, double(xfm::mix(1, 10, 0.75f)));
+        }"""
+        plain = run(self.program(source)).stdout
+        self.assertEqual(run(self.program(START + source, "-DGLM_FORCE_LEFT_HANDED", "-DGLM_FORCE_DEPTH_ZERO_TO_ONE")).stdout, plain)
+
+    def test_a_macro_that_cannot_be_obeyed_is_named(self):
+        for name in ("CTOR_INIT", "DEFAULT_ALIGNED_GENTYPES", "QUAT_DATA_WXYZ", "UNRESTRICTED_GENTYPE", "UNRESTRICTED_FLOAT"):
+            self.assertRegex(compile_source(START, f"-DGLM_FORCE_{name}", "-E", status=1).stderr, f"cannot obey.*GLM_FORCE_{name}.*Remove it")
+        self.assertIn("stands in for GLM", compile_source("#include <glm/glm.hpp>\n" + START, "-E", f"-I{setting('GLM_INCLUDE')}", status=1).stderr)
+
+    def test_each_edit_in_the_manual_is_needed_and_is_enough(self):
+        section = (ROOT / "docs" / "from-glm.md").read_text(encoding="utf-8").split("## What needs an edit")[1].split("\n## ")[0]
+        edits = re.findall(r"^\| `(.*?)` \| `(.*?)`", section, re.M)
+        self.assertGreater(len(edits), 8)
+
+        def functions(side):
+            return "".join(f"void f{i}(vec3 v, vec4 v4, dvec3 d, quat q, mat4 m, uvec2 u) {{ {edit[side]}; }}\n" for i, edit in enumerate(edits))
+
+        compile_source("#include <glm/ext.hpp>\nusing namespace glm;\n" + functions(0), "-fsyntax-only", "-DGLM_ENABLE_EXPERIMENTAL", f"-I{setting('GLM_INCLUDE')}")
+        compile_source(START + "using namespace glm;\n" + functions(1), "-fsyntax-only")
+        errors = compile_source(START + "using namespace glm;\n" + functions(0), "-fsyntax-only", status=1).stderr
+        self.assertEqual({int(line) for line in re.findall(r"<stdin>:(\d+):\d+: error", errors)}, set(range(3, 3 + len(edits))))
+
+    def test_it_is_in_the_single_header_and_compiles_beside_the_other_namespaces(self):
+        source = f"""#define XFM_WITH_GLM
+            #include "{ROOT}/single_include/xfm.hpp"
+            #include <math.h>
+            using namespace std; using namespace glm; using namespace xfm;
+            static_assert(lookAt(vec3(0), vec3(0, 0, 1), vec3(0, 1, 0))[2].z == 1 && perspective(1.f, 1.f, 1.f, 2.f)[2].w == 1);
+            float f(float x) {{ return sin(x) + pow(x, x) + floor(x) + mod(x, x) + mix(x, x, x) + abs(x); }}"""
+        for compiler in compilers():
+            compile_source(source, "-DGLM_FORCE_LEFT_HANDED", "-fsyntax-only", *STRICT, compiler=compiler)
+
+
+main()

@@ -1,0 +1,226 @@
+"""Writes docs/reference.md, below its marker, from the headers' comments: reference.py [--check]
+
+libclang reads the declarations. A `///` comment belongs to the declaration below it, and to those that follow without one.
+It fails on a public name that has no comment of its own, unless the comment above it names it or it stands on the next line.
+"""
+
+import ctypes
+import re
+import sys
+from dataclasses import dataclass, field
+from pathlib import Path
+
+sys.path.append("/usr/lib/python3/dist-packages")  # Debian's python3-clang, for any Python
+from clang import cindex  # noqa: E402
+
+Kind = cindex.CursorKind
+ROOT = Path(__file__).resolve().parent.parent
+PAGE = ROOT / "docs" / "reference.md"
+MARKER = "<!-- `./dev reference` writes the rest of this page from the headers. -->\n"
+HEADERS = """fwd scalar maybe vec swizzle mat transform quat euler rotations dual_quat curves affine clip_space view projection camera
+    shapes culling clipping axes gpu interop strided batch glsl io hash""".split()
+SCOPES = (Kind.STRUCT_DECL, Kind.CLASS_TEMPLATE, Kind.CLASS_TEMPLATE_PARTIAL_SPECIALIZATION)
+CALLS = (Kind.FUNCTION_DECL, Kind.FUNCTION_TEMPLATE, Kind.CXX_METHOD, Kind.CONSTRUCTOR, Kind.CONVERSION_FUNCTION)
+
+# What a template parameter with this constraint stands for.
+STANDS_FOR = {"real": "float", "real_or_deduced": "float", "number": "float", "scalar_for": "float", "subscript": "int", "integer": "int",
+              "word": "int", "operand": "FloatOrVec"}
+SPELLINGS = [(r"(xfm::)?detail::(storage::)?|xfm::|batch::|std::(?=size_t|u?int\d)|typename ", ""), (r"pick<[^<>]*>", "float"), (r"given<(\w+|vec<[^<>]*>)>", r"\1"),
+             (r"view_of<(.*)>", r"strided<const \1>"), (r"basic_(\w+)<float>", r"\1"), (r"unsigned int", "unsigned"),
+             (r"vec<float, (\w)>", r"vec\1"), (r"vec<int, (\w)>", r"ivec\1"), (r"vec<unsigned, (\w)>", r"uvec\1"), (r"vec<bool, (\w)>", r"bvec\1"),
+             (r"vec<uint(\d+)_t, 4>", r"u\1vec4"), (r"vec<float, N - 1>", "vec(N-1)"), (r"mat<float, (\w), \1>", r"mat\1"), (r"mat<float, (\w), (\w)>", r"mat\1x\2"),
+             (r"^const (.*?) &(\.\.\.)?$", r"\1\2"), (r" ([&*])", r"\1"), (r"\bbasic_", "")]
+
+
+@dataclass
+class Entry:
+    comment: str
+    lines: list = field(default_factory=list)
+
+
+def printed(cursor):
+    """Clang's own one-line form of a declaration, with macros expanded."""
+    lib = cindex.conf.lib
+    lib.clang_getCursorPrintingPolicy.argtypes, lib.clang_getCursorPrintingPolicy.restype = [cindex.Cursor], ctypes.c_void_p
+    lib.clang_getCursorPrettyPrinted.argtypes, lib.clang_getCursorPrettyPrinted.restype = [cindex.Cursor, ctypes.c_void_p], cindex._CXString
+    policy = ctypes.c_void_p(lib.clang_getCursorPrintingPolicy(cursor))
+    lib.clang_PrintingPolicy_setProperty(policy, 17, 1)  # TerseOutput: no bodies
+    return cindex._CXString.from_result(lib.clang_getCursorPrettyPrinted(cursor, policy))
+
+
+def spelled(text, names):
+    """A type as a user of floats writes it."""
+    text = re.sub(r"\w+", lambda word: names.get(word[0], word[0]), text)
+    for pattern, replacement in SPELLINGS:
+        text = re.sub(pattern, replacement, text)
+    return text
+
+
+def parameter_names(cursor, outer):
+    names = dict(outer)
+    for child in cursor.get_children():
+        if child.kind == Kind.TEMPLATE_TYPE_PARAMETER:
+            text = printed(child)
+            constraint = re.match(r"(?:detail::)?(\w+)(?:<(\w+)>)?", text)
+            if constraint[1] == "same":
+                names[child.spelling] = names.get(constraint[2], constraint[2])
+            elif constraint[1] in STANDS_FOR or child.spelling in ("T", "U") or "pick<" in text:
+                # In a member, U is the other scalar.
+                names[child.spelling] = "U" if child.spelling == "U" and outer else STANDS_FOR.get(constraint[1], "float")
+    return names
+
+
+def signature(cursor, outer):
+    names = parameter_names(cursor, outer)
+    parameters = []
+    for child in cursor.get_children():
+        if child.kind == Kind.PARM_DECL:
+            default = printed(child).partition(" = ")[2]
+            parameters.append(f"{spelled(child.type.spelling, names)} {child.spelling}".strip() + (f" = {spelled(default, names)}" if default else ""))
+    whole = printed(cursor)
+    name = spelled(re.sub(r"^(\w+)<.*", r"\1", cursor.spelling), names)
+    result = spelled(cursor.result_type.spelling, names) + " "
+    if conversion := re.search(r"operator (\w.*?)\(", whole):
+        name, result = "operator " + spelled(conversion[1], names), ""
+    elif cursor.spelling.startswith(cursor.semantic_parent.spelling + "<") or cursor.kind == Kind.CONSTRUCTOR:
+        result = ""
+    before = "".join(word + " " for word in ("static", "explicit") if re.search(rf"\b{word} ", whole))
+    chosen = re.match(r"template <(?:detail::(?:packed|matrix|letters)|class(?= To)) (\w+)", whole)
+    if chosen and not any(re.match(rf"{chosen[1]}\b", p) for p in parameters):
+        name += f"<{chosen[1]}>"
+    sizes = re.search(r"requires ?\(((?:N|Cols|Rows) [=>]+ \d)\)", whole)
+    return f"{before}{result}{name}({', '.join(parameters)});" + (f" // {sizes[1]}" if sizes else "")
+
+
+def declaration(cursor, outer):
+    """Its line in the reference, or nothing for what a user does not call."""
+    names = parameter_names(cursor, outer)
+    if cursor.kind in CALLS:
+        unwanted = re.search(r"= delete|= default|unavailable|deduction guide", printed(cursor) + cursor.spelling)
+        return None if unwanted else signature(cursor, outer)
+    if cursor.kind == Kind.FIELD_DECL:
+        base, _, size = spelled(cursor.type.spelling, names).partition("[")
+        return f"{base} {cursor.spelling}{'[' + re.sub(r'static_cast<unsigned>.(.*).]', lambda m: m[1] + ']', size) if size else ''};"
+    if cursor.kind == Kind.ENUM_DECL and cursor.is_definition():
+        return f"enum class {cursor.spelling} {{ {', '.join(child.spelling for child in cursor.get_children() if child.kind == Kind.ENUM_CONSTANT_DECL)} }};"
+    if cursor.kind == Kind.TYPE_ALIAS_DECL and not outer:
+        return f"using {cursor.spelling} = {re.sub(SPELLINGS[0][0], '', cursor.underlying_typedef_type.spelling)};"
+    if cursor.kind == Kind.TYPE_ALIAS_TEMPLATE_DECL or (cursor.kind == Kind.UNEXPOSED_DECL and cursor.spelling and not outer):
+        return f"{re.match('template <.*?>', printed(cursor))[0].replace('detail::', '')} {cursor.spelling};"
+    return None
+
+
+class Reader:
+    def __init__(self, include):
+        self.include = include
+        self.entries = {header: [] for header in HEADERS}
+        self.commented, self.bare = set(), {}
+
+    def header_of(self, cursor):
+        path = Path(cursor.location.file.name).resolve()
+        return path.relative_to(self.include / "xfm").parts[0].removesuffix(".hpp") if path.is_relative_to(self.include) else None
+
+    def add(self, cursor, line, scope):
+        """Files a line under its own comment, or under the last one."""
+        above = Path(cursor.extent.start.file.name).read_text().splitlines()[: cursor.extent.start.line - 1]
+        own = []
+        while above and above[-1].strip().startswith("///"):
+            own.insert(0, above.pop().strip()[3:].strip())
+        entries, comment = self.entries[self.header_of(cursor)], "\n".join(own)
+        name = scope + re.sub(r"<.*|^basic_", "", cursor.spelling)
+        if not entries or (comment and comment != entries[-1].comment):
+            entries.append(Entry(comment))
+        if comment or above[-1].strip() or re.search(rf"(?<!\w){re.escape(name.split('::')[-1])}(?!\w)", entries[-1].comment):
+            self.commented.add(name)
+        elif not cursor.spelling.startswith("operator"):
+            self.bare[name] = f"{cursor.location.file.name}:{cursor.location.line}"
+        if line not in entries[-1].lines:
+            entries[-1].lines.append(line)
+
+    def members(self, cursor, outer):
+        """A type is one entry, with its members' comments inside its braces."""
+        lines, names, last = [], parameter_names(cursor, {"": ""}) if cursor.spelling not in ("maybe", "strided") else {"": ""}, None
+        for child in cursor.get_children():
+            line = child.access_specifier == cindex.AccessSpecifier.PUBLIC and declaration(child, names)
+            if not line or "    " + line in lines:
+                continue
+            if child.raw_comment and child.raw_comment != last:
+                lines += ["    // " + text.strip()[3:].strip() for text in child.raw_comment.splitlines()]
+            last = child.raw_comment
+            lines.append("    " + line)
+        head = re.search(r"struct (.*?) ?(:(?!:)|\{|$)", printed(cursor).replace("::", "."))[1].replace(".", "::")
+        if cursor.spelling == "hash":
+            return f"struct std::hash<{spelled(re.search('<(.*)>', head)[1], {**outer, 'T': 'float', 'Cols': 'C', 'Rows': 'R'})}>;"
+        if cursor.spelling == "formatter":
+            return "struct std::formatter<X>;"
+        arguments = [c.spelling for c in cursor.get_children() if c.kind in (Kind.TEMPLATE_TYPE_PARAMETER, Kind.TEMPLATE_NON_TYPE_PARAMETER)]
+        title = cursor.spelling[6:] if cursor.spelling.startswith("basic_") else cursor.spelling + (f"<{', '.join(arguments)}>" if arguments else "")
+        return "\n".join([f"struct {title} {{", *lines, "};"])
+
+    def visit(self, parent, scope=""):
+        for cursor in parent.get_children():
+            if not cursor.location.file or self.header_of(cursor) not in HEADERS:
+                continue
+            if cursor.kind == Kind.NAMESPACE:
+                if cursor.spelling != "detail":
+                    self.visit(cursor, cursor.spelling + "::" if cursor.spelling.startswith("std") else scope)
+            elif cursor.kind in SCOPES:
+                if cursor.is_definition():
+                    self.add(cursor, self.members(cursor, {}), "")
+            elif line := declaration(cursor, {}):
+                self.add(cursor, line.replace(" " + cursor.spelling, " " + scope + cursor.spelling, 1), scope)
+
+
+def read(include=ROOT / "include"):
+    if not cindex.Config.loaded:
+        cindex.Config.set_library_file(max(Path("/usr/lib").glob("llvm-*/lib/libclang-[0-9][0-9].so.1")))
+    resources = max(Path(cindex.Config.library_file).parent.glob("clang/*"))
+    source = "".join(f"#include <xfm/{header}.hpp>\n" for header in HEADERS)
+    unit = cindex.Index.create().parse("all.cpp", ["-std=c++20", f"-I{include}", f"-resource-dir={resources}"], [("all.cpp", source)],
+                                       cindex.TranslationUnit.PARSE_SKIP_FUNCTION_BODIES)
+    if unit.diagnostics:
+        sys.exit("\n".join(map(str, unit.diagnostics)))
+    reader = Reader(include)
+    reader.visit(unit.cursor)
+    return reader
+
+
+def missing(reader):
+    return {name: place for name, place in reader.bare.items() if name not in reader.commented}
+
+
+def code(entry):
+    """Aliases are many and short, so they share lines."""
+    if len(entry.lines) > 4 and all(line.startswith("using") for line in entry.lines):
+        return "\n".join(" ".join(entry.lines[i : i + 3]) for i in range(0, len(entry.lines), 3))
+    return "\n".join(entry.lines)
+
+
+def prose(comment):
+    """Markdown would take a * for emphasis, and <T> for a tag."""
+    return "".join(part if part.startswith("`") else re.sub(r"([*<])", r"\\\1", part) for part in re.split(r"(`.*?`)", comment))
+
+
+def page(reader):
+    text = PAGE.read_text(encoding="utf-8").split(MARKER)[0] + MARKER + "\n"
+    text += " · ".join(f"[{header}](#{header}hpp)" for header in HEADERS) + "\n"
+    for header, entries in reader.entries.items():
+        opening = re.match(r"(//.*\n)+", (ROOT / "include" / "xfm" / f"{header}.hpp").read_text())[0]
+        text += f"\n## {header}.hpp\n\n{prose(re.sub(r'(?m)^// ?', '', opening))}"
+        for entry in entries:
+            text += f"\n```c++\n{code(entry)}\n```\n" + (prose(entry.comment) + "\n" if entry.comment else "")
+    return text
+
+
+def main():
+    reader = read()
+    if missing(reader):
+        sys.exit("".join(f"{place}: {name} has no comment\n" for name, place in missing(reader).items()))
+    if "--check" not in sys.argv:
+        PAGE.write_text(page(reader), encoding="utf-8")
+    elif PAGE.read_text(encoding="utf-8") != page(reader):
+        sys.exit("docs/reference.md is stale: run ./dev reference")
+
+
+if __name__ == "__main__":
+    main()
