@@ -258,7 +258,7 @@ void addPoses(const library& lib, const operands<types<T>>& o) {
 // A dual quaternion is made within each row, from a rotation and a translation.
 template <class T>
 void addMotion(const library& lib, const operands<types<T>>& o) {
-#define SCREW(rotation, translation) EITHER(toDualQuat, math::screw<T>)(rotation, translation)
+#define SCREW(rotation, translation) EITHER(toDualQuat(rotation, translation), math::screw<T>(rotation, translation))
     ROW3("hermite", vec3, eyes, targets, fractions, out = hermite(a, b, b, a, c));
     ROW2("toDualQuat", quat, rotations, eyes, out = SCREW(a, b).dual);
     ROW3("dual quaternion product", quat, rotations, otherRotations, eyes, out = (SCREW(a, c) * SCREW(b, c)).dual);

@@ -27,8 +27,8 @@ def mark(config, x, y):
 def draw(results):
     """`results` is {configuration: {row: {"ratio": ...}}}."""
     names = list(next(iter(results.values())))
-    rows = {row: [(config, found[row]) for config, found in results.items()] for row in names if not group_of(row).startswith("calls")}
-    for group in ("calls, float", "calls, double"):
+    rows = {row: [(config, found[row]) for config, found in results.items()] for row in names if group_of(row) in ("programs", "arrays")}
+    for group in ("calls, float", "calls, double", "glsl.hpp"):
         for config, found in results.items():
             rows[f"{group}: {config}"] = [(config, found[row]) for row in names if group_of(row) == group]
     bottom = TOP + STEP * len(rows)

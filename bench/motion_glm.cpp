@@ -30,6 +30,13 @@ inline void skinOne(corner& out, const mat4* palette, const weighted_corner& v) 
     out.normal = glm::normalize(packed3(c[0] * v.normal.x + c[1] * v.normal.y + c[2] * v.normal.z));
 }
 
+// As a shader has it. GCC leaves GLM's operators on whole matrices as calls.
+inline void skinOneAsInShaders(corner& out, const mat4* palette, const weighted_corner& v) {
+    const mat4 m = palette[v.joints[0]] * v.weights[0] + palette[v.joints[1]] * v.weights[1] +
+                   palette[v.joints[2]] * v.weights[2] + palette[v.joints[3]] * v.weights[3];
+    out = {m * vec4(v.position, 1), glm::normalize(packed3(m * vec4(v.normal, 0)))};
+}
+
 inline pose mixed(const pose& a, const pose& b, float t) {
     return {glm::mix(a.translation, b.translation, t), glm::slerp(a.rotation, b.rotation, t),
             glm::mix(a.scale, b.scale, t)};
@@ -44,6 +51,12 @@ void addSkins(const library& lib, const motion_inputs& m) {
             },
             m.patch);
     }
+    library{"loop " + lib.name}.each<corner, weighted_corner>(
+        "array: skin", asParts,
+        [palette = copyAs<mat4>(m.palette)](corner& out, const weighted_corner& v) {
+            skinOneAsInShaders(out, palette->data(), v);
+        },
+        m.patch);
     using screw = glm::tdualquat<float, layout>;
     lib.each<corner, weighted_corner>(
         "array: skin by dual quaternions", asParts,
@@ -101,6 +114,7 @@ void addKernels(const library& lib, const inputs& d, const motion_inputs& m) {
 }
 
 // Each joint and each vertex in one pass.
+template <auto Skin>
 void addCrowd(const library& lib, const motion_inputs& m) {
     const auto walk = copyAs<pose>(m.clips[0]);
     const auto run = copyAs<pose>(m.clips[1]);
@@ -123,7 +137,7 @@ void addCrowd(const library& lib, const motion_inputs& m) {
             box b{packed3(1e30F), packed3(-1e30F)};
             const weighted_corner* in = mesh->data();
             for (corner& v : *posed) {
-                skinOne(v, palette, *in++);
+                Skin(v, palette, *in++);
                 b = {glm::min(b.lower, v.position), glm::max(b.upper, v.position)};
             }
             out[seen] = b;
@@ -136,7 +150,8 @@ void addCrowd(const library& lib, const motion_inputs& m) {
 const bool added = later(math::name, [](const library& lib) {
     addSkins(lib, motionData());
     addKernels(lib, data(), motionData());
-    addCrowd(lib, motionData());
+    addCrowd<skinOne>(lib, motionData());
+    addCrowd<skinOneAsInShaders>({"loop " + lib.name}, motionData());
 });
 
 } // namespace

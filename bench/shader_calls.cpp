@@ -60,6 +60,9 @@ void addShaderCalls(const library& lib) {
     ROW2("GLSL fma", vec4, any, positives, out = EITHER(fma(a, b, a), a * b + a));
     ROW1("GLSL isnan, isinf", word, any, out = any(isnan(a)) || !any(isinf(a)));
     ROW2("GLSL lessThan, mix", vec4, any, positives, out = mix(a, b, lessThan(a, b)));
+    ROW2("GLSL other comparisons", word, any, positives,
+         out = any(lessThanEqual(a, b)) + 2U * any(greaterThan(a, b)) + 4U * all(greaterThanEqual(b, a)) +
+               8U * all(notEqual(a, b)));
     ROW2("GLSL equal, all", word, any, positives, out = all(not_(equal(a, b))));
     ROW1("GLSL floatBitsToUint", uvec4, any, out = U(floatBitsToUint(a)));
     ROW1("GLSL uintBitsToFloat", vec4, words, out = V(uintBitsToFloat(a)));
@@ -77,6 +80,7 @@ void addShaderCalls(const library& lib) {
     ROW2("GLSL outerProduct", mat4, any, positives, out = outerProduct(a, b));
     ROW2("GLSL uaddCarry", uvec4, words, otherWords, U carry; out = uaddCarry(a, b, carry); out = out ^ carry);
     ROW2("GLSL umulExtended", uvec4, words, otherWords, U low; umulExtended(a, b, out, low); out = out ^ low);
+    ROW2("GLSL imulExtended", uvec4, ints, ints, I high; I low; imulExtended(a, b, high, low); out = U(high ^ low));
     ROW1("GLSL bitfieldExtract", uvec4, words, out = bitfieldExtract(a, 5, 9));
     ROW2("GLSL bitfieldInsert", uvec4, words, otherWords, out = bitfieldInsert(a, b, 5, 9));
     ROW1("GLSL bitfieldReverse", uvec4, words, out = bitfieldReverse(a));

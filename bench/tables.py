@@ -8,6 +8,8 @@ def group_of(row):
         return "programs"
     if row.startswith(("array", "whole ")):
         return "arrays"
+    if row.startswith("careful"):
+        return "careful"
     if row.startswith("GLSL"):
         return "glsl.hpp"
     return "calls, double" if row.endswith("double") else "calls, float"

@@ -6,6 +6,7 @@ function(xfm_example name)
 endfunction()
 
 xfm_example(first xfm::xfm)
+xfm_example(tutorial xfm::xfm)
 xfm_example(jobs xfm::xfm Threads::Threads)
 xfm_example(shader_constants)
 target_include_directories(xfm_shader_constants PRIVATE ${PROJECT_SOURCE_DIR}/single_include)
@@ -20,7 +21,8 @@ if(XFM_TINYGLTF_INCLUDE AND XFM_TINYGLTF_LIBRARY AND XFM_STB_INCLUDE AND XFM_STB
     target_include_directories(xfm_image_and_gltf SYSTEM INTERFACE ${XFM_TINYGLTF_INCLUDE} ${XFM_STB_INCLUDE})
     target_link_libraries(xfm_image_and_gltf INTERFACE ${XFM_TINYGLTF_LIBRARY} ${XFM_STB_LIBRARY})
 else()
-    xfm_fetch(tinygltf syoyo/tinygltf refs/tags/v2.7.0 SOURCE_SUBDIR headers-only) # it carries its own copy of stb
+    xfm_fetch(tinygltf syoyo/tinygltf refs/tags/v2.7.0 SOURCE_SUBDIR headers-only # it carries its own copy of stb
+        URL_HASH SHA256=a1bbc0b831719e3a809a1bb01ce299a60e80b4e15221f58e822303ba22a69d45)
     file(CONFIGURE OUTPUT fetched.cpp CONTENT
         "#define TINYGLTF_IMPLEMENTATION\n#define STB_IMAGE_IMPLEMENTATION\n#define STB_IMAGE_WRITE_IMPLEMENTATION\n#include <tiny_gltf.h>\n")
     add_library(xfm_fetched STATIC ${CMAKE_CURRENT_BINARY_DIR}/fetched.cpp)

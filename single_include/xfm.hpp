@@ -48,6 +48,7 @@ struct maybe;
 struct clip_space;
 struct axis_system;
 
+/// Vectors of float, double, int and unsigned, and the two that hold the joint indices of a vertex.
 using vec2 = vec<float, 2>;
 using vec3 = vec<float, 3>;
 using vec4 = vec<float, 4>;
@@ -63,7 +64,6 @@ using uvec4 = vec<unsigned, 4>;
 using u8vec4 = vec<unsigned char, 4>;
 using u16vec4 = vec<unsigned short, 4>;
 
-// As in GLSL, matCxR has C columns and R rows.
 #define XFM_MATRIX_NAMES(prefix, matrix, T) \
     using prefix##2 = matrix<T, 2, 2>; \
     using prefix##3 = matrix<T, 3, 3>; \
@@ -77,16 +77,17 @@ using u16vec4 = vec<unsigned short, 4>;
     using prefix##4x2 = matrix<T, 4, 2>; \
     using prefix##4x3 = matrix<T, 4, 3>; \
     using prefix##4x4 = matrix<T, 4, 4>
+/// As in GLSL, matCxR has C columns and R rows.
 XFM_MATRIX_NAMES(mat, mat, float);
 XFM_MATRIX_NAMES(dmat, mat, double);
 #undef XFM_MATRIX_NAMES
 
-// basic_name<T>, with `name` for float and `dname` for double.
 #define XFM_DECLARE(name) \
     template <class T> \
     struct basic_##name; \
     using name = basic_##name<float>; \
     using d##name = basic_##name<double>
+/// `basic_name<T>` is `name` for float and `dname` for double.
 XFM_DECLARE(quat);
 XFM_DECLARE(dual_quat);
 XFM_DECLARE(affine);
@@ -4537,6 +4538,7 @@ struct clip_space {
 
 inline namespace XFM_ISA {
 
+/// Comparison by member.
 XFM_FN bool operator==(clip_space a, clip_space b) noexcept {
     return a.isZeroToOne == b.isZeroToOne && a.isReversedZ == b.isReversedZ && a.isLeftHanded == b.isLeftHanded &&
            a.isYDown == b.isYDown && a.isTopLeft == b.isTopLeft;
@@ -4812,6 +4814,7 @@ B operator*(const A&, const B&) XFM_REFUSED("a std140 or std430 matrix is storag
 
 namespace xfm {
 
+/// Half a turn in radians, as in `pi<float>`.
 template <detail::real T>
 inline constexpr T pi = static_cast<T>(3.141592653589793);
 
@@ -5125,6 +5128,8 @@ XFM_OPERATOR(+, class)
 XFM_OPERATOR(-, class)
 XFM_OPERATOR(*, class)
 XFM_OPERATOR(/, class)
+
+/// The same with the operators of integers.
 XFM_OPERATOR(%, detail::integer)
 XFM_OPERATOR(&, detail::integer)
 XFM_OPERATOR(|, detail::integer)
@@ -5132,6 +5137,7 @@ XFM_OPERATOR(^, detail::integer)
 XFM_OPERATOR(<<, detail::integer)
 XFM_OPERATOR(>>, detail::integer)
 
+/// The unary operators, by component.
 template <class T, int N>
 XFM_LEAF vec<T, N> operator+(const vec<T, N>& b) noexcept {
     return b;
@@ -5174,7 +5180,6 @@ XFM_FN bool approxEqual(const vec<T, N>& a, const detail::given<vec<T, N>>& b, S
     return true;
 }
 
-/// The functions of scalar.hpp, by component.
 #define XFM_BY_COMPONENT(name, kind) \
     template <kind T, int N> \
     XFM_HOT vec<T, N> name(const vec<T, N>& v) noexcept { \
@@ -5182,6 +5187,7 @@ XFM_FN bool approxEqual(const vec<T, N>& a, const detail::given<vec<T, N>>& b, S
         else if constexpr (N == 3) return {xfm::name(v.x), xfm::name(v.y), xfm::name(v.z)}; \
         else return {xfm::name(v.x), xfm::name(v.y), xfm::name(v.z), xfm::name(v.w)}; \
     }
+/// The functions of scalar.hpp, by component.
 XFM_BY_COMPONENT(abs, class)
 XFM_BY_COMPONENT(sign, class)
 XFM_BY_COMPONENT(sqrt, detail::real)
@@ -5517,7 +5523,6 @@ XFM_HOT mat<T, C, R> operator*(const mat<T, K, R>& a, const mat<T, C, K>& b) noe
     else return {a * c[0], a * c[1], a * c[2], a * c[3]};
 }
 
-/// Arithmetic by element: + and - between matrices, and + - * / with a scalar.
 #define XFM_WITH_SCALAR(op) \
     template <class T, int C, int R, detail::number S> \
     XFM_HOT mat<T, C, R> operator op(const mat<T, C, R>& m, S s) noexcept { \
@@ -5532,6 +5537,7 @@ XFM_HOT mat<T, C, R> operator*(const mat<T, K, R>& a, const mat<T, C, K>& b) noe
     XFM_INLINE XFM_DEVICE constexpr mat<T, C, R>& operator op##=(mat<T, C, R>& a, const B & b) noexcept { \
         return a = a op b; \
     }
+/// Arithmetic by element: + and - between matrices, and + - * / with a scalar. `a *= b` is `a = a * b` for any b.
 XFM_WITH_SCALAR(+)
 XFM_WITH_SCALAR(-)
 XFM_WITH_SCALAR(*)
@@ -5744,6 +5750,7 @@ XFM_HOT basic_quat<T> operator*(const basic_quat<T>& a, const basic_quat<T>& b) 
     XFM_INLINE XFM_DEVICE constexpr basic_quat<T>& operator op##=(basic_quat<T>& a, const B & b) noexcept { \
         return a = a op b; \
     }
+/// `a *= b` is `a = a * b`, for a quaternion or a scalar, and so on.
 XFM_ASSIGNING(+)
 XFM_ASSIGNING(-)
 XFM_ASSIGNING(*)
@@ -5837,6 +5844,7 @@ XFM_HOT basic_quat<T> toQuat(const mat<T, N, N>& m) noexcept {
 }
 
 /// From a at t = 0 to the rotation b at t = 1, the shorter way and at constant speed. t may be outside [0, 1].
+/// Between q and either of q and -q it stays that rotation.
 template <class T, detail::number S>
 XFM_HOT basic_quat<T> slerp(const basic_quat<T>& a, const basic_quat<T>& b, S t) noexcept {
     const auto weight = static_cast<T>(t);
@@ -6419,7 +6427,7 @@ XFM_HOT vec<T, 3> transformPoint(const basic_trs<T>& t, const vec<detail::given<
     return t.translation + transformVector(t, p);
 }
 
-/// The vector or point that t takes to this one. An axis of zero scale gives 0.
+/// The vector that t takes to v, and for inverseTransformPoint the point. An axis of zero scale gives 0.
 template <class T>
 XFM_HOT vec<T, 3> inverseTransformVector(const basic_trs<T>& t, const vec<T, 3>& v) noexcept {
     return detail::unscaled(conjugate(t.rotation) * v, t.scale);
@@ -7071,7 +7079,8 @@ XFM_RARE maybe<T> carefulRaycast(basic_ray<T> r, vec<T, 3> a, vec<T, 3> b, vec<T
 } // namespace xfm::detail::inline XFM_ISA
 
 // ======== xfm/shapes/types.hpp ========
-// Planes, rays, spheres and boxes. Each converts to the other scalar type when asked, as in dsphere(s).
+// Planes, rays, spheres and boxes.
+// Each converts to the other scalar type when asked, as in dsphere(s).
 
 namespace xfm {
 
@@ -7197,7 +7206,7 @@ XFM_HOT bool isEmpty(const basic_aabb<T>& box) noexcept {
     return box.lower.x > box.upper.x || box.lower.y > box.upper.y || box.lower.z > box.upper.z;
 }
 
-/// The middle of a box, and the distance from there to its faces. Both are zero for an empty one.
+/// The middle of a box, and for halfSizeOf the distance from there to its faces. Both are zero for an empty one.
 /// A side at infinity counts as at the largest number.
 template <class T>
 XFM_HOT vec<T, 3> centerOf(const basic_aabb<T>& box) noexcept {
@@ -7458,6 +7467,7 @@ X transform(const M&, const X&) XFM_REFUSED("it takes a mat4, an affine or a trs
 
 namespace xfm {
 
+/// One way along one axis.
 enum class axis_direction { positive_x, negative_x, positive_y, negative_y, positive_z, negative_z };
 
 /// Where a thing's own right, top and front point. They must lie along three different axes. Starts as glTF.
@@ -7494,6 +7504,7 @@ struct axis_system {
 
 inline namespace XFM_ISA {
 
+/// Comparison by member.
 XFM_FN bool operator==(axis_system a, axis_system b) noexcept {
     return a.right == b.right && a.up == b.up && a.forward == b.forward;
 }
@@ -8959,13 +8970,14 @@ struct padded_mat : padded_array<vec<T, Rows>, Cols, Least> {
     XFM_TWIN_MATRICES(dmat, double, 3); \
     XFM_TWIN_MATRICES(dmat, double, 4)
 
-/// For uniform blocks: array elements and matrix columns take a multiple of 16 bytes.
 namespace xfm::std140 {
+/// In `std140`, for uniform blocks: array elements and matrix columns take a multiple of 16 bytes. A twin converts from
+/// and to its plain type. An array has `[i]` and `size()`, and is made from all of its elements or from a range.
 XFM_TWINS(16);
 } // namespace xfm::std140
 
-/// For storage blocks and push constants.
 namespace xfm::std430 {
+/// The same in `std430`, for storage blocks and push constants.
 XFM_TWINS(1);
 } // namespace xfm::std430
 
@@ -9198,7 +9210,7 @@ XFM_INLINE XFM_DEVICE constexpr void setSwizzle(vec<T, N>& v,
 #define XFM_SINGLE_BATCH_HPP
 
 // ======== xfm/strided.hpp ========
-// The view through which batch.hpp reads and writes arrays.
+// The view through which batch.hpp reads and writes arrays. It is in the namespace `batch`.
 
 #include <cstddef>
 #include <cstdint>
@@ -9262,8 +9274,8 @@ strided(Range&& vertices, Field Vertex::* field)
 
 } // namespace xfm::batch
 
-// ======== xfm/detail/lanes/cpu_system.hpp ========
-// The headers that the choice at run time needs beyond those of system.hpp. They are slow to compile.
+// ======== xfm/detail/lanes/cpu.hpp ========
+// What the CPU and its operating system can run, for the array kernels' choice at run time.
 
 #if XFM_LANES == 2 && XFM_WIDEST > 4
 #include <immintrin.h>
@@ -9271,9 +9283,6 @@ strided(Range&& vertices, Field Vertex::* field)
 #if !defined(__GNUC__) && !defined(__clang__)
 #include <intrin.h>
 #endif
-
-// ======== xfm/detail/lanes/cpu.hpp ========
-// What the CPU and its operating system can run, for the array kernels' choice at run time.
 
 namespace xfm::detail::inline XFM_ISA {
 
@@ -14938,6 +14947,7 @@ XFM_INLINE std::size_t multiply(const mat4& a, strided<const mat4> bs, strided<m
     return detail::onActivePath(detail::shared_product_job<mat4>{a}, count, bs, out);
 }
 
+/// The same for affines.
 XFM_INLINE std::size_t multiplyAffine(const affine& a, strided<const affine> bs, strided<affine> out) noexcept {
     std::size_t count = bs.count;
     XFM_COUNT("batch::multiplyAffine", bs, out);
@@ -14950,6 +14960,7 @@ XFM_INLINE std::size_t multiply(strided<const mat4> as, strided<const mat4> bs, 
     return detail::onActivePath(detail::product_job<mat4>{}, count, as, bs, out);
 }
 
+/// The same for affines.
 XFM_INLINE std::size_t multiplyAffine(strided<const affine> as, strided<const affine> bs,
                                       strided<affine> out) noexcept {
     XFM_COUNT_BOTH("batch::multiplyAffine", as, bs, out);
@@ -14963,6 +14974,7 @@ XFM_INLINE std::size_t compose(strided<const trs> trss, strided<mat4> out) noexc
     return detail::onActivePath(detail::compose_job<mat4>{}, count, trss, out);
 }
 
+/// The same for affines.
 XFM_INLINE std::size_t composeAffine(strided<const trs> trss, strided<affine> out) noexcept {
     std::size_t count = trss.count;
     XFM_COUNT("batch::composeAffine", trss, out);
@@ -14986,11 +14998,13 @@ XFM_INLINE std::size_t propagate(strided<const std::int32_t> parents, strided<co
     XFM_PROPAGATE("batch::propagate", mat4, onActivePath);
 }
 
+/// The same for affines.
 XFM_INLINE std::size_t propagateAffine(strided<const std::int32_t> parents, strided<const affine> locals,
                                        strided<affine> worlds, std::size_t first = 0) noexcept {
     XFM_PROPAGATE("batch::propagateAffine", affine, upTo256Bits);
 }
 
+/// The same in double, for a large world. `rebase` then brings it to the camera.
 XFM_INLINE std::size_t propagateDouble(strided<const std::int32_t> parents, strided<const dmat4> locals,
                                        strided<dmat4> worlds, std::size_t first = 0) noexcept {
     XFM_PROPAGATE("batch::propagateDouble", dmat4, upTo256Bits);
@@ -15260,9 +15274,9 @@ XFM_INLINE std::size_t rebase(const dvec3& origin, detail::view_of<dmat4> in, st
 // ======== xfm/batch.hpp ========
 // Whole arrays at once, on the widest instruction set that the CPU has. For float, unless a name says double.
 //
-// Each function returns the number of elements written. The output must have room for the whole input, and
-// be the input itself or apart from it. A debug build asserts that. A release build does what fits, and
-// nothing if the two partly overlap. Nothing here allocates, starts a thread or touches a byte outside its
+// All is in the namespace `batch`. Each function returns the number of elements written. The output must have room for
+// the whole input, and be the input itself or apart from it. A debug build asserts that. A release build does what
+// fits, and nothing if the two partly overlap. Nothing here allocates, starts a thread or touches a byte outside its
 // views, so threads may work on separate ranges at once. An element's result depends on that element alone.
 
 #endif
@@ -15513,6 +15527,7 @@ struct hash_of_scalars {
 // ======== xfm/hash.hpp ========
 // std::hash for the types that have ==, as keys of unordered containers. -0 and 0 hash alike.
 
+/// The hash of the members.
 template <class T, int N>
 struct std::hash<xfm::vec<T, N>> : xfm::detail::hash_of_scalars<xfm::vec<T, N>> {};
 
@@ -15650,7 +15665,7 @@ XFM_HOT vec<T, N> roundEven(const vec<T, N>& x) noexcept {
     return detail::byComponent([](T c) { return xfm::roundEven(c); }, x);
 }
 
-/// Whether x is NaN, or infinite. They read its bits, and so hold under fast math.
+/// Whether x is NaN, and for isinf whether it is infinite. They read its bits, and so hold under fast math.
 template <detail::real T>
 XFM_LEAF bool isnan(T x) noexcept {
     return detail::magnitudeBits(x) > detail::hiddenBits(detail::infinityBits<T>);
@@ -15689,7 +15704,7 @@ XFM_HOT vec<T, N> mix(const vec<T, N>& a, const vec<T, N>& b, const vec<B, N>& c
     return detail::byComponent([](T p, T q, bool second) { return second ? q : p; }, a, b, choice);
 }
 
-/// The same 32 bits as another type.
+/// The same 32 bits as another type, as with floatBitsToUint, intBitsToFloat and uintBitsToFloat.
 XFM_LEAF int floatBitsToInt(float x) noexcept { return __builtin_bit_cast(int, x); }
 
 template <int N>
@@ -16048,7 +16063,8 @@ XFM_HOT vec<int, N> findLSB(const vec<T, N>& x) noexcept {
 
 namespace xfm::inline XFM_ISA {
 
-/// Between components from 0 to 1 and fixed point. Packing clamps, takes halves to the even step, and NaN to 0.
+/// Components from 0 to 1 in 16 bits each, and unpackUnorm2x16 back. It clamps, takes ties to the even step and NaN to
+/// 0.
 template <detail::same<float> T = float>
 XFM_HOT unsigned packUnorm2x16(const vec<T, 2>& v) noexcept {
     return detail::toFixed<16, false>(v.x) | detail::toFixed<16, false>(v.y) << 16;
@@ -16059,6 +16075,7 @@ XFM_HOT vec<T, 2> unpackUnorm2x16(unsigned bits) noexcept {
     return {detail::fromFixed<16, false>(bits), detail::fromFixed<16, false>(bits >> 16)};
 }
 
+/// The same in 8 bits each, and unpackUnorm4x8 back.
 template <detail::same<float> T = float>
 XFM_HOT unsigned packUnorm4x8(const vec<T, 4>& v) noexcept {
     return detail::toFixed<8, false>(v.x) | detail::toFixed<8, false>(v.y) << 8 | detail::toFixed<8, false>(v.z) << 16 |
@@ -16071,7 +16088,7 @@ XFM_HOT vec<T, 4> unpackUnorm4x8(unsigned bits) noexcept {
             detail::fromFixed<8, false>(bits >> 16), detail::fromFixed<8, false>(bits >> 24)};
 }
 
-/// The same from -1 to 1. The lowest step unpacks as -1 too.
+/// The same from -1 to 1 in 16 bits each. unpackSnorm2x16 takes the lowest step to -1 too.
 template <detail::same<float> T = float>
 XFM_HOT unsigned packSnorm2x16(const vec<T, 2>& v) noexcept {
     return detail::toFixed<16, true>(v.x) | detail::toFixed<16, true>(v.y) << 16;
@@ -16082,6 +16099,7 @@ XFM_HOT vec<T, 2> unpackSnorm2x16(unsigned bits) noexcept {
     return {detail::fromFixed<16, true>(bits), detail::fromFixed<16, true>(bits >> 16)};
 }
 
+/// The same in 8 bits each, and unpackSnorm4x8 back.
 template <detail::same<float> T = float>
 XFM_HOT unsigned packSnorm4x8(const vec<T, 4>& v) noexcept {
     return detail::toFixed<8, true>(v.x) | detail::toFixed<8, true>(v.y) << 8 | detail::toFixed<8, true>(v.z) << 16 |
@@ -16094,7 +16112,7 @@ XFM_HOT vec<T, 4> unpackSnorm4x8(unsigned bits) noexcept {
             detail::fromFixed<8, true>(bits >> 16), detail::fromFixed<8, true>(bits >> 24)};
 }
 
-/// To and from 16-bit floats. Packing takes ties to the even one, and 65520 or more to infinity.
+/// To 16-bit floats, with ties to the even one and 65520 or more to infinity. unpackHalf2x16 is exact.
 template <detail::same<float> T = float>
 XFM_HOT unsigned packHalf2x16(const vec<T, 2>& v) noexcept {
     return detail::toHalf(v.x) | detail::toHalf(v.y) << 16;
@@ -16105,7 +16123,7 @@ XFM_HOT vec<T, 2> unpackHalf2x16(unsigned bits) noexcept {
     return {detail::fromHalf(bits), detail::fromHalf(bits >> 16)};
 }
 
-/// Between a double and the two halves of its bits.
+/// The double with these two halves of its bits, and unpackDouble2x32 back.
 XFM_LEAF double packDouble2x32(const uvec2& v) noexcept {
     return __builtin_bit_cast(double, static_cast<unsigned long long>(v.y) << 32 | v.x);
 }
@@ -16147,7 +16165,7 @@ XFM_COMPARISON(notEqual, !=)
 
 #undef XFM_COMPARISON
 
-/// Whether some component is true, or each.
+/// Whether some component is true, and for `all` whether each is.
 template <int N>
 XFM_LEAF bool any(const vec<bool, N>& v) noexcept {
     return v != vec<bool, N>(false);

@@ -20,12 +20,15 @@ MARKER = "<!-- `./dev reference` writes the rest of this page from the headers. 
 HEADERS = """fwd scalar maybe vec swizzle mat transform quat euler rotations dual_quat curves affine clip_space view projection camera
     shapes culling clipping axes gpu interop strided batch glsl io hash""".split()
 SCOPES = (Kind.STRUCT_DECL, Kind.CLASS_TEMPLATE, Kind.CLASS_TEMPLATE_PARTIAL_SPECIALIZATION)
+PARAMETERS = (Kind.TEMPLATE_TYPE_PARAMETER, Kind.TEMPLATE_NON_TYPE_PARAMETER)
 CALLS = (Kind.FUNCTION_DECL, Kind.FUNCTION_TEMPLATE, Kind.CXX_METHOD, Kind.CONSTRUCTOR, Kind.CONVERSION_FUNCTION)
 
 # What a template parameter with this constraint stands for.
-STANDS_FOR = {"real": "float", "real_or_deduced": "float", "number": "float", "scalar_for": "float", "subscript": "int", "integer": "int",
+STANDS_FOR = {"real": "float", "real_or_deduced": "float", "number": "float", "subscript": "int", "integer": "int",
               "word": "int", "operand": "FloatOrVec"}
-SPELLINGS = [(r"(xfm::)?detail::(storage::)?|xfm::|batch::|std::(?=size_t|u?int\d)|typename ", ""), (r"pick<[^<>]*>", "float"), (r"given<(\w+|vec<[^<>]*>)>", r"\1"),
+SPELLINGS = [(r"\bCols\b", "C"), (r"\bRows\b", "R"), (r"std::conditional_t<.*>", "void"), (r"\(1844\d+UL\)", "SIZE_MAX"), (r"column_type", "vecR"),
+             (r".*either<Name.*", "FloatOrVec"), (r"either<.*, ([\w ]+)>", r"\1"), (r"(basic_\w+)<U>", r"d\1"), (r"dbasic_", "d"),
+             (r"(xfm::)?detail::(storage::)?|xfm::|batch::|std::(?=size_t|u?int\d)|typename ", ""), (r"pick<[^<>]*>", "float"), (r"given<(\w+|vec<[^<>]*>)>", r"\1"),
              (r"view_of<(.*)>", r"strided<const \1>"), (r"basic_(\w+)<float>", r"\1"), (r"unsigned int", "unsigned"),
              (r"vec<float, (\w)>", r"vec\1"), (r"vec<int, (\w)>", r"ivec\1"), (r"vec<unsigned, (\w)>", r"uvec\1"), (r"vec<bool, (\w)>", r"bvec\1"),
              (r"vec<uint(\d+)_t, 4>", r"u\1vec4"), (r"vec<float, N - 1>", "vec(N-1)"), (r"mat<float, (\w), \1>", r"mat\1"), (r"mat<float, (\w), (\w)>", r"mat\1x\2"),
@@ -35,6 +38,8 @@ SPELLINGS = [(r"(xfm::)?detail::(storage::)?|xfm::|batch::|std::(?=size_t|u?int\
 @dataclass
 class Entry:
     comment: str
+    file: Path
+    names: list = field(default_factory=list)
     lines: list = field(default_factory=list)
 
 
@@ -46,6 +51,10 @@ def printed(cursor):
     policy = ctypes.c_void_p(lib.clang_getCursorPrintingPolicy(cursor))
     lib.clang_PrintingPolicy_setProperty(policy, 17, 1)  # TerseOutput: no bodies
     return cindex._CXString.from_result(lib.clang_getCursorPrettyPrinted(cursor, policy))
+
+
+def plain_name(cursor):
+    return re.sub(r"^basic_|(?<!operator)(?<!<)<.*", "", cursor.spelling)
 
 
 def spelled(text, names):
@@ -62,7 +71,7 @@ def parameter_names(cursor, outer):
         if child.kind == Kind.TEMPLATE_TYPE_PARAMETER:
             text = printed(child)
             constraint = re.match(r"(?:detail::)?(\w+)(?:<(\w+)>)?", text)
-            if constraint[1] == "same":
+            if constraint[1] in ("same", "scalar_for"):
                 names[child.spelling] = names.get(constraint[2], constraint[2])
             elif constraint[1] in STANDS_FOR or child.spelling in ("T", "U") or "pick<" in text:
                 # In a member, U is the other scalar.
@@ -78,7 +87,7 @@ def signature(cursor, outer):
             default = printed(child).partition(" = ")[2]
             parameters.append(f"{spelled(child.type.spelling, names)} {child.spelling}".strip() + (f" = {spelled(default, names)}" if default else ""))
     whole = printed(cursor)
-    name = spelled(re.sub(r"^(\w+)<.*", r"\1", cursor.spelling), names)
+    name = spelled(plain_name(cursor), names)
     result = spelled(cursor.result_type.spelling, names) + " "
     if conversion := re.search(r"operator (\w.*?)\(", whole):
         name, result = "operator " + spelled(conversion[1], names), ""
@@ -89,7 +98,7 @@ def signature(cursor, outer):
     if chosen and not any(re.match(rf"{chosen[1]}\b", p) for p in parameters):
         name += f"<{chosen[1]}>"
     sizes = re.search(r"requires ?\(((?:N|Cols|Rows) [=>]+ \d)\)", whole)
-    return f"{before}{result}{name}({', '.join(parameters)});" + (f" // {sizes[1]}" if sizes else "")
+    return f"{before}{result}{name}({', '.join(parameters)});" + (f" // {spelled(sizes[1], {})}" if sizes else "")
 
 
 def declaration(cursor, outer):
@@ -104,9 +113,10 @@ def declaration(cursor, outer):
     if cursor.kind == Kind.ENUM_DECL and cursor.is_definition():
         return f"enum class {cursor.spelling} {{ {', '.join(child.spelling for child in cursor.get_children() if child.kind == Kind.ENUM_CONSTANT_DECL)} }};"
     if cursor.kind == Kind.TYPE_ALIAS_DECL and not outer:
-        return f"using {cursor.spelling} = {re.sub(SPELLINGS[0][0], '', cursor.underlying_typedef_type.spelling)};"
-    if cursor.kind == Kind.TYPE_ALIAS_TEMPLATE_DECL or (cursor.kind == Kind.UNEXPOSED_DECL and cursor.spelling and not outer):
-        return f"{re.match('template <.*?>', printed(cursor))[0].replace('detail::', '')} {cursor.spelling};"
+        return cursor.spelling
+    if cursor.kind == Kind.TYPE_ALIAS_TEMPLATE_DECL or (cursor.kind == Kind.UNEXPOSED_DECL and printed(cursor).startswith("template <detail")):
+        arguments = [c.spelling for c in cursor.get_children() if c.kind in PARAMETERS]
+        return f"{cursor.spelling}<{', '.join(arguments)}>" if arguments else f"constexpr T {cursor.spelling}<T>;"
     return None
 
 
@@ -120,22 +130,23 @@ class Reader:
         path = Path(cursor.location.file.name).resolve()
         return path.relative_to(self.include / "xfm").parts[0].removesuffix(".hpp") if path.is_relative_to(self.include) else None
 
-    def add(self, cursor, line, scope):
+    def add(self, cursor, line):
         """Files a line under its own comment, or under the last one."""
-        above = Path(cursor.extent.start.file.name).read_text().splitlines()[: cursor.extent.start.line - 1]
+        file = Path(cursor.extent.start.file.name).resolve()
+        above = file.read_text().splitlines()[: cursor.extent.start.line - 1]
         own = []
-        while above and above[-1].strip().startswith("///"):
+        while above[-1].strip().startswith("///"):
             own.insert(0, above.pop().strip()[3:].strip())
-        entries, comment = self.entries[self.header_of(cursor)], "\n".join(own)
-        name = scope + re.sub(r"<.*|^basic_", "", cursor.spelling)
-        if not entries or (comment and comment != entries[-1].comment):
-            entries.append(Entry(comment))
-        if comment or above[-1].strip() or re.search(rf"(?<!\w){re.escape(name.split('::')[-1])}(?!\w)", entries[-1].comment):
+        entries, comment, name = self.entries[self.header_of(cursor)], "\n".join(own), plain_name(cursor)
+        if not entries or entries[-1].file != file or (comment and comment != entries[-1].comment):
+            entries.append(Entry(comment, file))
+        entry = entries[-1]
+        if entry.comment and (comment or above[-1].strip() or re.search(rf"\b{re.escape(name)}\b", entry.comment)):
             self.commented.add(name)
-        elif not cursor.spelling.startswith("operator"):
-            self.bare[name] = f"{cursor.location.file.name}:{cursor.location.line}"
-        if line not in entries[-1].lines:
-            entries[-1].lines.append(line)
+        elif not entry.comment or not name.startswith("operator"):
+            self.bare[name] = f"{file}:{cursor.location.line}"
+        entry.names += [name] if name not in entry.names else []
+        entry.lines += [line] if line not in entry.lines else []
 
     def members(self, cursor, outer):
         """A type is one entry, with its members' comments inside its braces."""
@@ -145,7 +156,7 @@ class Reader:
             if not line or "    " + line in lines:
                 continue
             if child.raw_comment and child.raw_comment != last:
-                lines += ["    // " + text.strip()[3:].strip() for text in child.raw_comment.splitlines()]
+                lines += ["    // " + text.strip()[3:].strip("< ") for text in child.raw_comment.splitlines()]
             last = child.raw_comment
             lines.append("    " + line)
         head = re.search(r"struct (.*?) ?(:(?!:)|\{|$)", printed(cursor).replace("::", "."))[1].replace(".", "::")
@@ -153,22 +164,22 @@ class Reader:
             return f"struct std::hash<{spelled(re.search('<(.*)>', head)[1], {**outer, 'T': 'float', 'Cols': 'C', 'Rows': 'R'})}>;"
         if cursor.spelling == "formatter":
             return "struct std::formatter<X>;"
-        arguments = [c.spelling for c in cursor.get_children() if c.kind in (Kind.TEMPLATE_TYPE_PARAMETER, Kind.TEMPLATE_NON_TYPE_PARAMETER)]
+        arguments = [c.spelling for c in cursor.get_children() if c.kind in PARAMETERS]
         title = cursor.spelling[6:] if cursor.spelling.startswith("basic_") else cursor.spelling + (f"<{', '.join(arguments)}>" if arguments else "")
-        return "\n".join([f"struct {title} {{", *lines, "};"])
+        return "\n".join([f"struct {spelled(title, {})} {{", *lines, "};"])
 
-    def visit(self, parent, scope=""):
+    def visit(self, parent):
         for cursor in parent.get_children():
             if not cursor.location.file or self.header_of(cursor) not in HEADERS:
                 continue
             if cursor.kind == Kind.NAMESPACE:
                 if cursor.spelling != "detail":
-                    self.visit(cursor, cursor.spelling + "::" if cursor.spelling.startswith("std") else scope)
+                    self.visit(cursor)
             elif cursor.kind in SCOPES:
                 if cursor.is_definition():
-                    self.add(cursor, self.members(cursor, {}), "")
+                    self.add(cursor, self.members(cursor, {}))
             elif line := declaration(cursor, {}):
-                self.add(cursor, line.replace(" " + cursor.spelling, " " + scope + cursor.spelling, 1), scope)
+                self.add(cursor, line)
 
 
 def read(include=ROOT / "include"):
@@ -189,26 +200,39 @@ def missing(reader):
     return {name: place for name, place in reader.bare.items() if name not in reader.commented}
 
 
-def code(entry):
-    """Aliases are many and short, so they share lines."""
-    if len(entry.lines) > 4 and all(line.startswith("using") for line in entry.lines):
-        return "\n".join(" ".join(entry.lines[i : i + 3]) for i in range(0, len(entry.lines), 3))
-    return "\n".join(entry.lines)
-
-
 def prose(comment):
-    """Markdown would take a * for emphasis, and <T> for a tag."""
-    return "".join(part if part.startswith("`") else re.sub(r"([*<])", r"\\\1", part) for part in re.split(r"(`.*?`)", comment))
+    """Markdown would take a * for emphasis and <T> for a tag. Indented lines are formulas."""
+    def escaped(line):
+        return "".join(part if part.startswith("`") else re.sub(r"([*<])", r"\\\1", part) for part in re.split(r"(`.*?`)", line))
+
+    return "\n".join("  " + line if line.startswith("  ") else escaped(line) for line in comment.split("\n"))
+
+
+def opening(file):
+    return "\n" + prose(re.sub(r"(?m)^// ?", "", re.match(r"(//.*\n)+", file.read_text())[0]))
+
+
+def section(entry):
+    """Other names for types are many and short, so they go in one paragraph."""
+    names = list(dict.fromkeys("operators" if name.startswith("operator") and len(entry.names) > 1 else name for name in entry.names))
+    title = ", ".join(names[:6]) + (", ..." if len(names) > 6 else "")
+    aliases = not entry.lines[0].endswith(";") and "//" not in entry.lines[0]
+    listing = ", ".join(f"`{line}`" for line in entry.lines) + "\n" if aliases else "```c++\n" + "\n".join(entry.lines) + "\n```\n"
+    return f"\n### {prose(title)}\n\n{listing}" + (f"\n{prose(entry.comment)}\n" if entry.comment else "")
 
 
 def page(reader):
     text = PAGE.read_text(encoding="utf-8").split(MARKER)[0] + MARKER + "\n"
     text += " · ".join(f"[{header}](#{header}hpp)" for header in HEADERS) + "\n"
     for header, entries in reader.entries.items():
-        opening = re.match(r"(//.*\n)+", (ROOT / "include" / "xfm" / f"{header}.hpp").read_text())[0]
-        text += f"\n## {header}.hpp\n\n{prose(re.sub(r'(?m)^// ?', '', opening))}"
+        file = reader.include / "xfm" / f"{header}.hpp"
+        text += f"\n## {header}.hpp\n{opening(file)}"
         for entry in entries:
-            text += f"\n```c++\n{code(entry)}\n```\n" + (prose(entry.comment) + "\n" if entry.comment else "")
+            # A part of a header whose opening comment is more than a title has rules for all that it holds.
+            if entry.file != file and opening(entry.file).count("\n") > 2:
+                text += f"\n---\n{opening(entry.file)}"
+            file = entry.file
+            text += section(entry)
     return text
 
 

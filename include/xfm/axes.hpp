@@ -7,6 +7,7 @@
 
 namespace xfm {
 
+/// One way along one axis.
 enum class axis_direction { positive_x, negative_x, positive_y, negative_y, positive_z, negative_z };
 
 /// Where a thing's own right, top and front point. They must lie along three different axes. Starts as glTF.
@@ -43,6 +44,7 @@ struct axis_system {
 
 inline namespace XFM_ISA {
 
+/// Comparison by member.
 XFM_FN bool operator==(axis_system a, axis_system b) noexcept {
     return a.right == b.right && a.up == b.up && a.forward == b.forward;
 }

@@ -1,8 +1,8 @@
 // Whole arrays at once, on the widest instruction set that the CPU has. For float, unless a name says double.
 //
-// Each function returns the number of elements written. The output must have room for the whole input, and
-// be the input itself or apart from it. A debug build asserts that. A release build does what fits, and
-// nothing if the two partly overlap. Nothing here allocates, starts a thread or touches a byte outside its
+// All is in the namespace `batch`. Each function returns the number of elements written. The output must have room for
+// the whole input, and be the input itself or apart from it. A debug build asserts that. A release build does what
+// fits, and nothing if the two partly overlap. Nothing here allocates, starts a thread or touches a byte outside its
 // views, so threads may work on separate ranges at once. An element's result depends on that element alone.
 #ifndef XFM_BATCH_HPP
 #define XFM_BATCH_HPP

@@ -47,6 +47,7 @@ struct clip_space {
 
 inline namespace XFM_ISA {
 
+/// Comparison by member.
 XFM_FN bool operator==(clip_space a, clip_space b) noexcept {
     return a.isZeroToOne == b.isZeroToOne && a.isReversedZ == b.isReversedZ && a.isLeftHanded == b.isLeftHanded &&
            a.isYDown == b.isYDown && a.isTopLeft == b.isTopLeft;

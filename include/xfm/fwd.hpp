@@ -13,6 +13,7 @@ struct maybe;
 struct clip_space;
 struct axis_system;
 
+/// Vectors of float, double, int and unsigned, and the two that hold the joint indices of a vertex.
 using vec2 = vec<float, 2>;
 using vec3 = vec<float, 3>;
 using vec4 = vec<float, 4>;
@@ -28,7 +29,6 @@ using uvec4 = vec<unsigned, 4>;
 using u8vec4 = vec<unsigned char, 4>;
 using u16vec4 = vec<unsigned short, 4>;
 
-// As in GLSL, matCxR has C columns and R rows.
 #define XFM_MATRIX_NAMES(prefix, matrix, T) \
     using prefix##2 = matrix<T, 2, 2>; \
     using prefix##3 = matrix<T, 3, 3>; \
@@ -42,16 +42,17 @@ using u16vec4 = vec<unsigned short, 4>;
     using prefix##4x2 = matrix<T, 4, 2>; \
     using prefix##4x3 = matrix<T, 4, 3>; \
     using prefix##4x4 = matrix<T, 4, 4>
+/// As in GLSL, matCxR has C columns and R rows.
 XFM_MATRIX_NAMES(mat, mat, float);
 XFM_MATRIX_NAMES(dmat, mat, double);
 #undef XFM_MATRIX_NAMES
 
-// basic_name<T>, with `name` for float and `dname` for double.
 #define XFM_DECLARE(name) \
     template <class T> \
     struct basic_##name; \
     using name = basic_##name<float>; \
     using d##name = basic_##name<double>
+/// `basic_name<T>` is `name` for float and `dname` for double.
 XFM_DECLARE(quat);
 XFM_DECLARE(dual_quat);
 XFM_DECLARE(affine);

@@ -36,13 +36,14 @@
     XFM_TWIN_MATRICES(dmat, double, 3); \
     XFM_TWIN_MATRICES(dmat, double, 4)
 
-/// For uniform blocks: array elements and matrix columns take a multiple of 16 bytes.
 namespace xfm::std140 {
+/// In `std140`, for uniform blocks: array elements and matrix columns take a multiple of 16 bytes. A twin converts from
+/// and to its plain type. An array has `[i]` and `size()`, and is made from all of its elements or from a range.
 XFM_TWINS(16);
 } // namespace xfm::std140
 
-/// For storage blocks and push constants.
 namespace xfm::std430 {
+/// The same in `std430`, for storage blocks and push constants.
 XFM_TWINS(1);
 } // namespace xfm::std430
 

@@ -5,6 +5,7 @@
 #include "detail/hashing.hpp"
 #include "xfm.hpp"
 
+/// The hash of the members.
 template <class T, int N>
 struct std::hash<xfm::vec<T, N>> : xfm::detail::hash_of_scalars<xfm::vec<T, N>> {};
 

@@ -183,7 +183,6 @@ XFM_HOT mat<T, C, R> operator*(const mat<T, K, R>& a, const mat<T, C, K>& b) noe
     else return {a * c[0], a * c[1], a * c[2], a * c[3]};
 }
 
-/// Arithmetic by element: + and - between matrices, and + - * / with a scalar.
 #define XFM_WITH_SCALAR(op) \
     template <class T, int C, int R, detail::number S> \
     XFM_HOT mat<T, C, R> operator op(const mat<T, C, R>& m, S s) noexcept { \
@@ -198,6 +197,7 @@ XFM_HOT mat<T, C, R> operator*(const mat<T, K, R>& a, const mat<T, C, K>& b) noe
     XFM_INLINE XFM_DEVICE constexpr mat<T, C, R>& operator op##=(mat<T, C, R>& a, const B & b) noexcept { \
         return a = a op b; \
     }
+/// Arithmetic by element: + and - between matrices, and + - * / with a scalar. `a *= b` is `a = a * b` for any b.
 XFM_WITH_SCALAR(+)
 XFM_WITH_SCALAR(-)
 XFM_WITH_SCALAR(*)

@@ -108,6 +108,7 @@ XFM_HOT basic_quat<T> operator*(const basic_quat<T>& a, const basic_quat<T>& b) 
     XFM_INLINE XFM_DEVICE constexpr basic_quat<T>& operator op##=(basic_quat<T>& a, const B & b) noexcept { \
         return a = a op b; \
     }
+/// `a *= b` is `a = a * b`, for a quaternion or a scalar, and so on.
 XFM_ASSIGNING(+)
 XFM_ASSIGNING(-)
 XFM_ASSIGNING(*)
@@ -201,6 +202,7 @@ XFM_HOT basic_quat<T> toQuat(const mat<T, N, N>& m) noexcept {
 }
 
 /// From a at t = 0 to the rotation b at t = 1, the shorter way and at constant speed. t may be outside [0, 1].
+/// Between q and either of q and -q it stays that rotation.
 template <class T, detail::number S>
 XFM_HOT basic_quat<T> slerp(const basic_quat<T>& a, const basic_quat<T>& b, S t) noexcept {
     const auto weight = static_cast<T>(t);

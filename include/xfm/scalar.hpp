@@ -9,6 +9,7 @@
 
 namespace xfm {
 
+/// Half a turn in radians, as in `pi<float>`.
 template <detail::real T>
 inline constexpr T pi = static_cast<T>(3.141592653589793);
 

@@ -1,4 +1,4 @@
-// The view through which batch.hpp reads and writes arrays.
+// The view through which batch.hpp reads and writes arrays. It is in the namespace `batch`.
 #ifndef XFM_STRIDED_HPP
 #define XFM_STRIDED_HPP
 

@@ -158,6 +158,8 @@ XFM_OPERATOR(+, class)
 XFM_OPERATOR(-, class)
 XFM_OPERATOR(*, class)
 XFM_OPERATOR(/, class)
+
+/// The same with the operators of integers.
 XFM_OPERATOR(%, detail::integer)
 XFM_OPERATOR(&, detail::integer)
 XFM_OPERATOR(|, detail::integer)
@@ -165,6 +167,7 @@ XFM_OPERATOR(^, detail::integer)
 XFM_OPERATOR(<<, detail::integer)
 XFM_OPERATOR(>>, detail::integer)
 
+/// The unary operators, by component.
 template <class T, int N>
 XFM_LEAF vec<T, N> operator+(const vec<T, N>& b) noexcept {
     return b;
@@ -207,7 +210,6 @@ XFM_FN bool approxEqual(const vec<T, N>& a, const detail::given<vec<T, N>>& b, S
     return true;
 }
 
-/// The functions of scalar.hpp, by component.
 #define XFM_BY_COMPONENT(name, kind) \
     template <kind T, int N> \
     XFM_HOT vec<T, N> name(const vec<T, N>& v) noexcept { \
@@ -215,6 +217,7 @@ XFM_FN bool approxEqual(const vec<T, N>& a, const detail::given<vec<T, N>>& b, S
         else if constexpr (N == 3) return {xfm::name(v.x), xfm::name(v.y), xfm::name(v.z)}; \
         else return {xfm::name(v.x), xfm::name(v.y), xfm::name(v.z), xfm::name(v.w)}; \
     }
+/// The functions of scalar.hpp, by component.
 XFM_BY_COMPONENT(abs, class)
 XFM_BY_COMPONENT(sign, class)
 XFM_BY_COMPONENT(sqrt, detail::real)

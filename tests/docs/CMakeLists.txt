@@ -1,4 +1,7 @@
-xfm_script(docs.manual manual.py NEEDS XFM_CLANG)
+find_file(XFM_CINDEX clang/cindex.py PATHS /usr/lib/python3/dist-packages)
+if(TARGET xfm_tutorial)
+    xfm_script(docs.manual manual.py NEEDS XFM_CINDEX WITH TUTORIAL=$<TARGET_FILE:xfm_tutorial>)
+endif()
 xfm_script(docs.algebra algebra.py)
 xfm_script(docs.bench_rows bench_rows.py)
 

@@ -151,6 +151,7 @@ class Module(Project):
     MORE = """#include <sstream>
         #include <unordered_set>
         #include <vector>
+        #include <xfm/batch.hpp>
         import xfm;
         xfm::vec3 fromHeader();
         static const int printed = [] {

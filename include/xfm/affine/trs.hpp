@@ -60,7 +60,7 @@ XFM_HOT vec<T, 3> transformPoint(const basic_trs<T>& t, const vec<detail::given<
     return t.translation + transformVector(t, p);
 }
 
-/// The vector or point that t takes to this one. An axis of zero scale gives 0.
+/// The vector that t takes to v, and for inverseTransformPoint the point. An axis of zero scale gives 0.
 template <class T>
 XFM_HOT vec<T, 3> inverseTransformVector(const basic_trs<T>& t, const vec<T, 3>& v) noexcept {
     return detail::unscaled(conjugate(t.rotation) * v, t.scale);

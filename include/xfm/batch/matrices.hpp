@@ -15,6 +15,7 @@ XFM_INLINE std::size_t multiply(const mat4& a, strided<const mat4> bs, strided<m
     return detail::onActivePath(detail::shared_product_job<mat4>{a}, count, bs, out);
 }
 
+/// The same for affines.
 XFM_INLINE std::size_t multiplyAffine(const affine& a, strided<const affine> bs, strided<affine> out) noexcept {
     std::size_t count = bs.count;
     XFM_COUNT("batch::multiplyAffine", bs, out);
@@ -27,6 +28,7 @@ XFM_INLINE std::size_t multiply(strided<const mat4> as, strided<const mat4> bs, 
     return detail::onActivePath(detail::product_job<mat4>{}, count, as, bs, out);
 }
 
+/// The same for affines.
 XFM_INLINE std::size_t multiplyAffine(strided<const affine> as, strided<const affine> bs,
                                       strided<affine> out) noexcept {
     XFM_COUNT_BOTH("batch::multiplyAffine", as, bs, out);
@@ -40,6 +42,7 @@ XFM_INLINE std::size_t compose(strided<const trs> trss, strided<mat4> out) noexc
     return detail::onActivePath(detail::compose_job<mat4>{}, count, trss, out);
 }
 
+/// The same for affines.
 XFM_INLINE std::size_t composeAffine(strided<const trs> trss, strided<affine> out) noexcept {
     std::size_t count = trss.count;
     XFM_COUNT("batch::composeAffine", trss, out);
@@ -63,11 +66,13 @@ XFM_INLINE std::size_t propagate(strided<const std::int32_t> parents, strided<co
     XFM_PROPAGATE("batch::propagate", mat4, onActivePath);
 }
 
+/// The same for affines.
 XFM_INLINE std::size_t propagateAffine(strided<const std::int32_t> parents, strided<const affine> locals,
                                        strided<affine> worlds, std::size_t first = 0) noexcept {
     XFM_PROPAGATE("batch::propagateAffine", affine, upTo256Bits);
 }
 
+/// The same in double, for a large world. `rebase` then brings it to the camera.
 XFM_INLINE std::size_t propagateDouble(strided<const std::int32_t> parents, strided<const dmat4> locals,
                                        strided<dmat4> worlds, std::size_t first = 0) noexcept {
     XFM_PROPAGATE("batch::propagateDouble", dmat4, upTo256Bits);

@@ -31,7 +31,7 @@ XFM_HOT vec<T, N> roundEven(const vec<T, N>& x) noexcept {
     return detail::byComponent([](T c) { return xfm::roundEven(c); }, x);
 }
 
-/// Whether x is NaN, or infinite. They read its bits, and so hold under fast math.
+/// Whether x is NaN, and for isinf whether it is infinite. They read its bits, and so hold under fast math.
 template <detail::real T>
 XFM_LEAF bool isnan(T x) noexcept {
     return detail::magnitudeBits(x) > detail::hiddenBits(detail::infinityBits<T>);
@@ -70,7 +70,7 @@ XFM_HOT vec<T, N> mix(const vec<T, N>& a, const vec<T, N>& b, const vec<B, N>& c
     return detail::byComponent([](T p, T q, bool second) { return second ? q : p; }, a, b, choice);
 }
 
-/// The same 32 bits as another type.
+/// The same 32 bits as another type, as with floatBitsToUint, intBitsToFloat and uintBitsToFloat.
 XFM_LEAF int floatBitsToInt(float x) noexcept { return __builtin_bit_cast(int, x); }
 
 template <int N>

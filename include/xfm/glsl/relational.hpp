@@ -32,7 +32,7 @@ XFM_COMPARISON(notEqual, !=)
 
 #undef XFM_COMPARISON
 
-/// Whether some component is true, or each.
+/// Whether some component is true, and for `all` whether each is.
 template <int N>
 XFM_LEAF bool any(const vec<bool, N>& v) noexcept {
     return v != vec<bool, N>(false);

@@ -1,4 +1,5 @@
-// Planes, rays, spheres and boxes. Each converts to the other scalar type when asked, as in dsphere(s).
+// Planes, rays, spheres and boxes.
+// Each converts to the other scalar type when asked, as in dsphere(s).
 #ifndef XFM_SHAPES_TYPES_HPP
 #define XFM_SHAPES_TYPES_HPP
 
@@ -129,7 +130,7 @@ XFM_HOT bool isEmpty(const basic_aabb<T>& box) noexcept {
     return box.lower.x > box.upper.x || box.lower.y > box.upper.y || box.lower.z > box.upper.z;
 }
 
-/// The middle of a box, and the distance from there to its faces. Both are zero for an empty one.
+/// The middle of a box, and for halfSizeOf the distance from there to its faces. Both are zero for an empty one.
 /// A side at infinity counts as at the largest number.
 template <class T>
 XFM_HOT vec<T, 3> centerOf(const basic_aabb<T>& box) noexcept {

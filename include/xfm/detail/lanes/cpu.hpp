@@ -2,8 +2,14 @@
 #ifndef XFM_DETAIL_LANES_CPU_HPP
 #define XFM_DETAIL_LANES_CPU_HPP
 
-#include "cpu_system.hpp"
 #include "lanes.hpp"
+
+#if XFM_LANES == 2 && XFM_WIDEST > 4
+#include <immintrin.h>
+#endif
+#if !defined(__GNUC__) && !defined(__clang__)
+#include <intrin.h>
+#endif
 
 namespace xfm::detail::inline XFM_ISA {
 

@@ -1,0 +1,47 @@
+// What a careful path costs: each row is one call on hard input, beside the same call on ordinary input.
+
+#include "harness.hpp"
+
+namespace bench {
+namespace {
+
+using namespace xfm;
+
+template <class X, class Harden, class Call>
+void addRow(const std::string& row, const array<X>& ordinary, Harden harden, Call call) {
+    for (const bool hard : {true, false}) {
+        const auto in = std::make_shared<array<X>>(ordinary);
+        const auto out = std::make_shared<array<decltype(call(X()))>>(in->size());
+        if (hard) std::transform(in->begin(), in->end(), in->begin(), harden);
+        entries().push_back({"careful: " + row,
+                             hard ? "xfm" : "ordinary",
+                             in->size(),
+                             [=] { std::transform(in->begin(), in->end(), out->begin(), call); },
+                             {}});
+    }
+}
+
+const bool added = later("xfm", [](const library& /*lib*/) {
+    const inputs& d = data();
+    const auto flat = [](const mat4& m) { return scale(m, {1, 0, 1}); };
+    const auto invert = [](const mat4& m) { return inverse(m); };
+    addRow(
+        "normalize of zero", d.eyes, [](const vec3&) { return vec3(0); }, [](const vec3& v) { return normalize(v); });
+    addRow(
+        "lookAt along up", d.eyes, [](const vec3& v) { return vec3(0, v.y, 0); },
+        [](const vec3& eye) { return lookAt(eye, {}, {0, 1, 0}); });
+    addRow("normalMatrix of a zero scale", d.models, flat, [](const mat4& m) { return normalMatrix(m); });
+    addRow("inverse of a scale by 1e-10", d.models, [](const mat4& m) { return scale(m, vec3(1e-10F)); }, invert);
+    addRow(
+        "inverse, nearly singular", d.denseA, [](const mat4& m) { return mat4(m[0], m[1], m[2], m[0] + m[3] * 1e-5F); },
+        invert);
+    addRow(
+        "rotateY by a million radians", d.angles, [](float angle) { return angle + 1e6F; },
+        [](float angle) { return rotateY(angle); });
+    addRow(
+        "slerp beyond its ends", d.fractions, [](float t) { return t + 1; },
+        [&d](float t) { return slerp(d.rotations[0], d.rotations[1], t); });
+});
+
+} // namespace
+} // namespace bench
