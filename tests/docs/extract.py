@@ -15,7 +15,7 @@ for page in sorted(DOCS.glob("*.md")):
 
 
 def rows(heading):
-    section = (DOCS / "from-glm.md").read_text(encoding="utf-8").split(f"## {heading}\n")[1].split("\n## ")[0]
+    section = (DOCS / "from-glm.md").read_text(encoding="utf-8").split(f"### {heading}\n")[1].split("\n##")[0]
     return [line for line in section.splitlines() if line.startswith("|")][2:]
 
 

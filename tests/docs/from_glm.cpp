@@ -21,6 +21,10 @@
 
 namespace {
 
+// A mistake is no constant expression.
+template <int Fovy>
+concept takes_fovy = requires { typename std::bool_constant<perspective(Fovy, 1, 1, 9)[1].y != 0>; };
+
 struct result {
     const char* call;
     std::vector<float> scalars;
@@ -95,6 +99,10 @@ TEST_CASE("each macro and each difference is as described") {
         {"rotate about a zero axis", std::isnan(glm::rotate(1.F, zero)[0].x) && rotate(1, vec3(0)) == mat4(1)},
         {"angleAxis with a long axis",
          glm::length(glm::angleAxis(2.F, up * 3.F)) > 2 && approxEqual(length(angleAxis(2, {0, 3, 0})), 1, 1e-6)},
+        {"mod(1.0, 0.1)", glm::mod(1., 0.1) == 0 && mod(1., 0.1) == 0.09999999999999995},
+        {"mix of integers", glm::mix(1, 10, 0.75F) == 7 && mix(1, 10, 0.75F) == 7.75F},
+        {"mix with a bool", glm::mix(test::nan<float>, 2.F, true) == 2 && std::isnan(mix(test::nan<float>, 2.F, true))},
+        {"a negative fovy", glm::perspective(-1.F, 1.F, 1.F, 9.F)[1].y < 0 && takes_fovy<1> && !takes_fovy<-1>},
         {"lookAt along up",
          std::isnan(glm::lookAt(up, zero, up)[0].x) && offRotation(lookAt({0, 1, 0}, {0, 0, 0}, {0, 1, 0})) == 0},
         {"inverse of a scale by 1e-13", !std::isfinite(glm::inverse(glm::scale(glm::vec3(1e-13F)))[0].x) &&

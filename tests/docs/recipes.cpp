@@ -129,6 +129,29 @@ TEST_CASE("a frame lists the nodes that their parents carry into view") {
     CHECK(std::vector(seen.begin(), seen.end()) == std::vector<std::uint32_t>{1});
 }
 
+TEST_CASE("a character's vertex follows the blend of two clips down its joints") {
+    character c{{-1, 0},
+                {affine::identity(), affine(translate({0, -1, 0}))},
+                {{1, 0, 0, 0}},
+                {{1, 0, 0, 0}},
+                {{0, 2, 0}},
+                {{0, 1, 0}},
+                std::vector<trs>(2),
+                std::vector<trs>(2),
+                std::vector<affine>(2),
+                std::vector<vec3>(1),
+                std::vector<vec3>(1)};
+    const trs straight{.translation = {0, 1, 0}};
+    const trs bent{.translation = {0, 1, 0}, .rotation = angleAxis(2, {0, 0, 1})};
+    const trs walk[] = {{}, straight, {}, straight};
+    const trs run[] = {{}, straight, {}, bent};
+    const view_volume volume = viewVolume(someLens({}), {});
+    CHECK(c.update(walk, run, 0.5F, 0.5F, affine(translate({0, 0, -9})), volume));
+    CHECK(approxEqual(c.posedPositions[0], {-std::sin(0.5), 1 + std::cos(0.5), -9}, 1e-6));
+    CHECK(approxEqual(transformPoint(rigidPart(c.palette[1]), c.positions[0]), c.posedPositions[0], 4e-6));
+    CHECK_FALSE(c.update(walk, run, 0, 0, affine(translate({0, 0, 9})), volume));
+}
+
 TEST_CASE("the other pages' examples give what they suggest") {
     CHECK(approxEqual(conventions::centre.direction, normalize(vec3(0, -2, -5)), 1e-6));
     CHECK(shaders::block.lights[1] == vec3(9, 0, 0));
