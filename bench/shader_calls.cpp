@@ -14,8 +14,8 @@ void addShaderCalls(const library& lib) {
     using V = math::vector<float, 4>;
     using V2 = math::packed<float, 2>;
     using I = math::vector<int, 4>;
-    using U = math::packed<unsigned, 4>; // GLM's aligned one has no bitCount that compiles
-    using M = math::matrix<float, 4>;
+    using U = math::packed<unsigned, 4>;     // GLM's aligned one has no bitCount that compiles
+    using M = math::packed_matrix<float, 4>; // nor, in 0.9.9, a matrixCompMult
     const inputs& d = data();
     // Numbers from -1 to 1, their bits as integers, and positive ones.
     array<xfm::vec4> positive;
@@ -77,7 +77,7 @@ void addShaderCalls(const library& lib) {
     ROW1("GLSL unpackHalf2x16", vec4, words, out = V(unpackHalf2x16(a.x & 0xBFFFBFFFU), 0, 0));
     ROW2("GLSL faceforward", vec4, any, positives, out = faceforward(b, a, b));
     ROW2("GLSL matrixCompMult", mat4, dense, dense, out = matrixCompMult(a, b));
-    ROW2("GLSL outerProduct", mat4, any, positives, out = outerProduct(a, b));
+    ROW2("GLSL outerProduct", mat4, any, positives, out = M(outerProduct(a, b)));
     ROW2("GLSL uaddCarry", uvec4, words, otherWords, U carry; out = uaddCarry(a, b, carry); out = out ^ carry);
     ROW2("GLSL umulExtended", uvec4, words, otherWords, U low; umulExtended(a, b, out, low); out = out ^ low);
     ROW2("GLSL imulExtended", uvec4, ints, ints, I high; I low; imulExtended(a, b, high, low); out = U(high ^ low));

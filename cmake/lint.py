@@ -1,4 +1,7 @@
-"""Runs clang-tidy, which also gives Clang's warnings, and GCC's front end over every source: lint.py BUILD JOBS"""
+"""Runs clang-tidy, which also gives Clang's warnings, over every source: lint.py BUILD JOBS
+
+It runs GCC's front end too, over the benchmark. Building the tests gives GCC's warnings for the rest.
+"""
 
 import json
 import shlex
@@ -9,19 +12,28 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 
+# Sources that cannot share a file with their neighbours, the slowest first; and the names that any of them may reuse.
+ALONE = "accuracy_peers with_eigen with_cglm with_loops accuracy tutorial first main session program bytes".split()
+REUSED = ("main", "added", "help")
+
 
 def groups(build):
     """The sources of each folder that share their flags. Most of a file's time goes on its headers, so they go as one."""
-    found = {}
+    found, seen = {}, set()
     for entry in json.loads((build / "compile_commands.json").read_text()):
         source = Path(entry["file"])
         flags = [word for word in shlex.split(entry["command"])[1:-4] if not word.startswith("-fconstexpr")]
-        # The sweep's other builds differ only in optimisation, and the benchmark's peers reuse each other's names.
-        if source.is_relative_to(build) or "-march=native" in flags:
-            continue
-        alone = source.parent.name in ("bench", "examples", "support", "release")
-        found.setdefault((source if alone else source.parent, tuple(flags)), []).append(source)
-    return found
+        # Of a source's several builds, only these read other lines of it.
+        variant = (source, *(flag in flags for flag in ("-DWITH_GLM", "-DXFM_SWEEP_CONSTANTS")))
+        if not source.is_relative_to(build) and variant not in seen:
+            seen.add(variant)
+            found.setdefault((source if source.stem in ALONE else source.parent, tuple(flags)), []).append(source)
+    return sorted(found.items(), key=lambda group: (group[1][0].stem not in ALONE[:2], -len(group[1])))
+
+
+def joined(sources):
+    return "".join("".join(f"#undef {name}\n#define {name} {name}{i}\n" for name in REUSED) +
+                   f'#include "{source}" // NOLINT(bugprone-suspicious-include)\n' for i, source in enumerate(sources))
 
 
 def check(command):
@@ -33,13 +45,14 @@ def check(command):
 
 def main(build, jobs):
     tidy, gcc = [], []
-    for i, ((_, flags), sources) in enumerate(groups(build).items()):
+    for i, ((_, flags), sources) in enumerate(groups(build)):
         file = sources[0]
         if len(sources) > 1:
             file = build / f"group{i}.cpp"
-            file.write_text("".join(f'#include "{source}" // NOLINT(bugprone-suspicious-include)\n' for source in sources))
+            file.write_text(joined(sources))
         tidy.append(["clang-tidy-19", "--quiet", f"--config-file={ROOT / '.clang-tidy'}", file, "--", "-fconstexpr-steps=100000000", *flags])
-        gcc.append(["g++", "-fsyntax-only", "-fconstexpr-ops-limit=1000000000", *flags, file])
+        if sources[0].parent == ROOT / "bench":
+            gcc.append(["g++", "-fsyntax-only", *flags, file])
     with ThreadPoolExecutor(jobs) as pool:
         failures = list(pool.map(check, tidy + gcc)).count(False)
     print(f"lint: {failures} of {len(tidy + gcc)} checks failed")

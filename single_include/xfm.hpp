@@ -10822,17 +10822,16 @@ struct kernel<L, skin_job<Joint, Index>> : kernel_defaults {
         return true;
     }
 
-    // Returns how many vertices it blended.
-    static std::size_t blendCarefully(batch::strided<const Joint> all, source joints, source weights,
-                                      std::byte* out) noexcept {
+    // Returns how many vertices it blended. Inlined, so that it fuses the same products as the quick way.
+    XFM_INLINE std::size_t blendCarefully(const source& joints, const source& weights, std::byte* out) const noexcept {
         const auto* const none = reinterpret_cast<const std::byte*>(noJoint);
         for (std::size_t i = 0; i < width; ++i) {
             const std::byte* at[4] = {none, none, none, none};
             const std::byte* pivot = none;
             for (std::size_t k = 4; k-- > 0;) {
                 if (!counts(weights.at(i), k)) continue;
-                if (indexAt(joints.at(i), k) >= all.count) return i;
-                pivot = at[k] = all.at(indexAt(joints.at(i), k));
+                if (indexAt(joints.at(i), k) >= palette.count) return i;
+                pivot = at[k] = palette.at(indexAt(joints.at(i), k));
             }
             blendJoints<L, Joint>({at[0], at[1], at[2], at[3]}, pivot, weights.at(i), out + i * sizeof(Joint));
         }
@@ -10849,7 +10848,7 @@ struct kernel<L, skin_job<Joint, Index>> : kernel_defaults {
         good = width;
         for (bool quick = blendQuickly(joints, weights, blended);; quick = false) {
             if (!quick) [[unlikely]] {
-                good = blendCarefully(palette, joints, weights, blended);
+                good = blendCarefully(joints, weights, blended);
                 if (stopped()) return false;
             }
             rows = rowsOfJoints<L, Joint>({blended, sizeof(Joint), width, true, false});
@@ -12762,17 +12761,16 @@ struct kernel<L, skin_job<Joint, Index>> : kernel_defaults {
         return true;
     }
 
-    // Returns how many vertices it blended.
-    static std::size_t blendCarefully(batch::strided<const Joint> all, source joints, source weights,
-                                      std::byte* out) noexcept {
+    // Returns how many vertices it blended. Inlined, so that it fuses the same products as the quick way.
+    XFM_INLINE std::size_t blendCarefully(const source& joints, const source& weights, std::byte* out) const noexcept {
         const auto* const none = reinterpret_cast<const std::byte*>(noJoint);
         for (std::size_t i = 0; i < width; ++i) {
             const std::byte* at[4] = {none, none, none, none};
             const std::byte* pivot = none;
             for (std::size_t k = 4; k-- > 0;) {
                 if (!counts(weights.at(i), k)) continue;
-                if (indexAt(joints.at(i), k) >= all.count) return i;
-                pivot = at[k] = all.at(indexAt(joints.at(i), k));
+                if (indexAt(joints.at(i), k) >= palette.count) return i;
+                pivot = at[k] = palette.at(indexAt(joints.at(i), k));
             }
             blendJoints<L, Joint>({at[0], at[1], at[2], at[3]}, pivot, weights.at(i), out + i * sizeof(Joint));
         }
@@ -12789,7 +12787,7 @@ struct kernel<L, skin_job<Joint, Index>> : kernel_defaults {
         good = width;
         for (bool quick = blendQuickly(joints, weights, blended);; quick = false) {
             if (!quick) [[unlikely]] {
-                good = blendCarefully(palette, joints, weights, blended);
+                good = blendCarefully(joints, weights, blended);
                 if (stopped()) return false;
             }
             rows = rowsOfJoints<L, Joint>({blended, sizeof(Joint), width, true, false});
@@ -14707,17 +14705,16 @@ struct kernel<L, skin_job<Joint, Index>> : kernel_defaults {
         return true;
     }
 
-    // Returns how many vertices it blended.
-    static std::size_t blendCarefully(batch::strided<const Joint> all, source joints, source weights,
-                                      std::byte* out) noexcept {
+    // Returns how many vertices it blended. Inlined, so that it fuses the same products as the quick way.
+    XFM_INLINE std::size_t blendCarefully(const source& joints, const source& weights, std::byte* out) const noexcept {
         const auto* const none = reinterpret_cast<const std::byte*>(noJoint);
         for (std::size_t i = 0; i < width; ++i) {
             const std::byte* at[4] = {none, none, none, none};
             const std::byte* pivot = none;
             for (std::size_t k = 4; k-- > 0;) {
                 if (!counts(weights.at(i), k)) continue;
-                if (indexAt(joints.at(i), k) >= all.count) return i;
-                pivot = at[k] = all.at(indexAt(joints.at(i), k));
+                if (indexAt(joints.at(i), k) >= palette.count) return i;
+                pivot = at[k] = palette.at(indexAt(joints.at(i), k));
             }
             blendJoints<L, Joint>({at[0], at[1], at[2], at[3]}, pivot, weights.at(i), out + i * sizeof(Joint));
         }
@@ -14734,7 +14731,7 @@ struct kernel<L, skin_job<Joint, Index>> : kernel_defaults {
         good = width;
         for (bool quick = blendQuickly(joints, weights, blended);; quick = false) {
             if (!quick) [[unlikely]] {
-                good = blendCarefully(palette, joints, weights, blended);
+                good = blendCarefully(joints, weights, blended);
                 if (stopped()) return false;
             }
             rows = rowsOfJoints<L, Joint>({blended, sizeof(Joint), width, true, false});
@@ -16349,9 +16346,9 @@ namespace glm::inline XFM_GLM_SPACE {
 
 /// GLM's qualifiers of precision, which change nothing here.
 enum qualifier {
-    packed_highp,
-    packed_mediump,
-    packed_lowp,
+    packed_highp = 0,
+    packed_mediump = 1,
+    packed_lowp = 2,
     highp = packed_highp,
     mediump = packed_mediump,
     lowp = packed_lowp,

@@ -128,7 +128,10 @@ class Reader:
 
     def header_of(self, cursor):
         path = Path(cursor.location.file.name).resolve()
-        return path.relative_to(self.include / "xfm").parts[0].removesuffix(".hpp") if path.is_relative_to(self.include) else None
+        if not path.is_relative_to(self.include):
+            return None
+        parts = path.relative_to(self.include / "xfm").parts
+        return "batch" if parts[:2] == ("detail", "batch") else parts[0].removesuffix(".hpp")  # batch::path is declared there
 
     def add(self, cursor, line):
         """Files a line under its own comment, or under the last one."""

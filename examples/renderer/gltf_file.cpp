@@ -53,7 +53,8 @@ void mendUris(std::string& json, const std::filesystem::path& folder) {
         at = json.find_first_not_of(" \t\r\n", at + 5);
         if (at >= json.size() || json[at] != ':') continue;
         at = json.find_first_not_of(" \t\r\n", at + 1);
-        if (at >= json.size() || json[at] != '"' || json.compare(++at, 5, "data:") == 0) continue;
+        if (at >= json.size() || json[at] != '"' || json.compare(at + 1, 5, "data:") == 0) continue;
+        ++at;
         const std::string given = json.substr(at, json.find('"', at) - at);
         std::string uri = given;
         for (const std::string_view plus : {"+", "\\u002B", "\\u002b"}) {

@@ -4,7 +4,7 @@ if(NOT ready)
 endif()
 
 # One set of calls against GLM and against xfm::glm. At -O0 nothing is inlined, so files that share code show it.
-foreach(side real ours)
+foreach(side ours real)
     add_library(xfm_glm_${side} INTERFACE)
     target_compile_definitions(xfm_glm_${side} INTERFACE GLM_ENABLE_EXPERIMENTAL)
     target_compile_options(xfm_glm_${side} INTERFACE -O0 -UNDEBUG)

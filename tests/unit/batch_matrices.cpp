@@ -1,5 +1,6 @@
 // The kernels for affines, doubles, inverses and boxes. Each of these runs once for each path.
 
+#include "../accuracy/cases.hpp"
 #include "../support/arrays.hpp"
 
 TEST_CASE("affine kernels equal the formula at any length, stride and alignment") {
@@ -109,6 +110,26 @@ TEST_CASE("inverses and normal matrices are as exact as their condition allows, 
                           return off(got, transposed(exact)) /
                                  static_cast<double>(norm(linear(ref::matrix(m))) * norm(exact));
                       });
+}
+
+TEST_CASE("inverses and normal matrices keep the single calls' bound on nearly singular and stretched input") {
+    accuracy::source<float> from(accuracy::kind::hard, 5);
+    const auto ms = many(600, [&] { return from.matrices().m; });
+    const auto models = many(600, [&] { return from.models(false).m; });
+    std::vector<mat4> inverses(ms.size());
+    std::vector<mat3> normals(ms.size());
+    batch::inverse(ms, inverses);
+    batch::normalMatrices(models, normals);
+    double worst = 0;
+    for (std::size_t i = 0; i < ms.size(); ++i) {
+        worst = std::max(worst, test::inEps<float>(accuracy::conditioned(inverses[i], ms[i])));
+        const ref::matrix exact = transposed(linear(inverted(ref::matrix(models[i]))));
+        for (int c = 0; c < 3;
+             ++c) // a column against its own size, over the condition of the matrix without its scales
+            worst = std::max(worst, off(normals[i][c], exact.column(c)) /
+                                        static_cast<double>(length(exact.column(c)) * length(models[i][c])));
+    }
+    CHECK(worst <= 4);
 }
 
 TEST_CASE("a singular matrix has an inverse of NaN, keeps its normals, and spoils no neighbour") {

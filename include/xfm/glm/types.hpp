@@ -18,9 +18,9 @@ namespace glm::inline XFM_GLM_SPACE {
 
 /// GLM's qualifiers of precision, which change nothing here.
 enum qualifier {
-    packed_highp,
-    packed_mediump,
-    packed_lowp,
+    packed_highp = 0,
+    packed_mediump = 1,
+    packed_lowp = 2,
     highp = packed_highp,
     mediump = packed_mediump,
     lowp = packed_lowp,

@@ -100,17 +100,16 @@ struct kernel<L, skin_job<Joint, Index>> : kernel_defaults {
         return true;
     }
 
-    // Returns how many vertices it blended.
-    static std::size_t blendCarefully(batch::strided<const Joint> all, source joints, source weights,
-                                      std::byte* out) noexcept {
+    // Returns how many vertices it blended. Inlined, so that it fuses the same products as the quick way.
+    XFM_INLINE std::size_t blendCarefully(const source& joints, const source& weights, std::byte* out) const noexcept {
         const auto* const none = reinterpret_cast<const std::byte*>(noJoint);
         for (std::size_t i = 0; i < width; ++i) {
             const std::byte* at[4] = {none, none, none, none};
             const std::byte* pivot = none;
             for (std::size_t k = 4; k-- > 0;) {
                 if (!counts(weights.at(i), k)) continue;
-                if (indexAt(joints.at(i), k) >= all.count) return i;
-                pivot = at[k] = all.at(indexAt(joints.at(i), k));
+                if (indexAt(joints.at(i), k) >= palette.count) return i;
+                pivot = at[k] = palette.at(indexAt(joints.at(i), k));
             }
             blendJoints<L, Joint>({at[0], at[1], at[2], at[3]}, pivot, weights.at(i), out + i * sizeof(Joint));
         }
@@ -127,7 +126,7 @@ struct kernel<L, skin_job<Joint, Index>> : kernel_defaults {
         good = width;
         for (bool quick = blendQuickly(joints, weights, blended);; quick = false) {
             if (!quick) [[unlikely]] {
-                good = blendCarefully(palette, joints, weights, blended);
+                good = blendCarefully(joints, weights, blended);
                 if (stopped()) return false;
             }
             rows = rowsOfJoints<L, Joint>({blended, sizeof(Joint), width, true, false});
