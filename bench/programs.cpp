@@ -16,15 +16,15 @@ using mat4 = math::matrix<float, 4>;
 using quat = math::quaternion<float>;
 using std::size_t;
 
-constexpr size_t count = 256;
+constexpr size_t itemCount = 256;
 constexpr float dt = 1.F / 60;
 
 // Values from the shared inputs.
 template <class To, class From>
 std::vector<To> some(const array<From>& from) {
     std::vector<To> result;
-    result.reserve(count);
-    for (size_t i = 0; i < count; ++i) result.push_back(convert<To>(from[i % from.size()]));
+    result.reserve(itemCount);
+    for (size_t i = 0; i < itemCount; ++i) result.push_back(convert<To>(from[i % from.size()]));
     return result;
 }
 
@@ -37,15 +37,15 @@ struct world {
     std::vector<std::int32_t> parents = some<std::int32_t>(data().nodeParents);
     mat4 viewProj = convert<mat4>(data().viewProj);
 
-    std::vector<mat4> matrices = std::vector<mat4>(count);
-    std::vector<vec3> points = std::vector<vec3>(count);
-    std::vector<vec4> out = std::vector<vec4>(4 * count, vec4(0));
+    std::vector<mat4> matrices = std::vector<mat4>(itemCount);
+    std::vector<vec3> points = std::vector<vec3>(itemCount);
+    std::vector<vec4> out = std::vector<vec4>(4 * itemCount, vec4(0));
 };
 
 void sprites(world& w) {
     const mat4 screen(ortho(0.F, 1280.F, 720.F, 0.F, -1.F, 1.F));
     const vec2 corners[4] = {{0, 0}, {1, 0}, {1, 1}, {0, 1}};
-    for (size_t i = 0; i < count; ++i) {
+    for (size_t i = 0; i < itemCount; ++i) {
         mat4 model = translate(mat4(1), vec3(w.positions[i].x, w.positions[i].y, 0));
         model = rotate(model, w.angles[i], vec3(0, 0, 1));
         model = scale(model, vec3(w.sizes[i].x, w.sizes[i].y, 1));
@@ -55,7 +55,7 @@ void sprites(world& w) {
 }
 
 void sceneGraph(world& w) {
-    for (size_t i = 0; i < count; ++i) {
+    for (size_t i = 0; i < itemCount; ++i) {
         const mat4 local = translate(mat4(1), w.positions[i]) * toMat4(w.rotations[i]) * scale(mat4(1), w.sizes[i]);
         w.matrices[i] = w.parents[i] < 0 ? local : w.matrices[static_cast<size_t>(w.parents[i])] * local;
         w.out[i] = w.viewProj * w.matrices[i][3];
@@ -64,7 +64,7 @@ void sceneGraph(world& w) {
 
 void particles(world& w) {
     const vec3 gravity(0, -9.8F, 0);
-    for (size_t i = 0; i < count; ++i) {
+    for (size_t i = 0; i < itemCount; ++i) {
         vec3 velocity = w.velocities[i] + gravity * dt;
         velocity -= velocity * (0.02F * length(velocity) * dt);
         vec3 position = w.positions[i] + velocity * dt;
@@ -76,7 +76,7 @@ void particles(world& w) {
 }
 
 void rigidBodies(world& w) {
-    for (size_t i = 0; i < count; ++i) {
+    for (size_t i = 0; i < itemCount; ++i) {
         const mat3 turn = toMat3(w.rotations[i]);
         const mat3 inertia(w.sizes[i].x, 0, 0, 0, w.sizes[i].y, 0, 0, 0, w.sizes[i].z);
         const mat3 inverseInertia = turn * inertia * transpose(turn);
@@ -90,7 +90,7 @@ void rigidBodies(world& w) {
 
 void shading(world& w) {
     const vec3 eye(0, 2, 15);
-    for (size_t i = 0; i < count; ++i) {
+    for (size_t i = 0; i < itemCount; ++i) {
         const vec3 toEye = normalize(eye - w.positions[i]);
         vec3 colour(0.03F);
         for (size_t light = 0; light < 4; ++light) {
@@ -107,7 +107,7 @@ void shading(world& w) {
 void picking(world& w) {
     const vec3 origin(0, 2, 15);
     const vec3 direction = normalize(w.positions[0] - origin);
-    for (size_t i = 0; i < count; ++i) {
+    for (size_t i = 0; i < itemCount; ++i) {
         const mat4 toModel = inverse(w.models[i]);
         const vec3 from(toModel * vec4(origin, 1));
         const vec3 along(toModel * vec4(direction, 0));
@@ -121,7 +121,7 @@ void picking(world& w) {
 }
 
 void cameras(world& w) {
-    for (size_t i = 0; i < count; ++i) {
+    for (size_t i = 0; i < itemCount; ++i) {
         const quat facing = angleAxis(w.angles[i], vec3(0, 1, 0)) * angleAxis(w.fractions[i], vec3(1, 0, 0));
         const mat4 view = lookAt(w.positions[i], w.positions[i] + facing * vec3(0, 0, -1), vec3(0, 1, 0));
         const mat4 proj(perspective(radians(60.F) + w.fractions[i], w.sizes[i].x, 0.5F, 50.F));
@@ -134,7 +134,7 @@ void cameras(world& w) {
 }
 
 void boxCorners(world& w) {
-    for (size_t i = 0; i < count; ++i) {
+    for (size_t i = 0; i < itemCount; ++i) {
         vec3 lower(1e30F);
         vec3 upper(-1e30F);
         for (int k = 0; k < 8; ++k) {
@@ -149,10 +149,10 @@ void boxCorners(world& w) {
 }
 
 void flocking(world& w) {
-    for (size_t i = 0; i < count; ++i) {
+    for (size_t i = 0; i < itemCount; ++i) {
         vec3 steer(0);
         for (size_t k = 1; k <= 8; ++k) {
-            const size_t other = (i + 7 * k) % count;
+            const size_t other = (i + 7 * k) % itemCount;
             const vec3 away = w.positions[i] - w.positions[other];
             const float apart = length(away);
             if (apart < 20) steer += normalize(away) / apart + w.velocities[other] * 0.05F;
@@ -162,7 +162,7 @@ void flocking(world& w) {
 }
 
 void skinning(world& w) {
-    for (size_t i = 0; i < count; ++i) {
+    for (size_t i = 0; i < itemCount; ++i) {
         const float t = w.fractions[i];
         const mat4 skin = w.models[i % 31] * (0.6F * t) + w.models[i % 17] * (0.4F * t) + w.models[i % 7] * (1 - t);
         w.out[2 * i] = skin * vec4(w.positions[i], 1);
@@ -172,21 +172,21 @@ void skinning(world& w) {
 
 void meshNormals(world& w) {
     std::fill(w.points.begin(), w.points.end(), vec3(0));
-    for (size_t i = 0; i < count; ++i) {
+    for (size_t i = 0; i < itemCount; ++i) {
         const size_t a = i;
-        const size_t b = (i + 1) % count;
-        const size_t c = (i + 16) % count;
+        const size_t b = (i + 1) % itemCount;
+        const size_t c = (i + 16) % itemCount;
         const vec3 face = normalize(cross(w.positions[b] - w.positions[a], w.positions[c] - w.positions[a]));
         w.points[a] += face;
         w.points[b] += face;
         w.points[c] += face;
     }
     const mat3 toWorld = transpose(inverse(mat3(w.models[0])));
-    for (size_t i = 0; i < count; ++i) w.out[i] = vec4(normalize(toWorld * w.points[i]), 0);
+    for (size_t i = 0; i < itemCount; ++i) w.out[i] = vec4(normalize(toWorld * w.points[i]), 0);
 }
 
 void animation(world& w) {
-    for (size_t i = 0; i < count; ++i) {
+    for (size_t i = 0; i < itemCount; ++i) {
         mat4 pose = toMat4(slerp(w.rotations[i], w.goals[i], w.fractions[i]));
         pose[3] = vec4(mix(w.positions[i], w.velocities[i], w.fractions[i]), 1);
         w.matrices[i] = pose * w.models[i];
@@ -196,7 +196,7 @@ void animation(world& w) {
 
 void add(const library& lib, const char* name, void (*step)(world&)) {
     const auto w = std::make_shared<world>();
-    entries().push_back({std::string("program: ") + name, lib.name, count, [w, step] { step(*w); },
+    entries().push_back({std::string("program: ") + name, lib.name, itemCount, [w, step] { step(*w); },
                          [w] { return scalarsOf(w->out.data(), w->out.size(), sizeof(vec4), asVec4); }});
 }
 

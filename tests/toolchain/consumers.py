@@ -134,7 +134,7 @@ class Meson(Project):
 class Conan(Project):
     def test_a_package_from_the_recipe(self):
         def conan(*words):
-            run(setting("CONAN"), *words, env={**os.environ, "CONAN_HOME": str(self.folder / "home"), "CXX": setting("CXX")})
+            run(setting("CONAN"), *words, cwd=self.folder, env={**os.environ, "CONAN_HOME": str(self.folder / "home"), "CXX": setting("CXX")})
 
         conan("profile", "detect")
         conan("create", self.source / "cmake" / "conan", "--no-remote")
