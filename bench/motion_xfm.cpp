@@ -18,15 +18,15 @@ size_t skinAll(const Palette& palette, std::span<const skinned_vertex> in, std::
 }
 
 void addSkins(const library& lib, const motion_inputs& m) {
-    const auto row = [&](const char* name, const auto& palette) {
+    const auto withPalette = [&](const char* name, const auto& palette) {
         lib.whole<posed_vertex, skinned_vertex>(
             name, asParts,
             [palette](size_t n, posed_vertex* out, skinned_vertex* in) { return skinAll(palette, {in, n}, {out, n}); },
             m.patch);
     };
-    row("array: skin", m.palette);
-    row("array: skin by affines", array<affine>(m.palette.begin(), m.palette.end()));
-    row("array: skin by dual quaternions", m.screws);
+    withPalette("array: skin", m.palette);
+    withPalette("array: skin by affines", array<affine>(m.palette.begin(), m.palette.end()));
+    withPalette("array: skin by dual quaternions", m.screws);
 }
 
 void addKernels(const library& lib, const inputs& d, const motion_inputs& m) {

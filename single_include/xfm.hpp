@@ -10375,6 +10375,12 @@ struct kernel<L, spheres_job> : kernel_defaults {
 };
 
 #if !defined(XFM_GROUPS) || XFM_GROUPS == 2
+// On one group or on doubles, argument-dependent lookup could find the four-lane copy of a formula beside this path's.
+#if defined(XFM_GROUPS)
+namespace own = x8;
+#else
+namespace own = XFM_ISA;
+#endif
 
 // ======== xfm/detail/batch/affines.inl ========
 // The kernels that multiply affines, one product to a group.
@@ -10390,12 +10396,12 @@ XFM_INLINE quad<L> affineColumns(const source& in) noexcept {
 
 template <class L>
 XFM_INLINE void multiplyAffines(const quad<L>& left, const source& right, const target& out) noexcept {
-    const quad<L> a = spread(gather<L, 1>(right, 0, 0));
-    const quad<L> b = spread(gather<L, 1>(right, 0, 16));
-    const quad<L> c = spread(gather<L, 1>(right, 0, 32));
-    writeColumns<affine, L>(out, {combineVector(left, a), combineVector(left, quad<L>{a.w, b.x, b.y, b.y}),
-                                  combineVector(left, quad<L>{b.z, b.w, c.x, c.x}),
-                                  combineVector(left, quad<L>{c.y, c.z, c.w, c.w}) + left.w});
+    const quad<L> a = own::spread(gather<L, 1>(right, 0, 0));
+    const quad<L> b = own::spread(gather<L, 1>(right, 0, 16));
+    const quad<L> c = own::spread(gather<L, 1>(right, 0, 32));
+    writeColumns<affine, L>(out, {own::combineVector(left, a), own::combineVector(left, quad<L>{a.w, b.x, b.y, b.y}),
+                                  own::combineVector(left, quad<L>{b.z, b.w, c.x, c.x}),
+                                  own::combineVector(left, quad<L>{c.y, c.z, c.w, c.w}) + left.w});
 }
 
 template <class L>
@@ -10436,17 +10442,23 @@ struct product_of<L, affine> {
 template <class L>
 using doubles_of = either<is_plain<L>, plain<double>, doubles>;
 
-// Here and not readAs, because only this path's functions may return its registers.
+// The back end's own loads and stores, except for a 256-bit register, which only this path's functions may hold.
 template <class D>
 XFM_INLINE D readDoubles(const std::byte* p) noexcept {
     D v;
-    XFM_BUILTIN(memcpy)(static_cast<void*>(&v), p, sizeof v);
+    if constexpr (__is_class(D)) v = detail::load<D>(readAs<dvec4>(p));
+    else XFM_BUILTIN(memcpy)(&v, p, sizeof v);
     return v;
 }
 
 template <class D>
-XFM_INLINE void writeDoubles(std::byte* p, D v) noexcept {
-    XFM_BUILTIN(memcpy)(p, static_cast<const void*>(&v), sizeof v);
+XFM_INLINE void writeDoubles(std::byte* p, D v, std::size_t bytes = sizeof(D)) noexcept {
+    if constexpr (__is_class(D)) {
+        const dvec4 scalars = fromLanes<dvec4>(v);
+        XFM_BUILTIN(memcpy)(p, &scalars, bytes);
+    } else {
+        XFM_BUILTIN(memcpy)(p, &v, bytes);
+    }
 }
 
 template <class D>
@@ -10469,8 +10481,8 @@ struct kernel<L, double_points_job> : kernel_defaults {
     XFM_INLINE explicit kernel(const double_points_job& job) noexcept : columns(doubleColumns<doubles_of<L>>(&job.m)) {}
 
     XFM_INLINE void operator()(const source& in, const target& out) const noexcept {
-        const doubles_of<L> p = combinePoint(columns, factorsAt<3>(in.first));
-        XFM_BUILTIN(memcpy)(out.first, static_cast<const void*>(&p), 16);
+        const doubles_of<L> p = own::combinePoint(columns, factorsAt<3>(in.first));
+        writeDoubles(out.first, p, 16);
         writeTo<double>(out.first + 16, p[2]);
     }
 };
@@ -10481,8 +10493,8 @@ struct product_of<L, dmat4> {
 
     XFM_INLINE static void into(const std::byte* left, const std::byte* right, std::byte* out) noexcept {
         const quad<D> c = doubleColumns<D>(left);
-        writeAll(out, {combine(c, factorsAt<4>(right)), combine(c, factorsAt<4>(right + 32)),
-                       combine(c, factorsAt<4>(right + 64)), combine(c, factorsAt<4>(right + 96))});
+        writeAll(out, {own::combine(c, factorsAt<4>(right)), own::combine(c, factorsAt<4>(right + 32)),
+                       own::combine(c, factorsAt<4>(right + 64)), own::combine(c, factorsAt<4>(right + 96))});
     }
 
     XFM_INLINE static void copy(const std::byte* from, std::byte* to) noexcept { writeAll(to, doubleColumns<D>(from)); }
@@ -10726,9 +10738,9 @@ struct kernel<L, blend_job<X>> : kernel_defaults {
 template <class L, class Joint, std::size_t At = 0, class W>
 XFM_INLINE void sumOfJoints(const quad<const std::byte*>& joints, const W& weights, std::byte* out) noexcept {
     using part = either<At + sizeof(L) <= sizeof(Joint) && !same<Joint, dual_quat>, L, group_of<L>>;
-    storeAt(out + At, combine(quad<part>{loadAt<part>(joints.x + At), loadAt<part>(joints.y + At),
-                                         loadAt<part>(joints.z + At), loadAt<part>(joints.w + At)},
-                              weights));
+    storeAt(out + At, own::combine(quad<part>{loadAt<part>(joints.x + At), loadAt<part>(joints.y + At),
+                                              loadAt<part>(joints.z + At), loadAt<part>(joints.w + At)},
+                                   weights));
     if constexpr (At + sizeof(part) < sizeof(Joint)) sumOfJoints<L, Joint, At + sizeof(part)>(joints, weights, out);
 }
 
@@ -10739,10 +10751,10 @@ XFM_INLINE void blendJoints(const quad<const std::byte*>& joints, const std::byt
     if constexpr (same<Joint, dual_quat>) {
         using G = group_of<L>;
         const G p = loadAt<G>(pivot);
-        const quad<G> terms = transposed<G>(
+        const quad<G> terms = own::transposed<G>(
             {loadAt<G>(joints.x) * p, loadAt<G>(joints.y) * p, loadAt<G>(joints.z) * p, loadAt<G>(joints.w) * p});
         const G cosines = (terms.x + terms.y) + (terms.z + terms.w) + 0.F;
-        sumOfJoints<L, Joint>(joints, spread(timesSign(loadAt<G>(weights), cosines)), out);
+        sumOfJoints<L, Joint>(joints, own::spread(timesSign(loadAt<G>(weights), cosines)), out);
     } else {
         sumOfJoints<L, Joint>(joints,
                               quad<float>{readAs<float>(weights), readAs<float>(weights + 4),
@@ -12314,6 +12326,12 @@ struct kernel<L, spheres_job> : kernel_defaults {
 };
 
 #if !defined(XFM_GROUPS) || XFM_GROUPS == 2
+// On one group or on doubles, argument-dependent lookup could find the four-lane copy of a formula beside this path's.
+#if defined(XFM_GROUPS)
+namespace own = x8;
+#else
+namespace own = XFM_ISA;
+#endif
 
 // ======== xfm/detail/batch/affines.inl ========
 // The kernels that multiply affines, one product to a group.
@@ -12329,12 +12347,12 @@ XFM_INLINE quad<L> affineColumns(const source& in) noexcept {
 
 template <class L>
 XFM_INLINE void multiplyAffines(const quad<L>& left, const source& right, const target& out) noexcept {
-    const quad<L> a = spread(gather<L, 1>(right, 0, 0));
-    const quad<L> b = spread(gather<L, 1>(right, 0, 16));
-    const quad<L> c = spread(gather<L, 1>(right, 0, 32));
-    writeColumns<affine, L>(out, {combineVector(left, a), combineVector(left, quad<L>{a.w, b.x, b.y, b.y}),
-                                  combineVector(left, quad<L>{b.z, b.w, c.x, c.x}),
-                                  combineVector(left, quad<L>{c.y, c.z, c.w, c.w}) + left.w});
+    const quad<L> a = own::spread(gather<L, 1>(right, 0, 0));
+    const quad<L> b = own::spread(gather<L, 1>(right, 0, 16));
+    const quad<L> c = own::spread(gather<L, 1>(right, 0, 32));
+    writeColumns<affine, L>(out, {own::combineVector(left, a), own::combineVector(left, quad<L>{a.w, b.x, b.y, b.y}),
+                                  own::combineVector(left, quad<L>{b.z, b.w, c.x, c.x}),
+                                  own::combineVector(left, quad<L>{c.y, c.z, c.w, c.w}) + left.w});
 }
 
 template <class L>
@@ -12375,17 +12393,23 @@ struct product_of<L, affine> {
 template <class L>
 using doubles_of = either<is_plain<L>, plain<double>, doubles>;
 
-// Here and not readAs, because only this path's functions may return its registers.
+// The back end's own loads and stores, except for a 256-bit register, which only this path's functions may hold.
 template <class D>
 XFM_INLINE D readDoubles(const std::byte* p) noexcept {
     D v;
-    XFM_BUILTIN(memcpy)(static_cast<void*>(&v), p, sizeof v);
+    if constexpr (__is_class(D)) v = detail::load<D>(readAs<dvec4>(p));
+    else XFM_BUILTIN(memcpy)(&v, p, sizeof v);
     return v;
 }
 
 template <class D>
-XFM_INLINE void writeDoubles(std::byte* p, D v) noexcept {
-    XFM_BUILTIN(memcpy)(p, static_cast<const void*>(&v), sizeof v);
+XFM_INLINE void writeDoubles(std::byte* p, D v, std::size_t bytes = sizeof(D)) noexcept {
+    if constexpr (__is_class(D)) {
+        const dvec4 scalars = fromLanes<dvec4>(v);
+        XFM_BUILTIN(memcpy)(p, &scalars, bytes);
+    } else {
+        XFM_BUILTIN(memcpy)(p, &v, bytes);
+    }
 }
 
 template <class D>
@@ -12408,8 +12432,8 @@ struct kernel<L, double_points_job> : kernel_defaults {
     XFM_INLINE explicit kernel(const double_points_job& job) noexcept : columns(doubleColumns<doubles_of<L>>(&job.m)) {}
 
     XFM_INLINE void operator()(const source& in, const target& out) const noexcept {
-        const doubles_of<L> p = combinePoint(columns, factorsAt<3>(in.first));
-        XFM_BUILTIN(memcpy)(out.first, static_cast<const void*>(&p), 16);
+        const doubles_of<L> p = own::combinePoint(columns, factorsAt<3>(in.first));
+        writeDoubles(out.first, p, 16);
         writeTo<double>(out.first + 16, p[2]);
     }
 };
@@ -12420,8 +12444,8 @@ struct product_of<L, dmat4> {
 
     XFM_INLINE static void into(const std::byte* left, const std::byte* right, std::byte* out) noexcept {
         const quad<D> c = doubleColumns<D>(left);
-        writeAll(out, {combine(c, factorsAt<4>(right)), combine(c, factorsAt<4>(right + 32)),
-                       combine(c, factorsAt<4>(right + 64)), combine(c, factorsAt<4>(right + 96))});
+        writeAll(out, {own::combine(c, factorsAt<4>(right)), own::combine(c, factorsAt<4>(right + 32)),
+                       own::combine(c, factorsAt<4>(right + 64)), own::combine(c, factorsAt<4>(right + 96))});
     }
 
     XFM_INLINE static void copy(const std::byte* from, std::byte* to) noexcept { writeAll(to, doubleColumns<D>(from)); }
@@ -12665,9 +12689,9 @@ struct kernel<L, blend_job<X>> : kernel_defaults {
 template <class L, class Joint, std::size_t At = 0, class W>
 XFM_INLINE void sumOfJoints(const quad<const std::byte*>& joints, const W& weights, std::byte* out) noexcept {
     using part = either<At + sizeof(L) <= sizeof(Joint) && !same<Joint, dual_quat>, L, group_of<L>>;
-    storeAt(out + At, combine(quad<part>{loadAt<part>(joints.x + At), loadAt<part>(joints.y + At),
-                                         loadAt<part>(joints.z + At), loadAt<part>(joints.w + At)},
-                              weights));
+    storeAt(out + At, own::combine(quad<part>{loadAt<part>(joints.x + At), loadAt<part>(joints.y + At),
+                                              loadAt<part>(joints.z + At), loadAt<part>(joints.w + At)},
+                                   weights));
     if constexpr (At + sizeof(part) < sizeof(Joint)) sumOfJoints<L, Joint, At + sizeof(part)>(joints, weights, out);
 }
 
@@ -12678,10 +12702,10 @@ XFM_INLINE void blendJoints(const quad<const std::byte*>& joints, const std::byt
     if constexpr (same<Joint, dual_quat>) {
         using G = group_of<L>;
         const G p = loadAt<G>(pivot);
-        const quad<G> terms = transposed<G>(
+        const quad<G> terms = own::transposed<G>(
             {loadAt<G>(joints.x) * p, loadAt<G>(joints.y) * p, loadAt<G>(joints.z) * p, loadAt<G>(joints.w) * p});
         const G cosines = (terms.x + terms.y) + (terms.z + terms.w) + 0.F;
-        sumOfJoints<L, Joint>(joints, spread(timesSign(loadAt<G>(weights), cosines)), out);
+        sumOfJoints<L, Joint>(joints, own::spread(timesSign(loadAt<G>(weights), cosines)), out);
     } else {
         sumOfJoints<L, Joint>(joints,
                               quad<float>{readAs<float>(weights), readAs<float>(weights + 4),
@@ -14258,6 +14282,12 @@ struct kernel<L, spheres_job> : kernel_defaults {
 };
 
 #if !defined(XFM_GROUPS) || XFM_GROUPS == 2
+// On one group or on doubles, argument-dependent lookup could find the four-lane copy of a formula beside this path's.
+#if defined(XFM_GROUPS)
+namespace own = x8;
+#else
+namespace own = XFM_ISA;
+#endif
 
 // ======== xfm/detail/batch/affines.inl ========
 // The kernels that multiply affines, one product to a group.
@@ -14273,12 +14303,12 @@ XFM_INLINE quad<L> affineColumns(const source& in) noexcept {
 
 template <class L>
 XFM_INLINE void multiplyAffines(const quad<L>& left, const source& right, const target& out) noexcept {
-    const quad<L> a = spread(gather<L, 1>(right, 0, 0));
-    const quad<L> b = spread(gather<L, 1>(right, 0, 16));
-    const quad<L> c = spread(gather<L, 1>(right, 0, 32));
-    writeColumns<affine, L>(out, {combineVector(left, a), combineVector(left, quad<L>{a.w, b.x, b.y, b.y}),
-                                  combineVector(left, quad<L>{b.z, b.w, c.x, c.x}),
-                                  combineVector(left, quad<L>{c.y, c.z, c.w, c.w}) + left.w});
+    const quad<L> a = own::spread(gather<L, 1>(right, 0, 0));
+    const quad<L> b = own::spread(gather<L, 1>(right, 0, 16));
+    const quad<L> c = own::spread(gather<L, 1>(right, 0, 32));
+    writeColumns<affine, L>(out, {own::combineVector(left, a), own::combineVector(left, quad<L>{a.w, b.x, b.y, b.y}),
+                                  own::combineVector(left, quad<L>{b.z, b.w, c.x, c.x}),
+                                  own::combineVector(left, quad<L>{c.y, c.z, c.w, c.w}) + left.w});
 }
 
 template <class L>
@@ -14319,17 +14349,23 @@ struct product_of<L, affine> {
 template <class L>
 using doubles_of = either<is_plain<L>, plain<double>, doubles>;
 
-// Here and not readAs, because only this path's functions may return its registers.
+// The back end's own loads and stores, except for a 256-bit register, which only this path's functions may hold.
 template <class D>
 XFM_INLINE D readDoubles(const std::byte* p) noexcept {
     D v;
-    XFM_BUILTIN(memcpy)(static_cast<void*>(&v), p, sizeof v);
+    if constexpr (__is_class(D)) v = detail::load<D>(readAs<dvec4>(p));
+    else XFM_BUILTIN(memcpy)(&v, p, sizeof v);
     return v;
 }
 
 template <class D>
-XFM_INLINE void writeDoubles(std::byte* p, D v) noexcept {
-    XFM_BUILTIN(memcpy)(p, static_cast<const void*>(&v), sizeof v);
+XFM_INLINE void writeDoubles(std::byte* p, D v, std::size_t bytes = sizeof(D)) noexcept {
+    if constexpr (__is_class(D)) {
+        const dvec4 scalars = fromLanes<dvec4>(v);
+        XFM_BUILTIN(memcpy)(p, &scalars, bytes);
+    } else {
+        XFM_BUILTIN(memcpy)(p, &v, bytes);
+    }
 }
 
 template <class D>
@@ -14352,8 +14388,8 @@ struct kernel<L, double_points_job> : kernel_defaults {
     XFM_INLINE explicit kernel(const double_points_job& job) noexcept : columns(doubleColumns<doubles_of<L>>(&job.m)) {}
 
     XFM_INLINE void operator()(const source& in, const target& out) const noexcept {
-        const doubles_of<L> p = combinePoint(columns, factorsAt<3>(in.first));
-        XFM_BUILTIN(memcpy)(out.first, static_cast<const void*>(&p), 16);
+        const doubles_of<L> p = own::combinePoint(columns, factorsAt<3>(in.first));
+        writeDoubles(out.first, p, 16);
         writeTo<double>(out.first + 16, p[2]);
     }
 };
@@ -14364,8 +14400,8 @@ struct product_of<L, dmat4> {
 
     XFM_INLINE static void into(const std::byte* left, const std::byte* right, std::byte* out) noexcept {
         const quad<D> c = doubleColumns<D>(left);
-        writeAll(out, {combine(c, factorsAt<4>(right)), combine(c, factorsAt<4>(right + 32)),
-                       combine(c, factorsAt<4>(right + 64)), combine(c, factorsAt<4>(right + 96))});
+        writeAll(out, {own::combine(c, factorsAt<4>(right)), own::combine(c, factorsAt<4>(right + 32)),
+                       own::combine(c, factorsAt<4>(right + 64)), own::combine(c, factorsAt<4>(right + 96))});
     }
 
     XFM_INLINE static void copy(const std::byte* from, std::byte* to) noexcept { writeAll(to, doubleColumns<D>(from)); }
@@ -14609,9 +14645,9 @@ struct kernel<L, blend_job<X>> : kernel_defaults {
 template <class L, class Joint, std::size_t At = 0, class W>
 XFM_INLINE void sumOfJoints(const quad<const std::byte*>& joints, const W& weights, std::byte* out) noexcept {
     using part = either<At + sizeof(L) <= sizeof(Joint) && !same<Joint, dual_quat>, L, group_of<L>>;
-    storeAt(out + At, combine(quad<part>{loadAt<part>(joints.x + At), loadAt<part>(joints.y + At),
-                                         loadAt<part>(joints.z + At), loadAt<part>(joints.w + At)},
-                              weights));
+    storeAt(out + At, own::combine(quad<part>{loadAt<part>(joints.x + At), loadAt<part>(joints.y + At),
+                                              loadAt<part>(joints.z + At), loadAt<part>(joints.w + At)},
+                                   weights));
     if constexpr (At + sizeof(part) < sizeof(Joint)) sumOfJoints<L, Joint, At + sizeof(part)>(joints, weights, out);
 }
 
@@ -14622,10 +14658,10 @@ XFM_INLINE void blendJoints(const quad<const std::byte*>& joints, const std::byt
     if constexpr (same<Joint, dual_quat>) {
         using G = group_of<L>;
         const G p = loadAt<G>(pivot);
-        const quad<G> terms = transposed<G>(
+        const quad<G> terms = own::transposed<G>(
             {loadAt<G>(joints.x) * p, loadAt<G>(joints.y) * p, loadAt<G>(joints.z) * p, loadAt<G>(joints.w) * p});
         const G cosines = (terms.x + terms.y) + (terms.z + terms.w) + 0.F;
-        sumOfJoints<L, Joint>(joints, spread(timesSign(loadAt<G>(weights), cosines)), out);
+        sumOfJoints<L, Joint>(joints, own::spread(timesSign(loadAt<G>(weights), cosines)), out);
     } else {
         sumOfJoints<L, Joint>(joints,
                               quad<float>{readAs<float>(weights), readAs<float>(weights + 4),

@@ -1,4 +1,6 @@
 option(XFM_TEST_INTEGRATION "Also test against drivers, peers, compilers and build systems" ${UNIX})
+option(XFM_TEST_THOROUGH "Try every mode and set of flags, and not a sample of each kind" OFF)
+option(XFM_TEST_BRIEF "Leave out the programs for traps, accuracy and the last release" OFF)
 option(XFM_TEST_SINGLE_HEADER "Run the tests against single_include/xfm.hpp" OFF)
 option(XFM_TEST_REQUIRE_ALL "Fail, and not skip, where a test's dependency is missing" OFF)
 option(XFM_TEST_MSVC_PATH "Take Clang on Linux down clang-cl's path through xfm" OFF)
@@ -97,30 +99,32 @@ foreach(path IN LISTS paths)
     xfm_test(batch.${path} xfm_unit --path ${path} --filenames-as-tags "${XFM_BATCH_TESTS}")
 endforeach()
 
-# Unless told that there are traps, Clang computes in lanes and branches whose results it then drops. The flag must
-# reach every copy of a function that the linker could choose, so this is a program of its own.
-xfm_program(traps traps/flags.cpp)
-target_compile_options(xfm_traps PRIVATE "$<$<AND:$<CXX_COMPILER_ID:Clang>,$<NOT:$<BOOL:${EMSCRIPTEN}>>>:-ffp-exception-behavior=maytrap>")
-xfm_test(traps xfm_traps)
-
 add_executable(xfm_assertions mistakes/assertions.cpp)
 target_link_libraries(xfm_assertions PRIVATE xfm_testing)
 xfm_test(assertions xfm_assertions)
 
-# The release's own program and bytes. The program names every header, which the single one does not have.
-if(NOT XFM_TEST_SINGLE_HEADER)
-    foreach(part program bytes)
-        add_executable(xfm_release_${part} release/${part}.cpp)
-        target_link_libraries(xfm_release_${part} PRIVATE xfm::xfm xfm_strict)
-    endforeach()
-    xfm_test(release.program xfm_release_program)
-    if(NOT EMSCRIPTEN) # which sees no files
-        xfm_test(release.bytes xfm_release_bytes ${CMAKE_CURRENT_SOURCE_DIR}/release/bytes-1.txt)
-    endif()
-endif()
+if(NOT XFM_TEST_BRIEF)
+    # Unless told that there are traps, Clang computes in lanes and branches whose results it then drops. The flag must
+    # reach every copy of a function that the linker could choose, so this is a program of its own.
+    xfm_program(traps traps/flags.cpp)
+    target_compile_options(xfm_traps PRIVATE "$<$<AND:$<CXX_COMPILER_ID:Clang>,$<NOT:$<BOOL:${EMSCRIPTEN}>>>:-ffp-exception-behavior=maytrap>")
+    xfm_test(traps xfm_traps)
 
-xfm_program(sweep accuracy/sweep.cpp)
-xfm_test(accuracy xfm_sweep)
+    # The release's own program and bytes. The program names every header, which the single one does not have.
+    if(NOT XFM_TEST_SINGLE_HEADER)
+        foreach(part program bytes)
+            add_executable(xfm_release_${part} release/${part}.cpp)
+            target_link_libraries(xfm_release_${part} PRIVATE xfm::xfm xfm_strict)
+        endforeach()
+        xfm_test(release.program xfm_release_program)
+        if(NOT EMSCRIPTEN) # which sees no files
+            xfm_test(release.bytes xfm_release_bytes ${CMAKE_CURRENT_SOURCE_DIR}/release/bytes-1.txt)
+        endif()
+    endif()
+
+    xfm_program(sweep accuracy/sweep.cpp)
+    xfm_test(accuracy xfm_sweep)
+endif()
 
 find_package(Python3 3.9 QUIET COMPONENTS Interpreter)
 find_program(XFM_CLANG NAMES clang++-19 clang++)
@@ -130,7 +134,7 @@ function(xfm_script name file)
     cmake_parse_arguments(ARG "" "" "NEEDS;WITH" ${ARGN})
     xfm_needs(${name} Python3_FOUND ${ARG_NEEDS})
     if(ready)
-        set(settings CXX=${CMAKE_CXX_COMPILER} CLANG=${XFM_CLANG} CMAKE=${CMAKE_COMMAND} CTEST=${CMAKE_CTEST_COMMAND} ${ARG_WITH})
+        set(settings THOROUGH=${XFM_TEST_THOROUGH} CXX=${CMAKE_CXX_COMPILER} CLANG=${XFM_CLANG} CMAKE=${CMAKE_COMMAND} CTEST=${CMAKE_CTEST_COMMAND} ${ARG_WITH})
         list(TRANSFORM settings PREPEND XFM_)
         foreach(variable IN LISTS ARG_NEEDS)
             list(APPEND settings ${variable}=${${variable}})

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from common import ROOT, Case, main, newest, run, setting
+from common import ROOT, Case, main, newest, run, sample, setting
 
 SOURCE = Path(__file__).with_name("hashes.cpp")
 
@@ -22,39 +22,33 @@ class Bits(Case):
 
 
 class Gcc(Bits):
-    def test_optimised(self):
-        self.check(setting("CXX"), "-O2", "-DNDEBUG")
-
-    def test_for_this_cpu(self):
-        self.check(setting("CXX"), "-march=native")
+    def test_each_level(self):
         # GCC 12's vectoriser fuses alternating sums whatever -ffp-contract says. docs/same-bits.md has the flag.
-        self.check(setting("CXX"), "-O3", "-march=native", "-DNDEBUG", "-fno-tree-slp-vectorize")
+        for flags in sample(["-O2 -DNDEBUG"], ["-march=native", "-O3 -march=native -DNDEBUG -fno-tree-slp-vectorize"]):
+            self.check(setting("CXX"), *flags.split())
+
+
+class Clang(Bits):
+    def test_each_back_end(self):
+        for flags in sample(["-DXFM_BACKEND=plain", "-DXFM_BACKEND=intrinsics"], ["-O2 -march=native -DNDEBUG"]):
+            self.check(setting("CLANG"), *flags.split())
 
     def test_the_hashes_notice_fusing(self):
         if "fma" not in Path("/proc/cpuinfo").read_text().split():
             self.skipTest("this CPU has no FMA")
-        with self.assertRaises(AssertionError):
-            self.check(setting("CXX"), "-O1", "-fexpensive-optimizations", "-mfma", "-ffp-contract=fast", "-DNDEBUG")
-
-
-class Clang(Bits):
-    def test_for_this_cpu(self):
-        self.check(setting("CLANG"), "-O2", "-march=native", "-DNDEBUG")
-
-    def test_the_other_back_ends(self):
-        for backend in ("plain", "intrinsics"):
-            self.check(setting("CLANG"), f"-DXFM_BACKEND={backend}")
+        with self.assertRaisesRegex(AssertionError, "differ"):
+            self.check(setting("CLANG"), "-mfma", "-ffp-contract=on", "-DNDEBUG")
 
 
 class Newest(Bits):
     def test_for_this_cpu(self):
-        for compiler in newest():
+        for compiler in sample(newest()[1:], newest()[:1]):
             self.check(compiler, "-O3", "-march=native", "-DNDEBUG")
 
 
 class Arm64(Bits):
     def test_both_back_ends(self):
-        for flags in (["-O2"], ["-DXFM_BACKEND=intrinsics"]):
+        for flags in sample([[], ["-DXFM_BACKEND=intrinsics"]], [["-O2"]]):
             self.check(setting("ARM64"), "-static", "-DNDEBUG", *flags, start=[setting("QEMU_ARM64")])
 
 

@@ -3,7 +3,7 @@
 import re
 from pathlib import Path
 
-from common import ROOT, Case, compile_source, main, newest, run, setting
+from common import ROOT, Case, compile_source, main, newest, run, sample, setting
 
 
 class Newest(Case):
@@ -18,7 +18,7 @@ class Newest(Case):
 
         expected = gist(self.draw(setting("DEMO")))
         self.assertEqual(len(expected), 2)
-        for compiler in newest():
+        for compiler in sample(newest()[1:], newest()[:1]):
             compile_source("#include <xfm/xfm.hpp>\nstatic_assert(XFM_LANES == 1);", "-fsyntax-only", "-ffast-math", compiler=compiler)
             # ./dev writes these wrappers, which link the system's libraries.
             wrapper = Path(compiler).with_name("system-" + Path(compiler).name.split("-")[-1])

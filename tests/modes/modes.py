@@ -3,16 +3,17 @@
 import platform
 from pathlib import Path
 
-from common import MSVC_PATH, Case, main, newest, run, setting
+from common import MSVC_PATH, Case, main, newest, run, sample, setting
 
 SOURCE = f'#include "{Path(__file__).with_name("known.cpp")}"\n'
 X64 = platform.machine() == "x86_64"
 REORDER = "-fassociative-math -fno-signed-zeros -fno-trapping-math"
-SHARED = ["-ffast-math", "-O3 -ffast-math -march=native", "-ffast-math -fno-finite-math-only", "-ffinite-math-only",
-          "-funsafe-math-optimizations", REORDER, "-freciprocal-math -ffp-contract=fast -march=native"]
-GCC = [*SHARED, '#pragma GCC optimize("fast-math")', *(["-mfpmath=387"] if X64 else [])]
-CLANG = [*SHARED, "-ffp-model=fast -march=native", "-fno-honor-nans -fapprox-func", "#pragma clang fp reassociate(on) contract(fast)",
-         "#pragma float_control(precise, off)"]
+USUAL = ["-O3 -ffast-math -march=native", "-ffast-math -fno-finite-math-only"]
+OTHERS = ["-ffast-math", "-ffinite-math-only", "-funsafe-math-optimizations", REORDER, "-freciprocal-math -ffp-contract=fast -march=native"]
+GCC_PRAGMA, CLANG_PRAGMA = '#pragma GCC optimize("fast-math")', "#pragma float_control(precise, off)"
+GCC = sample([*USUAL, GCC_PRAGMA], [*OTHERS, *(["-mfpmath=387"] if X64 else [])])
+CLANG = sample([*USUAL, CLANG_PRAGMA],
+               [*OTHERS, "-ffp-model=fast -march=native", "-fno-honor-nans -fapprox-func", "#pragma clang fp reassociate(on) contract(fast)"])
 
 
 class Modes(Case):
@@ -39,8 +40,8 @@ class Clang(Modes):
 class Newest(Modes):
     def test_the_modes_that_allow_the_most(self):
         gcc, clang = newest()
-        self.check(gcc, [GCC[1], GCC[2], GCC[7]])
-        self.check(clang, [CLANG[1], CLANG[2], CLANG[-1]])
+        self.check(gcc, sample(USUAL[:1], [USUAL[1], GCC_PRAGMA]))
+        self.check(clang, sample(USUAL[:1], [USUAL[1], CLANG_PRAGMA]))
 
 
 main()

@@ -27,6 +27,11 @@ def setting(name):
     return os.environ["XFM_" + name]
 
 
+def sample(always, rest):
+    """`./dev matrix` tries the rest too."""
+    return [*always, *(rest if os.environ.get("XFM_THOROUGH") == "ON" else [])]
+
+
 def compilers():
     """The build's own compiler, and Clang if there is one."""
     return sorted({setting("CXX"), setting("CLANG")} - {"XFM_CLANG-NOTFOUND"})

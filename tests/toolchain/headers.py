@@ -3,11 +3,11 @@
 import re
 import runpy
 
-from common import ROOT, STRICT, Case, compile_source, compilers, main, run, setting
+from common import ROOT, STRICT, Case, compile_source, compilers, main, run, sample, setting
 
 # A file includes only its own row, which is a folder or a header and its parts, and the rows above it.
 LAYERS = ["fwd", "detail/", "clip_space maybe strided", "detail/lanes", "detail/formulas", "detail/careful", "detail/text.hpp detail/glm", "scalar", "vec", "swizzle mat",
-          "quat transform interop", "euler rotations curves dual_quat affine view projection", "shapes gpu", "axes camera culling clipping", "xfm", "detail/batch", "batch io hash glsl", "glm"]
+          "quat transform interop", "euler rotations curves dual_quat affine view projection", "shapes gpu", "axes camera culling clipping", "xfm", "detail/batch", "batch io hash glsl", "glm module"]
 LAYER = {name: layer for layer, names in enumerate(LAYERS) for name in names.split()}
 FOLDER = ROOT / "include" / "xfm"
 
@@ -15,14 +15,14 @@ FOLDER = ROOT / "include" / "xfm"
 def unit_of(path):
     parts = path.resolve().relative_to(FOLDER).parts
     if parts[0] != "detail":
-        return parts[0].removesuffix(".hpp")
+        return parts[0].split(".")[0] if parts[0] != "xfm.cppm" else "module"
     return "detail/" + (parts[1] if "detail/" + parts[1] in LAYER else "")
 
 
 class Headers(Case):
     def test_each_compiles_alone_and_twice(self):
         for header in FOLDER.rglob("*.hpp"):
-            for compiler in compilers() if header.name != "halves.hpp" else []:
+            for compiler in sample(compilers()[:1], compilers()[1:]) if header.name != "halves.hpp" else []:
                 compile_source(f'#include "{header}"\n' * 2, "-fsyntax-only", *STRICT, compiler=compiler)
 
     def test_each_includes_only_lower_layers(self):

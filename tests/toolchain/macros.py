@@ -31,7 +31,7 @@ def collisions(alone, with_arguments):
     for path in (ROOT / "include").rglob("*.*"):
         code = re.sub(r'//.*|"(?:\\.|[^"\\\n])*"|^#\s*(?:include|error).*', "", path.read_text(), flags=re.M)
         found |= alone & set(re.findall(r"\b[A-Za-z]\w*", code)) | with_arguments & set(re.findall(r"\b([A-Za-z]\w*)\s*\(", code))
-    return found - {"UINT32_MAX", "SIZE_MAX", "NDEBUG", "stderr"}  # xfm means these macros
+    return found - {"UINT32_MAX", "SIZE_MAX", "NDEBUG", "stderr", "NO"}  # xfm means these macros, and only pastes NO into GLM's names
 
 
 class Macros(Case):
@@ -52,8 +52,8 @@ class Macros(Case):
             self.assertEqual(collisions(set(alone.split()), set(with_arguments.split())), set(), name)
         defines = "".join(f"#define {name} @\n" for alone, _ in LISTED.values() for name in alone.split())
         defines += "".join(f"#define {name}(...) @\n" for _, calls in LISTED.values() for name in calls.split())
-        standard = "".join(f"#include <{name}>\n" for name in "algorithm atomic functional span sstream".split())
-        compile_source(standard + defines + USE, "-fsyntax-only", *STRICT)
+        standard = "".join(f"#include <{name}>\n" for name in "algorithm atomic cmath cstdio cstring functional span sstream".split())
+        compile_source(standard + defines + "#include <xfm/glm.hpp>\n" + USE, "-fsyntax-only", *STRICT)
 
     def test_xfm_leaves_at_most_30_macros_and_all_are_its_own(self):
         before = set().union(*macros_of("algorithm atomic cstdint functional ostream span sstream stdio.h version".split()))

@@ -58,7 +58,7 @@ class Misuse(Case):
 
     def test_every_function_without_side_effects_is_nodiscard(self):
         public = [path for path in (ROOT / "include" / "xfm").rglob("*.hpp") if "detail" not in path.parts]
-        starts = [line for path in public for line in re.sub(r" *\\\n *", " ", path.read_text()).replace("XFM_INLINE", "\nXFM_INLINE").splitlines() if re.match(r"\s*(XFM_(INLINE|DEVICE|MEMBER) |constexpr .*\(.*noexcept|inline .*\()", line)]
+        starts = [line for path in public for line in re.sub(r" *\\\n *", " ", path.read_text()).replace("]] XFM_INLINE", "]]").replace("XFM_INLINE", "\nXFM_INLINE").splitlines() if re.match(r"\s*(XFM_(INLINE|DEVICE|MEMBER) |constexpr .*\(.*noexcept|inline .*\()", line)]
         allowed = r"\bvoid |operator op##=|operator\S=|XFM_MEMBER (explicit|vec\(|mat\(|maybe\(|basic_)|XFM_INLINE std::size_t |usePath| (modf|frexp|uaddCarry|usubBorrow|decompose)\(| pi = "
         self.assertGreater(len(starts), 20)
         self.assertEqual([line for line in starts if not re.search(allowed, line)], [])

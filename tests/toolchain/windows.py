@@ -11,7 +11,7 @@ STUBS = {
               "double fabs(double), sqrt(double), floor(double), copysign(double, double), fma(double, double, double); }",
     "string.h": 'extern "C" void* memcpy(void*, const void*, size_t);',
     "cstddef": "namespace std { using ::size_t; enum class byte : unsigned char {}; }",
-    "cstdint": "#include <stdint.h>\nnamespace std { using ::int32_t, ::uint32_t, ::uintptr_t; }",
+    "cstdint": "#include <stdint.h>\nnamespace std { using ::uint8_t, ::uint16_t, ::int32_t, ::uint32_t, ::uintptr_t; }",
     "atomic": "namespace std { enum memory_order { memory_order_relaxed }; template <class T> struct atomic { T value;"
               "T load(memory_order) const; void store(T, memory_order); bool compare_exchange_strong(T&, T, memory_order); }; }",
     "type_traits": """namespace std {

@@ -37,16 +37,16 @@ XFM_FN results<T> callEverything(T s) {
     const V a = V(1, 2, 3) * s;
     const V b = V(-2, 0.5, 1) * s;
     const vec<T, 4> rect(0, 0, 8, 6);
-    const basic_quat<T> p = angleAxis(s, a);
+    const basic_quat<T> p = xfm::angleAxis(s, a);
     const basic_quat<T> q = fromEuler(b, euler_order::zyx);
     const mat<T, 4, 4> m = compose(a, p, b);
-    const mat<T, 4, 4> view = lookAt(a, b, {0, 1, 0}, clip);
+    const mat<T, 4, 4> view = xfm::lookAt(a, b, {0, 1, 0}, clip);
     const mat<T, 4, 4> proj = perspective(s, 1.5F * s, s / 2, 9, clip);
     const basic_affine<T> rigid(view);
     const basic_ray<T> sight{a, b - a};
 
     results<T> r{};
-    r.add(radians(s), degrees(s), xfm::sqrt(2 * s), mod(a, 0.75), floor(b), ceil(b), round(b), fract(b),
+    r.add(radians(s), degrees(s), xfm::sqrt(2 * s), xfm::mod(a, 0.75), floor(b), ceil(b), round(b), fract(b),
           smoothstep(0, 3, a), mix(a, b, 0.25));
     r.add(abs(b), sign(b), (xfm::min)(a, b), (xfm::max)(a, 2), clamp(b, -1, 1), step(0, b), dot(a, b), conjugate(p),
           toMat3(p), fromBasis(a, b, a, b), perspectiveDivide(vec<T, 4>(a, 3)), orthoOntoPlane(s),

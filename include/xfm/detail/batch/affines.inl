@@ -11,12 +11,12 @@ XFM_INLINE quad<L> affineColumns(const source& in) noexcept {
 
 template <class L>
 XFM_INLINE void multiplyAffines(const quad<L>& left, const source& right, const target& out) noexcept {
-    const quad<L> a = spread(gather<L, 1>(right, 0, 0));
-    const quad<L> b = spread(gather<L, 1>(right, 0, 16));
-    const quad<L> c = spread(gather<L, 1>(right, 0, 32));
-    writeColumns<affine, L>(out, {combineVector(left, a), combineVector(left, quad<L>{a.w, b.x, b.y, b.y}),
-                                  combineVector(left, quad<L>{b.z, b.w, c.x, c.x}),
-                                  combineVector(left, quad<L>{c.y, c.z, c.w, c.w}) + left.w});
+    const quad<L> a = own::spread(gather<L, 1>(right, 0, 0));
+    const quad<L> b = own::spread(gather<L, 1>(right, 0, 16));
+    const quad<L> c = own::spread(gather<L, 1>(right, 0, 32));
+    writeColumns<affine, L>(out, {own::combineVector(left, a), own::combineVector(left, quad<L>{a.w, b.x, b.y, b.y}),
+                                  own::combineVector(left, quad<L>{b.z, b.w, c.x, c.x}),
+                                  own::combineVector(left, quad<L>{c.y, c.z, c.w, c.w}) + left.w});
 }
 
 template <class L>

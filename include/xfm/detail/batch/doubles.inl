@@ -3,17 +3,23 @@
 template <class L>
 using doubles_of = either<is_plain<L>, plain<double>, doubles>;
 
-// Here and not readAs, because only this path's functions may return its registers.
+// The back end's own loads and stores, except for a 256-bit register, which only this path's functions may hold.
 template <class D>
 XFM_INLINE D readDoubles(const std::byte* p) noexcept {
     D v;
-    XFM_BUILTIN(memcpy)(static_cast<void*>(&v), p, sizeof v);
+    if constexpr (__is_class(D)) v = detail::load<D>(readAs<dvec4>(p));
+    else XFM_BUILTIN(memcpy)(&v, p, sizeof v);
     return v;
 }
 
 template <class D>
-XFM_INLINE void writeDoubles(std::byte* p, D v) noexcept {
-    XFM_BUILTIN(memcpy)(p, static_cast<const void*>(&v), sizeof v);
+XFM_INLINE void writeDoubles(std::byte* p, D v, std::size_t bytes = sizeof(D)) noexcept {
+    if constexpr (__is_class(D)) {
+        const dvec4 scalars = fromLanes<dvec4>(v);
+        XFM_BUILTIN(memcpy)(p, &scalars, bytes);
+    } else {
+        XFM_BUILTIN(memcpy)(p, &v, bytes);
+    }
 }
 
 template <class D>
@@ -36,8 +42,8 @@ struct kernel<L, double_points_job> : kernel_defaults {
     XFM_INLINE explicit kernel(const double_points_job& job) noexcept : columns(doubleColumns<doubles_of<L>>(&job.m)) {}
 
     XFM_INLINE void operator()(const source& in, const target& out) const noexcept {
-        const doubles_of<L> p = combinePoint(columns, factorsAt<3>(in.first));
-        XFM_BUILTIN(memcpy)(out.first, static_cast<const void*>(&p), 16);
+        const doubles_of<L> p = own::combinePoint(columns, factorsAt<3>(in.first));
+        writeDoubles(out.first, p, 16);
         writeTo<double>(out.first + 16, p[2]);
     }
 };
@@ -48,8 +54,8 @@ struct product_of<L, dmat4> {
 
     XFM_INLINE static void into(const std::byte* left, const std::byte* right, std::byte* out) noexcept {
         const quad<D> c = doubleColumns<D>(left);
-        writeAll(out, {combine(c, factorsAt<4>(right)), combine(c, factorsAt<4>(right + 32)),
-                       combine(c, factorsAt<4>(right + 64)), combine(c, factorsAt<4>(right + 96))});
+        writeAll(out, {own::combine(c, factorsAt<4>(right)), own::combine(c, factorsAt<4>(right + 32)),
+                       own::combine(c, factorsAt<4>(right + 64)), own::combine(c, factorsAt<4>(right + 96))});
     }
 
     XFM_INLINE static void copy(const std::byte* from, std::byte* to) noexcept { writeAll(to, doubleColumns<D>(from)); }

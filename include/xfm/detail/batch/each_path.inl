@@ -26,6 +26,13 @@ using detail::permute, detail::shuffle, detail::timesSign, detail::zipHigh, deta
 #include "spheres.inl"
 
 #if !defined(XFM_GROUPS) || XFM_GROUPS == 2
+// On one group or on doubles, argument-dependent lookup could find the four-lane copy of a formula beside this path's.
+#if defined(XFM_GROUPS)
+namespace own = x8;
+#else
+namespace own = XFM_ISA;
+#endif
+
 #include "affines.inl"
 #include "doubles.inl"
 #include "guarded.inl"

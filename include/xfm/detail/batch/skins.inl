@@ -4,9 +4,9 @@
 template <class L, class Joint, std::size_t At = 0, class W>
 XFM_INLINE void sumOfJoints(const quad<const std::byte*>& joints, const W& weights, std::byte* out) noexcept {
     using part = either<At + sizeof(L) <= sizeof(Joint) && !same<Joint, dual_quat>, L, group_of<L>>;
-    storeAt(out + At, combine(quad<part>{loadAt<part>(joints.x + At), loadAt<part>(joints.y + At),
-                                         loadAt<part>(joints.z + At), loadAt<part>(joints.w + At)},
-                              weights));
+    storeAt(out + At, own::combine(quad<part>{loadAt<part>(joints.x + At), loadAt<part>(joints.y + At),
+                                              loadAt<part>(joints.z + At), loadAt<part>(joints.w + At)},
+                                   weights));
     if constexpr (At + sizeof(part) < sizeof(Joint)) sumOfJoints<L, Joint, At + sizeof(part)>(joints, weights, out);
 }
 
@@ -17,10 +17,10 @@ XFM_INLINE void blendJoints(const quad<const std::byte*>& joints, const std::byt
     if constexpr (same<Joint, dual_quat>) {
         using G = group_of<L>;
         const G p = loadAt<G>(pivot);
-        const quad<G> terms = transposed<G>(
+        const quad<G> terms = own::transposed<G>(
             {loadAt<G>(joints.x) * p, loadAt<G>(joints.y) * p, loadAt<G>(joints.z) * p, loadAt<G>(joints.w) * p});
         const G cosines = (terms.x + terms.y) + (terms.z + terms.w) + 0.F;
-        sumOfJoints<L, Joint>(joints, spread(timesSign(loadAt<G>(weights), cosines)), out);
+        sumOfJoints<L, Joint>(joints, own::spread(timesSign(loadAt<G>(weights), cosines)), out);
     } else {
         sumOfJoints<L, Joint>(joints,
                               quad<float>{readAs<float>(weights), readAs<float>(weights + 4),
