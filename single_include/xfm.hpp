@@ -2926,9 +2926,10 @@ struct columns_in_place;
 #endif
 
 // Whether arithmetic on a vec4 needs telling to use one register. Clang would use two halves, as it passes them.
+// For WebAssembly it does not, and there LLVM 14 would miscompile the sums of a mat2x4 product.
 template <class T, int N>
 inline constexpr bool fillsRegister =
-#if defined(__clang__) && defined(__OPTIMIZE__) && XFM_LANES == 1
+#if defined(__clang__) && defined(__OPTIMIZE__) && XFM_LANES == 1 && !defined(__wasm__)
     same<T, float> && N == 4;
 #else
     false;
