@@ -95,6 +95,14 @@ XFM_INLINE L loadWhole(const V& v) noexcept {
     if (!__builtin_constant_p(v.w)) __asm__("" : "+x"(whole));
     return whole;
 }
+#elif XFM_LANES == 1 && defined(__wasm__) && __clang_major__ < 19
+    !is_plain<L>;
+
+// LLVM 14 can spread the wrong scalar from memory.
+template <class L, class V>
+XFM_INLINE L loadWhole(const V& v) noexcept {
+    return load<L>(v);
+}
 #else
     false;
 
