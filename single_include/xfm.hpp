@@ -10725,14 +10725,26 @@ struct kernel<L, blend_job<X>> : kernel_defaults {
                         timesSign(over(sineOverAngle(second, squared), whole), cosine));
     }
 
+    // Each element has its own copy of this sum. With the sign apart, a compiler can fuse only the first product in
+    // each.
+    XFM_INLINE L line(const L& a, const L& b) const noexcept {
+        return a * first + timesSign(b * magnitude(second), second);
+    }
+
+    XFM_INLINE quad<L> linesAt(const source& as, const source& bs, std::size_t offset) const noexcept {
+        const quad<L> a = gatherFour<L>(as, offset);
+        const quad<L> b = gatherFour<L>(bs, offset);
+        return {line(a.x, b.x), line(a.y, b.y), line(a.z, b.z), line(a.w, b.w)};
+    }
+
     XFM_INLINE void operator()(const source& as, const source& bs, const target& out) const noexcept {
         if constexpr (same<X, quat>) {
             writeQuads(out, slerpAt(as, bs, 0));
         } else {
             // The first and the last four floats hold the translation and the scale. The rotation then covers the rest.
             const quad<L> rotations = slerpAt(as, bs, 12);
-            const quad<L> fronts = weighted(gatherFour<L>(as, 0), first, gatherFour<L>(bs, 0), second);
-            const quad<L> backs = weighted(gatherFour<L>(as, 24), first, gatherFour<L>(bs, 24), second);
+            const quad<L> fronts = linesAt(as, bs, 0);
+            const quad<L> backs = linesAt(as, bs, 24);
             scatterFour(out, 0, fronts);
             scatterFour(out, 24, backs);
             writeQuads(out, rotations, 12);
@@ -12676,14 +12688,26 @@ struct kernel<L, blend_job<X>> : kernel_defaults {
                         timesSign(over(sineOverAngle(second, squared), whole), cosine));
     }
 
+    // Each element has its own copy of this sum. With the sign apart, a compiler can fuse only the first product in
+    // each.
+    XFM_INLINE L line(const L& a, const L& b) const noexcept {
+        return a * first + timesSign(b * magnitude(second), second);
+    }
+
+    XFM_INLINE quad<L> linesAt(const source& as, const source& bs, std::size_t offset) const noexcept {
+        const quad<L> a = gatherFour<L>(as, offset);
+        const quad<L> b = gatherFour<L>(bs, offset);
+        return {line(a.x, b.x), line(a.y, b.y), line(a.z, b.z), line(a.w, b.w)};
+    }
+
     XFM_INLINE void operator()(const source& as, const source& bs, const target& out) const noexcept {
         if constexpr (same<X, quat>) {
             writeQuads(out, slerpAt(as, bs, 0));
         } else {
             // The first and the last four floats hold the translation and the scale. The rotation then covers the rest.
             const quad<L> rotations = slerpAt(as, bs, 12);
-            const quad<L> fronts = weighted(gatherFour<L>(as, 0), first, gatherFour<L>(bs, 0), second);
-            const quad<L> backs = weighted(gatherFour<L>(as, 24), first, gatherFour<L>(bs, 24), second);
+            const quad<L> fronts = linesAt(as, bs, 0);
+            const quad<L> backs = linesAt(as, bs, 24);
             scatterFour(out, 0, fronts);
             scatterFour(out, 24, backs);
             writeQuads(out, rotations, 12);
@@ -14632,14 +14656,26 @@ struct kernel<L, blend_job<X>> : kernel_defaults {
                         timesSign(over(sineOverAngle(second, squared), whole), cosine));
     }
 
+    // Each element has its own copy of this sum. With the sign apart, a compiler can fuse only the first product in
+    // each.
+    XFM_INLINE L line(const L& a, const L& b) const noexcept {
+        return a * first + timesSign(b * magnitude(second), second);
+    }
+
+    XFM_INLINE quad<L> linesAt(const source& as, const source& bs, std::size_t offset) const noexcept {
+        const quad<L> a = gatherFour<L>(as, offset);
+        const quad<L> b = gatherFour<L>(bs, offset);
+        return {line(a.x, b.x), line(a.y, b.y), line(a.z, b.z), line(a.w, b.w)};
+    }
+
     XFM_INLINE void operator()(const source& as, const source& bs, const target& out) const noexcept {
         if constexpr (same<X, quat>) {
             writeQuads(out, slerpAt(as, bs, 0));
         } else {
             // The first and the last four floats hold the translation and the scale. The rotation then covers the rest.
             const quad<L> rotations = slerpAt(as, bs, 12);
-            const quad<L> fronts = weighted(gatherFour<L>(as, 0), first, gatherFour<L>(bs, 0), second);
-            const quad<L> backs = weighted(gatherFour<L>(as, 24), first, gatherFour<L>(bs, 24), second);
+            const quad<L> fronts = linesAt(as, bs, 0);
+            const quad<L> backs = linesAt(as, bs, 24);
             scatterFour(out, 0, fronts);
             scatterFour(out, 24, backs);
             writeQuads(out, rotations, 12);
