@@ -7,6 +7,8 @@
 
 #include <cmath>
 #include <cstdio>
+#include <cstdlib>
+#include <utility>
 
 namespace {
 
@@ -21,6 +23,16 @@ bool agree(const std::vector<float>& ours, const std::vector<float>& theirs) {
         if (!(std::abs(ours[i] - theirs[i]) <= 2e-3F * size)) return false;
     }
     return true;
+}
+
+void requireAgreement(const bench::entry& e) {
+    const auto ours =
+        std::find_if(bench::entries().begin(), bench::entries().end(), [&e](const auto& x) { return x.row == e.row; });
+    ours->run();
+    e.run();
+    if (!e.results || !ours->results || agree(ours->results(), e.results())) return;
+    std::fprintf(stderr, "%s: %s disagrees with %s\n", e.row.c_str(), e.library.c_str(), ours->library.c_str());
+    std::exit(1);
 }
 
 // Each step waits one cycle for the one before, which turns the other rows' times into cycles.
@@ -45,24 +57,18 @@ int main(int argc, char** argv) {
     benchmark::AddCustomContext("path", xfm::batch::pathName(xfm::batch::activePath()));
     bench::addEverything();
 
-    bool agreed = true;
     for (const bench::entry& e : bench::entries()) {
-        e.run();
-        const auto ours = std::find_if(bench::entries().begin(), bench::entries().end(),
-                                       [&e](const auto& x) { return x.row == e.row; });
-        if (e.results && ours->results && !agree(ours->results(), e.results())) {
-            std::fprintf(stderr, "%s: %s disagrees with %s\n", e.row.c_str(), e.library.c_str(), ours->library.c_str());
-            agreed = false;
-        }
-        benchmark::RegisterBenchmark((e.row + "|" + e.library).c_str(), [&e](benchmark::State& state) {
-            for ([[maybe_unused]] auto iteration : state) {
-                e.run();
-                benchmark::ClobberMemory();
-            }
-            state.counters["items"] = static_cast<double>(e.items);
-        });
+        // Checked when it is first timed, since some rows take seconds and most runs leave them out.
+        benchmark::RegisterBenchmark((e.row + "|" + e.library).c_str(),
+                                     [&e, checked = false](benchmark::State& state) mutable {
+                                         if (!std::exchange(checked, true)) requireAgreement(e);
+                                         for ([[maybe_unused]] auto iteration : state) {
+                                             e.run();
+                                             benchmark::ClobberMemory();
+                                         }
+                                         state.counters["items"] = static_cast<double>(e.items);
+                                     });
     }
-    if (!agreed) return 1;
     benchmark::RegisterBenchmark("cycle|clock", cycles);
     benchmark::RunSpecifiedBenchmarks();
     return 0;

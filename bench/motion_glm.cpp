@@ -103,7 +103,11 @@ void addKernels(const library& lib, const inputs& d, const motion_inputs& m) {
 
     lib.each<dvec3, dvec3>(
         "array: points, double", asDvec3,
-        [a = convert<dmat4>(m.turns[0])](dvec3& out, const dvec3& p) { out = a * dvec4(p, 1); }, m.farPoints);
+        [a = convert<dmat4>(m.turns[0])](dvec3& out, const dvec3& p) {
+            const dvec4 moved = a * dvec4(p.x, p.y, p.z, 1); // by component: GLM 1.0's SIMD conversions overrun a dvec3
+            out = {moved.x, moved.y, moved.z};
+        },
+        m.farPoints);
     lib.hierarchy<dmat4>(product, "array: propagate, double", asDmat4, m.turns);
     const auto origin = convert<dvec3>(farOrigin);
     lib.each<packed3, dvec3>(

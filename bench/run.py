@@ -20,6 +20,7 @@ NEWEST = ROOT / "build" / "compilers" / "bin"
 COMPILERS = {"gcc": os.environ.get("CXX", "g++"), "clang": shutil.which("clang++-19") or "clang++",
              "newest-gcc": NEWEST / "system-g++", "newest-clang": NEWEST / "system-clang++"}
 FLAGS = {"O2": "-O2", "v3": "-O2 -march=x86-64-v3", "native": "-O3 -march=native", "O0": "-O0", "Og": "-Og"}
+RELEASE_ROWS = r"^(?!whole crowd of 10,)"  # that one takes minutes: ask for it with --rows
 DEBUG_ROWS = r"^(?!array: \d+ million|whole )"
 
 
@@ -127,7 +128,7 @@ def main():
     release, debug = {}, {}
     for config, program in programs.items():
         unoptimised = re.search("O[0g]", config)
-        rows = measure(config, program, args.rows or (DEBUG_ROWS if unoptimised else "."), args.repetitions)
+        rows = measure(config, program, args.rows or (DEBUG_ROWS if unoptimised else RELEASE_ROWS), args.repetitions)
         cycle = min(rows.pop("cycle", {}).get("clock", [0]))
         (debug if unoptimised else release)[config] = summary = {row: summarise(times) for row, times in rows.items()}
         print(f"\n{config}\n\n{tables.detail(summary)}", flush=True)
