@@ -16390,6 +16390,33 @@ XFM_FN xfm::basic_quat<T> quatFrom(const xfm::mat<T, 3, 3>& m, bool wFirst) noex
     return xfm::detail::asQuat(rows[best] / (2 * xfm::detail::root(rows[best][best])));
 }
 
+template <real T>
+XFM_LEAF bool hasNoAngle(const xfm::vec<T, 2>& p) noexcept {
+    return xfm::max(xfm::abs(p.x), xfm::abs(p.y)) <= xfm::detail::epsilon<T>;
+}
+
+// The first angle comes from the column that the last turn leaves alone, the second from the row that the first leaves
+// alone, and the third from what remains. So at gimbal lock the third takes the whole turn, where toEuler's first does.
+template <real T>
+xfm::vec<T, 3> anglesOf(const xfm::mat<T, 4, 4>& m, xfm::euler_order order) noexcept {
+    const xfm::detail::euler_axes axes = xfm::detail::axesOf(static_cast<int>(order));
+    const int i = axes.first;
+    const int j = axes.second;
+    const int k = axes.other;
+    const T s = static_cast<T>(axes.parity);
+    const T first = axes.repeats ? xfm::atan(m[i][j], -s * m[i][k]) : xfm::atan(-s * m[k][j], m[k][k]);
+    const T sine = xfm::sin(first);
+    const T cosine = xfm::cos(first);
+    const T across = cosine * m[j][j] + s * sine * m[j][k];
+    if (axes.repeats) {
+        return {first, xfm::atan(length(xfm::vec<T, 2>(m[j][i], m[k][i])), m[i][i]),
+                xfm::atan(-s * cosine * m[k][j] - sine * m[k][k], across)};
+    }
+    const T way = order == xfm::euler_order::xyz ? -1 : 1; // decides only the sign of an exact half turn
+    return {first, xfm::atan(s * m[k][i], length(xfm::vec<T, 2>(m[i][i], m[j][i]))),
+            way * xfm::atan(way * s * cosine * m[i][j] + way * sine * m[i][k], across)};
+}
+
 // Halves go away from zero.
 template <int Bits, bool Signed, int N>
 XFM_LEAF unsigned packFixed(const xfm::vec<float, N>& v) noexcept {
@@ -17038,16 +17065,25 @@ XFM_HOT vec<N, T> operator*(const vec<N, T>& v, const qua<T>& q) noexcept {
     return glm::rotate(inverse(q), v);
 }
 
-/// The smallest rotation between two unit vectors.
+/// The smallest rotation between two unit vectors. Between opposite ones it turns about cross(z, from), or cross(x,
+/// from).
 template <detail::real T>
 XFM_FN qua<T> rotation(const vec<3, T>& from, const vec<3, T>& to) noexcept {
-    return xfm::rotationBetween(from, to);
+    const T cosine = dot(from, to);
+    if (cosine >= 1 - glm::epsilon<T>()) return qua<T>::identity();
+    if (cosine < glm::epsilon<T>() - 1) {
+        const bool alongZ = from.x * from.x + from.y * from.y < glm::epsilon<T>();
+        return xfm::angleAxis(xfm::pi<T>, cross(alongZ ? vec<3, T>(1, 0, 0) : vec<3, T>(0, 0, 1), from));
+    }
+    return xfm::detail::asQuat(vec<4, T>(cross(from, to), 1 + cosine) / xfm::sqrt(2 + 2 * cosine));
 }
 
-/// The orientation of a camera that looks along the unit `direction`.
+/// The orientation of a camera that looks along the unit `direction`. Along `up` it is no rotation.
 template <detail::real T>
 XFM_FN qua<T> quatLookAtRH(const vec<3, T>& direction, const vec<3, T>& up) noexcept {
-    return glm::quat_cast(transpose(xfm::lookTo({}, direction, up)));
+    const vec<3, T> side = cross(direction, up);
+    const vec<3, T> right = side / xfm::sqrt(xfm::max(dot(side, side), T(1e-5)));
+    return glm::quat_cast(mat<3, 3, T>(right, cross(right, direction), -direction));
 }
 
 template <detail::real T>
@@ -17062,26 +17098,25 @@ XFM_FN qua<T> quatLookAt(const vec<3, T>& direction, const vec<3, T>& up) noexce
 
 /// The turns about x, y and z of q = Rz Ry Rx. At gimbal lock the pitch takes the whole turn.
 template <class T>
-XFM_FN vec<3, T> eulerAngles(const qua<T>& q) noexcept {
-    const vec<3, T> zyx = xfm::toEuler(q, xfm::euler_order::zyx);
-    const bool locked = zyx.z == 0 && xfm::abs(zyx.y) > T(1.57);
-    if (!locked) return {zyx.z, zyx.y, zyx.x};
-    return {2 * xfm::detail::arcTangent<T>(q.x, q.w), zyx.y, 0};
+[[nodiscard]] T pitch(const qua<T>& q) noexcept {
+    const vec<2, T> p(q.w * q.w - q.x * q.x - q.y * q.y + q.z * q.z, 2 * (q.y * q.z + q.w * q.x));
+    return detail::hasNoAngle(p) ? 2 * xfm::atan(q.x, q.w) : xfm::atan(p.y, p.x);
 }
 
 template <class T>
-XFM_FN T pitch(const qua<T>& q) noexcept {
-    return glm::eulerAngles(q).x;
+[[nodiscard]] T yaw(const qua<T>& q) noexcept {
+    return xfm::asin(xfm::clamp<T>(2 * (q.w * q.y - q.x * q.z), -1, 1));
 }
 
 template <class T>
-XFM_FN T yaw(const qua<T>& q) noexcept {
-    return glm::eulerAngles(q).y;
+[[nodiscard]] T roll(const qua<T>& q) noexcept {
+    const vec<2, T> p(q.w * q.w + q.x * q.x - q.y * q.y - q.z * q.z, 2 * (q.x * q.y + q.w * q.z));
+    return detail::hasNoAngle(p) ? 0 : xfm::atan(p.y, p.x);
 }
 
 template <class T>
-XFM_FN T roll(const qua<T>& q) noexcept {
-    return glm::eulerAngles(q).z;
+[[nodiscard]] vec<3, T> eulerAngles(const qua<T>& q) noexcept {
+    return {glm::pitch(q), glm::yaw(q), glm::roll(q)};
 }
 
 } // namespace glm::inline XFM_GLM_SPACE
@@ -17102,6 +17137,12 @@ using glm::mat3_cast, glm::mat4_cast, glm::quat_cast, glm::lerp, glm::eulerAngle
 namespace glm::inline XFM_GLM_SPACE {
 
 using xfm::inverseTranspose, xfm::orthonormalize, xfm::scale, xfm::translate;
+
+/// GLM forgets the transpose at this one size.
+template <detail::real T>
+XFM_HOT mat<2, 2, T> inverseTranspose(const mat<2, 2, T>& m) noexcept {
+    return inverse(m);
+}
 
 /// It takes m's last row for (0, ..., 0, 1), whatever it is.
 template <class T>
@@ -17135,8 +17176,8 @@ XFM_HOT mat<4, 4, T> affineInverse(const mat<4, 4, T>& m) noexcept {
         return xfm::toMat4(xfm::fromEuler(vec<3, T>(first, second, third), xfm::euler_order::order)); \
     } \
     template <detail::real T> \
-    XFM_DEVICE constexpr void extractEulerAngle##name(const mat<4, 4, T>& m, T& first, T& second, T& third) noexcept { \
-        const vec<3, T> angles = xfm::toEuler(xfm::toQuat(orthonormalize(mat<3, 3, T>(m))), xfm::euler_order::order); \
+    void extractEulerAngle##name(const mat<4, 4, T>& m, T& first, T& second, T& third) noexcept { \
+        const vec<3, T> angles = detail::anglesOf(m, xfm::euler_order::order); \
         first = angles.x; \
         second = angles.y; \
         third = angles.z; \

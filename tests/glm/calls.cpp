@@ -19,6 +19,7 @@ const glm::ivec3 n(-7, 12, 0);
 const glm::mat4 m(2, 0.5F, 0, 0, -1, 1, 0.25F, 0, 0.5F, 0, 3, 0, 1, 2, 3, 1);
 const glm::quat p = glm::angleAxis(1.F, c);
 const glm::quat q = glm::angleAxis(5.F, glm::normalize(b));
+const glm::vec3 axes[] = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}, {-1, 0, 0}, {0, -1, 0}, {0, 0, -1}};
 const float unknown = std::numeric_limits<float>::quiet_NaN();
 
 void core() {
@@ -103,15 +104,52 @@ void rotations() {
          glm::eulerAngleXZ(1.F, 2.F));
     SHOW(glm::eulerAngleZX(1.F, 2.F), glm::eulerAngleYZ(1.F, 2.F), glm::eulerAngleZY(1.F, 2.F),
          glm::yawPitchRoll(1.F, 2.F, 3.F), orientate3(a));
-#define EULER(order) \
-    for (const float middle : {0.5F, -2.F}) { \
-        glm::vec3 angles; \
-        glm::extractEulerAngle##order(glm::eulerAngle##order(1.F, middle, -2.5F) * 2.F, angles.x, angles.y, angles.z); \
-        show(#order, glm::eulerAngle##order(1.F, middle, -2.5F), angles); \
+    SHOW(glm::inverseTranspose(glm::mat2(m)), glm::inverseTranspose(glm::mat3(m)));
+}
+
+// The 24 turns of a cube, where the angles lock and each half turn could have either sign; and a stretched matrix.
+template <class Build, class Extract>
+void eulerOrder(const char* name, Build build, Extract extract) {
+    const auto angles = [extract](const glm::mat4& turn) {
+        glm::vec3 found;
+        extract(turn, found.x, found.y, found.z);
+        return found;
+    };
+    for (const float middle : {0.5F, -2.F})
+        show(name, build(1.F, middle, -2.5F), angles(build(1.F, middle, -2.5F) * 2.F));
+    show(name, angles(m), angles(glm::eulerAngleX(0.7F)), angles(glm::eulerAngleY(0.7F)),
+         angles(glm::eulerAngleZ(0.7F)));
+    for (const glm::vec3& x : axes) {
+        for (const glm::vec3& y : axes) {
+            if (dot(x, y) == 0) show(name, x, y, angles(glm::mat4(glm::mat3(x, y, cross(x, y) + 0.F))));
+        }
     }
-    EULER(XYZ)
-    EULER(XZY)
-    EULER(YXZ) EULER(YZX) EULER(ZXY) EULER(ZYX) EULER(XYX) EULER(XZX) EULER(YXY) EULER(YZY) EULER(ZXZ) EULER(ZYZ)
+}
+
+#define EULER(order) eulerOrder(#order, glm::eulerAngle##order<float>, glm::extractEulerAngle##order<float>)
+
+void eulerOrders() {
+    EULER(XYZ);
+    EULER(XZY);
+    EULER(YXZ);
+    EULER(YZX);
+    EULER(ZXY);
+    EULER(ZYX);
+    EULER(XYX);
+    EULER(XZX);
+    EULER(YXY);
+    EULER(YZY);
+    EULER(ZXZ);
+    EULER(ZYZ);
+}
+
+// Where more than one answer is right, a program counts on GLM's.
+void choices() {
+    for (const glm::vec3& x : axes) {
+        SHOW(x, rotation(x, x), rotation(x, -x), rotation(x, c), quatLookAt(x, axes[1]), quatLookAt(x * 2.F, c));
+        for (const float turn : {0.F, 1.F, 2.5F, 4.F, -2.5F}) SHOW(x, turn, eulerAngles(angleAxis(turn, x)));
+    }
+    SHOW(rotation(c, -c), rotation(a / 3.F, b), eulerAngles(q * 1.01F));
 }
 
 // Turns all round, so that each component of the quaternion leads once, with either sign.
@@ -135,5 +173,7 @@ void parts() {
 } // namespace
 
 int main() {
-    for (const auto part : {core, numbers, pointers, rotations, parts, plain, zeroToOne, leftHanded, both}) part();
+    for (const auto part :
+         {core, numbers, pointers, rotations, eulerOrders, choices, parts, plain, zeroToOne, leftHanded, both})
+        part();
 }

@@ -6,8 +6,9 @@ import runpy
 from common import ROOT, STRICT, Case, compile_source, compilers, main, run, sample, setting
 
 # A file includes only its own row, which is a folder or a header and its parts, and the rows above it.
-LAYERS = ["fwd", "detail/", "clip_space maybe strided", "detail/lanes", "detail/formulas", "detail/careful", "detail/text.hpp detail/glm", "scalar", "vec", "swizzle mat",
-          "quat transform interop", "euler rotations curves dual_quat affine view projection", "shapes gpu", "axes camera culling clipping", "xfm", "detail/batch", "batch io hash glsl", "glm module"]
+LAYERS = ["fwd", "detail/", "clip_space maybe strided", "detail/lanes", "detail/formulas", "detail/careful", "detail/text.hpp", "scalar", "vec", "swizzle mat",
+          "quat transform interop", "euler rotations curves dual_quat affine view projection", "shapes gpu", "axes camera culling clipping", "xfm", "detail/batch", "batch io hash glsl",
+          "detail/glm", "glm module"]
 LAYER = {name: layer for layer, names in enumerate(LAYERS) for name in names.split()}
 FOLDER = ROOT / "include" / "xfm"
 

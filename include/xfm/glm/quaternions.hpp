@@ -89,16 +89,25 @@ XFM_HOT vec<N, T> operator*(const vec<N, T>& v, const qua<T>& q) noexcept {
     return glm::rotate(inverse(q), v);
 }
 
-/// The smallest rotation between two unit vectors.
+/// The smallest rotation between two unit vectors. Between opposite ones it turns about cross(z, from), or cross(x,
+/// from).
 template <detail::real T>
 XFM_FN qua<T> rotation(const vec<3, T>& from, const vec<3, T>& to) noexcept {
-    return xfm::rotationBetween(from, to);
+    const T cosine = dot(from, to);
+    if (cosine >= 1 - glm::epsilon<T>()) return qua<T>::identity();
+    if (cosine < glm::epsilon<T>() - 1) {
+        const bool alongZ = from.x * from.x + from.y * from.y < glm::epsilon<T>();
+        return xfm::angleAxis(xfm::pi<T>, cross(alongZ ? vec<3, T>(1, 0, 0) : vec<3, T>(0, 0, 1), from));
+    }
+    return xfm::detail::asQuat(vec<4, T>(cross(from, to), 1 + cosine) / xfm::sqrt(2 + 2 * cosine));
 }
 
-/// The orientation of a camera that looks along the unit `direction`.
+/// The orientation of a camera that looks along the unit `direction`. Along `up` it is no rotation.
 template <detail::real T>
 XFM_FN qua<T> quatLookAtRH(const vec<3, T>& direction, const vec<3, T>& up) noexcept {
-    return glm::quat_cast(transpose(xfm::lookTo({}, direction, up)));
+    const vec<3, T> side = cross(direction, up);
+    const vec<3, T> right = side / xfm::sqrt(xfm::max(dot(side, side), T(1e-5)));
+    return glm::quat_cast(mat<3, 3, T>(right, cross(right, direction), -direction));
 }
 
 template <detail::real T>
@@ -113,26 +122,25 @@ XFM_FN qua<T> quatLookAt(const vec<3, T>& direction, const vec<3, T>& up) noexce
 
 /// The turns about x, y and z of q = Rz Ry Rx. At gimbal lock the pitch takes the whole turn.
 template <class T>
-XFM_FN vec<3, T> eulerAngles(const qua<T>& q) noexcept {
-    const vec<3, T> zyx = xfm::toEuler(q, xfm::euler_order::zyx);
-    const bool locked = zyx.z == 0 && xfm::abs(zyx.y) > T(1.57);
-    if (!locked) return {zyx.z, zyx.y, zyx.x};
-    return {2 * xfm::detail::arcTangent<T>(q.x, q.w), zyx.y, 0};
+[[nodiscard]] T pitch(const qua<T>& q) noexcept {
+    const vec<2, T> p(q.w * q.w - q.x * q.x - q.y * q.y + q.z * q.z, 2 * (q.y * q.z + q.w * q.x));
+    return detail::hasNoAngle(p) ? 2 * xfm::atan(q.x, q.w) : xfm::atan(p.y, p.x);
 }
 
 template <class T>
-XFM_FN T pitch(const qua<T>& q) noexcept {
-    return glm::eulerAngles(q).x;
+[[nodiscard]] T yaw(const qua<T>& q) noexcept {
+    return xfm::asin(xfm::clamp<T>(2 * (q.w * q.y - q.x * q.z), -1, 1));
 }
 
 template <class T>
-XFM_FN T yaw(const qua<T>& q) noexcept {
-    return glm::eulerAngles(q).y;
+[[nodiscard]] T roll(const qua<T>& q) noexcept {
+    const vec<2, T> p(q.w * q.w + q.x * q.x - q.y * q.y - q.z * q.z, 2 * (q.x * q.y + q.w * q.z));
+    return detail::hasNoAngle(p) ? 0 : xfm::atan(p.y, p.x);
 }
 
 template <class T>
-XFM_FN T roll(const qua<T>& q) noexcept {
-    return glm::eulerAngles(q).z;
+[[nodiscard]] vec<3, T> eulerAngles(const qua<T>& q) noexcept {
+    return {glm::pitch(q), glm::yaw(q), glm::roll(q)};
 }
 
 } // namespace glm::inline XFM_GLM_SPACE

@@ -8,6 +8,12 @@ namespace glm::inline XFM_GLM_SPACE {
 
 using xfm::inverseTranspose, xfm::orthonormalize, xfm::scale, xfm::translate;
 
+/// GLM forgets the transpose at this one size.
+template <detail::real T>
+XFM_HOT mat<2, 2, T> inverseTranspose(const mat<2, 2, T>& m) noexcept {
+    return inverse(m);
+}
+
 /// It takes m's last row for (0, ..., 0, 1), whatever it is.
 template <class T>
 XFM_HOT mat<3, 3, T> affineInverse(const mat<3, 3, T>& m) noexcept {
@@ -40,8 +46,8 @@ XFM_HOT mat<4, 4, T> affineInverse(const mat<4, 4, T>& m) noexcept {
         return xfm::toMat4(xfm::fromEuler(vec<3, T>(first, second, third), xfm::euler_order::order)); \
     } \
     template <detail::real T> \
-    XFM_DEVICE constexpr void extractEulerAngle##name(const mat<4, 4, T>& m, T& first, T& second, T& third) noexcept { \
-        const vec<3, T> angles = xfm::toEuler(xfm::toQuat(orthonormalize(mat<3, 3, T>(m))), xfm::euler_order::order); \
+    void extractEulerAngle##name(const mat<4, 4, T>& m, T& first, T& second, T& third) noexcept { \
+        const vec<3, T> angles = detail::anglesOf(m, xfm::euler_order::order); \
         first = angles.x; \
         second = angles.y; \
         third = angles.z; \

@@ -3,7 +3,6 @@
 #define XFM_GLM_TYPES_HPP
 
 #include "../detail/glm/formulas.hpp"
-#include "../glsl.hpp"
 
 // GLM includes these, and its users count on that.
 #include <cassert>

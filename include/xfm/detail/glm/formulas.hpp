@@ -2,9 +2,7 @@
 #ifndef XFM_DETAIL_GLM_FORMULAS_HPP
 #define XFM_DETAIL_GLM_FORMULAS_HPP
 
-#include "../../clip_space.hpp"
-#include "../careful/rotations.hpp"
-#include "../formulas/shading.hpp"
+#include "../../glsl.hpp"
 #include "macros.hpp"
 
 namespace glm::inline XFM_GLM_SPACE::detail {
@@ -62,6 +60,33 @@ XFM_FN xfm::basic_quat<T> quatFrom(const xfm::mat<T, 3, 3>& m, bool wFirst) noex
     for (int i = 0; i < 3 && !(wFirst && rows[3].w > 1); ++i)
         best = rows[i][i] > rows[best][best] || (wFirst && best == 3) ? i : best;
     return xfm::detail::asQuat(rows[best] / (2 * xfm::detail::root(rows[best][best])));
+}
+
+template <real T>
+XFM_LEAF bool hasNoAngle(const xfm::vec<T, 2>& p) noexcept {
+    return xfm::max(xfm::abs(p.x), xfm::abs(p.y)) <= xfm::detail::epsilon<T>;
+}
+
+// The first angle comes from the column that the last turn leaves alone, the second from the row that the first leaves
+// alone, and the third from what remains. So at gimbal lock the third takes the whole turn, where toEuler's first does.
+template <real T>
+xfm::vec<T, 3> anglesOf(const xfm::mat<T, 4, 4>& m, xfm::euler_order order) noexcept {
+    const xfm::detail::euler_axes axes = xfm::detail::axesOf(static_cast<int>(order));
+    const int i = axes.first;
+    const int j = axes.second;
+    const int k = axes.other;
+    const T s = static_cast<T>(axes.parity);
+    const T first = axes.repeats ? xfm::atan(m[i][j], -s * m[i][k]) : xfm::atan(-s * m[k][j], m[k][k]);
+    const T sine = xfm::sin(first);
+    const T cosine = xfm::cos(first);
+    const T across = cosine * m[j][j] + s * sine * m[j][k];
+    if (axes.repeats) {
+        return {first, xfm::atan(length(xfm::vec<T, 2>(m[j][i], m[k][i])), m[i][i]),
+                xfm::atan(-s * cosine * m[k][j] - sine * m[k][k], across)};
+    }
+    const T way = order == xfm::euler_order::xyz ? -1 : 1; // decides only the sign of an exact half turn
+    return {first, xfm::atan(s * m[k][i], length(xfm::vec<T, 2>(m[i][i], m[j][i]))),
+            way * xfm::atan(way * s * cosine * m[i][j] + way * sine * m[i][k], across)};
 }
 
 // Halves go away from zero.
