@@ -7,13 +7,16 @@ module;
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
-#include <format>
 #include <functional>
 #include <ostream>
 #include <sstream>
 #include <stdio.h>
 #include <string>
 #include <version>
+
+#if defined(__cpp_lib_format)
+#include <format>
+#endif
 
 export module xfm;
 

@@ -7,7 +7,7 @@ import runpy
 import shutil
 from pathlib import Path
 
-from common import ROOT, Case, main, newest, run, setting
+from common import ROOT, Case, compilers, main, newest, run, setting
 
 VERSION = ".".join(re.findall(r"#define XFM_VERSION_\w+ (\d+)", (ROOT / "include/xfm/detail/version.hpp").read_text()))
 PROGRAM = (ROOT / "examples" / "first.cpp").read_text()
@@ -174,6 +174,12 @@ class Module(Project):
                 f"-DCMAKE_CXX_COMPILER_CLANG_SCAN_DEPS={Path(compiler).with_name('clang-scan-deps')}", f"-DCMAKE_BUILD_TYPE={kind}", "-DCMAKE_EXE_LINKER_FLAGS=-static-libstdc++")
             run(cmake, "--build", self.folder / kind)
             self.assertEqual(run(self.folder / kind / "app").stdout, "(0, 1, 2)1(1, 0)\npixel (912.3, 208.3), depth 0.0281\n")
+
+    def test_it_needs_no_more_of_the_standard_library_than_the_header(self):
+        module = self.folder / "xfm.pcm"
+        run(compilers()[-1], "-std=c++20", "--precompile", "-o", module, self.source / "include/xfm/xfm.cppm")
+        program = self.program(PROGRAM.replace("#include <xfm/xfm.hpp>", "import xfm;"), f"-fmodule-file=xfm={module}", compiler=compilers()[-1])
+        self.assertEqual(run(program).stdout, "pixel (912.3, 208.3), depth 0.0281\n")
 
 
 main()
