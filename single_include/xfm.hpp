@@ -2943,6 +2943,18 @@ inline constexpr bool fillsRegister =
     false;
 #endif
 
+// The vector of four components, which leads Clang to work them out in one register too.
+template <class V, class T>
+XFM_LEAF V inOneRegister(T x, T y, T z, T w) noexcept {
+#if defined(__clang__) && XFM_LANES == 1
+    if constexpr (fillsRegister<float, 4> && sizeof(T) == 4) {
+        using whole = T __attribute__((ext_vector_type(4)));
+        if (!XFM_CONSTANT()) return __builtin_bit_cast(V, whole{x, y, z, w});
+    }
+#endif
+    return V{x, y, z, w};
+}
+
 inline constexpr bool isDebugBuild =
 #if (defined(__GNUC__) || defined(__clang__)) && !defined(__OPTIMIZE__)
     true;
@@ -3454,6 +3466,16 @@ XFM_LEAF X fromLanes(const L& v) noexcept {
     X result;
     store(result, v);
     return result;
+}
+
+// The root of each component, or one over it. A compiler will not put its own roots into one register.
+template <class L, real T, int N>
+XFM_LEAF vec<T, N> rootsOf(const vec<T, N>& v, bool inverted) noexcept {
+    L r = root(L{v.x, v.y, member<2 % N>(v), member<3 % N>(v)});
+    if (inverted) r = T(1) / r;
+    if constexpr (N == 2) return {r[0], r[1]};
+    else if constexpr (N == 3) return {r[0], r[1], r[2]};
+    else return fromLanes<vec<T, N>>(r);
 }
 
 // The sum of the lanes, in each lane, in the order of `dot`.
@@ -5199,7 +5221,6 @@ XFM_FN bool approxEqual(const vec<T, N>& a, const detail::given<vec<T, N>>& b, S
 /// The functions of scalar.hpp, by component.
 XFM_BY_COMPONENT(abs, class)
 XFM_BY_COMPONENT(sign, class)
-XFM_BY_COMPONENT(sqrt, detail::real)
 XFM_BY_COMPONENT(floor, detail::real)
 XFM_BY_COMPONENT(ceil, detail::real)
 XFM_BY_COMPONENT(round, detail::real)
@@ -5207,6 +5228,11 @@ XFM_BY_COMPONENT(fract, detail::real)
 XFM_BY_COMPONENT(radians, detail::real)
 XFM_BY_COMPONENT(degrees, detail::real)
 #undef XFM_BY_COMPONENT
+
+template <detail::real T, int N>
+XFM_HOT vec<T, N> sqrt(const vec<T, N>& v) noexcept {
+    XFM_RETURN_ON_LANES(T, rootsOf, v, false);
+}
 
 template <class T, int N>
 XFM_HOT vec<T, N>(min)(const vec<T, N>& a, const vec<T, N>& b) noexcept {
@@ -15665,7 +15691,9 @@ XFM_LEAF auto byComponent(F f, const vec<T, N>& first, Rest&... rest) noexcept {
     using R = vec<decltype(f(first.x, rest.x...)), N>;
     if constexpr (N == 2) return R{f(first.x, rest.x...), f(first.y, rest.y...)};
     else if constexpr (N == 3) return R{f(first.x, rest.x...), f(first.y, rest.y...), f(first.z, rest.z...)};
-    else return R{f(first.x, rest.x...), f(first.y, rest.y...), f(first.z, rest.z...), f(first.w, rest.w...)};
+    else
+        return inOneRegister<R>(f(first.x, rest.x...), f(first.y, rest.y...), f(first.z, rest.z...),
+                                f(first.w, rest.w...));
 }
 
 // The whole number nearest to x, with halves to the even one, as the low bits of the result. For |x| < 2^22.
@@ -15892,7 +15920,7 @@ XFM_LEAF T inversesqrt(T x) noexcept {
 
 template <detail::real T, int N>
 XFM_HOT vec<T, N> inversesqrt(const vec<T, N>& x) noexcept {
-    return 1 / xfm::sqrt(x);
+    XFM_RETURN_ON_LANES(T, rootsOf, x, true);
 }
 
 /// a * b + c. Scalars round once, as C's do. Vectors do where the compiler fuses them, as GLSL allows.
@@ -15903,7 +15931,7 @@ template <detail::real T>
 
 template <detail::real T, int N>
 XFM_LEAF vec<T, N> fma(const vec<T, N>& a, const vec<T, N>& b, const vec<T, N>& c) noexcept {
-    return detail::byComponent([](T p, T q, T r) { return p * q + r; }, a, b, c);
+    return a * b + c;
 }
 
 /// Splits x into the result, whose magnitude is from 0.5 to 1, times 2 to the power `exponent`. Zero gives two zeros.
@@ -16127,7 +16155,10 @@ XFM_HOT vec<int, N> findMSB(const vec<T, N>& x) noexcept {
 /// The lowest bit that is set. -1 for 0.
 template <detail::word T>
 XFM_LEAF int findLSB(T x) noexcept {
-    return xfm::findMSB(static_cast<unsigned>(x) & (0 - static_cast<unsigned>(x)));
+    // A float holds one bit exactly, and 0 has the exponent -127.
+    const auto lowest = static_cast<int>(static_cast<unsigned>(x) & (0 - static_cast<unsigned>(x)));
+    const int exponent = static_cast<int>(detail::magnitudeBits(static_cast<float>(lowest)) >> 23) - 127;
+    return exponent | exponent >> 31;
 }
 
 template <detail::word T, int N>

@@ -220,7 +220,6 @@ XFM_FN bool approxEqual(const vec<T, N>& a, const detail::given<vec<T, N>>& b, S
 /// The functions of scalar.hpp, by component.
 XFM_BY_COMPONENT(abs, class)
 XFM_BY_COMPONENT(sign, class)
-XFM_BY_COMPONENT(sqrt, detail::real)
 XFM_BY_COMPONENT(floor, detail::real)
 XFM_BY_COMPONENT(ceil, detail::real)
 XFM_BY_COMPONENT(round, detail::real)
@@ -228,6 +227,11 @@ XFM_BY_COMPONENT(fract, detail::real)
 XFM_BY_COMPONENT(radians, detail::real)
 XFM_BY_COMPONENT(degrees, detail::real)
 #undef XFM_BY_COMPONENT
+
+template <detail::real T, int N>
+XFM_HOT vec<T, N> sqrt(const vec<T, N>& v) noexcept {
+    XFM_RETURN_ON_LANES(T, rootsOf, v, false);
+}
 
 template <class T, int N>
 XFM_HOT vec<T, N>(min)(const vec<T, N>& a, const vec<T, N>& b) noexcept {

@@ -80,7 +80,7 @@ XFM_LEAF T inversesqrt(T x) noexcept {
 
 template <detail::real T, int N>
 XFM_HOT vec<T, N> inversesqrt(const vec<T, N>& x) noexcept {
-    return 1 / xfm::sqrt(x);
+    XFM_RETURN_ON_LANES(T, rootsOf, x, true);
 }
 
 /// a * b + c. Scalars round once, as C's do. Vectors do where the compiler fuses them, as GLSL allows.
@@ -91,7 +91,7 @@ template <detail::real T>
 
 template <detail::real T, int N>
 XFM_LEAF vec<T, N> fma(const vec<T, N>& a, const vec<T, N>& b, const vec<T, N>& c) noexcept {
-    return detail::byComponent([](T p, T q, T r) { return p * q + r; }, a, b, c);
+    return a * b + c;
 }
 
 /// Splits x into the result, whose magnitude is from 0.5 to 1, times 2 to the power `exponent`. Zero gives two zeros.

@@ -134,7 +134,10 @@ XFM_HOT vec<int, N> findMSB(const vec<T, N>& x) noexcept {
 /// The lowest bit that is set. -1 for 0.
 template <detail::word T>
 XFM_LEAF int findLSB(T x) noexcept {
-    return xfm::findMSB(static_cast<unsigned>(x) & (0 - static_cast<unsigned>(x)));
+    // A float holds one bit exactly, and 0 has the exponent -127.
+    const auto lowest = static_cast<int>(static_cast<unsigned>(x) & (0 - static_cast<unsigned>(x)));
+    const int exponent = static_cast<int>(detail::magnitudeBits(static_cast<float>(lowest)) >> 23) - 127;
+    return exponent | exponent >> 31;
 }
 
 template <detail::word T, int N>

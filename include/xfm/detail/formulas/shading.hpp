@@ -15,7 +15,9 @@ XFM_LEAF auto byComponent(F f, const vec<T, N>& first, Rest&... rest) noexcept {
     using R = vec<decltype(f(first.x, rest.x...)), N>;
     if constexpr (N == 2) return R{f(first.x, rest.x...), f(first.y, rest.y...)};
     else if constexpr (N == 3) return R{f(first.x, rest.x...), f(first.y, rest.y...), f(first.z, rest.z...)};
-    else return R{f(first.x, rest.x...), f(first.y, rest.y...), f(first.z, rest.z...), f(first.w, rest.w...)};
+    else
+        return inOneRegister<R>(f(first.x, rest.x...), f(first.y, rest.y...), f(first.z, rest.z...),
+                                f(first.w, rest.w...));
 }
 
 // The whole number nearest to x, with halves to the even one, as the low bits of the result. For |x| < 2^22.

@@ -54,6 +54,16 @@ XFM_LEAF X fromLanes(const L& v) noexcept {
     return result;
 }
 
+// The root of each component, or one over it. A compiler will not put its own roots into one register.
+template <class L, real T, int N>
+XFM_LEAF vec<T, N> rootsOf(const vec<T, N>& v, bool inverted) noexcept {
+    L r = root(L{v.x, v.y, member<2 % N>(v), member<3 % N>(v)});
+    if (inverted) r = T(1) / r;
+    if constexpr (N == 2) return {r[0], r[1]};
+    else if constexpr (N == 3) return {r[0], r[1], r[2]};
+    else return fromLanes<vec<T, N>>(r);
+}
+
 // The sum of the lanes, in each lane, in the order of `dot`.
 template <class L>
 XFM_LEAF L sum4(const L& v) noexcept {

@@ -137,6 +137,18 @@ inline constexpr bool fillsRegister =
     false;
 #endif
 
+// The vector of four components, which leads Clang to work them out in one register too.
+template <class V, class T>
+XFM_LEAF V inOneRegister(T x, T y, T z, T w) noexcept {
+#if defined(__clang__) && XFM_LANES == 1
+    if constexpr (fillsRegister<float, 4> && sizeof(T) == 4) {
+        using whole = T __attribute__((ext_vector_type(4)));
+        if (!XFM_CONSTANT()) return __builtin_bit_cast(V, whole{x, y, z, w});
+    }
+#endif
+    return V{x, y, z, w};
+}
+
 inline constexpr bool isDebugBuild =
 #if (defined(__GNUC__) || defined(__clang__)) && !defined(__OPTIMIZE__)
     true;
