@@ -1,13 +1,17 @@
-// Checks that the libraries agree, then times them. Takes Google Benchmark's flags; run.py prints the ratios.
+// Checks that the libraries agree, then times them. Takes Google Benchmark's flags and a seed; run.py prints the
+// ratios.
 
 #include "harness.hpp"
 
 #include <benchmark/benchmark.h>
 #include <xfm/batch.hpp>
 
+#include <algorithm>
 #include <cmath>
 #include <cstdio>
 #include <cstdlib>
+#include <map>
+#include <random>
 #include <utility>
 
 namespace {
@@ -49,13 +53,25 @@ void cycles(benchmark::State& state) {
     state.counters["items"] = 2000;
 }
 
+// A row's libraries run back to back, so that a busy machine slows them alike. A seed shuffles the rows, because one
+// that sweeps memory slows the next.
+void groupByRow(unsigned seed) {
+    std::mt19937 random(seed);
+    std::map<std::string, std::size_t> places;
+    for (const bench::entry& e : bench::entries()) places.try_emplace(e.row, seed == 0 ? places.size() : random());
+    std::stable_sort(bench::entries().begin(), bench::entries().end(),
+                     [&places](const auto& a, const auto& b) { return places.at(a.row) < places.at(b.row); });
+}
+
 } // namespace
 
 int main(int argc, char** argv) {
     benchmark::Initialize(&argc, argv);
+    const auto seed = argc == 2 && argv[1][0] != '-' ? std::strtoul(argv[--argc], nullptr, 10) : 0;
     if (benchmark::ReportUnrecognizedArguments(argc, argv)) return 2;
     benchmark::AddCustomContext("path", xfm::batch::pathName(xfm::batch::activePath()));
     bench::addEverything();
+    groupByRow(static_cast<unsigned>(seed));
 
     for (const bench::entry& e : bench::entries()) {
         // Checked when it is first timed, since some rows take seconds and most runs leave them out.

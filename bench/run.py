@@ -47,32 +47,31 @@ def run(program, *options):
     return result.stdout
 
 
-def measure(config, program, pattern, repetitions):
-    """Returns {row: {library: [nanoseconds per item, ...]}}, from short runs in random order."""
-    names = [name.split("|")[0] for name in run(program, "--benchmark_list_tests").splitlines() if re.search(pattern, name)]
-    rows = {name: {} for name in names}
-    names = list(rows)
-    for first in range(0, len(names), 50):
-        progress(f"{config}: timing rows {first + 1} to {min(first + 50, len(names))} of {len(names)}")
-        wanted = "|".join(re.sub(r"[*()]", ".", name) for name in names[first : first + 50])
-        timed = run(program, f"--benchmark_filter=^({wanted})\\|", f"--benchmark_repetitions={repetitions}", "--benchmark_min_time=0.0005",
-                    "--benchmark_enable_random_interleaving=true", "--benchmark_format=json")
+def measure(config, program, pattern, rounds):
+    """Returns {row: {library: [nanoseconds per item in each round]}}. A round times a row's libraries back to back."""
+    names = (name.split("|")[0] for name in run(program, "--benchmark_list_tests").splitlines())
+    rows = {name: {} for name in names if re.search(pattern, name)}
+    if not rows.keys() - {"cycle"}:
+        sys.exit(f"no row matches {pattern}")
+    wanted = "|".join(re.sub(r"[*()]", ".", name) for name in rows)
+    progress(f"{config}: timing {len(rows)} rows {rounds} times")
+    for seed in range(1, rounds + 1):
+        timed = run(program, str(seed), f"--benchmark_filter=^({wanted})\\|", "--benchmark_min_time=0.0005", "--benchmark_format=json")
         for one in json.loads(timed)["benchmarks"]:
             row, library = one["name"].split("|")
-            if one["run_type"] == "iteration" and row in rows:
+            if row in rows:
                 rows[row].setdefault(library, []).append(one["cpu_time"] / one["items"])
     return rows
 
 
 def summarise(times):
-    """One row's times, its fastest peer, and the wider interquartile range of the two that are compared."""
-    # The tenth percentile: other work on the machine only ever adds time.
-    best = {library: sorted(runs)[len(runs) // 10] for library, runs in times.items()}
-    peers = [library for library in best if not re.match("xfm|loop|memcpy|path ", library)]
-    peer = min(peers or ["memcpy"], key=best.get)
-    quartiles = [statistics.quantiles(times[library], n=4) for library in ("xfm", peer)]
-    return {"ns": best, "peer": peer, "ratio": best[peer] / best["xfm"],
-            "spread": max((high - low) / middle for low, middle, high in quartiles)}
+    """One row's times, each library's over xfm's, the fastest peer, and the interquartile range of its ratio."""
+    # A shared machine is slow for seconds at a time, which a ratio within one round does not see.
+    ratios = {library: [theirs / ours for theirs, ours in zip(runs, times["xfm"])] for library, runs in times.items()}
+    over = {library: statistics.median(rounds) for library, rounds in ratios.items()}
+    peer = min([library for library in times if not re.match("xfm|loop|memcpy|path ", library)] or ["memcpy"], key=over.get)
+    low, middle, high = statistics.quantiles(ratios[peer], n=4)
+    return {"ns": {library: min(runs) for library, runs in times.items()}, "over": over, "peer": peer, "ratio": over[peer], "spread": (high - low) / middle}
 
 
 def print_compile_times(compilers, peers):
@@ -114,7 +113,7 @@ def main():
     parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__)
     parser.add_argument("configs", nargs="*", metavar="CONFIG", help=f"all, compile, swap, or any of: {' '.join(every)}")
     parser.add_argument("--rows", help="a regular expression for the rows to run")
-    parser.add_argument("--repetitions", type=int, default=21)
+    parser.add_argument("--repetitions", type=int, default=11, help="rounds for each row")
     parser.add_argument("--peers", default=os.environ.get("CONDA_PREFIX"),
                         help="a prefix with newer GLM and Eigen under include/; by default the active conda environment")
     parser.add_argument("--json", type=Path, help="also write every time to this file")

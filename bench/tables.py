@@ -26,8 +26,8 @@ def table(heads, lines):
 
 def detail(rows):
     def over(r, prefix):
-        times = [ns for library, ns in r["ns"].items() if library.startswith(prefix)]
-        return f"{min(times) / r['ns']['xfm']:.2f}" if times else ""
+        found = [ratio for library, ratio in r["over"].items() if library.startswith(prefix)]
+        return f"{min(found):.2f}" if found else ""
 
     return table(["row", "xfm, ns", "fastest peer", "its ns", "ratio", "spread", "plain loop", "narrower path"],
                  [[f"{row:36}", f"{r['ns']['xfm']:7.2f}", f"{r['peer']:8}", f"{r['ns'][r['peer']]:7.2f}", f"{r['ratio']:5.2f}",
