@@ -81,19 +81,22 @@ def parameter_names(cursor, outer):
 
 def signature(cursor, outer):
     names = parameter_names(cursor, outer)
+    whole = printed(cursor)
+    from_twin = f"{cursor.semantic_parent.spelling}<U>" in whole
+    if "U" in names and not from_twin and cursor.semantic_parent.spelling + "<U" not in whole:
+        names["U"] = "float"
     parameters = []
     for child in cursor.get_children():
         if child.kind == Kind.PARM_DECL:
             default = printed(child).partition(" = ")[2]
             parameters.append(f"{spelled(child.type.spelling, names)} {child.spelling}".strip() + (f" = {spelled(default, names)}" if default else ""))
-    whole = printed(cursor)
     name = spelled(plain_name(cursor), names)
     result = spelled(cursor.result_type.spelling, names) + " "
     if conversion := re.search(r"operator (\w.*?)\(", whole):
         name, result = "operator " + spelled(conversion[1], names), ""
     elif cursor.spelling.startswith(cursor.semantic_parent.spelling + "<") or cursor.kind == Kind.CONSTRUCTOR:
         result = ""
-    before = "".join(word + " " for word in ("static", "explicit") if re.search(rf"\b{word} ", whole))
+    before = "".join(word + " " for word in ("static", "explicit") if re.search(rf"\b{word}[ {'(' * from_twin}]", whole))
     chosen = re.match(r"template <(?:detail::(?:packed|matrix|letters)|class(?= To)) (\w+)", whole)
     if chosen and not any(re.match(rf"{chosen[1]}\b", p) for p in parameters):
         name += f"<{chosen[1]}>"
@@ -116,7 +119,7 @@ def declaration(cursor, outer):
         return cursor.spelling
     if cursor.kind == Kind.TYPE_ALIAS_TEMPLATE_DECL or (cursor.kind == Kind.UNEXPOSED_DECL and printed(cursor).startswith("template <detail")):
         arguments = [c.spelling for c in cursor.get_children() if c.kind in PARAMETERS]
-        return f"{cursor.spelling}<{', '.join(arguments)}>" if arguments else f"constexpr T {cursor.spelling}<T>;"
+        return f"{cursor.spelling}<{', '.join(arguments)}>" if arguments else f"constexpr float {cursor.spelling}<float>;"
     return None
 
 

@@ -57,13 +57,13 @@ struct mat {
     }
 
     /// The upper left of m, completed from the identity. Only float to double of the same shape is implicit.
-    template <class U, int C, int R>
-    XFM_MEMBER explicit(C != Cols || R != Rows || !detail::lossless<U, T>) mat(const mat<U, C, R>& m) noexcept
+    template <class U, int K, int M>
+    XFM_MEMBER explicit(K != Cols || M != Rows || !detail::lossless<U, T>) mat(const mat<U, K, M>& m) noexcept
         : mat(1) {
         copy(columns[0], m.columns[0]);
         copy(columns[1], m.columns[1]);
-        if constexpr (Cols > 2 && C > 2) copy(columns[2], m.columns[2]);
-        if constexpr (Cols > 3 && C > 3) copy(columns[3], m.columns[3]);
+        if constexpr (Cols > 2 && K > 2) copy(columns[2], m.columns[2]);
+        if constexpr (Cols > 3 && K > 3) copy(columns[3], m.columns[3]);
     }
 
     /// The matrix of the rotation q, as a mat3 or a mat4.

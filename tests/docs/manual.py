@@ -5,7 +5,7 @@ import runpy
 import shutil
 import sys
 
-from common import ROOT, Case, main, run, setting
+from common import EVERY_HEADER, ROOT, Case, compile_source, main, run, setting
 
 TOOL = ROOT / "tools" / "reference.py"
 NUMBER = r"-?\d+\.?\d*(?:e[-+]\d+)?"
@@ -25,6 +25,19 @@ class Manual(Case):
     def test_the_reference_is_current_and_has_each_public_header(self):
         run(sys.executable, "-B", TOOL, "--check")
         self.assertEqual({*runpy.run_path(TOOL)["HEADERS"], "xfm", "glm"}, {header.stem for header in (ROOT / "include" / "xfm").glob("*.hpp")})
+
+    def test_each_signature_in_the_reference_compiles_as_a_call(self):
+        """At one size, and for the free functions whose types are all spelled out."""
+        calls = []
+        for line in "".join(blocks("docs/reference.md", r"c\+\+")).splitlines():
+            line = re.sub(r"(vec|mat)[NCRK](x[NCRK])?\b", r"\g<1>3", line).replace("FloatOrVec", "float")
+            found = re.match(r"([a-z][\w:<>, ]*[&*]?) ([\w+*/%&|^~=<>-]+)\((.*)\);", line)
+            if not found or re.search(r"\b[A-Z]|\.\.\.", line.split("//")[0]):
+                continue
+            arguments = ", ".join(re.findall(r"(\w+)(?: = [\w:.{}()]+)?(?:, (?![^<]*>)|$)", found[3]))
+            calls.append(f"auto f{len(calls)}({found[3]}) {{ static_assert(std::is_same_v<decltype({found[2]}({arguments})), {found[1]}>); }}\n")
+        self.assertGreater(len(calls), 400)
+        compile_source(EVERY_HEADER + "#include <xfm/glsl.hpp>\nusing namespace xfm;\nusing namespace xfm::batch;\n" + "".join(calls), "-fsyntax-only")
 
     def test_a_public_name_without_a_comment_is_found(self):
         include = shutil.copytree(ROOT / "include", self.folder.resolve() / "include")

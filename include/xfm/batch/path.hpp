@@ -9,7 +9,7 @@ namespace xfm::batch::inline XFM_ISA {
 /// Whether this build, this CPU and its operating system can run the path.
 [[nodiscard]] inline bool supports(path wanted) noexcept { return detail::canRun(wanted); }
 
-/// The path that the functions below run on: the widest supported one, unless usePath chose another.
+/// The path that the array functions run on: the widest supported one, unless usePath chose another.
 [[nodiscard]] inline path activePath() noexcept { return detail::activePath(); }
 
 /// Makes the whole program use a path, for tests and benchmarks. False, and no change, if it is not supported.
