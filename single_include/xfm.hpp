@@ -10293,7 +10293,7 @@ struct kernel<L, cull_job<Shape>> : kernel_defaults {
             both[1].x = loosened<float, 1>(upper[0]);
             both[1].y = loosened<float, 1>(upper[1]);
             both[1].z = loosened<float, 1>(upper[2]);
-            // The lowest height so limit, which starts negative for an empty box.
+            // The lowest height so far, which starts negative for an empty box.
             both[0].w = lesser(upper[0] - lower[0], lesser(upper[1] - lower[1], lesser(upper[2] - lower[2], L{})));
         }
         for (int p = 0; p < 6; p += 2) {
@@ -12256,7 +12256,7 @@ struct kernel<L, cull_job<Shape>> : kernel_defaults {
             both[1].x = loosened<float, 1>(upper[0]);
             both[1].y = loosened<float, 1>(upper[1]);
             both[1].z = loosened<float, 1>(upper[2]);
-            // The lowest height so limit, which starts negative for an empty box.
+            // The lowest height so far, which starts negative for an empty box.
             both[0].w = lesser(upper[0] - lower[0], lesser(upper[1] - lower[1], lesser(upper[2] - lower[2], L{})));
         }
         for (int p = 0; p < 6; p += 2) {
@@ -14224,7 +14224,7 @@ struct kernel<L, cull_job<Shape>> : kernel_defaults {
             both[1].x = loosened<float, 1>(upper[0]);
             both[1].y = loosened<float, 1>(upper[1]);
             both[1].z = loosened<float, 1>(upper[2]);
-            // The lowest height so limit, which starts negative for an empty box.
+            // The lowest height so far, which starts negative for an empty box.
             both[0].w = lesser(upper[0] - lower[0], lesser(upper[1] - lower[1], lesser(upper[2] - lower[2], L{})));
         }
         for (int p = 0; p < 6; p += 2) {
