@@ -59,8 +59,10 @@ void groupByRow(unsigned seed) {
     std::mt19937 random(seed);
     std::map<std::string, std::size_t> places;
     for (const bench::entry& e : bench::entries()) places.try_emplace(e.row, seed == 0 ? places.size() : random());
-    std::stable_sort(bench::entries().begin(), bench::entries().end(),
-                     [&places](const auto& a, const auto& b) { return places.at(a.row) < places.at(b.row); });
+    std::multimap<std::size_t, bench::entry> ordered;
+    for (const bench::entry& e : bench::entries()) ordered.emplace(places.at(e.row), e);
+    bench::entries().clear();
+    for (const auto& [place, e] : ordered) bench::entries().push_back(e);
 }
 
 } // namespace
