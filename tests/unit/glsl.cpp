@@ -46,6 +46,10 @@ TEST_CASE("fixed point clamps, takes ties to even and NaN to zero, and survives 
     for (unsigned k = 0; k < 0x10000; ++k) {
         wrong += packUnorm2x16(unpackUnorm2x16(k << 16 | 5)) == (k << 16 | 5) ? 0U : 1U;
         wrong += k == 0x8000 || packSnorm2x16(unpackSnorm2x16(k)) == k ? 0U : 1U;
+        // Beside a tie, where an FMA would round the other way.
+        const auto between = static_cast<float>((k + 0.5) / 65535);
+        const double step = std::nearbyint(static_cast<float>(std::fmin(between, 1.) * 65535));
+        wrong += packUnorm2x16({between, 0}) == step ? 0U : 1U;
     }
     CHECK(wrong == 0);
 }

@@ -10,7 +10,7 @@ namespace xfm::inline XFM_ISA {
 /// The nearest whole number that is no larger in magnitude.
 template <detail::real T>
 XFM_LEAF T trunc(T x) noexcept {
-    return detail::withSign(detail::roundedDown(detail::magnitude(x)), x);
+    return detail::roundedToZero(x);
 }
 
 template <detail::real T, int N>

@@ -21,13 +21,15 @@ XFM_LEAF auto byComponent(F f, const vec<T, N>& first, Rest&... rest) noexcept {
 }
 
 // The whole number nearest to x, with halves to the even one, as the low bits of the result. For |x| < 2^22.
-XFM_LEAF unsigned nearestBits(float x) noexcept { return __builtin_bit_cast(unsigned, opaque(x) + 0x1.8p23F); }
+XFM_LEAF unsigned nearestBits(float x) noexcept { return __builtin_bit_cast(unsigned, x + 0x1.8p23F); }
 
 // c, limited to [lowest, 1], in `Bits` bits of fixed point. NaN gives 0.
 template <int Bits, bool Signed>
 XFM_LEAF unsigned toFixed(float c) noexcept {
-    const float limited = magnitudeBits(c) > infinityBits<float> ? 0 : lesser(greater(c, Signed ? -1.F : 0.F), 1.F);
-    return nearestBits(limited * ((1 << (Bits - Signed)) - 1)) & ((1U << Bits) - 1);
+    constexpr float most = (1 << (Bits - Signed)) - 1;
+    // The limits come between the product and the sum, which an FMA would round as one.
+    const unsigned steps = nearestBits(lesser(greater(c * most, Signed ? -most : 0.F), most));
+    return magnitudeBits(c) > infinityBits<float> ? 0 : steps & ((1U << Bits) - 1);
 }
 
 // Of the low `Bits` bits.

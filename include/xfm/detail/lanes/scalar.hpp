@@ -146,6 +146,17 @@ XFM_LEAF T roundedUp(T x) noexcept {
     return -roundedDown(-x);
 }
 
+template <real T>
+XFM_LEAF T roundedToZero(T x) noexcept {
+#if defined(__GNUC__) && !(defined(__clang__) && XFM_X64 && !defined(__SSE4_1__))
+    if (!XFM_CONSTANT()) {
+        if constexpr (same<T, float>) return XFM_BUILTIN(truncf)(x);
+        else return XFM_BUILTIN(trunc)(x);
+    }
+#endif
+    return withSign(roundedDown(magnitude(x)), x);
+}
+
 } // namespace xfm::detail::inline XFM_ISA
 
 #endif
