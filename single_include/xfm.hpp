@@ -16436,7 +16436,7 @@ XFM_FN xfm::basic_quat<T> quatFrom(const xfm::mat<T, 3, 3>& m, bool wFirst) noex
 
 template <real T>
 XFM_LEAF bool hasNoAngle(const xfm::vec<T, 2>& p) noexcept {
-    return xfm::max(xfm::abs(p.x), xfm::abs(p.y)) <= xfm::detail::epsilon<T>;
+    return (xfm::max)(xfm::abs(p.x), xfm::abs(p.y)) <= xfm::detail::epsilon<T>;
 }
 
 // The first angle comes from the column that the last turn leaves alone, the second from the row that the first leaves
@@ -17126,7 +17126,7 @@ XFM_FN qua<T> rotation(const vec<3, T>& from, const vec<3, T>& to) noexcept {
 template <detail::real T>
 XFM_FN qua<T> quatLookAtRH(const vec<3, T>& direction, const vec<3, T>& up) noexcept {
     const vec<3, T> side = cross(direction, up);
-    const vec<3, T> right = side / xfm::sqrt(xfm::max(dot(side, side), T(1e-5)));
+    const vec<3, T> right = side / xfm::sqrt((xfm::max)(dot(side, side), T(1e-5)));
     return glm::quat_cast(mat<3, 3, T>(right, cross(right, direction), -direction));
 }
 

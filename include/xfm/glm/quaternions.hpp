@@ -106,7 +106,7 @@ XFM_FN qua<T> rotation(const vec<3, T>& from, const vec<3, T>& to) noexcept {
 template <detail::real T>
 XFM_FN qua<T> quatLookAtRH(const vec<3, T>& direction, const vec<3, T>& up) noexcept {
     const vec<3, T> side = cross(direction, up);
-    const vec<3, T> right = side / xfm::sqrt(xfm::max(dot(side, side), T(1e-5)));
+    const vec<3, T> right = side / xfm::sqrt((xfm::max)(dot(side, side), T(1e-5)));
     return glm::quat_cast(mat<3, 3, T>(right, cross(right, direction), -direction));
 }
 

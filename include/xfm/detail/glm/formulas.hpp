@@ -64,7 +64,7 @@ XFM_FN xfm::basic_quat<T> quatFrom(const xfm::mat<T, 3, 3>& m, bool wFirst) noex
 
 template <real T>
 XFM_LEAF bool hasNoAngle(const xfm::vec<T, 2>& p) noexcept {
-    return xfm::max(xfm::abs(p.x), xfm::abs(p.y)) <= xfm::detail::epsilon<T>;
+    return (xfm::max)(xfm::abs(p.x), xfm::abs(p.y)) <= xfm::detail::epsilon<T>;
 }
 
 // The first angle comes from the column that the last turn leaves alone, the second from the row that the first leaves
