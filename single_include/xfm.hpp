@@ -15714,9 +15714,9 @@ XFM_LEAF unsigned nearestBits(float x) noexcept { return __builtin_bit_cast(unsi
 template <int Bits, bool Signed>
 XFM_LEAF unsigned toFixed(float c) noexcept {
     constexpr float most = (1 << (Bits - Signed)) - 1;
-    // The limits come between the product and the sum, which an FMA would round as one.
-    const unsigned steps = nearestBits(lesser(greater(c * most, Signed ? -most : 0.F), most));
-    return magnitudeBits(c) > infinityBits<float> ? 0 : steps & ((1U << Bits) - 1);
+    // The limit of 2 keeps the product finite. The true one parts it from the sum, which an FMA would round with it.
+    const float limited = magnitudeBits(c) > infinityBits<float> ? 0 : lesser(greater(c, Signed ? -1.F : 0.F), 2.F);
+    return nearestBits(lesser(limited * most, most)) & ((1U << Bits) - 1);
 }
 
 // Of the low `Bits` bits.

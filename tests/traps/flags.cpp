@@ -4,6 +4,7 @@
 #include "../unit/everywhere.hpp"
 
 #include <xfm/batch.hpp>
+#include <xfm/glsl.hpp>
 
 #include <cfenv>
 
@@ -77,6 +78,12 @@ REAL_TEST("empty and endless shapes raise no flag") {
             }
         }
     }
+}
+
+TEST_CASE("packing a number far out of range raises no flag") {
+    const float most = std::numeric_limits<float>::max();
+    CHECK_QUIET(vec4(most, -most, test::infinity<float>, test::nan<float>),
+                std::tuple(packUnorm4x8(x), packSnorm4x8(x), packUnorm2x16(x.xy()), packSnorm2x16(x.xy())));
 }
 
 TEST_CASE("zero normals, hidden nodes and the end of an array raise no flag") {
