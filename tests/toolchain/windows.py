@@ -7,8 +7,8 @@ STUBS = {
     "stdio.h": 'extern "C" { struct FILE; FILE* standardError(); int fprintf(FILE*, const char*, ...); }\n#define stderr standardError()',
     "stdlib.h": 'extern "C" { void* malloc(size_t); void free(void*); [[noreturn]] void abort(); }',
     "malloc.h": 'extern "C" { void* _aligned_malloc(size_t, size_t); void _aligned_free(void*); }',
-    "math.h": 'extern "C" { float fabsf(float), sqrtf(float), floorf(float), copysignf(float, float);'
-              "double fabs(double), sqrt(double), floor(double), copysign(double, double), fma(double, double, double); }",
+    "math.h": 'extern "C" { float fabsf(float), sqrtf(float), floorf(float), ceilf(float), truncf(float), copysignf(float, float);'
+              "double fabs(double), sqrt(double), floor(double), ceil(double), trunc(double), copysign(double, double), fma(double, double, double); }",
     "string.h": 'extern "C" void* memcpy(void*, const void*, size_t);',
     "cstddef": "namespace std { using ::size_t; enum class byte : unsigned char {}; }",
     "cstdint": "#include <stdint.h>\nnamespace std { using ::uint8_t, ::uint16_t, ::int32_t, ::uint32_t, ::uintptr_t; }",

@@ -121,15 +121,21 @@ XFM_LEAF T root(T x) noexcept {
 #endif
 }
 
-template <real T>
-XFM_LEAF T roundedDown(T x) noexcept {
-    // Without SSE4.1, Clang's floor is a call.
-#if !(defined(__clang__) && XFM_X64 && !defined(__SSE4_1__))
-    if (!XFM_CONSTANT()) {
-        if constexpr (same<T, float>) return XFM_BUILTIN(floorf)(x);
-        else return XFM_BUILTIN(floor)(x);
+// Returns the compiler's own rounding of x at run time. Without SSE4.1, Clang's is a call, and slower than what
+// follows.
+#if defined(__clang__) && XFM_X64 && !defined(__SSE4_1__)
+#define XFM_RETURN_ROUNDED(name)
+#else
+#define XFM_RETURN_ROUNDED(name) \
+    if (!XFM_CONSTANT()) { \
+        if constexpr (same<T, float>) return XFM_BUILTIN(name##f)(x); \
+        else return XFM_BUILTIN(name)(x); \
     }
 #endif
+
+template <real T>
+XFM_LEAF T roundedDown(T x) noexcept {
+    XFM_RETURN_ROUNDED(floor)
     if (!(magnitude(x) < 1 / epsilon<T>)) return x;
     const auto whole = static_cast<either<same<T, float>, int, long long>>(x);
     return withSign(static_cast<T>(whole - (static_cast<T>(whole) > x ? 1 : 0)), x);
@@ -137,25 +143,17 @@ XFM_LEAF T roundedDown(T x) noexcept {
 
 template <real T>
 XFM_LEAF T roundedUp(T x) noexcept {
-#if defined(__GNUC__) && !(defined(__clang__) && XFM_X64 && !defined(__SSE4_1__))
-    if (!XFM_CONSTANT()) {
-        if constexpr (same<T, float>) return XFM_BUILTIN(ceilf)(x);
-        else return XFM_BUILTIN(ceil)(x);
-    }
-#endif
+    XFM_RETURN_ROUNDED(ceil)
     return -roundedDown(-x);
 }
 
 template <real T>
 XFM_LEAF T roundedToZero(T x) noexcept {
-#if defined(__GNUC__) && !(defined(__clang__) && XFM_X64 && !defined(__SSE4_1__))
-    if (!XFM_CONSTANT()) {
-        if constexpr (same<T, float>) return XFM_BUILTIN(truncf)(x);
-        else return XFM_BUILTIN(trunc)(x);
-    }
-#endif
+    XFM_RETURN_ROUNDED(trunc)
     return withSign(roundedDown(magnitude(x)), x);
 }
+
+#undef XFM_RETURN_ROUNDED
 
 } // namespace xfm::detail::inline XFM_ISA
 
