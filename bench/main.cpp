@@ -55,14 +55,13 @@ void cycles(benchmark::State& state) {
 
 // A row's libraries run back to back, so that a busy machine slows them alike. A seed shuffles the rows, because one
 // that sweeps memory slows the next.
-void groupByRow(unsigned seed) {
+std::multimap<std::size_t, const bench::entry*> groupedByRow(unsigned seed) {
     std::mt19937 random(seed);
     std::map<std::string, std::size_t> places;
-    for (const bench::entry& e : bench::entries()) places.try_emplace(e.row, seed == 0 ? places.size() : random());
-    std::multimap<std::size_t, bench::entry> ordered;
-    for (const bench::entry& e : bench::entries()) ordered.emplace(places.at(e.row), e);
-    bench::entries().clear();
-    for (const auto& [place, e] : ordered) bench::entries().push_back(e);
+    std::multimap<std::size_t, const bench::entry*> ordered;
+    for (const bench::entry& e : bench::entries())
+        ordered.emplace(places.try_emplace(e.row, seed == 0 ? places.size() : random()).first->second, &e);
+    return ordered;
 }
 
 } // namespace
@@ -73,9 +72,9 @@ int main(int argc, char** argv) {
     if (benchmark::ReportUnrecognizedArguments(argc, argv)) return 2;
     benchmark::AddCustomContext("path", xfm::batch::pathName(xfm::batch::activePath()));
     bench::addEverything();
-    groupByRow(static_cast<unsigned>(seed));
 
-    for (const bench::entry& e : bench::entries()) {
+    for (const auto& placed : groupedByRow(static_cast<unsigned>(seed))) {
+        const bench::entry& e = *placed.second;
         // Checked when it is first timed, since some rows take seconds and most runs leave them out.
         benchmark::RegisterBenchmark((e.row + "|" + e.library).c_str(),
                                      [&e, checked = false](benchmark::State& state) mutable {
