@@ -17120,7 +17120,8 @@ XFM_FN qua<T> rotation(const vec<3, T>& from, const vec<3, T>& to) noexcept {
     return xfm::detail::asQuat(vec<4, T>(cross(from, to), 1 + cosine) / xfm::sqrt(2 + 2 * cosine));
 }
 
-/// The orientation of a camera that looks along the unit `direction`. Along `up` it is no rotation.
+/// The orientation of a camera that looks along the unit `direction`. Along `up`, as in GLM, the result is not a unit
+/// quaternion.
 template <detail::real T>
 XFM_FN qua<T> quatLookAtRH(const vec<3, T>& direction, const vec<3, T>& up) noexcept {
     const vec<3, T> side = cross(direction, up);
