@@ -19,7 +19,7 @@ ROOT = Path(__file__).resolve().parent.parent
 NEWEST = ROOT / "build" / "compilers" / "bin"
 COMPILERS = {"gcc": os.environ.get("CXX", "g++"), "clang": shutil.which("clang++-19") or "clang++",
              "newest-gcc": NEWEST / "system-g++", "newest-clang": NEWEST / "system-clang++"}
-FLAGS = {"O2": "-O2", "v3": "-O2 -march=x86-64-v3", "native": "-O3 -march=native", "O0": "-O0", "Og": "-Og"}
+FLAGS = {"O2": "-O2", "v3": "-O2 -march=x86-64-v3", "O3": "-O3 -march=x86-64-v3 -fno-math-errno", "native": "-O3 -march=native", "O0": "-O0", "Og": "-Og"}
 RELEASE_ROWS = r"^(?!whole crowd of 10,)"  # that one takes minutes: ask for it with --rows
 DEBUG_ROWS = r"^(?!array: \d+ million|whole )"
 

@@ -6,6 +6,7 @@ function(xfm_answer part)
     foreach(name IN LISTS ARGN)
         file(CONFIGURE OUTPUT ${xfm_glm_headers}/glm/${name}.hpp CONTENT "#include <xfm/${part}.hpp>\n")
     endforeach()
+    set(xfm_answered ${xfm_answered} ${ARGN} PARENT_SCOPE)
 endfunction()
 
 xfm_answer(glm/ext ext)
@@ -20,6 +21,44 @@ xfm_answer(glm/everyday
     ext/quaternion_trigonometric ext/matrix_float3x3 ext/matrix_float4x4 ext/matrix_double3x3 ext/matrix_double4x4
     ext/vector_float2 ext/vector_float3 ext/vector_float4 ext/vector_double2 ext/vector_double3 ext/vector_double4
     ext/vector_int2 ext/vector_int3 ext/vector_int4 ext/vector_uint2 ext/vector_uint3 ext/vector_uint4)
+
+# Every other header of GLM 1.0 is an error of one line. Left to an installed GLM, it would be thousands.
+set(xfm_unanswered
+    ext/matrix_common ext/matrix_integer ext/matrix_relational ext/quaternion_double_precision ext/quaternion_exponential
+    ext/quaternion_float_precision ext/quaternion_relational ext/scalar_int_sized ext/scalar_uint_sized)
+foreach(name common integer packing reciprocal ulp)
+    list(APPEND xfm_unanswered ext/scalar_${name} ext/vector_${name})
+endforeach()
+foreach(kind "bool;precision" "float;precision" "double;precision" "int;sized" "uint;sized")
+    list(POP_FRONT kind scalar suffix)
+    foreach(size 1 2 3 4 2x2 2x3 2x4 3x2 3x3 3x4 4x2 4x3 4x4)
+        if(NOT size MATCHES x)
+            list(APPEND xfm_unanswered ext/vector_${scalar}${size} ext/vector_${scalar}${size}_${suffix})
+        elseif(NOT scalar STREQUAL bool)
+            list(APPEND xfm_unanswered ext/matrix_${scalar}${size} ext/matrix_${scalar}${size}_${suffix})
+        endif()
+    endforeach()
+endforeach()
+foreach(name bitfield color_space integer matrix_integer noise packing random reciprocal round type_aligned ulp vec1)
+    list(APPEND xfm_unanswered gtc/${name})
+endforeach()
+foreach(name associated_min_max bit closest_point color_encoding color_space color_space_YCoCg common compatibility component_wise
+    dual_quaternion easing extend extended_min_max exterior_product fast_exponential fast_square_root fast_trigonometry functions
+    gradient_paint handed_coordinate_space integer intersect io iteration log_base matrix_cross_product matrix_factorisation
+    matrix_interpolation matrix_major_storage matrix_operation matrix_query matrix_transform_2d mixed_product normal normalize_dot
+    number_precision optimum_pow orthonormalize pca perpendicular polar_coordinates projection range raw_data rotate_normalized_axis
+    scalar_multiplication scalar_relational spline std_based_type structured_bindings texture transform2 type_aligned type_trait
+    vec_swizzle vector_angle vector_query wrap)
+    list(APPEND xfm_unanswered gtx/${name})
+endforeach()
+foreach(name qualifier setup type_float type_half type_quat type_vec1 type_vec2 type_vec3 type_vec4
+    type_mat2x2 type_mat2x3 type_mat2x4 type_mat3x2 type_mat3x3 type_mat3x4 type_mat4x2 type_mat4x3 type_mat4x4)
+    list(APPEND xfm_unanswered detail/${name})
+endforeach()
+list(REMOVE_ITEM xfm_unanswered ${xfm_answered})
+foreach(name IN LISTS xfm_unanswered)
+    file(CONFIGURE OUTPUT ${xfm_glm_headers}/glm/${name}.hpp CONTENT "#error \"xfm::glm has no <glm/${name}.hpp>\"\n")
+endforeach()
 
 add_library(xfm_glm INTERFACE)
 add_library(xfm::glm ALIAS xfm_glm)

@@ -28,11 +28,12 @@ install(EXPORT xfm NAMESPACE xfm:: FILE xfmTargets.cmake DESTINATION ${xfm_share
 export(EXPORT xfm NAMESPACE xfm:: FILE ${PROJECT_BINARY_DIR}/xfmTargets.cmake)
 configure_file(cmake/Config.cmake xfmConfig.cmake COPYONLY)
 configure_file(cmake/Module.cmake xfmModule.cmake COPYONLY)
+configure_file(cmake/SameBits.cmake xfmSameBits.cmake COPYONLY)
 
 # Programs keep working in every later release, whatever its number.
 write_basic_package_version_file(${PROJECT_BINARY_DIR}/xfmConfigVersion.cmake COMPATIBILITY AnyNewerVersion ARCH_INDEPENDENT)
 install(FILES ${PROJECT_BINARY_DIR}/xfmConfig.cmake ${PROJECT_BINARY_DIR}/xfmConfigVersion.cmake ${PROJECT_BINARY_DIR}/xfmModule.cmake
-    DESTINATION ${xfm_share}/cmake/xfm COMPONENT xfm)
+    ${PROJECT_BINARY_DIR}/xfmSameBits.cmake DESTINATION ${xfm_share}/cmake/xfm COMPONENT xfm)
 
 cmake_path(ABSOLUTE_PATH xfm_include BASE_DIRECTORY "${CMAKE_INSTALL_PREFIX}/" OUTPUT_VARIABLE xfm_pc_include)
 cmake_path(ABSOLUTE_PATH xfm_share BASE_DIRECTORY "${CMAKE_INSTALL_PREFIX}/" OUTPUT_VARIABLE xfm_pc_share)

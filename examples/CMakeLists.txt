@@ -11,17 +11,18 @@ xfm_example(jobs xfm::xfm Threads::Threads)
 xfm_example(shader_constants)
 target_include_directories(xfm_shader_constants PRIVATE ${PROJECT_SOURCE_DIR}/single_include)
 
-# tinygltf and stb_image_write: the system's libraries, or their headers with the implementation switched on.
+# tinygltf, stb_image_write and nlohmann's JSON: the system's libraries, or their headers with the implementation switched on.
 add_library(xfm_image_and_gltf INTERFACE)
 find_path(XFM_TINYGLTF_INCLUDE tiny_gltf.h)
 find_library(XFM_TINYGLTF_LIBRARY tinygltf)
 find_path(XFM_STB_INCLUDE stb_image_write.h PATH_SUFFIXES stb)
 find_library(XFM_STB_LIBRARY stb)
-if(XFM_TINYGLTF_INCLUDE AND XFM_TINYGLTF_LIBRARY AND XFM_STB_INCLUDE AND XFM_STB_LIBRARY)
-    target_include_directories(xfm_image_and_gltf SYSTEM INTERFACE ${XFM_TINYGLTF_INCLUDE} ${XFM_STB_INCLUDE})
+find_path(XFM_JSON_INCLUDE json.hpp PATH_SUFFIXES nlohmann)
+if(XFM_TINYGLTF_INCLUDE AND XFM_TINYGLTF_LIBRARY AND XFM_STB_INCLUDE AND XFM_STB_LIBRARY AND XFM_JSON_INCLUDE)
+    target_include_directories(xfm_image_and_gltf SYSTEM INTERFACE ${XFM_TINYGLTF_INCLUDE} ${XFM_STB_INCLUDE} ${XFM_JSON_INCLUDE})
     target_link_libraries(xfm_image_and_gltf INTERFACE ${XFM_TINYGLTF_LIBRARY} ${XFM_STB_LIBRARY})
 else()
-    xfm_fetch(tinygltf syoyo/tinygltf refs/tags/v2.7.0 SOURCE_SUBDIR headers-only # it carries its own copy of stb
+    xfm_fetch(tinygltf syoyo/tinygltf refs/tags/v2.7.0 SOURCE_SUBDIR headers-only # it carries its own copies of stb and of json.hpp
         URL_HASH SHA256=a1bbc0b831719e3a809a1bb01ce299a60e80b4e15221f58e822303ba22a69d45)
     file(CONFIGURE OUTPUT fetched.cpp CONTENT
         "#define TINYGLTF_IMPLEMENTATION\n#define STB_IMAGE_IMPLEMENTATION\n#define STB_IMAGE_WRITE_IMPLEMENTATION\n#include <tiny_gltf.h>\n")

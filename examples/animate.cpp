@@ -21,8 +21,9 @@ const char* const help =
 
 void animate(arguments& line) {
     const int frames = wholeNumber(line.number("--frames", 6), "--frames", 1, 64);
-    const options asked = readOptions(line, "animation.png", {240, 280});
+    options asked = readOptions(line, "animation.png", {240, 280});
     scene s = asked.model.empty() ? builtInRig() : loadGltf(asked.model, asked.animation.value_or(0), asked.camera);
+    asked.fitTo(s);
     const auto stillAt = [&](int i) {
         poseAt(s, duration(s) * (static_cast<float>(i) / static_cast<float>(std::max(frames - 1, 1))));
         return frozen(s, asked.method);

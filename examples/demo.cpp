@@ -22,7 +22,7 @@ const char* const help =
     "  --animation N      pose the scene by one of the file's animations; default 0 with --time\n"
     "  --time SECONDS     the moment of that animation; default 0\n"
     "  --skinning NAME    linear (the default), or dual for dual quaternions\n"
-    "  --camera N         look through one of the file's cameras; the picture's shape sets the width\n"
+    "  --camera N         look through one of the file's cameras; without --size, the picture takes its shape\n"
     "  --eye X,Y,Z        the camera's position in the scene; by default it frames the scene\n"
     "  --ortho            an orthographic camera\n"
     "  --pick X,Y         name the node under this pixel, counted from the picture's top left\n";
@@ -51,12 +51,13 @@ void demo(arguments& line) {
     const std::vector<float> pixel = line.numbers("--pick", 2);
     const std::vector<float> time = line.numbers("--time", 1);
     options asked = readOptions(line, "demo.png", {960, 540});
+    if (!time.empty()) asked.animation = asked.animation.value_or(0);
+    scene loaded = asked.model.empty() ? builtInScene() : loadGltf(asked.model, asked.animation, asked.camera);
+    asked.fitTo(loaded);
     const vec2 picked = pixel.empty() ? vec2(0) : floor(vec2(pixel[0], pixel[1]));
     if (picked != clamp(picked, vec2(0), vec2(asked.lens.size - 1)))
         throw std::invalid_argument("--pick is outside the picture");
 
-    if (!time.empty()) asked.animation = asked.animation.value_or(0);
-    scene loaded = asked.model.empty() ? builtInScene() : loadGltf(asked.model, asked.animation, asked.camera);
     if (asked.animation) poseAt(loaded, time.empty() ? 0 : time[0]);
     const scene s = frozen(loaded, asked.method);
     const daabb box = worldBounds(s);

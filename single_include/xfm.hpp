@@ -231,27 +231,33 @@ XFM_DECLARE(clipped_polygon);
 #define XFM_TAG
 #endif
 
-// XFM_FN is a function without side effects, and XFM_LEAF one so small that a call costs more, even at -O0.
-// XFM_MEMBER is a member function, and XFM_RARE a careful path, kept out of its callers.
+// XFM_FN is a function without side effects, XFM_HOT one that is worth inlining, and XFM_LEAF one so small that a call
+// costs more, even at -O0. XFM_MEMBER is a member function, and XFM_RARE a careful path, kept out of its callers.
+//
+// GCC cannot be forced to inline a public function: that is an error where it was passed by name, or where the caller
+// has a target of its own. So there the function inlines all that it calls, and a debug build optimises it.
 #if defined(__GNUC__) || defined(__clang__)
-#define XFM_INLINE __attribute__((always_inline)) inline
+#define XFM_FORCED __attribute__((always_inline)) inline
 #define XFM_RARE [[nodiscard]] __attribute__((noinline, cold, pure)) XFM_DEVICE constexpr
 #define XFM_BUILTIN(name) __builtin_##name
 #else
-#define XFM_INLINE __forceinline
+#define XFM_FORCED __forceinline
 #define XFM_RARE [[nodiscard]] __declspec(noinline) XFM_DEVICE constexpr
 #define XFM_BUILTIN(name) ::name
+#endif
+#if !defined(__GNUC__) || defined(__clang__) || defined(__CUDACC__)
+#define XFM_INLINE XFM_FORCED
+#elif defined(__OPTIMIZE__)
+#define XFM_INLINE __attribute__((flatten)) inline
+#else
+#define XFM_INLINE __attribute__((flatten, optimize("O1", "inline"))) inline
 #endif
 #define XFM_MEMBER XFM_TAG XFM_INLINE XFM_DEVICE constexpr
 #define XFM_FN [[nodiscard]] XFM_DEVICE constexpr
 #define XFM_LEAF [[nodiscard]] XFM_INLINE XFM_DEVICE constexpr
-
-// A function whose ordinary path GCC finds too long to inline, although the call and the copy of its
-// result would cost a third of it. Debug builds keep the call, and GCC tidies what is behind it.
-#if defined(__OPTIMIZE__) && !defined(__OPTIMIZE_SIZE__)
+#if (defined(__OPTIMIZE__) && !defined(__OPTIMIZE_SIZE__)) || \
+    (defined(__GNUC__) && !defined(__clang__) && !defined(__CUDACC__))
 #define XFM_HOT XFM_LEAF
-#elif !defined(__OPTIMIZE__) && defined(__GNUC__) && __GNUC__ >= 12 && !defined(__clang__) && !defined(__CUDACC__)
-#define XFM_HOT [[nodiscard]] __attribute__((optimize("O1"))) constexpr
 #else
 #define XFM_HOT XFM_FN
 #endif
@@ -562,7 +568,7 @@ XFM_FN bool mayOverflow(const X& first, const Rest&... rest) noexcept {
 // at -O0 that must use no float register. GCC manages that with the function, and Clang with the constant.
 template <class X, int... Value>
 struct zeros_and_ones {
-    XFM_LEAF static X make() noexcept {
+    XFM_FORCED XFM_DEVICE constexpr static X make() noexcept {
         using T = typename X::value_type;
         bits_of<T> bits[] = {bits_of<T>{Value * exponentBias<T>} << mantissaBits<T>...};
         return __builtin_bit_cast(X, bits);
@@ -845,7 +851,7 @@ XFM_LEAF L load(const X& x) noexcept {
 }
 
 template <int First = 0, class X, class T>
-XFM_INLINE XFM_DEVICE constexpr void store(X& x, const plain<T>& v) noexcept {
+XFM_FORCED XFM_DEVICE constexpr void store(X& x, const plain<T>& v) noexcept {
     scalarAt<First>(x) = v.x;
     scalarAt<First + 1>(x) = v.y;
     scalarAt<First + 2>(x) = v.z;
@@ -853,19 +859,19 @@ XFM_INLINE XFM_DEVICE constexpr void store(X& x, const plain<T>& v) noexcept {
 }
 
 template <is_plain L>
-XFM_INLINE L loadAt(const void* p) noexcept {
+XFM_FORCED L loadAt(const void* p) noexcept {
     L v;
     XFM_BUILTIN(memcpy)(&v, p, sizeof v);
     return v;
 }
 
 template <class T>
-XFM_INLINE void storeAt(void* p, const plain<T>& v) noexcept {
+XFM_FORCED void storeAt(void* p, const plain<T>& v) noexcept {
     XFM_BUILTIN(memcpy)(p, &v, sizeof v);
 }
 
 template <is_plain L>
-XFM_INLINE L loadPairs(const void* p, const void* q) noexcept {
+XFM_FORCED L loadPairs(const void* p, const void* q) noexcept {
     float both[4];
     XFM_BUILTIN(memcpy)(both, p, 8);
     XFM_BUILTIN(memcpy)(both + 2, q, 8);
@@ -873,7 +879,7 @@ XFM_INLINE L loadPairs(const void* p, const void* q) noexcept {
 }
 
 template <class T>
-XFM_INLINE void storePairs(void* p, void* q, const plain<T>& v) noexcept {
+XFM_FORCED void storePairs(void* p, void* q, const plain<T>& v) noexcept {
     const float both[4] = {v.x, v.y, v.z, v.w};
     XFM_BUILTIN(memcpy)(p, both, 8);
     XFM_BUILTIN(memcpy)(q, both + 2, 8);
@@ -951,17 +957,17 @@ struct __attribute__((packed, may_alias)) anywhere {
 };
 
 template <is_register L>
-XFM_INLINE L loadAt(const void* p) noexcept {
+XFM_FORCED L loadAt(const void* p) noexcept {
     return static_cast<const anywhere<L>*>(p)->value;
 }
 
 template <is_register L>
-XFM_INLINE void storeAt(void* p, L v) noexcept {
+XFM_FORCED void storeAt(void* p, L v) noexcept {
     static_cast<anywhere<L>*>(p)->value = v;
 }
 
 template <is_register L, int First = 0, class X>
-XFM_INLINE L load(const X& x) noexcept {
+XFM_FORCED L load(const X& x) noexcept {
 #if defined(__OPTIMIZE__) && !defined(__clang__)
     // Scalar by scalar. GCC makes that one load where the scalars are in memory, and keeps them in registers
     // where it has just computed them. A whole load would wait for their stores.
@@ -985,7 +991,7 @@ XFM_INLINE L load(const X& x) noexcept {
 }
 
 template <int First = 0, class X, is_register L>
-XFM_INLINE void store(X& x, L v) noexcept {
+XFM_FORCED void store(X& x, L v) noexcept {
 #if defined(__wasm__) && __clang_major__ < 19
     __asm__("" : "+r"(v));
 #endif
@@ -1019,12 +1025,12 @@ XFM_INLINE void store(X& x, L v) noexcept {
 #endif
 
 template <int A, int B, int C, int D, is_register L>
-XFM_INLINE L shuffle(L a, L b) noexcept {
+XFM_FORCED L shuffle(L a, L b) noexcept {
     return XFM_PICK(a, b, XFM_SHUFFLED);
 }
 
 template <int A, int B, int C, int D, is_register L>
-XFM_INLINE L permute(L a) noexcept {
+XFM_FORCED L permute(L a) noexcept {
 #if XFM_GROUPS == 1 && XFM_X64 && defined(__OPTIMIZE__) && !defined(__clang__)
     // Of one operand it would fold even that, which is a gain only for a constant or a single lane.
     if constexpr (same<L, floats> && !(A == B && A == C && A == D)) {
@@ -1036,12 +1042,12 @@ XFM_INLINE L permute(L a) noexcept {
 }
 
 template <is_register L>
-XFM_INLINE L zipLow(L a, L b) noexcept {
+XFM_FORCED L zipLow(L a, L b) noexcept {
     return XFM_PICK(a, b, XFM_LOW);
 }
 
 template <is_register L>
-XFM_INLINE L zipHigh(L a, L b) noexcept {
+XFM_FORCED L zipHigh(L a, L b) noexcept {
     return XFM_PICK(a, b, XFM_HIGH);
 }
 
@@ -1061,24 +1067,24 @@ XFM_INLINE L zipHigh(L a, L b) noexcept {
 #endif
 
 template <is_register L>
-XFM_INLINE L lesser(L a, L b) noexcept {
+XFM_FORCED L lesser(L a, L b) noexcept {
     XFM_OR_BUILTIN(min);
     return a < b ? a : b;
 }
 
 template <is_register L>
-XFM_INLINE L greater(L a, L b) noexcept {
+XFM_FORCED L greater(L a, L b) noexcept {
     XFM_OR_BUILTIN(max);
     return a > b ? a : b;
 }
 
 template <is_register L>
-XFM_INLINE L whereLess(L a, L b, L then, L otherwise) noexcept {
+XFM_FORCED L whereLess(L a, L b, L then, L otherwise) noexcept {
     return a < b ? then : otherwise;
 }
 
 template <is_register L>
-XFM_INLINE L whereEqual(L a, L b, L then, L otherwise) noexcept {
+XFM_FORCED L whereEqual(L a, L b, L then, L otherwise) noexcept {
     return a == b ? then : otherwise;
 }
 
@@ -1086,19 +1092,19 @@ XFM_INLINE L whereEqual(L a, L b, L then, L otherwise) noexcept {
 #define XFM_SIGN (decltype(L{} < L{}){} + 1) << (8 * sizeof(L{}[0]) - 1)
 
 template <is_register L>
-XFM_INLINE L magnitude(L a) noexcept {
+XFM_FORCED L magnitude(L a) noexcept {
     return reinterpret_cast<L>(XFM_BITS(a) & ~(XFM_SIGN));
 }
 
 template <is_register L>
-XFM_INLINE L timesSign(L a, L b) noexcept {
+XFM_FORCED L timesSign(L a, L b) noexcept {
     return reinterpret_cast<L>(XFM_BITS(a) ^ (XFM_BITS(b) & XFM_SIGN));
 }
 
 // The extensions have no root and no mask. Clang's portable builtins are preferred, since it retires those of
 // an instruction set; GCC keeps its own.
 template <is_register L>
-XFM_INLINE L root(L a) noexcept {
+XFM_FORCED L root(L a) noexcept {
 #if XFM_GROUPS > 1
     __asm__("vsqrtps %0, %0" : "+v"(a)); // as `quotient`
     return a;
@@ -1121,7 +1127,7 @@ XFM_INLINE L root(L a) noexcept {
 }
 
 template <is_register L>
-XFM_INLINE unsigned lessBits(L a, L b) noexcept {
+XFM_FORCED unsigned lessBits(L a, L b) noexcept {
 #if XFM_X64 && defined(__clang__) && __clang_major__ >= 18 && defined(__OPTIMIZE__)
     constexpr unsigned count = sizeof a / sizeof a[0];
     using flags = bool __attribute__((ext_vector_type(count)));
@@ -1162,22 +1168,22 @@ XFM_INLINE unsigned lessBits(L a, L b) noexcept {
 #if XFM_GROUPS == 1
 
 template <same<floats> L>
-XFM_INLINE L loadPairs(const void* p, const void* q) noexcept {
+XFM_FORCED L loadPairs(const void* p, const void* q) noexcept {
     return reinterpret_cast<L>(
         two_doubles{static_cast<const anywhere<double>*>(p)->value, static_cast<const anywhere<double>*>(q)->value});
 }
 
-XFM_INLINE void storePairs(void* p, void* q, floats v) noexcept {
+XFM_FORCED void storePairs(void* p, void* q, floats v) noexcept {
     static_cast<anywhere<double>*>(p)->value = reinterpret_cast<two_doubles>(v)[0];
     static_cast<anywhere<double>*>(q)->value = reinterpret_cast<two_doubles>(v)[1];
 }
 
 template <int A, int B>
-XFM_INLINE two_doubles oneOfEach(two_doubles a, two_doubles b) noexcept {
+XFM_FORCED two_doubles oneOfEach(two_doubles a, two_doubles b) noexcept {
     return __builtin_shufflevector(a, b, A, B + 2);
 }
 
-XFM_INLINE two_doubles opaque(two_doubles v) noexcept {
+XFM_FORCED two_doubles opaque(two_doubles v) noexcept {
 #if XFM_X64
     if (!__builtin_constant_p(v[0])) __asm__("" : "+x"(v));
     return v;
@@ -1187,7 +1193,7 @@ XFM_INLINE two_doubles opaque(two_doubles v) noexcept {
 }
 
 template <same<two_doubles> L>
-XFM_INLINE L negatedIfOdd(L x, L lowestBit) noexcept {
+XFM_FORCED L negatedIfOdd(L x, L lowestBit) noexcept {
     using bits = unsigned long long __attribute__((vector_size(16)));
     return reinterpret_cast<L>(reinterpret_cast<bits>(x) ^ reinterpret_cast<bits>(lowestBit) << 63);
 }
@@ -1201,29 +1207,29 @@ XFM_INLINE L negatedIfOdd(L x, L lowestBit) noexcept {
 #define XFM_ROTATED(i) XFM_FOUR(XFM_ROTATED_LANE, i)
 
 // Fast math would divide by an estimate, and that differs between widths.
-XFM_INLINE floats quotient(floats a, floats b) noexcept {
+XFM_FORCED floats quotient(floats a, floats b) noexcept {
     __asm__("vdivps {%2, %1, %0|%0, %1, %2}" : "=v"(a) : "v"(a), "v"(b));
     return a;
 }
 
 template <unsigned Bits>
-XFM_INLINE floats blend(floats a, floats b) noexcept {
+XFM_FORCED floats blend(floats a, floats b) noexcept {
     return __builtin_shufflevector(a, b, XFM_LANE_LIST(XFM_BLENDED));
 }
 
 template <int By>
-XFM_INLINE floats rotated(floats v) noexcept {
+XFM_FORCED floats rotated(floats v) noexcept {
     return __builtin_shufflevector(v, v, XFM_LANE_LIST(XFM_ROTATED));
 }
 
 template <int G>
-XFM_INLINE four_floats groupOf(floats v) noexcept {
+XFM_FORCED four_floats groupOf(floats v) noexcept {
     return __builtin_shufflevector(v, v, 4 * G, 4 * G + 1, 4 * G + 2, 4 * G + 3);
 }
 
 // GCC would shuffle where one instruction inserts or repeats straight from memory.
 #if XFM_GROUPS == 2
-XFM_INLINE floats join(four_floats a, four_floats b) noexcept {
+XFM_FORCED floats join(four_floats a, four_floats b) noexcept {
 #if defined(__clang__)
     return __builtin_shufflevector(a, b, 0, 1, 2, 3, 4, 5, 6, 7);
 #else
@@ -1231,24 +1237,24 @@ XFM_INLINE floats join(four_floats a, four_floats b) noexcept {
 #endif
 }
 
-XFM_INLINE floats repeat(four_floats a) noexcept { return join(a, a); }
+XFM_FORCED floats repeat(four_floats a) noexcept { return join(a, a); }
 
 template <int K, int Other = (K ^ 1) + 4>
-XFM_INLINE floats spreadPair(floats v) noexcept {
+XFM_FORCED floats spreadPair(floats v) noexcept {
     return __builtin_shufflevector(v, v, K, K, K, K, Other, Other, Other, Other);
 }
 #elif defined(__clang__)
-XFM_INLINE floats join(four_floats a, four_floats b, four_floats c, four_floats d) noexcept {
+XFM_FORCED floats join(four_floats a, four_floats b, four_floats c, four_floats d) noexcept {
     return __builtin_shufflevector(__builtin_shufflevector(a, b, 0, 1, 2, 3, 4, 5, 6, 7),
                                    __builtin_shufflevector(c, d, 0, 1, 2, 3, 4, 5, 6, 7), 0, 1, 2, 3, 4, 5, 6, 7, 8, 9,
                                    10, 11, 12, 13, 14, 15);
 }
 
-XFM_INLINE floats repeat(four_floats a) noexcept { return join(a, a, a, a); }
+XFM_FORCED floats repeat(four_floats a) noexcept { return join(a, a, a, a); }
 #else
-XFM_INLINE floats repeat(four_floats a) noexcept { return __builtin_ia32_broadcastf32x4_512(a, floats{}, 0xFFFF); }
+XFM_FORCED floats repeat(four_floats a) noexcept { return __builtin_ia32_broadcastf32x4_512(a, floats{}, 0xFFFF); }
 
-XFM_INLINE floats join(four_floats a, four_floats b, four_floats c, four_floats d) noexcept {
+XFM_FORCED floats join(four_floats a, four_floats b, four_floats c, four_floats d) noexcept {
     const floats ab = __builtin_ia32_broadcastf32x4_512(b, repeat(a), 0x00F0);
     return __builtin_ia32_broadcastf32x4_512(d, __builtin_ia32_broadcastf32x4_512(c, ab, 0x0F00), 0xF000);
 }
@@ -1278,20 +1284,20 @@ XFM_INLINE floats join(four_floats a, four_floats b, four_floats c, four_floats 
 // Registers go by reference, as MSVC passes them anyway.
 
 #define XFM_ARITHMETIC(L, op, intrinsic) \
-    XFM_INLINE L operator op(const L& a, const L& b) noexcept { return intrinsic(a.v, b.v); }
+    XFM_FORCED L operator op(const L& a, const L& b) noexcept { return intrinsic(a.v, b.v); }
 
 // The type L around a register, and all that goes lane by lane. `mm` and `p` are the two ends of the intrinsics' names.
 #define XFM_REGISTER(L, T, native, mm, p, less, equal, sign) \
     struct L { \
         native v; \
         L() = default; \
-        XFM_INLINE L(native value) noexcept : v(value) {} \
+        XFM_FORCED L(native value) noexcept : v(value) {} \
         template <number S> \
-        XFM_INLINE L(S all) noexcept : v(mm##_set1_##p(static_cast<T>(all))) {} \
+        XFM_FORCED L(S all) noexcept : v(mm##_set1_##p(static_cast<T>(all))) {} \
         template <number... S> \
             requires(sizeof...(S) * sizeof(T) == sizeof(native)) \
-        XFM_INLINE L(S... each) noexcept : v(mm##_setr_##p(static_cast<T>(each)...)) {} \
-        XFM_INLINE T operator[](int i) const noexcept { \
+        XFM_FORCED L(S... each) noexcept : v(mm##_setr_##p(static_cast<T>(each)...)) {} \
+        XFM_FORCED T operator[](int i) const noexcept { \
             T each[sizeof(native) / sizeof(T)]; \
             mm##_storeu_##p(each, v); \
             return each[i]; \
@@ -1302,30 +1308,30 @@ XFM_INLINE floats join(four_floats a, four_floats b, four_floats c, four_floats 
     XFM_ARITHMETIC(L, *, mm##_mul_##p) \
     XFM_ARITHMETIC(L, /, mm##_div_##p) \
     template <same<L> V> \
-    XFM_INLINE V loadAt(const void* at) noexcept { \
+    XFM_FORCED V loadAt(const void* at) noexcept { \
         return mm##_loadu_##p(static_cast<const T*>(at)); \
     } \
-    XFM_INLINE void storeAt(void* at, const L& a) noexcept { mm##_storeu_##p(static_cast<T*>(at), a.v); } \
+    XFM_FORCED void storeAt(void* at, const L& a) noexcept { mm##_storeu_##p(static_cast<T*>(at), a.v); } \
     template <same<L> V, int First = 0, class X> \
-    XFM_INLINE V load(const X& x) noexcept { \
+    XFM_FORCED V load(const X& x) noexcept { \
         return mm##_loadu_##p(reinterpret_cast<const T*>(&x) + First); \
     } \
     template <int First = 0, class X> \
-    XFM_INLINE void store(X& x, const L& a) noexcept { \
+    XFM_FORCED void store(X& x, const L& a) noexcept { \
         mm##_storeu_##p(reinterpret_cast<T*>(&x) + First, a.v); \
     } \
-    XFM_INLINE L root(const L& a) noexcept { return mm##_sqrt_##p(a.v); } \
-    XFM_INLINE L magnitude(const L& a) noexcept { return mm##_andnot_##p(sign, a.v); } \
-    XFM_INLINE L lesser(const L& a, const L& b) noexcept { return mm##_min_##p(a.v, b.v); } \
-    XFM_INLINE L greater(const L& a, const L& b) noexcept { return mm##_max_##p(a.v, b.v); } \
-    XFM_INLINE L timesSign(const L& a, const L& b) noexcept { return mm##_xor_##p(a.v, mm##_and_##p(sign, b.v)); } \
-    XFM_INLINE L whereLess(const L& a, const L& b, const L& then, const L& otherwise) noexcept { \
+    XFM_FORCED L root(const L& a) noexcept { return mm##_sqrt_##p(a.v); } \
+    XFM_FORCED L magnitude(const L& a) noexcept { return mm##_andnot_##p(sign, a.v); } \
+    XFM_FORCED L lesser(const L& a, const L& b) noexcept { return mm##_min_##p(a.v, b.v); } \
+    XFM_FORCED L greater(const L& a, const L& b) noexcept { return mm##_max_##p(a.v, b.v); } \
+    XFM_FORCED L timesSign(const L& a, const L& b) noexcept { return mm##_xor_##p(a.v, mm##_and_##p(sign, b.v)); } \
+    XFM_FORCED L whereLess(const L& a, const L& b, const L& then, const L& otherwise) noexcept { \
         return mm##_or_##p(mm##_and_##p(less, then.v), mm##_andnot_##p(less, otherwise.v)); \
     } \
-    XFM_INLINE L whereEqual(const L& a, const L& b, const L& then, const L& otherwise) noexcept { \
+    XFM_FORCED L whereEqual(const L& a, const L& b, const L& then, const L& otherwise) noexcept { \
         return mm##_or_##p(mm##_and_##p(equal, then.v), mm##_andnot_##p(equal, otherwise.v)); \
     } \
-    XFM_INLINE unsigned lessBits(const L& a, const L& b) noexcept { \
+    XFM_FORCED unsigned lessBits(const L& a, const L& b) noexcept { \
         return static_cast<unsigned>(mm##_movemask_##p(less)); \
     }
 
@@ -1337,24 +1343,24 @@ XFM_REGISTER(two_doubles, double, __m128d, _mm, pd, _mm_cmplt_pd(a.v, b.v), _mm_
              _mm_castsi128_pd(_mm_set1_epi64x(~0x7FFFFFFFFFFFFFFF)))
 
 template <same<floats> L>
-XFM_INLINE L loadPairs(const void* p, const void* q) noexcept {
+XFM_FORCED L loadPairs(const void* p, const void* q) noexcept {
     return _mm_castsi128_ps(_mm_unpacklo_epi64(_mm_loadl_epi64(static_cast<const __m128i*>(p)),
                                                _mm_loadl_epi64(static_cast<const __m128i*>(q))));
 }
 
-XFM_INLINE void storePairs(void* p, void* q, const floats& a) noexcept {
+XFM_FORCED void storePairs(void* p, void* q, const floats& a) noexcept {
     _mm_storel_epi64(static_cast<__m128i*>(p), _mm_castps_si128(a.v));
     _mm_storel_epi64(static_cast<__m128i*>(q), _mm_castps_si128(_mm_movehl_ps(a.v, a.v)));
 }
 
 template <int A, int B>
-XFM_INLINE two_doubles oneOfEach(const two_doubles& a, const two_doubles& b) noexcept {
+XFM_FORCED two_doubles oneOfEach(const two_doubles& a, const two_doubles& b) noexcept {
     return _mm_shuffle_pd(a.v, b.v, A | B << 1);
 }
 
-XFM_INLINE two_doubles opaque(const two_doubles& a) noexcept { return {opaque(a[0]), opaque(a[1])}; }
+XFM_FORCED two_doubles opaque(const two_doubles& a) noexcept { return {opaque(a[0]), opaque(a[1])}; }
 
-XFM_INLINE two_doubles negatedIfOdd(const two_doubles& x, const two_doubles& lowestBit) noexcept {
+XFM_FORCED two_doubles negatedIfOdd(const two_doubles& x, const two_doubles& lowestBit) noexcept {
     return _mm_xor_pd(x.v, _mm_castsi128_pd(_mm_slli_epi64(_mm_castpd_si128(lowestBit.v), 63)));
 }
 #else
@@ -1362,34 +1368,34 @@ XFM_INLINE two_doubles negatedIfOdd(const two_doubles& x, const two_doubles& low
 XFM_REGISTER(floats, float, __m256, _mm256, ps, _mm256_cmp_ps(a.v, b.v, _CMP_LT_OQ),
              _mm256_cmp_ps(a.v, b.v, _CMP_EQ_OQ), _mm256_castsi256_ps(_mm256_set1_epi32(~0x7FFFFFFF)))
 
-XFM_INLINE floats join(const four_floats& a, const four_floats& b) noexcept {
+XFM_FORCED floats join(const four_floats& a, const four_floats& b) noexcept {
     return _mm256_insertf128_ps(_mm256_castps128_ps256(a.v), b.v, 1);
 }
 
-XFM_INLINE floats repeat(const four_floats& a) noexcept { return join(a, a); }
+XFM_FORCED floats repeat(const four_floats& a) noexcept { return join(a, a); }
 
 template <int G>
-XFM_INLINE four_floats groupOf(const floats& a) noexcept {
+XFM_FORCED four_floats groupOf(const floats& a) noexcept {
     return _mm256_extractf128_ps(a.v, G);
 }
 
 // MSVC leaves this out unless its flags say AVX, and on Intel's CPUs the SSE code that follows is then slow.
-XFM_INLINE void leaveWideRegisters() noexcept { _mm256_zeroupper(); }
+XFM_FORCED void leaveWideRegisters() noexcept { _mm256_zeroupper(); }
 
 template <int K>
-XFM_INLINE floats spreadPair(const floats& a) noexcept {
+XFM_FORCED floats spreadPair(const floats& a) noexcept {
     return _mm256_permutevar_ps(a.v, _mm256_setr_epi32(K, K, K, K, K ^ 1, K ^ 1, K ^ 1, K ^ 1));
 }
 
-XFM_INLINE floats quotient(const floats& a, const floats& b) noexcept { return a / b; }
+XFM_FORCED floats quotient(const floats& a, const floats& b) noexcept { return a / b; }
 
 template <unsigned Bits>
-XFM_INLINE floats blend(const floats& a, const floats& b) noexcept {
+XFM_FORCED floats blend(const floats& a, const floats& b) noexcept {
     return _mm256_blend_ps(a.v, b.v, Bits & 0xFF);
 }
 
 template <int By>
-XFM_INLINE floats rotated(const floats& a) noexcept {
+XFM_FORCED floats rotated(const floats& a) noexcept {
     if constexpr (By == 4) return _mm256_permute2f128_ps(a.v, a.v, 1); // which needs no AVX2
     else
         return _mm256_permutevar8x32_ps(a.v,
@@ -1398,17 +1404,17 @@ XFM_INLINE floats rotated(const floats& a) noexcept {
 #endif
 
 template <int A, int B, int C, int D>
-XFM_INLINE floats shuffle(const floats& a, const floats& b) noexcept {
+XFM_FORCED floats shuffle(const floats& a, const floats& b) noexcept {
     return XFM_MM(shuffle)(a.v, b.v, A | B << 2 | C << 4 | D << 6);
 }
 
 template <int A, int B, int C, int D>
-XFM_INLINE floats permute(const floats& a) noexcept {
+XFM_FORCED floats permute(const floats& a) noexcept {
     return XFM_MM(shuffle)(a.v, a.v, A | B << 2 | C << 4 | D << 6);
 }
 
-XFM_INLINE floats zipLow(const floats& a, const floats& b) noexcept { return XFM_MM(unpacklo)(a.v, b.v); }
-XFM_INLINE floats zipHigh(const floats& a, const floats& b) noexcept { return XFM_MM(unpackhi)(a.v, b.v); }
+XFM_FORCED floats zipLow(const floats& a, const floats& b) noexcept { return XFM_MM(unpacklo)(a.v, b.v); }
+XFM_FORCED floats zipHigh(const floats& a, const floats& b) noexcept { return XFM_MM(unpackhi)(a.v, b.v); }
 
 #undef XFM_MM
 #undef XFM_REGISTER
@@ -1419,7 +1425,7 @@ XFM_INLINE floats zipHigh(const floats& a, const floats& b) noexcept { return XF
 // The back end on NEON intrinsics, for MSVC and clang-cl on ARM64. See lanes.hpp.
 
 #define XFM_ARITHMETIC(L, op, intrinsic) \
-    XFM_INLINE L operator op(const L& a, const L& b) noexcept { return L(intrinsic(a.v, b.v)); }
+    XFM_FORCED L operator op(const L& a, const L& b) noexcept { return L(intrinsic(a.v, b.v)); }
 
 // The type L around a register, and all that goes lane by lane. `f` and `u` end the intrinsics' names.
 // NEON's own minimum treats NaN otherwise than the other back ends, so `lesser` compares.
@@ -1427,16 +1433,16 @@ XFM_INLINE floats zipHigh(const floats& a, const floats& b) noexcept { return XF
     struct L { \
         native v; \
         L() = default; \
-        XFM_INLINE explicit L(native value) noexcept : v(value) {} \
+        XFM_FORCED explicit L(native value) noexcept : v(value) {} \
         template <number S> \
-        XFM_INLINE L(S all) noexcept : v(vdupq_n_##f(static_cast<T>(all))) {} \
+        XFM_FORCED L(S all) noexcept : v(vdupq_n_##f(static_cast<T>(all))) {} \
         template <number... S> \
             requires(sizeof...(S) * sizeof(T) == 16) \
-        XFM_INLINE L(S... each) noexcept { \
+        XFM_FORCED L(S... each) noexcept { \
             const T all[] = {static_cast<T>(each)...}; \
             v = vld1q_##f(all); \
         } \
-        XFM_INLINE T operator[](int i) const noexcept { \
+        XFM_FORCED T operator[](int i) const noexcept { \
             T each[16 / sizeof(T)]; \
             vst1q_##f(each, v); \
             return each[i]; \
@@ -1447,36 +1453,36 @@ XFM_INLINE floats zipHigh(const floats& a, const floats& b) noexcept { return XF
     XFM_ARITHMETIC(L, *, vmulq_##f) \
     XFM_ARITHMETIC(L, /, vdivq_##f) \
     template <same<L> V> \
-    XFM_INLINE V loadAt(const void* at) noexcept { \
+    XFM_FORCED V loadAt(const void* at) noexcept { \
         return L(vreinterpretq_##f##_u8(vld1q_u8(static_cast<const unsigned char*>(at)))); \
     } \
-    XFM_INLINE void storeAt(void* at, const L& a) noexcept { \
+    XFM_FORCED void storeAt(void* at, const L& a) noexcept { \
         vst1q_u8(static_cast<unsigned char*>(at), vreinterpretq_u8_##f(a.v)); \
     } \
     template <same<L> V, int First = 0, class X> \
-    XFM_INLINE V load(const X& x) noexcept { \
+    XFM_FORCED V load(const X& x) noexcept { \
         return loadAt<V>(reinterpret_cast<const T*>(&x) + First); \
     } \
     template <int First = 0, class X> \
-    XFM_INLINE void store(X& x, const L& a) noexcept { \
+    XFM_FORCED void store(X& x, const L& a) noexcept { \
         storeAt(reinterpret_cast<T*>(&x) + First, a); \
     } \
-    XFM_INLINE L whereLess(const L& a, const L& b, const L& then, const L& otherwise) noexcept { \
+    XFM_FORCED L whereLess(const L& a, const L& b, const L& then, const L& otherwise) noexcept { \
         return L(vbslq_##f(vcltq_##f(a.v, b.v), then.v, otherwise.v)); \
     } \
-    XFM_INLINE L whereEqual(const L& a, const L& b, const L& then, const L& otherwise) noexcept { \
+    XFM_FORCED L whereEqual(const L& a, const L& b, const L& then, const L& otherwise) noexcept { \
         return L(vbslq_##f(vceqq_##f(a.v, b.v), then.v, otherwise.v)); \
     } \
-    XFM_INLINE L root(const L& a) noexcept { return L(vsqrtq_##f(a.v)); } \
-    XFM_INLINE L magnitude(const L& a) noexcept { return L(vabsq_##f(a.v)); } \
-    XFM_INLINE L lesser(const L& a, const L& b) noexcept { return whereLess(a, b, a, b); } \
-    XFM_INLINE L greater(const L& a, const L& b) noexcept { return whereLess(b, a, a, b); } \
-    XFM_INLINE L timesSign(const L& a, const L& b) noexcept { \
+    XFM_FORCED L root(const L& a) noexcept { return L(vsqrtq_##f(a.v)); } \
+    XFM_FORCED L magnitude(const L& a) noexcept { return L(vabsq_##f(a.v)); } \
+    XFM_FORCED L lesser(const L& a, const L& b) noexcept { return whereLess(a, b, a, b); } \
+    XFM_FORCED L greater(const L& a, const L& b) noexcept { return whereLess(b, a, a, b); } \
+    XFM_FORCED L timesSign(const L& a, const L& b) noexcept { \
         const auto sign = vandq_##u(vreinterpretq_##u##_##f(b.v), vdupq_n_##u(signBit<T>)); \
         return L(vreinterpretq_##f##_##u(veorq_##u(vreinterpretq_##u##_##f(a.v), sign))); \
     } \
-    XFM_INLINE unsigned lessBits(const L& a, const L& b) noexcept { \
-        const decltype(vaddvq_##u(vdupq_n_##u(0))) weights[4] = {1, 2, 4, 8}; \
+    XFM_FORCED unsigned lessBits(const L& a, const L& b) noexcept { \
+        const either<sizeof(T) == 4, uint32_t, uint64_t> weights[4] = {1, 2, 4, 8}; \
         return static_cast<unsigned>(vaddvq_##u(vandq_##u(vcltq_##f(a.v, b.v), vld1q_##u(weights)))); \
     }
 
@@ -1486,41 +1492,41 @@ XFM_REGISTER(two_doubles, double, float64x2_t, f64, u64)
 #undef XFM_ARITHMETIC
 
 template <int A, int B, int C, int D>
-XFM_INLINE floats shuffle(const floats& a, const floats& b) noexcept {
+XFM_FORCED floats shuffle(const floats& a, const floats& b) noexcept {
     const float32x4_t low = vcopyq_laneq_f32(vdupq_laneq_f32(a.v, A), 1, a.v, B);
     return floats(vcopyq_laneq_f32(vcopyq_laneq_f32(low, 2, b.v, C), 3, b.v, D));
 }
 
 template <int A, int B, int C, int D>
-XFM_INLINE floats permute(const floats& a) noexcept {
+XFM_FORCED floats permute(const floats& a) noexcept {
     if constexpr (A == B && A == C && A == D) return floats(vdupq_laneq_f32(a.v, A));
     else if constexpr (A == 1 && B == 0 && C == 3 && D == 2) return floats(vrev64q_f32(a.v));
     else if constexpr (A == 2 && B == 3 && C == 0 && D == 1) return floats(vextq_f32(a.v, a.v, 2));
     else return shuffle<A, B, C, D>(a, a);
 }
 
-XFM_INLINE floats zipLow(const floats& a, const floats& b) noexcept { return floats(vzip1q_f32(a.v, b.v)); }
-XFM_INLINE floats zipHigh(const floats& a, const floats& b) noexcept { return floats(vzip2q_f32(a.v, b.v)); }
+XFM_FORCED floats zipLow(const floats& a, const floats& b) noexcept { return floats(vzip1q_f32(a.v, b.v)); }
+XFM_FORCED floats zipHigh(const floats& a, const floats& b) noexcept { return floats(vzip2q_f32(a.v, b.v)); }
 
 template <same<floats> L>
-XFM_INLINE L loadPairs(const void* p, const void* q) noexcept {
+XFM_FORCED L loadPairs(const void* p, const void* q) noexcept {
     return L(vreinterpretq_f32_u8(
         vcombine_u8(vld1_u8(static_cast<const unsigned char*>(p)), vld1_u8(static_cast<const unsigned char*>(q)))));
 }
 
-XFM_INLINE void storePairs(void* p, void* q, const floats& a) noexcept {
+XFM_FORCED void storePairs(void* p, void* q, const floats& a) noexcept {
     vst1_u8(static_cast<unsigned char*>(p), vget_low_u8(vreinterpretq_u8_f32(a.v)));
     vst1_u8(static_cast<unsigned char*>(q), vget_high_u8(vreinterpretq_u8_f32(a.v)));
 }
 
 template <int A, int B>
-XFM_INLINE two_doubles oneOfEach(const two_doubles& a, const two_doubles& b) noexcept {
+XFM_FORCED two_doubles oneOfEach(const two_doubles& a, const two_doubles& b) noexcept {
     return two_doubles(vcopyq_laneq_f64(vdupq_laneq_f64(a.v, A), 1, b.v, B));
 }
 
-XFM_INLINE two_doubles opaque(const two_doubles& a) noexcept { return {opaque(a[0]), opaque(a[1])}; }
+XFM_FORCED two_doubles opaque(const two_doubles& a) noexcept { return {opaque(a[0]), opaque(a[1])}; }
 
-XFM_INLINE two_doubles negatedIfOdd(const two_doubles& x, const two_doubles& lowestBit) noexcept {
+XFM_FORCED two_doubles negatedIfOdd(const two_doubles& x, const two_doubles& lowestBit) noexcept {
     const uint64x2_t sign = vshlq_n_u64(vreinterpretq_u64_f64(lowestBit.v), 63);
     return two_doubles(vreinterpretq_f64_u64(veorq_u64(vreinterpretq_u64_f64(x.v), sign)));
 }
@@ -1577,17 +1583,17 @@ struct __attribute__((packed, may_alias)) anywhere {
 };
 
 template <is_register L>
-XFM_INLINE L loadAt(const void* p) noexcept {
+XFM_FORCED L loadAt(const void* p) noexcept {
     return static_cast<const anywhere<L>*>(p)->value;
 }
 
 template <is_register L>
-XFM_INLINE void storeAt(void* p, L v) noexcept {
+XFM_FORCED void storeAt(void* p, L v) noexcept {
     static_cast<anywhere<L>*>(p)->value = v;
 }
 
 template <is_register L, int First = 0, class X>
-XFM_INLINE L load(const X& x) noexcept {
+XFM_FORCED L load(const X& x) noexcept {
 #if defined(__OPTIMIZE__) && !defined(__clang__)
     // Scalar by scalar. GCC makes that one load where the scalars are in memory, and keeps them in registers
     // where it has just computed them. A whole load would wait for their stores.
@@ -1611,7 +1617,7 @@ XFM_INLINE L load(const X& x) noexcept {
 }
 
 template <int First = 0, class X, is_register L>
-XFM_INLINE void store(X& x, L v) noexcept {
+XFM_FORCED void store(X& x, L v) noexcept {
 #if defined(__wasm__) && __clang_major__ < 19
     __asm__("" : "+r"(v));
 #endif
@@ -1645,12 +1651,12 @@ XFM_INLINE void store(X& x, L v) noexcept {
 #endif
 
 template <int A, int B, int C, int D, is_register L>
-XFM_INLINE L shuffle(L a, L b) noexcept {
+XFM_FORCED L shuffle(L a, L b) noexcept {
     return XFM_PICK(a, b, XFM_SHUFFLED);
 }
 
 template <int A, int B, int C, int D, is_register L>
-XFM_INLINE L permute(L a) noexcept {
+XFM_FORCED L permute(L a) noexcept {
 #if XFM_GROUPS == 1 && XFM_X64 && defined(__OPTIMIZE__) && !defined(__clang__)
     // Of one operand it would fold even that, which is a gain only for a constant or a single lane.
     if constexpr (same<L, floats> && !(A == B && A == C && A == D)) {
@@ -1662,12 +1668,12 @@ XFM_INLINE L permute(L a) noexcept {
 }
 
 template <is_register L>
-XFM_INLINE L zipLow(L a, L b) noexcept {
+XFM_FORCED L zipLow(L a, L b) noexcept {
     return XFM_PICK(a, b, XFM_LOW);
 }
 
 template <is_register L>
-XFM_INLINE L zipHigh(L a, L b) noexcept {
+XFM_FORCED L zipHigh(L a, L b) noexcept {
     return XFM_PICK(a, b, XFM_HIGH);
 }
 
@@ -1687,24 +1693,24 @@ XFM_INLINE L zipHigh(L a, L b) noexcept {
 #endif
 
 template <is_register L>
-XFM_INLINE L lesser(L a, L b) noexcept {
+XFM_FORCED L lesser(L a, L b) noexcept {
     XFM_OR_BUILTIN(min);
     return a < b ? a : b;
 }
 
 template <is_register L>
-XFM_INLINE L greater(L a, L b) noexcept {
+XFM_FORCED L greater(L a, L b) noexcept {
     XFM_OR_BUILTIN(max);
     return a > b ? a : b;
 }
 
 template <is_register L>
-XFM_INLINE L whereLess(L a, L b, L then, L otherwise) noexcept {
+XFM_FORCED L whereLess(L a, L b, L then, L otherwise) noexcept {
     return a < b ? then : otherwise;
 }
 
 template <is_register L>
-XFM_INLINE L whereEqual(L a, L b, L then, L otherwise) noexcept {
+XFM_FORCED L whereEqual(L a, L b, L then, L otherwise) noexcept {
     return a == b ? then : otherwise;
 }
 
@@ -1712,19 +1718,19 @@ XFM_INLINE L whereEqual(L a, L b, L then, L otherwise) noexcept {
 #define XFM_SIGN (decltype(L{} < L{}){} + 1) << (8 * sizeof(L{}[0]) - 1)
 
 template <is_register L>
-XFM_INLINE L magnitude(L a) noexcept {
+XFM_FORCED L magnitude(L a) noexcept {
     return reinterpret_cast<L>(XFM_BITS(a) & ~(XFM_SIGN));
 }
 
 template <is_register L>
-XFM_INLINE L timesSign(L a, L b) noexcept {
+XFM_FORCED L timesSign(L a, L b) noexcept {
     return reinterpret_cast<L>(XFM_BITS(a) ^ (XFM_BITS(b) & XFM_SIGN));
 }
 
 // The extensions have no root and no mask. Clang's portable builtins are preferred, since it retires those of
 // an instruction set; GCC keeps its own.
 template <is_register L>
-XFM_INLINE L root(L a) noexcept {
+XFM_FORCED L root(L a) noexcept {
 #if XFM_GROUPS > 1
     __asm__("vsqrtps %0, %0" : "+v"(a)); // as `quotient`
     return a;
@@ -1747,7 +1753,7 @@ XFM_INLINE L root(L a) noexcept {
 }
 
 template <is_register L>
-XFM_INLINE unsigned lessBits(L a, L b) noexcept {
+XFM_FORCED unsigned lessBits(L a, L b) noexcept {
 #if XFM_X64 && defined(__clang__) && __clang_major__ >= 18 && defined(__OPTIMIZE__)
     constexpr unsigned count = sizeof a / sizeof a[0];
     using flags = bool __attribute__((ext_vector_type(count)));
@@ -1788,22 +1794,22 @@ XFM_INLINE unsigned lessBits(L a, L b) noexcept {
 #if XFM_GROUPS == 1
 
 template <same<floats> L>
-XFM_INLINE L loadPairs(const void* p, const void* q) noexcept {
+XFM_FORCED L loadPairs(const void* p, const void* q) noexcept {
     return reinterpret_cast<L>(
         two_doubles{static_cast<const anywhere<double>*>(p)->value, static_cast<const anywhere<double>*>(q)->value});
 }
 
-XFM_INLINE void storePairs(void* p, void* q, floats v) noexcept {
+XFM_FORCED void storePairs(void* p, void* q, floats v) noexcept {
     static_cast<anywhere<double>*>(p)->value = reinterpret_cast<two_doubles>(v)[0];
     static_cast<anywhere<double>*>(q)->value = reinterpret_cast<two_doubles>(v)[1];
 }
 
 template <int A, int B>
-XFM_INLINE two_doubles oneOfEach(two_doubles a, two_doubles b) noexcept {
+XFM_FORCED two_doubles oneOfEach(two_doubles a, two_doubles b) noexcept {
     return __builtin_shufflevector(a, b, A, B + 2);
 }
 
-XFM_INLINE two_doubles opaque(two_doubles v) noexcept {
+XFM_FORCED two_doubles opaque(two_doubles v) noexcept {
 #if XFM_X64
     if (!__builtin_constant_p(v[0])) __asm__("" : "+x"(v));
     return v;
@@ -1813,7 +1819,7 @@ XFM_INLINE two_doubles opaque(two_doubles v) noexcept {
 }
 
 template <same<two_doubles> L>
-XFM_INLINE L negatedIfOdd(L x, L lowestBit) noexcept {
+XFM_FORCED L negatedIfOdd(L x, L lowestBit) noexcept {
     using bits = unsigned long long __attribute__((vector_size(16)));
     return reinterpret_cast<L>(reinterpret_cast<bits>(x) ^ reinterpret_cast<bits>(lowestBit) << 63);
 }
@@ -1827,29 +1833,29 @@ XFM_INLINE L negatedIfOdd(L x, L lowestBit) noexcept {
 #define XFM_ROTATED(i) XFM_FOUR(XFM_ROTATED_LANE, i)
 
 // Fast math would divide by an estimate, and that differs between widths.
-XFM_INLINE floats quotient(floats a, floats b) noexcept {
+XFM_FORCED floats quotient(floats a, floats b) noexcept {
     __asm__("vdivps {%2, %1, %0|%0, %1, %2}" : "=v"(a) : "v"(a), "v"(b));
     return a;
 }
 
 template <unsigned Bits>
-XFM_INLINE floats blend(floats a, floats b) noexcept {
+XFM_FORCED floats blend(floats a, floats b) noexcept {
     return __builtin_shufflevector(a, b, XFM_LANE_LIST(XFM_BLENDED));
 }
 
 template <int By>
-XFM_INLINE floats rotated(floats v) noexcept {
+XFM_FORCED floats rotated(floats v) noexcept {
     return __builtin_shufflevector(v, v, XFM_LANE_LIST(XFM_ROTATED));
 }
 
 template <int G>
-XFM_INLINE four_floats groupOf(floats v) noexcept {
+XFM_FORCED four_floats groupOf(floats v) noexcept {
     return __builtin_shufflevector(v, v, 4 * G, 4 * G + 1, 4 * G + 2, 4 * G + 3);
 }
 
 // GCC would shuffle where one instruction inserts or repeats straight from memory.
 #if XFM_GROUPS == 2
-XFM_INLINE floats join(four_floats a, four_floats b) noexcept {
+XFM_FORCED floats join(four_floats a, four_floats b) noexcept {
 #if defined(__clang__)
     return __builtin_shufflevector(a, b, 0, 1, 2, 3, 4, 5, 6, 7);
 #else
@@ -1857,24 +1863,24 @@ XFM_INLINE floats join(four_floats a, four_floats b) noexcept {
 #endif
 }
 
-XFM_INLINE floats repeat(four_floats a) noexcept { return join(a, a); }
+XFM_FORCED floats repeat(four_floats a) noexcept { return join(a, a); }
 
 template <int K, int Other = (K ^ 1) + 4>
-XFM_INLINE floats spreadPair(floats v) noexcept {
+XFM_FORCED floats spreadPair(floats v) noexcept {
     return __builtin_shufflevector(v, v, K, K, K, K, Other, Other, Other, Other);
 }
 #elif defined(__clang__)
-XFM_INLINE floats join(four_floats a, four_floats b, four_floats c, four_floats d) noexcept {
+XFM_FORCED floats join(four_floats a, four_floats b, four_floats c, four_floats d) noexcept {
     return __builtin_shufflevector(__builtin_shufflevector(a, b, 0, 1, 2, 3, 4, 5, 6, 7),
                                    __builtin_shufflevector(c, d, 0, 1, 2, 3, 4, 5, 6, 7), 0, 1, 2, 3, 4, 5, 6, 7, 8, 9,
                                    10, 11, 12, 13, 14, 15);
 }
 
-XFM_INLINE floats repeat(four_floats a) noexcept { return join(a, a, a, a); }
+XFM_FORCED floats repeat(four_floats a) noexcept { return join(a, a, a, a); }
 #else
-XFM_INLINE floats repeat(four_floats a) noexcept { return __builtin_ia32_broadcastf32x4_512(a, floats{}, 0xFFFF); }
+XFM_FORCED floats repeat(four_floats a) noexcept { return __builtin_ia32_broadcastf32x4_512(a, floats{}, 0xFFFF); }
 
-XFM_INLINE floats join(four_floats a, four_floats b, four_floats c, four_floats d) noexcept {
+XFM_FORCED floats join(four_floats a, four_floats b, four_floats c, four_floats d) noexcept {
     const floats ab = __builtin_ia32_broadcastf32x4_512(b, repeat(a), 0x00F0);
     return __builtin_ia32_broadcastf32x4_512(d, __builtin_ia32_broadcastf32x4_512(c, ab, 0x0F00), 0xF000);
 }
@@ -1904,20 +1910,20 @@ XFM_INLINE floats join(four_floats a, four_floats b, four_floats c, four_floats 
 // Registers go by reference, as MSVC passes them anyway.
 
 #define XFM_ARITHMETIC(L, op, intrinsic) \
-    XFM_INLINE L operator op(const L& a, const L& b) noexcept { return intrinsic(a.v, b.v); }
+    XFM_FORCED L operator op(const L& a, const L& b) noexcept { return intrinsic(a.v, b.v); }
 
 // The type L around a register, and all that goes lane by lane. `mm` and `p` are the two ends of the intrinsics' names.
 #define XFM_REGISTER(L, T, native, mm, p, less, equal, sign) \
     struct L { \
         native v; \
         L() = default; \
-        XFM_INLINE L(native value) noexcept : v(value) {} \
+        XFM_FORCED L(native value) noexcept : v(value) {} \
         template <number S> \
-        XFM_INLINE L(S all) noexcept : v(mm##_set1_##p(static_cast<T>(all))) {} \
+        XFM_FORCED L(S all) noexcept : v(mm##_set1_##p(static_cast<T>(all))) {} \
         template <number... S> \
             requires(sizeof...(S) * sizeof(T) == sizeof(native)) \
-        XFM_INLINE L(S... each) noexcept : v(mm##_setr_##p(static_cast<T>(each)...)) {} \
-        XFM_INLINE T operator[](int i) const noexcept { \
+        XFM_FORCED L(S... each) noexcept : v(mm##_setr_##p(static_cast<T>(each)...)) {} \
+        XFM_FORCED T operator[](int i) const noexcept { \
             T each[sizeof(native) / sizeof(T)]; \
             mm##_storeu_##p(each, v); \
             return each[i]; \
@@ -1928,30 +1934,30 @@ XFM_INLINE floats join(four_floats a, four_floats b, four_floats c, four_floats 
     XFM_ARITHMETIC(L, *, mm##_mul_##p) \
     XFM_ARITHMETIC(L, /, mm##_div_##p) \
     template <same<L> V> \
-    XFM_INLINE V loadAt(const void* at) noexcept { \
+    XFM_FORCED V loadAt(const void* at) noexcept { \
         return mm##_loadu_##p(static_cast<const T*>(at)); \
     } \
-    XFM_INLINE void storeAt(void* at, const L& a) noexcept { mm##_storeu_##p(static_cast<T*>(at), a.v); } \
+    XFM_FORCED void storeAt(void* at, const L& a) noexcept { mm##_storeu_##p(static_cast<T*>(at), a.v); } \
     template <same<L> V, int First = 0, class X> \
-    XFM_INLINE V load(const X& x) noexcept { \
+    XFM_FORCED V load(const X& x) noexcept { \
         return mm##_loadu_##p(reinterpret_cast<const T*>(&x) + First); \
     } \
     template <int First = 0, class X> \
-    XFM_INLINE void store(X& x, const L& a) noexcept { \
+    XFM_FORCED void store(X& x, const L& a) noexcept { \
         mm##_storeu_##p(reinterpret_cast<T*>(&x) + First, a.v); \
     } \
-    XFM_INLINE L root(const L& a) noexcept { return mm##_sqrt_##p(a.v); } \
-    XFM_INLINE L magnitude(const L& a) noexcept { return mm##_andnot_##p(sign, a.v); } \
-    XFM_INLINE L lesser(const L& a, const L& b) noexcept { return mm##_min_##p(a.v, b.v); } \
-    XFM_INLINE L greater(const L& a, const L& b) noexcept { return mm##_max_##p(a.v, b.v); } \
-    XFM_INLINE L timesSign(const L& a, const L& b) noexcept { return mm##_xor_##p(a.v, mm##_and_##p(sign, b.v)); } \
-    XFM_INLINE L whereLess(const L& a, const L& b, const L& then, const L& otherwise) noexcept { \
+    XFM_FORCED L root(const L& a) noexcept { return mm##_sqrt_##p(a.v); } \
+    XFM_FORCED L magnitude(const L& a) noexcept { return mm##_andnot_##p(sign, a.v); } \
+    XFM_FORCED L lesser(const L& a, const L& b) noexcept { return mm##_min_##p(a.v, b.v); } \
+    XFM_FORCED L greater(const L& a, const L& b) noexcept { return mm##_max_##p(a.v, b.v); } \
+    XFM_FORCED L timesSign(const L& a, const L& b) noexcept { return mm##_xor_##p(a.v, mm##_and_##p(sign, b.v)); } \
+    XFM_FORCED L whereLess(const L& a, const L& b, const L& then, const L& otherwise) noexcept { \
         return mm##_or_##p(mm##_and_##p(less, then.v), mm##_andnot_##p(less, otherwise.v)); \
     } \
-    XFM_INLINE L whereEqual(const L& a, const L& b, const L& then, const L& otherwise) noexcept { \
+    XFM_FORCED L whereEqual(const L& a, const L& b, const L& then, const L& otherwise) noexcept { \
         return mm##_or_##p(mm##_and_##p(equal, then.v), mm##_andnot_##p(equal, otherwise.v)); \
     } \
-    XFM_INLINE unsigned lessBits(const L& a, const L& b) noexcept { \
+    XFM_FORCED unsigned lessBits(const L& a, const L& b) noexcept { \
         return static_cast<unsigned>(mm##_movemask_##p(less)); \
     }
 
@@ -1963,24 +1969,24 @@ XFM_REGISTER(two_doubles, double, __m128d, _mm, pd, _mm_cmplt_pd(a.v, b.v), _mm_
              _mm_castsi128_pd(_mm_set1_epi64x(~0x7FFFFFFFFFFFFFFF)))
 
 template <same<floats> L>
-XFM_INLINE L loadPairs(const void* p, const void* q) noexcept {
+XFM_FORCED L loadPairs(const void* p, const void* q) noexcept {
     return _mm_castsi128_ps(_mm_unpacklo_epi64(_mm_loadl_epi64(static_cast<const __m128i*>(p)),
                                                _mm_loadl_epi64(static_cast<const __m128i*>(q))));
 }
 
-XFM_INLINE void storePairs(void* p, void* q, const floats& a) noexcept {
+XFM_FORCED void storePairs(void* p, void* q, const floats& a) noexcept {
     _mm_storel_epi64(static_cast<__m128i*>(p), _mm_castps_si128(a.v));
     _mm_storel_epi64(static_cast<__m128i*>(q), _mm_castps_si128(_mm_movehl_ps(a.v, a.v)));
 }
 
 template <int A, int B>
-XFM_INLINE two_doubles oneOfEach(const two_doubles& a, const two_doubles& b) noexcept {
+XFM_FORCED two_doubles oneOfEach(const two_doubles& a, const two_doubles& b) noexcept {
     return _mm_shuffle_pd(a.v, b.v, A | B << 1);
 }
 
-XFM_INLINE two_doubles opaque(const two_doubles& a) noexcept { return {opaque(a[0]), opaque(a[1])}; }
+XFM_FORCED two_doubles opaque(const two_doubles& a) noexcept { return {opaque(a[0]), opaque(a[1])}; }
 
-XFM_INLINE two_doubles negatedIfOdd(const two_doubles& x, const two_doubles& lowestBit) noexcept {
+XFM_FORCED two_doubles negatedIfOdd(const two_doubles& x, const two_doubles& lowestBit) noexcept {
     return _mm_xor_pd(x.v, _mm_castsi128_pd(_mm_slli_epi64(_mm_castpd_si128(lowestBit.v), 63)));
 }
 #else
@@ -1988,34 +1994,34 @@ XFM_INLINE two_doubles negatedIfOdd(const two_doubles& x, const two_doubles& low
 XFM_REGISTER(floats, float, __m256, _mm256, ps, _mm256_cmp_ps(a.v, b.v, _CMP_LT_OQ),
              _mm256_cmp_ps(a.v, b.v, _CMP_EQ_OQ), _mm256_castsi256_ps(_mm256_set1_epi32(~0x7FFFFFFF)))
 
-XFM_INLINE floats join(const four_floats& a, const four_floats& b) noexcept {
+XFM_FORCED floats join(const four_floats& a, const four_floats& b) noexcept {
     return _mm256_insertf128_ps(_mm256_castps128_ps256(a.v), b.v, 1);
 }
 
-XFM_INLINE floats repeat(const four_floats& a) noexcept { return join(a, a); }
+XFM_FORCED floats repeat(const four_floats& a) noexcept { return join(a, a); }
 
 template <int G>
-XFM_INLINE four_floats groupOf(const floats& a) noexcept {
+XFM_FORCED four_floats groupOf(const floats& a) noexcept {
     return _mm256_extractf128_ps(a.v, G);
 }
 
 // MSVC leaves this out unless its flags say AVX, and on Intel's CPUs the SSE code that follows is then slow.
-XFM_INLINE void leaveWideRegisters() noexcept { _mm256_zeroupper(); }
+XFM_FORCED void leaveWideRegisters() noexcept { _mm256_zeroupper(); }
 
 template <int K>
-XFM_INLINE floats spreadPair(const floats& a) noexcept {
+XFM_FORCED floats spreadPair(const floats& a) noexcept {
     return _mm256_permutevar_ps(a.v, _mm256_setr_epi32(K, K, K, K, K ^ 1, K ^ 1, K ^ 1, K ^ 1));
 }
 
-XFM_INLINE floats quotient(const floats& a, const floats& b) noexcept { return a / b; }
+XFM_FORCED floats quotient(const floats& a, const floats& b) noexcept { return a / b; }
 
 template <unsigned Bits>
-XFM_INLINE floats blend(const floats& a, const floats& b) noexcept {
+XFM_FORCED floats blend(const floats& a, const floats& b) noexcept {
     return _mm256_blend_ps(a.v, b.v, Bits & 0xFF);
 }
 
 template <int By>
-XFM_INLINE floats rotated(const floats& a) noexcept {
+XFM_FORCED floats rotated(const floats& a) noexcept {
     if constexpr (By == 4) return _mm256_permute2f128_ps(a.v, a.v, 1); // which needs no AVX2
     else
         return _mm256_permutevar8x32_ps(a.v,
@@ -2024,17 +2030,17 @@ XFM_INLINE floats rotated(const floats& a) noexcept {
 #endif
 
 template <int A, int B, int C, int D>
-XFM_INLINE floats shuffle(const floats& a, const floats& b) noexcept {
+XFM_FORCED floats shuffle(const floats& a, const floats& b) noexcept {
     return XFM_MM(shuffle)(a.v, b.v, A | B << 2 | C << 4 | D << 6);
 }
 
 template <int A, int B, int C, int D>
-XFM_INLINE floats permute(const floats& a) noexcept {
+XFM_FORCED floats permute(const floats& a) noexcept {
     return XFM_MM(shuffle)(a.v, a.v, A | B << 2 | C << 4 | D << 6);
 }
 
-XFM_INLINE floats zipLow(const floats& a, const floats& b) noexcept { return XFM_MM(unpacklo)(a.v, b.v); }
-XFM_INLINE floats zipHigh(const floats& a, const floats& b) noexcept { return XFM_MM(unpackhi)(a.v, b.v); }
+XFM_FORCED floats zipLow(const floats& a, const floats& b) noexcept { return XFM_MM(unpacklo)(a.v, b.v); }
+XFM_FORCED floats zipHigh(const floats& a, const floats& b) noexcept { return XFM_MM(unpackhi)(a.v, b.v); }
 
 #undef XFM_MM
 #undef XFM_REGISTER
@@ -2045,7 +2051,7 @@ XFM_INLINE floats zipHigh(const floats& a, const floats& b) noexcept { return XF
 // The back end on NEON intrinsics, for MSVC and clang-cl on ARM64. See lanes.hpp.
 
 #define XFM_ARITHMETIC(L, op, intrinsic) \
-    XFM_INLINE L operator op(const L& a, const L& b) noexcept { return L(intrinsic(a.v, b.v)); }
+    XFM_FORCED L operator op(const L& a, const L& b) noexcept { return L(intrinsic(a.v, b.v)); }
 
 // The type L around a register, and all that goes lane by lane. `f` and `u` end the intrinsics' names.
 // NEON's own minimum treats NaN otherwise than the other back ends, so `lesser` compares.
@@ -2053,16 +2059,16 @@ XFM_INLINE floats zipHigh(const floats& a, const floats& b) noexcept { return XF
     struct L { \
         native v; \
         L() = default; \
-        XFM_INLINE explicit L(native value) noexcept : v(value) {} \
+        XFM_FORCED explicit L(native value) noexcept : v(value) {} \
         template <number S> \
-        XFM_INLINE L(S all) noexcept : v(vdupq_n_##f(static_cast<T>(all))) {} \
+        XFM_FORCED L(S all) noexcept : v(vdupq_n_##f(static_cast<T>(all))) {} \
         template <number... S> \
             requires(sizeof...(S) * sizeof(T) == 16) \
-        XFM_INLINE L(S... each) noexcept { \
+        XFM_FORCED L(S... each) noexcept { \
             const T all[] = {static_cast<T>(each)...}; \
             v = vld1q_##f(all); \
         } \
-        XFM_INLINE T operator[](int i) const noexcept { \
+        XFM_FORCED T operator[](int i) const noexcept { \
             T each[16 / sizeof(T)]; \
             vst1q_##f(each, v); \
             return each[i]; \
@@ -2073,36 +2079,36 @@ XFM_INLINE floats zipHigh(const floats& a, const floats& b) noexcept { return XF
     XFM_ARITHMETIC(L, *, vmulq_##f) \
     XFM_ARITHMETIC(L, /, vdivq_##f) \
     template <same<L> V> \
-    XFM_INLINE V loadAt(const void* at) noexcept { \
+    XFM_FORCED V loadAt(const void* at) noexcept { \
         return L(vreinterpretq_##f##_u8(vld1q_u8(static_cast<const unsigned char*>(at)))); \
     } \
-    XFM_INLINE void storeAt(void* at, const L& a) noexcept { \
+    XFM_FORCED void storeAt(void* at, const L& a) noexcept { \
         vst1q_u8(static_cast<unsigned char*>(at), vreinterpretq_u8_##f(a.v)); \
     } \
     template <same<L> V, int First = 0, class X> \
-    XFM_INLINE V load(const X& x) noexcept { \
+    XFM_FORCED V load(const X& x) noexcept { \
         return loadAt<V>(reinterpret_cast<const T*>(&x) + First); \
     } \
     template <int First = 0, class X> \
-    XFM_INLINE void store(X& x, const L& a) noexcept { \
+    XFM_FORCED void store(X& x, const L& a) noexcept { \
         storeAt(reinterpret_cast<T*>(&x) + First, a); \
     } \
-    XFM_INLINE L whereLess(const L& a, const L& b, const L& then, const L& otherwise) noexcept { \
+    XFM_FORCED L whereLess(const L& a, const L& b, const L& then, const L& otherwise) noexcept { \
         return L(vbslq_##f(vcltq_##f(a.v, b.v), then.v, otherwise.v)); \
     } \
-    XFM_INLINE L whereEqual(const L& a, const L& b, const L& then, const L& otherwise) noexcept { \
+    XFM_FORCED L whereEqual(const L& a, const L& b, const L& then, const L& otherwise) noexcept { \
         return L(vbslq_##f(vceqq_##f(a.v, b.v), then.v, otherwise.v)); \
     } \
-    XFM_INLINE L root(const L& a) noexcept { return L(vsqrtq_##f(a.v)); } \
-    XFM_INLINE L magnitude(const L& a) noexcept { return L(vabsq_##f(a.v)); } \
-    XFM_INLINE L lesser(const L& a, const L& b) noexcept { return whereLess(a, b, a, b); } \
-    XFM_INLINE L greater(const L& a, const L& b) noexcept { return whereLess(b, a, a, b); } \
-    XFM_INLINE L timesSign(const L& a, const L& b) noexcept { \
+    XFM_FORCED L root(const L& a) noexcept { return L(vsqrtq_##f(a.v)); } \
+    XFM_FORCED L magnitude(const L& a) noexcept { return L(vabsq_##f(a.v)); } \
+    XFM_FORCED L lesser(const L& a, const L& b) noexcept { return whereLess(a, b, a, b); } \
+    XFM_FORCED L greater(const L& a, const L& b) noexcept { return whereLess(b, a, a, b); } \
+    XFM_FORCED L timesSign(const L& a, const L& b) noexcept { \
         const auto sign = vandq_##u(vreinterpretq_##u##_##f(b.v), vdupq_n_##u(signBit<T>)); \
         return L(vreinterpretq_##f##_##u(veorq_##u(vreinterpretq_##u##_##f(a.v), sign))); \
     } \
-    XFM_INLINE unsigned lessBits(const L& a, const L& b) noexcept { \
-        const decltype(vaddvq_##u(vdupq_n_##u(0))) weights[4] = {1, 2, 4, 8}; \
+    XFM_FORCED unsigned lessBits(const L& a, const L& b) noexcept { \
+        const either<sizeof(T) == 4, uint32_t, uint64_t> weights[4] = {1, 2, 4, 8}; \
         return static_cast<unsigned>(vaddvq_##u(vandq_##u(vcltq_##f(a.v, b.v), vld1q_##u(weights)))); \
     }
 
@@ -2112,41 +2118,41 @@ XFM_REGISTER(two_doubles, double, float64x2_t, f64, u64)
 #undef XFM_ARITHMETIC
 
 template <int A, int B, int C, int D>
-XFM_INLINE floats shuffle(const floats& a, const floats& b) noexcept {
+XFM_FORCED floats shuffle(const floats& a, const floats& b) noexcept {
     const float32x4_t low = vcopyq_laneq_f32(vdupq_laneq_f32(a.v, A), 1, a.v, B);
     return floats(vcopyq_laneq_f32(vcopyq_laneq_f32(low, 2, b.v, C), 3, b.v, D));
 }
 
 template <int A, int B, int C, int D>
-XFM_INLINE floats permute(const floats& a) noexcept {
+XFM_FORCED floats permute(const floats& a) noexcept {
     if constexpr (A == B && A == C && A == D) return floats(vdupq_laneq_f32(a.v, A));
     else if constexpr (A == 1 && B == 0 && C == 3 && D == 2) return floats(vrev64q_f32(a.v));
     else if constexpr (A == 2 && B == 3 && C == 0 && D == 1) return floats(vextq_f32(a.v, a.v, 2));
     else return shuffle<A, B, C, D>(a, a);
 }
 
-XFM_INLINE floats zipLow(const floats& a, const floats& b) noexcept { return floats(vzip1q_f32(a.v, b.v)); }
-XFM_INLINE floats zipHigh(const floats& a, const floats& b) noexcept { return floats(vzip2q_f32(a.v, b.v)); }
+XFM_FORCED floats zipLow(const floats& a, const floats& b) noexcept { return floats(vzip1q_f32(a.v, b.v)); }
+XFM_FORCED floats zipHigh(const floats& a, const floats& b) noexcept { return floats(vzip2q_f32(a.v, b.v)); }
 
 template <same<floats> L>
-XFM_INLINE L loadPairs(const void* p, const void* q) noexcept {
+XFM_FORCED L loadPairs(const void* p, const void* q) noexcept {
     return L(vreinterpretq_f32_u8(
         vcombine_u8(vld1_u8(static_cast<const unsigned char*>(p)), vld1_u8(static_cast<const unsigned char*>(q)))));
 }
 
-XFM_INLINE void storePairs(void* p, void* q, const floats& a) noexcept {
+XFM_FORCED void storePairs(void* p, void* q, const floats& a) noexcept {
     vst1_u8(static_cast<unsigned char*>(p), vget_low_u8(vreinterpretq_u8_f32(a.v)));
     vst1_u8(static_cast<unsigned char*>(q), vget_high_u8(vreinterpretq_u8_f32(a.v)));
 }
 
 template <int A, int B>
-XFM_INLINE two_doubles oneOfEach(const two_doubles& a, const two_doubles& b) noexcept {
+XFM_FORCED two_doubles oneOfEach(const two_doubles& a, const two_doubles& b) noexcept {
     return two_doubles(vcopyq_laneq_f64(vdupq_laneq_f64(a.v, A), 1, b.v, B));
 }
 
-XFM_INLINE two_doubles opaque(const two_doubles& a) noexcept { return {opaque(a[0]), opaque(a[1])}; }
+XFM_FORCED two_doubles opaque(const two_doubles& a) noexcept { return {opaque(a[0]), opaque(a[1])}; }
 
-XFM_INLINE two_doubles negatedIfOdd(const two_doubles& x, const two_doubles& lowestBit) noexcept {
+XFM_FORCED two_doubles negatedIfOdd(const two_doubles& x, const two_doubles& lowestBit) noexcept {
     const uint64x2_t sign = vshlq_n_u64(vreinterpretq_u64_f64(lowestBit.v), 63);
     return two_doubles(vreinterpretq_f64_u64(veorq_u64(vreinterpretq_u64_f64(x.v), sign)));
 }
@@ -2158,7 +2164,7 @@ using two_doubles = double;
 #undef XFM_GROUPS
 } // namespace paired
 using paired::load, paired::store, paired::rotated, paired::spreadPair;
-XFM_INLINE void storeTwo(void* p, const floats& a, const floats& b) noexcept { paired::storeAt(p, paired::join(a, b)); }
+XFM_FORCED void storeTwo(void* p, const floats& a, const floats& b) noexcept { paired::storeAt(p, paired::join(a, b)); }
 template <class L>
 using two_columns = either<same<L, floats>, paired::floats, void>;
 #else
@@ -2210,17 +2216,17 @@ struct __attribute__((packed, may_alias)) anywhere {
 };
 
 template <is_register L>
-XFM_INLINE L loadAt(const void* p) noexcept {
+XFM_FORCED L loadAt(const void* p) noexcept {
     return static_cast<const anywhere<L>*>(p)->value;
 }
 
 template <is_register L>
-XFM_INLINE void storeAt(void* p, L v) noexcept {
+XFM_FORCED void storeAt(void* p, L v) noexcept {
     static_cast<anywhere<L>*>(p)->value = v;
 }
 
 template <is_register L, int First = 0, class X>
-XFM_INLINE L load(const X& x) noexcept {
+XFM_FORCED L load(const X& x) noexcept {
 #if defined(__OPTIMIZE__) && !defined(__clang__)
     // Scalar by scalar. GCC makes that one load where the scalars are in memory, and keeps them in registers
     // where it has just computed them. A whole load would wait for their stores.
@@ -2244,7 +2250,7 @@ XFM_INLINE L load(const X& x) noexcept {
 }
 
 template <int First = 0, class X, is_register L>
-XFM_INLINE void store(X& x, L v) noexcept {
+XFM_FORCED void store(X& x, L v) noexcept {
 #if defined(__wasm__) && __clang_major__ < 19
     __asm__("" : "+r"(v));
 #endif
@@ -2278,12 +2284,12 @@ XFM_INLINE void store(X& x, L v) noexcept {
 #endif
 
 template <int A, int B, int C, int D, is_register L>
-XFM_INLINE L shuffle(L a, L b) noexcept {
+XFM_FORCED L shuffle(L a, L b) noexcept {
     return XFM_PICK(a, b, XFM_SHUFFLED);
 }
 
 template <int A, int B, int C, int D, is_register L>
-XFM_INLINE L permute(L a) noexcept {
+XFM_FORCED L permute(L a) noexcept {
 #if XFM_GROUPS == 1 && XFM_X64 && defined(__OPTIMIZE__) && !defined(__clang__)
     // Of one operand it would fold even that, which is a gain only for a constant or a single lane.
     if constexpr (same<L, floats> && !(A == B && A == C && A == D)) {
@@ -2295,12 +2301,12 @@ XFM_INLINE L permute(L a) noexcept {
 }
 
 template <is_register L>
-XFM_INLINE L zipLow(L a, L b) noexcept {
+XFM_FORCED L zipLow(L a, L b) noexcept {
     return XFM_PICK(a, b, XFM_LOW);
 }
 
 template <is_register L>
-XFM_INLINE L zipHigh(L a, L b) noexcept {
+XFM_FORCED L zipHigh(L a, L b) noexcept {
     return XFM_PICK(a, b, XFM_HIGH);
 }
 
@@ -2320,24 +2326,24 @@ XFM_INLINE L zipHigh(L a, L b) noexcept {
 #endif
 
 template <is_register L>
-XFM_INLINE L lesser(L a, L b) noexcept {
+XFM_FORCED L lesser(L a, L b) noexcept {
     XFM_OR_BUILTIN(min);
     return a < b ? a : b;
 }
 
 template <is_register L>
-XFM_INLINE L greater(L a, L b) noexcept {
+XFM_FORCED L greater(L a, L b) noexcept {
     XFM_OR_BUILTIN(max);
     return a > b ? a : b;
 }
 
 template <is_register L>
-XFM_INLINE L whereLess(L a, L b, L then, L otherwise) noexcept {
+XFM_FORCED L whereLess(L a, L b, L then, L otherwise) noexcept {
     return a < b ? then : otherwise;
 }
 
 template <is_register L>
-XFM_INLINE L whereEqual(L a, L b, L then, L otherwise) noexcept {
+XFM_FORCED L whereEqual(L a, L b, L then, L otherwise) noexcept {
     return a == b ? then : otherwise;
 }
 
@@ -2345,19 +2351,19 @@ XFM_INLINE L whereEqual(L a, L b, L then, L otherwise) noexcept {
 #define XFM_SIGN (decltype(L{} < L{}){} + 1) << (8 * sizeof(L{}[0]) - 1)
 
 template <is_register L>
-XFM_INLINE L magnitude(L a) noexcept {
+XFM_FORCED L magnitude(L a) noexcept {
     return reinterpret_cast<L>(XFM_BITS(a) & ~(XFM_SIGN));
 }
 
 template <is_register L>
-XFM_INLINE L timesSign(L a, L b) noexcept {
+XFM_FORCED L timesSign(L a, L b) noexcept {
     return reinterpret_cast<L>(XFM_BITS(a) ^ (XFM_BITS(b) & XFM_SIGN));
 }
 
 // The extensions have no root and no mask. Clang's portable builtins are preferred, since it retires those of
 // an instruction set; GCC keeps its own.
 template <is_register L>
-XFM_INLINE L root(L a) noexcept {
+XFM_FORCED L root(L a) noexcept {
 #if XFM_GROUPS > 1
     __asm__("vsqrtps %0, %0" : "+v"(a)); // as `quotient`
     return a;
@@ -2380,7 +2386,7 @@ XFM_INLINE L root(L a) noexcept {
 }
 
 template <is_register L>
-XFM_INLINE unsigned lessBits(L a, L b) noexcept {
+XFM_FORCED unsigned lessBits(L a, L b) noexcept {
 #if XFM_X64 && defined(__clang__) && __clang_major__ >= 18 && defined(__OPTIMIZE__)
     constexpr unsigned count = sizeof a / sizeof a[0];
     using flags = bool __attribute__((ext_vector_type(count)));
@@ -2421,22 +2427,22 @@ XFM_INLINE unsigned lessBits(L a, L b) noexcept {
 #if XFM_GROUPS == 1
 
 template <same<floats> L>
-XFM_INLINE L loadPairs(const void* p, const void* q) noexcept {
+XFM_FORCED L loadPairs(const void* p, const void* q) noexcept {
     return reinterpret_cast<L>(
         two_doubles{static_cast<const anywhere<double>*>(p)->value, static_cast<const anywhere<double>*>(q)->value});
 }
 
-XFM_INLINE void storePairs(void* p, void* q, floats v) noexcept {
+XFM_FORCED void storePairs(void* p, void* q, floats v) noexcept {
     static_cast<anywhere<double>*>(p)->value = reinterpret_cast<two_doubles>(v)[0];
     static_cast<anywhere<double>*>(q)->value = reinterpret_cast<two_doubles>(v)[1];
 }
 
 template <int A, int B>
-XFM_INLINE two_doubles oneOfEach(two_doubles a, two_doubles b) noexcept {
+XFM_FORCED two_doubles oneOfEach(two_doubles a, two_doubles b) noexcept {
     return __builtin_shufflevector(a, b, A, B + 2);
 }
 
-XFM_INLINE two_doubles opaque(two_doubles v) noexcept {
+XFM_FORCED two_doubles opaque(two_doubles v) noexcept {
 #if XFM_X64
     if (!__builtin_constant_p(v[0])) __asm__("" : "+x"(v));
     return v;
@@ -2446,7 +2452,7 @@ XFM_INLINE two_doubles opaque(two_doubles v) noexcept {
 }
 
 template <same<two_doubles> L>
-XFM_INLINE L negatedIfOdd(L x, L lowestBit) noexcept {
+XFM_FORCED L negatedIfOdd(L x, L lowestBit) noexcept {
     using bits = unsigned long long __attribute__((vector_size(16)));
     return reinterpret_cast<L>(reinterpret_cast<bits>(x) ^ reinterpret_cast<bits>(lowestBit) << 63);
 }
@@ -2460,29 +2466,29 @@ XFM_INLINE L negatedIfOdd(L x, L lowestBit) noexcept {
 #define XFM_ROTATED(i) XFM_FOUR(XFM_ROTATED_LANE, i)
 
 // Fast math would divide by an estimate, and that differs between widths.
-XFM_INLINE floats quotient(floats a, floats b) noexcept {
+XFM_FORCED floats quotient(floats a, floats b) noexcept {
     __asm__("vdivps {%2, %1, %0|%0, %1, %2}" : "=v"(a) : "v"(a), "v"(b));
     return a;
 }
 
 template <unsigned Bits>
-XFM_INLINE floats blend(floats a, floats b) noexcept {
+XFM_FORCED floats blend(floats a, floats b) noexcept {
     return __builtin_shufflevector(a, b, XFM_LANE_LIST(XFM_BLENDED));
 }
 
 template <int By>
-XFM_INLINE floats rotated(floats v) noexcept {
+XFM_FORCED floats rotated(floats v) noexcept {
     return __builtin_shufflevector(v, v, XFM_LANE_LIST(XFM_ROTATED));
 }
 
 template <int G>
-XFM_INLINE four_floats groupOf(floats v) noexcept {
+XFM_FORCED four_floats groupOf(floats v) noexcept {
     return __builtin_shufflevector(v, v, 4 * G, 4 * G + 1, 4 * G + 2, 4 * G + 3);
 }
 
 // GCC would shuffle where one instruction inserts or repeats straight from memory.
 #if XFM_GROUPS == 2
-XFM_INLINE floats join(four_floats a, four_floats b) noexcept {
+XFM_FORCED floats join(four_floats a, four_floats b) noexcept {
 #if defined(__clang__)
     return __builtin_shufflevector(a, b, 0, 1, 2, 3, 4, 5, 6, 7);
 #else
@@ -2490,24 +2496,24 @@ XFM_INLINE floats join(four_floats a, four_floats b) noexcept {
 #endif
 }
 
-XFM_INLINE floats repeat(four_floats a) noexcept { return join(a, a); }
+XFM_FORCED floats repeat(four_floats a) noexcept { return join(a, a); }
 
 template <int K, int Other = (K ^ 1) + 4>
-XFM_INLINE floats spreadPair(floats v) noexcept {
+XFM_FORCED floats spreadPair(floats v) noexcept {
     return __builtin_shufflevector(v, v, K, K, K, K, Other, Other, Other, Other);
 }
 #elif defined(__clang__)
-XFM_INLINE floats join(four_floats a, four_floats b, four_floats c, four_floats d) noexcept {
+XFM_FORCED floats join(four_floats a, four_floats b, four_floats c, four_floats d) noexcept {
     return __builtin_shufflevector(__builtin_shufflevector(a, b, 0, 1, 2, 3, 4, 5, 6, 7),
                                    __builtin_shufflevector(c, d, 0, 1, 2, 3, 4, 5, 6, 7), 0, 1, 2, 3, 4, 5, 6, 7, 8, 9,
                                    10, 11, 12, 13, 14, 15);
 }
 
-XFM_INLINE floats repeat(four_floats a) noexcept { return join(a, a, a, a); }
+XFM_FORCED floats repeat(four_floats a) noexcept { return join(a, a, a, a); }
 #else
-XFM_INLINE floats repeat(four_floats a) noexcept { return __builtin_ia32_broadcastf32x4_512(a, floats{}, 0xFFFF); }
+XFM_FORCED floats repeat(four_floats a) noexcept { return __builtin_ia32_broadcastf32x4_512(a, floats{}, 0xFFFF); }
 
-XFM_INLINE floats join(four_floats a, four_floats b, four_floats c, four_floats d) noexcept {
+XFM_FORCED floats join(four_floats a, four_floats b, four_floats c, four_floats d) noexcept {
     const floats ab = __builtin_ia32_broadcastf32x4_512(b, repeat(a), 0x00F0);
     return __builtin_ia32_broadcastf32x4_512(d, __builtin_ia32_broadcastf32x4_512(c, ab, 0x0F00), 0xF000);
 }
@@ -2537,20 +2543,20 @@ XFM_INLINE floats join(four_floats a, four_floats b, four_floats c, four_floats 
 // Registers go by reference, as MSVC passes them anyway.
 
 #define XFM_ARITHMETIC(L, op, intrinsic) \
-    XFM_INLINE L operator op(const L& a, const L& b) noexcept { return intrinsic(a.v, b.v); }
+    XFM_FORCED L operator op(const L& a, const L& b) noexcept { return intrinsic(a.v, b.v); }
 
 // The type L around a register, and all that goes lane by lane. `mm` and `p` are the two ends of the intrinsics' names.
 #define XFM_REGISTER(L, T, native, mm, p, less, equal, sign) \
     struct L { \
         native v; \
         L() = default; \
-        XFM_INLINE L(native value) noexcept : v(value) {} \
+        XFM_FORCED L(native value) noexcept : v(value) {} \
         template <number S> \
-        XFM_INLINE L(S all) noexcept : v(mm##_set1_##p(static_cast<T>(all))) {} \
+        XFM_FORCED L(S all) noexcept : v(mm##_set1_##p(static_cast<T>(all))) {} \
         template <number... S> \
             requires(sizeof...(S) * sizeof(T) == sizeof(native)) \
-        XFM_INLINE L(S... each) noexcept : v(mm##_setr_##p(static_cast<T>(each)...)) {} \
-        XFM_INLINE T operator[](int i) const noexcept { \
+        XFM_FORCED L(S... each) noexcept : v(mm##_setr_##p(static_cast<T>(each)...)) {} \
+        XFM_FORCED T operator[](int i) const noexcept { \
             T each[sizeof(native) / sizeof(T)]; \
             mm##_storeu_##p(each, v); \
             return each[i]; \
@@ -2561,30 +2567,30 @@ XFM_INLINE floats join(four_floats a, four_floats b, four_floats c, four_floats 
     XFM_ARITHMETIC(L, *, mm##_mul_##p) \
     XFM_ARITHMETIC(L, /, mm##_div_##p) \
     template <same<L> V> \
-    XFM_INLINE V loadAt(const void* at) noexcept { \
+    XFM_FORCED V loadAt(const void* at) noexcept { \
         return mm##_loadu_##p(static_cast<const T*>(at)); \
     } \
-    XFM_INLINE void storeAt(void* at, const L& a) noexcept { mm##_storeu_##p(static_cast<T*>(at), a.v); } \
+    XFM_FORCED void storeAt(void* at, const L& a) noexcept { mm##_storeu_##p(static_cast<T*>(at), a.v); } \
     template <same<L> V, int First = 0, class X> \
-    XFM_INLINE V load(const X& x) noexcept { \
+    XFM_FORCED V load(const X& x) noexcept { \
         return mm##_loadu_##p(reinterpret_cast<const T*>(&x) + First); \
     } \
     template <int First = 0, class X> \
-    XFM_INLINE void store(X& x, const L& a) noexcept { \
+    XFM_FORCED void store(X& x, const L& a) noexcept { \
         mm##_storeu_##p(reinterpret_cast<T*>(&x) + First, a.v); \
     } \
-    XFM_INLINE L root(const L& a) noexcept { return mm##_sqrt_##p(a.v); } \
-    XFM_INLINE L magnitude(const L& a) noexcept { return mm##_andnot_##p(sign, a.v); } \
-    XFM_INLINE L lesser(const L& a, const L& b) noexcept { return mm##_min_##p(a.v, b.v); } \
-    XFM_INLINE L greater(const L& a, const L& b) noexcept { return mm##_max_##p(a.v, b.v); } \
-    XFM_INLINE L timesSign(const L& a, const L& b) noexcept { return mm##_xor_##p(a.v, mm##_and_##p(sign, b.v)); } \
-    XFM_INLINE L whereLess(const L& a, const L& b, const L& then, const L& otherwise) noexcept { \
+    XFM_FORCED L root(const L& a) noexcept { return mm##_sqrt_##p(a.v); } \
+    XFM_FORCED L magnitude(const L& a) noexcept { return mm##_andnot_##p(sign, a.v); } \
+    XFM_FORCED L lesser(const L& a, const L& b) noexcept { return mm##_min_##p(a.v, b.v); } \
+    XFM_FORCED L greater(const L& a, const L& b) noexcept { return mm##_max_##p(a.v, b.v); } \
+    XFM_FORCED L timesSign(const L& a, const L& b) noexcept { return mm##_xor_##p(a.v, mm##_and_##p(sign, b.v)); } \
+    XFM_FORCED L whereLess(const L& a, const L& b, const L& then, const L& otherwise) noexcept { \
         return mm##_or_##p(mm##_and_##p(less, then.v), mm##_andnot_##p(less, otherwise.v)); \
     } \
-    XFM_INLINE L whereEqual(const L& a, const L& b, const L& then, const L& otherwise) noexcept { \
+    XFM_FORCED L whereEqual(const L& a, const L& b, const L& then, const L& otherwise) noexcept { \
         return mm##_or_##p(mm##_and_##p(equal, then.v), mm##_andnot_##p(equal, otherwise.v)); \
     } \
-    XFM_INLINE unsigned lessBits(const L& a, const L& b) noexcept { \
+    XFM_FORCED unsigned lessBits(const L& a, const L& b) noexcept { \
         return static_cast<unsigned>(mm##_movemask_##p(less)); \
     }
 
@@ -2596,24 +2602,24 @@ XFM_REGISTER(two_doubles, double, __m128d, _mm, pd, _mm_cmplt_pd(a.v, b.v), _mm_
              _mm_castsi128_pd(_mm_set1_epi64x(~0x7FFFFFFFFFFFFFFF)))
 
 template <same<floats> L>
-XFM_INLINE L loadPairs(const void* p, const void* q) noexcept {
+XFM_FORCED L loadPairs(const void* p, const void* q) noexcept {
     return _mm_castsi128_ps(_mm_unpacklo_epi64(_mm_loadl_epi64(static_cast<const __m128i*>(p)),
                                                _mm_loadl_epi64(static_cast<const __m128i*>(q))));
 }
 
-XFM_INLINE void storePairs(void* p, void* q, const floats& a) noexcept {
+XFM_FORCED void storePairs(void* p, void* q, const floats& a) noexcept {
     _mm_storel_epi64(static_cast<__m128i*>(p), _mm_castps_si128(a.v));
     _mm_storel_epi64(static_cast<__m128i*>(q), _mm_castps_si128(_mm_movehl_ps(a.v, a.v)));
 }
 
 template <int A, int B>
-XFM_INLINE two_doubles oneOfEach(const two_doubles& a, const two_doubles& b) noexcept {
+XFM_FORCED two_doubles oneOfEach(const two_doubles& a, const two_doubles& b) noexcept {
     return _mm_shuffle_pd(a.v, b.v, A | B << 1);
 }
 
-XFM_INLINE two_doubles opaque(const two_doubles& a) noexcept { return {opaque(a[0]), opaque(a[1])}; }
+XFM_FORCED two_doubles opaque(const two_doubles& a) noexcept { return {opaque(a[0]), opaque(a[1])}; }
 
-XFM_INLINE two_doubles negatedIfOdd(const two_doubles& x, const two_doubles& lowestBit) noexcept {
+XFM_FORCED two_doubles negatedIfOdd(const two_doubles& x, const two_doubles& lowestBit) noexcept {
     return _mm_xor_pd(x.v, _mm_castsi128_pd(_mm_slli_epi64(_mm_castpd_si128(lowestBit.v), 63)));
 }
 #else
@@ -2621,34 +2627,34 @@ XFM_INLINE two_doubles negatedIfOdd(const two_doubles& x, const two_doubles& low
 XFM_REGISTER(floats, float, __m256, _mm256, ps, _mm256_cmp_ps(a.v, b.v, _CMP_LT_OQ),
              _mm256_cmp_ps(a.v, b.v, _CMP_EQ_OQ), _mm256_castsi256_ps(_mm256_set1_epi32(~0x7FFFFFFF)))
 
-XFM_INLINE floats join(const four_floats& a, const four_floats& b) noexcept {
+XFM_FORCED floats join(const four_floats& a, const four_floats& b) noexcept {
     return _mm256_insertf128_ps(_mm256_castps128_ps256(a.v), b.v, 1);
 }
 
-XFM_INLINE floats repeat(const four_floats& a) noexcept { return join(a, a); }
+XFM_FORCED floats repeat(const four_floats& a) noexcept { return join(a, a); }
 
 template <int G>
-XFM_INLINE four_floats groupOf(const floats& a) noexcept {
+XFM_FORCED four_floats groupOf(const floats& a) noexcept {
     return _mm256_extractf128_ps(a.v, G);
 }
 
 // MSVC leaves this out unless its flags say AVX, and on Intel's CPUs the SSE code that follows is then slow.
-XFM_INLINE void leaveWideRegisters() noexcept { _mm256_zeroupper(); }
+XFM_FORCED void leaveWideRegisters() noexcept { _mm256_zeroupper(); }
 
 template <int K>
-XFM_INLINE floats spreadPair(const floats& a) noexcept {
+XFM_FORCED floats spreadPair(const floats& a) noexcept {
     return _mm256_permutevar_ps(a.v, _mm256_setr_epi32(K, K, K, K, K ^ 1, K ^ 1, K ^ 1, K ^ 1));
 }
 
-XFM_INLINE floats quotient(const floats& a, const floats& b) noexcept { return a / b; }
+XFM_FORCED floats quotient(const floats& a, const floats& b) noexcept { return a / b; }
 
 template <unsigned Bits>
-XFM_INLINE floats blend(const floats& a, const floats& b) noexcept {
+XFM_FORCED floats blend(const floats& a, const floats& b) noexcept {
     return _mm256_blend_ps(a.v, b.v, Bits & 0xFF);
 }
 
 template <int By>
-XFM_INLINE floats rotated(const floats& a) noexcept {
+XFM_FORCED floats rotated(const floats& a) noexcept {
     if constexpr (By == 4) return _mm256_permute2f128_ps(a.v, a.v, 1); // which needs no AVX2
     else
         return _mm256_permutevar8x32_ps(a.v,
@@ -2657,17 +2663,17 @@ XFM_INLINE floats rotated(const floats& a) noexcept {
 #endif
 
 template <int A, int B, int C, int D>
-XFM_INLINE floats shuffle(const floats& a, const floats& b) noexcept {
+XFM_FORCED floats shuffle(const floats& a, const floats& b) noexcept {
     return XFM_MM(shuffle)(a.v, b.v, A | B << 2 | C << 4 | D << 6);
 }
 
 template <int A, int B, int C, int D>
-XFM_INLINE floats permute(const floats& a) noexcept {
+XFM_FORCED floats permute(const floats& a) noexcept {
     return XFM_MM(shuffle)(a.v, a.v, A | B << 2 | C << 4 | D << 6);
 }
 
-XFM_INLINE floats zipLow(const floats& a, const floats& b) noexcept { return XFM_MM(unpacklo)(a.v, b.v); }
-XFM_INLINE floats zipHigh(const floats& a, const floats& b) noexcept { return XFM_MM(unpackhi)(a.v, b.v); }
+XFM_FORCED floats zipLow(const floats& a, const floats& b) noexcept { return XFM_MM(unpacklo)(a.v, b.v); }
+XFM_FORCED floats zipHigh(const floats& a, const floats& b) noexcept { return XFM_MM(unpackhi)(a.v, b.v); }
 
 #undef XFM_MM
 #undef XFM_REGISTER
@@ -2678,7 +2684,7 @@ XFM_INLINE floats zipHigh(const floats& a, const floats& b) noexcept { return XF
 // The back end on NEON intrinsics, for MSVC and clang-cl on ARM64. See lanes.hpp.
 
 #define XFM_ARITHMETIC(L, op, intrinsic) \
-    XFM_INLINE L operator op(const L& a, const L& b) noexcept { return L(intrinsic(a.v, b.v)); }
+    XFM_FORCED L operator op(const L& a, const L& b) noexcept { return L(intrinsic(a.v, b.v)); }
 
 // The type L around a register, and all that goes lane by lane. `f` and `u` end the intrinsics' names.
 // NEON's own minimum treats NaN otherwise than the other back ends, so `lesser` compares.
@@ -2686,16 +2692,16 @@ XFM_INLINE floats zipHigh(const floats& a, const floats& b) noexcept { return XF
     struct L { \
         native v; \
         L() = default; \
-        XFM_INLINE explicit L(native value) noexcept : v(value) {} \
+        XFM_FORCED explicit L(native value) noexcept : v(value) {} \
         template <number S> \
-        XFM_INLINE L(S all) noexcept : v(vdupq_n_##f(static_cast<T>(all))) {} \
+        XFM_FORCED L(S all) noexcept : v(vdupq_n_##f(static_cast<T>(all))) {} \
         template <number... S> \
             requires(sizeof...(S) * sizeof(T) == 16) \
-        XFM_INLINE L(S... each) noexcept { \
+        XFM_FORCED L(S... each) noexcept { \
             const T all[] = {static_cast<T>(each)...}; \
             v = vld1q_##f(all); \
         } \
-        XFM_INLINE T operator[](int i) const noexcept { \
+        XFM_FORCED T operator[](int i) const noexcept { \
             T each[16 / sizeof(T)]; \
             vst1q_##f(each, v); \
             return each[i]; \
@@ -2706,36 +2712,36 @@ XFM_INLINE floats zipHigh(const floats& a, const floats& b) noexcept { return XF
     XFM_ARITHMETIC(L, *, vmulq_##f) \
     XFM_ARITHMETIC(L, /, vdivq_##f) \
     template <same<L> V> \
-    XFM_INLINE V loadAt(const void* at) noexcept { \
+    XFM_FORCED V loadAt(const void* at) noexcept { \
         return L(vreinterpretq_##f##_u8(vld1q_u8(static_cast<const unsigned char*>(at)))); \
     } \
-    XFM_INLINE void storeAt(void* at, const L& a) noexcept { \
+    XFM_FORCED void storeAt(void* at, const L& a) noexcept { \
         vst1q_u8(static_cast<unsigned char*>(at), vreinterpretq_u8_##f(a.v)); \
     } \
     template <same<L> V, int First = 0, class X> \
-    XFM_INLINE V load(const X& x) noexcept { \
+    XFM_FORCED V load(const X& x) noexcept { \
         return loadAt<V>(reinterpret_cast<const T*>(&x) + First); \
     } \
     template <int First = 0, class X> \
-    XFM_INLINE void store(X& x, const L& a) noexcept { \
+    XFM_FORCED void store(X& x, const L& a) noexcept { \
         storeAt(reinterpret_cast<T*>(&x) + First, a); \
     } \
-    XFM_INLINE L whereLess(const L& a, const L& b, const L& then, const L& otherwise) noexcept { \
+    XFM_FORCED L whereLess(const L& a, const L& b, const L& then, const L& otherwise) noexcept { \
         return L(vbslq_##f(vcltq_##f(a.v, b.v), then.v, otherwise.v)); \
     } \
-    XFM_INLINE L whereEqual(const L& a, const L& b, const L& then, const L& otherwise) noexcept { \
+    XFM_FORCED L whereEqual(const L& a, const L& b, const L& then, const L& otherwise) noexcept { \
         return L(vbslq_##f(vceqq_##f(a.v, b.v), then.v, otherwise.v)); \
     } \
-    XFM_INLINE L root(const L& a) noexcept { return L(vsqrtq_##f(a.v)); } \
-    XFM_INLINE L magnitude(const L& a) noexcept { return L(vabsq_##f(a.v)); } \
-    XFM_INLINE L lesser(const L& a, const L& b) noexcept { return whereLess(a, b, a, b); } \
-    XFM_INLINE L greater(const L& a, const L& b) noexcept { return whereLess(b, a, a, b); } \
-    XFM_INLINE L timesSign(const L& a, const L& b) noexcept { \
+    XFM_FORCED L root(const L& a) noexcept { return L(vsqrtq_##f(a.v)); } \
+    XFM_FORCED L magnitude(const L& a) noexcept { return L(vabsq_##f(a.v)); } \
+    XFM_FORCED L lesser(const L& a, const L& b) noexcept { return whereLess(a, b, a, b); } \
+    XFM_FORCED L greater(const L& a, const L& b) noexcept { return whereLess(b, a, a, b); } \
+    XFM_FORCED L timesSign(const L& a, const L& b) noexcept { \
         const auto sign = vandq_##u(vreinterpretq_##u##_##f(b.v), vdupq_n_##u(signBit<T>)); \
         return L(vreinterpretq_##f##_##u(veorq_##u(vreinterpretq_##u##_##f(a.v), sign))); \
     } \
-    XFM_INLINE unsigned lessBits(const L& a, const L& b) noexcept { \
-        const decltype(vaddvq_##u(vdupq_n_##u(0))) weights[4] = {1, 2, 4, 8}; \
+    XFM_FORCED unsigned lessBits(const L& a, const L& b) noexcept { \
+        const either<sizeof(T) == 4, uint32_t, uint64_t> weights[4] = {1, 2, 4, 8}; \
         return static_cast<unsigned>(vaddvq_##u(vandq_##u(vcltq_##f(a.v, b.v), vld1q_##u(weights)))); \
     }
 
@@ -2745,41 +2751,41 @@ XFM_REGISTER(two_doubles, double, float64x2_t, f64, u64)
 #undef XFM_ARITHMETIC
 
 template <int A, int B, int C, int D>
-XFM_INLINE floats shuffle(const floats& a, const floats& b) noexcept {
+XFM_FORCED floats shuffle(const floats& a, const floats& b) noexcept {
     const float32x4_t low = vcopyq_laneq_f32(vdupq_laneq_f32(a.v, A), 1, a.v, B);
     return floats(vcopyq_laneq_f32(vcopyq_laneq_f32(low, 2, b.v, C), 3, b.v, D));
 }
 
 template <int A, int B, int C, int D>
-XFM_INLINE floats permute(const floats& a) noexcept {
+XFM_FORCED floats permute(const floats& a) noexcept {
     if constexpr (A == B && A == C && A == D) return floats(vdupq_laneq_f32(a.v, A));
     else if constexpr (A == 1 && B == 0 && C == 3 && D == 2) return floats(vrev64q_f32(a.v));
     else if constexpr (A == 2 && B == 3 && C == 0 && D == 1) return floats(vextq_f32(a.v, a.v, 2));
     else return shuffle<A, B, C, D>(a, a);
 }
 
-XFM_INLINE floats zipLow(const floats& a, const floats& b) noexcept { return floats(vzip1q_f32(a.v, b.v)); }
-XFM_INLINE floats zipHigh(const floats& a, const floats& b) noexcept { return floats(vzip2q_f32(a.v, b.v)); }
+XFM_FORCED floats zipLow(const floats& a, const floats& b) noexcept { return floats(vzip1q_f32(a.v, b.v)); }
+XFM_FORCED floats zipHigh(const floats& a, const floats& b) noexcept { return floats(vzip2q_f32(a.v, b.v)); }
 
 template <same<floats> L>
-XFM_INLINE L loadPairs(const void* p, const void* q) noexcept {
+XFM_FORCED L loadPairs(const void* p, const void* q) noexcept {
     return L(vreinterpretq_f32_u8(
         vcombine_u8(vld1_u8(static_cast<const unsigned char*>(p)), vld1_u8(static_cast<const unsigned char*>(q)))));
 }
 
-XFM_INLINE void storePairs(void* p, void* q, const floats& a) noexcept {
+XFM_FORCED void storePairs(void* p, void* q, const floats& a) noexcept {
     vst1_u8(static_cast<unsigned char*>(p), vget_low_u8(vreinterpretq_u8_f32(a.v)));
     vst1_u8(static_cast<unsigned char*>(q), vget_high_u8(vreinterpretq_u8_f32(a.v)));
 }
 
 template <int A, int B>
-XFM_INLINE two_doubles oneOfEach(const two_doubles& a, const two_doubles& b) noexcept {
+XFM_FORCED two_doubles oneOfEach(const two_doubles& a, const two_doubles& b) noexcept {
     return two_doubles(vcopyq_laneq_f64(vdupq_laneq_f64(a.v, A), 1, b.v, B));
 }
 
-XFM_INLINE two_doubles opaque(const two_doubles& a) noexcept { return {opaque(a[0]), opaque(a[1])}; }
+XFM_FORCED two_doubles opaque(const two_doubles& a) noexcept { return {opaque(a[0]), opaque(a[1])}; }
 
-XFM_INLINE two_doubles negatedIfOdd(const two_doubles& x, const two_doubles& lowestBit) noexcept {
+XFM_FORCED two_doubles negatedIfOdd(const two_doubles& x, const two_doubles& lowestBit) noexcept {
     const uint64x2_t sign = vshlq_n_u64(vreinterpretq_u64_f64(lowestBit.v), 63);
     return two_doubles(vreinterpretq_f64_u64(veorq_u64(vreinterpretq_u64_f64(x.v), sign)));
 }
@@ -2791,8 +2797,8 @@ using two_doubles = double;
 #undef XFM_GROUPS
 } // namespace whole
 using whole::permute, whole::store;
-XFM_INLINE whole::floats fourOf(floats a) noexcept { return whole::repeat(a); }
-XFM_INLINE whole::floats fourOf(floats a, floats b, floats c, floats d) noexcept { return whole::join(a, b, c, d); }
+XFM_FORCED whole::floats fourOf(floats a) noexcept { return whole::repeat(a); }
+XFM_FORCED whole::floats fourOf(floats a, floats b, floats c, floats d) noexcept { return whole::join(a, b, c, d); }
 template <class L>
 using four_columns = either<same<L, floats>, whole::floats, void>;
 #else
@@ -2814,22 +2820,22 @@ struct doubles {
     two_doubles low, high;
 
     doubles() = default;
-    XFM_INLINE doubles(two_doubles first, two_doubles second) noexcept : low(first), high(second) {}
-    XFM_INLINE doubles(double a, double b, double c, double d) noexcept : low{a, b}, high{c, d} {}
-    XFM_INLINE double operator[](int i) const noexcept { return i < 2 ? low[i & 1] : high[i & 1]; }
+    XFM_FORCED doubles(two_doubles first, two_doubles second) noexcept : low(first), high(second) {}
+    XFM_FORCED doubles(double a, double b, double c, double d) noexcept : low{a, b}, high{c, d} {}
+    XFM_FORCED double operator[](int i) const noexcept { return i < 2 ? low[i & 1] : high[i & 1]; }
 };
 
 #define XFM_ARITHMETIC(op) \
     template <same<doubles> L> \
-    XFM_INLINE L operator op(const L& a, const L& b) noexcept { \
+    XFM_FORCED L operator op(const L& a, const L& b) noexcept { \
         return {a.low op b.low, a.high op b.high}; \
     } \
     template <same<doubles> L> \
-    XFM_INLINE L operator op(const L& a, double b) noexcept { \
+    XFM_FORCED L operator op(const L& a, double b) noexcept { \
         return {a.low op b, a.high op b}; \
     } \
     template <same<doubles> L> \
-    XFM_INLINE L operator op(double a, const L& b) noexcept { \
+    XFM_FORCED L operator op(double a, const L& b) noexcept { \
         return {a op b.low, a op b.high}; \
     }
 XFM_ARITHMETIC(+)
@@ -2840,7 +2846,7 @@ XFM_ARITHMETIC(/)
 
 #define XFM_BY_HALF(name) \
     template <same<doubles> L, class... Rest> \
-    XFM_INLINE L name(const L& a, const Rest&... rest) noexcept { \
+    XFM_FORCED L name(const L& a, const Rest&... rest) noexcept { \
         return {name(a.low, rest.low...), name(a.high, rest.high...)}; \
     }
 XFM_BY_HALF(root)
@@ -2853,38 +2859,38 @@ XFM_BY_HALF(whereEqual)
 #undef XFM_BY_HALF
 
 template <same<doubles> L>
-XFM_INLINE unsigned lessBits(const L& a, const L& b) noexcept {
+XFM_FORCED unsigned lessBits(const L& a, const L& b) noexcept {
     return lessBits(a.low, b.low) | lessBits(a.high, b.high) << 2;
 }
 
 template <int A, int B, int C, int D, same<doubles> L>
-XFM_INLINE L shuffle(const L& a, const L& b) noexcept {
+XFM_FORCED L shuffle(const L& a, const L& b) noexcept {
     return {oneOfEach<A % 2, B % 2>(A < 2 ? a.low : a.high, B < 2 ? a.low : a.high),
             oneOfEach<C % 2, D % 2>(C < 2 ? b.low : b.high, D < 2 ? b.low : b.high)};
 }
 
 template <int A, int B, int C, int D, same<doubles> L>
-XFM_INLINE L permute(const L& a) noexcept {
+XFM_FORCED L permute(const L& a) noexcept {
     return shuffle<A, B, C, D>(a, a);
 }
 
 template <same<doubles> L>
-XFM_INLINE L zipLow(const L& a, const L& b) noexcept {
+XFM_FORCED L zipLow(const L& a, const L& b) noexcept {
     return {oneOfEach<0, 0>(a.low, b.low), oneOfEach<1, 1>(a.low, b.low)};
 }
 
 template <same<doubles> L>
-XFM_INLINE L zipHigh(const L& a, const L& b) noexcept {
+XFM_FORCED L zipHigh(const L& a, const L& b) noexcept {
     return {oneOfEach<0, 0>(a.high, b.high), oneOfEach<1, 1>(a.high, b.high)};
 }
 
 template <same<doubles> L, int First = 0, class X>
-XFM_INLINE L load(const X& x) noexcept {
+XFM_FORCED L load(const X& x) noexcept {
     return {load<two_doubles, First>(x), load<two_doubles, First + 2>(x)};
 }
 
 template <int First = 0, class X, same<doubles> L>
-XFM_INLINE void store(X& x, const L& v) noexcept {
+XFM_FORCED void store(X& x, const L& v) noexcept {
     store<First>(x, v.low);
     store<First + 2>(x, v.high);
 }
@@ -2905,7 +2911,7 @@ inline constexpr bool spreadsWhole =
 
 // GCC would go back to the scalars, which is right only where it has just made them, as in vec4(p, 1).
 template <class L, class V>
-XFM_INLINE L loadWhole(const V& v) noexcept {
+XFM_FORCED L loadWhole(const V& v) noexcept {
     L whole = load<L>(v);
     if (!__builtin_constant_p(v.w)) __asm__("" : "+x"(whole));
     return whole;
@@ -2915,7 +2921,7 @@ XFM_INLINE L loadWhole(const V& v) noexcept {
 
 // LLVM 14 can spread the wrong scalar from memory.
 template <class L, class V>
-XFM_INLINE L loadWhole(const V& v) noexcept {
+XFM_FORCED L loadWhole(const V& v) noexcept {
     return load<L>(v);
 }
 #else
@@ -3005,24 +3011,24 @@ struct quad {
 };
 
 template <class C, class V>
-XFM_LEAF auto combine(const C& c, const V& v) noexcept {
+XFM_FORCED XFM_DEVICE constexpr auto combine(const C& c, const V& v) noexcept {
     return (c.x * v.x + c.y * v.y) + (c.z * v.z + c.w * v.w);
 }
 
 // With v.w = 1.
 template <class C, class V>
-XFM_LEAF auto combinePoint(const C& c, const V& v) noexcept {
+XFM_FORCED XFM_DEVICE constexpr auto combinePoint(const C& c, const V& v) noexcept {
     return (c.x * v.x + c.y * v.y) + (c.z * v.z + c.w);
 }
 
 // With v.w = 0.
 template <class C, class V>
-XFM_LEAF auto combineVector(const C& c, const V& v) noexcept {
+XFM_FORCED XFM_DEVICE constexpr auto combineVector(const C& c, const V& v) noexcept {
     return (c.x * v.x + c.y * v.y) + c.z * v.z;
 }
 
 template <class L>
-XFM_LEAF quad<L> transposed(const quad<L>& m) noexcept {
+XFM_FORCED XFM_DEVICE constexpr quad<L> transposed(const quad<L>& m) noexcept {
     const L lowXy = zipLow(m.x, m.y);
     const L lowZw = zipLow(m.z, m.w);
     const L highXy = zipHigh(m.x, m.y);
@@ -3033,7 +3039,7 @@ XFM_LEAF quad<L> transposed(const quad<L>& m) noexcept {
 
 // Each lane of a group, across that group.
 template <class L>
-XFM_LEAF quad<L> spread(const L& v) noexcept {
+XFM_FORCED XFM_DEVICE constexpr quad<L> spread(const L& v) noexcept {
     return {permute<0, 0, 0, 0>(v), permute<1, 1, 1, 1>(v), permute<2, 2, 2, 2>(v), permute<3, 3, 3, 3>(v)};
 }
 
@@ -3044,7 +3050,7 @@ XFM_LEAF quad<L> spread(const L& v) noexcept {
 
 // Of the angle whose cosine is 1 - x.
 template <class N>
-XFM_LEAF N squaredAngle(const N& x) noexcept {
+XFM_FORCED XFM_DEVICE constexpr N squaredAngle(const N& x) noexcept {
     const N xx = x * x;
     const N tail = (0.0209522032F - x * 0.00991156647F) + xx * 0.00898615454F;
     return x * ((2.00000047F + x * 0.333287736F) + xx * ((0.0896019434F + x * 0.0244833323F) + xx * tail));
@@ -3052,7 +3058,7 @@ XFM_LEAF N squaredAngle(const N& x) noexcept {
 
 // sin(s angle) / angle.
 template <class L, class N>
-XFM_LEAF L sineOverAngle(const L& s, const N& squared) noexcept {
+XFM_FORCED XFM_DEVICE constexpr L sineOverAngle(const L& s, const N& squared) noexcept {
     const L z = s * s * squared;
     return s + s * z * ((z * 0.00833324214F - 0.16666666F) + z * z * (z * 2.63475639e-06F - 0.000198227395F));
 }
@@ -3062,7 +3068,7 @@ XFM_LEAF L sineOverAngle(const L& s, const N& squared) noexcept {
 
 // The power of two that brings a vector with this squared length into the safe range; 1 if it is there.
 template <class T, class N>
-XFM_LEAF N rescue(const N& squared) noexcept {
+XFM_FORCED XFM_DEVICE constexpr N rescue(const N& squared) noexcept {
     const N up = N{} + T(same<T, float> ? 0x1p100 : 0x1p700);
     const N down = N{} + T(same<T, float> ? 0x1p-80 : 0x1p-700);
     return whereLess(squared, N{} + 1 / safeLimit<T>, up, whereLess(squared, N{} + safeLimit<T>, N{} + T(1), down));
@@ -3071,12 +3077,12 @@ XFM_LEAF N rescue(const N& squared) noexcept {
 // Gershgorin's bound on the square of the most that three columns stretch anything is the greatest of this, with the
 // columns taking turns. The longest column alone is too small under shear.
 template <class V>
-XFM_LEAF auto stretchOf(const V& a, const V& b, const V& c) noexcept {
+XFM_FORCED XFM_DEVICE constexpr auto stretchOf(const V& a, const V& b, const V& c) noexcept {
     return combineVector(a, a) + magnitude(combineVector(c, a)) + magnitude(combineVector(a, b));
 }
 
 template <class V>
-XFM_LEAF auto squaredStretch(const V& a, const V& b, const V& c) noexcept {
+XFM_FORCED XFM_DEVICE constexpr auto squaredStretch(const V& a, const V& b, const V& c) noexcept {
     const auto first = stretchOf(a, b, c);
     const auto second = stretchOf(b, c, a);
     const auto third = stretchOf(c, a, b);
@@ -3084,10 +3090,10 @@ XFM_LEAF auto squaredStretch(const V& a, const V& b, const V& c) noexcept {
     return greater(greater(greater(first, second), third), (first + second) * 0.25F);
 }
 
-// The largest radius stands for no bound, and stays as it is.
+// The largest radius stands for no bound and a negative one for no point, so both stay as they are.
 template <class T, class N>
-XFM_LEAF N stretched(const N& radius, const N& stretch) noexcept {
-    return radius * whereLess(radius, N{} + vast<T>, stretch, N{} + T(1));
+XFM_FORCED XFM_DEVICE constexpr N stretched(const N& radius, const N& stretch) noexcept {
+    return radius * whereLess(radius, N{}, N{} + T(1), whereLess(radius, N{} + vast<T>, stretch, N{} + T(1)));
 }
 
 // The lower and the upper corner of the box around the image of a box, through the columns c.
@@ -3097,7 +3103,7 @@ struct box_sides {
 };
 
 template <class L, class V>
-XFM_LEAF box_sides<L> sidesUnder(const quad<L>& c, const V& low, const V& high) noexcept {
+XFM_FORCED XFM_DEVICE constexpr box_sides<L> sidesUnder(const quad<L>& c, const V& low, const V& high) noexcept {
     const quad<L> a{c.x * low.x, c.y * low.y, c.z * low.z, c.w};
     const quad<L> b{c.x * high.x, c.y * high.y, c.z * high.z, c.w};
     return {(lesser(a.x, b.x) + lesser(a.y, b.y)) + (lesser(a.z, b.z) + c.w),
@@ -3106,7 +3112,7 @@ XFM_LEAF box_sides<L> sidesUnder(const quad<L>& c, const V& low, const V& high) 
 
 // Of a point above a plane (x, y, z, w).
 template <class Plane, class Point>
-XFM_LEAF auto height(const Plane& plane, const Point& p) noexcept {
+XFM_FORCED XFM_DEVICE constexpr auto height(const Plane& plane, const Point& p) noexcept {
     return plane.x * p.x + (plane.y * p.y + (plane.z * p.z + plane.w));
 }
 
@@ -3116,20 +3122,20 @@ inline constexpr T cullSlack = 3 * epsilon<T>;
 
 // The sphere (x, y, z, radius) is outside a plane if its centre is lower than this.
 template <class T, class N>
-XFM_LEAF N lowestVisible(const quad<N>& s) noexcept {
+XFM_FORCED XFM_DEVICE constexpr N lowestVisible(const quad<N>& s) noexcept {
     const N radius = lesser(N{} + vast<T>, s.w);
     return ((magnitude(s.x) + magnitude(s.y)) + (magnitude(s.z) + radius)) * -cullSlack<T> - radius;
 }
 
 // x, brought in so far that heights stay finite. NaN stays NaN.
 template <class T, class N>
-XFM_LEAF N bounded(const N& x) noexcept {
+XFM_FORCED XFM_DEVICE constexpr N bounded(const N& x) noexcept {
     return greater(N{} - vast<T>, lesser(N{} + vast<T>, x));
 }
 
 // A bounded side of a box, moved out by its rounding: Outward is -1 for the lower side and 1 for the upper.
 template <class T, int Outward, class N>
-XFM_LEAF N loosened(const N& side) noexcept {
+XFM_FORCED XFM_DEVICE constexpr N loosened(const N& side) noexcept {
     return magnitude(side) * (Outward * cullSlack<T>)+side;
 }
 
@@ -3148,14 +3154,15 @@ struct third {
 
 // `one` is 0 in a lane that is to come out 0.
 template <class N>
-XFM_LEAF third<N> quaternionThird(const N& x, const N& y, const N& z, const N& w, const N& one) noexcept {
+XFM_FORCED XFM_DEVICE constexpr third<N> quaternionThird(const N& x, const N& y, const N& z, const N& w,
+                                                         const N& one) noexcept {
     const N y2 = y * (one + one);
     const N z2 = z * (one + one);
     return {one - (y2 * y + z2 * z), x * y2 + z2 * w, x * y2 - z2 * w};
 }
 
 template <class L>
-XFM_LEAF quad<L> columnsOf(const third<L>& t, const L& last) noexcept {
+XFM_FORCED XFM_DEVICE constexpr quad<L> columnsOf(const third<L>& t, const L& last) noexcept {
     return {shuffle<0, 1, 2, 3>(zipLow(t.diagonal, t.plus), t.minus),
             shuffle<0, 3, 1, 3>(zipLow(t.minus, t.diagonal), t.plus),
             shuffle<0, 2, 2, 3>(shuffle<2, 2, 1, 1>(t.plus, t.minus), t.diagonal), last};
@@ -3163,7 +3170,8 @@ XFM_LEAF quad<L> columnsOf(const third<L>& t, const L& last) noexcept {
 
 // The columns of T R S, for one transform to a group of lanes. `xyz` is (1, 1, 1, 0).
 template <class L, class Scale>
-XFM_LEAF quad<L> trsColumns(const L& translation, const L& q, const Scale& k, const L& xyz) noexcept {
+XFM_FORCED XFM_DEVICE constexpr quad<L> trsColumns(const L& translation, const L& q, const Scale& k,
+                                                   const L& xyz) noexcept {
     const quad<L> r = columnsOf(
         quaternionThird(q, permute<1, 2, 0, 3>(q), permute<2, 0, 1, 3>(q), permute<3, 3, 3, 3>(q), xyz), translation);
     return {r.x * k.x, r.y * k.y, r.z * k.z, r.w};
@@ -4256,8 +4264,9 @@ XFM_LEAF bool inverseRows(const quad<L>& m, quad<L>& rows, T& determinant, bool 
 
     // The determinant against its terms, before and after they cancel, and against the range of the elements.
     const L gross = zxy(c) * half;
-    const L span = gross * gross + terms * terms + (a * a + b * b + c * c) * T(0x1p-60);
-    if ((lessBits(span, det * det * T(trustRatio)) & 7) != 7) [[unlikely]]
+    // Not by squares: a right angle leaves elements of 4e-8, and their products would be subnormal and slow.
+    const L span = magnitude(gross) + magnitude(terms) + (magnitude(a) + magnitude(b) + magnitude(c) + T(0x1p-30)) * T(0x1p-40);
+    if ((lessBits(span, magnitude(det) * T(64)) & lessBits(magnitude(det), L{} + safeLimit<T>) & 7) != 7) [[unlikely]]
         return false;
     const L reciprocal = T(1) / det;
     rows = {(b * yzx(c) - yzx(b) * c) * reciprocal, (c * yzx(a) - yzx(c) * a) * reciprocal,
@@ -4625,6 +4634,14 @@ XFM_FN bool isRotation(const mat<T, 3, 3>& m) noexcept {
     return isOrthonormal(m) && !(dot(cross(m[0], m[1]), m[2]) < 0);
 }
 
+// Its matrix is a rotation. That of zero, or of any multiple of the identity, is the identity.
+template <real T>
+XFM_FN bool isRotation(const basic_quat<T>& q) noexcept {
+    const T sine = lesser(T(2), largestMagnitude(q.xyz()));
+    const T size = lesser(T(2), length(q));
+    return !(sine * magnitude(size * size - 1) > 4 * plainlyOff);
+}
+
 // w depends on z alone, in the way that the convention's hand says, or on nothing: a projection with no view in it.
 template <real T>
 XFM_FN bool looksAlong(const mat<T, 4, 4>& proj, clip_space clip) noexcept {
@@ -4813,6 +4830,15 @@ inline constexpr sort sortOf<X<T>> =
 
 template <class X>
 concept transformer = sortOf<X> >= sort::matrix;
+
+// A transform that has a mat4 and is not one.
+template <class X>
+concept placement = sortOf<X> == sort::placement || same<X, basic_dual_quat<typename X::value_type>>;
+
+// One that stands for a transform in space, whatever its form.
+template <class X>
+concept spatial = placement<X> || same<X, basic_quat<typename X::value_type>> ||
+                  same<X, mat<typename X::value_type, 3, 3>> || same<X, mat<typename X::value_type, 4, 4>>;
 
 template <class X>
 concept movable = sortOf<X> == sort::vector || sortOf<X> == sort::shape;
@@ -5029,8 +5055,11 @@ struct vec : detail::storage::components<T, N> {
     vec() = default;
     vec(const vec&) = default;
     vec& operator=(const vec&) & = default;
-    [[deprecated("this assigns to a temporary copy, such as xyz() or row() gives, and has no effect")]] vec&
-    operator=(const vec&) && = default;
+    template <detail::deduced...> // MSVC refuses a second defaulted one
+    [[deprecated("this assigns to a temporary copy, such as xyz() or row() gives, and has no effect")]] XFM_MEMBER vec&
+    operator=(const vec& v) && noexcept {
+        return *this = v;
+    }
 
     /// Every component is s.
     template <detail::number S>
@@ -5407,8 +5436,11 @@ struct mat {
     mat() = default;
     mat(const mat&) = default;
     mat& operator=(const mat&) & = default;
-    [[deprecated("this assigns to a temporary copy, such as transpose() gives, and has no effect")]] mat&
-    operator=(const mat&) && = default;
+    template <detail::deduced...> // MSVC refuses a second defaulted one
+    [[deprecated("this assigns to a temporary copy, such as transpose() gives, and has no effect")]] XFM_MEMBER mat&
+    operator=(const mat& m) && noexcept {
+        return *this = m;
+    }
 
     /// `diagonal` on the diagonal and zero elsewhere.
     template <detail::number S>
@@ -5454,6 +5486,11 @@ struct mat {
     template <class U>
         requires(Cols == Rows && Cols > 2)
     XFM_MEMBER explicit mat(const basic_quat<U>& q) noexcept : mat(toMat3(q)) {}
+
+    /// The same of an affine, a trs or a dual quaternion. A mat3 leaves the translation out.
+    template <detail::placement X>
+        requires(Cols == Rows && Cols > 2)
+    XFM_MEMBER explicit mat(const X& x) noexcept : mat(toMat4(x)) {}
 
     [[nodiscard]] XFM_MEMBER static mat identity() noexcept { return mat(1); }
 
@@ -6214,6 +6251,11 @@ struct basic_affine {
         XFM_CHECK(detail::isAffine(m), "affine: m has perspective; its last row must be (0, 0, 0, 1)");
     }
 
+    /// The matrix of a trs, a quaternion, a dual quaternion or a mat3.
+    template <detail::spatial X, class U = typename X::value_type>
+        requires(!detail::same<X, mat<U, 4, 4>> && !detail::same<X, basic_affine<U>>)
+    XFM_MEMBER explicit basic_affine(const X& x) noexcept : basic_affine(mat<U, 4, 4>(x)) {}
+
     template <class U>
     XFM_MEMBER explicit(!detail::lossless<U, T>) basic_affine(const basic_affine<U>& a) noexcept
         : basic_affine(vec<T, 3>(a[0]), vec<T, 3>(a[1]), vec<T, 3>(a[2]), vec<T, 3>(a[3])) {}
@@ -6314,6 +6356,16 @@ XFM_HOT basic_affine<T> inverse(const basic_affine<T>& a) noexcept {
 }
 
 /// As for a mat4.
+template <detail::deduced..., class T>
+XFM_HOT basic_affine<T> affineInverse(const basic_affine<T>& a) noexcept {
+    return inverse(a);
+}
+
+template <detail::deduced..., class T>
+XFM_HOT basic_affine<T> rigidInverse(const basic_affine<T>& a) noexcept {
+    return basic_affine<T>(rigidInverse(toMat4(a)));
+}
+
 template <class T>
 XFM_HOT T determinant(const basic_affine<T>& a) noexcept {
     return determinant(detail::linearPart(a));
@@ -6381,6 +6433,8 @@ XFM_FN basic_decomposition<T> decompose(const basic_affine<T>& a) noexcept {
 /// The matrix with these parts.
 template <class T>
 XFM_FN mat<T, 4, 4> compose(const basic_decomposition<T>& parts) noexcept {
+    XFM_CHECK(detail::isRotation(parts.rotation) || detail::isZero(parts.scale),
+              "compose: rotation is not a unit quaternion, and would shear; normalize it");
     const detail::as_dmat<T, 3> r = toMat3(basic_quat<detail::as_double<T>>(parts.rotation));
     const detail::as_dvec<T> k = parts.scale;
     const detail::as_dvec<T> h = parts.shear;
@@ -6445,6 +6499,8 @@ XFM_FN bool operator==(const basic_trs<T>& a, const basic_trs<T>& b) noexcept {
 template <detail::real T = float>
 XFM_HOT mat<T, 4, 4> compose(const vec<T, 3>& translation, const basic_quat<T>& rotation,
                              const vec<T, 3>& scale) noexcept {
+    XFM_CHECK(detail::isRotation(rotation) || detail::isZero(scale),
+              "compose: rotation is not a unit quaternion, and would shear; normalize it");
     XFM_RETURN_ON_LANES(T, trsMatrix, translation, rotation, scale);
 }
 
@@ -6530,6 +6586,37 @@ XFM_FN basic_trs<T> toTrs(const basic_affine<T>& a) noexcept {
     return toTrs(decompose(a));
 }
 
+/// Any of a mat4, a mat3, an affine, a trs, a quaternion and a dual quaternion as another. toMat3 and toQuat leave the
+/// translation out, and toQuat needs the rest to be a rotation.
+template <detail::deduced..., detail::spatial X>
+XFM_HOT mat<typename X::value_type, 4, 4> toMat4(const X& x) noexcept
+    requires detail::matrix<X>
+{
+    return mat<typename X::value_type, 4, 4>(x);
+}
+
+template <detail::deduced..., detail::spatial X>
+XFM_HOT mat<typename X::value_type, 3, 3> toMat3(const X& x) noexcept {
+    return mat<typename X::value_type, 3, 3>(x);
+}
+
+template <detail::deduced..., detail::spatial X>
+XFM_HOT basic_affine<typename X::value_type> toAffine(const X& x) noexcept {
+    return basic_affine<typename X::value_type>(x);
+}
+
+template <detail::deduced..., detail::placement X>
+XFM_HOT basic_quat<typename X::value_type> toQuat(const X& x) noexcept {
+    return toQuat(toMat4(x));
+}
+
+template <detail::deduced..., detail::spatial X, class T = typename X::value_type>
+XFM_FN basic_trs<T> toTrs(const X& x) noexcept {
+    if constexpr (detail::same<X, basic_trs<T>>) return x;
+    else if constexpr (detail::same<X, basic_quat<T>>) return {.rotation = x};
+    else return toTrs(toMat4(x));
+}
+
 /// The transform that applies b, then a, as the more general of the two types.
 template <class T>
 XFM_HOT mat<T, 4, 4> operator*(const mat<T, 4, 4>& a, const basic_affine<T>& b) noexcept {
@@ -6581,6 +6668,16 @@ XFM_HOT basic_affine<T> inverse(const basic_trs<T>& t) noexcept {
     const mat<T, 3, 3> back = toMat3(conjugate(t.rotation));
     const auto& c = back.columns;
     return {c[0] / t.scale, c[1] / t.scale, c[2] / t.scale, -(back * t.translation) / t.scale};
+}
+
+template <detail::deduced..., class T>
+XFM_HOT basic_affine<T> affineInverse(const basic_trs<T>& t) noexcept {
+    return inverse(t);
+}
+
+template <detail::deduced..., class T>
+XFM_HOT basic_affine<T> rigidInverse(const basic_trs<T>& t) noexcept {
+    return rigidInverse(toAffine(t));
 }
 
 /// The inverse, or nothing where a T cannot hold it, as at a zero scale.
@@ -7163,7 +7260,8 @@ struct basic_sphere {
 
     template <detail::real U>
     XFM_MEMBER explicit operator basic_sphere<U>() const noexcept {
-        return {vec<U, 3>(center), detail::narrowed<U>(radius)};
+        const U size = detail::narrowed<U>(radius);
+        return {vec<U, 3>(center), radius < 0 && size == 0 ? -1 : size};
     }
 };
 
@@ -7181,8 +7279,10 @@ struct basic_aabb {
 
     template <detail::real U>
     XFM_MEMBER explicit operator basic_aabb<U>() const noexcept {
-        return {{detail::narrowed<U>(lower.x), detail::narrowed<U>(lower.y), detail::narrowed<U>(lower.z)},
-                {detail::narrowed<U>(upper.x), detail::narrowed<U>(upper.y), detail::narrowed<U>(upper.z)}};
+        const basic_aabb<U> box{
+            {detail::narrowed<U>(lower.x), detail::narrowed<U>(lower.y), detail::narrowed<U>(lower.z)},
+            {detail::narrowed<U>(upper.x), detail::narrowed<U>(upper.y), detail::narrowed<U>(upper.z)}};
+        return isEmpty(*this) && !isEmpty(box) ? basic_aabb<U>::empty() : box;
     }
 };
 
@@ -7279,18 +7379,25 @@ XFM_HOT basic_aabb<T> merge(const basic_aabb<T>& box, const vec<U, 3>& point) no
 }
 
 /// The smallest sphere around both: the outer one itself if they are nested. An empty one adds nothing.
+/// It `contains` both centres.
 template <detail::deduced..., class T>
 XFM_FN basic_sphere<T> merge(const basic_sphere<T>& a, const basic_sphere<T>& b) noexcept {
     const detail::as_dvec<T> from = a.center;
     const detail::as_dvec<T> to = b.center;
     const double apart = distance(from, to);
     if (a.radius < 0 || b.radius < 0) return a.radius < 0 ? b : a;
-    if (apart + b.radius <= a.radius) return a;
-    if (apart + a.radius <= b.radius) return b;
+    // `contains` measures in T, and must find both centres inside whichever way that rounds.
+    const T measured = distance(a.center, b.center);
+    if (apart + b.radius <= a.radius && measured <= a.radius) return a;
+    if (apart + a.radius <= b.radius && measured <= b.radius) return b;
     const vec<T, 3> center(from + (to - from) * (0.5 + (double{b.radius} - a.radius) / (2 * apart)));
     // From the centre as it was rounded, so that both are still inside.
     const detail::as_dvec<T> middle = detail::settledAs<T>(center);
-    const double reach = detail::most(distance(middle, from) + a.radius, distance(middle, to) + b.radius);
+    const auto reachOf = [&middle](const basic_sphere<T>& s) {
+        const double away = distance(middle, detail::as_dvec<T>(s.center));
+        return away + detail::most(double{s.radius}, away * (2 * detail::epsilon<T>));
+    };
+    const double reach = detail::most(reachOf(a), reachOf(b));
     const T radius = detail::opaque(detail::keptFinite<T>(reach));
     return {center, radius < reach ? detail::keptFinite<T>(reach * (1 + detail::epsilon<T>)) : radius};
 }
@@ -7463,7 +7570,7 @@ XFM_FN basic_plane<T> transform(const mat<T, 4, 4>& m, const basic_plane<T>& p) 
 }
 
 /// A sphere around the image of s. It is the smallest one unless m has shear.
-/// A radius at infinity or at the largest number stays there.
+/// Empty stays empty, and a radius at infinity or at the largest number stays there.
 template <class T>
 XFM_HOT basic_sphere<T> transform(const mat<T, 4, 4>& m, const basic_sphere<T>& s) noexcept {
     XFM_CHECK(detail::isAffine(m), "transform: m has perspective; a sphere needs its last row to be (0, 0, 0, 1)");
@@ -8187,6 +8294,27 @@ XFM_FN basic_ray<T> pickRay(const vec<T, 2>& pixel, const mat<T, 4, 4>& view, co
             vec<T, 3>(normalize(transformVector(toWorld, direction)))};
 }
 
+/// The same three with an affine, a trs or a dual quaternion as the view.
+template <detail::deduced..., detail::placement View, class T = typename View::value_type>
+XFM_HOT vec<T, 3> project(const detail::given<vec<T, 3>>& p, const View& view, const detail::given<mat<T, 4, 4>>& proj,
+                          const detail::given<vec<T, 4>>& rect, clip_space clip) noexcept {
+    return xfm::project(p, toMat4(view), proj, rect, clip);
+}
+
+template <detail::deduced..., detail::placement View, class T = typename View::value_type>
+XFM_HOT vec<T, 3> unproject(const detail::given<vec<T, 3>>& window, const View& view,
+                            const detail::given<mat<T, 4, 4>>& proj, const detail::given<vec<T, 4>>& rect,
+                            clip_space clip) noexcept {
+    return unproject(window, toMat4(view), proj, rect, clip);
+}
+
+template <detail::deduced..., detail::placement View, class T = typename View::value_type>
+XFM_FN basic_ray<T> pickRay(const detail::given<vec<T, 2>>& pixel, const View& view,
+                            const detail::given<mat<T, 4, 4>>& proj, const detail::given<vec<T, 4>>& rect,
+                            clip_space clip) noexcept {
+    return pickRay(pixel, toMat4(view), proj, rect, clip);
+}
+
 } // namespace xfm::inline XFM_ISA
 
 // ======== xfm/detail/formulas/view.hpp ========
@@ -8432,6 +8560,32 @@ XFM_FN mat<T, 4, 4> fitOrtho(const mat<T, 4, 4>& lightView, const Points& points
     return mat<T, 4, 4>(ortho(low.x, high.x, low.y, high.y, low.z, high.z, clip));
 }
 
+/// The same four with an affine, a trs or a dual quaternion as the view.
+template <detail::deduced..., detail::placement View, class T = typename View::value_type, detail::number A,
+          detail::number B>
+XFM_FN basic_corners<T> sliceCorners(const View& view, const detail::given<mat<T, 4, 4>>& proj, A nearDistance,
+                                     B farDistance, clip_space clip) noexcept {
+    return sliceCorners(toMat4(view), proj, nearDistance, farDistance, clip);
+}
+
+template <detail::deduced..., detail::placement View, class T = typename View::value_type, detail::number A,
+          detail::number B>
+XFM_FN basic_sphere<T> sliceSphere(const View& view, const detail::given<mat<T, 4, 4>>& proj, A nearDistance,
+                                   B farDistance, clip_space clip) noexcept {
+    return sliceSphere(toMat4(view), proj, nearDistance, farDistance, clip);
+}
+
+template <detail::deduced..., detail::placement View, class T = typename View::value_type, detail::number S>
+XFM_FN mat<T, 4, 4> stableOrtho(const View& lightView, const detail::given<basic_sphere<T>>& bounds, S resolution,
+                                clip_space clip) noexcept {
+    return stableOrtho(toMat4(lightView), bounds, resolution, clip);
+}
+
+template <detail::deduced..., detail::placement View, class T = typename View::value_type, detail::iterable Points>
+XFM_FN mat<T, 4, 4> fitOrtho(const View& lightView, const Points& points, clip_space clip) noexcept {
+    return fitOrtho(toMat4(lightView), points, clip);
+}
+
 /// The view that draws one face of a cube map from `eye`, with a square perspective of 90 degrees.
 /// Cube maps are left-handed, so it contains a mirror in right-handed conventions with a top-left origin
 /// and in left-handed OpenGL. Flip the front face in those passes.
@@ -8631,16 +8785,22 @@ XFM_FN basic_view_volume<T> viewVolume(const mat<T, 4, 4>& view, const mat<T, 4,
                                [toEye = detail::as_dmat<T>(view)](const auto& plane) { return plane * toEye; });
 }
 
+template <detail::deduced..., detail::placement View, class T = typename View::value_type>
+XFM_FN basic_view_volume<T> viewVolume(const View& view, const detail::given<mat<T, 4, 4>>& proj,
+                                       clip_space clip) noexcept {
+    return viewVolume(toMat4(view), proj, clip);
+}
+
 /// The same from proj * view, which is less precise. For a model-view-projection it is in model space.
 template <class T>
 XFM_FN basic_view_volume<T> viewVolume(const mat<T, 4, 4>& viewProj, clip_space clip) noexcept {
     return detail::volumeOf<T>(viewProj, clip, [](const auto& plane) { return plane; });
 }
 
-/// False only if the sphere is wholly outside one plane, so it may be true just beyond an edge. True for NaN.
+/// False only if the sphere is empty or wholly outside one plane, so it may be true just beyond an edge. True for NaN.
 template <class T>
 XFM_HOT bool intersects(const basic_view_volume<T>& volume, const basic_sphere<T>& s) noexcept {
-    return !XFM_ON_LANES(T, sphereOutside, volume, s);
+    return !(s.radius < 0) && !XFM_ON_LANES(T, sphereOutside, volume, s);
 }
 
 /// False only if the box is empty or wholly outside one plane. A NaN never counts as outside.
@@ -8676,11 +8836,19 @@ XFM_HOT vec<T, N> hermite(const vec<T, N>& p0, const vec<T, N>& m0, const vec<T,
     return detail::hermiteSum(p0, m0, p1, m1, static_cast<T>(t));
 }
 
-/// The same by component, and then at unit length. As in glTF, p1 keeps its sign. The identity where the cubic is zero.
+/// The same by component, and then at unit length. As in glTF, p1 keeps its sign. Where the cubic is zero, as
+/// halfway from q to -q, it is the nearer key.
 template <class T, detail::number S>
 XFM_HOT basic_quat<T> hermite(const basic_quat<T>& p0, const basic_quat<T>& m0, const basic_quat<T>& p1,
                               const basic_quat<T>& m1, S t) noexcept {
-    return normalize(detail::hermiteSum(p0, m0, p1, m1, static_cast<T>(t)));
+    const auto at = static_cast<T>(t);
+    const basic_quat<T> sum = detail::hermiteSum(p0, m0, p1, m1, at);
+    if (!(detail::largestMagnitude(detail::asVector(sum)) < T(0.25))) return normalize(sum);
+    // The keys cancel. Taken from the middle of the curve, their sum and their difference keep their digits.
+    const T u = 2 * at - 1;
+    const basic_quat<T> centred =
+        (p0 + p1) / 2 + (p1 - p0) * (u * (3 - u * u) / 4) + (m0 * (1 - at) - m1 * at) * (at * (1 - at));
+    return normalize(centred != basic_quat<T>{} ? centred : u <= 0 ? p0 : p1);
 }
 
 } // namespace xfm::inline XFM_ISA
@@ -9076,7 +9244,7 @@ XFM_DEVICE constexpr void store(const X& x, typename X::value_type* scalars) noe
     for (const auto scalar : all.at) *scalars++ = scalar;
 }
 
-/// A matrix from its elements row by row.
+/// A matrix from its elements row by row. DirectXMath's multiply row vectors, so they need `load`.
 template <detail::matrix M>
 XFM_FN M loadRowMajor(const typename M::value_type* scalars) noexcept {
     return transpose(load<decltype(transpose(M{}))>(scalars));
@@ -9168,14 +9336,14 @@ XFM_FN T signedAngle(const vec<T, 3>& a, const vec<T, 3>& b, const vec<T, 3>& ax
     return static_cast<T>(detail::arcTangent<T>(static_cast<double>(dot(cross(u, v), n)), cosine));
 }
 
-/// q as a twist about `axis`, and then a swing about a perpendicular. The twist is the identity for a zero axis, and
-/// for a swing of half a turn, where any would do.
+/// q as a twist about `axis`, and then a swing about a perpendicular. The twist goes the shorter way. It is the
+/// identity for a zero axis, and for a swing of half a turn, where any would do.
 template <class T>
 XFM_FN basic_swing_twist<T> swingTwist(const basic_quat<T>& q, const vec<T, 3>& axis) noexcept {
     if (detail::isZero(axis)) return {q, basic_quat<T>::identity()};
     const auto n = detail::wideDirection(axis);
     const auto along = detail::as_dvec<T>(n * (dot(detail::widened(q.xyz()), n) / dot(n, n)));
-    const basic_quat<T> twist(normalize(detail::asQuat(detail::as_dvec<T, 4>(along, q.w))));
+    const basic_quat<T> twist(normalize(detail::asQuat(detail::as_dvec<T, 4>(along, q.w) * (q.w < 0 ? -1 : 1))));
     return {q * conjugate(twist), twist};
 }
 
@@ -9368,10 +9536,10 @@ inline int usableWidth() noexcept {
 }
 
 // Only x86.inl has anything to do after 256-bit code.
-XFM_INLINE void leaveWideRegisters() noexcept {}
+XFM_FORCED void leaveWideRegisters() noexcept {}
 
 // For bits that are not all zero.
-XFM_INLINE unsigned lowestBit(unsigned long long bits) noexcept {
+XFM_FORCED unsigned lowestBit(unsigned long long bits) noexcept {
 #if defined(__GNUC__) || defined(__clang__)
     return static_cast<unsigned>(__builtin_ctzll(bits));
 #else
@@ -9415,10 +9583,10 @@ struct block {
     bool whole; // as many as the kernel's width
     bool dense; // whole, and with no gaps
 
-    XFM_INLINE Byte* at(std::size_t i) const noexcept { return first + (whole || i < count ? i : count - 1) * stride; }
+    XFM_FORCED Byte* at(std::size_t i) const noexcept { return first + (whole || i < count ? i : count - 1) * stride; }
 
     // For a kernel that works through its block in parts.
-    XFM_INLINE block from(std::size_t i) const noexcept {
+    XFM_FORCED block from(std::size_t i) const noexcept {
         return {at(i), stride, i < count ? count - i : 1, whole, dense};
     }
 };
@@ -9427,20 +9595,20 @@ using target = block<std::byte>;
 
 // Through memcpy, because a vertex buffer may have any alignment.
 template <class T>
-XFM_INLINE T readAs(const std::byte* p) noexcept {
+XFM_FORCED T readAs(const std::byte* p) noexcept {
     T value;
     XFM_BUILTIN(memcpy)(static_cast<void*>(&value), p, sizeof value);
     return value;
 }
 
 template <class T>
-XFM_INLINE void writeTo(std::byte* p, const T& value) noexcept {
+XFM_FORCED void writeTo(std::byte* p, const T& value) noexcept {
     XFM_BUILTIN(memcpy)(p, static_cast<const void*>(&value), sizeof value);
 }
 
 // Whether the first `count` elements of one view lie wholly before or after those of the other.
 template <class A, class B>
-XFM_INLINE bool apart(const batch::strided<A>& a, const batch::strided<B>& b, std::size_t count) noexcept {
+XFM_FORCED bool apart(const batch::strided<A>& a, const batch::strided<B>& b, std::size_t count) noexcept {
     const std::size_t aCount = count < a.count ? count : a.count;
     const std::size_t bCount = count < b.count ? count : b.count;
     const auto aFirst = reinterpret_cast<std::uintptr_t>(a.first);
@@ -9452,7 +9620,7 @@ XFM_INLINE bool apart(const batch::strided<A>& a, const batch::strided<B>& b, st
 // Whether writing the first `count` elements of `out` leaves alone each element of `in` that is still to be
 // read: they are apart, the same elements, or different fields of the same vertices.
 template <class A, class B>
-XFM_INLINE bool canStream(const batch::strided<A>& in, const batch::strided<B>& out, std::size_t count) noexcept {
+XFM_FORCED bool canStream(const batch::strided<A>& in, const batch::strided<B>& out, std::size_t count) noexcept {
     const auto a = reinterpret_cast<std::uintptr_t>(in.first);
     const auto b = reinterpret_cast<std::uintptr_t>(out.first);
     if (count > 1 && out.stride < sizeof(B)) return false;
@@ -9562,11 +9730,11 @@ struct kernel_defaults {
     static constexpr std::size_t reach = 0;   // the elements after such a block that it reads
 
     // Whether it refused the last block, and how many elements at the start of that block it would take.
-    XFM_INLINE static bool stopped() noexcept { return false; }
-    XFM_INLINE static std::size_t usable() noexcept { return 0; }
+    XFM_FORCED static bool stopped() noexcept { return false; }
+    XFM_FORCED static std::size_t usable() noexcept { return 0; }
 
     // What the array function returns.
-    XFM_INLINE static std::size_t finish(std::size_t done) noexcept { return done; }
+    XFM_FORCED static std::size_t finish(std::size_t done) noexcept { return done; }
 };
 
 } // namespace xfm::detail::inline XFM_ISA
@@ -9631,24 +9799,24 @@ struct quad {
 };
 
 template <class C, class V>
-XFM_LEAF auto combine(const C& c, const V& v) noexcept {
+XFM_FORCED XFM_DEVICE constexpr auto combine(const C& c, const V& v) noexcept {
     return (c.x * v.x + c.y * v.y) + (c.z * v.z + c.w * v.w);
 }
 
 // With v.w = 1.
 template <class C, class V>
-XFM_LEAF auto combinePoint(const C& c, const V& v) noexcept {
+XFM_FORCED XFM_DEVICE constexpr auto combinePoint(const C& c, const V& v) noexcept {
     return (c.x * v.x + c.y * v.y) + (c.z * v.z + c.w);
 }
 
 // With v.w = 0.
 template <class C, class V>
-XFM_LEAF auto combineVector(const C& c, const V& v) noexcept {
+XFM_FORCED XFM_DEVICE constexpr auto combineVector(const C& c, const V& v) noexcept {
     return (c.x * v.x + c.y * v.y) + c.z * v.z;
 }
 
 template <class L>
-XFM_LEAF quad<L> transposed(const quad<L>& m) noexcept {
+XFM_FORCED XFM_DEVICE constexpr quad<L> transposed(const quad<L>& m) noexcept {
     const L lowXy = zipLow(m.x, m.y);
     const L lowZw = zipLow(m.z, m.w);
     const L highXy = zipHigh(m.x, m.y);
@@ -9659,7 +9827,7 @@ XFM_LEAF quad<L> transposed(const quad<L>& m) noexcept {
 
 // Each lane of a group, across that group.
 template <class L>
-XFM_LEAF quad<L> spread(const L& v) noexcept {
+XFM_FORCED XFM_DEVICE constexpr quad<L> spread(const L& v) noexcept {
     return {permute<0, 0, 0, 0>(v), permute<1, 1, 1, 1>(v), permute<2, 2, 2, 2>(v), permute<3, 3, 3, 3>(v)};
 }
 
@@ -9670,7 +9838,7 @@ XFM_LEAF quad<L> spread(const L& v) noexcept {
 
 // Of the angle whose cosine is 1 - x.
 template <class N>
-XFM_LEAF N squaredAngle(const N& x) noexcept {
+XFM_FORCED XFM_DEVICE constexpr N squaredAngle(const N& x) noexcept {
     const N xx = x * x;
     const N tail = (0.0209522032F - x * 0.00991156647F) + xx * 0.00898615454F;
     return x * ((2.00000047F + x * 0.333287736F) + xx * ((0.0896019434F + x * 0.0244833323F) + xx * tail));
@@ -9678,7 +9846,7 @@ XFM_LEAF N squaredAngle(const N& x) noexcept {
 
 // sin(s angle) / angle.
 template <class L, class N>
-XFM_LEAF L sineOverAngle(const L& s, const N& squared) noexcept {
+XFM_FORCED XFM_DEVICE constexpr L sineOverAngle(const L& s, const N& squared) noexcept {
     const L z = s * s * squared;
     return s + s * z * ((z * 0.00833324214F - 0.16666666F) + z * z * (z * 2.63475639e-06F - 0.000198227395F));
 }
@@ -9688,7 +9856,7 @@ XFM_LEAF L sineOverAngle(const L& s, const N& squared) noexcept {
 
 // The power of two that brings a vector with this squared length into the safe range; 1 if it is there.
 template <class T, class N>
-XFM_LEAF N rescue(const N& squared) noexcept {
+XFM_FORCED XFM_DEVICE constexpr N rescue(const N& squared) noexcept {
     const N up = N{} + T(same<T, float> ? 0x1p100 : 0x1p700);
     const N down = N{} + T(same<T, float> ? 0x1p-80 : 0x1p-700);
     return whereLess(squared, N{} + 1 / safeLimit<T>, up, whereLess(squared, N{} + safeLimit<T>, N{} + T(1), down));
@@ -9697,12 +9865,12 @@ XFM_LEAF N rescue(const N& squared) noexcept {
 // Gershgorin's bound on the square of the most that three columns stretch anything is the greatest of this, with the
 // columns taking turns. The longest column alone is too small under shear.
 template <class V>
-XFM_LEAF auto stretchOf(const V& a, const V& b, const V& c) noexcept {
+XFM_FORCED XFM_DEVICE constexpr auto stretchOf(const V& a, const V& b, const V& c) noexcept {
     return combineVector(a, a) + magnitude(combineVector(c, a)) + magnitude(combineVector(a, b));
 }
 
 template <class V>
-XFM_LEAF auto squaredStretch(const V& a, const V& b, const V& c) noexcept {
+XFM_FORCED XFM_DEVICE constexpr auto squaredStretch(const V& a, const V& b, const V& c) noexcept {
     const auto first = stretchOf(a, b, c);
     const auto second = stretchOf(b, c, a);
     const auto third = stretchOf(c, a, b);
@@ -9710,10 +9878,10 @@ XFM_LEAF auto squaredStretch(const V& a, const V& b, const V& c) noexcept {
     return greater(greater(greater(first, second), third), (first + second) * 0.25F);
 }
 
-// The largest radius stands for no bound, and stays as it is.
+// The largest radius stands for no bound and a negative one for no point, so both stay as they are.
 template <class T, class N>
-XFM_LEAF N stretched(const N& radius, const N& stretch) noexcept {
-    return radius * whereLess(radius, N{} + vast<T>, stretch, N{} + T(1));
+XFM_FORCED XFM_DEVICE constexpr N stretched(const N& radius, const N& stretch) noexcept {
+    return radius * whereLess(radius, N{}, N{} + T(1), whereLess(radius, N{} + vast<T>, stretch, N{} + T(1)));
 }
 
 // The lower and the upper corner of the box around the image of a box, through the columns c.
@@ -9723,7 +9891,7 @@ struct box_sides {
 };
 
 template <class L, class V>
-XFM_LEAF box_sides<L> sidesUnder(const quad<L>& c, const V& low, const V& high) noexcept {
+XFM_FORCED XFM_DEVICE constexpr box_sides<L> sidesUnder(const quad<L>& c, const V& low, const V& high) noexcept {
     const quad<L> a{c.x * low.x, c.y * low.y, c.z * low.z, c.w};
     const quad<L> b{c.x * high.x, c.y * high.y, c.z * high.z, c.w};
     return {(lesser(a.x, b.x) + lesser(a.y, b.y)) + (lesser(a.z, b.z) + c.w),
@@ -9732,7 +9900,7 @@ XFM_LEAF box_sides<L> sidesUnder(const quad<L>& c, const V& low, const V& high) 
 
 // Of a point above a plane (x, y, z, w).
 template <class Plane, class Point>
-XFM_LEAF auto height(const Plane& plane, const Point& p) noexcept {
+XFM_FORCED XFM_DEVICE constexpr auto height(const Plane& plane, const Point& p) noexcept {
     return plane.x * p.x + (plane.y * p.y + (plane.z * p.z + plane.w));
 }
 
@@ -9742,20 +9910,20 @@ inline constexpr T cullSlack = 3 * epsilon<T>;
 
 // The sphere (x, y, z, radius) is outside a plane if its centre is lower than this.
 template <class T, class N>
-XFM_LEAF N lowestVisible(const quad<N>& s) noexcept {
+XFM_FORCED XFM_DEVICE constexpr N lowestVisible(const quad<N>& s) noexcept {
     const N radius = lesser(N{} + vast<T>, s.w);
     return ((magnitude(s.x) + magnitude(s.y)) + (magnitude(s.z) + radius)) * -cullSlack<T> - radius;
 }
 
 // x, brought in so far that heights stay finite. NaN stays NaN.
 template <class T, class N>
-XFM_LEAF N bounded(const N& x) noexcept {
+XFM_FORCED XFM_DEVICE constexpr N bounded(const N& x) noexcept {
     return greater(N{} - vast<T>, lesser(N{} + vast<T>, x));
 }
 
 // A bounded side of a box, moved out by its rounding: Outward is -1 for the lower side and 1 for the upper.
 template <class T, int Outward, class N>
-XFM_LEAF N loosened(const N& side) noexcept {
+XFM_FORCED XFM_DEVICE constexpr N loosened(const N& side) noexcept {
     return magnitude(side) * (Outward * cullSlack<T>)+side;
 }
 
@@ -9774,14 +9942,15 @@ struct third {
 
 // `one` is 0 in a lane that is to come out 0.
 template <class N>
-XFM_LEAF third<N> quaternionThird(const N& x, const N& y, const N& z, const N& w, const N& one) noexcept {
+XFM_FORCED XFM_DEVICE constexpr third<N> quaternionThird(const N& x, const N& y, const N& z, const N& w,
+                                                         const N& one) noexcept {
     const N y2 = y * (one + one);
     const N z2 = z * (one + one);
     return {one - (y2 * y + z2 * z), x * y2 + z2 * w, x * y2 - z2 * w};
 }
 
 template <class L>
-XFM_LEAF quad<L> columnsOf(const third<L>& t, const L& last) noexcept {
+XFM_FORCED XFM_DEVICE constexpr quad<L> columnsOf(const third<L>& t, const L& last) noexcept {
     return {shuffle<0, 1, 2, 3>(zipLow(t.diagonal, t.plus), t.minus),
             shuffle<0, 3, 1, 3>(zipLow(t.minus, t.diagonal), t.plus),
             shuffle<0, 2, 2, 3>(shuffle<2, 2, 1, 1>(t.plus, t.minus), t.diagonal), last};
@@ -9789,7 +9958,8 @@ XFM_LEAF quad<L> columnsOf(const third<L>& t, const L& last) noexcept {
 
 // The columns of T R S, for one transform to a group of lanes. `xyz` is (1, 1, 1, 0).
 template <class L, class Scale>
-XFM_LEAF quad<L> trsColumns(const L& translation, const L& q, const Scale& k, const L& xyz) noexcept {
+XFM_FORCED XFM_DEVICE constexpr quad<L> trsColumns(const L& translation, const L& q, const Scale& k,
+                                                   const L& xyz) noexcept {
     const quad<L> r = columnsOf(
         quaternionThird(q, permute<1, 2, 0, 3>(q), permute<2, 0, 1, 3>(q), permute<3, 3, 3, 3>(q), xyz), translation);
     return {r.x * k.x, r.y * k.y, r.z * k.z, r.w};
@@ -9807,13 +9977,13 @@ using group_of = either<groupsIn<L> == 1, L, four_floats>;
 
 // The same four floats in each group.
 template <class L>
-XFM_INLINE L inEachGroup(const group_of<L>& v) noexcept {
+XFM_FORCED L inEachGroup(const group_of<L>& v) noexcept {
     if constexpr (groupsIn<L> == 1) return v;
     else return repeat(v);
 }
 
 template <class L>
-XFM_INLINE L over(const L& a, const L& b) noexcept {
+XFM_FORCED L over(const L& a, const L& b) noexcept {
     if constexpr (groupsIn<L> == 1) return a / b;
     else return quotient(a, b);
 }
@@ -9821,14 +9991,14 @@ XFM_INLINE L over(const L& a, const L& b) noexcept {
 // A group from `offset` bytes into element i: four floats, or with Pair two from it and two from element i + Next,
 // Shift bytes further in.
 template <class L, bool Pair, std::size_t Next, std::size_t Shift>
-XFM_INLINE group_of<L> readGroup(const source& in, std::size_t i, std::size_t offset) noexcept {
+XFM_FORCED group_of<L> readGroup(const source& in, std::size_t i, std::size_t offset) noexcept {
     if constexpr (Pair) return loadPairs<group_of<L>>(in.at(i) + offset, in.at(i + Next) + offset + Shift);
     else return loadAt<group_of<L>>(in.at(i) + offset);
 }
 
 // Group g from element i + g * Step.
 template <class L, std::size_t Step, bool Pair = false, std::size_t Next = 1, std::size_t Shift = 0>
-XFM_INLINE L gather(const source& in, std::size_t i, std::size_t offset) noexcept {
+XFM_FORCED L gather(const source& in, std::size_t i, std::size_t offset) noexcept {
     const group_of<L> first = readGroup<L, Pair, Next, Shift>(in, i, offset);
     if constexpr (groupsIn<L> == 1) return first;
     else if constexpr (groupsIn<L> == 2) return join(first, readGroup<L, Pair, Next, Shift>(in, i + Step, offset));
@@ -9839,14 +10009,14 @@ XFM_INLINE L gather(const source& in, std::size_t i, std::size_t offset) noexcep
 }
 
 template <int G, class L>
-XFM_INLINE group_of<L> groupAt(const L& v) noexcept {
+XFM_FORCED group_of<L> groupAt(const L& v) noexcept {
     if constexpr (groupsIn<L> == 1) return v;
     else return groupOf<G>(v);
 }
 
 // Group g to element i + g * Step, or with Pair its halves to that element and the next.
 template <std::size_t Step, bool Pair = false, int G = 0, class L>
-XFM_INLINE void scatter(const target& out, std::size_t i, std::size_t offset, const L& v) noexcept {
+XFM_FORCED void scatter(const target& out, std::size_t i, std::size_t offset, const L& v) noexcept {
     if constexpr (Pair) storePairs(out.at(i) + offset, out.at(i + 1) + offset, groupAt<G>(v));
     else storeAt(out.at(i) + offset, groupAt<G>(v));
     if constexpr (G + 1 < groupsIn<L>) scatter<Step, Pair, G + 1>(out, i + Step, offset, v);
@@ -9854,13 +10024,13 @@ XFM_INLINE void scatter(const target& out, std::size_t i, std::size_t offset, co
 
 // Four floats of each element as they lie, one element to a group; and back.
 template <class L>
-XFM_INLINE quad<L> gatherFour(const source& in, std::size_t offset) noexcept {
+XFM_FORCED quad<L> gatherFour(const source& in, std::size_t offset) noexcept {
     return {gather<L, 4>(in, 0, offset), gather<L, 4>(in, 1, offset), gather<L, 4>(in, 2, offset),
             gather<L, 4>(in, 3, offset)};
 }
 
 template <class L>
-XFM_INLINE void scatterFour(const target& out, std::size_t offset, const quad<L>& v) noexcept {
+XFM_FORCED void scatterFour(const target& out, std::size_t offset, const quad<L>& v) noexcept {
     scatter<4>(out, 0, offset, v.x);
     scatter<4>(out, 1, offset, v.y);
     scatter<4>(out, 2, offset, v.z);
@@ -9869,18 +10039,18 @@ XFM_INLINE void scatterFour(const target& out, std::size_t offset, const quad<L>
 
 // The same, one element to a lane.
 template <class L>
-XFM_INLINE quad<L> readQuads(const source& in, std::size_t offset = 0) noexcept {
+XFM_FORCED quad<L> readQuads(const source& in, std::size_t offset = 0) noexcept {
     return transposed(gatherFour<L>(in, offset));
 }
 
 template <class L>
-XFM_INLINE void writeQuads(const target& out, const quad<L>& v, std::size_t offset = 0) noexcept {
+XFM_FORCED void writeQuads(const target& out, const quad<L>& v, std::size_t offset = 0) noexcept {
     scatterFour(out, offset, transposed(v));
 }
 
 // The columns of a mat4 or an affine, one matrix to a group.
 template <class M, class L>
-XFM_INLINE void writeColumns(const target& out, const quad<L>& c) noexcept {
+XFM_FORCED void writeColumns(const target& out, const quad<L>& c) noexcept {
     if constexpr (same<M, mat4>) {
         scatter<1>(out, 0, 0, c.x);
         scatter<1>(out, 0, 16, c.y);
@@ -9895,14 +10065,14 @@ XFM_INLINE void writeColumns(const target& out, const quad<L>& c) noexcept {
 
 // Four vec3s to each group of three registers, one to a lane and in order; and back.
 template <class L>
-XFM_INLINE quad<L> unpackFour(const L& a, const L& b, const L& c) noexcept {
+XFM_FORCED quad<L> unpackFour(const L& a, const L& b, const L& c) noexcept {
     const L xy = shuffle<2, 3, 1, 2>(b, c);
     const L yz = shuffle<1, 2, 0, 1>(a, b);
     return {shuffle<0, 3, 0, 2>(a, xy), shuffle<0, 2, 1, 3>(yz, xy), shuffle<1, 3, 0, 3>(yz, c), a};
 }
 
 template <class L>
-XFM_INLINE void writeFours(const target& out, const quad<L>& v) noexcept {
+XFM_FORCED void writeFours(const target& out, const quad<L>& v) noexcept {
     const L xy = shuffle<0, 2, 0, 2>(v.x, v.y);
     const L yz = shuffle<1, 3, 1, 3>(v.y, v.z);
     const L zx = shuffle<0, 2, 1, 3>(v.z, v.x);
@@ -9914,7 +10084,7 @@ XFM_INLINE void writeFours(const target& out, const quad<L>& v) noexcept {
 // Each lane from a, b or c: from the first where its number is Phase modulo 3, and so on as three registers of packed
 // vec3s follow each other. Blends cost less than shuffles.
 template <std::size_t Phase, class L>
-XFM_INLINE L everyThird(const L& a, const L& b, const L& c) noexcept {
+XFM_FORCED L everyThird(const L& a, const L& b, const L& c) noexcept {
     constexpr std::size_t width = sizeof(L) / 4;
     constexpr unsigned thirds = 0x9249;
     return blend<thirds << (Phase + width) % 3>(blend<thirds << (Phase + 2 * width) % 3>(a, b), c);
@@ -9922,13 +10092,13 @@ XFM_INLINE L everyThird(const L& a, const L& b, const L& c) noexcept {
 
 // The vec3s in three registers, one to a lane, in an order that writeTriples undoes.
 template <class L>
-XFM_INLINE quad<L> unpackTriples(const L& a, const L& b, const L& c) noexcept {
+XFM_FORCED quad<L> unpackTriples(const L& a, const L& b, const L& c) noexcept {
     if constexpr (groupsIn<L> == 1) return unpackFour(a, b, c);
     else return {everyThird<0>(a, b, c), rotated<1>(everyThird<1>(a, b, c)), rotated<2>(everyThird<2>(a, b, c)), a};
 }
 
 template <class L>
-XFM_INLINE quad<L> readTriples(const source& in) noexcept {
+XFM_FORCED quad<L> readTriples(const source& in) noexcept {
     if (in.dense)
         return unpackTriples(loadAt<L>(in.first), loadAt<L>(in.first + sizeof(L)), loadAt<L>(in.first + 2 * sizeof(L)));
     const L xy[2] = {gather<L, 4, true>(in, 0, 0), gather<L, 4, true>(in, 2, 0)};
@@ -9938,7 +10108,7 @@ XFM_INLINE quad<L> readTriples(const source& in) noexcept {
 }
 
 template <class L>
-XFM_INLINE void writeTriples(const target& out, const quad<L>& v) noexcept {
+XFM_FORCED void writeTriples(const target& out, const quad<L>& v) noexcept {
     if (!out.dense) {
         scatter<4, true>(out, 0, 0, zipLow(v.x, v.y));
         scatter<4, true>(out, 0, 4, zipLow(v.y, v.z));
@@ -9961,20 +10131,20 @@ XFM_INLINE void writeTriples(const target& out, const quad<L>& v) noexcept {
 
 // Element i in lane i, for a kernel that meets them with other arrays and so asks for no dense blocks.
 template <class L>
-XFM_INLINE quad<L> readInOrder(const source& in) noexcept {
+XFM_FORCED quad<L> readInOrder(const source& in) noexcept {
     if (!in.whole || in.stride != sizeof(vec3)) return readTriples<L>(in);
     return unpackFour(gather<L, 4>(in, 0, 0), gather<L, 4>(in, 0, 16), gather<L, 4>(in, 0, 32));
 }
 
 template <class L>
-XFM_INLINE void writeInOrder(const target& out, const quad<L>& v) noexcept {
+XFM_FORCED void writeInOrder(const target& out, const quad<L>& v) noexcept {
     if (!out.whole || out.stride != sizeof(vec3)) writeTriples(out, v);
     else writeFours(out, v);
 }
 
 // The left factor of a product: each column in every group.
 template <class L>
-XFM_INLINE quad<L> leftFactor(const void* m) noexcept {
+XFM_FORCED quad<L> leftFactor(const void* m) noexcept {
     const auto* const p = static_cast<const std::byte*>(m);
     return {inEachGroup<L>(loadAt<group_of<L>>(p)), inEachGroup<L>(loadAt<group_of<L>>(p + 16)),
             inEachGroup<L>(loadAt<group_of<L>>(p + 32)), inEachGroup<L>(loadAt<group_of<L>>(p + 48))};
@@ -9987,7 +10157,7 @@ template <class L, class Job>
 struct kernel;
 
 template <class T>
-XFM_INLINE auto blockOf(const batch::strided<T>& view, std::size_t i, std::size_t count, bool whole,
+XFM_FORCED auto blockOf(const batch::strided<T>& view, std::size_t i, std::size_t count, bool whole,
                         bool dense) noexcept {
     const std::size_t stride = dense ? sizeof(T) : view.stride;
     return block<typename batch::strided<T>::byte_type>{view.first + i * stride, stride, count, whole, dense};
@@ -10000,14 +10170,14 @@ void callKernel(K& work, const Block&... blocks) noexcept {
 
 // Without an optimiser, three copies of a kernel gain nothing and take long to compile.
 template <class K, class... Block>
-XFM_INLINE void runBlock(K& work, const Block&... blocks) noexcept {
+XFM_FORCED void runBlock(K& work, const Block&... blocks) noexcept {
     if constexpr (isDebugBuild) callKernel(work, blocks...);
     else work(blocks...);
 }
 
 // The views are copies, so that no store can be taken to change them.
 template <class K, class... T>
-XFM_INLINE std::size_t drive(K& work, std::size_t count, const batch::strided<T>... views) noexcept {
+XFM_FORCED std::size_t drive(K& work, std::size_t count, const batch::strided<T>... views) noexcept {
     std::size_t i = 0;
     if constexpr (K::likesDense) {
         if (((views.stride == sizeof(T)) && ...)) {
@@ -10046,50 +10216,50 @@ template <class L>
 inline constexpr unsigned everyLane = (1U << sizeof(L) / 4) - 1;
 
 template <class L>
-XFM_INLINE bool allInSafeRange(const L& squared) noexcept {
+XFM_FORCED bool allInSafeRange(const L& squared) noexcept {
     return (lessBits(L{} + 1 / safeLimit<float>, squared) & lessBits(squared, L{} + safeLimit<float>)) == everyLane<L>;
 }
 
 template <class L>
-XFM_INLINE bool allOnes(const L& v) noexcept {
+XFM_FORCED bool allOnes(const L& v) noexcept {
     return lessBits(L{}, magnitude(v - 1.F)) == 0;
 }
 
 template <class L>
-XFM_INLINE quad<L> timesEach(const quad<L>& v, const L& k) noexcept {
+XFM_FORCED quad<L> timesEach(const quad<L>& v, const L& k) noexcept {
     return {v.x * k, v.y * k, v.z * k, v.w};
 }
 
 template <class L>
-XFM_INLINE L sumOfMagnitudes(const quad<L>& v) noexcept {
+XFM_FORCED L sumOfMagnitudes(const quad<L>& v) noexcept {
     return magnitude(v.x) + magnitude(v.y) + magnitude(v.z);
 }
 
 template <class L>
-XFM_INLINE quad<L> acrossLanes(const vec4& v) noexcept {
+XFM_FORCED quad<L> acrossLanes(const vec4& v) noexcept {
     return {v.x - L{}, v.y - L{}, v.z - L{}, v.w - L{}}; // not a sum, which would lose the sign of -0
 }
 
 template <class L>
-XFM_INLINE quad<L> crossEach(const quad<L>& a, const quad<L>& b) noexcept {
+XFM_FORCED quad<L> crossEach(const quad<L>& a, const quad<L>& b) noexcept {
     return {a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x, a.w};
 }
 
 // a s + b t.
 template <class L, class N>
-XFM_INLINE quad<L> weighted(const quad<L>& a, const N& s, const quad<L>& b, const N& t) noexcept {
+XFM_FORCED quad<L> weighted(const quad<L>& a, const N& s, const quad<L>& b, const N& t) noexcept {
     return {a.x * s + b.x * t, a.y * s + b.y * t, a.z * s + b.z * t, a.w * s + b.w * t};
 }
 
 // The vectors v through the matrices that have these rows.
 template <class L>
-XFM_INLINE quad<L> ofVectors(const quad<quad<L>>& rows, const quad<L>& v) noexcept {
+XFM_FORCED quad<L> ofVectors(const quad<quad<L>>& rows, const quad<L>& v) noexcept {
     return {combineVector(rows.x, v), combineVector(rows.y, v), combineVector(rows.z, v), v.w};
 }
 
 // The same at unit length. Zero stays zero.
 template <class L>
-XFM_INLINE quad<L> ofNormals(const quad<quad<L>>& rows, const quad<L>& n) noexcept {
+XFM_FORCED quad<L> ofNormals(const quad<quad<L>>& rows, const quad<L>& n) noexcept {
     quad<L> r = ofVectors(rows, n);
     L squared = combineVector(r, r);
     if (!allInSafeRange(squared)) [[unlikely]] {
@@ -10118,11 +10288,11 @@ struct kernel<L, carry_job<Kind>> : kernel_defaults {
     static constexpr bool likesDense = true;
     quad<quad<L>> rows;
 
-    XFM_INLINE explicit kernel(const carry_job<Kind>& job) noexcept
+    XFM_FORCED explicit kernel(const carry_job<Kind>& job) noexcept
         : rows{acrossLanes<L>(row(job.m, 0)), acrossLanes<L>(row(job.m, 1)), acrossLanes<L>(row(job.m, 2)),
                acrossLanes<L>(row(job.m, 3))} {}
 
-    XFM_INLINE void operator()(const source& in, const target& out) const noexcept {
+    XFM_FORCED void operator()(const source& in, const target& out) const noexcept {
         const quad<L> v = readTriples<L>(in);
         if constexpr (Kind == carry::vector) {
             writeTriples(out, ofVectors(rows, v));
@@ -10145,14 +10315,14 @@ struct kernel<L, clip_job> : kernel_defaults {
     static constexpr std::size_t reach = 1;
     quad<L> columns;
 
-    XFM_INLINE explicit kernel(const clip_job& job) noexcept : columns(leftFactor<L>(&job.m)) {}
+    XFM_FORCED explicit kernel(const clip_job& job) noexcept : columns(leftFactor<L>(&job.m)) {}
 
-    XFM_INLINE L of(const source& in, std::size_t i) const noexcept {
+    XFM_FORCED L of(const source& in, std::size_t i) const noexcept {
         const quad<L> v = spread(in.dense ? gather<L, 1>(in, i, 0) : gather<L, 1, true, 0, 4>(in, i, 0));
         return combinePoint(columns, quad<L>{v.x, v.y, in.dense ? v.z : v.w, v.w});
     }
 
-    XFM_INLINE void operator()(const source& in, const target& out) const noexcept {
+    XFM_FORCED void operator()(const source& in, const target& out) const noexcept {
         const L first = of(in, 0);
         const L second = of(in, groupsIn<L>);
         if (out.dense) {
@@ -10169,7 +10339,7 @@ struct kernel<L, clip_job> : kernel_defaults {
 // The kernels that make and multiply matrices.
 
 template <std::size_t At = 0, class L>
-XFM_INLINE void multiplyInto(const quad<L>& left, const std::byte* right, std::byte* out) noexcept {
+XFM_FORCED void multiplyInto(const quad<L>& left, const std::byte* right, std::byte* out) noexcept {
     storeAt(out + At, combine(left, spread(loadAt<L>(right + At))));
     if constexpr (At + sizeof(L) < 64) multiplyInto<At + sizeof(L)>(left, right, out);
 }
@@ -10179,8 +10349,8 @@ struct kernel<L, shared_product_job<mat4>> : kernel_defaults {
     static constexpr std::size_t width = 1;
     quad<L> left;
 
-    XFM_INLINE explicit kernel(const shared_product_job<mat4>& job) noexcept : left(leftFactor<L>(&job.left)) {}
-    XFM_INLINE void operator()(const source& bs, const target& out) const noexcept {
+    XFM_FORCED explicit kernel(const shared_product_job<mat4>& job) noexcept : left(leftFactor<L>(&job.left)) {}
+    XFM_FORCED void operator()(const source& bs, const target& out) const noexcept {
         multiplyInto(left, bs.first, out.first);
     }
 };
@@ -10189,8 +10359,8 @@ template <class L>
 struct kernel<L, product_job<mat4>> : kernel_defaults {
     static constexpr std::size_t width = 1;
 
-    XFM_INLINE explicit kernel(product_job<mat4> /*job*/) noexcept {}
-    XFM_INLINE void operator()(const source& as, const source& bs, const target& out) const noexcept {
+    XFM_FORCED explicit kernel(product_job<mat4> /*job*/) noexcept {}
+    XFM_FORCED void operator()(const source& as, const source& bs, const target& out) const noexcept {
         multiplyInto(leftFactor<L>(as.first), bs.first, out.first);
     }
 };
@@ -10201,13 +10371,13 @@ struct product_of;
 
 template <class L>
 struct product_of<L, mat4> {
-    XFM_INLINE static void into(const std::byte* left, const std::byte* right, std::byte* out) noexcept {
+    XFM_FORCED static void into(const std::byte* left, const std::byte* right, std::byte* out) noexcept {
         multiplyInto(leftFactor<L>(left), right, out);
     }
 
     // In the pieces that a child will read.
     template <std::size_t At = 0>
-    XFM_INLINE static void copy(const std::byte* from, std::byte* to) noexcept {
+    XFM_FORCED static void copy(const std::byte* from, std::byte* to) noexcept {
         storeAt(to + At, loadAt<L>(from + At));
         if constexpr (At + sizeof(L) < 64) copy<At + sizeof(L)>(from, to);
     }
@@ -10220,12 +10390,12 @@ struct kernel<L, propagate_job<M>> : kernel_defaults {
     std::size_t stride, node;
     bool badParent = false;
 
-    XFM_INLINE explicit kernel(const propagate_job<M>& job) noexcept
+    XFM_FORCED explicit kernel(const propagate_job<M>& job) noexcept
         : worlds(job.worlds.first), stride(job.worlds.stride), node(job.first) {}
 
-    XFM_INLINE bool stopped() const noexcept { return badParent; }
+    XFM_FORCED bool stopped() const noexcept { return badParent; }
 
-    XFM_INLINE void operator()(const source& parents, const source& local, const target& world) noexcept {
+    XFM_FORCED void operator()(const source& parents, const source& local, const target& world) noexcept {
         const auto parent = readAs<std::int32_t>(parents.first);
         if (static_cast<std::size_t>(parent) < node++)
             product_of<L, M>::into(worlds + static_cast<std::size_t>(parent) * stride, local.first, world.first);
@@ -10239,9 +10409,9 @@ struct kernel<L, compose_job<M>> : kernel_defaults {
     static constexpr std::size_t width = groupsIn<L>;
     L xyz;
 
-    XFM_INLINE explicit kernel(compose_job<M> /*job*/) noexcept : xyz(inEachGroup<L>(group_of<L>{1, 1, 1, 0})) {}
+    XFM_FORCED explicit kernel(compose_job<M> /*job*/) noexcept : xyz(inEachGroup<L>(group_of<L>{1, 1, 1, 0})) {}
 
-    XFM_INLINE void operator()(const source& trss, const target& out) const noexcept {
+    XFM_FORCED void operator()(const source& trss, const target& out) const noexcept {
         const quad<L> k = spread(gather<L, 1>(trss, 0, 24)); // the scale is the last three
         writeColumns<M>(out, trsColumns(whereLess(L{}, xyz, gather<L, 1>(trss, 0, 0), L{} + 1.F),
                                         gather<L, 1>(trss, 0, 12), quad<L>{k.y, k.z, k.w, k.x}, xyz));
@@ -10263,29 +10433,29 @@ struct kernel<L, cull_job<Shape>> : kernel_defaults {
     std::size_t seen = 0;
     std::size_t written = 0;
 
-    XFM_INLINE explicit kernel(const cull_job<Shape>& job) noexcept
+    XFM_FORCED explicit kernel(const cull_job<Shape>& job) noexcept
         : volume(job.volume), planes{planeAt(0), planeAt(1), planeAt(2), planeAt(3), planeAt(4), planeAt(5)},
           visible(job.visible) {}
 
-    XFM_INLINE quad<L> planeAt(int i) const noexcept {
+    XFM_FORCED quad<L> planeAt(int i) const noexcept {
         const plane& p = volume.planes[i];
         return acrossLanes<L>({p.normal, same<Shape, aabb> ? lesser(2 * vast<float>, p.d) : p.d});
     }
 
-    XFM_INLINE mask spheresOutside(const source& spheres) const noexcept {
+    XFM_FORCED mask spheresOutside(const source& spheres) const noexcept {
         mask outside = 0;
         for (std::size_t i = 0; i < spheres.count; i += step) {
             const quad<L> s = readQuads<L>(spheres.from(i));
             const L sides = lesser(lesser(height(planes[0], s), height(planes[1], s)),
                                    lesser(height(planes[2], s), height(planes[3], s)));
             const L lowest = lesser(sides, lesser(height(planes[4], s), height(planes[5], s)));
-            outside |= mask{lessBits(lowest, lowestVisible<float>(s))} << i;
+            outside |= mask{lessBits(lowest, lowestVisible<float>(s)) | lessBits(s.w, L{})} << i;
         }
         return outside;
     }
 
     // The sides wait in memory, where each plane finds the corner that is farthest along its normal.
-    XFM_INLINE mask boxesOutside(const source& boxes) const noexcept {
+    XFM_FORCED mask boxesOutside(const source& boxes) const noexcept {
         quad<L> sides[width / step][2];
         mask outside = 0;
         for (std::size_t i = 0; i < boxes.count; i += step) {
@@ -10317,13 +10487,13 @@ struct kernel<L, cull_job<Shape>> : kernel_defaults {
         return outside;
     }
 
-    XFM_INLINE static ivec3 endsOf(const vec3& n) noexcept { return {int{n.x > 0}, int{n.y > 0}, int{n.z > 0}}; }
+    XFM_FORCED static ivec3 endsOf(const vec3& n) noexcept { return {int{n.x > 0}, int{n.y > 0}, int{n.z > 0}}; }
 
-    XFM_INLINE static L cornerHeight(const quad<L>& plane, const ivec3& end, const quad<L> (&sides)[2]) noexcept {
+    XFM_FORCED static L cornerHeight(const quad<L>& plane, const ivec3& end, const quad<L> (&sides)[2]) noexcept {
         return height(plane, quad<L>{sides[end.x].x, sides[end.y].y, sides[end.z].z, plane.w});
     }
 
-    XFM_INLINE void operator()(const source& shapes) noexcept {
+    XFM_FORCED void operator()(const source& shapes) noexcept {
         mask left = ~(~mask{1} << (shapes.count - 1));
         if constexpr (same<Shape, aabb>) left &= ~boxesOutside(shapes);
         else left &= ~spheresOutside(shapes);
@@ -10334,7 +10504,7 @@ struct kernel<L, cull_job<Shape>> : kernel_defaults {
         seen += width;
     }
 
-    XFM_INLINE std::size_t finish(std::size_t /*done*/) const noexcept { return written; }
+    XFM_FORCED std::size_t finish(std::size_t /*done*/) const noexcept { return written; }
 };
 
 template <class L>
@@ -10345,10 +10515,10 @@ struct kernel<L, bounds_job> : kernel_defaults {
     struct range {
         quad<L> low, high;
 
-        XFM_INLINE range(const L& most, const L& least) noexcept
+        XFM_FORCED range(const L& most, const L& least) noexcept
             : low{most, most, most, most}, high{least, least, least, least} {}
 
-        XFM_INLINE void take(const quad<L>& lower, const quad<L>& upper) noexcept {
+        XFM_FORCED void take(const quad<L>& lower, const quad<L>& upper) noexcept {
             low = {lesser(low.x, lower.x), lesser(low.y, lower.y), lesser(low.z, lower.z), low.w};
             high = {greater(high.x, upper.x), greater(high.y, upper.y), greater(high.z, upper.z), high.w};
         }
@@ -10358,10 +10528,10 @@ struct kernel<L, bounds_job> : kernel_defaults {
     L sum;
     aabb& around;
 
-    XFM_INLINE explicit kernel(const bounds_job& job) noexcept
+    XFM_FORCED explicit kernel(const bounds_job& job) noexcept
         : asPacked(L{} + largest<float>, L{} - largest<float>), byAxis(asPacked), sum(), around(job.box) {}
 
-    XFM_INLINE void operator()(const source& in) noexcept {
+    XFM_FORCED void operator()(const source& in) noexcept {
         const std::byte* const p = in.first;
         const quad<L> v = in.dense ? quad<L>{loadAt<L>(p), loadAt<L>(p + sizeof(L)), loadAt<L>(p + 2 * sizeof(L)), sum}
                                    : readTriples<L>(in);
@@ -10369,7 +10539,7 @@ struct kernel<L, bounds_job> : kernel_defaults {
         sum = sum + (v.x + v.y + v.z);
     }
 
-    XFM_INLINE std::size_t finish(std::size_t done) noexcept {
+    XFM_FORCED std::size_t finish(std::size_t done) noexcept {
         if (lessBits(magnitude(sum), L{} + largest<float>) != (1U << width) - 1) return 0;
         byAxis.take(unpackTriples(asPacked.low.x, asPacked.low.y, asPacked.low.z),
                     unpackTriples(asPacked.high.x, asPacked.high.y, asPacked.high.z));
@@ -10392,9 +10562,9 @@ template <class L>
 struct kernel<L, spheres_job> : kernel_defaults {
     static constexpr std::size_t width = sizeof(L) / 4;
 
-    XFM_INLINE explicit kernel(spheres_job /*job*/) noexcept {}
+    XFM_FORCED explicit kernel(spheres_job /*job*/) noexcept {}
 
-    XFM_INLINE static L rootOfStretch(const quad<L>& a, const quad<L>& b, const quad<L>& c) noexcept {
+    XFM_FORCED static L rootOfStretch(const quad<L>& a, const quad<L>& b, const quad<L>& c) noexcept {
         const L squared = squaredStretch(a, b, c);
         if (allInSafeRange(squared)) [[likely]]
             return root(squared);
@@ -10406,7 +10576,7 @@ struct kernel<L, spheres_job> : kernel_defaults {
         return whereEqual(k, L{} + 1.F, root(squared), rescued);
     }
 
-    XFM_INLINE void operator()(const source& ms, const source& spheres, const target& out) const noexcept {
+    XFM_FORCED void operator()(const source& ms, const source& spheres, const target& out) const noexcept {
         const quad<L> a = readQuads<L>(ms, 0);
         const quad<L> b = readQuads<L>(ms, 16);
         const quad<L> c = readQuads<L>(ms, 32);
@@ -10431,7 +10601,7 @@ namespace own = XFM_ISA;
 
 // Reading the pieces that were stored lets a child follow its parent without waiting for them.
 template <class L>
-XFM_INLINE quad<L> affineColumns(const source& in) noexcept {
+XFM_FORCED quad<L> affineColumns(const source& in) noexcept {
     const L a = gather<L, 1>(in, 0, 0);
     const L b = gather<L, 1>(in, 0, 16);
     const L c = gather<L, 1>(in, 0, 32);
@@ -10439,7 +10609,7 @@ XFM_INLINE quad<L> affineColumns(const source& in) noexcept {
 }
 
 template <class L>
-XFM_INLINE void multiplyAffines(const quad<L>& left, const source& right, const target& out) noexcept {
+XFM_FORCED void multiplyAffines(const quad<L>& left, const source& right, const target& out) noexcept {
     const quad<L> a = own::spread(gather<L, 1>(right, 0, 0));
     const quad<L> b = own::spread(gather<L, 1>(right, 0, 16));
     const quad<L> c = own::spread(gather<L, 1>(right, 0, 32));
@@ -10453,29 +10623,29 @@ struct kernel<L, shared_product_job<affine>> : kernel_defaults {
     static constexpr std::size_t width = groupsIn<L>;
     quad<L> left;
 
-    XFM_INLINE explicit kernel(const shared_product_job<affine>& job) noexcept
+    XFM_FORCED explicit kernel(const shared_product_job<affine>& job) noexcept
         : left(affineColumns<L>({reinterpret_cast<const std::byte*>(&job.left), 0, width, true, false})) {}
-    XFM_INLINE void operator()(const source& bs, const target& out) const noexcept { multiplyAffines(left, bs, out); }
+    XFM_FORCED void operator()(const source& bs, const target& out) const noexcept { multiplyAffines(left, bs, out); }
 };
 
 template <class L>
 struct kernel<L, product_job<affine>> : kernel_defaults {
     static constexpr std::size_t width = groupsIn<L>;
 
-    XFM_INLINE explicit kernel(product_job<affine> /*job*/) noexcept {}
-    XFM_INLINE void operator()(const source& as, const source& bs, const target& out) const noexcept {
+    XFM_FORCED explicit kernel(product_job<affine> /*job*/) noexcept {}
+    XFM_FORCED void operator()(const source& as, const source& bs, const target& out) const noexcept {
         multiplyAffines(affineColumns<L>(as), bs, out);
     }
 };
 
 template <class L>
 struct product_of<L, affine> {
-    XFM_INLINE static void into(const std::byte* left, const std::byte* right, std::byte* out) noexcept {
+    XFM_FORCED static void into(const std::byte* left, const std::byte* right, std::byte* out) noexcept {
         multiplyAffines(affineColumns<group_of<L>>({left, 0, 1, true, false}), {right, 0, 1, true, false},
                         {out, 0, 1, true, false});
     }
 
-    XFM_INLINE static void copy(const std::byte* from, std::byte* to) noexcept {
+    XFM_FORCED static void copy(const std::byte* from, std::byte* to) noexcept {
         for (std::size_t at = 0; at < sizeof(affine); at += 16) storeAt(to + at, loadAt<group_of<L>>(from + at));
     }
 };
@@ -10488,7 +10658,7 @@ using doubles_of = either<is_plain<L>, plain<double>, doubles>;
 
 // The back end's own loads and stores, except for a 256-bit register, which only this path's functions may hold.
 template <class D>
-XFM_INLINE D readDoubles(const std::byte* p) noexcept {
+XFM_FORCED D readDoubles(const std::byte* p) noexcept {
     D v;
     if constexpr (__is_class(D)) v = detail::load<D>(readAs<dvec4>(p));
     else XFM_BUILTIN(memcpy)(&v, p, sizeof v);
@@ -10496,7 +10666,7 @@ XFM_INLINE D readDoubles(const std::byte* p) noexcept {
 }
 
 template <class D>
-XFM_INLINE void writeDoubles(std::byte* p, D v, std::size_t bytes = sizeof(D)) noexcept {
+XFM_FORCED void writeDoubles(std::byte* p, D v, std::size_t bytes = sizeof(D)) noexcept {
     if constexpr (__is_class(D)) {
         const dvec4 scalars = fromLanes<dvec4>(v);
         XFM_BUILTIN(memcpy)(p, &scalars, bytes);
@@ -10506,14 +10676,14 @@ XFM_INLINE void writeDoubles(std::byte* p, D v, std::size_t bytes = sizeof(D)) n
 }
 
 template <class D>
-XFM_INLINE quad<D> doubleColumns(const void* m) noexcept {
+XFM_FORCED quad<D> doubleColumns(const void* m) noexcept {
     const auto* const p = static_cast<const std::byte*>(m);
     return {readDoubles<D>(p), readDoubles<D>(p + 32), readDoubles<D>(p + 64), readDoubles<D>(p + 96)};
 }
 
 // One by one, so that each is spread straight from memory.
 template <int Count>
-XFM_INLINE quad<double> factorsAt(const std::byte* p) noexcept {
+XFM_FORCED quad<double> factorsAt(const std::byte* p) noexcept {
     return {readAs<double>(p), readAs<double>(p + 8), readAs<double>(p + 16), Count == 4 ? readAs<double>(p + 24) : 0};
 }
 
@@ -10522,9 +10692,9 @@ struct kernel<L, double_points_job> : kernel_defaults {
     static constexpr std::size_t width = 1;
     quad<doubles_of<L>> columns;
 
-    XFM_INLINE explicit kernel(const double_points_job& job) noexcept : columns(doubleColumns<doubles_of<L>>(&job.m)) {}
+    XFM_FORCED explicit kernel(const double_points_job& job) noexcept : columns(doubleColumns<doubles_of<L>>(&job.m)) {}
 
-    XFM_INLINE void operator()(const source& in, const target& out) const noexcept {
+    XFM_FORCED void operator()(const source& in, const target& out) const noexcept {
         const doubles_of<L> p = own::combinePoint(columns, factorsAt<3>(in.first));
         writeDoubles(out.first, p, 16);
         writeTo<double>(out.first + 16, p[2]);
@@ -10535,15 +10705,15 @@ template <class L>
 struct product_of<L, dmat4> {
     using D = doubles_of<L>;
 
-    XFM_INLINE static void into(const std::byte* left, const std::byte* right, std::byte* out) noexcept {
+    XFM_FORCED static void into(const std::byte* left, const std::byte* right, std::byte* out) noexcept {
         const quad<D> c = doubleColumns<D>(left);
         writeAll(out, {own::combine(c, factorsAt<4>(right)), own::combine(c, factorsAt<4>(right + 32)),
                        own::combine(c, factorsAt<4>(right + 64)), own::combine(c, factorsAt<4>(right + 96))});
     }
 
-    XFM_INLINE static void copy(const std::byte* from, std::byte* to) noexcept { writeAll(to, doubleColumns<D>(from)); }
+    XFM_FORCED static void copy(const std::byte* from, std::byte* to) noexcept { writeAll(to, doubleColumns<D>(from)); }
 
-    XFM_INLINE static void writeAll(std::byte* out, const quad<D>& c) noexcept {
+    XFM_FORCED static void writeAll(std::byte* out, const quad<D>& c) noexcept {
         writeDoubles(out, c.x);
         writeDoubles(out + 32, c.y);
         writeDoubles(out + 64, c.z);
@@ -10552,7 +10722,7 @@ struct product_of<L, dmat4> {
 };
 
 template <class L, class D>
-XFM_INLINE group_of<L> narrowedLanes(const D& v) noexcept {
+XFM_FORCED group_of<L> narrowedLanes(const D& v) noexcept {
     return group_of<L>{static_cast<float>(v[0]), static_cast<float>(v[1]), static_cast<float>(v[2]),
                        static_cast<float>(v[3])};
 }
@@ -10564,12 +10734,12 @@ struct kernel<L, rebase_job<dvec3>> : kernel_defaults {
     static constexpr bool likesDense = true;
     D first, second, third; // the origin as it repeats through four packed points
 
-    XFM_INLINE explicit kernel(const rebase_job<dvec3>& job) noexcept
+    XFM_FORCED explicit kernel(const rebase_job<dvec3>& job) noexcept
         : first{job.origin.x, job.origin.y, job.origin.z, job.origin.x},
           second{job.origin.y, job.origin.z, job.origin.x, job.origin.y},
           third{job.origin.z, job.origin.x, job.origin.y, job.origin.z} {}
 
-    XFM_INLINE void operator()(const source& in, const target& out) const noexcept {
+    XFM_FORCED void operator()(const source& in, const target& out) const noexcept {
         if (in.dense) {
             storeAt(out.first, narrowedLanes<L>(readDoubles<D>(in.first) - first));
             storeAt(out.first + 16, narrowedLanes<L>(readDoubles<D>(in.first + 32) - second));
@@ -10587,10 +10757,10 @@ struct kernel<L, rebase_job<dmat4>> : kernel_defaults {
     static constexpr std::size_t width = 1;
     D origin;
 
-    XFM_INLINE explicit kernel(const rebase_job<dmat4>& job) noexcept
+    XFM_FORCED explicit kernel(const rebase_job<dmat4>& job) noexcept
         : origin{job.origin.x, job.origin.y, job.origin.z, 0.} {}
 
-    XFM_INLINE void operator()(const source& in, const target& out) const noexcept {
+    XFM_FORCED void operator()(const source& in, const target& out) const noexcept {
         const quad<D> c = doubleColumns<D>(in.first);
         writeColumns<mat4, group_of<L>>(
             out, {narrowedLanes<L>(c.x), narrowedLanes<L>(c.y), narrowedLanes<L>(c.z), narrowedLanes<L>(c.w - origin)});
@@ -10605,14 +10775,14 @@ template <class Out, std::size_t Width>
 struct guarded_output {
     std::byte waiting[Width * sizeof(Out)];
 
-    XFM_INLINE target place(const target& out, unsigned declined) noexcept {
+    XFM_FORCED target place(const target& out, unsigned declined) noexcept {
         return {declined == 0 ? out.first : waiting, declined == 0 ? out.stride : sizeof(Out), out.count, out.whole,
                 false};
     }
 
     // `declined` has Bits bits for each element.
     template <auto Careful, unsigned Bits, class... In, class... Source>
-    XFM_INLINE void mend(const target& out, unsigned declined, const Source&... in) const noexcept {
+    XFM_FORCED void mend(const target& out, unsigned declined, const Source&... in) const noexcept {
         for (std::size_t i = 0; i < out.count; ++i, declined >>= Bits) {
             writeTo(out.at(i), declined % (1U << Bits) != 0 ? Careful(readAs<In>(in.at(i))...)
                                                             : readAs<Out>(waiting + i * sizeof(Out)));
@@ -10626,16 +10796,16 @@ template <class L>
 struct kernel<L, inverse_job> : kernel_defaults {
     static constexpr std::size_t width = sizeof(L) / 4;
 
-    XFM_INLINE explicit kernel(inverse_job /*job*/) noexcept {}
+    XFM_FORCED explicit kernel(inverse_job /*job*/) noexcept {}
 
     // p cross q + r k, and then `last`.
-    XFM_INLINE static quad<L> cofactors(const quad<L>& p, const quad<L>& q, const quad<L>& r, const L& k,
+    XFM_FORCED static quad<L> cofactors(const quad<L>& p, const quad<L>& q, const quad<L>& r, const L& k,
                                         const L& last) noexcept {
         const quad<L> n = crossEach(p, q);
         return {n.x + r.x * k, n.y + r.y * k, n.z + r.z * k, last};
     }
 
-    XFM_INLINE void operator()(const source& in, const target& out) const noexcept {
+    XFM_FORCED void operator()(const source& in, const target& out) const noexcept {
         const quad<L> a = readQuads<L>(in, 0);
         const quad<L> b = readQuads<L>(in, 16);
         const quad<L> c = readQuads<L>(in, 32);
@@ -10679,9 +10849,9 @@ template <class L>
 struct kernel<L, normal_matrices_job> : kernel_defaults {
     static constexpr std::size_t width = sizeof(L) / 4;
 
-    XFM_INLINE explicit kernel(normal_matrices_job /*job*/) noexcept {}
+    XFM_FORCED explicit kernel(normal_matrices_job /*job*/) noexcept {}
 
-    XFM_INLINE void operator()(const source& in, const target& out) const noexcept {
+    XFM_FORCED void operator()(const source& in, const target& out) const noexcept {
         const quad<L> a = readQuads<L>(in, 0);
         const quad<L> b = readQuads<L>(in, 16);
         const quad<L> c = readQuads<L>(in, 32);
@@ -10713,9 +10883,9 @@ template <class L>
 struct kernel<L, boxes_job> : kernel_defaults {
     static constexpr std::size_t width = groupsIn<L>;
 
-    XFM_INLINE explicit kernel(boxes_job /*job*/) noexcept {}
+    XFM_FORCED explicit kernel(boxes_job /*job*/) noexcept {}
 
-    XFM_INLINE void operator()(const source& ms, const source& boxes, const target& out) const noexcept {
+    XFM_FORCED void operator()(const source& ms, const source& boxes, const target& out) const noexcept {
         L low = gather<L, 1>(boxes, 0, 0);
         L high = permute<1, 2, 3, 1>(gather<L, 1>(boxes, 0, 8)); // both end in upper.x
         const L limit = L{} + largest<float>;
@@ -10748,9 +10918,9 @@ struct kernel<L, blend_job<X>> : kernel_defaults {
     static constexpr std::size_t width = sizeof(L) / 4;
     L first, second; // 1 - t and t
 
-    XFM_INLINE explicit kernel(const blend_job<X>& job) noexcept : first((1 - job.t) - L{}), second(job.t - L{}) {}
+    XFM_FORCED explicit kernel(const blend_job<X>& job) noexcept : first((1 - job.t) - L{}), second(job.t - L{}) {}
 
-    XFM_INLINE quad<L> slerpAt(const source& as, const source& bs, std::size_t offset) const noexcept {
+    XFM_FORCED quad<L> slerpAt(const source& as, const source& bs, std::size_t offset) const noexcept {
         const quad<L> a = readQuads<L>(as, offset);
         const quad<L> b = readQuads<L>(bs, offset);
         const L cosine = (a.x * b.x + a.z * b.z) + (a.y * b.y + a.w * b.w);
@@ -10762,17 +10932,17 @@ struct kernel<L, blend_job<X>> : kernel_defaults {
 
     // Each element has its own copy of this sum. With the sign apart, a compiler can fuse only the first product in
     // each.
-    XFM_INLINE L line(const L& a, const L& b) const noexcept {
+    XFM_FORCED L line(const L& a, const L& b) const noexcept {
         return a * first + timesSign(b * magnitude(second), second);
     }
 
-    XFM_INLINE quad<L> linesAt(const source& as, const source& bs, std::size_t offset) const noexcept {
+    XFM_FORCED quad<L> linesAt(const source& as, const source& bs, std::size_t offset) const noexcept {
         const quad<L> a = gatherFour<L>(as, offset);
         const quad<L> b = gatherFour<L>(bs, offset);
         return {line(a.x, b.x), line(a.y, b.y), line(a.z, b.z), line(a.w, b.w)};
     }
 
-    XFM_INLINE void operator()(const source& as, const source& bs, const target& out) const noexcept {
+    XFM_FORCED void operator()(const source& as, const source& bs, const target& out) const noexcept {
         if constexpr (same<X, quat>) {
             writeQuads(out, slerpAt(as, bs, 0));
         } else {
@@ -10792,7 +10962,7 @@ struct kernel<L, blend_job<X>> : kernel_defaults {
 
 // The weighted sum of four joints, from byte At on.
 template <class L, class Joint, std::size_t At = 0, class W>
-XFM_INLINE void sumOfJoints(const quad<const std::byte*>& joints, const W& weights, std::byte* out) noexcept {
+XFM_FORCED void sumOfJoints(const quad<const std::byte*>& joints, const W& weights, std::byte* out) noexcept {
     using part = either<At + sizeof(L) <= sizeof(Joint) && !same<Joint, dual_quat>, L, group_of<L>>;
     storeAt(out + At, own::combine(quad<part>{loadAt<part>(joints.x + At), loadAt<part>(joints.y + At),
                                               loadAt<part>(joints.z + At), loadAt<part>(joints.w + At)},
@@ -10802,7 +10972,7 @@ XFM_INLINE void sumOfJoints(const quad<const std::byte*>& joints, const W& weigh
 
 // Dual quaternions take the sign that is nearer to `pivot`.
 template <class L, class Joint>
-XFM_INLINE void blendJoints(const quad<const std::byte*>& joints, const std::byte* pivot, const std::byte* weights,
+XFM_FORCED void blendJoints(const quad<const std::byte*>& joints, const std::byte* pivot, const std::byte* weights,
                             std::byte* out) noexcept {
     if constexpr (same<Joint, dual_quat>) {
         using G = group_of<L>;
@@ -10821,7 +10991,7 @@ XFM_INLINE void blendJoints(const quad<const std::byte*>& joints, const std::byt
 
 // The rows of the matrices of dual quaternions of any length. Those of the identity for zero.
 template <class L>
-XFM_INLINE quad<quad<L>> screwRows(const quad<L>& real, const quad<L>& dual) noexcept {
+XFM_FORCED quad<quad<L>> screwRows(const quad<L>& real, const quad<L>& dual) noexcept {
     const L scale = rescue<float>(combine(real, real));
     const quad<L> r{real.x * scale, real.y * scale, real.z * scale, real.w * scale};
     const L k = over(L{} + 1.F, root(greater(L{} + 1 / safeLimit<float>, combine(r, r))));
@@ -10838,7 +11008,7 @@ XFM_INLINE quad<quad<L>> screwRows(const quad<L>& real, const quad<L>& dual) noe
 
 // The first three rows of each joint's matrix.
 template <class L, class Joint>
-XFM_INLINE quad<quad<L>> rowsOfJoints(const source& joints) noexcept {
+XFM_FORCED quad<quad<L>> rowsOfJoints(const source& joints) noexcept {
     const quad<L> a = readQuads<L>(joints, 0);
     const quad<L> b = readQuads<L>(joints, 16);
     if constexpr (same<Joint, dual_quat>) {
@@ -10859,21 +11029,21 @@ struct kernel<L, skin_job<Joint, Index>> : kernel_defaults {
     batch::strided<const Joint> palette;
     std::size_t good = width; // the vertices of the last block before one with a bad joint
 
-    XFM_INLINE explicit kernel(const skin_job<Joint, Index>& job) noexcept : palette(job.palette) {}
+    XFM_FORCED explicit kernel(const skin_job<Joint, Index>& job) noexcept : palette(job.palette) {}
 
-    XFM_INLINE bool stopped() const noexcept { return good < width; }
-    XFM_INLINE std::size_t usable() const noexcept { return good; }
+    XFM_FORCED bool stopped() const noexcept { return good < width; }
+    XFM_FORCED std::size_t usable() const noexcept { return good; }
 
-    XFM_INLINE static std::size_t indexAt(const std::byte* joints, std::size_t k) noexcept {
+    XFM_FORCED static std::size_t indexAt(const std::byte* joints, std::size_t k) noexcept {
         return hiddenBits<std::size_t>(readAs<Index>(joints + k * sizeof(Index))); // or GCC compares them in lanes
     }
 
-    XFM_INLINE static bool counts(const std::byte* weights, std::size_t k) noexcept {
+    XFM_FORCED static bool counts(const std::byte* weights, std::size_t k) noexcept {
         return magnitudeBits(readAs<float>(weights + 4 * k)) != 0;
     }
 
     // Reads the joints of weight 0 too, which spares it their tests. False if it cannot.
-    XFM_INLINE bool blendQuickly(const source& joints, const source& weights, std::byte* out) const noexcept {
+    XFM_FORCED bool blendQuickly(const source& joints, const source& weights, std::byte* out) const noexcept {
         const std::byte* const first = palette.first;
         const std::size_t count = palette.count;
         const std::size_t stride = palette.stride;
@@ -10891,7 +11061,7 @@ struct kernel<L, skin_job<Joint, Index>> : kernel_defaults {
     }
 
     // Returns how many vertices it blended. Inlined, so that it fuses the same products as the quick way.
-    XFM_INLINE std::size_t blendCarefully(const source& joints, const source& weights, std::byte* out) const noexcept {
+    XFM_FORCED std::size_t blendCarefully(const source& joints, const source& weights, std::byte* out) const noexcept {
         const auto* const none = reinterpret_cast<const std::byte*>(noJoint);
         for (std::size_t i = 0; i < width; ++i) {
             const std::byte* at[4] = {none, none, none, none};
@@ -10907,10 +11077,10 @@ struct kernel<L, skin_job<Joint, Index>> : kernel_defaults {
     }
 
     // The two ways to blend may differ in the sign of a zero, which adding 0 removes.
-    XFM_INLINE static quad<L> settled(const quad<L>& v) noexcept { return {v.x + 0.F, v.y + 0.F, v.z + 0.F, v.w}; }
+    XFM_FORCED static quad<L> settled(const quad<L>& v) noexcept { return {v.x + 0.F, v.y + 0.F, v.z + 0.F, v.w}; }
 
     // False at a bad joint.
-    XFM_INLINE bool pose(const source& joints, const source& weights, const source& positions, quad<quad<L>>& rows,
+    XFM_FORCED bool pose(const source& joints, const source& weights, const source& positions, quad<quad<L>>& rows,
                          quad<L>& moved) noexcept {
         alignas(L) std::byte blended[width * sizeof(Joint)];
         good = width;
@@ -10928,14 +11098,14 @@ struct kernel<L, skin_job<Joint, Index>> : kernel_defaults {
         }
     }
 
-    XFM_INLINE void operator()(const source& joints, const source& weights, const source& positions,
+    XFM_FORCED void operator()(const source& joints, const source& weights, const source& positions,
                                const target& outPositions) noexcept {
         quad<quad<L>> rows;
         quad<L> moved;
         if (pose(joints, weights, positions, rows, moved)) writeInOrder(outPositions, moved);
     }
 
-    XFM_INLINE void operator()(const source& joints, const source& weights, const source& positions,
+    XFM_FORCED void operator()(const source& joints, const source& weights, const source& positions,
                                const source& normals, const target& outPositions, const target& outNormals) noexcept {
         quad<quad<L>> rows;
         quad<L> moved;
@@ -10992,17 +11162,17 @@ struct __attribute__((packed, may_alias)) anywhere {
 };
 
 template <is_register L>
-XFM_INLINE L loadAt(const void* p) noexcept {
+XFM_FORCED L loadAt(const void* p) noexcept {
     return static_cast<const anywhere<L>*>(p)->value;
 }
 
 template <is_register L>
-XFM_INLINE void storeAt(void* p, L v) noexcept {
+XFM_FORCED void storeAt(void* p, L v) noexcept {
     static_cast<anywhere<L>*>(p)->value = v;
 }
 
 template <is_register L, int First = 0, class X>
-XFM_INLINE L load(const X& x) noexcept {
+XFM_FORCED L load(const X& x) noexcept {
 #if defined(__OPTIMIZE__) && !defined(__clang__)
     // Scalar by scalar. GCC makes that one load where the scalars are in memory, and keeps them in registers
     // where it has just computed them. A whole load would wait for their stores.
@@ -11026,7 +11196,7 @@ XFM_INLINE L load(const X& x) noexcept {
 }
 
 template <int First = 0, class X, is_register L>
-XFM_INLINE void store(X& x, L v) noexcept {
+XFM_FORCED void store(X& x, L v) noexcept {
 #if defined(__wasm__) && __clang_major__ < 19
     __asm__("" : "+r"(v));
 #endif
@@ -11060,12 +11230,12 @@ XFM_INLINE void store(X& x, L v) noexcept {
 #endif
 
 template <int A, int B, int C, int D, is_register L>
-XFM_INLINE L shuffle(L a, L b) noexcept {
+XFM_FORCED L shuffle(L a, L b) noexcept {
     return XFM_PICK(a, b, XFM_SHUFFLED);
 }
 
 template <int A, int B, int C, int D, is_register L>
-XFM_INLINE L permute(L a) noexcept {
+XFM_FORCED L permute(L a) noexcept {
 #if XFM_GROUPS == 1 && XFM_X64 && defined(__OPTIMIZE__) && !defined(__clang__)
     // Of one operand it would fold even that, which is a gain only for a constant or a single lane.
     if constexpr (same<L, floats> && !(A == B && A == C && A == D)) {
@@ -11077,12 +11247,12 @@ XFM_INLINE L permute(L a) noexcept {
 }
 
 template <is_register L>
-XFM_INLINE L zipLow(L a, L b) noexcept {
+XFM_FORCED L zipLow(L a, L b) noexcept {
     return XFM_PICK(a, b, XFM_LOW);
 }
 
 template <is_register L>
-XFM_INLINE L zipHigh(L a, L b) noexcept {
+XFM_FORCED L zipHigh(L a, L b) noexcept {
     return XFM_PICK(a, b, XFM_HIGH);
 }
 
@@ -11102,24 +11272,24 @@ XFM_INLINE L zipHigh(L a, L b) noexcept {
 #endif
 
 template <is_register L>
-XFM_INLINE L lesser(L a, L b) noexcept {
+XFM_FORCED L lesser(L a, L b) noexcept {
     XFM_OR_BUILTIN(min);
     return a < b ? a : b;
 }
 
 template <is_register L>
-XFM_INLINE L greater(L a, L b) noexcept {
+XFM_FORCED L greater(L a, L b) noexcept {
     XFM_OR_BUILTIN(max);
     return a > b ? a : b;
 }
 
 template <is_register L>
-XFM_INLINE L whereLess(L a, L b, L then, L otherwise) noexcept {
+XFM_FORCED L whereLess(L a, L b, L then, L otherwise) noexcept {
     return a < b ? then : otherwise;
 }
 
 template <is_register L>
-XFM_INLINE L whereEqual(L a, L b, L then, L otherwise) noexcept {
+XFM_FORCED L whereEqual(L a, L b, L then, L otherwise) noexcept {
     return a == b ? then : otherwise;
 }
 
@@ -11127,19 +11297,19 @@ XFM_INLINE L whereEqual(L a, L b, L then, L otherwise) noexcept {
 #define XFM_SIGN (decltype(L{} < L{}){} + 1) << (8 * sizeof(L{}[0]) - 1)
 
 template <is_register L>
-XFM_INLINE L magnitude(L a) noexcept {
+XFM_FORCED L magnitude(L a) noexcept {
     return reinterpret_cast<L>(XFM_BITS(a) & ~(XFM_SIGN));
 }
 
 template <is_register L>
-XFM_INLINE L timesSign(L a, L b) noexcept {
+XFM_FORCED L timesSign(L a, L b) noexcept {
     return reinterpret_cast<L>(XFM_BITS(a) ^ (XFM_BITS(b) & XFM_SIGN));
 }
 
 // The extensions have no root and no mask. Clang's portable builtins are preferred, since it retires those of
 // an instruction set; GCC keeps its own.
 template <is_register L>
-XFM_INLINE L root(L a) noexcept {
+XFM_FORCED L root(L a) noexcept {
 #if XFM_GROUPS > 1
     __asm__("vsqrtps %0, %0" : "+v"(a)); // as `quotient`
     return a;
@@ -11162,7 +11332,7 @@ XFM_INLINE L root(L a) noexcept {
 }
 
 template <is_register L>
-XFM_INLINE unsigned lessBits(L a, L b) noexcept {
+XFM_FORCED unsigned lessBits(L a, L b) noexcept {
 #if XFM_X64 && defined(__clang__) && __clang_major__ >= 18 && defined(__OPTIMIZE__)
     constexpr unsigned count = sizeof a / sizeof a[0];
     using flags = bool __attribute__((ext_vector_type(count)));
@@ -11203,22 +11373,22 @@ XFM_INLINE unsigned lessBits(L a, L b) noexcept {
 #if XFM_GROUPS == 1
 
 template <same<floats> L>
-XFM_INLINE L loadPairs(const void* p, const void* q) noexcept {
+XFM_FORCED L loadPairs(const void* p, const void* q) noexcept {
     return reinterpret_cast<L>(
         two_doubles{static_cast<const anywhere<double>*>(p)->value, static_cast<const anywhere<double>*>(q)->value});
 }
 
-XFM_INLINE void storePairs(void* p, void* q, floats v) noexcept {
+XFM_FORCED void storePairs(void* p, void* q, floats v) noexcept {
     static_cast<anywhere<double>*>(p)->value = reinterpret_cast<two_doubles>(v)[0];
     static_cast<anywhere<double>*>(q)->value = reinterpret_cast<two_doubles>(v)[1];
 }
 
 template <int A, int B>
-XFM_INLINE two_doubles oneOfEach(two_doubles a, two_doubles b) noexcept {
+XFM_FORCED two_doubles oneOfEach(two_doubles a, two_doubles b) noexcept {
     return __builtin_shufflevector(a, b, A, B + 2);
 }
 
-XFM_INLINE two_doubles opaque(two_doubles v) noexcept {
+XFM_FORCED two_doubles opaque(two_doubles v) noexcept {
 #if XFM_X64
     if (!__builtin_constant_p(v[0])) __asm__("" : "+x"(v));
     return v;
@@ -11228,7 +11398,7 @@ XFM_INLINE two_doubles opaque(two_doubles v) noexcept {
 }
 
 template <same<two_doubles> L>
-XFM_INLINE L negatedIfOdd(L x, L lowestBit) noexcept {
+XFM_FORCED L negatedIfOdd(L x, L lowestBit) noexcept {
     using bits = unsigned long long __attribute__((vector_size(16)));
     return reinterpret_cast<L>(reinterpret_cast<bits>(x) ^ reinterpret_cast<bits>(lowestBit) << 63);
 }
@@ -11242,29 +11412,29 @@ XFM_INLINE L negatedIfOdd(L x, L lowestBit) noexcept {
 #define XFM_ROTATED(i) XFM_FOUR(XFM_ROTATED_LANE, i)
 
 // Fast math would divide by an estimate, and that differs between widths.
-XFM_INLINE floats quotient(floats a, floats b) noexcept {
+XFM_FORCED floats quotient(floats a, floats b) noexcept {
     __asm__("vdivps {%2, %1, %0|%0, %1, %2}" : "=v"(a) : "v"(a), "v"(b));
     return a;
 }
 
 template <unsigned Bits>
-XFM_INLINE floats blend(floats a, floats b) noexcept {
+XFM_FORCED floats blend(floats a, floats b) noexcept {
     return __builtin_shufflevector(a, b, XFM_LANE_LIST(XFM_BLENDED));
 }
 
 template <int By>
-XFM_INLINE floats rotated(floats v) noexcept {
+XFM_FORCED floats rotated(floats v) noexcept {
     return __builtin_shufflevector(v, v, XFM_LANE_LIST(XFM_ROTATED));
 }
 
 template <int G>
-XFM_INLINE four_floats groupOf(floats v) noexcept {
+XFM_FORCED four_floats groupOf(floats v) noexcept {
     return __builtin_shufflevector(v, v, 4 * G, 4 * G + 1, 4 * G + 2, 4 * G + 3);
 }
 
 // GCC would shuffle where one instruction inserts or repeats straight from memory.
 #if XFM_GROUPS == 2
-XFM_INLINE floats join(four_floats a, four_floats b) noexcept {
+XFM_FORCED floats join(four_floats a, four_floats b) noexcept {
 #if defined(__clang__)
     return __builtin_shufflevector(a, b, 0, 1, 2, 3, 4, 5, 6, 7);
 #else
@@ -11272,24 +11442,24 @@ XFM_INLINE floats join(four_floats a, four_floats b) noexcept {
 #endif
 }
 
-XFM_INLINE floats repeat(four_floats a) noexcept { return join(a, a); }
+XFM_FORCED floats repeat(four_floats a) noexcept { return join(a, a); }
 
 template <int K, int Other = (K ^ 1) + 4>
-XFM_INLINE floats spreadPair(floats v) noexcept {
+XFM_FORCED floats spreadPair(floats v) noexcept {
     return __builtin_shufflevector(v, v, K, K, K, K, Other, Other, Other, Other);
 }
 #elif defined(__clang__)
-XFM_INLINE floats join(four_floats a, four_floats b, four_floats c, four_floats d) noexcept {
+XFM_FORCED floats join(four_floats a, four_floats b, four_floats c, four_floats d) noexcept {
     return __builtin_shufflevector(__builtin_shufflevector(a, b, 0, 1, 2, 3, 4, 5, 6, 7),
                                    __builtin_shufflevector(c, d, 0, 1, 2, 3, 4, 5, 6, 7), 0, 1, 2, 3, 4, 5, 6, 7, 8, 9,
                                    10, 11, 12, 13, 14, 15);
 }
 
-XFM_INLINE floats repeat(four_floats a) noexcept { return join(a, a, a, a); }
+XFM_FORCED floats repeat(four_floats a) noexcept { return join(a, a, a, a); }
 #else
-XFM_INLINE floats repeat(four_floats a) noexcept { return __builtin_ia32_broadcastf32x4_512(a, floats{}, 0xFFFF); }
+XFM_FORCED floats repeat(four_floats a) noexcept { return __builtin_ia32_broadcastf32x4_512(a, floats{}, 0xFFFF); }
 
-XFM_INLINE floats join(four_floats a, four_floats b, four_floats c, four_floats d) noexcept {
+XFM_FORCED floats join(four_floats a, four_floats b, four_floats c, four_floats d) noexcept {
     const floats ab = __builtin_ia32_broadcastf32x4_512(b, repeat(a), 0x00F0);
     return __builtin_ia32_broadcastf32x4_512(d, __builtin_ia32_broadcastf32x4_512(c, ab, 0x0F00), 0xF000);
 }
@@ -11319,20 +11489,20 @@ XFM_INLINE floats join(four_floats a, four_floats b, four_floats c, four_floats 
 // Registers go by reference, as MSVC passes them anyway.
 
 #define XFM_ARITHMETIC(L, op, intrinsic) \
-    XFM_INLINE L operator op(const L& a, const L& b) noexcept { return intrinsic(a.v, b.v); }
+    XFM_FORCED L operator op(const L& a, const L& b) noexcept { return intrinsic(a.v, b.v); }
 
 // The type L around a register, and all that goes lane by lane. `mm` and `p` are the two ends of the intrinsics' names.
 #define XFM_REGISTER(L, T, native, mm, p, less, equal, sign) \
     struct L { \
         native v; \
         L() = default; \
-        XFM_INLINE L(native value) noexcept : v(value) {} \
+        XFM_FORCED L(native value) noexcept : v(value) {} \
         template <number S> \
-        XFM_INLINE L(S all) noexcept : v(mm##_set1_##p(static_cast<T>(all))) {} \
+        XFM_FORCED L(S all) noexcept : v(mm##_set1_##p(static_cast<T>(all))) {} \
         template <number... S> \
             requires(sizeof...(S) * sizeof(T) == sizeof(native)) \
-        XFM_INLINE L(S... each) noexcept : v(mm##_setr_##p(static_cast<T>(each)...)) {} \
-        XFM_INLINE T operator[](int i) const noexcept { \
+        XFM_FORCED L(S... each) noexcept : v(mm##_setr_##p(static_cast<T>(each)...)) {} \
+        XFM_FORCED T operator[](int i) const noexcept { \
             T each[sizeof(native) / sizeof(T)]; \
             mm##_storeu_##p(each, v); \
             return each[i]; \
@@ -11343,30 +11513,30 @@ XFM_INLINE floats join(four_floats a, four_floats b, four_floats c, four_floats 
     XFM_ARITHMETIC(L, *, mm##_mul_##p) \
     XFM_ARITHMETIC(L, /, mm##_div_##p) \
     template <same<L> V> \
-    XFM_INLINE V loadAt(const void* at) noexcept { \
+    XFM_FORCED V loadAt(const void* at) noexcept { \
         return mm##_loadu_##p(static_cast<const T*>(at)); \
     } \
-    XFM_INLINE void storeAt(void* at, const L& a) noexcept { mm##_storeu_##p(static_cast<T*>(at), a.v); } \
+    XFM_FORCED void storeAt(void* at, const L& a) noexcept { mm##_storeu_##p(static_cast<T*>(at), a.v); } \
     template <same<L> V, int First = 0, class X> \
-    XFM_INLINE V load(const X& x) noexcept { \
+    XFM_FORCED V load(const X& x) noexcept { \
         return mm##_loadu_##p(reinterpret_cast<const T*>(&x) + First); \
     } \
     template <int First = 0, class X> \
-    XFM_INLINE void store(X& x, const L& a) noexcept { \
+    XFM_FORCED void store(X& x, const L& a) noexcept { \
         mm##_storeu_##p(reinterpret_cast<T*>(&x) + First, a.v); \
     } \
-    XFM_INLINE L root(const L& a) noexcept { return mm##_sqrt_##p(a.v); } \
-    XFM_INLINE L magnitude(const L& a) noexcept { return mm##_andnot_##p(sign, a.v); } \
-    XFM_INLINE L lesser(const L& a, const L& b) noexcept { return mm##_min_##p(a.v, b.v); } \
-    XFM_INLINE L greater(const L& a, const L& b) noexcept { return mm##_max_##p(a.v, b.v); } \
-    XFM_INLINE L timesSign(const L& a, const L& b) noexcept { return mm##_xor_##p(a.v, mm##_and_##p(sign, b.v)); } \
-    XFM_INLINE L whereLess(const L& a, const L& b, const L& then, const L& otherwise) noexcept { \
+    XFM_FORCED L root(const L& a) noexcept { return mm##_sqrt_##p(a.v); } \
+    XFM_FORCED L magnitude(const L& a) noexcept { return mm##_andnot_##p(sign, a.v); } \
+    XFM_FORCED L lesser(const L& a, const L& b) noexcept { return mm##_min_##p(a.v, b.v); } \
+    XFM_FORCED L greater(const L& a, const L& b) noexcept { return mm##_max_##p(a.v, b.v); } \
+    XFM_FORCED L timesSign(const L& a, const L& b) noexcept { return mm##_xor_##p(a.v, mm##_and_##p(sign, b.v)); } \
+    XFM_FORCED L whereLess(const L& a, const L& b, const L& then, const L& otherwise) noexcept { \
         return mm##_or_##p(mm##_and_##p(less, then.v), mm##_andnot_##p(less, otherwise.v)); \
     } \
-    XFM_INLINE L whereEqual(const L& a, const L& b, const L& then, const L& otherwise) noexcept { \
+    XFM_FORCED L whereEqual(const L& a, const L& b, const L& then, const L& otherwise) noexcept { \
         return mm##_or_##p(mm##_and_##p(equal, then.v), mm##_andnot_##p(equal, otherwise.v)); \
     } \
-    XFM_INLINE unsigned lessBits(const L& a, const L& b) noexcept { \
+    XFM_FORCED unsigned lessBits(const L& a, const L& b) noexcept { \
         return static_cast<unsigned>(mm##_movemask_##p(less)); \
     }
 
@@ -11378,24 +11548,24 @@ XFM_REGISTER(two_doubles, double, __m128d, _mm, pd, _mm_cmplt_pd(a.v, b.v), _mm_
              _mm_castsi128_pd(_mm_set1_epi64x(~0x7FFFFFFFFFFFFFFF)))
 
 template <same<floats> L>
-XFM_INLINE L loadPairs(const void* p, const void* q) noexcept {
+XFM_FORCED L loadPairs(const void* p, const void* q) noexcept {
     return _mm_castsi128_ps(_mm_unpacklo_epi64(_mm_loadl_epi64(static_cast<const __m128i*>(p)),
                                                _mm_loadl_epi64(static_cast<const __m128i*>(q))));
 }
 
-XFM_INLINE void storePairs(void* p, void* q, const floats& a) noexcept {
+XFM_FORCED void storePairs(void* p, void* q, const floats& a) noexcept {
     _mm_storel_epi64(static_cast<__m128i*>(p), _mm_castps_si128(a.v));
     _mm_storel_epi64(static_cast<__m128i*>(q), _mm_castps_si128(_mm_movehl_ps(a.v, a.v)));
 }
 
 template <int A, int B>
-XFM_INLINE two_doubles oneOfEach(const two_doubles& a, const two_doubles& b) noexcept {
+XFM_FORCED two_doubles oneOfEach(const two_doubles& a, const two_doubles& b) noexcept {
     return _mm_shuffle_pd(a.v, b.v, A | B << 1);
 }
 
-XFM_INLINE two_doubles opaque(const two_doubles& a) noexcept { return {opaque(a[0]), opaque(a[1])}; }
+XFM_FORCED two_doubles opaque(const two_doubles& a) noexcept { return {opaque(a[0]), opaque(a[1])}; }
 
-XFM_INLINE two_doubles negatedIfOdd(const two_doubles& x, const two_doubles& lowestBit) noexcept {
+XFM_FORCED two_doubles negatedIfOdd(const two_doubles& x, const two_doubles& lowestBit) noexcept {
     return _mm_xor_pd(x.v, _mm_castsi128_pd(_mm_slli_epi64(_mm_castpd_si128(lowestBit.v), 63)));
 }
 #else
@@ -11403,34 +11573,34 @@ XFM_INLINE two_doubles negatedIfOdd(const two_doubles& x, const two_doubles& low
 XFM_REGISTER(floats, float, __m256, _mm256, ps, _mm256_cmp_ps(a.v, b.v, _CMP_LT_OQ),
              _mm256_cmp_ps(a.v, b.v, _CMP_EQ_OQ), _mm256_castsi256_ps(_mm256_set1_epi32(~0x7FFFFFFF)))
 
-XFM_INLINE floats join(const four_floats& a, const four_floats& b) noexcept {
+XFM_FORCED floats join(const four_floats& a, const four_floats& b) noexcept {
     return _mm256_insertf128_ps(_mm256_castps128_ps256(a.v), b.v, 1);
 }
 
-XFM_INLINE floats repeat(const four_floats& a) noexcept { return join(a, a); }
+XFM_FORCED floats repeat(const four_floats& a) noexcept { return join(a, a); }
 
 template <int G>
-XFM_INLINE four_floats groupOf(const floats& a) noexcept {
+XFM_FORCED four_floats groupOf(const floats& a) noexcept {
     return _mm256_extractf128_ps(a.v, G);
 }
 
 // MSVC leaves this out unless its flags say AVX, and on Intel's CPUs the SSE code that follows is then slow.
-XFM_INLINE void leaveWideRegisters() noexcept { _mm256_zeroupper(); }
+XFM_FORCED void leaveWideRegisters() noexcept { _mm256_zeroupper(); }
 
 template <int K>
-XFM_INLINE floats spreadPair(const floats& a) noexcept {
+XFM_FORCED floats spreadPair(const floats& a) noexcept {
     return _mm256_permutevar_ps(a.v, _mm256_setr_epi32(K, K, K, K, K ^ 1, K ^ 1, K ^ 1, K ^ 1));
 }
 
-XFM_INLINE floats quotient(const floats& a, const floats& b) noexcept { return a / b; }
+XFM_FORCED floats quotient(const floats& a, const floats& b) noexcept { return a / b; }
 
 template <unsigned Bits>
-XFM_INLINE floats blend(const floats& a, const floats& b) noexcept {
+XFM_FORCED floats blend(const floats& a, const floats& b) noexcept {
     return _mm256_blend_ps(a.v, b.v, Bits & 0xFF);
 }
 
 template <int By>
-XFM_INLINE floats rotated(const floats& a) noexcept {
+XFM_FORCED floats rotated(const floats& a) noexcept {
     if constexpr (By == 4) return _mm256_permute2f128_ps(a.v, a.v, 1); // which needs no AVX2
     else
         return _mm256_permutevar8x32_ps(a.v,
@@ -11439,17 +11609,17 @@ XFM_INLINE floats rotated(const floats& a) noexcept {
 #endif
 
 template <int A, int B, int C, int D>
-XFM_INLINE floats shuffle(const floats& a, const floats& b) noexcept {
+XFM_FORCED floats shuffle(const floats& a, const floats& b) noexcept {
     return XFM_MM(shuffle)(a.v, b.v, A | B << 2 | C << 4 | D << 6);
 }
 
 template <int A, int B, int C, int D>
-XFM_INLINE floats permute(const floats& a) noexcept {
+XFM_FORCED floats permute(const floats& a) noexcept {
     return XFM_MM(shuffle)(a.v, a.v, A | B << 2 | C << 4 | D << 6);
 }
 
-XFM_INLINE floats zipLow(const floats& a, const floats& b) noexcept { return XFM_MM(unpacklo)(a.v, b.v); }
-XFM_INLINE floats zipHigh(const floats& a, const floats& b) noexcept { return XFM_MM(unpackhi)(a.v, b.v); }
+XFM_FORCED floats zipLow(const floats& a, const floats& b) noexcept { return XFM_MM(unpacklo)(a.v, b.v); }
+XFM_FORCED floats zipHigh(const floats& a, const floats& b) noexcept { return XFM_MM(unpackhi)(a.v, b.v); }
 
 #undef XFM_MM
 #undef XFM_REGISTER
@@ -11460,7 +11630,7 @@ XFM_INLINE floats zipHigh(const floats& a, const floats& b) noexcept { return XF
 // The back end on NEON intrinsics, for MSVC and clang-cl on ARM64. See lanes.hpp.
 
 #define XFM_ARITHMETIC(L, op, intrinsic) \
-    XFM_INLINE L operator op(const L& a, const L& b) noexcept { return L(intrinsic(a.v, b.v)); }
+    XFM_FORCED L operator op(const L& a, const L& b) noexcept { return L(intrinsic(a.v, b.v)); }
 
 // The type L around a register, and all that goes lane by lane. `f` and `u` end the intrinsics' names.
 // NEON's own minimum treats NaN otherwise than the other back ends, so `lesser` compares.
@@ -11468,16 +11638,16 @@ XFM_INLINE floats zipHigh(const floats& a, const floats& b) noexcept { return XF
     struct L { \
         native v; \
         L() = default; \
-        XFM_INLINE explicit L(native value) noexcept : v(value) {} \
+        XFM_FORCED explicit L(native value) noexcept : v(value) {} \
         template <number S> \
-        XFM_INLINE L(S all) noexcept : v(vdupq_n_##f(static_cast<T>(all))) {} \
+        XFM_FORCED L(S all) noexcept : v(vdupq_n_##f(static_cast<T>(all))) {} \
         template <number... S> \
             requires(sizeof...(S) * sizeof(T) == 16) \
-        XFM_INLINE L(S... each) noexcept { \
+        XFM_FORCED L(S... each) noexcept { \
             const T all[] = {static_cast<T>(each)...}; \
             v = vld1q_##f(all); \
         } \
-        XFM_INLINE T operator[](int i) const noexcept { \
+        XFM_FORCED T operator[](int i) const noexcept { \
             T each[16 / sizeof(T)]; \
             vst1q_##f(each, v); \
             return each[i]; \
@@ -11488,36 +11658,36 @@ XFM_INLINE floats zipHigh(const floats& a, const floats& b) noexcept { return XF
     XFM_ARITHMETIC(L, *, vmulq_##f) \
     XFM_ARITHMETIC(L, /, vdivq_##f) \
     template <same<L> V> \
-    XFM_INLINE V loadAt(const void* at) noexcept { \
+    XFM_FORCED V loadAt(const void* at) noexcept { \
         return L(vreinterpretq_##f##_u8(vld1q_u8(static_cast<const unsigned char*>(at)))); \
     } \
-    XFM_INLINE void storeAt(void* at, const L& a) noexcept { \
+    XFM_FORCED void storeAt(void* at, const L& a) noexcept { \
         vst1q_u8(static_cast<unsigned char*>(at), vreinterpretq_u8_##f(a.v)); \
     } \
     template <same<L> V, int First = 0, class X> \
-    XFM_INLINE V load(const X& x) noexcept { \
+    XFM_FORCED V load(const X& x) noexcept { \
         return loadAt<V>(reinterpret_cast<const T*>(&x) + First); \
     } \
     template <int First = 0, class X> \
-    XFM_INLINE void store(X& x, const L& a) noexcept { \
+    XFM_FORCED void store(X& x, const L& a) noexcept { \
         storeAt(reinterpret_cast<T*>(&x) + First, a); \
     } \
-    XFM_INLINE L whereLess(const L& a, const L& b, const L& then, const L& otherwise) noexcept { \
+    XFM_FORCED L whereLess(const L& a, const L& b, const L& then, const L& otherwise) noexcept { \
         return L(vbslq_##f(vcltq_##f(a.v, b.v), then.v, otherwise.v)); \
     } \
-    XFM_INLINE L whereEqual(const L& a, const L& b, const L& then, const L& otherwise) noexcept { \
+    XFM_FORCED L whereEqual(const L& a, const L& b, const L& then, const L& otherwise) noexcept { \
         return L(vbslq_##f(vceqq_##f(a.v, b.v), then.v, otherwise.v)); \
     } \
-    XFM_INLINE L root(const L& a) noexcept { return L(vsqrtq_##f(a.v)); } \
-    XFM_INLINE L magnitude(const L& a) noexcept { return L(vabsq_##f(a.v)); } \
-    XFM_INLINE L lesser(const L& a, const L& b) noexcept { return whereLess(a, b, a, b); } \
-    XFM_INLINE L greater(const L& a, const L& b) noexcept { return whereLess(b, a, a, b); } \
-    XFM_INLINE L timesSign(const L& a, const L& b) noexcept { \
+    XFM_FORCED L root(const L& a) noexcept { return L(vsqrtq_##f(a.v)); } \
+    XFM_FORCED L magnitude(const L& a) noexcept { return L(vabsq_##f(a.v)); } \
+    XFM_FORCED L lesser(const L& a, const L& b) noexcept { return whereLess(a, b, a, b); } \
+    XFM_FORCED L greater(const L& a, const L& b) noexcept { return whereLess(b, a, a, b); } \
+    XFM_FORCED L timesSign(const L& a, const L& b) noexcept { \
         const auto sign = vandq_##u(vreinterpretq_##u##_##f(b.v), vdupq_n_##u(signBit<T>)); \
         return L(vreinterpretq_##f##_##u(veorq_##u(vreinterpretq_##u##_##f(a.v), sign))); \
     } \
-    XFM_INLINE unsigned lessBits(const L& a, const L& b) noexcept { \
-        const decltype(vaddvq_##u(vdupq_n_##u(0))) weights[4] = {1, 2, 4, 8}; \
+    XFM_FORCED unsigned lessBits(const L& a, const L& b) noexcept { \
+        const either<sizeof(T) == 4, uint32_t, uint64_t> weights[4] = {1, 2, 4, 8}; \
         return static_cast<unsigned>(vaddvq_##u(vandq_##u(vcltq_##f(a.v, b.v), vld1q_##u(weights)))); \
     }
 
@@ -11527,41 +11697,41 @@ XFM_REGISTER(two_doubles, double, float64x2_t, f64, u64)
 #undef XFM_ARITHMETIC
 
 template <int A, int B, int C, int D>
-XFM_INLINE floats shuffle(const floats& a, const floats& b) noexcept {
+XFM_FORCED floats shuffle(const floats& a, const floats& b) noexcept {
     const float32x4_t low = vcopyq_laneq_f32(vdupq_laneq_f32(a.v, A), 1, a.v, B);
     return floats(vcopyq_laneq_f32(vcopyq_laneq_f32(low, 2, b.v, C), 3, b.v, D));
 }
 
 template <int A, int B, int C, int D>
-XFM_INLINE floats permute(const floats& a) noexcept {
+XFM_FORCED floats permute(const floats& a) noexcept {
     if constexpr (A == B && A == C && A == D) return floats(vdupq_laneq_f32(a.v, A));
     else if constexpr (A == 1 && B == 0 && C == 3 && D == 2) return floats(vrev64q_f32(a.v));
     else if constexpr (A == 2 && B == 3 && C == 0 && D == 1) return floats(vextq_f32(a.v, a.v, 2));
     else return shuffle<A, B, C, D>(a, a);
 }
 
-XFM_INLINE floats zipLow(const floats& a, const floats& b) noexcept { return floats(vzip1q_f32(a.v, b.v)); }
-XFM_INLINE floats zipHigh(const floats& a, const floats& b) noexcept { return floats(vzip2q_f32(a.v, b.v)); }
+XFM_FORCED floats zipLow(const floats& a, const floats& b) noexcept { return floats(vzip1q_f32(a.v, b.v)); }
+XFM_FORCED floats zipHigh(const floats& a, const floats& b) noexcept { return floats(vzip2q_f32(a.v, b.v)); }
 
 template <same<floats> L>
-XFM_INLINE L loadPairs(const void* p, const void* q) noexcept {
+XFM_FORCED L loadPairs(const void* p, const void* q) noexcept {
     return L(vreinterpretq_f32_u8(
         vcombine_u8(vld1_u8(static_cast<const unsigned char*>(p)), vld1_u8(static_cast<const unsigned char*>(q)))));
 }
 
-XFM_INLINE void storePairs(void* p, void* q, const floats& a) noexcept {
+XFM_FORCED void storePairs(void* p, void* q, const floats& a) noexcept {
     vst1_u8(static_cast<unsigned char*>(p), vget_low_u8(vreinterpretq_u8_f32(a.v)));
     vst1_u8(static_cast<unsigned char*>(q), vget_high_u8(vreinterpretq_u8_f32(a.v)));
 }
 
 template <int A, int B>
-XFM_INLINE two_doubles oneOfEach(const two_doubles& a, const two_doubles& b) noexcept {
+XFM_FORCED two_doubles oneOfEach(const two_doubles& a, const two_doubles& b) noexcept {
     return two_doubles(vcopyq_laneq_f64(vdupq_laneq_f64(a.v, A), 1, b.v, B));
 }
 
-XFM_INLINE two_doubles opaque(const two_doubles& a) noexcept { return {opaque(a[0]), opaque(a[1])}; }
+XFM_FORCED two_doubles opaque(const two_doubles& a) noexcept { return {opaque(a[0]), opaque(a[1])}; }
 
-XFM_INLINE two_doubles negatedIfOdd(const two_doubles& x, const two_doubles& lowestBit) noexcept {
+XFM_FORCED two_doubles negatedIfOdd(const two_doubles& x, const two_doubles& lowestBit) noexcept {
     const uint64x2_t sign = vshlq_n_u64(vreinterpretq_u64_f64(lowestBit.v), 63);
     return two_doubles(vreinterpretq_f64_u64(veorq_u64(vreinterpretq_u64_f64(x.v), sign)));
 }
@@ -11594,24 +11764,24 @@ struct quad {
 };
 
 template <class C, class V>
-XFM_LEAF auto combine(const C& c, const V& v) noexcept {
+XFM_FORCED XFM_DEVICE constexpr auto combine(const C& c, const V& v) noexcept {
     return (c.x * v.x + c.y * v.y) + (c.z * v.z + c.w * v.w);
 }
 
 // With v.w = 1.
 template <class C, class V>
-XFM_LEAF auto combinePoint(const C& c, const V& v) noexcept {
+XFM_FORCED XFM_DEVICE constexpr auto combinePoint(const C& c, const V& v) noexcept {
     return (c.x * v.x + c.y * v.y) + (c.z * v.z + c.w);
 }
 
 // With v.w = 0.
 template <class C, class V>
-XFM_LEAF auto combineVector(const C& c, const V& v) noexcept {
+XFM_FORCED XFM_DEVICE constexpr auto combineVector(const C& c, const V& v) noexcept {
     return (c.x * v.x + c.y * v.y) + c.z * v.z;
 }
 
 template <class L>
-XFM_LEAF quad<L> transposed(const quad<L>& m) noexcept {
+XFM_FORCED XFM_DEVICE constexpr quad<L> transposed(const quad<L>& m) noexcept {
     const L lowXy = zipLow(m.x, m.y);
     const L lowZw = zipLow(m.z, m.w);
     const L highXy = zipHigh(m.x, m.y);
@@ -11622,7 +11792,7 @@ XFM_LEAF quad<L> transposed(const quad<L>& m) noexcept {
 
 // Each lane of a group, across that group.
 template <class L>
-XFM_LEAF quad<L> spread(const L& v) noexcept {
+XFM_FORCED XFM_DEVICE constexpr quad<L> spread(const L& v) noexcept {
     return {permute<0, 0, 0, 0>(v), permute<1, 1, 1, 1>(v), permute<2, 2, 2, 2>(v), permute<3, 3, 3, 3>(v)};
 }
 
@@ -11633,7 +11803,7 @@ XFM_LEAF quad<L> spread(const L& v) noexcept {
 
 // Of the angle whose cosine is 1 - x.
 template <class N>
-XFM_LEAF N squaredAngle(const N& x) noexcept {
+XFM_FORCED XFM_DEVICE constexpr N squaredAngle(const N& x) noexcept {
     const N xx = x * x;
     const N tail = (0.0209522032F - x * 0.00991156647F) + xx * 0.00898615454F;
     return x * ((2.00000047F + x * 0.333287736F) + xx * ((0.0896019434F + x * 0.0244833323F) + xx * tail));
@@ -11641,7 +11811,7 @@ XFM_LEAF N squaredAngle(const N& x) noexcept {
 
 // sin(s angle) / angle.
 template <class L, class N>
-XFM_LEAF L sineOverAngle(const L& s, const N& squared) noexcept {
+XFM_FORCED XFM_DEVICE constexpr L sineOverAngle(const L& s, const N& squared) noexcept {
     const L z = s * s * squared;
     return s + s * z * ((z * 0.00833324214F - 0.16666666F) + z * z * (z * 2.63475639e-06F - 0.000198227395F));
 }
@@ -11651,7 +11821,7 @@ XFM_LEAF L sineOverAngle(const L& s, const N& squared) noexcept {
 
 // The power of two that brings a vector with this squared length into the safe range; 1 if it is there.
 template <class T, class N>
-XFM_LEAF N rescue(const N& squared) noexcept {
+XFM_FORCED XFM_DEVICE constexpr N rescue(const N& squared) noexcept {
     const N up = N{} + T(same<T, float> ? 0x1p100 : 0x1p700);
     const N down = N{} + T(same<T, float> ? 0x1p-80 : 0x1p-700);
     return whereLess(squared, N{} + 1 / safeLimit<T>, up, whereLess(squared, N{} + safeLimit<T>, N{} + T(1), down));
@@ -11660,12 +11830,12 @@ XFM_LEAF N rescue(const N& squared) noexcept {
 // Gershgorin's bound on the square of the most that three columns stretch anything is the greatest of this, with the
 // columns taking turns. The longest column alone is too small under shear.
 template <class V>
-XFM_LEAF auto stretchOf(const V& a, const V& b, const V& c) noexcept {
+XFM_FORCED XFM_DEVICE constexpr auto stretchOf(const V& a, const V& b, const V& c) noexcept {
     return combineVector(a, a) + magnitude(combineVector(c, a)) + magnitude(combineVector(a, b));
 }
 
 template <class V>
-XFM_LEAF auto squaredStretch(const V& a, const V& b, const V& c) noexcept {
+XFM_FORCED XFM_DEVICE constexpr auto squaredStretch(const V& a, const V& b, const V& c) noexcept {
     const auto first = stretchOf(a, b, c);
     const auto second = stretchOf(b, c, a);
     const auto third = stretchOf(c, a, b);
@@ -11673,10 +11843,10 @@ XFM_LEAF auto squaredStretch(const V& a, const V& b, const V& c) noexcept {
     return greater(greater(greater(first, second), third), (first + second) * 0.25F);
 }
 
-// The largest radius stands for no bound, and stays as it is.
+// The largest radius stands for no bound and a negative one for no point, so both stay as they are.
 template <class T, class N>
-XFM_LEAF N stretched(const N& radius, const N& stretch) noexcept {
-    return radius * whereLess(radius, N{} + vast<T>, stretch, N{} + T(1));
+XFM_FORCED XFM_DEVICE constexpr N stretched(const N& radius, const N& stretch) noexcept {
+    return radius * whereLess(radius, N{}, N{} + T(1), whereLess(radius, N{} + vast<T>, stretch, N{} + T(1)));
 }
 
 // The lower and the upper corner of the box around the image of a box, through the columns c.
@@ -11686,7 +11856,7 @@ struct box_sides {
 };
 
 template <class L, class V>
-XFM_LEAF box_sides<L> sidesUnder(const quad<L>& c, const V& low, const V& high) noexcept {
+XFM_FORCED XFM_DEVICE constexpr box_sides<L> sidesUnder(const quad<L>& c, const V& low, const V& high) noexcept {
     const quad<L> a{c.x * low.x, c.y * low.y, c.z * low.z, c.w};
     const quad<L> b{c.x * high.x, c.y * high.y, c.z * high.z, c.w};
     return {(lesser(a.x, b.x) + lesser(a.y, b.y)) + (lesser(a.z, b.z) + c.w),
@@ -11695,7 +11865,7 @@ XFM_LEAF box_sides<L> sidesUnder(const quad<L>& c, const V& low, const V& high) 
 
 // Of a point above a plane (x, y, z, w).
 template <class Plane, class Point>
-XFM_LEAF auto height(const Plane& plane, const Point& p) noexcept {
+XFM_FORCED XFM_DEVICE constexpr auto height(const Plane& plane, const Point& p) noexcept {
     return plane.x * p.x + (plane.y * p.y + (plane.z * p.z + plane.w));
 }
 
@@ -11705,20 +11875,20 @@ inline constexpr T cullSlack = 3 * epsilon<T>;
 
 // The sphere (x, y, z, radius) is outside a plane if its centre is lower than this.
 template <class T, class N>
-XFM_LEAF N lowestVisible(const quad<N>& s) noexcept {
+XFM_FORCED XFM_DEVICE constexpr N lowestVisible(const quad<N>& s) noexcept {
     const N radius = lesser(N{} + vast<T>, s.w);
     return ((magnitude(s.x) + magnitude(s.y)) + (magnitude(s.z) + radius)) * -cullSlack<T> - radius;
 }
 
 // x, brought in so far that heights stay finite. NaN stays NaN.
 template <class T, class N>
-XFM_LEAF N bounded(const N& x) noexcept {
+XFM_FORCED XFM_DEVICE constexpr N bounded(const N& x) noexcept {
     return greater(N{} - vast<T>, lesser(N{} + vast<T>, x));
 }
 
 // A bounded side of a box, moved out by its rounding: Outward is -1 for the lower side and 1 for the upper.
 template <class T, int Outward, class N>
-XFM_LEAF N loosened(const N& side) noexcept {
+XFM_FORCED XFM_DEVICE constexpr N loosened(const N& side) noexcept {
     return magnitude(side) * (Outward * cullSlack<T>)+side;
 }
 
@@ -11737,14 +11907,15 @@ struct third {
 
 // `one` is 0 in a lane that is to come out 0.
 template <class N>
-XFM_LEAF third<N> quaternionThird(const N& x, const N& y, const N& z, const N& w, const N& one) noexcept {
+XFM_FORCED XFM_DEVICE constexpr third<N> quaternionThird(const N& x, const N& y, const N& z, const N& w,
+                                                         const N& one) noexcept {
     const N y2 = y * (one + one);
     const N z2 = z * (one + one);
     return {one - (y2 * y + z2 * z), x * y2 + z2 * w, x * y2 - z2 * w};
 }
 
 template <class L>
-XFM_LEAF quad<L> columnsOf(const third<L>& t, const L& last) noexcept {
+XFM_FORCED XFM_DEVICE constexpr quad<L> columnsOf(const third<L>& t, const L& last) noexcept {
     return {shuffle<0, 1, 2, 3>(zipLow(t.diagonal, t.plus), t.minus),
             shuffle<0, 3, 1, 3>(zipLow(t.minus, t.diagonal), t.plus),
             shuffle<0, 2, 2, 3>(shuffle<2, 2, 1, 1>(t.plus, t.minus), t.diagonal), last};
@@ -11752,7 +11923,8 @@ XFM_LEAF quad<L> columnsOf(const third<L>& t, const L& last) noexcept {
 
 // The columns of T R S, for one transform to a group of lanes. `xyz` is (1, 1, 1, 0).
 template <class L, class Scale>
-XFM_LEAF quad<L> trsColumns(const L& translation, const L& q, const Scale& k, const L& xyz) noexcept {
+XFM_FORCED XFM_DEVICE constexpr quad<L> trsColumns(const L& translation, const L& q, const Scale& k,
+                                                   const L& xyz) noexcept {
     const quad<L> r = columnsOf(
         quaternionThird(q, permute<1, 2, 0, 3>(q), permute<2, 0, 1, 3>(q), permute<3, 3, 3, 3>(q), xyz), translation);
     return {r.x * k.x, r.y * k.y, r.z * k.z, r.w};
@@ -11770,13 +11942,13 @@ using group_of = either<groupsIn<L> == 1, L, four_floats>;
 
 // The same four floats in each group.
 template <class L>
-XFM_INLINE L inEachGroup(const group_of<L>& v) noexcept {
+XFM_FORCED L inEachGroup(const group_of<L>& v) noexcept {
     if constexpr (groupsIn<L> == 1) return v;
     else return repeat(v);
 }
 
 template <class L>
-XFM_INLINE L over(const L& a, const L& b) noexcept {
+XFM_FORCED L over(const L& a, const L& b) noexcept {
     if constexpr (groupsIn<L> == 1) return a / b;
     else return quotient(a, b);
 }
@@ -11784,14 +11956,14 @@ XFM_INLINE L over(const L& a, const L& b) noexcept {
 // A group from `offset` bytes into element i: four floats, or with Pair two from it and two from element i + Next,
 // Shift bytes further in.
 template <class L, bool Pair, std::size_t Next, std::size_t Shift>
-XFM_INLINE group_of<L> readGroup(const source& in, std::size_t i, std::size_t offset) noexcept {
+XFM_FORCED group_of<L> readGroup(const source& in, std::size_t i, std::size_t offset) noexcept {
     if constexpr (Pair) return loadPairs<group_of<L>>(in.at(i) + offset, in.at(i + Next) + offset + Shift);
     else return loadAt<group_of<L>>(in.at(i) + offset);
 }
 
 // Group g from element i + g * Step.
 template <class L, std::size_t Step, bool Pair = false, std::size_t Next = 1, std::size_t Shift = 0>
-XFM_INLINE L gather(const source& in, std::size_t i, std::size_t offset) noexcept {
+XFM_FORCED L gather(const source& in, std::size_t i, std::size_t offset) noexcept {
     const group_of<L> first = readGroup<L, Pair, Next, Shift>(in, i, offset);
     if constexpr (groupsIn<L> == 1) return first;
     else if constexpr (groupsIn<L> == 2) return join(first, readGroup<L, Pair, Next, Shift>(in, i + Step, offset));
@@ -11802,14 +11974,14 @@ XFM_INLINE L gather(const source& in, std::size_t i, std::size_t offset) noexcep
 }
 
 template <int G, class L>
-XFM_INLINE group_of<L> groupAt(const L& v) noexcept {
+XFM_FORCED group_of<L> groupAt(const L& v) noexcept {
     if constexpr (groupsIn<L> == 1) return v;
     else return groupOf<G>(v);
 }
 
 // Group g to element i + g * Step, or with Pair its halves to that element and the next.
 template <std::size_t Step, bool Pair = false, int G = 0, class L>
-XFM_INLINE void scatter(const target& out, std::size_t i, std::size_t offset, const L& v) noexcept {
+XFM_FORCED void scatter(const target& out, std::size_t i, std::size_t offset, const L& v) noexcept {
     if constexpr (Pair) storePairs(out.at(i) + offset, out.at(i + 1) + offset, groupAt<G>(v));
     else storeAt(out.at(i) + offset, groupAt<G>(v));
     if constexpr (G + 1 < groupsIn<L>) scatter<Step, Pair, G + 1>(out, i + Step, offset, v);
@@ -11817,13 +11989,13 @@ XFM_INLINE void scatter(const target& out, std::size_t i, std::size_t offset, co
 
 // Four floats of each element as they lie, one element to a group; and back.
 template <class L>
-XFM_INLINE quad<L> gatherFour(const source& in, std::size_t offset) noexcept {
+XFM_FORCED quad<L> gatherFour(const source& in, std::size_t offset) noexcept {
     return {gather<L, 4>(in, 0, offset), gather<L, 4>(in, 1, offset), gather<L, 4>(in, 2, offset),
             gather<L, 4>(in, 3, offset)};
 }
 
 template <class L>
-XFM_INLINE void scatterFour(const target& out, std::size_t offset, const quad<L>& v) noexcept {
+XFM_FORCED void scatterFour(const target& out, std::size_t offset, const quad<L>& v) noexcept {
     scatter<4>(out, 0, offset, v.x);
     scatter<4>(out, 1, offset, v.y);
     scatter<4>(out, 2, offset, v.z);
@@ -11832,18 +12004,18 @@ XFM_INLINE void scatterFour(const target& out, std::size_t offset, const quad<L>
 
 // The same, one element to a lane.
 template <class L>
-XFM_INLINE quad<L> readQuads(const source& in, std::size_t offset = 0) noexcept {
+XFM_FORCED quad<L> readQuads(const source& in, std::size_t offset = 0) noexcept {
     return transposed(gatherFour<L>(in, offset));
 }
 
 template <class L>
-XFM_INLINE void writeQuads(const target& out, const quad<L>& v, std::size_t offset = 0) noexcept {
+XFM_FORCED void writeQuads(const target& out, const quad<L>& v, std::size_t offset = 0) noexcept {
     scatterFour(out, offset, transposed(v));
 }
 
 // The columns of a mat4 or an affine, one matrix to a group.
 template <class M, class L>
-XFM_INLINE void writeColumns(const target& out, const quad<L>& c) noexcept {
+XFM_FORCED void writeColumns(const target& out, const quad<L>& c) noexcept {
     if constexpr (same<M, mat4>) {
         scatter<1>(out, 0, 0, c.x);
         scatter<1>(out, 0, 16, c.y);
@@ -11858,14 +12030,14 @@ XFM_INLINE void writeColumns(const target& out, const quad<L>& c) noexcept {
 
 // Four vec3s to each group of three registers, one to a lane and in order; and back.
 template <class L>
-XFM_INLINE quad<L> unpackFour(const L& a, const L& b, const L& c) noexcept {
+XFM_FORCED quad<L> unpackFour(const L& a, const L& b, const L& c) noexcept {
     const L xy = shuffle<2, 3, 1, 2>(b, c);
     const L yz = shuffle<1, 2, 0, 1>(a, b);
     return {shuffle<0, 3, 0, 2>(a, xy), shuffle<0, 2, 1, 3>(yz, xy), shuffle<1, 3, 0, 3>(yz, c), a};
 }
 
 template <class L>
-XFM_INLINE void writeFours(const target& out, const quad<L>& v) noexcept {
+XFM_FORCED void writeFours(const target& out, const quad<L>& v) noexcept {
     const L xy = shuffle<0, 2, 0, 2>(v.x, v.y);
     const L yz = shuffle<1, 3, 1, 3>(v.y, v.z);
     const L zx = shuffle<0, 2, 1, 3>(v.z, v.x);
@@ -11877,7 +12049,7 @@ XFM_INLINE void writeFours(const target& out, const quad<L>& v) noexcept {
 // Each lane from a, b or c: from the first where its number is Phase modulo 3, and so on as three registers of packed
 // vec3s follow each other. Blends cost less than shuffles.
 template <std::size_t Phase, class L>
-XFM_INLINE L everyThird(const L& a, const L& b, const L& c) noexcept {
+XFM_FORCED L everyThird(const L& a, const L& b, const L& c) noexcept {
     constexpr std::size_t width = sizeof(L) / 4;
     constexpr unsigned thirds = 0x9249;
     return blend<thirds << (Phase + width) % 3>(blend<thirds << (Phase + 2 * width) % 3>(a, b), c);
@@ -11885,13 +12057,13 @@ XFM_INLINE L everyThird(const L& a, const L& b, const L& c) noexcept {
 
 // The vec3s in three registers, one to a lane, in an order that writeTriples undoes.
 template <class L>
-XFM_INLINE quad<L> unpackTriples(const L& a, const L& b, const L& c) noexcept {
+XFM_FORCED quad<L> unpackTriples(const L& a, const L& b, const L& c) noexcept {
     if constexpr (groupsIn<L> == 1) return unpackFour(a, b, c);
     else return {everyThird<0>(a, b, c), rotated<1>(everyThird<1>(a, b, c)), rotated<2>(everyThird<2>(a, b, c)), a};
 }
 
 template <class L>
-XFM_INLINE quad<L> readTriples(const source& in) noexcept {
+XFM_FORCED quad<L> readTriples(const source& in) noexcept {
     if (in.dense)
         return unpackTriples(loadAt<L>(in.first), loadAt<L>(in.first + sizeof(L)), loadAt<L>(in.first + 2 * sizeof(L)));
     const L xy[2] = {gather<L, 4, true>(in, 0, 0), gather<L, 4, true>(in, 2, 0)};
@@ -11901,7 +12073,7 @@ XFM_INLINE quad<L> readTriples(const source& in) noexcept {
 }
 
 template <class L>
-XFM_INLINE void writeTriples(const target& out, const quad<L>& v) noexcept {
+XFM_FORCED void writeTriples(const target& out, const quad<L>& v) noexcept {
     if (!out.dense) {
         scatter<4, true>(out, 0, 0, zipLow(v.x, v.y));
         scatter<4, true>(out, 0, 4, zipLow(v.y, v.z));
@@ -11924,20 +12096,20 @@ XFM_INLINE void writeTriples(const target& out, const quad<L>& v) noexcept {
 
 // Element i in lane i, for a kernel that meets them with other arrays and so asks for no dense blocks.
 template <class L>
-XFM_INLINE quad<L> readInOrder(const source& in) noexcept {
+XFM_FORCED quad<L> readInOrder(const source& in) noexcept {
     if (!in.whole || in.stride != sizeof(vec3)) return readTriples<L>(in);
     return unpackFour(gather<L, 4>(in, 0, 0), gather<L, 4>(in, 0, 16), gather<L, 4>(in, 0, 32));
 }
 
 template <class L>
-XFM_INLINE void writeInOrder(const target& out, const quad<L>& v) noexcept {
+XFM_FORCED void writeInOrder(const target& out, const quad<L>& v) noexcept {
     if (!out.whole || out.stride != sizeof(vec3)) writeTriples(out, v);
     else writeFours(out, v);
 }
 
 // The left factor of a product: each column in every group.
 template <class L>
-XFM_INLINE quad<L> leftFactor(const void* m) noexcept {
+XFM_FORCED quad<L> leftFactor(const void* m) noexcept {
     const auto* const p = static_cast<const std::byte*>(m);
     return {inEachGroup<L>(loadAt<group_of<L>>(p)), inEachGroup<L>(loadAt<group_of<L>>(p + 16)),
             inEachGroup<L>(loadAt<group_of<L>>(p + 32)), inEachGroup<L>(loadAt<group_of<L>>(p + 48))};
@@ -11950,7 +12122,7 @@ template <class L, class Job>
 struct kernel;
 
 template <class T>
-XFM_INLINE auto blockOf(const batch::strided<T>& view, std::size_t i, std::size_t count, bool whole,
+XFM_FORCED auto blockOf(const batch::strided<T>& view, std::size_t i, std::size_t count, bool whole,
                         bool dense) noexcept {
     const std::size_t stride = dense ? sizeof(T) : view.stride;
     return block<typename batch::strided<T>::byte_type>{view.first + i * stride, stride, count, whole, dense};
@@ -11963,14 +12135,14 @@ void callKernel(K& work, const Block&... blocks) noexcept {
 
 // Without an optimiser, three copies of a kernel gain nothing and take long to compile.
 template <class K, class... Block>
-XFM_INLINE void runBlock(K& work, const Block&... blocks) noexcept {
+XFM_FORCED void runBlock(K& work, const Block&... blocks) noexcept {
     if constexpr (isDebugBuild) callKernel(work, blocks...);
     else work(blocks...);
 }
 
 // The views are copies, so that no store can be taken to change them.
 template <class K, class... T>
-XFM_INLINE std::size_t drive(K& work, std::size_t count, const batch::strided<T>... views) noexcept {
+XFM_FORCED std::size_t drive(K& work, std::size_t count, const batch::strided<T>... views) noexcept {
     std::size_t i = 0;
     if constexpr (K::likesDense) {
         if (((views.stride == sizeof(T)) && ...)) {
@@ -12009,50 +12181,50 @@ template <class L>
 inline constexpr unsigned everyLane = (1U << sizeof(L) / 4) - 1;
 
 template <class L>
-XFM_INLINE bool allInSafeRange(const L& squared) noexcept {
+XFM_FORCED bool allInSafeRange(const L& squared) noexcept {
     return (lessBits(L{} + 1 / safeLimit<float>, squared) & lessBits(squared, L{} + safeLimit<float>)) == everyLane<L>;
 }
 
 template <class L>
-XFM_INLINE bool allOnes(const L& v) noexcept {
+XFM_FORCED bool allOnes(const L& v) noexcept {
     return lessBits(L{}, magnitude(v - 1.F)) == 0;
 }
 
 template <class L>
-XFM_INLINE quad<L> timesEach(const quad<L>& v, const L& k) noexcept {
+XFM_FORCED quad<L> timesEach(const quad<L>& v, const L& k) noexcept {
     return {v.x * k, v.y * k, v.z * k, v.w};
 }
 
 template <class L>
-XFM_INLINE L sumOfMagnitudes(const quad<L>& v) noexcept {
+XFM_FORCED L sumOfMagnitudes(const quad<L>& v) noexcept {
     return magnitude(v.x) + magnitude(v.y) + magnitude(v.z);
 }
 
 template <class L>
-XFM_INLINE quad<L> acrossLanes(const vec4& v) noexcept {
+XFM_FORCED quad<L> acrossLanes(const vec4& v) noexcept {
     return {v.x - L{}, v.y - L{}, v.z - L{}, v.w - L{}}; // not a sum, which would lose the sign of -0
 }
 
 template <class L>
-XFM_INLINE quad<L> crossEach(const quad<L>& a, const quad<L>& b) noexcept {
+XFM_FORCED quad<L> crossEach(const quad<L>& a, const quad<L>& b) noexcept {
     return {a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x, a.w};
 }
 
 // a s + b t.
 template <class L, class N>
-XFM_INLINE quad<L> weighted(const quad<L>& a, const N& s, const quad<L>& b, const N& t) noexcept {
+XFM_FORCED quad<L> weighted(const quad<L>& a, const N& s, const quad<L>& b, const N& t) noexcept {
     return {a.x * s + b.x * t, a.y * s + b.y * t, a.z * s + b.z * t, a.w * s + b.w * t};
 }
 
 // The vectors v through the matrices that have these rows.
 template <class L>
-XFM_INLINE quad<L> ofVectors(const quad<quad<L>>& rows, const quad<L>& v) noexcept {
+XFM_FORCED quad<L> ofVectors(const quad<quad<L>>& rows, const quad<L>& v) noexcept {
     return {combineVector(rows.x, v), combineVector(rows.y, v), combineVector(rows.z, v), v.w};
 }
 
 // The same at unit length. Zero stays zero.
 template <class L>
-XFM_INLINE quad<L> ofNormals(const quad<quad<L>>& rows, const quad<L>& n) noexcept {
+XFM_FORCED quad<L> ofNormals(const quad<quad<L>>& rows, const quad<L>& n) noexcept {
     quad<L> r = ofVectors(rows, n);
     L squared = combineVector(r, r);
     if (!allInSafeRange(squared)) [[unlikely]] {
@@ -12081,11 +12253,11 @@ struct kernel<L, carry_job<Kind>> : kernel_defaults {
     static constexpr bool likesDense = true;
     quad<quad<L>> rows;
 
-    XFM_INLINE explicit kernel(const carry_job<Kind>& job) noexcept
+    XFM_FORCED explicit kernel(const carry_job<Kind>& job) noexcept
         : rows{acrossLanes<L>(row(job.m, 0)), acrossLanes<L>(row(job.m, 1)), acrossLanes<L>(row(job.m, 2)),
                acrossLanes<L>(row(job.m, 3))} {}
 
-    XFM_INLINE void operator()(const source& in, const target& out) const noexcept {
+    XFM_FORCED void operator()(const source& in, const target& out) const noexcept {
         const quad<L> v = readTriples<L>(in);
         if constexpr (Kind == carry::vector) {
             writeTriples(out, ofVectors(rows, v));
@@ -12108,14 +12280,14 @@ struct kernel<L, clip_job> : kernel_defaults {
     static constexpr std::size_t reach = 1;
     quad<L> columns;
 
-    XFM_INLINE explicit kernel(const clip_job& job) noexcept : columns(leftFactor<L>(&job.m)) {}
+    XFM_FORCED explicit kernel(const clip_job& job) noexcept : columns(leftFactor<L>(&job.m)) {}
 
-    XFM_INLINE L of(const source& in, std::size_t i) const noexcept {
+    XFM_FORCED L of(const source& in, std::size_t i) const noexcept {
         const quad<L> v = spread(in.dense ? gather<L, 1>(in, i, 0) : gather<L, 1, true, 0, 4>(in, i, 0));
         return combinePoint(columns, quad<L>{v.x, v.y, in.dense ? v.z : v.w, v.w});
     }
 
-    XFM_INLINE void operator()(const source& in, const target& out) const noexcept {
+    XFM_FORCED void operator()(const source& in, const target& out) const noexcept {
         const L first = of(in, 0);
         const L second = of(in, groupsIn<L>);
         if (out.dense) {
@@ -12132,7 +12304,7 @@ struct kernel<L, clip_job> : kernel_defaults {
 // The kernels that make and multiply matrices.
 
 template <std::size_t At = 0, class L>
-XFM_INLINE void multiplyInto(const quad<L>& left, const std::byte* right, std::byte* out) noexcept {
+XFM_FORCED void multiplyInto(const quad<L>& left, const std::byte* right, std::byte* out) noexcept {
     storeAt(out + At, combine(left, spread(loadAt<L>(right + At))));
     if constexpr (At + sizeof(L) < 64) multiplyInto<At + sizeof(L)>(left, right, out);
 }
@@ -12142,8 +12314,8 @@ struct kernel<L, shared_product_job<mat4>> : kernel_defaults {
     static constexpr std::size_t width = 1;
     quad<L> left;
 
-    XFM_INLINE explicit kernel(const shared_product_job<mat4>& job) noexcept : left(leftFactor<L>(&job.left)) {}
-    XFM_INLINE void operator()(const source& bs, const target& out) const noexcept {
+    XFM_FORCED explicit kernel(const shared_product_job<mat4>& job) noexcept : left(leftFactor<L>(&job.left)) {}
+    XFM_FORCED void operator()(const source& bs, const target& out) const noexcept {
         multiplyInto(left, bs.first, out.first);
     }
 };
@@ -12152,8 +12324,8 @@ template <class L>
 struct kernel<L, product_job<mat4>> : kernel_defaults {
     static constexpr std::size_t width = 1;
 
-    XFM_INLINE explicit kernel(product_job<mat4> /*job*/) noexcept {}
-    XFM_INLINE void operator()(const source& as, const source& bs, const target& out) const noexcept {
+    XFM_FORCED explicit kernel(product_job<mat4> /*job*/) noexcept {}
+    XFM_FORCED void operator()(const source& as, const source& bs, const target& out) const noexcept {
         multiplyInto(leftFactor<L>(as.first), bs.first, out.first);
     }
 };
@@ -12164,13 +12336,13 @@ struct product_of;
 
 template <class L>
 struct product_of<L, mat4> {
-    XFM_INLINE static void into(const std::byte* left, const std::byte* right, std::byte* out) noexcept {
+    XFM_FORCED static void into(const std::byte* left, const std::byte* right, std::byte* out) noexcept {
         multiplyInto(leftFactor<L>(left), right, out);
     }
 
     // In the pieces that a child will read.
     template <std::size_t At = 0>
-    XFM_INLINE static void copy(const std::byte* from, std::byte* to) noexcept {
+    XFM_FORCED static void copy(const std::byte* from, std::byte* to) noexcept {
         storeAt(to + At, loadAt<L>(from + At));
         if constexpr (At + sizeof(L) < 64) copy<At + sizeof(L)>(from, to);
     }
@@ -12183,12 +12355,12 @@ struct kernel<L, propagate_job<M>> : kernel_defaults {
     std::size_t stride, node;
     bool badParent = false;
 
-    XFM_INLINE explicit kernel(const propagate_job<M>& job) noexcept
+    XFM_FORCED explicit kernel(const propagate_job<M>& job) noexcept
         : worlds(job.worlds.first), stride(job.worlds.stride), node(job.first) {}
 
-    XFM_INLINE bool stopped() const noexcept { return badParent; }
+    XFM_FORCED bool stopped() const noexcept { return badParent; }
 
-    XFM_INLINE void operator()(const source& parents, const source& local, const target& world) noexcept {
+    XFM_FORCED void operator()(const source& parents, const source& local, const target& world) noexcept {
         const auto parent = readAs<std::int32_t>(parents.first);
         if (static_cast<std::size_t>(parent) < node++)
             product_of<L, M>::into(worlds + static_cast<std::size_t>(parent) * stride, local.first, world.first);
@@ -12202,9 +12374,9 @@ struct kernel<L, compose_job<M>> : kernel_defaults {
     static constexpr std::size_t width = groupsIn<L>;
     L xyz;
 
-    XFM_INLINE explicit kernel(compose_job<M> /*job*/) noexcept : xyz(inEachGroup<L>(group_of<L>{1, 1, 1, 0})) {}
+    XFM_FORCED explicit kernel(compose_job<M> /*job*/) noexcept : xyz(inEachGroup<L>(group_of<L>{1, 1, 1, 0})) {}
 
-    XFM_INLINE void operator()(const source& trss, const target& out) const noexcept {
+    XFM_FORCED void operator()(const source& trss, const target& out) const noexcept {
         const quad<L> k = spread(gather<L, 1>(trss, 0, 24)); // the scale is the last three
         writeColumns<M>(out, trsColumns(whereLess(L{}, xyz, gather<L, 1>(trss, 0, 0), L{} + 1.F),
                                         gather<L, 1>(trss, 0, 12), quad<L>{k.y, k.z, k.w, k.x}, xyz));
@@ -12226,29 +12398,29 @@ struct kernel<L, cull_job<Shape>> : kernel_defaults {
     std::size_t seen = 0;
     std::size_t written = 0;
 
-    XFM_INLINE explicit kernel(const cull_job<Shape>& job) noexcept
+    XFM_FORCED explicit kernel(const cull_job<Shape>& job) noexcept
         : volume(job.volume), planes{planeAt(0), planeAt(1), planeAt(2), planeAt(3), planeAt(4), planeAt(5)},
           visible(job.visible) {}
 
-    XFM_INLINE quad<L> planeAt(int i) const noexcept {
+    XFM_FORCED quad<L> planeAt(int i) const noexcept {
         const plane& p = volume.planes[i];
         return acrossLanes<L>({p.normal, same<Shape, aabb> ? lesser(2 * vast<float>, p.d) : p.d});
     }
 
-    XFM_INLINE mask spheresOutside(const source& spheres) const noexcept {
+    XFM_FORCED mask spheresOutside(const source& spheres) const noexcept {
         mask outside = 0;
         for (std::size_t i = 0; i < spheres.count; i += step) {
             const quad<L> s = readQuads<L>(spheres.from(i));
             const L sides = lesser(lesser(height(planes[0], s), height(planes[1], s)),
                                    lesser(height(planes[2], s), height(planes[3], s)));
             const L lowest = lesser(sides, lesser(height(planes[4], s), height(planes[5], s)));
-            outside |= mask{lessBits(lowest, lowestVisible<float>(s))} << i;
+            outside |= mask{lessBits(lowest, lowestVisible<float>(s)) | lessBits(s.w, L{})} << i;
         }
         return outside;
     }
 
     // The sides wait in memory, where each plane finds the corner that is farthest along its normal.
-    XFM_INLINE mask boxesOutside(const source& boxes) const noexcept {
+    XFM_FORCED mask boxesOutside(const source& boxes) const noexcept {
         quad<L> sides[width / step][2];
         mask outside = 0;
         for (std::size_t i = 0; i < boxes.count; i += step) {
@@ -12280,13 +12452,13 @@ struct kernel<L, cull_job<Shape>> : kernel_defaults {
         return outside;
     }
 
-    XFM_INLINE static ivec3 endsOf(const vec3& n) noexcept { return {int{n.x > 0}, int{n.y > 0}, int{n.z > 0}}; }
+    XFM_FORCED static ivec3 endsOf(const vec3& n) noexcept { return {int{n.x > 0}, int{n.y > 0}, int{n.z > 0}}; }
 
-    XFM_INLINE static L cornerHeight(const quad<L>& plane, const ivec3& end, const quad<L> (&sides)[2]) noexcept {
+    XFM_FORCED static L cornerHeight(const quad<L>& plane, const ivec3& end, const quad<L> (&sides)[2]) noexcept {
         return height(plane, quad<L>{sides[end.x].x, sides[end.y].y, sides[end.z].z, plane.w});
     }
 
-    XFM_INLINE void operator()(const source& shapes) noexcept {
+    XFM_FORCED void operator()(const source& shapes) noexcept {
         mask left = ~(~mask{1} << (shapes.count - 1));
         if constexpr (same<Shape, aabb>) left &= ~boxesOutside(shapes);
         else left &= ~spheresOutside(shapes);
@@ -12297,7 +12469,7 @@ struct kernel<L, cull_job<Shape>> : kernel_defaults {
         seen += width;
     }
 
-    XFM_INLINE std::size_t finish(std::size_t /*done*/) const noexcept { return written; }
+    XFM_FORCED std::size_t finish(std::size_t /*done*/) const noexcept { return written; }
 };
 
 template <class L>
@@ -12308,10 +12480,10 @@ struct kernel<L, bounds_job> : kernel_defaults {
     struct range {
         quad<L> low, high;
 
-        XFM_INLINE range(const L& most, const L& least) noexcept
+        XFM_FORCED range(const L& most, const L& least) noexcept
             : low{most, most, most, most}, high{least, least, least, least} {}
 
-        XFM_INLINE void take(const quad<L>& lower, const quad<L>& upper) noexcept {
+        XFM_FORCED void take(const quad<L>& lower, const quad<L>& upper) noexcept {
             low = {lesser(low.x, lower.x), lesser(low.y, lower.y), lesser(low.z, lower.z), low.w};
             high = {greater(high.x, upper.x), greater(high.y, upper.y), greater(high.z, upper.z), high.w};
         }
@@ -12321,10 +12493,10 @@ struct kernel<L, bounds_job> : kernel_defaults {
     L sum;
     aabb& around;
 
-    XFM_INLINE explicit kernel(const bounds_job& job) noexcept
+    XFM_FORCED explicit kernel(const bounds_job& job) noexcept
         : asPacked(L{} + largest<float>, L{} - largest<float>), byAxis(asPacked), sum(), around(job.box) {}
 
-    XFM_INLINE void operator()(const source& in) noexcept {
+    XFM_FORCED void operator()(const source& in) noexcept {
         const std::byte* const p = in.first;
         const quad<L> v = in.dense ? quad<L>{loadAt<L>(p), loadAt<L>(p + sizeof(L)), loadAt<L>(p + 2 * sizeof(L)), sum}
                                    : readTriples<L>(in);
@@ -12332,7 +12504,7 @@ struct kernel<L, bounds_job> : kernel_defaults {
         sum = sum + (v.x + v.y + v.z);
     }
 
-    XFM_INLINE std::size_t finish(std::size_t done) noexcept {
+    XFM_FORCED std::size_t finish(std::size_t done) noexcept {
         if (lessBits(magnitude(sum), L{} + largest<float>) != (1U << width) - 1) return 0;
         byAxis.take(unpackTriples(asPacked.low.x, asPacked.low.y, asPacked.low.z),
                     unpackTriples(asPacked.high.x, asPacked.high.y, asPacked.high.z));
@@ -12355,9 +12527,9 @@ template <class L>
 struct kernel<L, spheres_job> : kernel_defaults {
     static constexpr std::size_t width = sizeof(L) / 4;
 
-    XFM_INLINE explicit kernel(spheres_job /*job*/) noexcept {}
+    XFM_FORCED explicit kernel(spheres_job /*job*/) noexcept {}
 
-    XFM_INLINE static L rootOfStretch(const quad<L>& a, const quad<L>& b, const quad<L>& c) noexcept {
+    XFM_FORCED static L rootOfStretch(const quad<L>& a, const quad<L>& b, const quad<L>& c) noexcept {
         const L squared = squaredStretch(a, b, c);
         if (allInSafeRange(squared)) [[likely]]
             return root(squared);
@@ -12369,7 +12541,7 @@ struct kernel<L, spheres_job> : kernel_defaults {
         return whereEqual(k, L{} + 1.F, root(squared), rescued);
     }
 
-    XFM_INLINE void operator()(const source& ms, const source& spheres, const target& out) const noexcept {
+    XFM_FORCED void operator()(const source& ms, const source& spheres, const target& out) const noexcept {
         const quad<L> a = readQuads<L>(ms, 0);
         const quad<L> b = readQuads<L>(ms, 16);
         const quad<L> c = readQuads<L>(ms, 32);
@@ -12394,7 +12566,7 @@ namespace own = XFM_ISA;
 
 // Reading the pieces that were stored lets a child follow its parent without waiting for them.
 template <class L>
-XFM_INLINE quad<L> affineColumns(const source& in) noexcept {
+XFM_FORCED quad<L> affineColumns(const source& in) noexcept {
     const L a = gather<L, 1>(in, 0, 0);
     const L b = gather<L, 1>(in, 0, 16);
     const L c = gather<L, 1>(in, 0, 32);
@@ -12402,7 +12574,7 @@ XFM_INLINE quad<L> affineColumns(const source& in) noexcept {
 }
 
 template <class L>
-XFM_INLINE void multiplyAffines(const quad<L>& left, const source& right, const target& out) noexcept {
+XFM_FORCED void multiplyAffines(const quad<L>& left, const source& right, const target& out) noexcept {
     const quad<L> a = own::spread(gather<L, 1>(right, 0, 0));
     const quad<L> b = own::spread(gather<L, 1>(right, 0, 16));
     const quad<L> c = own::spread(gather<L, 1>(right, 0, 32));
@@ -12416,29 +12588,29 @@ struct kernel<L, shared_product_job<affine>> : kernel_defaults {
     static constexpr std::size_t width = groupsIn<L>;
     quad<L> left;
 
-    XFM_INLINE explicit kernel(const shared_product_job<affine>& job) noexcept
+    XFM_FORCED explicit kernel(const shared_product_job<affine>& job) noexcept
         : left(affineColumns<L>({reinterpret_cast<const std::byte*>(&job.left), 0, width, true, false})) {}
-    XFM_INLINE void operator()(const source& bs, const target& out) const noexcept { multiplyAffines(left, bs, out); }
+    XFM_FORCED void operator()(const source& bs, const target& out) const noexcept { multiplyAffines(left, bs, out); }
 };
 
 template <class L>
 struct kernel<L, product_job<affine>> : kernel_defaults {
     static constexpr std::size_t width = groupsIn<L>;
 
-    XFM_INLINE explicit kernel(product_job<affine> /*job*/) noexcept {}
-    XFM_INLINE void operator()(const source& as, const source& bs, const target& out) const noexcept {
+    XFM_FORCED explicit kernel(product_job<affine> /*job*/) noexcept {}
+    XFM_FORCED void operator()(const source& as, const source& bs, const target& out) const noexcept {
         multiplyAffines(affineColumns<L>(as), bs, out);
     }
 };
 
 template <class L>
 struct product_of<L, affine> {
-    XFM_INLINE static void into(const std::byte* left, const std::byte* right, std::byte* out) noexcept {
+    XFM_FORCED static void into(const std::byte* left, const std::byte* right, std::byte* out) noexcept {
         multiplyAffines(affineColumns<group_of<L>>({left, 0, 1, true, false}), {right, 0, 1, true, false},
                         {out, 0, 1, true, false});
     }
 
-    XFM_INLINE static void copy(const std::byte* from, std::byte* to) noexcept {
+    XFM_FORCED static void copy(const std::byte* from, std::byte* to) noexcept {
         for (std::size_t at = 0; at < sizeof(affine); at += 16) storeAt(to + at, loadAt<group_of<L>>(from + at));
     }
 };
@@ -12451,7 +12623,7 @@ using doubles_of = either<is_plain<L>, plain<double>, doubles>;
 
 // The back end's own loads and stores, except for a 256-bit register, which only this path's functions may hold.
 template <class D>
-XFM_INLINE D readDoubles(const std::byte* p) noexcept {
+XFM_FORCED D readDoubles(const std::byte* p) noexcept {
     D v;
     if constexpr (__is_class(D)) v = detail::load<D>(readAs<dvec4>(p));
     else XFM_BUILTIN(memcpy)(&v, p, sizeof v);
@@ -12459,7 +12631,7 @@ XFM_INLINE D readDoubles(const std::byte* p) noexcept {
 }
 
 template <class D>
-XFM_INLINE void writeDoubles(std::byte* p, D v, std::size_t bytes = sizeof(D)) noexcept {
+XFM_FORCED void writeDoubles(std::byte* p, D v, std::size_t bytes = sizeof(D)) noexcept {
     if constexpr (__is_class(D)) {
         const dvec4 scalars = fromLanes<dvec4>(v);
         XFM_BUILTIN(memcpy)(p, &scalars, bytes);
@@ -12469,14 +12641,14 @@ XFM_INLINE void writeDoubles(std::byte* p, D v, std::size_t bytes = sizeof(D)) n
 }
 
 template <class D>
-XFM_INLINE quad<D> doubleColumns(const void* m) noexcept {
+XFM_FORCED quad<D> doubleColumns(const void* m) noexcept {
     const auto* const p = static_cast<const std::byte*>(m);
     return {readDoubles<D>(p), readDoubles<D>(p + 32), readDoubles<D>(p + 64), readDoubles<D>(p + 96)};
 }
 
 // One by one, so that each is spread straight from memory.
 template <int Count>
-XFM_INLINE quad<double> factorsAt(const std::byte* p) noexcept {
+XFM_FORCED quad<double> factorsAt(const std::byte* p) noexcept {
     return {readAs<double>(p), readAs<double>(p + 8), readAs<double>(p + 16), Count == 4 ? readAs<double>(p + 24) : 0};
 }
 
@@ -12485,9 +12657,9 @@ struct kernel<L, double_points_job> : kernel_defaults {
     static constexpr std::size_t width = 1;
     quad<doubles_of<L>> columns;
 
-    XFM_INLINE explicit kernel(const double_points_job& job) noexcept : columns(doubleColumns<doubles_of<L>>(&job.m)) {}
+    XFM_FORCED explicit kernel(const double_points_job& job) noexcept : columns(doubleColumns<doubles_of<L>>(&job.m)) {}
 
-    XFM_INLINE void operator()(const source& in, const target& out) const noexcept {
+    XFM_FORCED void operator()(const source& in, const target& out) const noexcept {
         const doubles_of<L> p = own::combinePoint(columns, factorsAt<3>(in.first));
         writeDoubles(out.first, p, 16);
         writeTo<double>(out.first + 16, p[2]);
@@ -12498,15 +12670,15 @@ template <class L>
 struct product_of<L, dmat4> {
     using D = doubles_of<L>;
 
-    XFM_INLINE static void into(const std::byte* left, const std::byte* right, std::byte* out) noexcept {
+    XFM_FORCED static void into(const std::byte* left, const std::byte* right, std::byte* out) noexcept {
         const quad<D> c = doubleColumns<D>(left);
         writeAll(out, {own::combine(c, factorsAt<4>(right)), own::combine(c, factorsAt<4>(right + 32)),
                        own::combine(c, factorsAt<4>(right + 64)), own::combine(c, factorsAt<4>(right + 96))});
     }
 
-    XFM_INLINE static void copy(const std::byte* from, std::byte* to) noexcept { writeAll(to, doubleColumns<D>(from)); }
+    XFM_FORCED static void copy(const std::byte* from, std::byte* to) noexcept { writeAll(to, doubleColumns<D>(from)); }
 
-    XFM_INLINE static void writeAll(std::byte* out, const quad<D>& c) noexcept {
+    XFM_FORCED static void writeAll(std::byte* out, const quad<D>& c) noexcept {
         writeDoubles(out, c.x);
         writeDoubles(out + 32, c.y);
         writeDoubles(out + 64, c.z);
@@ -12515,7 +12687,7 @@ struct product_of<L, dmat4> {
 };
 
 template <class L, class D>
-XFM_INLINE group_of<L> narrowedLanes(const D& v) noexcept {
+XFM_FORCED group_of<L> narrowedLanes(const D& v) noexcept {
     return group_of<L>{static_cast<float>(v[0]), static_cast<float>(v[1]), static_cast<float>(v[2]),
                        static_cast<float>(v[3])};
 }
@@ -12527,12 +12699,12 @@ struct kernel<L, rebase_job<dvec3>> : kernel_defaults {
     static constexpr bool likesDense = true;
     D first, second, third; // the origin as it repeats through four packed points
 
-    XFM_INLINE explicit kernel(const rebase_job<dvec3>& job) noexcept
+    XFM_FORCED explicit kernel(const rebase_job<dvec3>& job) noexcept
         : first{job.origin.x, job.origin.y, job.origin.z, job.origin.x},
           second{job.origin.y, job.origin.z, job.origin.x, job.origin.y},
           third{job.origin.z, job.origin.x, job.origin.y, job.origin.z} {}
 
-    XFM_INLINE void operator()(const source& in, const target& out) const noexcept {
+    XFM_FORCED void operator()(const source& in, const target& out) const noexcept {
         if (in.dense) {
             storeAt(out.first, narrowedLanes<L>(readDoubles<D>(in.first) - first));
             storeAt(out.first + 16, narrowedLanes<L>(readDoubles<D>(in.first + 32) - second));
@@ -12550,10 +12722,10 @@ struct kernel<L, rebase_job<dmat4>> : kernel_defaults {
     static constexpr std::size_t width = 1;
     D origin;
 
-    XFM_INLINE explicit kernel(const rebase_job<dmat4>& job) noexcept
+    XFM_FORCED explicit kernel(const rebase_job<dmat4>& job) noexcept
         : origin{job.origin.x, job.origin.y, job.origin.z, 0.} {}
 
-    XFM_INLINE void operator()(const source& in, const target& out) const noexcept {
+    XFM_FORCED void operator()(const source& in, const target& out) const noexcept {
         const quad<D> c = doubleColumns<D>(in.first);
         writeColumns<mat4, group_of<L>>(
             out, {narrowedLanes<L>(c.x), narrowedLanes<L>(c.y), narrowedLanes<L>(c.z), narrowedLanes<L>(c.w - origin)});
@@ -12568,14 +12740,14 @@ template <class Out, std::size_t Width>
 struct guarded_output {
     std::byte waiting[Width * sizeof(Out)];
 
-    XFM_INLINE target place(const target& out, unsigned declined) noexcept {
+    XFM_FORCED target place(const target& out, unsigned declined) noexcept {
         return {declined == 0 ? out.first : waiting, declined == 0 ? out.stride : sizeof(Out), out.count, out.whole,
                 false};
     }
 
     // `declined` has Bits bits for each element.
     template <auto Careful, unsigned Bits, class... In, class... Source>
-    XFM_INLINE void mend(const target& out, unsigned declined, const Source&... in) const noexcept {
+    XFM_FORCED void mend(const target& out, unsigned declined, const Source&... in) const noexcept {
         for (std::size_t i = 0; i < out.count; ++i, declined >>= Bits) {
             writeTo(out.at(i), declined % (1U << Bits) != 0 ? Careful(readAs<In>(in.at(i))...)
                                                             : readAs<Out>(waiting + i * sizeof(Out)));
@@ -12589,16 +12761,16 @@ template <class L>
 struct kernel<L, inverse_job> : kernel_defaults {
     static constexpr std::size_t width = sizeof(L) / 4;
 
-    XFM_INLINE explicit kernel(inverse_job /*job*/) noexcept {}
+    XFM_FORCED explicit kernel(inverse_job /*job*/) noexcept {}
 
     // p cross q + r k, and then `last`.
-    XFM_INLINE static quad<L> cofactors(const quad<L>& p, const quad<L>& q, const quad<L>& r, const L& k,
+    XFM_FORCED static quad<L> cofactors(const quad<L>& p, const quad<L>& q, const quad<L>& r, const L& k,
                                         const L& last) noexcept {
         const quad<L> n = crossEach(p, q);
         return {n.x + r.x * k, n.y + r.y * k, n.z + r.z * k, last};
     }
 
-    XFM_INLINE void operator()(const source& in, const target& out) const noexcept {
+    XFM_FORCED void operator()(const source& in, const target& out) const noexcept {
         const quad<L> a = readQuads<L>(in, 0);
         const quad<L> b = readQuads<L>(in, 16);
         const quad<L> c = readQuads<L>(in, 32);
@@ -12642,9 +12814,9 @@ template <class L>
 struct kernel<L, normal_matrices_job> : kernel_defaults {
     static constexpr std::size_t width = sizeof(L) / 4;
 
-    XFM_INLINE explicit kernel(normal_matrices_job /*job*/) noexcept {}
+    XFM_FORCED explicit kernel(normal_matrices_job /*job*/) noexcept {}
 
-    XFM_INLINE void operator()(const source& in, const target& out) const noexcept {
+    XFM_FORCED void operator()(const source& in, const target& out) const noexcept {
         const quad<L> a = readQuads<L>(in, 0);
         const quad<L> b = readQuads<L>(in, 16);
         const quad<L> c = readQuads<L>(in, 32);
@@ -12676,9 +12848,9 @@ template <class L>
 struct kernel<L, boxes_job> : kernel_defaults {
     static constexpr std::size_t width = groupsIn<L>;
 
-    XFM_INLINE explicit kernel(boxes_job /*job*/) noexcept {}
+    XFM_FORCED explicit kernel(boxes_job /*job*/) noexcept {}
 
-    XFM_INLINE void operator()(const source& ms, const source& boxes, const target& out) const noexcept {
+    XFM_FORCED void operator()(const source& ms, const source& boxes, const target& out) const noexcept {
         L low = gather<L, 1>(boxes, 0, 0);
         L high = permute<1, 2, 3, 1>(gather<L, 1>(boxes, 0, 8)); // both end in upper.x
         const L limit = L{} + largest<float>;
@@ -12711,9 +12883,9 @@ struct kernel<L, blend_job<X>> : kernel_defaults {
     static constexpr std::size_t width = sizeof(L) / 4;
     L first, second; // 1 - t and t
 
-    XFM_INLINE explicit kernel(const blend_job<X>& job) noexcept : first((1 - job.t) - L{}), second(job.t - L{}) {}
+    XFM_FORCED explicit kernel(const blend_job<X>& job) noexcept : first((1 - job.t) - L{}), second(job.t - L{}) {}
 
-    XFM_INLINE quad<L> slerpAt(const source& as, const source& bs, std::size_t offset) const noexcept {
+    XFM_FORCED quad<L> slerpAt(const source& as, const source& bs, std::size_t offset) const noexcept {
         const quad<L> a = readQuads<L>(as, offset);
         const quad<L> b = readQuads<L>(bs, offset);
         const L cosine = (a.x * b.x + a.z * b.z) + (a.y * b.y + a.w * b.w);
@@ -12725,17 +12897,17 @@ struct kernel<L, blend_job<X>> : kernel_defaults {
 
     // Each element has its own copy of this sum. With the sign apart, a compiler can fuse only the first product in
     // each.
-    XFM_INLINE L line(const L& a, const L& b) const noexcept {
+    XFM_FORCED L line(const L& a, const L& b) const noexcept {
         return a * first + timesSign(b * magnitude(second), second);
     }
 
-    XFM_INLINE quad<L> linesAt(const source& as, const source& bs, std::size_t offset) const noexcept {
+    XFM_FORCED quad<L> linesAt(const source& as, const source& bs, std::size_t offset) const noexcept {
         const quad<L> a = gatherFour<L>(as, offset);
         const quad<L> b = gatherFour<L>(bs, offset);
         return {line(a.x, b.x), line(a.y, b.y), line(a.z, b.z), line(a.w, b.w)};
     }
 
-    XFM_INLINE void operator()(const source& as, const source& bs, const target& out) const noexcept {
+    XFM_FORCED void operator()(const source& as, const source& bs, const target& out) const noexcept {
         if constexpr (same<X, quat>) {
             writeQuads(out, slerpAt(as, bs, 0));
         } else {
@@ -12755,7 +12927,7 @@ struct kernel<L, blend_job<X>> : kernel_defaults {
 
 // The weighted sum of four joints, from byte At on.
 template <class L, class Joint, std::size_t At = 0, class W>
-XFM_INLINE void sumOfJoints(const quad<const std::byte*>& joints, const W& weights, std::byte* out) noexcept {
+XFM_FORCED void sumOfJoints(const quad<const std::byte*>& joints, const W& weights, std::byte* out) noexcept {
     using part = either<At + sizeof(L) <= sizeof(Joint) && !same<Joint, dual_quat>, L, group_of<L>>;
     storeAt(out + At, own::combine(quad<part>{loadAt<part>(joints.x + At), loadAt<part>(joints.y + At),
                                               loadAt<part>(joints.z + At), loadAt<part>(joints.w + At)},
@@ -12765,7 +12937,7 @@ XFM_INLINE void sumOfJoints(const quad<const std::byte*>& joints, const W& weigh
 
 // Dual quaternions take the sign that is nearer to `pivot`.
 template <class L, class Joint>
-XFM_INLINE void blendJoints(const quad<const std::byte*>& joints, const std::byte* pivot, const std::byte* weights,
+XFM_FORCED void blendJoints(const quad<const std::byte*>& joints, const std::byte* pivot, const std::byte* weights,
                             std::byte* out) noexcept {
     if constexpr (same<Joint, dual_quat>) {
         using G = group_of<L>;
@@ -12784,7 +12956,7 @@ XFM_INLINE void blendJoints(const quad<const std::byte*>& joints, const std::byt
 
 // The rows of the matrices of dual quaternions of any length. Those of the identity for zero.
 template <class L>
-XFM_INLINE quad<quad<L>> screwRows(const quad<L>& real, const quad<L>& dual) noexcept {
+XFM_FORCED quad<quad<L>> screwRows(const quad<L>& real, const quad<L>& dual) noexcept {
     const L scale = rescue<float>(combine(real, real));
     const quad<L> r{real.x * scale, real.y * scale, real.z * scale, real.w * scale};
     const L k = over(L{} + 1.F, root(greater(L{} + 1 / safeLimit<float>, combine(r, r))));
@@ -12801,7 +12973,7 @@ XFM_INLINE quad<quad<L>> screwRows(const quad<L>& real, const quad<L>& dual) noe
 
 // The first three rows of each joint's matrix.
 template <class L, class Joint>
-XFM_INLINE quad<quad<L>> rowsOfJoints(const source& joints) noexcept {
+XFM_FORCED quad<quad<L>> rowsOfJoints(const source& joints) noexcept {
     const quad<L> a = readQuads<L>(joints, 0);
     const quad<L> b = readQuads<L>(joints, 16);
     if constexpr (same<Joint, dual_quat>) {
@@ -12822,21 +12994,21 @@ struct kernel<L, skin_job<Joint, Index>> : kernel_defaults {
     batch::strided<const Joint> palette;
     std::size_t good = width; // the vertices of the last block before one with a bad joint
 
-    XFM_INLINE explicit kernel(const skin_job<Joint, Index>& job) noexcept : palette(job.palette) {}
+    XFM_FORCED explicit kernel(const skin_job<Joint, Index>& job) noexcept : palette(job.palette) {}
 
-    XFM_INLINE bool stopped() const noexcept { return good < width; }
-    XFM_INLINE std::size_t usable() const noexcept { return good; }
+    XFM_FORCED bool stopped() const noexcept { return good < width; }
+    XFM_FORCED std::size_t usable() const noexcept { return good; }
 
-    XFM_INLINE static std::size_t indexAt(const std::byte* joints, std::size_t k) noexcept {
+    XFM_FORCED static std::size_t indexAt(const std::byte* joints, std::size_t k) noexcept {
         return hiddenBits<std::size_t>(readAs<Index>(joints + k * sizeof(Index))); // or GCC compares them in lanes
     }
 
-    XFM_INLINE static bool counts(const std::byte* weights, std::size_t k) noexcept {
+    XFM_FORCED static bool counts(const std::byte* weights, std::size_t k) noexcept {
         return magnitudeBits(readAs<float>(weights + 4 * k)) != 0;
     }
 
     // Reads the joints of weight 0 too, which spares it their tests. False if it cannot.
-    XFM_INLINE bool blendQuickly(const source& joints, const source& weights, std::byte* out) const noexcept {
+    XFM_FORCED bool blendQuickly(const source& joints, const source& weights, std::byte* out) const noexcept {
         const std::byte* const first = palette.first;
         const std::size_t count = palette.count;
         const std::size_t stride = palette.stride;
@@ -12854,7 +13026,7 @@ struct kernel<L, skin_job<Joint, Index>> : kernel_defaults {
     }
 
     // Returns how many vertices it blended. Inlined, so that it fuses the same products as the quick way.
-    XFM_INLINE std::size_t blendCarefully(const source& joints, const source& weights, std::byte* out) const noexcept {
+    XFM_FORCED std::size_t blendCarefully(const source& joints, const source& weights, std::byte* out) const noexcept {
         const auto* const none = reinterpret_cast<const std::byte*>(noJoint);
         for (std::size_t i = 0; i < width; ++i) {
             const std::byte* at[4] = {none, none, none, none};
@@ -12870,10 +13042,10 @@ struct kernel<L, skin_job<Joint, Index>> : kernel_defaults {
     }
 
     // The two ways to blend may differ in the sign of a zero, which adding 0 removes.
-    XFM_INLINE static quad<L> settled(const quad<L>& v) noexcept { return {v.x + 0.F, v.y + 0.F, v.z + 0.F, v.w}; }
+    XFM_FORCED static quad<L> settled(const quad<L>& v) noexcept { return {v.x + 0.F, v.y + 0.F, v.z + 0.F, v.w}; }
 
     // False at a bad joint.
-    XFM_INLINE bool pose(const source& joints, const source& weights, const source& positions, quad<quad<L>>& rows,
+    XFM_FORCED bool pose(const source& joints, const source& weights, const source& positions, quad<quad<L>>& rows,
                          quad<L>& moved) noexcept {
         alignas(L) std::byte blended[width * sizeof(Joint)];
         good = width;
@@ -12891,14 +13063,14 @@ struct kernel<L, skin_job<Joint, Index>> : kernel_defaults {
         }
     }
 
-    XFM_INLINE void operator()(const source& joints, const source& weights, const source& positions,
+    XFM_FORCED void operator()(const source& joints, const source& weights, const source& positions,
                                const target& outPositions) noexcept {
         quad<quad<L>> rows;
         quad<L> moved;
         if (pose(joints, weights, positions, rows, moved)) writeInOrder(outPositions, moved);
     }
 
-    XFM_INLINE void operator()(const source& joints, const source& weights, const source& positions,
+    XFM_FORCED void operator()(const source& joints, const source& weights, const source& positions,
                                const source& normals, const target& outPositions, const target& outNormals) noexcept {
         quad<quad<L>> rows;
         quad<L> moved;
@@ -12960,17 +13132,17 @@ struct __attribute__((packed, may_alias)) anywhere {
 };
 
 template <is_register L>
-XFM_INLINE L loadAt(const void* p) noexcept {
+XFM_FORCED L loadAt(const void* p) noexcept {
     return static_cast<const anywhere<L>*>(p)->value;
 }
 
 template <is_register L>
-XFM_INLINE void storeAt(void* p, L v) noexcept {
+XFM_FORCED void storeAt(void* p, L v) noexcept {
     static_cast<anywhere<L>*>(p)->value = v;
 }
 
 template <is_register L, int First = 0, class X>
-XFM_INLINE L load(const X& x) noexcept {
+XFM_FORCED L load(const X& x) noexcept {
 #if defined(__OPTIMIZE__) && !defined(__clang__)
     // Scalar by scalar. GCC makes that one load where the scalars are in memory, and keeps them in registers
     // where it has just computed them. A whole load would wait for their stores.
@@ -12994,7 +13166,7 @@ XFM_INLINE L load(const X& x) noexcept {
 }
 
 template <int First = 0, class X, is_register L>
-XFM_INLINE void store(X& x, L v) noexcept {
+XFM_FORCED void store(X& x, L v) noexcept {
 #if defined(__wasm__) && __clang_major__ < 19
     __asm__("" : "+r"(v));
 #endif
@@ -13028,12 +13200,12 @@ XFM_INLINE void store(X& x, L v) noexcept {
 #endif
 
 template <int A, int B, int C, int D, is_register L>
-XFM_INLINE L shuffle(L a, L b) noexcept {
+XFM_FORCED L shuffle(L a, L b) noexcept {
     return XFM_PICK(a, b, XFM_SHUFFLED);
 }
 
 template <int A, int B, int C, int D, is_register L>
-XFM_INLINE L permute(L a) noexcept {
+XFM_FORCED L permute(L a) noexcept {
 #if XFM_GROUPS == 1 && XFM_X64 && defined(__OPTIMIZE__) && !defined(__clang__)
     // Of one operand it would fold even that, which is a gain only for a constant or a single lane.
     if constexpr (same<L, floats> && !(A == B && A == C && A == D)) {
@@ -13045,12 +13217,12 @@ XFM_INLINE L permute(L a) noexcept {
 }
 
 template <is_register L>
-XFM_INLINE L zipLow(L a, L b) noexcept {
+XFM_FORCED L zipLow(L a, L b) noexcept {
     return XFM_PICK(a, b, XFM_LOW);
 }
 
 template <is_register L>
-XFM_INLINE L zipHigh(L a, L b) noexcept {
+XFM_FORCED L zipHigh(L a, L b) noexcept {
     return XFM_PICK(a, b, XFM_HIGH);
 }
 
@@ -13070,24 +13242,24 @@ XFM_INLINE L zipHigh(L a, L b) noexcept {
 #endif
 
 template <is_register L>
-XFM_INLINE L lesser(L a, L b) noexcept {
+XFM_FORCED L lesser(L a, L b) noexcept {
     XFM_OR_BUILTIN(min);
     return a < b ? a : b;
 }
 
 template <is_register L>
-XFM_INLINE L greater(L a, L b) noexcept {
+XFM_FORCED L greater(L a, L b) noexcept {
     XFM_OR_BUILTIN(max);
     return a > b ? a : b;
 }
 
 template <is_register L>
-XFM_INLINE L whereLess(L a, L b, L then, L otherwise) noexcept {
+XFM_FORCED L whereLess(L a, L b, L then, L otherwise) noexcept {
     return a < b ? then : otherwise;
 }
 
 template <is_register L>
-XFM_INLINE L whereEqual(L a, L b, L then, L otherwise) noexcept {
+XFM_FORCED L whereEqual(L a, L b, L then, L otherwise) noexcept {
     return a == b ? then : otherwise;
 }
 
@@ -13095,19 +13267,19 @@ XFM_INLINE L whereEqual(L a, L b, L then, L otherwise) noexcept {
 #define XFM_SIGN (decltype(L{} < L{}){} + 1) << (8 * sizeof(L{}[0]) - 1)
 
 template <is_register L>
-XFM_INLINE L magnitude(L a) noexcept {
+XFM_FORCED L magnitude(L a) noexcept {
     return reinterpret_cast<L>(XFM_BITS(a) & ~(XFM_SIGN));
 }
 
 template <is_register L>
-XFM_INLINE L timesSign(L a, L b) noexcept {
+XFM_FORCED L timesSign(L a, L b) noexcept {
     return reinterpret_cast<L>(XFM_BITS(a) ^ (XFM_BITS(b) & XFM_SIGN));
 }
 
 // The extensions have no root and no mask. Clang's portable builtins are preferred, since it retires those of
 // an instruction set; GCC keeps its own.
 template <is_register L>
-XFM_INLINE L root(L a) noexcept {
+XFM_FORCED L root(L a) noexcept {
 #if XFM_GROUPS > 1
     __asm__("vsqrtps %0, %0" : "+v"(a)); // as `quotient`
     return a;
@@ -13130,7 +13302,7 @@ XFM_INLINE L root(L a) noexcept {
 }
 
 template <is_register L>
-XFM_INLINE unsigned lessBits(L a, L b) noexcept {
+XFM_FORCED unsigned lessBits(L a, L b) noexcept {
 #if XFM_X64 && defined(__clang__) && __clang_major__ >= 18 && defined(__OPTIMIZE__)
     constexpr unsigned count = sizeof a / sizeof a[0];
     using flags = bool __attribute__((ext_vector_type(count)));
@@ -13171,22 +13343,22 @@ XFM_INLINE unsigned lessBits(L a, L b) noexcept {
 #if XFM_GROUPS == 1
 
 template <same<floats> L>
-XFM_INLINE L loadPairs(const void* p, const void* q) noexcept {
+XFM_FORCED L loadPairs(const void* p, const void* q) noexcept {
     return reinterpret_cast<L>(
         two_doubles{static_cast<const anywhere<double>*>(p)->value, static_cast<const anywhere<double>*>(q)->value});
 }
 
-XFM_INLINE void storePairs(void* p, void* q, floats v) noexcept {
+XFM_FORCED void storePairs(void* p, void* q, floats v) noexcept {
     static_cast<anywhere<double>*>(p)->value = reinterpret_cast<two_doubles>(v)[0];
     static_cast<anywhere<double>*>(q)->value = reinterpret_cast<two_doubles>(v)[1];
 }
 
 template <int A, int B>
-XFM_INLINE two_doubles oneOfEach(two_doubles a, two_doubles b) noexcept {
+XFM_FORCED two_doubles oneOfEach(two_doubles a, two_doubles b) noexcept {
     return __builtin_shufflevector(a, b, A, B + 2);
 }
 
-XFM_INLINE two_doubles opaque(two_doubles v) noexcept {
+XFM_FORCED two_doubles opaque(two_doubles v) noexcept {
 #if XFM_X64
     if (!__builtin_constant_p(v[0])) __asm__("" : "+x"(v));
     return v;
@@ -13196,7 +13368,7 @@ XFM_INLINE two_doubles opaque(two_doubles v) noexcept {
 }
 
 template <same<two_doubles> L>
-XFM_INLINE L negatedIfOdd(L x, L lowestBit) noexcept {
+XFM_FORCED L negatedIfOdd(L x, L lowestBit) noexcept {
     using bits = unsigned long long __attribute__((vector_size(16)));
     return reinterpret_cast<L>(reinterpret_cast<bits>(x) ^ reinterpret_cast<bits>(lowestBit) << 63);
 }
@@ -13210,29 +13382,29 @@ XFM_INLINE L negatedIfOdd(L x, L lowestBit) noexcept {
 #define XFM_ROTATED(i) XFM_FOUR(XFM_ROTATED_LANE, i)
 
 // Fast math would divide by an estimate, and that differs between widths.
-XFM_INLINE floats quotient(floats a, floats b) noexcept {
+XFM_FORCED floats quotient(floats a, floats b) noexcept {
     __asm__("vdivps {%2, %1, %0|%0, %1, %2}" : "=v"(a) : "v"(a), "v"(b));
     return a;
 }
 
 template <unsigned Bits>
-XFM_INLINE floats blend(floats a, floats b) noexcept {
+XFM_FORCED floats blend(floats a, floats b) noexcept {
     return __builtin_shufflevector(a, b, XFM_LANE_LIST(XFM_BLENDED));
 }
 
 template <int By>
-XFM_INLINE floats rotated(floats v) noexcept {
+XFM_FORCED floats rotated(floats v) noexcept {
     return __builtin_shufflevector(v, v, XFM_LANE_LIST(XFM_ROTATED));
 }
 
 template <int G>
-XFM_INLINE four_floats groupOf(floats v) noexcept {
+XFM_FORCED four_floats groupOf(floats v) noexcept {
     return __builtin_shufflevector(v, v, 4 * G, 4 * G + 1, 4 * G + 2, 4 * G + 3);
 }
 
 // GCC would shuffle where one instruction inserts or repeats straight from memory.
 #if XFM_GROUPS == 2
-XFM_INLINE floats join(four_floats a, four_floats b) noexcept {
+XFM_FORCED floats join(four_floats a, four_floats b) noexcept {
 #if defined(__clang__)
     return __builtin_shufflevector(a, b, 0, 1, 2, 3, 4, 5, 6, 7);
 #else
@@ -13240,24 +13412,24 @@ XFM_INLINE floats join(four_floats a, four_floats b) noexcept {
 #endif
 }
 
-XFM_INLINE floats repeat(four_floats a) noexcept { return join(a, a); }
+XFM_FORCED floats repeat(four_floats a) noexcept { return join(a, a); }
 
 template <int K, int Other = (K ^ 1) + 4>
-XFM_INLINE floats spreadPair(floats v) noexcept {
+XFM_FORCED floats spreadPair(floats v) noexcept {
     return __builtin_shufflevector(v, v, K, K, K, K, Other, Other, Other, Other);
 }
 #elif defined(__clang__)
-XFM_INLINE floats join(four_floats a, four_floats b, four_floats c, four_floats d) noexcept {
+XFM_FORCED floats join(four_floats a, four_floats b, four_floats c, four_floats d) noexcept {
     return __builtin_shufflevector(__builtin_shufflevector(a, b, 0, 1, 2, 3, 4, 5, 6, 7),
                                    __builtin_shufflevector(c, d, 0, 1, 2, 3, 4, 5, 6, 7), 0, 1, 2, 3, 4, 5, 6, 7, 8, 9,
                                    10, 11, 12, 13, 14, 15);
 }
 
-XFM_INLINE floats repeat(four_floats a) noexcept { return join(a, a, a, a); }
+XFM_FORCED floats repeat(four_floats a) noexcept { return join(a, a, a, a); }
 #else
-XFM_INLINE floats repeat(four_floats a) noexcept { return __builtin_ia32_broadcastf32x4_512(a, floats{}, 0xFFFF); }
+XFM_FORCED floats repeat(four_floats a) noexcept { return __builtin_ia32_broadcastf32x4_512(a, floats{}, 0xFFFF); }
 
-XFM_INLINE floats join(four_floats a, four_floats b, four_floats c, four_floats d) noexcept {
+XFM_FORCED floats join(four_floats a, four_floats b, four_floats c, four_floats d) noexcept {
     const floats ab = __builtin_ia32_broadcastf32x4_512(b, repeat(a), 0x00F0);
     return __builtin_ia32_broadcastf32x4_512(d, __builtin_ia32_broadcastf32x4_512(c, ab, 0x0F00), 0xF000);
 }
@@ -13287,20 +13459,20 @@ XFM_INLINE floats join(four_floats a, four_floats b, four_floats c, four_floats 
 // Registers go by reference, as MSVC passes them anyway.
 
 #define XFM_ARITHMETIC(L, op, intrinsic) \
-    XFM_INLINE L operator op(const L& a, const L& b) noexcept { return intrinsic(a.v, b.v); }
+    XFM_FORCED L operator op(const L& a, const L& b) noexcept { return intrinsic(a.v, b.v); }
 
 // The type L around a register, and all that goes lane by lane. `mm` and `p` are the two ends of the intrinsics' names.
 #define XFM_REGISTER(L, T, native, mm, p, less, equal, sign) \
     struct L { \
         native v; \
         L() = default; \
-        XFM_INLINE L(native value) noexcept : v(value) {} \
+        XFM_FORCED L(native value) noexcept : v(value) {} \
         template <number S> \
-        XFM_INLINE L(S all) noexcept : v(mm##_set1_##p(static_cast<T>(all))) {} \
+        XFM_FORCED L(S all) noexcept : v(mm##_set1_##p(static_cast<T>(all))) {} \
         template <number... S> \
             requires(sizeof...(S) * sizeof(T) == sizeof(native)) \
-        XFM_INLINE L(S... each) noexcept : v(mm##_setr_##p(static_cast<T>(each)...)) {} \
-        XFM_INLINE T operator[](int i) const noexcept { \
+        XFM_FORCED L(S... each) noexcept : v(mm##_setr_##p(static_cast<T>(each)...)) {} \
+        XFM_FORCED T operator[](int i) const noexcept { \
             T each[sizeof(native) / sizeof(T)]; \
             mm##_storeu_##p(each, v); \
             return each[i]; \
@@ -13311,30 +13483,30 @@ XFM_INLINE floats join(four_floats a, four_floats b, four_floats c, four_floats 
     XFM_ARITHMETIC(L, *, mm##_mul_##p) \
     XFM_ARITHMETIC(L, /, mm##_div_##p) \
     template <same<L> V> \
-    XFM_INLINE V loadAt(const void* at) noexcept { \
+    XFM_FORCED V loadAt(const void* at) noexcept { \
         return mm##_loadu_##p(static_cast<const T*>(at)); \
     } \
-    XFM_INLINE void storeAt(void* at, const L& a) noexcept { mm##_storeu_##p(static_cast<T*>(at), a.v); } \
+    XFM_FORCED void storeAt(void* at, const L& a) noexcept { mm##_storeu_##p(static_cast<T*>(at), a.v); } \
     template <same<L> V, int First = 0, class X> \
-    XFM_INLINE V load(const X& x) noexcept { \
+    XFM_FORCED V load(const X& x) noexcept { \
         return mm##_loadu_##p(reinterpret_cast<const T*>(&x) + First); \
     } \
     template <int First = 0, class X> \
-    XFM_INLINE void store(X& x, const L& a) noexcept { \
+    XFM_FORCED void store(X& x, const L& a) noexcept { \
         mm##_storeu_##p(reinterpret_cast<T*>(&x) + First, a.v); \
     } \
-    XFM_INLINE L root(const L& a) noexcept { return mm##_sqrt_##p(a.v); } \
-    XFM_INLINE L magnitude(const L& a) noexcept { return mm##_andnot_##p(sign, a.v); } \
-    XFM_INLINE L lesser(const L& a, const L& b) noexcept { return mm##_min_##p(a.v, b.v); } \
-    XFM_INLINE L greater(const L& a, const L& b) noexcept { return mm##_max_##p(a.v, b.v); } \
-    XFM_INLINE L timesSign(const L& a, const L& b) noexcept { return mm##_xor_##p(a.v, mm##_and_##p(sign, b.v)); } \
-    XFM_INLINE L whereLess(const L& a, const L& b, const L& then, const L& otherwise) noexcept { \
+    XFM_FORCED L root(const L& a) noexcept { return mm##_sqrt_##p(a.v); } \
+    XFM_FORCED L magnitude(const L& a) noexcept { return mm##_andnot_##p(sign, a.v); } \
+    XFM_FORCED L lesser(const L& a, const L& b) noexcept { return mm##_min_##p(a.v, b.v); } \
+    XFM_FORCED L greater(const L& a, const L& b) noexcept { return mm##_max_##p(a.v, b.v); } \
+    XFM_FORCED L timesSign(const L& a, const L& b) noexcept { return mm##_xor_##p(a.v, mm##_and_##p(sign, b.v)); } \
+    XFM_FORCED L whereLess(const L& a, const L& b, const L& then, const L& otherwise) noexcept { \
         return mm##_or_##p(mm##_and_##p(less, then.v), mm##_andnot_##p(less, otherwise.v)); \
     } \
-    XFM_INLINE L whereEqual(const L& a, const L& b, const L& then, const L& otherwise) noexcept { \
+    XFM_FORCED L whereEqual(const L& a, const L& b, const L& then, const L& otherwise) noexcept { \
         return mm##_or_##p(mm##_and_##p(equal, then.v), mm##_andnot_##p(equal, otherwise.v)); \
     } \
-    XFM_INLINE unsigned lessBits(const L& a, const L& b) noexcept { \
+    XFM_FORCED unsigned lessBits(const L& a, const L& b) noexcept { \
         return static_cast<unsigned>(mm##_movemask_##p(less)); \
     }
 
@@ -13346,24 +13518,24 @@ XFM_REGISTER(two_doubles, double, __m128d, _mm, pd, _mm_cmplt_pd(a.v, b.v), _mm_
              _mm_castsi128_pd(_mm_set1_epi64x(~0x7FFFFFFFFFFFFFFF)))
 
 template <same<floats> L>
-XFM_INLINE L loadPairs(const void* p, const void* q) noexcept {
+XFM_FORCED L loadPairs(const void* p, const void* q) noexcept {
     return _mm_castsi128_ps(_mm_unpacklo_epi64(_mm_loadl_epi64(static_cast<const __m128i*>(p)),
                                                _mm_loadl_epi64(static_cast<const __m128i*>(q))));
 }
 
-XFM_INLINE void storePairs(void* p, void* q, const floats& a) noexcept {
+XFM_FORCED void storePairs(void* p, void* q, const floats& a) noexcept {
     _mm_storel_epi64(static_cast<__m128i*>(p), _mm_castps_si128(a.v));
     _mm_storel_epi64(static_cast<__m128i*>(q), _mm_castps_si128(_mm_movehl_ps(a.v, a.v)));
 }
 
 template <int A, int B>
-XFM_INLINE two_doubles oneOfEach(const two_doubles& a, const two_doubles& b) noexcept {
+XFM_FORCED two_doubles oneOfEach(const two_doubles& a, const two_doubles& b) noexcept {
     return _mm_shuffle_pd(a.v, b.v, A | B << 1);
 }
 
-XFM_INLINE two_doubles opaque(const two_doubles& a) noexcept { return {opaque(a[0]), opaque(a[1])}; }
+XFM_FORCED two_doubles opaque(const two_doubles& a) noexcept { return {opaque(a[0]), opaque(a[1])}; }
 
-XFM_INLINE two_doubles negatedIfOdd(const two_doubles& x, const two_doubles& lowestBit) noexcept {
+XFM_FORCED two_doubles negatedIfOdd(const two_doubles& x, const two_doubles& lowestBit) noexcept {
     return _mm_xor_pd(x.v, _mm_castsi128_pd(_mm_slli_epi64(_mm_castpd_si128(lowestBit.v), 63)));
 }
 #else
@@ -13371,34 +13543,34 @@ XFM_INLINE two_doubles negatedIfOdd(const two_doubles& x, const two_doubles& low
 XFM_REGISTER(floats, float, __m256, _mm256, ps, _mm256_cmp_ps(a.v, b.v, _CMP_LT_OQ),
              _mm256_cmp_ps(a.v, b.v, _CMP_EQ_OQ), _mm256_castsi256_ps(_mm256_set1_epi32(~0x7FFFFFFF)))
 
-XFM_INLINE floats join(const four_floats& a, const four_floats& b) noexcept {
+XFM_FORCED floats join(const four_floats& a, const four_floats& b) noexcept {
     return _mm256_insertf128_ps(_mm256_castps128_ps256(a.v), b.v, 1);
 }
 
-XFM_INLINE floats repeat(const four_floats& a) noexcept { return join(a, a); }
+XFM_FORCED floats repeat(const four_floats& a) noexcept { return join(a, a); }
 
 template <int G>
-XFM_INLINE four_floats groupOf(const floats& a) noexcept {
+XFM_FORCED four_floats groupOf(const floats& a) noexcept {
     return _mm256_extractf128_ps(a.v, G);
 }
 
 // MSVC leaves this out unless its flags say AVX, and on Intel's CPUs the SSE code that follows is then slow.
-XFM_INLINE void leaveWideRegisters() noexcept { _mm256_zeroupper(); }
+XFM_FORCED void leaveWideRegisters() noexcept { _mm256_zeroupper(); }
 
 template <int K>
-XFM_INLINE floats spreadPair(const floats& a) noexcept {
+XFM_FORCED floats spreadPair(const floats& a) noexcept {
     return _mm256_permutevar_ps(a.v, _mm256_setr_epi32(K, K, K, K, K ^ 1, K ^ 1, K ^ 1, K ^ 1));
 }
 
-XFM_INLINE floats quotient(const floats& a, const floats& b) noexcept { return a / b; }
+XFM_FORCED floats quotient(const floats& a, const floats& b) noexcept { return a / b; }
 
 template <unsigned Bits>
-XFM_INLINE floats blend(const floats& a, const floats& b) noexcept {
+XFM_FORCED floats blend(const floats& a, const floats& b) noexcept {
     return _mm256_blend_ps(a.v, b.v, Bits & 0xFF);
 }
 
 template <int By>
-XFM_INLINE floats rotated(const floats& a) noexcept {
+XFM_FORCED floats rotated(const floats& a) noexcept {
     if constexpr (By == 4) return _mm256_permute2f128_ps(a.v, a.v, 1); // which needs no AVX2
     else
         return _mm256_permutevar8x32_ps(a.v,
@@ -13407,17 +13579,17 @@ XFM_INLINE floats rotated(const floats& a) noexcept {
 #endif
 
 template <int A, int B, int C, int D>
-XFM_INLINE floats shuffle(const floats& a, const floats& b) noexcept {
+XFM_FORCED floats shuffle(const floats& a, const floats& b) noexcept {
     return XFM_MM(shuffle)(a.v, b.v, A | B << 2 | C << 4 | D << 6);
 }
 
 template <int A, int B, int C, int D>
-XFM_INLINE floats permute(const floats& a) noexcept {
+XFM_FORCED floats permute(const floats& a) noexcept {
     return XFM_MM(shuffle)(a.v, a.v, A | B << 2 | C << 4 | D << 6);
 }
 
-XFM_INLINE floats zipLow(const floats& a, const floats& b) noexcept { return XFM_MM(unpacklo)(a.v, b.v); }
-XFM_INLINE floats zipHigh(const floats& a, const floats& b) noexcept { return XFM_MM(unpackhi)(a.v, b.v); }
+XFM_FORCED floats zipLow(const floats& a, const floats& b) noexcept { return XFM_MM(unpacklo)(a.v, b.v); }
+XFM_FORCED floats zipHigh(const floats& a, const floats& b) noexcept { return XFM_MM(unpackhi)(a.v, b.v); }
 
 #undef XFM_MM
 #undef XFM_REGISTER
@@ -13428,7 +13600,7 @@ XFM_INLINE floats zipHigh(const floats& a, const floats& b) noexcept { return XF
 // The back end on NEON intrinsics, for MSVC and clang-cl on ARM64. See lanes.hpp.
 
 #define XFM_ARITHMETIC(L, op, intrinsic) \
-    XFM_INLINE L operator op(const L& a, const L& b) noexcept { return L(intrinsic(a.v, b.v)); }
+    XFM_FORCED L operator op(const L& a, const L& b) noexcept { return L(intrinsic(a.v, b.v)); }
 
 // The type L around a register, and all that goes lane by lane. `f` and `u` end the intrinsics' names.
 // NEON's own minimum treats NaN otherwise than the other back ends, so `lesser` compares.
@@ -13436,16 +13608,16 @@ XFM_INLINE floats zipHigh(const floats& a, const floats& b) noexcept { return XF
     struct L { \
         native v; \
         L() = default; \
-        XFM_INLINE explicit L(native value) noexcept : v(value) {} \
+        XFM_FORCED explicit L(native value) noexcept : v(value) {} \
         template <number S> \
-        XFM_INLINE L(S all) noexcept : v(vdupq_n_##f(static_cast<T>(all))) {} \
+        XFM_FORCED L(S all) noexcept : v(vdupq_n_##f(static_cast<T>(all))) {} \
         template <number... S> \
             requires(sizeof...(S) * sizeof(T) == 16) \
-        XFM_INLINE L(S... each) noexcept { \
+        XFM_FORCED L(S... each) noexcept { \
             const T all[] = {static_cast<T>(each)...}; \
             v = vld1q_##f(all); \
         } \
-        XFM_INLINE T operator[](int i) const noexcept { \
+        XFM_FORCED T operator[](int i) const noexcept { \
             T each[16 / sizeof(T)]; \
             vst1q_##f(each, v); \
             return each[i]; \
@@ -13456,36 +13628,36 @@ XFM_INLINE floats zipHigh(const floats& a, const floats& b) noexcept { return XF
     XFM_ARITHMETIC(L, *, vmulq_##f) \
     XFM_ARITHMETIC(L, /, vdivq_##f) \
     template <same<L> V> \
-    XFM_INLINE V loadAt(const void* at) noexcept { \
+    XFM_FORCED V loadAt(const void* at) noexcept { \
         return L(vreinterpretq_##f##_u8(vld1q_u8(static_cast<const unsigned char*>(at)))); \
     } \
-    XFM_INLINE void storeAt(void* at, const L& a) noexcept { \
+    XFM_FORCED void storeAt(void* at, const L& a) noexcept { \
         vst1q_u8(static_cast<unsigned char*>(at), vreinterpretq_u8_##f(a.v)); \
     } \
     template <same<L> V, int First = 0, class X> \
-    XFM_INLINE V load(const X& x) noexcept { \
+    XFM_FORCED V load(const X& x) noexcept { \
         return loadAt<V>(reinterpret_cast<const T*>(&x) + First); \
     } \
     template <int First = 0, class X> \
-    XFM_INLINE void store(X& x, const L& a) noexcept { \
+    XFM_FORCED void store(X& x, const L& a) noexcept { \
         storeAt(reinterpret_cast<T*>(&x) + First, a); \
     } \
-    XFM_INLINE L whereLess(const L& a, const L& b, const L& then, const L& otherwise) noexcept { \
+    XFM_FORCED L whereLess(const L& a, const L& b, const L& then, const L& otherwise) noexcept { \
         return L(vbslq_##f(vcltq_##f(a.v, b.v), then.v, otherwise.v)); \
     } \
-    XFM_INLINE L whereEqual(const L& a, const L& b, const L& then, const L& otherwise) noexcept { \
+    XFM_FORCED L whereEqual(const L& a, const L& b, const L& then, const L& otherwise) noexcept { \
         return L(vbslq_##f(vceqq_##f(a.v, b.v), then.v, otherwise.v)); \
     } \
-    XFM_INLINE L root(const L& a) noexcept { return L(vsqrtq_##f(a.v)); } \
-    XFM_INLINE L magnitude(const L& a) noexcept { return L(vabsq_##f(a.v)); } \
-    XFM_INLINE L lesser(const L& a, const L& b) noexcept { return whereLess(a, b, a, b); } \
-    XFM_INLINE L greater(const L& a, const L& b) noexcept { return whereLess(b, a, a, b); } \
-    XFM_INLINE L timesSign(const L& a, const L& b) noexcept { \
+    XFM_FORCED L root(const L& a) noexcept { return L(vsqrtq_##f(a.v)); } \
+    XFM_FORCED L magnitude(const L& a) noexcept { return L(vabsq_##f(a.v)); } \
+    XFM_FORCED L lesser(const L& a, const L& b) noexcept { return whereLess(a, b, a, b); } \
+    XFM_FORCED L greater(const L& a, const L& b) noexcept { return whereLess(b, a, a, b); } \
+    XFM_FORCED L timesSign(const L& a, const L& b) noexcept { \
         const auto sign = vandq_##u(vreinterpretq_##u##_##f(b.v), vdupq_n_##u(signBit<T>)); \
         return L(vreinterpretq_##f##_##u(veorq_##u(vreinterpretq_##u##_##f(a.v), sign))); \
     } \
-    XFM_INLINE unsigned lessBits(const L& a, const L& b) noexcept { \
-        const decltype(vaddvq_##u(vdupq_n_##u(0))) weights[4] = {1, 2, 4, 8}; \
+    XFM_FORCED unsigned lessBits(const L& a, const L& b) noexcept { \
+        const either<sizeof(T) == 4, uint32_t, uint64_t> weights[4] = {1, 2, 4, 8}; \
         return static_cast<unsigned>(vaddvq_##u(vandq_##u(vcltq_##f(a.v, b.v), vld1q_##u(weights)))); \
     }
 
@@ -13495,41 +13667,41 @@ XFM_REGISTER(two_doubles, double, float64x2_t, f64, u64)
 #undef XFM_ARITHMETIC
 
 template <int A, int B, int C, int D>
-XFM_INLINE floats shuffle(const floats& a, const floats& b) noexcept {
+XFM_FORCED floats shuffle(const floats& a, const floats& b) noexcept {
     const float32x4_t low = vcopyq_laneq_f32(vdupq_laneq_f32(a.v, A), 1, a.v, B);
     return floats(vcopyq_laneq_f32(vcopyq_laneq_f32(low, 2, b.v, C), 3, b.v, D));
 }
 
 template <int A, int B, int C, int D>
-XFM_INLINE floats permute(const floats& a) noexcept {
+XFM_FORCED floats permute(const floats& a) noexcept {
     if constexpr (A == B && A == C && A == D) return floats(vdupq_laneq_f32(a.v, A));
     else if constexpr (A == 1 && B == 0 && C == 3 && D == 2) return floats(vrev64q_f32(a.v));
     else if constexpr (A == 2 && B == 3 && C == 0 && D == 1) return floats(vextq_f32(a.v, a.v, 2));
     else return shuffle<A, B, C, D>(a, a);
 }
 
-XFM_INLINE floats zipLow(const floats& a, const floats& b) noexcept { return floats(vzip1q_f32(a.v, b.v)); }
-XFM_INLINE floats zipHigh(const floats& a, const floats& b) noexcept { return floats(vzip2q_f32(a.v, b.v)); }
+XFM_FORCED floats zipLow(const floats& a, const floats& b) noexcept { return floats(vzip1q_f32(a.v, b.v)); }
+XFM_FORCED floats zipHigh(const floats& a, const floats& b) noexcept { return floats(vzip2q_f32(a.v, b.v)); }
 
 template <same<floats> L>
-XFM_INLINE L loadPairs(const void* p, const void* q) noexcept {
+XFM_FORCED L loadPairs(const void* p, const void* q) noexcept {
     return L(vreinterpretq_f32_u8(
         vcombine_u8(vld1_u8(static_cast<const unsigned char*>(p)), vld1_u8(static_cast<const unsigned char*>(q)))));
 }
 
-XFM_INLINE void storePairs(void* p, void* q, const floats& a) noexcept {
+XFM_FORCED void storePairs(void* p, void* q, const floats& a) noexcept {
     vst1_u8(static_cast<unsigned char*>(p), vget_low_u8(vreinterpretq_u8_f32(a.v)));
     vst1_u8(static_cast<unsigned char*>(q), vget_high_u8(vreinterpretq_u8_f32(a.v)));
 }
 
 template <int A, int B>
-XFM_INLINE two_doubles oneOfEach(const two_doubles& a, const two_doubles& b) noexcept {
+XFM_FORCED two_doubles oneOfEach(const two_doubles& a, const two_doubles& b) noexcept {
     return two_doubles(vcopyq_laneq_f64(vdupq_laneq_f64(a.v, A), 1, b.v, B));
 }
 
-XFM_INLINE two_doubles opaque(const two_doubles& a) noexcept { return {opaque(a[0]), opaque(a[1])}; }
+XFM_FORCED two_doubles opaque(const two_doubles& a) noexcept { return {opaque(a[0]), opaque(a[1])}; }
 
-XFM_INLINE two_doubles negatedIfOdd(const two_doubles& x, const two_doubles& lowestBit) noexcept {
+XFM_FORCED two_doubles negatedIfOdd(const two_doubles& x, const two_doubles& lowestBit) noexcept {
     const uint64x2_t sign = vshlq_n_u64(vreinterpretq_u64_f64(lowestBit.v), 63);
     return two_doubles(vreinterpretq_f64_u64(veorq_u64(vreinterpretq_u64_f64(x.v), sign)));
 }
@@ -13562,24 +13734,24 @@ struct quad {
 };
 
 template <class C, class V>
-XFM_LEAF auto combine(const C& c, const V& v) noexcept {
+XFM_FORCED XFM_DEVICE constexpr auto combine(const C& c, const V& v) noexcept {
     return (c.x * v.x + c.y * v.y) + (c.z * v.z + c.w * v.w);
 }
 
 // With v.w = 1.
 template <class C, class V>
-XFM_LEAF auto combinePoint(const C& c, const V& v) noexcept {
+XFM_FORCED XFM_DEVICE constexpr auto combinePoint(const C& c, const V& v) noexcept {
     return (c.x * v.x + c.y * v.y) + (c.z * v.z + c.w);
 }
 
 // With v.w = 0.
 template <class C, class V>
-XFM_LEAF auto combineVector(const C& c, const V& v) noexcept {
+XFM_FORCED XFM_DEVICE constexpr auto combineVector(const C& c, const V& v) noexcept {
     return (c.x * v.x + c.y * v.y) + c.z * v.z;
 }
 
 template <class L>
-XFM_LEAF quad<L> transposed(const quad<L>& m) noexcept {
+XFM_FORCED XFM_DEVICE constexpr quad<L> transposed(const quad<L>& m) noexcept {
     const L lowXy = zipLow(m.x, m.y);
     const L lowZw = zipLow(m.z, m.w);
     const L highXy = zipHigh(m.x, m.y);
@@ -13590,7 +13762,7 @@ XFM_LEAF quad<L> transposed(const quad<L>& m) noexcept {
 
 // Each lane of a group, across that group.
 template <class L>
-XFM_LEAF quad<L> spread(const L& v) noexcept {
+XFM_FORCED XFM_DEVICE constexpr quad<L> spread(const L& v) noexcept {
     return {permute<0, 0, 0, 0>(v), permute<1, 1, 1, 1>(v), permute<2, 2, 2, 2>(v), permute<3, 3, 3, 3>(v)};
 }
 
@@ -13601,7 +13773,7 @@ XFM_LEAF quad<L> spread(const L& v) noexcept {
 
 // Of the angle whose cosine is 1 - x.
 template <class N>
-XFM_LEAF N squaredAngle(const N& x) noexcept {
+XFM_FORCED XFM_DEVICE constexpr N squaredAngle(const N& x) noexcept {
     const N xx = x * x;
     const N tail = (0.0209522032F - x * 0.00991156647F) + xx * 0.00898615454F;
     return x * ((2.00000047F + x * 0.333287736F) + xx * ((0.0896019434F + x * 0.0244833323F) + xx * tail));
@@ -13609,7 +13781,7 @@ XFM_LEAF N squaredAngle(const N& x) noexcept {
 
 // sin(s angle) / angle.
 template <class L, class N>
-XFM_LEAF L sineOverAngle(const L& s, const N& squared) noexcept {
+XFM_FORCED XFM_DEVICE constexpr L sineOverAngle(const L& s, const N& squared) noexcept {
     const L z = s * s * squared;
     return s + s * z * ((z * 0.00833324214F - 0.16666666F) + z * z * (z * 2.63475639e-06F - 0.000198227395F));
 }
@@ -13619,7 +13791,7 @@ XFM_LEAF L sineOverAngle(const L& s, const N& squared) noexcept {
 
 // The power of two that brings a vector with this squared length into the safe range; 1 if it is there.
 template <class T, class N>
-XFM_LEAF N rescue(const N& squared) noexcept {
+XFM_FORCED XFM_DEVICE constexpr N rescue(const N& squared) noexcept {
     const N up = N{} + T(same<T, float> ? 0x1p100 : 0x1p700);
     const N down = N{} + T(same<T, float> ? 0x1p-80 : 0x1p-700);
     return whereLess(squared, N{} + 1 / safeLimit<T>, up, whereLess(squared, N{} + safeLimit<T>, N{} + T(1), down));
@@ -13628,12 +13800,12 @@ XFM_LEAF N rescue(const N& squared) noexcept {
 // Gershgorin's bound on the square of the most that three columns stretch anything is the greatest of this, with the
 // columns taking turns. The longest column alone is too small under shear.
 template <class V>
-XFM_LEAF auto stretchOf(const V& a, const V& b, const V& c) noexcept {
+XFM_FORCED XFM_DEVICE constexpr auto stretchOf(const V& a, const V& b, const V& c) noexcept {
     return combineVector(a, a) + magnitude(combineVector(c, a)) + magnitude(combineVector(a, b));
 }
 
 template <class V>
-XFM_LEAF auto squaredStretch(const V& a, const V& b, const V& c) noexcept {
+XFM_FORCED XFM_DEVICE constexpr auto squaredStretch(const V& a, const V& b, const V& c) noexcept {
     const auto first = stretchOf(a, b, c);
     const auto second = stretchOf(b, c, a);
     const auto third = stretchOf(c, a, b);
@@ -13641,10 +13813,10 @@ XFM_LEAF auto squaredStretch(const V& a, const V& b, const V& c) noexcept {
     return greater(greater(greater(first, second), third), (first + second) * 0.25F);
 }
 
-// The largest radius stands for no bound, and stays as it is.
+// The largest radius stands for no bound and a negative one for no point, so both stay as they are.
 template <class T, class N>
-XFM_LEAF N stretched(const N& radius, const N& stretch) noexcept {
-    return radius * whereLess(radius, N{} + vast<T>, stretch, N{} + T(1));
+XFM_FORCED XFM_DEVICE constexpr N stretched(const N& radius, const N& stretch) noexcept {
+    return radius * whereLess(radius, N{}, N{} + T(1), whereLess(radius, N{} + vast<T>, stretch, N{} + T(1)));
 }
 
 // The lower and the upper corner of the box around the image of a box, through the columns c.
@@ -13654,7 +13826,7 @@ struct box_sides {
 };
 
 template <class L, class V>
-XFM_LEAF box_sides<L> sidesUnder(const quad<L>& c, const V& low, const V& high) noexcept {
+XFM_FORCED XFM_DEVICE constexpr box_sides<L> sidesUnder(const quad<L>& c, const V& low, const V& high) noexcept {
     const quad<L> a{c.x * low.x, c.y * low.y, c.z * low.z, c.w};
     const quad<L> b{c.x * high.x, c.y * high.y, c.z * high.z, c.w};
     return {(lesser(a.x, b.x) + lesser(a.y, b.y)) + (lesser(a.z, b.z) + c.w),
@@ -13663,7 +13835,7 @@ XFM_LEAF box_sides<L> sidesUnder(const quad<L>& c, const V& low, const V& high) 
 
 // Of a point above a plane (x, y, z, w).
 template <class Plane, class Point>
-XFM_LEAF auto height(const Plane& plane, const Point& p) noexcept {
+XFM_FORCED XFM_DEVICE constexpr auto height(const Plane& plane, const Point& p) noexcept {
     return plane.x * p.x + (plane.y * p.y + (plane.z * p.z + plane.w));
 }
 
@@ -13673,20 +13845,20 @@ inline constexpr T cullSlack = 3 * epsilon<T>;
 
 // The sphere (x, y, z, radius) is outside a plane if its centre is lower than this.
 template <class T, class N>
-XFM_LEAF N lowestVisible(const quad<N>& s) noexcept {
+XFM_FORCED XFM_DEVICE constexpr N lowestVisible(const quad<N>& s) noexcept {
     const N radius = lesser(N{} + vast<T>, s.w);
     return ((magnitude(s.x) + magnitude(s.y)) + (magnitude(s.z) + radius)) * -cullSlack<T> - radius;
 }
 
 // x, brought in so far that heights stay finite. NaN stays NaN.
 template <class T, class N>
-XFM_LEAF N bounded(const N& x) noexcept {
+XFM_FORCED XFM_DEVICE constexpr N bounded(const N& x) noexcept {
     return greater(N{} - vast<T>, lesser(N{} + vast<T>, x));
 }
 
 // A bounded side of a box, moved out by its rounding: Outward is -1 for the lower side and 1 for the upper.
 template <class T, int Outward, class N>
-XFM_LEAF N loosened(const N& side) noexcept {
+XFM_FORCED XFM_DEVICE constexpr N loosened(const N& side) noexcept {
     return magnitude(side) * (Outward * cullSlack<T>)+side;
 }
 
@@ -13705,14 +13877,15 @@ struct third {
 
 // `one` is 0 in a lane that is to come out 0.
 template <class N>
-XFM_LEAF third<N> quaternionThird(const N& x, const N& y, const N& z, const N& w, const N& one) noexcept {
+XFM_FORCED XFM_DEVICE constexpr third<N> quaternionThird(const N& x, const N& y, const N& z, const N& w,
+                                                         const N& one) noexcept {
     const N y2 = y * (one + one);
     const N z2 = z * (one + one);
     return {one - (y2 * y + z2 * z), x * y2 + z2 * w, x * y2 - z2 * w};
 }
 
 template <class L>
-XFM_LEAF quad<L> columnsOf(const third<L>& t, const L& last) noexcept {
+XFM_FORCED XFM_DEVICE constexpr quad<L> columnsOf(const third<L>& t, const L& last) noexcept {
     return {shuffle<0, 1, 2, 3>(zipLow(t.diagonal, t.plus), t.minus),
             shuffle<0, 3, 1, 3>(zipLow(t.minus, t.diagonal), t.plus),
             shuffle<0, 2, 2, 3>(shuffle<2, 2, 1, 1>(t.plus, t.minus), t.diagonal), last};
@@ -13720,7 +13893,8 @@ XFM_LEAF quad<L> columnsOf(const third<L>& t, const L& last) noexcept {
 
 // The columns of T R S, for one transform to a group of lanes. `xyz` is (1, 1, 1, 0).
 template <class L, class Scale>
-XFM_LEAF quad<L> trsColumns(const L& translation, const L& q, const Scale& k, const L& xyz) noexcept {
+XFM_FORCED XFM_DEVICE constexpr quad<L> trsColumns(const L& translation, const L& q, const Scale& k,
+                                                   const L& xyz) noexcept {
     const quad<L> r = columnsOf(
         quaternionThird(q, permute<1, 2, 0, 3>(q), permute<2, 0, 1, 3>(q), permute<3, 3, 3, 3>(q), xyz), translation);
     return {r.x * k.x, r.y * k.y, r.z * k.z, r.w};
@@ -13738,13 +13912,13 @@ using group_of = either<groupsIn<L> == 1, L, four_floats>;
 
 // The same four floats in each group.
 template <class L>
-XFM_INLINE L inEachGroup(const group_of<L>& v) noexcept {
+XFM_FORCED L inEachGroup(const group_of<L>& v) noexcept {
     if constexpr (groupsIn<L> == 1) return v;
     else return repeat(v);
 }
 
 template <class L>
-XFM_INLINE L over(const L& a, const L& b) noexcept {
+XFM_FORCED L over(const L& a, const L& b) noexcept {
     if constexpr (groupsIn<L> == 1) return a / b;
     else return quotient(a, b);
 }
@@ -13752,14 +13926,14 @@ XFM_INLINE L over(const L& a, const L& b) noexcept {
 // A group from `offset` bytes into element i: four floats, or with Pair two from it and two from element i + Next,
 // Shift bytes further in.
 template <class L, bool Pair, std::size_t Next, std::size_t Shift>
-XFM_INLINE group_of<L> readGroup(const source& in, std::size_t i, std::size_t offset) noexcept {
+XFM_FORCED group_of<L> readGroup(const source& in, std::size_t i, std::size_t offset) noexcept {
     if constexpr (Pair) return loadPairs<group_of<L>>(in.at(i) + offset, in.at(i + Next) + offset + Shift);
     else return loadAt<group_of<L>>(in.at(i) + offset);
 }
 
 // Group g from element i + g * Step.
 template <class L, std::size_t Step, bool Pair = false, std::size_t Next = 1, std::size_t Shift = 0>
-XFM_INLINE L gather(const source& in, std::size_t i, std::size_t offset) noexcept {
+XFM_FORCED L gather(const source& in, std::size_t i, std::size_t offset) noexcept {
     const group_of<L> first = readGroup<L, Pair, Next, Shift>(in, i, offset);
     if constexpr (groupsIn<L> == 1) return first;
     else if constexpr (groupsIn<L> == 2) return join(first, readGroup<L, Pair, Next, Shift>(in, i + Step, offset));
@@ -13770,14 +13944,14 @@ XFM_INLINE L gather(const source& in, std::size_t i, std::size_t offset) noexcep
 }
 
 template <int G, class L>
-XFM_INLINE group_of<L> groupAt(const L& v) noexcept {
+XFM_FORCED group_of<L> groupAt(const L& v) noexcept {
     if constexpr (groupsIn<L> == 1) return v;
     else return groupOf<G>(v);
 }
 
 // Group g to element i + g * Step, or with Pair its halves to that element and the next.
 template <std::size_t Step, bool Pair = false, int G = 0, class L>
-XFM_INLINE void scatter(const target& out, std::size_t i, std::size_t offset, const L& v) noexcept {
+XFM_FORCED void scatter(const target& out, std::size_t i, std::size_t offset, const L& v) noexcept {
     if constexpr (Pair) storePairs(out.at(i) + offset, out.at(i + 1) + offset, groupAt<G>(v));
     else storeAt(out.at(i) + offset, groupAt<G>(v));
     if constexpr (G + 1 < groupsIn<L>) scatter<Step, Pair, G + 1>(out, i + Step, offset, v);
@@ -13785,13 +13959,13 @@ XFM_INLINE void scatter(const target& out, std::size_t i, std::size_t offset, co
 
 // Four floats of each element as they lie, one element to a group; and back.
 template <class L>
-XFM_INLINE quad<L> gatherFour(const source& in, std::size_t offset) noexcept {
+XFM_FORCED quad<L> gatherFour(const source& in, std::size_t offset) noexcept {
     return {gather<L, 4>(in, 0, offset), gather<L, 4>(in, 1, offset), gather<L, 4>(in, 2, offset),
             gather<L, 4>(in, 3, offset)};
 }
 
 template <class L>
-XFM_INLINE void scatterFour(const target& out, std::size_t offset, const quad<L>& v) noexcept {
+XFM_FORCED void scatterFour(const target& out, std::size_t offset, const quad<L>& v) noexcept {
     scatter<4>(out, 0, offset, v.x);
     scatter<4>(out, 1, offset, v.y);
     scatter<4>(out, 2, offset, v.z);
@@ -13800,18 +13974,18 @@ XFM_INLINE void scatterFour(const target& out, std::size_t offset, const quad<L>
 
 // The same, one element to a lane.
 template <class L>
-XFM_INLINE quad<L> readQuads(const source& in, std::size_t offset = 0) noexcept {
+XFM_FORCED quad<L> readQuads(const source& in, std::size_t offset = 0) noexcept {
     return transposed(gatherFour<L>(in, offset));
 }
 
 template <class L>
-XFM_INLINE void writeQuads(const target& out, const quad<L>& v, std::size_t offset = 0) noexcept {
+XFM_FORCED void writeQuads(const target& out, const quad<L>& v, std::size_t offset = 0) noexcept {
     scatterFour(out, offset, transposed(v));
 }
 
 // The columns of a mat4 or an affine, one matrix to a group.
 template <class M, class L>
-XFM_INLINE void writeColumns(const target& out, const quad<L>& c) noexcept {
+XFM_FORCED void writeColumns(const target& out, const quad<L>& c) noexcept {
     if constexpr (same<M, mat4>) {
         scatter<1>(out, 0, 0, c.x);
         scatter<1>(out, 0, 16, c.y);
@@ -13826,14 +14000,14 @@ XFM_INLINE void writeColumns(const target& out, const quad<L>& c) noexcept {
 
 // Four vec3s to each group of three registers, one to a lane and in order; and back.
 template <class L>
-XFM_INLINE quad<L> unpackFour(const L& a, const L& b, const L& c) noexcept {
+XFM_FORCED quad<L> unpackFour(const L& a, const L& b, const L& c) noexcept {
     const L xy = shuffle<2, 3, 1, 2>(b, c);
     const L yz = shuffle<1, 2, 0, 1>(a, b);
     return {shuffle<0, 3, 0, 2>(a, xy), shuffle<0, 2, 1, 3>(yz, xy), shuffle<1, 3, 0, 3>(yz, c), a};
 }
 
 template <class L>
-XFM_INLINE void writeFours(const target& out, const quad<L>& v) noexcept {
+XFM_FORCED void writeFours(const target& out, const quad<L>& v) noexcept {
     const L xy = shuffle<0, 2, 0, 2>(v.x, v.y);
     const L yz = shuffle<1, 3, 1, 3>(v.y, v.z);
     const L zx = shuffle<0, 2, 1, 3>(v.z, v.x);
@@ -13845,7 +14019,7 @@ XFM_INLINE void writeFours(const target& out, const quad<L>& v) noexcept {
 // Each lane from a, b or c: from the first where its number is Phase modulo 3, and so on as three registers of packed
 // vec3s follow each other. Blends cost less than shuffles.
 template <std::size_t Phase, class L>
-XFM_INLINE L everyThird(const L& a, const L& b, const L& c) noexcept {
+XFM_FORCED L everyThird(const L& a, const L& b, const L& c) noexcept {
     constexpr std::size_t width = sizeof(L) / 4;
     constexpr unsigned thirds = 0x9249;
     return blend<thirds << (Phase + width) % 3>(blend<thirds << (Phase + 2 * width) % 3>(a, b), c);
@@ -13853,13 +14027,13 @@ XFM_INLINE L everyThird(const L& a, const L& b, const L& c) noexcept {
 
 // The vec3s in three registers, one to a lane, in an order that writeTriples undoes.
 template <class L>
-XFM_INLINE quad<L> unpackTriples(const L& a, const L& b, const L& c) noexcept {
+XFM_FORCED quad<L> unpackTriples(const L& a, const L& b, const L& c) noexcept {
     if constexpr (groupsIn<L> == 1) return unpackFour(a, b, c);
     else return {everyThird<0>(a, b, c), rotated<1>(everyThird<1>(a, b, c)), rotated<2>(everyThird<2>(a, b, c)), a};
 }
 
 template <class L>
-XFM_INLINE quad<L> readTriples(const source& in) noexcept {
+XFM_FORCED quad<L> readTriples(const source& in) noexcept {
     if (in.dense)
         return unpackTriples(loadAt<L>(in.first), loadAt<L>(in.first + sizeof(L)), loadAt<L>(in.first + 2 * sizeof(L)));
     const L xy[2] = {gather<L, 4, true>(in, 0, 0), gather<L, 4, true>(in, 2, 0)};
@@ -13869,7 +14043,7 @@ XFM_INLINE quad<L> readTriples(const source& in) noexcept {
 }
 
 template <class L>
-XFM_INLINE void writeTriples(const target& out, const quad<L>& v) noexcept {
+XFM_FORCED void writeTriples(const target& out, const quad<L>& v) noexcept {
     if (!out.dense) {
         scatter<4, true>(out, 0, 0, zipLow(v.x, v.y));
         scatter<4, true>(out, 0, 4, zipLow(v.y, v.z));
@@ -13892,20 +14066,20 @@ XFM_INLINE void writeTriples(const target& out, const quad<L>& v) noexcept {
 
 // Element i in lane i, for a kernel that meets them with other arrays and so asks for no dense blocks.
 template <class L>
-XFM_INLINE quad<L> readInOrder(const source& in) noexcept {
+XFM_FORCED quad<L> readInOrder(const source& in) noexcept {
     if (!in.whole || in.stride != sizeof(vec3)) return readTriples<L>(in);
     return unpackFour(gather<L, 4>(in, 0, 0), gather<L, 4>(in, 0, 16), gather<L, 4>(in, 0, 32));
 }
 
 template <class L>
-XFM_INLINE void writeInOrder(const target& out, const quad<L>& v) noexcept {
+XFM_FORCED void writeInOrder(const target& out, const quad<L>& v) noexcept {
     if (!out.whole || out.stride != sizeof(vec3)) writeTriples(out, v);
     else writeFours(out, v);
 }
 
 // The left factor of a product: each column in every group.
 template <class L>
-XFM_INLINE quad<L> leftFactor(const void* m) noexcept {
+XFM_FORCED quad<L> leftFactor(const void* m) noexcept {
     const auto* const p = static_cast<const std::byte*>(m);
     return {inEachGroup<L>(loadAt<group_of<L>>(p)), inEachGroup<L>(loadAt<group_of<L>>(p + 16)),
             inEachGroup<L>(loadAt<group_of<L>>(p + 32)), inEachGroup<L>(loadAt<group_of<L>>(p + 48))};
@@ -13918,7 +14092,7 @@ template <class L, class Job>
 struct kernel;
 
 template <class T>
-XFM_INLINE auto blockOf(const batch::strided<T>& view, std::size_t i, std::size_t count, bool whole,
+XFM_FORCED auto blockOf(const batch::strided<T>& view, std::size_t i, std::size_t count, bool whole,
                         bool dense) noexcept {
     const std::size_t stride = dense ? sizeof(T) : view.stride;
     return block<typename batch::strided<T>::byte_type>{view.first + i * stride, stride, count, whole, dense};
@@ -13931,14 +14105,14 @@ void callKernel(K& work, const Block&... blocks) noexcept {
 
 // Without an optimiser, three copies of a kernel gain nothing and take long to compile.
 template <class K, class... Block>
-XFM_INLINE void runBlock(K& work, const Block&... blocks) noexcept {
+XFM_FORCED void runBlock(K& work, const Block&... blocks) noexcept {
     if constexpr (isDebugBuild) callKernel(work, blocks...);
     else work(blocks...);
 }
 
 // The views are copies, so that no store can be taken to change them.
 template <class K, class... T>
-XFM_INLINE std::size_t drive(K& work, std::size_t count, const batch::strided<T>... views) noexcept {
+XFM_FORCED std::size_t drive(K& work, std::size_t count, const batch::strided<T>... views) noexcept {
     std::size_t i = 0;
     if constexpr (K::likesDense) {
         if (((views.stride == sizeof(T)) && ...)) {
@@ -13977,50 +14151,50 @@ template <class L>
 inline constexpr unsigned everyLane = (1U << sizeof(L) / 4) - 1;
 
 template <class L>
-XFM_INLINE bool allInSafeRange(const L& squared) noexcept {
+XFM_FORCED bool allInSafeRange(const L& squared) noexcept {
     return (lessBits(L{} + 1 / safeLimit<float>, squared) & lessBits(squared, L{} + safeLimit<float>)) == everyLane<L>;
 }
 
 template <class L>
-XFM_INLINE bool allOnes(const L& v) noexcept {
+XFM_FORCED bool allOnes(const L& v) noexcept {
     return lessBits(L{}, magnitude(v - 1.F)) == 0;
 }
 
 template <class L>
-XFM_INLINE quad<L> timesEach(const quad<L>& v, const L& k) noexcept {
+XFM_FORCED quad<L> timesEach(const quad<L>& v, const L& k) noexcept {
     return {v.x * k, v.y * k, v.z * k, v.w};
 }
 
 template <class L>
-XFM_INLINE L sumOfMagnitudes(const quad<L>& v) noexcept {
+XFM_FORCED L sumOfMagnitudes(const quad<L>& v) noexcept {
     return magnitude(v.x) + magnitude(v.y) + magnitude(v.z);
 }
 
 template <class L>
-XFM_INLINE quad<L> acrossLanes(const vec4& v) noexcept {
+XFM_FORCED quad<L> acrossLanes(const vec4& v) noexcept {
     return {v.x - L{}, v.y - L{}, v.z - L{}, v.w - L{}}; // not a sum, which would lose the sign of -0
 }
 
 template <class L>
-XFM_INLINE quad<L> crossEach(const quad<L>& a, const quad<L>& b) noexcept {
+XFM_FORCED quad<L> crossEach(const quad<L>& a, const quad<L>& b) noexcept {
     return {a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x, a.w};
 }
 
 // a s + b t.
 template <class L, class N>
-XFM_INLINE quad<L> weighted(const quad<L>& a, const N& s, const quad<L>& b, const N& t) noexcept {
+XFM_FORCED quad<L> weighted(const quad<L>& a, const N& s, const quad<L>& b, const N& t) noexcept {
     return {a.x * s + b.x * t, a.y * s + b.y * t, a.z * s + b.z * t, a.w * s + b.w * t};
 }
 
 // The vectors v through the matrices that have these rows.
 template <class L>
-XFM_INLINE quad<L> ofVectors(const quad<quad<L>>& rows, const quad<L>& v) noexcept {
+XFM_FORCED quad<L> ofVectors(const quad<quad<L>>& rows, const quad<L>& v) noexcept {
     return {combineVector(rows.x, v), combineVector(rows.y, v), combineVector(rows.z, v), v.w};
 }
 
 // The same at unit length. Zero stays zero.
 template <class L>
-XFM_INLINE quad<L> ofNormals(const quad<quad<L>>& rows, const quad<L>& n) noexcept {
+XFM_FORCED quad<L> ofNormals(const quad<quad<L>>& rows, const quad<L>& n) noexcept {
     quad<L> r = ofVectors(rows, n);
     L squared = combineVector(r, r);
     if (!allInSafeRange(squared)) [[unlikely]] {
@@ -14049,11 +14223,11 @@ struct kernel<L, carry_job<Kind>> : kernel_defaults {
     static constexpr bool likesDense = true;
     quad<quad<L>> rows;
 
-    XFM_INLINE explicit kernel(const carry_job<Kind>& job) noexcept
+    XFM_FORCED explicit kernel(const carry_job<Kind>& job) noexcept
         : rows{acrossLanes<L>(row(job.m, 0)), acrossLanes<L>(row(job.m, 1)), acrossLanes<L>(row(job.m, 2)),
                acrossLanes<L>(row(job.m, 3))} {}
 
-    XFM_INLINE void operator()(const source& in, const target& out) const noexcept {
+    XFM_FORCED void operator()(const source& in, const target& out) const noexcept {
         const quad<L> v = readTriples<L>(in);
         if constexpr (Kind == carry::vector) {
             writeTriples(out, ofVectors(rows, v));
@@ -14076,14 +14250,14 @@ struct kernel<L, clip_job> : kernel_defaults {
     static constexpr std::size_t reach = 1;
     quad<L> columns;
 
-    XFM_INLINE explicit kernel(const clip_job& job) noexcept : columns(leftFactor<L>(&job.m)) {}
+    XFM_FORCED explicit kernel(const clip_job& job) noexcept : columns(leftFactor<L>(&job.m)) {}
 
-    XFM_INLINE L of(const source& in, std::size_t i) const noexcept {
+    XFM_FORCED L of(const source& in, std::size_t i) const noexcept {
         const quad<L> v = spread(in.dense ? gather<L, 1>(in, i, 0) : gather<L, 1, true, 0, 4>(in, i, 0));
         return combinePoint(columns, quad<L>{v.x, v.y, in.dense ? v.z : v.w, v.w});
     }
 
-    XFM_INLINE void operator()(const source& in, const target& out) const noexcept {
+    XFM_FORCED void operator()(const source& in, const target& out) const noexcept {
         const L first = of(in, 0);
         const L second = of(in, groupsIn<L>);
         if (out.dense) {
@@ -14100,7 +14274,7 @@ struct kernel<L, clip_job> : kernel_defaults {
 // The kernels that make and multiply matrices.
 
 template <std::size_t At = 0, class L>
-XFM_INLINE void multiplyInto(const quad<L>& left, const std::byte* right, std::byte* out) noexcept {
+XFM_FORCED void multiplyInto(const quad<L>& left, const std::byte* right, std::byte* out) noexcept {
     storeAt(out + At, combine(left, spread(loadAt<L>(right + At))));
     if constexpr (At + sizeof(L) < 64) multiplyInto<At + sizeof(L)>(left, right, out);
 }
@@ -14110,8 +14284,8 @@ struct kernel<L, shared_product_job<mat4>> : kernel_defaults {
     static constexpr std::size_t width = 1;
     quad<L> left;
 
-    XFM_INLINE explicit kernel(const shared_product_job<mat4>& job) noexcept : left(leftFactor<L>(&job.left)) {}
-    XFM_INLINE void operator()(const source& bs, const target& out) const noexcept {
+    XFM_FORCED explicit kernel(const shared_product_job<mat4>& job) noexcept : left(leftFactor<L>(&job.left)) {}
+    XFM_FORCED void operator()(const source& bs, const target& out) const noexcept {
         multiplyInto(left, bs.first, out.first);
     }
 };
@@ -14120,8 +14294,8 @@ template <class L>
 struct kernel<L, product_job<mat4>> : kernel_defaults {
     static constexpr std::size_t width = 1;
 
-    XFM_INLINE explicit kernel(product_job<mat4> /*job*/) noexcept {}
-    XFM_INLINE void operator()(const source& as, const source& bs, const target& out) const noexcept {
+    XFM_FORCED explicit kernel(product_job<mat4> /*job*/) noexcept {}
+    XFM_FORCED void operator()(const source& as, const source& bs, const target& out) const noexcept {
         multiplyInto(leftFactor<L>(as.first), bs.first, out.first);
     }
 };
@@ -14132,13 +14306,13 @@ struct product_of;
 
 template <class L>
 struct product_of<L, mat4> {
-    XFM_INLINE static void into(const std::byte* left, const std::byte* right, std::byte* out) noexcept {
+    XFM_FORCED static void into(const std::byte* left, const std::byte* right, std::byte* out) noexcept {
         multiplyInto(leftFactor<L>(left), right, out);
     }
 
     // In the pieces that a child will read.
     template <std::size_t At = 0>
-    XFM_INLINE static void copy(const std::byte* from, std::byte* to) noexcept {
+    XFM_FORCED static void copy(const std::byte* from, std::byte* to) noexcept {
         storeAt(to + At, loadAt<L>(from + At));
         if constexpr (At + sizeof(L) < 64) copy<At + sizeof(L)>(from, to);
     }
@@ -14151,12 +14325,12 @@ struct kernel<L, propagate_job<M>> : kernel_defaults {
     std::size_t stride, node;
     bool badParent = false;
 
-    XFM_INLINE explicit kernel(const propagate_job<M>& job) noexcept
+    XFM_FORCED explicit kernel(const propagate_job<M>& job) noexcept
         : worlds(job.worlds.first), stride(job.worlds.stride), node(job.first) {}
 
-    XFM_INLINE bool stopped() const noexcept { return badParent; }
+    XFM_FORCED bool stopped() const noexcept { return badParent; }
 
-    XFM_INLINE void operator()(const source& parents, const source& local, const target& world) noexcept {
+    XFM_FORCED void operator()(const source& parents, const source& local, const target& world) noexcept {
         const auto parent = readAs<std::int32_t>(parents.first);
         if (static_cast<std::size_t>(parent) < node++)
             product_of<L, M>::into(worlds + static_cast<std::size_t>(parent) * stride, local.first, world.first);
@@ -14170,9 +14344,9 @@ struct kernel<L, compose_job<M>> : kernel_defaults {
     static constexpr std::size_t width = groupsIn<L>;
     L xyz;
 
-    XFM_INLINE explicit kernel(compose_job<M> /*job*/) noexcept : xyz(inEachGroup<L>(group_of<L>{1, 1, 1, 0})) {}
+    XFM_FORCED explicit kernel(compose_job<M> /*job*/) noexcept : xyz(inEachGroup<L>(group_of<L>{1, 1, 1, 0})) {}
 
-    XFM_INLINE void operator()(const source& trss, const target& out) const noexcept {
+    XFM_FORCED void operator()(const source& trss, const target& out) const noexcept {
         const quad<L> k = spread(gather<L, 1>(trss, 0, 24)); // the scale is the last three
         writeColumns<M>(out, trsColumns(whereLess(L{}, xyz, gather<L, 1>(trss, 0, 0), L{} + 1.F),
                                         gather<L, 1>(trss, 0, 12), quad<L>{k.y, k.z, k.w, k.x}, xyz));
@@ -14194,29 +14368,29 @@ struct kernel<L, cull_job<Shape>> : kernel_defaults {
     std::size_t seen = 0;
     std::size_t written = 0;
 
-    XFM_INLINE explicit kernel(const cull_job<Shape>& job) noexcept
+    XFM_FORCED explicit kernel(const cull_job<Shape>& job) noexcept
         : volume(job.volume), planes{planeAt(0), planeAt(1), planeAt(2), planeAt(3), planeAt(4), planeAt(5)},
           visible(job.visible) {}
 
-    XFM_INLINE quad<L> planeAt(int i) const noexcept {
+    XFM_FORCED quad<L> planeAt(int i) const noexcept {
         const plane& p = volume.planes[i];
         return acrossLanes<L>({p.normal, same<Shape, aabb> ? lesser(2 * vast<float>, p.d) : p.d});
     }
 
-    XFM_INLINE mask spheresOutside(const source& spheres) const noexcept {
+    XFM_FORCED mask spheresOutside(const source& spheres) const noexcept {
         mask outside = 0;
         for (std::size_t i = 0; i < spheres.count; i += step) {
             const quad<L> s = readQuads<L>(spheres.from(i));
             const L sides = lesser(lesser(height(planes[0], s), height(planes[1], s)),
                                    lesser(height(planes[2], s), height(planes[3], s)));
             const L lowest = lesser(sides, lesser(height(planes[4], s), height(planes[5], s)));
-            outside |= mask{lessBits(lowest, lowestVisible<float>(s))} << i;
+            outside |= mask{lessBits(lowest, lowestVisible<float>(s)) | lessBits(s.w, L{})} << i;
         }
         return outside;
     }
 
     // The sides wait in memory, where each plane finds the corner that is farthest along its normal.
-    XFM_INLINE mask boxesOutside(const source& boxes) const noexcept {
+    XFM_FORCED mask boxesOutside(const source& boxes) const noexcept {
         quad<L> sides[width / step][2];
         mask outside = 0;
         for (std::size_t i = 0; i < boxes.count; i += step) {
@@ -14248,13 +14422,13 @@ struct kernel<L, cull_job<Shape>> : kernel_defaults {
         return outside;
     }
 
-    XFM_INLINE static ivec3 endsOf(const vec3& n) noexcept { return {int{n.x > 0}, int{n.y > 0}, int{n.z > 0}}; }
+    XFM_FORCED static ivec3 endsOf(const vec3& n) noexcept { return {int{n.x > 0}, int{n.y > 0}, int{n.z > 0}}; }
 
-    XFM_INLINE static L cornerHeight(const quad<L>& plane, const ivec3& end, const quad<L> (&sides)[2]) noexcept {
+    XFM_FORCED static L cornerHeight(const quad<L>& plane, const ivec3& end, const quad<L> (&sides)[2]) noexcept {
         return height(plane, quad<L>{sides[end.x].x, sides[end.y].y, sides[end.z].z, plane.w});
     }
 
-    XFM_INLINE void operator()(const source& shapes) noexcept {
+    XFM_FORCED void operator()(const source& shapes) noexcept {
         mask left = ~(~mask{1} << (shapes.count - 1));
         if constexpr (same<Shape, aabb>) left &= ~boxesOutside(shapes);
         else left &= ~spheresOutside(shapes);
@@ -14265,7 +14439,7 @@ struct kernel<L, cull_job<Shape>> : kernel_defaults {
         seen += width;
     }
 
-    XFM_INLINE std::size_t finish(std::size_t /*done*/) const noexcept { return written; }
+    XFM_FORCED std::size_t finish(std::size_t /*done*/) const noexcept { return written; }
 };
 
 template <class L>
@@ -14276,10 +14450,10 @@ struct kernel<L, bounds_job> : kernel_defaults {
     struct range {
         quad<L> low, high;
 
-        XFM_INLINE range(const L& most, const L& least) noexcept
+        XFM_FORCED range(const L& most, const L& least) noexcept
             : low{most, most, most, most}, high{least, least, least, least} {}
 
-        XFM_INLINE void take(const quad<L>& lower, const quad<L>& upper) noexcept {
+        XFM_FORCED void take(const quad<L>& lower, const quad<L>& upper) noexcept {
             low = {lesser(low.x, lower.x), lesser(low.y, lower.y), lesser(low.z, lower.z), low.w};
             high = {greater(high.x, upper.x), greater(high.y, upper.y), greater(high.z, upper.z), high.w};
         }
@@ -14289,10 +14463,10 @@ struct kernel<L, bounds_job> : kernel_defaults {
     L sum;
     aabb& around;
 
-    XFM_INLINE explicit kernel(const bounds_job& job) noexcept
+    XFM_FORCED explicit kernel(const bounds_job& job) noexcept
         : asPacked(L{} + largest<float>, L{} - largest<float>), byAxis(asPacked), sum(), around(job.box) {}
 
-    XFM_INLINE void operator()(const source& in) noexcept {
+    XFM_FORCED void operator()(const source& in) noexcept {
         const std::byte* const p = in.first;
         const quad<L> v = in.dense ? quad<L>{loadAt<L>(p), loadAt<L>(p + sizeof(L)), loadAt<L>(p + 2 * sizeof(L)), sum}
                                    : readTriples<L>(in);
@@ -14300,7 +14474,7 @@ struct kernel<L, bounds_job> : kernel_defaults {
         sum = sum + (v.x + v.y + v.z);
     }
 
-    XFM_INLINE std::size_t finish(std::size_t done) noexcept {
+    XFM_FORCED std::size_t finish(std::size_t done) noexcept {
         if (lessBits(magnitude(sum), L{} + largest<float>) != (1U << width) - 1) return 0;
         byAxis.take(unpackTriples(asPacked.low.x, asPacked.low.y, asPacked.low.z),
                     unpackTriples(asPacked.high.x, asPacked.high.y, asPacked.high.z));
@@ -14323,9 +14497,9 @@ template <class L>
 struct kernel<L, spheres_job> : kernel_defaults {
     static constexpr std::size_t width = sizeof(L) / 4;
 
-    XFM_INLINE explicit kernel(spheres_job /*job*/) noexcept {}
+    XFM_FORCED explicit kernel(spheres_job /*job*/) noexcept {}
 
-    XFM_INLINE static L rootOfStretch(const quad<L>& a, const quad<L>& b, const quad<L>& c) noexcept {
+    XFM_FORCED static L rootOfStretch(const quad<L>& a, const quad<L>& b, const quad<L>& c) noexcept {
         const L squared = squaredStretch(a, b, c);
         if (allInSafeRange(squared)) [[likely]]
             return root(squared);
@@ -14337,7 +14511,7 @@ struct kernel<L, spheres_job> : kernel_defaults {
         return whereEqual(k, L{} + 1.F, root(squared), rescued);
     }
 
-    XFM_INLINE void operator()(const source& ms, const source& spheres, const target& out) const noexcept {
+    XFM_FORCED void operator()(const source& ms, const source& spheres, const target& out) const noexcept {
         const quad<L> a = readQuads<L>(ms, 0);
         const quad<L> b = readQuads<L>(ms, 16);
         const quad<L> c = readQuads<L>(ms, 32);
@@ -14362,7 +14536,7 @@ namespace own = XFM_ISA;
 
 // Reading the pieces that were stored lets a child follow its parent without waiting for them.
 template <class L>
-XFM_INLINE quad<L> affineColumns(const source& in) noexcept {
+XFM_FORCED quad<L> affineColumns(const source& in) noexcept {
     const L a = gather<L, 1>(in, 0, 0);
     const L b = gather<L, 1>(in, 0, 16);
     const L c = gather<L, 1>(in, 0, 32);
@@ -14370,7 +14544,7 @@ XFM_INLINE quad<L> affineColumns(const source& in) noexcept {
 }
 
 template <class L>
-XFM_INLINE void multiplyAffines(const quad<L>& left, const source& right, const target& out) noexcept {
+XFM_FORCED void multiplyAffines(const quad<L>& left, const source& right, const target& out) noexcept {
     const quad<L> a = own::spread(gather<L, 1>(right, 0, 0));
     const quad<L> b = own::spread(gather<L, 1>(right, 0, 16));
     const quad<L> c = own::spread(gather<L, 1>(right, 0, 32));
@@ -14384,29 +14558,29 @@ struct kernel<L, shared_product_job<affine>> : kernel_defaults {
     static constexpr std::size_t width = groupsIn<L>;
     quad<L> left;
 
-    XFM_INLINE explicit kernel(const shared_product_job<affine>& job) noexcept
+    XFM_FORCED explicit kernel(const shared_product_job<affine>& job) noexcept
         : left(affineColumns<L>({reinterpret_cast<const std::byte*>(&job.left), 0, width, true, false})) {}
-    XFM_INLINE void operator()(const source& bs, const target& out) const noexcept { multiplyAffines(left, bs, out); }
+    XFM_FORCED void operator()(const source& bs, const target& out) const noexcept { multiplyAffines(left, bs, out); }
 };
 
 template <class L>
 struct kernel<L, product_job<affine>> : kernel_defaults {
     static constexpr std::size_t width = groupsIn<L>;
 
-    XFM_INLINE explicit kernel(product_job<affine> /*job*/) noexcept {}
-    XFM_INLINE void operator()(const source& as, const source& bs, const target& out) const noexcept {
+    XFM_FORCED explicit kernel(product_job<affine> /*job*/) noexcept {}
+    XFM_FORCED void operator()(const source& as, const source& bs, const target& out) const noexcept {
         multiplyAffines(affineColumns<L>(as), bs, out);
     }
 };
 
 template <class L>
 struct product_of<L, affine> {
-    XFM_INLINE static void into(const std::byte* left, const std::byte* right, std::byte* out) noexcept {
+    XFM_FORCED static void into(const std::byte* left, const std::byte* right, std::byte* out) noexcept {
         multiplyAffines(affineColumns<group_of<L>>({left, 0, 1, true, false}), {right, 0, 1, true, false},
                         {out, 0, 1, true, false});
     }
 
-    XFM_INLINE static void copy(const std::byte* from, std::byte* to) noexcept {
+    XFM_FORCED static void copy(const std::byte* from, std::byte* to) noexcept {
         for (std::size_t at = 0; at < sizeof(affine); at += 16) storeAt(to + at, loadAt<group_of<L>>(from + at));
     }
 };
@@ -14419,7 +14593,7 @@ using doubles_of = either<is_plain<L>, plain<double>, doubles>;
 
 // The back end's own loads and stores, except for a 256-bit register, which only this path's functions may hold.
 template <class D>
-XFM_INLINE D readDoubles(const std::byte* p) noexcept {
+XFM_FORCED D readDoubles(const std::byte* p) noexcept {
     D v;
     if constexpr (__is_class(D)) v = detail::load<D>(readAs<dvec4>(p));
     else XFM_BUILTIN(memcpy)(&v, p, sizeof v);
@@ -14427,7 +14601,7 @@ XFM_INLINE D readDoubles(const std::byte* p) noexcept {
 }
 
 template <class D>
-XFM_INLINE void writeDoubles(std::byte* p, D v, std::size_t bytes = sizeof(D)) noexcept {
+XFM_FORCED void writeDoubles(std::byte* p, D v, std::size_t bytes = sizeof(D)) noexcept {
     if constexpr (__is_class(D)) {
         const dvec4 scalars = fromLanes<dvec4>(v);
         XFM_BUILTIN(memcpy)(p, &scalars, bytes);
@@ -14437,14 +14611,14 @@ XFM_INLINE void writeDoubles(std::byte* p, D v, std::size_t bytes = sizeof(D)) n
 }
 
 template <class D>
-XFM_INLINE quad<D> doubleColumns(const void* m) noexcept {
+XFM_FORCED quad<D> doubleColumns(const void* m) noexcept {
     const auto* const p = static_cast<const std::byte*>(m);
     return {readDoubles<D>(p), readDoubles<D>(p + 32), readDoubles<D>(p + 64), readDoubles<D>(p + 96)};
 }
 
 // One by one, so that each is spread straight from memory.
 template <int Count>
-XFM_INLINE quad<double> factorsAt(const std::byte* p) noexcept {
+XFM_FORCED quad<double> factorsAt(const std::byte* p) noexcept {
     return {readAs<double>(p), readAs<double>(p + 8), readAs<double>(p + 16), Count == 4 ? readAs<double>(p + 24) : 0};
 }
 
@@ -14453,9 +14627,9 @@ struct kernel<L, double_points_job> : kernel_defaults {
     static constexpr std::size_t width = 1;
     quad<doubles_of<L>> columns;
 
-    XFM_INLINE explicit kernel(const double_points_job& job) noexcept : columns(doubleColumns<doubles_of<L>>(&job.m)) {}
+    XFM_FORCED explicit kernel(const double_points_job& job) noexcept : columns(doubleColumns<doubles_of<L>>(&job.m)) {}
 
-    XFM_INLINE void operator()(const source& in, const target& out) const noexcept {
+    XFM_FORCED void operator()(const source& in, const target& out) const noexcept {
         const doubles_of<L> p = own::combinePoint(columns, factorsAt<3>(in.first));
         writeDoubles(out.first, p, 16);
         writeTo<double>(out.first + 16, p[2]);
@@ -14466,15 +14640,15 @@ template <class L>
 struct product_of<L, dmat4> {
     using D = doubles_of<L>;
 
-    XFM_INLINE static void into(const std::byte* left, const std::byte* right, std::byte* out) noexcept {
+    XFM_FORCED static void into(const std::byte* left, const std::byte* right, std::byte* out) noexcept {
         const quad<D> c = doubleColumns<D>(left);
         writeAll(out, {own::combine(c, factorsAt<4>(right)), own::combine(c, factorsAt<4>(right + 32)),
                        own::combine(c, factorsAt<4>(right + 64)), own::combine(c, factorsAt<4>(right + 96))});
     }
 
-    XFM_INLINE static void copy(const std::byte* from, std::byte* to) noexcept { writeAll(to, doubleColumns<D>(from)); }
+    XFM_FORCED static void copy(const std::byte* from, std::byte* to) noexcept { writeAll(to, doubleColumns<D>(from)); }
 
-    XFM_INLINE static void writeAll(std::byte* out, const quad<D>& c) noexcept {
+    XFM_FORCED static void writeAll(std::byte* out, const quad<D>& c) noexcept {
         writeDoubles(out, c.x);
         writeDoubles(out + 32, c.y);
         writeDoubles(out + 64, c.z);
@@ -14483,7 +14657,7 @@ struct product_of<L, dmat4> {
 };
 
 template <class L, class D>
-XFM_INLINE group_of<L> narrowedLanes(const D& v) noexcept {
+XFM_FORCED group_of<L> narrowedLanes(const D& v) noexcept {
     return group_of<L>{static_cast<float>(v[0]), static_cast<float>(v[1]), static_cast<float>(v[2]),
                        static_cast<float>(v[3])};
 }
@@ -14495,12 +14669,12 @@ struct kernel<L, rebase_job<dvec3>> : kernel_defaults {
     static constexpr bool likesDense = true;
     D first, second, third; // the origin as it repeats through four packed points
 
-    XFM_INLINE explicit kernel(const rebase_job<dvec3>& job) noexcept
+    XFM_FORCED explicit kernel(const rebase_job<dvec3>& job) noexcept
         : first{job.origin.x, job.origin.y, job.origin.z, job.origin.x},
           second{job.origin.y, job.origin.z, job.origin.x, job.origin.y},
           third{job.origin.z, job.origin.x, job.origin.y, job.origin.z} {}
 
-    XFM_INLINE void operator()(const source& in, const target& out) const noexcept {
+    XFM_FORCED void operator()(const source& in, const target& out) const noexcept {
         if (in.dense) {
             storeAt(out.first, narrowedLanes<L>(readDoubles<D>(in.first) - first));
             storeAt(out.first + 16, narrowedLanes<L>(readDoubles<D>(in.first + 32) - second));
@@ -14518,10 +14692,10 @@ struct kernel<L, rebase_job<dmat4>> : kernel_defaults {
     static constexpr std::size_t width = 1;
     D origin;
 
-    XFM_INLINE explicit kernel(const rebase_job<dmat4>& job) noexcept
+    XFM_FORCED explicit kernel(const rebase_job<dmat4>& job) noexcept
         : origin{job.origin.x, job.origin.y, job.origin.z, 0.} {}
 
-    XFM_INLINE void operator()(const source& in, const target& out) const noexcept {
+    XFM_FORCED void operator()(const source& in, const target& out) const noexcept {
         const quad<D> c = doubleColumns<D>(in.first);
         writeColumns<mat4, group_of<L>>(
             out, {narrowedLanes<L>(c.x), narrowedLanes<L>(c.y), narrowedLanes<L>(c.z), narrowedLanes<L>(c.w - origin)});
@@ -14536,14 +14710,14 @@ template <class Out, std::size_t Width>
 struct guarded_output {
     std::byte waiting[Width * sizeof(Out)];
 
-    XFM_INLINE target place(const target& out, unsigned declined) noexcept {
+    XFM_FORCED target place(const target& out, unsigned declined) noexcept {
         return {declined == 0 ? out.first : waiting, declined == 0 ? out.stride : sizeof(Out), out.count, out.whole,
                 false};
     }
 
     // `declined` has Bits bits for each element.
     template <auto Careful, unsigned Bits, class... In, class... Source>
-    XFM_INLINE void mend(const target& out, unsigned declined, const Source&... in) const noexcept {
+    XFM_FORCED void mend(const target& out, unsigned declined, const Source&... in) const noexcept {
         for (std::size_t i = 0; i < out.count; ++i, declined >>= Bits) {
             writeTo(out.at(i), declined % (1U << Bits) != 0 ? Careful(readAs<In>(in.at(i))...)
                                                             : readAs<Out>(waiting + i * sizeof(Out)));
@@ -14557,16 +14731,16 @@ template <class L>
 struct kernel<L, inverse_job> : kernel_defaults {
     static constexpr std::size_t width = sizeof(L) / 4;
 
-    XFM_INLINE explicit kernel(inverse_job /*job*/) noexcept {}
+    XFM_FORCED explicit kernel(inverse_job /*job*/) noexcept {}
 
     // p cross q + r k, and then `last`.
-    XFM_INLINE static quad<L> cofactors(const quad<L>& p, const quad<L>& q, const quad<L>& r, const L& k,
+    XFM_FORCED static quad<L> cofactors(const quad<L>& p, const quad<L>& q, const quad<L>& r, const L& k,
                                         const L& last) noexcept {
         const quad<L> n = crossEach(p, q);
         return {n.x + r.x * k, n.y + r.y * k, n.z + r.z * k, last};
     }
 
-    XFM_INLINE void operator()(const source& in, const target& out) const noexcept {
+    XFM_FORCED void operator()(const source& in, const target& out) const noexcept {
         const quad<L> a = readQuads<L>(in, 0);
         const quad<L> b = readQuads<L>(in, 16);
         const quad<L> c = readQuads<L>(in, 32);
@@ -14610,9 +14784,9 @@ template <class L>
 struct kernel<L, normal_matrices_job> : kernel_defaults {
     static constexpr std::size_t width = sizeof(L) / 4;
 
-    XFM_INLINE explicit kernel(normal_matrices_job /*job*/) noexcept {}
+    XFM_FORCED explicit kernel(normal_matrices_job /*job*/) noexcept {}
 
-    XFM_INLINE void operator()(const source& in, const target& out) const noexcept {
+    XFM_FORCED void operator()(const source& in, const target& out) const noexcept {
         const quad<L> a = readQuads<L>(in, 0);
         const quad<L> b = readQuads<L>(in, 16);
         const quad<L> c = readQuads<L>(in, 32);
@@ -14644,9 +14818,9 @@ template <class L>
 struct kernel<L, boxes_job> : kernel_defaults {
     static constexpr std::size_t width = groupsIn<L>;
 
-    XFM_INLINE explicit kernel(boxes_job /*job*/) noexcept {}
+    XFM_FORCED explicit kernel(boxes_job /*job*/) noexcept {}
 
-    XFM_INLINE void operator()(const source& ms, const source& boxes, const target& out) const noexcept {
+    XFM_FORCED void operator()(const source& ms, const source& boxes, const target& out) const noexcept {
         L low = gather<L, 1>(boxes, 0, 0);
         L high = permute<1, 2, 3, 1>(gather<L, 1>(boxes, 0, 8)); // both end in upper.x
         const L limit = L{} + largest<float>;
@@ -14679,9 +14853,9 @@ struct kernel<L, blend_job<X>> : kernel_defaults {
     static constexpr std::size_t width = sizeof(L) / 4;
     L first, second; // 1 - t and t
 
-    XFM_INLINE explicit kernel(const blend_job<X>& job) noexcept : first((1 - job.t) - L{}), second(job.t - L{}) {}
+    XFM_FORCED explicit kernel(const blend_job<X>& job) noexcept : first((1 - job.t) - L{}), second(job.t - L{}) {}
 
-    XFM_INLINE quad<L> slerpAt(const source& as, const source& bs, std::size_t offset) const noexcept {
+    XFM_FORCED quad<L> slerpAt(const source& as, const source& bs, std::size_t offset) const noexcept {
         const quad<L> a = readQuads<L>(as, offset);
         const quad<L> b = readQuads<L>(bs, offset);
         const L cosine = (a.x * b.x + a.z * b.z) + (a.y * b.y + a.w * b.w);
@@ -14693,17 +14867,17 @@ struct kernel<L, blend_job<X>> : kernel_defaults {
 
     // Each element has its own copy of this sum. With the sign apart, a compiler can fuse only the first product in
     // each.
-    XFM_INLINE L line(const L& a, const L& b) const noexcept {
+    XFM_FORCED L line(const L& a, const L& b) const noexcept {
         return a * first + timesSign(b * magnitude(second), second);
     }
 
-    XFM_INLINE quad<L> linesAt(const source& as, const source& bs, std::size_t offset) const noexcept {
+    XFM_FORCED quad<L> linesAt(const source& as, const source& bs, std::size_t offset) const noexcept {
         const quad<L> a = gatherFour<L>(as, offset);
         const quad<L> b = gatherFour<L>(bs, offset);
         return {line(a.x, b.x), line(a.y, b.y), line(a.z, b.z), line(a.w, b.w)};
     }
 
-    XFM_INLINE void operator()(const source& as, const source& bs, const target& out) const noexcept {
+    XFM_FORCED void operator()(const source& as, const source& bs, const target& out) const noexcept {
         if constexpr (same<X, quat>) {
             writeQuads(out, slerpAt(as, bs, 0));
         } else {
@@ -14723,7 +14897,7 @@ struct kernel<L, blend_job<X>> : kernel_defaults {
 
 // The weighted sum of four joints, from byte At on.
 template <class L, class Joint, std::size_t At = 0, class W>
-XFM_INLINE void sumOfJoints(const quad<const std::byte*>& joints, const W& weights, std::byte* out) noexcept {
+XFM_FORCED void sumOfJoints(const quad<const std::byte*>& joints, const W& weights, std::byte* out) noexcept {
     using part = either<At + sizeof(L) <= sizeof(Joint) && !same<Joint, dual_quat>, L, group_of<L>>;
     storeAt(out + At, own::combine(quad<part>{loadAt<part>(joints.x + At), loadAt<part>(joints.y + At),
                                               loadAt<part>(joints.z + At), loadAt<part>(joints.w + At)},
@@ -14733,7 +14907,7 @@ XFM_INLINE void sumOfJoints(const quad<const std::byte*>& joints, const W& weigh
 
 // Dual quaternions take the sign that is nearer to `pivot`.
 template <class L, class Joint>
-XFM_INLINE void blendJoints(const quad<const std::byte*>& joints, const std::byte* pivot, const std::byte* weights,
+XFM_FORCED void blendJoints(const quad<const std::byte*>& joints, const std::byte* pivot, const std::byte* weights,
                             std::byte* out) noexcept {
     if constexpr (same<Joint, dual_quat>) {
         using G = group_of<L>;
@@ -14752,7 +14926,7 @@ XFM_INLINE void blendJoints(const quad<const std::byte*>& joints, const std::byt
 
 // The rows of the matrices of dual quaternions of any length. Those of the identity for zero.
 template <class L>
-XFM_INLINE quad<quad<L>> screwRows(const quad<L>& real, const quad<L>& dual) noexcept {
+XFM_FORCED quad<quad<L>> screwRows(const quad<L>& real, const quad<L>& dual) noexcept {
     const L scale = rescue<float>(combine(real, real));
     const quad<L> r{real.x * scale, real.y * scale, real.z * scale, real.w * scale};
     const L k = over(L{} + 1.F, root(greater(L{} + 1 / safeLimit<float>, combine(r, r))));
@@ -14769,7 +14943,7 @@ XFM_INLINE quad<quad<L>> screwRows(const quad<L>& real, const quad<L>& dual) noe
 
 // The first three rows of each joint's matrix.
 template <class L, class Joint>
-XFM_INLINE quad<quad<L>> rowsOfJoints(const source& joints) noexcept {
+XFM_FORCED quad<quad<L>> rowsOfJoints(const source& joints) noexcept {
     const quad<L> a = readQuads<L>(joints, 0);
     const quad<L> b = readQuads<L>(joints, 16);
     if constexpr (same<Joint, dual_quat>) {
@@ -14790,21 +14964,21 @@ struct kernel<L, skin_job<Joint, Index>> : kernel_defaults {
     batch::strided<const Joint> palette;
     std::size_t good = width; // the vertices of the last block before one with a bad joint
 
-    XFM_INLINE explicit kernel(const skin_job<Joint, Index>& job) noexcept : palette(job.palette) {}
+    XFM_FORCED explicit kernel(const skin_job<Joint, Index>& job) noexcept : palette(job.palette) {}
 
-    XFM_INLINE bool stopped() const noexcept { return good < width; }
-    XFM_INLINE std::size_t usable() const noexcept { return good; }
+    XFM_FORCED bool stopped() const noexcept { return good < width; }
+    XFM_FORCED std::size_t usable() const noexcept { return good; }
 
-    XFM_INLINE static std::size_t indexAt(const std::byte* joints, std::size_t k) noexcept {
+    XFM_FORCED static std::size_t indexAt(const std::byte* joints, std::size_t k) noexcept {
         return hiddenBits<std::size_t>(readAs<Index>(joints + k * sizeof(Index))); // or GCC compares them in lanes
     }
 
-    XFM_INLINE static bool counts(const std::byte* weights, std::size_t k) noexcept {
+    XFM_FORCED static bool counts(const std::byte* weights, std::size_t k) noexcept {
         return magnitudeBits(readAs<float>(weights + 4 * k)) != 0;
     }
 
     // Reads the joints of weight 0 too, which spares it their tests. False if it cannot.
-    XFM_INLINE bool blendQuickly(const source& joints, const source& weights, std::byte* out) const noexcept {
+    XFM_FORCED bool blendQuickly(const source& joints, const source& weights, std::byte* out) const noexcept {
         const std::byte* const first = palette.first;
         const std::size_t count = palette.count;
         const std::size_t stride = palette.stride;
@@ -14822,7 +14996,7 @@ struct kernel<L, skin_job<Joint, Index>> : kernel_defaults {
     }
 
     // Returns how many vertices it blended. Inlined, so that it fuses the same products as the quick way.
-    XFM_INLINE std::size_t blendCarefully(const source& joints, const source& weights, std::byte* out) const noexcept {
+    XFM_FORCED std::size_t blendCarefully(const source& joints, const source& weights, std::byte* out) const noexcept {
         const auto* const none = reinterpret_cast<const std::byte*>(noJoint);
         for (std::size_t i = 0; i < width; ++i) {
             const std::byte* at[4] = {none, none, none, none};
@@ -14838,10 +15012,10 @@ struct kernel<L, skin_job<Joint, Index>> : kernel_defaults {
     }
 
     // The two ways to blend may differ in the sign of a zero, which adding 0 removes.
-    XFM_INLINE static quad<L> settled(const quad<L>& v) noexcept { return {v.x + 0.F, v.y + 0.F, v.z + 0.F, v.w}; }
+    XFM_FORCED static quad<L> settled(const quad<L>& v) noexcept { return {v.x + 0.F, v.y + 0.F, v.z + 0.F, v.w}; }
 
     // False at a bad joint.
-    XFM_INLINE bool pose(const source& joints, const source& weights, const source& positions, quad<quad<L>>& rows,
+    XFM_FORCED bool pose(const source& joints, const source& weights, const source& positions, quad<quad<L>>& rows,
                          quad<L>& moved) noexcept {
         alignas(L) std::byte blended[width * sizeof(Joint)];
         good = width;
@@ -14859,14 +15033,14 @@ struct kernel<L, skin_job<Joint, Index>> : kernel_defaults {
         }
     }
 
-    XFM_INLINE void operator()(const source& joints, const source& weights, const source& positions,
+    XFM_FORCED void operator()(const source& joints, const source& weights, const source& positions,
                                const target& outPositions) noexcept {
         quad<quad<L>> rows;
         quad<L> moved;
         if (pose(joints, weights, positions, rows, moved)) writeInOrder(outPositions, moved);
     }
 
-    XFM_INLINE void operator()(const source& joints, const source& weights, const source& positions,
+    XFM_FORCED void operator()(const source& joints, const source& weights, const source& positions,
                                const source& normals, const target& outPositions, const target& outNormals) noexcept {
         quad<quad<L>> rows;
         quad<L> moved;
@@ -14911,7 +15085,7 @@ inline batch::path choosePath() noexcept {
                : static_cast<batch::path>(chosen);
 }
 
-XFM_INLINE batch::path activePath() noexcept {
+XFM_FORCED batch::path activePath() noexcept {
     const int chosen = chosenPath.load(std::memory_order_relaxed);
     if (chosen < 0) [[unlikely]]
         return choosePath();
@@ -14931,7 +15105,7 @@ runScalar(const Job& job, std::size_t count, const batch::strided<T>&... views) 
 
 // For the kernels that have no form for 512 bits. They run their AVX2 form on that path.
 template <class Job, class... T>
-XFM_INLINE std::size_t upTo256Bits(const Job& job, std::size_t count, const batch::strided<T>&... views) noexcept {
+XFM_FORCED std::size_t upTo256Bits(const Job& job, std::size_t count, const batch::strided<T>&... views) noexcept {
     const batch::path on = activePath();
     if (on == batch::path::avx512 || on == batch::path::avx2) return x8::run<x8::widest>(job, count, views...);
     if (on == batch::path::scalar) return runScalar(job, count, views...);
@@ -14939,7 +15113,7 @@ XFM_INLINE std::size_t upTo256Bits(const Job& job, std::size_t count, const batc
 }
 
 template <class Job, class... T>
-XFM_INLINE std::size_t onActivePath(const Job& job, std::size_t count, const batch::strided<T>&... views) noexcept {
+XFM_FORCED std::size_t onActivePath(const Job& job, std::size_t count, const batch::strided<T>&... views) noexcept {
     // 512 bits do not pay for a short array, nor for gathering elements that are smaller than a group.
     const bool wide = count >= 16 && ((sizeof(T) != sizeof(vec3) || views.stride == sizeof(T)) && ...);
     if (wide && activePath() == batch::path::avx512) return x16::run<x16::widest>(job, count, views...);
@@ -14954,6 +15128,15 @@ std::size_t blendAll(const batch::strided<const X>& as, const batch::strided<con
     for (std::size_t i = 0; i < count; ++i)
         writeTo(out.at(i), beyondTheEnds(readAs<X>(as.at(i)), readAs<X>(bs.at(i)), t));
     return count;
+}
+
+// For the check of compose.
+inline bool allRotate(const batch::strided<const trs>& poses) noexcept {
+    for (std::size_t i = 0; i < poses.count; ++i) {
+        const trs pose = readAs<trs>(poses.at(i));
+        if (!isRotation(pose.rotation) && !isZero(pose.scale)) return false;
+    }
+    return true;
 }
 
 template <class Shape>
@@ -15085,6 +15268,8 @@ XFM_INLINE std::size_t multiplyAffine(strided<const affine> as, strided<const af
 XFM_INLINE std::size_t compose(strided<const trs> trss, strided<mat4> out) noexcept {
     std::size_t count = trss.count;
     XFM_COUNT("batch::compose", trss, out);
+    XFM_CHECK(detail::allRotate(trss),
+              "batch::compose: a rotation is not a unit quaternion, and would shear; normalize it");
     return detail::onActivePath(detail::compose_job<mat4>{}, count, trss, out);
 }
 
@@ -15092,6 +15277,8 @@ XFM_INLINE std::size_t compose(strided<const trs> trss, strided<mat4> out) noexc
 XFM_INLINE std::size_t composeAffine(strided<const trs> trss, strided<affine> out) noexcept {
     std::size_t count = trss.count;
     XFM_COUNT("batch::composeAffine", trss, out);
+    XFM_CHECK(detail::allRotate(trss),
+              "batch::composeAffine: a rotation is not a unit quaternion, and would shear; normalize it");
     return detail::upTo256Bits(detail::compose_job<affine>{}, count, trss, out);
 }
 
@@ -16337,6 +16524,70 @@ XFM_HOT vec<bool, N> not_(const vec<bool, N>& v) noexcept {
     "xfm cannot obey GLM_FORCE_UNRESTRICTED_GENTYPE or GLM_FORCE_UNRESTRICTED_FLOAT. Remove it, and pass floats or doubles."
 #endif
 
+// ======== xfm/detail/glm/configuration.hpp ========
+// What a program can ask GLM 1.0 about itself, as it holds for glm.hpp.
+
+#define GLM_VERSION_MAJOR 1
+#define GLM_VERSION_MINOR 0
+#define GLM_VERSION_PATCH 3
+#define GLM_VERSION_REVISION 0
+#define GLM_VERSION 1000
+#define GLM_MAKE_API_VERSION(variant, first, second, third) \
+    ((variant) << 29U | (first) << 22U | (second) << 12U | (third))
+#define GLM_VERSION_COMPLETE GLM_MAKE_API_VERSION(0, GLM_VERSION_MAJOR, GLM_VERSION_MINOR, GLM_VERSION_PATCH)
+#define GLM_DISABLE 0
+#define GLM_ENABLE 1
+#define GLM_CLIP_CONTROL_ZO_BIT 1
+#define GLM_CLIP_CONTROL_NO_BIT 2
+#define GLM_CLIP_CONTROL_LH_BIT 4
+#define GLM_CLIP_CONTROL_RH_BIT 8
+#define GLM_CLIP_CONTROL_LH_ZO 5
+#define GLM_CLIP_CONTROL_LH_NO 6
+#define GLM_CLIP_CONTROL_RH_ZO 9
+#define GLM_CLIP_CONTROL_RH_NO 10
+#if defined(GLM_FORCE_LEFT_HANDED) && defined(GLM_FORCE_DEPTH_ZERO_TO_ONE)
+#define GLM_CONFIG_CLIP_CONTROL GLM_CLIP_CONTROL_LH_ZO
+#elif defined(GLM_FORCE_LEFT_HANDED)
+#define GLM_CONFIG_CLIP_CONTROL GLM_CLIP_CONTROL_LH_NO
+#elif defined(GLM_FORCE_DEPTH_ZERO_TO_ONE)
+#define GLM_CONFIG_CLIP_CONTROL GLM_CLIP_CONTROL_RH_ZO
+#else
+#define GLM_CONFIG_CLIP_CONTROL GLM_CLIP_CONTROL_RH_NO
+#endif
+#define GLM_LENGTH_INT 1
+#define GLM_LENGTH_SIZE_T 2
+#if defined(GLM_FORCE_SIZE_T_LENGTH)
+#define GLM_CONFIG_LENGTH_TYPE GLM_LENGTH_SIZE_T
+#else
+#define GLM_CONFIG_LENGTH_TYPE GLM_LENGTH_INT
+#endif
+#define GLM_SWIZZLE_DISABLED 0
+#define GLM_SWIZZLE_OPERATOR 1
+#define GLM_SWIZZLE_FUNCTION 2
+#define GLM_CONFIG_SWIZZLE GLM_SWIZZLE_DISABLED
+#define GLM_CTOR_INIT_DISABLE 0
+#define GLM_CTOR_INITIALIZER_LIST 1
+#define GLM_CTOR_INITIALISATION 2
+#define GLM_CONFIG_CTOR_INIT GLM_CTOR_INIT_DISABLE
+#define GLM_HIGHP 1
+#define GLM_MEDIUMP 2
+#define GLM_LOWP 3
+#define GLM_CONFIG_PRECISION_BOOL GLM_HIGHP
+#define GLM_CONFIG_PRECISION_INT GLM_HIGHP
+#define GLM_CONFIG_PRECISION_UINT GLM_HIGHP
+#define GLM_CONFIG_PRECISION_FLOAT GLM_HIGHP
+#define GLM_CONFIG_PRECISION_DOUBLE GLM_HIGHP
+#define GLM_CONFIG_NULLPTR GLM_ENABLE
+#define GLM_CONFIG_CONSTEXP GLM_ENABLE
+#define GLM_CONFIG_DEFAULTED_FUNCTIONS GLM_ENABLE
+#define GLM_CONFIG_DEFAULTED_DEFAULT_CTOR GLM_ENABLE
+#define GLM_CONFIG_XYZW_ONLY GLM_ENABLE
+#define GLM_CONFIG_SIMD GLM_DISABLE
+#define GLM_CONFIG_ALIGNED_GENTYPES GLM_DISABLE
+#define GLM_CONFIG_ANONYMOUS_STRUCT GLM_DISABLE
+#define GLM_CONFIG_UNRESTRICTED_GENTYPE GLM_DISABLE
+#define GLM_CONFIG_UNRESTRICTED_FLOAT GLM_DISABLE
+
 // What depends on a macro lives in a namespace named for it, so that files which differ can share a program.
 #if defined(GLM_FORCE_LEFT_HANDED)
 #define XFM_GLM_HAND lh
@@ -16459,6 +16710,22 @@ xfm::vec<T, 3> anglesOf(const xfm::mat<T, 4, 4>& m, xfm::euler_order order) noex
             way * xfm::atan(way * s * cosine * m[i][j] + way * sine * m[i][k], across)};
 }
 
+// Of two signs, GLM calls scalars unequal, and components equal if their magnitudes are.
+template <real T>
+XFM_LEAF bool withinUlps(T a, T b, int ulps, bool isComponent) noexcept {
+    using bits = xfm::detail::bits_of<T>;
+    const auto x = __builtin_bit_cast(bits, a);
+    const auto y = __builtin_bit_cast(bits, b);
+    if (((x ^ y) & xfm::detail::signBit<T>) != 0) return isComponent && (x ^ y) == xfm::detail::signBit<T>;
+    return ulps >= 0 && (x < y ? y - x : x - y) <= static_cast<bits>(ulps);
+}
+
+// The bits of an integer of any size, with zeros above them.
+template <integer T>
+XFM_LEAF unsigned long long bitsIn(T x) noexcept {
+    return static_cast<unsigned long long>(x) & ~0ULL >> (64 - 8 * sizeof(T));
+}
+
 // Halves go away from zero.
 template <int Bits, bool Signed, int N>
 XFM_LEAF unsigned packFixed(const xfm::vec<float, N>& v) noexcept {
@@ -16558,7 +16825,15 @@ using float64 = double;
     template <class T, qualifier = defaultp> \
     using tmat##n##x##n = mat<n, n, T>
 
-XFM_FAMILY();
+XFM_VECTORS(ivec, int);
+XFM_VECTORS(uvec, unsigned);
+XFM_VECTORS(bvec, bool);
+XFM_VECTORS(vec, float);
+XFM_SHAPE(mat, float, 2);
+XFM_SHAPE(mat, float, 3);
+XFM_SHAPE(mat, float, 4);
+using quat = qua<float>;
+XFM_REALS(d, double);
 XFM_FAMILY(highp_);
 XFM_FAMILY(mediump_);
 XFM_FAMILY(lowp_);
@@ -16680,6 +16955,14 @@ XFM_FN unsigned packHalf2x16(const vec2& v) noexcept {
 /// GLM reads a negative number as unsigned here, against GLSL.
 using xfm::bitfieldExtract, xfm::findMSB;
 
+template <detail::integer T>
+    requires(!xfm::detail::word<T>)
+XFM_LEAF int findMSB(T x) noexcept {
+    const unsigned long long bits = detail::bitsIn(x);
+    const auto high = static_cast<unsigned>(bits >> 32);
+    return high != 0 ? 32 + xfm::findMSB(high) : xfm::findMSB(static_cast<unsigned>(bits));
+}
+
 XFM_LEAF int findMSB(int x) noexcept { return xfm::findMSB(static_cast<unsigned>(x)); }
 
 template <int N>
@@ -16690,6 +16973,13 @@ XFM_FN vec<N, int> findMSB(const vec<N, int>& x) noexcept {
 template <detail::same<int> T = int>
 XFM_FN int bitfieldExtract(int x, int offset, int bits) noexcept {
     return static_cast<T>(xfm::bitfieldExtract(static_cast<unsigned>(x), offset, bits));
+}
+
+template <detail::integer T>
+    requires(!xfm::detail::word<T>)
+XFM_FN T bitfieldExtract(T x, int offset, int bits) noexcept {
+    const unsigned long long mask = bits >= 64 ? ~0ULL : (1ULL << bits) - 1;
+    return static_cast<T>(static_cast<unsigned long long>(x >> (offset & 63)) & mask);
 }
 
 template <int N>
@@ -16715,42 +17005,43 @@ using glm::mod, glm::mix, glm::packUnorm2x16, glm::packSnorm2x16, glm::packUnorm
 
 namespace glm::inline XFM_GLM_SPACE {
 
-#define XFM_PROJECTIONS(suffix, leftHanded, zeroToOne) \
+#define XFM_PROJECTIONS(leftHanded, zeroToOne, ...) \
     template <detail::real T> \
-    XFM_HOT mat<4, 4, T> frustum##suffix(T left, T right, T bottom, T top, T zNear, T zFar) noexcept { \
+    XFM_HOT mat<4, 4, T> frustum##__VA_ARGS__(T left, T right, T bottom, T top, T zNear, T zFar) noexcept { \
         const vec<2, T> size(right - left, top - bottom); \
         return detail::lens(2 * zNear / size, vec<2, T>(right + left, top + bottom) / size, zNear, \
                             zFar / (zFar - zNear), detail::convention(leftHanded, zeroToOne)); \
     } \
     template <detail::real T> \
-    XFM_HOT mat<4, 4, T> perspective##suffix(T fovy, T aspect, T zNear, T zFar) noexcept { \
+    XFM_HOT mat<4, 4, T> perspective##__VA_ARGS__(T fovy, T aspect, T zNear, T zFar) noexcept { \
         return detail::lens(detail::focalLengths(fovy, aspect), {}, zNear, zFar / (zFar - zNear), \
                             detail::convention(leftHanded, zeroToOne)); \
     } \
     template <detail::real T> \
-    XFM_HOT mat<4, 4, T> perspectiveFov##suffix(T fovy, T width, T height, T zNear, T zFar) noexcept { \
-        return glm::perspective##suffix(fovy, width / height, zNear, zFar); \
+    XFM_HOT mat<4, 4, T> perspectiveFov##__VA_ARGS__(T fovy, T width, T height, T zNear, T zFar) noexcept { \
+        return glm::perspective##__VA_ARGS__(fovy, width / height, zNear, zFar); \
     } \
     template <detail::real T> \
-    XFM_HOT mat<4, 4, T> infinitePerspective##suffix(T fovy, T aspect, T zNear) noexcept { \
+    XFM_HOT mat<4, 4, T> infinitePerspective##__VA_ARGS__(T fovy, T aspect, T zNear) noexcept { \
         return detail::lens(detail::focalLengths(fovy, aspect), {}, zNear, T(1), \
                             detail::convention(leftHanded, zeroToOne)); \
     } \
     template <detail::real T> \
-    XFM_HOT mat<4, 4, T> ortho##suffix(T left, T right, T bottom, T top, T zNear, T zFar) noexcept { \
+    XFM_HOT mat<4, 4, T> ortho##__VA_ARGS__(T left, T right, T bottom, T top, T zNear, T zFar) noexcept { \
         return xfm::ortho<T>(left, right, bottom, top, zNear, zFar, detail::convention(leftHanded, zeroToOne)); \
     }
 
+// The suffix comes last and may be left out, because MSVC warns about an empty argument.
 /// What a name's suffix leaves open, the GLM_FORCE_ macros choose.
-XFM_PROJECTIONS(, detail::configured.isLeftHanded, detail::configured.isZeroToOne)
-XFM_PROJECTIONS(LH, true, detail::configured.isZeroToOne)
-XFM_PROJECTIONS(RH, false, detail::configured.isZeroToOne)
-XFM_PROJECTIONS(ZO, detail::configured.isLeftHanded, true)
-XFM_PROJECTIONS(NO, detail::configured.isLeftHanded, false)
-XFM_PROJECTIONS(LH_ZO, true, true)
-XFM_PROJECTIONS(LH_NO, true, false)
-XFM_PROJECTIONS(RH_ZO, false, true)
-XFM_PROJECTIONS(RH_NO, false, false)
+XFM_PROJECTIONS(detail::configured.isLeftHanded, detail::configured.isZeroToOne)
+XFM_PROJECTIONS(true, detail::configured.isZeroToOne, LH)
+XFM_PROJECTIONS(false, detail::configured.isZeroToOne, RH)
+XFM_PROJECTIONS(detail::configured.isLeftHanded, true, ZO)
+XFM_PROJECTIONS(detail::configured.isLeftHanded, false, NO)
+XFM_PROJECTIONS(true, true, LH_ZO)
+XFM_PROJECTIONS(true, false, LH_NO)
+XFM_PROJECTIONS(false, true, RH_ZO)
+XFM_PROJECTIONS(false, false, RH_NO)
 
 #undef XFM_PROJECTIONS
 
@@ -16777,24 +17068,24 @@ XFM_LOOK_AT(lookAtRH, double, false)
 
 #undef XFM_LOOK_AT
 
-#define XFM_WINDOWS(suffix, zeroToOne) \
+#define XFM_WINDOWS(zeroToOne, ...) \
     template <detail::real T, class U> \
-    XFM_FN vec<3, T> project##suffix(const vec<3, T>& p, const mat<4, 4, T>& model, const mat<4, 4, T>& proj, \
-                                     const vec<4, U>& rect) noexcept { \
+    XFM_FN vec<3, T> project##__VA_ARGS__(const vec<3, T>& p, const mat<4, 4, T>& model, const mat<4, 4, T>& proj, \
+                                          const vec<4, U>& rect) noexcept { \
         const vec<3, T> ndc = perspectiveDivide(proj * (model * vec<4, T>(p, 1))); \
         return transformPoint(detail::toWindow<T>(rect, zeroToOne), ndc); \
     } \
     template <detail::real T, class U> \
-    XFM_FN vec<3, T> unProject##suffix(const vec<3, T>& window, const mat<4, 4, T>& model, const mat<4, 4, T>& proj, \
-                                       const vec<4, U>& rect) noexcept { \
+    XFM_FN vec<3, T> unProject##__VA_ARGS__(const vec<3, T>& window, const mat<4, 4, T>& model, \
+                                            const mat<4, 4, T>& proj, const vec<4, U>& rect) noexcept { \
         return projectPoint(inverse(proj * model), \
                             transformPoint(inverse(detail::toWindow<T>(rect, zeroToOne)), window)); \
     }
 
 /// Object to window space and back, with y from the bottom. Any matrices will do.
-XFM_WINDOWS(, detail::configured.isZeroToOne)
-XFM_WINDOWS(ZO, true)
-XFM_WINDOWS(NO, false)
+XFM_WINDOWS(detail::configured.isZeroToOne)
+XFM_WINDOWS(true, ZO)
+XFM_WINDOWS(false, NO)
 
 #undef XFM_WINDOWS
 
@@ -16943,12 +17234,13 @@ XFM_LEAF X identity() noexcept {
     return X::identity();
 }
 
-#define XFM_WITHIN(name, scalar, vector) \
+#define XFM_WITHIN(name, scalar, vector, takesIntegers) \
     template <detail::real T> \
     XFM_LEAF bool name(T a, T b, detail::given<T> tolerance) noexcept { \
         return xfm::abs(a - b) scalar tolerance; \
     } \
     template <detail::real T, int N, xfm::detail::operand<T, N> E> \
+        requires(takesIntegers || !detail::integer<E>) \
     XFM_FN vec<N, bool> name(const vec<N, T>& a, const vec<N, T>& b, const E& tolerance) noexcept { \
         return vector(xfm::abs(a - b), vec<N, T>(tolerance)); \
     } \
@@ -16958,12 +17250,40 @@ XFM_LEAF X identity() noexcept {
     }
 
 /// Whether components differ by less than the tolerance. For `equal`, by no more than it.
-XFM_WITHIN(epsilonEqual, <, lessThan)
-XFM_WITHIN(epsilonNotEqual, >=, greaterThanEqual)
-XFM_WITHIN(equal, <=, lessThanEqual)
-XFM_WITHIN(notEqual, >, greaterThan)
+XFM_WITHIN(epsilonEqual, <, lessThan, true)
+XFM_WITHIN(epsilonNotEqual, >=, greaterThanEqual, true)
+XFM_WITHIN(equal, <=, lessThanEqual, false)
+XFM_WITHIN(notEqual, >, greaterThan, false)
 
 #undef XFM_WITHIN
+
+/// An integer is no tolerance: it counts the numbers from one to the other, their units in the last place.
+template <detail::real T, detail::integer I>
+XFM_LEAF bool equal(T a, T b, I ulps) noexcept {
+    return detail::withinUlps(a, b, static_cast<int>(ulps), false);
+}
+
+template <detail::real T, int N>
+XFM_FN vec<N, bool> equal(const vec<N, T>& a, const vec<N, T>& b, const vec<N, int>& ulps) noexcept {
+    return xfm::detail::byComponent([](T p, T q, int most) { return detail::withinUlps(p, q, most, true); }, a, b,
+                                    ulps);
+}
+
+template <detail::real T, int N, detail::integer I>
+XFM_FN vec<N, bool> equal(const vec<N, T>& a, const vec<N, T>& b, const I& ulps) noexcept {
+    return glm::equal(a, b, vec<N, int>(ulps));
+}
+
+template <detail::real T, detail::integer I>
+XFM_LEAF bool notEqual(T a, T b, I ulps) noexcept {
+    return !glm::equal(a, b, ulps);
+}
+
+template <detail::real T, int N, class I>
+    requires(detail::integer<I> || detail::same<I, vec<N, int>>)
+XFM_FN vec<N, bool> notEqual(const vec<N, T>& a, const vec<N, T>& b, const I& ulps) noexcept {
+    return not_(glm::equal(a, b, ulps));
+}
 
 /// Squared lengths and distances, and other norms.
 template <detail::real T>

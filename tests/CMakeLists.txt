@@ -1,6 +1,6 @@
 option(XFM_TEST_INTEGRATION "Also test against drivers, peers, compilers and build systems" ${UNIX})
 option(XFM_TEST_THOROUGH "Try every mode and set of flags, and not a sample of each kind" OFF)
-option(XFM_TEST_BRIEF "Leave out the programs for traps, accuracy and the last release" OFF)
+option(XFM_TEST_BRIEF "Leave out the programs for traps, accuracy and the releases" OFF)
 option(XFM_TEST_SINGLE_HEADER "Run the tests against single_include/xfm.hpp" OFF)
 option(XFM_TEST_REQUIRE_ALL "Fail, and not skip, where a test's dependency is missing" OFF)
 option(XFM_TEST_MSVC_PATH "Take Clang on Linux down clang-cl's path through xfm" OFF)
@@ -110,15 +110,18 @@ if(NOT XFM_TEST_BRIEF)
     target_compile_options(xfm_traps PRIVATE "$<$<AND:$<CXX_COMPILER_ID:Clang>,$<NOT:$<BOOL:${EMSCRIPTEN}>>>:-ffp-exception-behavior=maytrap>")
     xfm_test(traps xfm_traps)
 
-    # The release's own program and bytes. The program names every header, which the single one does not have.
-    if(NOT XFM_TEST_SINGLE_HEADER)
-        foreach(part program bytes)
+    # The releases' own programs and bytes. The programs name headers that the single one does not have.
+    # With the integration tests, a script builds them at every level of optimisation.
+    if(NOT XFM_TEST_SINGLE_HEADER AND (NOT XFM_TEST_INTEGRATION OR CMAKE_EXPORT_COMPILE_COMMANDS))
+        foreach(part program bytes program-2 bytes-2)
             add_executable(xfm_release_${part} release/${part}.cpp)
             target_link_libraries(xfm_release_${part} PRIVATE xfm::xfm xfm_strict)
         endforeach()
         xfm_test(release.program xfm_release_program)
+        xfm_test(release.program-2 xfm_release_program-2)
         if(NOT EMSCRIPTEN) # which sees no files
             xfm_test(release.bytes xfm_release_bytes ${CMAKE_CURRENT_SOURCE_DIR}/release/bytes-1.txt)
+            xfm_test(release.bytes-2 xfm_release_bytes-2 ${CMAKE_CURRENT_SOURCE_DIR}/release/bytes-2.txt)
         endif()
     endif()
 
@@ -160,6 +163,7 @@ if(XFM_TEST_INTEGRATION)
     add_subdirectory(bits)
     add_subdirectory(modes)
     add_subdirectory(docs)
+    add_subdirectory(release)
     add_subdirectory(glm)
     add_subdirectory(drivers)
     add_subdirectory(toolchain)

@@ -17,15 +17,31 @@ jobs:
       - run: ${{ matrix.command }}
 
   msvc:
-    runs-on: windows-latest
+    runs-on: ${{ matrix.machine.os }}
     strategy:
       fail-fast: false
       matrix:
-        arch: ["", "/arch:AVX2"]
+        config: [Debug, Release]
+        machine:
+          - {os: windows-latest, flags: ""}
+          - {os: windows-latest, flags: "/arch:AVX2"}
+          - {os: windows-11-arm, flags: ""}
     env:
-      CXXFLAGS: ${{ matrix.arch }}
+      CXXFLAGS: ${{ matrix.machine.flags }}
     steps:
       - uses: actions/checkout@v4
       - run: cmake -S . -B build -DXFM_BUILD_BENCH=OFF -DXFM_BUILD_EXAMPLES=OFF
-      - run: cmake --build build --config Release --parallel
-      - run: ctest --test-dir build --build-config Release --output-on-failure
+      - run: cmake --build build --config ${{ matrix.config }} --parallel
+      - run: ctest --test-dir build --build-config ${{ matrix.config }} --output-on-failure
+
+  macos:
+    runs-on: macos-latest
+    strategy:
+      fail-fast: false
+      matrix:
+        config: [Debug, Release]
+    steps:
+      - uses: actions/checkout@v4
+      - run: cmake -S . -B build -DCMAKE_BUILD_TYPE=${{ matrix.config }} -DXFM_BUILD_BENCH=OFF -DXFM_BUILD_EXAMPLES=OFF -DXFM_TEST_INTEGRATION=OFF
+      - run: cmake --build build --parallel 3
+      - run: ctest --test-dir build --output-on-failure

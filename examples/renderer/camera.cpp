@@ -42,15 +42,16 @@ camera frame(const scene& s, const daabb& box, const lens_settings& lens) {
     mounted_camera own{0, lens.orthographic, usualFovy, std::max(nearest, farthest / 200), farthest};
     if (own.orthographic) own.opening = std::tan(usualFovy / 2) * std::max(distance(eye, usual.target), own.zNear);
     if (s.mounted) {
-        // No deeper than the scene needs, which spares the depth buffer. The picture's shape sets the width.
+        // No deeper than the scene needs, which spares the depth buffer.
         own = *s.mounted;
         own.zFar = std::min(own.zFar, std::max(farthest, 2 * own.zNear));
         const double ahead = dot(center - eye, place.rotation * dvec3(0, 0, -1)) - 1.01 * radius;
         if (ahead < own.zFar * 0.99) own.zNear = std::max(own.zNear, ahead);
     }
+    const double shape = own.aspect.value_or(aspect);
     const dmat4 proj = own.orthographic
-                           ? orthoCentered(2 * own.opening * aspect, 2 * own.opening, own.zNear, own.zFar, lens.clip)
-                           : perspective(own.opening, aspect, own.zNear, own.zFar, lens.clip);
+                           ? orthoCentered(2 * own.opening * shape, 2 * own.opening, own.zNear, own.zFar, lens.clip)
+                           : perspective(own.opening, shape, own.zNear, own.zFar, lens.clip);
     // Scenes are right-handed, so a left-handed camera sees them through a mirror.
     const mat4 import = lens.clip.isLeftHanded ? mirror({0, 0, 1}) : mat4(1);
     return {eye, import * toMat4(quat(conjugate(place.rotation))), mat4(proj), lens.clip, lens.size};

@@ -48,13 +48,22 @@ void skinBy(const std::vector<Joint>& palette, const mesh& m, std::vector<vertex
     }
 }
 
+// A mirrored joint is a rotation after a mirror in any plane. Beside a joint of the other hand it takes the plane that
+// leaves its rotation nearest to that joint's, or a blend of the two would turn where neither does.
+quat rotationBeside(const mat4& joint, const mat4& other) {
+    if ((determinant(joint) < 0) == (determinant(other) < 0)) return decompose(joint).rotation;
+    const quat inverted = decompose(scale(joint, vec3(-1))).rotation;
+    return inverted * angleAxis(pi<float>, axis(conjugate(decompose(other).rotation) * inverted));
+}
+
 // A dual quaternion holds no scale, so the joints' scales go first, as matrices.
-void skinByDualQuats(std::vector<mat4> palette, const mesh& m, std::vector<vertex>& vertices) {
+void skinByDualQuats(std::vector<mat4> palette, std::size_t anchor, const mesh& m, std::vector<vertex>& vertices) {
+    const mat4 reference = palette[anchor];
     std::vector<dual_quat> rigid;
     for (mat4& joint : palette) {
-        const decomposition parts = decompose(joint);
-        rigid.push_back(toDualQuat(parts.rotation, parts.translation));
-        joint = compose(decomposition{vec3(0), quat::identity(), parts.scale, parts.shear});
+        const quat rotation = rotationBeside(joint, reference);
+        rigid.push_back(toDualQuat(rotation, joint[3].xyz()));
+        joint = mat4(toMat3(conjugate(rotation)) * mat3(joint));
     }
     skinBy(palette, m, vertices);
     skinBy(rigid, m, vertices);
@@ -73,7 +82,7 @@ dvec3 applySkin(const skin& bones, const std::vector<dmat4>& worlds, skinning me
     const dvec3 origin = exact[anchor][3].xyz();
     std::vector<mat4> palette(exact.size());
     batch::rebase(origin, exact, palette);
-    if (method == skinning::dual) skinByDualQuats(palette, bound, posed.vertices);
+    if (method == skinning::dual) skinByDualQuats(palette, anchor, bound, posed.vertices);
     else skinBy(palette, bound, posed.vertices);
     if (determinant(dmat3(exact[anchor])) < 0) {
         for (std::size_t i = 0; i < posed.indices.size(); i += 3) std::swap(posed.indices[i], posed.indices[i + 1]);

@@ -125,6 +125,9 @@ mounted_camera readCamera(const tinygltf::Model& model, int index, const node_pl
         c = {SIZE_MAX, false, p.yfov, p.znear, p.zfar == 0 ? std::numeric_limits<double>::max() : p.zfar};
     }
     require(c.opening > 1e-30 && c.opening < (c.orthographic ? 1e30 : 3.14), name + " has no valid yfov or ymag");
+    const double aspect = c.orthographic ? std::abs(from.orthographic.xmag) / c.opening : from.perspective.aspectRatio;
+    if (c.orthographic || aspect != 0) c.aspect = aspect;
+    require(!c.aspect || (aspect > 1e-6 && aspect < 1e6), name + " has no valid aspectRatio or xmag");
     require(c.zNear >= (c.orthographic ? 0 : 1e-30) && c.zNear < 1e30 && c.zFar > c.zNear * 1.00001,
             name + " has no valid znear and zfar");
     for (const auto& [file, place] : places) {

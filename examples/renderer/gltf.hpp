@@ -25,6 +25,8 @@ const T& lookUp(const std::vector<T>& all, int index, const std::string& what) {
 // From the file's nodes to the scene's.
 using node_places = std::map<int, std::size_t>;
 
+// `folder` is where its URIs start from.
+std::string mendedJson(const std::string& text, const std::filesystem::path& folder);
 tinygltf::Model parseGltf(const std::filesystem::path& path);
 
 // The elements of an accessor of `components` numbers each, with any stride, sparse or not. Double holds every index.

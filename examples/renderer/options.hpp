@@ -12,6 +12,15 @@ struct options {
     lens_settings lens;
     skinning method;
     std::optional<int> animation, camera;
+    bool sized = false;
+
+    // Unless the user chose a size, the picture takes the shape of the file's camera, and so is not stretched.
+    void fitTo(const scene& s) {
+        if (sized || !s.mounted || !s.mounted->aspect) return;
+        const xfm::dvec2 room(lens.size);
+        const xfm::dvec2 shaped(room.y * *s.mounted->aspect, room.x / *s.mounted->aspect);
+        lens.size = xfm::ivec2(clamp(round(shaped), xfm::dvec2(1), room));
+    }
 };
 
 inline int wholeNumber(float x, const std::string& name, int least, int most) {
@@ -43,6 +52,7 @@ inline options readOptions(arguments& line, const char* output, xfm::ivec2 size)
                    readIndex(line, "--animation"),
                    readIndex(line, "--camera")};
     if (const auto asked = line.numbers("--size", 2); !asked.empty()) {
+        result.sized = true;
         result.lens.size = {wholeNumber(asked[0], "--size", 1, 4096), wholeNumber(asked[1], "--size", 1, 4096)};
     }
     if (const auto eye = line.numbers("--eye", 3); !eye.empty()) result.lens.eye = xfm::load<xfm::vec3>(eye.data());

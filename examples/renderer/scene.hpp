@@ -69,6 +69,7 @@ struct mounted_camera {
     bool orthographic;
     double opening; // the vertical field of view, or half of the height
     double zNear, zFar;
+    std::optional<double> aspect{}; // without one, that of the picture
 };
 
 struct scene {

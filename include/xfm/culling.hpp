@@ -27,16 +27,22 @@ XFM_FN basic_view_volume<T> viewVolume(const mat<T, 4, 4>& view, const mat<T, 4,
                                [toEye = detail::as_dmat<T>(view)](const auto& plane) { return plane * toEye; });
 }
 
+template <detail::deduced..., detail::placement View, class T = typename View::value_type>
+XFM_FN basic_view_volume<T> viewVolume(const View& view, const detail::given<mat<T, 4, 4>>& proj,
+                                       clip_space clip) noexcept {
+    return viewVolume(toMat4(view), proj, clip);
+}
+
 /// The same from proj * view, which is less precise. For a model-view-projection it is in model space.
 template <class T>
 XFM_FN basic_view_volume<T> viewVolume(const mat<T, 4, 4>& viewProj, clip_space clip) noexcept {
     return detail::volumeOf<T>(viewProj, clip, [](const auto& plane) { return plane; });
 }
 
-/// False only if the sphere is wholly outside one plane, so it may be true just beyond an edge. True for NaN.
+/// False only if the sphere is empty or wholly outside one plane, so it may be true just beyond an edge. True for NaN.
 template <class T>
 XFM_HOT bool intersects(const basic_view_volume<T>& volume, const basic_sphere<T>& s) noexcept {
-    return !XFM_ON_LANES(T, sphereOutside, volume, s);
+    return !(s.radius < 0) && !XFM_ON_LANES(T, sphereOutside, volume, s);
 }
 
 /// False only if the box is empty or wholly outside one plane. A NaN never counts as outside.

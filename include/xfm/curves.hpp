@@ -20,11 +20,19 @@ XFM_HOT vec<T, N> hermite(const vec<T, N>& p0, const vec<T, N>& m0, const vec<T,
     return detail::hermiteSum(p0, m0, p1, m1, static_cast<T>(t));
 }
 
-/// The same by component, and then at unit length. As in glTF, p1 keeps its sign. The identity where the cubic is zero.
+/// The same by component, and then at unit length. As in glTF, p1 keeps its sign. Where the cubic is zero, as
+/// halfway from q to -q, it is the nearer key.
 template <class T, detail::number S>
 XFM_HOT basic_quat<T> hermite(const basic_quat<T>& p0, const basic_quat<T>& m0, const basic_quat<T>& p1,
                               const basic_quat<T>& m1, S t) noexcept {
-    return normalize(detail::hermiteSum(p0, m0, p1, m1, static_cast<T>(t)));
+    const auto at = static_cast<T>(t);
+    const basic_quat<T> sum = detail::hermiteSum(p0, m0, p1, m1, at);
+    if (!(detail::largestMagnitude(detail::asVector(sum)) < T(0.25))) return normalize(sum);
+    // The keys cancel. Taken from the middle of the curve, their sum and their difference keep their digits.
+    const T u = 2 * at - 1;
+    const basic_quat<T> centred =
+        (p0 + p1) / 2 + (p1 - p0) * (u * (3 - u * u) / 4) + (m0 * (1 - at) - m1 * at) * (at * (1 - at));
+    return normalize(centred != basic_quat<T>{} ? centred : u <= 0 ? p0 : p1);
 }
 
 } // namespace xfm::inline XFM_ISA

@@ -30,7 +30,7 @@ XFM_DEVICE constexpr void store(const X& x, typename X::value_type* scalars) noe
     for (const auto scalar : all.at) *scalars++ = scalar;
 }
 
-/// A matrix from its elements row by row.
+/// A matrix from its elements row by row. DirectXMath's multiply row vectors, so they need `load`.
 template <detail::matrix M>
 XFM_FN M loadRowMajor(const typename M::value_type* scalars) noexcept {
     return transpose(load<decltype(transpose(M{}))>(scalars));

@@ -23,8 +23,11 @@ struct mat {
     mat() = default;
     mat(const mat&) = default;
     mat& operator=(const mat&) & = default;
-    [[deprecated("this assigns to a temporary copy, such as transpose() gives, and has no effect")]] mat&
-    operator=(const mat&) && = default;
+    template <detail::deduced...> // MSVC refuses a second defaulted one
+    [[deprecated("this assigns to a temporary copy, such as transpose() gives, and has no effect")]] XFM_MEMBER mat&
+    operator=(const mat& m) && noexcept {
+        return *this = m;
+    }
 
     /// `diagonal` on the diagonal and zero elsewhere.
     template <detail::number S>
@@ -70,6 +73,11 @@ struct mat {
     template <class U>
         requires(Cols == Rows && Cols > 2)
     XFM_MEMBER explicit mat(const basic_quat<U>& q) noexcept : mat(toMat3(q)) {}
+
+    /// The same of an affine, a trs or a dual quaternion. A mat3 leaves the translation out.
+    template <detail::placement X>
+        requires(Cols == Rows && Cols > 2)
+    XFM_MEMBER explicit mat(const X& x) noexcept : mat(toMat4(x)) {}
 
     [[nodiscard]] XFM_MEMBER static mat identity() noexcept { return mat(1); }
 

@@ -58,14 +58,14 @@ XFM_FN T signedAngle(const vec<T, 3>& a, const vec<T, 3>& b, const vec<T, 3>& ax
     return static_cast<T>(detail::arcTangent<T>(static_cast<double>(dot(cross(u, v), n)), cosine));
 }
 
-/// q as a twist about `axis`, and then a swing about a perpendicular. The twist is the identity for a zero axis, and
-/// for a swing of half a turn, where any would do.
+/// q as a twist about `axis`, and then a swing about a perpendicular. The twist goes the shorter way. It is the
+/// identity for a zero axis, and for a swing of half a turn, where any would do.
 template <class T>
 XFM_FN basic_swing_twist<T> swingTwist(const basic_quat<T>& q, const vec<T, 3>& axis) noexcept {
     if (detail::isZero(axis)) return {q, basic_quat<T>::identity()};
     const auto n = detail::wideDirection(axis);
     const auto along = detail::as_dvec<T>(n * (dot(detail::widened(q.xyz()), n) / dot(n, n)));
-    const basic_quat<T> twist(normalize(detail::asQuat(detail::as_dvec<T, 4>(along, q.w))));
+    const basic_quat<T> twist(normalize(detail::asQuat(detail::as_dvec<T, 4>(along, q.w) * (q.w < 0 ? -1 : 1))));
     return {q * conjugate(twist), twist};
 }
 

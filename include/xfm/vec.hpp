@@ -19,8 +19,11 @@ struct vec : detail::storage::components<T, N> {
     vec() = default;
     vec(const vec&) = default;
     vec& operator=(const vec&) & = default;
-    [[deprecated("this assigns to a temporary copy, such as xyz() or row() gives, and has no effect")]] vec&
-    operator=(const vec&) && = default;
+    template <detail::deduced...> // MSVC refuses a second defaulted one
+    [[deprecated("this assigns to a temporary copy, such as xyz() or row() gives, and has no effect")]] XFM_MEMBER vec&
+    operator=(const vec& v) && noexcept {
+        return *this = v;
+    }
 
     /// Every component is s.
     template <detail::number S>

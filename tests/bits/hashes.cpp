@@ -60,11 +60,11 @@ void everyFunction(const char* type) {
         const test::results<T> late = test::callEverything<T>(s);
         int i = 0;
         for (digest& d : all) {
-            if (n < 2) expectSame("constant evaluation of result", i, digestOf(early[n], i), digestOf(late, i));
+            if (n < 2) expectSame(late.calls[i], n, digestOf(early[n], i), digestOf(late, i));
             d = digestOf(late, i++, d);
         }
     }
-    for (std::size_t i = 0; i < all.size(); ++i) std::printf("%s result %zu: %016llx\n", type, i, all[i].value);
+    for (std::size_t i = 0; i < all.size(); ++i) std::printf("%s %s: %016llx\n", type, early[0].calls[i], all[i].value);
 
     // The accuracy sweep's inputs reach the careful paths.
     accuracy::allCases<T>([type]<class Make, class Run>(const char* name, int, Make make, Run run, auto) {

@@ -16,7 +16,7 @@ class Bits(Case):
 
     def check(self, *how, **options):
         expected = run(setting("HASHES")).stdout.splitlines()
-        self.assertGreater(len(set(line.split(": ")[1] for line in expected)), 200)
+        self.assertGreater(len(set(line.split(": ")[-1] for line in expected)), 200)
         got = self.hashes(*how, **options)
         self.assertEqual(([line for line in got if line not in expected], len(got)), ([], len(expected)), how)
 

@@ -1,5 +1,6 @@
 """Skins, morph targets and their animation, by the world bounds that the demo prints. Each is worked out on paper."""
 
+import json
 import re
 import struct
 from math import sqrt
@@ -69,6 +70,18 @@ class Characters(Demo):
             model = skinned([{}, {"rotation": [-x for x in QUARTER]}], *sets)
             self.check(model, [-0.5, 0, 0], [0.5, 1, 0])
             self.check(model, [-sqrt(0.5), 0, 0], [sqrt(0.5), sqrt(2), 0], "--skinning", "dual")
+
+    def test_a_flat_mesh_stays_flat_beside_a_joint_that_is_mirrored_in_its_plane(self):
+        for scales in ([[1, 1, 1], [1, 1, -1]], [[1, 1, -1], [1, 1, 1]], [[1, 1, -2], [1, 1, -1]]):
+            for method in ("linear", "dual"):
+                self.check(skinned([{"scale": k} for k in scales], ([0, 1, 0, 0], [0.5, 0.5, 0, 0])), [0, 0, 0], [1, 1, 0], "--skinning", method)
+
+    def test_any_integer_may_be_written_as_a_float(self):
+        model = animated(morphed(skinned([{"children": [2]}, {"rotation": QUARTER}], ([0, 1, 0, 0], [0.5, 0.5, 0, 0]))), 1, "translation", [0, 1], [0, 0, 0, 1, 0, 0], "VEC3")
+        model["scenes"][0]["nodes"] = [0, 1]
+        floats = json.loads(json.dumps(model), parse_int=float)
+        self.assertIn('"skin": 0.0', json.dumps(floats))
+        self.assertEqual(self.picture(floats, "--time", 0.5), self.picture(model, "--time", 0.5))
 
     def test_morph_weights_come_from_the_animation_the_node_or_the_mesh_and_apply_before_the_skin(self):
         model = morphed(square())

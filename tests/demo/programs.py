@@ -19,6 +19,7 @@ class Programs(Demo):
         forms = {"8 bits": square(width=5121), "32 bits": square(width=5125), "strided": square(gap=8), "sparse": sparse,
                  "no indices": square(None, [SQUARE[i] for i in (0, 1, 2, 2, 1, 3)]), "strip": square(None, mode=5),
                  "fan": square((1, 3, 2, 0), mode=6), "binary": binary(square()), "no scene": changed(["scenes"], []),
+                 "floats": binary(json.loads(json.dumps(square()), parse_int=float)), "unlit": changed(["extensionsRequired"], ["KHR_materials_unlit"]),
                  "byte order mark": "\ufeff" + json.dumps(square())}
         for name, model in forms.items():
             with self.subTest(name):
@@ -62,6 +63,12 @@ class Programs(Demo):
         for camera, pixel, seen in ((0, "21,6", "square"), (0, "22,6", "nothing"), (0, "21,5", "nothing"), (1, "12,8", "square"), (1, "11,8", "nothing")):
             for options in ([], ["--api", "vulkan", "--left-handed"]):
                 self.assertIn("): " + seen, self.start(model, "--camera", camera, "--pick", pixel, *options).stdout)
+        # Twice as wide a view halves those widths.
+        model["cameras"][0]["perspective"]["aspectRatio"], model["cameras"][1]["orthographic"]["xmag"] = 8 / 3, 8
+        for camera, pixel, seen in ((0, "18,6", "square"), (0, "19,6", "nothing"), (1, "14,8", "square"), (1, "13,8", "nothing")):
+            self.assertIn("): " + seen, self.start(model, "--camera", camera, "--pick", pixel).stdout)
+        run(setting("DEMO"), self.folder / "model.gltf", "--camera", 1, "--output", self.folder / "out.png")
+        self.assertEqual(struct.unpack(">II", (self.folder / "out.png").read_bytes()[16:24]), (960, 360))
         self.assertIn("camera 2 has no valid yfov", self.start(model, "--camera", 2, status=1).stderr)
         self.assertIn("camera 3 does not exist", self.start(model, "--camera", 3, status=1).stderr)
 
@@ -74,6 +81,12 @@ class Programs(Demo):
                  "past the end of buffer view 0": changed(["accessors", 0, "count"], 2**62), "end of its buffer": changed(["bufferViews", 0, "byteOffset"], 4),
                  "should have 3 components": changed(["accessors", 0, "type"], "VEC2"), "not found": changed(["buffers", 0, "uri"], "absent.bin"),
                  "URI '.' names a folder": changed(["buffers", 0, "uri"], "."), "glTF 2.1": changed(["asset", "minVersion"], "2.1"),
+                 r"nodes\[0\].translation must be a list of numbers": changed(["nodes", 0, "translation"], [1, None, 0]),
+                 r"nodes\[0\].scale must be a list of numbers": changed(["nodes", 0, "scale"], 2),
+                 r"accessors\[0\].byteOffset must be a whole number": changed(["accessors", 0, "byteOffset"], 0.5),
+                 r"nodes\[0\].mesh must be a whole number": changed(["nodes", 0, "mesh"], "0"),
+                 "extension ACME_texture_displacement is not": changed(["extensionsRequired"], ["ACME_texture_displacement"]),
+                 "extension KHR_materials_unlit2 is not": changed(["extensionsRequired"], ["KHR_materials_unlit2"]),
                  "compressed meshes": changed(["extensionsRequired"], ["KHR_draco_mesh_compression"])}
         for reason, model in cases.items():
             with self.subTest(reason):

@@ -3,7 +3,7 @@ if(TARGET xfm_tutorial)
     xfm_script(docs.manual manual.py NEEDS XFM_CINDEX WITH TUTORIAL=$<TARGET_FILE:xfm_tutorial>)
 endif()
 xfm_script(docs.algebra algebra.py)
-xfm_script(docs.bench_rows bench_rows.py)
+xfm_script(docs.coverage coverage.py)
 
 xfm_needs(docs.code Python3_FOUND XFM_GLM_INCLUDE)
 if(NOT ready)

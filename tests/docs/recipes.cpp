@@ -54,6 +54,49 @@ TEST_CASE("picking finds a box above the centre, at its world distance") {
     });
 }
 
+TEST_CASE("picking finds an object that is scaled flat, along its own axis or its parent's") {
+    eachConvention([](clip_space clip) {
+        const mat4 flat = translate({0, 3, 10 * clip.forwardZ()}) * scale({2, 2, 0});
+        for (const mat4& model : {flat, rotate(flat, 0.4F, {1, 2, 3})}) {
+            const auto at = [&](float y) {
+                return distanceTo({vec3(-1), vec3(1)}, model, {400, y}, {800, 600}, mat4(1), someLens(clip), clip);
+            };
+            CHECK(approxEqual(at(150).valueOr(0), 9.5 * std::hypot(1, std::tan(0.5) / 2), 1e-5));
+            CHECK_FALSE(at(450));
+        }
+    });
+}
+
+TEST_CASE("a cascade's casters include what stands between it and the sun, and nothing beside or below it") {
+    eachConvention([](clip_space clip) {
+        const view_volume volume =
+            casters(cascade(someView(clip), someLens(clip), 2, 10, {0, -1, 0}, 1024, clip), clip);
+        const sphere spheres[] = {{{0, 500, 0}, 1}, {{90, 500, 0}, 1}, {{0, -500, 0}, 1}};
+        std::uint32_t seen[3];
+        CHECK((batch::cull(volume, spheres, seen) == 1 && seen[0] == 0));
+    });
+}
+
+TEST_CASE("a gizmo that is dragged past its vanishing point stays in front of the camera") {
+    const ray axis{{0, -1, -5}, {0, 0, -1}};
+    for (const float up : {-0.3F, -0.01F, 0.F, 0.01F, 0.3F})
+        CHECK(dragged(axis, 0.5F, {{0, 0, 0}, normalize(vec3(0, up, -1))}).z < 0);
+    CHECK(approxEqual(dragged(axis, 0, {{0, 0, 0}, {0, -1, -20}}), {0, -1, -20}, 1e-5));
+}
+
+TEST_CASE("an imported camera sees what it saw in the file") {
+    const trs camera{{1, 2, 3}, angleAxis(1, {1, 2, 3})};
+    const axis_system from = axis_system::gltf();
+    for (const axis_system to : {axis_system::opengl(), axis_system::unity(), axis_system::blender()}) {
+        asset a{{camera}, {transformPoint(camera, {1, 2, -9})}, {}, {}, {}};
+        convert(a, from, to);
+        eachConvention([&](clip_space clip) {
+            CHECK(approxEqual(transformPoint(importedView(toMat4(a.nodes[0]), from, to, clip), a.positions[0]),
+                              {1, 2, 9 * clip.forwardZ()}, 1e-5));
+        });
+    }
+}
+
 TEST_CASE("a cascade holds its slice and not the rest of the view") {
     eachConvention([](clip_space clip) {
         const mat4 toShadow =
@@ -98,8 +141,12 @@ TEST_CASE("an imported triangle still faces along its normal, with its bitangent
 }
 
 TEST_CASE("an eye's edges lie at its four angles") {
-    const mat4 m = eyeViewProj({0.03, 1.7, 0}, quat::identity(), {-0.7, 0.9, -0.8, 0.6}, clip_space::vulkan());
-    CHECK(approxEqual(projectPoint(m, {0.03 + std::tan(0.9), 1.7 + std::tan(0.6), -1}).xy(), {1, -1}, 1e-5));
+    eachConvention([](clip_space clip) {
+        const trs head{{0.03, 1.7, 0}, angleAxis(1, {1, 2, 3})};
+        const mat4 m = eyeViewProj(head.translation, head.rotation, {-0.7, 0.9, -0.8, 0.6}, clip);
+        const vec4 corner = m * vec4(transformPoint(head, {std::tan(0.9), std::tan(0.6), -1}), 1);
+        CHECK(approxEqual(vec3(corner.x, corner.y, corner.w), {1, clip.topY(), 1}, 1e-5));
+    });
 }
 
 TEST_CASE("the mirror shows what is before it where its image would be, and nothing from behind") {

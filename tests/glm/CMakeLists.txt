@@ -22,4 +22,4 @@ endforeach()
 target_include_directories(xfm_glm_real SYSTEM INTERFACE ${XFM_GLM_INCLUDE})
 target_link_libraries(xfm_glm_ours INTERFACE xfm::glm xfm_strict)
 
-xfm_script(glm.calls compare.py NEEDS XFM_GLM_INCLUDE WITH REAL=$<TARGET_FILE:xfm_glm_calls_real> OURS=$<TARGET_FILE:xfm_glm_calls_ours>)
+xfm_script(glm.calls compare.py NEEDS XFM_GLM_INCLUDE WITH GLM_HEADERS=${xfm_glm_headers} REAL=$<TARGET_FILE:xfm_glm_calls_real> OURS=$<TARGET_FILE:xfm_glm_calls_ours>)

@@ -143,6 +143,19 @@ void eulerOrders() {
     EULER(ZYZ);
 }
 
+void widthsAndUlps() {
+    const float next = std::nextafter(1.F, 2.F);
+    SHOW(glm::equal(1.F, 3.5F, 4), glm::equal(1.F, next, 1), glm::equal(1.F, next, 0), glm::notEqual(1., 3.5, 4),
+         glm::equal(1., 1 + 0x1p-51, 2U), glm::equal(1.F, 3.5F, 4.F), glm::equal(-1.F, 1.F, 4));
+    const glm::vec3 beside(next, 3.5F, -0.F);
+    SHOW(equal(glm::vec3(1, 1, 0), beside, 4), notEqual(glm::vec3(1, 1, 0), beside, 4),
+         equal(glm::vec3(1, 1, 0), beside, glm::ivec3(0, 1 << 30, 0)), notEqual(beside, a, glm::ivec3(4)));
+    const glm::uint64 big = glm::uint64{0xAB} << 40;
+    SHOW(glm::findMSB(big), glm::findMSB(glm::int64{5}), glm::findMSB(glm::uint64{0}), glm::findMSB(glm::uint8{200}),
+         glm::findMSB(glm::uint16{300}), glm::bitfieldExtract(big, 40, 4), glm::bitfieldExtract(big, 28, 16),
+         glm::bitfieldExtract(glm::uint16{0xABCD}, 4, 8));
+}
+
 // Where more than one answer is right, a program counts on GLM's.
 void choices() {
     for (const glm::vec3& x : axes) {
@@ -173,7 +186,7 @@ void parts() {
 } // namespace
 
 int main() {
-    for (const auto part :
-         {core, numbers, pointers, rotations, eulerOrders, choices, parts, plain, zeroToOne, leftHanded, both})
+    for (const auto part : {core, numbers, widthsAndUlps, pointers, rotations, eulerOrders, choices, parts, plain,
+                            zeroToOne, leftHanded, both})
         part();
 }

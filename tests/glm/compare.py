@@ -44,6 +44,25 @@ class Compare(Case):
             self.assertRegex(compile_source(START, f"-DGLM_FORCE_{name}", "-E", status=1).stderr, f"cannot obey.*GLM_FORCE_{name}.*Remove it")
         self.assertIn("stands in for GLM", compile_source("#include <glm/glm.hpp>\n" + START, "-E", f"-I{setting('GLM_INCLUDE')}", status=1).stderr)
 
+    def test_a_program_can_ask_for_the_version_and_the_convention(self):
+        questions = ["GLM_VERSION >= 990", "GLM_CONFIG_CLIP_CONTROL & GLM_CLIP_CONTROL_ZO_BIT", "GLM_CONFIG_CLIP_CONTROL & GLM_CLIP_CONTROL_RH_BIT",
+                     "GLM_CONFIG_CLIP_CONTROL == GLM_CLIP_CONTROL_LH_NO", "GLM_CONFIG_LENGTH_TYPE == GLM_LENGTH_SIZE_T",
+                     "GLM_CONFIG_SWIZZLE == GLM_SWIZZLE_DISABLED", "GLM_CONFIG_CTOR_INIT == GLM_CTOR_INIT_DISABLE", "GLM_CONFIG_SIMD == GLM_ENABLE"]
+        source = "".join(f"#if {question}\nanswer{i}\n#endif\n" for i, question in enumerate(questions))
+        for macros in ([], ["-DGLM_FORCE_DEPTH_ZERO_TO_ONE"], ["-DGLM_FORCE_LEFT_HANDED", "-DGLM_FORCE_SIZE_T_LENGTH"]):
+            ours, theirs = (re.findall(r"answer\d", compile_source(start + source, "-E", "-Wundef", "-Werror", "-idirafter", setting("GLM_INCLUDE"), *macros).stdout)
+                            for start in (START, "#include <glm/glm.hpp>\n"))
+            self.assertEqual(ours, theirs)
+
+    def test_no_header_falls_through_to_an_installed_glm(self):
+        real, ours = Path(setting("GLM_INCLUDE")), Path(setting("GLM_HEADERS"))
+        names = [path.relative_to(real) for path in (real / "glm").rglob("*.hpp") if not re.match("_|compute_", path.name)]
+        self.assertGreater(len(names), 250)
+        self.assertEqual([name for name in names if not (ours / name).exists()], [])
+        errors = compile_source("#include <glm/glm.hpp>\n#include <glm/gtc/noise.hpp>", "-fsyntax-only", f"-I{ours}", status=1).stderr
+        self.assertRegex(errors, "has no <glm/gtc/noise.hpp>")
+        self.assertLess(errors.count("\n"), 6)
+
     def test_each_edit_in_the_manual_is_needed_and_is_enough(self):
         section = (ROOT / "docs" / "from-glm.md").read_text(encoding="utf-8").split("## What needs an edit")[1].split("\n## ")[0]
         edits = re.findall(r"^\| `(.*?)` \| `(.*?)`", section, re.M)

@@ -55,6 +55,27 @@ TEST_CASE("an index out of range says so, and stays in bounds") {
     CHECK_SAYS("batch::pathName: p must be one of", batch::pathName(static_cast<batch::path>(9)));
 }
 
+TEST_CASE("a quaternion that would shear says so, and drift, zero and a hidden node pass") {
+    const quat sheared = quat::xyzw(0, 1, 0, 1);
+    CHECK_SAYS("compose: rotation is not a unit quaternion", compose({}, sheared, vec3(1)));
+    CHECK_SAYS("compose: rotation is not a unit quaternion", toAffine(dtrs{.rotation = dquat(sheared) / 2}));
+    CHECK_SAYS("compose: rotation is not a unit quaternion", compose(decomposition{{}, sheared, vec3(1), {}}));
+    std::vector poses(5, trs{.rotation = sheared});
+    std::vector<mat4> matrices(5);
+    std::vector<affine> affines(5);
+    CHECK_SAYS("batch::compose: a rotation is not a unit quaternion", batch::compose(poses, matrices));
+    CHECK_SAYS("batch::composeAffine: a rotation is not a unit quaternion", batch::composeAffine(poses, affines));
+
+    firstMessage.clear();
+    poses = {{.rotation = normalize(sheared) * 1.03F},
+             {.rotation = {}},
+             {.rotation = quat::identity() * 3},
+             {{}, sheared, vec3(0)}};
+    for (const trs& pose : poses) static_cast<void>(toMat4(pose));
+    batch::compose(poses, matrices);
+    CHECK(firstMessage.empty());
+}
+
 TEST_CASE("a projection names the argument that is wrong") {
     CHECK_SAYS("perspective: fovy is in radians", perspective(45.F, 1, 1, 9));
     CHECK_SAYS("perspective: fovy is in radians", perspective(0, 1, 1, 9));

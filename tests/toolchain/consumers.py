@@ -71,6 +71,19 @@ class Consumers(Project):
     def test_add_subdirectory(self):
         self.check_app(f'add_subdirectory("{self.source}" xfm)')
 
+    def test_find_package_beside_a_subproject_finds_its_targets(self):
+        lists = f'add_subdirectory("{self.source}" xfm)\nfind_package(xfm CONFIG REQUIRED COMPONENTS glm {{}} PATHS ${{{{CMAKE_BINARY_DIR}}}}/xfm NO_DEFAULT_PATH)'
+        self.check_app(lists.format("OPTIONAL_COMPONENTS noise"))
+        self.build("unknown", lists.format("noise"), status=1)
+
+    def test_the_option_for_the_same_bits_reaches_a_program(self):
+        def check(name, get):
+            build = self.build(name, f"{get}\n" + LINK.format("xfm::glm"), "-DXFM_SAME_BITS=ON")
+            self.assertIn("-ffp-contract=off", (build / "compile_commands.json").read_text())
+
+        check("vendored", f'add_subdirectory("{self.source}" xfm)')
+        check("installed", f'find_package(xfm CONFIG REQUIRED PATHS "{self.installed()}")')
+
     def test_a_subproject_is_a_system_library_and_leaves_its_parent_alone(self):
         build = self.build("app", f'add_subdirectory("{self.source}" xfm)\n' + LINK.format("xfm::xfm"), "-DCMAKE_INSTALL_PREFIX=")
         self.assertRegex((build / "compile_commands.json").read_text(), r"-isystem [^-]*xfm")

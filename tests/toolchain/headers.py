@@ -34,7 +34,7 @@ class Headers(Case):
 
     def test_only_the_lowest_layers_know_about_compilers_and_instruction_sets(self):
         for path in FOLDER.rglob("*.*"):
-            if unit_of(path) not in ("detail/", "detail/lanes") and path.name not in ("paths.hpp", "each_path.inl", "macros.hpp"):
+            if unit_of(path) not in ("detail/", "detail/lanes") and path.name not in ("paths.hpp", "each_path.inl", "macros.hpp", "configuration.hpp"):
                 self.assertEqual(re.findall(r"^#if(?!ndef XFM_\w+_HPP| defined\(__cpp_lib_format\)).*|_mm_\w+|__builtin_ia32|__asm__", path.read_text(), re.M), [], path)
 
     def test_a_public_header_has_no_block_of_detail(self):

@@ -1,5 +1,7 @@
 """As near to Microsoft's compiler as Linux gets. Each class is a test of its own in CTest."""
 
+import re
+
 from common import ROOT, USE_CORE, Case, main, run, setting
 
 # Just what xfm takes from Microsoft's libraries.
@@ -48,6 +50,12 @@ class ClangCl(Case):
         for target, *flags in (["x86_64"], ["x86_64", "/arch:AVX2", "/fp:fast"], ["i686"], ["aarch64"], ["arm64ec"]):
             with self.subTest(target=target, flags=flags):
                 self.compile(target, *flags)
+
+    def test_nothing_that_msvc_is_documented_to_refuse_is_in_the_headers(self):
+        refused = {"C2580, a second defaulted assignment": r"&&\s*(noexcept\s*)?= default", "the type of a NEON intrinsic, which is a macro": r"decltype\(v\w+q_",
+                   "C4003, an empty macro argument": r"\bXFM_(?!CONSTANT)\w+\((\)|,|[^()\n]*, [,)])"}
+        for path in (ROOT / "include").rglob("*.*"):
+            self.assertEqual([what for what, pattern in refused.items() if re.search(pattern, path.read_text())], [], path)
 
     def test_the_lines_that_only_msvc_reads(self):
         # With __clang__ gone once the intrinsics are declared, __forceinline, __cpuid and the C library take over.

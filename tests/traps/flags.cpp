@@ -15,13 +15,13 @@ namespace {
 const void* volatile escaped = nullptr;
 
 // The flags that f(inputs...) raises. Its inputs and its result go through memory, so that it runs in between.
-template <class F, class... Input>
+template <int Flags = FE_INVALID | FE_OVERFLOW | FE_DIVBYZERO, class F, class... Input>
 int flagsOf(F f, Input... inputs) {
     static_cast<void>(((escaped = &inputs), ...));
     std::feclearexcept(FE_ALL_EXCEPT);
     const auto result = f(inputs...);
     escaped = &result;
-    const int raised = std::fetestexcept(FE_INVALID | FE_OVERFLOW | FE_DIVBYZERO);
+    const int raised = std::fetestexcept(Flags);
     escaped = nullptr;
     return raised;
 }
@@ -55,6 +55,31 @@ REAL_TEST("ordinary and degenerate input raises no flag") {
     CHECK_QUIET((basic_ray<T>{V(5), {0, 1, 0}}),
                 std::tuple(raycast(x, basic_aabb<T>{}), raycast(x, basic_plane<T>{{1, 0, 0}, 0}),
                            raycast(x, V(0), V(0), V(0))));
+}
+
+// A subnormal number costs some CPUs a hundred cycles.
+TEST_CASE("right angles and the usual scales of an import make no subnormal number") {
+    for (const float size : {0.001F, 0.01F, 0.0254F, 1.F, 100.F}) {
+        for (const mat4& turn : {rotateX(radians(-90.F)), rotateY(radians(180.F)), rotate(radians(90.F), {0, 0, 1}),
+                                 rotateX(radians(-90.F)) * rotateZ(radians(90.F))}) {
+            CAPTURE(size, turn);
+            const mat4 model = translate({1, 2, 3}) * turn * scale(vec3(size));
+            const auto underflows = [&model](auto f) { return flagsOf<FE_UNDERFLOW>(f, model) != 0; };
+            CHECK_FALSE(underflows([](const mat4& m) { return normalMatrix(m); }));
+            CHECK_FALSE(underflows(
+                [](const mat4& m) { return std::tuple(affineInverse(m), inverse(affine(m)), inverse(mat3(m))); }));
+            CHECK_FALSE(underflows([](const mat4& m) { return transformNormal(m, {0, 1, 0}); }));
+            CHECK_FALSE(underflows([](const mat4& m) { return std::tuple(inverse(m), determinant(m)); }));
+            CHECK_FALSE(
+                underflows([](const mat4& m) { return std::tuple(transform(m, sphere{vec3(1), 1}), decompose(m)); }));
+            CHECK_FALSE(underflows([](const mat4& m) {
+                std::vector ms(19, m);
+                std::vector<mat3> normals(19);
+                std::vector ns(19, vec3(0, 1, 0));
+                return batch::normalMatrices(ms, normals) + batch::transformNormals(m, ns, ns) + batch::inverse(ms, ms);
+            }));
+        }
+    }
 }
 
 REAL_TEST("empty and endless shapes raise no flag") {

@@ -188,3 +188,13 @@ TEST_CASE("a hidden, tiny or huge node has the sphere of the single call") {
     batch::transformSpheres(ms, spheres, spheres);
     for (size_t i = 0; i < 64; ++i) REQUIRE(off(spheres[i].radius, transform(ms[i], sphere{{}, 2}).radius) <= 4);
 }
+
+TEST_CASE("empty spheres stay empty in an array, and are culled") {
+    std::vector spheres(37, sphere{{}, -1});
+    spheres[20].radius = 1;
+    std::vector<std::uint32_t> visible(37);
+    const view_volume volume = viewVolume(ortho(-9, 9, -9, 9, -9, 9), {});
+    CHECK((batch::cull(volume, spheres, visible) == 1 && visible[0] == 20));
+    batch::transformSpheres(std::vector(37, scale(vec3(0))), spheres, spheres);
+    CHECK((batch::cull(volume, spheres, visible) == 1 && visible[0] == 20));
+}

@@ -229,3 +229,28 @@ REAL_TEST("a depth that rounding has put beyond infinity is infinitely far, and 
     proj[2].z += 4 * test::eps<T>;
     CHECK(linearDepth(1, proj, {}) == test::infinity<T>);
 }
+
+REAL_TEST("an affine, a trs or a dual quaternion is the same view as its matrix") {
+    using T = TestType;
+    const clip_space clip = clip_space::vulkan();
+    const basic_trs<T> pose{{1, 2, -9}, basic_quat<T>::xyzw(0.5, 0.5, 0.5, 0.5)};
+    const m4<T> m = toMat4(pose);
+    const m4<T> proj = perspective<T>(1, 2, 1, 50, clip);
+    const auto check = [&](const auto& view) {
+        CHECK(project({1, 1, 1}, view, proj, {0, 0, 8, 4}, clip) == project({1, 1, 1}, m, proj, {0, 0, 8, 4}, clip));
+        CHECK(unproject({1, 1, 0}, view, proj, {0, 0, 8, 4}, clip) ==
+              unproject({1, 1, 0}, m, proj, {0, 0, 8, 4}, clip));
+        CHECK(pickRay({1, 1}, view, proj, {0, 0, 8, 4}, clip) == pickRay({1, 1}, m, proj, {0, 0, 8, 4}, clip));
+        CHECK(viewVolume(view, proj, clip).planes[2] == viewVolume(m, proj, clip).planes[2]);
+        CHECK(fitOrtho(view, sliceCorners(view, proj, 1, 2, clip), clip) ==
+              fitOrtho(m, sliceCorners(m, proj, 1, 2, clip), clip));
+        CHECK(stableOrtho(view, sliceSphere(view, proj, 1, 2, clip), 64, clip) ==
+              stableOrtho(m, sliceSphere(m, proj, 1, 2, clip), 64, clip));
+    };
+    check(pose);
+    check(toAffine(pose));
+    check(toDualQuat(pose.rotation, pose.translation));
+    for (const basic_affine<T>& undo :
+         {rigidInverse(toAffine(pose)), rigidInverse(pose), affineInverse(toAffine(pose)), affineInverse(pose)})
+        CHECK(undo * m == m4<T>(1));
+}

@@ -7,7 +7,7 @@ REAL_TEST("constant evaluation and the SIMD path at run time agree on every func
     const volatile T hidden = 1.125;
     const test::results<T> late = test::callEverything<T>(hidden);
     for (int i = 0, start = 0; i < early.count; start = early.ends[i++]) {
-        CAPTURE(i);
+        INFO(early.calls[i]);
         T size = 1;
         for (int k = start; k < early.ends[i]; ++k) size = std::max(size, std::abs(early.scalars[k]));
         // The arguments are themselves results, so errors add up.
@@ -19,7 +19,7 @@ REAL_TEST("NaN in gives NaN out, a miss or no culling, and never an assertion") 
     using T = TestType;
     const test::results<T> r = test::callEverything(test::nan<T>);
     for (int i = 0, start = 0; i < r.count; start = r.ends[i++]) {
-        CAPTURE(i);
+        INFO(r.calls[i]);
         if (i < r.firstAnswer)
             CHECK(std::any_of(r.scalars + start, r.scalars + r.ends[i], [](T x) { return std::isnan(x); }));
         else CHECK(r.scalars[start] == -1);

@@ -76,3 +76,18 @@ REAL_TEST("a box around or across the volume is visible, and an empty one is not
         CHECK(contains(volume, {0, 0, 1e30 * clip.forwardZ()}) == (lens.form == lens.infinite));
     });
 }
+
+REAL_TEST("an empty sphere is never visible, wherever a matrix or a conversion takes it") {
+    using T = TestType;
+    const basic_view_volume<T> volume = viewVolume(ortho<T>(-9, 9, -9, 9, -9, 9), {});
+    const basic_sphere<T> point{{1, 1, 1}, 0};
+    for (const T radius : {T(-1), -std::numeric_limits<T>::min(), -test::infinity<T>}) {
+        for (const T size : {T(1), T(0), T(1e-30), T(-2)}) {
+            const basic_sphere<T> none = transform(scale(v3<T>(size)), basic_sphere<T>{{}, radius});
+            CHECK((none.radius < 0 && sphere(none).radius < 0));
+            CHECK((!intersects(volume, none) && merge(none, point) == point));
+        }
+    }
+    CHECK(intersects(volume, point));
+    CHECK(isEmpty(aabb(daabb{dvec3(1 + 1e-12), dvec3(1)})));
+}

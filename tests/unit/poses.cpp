@@ -149,3 +149,22 @@ REAL_TEST("2D transforms compose, come apart and embed") {
         }
     }
 }
+
+REAL_TEST("each form of a rigid transform converts to each other one") {
+    using T = TestType;
+    const basic_quat<T> q = basic_quat<T>::xyzw(0.5, 0.5, 0.5, 0.5);
+    const m3<T> turn(0, 1, 0, 0, 0, 1, 1, 0, 0);
+    const auto check = [&](const auto& x, const v3<T>& translation) {
+        const m4<T> whole = translate(translation) * m4<T>(turn);
+        CHECK((m4<T>(x) == whole && toMat4(x) == whole && m3<T>(x) == turn && toMat3(x) == turn));
+        CHECK((toMat4(basic_affine<T>(x)) == whole && toMat4(toAffine(x)) == whole && toMat4(toTrs(x)) == whole));
+        if constexpr (!std::is_same_v<decltype(x), const basic_quat<T>&>) CHECK(toMat3(toQuat(x)) == turn);
+    };
+    const basic_trs<T> pose{{1, 2, 3}, q};
+    check(q, {});
+    check(turn, {});
+    check(pose, {1, 2, 3});
+    check(toAffine(pose), {1, 2, 3});
+    check(toMat4(pose), {1, 2, 3});
+    check(toDualQuat(q, {1, 2, 3}), {1, 2, 3});
+}

@@ -83,3 +83,15 @@ REAL_TEST("orthonormalBasis is a rotation that takes z to n") {
     CHECK(orthonormalBasis(v3<T>(0)) == m3<T>(1));
     CHECK(orthonormalBasis(v3<T>(0, 0, 2)) == m3<T>(1));
 }
+
+REAL_TEST("the twist goes the shorter way, whichever sign the quaternion has") {
+    using T = TestType;
+    for (const T turn : {T(0.5), T(-0.5), T(3), T(4)}) {
+        const basic_quat<T> q = angleAxis<T>(0.3, {1, 0, 0}) * angleAxis<T>(turn, {0, 1, 0});
+        for (const basic_quat<T>& either : {q, -q}) {
+            const auto [swing, twist] = swingTwist(either, {0, 1, 0});
+            CHECK(off(angle(twist), ref::abs(turn < 3.2 ? turn : 2 * 3.14159265358979323846L - turn)) <= 4);
+            CHECK(approxEqual(swing * twist, either, 4 * test::eps<T>));
+        }
+    }
+}

@@ -178,3 +178,17 @@ REAL_TEST("a plane at the largest distance stays there under a scale") {
     const T most = std::numeric_limits<T>::max();
     CHECK(transform(scale(v3<T>(4)), basic_plane<T>{{0, 0, 1}, most}).d == most);
 }
+
+REAL_TEST("merged spheres contain the points that went into them") {
+    using T = TestType;
+    test::random<T> r;
+    int lost = 0;
+    for (int i = 0; i < 20000; ++i) {
+        const basic_sphere<T> point{r.vector(9), 0};
+        basic_sphere<T> other{r.vector(9), i % 3 == 0 ? 0 : r.between(0, 9)};
+        if (i % 5 == 0) other.radius = distance(other.center, point.center) * (1 - test::eps<T> * T(i % 2));
+        for (const basic_sphere<T>& both : {merge(other, point), merge(point, other)})
+            lost += contains(both, point.center) && contains(both, other.center) ? 0 : 1;
+    }
+    CHECK(lost == 0);
+}

@@ -24,6 +24,11 @@ struct basic_affine {
         XFM_CHECK(detail::isAffine(m), "affine: m has perspective; its last row must be (0, 0, 0, 1)");
     }
 
+    /// The matrix of a trs, a quaternion, a dual quaternion or a mat3.
+    template <detail::spatial X, class U = typename X::value_type>
+        requires(!detail::same<X, mat<U, 4, 4>> && !detail::same<X, basic_affine<U>>)
+    XFM_MEMBER explicit basic_affine(const X& x) noexcept : basic_affine(mat<U, 4, 4>(x)) {}
+
     template <class U>
     XFM_MEMBER explicit(!detail::lossless<U, T>) basic_affine(const basic_affine<U>& a) noexcept
         : basic_affine(vec<T, 3>(a[0]), vec<T, 3>(a[1]), vec<T, 3>(a[2]), vec<T, 3>(a[3])) {}
@@ -124,6 +129,16 @@ XFM_HOT basic_affine<T> inverse(const basic_affine<T>& a) noexcept {
 }
 
 /// As for a mat4.
+template <detail::deduced..., class T>
+XFM_HOT basic_affine<T> affineInverse(const basic_affine<T>& a) noexcept {
+    return inverse(a);
+}
+
+template <detail::deduced..., class T>
+XFM_HOT basic_affine<T> rigidInverse(const basic_affine<T>& a) noexcept {
+    return basic_affine<T>(rigidInverse(toMat4(a)));
+}
+
 template <class T>
 XFM_HOT T determinant(const basic_affine<T>& a) noexcept {
     return determinant(detail::linearPart(a));

@@ -31,6 +31,37 @@ XFM_FN basic_trs<T> toTrs(const basic_affine<T>& a) noexcept {
     return toTrs(decompose(a));
 }
 
+/// Any of a mat4, a mat3, an affine, a trs, a quaternion and a dual quaternion as another. toMat3 and toQuat leave the
+/// translation out, and toQuat needs the rest to be a rotation.
+template <detail::deduced..., detail::spatial X>
+XFM_HOT mat<typename X::value_type, 4, 4> toMat4(const X& x) noexcept
+    requires detail::matrix<X>
+{
+    return mat<typename X::value_type, 4, 4>(x);
+}
+
+template <detail::deduced..., detail::spatial X>
+XFM_HOT mat<typename X::value_type, 3, 3> toMat3(const X& x) noexcept {
+    return mat<typename X::value_type, 3, 3>(x);
+}
+
+template <detail::deduced..., detail::spatial X>
+XFM_HOT basic_affine<typename X::value_type> toAffine(const X& x) noexcept {
+    return basic_affine<typename X::value_type>(x);
+}
+
+template <detail::deduced..., detail::placement X>
+XFM_HOT basic_quat<typename X::value_type> toQuat(const X& x) noexcept {
+    return toQuat(toMat4(x));
+}
+
+template <detail::deduced..., detail::spatial X, class T = typename X::value_type>
+XFM_FN basic_trs<T> toTrs(const X& x) noexcept {
+    if constexpr (detail::same<X, basic_trs<T>>) return x;
+    else if constexpr (detail::same<X, basic_quat<T>>) return {.rotation = x};
+    else return toTrs(toMat4(x));
+}
+
 /// The transform that applies b, then a, as the more general of the two types.
 template <class T>
 XFM_HOT mat<T, 4, 4> operator*(const mat<T, 4, 4>& a, const basic_affine<T>& b) noexcept {
@@ -82,6 +113,16 @@ XFM_HOT basic_affine<T> inverse(const basic_trs<T>& t) noexcept {
     const mat<T, 3, 3> back = toMat3(conjugate(t.rotation));
     const auto& c = back.columns;
     return {c[0] / t.scale, c[1] / t.scale, c[2] / t.scale, -(back * t.translation) / t.scale};
+}
+
+template <detail::deduced..., class T>
+XFM_HOT basic_affine<T> affineInverse(const basic_trs<T>& t) noexcept {
+    return inverse(t);
+}
+
+template <detail::deduced..., class T>
+XFM_HOT basic_affine<T> rigidInverse(const basic_trs<T>& t) noexcept {
+    return rigidInverse(toAffine(t));
 }
 
 /// The inverse, or nothing where a T cannot hold it, as at a zero scale.

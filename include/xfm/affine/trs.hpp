@@ -34,6 +34,8 @@ XFM_FN bool operator==(const basic_trs<T>& a, const basic_trs<T>& b) noexcept {
 template <detail::real T = float>
 XFM_HOT mat<T, 4, 4> compose(const vec<T, 3>& translation, const basic_quat<T>& rotation,
                              const vec<T, 3>& scale) noexcept {
+    XFM_CHECK(detail::isRotation(rotation) || detail::isZero(scale),
+              "compose: rotation is not a unit quaternion, and would shear; normalize it");
     XFM_RETURN_ON_LANES(T, trsMatrix, translation, rotation, scale);
 }
 

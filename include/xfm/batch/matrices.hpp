@@ -39,6 +39,8 @@ XFM_INLINE std::size_t multiplyAffine(strided<const affine> as, strided<const af
 XFM_INLINE std::size_t compose(strided<const trs> trss, strided<mat4> out) noexcept {
     std::size_t count = trss.count;
     XFM_COUNT("batch::compose", trss, out);
+    XFM_CHECK(detail::allRotate(trss),
+              "batch::compose: a rotation is not a unit quaternion, and would shear; normalize it");
     return detail::onActivePath(detail::compose_job<mat4>{}, count, trss, out);
 }
 
@@ -46,6 +48,8 @@ XFM_INLINE std::size_t compose(strided<const trs> trss, strided<mat4> out) noexc
 XFM_INLINE std::size_t composeAffine(strided<const trs> trss, strided<affine> out) noexcept {
     std::size_t count = trss.count;
     XFM_COUNT("batch::composeAffine", trss, out);
+    XFM_CHECK(detail::allRotate(trss),
+              "batch::composeAffine: a rotation is not a unit quaternion, and would shear; normalize it");
     return detail::upTo256Bits(detail::compose_job<affine>{}, count, trss, out);
 }
 

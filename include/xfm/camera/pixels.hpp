@@ -65,6 +65,27 @@ XFM_FN basic_ray<T> pickRay(const vec<T, 2>& pixel, const mat<T, 4, 4>& view, co
             vec<T, 3>(normalize(transformVector(toWorld, direction)))};
 }
 
+/// The same three with an affine, a trs or a dual quaternion as the view.
+template <detail::deduced..., detail::placement View, class T = typename View::value_type>
+XFM_HOT vec<T, 3> project(const detail::given<vec<T, 3>>& p, const View& view, const detail::given<mat<T, 4, 4>>& proj,
+                          const detail::given<vec<T, 4>>& rect, clip_space clip) noexcept {
+    return xfm::project(p, toMat4(view), proj, rect, clip);
+}
+
+template <detail::deduced..., detail::placement View, class T = typename View::value_type>
+XFM_HOT vec<T, 3> unproject(const detail::given<vec<T, 3>>& window, const View& view,
+                            const detail::given<mat<T, 4, 4>>& proj, const detail::given<vec<T, 4>>& rect,
+                            clip_space clip) noexcept {
+    return unproject(window, toMat4(view), proj, rect, clip);
+}
+
+template <detail::deduced..., detail::placement View, class T = typename View::value_type>
+XFM_FN basic_ray<T> pickRay(const detail::given<vec<T, 2>>& pixel, const View& view,
+                            const detail::given<mat<T, 4, 4>>& proj, const detail::given<vec<T, 4>>& rect,
+                            clip_space clip) noexcept {
+    return pickRay(pixel, toMat4(view), proj, rect, clip);
+}
+
 } // namespace xfm::inline XFM_ISA
 
 #endif

@@ -132,6 +132,32 @@ XFM_FN mat<T, 4, 4> fitOrtho(const mat<T, 4, 4>& lightView, const Points& points
     return mat<T, 4, 4>(ortho(low.x, high.x, low.y, high.y, low.z, high.z, clip));
 }
 
+/// The same four with an affine, a trs or a dual quaternion as the view.
+template <detail::deduced..., detail::placement View, class T = typename View::value_type, detail::number A,
+          detail::number B>
+XFM_FN basic_corners<T> sliceCorners(const View& view, const detail::given<mat<T, 4, 4>>& proj, A nearDistance,
+                                     B farDistance, clip_space clip) noexcept {
+    return sliceCorners(toMat4(view), proj, nearDistance, farDistance, clip);
+}
+
+template <detail::deduced..., detail::placement View, class T = typename View::value_type, detail::number A,
+          detail::number B>
+XFM_FN basic_sphere<T> sliceSphere(const View& view, const detail::given<mat<T, 4, 4>>& proj, A nearDistance,
+                                   B farDistance, clip_space clip) noexcept {
+    return sliceSphere(toMat4(view), proj, nearDistance, farDistance, clip);
+}
+
+template <detail::deduced..., detail::placement View, class T = typename View::value_type, detail::number S>
+XFM_FN mat<T, 4, 4> stableOrtho(const View& lightView, const detail::given<basic_sphere<T>>& bounds, S resolution,
+                                clip_space clip) noexcept {
+    return stableOrtho(toMat4(lightView), bounds, resolution, clip);
+}
+
+template <detail::deduced..., detail::placement View, class T = typename View::value_type, detail::iterable Points>
+XFM_FN mat<T, 4, 4> fitOrtho(const View& lightView, const Points& points, clip_space clip) noexcept {
+    return fitOrtho(toMat4(lightView), points, clip);
+}
+
 /// The view that draws one face of a cube map from `eye`, with a square perspective of 90 degrees.
 /// Cube maps are left-handed, so it contains a mirror in right-handed conventions with a top-left origin
 /// and in left-handed OpenGL. Flip the front face in those passes.

@@ -101,7 +101,7 @@ XFM_FN bool mayOverflow(const X& first, const Rest&... rest) noexcept {
 // at -O0 that must use no float register. GCC manages that with the function, and Clang with the constant.
 template <class X, int... Value>
 struct zeros_and_ones {
-    XFM_LEAF static X make() noexcept {
+    XFM_FORCED XFM_DEVICE constexpr static X make() noexcept {
         using T = typename X::value_type;
         bits_of<T> bits[] = {bits_of<T>{Value * exponentBias<T>} << mantissaBits<T>...};
         return __builtin_bit_cast(X, bits);

@@ -117,27 +117,33 @@
 #define XFM_TAG
 #endif
 
-// XFM_FN is a function without side effects, and XFM_LEAF one so small that a call costs more, even at -O0.
-// XFM_MEMBER is a member function, and XFM_RARE a careful path, kept out of its callers.
+// XFM_FN is a function without side effects, XFM_HOT one that is worth inlining, and XFM_LEAF one so small that a call
+// costs more, even at -O0. XFM_MEMBER is a member function, and XFM_RARE a careful path, kept out of its callers.
+//
+// GCC cannot be forced to inline a public function: that is an error where it was passed by name, or where the caller
+// has a target of its own. So there the function inlines all that it calls, and a debug build optimises it.
 #if defined(__GNUC__) || defined(__clang__)
-#define XFM_INLINE __attribute__((always_inline)) inline
+#define XFM_FORCED __attribute__((always_inline)) inline
 #define XFM_RARE [[nodiscard]] __attribute__((noinline, cold, pure)) XFM_DEVICE constexpr
 #define XFM_BUILTIN(name) __builtin_##name
 #else
-#define XFM_INLINE __forceinline
+#define XFM_FORCED __forceinline
 #define XFM_RARE [[nodiscard]] __declspec(noinline) XFM_DEVICE constexpr
 #define XFM_BUILTIN(name) ::name
+#endif
+#if !defined(__GNUC__) || defined(__clang__) || defined(__CUDACC__)
+#define XFM_INLINE XFM_FORCED
+#elif defined(__OPTIMIZE__)
+#define XFM_INLINE __attribute__((flatten)) inline
+#else
+#define XFM_INLINE __attribute__((flatten, optimize("O1", "inline"))) inline
 #endif
 #define XFM_MEMBER XFM_TAG XFM_INLINE XFM_DEVICE constexpr
 #define XFM_FN [[nodiscard]] XFM_DEVICE constexpr
 #define XFM_LEAF [[nodiscard]] XFM_INLINE XFM_DEVICE constexpr
-
-// A function whose ordinary path GCC finds too long to inline, although the call and the copy of its
-// result would cost a third of it. Debug builds keep the call, and GCC tidies what is behind it.
-#if defined(__OPTIMIZE__) && !defined(__OPTIMIZE_SIZE__)
+#if (defined(__OPTIMIZE__) && !defined(__OPTIMIZE_SIZE__)) || \
+    (defined(__GNUC__) && !defined(__clang__) && !defined(__CUDACC__))
 #define XFM_HOT XFM_LEAF
-#elif !defined(__OPTIMIZE__) && defined(__GNUC__) && __GNUC__ >= 12 && !defined(__clang__) && !defined(__CUDACC__)
-#define XFM_HOT [[nodiscard]] __attribute__((optimize("O1"))) constexpr
 #else
 #define XFM_HOT XFM_FN
 #endif

@@ -34,6 +34,15 @@ inline constexpr sort sortOf<X<T>> =
 template <class X>
 concept transformer = sortOf<X> >= sort::matrix;
 
+// A transform that has a mat4 and is not one.
+template <class X>
+concept placement = sortOf<X> == sort::placement || same<X, basic_dual_quat<typename X::value_type>>;
+
+// One that stands for a transform in space, whatever its form.
+template <class X>
+concept spatial = placement<X> || same<X, basic_quat<typename X::value_type>> ||
+                  same<X, mat<typename X::value_type, 3, 3>> || same<X, mat<typename X::value_type, 4, 4>>;
+
 template <class X>
 concept movable = sortOf<X> == sort::vector || sortOf<X> == sort::shape;
 

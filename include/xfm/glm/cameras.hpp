@@ -6,42 +6,43 @@
 
 namespace glm::inline XFM_GLM_SPACE {
 
-#define XFM_PROJECTIONS(suffix, leftHanded, zeroToOne) \
+#define XFM_PROJECTIONS(leftHanded, zeroToOne, ...) \
     template <detail::real T> \
-    XFM_HOT mat<4, 4, T> frustum##suffix(T left, T right, T bottom, T top, T zNear, T zFar) noexcept { \
+    XFM_HOT mat<4, 4, T> frustum##__VA_ARGS__(T left, T right, T bottom, T top, T zNear, T zFar) noexcept { \
         const vec<2, T> size(right - left, top - bottom); \
         return detail::lens(2 * zNear / size, vec<2, T>(right + left, top + bottom) / size, zNear, \
                             zFar / (zFar - zNear), detail::convention(leftHanded, zeroToOne)); \
     } \
     template <detail::real T> \
-    XFM_HOT mat<4, 4, T> perspective##suffix(T fovy, T aspect, T zNear, T zFar) noexcept { \
+    XFM_HOT mat<4, 4, T> perspective##__VA_ARGS__(T fovy, T aspect, T zNear, T zFar) noexcept { \
         return detail::lens(detail::focalLengths(fovy, aspect), {}, zNear, zFar / (zFar - zNear), \
                             detail::convention(leftHanded, zeroToOne)); \
     } \
     template <detail::real T> \
-    XFM_HOT mat<4, 4, T> perspectiveFov##suffix(T fovy, T width, T height, T zNear, T zFar) noexcept { \
-        return glm::perspective##suffix(fovy, width / height, zNear, zFar); \
+    XFM_HOT mat<4, 4, T> perspectiveFov##__VA_ARGS__(T fovy, T width, T height, T zNear, T zFar) noexcept { \
+        return glm::perspective##__VA_ARGS__(fovy, width / height, zNear, zFar); \
     } \
     template <detail::real T> \
-    XFM_HOT mat<4, 4, T> infinitePerspective##suffix(T fovy, T aspect, T zNear) noexcept { \
+    XFM_HOT mat<4, 4, T> infinitePerspective##__VA_ARGS__(T fovy, T aspect, T zNear) noexcept { \
         return detail::lens(detail::focalLengths(fovy, aspect), {}, zNear, T(1), \
                             detail::convention(leftHanded, zeroToOne)); \
     } \
     template <detail::real T> \
-    XFM_HOT mat<4, 4, T> ortho##suffix(T left, T right, T bottom, T top, T zNear, T zFar) noexcept { \
+    XFM_HOT mat<4, 4, T> ortho##__VA_ARGS__(T left, T right, T bottom, T top, T zNear, T zFar) noexcept { \
         return xfm::ortho<T>(left, right, bottom, top, zNear, zFar, detail::convention(leftHanded, zeroToOne)); \
     }
 
+// The suffix comes last and may be left out, because MSVC warns about an empty argument.
 /// What a name's suffix leaves open, the GLM_FORCE_ macros choose.
-XFM_PROJECTIONS(, detail::configured.isLeftHanded, detail::configured.isZeroToOne)
-XFM_PROJECTIONS(LH, true, detail::configured.isZeroToOne)
-XFM_PROJECTIONS(RH, false, detail::configured.isZeroToOne)
-XFM_PROJECTIONS(ZO, detail::configured.isLeftHanded, true)
-XFM_PROJECTIONS(NO, detail::configured.isLeftHanded, false)
-XFM_PROJECTIONS(LH_ZO, true, true)
-XFM_PROJECTIONS(LH_NO, true, false)
-XFM_PROJECTIONS(RH_ZO, false, true)
-XFM_PROJECTIONS(RH_NO, false, false)
+XFM_PROJECTIONS(detail::configured.isLeftHanded, detail::configured.isZeroToOne)
+XFM_PROJECTIONS(true, detail::configured.isZeroToOne, LH)
+XFM_PROJECTIONS(false, detail::configured.isZeroToOne, RH)
+XFM_PROJECTIONS(detail::configured.isLeftHanded, true, ZO)
+XFM_PROJECTIONS(detail::configured.isLeftHanded, false, NO)
+XFM_PROJECTIONS(true, true, LH_ZO)
+XFM_PROJECTIONS(true, false, LH_NO)
+XFM_PROJECTIONS(false, true, RH_ZO)
+XFM_PROJECTIONS(false, false, RH_NO)
 
 #undef XFM_PROJECTIONS
 
@@ -68,24 +69,24 @@ XFM_LOOK_AT(lookAtRH, double, false)
 
 #undef XFM_LOOK_AT
 
-#define XFM_WINDOWS(suffix, zeroToOne) \
+#define XFM_WINDOWS(zeroToOne, ...) \
     template <detail::real T, class U> \
-    XFM_FN vec<3, T> project##suffix(const vec<3, T>& p, const mat<4, 4, T>& model, const mat<4, 4, T>& proj, \
-                                     const vec<4, U>& rect) noexcept { \
+    XFM_FN vec<3, T> project##__VA_ARGS__(const vec<3, T>& p, const mat<4, 4, T>& model, const mat<4, 4, T>& proj, \
+                                          const vec<4, U>& rect) noexcept { \
         const vec<3, T> ndc = perspectiveDivide(proj * (model * vec<4, T>(p, 1))); \
         return transformPoint(detail::toWindow<T>(rect, zeroToOne), ndc); \
     } \
     template <detail::real T, class U> \
-    XFM_FN vec<3, T> unProject##suffix(const vec<3, T>& window, const mat<4, 4, T>& model, const mat<4, 4, T>& proj, \
-                                       const vec<4, U>& rect) noexcept { \
+    XFM_FN vec<3, T> unProject##__VA_ARGS__(const vec<3, T>& window, const mat<4, 4, T>& model, \
+                                            const mat<4, 4, T>& proj, const vec<4, U>& rect) noexcept { \
         return projectPoint(inverse(proj * model), \
                             transformPoint(inverse(detail::toWindow<T>(rect, zeroToOne)), window)); \
     }
 
 /// Object to window space and back, with y from the bottom. Any matrices will do.
-XFM_WINDOWS(, detail::configured.isZeroToOne)
-XFM_WINDOWS(ZO, true)
-XFM_WINDOWS(NO, false)
+XFM_WINDOWS(detail::configured.isZeroToOne)
+XFM_WINDOWS(true, ZO)
+XFM_WINDOWS(false, NO)
 
 #undef XFM_WINDOWS
 

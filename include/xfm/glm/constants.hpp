@@ -57,12 +57,13 @@ XFM_LEAF X identity() noexcept {
     return X::identity();
 }
 
-#define XFM_WITHIN(name, scalar, vector) \
+#define XFM_WITHIN(name, scalar, vector, takesIntegers) \
     template <detail::real T> \
     XFM_LEAF bool name(T a, T b, detail::given<T> tolerance) noexcept { \
         return xfm::abs(a - b) scalar tolerance; \
     } \
     template <detail::real T, int N, xfm::detail::operand<T, N> E> \
+        requires(takesIntegers || !detail::integer<E>) \
     XFM_FN vec<N, bool> name(const vec<N, T>& a, const vec<N, T>& b, const E& tolerance) noexcept { \
         return vector(xfm::abs(a - b), vec<N, T>(tolerance)); \
     } \
@@ -72,12 +73,40 @@ XFM_LEAF X identity() noexcept {
     }
 
 /// Whether components differ by less than the tolerance. For `equal`, by no more than it.
-XFM_WITHIN(epsilonEqual, <, lessThan)
-XFM_WITHIN(epsilonNotEqual, >=, greaterThanEqual)
-XFM_WITHIN(equal, <=, lessThanEqual)
-XFM_WITHIN(notEqual, >, greaterThan)
+XFM_WITHIN(epsilonEqual, <, lessThan, true)
+XFM_WITHIN(epsilonNotEqual, >=, greaterThanEqual, true)
+XFM_WITHIN(equal, <=, lessThanEqual, false)
+XFM_WITHIN(notEqual, >, greaterThan, false)
 
 #undef XFM_WITHIN
+
+/// An integer is no tolerance: it counts the numbers from one to the other, their units in the last place.
+template <detail::real T, detail::integer I>
+XFM_LEAF bool equal(T a, T b, I ulps) noexcept {
+    return detail::withinUlps(a, b, static_cast<int>(ulps), false);
+}
+
+template <detail::real T, int N>
+XFM_FN vec<N, bool> equal(const vec<N, T>& a, const vec<N, T>& b, const vec<N, int>& ulps) noexcept {
+    return xfm::detail::byComponent([](T p, T q, int most) { return detail::withinUlps(p, q, most, true); }, a, b,
+                                    ulps);
+}
+
+template <detail::real T, int N, detail::integer I>
+XFM_FN vec<N, bool> equal(const vec<N, T>& a, const vec<N, T>& b, const I& ulps) noexcept {
+    return glm::equal(a, b, vec<N, int>(ulps));
+}
+
+template <detail::real T, detail::integer I>
+XFM_LEAF bool notEqual(T a, T b, I ulps) noexcept {
+    return !glm::equal(a, b, ulps);
+}
+
+template <detail::real T, int N, class I>
+    requires(detail::integer<I> || detail::same<I, vec<N, int>>)
+XFM_FN vec<N, bool> notEqual(const vec<N, T>& a, const vec<N, T>& b, const I& ulps) noexcept {
+    return not_(glm::equal(a, b, ulps));
+}
 
 /// Squared lengths and distances, and other norms.
 template <detail::real T>

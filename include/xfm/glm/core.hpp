@@ -93,6 +93,14 @@ XFM_FN unsigned packHalf2x16(const vec2& v) noexcept {
 /// GLM reads a negative number as unsigned here, against GLSL.
 using xfm::bitfieldExtract, xfm::findMSB;
 
+template <detail::integer T>
+    requires(!xfm::detail::word<T>)
+XFM_LEAF int findMSB(T x) noexcept {
+    const unsigned long long bits = detail::bitsIn(x);
+    const auto high = static_cast<unsigned>(bits >> 32);
+    return high != 0 ? 32 + xfm::findMSB(high) : xfm::findMSB(static_cast<unsigned>(bits));
+}
+
 XFM_LEAF int findMSB(int x) noexcept { return xfm::findMSB(static_cast<unsigned>(x)); }
 
 template <int N>
@@ -103,6 +111,13 @@ XFM_FN vec<N, int> findMSB(const vec<N, int>& x) noexcept {
 template <detail::same<int> T = int>
 XFM_FN int bitfieldExtract(int x, int offset, int bits) noexcept {
     return static_cast<T>(xfm::bitfieldExtract(static_cast<unsigned>(x), offset, bits));
+}
+
+template <detail::integer T>
+    requires(!xfm::detail::word<T>)
+XFM_FN T bitfieldExtract(T x, int offset, int bits) noexcept {
+    const unsigned long long mask = bits >= 64 ? ~0ULL : (1ULL << bits) - 1;
+    return static_cast<T>(static_cast<unsigned long long>(x >> (offset & 63)) & mask);
 }
 
 template <int N>

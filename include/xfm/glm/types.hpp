@@ -79,7 +79,15 @@ using float64 = double;
     template <class T, qualifier = defaultp> \
     using tmat##n##x##n = mat<n, n, T>
 
-XFM_FAMILY();
+XFM_VECTORS(ivec, int);
+XFM_VECTORS(uvec, unsigned);
+XFM_VECTORS(bvec, bool);
+XFM_VECTORS(vec, float);
+XFM_SHAPE(mat, float, 2);
+XFM_SHAPE(mat, float, 3);
+XFM_SHAPE(mat, float, 4);
+using quat = qua<float>;
+XFM_REALS(d, double);
 XFM_FAMILY(highp_);
 XFM_FAMILY(mediump_);
 XFM_FAMILY(lowp_);

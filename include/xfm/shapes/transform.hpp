@@ -28,7 +28,7 @@ XFM_FN basic_plane<T> transform(const mat<T, 4, 4>& m, const basic_plane<T>& p) 
 }
 
 /// A sphere around the image of s. It is the smallest one unless m has shear.
-/// A radius at infinity or at the largest number stays there.
+/// Empty stays empty, and a radius at infinity or at the largest number stays there.
 template <class T>
 XFM_HOT basic_sphere<T> transform(const mat<T, 4, 4>& m, const basic_sphere<T>& s) noexcept {
     XFM_CHECK(detail::isAffine(m), "transform: m has perspective; a sphere needs its last row to be (0, 0, 0, 1)");

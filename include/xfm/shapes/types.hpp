@@ -43,7 +43,8 @@ struct basic_sphere {
 
     template <detail::real U>
     XFM_MEMBER explicit operator basic_sphere<U>() const noexcept {
-        return {vec<U, 3>(center), detail::narrowed<U>(radius)};
+        const U size = detail::narrowed<U>(radius);
+        return {vec<U, 3>(center), radius < 0 && size == 0 ? -1 : size};
     }
 };
 
@@ -61,8 +62,10 @@ struct basic_aabb {
 
     template <detail::real U>
     XFM_MEMBER explicit operator basic_aabb<U>() const noexcept {
-        return {{detail::narrowed<U>(lower.x), detail::narrowed<U>(lower.y), detail::narrowed<U>(lower.z)},
-                {detail::narrowed<U>(upper.x), detail::narrowed<U>(upper.y), detail::narrowed<U>(upper.z)}};
+        const basic_aabb<U> box{
+            {detail::narrowed<U>(lower.x), detail::narrowed<U>(lower.y), detail::narrowed<U>(lower.z)},
+            {detail::narrowed<U>(upper.x), detail::narrowed<U>(upper.y), detail::narrowed<U>(upper.z)}};
+        return isEmpty(*this) && !isEmpty(box) ? basic_aabb<U>::empty() : box;
     }
 };
 
@@ -159,18 +162,25 @@ XFM_HOT basic_aabb<T> merge(const basic_aabb<T>& box, const vec<U, 3>& point) no
 }
 
 /// The smallest sphere around both: the outer one itself if they are nested. An empty one adds nothing.
+/// It `contains` both centres.
 template <detail::deduced..., class T>
 XFM_FN basic_sphere<T> merge(const basic_sphere<T>& a, const basic_sphere<T>& b) noexcept {
     const detail::as_dvec<T> from = a.center;
     const detail::as_dvec<T> to = b.center;
     const double apart = distance(from, to);
     if (a.radius < 0 || b.radius < 0) return a.radius < 0 ? b : a;
-    if (apart + b.radius <= a.radius) return a;
-    if (apart + a.radius <= b.radius) return b;
+    // `contains` measures in T, and must find both centres inside whichever way that rounds.
+    const T measured = distance(a.center, b.center);
+    if (apart + b.radius <= a.radius && measured <= a.radius) return a;
+    if (apart + a.radius <= b.radius && measured <= b.radius) return b;
     const vec<T, 3> center(from + (to - from) * (0.5 + (double{b.radius} - a.radius) / (2 * apart)));
     // From the centre as it was rounded, so that both are still inside.
     const detail::as_dvec<T> middle = detail::settledAs<T>(center);
-    const double reach = detail::most(distance(middle, from) + a.radius, distance(middle, to) + b.radius);
+    const auto reachOf = [&middle](const basic_sphere<T>& s) {
+        const double away = distance(middle, detail::as_dvec<T>(s.center));
+        return away + detail::most(double{s.radius}, away * (2 * detail::epsilon<T>));
+    };
+    const double reach = detail::most(reachOf(a), reachOf(b));
     const T radius = detail::opaque(detail::keptFinite<T>(reach));
     return {center, radius < reach ? detail::keptFinite<T>(reach * (1 + detail::epsilon<T>)) : radius};
 }

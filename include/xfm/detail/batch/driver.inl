@@ -4,7 +4,7 @@ template <class L, class Job>
 struct kernel;
 
 template <class T>
-XFM_INLINE auto blockOf(const batch::strided<T>& view, std::size_t i, std::size_t count, bool whole,
+XFM_FORCED auto blockOf(const batch::strided<T>& view, std::size_t i, std::size_t count, bool whole,
                         bool dense) noexcept {
     const std::size_t stride = dense ? sizeof(T) : view.stride;
     return block<typename batch::strided<T>::byte_type>{view.first + i * stride, stride, count, whole, dense};
@@ -17,14 +17,14 @@ void callKernel(K& work, const Block&... blocks) noexcept {
 
 // Without an optimiser, three copies of a kernel gain nothing and take long to compile.
 template <class K, class... Block>
-XFM_INLINE void runBlock(K& work, const Block&... blocks) noexcept {
+XFM_FORCED void runBlock(K& work, const Block&... blocks) noexcept {
     if constexpr (isDebugBuild) callKernel(work, blocks...);
     else work(blocks...);
 }
 
 // The views are copies, so that no store can be taken to change them.
 template <class K, class... T>
-XFM_INLINE std::size_t drive(K& work, std::size_t count, const batch::strided<T>... views) noexcept {
+XFM_FORCED std::size_t drive(K& work, std::size_t count, const batch::strided<T>... views) noexcept {
     std::size_t i = 0;
     if constexpr (K::likesDense) {
         if (((views.stride == sizeof(T)) && ...)) {

@@ -5,14 +5,14 @@ template <class Out, std::size_t Width>
 struct guarded_output {
     std::byte waiting[Width * sizeof(Out)];
 
-    XFM_INLINE target place(const target& out, unsigned declined) noexcept {
+    XFM_FORCED target place(const target& out, unsigned declined) noexcept {
         return {declined == 0 ? out.first : waiting, declined == 0 ? out.stride : sizeof(Out), out.count, out.whole,
                 false};
     }
 
     // `declined` has Bits bits for each element.
     template <auto Careful, unsigned Bits, class... In, class... Source>
-    XFM_INLINE void mend(const target& out, unsigned declined, const Source&... in) const noexcept {
+    XFM_FORCED void mend(const target& out, unsigned declined, const Source&... in) const noexcept {
         for (std::size_t i = 0; i < out.count; ++i, declined >>= Bits) {
             writeTo(out.at(i), declined % (1U << Bits) != 0 ? Careful(readAs<In>(in.at(i))...)
                                                             : readAs<Out>(waiting + i * sizeof(Out)));
@@ -26,16 +26,16 @@ template <class L>
 struct kernel<L, inverse_job> : kernel_defaults {
     static constexpr std::size_t width = sizeof(L) / 4;
 
-    XFM_INLINE explicit kernel(inverse_job /*job*/) noexcept {}
+    XFM_FORCED explicit kernel(inverse_job /*job*/) noexcept {}
 
     // p cross q + r k, and then `last`.
-    XFM_INLINE static quad<L> cofactors(const quad<L>& p, const quad<L>& q, const quad<L>& r, const L& k,
+    XFM_FORCED static quad<L> cofactors(const quad<L>& p, const quad<L>& q, const quad<L>& r, const L& k,
                                         const L& last) noexcept {
         const quad<L> n = crossEach(p, q);
         return {n.x + r.x * k, n.y + r.y * k, n.z + r.z * k, last};
     }
 
-    XFM_INLINE void operator()(const source& in, const target& out) const noexcept {
+    XFM_FORCED void operator()(const source& in, const target& out) const noexcept {
         const quad<L> a = readQuads<L>(in, 0);
         const quad<L> b = readQuads<L>(in, 16);
         const quad<L> c = readQuads<L>(in, 32);
@@ -79,9 +79,9 @@ template <class L>
 struct kernel<L, normal_matrices_job> : kernel_defaults {
     static constexpr std::size_t width = sizeof(L) / 4;
 
-    XFM_INLINE explicit kernel(normal_matrices_job /*job*/) noexcept {}
+    XFM_FORCED explicit kernel(normal_matrices_job /*job*/) noexcept {}
 
-    XFM_INLINE void operator()(const source& in, const target& out) const noexcept {
+    XFM_FORCED void operator()(const source& in, const target& out) const noexcept {
         const quad<L> a = readQuads<L>(in, 0);
         const quad<L> b = readQuads<L>(in, 16);
         const quad<L> c = readQuads<L>(in, 32);
@@ -113,9 +113,9 @@ template <class L>
 struct kernel<L, boxes_job> : kernel_defaults {
     static constexpr std::size_t width = groupsIn<L>;
 
-    XFM_INLINE explicit kernel(boxes_job /*job*/) noexcept {}
+    XFM_FORCED explicit kernel(boxes_job /*job*/) noexcept {}
 
-    XFM_INLINE void operator()(const source& ms, const source& boxes, const target& out) const noexcept {
+    XFM_FORCED void operator()(const source& ms, const source& boxes, const target& out) const noexcept {
         L low = gather<L, 1>(boxes, 0, 0);
         L high = permute<1, 2, 3, 1>(gather<L, 1>(boxes, 0, 8)); // both end in upper.x
         const L limit = L{} + largest<float>;

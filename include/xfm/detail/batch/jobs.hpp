@@ -98,11 +98,11 @@ struct kernel_defaults {
     static constexpr std::size_t reach = 0;   // the elements after such a block that it reads
 
     // Whether it refused the last block, and how many elements at the start of that block it would take.
-    XFM_INLINE static bool stopped() noexcept { return false; }
-    XFM_INLINE static std::size_t usable() noexcept { return 0; }
+    XFM_FORCED static bool stopped() noexcept { return false; }
+    XFM_FORCED static std::size_t usable() noexcept { return 0; }
 
     // What the array function returns.
-    XFM_INLINE static std::size_t finish(std::size_t done) noexcept { return done; }
+    XFM_FORCED static std::size_t finish(std::size_t done) noexcept { return done; }
 };
 
 } // namespace xfm::detail::inline XFM_ISA

@@ -93,7 +93,7 @@ inline batch::path choosePath() noexcept {
                : static_cast<batch::path>(chosen);
 }
 
-XFM_INLINE batch::path activePath() noexcept {
+XFM_FORCED batch::path activePath() noexcept {
     const int chosen = chosenPath.load(std::memory_order_relaxed);
     if (chosen < 0) [[unlikely]]
         return choosePath();
@@ -113,7 +113,7 @@ runScalar(const Job& job, std::size_t count, const batch::strided<T>&... views) 
 
 // For the kernels that have no form for 512 bits. They run their AVX2 form on that path.
 template <class Job, class... T>
-XFM_INLINE std::size_t upTo256Bits(const Job& job, std::size_t count, const batch::strided<T>&... views) noexcept {
+XFM_FORCED std::size_t upTo256Bits(const Job& job, std::size_t count, const batch::strided<T>&... views) noexcept {
     const batch::path on = activePath();
     if (on == batch::path::avx512 || on == batch::path::avx2) return x8::run<x8::widest>(job, count, views...);
     if (on == batch::path::scalar) return runScalar(job, count, views...);
@@ -121,7 +121,7 @@ XFM_INLINE std::size_t upTo256Bits(const Job& job, std::size_t count, const batc
 }
 
 template <class Job, class... T>
-XFM_INLINE std::size_t onActivePath(const Job& job, std::size_t count, const batch::strided<T>&... views) noexcept {
+XFM_FORCED std::size_t onActivePath(const Job& job, std::size_t count, const batch::strided<T>&... views) noexcept {
     // 512 bits do not pay for a short array, nor for gathering elements that are smaller than a group.
     const bool wide = count >= 16 && ((sizeof(T) != sizeof(vec3) || views.stride == sizeof(T)) && ...);
     if (wide && activePath() == batch::path::avx512) return x16::run<x16::widest>(job, count, views...);
@@ -136,6 +136,15 @@ std::size_t blendAll(const batch::strided<const X>& as, const batch::strided<con
     for (std::size_t i = 0; i < count; ++i)
         writeTo(out.at(i), beyondTheEnds(readAs<X>(as.at(i)), readAs<X>(bs.at(i)), t));
     return count;
+}
+
+// For the check of compose.
+inline bool allRotate(const batch::strided<const trs>& poses) noexcept {
+    for (std::size_t i = 0; i < poses.count; ++i) {
+        const trs pose = readAs<trs>(poses.at(i));
+        if (!isRotation(pose.rotation) && !isZero(pose.scale)) return false;
+    }
+    return true;
 }
 
 template <class Shape>

@@ -7,11 +7,11 @@ struct kernel<L, carry_job<Kind>> : kernel_defaults {
     static constexpr bool likesDense = true;
     quad<quad<L>> rows;
 
-    XFM_INLINE explicit kernel(const carry_job<Kind>& job) noexcept
+    XFM_FORCED explicit kernel(const carry_job<Kind>& job) noexcept
         : rows{acrossLanes<L>(row(job.m, 0)), acrossLanes<L>(row(job.m, 1)), acrossLanes<L>(row(job.m, 2)),
                acrossLanes<L>(row(job.m, 3))} {}
 
-    XFM_INLINE void operator()(const source& in, const target& out) const noexcept {
+    XFM_FORCED void operator()(const source& in, const target& out) const noexcept {
         const quad<L> v = readTriples<L>(in);
         if constexpr (Kind == carry::vector) {
             writeTriples(out, ofVectors(rows, v));
@@ -34,14 +34,14 @@ struct kernel<L, clip_job> : kernel_defaults {
     static constexpr std::size_t reach = 1;
     quad<L> columns;
 
-    XFM_INLINE explicit kernel(const clip_job& job) noexcept : columns(leftFactor<L>(&job.m)) {}
+    XFM_FORCED explicit kernel(const clip_job& job) noexcept : columns(leftFactor<L>(&job.m)) {}
 
-    XFM_INLINE L of(const source& in, std::size_t i) const noexcept {
+    XFM_FORCED L of(const source& in, std::size_t i) const noexcept {
         const quad<L> v = spread(in.dense ? gather<L, 1>(in, i, 0) : gather<L, 1, true, 0, 4>(in, i, 0));
         return combinePoint(columns, quad<L>{v.x, v.y, in.dense ? v.z : v.w, v.w});
     }
 
-    XFM_INLINE void operator()(const source& in, const target& out) const noexcept {
+    XFM_FORCED void operator()(const source& in, const target& out) const noexcept {
         const L first = of(in, 0);
         const L second = of(in, groupsIn<L>);
         if (out.dense) {

@@ -5,9 +5,9 @@ struct kernel<L, blend_job<X>> : kernel_defaults {
     static constexpr std::size_t width = sizeof(L) / 4;
     L first, second; // 1 - t and t
 
-    XFM_INLINE explicit kernel(const blend_job<X>& job) noexcept : first((1 - job.t) - L{}), second(job.t - L{}) {}
+    XFM_FORCED explicit kernel(const blend_job<X>& job) noexcept : first((1 - job.t) - L{}), second(job.t - L{}) {}
 
-    XFM_INLINE quad<L> slerpAt(const source& as, const source& bs, std::size_t offset) const noexcept {
+    XFM_FORCED quad<L> slerpAt(const source& as, const source& bs, std::size_t offset) const noexcept {
         const quad<L> a = readQuads<L>(as, offset);
         const quad<L> b = readQuads<L>(bs, offset);
         const L cosine = (a.x * b.x + a.z * b.z) + (a.y * b.y + a.w * b.w);
@@ -19,17 +19,17 @@ struct kernel<L, blend_job<X>> : kernel_defaults {
 
     // Each element has its own copy of this sum. With the sign apart, a compiler can fuse only the first product in
     // each.
-    XFM_INLINE L line(const L& a, const L& b) const noexcept {
+    XFM_FORCED L line(const L& a, const L& b) const noexcept {
         return a * first + timesSign(b * magnitude(second), second);
     }
 
-    XFM_INLINE quad<L> linesAt(const source& as, const source& bs, std::size_t offset) const noexcept {
+    XFM_FORCED quad<L> linesAt(const source& as, const source& bs, std::size_t offset) const noexcept {
         const quad<L> a = gatherFour<L>(as, offset);
         const quad<L> b = gatherFour<L>(bs, offset);
         return {line(a.x, b.x), line(a.y, b.y), line(a.z, b.z), line(a.w, b.w)};
     }
 
-    XFM_INLINE void operator()(const source& as, const source& bs, const target& out) const noexcept {
+    XFM_FORCED void operator()(const source& as, const source& bs, const target& out) const noexcept {
         if constexpr (same<X, quat>) {
             writeQuads(out, slerpAt(as, bs, 0));
         } else {

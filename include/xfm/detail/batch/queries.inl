@@ -12,29 +12,29 @@ struct kernel<L, cull_job<Shape>> : kernel_defaults {
     std::size_t seen = 0;
     std::size_t written = 0;
 
-    XFM_INLINE explicit kernel(const cull_job<Shape>& job) noexcept
+    XFM_FORCED explicit kernel(const cull_job<Shape>& job) noexcept
         : volume(job.volume), planes{planeAt(0), planeAt(1), planeAt(2), planeAt(3), planeAt(4), planeAt(5)},
           visible(job.visible) {}
 
-    XFM_INLINE quad<L> planeAt(int i) const noexcept {
+    XFM_FORCED quad<L> planeAt(int i) const noexcept {
         const plane& p = volume.planes[i];
         return acrossLanes<L>({p.normal, same<Shape, aabb> ? lesser(2 * vast<float>, p.d) : p.d});
     }
 
-    XFM_INLINE mask spheresOutside(const source& spheres) const noexcept {
+    XFM_FORCED mask spheresOutside(const source& spheres) const noexcept {
         mask outside = 0;
         for (std::size_t i = 0; i < spheres.count; i += step) {
             const quad<L> s = readQuads<L>(spheres.from(i));
             const L sides = lesser(lesser(height(planes[0], s), height(planes[1], s)),
                                    lesser(height(planes[2], s), height(planes[3], s)));
             const L lowest = lesser(sides, lesser(height(planes[4], s), height(planes[5], s)));
-            outside |= mask{lessBits(lowest, lowestVisible<float>(s))} << i;
+            outside |= mask{lessBits(lowest, lowestVisible<float>(s)) | lessBits(s.w, L{})} << i;
         }
         return outside;
     }
 
     // The sides wait in memory, where each plane finds the corner that is farthest along its normal.
-    XFM_INLINE mask boxesOutside(const source& boxes) const noexcept {
+    XFM_FORCED mask boxesOutside(const source& boxes) const noexcept {
         quad<L> sides[width / step][2];
         mask outside = 0;
         for (std::size_t i = 0; i < boxes.count; i += step) {
@@ -66,13 +66,13 @@ struct kernel<L, cull_job<Shape>> : kernel_defaults {
         return outside;
     }
 
-    XFM_INLINE static ivec3 endsOf(const vec3& n) noexcept { return {int{n.x > 0}, int{n.y > 0}, int{n.z > 0}}; }
+    XFM_FORCED static ivec3 endsOf(const vec3& n) noexcept { return {int{n.x > 0}, int{n.y > 0}, int{n.z > 0}}; }
 
-    XFM_INLINE static L cornerHeight(const quad<L>& plane, const ivec3& end, const quad<L> (&sides)[2]) noexcept {
+    XFM_FORCED static L cornerHeight(const quad<L>& plane, const ivec3& end, const quad<L> (&sides)[2]) noexcept {
         return height(plane, quad<L>{sides[end.x].x, sides[end.y].y, sides[end.z].z, plane.w});
     }
 
-    XFM_INLINE void operator()(const source& shapes) noexcept {
+    XFM_FORCED void operator()(const source& shapes) noexcept {
         mask left = ~(~mask{1} << (shapes.count - 1));
         if constexpr (same<Shape, aabb>) left &= ~boxesOutside(shapes);
         else left &= ~spheresOutside(shapes);
@@ -83,7 +83,7 @@ struct kernel<L, cull_job<Shape>> : kernel_defaults {
         seen += width;
     }
 
-    XFM_INLINE std::size_t finish(std::size_t /*done*/) const noexcept { return written; }
+    XFM_FORCED std::size_t finish(std::size_t /*done*/) const noexcept { return written; }
 };
 
 template <class L>
@@ -94,10 +94,10 @@ struct kernel<L, bounds_job> : kernel_defaults {
     struct range {
         quad<L> low, high;
 
-        XFM_INLINE range(const L& most, const L& least) noexcept
+        XFM_FORCED range(const L& most, const L& least) noexcept
             : low{most, most, most, most}, high{least, least, least, least} {}
 
-        XFM_INLINE void take(const quad<L>& lower, const quad<L>& upper) noexcept {
+        XFM_FORCED void take(const quad<L>& lower, const quad<L>& upper) noexcept {
             low = {lesser(low.x, lower.x), lesser(low.y, lower.y), lesser(low.z, lower.z), low.w};
             high = {greater(high.x, upper.x), greater(high.y, upper.y), greater(high.z, upper.z), high.w};
         }
@@ -107,10 +107,10 @@ struct kernel<L, bounds_job> : kernel_defaults {
     L sum;
     aabb& around;
 
-    XFM_INLINE explicit kernel(const bounds_job& job) noexcept
+    XFM_FORCED explicit kernel(const bounds_job& job) noexcept
         : asPacked(L{} + largest<float>, L{} - largest<float>), byAxis(asPacked), sum(), around(job.box) {}
 
-    XFM_INLINE void operator()(const source& in) noexcept {
+    XFM_FORCED void operator()(const source& in) noexcept {
         const std::byte* const p = in.first;
         const quad<L> v = in.dense ? quad<L>{loadAt<L>(p), loadAt<L>(p + sizeof(L)), loadAt<L>(p + 2 * sizeof(L)), sum}
                                    : readTriples<L>(in);
@@ -118,7 +118,7 @@ struct kernel<L, bounds_job> : kernel_defaults {
         sum = sum + (v.x + v.y + v.z);
     }
 
-    XFM_INLINE std::size_t finish(std::size_t done) noexcept {
+    XFM_FORCED std::size_t finish(std::size_t done) noexcept {
         if (lessBits(magnitude(sum), L{} + largest<float>) != (1U << width) - 1) return 0;
         byAxis.take(unpackTriples(asPacked.low.x, asPacked.low.y, asPacked.low.z),
                     unpackTriples(asPacked.high.x, asPacked.high.y, asPacked.high.z));

@@ -2,7 +2,7 @@
 
 // The weighted sum of four joints, from byte At on.
 template <class L, class Joint, std::size_t At = 0, class W>
-XFM_INLINE void sumOfJoints(const quad<const std::byte*>& joints, const W& weights, std::byte* out) noexcept {
+XFM_FORCED void sumOfJoints(const quad<const std::byte*>& joints, const W& weights, std::byte* out) noexcept {
     using part = either<At + sizeof(L) <= sizeof(Joint) && !same<Joint, dual_quat>, L, group_of<L>>;
     storeAt(out + At, own::combine(quad<part>{loadAt<part>(joints.x + At), loadAt<part>(joints.y + At),
                                               loadAt<part>(joints.z + At), loadAt<part>(joints.w + At)},
@@ -12,7 +12,7 @@ XFM_INLINE void sumOfJoints(const quad<const std::byte*>& joints, const W& weigh
 
 // Dual quaternions take the sign that is nearer to `pivot`.
 template <class L, class Joint>
-XFM_INLINE void blendJoints(const quad<const std::byte*>& joints, const std::byte* pivot, const std::byte* weights,
+XFM_FORCED void blendJoints(const quad<const std::byte*>& joints, const std::byte* pivot, const std::byte* weights,
                             std::byte* out) noexcept {
     if constexpr (same<Joint, dual_quat>) {
         using G = group_of<L>;
@@ -31,7 +31,7 @@ XFM_INLINE void blendJoints(const quad<const std::byte*>& joints, const std::byt
 
 // The rows of the matrices of dual quaternions of any length. Those of the identity for zero.
 template <class L>
-XFM_INLINE quad<quad<L>> screwRows(const quad<L>& real, const quad<L>& dual) noexcept {
+XFM_FORCED quad<quad<L>> screwRows(const quad<L>& real, const quad<L>& dual) noexcept {
     const L scale = rescue<float>(combine(real, real));
     const quad<L> r{real.x * scale, real.y * scale, real.z * scale, real.w * scale};
     const L k = over(L{} + 1.F, root(greater(L{} + 1 / safeLimit<float>, combine(r, r))));
@@ -48,7 +48,7 @@ XFM_INLINE quad<quad<L>> screwRows(const quad<L>& real, const quad<L>& dual) noe
 
 // The first three rows of each joint's matrix.
 template <class L, class Joint>
-XFM_INLINE quad<quad<L>> rowsOfJoints(const source& joints) noexcept {
+XFM_FORCED quad<quad<L>> rowsOfJoints(const source& joints) noexcept {
     const quad<L> a = readQuads<L>(joints, 0);
     const quad<L> b = readQuads<L>(joints, 16);
     if constexpr (same<Joint, dual_quat>) {
@@ -69,21 +69,21 @@ struct kernel<L, skin_job<Joint, Index>> : kernel_defaults {
     batch::strided<const Joint> palette;
     std::size_t good = width; // the vertices of the last block before one with a bad joint
 
-    XFM_INLINE explicit kernel(const skin_job<Joint, Index>& job) noexcept : palette(job.palette) {}
+    XFM_FORCED explicit kernel(const skin_job<Joint, Index>& job) noexcept : palette(job.palette) {}
 
-    XFM_INLINE bool stopped() const noexcept { return good < width; }
-    XFM_INLINE std::size_t usable() const noexcept { return good; }
+    XFM_FORCED bool stopped() const noexcept { return good < width; }
+    XFM_FORCED std::size_t usable() const noexcept { return good; }
 
-    XFM_INLINE static std::size_t indexAt(const std::byte* joints, std::size_t k) noexcept {
+    XFM_FORCED static std::size_t indexAt(const std::byte* joints, std::size_t k) noexcept {
         return hiddenBits<std::size_t>(readAs<Index>(joints + k * sizeof(Index))); // or GCC compares them in lanes
     }
 
-    XFM_INLINE static bool counts(const std::byte* weights, std::size_t k) noexcept {
+    XFM_FORCED static bool counts(const std::byte* weights, std::size_t k) noexcept {
         return magnitudeBits(readAs<float>(weights + 4 * k)) != 0;
     }
 
     // Reads the joints of weight 0 too, which spares it their tests. False if it cannot.
-    XFM_INLINE bool blendQuickly(const source& joints, const source& weights, std::byte* out) const noexcept {
+    XFM_FORCED bool blendQuickly(const source& joints, const source& weights, std::byte* out) const noexcept {
         const std::byte* const first = palette.first;
         const std::size_t count = palette.count;
         const std::size_t stride = palette.stride;
@@ -101,7 +101,7 @@ struct kernel<L, skin_job<Joint, Index>> : kernel_defaults {
     }
 
     // Returns how many vertices it blended. Inlined, so that it fuses the same products as the quick way.
-    XFM_INLINE std::size_t blendCarefully(const source& joints, const source& weights, std::byte* out) const noexcept {
+    XFM_FORCED std::size_t blendCarefully(const source& joints, const source& weights, std::byte* out) const noexcept {
         const auto* const none = reinterpret_cast<const std::byte*>(noJoint);
         for (std::size_t i = 0; i < width; ++i) {
             const std::byte* at[4] = {none, none, none, none};
@@ -117,10 +117,10 @@ struct kernel<L, skin_job<Joint, Index>> : kernel_defaults {
     }
 
     // The two ways to blend may differ in the sign of a zero, which adding 0 removes.
-    XFM_INLINE static quad<L> settled(const quad<L>& v) noexcept { return {v.x + 0.F, v.y + 0.F, v.z + 0.F, v.w}; }
+    XFM_FORCED static quad<L> settled(const quad<L>& v) noexcept { return {v.x + 0.F, v.y + 0.F, v.z + 0.F, v.w}; }
 
     // False at a bad joint.
-    XFM_INLINE bool pose(const source& joints, const source& weights, const source& positions, quad<quad<L>>& rows,
+    XFM_FORCED bool pose(const source& joints, const source& weights, const source& positions, quad<quad<L>>& rows,
                          quad<L>& moved) noexcept {
         alignas(L) std::byte blended[width * sizeof(Joint)];
         good = width;
@@ -138,14 +138,14 @@ struct kernel<L, skin_job<Joint, Index>> : kernel_defaults {
         }
     }
 
-    XFM_INLINE void operator()(const source& joints, const source& weights, const source& positions,
+    XFM_FORCED void operator()(const source& joints, const source& weights, const source& positions,
                                const target& outPositions) noexcept {
         quad<quad<L>> rows;
         quad<L> moved;
         if (pose(joints, weights, positions, rows, moved)) writeInOrder(outPositions, moved);
     }
 
-    XFM_INLINE void operator()(const source& joints, const source& weights, const source& positions,
+    XFM_FORCED void operator()(const source& joints, const source& weights, const source& positions,
                                const source& normals, const target& outPositions, const target& outNormals) noexcept {
         quad<quad<L>> rows;
         quad<L> moved;

@@ -4,9 +4,9 @@ template <class L>
 struct kernel<L, spheres_job> : kernel_defaults {
     static constexpr std::size_t width = sizeof(L) / 4;
 
-    XFM_INLINE explicit kernel(spheres_job /*job*/) noexcept {}
+    XFM_FORCED explicit kernel(spheres_job /*job*/) noexcept {}
 
-    XFM_INLINE static L rootOfStretch(const quad<L>& a, const quad<L>& b, const quad<L>& c) noexcept {
+    XFM_FORCED static L rootOfStretch(const quad<L>& a, const quad<L>& b, const quad<L>& c) noexcept {
         const L squared = squaredStretch(a, b, c);
         if (allInSafeRange(squared)) [[likely]]
             return root(squared);
@@ -18,7 +18,7 @@ struct kernel<L, spheres_job> : kernel_defaults {
         return whereEqual(k, L{} + 1.F, root(squared), rescued);
     }
 
-    XFM_INLINE void operator()(const source& ms, const source& spheres, const target& out) const noexcept {
+    XFM_FORCED void operator()(const source& ms, const source& spheres, const target& out) const noexcept {
         const quad<L> a = readQuads<L>(ms, 0);
         const quad<L> b = readQuads<L>(ms, 16);
         const quad<L> c = readQuads<L>(ms, 32);

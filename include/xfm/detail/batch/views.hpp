@@ -33,10 +33,10 @@ struct block {
     bool whole; // as many as the kernel's width
     bool dense; // whole, and with no gaps
 
-    XFM_INLINE Byte* at(std::size_t i) const noexcept { return first + (whole || i < count ? i : count - 1) * stride; }
+    XFM_FORCED Byte* at(std::size_t i) const noexcept { return first + (whole || i < count ? i : count - 1) * stride; }
 
     // For a kernel that works through its block in parts.
-    XFM_INLINE block from(std::size_t i) const noexcept {
+    XFM_FORCED block from(std::size_t i) const noexcept {
         return {at(i), stride, i < count ? count - i : 1, whole, dense};
     }
 };
@@ -45,20 +45,20 @@ using target = block<std::byte>;
 
 // Through memcpy, because a vertex buffer may have any alignment.
 template <class T>
-XFM_INLINE T readAs(const std::byte* p) noexcept {
+XFM_FORCED T readAs(const std::byte* p) noexcept {
     T value;
     XFM_BUILTIN(memcpy)(static_cast<void*>(&value), p, sizeof value);
     return value;
 }
 
 template <class T>
-XFM_INLINE void writeTo(std::byte* p, const T& value) noexcept {
+XFM_FORCED void writeTo(std::byte* p, const T& value) noexcept {
     XFM_BUILTIN(memcpy)(p, static_cast<const void*>(&value), sizeof value);
 }
 
 // Whether the first `count` elements of one view lie wholly before or after those of the other.
 template <class A, class B>
-XFM_INLINE bool apart(const batch::strided<A>& a, const batch::strided<B>& b, std::size_t count) noexcept {
+XFM_FORCED bool apart(const batch::strided<A>& a, const batch::strided<B>& b, std::size_t count) noexcept {
     const std::size_t aCount = count < a.count ? count : a.count;
     const std::size_t bCount = count < b.count ? count : b.count;
     const auto aFirst = reinterpret_cast<std::uintptr_t>(a.first);
@@ -70,7 +70,7 @@ XFM_INLINE bool apart(const batch::strided<A>& a, const batch::strided<B>& b, st
 // Whether writing the first `count` elements of `out` leaves alone each element of `in` that is still to be
 // read: they are apart, the same elements, or different fields of the same vertices.
 template <class A, class B>
-XFM_INLINE bool canStream(const batch::strided<A>& in, const batch::strided<B>& out, std::size_t count) noexcept {
+XFM_FORCED bool canStream(const batch::strided<A>& in, const batch::strided<B>& out, std::size_t count) noexcept {
     const auto a = reinterpret_cast<std::uintptr_t>(in.first);
     const auto b = reinterpret_cast<std::uintptr_t>(out.first);
     if (count > 1 && out.stride < sizeof(B)) return false;

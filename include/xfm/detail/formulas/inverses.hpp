@@ -90,8 +90,9 @@ XFM_LEAF bool inverseRows(const quad<L>& m, quad<L>& rows, T& determinant, bool 
 
     // The determinant against its terms, before and after they cancel, and against the range of the elements.
     const L gross = zxy(c) * half;
-    const L span = gross * gross + terms * terms + (a * a + b * b + c * c) * T(0x1p-60);
-    if ((lessBits(span, det * det * T(trustRatio)) & 7) != 7) [[unlikely]]
+    // Not by squares: a right angle leaves elements of 4e-8, and their products would be subnormal and slow.
+    const L span = magnitude(gross) + magnitude(terms) + (magnitude(a) + magnitude(b) + magnitude(c) + T(0x1p-30)) * T(0x1p-40);
+    if ((lessBits(span, magnitude(det) * T(64)) & lessBits(magnitude(det), L{} + safeLimit<T>) & 7) != 7) [[unlikely]]
         return false;
     const L reciprocal = T(1) / det;
     rows = {(b * yzx(c) - yzx(b) * c) * reciprocal, (c * yzx(a) - yzx(c) * a) * reciprocal,

@@ -40,6 +40,14 @@ XFM_FN bool isRotation(const mat<T, 3, 3>& m) noexcept {
     return isOrthonormal(m) && !(dot(cross(m[0], m[1]), m[2]) < 0);
 }
 
+// Its matrix is a rotation. That of zero, or of any multiple of the identity, is the identity.
+template <real T>
+XFM_FN bool isRotation(const basic_quat<T>& q) noexcept {
+    const T sine = lesser(T(2), largestMagnitude(q.xyz()));
+    const T size = lesser(T(2), length(q));
+    return !(sine * magnitude(size * size - 1) > 4 * plainlyOff);
+}
+
 // w depends on z alone, in the way that the convention's hand says, or on nothing: a projection with no view in it.
 template <real T>
 XFM_FN bool looksAlong(const mat<T, 4, 4>& proj, clip_space clip) noexcept {

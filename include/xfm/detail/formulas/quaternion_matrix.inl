@@ -12,14 +12,15 @@ struct third {
 
 // `one` is 0 in a lane that is to come out 0.
 template <class N>
-XFM_LEAF third<N> quaternionThird(const N& x, const N& y, const N& z, const N& w, const N& one) noexcept {
+XFM_FORCED XFM_DEVICE constexpr third<N> quaternionThird(const N& x, const N& y, const N& z, const N& w,
+                                                         const N& one) noexcept {
     const N y2 = y * (one + one);
     const N z2 = z * (one + one);
     return {one - (y2 * y + z2 * z), x * y2 + z2 * w, x * y2 - z2 * w};
 }
 
 template <class L>
-XFM_LEAF quad<L> columnsOf(const third<L>& t, const L& last) noexcept {
+XFM_FORCED XFM_DEVICE constexpr quad<L> columnsOf(const third<L>& t, const L& last) noexcept {
     return {shuffle<0, 1, 2, 3>(zipLow(t.diagonal, t.plus), t.minus),
             shuffle<0, 3, 1, 3>(zipLow(t.minus, t.diagonal), t.plus),
             shuffle<0, 2, 2, 3>(shuffle<2, 2, 1, 1>(t.plus, t.minus), t.diagonal), last};
@@ -27,7 +28,8 @@ XFM_LEAF quad<L> columnsOf(const third<L>& t, const L& last) noexcept {
 
 // The columns of T R S, for one transform to a group of lanes. `xyz` is (1, 1, 1, 0).
 template <class L, class Scale>
-XFM_LEAF quad<L> trsColumns(const L& translation, const L& q, const Scale& k, const L& xyz) noexcept {
+XFM_FORCED XFM_DEVICE constexpr quad<L> trsColumns(const L& translation, const L& q, const Scale& k,
+                                                   const L& xyz) noexcept {
     const quad<L> r = columnsOf(
         quaternionThird(q, permute<1, 2, 0, 3>(q), permute<2, 0, 1, 3>(q), permute<3, 3, 3, 3>(q), xyz), translation);
     return {r.x * k.x, r.y * k.y, r.z * k.z, r.w};

@@ -8,24 +8,24 @@ struct quad {
 };
 
 template <class C, class V>
-XFM_LEAF auto combine(const C& c, const V& v) noexcept {
+XFM_FORCED XFM_DEVICE constexpr auto combine(const C& c, const V& v) noexcept {
     return (c.x * v.x + c.y * v.y) + (c.z * v.z + c.w * v.w);
 }
 
 // With v.w = 1.
 template <class C, class V>
-XFM_LEAF auto combinePoint(const C& c, const V& v) noexcept {
+XFM_FORCED XFM_DEVICE constexpr auto combinePoint(const C& c, const V& v) noexcept {
     return (c.x * v.x + c.y * v.y) + (c.z * v.z + c.w);
 }
 
 // With v.w = 0.
 template <class C, class V>
-XFM_LEAF auto combineVector(const C& c, const V& v) noexcept {
+XFM_FORCED XFM_DEVICE constexpr auto combineVector(const C& c, const V& v) noexcept {
     return (c.x * v.x + c.y * v.y) + c.z * v.z;
 }
 
 template <class L>
-XFM_LEAF quad<L> transposed(const quad<L>& m) noexcept {
+XFM_FORCED XFM_DEVICE constexpr quad<L> transposed(const quad<L>& m) noexcept {
     const L lowXy = zipLow(m.x, m.y);
     const L lowZw = zipLow(m.z, m.w);
     const L highXy = zipHigh(m.x, m.y);
@@ -36,6 +36,6 @@ XFM_LEAF quad<L> transposed(const quad<L>& m) noexcept {
 
 // Each lane of a group, across that group.
 template <class L>
-XFM_LEAF quad<L> spread(const L& v) noexcept {
+XFM_FORCED XFM_DEVICE constexpr quad<L> spread(const L& v) noexcept {
     return {permute<0, 0, 0, 0>(v), permute<1, 1, 1, 1>(v), permute<2, 2, 2, 2>(v), permute<3, 3, 3, 3>(v)};
 }

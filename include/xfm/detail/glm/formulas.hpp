@@ -89,6 +89,22 @@ xfm::vec<T, 3> anglesOf(const xfm::mat<T, 4, 4>& m, xfm::euler_order order) noex
             way * xfm::atan(way * s * cosine * m[i][j] + way * sine * m[i][k], across)};
 }
 
+// Of two signs, GLM calls scalars unequal, and components equal if their magnitudes are.
+template <real T>
+XFM_LEAF bool withinUlps(T a, T b, int ulps, bool isComponent) noexcept {
+    using bits = xfm::detail::bits_of<T>;
+    const auto x = __builtin_bit_cast(bits, a);
+    const auto y = __builtin_bit_cast(bits, b);
+    if (((x ^ y) & xfm::detail::signBit<T>) != 0) return isComponent && (x ^ y) == xfm::detail::signBit<T>;
+    return ulps >= 0 && (x < y ? y - x : x - y) <= static_cast<bits>(ulps);
+}
+
+// The bits of an integer of any size, with zeros above them.
+template <integer T>
+XFM_LEAF unsigned long long bitsIn(T x) noexcept {
+    return static_cast<unsigned long long>(x) & ~0ULL >> (64 - 8 * sizeof(T));
+}
+
 // Halves go away from zero.
 template <int Bits, bool Signed, int N>
 XFM_LEAF unsigned packFixed(const xfm::vec<float, N>& v) noexcept {

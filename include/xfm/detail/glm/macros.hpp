@@ -24,6 +24,8 @@
     "xfm cannot obey GLM_FORCE_UNRESTRICTED_GENTYPE or GLM_FORCE_UNRESTRICTED_FLOAT. Remove it, and pass floats or doubles."
 #endif
 
+#include "configuration.hpp"
+
 // What depends on a macro lives in a namespace named for it, so that files which differ can share a program.
 #if defined(GLM_FORCE_LEFT_HANDED)
 #define XFM_GLM_HAND lh

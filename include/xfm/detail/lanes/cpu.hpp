@@ -50,10 +50,10 @@ inline int usableWidth() noexcept {
 }
 
 // Only x86.inl has anything to do after 256-bit code.
-XFM_INLINE void leaveWideRegisters() noexcept {}
+XFM_FORCED void leaveWideRegisters() noexcept {}
 
 // For bits that are not all zero.
-XFM_INLINE unsigned lowestBit(unsigned long long bits) noexcept {
+XFM_FORCED unsigned lowestBit(unsigned long long bits) noexcept {
 #if defined(__GNUC__) || defined(__clang__)
     return static_cast<unsigned>(__builtin_ctzll(bits));
 #else

@@ -31,17 +31,17 @@ struct __attribute__((packed, may_alias)) anywhere {
 };
 
 template <is_register L>
-XFM_INLINE L loadAt(const void* p) noexcept {
+XFM_FORCED L loadAt(const void* p) noexcept {
     return static_cast<const anywhere<L>*>(p)->value;
 }
 
 template <is_register L>
-XFM_INLINE void storeAt(void* p, L v) noexcept {
+XFM_FORCED void storeAt(void* p, L v) noexcept {
     static_cast<anywhere<L>*>(p)->value = v;
 }
 
 template <is_register L, int First = 0, class X>
-XFM_INLINE L load(const X& x) noexcept {
+XFM_FORCED L load(const X& x) noexcept {
 #if defined(__OPTIMIZE__) && !defined(__clang__)
     // Scalar by scalar. GCC makes that one load where the scalars are in memory, and keeps them in registers
     // where it has just computed them. A whole load would wait for their stores.
@@ -65,7 +65,7 @@ XFM_INLINE L load(const X& x) noexcept {
 }
 
 template <int First = 0, class X, is_register L>
-XFM_INLINE void store(X& x, L v) noexcept {
+XFM_FORCED void store(X& x, L v) noexcept {
 #if defined(__wasm__) && __clang_major__ < 19
     __asm__("" : "+r"(v));
 #endif
@@ -99,12 +99,12 @@ XFM_INLINE void store(X& x, L v) noexcept {
 #endif
 
 template <int A, int B, int C, int D, is_register L>
-XFM_INLINE L shuffle(L a, L b) noexcept {
+XFM_FORCED L shuffle(L a, L b) noexcept {
     return XFM_PICK(a, b, XFM_SHUFFLED);
 }
 
 template <int A, int B, int C, int D, is_register L>
-XFM_INLINE L permute(L a) noexcept {
+XFM_FORCED L permute(L a) noexcept {
 #if XFM_GROUPS == 1 && XFM_X64 && defined(__OPTIMIZE__) && !defined(__clang__)
     // Of one operand it would fold even that, which is a gain only for a constant or a single lane.
     if constexpr (same<L, floats> && !(A == B && A == C && A == D)) {
@@ -116,12 +116,12 @@ XFM_INLINE L permute(L a) noexcept {
 }
 
 template <is_register L>
-XFM_INLINE L zipLow(L a, L b) noexcept {
+XFM_FORCED L zipLow(L a, L b) noexcept {
     return XFM_PICK(a, b, XFM_LOW);
 }
 
 template <is_register L>
-XFM_INLINE L zipHigh(L a, L b) noexcept {
+XFM_FORCED L zipHigh(L a, L b) noexcept {
     return XFM_PICK(a, b, XFM_HIGH);
 }
 
@@ -141,24 +141,24 @@ XFM_INLINE L zipHigh(L a, L b) noexcept {
 #endif
 
 template <is_register L>
-XFM_INLINE L lesser(L a, L b) noexcept {
+XFM_FORCED L lesser(L a, L b) noexcept {
     XFM_OR_BUILTIN(min);
     return a < b ? a : b;
 }
 
 template <is_register L>
-XFM_INLINE L greater(L a, L b) noexcept {
+XFM_FORCED L greater(L a, L b) noexcept {
     XFM_OR_BUILTIN(max);
     return a > b ? a : b;
 }
 
 template <is_register L>
-XFM_INLINE L whereLess(L a, L b, L then, L otherwise) noexcept {
+XFM_FORCED L whereLess(L a, L b, L then, L otherwise) noexcept {
     return a < b ? then : otherwise;
 }
 
 template <is_register L>
-XFM_INLINE L whereEqual(L a, L b, L then, L otherwise) noexcept {
+XFM_FORCED L whereEqual(L a, L b, L then, L otherwise) noexcept {
     return a == b ? then : otherwise;
 }
 
@@ -166,19 +166,19 @@ XFM_INLINE L whereEqual(L a, L b, L then, L otherwise) noexcept {
 #define XFM_SIGN (decltype(L{} < L{}){} + 1) << (8 * sizeof(L{}[0]) - 1)
 
 template <is_register L>
-XFM_INLINE L magnitude(L a) noexcept {
+XFM_FORCED L magnitude(L a) noexcept {
     return reinterpret_cast<L>(XFM_BITS(a) & ~(XFM_SIGN));
 }
 
 template <is_register L>
-XFM_INLINE L timesSign(L a, L b) noexcept {
+XFM_FORCED L timesSign(L a, L b) noexcept {
     return reinterpret_cast<L>(XFM_BITS(a) ^ (XFM_BITS(b) & XFM_SIGN));
 }
 
 // The extensions have no root and no mask. Clang's portable builtins are preferred, since it retires those of
 // an instruction set; GCC keeps its own.
 template <is_register L>
-XFM_INLINE L root(L a) noexcept {
+XFM_FORCED L root(L a) noexcept {
 #if XFM_GROUPS > 1
     __asm__("vsqrtps %0, %0" : "+v"(a)); // as `quotient`
     return a;
@@ -201,7 +201,7 @@ XFM_INLINE L root(L a) noexcept {
 }
 
 template <is_register L>
-XFM_INLINE unsigned lessBits(L a, L b) noexcept {
+XFM_FORCED unsigned lessBits(L a, L b) noexcept {
 #if XFM_X64 && defined(__clang__) && __clang_major__ >= 18 && defined(__OPTIMIZE__)
     constexpr unsigned count = sizeof a / sizeof a[0];
     using flags = bool __attribute__((ext_vector_type(count)));
@@ -242,22 +242,22 @@ XFM_INLINE unsigned lessBits(L a, L b) noexcept {
 #if XFM_GROUPS == 1
 
 template <same<floats> L>
-XFM_INLINE L loadPairs(const void* p, const void* q) noexcept {
+XFM_FORCED L loadPairs(const void* p, const void* q) noexcept {
     return reinterpret_cast<L>(
         two_doubles{static_cast<const anywhere<double>*>(p)->value, static_cast<const anywhere<double>*>(q)->value});
 }
 
-XFM_INLINE void storePairs(void* p, void* q, floats v) noexcept {
+XFM_FORCED void storePairs(void* p, void* q, floats v) noexcept {
     static_cast<anywhere<double>*>(p)->value = reinterpret_cast<two_doubles>(v)[0];
     static_cast<anywhere<double>*>(q)->value = reinterpret_cast<two_doubles>(v)[1];
 }
 
 template <int A, int B>
-XFM_INLINE two_doubles oneOfEach(two_doubles a, two_doubles b) noexcept {
+XFM_FORCED two_doubles oneOfEach(two_doubles a, two_doubles b) noexcept {
     return __builtin_shufflevector(a, b, A, B + 2);
 }
 
-XFM_INLINE two_doubles opaque(two_doubles v) noexcept {
+XFM_FORCED two_doubles opaque(two_doubles v) noexcept {
 #if XFM_X64
     if (!__builtin_constant_p(v[0])) __asm__("" : "+x"(v));
     return v;
@@ -267,7 +267,7 @@ XFM_INLINE two_doubles opaque(two_doubles v) noexcept {
 }
 
 template <same<two_doubles> L>
-XFM_INLINE L negatedIfOdd(L x, L lowestBit) noexcept {
+XFM_FORCED L negatedIfOdd(L x, L lowestBit) noexcept {
     using bits = unsigned long long __attribute__((vector_size(16)));
     return reinterpret_cast<L>(reinterpret_cast<bits>(x) ^ reinterpret_cast<bits>(lowestBit) << 63);
 }
@@ -281,29 +281,29 @@ XFM_INLINE L negatedIfOdd(L x, L lowestBit) noexcept {
 #define XFM_ROTATED(i) XFM_FOUR(XFM_ROTATED_LANE, i)
 
 // Fast math would divide by an estimate, and that differs between widths.
-XFM_INLINE floats quotient(floats a, floats b) noexcept {
+XFM_FORCED floats quotient(floats a, floats b) noexcept {
     __asm__("vdivps {%2, %1, %0|%0, %1, %2}" : "=v"(a) : "v"(a), "v"(b));
     return a;
 }
 
 template <unsigned Bits>
-XFM_INLINE floats blend(floats a, floats b) noexcept {
+XFM_FORCED floats blend(floats a, floats b) noexcept {
     return __builtin_shufflevector(a, b, XFM_LANE_LIST(XFM_BLENDED));
 }
 
 template <int By>
-XFM_INLINE floats rotated(floats v) noexcept {
+XFM_FORCED floats rotated(floats v) noexcept {
     return __builtin_shufflevector(v, v, XFM_LANE_LIST(XFM_ROTATED));
 }
 
 template <int G>
-XFM_INLINE four_floats groupOf(floats v) noexcept {
+XFM_FORCED four_floats groupOf(floats v) noexcept {
     return __builtin_shufflevector(v, v, 4 * G, 4 * G + 1, 4 * G + 2, 4 * G + 3);
 }
 
 // GCC would shuffle where one instruction inserts or repeats straight from memory.
 #if XFM_GROUPS == 2
-XFM_INLINE floats join(four_floats a, four_floats b) noexcept {
+XFM_FORCED floats join(four_floats a, four_floats b) noexcept {
 #if defined(__clang__)
     return __builtin_shufflevector(a, b, 0, 1, 2, 3, 4, 5, 6, 7);
 #else
@@ -311,24 +311,24 @@ XFM_INLINE floats join(four_floats a, four_floats b) noexcept {
 #endif
 }
 
-XFM_INLINE floats repeat(four_floats a) noexcept { return join(a, a); }
+XFM_FORCED floats repeat(four_floats a) noexcept { return join(a, a); }
 
 template <int K, int Other = (K ^ 1) + 4>
-XFM_INLINE floats spreadPair(floats v) noexcept {
+XFM_FORCED floats spreadPair(floats v) noexcept {
     return __builtin_shufflevector(v, v, K, K, K, K, Other, Other, Other, Other);
 }
 #elif defined(__clang__)
-XFM_INLINE floats join(four_floats a, four_floats b, four_floats c, four_floats d) noexcept {
+XFM_FORCED floats join(four_floats a, four_floats b, four_floats c, four_floats d) noexcept {
     return __builtin_shufflevector(__builtin_shufflevector(a, b, 0, 1, 2, 3, 4, 5, 6, 7),
                                    __builtin_shufflevector(c, d, 0, 1, 2, 3, 4, 5, 6, 7), 0, 1, 2, 3, 4, 5, 6, 7, 8, 9,
                                    10, 11, 12, 13, 14, 15);
 }
 
-XFM_INLINE floats repeat(four_floats a) noexcept { return join(a, a, a, a); }
+XFM_FORCED floats repeat(four_floats a) noexcept { return join(a, a, a, a); }
 #else
-XFM_INLINE floats repeat(four_floats a) noexcept { return __builtin_ia32_broadcastf32x4_512(a, floats{}, 0xFFFF); }
+XFM_FORCED floats repeat(four_floats a) noexcept { return __builtin_ia32_broadcastf32x4_512(a, floats{}, 0xFFFF); }
 
-XFM_INLINE floats join(four_floats a, four_floats b, four_floats c, four_floats d) noexcept {
+XFM_FORCED floats join(four_floats a, four_floats b, four_floats c, four_floats d) noexcept {
     const floats ab = __builtin_ia32_broadcastf32x4_512(b, repeat(a), 0x00F0);
     return __builtin_ia32_broadcastf32x4_512(d, __builtin_ia32_broadcastf32x4_512(c, ab, 0x0F00), 0xF000);
 }

@@ -9,22 +9,22 @@ struct doubles {
     two_doubles low, high;
 
     doubles() = default;
-    XFM_INLINE doubles(two_doubles first, two_doubles second) noexcept : low(first), high(second) {}
-    XFM_INLINE doubles(double a, double b, double c, double d) noexcept : low{a, b}, high{c, d} {}
-    XFM_INLINE double operator[](int i) const noexcept { return i < 2 ? low[i & 1] : high[i & 1]; }
+    XFM_FORCED doubles(two_doubles first, two_doubles second) noexcept : low(first), high(second) {}
+    XFM_FORCED doubles(double a, double b, double c, double d) noexcept : low{a, b}, high{c, d} {}
+    XFM_FORCED double operator[](int i) const noexcept { return i < 2 ? low[i & 1] : high[i & 1]; }
 };
 
 #define XFM_ARITHMETIC(op) \
     template <same<doubles> L> \
-    XFM_INLINE L operator op(const L& a, const L& b) noexcept { \
+    XFM_FORCED L operator op(const L& a, const L& b) noexcept { \
         return {a.low op b.low, a.high op b.high}; \
     } \
     template <same<doubles> L> \
-    XFM_INLINE L operator op(const L& a, double b) noexcept { \
+    XFM_FORCED L operator op(const L& a, double b) noexcept { \
         return {a.low op b, a.high op b}; \
     } \
     template <same<doubles> L> \
-    XFM_INLINE L operator op(double a, const L& b) noexcept { \
+    XFM_FORCED L operator op(double a, const L& b) noexcept { \
         return {a op b.low, a op b.high}; \
     }
 XFM_ARITHMETIC(+)
@@ -35,7 +35,7 @@ XFM_ARITHMETIC(/)
 
 #define XFM_BY_HALF(name) \
     template <same<doubles> L, class... Rest> \
-    XFM_INLINE L name(const L& a, const Rest&... rest) noexcept { \
+    XFM_FORCED L name(const L& a, const Rest&... rest) noexcept { \
         return {name(a.low, rest.low...), name(a.high, rest.high...)}; \
     }
 XFM_BY_HALF(root)
@@ -48,38 +48,38 @@ XFM_BY_HALF(whereEqual)
 #undef XFM_BY_HALF
 
 template <same<doubles> L>
-XFM_INLINE unsigned lessBits(const L& a, const L& b) noexcept {
+XFM_FORCED unsigned lessBits(const L& a, const L& b) noexcept {
     return lessBits(a.low, b.low) | lessBits(a.high, b.high) << 2;
 }
 
 template <int A, int B, int C, int D, same<doubles> L>
-XFM_INLINE L shuffle(const L& a, const L& b) noexcept {
+XFM_FORCED L shuffle(const L& a, const L& b) noexcept {
     return {oneOfEach<A % 2, B % 2>(A < 2 ? a.low : a.high, B < 2 ? a.low : a.high),
             oneOfEach<C % 2, D % 2>(C < 2 ? b.low : b.high, D < 2 ? b.low : b.high)};
 }
 
 template <int A, int B, int C, int D, same<doubles> L>
-XFM_INLINE L permute(const L& a) noexcept {
+XFM_FORCED L permute(const L& a) noexcept {
     return shuffle<A, B, C, D>(a, a);
 }
 
 template <same<doubles> L>
-XFM_INLINE L zipLow(const L& a, const L& b) noexcept {
+XFM_FORCED L zipLow(const L& a, const L& b) noexcept {
     return {oneOfEach<0, 0>(a.low, b.low), oneOfEach<1, 1>(a.low, b.low)};
 }
 
 template <same<doubles> L>
-XFM_INLINE L zipHigh(const L& a, const L& b) noexcept {
+XFM_FORCED L zipHigh(const L& a, const L& b) noexcept {
     return {oneOfEach<0, 0>(a.high, b.high), oneOfEach<1, 1>(a.high, b.high)};
 }
 
 template <same<doubles> L, int First = 0, class X>
-XFM_INLINE L load(const X& x) noexcept {
+XFM_FORCED L load(const X& x) noexcept {
     return {load<two_doubles, First>(x), load<two_doubles, First + 2>(x)};
 }
 
 template <int First = 0, class X, same<doubles> L>
-XFM_INLINE void store(X& x, const L& v) noexcept {
+XFM_FORCED void store(X& x, const L& v) noexcept {
     store<First>(x, v.low);
     store<First + 2>(x, v.high);
 }

@@ -46,7 +46,7 @@ namespace paired {
 #undef XFM_GROUPS
 } // namespace paired
 using paired::load, paired::store, paired::rotated, paired::spreadPair;
-XFM_INLINE void storeTwo(void* p, const floats& a, const floats& b) noexcept { paired::storeAt(p, paired::join(a, b)); }
+XFM_FORCED void storeTwo(void* p, const floats& a, const floats& b) noexcept { paired::storeAt(p, paired::join(a, b)); }
 template <class L>
 using two_columns = either<same<L, floats>, paired::floats, void>;
 #else
@@ -62,8 +62,8 @@ namespace whole {
 #undef XFM_GROUPS
 } // namespace whole
 using whole::permute, whole::store;
-XFM_INLINE whole::floats fourOf(floats a) noexcept { return whole::repeat(a); }
-XFM_INLINE whole::floats fourOf(floats a, floats b, floats c, floats d) noexcept { return whole::join(a, b, c, d); }
+XFM_FORCED whole::floats fourOf(floats a) noexcept { return whole::repeat(a); }
+XFM_FORCED whole::floats fourOf(floats a, floats b, floats c, floats d) noexcept { return whole::join(a, b, c, d); }
 template <class L>
 using four_columns = either<same<L, floats>, whole::floats, void>;
 #else
@@ -90,7 +90,7 @@ inline constexpr bool spreadsWhole =
 
 // GCC would go back to the scalars, which is right only where it has just made them, as in vec4(p, 1).
 template <class L, class V>
-XFM_INLINE L loadWhole(const V& v) noexcept {
+XFM_FORCED L loadWhole(const V& v) noexcept {
     L whole = load<L>(v);
     if (!__builtin_constant_p(v.w)) __asm__("" : "+x"(whole));
     return whole;
@@ -100,7 +100,7 @@ XFM_INLINE L loadWhole(const V& v) noexcept {
 
 // LLVM 14 can spread the wrong scalar from memory.
 template <class L, class V>
-XFM_INLINE L loadWhole(const V& v) noexcept {
+XFM_FORCED L loadWhole(const V& v) noexcept {
     return load<L>(v);
 }
 #else

@@ -97,7 +97,7 @@ XFM_LEAF L load(const X& x) noexcept {
 }
 
 template <int First = 0, class X, class T>
-XFM_INLINE XFM_DEVICE constexpr void store(X& x, const plain<T>& v) noexcept {
+XFM_FORCED XFM_DEVICE constexpr void store(X& x, const plain<T>& v) noexcept {
     scalarAt<First>(x) = v.x;
     scalarAt<First + 1>(x) = v.y;
     scalarAt<First + 2>(x) = v.z;
@@ -105,19 +105,19 @@ XFM_INLINE XFM_DEVICE constexpr void store(X& x, const plain<T>& v) noexcept {
 }
 
 template <is_plain L>
-XFM_INLINE L loadAt(const void* p) noexcept {
+XFM_FORCED L loadAt(const void* p) noexcept {
     L v;
     XFM_BUILTIN(memcpy)(&v, p, sizeof v);
     return v;
 }
 
 template <class T>
-XFM_INLINE void storeAt(void* p, const plain<T>& v) noexcept {
+XFM_FORCED void storeAt(void* p, const plain<T>& v) noexcept {
     XFM_BUILTIN(memcpy)(p, &v, sizeof v);
 }
 
 template <is_plain L>
-XFM_INLINE L loadPairs(const void* p, const void* q) noexcept {
+XFM_FORCED L loadPairs(const void* p, const void* q) noexcept {
     float both[4];
     XFM_BUILTIN(memcpy)(both, p, 8);
     XFM_BUILTIN(memcpy)(both + 2, q, 8);
@@ -125,7 +125,7 @@ XFM_INLINE L loadPairs(const void* p, const void* q) noexcept {
 }
 
 template <class T>
-XFM_INLINE void storePairs(void* p, void* q, const plain<T>& v) noexcept {
+XFM_FORCED void storePairs(void* p, void* q, const plain<T>& v) noexcept {
     const float both[4] = {v.x, v.y, v.z, v.w};
     XFM_BUILTIN(memcpy)(p, both, 8);
     XFM_BUILTIN(memcpy)(q, both + 2, 8);
