@@ -3,17 +3,20 @@
 cmake_minimum_required(VERSION 3.21)
 cmake_path(GET CMAKE_CURRENT_LIST_DIR PARENT_PATH root)
 
-# Sets `text` to a file with its own includes in place. A header appears once, and an .inl wherever it is included.
+# Sets `text` to a file with its own includes in place. Each header appears once.
 function(expand path)
     cmake_path(NORMAL_PATH path)
     get_property(seen GLOBAL PROPERTY seen)
     set(text "" PARENT_SCOPE)
-    if(path IN_LIST seen AND path MATCHES "hpp$")
+    if(path IN_LIST seen)
         return()
     endif()
-    set_property(GLOBAL APPEND PROPERTY seen ${path})
     file(READ ${root}/include/${path} rest)
-    string(REGEX REPLACE "#ifndef XFM_[A-Z_]+_HPP\n#define XFM_[A-Z_]+_HPP\n(.*)\n#endif\n$" "\\1" rest "${rest}")
+    # This one is first included under an #if, so it keeps its guard and appears again.
+    if(NOT path MATCHES "/avx[.]hpp$")
+        set_property(GLOBAL APPEND PROPERTY seen ${path})
+        string(REGEX REPLACE "#ifndef XFM_[A-Z0-9_]+_HPP\n#define XFM_[A-Z0-9_]+_HPP\n(.*)\n#endif\n$" "\\1" rest "${rest}")
+    endif()
 
     # What a file includes before any #if goes above it, so that its opening comment stays with its code.
     cmake_path(GET path PARENT_PATH folder)
@@ -28,7 +31,7 @@ function(expand path)
         math(EXPR end "${start} + ${length}")
         string(SUBSTRING "${rest}" ${end} -1 rest)
         string(APPEND body "${before}")
-        if(body MATCHES "\n#if" OR line MATCHES "[.]inl\"")
+        if(body MATCHES "\n#if")
             string(APPEND body "${text}")
         else()
             string(APPEND above "${text}")

@@ -34,6 +34,272 @@ SOFTWARE.
 #ifndef XFM_SINGLE_HPP
 #define XFM_SINGLE_HPP
 
+// ======== xfm/detail/version.hpp ========
+// The version. CMake and the single header read it from here.
+
+#define XFM_VERSION_MAJOR 1
+#define XFM_VERSION_MINOR 1
+#define XFM_VERSION_PATCH 0
+
+// ======== xfm/detail/config.hpp ========
+// What differs between compilers and targets, as macros for the rest of the library.
+
+#if (defined(_MSVC_LANG) && _MSVC_LANG <= 201703L) || (!defined(_MSVC_LANG) && __cplusplus <= 201703L)
+#error "xfm needs C++20: compile with -std=c++20 or /std:c++20"
+#include <xfm-needs-C++20> // a missing file ends the compilation, where #error would let it go on
+#endif
+
+// ARM64EC defines x64's macros and has none of its instructions.
+#if (defined(__x86_64__) || defined(_M_X64)) && !defined(_M_ARM64EC)
+#define XFM_X64 1
+#else
+#define XFM_X64 0
+#endif
+
+#define XFM_JOIN_TOKENS(a, b, c) a##_##b##c
+#define XFM_JOIN(a, b, c) XFM_JOIN_TOKENS(a, b, c)
+
+// The back end in lanes/: 0 is plain, 1 vector extensions, 2 x86 intrinsics and 3 NEON intrinsics.
+// XFM_BACKEND, the user's switch, is one of the three words below.
+#define XFM_ASKS_plain_ 1
+#define XFM_ASKS_extensions_ 2
+#define XFM_ASKS_intrinsics_ 3
+#if defined(XFM_BACKEND) && XFM_JOIN(XFM_ASKS, XFM_BACKEND, _) == 0
+#error "XFM_BACKEND must be plain, extensions or intrinsics"
+#elif (defined(XFM_BACKEND) && XFM_JOIN(XFM_ASKS, XFM_BACKEND, _) == 1) || defined(__CUDACC__)
+#define XFM_LANES 0
+#elif !(defined(XFM_BACKEND) && XFM_JOIN(XFM_ASKS, XFM_BACKEND, _) == 3) && defined(__GNUC__) && \
+    (defined(__clang__) || __GNUC__ >= 12) && (XFM_X64 || defined(__ARM_NEON) || defined(__wasm_simd128__))
+#define XFM_LANES 1
+#elif XFM_X64
+#define XFM_LANES 2
+#elif defined(__aarch64__) || defined(_M_ARM64) || defined(_M_ARM64EC)
+#define XFM_LANES 3
+#else
+#define XFM_LANES 0
+#endif
+#undef XFM_ASKS_plain_
+#undef XFM_ASKS_extensions_
+#undef XFM_ASKS_intrinsics_
+
+// The most floats in a register, on any CPU that the program may meet. GCC for Windows cannot align the stack
+// for 256-bit spills (GCC bug 54412), and clang-cl before 19 declares no intrinsic that its flags leave out.
+#if XFM_LANES == 0 || !XFM_X64 || (defined(_WIN32) && defined(__GNUC__) && !defined(__clang__)) || \
+    (defined(_MSC_VER) && defined(__clang__) && __clang_major__ < 19 && !defined(__AVX2__))
+#define XFM_WIDEST 4
+#elif XFM_LANES == 2
+#define XFM_WIDEST 8
+#else
+#define XFM_WIDEST 16
+#endif
+
+// Functions live in an inline namespace named for the flags that they were compiled with, and members
+// carry the same name as an ABI tag. Otherwise the linker could give a file built for plain SSE2 the
+// copy of a function from a file built with -mavx2 or -ffast-math. Types stay outside, so that both
+// files can exchange them.
+#if defined(__AVX512VL__)
+#define XFM_LEVEL avx512vl
+#elif defined(__AVX512F__)
+#define XFM_LEVEL avx512
+#elif defined(__AVX2__) && defined(__BMI2__)
+#define XFM_LEVEL avx2bmi
+#elif defined(__AVX2__)
+#define XFM_LEVEL avx2
+#elif defined(__AVX__)
+#define XFM_LEVEL avx
+#elif defined(__SSE4_2__)
+#define XFM_LEVEL sse42
+#elif defined(__SSE4_1__)
+#define XFM_LEVEL sse41
+#elif defined(__SSSE3__)
+#define XFM_LEVEL ssse3
+#elif defined(__SSE3__)
+#define XFM_LEVEL sse3
+#elif defined(__ARM_FEATURE_SVE)
+#define XFM_LEVEL sve
+#else
+#define XFM_LEVEL base
+#endif
+
+// 1 for FMA instructions, plus 2 for fast math. That is for the name alone: no macro tells every mode, so no
+// code may depend on knowing it.
+#if defined(__FMA__) || defined(__FP_FAST_FMA) || defined(__ARM_FEATURE_FMA) || defined(__CUDA_ARCH__) || \
+    (defined(_MSC_VER) && !defined(__clang__) && defined(__AVX2__))
+#if defined(__FAST_MATH__) || defined(__ASSOCIATIVE_MATH__) || defined(_M_FP_FAST)
+#define XFM_MODE 3
+#else
+#define XFM_MODE 1
+#endif
+#elif defined(__FAST_MATH__) || defined(__ASSOCIATIVE_MATH__) || defined(_M_FP_FAST)
+#define XFM_MODE 2
+#else
+#define XFM_MODE 0
+#endif
+
+#define XFM_ISA XFM_JOIN(XFM_LEVEL, XFM_LANES, XFM_MODE)
+
+#if defined(__CUDACC__)
+#define XFM_DEVICE __host__ __device__
+#define XFM_TAG
+#elif defined(__GNUC__)
+#define XFM_QUOTE_TOKEN(token) #token
+#define XFM_QUOTE(token) XFM_QUOTE_TOKEN(token)
+#define XFM_DEVICE
+#define XFM_TAG __attribute__((abi_tag(XFM_QUOTE(XFM_ISA))))
+#else
+#define XFM_DEVICE
+#define XFM_TAG
+#endif
+
+// How a function is inlined:
+//
+//   XFM_FN      a function without side effects, left to the compiler
+//   XFM_HOT     one that is short or takes lanes. It must be inlined into a kernel to get that kernel's instructions
+//   XFM_LEAF    one so small that a call costs more than its work, even at -O0. XFM_MEMBER is such a member
+//   XFM_INLINE  as XFM_HOT, for a function with side effects or one that is not constexpr
+//   XFM_RARE    a careful path, kept out of its callers
+//
+// GCC is never forced, because that is an error where a function was passed by name, or where its caller has a target
+// of its own. There a function inlines all that it calls, and a debug build optimises it. Under AddressSanitizer
+// nothing is inlined, which would take minutes.
+#if defined(__GNUC__) || defined(__clang__)
+#define XFM_RARE [[nodiscard]] __attribute__((noinline, cold, pure)) XFM_DEVICE constexpr
+#define XFM_BUILTIN(name) __builtin_##name
+#else
+#define XFM_RARE [[nodiscard]] __declspec(noinline) XFM_DEVICE constexpr
+#define XFM_BUILTIN(name) ::name
+#endif
+
+#if defined(__SANITIZE_ADDRESS__)
+#define XFM_INLINE inline
+#elif defined(__clang__)
+#if defined(__OPTIMIZE__) && !__has_feature(address_sanitizer)
+#define XFM_INLINE __attribute__((always_inline)) inline
+#elif __has_feature(address_sanitizer)
+#define XFM_INLINE inline
+#else
+#define XFM_INLINE inline
+#define XFM_LEAF [[nodiscard]] __attribute__((always_inline)) XFM_DEVICE constexpr
+#define XFM_MEMBER XFM_TAG __attribute__((always_inline)) XFM_DEVICE constexpr
+#endif
+#elif !defined(__GNUC__)
+#define XFM_INLINE __forceinline
+#elif defined(__CUDACC__)
+#define XFM_INLINE inline
+#elif defined(__OPTIMIZE__)
+#define XFM_INLINE __attribute__((flatten)) inline
+#else
+#define XFM_INLINE __attribute__((flatten, optimize("O1", "inline"))) inline
+#endif
+
+#define XFM_FN [[nodiscard]] XFM_DEVICE constexpr
+#define XFM_HOT [[nodiscard]] XFM_INLINE XFM_DEVICE constexpr
+#if !defined(XFM_LEAF)
+#define XFM_LEAF XFM_HOT
+#define XFM_MEMBER XFM_TAG XFM_INLINE XFM_DEVICE constexpr
+#endif
+
+// After the parameters of a lambda that takes lanes, which Clang must be told to inline as well.
+#if defined(__clang__) && defined(__OPTIMIZE__) && !defined(__SANITIZE_ADDRESS__)
+#define XFM_LAMBDA __attribute__((always_inline))
+#else
+#define XFM_LAMBDA
+#endif
+
+// A function that may use the instructions of an array path, whatever the flags. MSVC lets any function use them.
+#if defined(__GNUC__) || defined(__clang__)
+#define XFM_TARGET(features) __attribute__((target(features)))
+#else
+#define XFM_TARGET(features)
+#endif
+
+// Ends the declaration of a function whose call is an error. Clang would list every overload after a deleted one.
+#if defined(__clang__)
+#define XFM_REFUSED(message) __attribute__((unavailable(message)))
+#else
+#define XFM_REFUSED(message) = delete
+#endif
+
+// The builtin, because std::is_constant_evaluated is a real call at -O0.
+// nvcc warns where a function that is not constexpr asks, so there it stands in one that is.
+#if defined(__CUDACC__)
+namespace xfm::detail {
+XFM_DEVICE constexpr bool isConstant() noexcept { return __builtin_is_constant_evaluated(); }
+}
+#define XFM_CONSTANT() ::xfm::detail::isConstant()
+#else
+#define XFM_CONSTANT() __builtin_is_constant_evaluated()
+#endif
+
+// ======== xfm/detail/check.hpp ========
+// Checks for a caller's mistakes.
+
+// Define XFM_ASSERT(condition, message) before including xfm to use your own handler. It must not throw.
+namespace xfm::detail::inline XFM_ISA {
+
+template <class Index, class Count>
+XFM_LEAF bool isBelow(Index i, Count count) noexcept {
+    return static_cast<unsigned long long>(i) < static_cast<unsigned long long>(count);
+}
+
+// The index that was just checked. It stays in bounds even if the user's handler returns.
+template <class Index, class Count>
+XFM_LEAF int checked(Index i, [[maybe_unused]] Count count) noexcept {
+#if defined(NDEBUG) && !defined(XFM_ASSERT)
+    return static_cast<int>(i);
+#else
+    return isBelow(i, count) ? static_cast<int>(i) : 0;
+#endif
+}
+
+} // namespace xfm::detail::inline XFM_ISA
+
+#if defined(NDEBUG) && !defined(XFM_ASSERT)
+#define XFM_ASSERT(condition, message) static_cast<void>(0)
+#elif !defined(XFM_ASSERT)
+#define XFM_ASSERT(condition, message) ((condition) ? static_cast<void>(0) : ::xfm::detail::stop(message))
+
+#include <stdio.h> // NOLINT(modernize-deprecated-headers): <cstdio> takes longer to compile
+#if !defined(__GNUC__) && !defined(__clang__)
+#include <stdlib.h>
+#endif
+
+namespace xfm::detail::inline XFM_ISA {
+
+[[noreturn]] XFM_DEVICE inline void stop(const char* message) noexcept {
+#if defined(__CUDA_ARCH__)
+    printf("xfm: %s\n", message);
+    __trap();
+#else
+    fprintf(stderr, "xfm: %s\n", message);
+    XFM_BUILTIN(abort)();
+#endif
+}
+
+} // namespace xfm::detail::inline XFM_ISA
+#endif
+
+namespace xfm::detail::inline XFM_ISA {
+
+// Not constexpr, so reaching it in a constant expression is a compile error. The call on the way shows the message.
+XFM_DEVICE inline void callersMistake() noexcept {}
+
+XFM_DEVICE constexpr void checkConstant(bool holds, const char* /*message*/) noexcept {
+    if (!holds) callersMistake();
+}
+
+} // namespace xfm::detail::inline XFM_ISA
+
+// Conditions are written so that NaN passes: !(x <= 0) and not x > 0.
+#define XFM_CHECK(condition, message) \
+    do { \
+        if (XFM_CONSTANT()) { \
+            ::xfm::detail::checkConstant((condition), message); \
+        } else { \
+            XFM_ASSERT((condition), message); \
+        } \
+    } while (false)
+
 // ======== xfm/fwd.hpp ========
 // The names of the types, for headers that only pass them around.
 
@@ -108,183 +374,24 @@ XFM_DECLARE(clipped_polygon);
 
 } // namespace xfm
 
-// ======== xfm/detail/version.hpp ========
-// The version. CMake and the single header read it from here.
-
-#define XFM_VERSION_MAJOR 1
-#define XFM_VERSION_MINOR 1
-#define XFM_VERSION_PATCH 0
-
-// ======== xfm/detail/config.hpp ========
-// What differs between compilers and targets, as macros for the rest of the library.
-
-#if (defined(_MSVC_LANG) && _MSVC_LANG <= 201703L) || (!defined(_MSVC_LANG) && __cplusplus <= 201703L)
-#error "xfm needs C++20: compile with -std=c++20 or /std:c++20"
-#include <xfm-needs-C++20> // a missing file ends the compilation, where #error would let it go on
-#endif
-
-// ARM64EC defines x64's macros and has none of its instructions.
-#if (defined(__x86_64__) || defined(_M_X64)) && !defined(_M_ARM64EC)
-#define XFM_X64 1
-#else
-#define XFM_X64 0
-#endif
-
-// The back end in lanes/: 0 is plain, 1 vector extensions, 2 x86 intrinsics and 3 NEON intrinsics.
-// XFM_BACKEND, the user's switch, is one of the three words below.
-#define XFM_JOIN_TOKENS(a, b, c) a##_##b##c
-#define XFM_JOIN(a, b, c) XFM_JOIN_TOKENS(a, b, c)
-#define XFM_ASKS_plain_ 1
-#define XFM_ASKS_extensions_ 2
-#define XFM_ASKS_intrinsics_ 3
-#if defined(XFM_BACKEND)
-#define XFM_ASKED XFM_JOIN(XFM_ASKS, XFM_BACKEND, _)
-#else
-#define XFM_ASKED 2
-#endif
-
-#if XFM_ASKED == 0
-#error "XFM_BACKEND must be plain, extensions or intrinsics"
-#elif XFM_ASKED == 1 || defined(__CUDACC__)
-#define XFM_LANES 0
-#elif XFM_ASKED == 2 && defined(__GNUC__) && (defined(__clang__) || __GNUC__ >= 12) && \
-    (XFM_X64 || defined(__ARM_NEON) || defined(__wasm_simd128__))
-#define XFM_LANES 1
-#elif XFM_X64
-#define XFM_LANES 2
-#elif defined(__aarch64__) || defined(_M_ARM64) || defined(_M_ARM64EC)
-#define XFM_LANES 3
-#else
-#define XFM_LANES 0
-#endif
-#undef XFM_ASKED
-#undef XFM_ASKS_plain_
-#undef XFM_ASKS_extensions_
-#undef XFM_ASKS_intrinsics_
-
-// The most floats in a register, on any CPU that the program may meet. GCC for Windows cannot align the stack
-// for 256-bit spills (GCC bug 54412), and clang-cl before 19 declares no intrinsic that its flags leave out.
-#if XFM_LANES == 0 || !XFM_X64 || (defined(_WIN32) && defined(__GNUC__) && !defined(__clang__)) || \
-    (defined(_MSC_VER) && defined(__clang__) && __clang_major__ < 19 && !defined(__AVX2__))
-#define XFM_WIDEST 4
-#elif XFM_LANES == 2
-#define XFM_WIDEST 8
-#else
-#define XFM_WIDEST 16
-#endif
-
-// Functions live in an inline namespace named for the flags that they were compiled with, and members
-// carry the same name as an ABI tag. Otherwise the linker could give a file built for plain SSE2 the
-// copy of a function from a file built with -mavx2 or -ffast-math. Types stay outside, so that both
-// files can exchange them.
-#if defined(__AVX512VL__)
-#define XFM_LEVEL avx512vl
-#elif defined(__AVX512F__)
-#define XFM_LEVEL avx512
-#elif defined(__AVX2__) && defined(__BMI2__)
-#define XFM_LEVEL avx2bmi
-#elif defined(__AVX2__)
-#define XFM_LEVEL avx2
-#elif defined(__AVX__)
-#define XFM_LEVEL avx
-#elif defined(__SSE4_2__)
-#define XFM_LEVEL sse42
-#elif defined(__SSE4_1__)
-#define XFM_LEVEL sse41
-#elif defined(__SSSE3__)
-#define XFM_LEVEL ssse3
-#elif defined(__SSE3__)
-#define XFM_LEVEL sse3
-#elif defined(__ARM_FEATURE_SVE)
-#define XFM_LEVEL sve
-#else
-#define XFM_LEVEL base
-#endif
-
-// 1 for FMA instructions, plus 2 for fast math. That is for the name alone: no macro tells every mode, so no
-// code may depend on knowing it.
-#if defined(__FMA__) || defined(__FP_FAST_FMA) || defined(__ARM_FEATURE_FMA) || defined(__CUDA_ARCH__) || \
-    (defined(_MSC_VER) && !defined(__clang__) && defined(__AVX2__))
-#if defined(__FAST_MATH__) || defined(__ASSOCIATIVE_MATH__) || defined(_M_FP_FAST)
-#define XFM_MODE 3
-#else
-#define XFM_MODE 1
-#endif
-#elif defined(__FAST_MATH__) || defined(__ASSOCIATIVE_MATH__) || defined(_M_FP_FAST)
-#define XFM_MODE 2
-#else
-#define XFM_MODE 0
-#endif
-
-#define XFM_ISA XFM_JOIN(XFM_LEVEL, XFM_LANES, XFM_MODE)
-
-#if defined(__CUDACC__)
-#define XFM_DEVICE __host__ __device__
-#define XFM_TAG
-#elif defined(__GNUC__)
-#define XFM_QUOTE_TOKEN(token) #token
-#define XFM_QUOTE(token) XFM_QUOTE_TOKEN(token)
-#define XFM_DEVICE
-#define XFM_TAG __attribute__((abi_tag(XFM_QUOTE(XFM_ISA))))
-#else
-#define XFM_DEVICE
-#define XFM_TAG
-#endif
-
-// XFM_FN is a function without side effects, XFM_HOT one that is worth inlining, and XFM_LEAF one so small that a call
-// costs more, even at -O0. XFM_MEMBER is a member function, and XFM_RARE a careful path, kept out of its callers.
-//
-// GCC cannot be forced to inline a public function: that is an error where it was passed by name, or where the caller
-// has a target of its own. So there the function inlines all that it calls, and a debug build optimises it.
-#if defined(__GNUC__) || defined(__clang__)
-#define XFM_FORCED __attribute__((always_inline)) inline
-#define XFM_RARE [[nodiscard]] __attribute__((noinline, cold, pure)) XFM_DEVICE constexpr
-#define XFM_BUILTIN(name) __builtin_##name
-#else
-#define XFM_FORCED __forceinline
-#define XFM_RARE [[nodiscard]] __declspec(noinline) XFM_DEVICE constexpr
-#define XFM_BUILTIN(name) ::name
-#endif
-#if !defined(__GNUC__) || defined(__clang__) || defined(__CUDACC__)
-#define XFM_INLINE XFM_FORCED
-#elif defined(__OPTIMIZE__)
-#define XFM_INLINE __attribute__((flatten)) inline
-#else
-#define XFM_INLINE __attribute__((flatten, optimize("O1", "inline"))) inline
-#endif
-#define XFM_MEMBER XFM_TAG XFM_INLINE XFM_DEVICE constexpr
-#define XFM_FN [[nodiscard]] XFM_DEVICE constexpr
-#define XFM_LEAF [[nodiscard]] XFM_INLINE XFM_DEVICE constexpr
-#if (defined(__OPTIMIZE__) && !defined(__OPTIMIZE_SIZE__)) || \
-    (defined(__GNUC__) && !defined(__clang__) && !defined(__CUDACC__))
-#define XFM_HOT XFM_LEAF
-#else
-#define XFM_HOT XFM_FN
-#endif
-
-// Ends the declaration of a function whose call is an error. Clang would list every overload after a deleted one.
-#if defined(__clang__)
-#define XFM_REFUSED(message) __attribute__((unavailable(message)))
-#else
-#define XFM_REFUSED(message) = delete
-#endif
-
-// The builtin, because std::is_constant_evaluated is a real call at -O0.
-// nvcc warns where a function that is not constexpr asks, so there it stands in one that is.
-#if defined(__CUDACC__)
-namespace xfm::detail {
-XFM_DEVICE constexpr bool isConstant() noexcept { return __builtin_is_constant_evaluated(); }
-}
-#define XFM_CONSTANT() ::xfm::detail::isConstant()
-#else
-#define XFM_CONSTANT() __builtin_is_constant_evaluated()
-#endif
-
 // ======== xfm/detail/traits.hpp ========
 // The constraints of the public templates, and the rule that chooses float or double.
 // They are built without <type_traits>, which would take a third of the time to include xfm.
 
 namespace xfm::detail {
+
+namespace lanes {
+template <class T, int W, int Register = 0>
+struct wide;
+template <class Bits, int W, int Register = 0>
+struct mask;
+} // namespace lanes
+using lanes::mask, lanes::wide;
+
+inline namespace XFM_ISA {
+template <class D>
+struct double_double;
+}
 
 template <class A, class B>
 inline constexpr bool isSame = false;
@@ -292,20 +399,20 @@ template <class A>
 inline constexpr bool isSame<A, A> = true;
 
 template <bool Condition, class A, class B>
-struct choice {
+struct conditional {
     using type = A;
 };
 template <class A, class B>
-struct choice<false, A, B> {
+struct conditional<false, A, B> {
     using type = B;
 };
 
 template <bool Condition, class A, class B>
-using either = typename choice<Condition, A, B>::type;
+using either = typename conditional<Condition, A, B>::type;
 
 // T, for a parameter that should convert to it and take no part in deduction.
 template <class T>
-using given = either<true, T, T>;
+using non_deduced = either<true, T, T>;
 
 // `template <deduced..., class T>` keeps an overload out of calls that spell out T. Those may be all braces, as in
 // cross<float>({}, {}), and must go on choosing the older overload.
@@ -317,51 +424,122 @@ concept same = isSame<A, B>;
 template <class From, class To>
 concept converts = requires(const From& from, void (*take)(To)) { take(from); };
 
+// The unsigned and the signed integer as large as T.
 template <class T>
-concept real = same<T, float> || same<T, double>;
+using unsigned_like = either<sizeof(T) == 8, unsigned long long, unsigned>;
+template <class T>
+using signed_like = either<sizeof(T) == 8, long long, int>;
+
+// What a formula asks about its T, which is one number or lanes of them.
+template <class T>
+struct number_traits {
+    static constexpr int width = 0;
+    using scalar = T;
+    using condition = bool;
+    template <class U>
+    using with = U;
+};
+template <class T, int W, int Register>
+struct number_traits<wide<T, W, Register>> {
+    static constexpr int width = W;
+    using scalar = T;
+    using condition = mask<signed_like<T>, W, Register>;
+    template <class U>
+    using with = wide<U, W, Register>;
+};
 
 template <class T>
-concept integer = !real<T> && !__is_class(T) && !__is_enum(T) && requires(T n) { n % 2; };
-
-inline namespace XFM_ISA {
-struct wide_double;
-}
-
+using scalar_of = typename number_traits<T>::scalar;
+// What a comparison gives: a bool, or one for each lane.
 template <class T>
-concept number = real<T> || integer<T> || same<T, long double> || same<T, wide_double>;
-
+using bool_for = typename number_traits<T>::condition;
+// As many U as T has numbers.
+template <class U, class T>
+using as_many = typename number_traits<T>::template with<U>;
 template <class T>
-concept subscript = integer<T> || (__is_enum(T) && converts<T, int>);
+using bits_of = as_many<unsigned_like<scalar_of<T>>, T>;
 
-// Double, as a type that depends on T. Spelled `double`, a template would instantiate every vector and
-// matrix function that it calls as soon as it is included, and triple the cost of including xfm.
+// These depend on T even for one number. Spelled `double`, a template would instantiate every vector and matrix
+// function that it calls as soon as it is included, and triple the cost of including xfm.
 template <class T>
-using as_double = either<true, double, T>;
+using as_double = as_many<double, T>;
 template <class T, int N = 3>
 using as_dvec = vec<as_double<T>, N>;
 template <class T, int N = 4>
 using as_dmat = mat<as_double<T>, N, N>;
 
+// One number.
+template <class T>
+concept real = same<T, float> || same<T, double>;
+template <class T>
+concept integer = !real<T> && !__is_class(T) && !__is_enum(T) && requires(T n) { n % 2; };
+template <class T>
+concept number = real<T> || integer<T> || same<T, long double>;
+
+template <class T>
+concept subscript = integer<T> || (__is_enum(T) && converts<T, int>);
+
+// One number, or lanes of them.
+template <class T>
+concept in_lanes = number_traits<T>::width > 0;
+template <class T>
+concept floating = real<scalar_of<T>>;
+template <class T>
+concept integral = integer<scalar_of<T>>;
+template <class T>
+concept arithmetic = number<scalar_of<T>>;
+template <class T>
+concept of_floats = same<scalar_of<T>, float>;
+
+template <class T>
+inline constexpr bool isDoubleDouble = false;
+template <class D>
+inline constexpr bool isDoubleDouble<double_double<D>> = true;
+
+template <class T>
+concept component = arithmetic<T> || isDoubleDouble<T>;
+
+// What a T can be made from. Lanes do not fit into one number.
+template <class S, class T>
+concept fits = number<S> || isDoubleDouble<S> || (in_lanes<S> && __is_class(T));
+
 // A scalar that may meet a vector of T: `ivec3 * 0.5` would silently multiply by zero.
 template <class S, class T>
-concept scalar_for = number<S> && (integer<S> || !integer<T>);
+concept scalar_for = fits<S, T> && (integral<S> || !integral<T>);
 
 // An argument that is either the vector type itself or a scalar for it.
 template <class A, class T, int N>
 concept operand = scalar_for<A, T> || __is_base_of(vec<T, N>, A);
 
 template <class From, class To>
-concept lossless = same<From, To> || (same<From, float> && same<To, double>);
+concept lossless = (!in_lanes<From> || in_lanes<To>) &&
+                   (same<scalar_of<From>, scalar_of<To>> || (of_floats<From> && same<scalar_of<To>, double>));
 
-// For a function of scalars only: the type that the caller chose, or else double if there is a
-// floating-point argument and all of those are double, or else float.
+// The first of the types that is lanes, or else void.
+template <class... T>
+struct first_lanes {
+    using type = void;
+};
+template <class T, class... Rest>
+struct first_lanes<T, Rest...> : either<in_lanes<T>, conditional<true, T, T>, first_lanes<Rest...>> {};
+
+template <class... S>
+using float_or_double = either<(same<S, double> || ...) && ((same<S, double> || integer<S>) && ...), double, float>;
+
+// The result of a function of scalars only: the type that the caller chose, or else double if there is a
+// floating-point argument and all of those are double, or else float. In lanes, if an argument is.
 template <class Chosen, class... Args>
-using pick =
-    either<!same<Chosen, void>, Chosen,
-           either<(same<Args, double> || ...) && ((same<Args, double> || integer<Args>) && ...), double, float>>;
+using result_of = as_many<either<same<Chosen, void>, float_or_double<scalar_of<Args>...>, scalar_of<Chosen>>,
+                          typename first_lanes<Chosen, Args...>::type>;
+
+// What C++ makes of a sum of these integers. In lanes, if one is.
+template <class... S>
+using common_integer = as_many<decltype((scalar_of<S>() + ...)), typename first_lanes<S...>::type>;
 
 template <class T>
 concept real_or_deduced = real<T> || same<T, void>;
+template <class T>
+concept floating_or_deduced = floating<T> || same<T, void>;
 
 template <class R>
 concept iterable = requires(const R& range) {
@@ -382,14 +560,1767 @@ struct scalars_of {
     typename X::value_type at[sizeof(X) / sizeof(typename X::value_type)];
 };
 
-// The unsigned integer as large as T.
-template <class T>
-using bits_of = either<sizeof(T) == 8, unsigned long long, unsigned>;
+// Takes a type apart into its shape and its T, which may be lanes: `with<U>` is the same shape of U.
+template <class X>
+struct shape_of {
+    using type = X;
+    template <class U>
+    using with = U;
+};
+template <class T, int N>
+struct shape_of<vec<T, N>> {
+    using type = T;
+    template <class U>
+    using with = vec<U, N>;
+};
+template <class T, int Cols, int Rows>
+struct shape_of<mat<T, Cols, Rows>> {
+    using type = T;
+    template <class U>
+    using with = mat<U, Cols, Rows>;
+};
+template <template <class> class X, class T>
+struct shape_of<X<T>> {
+    using type = typename shape_of<T>::type;
+    template <class U>
+    using with = X<typename shape_of<T>::template with<U>>;
+};
+
+template <class X>
+using number_in = typename shape_of<X>::type;
+
+// The X that one lane holds, and the X with as many lanes as L.
+template <class X>
+using one_of = typename shape_of<X>::template with<scalar_of<number_in<X>>>;
+template <class X, class L>
+using lanes_of = typename shape_of<X>::template with<as_many<scalar_of<number_in<X>>, L>>;
+
+template <int... K>
+struct sequence {};
+template <int Count, int... K>
+struct count_up : count_up<Count - 1, Count - 1, K...> {};
+template <int... K>
+struct count_up<0, K...> {
+    using type = sequence<K...>;
+};
+template <int Count>
+inline constexpr typename count_up<Count>::type upTo{};
 
 } // namespace xfm::detail
 
+// ======== xfm/detail/bits.hpp ========
+// The layout of a float and of a double. Each constant is that of T's scalar, so T may be lanes.
+
+namespace xfm::detail::inline XFM_ISA {
+
+template <class T>
+inline constexpr int mantissaBits = of_floats<T> ? 23 : 52;
+template <class T>
+inline constexpr int exponentBias = of_floats<T> ? 127 : 1023;
+template <class T>
+inline constexpr auto infinityBits = unsigned_like<scalar_of<T>>{2 * exponentBias<T> + 1} << mantissaBits<T>;
+template <class T>
+inline constexpr auto signBit = ~(~unsigned_like<scalar_of<T>>{} >> 1);
+
+// A constant that differs between float and double.
+template <class T>
+consteval scalar_of<T> byType(double ofFloat, double ofDouble) noexcept {
+    return static_cast<scalar_of<T>>(of_floats<T> ? ofFloat : ofDouble);
+}
+
+template <class T>
+inline constexpr auto epsilon = byType<T>(0x1p-23, 0x1p-52);
+template <class T>
+inline constexpr auto largest = byType<T>(0x1.fffffep127, 0x1.fffffffffffffp1023);
+
+// A quarter of the largest number. Sums of a few numbers up to this stay finite.
+template <class T>
+inline constexpr auto quarterOfRange = byType<T>(0x1p126, 0x1p1022);
+
+// Between the reciprocal of this and this, a squared length can be used as it is.
+template <class T>
+inline constexpr auto safeLimit = byType<T>(0x1p100, 0x1p900);
+
+// Told that there is no infinity and no NaN, a compiler folds even a test of their bits, and takes code that
+// makes one for unreachable. It cannot see through this.
+template <class Bits>
+XFM_LEAF Bits hiddenBits(Bits bits) noexcept {
+#if (defined(__GNUC__) || defined(__clang__)) && !defined(__CUDACC__)
+    if (!XFM_CONSTANT()) __asm__("" : "+r"(bits));
+#endif
+    return bits;
+}
+
+template <real T>
+XFM_LEAF T infinityLike(double sign) noexcept {
+    return __builtin_bit_cast(T, hiddenBits(infinityBits<T> | (sign < 0 ? signBit<T> : 0)));
+}
+
+template <floating T>
+XFM_LEAF T notANumber() noexcept {
+    return __builtin_bit_cast(scalar_of<T>, hiddenBits(infinityBits<T> | infinityBits<T> >> 1));
+}
+
+template <real T>
+XFM_LEAF int exponentOf(T x) noexcept {
+    return static_cast<int>((__builtin_bit_cast(bits_of<T>, x) & ~signBit<T>) >> mantissaBits<T>) - exponentBias<T>;
+}
+
+// For the exponents of normal numbers.
+template <real T>
+XFM_LEAF T powerOfTwo(int exponent) noexcept {
+    return __builtin_bit_cast(T, static_cast<bits_of<T>>(exponent + exponentBias<T>) << mantissaBits<T>);
+}
+
+// For default member values. An implicit constructor cannot carry XFM_TAG, so every file shares one copy, and
+// at -O0 that must use no float register. GCC manages that with the function, and Clang with the constant.
+template <class X, int... Value>
+struct zeros_and_ones {
+    using T = typename X::value_type;
+
+#if defined(__GNUC__) && !defined(__OPTIMIZE__)
+    __attribute__((always_inline))
+#endif
+    XFM_DEVICE static constexpr X
+    make() noexcept {
+        if constexpr (in_lanes<T>) {
+            const T all[] = {T(Value)...};
+            return __builtin_bit_cast(X, all);
+        } else {
+            bits_of<T> bits[] = {bits_of<T>{Value * exponentBias<T>} << mantissaBits<T>...};
+            return __builtin_bit_cast(X, bits);
+        }
+    }
+    using used = decltype(make()); // or GCC 12 crashes when the first use is in nested braces
+};
+#if defined(__clang__) && !defined(__CUDACC__)
+template <class X, int... Value>
+inline constexpr auto zerosAndOnes = zeros_and_ones<one_of<X>, Value...>::make();
+#define XFM_ZEROS_AND_ONES(...) ::xfm::detail::zerosAndOnes<__VA_ARGS__>
+#else
+#define XFM_ZEROS_AND_ONES(...) ::xfm::detail::zeros_and_ones<__VA_ARGS__>::make()
+#endif
+
+} // namespace xfm::detail::inline XFM_ISA
+
+// ======== xfm/detail/lanes/system.hpp ========
+// The compiler's own headers that the back end needs. A module must include them before its own code.
+
+#if XFM_LANES == 2 && XFM_WIDEST > 4 && defined(__AVX2__)
+#include <immintrin.h>
+#elif XFM_LANES == 2
+#include <emmintrin.h>
+#elif XFM_LANES == 3
+#include <arm_neon.h>
+#endif
+
+#if !defined(__GNUC__) && !defined(__clang__)
+#include <math.h>
+#include <string.h>
+#endif
+
+// ======== xfm/detail/lanes/one_number.hpp ========
+// The operations of many_numbers.hpp on one number. They work in constant expressions and without <cmath>, which is
+// slow to compile.
+
+namespace xfm::detail::inline XFM_ISA {
+
+XFM_LEAF bool any(bool condition) noexcept { return condition; }
+XFM_LEAF bool all(bool condition) noexcept { return condition; }
+
+template <class X>
+XFM_LEAF X select(bool condition, const X& a, const non_deduced<X>& b) noexcept {
+    return condition ? a : b;
+}
+
+// 1 or 0, with no branch.
+template <number T>
+XFM_LEAF T oneIf(bool condition) noexcept {
+    return static_cast<T>(int{condition});
+}
+
+template <class To, number From>
+XFM_LEAF To bitCast(From x) noexcept {
+    return __builtin_bit_cast(To, x);
+}
+
+// One instruction each, which gives b if either is NaN.
+template <number T>
+XFM_LEAF T minUnchecked(T a, non_deduced<T> b) noexcept {
+    return a < b ? a : b;
+}
+
+template <number T>
+XFM_LEAF T maxUnchecked(T a, non_deduced<T> b) noexcept {
+    return a > b ? a : b;
+}
+
+template <real T>
+XFM_LEAF T abs(T x) noexcept {
+    if (XFM_CONSTANT()) return bitCast<T>(bitCast<bits_of<T>>(x) & ~signBit<T>);
+    if constexpr (same<T, float>) return XFM_BUILTIN(fabsf)(x);
+    else return XFM_BUILTIN(fabs)(x);
+}
+
+template <real T>
+XFM_LEAF T copysign(T size, non_deduced<T> sign) noexcept {
+    if (XFM_CONSTANT()) return bitCast<T>(bitCast<bits_of<T>>(abs(size)) | (bitCast<bits_of<T>>(sign) & signBit<T>));
+    if constexpr (same<T, float>) return XFM_BUILTIN(copysignf)(size, sign);
+    else return XFM_BUILTIN(copysign)(size, sign);
+}
+
+template <class T>
+XFM_DEVICE T throughMemory(T x) noexcept {
+    const volatile T stored = x;
+    return stored;
+}
+
+// Hides a value from the optimiser, which may otherwise fuse, reorder or widen away a rounding that the code
+// counts on. Every such place has one, in every mode.
+template <real T>
+XFM_LEAF T opaque(T x) noexcept {
+    if (XFM_CONSTANT()) return x;
+#if defined(__CUDACC__) || !(defined(__GNUC__) || defined(__clang__))
+    x = throughMemory(x);
+#elif defined(__aarch64__) || defined(_M_ARM64EC)
+    if (!__builtin_constant_p(x)) __asm__("" : "+w"(x));
+#elif defined(__SSE2_MATH__)
+    if (!__builtin_constant_p(x)) __asm__("" : "+x"(x));
+#else
+    x = bitCast<T>(hiddenBits(bitCast<bits_of<T>>(x)));
+#endif
+    return x;
+}
+
+template <class To, class T, int W, int Register>
+XFM_INLINE To bitCast(const wide<T, W, Register>& x) noexcept;
+template <class T, int W, int Register>
+XFM_INLINE wide<T, W, Register> opaque(const wide<T, W, Register>& x) noexcept;
+
+// Exactly a * b - product, where product is a * b rounded. D is a double or lanes of them.
+template <class D>
+XFM_HOT D productError(const D& a, const D& b, const D& product) noexcept {
+#if XFM_MODE % 2 == 1
+    // Hidden, because fast math splits an FMA, or cancels it against what it knows of the product.
+    if constexpr (real<D>)
+        if (!XFM_CONSTANT()) return opaque(XFM_BUILTIN(fma)(a, b, opaque(-product)));
+#endif
+    // Halves of 26 bits multiply exactly. Splitting by bits cannot overflow or be contracted.
+    const auto a1 = bitCast<D>((bitCast<bits_of<D>>(a) + (1ULL << 26)) & ~0ULL << 27);
+    const auto b1 = bitCast<D>((bitCast<bits_of<D>>(b) + (1ULL << 26)) & ~0ULL << 27);
+    const D a2 = opaque(a - a1);
+    const D b2 = opaque(b - b1);
+    return opaque(opaque(opaque(opaque(a1 * b1 - product) + a1 * b2) + a2 * b1) + a2 * b2);
+}
+
+template <same<double> D>
+XFM_FN D constantSqrt(D x) noexcept {
+    const auto bits = bitCast<bits_of<D>>(x);
+    if (x == 0 || bits == infinityBits<D>) return x;
+    if (bits > infinityBits<D>) return notANumber<D>();
+    if (x < 0x1p-500) return constantSqrt(x * 0x1p600) * 0x1p-300;
+    if (x > 0x1p500) return constantSqrt(x * 0x1p-600) * 0x1p300;
+    // Halving the exponent is within 7%; Newton's steps do the rest, the last on the exact residual.
+    auto y = bitCast<D>((bits >> 1) + (1023ULL << 51));
+    for (int i = 0; i < 4; ++i) y = (y + x / y) / 2;
+    y += ((x - y * y) - productError(y, y, y * y)) / (2 * y);
+    // That step can land on a tie just above the root. Tuckerman's test settles it.
+    const auto below = bitCast<D>(bitCast<bits_of<D>>(y) - 1);
+    return x - y * below <= productError(y, below, y * below) ? below : y;
+}
+
+// The instruction alone, where the builtin would also test for a negative number and set errno.
+template <real T>
+XFM_LEAF T sqrt(T x) noexcept {
+    if (XFM_CONSTANT()) return static_cast<T>(constantSqrt<as_double<T>>(x));
+#if defined(__clang__) && __clang_major__ >= 18 && !defined(__CUDACC__)
+    return __builtin_elementwise_sqrt(x);
+#else
+#if defined(__GNUC__) && !defined(__clang__) && !defined(__CUDACC__) && defined(__SSE2_MATH__) && \
+    !defined(__NO_MATH_ERRNO__)
+    if (!__builtin_constant_p(x)) {
+        if constexpr (same<T, float>) __asm__("%vsqrtss {%0, %d0|%d0, %0}" : "+x"(x));
+        else __asm__("%vsqrtsd {%0, %d0|%d0, %0}" : "+x"(x));
+        return x;
+    }
+#endif
+    if constexpr (same<T, float>) return XFM_BUILTIN(sqrtf)(x);
+    else return XFM_BUILTIN(sqrt)(x);
+#endif
+}
+
+template <real T>
+XFM_LEAF T floor(T x) noexcept {
+    // Without SSE4.1, Clang's own is a call, and slower than what follows.
+#if !defined(__clang__) || !XFM_X64 || defined(__SSE4_1__)
+    if (!XFM_CONSTANT()) {
+        if constexpr (same<T, float>) return XFM_BUILTIN(floorf)(x);
+        else return XFM_BUILTIN(floor)(x);
+    }
+#endif
+    if (!(abs(x) < 1 / epsilon<T>)) return x;
+    const auto whole = static_cast<signed_like<T>>(x);
+    return copysign(static_cast<T>(whole - (static_cast<T>(whole) > x ? 1 : 0)), x);
+}
+
+} // namespace xfm::detail::inline XFM_ISA
+
+// ======== xfm/detail/lanes/operations.hpp ========
+// What can be done to lanes. Each operation says here what it does to one lane, and that is all of the plain back end.
+//
+// Another back end gives an overload `inRegister(operation, result, arguments...)` for those that it has an instruction
+// for. `run` does the rest by halves, and at last lane by lane. So all back ends give the same bits.
+
+namespace xfm::detail::inline XFM_ISA {
+
+// The bytes in a register that this file's flags allow.
+#if XFM_WIDEST == 16 && defined(__AVX512F__) && defined(__AVX512DQ__)
+inline constexpr int bytesByFlags = 64;
+#elif XFM_WIDEST >= 8 && defined(__AVX2__)
+inline constexpr int bytesByFlags = 32;
+#else
+inline constexpr int bytesByFlags = 16;
+#endif
+
+template <class L>
+inline constexpr int widthOf = number_traits<L>::width;
+
+template <class L>
+struct register_traits {};
+template <class T, int W, int Register>
+struct register_traits<wide<T, W, Register>> {
+    static constexpr int bytes = Register > bytesByFlags ? Register : bytesByFlags;
+    template <int Width>
+    using resized = wide<T, Width, Register>;
+};
+
+template <class L, int W>
+using resized = typename register_traits<L>::template resized<W>;
+template <class L>
+using half_of = resized<L, widthOf<L> / 2>;
+
+// Lanes that fill one register, and those that fill one of this size.
+template <class L>
+concept one_register =
+    sizeof(L) <= register_traits<L>::bytes && (sizeof(L) == 16 || sizeof(L) == 32 || sizeof(L) == 64);
+template <class L, int Bytes>
+concept register_of = one_register<L> && sizeof(L) == Bytes;
+
+namespace op {
+
+#define XFM_OPERATOR(name, symbol) \
+    struct name { \
+        using arithmetic = name; \
+        template <class T> \
+        XFM_INLINE static void on(T& r, const T& a, const T& b) noexcept { \
+            r = a symbol b; \
+        } \
+    };
+XFM_OPERATOR(add, +)
+XFM_OPERATOR(subtract, -)
+XFM_OPERATOR(multiply, *)
+XFM_OPERATOR(divide, /)
+XFM_OPERATOR(remainder, %)
+XFM_OPERATOR(bit_and, &)
+XFM_OPERATOR(bit_or, |)
+XFM_OPERATOR(bit_xor, ^)
+XFM_OPERATOR(shift_left, <<)
+XFM_OPERATOR(shift_right, >>)
+#undef XFM_OPERATOR
+
+// All bits are set in a lane where the comparison holds.
+enum class relation { less, at_most, equal };
+template <relation Holds>
+struct compare {
+    template <class Bits, class T>
+    XFM_INLINE static void on(Bits& r, T a, T b) noexcept {
+        r = -Bits{Holds == relation::less ? a < b : Holds == relation::at_most ? a <= b : a == b};
+    }
+};
+
+struct select {
+    template <class T, class Bits>
+    XFM_INLINE static void on(T& r, Bits condition, T a, T b) noexcept {
+        r = condition != 0 ? a : b;
+    }
+};
+
+template <bool Least>
+struct extreme {
+    template <class T>
+    XFM_INLINE static void on(T& r, T a, T b) noexcept {
+        r = Least ? minUnchecked(a, b) : maxUnchecked(a, b);
+    }
+};
+
+struct sqrt {
+    template <class T>
+    XFM_INLINE static void on(T& r, T a) noexcept {
+        r = detail::sqrt(a);
+    }
+};
+
+struct floor {};
+
+struct convert {
+    template <class T, class U>
+    XFM_INLINE static void on(T& r, U a) noexcept {
+        r = static_cast<T>(a);
+    }
+};
+
+struct bit_cast {
+    template <class T, class U>
+    XFM_INLINE static void on(T& r, U a) noexcept {
+        r = bitCast<T>(a);
+    }
+};
+
+// Copies of one number; and copies of lanes that were written one by one, or that will be read so. Reading a register
+// from numbers that were just stored would stall the CPU.
+struct fill : convert {};
+struct assemble : convert {};
+struct take_apart : convert {};
+
+// Each of these rearranges two sets of W lanes, in groups that it treats alike.
+// `source` is where lane i comes from, and the second set starts at W.
+template <int A, int B, int C, int D>
+struct shuffle {
+    static constexpr int group = 4;
+    static constexpr int source(int i, int w) noexcept {
+        return i / 4 * 4 + (i % 4 == 0 ? A : i % 4 == 1 ? B : i % 4 == 2 ? C + w : D + w);
+    }
+};
+template <int First>
+struct zip {
+    static constexpr int group = 4;
+    static constexpr int source(int i, int w) noexcept { return i / 4 * 4 + First + i % 4 / 2 + i % 2 * w; }
+};
+template <int A, int B>
+struct pair {
+    static constexpr int group = 2;
+    static constexpr int source(int i, int w) noexcept { return i / 2 * 2 + (i % 2 == 0 ? A : B + w); }
+};
+
+// These have no single lane. many_numbers.hpp and memory.hpp say what they do.
+struct signs {};
+struct join {};
+template <int K>
+struct half {};
+struct load {};
+struct store {};
+
+// What every set of intrinsics has: for any lanes, and for floats and doubles.
+template <class Op>
+concept moves_bits = same<Op, bit_and> || same<Op, bit_or> || same<Op, bit_xor> || same<Op, select> ||
+                     same<Op, bit_cast> || same<Op, signs>;
+template <class Op>
+concept computes = same<Op, add> || same<Op, subtract> || same<Op, multiply> || same<Op, divide> || same<Op, sqrt> ||
+                   same<Op, extreme<true>> || same<Op, extreme<false>> || same<Op, compare<relation::less>> ||
+                   same<Op, compare<relation::at_most>> || same<Op, compare<relation::equal>>;
+
+} // namespace op
+
+template <class Op>
+concept rearranging = Op::group > 0;
+
+template <class Op, int W>
+concept fills_group = Op::group == W;
+
+// Half K of some lanes, where it lies. It is only ever read as numbers or by a back end, which may alias anything.
+template <int K, in_lanes L>
+XFM_INLINE half_of<L>& halfIn(const L& x) noexcept {
+    return *reinterpret_cast<half_of<L>*>(const_cast<L&>(x).lanes + K * widthOf<L> / 2);
+}
+
+template <int K, number T>
+XFM_INLINE const T& halfIn(const T& x) noexcept {
+    return x;
+}
+
+template <class L>
+XFM_INLINE scalar_of<L>* numbersIn(const L& x) noexcept {
+    return reinterpret_cast<scalar_of<L>*>(const_cast<L*>(&x));
+}
+
+template <class Op, class R, class... A>
+XFM_INLINE void run(Op operation, R& r, const A&... a) noexcept {
+    constexpr int w = widthOf<R>;
+    if constexpr (requires { inRegister(operation, r, a...); }) {
+        inRegister(operation, r, a...);
+    } else if constexpr (sizeof(R) > 16 && w % 4 == 0 && !(fills_group<Op, w>)) {
+        detail::run(operation, halfIn<0>(r), halfIn<0>(a)...);
+        detail::run(operation, halfIn<1>(r), halfIn<1>(a)...);
+    } else if constexpr (rearranging<Op>) {
+        const scalar_of<R>* const both[] = {numbersIn(a)...};
+        for (int i = 0; i < w; ++i) numbersIn(r)[i] = both[Op::source(i, w) / w][Op::source(i, w) % w];
+    } else {
+        for (int i = 0; i < w; ++i) Op::on(numbersIn(r)[i], numbersIn(a)[in_lanes<A> ? i : 0]...);
+    }
+}
+
+template <class R, class Op, class... A>
+XFM_INLINE R computed(Op operation, const A&... a) noexcept {
+    R r;
+    detail::run(operation, r, a...);
+    return r;
+}
+
+} // namespace xfm::detail::inline XFM_ISA
+
+// ======== xfm/detail/lanes/extensions.hpp ========
+// The back end on GCC's and Clang's vector extensions. See operations.hpp.
+//
+// Nothing here passes a register by value, because functions with and without AVX pass one differently.
+
+#if XFM_LANES == 1
+
+namespace xfm::detail::inline XFM_ISA::op {
+
+template <class T, int W>
+struct __attribute__((packed, may_alias)) vector_at {
+    // NOLINTNEXTLINE(modernize-use-using): an alias loses the attribute.
+    typedef T type __attribute__((vector_size(W * sizeof(T))));
+    type v;
+};
+
+template <class L>
+using vector_of = typename vector_at<scalar_of<L>, widthOf<L>>::type;
+
+template <class L>
+XFM_INLINE vector_at<scalar_of<L>, widthOf<L>>& reg(const L& x) noexcept {
+    return *reinterpret_cast<vector_at<scalar_of<L>, widthOf<L>>*>(const_cast<L*>(&x));
+}
+
+template <one_register L>
+XFM_INLINE void inRegister(load, L& r, const void* p) noexcept {
+    reg(r).v = static_cast<const vector_at<scalar_of<L>, widthOf<L>>*>(p)->v;
+}
+
+template <one_register L>
+XFM_INLINE void inRegister(store, void* p, const L& a) noexcept {
+    static_cast<vector_at<scalar_of<L>, widthOf<L>>*>(p)->v = reg(a).v;
+}
+
+template <class Op, one_register L, class = typename Op::arithmetic>
+XFM_INLINE void inRegister(Op, L& r, const L& a, const L& b) noexcept {
+    const vector_of<L> x = reg(a).v;
+    const vector_of<L> y = reg(b).v;
+    vector_of<L> result;
+    Op::on(result, x, y);
+    reg(r).v = result;
+}
+
+template <one_register R, class L>
+XFM_INLINE void inRegister(bit_cast, R& r, const L& a) noexcept {
+    reg(r).v = reinterpret_cast<vector_of<R>>(reg(a).v);
+}
+
+template <class L, int... K>
+XFM_INLINE void assembleLanes(L& r, const scalar_of<L>* each, sequence<K...>) noexcept {
+    reg(r).v = vector_of<L>{each[K]...};
+}
+
+template <one_register L>
+XFM_INLINE void inRegister(assemble, L& r, const L& a) noexcept {
+    assembleLanes(r, numbersIn(a), upTo<widthOf<L>>);
+}
+
+template <class L, int... K>
+XFM_INLINE void takeLanes(scalar_of<L>* each, const L& a, sequence<K...>) noexcept {
+    const vector_of<L> whole = reg(a).v;
+    ((each[K] = whole[K]), ...);
+}
+
+template <one_register L>
+XFM_INLINE void inRegister(take_apart, L& r, const L& a) noexcept {
+    takeLanes(numbersIn(r), a, upTo<widthOf<L>>);
+}
+
+template <int First>
+struct consecutive {
+    static constexpr int source(int i, int /*w*/) noexcept { return First + i; }
+};
+
+template <class Op, class R, class L, int... K>
+XFM_INLINE void rearrange(R& r, const L& a, const L& b, sequence<K...>) noexcept {
+#if !defined(__clang__)
+    // GCC would fold a shuffle of floats into the numbers that were assembled, and then load those one by one.
+    if constexpr (sizeof(R) == 16 && sizeof(L) == 16) {
+        using whole = typename vector_at<signed_like<scalar_of<L>>, widthOf<L>>::type;
+        const auto x = reinterpret_cast<whole>(reg(a).v);
+        const auto y = reinterpret_cast<whole>(reg(b).v);
+        reg(r).v = reinterpret_cast<vector_of<R>>(__builtin_shufflevector(x, y, Op::source(K, widthOf<L>)...));
+        return;
+    }
+#endif
+    reg(r).v = __builtin_shufflevector(reg(a).v, reg(b).v, Op::source(K, widthOf<L>)...);
+}
+
+template <rearranging Op, one_register L>
+XFM_INLINE void inRegister(Op, L& r, const L& a, const L& b) noexcept {
+    rearrange<Op>(r, a, b, upTo<widthOf<L>>);
+}
+
+template <int K, one_register L>
+XFM_INLINE void inRegister(half<K>, half_of<L>& r, const L& a) noexcept {
+    rearrange<consecutive<K * widthOf<L> / 2>>(r, a, a, upTo<widthOf<L> / 2>);
+}
+
+template <one_register L>
+XFM_INLINE void inRegister(join, L& r, const half_of<L>& a, const half_of<L>& b) noexcept {
+    rearrange<consecutive<0>>(r, a, b, upTo<widthOf<L>>);
+}
+
+// Lanes of two sizes, of which the smaller fill a register.
+template <class R, class L, int Bytes>
+concept converts_in = in_lanes<L> && register_of<either<(sizeof(R) < sizeof(L)), R, L>, Bytes>;
+
+// The operations that GCC takes apart for good if it first meets them in a function without their instructions.
+#define XFM_REGISTER(bytes, ...) \
+    template <register_of<bytes> L, int... K> \
+    __VA_ARGS__ XFM_INLINE void fillLanes(L& r, scalar_of<L> a, sequence<K...>) noexcept { \
+        reg(r).v = vector_of<L>{(static_cast<void>(K), a)...}; \
+    } \
+    template <relation Holds, class R, register_of<bytes> L> \
+    __VA_ARGS__ XFM_INLINE void inRegister(compare<Holds>, R& r, const L& a, const L& b) noexcept { \
+        if constexpr (Holds == relation::less) reg(r).v = reinterpret_cast<vector_of<R>>(reg(a).v < reg(b).v); \
+        else if constexpr (Holds == relation::equal) reg(r).v = reinterpret_cast<vector_of<R>>(reg(a).v == reg(b).v); \
+        else reg(r).v = reinterpret_cast<vector_of<R>>(reg(a).v <= reg(b).v); \
+    } \
+    template <register_of<bytes> L, class Bits> \
+    __VA_ARGS__ XFM_INLINE void inRegister(select, L& r, const Bits& condition, const L& a, const L& b) noexcept { \
+        reg(r).v = reg(condition).v < 0 ? reg(a).v : reg(b).v; \
+    } \
+    template <bool Least, register_of<bytes> L> \
+    __VA_ARGS__ XFM_INLINE void inRegister(extreme<Least>, L& r, const L& a, const L& b) noexcept { \
+        const vector_of<L> x = reg(a).v; \
+        const vector_of<L> y = reg(b).v; \
+        if constexpr (Least) reg(r).v = x < y ? x : y; \
+        else reg(r).v = x > y ? x : y; \
+    } \
+    template <class R, class L> \
+        requires converts_in<R, L, bytes> \
+    __VA_ARGS__ XFM_INLINE void inRegister(convert, R& r, const L& a) noexcept { \
+        reg(r).v = __builtin_convertvector(reg(a).v, vector_of<R>); \
+    }
+
+XFM_REGISTER(16)
+#if defined(__clang__)
+XFM_REGISTER(32)
+XFM_REGISTER(64)
+#elif XFM_X64
+XFM_REGISTER(32, XFM_TARGET("avx2"))
+XFM_REGISTER(64, XFM_TARGET("avx512f,avx512dq"))
+#endif
+#undef XFM_REGISTER
+
+template <one_register L>
+XFM_INLINE void inRegister(fill, L& r, const scalar_of<L>& a) noexcept {
+    fillLanes(r, a, upTo<widthOf<L>>);
+}
+
+} // namespace xfm::detail::inline XFM_ISA::op
+
+#endif
+
+// ======== xfm/detail/lanes/builtins.hpp ========
+// The rest of extensions.hpp: the instructions that vector extensions cannot ask for. Clang's portable builtins are
+// preferred, since it retires those of an instruction set. GCC keeps its own.
+
+#if XFM_LANES == 1
+
+namespace xfm::detail::inline XFM_ISA::op {
+
+template <class L, int Bytes>
+concept reals_in = floating<L> && register_of<L, Bytes>;
+
+#if defined(__clang__) && __clang_major__ >= 18
+
+template <one_register L>
+XFM_INLINE void inRegister(sqrt, L& r, const L& a) noexcept {
+    reg(r).v = __builtin_elementwise_sqrt(reg(a).v);
+}
+
+template <one_register L>
+#if XFM_X64 && !defined(__SSE4_1__)
+    requires(register_traits<L>::bytes > 16)
+#endif
+XFM_INLINE void inRegister(floor, L& r, const L& a) noexcept {
+    reg(r).v = __builtin_elementwise_floor(reg(a).v);
+}
+
+#if defined(__OPTIMIZE__)
+template <one_register L>
+XFM_INLINE void inRegister(signs, unsigned& r, const L& a) noexcept {
+    using flags = bool __attribute__((ext_vector_type(widthOf<L>)));
+    using bits = either<(widthOf<L> > 8), unsigned short, unsigned char>;
+    r = __builtin_bit_cast(bits, __builtin_convertvector(reg(a).v < 0, flags)) & ((1U << widthOf<L>)-1);
+}
+#endif
+
+#elif XFM_X64
+
+// The last argument ends the names of the builtins.
+#define XFM_REGISTER(bytes, target, ...) \
+    template <reals_in<bytes> L> \
+    target XFM_INLINE void inRegister(sqrt, L& r, const L& a) noexcept { \
+        if constexpr (of_floats<L>) reg(r).v = __builtin_ia32_sqrtps##__VA_ARGS__(reg(a).v); \
+        else reg(r).v = __builtin_ia32_sqrtpd##__VA_ARGS__(reg(a).v); \
+    } \
+    template <bool Least, register_of<bytes> L> \
+        requires floating<L> \
+    target XFM_INLINE void inRegister(extreme<Least>, L& r, const L& a, const L& b) noexcept { \
+        if constexpr (of_floats<L> && Least) reg(r).v = __builtin_ia32_minps##__VA_ARGS__(reg(a).v, reg(b).v); \
+        else if constexpr (of_floats<L>) reg(r).v = __builtin_ia32_maxps##__VA_ARGS__(reg(a).v, reg(b).v); \
+        else if constexpr (Least) reg(r).v = __builtin_ia32_minpd##__VA_ARGS__(reg(a).v, reg(b).v); \
+        else reg(r).v = __builtin_ia32_maxpd##__VA_ARGS__(reg(a).v, reg(b).v); \
+    } \
+    template <register_of<bytes> L> \
+    target XFM_INLINE void inRegister(signs, unsigned& r, const L& a) noexcept { \
+        const auto real = reinterpret_cast<vector_of<as_many<either<sizeof(a[0]) == 4, float, double>, L>>>(reg(a).v); \
+        if constexpr (sizeof(a[0]) == 4) r = static_cast<unsigned>(__builtin_ia32_movmskps##__VA_ARGS__(real)); \
+        else r = static_cast<unsigned>(__builtin_ia32_movmskpd##__VA_ARGS__(real)); \
+    }
+
+XFM_REGISTER(16, [[maybe_unused]])
+#if !defined(__clang__)
+XFM_REGISTER(32, XFM_TARGET("avx2"), 256)
+
+template <reals_in<32> L>
+XFM_TARGET("avx2")
+XFM_INLINE void inRegister(floor, L& r, const L& a) noexcept {
+    if constexpr (of_floats<L>) reg(r).v = __builtin_ia32_roundps256(reg(a).v, 9);
+    else reg(r).v = __builtin_ia32_roundpd256(reg(a).v, 9);
+}
+
+// GCC would shuffle, where this one instruction inserts straight from memory.
+template <one_register L>
+    requires reals_in<L, 32>
+XFM_TARGET("avx2")
+XFM_INLINE void inRegister(join, L& r, const half_of<L>& a, const half_of<L>& b) noexcept {
+    if constexpr (of_floats<L>)
+        reg(r).v = __builtin_ia32_vinsertf128_ps256(__builtin_ia32_ps256_ps(reg(a).v), reg(b).v, 1);
+    else reg(r).v = __builtin_ia32_vinsertf128_pd256(__builtin_ia32_pd256_pd(reg(a).v), reg(b).v, 1);
+}
+
+template <reals_in<64> L>
+XFM_TARGET("avx512f")
+XFM_INLINE void inRegister(sqrt, L& r, const L& a) noexcept {
+    if constexpr (of_floats<L>) reg(r).v = __builtin_ia32_sqrtps512_mask(reg(a).v, reg(a).v, -1, 4);
+    else reg(r).v = __builtin_ia32_sqrtpd512_mask(reg(a).v, reg(a).v, -1, 4);
+}
+
+template <register_of<64> L>
+XFM_TARGET("avx512f,avx512dq")
+XFM_INLINE void inRegister(signs, unsigned& r, const L& a) noexcept {
+    if constexpr (sizeof(a[0]) == 4) r = __builtin_ia32_cvtd2mask512(reg(a).v);
+    else r = __builtin_ia32_cvtq2mask512(reg(a).v);
+}
+#endif
+#undef XFM_REGISTER
+
+#elif defined(__aarch64__) && !defined(__clang__)
+
+template <reals_in<16> L>
+XFM_INLINE void inRegister(sqrt, L& r, const L& a) noexcept {
+    if constexpr (of_floats<L>) reg(r).v = __builtin_aarch64_sqrtv4sf(reg(a).v);
+    else reg(r).v = __builtin_aarch64_sqrtv2df(reg(a).v);
+}
+
+#endif
+
+} // namespace xfm::detail::inline XFM_ISA::op
+
+#endif
+
+// ======== xfm/detail/lanes/neon.hpp ========
+// The back end on NEON intrinsics, for MSVC and clang-cl on ARM64. See operations.hpp.
+
+#if XFM_LANES == 3
+
+namespace xfm::detail::inline XFM_ISA::op {
+
+template <class L>
+XFM_INLINE uint8x16_t bytesOf(const L& x) noexcept {
+    return vld1q_u8(reinterpret_cast<const unsigned char*>(&x));
+}
+
+template <class L>
+XFM_INLINE void setBytes(L& x, uint8x16_t bytes) noexcept {
+    vst1q_u8(reinterpret_cast<unsigned char*>(&x), bytes);
+}
+
+template <moves_bits Op, register_of<16> R, class L, class... Rest>
+XFM_INLINE void inRegister(Op, R& r, const L& a, const Rest&... rest) noexcept {
+    const uint8x16_t x[] = {bytesOf(a), bytesOf(rest)...};
+    if constexpr (same<Op, bit_and>) setBytes(r, vandq_u8(x[0], x[1]));
+    if constexpr (same<Op, bit_or>) setBytes(r, vorrq_u8(x[0], x[1]));
+    if constexpr (same<Op, bit_xor>) setBytes(r, veorq_u8(x[0], x[1]));
+    if constexpr (same<Op, select>) setBytes(r, vbslq_u8(x[0], x[1], x[2]));
+    if constexpr (same<Op, bit_cast>) setBytes(r, x[0]);
+}
+
+// `f` and `u` end the intrinsics' names. NEON's own minimum treats NaN otherwise than the other back ends do.
+#define XFM_REGISTER(T, f, u) \
+    template <computes Op, class R, register_of<16> L, class... Rest> \
+        requires same<scalar_of<L>, T> \
+    XFM_INLINE void inRegister(Op, R& r, const L& a, const Rest&... rest) noexcept { \
+        const T* const operands[] = {numbersIn(a), numbersIn(rest)...}; \
+        auto x = vld1q_##f(operands[0]); \
+        [[maybe_unused]] const auto y = vld1q_##f(operands[sizeof...(rest)]); \
+        if constexpr (same<Op, add>) x = vaddq_##f(x, y); \
+        if constexpr (same<Op, subtract>) x = vsubq_##f(x, y); \
+        if constexpr (same<Op, multiply>) x = vmulq_##f(x, y); \
+        if constexpr (same<Op, divide>) x = vdivq_##f(x, y); \
+        if constexpr (same<Op, sqrt>) x = vsqrtq_##f(x); \
+        if constexpr (same<Op, extreme<true>>) x = vbslq_##f(vcltq_##f(x, y), x, y); \
+        if constexpr (same<Op, extreme<false>>) x = vbslq_##f(vcltq_##f(y, x), x, y); \
+        if constexpr (same<Op, compare<relation::less>>) x = vreinterpretq_##f##_##u(vcltq_##f(x, y)); \
+        if constexpr (same<Op, compare<relation::at_most>>) x = vreinterpretq_##f##_##u(vcleq_##f(x, y)); \
+        if constexpr (same<Op, compare<relation::equal>>) x = vreinterpretq_##f##_##u(vceqq_##f(x, y)); \
+        setBytes(r, vreinterpretq_u8_##f(x)); \
+    } \
+    template <register_of<16> L> \
+        requires same<scalar_of<L>, T> \
+    XFM_INLINE void inRegister(fill, L& r, const T& a) noexcept { \
+        vst1q_##f(numbersIn(r), vdupq_n_##f(a)); \
+    }
+XFM_REGISTER(float, f32, u32)
+XFM_REGISTER(double, f64, u64)
+#undef XFM_REGISTER
+
+// Any rearrangement is one lookup of bytes in the two registers.
+template <class Op, class L, int... Byte>
+XFM_INLINE void rearrange(L& r, const L& a, const L& b, sequence<Byte...>) noexcept {
+    constexpr int size = sizeof(scalar_of<L>);
+    constexpr unsigned char from[] = {
+        static_cast<unsigned char>(Op::source(Byte / size, 16 / size) * size + Byte % size)...};
+    uint8x16x2_t both;
+    both.val[0] = bytesOf(a);
+    both.val[1] = bytesOf(b);
+    setBytes(r, vqtbl2q_u8(both, vld1q_u8(from)));
+}
+
+template <rearranging Op, register_of<16> L>
+XFM_INLINE void inRegister(Op, L& r, const L& a, const L& b) noexcept {
+    rearrange<Op>(r, a, b, upTo<16>);
+}
+
+} // namespace xfm::detail::inline XFM_ISA::op
+
+#endif
+
+// ======== xfm/detail/lanes/x86.hpp ========
+// The back end on x86 intrinsics, for MSVC and clang-cl. See operations.hpp. avx.hpp adds the 256-bit registers.
+
+#if XFM_LANES == 2
+
+// All that goes lane by lane in a register of T. `mm` and `p` are the two ends of the intrinsics' names, and `less`,
+// `atMost` and `equal` compare the registers x and y.
+#define XFM_X86_REGISTER(T, bytes, inlined, mm, p, less, atMost, equal) \
+    template <class L> \
+        requires(register_of<L, bytes> && sizeof(scalar_of<L>) == sizeof(T)) \
+    inlined void inRegister(load, L& r, const void* from) noexcept { \
+        mm##_storeu_##p(as<T>(r), mm##_loadu_##p(static_cast<const T*>(from))); \
+    } \
+    template <class Op, class R, class L, class... Rest> \
+        requires(register_of<L, bytes> && sizeof(scalar_of<L>) == sizeof(T) && hasIntrinsic<Op, L>) \
+    inlined void inRegister(Op, R& r, const L& a, const Rest&... rest) noexcept { \
+        const T* const operands[] = {as<T>(a), as<T>(rest)...}; \
+        auto x = mm##_loadu_##p(operands[0]); \
+        [[maybe_unused]] const auto y = mm##_loadu_##p(operands[sizeof...(rest) > 0 ? 1 : 0]); \
+        [[maybe_unused]] const auto z = mm##_loadu_##p(operands[sizeof...(rest)]); \
+        if constexpr (same<Op, add>) x = mm##_add_##p(x, y); \
+        if constexpr (same<Op, subtract>) x = mm##_sub_##p(x, y); \
+        if constexpr (same<Op, multiply>) x = mm##_mul_##p(x, y); \
+        if constexpr (same<Op, divide>) x = mm##_div_##p(x, y); \
+        if constexpr (same<Op, bit_and>) x = mm##_and_##p(x, y); \
+        if constexpr (same<Op, bit_or>) x = mm##_or_##p(x, y); \
+        if constexpr (same<Op, bit_xor>) x = mm##_xor_##p(x, y); \
+        if constexpr (same<Op, compare<relation::less>>) x = less; \
+        if constexpr (same<Op, compare<relation::at_most>>) x = atMost; \
+        if constexpr (same<Op, compare<relation::equal>>) x = equal; \
+        if constexpr (same<Op, select>) x = mm##_or_##p(mm##_and_##p(x, y), mm##_andnot_##p(x, z)); \
+        if constexpr (same<Op, extreme<true>>) x = mm##_min_##p(x, y); \
+        if constexpr (same<Op, extreme<false>>) x = mm##_max_##p(x, y); \
+        if constexpr (same<Op, sqrt>) x = mm##_sqrt_##p(x); \
+        if constexpr (same<Op, zip<0>> || same<Op, pair<0, 0>>) x = mm##_unpacklo_##p(x, y); \
+        else if constexpr (same<Op, zip<2>> || same<Op, pair<1, 1>>) x = mm##_unpackhi_##p(x, y); \
+        else if constexpr (rearranging<Op>) x = mm##_shuffle_##p(x, y, (immediate<Op, widthOf<L>>)); \
+        if constexpr (same<Op, signs>) r = static_cast<unsigned>(mm##_movemask_##p(x)); \
+        else mm##_storeu_##p(as<T>(r), x); \
+    } \
+    template <register_of<bytes> L> \
+        requires same<scalar_of<L>, T> \
+    inlined void inRegister(fill, L& r, const T& a) noexcept { \
+        mm##_storeu_##p(as<T>(r), mm##_set1_##p(a)); \
+    }
+
+namespace xfm::detail::inline XFM_ISA::op {
+
+template <class T, class L>
+XFM_INLINE T* as(const L& x) noexcept {
+    return reinterpret_cast<T*>(const_cast<L*>(&x));
+}
+
+// The operand of the instruction that shuffles floats in fours, or doubles in twos.
+template <class Op, int W>
+inline constexpr int immediate = -1;
+template <int A, int B, int C, int D, int W>
+inline constexpr int immediate<shuffle<A, B, C, D>, W> = A | B << 2 | C << 4 | D << 6;
+template <int A, int B, int W>
+inline constexpr int immediate<pair<A, B>, W> = (A | B << 1) * (W == 2 ? 1 : 5);
+
+template <class Op, class L>
+inline constexpr bool hasIntrinsic =
+    moves_bits<Op> || (floating<L> && (computes<Op> || fills_group<Op, 16 / sizeof(scalar_of<L>)>));
+
+XFM_X86_REGISTER(float, 16, XFM_INLINE, _mm, ps, _mm_cmplt_ps(x, y), _mm_cmple_ps(x, y), _mm_cmpeq_ps(x, y))
+XFM_X86_REGISTER(double, 16, XFM_INLINE, _mm, pd, _mm_cmplt_pd(x, y), _mm_cmple_pd(x, y), _mm_cmpeq_pd(x, y))
+
+template <register_of<16> L>
+    requires floating<L>
+XFM_INLINE void inRegister(assemble, L& r, const L& a) noexcept {
+    const scalar_of<L>* const each = numbersIn(a);
+    if constexpr (of_floats<L>) _mm_storeu_ps(as<float>(r), _mm_setr_ps(each[0], each[1], each[2], each[3]));
+    else _mm_storeu_pd(as<double>(r), _mm_setr_pd(each[0], each[1]));
+}
+
+} // namespace xfm::detail::inline XFM_ISA::op
+
+#endif
+
+// ======== xfm/detail/lanes/lane_types.hpp ========
+// `wide`, which is W numbers that are worked on at once, and the `mask` that comparing them gives.
+//
+// Both are plain arrays, so that they pass safely between functions with different instruction sets. `Register` is 0,
+// except inside an array kernel: there it is the size of the registers that the CPU was found to have.
+
+#if XFM_LANES == 2 && defined(__AVX2__)
+
+// ======== xfm/detail/lanes/avx.hpp ========
+// The 256-bit registers of x86.hpp. They stand apart because <immintrin.h> is slow to compile.
+
+#if XFM_LANES == 2 && XFM_WIDEST > 4
+
+#include <immintrin.h>
+
+namespace xfm::detail::inline XFM_ISA::op {
+
+XFM_X86_REGISTER(float, 32, XFM_TARGET("avx2") inline, _mm256, ps, _mm256_cmp_ps(x, y, _CMP_LT_OQ),
+                 _mm256_cmp_ps(x, y, _CMP_LE_OQ), _mm256_cmp_ps(x, y, _CMP_EQ_OQ))
+XFM_X86_REGISTER(double, 32, XFM_TARGET("avx2") inline, _mm256, pd, _mm256_cmp_pd(x, y, _CMP_LT_OQ),
+                 _mm256_cmp_pd(x, y, _CMP_LE_OQ), _mm256_cmp_pd(x, y, _CMP_EQ_OQ))
+
+template <register_of<32> L>
+XFM_TARGET("avx2")
+inline void inRegister(join, L& r, const half_of<L>& a, const half_of<L>& b) noexcept {
+    const __m256 low = _mm256_castps128_ps256(_mm_loadu_ps(as<float>(a)));
+    _mm256_storeu_ps(as<float>(r), _mm256_insertf128_ps(low, _mm_loadu_ps(as<float>(b)), 1));
+}
+
+} // namespace xfm::detail::inline XFM_ISA::op
+
+#endif
+#endif
+
+// A namespace of their own, so that argument-dependent lookup finds nothing internal.
+namespace xfm::detail::lanes {
+
+template <class T, int W, int Register>
+struct wide {
+    static_assert(number<T> && (sizeof(T) == 4 || sizeof(T) == 8) && W >= 1 && W <= 32,
+                  "a wide holds 1 to 32 floats, doubles or 32-bit integers");
+    using value_type = T;
+
+    T lanes[static_cast<unsigned>(W)];
+
+    wide() = default;
+
+    template <number S>
+    XFM_TAG XFM_INLINE wide(S all) noexcept {
+        detail::run(op::fill{}, *this, static_cast<T>(all));
+    }
+
+    template <number... S>
+        requires(sizeof...(S) == W && W > 1)
+    XFM_TAG XFM_INLINE wide(S... each) noexcept {
+        const T numbers[] = {static_cast<T>(each)...};
+        detail::run(op::assemble{}, *this, reinterpret_cast<const wide&>(numbers));
+    }
+
+    // As one number converts to another.
+    template <class U>
+    XFM_TAG XFM_INLINE wide(const wide<U, W, Register>& other) noexcept {
+        detail::run(op::convert{}, *this, other);
+    }
+
+    [[nodiscard]] XFM_MEMBER static int size() noexcept { return W; }
+
+    template <subscript Index>
+    [[nodiscard]] XFM_MEMBER const T& operator[](Index i) const noexcept {
+        XFM_CHECK(isBelow(i, W), "wide::operator[]: the index is out of range; it must be from 0 to W - 1");
+        return lanes[checked(i, W)];
+    }
+
+    template <subscript Index>
+    [[nodiscard]] XFM_MEMBER T& operator[](Index i) noexcept {
+        return const_cast<T&>(static_cast<const wide&>(*this)[i]);
+    }
+};
+
+template <class Bits, int W, int Register>
+struct mask {
+    wide<Bits, W, Register> bits; // all set or all clear in each lane
+
+    mask() = default;
+    template <same<bool> B>
+    XFM_TAG XFM_INLINE mask(B all) noexcept : bits(-int{all}) {}
+    XFM_TAG XFM_INLINE explicit mask(const wide<Bits, W, Register>& set) noexcept : bits(set) {}
+    template <class Other>
+    XFM_TAG XFM_INLINE mask(const mask<Other, W, Register>& other) noexcept : bits(other.bits) {}
+
+    template <subscript Index>
+    [[nodiscard]] XFM_MEMBER bool operator[](Index i) const noexcept {
+        return bits[i] != 0;
+    }
+
+    // GCC quotes the line of the declaration, so it stands on one line with its message.
+    // clang-format off
+    explicit operator bool() const XFM_REFUSED("lanes cannot branch: write select(condition, a, b), or test any(condition) or all(condition)");
+    // clang-format on
+};
+
+// Two operands, of which one may be a plain number. They are converted as C++ converts numbers.
+template <class A, class B>
+concept operands = arithmetic<A> && arithmetic<B> && (in_lanes<A> || in_lanes<B>);
+template <class A, class B>
+struct promotion {};
+template <class A, class B>
+    requires operands<A, B>
+struct promotion<A, B> {
+    using type = as_many<decltype(scalar_of<A>() + scalar_of<B>()), either<in_lanes<A>, A, B>>;
+};
+template <class A, class B>
+using promoted = typename promotion<A, B>::type;
+
+template <class M>
+inline constexpr bool isMask = false;
+template <class Bits, int W, int Register>
+inline constexpr bool isMask<mask<Bits, W, Register>> = true;
+
+template <class A, class B>
+concept conditions = (isMask<A> && (isMask<B> || same<B, bool>)) || (same<A, bool> && isMask<B>);
+
+inline namespace XFM_ISA {
+
+#define XFM_OPERATOR(symbol, name, kind) \
+    template <kind A, kind B> \
+        requires operands<A, B> \
+    [[nodiscard]] XFM_INLINE promoted<A, B> operator symbol(const A & a, const B & b) noexcept { \
+        using R = promoted<A, B>; \
+        return computed<R>(op::name{}, static_cast<const R&>(a), static_cast<const R&>(b)); \
+    } \
+    template <class T, int W, int Register, kind B> \
+    XFM_INLINE wide<T, W, Register>& operator symbol##=(wide<T, W, Register>& a, const B & b) noexcept { \
+        return a = a symbol b; \
+    }
+XFM_OPERATOR(+, add, arithmetic)
+XFM_OPERATOR(-, subtract, arithmetic)
+XFM_OPERATOR(*, multiply, arithmetic)
+XFM_OPERATOR(/, divide, arithmetic)
+XFM_OPERATOR(%, remainder, integral)
+XFM_OPERATOR(&, bit_and, integral)
+XFM_OPERATOR(|, bit_or, integral)
+XFM_OPERATOR(^, bit_xor, integral)
+#undef XFM_OPERATOR
+
+// A shift has the type of what is shifted.
+#define XFM_OPERATOR(symbol, name) \
+    template <integral A, integral B, class R = as_many<scalar_of<A>, promoted<A, B>>> \
+        requires operands<A, B> \
+    [[nodiscard]] XFM_INLINE R operator symbol(const A& a, const B& b) noexcept { \
+        return computed<R>(op::name{}, static_cast<const R&>(a), static_cast<const R&>(b)); \
+    } \
+    template <class T, int W, int Register, integral B> \
+    XFM_INLINE wide<T, W, Register>& operator symbol##=(wide<T, W, Register>& a, const B & b) noexcept { \
+        return a = a symbol b; \
+    }
+XFM_OPERATOR(<<, shift_left)
+XFM_OPERATOR(>>, shift_right)
+#undef XFM_OPERATOR
+
+template <in_lanes L>
+[[nodiscard]] XFM_INLINE L operator+(const L& a) noexcept {
+    return a;
+}
+
+template <in_lanes L>
+[[nodiscard]] XFM_INLINE L operator-(const L& a) noexcept {
+    // The sign bit is made as an integer, because fast math does not tell -0 from 0.
+    if constexpr (floating<L>) return bitCast<L>(bitCast<bits_of<L>>(a) ^ signBit<L>);
+    else return 0 - a;
+}
+
+template <in_lanes L>
+    requires integral<L>
+[[nodiscard]] XFM_INLINE L operator~(const L& a) noexcept {
+    return a ^ ~scalar_of<L>{};
+}
+
+template <class Bits, int W, int Register>
+[[nodiscard]] XFM_INLINE mask<Bits, W, Register> operator!(const mask<Bits, W, Register>& a) noexcept {
+    return mask<Bits, W, Register>(~a.bits);
+}
+
+#define XFM_OPERATOR(symbol, holds, first, second, ...) \
+    template <class A, class B> \
+        requires operands<A, B> \
+    [[nodiscard]] XFM_INLINE bool_for<promoted<A, B>> operator symbol(const A & a, const B & b) noexcept { \
+        using R = promoted<A, B>; \
+        return __VA_ARGS__ bool_for<R>(computed<decltype(bool_for<R>::bits)>( \
+            op::compare<op::relation::holds>{}, static_cast<const R&>(first), static_cast<const R&>(second))); \
+    }
+XFM_OPERATOR(<, less, a, b)
+XFM_OPERATOR(>, less, b, a)
+XFM_OPERATOR(<=, at_most, a, b)
+XFM_OPERATOR(>=, at_most, b, a)
+XFM_OPERATOR(==, equal, a, b)
+XFM_OPERATOR(!=, equal, a, b, !)
+#undef XFM_OPERATOR
+
+// Unlike those of bools, these evaluate both sides.
+#define XFM_OPERATOR(symbol, onBits, ...) \
+    template <class A, class B, class M = either<isMask<A>, A, B>> \
+        requires conditions<A, B> \
+    [[nodiscard]] XFM_INLINE M operator symbol(const A& a, const B& b) noexcept { \
+        return __VA_ARGS__ M(static_cast<const M&>(a).bits onBits static_cast<const M&>(b).bits); \
+    }
+XFM_OPERATOR(&&, &)
+XFM_OPERATOR(||, |)
+XFM_OPERATOR(!=, ^)
+XFM_OPERATOR(==, ^, !)
+#undef XFM_OPERATOR
+
+} // namespace XFM_ISA
+} // namespace xfm::detail::lanes
+
+// ======== xfm/detail/lanes/many_numbers.hpp ========
+// The operations of one_number.hpp on lanes, with the same bits in each lane.
+
+namespace xfm::detail::inline XFM_ISA {
+
+// Bit i is set where lane i is.
+template <class Bits, int W, int Register>
+XFM_INLINE unsigned setLanes(const mask<Bits, W, Register>& condition) noexcept {
+    unsigned set = 0;
+    if constexpr (requires { inRegister(op::signs{}, set, condition.bits); }) {
+        inRegister(op::signs{}, set, condition.bits);
+    } else if constexpr (sizeof condition > 16 && W % 2 == 0) {
+        using half = mask<Bits, W / 2, Register>;
+        set = setLanes(half(computed<decltype(half::bits)>(op::bit_cast{}, halfIn<0>(condition.bits)))) |
+              setLanes(half(computed<decltype(half::bits)>(op::bit_cast{}, halfIn<1>(condition.bits)))) << W / 2;
+    } else {
+        for (int i = 0; i < W; ++i) set |= static_cast<unsigned>(condition.bits.lanes[i]) & 1U << i;
+    }
+    return set;
+}
+
+template <class Bits, int W, int Register>
+[[nodiscard]] XFM_INLINE bool any(const mask<Bits, W, Register>& condition) noexcept {
+    return setLanes(condition) != 0;
+}
+
+template <class Bits, int W, int Register>
+[[nodiscard]] XFM_INLINE bool all(const mask<Bits, W, Register>& condition) noexcept {
+    return setLanes(condition) == ~0U >> (32 - W);
+}
+
+// The lanes that make up a vector, a matrix or a shape. It is only ever read by a back end, which may alias anything.
+template <int K, class X>
+XFM_INLINE number_in<X>& partOf(const X& x) noexcept {
+    return reinterpret_cast<number_in<X>*>(const_cast<X*>(&x))[K];
+}
+
+template <class X>
+inline constexpr int partsIn = sizeof(X) / sizeof(number_in<X>);
+
+template <class X, int... K>
+XFM_INLINE X selectParts(const bool_for<number_in<X>>& condition, const X& a, const X& b, sequence<K...>) noexcept {
+    X r;
+    (detail::run(op::select{}, partOf<K>(r), condition.bits, partOf<K>(a), partOf<K>(b)), ...);
+    return r;
+}
+
+template <class Bits, int W, int Register, class X>
+XFM_INLINE X select(const mask<Bits, W, Register>& condition, const X& a, const non_deduced<X>& b) noexcept {
+    return selectParts(condition, a, b, upTo<partsIn<X>>);
+}
+
+template <class R, class X, int... K>
+XFM_INLINE R fillParts(const X& x, sequence<K...>) noexcept {
+    R r;
+    (detail::run(op::fill{}, partOf<K>(r), partOf<K>(x)), ...);
+    return r;
+}
+
+// A plain number, vector, matrix or shape, in every lane of as many as `like` has.
+template <class X, class Like, class R = lanes_of<X, number_in<Like>>>
+XFM_INLINE R inLanes(const X& x, const Like& /*like*/) noexcept {
+    return fillParts<R>(x, upTo<partsIn<X>>);
+}
+
+template <class To, class T, int W, int Register>
+XFM_INLINE To bitCast(const wide<T, W, Register>& x) noexcept {
+    return computed<To>(op::bit_cast{}, x);
+}
+
+template <in_lanes L>
+XFM_INLINE L oneIf(const bool_for<L>& condition) noexcept {
+    return bitCast<L>(condition.bits & bitCast<signed_like<scalar_of<L>>>(scalar_of<L>{1}));
+}
+
+template <class T, int W, int Register>
+XFM_INLINE wide<T, W, Register> minUnchecked(const wide<T, W, Register>& a,
+                                             const non_deduced<wide<T, W, Register>>& b) noexcept {
+    return computed<wide<T, W, Register>>(op::extreme<true>{}, a, b);
+}
+
+template <class T, int W, int Register>
+XFM_INLINE wide<T, W, Register> maxUnchecked(const wide<T, W, Register>& a,
+                                             const non_deduced<wide<T, W, Register>>& b) noexcept {
+    return computed<wide<T, W, Register>>(op::extreme<false>{}, a, b);
+}
+
+template <real T, int W, int Register, class L = wide<T, W, Register>>
+XFM_INLINE L abs(const wide<T, W, Register>& x) noexcept {
+    return bitCast<L>(bitCast<bits_of<L>>(x) & ~signBit<T>);
+}
+
+template <real T, int W, int Register, class L = wide<T, W, Register>>
+XFM_INLINE L copysign(const wide<T, W, Register>& size, const non_deduced<L>& sign) noexcept {
+    return bitCast<L>((bitCast<bits_of<L>>(size) & ~signBit<T>) | (bitCast<bits_of<L>>(sign) & signBit<T>));
+}
+
+template <class T, int W, int Register>
+XFM_INLINE wide<T, W, Register> opaque(const wide<T, W, Register>& x) noexcept {
+    using L = wide<T, W, Register>;
+    return bitCast<L>(bitCast<bits_of<L>>(x) ^ hiddenBits(unsigned_like<T>{}));
+}
+
+template <real T, int W, int Register, class L = wide<T, W, Register>>
+XFM_INLINE L sqrt(const wide<T, W, Register>& x) noexcept {
+    return computed<L>(op::sqrt{}, x);
+}
+
+template <real T, int W, int Register, class L = wide<T, W, Register>>
+XFM_INLINE L floor(const wide<T, W, Register>& x) noexcept {
+    if constexpr (requires(L r) { inRegister(op::floor{}, r, x); }) {
+        return computed<L>(op::floor{}, x);
+    } else {
+        constexpr T whole = 1 / epsilon<T>; // from here on there is no fraction, so adding it rounds
+        const L size = minUnchecked(detail::abs(x), whole);
+        const L nearest = detail::copysign(opaque(opaque(size + whole) - whole), x);
+        return detail::select(size < whole, nearest - oneIf<L>(x < nearest), x);
+    }
+}
+
+// What says whether a maybe<X> holds a value.
+template <class X>
+using presence =
+    either<in_lanes<number_in<X>>, bool_for<number_in<X>>, either<alignof(X) == 8, unsigned long long, unsigned>>;
+
+// The caller has made `value` zero where it is not present.
+template <class Condition, class X>
+XFM_LEAF maybe<X> maybeIf(const Condition& present, const X& value) noexcept {
+    maybe<X> result = value;
+    result.present = present;
+    return result;
+}
+
+// From here on, the same for one number and for lanes.
+
+template <floating T>
+XFM_LEAF bits_of<T> magnitudeBits(const T& x) noexcept {
+    return bitCast<bits_of<T>>(x) & ~signBit<T>;
+}
+
+// By its bits, because fast math removes a test of the value.
+template <floating T>
+XFM_LEAF bool_for<T> isFinite(const T& x) noexcept {
+    using signed_bits = as_many<signed_like<scalar_of<T>>, T>;
+    return bitCast<signed_bits>(magnitudeBits(x)) < static_cast<scalar_of<signed_bits>>(hiddenBits(infinityBits<T>));
+}
+
+// a, negated where b has its sign bit set.
+template <floating T>
+XFM_LEAF T timesSign(const T& a, const non_deduced<T>& b) noexcept {
+    return bitCast<T>(bitCast<bits_of<T>>(a) ^ (bitCast<bits_of<T>>(b) & signBit<T>));
+}
+
+// 0, or NaN if x is. Subtracting it passes a NaN on with no branch, so that a compiler can vectorise around it.
+template <arithmetic T>
+XFM_LEAF T nanOf(const T& x) noexcept {
+    if constexpr (floating<T>) return minUnchecked(T(0), detail::abs(x));
+    else return detail::select(x == x, T(0), x); // NOLINT(misc-redundant-expression)
+}
+
+// A constant expression may not compute with a NaN, so a formula that passes one on asks this first.
+template <class... T>
+XFM_LEAF bool isConstantNan(const T&... x) noexcept {
+    if constexpr ((number<T> && ...)) return XFM_CONSTANT() && ((x != x) || ...); // NOLINT(misc-redundant-expression)
+    else return false;
+}
+
+} // namespace xfm::detail::inline XFM_ISA
+
+// ======== xfm/detail/lanes/memory.hpp ========
+// Moving numbers between memory and lanes, and between lanes. Addresses may have any alignment.
+
+namespace xfm::detail::inline XFM_ISA {
+
+template <class X>
+XFM_INLINE X loadAt(const void* p) noexcept {
+    X x;
+    if constexpr (requires { inRegister(op::load{}, x, p); }) {
+        inRegister(op::load{}, x, p);
+    } else if constexpr (in_lanes<X> && sizeof(X) % 32 == 0) {
+        detail::run(op::bit_cast{}, halfIn<0>(x), loadAt<half_of<X>>(p));
+        detail::run(op::bit_cast{}, halfIn<1>(x), loadAt<half_of<X>>(static_cast<const char*>(p) + sizeof(X) / 2));
+    } else {
+        XFM_BUILTIN(memcpy)(static_cast<void*>(&x), p, sizeof x);
+    }
+    return x;
+}
+
+template <class X>
+XFM_INLINE void storeAt(void* p, const X& x) noexcept {
+    if constexpr (requires { inRegister(op::store{}, p, x); }) {
+        inRegister(op::store{}, p, x);
+    } else if constexpr (in_lanes<X> && sizeof(X) % 32 == 0) {
+        storeAt(p, halfIn<0>(x));
+        storeAt(static_cast<char*>(p) + sizeof(X) / 2, halfIn<1>(x));
+    } else {
+        XFM_BUILTIN(memcpy)(p, static_cast<const void*>(&x), sizeof x);
+    }
+}
+
+template <int K, class L>
+XFM_INLINE half_of<L> halfOf(const L& x) noexcept {
+    if constexpr (requires(half_of<L> r) { inRegister(op::half<K>{}, r, x); })
+        return computed<half_of<L>>(op::half<K>{}, x);
+    else return loadAt<half_of<L>>(&halfIn<K>(x));
+}
+
+template <class Half, class L = resized<Half, 2 * widthOf<Half>>>
+XFM_INLINE L joined(const Half& a, const Half& b) noexcept {
+    L r;
+    if constexpr (requires { inRegister(op::join{}, r, a, b); }) {
+        inRegister(op::join{}, r, a, b);
+    } else {
+        storeAt(&halfIn<0>(r), a);
+        storeAt(&halfIn<1>(r), b);
+    }
+    return r;
+}
+
+// Copies of x, until they fill an L.
+template <class L, class Part>
+XFM_INLINE L repeated(const Part& x) noexcept {
+    if constexpr (sizeof(Part) == sizeof(L)) return x;
+    else return repeated<L>(joined(x, x));
+}
+
+// The same bytes as lanes of another size.
+template <class To, class L>
+XFM_INLINE To reinterpreted(const L& x) noexcept {
+    if constexpr (requires(To r) { inRegister(op::bit_cast{}, r, x); }) return bitCast<To>(x);
+    else return loadAt<To>(&x);
+}
+
+// The same lanes, for reading one by one.
+template <class L>
+XFM_INLINE L takenApart(const L& x) noexcept {
+    return computed<L>(op::take_apart{}, x);
+}
+
+// Within each two lanes: (a[A], b[B]).
+template <int A, int B, class L>
+XFM_INLINE L pairOf(const L& a, const L& b) noexcept {
+    return computed<L>(op::pair<A, B>{}, a, b);
+}
+
+// Within each four lanes: (a[A], a[B], b[C], b[D]).
+template <int A, int B, int C, int D, class L>
+XFM_INLINE L shuffle(const L& a, const L& b) noexcept {
+    if constexpr (of_floats<L> || requires(L r) { inRegister(op::shuffle<A, B, C, D>{}, r, a, b); })
+        return computed<L>(op::shuffle<A, B, C, D>{}, a, b);
+    else
+        return joined(pairOf<A % 2, B % 2>(halfOf<A / 2>(a), halfOf<B / 2>(a)),
+                      pairOf<C % 2, D % 2>(halfOf<C / 2>(b), halfOf<D / 2>(b)));
+}
+
+template <int A, int B, int C, int D, class L>
+XFM_INLINE L permute(const L& a) noexcept {
+    return shuffle<A, B, C, D>(a, a);
+}
+
+// Within each four lanes: lane K in all of them.
+template <int K, class L>
+XFM_INLINE L spread(const L& a) noexcept {
+    return shuffle<K, K, K, K>(a, a);
+}
+
+// Within each four lanes: (a[K], b[K], a[K + 1], b[K + 1]), for K = 0 or 2.
+template <int K, class L>
+XFM_INLINE L zip(const L& a, const L& b) noexcept {
+    if constexpr (of_floats<L> || requires(L r) { inRegister(op::zip<K>{}, r, a, b); })
+        return computed<L>(op::zip<K>{}, a, b);
+    else
+        return joined(pairOf<0, 0>(halfOf<K / 2>(a), halfOf<K / 2>(b)),
+                      pairOf<1, 1>(halfOf<K / 2>(a), halfOf<K / 2>(b)));
+}
+
+// Transposes each 4x4 block that the four hold.
+template <class L>
+XFM_INLINE void transposeFours(L& a, L& b, L& c, L& d) noexcept {
+    const L lowAb = zip<0>(a, b);
+    const L lowCd = zip<0>(c, d);
+    const L highAb = zip<2>(a, b);
+    const L highCd = zip<2>(c, d);
+    a = shuffle<0, 1, 0, 1>(lowAb, lowCd);
+    b = shuffle<2, 3, 2, 3>(lowAb, lowCd);
+    c = shuffle<0, 1, 0, 1>(highAb, highCd);
+    d = shuffle<2, 3, 2, 3>(highAb, highCd);
+}
+
+} // namespace xfm::detail::inline XFM_ISA
+
+// ======== xfm/detail/handover.hpp ========
+// How a formula hands a hard input over to its careful path, for numbers, lanes and constant expressions alike:
+//
+//   const auto ordinary = inSafeRange(squared);
+//   return orCareful(ordinary, v / sqrt(orOne(ordinary, squared)), carefulNormalize, v);
+//
+// The formula is worked out in any case, since other lanes need it, so it must raise no trap on the hard input.
+
+namespace xfm::detail::inline XFM_ISA {
+
+// What lane i of x holds. A plain value is the same in each lane.
+template <class X>
+auto laneOf(const X& x, int i) noexcept {
+    if constexpr (lanes::isMask<X>) {
+        return x[i];
+    } else if constexpr (in_lanes<number_in<X>>) {
+        using T = scalar_of<number_in<X>>;
+        T numbers[partsIn<X>];
+        for (int k = 0; k < partsIn<X>; ++k)
+            numbers[k] = loadAt<T>(reinterpret_cast<const T*>(&x) + k * widthOf<number_in<X>> + i);
+        auto one = loadAt<one_of<X>>(numbers);
+        if constexpr (requires { one.present; }) one.present &= 1;
+        return one;
+    } else {
+        return x;
+    }
+}
+
+template <class X, class One>
+void setLane(X& x, int i, One one) noexcept {
+    if constexpr (lanes::isMask<X>) {
+        x.bits[i] = -int{one};
+    } else {
+        using T = scalar_of<number_in<X>>;
+        if constexpr (requires { one.present; }) one.present = 0 - one.present;
+        for (int k = 0; k < partsIn<X>; ++k)
+            storeAt(reinterpret_cast<T*>(&x) + k * widthOf<number_in<X>> + i,
+                    loadAt<T>(reinterpret_cast<T*>(&one) + k));
+    }
+}
+
+template <class R, class F, class... A>
+#if defined(__GNUC__) || defined(__clang__)
+__attribute__((noinline))
+#endif
+void redoLanes(unsigned which, R& result, F f, const A&... arguments) noexcept {
+    for (int i = 0; which != 0; ++i, which >>= 1) {
+        if ((which & 1) != 0) setLane(result, i, f(laneOf(arguments, i)...));
+    }
+}
+
+// For returning what a careful path gave. Handed the caller's own result to fill, it would make Clang keep that in
+// memory on the ordinary path too.
+template <class X>
+XFM_LEAF X copied(const X& x) noexcept {
+    return x;
+}
+
+template <class R, class... A>
+using careful_path = non_deduced<one_of<R> (*)(one_of<A>...) noexcept>;
+
+// `result` where the input is ordinary, and elsewhere careful(arguments...). Of lanes, only the others are done again.
+// A careful path takes its arguments by value, so that the caller's can stay in registers.
+template <class Condition, class R, class... A>
+XFM_LEAF R orCareful(const Condition& ordinary, const R& result, careful_path<R, A...> careful,
+                     const A&... arguments) noexcept {
+    if (detail::all(ordinary)) [[likely]]
+        return result;
+    if constexpr (same<Condition, bool>) {
+        return copied(careful(arguments...));
+    } else {
+        R redone = result;
+        redoLanes(setLanes(ordinary) ^ ~0U >> (32 - ordinary.bits.size()), redone, careful, copied(arguments)...);
+        return copied(redone);
+    }
+}
+
+// x where the input is ordinary. Elsewhere 1, which is safe to divide by.
+template <class Condition, class T>
+XFM_LEAF T orOne(const Condition& ordinary, const T& x) noexcept {
+    if constexpr (same<Condition, bool>) {
+        if (ordinary) [[likely]]
+            return x;
+        return 1;
+    } else {
+        return detail::select(ordinary, x, T(1));
+    }
+}
+
+// Overflow is an error in a constant expression, so a formula cannot wait to notice it. There this gives zero, which
+// is a hard input too, if a product of Degree of x's scalars could overflow or one is NaN. At run time it is x.
+template <int Degree, class X>
+XFM_LEAF X zeroIfOverflowing(const X& x) noexcept {
+    if constexpr (real<number_in<X>>) {
+        if (XFM_CONSTANT()) {
+            const auto scalars = __builtin_bit_cast(scalars_of<X>, x);
+            for (const auto scalar : scalars.at) {
+                if (Degree * (exponentOf(scalar) + 1) > exponentBias<number_in<X>> - 2 * Degree - 4) return X{};
+            }
+        }
+    }
+    return x;
+}
+
+} // namespace xfm::detail::inline XFM_ISA
+
+// ======== xfm/detail/careful/remainders.hpp ========
+// The remainder of a number of any size.
+
+namespace xfm::detail::inline XFM_ISA {
+
+// x - y * turns, exactly, for |turns| < 2^26 and x that far from 0.
+template <floating T, class D>
+XFM_HOT D afterTurns(const T& x, const T& y, const D& turns) noexcept {
+    if constexpr (of_floats<T>) {
+        return x - y * turns;
+    } else {
+        const auto high = bitCast<D>(bitCast<bits_of<D>>(y) & ~0ULL << 27);
+        return opaque(x - high * turns) - opaque(y - high) * turns;
+    }
+}
+
+// Long division on the bits, which is exact.
+template <real T>
+XFM_RARE T carefulMod(T x, T y) noexcept {
+    using bits = bits_of<T>;
+    constexpr bits hidden = bits{1} << mantissaBits<T>;
+    const bits a = magnitudeBits(x);
+    const bits b = magnitudeBits(y);
+    if (!isFinite(x) || b == 0 || b > hiddenBits(infinityBits<T>)) return notANumber<T>();
+    T rest = abs(x);
+    if (a >= b) {
+        // Each as mantissa * 2^exponent, counted from the smallest subnormal number.
+        const auto exponent = [](bits n) { return n < hidden ? 0 : static_cast<int>(n / hidden) - 1; };
+        const auto mantissa = [](bits n) { return n < hidden ? n : (n % hidden) | hidden; };
+        bits left = mantissa(a) % mantissa(b);
+        for (int i = exponent(a) - exponent(b); i > 0; --i)
+            left = 2 * left - (2 * left < mantissa(b) ? 0 : mantissa(b));
+        int scale = exponent(b);
+        for (; left != 0 && left < hidden && scale > 0; --scale) left *= 2;
+        rest = left == 0 ? 0 : __builtin_bit_cast(T, left + hidden * static_cast<bits>(scale));
+    }
+    return copysign(rest == 0 || (x < 0) == (y < 0) ? rest : abs(y) - rest, y);
+}
+
+} // namespace xfm::detail::inline XFM_ISA
+
+// ======== xfm/scalar.hpp ========
+// Constants, angles and GLSL's common functions for scalars. NaN in gives NaN out.
+//
+// min and max are declared in parentheses because <windows.h> makes them macros. The overloads for one
+// type have the signatures of the standard ones, so `using namespace std` stays unambiguous.
+
+namespace xfm {
+
+/// Half a turn in radians, as in `pi<float>`.
+template <detail::real T>
+inline constexpr T pi = static_cast<T>(3.141592653589793);
+
+inline namespace XFM_ISA {
+
+/// Degrees to radians.
+template <detail::floating_or_deduced T = void, detail::arithmetic A>
+XFM_LEAF detail::result_of<T, A> radians(A angle) noexcept {
+    using S = detail::result_of<T, A>;
+    return static_cast<S>(angle) * static_cast<S>(pi<double> / 180);
+}
+
+/// Radians to degrees.
+template <detail::floating_or_deduced T = void, detail::arithmetic A>
+XFM_LEAF detail::result_of<T, A> degrees(A angle) noexcept {
+    using S = detail::result_of<T, A>;
+    return static_cast<S>(angle) * static_cast<S>(180 / pi<double>);
+}
+
+/// The magnitude of x.
+template <detail::arithmetic T>
+XFM_LEAF T abs(T x) noexcept {
+    if constexpr (detail::floating<T>) return detail::abs(x);
+    else if constexpr (static_cast<detail::scalar_of<T>>(-1) > 0) return x;
+    else return detail::select(x < T(0), static_cast<T>(-x), x);
+}
+
+/// The smaller of a and b.
+template <detail::arithmetic T>
+XFM_LEAF T(min)(const T& a, const T& b) noexcept {
+    if (detail::isConstantNan(a, b)) return detail::isConstantNan(a) ? a : b;
+    return static_cast<T>(detail::minUnchecked(b, a) - detail::nanOf(b));
+}
+
+/// The larger of a and b.
+template <detail::arithmetic T>
+XFM_LEAF T(max)(const T& a, const T& b) noexcept {
+    if (detail::isConstantNan(a, b)) return detail::isConstantNan(a) ? a : b;
+    return static_cast<T>(detail::maxUnchecked(b, a) - detail::nanOf(b));
+}
+
+/// x limited to [low, high]; high if the two cross.
+template <detail::arithmetic T>
+XFM_LEAF T clamp(const T& x, const T& low, const T& high) noexcept {
+    return (xfm::min)((xfm::max)(x, low), high);
+}
+
+/// The same three for a mix of types, as in `clamp(x, 0, 1)`.
+template <detail::arithmetic A, detail::arithmetic B>
+    requires(!detail::same<A, B> && (detail::floating<A> || detail::floating<B>))
+XFM_LEAF detail::result_of<void, A, B>(min)(A a, B b) noexcept {
+    using T = detail::result_of<void, A, B>;
+    return (xfm::min)(static_cast<T>(a), static_cast<T>(b));
+}
+
+template <detail::arithmetic A, detail::arithmetic B>
+    requires(!detail::same<A, B> && (detail::floating<A> || detail::floating<B>))
+XFM_LEAF detail::result_of<void, A, B>(max)(A a, B b) noexcept {
+    using T = detail::result_of<void, A, B>;
+    return (xfm::max)(static_cast<T>(a), static_cast<T>(b));
+}
+
+template <detail::arithmetic A, detail::arithmetic B, detail::arithmetic C>
+    requires(!(detail::same<A, B> && detail::same<A, C>) &&
+             (detail::floating<A> || detail::floating<B> || detail::floating<C>))
+XFM_LEAF detail::result_of<void, A, B, C> clamp(A x, B low, C high) noexcept {
+    using T = detail::result_of<void, A, B, C>;
+    return xfm::clamp(static_cast<T>(x), static_cast<T>(low), static_cast<T>(high));
+}
+
+/// -1, 0 or 1.
+template <detail::arithmetic T>
+XFM_LEAF T sign(T x) noexcept {
+    if (detail::isConstantNan(x)) return x;
+    return static_cast<T>(detail::oneIf<T>(T(0) < x) - detail::oneIf<T>(x < T(0)) - detail::nanOf(x));
+}
+
+/// The square root; NaN for a negative x.
+template <detail::floating T>
+XFM_LEAF T sqrt(T x) noexcept {
+    return detail::sqrt(x);
+}
+
+/// The nearest whole number at or below x.
+template <detail::floating T>
+XFM_LEAF T floor(T x) noexcept {
+    return detail::floor(x);
+}
+
+/// The nearest whole number at or above x.
+template <detail::floating T>
+XFM_LEAF T ceil(T x) noexcept {
+    return -detail::floor(-x);
+}
+
+/// The nearest whole number; halves go away from zero.
+template <detail::floating T>
+XFM_LEAF T round(T x) noexcept {
+    if (detail::isConstantNan(x)) return x;
+    // The number just below a half, so that the sum cannot round up to the next whole one.
+    return detail::copysign(detail::floor(detail::abs(x) + (0.5F - detail::epsilon<T> / 4)), x);
+}
+
+/// x - floor(x). As in GLSL, a tiny negative x rounds to 1.
+template <detail::floating T>
+XFM_LEAF T fract(T x) noexcept {
+    return x - detail::floor(x);
+}
+
+/// x - y * floor(x / y), rounded once at any size, so that it is from 0 to y. NaN for y = 0.
+template <detail::floating_or_deduced T = void, detail::arithmetic A, detail::arithmetic B,
+          class S = detail::result_of<T, A, B>>
+XFM_HOT S mod(A x, B y) noexcept {
+    using D = detail::as_double<S>;
+    const auto value = static_cast<S>(x);
+    const auto period = static_cast<S>(y);
+    const auto few =
+        detail::abs(value) * 0x1p-22F < detail::abs(period) && detail::abs(period) < detail::quarterOfRange<S>;
+    const S size = detail::orOne(few, detail::abs(period));
+    const S turned = detail::orOne(few, detail::timesSign(value, period));
+    // Below 0 after a negative number of turns, and where the quotient has rounded up to a whole number.
+    const D rest =
+        detail::afterTurns(turned, size, static_cast<D>(static_cast<detail::as_many<int, S>>(turned / size)));
+    const auto wrapped = static_cast<S>(rest + size * detail::oneIf<D>(rest < 0));
+    return detail::orCareful(few && rest < size, detail::copysign(wrapped, period), detail::carefulMod, value, period);
+}
+
+/// Exactly a at t = 0 and b at t = 1, and the line through them elsewhere.
+template <detail::floating_or_deduced T = void, detail::arithmetic A, detail::arithmetic B, detail::arithmetic C,
+          class S = detail::result_of<T, A, B, C>>
+XFM_LEAF S mix(A a, B b, C t) noexcept {
+    return static_cast<S>(a) * (1 - static_cast<S>(t)) + static_cast<S>(b) * static_cast<S>(t);
+}
+
+/// 0 if x < edge, otherwise 1.
+template <detail::floating_or_deduced T = void, detail::arithmetic A, detail::arithmetic B,
+          class S = detail::result_of<T, A, B>>
+XFM_LEAF S step(A edge, B x) noexcept {
+    const auto from = static_cast<S>(edge);
+    const auto at = static_cast<S>(x);
+    if (detail::isConstantNan(at, from)) return detail::notANumber<S>();
+    return detail::oneIf<S>(at >= from) - (detail::nanOf(at) + detail::nanOf(from));
+}
+
+/// A smooth rise from 0 at x = from to 1 at x = to; `step` if the two are equal.
+template <detail::floating_or_deduced T = void, detail::arithmetic A, detail::arithmetic B, detail::arithmetic C,
+          class S = detail::result_of<T, A, B, C>>
+XFM_LEAF S smoothstep(A from, B to, C x) noexcept {
+    const auto start = static_cast<S>(from);
+    const auto at = static_cast<S>(x);
+    const S width = static_cast<S>(to) - start;
+    const S t = xfm::clamp((at - start) / detail::orOne(width != 0, width), S(0), S(1));
+    return detail::orCareful(width != 0, t * t * (3 - 2 * t), xfm::step<detail::scalar_of<S>>, start, at);
+}
+
+/// Whether |a - b| <= tolerance. False for NaN.
+template <detail::number A, detail::number B, detail::number C>
+XFM_LEAF bool approxEqual(A a, B b, C tolerance) noexcept {
+    const auto x = static_cast<double>(a);
+    const auto y = static_cast<double>(b);
+    return x == y || abs(x - y) <= static_cast<double>(tolerance);
+}
+
+} // namespace XFM_ISA
+} // namespace xfm
+
 // ======== xfm/detail/components.hpp ========
-// The members of a vec, and the ways to name them.
+// The members of a vec, the ways to name them, and the ways to take a vector or a matrix apart.
 
 // A namespace of its own, so that argument-dependent lookup through this base finds nothing internal.
 namespace xfm::detail::storage {
@@ -415,9 +2346,9 @@ namespace xfm::detail::inline XFM_ISA {
 
 // The components that an argument of a constructor brings. More than any vector has, if it is of another type.
 template <class X>
-inline constexpr int widthOf = number<X> ? 1 : 5;
+inline constexpr int componentsIn = arithmetic<X> ? 1 : 5;
 template <class T, int N>
-inline constexpr int widthOf<vec<T, N>> = N;
+inline constexpr int componentsIn<vec<T, N>> = N;
 
 template <class X, class T>
 inline constexpr bool keepsDigits = true;
@@ -435,9 +2366,69 @@ XFM_LEAF auto& member(V& v) noexcept {
 // Component At of vectors and scalars that stand in a row.
 template <class T, int At, class First, class... Rest>
 XFM_LEAF T componentOf(const First& first, const Rest&... rest) noexcept {
-    if constexpr (At >= widthOf<First>) return componentOf<T, At - widthOf<First>>(rest...);
-    else if constexpr (number<First>) return static_cast<T>(first);
+    if constexpr (At >= componentsIn<First>) return componentOf<T, At - componentsIn<First>>(rest...);
+    else if constexpr (arithmetic<First>) return static_cast<T>(first);
     else return static_cast<T>(member<At>(first));
+}
+
+// The vector of f(first.c, rest.c...) for each component c.
+template <class F, class T, int N, class... Rest>
+XFM_LEAF auto byComponent(F f, const vec<T, N>& first, Rest&&... rest) noexcept {
+    using R = vec<decltype(f(first.x, rest.x...)), N>;
+    if constexpr (N == 2) return R{f(first.x, rest.x...), f(first.y, rest.y...)};
+    else if constexpr (N == 3) return R{f(first.x, rest.x...), f(first.y, rest.y...), f(first.z, rest.z...)};
+    else return R{f(first.x, rest.x...), f(first.y, rest.y...), f(first.z, rest.z...), f(first.w, rest.w...)};
+}
+
+// The matrix whose column c is f(x[c]...).
+template <class M, class F, class... X>
+XFM_LEAF M byColumn(F f, const X&... x) noexcept {
+    M m;
+    m.columns[0] = f(x.columns[0]...);
+    m.columns[1] = f(x.columns[1]...);
+    if constexpr (sizeof m.columns > 2 * sizeof m.columns[0]) m.columns[2] = f(x.columns[2]...);
+    if constexpr (sizeof m.columns > 3 * sizeof m.columns[0]) m.columns[3] = f(x.columns[3]...);
+    return m;
+}
+
+template <class T>
+XFM_LEAF vec<T, 4> asVector(const basic_quat<T>& q) noexcept {
+    return {q.x, q.y, q.z, q.w};
+}
+
+template <class T>
+XFM_LEAF basic_quat<T> asQuat(const vec<T, 4>& v) noexcept {
+    return basic_quat<T>::xyzw(v.x, v.y, v.z, v.w);
+}
+
+// The upper left 3x3 of a mat4, an affine or a mat3.
+template <class M, class T = typename M::value_type>
+XFM_LEAF mat<T, 3, 3> linearPart(const M& m) noexcept {
+    return {m.columns[0].xyz(), m.columns[1].xyz(), m.columns[2].xyz()};
+}
+
+// A mat4 or an affine, without a look at its last row.
+template <class M, class T = typename M::value_type>
+XFM_LEAF basic_affine<T> topRows(const M& m) noexcept {
+    return {m.columns[0].xyz(), m.columns[1].xyz(), m.columns[2].xyz(), m.columns[3].xyz()};
+}
+
+// The cross product in four dimensions: its dot product with v is the determinant of the columns v, a, b and c.
+template <class T>
+XFM_HOT vec<T, 4> cross4(const vec<T, 4>& a, const vec<T, 4>& b, const vec<T, 4>& c) noexcept {
+    const vec<T, 3> x(a.x, b.x, c.x);
+    const vec<T, 3> y(a.y, b.y, c.y);
+    const vec<T, 3> z(a.z, b.z, c.z);
+    const vec<T, 3> w(a.w, b.w, c.w);
+    return {dot(y, cross(z, w)), -dot(x, cross(z, w)), dot(w, cross(x, y)), -dot(z, cross(x, y))};
+}
+
+// The transform with this linear part that takes `origin` to zero.
+template <class T, int N>
+XFM_HOT mat<T, N + 1, N + 1> withOriginAt(const mat<T, N, N>& linear, const vec<T, N>& origin) noexcept {
+    mat<T, N + 1, N + 1> result(linear);
+    result.columns[N] = {T(0) - linear * origin, 1};
+    return result;
 }
 
 } // namespace xfm::detail::inline XFM_ISA
@@ -468,3310 +2459,390 @@ struct letters {
 
 } // namespace xfm::detail
 
-// ======== xfm/detail/bits.hpp ========
-// What the bits of a float or a double say. Tests of bits survive fast math, which removes tests of values.
-
-namespace xfm::detail::inline XFM_ISA {
-
-template <class T>
-inline constexpr int mantissaBits = same<T, float> ? 23 : 52;
-template <class T>
-inline constexpr int exponentBias = same<T, float> ? 127 : 1023;
-template <class T>
-inline constexpr T epsilon = static_cast<T>(same<T, float> ? 0x1p-23 : 0x1p-52);
-template <class T>
-inline constexpr T largest = static_cast<T>(same<T, float> ? 0x1.fffffep127 : 0x1.fffffffffffffp1023);
-template <class T>
-inline constexpr bits_of<T> infinityBits = bits_of<T>{2 * exponentBias<T> + 1} << mantissaBits<T>;
-template <class T>
-inline constexpr bits_of<T> signBit = ~(~bits_of<T>{} >> 1);
-
-// A quarter of the range: sums of a few such numbers stay finite.
-template <class T>
-inline constexpr T vast = static_cast<T>(same<T, float> ? 0x1p126 : 0x1p1022);
-
-// Between the reciprocal of this and this, a squared length can be used as it is.
-template <class T>
-inline constexpr T safeLimit = static_cast<T>(same<T, float> ? 0x1p100 : 0x1p900);
-
-// Told that there is no infinity and no NaN, a compiler folds even a test of their bits, and takes code that
-// makes one for unreachable. It cannot see through this.
-template <class Bits>
-XFM_LEAF Bits hiddenBits(Bits bits) noexcept {
-#if (defined(__GNUC__) || defined(__clang__)) && !defined(__CUDACC__)
-    if (!XFM_CONSTANT()) __asm__("" : "+r"(bits));
-#endif
-    return bits;
-}
-
-template <real T>
-XFM_LEAF bits_of<T> magnitudeBits(T x) noexcept {
-    return __builtin_bit_cast(bits_of<T>, x) & ~signBit<T>;
-}
-
-template <real T>
-XFM_LEAF bool isFinite(T x) noexcept {
-    return magnitudeBits(x) < hiddenBits(infinityBits<T>);
-}
-
-template <real T>
-XFM_LEAF T infinityLike(double sign) noexcept {
-    return __builtin_bit_cast(T, hiddenBits(infinityBits<T> | (sign < 0 ? signBit<T> : 0)));
-}
-
-template <real T>
-XFM_LEAF T notANumber() noexcept {
-    return __builtin_bit_cast(T, hiddenBits(infinityBits<T> | bits_of<T>{1} << (mantissaBits<T> - 1)));
-}
-
-// False for NaN and for negative numbers too.
-template <real T>
-XFM_LEAF bool inSafeRange(T squared) noexcept {
-    constexpr auto lowest = __builtin_bit_cast(bits_of<T>, 1 / safeLimit<T>);
-    constexpr auto range = __builtin_bit_cast(bits_of<T>, T{safeLimit<T>}) - lowest;
-    return __builtin_bit_cast(bits_of<T>, squared) - lowest < range;
-}
-
-template <real T>
-XFM_LEAF int exponentOf(T x) noexcept {
-    return static_cast<int>(magnitudeBits(x) >> mantissaBits<T>) - exponentBias<T>;
-}
-
-// For the exponents of normal numbers.
-template <real T>
-XFM_LEAF T powerOfTwo(int exponent) noexcept {
-    return __builtin_bit_cast(T, static_cast<bits_of<T>>(exponent + exponentBias<T>) << mantissaBits<T>);
-}
-
-// The power of two that brings x nearest to [1, 2). Multiplying by it rounds nothing.
-template <real T>
-XFM_LEAF T unitScale(T x) noexcept {
-    constexpr int reach = exponentBias<T> - 1;
-    const int exponent = exponentOf(x);
-    return powerOfTwo<T>(exponent < -reach ? reach : exponent > reach ? -reach : -exponent);
-}
-
-// Overflow is an error in a constant expression, so a formula that would notice it afterwards must ask first:
-// could a product of Degree scalars from each argument overflow? True for NaN.
-template <int Degree, class X, class... Rest>
-XFM_FN bool mayOverflow(const X& first, const Rest&... rest) noexcept {
-    const auto reach = []<class Y>(const Y& y) {
-        const auto scalars = __builtin_bit_cast(scalars_of<Y>, y);
-        int most = 0;
-        for (const auto scalar : scalars.at) most = exponentOf(scalar) < most ? most : exponentOf(scalar) + 1;
-        return most;
-    };
-    return Degree * (reach(first) + ... + reach(rest)) > exponentBias<typename X::value_type> - 2 * Degree - 4;
-}
-
-// For default member values. An implicit constructor cannot carry XFM_TAG, so every file shares one copy, and
-// at -O0 that must use no float register. GCC manages that with the function, and Clang with the constant.
-template <class X, int... Value>
-struct zeros_and_ones {
-    XFM_FORCED XFM_DEVICE constexpr static X make() noexcept {
-        using T = typename X::value_type;
-        bits_of<T> bits[] = {bits_of<T>{Value * exponentBias<T>} << mantissaBits<T>...};
-        return __builtin_bit_cast(X, bits);
-    }
-    using used = decltype(make()); // or GCC 12 crashes when the first use is in nested braces
-};
-#if defined(__clang__) && !defined(__CUDACC__)
-template <class X, int... Value>
-inline constexpr X zerosAndOnes = zeros_and_ones<X, Value...>::make();
-#define XFM_ZEROS_AND_ONES(...) ::xfm::detail::zerosAndOnes<__VA_ARGS__>
-#else
-#define XFM_ZEROS_AND_ONES(...) ::xfm::detail::zeros_and_ones<__VA_ARGS__>::make()
-#endif
-
-} // namespace xfm::detail::inline XFM_ISA
-
-// ======== xfm/detail/lanes/system.hpp ========
-// The compiler's own headers that the back end needs. A module must include them before its own code.
-
-#if XFM_LANES == 2 && XFM_WIDEST > 4 && defined(__AVX__)
-#include <immintrin.h>
-#elif XFM_LANES == 2
-#include <emmintrin.h>
-#elif XFM_LANES == 3
-#include <arm_neon.h>
-#endif
-
-#if !defined(__GNUC__) && !defined(__clang__)
-#include <math.h>
-#include <string.h>
-#endif
-
-// ======== xfm/detail/lanes/scalar.hpp ========
-// The operations of lanes.hpp on one number, and the few that only numbers have. They work in constant
-// expressions and without <cmath>, which is slow to compile.
-
-namespace xfm::detail::inline XFM_ISA {
-
-template <class T>
-XFM_DEVICE T throughMemory(T x) noexcept {
-    const volatile T stored = x;
-    return stored;
-}
-
-// Hides a value from the optimiser, which may otherwise fuse, reorder or widen away a rounding that the code
-// counts on. Every such place has one, in every mode.
-template <real T>
-XFM_LEAF T opaque(T x) noexcept {
-    if (XFM_CONSTANT()) return x;
-#if defined(__CUDACC__) || !(defined(__GNUC__) || defined(__clang__))
-    x = throughMemory(x);
-#elif defined(__aarch64__) || defined(_M_ARM64EC)
-    if (!__builtin_constant_p(x)) __asm__("" : "+w"(x));
-#elif defined(__SSE2_MATH__)
-    if (!__builtin_constant_p(x)) __asm__("" : "+x"(x));
-#elif defined(__wasm__)
-    __asm__("" : "+r"(x));
-#else
-    __asm__("" : "+m"(x));
-#endif
-    return x;
-}
-
-template <real T>
-XFM_LEAF T lesser(T a, T b) noexcept {
-    return a < b ? a : b;
-}
-
-template <real T>
-XFM_LEAF T greater(T a, T b) noexcept {
-    return a > b ? a : b;
-}
-
-template <real T>
-XFM_LEAF T whereLess(T a, T b, T then, T otherwise) noexcept {
-    return a < b ? then : otherwise;
-}
-
-template <real T>
-XFM_LEAF T timesSign(T a, T b) noexcept {
-    return __builtin_bit_cast(T, __builtin_bit_cast(bits_of<T>, a) ^ (__builtin_bit_cast(bits_of<T>, b) & signBit<T>));
-}
-
-template <real T>
-XFM_LEAF T magnitude(T x) noexcept {
-    if (XFM_CONSTANT()) return __builtin_bit_cast(T, magnitudeBits(x));
-    if constexpr (same<T, float>) return XFM_BUILTIN(fabsf)(x);
-    else return XFM_BUILTIN(fabs)(x);
-}
-
-// The magnitude of a with the sign of b.
-template <real T>
-XFM_LEAF T withSign(T a, T b) noexcept {
-    if (XFM_CONSTANT()) return timesSign(magnitude(a), b);
-    if constexpr (same<T, float>) return XFM_BUILTIN(copysignf)(a, b);
-    else return XFM_BUILTIN(copysign)(a, b);
-}
-
-XFM_LEAF double negatedIfOdd(double x, double lowestBit) noexcept {
-    return timesSign(x, __builtin_bit_cast(double, __builtin_bit_cast(bits_of<double>, lowestBit) << 63));
-}
-
-// Exactly a * b - product, where product is a * b rounded.
-XFM_FN double productError(double a, double b, double product) noexcept {
-#if XFM_MODE % 2 == 1
-    // Hidden, because fast math splits an FMA, or cancels it against what it knows of the product.
-    if (!XFM_CONSTANT()) return opaque(XFM_BUILTIN(fma)(a, b, opaque(-product)));
-#endif
-    // Halves of 26 bits multiply exactly. Splitting by bits cannot overflow or be contracted.
-    using bits = bits_of<double>;
-    const auto a1 = __builtin_bit_cast(double, (__builtin_bit_cast(bits, a) + (1U << 26)) >> 27 << 27);
-    const auto b1 = __builtin_bit_cast(double, (__builtin_bit_cast(bits, b) + (1U << 26)) >> 27 << 27);
-    const double a2 = opaque(a - a1);
-    const double b2 = opaque(b - b1);
-    return opaque(opaque(opaque(opaque(a1 * b1 - product) + a1 * b2) + a2 * b1) + a2 * b2);
-}
-
-XFM_FN double constantRoot(double x) noexcept {
-    if (magnitudeBits(x) > infinityBits<double> || x < 0) return notANumber<double>();
-    if (x == 0 || !isFinite(x)) return x;
-    if (x < 0x1p-500) return constantRoot(x * 0x1p600) * 0x1p-300;
-    if (x > 0x1p500) return constantRoot(x * 0x1p-600) * 0x1p300;
-    // Halving the exponent is within 7%; Newton's steps do the rest, the last on the exact residual.
-    auto y = __builtin_bit_cast(double, (__builtin_bit_cast(bits_of<double>, x) >> 1) + (1023ULL << 51));
-    for (int i = 0; i < 4; ++i) y = (y + x / y) / 2;
-    y += ((x - y * y) - productError(y, y, y * y)) / (2 * y);
-    // That step can land on a tie just above the root. Tuckerman's test settles it.
-    const auto below = __builtin_bit_cast(double, __builtin_bit_cast(bits_of<double>, y) - 1);
-    return x - y * below <= productError(y, below, y * below) ? below : y;
-}
-
-// The instruction alone, where the builtin would also test for a negative number and set errno.
-template <real T>
-XFM_LEAF T root(T x) noexcept {
-    if (XFM_CONSTANT()) return static_cast<T>(constantRoot(x));
-#if defined(__clang__) && __clang_major__ >= 18 && !defined(__CUDACC__)
-    return __builtin_elementwise_sqrt(x);
-#else
-#if defined(__GNUC__) && !defined(__clang__) && !defined(__CUDACC__) && defined(__SSE2_MATH__) && \
-    !defined(__NO_MATH_ERRNO__)
-    if (!__builtin_constant_p(x)) {
-        if constexpr (same<T, float>) __asm__("%vsqrtss {%0, %d0|%d0, %0}" : "+x"(x));
-        else __asm__("%vsqrtsd {%0, %d0|%d0, %0}" : "+x"(x));
-        return x;
-    }
-#endif
-    if constexpr (same<T, float>) return XFM_BUILTIN(sqrtf)(x);
-    else return XFM_BUILTIN(sqrt)(x);
-#endif
-}
-
-// Returns the compiler's own rounding of x at run time. Without SSE4.1, Clang's is a call, and slower than what
-// follows.
-#if defined(__clang__) && XFM_X64 && !defined(__SSE4_1__)
-#define XFM_RETURN_ROUNDED(name)
-#else
-#define XFM_RETURN_ROUNDED(name) \
-    if (!XFM_CONSTANT()) { \
-        if constexpr (same<T, float>) return XFM_BUILTIN(name##f)(x); \
-        else return XFM_BUILTIN(name)(x); \
-    }
-#endif
-
-template <real T>
-XFM_LEAF T roundedDown(T x) noexcept {
-    XFM_RETURN_ROUNDED(floor)
-    if (!(magnitude(x) < 1 / epsilon<T>)) return x;
-    const auto whole = static_cast<either<same<T, float>, int, long long>>(x);
-    return withSign(static_cast<T>(whole - (static_cast<T>(whole) > x ? 1 : 0)), x);
-}
-
-template <real T>
-XFM_LEAF T roundedUp(T x) noexcept {
-    XFM_RETURN_ROUNDED(ceil)
-    return -roundedDown(-x);
-}
-
-template <real T>
-XFM_LEAF T roundedToZero(T x) noexcept {
-    XFM_RETURN_ROUNDED(trunc)
-    return withSign(roundedDown(magnitude(x)), x);
-}
-
-#undef XFM_RETURN_ROUNDED
-
-} // namespace xfm::detail::inline XFM_ISA
-
-// ======== xfm/detail/lanes/plain.hpp ========
-// The back end without SIMD, which also serves constant expressions and CUDA. See lanes.hpp.
-
-namespace xfm::detail::inline XFM_ISA {
-
-template <class T>
-struct plain {
-    T x, y, z, w;
-
-    XFM_LEAF T operator[](int i) const noexcept { return i == 0 ? x : i == 1 ? y : i == 2 ? z : w; }
-};
-
-template <class L>
-concept is_plain = same<L, plain<float>> || same<L, plain<double>>;
-
-#define XFM_ARITHMETIC(op) \
-    template <class T> \
-    XFM_LEAF plain<T> operator op(const plain<T>& a, const plain<T>& b) noexcept { \
-        return {a.x op b.x, a.y op b.y, a.z op b.z, a.w op b.w}; \
-    } \
-    template <class T> \
-    XFM_LEAF plain<T> operator op(const plain<T>& a, given<T> b) noexcept { \
-        return {a.x op b, a.y op b, a.z op b, a.w op b}; \
-    } \
-    template <class T> \
-    XFM_LEAF plain<T> operator op(given<T> a, const plain<T>& b) noexcept { \
-        return {a op b.x, a op b.y, a op b.z, a op b.w}; \
-    }
-XFM_ARITHMETIC(+)
-XFM_ARITHMETIC(-)
-XFM_ARITHMETIC(*)
-XFM_ARITHMETIC(/)
-#undef XFM_ARITHMETIC
-
-#define XFM_BY_LANE(name) \
-    template <class T, class... Rest> \
-    XFM_LEAF plain<T> name(const plain<T>& a, const Rest&... rest) noexcept { \
-        return {name(a.x, rest.x...), name(a.y, rest.y...), name(a.z, rest.z...), name(a.w, rest.w...)}; \
-    }
-XFM_BY_LANE(root)
-XFM_BY_LANE(magnitude)
-XFM_BY_LANE(lesser)
-XFM_BY_LANE(greater)
-XFM_BY_LANE(timesSign)
-XFM_BY_LANE(whereLess)
-#undef XFM_BY_LANE
-
-template <is_plain L>
-XFM_LEAF L whereEqual(const L& a, const L& b, const L& then, const L& otherwise) noexcept {
-    return {a.x == b.x ? then.x : otherwise.x, a.y == b.y ? then.y : otherwise.y, a.z == b.z ? then.z : otherwise.z,
-            a.w == b.w ? then.w : otherwise.w};
-}
-
-template <class T>
-XFM_LEAF unsigned lessBits(const plain<T>& a, const plain<T>& b) noexcept {
-    return (a.x < b.x ? 1U : 0U) | (a.y < b.y ? 2U : 0U) | (a.z < b.z ? 4U : 0U) | (a.w < b.w ? 8U : 0U);
-}
-
-template <int A, int B, int C, int D, class T>
-XFM_LEAF plain<T> shuffle(const plain<T>& a, const plain<T>& b) noexcept {
-    return {a[A], a[B], b[C], b[D]};
-}
-
-template <int A, int B, int C, int D, class T>
-XFM_LEAF plain<T> permute(const plain<T>& a) noexcept {
-    return {a[A], a[B], a[C], a[D]};
-}
-
-template <class T>
-XFM_LEAF plain<T> zipLow(const plain<T>& a, const plain<T>& b) noexcept {
-    return {a.x, b.x, a.y, b.y};
-}
-
-template <class T>
-XFM_LEAF plain<T> zipHigh(const plain<T>& a, const plain<T>& b) noexcept {
-    return {a.z, b.z, a.w, b.w};
-}
-
-// By name, because a constant expression cannot step from one member to the next.
-template <int At, class X>
-XFM_LEAF auto& scalarAt(X& x) noexcept {
-    if constexpr (requires { x.columns; }) {
-        constexpr int rows = sizeof(x.columns[0]) / sizeof(x.columns[0].x); // NOLINT(bugprone-sizeof-expression)
-        return scalarAt<At % rows>(x.columns[At / rows]);
-    } else {
-        return member<At>(x);
-    }
-}
-
-template <is_plain L, int First = 0, class X>
-XFM_LEAF L load(const X& x) noexcept {
-    return {scalarAt<First>(x), scalarAt<First + 1>(x), scalarAt<First + 2>(x), scalarAt<First + 3>(x)};
-}
-
-template <int First = 0, class X, class T>
-XFM_FORCED XFM_DEVICE constexpr void store(X& x, const plain<T>& v) noexcept {
-    scalarAt<First>(x) = v.x;
-    scalarAt<First + 1>(x) = v.y;
-    scalarAt<First + 2>(x) = v.z;
-    scalarAt<First + 3>(x) = v.w;
-}
-
-template <is_plain L>
-XFM_FORCED L loadAt(const void* p) noexcept {
-    L v;
-    XFM_BUILTIN(memcpy)(&v, p, sizeof v);
-    return v;
-}
-
-template <class T>
-XFM_FORCED void storeAt(void* p, const plain<T>& v) noexcept {
-    XFM_BUILTIN(memcpy)(p, &v, sizeof v);
-}
-
-template <is_plain L>
-XFM_FORCED L loadPairs(const void* p, const void* q) noexcept {
-    float both[4];
-    XFM_BUILTIN(memcpy)(both, p, 8);
-    XFM_BUILTIN(memcpy)(both + 2, q, 8);
-    return {both[0], both[1], both[2], both[3]};
-}
-
-template <class T>
-XFM_FORCED void storePairs(void* p, void* q, const plain<T>& v) noexcept {
-    const float both[4] = {v.x, v.y, v.z, v.w};
-    XFM_BUILTIN(memcpy)(p, both, 8);
-    XFM_BUILTIN(memcpy)(q, both + 2, 8);
-}
-
-} // namespace xfm::detail::inline XFM_ISA
-
-// ======== xfm/detail/lanes/lanes.hpp ========
-// `lanes<T>`, four numbers that are worked on at once, from the back end that config.hpp chose.
+// ======== xfm/detail/fast/registers.hpp ========
+// One vector or one matrix across registers, for the second forms in this folder.
 //
-// A lane type has + - * / with itself and with a number, L{a, b, c, d} and v[i]. Every back end supplies:
-//
-//   load<L, First>(x), store<First>(x, v)   the scalars of the object x from number First on
-//   shuffle<A, B, C, D>(a, b)               (a[A], a[B], b[C], b[D]); permute<A, B, C, D>(a) is the same of one
-//   zipLow(a, b), zipHigh(a, b)             (a[0], b[0], a[1], b[1]), and the same of lanes 2 and 3
-//   root(a), magnitude(a)
-//   lesser(a, b), greater(a, b)             b if either is NaN
-//   timesSign(a, b)                         a, negated where b has its sign bit set
-//   whereLess(a, b, then, otherwise)        and whereEqual
-//   lessBits(a, b)                          bit i is a[i] < b[i]
-//   loadAt<L>(p), storeAt(p, v)             at any address
-//   loadPairs<L>(p, q), storePairs(p, q, v) two floats at p and two at q
-//
-// `floats` may also hold several groups of four, for arrays. The rearranging operations then act on each group
-// alike, and the back end adds:
-//
-//   join(groups...), groupOf<G>(v), repeat(group)
-//   quotient(a, b)                          a / b, and never an estimate
-//   blend<Bits>(a, b)                       b where the bit is set
-//   rotated<By>(v)                          lane i is v[i + By], around the end
-//   spreadPair<K>(v)                        of two groups: lane K across the first, and lane K ^ 1 across the second
-//
-// Every operation rounds as it does on one number, which is why all back ends give the same bits.
+// Each of those gives the bits of the formula in the public header, and names the benchmark row that justifies it.
 
-namespace xfm::detail::inline XFM_ISA {
+namespace xfm::detail::inline XFM_ISA::fast {
 
-#define XFM_GROUPS 1
-
-// ======== xfm/detail/lanes/registers.inl ========
-// The back end that config.hpp chose, for XFM_GROUPS groups of four floats.
-
-#if XFM_LANES == 1
-
-// ======== xfm/detail/lanes/extensions.inl ========
-// The back end on GCC's and Clang's vector extensions, for XFM_GROUPS groups of four floats. See lanes.hpp.
-
-// NOLINTBEGIN(modernize-use-using): an alias loses these attributes.
-typedef float floats __attribute__((vector_size(16 * XFM_GROUPS)));
-#if XFM_GROUPS == 1
-typedef double two_doubles __attribute__((vector_size(16)));
-#endif
-#if XFM_GROUPS == 2 || (XFM_WIDEST > 4 && defined(__AVX__))
-typedef double doubles __attribute__((vector_size(32)));
-#endif
-// NOLINTEND(modernize-use-using)
-
-// XFM_LANE_LIST(f) is f(0), f(4) and so on, for the first lane of each group.
-#if XFM_GROUPS == 1
-#define XFM_LANE_LIST(f) f(0)
-template <class L>
-concept is_register = !__is_class(L) && !number<L> && (sizeof(L) == 16 || sizeof(L{}[0]) == 8);
-#else
-#if XFM_GROUPS == 2
-#define XFM_LANE_LIST(f) f(0), f(4)
-#else
-#define XFM_LANE_LIST(f) f(0), f(4), f(8), f(12)
-#endif
-template <class L>
-concept is_register = same<L, floats>;
-#endif
-
-template <class L>
-struct __attribute__((packed, may_alias)) anywhere {
-    L value;
-};
-
-template <is_register L>
-XFM_FORCED L loadAt(const void* p) noexcept {
-    return static_cast<const anywhere<L>*>(p)->value;
-}
-
-template <is_register L>
-XFM_FORCED void storeAt(void* p, L v) noexcept {
-    static_cast<anywhere<L>*>(p)->value = v;
-}
-
-template <is_register L, int First = 0, class X>
-XFM_FORCED L load(const X& x) noexcept {
-#if defined(__OPTIMIZE__) && !defined(__clang__)
-    // Scalar by scalar. GCC makes that one load where the scalars are in memory, and keeps them in registers
-    // where it has just computed them. A whole load would wait for their stores.
-    const auto* const p = reinterpret_cast<const typename X::value_type*>(&x) + First;
-#define XFM_FROM(i) p[i], p[(i) + 1], p[(i) + 2], p[(i) + 3]
-    if constexpr (sizeof(X) == 16 * sizeof *p) {
-        // A mat4 that was just built or edited gives itself away by a constant in its last row.
-        if (!__builtin_constant_p(p[15 - First]) && !__builtin_constant_p(p[3 - First])) return loadAt<L>(p);
-    }
-    if constexpr (sizeof(L) == 2 * sizeof *p) return L{p[0], p[1]};
-    else return L{XFM_LANE_LIST(XFM_FROM)};
-#undef XFM_FROM
-#elif defined(__wasm__) && __clang_major__ < 19
-    // LLVM 14 can gather the wrong lanes into a partly constant vector, so it loads from memory and hides what it
-    // stores.
-    return reinterpret_cast<const volatile anywhere<L>*>(reinterpret_cast<const typename X::value_type*>(&x) + First)
-        ->value;
-#else
-    return reinterpret_cast<const anywhere<L>*>(reinterpret_cast<const typename X::value_type*>(&x) + First)->value;
-#endif
-}
-
-template <int First = 0, class X, is_register L>
-XFM_FORCED void store(X& x, L v) noexcept {
-#if defined(__wasm__) && __clang_major__ < 19
-    __asm__("" : "+r"(v));
-#endif
-    auto* const p = reinterpret_cast<typename X::value_type*>(&x) + First;
-#if defined(__OPTIMIZE__) && !defined(__clang__) && XFM_GROUPS == 1
-    // Written whole and read by scalars, a variable of this size would end up in integer registers.
-    if constexpr (same<L, floats> && sizeof(X) == 16) {
-        p[0] = v[0];
-        p[1] = v[1];
-        p[2] = v[2];
-        p[3] = v[3];
-        return;
-    }
-#endif
-    reinterpret_cast<anywhere<L>*>(p)->value = v;
-}
-
-#define XFM_OTHER (4 * XFM_GROUPS)
-#define XFM_SHUFFLED(i) (i) + A, (i) + B, (i) + C + XFM_OTHER, (i) + D + XFM_OTHER
-#define XFM_PERMUTED(i) (i) + A, (i) + B, (i) + C, (i) + D
-#define XFM_LOW(i) (i), (i) + XFM_OTHER, (i) + 1, (i) + 1 + XFM_OTHER
-#define XFM_HIGH(i) XFM_LOW((i) + 2)
-
-// GCC folds a shuffle of floats into the scalars that `load` named, and then loads those one by one. It leaves a
-// shuffle of integers alone, and on SSE2 that also spares a copy.
-#define XFM_BITS(v) reinterpret_cast<decltype((v) < L{})>(v)
-#if XFM_GROUPS == 1 && defined(__OPTIMIZE__) && !defined(__clang__)
-#define XFM_PICK(a, b, list) reinterpret_cast<L>(__builtin_shufflevector(XFM_BITS(a), XFM_BITS(b), XFM_LANE_LIST(list)))
-#else
-#define XFM_PICK(a, b, list) __builtin_shufflevector(a, b, XFM_LANE_LIST(list))
-#endif
-
-template <int A, int B, int C, int D, is_register L>
-XFM_FORCED L shuffle(L a, L b) noexcept {
-    return XFM_PICK(a, b, XFM_SHUFFLED);
-}
-
-template <int A, int B, int C, int D, is_register L>
-XFM_FORCED L permute(L a) noexcept {
-#if XFM_GROUPS == 1 && XFM_X64 && defined(__OPTIMIZE__) && !defined(__clang__)
-    // Of one operand it would fold even that, which is a gain only for a constant or a single lane.
-    if constexpr (same<L, floats> && !(A == B && A == C && A == D)) {
-        if (!__builtin_constant_p(a[0] + a[1] + a[2]))
-            return reinterpret_cast<L>(__builtin_ia32_pshufd(XFM_BITS(a), A | B << 2 | C << 4 | D << 6));
-    }
-#endif
-    return XFM_PICK(a, a, XFM_PERMUTED);
-}
-
-template <is_register L>
-XFM_FORCED L zipLow(L a, L b) noexcept {
-    return XFM_PICK(a, b, XFM_LOW);
-}
-
-template <is_register L>
-XFM_FORCED L zipHigh(L a, L b) noexcept {
-    return XFM_PICK(a, b, XFM_HIGH);
-}
-
-// GCC 12 finds the one instruction only for some operands.
-#if XFM_X64 && !defined(__clang__) && XFM_GROUPS < 4
-#if XFM_GROUPS == 1
-#define XFM_OR_BUILTIN(name) \
-    if constexpr (same<L, floats>) \
-        if (!__builtin_constant_p(a[0] - b[0])) return __builtin_ia32_##name##ps(a, b)
-#else
-#define XFM_OR_BUILTIN(name) return __builtin_ia32_##name##ps256(a, b)
-#endif
-#elif XFM_X64 && !defined(__clang__)
-#define XFM_OR_BUILTIN(name) return __builtin_ia32_##name##ps512_mask(a, b, a, -1, 4)
-#else
-#define XFM_OR_BUILTIN(name)
-#endif
-
-template <is_register L>
-XFM_FORCED L lesser(L a, L b) noexcept {
-    XFM_OR_BUILTIN(min);
-    return a < b ? a : b;
-}
-
-template <is_register L>
-XFM_FORCED L greater(L a, L b) noexcept {
-    XFM_OR_BUILTIN(max);
-    return a > b ? a : b;
-}
-
-template <is_register L>
-XFM_FORCED L whereLess(L a, L b, L then, L otherwise) noexcept {
-    return a < b ? then : otherwise;
-}
-
-template <is_register L>
-XFM_FORCED L whereEqual(L a, L b, L then, L otherwise) noexcept {
-    return a == b ? then : otherwise;
-}
-
-// The sign bit is made as an integer, because fast math does not tell -0 from 0.
-#define XFM_SIGN (decltype(L{} < L{}){} + 1) << (8 * sizeof(L{}[0]) - 1)
-
-template <is_register L>
-XFM_FORCED L magnitude(L a) noexcept {
-    return reinterpret_cast<L>(XFM_BITS(a) & ~(XFM_SIGN));
-}
-
-template <is_register L>
-XFM_FORCED L timesSign(L a, L b) noexcept {
-    return reinterpret_cast<L>(XFM_BITS(a) ^ (XFM_BITS(b) & XFM_SIGN));
-}
-
-// The extensions have no root and no mask. Clang's portable builtins are preferred, since it retires those of
-// an instruction set; GCC keeps its own.
-template <is_register L>
-XFM_FORCED L root(L a) noexcept {
-#if XFM_GROUPS > 1
-    __asm__("vsqrtps %0, %0" : "+v"(a)); // as `quotient`
-    return a;
-#elif defined(__clang__) && __clang_major__ >= 18
-    return __builtin_elementwise_sqrt(a);
-#elif XFM_X64
-    if constexpr (same<L, floats>) return __builtin_ia32_sqrtps(a);
-    else if constexpr (same<L, two_doubles>) return __builtin_ia32_sqrtpd(a);
-#if defined(__AVX__)
-    else return __builtin_ia32_sqrtpd256(a);
-#endif
-#elif defined(__aarch64__)
-    if constexpr (same<L, floats>) __asm__("fsqrt %0.4s, %0.4s" : "+w"(a));
-    else __asm__("fsqrt %0.2d, %0.2d" : "+w"(a));
-    return a;
-#else
-    if constexpr (same<L, floats>) return L{root(a[0]), root(a[1]), root(a[2]), root(a[3])};
-    else return L{root(a[0]), root(a[1])};
-#endif
-}
-
-template <is_register L>
-XFM_FORCED unsigned lessBits(L a, L b) noexcept {
-#if XFM_X64 && defined(__clang__) && __clang_major__ >= 18 && defined(__OPTIMIZE__)
-    constexpr unsigned count = sizeof a / sizeof a[0];
-    using flags = bool __attribute__((ext_vector_type(count)));
-    using bits = either<(count > 8), unsigned short, unsigned char>;
-    return __builtin_bit_cast(bits, __builtin_convertvector(a < b, flags)) & ((1U << count) - 1);
-#elif XFM_X64 && XFM_GROUPS == 4 && !defined(__clang__)
-    return __builtin_ia32_cmpps512_mask(a, b, 1, 0xFFFF, 4);
-#elif XFM_X64 && XFM_GROUPS == 2 && !defined(__clang__)
-    return static_cast<unsigned>(__builtin_ia32_movmskps256(reinterpret_cast<L>(a < b)));
-#else
-#if XFM_X64 && XFM_GROUPS == 1 && __has_builtin(__builtin_ia32_movmskps)
-    const auto less = reinterpret_cast<L>(a < b);
-    if constexpr (same<L, floats>) return static_cast<unsigned>(__builtin_ia32_movmskps(less));
-    else if constexpr (same<L, two_doubles>) return static_cast<unsigned>(__builtin_ia32_movmskpd(less));
-#if defined(__AVX__)
-    else return static_cast<unsigned>(__builtin_ia32_movmskpd256(less));
-#endif
-#elif XFM_GROUPS == 1
-    auto less = a < b;
-    if constexpr (same<L, floats>) {
-        less &= decltype(less){1, 2, 4, 8};
-        less |= __builtin_shufflevector(less, less, 2, 3, 0, 1);
-        return static_cast<unsigned>(less[0] | less[1]);
-    } else {
-        unsigned bits = 0;
-        for (unsigned i = 0; i < sizeof a / 8; ++i) bits |= static_cast<unsigned>(less[i] & 1) << i;
-        return bits;
-    }
-#else
-    const auto less = a < b;
-    unsigned bits = 0;
-    for (unsigned i = 0; i < 4 * XFM_GROUPS; ++i) bits |= static_cast<unsigned>(less[i]) & 1U << i;
-    return bits;
-#endif
-#endif
-}
-
-#if XFM_GROUPS == 1
-
-template <same<floats> L>
-XFM_FORCED L loadPairs(const void* p, const void* q) noexcept {
-    return reinterpret_cast<L>(
-        two_doubles{static_cast<const anywhere<double>*>(p)->value, static_cast<const anywhere<double>*>(q)->value});
-}
-
-XFM_FORCED void storePairs(void* p, void* q, floats v) noexcept {
-    static_cast<anywhere<double>*>(p)->value = reinterpret_cast<two_doubles>(v)[0];
-    static_cast<anywhere<double>*>(q)->value = reinterpret_cast<two_doubles>(v)[1];
-}
-
-template <int A, int B>
-XFM_FORCED two_doubles oneOfEach(two_doubles a, two_doubles b) noexcept {
-    return __builtin_shufflevector(a, b, A, B + 2);
-}
-
-XFM_FORCED two_doubles opaque(two_doubles v) noexcept {
-#if XFM_X64
-    if (!__builtin_constant_p(v[0])) __asm__("" : "+x"(v));
-    return v;
-#else
-    return two_doubles{opaque(v[0]), opaque(v[1])};
-#endif
-}
-
-template <same<two_doubles> L>
-XFM_FORCED L negatedIfOdd(L x, L lowestBit) noexcept {
-    using bits = unsigned long long __attribute__((vector_size(16)));
-    return reinterpret_cast<L>(reinterpret_cast<bits>(x) ^ reinterpret_cast<bits>(lowestBit) << 63);
-}
-
-#else
-
-#define XFM_FOUR(f, i) f(i), f((i) + 1), f((i) + 2), f((i) + 3)
-#define XFM_BLENDED_LANE(i) (i) + (Bits >> (i) & 1) * XFM_OTHER
-#define XFM_ROTATED_LANE(i) ((i) + By) % XFM_OTHER
-#define XFM_BLENDED(i) XFM_FOUR(XFM_BLENDED_LANE, i)
-#define XFM_ROTATED(i) XFM_FOUR(XFM_ROTATED_LANE, i)
-
-// Fast math would divide by an estimate, and that differs between widths.
-XFM_FORCED floats quotient(floats a, floats b) noexcept {
-    __asm__("vdivps {%2, %1, %0|%0, %1, %2}" : "=v"(a) : "v"(a), "v"(b));
-    return a;
-}
-
-template <unsigned Bits>
-XFM_FORCED floats blend(floats a, floats b) noexcept {
-    return __builtin_shufflevector(a, b, XFM_LANE_LIST(XFM_BLENDED));
-}
-
-template <int By>
-XFM_FORCED floats rotated(floats v) noexcept {
-    return __builtin_shufflevector(v, v, XFM_LANE_LIST(XFM_ROTATED));
-}
-
-template <int G>
-XFM_FORCED four_floats groupOf(floats v) noexcept {
-    return __builtin_shufflevector(v, v, 4 * G, 4 * G + 1, 4 * G + 2, 4 * G + 3);
-}
-
-// GCC would shuffle where one instruction inserts or repeats straight from memory.
-#if XFM_GROUPS == 2
-XFM_FORCED floats join(four_floats a, four_floats b) noexcept {
-#if defined(__clang__)
-    return __builtin_shufflevector(a, b, 0, 1, 2, 3, 4, 5, 6, 7);
-#else
-    return __builtin_ia32_vinsertf128_ps256(__builtin_ia32_ps256_ps(a), b, 1);
-#endif
-}
-
-XFM_FORCED floats repeat(four_floats a) noexcept { return join(a, a); }
-
-template <int K, int Other = (K ^ 1) + 4>
-XFM_FORCED floats spreadPair(floats v) noexcept {
-    return __builtin_shufflevector(v, v, K, K, K, K, Other, Other, Other, Other);
-}
-#elif defined(__clang__)
-XFM_FORCED floats join(four_floats a, four_floats b, four_floats c, four_floats d) noexcept {
-    return __builtin_shufflevector(__builtin_shufflevector(a, b, 0, 1, 2, 3, 4, 5, 6, 7),
-                                   __builtin_shufflevector(c, d, 0, 1, 2, 3, 4, 5, 6, 7), 0, 1, 2, 3, 4, 5, 6, 7, 8, 9,
-                                   10, 11, 12, 13, 14, 15);
-}
-
-XFM_FORCED floats repeat(four_floats a) noexcept { return join(a, a, a, a); }
-#else
-XFM_FORCED floats repeat(four_floats a) noexcept { return __builtin_ia32_broadcastf32x4_512(a, floats{}, 0xFFFF); }
-
-XFM_FORCED floats join(four_floats a, four_floats b, four_floats c, four_floats d) noexcept {
-    const floats ab = __builtin_ia32_broadcastf32x4_512(b, repeat(a), 0x00F0);
-    return __builtin_ia32_broadcastf32x4_512(d, __builtin_ia32_broadcastf32x4_512(c, ab, 0x0F00), 0xF000);
-}
-#endif
-
-#undef XFM_FOUR
-#undef XFM_BLENDED_LANE
-#undef XFM_ROTATED_LANE
-#undef XFM_BLENDED
-#undef XFM_ROTATED
-#endif
-
-#undef XFM_LANE_LIST
-#undef XFM_OTHER
-#undef XFM_SHUFFLED
-#undef XFM_PERMUTED
-#undef XFM_LOW
-#undef XFM_HIGH
-#undef XFM_BITS
-#undef XFM_PICK
-#undef XFM_OR_BUILTIN
-#undef XFM_SIGN
-#elif XFM_LANES == 2
-
-// ======== xfm/detail/lanes/x86.inl ========
-// The back end on x86 intrinsics, for MSVC and clang-cl, for XFM_GROUPS groups of four floats. See lanes.hpp.
-// Registers go by reference, as MSVC passes them anyway.
-
-#define XFM_ARITHMETIC(L, op, intrinsic) \
-    XFM_FORCED L operator op(const L& a, const L& b) noexcept { return intrinsic(a.v, b.v); }
-
-// The type L around a register, and all that goes lane by lane. `mm` and `p` are the two ends of the intrinsics' names.
-#define XFM_REGISTER(L, T, native, mm, p, less, equal, sign) \
-    struct L { \
-        native v; \
-        L() = default; \
-        XFM_FORCED L(native value) noexcept : v(value) {} \
-        template <number S> \
-        XFM_FORCED L(S all) noexcept : v(mm##_set1_##p(static_cast<T>(all))) {} \
-        template <number... S> \
-            requires(sizeof...(S) * sizeof(T) == sizeof(native)) \
-        XFM_FORCED L(S... each) noexcept : v(mm##_setr_##p(static_cast<T>(each)...)) {} \
-        XFM_FORCED T operator[](int i) const noexcept { \
-            T each[sizeof(native) / sizeof(T)]; \
-            mm##_storeu_##p(each, v); \
-            return each[i]; \
-        } \
-    }; \
-    XFM_ARITHMETIC(L, +, mm##_add_##p) \
-    XFM_ARITHMETIC(L, -, mm##_sub_##p) \
-    XFM_ARITHMETIC(L, *, mm##_mul_##p) \
-    XFM_ARITHMETIC(L, /, mm##_div_##p) \
-    template <same<L> V> \
-    XFM_FORCED V loadAt(const void* at) noexcept { \
-        return mm##_loadu_##p(static_cast<const T*>(at)); \
-    } \
-    XFM_FORCED void storeAt(void* at, const L& a) noexcept { mm##_storeu_##p(static_cast<T*>(at), a.v); } \
-    template <same<L> V, int First = 0, class X> \
-    XFM_FORCED V load(const X& x) noexcept { \
-        return mm##_loadu_##p(reinterpret_cast<const T*>(&x) + First); \
-    } \
-    template <int First = 0, class X> \
-    XFM_FORCED void store(X& x, const L& a) noexcept { \
-        mm##_storeu_##p(reinterpret_cast<T*>(&x) + First, a.v); \
-    } \
-    XFM_FORCED L root(const L& a) noexcept { return mm##_sqrt_##p(a.v); } \
-    XFM_FORCED L magnitude(const L& a) noexcept { return mm##_andnot_##p(sign, a.v); } \
-    XFM_FORCED L lesser(const L& a, const L& b) noexcept { return mm##_min_##p(a.v, b.v); } \
-    XFM_FORCED L greater(const L& a, const L& b) noexcept { return mm##_max_##p(a.v, b.v); } \
-    XFM_FORCED L timesSign(const L& a, const L& b) noexcept { return mm##_xor_##p(a.v, mm##_and_##p(sign, b.v)); } \
-    XFM_FORCED L whereLess(const L& a, const L& b, const L& then, const L& otherwise) noexcept { \
-        return mm##_or_##p(mm##_and_##p(less, then.v), mm##_andnot_##p(less, otherwise.v)); \
-    } \
-    XFM_FORCED L whereEqual(const L& a, const L& b, const L& then, const L& otherwise) noexcept { \
-        return mm##_or_##p(mm##_and_##p(equal, then.v), mm##_andnot_##p(equal, otherwise.v)); \
-    } \
-    XFM_FORCED unsigned lessBits(const L& a, const L& b) noexcept { \
-        return static_cast<unsigned>(mm##_movemask_##p(less)); \
-    }
-
-#if XFM_GROUPS == 1
-#define XFM_MM(name) _mm_##name##_ps
-XFM_REGISTER(floats, float, __m128, _mm, ps, _mm_cmplt_ps(a.v, b.v), _mm_cmpeq_ps(a.v, b.v),
-             _mm_castsi128_ps(_mm_set1_epi32(~0x7FFFFFFF)))
-XFM_REGISTER(two_doubles, double, __m128d, _mm, pd, _mm_cmplt_pd(a.v, b.v), _mm_cmpeq_pd(a.v, b.v),
-             _mm_castsi128_pd(_mm_set1_epi64x(~0x7FFFFFFFFFFFFFFF)))
-
-template <same<floats> L>
-XFM_FORCED L loadPairs(const void* p, const void* q) noexcept {
-    return _mm_castsi128_ps(_mm_unpacklo_epi64(_mm_loadl_epi64(static_cast<const __m128i*>(p)),
-                                               _mm_loadl_epi64(static_cast<const __m128i*>(q))));
-}
-
-XFM_FORCED void storePairs(void* p, void* q, const floats& a) noexcept {
-    _mm_storel_epi64(static_cast<__m128i*>(p), _mm_castps_si128(a.v));
-    _mm_storel_epi64(static_cast<__m128i*>(q), _mm_castps_si128(_mm_movehl_ps(a.v, a.v)));
-}
-
-template <int A, int B>
-XFM_FORCED two_doubles oneOfEach(const two_doubles& a, const two_doubles& b) noexcept {
-    return _mm_shuffle_pd(a.v, b.v, A | B << 1);
-}
-
-XFM_FORCED two_doubles opaque(const two_doubles& a) noexcept { return {opaque(a[0]), opaque(a[1])}; }
-
-XFM_FORCED two_doubles negatedIfOdd(const two_doubles& x, const two_doubles& lowestBit) noexcept {
-    return _mm_xor_pd(x.v, _mm_castsi128_pd(_mm_slli_epi64(_mm_castpd_si128(lowestBit.v), 63)));
-}
-#else
-#define XFM_MM(name) _mm256_##name##_ps
-XFM_REGISTER(floats, float, __m256, _mm256, ps, _mm256_cmp_ps(a.v, b.v, _CMP_LT_OQ),
-             _mm256_cmp_ps(a.v, b.v, _CMP_EQ_OQ), _mm256_castsi256_ps(_mm256_set1_epi32(~0x7FFFFFFF)))
-
-XFM_FORCED floats join(const four_floats& a, const four_floats& b) noexcept {
-    return _mm256_insertf128_ps(_mm256_castps128_ps256(a.v), b.v, 1);
-}
-
-XFM_FORCED floats repeat(const four_floats& a) noexcept { return join(a, a); }
-
-template <int G>
-XFM_FORCED four_floats groupOf(const floats& a) noexcept {
-    return _mm256_extractf128_ps(a.v, G);
-}
-
-// MSVC leaves this out unless its flags say AVX, and on Intel's CPUs the SSE code that follows is then slow.
-XFM_FORCED void leaveWideRegisters() noexcept { _mm256_zeroupper(); }
-
-template <int K>
-XFM_FORCED floats spreadPair(const floats& a) noexcept {
-    return _mm256_permutevar_ps(a.v, _mm256_setr_epi32(K, K, K, K, K ^ 1, K ^ 1, K ^ 1, K ^ 1));
-}
-
-XFM_FORCED floats quotient(const floats& a, const floats& b) noexcept { return a / b; }
-
-template <unsigned Bits>
-XFM_FORCED floats blend(const floats& a, const floats& b) noexcept {
-    return _mm256_blend_ps(a.v, b.v, Bits & 0xFF);
-}
-
-template <int By>
-XFM_FORCED floats rotated(const floats& a) noexcept {
-    if constexpr (By == 4) return _mm256_permute2f128_ps(a.v, a.v, 1); // which needs no AVX2
-    else
-        return _mm256_permutevar8x32_ps(a.v,
-                                        _mm256_setr_epi32(By, By + 1, By + 2, By + 3, By + 4, By + 5, By + 6, By + 7));
-}
-#endif
-
-template <int A, int B, int C, int D>
-XFM_FORCED floats shuffle(const floats& a, const floats& b) noexcept {
-    return XFM_MM(shuffle)(a.v, b.v, A | B << 2 | C << 4 | D << 6);
-}
-
-template <int A, int B, int C, int D>
-XFM_FORCED floats permute(const floats& a) noexcept {
-    return XFM_MM(shuffle)(a.v, a.v, A | B << 2 | C << 4 | D << 6);
-}
-
-XFM_FORCED floats zipLow(const floats& a, const floats& b) noexcept { return XFM_MM(unpacklo)(a.v, b.v); }
-XFM_FORCED floats zipHigh(const floats& a, const floats& b) noexcept { return XFM_MM(unpackhi)(a.v, b.v); }
-
-#undef XFM_MM
-#undef XFM_REGISTER
-#undef XFM_ARITHMETIC
-#elif XFM_LANES == 3
-
-// ======== xfm/detail/lanes/neon.inl ========
-// The back end on NEON intrinsics, for MSVC and clang-cl on ARM64. See lanes.hpp.
-
-#define XFM_ARITHMETIC(L, op, intrinsic) \
-    XFM_FORCED L operator op(const L& a, const L& b) noexcept { return L(intrinsic(a.v, b.v)); }
-
-// The type L around a register, and all that goes lane by lane. `f` and `u` end the intrinsics' names.
-// NEON's own minimum treats NaN otherwise than the other back ends, so `lesser` compares.
-#define XFM_REGISTER(L, T, native, f, u) \
-    struct L { \
-        native v; \
-        L() = default; \
-        XFM_FORCED explicit L(native value) noexcept : v(value) {} \
-        template <number S> \
-        XFM_FORCED L(S all) noexcept : v(vdupq_n_##f(static_cast<T>(all))) {} \
-        template <number... S> \
-            requires(sizeof...(S) * sizeof(T) == 16) \
-        XFM_FORCED L(S... each) noexcept { \
-            const T all[] = {static_cast<T>(each)...}; \
-            v = vld1q_##f(all); \
-        } \
-        XFM_FORCED T operator[](int i) const noexcept { \
-            T each[16 / sizeof(T)]; \
-            vst1q_##f(each, v); \
-            return each[i]; \
-        } \
-    }; \
-    XFM_ARITHMETIC(L, +, vaddq_##f) \
-    XFM_ARITHMETIC(L, -, vsubq_##f) \
-    XFM_ARITHMETIC(L, *, vmulq_##f) \
-    XFM_ARITHMETIC(L, /, vdivq_##f) \
-    template <same<L> V> \
-    XFM_FORCED V loadAt(const void* at) noexcept { \
-        return L(vreinterpretq_##f##_u8(vld1q_u8(static_cast<const unsigned char*>(at)))); \
-    } \
-    XFM_FORCED void storeAt(void* at, const L& a) noexcept { \
-        vst1q_u8(static_cast<unsigned char*>(at), vreinterpretq_u8_##f(a.v)); \
-    } \
-    template <same<L> V, int First = 0, class X> \
-    XFM_FORCED V load(const X& x) noexcept { \
-        return loadAt<V>(reinterpret_cast<const T*>(&x) + First); \
-    } \
-    template <int First = 0, class X> \
-    XFM_FORCED void store(X& x, const L& a) noexcept { \
-        storeAt(reinterpret_cast<T*>(&x) + First, a); \
-    } \
-    XFM_FORCED L whereLess(const L& a, const L& b, const L& then, const L& otherwise) noexcept { \
-        return L(vbslq_##f(vcltq_##f(a.v, b.v), then.v, otherwise.v)); \
-    } \
-    XFM_FORCED L whereEqual(const L& a, const L& b, const L& then, const L& otherwise) noexcept { \
-        return L(vbslq_##f(vceqq_##f(a.v, b.v), then.v, otherwise.v)); \
-    } \
-    XFM_FORCED L root(const L& a) noexcept { return L(vsqrtq_##f(a.v)); } \
-    XFM_FORCED L magnitude(const L& a) noexcept { return L(vabsq_##f(a.v)); } \
-    XFM_FORCED L lesser(const L& a, const L& b) noexcept { return whereLess(a, b, a, b); } \
-    XFM_FORCED L greater(const L& a, const L& b) noexcept { return whereLess(b, a, a, b); } \
-    XFM_FORCED L timesSign(const L& a, const L& b) noexcept { \
-        const auto sign = vandq_##u(vreinterpretq_##u##_##f(b.v), vdupq_n_##u(signBit<T>)); \
-        return L(vreinterpretq_##f##_##u(veorq_##u(vreinterpretq_##u##_##f(a.v), sign))); \
-    } \
-    XFM_FORCED unsigned lessBits(const L& a, const L& b) noexcept { \
-        const either<sizeof(T) == 4, uint32_t, uint64_t> weights[4] = {1, 2, 4, 8}; \
-        return static_cast<unsigned>(vaddvq_##u(vandq_##u(vcltq_##f(a.v, b.v), vld1q_##u(weights)))); \
-    }
-
-XFM_REGISTER(floats, float, float32x4_t, f32, u32)
-XFM_REGISTER(two_doubles, double, float64x2_t, f64, u64)
-#undef XFM_REGISTER
-#undef XFM_ARITHMETIC
-
-template <int A, int B, int C, int D>
-XFM_FORCED floats shuffle(const floats& a, const floats& b) noexcept {
-    const float32x4_t low = vcopyq_laneq_f32(vdupq_laneq_f32(a.v, A), 1, a.v, B);
-    return floats(vcopyq_laneq_f32(vcopyq_laneq_f32(low, 2, b.v, C), 3, b.v, D));
-}
-
-template <int A, int B, int C, int D>
-XFM_FORCED floats permute(const floats& a) noexcept {
-    if constexpr (A == B && A == C && A == D) return floats(vdupq_laneq_f32(a.v, A));
-    else if constexpr (A == 1 && B == 0 && C == 3 && D == 2) return floats(vrev64q_f32(a.v));
-    else if constexpr (A == 2 && B == 3 && C == 0 && D == 1) return floats(vextq_f32(a.v, a.v, 2));
-    else return shuffle<A, B, C, D>(a, a);
-}
-
-XFM_FORCED floats zipLow(const floats& a, const floats& b) noexcept { return floats(vzip1q_f32(a.v, b.v)); }
-XFM_FORCED floats zipHigh(const floats& a, const floats& b) noexcept { return floats(vzip2q_f32(a.v, b.v)); }
-
-template <same<floats> L>
-XFM_FORCED L loadPairs(const void* p, const void* q) noexcept {
-    return L(vreinterpretq_f32_u8(
-        vcombine_u8(vld1_u8(static_cast<const unsigned char*>(p)), vld1_u8(static_cast<const unsigned char*>(q)))));
-}
-
-XFM_FORCED void storePairs(void* p, void* q, const floats& a) noexcept {
-    vst1_u8(static_cast<unsigned char*>(p), vget_low_u8(vreinterpretq_u8_f32(a.v)));
-    vst1_u8(static_cast<unsigned char*>(q), vget_high_u8(vreinterpretq_u8_f32(a.v)));
-}
-
-template <int A, int B>
-XFM_FORCED two_doubles oneOfEach(const two_doubles& a, const two_doubles& b) noexcept {
-    return two_doubles(vcopyq_laneq_f64(vdupq_laneq_f64(a.v, A), 1, b.v, B));
-}
-
-XFM_FORCED two_doubles opaque(const two_doubles& a) noexcept { return {opaque(a[0]), opaque(a[1])}; }
-
-XFM_FORCED two_doubles negatedIfOdd(const two_doubles& x, const two_doubles& lowestBit) noexcept {
-    const uint64x2_t sign = vshlq_n_u64(vreinterpretq_u64_f64(lowestBit.v), 63);
-    return two_doubles(vreinterpretq_f64_u64(veorq_u64(vreinterpretq_u64_f64(x.v), sign)));
-}
-#else
-using floats = plain<float>;
-using doubles = plain<double>;
-using two_doubles = double;
-#endif
-#undef XFM_GROUPS
-
-using four_floats = floats;
-
-// Where the flags give 256-bit registers, a matrix of floats goes two columns at a time.
-#if XFM_WIDEST > 4 && defined(__AVX__)
-namespace paired {
-#define XFM_GROUPS 2
-
-// ======== xfm/detail/lanes/registers.inl ========
-// The back end that config.hpp chose, for XFM_GROUPS groups of four floats.
-
-#if XFM_LANES == 1
-
-// ======== xfm/detail/lanes/extensions.inl ========
-// The back end on GCC's and Clang's vector extensions, for XFM_GROUPS groups of four floats. See lanes.hpp.
-
-// NOLINTBEGIN(modernize-use-using): an alias loses these attributes.
-typedef float floats __attribute__((vector_size(16 * XFM_GROUPS)));
-#if XFM_GROUPS == 1
-typedef double two_doubles __attribute__((vector_size(16)));
-#endif
-#if XFM_GROUPS == 2 || (XFM_WIDEST > 4 && defined(__AVX__))
-typedef double doubles __attribute__((vector_size(32)));
-#endif
-// NOLINTEND(modernize-use-using)
-
-// XFM_LANE_LIST(f) is f(0), f(4) and so on, for the first lane of each group.
-#if XFM_GROUPS == 1
-#define XFM_LANE_LIST(f) f(0)
-template <class L>
-concept is_register = !__is_class(L) && !number<L> && (sizeof(L) == 16 || sizeof(L{}[0]) == 8);
-#else
-#if XFM_GROUPS == 2
-#define XFM_LANE_LIST(f) f(0), f(4)
-#else
-#define XFM_LANE_LIST(f) f(0), f(4), f(8), f(12)
-#endif
-template <class L>
-concept is_register = same<L, floats>;
-#endif
-
-template <class L>
-struct __attribute__((packed, may_alias)) anywhere {
-    L value;
-};
-
-template <is_register L>
-XFM_FORCED L loadAt(const void* p) noexcept {
-    return static_cast<const anywhere<L>*>(p)->value;
-}
-
-template <is_register L>
-XFM_FORCED void storeAt(void* p, L v) noexcept {
-    static_cast<anywhere<L>*>(p)->value = v;
-}
-
-template <is_register L, int First = 0, class X>
-XFM_FORCED L load(const X& x) noexcept {
-#if defined(__OPTIMIZE__) && !defined(__clang__)
-    // Scalar by scalar. GCC makes that one load where the scalars are in memory, and keeps them in registers
-    // where it has just computed them. A whole load would wait for their stores.
-    const auto* const p = reinterpret_cast<const typename X::value_type*>(&x) + First;
-#define XFM_FROM(i) p[i], p[(i) + 1], p[(i) + 2], p[(i) + 3]
-    if constexpr (sizeof(X) == 16 * sizeof *p) {
-        // A mat4 that was just built or edited gives itself away by a constant in its last row.
-        if (!__builtin_constant_p(p[15 - First]) && !__builtin_constant_p(p[3 - First])) return loadAt<L>(p);
-    }
-    if constexpr (sizeof(L) == 2 * sizeof *p) return L{p[0], p[1]};
-    else return L{XFM_LANE_LIST(XFM_FROM)};
-#undef XFM_FROM
-#elif defined(__wasm__) && __clang_major__ < 19
-    // LLVM 14 can gather the wrong lanes into a partly constant vector, so it loads from memory and hides what it
-    // stores.
-    return reinterpret_cast<const volatile anywhere<L>*>(reinterpret_cast<const typename X::value_type*>(&x) + First)
-        ->value;
-#else
-    return reinterpret_cast<const anywhere<L>*>(reinterpret_cast<const typename X::value_type*>(&x) + First)->value;
-#endif
-}
-
-template <int First = 0, class X, is_register L>
-XFM_FORCED void store(X& x, L v) noexcept {
-#if defined(__wasm__) && __clang_major__ < 19
-    __asm__("" : "+r"(v));
-#endif
-    auto* const p = reinterpret_cast<typename X::value_type*>(&x) + First;
-#if defined(__OPTIMIZE__) && !defined(__clang__) && XFM_GROUPS == 1
-    // Written whole and read by scalars, a variable of this size would end up in integer registers.
-    if constexpr (same<L, floats> && sizeof(X) == 16) {
-        p[0] = v[0];
-        p[1] = v[1];
-        p[2] = v[2];
-        p[3] = v[3];
-        return;
-    }
-#endif
-    reinterpret_cast<anywhere<L>*>(p)->value = v;
-}
-
-#define XFM_OTHER (4 * XFM_GROUPS)
-#define XFM_SHUFFLED(i) (i) + A, (i) + B, (i) + C + XFM_OTHER, (i) + D + XFM_OTHER
-#define XFM_PERMUTED(i) (i) + A, (i) + B, (i) + C, (i) + D
-#define XFM_LOW(i) (i), (i) + XFM_OTHER, (i) + 1, (i) + 1 + XFM_OTHER
-#define XFM_HIGH(i) XFM_LOW((i) + 2)
-
-// GCC folds a shuffle of floats into the scalars that `load` named, and then loads those one by one. It leaves a
-// shuffle of integers alone, and on SSE2 that also spares a copy.
-#define XFM_BITS(v) reinterpret_cast<decltype((v) < L{})>(v)
-#if XFM_GROUPS == 1 && defined(__OPTIMIZE__) && !defined(__clang__)
-#define XFM_PICK(a, b, list) reinterpret_cast<L>(__builtin_shufflevector(XFM_BITS(a), XFM_BITS(b), XFM_LANE_LIST(list)))
-#else
-#define XFM_PICK(a, b, list) __builtin_shufflevector(a, b, XFM_LANE_LIST(list))
-#endif
-
-template <int A, int B, int C, int D, is_register L>
-XFM_FORCED L shuffle(L a, L b) noexcept {
-    return XFM_PICK(a, b, XFM_SHUFFLED);
-}
-
-template <int A, int B, int C, int D, is_register L>
-XFM_FORCED L permute(L a) noexcept {
-#if XFM_GROUPS == 1 && XFM_X64 && defined(__OPTIMIZE__) && !defined(__clang__)
-    // Of one operand it would fold even that, which is a gain only for a constant or a single lane.
-    if constexpr (same<L, floats> && !(A == B && A == C && A == D)) {
-        if (!__builtin_constant_p(a[0] + a[1] + a[2]))
-            return reinterpret_cast<L>(__builtin_ia32_pshufd(XFM_BITS(a), A | B << 2 | C << 4 | D << 6));
-    }
-#endif
-    return XFM_PICK(a, a, XFM_PERMUTED);
-}
-
-template <is_register L>
-XFM_FORCED L zipLow(L a, L b) noexcept {
-    return XFM_PICK(a, b, XFM_LOW);
-}
-
-template <is_register L>
-XFM_FORCED L zipHigh(L a, L b) noexcept {
-    return XFM_PICK(a, b, XFM_HIGH);
-}
-
-// GCC 12 finds the one instruction only for some operands.
-#if XFM_X64 && !defined(__clang__) && XFM_GROUPS < 4
-#if XFM_GROUPS == 1
-#define XFM_OR_BUILTIN(name) \
-    if constexpr (same<L, floats>) \
-        if (!__builtin_constant_p(a[0] - b[0])) return __builtin_ia32_##name##ps(a, b)
-#else
-#define XFM_OR_BUILTIN(name) return __builtin_ia32_##name##ps256(a, b)
-#endif
-#elif XFM_X64 && !defined(__clang__)
-#define XFM_OR_BUILTIN(name) return __builtin_ia32_##name##ps512_mask(a, b, a, -1, 4)
-#else
-#define XFM_OR_BUILTIN(name)
-#endif
-
-template <is_register L>
-XFM_FORCED L lesser(L a, L b) noexcept {
-    XFM_OR_BUILTIN(min);
-    return a < b ? a : b;
-}
-
-template <is_register L>
-XFM_FORCED L greater(L a, L b) noexcept {
-    XFM_OR_BUILTIN(max);
-    return a > b ? a : b;
-}
-
-template <is_register L>
-XFM_FORCED L whereLess(L a, L b, L then, L otherwise) noexcept {
-    return a < b ? then : otherwise;
-}
-
-template <is_register L>
-XFM_FORCED L whereEqual(L a, L b, L then, L otherwise) noexcept {
-    return a == b ? then : otherwise;
-}
-
-// The sign bit is made as an integer, because fast math does not tell -0 from 0.
-#define XFM_SIGN (decltype(L{} < L{}){} + 1) << (8 * sizeof(L{}[0]) - 1)
-
-template <is_register L>
-XFM_FORCED L magnitude(L a) noexcept {
-    return reinterpret_cast<L>(XFM_BITS(a) & ~(XFM_SIGN));
-}
-
-template <is_register L>
-XFM_FORCED L timesSign(L a, L b) noexcept {
-    return reinterpret_cast<L>(XFM_BITS(a) ^ (XFM_BITS(b) & XFM_SIGN));
-}
-
-// The extensions have no root and no mask. Clang's portable builtins are preferred, since it retires those of
-// an instruction set; GCC keeps its own.
-template <is_register L>
-XFM_FORCED L root(L a) noexcept {
-#if XFM_GROUPS > 1
-    __asm__("vsqrtps %0, %0" : "+v"(a)); // as `quotient`
-    return a;
-#elif defined(__clang__) && __clang_major__ >= 18
-    return __builtin_elementwise_sqrt(a);
-#elif XFM_X64
-    if constexpr (same<L, floats>) return __builtin_ia32_sqrtps(a);
-    else if constexpr (same<L, two_doubles>) return __builtin_ia32_sqrtpd(a);
-#if defined(__AVX__)
-    else return __builtin_ia32_sqrtpd256(a);
-#endif
-#elif defined(__aarch64__)
-    if constexpr (same<L, floats>) __asm__("fsqrt %0.4s, %0.4s" : "+w"(a));
-    else __asm__("fsqrt %0.2d, %0.2d" : "+w"(a));
-    return a;
-#else
-    if constexpr (same<L, floats>) return L{root(a[0]), root(a[1]), root(a[2]), root(a[3])};
-    else return L{root(a[0]), root(a[1])};
-#endif
-}
-
-template <is_register L>
-XFM_FORCED unsigned lessBits(L a, L b) noexcept {
-#if XFM_X64 && defined(__clang__) && __clang_major__ >= 18 && defined(__OPTIMIZE__)
-    constexpr unsigned count = sizeof a / sizeof a[0];
-    using flags = bool __attribute__((ext_vector_type(count)));
-    using bits = either<(count > 8), unsigned short, unsigned char>;
-    return __builtin_bit_cast(bits, __builtin_convertvector(a < b, flags)) & ((1U << count) - 1);
-#elif XFM_X64 && XFM_GROUPS == 4 && !defined(__clang__)
-    return __builtin_ia32_cmpps512_mask(a, b, 1, 0xFFFF, 4);
-#elif XFM_X64 && XFM_GROUPS == 2 && !defined(__clang__)
-    return static_cast<unsigned>(__builtin_ia32_movmskps256(reinterpret_cast<L>(a < b)));
-#else
-#if XFM_X64 && XFM_GROUPS == 1 && __has_builtin(__builtin_ia32_movmskps)
-    const auto less = reinterpret_cast<L>(a < b);
-    if constexpr (same<L, floats>) return static_cast<unsigned>(__builtin_ia32_movmskps(less));
-    else if constexpr (same<L, two_doubles>) return static_cast<unsigned>(__builtin_ia32_movmskpd(less));
-#if defined(__AVX__)
-    else return static_cast<unsigned>(__builtin_ia32_movmskpd256(less));
-#endif
-#elif XFM_GROUPS == 1
-    auto less = a < b;
-    if constexpr (same<L, floats>) {
-        less &= decltype(less){1, 2, 4, 8};
-        less |= __builtin_shufflevector(less, less, 2, 3, 0, 1);
-        return static_cast<unsigned>(less[0] | less[1]);
-    } else {
-        unsigned bits = 0;
-        for (unsigned i = 0; i < sizeof a / 8; ++i) bits |= static_cast<unsigned>(less[i] & 1) << i;
-        return bits;
-    }
-#else
-    const auto less = a < b;
-    unsigned bits = 0;
-    for (unsigned i = 0; i < 4 * XFM_GROUPS; ++i) bits |= static_cast<unsigned>(less[i]) & 1U << i;
-    return bits;
-#endif
-#endif
-}
-
-#if XFM_GROUPS == 1
-
-template <same<floats> L>
-XFM_FORCED L loadPairs(const void* p, const void* q) noexcept {
-    return reinterpret_cast<L>(
-        two_doubles{static_cast<const anywhere<double>*>(p)->value, static_cast<const anywhere<double>*>(q)->value});
-}
-
-XFM_FORCED void storePairs(void* p, void* q, floats v) noexcept {
-    static_cast<anywhere<double>*>(p)->value = reinterpret_cast<two_doubles>(v)[0];
-    static_cast<anywhere<double>*>(q)->value = reinterpret_cast<two_doubles>(v)[1];
-}
-
-template <int A, int B>
-XFM_FORCED two_doubles oneOfEach(two_doubles a, two_doubles b) noexcept {
-    return __builtin_shufflevector(a, b, A, B + 2);
-}
-
-XFM_FORCED two_doubles opaque(two_doubles v) noexcept {
-#if XFM_X64
-    if (!__builtin_constant_p(v[0])) __asm__("" : "+x"(v));
-    return v;
-#else
-    return two_doubles{opaque(v[0]), opaque(v[1])};
-#endif
-}
-
-template <same<two_doubles> L>
-XFM_FORCED L negatedIfOdd(L x, L lowestBit) noexcept {
-    using bits = unsigned long long __attribute__((vector_size(16)));
-    return reinterpret_cast<L>(reinterpret_cast<bits>(x) ^ reinterpret_cast<bits>(lowestBit) << 63);
-}
-
-#else
-
-#define XFM_FOUR(f, i) f(i), f((i) + 1), f((i) + 2), f((i) + 3)
-#define XFM_BLENDED_LANE(i) (i) + (Bits >> (i) & 1) * XFM_OTHER
-#define XFM_ROTATED_LANE(i) ((i) + By) % XFM_OTHER
-#define XFM_BLENDED(i) XFM_FOUR(XFM_BLENDED_LANE, i)
-#define XFM_ROTATED(i) XFM_FOUR(XFM_ROTATED_LANE, i)
-
-// Fast math would divide by an estimate, and that differs between widths.
-XFM_FORCED floats quotient(floats a, floats b) noexcept {
-    __asm__("vdivps {%2, %1, %0|%0, %1, %2}" : "=v"(a) : "v"(a), "v"(b));
-    return a;
-}
-
-template <unsigned Bits>
-XFM_FORCED floats blend(floats a, floats b) noexcept {
-    return __builtin_shufflevector(a, b, XFM_LANE_LIST(XFM_BLENDED));
-}
-
-template <int By>
-XFM_FORCED floats rotated(floats v) noexcept {
-    return __builtin_shufflevector(v, v, XFM_LANE_LIST(XFM_ROTATED));
-}
-
-template <int G>
-XFM_FORCED four_floats groupOf(floats v) noexcept {
-    return __builtin_shufflevector(v, v, 4 * G, 4 * G + 1, 4 * G + 2, 4 * G + 3);
-}
-
-// GCC would shuffle where one instruction inserts or repeats straight from memory.
-#if XFM_GROUPS == 2
-XFM_FORCED floats join(four_floats a, four_floats b) noexcept {
-#if defined(__clang__)
-    return __builtin_shufflevector(a, b, 0, 1, 2, 3, 4, 5, 6, 7);
-#else
-    return __builtin_ia32_vinsertf128_ps256(__builtin_ia32_ps256_ps(a), b, 1);
-#endif
-}
-
-XFM_FORCED floats repeat(four_floats a) noexcept { return join(a, a); }
-
-template <int K, int Other = (K ^ 1) + 4>
-XFM_FORCED floats spreadPair(floats v) noexcept {
-    return __builtin_shufflevector(v, v, K, K, K, K, Other, Other, Other, Other);
-}
-#elif defined(__clang__)
-XFM_FORCED floats join(four_floats a, four_floats b, four_floats c, four_floats d) noexcept {
-    return __builtin_shufflevector(__builtin_shufflevector(a, b, 0, 1, 2, 3, 4, 5, 6, 7),
-                                   __builtin_shufflevector(c, d, 0, 1, 2, 3, 4, 5, 6, 7), 0, 1, 2, 3, 4, 5, 6, 7, 8, 9,
-                                   10, 11, 12, 13, 14, 15);
-}
-
-XFM_FORCED floats repeat(four_floats a) noexcept { return join(a, a, a, a); }
-#else
-XFM_FORCED floats repeat(four_floats a) noexcept { return __builtin_ia32_broadcastf32x4_512(a, floats{}, 0xFFFF); }
-
-XFM_FORCED floats join(four_floats a, four_floats b, four_floats c, four_floats d) noexcept {
-    const floats ab = __builtin_ia32_broadcastf32x4_512(b, repeat(a), 0x00F0);
-    return __builtin_ia32_broadcastf32x4_512(d, __builtin_ia32_broadcastf32x4_512(c, ab, 0x0F00), 0xF000);
-}
-#endif
-
-#undef XFM_FOUR
-#undef XFM_BLENDED_LANE
-#undef XFM_ROTATED_LANE
-#undef XFM_BLENDED
-#undef XFM_ROTATED
-#endif
-
-#undef XFM_LANE_LIST
-#undef XFM_OTHER
-#undef XFM_SHUFFLED
-#undef XFM_PERMUTED
-#undef XFM_LOW
-#undef XFM_HIGH
-#undef XFM_BITS
-#undef XFM_PICK
-#undef XFM_OR_BUILTIN
-#undef XFM_SIGN
-#elif XFM_LANES == 2
-
-// ======== xfm/detail/lanes/x86.inl ========
-// The back end on x86 intrinsics, for MSVC and clang-cl, for XFM_GROUPS groups of four floats. See lanes.hpp.
-// Registers go by reference, as MSVC passes them anyway.
-
-#define XFM_ARITHMETIC(L, op, intrinsic) \
-    XFM_FORCED L operator op(const L& a, const L& b) noexcept { return intrinsic(a.v, b.v); }
-
-// The type L around a register, and all that goes lane by lane. `mm` and `p` are the two ends of the intrinsics' names.
-#define XFM_REGISTER(L, T, native, mm, p, less, equal, sign) \
-    struct L { \
-        native v; \
-        L() = default; \
-        XFM_FORCED L(native value) noexcept : v(value) {} \
-        template <number S> \
-        XFM_FORCED L(S all) noexcept : v(mm##_set1_##p(static_cast<T>(all))) {} \
-        template <number... S> \
-            requires(sizeof...(S) * sizeof(T) == sizeof(native)) \
-        XFM_FORCED L(S... each) noexcept : v(mm##_setr_##p(static_cast<T>(each)...)) {} \
-        XFM_FORCED T operator[](int i) const noexcept { \
-            T each[sizeof(native) / sizeof(T)]; \
-            mm##_storeu_##p(each, v); \
-            return each[i]; \
-        } \
-    }; \
-    XFM_ARITHMETIC(L, +, mm##_add_##p) \
-    XFM_ARITHMETIC(L, -, mm##_sub_##p) \
-    XFM_ARITHMETIC(L, *, mm##_mul_##p) \
-    XFM_ARITHMETIC(L, /, mm##_div_##p) \
-    template <same<L> V> \
-    XFM_FORCED V loadAt(const void* at) noexcept { \
-        return mm##_loadu_##p(static_cast<const T*>(at)); \
-    } \
-    XFM_FORCED void storeAt(void* at, const L& a) noexcept { mm##_storeu_##p(static_cast<T*>(at), a.v); } \
-    template <same<L> V, int First = 0, class X> \
-    XFM_FORCED V load(const X& x) noexcept { \
-        return mm##_loadu_##p(reinterpret_cast<const T*>(&x) + First); \
-    } \
-    template <int First = 0, class X> \
-    XFM_FORCED void store(X& x, const L& a) noexcept { \
-        mm##_storeu_##p(reinterpret_cast<T*>(&x) + First, a.v); \
-    } \
-    XFM_FORCED L root(const L& a) noexcept { return mm##_sqrt_##p(a.v); } \
-    XFM_FORCED L magnitude(const L& a) noexcept { return mm##_andnot_##p(sign, a.v); } \
-    XFM_FORCED L lesser(const L& a, const L& b) noexcept { return mm##_min_##p(a.v, b.v); } \
-    XFM_FORCED L greater(const L& a, const L& b) noexcept { return mm##_max_##p(a.v, b.v); } \
-    XFM_FORCED L timesSign(const L& a, const L& b) noexcept { return mm##_xor_##p(a.v, mm##_and_##p(sign, b.v)); } \
-    XFM_FORCED L whereLess(const L& a, const L& b, const L& then, const L& otherwise) noexcept { \
-        return mm##_or_##p(mm##_and_##p(less, then.v), mm##_andnot_##p(less, otherwise.v)); \
-    } \
-    XFM_FORCED L whereEqual(const L& a, const L& b, const L& then, const L& otherwise) noexcept { \
-        return mm##_or_##p(mm##_and_##p(equal, then.v), mm##_andnot_##p(equal, otherwise.v)); \
-    } \
-    XFM_FORCED unsigned lessBits(const L& a, const L& b) noexcept { \
-        return static_cast<unsigned>(mm##_movemask_##p(less)); \
-    }
-
-#if XFM_GROUPS == 1
-#define XFM_MM(name) _mm_##name##_ps
-XFM_REGISTER(floats, float, __m128, _mm, ps, _mm_cmplt_ps(a.v, b.v), _mm_cmpeq_ps(a.v, b.v),
-             _mm_castsi128_ps(_mm_set1_epi32(~0x7FFFFFFF)))
-XFM_REGISTER(two_doubles, double, __m128d, _mm, pd, _mm_cmplt_pd(a.v, b.v), _mm_cmpeq_pd(a.v, b.v),
-             _mm_castsi128_pd(_mm_set1_epi64x(~0x7FFFFFFFFFFFFFFF)))
-
-template <same<floats> L>
-XFM_FORCED L loadPairs(const void* p, const void* q) noexcept {
-    return _mm_castsi128_ps(_mm_unpacklo_epi64(_mm_loadl_epi64(static_cast<const __m128i*>(p)),
-                                               _mm_loadl_epi64(static_cast<const __m128i*>(q))));
-}
-
-XFM_FORCED void storePairs(void* p, void* q, const floats& a) noexcept {
-    _mm_storel_epi64(static_cast<__m128i*>(p), _mm_castps_si128(a.v));
-    _mm_storel_epi64(static_cast<__m128i*>(q), _mm_castps_si128(_mm_movehl_ps(a.v, a.v)));
-}
-
-template <int A, int B>
-XFM_FORCED two_doubles oneOfEach(const two_doubles& a, const two_doubles& b) noexcept {
-    return _mm_shuffle_pd(a.v, b.v, A | B << 1);
-}
-
-XFM_FORCED two_doubles opaque(const two_doubles& a) noexcept { return {opaque(a[0]), opaque(a[1])}; }
-
-XFM_FORCED two_doubles negatedIfOdd(const two_doubles& x, const two_doubles& lowestBit) noexcept {
-    return _mm_xor_pd(x.v, _mm_castsi128_pd(_mm_slli_epi64(_mm_castpd_si128(lowestBit.v), 63)));
-}
-#else
-#define XFM_MM(name) _mm256_##name##_ps
-XFM_REGISTER(floats, float, __m256, _mm256, ps, _mm256_cmp_ps(a.v, b.v, _CMP_LT_OQ),
-             _mm256_cmp_ps(a.v, b.v, _CMP_EQ_OQ), _mm256_castsi256_ps(_mm256_set1_epi32(~0x7FFFFFFF)))
-
-XFM_FORCED floats join(const four_floats& a, const four_floats& b) noexcept {
-    return _mm256_insertf128_ps(_mm256_castps128_ps256(a.v), b.v, 1);
-}
-
-XFM_FORCED floats repeat(const four_floats& a) noexcept { return join(a, a); }
-
-template <int G>
-XFM_FORCED four_floats groupOf(const floats& a) noexcept {
-    return _mm256_extractf128_ps(a.v, G);
-}
-
-// MSVC leaves this out unless its flags say AVX, and on Intel's CPUs the SSE code that follows is then slow.
-XFM_FORCED void leaveWideRegisters() noexcept { _mm256_zeroupper(); }
-
-template <int K>
-XFM_FORCED floats spreadPair(const floats& a) noexcept {
-    return _mm256_permutevar_ps(a.v, _mm256_setr_epi32(K, K, K, K, K ^ 1, K ^ 1, K ^ 1, K ^ 1));
-}
-
-XFM_FORCED floats quotient(const floats& a, const floats& b) noexcept { return a / b; }
-
-template <unsigned Bits>
-XFM_FORCED floats blend(const floats& a, const floats& b) noexcept {
-    return _mm256_blend_ps(a.v, b.v, Bits & 0xFF);
-}
-
-template <int By>
-XFM_FORCED floats rotated(const floats& a) noexcept {
-    if constexpr (By == 4) return _mm256_permute2f128_ps(a.v, a.v, 1); // which needs no AVX2
-    else
-        return _mm256_permutevar8x32_ps(a.v,
-                                        _mm256_setr_epi32(By, By + 1, By + 2, By + 3, By + 4, By + 5, By + 6, By + 7));
-}
-#endif
-
-template <int A, int B, int C, int D>
-XFM_FORCED floats shuffle(const floats& a, const floats& b) noexcept {
-    return XFM_MM(shuffle)(a.v, b.v, A | B << 2 | C << 4 | D << 6);
-}
-
-template <int A, int B, int C, int D>
-XFM_FORCED floats permute(const floats& a) noexcept {
-    return XFM_MM(shuffle)(a.v, a.v, A | B << 2 | C << 4 | D << 6);
-}
-
-XFM_FORCED floats zipLow(const floats& a, const floats& b) noexcept { return XFM_MM(unpacklo)(a.v, b.v); }
-XFM_FORCED floats zipHigh(const floats& a, const floats& b) noexcept { return XFM_MM(unpackhi)(a.v, b.v); }
-
-#undef XFM_MM
-#undef XFM_REGISTER
-#undef XFM_ARITHMETIC
-#elif XFM_LANES == 3
-
-// ======== xfm/detail/lanes/neon.inl ========
-// The back end on NEON intrinsics, for MSVC and clang-cl on ARM64. See lanes.hpp.
-
-#define XFM_ARITHMETIC(L, op, intrinsic) \
-    XFM_FORCED L operator op(const L& a, const L& b) noexcept { return L(intrinsic(a.v, b.v)); }
-
-// The type L around a register, and all that goes lane by lane. `f` and `u` end the intrinsics' names.
-// NEON's own minimum treats NaN otherwise than the other back ends, so `lesser` compares.
-#define XFM_REGISTER(L, T, native, f, u) \
-    struct L { \
-        native v; \
-        L() = default; \
-        XFM_FORCED explicit L(native value) noexcept : v(value) {} \
-        template <number S> \
-        XFM_FORCED L(S all) noexcept : v(vdupq_n_##f(static_cast<T>(all))) {} \
-        template <number... S> \
-            requires(sizeof...(S) * sizeof(T) == 16) \
-        XFM_FORCED L(S... each) noexcept { \
-            const T all[] = {static_cast<T>(each)...}; \
-            v = vld1q_##f(all); \
-        } \
-        XFM_FORCED T operator[](int i) const noexcept { \
-            T each[16 / sizeof(T)]; \
-            vst1q_##f(each, v); \
-            return each[i]; \
-        } \
-    }; \
-    XFM_ARITHMETIC(L, +, vaddq_##f) \
-    XFM_ARITHMETIC(L, -, vsubq_##f) \
-    XFM_ARITHMETIC(L, *, vmulq_##f) \
-    XFM_ARITHMETIC(L, /, vdivq_##f) \
-    template <same<L> V> \
-    XFM_FORCED V loadAt(const void* at) noexcept { \
-        return L(vreinterpretq_##f##_u8(vld1q_u8(static_cast<const unsigned char*>(at)))); \
-    } \
-    XFM_FORCED void storeAt(void* at, const L& a) noexcept { \
-        vst1q_u8(static_cast<unsigned char*>(at), vreinterpretq_u8_##f(a.v)); \
-    } \
-    template <same<L> V, int First = 0, class X> \
-    XFM_FORCED V load(const X& x) noexcept { \
-        return loadAt<V>(reinterpret_cast<const T*>(&x) + First); \
-    } \
-    template <int First = 0, class X> \
-    XFM_FORCED void store(X& x, const L& a) noexcept { \
-        storeAt(reinterpret_cast<T*>(&x) + First, a); \
-    } \
-    XFM_FORCED L whereLess(const L& a, const L& b, const L& then, const L& otherwise) noexcept { \
-        return L(vbslq_##f(vcltq_##f(a.v, b.v), then.v, otherwise.v)); \
-    } \
-    XFM_FORCED L whereEqual(const L& a, const L& b, const L& then, const L& otherwise) noexcept { \
-        return L(vbslq_##f(vceqq_##f(a.v, b.v), then.v, otherwise.v)); \
-    } \
-    XFM_FORCED L root(const L& a) noexcept { return L(vsqrtq_##f(a.v)); } \
-    XFM_FORCED L magnitude(const L& a) noexcept { return L(vabsq_##f(a.v)); } \
-    XFM_FORCED L lesser(const L& a, const L& b) noexcept { return whereLess(a, b, a, b); } \
-    XFM_FORCED L greater(const L& a, const L& b) noexcept { return whereLess(b, a, a, b); } \
-    XFM_FORCED L timesSign(const L& a, const L& b) noexcept { \
-        const auto sign = vandq_##u(vreinterpretq_##u##_##f(b.v), vdupq_n_##u(signBit<T>)); \
-        return L(vreinterpretq_##f##_##u(veorq_##u(vreinterpretq_##u##_##f(a.v), sign))); \
-    } \
-    XFM_FORCED unsigned lessBits(const L& a, const L& b) noexcept { \
-        const either<sizeof(T) == 4, uint32_t, uint64_t> weights[4] = {1, 2, 4, 8}; \
-        return static_cast<unsigned>(vaddvq_##u(vandq_##u(vcltq_##f(a.v, b.v), vld1q_##u(weights)))); \
-    }
-
-XFM_REGISTER(floats, float, float32x4_t, f32, u32)
-XFM_REGISTER(two_doubles, double, float64x2_t, f64, u64)
-#undef XFM_REGISTER
-#undef XFM_ARITHMETIC
-
-template <int A, int B, int C, int D>
-XFM_FORCED floats shuffle(const floats& a, const floats& b) noexcept {
-    const float32x4_t low = vcopyq_laneq_f32(vdupq_laneq_f32(a.v, A), 1, a.v, B);
-    return floats(vcopyq_laneq_f32(vcopyq_laneq_f32(low, 2, b.v, C), 3, b.v, D));
-}
-
-template <int A, int B, int C, int D>
-XFM_FORCED floats permute(const floats& a) noexcept {
-    if constexpr (A == B && A == C && A == D) return floats(vdupq_laneq_f32(a.v, A));
-    else if constexpr (A == 1 && B == 0 && C == 3 && D == 2) return floats(vrev64q_f32(a.v));
-    else if constexpr (A == 2 && B == 3 && C == 0 && D == 1) return floats(vextq_f32(a.v, a.v, 2));
-    else return shuffle<A, B, C, D>(a, a);
-}
-
-XFM_FORCED floats zipLow(const floats& a, const floats& b) noexcept { return floats(vzip1q_f32(a.v, b.v)); }
-XFM_FORCED floats zipHigh(const floats& a, const floats& b) noexcept { return floats(vzip2q_f32(a.v, b.v)); }
-
-template <same<floats> L>
-XFM_FORCED L loadPairs(const void* p, const void* q) noexcept {
-    return L(vreinterpretq_f32_u8(
-        vcombine_u8(vld1_u8(static_cast<const unsigned char*>(p)), vld1_u8(static_cast<const unsigned char*>(q)))));
-}
-
-XFM_FORCED void storePairs(void* p, void* q, const floats& a) noexcept {
-    vst1_u8(static_cast<unsigned char*>(p), vget_low_u8(vreinterpretq_u8_f32(a.v)));
-    vst1_u8(static_cast<unsigned char*>(q), vget_high_u8(vreinterpretq_u8_f32(a.v)));
-}
-
-template <int A, int B>
-XFM_FORCED two_doubles oneOfEach(const two_doubles& a, const two_doubles& b) noexcept {
-    return two_doubles(vcopyq_laneq_f64(vdupq_laneq_f64(a.v, A), 1, b.v, B));
-}
-
-XFM_FORCED two_doubles opaque(const two_doubles& a) noexcept { return {opaque(a[0]), opaque(a[1])}; }
-
-XFM_FORCED two_doubles negatedIfOdd(const two_doubles& x, const two_doubles& lowestBit) noexcept {
-    const uint64x2_t sign = vshlq_n_u64(vreinterpretq_u64_f64(lowestBit.v), 63);
-    return two_doubles(vreinterpretq_f64_u64(veorq_u64(vreinterpretq_u64_f64(x.v), sign)));
-}
-#else
-using floats = plain<float>;
-using doubles = plain<double>;
-using two_doubles = double;
-#endif
-#undef XFM_GROUPS
-} // namespace paired
-using paired::load, paired::store, paired::rotated, paired::spreadPair;
-XFM_FORCED void storeTwo(void* p, const floats& a, const floats& b) noexcept { paired::storeAt(p, paired::join(a, b)); }
-template <class L>
-using two_columns = either<same<L, floats>, paired::floats, void>;
-#else
-template <class L>
-using two_columns = either<same<L, L>, void, void>;
-#endif
-
-// With 512 bits, a product goes all four at a time. GCC loses more in gathering them than it gains.
-#if XFM_WIDEST > 8 && defined(__AVX512F__) && defined(__clang__)
-namespace whole {
-#define XFM_GROUPS 4
-
-// ======== xfm/detail/lanes/registers.inl ========
-// The back end that config.hpp chose, for XFM_GROUPS groups of four floats.
-
-#if XFM_LANES == 1
-
-// ======== xfm/detail/lanes/extensions.inl ========
-// The back end on GCC's and Clang's vector extensions, for XFM_GROUPS groups of four floats. See lanes.hpp.
-
-// NOLINTBEGIN(modernize-use-using): an alias loses these attributes.
-typedef float floats __attribute__((vector_size(16 * XFM_GROUPS)));
-#if XFM_GROUPS == 1
-typedef double two_doubles __attribute__((vector_size(16)));
-#endif
-#if XFM_GROUPS == 2 || (XFM_WIDEST > 4 && defined(__AVX__))
-typedef double doubles __attribute__((vector_size(32)));
-#endif
-// NOLINTEND(modernize-use-using)
-
-// XFM_LANE_LIST(f) is f(0), f(4) and so on, for the first lane of each group.
-#if XFM_GROUPS == 1
-#define XFM_LANE_LIST(f) f(0)
-template <class L>
-concept is_register = !__is_class(L) && !number<L> && (sizeof(L) == 16 || sizeof(L{}[0]) == 8);
-#else
-#if XFM_GROUPS == 2
-#define XFM_LANE_LIST(f) f(0), f(4)
-#else
-#define XFM_LANE_LIST(f) f(0), f(4), f(8), f(12)
-#endif
-template <class L>
-concept is_register = same<L, floats>;
-#endif
-
-template <class L>
-struct __attribute__((packed, may_alias)) anywhere {
-    L value;
-};
-
-template <is_register L>
-XFM_FORCED L loadAt(const void* p) noexcept {
-    return static_cast<const anywhere<L>*>(p)->value;
-}
-
-template <is_register L>
-XFM_FORCED void storeAt(void* p, L v) noexcept {
-    static_cast<anywhere<L>*>(p)->value = v;
-}
-
-template <is_register L, int First = 0, class X>
-XFM_FORCED L load(const X& x) noexcept {
-#if defined(__OPTIMIZE__) && !defined(__clang__)
-    // Scalar by scalar. GCC makes that one load where the scalars are in memory, and keeps them in registers
-    // where it has just computed them. A whole load would wait for their stores.
-    const auto* const p = reinterpret_cast<const typename X::value_type*>(&x) + First;
-#define XFM_FROM(i) p[i], p[(i) + 1], p[(i) + 2], p[(i) + 3]
-    if constexpr (sizeof(X) == 16 * sizeof *p) {
-        // A mat4 that was just built or edited gives itself away by a constant in its last row.
-        if (!__builtin_constant_p(p[15 - First]) && !__builtin_constant_p(p[3 - First])) return loadAt<L>(p);
-    }
-    if constexpr (sizeof(L) == 2 * sizeof *p) return L{p[0], p[1]};
-    else return L{XFM_LANE_LIST(XFM_FROM)};
-#undef XFM_FROM
-#elif defined(__wasm__) && __clang_major__ < 19
-    // LLVM 14 can gather the wrong lanes into a partly constant vector, so it loads from memory and hides what it
-    // stores.
-    return reinterpret_cast<const volatile anywhere<L>*>(reinterpret_cast<const typename X::value_type*>(&x) + First)
-        ->value;
-#else
-    return reinterpret_cast<const anywhere<L>*>(reinterpret_cast<const typename X::value_type*>(&x) + First)->value;
-#endif
-}
-
-template <int First = 0, class X, is_register L>
-XFM_FORCED void store(X& x, L v) noexcept {
-#if defined(__wasm__) && __clang_major__ < 19
-    __asm__("" : "+r"(v));
-#endif
-    auto* const p = reinterpret_cast<typename X::value_type*>(&x) + First;
-#if defined(__OPTIMIZE__) && !defined(__clang__) && XFM_GROUPS == 1
-    // Written whole and read by scalars, a variable of this size would end up in integer registers.
-    if constexpr (same<L, floats> && sizeof(X) == 16) {
-        p[0] = v[0];
-        p[1] = v[1];
-        p[2] = v[2];
-        p[3] = v[3];
-        return;
-    }
-#endif
-    reinterpret_cast<anywhere<L>*>(p)->value = v;
-}
-
-#define XFM_OTHER (4 * XFM_GROUPS)
-#define XFM_SHUFFLED(i) (i) + A, (i) + B, (i) + C + XFM_OTHER, (i) + D + XFM_OTHER
-#define XFM_PERMUTED(i) (i) + A, (i) + B, (i) + C, (i) + D
-#define XFM_LOW(i) (i), (i) + XFM_OTHER, (i) + 1, (i) + 1 + XFM_OTHER
-#define XFM_HIGH(i) XFM_LOW((i) + 2)
-
-// GCC folds a shuffle of floats into the scalars that `load` named, and then loads those one by one. It leaves a
-// shuffle of integers alone, and on SSE2 that also spares a copy.
-#define XFM_BITS(v) reinterpret_cast<decltype((v) < L{})>(v)
-#if XFM_GROUPS == 1 && defined(__OPTIMIZE__) && !defined(__clang__)
-#define XFM_PICK(a, b, list) reinterpret_cast<L>(__builtin_shufflevector(XFM_BITS(a), XFM_BITS(b), XFM_LANE_LIST(list)))
-#else
-#define XFM_PICK(a, b, list) __builtin_shufflevector(a, b, XFM_LANE_LIST(list))
-#endif
-
-template <int A, int B, int C, int D, is_register L>
-XFM_FORCED L shuffle(L a, L b) noexcept {
-    return XFM_PICK(a, b, XFM_SHUFFLED);
-}
-
-template <int A, int B, int C, int D, is_register L>
-XFM_FORCED L permute(L a) noexcept {
-#if XFM_GROUPS == 1 && XFM_X64 && defined(__OPTIMIZE__) && !defined(__clang__)
-    // Of one operand it would fold even that, which is a gain only for a constant or a single lane.
-    if constexpr (same<L, floats> && !(A == B && A == C && A == D)) {
-        if (!__builtin_constant_p(a[0] + a[1] + a[2]))
-            return reinterpret_cast<L>(__builtin_ia32_pshufd(XFM_BITS(a), A | B << 2 | C << 4 | D << 6));
-    }
-#endif
-    return XFM_PICK(a, a, XFM_PERMUTED);
-}
-
-template <is_register L>
-XFM_FORCED L zipLow(L a, L b) noexcept {
-    return XFM_PICK(a, b, XFM_LOW);
-}
-
-template <is_register L>
-XFM_FORCED L zipHigh(L a, L b) noexcept {
-    return XFM_PICK(a, b, XFM_HIGH);
-}
-
-// GCC 12 finds the one instruction only for some operands.
-#if XFM_X64 && !defined(__clang__) && XFM_GROUPS < 4
-#if XFM_GROUPS == 1
-#define XFM_OR_BUILTIN(name) \
-    if constexpr (same<L, floats>) \
-        if (!__builtin_constant_p(a[0] - b[0])) return __builtin_ia32_##name##ps(a, b)
-#else
-#define XFM_OR_BUILTIN(name) return __builtin_ia32_##name##ps256(a, b)
-#endif
-#elif XFM_X64 && !defined(__clang__)
-#define XFM_OR_BUILTIN(name) return __builtin_ia32_##name##ps512_mask(a, b, a, -1, 4)
-#else
-#define XFM_OR_BUILTIN(name)
-#endif
-
-template <is_register L>
-XFM_FORCED L lesser(L a, L b) noexcept {
-    XFM_OR_BUILTIN(min);
-    return a < b ? a : b;
-}
-
-template <is_register L>
-XFM_FORCED L greater(L a, L b) noexcept {
-    XFM_OR_BUILTIN(max);
-    return a > b ? a : b;
-}
-
-template <is_register L>
-XFM_FORCED L whereLess(L a, L b, L then, L otherwise) noexcept {
-    return a < b ? then : otherwise;
-}
-
-template <is_register L>
-XFM_FORCED L whereEqual(L a, L b, L then, L otherwise) noexcept {
-    return a == b ? then : otherwise;
-}
-
-// The sign bit is made as an integer, because fast math does not tell -0 from 0.
-#define XFM_SIGN (decltype(L{} < L{}){} + 1) << (8 * sizeof(L{}[0]) - 1)
-
-template <is_register L>
-XFM_FORCED L magnitude(L a) noexcept {
-    return reinterpret_cast<L>(XFM_BITS(a) & ~(XFM_SIGN));
-}
-
-template <is_register L>
-XFM_FORCED L timesSign(L a, L b) noexcept {
-    return reinterpret_cast<L>(XFM_BITS(a) ^ (XFM_BITS(b) & XFM_SIGN));
-}
-
-// The extensions have no root and no mask. Clang's portable builtins are preferred, since it retires those of
-// an instruction set; GCC keeps its own.
-template <is_register L>
-XFM_FORCED L root(L a) noexcept {
-#if XFM_GROUPS > 1
-    __asm__("vsqrtps %0, %0" : "+v"(a)); // as `quotient`
-    return a;
-#elif defined(__clang__) && __clang_major__ >= 18
-    return __builtin_elementwise_sqrt(a);
-#elif XFM_X64
-    if constexpr (same<L, floats>) return __builtin_ia32_sqrtps(a);
-    else if constexpr (same<L, two_doubles>) return __builtin_ia32_sqrtpd(a);
-#if defined(__AVX__)
-    else return __builtin_ia32_sqrtpd256(a);
-#endif
-#elif defined(__aarch64__)
-    if constexpr (same<L, floats>) __asm__("fsqrt %0.4s, %0.4s" : "+w"(a));
-    else __asm__("fsqrt %0.2d, %0.2d" : "+w"(a));
-    return a;
-#else
-    if constexpr (same<L, floats>) return L{root(a[0]), root(a[1]), root(a[2]), root(a[3])};
-    else return L{root(a[0]), root(a[1])};
-#endif
-}
-
-template <is_register L>
-XFM_FORCED unsigned lessBits(L a, L b) noexcept {
-#if XFM_X64 && defined(__clang__) && __clang_major__ >= 18 && defined(__OPTIMIZE__)
-    constexpr unsigned count = sizeof a / sizeof a[0];
-    using flags = bool __attribute__((ext_vector_type(count)));
-    using bits = either<(count > 8), unsigned short, unsigned char>;
-    return __builtin_bit_cast(bits, __builtin_convertvector(a < b, flags)) & ((1U << count) - 1);
-#elif XFM_X64 && XFM_GROUPS == 4 && !defined(__clang__)
-    return __builtin_ia32_cmpps512_mask(a, b, 1, 0xFFFF, 4);
-#elif XFM_X64 && XFM_GROUPS == 2 && !defined(__clang__)
-    return static_cast<unsigned>(__builtin_ia32_movmskps256(reinterpret_cast<L>(a < b)));
-#else
-#if XFM_X64 && XFM_GROUPS == 1 && __has_builtin(__builtin_ia32_movmskps)
-    const auto less = reinterpret_cast<L>(a < b);
-    if constexpr (same<L, floats>) return static_cast<unsigned>(__builtin_ia32_movmskps(less));
-    else if constexpr (same<L, two_doubles>) return static_cast<unsigned>(__builtin_ia32_movmskpd(less));
-#if defined(__AVX__)
-    else return static_cast<unsigned>(__builtin_ia32_movmskpd256(less));
-#endif
-#elif XFM_GROUPS == 1
-    auto less = a < b;
-    if constexpr (same<L, floats>) {
-        less &= decltype(less){1, 2, 4, 8};
-        less |= __builtin_shufflevector(less, less, 2, 3, 0, 1);
-        return static_cast<unsigned>(less[0] | less[1]);
-    } else {
-        unsigned bits = 0;
-        for (unsigned i = 0; i < sizeof a / 8; ++i) bits |= static_cast<unsigned>(less[i] & 1) << i;
-        return bits;
-    }
-#else
-    const auto less = a < b;
-    unsigned bits = 0;
-    for (unsigned i = 0; i < 4 * XFM_GROUPS; ++i) bits |= static_cast<unsigned>(less[i]) & 1U << i;
-    return bits;
-#endif
-#endif
-}
-
-#if XFM_GROUPS == 1
-
-template <same<floats> L>
-XFM_FORCED L loadPairs(const void* p, const void* q) noexcept {
-    return reinterpret_cast<L>(
-        two_doubles{static_cast<const anywhere<double>*>(p)->value, static_cast<const anywhere<double>*>(q)->value});
-}
-
-XFM_FORCED void storePairs(void* p, void* q, floats v) noexcept {
-    static_cast<anywhere<double>*>(p)->value = reinterpret_cast<two_doubles>(v)[0];
-    static_cast<anywhere<double>*>(q)->value = reinterpret_cast<two_doubles>(v)[1];
-}
-
-template <int A, int B>
-XFM_FORCED two_doubles oneOfEach(two_doubles a, two_doubles b) noexcept {
-    return __builtin_shufflevector(a, b, A, B + 2);
-}
-
-XFM_FORCED two_doubles opaque(two_doubles v) noexcept {
-#if XFM_X64
-    if (!__builtin_constant_p(v[0])) __asm__("" : "+x"(v));
-    return v;
-#else
-    return two_doubles{opaque(v[0]), opaque(v[1])};
-#endif
-}
-
-template <same<two_doubles> L>
-XFM_FORCED L negatedIfOdd(L x, L lowestBit) noexcept {
-    using bits = unsigned long long __attribute__((vector_size(16)));
-    return reinterpret_cast<L>(reinterpret_cast<bits>(x) ^ reinterpret_cast<bits>(lowestBit) << 63);
-}
-
-#else
-
-#define XFM_FOUR(f, i) f(i), f((i) + 1), f((i) + 2), f((i) + 3)
-#define XFM_BLENDED_LANE(i) (i) + (Bits >> (i) & 1) * XFM_OTHER
-#define XFM_ROTATED_LANE(i) ((i) + By) % XFM_OTHER
-#define XFM_BLENDED(i) XFM_FOUR(XFM_BLENDED_LANE, i)
-#define XFM_ROTATED(i) XFM_FOUR(XFM_ROTATED_LANE, i)
-
-// Fast math would divide by an estimate, and that differs between widths.
-XFM_FORCED floats quotient(floats a, floats b) noexcept {
-    __asm__("vdivps {%2, %1, %0|%0, %1, %2}" : "=v"(a) : "v"(a), "v"(b));
-    return a;
-}
-
-template <unsigned Bits>
-XFM_FORCED floats blend(floats a, floats b) noexcept {
-    return __builtin_shufflevector(a, b, XFM_LANE_LIST(XFM_BLENDED));
-}
-
-template <int By>
-XFM_FORCED floats rotated(floats v) noexcept {
-    return __builtin_shufflevector(v, v, XFM_LANE_LIST(XFM_ROTATED));
-}
-
-template <int G>
-XFM_FORCED four_floats groupOf(floats v) noexcept {
-    return __builtin_shufflevector(v, v, 4 * G, 4 * G + 1, 4 * G + 2, 4 * G + 3);
-}
-
-// GCC would shuffle where one instruction inserts or repeats straight from memory.
-#if XFM_GROUPS == 2
-XFM_FORCED floats join(four_floats a, four_floats b) noexcept {
-#if defined(__clang__)
-    return __builtin_shufflevector(a, b, 0, 1, 2, 3, 4, 5, 6, 7);
-#else
-    return __builtin_ia32_vinsertf128_ps256(__builtin_ia32_ps256_ps(a), b, 1);
-#endif
-}
-
-XFM_FORCED floats repeat(four_floats a) noexcept { return join(a, a); }
-
-template <int K, int Other = (K ^ 1) + 4>
-XFM_FORCED floats spreadPair(floats v) noexcept {
-    return __builtin_shufflevector(v, v, K, K, K, K, Other, Other, Other, Other);
-}
-#elif defined(__clang__)
-XFM_FORCED floats join(four_floats a, four_floats b, four_floats c, four_floats d) noexcept {
-    return __builtin_shufflevector(__builtin_shufflevector(a, b, 0, 1, 2, 3, 4, 5, 6, 7),
-                                   __builtin_shufflevector(c, d, 0, 1, 2, 3, 4, 5, 6, 7), 0, 1, 2, 3, 4, 5, 6, 7, 8, 9,
-                                   10, 11, 12, 13, 14, 15);
-}
-
-XFM_FORCED floats repeat(four_floats a) noexcept { return join(a, a, a, a); }
-#else
-XFM_FORCED floats repeat(four_floats a) noexcept { return __builtin_ia32_broadcastf32x4_512(a, floats{}, 0xFFFF); }
-
-XFM_FORCED floats join(four_floats a, four_floats b, four_floats c, four_floats d) noexcept {
-    const floats ab = __builtin_ia32_broadcastf32x4_512(b, repeat(a), 0x00F0);
-    return __builtin_ia32_broadcastf32x4_512(d, __builtin_ia32_broadcastf32x4_512(c, ab, 0x0F00), 0xF000);
-}
-#endif
-
-#undef XFM_FOUR
-#undef XFM_BLENDED_LANE
-#undef XFM_ROTATED_LANE
-#undef XFM_BLENDED
-#undef XFM_ROTATED
-#endif
-
-#undef XFM_LANE_LIST
-#undef XFM_OTHER
-#undef XFM_SHUFFLED
-#undef XFM_PERMUTED
-#undef XFM_LOW
-#undef XFM_HIGH
-#undef XFM_BITS
-#undef XFM_PICK
-#undef XFM_OR_BUILTIN
-#undef XFM_SIGN
-#elif XFM_LANES == 2
-
-// ======== xfm/detail/lanes/x86.inl ========
-// The back end on x86 intrinsics, for MSVC and clang-cl, for XFM_GROUPS groups of four floats. See lanes.hpp.
-// Registers go by reference, as MSVC passes them anyway.
-
-#define XFM_ARITHMETIC(L, op, intrinsic) \
-    XFM_FORCED L operator op(const L& a, const L& b) noexcept { return intrinsic(a.v, b.v); }
-
-// The type L around a register, and all that goes lane by lane. `mm` and `p` are the two ends of the intrinsics' names.
-#define XFM_REGISTER(L, T, native, mm, p, less, equal, sign) \
-    struct L { \
-        native v; \
-        L() = default; \
-        XFM_FORCED L(native value) noexcept : v(value) {} \
-        template <number S> \
-        XFM_FORCED L(S all) noexcept : v(mm##_set1_##p(static_cast<T>(all))) {} \
-        template <number... S> \
-            requires(sizeof...(S) * sizeof(T) == sizeof(native)) \
-        XFM_FORCED L(S... each) noexcept : v(mm##_setr_##p(static_cast<T>(each)...)) {} \
-        XFM_FORCED T operator[](int i) const noexcept { \
-            T each[sizeof(native) / sizeof(T)]; \
-            mm##_storeu_##p(each, v); \
-            return each[i]; \
-        } \
-    }; \
-    XFM_ARITHMETIC(L, +, mm##_add_##p) \
-    XFM_ARITHMETIC(L, -, mm##_sub_##p) \
-    XFM_ARITHMETIC(L, *, mm##_mul_##p) \
-    XFM_ARITHMETIC(L, /, mm##_div_##p) \
-    template <same<L> V> \
-    XFM_FORCED V loadAt(const void* at) noexcept { \
-        return mm##_loadu_##p(static_cast<const T*>(at)); \
-    } \
-    XFM_FORCED void storeAt(void* at, const L& a) noexcept { mm##_storeu_##p(static_cast<T*>(at), a.v); } \
-    template <same<L> V, int First = 0, class X> \
-    XFM_FORCED V load(const X& x) noexcept { \
-        return mm##_loadu_##p(reinterpret_cast<const T*>(&x) + First); \
-    } \
-    template <int First = 0, class X> \
-    XFM_FORCED void store(X& x, const L& a) noexcept { \
-        mm##_storeu_##p(reinterpret_cast<T*>(&x) + First, a.v); \
-    } \
-    XFM_FORCED L root(const L& a) noexcept { return mm##_sqrt_##p(a.v); } \
-    XFM_FORCED L magnitude(const L& a) noexcept { return mm##_andnot_##p(sign, a.v); } \
-    XFM_FORCED L lesser(const L& a, const L& b) noexcept { return mm##_min_##p(a.v, b.v); } \
-    XFM_FORCED L greater(const L& a, const L& b) noexcept { return mm##_max_##p(a.v, b.v); } \
-    XFM_FORCED L timesSign(const L& a, const L& b) noexcept { return mm##_xor_##p(a.v, mm##_and_##p(sign, b.v)); } \
-    XFM_FORCED L whereLess(const L& a, const L& b, const L& then, const L& otherwise) noexcept { \
-        return mm##_or_##p(mm##_and_##p(less, then.v), mm##_andnot_##p(less, otherwise.v)); \
-    } \
-    XFM_FORCED L whereEqual(const L& a, const L& b, const L& then, const L& otherwise) noexcept { \
-        return mm##_or_##p(mm##_and_##p(equal, then.v), mm##_andnot_##p(equal, otherwise.v)); \
-    } \
-    XFM_FORCED unsigned lessBits(const L& a, const L& b) noexcept { \
-        return static_cast<unsigned>(mm##_movemask_##p(less)); \
-    }
-
-#if XFM_GROUPS == 1
-#define XFM_MM(name) _mm_##name##_ps
-XFM_REGISTER(floats, float, __m128, _mm, ps, _mm_cmplt_ps(a.v, b.v), _mm_cmpeq_ps(a.v, b.v),
-             _mm_castsi128_ps(_mm_set1_epi32(~0x7FFFFFFF)))
-XFM_REGISTER(two_doubles, double, __m128d, _mm, pd, _mm_cmplt_pd(a.v, b.v), _mm_cmpeq_pd(a.v, b.v),
-             _mm_castsi128_pd(_mm_set1_epi64x(~0x7FFFFFFFFFFFFFFF)))
-
-template <same<floats> L>
-XFM_FORCED L loadPairs(const void* p, const void* q) noexcept {
-    return _mm_castsi128_ps(_mm_unpacklo_epi64(_mm_loadl_epi64(static_cast<const __m128i*>(p)),
-                                               _mm_loadl_epi64(static_cast<const __m128i*>(q))));
-}
-
-XFM_FORCED void storePairs(void* p, void* q, const floats& a) noexcept {
-    _mm_storel_epi64(static_cast<__m128i*>(p), _mm_castps_si128(a.v));
-    _mm_storel_epi64(static_cast<__m128i*>(q), _mm_castps_si128(_mm_movehl_ps(a.v, a.v)));
-}
-
-template <int A, int B>
-XFM_FORCED two_doubles oneOfEach(const two_doubles& a, const two_doubles& b) noexcept {
-    return _mm_shuffle_pd(a.v, b.v, A | B << 1);
-}
-
-XFM_FORCED two_doubles opaque(const two_doubles& a) noexcept { return {opaque(a[0]), opaque(a[1])}; }
-
-XFM_FORCED two_doubles negatedIfOdd(const two_doubles& x, const two_doubles& lowestBit) noexcept {
-    return _mm_xor_pd(x.v, _mm_castsi128_pd(_mm_slli_epi64(_mm_castpd_si128(lowestBit.v), 63)));
-}
-#else
-#define XFM_MM(name) _mm256_##name##_ps
-XFM_REGISTER(floats, float, __m256, _mm256, ps, _mm256_cmp_ps(a.v, b.v, _CMP_LT_OQ),
-             _mm256_cmp_ps(a.v, b.v, _CMP_EQ_OQ), _mm256_castsi256_ps(_mm256_set1_epi32(~0x7FFFFFFF)))
-
-XFM_FORCED floats join(const four_floats& a, const four_floats& b) noexcept {
-    return _mm256_insertf128_ps(_mm256_castps128_ps256(a.v), b.v, 1);
-}
-
-XFM_FORCED floats repeat(const four_floats& a) noexcept { return join(a, a); }
-
-template <int G>
-XFM_FORCED four_floats groupOf(const floats& a) noexcept {
-    return _mm256_extractf128_ps(a.v, G);
-}
-
-// MSVC leaves this out unless its flags say AVX, and on Intel's CPUs the SSE code that follows is then slow.
-XFM_FORCED void leaveWideRegisters() noexcept { _mm256_zeroupper(); }
-
-template <int K>
-XFM_FORCED floats spreadPair(const floats& a) noexcept {
-    return _mm256_permutevar_ps(a.v, _mm256_setr_epi32(K, K, K, K, K ^ 1, K ^ 1, K ^ 1, K ^ 1));
-}
-
-XFM_FORCED floats quotient(const floats& a, const floats& b) noexcept { return a / b; }
-
-template <unsigned Bits>
-XFM_FORCED floats blend(const floats& a, const floats& b) noexcept {
-    return _mm256_blend_ps(a.v, b.v, Bits & 0xFF);
-}
-
-template <int By>
-XFM_FORCED floats rotated(const floats& a) noexcept {
-    if constexpr (By == 4) return _mm256_permute2f128_ps(a.v, a.v, 1); // which needs no AVX2
-    else
-        return _mm256_permutevar8x32_ps(a.v,
-                                        _mm256_setr_epi32(By, By + 1, By + 2, By + 3, By + 4, By + 5, By + 6, By + 7));
-}
-#endif
-
-template <int A, int B, int C, int D>
-XFM_FORCED floats shuffle(const floats& a, const floats& b) noexcept {
-    return XFM_MM(shuffle)(a.v, b.v, A | B << 2 | C << 4 | D << 6);
-}
-
-template <int A, int B, int C, int D>
-XFM_FORCED floats permute(const floats& a) noexcept {
-    return XFM_MM(shuffle)(a.v, a.v, A | B << 2 | C << 4 | D << 6);
-}
-
-XFM_FORCED floats zipLow(const floats& a, const floats& b) noexcept { return XFM_MM(unpacklo)(a.v, b.v); }
-XFM_FORCED floats zipHigh(const floats& a, const floats& b) noexcept { return XFM_MM(unpackhi)(a.v, b.v); }
-
-#undef XFM_MM
-#undef XFM_REGISTER
-#undef XFM_ARITHMETIC
-#elif XFM_LANES == 3
-
-// ======== xfm/detail/lanes/neon.inl ========
-// The back end on NEON intrinsics, for MSVC and clang-cl on ARM64. See lanes.hpp.
-
-#define XFM_ARITHMETIC(L, op, intrinsic) \
-    XFM_FORCED L operator op(const L& a, const L& b) noexcept { return L(intrinsic(a.v, b.v)); }
-
-// The type L around a register, and all that goes lane by lane. `f` and `u` end the intrinsics' names.
-// NEON's own minimum treats NaN otherwise than the other back ends, so `lesser` compares.
-#define XFM_REGISTER(L, T, native, f, u) \
-    struct L { \
-        native v; \
-        L() = default; \
-        XFM_FORCED explicit L(native value) noexcept : v(value) {} \
-        template <number S> \
-        XFM_FORCED L(S all) noexcept : v(vdupq_n_##f(static_cast<T>(all))) {} \
-        template <number... S> \
-            requires(sizeof...(S) * sizeof(T) == 16) \
-        XFM_FORCED L(S... each) noexcept { \
-            const T all[] = {static_cast<T>(each)...}; \
-            v = vld1q_##f(all); \
-        } \
-        XFM_FORCED T operator[](int i) const noexcept { \
-            T each[16 / sizeof(T)]; \
-            vst1q_##f(each, v); \
-            return each[i]; \
-        } \
-    }; \
-    XFM_ARITHMETIC(L, +, vaddq_##f) \
-    XFM_ARITHMETIC(L, -, vsubq_##f) \
-    XFM_ARITHMETIC(L, *, vmulq_##f) \
-    XFM_ARITHMETIC(L, /, vdivq_##f) \
-    template <same<L> V> \
-    XFM_FORCED V loadAt(const void* at) noexcept { \
-        return L(vreinterpretq_##f##_u8(vld1q_u8(static_cast<const unsigned char*>(at)))); \
-    } \
-    XFM_FORCED void storeAt(void* at, const L& a) noexcept { \
-        vst1q_u8(static_cast<unsigned char*>(at), vreinterpretq_u8_##f(a.v)); \
-    } \
-    template <same<L> V, int First = 0, class X> \
-    XFM_FORCED V load(const X& x) noexcept { \
-        return loadAt<V>(reinterpret_cast<const T*>(&x) + First); \
-    } \
-    template <int First = 0, class X> \
-    XFM_FORCED void store(X& x, const L& a) noexcept { \
-        storeAt(reinterpret_cast<T*>(&x) + First, a); \
-    } \
-    XFM_FORCED L whereLess(const L& a, const L& b, const L& then, const L& otherwise) noexcept { \
-        return L(vbslq_##f(vcltq_##f(a.v, b.v), then.v, otherwise.v)); \
-    } \
-    XFM_FORCED L whereEqual(const L& a, const L& b, const L& then, const L& otherwise) noexcept { \
-        return L(vbslq_##f(vceqq_##f(a.v, b.v), then.v, otherwise.v)); \
-    } \
-    XFM_FORCED L root(const L& a) noexcept { return L(vsqrtq_##f(a.v)); } \
-    XFM_FORCED L magnitude(const L& a) noexcept { return L(vabsq_##f(a.v)); } \
-    XFM_FORCED L lesser(const L& a, const L& b) noexcept { return whereLess(a, b, a, b); } \
-    XFM_FORCED L greater(const L& a, const L& b) noexcept { return whereLess(b, a, a, b); } \
-    XFM_FORCED L timesSign(const L& a, const L& b) noexcept { \
-        const auto sign = vandq_##u(vreinterpretq_##u##_##f(b.v), vdupq_n_##u(signBit<T>)); \
-        return L(vreinterpretq_##f##_##u(veorq_##u(vreinterpretq_##u##_##f(a.v), sign))); \
-    } \
-    XFM_FORCED unsigned lessBits(const L& a, const L& b) noexcept { \
-        const either<sizeof(T) == 4, uint32_t, uint64_t> weights[4] = {1, 2, 4, 8}; \
-        return static_cast<unsigned>(vaddvq_##u(vandq_##u(vcltq_##f(a.v, b.v), vld1q_##u(weights)))); \
-    }
-
-XFM_REGISTER(floats, float, float32x4_t, f32, u32)
-XFM_REGISTER(two_doubles, double, float64x2_t, f64, u64)
-#undef XFM_REGISTER
-#undef XFM_ARITHMETIC
-
-template <int A, int B, int C, int D>
-XFM_FORCED floats shuffle(const floats& a, const floats& b) noexcept {
-    const float32x4_t low = vcopyq_laneq_f32(vdupq_laneq_f32(a.v, A), 1, a.v, B);
-    return floats(vcopyq_laneq_f32(vcopyq_laneq_f32(low, 2, b.v, C), 3, b.v, D));
-}
-
-template <int A, int B, int C, int D>
-XFM_FORCED floats permute(const floats& a) noexcept {
-    if constexpr (A == B && A == C && A == D) return floats(vdupq_laneq_f32(a.v, A));
-    else if constexpr (A == 1 && B == 0 && C == 3 && D == 2) return floats(vrev64q_f32(a.v));
-    else if constexpr (A == 2 && B == 3 && C == 0 && D == 1) return floats(vextq_f32(a.v, a.v, 2));
-    else return shuffle<A, B, C, D>(a, a);
-}
-
-XFM_FORCED floats zipLow(const floats& a, const floats& b) noexcept { return floats(vzip1q_f32(a.v, b.v)); }
-XFM_FORCED floats zipHigh(const floats& a, const floats& b) noexcept { return floats(vzip2q_f32(a.v, b.v)); }
-
-template <same<floats> L>
-XFM_FORCED L loadPairs(const void* p, const void* q) noexcept {
-    return L(vreinterpretq_f32_u8(
-        vcombine_u8(vld1_u8(static_cast<const unsigned char*>(p)), vld1_u8(static_cast<const unsigned char*>(q)))));
-}
-
-XFM_FORCED void storePairs(void* p, void* q, const floats& a) noexcept {
-    vst1_u8(static_cast<unsigned char*>(p), vget_low_u8(vreinterpretq_u8_f32(a.v)));
-    vst1_u8(static_cast<unsigned char*>(q), vget_high_u8(vreinterpretq_u8_f32(a.v)));
-}
-
-template <int A, int B>
-XFM_FORCED two_doubles oneOfEach(const two_doubles& a, const two_doubles& b) noexcept {
-    return two_doubles(vcopyq_laneq_f64(vdupq_laneq_f64(a.v, A), 1, b.v, B));
-}
-
-XFM_FORCED two_doubles opaque(const two_doubles& a) noexcept { return {opaque(a[0]), opaque(a[1])}; }
-
-XFM_FORCED two_doubles negatedIfOdd(const two_doubles& x, const two_doubles& lowestBit) noexcept {
-    const uint64x2_t sign = vshlq_n_u64(vreinterpretq_u64_f64(lowestBit.v), 63);
-    return two_doubles(vreinterpretq_f64_u64(veorq_u64(vreinterpretq_u64_f64(x.v), sign)));
-}
-#else
-using floats = plain<float>;
-using doubles = plain<double>;
-using two_doubles = double;
-#endif
-#undef XFM_GROUPS
-} // namespace whole
-using whole::permute, whole::store;
-XFM_FORCED whole::floats fourOf(floats a) noexcept { return whole::repeat(a); }
-XFM_FORCED whole::floats fourOf(floats a, floats b, floats c, floats d) noexcept { return whole::join(a, b, c, d); }
-template <class L>
-using four_columns = either<same<L, floats>, whole::floats, void>;
-#else
-template <class L>
-using four_columns = either<same<L, L>, void, void>;
-#endif
-
-} // namespace xfm::detail::inline XFM_ISA
-
-#if XFM_LANES != 0 && !(XFM_LANES == 1 && XFM_WIDEST > 4 && defined(__AVX__))
-
-// ======== xfm/detail/lanes/halves.hpp ========
-// Four doubles as two registers, from any back end's `two_doubles` and its oneOfEach<A, B>(a, b), which is
-// (a[A], b[B]). lanes.hpp includes this after the back end.
-
-namespace xfm::detail::inline XFM_ISA {
-
-struct doubles {
-    two_doubles low, high;
-
-    doubles() = default;
-    XFM_FORCED doubles(two_doubles first, two_doubles second) noexcept : low(first), high(second) {}
-    XFM_FORCED doubles(double a, double b, double c, double d) noexcept : low{a, b}, high{c, d} {}
-    XFM_FORCED double operator[](int i) const noexcept { return i < 2 ? low[i & 1] : high[i & 1]; }
-};
-
-#define XFM_ARITHMETIC(op) \
-    template <same<doubles> L> \
-    XFM_FORCED L operator op(const L& a, const L& b) noexcept { \
-        return {a.low op b.low, a.high op b.high}; \
-    } \
-    template <same<doubles> L> \
-    XFM_FORCED L operator op(const L& a, double b) noexcept { \
-        return {a.low op b, a.high op b}; \
-    } \
-    template <same<doubles> L> \
-    XFM_FORCED L operator op(double a, const L& b) noexcept { \
-        return {a op b.low, a op b.high}; \
-    }
-XFM_ARITHMETIC(+)
-XFM_ARITHMETIC(-)
-XFM_ARITHMETIC(*)
-XFM_ARITHMETIC(/)
-#undef XFM_ARITHMETIC
-
-#define XFM_BY_HALF(name) \
-    template <same<doubles> L, class... Rest> \
-    XFM_FORCED L name(const L& a, const Rest&... rest) noexcept { \
-        return {name(a.low, rest.low...), name(a.high, rest.high...)}; \
-    }
-XFM_BY_HALF(root)
-XFM_BY_HALF(magnitude)
-XFM_BY_HALF(lesser)
-XFM_BY_HALF(greater)
-XFM_BY_HALF(timesSign)
-XFM_BY_HALF(whereLess)
-XFM_BY_HALF(whereEqual)
-#undef XFM_BY_HALF
-
-template <same<doubles> L>
-XFM_FORCED unsigned lessBits(const L& a, const L& b) noexcept {
-    return lessBits(a.low, b.low) | lessBits(a.high, b.high) << 2;
-}
-
-template <int A, int B, int C, int D, same<doubles> L>
-XFM_FORCED L shuffle(const L& a, const L& b) noexcept {
-    return {oneOfEach<A % 2, B % 2>(A < 2 ? a.low : a.high, B < 2 ? a.low : a.high),
-            oneOfEach<C % 2, D % 2>(C < 2 ? b.low : b.high, D < 2 ? b.low : b.high)};
-}
-
-template <int A, int B, int C, int D, same<doubles> L>
-XFM_FORCED L permute(const L& a) noexcept {
-    return shuffle<A, B, C, D>(a, a);
-}
-
-template <same<doubles> L>
-XFM_FORCED L zipLow(const L& a, const L& b) noexcept {
-    return {oneOfEach<0, 0>(a.low, b.low), oneOfEach<1, 1>(a.low, b.low)};
-}
-
-template <same<doubles> L>
-XFM_FORCED L zipHigh(const L& a, const L& b) noexcept {
-    return {oneOfEach<0, 0>(a.high, b.high), oneOfEach<1, 1>(a.high, b.high)};
-}
-
-template <same<doubles> L, int First = 0, class X>
-XFM_FORCED L load(const X& x) noexcept {
-    return {load<two_doubles, First>(x), load<two_doubles, First + 2>(x)};
-}
-
-template <int First = 0, class X, same<doubles> L>
-XFM_FORCED void store(X& x, const L& v) noexcept {
-    store<First>(x, v.low);
-    store<First + 2>(x, v.high);
-}
-
-} // namespace xfm::detail::inline XFM_ISA
-#endif
-
-namespace xfm::detail::inline XFM_ISA {
-
+// Whether the second forms are used for T. Without an optimiser they would be slower, and GCC's debug builds have one.
 template <class T>
-using lanes = either<same<T, float>, floats, doubles>;
-
-// Whether the factors of a product are better loaded at once and shuffled, than each spread from memory.
-template <class L>
-inline constexpr bool spreadsWhole =
-#if XFM_LANES == 1 && XFM_X64 && defined(__OPTIMIZE__) && !defined(__clang__) && !defined(__AVX__)
-    same<L, floats>;
-
-// GCC would go back to the scalars, which is right only where it has just made them, as in vec4(p, 1).
-template <class L, class V>
-XFM_FORCED L loadWhole(const V& v) noexcept {
-    L whole = load<L>(v);
-    if (!__builtin_constant_p(v.w)) __asm__("" : "+x"(whole));
-    return whole;
-}
-#elif XFM_LANES == 1 && defined(__wasm__) && __clang_major__ < 19
-    !is_plain<L>;
-
-// LLVM 14 can spread the wrong scalar from memory.
-template <class L, class V>
-XFM_FORCED L loadWhole(const V& v) noexcept {
-    return load<L>(v);
-}
+inline constexpr bool suits =
+#if XFM_LANES != 0 && (defined(__OPTIMIZE__) || !defined(__clang__))
+    real<T>;
 #else
     false;
-
-template <class L, class V>
-L loadWhole(const V& v) noexcept;
 #endif
 
-// Whether the columns of a matrix are better read where they lie, which spares a debug build their copies.
-template <class L>
-inline constexpr bool readsInPlace =
-#if XFM_LANES == 1 && !defined(__OPTIMIZE__)
-    is_register<L>;
+// For a form that fills only three lanes. Three doubles are quicker left to scalar code.
+template <class T>
+inline constexpr bool suitsThree = suits<T> && of_floats<T>;
+
+// Whether the arithmetic of a vec<T, N> is one instruction. A compiler finds that by itself only at times.
+template <class T, int N>
+inline constexpr bool fillsRegister = suits<T> && N == 4;
+
+template <class T>
+using four = wide<T, 4>;
+
+// From a vec4 or a quaternion, number by number. A compiler makes that one load where they are in memory, and keeps
+// them in registers where it has just computed them. A whole load would wait for their stores.
+template <class X>
+XFM_INLINE four<typename X::value_type> toLanes(const X& v) noexcept {
+    return {v.x, v.y, v.z, v.w};
+}
+
+template <class T>
+XFM_INLINE vec<T, 4> toVector(const four<T>& v) noexcept {
+    const four<T> each = takenApart(v);
+    return {each.lanes[0], each.lanes[1], each.lanes[2], each.lanes[3]};
+}
 
 template <class L>
-struct __attribute__((packed, may_alias)) columns_in_place {
+struct columns {
     L x, y, z, w;
 };
-#else
-    false;
-
-template <class L>
-struct columns_in_place;
-#endif
-
-// Whether arithmetic on a vec4 needs telling to use one register. Clang would use two halves, as it passes them.
-// For WebAssembly it does not, and there LLVM 14 would miscompile the sums of a mat2x4 product.
-template <class T, int N>
-inline constexpr bool fillsRegister =
-#if defined(__clang__) && defined(__OPTIMIZE__) && XFM_LANES == 1 && !defined(__wasm__)
-    same<T, float> && N == 4;
-#else
-    false;
-#endif
-
-// The vector of four components, which leads Clang to work them out in one register too.
-template <class V, class T>
-XFM_LEAF V inOneRegister(T x, T y, T z, T w) noexcept {
-#if defined(__clang__) && XFM_LANES == 1
-    if constexpr (fillsRegister<float, 4> && sizeof(T) == 4) {
-        using whole = T __attribute__((ext_vector_type(4)));
-        if (!XFM_CONSTANT()) return __builtin_bit_cast(V, whole{x, y, z, w});
-    }
-#endif
-    return V{x, y, z, w};
-}
-
-inline constexpr bool isDebugBuild =
-#if (defined(__GNUC__) || defined(__clang__)) && !defined(__OPTIMIZE__)
-    true;
-#else
-    false;
-#endif
-
-// For a formula that fills three lanes of L. Three doubles are quicker left to scalar code.
-template <class L>
-using three_of = either<same<L, doubles>, plain<double>, L>;
-
-} // namespace xfm::detail::inline XFM_ISA
-
-// formula<L>(...), on registers at run time and on plain lanes in a constant expression. The first is for a formula
-// that returns a bool or nothing. For a struct, Clang's debug builds would keep both arms of its choice.
-#define XFM_ON_LANES(T, formula, ...) \
-    (XFM_CONSTANT() ? ::xfm::detail::formula<::xfm::detail::plain<T>>(__VA_ARGS__) \
-                    : ::xfm::detail::formula<::xfm::detail::lanes<T>>(__VA_ARGS__))
-#define XFM_RETURN_ON_LANES(T, formula, ...) \
-    do { \
-        if (XFM_CONSTANT()) return ::xfm::detail::formula<::xfm::detail::plain<T>>(__VA_ARGS__); \
-        else return ::xfm::detail::formula<::xfm::detail::lanes<T>>(__VA_ARGS__); \
-    } while (false)
-
-// ======== xfm/detail/formulas/shared.hpp ========
-// The formulas that single calls share with the array kernels. They are .inl files because a compiler builds a
-// function for one instruction set, so batch/paths.hpp includes them again for each wider one.
-
-namespace xfm::detail::inline XFM_ISA {
-
-// ======== xfm/detail/formulas/sums.inl ========
-// The sums behind every product. Each factor is a number or lanes: a column times a scalar for one vector, or an
-// element times a coordinate of many. The order of the terms is fixed here, so all of them round alike.
-
-// Four columns, or the four coordinates of as many things as there are lanes.
-template <class N>
-struct quad {
-    N x, y, z, w;
-};
-
-template <class C, class V>
-XFM_FORCED XFM_DEVICE constexpr auto combine(const C& c, const V& v) noexcept {
-    return (c.x * v.x + c.y * v.y) + (c.z * v.z + c.w * v.w);
-}
-
-// With v.w = 1.
-template <class C, class V>
-XFM_FORCED XFM_DEVICE constexpr auto combinePoint(const C& c, const V& v) noexcept {
-    return (c.x * v.x + c.y * v.y) + (c.z * v.z + c.w);
-}
-
-// With v.w = 0.
-template <class C, class V>
-XFM_FORCED XFM_DEVICE constexpr auto combineVector(const C& c, const V& v) noexcept {
-    return (c.x * v.x + c.y * v.y) + c.z * v.z;
-}
-
-template <class L>
-XFM_FORCED XFM_DEVICE constexpr quad<L> transposed(const quad<L>& m) noexcept {
-    const L lowXy = zipLow(m.x, m.y);
-    const L lowZw = zipLow(m.z, m.w);
-    const L highXy = zipHigh(m.x, m.y);
-    const L highZw = zipHigh(m.z, m.w);
-    return {shuffle<0, 1, 0, 1>(lowXy, lowZw), shuffle<2, 3, 2, 3>(lowXy, lowZw), shuffle<0, 1, 0, 1>(highXy, highZw),
-            shuffle<2, 3, 2, 3>(highXy, highZw)};
-}
-
-// Each lane of a group, across that group.
-template <class L>
-XFM_FORCED XFM_DEVICE constexpr quad<L> spread(const L& v) noexcept {
-    return {permute<0, 0, 0, 0>(v), permute<1, 1, 1, 1>(v), permute<2, 2, 2, 2>(v), permute<3, 3, 3, 3>(v)};
-}
-
-// ======== xfm/detail/formulas/arcs.inl ========
-// The weights of a slerp, to a float's precision, for t in [0, 1]. They are sin(s angle) / sin(angle), which depends
-// only on the square of the angle, and that is smooth in its cosine. So there is no arccosine and no root, and equal
-// ends are no special case. tools/fit.py fits the polynomials.
-
-// Of the angle whose cosine is 1 - x.
-template <class N>
-XFM_FORCED XFM_DEVICE constexpr N squaredAngle(const N& x) noexcept {
-    const N xx = x * x;
-    const N tail = (0.0209522032F - x * 0.00991156647F) + xx * 0.00898615454F;
-    return x * ((2.00000047F + x * 0.333287736F) + xx * ((0.0896019434F + x * 0.0244833323F) + xx * tail));
-}
-
-// sin(s angle) / angle.
-template <class L, class N>
-XFM_FORCED XFM_DEVICE constexpr L sineOverAngle(const L& s, const N& squared) noexcept {
-    const L z = s * s * squared;
-    return s + s * z * ((z * 0.00833324214F - 0.16666666F) + z * z * (z * 2.63475639e-06F - 0.000198227395F));
-}
-
-// ======== xfm/detail/formulas/bounding.inl ========
-// Bounding volumes, for one shape or for one to a lane. T is the scalar of N.
-
-// The power of two that brings a vector with this squared length into the safe range; 1 if it is there.
-template <class T, class N>
-XFM_FORCED XFM_DEVICE constexpr N rescue(const N& squared) noexcept {
-    const N up = N{} + T(same<T, float> ? 0x1p100 : 0x1p700);
-    const N down = N{} + T(same<T, float> ? 0x1p-80 : 0x1p-700);
-    return whereLess(squared, N{} + 1 / safeLimit<T>, up, whereLess(squared, N{} + safeLimit<T>, N{} + T(1), down));
-}
-
-// Gershgorin's bound on the square of the most that three columns stretch anything is the greatest of this, with the
-// columns taking turns. The longest column alone is too small under shear.
-template <class V>
-XFM_FORCED XFM_DEVICE constexpr auto stretchOf(const V& a, const V& b, const V& c) noexcept {
-    return combineVector(a, a) + magnitude(combineVector(c, a)) + magnitude(combineVector(a, b));
-}
-
-template <class V>
-XFM_FORCED XFM_DEVICE constexpr auto squaredStretch(const V& a, const V& b, const V& c) noexcept {
-    const auto first = stretchOf(a, b, c);
-    const auto second = stretchOf(b, c, a);
-    const auto third = stretchOf(c, a, b);
-    // The last is never the greatest, but it keeps the NaN of an overflow, which spoils two of the three.
-    return greater(greater(greater(first, second), third), (first + second) * 0.25F);
-}
-
-// The largest radius stands for no bound and a negative one for no point, so both stay as they are.
-template <class T, class N>
-XFM_FORCED XFM_DEVICE constexpr N stretched(const N& radius, const N& stretch) noexcept {
-    return radius * whereLess(radius, N{}, N{} + T(1), whereLess(radius, N{} + vast<T>, stretch, N{} + T(1)));
-}
-
-// The lower and the upper corner of the box around the image of a box, through the columns c.
-template <class L>
-struct box_sides {
-    L lower, upper;
-};
-
-template <class L, class V>
-XFM_FORCED XFM_DEVICE constexpr box_sides<L> sidesUnder(const quad<L>& c, const V& low, const V& high) noexcept {
-    const quad<L> a{c.x * low.x, c.y * low.y, c.z * low.z, c.w};
-    const quad<L> b{c.x * high.x, c.y * high.y, c.z * high.z, c.w};
-    return {(lesser(a.x, b.x) + lesser(a.y, b.y)) + (lesser(a.z, b.z) + c.w),
-            (greater(a.x, b.x) + greater(a.y, b.y)) + (greater(a.z, b.z) + c.w)};
-}
-
-// Of a point above a plane (x, y, z, w).
-template <class Plane, class Point>
-XFM_FORCED XFM_DEVICE constexpr auto height(const Plane& plane, const Point& p) noexcept {
-    return plane.x * p.x + (plane.y * p.y + (plane.z * p.z + plane.w));
-}
-
-// How far outside a plane rounding may put a point, per unit of the sum of its coordinates.
-template <class T>
-inline constexpr T cullSlack = 3 * epsilon<T>;
-
-// The sphere (x, y, z, radius) is outside a plane if its centre is lower than this.
-template <class T, class N>
-XFM_FORCED XFM_DEVICE constexpr N lowestVisible(const quad<N>& s) noexcept {
-    const N radius = lesser(N{} + vast<T>, s.w);
-    return ((magnitude(s.x) + magnitude(s.y)) + (magnitude(s.z) + radius)) * -cullSlack<T> - radius;
-}
-
-// x, brought in so far that heights stay finite. NaN stays NaN.
-template <class T, class N>
-XFM_FORCED XFM_DEVICE constexpr N bounded(const N& x) noexcept {
-    return greater(N{} - vast<T>, lesser(N{} + vast<T>, x));
-}
-
-// A bounded side of a box, moved out by its rounding: Outward is -1 for the lower side and 1 for the upper.
-template <class T, int Outward, class N>
-XFM_FORCED XFM_DEVICE constexpr N loosened(const N& side) noexcept {
-    return magnitude(side) * (Outward * cullSlack<T>)+side;
-}
-
-// ======== xfm/detail/formulas/quaternion_matrix.inl ========
-// The matrix of a quaternion.
-
-// A rotation matrix is three of these, with x, y and z taking turns:
-//
-//   diagonal.x  minus.x     plus.z
-//   plus.x      diagonal.y  minus.y
-//   minus.z     plus.y      diagonal.z
-template <class N>
-struct third {
-    N diagonal, plus, minus;
-};
-
-// `one` is 0 in a lane that is to come out 0.
-template <class N>
-XFM_FORCED XFM_DEVICE constexpr third<N> quaternionThird(const N& x, const N& y, const N& z, const N& w,
-                                                         const N& one) noexcept {
-    const N y2 = y * (one + one);
-    const N z2 = z * (one + one);
-    return {one - (y2 * y + z2 * z), x * y2 + z2 * w, x * y2 - z2 * w};
-}
-
-template <class L>
-XFM_FORCED XFM_DEVICE constexpr quad<L> columnsOf(const third<L>& t, const L& last) noexcept {
-    return {shuffle<0, 1, 2, 3>(zipLow(t.diagonal, t.plus), t.minus),
-            shuffle<0, 3, 1, 3>(zipLow(t.minus, t.diagonal), t.plus),
-            shuffle<0, 2, 2, 3>(shuffle<2, 2, 1, 1>(t.plus, t.minus), t.diagonal), last};
-}
-
-// The columns of T R S, for one transform to a group of lanes. `xyz` is (1, 1, 1, 0).
-template <class L, class Scale>
-XFM_FORCED XFM_DEVICE constexpr quad<L> trsColumns(const L& translation, const L& q, const Scale& k,
-                                                   const L& xyz) noexcept {
-    const quad<L> r = columnsOf(
-        quaternionThird(q, permute<1, 2, 0, 3>(q), permute<2, 0, 1, 3>(q), permute<3, 3, 3, 3>(q), xyz), translation);
-    return {r.x * k.x, r.y * k.y, r.z * k.z, r.w};
-}
-
-} // namespace xfm::detail::inline XFM_ISA
-
-// ======== xfm/detail/formulas/columns.hpp ========
-// Matrices into lanes and back, a column to each.
-
-namespace xfm::detail::inline XFM_ISA {
 
 // Of a mat4, an affine or a mat3. Where a column has three elements, its fourth lane is some other element.
-template <class L, class M>
-XFM_LEAF quad<L> loadColumns(const M& m) noexcept {
-    constexpr int count = sizeof m / sizeof m.columns[0].x;
-    if constexpr (count == 16) return {load<L, 0>(m), load<L, 4>(m), load<L, 8>(m), load<L, 12>(m)};
-    else if constexpr (count == 12)
-        return {load<L, 0>(m), load<L, 3>(m), load<L, 6>(m), permute<1, 2, 3, 3>(load<L, 8>(m))};
-    else return {load<L, 0>(m), load<L, 3>(m), permute<1, 2, 3, 3>(load<L, 5>(m)), L{}};
-}
-
-// The same of a mat4, for a formula that only reads them.
-template <class L, class T>
-XFM_LEAF decltype(auto) columnsIn(const mat<T, 4, 4>& m) noexcept {
-    if constexpr (readsInPlace<L>) return reinterpret_cast<const columns_in_place<L>&>(m);
-    else return loadColumns<L>(m);
-}
-
-// In the pieces in which a copy or a product will read it, so that those need not wait for the stores.
-template <class M, class L>
-XFM_INLINE XFM_DEVICE constexpr void storeColumns(M& m, const quad<L>& c) noexcept {
-    constexpr int count = sizeof m / sizeof m.columns[0].x;
-    if constexpr (count < 16) {
-        store<0>(m, shuffle<0, 1, 0, 2>(c.x, shuffle<2, 2, 0, 0>(c.x, c.y)));
-        store<4>(m, shuffle<1, 2, 0, 1>(c.y, c.z));
-        if constexpr (count == 9) m.columns[2].z = c.z[2];
-        else store<8>(m, shuffle<0, 2, 1, 2>(shuffle<2, 2, 0, 0>(c.z, c.w), c.w));
-    } else if constexpr (!same<two_columns<L>, void>) {
-        storeTwo(&m.columns[0], c.x, c.y);
-        storeTwo(&m.columns[2], c.z, c.w);
+template <class M, class T = typename M::value_type>
+XFM_INLINE columns<four<T>> columnsOf(const M& m) noexcept {
+    const auto& c = m.columns;
+    if constexpr (sizeof m == 16 * sizeof(T)) {
+        return {toLanes(c[0]), toLanes(c[1]), toLanes(c[2]), toLanes(c[3])};
     } else {
-        store<0>(m, c.x);
-        store<4>(m, c.y);
-        store<8>(m, c.z);
-        store<12>(m, c.w);
+        const four<T> x(c[0].x, c[0].y, c[0].z, c[1].x);
+        const four<T> y(c[1].x, c[1].y, c[1].z, c[2].x);
+        if constexpr (sizeof m == 9 * sizeof(T))
+            return {x, y, permute<1, 2, 3, 3>(four<T>(c[1].z, c[2].x, c[2].y, c[2].z)), 0};
+        else
+            return {
+                x, y, {c[2].x, c[2].y, c[2].z, c[3].x}, permute<1, 2, 3, 3>(four<T>(c[2].z, c[3].x, c[3].y, c[3].z))};
     }
 }
 
+// Stores a mat4, an affine or a mat3 in the pieces in which a copy or a product will read it, so that those need not
+// wait for the stores.
 template <class M, class L>
-XFM_LEAF M fromColumns(const quad<L>& c) noexcept {
+XFM_INLINE void storeColumns(void* to, const L& x, const L& y, const L& z, const L& w) noexcept {
+    char* const p = static_cast<char*>(to);
+    if constexpr (sizeof(M) < 4 * sizeof(L)) {
+        storeAt(p, shuffle<0, 1, 0, 2>(x, shuffle<2, 2, 0, 0>(x, y)));
+        storeAt(p + sizeof(L), shuffle<1, 2, 0, 1>(y, z));
+        if constexpr (sizeof(M) < 3 * sizeof(L)) storeAt(p + 2 * sizeof(L), takenApart(z).lanes[2]);
+        else storeAt(p + 2 * sizeof(L), shuffle<0, 2, 1, 2>(shuffle<2, 2, 0, 0>(z, w), w));
+    } else if constexpr (one_register<resized<L, 8>>) {
+        storeAt(p, joined(x, y));
+        storeAt(p + 2 * sizeof(L), joined(z, w));
+    } else {
+        storeAt(p, x);
+        storeAt(p + sizeof(L), y);
+        storeAt(p + 2 * sizeof(L), z);
+        storeAt(p + 3 * sizeof(L), w);
+    }
+}
+
+template <class M, class T>
+XFM_INLINE M toMatrix(const four<T>& x, const four<T>& y, const four<T>& z, const four<T>& w) noexcept {
     M m;
-    storeColumns(m, c);
+    storeColumns<M>(&m, x, y, z, w);
     return m;
 }
 
-template <class T, class L>
-XFM_LEAF vec<T, 3> xyzOf(const L& v) noexcept {
-    return {v[0], v[1], v[2]};
+// The sum of the lanes, in each lane, in the order of `dot`.
+template <class L>
+XFM_INLINE L sumOf(const L& v) noexcept {
+    const L pairs = v + permute<2, 3, 0, 1>(v);
+    return pairs + permute<1, 0, 3, 2>(pairs);
 }
 
-template <class M, class T = typename M::value_type>
-XFM_LEAF mat<T, 3, 3> linearPart(const M& m) noexcept {
-    return {vec<T, 3>(m.columns[0]), vec<T, 3>(m.columns[1]), vec<T, 3>(m.columns[2])};
+template <class L>
+XFM_INLINE L yzx(const L& v) noexcept {
+    return permute<1, 2, 0, 3>(v);
+}
+
+template <class L>
+XFM_INLINE L zxy(const L& v) noexcept {
+    return permute<2, 0, 1, 3>(v);
+}
+
+// The row "sqrt". A compiler will not put its own roots into one register.
+template <class T, int N>
+XFM_INLINE vec<T, N> roots(const vec<T, N>& v) noexcept {
+    return vec<T, N>(toVector(detail::sqrt(four<T>(v.x, v.y, member<2 % N>(v), member<3 % N>(v)))));
+}
+
+} // namespace xfm::detail::inline XFM_ISA::fast
+
+namespace xfm::detail::inline XFM_ISA {
+
+// The columns of an affine with anything at all in the last row, for a formula that drops that row.
+template <class T>
+XFM_HOT mat<T, 4, 4> withAnyLastRow(const basic_affine<T>& a) noexcept {
+    if constexpr (fast::suitsThree<T>) {
+        if (!XFM_CONSTANT()) {
+            const auto [x, y, z, w] = fast::columnsOf(a);
+            return {fast::toVector(x), fast::toVector(y), fast::toVector(z), fast::toVector(w)};
+        }
+    }
+    return {{a.columns[0], 0}, {a.columns[1], 0}, {a.columns[2], 0}, {a.columns[3], 0}};
 }
 
 // A mat4 from its elements by rows, so that the source shows the matrix as a textbook does.
-template <class T, class L = lanes<T>>
+template <class T>
 XFM_LEAF mat<T, 4, 4> byRows(T a, T b, T c, T d, T e, T f, T g, T h, T i, T j, T k, T l, T m, T n, T o, T p) noexcept {
-    if (XFM_CONSTANT()) return {a, e, i, m, b, f, j, n, c, g, k, o, d, h, l, p};
-    return fromColumns<mat<T, 4, 4>, L>({L{a, e, i, m}, L{b, f, j, n}, L{c, g, k, o}, L{d, h, l, p}});
-}
-
-// The matrix whose column c is f(m[c], rest[c]...).
-template <int Rows, class T, int Cols, int R, class F, class... Rest>
-XFM_LEAF mat<T, Cols, Rows> eachColumn(F f, const mat<T, Cols, R>& m, const Rest&... rest) noexcept {
-    mat<T, Cols, Rows> result;
-    result.columns[0] = f(m.columns[0], rest.columns[0]...);
-    result.columns[1] = f(m.columns[1], rest.columns[1]...);
-    if constexpr (Cols > 2) result.columns[2] = f(m.columns[2], rest.columns[2]...);
-    if constexpr (Cols > 3) result.columns[3] = f(m.columns[3], rest.columns[3]...);
-    return result;
+    if constexpr (fast::suits<T>)
+        if (!XFM_CONSTANT())
+            return fast::toMatrix<mat<T, 4, 4>, T>({a, e, i, m}, {b, f, j, n}, {c, g, k, o}, {d, h, l, p});
+    return {{a, e, i, m}, {b, f, j, n}, {c, g, k, o}, {d, h, l, p}};
 }
 
 } // namespace xfm::detail::inline XFM_ISA
 
-// ======== xfm/detail/formulas/trigonometry.hpp ========
-// Sine, cosine and arctangent: constexpr, inline, and the same on every system, which the C library's are not.
-// They compute in double, with as many terms as T needs. tools/fit.py fits the polynomials that are not Taylor's.
+// ======== xfm/detail/numerics/ranges.hpp ========
+// Keeping numbers where their squares and products neither overflow nor underflow.
 
 namespace xfm::detail::inline XFM_ISA {
 
-inline constexpr double halfPi = 0x1.921fb54442d18p0;
-inline constexpr double halfPiRemainder = 0x1.1a62633145c07p-54;
-
-struct sines {
-    double sin, cos;
-};
-
-// sin(pi x) to 1e-10, for a double or two.
-template <class N>
-XFM_LEAF N sinPi(const N& unsettled) noexcept {
-    const N halfTurns = opaque(unsettled);
-    const N whole = opaque(halfTurns + 0x1.8p52); // the nearest whole number, in the low bits
-    const N x = halfTurns - opaque(whole - 0x1.8p52);
-    const N z = x * x;
-    const N tail = (2.5501638671 - z * 0.59925899373) + z * z * (0.082083717736 - z * 0.0070844887332);
-    return negatedIfOdd(x * ((2 * halfPi - z * 5.1677127792) + z * z * tail), whole);
-}
-
-// For a float, and |angle| < 1024. Both as sines, so that no quadrant needs choosing.
-template <class Two>
-XFM_LEAF sines narrowSinCos(double angle) noexcept {
-    const double halfTurns = angle * (0.5 / halfPi);
-    if constexpr (same<Two, double>) {
-        return {sinPi(halfTurns), sinPi(halfTurns + 0.5)};
+// Whether a squared length can be used as it is. False for NaN and for negative numbers too.
+template <floating T>
+XFM_LEAF bool_for<T> inSafeRange(const T& squared) noexcept {
+    if constexpr (in_lanes<T>) {
+        return squared >= 1 / safeLimit<T> && squared < safeLimit<T>;
     } else {
-        const Two both = sinPi(halfTurns + Two{0., 0.5});
-        return {both[0], both[1]};
+        constexpr auto lowest = bitCast<bits_of<T>>(1 / safeLimit<T>);
+        return bitCast<bits_of<T>>(squared) - lowest < bitCast<bits_of<T>>(safeLimit<T>) - lowest;
     }
-}
-
-// For |x| <= pi/4.
-XFM_LEAF sines smallSinCos(double x) noexcept {
-    const double z = x * x;
-    const double zz = z * z;
-    const double s =
-        -1. / 5040 + z * (1. / 362880) +
-        zz * (-1. / 39916800 + z * (1. / 6227020800) + zz * (-1. / 1307674368000 + z * (1. / 355687428096000)));
-    const double v = 1. / 720 - z * (1. / 40320) +
-                     zz * (1. / 3628800 - z * (1. / 479001600) + zz * (1. / 87178291200 - z * (1. / 20922789888000)));
-    return {x + opaque(x * z * (-1. / 6 + z * (1. / 120) + zz * s)), 1 - opaque(z * (1. / 2 - z * (1. / 24) + zz * v))};
-}
-
-// Of the angle quarters * pi/2 + x.
-XFM_LEAF sines reducedSinCos(double x, int quarters) noexcept {
-    const auto [sin, cos] = smallSinCos(x);
-    // A table, because a branch on the quadrant is unpredictable.
-    const double sine[4] = {sin, cos, -sin, -cos};
-    return {sine[quarters & 3], sine[(quarters + 1) & 3]};
-}
-
-// For |angle| < 1e5: pi/2 is taken off in pieces short enough that their multiples are exact.
-XFM_LEAF sines fullSinCos(double angle) noexcept {
-    const int quarters = static_cast<int>(angle * (1 / halfPi) + 65536.5) - 65536;
-    const double k = quarters;
-    const double rest = opaque(opaque(angle - k * 0x1.921fb544p0) - k * 0x1.0b4611a6p-34);
-    return reducedSinCos(opaque(rest - k * 0x1.3198a2e037073p-69), quarters);
-}
-
-// For 0 <= t <= 1.
-template <real T>
-XFM_LEAF double smallAtan(double t) noexcept {
-    if constexpr (same<T, float>) {
-        const double z = t * t;
-        const double zz = z * z;
-        const double tail =
-            (-0.08656880426 + z * 0.06250169438) + zz * ((-0.03587153892 + z * 0.0135077714) - zz * 0.00238699731);
-        return t + t * z * ((-0.3333333173 + z * 0.1999973933) + zz * ((-0.1427856875 + z * 0.1103376411) + zz * tail));
-    } else {
-        // The tabulated angle below it, plus a short series for what is left.
-        const double eighths[9] = {0,
-                                   0.12435499454676144,
-                                   0.24497866312686414,
-                                   0.35877067027057225,
-                                   0.4636476090008061,
-                                   0.5585993153435624,
-                                   0.6435011087932844,
-                                   0.7188299996216245,
-                                   halfPi / 2};
-        const int k = magnitudeBits(t) < magnitudeBits(1.125) ? static_cast<int>(t * 8) : 0;
-        const double u = opaque(t - k * 0.125) / (1 + t * (k * 0.125));
-        const double z = u * u;
-        const double zz = z * z;
-        const double tail = 1. / 7 - z * (1. / 9) + zz * (1. / 11 - z * (1. / 13) + zz * (1. / 15 - z * (1. / 17)));
-        return eighths[k] + opaque(u - u * z * (1. / 3 - z * (1. / 5) + zz * tail));
-    }
-}
-
-// The angle of (x, y), in (-pi, pi]; 0 for the origin.
-template <real T>
-XFM_HOT double arcTangent(double y, double x) noexcept {
-    const double across = magnitude(x);
-    const double up = magnitude(y);
-    if (across + up == 0) [[unlikely]]
-        return 0;
-    const double a = smallAtan<T>(lesser(across, up) / greater(up, across));
-    const int octant = (across < up ? 1 : 0) + (x < 0 ? 2 : 0);
-    const double quarters[4] = {0, 1, 2, 1};
-    const double turn[4] = {1, -1, -1, 1};
-    const double angle = quarters[octant] * halfPi + (turn[octant] * a + quarters[octant] * halfPiRemainder);
-    return angle * (y < 0 ? -1 : 1);
-}
-
-} // namespace xfm::detail::inline XFM_ISA
-
-// ======== xfm/detail/formulas/numbers.hpp ========
-// Small formulas on one number.
-
-namespace xfm::detail::inline XFM_ISA {
-
-template <number T>
-XFM_LEAF bool isNan(T x) noexcept {
-    return x != x; // NOLINT(misc-redundant-expression)
-}
-
-// 0, or NaN if x is. Subtracting it passes a NaN on with no branch, so that a compiler can vectorise around it.
-template <number T>
-XFM_LEAF T nanOf(T x) noexcept {
-    if constexpr (real<T>) return lesser(T(0), magnitude(x));
-    else return isNan(x) ? x : T(0);
-}
-
-// NaN if either is. A constant expression may not compute with one.
-template <number T>
-XFM_LEAF T least(T a, T b) noexcept {
-    if (XFM_CONSTANT() && (isNan(a) || isNan(b))) return isNan(a) ? a : b;
-    return static_cast<T>((b < a ? b : a) - nanOf(b));
-}
-
-template <number T>
-XFM_LEAF T most(T a, T b) noexcept {
-    if (XFM_CONSTANT() && (isNan(a) || isNan(b))) return isNan(a) ? a : b;
-    return static_cast<T>((a < b ? b : a) - nanOf(b));
-}
-
-// The cubic Hermite basis at t, on numbers or vectors. In factors, so that each end is exact.
-template <class X, real T>
-XFM_LEAF X hermiteSum(const X& p0, const X& m0, const X& p1, const X& m1, T t) noexcept {
-    const T s = 1 - t;
-    return (p0 * (s * s * (1 + 2 * t)) + p1 * (t * t * (1 + 2 * s))) + (m0 * s - m1 * t) * (s * t);
-}
-
-// x as a T. Overflow gives infinity, where a cast would not be a constant expression.
-template <real T>
-XFM_FN T saturated(double x) noexcept {
-    return magnitude(x) > largest<T> ? infinityLike<T>(x) : static_cast<T>(x);
-}
-
-// x, limited to the finite values of T.
-template <real T>
-XFM_FN T keptFinite(double x) noexcept {
-    return static_cast<T>(x > largest<T> ? largest<T> : x < -largest<T> ? -largest<T> : x);
-}
-
-// x as a U, where the largest number, which stands for no bound, stays the largest.
-template <real U, real T>
-XFM_FN U narrowed(T x) noexcept {
-    return magnitude(x) == largest<T> ? withSign(largest<U>, U(x < 0 ? -1 : 1)) : saturated<U>(x);
-}
-
-// x - y * turns, exactly, for |turns| < 2^26 and x that far from 0.
-template <real T>
-XFM_LEAF double afterTurns(T x, T y, double turns) noexcept {
-    if (same<T, float>) return x - y * turns;
-    const auto high = __builtin_bit_cast(double, __builtin_bit_cast(bits_of<double>, double{y}) >> 27 << 27);
-    return opaque(x - high * turns) - opaque(y - high) * turns;
-}
-
-} // namespace xfm::detail::inline XFM_ISA
-
-// ======== xfm/detail/formulas/vectors.hpp ========
-// Small formulas on vectors, and the unit vector of four lanes.
-
-namespace xfm::detail::inline XFM_ISA {
-
-// A plain cross product is trusted for two vectors at least 1/sqrt(frameRatio) radians from parallel.
-inline constexpr float frameRatio = 16;
-
-// The vector of F(v.c...) for each component c.
-template <class T, int N, auto F, class... V>
-XFM_LEAF vec<T, N> each(const V&... v) noexcept {
-    if constexpr (N == 2) return {F(v.x...), F(v.y...)};
-    else if constexpr (N == 3) return {F(v.x...), F(v.y...), F(v.z...)};
-    else return {F(v.x...), F(v.y...), F(v.z...), F(v.w...)};
 }
 
 template <class T, int N>
-XFM_LEAF bool isZero(const vec<T, N>& v) noexcept {
+XFM_LEAF bool_for<T> isZero(const vec<T, N>& v) noexcept {
     return v == vec<T, N>{};
 }
 
-template <real T, int N>
+// `ordinary`, or true where v is zero, for a formula that gets zero right. It costs nothing if all lanes are ordinary.
+template <class Condition, class T, int N>
+XFM_LEAF Condition orZero(const Condition& ordinary, const vec<T, N>& v) noexcept {
+    if (detail::all(ordinary)) [[likely]]
+        return ordinary;
+    return ordinary || isZero(v);
+}
+
+template <floating T, int N>
 XFM_LEAF T largestMagnitude(const vec<T, N>& v) noexcept {
-    T size = most(magnitude(v.x), magnitude(v.y));
-    if constexpr (N > 2) size = most(size, magnitude(v.z));
-    if constexpr (N > 3) size = most(size, magnitude(v.w));
+    T size = (max)(detail::abs(v.x), detail::abs(v.y));
+    if constexpr (N > 2) size = (max)(size, detail::abs(v.z));
+    if constexpr (N > 3) size = (max)(size, detail::abs(v.w));
     return size;
 }
 
 template <real T, int C, int R>
 XFM_FN T largestMagnitude(const mat<T, C, R>& m) noexcept {
     T size = 0;
-    for (const vec<T, R>& column : m.columns) size = most(size, largestMagnitude(column));
+    for (const vec<T, R>& column : m.columns) size = (max)(size, largestMagnitude(column));
     return size;
 }
 
-// A vector as long as the area of the parallelogram of a and b, in any dimension.
-template <class W, int N>
-XFM_LEAF vec<as_double<W>, 3> areas(const vec<W, N>& a, const vec<W, N>& b) noexcept {
-    if constexpr (N == 2) return {a.x * b.y - a.y * b.x, 0, 0};
-    else if constexpr (N == 3) return as_dvec<W>(cross(a, b));
-    else return {length(as_dvec<W>(cross(a.xyz(), b.xyz()))), length(as_dvec<W>(a.xyz() * b.w - b.xyz() * a.w)), 0};
+template <floating T, int N>
+XFM_HOT bool_for<T> allFinite(const vec<T, N>& v) noexcept {
+    bool_for<T> finite = isFinite(v.x) && isFinite(v.y);
+    if constexpr (N > 2) finite = finite && isFinite(v.z);
+    if constexpr (N > 3) finite = finite && isFinite(v.w);
+    return finite;
 }
 
-// A vec4 or a quaternion.
-template <class X, class L>
-XFM_LEAF X fromLanes(const L& v) noexcept {
-    X result;
-    store(result, v);
-    return result;
+// The power of two that brings x nearest to [1, 2). Multiplying by it rounds nothing.
+template <floating T>
+XFM_LEAF T unitScale(const T& x) noexcept {
+    const auto power = bitCast<T>(bitCast<bits_of<T>>(x) & infinityBits<T>);
+    const T normal = maxUnchecked(minUnchecked(power, quarterOfRange<T>), 1 / quarterOfRange<T>);
+    return bitCast<T>(2 * bitCast<unsigned_like<scalar_of<T>>>(scalar_of<T>{1}) - bitCast<bits_of<T>>(normal));
 }
 
-// The root of each component, or one over it. A compiler will not put its own roots into one register.
-template <class L, real T, int N>
-XFM_LEAF vec<T, N> rootsOf(const vec<T, N>& v, bool inverted) noexcept {
-    L r = root(L{v.x, v.y, member<2 % N>(v), member<3 % N>(v)});
-    if (inverted) r = T(1) / r;
-    if constexpr (N == 2) return {r[0], r[1]};
-    else if constexpr (N == 3) return {r[0], r[1], r[2]};
-    else return fromLanes<vec<T, N>>(r);
+// The power of two that keeps products of a few numbers of this size in double's range. Floats need none.
+template <floating T>
+XFM_LEAF as_double<T> rangeScale(const as_double<T>& size) noexcept {
+    if constexpr (of_floats<T>) return 1;
+    else return unitScale(size);
 }
 
-// The sum of the lanes, in each lane, in the order of `dot`.
-template <class L>
-XFM_LEAF L sum4(const L& v) noexcept {
-    const L pairs = v + permute<2, 3, 0, 1>(v);
-    return pairs + permute<1, 0, 3, 2>(pairs);
-}
-
-template <class L>
-XFM_LEAF L yzx(const L& v) noexcept {
-    return permute<1, 2, 0, 3>(v);
-}
-
-template <class L>
-XFM_LEAF L zxy(const L& v) noexcept {
-    return permute<2, 0, 1, 3>(v);
-}
-
-// For a vec4 or a quaternion. False where the squared length is out of the safe range.
-template <class L, class X>
-XFM_LEAF bool normalizeFour(const X& x, X& result) noexcept {
-    if (XFM_CONSTANT() && mayOverflow<2>(x)) return false;
-    const L v = load<L>(x);
-    const L squared = sum4(v * v);
-    if (!inSafeRange(squared[0])) [[unlikely]]
-        return false;
-    store(result, v / root(squared));
-    return true;
-}
-
-// Three unit axes: x along `first`, y towards `second`, and z = x cross y. False where the two are too
-// nearly parallel, too long or too short for the plain cross product.
-template <real T>
-XFM_LEAF bool frameOf(const vec<T, 3>& first, const vec<T, 3>& second, mat<T, 3, 3>& axes) noexcept {
-    if (XFM_CONSTANT() && mayOverflow<2>(first, first, second)) return false;
-    const vec<T, 3> z = cross(first, second);
-    const vec<T, 3> y = cross(z, first);
-    const T a = dot(first, first);
-    const T b = dot(second, second);
-    if (!(a * b < frameRatio * dot(z, z) && inSafeRange(a) && inSafeRange(b) && inSafeRange(dot(y, y)))) return false;
-    axes = {first * (1 / root(a)), y * (1 / root(dot(y, y))), z * (1 / root(dot(z, z)))};
-    return true;
-}
-
-} // namespace xfm::detail::inline XFM_ISA
-
-// ======== xfm/detail/formulas/rotations.hpp ========
-// Rotations as quaternions and about an axis.
-
-namespace xfm::detail::inline XFM_ISA {
-
-template <real T>
-XFM_LEAF vec<T, 4> asVector(const basic_quat<T>& q) noexcept {
-    return {q.x, q.y, q.z, q.w};
-}
-
-template <real T>
-XFM_LEAF basic_quat<T> asQuat(const vec<T, 4>& v) noexcept {
-    return basic_quat<T>::xyzw(v.x, v.y, v.z, v.w);
-}
-
-// As i = j k, the product is (w b + z k b) + j (y b + x k b).
-template <class L, class T>
-XFM_LEAF basic_quat<T> timesQuat(const basic_quat<T>& a, const basic_quat<T>& right) noexcept {
-    const L b = load<L>(right);
-    const L kb = timesSign(permute<1, 0, 3, 2>(b), L{-1, 1, 1, -1});
-    return fromLanes<basic_quat<T>>(permute<2, 3, 0, 1>(b * a.y + kb * a.x) * L{1, 1, -1, -1} + (b * a.w + kb * a.z));
-}
-
-// The formula of `quat * vec3` with a vector across a register, which halves its time for floats. The same bits.
-template <class L, class T>
-XFM_LEAF vec<T, 3> turnedInLanes(const basic_quat<T>& rotation, const vec<T, 3>& vector) noexcept {
-    const L q = load<L>(rotation);
-    const L v{vector.x, vector.y, vector.z, 0};
-    const L tZxy = q * yzx(v) - yzx(q) * v;
-    const L half = yzx(tZxy) * permute<3, 3, 3, 3>(q) + (yzx(q) * tZxy - zxy(q) * zxy(tZxy));
-    return xyzOf<T>(v + half * T(2));
-}
-
-template <class L, class T>
-XFM_LEAF bool invertQuat(const basic_quat<T>& rotation, basic_quat<T>& result) noexcept {
-    if (XFM_CONSTANT() && mayOverflow<2>(rotation)) return false;
-    const L q = load<L>(rotation);
-    const L squared = sum4(q * q);
-    if (!inSafeRange(squared[0])) [[unlikely]]
-        return false;
-    store(result, q * L{-1, -1, -1, 1} / squared);
-    return true;
-}
-
-template <class L, class T>
-XFM_LEAF mat<T, 4, 4> trsMatrix(const vec<T, 3>& t, const basic_quat<T>& q, const vec<T, 3>& scale) noexcept {
-    return fromColumns<mat<T, 4, 4>>(trsColumns(L{t.x, t.y, t.z, 1}, load<L>(q), scale, L{1, 1, 1, 0}));
-}
-
-// A multiple of the quaternion of the rotation with the columns x, y and z. It starts from the largest
-// of the four components (Shepperd's method), so half turns are as accurate as any other.
-template <class W>
-XFM_LEAF vec<W, 4> unscaledQuat(const vec<W, 3>& x, const vec<W, 3>& y, const vec<W, 3>& z) noexcept {
-    using T = either<real<W>, W, double>;
-    const W one = 1;
-    if (static_cast<T>(z.z) < 0) {
-        if (static_cast<T>(x.x - y.y) > 0) return {(one - z.z) + (x.x - y.y), x.y + y.x, z.x + x.z, y.z - z.y};
-        return {x.y + y.x, (one - z.z) - (x.x - y.y), y.z + z.y, z.x - x.z};
-    }
-    if (static_cast<T>(x.x + y.y) < 0) return {z.x + x.z, y.z + z.y, (one + z.z) - (x.x + y.y), x.y - y.x};
-    return {y.z - z.y, z.x - x.z, x.y - y.x, (one + z.z) + (x.x + y.y)};
-}
-
-// On the straight line from a to whichever of b and -b is nearer.
-template <class L, class T>
-XFM_INLINE XFM_DEVICE constexpr void chordPoint(const basic_quat<T>& from, const basic_quat<T>& to, T t,
-                                                basic_quat<T>& result) noexcept {
-    const L a = load<L>(from);
-    const L b = load<L>(to);
-    store(result, a * (1 - t) + timesSign(b * t, sum4(a * b)));
-}
-
-// For t in [0, 1]. The three sines share a register.
-template <class L, class T>
-XFM_LEAF basic_quat<T> fittedSlerp(const basic_quat<T>& from, const basic_quat<T>& to, T t) noexcept {
-    const L a = load<L>(from);
-    const L b = load<L>(to);
-    const L cosine = sum4(a * b);
-    const L sines = sineOverAngle(L{-1, 1, 0, 0} * t + L{1, 0, 1, 1}, squaredAngle(1 - magnitude(cosine[0])));
-    const L weights = sines / permute<2, 2, 2, 2>(sines);
-    return fromLanes<basic_quat<T>>(a * permute<0, 0, 0, 0>(weights) +
-                                    timesSign(b, cosine) * permute<1, 1, 1, 1>(weights));
-}
-
-// Rodrigues' formula, for an axis in the safe range. That is never normalised: its rounding would count twice in
-// each product. `turn` is (sin, cos, 1 - cos).
-template <class L, class T>
-XFM_LEAF mat<T, 4, 4> axisRotation(const vec<T, 3>& axis, T squared, const vec<T, 3>& turn) noexcept {
-    const auto [sin, cos, versine] = turn;
-    const L a{axis.x, axis.y, axis.z, 0};
-    const L xyz{1, 1, 1, 0};
-    const L k = a / squared * versine;
-    const L s = zxy(a) / root(squared) * sin;
-    L diagonal = k * a + xyz * cos;
-    if constexpr (same<T, double>) {
-        // Of two equal forms, the one with the smaller product.
-        const L others = yzx(a) * yzx(a) + zxy(a) * zxy(a);
-        diagonal = whereLess(a * a, others, diagonal, xyz - others / squared * versine);
-    }
-    return fromColumns<mat<T, 4, 4>>(columnsOf<L>({diagonal, k * yzx(a) + s, k * yzx(a) - s}, L{0, 0, 0, 1}));
-}
-
-} // namespace xfm::detail::inline XFM_ISA
-
-// ======== xfm/detail/careful/wide.hpp ========
-// wide<T>, with twice the precision of T: a double for a float, and a pair of doubles for a double.
-
-namespace xfm::detail::inline XFM_ISA {
-
-// The unevaluated sum high + low: about 104 bits, in double's range.
-struct wide_double {
-    double high, low;
-
-    wide_double() = default;
-    XFM_INLINE XFM_DEVICE constexpr wide_double(double h, double l = 0) noexcept : high(h), low(l) {}
-    XFM_LEAF explicit operator double() const noexcept { return high; }
-};
-
-template <real T>
-using wide = either<same<T, float>, double, wide_double>;
-
-XFM_LEAF wide_double exactSum(double a, double b) noexcept {
-    const double sum = opaque(opaque(a) + opaque(b));
-    const double fromB = opaque(sum - a);
-    return {sum, opaque(opaque(a - opaque(sum - fromB)) + opaque(b - fromB))};
-}
-
-XFM_LEAF wide_double operator-(wide_double a) noexcept { return {-a.high, -a.low}; }
-
-XFM_FN wide_double operator+(wide_double a, wide_double b) noexcept {
-    const wide_double sum = exactSum(a.high, b.high);
-    return exactSum(sum.high, sum.low + opaque(a.low + b.low));
-}
-
-XFM_LEAF wide_double operator-(wide_double a, wide_double b) noexcept { return a + -b; }
-
-XFM_FN wide_double operator*(wide_double a, wide_double b) noexcept {
-    const double x = opaque(a.high);
-    const double y = opaque(b.high);
-    const double product = opaque(x * y);
-    const double low = opaque(productError(x, y, product) + (x * b.low + a.low * y));
-    const double high = opaque(product + low);
-    return {high, opaque(low - opaque(high - product))};
-}
-
-XFM_FN wide_double operator/(wide_double a, wide_double b) noexcept {
-    const double quotient = opaque(a.high / b.high);
-    return exactSum(quotient, (a - b * quotient).high / b.high);
-}
-
-XFM_FN wide_double root(wide_double a) noexcept {
-    const double y = opaque(root(a.high));
-    return y > 0 ? exactSum(y, (a - wide_double(y) * y).high / (2 * y)) : wide_double(y);
-}
-
-XFM_LEAF wide_double opaque(wide_double a) noexcept { return a; }
-
-// a * b - c * d with the right sign, however much cancels.
-XFM_FN double exactDifference(double a, double b, double c, double d) noexcept {
-    const double ab = opaque(a * b);
-    const double cd = opaque(c * d);
-    return opaque(ab - cd) + opaque(productError(a, b, ab) - productError(c, d, cd));
-}
-
-// For returning what a careful path gave. Handed the caller's own result to fill, it would make Clang keep that in
-// memory on the ordinary path too.
-template <class X>
-XFM_LEAF X copied(const X& x) noexcept {
-    return x;
-}
-
-// v in the number type W, with each component rounded as it stands.
-template <class W, class U, int N>
-XFM_LEAF vec<W, N> settledAs(const vec<U, N>& v) noexcept {
+// v in the number type U, with each component rounded as it stands, whatever the compiler may reorder.
+template <class U, class T, int N>
+XFM_LEAF vec<U, N> roundedTo(const vec<T, N>& v) noexcept {
     if constexpr (N == 2) return {opaque(v.x), opaque(v.y)};
     else if constexpr (N == 3) return {opaque(v.x), opaque(v.y), opaque(v.z)};
     else return {opaque(v.x), opaque(v.y), opaque(v.z), opaque(v.w)};
 }
 
-template <real T, int N>
-XFM_LEAF vec<wide<T>, N> widened(const vec<T, N>& v) noexcept {
-    return vec<wide<T>, N>(v);
-}
-
 // The same direction, exactly, with its largest component near 1.
-template <real T, int N>
-XFM_FN vec<T, N> rescaled(const vec<T, N>& v) noexcept {
-    return settledAs<T>(v * unitScale(largestMagnitude(v)));
+template <floating T, int N>
+XFM_HOT vec<T, N> rescaled(const vec<T, N>& v) noexcept {
+    return roundedTo<T>(v * unitScale(largestMagnitude(v)));
 }
 
-// The power of two that keeps products of a few such values in double's range. Floats need none.
+// x, limited to [-limit, limit]. NaN stays NaN.
+template <floating T>
+XFM_LEAF T limited(const T& x, scalar_of<T> limit = quarterOfRange<T>) noexcept {
+    return maxUnchecked(T(-limit), minUnchecked(T(limit), x));
+}
+
+template <floating T, int N>
+XFM_LEAF vec<T, N> limited(const vec<T, N>& v, scalar_of<T> limit = quarterOfRange<T>) noexcept {
+    if constexpr (fast::fillsRegister<T, N>)
+        if (!XFM_CONSTANT()) return fast::toVector(limited(fast::toLanes(v), limit));
+    return byComponent([limit](const T& x) XFM_LAMBDA { return limited(x, limit); }, v);
+}
+
+// x as a T. Overflow gives infinity, where a cast would not be a constant expression.
 template <real T>
-XFM_LEAF double rangeScale(double size) noexcept {
-    return same<T, float> ? 1 : unitScale(size);
+XFM_FN T saturated(double x) noexcept {
+    return abs(x) > largest<T> ? infinityLike<T>(x) : static_cast<T>(x);
 }
 
-// The same direction, wide, and at a length where products of a few such stay in range.
-template <real T, int N>
-XFM_LEAF vec<wide<T>, N> wideDirection(const vec<T, N>& v) noexcept {
-    if constexpr (same<T, float>) return widened(v);
-    else return widened(rescaled(v));
+// x, limited to the finite values of T.
+template <floating T>
+XFM_HOT T keptFinite(const as_double<T>& x) noexcept {
+    return static_cast<T>(limited(x, largest<T>));
 }
 
-// Of unit length in the precision W; v must be in range and not zero.
-template <class W, int N>
-XFM_FN vec<W, N> unit(const vec<W, N>& v) noexcept {
-    return v * (W(1) / root(dot(v, v)));
+// x as a U, where the largest number, which stands for no bound, stays the largest.
+template <floating U, floating T>
+XFM_HOT U narrowed(const T& x) noexcept {
+    if constexpr (same<scalar_of<U>, scalar_of<T>> || in_lanes<T>) return static_cast<U>(x);
+    else return abs(x) == largest<T> ? copysign(largest<U>, x < 0 ? -1 : 1) : saturated<scalar_of<U>>(x);
 }
 
 } // namespace xfm::detail::inline XFM_ISA
 
-// ======== xfm/detail/careful/gram_schmidt.hpp ========
-// Perpendicular axes from any three columns.
+// ======== xfm/detail/numerics/precise.hpp ========
+// precise<T>, with twice the precision of T: a double for a float, and a pair of doubles for a double.
 
 namespace xfm::detail::inline XFM_ISA {
 
+// The unevaluated sum high + low: about 104 bits, in double's range. D is a double or lanes of them.
+template <class D>
+struct double_double {
+    D high, low;
+
+    double_double() = default;
+    template <arithmetic S>
+    XFM_MEMBER double_double(const S& h, const D& l = 0) noexcept : high(static_cast<D>(h)), low(l) {}
+    XFM_LEAF explicit operator D() const noexcept { return high; }
+};
+
+template <floating T>
+using precise = either<of_floats<T>, as_double<T>, double_double<as_double<T>>>;
+
+template <class D>
+XFM_HOT double_double<D> exactSum(const D& a, const D& b) noexcept {
+    const D sum = opaque(opaque(a) + opaque(b));
+    const D fromB = opaque(sum - a);
+    return {sum, opaque(opaque(a - opaque(sum - fromB)) + opaque(b - fromB))};
+}
+
+template <class D>
+XFM_LEAF double_double<D> operator-(const double_double<D>& a) noexcept {
+    return {-a.high, -a.low};
+}
+
+template <class D>
+XFM_FN double_double<D> operator+(const double_double<D>& a, const double_double<D>& b) noexcept {
+    const double_double<D> sum = exactSum(a.high, b.high);
+    return exactSum(sum.high, sum.low + opaque(a.low + b.low));
+}
+
+template <class D>
+XFM_LEAF double_double<D> operator-(const double_double<D>& a, const double_double<D>& b) noexcept {
+    return a + -b;
+}
+
+template <class D>
+XFM_FN double_double<D> operator*(const double_double<D>& a, const double_double<D>& b) noexcept {
+    const D x = opaque(a.high);
+    const D y = opaque(b.high);
+    const D product = opaque(x * y);
+    const D low = opaque(productError(x, y, product) + (x * b.low + a.low * y));
+    const D high = opaque(product + low);
+    return {high, opaque(low - opaque(high - product))};
+}
+
+template <class D>
+XFM_FN double_double<D> operator/(const double_double<D>& a, const double_double<D>& b) noexcept {
+    const D quotient = opaque(a.high / b.high);
+    return exactSum(quotient, (a - b * double_double<D>(quotient)).high / b.high);
+}
+
+template <real D>
+XFM_FN double_double<D> sqrt(const double_double<D>& a) noexcept {
+    const double_double<D> y = opaque(sqrt(a.high));
+    return y.high > 0 ? exactSum(y.high, (a - y * y).high / (2 * y.high)) : y;
+}
+
+template <class D>
+XFM_LEAF double_double<D> opaque(const double_double<D>& a) noexcept {
+    return a;
+}
+
+// a * b - c * d with the right sign, however much cancels.
+template <class D>
+XFM_FN D exactDifference(D a, D b, D c, D d) noexcept {
+    const D ab = opaque(a * b);
+    const D cd = opaque(c * d);
+    return opaque(ab - cd) + opaque(productError(a, b, ab) - productError(c, d, cd));
+}
+
+template <floating T, int N>
+XFM_LEAF vec<precise<T>, N> toPrecise(const vec<T, N>& v) noexcept {
+    return vec<precise<T>, N>(v);
+}
+
+// The same direction, precisely, and at a length where products of a few such stay in range.
+template <floating T, int N>
+XFM_HOT vec<precise<T>, N> preciseDirection(const vec<T, N>& v) noexcept {
+    if constexpr (of_floats<T>) return toPrecise(v);
+    else return toPrecise(rescaled(v));
+}
+
+// Of unit length in the precision P; v must be in range and not zero.
+template <class P, int N>
+XFM_FN vec<P, N> unitVector(const vec<P, N>& v) noexcept {
+    return v * (P(1) / sqrt(dot(v, v)));
+}
+
+} // namespace xfm::detail::inline XFM_ISA
+
+// ======== xfm/detail/steps/frames.hpp ========
+// Perpendicular axes from three columns, and the rotation that they make.
+
+namespace xfm::detail::inline XFM_ISA {
+
+// A multiple of the quaternion of the rotation with the columns x, y and z. It starts from the largest
+// of the four components (Shepperd's method), so half turns are as accurate as any other.
+template <class T, class P>
+XFM_HOT vec<P, 4> unscaledQuat(const vec<P, 3>& x, const vec<P, 3>& y, const vec<P, 3>& z) noexcept {
+    const P one = 1;
+    const vec<P, 4> fromX((one - z.z) + (x.x - y.y), x.y + y.x, z.x + x.z, y.z - z.y);
+    const vec<P, 4> fromY(x.y + y.x, (one - z.z) - (x.x - y.y), y.z + z.y, z.x - x.z);
+    const vec<P, 4> fromZ(z.x + x.z, y.z + z.y, (one + z.z) - (x.x + y.y), x.y - y.x);
+    const vec<P, 4> fromW(y.z - z.y, z.x - x.z, x.y - y.x, (one + z.z) + (x.x + y.y));
+    return detail::select(static_cast<T>(z.z) < 0, detail::select(static_cast<T>(x.x - y.y) > 0, fromX, fromY),
+                          detail::select(static_cast<T>(x.x + y.y) < 0, fromZ, fromW));
+}
+
 // Column c of the matrix is (the sum of along[c][i] * axes[i] for i <= c) / unit[c].
-template <class W>
+template <class P>
 struct gram_schmidt {
-    vec<W, 3> axes[3];
-    as_dvec<W> along[3];
-    as_dvec<W> unit;
+    vec<P, 3> axes[3];
+    as_dvec<P> along[3];
+    as_dvec<P> unit;
     bool mirrored;
 };
 
 // In double, for columns that are far from dependent and in range. False for the others.
 template <real T>
 XFM_LEAF bool gramSchmidt(const mat<T, 3, 3>& m, gram_schmidt<as_double<T>>& g) noexcept {
-    if (XFM_CONSTANT() && mayOverflow<2>(m.columns[0], m.columns[1], m.columns[2])) return false;
-    const as_dvec<T> a = m.columns[0];
-    const as_dvec<T> b = m.columns[1];
-    const as_dvec<T> c = m.columns[2];
+    const as_dmat<T, 3> columns = zeroIfOverflowing<6>(as_dmat<T, 3>(m));
+    const auto& [a, b, c] = columns.columns;
     const as_dvec<T> normal = cross(a, b);
     const double aa = dot(a, a);
     const double area = dot(normal, normal);
@@ -3781,38 +2852,58 @@ XFM_LEAF bool gramSchmidt(const mat<T, 3, 3>& m, gram_schmidt<as_double<T>>& g) 
     if (!(aa * dot(b, b) * dot(c, c) < ratio * volume * volume && inSafeRange(aa) && inSafeRange(dot(b, b)) &&
           inSafeRange(area) && inSafeRange(dot(c, c)) && inSafeRange(volume * volume)))
         return false;
-    const double first = root(aa);
-    const double both = root(area);
+    const double first = sqrt(aa);
+    const double both = sqrt(area);
     g.axes[0] = a / first;
     g.axes[2] = normal / timesSign(both, volume);
     g.axes[1] = cross(g.axes[2], g.axes[0]) * timesSign(1., volume);
     g.along[0] = {first, 0, 0};
     g.along[1] = {dot(g.axes[0], b), both / first, 0};
-    g.along[2] = {dot(g.axes[0], c), dot(g.axes[1], c), magnitude(volume) / both};
+    g.along[2] = {dot(g.axes[0], c), dot(g.axes[1], c), abs(volume) / both};
     g.unit = {1, 1, 1};
     g.mirrored = volume < 0;
     return true;
 }
 
+template <real T, class P>
+XFM_LEAF basic_decomposition<T> partsOf(const gram_schmidt<P>& g, const vec<T, 3>& translation) noexcept {
+    const double flip = g.mirrored ? -1 : 1;
+    using V = vec<precise<T>, 3>;
+    const auto rotation = unitVector(unscaledQuat<double>(V(g.axes[0] * P(flip)), V(g.axes[1]), V(g.axes[2])));
+    const auto shear = [](double across, double own) { return own == 0 ? 0 : across / own; };
+    return {translation,
+            asQuat(vec<T, 4>(rotation)),
+            vec<T, 3>(as_dvec<T>(g.along[0].x * flip, g.along[1].y, g.along[2].z) / g.unit),
+            {shear(g.along[1].x, g.along[1].y) * flip, shear(g.along[2].x, g.along[2].z) * flip,
+             shear(g.along[2].y, g.along[2].z)}};
+}
+
+} // namespace xfm::detail::inline XFM_ISA
+
+// ======== xfm/detail/careful/gram_schmidt.hpp ========
+// Perpendicular axes from any three columns.
+
+namespace xfm::detail::inline XFM_ISA {
+
 // Always three orthonormal axes. Those of zero or dependent columns are completed to a rotation.
-template <real T, class W = wide<T>>
-XFM_RARE gram_schmidt<W> carefulGramSchmidt(mat<T, 3, 3> m) noexcept {
-    gram_schmidt<W> g{};
+template <real T, class P = precise<T>>
+XFM_RARE gram_schmidt<P> carefulGramSchmidt(mat<T, 3, 3> m) noexcept {
+    gram_schmidt<P> g{};
     bool found[3] = {};
-    vec<W, 3> scaled[3];
+    vec<P, 3> scaled[3];
     for (int c = 0; c < 3; ++c) {
         g.unit[c] = rangeScale<T>(largestMagnitude(m[c]));
-        vec<W, 3> rest = scaled[c] = settledAs<W>(as_dvec<T>(m[c]) * g.unit[c]);
-        // W has twice T's precision, so one pass leaves what two would in T.
+        vec<P, 3> rest = scaled[c] = roundedTo<P>(as_dvec<T>(m[c]) * g.unit[c]);
+        // P has twice T's precision, so one pass leaves what two would in T.
         for (int i = 0; i < c; ++i) {
             if (found[i]) rest -= g.axes[i] * dot(g.axes[i], rest);
         }
-        const W size = root(dot(rest, rest));
+        const P size = sqrt(dot(rest, rest));
         const double noise = epsilon<T> / 16 * largestMagnitude(as_dvec<T>(scaled[c]));
         found[c] = !(static_cast<double>(size) <= noise);
         // A dependent column keeps a scale too small to see, so that its shear can still rebuild it.
         g.along[c][c] = found[c] ? static_cast<double>(size) : noise;
-        if (found[c]) g.axes[c] = rest * (W(1) / size);
+        if (found[c]) g.axes[c] = rest * (P(1) / size);
     }
     if (!found[0] && !found[1] && !found[2]) {
         g.axes[0] = {1, 0, 0};
@@ -3823,9 +2914,9 @@ XFM_RARE gram_schmidt<W> carefulGramSchmidt(mat<T, 3, 3> m) noexcept {
         const int last = (c + 2) % 3;
         if (found[c] && !found[next] && !found[last]) {
             // The next world axis if it will do, so that an unrotated matrix stays unrotated.
-            vec<W, 3> wanted{};
-            wanted[magnitude(static_cast<double>(g.axes[c][next])) < 0.8 ? next : c] = 1;
-            g.axes[next] = unit(cross(cross(g.axes[c], wanted), g.axes[c]));
+            vec<P, 3> wanted{};
+            wanted[abs(static_cast<double>(g.axes[c][next])) < 0.8 ? next : c] = 1;
+            g.axes[next] = unitVector(cross(cross(g.axes[c], wanted), g.axes[c]));
             found[next] = true;
         }
     }
@@ -3839,55 +2930,144 @@ XFM_RARE gram_schmidt<W> carefulGramSchmidt(mat<T, 3, 3> m) noexcept {
     return g;
 }
 
-template <real T, class W>
-XFM_LEAF basic_decomposition<T> partsOf(const gram_schmidt<W>& g, const vec<T, 3>& translation) noexcept {
-    const double flip = g.mirrored ? -1 : 1;
-    using V = vec<wide<T>, 3>;
-    const auto rotation = unit(unscaledQuat(V(g.axes[0] * W(flip)), V(g.axes[1]), V(g.axes[2])));
-    const auto shear = [](double across, double own) { return own == 0 ? 0 : across / own; };
-    return {translation,
-            asQuat(vec<T, 4>(rotation)),
-            vec<T, 3>(as_dvec<T>(g.along[0].x * flip, g.along[1].y, g.along[2].z) / g.unit),
-            {shear(g.along[1].x, g.along[1].y) * flip, shear(g.along[2].x, g.along[2].z) * flip,
-             shear(g.along[2].y, g.along[2].z)}};
+} // namespace xfm::detail::inline XFM_ISA
+
+// ======== xfm/detail/numerics/polynomials.hpp ========
+// The polynomials behind xfm's trigonometry, each for a limited range. D is a double or lanes of them.
+// tools/fit.py fits those that are not Taylor's.
+
+namespace xfm::detail::inline XFM_ISA {
+
+inline constexpr double halfPi = 0x1.921fb54442d18p0;
+inline constexpr double halfPiRemainder = 0x1.1a62633145c07p-54;
+
+// Adding this to a double rounds it to a whole number, which then stands in the lowest bits.
+inline constexpr double roundingShift = 0x1.8p52;
+
+template <class D>
+struct sines {
+    D sin, cos;
+};
+
+// sin(pi x) to 1e-10.
+template <class D>
+XFM_HOT D sinPi(const D& halfTurns) noexcept {
+    const D settled = opaque(halfTurns);
+    const D whole = opaque(settled + roundingShift);
+    const D x = settled - opaque(whole - roundingShift);
+    const D z = x * x;
+    const D tail = (2.5501638671 - z * 0.59925899373) + z * z * (0.082083717736 - z * 0.0070844887332);
+    return timesSign(x * ((2 * halfPi - z * 5.1677127792) + z * z * tail),
+                     bitCast<D>(bitCast<bits_of<D>>(whole) << 63));
+}
+
+// For |x| <= pi/4.
+template <class D>
+XFM_HOT sines<D> smallSinCos(const D& x) noexcept {
+    const D z = x * x;
+    const D zz = z * z;
+    const D s = -1. / 5040 + z * (1. / 362880) +
+                zz * (-1. / 39916800 + z * (1. / 6227020800) + zz * (-1. / 1307674368000 + z * (1. / 355687428096000)));
+    const D v = 1. / 720 - z * (1. / 40320) +
+                zz * (1. / 3628800 - z * (1. / 479001600) + zz * (1. / 87178291200 - z * (1. / 20922789888000)));
+    return {x + opaque(x * z * (-1. / 6 + z * (1. / 120) + zz * s)), 1 - opaque(z * (1. / 2 - z * (1. / 24) + zz * v))};
+}
+
+// An odd number of quarter turns swaps the two, and two negate them. By bits, because a branch is unpredictable here.
+template <class D>
+XFM_HOT sines<D> afterQuarterTurns(const sines<D>& a, const bits_of<D>& quarters) noexcept {
+    const auto sin = bitCast<bits_of<D>>(a.sin);
+    const auto cos = bitCast<bits_of<D>>(a.cos);
+    const bits_of<D> swap = (sin ^ cos) & (0 - (quarters & 1U));
+    return {timesSign(bitCast<D>(sin ^ swap), bitCast<D>(quarters << 62)),
+            timesSign(bitCast<D>(cos ^ swap), bitCast<D>((quarters + 1U) << 62))};
+}
+
+// For |angle| < 1e5: pi/2 is taken off in pieces short enough that their multiples are exact.
+template <class D>
+XFM_HOT sines<D> fullSinCos(const D& angle) noexcept {
+    const D quarters = opaque(opaque(angle * (1 / halfPi)) + roundingShift);
+    const D k = opaque(quarters - roundingShift);
+    const D rest = opaque(opaque(angle - k * 0x1.921fb544p0) - k * 0x1.0b4611a6p-34);
+    return afterQuarterTurns(smallSinCos(opaque(rest - k * 0x1.3198a2e037073p-69)), bitCast<bits_of<D>>(quarters));
+}
+
+// The multiple of an eighth that is at or below t, and its arc tangent.
+template <class D>
+struct tabulated {
+    D tangent, angle;
+};
+
+template <class D>
+XFM_HOT tabulated<D> eighthBelow(const D& t) noexcept {
+    tabulated<D> entry;
+    if constexpr (in_lanes<D>) {
+        for (int i = 0; i < widthOf<D>; ++i) setLane(entry, i, eighthBelow(t[i]));
+    } else {
+        const double angles[9] = {0,
+                                  0.12435499454676144,
+                                  0.24497866312686414,
+                                  0.35877067027057225,
+                                  0.4636476090008061,
+                                  0.5585993153435624,
+                                  0.6435011087932844,
+                                  0.7188299996216245,
+                                  halfPi / 2};
+        const int k = magnitudeBits(t) < magnitudeBits(1.125) ? static_cast<int>(t * 8) : 0;
+        entry = {k * 0.125, angles[k]};
+    }
+    return entry;
+}
+
+// For 0 <= t <= 1, to the precision of T.
+template <floating T, class D>
+XFM_HOT D smallAtan(const D& t) noexcept {
+    if constexpr (of_floats<T>) {
+        const D z = t * t;
+        const D zz = z * z;
+        const D tail =
+            (-0.08656880426 + z * 0.06250169438) + zz * ((-0.03587153892 + z * 0.0135077714) - zz * 0.00238699731);
+        return t + t * z * ((-0.3333333173 + z * 0.1999973933) + zz * ((-0.1427856875 + z * 0.1103376411) + zz * tail));
+    } else {
+        // The tabulated angle below it, plus a short series for what is left.
+        const tabulated<D> below = eighthBelow(t);
+        const D u = opaque(t - below.tangent) / (1 + t * below.tangent);
+        const D z = u * u;
+        const D zz = z * z;
+        const D tail = 1. / 7 - z * (1. / 9) + zz * (1. / 11 - z * (1. / 13) + zz * (1. / 15 - z * (1. / 17)));
+        return below.angle + opaque(u - u * z * (1. / 3 - z * (1. / 5) + zz * tail));
+    }
+}
+
+// The last two are in float, for slerp. The square of the angle, up to a right one, whose cosine is 1 - x. Unlike the
+// angle itself it is smooth in x, so equal ends are no special case.
+template <class T>
+XFM_HOT T squaredAngle(const T& x) noexcept {
+    const T xx = x * x;
+    const T tail = (0.0209522032F - x * 0.00991156647F) + xx * 0.00898615454F;
+    return x * ((2.00000047F + x * 0.333287736F) + xx * ((0.0896019434F + x * 0.0244833323F) + xx * tail));
+}
+
+// sin(s angle) / angle, for s from 0 to 1.
+template <class T>
+XFM_HOT T sineOverAngle(const T& s, const T& angleSquared) noexcept {
+    const T z = s * s * angleSquared;
+    return s + s * z * ((z * 0.00833324214F - 0.16666666F) + z * z * (z * 2.63475639e-06F - 0.000198227395F));
 }
 
 } // namespace xfm::detail::inline XFM_ISA
 
-// ======== xfm/detail/careful/numbers.hpp ========
-// Remainders of numbers of any size, by a period and by a quarter turn.
+// ======== xfm/detail/careful/large_angles.hpp ========
+// The sine and the cosine of an angle of any size.
 
 namespace xfm::detail::inline XFM_ISA {
 
-// Long division on the bits, which is exact.
-template <real T>
-XFM_RARE T carefulMod(T x, T y) noexcept {
-    using bits = bits_of<T>;
-    constexpr bits hidden = bits{1} << mantissaBits<T>;
-    const bits a = magnitudeBits(x);
-    const bits b = magnitudeBits(y);
-    if (!isFinite(x) || b == 0 || b > hiddenBits(infinityBits<T>)) return notANumber<T>();
-    T rest = magnitude(x);
-    if (a >= b) {
-        // Each as mantissa * 2^exponent, counted from the smallest subnormal number.
-        const auto exponent = [](bits n) { return n < hidden ? 0 : static_cast<int>(n / hidden) - 1; };
-        const auto mantissa = [](bits n) { return n < hidden ? n : (n % hidden) | hidden; };
-        bits left = mantissa(a) % mantissa(b);
-        for (int i = exponent(a) - exponent(b); i > 0; --i)
-            left = 2 * left - (2 * left < mantissa(b) ? 0 : mantissa(b));
-        int scale = exponent(b);
-        for (; left != 0 && left < hidden && scale > 0; --scale) left *= 2;
-        rest = left == 0 ? 0 : __builtin_bit_cast(T, left + hidden * static_cast<bits>(scale));
-    }
-    return withSign(rest == 0 || (x < 0) == (y < 0) ? rest : magnitude(y) - rest, y);
-}
-
 // Payne and Hanek's reduction: the mantissa times only those bits of 2/pi that matter modulo 4.
-template <real T>
-XFM_RARE sines carefulSinCos(T angle) noexcept {
-    using bits = bits_of<double>;
+template <same<double> T>
+XFM_RARE sines<T> carefulSinCos(T angle) noexcept {
+    using bits = bits_of<T>;
     if (!isFinite(angle)) return {notANumber<double>(), notANumber<double>()};
-    if (magnitude(angle) < 1e5) return fullSinCos(angle);
+    if (abs(angle) < 1e5) return fullSinCos(angle);
     const char* const twoOverPi = "A2F9836E4E441529FC2757D1F534DDC0DB6295993C439041FE5163ABDEBBC561B7246E3A424DD2E0"
                                   "06492EEA09D1921CFE1DEB1CB129A73EE88235F52EBB4484E99C7026B45F7E413991D639835339F4"
                                   "9C845F8BBDF9283B1FF897FFDE05980FEF2F118B5A0A6D1F6D367ECF27CB09B74F463F669E5FEA2D"
@@ -3910,115 +3090,174 @@ XFM_RARE sines carefulSinCos(T angle) noexcept {
     const auto quarters = static_cast<int>((high + (1ULL << 61)) >> 62);
     const auto whole = static_cast<double>(static_cast<long long>(high << 2 | low >> 62));
     const double rest = opaque((whole + static_cast<double>(low << 2) * 0x1p-64) * (halfPi * 0x1p-64));
-    return reducedSinCos(angle < 0 ? -rest : rest, angle < 0 ? -quarters : quarters);
-}
-
-// For an angle of any size, to the precision of T.
-template <real T>
-XFM_LEAF sines sinCos(as_double<T> angle) noexcept {
-    // By bits, so that no mode lets a NaN through to an index.
-    if (magnitudeBits(angle) >= __builtin_bit_cast(bits_of<double>, same<T, float> ? 1024. : 1e5)) [[unlikely]]
-        return carefulSinCos(angle);
-    if constexpr (same<T, double>) return fullSinCos(angle);
-    else if (XFM_CONSTANT()) return narrowSinCos<double>(angle);
-    else return narrowSinCos<either<true, two_doubles, T>>(angle);
+    return afterQuarterTurns(smallSinCos<T>(angle < 0 ? -rest : rest),
+                             static_cast<bits>(angle < 0 ? -quarters : quarters));
 }
 
 } // namespace xfm::detail::inline XFM_ISA
 
-// ======== xfm/detail/careful/vectors.hpp ========
+// ======== xfm/detail/numerics/trigonometry.hpp ========
+// Sine, cosine and arc tangent: constexpr, inline, and the same on every system, which the C library's are not.
+// They compute in double, to the precision of T.
+
+namespace xfm::detail::inline XFM_ISA {
+
+// For an angle of any size.
+template <floating T, class D = as_double<T>>
+XFM_HOT sines<D> sinCos(const non_deduced<D>& angle) noexcept {
+    const auto ordinary = abs(angle) < (of_floats<T> ? 1024. : 1e5);
+    if constexpr (of_floats<T>) {
+        // Both as sines, so that no quadrant needs choosing.
+        const D halfTurns = orOne(ordinary, angle) * (0.5 / halfPi);
+        if constexpr (fast::suits<T>) {
+            if (!XFM_CONSTANT()) {
+                const wide<D, 2> both = takenApart(sinPi(halfTurns + wide<D, 2>(-0., 0.5)));
+                return orCareful(ordinary, sines<D>{both.lanes[0], both.lanes[1]}, carefulSinCos, angle);
+            }
+        }
+        return orCareful(ordinary, sines<D>{sinPi(halfTurns), sinPi(halfTurns + 0.5)}, carefulSinCos, angle);
+    } else {
+        return orCareful(ordinary, fullSinCos(orOne(ordinary, angle)), carefulSinCos, angle);
+    }
+}
+
+// The angle of (x, y), in (-pi, pi]; 0 for the origin.
+template <floating T, class D = as_double<T>>
+XFM_HOT D arcTangent(const non_deduced<D>& y, const non_deduced<D>& x) noexcept {
+    const D across = abs(x);
+    const D up = abs(y);
+    const D longer = maxUnchecked(up, across);
+    const D a = smallAtan<T>(minUnchecked(across, up) / orOne(longer != 0, longer));
+    // From the first eighth of the circle to the right one, with no branch.
+    const D steep = oneIf<D>(across < up);
+    const D behind = oneIf<D>(x < 0);
+    const D quarters = steep + 2 * behind * (1 - steep);
+    const D angle = quarters * halfPi + ((1 - 2 * steep) * (1 - 2 * behind) * a + quarters * halfPiRemainder);
+    return angle * (1 - 2 * oneIf<D>(y < 0));
+}
+
+// (sin, cos, 1 - cos), the last without cancellation.
+template <floating T>
+XFM_HOT vec<T, 3> sinCosVersine(const T& angle) noexcept {
+    if constexpr (of_floats<T>) {
+        const auto [sin, cos] = sinCos<T>(angle * 0.5);
+        return {2 * sin * cos, 1 - 2 * sin * sin, 2 * sin * sin};
+    } else {
+        const auto [sin, cos] = sinCos<T>(angle);
+        const T slight = oneIf<T>(cos > 0.5);
+        return {sin, cos, slight * (sin * sin / (1 + abs(cos))) + (1 - slight) * (1 - cos)};
+    }
+}
+
+} // namespace xfm::detail::inline XFM_ISA
+
+// ======== xfm/detail/careful/directions.hpp ========
 // Lengths, directions and angles of vectors that are zero, tiny, huge or nearly parallel.
 
 namespace xfm::detail::inline XFM_ISA {
 
 template <real T, int N>
+XFM_RARE T carefulLength(vec<T, N> v) noexcept {
+    const vec<T, N> u = rescaled(v);
+    return opaque(sqrt(dot(u, u))) * unitScale(unitScale(largestMagnitude(v)));
+}
+
+template <real T, int N>
 XFM_RARE vec<T, N> carefulNormalize(vec<T, N> v) noexcept {
     if (isZero(v)) return v;
     const vec<T, N> u = rescaled(v);
-    return u / root(dot(u, u));
+    return u / sqrt(dot(u, u));
+}
+
+// A vector as long as the area of the parallelogram of a and b, in any dimension.
+template <class D, class P, int N>
+XFM_HOT vec<D, 3> areaVector(const vec<P, N>& a, const vec<P, N>& b) noexcept {
+    if constexpr (N == 2) return {a.x * b.y - a.y * b.x, 0, 0};
+    else if constexpr (N == 3) return vec<D, 3>(cross(a, b));
+    else return {length(vec<D, 3>(cross(a.xyz(), b.xyz()))), length(vec<D, 3>(a.xyz() * b.w - b.xyz() * a.w)), 0};
 }
 
 template <real T, int N>
 XFM_RARE T carefulAngle(vec<T, N> a, vec<T, N> b) noexcept {
     const vec<T, N> u = rescaled(a);
     const vec<T, N> v = rescaled(b);
-    return static_cast<T>(
-        arcTangent<T>(length(areas(widened(u), widened(v))), dot(as_dvec<T, N>(u), as_dvec<T, N>(v))));
+    const double sine = length(areaVector<as_double<T>>(toPrecise(u), toPrecise(v)));
+    return static_cast<T>(arcTangent<T>(sine, dot(as_dvec<T, N>(u), as_dvec<T, N>(v))));
 }
 
 // Near the critical angle, where k cancels.
 template <real T, int N>
 XFM_RARE vec<T, N> carefulRefract(vec<T, N> incident, vec<T, N> normal, T eta) noexcept {
-    using W = wide<T>;
-    const W cosine = dot(widened(normal), widened(incident));
-    const W k = W(1) - W(eta) * W(eta) * (W(1) - cosine * cosine);
+    using P = precise<T>;
+    const P cosine = dot(toPrecise(normal), toPrecise(incident));
+    const P k = P(1) - P(eta) * P(eta) * (P(1) - cosine * cosine);
     if (static_cast<double>(k) < 0) return {};
-    return vec<T, N>(widened(incident) * W(eta) - widened(normal) * (W(eta) * cosine + root(k)));
-}
-
-// I - 2 n n^T, and the translation that keeps `point` in place.
-template <real T, int N>
-XFM_FN mat<T, N + 1, N + 1> reflection(const vec<T, N>& normal, const vec<T, N>& point) noexcept {
-    mat<T, N + 1, N + 1> result(1);
-    if (isZero(normal)) return result;
-    const vec<double, N> n = rescaled(normal);
-    const vec<double, N> twice = n * 2 / dot(n, n);
-    for (int c = 0; c < N; ++c) result[c] = vec<T, N + 1>(vec<double, N>(result[c]) - twice * n[c], 0);
-    result[N] = vec<T, N + 1>(twice * dot(n, vec<double, N>(point)), 1);
-    return result;
+    return vec<T, N>(toPrecise(incident) * P(eta) - toPrecise(normal) * (P(eta) * cosine + sqrt(k)));
 }
 
 // A unit vector perpendicular to v, as close to a world axis as it can be: x if v is mostly along y or z.
 template <real T>
 XFM_FN vec<T, 3> perpendicular(const vec<T, 3>& v) noexcept {
-    const bool useX = magnitude(v.x) <= most(magnitude(v.y), magnitude(v.z));
-    return unit(cross(cross(v, vec<T, 3>(useX ? 1 : 0, useX ? 0 : 1, 0)), v));
+    const bool useX = abs(v.x) <= (max)(abs(v.y), abs(v.z));
+    return unitVector(cross(cross(v, vec<T, 3>(useX ? 1 : 0, useX ? 0 : 1, 0)), v));
+}
+
+// The view of a camera that looks nearly or exactly along `up`, or nowhere, at any scale.
+template <real T>
+XFM_RARE mat<T, 4, 4> carefulView(vec<T, 3> eye, vec<T, 3> to, vec<T, 3> up, T forwardZ) noexcept {
+    using P = precise<T>;
+    vec<T, 3> from = eye;
+    if (isZero(up)) up.y = 1;
+    if constexpr (same<T, double>) {
+        up = rescaled(up);
+        if ((max)(largestMagnitude(from), largestMagnitude(to)) > quarterOfRange<T>) {
+            from *= 0.25;
+            to *= 0.25;
+        }
+    }
+    const vec<P, 3> step = toPrecise(to) - toPrecise(from);
+    const double size = unitScale(largestMagnitude(as_dvec<T>(step)));
+    as_dvec<T> d = roundedTo<double>(as_dvec<T>(step) * size);
+    as_dvec<T> side(cross(step * P(size), toPrecise(up)));
+    if (isZero(d)) {
+        d.z = forwardZ;
+        side.x = -forwardZ;
+    } else if (largestMagnitude(side) < double{epsilon<T> / 16} * largestMagnitude(up)) {
+        side = perpendicular(d) * -forwardZ;
+    }
+    const auto axes =
+        as_dmat<T, 3>::fromRows(normalize(side) * -forwardZ, normalize(cross(side, d)), normalize(d) * forwardZ);
+    return withOriginAt(mat<T, 3, 3>(axes), eye);
 }
 
 } // namespace xfm::detail::inline XFM_ISA
 
-// ======== xfm/detail/careful/rotations.hpp ========
+// ======== xfm/detail/careful/turns.hpp ========
 // Rotations from axes, directions and quaternions that are zero, tiny, huge or nearly opposite.
 
 namespace xfm::detail::inline XFM_ISA {
 
-// (sin, cos, 1 - cos), the last without cancellation.
-template <real T>
-XFM_LEAF vec<T, 3> turnOf(T angle) noexcept {
-    if constexpr (same<T, float>) {
-        const auto [sin, cos] = sinCos<T>(angle * 0.5);
-        return {2 * sin * cos, 1 - 2 * sin * sin, 2 * sin * sin};
-    } else {
-        const auto [sin, cos] = sinCos<T>(angle);
-        const T forms[2] = {1 - cos, sin * sin / (1 + magnitude(cos))};
-        return {sin, cos, forms[cos > 0.5 ? 1 : 0]};
-    }
-}
-
-// The same axis with a squared length in the safe range, and that square in w. Zero becomes any axis, with w < 0.
-template <real T>
-XFM_RARE vec<T, 4> carefulAxis(vec<T, 3> axis) noexcept {
-    if (isZero(axis)) return {0, 0, 1, -1};
-    const vec<T, 3> u = rescaled(axis);
-    return {u, dot(u, u)};
-}
-
-// A turn about an axis of any length. About no axis, it is no turn.
-template <real T>
+// A turn about an axis whose squared length is in the safe range.
+template <class T>
 struct axis_angle {
     vec<T, 3> axis;
     T squared, angle;
-
-    XFM_INLINE XFM_DEVICE constexpr axis_angle(T radians, const vec<T, 3>& about) noexcept
-        : axis(about), squared(XFM_CONSTANT() && mayOverflow<2>(about) ? 0 : dot(about, about)), angle(radians) {
-        if (inSafeRange(squared)) [[likely]]
-            return;
-        const vec<T, 4> safe = carefulAxis(about);
-        axis = safe.xyz();
-        squared = magnitude(safe.w);
-        angle = safe.w < 0 ? 0 : angle;
-    }
 };
+
+// About no axis, it is no turn.
+template <real T>
+XFM_RARE axis_angle<T> carefulAxisAngle(vec<T, 3> axis, T angle) noexcept {
+    if (isZero(axis)) return {{0, 0, 1}, 1, 0};
+    const vec<T, 3> u = rescaled(axis);
+    return {u, dot(u, u), angle};
+}
+
+template <floating T>
+XFM_HOT axis_angle<T> usableTurn(const vec<T, 3>& axis, const T& angle) noexcept {
+    const vec<T, 3> u = zeroIfOverflowing<2>(axis);
+    const T squared = dot(u, u);
+    return orCareful(inSafeRange(squared), axis_angle<T>{u, squared, angle}, carefulAxisAngle, axis, angle);
+}
 
 template <real T>
 XFM_RARE basic_quat<T> carefulNormalize(basic_quat<T> q) noexcept {
@@ -4030,29 +3269,13 @@ XFM_RARE basic_quat<T> carefulInverse(basic_quat<T> q) noexcept {
     const vec<T, 4> v(-q.x, -q.y, -q.z, q.w);
     if (isZero(v)) return asQuat(vec<T, 4>(notANumber<T>()));
     const vec<T, 4> u = rescaled(v);
-    return asQuat(settledAs<T>(u / dot(u, u)) * unitScale(largestMagnitude(v)));
+    return asQuat(roundedTo<T>(u / dot(u, u)) * unitScale(largestMagnitude(v)));
 }
 
-// Slerp for any t, to a double's precision. Seen from the middle of the arc, the ends lie at the angles -h and h on
-// two perpendicular axes: their sum and their difference. That takes one arctangent and one sine and cosine, and
-// nothing cancels.
-template <real T>
-XFM_FN basic_quat<T> arcSlerp(const basic_quat<T>& a, const basic_quat<T>& b, T t) noexcept {
-    const as_dvec<T, 4> from = asVector(a);
-    const as_dvec<T, 4> to = asVector(b) * timesSign(T(1), dot(a, b) + 0);
-    const as_dvec<T, 4> sum = to + from;
-    const as_dvec<T, 4> difference = to - from;
-    const double along = root(dot(sum, sum));
-    const double across = root(dot(difference, difference));
-    if (across == 0) return isNan(t) ? a * t : a;
-    const double angle = (2. * t - 1) * smallAtan<T>(across / along);
-    const sines turned = magnitude(angle) <= halfPi / 2 ? smallSinCos(angle) : carefulSinCos(angle);
-    return asQuat(vec<T, 4>(sum / along * turned.cos + difference / across * turned.sin));
-}
-
+// A float beyond the ends of the arc takes the formula of a double.
 template <real T>
 XFM_RARE basic_quat<T> carefulSlerp(basic_quat<T> a, basic_quat<T> b, T t) noexcept {
-    return arcSlerp(a, b, t);
+    return basic_quat<T>(slerp(basic_quat<as_double<T>>(a), basic_quat<as_double<T>>(b), t));
 }
 
 template <real T>
@@ -4060,329 +3283,182 @@ XFM_RARE basic_quat<T> carefulRotationBetween(vec<T, 3> from, vec<T, 3> to) noex
     if (isZero(from) || isZero(to)) return basic_quat<T>::identity();
     const as_dvec<T> a = rescaled(from);
     const as_dvec<T> b = rescaled(to);
-    const as_dvec<T> axis(cross(vec<wide<T>, 3>(a), vec<wide<T>, 3>(b)));
+    const as_dvec<T> axis(cross(vec<precise<T>, 3>(a), vec<precise<T>, 3>(b)));
     const double cosine = dot(a, b);
-    const double lengths = root(dot(a, a) * dot(b, b));
+    const double lengths = sqrt(dot(a, a) * dot(b, b));
     if (cosine < 0 && isZero(axis)) return asQuat(vec<T, 4>(perpendicular(a), 0));
     // Towards a half turn, lengths + cosine cancels, and this equal form does not.
     const double w = cosine < 0 ? dot(axis, axis) / (lengths - cosine) : lengths + cosine;
     return asQuat(vec<T, 4>(normalize(as_dvec<T, 4>(axis, w))));
 }
 
-// conjugate(p) * q, the shorter way, as (x, y, z, w), in the precision W.
-template <class W>
-XFM_LEAF as_dvec<W, 4> shorterTurn(const vec<W, 4>& p, const vec<W, 4>& q) noexcept {
-    const as_dvec<W, 4> turn(as_dvec<W>(q.xyz() * p.w - p.xyz() * q.w - cross(p.xyz(), q.xyz())), dot(p, q));
-    return turn * withSign(1., turn.w);
-}
-
-// It cancels for two rotations that are near each other.
+// Where the keys cancel. Taken from the middle of the curve, their sum and their difference keep their digits.
 template <real T>
-XFM_LEAF as_dvec<T, 4> turnBetween(const basic_quat<T>& a, const basic_quat<T>& b) noexcept {
-    const as_dvec<T, 4> turn = shorterTurn(as_dvec<T, 4>(asVector(a)), as_dvec<T, 4>(asVector(b)));
-    if (same<T, float> || turn.w < 0.95) [[likely]]
-        return turn;
-    return shorterTurn(widened(asVector(a)), widened(asVector(b)));
+XFM_RARE basic_quat<T> carefulHermite(basic_quat<T> p0, basic_quat<T> m0, basic_quat<T> p1, basic_quat<T> m1,
+                                      T t) noexcept {
+    const T u = 2 * t - 1;
+    const basic_quat<T> sum =
+        (p0 + p1) / 2 + (p1 - p0) * (u * (3 - u * u) / 4) + (m0 * (1 - t) - m1 * t) * (t * (1 - t));
+    return sum != basic_quat<T>{} ? sum : u <= 0 ? p0 : p1;
 }
 
 } // namespace xfm::detail::inline XFM_ISA
 
-// ======== xfm/detail/check.hpp ========
-// Checks for a caller's mistakes.
-
-// Define XFM_ASSERT(condition, message) before including xfm to use your own handler. It must not throw.
-// XFM_CHECK_INDEX checks `i` and declares `at`, which stays in bounds even if that handler returns.
-#if defined(NDEBUG) && !defined(XFM_ASSERT)
-#define XFM_ASSERT(condition, message) static_cast<void>(0)
-#define XFM_CHECK_INDEX(at, i, count, message) \
-    XFM_CHECK(static_cast<unsigned long long>(i) < static_cast<unsigned long long>(count), message); \
-    const int at = static_cast<int>(i)
-#else
-#define XFM_CHECK_INDEX(at, i, count, message) \
-    const bool inRange = static_cast<unsigned long long>(i) < static_cast<unsigned long long>(count); \
-    XFM_CHECK(inRange, message); \
-    const int at = inRange ? static_cast<int>(i) : 0
-#endif
-
-#if !defined(XFM_ASSERT)
-#define XFM_ASSERT(condition, message) ((condition) ? static_cast<void>(0) : ::xfm::detail::stop(message))
-
-#include <stdio.h> // NOLINT(modernize-deprecated-headers): <cstdio> takes longer to compile
-#if !defined(__GNUC__) && !defined(__clang__)
-#include <stdlib.h>
-#endif
+// ======== xfm/detail/numerics/conditioning.hpp ========
+// Whether the plain formula for an inverse or a frame can be trusted. Each test fails where cancellation or the range
+// of the numbers would cost accuracy, and for NaN.
 
 namespace xfm::detail::inline XFM_ISA {
 
-[[noreturn]] XFM_DEVICE inline void stop(const char* message) noexcept {
-#if defined(__CUDA_ARCH__)
-    printf("xfm: %s\n", message);
-    __trap();
-#else
-    fprintf(stderr, "xfm: %s\n", message);
-    XFM_BUILTIN(abort)();
-#endif
+// Cofactors are trusted while the determinant is at least 1 / trustRatio of what its terms could make it.
+inline constexpr float trustRatio = 64;
+
+// A cross product is trusted for two vectors at least 1 / sqrt(frameRatio) radians from parallel.
+inline constexpr float frameRatio = 16;
+
+// One of the three terms of the determinant dot(cross(a, b), c): `area` is a component of that cross product,
+// `product` one of the two that it is the difference of, and `element` that component of c. `size` is the sum of the
+// magnitudes in a row. Nothing is squared: a right angle leaves elements of 4e-8, and products of many would be
+// subnormal, which is slow. The floors fail a matrix that is too small.
+template <floating T>
+XFM_HOT bool_for<T> isTrustedTerm(const T& area, const T& product, const T& element, const T& size,
+                                  const T& det) noexcept {
+    constexpr auto reach = byType<T>(0x1p30, 0x1p250);
+    const T span = (abs(element) + 1 / reach) * (abs(area) + abs(product) + byType<T>(0x1p-50, 0x1p-450));
+    return span < abs(det) * trustRatio && size < reach;
+}
+
+template <floating T>
+XFM_HOT bool_for<T> isTrusted(const mat<T, 3, 3>& m, const T& det) noexcept {
+    const auto& [a, b, c] = m.columns;
+    const vec<T, 3> ab = cross(a, b);
+    const vec<T, 3> size = abs(a) + abs(b) + abs(c);
+    return isTrustedTerm(ab.x, a.y * b.z, c.x, size.x, det) && isTrustedTerm(ab.y, a.z * b.x, c.y, size.y, det) &&
+           isTrustedTerm(ab.z, a.x * b.y, c.z, size.z, det);
+}
+
+template <floating T>
+XFM_HOT bool_for<T> isTrusted(const mat<T, 2, 2>& m, const T& det) noexcept {
+    const T product = m.columns[0].x * m.columns[1].y;
+    return inSafeRange(det * det) && abs(product) < abs(det) * trustRatio;
+}
+
+// The squared lengths of a 4x4's columns without their last row. That is measured apart, so that a long translation is
+// not taken for cancellation.
+template <floating T>
+XFM_HOT vec<T, 4> squaredColumns(const mat<T, 4, 4>& m) noexcept {
+    const auto& [a, b, c, d] = m.columns;
+    return {dot(a.xyz(), a.xyz()), dot(b.xyz(), b.xyz()), dot(c.xyz(), c.xyz()), dot(d.xyz(), d.xyz())};
+}
+
+// Whether `limit` is above the square of what each element of the last row could span with the other three columns.
+template <floating T>
+XFM_HOT bool_for<T> exceedsSpans(const mat<T, 4, 4>& m, const T& limit) noexcept {
+    const auto& [a, b, c, d] = m.columns;
+    const vec<T, 4> n = squaredColumns(m);
+    return (a.w * a.w * n.y) * (n.w * n.z) < limit && (b.w * b.w * n.x) * (n.z * n.w) < limit &&
+           (c.w * c.w * n.w) * (n.y * n.x) < limit && (d.w * d.w * n.z) * (n.x * n.y) < limit;
+}
+
+// `adjugate` is the inverse times the determinant.
+template <floating T>
+XFM_HOT bool_for<T> isTrusted(const mat<T, 4, 4>& m, const T& det, const mat<T, 4, 4>& adjugate) noexcept {
+    const T limit = det * det * (trustRatio * trustRatio);
+    const bool_for<T> plainly = exceedsSpans(m, limit);
+    if (detail::all(plainly)) [[likely]]
+        return plainly;
+    // A view-projection cancels more, but by less than its condition number, which no method can beat.
+    const auto& [x, y, z, w] = adjugate.columns;
+    const vec<T, 4> ones(1);
+    const T condition = dot(squaredColumns(m), ones) * dot(x * x + y * y + z * z + w * w, ones);
+    return plainly || exceedsSpans(m, minUnchecked(limit * (trustRatio * trustRatio), condition));
+}
+
+// cofactors / det. The inverse of an affine matrix has a cofactor that equals the determinant, and times the
+// reciprocal that would not always give 1.
+template <floating T>
+XFM_HOT T exactRatio(const T& cofactor, const T& det, const T& reciprocal) noexcept {
+    return detail::select(cofactor == det, T(1), cofactor * reciprocal);
+}
+
+template <floating T, int N>
+XFM_HOT vec<T, N> exactRatio(const vec<T, N>& cofactors, const T& det, const T& reciprocal) noexcept {
+    return byComponent([&](const T& c) XFM_LAMBDA { return exactRatio(c, det, reciprocal); }, cofactors);
+}
+
+// Of the squared lengths of a direction, of `up`, and of the two cross products that make a frame of them.
+template <floating T>
+XFM_HOT bool_for<T> isTrustedFrame(const T& direction, const T& up, const T& side, const T& top) noexcept {
+    return direction * up < side * frameRatio && top * up < 0x1p126F && direction > 0x1p-40F && up > 0x1p-40F;
 }
 
 } // namespace xfm::detail::inline XFM_ISA
-#endif
 
-namespace xfm::detail::inline XFM_ISA {
+// ======== xfm/detail/fast/builders.hpp ========
+// The matrices of views and rotations, with an axis to a register. See registers.hpp.
 
-// Not constexpr, so reaching it in a constant expression is a compile error. The call on the way shows the message.
-XFM_DEVICE inline void callersMistake() noexcept {}
+namespace xfm::detail::inline XFM_ISA::fast {
 
-XFM_DEVICE constexpr void checkConstant(bool holds, const char* /*message*/) noexcept {
-    if (!holds) callersMistake();
-}
-
-} // namespace xfm::detail::inline XFM_ISA
-
-// Conditions are written so that NaN passes: !(x <= 0) and not x > 0.
-#define XFM_CHECK(condition, message) \
-    do { \
-        if (XFM_CONSTANT()) { \
-            ::xfm::detail::checkConstant((condition), message); \
-        } else { \
-            XFM_ASSERT((condition), message); \
-        } \
-    } while (false)
-
-// ======== xfm/maybe.hpp ========
-// A result that may be absent. std::optional would cost half of this library's compile time.
-
-namespace xfm {
-
-/// `maybe<T>{}` is empty and tests false. Read a present value with `*` or `->`.
+// The row "lookAt".
 template <class T>
-struct maybe {
-    T value;
-    /// 1 or 0, and as wide as T's scalar so that there is no padding.
-    detail::either<alignof(T) == 8, unsigned long long, unsigned> present;
+XFM_INLINE mat<T, 4, 4> view(const vec<T, 3>& eye, const vec<T, 3>& target, const vec<T, 3>& upward,
+                             T forwardZ) noexcept {
+    using L = four<T>;
+    const L d(target.x - eye.x, target.y - eye.y, target.z - eye.z, 0);
+    const L up(upward.x, upward.y, upward.z, 0);
+    const L sideZxy = d * yzx(up) - yzx(d) * up;
+    const L topZxy = yzx(sideZxy) * yzx(d) - zxy(sideZxy) * d;
 
-    maybe() = default;
-    XFM_MEMBER maybe(const T& result) noexcept : value(result), present(1) {}
+    // Transposed, the three axes are the matrix's columns, and one root and one division serve them all.
+    const L zx = zip<0>(sideZxy, topZxy);
+    const L xy = zip<0>(d, abs(up));
+    const L x = shuffle<2, 3, 0, 1>(zx, xy);
+    const L y = shuffle<0, 1, 2, 3>(zip<2>(sideZxy, topZxy), xy);
+    const L z = shuffle<0, 1, 0, 1>(zx, zip<2>(d, abs(up)));
+    const L squares = x * x + y * y + z * z; // side, top, d, up
 
-    XFM_MEMBER explicit operator bool() const noexcept { return present != 0; }
-    [[nodiscard]] XFM_MEMBER const T& operator*() const noexcept {
-        XFM_CHECK(present != 0, "maybe: the value is empty; test it before reading it");
-        return value;
-    }
-    [[nodiscard]] XFM_MEMBER const T* operator->() const noexcept { return &**this; }
+    // The four tests of `isTrustedFrame`, one to a lane.
+    const L low = shuffle<0, 1, 0, 0>(permute<2, 1, 2, 3>(squares) * spread<3>(squares), L(0x1p-40F));
+    if (!detail::all(low < squares * L(frameRatio, 0, 1, 1) + L(0, 0x1p126F, 0, 0))) [[unlikely]]
+        return copied(carefulView(eye, target, upward, forwardZ));
 
-    /// The value, or `fallback` when empty.
-    [[nodiscard]] XFM_MEMBER T valueOr(const T& fallback) const noexcept { return present != 0 ? value : fallback; }
-};
-
-} // namespace xfm
-
-// ======== xfm/detail/formulas/inverses.hpp ========
-// Inverses and determinants by cofactors. Each returns false, and leaves the work to careful/inverses.hpp, where
-// cancellation or the range of its numbers would cost accuracy.
-
-namespace xfm::detail::inline XFM_ISA {
-
-// Cofactors are trusted while the determinant is at least 1/sqrt(trustRatio) of what its terms could make it.
-inline constexpr float trustRatio = 0x1p12F;
-
-// A row of a 4x4 without column i, in the order i ^ 1, i ^ 2, i ^ 3. That order is an even permutation for each i,
-// so the cofactor of row r is combineVector(row r ^ 1, minors(row r ^ 2, row r ^ 3)), with no sign.
-template <class N>
-struct others {
-    N x, y, z;
-};
-
-template <class N>
-XFM_LEAF others<N> minors(const others<N>& a, const others<N>& b) noexcept {
-    return {a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
+    const L scale = L(-forwardZ, 1, forwardZ, 0) / sqrt(squares);
+    const L first = x * scale;
+    const L second = y * scale;
+    const L third = z * scale;
+    return toMatrix<mat<T, 4, 4>>(first, second, third,
+                                  L(0, 0, 0, 1) - (first * eye.x + second * eye.y + third * eye.z));
 }
 
-// For all four i at once, of the row whose halves are lanes A and A + 1 of `front` and of `back`.
-template <int A, class L>
-XFM_LEAF others<L> othersOf(const L& front, const L& back) noexcept {
-    return {shuffle<A + 1, A, A + 1, A>(front, back), shuffle<A, A + 1, A, A + 1>(back, front),
-            shuffle<A + 1, A, A + 1, A>(back, front)};
+// The rows "compose" and "quat to matrix". Each lane does the elements on and beside one place of the diagonal.
+template <class T>
+XFM_INLINE mat<T, 4, 4> composed(const vec<T, 3>& t, const basic_quat<T>& rotation, const vec<T, 3>& k) noexcept {
+    using L = four<T>;
+    const L q = toLanes(rotation);
+    const L y2 = yzx(q) * L(2, 2, 2, 0);
+    const L z2 = zxy(q) * L(2, 2, 2, 0);
+    const L diagonal = L(1, 1, 1, 0) - (y2 * yzx(q) + z2 * zxy(q));
+    const L plus = q * y2 + z2 * spread<3>(q);
+    const L minus = q * y2 - z2 * spread<3>(q);
+    return toMatrix<mat<T, 4, 4>>(shuffle<0, 1, 2, 3>(zip<0>(diagonal, plus), minus) * k.x,
+                                  shuffle<0, 3, 1, 3>(zip<0>(minus, diagonal), plus) * k.y,
+                                  shuffle<0, 2, 2, 3>(shuffle<2, 2, 1, 1>(plus, minus), diagonal) * k.z,
+                                  L(t.x, t.y, t.z, 1));
 }
 
-// With the last row of a determinant's expansion, the inverse of an affine matrix has a cofactor that equals the
-// determinant. Times the reciprocal that would not always be 1.
-template <class L>
-XFM_LEAF L exactRatio(const L& cofactor, const L& determinant, const L& reciprocal) noexcept {
-    return whereEqual(cofactor, determinant, L{1, 1, 1, 1}, cofactor * reciprocal);
+// The row "slerp", for floats and t in [0, 1]. The three sines share a register.
+template <class T>
+XFM_INLINE basic_quat<T> arc(const basic_quat<T>& from, const basic_quat<T>& to, T t) noexcept {
+    const four<T> a = toLanes(from);
+    const four<T> b = toLanes(to);
+    const four<T> cosine = sumOf(a * b);
+    const four<T> sines =
+        sineOverAngle(four<T>(-1, 1, 0, 0) * t + four<T>(1, -0.F, 1, 1), squaredAngle(1 - abs(cosine)));
+    const four<T> weights = sines / spread<2>(sines);
+    return asQuat(toVector(a * spread<0>(weights) + b * timesSign(spread<1>(weights), cosine)));
 }
 
-template <class L, class T>
-XFM_LEAF bool invert(const mat<T, 4, 4>& m, mat<T, 4, 4>& result, T& determinant) noexcept {
-    if (XFM_CONSTANT() && mayOverflow<4>(m.columns[0], m.columns[1], m.columns[2], m.columns[3])) return false;
-    const auto& c = columnsIn<L>(m);
-    const L lowFront = zipLow(c.x, c.y);
-    const L highFront = zipHigh(c.x, c.y);
-    const L lowBack = zipLow(c.z, c.w);
-    const L highBack = zipHigh(c.z, c.w);
-    const others<L> x = othersOf<0>(lowFront, lowBack);
-    const others<L> y = othersOf<2>(lowFront, lowBack);
-    const others<L> z = othersOf<0>(highFront, highBack);
-    const others<L> w = othersOf<2>(highFront, highBack);
-    const others<L> zw = minors(z, w);
-    const others<L> xy = minors(x, y);
-    const L first = combineVector(y, zw);
-    const L minusSecond = combineVector(x, zw);
-    const L third = combineVector(w, xy);
-    const L minusFourth = combineVector(z, xy);
-    const L lastRow = shuffle<2, 3, 2, 3>(highFront, highBack);
-    const L minusDet = sum4(lastRow * minusFourth);
-
-    // What columns of these lengths could span. The last row is measured apart, so that a long translation is not
-    // taken for cancellation. The comparison also fails on overflow, underflow and NaN.
-    const L lengths = x.x * x.x + y.x * y.x + z.x * z.x;
-    const L span = (lastRow * lastRow * lengths) * (permute<2, 3, 0, 1>(lengths) * permute<3, 2, 1, 0>(lengths));
-    const L limit = minusDet * minusDet * T(trustRatio);
-    if (lessBits(span, limit) != 15) [[unlikely]] {
-        // A view-projection cancels more, but by less than its condition number, which no method can beat.
-        const L condition =
-            sum4(lengths) * sum4(first * first + minusSecond * minusSecond + third * third + minusFourth * minusFourth);
-        if ((lessBits(span, condition) & lessBits(span, limit * T(trustRatio))) != 15) return false;
-    }
-    const L minus = T(1) / minusDet;
-    const L plus = T(0) - minus;
-    storeColumns<mat<T, 4, 4>, L>(
-        result, {first * plus, minusSecond * minus, third * plus, exactRatio(minusFourth, minusDet, minus)});
-    determinant = -minusDet[0];
-    return true;
-}
-
-// The rows of the inverse of the 3x3 with the columns m.x, m.y and m.z, each in the order (z, x, y).
-template <class L, class T>
-XFM_LEAF bool inverseRows(const quad<L>& m, quad<L>& rows, T& determinant, bool mayBeAffine = false) noexcept {
-    const L a = m.x;
-    const L b = m.y;
-    const L c = m.z;
-    const L half = a * yzx(b);
-    const L ab = half - yzx(a) * b;
-    const L terms = zxy(c) * ab;
-    const L det = permute<1, 1, 1, 1>(terms) + permute<2, 2, 2, 2>(terms) + permute<0, 0, 0, 0>(terms);
-
-    // The determinant against its terms, before and after they cancel, and against the range of the elements.
-    const L gross = zxy(c) * half;
-    // Not by squares: a right angle leaves elements of 4e-8, and their products would be subnormal and slow.
-    const L span = magnitude(gross) + magnitude(terms) + (magnitude(a) + magnitude(b) + magnitude(c) + T(0x1p-30)) * T(0x1p-40);
-    if ((lessBits(span, magnitude(det) * T(64)) & lessBits(magnitude(det), L{} + safeLimit<T>) & 7) != 7) [[unlikely]]
-        return false;
-    const L reciprocal = T(1) / det;
-    rows = {(b * yzx(c) - yzx(b) * c) * reciprocal, (c * yzx(a) - yzx(c) * a) * reciprocal,
-            mayBeAffine ? exactRatio(ab, det, reciprocal) : ab * reciprocal, L{}};
-    determinant = det[0];
-    return true;
-}
-
-template <class M>
-XFM_FN bool rowsMayOverflow(const M& m) noexcept {
-    return mayOverflow<2>(m.columns[0], m.columns[1], m.columns[2]);
-}
-
-// The columns that those rows make, with 0 in the last lane.
-template <class L>
-XFM_LEAF quad<L> columnsOfRows(const quad<L>& rows) noexcept {
-    const quad<L> zxy = transposed(rows);
-    return {zxy.y, zxy.z, zxy.x, L{}};
-}
-
-// The transform with the linear part c that takes `origin` to zero.
-template <class L, class V>
-XFM_LEAF quad<L> undoing(const quad<L>& c, const V& origin) noexcept {
-    return {c.x, c.y, c.z, L{0, 0, 0, 1} - c.x * origin.x - c.y * origin.y - c.z * origin.z};
-}
-
-template <class Four, class T, class L = three_of<Four>>
-XFM_LEAF bool invert(const mat<T, 3, 3>& m, mat<T, 3, 3>& result, T& determinant) noexcept {
-    quad<L> rows;
-    if ((XFM_CONSTANT() && rowsMayOverflow(m)) || !inverseRows(loadColumns<L>(m), rows, determinant, true))
-        return false;
-    storeColumns(result, columnsOfRows(rows));
-    return true;
-}
-
-template <class L, class T>
-XFM_LEAF bool invert(const mat<T, 2, 2>& m, mat<T, 2, 2>& result, T& determinant) noexcept {
-    if (XFM_CONSTANT() && mayOverflow<2>(m.columns[0], m.columns[1])) return false;
-    const L elements = load<L>(m);
-    const L terms = elements * permute<3, 2, 1, 0>(elements);
-    determinant = terms[0] - terms[1];
-    const T squared = determinant * determinant;
-    if (!inSafeRange(squared) || !(terms[0] * terms[0] < squared * trustRatio)) [[unlikely]]
-        return false;
-    store(result, permute<3, 1, 2, 0>(elements) * L{1, -1, -1, 1} / determinant);
-    return true;
-}
-
-// Of a mat4 or an affine.
-template <class Four, class M, class L = three_of<Four>>
-XFM_LEAF bool invertAffine(const M& m, M& result) noexcept {
-    quad<L> rows;
-    typename M::value_type determinant;
-    if ((XFM_CONSTANT() && rowsMayOverflow(m)) || !inverseRows(loadColumns<L>(m), rows, determinant)) return false;
-    storeColumns(result, undoing(columnsOfRows(rows), m.columns[3]));
-    return true;
-}
-
-// The point that m takes to p. False too if m is not exactly affine.
-template <class Four, class T, class L = three_of<Four>>
-XFM_LEAF bool beforeAffine(const mat<T, 4, 4>& m, const vec<T, 3>& p, vec<T, 3>& result) noexcept {
-    const auto& [a, b, c, t] = m.columns;
-    quad<L> rows;
-    T determinant;
-    if ((XFM_CONSTANT() && rowsMayOverflow(m)) ||
-        magnitude(a.w) + magnitude(b.w) + magnitude(c.w) + magnitude(t.w - 1) != 0 ||
-        !inverseRows(loadColumns<L>(m), rows, determinant))
-        return false;
-    result = xyzOf<T>(combineVector(columnsOfRows(rows), p - t.xyz()));
-    return true;
-}
-
-template <class L, class T>
-XFM_LEAF mat<T, 4, 4> invertRigid(const mat<T, 4, 4>& m) noexcept {
-    const quad<L> c = loadColumns<L>(m);
-    return fromColumns<mat<T, 4, 4>>(undoing(transposed<L>({c.x, c.y, c.z, L{}}), m.columns[3]));
-}
-
-// The inverse transpose of the upper left 3x3 of a mat4, an affine or a mat3.
-template <class Four, class M, class T, class L = three_of<Four>>
-XFM_LEAF bool invertForNormals(const M& m, mat<T, 3, 3>& result) noexcept {
-    quad<L> n;
-    T determinant;
-    if ((XFM_CONSTANT() && rowsMayOverflow(m)) || !inverseRows(loadColumns<L>(m), n, determinant)) return false;
-    store<0>(result, shuffle<1, 2, 0, 3>(n.x, zipLow(n.x, n.y)));
-    store<4>(result, shuffle<2, 0, 1, 2>(n.y, n.z));
-    result.columns[2].z = n.z[0];
-    return true;
-}
-
-// The unit normal n through that matrix. False for zero too.
-template <class Four, class M, class T, class L = three_of<Four>>
-XFM_LEAF bool carryNormal(const M& m, const vec<T, 3>& n, vec<T, 3>& result) noexcept {
-    quad<L> rows;
-    T determinant;
-    if ((XFM_CONSTANT() && (rowsMayOverflow(m) || mayOverflow<8>(n))) ||
-        !inverseRows(loadColumns<L>(m), rows, determinant))
-        return false;
-    const L carried = permute<1, 2, 0, 0>(combineVector(rows, n));
-    const L squares = carried * carried;
-    const T squared = squares[0] + squares[1] + squares[2];
-    if (!inSafeRange(squared)) [[unlikely]]
-        return false;
-    result = xyzOf<T>(carried / root(squared));
-    return true;
-}
-
-// `undoing` for a matrix of any size.
-template <real T, int N>
-XFM_FN mat<T, N + 1, N + 1> undoing(const mat<T, N, N>& linear, const vec<T, N>& origin) noexcept {
-    mat<T, N + 1, N + 1> result(linear);
-    result.columns[N] = {T(0) - linear * origin, 1};
-    return result;
-}
-
-} // namespace xfm::detail::inline XFM_ISA
+} // namespace xfm::detail::inline XFM_ISA::fast
 
 // ======== xfm/detail/careful/inverses.hpp ========
 // Inverses and normal matrices of matrices that are singular, nearly so, tiny or huge.
@@ -4401,16 +3477,17 @@ template <real T>
 XFM_FN T timesPowerOfTwo(T x, int exponent) noexcept {
     while (exponent != 0) {
         const int step = exponent < -1000 ? -1000 : exponent > 1000 ? 1000 : exponent;
-        if (step > 0 && magnitude(x) > largest<T> * powerOfTwo<T>(-step)) return infinityLike<T>(x);
+        if (step > 0 && abs(x) > largest<T> * powerOfTwo<T>(-step)) return infinityLike<T>(x);
         x = opaque(x * powerOfTwo<T>(step));
         exponent -= step;
     }
     return x;
 }
 
-// Of row r, as formulas/inverses.hpp orders them.
-template <class W>
-XFM_LEAF others<W> othersOf(const double (&m)[4][4], int column, int r) noexcept {
+// Row r without this column, in the order column ^ 1, column ^ 2, column ^ 3. That is an even permutation for each
+// column, so a cofactor is a triple product of these, with no sign.
+template <class P>
+XFM_LEAF vec<P, 3> othersOf(const double (&m)[4][4], int column, int r) noexcept {
     return {m[column ^ 1][r], m[column ^ 2][r], m[column ^ 3][r]};
 }
 
@@ -4421,7 +3498,7 @@ XFM_FN double permanentOf(const double (&m)[4][4]) noexcept {
         for (int k = 1; k < 4; ++k) {
             const int i = c ^ (k % 3 + 1);
             const int j = i ^ k;
-            sum += magnitude(m[c][0] * m[c ^ k][1]) * (magnitude(m[i][2] * m[j][3]) + magnitude(m[j][2] * m[i][3]));
+            sum += abs(m[c][0] * m[c ^ k][1]) * (abs(m[i][2] * m[j][3]) + abs(m[j][2] * m[i][3]));
         }
     }
     return sum;
@@ -4446,21 +3523,20 @@ XFM_RARE inversion<T> invertCarefully(const mat<T, 4, 4>& matrix) noexcept {
         }
     }
 
-    using W = wide<T>;
+    using P = precise<T>;
     const double noise = permanentOf(m) * (same<T, float> ? 0x1p-49 : 0x1p-100);
     double cofactors[4][4];
-    W sum = 0;
+    P sum = 0;
     for (int i = 0; i < 16 && noise != 0; ++i) {
         const int c = i / 4;
         const int r = i % 4;
-        const W cofactor =
-            combineVector(othersOf<W>(m, c, r ^ 1), minors(othersOf<W>(m, c, r ^ 2), othersOf<W>(m, c, r ^ 3)));
+        const P cofactor = dot(othersOf<P>(m, c, r ^ 1), cross(othersOf<P>(m, c, r ^ 2), othersOf<P>(m, c, r ^ 3)));
         cofactors[c][r] = opaque(static_cast<double>(cofactor));
-        if (r == 3) sum = sum + opaque(cofactor) * W(m[c][r]);
+        if (r == 3) sum = sum + opaque(cofactor) * P(m[c][r]);
     }
     const double determinant = opaque(static_cast<double>(sum));
     scalars_of<mat<T, 4, 4>> inverse;
-    if (magnitude(determinant) <= noise) {
+    if (abs(determinant) <= noise) {
         for (T& element : inverse.at) element = notANumber<T>();
         return {__builtin_bit_cast(mat<T, 4, 4>, inverse), 0, false};
     }
@@ -4472,7 +3548,7 @@ XFM_RARE inversion<T> invertCarefully(const mat<T, 4, 4>& matrix) noexcept {
         const int r = i / 4;
         // The test keeps the last element of an affine inverse at 1 where division is by a reciprocal.
         const double element = cofactors[c][r] == determinant ? 1 : opaque(cofactors[c][r] / determinant);
-        sensitivity += magnitude(element * m[c][r]);
+        sensitivity += abs(element * m[c][r]);
         inverse.at[i] = static_cast<T>(opaque(element * scales[0][c]) * scales[1][r]);
         finite = finite && isFinite(inverse.at[i]);
     }
@@ -4481,16 +3557,9 @@ XFM_RARE inversion<T> invertCarefully(const mat<T, 4, 4>& matrix) noexcept {
             finite && sensitivity * epsilon<T> < 1};
 }
 
-// These take their matrix by value, so that the caller's can stay in registers.
 template <real T, int N>
 XFM_RARE mat<T, N, N> carefulInverse(mat<T, N, N> m) noexcept {
     return mat<T, N, N>(invertCarefully(mat<T, 4, 4>(m)).inverse);
-}
-
-template <real T, int N>
-XFM_RARE maybe<mat<T, N, N>> carefulTryInverse(mat<T, N, N> m) noexcept {
-    const inversion<T> inverted = invertCarefully(mat<T, 4, 4>(m));
-    return inverted.reliable ? mat<T, N, N>(inverted.inverse) : maybe<mat<T, N, N>>{};
 }
 
 template <real T, int N>
@@ -4498,24 +3567,16 @@ XFM_RARE T carefulDeterminant(mat<T, N, N> m) noexcept {
     return invertCarefully(mat<T, 4, 4>(m)).determinant;
 }
 
-template <real T, int N>
-XFM_RARE mat<T, N, N> carefulAffineInverse(mat<T, N, N> m) noexcept {
-    return undoing(carefulInverse(mat<T, N - 1, N - 1>(m)), vec<T, N - 1>(m.columns[N - 1]));
-}
-
-template <real T>
-XFM_RARE basic_affine<T> carefulInverse(basic_affine<T> a) noexcept {
-    const mat<T, 3, 3> m = carefulInverse(linearPart(a));
-    return {m[0], m[1], m[2], T(0) - m * a[3]};
-}
-
 template <real T>
 XFM_RARE mat<T, 3, 3> carefulNormalMatrix(mat<T, 3, 3> m) noexcept {
     const auto& [a, b, c] = m.columns;
     if (!isZero(a) && !isZero(b) && !isZero(c)) {
-        if (const maybe<mat<T, 3, 3>> inverted = carefulTryInverse(m)) return transpose(inverted.value);
+        const inversion<T> inverted = invertCarefully(mat<T, 4, 4>(m));
+        if (inverted.reliable) return transpose(mat<T, 3, 3>(inverted.inverse));
     }
-    const auto area = [](const vec<T, 3>& u, const vec<T, 3>& v) { return vec<T, 3>(cross(widened(u), widened(v))); };
+    const auto area = [](const vec<T, 3>& u, const vec<T, 3>& v) {
+        return vec<T, 3>(cross(toPrecise(u), toPrecise(v)));
+    };
     return {area(b, c), area(c, a), area(a, b)};
 }
 
@@ -4524,14 +3585,22 @@ template <real T>
 XFM_RARE mat<T, 3, 3> normalDirections(mat<T, 3, 3> m) noexcept {
     T shortest = largest<T>;
     for (const vec<T, 3>& column : m.columns) {
-        if (!isZero(column)) shortest = least(shortest, largestMagnitude(column));
+        if (!isZero(column)) shortest = (min)(shortest, largestMagnitude(column));
     }
     const auto times = [](const mat<T, 3, 3>& x, T k) {
-        return eachColumn<3>([k](const vec<T, 3>& column) { return settledAs<T>(column * k); }, x);
+        return byColumn<mat<T, 3, 3>>([k](const vec<T, 3>& column) { return roundedTo<T>(column * k); }, x);
     };
-    const T middle = opaque(root(shortest)) * opaque(root(largestMagnitude(m)));
+    const T middle = opaque(sqrt(shortest)) * opaque(sqrt(largestMagnitude(m)));
     const mat<T, 3, 3> n = carefulNormalMatrix(times(m, unitScale(middle)));
     return times(n, unitScale(largestMagnitude(n)));
+}
+
+// The direction of m * v, where the two are tiny or huge.
+template <real T>
+XFM_RARE vec<T, 3> carefulUnitProduct(mat<T, 3, 3> m, vec<T, 3> v) noexcept {
+    const T scale = unitScale(largestMagnitude(m));
+    return normalize(mat<T, 3, 3>(roundedTo<T>(m[0] * scale), roundedTo<T>(m[1] * scale), roundedTo<T>(m[2] * scale)) *
+                     rescaled(v));
 }
 
 template <real T>
@@ -4540,6 +3609,198 @@ XFM_RARE vec<T, 3> carefulTransformNormal(mat<T, 3, 3> m, vec<T, 3> n) noexcept 
 }
 
 } // namespace xfm::detail::inline XFM_ISA
+
+// ======== xfm/detail/fast/cofactors.hpp ========
+// Inverses with a row to a register. See registers.hpp.
+
+namespace xfm::detail::inline XFM_ISA::fast {
+
+// For each of the four columns in its lane: a row of the other three, in the order of the formula. The row is lanes A
+// and A + 1 of `front` and of `back`.
+template <int A, class L>
+XFM_INLINE vec<L, 3> othersOf(const L& front, const L& back) noexcept {
+    return {shuffle<A + 1, A, A + 1, A>(front, back), shuffle<A, A + 1, A, A + 1>(back, front),
+            shuffle<A + 1, A, A + 1, A>(back, front)};
+}
+
+// The row "inverse".
+template <class T>
+XFM_INLINE mat<T, 4, 4> inverse4x4(const mat<T, 4, 4>& m) noexcept {
+    using L = four<T>;
+    const columns<L> c = columnsOf(m);
+    const L lowFront = zip<0>(c.x, c.y);
+    const L highFront = zip<2>(c.x, c.y);
+    const L lowBack = zip<0>(c.z, c.w);
+    const L highBack = zip<2>(c.z, c.w);
+    const vec<L, 3> x = othersOf<0>(lowFront, lowBack);
+    const vec<L, 3> y = othersOf<2>(lowFront, lowBack);
+    const vec<L, 3> z = othersOf<0>(highFront, highBack);
+    const vec<L, 3> w = othersOf<2>(highFront, highBack);
+    const L first = dot(y, cross(z, w));
+    const L minusSecond = dot(x, cross(z, w));
+    const L third = dot(w, cross(x, y));
+    const L minusFourth = dot(z, cross(x, y));
+    const L lastRow = shuffle<2, 3, 2, 3>(highFront, highBack);
+    const L minusDet = sumOf(lastRow * minusFourth);
+
+    // The two tests of `isTrusted`.
+    const L lengths = x.x * x.x + y.x * y.x + z.x * z.x;
+    const L span = (lastRow * lastRow * lengths) * (permute<2, 3, 0, 1>(lengths) * permute<3, 2, 1, 0>(lengths));
+    const L limit = minusDet * minusDet * (trustRatio * trustRatio);
+    if (!detail::all(span < limit)) [[unlikely]] {
+        const L condition = sumOf(lengths) * sumOf(first * first + minusSecond * minusSecond + third * third +
+                                                   minusFourth * minusFourth);
+        if (!detail::all(span < minUnchecked(limit * (trustRatio * trustRatio), condition)))
+            return copied(carefulInverse(m));
+    }
+    const L minus = 1 / minusDet;
+    return toMatrix<mat<T, 4, 4>>(first * -minus, minusSecond * minus, third * -minus,
+                                  exactRatio(minusFourth, minusDet, minus));
+}
+
+// The rows of the inverse of a 3x3 times its determinant, each in the order (z, x, y).
+template <class T>
+struct cofactor_rows {
+    four<T> x, y, z, det;
+    bool trusted;
+
+    template <class M>
+    XFM_INLINE explicit cofactor_rows(const M& m) noexcept {
+        const auto [a, b, c, unused] = columnsOf(m);
+        x = b * yzx(c) - yzx(b) * c;
+        y = c * yzx(a) - yzx(c) * a;
+        z = a * yzx(b) - yzx(a) * b;
+        const four<T> terms = zxy(c) * z;
+        det = spread<1>(terms) + spread<2>(terms) + spread<0>(terms);
+        trusted = (setLanes(isTrustedTerm(z, a * yzx(b), zxy(c), abs(a) + abs(b) + abs(c), det)) & 7) == 7;
+    }
+};
+
+// The row "normalMatrix".
+template <class M, class T = typename M::value_type>
+XFM_INLINE mat<T, 3, 3> normalMatrixOf(const M& m) noexcept {
+    const cofactor_rows<T> rows(m);
+    if (!rows.trusted) [[unlikely]]
+        return copied(carefulNormalMatrix(linearPart(m)));
+    const four<T> reciprocal = 1 / rows.det;
+    const four<T> x = rows.x * reciprocal;
+    const four<T> y = rows.y * reciprocal;
+    const four<T> z = rows.z * reciprocal;
+    mat<T, 3, 3> result;
+    storeAt(result.data(), shuffle<1, 2, 0, 3>(x, zip<0>(x, y)));
+    storeAt(result.data() + 4, shuffle<2, 0, 1, 2>(y, z));
+    result.columns[2].z = toVector(z).x;
+    return result;
+}
+
+// The rows "inverse 3x3" and "affineInverse", of a mat3, a mat4 or an affine.
+template <class M, class T = typename M::value_type>
+XFM_INLINE M inverse3x3(const M& m) noexcept {
+    cofactor_rows<T> rows(m);
+    if (!rows.trusted) [[unlikely]] {
+        if constexpr (sizeof m == 9 * sizeof(T)) return copied(carefulInverse(m));
+        else return M(withOriginAt(carefulInverse(linearPart(m)), m.columns[3].xyz()));
+    }
+    const four<T> reciprocal = 1 / rows.det;
+    columns<four<T>> c{rows.x * reciprocal, rows.y * reciprocal, exactRatio(rows.z, rows.det, reciprocal), 0};
+    transposeFours(c.x, c.y, c.z, c.w);
+    if constexpr (sizeof m > 9 * sizeof(T))
+        c.w = four<T>(0, 0, 0, 1) - (c.y * m.columns[3].x + c.z * m.columns[3].y + c.x * m.columns[3].z);
+    return toMatrix<M>(c.y, c.z, c.x, c.w);
+}
+
+// The row "rigidInverse".
+template <class T>
+XFM_INLINE mat<T, 4, 4> rigidInverseOf(const mat<T, 4, 4>& m) noexcept {
+    columns<four<T>> c = columnsOf(m);
+    c.w = 0;
+    transposeFours(c.x, c.y, c.z, c.w);
+    const vec<T, 4>& t = m.columns[3];
+    return toMatrix<mat<T, 4, 4>>(c.x, c.y, c.z, four<T>(0, 0, 0, 1) - (c.x * t.x + c.y * t.y + c.z * t.z));
+}
+
+} // namespace xfm::detail::inline XFM_ISA::fast
+
+// ======== xfm/detail/fast/products.hpp ========
+// Products with a column, or several, to a register. See registers.hpp.
+
+namespace xfm::detail::inline XFM_ISA::fast {
+
+// The columns c, weighted by the four numbers in each group of v.
+template <class L>
+XFM_INLINE L weighted(const columns<L>& c, const L& v) noexcept {
+    return (c.x * spread<0>(v) + c.y * spread<1>(v)) + (c.z * spread<2>(v) + c.w * spread<3>(v));
+}
+
+// The left factor of a product: each of its columns as often as fits an L.
+template <class L>
+XFM_INLINE columns<L> leftFactor(const void* matrix) noexcept {
+    using column = resized<L, 4>;
+    const auto* const p = static_cast<const char*>(matrix);
+    return {repeated<L>(loadAt<column>(p)), repeated<L>(loadAt<column>(p + sizeof(column))),
+            repeated<L>(loadAt<column>(p + 2 * sizeof(column))), repeated<L>(loadAt<column>(p + 3 * sizeof(column)))};
+}
+
+// The rows "multiply" and "array: a * bs". From memory to memory, and `out` may be `right`.
+template <int At = 0, class L>
+XFM_INLINE void multiplyInto(const columns<L>& left, const void* right, void* out) noexcept {
+    using T = scalar_of<L>;
+    const char* const p = static_cast<const char*>(right) + At * sizeof(T);
+    if constexpr (of_floats<T>) {
+        storeAt(static_cast<char*>(out) + At * sizeof(T), weighted(left, loadAt<L>(p)));
+    } else {
+        // A double is quicker spread straight from memory.
+        storeAt(static_cast<char*>(out) + At * sizeof(T),
+                (left.x * loadAt<T>(p) + left.y * loadAt<T>(p + 8)) +
+                    (left.z * loadAt<T>(p + 16) + left.w * loadAt<T>(p + 24)));
+    }
+    if constexpr (At + widthOf<L> < 16) multiplyInto<At + widthOf<L>>(left, right, out);
+}
+
+template <class T>
+XFM_INLINE mat<T, 4, 4> product(const mat<T, 4, 4>& a, const mat<T, 4, 4>& b) noexcept {
+    using L = wide<T, of_floats<T> && bytesByFlags >= 32 ? 8 : 4>;
+    mat<T, 4, 4> result;
+    multiplyInto(leftFactor<L>(&a), &b, &result);
+    return result;
+}
+
+// The row "transpose".
+template <class T>
+XFM_INLINE mat<T, 4, 4> transposed(const mat<T, 4, 4>& m) noexcept {
+    columns<four<T>> c = columnsOf(m);
+    transposeFours(c.x, c.y, c.z, c.w);
+    return toMatrix<mat<T, 4, 4>>(c.x, c.y, c.z, c.w);
+}
+
+// The rows "affine * affine" and "array: as * bs, affine".
+template <class T>
+XFM_INLINE basic_affine<T> product(const basic_affine<T>& a, const basic_affine<T>& b) noexcept {
+    const columns<four<T>> c = columnsOf(a);
+    const auto& [x, y, z, origin] = b.columns;
+    return toMatrix<basic_affine<T>>(c.x * x.x + c.y * x.y + c.z * x.z, c.x * y.x + c.y * y.y + c.z * y.z,
+                                     c.x * z.x + c.y * z.y + c.z * z.z,
+                                     c.x * origin.x + c.y * origin.y + c.z * origin.z + c.w);
+}
+
+// The row "quat * quat". As i = j k, the product is (w b + z k b) + j (y b + x k b).
+template <class T>
+XFM_INLINE basic_quat<T> product(const basic_quat<T>& a, const basic_quat<T>& right) noexcept {
+    const four<T> b = toLanes(right);
+    const four<T> kb = timesSign(permute<1, 0, 3, 2>(b), four<T>(-1, 1, 1, -1));
+    return asQuat(toVector(permute<2, 3, 0, 1>(b * a.y + kb * a.x) * four<T>(1, 1, -1, -1) + (b * a.w + kb * a.z)));
+}
+
+// The row "quat * vector".
+template <class T>
+XFM_INLINE vec<T, 3> turned(const basic_quat<T>& rotation, const vec<T, 3>& vector) noexcept {
+    const four<T> q = toLanes(rotation);
+    const four<T> v(vector.x, vector.y, vector.z, 0);
+    const four<T> tZxy = q * yzx(v) - yzx(q) * v;
+    return toVector(v + (yzx(tZxy) * spread<3>(q) + (yzx(q) * tZxy - zxy(q) * zxy(tZxy))) * T(2)).xyz();
+}
+
+} // namespace xfm::detail::inline XFM_ISA::fast
 
 // ======== xfm/clip_space.hpp ========
 // The conventions of a graphics API, as a value.
@@ -4596,50 +3857,50 @@ XFM_FN bool operator==(clip_space a, clip_space b) noexcept {
 } // namespace XFM_ISA
 } // namespace xfm
 
-// ======== xfm/detail/formulas/kinds.hpp ========
+// ======== xfm/detail/numerics/kinds.hpp ========
 // What kind of matrix this is, for the checks of a caller's mistakes. Each passes drift, a blend, a file's few
-// digits and NaN, and fails only on what is plainly another kind.
+// digits and NaN, and fails only on what is plainly another kind, in any lane.
 
 namespace xfm::detail::inline XFM_ISA {
 
 inline constexpr float plainlyOff = 0.03F;
 
 // Whether x is more than drift beside numbers of this size. Beside nothing, as in a hidden node, it has a floor.
-template <real T>
-XFM_FN bool standsOut(T x, T size) noexcept {
-    return magnitude(x) > size * (plainlyOff / 3) + T(1e-5);
+template <floating T>
+XFM_FN bool standsOut(const T& x, const T& size) noexcept {
+    return detail::any(abs(x) > size * (plainlyOff / 3) + 1e-5F);
 }
 
 // The last row is (0, ..., 0, 1).
-template <real T, int N>
+template <floating T, int N>
 XFM_FN bool isAffine(const mat<T, N, N>& m) noexcept {
     for (int c = 0; c < N - 1; ++c) {
         if (standsOut(m[c][N - 1], largestMagnitude(m[c]))) return false;
     }
-    return !(magnitude(m[N - 1][N - 1] - 1) > plainlyOff);
+    return !detail::any(abs(m[N - 1][N - 1] - 1) > plainlyOff);
 }
 
-template <real T, int N>
+template <floating T, int N>
 XFM_FN bool isOrthonormal(const mat<T, N, N>& m) noexcept {
     for (int i = 0; i < N; ++i) {
         for (int j = 0; j <= i; ++j) {
-            if (magnitude(dot(m[i], m[j]) - (i == j ? T(1) : T(0))) > 2 * plainlyOff) return false;
+            if (detail::any(abs(dot(m[i], m[j]) - (i == j ? 1.F : 0.F)) > 2 * plainlyOff)) return false;
         }
     }
     return true;
 }
 
-template <real T>
+template <floating T>
 XFM_FN bool isRotation(const mat<T, 3, 3>& m) noexcept {
-    return isOrthonormal(m) && !(dot(cross(m[0], m[1]), m[2]) < 0);
+    return isOrthonormal(m) && !detail::any(dot(cross(m[0], m[1]), m[2]) < 0);
 }
 
-// Its matrix is a rotation. That of zero, or of any multiple of the identity, is the identity.
-template <real T>
-XFM_FN bool isRotation(const basic_quat<T>& q) noexcept {
-    const T sine = lesser(T(2), largestMagnitude(q.xyz()));
-    const T size = lesser(T(2), length(q));
-    return !(sine * magnitude(size * size - 1) > 4 * plainlyOff);
+// Its matrix is a rotation, or the scale hides it. That of zero, or of any multiple of the identity, is the identity.
+template <floating T>
+XFM_FN bool isRotation(const basic_quat<T>& q, const vec<T, 3>& scale) noexcept {
+    const T sine = minUnchecked(T(2), largestMagnitude(q.xyz()));
+    const T size = minUnchecked(T(2), length(q));
+    return !detail::any(sine * abs(size * size - 1) > 4 * plainlyOff && !isZero(scale));
 }
 
 // w depends on z alone, in the way that the convention's hand says, or on nothing: a projection with no view in it.
@@ -4654,146 +3915,8 @@ XFM_FN bool looksAlong(const mat<T, 4, 4>& proj, clip_space clip) noexcept {
 // Depth depends on x or y.
 template <real T>
 XFM_FN bool isOblique(const mat<T, 4, 4>& proj) noexcept {
-    const T size = most(magnitude(proj[2].z), magnitude(proj[2].w));
+    const T size = (max)(abs(proj[2].z), abs(proj[2].w));
     return standsOut(proj[0].z, size) || standsOut(proj[1].z, size);
-}
-
-} // namespace xfm::detail::inline XFM_ISA
-
-// ======== xfm/detail/formulas/products.hpp ========
-// Products of a mat4 or an affine, whose columns are in lanes.
-
-namespace xfm::detail::inline XFM_ISA {
-
-template <class L, class T>
-XFM_LEAF decltype(auto) factorsIn(const vec<T, 4>& v) noexcept {
-    if constexpr (spreadsWhole<L>) return spread(loadWhole<L>(v));
-    else return v;
-}
-
-template <class L, class T>
-XFM_LEAF vec<T, 4> timesVec4(const mat<T, 4, 4>& m, const vec<T, 4>& v) noexcept {
-    vec<T, 4> result;
-    store(result, combine(columnsIn<L>(m), factorsIn<L>(v)));
-    return result;
-}
-
-template <class L, class M, class T>
-XFM_LEAF vec<T, 3> timesPoint(const M& m, const vec<T, 3>& p) noexcept {
-    return xyzOf<T>(combinePoint(loadColumns<L>(m), p));
-}
-
-template <class L, class M, class T>
-XFM_LEAF vec<T, 3> timesVector(const M& m, const vec<T, 3>& v) noexcept {
-    return xyzOf<T>(combineVector(loadColumns<L>(m), v));
-}
-
-template <class L, class T>
-XFM_LEAF vec<T, 3> overW(const vec<T, 4>& v) noexcept {
-    return xyzOf<T>(L{v.x, v.y, v.z, v.w} / v.w);
-}
-
-template <class L, class T>
-XFM_LEAF vec<T, 3> timesPointOverW(const mat<T, 4, 4>& m, const vec<T, 3>& p) noexcept {
-    const L clip = combinePoint(loadColumns<L>(m), p);
-    return xyzOf<T>(clip / permute<3, 3, 3, 3>(clip));
-}
-
-template <class Two>
-XFM_LEAF quad<Two> spreadPairs(const Two& v) noexcept {
-    return {spreadPair<0>(v), spreadPair<1>(v), spreadPair<2>(v), spreadPair<3>(v)};
-}
-
-template <class L, class T>
-XFM_LEAF mat<T, 4, 4> timesMat4(const mat<T, 4, 4>& a, const mat<T, 4, 4>& b) noexcept {
-    mat<T, 4, 4> result;
-    using Two = two_columns<L>;
-    if constexpr (same<Two, void>) {
-        const auto& c = columnsIn<L>(a);
-        store<0>(result, combine(c, factorsIn<L>(b.columns[0])));
-        store<4>(result, combine(c, factorsIn<L>(b.columns[1])));
-        store<8>(result, combine(c, factorsIn<L>(b.columns[2])));
-        store<12>(result, combine(c, factorsIn<L>(b.columns[3])));
-    } else if constexpr (!same<four_columns<L>, void>) {
-        const quad<L> l = loadColumns<L>(a);
-        const quad<L> r = loadColumns<L>(b);
-        store(result, combine(quad<four_columns<L>>{fourOf(l.x), fourOf(l.y), fourOf(l.z), fourOf(l.w)},
-                              spread(fourOf(r.x, r.y, r.z, r.w))));
-    } else {
-        // Each pair of a's columns as it lies and swapped, so that a chain of products stays in registers.
-        const Two front = load<Two, 0>(a);
-        const Two back = load<Two, 8>(a);
-        const quad<Two> c{front, rotated<4>(front), back, rotated<4>(back)};
-        store<0>(result, combine(c, spreadPairs(load<Two, 0>(b))));
-        store<8>(result, combine(c, spreadPairs(load<Two, 8>(b))));
-    }
-    return result;
-}
-
-// Four of the twelve elements of a product of affines. They start in row X of the column at First, and in lanes
-// where J or K is 3 they have moved on to the next column.
-template <int First, int X, int J, int K, class L, class T>
-XFM_LEAF L packedPart(const quad<L>& a, const basic_affine<T>& b) noexcept {
-    constexpr int y = (X + 1) % 3;
-    constexpr int z = (X + 2) % 3;
-    const T* const p = b.data() + First;
-    return combineVector(quad<L>{permute<X, y, z, X>(a.x), permute<X, y, z, X>(a.y), permute<X, y, z, X>(a.z), a.w},
-                         quad<L>{permute<0, J, K, 3>(loadAt<L>(p)), permute<0, J, K, 3>(loadAt<L>(p + 1)),
-                                 permute<0, J, K, 3>(loadAt<L>(p + 2)), a.w});
-}
-
-template <class L, class T>
-XFM_LEAF basic_affine<T> timesAffine(const basic_affine<T>& a, const basic_affine<T>& b) noexcept {
-    const quad<L> c = loadColumns<L>(a);
-    if constexpr (same<L, floats> && !is_plain<L> && same<two_columns<L>, void>) {
-        // Where spreading a scalar costs a shuffle, each element is better computed in the lane where it is stored.
-        basic_affine<T> result;
-        store<0>(result, packedPart<0, 0, 0, 0>(c, b));
-        store<4>(result, packedPart<3, 1, 0, 3>(c, b));
-        const L last = packedPart<6, 2, 3, 3>(c, b);
-        store<8>(result, whereLess(L{}, L{0, 1, 1, 1}, last + load<L, 8>(a), last));
-        return result;
-    } else {
-        return fromColumns<basic_affine<T>, L>({combineVector(c, b.columns[0]), combineVector(c, b.columns[1]),
-                                                combineVector(c, b.columns[2]), combineVector(c, b.columns[3]) + c.w});
-    }
-}
-
-// a times the upper left 3x3 of b.
-template <class L, class A, class B>
-XFM_LEAF A timesLinear(const A& a, const B& b) noexcept {
-    const quad<L> c = loadColumns<L>(a);
-    return fromColumns<A, L>(
-        {combineVector(c, b.columns[0]), combineVector(c, b.columns[1]), combineVector(c, b.columns[2]), c.w});
-}
-
-template <class L, class T>
-XFM_LEAF mat<T, 4, 4> timesTranslation(const mat<T, 4, 4>& m, const vec<T, 3>& t) noexcept {
-    const quad<L> c = loadColumns<L>(m);
-    return fromColumns<mat<T, 4, 4>, L>({c.x, c.y, c.z, combinePoint(c, t)});
-}
-
-template <class L, class T>
-XFM_LEAF mat<T, 4, 4> timesScale(const mat<T, 4, 4>& m, const vec<T, 3>& k) noexcept {
-    const quad<L> c = loadColumns<L>(m);
-    return fromColumns<mat<T, 4, 4>, L>({c.x * k.x, c.y * k.y, c.z * k.z, c.w});
-}
-
-// m times the turn about axis 0, 1 or 2 with this sine and cosine.
-template <class L, class T>
-XFM_LEAF mat<T, 4, 4> timesTurn(const mat<T, 4, 4>& m, int axis, T sin, T cos) noexcept {
-    quad<L> c = loadColumns<L>(m);
-    L& from = axis == 0 ? c.y : axis == 1 ? c.z : c.x;
-    L& to = axis == 0 ? c.z : axis == 1 ? c.x : c.y;
-    const L turned = from * cos + to * sin;
-    to = to * cos - from * sin;
-    from = turned;
-    return fromColumns<mat<T, 4, 4>>(c);
-}
-
-template <class L, class T>
-XFM_LEAF mat<T, 4, 4> transposeMat4(const mat<T, 4, 4>& m) noexcept {
-    return fromColumns<mat<T, 4, 4>>(transposed(loadColumns<L>(m)));
 }
 
 } // namespace xfm::detail::inline XFM_ISA
@@ -4809,31 +3932,31 @@ template <class T, int Cols, int Rows, unsigned Least>
 struct padded_mat;
 }
 
-enum class sort { foreign, vector, shape, twin, matrix, quaternion, placement };
+enum class family { foreign, vector, shape, twin, matrix, quaternion, placement };
 
 // Of xfm's own types only, so that a type derived from one keeps its operators.
 template <class X>
-inline constexpr sort sortOf = sort::foreign;
+inline constexpr family familyOf = family::foreign;
 template <class T, int N>
-inline constexpr sort sortOf<vec<T, N>> = sort::vector;
+inline constexpr family familyOf<vec<T, N>> = family::vector;
 template <class T, int Cols, int Rows>
-inline constexpr sort sortOf<mat<T, Cols, Rows>> = sort::matrix;
+inline constexpr family familyOf<mat<T, Cols, Rows>> = family::matrix;
 template <class T, int Cols, int Rows, unsigned Least>
-inline constexpr sort sortOf<storage::padded_mat<T, Cols, Rows, Least>> = sort::twin;
+inline constexpr family familyOf<storage::padded_mat<T, Cols, Rows, Least>> = family::twin;
 template <template <class> class X, class T>
-inline constexpr sort sortOf<X<T>> =
-    same<X<T>, basic_quat<T>> || same<X<T>, basic_dual_quat<T>> ? sort::quaternion
-    : same<X<T>, basic_affine<T>> || same<X<T>, basic_trs<T>>   ? sort::placement
+inline constexpr family familyOf<X<T>> =
+    same<X<T>, basic_quat<T>> || same<X<T>, basic_dual_quat<T>> ? family::quaternion
+    : same<X<T>, basic_affine<T>> || same<X<T>, basic_trs<T>>   ? family::placement
     : same<X<T>, basic_plane<T>> || same<X<T>, basic_ray<T>> || same<X<T>, basic_sphere<T>> || same<X<T>, basic_aabb<T>>
-        ? sort::shape
-        : sort::foreign;
+        ? family::shape
+        : family::foreign;
 
 template <class X>
-concept transformer = sortOf<X> >= sort::matrix;
+concept transformer = familyOf<X> >= family::matrix;
 
 // A transform that has a mat4 and is not one.
 template <class X>
-concept placement = sortOf<X> == sort::placement || same<X, basic_dual_quat<typename X::value_type>>;
+concept placement = familyOf<X> == family::placement || same<X, basic_dual_quat<typename X::value_type>>;
 
 // One that stands for a transform in space, whatever its form.
 template <class X>
@@ -4841,10 +3964,17 @@ concept spatial = placement<X> || same<X, basic_quat<typename X::value_type>> ||
                   same<X, mat<typename X::value_type, 3, 3>> || same<X, mat<typename X::value_type, 4, 4>>;
 
 template <class X>
-concept movable = sortOf<X> == sort::vector || sortOf<X> == sort::shape;
+concept movable = familyOf<X> == family::vector || familyOf<X> == family::shape;
 
 template <class A, class B>
 concept same_scalar = same<typename A::value_type, typename B::value_type>;
+
+// Where only one of the two is in lanes, wide.hpp brings the other into lanes first.
+template <class A, class B>
+concept other_scalar = !same<scalar_of<typename A::value_type>, scalar_of<typename B::value_type>>;
+
+template <class A, class B>
+concept comparable = same_scalar<A, B> || other_scalar<A, B>;
 
 } // namespace xfm::detail
 
@@ -4853,7 +3983,7 @@ namespace xfm::inline XFM_ISA {
 // GCC quotes the line of the declaration, so each stands on one line with its message.
 // clang-format off
 template <detail::transformer A, class B>
-    requires((detail::transformer<B> || detail::movable<B>) && !detail::same_scalar<A, B>)
+    requires((detail::transformer<B> || detail::movable<B>) && detail::other_scalar<A, B>)
 B operator*(const A&, const B&) XFM_REFUSED("float and double do not mix: convert one, as in dquat(q) * v or m * vec4(v)");
 
 template <detail::transformer A, detail::movable B>
@@ -4865,180 +3995,41 @@ template <detail::transformer A, detail::transformer B>
 B operator*(const A&, const B&) XFM_REFUSED("these do not match: convert one, as in toMat4(q), toMat3(q) or mat4(m3)");
 
 template <class A, class B>
-    requires((detail::sortOf<A> == detail::sort::twin && (detail::packed<B> || detail::sortOf<B> == detail::sort::twin ||
-              requires(B b) { b.xy(); })) || (detail::transformer<A> && detail::sortOf<B> == detail::sort::twin))
+    requires((detail::familyOf<A> == detail::family::twin && (detail::packed<B> || detail::familyOf<B> == detail::family::twin ||
+              requires(B b) { b.xy(); })) || (detail::transformer<A> && detail::familyOf<B> == detail::family::twin))
 B operator*(const A&, const B&) XFM_REFUSED("a std140 or std430 matrix is storage: convert it, as in mat4(stored) * v");
 // clang-format on
 
 } // namespace xfm::inline XFM_ISA
 
-// ======== xfm/scalar.hpp ========
-// Constants, angles and GLSL's common functions for scalars. NaN in gives NaN out.
-//
-// min and max are declared in parentheses because <windows.h> makes them macros. The overloads for one
-// type have the signatures of the standard ones, so `using namespace std` stays unambiguous.
+// ======== xfm/maybe.hpp ========
+// A result that may be absent. std::optional would cost half of this library's compile time.
 
 namespace xfm {
 
-/// Half a turn in radians, as in `pi<float>`.
-template <detail::real T>
-inline constexpr T pi = static_cast<T>(3.141592653589793);
+/// `maybe<T>{}` is empty and tests false. Read a present value with `*` or `->`.
+template <class T>
+struct maybe {
+    T value;
+    /// 1 or 0, and as wide as T's scalar so that there is no padding. For lanes it is their mask.
+    detail::presence<T> present;
 
-inline namespace XFM_ISA {
+    maybe() = default;
+    XFM_MEMBER maybe(const T& result) noexcept : value(result), present(true) {}
 
-/// Degrees to radians.
-template <detail::real_or_deduced T = void, detail::number A>
-XFM_LEAF detail::pick<T, A> radians(A angle) noexcept {
-    using S = detail::pick<T, A>;
-    return static_cast<S>(angle) * static_cast<S>(pi<double> / 180);
-}
-
-/// Radians to degrees.
-template <detail::real_or_deduced T = void, detail::number A>
-XFM_LEAF detail::pick<T, A> degrees(A angle) noexcept {
-    using S = detail::pick<T, A>;
-    return static_cast<S>(angle) * static_cast<S>(180 / pi<double>);
-}
-
-/// The magnitude of x.
-template <detail::number T>
-XFM_LEAF T abs(T x) noexcept {
-    if constexpr (detail::real<T>) return detail::magnitude(x);
-    else if constexpr (static_cast<T>(-1) > T(0)) return x;
-    else return x < T(0) ? static_cast<T>(-x) : x;
-}
-
-/// The smaller of a and b.
-template <detail::number T>
-XFM_LEAF T(min)(const T& a, const T& b) noexcept {
-    return detail::least(a, b);
-}
-
-/// The larger of a and b.
-template <detail::number T>
-XFM_LEAF T(max)(const T& a, const T& b) noexcept {
-    return detail::most(a, b);
-}
-
-/// x limited to [low, high]; high if the two cross.
-template <detail::number T>
-XFM_LEAF T clamp(const T& x, const T& low, const T& high) noexcept {
-    return detail::least(detail::most(x, low), high);
-}
-
-/// The same three for a mix of types, as in `clamp(x, 0, 1)`.
-template <detail::number A, detail::number B>
-    requires(!detail::same<A, B> && (detail::real<A> || detail::real<B>))
-XFM_LEAF detail::pick<void, A, B>(min)(A a, B b) noexcept {
-    using T = detail::pick<void, A, B>;
-    return (xfm::min)(static_cast<T>(a), static_cast<T>(b));
-}
-
-template <detail::number A, detail::number B>
-    requires(!detail::same<A, B> && (detail::real<A> || detail::real<B>))
-XFM_LEAF detail::pick<void, A, B>(max)(A a, B b) noexcept {
-    using T = detail::pick<void, A, B>;
-    return (xfm::max)(static_cast<T>(a), static_cast<T>(b));
-}
-
-template <detail::number A, detail::number B, detail::number C>
-    requires(!(detail::same<A, B> && detail::same<A, C>) && (detail::real<A> || detail::real<B> || detail::real<C>))
-XFM_LEAF detail::pick<void, A, B, C> clamp(A x, B low, C high) noexcept {
-    using T = detail::pick<void, A, B, C>;
-    return xfm::clamp(static_cast<T>(x), static_cast<T>(low), static_cast<T>(high));
-}
-
-/// -1, 0 or 1.
-template <detail::number T>
-XFM_LEAF T sign(T x) noexcept {
-    if (XFM_CONSTANT() && detail::isNan(x)) return x;
-    return static_cast<T>(static_cast<T>(int{T(0) < x} - int{x < T(0)}) - detail::nanOf(x));
-}
-
-/// The square root; NaN for a negative x.
-template <detail::real T>
-XFM_LEAF T sqrt(T x) noexcept {
-    return detail::root(x);
-}
-
-/// The nearest whole number at or below x.
-template <detail::real T>
-XFM_LEAF T floor(T x) noexcept {
-    return detail::roundedDown(x);
-}
-
-/// The nearest whole number at or above x.
-template <detail::real T>
-XFM_LEAF T ceil(T x) noexcept {
-    return detail::roundedUp(x);
-}
-
-/// The nearest whole number; halves go away from zero.
-template <detail::real T>
-XFM_LEAF T round(T x) noexcept {
-    if (XFM_CONSTANT() && !detail::isFinite(x)) return x;
-    const T below = detail::roundedDown(detail::magnitude(x));
-    return detail::withSign(below + static_cast<T>(int{detail::magnitude(x) - below >= T(0.5)}), x);
-}
-
-/// x - floor(x). As in GLSL, a tiny negative x rounds to 1.
-template <detail::real T>
-XFM_LEAF T fract(T x) noexcept {
-    return x - detail::roundedDown(x);
-}
-
-/// x - y * floor(x / y), rounded once at any size, so that it is from 0 to y. NaN for y = 0.
-template <detail::real_or_deduced T = void, detail::number A, detail::number B, class S = detail::pick<T, A, B>>
-XFM_HOT S mod(A x, B y) noexcept {
-    const auto value = static_cast<S>(x);
-    const auto period = static_cast<S>(y);
-    const S size = detail::magnitude(period);
-    if (detail::magnitude(value) * S(0x1p-22) < size && size < detail::vast<S>) [[likely]] {
-        // Below 0 after a negative number of turns, and where the quotient has rounded up to a whole number.
-        const S turned = detail::timesSign(value, period);
-        const double rest = detail::afterTurns(turned, size, static_cast<int>(turned / size));
-        if (rest < size) [[likely]]
-            return detail::withSign(static_cast<S>(rest + double{size} * int{rest < 0}), period);
+    XFM_MEMBER explicit operator bool() const noexcept { return static_cast<bool>(present); }
+    [[nodiscard]] XFM_MEMBER const T& operator*() const noexcept {
+        XFM_CHECK(detail::all(present), "maybe: the value is empty; test it before reading it");
+        return value;
     }
-    return detail::carefulMod(value, period);
-}
+    [[nodiscard]] XFM_MEMBER const T* operator->() const noexcept { return &**this; }
 
-/// Exactly a at t = 0 and b at t = 1, and the line through them elsewhere.
-template <detail::real_or_deduced T = void, detail::number A, detail::number B, detail::number C,
-          class S = detail::pick<T, A, B, C>>
-XFM_LEAF S mix(A a, B b, C t) noexcept {
-    return static_cast<S>(a) * (1 - static_cast<S>(t)) + static_cast<S>(b) * static_cast<S>(t);
-}
+    /// The value, or `fallback` when empty.
+    [[nodiscard]] XFM_MEMBER T valueOr(const T& fallback) const noexcept {
+        return detail::select(present, value, fallback);
+    }
+};
 
-/// 0 if x < edge, otherwise 1.
-template <detail::real_or_deduced T = void, detail::number A, detail::number B, class S = detail::pick<T, A, B>>
-XFM_LEAF S step(A edge, B x) noexcept {
-    const auto from = static_cast<S>(edge);
-    const auto at = static_cast<S>(x);
-    if (XFM_CONSTANT() && (detail::isNan(at) || detail::isNan(from))) return detail::notANumber<S>();
-    return static_cast<S>(int{at >= from}) - (detail::nanOf(at) + detail::nanOf(from));
-}
-
-/// A smooth rise from 0 at x = from to 1 at x = to; `step` if the two are equal.
-template <detail::real_or_deduced T = void, detail::number A, detail::number B, detail::number C,
-          class S = detail::pick<T, A, B, C>>
-XFM_LEAF S smoothstep(A from, B to, C x) noexcept {
-    const S width = static_cast<S>(to) - static_cast<S>(from);
-    if (width == 0) [[unlikely]]
-        return step<S>(from, x);
-    const S t = xfm::clamp((static_cast<S>(x) - static_cast<S>(from)) / width, S(0), S(1));
-    return t * t * (3 - 2 * t);
-}
-
-/// Whether |a - b| <= tolerance. False for NaN.
-template <detail::number A, detail::number B, detail::number C>
-XFM_LEAF bool approxEqual(A a, B b, C tolerance) noexcept {
-    const auto x = static_cast<double>(a);
-    const auto y = static_cast<double>(b);
-    return x == y || detail::magnitude(x - y) <= static_cast<double>(tolerance);
-}
-
-} // namespace XFM_ISA
 } // namespace xfm
 
 // ======== xfm/vec.hpp ========
@@ -5049,7 +4040,7 @@ namespace xfm {
 /// N numbers, named x, y, z and w. `vec3 v;` is uninitialised and `vec3 v{};` is zero.
 template <class T, int N>
 struct vec : detail::storage::components<T, N> {
-    static_assert(detail::number<T>, "the components of a vec are numbers");
+    static_assert(detail::component<T>, "the components of a vec are numbers");
     using value_type = T;
 
     vec() = default;
@@ -5062,19 +4053,19 @@ struct vec : detail::storage::components<T, N> {
     }
 
     /// Every component is s.
-    template <detail::number S>
+    template <detail::fits<T> S>
     XFM_MEMBER explicit vec(S s) noexcept {
         this->x = this->y = static_cast<T>(s);
         if constexpr (N > 2) this->z = this->x;
         if constexpr (N > 3) this->w = this->x;
     }
 
-    template <detail::number... S>
+    template <detail::fits<T>... S>
         requires(sizeof...(S) == N)
     XFM_MEMBER vec(S... s) noexcept : detail::storage::components<T, N>{static_cast<T>(s)...} {}
 
     /// A shorter vector and the components that it lacks, as in `vec4(v3, 1)`.
-    template <class U = T, detail::number S>
+    template <detail::fits<T> U = T, detail::fits<T> S>
         requires(N > 2)
     XFM_MEMBER explicit(!detail::lossless<U, T>) vec(const vec<U, N - 1>& v, S last) noexcept {
         this->x = static_cast<T>(v.x);
@@ -5087,7 +4078,7 @@ struct vec : detail::storage::components<T, N> {
         }
     }
 
-    template <detail::number Z, detail::number W>
+    template <detail::fits<T> Z, detail::fits<T> W>
         requires(N == 4)
     XFM_MEMBER vec(const vec<T, 2>& v, Z third, W fourth) noexcept : vec(v.x, v.y, third, fourth) {}
 
@@ -5097,7 +4088,7 @@ struct vec : detail::storage::components<T, N> {
 
     /// Any other mix of vectors and scalars that has N components, as in `vec4(1, v3)`.
     template <class... Part>
-        requires(sizeof...(Part) > 1 && sizeof...(Part) < N && (detail::widthOf<Part> + ...) == N)
+        requires(sizeof...(Part) > 1 && sizeof...(Part) < N && (detail::componentsIn<Part> + ...) == N)
     XFM_MEMBER explicit(!(detail::keepsDigits<Part, T> && ...)) vec(const Part&... parts) noexcept {
         this->x = detail::componentOf<T, 0>(parts...);
         this->y = detail::componentOf<T, 1>(parts...);
@@ -5106,7 +4097,7 @@ struct vec : detail::storage::components<T, N> {
     }
 
     /// The first N components, converted. Only float to double of the same size is implicit.
-    template <class U, int M>
+    template <detail::fits<T> U, int M>
         requires(M >= N)
     XFM_MEMBER explicit(M != N || !detail::lossless<U, T>) vec(const vec<U, M>& v) noexcept {
         this->x = static_cast<T>(v.x);
@@ -5117,7 +4108,8 @@ struct vec : detail::storage::components<T, N> {
 
     template <detail::subscript Index>
     [[nodiscard]] XFM_MEMBER const T& operator[](Index i) const noexcept {
-        XFM_CHECK_INDEX(at, i, N, "vec::operator[]: the index is out of range; it must be from 0 to N - 1");
+        XFM_CHECK(detail::isBelow(i, N), "vec::operator[]: the index is out of range; it must be from 0 to N - 1");
+        const int at = detail::checked(i, N);
         if (!XFM_CONSTANT()) return reinterpret_cast<const T*>(this)[at];
         if constexpr (N > 3)
             if (at == 3) return this->w;
@@ -5143,45 +4135,53 @@ struct vec : detail::storage::components<T, N> {
     }
 };
 
+/// `vec(x, y, z)` and `vec(v, w)` deduce their type: that of the vector, or else as for any function of scalars.
+template <detail::arithmetic... S>
+    requires(sizeof...(S) > 1)
+vec(S...)
+    -> vec<detail::either<(detail::integral<S> && ...), detail::common_integer<S...>, detail::result_of<void, S...>>,
+           sizeof...(S)>;
+
+template <class T, int N, detail::arithmetic... S>
+    requires(sizeof...(S) > 0)
+vec(vec<T, N>, S...) -> vec<detail::as_many<detail::scalar_of<T>, typename detail::first_lanes<T, S...>::type>,
+                            N + static_cast<int>(sizeof...(S))>;
+
 inline namespace XFM_ISA {
 
-// Returns a vector whose component c is `a(c) op b(c)`. No loop and no call, which is what is fast at -O0.
-#define XFM_EACH(a, op, b) \
-    vec<T, N> r; \
-    r.x = static_cast<T>(a(x) op b(x)); \
-    r.y = static_cast<T>(a(y) op b(y)); \
-    if constexpr (N > 2) r.z = static_cast<T>(a(z) op b(z)); \
-    if constexpr (N > 3) r.w = static_cast<T>(a(w) op b(w)); \
-    return r
-#define XFM_IF_REGISTER(result) \
-    if constexpr (detail::fillsRegister<T, N>) \
-        if (!XFM_CONSTANT()) return detail::fromLanes<vec<T, N>>(result)
-#define XFM_LANES_OF(v) detail::load<detail::lanes<T>>(v)
-#define XFM_A(c) a.c
-#define XFM_B(c) b.c
-#define XFM_S(c) static_cast<T>(s)
-#define XFM_NONE(c)
-
-// The deleted overload turns a mismatch into one line of error, and not a list of candidates.
+// Component by component, with no loop and no call, which is what is fast at -O0. The deleted overload turns a mismatch
+// into one line of error, and not a list of candidates.
 #define XFM_OPERATOR(op, kind) \
     template <kind T, int N> \
     XFM_LEAF vec<T, N> operator op(const vec<T, N>& a, const vec<T, N>& b) noexcept { \
-        XFM_IF_REGISTER(XFM_LANES_OF(a) op XFM_LANES_OF(b)); \
-        XFM_EACH(XFM_A, op, XFM_B); \
+        if constexpr (detail::fast::fillsRegister<T, N>) \
+            if (!XFM_CONSTANT()) return detail::fast::toVector(detail::fast::toLanes(a) op detail::fast::toLanes(b)); \
+        vec<T, N> r; \
+        r.x = static_cast<T>(a.x op b.x); \
+        r.y = static_cast<T>(a.y op b.y); \
+        if constexpr (N > 2) r.z = static_cast<T>(a.z op b.z); \
+        if constexpr (N > 3) r.w = static_cast<T>(a.w op b.w); \
+        return r; \
     } \
     template <kind T, int N, detail::scalar_for<T> S> \
     XFM_LEAF vec<T, N> operator op(const vec<T, N>& a, S s) noexcept { \
-        XFM_IF_REGISTER(XFM_LANES_OF(a) op static_cast<T>(s)); \
-        XFM_EACH(XFM_A, op, XFM_S); \
+        const auto b = static_cast<T>(s); \
+        if constexpr (detail::fast::fillsRegister<T, N>) \
+            if (!XFM_CONSTANT()) return detail::fast::toVector(detail::fast::toLanes(a) op b); \
+        vec<T, N> r; \
+        r.x = static_cast<T>(a.x op b); \
+        r.y = static_cast<T>(a.y op b); \
+        if constexpr (N > 2) r.z = static_cast<T>(a.z op b); \
+        if constexpr (N > 3) r.w = static_cast<T>(a.w op b); \
+        return r; \
     } \
     template <kind T, int N, detail::scalar_for<T> S> \
     XFM_LEAF vec<T, N> operator op(S s, const vec<T, N>& b) noexcept { \
-        XFM_IF_REGISTER(static_cast<T>(s) op XFM_LANES_OF(b)); \
-        XFM_EACH(XFM_S, op, XFM_B); \
+        return vec<T, N>(s) op b; \
     } \
     template <kind T, int N> \
     XFM_INLINE \
-    XFM_DEVICE constexpr vec<T, N>& operator op##=(vec<T, N>& a, const detail::given<vec<T, N>>& b) noexcept { \
+    XFM_DEVICE constexpr vec<T, N>& operator op##=(vec<T, N>& a, const detail::non_deduced<vec<T, N>>& b) noexcept { \
         return a = a op b; \
     } \
     template <kind T, int N, detail::scalar_for<T> S> \
@@ -5189,7 +4189,7 @@ inline namespace XFM_ISA {
         return a = a op s; \
     } \
     template <class T, int N, class U, int M> \
-        requires(N != M || !detail::same<T, U>) \
+        requires(N != M || !detail::same<detail::scalar_of<T>, detail::scalar_of<U>>) \
     void operator op(const vec<T, N>& sameSize, const vec<U, M>& andSameScalar) = delete;
 
 /// Arithmetic by component, between two vectors of one type or a vector and a scalar.
@@ -5199,12 +4199,14 @@ XFM_OPERATOR(*, class)
 XFM_OPERATOR(/, class)
 
 /// The same with the operators of integers.
-XFM_OPERATOR(%, detail::integer)
-XFM_OPERATOR(&, detail::integer)
-XFM_OPERATOR(|, detail::integer)
-XFM_OPERATOR(^, detail::integer)
-XFM_OPERATOR(<<, detail::integer)
-XFM_OPERATOR(>>, detail::integer)
+XFM_OPERATOR(%, detail::integral)
+XFM_OPERATOR(&, detail::integral)
+XFM_OPERATOR(|, detail::integral)
+XFM_OPERATOR(^, detail::integral)
+XFM_OPERATOR(<<, detail::integral)
+XFM_OPERATOR(>>, detail::integral)
+
+#undef XFM_OPERATOR
 
 /// The unary operators, by component.
 template <class T, int N>
@@ -5214,35 +4216,28 @@ XFM_LEAF vec<T, N> operator+(const vec<T, N>& b) noexcept {
 
 template <class T, int N>
 XFM_LEAF vec<T, N> operator-(const vec<T, N>& b) noexcept {
-    XFM_EACH(XFM_NONE, -, XFM_B);
+    if constexpr (N == 2) return {-b.x, -b.y};
+    else if constexpr (N == 3) return {-b.x, -b.y, -b.z};
+    else return {-b.x, -b.y, -b.z, -b.w};
 }
 
-template <detail::integer T, int N>
+template <detail::integral T, int N>
 XFM_LEAF vec<T, N> operator~(const vec<T, N>& b) noexcept {
-    XFM_EACH(XFM_NONE, ~, XFM_B);
+    return b ^ -1;
 }
-
-#undef XFM_OPERATOR
-#undef XFM_EACH
-#undef XFM_IF_REGISTER
-#undef XFM_LANES_OF
-#undef XFM_A
-#undef XFM_B
-#undef XFM_S
-#undef XFM_NONE
 
 /// Whether all components are equal.
 template <class T, int N>
-XFM_LEAF bool operator==(const vec<T, N>& a, const vec<T, N>& b) noexcept {
-    bool equal = a.x == b.x && a.y == b.y;
+XFM_LEAF detail::bool_for<T> operator==(const vec<T, N>& a, const vec<T, N>& b) noexcept {
+    detail::bool_for<T> equal = a.x == b.x && a.y == b.y;
     if constexpr (N > 2) equal = equal && a.z == b.z;
     if constexpr (N > 3) equal = equal && a.w == b.w;
     return equal;
 }
 
 /// Whether each component of a is within `tolerance` of b's. False for NaN.
-template <class T, int N, detail::number S>
-XFM_FN bool approxEqual(const vec<T, N>& a, const detail::given<vec<T, N>>& b, S tolerance) noexcept {
+template <detail::number T, int N, detail::number S>
+XFM_FN bool approxEqual(const vec<T, N>& a, const detail::non_deduced<vec<T, N>>& b, S tolerance) noexcept {
     for (int i = 0; i < N; ++i) {
         if (!approxEqual(a[i], b[i], tolerance)) return false;
     }
@@ -5259,27 +4254,29 @@ XFM_FN bool approxEqual(const vec<T, N>& a, const detail::given<vec<T, N>>& b, S
 /// The functions of scalar.hpp, by component.
 XFM_BY_COMPONENT(abs, class)
 XFM_BY_COMPONENT(sign, class)
-XFM_BY_COMPONENT(floor, detail::real)
-XFM_BY_COMPONENT(ceil, detail::real)
-XFM_BY_COMPONENT(round, detail::real)
-XFM_BY_COMPONENT(fract, detail::real)
-XFM_BY_COMPONENT(radians, detail::real)
-XFM_BY_COMPONENT(degrees, detail::real)
+XFM_BY_COMPONENT(floor, detail::floating)
+XFM_BY_COMPONENT(ceil, detail::floating)
+XFM_BY_COMPONENT(round, detail::floating)
+XFM_BY_COMPONENT(fract, detail::floating)
+XFM_BY_COMPONENT(radians, detail::floating)
+XFM_BY_COMPONENT(degrees, detail::floating)
 #undef XFM_BY_COMPONENT
 
-template <detail::real T, int N>
+template <detail::floating T, int N>
 XFM_HOT vec<T, N> sqrt(const vec<T, N>& v) noexcept {
-    XFM_RETURN_ON_LANES(T, rootsOf, v, false);
+    if constexpr (detail::fast::suits<T>)
+        if (!XFM_CONSTANT()) return detail::fast::roots(v);
+    return detail::byComponent([](const T& c) XFM_LAMBDA { return xfm::sqrt(c); }, v);
 }
 
 template <class T, int N>
 XFM_HOT vec<T, N>(min)(const vec<T, N>& a, const vec<T, N>& b) noexcept {
-    return detail::each<T, N, detail::least<T>>(a, b);
+    return detail::byComponent([](const T& p, const T& q) XFM_LAMBDA { return (xfm::min)(p, q); }, a, b);
 }
 
 template <class T, int N>
 XFM_HOT vec<T, N>(max)(const vec<T, N>& a, const vec<T, N>& b) noexcept {
-    return detail::each<T, N, detail::most<T>>(a, b);
+    return detail::byComponent([](const T& p, const T& q) XFM_LAMBDA { return (xfm::max)(p, q); }, a, b);
 }
 
 template <class T, int N>
@@ -5302,25 +4299,28 @@ XFM_HOT vec<T, N> clamp(const vec<T, N>& v, A low, B high) noexcept {
     return (xfm::min)((xfm::max)(v, low), high);
 }
 
-template <detail::real T, int N, detail::operand<T, N> A = vec<T, N>>
+template <detail::floating T, int N, detail::operand<T, N> A = vec<T, N>>
 XFM_HOT vec<T, N> mod(const vec<T, N>& v, const A& period) noexcept {
-    return detail::each<T, N, xfm::mod<T, T, T>>(v, vec<T, N>(period));
+    return detail::byComponent([](const T& x, const T& y) XFM_LAMBDA { return xfm::mod<T>(x, y); }, v,
+                               vec<T, N>(period));
 }
 
-template <detail::real T, int N, detail::operand<T, N> A = vec<T, N>>
+template <detail::floating T, int N, detail::operand<T, N> A = vec<T, N>>
 XFM_HOT vec<T, N> mix(const vec<T, N>& a, const vec<T, N>& b, const A& t) noexcept {
-    if constexpr (detail::number<A>) return a * (1 - static_cast<T>(t)) + b * t;
+    if constexpr (detail::arithmetic<A>) return a * (1 - static_cast<T>(t)) + b * t;
     else return a * (1 - vec<T, N>(t)) + b * t;
 }
 
-template <detail::real T, int N, detail::operand<T, N> A = vec<T, N>>
+template <detail::floating T, int N, detail::operand<T, N> A = vec<T, N>>
 XFM_HOT vec<T, N> step(const A& edge, const vec<T, N>& v) noexcept {
-    return detail::each<T, N, xfm::step<T, T, T>>(vec<T, N>(edge), v);
+    return detail::byComponent([](const T& at, const T& x) XFM_LAMBDA { return xfm::step<T>(at, x); }, vec<T, N>(edge),
+                               v);
 }
 
-template <detail::real T, int N, detail::operand<T, N> A = vec<T, N>, detail::operand<T, N> B = vec<T, N>>
+template <detail::floating T, int N, detail::operand<T, N> A = vec<T, N>, detail::operand<T, N> B = vec<T, N>>
 XFM_HOT vec<T, N> smoothstep(const A& from, const B& to, const vec<T, N>& v) noexcept {
-    return detail::each<T, N, xfm::smoothstep<T, T, T, T>>(vec<T, N>(from), vec<T, N>(to), v);
+    const auto one = [](const T& a, const T& b, const T& x) XFM_LAMBDA { return xfm::smoothstep<T>(a, b, x); };
+    return detail::byComponent(one, vec<T, N>(from), vec<T, N>(to), v);
 }
 
 // From here on, N defaults to 3, which is what arguments that are all in braces get.
@@ -5341,79 +4341,69 @@ XFM_LEAF vec<T, 3> cross(const vec<T, 3>& a, const vec<T, 3>& b) noexcept {
 
 /// In 2D: the signed area of their parallelogram, positive if b is turned from a as +y is from +x.
 template <detail::deduced..., class T>
-XFM_LEAF T cross(const vec<T, 2>& a, const vec<detail::given<T>, 2>& b) noexcept {
+XFM_LEAF T cross(const vec<T, 2>& a, const vec<detail::non_deduced<T>, 2>& b) noexcept {
     return a.x * b.y - a.y * b.x;
 }
 
 /// The Euclidean length, also where its square would overflow or underflow.
-template <detail::real T = float, int N = 3>
+template <detail::floating T = float, int N = 3>
 XFM_HOT T length(const vec<T, N>& v) noexcept {
-    const T squared = XFM_CONSTANT() && detail::mayOverflow<2>(v) ? detail::largest<T> : dot(v, v);
-    if (detail::inSafeRange(squared)) [[likely]]
-        return detail::root(squared);
-    // With no call in this branch, a compiler can still vectorise the loop that it stands in.
-    const T factor = detail::rescue<T>(squared);
-    return detail::root(dot(v * factor, v * factor)) * detail::unitScale(factor);
+    const vec<T, N> u = detail::zeroIfOverflowing<2>(v);
+    const T squared = dot(u, u);
+    return detail::orCareful(detail::orZero(detail::inSafeRange(squared), v), sqrt(squared), detail::carefulLength, v);
 }
 
 /// length(a - b).
-template <detail::real T = float, int N = 3>
+template <detail::floating T = float, int N = 3>
 XFM_HOT T distance(const vec<T, N>& a, const vec<T, N>& b) noexcept {
     return length(a - b);
 }
 
 /// v at unit length, however long or short it is. Zero stays zero.
-template <detail::real T = float, int N = 3>
+template <detail::floating T = float, int N = 3>
 XFM_HOT vec<T, N> normalize(const vec<T, N>& v) noexcept {
-    if constexpr (N == 4) {
-        vec<T, N> result;
-        if (!XFM_ON_LANES(T, normalizeFour, v, result)) result = detail::carefulNormalize(v);
-        return result;
-    } else {
-        vec<T, N> u = v;
-        T squared = XFM_CONSTANT() && detail::mayOverflow<2>(v) ? detail::largest<T> : dot(v, v);
-        if (!detail::inSafeRange(squared)) [[unlikely]] {
-            u = v * detail::rescue<T>(squared);
-            squared = detail::greater(1 / detail::safeLimit<T>, dot(u, u));
-        }
-        return N == 2 ? u / detail::root(squared) : u * (1 / detail::root(squared));
-    }
+    const vec<T, N> u = detail::zeroIfOverflowing<2>(v);
+    const T squared = dot(u, u);
+    const auto ordinary = detail::inSafeRange(squared);
+    const T size = sqrt(detail::orOne(ordinary, squared));
+    // Two or four divisions are one instruction, and three are not.
+    return detail::orCareful(detail::orZero(ordinary, v), N == 3 ? u * (1 / size) : u / size, detail::carefulNormalize,
+                             v);
 }
 
 /// The angle between a and b in radians, from 0 to pi, at any lengths. 0 if either is zero.
-template <detail::real T = float, int N = 3>
+template <detail::floating T = float, int N = 3>
 XFM_HOT T angle(const vec<T, N>& a, const vec<T, N>& b) noexcept {
-    if (XFM_CONSTANT() && detail::mayOverflow<2>(a, b)) return detail::carefulAngle(a, b);
+    using D = detail::as_double<T>;
+    const auto u = detail::zeroIfOverflowing<4>(vec<D, N>(a));
+    const auto v = detail::zeroIfOverflowing<4>(vec<D, N>(b));
+    const vec<D, 3> area = detail::areaVector<D>(u, v);
+    const D squared = dot(area, area);
+    const D cosine = dot(u, v);
+    const auto result = static_cast<T>(detail::arcTangent<T>(sqrt(squared), cosine));
     // Double holds products of floats exactly. Doubles must be far from parallel, and in range.
-    const detail::as_dvec<T, N> u = a;
-    const detail::as_dvec<T, N> v = b;
-    const auto area = detail::areas(u, v);
-    const double squared = dot(area, area);
-    const double cosine = dot(u, v);
-    if (detail::same<T, float> || (cosine < 0 ? detail::inSafeRange(squared + cosine * cosine)
-                                              : cosine * cosine < 4 * squared && detail::inSafeRange(squared)))
-        [[likely]]
-        return static_cast<T>(detail::arcTangent<T>(detail::root(squared), cosine));
-    return detail::carefulAngle(a, b);
+    if constexpr (detail::of_floats<T>) return result;
+    const auto ordinary =
+        (cosine < 0 || cosine * cosine < 4 * squared) && detail::inSafeRange(squared + cosine * cosine);
+    return detail::orCareful(ordinary, result, detail::carefulAngle, a, b);
 }
 
 /// `incident` mirrored in the surface with the unit `normal`.
-template <detail::real T = float, int N = 3>
+template <detail::floating T = float, int N = 3>
 XFM_HOT vec<T, N> reflect(const vec<T, N>& incident, const vec<T, N>& normal) noexcept {
     return incident - normal * (2 * dot(normal, incident));
 }
 
 /// The unit `incident` bent at a surface with the unit `normal`, where eta is the refractive index that it
 /// leaves over the one that it enters. Zero on total internal reflection.
-template <detail::real T = float, int N = 3, detail::number S>
+template <detail::floating T = float, int N = 3, detail::fits<T> S>
 XFM_HOT vec<T, N> refract(const vec<T, N>& incident, const vec<T, N>& normal, S eta) noexcept {
     const auto ratio = static_cast<T>(eta);
     const T cosine = dot(normal, incident);
     const T k = 1 - ratio * ratio * (1 - cosine * cosine);
-    if (!(detail::magnitude(k) > ratio * ratio / 16)) [[unlikely]]
-        return detail::copied(detail::carefulRefract(incident, normal, ratio));
-    if (k < 0) return {};
-    return incident * ratio - normal * (ratio * cosine + detail::root(k));
+    const vec<T, N> bent = incident * ratio - normal * (ratio * cosine + sqrt(abs(k)));
+    return detail::orCareful(abs(k) > ratio * ratio / 16, detail::select(k < 0, vec<T, N>{}, bent),
+                             detail::carefulRefract, incident, normal, ratio);
 }
 
 } // namespace XFM_ISA
@@ -5427,7 +4417,7 @@ namespace xfm {
 /// Indexed as m[column][row]. `mat4 m;` is uninitialised and `mat4 m{};` is zero.
 template <class T, int Cols, int Rows>
 struct mat {
-    static_assert(detail::real<T> && Cols >= 2 && Cols <= 4, "a mat has 2 to 4 columns of float or double");
+    static_assert(detail::floating<T> && Cols >= 2 && Cols <= 4, "a mat has 2 to 4 columns of float or double");
     using value_type = T;
     using column_type = vec<T, Rows>;
 
@@ -5443,7 +4433,7 @@ struct mat {
     }
 
     /// `diagonal` on the diagonal and zero elsewhere.
-    template <detail::number S>
+    template <detail::fits<T> S>
     XFM_MEMBER explicit mat(S diagonal) noexcept : columns{} {
         columns[0].x = columns[1].y = static_cast<T>(diagonal);
         if constexpr (Cols > 2 && Rows > 2) columns[2].z = columns[0].x;
@@ -5462,7 +4452,7 @@ struct mat {
         : columns{a, b, c, d} {}
 
     /// From every element, column by column.
-    template <detail::number... S>
+    template <detail::fits<T>... S>
         requires(sizeof...(S) == Cols * Rows)
     XFM_MEMBER mat(S... s) noexcept {
         const T e[] = {static_cast<T>(s)...};
@@ -5473,7 +4463,7 @@ struct mat {
     }
 
     /// The upper left of m, completed from the identity. Only float to double of the same shape is implicit.
-    template <class U, int K, int M>
+    template <detail::fits<T> U, int K, int M>
     XFM_MEMBER explicit(K != Cols || M != Rows || !detail::lossless<U, T>) mat(const mat<U, K, M>& m) noexcept
         : mat(1) {
         copy(columns[0], m.columns[0]);
@@ -5515,9 +4505,9 @@ struct mat {
 
     template <detail::subscript Index>
     [[nodiscard]] XFM_MEMBER const column_type& operator[](Index column) const noexcept {
-        XFM_CHECK_INDEX(at, column, Cols,
-                        "mat::operator[]: the column index is out of range; it must be from 0 to Cols - 1");
-        return columns[at];
+        XFM_CHECK(detail::isBelow(column, Cols),
+                  "mat::operator[]: the column index is out of range; it must be from 0 to Cols - 1");
+        return columns[detail::checked(column, Cols)];
     }
 
     template <detail::subscript Index>
@@ -5561,8 +4551,9 @@ namespace xfm::inline XFM_ISA {
 
 /// Row i of m.
 template <class T, int C, int R, detail::subscript Index>
-XFM_FN vec<T, C> row(const mat<T, C, R>& m, Index i) noexcept {
-    XFM_CHECK_INDEX(at, i, R, "row: the index i is out of range; it must be from 0 to Rows - 1");
+XFM_HOT vec<T, C> row(const mat<T, C, R>& m, Index i) noexcept {
+    XFM_CHECK(detail::isBelow(i, R), "row: the index i is out of range; it must be from 0 to Rows - 1");
+    const int at = detail::checked(i, R);
     if constexpr (C == 2) return {m[0][at], m[1][at]};
     else if constexpr (C == 3) return {m[0][at], m[1][at], m[2][at]};
     else return {m[0][at], m[1][at], m[2][at], m[3][at]};
@@ -5572,8 +4563,9 @@ XFM_FN vec<T, C> row(const mat<T, C, R>& m, Index i) noexcept {
 template <class T, int C, int R>
 XFM_HOT mat<T, R, C> transpose(const mat<T, C, R>& m) noexcept {
     const auto& c = m.columns;
-    if constexpr (C == 4 && R == 4) XFM_RETURN_ON_LANES(T, transposeMat4, m);
-    else if constexpr (C == 2) return mat<T, R, C>::fromRows(c[0], c[1]);
+    if constexpr (C == 4 && R == 4 && detail::fast::suits<T>)
+        if (!XFM_CONSTANT()) return detail::fast::transposed(m);
+    if constexpr (C == 2) return mat<T, R, C>::fromRows(c[0], c[1]);
     else if constexpr (C == 3) return mat<T, R, C>::fromRows(c[0], c[1], c[2]);
     else return mat<T, R, C>::fromRows(c[0], c[1], c[2], c[3]);
 }
@@ -5582,8 +4574,7 @@ XFM_HOT mat<T, R, C> transpose(const mat<T, C, R>& m) noexcept {
 template <class T, int C, int R>
 XFM_HOT vec<T, R> operator*(const mat<T, C, R>& m, const vec<T, C>& v) noexcept {
     const auto& c = m.columns;
-    if constexpr (C == 4 && R == 4) XFM_RETURN_ON_LANES(T, timesVec4, m, v);
-    else if constexpr (C == 2) return c[0] * v.x + c[1] * v.y;
+    if constexpr (C == 2) return c[0] * v.x + c[1] * v.y;
     else if constexpr (C == 3) return c[0] * v.x + c[1] * v.y + c[2] * v.z;
     else return (c[0] * v.x + c[1] * v.y) + (c[2] * v.z + c[3] * v.w);
 }
@@ -5598,20 +4589,21 @@ XFM_HOT vec<T, C> operator*(const vec<T, R>& v, const mat<T, C, R>& m) noexcept 
 template <class T, int K, int R, int C>
 XFM_HOT mat<T, C, R> operator*(const mat<T, K, R>& a, const mat<T, C, K>& b) noexcept {
     const auto& c = b.columns;
-    if constexpr (C == 4 && R == 4 && K == 4) XFM_RETURN_ON_LANES(T, timesMat4, a, b);
-    else if constexpr (C == 2) return {a * c[0], a * c[1]};
+    if constexpr (C == 4 && R == 4 && K == 4 && detail::fast::suits<T>)
+        if (!XFM_CONSTANT()) return detail::fast::product(a, b);
+    if constexpr (C == 2) return {a * c[0], a * c[1]};
     else if constexpr (C == 3) return {a * c[0], a * c[1], a * c[2]};
     else return {a * c[0], a * c[1], a * c[2], a * c[3]};
 }
 
-#define XFM_WITH_SCALAR(op) \
-    template <class T, int C, int R, detail::number S> \
+#define XFM_OPERATOR(op) \
+    template <class T, int C, int R, detail::fits<T> S> \
     XFM_HOT mat<T, C, R> operator op(const mat<T, C, R>& m, S s) noexcept { \
-        return detail::eachColumn<R>([s](const vec<T, R>& column) { return column op s; }, m); \
+        return detail::byColumn<mat<T, C, R>>([s](const vec<T, R>& column) XFM_LAMBDA { return column op s; }, m); \
     } \
-    template <class T, int C, int R, detail::number S> \
+    template <class T, int C, int R, detail::fits<T> S> \
     XFM_HOT mat<T, C, R> operator op(S s, const mat<T, C, R>& m) noexcept { \
-        return detail::eachColumn<R>([s](const vec<T, R>& column) { return s op column; }, m); \
+        return detail::byColumn<mat<T, C, R>>([s](const vec<T, R>& column) XFM_LAMBDA { return s op column; }, m); \
     } \
     template <class T, int C, int R, class B> \
         requires requires(mat<T, C, R> a, B b) { a = a op b; } \
@@ -5619,15 +4611,16 @@ XFM_HOT mat<T, C, R> operator*(const mat<T, K, R>& a, const mat<T, C, K>& b) noe
         return a = a op b; \
     }
 /// Arithmetic by element: + and - between matrices, and + - * / with a scalar. `a *= b` is `a = a * b` for any b.
-XFM_WITH_SCALAR(+)
-XFM_WITH_SCALAR(-)
-XFM_WITH_SCALAR(*)
-XFM_WITH_SCALAR(/)
-#undef XFM_WITH_SCALAR
+XFM_OPERATOR(+)
+XFM_OPERATOR(-)
+XFM_OPERATOR(*)
+XFM_OPERATOR(/)
+#undef XFM_OPERATOR
 
 template <class T, int C, int R>
 XFM_HOT mat<T, C, R> operator+(const mat<T, C, R>& a, const mat<T, C, R>& b) noexcept {
-    return detail::eachColumn<R>([](const vec<T, R>& u, const vec<T, R>& v) { return u + v; }, a, b);
+    return detail::byColumn<mat<T, C, R>>([](const vec<T, R>& u, const vec<T, R>& v) XFM_LAMBDA { return u + v; }, a,
+                                          b);
 }
 
 template <class T, int C, int R>
@@ -5637,7 +4630,8 @@ XFM_HOT mat<T, C, R> operator-(const mat<T, C, R>& m) noexcept {
 
 template <class T, int C, int R>
 XFM_HOT mat<T, C, R> operator-(const mat<T, C, R>& a, const mat<T, C, R>& b) noexcept {
-    return detail::eachColumn<R>([](const vec<T, R>& u, const vec<T, R>& v) { return u - v; }, a, b);
+    return detail::byColumn<mat<T, C, R>>([](const vec<T, R>& u, const vec<T, R>& v) XFM_LAMBDA { return u - v; }, a,
+                                          b);
 }
 
 template <class T, int N>
@@ -5646,7 +4640,7 @@ XFM_INLINE XFM_DEVICE constexpr vec<T, N>& operator*=(vec<T, N>& v, const mat<T,
 }
 
 /// Whether each element of a is within `tolerance` of b's. False for NaN.
-template <class T, int C, int R, detail::number S>
+template <detail::real T, int C, int R, detail::number S>
 XFM_FN bool approxEqual(const mat<T, C, R>& a, const mat<T, C, R>& b, S tolerance) noexcept {
     for (int c = 0; c < C; ++c) {
         if (!approxEqual(a[c], b[c], tolerance)) return false;
@@ -5656,71 +4650,110 @@ XFM_FN bool approxEqual(const mat<T, C, R>& a, const mat<T, C, R>& b, S toleranc
 
 /// Whether all elements are equal.
 template <class T, int C, int R>
-XFM_FN bool operator==(const mat<T, C, R>& a, const mat<T, C, R>& b) noexcept {
-    for (int c = 0; c < C; ++c) {
-        if (a[c] != b[c]) return false;
-    }
-    return true;
+XFM_HOT detail::bool_for<T> operator==(const mat<T, C, R>& a, const mat<T, C, R>& b) noexcept {
+    detail::bool_for<T> equal = true;
+    for (int c = 0; c < C; ++c) equal = equal && a.columns[c] == b.columns[c];
+    return equal;
 }
 
 /// The factor by which m scales volumes; negative for a mirror, and exactly 0 for a singular matrix.
-template <class T, int N>
+template <detail::floating T, int N>
 XFM_HOT T determinant(const mat<T, N, N>& m) noexcept {
-    mat<T, N, N> unused;
-    T result;
-    if (!XFM_ON_LANES(T, invert, m, unused, result)) result = detail::carefulDeterminant(m);
-    return result;
+    const mat<T, N, N> safe = detail::zeroIfOverflowing<2 * N>(m);
+    const auto& c = safe.columns;
+    if constexpr (N == 2) {
+        const T det = cross(c[0], c[1]);
+        return detail::orCareful(detail::isTrusted(safe, det), det, detail::carefulDeterminant, m);
+    } else if constexpr (N == 3) {
+        const T det = dot(cross(c[0], c[1]), c[2]);
+        return detail::orCareful(detail::isTrusted(safe, det), det, detail::carefulDeterminant, m);
+    } else {
+        // By the 2x2 minors of the first two columns and of the last two.
+        const mat<T, 4, 3> top(safe);
+        const auto& [a, b, u, v] = top.columns;
+        const T det = dot(cross(a, b), u * c[3].w - v * c[2].w) + dot(cross(u, v), a * c[1].w - b * c[0].w);
+        return detail::orCareful(detail::exceedsSpans(safe, det * det * 0x1p24F), det, detail::carefulDeterminant, m);
+    }
 }
 
 /// The matrix that undoes m, at any scale. A last row of (0, ..., 0, 1) stays exactly that.
 /// A singular m gives NaN; see tryInverse.
-template <class T, int N>
+template <detail::floating T, int N>
 XFM_HOT mat<T, N, N> inverse(const mat<T, N, N>& m) noexcept {
-    mat<T, N, N> result;
-    T unused;
-    if (!XFM_ON_LANES(T, invert, m, result, unused)) result = detail::carefulInverse(m);
-    return result;
+    if constexpr (N == 4 && detail::fast::suits<T>)
+        if (!XFM_CONSTANT()) return detail::fast::inverse4x4(m);
+    if constexpr (N == 3 && detail::fast::suitsThree<T>)
+        if (!XFM_CONSTANT()) return detail::fast::inverse3x3(m);
+
+    // The adjugate over the determinant. Each row of the adjugate is perpendicular to all the columns but one.
+    const mat<T, N, N> safe = detail::zeroIfOverflowing<2 * N>(m);
+    const auto& c = safe.columns;
+    if constexpr (N == 2) {
+        const T det = cross(c[0], c[1]);
+        const auto ordinary = detail::isTrusted(safe, det);
+        const vec<T, 4> r = vec<T, 4>(c[1].y, -c[0].y, -c[1].x, c[0].x) / detail::orOne(ordinary, det);
+        return detail::orCareful(ordinary, mat<T, 2, 2>(r.x, r.y, r.z, r.w), detail::carefulInverse, m);
+    } else if constexpr (N == 3) {
+        const T det = dot(cross(c[0], c[1]), c[2]);
+        const auto ordinary = detail::isTrusted(safe, det);
+        const T k = 1 / detail::orOne(ordinary, det);
+        const auto result = mat<T, 3, 3>::fromRows(cross(c[1], c[2]) * k, cross(c[2], c[0]) * k,
+                                                   detail::exactRatio(cross(c[0], c[1]), det, k));
+        return detail::orCareful(ordinary, result, detail::carefulInverse, m);
+    } else {
+        const auto adjugate =
+            mat<T, 4, 4>::fromRows(detail::cross4(c[1], c[2], c[3]), detail::cross4(c[0], c[3], c[2]),
+                                   detail::cross4(c[3], c[0], c[1]), detail::cross4(c[2], c[1], c[0]));
+        const auto& a = adjugate.columns;
+        const T det = dot(vec<T, 4>(c[0].w, c[1].w, c[2].w, c[3].w), a[3]);
+        const auto ordinary = detail::isTrusted(safe, det, adjugate);
+        const T k = 1 / detail::orOne(ordinary, det);
+        const mat<T, 4, 4> result(a[0] * k, a[1] * k, a[2] * k, detail::exactRatio(a[3], det, k));
+        return detail::orCareful(ordinary, result, detail::carefulInverse, m);
+    }
 }
 
 /// The inverse, or nothing if m is singular, within its own rounding of singular, or has no finite inverse.
-template <class T, int N>
+template <detail::floating T, int N>
 XFM_HOT maybe<mat<T, N, N>> tryInverse(const mat<T, N, N>& m) noexcept {
-    mat<T, N, N> result;
-    T unused;
-    if (XFM_ON_LANES(T, invert, m, result, unused)) return result;
-    return detail::copied(detail::carefulTryInverse(m));
+    const mat<T, N, N> inverted = inverse(m);
+    detail::bool_for<T> found = true;
+    for (const vec<T, N>& column : inverted.columns) found = found && detail::allFinite(column);
+    // How much the determinant changes for a relative change of the elements.
+    const mat<T, N, N> rows = transpose(detail::select(found, inverted, mat<T, N, N>{}));
+    T sensitivity = 0;
+    for (int c = 0; c < N; ++c) sensitivity += dot(abs(m.columns[c]), abs(rows.columns[c]));
+    found = found && sensitivity * detail::epsilon<T> < 1;
+    return detail::maybeIf(found, detail::select(found, inverted, mat<T, N, N>{}));
 }
 
 /// transpose(inverse(m)).
-template <class T, int N>
+template <detail::floating T, int N>
 XFM_HOT mat<T, N, N> inverseTranspose(const mat<T, N, N>& m) noexcept {
     return transpose(inverse(m));
 }
 
 /// The inverse of a mat4, or of a 2D mat3, whose last row is (0, ..., 0, 1). A singular m gives NaN.
-template <class T, int N>
+template <detail::floating T, int N>
     requires(N > 2)
 XFM_HOT mat<T, N, N> affineInverse(const mat<T, N, N>& m) noexcept {
     XFM_CHECK(detail::isAffine(m),
               "affineInverse: m has perspective; its last row must be (0, 0, 0, 1), or use inverse");
-    if constexpr (N == 3) {
-        return detail::undoing(inverse(mat<T, 2, 2>(m)), m.columns[2].xy());
-    } else {
-        mat<T, N, N> result;
-        if (!XFM_ON_LANES(T, invertAffine, m, result)) result = detail::carefulAffineInverse(m);
-        return result;
-    }
+    if constexpr (N == 4 && detail::fast::suitsThree<T>)
+        if (!XFM_CONSTANT()) return detail::fast::inverse3x3(m);
+    return detail::withOriginAt(inverse(mat<T, N - 1, N - 1>(m)), vec<T, N - 1>(m.columns[N - 1]));
 }
 
 /// The inverse of a mat4, or of a 2D mat3, that only rotates, mirrors and translates.
-template <class T, int N>
+template <detail::floating T, int N>
     requires(N > 2)
 XFM_HOT mat<T, N, N> rigidInverse(const mat<T, N, N>& m) noexcept {
     XFM_CHECK(detail::isAffine(m) && detail::isOrthonormal(mat<T, N - 1, N - 1>(m)),
               "rigidInverse: m has scale, shear or perspective; it must be a rotation and a translation, or use "
               "affineInverse");
-    if constexpr (N == 3) return detail::undoing(transpose(mat<T, 2, 2>(m)), m.columns[2].xy());
-    else XFM_RETURN_ON_LANES(T, invertRigid, m);
+    if constexpr (N == 4 && detail::fast::suits<T>)
+        if (!XFM_CONSTANT()) return detail::fast::rigidInverseOf(m);
+    return detail::withOriginAt(transpose(mat<T, N - 1, N - 1>(m)), vec<T, N - 1>(m.columns[N - 1]));
 }
 
 } // namespace xfm::inline XFM_ISA
@@ -5733,7 +4766,7 @@ namespace xfm {
 /// Stored as x, y, z, w. Libraries disagree on the order of the arguments, so constructors name it.
 template <class T>
 struct basic_quat {
-    static_assert(detail::real<T>, "a quaternion holds float or double");
+    static_assert(detail::floating<T>, "a quaternion holds float or double");
     using value_type = T;
 
     T x, y, z, w;
@@ -5743,11 +4776,11 @@ struct basic_quat {
     template <detail::number A, detail::number B, detail::number C, detail::number D>
     basic_quat(A useXyzw, B orWxyz, C toName, D theOrder) = delete;
 
-    template <class U>
+    template <detail::fits<T> U>
     XFM_MEMBER explicit(!detail::lossless<U, T>) basic_quat(const basic_quat<U>& q) noexcept
         : basic_quat(xyzw(q.x, q.y, q.z, q.w)) {}
 
-    template <detail::number X, detail::number Y, detail::number Z, detail::number W>
+    template <detail::fits<T> X, detail::fits<T> Y, detail::fits<T> Z, detail::fits<T> W>
     [[nodiscard]] XFM_MEMBER static basic_quat xyzw(X qx, Y qy, Z qz, W qw) noexcept {
         basic_quat q;
         q.x = static_cast<T>(qx);
@@ -5757,7 +4790,7 @@ struct basic_quat {
         return q;
     }
 
-    template <detail::number W, detail::number X, detail::number Y, detail::number Z>
+    template <detail::fits<T> W, detail::fits<T> X, detail::fits<T> Y, detail::fits<T> Z>
     [[nodiscard]] XFM_MEMBER static basic_quat wxyz(W qw, X qx, Y qy, Z qz) noexcept {
         return xyzw(qx, qy, qz, qw);
     }
@@ -5794,27 +4827,27 @@ XFM_HOT basic_quat<T> operator-(const basic_quat<T>& a, const basic_quat<T>& b) 
     return detail::asQuat(detail::asVector(a) - detail::asVector(b));
 }
 
-template <class T, detail::number S>
+template <class T, detail::fits<T> S>
 XFM_HOT basic_quat<T> operator*(const basic_quat<T>& q, S s) noexcept {
     return detail::asQuat(detail::asVector(q) * s);
 }
 
-template <class T, detail::number S>
+template <class T, detail::fits<T> S>
 XFM_HOT basic_quat<T> operator*(S s, const basic_quat<T>& q) noexcept {
     return q * s;
 }
 
-template <class T, detail::number S>
+template <class T, detail::fits<T> S>
 XFM_HOT basic_quat<T> operator/(const basic_quat<T>& q, S s) noexcept {
     return detail::asQuat(detail::asVector(q) / s);
 }
 
 template <class T>
-XFM_FN bool operator==(const basic_quat<T>& a, const basic_quat<T>& b) noexcept {
+XFM_HOT detail::bool_for<T> operator==(const basic_quat<T>& a, const basic_quat<T>& b) noexcept {
     return detail::asVector(a) == detail::asVector(b);
 }
 
-template <class T, detail::number S>
+template <detail::real T, detail::number S>
 XFM_FN bool approxEqual(const basic_quat<T>& a, const basic_quat<T>& b, S tolerance) noexcept {
     return approxEqual(detail::asVector(a), detail::asVector(b), tolerance);
 }
@@ -5822,156 +4855,204 @@ XFM_FN bool approxEqual(const basic_quat<T>& a, const basic_quat<T>& b, S tolera
 /// The rotation that applies b, then a.
 template <class T>
 XFM_HOT basic_quat<T> operator*(const basic_quat<T>& a, const basic_quat<T>& b) noexcept {
-    XFM_RETURN_ON_LANES(T, timesQuat, a, b);
+    if constexpr (detail::fast::suits<T>)
+        if (!XFM_CONSTANT()) return detail::fast::product(a, b);
+    return basic_quat<T>::xyzw(
+        (a.w * b.x - a.z * b.y) + (a.y * b.z + a.x * b.w), (a.w * b.y + a.z * b.x) + (a.y * b.w - a.x * b.z),
+        (a.w * b.z + a.z * b.w) - (a.y * b.x - a.x * b.y), (a.w * b.w - a.z * b.z) - (a.y * b.y + a.x * b.x));
 }
 
-#define XFM_ASSIGNING(op) \
+#define XFM_OPERATOR(op) \
     template <class T, class B> \
         requires requires(basic_quat<T> a, B b) { a = a op b; } \
     XFM_INLINE XFM_DEVICE constexpr basic_quat<T>& operator op##=(basic_quat<T>& a, const B & b) noexcept { \
         return a = a op b; \
     }
 /// `a *= b` is `a = a * b`, for a quaternion or a scalar, and so on.
-XFM_ASSIGNING(+)
-XFM_ASSIGNING(-)
-XFM_ASSIGNING(*)
-XFM_ASSIGNING(/)
-#undef XFM_ASSIGNING
+XFM_OPERATOR(+)
+XFM_OPERATOR(-)
+XFM_OPERATOR(*)
+XFM_OPERATOR(/)
+#undef XFM_OPERATOR
 
 /// v turned by q.
 template <class T>
 XFM_HOT vec<T, 3> operator*(const basic_quat<T>& q, const vec<T, 3>& v) noexcept {
-    if constexpr (detail::same<T, float> && !detail::is_plain<detail::lanes<T>>)
-        if (!XFM_CONSTANT()) return detail::turnedInLanes<detail::lanes<T>>(q, v);
+    if constexpr (detail::fast::suitsThree<T>)
+        if (!XFM_CONSTANT()) return detail::fast::turned(q, v);
     const vec<T, 3> t = cross(q.xyz(), v);
     return v + (t * q.w + cross(q.xyz(), t)) * 2;
 }
 
 /// The cosine of half the angle between two rotations, up to its sign.
-template <class T>
-XFM_FN T dot(const basic_quat<T>& a, const basic_quat<T>& b) noexcept {
+template <detail::floating T>
+XFM_HOT T dot(const basic_quat<T>& a, const basic_quat<T>& b) noexcept {
     return dot(detail::asVector(a), detail::asVector(b));
 }
 
 /// The length of (x, y, z, w).
-template <class T>
-XFM_FN T length(const basic_quat<T>& q) noexcept {
+template <detail::floating T>
+XFM_HOT T length(const basic_quat<T>& q) noexcept {
     return length(detail::asVector(q));
 }
 
 /// The opposite rotation.
-template <class T>
+template <detail::floating T>
 XFM_HOT basic_quat<T> conjugate(const basic_quat<T>& q) noexcept {
     return basic_quat<T>::xyzw(-q.x, -q.y, -q.z, q.w);
 }
 
 /// q at unit length, however long or short it is. The identity for zero.
-template <class T>
+template <detail::floating T>
 XFM_HOT basic_quat<T> normalize(const basic_quat<T>& q) noexcept {
-    basic_quat<T> result;
-    if (!XFM_ON_LANES(T, normalizeFour, q, result)) result = detail::carefulNormalize(q);
-    return result;
+    const basic_quat<T> u = detail::zeroIfOverflowing<2>(q);
+    const T squared = dot(u, u);
+    const auto ordinary = detail::inSafeRange(squared);
+    return detail::orCareful(ordinary, u / sqrt(detail::orOne(ordinary, squared)), detail::carefulNormalize, q);
 }
 
 /// The quaternion that multiplies q to the identity, at any length. NaN for zero.
-template <class T>
+template <detail::floating T>
 XFM_HOT basic_quat<T> inverse(const basic_quat<T>& q) noexcept {
-    basic_quat<T> result;
-    if (!XFM_ON_LANES(T, invertQuat, q, result)) result = detail::carefulInverse(q);
-    return result;
+    const basic_quat<T> u = detail::zeroIfOverflowing<2>(q);
+    const T squared = dot(u, u);
+    const auto ordinary = detail::inSafeRange(squared);
+    return detail::orCareful(ordinary, conjugate(u) / detail::orOne(ordinary, squared), detail::carefulInverse, q);
 }
 
 /// The turn by `angle` radians about `axis`, which may have any length. The identity for a zero axis.
-template <detail::real T = float, detail::number A>
+template <detail::floating T = float, detail::fits<T> A>
 XFM_HOT basic_quat<T> angleAxis(A angle, const vec<T, 3>& axis) noexcept {
-    const detail::axis_angle<T> turn(static_cast<T>(angle), axis);
-    const detail::sines half = detail::sinCos<T>(turn.angle * 0.5);
-    return detail::asQuat(vec<T, 4>(turn.axis / detail::root(turn.squared) * half.sin, half.cos));
+    const detail::axis_angle<T> turn = detail::usableTurn(axis, static_cast<T>(angle));
+    const auto half = detail::sinCos<T>(turn.angle * 0.5);
+    return detail::asQuat(vec<T, 4>(turn.axis / sqrt(turn.squared) * half.sin, half.cos));
 }
 
 /// The angle by which q turns about axis(q), from 0 to 2 pi.
-template <class T>
+template <detail::floating T>
 XFM_HOT T angle(const basic_quat<T>& q) noexcept {
     return static_cast<T>(2 * detail::arcTangent<T>(length(q.xyz()), q.w));
 }
 
 /// The unit axis about which q turns; +z if it does not turn.
-template <class T>
+template <detail::floating T>
 XFM_HOT vec<T, 3> axis(const basic_quat<T>& q) noexcept {
-    return detail::isZero(q.xyz()) ? vec<T, 3>(0, 0, 1) : normalize(q.xyz());
+    return detail::select(detail::isZero(q.xyz()), vec<T, 3>(0, 0, 1), normalize(q.xyz()));
 }
 
-/// The matrix of the rotation q.
-template <class T>
+/// The matrix of the rotation q. As in GLM, q is not checked: one of another length gives a matrix that shears.
+template <detail::floating T>
 XFM_HOT mat<T, 3, 3> toMat3(const basic_quat<T>& q) noexcept {
-    const detail::third<T> x = detail::quaternionThird<T>(q.x, q.y, q.z, q.w, 1);
-    const detail::third<T> y = detail::quaternionThird<T>(q.y, q.z, q.x, q.w, 1);
-    const detail::third<T> z = detail::quaternionThird<T>(q.z, q.x, q.y, q.w, 1);
-    return {x.diagonal, x.plus, z.minus, x.minus, y.diagonal, y.plus, z.plus, y.minus, z.diagonal};
+    const auto& [x, y, z, w] = q;
+    const auto [x2, y2, z2] = q.xyz() * 2;
+    // clang-format off
+    return mat<T, 3, 3>::fromRows({1 - (y2 * y + z2 * z), x * y2 - z2 * w,       z * x2 + y2 * w},
+                                  {x * y2 + z2 * w,       1 - (z2 * z + x2 * x), y * z2 - x2 * w},
+                                  {z * x2 - y2 * w,       y * z2 + x2 * w,       1 - (x2 * x + y2 * y)});
+    // clang-format on
 }
 
-template <class T>
+template <detail::floating T>
 XFM_HOT mat<T, 4, 4> toMat4(const basic_quat<T>& q) noexcept {
-    XFM_RETURN_ON_LANES(T, trsMatrix, vec<T, 3>(0), q, vec<T, 3>(1));
+    if constexpr (detail::fast::suits<T>)
+        if (!XFM_CONSTANT()) return detail::fast::composed(vec<T, 3>(0), q, vec<T, 3>(1));
+    return mat<T, 4, 4>(toMat3(q));
 }
 
 /// The unit quaternion of the rotation in m's upper left 3x3. For a matrix with scale, use `decompose`.
-template <class T, int N>
+template <detail::floating T, int N>
     requires(N > 2)
 XFM_HOT basic_quat<T> toQuat(const mat<T, N, N>& m) noexcept {
     XFM_CHECK(detail::isRotation(mat<T, 3, 3>(m)),
               "toQuat: m has scale, shear or a mirror; it must be a rotation, or use decompose(m).rotation");
-    return normalize(detail::asQuat(detail::unscaledQuat(m.columns[0].xyz(), m.columns[1].xyz(), m.columns[2].xyz())));
+    return normalize(
+        detail::asQuat(detail::unscaledQuat<T>(m.columns[0].xyz(), m.columns[1].xyz(), m.columns[2].xyz())));
 }
 
 /// From a at t = 0 to the rotation b at t = 1, the shorter way and at constant speed. t may be outside [0, 1].
 /// Between q and either of q and -q it stays that rotation.
-template <class T, detail::number S>
+template <detail::floating T, detail::fits<T> S>
 XFM_HOT basic_quat<T> slerp(const basic_quat<T>& a, const basic_quat<T>& b, S t) noexcept {
-    const auto weight = static_cast<T>(t);
-    if constexpr (detail::same<T, double>) return detail::arcSlerp(a, b, weight);
-    else if (weight >= 0 && weight <= 1) [[likely]] XFM_RETURN_ON_LANES(T, fittedSlerp, a, b, weight);
-    else return detail::carefulSlerp(a, b, weight);
+    const auto at = static_cast<T>(t);
+    if constexpr (detail::of_floats<T>) {
+        // (a sin((1 - t) angle) + b sin(t angle)) / sin(angle), with each sine over the angle.
+        const auto between = at >= 0 && at <= 1;
+        const T s = detail::orOne(between, at);
+        if constexpr (detail::fast::suits<T>)
+            if (!XFM_CONSTANT())
+                return detail::orCareful(between, detail::fast::arc(a, b, s), detail::carefulSlerp, a, b, at);
+        const T cosine = dot(a, b);
+        const T squared = detail::squaredAngle(1 - abs(cosine));
+        const T whole = detail::sineOverAngle(T(1), squared);
+        const T ofA = detail::sineOverAngle(1 - s, squared) / whole;
+        const T ofB = detail::sineOverAngle(s, squared) / whole;
+        return detail::orCareful(between, a * ofA + b * detail::timesSign(ofB, cosine), detail::carefulSlerp, a, b, at);
+    } else {
+        // Seen from the middle of the arc, its ends lie at two opposite angles between their sum and their difference.
+        // That takes one arc tangent and one sine and cosine, and nothing cancels.
+        const basic_quat<T> nearer = b * detail::timesSign(T(1), dot(a, b) + 0);
+        const T along = sqrt(dot(nearer + a, nearer + a));
+        const T across = sqrt(dot(nearer - a, nearer - a));
+        const auto apart = across != 0;
+        const auto turn = detail::sinCos<T>((2 * at - 1) * detail::smallAtan<T>(across / detail::orOne(apart, along)));
+        const basic_quat<T> onArc = (nearer + a) / detail::orOne(apart, along) * turn.cos +
+                                    (nearer - a) / detail::orOne(apart, across) * turn.sin;
+        return detail::select(apart, onArc, a * (1 - detail::nanOf(at)));
+    }
 }
 
 /// The same path as slerp, cheaper and not at constant speed.
-template <class T, detail::number S>
+template <detail::floating T, detail::fits<T> S>
 XFM_HOT basic_quat<T> nlerp(const basic_quat<T>& a, const basic_quat<T>& b, S t) noexcept {
-    basic_quat<T> chord;
-    XFM_ON_LANES(T, chordPoint, a, b, static_cast<T>(t), chord);
-    return normalize(chord);
+    return normalize(a * (1 - static_cast<T>(t)) + b * detail::timesSign(static_cast<T>(t), dot(a, b)));
 }
 
 /// The smallest rotation that takes the direction of `from` to that of `to`. A half turn about some
 /// perpendicular if they are opposite, and the identity if either is zero.
-template <detail::real T = float>
+template <detail::floating T = float>
 XFM_HOT basic_quat<T> rotationBetween(const vec<T, 3>& from, const vec<T, 3>& to) noexcept {
-    if constexpr (detail::same<T, float>) {
+    using D = detail::as_double<T>;
+    const auto a = detail::zeroIfOverflowing<4>(vec<D, 3>(from));
+    const auto b = detail::zeroIfOverflowing<4>(vec<D, 3>(to));
+    const D lengths = sqrt(dot(a, a) * dot(b, b));
+    const D cosine = dot(a, b);
+    const vec<D, 3> axis = cross(a, b);
+    D w = lengths + cosine;
+    detail::bool_for<D> ordinary;
+    if constexpr (detail::of_floats<T>) {
         // In double nothing cancels until the two are within 1e-6 of opposite.
-        const detail::as_dvec<T> a = from;
-        const detail::as_dvec<T> b = to;
-        const double lengths = detail::root(dot(a, a) * dot(b, b));
-        const double w = lengths + dot(a, b);
-        if (w > lengths * 1e-12 && lengths > 1e-18 && lengths < 1e18) [[likely]]
-            return normalize(detail::asQuat(vec<T, 4>(detail::as_dvec<T, 4>(cross(a, b), w))));
-    } else if (!XFM_CONSTANT() || !detail::mayOverflow<2>(from, to)) {
-        const T fromSquared = dot(from, from);
-        const T squares = fromSquared * dot(to, to);
-        const T lengths = detail::root(squares);
-        const T cosine = dot(from, to);
-        // Nearer to parallel or opposite, the cross product cancels.
-        if (cosine > T(-0.96) * lengths && cosine < T(0.999) * lengths && detail::inSafeRange(fromSquared) &&
-            detail::inSafeRange(dot(to, to)) && detail::inSafeRange(squares)) [[likely]] {
-            // Two equal forms of w, of which the second does not cancel towards a half turn.
-            const vec<T, 3> axis = cross(from, to);
-            const T w[2] = {lengths + cosine, dot(axis, axis) / (lengths + detail::magnitude(cosine))};
-            return normalize(detail::asQuat(vec<T, 4>(axis, w[cosine < 0 ? 1 : 0])));
-        }
+        ordinary = w > lengths * 1e-12 && lengths > 1e-18 && lengths < 1e18;
+    } else {
+        // Nearer to parallel or opposite, the cross product cancels. Towards a half turn w does, and this form does
+        // not.
+        ordinary = cosine > -0.96 * lengths && cosine < 0.999 * lengths && detail::inSafeRange(dot(a, a)) &&
+                   detail::inSafeRange(dot(b, b)) && detail::inSafeRange(lengths * lengths);
+        w = detail::select(cosine < 0, dot(axis, axis) / detail::orOne(ordinary, lengths + abs(cosine)), w);
     }
-    return detail::copied(detail::carefulRotationBetween(from, to));
+    const vec<T, 4> halfway(detail::select(ordinary, vec<D, 4>(axis, w), vec<D, 4>(1)));
+    return detail::orCareful(ordinary, normalize(detail::asQuat(halfway)), detail::carefulRotationBetween, from, to);
 }
 
 } // namespace xfm::inline XFM_ISA
+
+// ======== xfm/detail/steps/reflection.hpp ========
+// A mirror in two dimensions or three.
+
+namespace xfm::detail::inline XFM_ISA {
+
+// I - 2 n n^T, and the translation that keeps `point` in place.
+template <real T, int N>
+XFM_FN mat<T, N + 1, N + 1> reflection(const vec<T, N>& normal, const vec<T, N>& point) noexcept {
+    mat<T, N + 1, N + 1> result(1);
+    if (isZero(normal)) return result;
+    const vec<double, N> n = rescaled(normal);
+    const vec<double, N> twice = n * 2 / dot(n, n);
+    for (int c = 0; c < N; ++c) result[c] = vec<T, N + 1>(vec<double, N>(result[c]) - twice * n[c], 0);
+    result[N] = vec<T, N + 1>(twice * dot(n, vec<double, N>(point)), 1);
+    return result;
+}
+
+} // namespace xfm::detail::inline XFM_ISA
 
 // ======== xfm/transform.hpp ========
 // Model matrices, and applying them to points, vectors and normals.
@@ -5980,7 +5061,7 @@ XFM_HOT basic_quat<T> rotationBetween(const vec<T, 3>& from, const vec<T, 3>& to
 namespace xfm::inline XFM_ISA {
 
 /// The matrix that takes the unit axes to x, y and z, and zero to `origin`.
-template <detail::real T = float>
+template <detail::floating T = float>
 XFM_HOT mat<T, 4, 4> fromBasis(const vec<T, 3>& x, const vec<T, 3>& y, const vec<T, 3>& z,
                                const vec<T, 3>& origin) noexcept {
     // clang-format off
@@ -5992,7 +5073,7 @@ XFM_HOT mat<T, 4, 4> fromBasis(const vec<T, 3>& x, const vec<T, 3>& y, const vec
 }
 
 /// Moves points by t, and leaves vectors alone.
-template <detail::real T = float>
+template <detail::floating T = float>
 XFM_HOT mat<T, 4, 4> translate(const vec<T, 3>& t) noexcept {
     // clang-format off
     return detail::byRows<T>(1, 0, 0, t.x,
@@ -6003,7 +5084,7 @@ XFM_HOT mat<T, 4, 4> translate(const vec<T, 3>& t) noexcept {
 }
 
 /// Multiplies each coordinate by its own factor.
-template <detail::real T = float>
+template <detail::floating T = float>
 XFM_HOT mat<T, 4, 4> scale(const vec<T, 3>& k) noexcept {
     // clang-format off
     return detail::byRows<T>(k.x, 0,   0,   0,
@@ -6014,14 +5095,33 @@ XFM_HOT mat<T, 4, 4> scale(const vec<T, 3>& k) noexcept {
 }
 
 /// Turns by `angle` about `axis`. The identity for a zero axis.
-template <detail::real T = float, detail::number A>
+template <detail::floating T = float, detail::fits<T> A>
 XFM_HOT mat<T, 4, 4> rotate(A angle, const vec<T, 3>& axis) noexcept {
-    const detail::axis_angle<T> turn(static_cast<T>(angle), axis);
-    XFM_RETURN_ON_LANES(T, axisRotation, turn.axis, turn.squared, detail::turnOf(turn.angle));
+    // Rodrigues' formula. The axis is never normalised: its rounding would count twice in each product.
+    const detail::axis_angle<T> turn = detail::usableTurn(axis, static_cast<T>(angle));
+    const auto [sin, cos, versine] = detail::sinCosVersine(turn.angle);
+    const auto& [x, y, z] = turn.axis;
+    const vec<T, 3> k = turn.axis * (versine / turn.squared);
+    const vec<T, 3> s = turn.axis * (sin / sqrt(turn.squared));
+    vec<T, 3> diagonal = k * turn.axis + cos;
+    if constexpr (!detail::of_floats<T>) {
+        // Of two equal forms, a double needs the one with the smaller product.
+        const T perSquare = versine / turn.squared;
+        const auto better = [&](const T& own, const T& others, const T& first)
+                                XFM_LAMBDA { return detail::select(own < others, first, 1 - others * perSquare); };
+        const auto [xx, yy, zz] = turn.axis * turn.axis;
+        diagonal = {better(xx, yy + zz, diagonal.x), better(yy, zz + xx, diagonal.y), better(zz, xx + yy, diagonal.z)};
+    }
+    // clang-format off
+    return detail::byRows<T>(diagonal.x,    k.x * y - s.z, k.z * x + s.y, 0,
+                             k.x * y + s.z, diagonal.y,    k.y * z - s.x, 0,
+                             k.z * x - s.y, k.y * z + s.x, diagonal.z,    0,
+                             0,             0,             0,             1);
+    // clang-format on
 }
 
 /// Turns by `angle` about the line through `pivot` along `axis`. The identity for a zero axis.
-template <detail::real T = float, detail::number A>
+template <detail::floating T = float, detail::fits<T> A>
 XFM_HOT mat<T, 4, 4> rotateAround(const vec<T, 3>& pivot, A angle, const vec<T, 3>& axis) noexcept {
     mat<T, 4, 4> m = rotate(angle, axis);
     m.columns[3] = vec<T, 4>(pivot, 1) - m * vec<T, 4>(pivot, 0);
@@ -6029,9 +5129,9 @@ XFM_HOT mat<T, 4, 4> rotateAround(const vec<T, 3>& pivot, A angle, const vec<T, 
 }
 
 /// Turns +y towards +z.
-template <detail::real_or_deduced T = void, detail::number A, class S = detail::pick<T, A>>
+template <detail::floating_or_deduced T = void, detail::arithmetic A, class S = detail::result_of<T, A>>
 XFM_HOT mat<S, 4, 4> rotateX(A angle) noexcept {
-    const detail::sines a = detail::sinCos<S>(static_cast<S>(angle));
+    const auto a = detail::sinCos<S>(static_cast<S>(angle));
     // clang-format off
     return detail::byRows<S>(1, 0,        0,         0,
                              0, S(a.cos), S(-a.sin), 0,
@@ -6041,9 +5141,9 @@ XFM_HOT mat<S, 4, 4> rotateX(A angle) noexcept {
 }
 
 /// Turns +z towards +x.
-template <detail::real_or_deduced T = void, detail::number A, class S = detail::pick<T, A>>
+template <detail::floating_or_deduced T = void, detail::arithmetic A, class S = detail::result_of<T, A>>
 XFM_HOT mat<S, 4, 4> rotateY(A angle) noexcept {
-    const detail::sines a = detail::sinCos<S>(static_cast<S>(angle));
+    const auto a = detail::sinCos<S>(static_cast<S>(angle));
     // clang-format off
     return detail::byRows<S>(S(a.cos),  0, S(a.sin), 0,
                              0,         1, 0,        0,
@@ -6053,9 +5153,9 @@ XFM_HOT mat<S, 4, 4> rotateY(A angle) noexcept {
 }
 
 /// Turns +x towards +y.
-template <detail::real_or_deduced T = void, detail::number A, class S = detail::pick<T, A>>
+template <detail::floating_or_deduced T = void, detail::arithmetic A, class S = detail::result_of<T, A>>
 XFM_HOT mat<S, 4, 4> rotateZ(A angle) noexcept {
-    const detail::sines a = detail::sinCos<S>(static_cast<S>(angle));
+    const auto a = detail::sinCos<S>(static_cast<S>(angle));
     // clang-format off
     return detail::byRows<S>(S(a.cos), S(-a.sin), 0, 0,
                              S(a.sin), S(a.cos),  0, 0,
@@ -6071,8 +5171,9 @@ XFM_FN mat<T, 4, 4> mirror(const vec<T, 3>& normal, const vec<T, 3>& pointOnPlan
 }
 
 /// Adds xy times y and xz times z to x, and so on.
-template <detail::real_or_deduced T = void, detail::number A, detail::number B, detail::number C, detail::number D,
-          detail::number E, detail::number F, class S = detail::pick<T, A, B, C, D, E, F>>
+template <detail::floating_or_deduced T = void, detail::arithmetic A, detail::arithmetic B, detail::arithmetic C,
+          detail::arithmetic D, detail::arithmetic E, detail::arithmetic F,
+          class S = detail::result_of<T, A, B, C, D, E, F>>
 XFM_HOT mat<S, 4, 4> shear(A xy, B xz, C yx, D yz, E zx, F zy) noexcept {
     // clang-format off
     return detail::byRows<S>(1,     S(xy), S(xz), 0,
@@ -6083,19 +5184,19 @@ XFM_HOT mat<S, 4, 4> shear(A xy, B xz, C yx, D yz, E zx, F zy) noexcept {
 }
 
 /// In 2D, as mat3: the same as their 3D namesakes, with `rotate` turning +x towards +y.
-template <detail::real T = float>
+template <detail::floating T = float>
 XFM_HOT mat<T, 3, 3> translate(const vec<T, 2>& t) noexcept {
     return {{1, 0, 0}, {0, 1, 0}, {t.x, t.y, 1}};
 }
 
-template <detail::real T = float>
+template <detail::floating T = float>
 XFM_HOT mat<T, 3, 3> scale(const vec<T, 2>& k) noexcept {
     return {{k.x, 0, 0}, {0, k.y, 0}, {0, 0, 1}};
 }
 
-template <detail::real_or_deduced T = void, detail::number A, class S = detail::pick<T, A>>
+template <detail::floating_or_deduced T = void, detail::arithmetic A, class S = detail::result_of<T, A>>
 XFM_HOT mat<S, 3, 3> rotate(A angle) noexcept {
-    const detail::sines a = detail::sinCos<S>(static_cast<S>(angle));
+    const auto a = detail::sinCos<S>(static_cast<S>(angle));
     return {{a.cos, a.sin, 0}, {-a.sin, a.cos, 0}, {0, 0, 1}};
 }
 
@@ -6104,23 +5205,25 @@ XFM_FN mat<T, 3, 3> mirror(const vec<T, 2>& normal, const vec<T, 2>& pointOnLine
     return detail::reflection(normal, pointOnLine);
 }
 
-template <detail::real_or_deduced T = void, detail::number A, detail::number B, class S = detail::pick<T, A, B>>
+template <detail::floating_or_deduced T = void, detail::arithmetic A, detail::arithmetic B,
+          class S = detail::result_of<T, A, B>>
 XFM_HOT mat<S, 3, 3> shear(A xy, B yx) noexcept {
     return {{1, yx, 0}, {xy, 1, 0}, {0, 0, 1}};
 }
 
 /// f(m, ...) is m * f(...), for a mat4 or a 2D mat3: the new step applies before m.
-template <detail::real T, int N>
+template <detail::floating T, int N>
 XFM_HOT mat<T, N, N> translate(const mat<T, N, N>& m, const vec<T, N - 1>& t) noexcept {
-    if constexpr (N == 3) return {m.columns[0], m.columns[1], m * vec<T, N>(t, 1)};
-    else XFM_RETURN_ON_LANES(T, timesTranslation, m, t);
+    const auto& c = m.columns;
+    if constexpr (N == 3) return {c[0], c[1], m * vec<T, N>(t, 1)};
+    else return {c[0], c[1], c[2], m * vec<T, N>(t, 1)};
 }
 
-template <detail::real T, int N>
+template <detail::floating T, int N>
 XFM_HOT mat<T, N, N> scale(const mat<T, N, N>& m, const vec<T, N - 1>& k) noexcept {
     const auto& c = m.columns;
     if constexpr (N == 3) return {c[0] * k.x, c[1] * k.y, c[2]};
-    else XFM_RETURN_ON_LANES(T, timesScale, m, k);
+    else return {c[0] * k.x, c[1] * k.y, c[2] * k.z, c[3]};
 }
 
 template <detail::real T, int N>
@@ -6129,101 +5232,118 @@ XFM_HOT mat<T, N, N> mirror(const mat<T, N, N>& m, const vec<T, N - 1>& normal,
     return m * mirror(normal, pointOnPlane);
 }
 
-template <detail::real T, detail::number A>
+template <detail::floating T, detail::fits<T> A>
 XFM_HOT mat<T, 4, 4> rotate(const mat<T, 4, 4>& m, A angle, const vec<T, 3>& axis) noexcept {
-    XFM_RETURN_ON_LANES(T, timesLinear, m, rotate(angle, axis));
+    const mat<T, 3, 3> turn = detail::linearPart(rotate(angle, axis));
+    const mat<T, 3, 4> axes(m.columns[0], m.columns[1], m.columns[2]);
+    return {axes * turn.columns[0], axes * turn.columns[1], axes * turn.columns[2], m.columns[3]};
 }
 
-template <detail::real T, detail::number A>
+template <detail::floating T, detail::fits<T> A>
 XFM_HOT mat<T, 4, 4> rotateAround(const mat<T, 4, 4>& m, const vec<T, 3>& pivot, A angle,
                                   const vec<T, 3>& axis) noexcept {
     return m * rotateAround(pivot, angle, axis);
 }
 
-template <detail::real T, detail::number A>
+template <detail::floating T, detail::fits<T> A>
 XFM_HOT mat<T, 3, 3> rotate(const mat<T, 3, 3>& m, A angle) noexcept {
     const mat<T, 2, 2> turn(rotate<T>(angle));
     const mat<T, 2, 3> axes(m.columns[0], m.columns[1]);
     return {axes * turn.columns[0], axes * turn.columns[1], m.columns[2]};
 }
 
-template <detail::real T, detail::number A>
+template <detail::floating T, detail::fits<T> A>
 XFM_HOT mat<T, 4, 4> rotateX(const mat<T, 4, 4>& m, A angle) noexcept {
-    const detail::sines a = detail::sinCos<T>(static_cast<T>(angle));
-    XFM_RETURN_ON_LANES(T, timesTurn, m, 0, T(a.sin), T(a.cos));
+    const auto a = detail::sinCos<T>(static_cast<T>(angle));
+    const auto& [x, y, z, w] = m.columns;
+    return {x, y * a.cos + z * a.sin, z * a.cos - y * a.sin, w};
 }
 
-template <detail::real T, detail::number A>
+template <detail::floating T, detail::fits<T> A>
 XFM_HOT mat<T, 4, 4> rotateY(const mat<T, 4, 4>& m, A angle) noexcept {
-    const detail::sines a = detail::sinCos<T>(static_cast<T>(angle));
-    XFM_RETURN_ON_LANES(T, timesTurn, m, 1, T(a.sin), T(a.cos));
+    const auto a = detail::sinCos<T>(static_cast<T>(angle));
+    const auto& [x, y, z, w] = m.columns;
+    return {x * a.cos - z * a.sin, y, z * a.cos + x * a.sin, w};
 }
 
-template <detail::real T, detail::number A>
+template <detail::floating T, detail::fits<T> A>
 XFM_HOT mat<T, 4, 4> rotateZ(const mat<T, 4, 4>& m, A angle) noexcept {
-    const detail::sines a = detail::sinCos<T>(static_cast<T>(angle));
-    XFM_RETURN_ON_LANES(T, timesTurn, m, 2, T(a.sin), T(a.cos));
+    const auto a = detail::sinCos<T>(static_cast<T>(angle));
+    const auto& [x, y, z, w] = m.columns;
+    return {x * a.cos + y * a.sin, y * a.cos - x * a.sin, z, w};
 }
 
-template <detail::real T, int N, detail::number... S>
+template <detail::floating T, int N, detail::fits<T>... S>
     requires(N > 2 && sizeof...(S) == (N - 1) * (N - 2))
 XFM_HOT mat<T, N, N> shear(const mat<T, N, N>& m, S... factors) noexcept {
     return m * shear<T>(factors...);
 }
 
 /// The point p (w = 1) through a mat4 or a 2D mat3, with no division.
-template <detail::real T, int N>
+template <detail::floating T, int N>
 XFM_HOT vec<T, N - 1> transformPoint(const mat<T, N, N>& m, const vec<T, N - 1>& p) noexcept {
-    if constexpr (N == 4) XFM_RETURN_ON_LANES(T, timesPoint, m, p);
-    else return vec<T, N - 1>(m * vec<T, N>(p, 1));
+    return vec<T, N - 1>(m * vec<T, N>(p, 1));
 }
 
 /// The vector v (w = 0) through a mat4 or a 2D mat3, which ignores the translation.
-template <detail::real T, int N>
+template <detail::floating T, int N>
 XFM_HOT vec<T, N - 1> transformVector(const mat<T, N, N>& m, const vec<T, N - 1>& v) noexcept {
-    if constexpr (N == 4) XFM_RETURN_ON_LANES(T, timesVector, m, v);
-    else return mat<T, N - 1, N - 1>(m) * v;
+    return vec<T, N - 1>(mat<T, N - 1, N>(m) * v);
 }
 
 /// Clip space to NDC: xyz / w. Not finite for w = 0.
-template <detail::real T = float>
+template <detail::floating T = float>
 XFM_HOT vec<T, 3> perspectiveDivide(const vec<T, 4>& v) noexcept {
-    XFM_RETURN_ON_LANES(T, overW, v);
+    return (v / v.w).xyz();
 }
 
 /// The point p through m, divided by w.
-template <detail::real T>
+template <detail::floating T>
 XFM_HOT vec<T, 3> projectPoint(const mat<T, 4, 4>& m, const vec<T, 3>& p) noexcept {
-    XFM_RETURN_ON_LANES(T, timesPointOverW, m, p);
+    return perspectiveDivide(m * vec<T, 4>(p, 1));
 }
 
 /// The inverse transpose of m's upper left 3x3, which carries normals. Where that is singular it is the
 /// cofactor matrix, so a flattened object keeps its normal.
-template <detail::real T, int N>
+template <detail::floating T, int N>
     requires(N > 2)
 XFM_HOT mat<T, 3, 3> normalMatrix(const mat<T, N, N>& m) noexcept {
-    mat<T, 3, 3> result;
-    if (!XFM_ON_LANES(T, invertForNormals, m, result)) result = detail::carefulNormalMatrix(mat<T, 3, 3>(m));
-    return result;
+    if constexpr (detail::fast::suitsThree<T>)
+        if (!XFM_CONSTANT()) return detail::fast::normalMatrixOf(m);
+    const mat<T, 3, 3> linear = detail::zeroIfOverflowing<3>(detail::linearPart(m));
+    const auto& [a, b, c] = linear.columns;
+    const T det = dot(cross(a, b), c);
+    const auto ordinary = detail::isTrusted(linear, det);
+    const mat<T, 3, 3> cofactors(cross(b, c), cross(c, a), cross(a, b));
+    return detail::orCareful(ordinary, cofactors * (1 / detail::orOne(ordinary, det)), detail::carefulNormalMatrix,
+                             detail::linearPart(m));
 }
 
 /// The unit normal of a surface after m. Zero if n is zero or m leaves that surface no area.
-template <detail::real T, int N>
+template <detail::floating T, int N>
     requires(N > 2)
 XFM_HOT vec<T, 3> transformNormal(const mat<T, N, N>& m, const vec<T, 3>& n) noexcept {
-    vec<T, 3> result;
-    if (!XFM_ON_LANES(T, carryNormal, m, n, result)) result = detail::carefulTransformNormal(mat<T, 3, 3>(m), n);
-    return result;
+    // The normal matrix times n, where only the sign of the determinant counts.
+    const mat<T, 3, 3> linear = detail::zeroIfOverflowing<6>(detail::linearPart(m));
+    const auto& [a, b, c] = linear.columns;
+    const T det = dot(cross(a, b), c);
+    const vec<T, 3> carried = mat<T, 3, 3>(cross(b, c), cross(c, a), cross(a, b)) * detail::zeroIfOverflowing<6>(n);
+    const T squared = dot(carried, carried);
+    const auto ordinary = detail::isTrusted(linear, det) && detail::inSafeRange(squared);
+    const vec<T, 3> unit = carried * (1 / detail::timesSign(sqrt(detail::orOne(ordinary, squared)), det));
+    return detail::orCareful(ordinary, unit, detail::carefulTransformNormal, detail::linearPart(m), n);
 }
 
 /// A tangent after m: xyz at unit length, or zero if m flattens it, and w, the bitangent's sign, flipped by a mirror.
-template <detail::real T, int N>
+template <detail::floating T, int N>
     requires(N > 2)
 XFM_HOT vec<T, 4> transformTangent(const mat<T, N, N>& m, const vec<T, 4>& tangent) noexcept {
     const mat<T, 3, 3> linear(m);
-    const auto direction = [&linear](int c) { return detail::wideDirection(linear.columns[c]); };
-    const bool mirrors = static_cast<double>(dot(cross(direction(0), direction(1)), direction(2))) < 0;
-    return {normalize(linear * detail::rescaled(tangent.xyz())), mirrors ? -tangent.w : tangent.w};
+    const auto& [a, b, c] = linear.columns;
+    const auto volume =
+        dot(cross(detail::preciseDirection(a), detail::preciseDirection(b)), detail::preciseDirection(c));
+    const T side = detail::select(static_cast<detail::as_double<T>>(volume) < 0, -tangent.w, tangent.w);
+    return {normalize(linear * detail::rescaled(tangent.xyz())), side};
 }
 
 } // namespace xfm::inline XFM_ISA
@@ -6256,7 +5376,7 @@ struct basic_affine {
         requires(!detail::same<X, mat<U, 4, 4>> && !detail::same<X, basic_affine<U>>)
     XFM_MEMBER explicit basic_affine(const X& x) noexcept : basic_affine(mat<U, 4, 4>(x)) {}
 
-    template <class U>
+    template <detail::fits<T> U>
     XFM_MEMBER explicit(!detail::lossless<U, T>) basic_affine(const basic_affine<U>& a) noexcept
         : basic_affine(vec<T, 3>(a[0]), vec<T, 3>(a[1]), vec<T, 3>(a[2]), vec<T, 3>(a[3])) {}
 
@@ -6266,8 +5386,9 @@ struct basic_affine {
 
     template <detail::subscript Index>
     [[nodiscard]] XFM_MEMBER const vec<T, 3>& operator[](Index column) const noexcept {
-        XFM_CHECK_INDEX(at, column, 4, "affine::operator[]: the column index is out of range; it must be from 0 to 3");
-        return columns[at];
+        XFM_CHECK(detail::isBelow(column, 4),
+                  "affine::operator[]: the column index is out of range; it must be from 0 to 3");
+        return columns[detail::checked(column, 4)];
     }
 
     template <detail::subscript Index>
@@ -6285,42 +5406,38 @@ struct basic_affine {
 inline namespace XFM_ISA {
 
 /// a with the last row (0, 0, 0, 1).
-template <class T>
+template <detail::floating T>
 XFM_HOT mat<T, 4, 4> toMat4(const basic_affine<T>& a) noexcept {
     return fromBasis(a.columns[0], a.columns[1], a.columns[2], a.columns[3]);
 }
 
 /// As for a mat4. With no perspective, projectPoint is transformPoint.
-template <class T>
+template <detail::floating T>
 XFM_HOT vec<T, 3> transformVector(const basic_affine<T>& a, const vec<T, 3>& v) noexcept {
-    XFM_RETURN_ON_LANES(T, timesVector, a, v);
+    return transformVector(detail::withAnyLastRow(a), v);
 }
 
-template <class T>
+template <detail::floating T>
 XFM_HOT vec<T, 3> transformPoint(const basic_affine<T>& a, const vec<T, 3>& p) noexcept {
-    XFM_RETURN_ON_LANES(T, timesPoint, a, p);
+    return transformPoint(detail::withAnyLastRow(a), p);
 }
 
-template <class T>
+template <detail::floating T>
 XFM_HOT vec<T, 3> projectPoint(const basic_affine<T>& a, const vec<T, 3>& p) noexcept {
     return transformPoint(a, p);
 }
 
-template <class T>
+template <detail::floating T>
 XFM_HOT vec<T, 3> transformNormal(const basic_affine<T>& a, const vec<T, 3>& n) noexcept {
-    vec<T, 3> result;
-    if (!XFM_ON_LANES(T, carryNormal, a, n, result)) result = detail::carefulTransformNormal(detail::linearPart(a), n);
-    return result;
+    return transformNormal(detail::linearPart(a), n);
 }
 
-template <class T>
+template <detail::floating T>
 XFM_HOT mat<T, 3, 3> normalMatrix(const basic_affine<T>& a) noexcept {
-    mat<T, 3, 3> result;
-    if (!XFM_ON_LANES(T, invertForNormals, a, result)) result = detail::carefulNormalMatrix(detail::linearPart(a));
-    return result;
+    return normalMatrix(detail::linearPart(a));
 }
 
-template <class T>
+template <detail::floating T>
 XFM_HOT vec<T, 4> transformTangent(const basic_affine<T>& a, const vec<T, 4>& tangent) noexcept {
     return transformTangent(detail::linearPart(a), tangent);
 }
@@ -6328,7 +5445,11 @@ XFM_HOT vec<T, 4> transformTangent(const basic_affine<T>& a, const vec<T, 4>& ta
 /// The transform that applies b, then a.
 template <class T>
 XFM_HOT basic_affine<T> operator*(const basic_affine<T>& a, const basic_affine<T>& b) noexcept {
-    XFM_RETURN_ON_LANES(T, timesAffine, a, b);
+    if constexpr (detail::fast::suits<T>)
+        if (!XFM_CONSTANT()) return detail::fast::product(a, b);
+    const mat<T, 3, 3> linear = detail::linearPart(a);
+    const auto& c = b.columns;
+    return {linear * c[0], linear * c[1], linear * c[2], linear * c[3] + a.columns[3]};
 }
 
 template <class T>
@@ -6338,43 +5459,45 @@ XFM_INLINE XFM_DEVICE constexpr basic_affine<T>& operator*=(basic_affine<T>& a, 
 
 /// Comparison by element.
 template <class T>
-XFM_FN bool operator==(const basic_affine<T>& a, const basic_affine<T>& b) noexcept {
+XFM_HOT detail::bool_for<T> operator==(const basic_affine<T>& a, const basic_affine<T>& b) noexcept {
     return toMat4(a) == toMat4(b);
 }
 
-template <class T, detail::number S>
+template <detail::real T, detail::number S>
 XFM_FN bool approxEqual(const basic_affine<T>& a, const basic_affine<T>& b, S tolerance) noexcept {
     return approxEqual(toMat4(a), toMat4(b), tolerance);
 }
 
 /// The transform that undoes a, at any scale. A singular a gives NaN.
-template <class T>
+template <detail::floating T>
 XFM_HOT basic_affine<T> inverse(const basic_affine<T>& a) noexcept {
-    basic_affine<T> result;
-    if (!XFM_ON_LANES(T, invertAffine, a, result)) result = detail::carefulInverse(a);
-    return result;
+    if constexpr (detail::fast::suitsThree<T>)
+        if (!XFM_CONSTANT()) return detail::fast::inverse3x3(a);
+    const mat<T, 3, 3> linear = inverse(detail::linearPart(a));
+    return {linear.columns[0], linear.columns[1], linear.columns[2], T(0) - linear * a.columns[3]};
 }
 
 /// As for a mat4.
-template <detail::deduced..., class T>
+template <detail::deduced..., detail::floating T>
 XFM_HOT basic_affine<T> affineInverse(const basic_affine<T>& a) noexcept {
     return inverse(a);
 }
 
-template <detail::deduced..., class T>
+template <detail::deduced..., detail::floating T>
 XFM_HOT basic_affine<T> rigidInverse(const basic_affine<T>& a) noexcept {
     return basic_affine<T>(rigidInverse(toMat4(a)));
 }
 
-template <class T>
+template <detail::floating T>
 XFM_HOT T determinant(const basic_affine<T>& a) noexcept {
     return determinant(detail::linearPart(a));
 }
 
-template <class T>
-XFM_FN maybe<basic_affine<T>> tryInverse(const basic_affine<T>& a) noexcept {
+template <detail::floating T>
+XFM_HOT maybe<basic_affine<T>> tryInverse(const basic_affine<T>& a) noexcept {
     const maybe<mat<T, 4, 4>> inverted = tryInverse(toMat4(a));
-    return inverted ? basic_affine<T>(*inverted) : maybe<basic_affine<T>>{};
+    const auto& [x, y, z, origin] = inverted.value.columns;
+    return detail::maybeIf(inverted.present, basic_affine<T>(x.xyz(), y.xyz(), z.xyz(), origin.xyz()));
 }
 
 } // namespace XFM_ISA
@@ -6400,15 +5523,19 @@ inline namespace XFM_ISA {
 
 /// m's columns made perpendicular and of unit length: x keeps its direction, and y its plane with x.
 /// A mirror stays a mirror. Zero or dependent columns are completed to a rotation.
-template <class T>
+template <detail::real T>
 XFM_FN mat<T, 3, 3> orthonormalize(const mat<T, 3, 3>& m) noexcept {
-    mat<T, 3, 3> axes;
-    if (detail::frameOf(m.columns[0], m.columns[1], axes)) [[likely]] {
-        const T side = dot(axes.columns[2], m.columns[2]);
-        const T size = XFM_CONSTANT() && detail::mayOverflow<3>(m.columns[2]) ? 0 : dot(m.columns[2], m.columns[2]);
-        if (detail::inSafeRange(size) && size < side * side * detail::trustRatio) [[likely]]
-            return {axes.columns[0], axes.columns[1], axes.columns[2] * detail::withSign(T(1), side)};
-    }
+    const mat<T, 3, 3> safe = detail::zeroIfOverflowing<8>(m);
+    const auto& [a, b, c] = safe.columns;
+    const vec<T, 3> z = cross(a, b);
+    const vec<T, 3> y = cross(z, a);
+    const T volume = dot(z, c);
+    const T squares = dot(z, z) * dot(c, c);
+    if (detail::isTrustedFrame(dot(a, a), dot(b, b), dot(z, z), dot(y, y)) && detail::inSafeRange(dot(y, y)) &&
+        detail::inSafeRange(dot(c, c)) && detail::inSafeRange(squares) &&
+        squares < volume * volume * (detail::trustRatio * detail::trustRatio)) [[likely]]
+        return {a * (1 / sqrt(dot(a, a))), y * (1 / sqrt(dot(y, y))),
+                z * detail::copysign(1 / sqrt(dot(z, z)), volume)};
     const auto g = detail::carefulGramSchmidt(m);
     return {vec<T, 3>(g.axes[0]), vec<T, 3>(g.axes[1]), vec<T, 3>(g.axes[2])};
 }
@@ -6416,7 +5543,7 @@ XFM_FN mat<T, 3, 3> orthonormalize(const mat<T, 3, 3>& m) noexcept {
 /// The parts from which `compose` rebuilds m, at any scale. The rotation is always a unit quaternion.
 /// A mirror shows as a negative scale.x, and a zero column as a zero scale. A column that depends on the
 /// earlier ones has no exact answer: it gets a scale below its own rounding and the large shear that rebuilds it.
-template <class T>
+template <detail::real T>
 XFM_FN basic_decomposition<T> decompose(const mat<T, 4, 4>& m) noexcept {
     XFM_CHECK(detail::isAffine(m), "decompose: m has perspective; its last row must be (0, 0, 0, 1)");
     detail::gram_schmidt<detail::as_double<T>> g;
@@ -6425,15 +5552,15 @@ XFM_FN basic_decomposition<T> decompose(const mat<T, 4, 4>& m) noexcept {
     return detail::partsOf(detail::carefulGramSchmidt(mat<T, 3, 3>(m)), m.columns[3].xyz());
 }
 
-template <class T>
+template <detail::real T>
 XFM_FN basic_decomposition<T> decompose(const basic_affine<T>& a) noexcept {
     return decompose(toMat4(a));
 }
 
 /// The matrix with these parts.
-template <class T>
+template <detail::real T>
 XFM_FN mat<T, 4, 4> compose(const basic_decomposition<T>& parts) noexcept {
-    XFM_CHECK(detail::isRotation(parts.rotation) || detail::isZero(parts.scale),
+    XFM_CHECK(detail::isRotation(parts.rotation, parts.scale),
               "compose: rotation is not a unit quaternion, and would shear; normalize it");
     const detail::as_dmat<T, 3> r = toMat3(basic_quat<detail::as_double<T>>(parts.rotation));
     const detail::as_dvec<T> k = parts.scale;
@@ -6445,24 +5572,49 @@ XFM_FN mat<T, 4, 4> compose(const basic_decomposition<T>& parts) noexcept {
 } // namespace XFM_ISA
 } // namespace xfm
 
-// ======== xfm/detail/formulas/poses.hpp ========
-// The steps that the functions of a trs share.
+// ======== xfm/detail/steps/poses.hpp ========
+// The steps that the functions of rotations, curves and poses share.
 
 namespace xfm::detail::inline XFM_ISA {
 
+// conjugate(p) * q, the shorter way, as (x, y, z, w), worked out in the precision P.
+template <class D, class P>
+XFM_HOT vec<D, 4> shorterTurn(const vec<P, 4>& p, const vec<P, 4>& q) noexcept {
+    const vec<D, 4> turn(vec<D, 3>(q.xyz() * p.w - p.xyz() * q.w - cross(p.xyz(), q.xyz())), dot(p, q));
+    return turn * copysign(1., turn.w);
+}
+
+// It cancels for two rotations that are near each other.
+template <real T, class D = as_double<T>>
+XFM_HOT vec<D, 4> turnBetween(const basic_quat<T>& a, const basic_quat<T>& b) noexcept {
+    const vec<D, 4> turn = shorterTurn<D>(vec<D, 4>(asVector(a)), vec<D, 4>(asVector(b)));
+    if (same<T, float> || turn.w < 0.95) [[likely]]
+        return turn;
+    return shorterTurn<D>(toPrecise(asVector(a)), toPrecise(asVector(b)));
+}
+
+// The cubic Hermite basis at t, on numbers, vectors or quaternions. In factors, so that each end is exact.
+template <class X, floating T>
+XFM_HOT X hermiteSum(const X& p0, const X& m0, const X& p1, const X& m1, const T& t) noexcept {
+    const T s = 1 - t;
+    return (p0 * (s * s * (1 + 2 * t)) + p1 * (t * t * (1 + 2 * s))) + (m0 * s - m1 * t) * (s * t);
+}
+
 // q as it looks from the other side of the mirrors in `scale`: M q M, where M holds the scale's signs.
-template <real T>
-XFM_LEAF basic_quat<T> throughMirrors(const basic_quat<T>& q, const vec<T, 3>& scale) noexcept {
-    const bool x = scale.x < 0;
-    const bool y = scale.y < 0;
-    const bool z = scale.z < 0;
-    return basic_quat<T>::xyzw(y != z ? -q.x : q.x, z != x ? -q.y : q.y, x != y ? -q.z : q.z, q.w);
+template <floating T>
+XFM_HOT basic_quat<T> throughMirrors(const basic_quat<T>& q, const vec<T, 3>& scale) noexcept {
+    const bool_for<T> x = scale.x < 0;
+    const bool_for<T> y = scale.y < 0;
+    const bool_for<T> z = scale.z < 0;
+    return basic_quat<T>::xyzw(detail::select(y != z, -q.x, q.x), detail::select(z != x, -q.y, q.y),
+                               detail::select(x != y, -q.z, q.z), q.w);
 }
 
 // v / scale, and 0 on an axis whose scale is 0.
-template <real T>
-XFM_LEAF vec<T, 3> unscaled(const vec<T, 3>& v, const vec<T, 3>& scale) noexcept {
-    return {scale.x == 0 ? 0 : v.x / scale.x, scale.y == 0 ? 0 : v.y / scale.y, scale.z == 0 ? 0 : v.z / scale.z};
+template <floating T>
+XFM_HOT vec<T, 3> unscaled(const vec<T, 3>& v, const vec<T, 3>& scale) noexcept {
+    return byComponent(
+        [](const T& x, const T& k) XFM_LAMBDA { return detail::select(k == 0, T(0), x / orOne(k != 0, k)); }, v, scale);
 }
 
 } // namespace xfm::detail::inline XFM_ISA
@@ -6481,7 +5633,7 @@ struct basic_trs {
     basic_quat<T> rotation = XFM_ZEROS_AND_ONES(basic_quat<T>, 0, 0, 0, 1);
     vec<T, 3> scale = XFM_ZEROS_AND_ONES(vec<T, 3>, 1, 1, 1);
 
-    template <detail::real U>
+    template <detail::floating U>
     XFM_MEMBER explicit operator basic_trs<U>() const noexcept {
         return {vec<U, 3>(translation), basic_quat<U>(rotation), vec<U, 3>(scale)};
     }
@@ -6491,49 +5643,52 @@ inline namespace XFM_ISA {
 
 /// Comparison by member.
 template <class T>
-XFM_FN bool operator==(const basic_trs<T>& a, const basic_trs<T>& b) noexcept {
+XFM_HOT detail::bool_for<T> operator==(const basic_trs<T>& a, const basic_trs<T>& b) noexcept {
     return a.translation == b.translation && a.rotation == b.rotation && a.scale == b.scale;
 }
 
 /// translate(translation) * toMat4(rotation) * scale(scale), without the products.
-template <detail::real T = float>
+template <detail::floating T = float>
 XFM_HOT mat<T, 4, 4> compose(const vec<T, 3>& translation, const basic_quat<T>& rotation,
                              const vec<T, 3>& scale) noexcept {
-    XFM_CHECK(detail::isRotation(rotation) || detail::isZero(scale),
+    XFM_CHECK(detail::isRotation(rotation, scale),
               "compose: rotation is not a unit quaternion, and would shear; normalize it");
-    XFM_RETURN_ON_LANES(T, trsMatrix, translation, rotation, scale);
+    if constexpr (detail::fast::suits<T>)
+        if (!XFM_CONSTANT()) return detail::fast::composed(translation, rotation, scale);
+    const mat<T, 4, 4> turn = toMat4(rotation);
+    return {turn.columns[0] * scale.x, turn.columns[1] * scale.y, turn.columns[2] * scale.z, {translation, 1}};
 }
 
 /// compose of the three parts.
-template <class T>
+template <detail::floating T>
 XFM_HOT mat<T, 4, 4> toMat4(const basic_trs<T>& t) noexcept {
     return compose(t.translation, t.rotation, t.scale);
 }
 
 /// From a at t = 0 to b at t = 1: the rotations by slerp, the rest in straight lines.
-template <class T, detail::number S>
-XFM_FN basic_trs<T> mix(const basic_trs<T>& a, const basic_trs<T>& b, S t) noexcept {
+template <detail::floating T, detail::fits<T> S>
+XFM_HOT basic_trs<T> mix(const basic_trs<T>& a, const basic_trs<T>& b, S t) noexcept {
     return {mix(a.translation, b.translation, t), slerp(a.rotation, b.rotation, t), mix(a.scale, b.scale, t)};
 }
 
 /// The vector v scaled and rotated, and the point p translated too.
-template <detail::deduced..., class T>
-XFM_HOT vec<T, 3> transformVector(const basic_trs<T>& t, const vec<detail::given<T>, 3>& v) noexcept {
+template <detail::deduced..., detail::floating T>
+XFM_HOT vec<T, 3> transformVector(const basic_trs<T>& t, const vec<detail::non_deduced<T>, 3>& v) noexcept {
     return t.rotation * (t.scale * v);
 }
 
-template <detail::deduced..., class T>
-XFM_HOT vec<T, 3> transformPoint(const basic_trs<T>& t, const vec<detail::given<T>, 3>& p) noexcept {
+template <detail::deduced..., detail::floating T>
+XFM_HOT vec<T, 3> transformPoint(const basic_trs<T>& t, const vec<detail::non_deduced<T>, 3>& p) noexcept {
     return t.translation + transformVector(t, p);
 }
 
 /// The vector that t takes to v, and for inverseTransformPoint the point. An axis of zero scale gives 0.
-template <class T>
+template <detail::floating T>
 XFM_HOT vec<T, 3> inverseTransformVector(const basic_trs<T>& t, const vec<T, 3>& v) noexcept {
     return detail::unscaled(conjugate(t.rotation) * v, t.scale);
 }
 
-template <class T>
+template <detail::floating T>
 XFM_HOT vec<T, 3> inverseTransformPoint(const basic_trs<T>& t, const vec<T, 3>& p) noexcept {
     return inverseTransformVector(t, p - t.translation);
 }
@@ -6548,7 +5703,7 @@ XFM_HOT basic_trs<T> operator*(const basic_trs<T>& a, const basic_trs<T>& b) noe
 }
 
 /// The x for which parent * x is child. On an axis where the parent's scale is 0, x has translation and scale 0.
-template <class T>
+template <detail::floating T>
 XFM_HOT basic_trs<T> relativeTo(const basic_trs<T>& child, const basic_trs<T>& parent) noexcept {
     return {inverseTransformPoint(parent, child.translation),
             detail::throughMirrors(conjugate(parent.rotation) * child.rotation, parent.scale),
@@ -6558,30 +5713,29 @@ XFM_HOT basic_trs<T> relativeTo(const basic_trs<T>& child, const basic_trs<T>& p
 } // namespace XFM_ISA
 } // namespace xfm
 
-// ======== xfm/affine/together.hpp ========
+// ======== xfm/affine/conversions.hpp ========
 // Where mat4, affine and trs meet: conversions, mixed products, and what a trs does by way of its matrix.
 
 namespace xfm::inline XFM_ISA {
 
 /// The matrix of t.
-template <class T>
+template <detail::floating T>
 XFM_HOT basic_affine<T> toAffine(const basic_trs<T>& t) noexcept {
-    const mat<T, 4, 4> m = toMat4(t);
-    return {m.columns[0].xyz(), m.columns[1].xyz(), m.columns[2].xyz(), m.columns[3].xyz()};
+    return detail::topRows(toMat4(t));
 }
 
 /// The parts that `decompose` finds, without the shear.
-template <class T>
+template <detail::real T>
 XFM_FN basic_trs<T> toTrs(const basic_decomposition<T>& parts) noexcept {
     return {parts.translation, parts.rotation, parts.scale};
 }
 
-template <class T>
+template <detail::real T>
 XFM_FN basic_trs<T> toTrs(const mat<T, 4, 4>& m) noexcept {
     return toTrs(decompose(m));
 }
 
-template <class T>
+template <detail::real T>
 XFM_FN basic_trs<T> toTrs(const basic_affine<T>& a) noexcept {
     return toTrs(decompose(a));
 }
@@ -6590,7 +5744,7 @@ XFM_FN basic_trs<T> toTrs(const basic_affine<T>& a) noexcept {
 /// translation out, and toQuat needs the rest to be a rotation.
 template <detail::deduced..., detail::spatial X>
 XFM_HOT mat<typename X::value_type, 4, 4> toMat4(const X& x) noexcept
-    requires detail::matrix<X>
+    requires(detail::familyOf<X> == detail::family::matrix)
 {
     return mat<typename X::value_type, 4, 4>(x);
 }
@@ -6610,7 +5764,7 @@ XFM_HOT basic_quat<typename X::value_type> toQuat(const X& x) noexcept {
     return toQuat(toMat4(x));
 }
 
-template <detail::deduced..., detail::spatial X, class T = typename X::value_type>
+template <detail::deduced..., detail::spatial X, detail::real T = typename X::value_type>
 XFM_FN basic_trs<T> toTrs(const X& x) noexcept {
     if constexpr (detail::same<X, basic_trs<T>>) return x;
     else if constexpr (detail::same<X, basic_quat<T>>) return {.rotation = x};
@@ -6659,67 +5813,66 @@ XFM_INLINE XFM_DEVICE constexpr basic_trs<T>& operator*=(basic_trs<T>& a, const 
 }
 
 /// The transform that undoes t. It scales after it rotates, which takes an affine. A zero scale gives NaN.
-template <detail::deduced..., class T>
+template <detail::deduced..., detail::floating T>
 XFM_HOT basic_affine<T> inverse(const basic_trs<T>& t) noexcept {
-    if (t.scale.x == 0 || t.scale.y == 0 || t.scale.z == 0) [[unlikely]] {
-        const vec<T, 3> nan(detail::notANumber<T>());
-        return {nan, nan, nan, nan};
-    }
+    const auto solid = t.scale.x != 0 && t.scale.y != 0 && t.scale.z != 0;
+    const vec<T, 3> scale = detail::select(solid, t.scale, vec<T, 3>(1));
+    const vec<T, 3> nan(detail::notANumber<T>());
     const mat<T, 3, 3> back = toMat3(conjugate(t.rotation));
     const auto& c = back.columns;
-    return {c[0] / t.scale, c[1] / t.scale, c[2] / t.scale, -(back * t.translation) / t.scale};
+    const basic_affine<T> result(c[0] / scale, c[1] / scale, c[2] / scale, -(back * t.translation) / scale);
+    return detail::select(solid, result, {nan, nan, nan, nan});
 }
 
-template <detail::deduced..., class T>
+template <detail::deduced..., detail::floating T>
 XFM_HOT basic_affine<T> affineInverse(const basic_trs<T>& t) noexcept {
     return inverse(t);
 }
 
-template <detail::deduced..., class T>
+template <detail::deduced..., detail::floating T>
 XFM_HOT basic_affine<T> rigidInverse(const basic_trs<T>& t) noexcept {
     return rigidInverse(toAffine(t));
 }
 
 /// The inverse, or nothing where a T cannot hold it, as at a zero scale.
-template <detail::deduced..., class T>
-XFM_FN maybe<basic_affine<T>> tryInverse(const basic_trs<T>& t) noexcept {
+template <detail::deduced..., detail::floating T>
+XFM_HOT maybe<basic_affine<T>> tryInverse(const basic_trs<T>& t) noexcept {
     const basic_affine<T> inverted = inverse(t);
-    for (const vec<T, 3>& c : inverted.columns) {
-        if (!detail::isFinite(c.x) || !detail::isFinite(c.y) || !detail::isFinite(c.z)) return {};
-    }
-    return inverted;
+    detail::bool_for<T> found = true;
+    for (const vec<T, 3>& column : inverted.columns) found = found && detail::allFinite(column);
+    return detail::maybeIf(found, detail::select(found, inverted, {}));
 }
 
 /// As for a mat4.
-template <detail::deduced..., class T>
-XFM_HOT vec<T, 3> transformNormal(const basic_trs<T>& t, const vec<detail::given<T>, 3>& n) noexcept {
+template <detail::deduced..., detail::floating T>
+XFM_HOT vec<T, 3> transformNormal(const basic_trs<T>& t, const vec<detail::non_deduced<T>, 3>& n) noexcept {
     return transformNormal(toMat4(t), n);
 }
 
-template <class T>
+template <detail::floating T>
 XFM_HOT vec<T, 4> transformTangent(const basic_trs<T>& t, const vec<T, 4>& tangent) noexcept {
     return transformTangent(toMat4(t), tangent);
 }
 
-template <detail::deduced..., class T>
+template <detail::deduced..., detail::floating T>
 XFM_HOT mat<T, 3, 3> normalMatrix(const basic_trs<T>& t) noexcept {
     return normalMatrix(toMat4(t));
 }
 
-template <detail::deduced..., class T>
+template <detail::deduced..., detail::floating T>
 XFM_HOT T determinant(const basic_trs<T>& t) noexcept {
     return determinant(toAffine(t));
 }
 
 // Any call that exists is more specialised than these. Each stands on one line, which GCC quotes.
 // clang-format off
-template <detail::deduced..., detail::transformer M, detail::movable X>
+template <detail::deduced..., detail::transformer M, detail::movable X> requires detail::comparable<M, X>
 X transformPoint(const M&, const X&) XFM_REFUSED("match the scalars, as in dmat4(m); for a quat or a mat3, write q * p");
-template <detail::deduced..., detail::transformer M, detail::movable X>
+template <detail::deduced..., detail::transformer M, detail::movable X> requires detail::comparable<M, X>
 X transformVector(const M&, const X&) XFM_REFUSED("match the scalars, as in dmat4(m); for a quat or a mat3, write q * v");
-template <detail::deduced..., detail::transformer M, detail::movable X>
+template <detail::deduced..., detail::transformer M, detail::movable X> requires detail::comparable<M, X>
 X transformNormal(const M&, const X&) XFM_REFUSED("match the scalars, as in dmat4(m); for a quat, write q * n");
-template <detail::deduced..., detail::transformer M, detail::movable X>
+template <detail::deduced..., detail::transformer M, detail::movable X> requires detail::comparable<M, X>
 X transformTangent(const M&, const X&) XFM_REFUSED("match the scalars, as in dmat4(m); for a quat, write toMat3(q)");
 // clang-format on
 
@@ -6744,16 +5897,16 @@ struct basic_decomposition2d {
 inline namespace XFM_ISA {
 
 /// translate(translation) * rotate(angle) * scale(scale), without the products.
-template <detail::real T = float, detail::number A>
+template <detail::floating T = float, detail::fits<T> A>
 XFM_HOT mat<T, 3, 3> compose(const vec<T, 2>& translation, A angle, const vec<T, 2>& scale) noexcept {
-    const detail::sines a = detail::sinCos<T>(static_cast<T>(angle));
+    const auto a = detail::sinCos<T>(static_cast<T>(angle));
     return {{a.cos * scale.x, a.sin * scale.x, 0}, {-a.sin * scale.y, a.cos * scale.y, 0}, {translation, 1}};
 }
 
 /// The matrix with these parts.
-template <detail::deduced..., class T>
+template <detail::deduced..., detail::real T>
 XFM_FN mat<T, 3, 3> compose(const basic_decomposition2d<T>& parts) noexcept {
-    const detail::sines a = detail::sinCos<T>(parts.angle);
+    const auto a = detail::sinCos<T>(parts.angle);
     const detail::as_dvec<T, 2> x(a.cos, a.sin);
     const detail::as_dvec<T, 2> y(-a.sin, a.cos);
     return {{vec<T, 2>(x * parts.scale.x), 0},
@@ -6763,19 +5916,19 @@ XFM_FN mat<T, 3, 3> compose(const basic_decomposition2d<T>& parts) noexcept {
 
 /// The parts from which `compose` rebuilds m, with an angle from -pi to pi. As in `decompose`, a mirror shows as a
 /// negative scale.x and a zero column as a zero scale, and a y along x gets a tiny scale and a large shear.
-template <class T>
+template <detail::real T>
 XFM_FN basic_decomposition2d<T> decompose2d(const mat<T, 3, 3>& m) noexcept {
     XFM_CHECK(detail::isAffine(m), "decompose2d: m has perspective; its last row must be (0, 0, 1)");
     const detail::as_dvec<T, 2> x = m.columns[0].xy();
     const detail::as_dvec<T, 2> y = m.columns[1].xy();
     if (detail::isZero(x)) return {m.columns[2].xy(), T(detail::arcTangent<T>(-y.x, y.y)), {0, length(y)}, 0};
 
-    const auto u = detail::wideDirection(m.columns[0].xy());
-    const auto v = detail::wideDirection(m.columns[1].xy());
+    const auto u = detail::preciseDirection(m.columns[0].xy());
+    const auto v = detail::preciseDirection(m.columns[1].xy());
     const double sign = static_cast<double>(cross(u, v)) < 0 ? -1 : 1;
     // y in the turned frame, at unit length.
     const auto turned = normalize(detail::as_dvec<T, 2>(dot(u, v), cross(u, v)) * sign);
-    const double height = detail::most(turned.y, detail::epsilon<T> / 4.);
+    const double height = (max)(turned.y, detail::epsilon<T> / 4.);
     const detail::as_dvec<T, 2> axis = detail::rescaled(x) * sign;
     return {m.columns[2].xy(),
             T(detail::arcTangent<T>(axis.y, axis.x)),
@@ -6784,7 +5937,7 @@ XFM_FN basic_decomposition2d<T> decompose2d(const mat<T, 3, 3>& m) noexcept {
 }
 
 /// The mat4 that does to x and y what the 2D m does, and leaves z alone.
-template <class T>
+template <detail::floating T>
 XFM_HOT mat<T, 4, 4> embed2d(const mat<T, 3, 3>& m) noexcept {
     const auto& [x, y, t] = m.columns;
     // clang-format off
@@ -6801,7 +5954,7 @@ XFM_HOT mat<T, 4, 4> embed2d(const mat<T, 3, 3>& m) noexcept {
 // ======== xfm/affine.hpp ========
 // Transforms without perspective: as 48 bytes, as translation, rotation and scale, and back again.
 
-// ======== xfm/detail/formulas/axes.hpp ========
+// ======== xfm/detail/steps/axis_map.hpp ========
 // A change of coordinate system, which only reorders and negates.
 
 namespace xfm::detail::inline XFM_ISA {
@@ -6813,7 +5966,7 @@ struct axis_map {
 
     // The directions are numbered +x, -x, +y and so on.
     template <class System>
-    XFM_INLINE XFM_DEVICE constexpr axis_map(System from, System to) noexcept {
+    XFM_MEMBER axis_map(System from, System to) noexcept {
         XFM_CHECK(spans(from) && spans(to), "axis_system: right, up and forward must lie along three different axes");
         join(static_cast<unsigned>(from.right), static_cast<unsigned>(to.right));
         join(static_cast<unsigned>(from.up), static_cast<unsigned>(to.up));
@@ -6826,7 +5979,7 @@ struct axis_map {
         return (bit(s.right) | bit(s.up) | bit(s.forward)) == 7;
     }
 
-    XFM_INLINE XFM_DEVICE constexpr void join(unsigned from, unsigned to) noexcept {
+    XFM_MEMBER void join(unsigned from, unsigned to) noexcept {
         source[to / 2 % 3] = static_cast<int>(from / 2 % 3);
         sign[to / 2 % 3] = from % 2 == to % 2 ? 1 : -1;
     }
@@ -6848,227 +6001,100 @@ struct axis_map {
 
 } // namespace xfm::detail::inline XFM_ISA
 
-// ======== xfm/detail/formulas/shapes.hpp ========
-// One shape against a matrix, a ray or six planes. Each that returns a bool leaves the work to careful/shapes.hpp
-// when it is false.
+// ======== xfm/detail/steps/hits.hpp ========
+// The steps that the tests of shapes share.
 
 namespace xfm::detail::inline XFM_ISA {
 
 // Neither empty nor NaN.
-template <real T>
-XFM_LEAF bool isOrdered(const basic_aabb<T>& box) noexcept {
-    return box.lower.x <= box.upper.x && box.lower.y <= box.upper.y && box.lower.z <= box.upper.z;
+template <floating T>
+XFM_LEAF bool_for<T> isOrdered(const vec<T, 3>& lower, const vec<T, 3>& upper) noexcept {
+    return lower.x <= upper.x && lower.y <= upper.y && lower.z <= upper.z;
 }
 
-// In double. False for a sliver whose cross product cancels there, and for numbers out of range.
-template <real T>
-XFM_LEAF bool triangleNormal(const vec<T, 3>& a, const vec<T, 3>& b, const vec<T, 3>& c, vec<T, 3>& normal) noexcept {
-    if (XFM_CONSTANT() && mayOverflow<4>(a, b, c)) return false;
-    const as_dvec<T> ab = as_dvec<T>(b) - as_dvec<T>(a);
-    const as_dvec<T> ac = as_dvec<T>(c) - as_dvec<T>(a);
-    const as_dvec<T> n = cross(ab, ac);
-    const double squared = dot(n, n);
-    const double along = dot(ab, ac);
-    if (!inSafeRange(squared) || (same<T, double> && !(along * along < 4 * squared))) return false;
-    normal = vec<T, 3>(n * (1 / root(squared)));
-    return true;
+// By component. As for numbers, b where either is NaN.
+template <floating T, int N>
+XFM_LEAF vec<T, N> minUnchecked(const vec<T, N>& a, const vec<T, N>& b) noexcept {
+    if constexpr (fast::fillsRegister<T, N>)
+        if (!XFM_CONSTANT()) return fast::toVector(minUnchecked(fast::toLanes(a), fast::toLanes(b)));
+    return byComponent([](const T& p, const T& q) XFM_LAMBDA { return minUnchecked(p, q); }, a, b);
 }
 
-// The point of an ordered box that is nearest to p.
-template <real T>
-XFM_LEAF vec<T, 3> heldIn(const basic_aabb<T>& box, const vec<T, 3>& p) noexcept {
-    return {lesser(box.upper.x, greater(box.lower.x, p.x)), lesser(box.upper.y, greater(box.lower.y, p.y)),
-            lesser(box.upper.z, greater(box.lower.z, p.z))};
+template <floating T, int N>
+XFM_LEAF vec<T, N> maxUnchecked(const vec<T, N>& a, const vec<T, N>& b) noexcept {
+    if constexpr (fast::fillsRegister<T, N>)
+        if (!XFM_CONSTANT()) return fast::toVector(maxUnchecked(fast::toLanes(a), fast::toLanes(b)));
+    return byComponent([](const T& p, const T& q) XFM_LAMBDA { return maxUnchecked(p, q); }, a, b);
 }
 
-// (upper + sign * lower) / 2, and zero for an empty box. Each side is halved and made finite first.
-template <class L, class T>
-XFM_LEAF vec<T, 3> halfSum(const basic_aabb<T>& box, given<T> sign) noexcept {
-    const L lower = permute<0, 1, 2, 2>(L{box.lower.x, box.lower.y, box.lower.z, box.upper.x});
-    const L upper = permute<1, 2, 3, 3>(L{box.lower.z, box.upper.x, box.upper.y, box.upper.z});
-    if (lessBits(upper, lower) != 0) [[unlikely]]
-        return {};
-    const L limit = L{} + largest<T> / 2;
-    return xyzOf<T>(lesser(limit, greater(L{} - limit, upper * T(0.5))) +
-                    lesser(limit, greater(L{} - limit, lower * (sign / 2))));
+// Half of a corner of a box, where infinity counts as the largest number.
+template <floating T>
+XFM_HOT vec<T, 3> finiteHalf(const vec<T, 3>& corner) noexcept {
+    return limited(vec<T, 4>(corner, 0) * 0.5F, largest<T> / 2).xyz();
 }
 
-// The box around an ordered one and two corners, whose NaN it takes on.
-template <real T>
-XFM_LEAF basic_aabb<T> grownTo(const basic_aabb<T>& box, const vec<T, 3>& low, const vec<T, 3>& high) noexcept {
-    return {{lesser(box.lower.x, low.x), lesser(box.lower.y, low.y), lesser(box.lower.z, low.z)},
-            {greater(box.upper.x, high.x), greater(box.upper.y, high.y), greater(box.upper.z, high.z)}};
+// Gershgorin's bound on the square of the most that three columns stretch anything. The longest column alone is too
+// small under shear.
+template <floating T>
+XFM_HOT T squaredStretch(const mat<T, 3, 3>& m) noexcept {
+    const auto& [a, b, c] = m.columns;
+    const T ab = abs(dot(a, b));
+    const T bc = abs(dot(b, c));
+    const T ca = abs(dot(c, a));
+    const vec<T, 3> rows(dot(a, a) + ca + ab, dot(b, b) + ab + bc, dot(c, c) + bc + ca);
+    // The last is never the greatest, but it keeps the NaN of an overflow, which spoils two of the three.
+    return maxUnchecked(maxUnchecked(maxUnchecked(rows.x, rows.y), rows.z), (rows.x + rows.y) * 0.25F);
 }
 
-// False for an empty box, for NaN and for a side that stands for no bound.
-template <class L, class M, class T>
-XFM_LEAF bool movedBox(const M& m, const basic_aabb<T>& box, basic_aabb<T>& result) noexcept {
-    const vec<T, 3>& low = box.lower;
-    const vec<T, 3>& high = box.upper;
-    const L front{low.x, low.y, low.z, high.x};
-    const L back{low.z, high.x, high.y, high.z};
-    const L limit = L{} + largest<T>;
-    const unsigned ordinary = lessBits(magnitude(front), limit) & lessBits(magnitude(back), limit) &
-                              ~(lessBits(permute<1, 2, 3, 3>(back), front) & 7);
-    if (ordinary != 15) [[unlikely]]
-        return false;
-    const box_sides<L> sides = sidesUnder(loadColumns<L>(m), low, high);
-    result = {xyzOf<T>(sides.lower), xyzOf<T>(sides.upper)};
-    return true;
-}
-
-// False for a matrix that is zero, tiny or huge.
-template <class L, class T>
-XFM_LEAF bool stretchUnder(const mat<T, 4, 4>& m, T& stretch) noexcept {
-    if (XFM_CONSTANT() && mayOverflow<2>(m.columns[0], m.columns[1], m.columns[2])) return false;
-    const quad<L> c = loadColumns<L>(m);
-    const quad<L> a = transposed<L>({c.x, c.y, c.z, c.x}); // a column to each lane
-    const L each = stretchOf(a, quad<L>{yzx(a.x), yzx(a.y), yzx(a.z), a.w}, quad<L>{zxy(a.x), zxy(a.y), zxy(a.z), a.w});
-    const T squared = greater(greater(each, yzx(each)), zxy(each))[0];
-    if (lessBits(each, L{} + safeLimit<T>) != 15 || squared < 1 / safeLimit<T>) [[unlikely]]
-        return false;
-    stretch = root(squared);
-    return true;
-}
-
-// Planes First to First + 3 of a view volume, one to a lane.
-template <class L, int First, class T>
-XFM_LEAF quad<L> planesOf(const basic_view_volume<T>& volume) noexcept {
-    const basic_plane<T>* const p = volume.planes + First;
-    return transposed<L>({L{p[0].normal.x, p[0].normal.y, p[0].normal.z, p[0].d},
-                          L{p[1].normal.x, p[1].normal.y, p[1].normal.z, p[1].d},
-                          L{p[2].normal.x, p[2].normal.y, p[2].normal.z, p[2].d},
-                          L{p[3].normal.x, p[3].normal.y, p[3].normal.z, p[3].d}});
-}
-
-template <class L, class T>
-XFM_LEAF bool sphereOutside(const basic_view_volume<T>& volume, const basic_sphere<T>& s) noexcept {
-    const L lowest = L{} + lowestVisible<T, T>({s.center.x, s.center.y, s.center.z, s.radius});
-    return (lessBits(height(planesOf<L, 0>(volume), s.center), lowest) |
-            lessBits(height(planesOf<L, 2>(volume), s.center), lowest)) != 0;
-}
-
-// Of the corner that is farthest along each plane's normal.
-template <class T, class L>
-XFM_LEAF L cornerHeights(quad<L> planes, const quad<L>& low, const quad<L>& high) noexcept {
-    planes.w = lesser(L{} + 2 * vast<T>, planes.w);
-    return height(planes, quad<L>{whereLess(L{}, planes.x, high.x, low.x), whereLess(L{}, planes.y, high.y, low.y),
-                                  whereLess(L{}, planes.z, high.z, low.z), planes.w});
-}
-
-template <class L, class T>
-XFM_LEAF bool boxOutside(const basic_view_volume<T>& volume, const basic_aabb<T>& box) noexcept {
-    const L lower = bounded<T>(L{box.lower.x, box.lower.y, box.lower.z, box.upper.x});
-    const L upper = bounded<T>(permute<1, 2, 3, 1>(L{box.lower.z, box.upper.x, box.upper.y, box.upper.z}));
-    const quad<L> low = spread(loosened<T, -1>(lower));
-    const quad<L> high = spread(loosened<T, 1>(upper));
-    return (lessBits(upper, lower) | lessBits(cornerHeights<T>(planesOf<L, 0>(volume), low, high), L{}) |
-            lessBits(cornerHeights<T>(planesOf<L, 2>(volume), low, high), L{})) != 0;
-}
-
-// A hit if t is ahead and a T can hold it.
-template <real T>
-XFM_LEAF maybe<T> hitAt(double t) noexcept {
-    const bool ahead = magnitudeBits(t) <= magnitudeBits(double{largest<T>}) && !(t < 0);
-    maybe<T> hit = static_cast<T>(__builtin_bit_cast(double, ahead ? magnitudeBits(t) : 0));
-    hit.present = ahead ? 1 : 0;
-    return hit;
+// A hit where `found` holds, if t is ahead and a T can hold it.
+template <floating T, class Condition>
+XFM_HOT maybe<T> hitAt(const as_double<T>& t, const Condition& found) noexcept {
+    const auto ahead = isFinite(t) && abs(t) <= largest<T> && t >= 0 && found;
+    return maybeIf(ahead, static_cast<T>(detail::select(ahead, abs(t), as_double<T>(0))));
 }
 
 // Where a ray that starts at this height above a plane, and climbs at this rate, meets it.
-template <real T, class W>
-XFM_LEAF maybe<T> planeHit(W height, W rate) noexcept {
-    const auto above = static_cast<double>(height);
-    const auto speed = static_cast<double>(rate);
-    if (speed == 0) [[unlikely]]
-        return above == 0 ? T(0) : maybe<T>{};
-    return hitAt<T>(-above / speed);
+template <floating T, class Condition = bool>
+XFM_HOT maybe<T> planeHit(const precise<T>& height, const precise<T>& rate, const Condition& wanted = true) noexcept {
+    const auto above = static_cast<as_double<T>>(height);
+    const auto speed = static_cast<as_double<T>>(rate);
+    return hitAt<T>(-above / orOne(speed != 0, speed), (speed != 0 || above == 0) && wanted);
 }
 
 // Whether a sum of these terms, and perhaps of one more, has a sign that rounding cannot change.
-template <real T>
-XFM_LEAF bool hasPlainSign(T sum, const vec<T, 3>& terms) noexcept {
-    const T noise = (magnitude(terms.x) + magnitude(terms.y) + magnitude(terms.z)) * (8 * epsilon<T>);
-    return inSafeRange(magnitude(sum)) && noise < magnitude(sum);
+template <floating T>
+XFM_HOT bool_for<T> hasCertainSign(const T& sum, const vec<T, 3>& terms) noexcept {
+    const T noise = (abs(terms.x) + abs(terms.y) + abs(terms.z)) * (8 * epsilon<T>);
+    return inSafeRange(abs(sum)) && noise < abs(sum);
 }
 
-// The slab test. False for a ray along a face, for a graze, and for numbers out of range.
-template <class L, class T>
-XFM_LEAF bool slabHit(const basic_ray<T>& r, const basic_aabb<T>& box, maybe<T>& hit) noexcept {
-    if (XFM_CONSTANT() && (mayOverflow<2>(r) || mayOverflow<2>(box))) return false;
-    const L origin = permute<0, 1, 2, 2>(L{r.origin.x, r.origin.y, r.origin.z, r.direction.x});
-    const L d = permute<1, 2, 3, 3>(L{r.origin.z, r.direction.x, r.direction.y, r.direction.z});
-    const L lower = permute<0, 1, 2, 2>(L{box.lower.x, box.lower.y, box.lower.z, box.upper.x});
-    const L upper = permute<1, 2, 3, 3>(L{box.lower.z, box.upper.x, box.upper.y, box.upper.z});
-    const L below = lower - origin;
-    const L above = upper - origin;
-    const L reach = magnitude(d) * T(0x1p60);
-    if ((lessBits(magnitude(below), reach) & lessBits(magnitude(above), reach) & ~lessBits(upper, lower)) != 15)
-        [[unlikely]]
-        return false;
-    const L enters = lesser(below / d, above / d);
-    const L leaves = greater(below / d, above / d);
-    const T enter = greater(greater(greater(enters, yzx(enters)), zxy(enters))[0], T(0));
-    const T leave = lesser(lesser(leaves, yzx(leaves)), zxy(leaves))[0];
-    hit.value = enter < leave ? enter : 0;
-    hit.present = enter < leave ? 1 : 0;
-    return magnitude(leave - enter) > 8 * epsilon<T> * enter;
+// These two tell most misses in T's own precision, and spare them the precise formula. A constant
+// expression has the time, and may not overflow.
+template <floating T>
+XFM_HOT bool_for<T> surelyMisses(const basic_ray<T>& r, const basic_plane<T>& p) noexcept {
+    if (XFM_CONSTANT()) return false;
+    const vec<T, 3> heights = p.normal * r.origin;
+    const vec<T, 3> rates = p.normal * r.direction;
+    const T height = (heights.x + heights.y) + (heights.z + p.d);
+    const T rate = rates.x + rates.y + rates.z;
+    return (height > 0) == (rate > 0) && hasCertainSign(height, heights) && hasCertainSign(rate, rates);
 }
 
-// Whether a ray misses a sphere by more than rounding could change.
-template <real T>
-XFM_LEAF bool plainlyMisses(const basic_ray<T>& r, const basic_sphere<T>& s) noexcept {
-    if (XFM_CONSTANT() && mayOverflow<2>(r, s)) return false;
+template <floating T>
+XFM_HOT bool_for<T> surelyMisses(const basic_ray<T>& r, const basic_sphere<T>& s) noexcept {
+    if (XFM_CONSTANT()) return false;
     const vec<T, 3> toCenter = s.center - r.origin;
     const T distance = dot(toCenter, toCenter);
     const T speed = dot(r.direction, r.direction);
-    const T approach = greater(dot(toCenter, r.direction), T(0));
-    const T radius = lesser(T(0x1p60), s.radius);
+    const T approach = maxUnchecked(dot(toCenter, r.direction), T(0));
+    const T radius = minUnchecked(T(0x1p60F), s.radius);
     return approach * approach < speed * (distance * (1 - 32 * epsilon<T>)-radius * radius) &&
-           inSafeRange(speed * distance) && lesser(speed, distance) > 1 / safeLimit<T> && s.radius < T(0x1p60);
-}
-
-// Where a ray meets a solid sphere, in the precision W, with the centre relative to its origin.
-template <real T, class W>
-XFM_LEAF maybe<T> sphereHit(const vec<W, 3>& toCenter, W radius, const vec<W, 3>& d) noexcept {
-    const auto outside = static_cast<double>(dot(toCenter, toCenter) - radius * radius);
-    const auto approach = static_cast<double>(dot(toCenter, d));
-    if (static_cast<double>(radius) < 0 || isNan(approach)) return {};
-    if (outside <= 0) return T(0);
-    // The discriminant from the distance at closest approach, which stays accurate for a small, far sphere.
-    const vec<W, 3> miss = cross(toCenter, d);
-    const auto discriminant = static_cast<double>(dot(d, d) * radius * radius - dot(miss, miss));
-    if (approach <= 0 || discriminant < 0) return {};
-    return hitAt<T>(outside / (approach + root(discriminant)));
-}
-
-// How far a ray's line is inside the triangle abc: 1 or -1 if that is more than rounding could change, or else 0.
-// The three weights are Moller and Trumbore's (1997), before their division.
-template <real T>
-XFM_LEAF int plainSide(const basic_ray<T>& r, const vec<T, 3>& a, const vec<T, 3>& b, const vec<T, 3>& c) noexcept {
-    if (XFM_CONSTANT() && mayOverflow<2>(r, r, mat<T, 3, 3>(a, b, c), mat<T, 3, 3>(a, b, c))) return 0;
-    const vec<T, 3> ab = b - a;
-    const vec<T, 3> ac = c - a;
-    const vec<T, 3> toOrigin = r.origin - a;
-    const vec<T, 3> moment = cross(toOrigin, r.direction);
-    const T u = dot(ac, moment);
-    const T v = -dot(ab, moment);
-    const T w = dot(cross(ac, ab), r.direction) - u - v;
-    const T low = lesser(lesser(u, v), w);
-    const T high = greater(greater(u, v), w);
-    const T outside = lesser(-low, high);
-
-    const T edges = dot(ab, ab) + dot(ac, ac);
-    const T speed = dot(r.direction, r.direction);
-    const T terms = edges * speed * (dot(toOrigin, toOrigin) + edges);
-    const T noise = terms * (1024 * epsilon<T> * epsilon<T>);
-    if (!(outside * outside > noise && inSafeRange(noise) && lesser(edges, speed) > 1 / safeLimit<T>)) return 0;
-    return outside > 0 ? -1 : 1;
+           inSafeRange(speed * distance) && minUnchecked(speed, distance) > 1 / safeLimit<T> && s.radius < 0x1p60F;
 }
 
 } // namespace xfm::detail::inline XFM_ISA
 
-// ======== xfm/detail/careful/shapes.hpp ========
+// ======== xfm/detail/careful/grazing.hpp ========
 // Shapes that are empty, unbounded, tiny or huge, and rays that graze them.
 
 namespace xfm::detail::inline XFM_ISA {
@@ -7078,17 +6104,22 @@ XFM_RARE basic_aabb<T> carefulMerge(basic_aabb<T> a, basic_aabb<T> b) noexcept {
     if (isEmpty(a)) return b;
     if (isEmpty(b)) return a;
     for (int i = 0; i < 3; ++i) {
-        a.lower[i] = least(a.lower[i], b.lower[i]);
-        a.upper[i] = most(a.upper[i], b.upper[i]);
+        a.lower[i] = (min)(a.lower[i], b.lower[i]);
+        a.upper[i] = (max)(a.upper[i], b.upper[i]);
     }
     return a;
 }
 
 template <real T>
+XFM_RARE vec<T, 3> carefulClosestPoint(basic_aabb<T> box, vec<T, 3> p) noexcept {
+    return isEmpty(box) ? p : clamp(p, box.lower, box.upper);
+}
+
+template <real T>
 XFM_RARE vec<T, 3> carefulTriangleNormal(vec<T, 3> a, vec<T, 3> b, vec<T, 3> c) noexcept {
     const auto edge = [&a](const vec<T, 3>& to) {
-        const vec<wide<T>, 3> exact = widened(to) - widened(a);
-        return exact * wide<T>(rangeScale<T>(largestMagnitude(as_dvec<T>(exact))));
+        const vec<precise<T>, 3> exact = toPrecise(to) - toPrecise(a);
+        return exact * precise<T>(rangeScale<T>(largestMagnitude(as_dvec<T>(exact))));
     };
     return vec<T, 3>(normalize(as_dvec<T>(cross(edge(b), edge(c)))));
 }
@@ -7101,7 +6132,7 @@ XFM_RARE basic_aabb<T> carefulMovedBox(mat<T, 4, 4> m, basic_aabb<T> box) noexce
         T sum = m[3][r];
         for (int c = 0; c < 3; ++c) {
             const T side = m[c][r] < 0 ? against[c] : along[c];
-            if (m[c][r] != 0 && magnitude(side) >= largest<T>) return timesSign(side, m[c][r]);
+            if (m[c][r] != 0 && abs(side) >= largest<T>) return timesSign(side, m[c][r]);
             if (m[c][r] != 0) sum += m[c][r] * side;
         }
         return sum;
@@ -7118,35 +6149,15 @@ template <real T>
 XFM_RARE T carefulStretch(mat<T, 3, 3> m) noexcept {
     const T size = largestMagnitude(m);
     if (size == 0 || !isFinite(size)) return size;
-    const auto column = [&m, unit = unitScale(size)](int c) { return settledAs<T>(m[c] * unit); };
-    return opaque(root(squaredStretch(column(0), column(1), column(2)))) / unitScale(size);
-}
-
-// Every hit in double comes to these two, so they are not marked as rare.
-template <real T>
-XFM_FN maybe<T> carefulRaycast(basic_ray<T> r, basic_plane<T> p) noexcept {
-    using W = wide<T>;
-    const double unit = rangeScale<T>(largestMagnitude(p.normal));
-    const vec<W, 3> normal(as_dvec<T>(p.normal) * unit);
-    return planeHit<T>(dot(normal, widened(r.origin)) + W(p.d * unit), dot(normal, widened(r.direction)));
-}
-
-template <real T>
-XFM_FN maybe<T> carefulRaycast(basic_ray<T> r, basic_sphere<T> s) noexcept {
-    using W = wide<T>;
-    s.radius = lesser(vast<T>, s.radius);
-    const double size = rangeScale<T>(largestMagnitude(vec<T, 4>(s.center - r.origin, s.radius)));
-    const double speed = rangeScale<T>(largestMagnitude(r.direction));
-    const maybe<double> t = sphereHit<as_double<T>>((widened(s.center) - widened(r.origin)) * W(size),
-                                                    W(s.radius * size), vec<W, 3>(as_dvec<T>(r.direction) * speed));
-    return t ? hitAt<T>(opaque(t.value / size) * speed) : maybe<T>{};
+    const auto column = [&m, unit = unitScale(size)](int c) { return roundedTo<T>(m[c] * unit); };
+    return opaque(sqrt(squaredStretch(mat<T, 3, 3>(column(0), column(1), column(2))))) / unitScale(size);
 }
 
 template <real T>
 XFM_RARE maybe<T> carefulRaycast(basic_ray<T> r, basic_aabb<T> box) noexcept {
     if (isEmpty(box)) return {};
-    const auto over = [](double distance, double speed) {
-        const bool overflows = magnitude(speed) < 1 && magnitude(distance) > largest<double> * magnitude(speed);
+    const auto timeFor = [](double distance, double speed) {
+        const bool overflows = abs(speed) < 1 && abs(distance) > largest<double> * abs(speed);
         return overflows ? infinityLike<double>(timesSign(distance, speed)) : distance / speed;
     };
     double enter = 0;
@@ -7157,19 +6168,11 @@ XFM_RARE maybe<T> carefulRaycast(basic_ray<T> r, basic_aabb<T> box) noexcept {
         if (r.direction[i] == 0) {
             if (!(below <= 0 && above >= 0)) return {};
         } else {
-            enter = most(enter, over(r.direction[i] > 0 ? below : above, r.direction[i]));
-            leave = least(leave, over(r.direction[i] > 0 ? above : below, r.direction[i]));
+            enter = (max)(enter, timeFor(r.direction[i] > 0 ? below : above, r.direction[i]));
+            leave = (min)(leave, timeFor(r.direction[i] > 0 ? above : below, r.direction[i]));
         }
     }
-    return enter <= leave ? hitAt<T>(enter) : maybe<T>{};
-}
-
-// For a line that is plainly inside the triangle, where the ray meets its plane. That cancels for a slanting ray.
-template <real T>
-XFM_FN maybe<T> throughTriangle(const basic_ray<T>& r, const vec<T, 3>& a, const vec<T, 3>& b,
-                                const vec<T, 3>& c) noexcept {
-    const vec<wide<T>, 3> normal = cross(widened(b) - widened(a), widened(c) - widened(a));
-    return planeHit<T>(dot(normal, widened(r.origin) - widened(a)), dot(normal, widened(r.direction)));
+    return enter <= leave ? hitAt<T>(enter, true) : maybe<T>{};
 }
 
 // Where the corners, projected along the ray, lie on one line with it: the nearest crossing of an edge.
@@ -7184,26 +6187,26 @@ XFM_FN T edgeOnHit(const vec<T, 3> (&corners)[3]) noexcept {
         const vec<T, 3>& b = corners[(i + 1) % 3];
         if (a[across] != 0 && timesSign(b[across], a[across]) >= 0) continue;
         const T z = a[across] == 0 ? a.z : mix(a, b, a[across] / (a[across] - b[across])).z;
-        first = least(first, z);
-        last = most(last, z);
+        first = (min)(first, z);
+        last = (max)(last, z);
     }
-    return last < 0 ? -1 : most(first, T(0));
+    return last < 0 ? -1 : (max)(first, T(0));
 }
 
 // As Woop, Benthin and Wald (2013): shear each corner until the ray is the z axis, where the side of an edge that
 // it passes is an exact sign.
 template <real T>
 XFM_RARE maybe<T> carefulRaycast(basic_ray<T> r, vec<T, 3> a, vec<T, 3> b, vec<T, 3> c) noexcept {
-    using W = wide<T>;
+    using P = precise<T>;
     const bool still = isZero(r.direction);
     const double speed = rangeScale<T>(largestMagnitude(r.direction));
-    const as_dvec<T> d = still ? as_dvec<T>(0, 0, 1) : settledAs<double>(as_dvec<T>(r.direction) * speed);
+    const as_dvec<T> d = still ? as_dvec<T>(0, 0, 1) : roundedTo<double>(as_dvec<T>(r.direction) * speed);
     const as_dvec<T> reach = abs(d);
     const int z = reach.x > reach.y && reach.x > reach.z ? 0 : reach.y > reach.z ? 1 : 2;
     const double size = rangeScale<T>(largestMagnitude(mat<T, 3, 3>(a - r.origin, b - r.origin, c - r.origin)));
     const auto shear = [&](const vec<T, 3>& corner) {
-        const vec<W, 3> p = settledAs<W>((widened(corner) - widened(r.origin)) * W(size));
-        const auto side = [&](int i) { return opaque(opaque(p[i] * W(d[z])) - opaque(p[z] * W(d[i]))); };
+        const vec<P, 3> p = roundedTo<P>((toPrecise(corner) - toPrecise(r.origin)) * P(size));
+        const auto side = [&](int i) { return opaque(opaque(p[i] * P(d[z])) - opaque(p[z] * P(d[i]))); };
         return as_dvec<T>(side((z + 1) % 3), side((z + 2) % 3), static_cast<double>(p[z]) / d[z]);
     };
     const as_dvec<T> p[3] = {shear(a), shear(b), shear(c)};
@@ -7214,12 +6217,12 @@ XFM_RARE maybe<T> carefulRaycast(basic_ray<T> r, vec<T, 3> a, vec<T, 3> b, vec<T
     const double t = isZero(weights)
                          ? edgeOnHit(p)
                          : dot(weights, as_dvec<T>(p[0].z, p[1].z, p[2].z)) / (weights.x + weights.y + weights.z);
-    return still && t != 0 ? maybe<T>{} : hitAt<T>(opaque(t / size) * speed);
+    return hitAt<T>(opaque(t / size) * speed, !still || t == 0);
 }
 
 } // namespace xfm::detail::inline XFM_ISA
 
-// ======== xfm/shapes/types.hpp ========
+// ======== xfm/shapes/primitives.hpp ========
 // Planes, rays, spheres and boxes.
 // Each converts to the other scalar type when asked, as in dsphere(s).
 
@@ -7232,7 +6235,7 @@ struct basic_plane {
     vec<T, 3> normal;
     T d;
 
-    template <detail::real U>
+    template <detail::floating U>
     XFM_MEMBER explicit operator basic_plane<U>() const noexcept {
         return {vec<U, 3>(normal), detail::narrowed<U>(d)};
     }
@@ -7245,7 +6248,7 @@ struct basic_ray {
     vec<T, 3> origin;
     vec<T, 3> direction;
 
-    template <detail::real U>
+    template <detail::floating U>
     XFM_MEMBER explicit operator basic_ray<U>() const noexcept {
         return {vec<U, 3>(origin), vec<U, 3>(direction)};
     }
@@ -7258,10 +6261,10 @@ struct basic_sphere {
     vec<T, 3> center;
     T radius;
 
-    template <detail::real U>
+    template <detail::floating U>
     XFM_MEMBER explicit operator basic_sphere<U>() const noexcept {
         const U size = detail::narrowed<U>(radius);
-        return {vec<U, 3>(center), radius < 0 && size == 0 ? -1 : size};
+        return {vec<U, 3>(center), detail::select(size == 0 && radius < 0, U(-1), size)};
     }
 };
 
@@ -7277,12 +6280,13 @@ struct basic_aabb {
         return {vec<T, 3>(detail::largest<T>), vec<T, 3>(-detail::largest<T>)};
     }
 
-    template <detail::real U>
+    template <detail::floating U>
     XFM_MEMBER explicit operator basic_aabb<U>() const noexcept {
         const basic_aabb<U> box{
             {detail::narrowed<U>(lower.x), detail::narrowed<U>(lower.y), detail::narrowed<U>(lower.z)},
             {detail::narrowed<U>(upper.x), detail::narrowed<U>(upper.y), detail::narrowed<U>(upper.z)}};
-        return isEmpty(*this) && !isEmpty(box) ? basic_aabb<U>::empty() : box;
+        if constexpr (detail::lossless<T, U>) return box;
+        else return detail::select(!isEmpty(box) && isEmpty(*this), basic_aabb<U>::empty(), box);
     }
 };
 
@@ -7290,97 +6294,105 @@ inline namespace XFM_ISA {
 
 /// Comparison by member.
 template <class T>
-XFM_FN bool operator==(const basic_plane<T>& a, const basic_plane<T>& b) noexcept {
+XFM_HOT detail::bool_for<T> operator==(const basic_plane<T>& a, const basic_plane<T>& b) noexcept {
     return a.normal == b.normal && a.d == b.d;
 }
 
 template <class T>
-XFM_FN bool operator==(const basic_ray<T>& a, const basic_ray<T>& b) noexcept {
+XFM_HOT detail::bool_for<T> operator==(const basic_ray<T>& a, const basic_ray<T>& b) noexcept {
     return a.origin == b.origin && a.direction == b.direction;
 }
 
 template <class T>
-XFM_FN bool operator==(const basic_sphere<T>& a, const basic_sphere<T>& b) noexcept {
+XFM_HOT detail::bool_for<T> operator==(const basic_sphere<T>& a, const basic_sphere<T>& b) noexcept {
     return a.center == b.center && a.radius == b.radius;
 }
 
 template <class T>
-XFM_FN bool operator==(const basic_aabb<T>& a, const basic_aabb<T>& b) noexcept {
+XFM_HOT detail::bool_for<T> operator==(const basic_aabb<T>& a, const basic_aabb<T>& b) noexcept {
     return a.lower == b.lower && a.upper == b.upper;
 }
 
 /// The plane through `point` with this normal, made unit. A zero normal stays zero.
-template <detail::real T = float>
-XFM_FN basic_plane<T> planeFromNormal(const vec<T, 3>& normal, const vec<T, 3>& point) noexcept {
+template <detail::floating T = float>
+XFM_HOT basic_plane<T> planeFromNormal(const vec<T, 3>& normal, const vec<T, 3>& point) noexcept {
     const vec<T, 3> n = normalize(normal);
     return {n, -dot(n, point)};
 }
 
 /// The plane through three points, which run counter-clockwise as seen from where its unit normal points.
 /// Points on one line give a zero normal and d.
-template <detail::real T = float>
+template <detail::floating T = float>
 XFM_HOT basic_plane<T> planeFromPoints(const vec<T, 3>& a, const vec<T, 3>& b, const vec<T, 3>& c) noexcept {
-    vec<T, 3> n;
-    if (!detail::triangleNormal(a, b, c, n)) n = detail::carefulTriangleNormal(a, b, c);
+    // In double, where only a sliver of doubles cancels.
+    const auto corners = detail::zeroIfOverflowing<8>(detail::as_dmat<T, 3>(a, b, c));
+    const auto ab = corners.columns[1] - corners.columns[0];
+    const auto ac = corners.columns[2] - corners.columns[0];
+    const auto area = cross(ab, ac);
+    const auto squared = dot(area, area);
+    const auto ordinary =
+        detail::inSafeRange(squared) && (detail::of_floats<T> || dot(ab, ac) * dot(ab, ac) < 4 * squared);
+    const vec<T, 3> unit(area * (1 / sqrt(detail::orOne(ordinary, squared))));
+    const vec<T, 3> n = detail::orCareful(ordinary, unit, detail::carefulTriangleNormal, a, b, c);
     return {n, -dot(n, a)};
 }
 
 /// The same plane with a unit normal. One with a zero normal stays as it is.
-template <detail::deduced..., class T>
+template <detail::deduced..., detail::real T>
 XFM_FN basic_plane<T> normalize(const basic_plane<T>& p) noexcept {
     if (detail::isZero(p.normal)) return p;
     return {normalize(p.normal), detail::keptFinite<T>(p.d / length(detail::as_dvec<T>(p.normal)))};
 }
 
 /// origin + t * direction.
-template <class T, detail::number S>
+template <detail::floating T, detail::fits<T> S>
 XFM_HOT vec<T, 3> pointAt(const basic_ray<T>& r, S t) noexcept {
     return r.origin + r.direction * t;
 }
 
 /// dot(normal, point) + d: positive on the side that the normal points to.
-template <class T>
+template <detail::floating T>
 XFM_HOT T signedDistance(const basic_plane<T>& p, const vec<T, 3>& point) noexcept {
     return dot(p.normal, point) + p.d;
 }
 
 /// Whether the box holds no point. A box of one point is not empty.
-template <class T>
-XFM_HOT bool isEmpty(const basic_aabb<T>& box) noexcept {
+template <detail::floating T>
+XFM_HOT detail::bool_for<T> isEmpty(const basic_aabb<T>& box) noexcept {
     return box.lower.x > box.upper.x || box.lower.y > box.upper.y || box.lower.z > box.upper.z;
 }
 
 /// The middle of a box, and for halfSizeOf the distance from there to its faces. Both are zero for an empty one.
 /// A side at infinity counts as at the largest number.
-template <class T>
+template <detail::floating T>
 XFM_HOT vec<T, 3> centerOf(const basic_aabb<T>& box) noexcept {
-    XFM_RETURN_ON_LANES(T, halfSum, box, 1);
+    return detail::select(isEmpty(box), vec<T, 3>{}, detail::finiteHalf(box.upper) + detail::finiteHalf(box.lower));
 }
 
-template <class T>
+template <detail::floating T>
 XFM_HOT vec<T, 3> halfSizeOf(const basic_aabb<T>& box) noexcept {
-    XFM_RETURN_ON_LANES(T, halfSum, box, -1);
+    return detail::select(isEmpty(box), vec<T, 3>{}, detail::finiteHalf(box.upper) - detail::finiteHalf(box.lower));
 }
 
 /// The smallest box around both. An empty box adds nothing.
-template <class T>
+template <detail::floating T>
 XFM_HOT basic_aabb<T> merge(const basic_aabb<T>& a, const basic_aabb<T>& b) noexcept {
-    if (!detail::isOrdered(a) || !detail::isOrdered(b)) [[unlikely]]
-        return detail::copied(detail::carefulMerge(a, b));
-    return detail::grownTo(a, b.lower, b.upper);
+    const basic_aabb<T> both{detail::minUnchecked(a.lower, b.lower), detail::maxUnchecked(a.upper, b.upper)};
+    return detail::orCareful(detail::isOrdered(a.lower, a.upper) && detail::isOrdered(b.lower, b.upper), both,
+                             detail::carefulMerge, a, b);
 }
 
-template <class T, class U = T>
+template <detail::floating T, class U = T>
     requires detail::same<T, U>
 XFM_HOT basic_aabb<T> merge(const basic_aabb<T>& box, const vec<U, 3>& point) noexcept {
-    if (!detail::isOrdered(box)) [[unlikely]]
-        return detail::copied(detail::carefulMerge(box, {point, point}));
-    return detail::grownTo(box, point, point);
+    const basic_aabb<T> both{detail::minUnchecked(box.lower, point), detail::maxUnchecked(box.upper, point)};
+    return detail::orCareful(detail::isOrdered(box.lower, box.upper), both, detail::carefulMerge, box,
+                             basic_aabb<T>{point, point});
 }
 
 /// The smallest sphere around both: the outer one itself if they are nested. An empty one adds nothing.
 /// It `contains` both centres.
-template <detail::deduced..., class T>
+template <detail::deduced..., detail::real T>
 XFM_FN basic_sphere<T> merge(const basic_sphere<T>& a, const basic_sphere<T>& b) noexcept {
     const detail::as_dvec<T> from = a.center;
     const detail::as_dvec<T> to = b.center;
@@ -7392,18 +6404,97 @@ XFM_FN basic_sphere<T> merge(const basic_sphere<T>& a, const basic_sphere<T>& b)
     if (apart + a.radius <= b.radius && measured <= b.radius) return b;
     const vec<T, 3> center(from + (to - from) * (0.5 + (double{b.radius} - a.radius) / (2 * apart)));
     // From the centre as it was rounded, so that both are still inside.
-    const detail::as_dvec<T> middle = detail::settledAs<T>(center);
+    const detail::as_dvec<T> middle = detail::roundedTo<T>(center);
     const auto reachOf = [&middle](const basic_sphere<T>& s) {
         const double away = distance(middle, detail::as_dvec<T>(s.center));
-        return away + detail::most(double{s.radius}, away * (2 * detail::epsilon<T>));
+        return away + (max)(double{s.radius}, away * (2 * detail::epsilon<T>));
     };
-    const double reach = detail::most(reachOf(a), reachOf(b));
+    const double reach = (max)(reachOf(a), reachOf(b));
     const T radius = detail::opaque(detail::keptFinite<T>(reach));
     return {center, radius < reach ? detail::keptFinite<T>(reach * (1 + detail::epsilon<T>)) : radius};
 }
 
 } // namespace XFM_ISA
 } // namespace xfm
+
+// ======== xfm/shapes/moving.hpp ========
+// How a matrix moves a shape.
+
+namespace xfm::inline XFM_ISA {
+
+/// The ray after m, with the same t for each point: the direction is not renormalised.
+template <detail::floating T>
+XFM_HOT basic_ray<T> transform(const mat<T, 4, 4>& m, const basic_ray<T>& r) noexcept {
+    XFM_CHECK(detail::isAffine(m), "transform: m has perspective; a ray needs its last row to be (0, 0, 0, 1)");
+    return {transformPoint(m, r.origin), transformVector(m, r.direction)};
+}
+
+/// The plane after m, with a unit normal that points to the image of the same side. A zero normal stays zero.
+template <detail::floating T>
+XFM_HOT basic_plane<T> transform(const mat<T, 4, 4>& m, const basic_plane<T>& p) noexcept {
+    XFM_CHECK(detail::isAffine(m), "transform: m has perspective; a plane needs its last row to be (0, 0, 0, 1)");
+    const detail::as_dmat<T> exact = m;
+    const detail::as_dvec<T> before = p.normal;
+    const detail::as_dvec<T> normal = transformNormal(exact, before);
+    // The distance is multiplied last, so that the largest finite one stays finite.
+    const auto size = length(before);
+    const auto stretch = dot(normal, transformVector(exact, normalize(before))) / detail::orOne(size != 0, size);
+    const basic_plane<T> moved{vec<T, 3>(normal), detail::keptFinite<T>(p.d * stretch - dot(normal, exact[3].xyz()))};
+    return detail::select(size == 0, p, moved);
+}
+
+/// A sphere around the image of s. It is the smallest one unless m has shear.
+/// Empty stays empty, and a radius at infinity or at the largest number stays there.
+template <detail::floating T>
+XFM_HOT basic_sphere<T> transform(const mat<T, 4, 4>& m, const basic_sphere<T>& s) noexcept {
+    XFM_CHECK(detail::isAffine(m), "transform: m has perspective; a sphere needs its last row to be (0, 0, 0, 1)");
+    const T squared = detail::squaredStretch(detail::zeroIfOverflowing<2>(detail::linearPart(m)));
+    const T stretch =
+        detail::orCareful(detail::inSafeRange(squared), sqrt(squared), detail::carefulStretch, detail::linearPart(m));
+    const auto bounded = s.radius >= 0 && s.radius < detail::quarterOfRange<T>;
+    return {transformPoint(m, s.center), s.radius * detail::orOne(bounded, stretch)};
+}
+
+/// The smallest box around the image of `box`. Empty stays empty, and a side at infinity or at the
+/// largest number stays there.
+template <detail::floating T>
+XFM_HOT basic_aabb<T> transform(const mat<T, 4, 4>& m, const basic_aabb<T>& box) noexcept {
+    XFM_CHECK(detail::isAffine(m), "transform: m has perspective; a box needs its last row to be (0, 0, 0, 1)");
+    const vec<T, 3> reach = detail::maxUnchecked(abs(box.lower), abs(box.upper));
+    const auto ordinary = detail::isOrdered(box.lower, box.upper) &&
+                          detail::maxUnchecked(detail::maxUnchecked(reach.x, reach.y), reach.z) < detail::largest<T>;
+    // Each column moves a corner least from one side of the box, and most from the other.
+    const auto [low, high] = detail::select(ordinary, box, {});
+    const auto& [x, y, z, origin] = m.columns;
+    using detail::maxUnchecked, detail::minUnchecked;
+    const auto lower = (minUnchecked(x * low.x, x * high.x) + minUnchecked(y * low.y, y * high.y)) +
+                       (minUnchecked(z * low.z, z * high.z) + origin);
+    const auto upper = (maxUnchecked(x * low.x, x * high.x) + maxUnchecked(y * low.y, y * high.y)) +
+                       (maxUnchecked(z * low.z, z * high.z) + origin);
+    return detail::orCareful(ordinary, basic_aabb<T>{lower.xyz(), upper.xyz()}, detail::carefulMovedBox, m, box);
+}
+
+/// Any of the above through an affine or a trs.
+template <detail::floating T, class Shape>
+    requires requires(mat<T, 4, 4> m, Shape shape) { transform(m, shape); }
+XFM_HOT Shape transform(const basic_affine<T>& a, const Shape& shape) noexcept {
+    return transform(toMat4(a), shape);
+}
+
+template <detail::floating T, class Shape>
+    requires requires(mat<T, 4, 4> m, Shape shape) { transform(m, shape); }
+XFM_HOT Shape transform(const basic_trs<T>& t, const Shape& shape) noexcept {
+    return transform(toMat4(t), shape);
+}
+
+// Any call that exists is more specialised than this. It stands on one line, which GCC quotes.
+// clang-format off
+template <detail::deduced..., detail::transformer M, detail::movable X>
+    requires(detail::other_scalar<M, X> || (detail::same_scalar<M, X> && (detail::familyOf<X> == detail::family::vector || detail::familyOf<M> != detail::family::placement)))
+X transform(const M&, const X&) XFM_REFUSED("it takes a mat4, an affine or a trs, and a shape of that scalar: convert, as in toMat4(q) or dmat4(m)");
+// clang-format on
+
+} // namespace xfm::inline XFM_ISA
 
 // ======== xfm/shapes/nearness.hpp ========
 // Whether two things meet, and where they are nearest. Boxes and spheres are solid, touching counts, and an empty
@@ -7413,20 +6504,19 @@ namespace xfm::inline XFM_ISA {
 
 /// The point of the shape that is nearest to p. It is p itself for an empty shape and for a zero normal, and the
 /// origin of a ray with no direction.
-template <class T>
+template <detail::floating T>
 XFM_HOT vec<T, 3> closestPoint(const basic_aabb<T>& box, const vec<T, 3>& p) noexcept {
-    if (detail::isOrdered(box)) [[likely]]
-        return detail::heldIn(box, p);
-    return isEmpty(box) ? p : clamp(p, box.lower, box.upper);
+    const vec<T, 3> held = detail::minUnchecked(box.upper, detail::maxUnchecked(box.lower, p));
+    return detail::orCareful(detail::isOrdered(box.lower, box.upper), held, detail::carefulClosestPoint, box, p);
 }
 
-template <class T>
+template <detail::floating T>
 XFM_HOT vec<T, 3> closestPoint(const basic_sphere<T>& s, const vec<T, 3>& p) noexcept {
-    if (s.radius < 0 || distance(p, s.center) <= s.radius) return p;
-    return s.center + normalize(p - s.center) * s.radius;
+    const auto inside = s.radius < 0 || distance(p, s.center) <= s.radius;
+    return detail::select(inside, p, s.center + normalize(p - s.center) * detail::select(inside, T(0), s.radius));
 }
 
-template <class T>
+template <detail::real T>
 XFM_FN vec<T, 3> closestPoint(const basic_plane<T>& plane, const vec<T, 3>& p) noexcept {
     if (detail::isZero(plane.normal)) return p;
     const auto unit = normalize(basic_plane<detail::as_double<T>>{plane.normal, plane.d});
@@ -7434,61 +6524,66 @@ XFM_FN vec<T, 3> closestPoint(const basic_plane<T>& plane, const vec<T, 3>& p) n
     return vec<T, 3>(point - unit.normal * signedDistance(unit, point));
 }
 
-template <class T>
+template <detail::real T>
 XFM_FN vec<T, 3> closestPoint(const basic_ray<T>& r, const vec<T, 3>& p) noexcept {
     const detail::as_dvec<T> origin = r.origin;
     const detail::as_dvec<T> along = normalize(detail::as_dvec<T>(r.direction));
-    return vec<T, 3>(origin + along * detail::most(dot(detail::as_dvec<T>(p) - origin, along), 0.));
+    return vec<T, 3>(origin + along * (max)(dot(detail::as_dvec<T>(p) - origin, along), 0.));
 }
 
 /// The t, of either sign, at which `line` comes nearest to the line of `sight`: where a pointer drags a gizmo's
 /// axis. Nothing if the two are parallel within their rounding, or either has no direction.
 template <detail::real T = float>
 XFM_FN maybe<T> closestOnLine(const basic_ray<T>& line, const basic_ray<T>& sight) noexcept {
-    const auto along = detail::wideDirection(line.direction);
-    const auto seeing = detail::wideDirection(sight.direction);
+    const auto along = detail::preciseDirection(line.direction);
+    const auto seeing = detail::preciseDirection(sight.direction);
     const auto across = cross(along, seeing);
     const auto squared = static_cast<double>(dot(across, across));
     const auto lengths = static_cast<double>(dot(along, along) * dot(seeing, seeing));
     if (!(squared > lengths * 4 * detail::epsilon<T> * detail::epsilon<T>)) return {};
 
-    const auto apart = detail::widened(sight.origin) - detail::widened(line.origin);
+    const auto apart = detail::toPrecise(sight.origin) - detail::toPrecise(line.origin);
     const double size = detail::rangeScale<T>(detail::largestMagnitude(detail::as_dvec<T>(apart)));
-    const double scaled = static_cast<double>(dot(cross(apart * detail::wide<T>(size), seeing), across)) / squared;
+    const double scaled = static_cast<double>(dot(cross(apart * detail::precise<T>(size), seeing), across)) / squared;
     const double t = detail::opaque(scaled / size) * detail::rangeScale<T>(detail::largestMagnitude(line.direction));
-    return detail::isFinite(t) && detail::magnitude(t) <= detail::largest<T> ? static_cast<T>(t) : maybe<T>{};
+    return detail::isFinite(t) && abs(t) <= detail::largest<T> ? static_cast<T>(t) : maybe<T>{};
 }
 
 /// Whether p is in or on the shape.
-template <detail::deduced..., class T>
-XFM_HOT bool contains(const basic_aabb<T>& box, const vec<detail::given<T>, 3>& p) noexcept {
-    return detail::isOrdered<T>({box.lower, p}) && detail::isOrdered<T>({p, box.upper});
+template <detail::deduced..., detail::floating T>
+XFM_HOT detail::bool_for<T> contains(const basic_aabb<T>& box, const vec<detail::non_deduced<T>, 3>& p) noexcept {
+    return detail::isOrdered(box.lower, p) && detail::isOrdered(p, box.upper);
 }
 
-template <detail::deduced..., class T>
-XFM_HOT bool contains(const basic_sphere<T>& s, const vec<detail::given<T>, 3>& p) noexcept {
+template <detail::deduced..., detail::floating T>
+XFM_HOT detail::bool_for<T> contains(const basic_sphere<T>& s, const vec<detail::non_deduced<T>, 3>& p) noexcept {
     return distance(p, s.center) <= s.radius;
 }
 
 /// Whether the two share a point.
-template <detail::deduced..., class T>
-XFM_HOT bool intersects(const basic_aabb<T>& a, const basic_aabb<detail::given<T>>& b) noexcept {
-    return detail::isOrdered<T>({a.lower, b.upper}) && detail::isOrdered<T>({b.lower, a.upper}) &&
-           detail::isOrdered(a) && detail::isOrdered(b);
+template <detail::deduced..., detail::floating T>
+XFM_HOT detail::bool_for<T> intersects(const basic_aabb<T>& a, const basic_aabb<detail::non_deduced<T>>& b) noexcept {
+    return detail::isOrdered(a.lower, b.upper) && detail::isOrdered(b.lower, a.upper) &&
+           detail::isOrdered(a.lower, a.upper) && detail::isOrdered(b.lower, b.upper);
 }
 
-template <detail::deduced..., class T>
-XFM_HOT bool intersects(const basic_sphere<T>& a, const basic_sphere<detail::given<T>>& b) noexcept {
+template <detail::deduced..., detail::floating T>
+XFM_HOT detail::bool_for<T> intersects(const basic_sphere<T>& a,
+                                       const basic_sphere<detail::non_deduced<T>>& b) noexcept {
     return distance(a.center, b.center) / 2 <= a.radius / 2 + b.radius / 2 && a.radius >= 0 && b.radius >= 0;
 }
 
-template <detail::deduced..., class T>
-XFM_HOT bool intersects(const basic_aabb<T>& box, const basic_sphere<detail::given<T>>& s) noexcept {
-    return detail::isOrdered(box) && contains(s, detail::heldIn(box, s.center));
+template <detail::deduced..., detail::floating T>
+XFM_HOT detail::bool_for<T> intersects(const basic_aabb<T>& box,
+                                       const basic_sphere<detail::non_deduced<T>>& s) noexcept {
+    const auto solid = detail::isOrdered(box.lower, box.upper);
+    const vec<T, 3> nearest = detail::minUnchecked(box.upper, detail::maxUnchecked(box.lower, s.center));
+    return solid && contains(s, detail::select(solid, nearest, s.center));
 }
 
-template <detail::deduced..., class T>
-XFM_HOT bool intersects(const basic_sphere<T>& s, const basic_aabb<detail::given<T>>& box) noexcept {
+template <detail::deduced..., detail::floating T>
+XFM_HOT detail::bool_for<T> intersects(const basic_sphere<T>& s,
+                                       const basic_aabb<detail::non_deduced<T>>& box) noexcept {
     return intersects(box, s);
 }
 
@@ -7501,113 +6596,95 @@ XFM_HOT bool intersects(const basic_sphere<T>& s, const basic_aabb<detail::given
 namespace xfm::inline XFM_ISA {
 
 /// Against a plane, from either side.
-template <class T>
+template <detail::floating T>
 XFM_HOT maybe<T> raycast(const basic_ray<T>& r, const basic_plane<T>& p) noexcept {
-    if (XFM_CONSTANT() && detail::mayOverflow<2>(r, p)) return detail::carefulRaycast(r, p);
-    const detail::as_dvec<T> normal = p.normal;
-    const detail::as_dvec<T> heights = normal * detail::as_dvec<T>(r.origin);
-    const detail::as_dvec<T> rates = normal * detail::as_dvec<T>(r.direction);
-    const double height = (heights.x + heights.y) + (heights.z + p.d);
-    const double rate = rates.x + rates.y + rates.z;
-    // Double holds products of floats exactly. For doubles, it can only tell a miss.
-    if constexpr (detail::same<T, float>) return detail::planeHit<T>(height, rate);
-    else if ((height > 0) == (rate > 0) && detail::hasPlainSign(height, heights) && detail::hasPlainSign(rate, rates))
-        return {};
-    else return detail::carefulRaycast(r, p);
+    using P = detail::precise<T>;
+    if constexpr (!detail::of_floats<T>)
+        if (detail::all(detail::surelyMisses(r, p))) return {};
+    const auto scale = detail::rangeScale<T>(detail::largestMagnitude(p.normal));
+    const vec<P, 3> normal(detail::as_dvec<T>(p.normal) * scale);
+    const vec<P, 3> heights = normal * detail::toPrecise(r.origin);
+    const P height = (heights.x + heights.y) + (heights.z + P(p.d * scale));
+    return detail::planeHit<T>(height, dot(normal, detail::toPrecise(r.direction)));
 }
 
 /// Against a solid sphere.
-template <class T>
+template <detail::floating T>
 XFM_HOT maybe<T> raycast(const basic_ray<T>& r, const basic_sphere<T>& s) noexcept {
-    if (detail::plainlyMisses(r, s)) return {};
-    if constexpr (detail::same<T, double>) return detail::carefulRaycast(r, s);
-    else
-        return detail::sphereHit<T>(detail::widened(s.center) - detail::widened(r.origin), double{s.radius},
-                                    detail::widened(r.direction));
+    using D = detail::as_double<T>;
+    using P = detail::precise<T>;
+    if (detail::all(detail::surelyMisses(r, s))) return {};
+    const T bounded = detail::minUnchecked(T(detail::quarterOfRange<T>), s.radius);
+    const D size =
+        detail::rangeScale<T>(detail::largestMagnitude(vec<D, 4>(vec<D, 3>(s.center) - vec<D, 3>(r.origin), bounded)));
+    const D speed = detail::rangeScale<T>(detail::largestMagnitude(r.direction));
+    const vec<P, 3> toCenter = (detail::toPrecise(s.center) - detail::toPrecise(r.origin)) * P(size);
+    const vec<P, 3> d(vec<D, 3>(r.direction) * speed);
+    const P radius = bounded * size;
+
+    // The discriminant comes from the distance at closest approach, which stays accurate for a small, far sphere.
+    const auto outside = static_cast<D>(dot(toCenter, toCenter) - radius * radius);
+    const auto approach = static_cast<D>(dot(toCenter, d));
+    const auto discriminant = static_cast<D>(dot(d, d) * radius * radius - dot(cross(toCenter, d), cross(toCenter, d)));
+    const auto enters = outside > 0 && approach > 0 && discriminant >= 0;
+    const D t = detail::select(enters, outside / detail::orOne(enters, approach + sqrt(abs(discriminant))), D(0));
+    return detail::hitAt<T>(detail::opaque(t / size) * speed,
+                            (enters || (outside <= 0 && detail::isFinite(approach))) && s.radius >= 0);
 }
 
 /// Against a solid box. A ray that lies in a face hits it.
-template <class T>
+template <detail::floating T>
 XFM_HOT maybe<T> raycast(const basic_ray<T>& r, const basic_aabb<T>& box) noexcept {
-    maybe<T> hit;
-    if (!XFM_ON_LANES(T, slabHit, r, box, hit)) hit = detail::carefulRaycast(r, box);
-    return hit;
+    // The ray is in the box from when it has entered the last of three slabs until it leaves the first.
+    const basic_ray<T> sight = detail::zeroIfOverflowing<2>(r);
+    const vec<T, 3> below = box.lower - sight.origin;
+    const vec<T, 3> above = box.upper - sight.origin;
+    const vec<T, 3> slack = abs(sight.direction) * 0x1p60F - detail::maxUnchecked(abs(below), abs(above));
+    const auto crosses = slack.x > 0 && slack.y > 0 && slack.z > 0 && detail::isOrdered(box.lower, box.upper);
+    const vec<T, 3> d = detail::select(crosses, sight.direction, vec<T, 3>(1));
+    const vec<T, 3> enters = detail::minUnchecked(below / d, above / d);
+    const vec<T, 3> leaves = detail::maxUnchecked(below / d, above / d);
+    const T enter =
+        detail::maxUnchecked(detail::maxUnchecked(detail::maxUnchecked(enters.x, enters.y), enters.z), T(0));
+    const T leave = detail::minUnchecked(detail::minUnchecked(leaves.x, leaves.y), leaves.z);
+    const maybe<T> hit = detail::maybeIf(enter < leave, detail::select(enter < leave, enter, T(0)));
+    return detail::orCareful(crosses && abs(leave / 2 - enter / 2) > 4 * detail::epsilon<T> * enter, hit,
+                             detail::carefulRaycast, r, box);
 }
 
 /// Against the triangle abc, from either side, edges included. No ray slips between two that share an edge.
-template <class T>
+template <detail::floating T>
 XFM_HOT maybe<T> raycast(const basic_ray<T>& r, const vec<T, 3>& a, const vec<T, 3>& b, const vec<T, 3>& c) noexcept {
-    const int side = detail::plainSide(r, a, b, c);
-    if (side < 0) return {};
-    return side > 0 ? detail::throughTriangle(r, a, b, c) : detail::carefulRaycast(r, a, b, c);
+    // The line is inside where the three weights of Moller and Trumbore (1997), before their division, have one sign.
+    const auto [origin, direction] = detail::zeroIfOverflowing<8>(r);
+    const mat<T, 3, 3> corners = detail::zeroIfOverflowing<8>(mat<T, 3, 3>(a, b, c));
+    const vec<T, 3> ab = corners.columns[1] - corners.columns[0];
+    const vec<T, 3> ac = corners.columns[2] - corners.columns[0];
+    const vec<T, 3> toOrigin = origin - corners.columns[0];
+    const vec<T, 3> moment = cross(toOrigin, direction);
+    const T u = dot(ac, moment);
+    const T v = -dot(ab, moment);
+    const T w = dot(cross(ac, ab), direction) - u - v;
+    const T outside = detail::minUnchecked(-detail::minUnchecked(detail::minUnchecked(u, v), w),
+                                           detail::maxUnchecked(detail::maxUnchecked(u, v), w));
+
+    // That is certain if it is more than rounding could change.
+    const T edges = dot(ab, ab) + dot(ac, ac);
+    const T speed = dot(direction, direction);
+    const T noise =
+        edges * speed * (dot(toOrigin, toOrigin) + edges) * (1024 * detail::epsilon<T> * detail::epsilon<T>);
+    const auto certain = outside * outside > noise && detail::inSafeRange(noise) &&
+                         detail::minUnchecked(edges, speed) > 1 / detail::safeLimit<T>;
+    maybe<T> hit{};
+    if (detail::any(certain && outside < 0)) {
+        // The hit on its plane, which cancels for a slanting ray.
+        const auto first = detail::toPrecise(a);
+        const auto normal = cross(detail::toPrecise(b) - first, detail::toPrecise(c) - first);
+        hit = detail::planeHit<T>(dot(normal, detail::toPrecise(r.origin) - first),
+                                  dot(normal, detail::toPrecise(r.direction)), certain && outside < 0);
+    }
+    return detail::orCareful(certain, hit, detail::carefulRaycast, r, a, b, c);
 }
-
-} // namespace xfm::inline XFM_ISA
-
-// ======== xfm/shapes/transform.hpp ========
-// How a matrix moves a shape.
-
-namespace xfm::inline XFM_ISA {
-
-/// The ray after m, with the same t for each point: the direction is not renormalised.
-template <class T>
-XFM_HOT basic_ray<T> transform(const mat<T, 4, 4>& m, const basic_ray<T>& r) noexcept {
-    XFM_CHECK(detail::isAffine(m), "transform: m has perspective; a ray needs its last row to be (0, 0, 0, 1)");
-    return {transformPoint(m, r.origin), transformVector(m, r.direction)};
-}
-
-/// The plane after m, with a unit normal that points to the image of the same side. A zero normal stays zero.
-template <class T>
-XFM_FN basic_plane<T> transform(const mat<T, 4, 4>& m, const basic_plane<T>& p) noexcept {
-    XFM_CHECK(detail::isAffine(m), "transform: m has perspective; a plane needs its last row to be (0, 0, 0, 1)");
-    if (detail::isZero(p.normal)) return p;
-    const detail::as_dmat<T> wide = m;
-    const detail::as_dvec<T> before = p.normal;
-    const detail::as_dvec<T> normal = transformNormal(wide, before);
-    // The distance is multiplied last, so that the largest finite one stays finite.
-    const double stretch = dot(normal, transformVector(wide, normalize(before))) / length(before);
-    return {vec<T, 3>(normal), detail::keptFinite<T>(p.d * stretch - dot(normal, wide[3].xyz()))};
-}
-
-/// A sphere around the image of s. It is the smallest one unless m has shear.
-/// Empty stays empty, and a radius at infinity or at the largest number stays there.
-template <class T>
-XFM_HOT basic_sphere<T> transform(const mat<T, 4, 4>& m, const basic_sphere<T>& s) noexcept {
-    XFM_CHECK(detail::isAffine(m), "transform: m has perspective; a sphere needs its last row to be (0, 0, 0, 1)");
-    T stretch;
-    if (!XFM_ON_LANES(T, stretchUnder, m, stretch)) stretch = detail::carefulStretch(mat<T, 3, 3>(m));
-    return {transformPoint(m, s.center), detail::stretched<T>(s.radius, stretch)};
-}
-
-/// The smallest box around the image of `box`. Empty stays empty, and a side at infinity or at the
-/// largest number stays there.
-template <class T>
-XFM_HOT basic_aabb<T> transform(const mat<T, 4, 4>& m, const basic_aabb<T>& box) noexcept {
-    XFM_CHECK(detail::isAffine(m), "transform: m has perspective; a box needs its last row to be (0, 0, 0, 1)");
-    basic_aabb<T> result;
-    if (!XFM_ON_LANES(T, movedBox, m, box, result)) result = detail::carefulMovedBox(m, box);
-    return result;
-}
-
-/// Any of the above through an affine or a trs.
-template <class T, class Shape>
-    requires requires(mat<T, 4, 4> m, Shape shape) { transform(m, shape); }
-XFM_HOT Shape transform(const basic_affine<T>& a, const Shape& shape) noexcept {
-    return transform(toMat4(a), shape);
-}
-
-template <class T, class Shape>
-    requires requires(mat<T, 4, 4> m, Shape shape) { transform(m, shape); }
-XFM_HOT Shape transform(const basic_trs<T>& t, const Shape& shape) noexcept {
-    return transform(toMat4(t), shape);
-}
-
-// Any call that exists is more specialised than this. It stands on one line, which GCC quotes.
-// clang-format off
-template <detail::deduced..., detail::transformer M, detail::movable X>
-    requires(!detail::same_scalar<M, X> || detail::sortOf<X> == detail::sort::vector || detail::sortOf<M> != detail::sort::placement)
-X transform(const M&, const X&) XFM_REFUSED("it takes a mat4, an affine or a trs, and a shape of that scalar: convert, as in toMat4(q) or dmat4(m)");
-// clang-format on
 
 } // namespace xfm::inline XFM_ISA
 
@@ -7673,13 +6750,13 @@ XFM_HOT vec<T, 3> convertAxes(const vec<T, 3>& v, axis_system from, axis_system 
     return detail::axis_map(from, to)(v);
 }
 
-template <class T>
+template <detail::real T>
 XFM_HOT basic_quat<T> convertAxes(const basic_quat<T>& q, axis_system from, axis_system to) noexcept {
     const detail::axis_map map(from, to);
     return detail::asQuat(vec<T, 4>(map(q.xyz()) * map.determinant(), q.w));
 }
 
-template <class T, int N>
+template <detail::real T, int N>
     requires(N > 2)
 XFM_FN mat<T, N, N> convertAxes(const mat<T, N, N>& m, axis_system from, axis_system to) noexcept {
     const detail::axis_map map(from, to);
@@ -7692,33 +6769,33 @@ XFM_FN mat<T, N, N> convertAxes(const mat<T, N, N>& m, axis_system from, axis_sy
     return result;
 }
 
-template <class T>
+template <detail::real T>
 XFM_FN basic_affine<T> convertAxes(const basic_affine<T>& a, axis_system from, axis_system to) noexcept {
     return basic_affine<T>(convertAxes(toMat4(a), from, to));
 }
 
-template <class T>
+template <detail::real T>
 XFM_FN basic_trs<T> convertAxes(const basic_trs<T>& t, axis_system from, axis_system to) noexcept {
     const detail::axis_map map(from, to);
     return {map(t.translation), convertAxes(t.rotation, from, to), map.reordered(t.scale)};
 }
 
-template <class T>
+template <detail::real T>
 XFM_FN basic_plane<T> convertAxes(const basic_plane<T>& p, axis_system from, axis_system to) noexcept {
     return {convertAxes(p.normal, from, to), p.d};
 }
 
-template <class T>
+template <detail::real T>
 XFM_FN basic_ray<T> convertAxes(const basic_ray<T>& r, axis_system from, axis_system to) noexcept {
     return {convertAxes(r.origin, from, to), convertAxes(r.direction, from, to)};
 }
 
-template <class T>
+template <detail::real T>
 XFM_FN basic_sphere<T> convertAxes(const basic_sphere<T>& s, axis_system from, axis_system to) noexcept {
     return {convertAxes(s.center, from, to), s.radius};
 }
 
-template <class T>
+template <detail::real T>
 XFM_FN basic_aabb<T> convertAxes(const basic_aabb<T>& box, axis_system from, axis_system to) noexcept {
     const detail::axis_map map(from, to);
     const vec<T, 3> a = map(box.lower);
@@ -7744,15 +6821,14 @@ XFM_FN mat<T, 4, 4> axesMatrix(axis_system from, axis_system to) noexcept {
 } // namespace XFM_ISA
 } // namespace xfm
 
-// ======== xfm/detail/formulas/projection.hpp ========
+// ======== xfm/detail/steps/depth.hpp ========
 // The derivation at the top of projection.hpp, and the way back from the window.
 
 namespace xfm::detail::inline XFM_ISA {
 
-// x_ndc = scale.x * x / D - shift.x, and y likewise.
+// The third row of a perspective is (0, 0, x, y).
 template <real T>
-XFM_LEAF mat<T, 4, 4> perspectiveMatrix(const vec<T, 2>& scale, const vec<T, 2>& shift, T n, T f,
-                                        clip_space clip) noexcept {
+XFM_HOT vec<T, 2> perspectiveDepth(T n, T f, clip_space clip) noexcept {
     // n / (f - n), f / (f - n) and n f / (f - n), or their limits for a plane as good as infinite.
     T overNear = 0;
     T overFar = 1;
@@ -7768,9 +6844,15 @@ XFM_LEAF mat<T, 4, 4> perspectiveMatrix(const vec<T, 2>& scale, const vec<T, 2>&
     }
     // Choices and not products with p and q, so that a constant convention folds away completely.
     const T sum = clip.isZeroToOne ? (clip.isReversedZ ? overNear : overFar) : overFar + overNear;
-    const T a = clip.isReversedZ == clip.isLeftHanded ? -sum : sum;
     const T twice = clip.isZeroToOne ? product : product + product;
-    const T b = clip.isReversedZ ? twice : -twice;
+    return {clip.isReversedZ == clip.isLeftHanded ? -sum : sum, clip.isReversedZ ? twice : -twice};
+}
+
+// The perspective with x_ndc = scale.x * x / D - shift.x, and y likewise.
+template <real T>
+XFM_HOT mat<T, 4, 4> offCentrePerspective(const vec<T, 2>& scale, const vec<T, 2>& shift, T n, T f,
+                                          clip_space clip) noexcept {
+    const auto [a, b] = perspectiveDepth(n, f, clip);
     const T x = scale.x;
     const T y = clip.isYDown ? -scale.y : scale.y;
     const T dx = clip.isLeftHanded ? 0 - shift.x : shift.x;
@@ -7786,41 +6868,35 @@ XFM_LEAF mat<T, 4, 4> perspectiveMatrix(const vec<T, 2>& scale, const vec<T, 2>&
 
 // An empty window has no extent to divide by. It gets `otherwise`.
 template <real T>
-XFM_LEAF T extentOr(T extent, given<T> otherwise) noexcept {
+XFM_LEAF T extentOr(T extent, non_deduced<T> otherwise) noexcept {
     if (extent == 0) [[unlikely]]
         return otherwise;
     return extent;
 }
 
-// Takes the box from `low` to `high`, whose z is a distance, to the view volume: a diagonal and a last column.
-template <class L, class T>
-XFM_LEAF mat<T, 4, 4> orthoMatrix(const vec<T, 3>& low, const vec<T, 3>& high, clip_space clip) noexcept {
-    const L from = bounded<T>(L{low.x, low.y, low.z, 0});
-    const L to = bounded<T>(L{high.x, high.y, high.z, 1});
-    const L extent = whereEqual(from, to, L{2, 2, 2, 2}, to - from);
-    const T up = clip.isYDown ? -1 : 1;
-    const T p = static_cast<T>(clip.nearDepth());
-    const T q = static_cast<T>(clip.farDepth());
-    const L diagonal = L{2, 2 * up, clip.isLeftHanded ? q - p : p - q, 0} / extent;
-    return fromColumns<mat<T, 4, 4>, L>({permute<0, 3, 3, 3>(diagonal), permute<3, 1, 3, 3>(diagonal),
-                                         permute<3, 3, 2, 3>(diagonal),
-                                         (L{-1, -up, p, 1} * to - L{1, up, q, 0} * from) / extent});
+template <real T>
+XFM_HOT vec<T, 4> extentsOr(const vec<T, 4>& extents, non_deduced<T> otherwise) noexcept {
+    if constexpr (fast::suits<T>) {
+        if (!XFM_CONSTANT()) {
+            const fast::four<T> all = fast::toLanes(extents);
+            return fast::toVector(detail::select(all == 0, fast::four<T>(otherwise), all));
+        }
+    }
+    return byComponent([otherwise](T extent) { return extentOr(extent, otherwise); }, extents);
 }
 
 // The sum of the magnitudes of the elements that are 0 unless a projection is oblique, skewed or has a view in it.
 template <real T>
 XFM_LEAF T skewOf(const mat<T, 4, 4>& proj) noexcept {
     const auto& [a, b, c, d] = proj.columns;
-    return (magnitude(a.y) + magnitude(a.z) + magnitude(a.w)) + (magnitude(b.x) + magnitude(b.z) + magnitude(b.w));
+    return (abs(a.y) + abs(a.z) + abs(a.w)) + (abs(b.x) + abs(b.z) + abs(b.w));
 }
 
 // False for anything but a plain perspective, which may be off centre.
 template <real T>
 XFM_LEAF bool invertPerspective(const mat<T, 4, 4>& proj, mat<T, 4, 4>& result) noexcept {
     const auto& [a, b, c, d] = proj.columns;
-    if (skewOf(proj) + (magnitude(d.x) + magnitude(d.y) + magnitude(d.w)) != 0 || magnitude(c.w) != 1 ||
-        a.x * b.y * d.z == 0)
-        return false;
+    if (skewOf(proj) + (abs(d.x) + abs(d.y) + abs(d.w)) != 0 || abs(c.w) != 1 || a.x * b.y * d.z == 0) return false;
     const T x = 1 / a.x;
     const T y = 1 / b.y;
     const T w = 1 / d.z;
@@ -7858,7 +6934,7 @@ XFM_LEAF bool eyePoint(const vec<T, 3>& window, const mat<T, 4, 4>& proj, const 
                        vec<T, 3>& eye) noexcept {
     const auto& [a, b, c, d] = proj.columns;
     const vec<T, 2> depth = depthFraction<T>(window.z, proj, clip);
-    if (!(skewOf(proj) == 0 && a.x * b.y != 0 && magnitude(depth.x) < magnitude(depth.y) * T(0x1p60))) return false;
+    if (!(skewOf(proj) == 0 && a.x * b.y != 0 && abs(depth.x) < abs(depth.y) * T(0x1p60))) return false;
     const T z = depth.x / depth.y;
     const T w = c.w * z + d.w;
     eye = {(pixelToNdc<T>(window.xy(), rect, clip) * w - (c.xy() * z + d.xy())) / vec<T, 2>(a.x, b.y), z};
@@ -7867,7 +6943,7 @@ XFM_LEAF bool eyePoint(const vec<T, 3>& window, const mat<T, 4, 4>& proj, const 
 
 } // namespace xfm::detail::inline XFM_ISA
 
-// ======== xfm/detail/careful/camera.hpp ========
+// ======== xfm/detail/careful/far_points.hpp ========
 // Points at infinity, oblique planes, and far planes that rounding has blurred. All in double.
 
 namespace xfm::detail::inline XFM_ISA {
@@ -7894,7 +6970,7 @@ XFM_RARE mat<T, 4, 4> carefulInverseProjection(mat<T, 4, 4> proj) noexcept {
 template <real T>
 XFM_FN as_dvec<T> finitePoint(const as_dvec<T, 4>& p, bool mayBeBehind) noexcept {
     const double size = largestMagnitude(p.xyz());
-    const bool endless = (mayBeBehind ? magnitude(p.w) : p.w) <= size * (4 / vast<T>);
+    const bool endless = (mayBeBehind ? abs(p.w) : p.w) <= size * (4 / quarterOfRange<T>);
     return endless && size > 0 ? p.xyz() / size * (same<T, float> ? 0x1p60 : 0x1p500) : p.xyz() / p.w;
 }
 
@@ -7918,7 +6994,7 @@ struct oblique_cut {
         : proj(original) {
         const as_dvec<T, 4> inClipSpace = cut * inverseProjection(as_dmat<T>(original));
         const int range = clip.farDepth() - clip.nearDepth();
-        const double sides = magnitude(inClipSpace.x) + magnitude(inClipSpace.y) + inClipSpace.w;
+        const double sides = abs(inClipSpace.x) + abs(inClipSpace.y) + inClipSpace.w;
         const double farthest = sides + inClipSpace.z * clip.farDepth();
         const double noise = largestMagnitude(inClipSpace) * epsilon<T>;
         const bool facesAway = !(inClipSpace.z * range <= 0);
@@ -7946,9 +7022,9 @@ XFM_FN as_dvec<T, 4> farPlane(const as_dmat<T>& m, clip_space clip) noexcept {
     const as_dvec<T> reach = abs((*edges)[0]) + abs((*edges)[1]) + abs((*edges)[2]);
     const double doubt = 2 * epsilon<T> * dot(abs(z.xyz()), reach);
     const double offset = 2 * epsilon<T> * dot(abs(z.xyz()), abs(*edges * sides[3]));
-    plane = settledAs<double>(plane) + settledAs<double>(w * doubt + as_dvec<T, 4>(0, 0, 0, 2 * offset));
+    plane = roundedTo<double>(plane) + roundedTo<double>(w * doubt + as_dvec<T, 4>(0, 0, 0, 2 * offset));
     const as_dvec<T> slope = plane.xyz() * *edges;
-    return slope.z >= magnitude(slope.x) + magnitude(slope.y) ? as_dvec<T, 4>{} : plane;
+    return slope.z >= abs(slope.x) + abs(slope.y) ? as_dvec<T, 4>{} : plane;
 }
 
 // The planes of `proj`, each taken to the world by toWorld.
@@ -8006,19 +7082,27 @@ namespace xfm::inline XFM_ISA {
 /// zNear and zFar are positive distances. Swapping them reverses depth, and either may be infinity.
 /// An aspect of 0.0, from an empty window, counts as 1.
 template <detail::real_or_deduced T = void, detail::number A, detail::number B, detail::number C, detail::number D,
-          class S = detail::pick<T, A, B, C, D>>
+          class S = detail::result_of<T, A, B, C, D>>
 XFM_HOT mat<S, 4, 4> perspective(A fovy, B aspect, C zNear, D zFar, clip_space clip = {}) noexcept {
     XFM_CHECK_LENS("perspective");
     XFM_CHECK_DEPTHS("perspective", S(zNear), S(zFar));
-    const detail::sines half = detail::sinCos<S>(S(fovy) * 0.5);
-    const S focal = S(half.cos / half.sin);
-    return detail::perspectiveMatrix<S>({focal / detail::extentOr(S(aspect), 1), focal}, {0, 0}, S(zNear), S(zFar),
-                                        clip);
+    const auto half = detail::sinCos<S>(S(fovy) * 0.5);
+    const S focal = S(half.cos / half.sin); // 1 / tan(fovy / 2)
+    const S x = focal / detail::extentOr(S(aspect), 1);
+    const S y = clip.isYDown ? -focal : focal;
+    const auto [a, b] = detail::perspectiveDepth(S(zNear), S(zFar), clip);
+    const S w = S(clip.forwardZ());
+    // clang-format off
+    return detail::byRows<S>(x, 0, 0, 0,
+                             0, y, 0, 0,
+                             0, 0, a, b,
+                             0, 0, w, 0);
+    // clang-format on
 }
 
 /// `perspective` with no far plane. Best with reversed depth from 0 to 1.
 template <detail::real_or_deduced T = void, detail::number A, detail::number B, detail::number C,
-          class S = detail::pick<T, A, B, C>>
+          class S = detail::result_of<T, A, B, C>>
 XFM_HOT mat<S, 4, 4> infinitePerspective(A fovy, B aspect, C zNear, clip_space clip = {}) noexcept {
     XFM_CHECK_LENS("infinitePerspective");
     XFM_CHECK(!(S(zNear) <= 0 || S(zNear) >= detail::largest<S>),
@@ -8029,7 +7113,7 @@ XFM_HOT mat<S, 4, 4> infinitePerspective(A fovy, B aspect, C zNear, clip_space c
 /// A perspective through the given rectangle on the near plane, which may be off centre. An empty side
 /// counts as 2 * zNear long.
 template <detail::real_or_deduced T = void, detail::number L, detail::number R, detail::number B, detail::number U,
-          detail::number N, detail::number F, class S = detail::pick<T, L, R, B, U, N, F>>
+          detail::number N, detail::number F, class S = detail::result_of<T, L, R, B, U, N, F>>
 XFM_HOT mat<S, 4, 4> frustum(L left, R right, B bottom, U top, N zNear, F zFar, clip_space clip = {}) noexcept {
     const auto [l, r, b, t] = vec<S, 4>(left, right, bottom, top);
     const S n = S(zNear);
@@ -8037,13 +7121,13 @@ XFM_HOT mat<S, 4, 4> frustum(L left, R right, B bottom, U top, N zNear, F zFar, 
     XFM_CHECK(!(n >= detail::largest<S>), "frustum: zNear holds the rectangle and must be finite; use reversedZ()");
     const S x = 1 / detail::extentOr(r - l, 2 * n);
     const S y = 1 / detail::extentOr(t - b, 2 * n);
-    return detail::perspectiveMatrix<S>({2 * n * x, 2 * n * y}, {(r + l) * x, (t + b) * y}, n, S(zFar), clip);
+    return detail::offCentrePerspective<S>({2 * n * x, 2 * n * y}, {(r + l) * x, (t + b) * y}, n, S(zFar), clip);
 }
 
 /// A perspective from four signed angles in radians, as OpenXR gives them: left and down are usually negative.
 /// Two equal angles, as a headset gives before it tracks, get a finite scale.
 template <detail::real_or_deduced T = void, detail::number L, detail::number R, detail::number B, detail::number U,
-          detail::number N, detail::number F, class S = detail::pick<T, L, R, B, U, N, F>>
+          detail::number N, detail::number F, class S = detail::result_of<T, L, R, B, U, N, F>>
 XFM_FN mat<S, 4, 4> frustumFromAngles(L left, R right, B down, U up, N zNear, F zFar, clip_space clip = {}) noexcept {
     const detail::as_dvec<S, 4> angles = vec<S, 4>(left, right, down, up);
     XFM_CHECK(!(detail::largestMagnitude(angles) >= pi<S> / 2),
@@ -8058,14 +7142,14 @@ XFM_FN mat<S, 4, 4> frustumFromAngles(L left, R right, B down, U up, N zNear, F 
     };
     const detail::as_dvec<S, 2> x = scaleAndShift(angles.x, angles.y);
     const detail::as_dvec<S, 2> y = scaleAndShift(angles.z, angles.w);
-    return detail::perspectiveMatrix<S>({x.x, y.x}, {x.y, y.y}, S(zNear), S(zFar), clip);
+    return detail::offCentrePerspective<S>({x.x, y.x}, {x.y, y.y}, S(zNear), S(zFar), clip);
 }
 
 /// The perspective of a calibrated camera: focal lengths and principal point in pixels, measured from the
 /// image's top left corner. Add 0.5 to cx and cy from a tool that puts (0, 0) at that pixel's centre.
 template <detail::real_or_deduced T = void, detail::number A, detail::number B, detail::number C, detail::number D,
           detail::number W, detail::number H, detail::number N, detail::number F,
-          class S = detail::pick<T, A, B, C, D, W, H, N, F>>
+          class S = detail::result_of<T, A, B, C, D, W, H, N, F>>
 XFM_FN mat<S, 4, 4> frustumFromIntrinsics(A fx, B fy, C cx, D cy, W width, H height, N zNear, F zFar,
                                           clip_space clip = {}) noexcept {
     const detail::as_dvec<S, 4> k = vec<S, 4>(fx, fy, cx, cy);
@@ -8073,34 +7157,47 @@ XFM_FN mat<S, 4, 4> frustumFromIntrinsics(A fx, B fy, C cx, D cy, W width, H hei
     XFM_CHECK(!(k.x <= 0 || k.y <= 0), "frustumFromIntrinsics: fx and fy must be greater than 0");
     XFM_CHECK(!(w <= 0 || h <= 0), "frustumFromIntrinsics: width and height must be greater than 0");
     XFM_CHECK_DEPTHS("frustumFromIntrinsics", S(zNear), S(zFar));
-    return detail::perspectiveMatrix<S>({2 * k.x / w, 2 * k.y / h}, {(w - 2 * k.z) / w, (2 * k.w - h) / h}, S(zNear),
-                                        S(zFar), clip);
+    return detail::offCentrePerspective<S>({2 * k.x / w, 2 * k.y / h}, {(w - 2 * k.z) / w, (2 * k.w - h) / h}, S(zNear),
+                                           S(zFar), clip);
 }
 
 /// A parallel projection of the given box. top may be below bottom, and zNear zero or negative.
 /// A side of no length counts as 2 long, and an infinite one as the longest that is finite.
 template <detail::real_or_deduced T = void, detail::number L, detail::number R, detail::number B, detail::number U,
-          detail::number N, detail::number F, class S = detail::pick<T, L, R, B, U, N, F>>
+          detail::number N, detail::number F, class S = detail::result_of<T, L, R, B, U, N, F>>
 XFM_HOT mat<S, 4, 4> ortho(L left, R right, B bottom, U top, N zNear, F zFar, clip_space clip = {}) noexcept {
-    XFM_RETURN_ON_LANES(S, orthoMatrix, vec<S, 3>(left, bottom, zNear), vec<S, 3>(right, top, zFar), clip);
+    // Each axis goes from `low` and `high` to p and q in NDC, where z is a distance in front of the camera.
+    const vec<S, 4> low = detail::limited(vec<S, 4>(left, bottom, zNear, 0));
+    const vec<S, 4> high = detail::limited(vec<S, 4>(right, top, zFar, 1));
+    const vec<S, 4> p(-1, -clip.topY(), clip.nearDepth(), 1);
+    const vec<S, 4> q(1, clip.topY(), clip.farDepth(), 0);
+    const vec<S, 4> extent = detail::extentsOr(high - low, 2);
+    const vec<S, 4> k = (q - p) * vec<S, 4>(1, 1, clip.forwardZ(), 0) / extent;
+    const vec<S, 4> t = (p * high - q * low) / extent;
+    // clang-format off
+    return detail::byRows<S>(k.x, 0,   0,   t.x,
+                             0,   k.y, 0,   t.y,
+                             0,   0,   k.z, t.z,
+                             0,   0,   0,   t.w);
+    // clang-format on
 }
 
 /// For 2D: `ortho` with zNear = -1 and zFar = 1.
 template <detail::real_or_deduced T = void, detail::number L, detail::number R, detail::number B, detail::number U,
-          class S = detail::pick<T, L, R, B, U>>
+          class S = detail::result_of<T, L, R, B, U>>
 XFM_HOT mat<S, 4, 4> ortho(L left, R right, B bottom, U top, clip_space clip = {}) noexcept {
     return ortho<S>(left, right, bottom, top, -1, 1, clip);
 }
 
 /// `ortho` of a box that is centred on the line of sight.
 template <detail::real_or_deduced T = void, detail::number W, detail::number H, detail::number N, detail::number F,
-          class S = detail::pick<T, W, H, N, F>>
+          class S = detail::result_of<T, W, H, N, F>>
 XFM_HOT mat<S, 4, 4> orthoCentered(W width, H height, N zNear, F zFar, clip_space clip = {}) noexcept {
     return ortho<S>(S(width) / -2, S(width) / 2, S(height) / -2, S(height) / 2, zNear, zFar, clip);
 }
 
 /// Flattens space onto the plane z = -distance, along z.
-template <detail::real_or_deduced T = void, detail::number D, class S = detail::pick<T, D>>
+template <detail::real_or_deduced T = void, detail::number D, class S = detail::result_of<T, D>>
 XFM_FN mat<S, 4, 4> orthoOntoPlane(D distance) noexcept {
     // clang-format off
     return detail::byRows<S>(1, 0, 0, 0,
@@ -8111,7 +7208,7 @@ XFM_FN mat<S, 4, 4> orthoOntoPlane(D distance) noexcept {
 }
 
 /// Flattens space onto the plane z = -distance, along lines through the origin. Divide by w after it.
-template <detail::real_or_deduced T = void, detail::number D, class S = detail::pick<T, D>>
+template <detail::real_or_deduced T = void, detail::number D, class S = detail::result_of<T, D>>
 XFM_FN mat<S, 4, 4> perspectiveOntoPlane(D distance) noexcept {
     XFM_CHECK(S(distance) != 0, "perspectiveOntoPlane: distance must not be 0");
     // clang-format off
@@ -8125,7 +7222,7 @@ XFM_FN mat<S, 4, 4> perspectiveOntoPlane(D distance) noexcept {
 /// NDC to the window rectangle that starts at (x, y), in the convention's window coordinates. The lowest
 /// NDC depth goes to minDepth and the highest to maxDepth, reversed or not.
 template <detail::real_or_deduced T = void, detail::number X, detail::number Y, detail::number W, detail::number H,
-          detail::number A, detail::number B, class S = detail::pick<T, X, Y, W, H, A, B>>
+          detail::number A, detail::number B, class S = detail::result_of<T, X, Y, W, H, A, B>>
 XFM_HOT mat<S, 4, 4> viewport(X x, Y y, W width, H height, A minDepth, B maxDepth, clip_space clip = {}) noexcept {
     const S w = S(width) / 2;
     const S h = S(height) / 2;
@@ -8142,7 +7239,7 @@ XFM_HOT mat<S, 4, 4> viewport(X x, Y y, W width, H height, A minDepth, B maxDept
 
 /// `viewport` with window depth from 0 to 1.
 template <detail::real_or_deduced T = void, detail::number X, detail::number Y, detail::number W, detail::number H,
-          class S = detail::pick<T, X, Y, W, H>>
+          class S = detail::result_of<T, X, Y, W, H>>
 XFM_HOT mat<S, 4, 4> viewport(X x, Y y, W width, H height, clip_space clip = {}) noexcept {
     return viewport<S>(x, y, width, height, 0, 1, clip);
 }
@@ -8159,7 +7256,7 @@ namespace xfm::inline XFM_ISA {
 
 /// The inverse of a projection in closed form: perspective or orthographic, off centre, infinite, jittered
 /// or oblique, in any convention. Any other matrix gets the general inverse.
-template <class T>
+template <detail::real T>
 XFM_HOT mat<T, 4, 4> inverseProjection(const mat<T, 4, 4>& proj) noexcept {
     mat<T, 4, 4> result;
     if (!detail::invertPerspective(proj, result)) result = detail::carefulInverseProjection(proj);
@@ -8168,7 +7265,7 @@ XFM_HOT mat<T, 4, 4> inverseProjection(const mat<T, 4, 4>& proj) noexcept {
 
 /// Any projection with its whole image moved by `ndcOffset`. One pixel is 2 / width and 2 / height.
 /// Positive x is to the right. Positive y is up the screen, and down it where the convention `isYDown`.
-template <class T>
+template <detail::real T>
 XFM_FN mat<T, 4, 4> jitter(const mat<T, 4, 4>& proj, const vec<T, 2>& ndcOffset) noexcept {
     mat<T, 4, 4> result = proj;
     for (vec<T, 4>& column : result.columns) column += vec<T, 4>(ndcOffset * column.w, 0, 0);
@@ -8177,7 +7274,7 @@ XFM_FN mat<T, 4, 4> jitter(const mat<T, 4, 4>& proj, const vec<T, 2>& ndcOffset)
 
 /// What the builder of `proj` gives in the convention `to`, so a change of hand needs a new view matrix too.
 /// It cannot restore a far distance that standard depth has already rounded away.
-template <class T>
+template <detail::real T>
 XFM_FN mat<T, 4, 4> convertProjection(const mat<T, 4, 4>& proj, clip_space from, clip_space to) noexcept {
     XFM_CHECK(from.isLeftHanded == to.isLeftHanded || detail::looksAlong(proj, from),
               "convertProjection: to change hands, proj must be a projection alone, with the hand of `from`");
@@ -8193,7 +7290,7 @@ XFM_FN mat<T, 4, 4> convertProjection(const mat<T, 4, 4>& proj, clip_space from,
 /// `proj` with its near plane replaced, for mirrors and portals: what is on the side that the plane's normal
 /// points to stays visible. The far plane tilts just enough to keep the whole volume (Lengyel, 2005).
 /// A plane beyond the volume hides all of it. With the camera on the visible side, the result is `proj` itself.
-template <class T>
+template <detail::real T>
 XFM_FN mat<T, 4, 4> obliqueNearPlane(const mat<T, 4, 4>& proj, const basic_plane<T>& viewSpacePlane,
                                      clip_space clip) noexcept {
     XFM_CHECK(detail::looksAlong(proj, clip),
@@ -8202,7 +7299,7 @@ XFM_FN mat<T, 4, 4> obliqueNearPlane(const mat<T, 4, 4>& proj, const basic_plane
 }
 
 /// The same, or nothing where the camera does not see the plane from behind. A mirror's pass can then be skipped.
-template <class T>
+template <detail::real T>
 XFM_FN maybe<mat<T, 4, 4>> tryObliqueNearPlane(const mat<T, 4, 4>& proj, const basic_plane<T>& viewSpacePlane,
                                                clip_space clip) noexcept {
     XFM_CHECK(detail::looksAlong(proj, clip),
@@ -8213,7 +7310,7 @@ XFM_FN maybe<mat<T, 4, 4>> tryObliqueNearPlane(const mat<T, 4, 4>& proj, const b
 
 /// `proj` narrowed until `tile`, a part of the viewport `rect`, fills the view. Both are (x, y, width, height) in the
 /// convention's window coordinates. Depth does not change.
-template <class T>
+template <detail::real T>
 XFM_FN mat<T, 4, 4> subProjection(const mat<T, 4, 4>& proj, const vec<T, 4>& tile, const vec<T, 4>& rect,
                                   clip_space clip) noexcept {
     using pair = detail::as_dvec<T, 2>;
@@ -8241,7 +7338,7 @@ namespace xfm::inline XFM_ISA {
 
 /// The distance in front of the camera, along its axis, that a depth-buffer value stands for.
 /// Infinity at the far plane of an infinite projection.
-template <class T, detail::number S>
+template <detail::real T, detail::number S>
 XFM_FN T linearDepth(S windowDepth, const mat<T, 4, 4>& proj, clip_space clip) noexcept {
     XFM_CHECK(detail::looksAlong(proj, clip), "linearDepth: proj must be a projection alone, with the hand of clip");
     XFM_CHECK(!detail::isOblique(proj),
@@ -8256,7 +7353,7 @@ XFM_FN T linearDepth(S windowDepth, const mat<T, 4, 4>& proj, clip_space clip) n
 }
 
 /// A world point as (pixel x, pixel y, window depth). Meaningless behind a perspective camera.
-template <class T>
+template <detail::real T>
 XFM_HOT vec<T, 3> project(const vec<T, 3>& p, const mat<T, 4, 4>& view, const mat<T, 4, 4>& proj, const vec<T, 4>& rect,
                           clip_space clip) noexcept {
     const vec<T, 3> ndc = perspectiveDivide(proj * (view * vec<T, 4>(p, 1)));
@@ -8268,18 +7365,18 @@ XFM_HOT vec<T, 3> project(const vec<T, 3>& p, const mat<T, 4, 4>& view, const ma
 
 /// The world point at (pixel x, pixel y, window depth). Where the depth stands for infinity, it is a finite
 /// point far along the pixel's ray.
-template <class T>
+template <detail::real T>
 XFM_HOT vec<T, 3> unproject(const vec<T, 3>& window, const mat<T, 4, 4>& view, const mat<T, 4, 4>& proj,
                             const vec<T, 4>& rect, clip_space clip) noexcept {
     vec<T, 3> eye;
-    vec<T, 3> world;
-    if (detail::eyePoint(window, proj, rect, clip, eye) && XFM_ON_LANES(T, beforeAffine, view, eye, world)) [[likely]]
-        return world;
+    if (detail::eyePoint(window, proj, rect, clip, eye) && row(view, 3) == vec<T, 4>(0, 0, 0, 1)) [[likely]] {
+        return inverse(mat<T, 3, 3>(view)) * (eye - view.columns[3].xyz());
+    }
     return detail::copied(detail::carefulUnproject(window, view, proj, rect, clip));
 }
 
 /// The world-space ray through a pixel. It starts on the near plane and has a unit direction.
-template <class T>
+template <detail::real T>
 XFM_FN basic_ray<T> pickRay(const vec<T, 2>& pixel, const mat<T, 4, 4>& view, const mat<T, 4, 4>& proj,
                             const vec<T, 4>& rect, clip_space clip) noexcept {
     XFM_CHECK(detail::isAffine(view), "pickRay: view has perspective; its last row must be (0, 0, 0, 1)");
@@ -8295,104 +7392,28 @@ XFM_FN basic_ray<T> pickRay(const vec<T, 2>& pixel, const mat<T, 4, 4>& view, co
 }
 
 /// The same three with an affine, a trs or a dual quaternion as the view.
-template <detail::deduced..., detail::placement View, class T = typename View::value_type>
-XFM_HOT vec<T, 3> project(const detail::given<vec<T, 3>>& p, const View& view, const detail::given<mat<T, 4, 4>>& proj,
-                          const detail::given<vec<T, 4>>& rect, clip_space clip) noexcept {
+template <detail::deduced..., detail::placement View, detail::real T = typename View::value_type>
+XFM_HOT vec<T, 3> project(const detail::non_deduced<vec<T, 3>>& p, const View& view,
+                          const detail::non_deduced<mat<T, 4, 4>>& proj, const detail::non_deduced<vec<T, 4>>& rect,
+                          clip_space clip) noexcept {
     return xfm::project(p, toMat4(view), proj, rect, clip);
 }
 
-template <detail::deduced..., detail::placement View, class T = typename View::value_type>
-XFM_HOT vec<T, 3> unproject(const detail::given<vec<T, 3>>& window, const View& view,
-                            const detail::given<mat<T, 4, 4>>& proj, const detail::given<vec<T, 4>>& rect,
+template <detail::deduced..., detail::placement View, detail::real T = typename View::value_type>
+XFM_HOT vec<T, 3> unproject(const detail::non_deduced<vec<T, 3>>& window, const View& view,
+                            const detail::non_deduced<mat<T, 4, 4>>& proj, const detail::non_deduced<vec<T, 4>>& rect,
                             clip_space clip) noexcept {
     return unproject(window, toMat4(view), proj, rect, clip);
 }
 
-template <detail::deduced..., detail::placement View, class T = typename View::value_type>
-XFM_FN basic_ray<T> pickRay(const detail::given<vec<T, 2>>& pixel, const View& view,
-                            const detail::given<mat<T, 4, 4>>& proj, const detail::given<vec<T, 4>>& rect,
+template <detail::deduced..., detail::placement View, detail::real T = typename View::value_type>
+XFM_FN basic_ray<T> pickRay(const detail::non_deduced<vec<T, 2>>& pixel, const View& view,
+                            const detail::non_deduced<mat<T, 4, 4>>& proj, const detail::non_deduced<vec<T, 4>>& rect,
                             clip_space clip) noexcept {
     return pickRay(pixel, toMat4(view), proj, rect, clip);
 }
 
 } // namespace xfm::inline XFM_ISA
-
-// ======== xfm/detail/formulas/view.hpp ========
-// The view matrix.
-
-namespace xfm::detail::inline XFM_ISA {
-
-// Looks from `eye` along d, where `hand` is the eye-space z of forward. The rows are
-//
-//   side = d x up,  top = side x d,  d,   each of unit length, with the signs -hand, 1 and hand.
-//
-// False where d and up are too nearly parallel, too long or too short for that.
-template <class L, class T>
-XFM_LEAF bool viewMatrix(const vec<T, 3>& eye, const vec<T, 3>& direction, const vec<T, 3>& upward, T hand,
-                         mat<T, 4, 4>& result) noexcept {
-    if (XFM_CONSTANT() && mayOverflow<4>(direction, upward)) return false;
-    const L d{direction.x, direction.y, direction.z, 0};
-    const L up{upward.x, upward.y, upward.z, 0};
-    const L dYzx = permute<1, 2, 0, 3>(d);
-    const L sideZxy = d * permute<1, 2, 0, 3>(up) - dYzx * up;
-    const L topZxy = permute<1, 2, 0, 3>(sideZxy) * dYzx - permute<2, 0, 1, 3>(sideZxy) * d;
-
-    // Transposed, the three axes are the matrix's columns, and one root and one division serve them all.
-    const L zx = zipLow(sideZxy, topZxy);
-    const L xy = zipLow(d, up);
-    const L x = shuffle<2, 3, 0, 1>(zx, xy);
-    const L y = shuffle<0, 1, 2, 3>(zipHigh(sideZxy, topZxy), xy);
-    const L z = shuffle<0, 1, 0, 1>(zx, zipHigh(d, up));
-    const L squares = x * x + y * y + z * z; // side, top, d, up
-
-    // Lane 0 tests the angle. The others test the range, top's from above and d's and up's from below.
-    const L low = permute<2, 1, 2, 3>(squares) * permute<3, 3, 3, 3>(squares);
-    const L floor = shuffle<0, 1, 0, 0>(low, L{0x1p-40F, 0x1p-40F, 0x1p-40F, 0x1p-40F});
-    if (lessBits(floor, squares * L{frameRatio, 0, 1, 1} + L{0, 0x1p126F, 0, 0}) != 15) [[unlikely]]
-        return false;
-
-    const L scale = L{-hand, 1, hand, 0} / root(squares);
-    storeColumns(result, undoing(quad<L>{x * scale, y * scale, z * scale, scale}, eye));
-    return true;
-}
-
-} // namespace xfm::detail::inline XFM_ISA
-
-// ======== xfm/detail/careful/view.hpp ========
-// The view of a camera that looks nearly or exactly along `up`, or nowhere, at any scale.
-
-namespace xfm::detail::inline XFM_ISA {
-
-// Finds a direction and a perpendicular up, both near unit length, for the ordinary formula.
-template <real T>
-XFM_RARE mat<T, 4, 4> carefulView(vec<T, 3> eye, vec<T, 3> from, vec<T, 3> to, vec<T, 3> up, T hand) noexcept {
-    using W = wide<T>;
-    if (isZero(up)) up.y = 1;
-    if constexpr (same<T, double>) {
-        up = rescaled(up);
-        if (most(largestMagnitude(from), largestMagnitude(to)) > vast<T>) {
-            from *= 0.25;
-            to *= 0.25;
-        }
-    }
-    const vec<W, 3> step = widened(to) - widened(from);
-    const double size = unitScale(largestMagnitude(as_dvec<T>(step)));
-    as_dvec<T> d = settledAs<double>(as_dvec<T>(step) * size);
-    as_dvec<T> side(cross(step * W(size), widened(up)));
-    if (isZero(d)) {
-        d.z = hand;
-        side.x = -hand;
-    } else if (largestMagnitude(side) < double{epsilon<T> / 16} * largestMagnitude(up)) {
-        side = perpendicular(d) * -hand;
-    }
-    const as_dvec<T> top = cross(side, d);
-    mat<T, 4, 4> result;
-    if (XFM_ON_LANES(T, viewMatrix, eye, vec<T, 3>(d), vec<T, 3>(top * unitScale(largestMagnitude(top))), hand, result))
-        return result;
-    return mat<T, 4, 4>(notANumber<T>());
-}
-
-} // namespace xfm::detail::inline XFM_ISA
 
 // ======== xfm/view.hpp ========
 // View matrices, which take world space to eye space.
@@ -8402,30 +7423,42 @@ namespace xfm::inline XFM_ISA {
 /// The view of a camera at `eye` that faces `target`, with `up` as near to the top of the screen as it can be.
 /// Always rigid: a zero `up` means +y, and one along the line of sight leaves the roll to a world axis.
 /// With eye equal to target it is the translation by -eye.
-template <detail::real T = float>
+template <detail::floating T = float>
 XFM_HOT mat<T, 4, 4> lookAt(const vec<T, 3>& eye, const vec<T, 3>& target, const vec<T, 3>& up,
                             clip_space clip = {}) noexcept {
-    const T hand = clip.isLeftHanded ? 1 : -1;
-    mat<T, 4, 4> result;
-    if ((XFM_CONSTANT() && detail::mayOverflow<1>(target, eye)) ||
-        !XFM_ON_LANES(T, viewMatrix, eye, target - eye, up, hand, result))
-        result = detail::carefulView(eye, eye, target, up, hand);
-    return result;
+    const auto forward = static_cast<T>(clip.forwardZ());
+    if constexpr (detail::fast::suits<T>)
+        if (!XFM_CONSTANT()) return detail::fast::view(eye, target, up, forward);
+    const mat<T, 2, 3> ends = detail::zeroIfOverflowing<1>(mat<T, 2, 3>(eye, target));
+    const vec<T, 3> sight = detail::zeroIfOverflowing<8>(ends.columns[1] - ends.columns[0]);
+    const vec<T, 3> upward = detail::zeroIfOverflowing<8>(up);
+    const vec<T, 3> side = cross(sight, upward);
+    const vec<T, 3> top = cross(side, sight);
+    const auto ordinary =
+        detail::isTrustedFrame(dot(sight, sight), dot(upward, upward), dot(side, side), dot(top, top));
+    const vec<T, 3> x = side * (-forward / sqrt(detail::orOne(ordinary, dot(side, side))));
+    const vec<T, 3> y = top * (1 / sqrt(detail::orOne(ordinary, dot(top, top))));
+    const vec<T, 3> z = sight * (forward / sqrt(detail::orOne(ordinary, dot(sight, sight))));
+    // clang-format off
+    const mat<T, 4, 4> view = detail::byRows<T>(x.x, x.y, x.z, 0 - dot(x, eye),
+                                                y.x, y.y, y.z, 0 - dot(y, eye),
+                                                z.x, z.y, z.z, 0 - dot(z, eye),
+                                                0,   0,   0,   1);
+    // clang-format on
+    return detail::orCareful(ordinary, view, detail::carefulView, eye, target, up, forward);
 }
 
 /// lookAt for a direction of any length. A zero direction gives the translation by -eye.
-template <detail::real T = float>
+template <detail::floating T = float>
 XFM_HOT mat<T, 4, 4> lookTo(const vec<T, 3>& eye, const vec<T, 3>& direction, const vec<T, 3>& up,
                             clip_space clip = {}) noexcept {
-    const T hand = clip.isLeftHanded ? 1 : -1;
-    mat<T, 4, 4> result;
-    if (!XFM_ON_LANES(T, viewMatrix, eye, direction, up, hand, result))
-        result = detail::carefulView<T>(eye, {}, direction, up, hand);
-    return result;
+    mat<T, 4, 4> view = xfm::lookAt<T>({}, direction, up, clip);
+    view.columns[3] = vec<T, 4>(0, 0, 0, 1) - mat<T, 3, 4>(view) * eye;
+    return view;
 }
 
 /// The orientation of the camera in lookTo: it takes forward (-z, or +z if left-handed) to `direction`.
-template <detail::real T = float>
+template <detail::floating T = float>
 XFM_HOT basic_quat<T> lookRotation(const vec<T, 3>& direction, const vec<T, 3>& up, clip_space clip = {}) noexcept {
     return conjugate(toQuat(lookTo({}, direction, up, clip)));
 }
@@ -8444,8 +7477,8 @@ struct basic_corners {
 
     template <detail::subscript Index>
     [[nodiscard]] XFM_MEMBER const vec<T, 3>& operator[](Index i) const noexcept {
-        XFM_CHECK_INDEX(at, i, 8, "corners::operator[]: the index is out of range; it must be from 0 to 7");
-        return points[at];
+        XFM_CHECK(detail::isBelow(i, 8), "corners::operator[]: the index is out of range; it must be from 0 to 7");
+        return points[detail::checked(i, 8)];
     }
 
     template <detail::subscript Index>
@@ -8467,13 +7500,13 @@ enum class cube_face { positive_x, negative_x, positive_y, negative_y, positive_
 namespace xfm::inline XFM_ISA {
 
 /// The world-space corners of the part of the view between two distances in front of the camera.
-template <class T, detail::number A, detail::number B>
+template <detail::real T, detail::number A, detail::number B>
 XFM_FN basic_corners<T> sliceCorners(const mat<T, 4, 4>& view, const mat<T, 4, 4>& proj, A nearDistance, B farDistance,
                                      clip_space clip) noexcept {
     const detail::as_dmat<T> p = proj;
     XFM_CHECK(detail::looksAlong(p, clip), "sliceCorners: proj must be a projection alone, with the hand of clip");
     XFM_CHECK(detail::isAffine(view), "sliceCorners: view has perspective; its last row must be (0, 0, 0, 1)");
-    XFM_CHECK(!(detail::magnitude(T(farDistance)) > detail::largest<T>),
+    XFM_CHECK(!(abs(T(farDistance)) > detail::largest<T>),
               "sliceCorners: farDistance must be finite; end the last slice where shadows end");
     const detail::as_dmat<T> toWorld = affineInverse(detail::as_dmat<T>(view));
     const auto toEye = inverse(mat<detail::as_double<T>, 2, 2>(p));
@@ -8490,12 +7523,12 @@ XFM_FN basic_corners<T> sliceCorners(const mat<T, 4, 4>& view, const mat<T, 4, 4
 
 /// A world-space sphere around the same slice, the smallest for a symmetric projection. Its radius does not change by
 /// one bit as the camera moves and turns, so give it the projection without jitter.
-template <class T, detail::number A, detail::number B>
+template <detail::real T, detail::number A, detail::number B>
 XFM_FN basic_sphere<T> sliceSphere(const mat<T, 4, 4>& view, const mat<T, 4, 4>& proj, A nearDistance, B farDistance,
                                    clip_space clip) noexcept {
     XFM_CHECK(detail::looksAlong(proj, clip), "sliceSphere: proj must be a projection alone, with the hand of clip");
     XFM_CHECK(detail::isAffine(view), "sliceSphere: view has perspective; its last row must be (0, 0, 0, 1)");
-    XFM_CHECK(!(detail::magnitude(T(farDistance)) > detail::largest<T>),
+    XFM_CHECK(!(abs(T(farDistance)) > detail::largest<T>),
               "sliceSphere: farDistance must be finite; end the last slice where shadows end");
     const auto eye =
         sliceCorners(detail::as_dmat<T>(1), detail::as_dmat<T>(proj), T(nearDistance), T(farDistance), clip);
@@ -8508,32 +7541,32 @@ XFM_FN basic_sphere<T> sliceSphere(const mat<T, 4, 4>& view, const mat<T, 4, 4>&
     const detail::as_dvec<T> center =
         mix(front, back, clamp(0.5 + (backReach - frontReach) / depth * ((backReach + frontReach) / depth) / 2, 0, 1));
     double radius = 0;
-    for (const detail::as_dvec<T>& corner : eye) radius = detail::most(radius, distance(center, corner));
+    for (const detail::as_dvec<T>& corner : eye) radius = (max)(radius, distance(center, corner));
 
     const auto world =
         transform(affineInverse(detail::as_dmat<T>(view)), basic_sphere<detail::as_double<T>>{center, radius});
     // A view may have scale, but the rounding of one that has none must not reach the radius.
-    const bool rigid = detail::magnitude(world.radius - radius) < radius * 1e-5;
+    const bool rigid = abs(world.radius - radius) < radius * 1e-5;
     return {vec<T, 3>(world.center), detail::saturated<T>((rigid ? radius : world.radius) * (1 + detail::epsilon<T>))};
 }
 
 /// An `ortho` around a world-space sphere seen through `lightView`, for a square map of `resolution` texels. It is
 /// about a texel wider on each side, and moves in whole texels, so that a shadow stays still while the radius and the
 /// light's direction do. A resolution below 2 counts as 2, and a radius that is not positive as 1.
-template <class T, detail::number S>
+template <detail::real T, detail::number S>
 XFM_FN mat<T, 4, 4> stableOrtho(const mat<T, 4, 4>& lightView, const basic_sphere<T>& bounds, S resolution,
                                 clip_space clip) noexcept {
     XFM_CHECK(detail::isAffine(lightView), "stableOrtho: lightView has perspective; its last row must be (0, 0, 0, 1)");
     const detail::as_dmat<T> view = lightView;
     const auto seen =
         transform(view, basic_sphere<detail::as_double<T>>{bounds.center, detail::keptFinite<T>(bounds.radius)});
-    const double texelsPerUnit = detail::most(static_cast<double>(resolution), 2.) / 2; // of NDC
+    const double texelsPerUnit = (max)(static_cast<double>(resolution), 2.) / 2; // of NDC
     const double half =
-        detail::least(seen.radius <= 0 ? 1 : seen.radius, double{detail::vast<T>}) * (1 + 1 / texelsPerUnit);
+        (min)(seen.radius <= 0 ? 1 : seen.radius, double{detail::quarterOfRange<T>}) * (1 + 1 / texelsPerUnit);
     const double depth = seen.center.z * clip.forwardZ();
     mat<T, 4, 4> result(ortho(-half, half, -half, half, depth - half, depth + half, clip));
     // The grid is tied to the world's origin, so the light's own position does not matter.
-    const detail::as_dvec<T, 2> zoom = detail::settledAs<T>(vec<T, 2>(result[0].x, result[1].y));
+    const detail::as_dvec<T, 2> zoom = detail::roundedTo<T>(vec<T, 2>(result[0].x, result[1].y));
     const detail::as_dvec<T, 2> texels =
         round(transformVector(view, detail::as_dvec<T>(bounds.center)).xy() * zoom * texelsPerUnit);
     result[3] = {vec<T, 2>(-texels / texelsPerUnit - view[3].xy() * zoom), result[3].z, 1};
@@ -8542,7 +7575,7 @@ XFM_FN mat<T, 4, 4> stableOrtho(const mat<T, 4, 4>& lightView, const basic_spher
 
 /// The tightest `ortho` that holds a range of world points seen through `lightView`. An axis on which they
 /// are flat gets a little thickness, and no points at all give the box from -1 to 1.
-template <class T, class Points>
+template <detail::real T, class Points>
     requires detail::iterable<Points>
 XFM_FN mat<T, 4, 4> fitOrtho(const mat<T, 4, 4>& lightView, const Points& points, clip_space clip) noexcept {
     auto box = basic_aabb<detail::as_double<T>>::empty();
@@ -8553,35 +7586,36 @@ XFM_FN mat<T, 4, 4> fitOrtho(const mat<T, 4, 4>& lightView, const Points& points
     // Thick enough that rounding, in the view matrix too, cannot push a flat set out of the box.
     const double reach =
         detail::largestMagnitude(detail::as_dmat<T, 3>(box.lower, box.upper, detail::as_dvec<T>(lightView[3].xyz())));
-    const double least = reach == 0 ? 2 : reach * detail::epsilon<T> * 64;
-    const detail::as_dvec<T> margin = (xfm::max)(least - (box.upper - box.lower), 0) / 2;
+    const double thinnest = reach == 0 ? 2 : reach * detail::epsilon<T> * 64;
+    const detail::as_dvec<T> margin = (xfm::max)(thinnest - (box.upper - box.lower), 0) / 2;
     const detail::as_dvec<T> low = box.lower - margin;
     const detail::as_dvec<T> high = box.upper + margin;
     return mat<T, 4, 4>(ortho(low.x, high.x, low.y, high.y, low.z, high.z, clip));
 }
 
 /// The same four with an affine, a trs or a dual quaternion as the view.
-template <detail::deduced..., detail::placement View, class T = typename View::value_type, detail::number A,
+template <detail::deduced..., detail::placement View, detail::real T = typename View::value_type, detail::number A,
           detail::number B>
-XFM_FN basic_corners<T> sliceCorners(const View& view, const detail::given<mat<T, 4, 4>>& proj, A nearDistance,
+XFM_FN basic_corners<T> sliceCorners(const View& view, const detail::non_deduced<mat<T, 4, 4>>& proj, A nearDistance,
                                      B farDistance, clip_space clip) noexcept {
     return sliceCorners(toMat4(view), proj, nearDistance, farDistance, clip);
 }
 
-template <detail::deduced..., detail::placement View, class T = typename View::value_type, detail::number A,
+template <detail::deduced..., detail::placement View, detail::real T = typename View::value_type, detail::number A,
           detail::number B>
-XFM_FN basic_sphere<T> sliceSphere(const View& view, const detail::given<mat<T, 4, 4>>& proj, A nearDistance,
+XFM_FN basic_sphere<T> sliceSphere(const View& view, const detail::non_deduced<mat<T, 4, 4>>& proj, A nearDistance,
                                    B farDistance, clip_space clip) noexcept {
     return sliceSphere(toMat4(view), proj, nearDistance, farDistance, clip);
 }
 
-template <detail::deduced..., detail::placement View, class T = typename View::value_type, detail::number S>
-XFM_FN mat<T, 4, 4> stableOrtho(const View& lightView, const detail::given<basic_sphere<T>>& bounds, S resolution,
+template <detail::deduced..., detail::placement View, detail::real T = typename View::value_type, detail::number S>
+XFM_FN mat<T, 4, 4> stableOrtho(const View& lightView, const detail::non_deduced<basic_sphere<T>>& bounds, S resolution,
                                 clip_space clip) noexcept {
     return stableOrtho(toMat4(lightView), bounds, resolution, clip);
 }
 
-template <detail::deduced..., detail::placement View, class T = typename View::value_type, detail::iterable Points>
+template <detail::deduced..., detail::placement View, detail::real T = typename View::value_type,
+          detail::iterable Points>
 XFM_FN mat<T, 4, 4> fitOrtho(const View& lightView, const Points& points, clip_space clip) noexcept {
     return fitOrtho(toMat4(lightView), points, clip);
 }
@@ -8591,7 +7625,8 @@ XFM_FN mat<T, 4, 4> fitOrtho(const View& lightView, const Points& points, clip_s
 /// and in left-handed OpenGL. Flip the front face in those passes.
 template <detail::real T = float>
 XFM_FN mat<T, 4, 4> cubeFaceView(cube_face face, const vec<T, 3>& eye, clip_space clip) noexcept {
-    XFM_CHECK_INDEX(layer, face, 6, "cubeFaceView: face must be one of the six values of cube_face");
+    XFM_CHECK(detail::isBelow(face, 6), "cubeFaceView: face must be one of the six values of cube_face");
+    const int layer = detail::checked(face, 6);
     // The directions of the texture's s and t, which every API shares. t grows with the row in memory.
     const T side = layer % 2 == 0 ? 1 : -1;
     const vec<T, 3> outward = layer < 2   ? vec<T, 3>(side, 0, 0)
@@ -8599,7 +7634,7 @@ XFM_FN mat<T, 4, 4> cubeFaceView(cube_face face, const vec<T, 3>& eye, clip_spac
                                           : vec<T, 3>(0, 0, side);
     const vec<T, 3> t = layer / 2 == 1 ? vec<T, 3>(0, 0, side) : vec<T, 3>(0, -1, 0);
     const vec<T, 3> s = cross(outward, t);
-    return detail::undoing(mat<T, 3, 3>::fromRows(s, clip.isTopLeft ? -t : t, outward * clip.forwardZ()), eye);
+    return detail::withOriginAt(mat<T, 3, 3>::fromRows(s, clip.isTopLeft ? -t : t, outward * clip.forwardZ()), eye);
 }
 
 } // namespace xfm::inline XFM_ISA
@@ -8607,7 +7642,7 @@ XFM_FN mat<T, 4, 4> cubeFaceView(cube_face face, const vec<T, 3>& eye, clip_spac
 // ======== xfm/camera.hpp ========
 // What engines do with a camera's matrices: change a projection, go between pixels and the world, and fit shadow maps.
 
-// ======== xfm/detail/formulas/clipping.hpp ========
+// ======== xfm/detail/steps/clip_side.hpp ========
 // Cutting an edge at a side of the clip volume.
 
 namespace xfm::detail::inline XFM_ISA {
@@ -8643,15 +7678,10 @@ XFM_RARE Vertex crossing(const Vertex& in, const Vertex& out, const clip_side& s
     return v;
 }
 
-template <real T>
-XFM_FN bool allFinite(const vec<T, 4>& v) noexcept {
-    return isFinite(v.x) && isFinite(v.y) && isFinite(v.z) && isFinite(v.w);
-}
-
 // Rounded to T, and exactly inside the volume.
 template <real T>
-XFM_FN vec<T, 4> settled(const as_dvec<T, 4>& v, clip_space clip) noexcept {
-    const T w = most(static_cast<T>(v.w), T(0));
+XFM_FN vec<T, 4> roundedInside(const as_dvec<T, 4>& v, clip_space clip) noexcept {
+    const T w = (max)(static_cast<T>(v.w), T(0));
     return {clamp(vec<T, 3>(v), vec<T, 3>(-w, -w, clip.isZeroToOne ? 0 : -w), vec<T, 3>(w)), w};
 }
 
@@ -8689,9 +7719,9 @@ struct basic_clipped_polygon {
 
     template <detail::subscript Index>
     [[nodiscard]] XFM_MEMBER const basic_clipped_vertex<T>& operator[](Index i) const noexcept {
-        XFM_CHECK_INDEX(at, i, count,
-                        "clipped_polygon::operator[]: the index is out of range; it must be below size()");
-        return vertices[at];
+        XFM_CHECK(detail::isBelow(i, count),
+                  "clipped_polygon::operator[]: the index is out of range; it must be below size()");
+        return vertices[detail::checked(i, count)];
     }
 };
 
@@ -8720,8 +7750,8 @@ XFM_FN maybe<basic_clipped_line<T>> clipLine(const vec<T, 4>& a, const vec<T, 4>
         if (startOutside) start = detail::crossing(end, start, side);
         if (endOutside) end = detail::crossing(start, end, side);
     }
-    return basic_clipped_line<T>{detail::settled<T>(start.position, clip), detail::settled<T>(end.position, clip),
-                                 T(start.weights.y), T(end.weights.y)};
+    return basic_clipped_line<T>{detail::roundedInside<T>(start.position, clip),
+                                 detail::roundedInside<T>(end.position, clip), T(start.weights.y), T(end.weights.y)};
 }
 
 /// The part of the triangle abc inside the clip volume; empty if there is none or a corner is not finite.
@@ -8755,11 +7785,58 @@ XFM_FN basic_clipped_polygon<T> clipTriangle(const vec<T, 4>& a, const vec<T, 4>
     basic_clipped_polygon<T> result{};
     if (polygon.count < 3) return result;
     for (const vertex& v : polygon)
-        result.vertices[result.count++] = {detail::settled<T>(v.position, clip), vec<T, 3>(v.weights)};
+        result.vertices[result.count++] = {detail::roundedInside<T>(v.position, clip), vec<T, 3>(v.weights)};
     return result;
 }
 
 } // namespace xfm::inline XFM_ISA
+
+// ======== xfm/detail/steps/heights.hpp ========
+// How far a shape is inside the six planes of a view volume.
+
+namespace xfm::detail::inline XFM_ISA {
+
+// How far outside a plane rounding may put a point, per unit of the sum of its coordinates.
+template <class T>
+inline constexpr auto cullSlack = 3 * epsilon<T>;
+
+// Of pointFor(normal) above a plane. An infinite far plane is brought in, so that the sum stays finite.
+template <class L, class PointFor>
+XFM_HOT L heightAbove(const vec<L, 3>& normal, const L& d, const PointFor& pointFor) noexcept {
+    const auto p = pointFor(normal);
+    return normal.x * p.x + (normal.y * p.y + (normal.z * p.z + minUnchecked(L(2 * quarterOfRange<L>), d)));
+}
+
+// The rows "intersects a sphere" and "intersects a box": four planes from `p` on, one to a lane.
+template <class T, class PointFor>
+XFM_INLINE fast::four<T> heightsAbove(const basic_plane<T>* p, const PointFor& pointFor) noexcept {
+    using L = fast::four<T>;
+    fast::columns<L> c{loadAt<L>(p), loadAt<L>(p + 1), loadAt<L>(p + 2), loadAt<L>(p + 3)};
+    transposeFours(c.x, c.y, c.z, c.w);
+    return heightAbove(vec<L, 3>(c.x, c.y, c.z), c.w, pointFor);
+}
+
+template <class T, class PointFor, int... K>
+XFM_HOT T lowestOfPlanes(const basic_plane<T>* p, T lowest, const PointFor& pointFor, sequence<K...>) noexcept {
+    ((lowest = minUnchecked(heightAbove(p[K].normal, p[K].d, pointFor), lowest)), ...);
+    return lowest;
+}
+
+// The least of `start` and the six heights. A height that is NaN does not count.
+template <class T, class PointFor>
+XFM_HOT T lowestHeight(const basic_view_volume<T>& volume, const T& start, const PointFor& pointFor) noexcept {
+    if constexpr (fast::suits<T>) {
+        if (!XFM_CONSTANT()) {
+            fast::four<T> h = minUnchecked(heightsAbove(volume.planes, pointFor),
+                                           minUnchecked(heightsAbove(volume.planes + 2, pointFor), start));
+            h = minUnchecked(h, permute<2, 3, 0, 1>(h));
+            return fast::toVector(minUnchecked(h, permute<1, 0, 3, 2>(h))).x;
+        }
+    }
+    return lowestOfPlanes(volume.planes, start, pointFor, sequence<0, 1, 2, 3, 4, 5>{});
+}
+
+} // namespace xfm::detail::inline XFM_ISA
 
 // ======== xfm/culling.hpp ========
 // The six planes of a view volume, and tests against them that never reject something visible.
@@ -8779,39 +7856,54 @@ namespace xfm::inline XFM_ISA {
 
 /// What the camera sees, in world space. The far plane moves outward by the uncertainty of the matrix,
 /// to infinity if need be; reversed depth from 0 to 1 keeps it exact.
-template <class T>
+template <detail::real T>
 XFM_FN basic_view_volume<T> viewVolume(const mat<T, 4, 4>& view, const mat<T, 4, 4>& proj, clip_space clip) noexcept {
     return detail::volumeOf<T>(proj, clip,
                                [toEye = detail::as_dmat<T>(view)](const auto& plane) { return plane * toEye; });
 }
 
-template <detail::deduced..., detail::placement View, class T = typename View::value_type>
-XFM_FN basic_view_volume<T> viewVolume(const View& view, const detail::given<mat<T, 4, 4>>& proj,
+template <detail::deduced..., detail::placement View, detail::real T = typename View::value_type>
+XFM_FN basic_view_volume<T> viewVolume(const View& view, const detail::non_deduced<mat<T, 4, 4>>& proj,
                                        clip_space clip) noexcept {
     return viewVolume(toMat4(view), proj, clip);
 }
 
 /// The same from proj * view, which is less precise. For a model-view-projection it is in model space.
-template <class T>
+template <detail::real T>
 XFM_FN basic_view_volume<T> viewVolume(const mat<T, 4, 4>& viewProj, clip_space clip) noexcept {
     return detail::volumeOf<T>(viewProj, clip, [](const auto& plane) { return plane; });
 }
 
 /// False only if the sphere is empty or wholly outside one plane, so it may be true just beyond an edge. True for NaN.
-template <class T>
-XFM_HOT bool intersects(const basic_view_volume<T>& volume, const basic_sphere<T>& s) noexcept {
-    return !(s.radius < 0) && !XFM_ON_LANES(T, sphereOutside, volume, s);
+template <detail::floating T>
+XFM_HOT detail::bool_for<T> intersects(const basic_view_volume<T>& volume, const basic_sphere<T>& s) noexcept {
+    // The centre may be lower than a plane by the radius, and by what rounding may add.
+    const vec<T, 3> reach = abs(s.center);
+    const T radius = detail::minUnchecked(T(detail::quarterOfRange<T>), s.radius);
+    const T floor = ((reach.x + reach.y) + (reach.z + radius)) * -detail::cullSlack<T> - radius;
+    return !(detail::lowestHeight(volume, floor, [&s](const auto& /*normal*/) XFM_LAMBDA { return s.center; }) <
+                 floor ||
+             s.radius < 0);
 }
 
 /// False only if the box is empty or wholly outside one plane. A NaN never counts as outside.
-template <class T>
-XFM_HOT bool intersects(const basic_view_volume<T>& volume, const basic_aabb<T>& box) noexcept {
-    return !XFM_ON_LANES(T, boxOutside, volume, box);
+template <detail::floating T>
+XFM_HOT detail::bool_for<T> intersects(const basic_view_volume<T>& volume, const basic_aabb<T>& box) noexcept {
+    // Of each plane, the corner that is farthest along its normal, moved out by what rounding may add.
+    const vec<T, 3> lower = detail::limited(box.lower);
+    const vec<T, 3> upper = detail::limited(box.upper);
+    const vec<T, 3> low = lower - abs(lower) * detail::cullSlack<T>;
+    const vec<T, 3> high = upper + abs(upper) * detail::cullSlack<T>;
+    const auto farthest = [&]<class L>(const vec<L, 3>& n) XFM_LAMBDA {
+        return vec<L, 3>(detail::select(n.x > 0, L(high.x), L(low.x)), detail::select(n.y > 0, L(high.y), L(low.y)),
+                         detail::select(n.z > 0, L(high.z), L(low.z)));
+    };
+    return !(detail::lowestHeight(volume, T(0), farthest) < 0 || isEmpty(basic_aabb<T>{lower, upper}));
 }
 
 /// Whether the point is inside the volume or on its boundary, to within rounding. True for NaN.
-template <class T>
-XFM_HOT bool contains(const basic_view_volume<T>& volume, const vec<T, 3>& point) noexcept {
+template <detail::floating T>
+XFM_HOT detail::bool_for<T> contains(const basic_view_volume<T>& volume, const vec<T, 3>& point) noexcept {
     return intersects(volume, basic_sphere<T>{point, 0});
 }
 
@@ -8824,13 +7916,13 @@ namespace xfm::inline XFM_ISA {
 
 /// The cubic that is exactly p0 at t = 0 and p1 at t = 1, with the slopes m0 and m1 there. Slopes are per unit of t,
 /// so multiply glTF's tangents by the time between the two keys.
-template <detail::real_or_deduced T = void, detail::number A, detail::number B, detail::number C, detail::number D,
-          detail::number E, class S = detail::pick<T, A, B, C, D, E>>
+template <detail::floating_or_deduced T = void, detail::arithmetic A, detail::arithmetic B, detail::arithmetic C,
+          detail::arithmetic D, detail::arithmetic E, class S = detail::result_of<T, A, B, C, D, E>>
 XFM_LEAF S hermite(A p0, B m0, C p1, D m1, E t) noexcept {
     return detail::hermiteSum<S, S>(S(p0), S(m0), S(p1), S(m1), S(t));
 }
 
-template <detail::real T = float, int N = 3, detail::number S>
+template <detail::floating T = float, int N = 3, detail::fits<T> S>
 XFM_HOT vec<T, N> hermite(const vec<T, N>& p0, const vec<T, N>& m0, const vec<T, N>& p1, const vec<T, N>& m1,
                           S t) noexcept {
     return detail::hermiteSum(p0, m0, p1, m1, static_cast<T>(t));
@@ -8838,17 +7930,13 @@ XFM_HOT vec<T, N> hermite(const vec<T, N>& p0, const vec<T, N>& m0, const vec<T,
 
 /// The same by component, and then at unit length. As in glTF, p1 keeps its sign. Where the cubic is zero, as
 /// halfway from q to -q, it is the nearer key.
-template <class T, detail::number S>
+template <detail::floating T, detail::fits<T> S>
 XFM_HOT basic_quat<T> hermite(const basic_quat<T>& p0, const basic_quat<T>& m0, const basic_quat<T>& p1,
                               const basic_quat<T>& m1, S t) noexcept {
     const auto at = static_cast<T>(t);
     const basic_quat<T> sum = detail::hermiteSum(p0, m0, p1, m1, at);
-    if (!(detail::largestMagnitude(detail::asVector(sum)) < T(0.25))) return normalize(sum);
-    // The keys cancel. Taken from the middle of the curve, their sum and their difference keep their digits.
-    const T u = 2 * at - 1;
-    const basic_quat<T> centred =
-        (p0 + p1) / 2 + (p1 - p0) * (u * (3 - u * u) / 4) + (m0 * (1 - at) - m1 * at) * (at * (1 - at));
-    return normalize(centred != basic_quat<T>{} ? centred : u <= 0 ? p0 : p1);
+    const auto ordinary = !(dot(abs(detail::asVector(sum)), vec<T, 4>(1)) < 0.5F);
+    return normalize(detail::orCareful(ordinary, sum, detail::carefulHermite, p0, m0, p1, m1, at));
 }
 
 } // namespace xfm::inline XFM_ISA
@@ -8870,7 +7958,7 @@ struct basic_dual_quat {
     /// No rotation and no translation.
     [[nodiscard]] XFM_MEMBER static basic_dual_quat identity() noexcept { return {basic_quat<T>::identity(), {}}; }
 
-    template <detail::real U>
+    template <detail::floating U>
     XFM_MEMBER explicit operator basic_dual_quat<U>() const noexcept {
         return {basic_quat<U>(real), basic_quat<U>(dual)};
     }
@@ -8879,24 +7967,24 @@ struct basic_dual_quat {
 inline namespace XFM_ISA {
 
 /// The transform that rotates and then translates.
-template <class T>
+template <detail::floating T>
 XFM_HOT basic_dual_quat<T> toDualQuat(const basic_quat<T>& rotation, const vec<T, 3>& translation) noexcept {
     return {rotation, detail::asQuat(vec<T, 4>(translation / 2, 0)) * rotation};
 }
 
 /// Where d takes the origin.
-template <class T>
+template <detail::floating T>
 XFM_HOT vec<T, 3> translationOf(const basic_dual_quat<T>& d) noexcept {
     return (d.dual * conjugate(d.real)).xyz() * 2;
 }
 
 /// Comparison by component.
 template <class T>
-XFM_FN bool operator==(const basic_dual_quat<T>& a, const basic_dual_quat<T>& b) noexcept {
+XFM_HOT detail::bool_for<T> operator==(const basic_dual_quat<T>& a, const basic_dual_quat<T>& b) noexcept {
     return a.real == b.real && a.dual == b.dual;
 }
 
-template <class T, detail::number S>
+template <detail::real T, detail::number S>
 XFM_FN bool approxEqual(const basic_dual_quat<T>& a, const basic_dual_quat<T>& b, S tolerance) noexcept {
     return approxEqual(a.real, b.real, tolerance) && approxEqual(a.dual, b.dual, tolerance);
 }
@@ -8914,25 +8002,23 @@ XFM_INLINE XFM_DEVICE constexpr basic_dual_quat<T>& operator*=(basic_dual_quat<T
 }
 
 /// The dual quaternion that multiplies d to the identity, at any length. NaN if `real` is zero.
-template <detail::deduced..., class T>
+template <detail::deduced..., detail::floating T>
 XFM_HOT basic_dual_quat<T> inverse(const basic_dual_quat<T>& d) noexcept {
     const basic_quat<T> back = inverse(d.real);
     return {back, -(back * d.dual * back)};
 }
 
 /// The same transform at unit length, with `dual` perpendicular to `real`. The identity if `real` is zero.
-template <detail::deduced..., class T>
+template <detail::deduced..., detail::floating T>
 XFM_HOT basic_dual_quat<T> normalize(const basic_dual_quat<T>& d) noexcept {
     const T size = length(d.real);
-    if (size == 0) [[unlikely]]
-        return basic_dual_quat<T>::identity();
-    const basic_quat<T> rotation = d.real / size;
-    const basic_quat<T> dual = d.dual / size;
-    return {rotation, dual - rotation * dot(rotation, dual)};
+    const basic_quat<T> rotation = d.real / detail::orOne(size != 0, size);
+    const basic_quat<T> dual = d.dual / detail::orOne(size != 0, size);
+    return detail::select(size == 0, basic_dual_quat<T>::identity(), {rotation, dual - rotation * dot(rotation, dual)});
 }
 
 /// From a at t = 0 to the transform b at t = 1, the shorter way and at unit length, not at constant speed.
-template <detail::deduced..., class T, detail::number S>
+template <detail::deduced..., detail::floating T, detail::fits<T> S>
 XFM_HOT basic_dual_quat<T> mix(const basic_dual_quat<T>& a, const basic_dual_quat<T>& b, S t) noexcept {
     const T first = 1 - static_cast<T>(t);
     const T second = detail::timesSign(static_cast<T>(t), dot(a.real, b.real) + 0);
@@ -8940,26 +8026,28 @@ XFM_HOT basic_dual_quat<T> mix(const basic_dual_quat<T>& a, const basic_dual_qua
 }
 
 /// The vector v rotated, and the point p translated too.
-template <detail::deduced..., class T>
-XFM_HOT vec<T, 3> transformVector(const basic_dual_quat<T>& d, const vec<detail::given<T>, 3>& v) noexcept {
+template <detail::deduced..., detail::floating T>
+XFM_HOT vec<T, 3> transformVector(const basic_dual_quat<T>& d, const vec<detail::non_deduced<T>, 3>& v) noexcept {
     return d.real * v;
 }
 
-template <detail::deduced..., class T>
-XFM_HOT vec<T, 3> transformPoint(const basic_dual_quat<T>& d, const vec<detail::given<T>, 3>& p) noexcept {
+template <detail::deduced..., detail::floating T>
+XFM_HOT vec<T, 3> transformPoint(const basic_dual_quat<T>& d, const vec<detail::non_deduced<T>, 3>& p) noexcept {
     return d.real * p + translationOf(d);
 }
 
 /// The matrix of d.
-template <detail::deduced..., class T>
+template <detail::deduced..., detail::floating T>
 XFM_HOT mat<T, 4, 4> toMat4(const basic_dual_quat<T>& d) noexcept {
-    XFM_RETURN_ON_LANES(T, trsMatrix, translationOf(d), d.real, vec<T, 3>(1));
+    mat<T, 4, 4> m = toMat4(d.real);
+    m.columns[3] = {translationOf(d), 1};
+    return m;
 }
 
 } // namespace XFM_ISA
 } // namespace xfm
 
-// ======== xfm/detail/formulas/euler.hpp ========
+// ======== xfm/detail/steps/euler_axes.hpp ========
 // The axes of an order of Euler angles.
 
 namespace xfm::detail::inline XFM_ISA {
@@ -9009,19 +8097,19 @@ enum class euler_order {
 namespace xfm::inline XFM_ISA {
 
 /// The rotation of three angles in radians, given in the order of the axes in `order`.
-template <detail::real T = float>
+template <detail::floating T = float>
 XFM_HOT basic_quat<T> fromEuler(const vec<T, 3>& angles, euler_order order) noexcept {
     const detail::euler_axes axes = detail::axesOf(static_cast<int>(order));
     XFM_CHECK(axes.valid, "fromEuler: order must be one of the twelve values of euler_order");
-    const detail::sines a = detail::sinCos<T>(angles.x * 0.5);
-    const detail::sines b = detail::sinCos<T>(angles.y * 0.5);
-    const detail::sines c = detail::sinCos<T>(angles.z * 0.5);
+    const auto a = detail::sinCos<T>(angles.x * 0.5);
+    const auto b = detail::sinCos<T>(angles.y * 0.5);
+    const auto c = detail::sinCos<T>(angles.z * 0.5);
     // The product of the first two turns, and then the third.
-    const double w = a.cos * b.cos;
-    const double i = a.sin * b.cos;
-    const double j = a.cos * b.sin;
-    const double k = a.sin * b.sin;
-    const double s = axes.repeats ? c.sin : c.sin * axes.parity;
+    const auto w = a.cos * b.cos;
+    const auto i = a.sin * b.cos;
+    const auto j = a.cos * b.sin;
+    const auto k = a.sin * b.sin;
+    const auto s = c.sin * (axes.repeats ? 1 : axes.parity);
     vec<T, 4> q{};
     q[axes.first] = T(i * c.cos + (axes.repeats ? w : j) * s);
     q[axes.second] = T(j * c.cos + (axes.repeats ? k : -i) * s);
@@ -9032,7 +8120,7 @@ XFM_HOT basic_quat<T> fromEuler(const vec<T, 3>& angles, euler_order order) noex
 
 /// Angles that fromEuler turns back into the rotation q. The first and third are in [-pi, pi]; the second
 /// is in [-pi/2, pi/2], or in [0, pi] if the order repeats an axis. At gimbal lock the third is 0.
-template <class T>
+template <detail::real T>
 XFM_HOT vec<T, 3> toEuler(const basic_quat<T>& q, euler_order order) noexcept {
     const detail::euler_axes axes = detail::axesOf(static_cast<int>(order));
     XFM_CHECK(axes.valid, "toEuler: order must be one of the twelve values of euler_order");
@@ -9045,8 +8133,8 @@ XFM_HOT vec<T, 3> toEuler(const basic_quat<T>& q, euler_order order) noexcept {
     const double k = v[axes.other] * axes.parity;
     detail::as_dvec<T, 2> sum = axes.repeats ? detail::as_dvec<T, 2>(w, i) : detail::as_dvec<T, 2>(w + j, i + k);
     detail::as_dvec<T, 2> gap = axes.repeats ? detail::as_dvec<T, 2>(j, k) : detail::as_dvec<T, 2>(w - j, i - k);
-    const double sumLength = detail::same<T, float> ? detail::root(dot(sum, sum)) : length(sum);
-    const double gapLength = detail::same<T, float> ? detail::root(dot(gap, gap)) : length(gap);
+    const double sumLength = detail::same<T, float> ? sqrt(dot(sum, sum)) : length(sum);
+    const double gapLength = detail::same<T, float> ? sqrt(dot(gap, gap)) : length(gap);
     const double second = axes.repeats ? 2 * detail::arcTangent<T>(gapLength, sumLength)
                                        : detail::arcTangent<T>(2 * (w * j + i * k), sumLength * gapLength);
     const double lock = axes.repeats ? 0 : detail::epsilon<T>; // the rounding of w - j and i - k
@@ -9124,8 +8212,8 @@ struct padded_array {
 
     template <subscript Index>
     [[nodiscard]] XFM_MEMBER const value_type& operator[](Index i) const noexcept {
-        XFM_CHECK_INDEX(at, i, Count, "array::operator[]: the index is out of range; it must be below size()");
-        return elements[at].value;
+        XFM_CHECK(detail::isBelow(i, Count), "array::operator[]: the index is out of range; it must be below size()");
+        return elements[detail::checked(i, Count)].value;
     }
 
     template <subscript Index>
@@ -9202,13 +8290,13 @@ namespace xfm::inline XFM_ISA {
 
 /// The top three rows of m, one after another: the bytes of VkTransformMatrixKHR and of a DXR instance's
 /// Transform. result[r][c] is the element in row r and column c.
-template <class T>
+template <detail::real T>
 XFM_FN mat<T, 3, 4> rowMajor3x4(const mat<T, 4, 4>& m) noexcept {
     XFM_CHECK(detail::isAffine(m), "rowMajor3x4: m has perspective; its last row must be (0, 0, 0, 1)");
     return mat<T, 3, 4>(transpose(m));
 }
 
-template <class T>
+template <detail::real T>
 XFM_FN mat<T, 3, 4> rowMajor3x4(const basic_affine<T>& a) noexcept {
     return rowMajor3x4(toMat4(a));
 }
@@ -9296,7 +8384,7 @@ struct basic_swing_twist {
 inline namespace XFM_ISA {
 
 /// The angle of the smallest turn from one rotation to the other, from 0 to pi.
-template <detail::deduced..., class T>
+template <detail::deduced..., detail::real T>
 XFM_HOT T angle(const basic_quat<T>& a, const basic_quat<T>& b) noexcept {
     const detail::as_dvec<T, 4> turn = detail::turnBetween(a, b);
     return static_cast<T>(2 * detail::arcTangent<T>(length(turn.xyz()), turn.w));
@@ -9304,7 +8392,7 @@ XFM_HOT T angle(const basic_quat<T>& a, const basic_quat<T>& b) noexcept {
 
 /// `from` turned by at most maxAngle on the shorter way to `to`, and `to` itself once that is in reach.
 /// A negative maxAngle turns away.
-template <class T, detail::number A>
+template <detail::real T, detail::number A>
 XFM_FN basic_quat<T> rotateTowards(const basic_quat<T>& from, const basic_quat<T>& to, A maxAngle) noexcept {
     if (angle(from, to) <= static_cast<T>(maxAngle)) return to;
     return normalize(from * xfm::angleAxis(maxAngle, vec<T, 3>(detail::turnBetween(from, to).xyz())));
@@ -9313,67 +8401,64 @@ XFM_FN basic_quat<T> rotateTowards(const basic_quat<T>& from, const basic_quat<T
 /// The angle from a to b, from -pi to pi, positive as from +x to +y. Pi if they are opposite, and 0 if either is zero.
 template <detail::real T = float>
 XFM_HOT T signedAngle(const vec<T, 2>& a, const vec<T, 2>& b) noexcept {
-    if (detail::same<T, double> && !(XFM_CONSTANT() && detail::mayOverflow<2>(a, b))) {
+    if constexpr (detail::same<T, double>) {
         // Far from parallel and in range, doubles need no more digits.
-        const T sine = cross(a, b);
-        const T cosine = dot(a, b);
-        if (detail::inSafeRange(detail::magnitude(sine)) && detail::magnitude(cosine) / 4 < detail::magnitude(sine))
-            [[likely]]
+        const T sine = cross(detail::zeroIfOverflowing<2>(a), detail::zeroIfOverflowing<2>(b));
+        const T cosine = dot(detail::zeroIfOverflowing<2>(a), detail::zeroIfOverflowing<2>(b));
+        if (detail::inSafeRange(abs(sine)) && abs(cosine) / 4 < abs(sine)) [[likely]]
             return static_cast<T>(detail::arcTangent<T>(sine, cosine));
     }
-    const auto u = detail::wideDirection(a);
-    const auto v = detail::wideDirection(b);
+    const auto u = detail::preciseDirection(a);
+    const auto v = detail::preciseDirection(b);
     return static_cast<T>(detail::arcTangent<T>(static_cast<double>(cross(u, v)), static_cast<double>(dot(u, v))));
 }
 
 /// The same about `axis`, by the right-hand rule, between the parts of a and b across it. 0 if either has none.
 template <detail::real T = float>
 XFM_FN T signedAngle(const vec<T, 3>& a, const vec<T, 3>& b, const vec<T, 3>& axis) noexcept {
-    const auto n = detail::wideDirection(axis);
-    const auto u = cross(n, detail::wideDirection(a));
-    const auto v = cross(n, detail::wideDirection(b));
+    const auto n = detail::preciseDirection(axis);
+    const auto u = cross(n, detail::preciseDirection(a));
+    const auto v = cross(n, detail::preciseDirection(b));
     const double cosine = static_cast<double>(dot(u, v)) * length(detail::as_dvec<T>(n));
     return static_cast<T>(detail::arcTangent<T>(static_cast<double>(dot(cross(u, v), n)), cosine));
 }
 
 /// q as a twist about `axis`, and then a swing about a perpendicular. The twist goes the shorter way. It is the
 /// identity for a zero axis, and for a swing of half a turn, where any would do.
-template <class T>
+template <detail::real T>
 XFM_FN basic_swing_twist<T> swingTwist(const basic_quat<T>& q, const vec<T, 3>& axis) noexcept {
     if (detail::isZero(axis)) return {q, basic_quat<T>::identity()};
-    const auto n = detail::wideDirection(axis);
-    const auto along = detail::as_dvec<T>(n * (dot(detail::widened(q.xyz()), n) / dot(n, n)));
+    const auto n = detail::preciseDirection(axis);
+    const auto along = detail::as_dvec<T>(n * (dot(detail::toPrecise(q.xyz()), n) / dot(n, n)));
     const basic_quat<T> twist(normalize(detail::asQuat(detail::as_dvec<T, 4>(along, q.w) * (q.w < 0 ? -1 : 1))));
     return {q * conjugate(twist), twist};
 }
 
 /// The axis of q times its angle, the shorter way, so at most pi long. Over a time, it is an angular velocity.
-template <class T>
+template <detail::floating T>
 XFM_HOT vec<T, 3> rotationVector(const basic_quat<T>& q) noexcept {
     const detail::as_dvec<T> v = q.xyz();
-    const double sine = length(v);
-    if (sine == 0) return {};
-    return vec<T, 3>(v *
-                     detail::opaque(detail::arcTangent<T>(sine, detail::magnitude(q.w)) * (q.w < 0 ? -2 : 2) / sine));
+    const auto sine = length(v);
+    const auto half = detail::arcTangent<T>(sine, abs(q.w)) * (1 - 2 * detail::oneIf<T>(q.w < 0));
+    return vec<T, 3>(v * detail::opaque(2 * half / detail::orOne(sine != 0, sine)));
 }
 
 /// The turn about v by its length. The identity for zero.
-template <detail::real T = float>
+template <detail::floating T = float>
 XFM_HOT basic_quat<T> fromRotationVector(const vec<T, 3>& v) noexcept {
-    const double size = length(detail::as_dvec<T>(v));
-    if (size == 0) return basic_quat<T>::identity();
-    const detail::sines half = detail::sinCos<T>(size / 2);
+    const detail::as_dvec<T> axis = v;
+    const auto size = length(axis);
+    const auto half = detail::sinCos<T>(size / 2);
     return detail::asQuat(
-        vec<T, 4>(detail::as_dvec<T, 4>(detail::as_dvec<T>(v) * detail::opaque(half.sin / size), half.cos)));
+        vec<T, 4>(vec<T, 3>(axis * detail::opaque(half.sin / detail::orOne(size != 0, size))), half.cos));
 }
 
 /// A rotation whose z column is the direction of n (Duff and others, 2017). The identity for zero.
-template <detail::real T = float>
+template <detail::floating T = float>
 XFM_HOT mat<T, 3, 3> orthonormalBasis(const vec<T, 3>& n) noexcept {
-    if (detail::isZero(n)) return mat<T, 3, 3>(1);
-    const auto [x, y, z] = normalize(detail::as_dvec<T>(n));
-    const double side = detail::withSign(1., z);
-    const double k = -1 / (side + z);
+    const auto [x, y, z] = normalize(detail::as_dvec<T>(detail::select(detail::isZero(n), vec<T, 3>(0, 0, 1), n)));
+    const auto side = detail::copysign(detail::as_double<T>(1), z);
+    const auto k = -1 / (side + z);
     return {{1 + side * x * x * k, side * x * y * k, -side * x}, {x * y * k, side + y * y * k, -y}, {x, y, z}};
 }
 
@@ -9466,10 +8551,10 @@ struct strided {
         requires std::is_same_v<const U, T> && (!std::is_const_v<U>)
     XFM_TAG strided(const strided<U>& other) noexcept : strided(other.first, other.count, other.stride) {}
 
-    [[nodiscard]] XFM_TAG std::size_t size() const noexcept { return count; }
+    [[nodiscard]] XFM_TAG XFM_INLINE std::size_t size() const noexcept { return count; }
 
     /// The address of element i.
-    [[nodiscard]] XFM_TAG byte_type* at(std::size_t i) const noexcept { return first + i * stride; }
+    [[nodiscard]] XFM_TAG XFM_INLINE byte_type* at(std::size_t i) const noexcept { return first + i * stride; }
 
     /// `length` elements from `offset` on, cut to what there is: one job's share of the work.
     [[nodiscard]] XFM_TAG strided subspan(std::size_t offset, std::size_t length = SIZE_MAX) const noexcept {
@@ -9486,71 +8571,6 @@ strided(Range&& vertices, Field Vertex::* field)
     -> strided<std::remove_reference_t<decltype(std::data(vertices)->*field)>>;
 
 } // namespace xfm::batch
-
-// ======== xfm/detail/lanes/cpu.hpp ========
-// What the CPU and its operating system can run, for the array kernels' choice at run time.
-
-#if XFM_LANES == 2 && XFM_WIDEST > 4
-#include <immintrin.h>
-#endif
-#if !defined(__GNUC__) && !defined(__clang__)
-#include <intrin.h>
-#endif
-
-namespace xfm::detail::inline XFM_ISA {
-
-inline constexpr bool hasRegisters = XFM_LANES != 0;
-inline constexpr bool onX64 = XFM_X64 != 0;
-#if defined(__wasm__)
-inline constexpr bool onWasm = true;
-#else
-inline constexpr bool onWasm = false;
-#endif
-
-// The most floats that this build can work on at once here: 16 with AVX-512, 8 with AVX2 and FMA, or else 4.
-inline int usableWidth() noexcept {
-#if XFM_WIDEST > 4
-    int basic[4];
-    int more[4];
-#if defined(__GNUC__) || defined(__clang__)
-    __asm__("cpuid" : "=a"(basic[0]), "=b"(basic[1]), "=c"(basic[2]), "=d"(basic[3]) : "a"(1), "c"(0));
-    __asm__("cpuid" : "=a"(more[0]), "=b"(more[1]), "=c"(more[2]), "=d"(more[3]) : "a"(7), "c"(0));
-#else
-    __cpuid(basic, 1);
-    __cpuidex(more, 7, 0);
-#endif
-    constexpr int fmaSaveAvx = 1 << 12 | 1 << 27 | 1 << 28;
-    if ((basic[2] & fmaSaveAvx) != fmaSaveAvx || (more[1] & 1 << 5) == 0) return 4;
-
-    // The registers that the operating system saves.
-#if defined(__GNUC__) || defined(__clang__)
-    unsigned saved = 0;
-    __asm__ volatile("xgetbv" : "=a"(saved) : "c"(0) : "edx");
-#else
-    const auto saved = _xgetbv(0);
-#endif
-    if (XFM_WIDEST == 16 && (more[1] & 1 << 16) != 0 && (saved & 0xE6) == 0xE6) return 16;
-    if ((saved & 6) == 6) return 8;
-#endif
-    return 4;
-}
-
-// Only x86.inl has anything to do after 256-bit code.
-XFM_FORCED void leaveWideRegisters() noexcept {}
-
-// For bits that are not all zero.
-XFM_FORCED unsigned lowestBit(unsigned long long bits) noexcept {
-#if defined(__GNUC__) || defined(__clang__)
-    return static_cast<unsigned>(__builtin_ctzll(bits));
-#else
-    unsigned long index = 0;
-    if (_BitScanForward(&index, static_cast<unsigned long>(bits)) != 0) return index; // 32-bit Windows has no other
-    _BitScanForward(&index, static_cast<unsigned long>(bits >> 32));
-    return index + 32;
-#endif
-}
-
-} // namespace xfm::detail::inline XFM_ISA
 
 // ======== xfm/detail/batch/views.hpp ========
 // Where the elements of an array are, and whether two arrays get in each other's way.
@@ -9574,41 +8594,63 @@ struct view_of : batch::strided<const X> {
         : base(start, elements, bytesApart) {}
 };
 
-// The elements that a kernel does at once. In the last block of an array those past the end stand for the last one,
-// which is then read and written more than once.
-template <class Byte>
-struct block {
-    Byte* first;
-    std::size_t stride, count;
-    bool whole; // as many as the kernel's width
-    bool dense; // whole, and with no gaps
+// The driver reads a strided<const X>, writes a strided<X>, and reads and then writes one of these.
+template <class X>
+struct writable_view : batch::strided<X> {};
 
-    XFM_FORCED Byte* at(std::size_t i) const noexcept { return first + (whole || i < count ? i : count - 1) * stride; }
+// Element i is table[indices[i]].
+template <class X, class Index>
+struct indexed_view {
+    batch::strided<const X> table;
+    batch::strided<const Index> indices;
 
-    // For a kernel that works through its block in parts.
-    XFM_FORCED block from(std::size_t i) const noexcept {
-        return {at(i), stride, i < count ? count - i : 1, whole, dense};
+    [[nodiscard]] XFM_INLINE std::size_t size() const noexcept { return indices.count; }
+    [[nodiscard]] XFM_INLINE std::size_t index(std::size_t i) const noexcept {
+        return static_cast<std::size_t>(loadAt<Index>(indices.first + i * indices.stride));
+    }
+    [[nodiscard]] XFM_INLINE const std::byte* at(std::size_t i) const noexcept {
+        return table.first + index(i) * table.stride;
     }
 };
-using source = block<const std::byte>;
-using target = block<std::byte>;
 
-// Through memcpy, because a vertex buffer may have any alignment.
-template <class T>
-XFM_FORCED T readAs(const std::byte* p) noexcept {
-    T value;
-    XFM_BUILTIN(memcpy)(static_cast<void*>(&value), p, sizeof value);
-    return value;
+template <class View>
+struct view_traits;
+template <class X>
+struct view_traits<batch::strided<X>> {
+    using element = std::remove_const_t<X>;
+    static constexpr bool reads = std::is_const_v<X>, writes = !reads;
+};
+template <class X>
+struct view_traits<writable_view<X>> {
+    using element = X;
+    static constexpr bool reads = true, writes = true;
+};
+template <class X, class Index>
+struct view_traits<indexed_view<X, Index>> : view_traits<batch::strided<const X>> {};
+
+template <class View>
+using element_of = typename view_traits<View>::element;
+
+template <class View>
+concept gathered = requires(View view) { view.indices; };
+
+// What moves on from one block of elements to the next.
+template <class View>
+XFM_INLINE auto& cursorOf(View& view) noexcept {
+    if constexpr (gathered<View>) return view.indices;
+    else return view;
 }
 
-template <class T>
-XFM_FORCED void writeTo(std::byte* p, const T& value) noexcept {
-    XFM_BUILTIN(memcpy)(p, static_cast<const void*>(&value), sizeof value);
+template <class... View>
+XFM_INLINE std::size_t shortestOf(const View&... views) noexcept {
+    std::size_t count = SIZE_MAX;
+    ((count = views.size() < count ? views.size() : count), ...);
+    return count;
 }
 
 // Whether the first `count` elements of one view lie wholly before or after those of the other.
 template <class A, class B>
-XFM_FORCED bool apart(const batch::strided<A>& a, const batch::strided<B>& b, std::size_t count) noexcept {
+XFM_INLINE bool apart(const batch::strided<A>& a, const batch::strided<B>& b, std::size_t count) noexcept {
     const std::size_t aCount = count < a.count ? count : a.count;
     const std::size_t bCount = count < b.count ? count : b.count;
     const auto aFirst = reinterpret_cast<std::uintptr_t>(a.first);
@@ -9620,7 +8662,7 @@ XFM_FORCED bool apart(const batch::strided<A>& a, const batch::strided<B>& b, st
 // Whether writing the first `count` elements of `out` leaves alone each element of `in` that is still to be
 // read: they are apart, the same elements, or different fields of the same vertices.
 template <class A, class B>
-XFM_FORCED bool canStream(const batch::strided<A>& in, const batch::strided<B>& out, std::size_t count) noexcept {
+XFM_INLINE bool canStream(const batch::strided<A>& in, const batch::strided<B>& out, std::size_t count) noexcept {
     const auto a = reinterpret_cast<std::uintptr_t>(in.first);
     const auto b = reinterpret_cast<std::uintptr_t>(out.first);
     if (count > 1 && out.stride < sizeof(B)) return false;
@@ -9632,115 +8674,390 @@ XFM_FORCED bool canStream(const batch::strided<A>& in, const batch::strided<B>& 
     return gap >= sizeof(A) && gap + sizeof(B) <= in.stride;
 }
 
+// Whether the two share no byte: they are apart, or different fields of the same vertices.
+template <class A, class B>
+XFM_INLINE bool areSeparate(const batch::strided<A>& a, const batch::strided<B>& out, std::size_t count) noexcept {
+    return a.count == 0 || count == 0 || (a.first != out.first && canStream(a, out, count));
+}
+
+// Whether `out`, if it is written, leaves `other` as the driver needs it.
+template <class Other, class Out>
+XFM_INLINE bool spares(const Out& out, const Other& other, std::size_t count) noexcept {
+    if constexpr (!view_traits<Out>::writes) return true;
+    else if constexpr (gathered<Other>)
+        return canStream(other.indices, out, count) &&
+               (count == 0 ||
+                areSeparate(other.table, out.subspan(0, count), other.table.count > count ? other.table.count : count));
+    else if constexpr (view_traits<Other>::writes) return areSeparate(other, out, count);
+    else return canStream(other, out, count);
+}
+
+template <class First, class... Rest>
+XFM_INLINE bool canStreamAll(std::size_t count, const First& first, const Rest&... rest) noexcept {
+    if (view_traits<First>::writes && count > 1 && cursorOf(first).stride < sizeof(element_of<First>)) return false;
+    if constexpr (sizeof...(Rest) == 0) return true;
+    else return ((spares(first, rest, count) && spares(rest, first, count)) && ...) && canStreamAll(count, rest...);
+}
+
+// For the indices that a filter writes, which do not keep step with what it reads.
+template <class View>
+XFM_INLINE bool isApartFrom(const View& view, std::span<std::uint32_t> indices, std::size_t count) noexcept {
+    const auto written = batch::strided<std::uint32_t>(indices).subspan(0, count);
+    if constexpr (gathered<View>) return apart(view.indices, written, count) && apart(view.table, written, SIZE_MAX);
+    else return apart(view, written, count);
+}
+
+// The elements that a kernel does: those that every view has, or none if the views get in each other's way.
+template <class... View>
+XFM_INLINE std::size_t usableCount(const View&... views) noexcept {
+    const std::size_t count = shortestOf(views...);
+    return canStreamAll(count, views...) ? count : 0;
+}
+
 } // namespace xfm::detail::inline XFM_ISA
 
-// ======== xfm/detail/batch/jobs.hpp ========
-// What each array function asks for, whatever the instruction set. The kernels say how it is done.
+// The checks that every kernel makes. They are macros so that each message is one literal, with the arguments' names.
+#define XFM_CHECK_ARRAYS(name, in, out) \
+    XFM_CHECK((out).count >= (in).count, name ": " #out " is too short; it must have room for every element of " #in); \
+    XFM_CHECK(detail::canStream(in, out, detail::shortestOf(in, out)), \
+              name ": " #in " and " #out " partly overlap; they must be the same elements or apart")
+
+#define XFM_CHECK_PAIRS(name, a, b, out) \
+    XFM_CHECK((a).count == (b).count, name ": " #a " and " #b " must have the same length"); \
+    XFM_CHECK_ARRAYS(name, a, out); \
+    XFM_CHECK_ARRAYS(name, b, out)
+
+// ======== xfm/detail/batch/elements.hpp ========
+// Elements of an array into lanes and back, one element to a lane, touching no byte that is not theirs.
+//
+// Every instruction set shuffles quickly within 16 bytes. So a register is put together from groups of 16 bytes, each
+// from another element, and then the groups of a few registers are transposed.
 
 namespace xfm::detail::inline XFM_ISA {
 
-// What happens to (x, y, z) on its way through the matrix.
-enum class carry { point, vector, normal, projected };
+// Numbers are moved as floats or doubles, whose shuffles every back end has.
+template <class L>
+using moved_as = as_many<either<sizeof(scalar_of<L>) == 4, float, double>, L>;
 
-template <carry Kind>
-struct carry_job {
-    const mat4& m;
-};
+// The lanes in a group.
+template <class L>
+inline constexpr int groupOf = 16 / sizeof(scalar_of<L>);
 
-struct clip_job {
-    const mat4& m;
-};
-
-struct double_points_job {
-    const dmat4& m;
-};
-
-template <class X>
-struct rebase_job {
-    const dvec3& origin;
-};
-
-// M is a mat4 or an affine, and for `propagate` also a dmat4.
-template <class M>
-struct shared_product_job {
-    const M& left;
-};
-
-template <class M>
-struct product_job {};
-
-template <class M>
-struct compose_job {};
-
-template <class M>
-struct propagate_job {
-    const batch::strided<M>& worlds;
-    std::size_t first;
-};
-
-struct inverse_job {};
-struct normal_matrices_job {};
-struct spheres_job {};
-struct boxes_job {};
-
-// For the elements that a kernel declines. Never inlined, so that they round alike wherever they lie.
-template <class M>
-XFM_RARE M singleInverse(M m) noexcept {
-    return inverse(m);
+// Each group from `offset` bytes into an element: from element i, and from each one that is a group's lanes further on.
+// Where the groups are Pairs, they hold two floats of that element and two of the next.
+template <class L, bool Pairs = false, class View>
+XFM_INLINE L readGroups(const View& view, std::size_t i, std::size_t offset) noexcept {
+    if constexpr (sizeof(L) > 16)
+        return joined(readGroups<half_of<L>, Pairs>(view, i, offset),
+                      readGroups<half_of<L>, Pairs>(view, i + widthOf<L> / 2, offset));
+    else if constexpr (Pairs)
+        return reinterpreted<L>(
+            wide<double, 2>(loadAt<double>(view.at(i) + offset), loadAt<double>(view.at(i + 1) + offset)));
+    else return loadAt<L>(view.at(i) + offset);
 }
 
-template <class M>
-XFM_RARE auto singleNormalMatrix(M m) noexcept {
-    return normalMatrix(m);
+template <bool Pairs = false, class L, class View>
+XFM_INLINE void writeGroups(const View& view, std::size_t i, std::size_t offset, const L& groups) noexcept {
+    if constexpr (sizeof(L) > 16) {
+        writeGroups<Pairs>(view, i, offset, halfOf<0>(groups));
+        writeGroups<Pairs>(view, i + widthOf<L> / 2, offset, halfOf<1>(groups));
+    } else if constexpr (Pairs) {
+        const auto pairs = takenApart(reinterpreted<wide<double, 2>>(groups));
+        storeAt(view.at(i) + offset, pairs.lanes[0]);
+        storeAt(view.at(i + 1) + offset, pairs.lanes[1]);
+    } else {
+        storeAt(view.at(i) + offset, groups);
+    }
 }
 
-// Of quaternions or of trs, for t in [0, 1].
-template <class X>
-struct blend_job {
-    float t;
-};
-
-template <class X>
-XFM_RARE X beyondTheEnds(X a, X b, float t) noexcept {
-    if constexpr (same<X, quat>) return slerp(a, b, t);
-    else return mix(a, b, t);
+template <class View>
+XFM_INLINE bool isDense(const View& view) noexcept {
+    if constexpr (gathered<View>) return false;
+    else return view.stride == sizeof(element_of<View>);
 }
 
-template <class Joint, class Index>
-struct skin_job {
-    const batch::strided<const Joint>& palette;
+// The same elements, with a stride that the compiler knows.
+template <class View>
+XFM_INLINE View knownDense(View view) noexcept {
+    if constexpr (!gathered<View>) view.stride = sizeof(element_of<View>);
+    return view;
+}
+
+// Parts from At on of elements that fill a group. The last group ends with the element, and may repeat a few.
+template <int At, class L, int Parts, class View>
+XFM_INLINE void readLarge(const View& view, L (&part)[Parts]) noexcept {
+    constexpr int k = At + groupOf<L> <= Parts ? At : Parts - groupOf<L>;
+    constexpr std::size_t offset = k * sizeof(scalar_of<L>);
+    const L a = readGroups<L>(view, 0, offset);
+    const L b = readGroups<L>(view, 1, offset);
+    if constexpr (of_floats<L>) {
+        part[k] = a;
+        part[k + 1] = b;
+        part[k + 2] = readGroups<L>(view, 2, offset);
+        part[k + 3] = readGroups<L>(view, 3, offset);
+        transposeFours(part[k], part[k + 1], part[k + 2], part[k + 3]);
+    } else {
+        part[k] = pairOf<0, 0>(a, b);
+        part[k + 1] = pairOf<1, 1>(a, b);
+    }
+    if constexpr (k + groupOf<L> < Parts) readLarge<k + groupOf<L>>(view, part);
+}
+
+template <int At, class L, int Parts, class View>
+XFM_INLINE void writeLarge(const View& view, const L (&part)[Parts]) noexcept {
+    constexpr int k = At + groupOf<L> <= Parts ? At : Parts - groupOf<L>;
+    constexpr std::size_t offset = k * sizeof(scalar_of<L>);
+    if constexpr (of_floats<L>) {
+        L rows[] = {part[k], part[k + 1], part[k + 2], part[k + 3]};
+        transposeFours(rows[0], rows[1], rows[2], rows[3]);
+        writeGroups(view, 0, offset, rows[0]);
+        writeGroups(view, 1, offset, rows[1]);
+        writeGroups(view, 2, offset, rows[2]);
+        writeGroups(view, 3, offset, rows[3]);
+    } else {
+        writeGroups(view, 0, offset, pairOf<0, 0>(part[k], part[k + 1]));
+        writeGroups(view, 1, offset, pairOf<1, 1>(part[k], part[k + 1]));
+    }
+    if constexpr (k + groupOf<L> < Parts) writeLarge<k + groupOf<L>>(view, part);
+}
+
+// Two floats of each element.
+template <class L, class View>
+XFM_INLINE void readTwo(const View& view, std::size_t offset, L& x, L& y) noexcept {
+    const L a = readGroups<L, true>(view, 0, offset);
+    const L b = readGroups<L, true>(view, 2, offset);
+    x = shuffle<0, 2, 0, 2>(a, b);
+    y = shuffle<1, 3, 1, 3>(a, b);
+}
+
+template <class L, class View>
+XFM_INLINE void writeTwo(const View& view, std::size_t offset, const L& x, const L& y) noexcept {
+    writeGroups<true>(view, 0, offset, zip<0>(x, y));
+    writeGroups<true>(view, 2, offset, zip<2>(x, y));
+}
+
+// Elements of one, two or three numbers with no gaps. Four of them fill as many groups.
+template <class L, int Parts, class View>
+XFM_INLINE void readPacked(const View& view, L (&part)[Parts]) noexcept {
+    if constexpr (Parts == 1) {
+        part[0] = loadAt<L>(view.at(0));
+    } else if constexpr (Parts == 2) {
+        const L a = readGroups<L>(view, 0, 0);
+        const L b = readGroups<L>(view, 0, 16);
+        part[0] = shuffle<0, 2, 0, 2>(a, b);
+        part[1] = shuffle<1, 3, 1, 3>(a, b);
+    } else {
+        const L a = readGroups<L>(view, 0, 0);  // x0 y0 z0 x1
+        const L b = readGroups<L>(view, 0, 16); // y1 z1 x2 y2
+        const L c = readGroups<L>(view, 0, 32); // z2 x3 y3 z3
+        const L xy = shuffle<2, 3, 1, 2>(b, c);
+        const L yz = shuffle<1, 2, 0, 1>(a, b);
+        part[0] = shuffle<0, 3, 0, 2>(a, xy);
+        part[1] = shuffle<0, 2, 1, 3>(yz, xy);
+        part[2] = shuffle<1, 3, 0, 3>(yz, c);
+    }
+}
+
+template <class L, int Parts, class View>
+XFM_INLINE void writePacked(const View& view, const L (&part)[Parts]) noexcept {
+    if constexpr (Parts == 1) {
+        storeAt(view.at(0), part[0]);
+    } else if constexpr (Parts == 2) {
+        writeGroups(view, 0, 0, zip<0>(part[0], part[1]));
+        writeGroups(view, 0, 16, zip<2>(part[0], part[1]));
+    } else {
+        const L xy = shuffle<0, 2, 0, 2>(part[0], part[1]);
+        const L yz = shuffle<1, 3, 1, 3>(part[1], part[2]);
+        const L zx = shuffle<0, 2, 1, 3>(part[2], part[0]);
+        writeGroups(view, 0, 0, shuffle<0, 2, 0, 2>(xy, zx));
+        writeGroups(view, 0, 16, shuffle<0, 2, 1, 3>(yz, xy));
+        writeGroups(view, 0, 32, shuffle<1, 3, 1, 3>(zx, yz));
+    }
+}
+
+// The same with gaps, which belong to someone else.
+template <class L, int Parts, class View, int... Lane>
+XFM_INLINE void readSmall(const View& view, L (&part)[Parts], sequence<Lane...>) noexcept {
+    if constexpr (Parts == 1) part[0] = L(loadAt<scalar_of<L>>(view.at(Lane))...);
+    if constexpr (Parts == 3) readTwo(view, 4, part[1], part[2]);
+    if constexpr (Parts > 1) readTwo(view, 0, part[0], part[1]);
+}
+
+template <class L, int Parts, class View, int... Lane>
+XFM_INLINE void writeSmall(const View& view, const L (&part)[Parts], sequence<Lane...>) noexcept {
+    if constexpr (Parts == 1) {
+        const L each = takenApart(part[0]);
+        (storeAt(view.at(Lane), each.lanes[Lane]), ...);
+    }
+    if constexpr (Parts > 1) writeTwo(view, 0, part[0], part[1]);
+    if constexpr (Parts == 3) writeTwo(view, 4, part[1], part[2]);
+}
+
+template <class X, class View, int... K>
+XFM_INLINE void readParts(const View& view, X& x, sequence<K...>) noexcept {
+    using L = number_in<X>;
+    moved_as<L> part[sizeof...(K)];
+    if constexpr (int{sizeof...(K)} >= groupOf<L>) readLarge<0>(view, part);
+    else if (isDense(view)) readPacked(knownDense(view), part);
+    else readSmall(view, part, upTo<widthOf<L>>);
+    ((partOf<K>(x) = bitCast<L>(part[K])), ...);
+}
+
+template <class X, class View, int... K>
+XFM_INLINE void writeParts(const View& view, const X& x, sequence<K...>) noexcept {
+    using L = number_in<X>;
+    const moved_as<L> part[] = {bitCast<moved_as<L>>(partOf<K>(x))...};
+    if constexpr (int{sizeof...(K)} >= groupOf<L>) writeLarge<0>(view, part);
+    else if (isDense(view)) writePacked(knownDense(view), part);
+    else writeSmall(view, part, upTo<widthOf<L>>);
+}
+
+// The first elements of a view, as many as L has lanes. Those of a view that is only written are zero.
+template <class L, class View, class X = lanes_of<element_of<View>, L>>
+XFM_INLINE X readLanes(const View& view) noexcept {
+    X x;
+    if constexpr (!view_traits<View>::reads) x = inLanes(element_of<View>{}, L{});
+    else if constexpr (widthOf<L> == 1) x = loadAt<X>(view.at(0));
+    else readParts(view, x, upTo<partsIn<X>>);
+    return x;
+}
+
+template <class View, class X>
+XFM_INLINE void writeLanes(const View& view, const X& x) noexcept {
+    if constexpr (view_traits<View>::writes && widthOf<number_in<X>> == 1) storeAt(view.at(0), x);
+    else if constexpr (view_traits<View>::writes) writeParts(view, x, upTo<partsIn<X>>);
+}
+
+} // namespace xfm::detail::inline XFM_ISA
+
+// ======== xfm/detail/lanes/cpu.hpp ========
+// What the CPU and its operating system can run, and how to run a function on its widest registers.
+
+#include <cstddef>
+
+#if !defined(__GNUC__) && !defined(__clang__)
+#include <intrin.h>
+#endif
+
+namespace xfm::detail::inline XFM_ISA {
+
+// body(arguments...), with the body inlined. GCC does that from the functions below, and Clang only for the call that
+// it is told to.
+template <class Body, class... A>
+#if defined(__clang__) && defined(__OPTIMIZE__)
+__attribute__((flatten))
+#endif
+XFM_INLINE decltype(auto)
+callInlined(Body& body, A&... arguments) {
+    return body(arguments...);
+}
+
+inline constexpr bool hasRegisters = XFM_LANES != 0;
+inline constexpr bool onX64 = XFM_X64 != 0;
+#if defined(__wasm__)
+inline constexpr bool onWasm = true;
+#else
+inline constexpr bool onWasm = false;
+#endif
+
+#if XFM_WIDEST > 4
+// The registers eax, ebx, ecx and edx that a leaf of CPUID gives.
+struct cpu_leaf {
+    int at[4];
+
+    explicit cpu_leaf(int leaf) noexcept {
+#if defined(__GNUC__) || defined(__clang__)
+        __asm__("cpuid" : "=a"(at[0]), "=b"(at[1]), "=c"(at[2]), "=d"(at[3]) : "a"(leaf), "c"(0));
+#else
+        __cpuidex(at, leaf, 0);
+#endif
+    }
+
+    [[nodiscard]] bool has(int in, unsigned bits) const noexcept {
+        return (static_cast<unsigned>(at[in]) & bits) == bits;
+    }
 };
+#endif
 
-// What a joint of weight 0 reads, whatever its index.
-inline constexpr float noJoint[16] = {};
+// The most floats that this build can work on at once here: 16 with AVX-512, 8 with AVX2 and FMA, or else 4.
+inline int usableWidth() noexcept {
+#if XFM_WIDEST > 4
+    constexpr unsigned fmaSaveAndAvx = 1U << 12 | 1U << 27 | 1U << 28;
+    constexpr unsigned avx2 = 1U << 5;
+    constexpr unsigned avx512FDqAndVl = 1U << 16 | 1U << 17 | 1U << 31;
+    const cpu_leaf extended(7);
+    if (!cpu_leaf(1).has(2, fmaSaveAndAvx) || !extended.has(1, avx2)) return 4;
 
-template <class Shape>
-struct cull_job {
-    const view_volume& volume;
-    std::span<std::uint32_t> visible;
-};
+    // The registers that the operating system saves.
+#if defined(__GNUC__) || defined(__clang__)
+    unsigned saved = 0;
+    __asm__ volatile("xgetbv" : "=a"(saved) : "c"(0) : "edx");
+#else
+    const auto saved = _xgetbv(0);
+#endif
+    if (XFM_WIDEST == 16 && extended.has(1, avx512FDqAndVl) && (saved & 0xE6) == 0xE6) return 16;
+    if ((saved & 6) == 6) return 8;
+#endif
+    return 4;
+}
 
-struct bounds_job {
-    aabb& box; // left alone if there is a NaN or an infinity
-};
+template <class L>
+struct type_tag {};
 
-// What a kernel has unless it says otherwise. It also has `width`, the elements that it does at once.
-struct kernel_defaults {
-    static constexpr bool likesDense = false; // it has a quicker way for blocks without gaps
-    static constexpr std::size_t reach = 0;   // the elements after such a block that it reads
+// Each of these is job(lanes, arguments...), compiled for one instruction set with all that it calls. `lanes` only
+// names a type: as many T as fill a register, and at least four. None is inlined, so an element rounds alike wherever
+// in an array it lies.
+#if defined(__clang__)
+#define XFM_PATH __attribute__((noinline, min_vector_width(512)))
+#elif defined(__GNUC__) && defined(__OPTIMIZE__) && !defined(__SANITIZE_ADDRESS__)
+#define XFM_PATH __attribute__((noinline, flatten))
+#elif defined(__GNUC__)
+#define XFM_PATH __attribute__((noinline))
+#else
+#define XFM_PATH __declspec(noinline)
+#endif
 
-    // Whether it refused the last block, and how many elements at the start of that block it would take.
-    XFM_FORCED static bool stopped() noexcept { return false; }
-    XFM_FORCED static std::size_t usable() noexcept { return 0; }
+template <class T, int W, class Job, class... A>
+XFM_PATH std::size_t withBaseRegisters(const Job& job, const A&... arguments) {
+    return job(type_tag<wide<T, W>>{}, arguments...);
+}
 
-    // What the array function returns.
-    XFM_FORCED static std::size_t finish(std::size_t done) noexcept { return done; }
-};
+#if XFM_WIDEST > 4
+template <class T, class Job, class... A>
+XFM_TARGET("avx2,fma")
+XFM_PATH std::size_t withAvx2(const Job& job, const A&... arguments) {
+    const std::size_t result = job(type_tag<wide<T, 32 / sizeof(T), 32>>{}, arguments...);
+#if XFM_WIDEST == 8 && !defined(__GNUC__) && !defined(__clang__)
+    _mm256_zeroupper(); // or the caller's SSE2 code would be slow
+#endif
+    return result;
+}
+
+template <class T, class Job, class... A>
+XFM_TARGET("avx2,fma,avx512f,avx512dq,avx512vl")
+XFM_PATH std::size_t withAvx512(const Job& job, const A&... arguments) {
+    return job(type_tag<wide<T, 64 / sizeof(T), 64>>{}, arguments...);
+}
+#endif
+
+#undef XFM_PATH
+
+// For bits that are not all zero.
+XFM_INLINE unsigned lowestBit(unsigned long long bits) noexcept {
+#if defined(__GNUC__) || defined(__clang__)
+    return static_cast<unsigned>(__builtin_ctzll(bits));
+#else
+    unsigned long index = 0;
+    if (_BitScanForward(&index, static_cast<unsigned long>(bits)) != 0) return index; // 32-bit Windows has no other
+    _BitScanForward(&index, static_cast<unsigned long>(bits >> 32));
+    return index + 32;
+#endif
+}
 
 } // namespace xfm::detail::inline XFM_ISA
 
 // ======== xfm/detail/batch/paths.hpp ========
-// The array kernels compiled once for each instruction set, and the choice between them at run time.
+// The choice of instruction set at run time.
 
 #include <atomic>
 
@@ -9759,5309 +9076,6 @@ inline std::atomic<int> chosenPath{-1};
 } // namespace xfm::detail
 
 namespace xfm::detail::inline XFM_ISA {
-
-#define XFM_PRAGMA(...) _Pragma(#__VA_ARGS__)
-#if defined(__clang__)
-#define XFM_BEGIN_TARGET(features) \
-    XFM_PRAGMA(clang attribute push(__attribute__((target(features))), apply_to = function))
-#define XFM_END_TARGET XFM_PRAGMA(clang attribute pop)
-#elif defined(__GNUC__)
-#define XFM_BEGIN_TARGET(features) XFM_PRAGMA(GCC push_options) XFM_PRAGMA(GCC target(features))
-#define XFM_END_TARGET XFM_PRAGMA(GCC pop_options)
-#else
-#define XFM_BEGIN_TARGET(features)
-#define XFM_END_TARGET
-#endif
-
-// clang-format off
-namespace x4 {
-
-// ======== xfm/detail/batch/each_path.inl ========
-// All that is compiled once for each path, on the `floats` that are in scope.
-
-using widest = floats;
-
-// The four-lane paths have these already.
-#if defined(XFM_GROUPS)
-using detail::loadAt, detail::storeAt, detail::lesser;
-#if XFM_GROUPS == 2
-using detail::permute, detail::shuffle, detail::timesSign, detail::zipHigh, detail::zipLow;
-#endif
-
-// ======== xfm/detail/formulas/sums.inl ========
-// The sums behind every product. Each factor is a number or lanes: a column times a scalar for one vector, or an
-// element times a coordinate of many. The order of the terms is fixed here, so all of them round alike.
-
-// Four columns, or the four coordinates of as many things as there are lanes.
-template <class N>
-struct quad {
-    N x, y, z, w;
-};
-
-template <class C, class V>
-XFM_FORCED XFM_DEVICE constexpr auto combine(const C& c, const V& v) noexcept {
-    return (c.x * v.x + c.y * v.y) + (c.z * v.z + c.w * v.w);
-}
-
-// With v.w = 1.
-template <class C, class V>
-XFM_FORCED XFM_DEVICE constexpr auto combinePoint(const C& c, const V& v) noexcept {
-    return (c.x * v.x + c.y * v.y) + (c.z * v.z + c.w);
-}
-
-// With v.w = 0.
-template <class C, class V>
-XFM_FORCED XFM_DEVICE constexpr auto combineVector(const C& c, const V& v) noexcept {
-    return (c.x * v.x + c.y * v.y) + c.z * v.z;
-}
-
-template <class L>
-XFM_FORCED XFM_DEVICE constexpr quad<L> transposed(const quad<L>& m) noexcept {
-    const L lowXy = zipLow(m.x, m.y);
-    const L lowZw = zipLow(m.z, m.w);
-    const L highXy = zipHigh(m.x, m.y);
-    const L highZw = zipHigh(m.z, m.w);
-    return {shuffle<0, 1, 0, 1>(lowXy, lowZw), shuffle<2, 3, 2, 3>(lowXy, lowZw), shuffle<0, 1, 0, 1>(highXy, highZw),
-            shuffle<2, 3, 2, 3>(highXy, highZw)};
-}
-
-// Each lane of a group, across that group.
-template <class L>
-XFM_FORCED XFM_DEVICE constexpr quad<L> spread(const L& v) noexcept {
-    return {permute<0, 0, 0, 0>(v), permute<1, 1, 1, 1>(v), permute<2, 2, 2, 2>(v), permute<3, 3, 3, 3>(v)};
-}
-
-// ======== xfm/detail/formulas/arcs.inl ========
-// The weights of a slerp, to a float's precision, for t in [0, 1]. They are sin(s angle) / sin(angle), which depends
-// only on the square of the angle, and that is smooth in its cosine. So there is no arccosine and no root, and equal
-// ends are no special case. tools/fit.py fits the polynomials.
-
-// Of the angle whose cosine is 1 - x.
-template <class N>
-XFM_FORCED XFM_DEVICE constexpr N squaredAngle(const N& x) noexcept {
-    const N xx = x * x;
-    const N tail = (0.0209522032F - x * 0.00991156647F) + xx * 0.00898615454F;
-    return x * ((2.00000047F + x * 0.333287736F) + xx * ((0.0896019434F + x * 0.0244833323F) + xx * tail));
-}
-
-// sin(s angle) / angle.
-template <class L, class N>
-XFM_FORCED XFM_DEVICE constexpr L sineOverAngle(const L& s, const N& squared) noexcept {
-    const L z = s * s * squared;
-    return s + s * z * ((z * 0.00833324214F - 0.16666666F) + z * z * (z * 2.63475639e-06F - 0.000198227395F));
-}
-
-// ======== xfm/detail/formulas/bounding.inl ========
-// Bounding volumes, for one shape or for one to a lane. T is the scalar of N.
-
-// The power of two that brings a vector with this squared length into the safe range; 1 if it is there.
-template <class T, class N>
-XFM_FORCED XFM_DEVICE constexpr N rescue(const N& squared) noexcept {
-    const N up = N{} + T(same<T, float> ? 0x1p100 : 0x1p700);
-    const N down = N{} + T(same<T, float> ? 0x1p-80 : 0x1p-700);
-    return whereLess(squared, N{} + 1 / safeLimit<T>, up, whereLess(squared, N{} + safeLimit<T>, N{} + T(1), down));
-}
-
-// Gershgorin's bound on the square of the most that three columns stretch anything is the greatest of this, with the
-// columns taking turns. The longest column alone is too small under shear.
-template <class V>
-XFM_FORCED XFM_DEVICE constexpr auto stretchOf(const V& a, const V& b, const V& c) noexcept {
-    return combineVector(a, a) + magnitude(combineVector(c, a)) + magnitude(combineVector(a, b));
-}
-
-template <class V>
-XFM_FORCED XFM_DEVICE constexpr auto squaredStretch(const V& a, const V& b, const V& c) noexcept {
-    const auto first = stretchOf(a, b, c);
-    const auto second = stretchOf(b, c, a);
-    const auto third = stretchOf(c, a, b);
-    // The last is never the greatest, but it keeps the NaN of an overflow, which spoils two of the three.
-    return greater(greater(greater(first, second), third), (first + second) * 0.25F);
-}
-
-// The largest radius stands for no bound and a negative one for no point, so both stay as they are.
-template <class T, class N>
-XFM_FORCED XFM_DEVICE constexpr N stretched(const N& radius, const N& stretch) noexcept {
-    return radius * whereLess(radius, N{}, N{} + T(1), whereLess(radius, N{} + vast<T>, stretch, N{} + T(1)));
-}
-
-// The lower and the upper corner of the box around the image of a box, through the columns c.
-template <class L>
-struct box_sides {
-    L lower, upper;
-};
-
-template <class L, class V>
-XFM_FORCED XFM_DEVICE constexpr box_sides<L> sidesUnder(const quad<L>& c, const V& low, const V& high) noexcept {
-    const quad<L> a{c.x * low.x, c.y * low.y, c.z * low.z, c.w};
-    const quad<L> b{c.x * high.x, c.y * high.y, c.z * high.z, c.w};
-    return {(lesser(a.x, b.x) + lesser(a.y, b.y)) + (lesser(a.z, b.z) + c.w),
-            (greater(a.x, b.x) + greater(a.y, b.y)) + (greater(a.z, b.z) + c.w)};
-}
-
-// Of a point above a plane (x, y, z, w).
-template <class Plane, class Point>
-XFM_FORCED XFM_DEVICE constexpr auto height(const Plane& plane, const Point& p) noexcept {
-    return plane.x * p.x + (plane.y * p.y + (plane.z * p.z + plane.w));
-}
-
-// How far outside a plane rounding may put a point, per unit of the sum of its coordinates.
-template <class T>
-inline constexpr T cullSlack = 3 * epsilon<T>;
-
-// The sphere (x, y, z, radius) is outside a plane if its centre is lower than this.
-template <class T, class N>
-XFM_FORCED XFM_DEVICE constexpr N lowestVisible(const quad<N>& s) noexcept {
-    const N radius = lesser(N{} + vast<T>, s.w);
-    return ((magnitude(s.x) + magnitude(s.y)) + (magnitude(s.z) + radius)) * -cullSlack<T> - radius;
-}
-
-// x, brought in so far that heights stay finite. NaN stays NaN.
-template <class T, class N>
-XFM_FORCED XFM_DEVICE constexpr N bounded(const N& x) noexcept {
-    return greater(N{} - vast<T>, lesser(N{} + vast<T>, x));
-}
-
-// A bounded side of a box, moved out by its rounding: Outward is -1 for the lower side and 1 for the upper.
-template <class T, int Outward, class N>
-XFM_FORCED XFM_DEVICE constexpr N loosened(const N& side) noexcept {
-    return magnitude(side) * (Outward * cullSlack<T>)+side;
-}
-
-// ======== xfm/detail/formulas/quaternion_matrix.inl ========
-// The matrix of a quaternion.
-
-// A rotation matrix is three of these, with x, y and z taking turns:
-//
-//   diagonal.x  minus.x     plus.z
-//   plus.x      diagonal.y  minus.y
-//   minus.z     plus.y      diagonal.z
-template <class N>
-struct third {
-    N diagonal, plus, minus;
-};
-
-// `one` is 0 in a lane that is to come out 0.
-template <class N>
-XFM_FORCED XFM_DEVICE constexpr third<N> quaternionThird(const N& x, const N& y, const N& z, const N& w,
-                                                         const N& one) noexcept {
-    const N y2 = y * (one + one);
-    const N z2 = z * (one + one);
-    return {one - (y2 * y + z2 * z), x * y2 + z2 * w, x * y2 - z2 * w};
-}
-
-template <class L>
-XFM_FORCED XFM_DEVICE constexpr quad<L> columnsOf(const third<L>& t, const L& last) noexcept {
-    return {shuffle<0, 1, 2, 3>(zipLow(t.diagonal, t.plus), t.minus),
-            shuffle<0, 3, 1, 3>(zipLow(t.minus, t.diagonal), t.plus),
-            shuffle<0, 2, 2, 3>(shuffle<2, 2, 1, 1>(t.plus, t.minus), t.diagonal), last};
-}
-
-// The columns of T R S, for one transform to a group of lanes. `xyz` is (1, 1, 1, 0).
-template <class L, class Scale>
-XFM_FORCED XFM_DEVICE constexpr quad<L> trsColumns(const L& translation, const L& q, const Scale& k,
-                                                   const L& xyz) noexcept {
-    const quad<L> r = columnsOf(
-        quaternionThird(q, permute<1, 2, 0, 3>(q), permute<2, 0, 1, 3>(q), permute<3, 3, 3, 3>(q), xyz), translation);
-    return {r.x * k.x, r.y * k.y, r.z * k.z, r.w};
-}
-#endif
-
-// ======== xfm/detail/batch/access.inl ========
-// Elements of a block into lanes and back, touching no byte that is not theirs.
-
-template <class L>
-inline constexpr std::size_t groupsIn = sizeof(L) / 16;
-
-template <class L>
-using group_of = either<groupsIn<L> == 1, L, four_floats>;
-
-// The same four floats in each group.
-template <class L>
-XFM_FORCED L inEachGroup(const group_of<L>& v) noexcept {
-    if constexpr (groupsIn<L> == 1) return v;
-    else return repeat(v);
-}
-
-template <class L>
-XFM_FORCED L over(const L& a, const L& b) noexcept {
-    if constexpr (groupsIn<L> == 1) return a / b;
-    else return quotient(a, b);
-}
-
-// A group from `offset` bytes into element i: four floats, or with Pair two from it and two from element i + Next,
-// Shift bytes further in.
-template <class L, bool Pair, std::size_t Next, std::size_t Shift>
-XFM_FORCED group_of<L> readGroup(const source& in, std::size_t i, std::size_t offset) noexcept {
-    if constexpr (Pair) return loadPairs<group_of<L>>(in.at(i) + offset, in.at(i + Next) + offset + Shift);
-    else return loadAt<group_of<L>>(in.at(i) + offset);
-}
-
-// Group g from element i + g * Step.
-template <class L, std::size_t Step, bool Pair = false, std::size_t Next = 1, std::size_t Shift = 0>
-XFM_FORCED L gather(const source& in, std::size_t i, std::size_t offset) noexcept {
-    const group_of<L> first = readGroup<L, Pair, Next, Shift>(in, i, offset);
-    if constexpr (groupsIn<L> == 1) return first;
-    else if constexpr (groupsIn<L> == 2) return join(first, readGroup<L, Pair, Next, Shift>(in, i + Step, offset));
-    else
-        return join(first, readGroup<L, Pair, Next, Shift>(in, i + Step, offset),
-                    readGroup<L, Pair, Next, Shift>(in, i + 2 * Step, offset),
-                    readGroup<L, Pair, Next, Shift>(in, i + 3 * Step, offset));
-}
-
-template <int G, class L>
-XFM_FORCED group_of<L> groupAt(const L& v) noexcept {
-    if constexpr (groupsIn<L> == 1) return v;
-    else return groupOf<G>(v);
-}
-
-// Group g to element i + g * Step, or with Pair its halves to that element and the next.
-template <std::size_t Step, bool Pair = false, int G = 0, class L>
-XFM_FORCED void scatter(const target& out, std::size_t i, std::size_t offset, const L& v) noexcept {
-    if constexpr (Pair) storePairs(out.at(i) + offset, out.at(i + 1) + offset, groupAt<G>(v));
-    else storeAt(out.at(i) + offset, groupAt<G>(v));
-    if constexpr (G + 1 < groupsIn<L>) scatter<Step, Pair, G + 1>(out, i + Step, offset, v);
-}
-
-// Four floats of each element as they lie, one element to a group; and back.
-template <class L>
-XFM_FORCED quad<L> gatherFour(const source& in, std::size_t offset) noexcept {
-    return {gather<L, 4>(in, 0, offset), gather<L, 4>(in, 1, offset), gather<L, 4>(in, 2, offset),
-            gather<L, 4>(in, 3, offset)};
-}
-
-template <class L>
-XFM_FORCED void scatterFour(const target& out, std::size_t offset, const quad<L>& v) noexcept {
-    scatter<4>(out, 0, offset, v.x);
-    scatter<4>(out, 1, offset, v.y);
-    scatter<4>(out, 2, offset, v.z);
-    scatter<4>(out, 3, offset, v.w);
-}
-
-// The same, one element to a lane.
-template <class L>
-XFM_FORCED quad<L> readQuads(const source& in, std::size_t offset = 0) noexcept {
-    return transposed(gatherFour<L>(in, offset));
-}
-
-template <class L>
-XFM_FORCED void writeQuads(const target& out, const quad<L>& v, std::size_t offset = 0) noexcept {
-    scatterFour(out, offset, transposed(v));
-}
-
-// The columns of a mat4 or an affine, one matrix to a group.
-template <class M, class L>
-XFM_FORCED void writeColumns(const target& out, const quad<L>& c) noexcept {
-    if constexpr (same<M, mat4>) {
-        scatter<1>(out, 0, 0, c.x);
-        scatter<1>(out, 0, 16, c.y);
-        scatter<1>(out, 0, 32, c.z);
-        scatter<1>(out, 0, 48, c.w);
-    } else {
-        scatter<1>(out, 0, 0, shuffle<0, 1, 0, 2>(c.x, shuffle<2, 2, 0, 0>(c.x, c.y)));
-        scatter<1>(out, 0, 16, shuffle<1, 2, 0, 1>(c.y, c.z));
-        scatter<1>(out, 0, 32, shuffle<0, 2, 1, 2>(shuffle<2, 2, 0, 0>(c.z, c.w), c.w));
-    }
-}
-
-// Four vec3s to each group of three registers, one to a lane and in order; and back.
-template <class L>
-XFM_FORCED quad<L> unpackFour(const L& a, const L& b, const L& c) noexcept {
-    const L xy = shuffle<2, 3, 1, 2>(b, c);
-    const L yz = shuffle<1, 2, 0, 1>(a, b);
-    return {shuffle<0, 3, 0, 2>(a, xy), shuffle<0, 2, 1, 3>(yz, xy), shuffle<1, 3, 0, 3>(yz, c), a};
-}
-
-template <class L>
-XFM_FORCED void writeFours(const target& out, const quad<L>& v) noexcept {
-    const L xy = shuffle<0, 2, 0, 2>(v.x, v.y);
-    const L yz = shuffle<1, 3, 1, 3>(v.y, v.z);
-    const L zx = shuffle<0, 2, 1, 3>(v.z, v.x);
-    scatter<4>(out, 0, 0, shuffle<0, 2, 0, 2>(xy, zx));
-    scatter<4>(out, 0, 16, shuffle<0, 2, 1, 3>(yz, xy));
-    scatter<4>(out, 0, 32, shuffle<1, 3, 1, 3>(zx, yz));
-}
-
-// Each lane from a, b or c: from the first where its number is Phase modulo 3, and so on as three registers of packed
-// vec3s follow each other. Blends cost less than shuffles.
-template <std::size_t Phase, class L>
-XFM_FORCED L everyThird(const L& a, const L& b, const L& c) noexcept {
-    constexpr std::size_t width = sizeof(L) / 4;
-    constexpr unsigned thirds = 0x9249;
-    return blend<thirds << (Phase + width) % 3>(blend<thirds << (Phase + 2 * width) % 3>(a, b), c);
-}
-
-// The vec3s in three registers, one to a lane, in an order that writeTriples undoes.
-template <class L>
-XFM_FORCED quad<L> unpackTriples(const L& a, const L& b, const L& c) noexcept {
-    if constexpr (groupsIn<L> == 1) return unpackFour(a, b, c);
-    else return {everyThird<0>(a, b, c), rotated<1>(everyThird<1>(a, b, c)), rotated<2>(everyThird<2>(a, b, c)), a};
-}
-
-template <class L>
-XFM_FORCED quad<L> readTriples(const source& in) noexcept {
-    if (in.dense)
-        return unpackTriples(loadAt<L>(in.first), loadAt<L>(in.first + sizeof(L)), loadAt<L>(in.first + 2 * sizeof(L)));
-    const L xy[2] = {gather<L, 4, true>(in, 0, 0), gather<L, 4, true>(in, 2, 0)};
-    const L yz[2] = {gather<L, 4, true>(in, 0, 4), gather<L, 4, true>(in, 2, 4)};
-    return {shuffle<0, 2, 0, 2>(xy[0], xy[1]), shuffle<1, 3, 1, 3>(xy[0], xy[1]), shuffle<1, 3, 1, 3>(yz[0], yz[1]),
-            xy[0]};
-}
-
-template <class L>
-XFM_FORCED void writeTriples(const target& out, const quad<L>& v) noexcept {
-    if (!out.dense) {
-        scatter<4, true>(out, 0, 0, zipLow(v.x, v.y));
-        scatter<4, true>(out, 0, 4, zipLow(v.y, v.z));
-        scatter<4, true>(out, 2, 0, zipHigh(v.x, v.y));
-        scatter<4, true>(out, 2, 4, zipHigh(v.y, v.z));
-    } else if constexpr (groupsIn<L> == 1) {
-        writeFours(out, v);
-    } else {
-        // Each y and z moves to the lane where it lies in memory, one and two after its x.
-        constexpr int width = sizeof(L) / 4;
-        const L y = rotated<width - 1>(v.y);
-        const L z = rotated<width - 2>(v.z);
-        const L& second = width % 3 == 2 ? y : z; // what the first register holds where the second has an x
-        const L& third = width % 3 == 2 ? z : y;
-        storeAt(out.first, everyThird<0>(v.x, second, third));
-        storeAt(out.first + sizeof(L), everyThird<0>(third, v.x, second));
-        storeAt(out.first + 2 * sizeof(L), everyThird<0>(second, third, v.x));
-    }
-}
-
-// Element i in lane i, for a kernel that meets them with other arrays and so asks for no dense blocks.
-template <class L>
-XFM_FORCED quad<L> readInOrder(const source& in) noexcept {
-    if (!in.whole || in.stride != sizeof(vec3)) return readTriples<L>(in);
-    return unpackFour(gather<L, 4>(in, 0, 0), gather<L, 4>(in, 0, 16), gather<L, 4>(in, 0, 32));
-}
-
-template <class L>
-XFM_FORCED void writeInOrder(const target& out, const quad<L>& v) noexcept {
-    if (!out.whole || out.stride != sizeof(vec3)) writeTriples(out, v);
-    else writeFours(out, v);
-}
-
-// The left factor of a product: each column in every group.
-template <class L>
-XFM_FORCED quad<L> leftFactor(const void* m) noexcept {
-    const auto* const p = static_cast<const std::byte*>(m);
-    return {inEachGroup<L>(loadAt<group_of<L>>(p)), inEachGroup<L>(loadAt<group_of<L>>(p + 16)),
-            inEachGroup<L>(loadAt<group_of<L>>(p + 32)), inEachGroup<L>(loadAt<group_of<L>>(p + 48))};
-}
-
-// ======== xfm/detail/batch/driver.inl ========
-// The one loop over arrays. Blocks without gaps, strided ones and the last few elements go through the same kernel.
-
-template <class L, class Job>
-struct kernel;
-
-template <class T>
-XFM_FORCED auto blockOf(const batch::strided<T>& view, std::size_t i, std::size_t count, bool whole,
-                        bool dense) noexcept {
-    const std::size_t stride = dense ? sizeof(T) : view.stride;
-    return block<typename batch::strided<T>::byte_type>{view.first + i * stride, stride, count, whole, dense};
-}
-
-template <class K, class... Block>
-void callKernel(K& work, const Block&... blocks) noexcept {
-    work(blocks...);
-}
-
-// Without an optimiser, three copies of a kernel gain nothing and take long to compile.
-template <class K, class... Block>
-XFM_FORCED void runBlock(K& work, const Block&... blocks) noexcept {
-    if constexpr (isDebugBuild) callKernel(work, blocks...);
-    else work(blocks...);
-}
-
-// The views are copies, so that no store can be taken to change them.
-template <class K, class... T>
-XFM_FORCED std::size_t drive(K& work, std::size_t count, const batch::strided<T>... views) noexcept {
-    std::size_t i = 0;
-    if constexpr (K::likesDense) {
-        if (((views.stride == sizeof(T)) && ...)) {
-            for (; count - i >= K::width + K::reach; i += K::width)
-                runBlock(work, blockOf(views, i, K::width, true, true)...);
-        }
-    }
-    for (; count - i >= K::width; i += K::width) {
-        runBlock(work, blockOf(views, i, K::width, true, false)...);
-        if (!work.stopped()) continue;
-        count = i + work.usable();
-        break;
-    }
-    if constexpr (K::width > 1) {
-        while (i < count) {
-            runBlock(work, blockOf(views, i, count - i, false, false)...);
-            if (!work.stopped()) break;
-            count = i + work.usable();
-        }
-    }
-    return work.finish(count);
-}
-
-template <class L, class Job, class... T>
-std::size_t run(const Job& job, std::size_t count, const batch::strided<T>&... views) noexcept {
-    kernel<L, Job> work(job);
-    const std::size_t result = drive(work, count, views...);
-    leaveWideRegisters();
-    return result;
-}
-
-// ======== xfm/detail/batch/numbers.inl ========
-// The small steps that kernels share, with one element to a lane.
-
-template <class L>
-inline constexpr unsigned everyLane = (1U << sizeof(L) / 4) - 1;
-
-template <class L>
-XFM_FORCED bool allInSafeRange(const L& squared) noexcept {
-    return (lessBits(L{} + 1 / safeLimit<float>, squared) & lessBits(squared, L{} + safeLimit<float>)) == everyLane<L>;
-}
-
-template <class L>
-XFM_FORCED bool allOnes(const L& v) noexcept {
-    return lessBits(L{}, magnitude(v - 1.F)) == 0;
-}
-
-template <class L>
-XFM_FORCED quad<L> timesEach(const quad<L>& v, const L& k) noexcept {
-    return {v.x * k, v.y * k, v.z * k, v.w};
-}
-
-template <class L>
-XFM_FORCED L sumOfMagnitudes(const quad<L>& v) noexcept {
-    return magnitude(v.x) + magnitude(v.y) + magnitude(v.z);
-}
-
-template <class L>
-XFM_FORCED quad<L> acrossLanes(const vec4& v) noexcept {
-    return {v.x - L{}, v.y - L{}, v.z - L{}, v.w - L{}}; // not a sum, which would lose the sign of -0
-}
-
-template <class L>
-XFM_FORCED quad<L> crossEach(const quad<L>& a, const quad<L>& b) noexcept {
-    return {a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x, a.w};
-}
-
-// a s + b t.
-template <class L, class N>
-XFM_FORCED quad<L> weighted(const quad<L>& a, const N& s, const quad<L>& b, const N& t) noexcept {
-    return {a.x * s + b.x * t, a.y * s + b.y * t, a.z * s + b.z * t, a.w * s + b.w * t};
-}
-
-// The vectors v through the matrices that have these rows.
-template <class L>
-XFM_FORCED quad<L> ofVectors(const quad<quad<L>>& rows, const quad<L>& v) noexcept {
-    return {combineVector(rows.x, v), combineVector(rows.y, v), combineVector(rows.z, v), v.w};
-}
-
-// The same at unit length. Zero stays zero.
-template <class L>
-XFM_FORCED quad<L> ofNormals(const quad<quad<L>>& rows, const quad<L>& n) noexcept {
-    quad<L> r = ofVectors(rows, n);
-    L squared = combineVector(r, r);
-    if (!allInSafeRange(squared)) [[unlikely]] {
-        // Zero needs only the floor below. Tiny and huge normals are scaled by powers of two, the others by 1.
-        const L factor = whereLess(L{}, sumOfMagnitudes(n), rescue<float>(squared), L{} + 1.F);
-        if (!allOnes(factor)) {
-            const L isSafe = whereEqual(factor, L{} + 1.F, factor, L{});
-            const quad<L> again = ofVectors(rows, timesEach(n, rescue<float>(combineVector(n, n))));
-            const quad<L> scaled = timesEach(again, rescue<float>(combineVector(again, again)));
-            r = {whereLess(L{}, isSafe, r.x, scaled.x), whereLess(L{}, isSafe, r.y, scaled.y),
-                 whereLess(L{}, isSafe, r.z, scaled.z), r.w};
-            squared = whereLess(L{}, isSafe, squared, combineVector(scaled, scaled));
-        }
-        squared = greater(L{} + 1 / safeLimit<float>, squared);
-    }
-    return timesEach(r, over(L{} + 1.F, root(squared)));
-}
-
-// ======== xfm/detail/batch/points.inl ========
-// The kernels that carry points, vectors and normals through one matrix. Like every kernel, each is written for any
-// lane type L, and reads its block, applies a formula and writes.
-
-template <class L, carry Kind>
-struct kernel<L, carry_job<Kind>> : kernel_defaults {
-    static constexpr std::size_t width = sizeof(L) / 4;
-    static constexpr bool likesDense = true;
-    quad<quad<L>> rows;
-
-    XFM_FORCED explicit kernel(const carry_job<Kind>& job) noexcept
-        : rows{acrossLanes<L>(row(job.m, 0)), acrossLanes<L>(row(job.m, 1)), acrossLanes<L>(row(job.m, 2)),
-               acrossLanes<L>(row(job.m, 3))} {}
-
-    XFM_FORCED void operator()(const source& in, const target& out) const noexcept {
-        const quad<L> v = readTriples<L>(in);
-        if constexpr (Kind == carry::vector) {
-            writeTriples(out, ofVectors(rows, v));
-        } else if constexpr (Kind == carry::normal) {
-            writeTriples(out, ofNormals(rows, v));
-        } else {
-            const quad<L> p{combinePoint(rows.x, v), combinePoint(rows.y, v), combinePoint(rows.z, v),
-                            combinePoint(rows.w, v)};
-            if constexpr (Kind == carry::point) writeTriples(out, p);
-            else writeTriples(out, quad<L>{over(p.x, p.w), over(p.y, p.w), over(p.z, p.w), p.w});
-        }
-    }
-};
-
-// A vec4 fills a group, so here each point keeps to one.
-template <class L>
-struct kernel<L, clip_job> : kernel_defaults {
-    static constexpr std::size_t width = 2 * groupsIn<L>;
-    static constexpr bool likesDense = true;
-    static constexpr std::size_t reach = 1;
-    quad<L> columns;
-
-    XFM_FORCED explicit kernel(const clip_job& job) noexcept : columns(leftFactor<L>(&job.m)) {}
-
-    XFM_FORCED L of(const source& in, std::size_t i) const noexcept {
-        const quad<L> v = spread(in.dense ? gather<L, 1>(in, i, 0) : gather<L, 1, true, 0, 4>(in, i, 0));
-        return combinePoint(columns, quad<L>{v.x, v.y, in.dense ? v.z : v.w, v.w});
-    }
-
-    XFM_FORCED void operator()(const source& in, const target& out) const noexcept {
-        const L first = of(in, 0);
-        const L second = of(in, groupsIn<L>);
-        if (out.dense) {
-            storeAt(out.first, first);
-            storeAt(out.first + sizeof(L), second);
-        } else {
-            scatter<1>(out, 0, 0, first);
-            scatter<1>(out, groupsIn<L>, 0, second);
-        }
-    }
-};
-
-// ======== xfm/detail/batch/products.inl ========
-// The kernels that make and multiply matrices.
-
-template <std::size_t At = 0, class L>
-XFM_FORCED void multiplyInto(const quad<L>& left, const std::byte* right, std::byte* out) noexcept {
-    storeAt(out + At, combine(left, spread(loadAt<L>(right + At))));
-    if constexpr (At + sizeof(L) < 64) multiplyInto<At + sizeof(L)>(left, right, out);
-}
-
-template <class L>
-struct kernel<L, shared_product_job<mat4>> : kernel_defaults {
-    static constexpr std::size_t width = 1;
-    quad<L> left;
-
-    XFM_FORCED explicit kernel(const shared_product_job<mat4>& job) noexcept : left(leftFactor<L>(&job.left)) {}
-    XFM_FORCED void operator()(const source& bs, const target& out) const noexcept {
-        multiplyInto(left, bs.first, out.first);
-    }
-};
-
-template <class L>
-struct kernel<L, product_job<mat4>> : kernel_defaults {
-    static constexpr std::size_t width = 1;
-
-    XFM_FORCED explicit kernel(product_job<mat4> /*job*/) noexcept {}
-    XFM_FORCED void operator()(const source& as, const source& bs, const target& out) const noexcept {
-        multiplyInto(leftFactor<L>(as.first), bs.first, out.first);
-    }
-};
-
-// One product of matrices of the type M, from memory to memory. `out` may be `right`.
-template <class L, class M>
-struct product_of;
-
-template <class L>
-struct product_of<L, mat4> {
-    XFM_FORCED static void into(const std::byte* left, const std::byte* right, std::byte* out) noexcept {
-        multiplyInto(leftFactor<L>(left), right, out);
-    }
-
-    // In the pieces that a child will read.
-    template <std::size_t At = 0>
-    XFM_FORCED static void copy(const std::byte* from, std::byte* to) noexcept {
-        storeAt(to + At, loadAt<L>(from + At));
-        if constexpr (At + sizeof(L) < 64) copy<At + sizeof(L)>(from, to);
-    }
-};
-
-template <class L, class M>
-struct kernel<L, propagate_job<M>> : kernel_defaults {
-    static constexpr std::size_t width = 1;
-    const std::byte* worlds;
-    std::size_t stride, node;
-    bool badParent = false;
-
-    XFM_FORCED explicit kernel(const propagate_job<M>& job) noexcept
-        : worlds(job.worlds.first), stride(job.worlds.stride), node(job.first) {}
-
-    XFM_FORCED bool stopped() const noexcept { return badParent; }
-
-    XFM_FORCED void operator()(const source& parents, const source& local, const target& world) noexcept {
-        const auto parent = readAs<std::int32_t>(parents.first);
-        if (static_cast<std::size_t>(parent) < node++)
-            product_of<L, M>::into(worlds + static_cast<std::size_t>(parent) * stride, local.first, world.first);
-        else if (parent == -1) product_of<L, M>::copy(local.first, world.first);
-        else badParent = true;
-    }
-};
-
-template <class L, class M>
-struct kernel<L, compose_job<M>> : kernel_defaults {
-    static constexpr std::size_t width = groupsIn<L>;
-    L xyz;
-
-    XFM_FORCED explicit kernel(compose_job<M> /*job*/) noexcept : xyz(inEachGroup<L>(group_of<L>{1, 1, 1, 0})) {}
-
-    XFM_FORCED void operator()(const source& trss, const target& out) const noexcept {
-        const quad<L> k = spread(gather<L, 1>(trss, 0, 24)); // the scale is the last three
-        writeColumns<M>(out, trsColumns(whereLess(L{}, xyz, gather<L, 1>(trss, 0, 0), L{} + 1.F),
-                                        gather<L, 1>(trss, 0, 12), quad<L>{k.y, k.z, k.w, k.x}, xyz));
-    }
-};
-
-// ======== xfm/detail/batch/queries.inl ========
-// The kernels that ask about a whole array: what is visible, and what box holds it.
-
-// In runs, so that the loop over the visible shapes mispredicts once a run.
-template <class L, class Shape>
-struct kernel<L, cull_job<Shape>> : kernel_defaults {
-    static constexpr std::size_t step = sizeof(L) / 4;
-    static constexpr std::size_t width = step < 8 ? 32 : 64;
-    using mask = unsigned long long;
-    view_volume volume;
-    quad<L> planes[6];
-    std::span<std::uint32_t> visible;
-    std::size_t seen = 0;
-    std::size_t written = 0;
-
-    XFM_FORCED explicit kernel(const cull_job<Shape>& job) noexcept
-        : volume(job.volume), planes{planeAt(0), planeAt(1), planeAt(2), planeAt(3), planeAt(4), planeAt(5)},
-          visible(job.visible) {}
-
-    XFM_FORCED quad<L> planeAt(int i) const noexcept {
-        const plane& p = volume.planes[i];
-        return acrossLanes<L>({p.normal, same<Shape, aabb> ? lesser(2 * vast<float>, p.d) : p.d});
-    }
-
-    XFM_FORCED mask spheresOutside(const source& spheres) const noexcept {
-        mask outside = 0;
-        for (std::size_t i = 0; i < spheres.count; i += step) {
-            const quad<L> s = readQuads<L>(spheres.from(i));
-            const L sides = lesser(lesser(height(planes[0], s), height(planes[1], s)),
-                                   lesser(height(planes[2], s), height(planes[3], s)));
-            const L lowest = lesser(sides, lesser(height(planes[4], s), height(planes[5], s)));
-            outside |= mask{lessBits(lowest, lowestVisible<float>(s)) | lessBits(s.w, L{})} << i;
-        }
-        return outside;
-    }
-
-    // The sides wait in memory, where each plane finds the corner that is farthest along its normal.
-    XFM_FORCED mask boxesOutside(const source& boxes) const noexcept {
-        quad<L> sides[width / step][2];
-        mask outside = 0;
-        for (std::size_t i = 0; i < boxes.count; i += step) {
-            const quad<L> front = readQuads<L>(boxes.from(i)); // lower, and upper.x
-            const L first = gather<L, 4, true>(boxes.from(i), 0, 16);
-            const L second = gather<L, 4, true>(boxes.from(i), 2, 16);
-            const L lower[3] = {bounded<float>(front.x), bounded<float>(front.y), bounded<float>(front.z)};
-            const L upper[3] = {bounded<float>(front.w), bounded<float>(shuffle<0, 2, 0, 2>(first, second)),
-                                bounded<float>(shuffle<1, 3, 1, 3>(first, second))};
-            quad<L>(&both)[2] = sides[i / step];
-            both[0].x = loosened<float, -1>(lower[0]);
-            both[0].y = loosened<float, -1>(lower[1]);
-            both[0].z = loosened<float, -1>(lower[2]);
-            both[1].x = loosened<float, 1>(upper[0]);
-            both[1].y = loosened<float, 1>(upper[1]);
-            both[1].z = loosened<float, 1>(upper[2]);
-            // The lowest height so far, which starts negative for an empty box.
-            both[0].w = lesser(upper[0] - lower[0], lesser(upper[1] - lower[1], lesser(upper[2] - lower[2], L{})));
-        }
-        for (int p = 0; p < 6; p += 2) {
-            const ivec3 ends[2] = {endsOf(volume.planes[p].normal), endsOf(volume.planes[p + 1].normal)};
-            for (std::size_t k = 0; k * step < boxes.count; ++k) {
-                L& lowest = sides[k][0].w;
-                lowest = lesser(cornerHeight(planes[p + 1], ends[1], sides[k]),
-                                lesser(cornerHeight(planes[p], ends[0], sides[k]), lowest));
-            }
-        }
-        for (std::size_t i = 0; i < boxes.count; i += step) outside |= mask{lessBits(sides[i / step][0].w, L{})} << i;
-        return outside;
-    }
-
-    XFM_FORCED static ivec3 endsOf(const vec3& n) noexcept { return {int{n.x > 0}, int{n.y > 0}, int{n.z > 0}}; }
-
-    XFM_FORCED static L cornerHeight(const quad<L>& plane, const ivec3& end, const quad<L> (&sides)[2]) noexcept {
-        return height(plane, quad<L>{sides[end.x].x, sides[end.y].y, sides[end.z].z, plane.w});
-    }
-
-    XFM_FORCED void operator()(const source& shapes) noexcept {
-        mask left = ~(~mask{1} << (shapes.count - 1));
-        if constexpr (same<Shape, aabb>) left &= ~boxesOutside(shapes);
-        else left &= ~spheresOutside(shapes);
-        std::uint32_t* next = visible.data() + written;
-        for (std::uint32_t* const end = visible.data() + visible.size(); left != 0 && next != end; left &= left - 1)
-            *next++ = static_cast<std::uint32_t>(seen + lowestBit(left));
-        written = static_cast<std::size_t>(next - visible.data());
-        seen += width;
-    }
-
-    XFM_FORCED std::size_t finish(std::size_t /*done*/) const noexcept { return written; }
-};
-
-template <class L>
-struct kernel<L, bounds_job> : kernel_defaults {
-    static constexpr std::size_t width = sizeof(L) / 4;
-    static constexpr bool likesDense = true;
-
-    struct range {
-        quad<L> low, high;
-
-        XFM_FORCED range(const L& most, const L& least) noexcept
-            : low{most, most, most, most}, high{least, least, least, least} {}
-
-        XFM_FORCED void take(const quad<L>& lower, const quad<L>& upper) noexcept {
-            low = {lesser(low.x, lower.x), lesser(low.y, lower.y), lesser(low.z, lower.z), low.w};
-            high = {greater(high.x, upper.x), greater(high.y, upper.y), greater(high.z, upper.z), high.w};
-        }
-    };
-    // Three registers hold a whole number of packed points, so each lane keeps to one axis and nothing is shuffled.
-    range asPacked, byAxis;
-    L sum;
-    aabb& around;
-
-    XFM_FORCED explicit kernel(const bounds_job& job) noexcept
-        : asPacked(L{} + largest<float>, L{} - largest<float>), byAxis(asPacked), sum(), around(job.box) {}
-
-    XFM_FORCED void operator()(const source& in) noexcept {
-        const std::byte* const p = in.first;
-        const quad<L> v = in.dense ? quad<L>{loadAt<L>(p), loadAt<L>(p + sizeof(L)), loadAt<L>(p + 2 * sizeof(L)), sum}
-                                   : readTriples<L>(in);
-        (in.dense ? asPacked : byAxis).take(v, v);
-        sum = sum + (v.x + v.y + v.z);
-    }
-
-    XFM_FORCED std::size_t finish(std::size_t done) noexcept {
-        if (lessBits(magnitude(sum), L{} + largest<float>) != (1U << width) - 1) return 0;
-        byAxis.take(unpackTriples(asPacked.low.x, asPacked.low.y, asPacked.low.z),
-                    unpackTriples(asPacked.high.x, asPacked.high.y, asPacked.high.z));
-        const quad<L> low = transposed(byAxis.low);
-        const quad<L> high = transposed(byAxis.high);
-        float sides[2][width];
-        // Adding 0 makes -0 and 0 one, whichever came first.
-        storeAt(sides[0], lesser(lesser(low.x, low.y), lesser(low.z, low.w)) + 0.F);
-        storeAt(sides[1], greater(greater(high.x, high.y), greater(high.z, high.w)) + 0.F);
-        for (std::size_t g = 0; g < width; g += 4)
-            around = grownTo(around, xfm::load<vec3>(sides[0] + g), xfm::load<vec3>(sides[1] + g));
-        return done;
-    }
-};
-
-// ======== xfm/detail/batch/spheres.inl ========
-// The kernel that carries bounding spheres.
-
-template <class L>
-struct kernel<L, spheres_job> : kernel_defaults {
-    static constexpr std::size_t width = sizeof(L) / 4;
-
-    XFM_FORCED explicit kernel(spheres_job /*job*/) noexcept {}
-
-    XFM_FORCED static L rootOfStretch(const quad<L>& a, const quad<L>& b, const quad<L>& c) noexcept {
-        const L squared = squaredStretch(a, b, c);
-        if (allInSafeRange(squared)) [[likely]]
-            return root(squared);
-        // Tiny and huge matrices are scaled by powers of two. A hidden node's is right as it is.
-        const L size = sumOfMagnitudes(a) + sumOfMagnitudes(b) + sumOfMagnitudes(c);
-        const L k = whereLess(L{}, size, rescue<float>(squared), L{} + 1.F);
-        if (allOnes(k)) return root(squared);
-        const L rescued = over(root(squaredStretch(timesEach(a, k), timesEach(b, k), timesEach(c, k))), k);
-        return whereEqual(k, L{} + 1.F, root(squared), rescued);
-    }
-
-    XFM_FORCED void operator()(const source& ms, const source& spheres, const target& out) const noexcept {
-        const quad<L> a = readQuads<L>(ms, 0);
-        const quad<L> b = readQuads<L>(ms, 16);
-        const quad<L> c = readQuads<L>(ms, 32);
-        const L stretch = rootOfStretch(a, b, c);
-        const quad<L> t = readQuads<L>(ms, 48);
-        const quad<L> s = readQuads<L>(spheres);
-        writeQuads<L>(out, {combinePoint(quad<L>{a.x, b.x, c.x, t.x}, s), combinePoint(quad<L>{a.y, b.y, c.y, t.y}, s),
-                            combinePoint(quad<L>{a.z, b.z, c.z, t.z}, s), stretched<float>(s.w, stretch)});
-    }
-};
-
-#if !defined(XFM_GROUPS) || XFM_GROUPS == 2
-// On one group or on doubles, argument-dependent lookup could find the four-lane copy of a formula beside this path's.
-#if defined(XFM_GROUPS)
-namespace own = x8;
-#else
-namespace own = XFM_ISA;
-#endif
-
-// ======== xfm/detail/batch/affines.inl ========
-// The kernels that multiply affines, one product to a group.
-
-// Reading the pieces that were stored lets a child follow its parent without waiting for them.
-template <class L>
-XFM_FORCED quad<L> affineColumns(const source& in) noexcept {
-    const L a = gather<L, 1>(in, 0, 0);
-    const L b = gather<L, 1>(in, 0, 16);
-    const L c = gather<L, 1>(in, 0, 32);
-    return {a, shuffle<0, 2, 1, 1>(shuffle<3, 3, 0, 0>(a, b), b), shuffle<2, 3, 0, 0>(b, c), permute<1, 2, 3, 3>(c)};
-}
-
-template <class L>
-XFM_FORCED void multiplyAffines(const quad<L>& left, const source& right, const target& out) noexcept {
-    const quad<L> a = own::spread(gather<L, 1>(right, 0, 0));
-    const quad<L> b = own::spread(gather<L, 1>(right, 0, 16));
-    const quad<L> c = own::spread(gather<L, 1>(right, 0, 32));
-    writeColumns<affine, L>(out, {own::combineVector(left, a), own::combineVector(left, quad<L>{a.w, b.x, b.y, b.y}),
-                                  own::combineVector(left, quad<L>{b.z, b.w, c.x, c.x}),
-                                  own::combineVector(left, quad<L>{c.y, c.z, c.w, c.w}) + left.w});
-}
-
-template <class L>
-struct kernel<L, shared_product_job<affine>> : kernel_defaults {
-    static constexpr std::size_t width = groupsIn<L>;
-    quad<L> left;
-
-    XFM_FORCED explicit kernel(const shared_product_job<affine>& job) noexcept
-        : left(affineColumns<L>({reinterpret_cast<const std::byte*>(&job.left), 0, width, true, false})) {}
-    XFM_FORCED void operator()(const source& bs, const target& out) const noexcept { multiplyAffines(left, bs, out); }
-};
-
-template <class L>
-struct kernel<L, product_job<affine>> : kernel_defaults {
-    static constexpr std::size_t width = groupsIn<L>;
-
-    XFM_FORCED explicit kernel(product_job<affine> /*job*/) noexcept {}
-    XFM_FORCED void operator()(const source& as, const source& bs, const target& out) const noexcept {
-        multiplyAffines(affineColumns<L>(as), bs, out);
-    }
-};
-
-template <class L>
-struct product_of<L, affine> {
-    XFM_FORCED static void into(const std::byte* left, const std::byte* right, std::byte* out) noexcept {
-        multiplyAffines(affineColumns<group_of<L>>({left, 0, 1, true, false}), {right, 0, 1, true, false},
-                        {out, 0, 1, true, false});
-    }
-
-    XFM_FORCED static void copy(const std::byte* from, std::byte* to) noexcept {
-        for (std::size_t at = 0; at < sizeof(affine); at += 16) storeAt(to + at, loadAt<group_of<L>>(from + at));
-    }
-};
-
-// ======== xfm/detail/batch/doubles.inl ========
-// The kernels for doubles, with a column or a point across four lanes.
-
-template <class L>
-using doubles_of = either<is_plain<L>, plain<double>, doubles>;
-
-// The back end's own loads and stores, except for a 256-bit register, which only this path's functions may hold.
-template <class D>
-XFM_FORCED D readDoubles(const std::byte* p) noexcept {
-    D v;
-    if constexpr (__is_class(D)) v = detail::load<D>(readAs<dvec4>(p));
-    else XFM_BUILTIN(memcpy)(&v, p, sizeof v);
-    return v;
-}
-
-template <class D>
-XFM_FORCED void writeDoubles(std::byte* p, D v, std::size_t bytes = sizeof(D)) noexcept {
-    if constexpr (__is_class(D)) {
-        const dvec4 scalars = fromLanes<dvec4>(v);
-        XFM_BUILTIN(memcpy)(p, &scalars, bytes);
-    } else {
-        XFM_BUILTIN(memcpy)(p, &v, bytes);
-    }
-}
-
-template <class D>
-XFM_FORCED quad<D> doubleColumns(const void* m) noexcept {
-    const auto* const p = static_cast<const std::byte*>(m);
-    return {readDoubles<D>(p), readDoubles<D>(p + 32), readDoubles<D>(p + 64), readDoubles<D>(p + 96)};
-}
-
-// One by one, so that each is spread straight from memory.
-template <int Count>
-XFM_FORCED quad<double> factorsAt(const std::byte* p) noexcept {
-    return {readAs<double>(p), readAs<double>(p + 8), readAs<double>(p + 16), Count == 4 ? readAs<double>(p + 24) : 0};
-}
-
-template <class L>
-struct kernel<L, double_points_job> : kernel_defaults {
-    static constexpr std::size_t width = 1;
-    quad<doubles_of<L>> columns;
-
-    XFM_FORCED explicit kernel(const double_points_job& job) noexcept : columns(doubleColumns<doubles_of<L>>(&job.m)) {}
-
-    XFM_FORCED void operator()(const source& in, const target& out) const noexcept {
-        const doubles_of<L> p = own::combinePoint(columns, factorsAt<3>(in.first));
-        writeDoubles(out.first, p, 16);
-        writeTo<double>(out.first + 16, p[2]);
-    }
-};
-
-template <class L>
-struct product_of<L, dmat4> {
-    using D = doubles_of<L>;
-
-    XFM_FORCED static void into(const std::byte* left, const std::byte* right, std::byte* out) noexcept {
-        const quad<D> c = doubleColumns<D>(left);
-        writeAll(out, {own::combine(c, factorsAt<4>(right)), own::combine(c, factorsAt<4>(right + 32)),
-                       own::combine(c, factorsAt<4>(right + 64)), own::combine(c, factorsAt<4>(right + 96))});
-    }
-
-    XFM_FORCED static void copy(const std::byte* from, std::byte* to) noexcept { writeAll(to, doubleColumns<D>(from)); }
-
-    XFM_FORCED static void writeAll(std::byte* out, const quad<D>& c) noexcept {
-        writeDoubles(out, c.x);
-        writeDoubles(out + 32, c.y);
-        writeDoubles(out + 64, c.z);
-        writeDoubles(out + 96, c.w);
-    }
-};
-
-template <class L, class D>
-XFM_FORCED group_of<L> narrowedLanes(const D& v) noexcept {
-    return group_of<L>{static_cast<float>(v[0]), static_cast<float>(v[1]), static_cast<float>(v[2]),
-                       static_cast<float>(v[3])};
-}
-
-template <class L>
-struct kernel<L, rebase_job<dvec3>> : kernel_defaults {
-    using D = doubles_of<L>;
-    static constexpr std::size_t width = 4;
-    static constexpr bool likesDense = true;
-    D first, second, third; // the origin as it repeats through four packed points
-
-    XFM_FORCED explicit kernel(const rebase_job<dvec3>& job) noexcept
-        : first{job.origin.x, job.origin.y, job.origin.z, job.origin.x},
-          second{job.origin.y, job.origin.z, job.origin.x, job.origin.y},
-          third{job.origin.z, job.origin.x, job.origin.y, job.origin.z} {}
-
-    XFM_FORCED void operator()(const source& in, const target& out) const noexcept {
-        if (in.dense) {
-            storeAt(out.first, narrowedLanes<L>(readDoubles<D>(in.first) - first));
-            storeAt(out.first + 16, narrowedLanes<L>(readDoubles<D>(in.first + 32) - second));
-            storeAt(out.first + 32, narrowedLanes<L>(readDoubles<D>(in.first + 64) - third));
-            return;
-        }
-        const dvec3 origin(first[0], first[1], first[2]);
-        for (std::size_t i = 0; i < in.count; ++i) writeTo(out.at(i), vec3(readAs<dvec3>(in.at(i)) - origin));
-    }
-};
-
-template <class L>
-struct kernel<L, rebase_job<dmat4>> : kernel_defaults {
-    using D = doubles_of<L>;
-    static constexpr std::size_t width = 1;
-    D origin;
-
-    XFM_FORCED explicit kernel(const rebase_job<dmat4>& job) noexcept
-        : origin{job.origin.x, job.origin.y, job.origin.z, 0.} {}
-
-    XFM_FORCED void operator()(const source& in, const target& out) const noexcept {
-        const quad<D> c = doubleColumns<D>(in.first);
-        writeColumns<mat4, group_of<L>>(
-            out, {narrowedLanes<L>(c.x), narrowedLanes<L>(c.y), narrowedLanes<L>(c.z), narrowedLanes<L>(c.w - origin)});
-    }
-};
-
-// ======== xfm/detail/batch/guarded.inl ========
-// The kernels whose formula declines a hard element, as the single call's does, and leaves it to the same careful path.
-
-// Where a block's results go. If any element is declined they wait here, since the output may be the input.
-template <class Out, std::size_t Width>
-struct guarded_output {
-    std::byte waiting[Width * sizeof(Out)];
-
-    XFM_FORCED target place(const target& out, unsigned declined) noexcept {
-        return {declined == 0 ? out.first : waiting, declined == 0 ? out.stride : sizeof(Out), out.count, out.whole,
-                false};
-    }
-
-    // `declined` has Bits bits for each element.
-    template <auto Careful, unsigned Bits, class... In, class... Source>
-    XFM_FORCED void mend(const target& out, unsigned declined, const Source&... in) const noexcept {
-        for (std::size_t i = 0; i < out.count; ++i, declined >>= Bits) {
-            writeTo(out.at(i), declined % (1U << Bits) != 0 ? Careful(readAs<In>(in.at(i))...)
-                                                            : readAs<Out>(waiting + i * sizeof(Out)));
-        }
-    }
-};
-
-// One matrix to a lane, which needs a third of the single call's shuffles. With the last row (x, y, z, w) apart, the
-// twelve 2x2 minors are two cross products and two differences of the columns a, b, c and d.
-template <class L>
-struct kernel<L, inverse_job> : kernel_defaults {
-    static constexpr std::size_t width = sizeof(L) / 4;
-
-    XFM_FORCED explicit kernel(inverse_job /*job*/) noexcept {}
-
-    // p cross q + r k, and then `last`.
-    XFM_FORCED static quad<L> cofactors(const quad<L>& p, const quad<L>& q, const quad<L>& r, const L& k,
-                                        const L& last) noexcept {
-        const quad<L> n = crossEach(p, q);
-        return {n.x + r.x * k, n.y + r.y * k, n.z + r.z * k, last};
-    }
-
-    XFM_FORCED void operator()(const source& in, const target& out) const noexcept {
-        const quad<L> a = readQuads<L>(in, 0);
-        const quad<L> b = readQuads<L>(in, 16);
-        const quad<L> c = readQuads<L>(in, 32);
-        const quad<L> d = readQuads<L>(in, 48);
-        const quad<L> s = crossEach(a, b);
-        const quad<L> t = crossEach(c, d);
-        const quad<L> u = weighted(a, b.w, b, 0.F - a.w);
-        const quad<L> v = weighted(c, d.w, d, 0.F - c.w);
-        const quad<L> x = cofactors(b, v, t, b.w, 0.F - combineVector(b, t));
-        const quad<L> y = cofactors(v, a, t, 0.F - a.w, combineVector(a, t));
-        const quad<L> z = cofactors(d, u, s, d.w, 0.F - combineVector(d, s));
-        const quad<L> w = cofactors(u, c, s, 0.F - c.w, combineVector(c, s));
-        const L det = combine(quad<L>{a.w, b.w, c.w, d.w}, quad<L>{x.w, y.w, z.w, w.w});
-
-        // The two tests of `invert`, on the sum of its four spans.
-        const quad<L> n{combineVector(a, a), combineVector(b, b), combineVector(c, c), combineVector(d, d)};
-        const L span =
-            (a.w * a.w * n.y + b.w * b.w * n.x) * (n.z * n.w) + (c.w * c.w * n.w + d.w * d.w * n.z) * (n.x * n.y);
-        L limit = det * det * trustRatio;
-        if (lessBits(span, limit) != everyLane<L>) [[unlikely]] {
-            const L sizes = (combine(x, x) + combine(y, y)) + (combine(z, z) + combine(w, w));
-            limit = whereLess(span, ((n.x + n.y) + (n.z + n.w)) * sizes, limit * trustRatio, limit);
-        }
-        const unsigned declined =
-            everyLane<L> & ~(lessBits(span, limit) & lessBits(L{} + 1 / safeLimit<float>, det * det) &
-                             lessBits(det * det, L{} + safeLimit<float>));
-        const L k = over(L{} + 1.F, whereLess(span, limit, det, L{} + 1.F));
-
-        guarded_output<mat4, width> results;
-        const target to = results.place(out, declined);
-        writeQuads<L>(to, {x.x * k, y.x * k, z.x * k, w.x * k}, 0);
-        writeQuads<L>(to, {x.y * k, y.y * k, z.y * k, w.y * k}, 16);
-        writeQuads<L>(to, {x.z * k, y.z * k, z.z * k, w.z * k}, 32);
-        writeQuads<L>(to, {x.w * k, y.w * k, z.w * k, whereEqual(w.w, det, L{} + 1.F, w.w * k)}, 48);
-        if (declined != 0) [[unlikely]]
-            results.template mend<singleInverse<mat4>, 1, mat4>(out, declined, in);
-    }
-};
-
-template <class L>
-struct kernel<L, normal_matrices_job> : kernel_defaults {
-    static constexpr std::size_t width = sizeof(L) / 4;
-
-    XFM_FORCED explicit kernel(normal_matrices_job /*job*/) noexcept {}
-
-    XFM_FORCED void operator()(const source& in, const target& out) const noexcept {
-        const quad<L> a = readQuads<L>(in, 0);
-        const quad<L> b = readQuads<L>(in, 16);
-        const quad<L> c = readQuads<L>(in, 32);
-        const quad<L> ab = crossEach(a, b);
-        const L det = combineVector(c, ab);
-
-        // The determinant against what columns of these lengths could span, and against their range.
-        const quad<L> n{combineVector(a, a), combineVector(b, b), combineVector(c, c), det};
-        const L span = n.x * n.y * n.z + (n.x + n.y + n.z) * 0x1p-60F;
-        const L limit = det * det * trustRatio;
-        const unsigned declined = everyLane<L> & ~(lessBits(span, limit) & lessBits(limit, L{} + largest<float>));
-        const L k = over(L{} + 1.F, whereLess(span, limit, det, L{} + 1.F));
-        const quad<L> x = timesEach(crossEach(b, c), k);
-        const quad<L> y = timesEach(crossEach(c, a), k);
-        const quad<L> z = timesEach(ab, k);
-
-        guarded_output<mat3, width> results;
-        const target to = results.place(out, declined);
-        writeQuads<L>(to, {x.x, x.y, x.z, y.x}, 0);
-        writeQuads<L>(to, {y.y, y.z, z.x, z.y}, 16);
-        writeQuads<L>(to, {y.z, z.x, z.y, z.z}, 20);
-        if (declined != 0) [[unlikely]]
-            results.template mend<singleNormalMatrix<mat4>, 1, mat4>(out, declined, in);
-    }
-};
-
-// One box to a group.
-template <class L>
-struct kernel<L, boxes_job> : kernel_defaults {
-    static constexpr std::size_t width = groupsIn<L>;
-
-    XFM_FORCED explicit kernel(boxes_job /*job*/) noexcept {}
-
-    XFM_FORCED void operator()(const source& ms, const source& boxes, const target& out) const noexcept {
-        L low = gather<L, 1>(boxes, 0, 0);
-        L high = permute<1, 2, 3, 1>(gather<L, 1>(boxes, 0, 8)); // both end in upper.x
-        const L limit = L{} + largest<float>;
-        const unsigned declined =
-            everyLane<L> &
-            (lessBits(high, low) | ~(lessBits(magnitude(low), limit) & lessBits(magnitude(high), limit)));
-        if (declined != 0) [[unlikely]] {
-            // An empty or endless box must raise no overflow on its way through.
-            low = whereLess(magnitude(low), limit, low, L{});
-            high = whereLess(magnitude(high), limit, high, L{});
-        }
-        const box_sides<L> sides = sidesUnder(
-            quad<L>{gather<L, 1>(ms, 0, 0), gather<L, 1>(ms, 0, 16), gather<L, 1>(ms, 0, 32), gather<L, 1>(ms, 0, 48)},
-            spread(low), spread(high));
-
-        guarded_output<aabb, width> results;
-        const target to = results.place(out, declined);
-        scatter<1>(to, 0, 0, sides.lower);
-        scatter<1>(to, 0, 8, shuffle<0, 2, 1, 2>(shuffle<2, 2, 0, 0>(sides.lower, sides.upper), sides.upper));
-        if (declined != 0) [[unlikely]]
-            results.template mend<carefulMovedBox<float>, 4, mat4, aabb>(out, declined, ms, boxes);
-    }
-};
-
-// ======== xfm/detail/batch/poses.inl ========
-// The kernel that blends rotations or whole poses, one to a lane.
-
-template <class L, class X>
-struct kernel<L, blend_job<X>> : kernel_defaults {
-    static constexpr std::size_t width = sizeof(L) / 4;
-    L first, second; // 1 - t and t
-
-    XFM_FORCED explicit kernel(const blend_job<X>& job) noexcept : first((1 - job.t) - L{}), second(job.t - L{}) {}
-
-    XFM_FORCED quad<L> slerpAt(const source& as, const source& bs, std::size_t offset) const noexcept {
-        const quad<L> a = readQuads<L>(as, offset);
-        const quad<L> b = readQuads<L>(bs, offset);
-        const L cosine = (a.x * b.x + a.z * b.z) + (a.y * b.y + a.w * b.w);
-        const L squared = squaredAngle(1.F - magnitude(cosine));
-        const L whole = sineOverAngle(L{} + 1.F, squared);
-        return weighted(a, over(sineOverAngle(first, squared), whole), b,
-                        timesSign(over(sineOverAngle(second, squared), whole), cosine));
-    }
-
-    // Each element has its own copy of this sum. With the sign apart, a compiler can fuse only the first product in
-    // each.
-    XFM_FORCED L line(const L& a, const L& b) const noexcept {
-        return a * first + timesSign(b * magnitude(second), second);
-    }
-
-    XFM_FORCED quad<L> linesAt(const source& as, const source& bs, std::size_t offset) const noexcept {
-        const quad<L> a = gatherFour<L>(as, offset);
-        const quad<L> b = gatherFour<L>(bs, offset);
-        return {line(a.x, b.x), line(a.y, b.y), line(a.z, b.z), line(a.w, b.w)};
-    }
-
-    XFM_FORCED void operator()(const source& as, const source& bs, const target& out) const noexcept {
-        if constexpr (same<X, quat>) {
-            writeQuads(out, slerpAt(as, bs, 0));
-        } else {
-            // The first and the last four floats hold the translation and the scale. The rotation then covers the rest.
-            const quad<L> rotations = slerpAt(as, bs, 12);
-            const quad<L> fronts = linesAt(as, bs, 0);
-            const quad<L> backs = linesAt(as, bs, 24);
-            scatterFour(out, 0, fronts);
-            scatterFour(out, 24, backs);
-            writeQuads(out, rotations, 12);
-        }
-    }
-};
-
-// ======== xfm/detail/batch/skins.inl ========
-// The kernel that skins. It blends each vertex's joints across whole registers, and then moves one vertex to a lane.
-
-// The weighted sum of four joints, from byte At on.
-template <class L, class Joint, std::size_t At = 0, class W>
-XFM_FORCED void sumOfJoints(const quad<const std::byte*>& joints, const W& weights, std::byte* out) noexcept {
-    using part = either<At + sizeof(L) <= sizeof(Joint) && !same<Joint, dual_quat>, L, group_of<L>>;
-    storeAt(out + At, own::combine(quad<part>{loadAt<part>(joints.x + At), loadAt<part>(joints.y + At),
-                                              loadAt<part>(joints.z + At), loadAt<part>(joints.w + At)},
-                                   weights));
-    if constexpr (At + sizeof(part) < sizeof(Joint)) sumOfJoints<L, Joint, At + sizeof(part)>(joints, weights, out);
-}
-
-// Dual quaternions take the sign that is nearer to `pivot`.
-template <class L, class Joint>
-XFM_FORCED void blendJoints(const quad<const std::byte*>& joints, const std::byte* pivot, const std::byte* weights,
-                            std::byte* out) noexcept {
-    if constexpr (same<Joint, dual_quat>) {
-        using G = group_of<L>;
-        const G p = loadAt<G>(pivot);
-        const quad<G> terms = own::transposed<G>(
-            {loadAt<G>(joints.x) * p, loadAt<G>(joints.y) * p, loadAt<G>(joints.z) * p, loadAt<G>(joints.w) * p});
-        const G cosines = (terms.x + terms.y) + (terms.z + terms.w) + 0.F;
-        sumOfJoints<L, Joint>(joints, own::spread(timesSign(loadAt<G>(weights), cosines)), out);
-    } else {
-        sumOfJoints<L, Joint>(joints,
-                              quad<float>{readAs<float>(weights), readAs<float>(weights + 4),
-                                          readAs<float>(weights + 8), readAs<float>(weights + 12)},
-                              out);
-    }
-}
-
-// The rows of the matrices of dual quaternions of any length. Those of the identity for zero.
-template <class L>
-XFM_FORCED quad<quad<L>> screwRows(const quad<L>& real, const quad<L>& dual) noexcept {
-    const L scale = rescue<float>(combine(real, real));
-    const quad<L> r{real.x * scale, real.y * scale, real.z * scale, real.w * scale};
-    const L k = over(L{} + 1.F, root(greater(L{} + 1 / safeLimit<float>, combine(r, r))));
-    const quad<L> q{r.x * k, r.y * k, r.z * k, r.w * k};
-    const quad<L> turn = crossEach(q, dual);
-    const quad<L> along = weighted(dual, q.w, q, 0.F - dual.w);
-    const quad<L> t = timesEach(timesEach<L>({along.x + turn.x, along.y + turn.y, along.z + turn.z, k}, scale), k + k);
-    const third<L> x = quaternionThird<L>(q.x, q.y, q.z, q.w, L{} + 1.F);
-    const third<L> y = quaternionThird<L>(q.y, q.z, q.x, q.w, L{} + 1.F);
-    const third<L> z = quaternionThird<L>(q.z, q.x, q.y, q.w, L{} + 1.F);
-    return {
-        {x.diagonal, x.minus, z.plus, t.x}, {x.plus, y.diagonal, y.minus, t.y}, {z.minus, y.plus, z.diagonal, t.z}, q};
-}
-
-// The first three rows of each joint's matrix.
-template <class L, class Joint>
-XFM_FORCED quad<quad<L>> rowsOfJoints(const source& joints) noexcept {
-    const quad<L> a = readQuads<L>(joints, 0);
-    const quad<L> b = readQuads<L>(joints, 16);
-    if constexpr (same<Joint, dual_quat>) {
-        return screwRows(a, b);
-    } else if constexpr (same<Joint, affine>) {
-        const quad<L> c = readQuads<L>(joints, 32);
-        return {{a.x, a.w, b.z, c.y}, {a.y, b.x, b.w, c.z}, {a.z, b.y, c.x, c.w}, a};
-    } else {
-        const quad<L> c = readQuads<L>(joints, 32);
-        const quad<L> d = readQuads<L>(joints, 48);
-        return {{a.x, b.x, c.x, d.x}, {a.y, b.y, c.y, d.y}, {a.z, b.z, c.z, d.z}, a};
-    }
-}
-
-template <class L, class Joint, class Index>
-struct kernel<L, skin_job<Joint, Index>> : kernel_defaults {
-    static constexpr std::size_t width = sizeof(L) / 4;
-    batch::strided<const Joint> palette;
-    std::size_t good = width; // the vertices of the last block before one with a bad joint
-
-    XFM_FORCED explicit kernel(const skin_job<Joint, Index>& job) noexcept : palette(job.palette) {}
-
-    XFM_FORCED bool stopped() const noexcept { return good < width; }
-    XFM_FORCED std::size_t usable() const noexcept { return good; }
-
-    XFM_FORCED static std::size_t indexAt(const std::byte* joints, std::size_t k) noexcept {
-        return hiddenBits<std::size_t>(readAs<Index>(joints + k * sizeof(Index))); // or GCC compares them in lanes
-    }
-
-    XFM_FORCED static bool counts(const std::byte* weights, std::size_t k) noexcept {
-        return magnitudeBits(readAs<float>(weights + 4 * k)) != 0;
-    }
-
-    // Reads the joints of weight 0 too, which spares it their tests. False if it cannot.
-    XFM_FORCED bool blendQuickly(const source& joints, const source& weights, std::byte* out) const noexcept {
-        const std::byte* const first = palette.first;
-        const std::size_t count = palette.count;
-        const std::size_t stride = palette.stride;
-        for (std::size_t i = 0; i < width; ++i) {
-            const std::byte* const p = joints.at(i);
-            const quad<std::size_t> j{indexAt(p, 0), indexAt(p, 1), indexAt(p, 2), indexAt(p, 3)};
-            if (j.x >= count || j.y >= count || j.z >= count || j.w >= count ||
-                (same<Joint, dual_quat> && !counts(weights.at(i), 0))) [[unlikely]]
-                return false;
-            blendJoints<L, Joint>(
-                {first + j.x * stride, first + j.y * stride, first + j.z * stride, first + j.w * stride},
-                first + j.x * stride, weights.at(i), out + i * sizeof(Joint));
-        }
-        return true;
-    }
-
-    // Returns how many vertices it blended. Inlined, so that it fuses the same products as the quick way.
-    XFM_FORCED std::size_t blendCarefully(const source& joints, const source& weights, std::byte* out) const noexcept {
-        const auto* const none = reinterpret_cast<const std::byte*>(noJoint);
-        for (std::size_t i = 0; i < width; ++i) {
-            const std::byte* at[4] = {none, none, none, none};
-            const std::byte* pivot = none;
-            for (std::size_t k = 4; k-- > 0;) {
-                if (!counts(weights.at(i), k)) continue;
-                if (indexAt(joints.at(i), k) >= palette.count) return i;
-                pivot = at[k] = palette.at(indexAt(joints.at(i), k));
-            }
-            blendJoints<L, Joint>({at[0], at[1], at[2], at[3]}, pivot, weights.at(i), out + i * sizeof(Joint));
-        }
-        return width;
-    }
-
-    // The two ways to blend may differ in the sign of a zero, which adding 0 removes.
-    XFM_FORCED static quad<L> settled(const quad<L>& v) noexcept { return {v.x + 0.F, v.y + 0.F, v.z + 0.F, v.w}; }
-
-    // False at a bad joint.
-    XFM_FORCED bool pose(const source& joints, const source& weights, const source& positions, quad<quad<L>>& rows,
-                         quad<L>& moved) noexcept {
-        alignas(L) std::byte blended[width * sizeof(Joint)];
-        good = width;
-        for (bool quick = blendQuickly(joints, weights, blended);; quick = false) {
-            if (!quick) [[unlikely]] {
-                good = blendCarefully(joints, weights, blended);
-                if (stopped()) return false;
-            }
-            rows = rowsOfJoints<L, Joint>({blended, sizeof(Joint), width, true, false});
-            const quad<L> p = readInOrder<L>(positions);
-            moved = settled({combinePoint(rows.x, p), combinePoint(rows.y, p), combinePoint(rows.z, p), p.w});
-            // A joint of weight 0 may also name an entry that holds NaN.
-            if (!quick || lessBits(sumOfMagnitudes(moved), L{} + largest<float>) == everyLane<L>) [[likely]]
-                return true;
-        }
-    }
-
-    XFM_FORCED void operator()(const source& joints, const source& weights, const source& positions,
-                               const target& outPositions) noexcept {
-        quad<quad<L>> rows;
-        quad<L> moved;
-        if (pose(joints, weights, positions, rows, moved)) writeInOrder(outPositions, moved);
-    }
-
-    XFM_FORCED void operator()(const source& joints, const source& weights, const source& positions,
-                               const source& normals, const target& outPositions, const target& outNormals) noexcept {
-        quad<quad<L>> rows;
-        quad<L> moved;
-        if (!pose(joints, weights, positions, rows, moved)) return;
-        const quad<L> n = readInOrder<L>(normals);
-        writeInOrder(outPositions, moved);
-        writeInOrder(outNormals, settled(ofNormals(rows, n)));
-    }
-};
-#endif
-} // namespace x4
-
-#if XFM_WIDEST >= 8
-XFM_BEGIN_TARGET("avx2,fma")
-namespace x8 {
-#define XFM_GROUPS 2
-
-// ======== xfm/detail/lanes/registers.inl ========
-// The back end that config.hpp chose, for XFM_GROUPS groups of four floats.
-
-#if XFM_LANES == 1
-
-// ======== xfm/detail/lanes/extensions.inl ========
-// The back end on GCC's and Clang's vector extensions, for XFM_GROUPS groups of four floats. See lanes.hpp.
-
-// NOLINTBEGIN(modernize-use-using): an alias loses these attributes.
-typedef float floats __attribute__((vector_size(16 * XFM_GROUPS)));
-#if XFM_GROUPS == 1
-typedef double two_doubles __attribute__((vector_size(16)));
-#endif
-#if XFM_GROUPS == 2 || (XFM_WIDEST > 4 && defined(__AVX__))
-typedef double doubles __attribute__((vector_size(32)));
-#endif
-// NOLINTEND(modernize-use-using)
-
-// XFM_LANE_LIST(f) is f(0), f(4) and so on, for the first lane of each group.
-#if XFM_GROUPS == 1
-#define XFM_LANE_LIST(f) f(0)
-template <class L>
-concept is_register = !__is_class(L) && !number<L> && (sizeof(L) == 16 || sizeof(L{}[0]) == 8);
-#else
-#if XFM_GROUPS == 2
-#define XFM_LANE_LIST(f) f(0), f(4)
-#else
-#define XFM_LANE_LIST(f) f(0), f(4), f(8), f(12)
-#endif
-template <class L>
-concept is_register = same<L, floats>;
-#endif
-
-template <class L>
-struct __attribute__((packed, may_alias)) anywhere {
-    L value;
-};
-
-template <is_register L>
-XFM_FORCED L loadAt(const void* p) noexcept {
-    return static_cast<const anywhere<L>*>(p)->value;
-}
-
-template <is_register L>
-XFM_FORCED void storeAt(void* p, L v) noexcept {
-    static_cast<anywhere<L>*>(p)->value = v;
-}
-
-template <is_register L, int First = 0, class X>
-XFM_FORCED L load(const X& x) noexcept {
-#if defined(__OPTIMIZE__) && !defined(__clang__)
-    // Scalar by scalar. GCC makes that one load where the scalars are in memory, and keeps them in registers
-    // where it has just computed them. A whole load would wait for their stores.
-    const auto* const p = reinterpret_cast<const typename X::value_type*>(&x) + First;
-#define XFM_FROM(i) p[i], p[(i) + 1], p[(i) + 2], p[(i) + 3]
-    if constexpr (sizeof(X) == 16 * sizeof *p) {
-        // A mat4 that was just built or edited gives itself away by a constant in its last row.
-        if (!__builtin_constant_p(p[15 - First]) && !__builtin_constant_p(p[3 - First])) return loadAt<L>(p);
-    }
-    if constexpr (sizeof(L) == 2 * sizeof *p) return L{p[0], p[1]};
-    else return L{XFM_LANE_LIST(XFM_FROM)};
-#undef XFM_FROM
-#elif defined(__wasm__) && __clang_major__ < 19
-    // LLVM 14 can gather the wrong lanes into a partly constant vector, so it loads from memory and hides what it
-    // stores.
-    return reinterpret_cast<const volatile anywhere<L>*>(reinterpret_cast<const typename X::value_type*>(&x) + First)
-        ->value;
-#else
-    return reinterpret_cast<const anywhere<L>*>(reinterpret_cast<const typename X::value_type*>(&x) + First)->value;
-#endif
-}
-
-template <int First = 0, class X, is_register L>
-XFM_FORCED void store(X& x, L v) noexcept {
-#if defined(__wasm__) && __clang_major__ < 19
-    __asm__("" : "+r"(v));
-#endif
-    auto* const p = reinterpret_cast<typename X::value_type*>(&x) + First;
-#if defined(__OPTIMIZE__) && !defined(__clang__) && XFM_GROUPS == 1
-    // Written whole and read by scalars, a variable of this size would end up in integer registers.
-    if constexpr (same<L, floats> && sizeof(X) == 16) {
-        p[0] = v[0];
-        p[1] = v[1];
-        p[2] = v[2];
-        p[3] = v[3];
-        return;
-    }
-#endif
-    reinterpret_cast<anywhere<L>*>(p)->value = v;
-}
-
-#define XFM_OTHER (4 * XFM_GROUPS)
-#define XFM_SHUFFLED(i) (i) + A, (i) + B, (i) + C + XFM_OTHER, (i) + D + XFM_OTHER
-#define XFM_PERMUTED(i) (i) + A, (i) + B, (i) + C, (i) + D
-#define XFM_LOW(i) (i), (i) + XFM_OTHER, (i) + 1, (i) + 1 + XFM_OTHER
-#define XFM_HIGH(i) XFM_LOW((i) + 2)
-
-// GCC folds a shuffle of floats into the scalars that `load` named, and then loads those one by one. It leaves a
-// shuffle of integers alone, and on SSE2 that also spares a copy.
-#define XFM_BITS(v) reinterpret_cast<decltype((v) < L{})>(v)
-#if XFM_GROUPS == 1 && defined(__OPTIMIZE__) && !defined(__clang__)
-#define XFM_PICK(a, b, list) reinterpret_cast<L>(__builtin_shufflevector(XFM_BITS(a), XFM_BITS(b), XFM_LANE_LIST(list)))
-#else
-#define XFM_PICK(a, b, list) __builtin_shufflevector(a, b, XFM_LANE_LIST(list))
-#endif
-
-template <int A, int B, int C, int D, is_register L>
-XFM_FORCED L shuffle(L a, L b) noexcept {
-    return XFM_PICK(a, b, XFM_SHUFFLED);
-}
-
-template <int A, int B, int C, int D, is_register L>
-XFM_FORCED L permute(L a) noexcept {
-#if XFM_GROUPS == 1 && XFM_X64 && defined(__OPTIMIZE__) && !defined(__clang__)
-    // Of one operand it would fold even that, which is a gain only for a constant or a single lane.
-    if constexpr (same<L, floats> && !(A == B && A == C && A == D)) {
-        if (!__builtin_constant_p(a[0] + a[1] + a[2]))
-            return reinterpret_cast<L>(__builtin_ia32_pshufd(XFM_BITS(a), A | B << 2 | C << 4 | D << 6));
-    }
-#endif
-    return XFM_PICK(a, a, XFM_PERMUTED);
-}
-
-template <is_register L>
-XFM_FORCED L zipLow(L a, L b) noexcept {
-    return XFM_PICK(a, b, XFM_LOW);
-}
-
-template <is_register L>
-XFM_FORCED L zipHigh(L a, L b) noexcept {
-    return XFM_PICK(a, b, XFM_HIGH);
-}
-
-// GCC 12 finds the one instruction only for some operands.
-#if XFM_X64 && !defined(__clang__) && XFM_GROUPS < 4
-#if XFM_GROUPS == 1
-#define XFM_OR_BUILTIN(name) \
-    if constexpr (same<L, floats>) \
-        if (!__builtin_constant_p(a[0] - b[0])) return __builtin_ia32_##name##ps(a, b)
-#else
-#define XFM_OR_BUILTIN(name) return __builtin_ia32_##name##ps256(a, b)
-#endif
-#elif XFM_X64 && !defined(__clang__)
-#define XFM_OR_BUILTIN(name) return __builtin_ia32_##name##ps512_mask(a, b, a, -1, 4)
-#else
-#define XFM_OR_BUILTIN(name)
-#endif
-
-template <is_register L>
-XFM_FORCED L lesser(L a, L b) noexcept {
-    XFM_OR_BUILTIN(min);
-    return a < b ? a : b;
-}
-
-template <is_register L>
-XFM_FORCED L greater(L a, L b) noexcept {
-    XFM_OR_BUILTIN(max);
-    return a > b ? a : b;
-}
-
-template <is_register L>
-XFM_FORCED L whereLess(L a, L b, L then, L otherwise) noexcept {
-    return a < b ? then : otherwise;
-}
-
-template <is_register L>
-XFM_FORCED L whereEqual(L a, L b, L then, L otherwise) noexcept {
-    return a == b ? then : otherwise;
-}
-
-// The sign bit is made as an integer, because fast math does not tell -0 from 0.
-#define XFM_SIGN (decltype(L{} < L{}){} + 1) << (8 * sizeof(L{}[0]) - 1)
-
-template <is_register L>
-XFM_FORCED L magnitude(L a) noexcept {
-    return reinterpret_cast<L>(XFM_BITS(a) & ~(XFM_SIGN));
-}
-
-template <is_register L>
-XFM_FORCED L timesSign(L a, L b) noexcept {
-    return reinterpret_cast<L>(XFM_BITS(a) ^ (XFM_BITS(b) & XFM_SIGN));
-}
-
-// The extensions have no root and no mask. Clang's portable builtins are preferred, since it retires those of
-// an instruction set; GCC keeps its own.
-template <is_register L>
-XFM_FORCED L root(L a) noexcept {
-#if XFM_GROUPS > 1
-    __asm__("vsqrtps %0, %0" : "+v"(a)); // as `quotient`
-    return a;
-#elif defined(__clang__) && __clang_major__ >= 18
-    return __builtin_elementwise_sqrt(a);
-#elif XFM_X64
-    if constexpr (same<L, floats>) return __builtin_ia32_sqrtps(a);
-    else if constexpr (same<L, two_doubles>) return __builtin_ia32_sqrtpd(a);
-#if defined(__AVX__)
-    else return __builtin_ia32_sqrtpd256(a);
-#endif
-#elif defined(__aarch64__)
-    if constexpr (same<L, floats>) __asm__("fsqrt %0.4s, %0.4s" : "+w"(a));
-    else __asm__("fsqrt %0.2d, %0.2d" : "+w"(a));
-    return a;
-#else
-    if constexpr (same<L, floats>) return L{root(a[0]), root(a[1]), root(a[2]), root(a[3])};
-    else return L{root(a[0]), root(a[1])};
-#endif
-}
-
-template <is_register L>
-XFM_FORCED unsigned lessBits(L a, L b) noexcept {
-#if XFM_X64 && defined(__clang__) && __clang_major__ >= 18 && defined(__OPTIMIZE__)
-    constexpr unsigned count = sizeof a / sizeof a[0];
-    using flags = bool __attribute__((ext_vector_type(count)));
-    using bits = either<(count > 8), unsigned short, unsigned char>;
-    return __builtin_bit_cast(bits, __builtin_convertvector(a < b, flags)) & ((1U << count) - 1);
-#elif XFM_X64 && XFM_GROUPS == 4 && !defined(__clang__)
-    return __builtin_ia32_cmpps512_mask(a, b, 1, 0xFFFF, 4);
-#elif XFM_X64 && XFM_GROUPS == 2 && !defined(__clang__)
-    return static_cast<unsigned>(__builtin_ia32_movmskps256(reinterpret_cast<L>(a < b)));
-#else
-#if XFM_X64 && XFM_GROUPS == 1 && __has_builtin(__builtin_ia32_movmskps)
-    const auto less = reinterpret_cast<L>(a < b);
-    if constexpr (same<L, floats>) return static_cast<unsigned>(__builtin_ia32_movmskps(less));
-    else if constexpr (same<L, two_doubles>) return static_cast<unsigned>(__builtin_ia32_movmskpd(less));
-#if defined(__AVX__)
-    else return static_cast<unsigned>(__builtin_ia32_movmskpd256(less));
-#endif
-#elif XFM_GROUPS == 1
-    auto less = a < b;
-    if constexpr (same<L, floats>) {
-        less &= decltype(less){1, 2, 4, 8};
-        less |= __builtin_shufflevector(less, less, 2, 3, 0, 1);
-        return static_cast<unsigned>(less[0] | less[1]);
-    } else {
-        unsigned bits = 0;
-        for (unsigned i = 0; i < sizeof a / 8; ++i) bits |= static_cast<unsigned>(less[i] & 1) << i;
-        return bits;
-    }
-#else
-    const auto less = a < b;
-    unsigned bits = 0;
-    for (unsigned i = 0; i < 4 * XFM_GROUPS; ++i) bits |= static_cast<unsigned>(less[i]) & 1U << i;
-    return bits;
-#endif
-#endif
-}
-
-#if XFM_GROUPS == 1
-
-template <same<floats> L>
-XFM_FORCED L loadPairs(const void* p, const void* q) noexcept {
-    return reinterpret_cast<L>(
-        two_doubles{static_cast<const anywhere<double>*>(p)->value, static_cast<const anywhere<double>*>(q)->value});
-}
-
-XFM_FORCED void storePairs(void* p, void* q, floats v) noexcept {
-    static_cast<anywhere<double>*>(p)->value = reinterpret_cast<two_doubles>(v)[0];
-    static_cast<anywhere<double>*>(q)->value = reinterpret_cast<two_doubles>(v)[1];
-}
-
-template <int A, int B>
-XFM_FORCED two_doubles oneOfEach(two_doubles a, two_doubles b) noexcept {
-    return __builtin_shufflevector(a, b, A, B + 2);
-}
-
-XFM_FORCED two_doubles opaque(two_doubles v) noexcept {
-#if XFM_X64
-    if (!__builtin_constant_p(v[0])) __asm__("" : "+x"(v));
-    return v;
-#else
-    return two_doubles{opaque(v[0]), opaque(v[1])};
-#endif
-}
-
-template <same<two_doubles> L>
-XFM_FORCED L negatedIfOdd(L x, L lowestBit) noexcept {
-    using bits = unsigned long long __attribute__((vector_size(16)));
-    return reinterpret_cast<L>(reinterpret_cast<bits>(x) ^ reinterpret_cast<bits>(lowestBit) << 63);
-}
-
-#else
-
-#define XFM_FOUR(f, i) f(i), f((i) + 1), f((i) + 2), f((i) + 3)
-#define XFM_BLENDED_LANE(i) (i) + (Bits >> (i) & 1) * XFM_OTHER
-#define XFM_ROTATED_LANE(i) ((i) + By) % XFM_OTHER
-#define XFM_BLENDED(i) XFM_FOUR(XFM_BLENDED_LANE, i)
-#define XFM_ROTATED(i) XFM_FOUR(XFM_ROTATED_LANE, i)
-
-// Fast math would divide by an estimate, and that differs between widths.
-XFM_FORCED floats quotient(floats a, floats b) noexcept {
-    __asm__("vdivps {%2, %1, %0|%0, %1, %2}" : "=v"(a) : "v"(a), "v"(b));
-    return a;
-}
-
-template <unsigned Bits>
-XFM_FORCED floats blend(floats a, floats b) noexcept {
-    return __builtin_shufflevector(a, b, XFM_LANE_LIST(XFM_BLENDED));
-}
-
-template <int By>
-XFM_FORCED floats rotated(floats v) noexcept {
-    return __builtin_shufflevector(v, v, XFM_LANE_LIST(XFM_ROTATED));
-}
-
-template <int G>
-XFM_FORCED four_floats groupOf(floats v) noexcept {
-    return __builtin_shufflevector(v, v, 4 * G, 4 * G + 1, 4 * G + 2, 4 * G + 3);
-}
-
-// GCC would shuffle where one instruction inserts or repeats straight from memory.
-#if XFM_GROUPS == 2
-XFM_FORCED floats join(four_floats a, four_floats b) noexcept {
-#if defined(__clang__)
-    return __builtin_shufflevector(a, b, 0, 1, 2, 3, 4, 5, 6, 7);
-#else
-    return __builtin_ia32_vinsertf128_ps256(__builtin_ia32_ps256_ps(a), b, 1);
-#endif
-}
-
-XFM_FORCED floats repeat(four_floats a) noexcept { return join(a, a); }
-
-template <int K, int Other = (K ^ 1) + 4>
-XFM_FORCED floats spreadPair(floats v) noexcept {
-    return __builtin_shufflevector(v, v, K, K, K, K, Other, Other, Other, Other);
-}
-#elif defined(__clang__)
-XFM_FORCED floats join(four_floats a, four_floats b, four_floats c, four_floats d) noexcept {
-    return __builtin_shufflevector(__builtin_shufflevector(a, b, 0, 1, 2, 3, 4, 5, 6, 7),
-                                   __builtin_shufflevector(c, d, 0, 1, 2, 3, 4, 5, 6, 7), 0, 1, 2, 3, 4, 5, 6, 7, 8, 9,
-                                   10, 11, 12, 13, 14, 15);
-}
-
-XFM_FORCED floats repeat(four_floats a) noexcept { return join(a, a, a, a); }
-#else
-XFM_FORCED floats repeat(four_floats a) noexcept { return __builtin_ia32_broadcastf32x4_512(a, floats{}, 0xFFFF); }
-
-XFM_FORCED floats join(four_floats a, four_floats b, four_floats c, four_floats d) noexcept {
-    const floats ab = __builtin_ia32_broadcastf32x4_512(b, repeat(a), 0x00F0);
-    return __builtin_ia32_broadcastf32x4_512(d, __builtin_ia32_broadcastf32x4_512(c, ab, 0x0F00), 0xF000);
-}
-#endif
-
-#undef XFM_FOUR
-#undef XFM_BLENDED_LANE
-#undef XFM_ROTATED_LANE
-#undef XFM_BLENDED
-#undef XFM_ROTATED
-#endif
-
-#undef XFM_LANE_LIST
-#undef XFM_OTHER
-#undef XFM_SHUFFLED
-#undef XFM_PERMUTED
-#undef XFM_LOW
-#undef XFM_HIGH
-#undef XFM_BITS
-#undef XFM_PICK
-#undef XFM_OR_BUILTIN
-#undef XFM_SIGN
-#elif XFM_LANES == 2
-
-// ======== xfm/detail/lanes/x86.inl ========
-// The back end on x86 intrinsics, for MSVC and clang-cl, for XFM_GROUPS groups of four floats. See lanes.hpp.
-// Registers go by reference, as MSVC passes them anyway.
-
-#define XFM_ARITHMETIC(L, op, intrinsic) \
-    XFM_FORCED L operator op(const L& a, const L& b) noexcept { return intrinsic(a.v, b.v); }
-
-// The type L around a register, and all that goes lane by lane. `mm` and `p` are the two ends of the intrinsics' names.
-#define XFM_REGISTER(L, T, native, mm, p, less, equal, sign) \
-    struct L { \
-        native v; \
-        L() = default; \
-        XFM_FORCED L(native value) noexcept : v(value) {} \
-        template <number S> \
-        XFM_FORCED L(S all) noexcept : v(mm##_set1_##p(static_cast<T>(all))) {} \
-        template <number... S> \
-            requires(sizeof...(S) * sizeof(T) == sizeof(native)) \
-        XFM_FORCED L(S... each) noexcept : v(mm##_setr_##p(static_cast<T>(each)...)) {} \
-        XFM_FORCED T operator[](int i) const noexcept { \
-            T each[sizeof(native) / sizeof(T)]; \
-            mm##_storeu_##p(each, v); \
-            return each[i]; \
-        } \
-    }; \
-    XFM_ARITHMETIC(L, +, mm##_add_##p) \
-    XFM_ARITHMETIC(L, -, mm##_sub_##p) \
-    XFM_ARITHMETIC(L, *, mm##_mul_##p) \
-    XFM_ARITHMETIC(L, /, mm##_div_##p) \
-    template <same<L> V> \
-    XFM_FORCED V loadAt(const void* at) noexcept { \
-        return mm##_loadu_##p(static_cast<const T*>(at)); \
-    } \
-    XFM_FORCED void storeAt(void* at, const L& a) noexcept { mm##_storeu_##p(static_cast<T*>(at), a.v); } \
-    template <same<L> V, int First = 0, class X> \
-    XFM_FORCED V load(const X& x) noexcept { \
-        return mm##_loadu_##p(reinterpret_cast<const T*>(&x) + First); \
-    } \
-    template <int First = 0, class X> \
-    XFM_FORCED void store(X& x, const L& a) noexcept { \
-        mm##_storeu_##p(reinterpret_cast<T*>(&x) + First, a.v); \
-    } \
-    XFM_FORCED L root(const L& a) noexcept { return mm##_sqrt_##p(a.v); } \
-    XFM_FORCED L magnitude(const L& a) noexcept { return mm##_andnot_##p(sign, a.v); } \
-    XFM_FORCED L lesser(const L& a, const L& b) noexcept { return mm##_min_##p(a.v, b.v); } \
-    XFM_FORCED L greater(const L& a, const L& b) noexcept { return mm##_max_##p(a.v, b.v); } \
-    XFM_FORCED L timesSign(const L& a, const L& b) noexcept { return mm##_xor_##p(a.v, mm##_and_##p(sign, b.v)); } \
-    XFM_FORCED L whereLess(const L& a, const L& b, const L& then, const L& otherwise) noexcept { \
-        return mm##_or_##p(mm##_and_##p(less, then.v), mm##_andnot_##p(less, otherwise.v)); \
-    } \
-    XFM_FORCED L whereEqual(const L& a, const L& b, const L& then, const L& otherwise) noexcept { \
-        return mm##_or_##p(mm##_and_##p(equal, then.v), mm##_andnot_##p(equal, otherwise.v)); \
-    } \
-    XFM_FORCED unsigned lessBits(const L& a, const L& b) noexcept { \
-        return static_cast<unsigned>(mm##_movemask_##p(less)); \
-    }
-
-#if XFM_GROUPS == 1
-#define XFM_MM(name) _mm_##name##_ps
-XFM_REGISTER(floats, float, __m128, _mm, ps, _mm_cmplt_ps(a.v, b.v), _mm_cmpeq_ps(a.v, b.v),
-             _mm_castsi128_ps(_mm_set1_epi32(~0x7FFFFFFF)))
-XFM_REGISTER(two_doubles, double, __m128d, _mm, pd, _mm_cmplt_pd(a.v, b.v), _mm_cmpeq_pd(a.v, b.v),
-             _mm_castsi128_pd(_mm_set1_epi64x(~0x7FFFFFFFFFFFFFFF)))
-
-template <same<floats> L>
-XFM_FORCED L loadPairs(const void* p, const void* q) noexcept {
-    return _mm_castsi128_ps(_mm_unpacklo_epi64(_mm_loadl_epi64(static_cast<const __m128i*>(p)),
-                                               _mm_loadl_epi64(static_cast<const __m128i*>(q))));
-}
-
-XFM_FORCED void storePairs(void* p, void* q, const floats& a) noexcept {
-    _mm_storel_epi64(static_cast<__m128i*>(p), _mm_castps_si128(a.v));
-    _mm_storel_epi64(static_cast<__m128i*>(q), _mm_castps_si128(_mm_movehl_ps(a.v, a.v)));
-}
-
-template <int A, int B>
-XFM_FORCED two_doubles oneOfEach(const two_doubles& a, const two_doubles& b) noexcept {
-    return _mm_shuffle_pd(a.v, b.v, A | B << 1);
-}
-
-XFM_FORCED two_doubles opaque(const two_doubles& a) noexcept { return {opaque(a[0]), opaque(a[1])}; }
-
-XFM_FORCED two_doubles negatedIfOdd(const two_doubles& x, const two_doubles& lowestBit) noexcept {
-    return _mm_xor_pd(x.v, _mm_castsi128_pd(_mm_slli_epi64(_mm_castpd_si128(lowestBit.v), 63)));
-}
-#else
-#define XFM_MM(name) _mm256_##name##_ps
-XFM_REGISTER(floats, float, __m256, _mm256, ps, _mm256_cmp_ps(a.v, b.v, _CMP_LT_OQ),
-             _mm256_cmp_ps(a.v, b.v, _CMP_EQ_OQ), _mm256_castsi256_ps(_mm256_set1_epi32(~0x7FFFFFFF)))
-
-XFM_FORCED floats join(const four_floats& a, const four_floats& b) noexcept {
-    return _mm256_insertf128_ps(_mm256_castps128_ps256(a.v), b.v, 1);
-}
-
-XFM_FORCED floats repeat(const four_floats& a) noexcept { return join(a, a); }
-
-template <int G>
-XFM_FORCED four_floats groupOf(const floats& a) noexcept {
-    return _mm256_extractf128_ps(a.v, G);
-}
-
-// MSVC leaves this out unless its flags say AVX, and on Intel's CPUs the SSE code that follows is then slow.
-XFM_FORCED void leaveWideRegisters() noexcept { _mm256_zeroupper(); }
-
-template <int K>
-XFM_FORCED floats spreadPair(const floats& a) noexcept {
-    return _mm256_permutevar_ps(a.v, _mm256_setr_epi32(K, K, K, K, K ^ 1, K ^ 1, K ^ 1, K ^ 1));
-}
-
-XFM_FORCED floats quotient(const floats& a, const floats& b) noexcept { return a / b; }
-
-template <unsigned Bits>
-XFM_FORCED floats blend(const floats& a, const floats& b) noexcept {
-    return _mm256_blend_ps(a.v, b.v, Bits & 0xFF);
-}
-
-template <int By>
-XFM_FORCED floats rotated(const floats& a) noexcept {
-    if constexpr (By == 4) return _mm256_permute2f128_ps(a.v, a.v, 1); // which needs no AVX2
-    else
-        return _mm256_permutevar8x32_ps(a.v,
-                                        _mm256_setr_epi32(By, By + 1, By + 2, By + 3, By + 4, By + 5, By + 6, By + 7));
-}
-#endif
-
-template <int A, int B, int C, int D>
-XFM_FORCED floats shuffle(const floats& a, const floats& b) noexcept {
-    return XFM_MM(shuffle)(a.v, b.v, A | B << 2 | C << 4 | D << 6);
-}
-
-template <int A, int B, int C, int D>
-XFM_FORCED floats permute(const floats& a) noexcept {
-    return XFM_MM(shuffle)(a.v, a.v, A | B << 2 | C << 4 | D << 6);
-}
-
-XFM_FORCED floats zipLow(const floats& a, const floats& b) noexcept { return XFM_MM(unpacklo)(a.v, b.v); }
-XFM_FORCED floats zipHigh(const floats& a, const floats& b) noexcept { return XFM_MM(unpackhi)(a.v, b.v); }
-
-#undef XFM_MM
-#undef XFM_REGISTER
-#undef XFM_ARITHMETIC
-#elif XFM_LANES == 3
-
-// ======== xfm/detail/lanes/neon.inl ========
-// The back end on NEON intrinsics, for MSVC and clang-cl on ARM64. See lanes.hpp.
-
-#define XFM_ARITHMETIC(L, op, intrinsic) \
-    XFM_FORCED L operator op(const L& a, const L& b) noexcept { return L(intrinsic(a.v, b.v)); }
-
-// The type L around a register, and all that goes lane by lane. `f` and `u` end the intrinsics' names.
-// NEON's own minimum treats NaN otherwise than the other back ends, so `lesser` compares.
-#define XFM_REGISTER(L, T, native, f, u) \
-    struct L { \
-        native v; \
-        L() = default; \
-        XFM_FORCED explicit L(native value) noexcept : v(value) {} \
-        template <number S> \
-        XFM_FORCED L(S all) noexcept : v(vdupq_n_##f(static_cast<T>(all))) {} \
-        template <number... S> \
-            requires(sizeof...(S) * sizeof(T) == 16) \
-        XFM_FORCED L(S... each) noexcept { \
-            const T all[] = {static_cast<T>(each)...}; \
-            v = vld1q_##f(all); \
-        } \
-        XFM_FORCED T operator[](int i) const noexcept { \
-            T each[16 / sizeof(T)]; \
-            vst1q_##f(each, v); \
-            return each[i]; \
-        } \
-    }; \
-    XFM_ARITHMETIC(L, +, vaddq_##f) \
-    XFM_ARITHMETIC(L, -, vsubq_##f) \
-    XFM_ARITHMETIC(L, *, vmulq_##f) \
-    XFM_ARITHMETIC(L, /, vdivq_##f) \
-    template <same<L> V> \
-    XFM_FORCED V loadAt(const void* at) noexcept { \
-        return L(vreinterpretq_##f##_u8(vld1q_u8(static_cast<const unsigned char*>(at)))); \
-    } \
-    XFM_FORCED void storeAt(void* at, const L& a) noexcept { \
-        vst1q_u8(static_cast<unsigned char*>(at), vreinterpretq_u8_##f(a.v)); \
-    } \
-    template <same<L> V, int First = 0, class X> \
-    XFM_FORCED V load(const X& x) noexcept { \
-        return loadAt<V>(reinterpret_cast<const T*>(&x) + First); \
-    } \
-    template <int First = 0, class X> \
-    XFM_FORCED void store(X& x, const L& a) noexcept { \
-        storeAt(reinterpret_cast<T*>(&x) + First, a); \
-    } \
-    XFM_FORCED L whereLess(const L& a, const L& b, const L& then, const L& otherwise) noexcept { \
-        return L(vbslq_##f(vcltq_##f(a.v, b.v), then.v, otherwise.v)); \
-    } \
-    XFM_FORCED L whereEqual(const L& a, const L& b, const L& then, const L& otherwise) noexcept { \
-        return L(vbslq_##f(vceqq_##f(a.v, b.v), then.v, otherwise.v)); \
-    } \
-    XFM_FORCED L root(const L& a) noexcept { return L(vsqrtq_##f(a.v)); } \
-    XFM_FORCED L magnitude(const L& a) noexcept { return L(vabsq_##f(a.v)); } \
-    XFM_FORCED L lesser(const L& a, const L& b) noexcept { return whereLess(a, b, a, b); } \
-    XFM_FORCED L greater(const L& a, const L& b) noexcept { return whereLess(b, a, a, b); } \
-    XFM_FORCED L timesSign(const L& a, const L& b) noexcept { \
-        const auto sign = vandq_##u(vreinterpretq_##u##_##f(b.v), vdupq_n_##u(signBit<T>)); \
-        return L(vreinterpretq_##f##_##u(veorq_##u(vreinterpretq_##u##_##f(a.v), sign))); \
-    } \
-    XFM_FORCED unsigned lessBits(const L& a, const L& b) noexcept { \
-        const either<sizeof(T) == 4, uint32_t, uint64_t> weights[4] = {1, 2, 4, 8}; \
-        return static_cast<unsigned>(vaddvq_##u(vandq_##u(vcltq_##f(a.v, b.v), vld1q_##u(weights)))); \
-    }
-
-XFM_REGISTER(floats, float, float32x4_t, f32, u32)
-XFM_REGISTER(two_doubles, double, float64x2_t, f64, u64)
-#undef XFM_REGISTER
-#undef XFM_ARITHMETIC
-
-template <int A, int B, int C, int D>
-XFM_FORCED floats shuffle(const floats& a, const floats& b) noexcept {
-    const float32x4_t low = vcopyq_laneq_f32(vdupq_laneq_f32(a.v, A), 1, a.v, B);
-    return floats(vcopyq_laneq_f32(vcopyq_laneq_f32(low, 2, b.v, C), 3, b.v, D));
-}
-
-template <int A, int B, int C, int D>
-XFM_FORCED floats permute(const floats& a) noexcept {
-    if constexpr (A == B && A == C && A == D) return floats(vdupq_laneq_f32(a.v, A));
-    else if constexpr (A == 1 && B == 0 && C == 3 && D == 2) return floats(vrev64q_f32(a.v));
-    else if constexpr (A == 2 && B == 3 && C == 0 && D == 1) return floats(vextq_f32(a.v, a.v, 2));
-    else return shuffle<A, B, C, D>(a, a);
-}
-
-XFM_FORCED floats zipLow(const floats& a, const floats& b) noexcept { return floats(vzip1q_f32(a.v, b.v)); }
-XFM_FORCED floats zipHigh(const floats& a, const floats& b) noexcept { return floats(vzip2q_f32(a.v, b.v)); }
-
-template <same<floats> L>
-XFM_FORCED L loadPairs(const void* p, const void* q) noexcept {
-    return L(vreinterpretq_f32_u8(
-        vcombine_u8(vld1_u8(static_cast<const unsigned char*>(p)), vld1_u8(static_cast<const unsigned char*>(q)))));
-}
-
-XFM_FORCED void storePairs(void* p, void* q, const floats& a) noexcept {
-    vst1_u8(static_cast<unsigned char*>(p), vget_low_u8(vreinterpretq_u8_f32(a.v)));
-    vst1_u8(static_cast<unsigned char*>(q), vget_high_u8(vreinterpretq_u8_f32(a.v)));
-}
-
-template <int A, int B>
-XFM_FORCED two_doubles oneOfEach(const two_doubles& a, const two_doubles& b) noexcept {
-    return two_doubles(vcopyq_laneq_f64(vdupq_laneq_f64(a.v, A), 1, b.v, B));
-}
-
-XFM_FORCED two_doubles opaque(const two_doubles& a) noexcept { return {opaque(a[0]), opaque(a[1])}; }
-
-XFM_FORCED two_doubles negatedIfOdd(const two_doubles& x, const two_doubles& lowestBit) noexcept {
-    const uint64x2_t sign = vshlq_n_u64(vreinterpretq_u64_f64(lowestBit.v), 63);
-    return two_doubles(vreinterpretq_f64_u64(veorq_u64(vreinterpretq_u64_f64(x.v), sign)));
-}
-#else
-using floats = plain<float>;
-using doubles = plain<double>;
-using two_doubles = double;
-#endif
-
-// ======== xfm/detail/batch/each_path.inl ========
-// All that is compiled once for each path, on the `floats` that are in scope.
-
-using widest = floats;
-
-// The four-lane paths have these already.
-#if defined(XFM_GROUPS)
-using detail::loadAt, detail::storeAt, detail::lesser;
-#if XFM_GROUPS == 2
-using detail::permute, detail::shuffle, detail::timesSign, detail::zipHigh, detail::zipLow;
-#endif
-
-// ======== xfm/detail/formulas/sums.inl ========
-// The sums behind every product. Each factor is a number or lanes: a column times a scalar for one vector, or an
-// element times a coordinate of many. The order of the terms is fixed here, so all of them round alike.
-
-// Four columns, or the four coordinates of as many things as there are lanes.
-template <class N>
-struct quad {
-    N x, y, z, w;
-};
-
-template <class C, class V>
-XFM_FORCED XFM_DEVICE constexpr auto combine(const C& c, const V& v) noexcept {
-    return (c.x * v.x + c.y * v.y) + (c.z * v.z + c.w * v.w);
-}
-
-// With v.w = 1.
-template <class C, class V>
-XFM_FORCED XFM_DEVICE constexpr auto combinePoint(const C& c, const V& v) noexcept {
-    return (c.x * v.x + c.y * v.y) + (c.z * v.z + c.w);
-}
-
-// With v.w = 0.
-template <class C, class V>
-XFM_FORCED XFM_DEVICE constexpr auto combineVector(const C& c, const V& v) noexcept {
-    return (c.x * v.x + c.y * v.y) + c.z * v.z;
-}
-
-template <class L>
-XFM_FORCED XFM_DEVICE constexpr quad<L> transposed(const quad<L>& m) noexcept {
-    const L lowXy = zipLow(m.x, m.y);
-    const L lowZw = zipLow(m.z, m.w);
-    const L highXy = zipHigh(m.x, m.y);
-    const L highZw = zipHigh(m.z, m.w);
-    return {shuffle<0, 1, 0, 1>(lowXy, lowZw), shuffle<2, 3, 2, 3>(lowXy, lowZw), shuffle<0, 1, 0, 1>(highXy, highZw),
-            shuffle<2, 3, 2, 3>(highXy, highZw)};
-}
-
-// Each lane of a group, across that group.
-template <class L>
-XFM_FORCED XFM_DEVICE constexpr quad<L> spread(const L& v) noexcept {
-    return {permute<0, 0, 0, 0>(v), permute<1, 1, 1, 1>(v), permute<2, 2, 2, 2>(v), permute<3, 3, 3, 3>(v)};
-}
-
-// ======== xfm/detail/formulas/arcs.inl ========
-// The weights of a slerp, to a float's precision, for t in [0, 1]. They are sin(s angle) / sin(angle), which depends
-// only on the square of the angle, and that is smooth in its cosine. So there is no arccosine and no root, and equal
-// ends are no special case. tools/fit.py fits the polynomials.
-
-// Of the angle whose cosine is 1 - x.
-template <class N>
-XFM_FORCED XFM_DEVICE constexpr N squaredAngle(const N& x) noexcept {
-    const N xx = x * x;
-    const N tail = (0.0209522032F - x * 0.00991156647F) + xx * 0.00898615454F;
-    return x * ((2.00000047F + x * 0.333287736F) + xx * ((0.0896019434F + x * 0.0244833323F) + xx * tail));
-}
-
-// sin(s angle) / angle.
-template <class L, class N>
-XFM_FORCED XFM_DEVICE constexpr L sineOverAngle(const L& s, const N& squared) noexcept {
-    const L z = s * s * squared;
-    return s + s * z * ((z * 0.00833324214F - 0.16666666F) + z * z * (z * 2.63475639e-06F - 0.000198227395F));
-}
-
-// ======== xfm/detail/formulas/bounding.inl ========
-// Bounding volumes, for one shape or for one to a lane. T is the scalar of N.
-
-// The power of two that brings a vector with this squared length into the safe range; 1 if it is there.
-template <class T, class N>
-XFM_FORCED XFM_DEVICE constexpr N rescue(const N& squared) noexcept {
-    const N up = N{} + T(same<T, float> ? 0x1p100 : 0x1p700);
-    const N down = N{} + T(same<T, float> ? 0x1p-80 : 0x1p-700);
-    return whereLess(squared, N{} + 1 / safeLimit<T>, up, whereLess(squared, N{} + safeLimit<T>, N{} + T(1), down));
-}
-
-// Gershgorin's bound on the square of the most that three columns stretch anything is the greatest of this, with the
-// columns taking turns. The longest column alone is too small under shear.
-template <class V>
-XFM_FORCED XFM_DEVICE constexpr auto stretchOf(const V& a, const V& b, const V& c) noexcept {
-    return combineVector(a, a) + magnitude(combineVector(c, a)) + magnitude(combineVector(a, b));
-}
-
-template <class V>
-XFM_FORCED XFM_DEVICE constexpr auto squaredStretch(const V& a, const V& b, const V& c) noexcept {
-    const auto first = stretchOf(a, b, c);
-    const auto second = stretchOf(b, c, a);
-    const auto third = stretchOf(c, a, b);
-    // The last is never the greatest, but it keeps the NaN of an overflow, which spoils two of the three.
-    return greater(greater(greater(first, second), third), (first + second) * 0.25F);
-}
-
-// The largest radius stands for no bound and a negative one for no point, so both stay as they are.
-template <class T, class N>
-XFM_FORCED XFM_DEVICE constexpr N stretched(const N& radius, const N& stretch) noexcept {
-    return radius * whereLess(radius, N{}, N{} + T(1), whereLess(radius, N{} + vast<T>, stretch, N{} + T(1)));
-}
-
-// The lower and the upper corner of the box around the image of a box, through the columns c.
-template <class L>
-struct box_sides {
-    L lower, upper;
-};
-
-template <class L, class V>
-XFM_FORCED XFM_DEVICE constexpr box_sides<L> sidesUnder(const quad<L>& c, const V& low, const V& high) noexcept {
-    const quad<L> a{c.x * low.x, c.y * low.y, c.z * low.z, c.w};
-    const quad<L> b{c.x * high.x, c.y * high.y, c.z * high.z, c.w};
-    return {(lesser(a.x, b.x) + lesser(a.y, b.y)) + (lesser(a.z, b.z) + c.w),
-            (greater(a.x, b.x) + greater(a.y, b.y)) + (greater(a.z, b.z) + c.w)};
-}
-
-// Of a point above a plane (x, y, z, w).
-template <class Plane, class Point>
-XFM_FORCED XFM_DEVICE constexpr auto height(const Plane& plane, const Point& p) noexcept {
-    return plane.x * p.x + (plane.y * p.y + (plane.z * p.z + plane.w));
-}
-
-// How far outside a plane rounding may put a point, per unit of the sum of its coordinates.
-template <class T>
-inline constexpr T cullSlack = 3 * epsilon<T>;
-
-// The sphere (x, y, z, radius) is outside a plane if its centre is lower than this.
-template <class T, class N>
-XFM_FORCED XFM_DEVICE constexpr N lowestVisible(const quad<N>& s) noexcept {
-    const N radius = lesser(N{} + vast<T>, s.w);
-    return ((magnitude(s.x) + magnitude(s.y)) + (magnitude(s.z) + radius)) * -cullSlack<T> - radius;
-}
-
-// x, brought in so far that heights stay finite. NaN stays NaN.
-template <class T, class N>
-XFM_FORCED XFM_DEVICE constexpr N bounded(const N& x) noexcept {
-    return greater(N{} - vast<T>, lesser(N{} + vast<T>, x));
-}
-
-// A bounded side of a box, moved out by its rounding: Outward is -1 for the lower side and 1 for the upper.
-template <class T, int Outward, class N>
-XFM_FORCED XFM_DEVICE constexpr N loosened(const N& side) noexcept {
-    return magnitude(side) * (Outward * cullSlack<T>)+side;
-}
-
-// ======== xfm/detail/formulas/quaternion_matrix.inl ========
-// The matrix of a quaternion.
-
-// A rotation matrix is three of these, with x, y and z taking turns:
-//
-//   diagonal.x  minus.x     plus.z
-//   plus.x      diagonal.y  minus.y
-//   minus.z     plus.y      diagonal.z
-template <class N>
-struct third {
-    N diagonal, plus, minus;
-};
-
-// `one` is 0 in a lane that is to come out 0.
-template <class N>
-XFM_FORCED XFM_DEVICE constexpr third<N> quaternionThird(const N& x, const N& y, const N& z, const N& w,
-                                                         const N& one) noexcept {
-    const N y2 = y * (one + one);
-    const N z2 = z * (one + one);
-    return {one - (y2 * y + z2 * z), x * y2 + z2 * w, x * y2 - z2 * w};
-}
-
-template <class L>
-XFM_FORCED XFM_DEVICE constexpr quad<L> columnsOf(const third<L>& t, const L& last) noexcept {
-    return {shuffle<0, 1, 2, 3>(zipLow(t.diagonal, t.plus), t.minus),
-            shuffle<0, 3, 1, 3>(zipLow(t.minus, t.diagonal), t.plus),
-            shuffle<0, 2, 2, 3>(shuffle<2, 2, 1, 1>(t.plus, t.minus), t.diagonal), last};
-}
-
-// The columns of T R S, for one transform to a group of lanes. `xyz` is (1, 1, 1, 0).
-template <class L, class Scale>
-XFM_FORCED XFM_DEVICE constexpr quad<L> trsColumns(const L& translation, const L& q, const Scale& k,
-                                                   const L& xyz) noexcept {
-    const quad<L> r = columnsOf(
-        quaternionThird(q, permute<1, 2, 0, 3>(q), permute<2, 0, 1, 3>(q), permute<3, 3, 3, 3>(q), xyz), translation);
-    return {r.x * k.x, r.y * k.y, r.z * k.z, r.w};
-}
-#endif
-
-// ======== xfm/detail/batch/access.inl ========
-// Elements of a block into lanes and back, touching no byte that is not theirs.
-
-template <class L>
-inline constexpr std::size_t groupsIn = sizeof(L) / 16;
-
-template <class L>
-using group_of = either<groupsIn<L> == 1, L, four_floats>;
-
-// The same four floats in each group.
-template <class L>
-XFM_FORCED L inEachGroup(const group_of<L>& v) noexcept {
-    if constexpr (groupsIn<L> == 1) return v;
-    else return repeat(v);
-}
-
-template <class L>
-XFM_FORCED L over(const L& a, const L& b) noexcept {
-    if constexpr (groupsIn<L> == 1) return a / b;
-    else return quotient(a, b);
-}
-
-// A group from `offset` bytes into element i: four floats, or with Pair two from it and two from element i + Next,
-// Shift bytes further in.
-template <class L, bool Pair, std::size_t Next, std::size_t Shift>
-XFM_FORCED group_of<L> readGroup(const source& in, std::size_t i, std::size_t offset) noexcept {
-    if constexpr (Pair) return loadPairs<group_of<L>>(in.at(i) + offset, in.at(i + Next) + offset + Shift);
-    else return loadAt<group_of<L>>(in.at(i) + offset);
-}
-
-// Group g from element i + g * Step.
-template <class L, std::size_t Step, bool Pair = false, std::size_t Next = 1, std::size_t Shift = 0>
-XFM_FORCED L gather(const source& in, std::size_t i, std::size_t offset) noexcept {
-    const group_of<L> first = readGroup<L, Pair, Next, Shift>(in, i, offset);
-    if constexpr (groupsIn<L> == 1) return first;
-    else if constexpr (groupsIn<L> == 2) return join(first, readGroup<L, Pair, Next, Shift>(in, i + Step, offset));
-    else
-        return join(first, readGroup<L, Pair, Next, Shift>(in, i + Step, offset),
-                    readGroup<L, Pair, Next, Shift>(in, i + 2 * Step, offset),
-                    readGroup<L, Pair, Next, Shift>(in, i + 3 * Step, offset));
-}
-
-template <int G, class L>
-XFM_FORCED group_of<L> groupAt(const L& v) noexcept {
-    if constexpr (groupsIn<L> == 1) return v;
-    else return groupOf<G>(v);
-}
-
-// Group g to element i + g * Step, or with Pair its halves to that element and the next.
-template <std::size_t Step, bool Pair = false, int G = 0, class L>
-XFM_FORCED void scatter(const target& out, std::size_t i, std::size_t offset, const L& v) noexcept {
-    if constexpr (Pair) storePairs(out.at(i) + offset, out.at(i + 1) + offset, groupAt<G>(v));
-    else storeAt(out.at(i) + offset, groupAt<G>(v));
-    if constexpr (G + 1 < groupsIn<L>) scatter<Step, Pair, G + 1>(out, i + Step, offset, v);
-}
-
-// Four floats of each element as they lie, one element to a group; and back.
-template <class L>
-XFM_FORCED quad<L> gatherFour(const source& in, std::size_t offset) noexcept {
-    return {gather<L, 4>(in, 0, offset), gather<L, 4>(in, 1, offset), gather<L, 4>(in, 2, offset),
-            gather<L, 4>(in, 3, offset)};
-}
-
-template <class L>
-XFM_FORCED void scatterFour(const target& out, std::size_t offset, const quad<L>& v) noexcept {
-    scatter<4>(out, 0, offset, v.x);
-    scatter<4>(out, 1, offset, v.y);
-    scatter<4>(out, 2, offset, v.z);
-    scatter<4>(out, 3, offset, v.w);
-}
-
-// The same, one element to a lane.
-template <class L>
-XFM_FORCED quad<L> readQuads(const source& in, std::size_t offset = 0) noexcept {
-    return transposed(gatherFour<L>(in, offset));
-}
-
-template <class L>
-XFM_FORCED void writeQuads(const target& out, const quad<L>& v, std::size_t offset = 0) noexcept {
-    scatterFour(out, offset, transposed(v));
-}
-
-// The columns of a mat4 or an affine, one matrix to a group.
-template <class M, class L>
-XFM_FORCED void writeColumns(const target& out, const quad<L>& c) noexcept {
-    if constexpr (same<M, mat4>) {
-        scatter<1>(out, 0, 0, c.x);
-        scatter<1>(out, 0, 16, c.y);
-        scatter<1>(out, 0, 32, c.z);
-        scatter<1>(out, 0, 48, c.w);
-    } else {
-        scatter<1>(out, 0, 0, shuffle<0, 1, 0, 2>(c.x, shuffle<2, 2, 0, 0>(c.x, c.y)));
-        scatter<1>(out, 0, 16, shuffle<1, 2, 0, 1>(c.y, c.z));
-        scatter<1>(out, 0, 32, shuffle<0, 2, 1, 2>(shuffle<2, 2, 0, 0>(c.z, c.w), c.w));
-    }
-}
-
-// Four vec3s to each group of three registers, one to a lane and in order; and back.
-template <class L>
-XFM_FORCED quad<L> unpackFour(const L& a, const L& b, const L& c) noexcept {
-    const L xy = shuffle<2, 3, 1, 2>(b, c);
-    const L yz = shuffle<1, 2, 0, 1>(a, b);
-    return {shuffle<0, 3, 0, 2>(a, xy), shuffle<0, 2, 1, 3>(yz, xy), shuffle<1, 3, 0, 3>(yz, c), a};
-}
-
-template <class L>
-XFM_FORCED void writeFours(const target& out, const quad<L>& v) noexcept {
-    const L xy = shuffle<0, 2, 0, 2>(v.x, v.y);
-    const L yz = shuffle<1, 3, 1, 3>(v.y, v.z);
-    const L zx = shuffle<0, 2, 1, 3>(v.z, v.x);
-    scatter<4>(out, 0, 0, shuffle<0, 2, 0, 2>(xy, zx));
-    scatter<4>(out, 0, 16, shuffle<0, 2, 1, 3>(yz, xy));
-    scatter<4>(out, 0, 32, shuffle<1, 3, 1, 3>(zx, yz));
-}
-
-// Each lane from a, b or c: from the first where its number is Phase modulo 3, and so on as three registers of packed
-// vec3s follow each other. Blends cost less than shuffles.
-template <std::size_t Phase, class L>
-XFM_FORCED L everyThird(const L& a, const L& b, const L& c) noexcept {
-    constexpr std::size_t width = sizeof(L) / 4;
-    constexpr unsigned thirds = 0x9249;
-    return blend<thirds << (Phase + width) % 3>(blend<thirds << (Phase + 2 * width) % 3>(a, b), c);
-}
-
-// The vec3s in three registers, one to a lane, in an order that writeTriples undoes.
-template <class L>
-XFM_FORCED quad<L> unpackTriples(const L& a, const L& b, const L& c) noexcept {
-    if constexpr (groupsIn<L> == 1) return unpackFour(a, b, c);
-    else return {everyThird<0>(a, b, c), rotated<1>(everyThird<1>(a, b, c)), rotated<2>(everyThird<2>(a, b, c)), a};
-}
-
-template <class L>
-XFM_FORCED quad<L> readTriples(const source& in) noexcept {
-    if (in.dense)
-        return unpackTriples(loadAt<L>(in.first), loadAt<L>(in.first + sizeof(L)), loadAt<L>(in.first + 2 * sizeof(L)));
-    const L xy[2] = {gather<L, 4, true>(in, 0, 0), gather<L, 4, true>(in, 2, 0)};
-    const L yz[2] = {gather<L, 4, true>(in, 0, 4), gather<L, 4, true>(in, 2, 4)};
-    return {shuffle<0, 2, 0, 2>(xy[0], xy[1]), shuffle<1, 3, 1, 3>(xy[0], xy[1]), shuffle<1, 3, 1, 3>(yz[0], yz[1]),
-            xy[0]};
-}
-
-template <class L>
-XFM_FORCED void writeTriples(const target& out, const quad<L>& v) noexcept {
-    if (!out.dense) {
-        scatter<4, true>(out, 0, 0, zipLow(v.x, v.y));
-        scatter<4, true>(out, 0, 4, zipLow(v.y, v.z));
-        scatter<4, true>(out, 2, 0, zipHigh(v.x, v.y));
-        scatter<4, true>(out, 2, 4, zipHigh(v.y, v.z));
-    } else if constexpr (groupsIn<L> == 1) {
-        writeFours(out, v);
-    } else {
-        // Each y and z moves to the lane where it lies in memory, one and two after its x.
-        constexpr int width = sizeof(L) / 4;
-        const L y = rotated<width - 1>(v.y);
-        const L z = rotated<width - 2>(v.z);
-        const L& second = width % 3 == 2 ? y : z; // what the first register holds where the second has an x
-        const L& third = width % 3 == 2 ? z : y;
-        storeAt(out.first, everyThird<0>(v.x, second, third));
-        storeAt(out.first + sizeof(L), everyThird<0>(third, v.x, second));
-        storeAt(out.first + 2 * sizeof(L), everyThird<0>(second, third, v.x));
-    }
-}
-
-// Element i in lane i, for a kernel that meets them with other arrays and so asks for no dense blocks.
-template <class L>
-XFM_FORCED quad<L> readInOrder(const source& in) noexcept {
-    if (!in.whole || in.stride != sizeof(vec3)) return readTriples<L>(in);
-    return unpackFour(gather<L, 4>(in, 0, 0), gather<L, 4>(in, 0, 16), gather<L, 4>(in, 0, 32));
-}
-
-template <class L>
-XFM_FORCED void writeInOrder(const target& out, const quad<L>& v) noexcept {
-    if (!out.whole || out.stride != sizeof(vec3)) writeTriples(out, v);
-    else writeFours(out, v);
-}
-
-// The left factor of a product: each column in every group.
-template <class L>
-XFM_FORCED quad<L> leftFactor(const void* m) noexcept {
-    const auto* const p = static_cast<const std::byte*>(m);
-    return {inEachGroup<L>(loadAt<group_of<L>>(p)), inEachGroup<L>(loadAt<group_of<L>>(p + 16)),
-            inEachGroup<L>(loadAt<group_of<L>>(p + 32)), inEachGroup<L>(loadAt<group_of<L>>(p + 48))};
-}
-
-// ======== xfm/detail/batch/driver.inl ========
-// The one loop over arrays. Blocks without gaps, strided ones and the last few elements go through the same kernel.
-
-template <class L, class Job>
-struct kernel;
-
-template <class T>
-XFM_FORCED auto blockOf(const batch::strided<T>& view, std::size_t i, std::size_t count, bool whole,
-                        bool dense) noexcept {
-    const std::size_t stride = dense ? sizeof(T) : view.stride;
-    return block<typename batch::strided<T>::byte_type>{view.first + i * stride, stride, count, whole, dense};
-}
-
-template <class K, class... Block>
-void callKernel(K& work, const Block&... blocks) noexcept {
-    work(blocks...);
-}
-
-// Without an optimiser, three copies of a kernel gain nothing and take long to compile.
-template <class K, class... Block>
-XFM_FORCED void runBlock(K& work, const Block&... blocks) noexcept {
-    if constexpr (isDebugBuild) callKernel(work, blocks...);
-    else work(blocks...);
-}
-
-// The views are copies, so that no store can be taken to change them.
-template <class K, class... T>
-XFM_FORCED std::size_t drive(K& work, std::size_t count, const batch::strided<T>... views) noexcept {
-    std::size_t i = 0;
-    if constexpr (K::likesDense) {
-        if (((views.stride == sizeof(T)) && ...)) {
-            for (; count - i >= K::width + K::reach; i += K::width)
-                runBlock(work, blockOf(views, i, K::width, true, true)...);
-        }
-    }
-    for (; count - i >= K::width; i += K::width) {
-        runBlock(work, blockOf(views, i, K::width, true, false)...);
-        if (!work.stopped()) continue;
-        count = i + work.usable();
-        break;
-    }
-    if constexpr (K::width > 1) {
-        while (i < count) {
-            runBlock(work, blockOf(views, i, count - i, false, false)...);
-            if (!work.stopped()) break;
-            count = i + work.usable();
-        }
-    }
-    return work.finish(count);
-}
-
-template <class L, class Job, class... T>
-std::size_t run(const Job& job, std::size_t count, const batch::strided<T>&... views) noexcept {
-    kernel<L, Job> work(job);
-    const std::size_t result = drive(work, count, views...);
-    leaveWideRegisters();
-    return result;
-}
-
-// ======== xfm/detail/batch/numbers.inl ========
-// The small steps that kernels share, with one element to a lane.
-
-template <class L>
-inline constexpr unsigned everyLane = (1U << sizeof(L) / 4) - 1;
-
-template <class L>
-XFM_FORCED bool allInSafeRange(const L& squared) noexcept {
-    return (lessBits(L{} + 1 / safeLimit<float>, squared) & lessBits(squared, L{} + safeLimit<float>)) == everyLane<L>;
-}
-
-template <class L>
-XFM_FORCED bool allOnes(const L& v) noexcept {
-    return lessBits(L{}, magnitude(v - 1.F)) == 0;
-}
-
-template <class L>
-XFM_FORCED quad<L> timesEach(const quad<L>& v, const L& k) noexcept {
-    return {v.x * k, v.y * k, v.z * k, v.w};
-}
-
-template <class L>
-XFM_FORCED L sumOfMagnitudes(const quad<L>& v) noexcept {
-    return magnitude(v.x) + magnitude(v.y) + magnitude(v.z);
-}
-
-template <class L>
-XFM_FORCED quad<L> acrossLanes(const vec4& v) noexcept {
-    return {v.x - L{}, v.y - L{}, v.z - L{}, v.w - L{}}; // not a sum, which would lose the sign of -0
-}
-
-template <class L>
-XFM_FORCED quad<L> crossEach(const quad<L>& a, const quad<L>& b) noexcept {
-    return {a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x, a.w};
-}
-
-// a s + b t.
-template <class L, class N>
-XFM_FORCED quad<L> weighted(const quad<L>& a, const N& s, const quad<L>& b, const N& t) noexcept {
-    return {a.x * s + b.x * t, a.y * s + b.y * t, a.z * s + b.z * t, a.w * s + b.w * t};
-}
-
-// The vectors v through the matrices that have these rows.
-template <class L>
-XFM_FORCED quad<L> ofVectors(const quad<quad<L>>& rows, const quad<L>& v) noexcept {
-    return {combineVector(rows.x, v), combineVector(rows.y, v), combineVector(rows.z, v), v.w};
-}
-
-// The same at unit length. Zero stays zero.
-template <class L>
-XFM_FORCED quad<L> ofNormals(const quad<quad<L>>& rows, const quad<L>& n) noexcept {
-    quad<L> r = ofVectors(rows, n);
-    L squared = combineVector(r, r);
-    if (!allInSafeRange(squared)) [[unlikely]] {
-        // Zero needs only the floor below. Tiny and huge normals are scaled by powers of two, the others by 1.
-        const L factor = whereLess(L{}, sumOfMagnitudes(n), rescue<float>(squared), L{} + 1.F);
-        if (!allOnes(factor)) {
-            const L isSafe = whereEqual(factor, L{} + 1.F, factor, L{});
-            const quad<L> again = ofVectors(rows, timesEach(n, rescue<float>(combineVector(n, n))));
-            const quad<L> scaled = timesEach(again, rescue<float>(combineVector(again, again)));
-            r = {whereLess(L{}, isSafe, r.x, scaled.x), whereLess(L{}, isSafe, r.y, scaled.y),
-                 whereLess(L{}, isSafe, r.z, scaled.z), r.w};
-            squared = whereLess(L{}, isSafe, squared, combineVector(scaled, scaled));
-        }
-        squared = greater(L{} + 1 / safeLimit<float>, squared);
-    }
-    return timesEach(r, over(L{} + 1.F, root(squared)));
-}
-
-// ======== xfm/detail/batch/points.inl ========
-// The kernels that carry points, vectors and normals through one matrix. Like every kernel, each is written for any
-// lane type L, and reads its block, applies a formula and writes.
-
-template <class L, carry Kind>
-struct kernel<L, carry_job<Kind>> : kernel_defaults {
-    static constexpr std::size_t width = sizeof(L) / 4;
-    static constexpr bool likesDense = true;
-    quad<quad<L>> rows;
-
-    XFM_FORCED explicit kernel(const carry_job<Kind>& job) noexcept
-        : rows{acrossLanes<L>(row(job.m, 0)), acrossLanes<L>(row(job.m, 1)), acrossLanes<L>(row(job.m, 2)),
-               acrossLanes<L>(row(job.m, 3))} {}
-
-    XFM_FORCED void operator()(const source& in, const target& out) const noexcept {
-        const quad<L> v = readTriples<L>(in);
-        if constexpr (Kind == carry::vector) {
-            writeTriples(out, ofVectors(rows, v));
-        } else if constexpr (Kind == carry::normal) {
-            writeTriples(out, ofNormals(rows, v));
-        } else {
-            const quad<L> p{combinePoint(rows.x, v), combinePoint(rows.y, v), combinePoint(rows.z, v),
-                            combinePoint(rows.w, v)};
-            if constexpr (Kind == carry::point) writeTriples(out, p);
-            else writeTriples(out, quad<L>{over(p.x, p.w), over(p.y, p.w), over(p.z, p.w), p.w});
-        }
-    }
-};
-
-// A vec4 fills a group, so here each point keeps to one.
-template <class L>
-struct kernel<L, clip_job> : kernel_defaults {
-    static constexpr std::size_t width = 2 * groupsIn<L>;
-    static constexpr bool likesDense = true;
-    static constexpr std::size_t reach = 1;
-    quad<L> columns;
-
-    XFM_FORCED explicit kernel(const clip_job& job) noexcept : columns(leftFactor<L>(&job.m)) {}
-
-    XFM_FORCED L of(const source& in, std::size_t i) const noexcept {
-        const quad<L> v = spread(in.dense ? gather<L, 1>(in, i, 0) : gather<L, 1, true, 0, 4>(in, i, 0));
-        return combinePoint(columns, quad<L>{v.x, v.y, in.dense ? v.z : v.w, v.w});
-    }
-
-    XFM_FORCED void operator()(const source& in, const target& out) const noexcept {
-        const L first = of(in, 0);
-        const L second = of(in, groupsIn<L>);
-        if (out.dense) {
-            storeAt(out.first, first);
-            storeAt(out.first + sizeof(L), second);
-        } else {
-            scatter<1>(out, 0, 0, first);
-            scatter<1>(out, groupsIn<L>, 0, second);
-        }
-    }
-};
-
-// ======== xfm/detail/batch/products.inl ========
-// The kernels that make and multiply matrices.
-
-template <std::size_t At = 0, class L>
-XFM_FORCED void multiplyInto(const quad<L>& left, const std::byte* right, std::byte* out) noexcept {
-    storeAt(out + At, combine(left, spread(loadAt<L>(right + At))));
-    if constexpr (At + sizeof(L) < 64) multiplyInto<At + sizeof(L)>(left, right, out);
-}
-
-template <class L>
-struct kernel<L, shared_product_job<mat4>> : kernel_defaults {
-    static constexpr std::size_t width = 1;
-    quad<L> left;
-
-    XFM_FORCED explicit kernel(const shared_product_job<mat4>& job) noexcept : left(leftFactor<L>(&job.left)) {}
-    XFM_FORCED void operator()(const source& bs, const target& out) const noexcept {
-        multiplyInto(left, bs.first, out.first);
-    }
-};
-
-template <class L>
-struct kernel<L, product_job<mat4>> : kernel_defaults {
-    static constexpr std::size_t width = 1;
-
-    XFM_FORCED explicit kernel(product_job<mat4> /*job*/) noexcept {}
-    XFM_FORCED void operator()(const source& as, const source& bs, const target& out) const noexcept {
-        multiplyInto(leftFactor<L>(as.first), bs.first, out.first);
-    }
-};
-
-// One product of matrices of the type M, from memory to memory. `out` may be `right`.
-template <class L, class M>
-struct product_of;
-
-template <class L>
-struct product_of<L, mat4> {
-    XFM_FORCED static void into(const std::byte* left, const std::byte* right, std::byte* out) noexcept {
-        multiplyInto(leftFactor<L>(left), right, out);
-    }
-
-    // In the pieces that a child will read.
-    template <std::size_t At = 0>
-    XFM_FORCED static void copy(const std::byte* from, std::byte* to) noexcept {
-        storeAt(to + At, loadAt<L>(from + At));
-        if constexpr (At + sizeof(L) < 64) copy<At + sizeof(L)>(from, to);
-    }
-};
-
-template <class L, class M>
-struct kernel<L, propagate_job<M>> : kernel_defaults {
-    static constexpr std::size_t width = 1;
-    const std::byte* worlds;
-    std::size_t stride, node;
-    bool badParent = false;
-
-    XFM_FORCED explicit kernel(const propagate_job<M>& job) noexcept
-        : worlds(job.worlds.first), stride(job.worlds.stride), node(job.first) {}
-
-    XFM_FORCED bool stopped() const noexcept { return badParent; }
-
-    XFM_FORCED void operator()(const source& parents, const source& local, const target& world) noexcept {
-        const auto parent = readAs<std::int32_t>(parents.first);
-        if (static_cast<std::size_t>(parent) < node++)
-            product_of<L, M>::into(worlds + static_cast<std::size_t>(parent) * stride, local.first, world.first);
-        else if (parent == -1) product_of<L, M>::copy(local.first, world.first);
-        else badParent = true;
-    }
-};
-
-template <class L, class M>
-struct kernel<L, compose_job<M>> : kernel_defaults {
-    static constexpr std::size_t width = groupsIn<L>;
-    L xyz;
-
-    XFM_FORCED explicit kernel(compose_job<M> /*job*/) noexcept : xyz(inEachGroup<L>(group_of<L>{1, 1, 1, 0})) {}
-
-    XFM_FORCED void operator()(const source& trss, const target& out) const noexcept {
-        const quad<L> k = spread(gather<L, 1>(trss, 0, 24)); // the scale is the last three
-        writeColumns<M>(out, trsColumns(whereLess(L{}, xyz, gather<L, 1>(trss, 0, 0), L{} + 1.F),
-                                        gather<L, 1>(trss, 0, 12), quad<L>{k.y, k.z, k.w, k.x}, xyz));
-    }
-};
-
-// ======== xfm/detail/batch/queries.inl ========
-// The kernels that ask about a whole array: what is visible, and what box holds it.
-
-// In runs, so that the loop over the visible shapes mispredicts once a run.
-template <class L, class Shape>
-struct kernel<L, cull_job<Shape>> : kernel_defaults {
-    static constexpr std::size_t step = sizeof(L) / 4;
-    static constexpr std::size_t width = step < 8 ? 32 : 64;
-    using mask = unsigned long long;
-    view_volume volume;
-    quad<L> planes[6];
-    std::span<std::uint32_t> visible;
-    std::size_t seen = 0;
-    std::size_t written = 0;
-
-    XFM_FORCED explicit kernel(const cull_job<Shape>& job) noexcept
-        : volume(job.volume), planes{planeAt(0), planeAt(1), planeAt(2), planeAt(3), planeAt(4), planeAt(5)},
-          visible(job.visible) {}
-
-    XFM_FORCED quad<L> planeAt(int i) const noexcept {
-        const plane& p = volume.planes[i];
-        return acrossLanes<L>({p.normal, same<Shape, aabb> ? lesser(2 * vast<float>, p.d) : p.d});
-    }
-
-    XFM_FORCED mask spheresOutside(const source& spheres) const noexcept {
-        mask outside = 0;
-        for (std::size_t i = 0; i < spheres.count; i += step) {
-            const quad<L> s = readQuads<L>(spheres.from(i));
-            const L sides = lesser(lesser(height(planes[0], s), height(planes[1], s)),
-                                   lesser(height(planes[2], s), height(planes[3], s)));
-            const L lowest = lesser(sides, lesser(height(planes[4], s), height(planes[5], s)));
-            outside |= mask{lessBits(lowest, lowestVisible<float>(s)) | lessBits(s.w, L{})} << i;
-        }
-        return outside;
-    }
-
-    // The sides wait in memory, where each plane finds the corner that is farthest along its normal.
-    XFM_FORCED mask boxesOutside(const source& boxes) const noexcept {
-        quad<L> sides[width / step][2];
-        mask outside = 0;
-        for (std::size_t i = 0; i < boxes.count; i += step) {
-            const quad<L> front = readQuads<L>(boxes.from(i)); // lower, and upper.x
-            const L first = gather<L, 4, true>(boxes.from(i), 0, 16);
-            const L second = gather<L, 4, true>(boxes.from(i), 2, 16);
-            const L lower[3] = {bounded<float>(front.x), bounded<float>(front.y), bounded<float>(front.z)};
-            const L upper[3] = {bounded<float>(front.w), bounded<float>(shuffle<0, 2, 0, 2>(first, second)),
-                                bounded<float>(shuffle<1, 3, 1, 3>(first, second))};
-            quad<L>(&both)[2] = sides[i / step];
-            both[0].x = loosened<float, -1>(lower[0]);
-            both[0].y = loosened<float, -1>(lower[1]);
-            both[0].z = loosened<float, -1>(lower[2]);
-            both[1].x = loosened<float, 1>(upper[0]);
-            both[1].y = loosened<float, 1>(upper[1]);
-            both[1].z = loosened<float, 1>(upper[2]);
-            // The lowest height so far, which starts negative for an empty box.
-            both[0].w = lesser(upper[0] - lower[0], lesser(upper[1] - lower[1], lesser(upper[2] - lower[2], L{})));
-        }
-        for (int p = 0; p < 6; p += 2) {
-            const ivec3 ends[2] = {endsOf(volume.planes[p].normal), endsOf(volume.planes[p + 1].normal)};
-            for (std::size_t k = 0; k * step < boxes.count; ++k) {
-                L& lowest = sides[k][0].w;
-                lowest = lesser(cornerHeight(planes[p + 1], ends[1], sides[k]),
-                                lesser(cornerHeight(planes[p], ends[0], sides[k]), lowest));
-            }
-        }
-        for (std::size_t i = 0; i < boxes.count; i += step) outside |= mask{lessBits(sides[i / step][0].w, L{})} << i;
-        return outside;
-    }
-
-    XFM_FORCED static ivec3 endsOf(const vec3& n) noexcept { return {int{n.x > 0}, int{n.y > 0}, int{n.z > 0}}; }
-
-    XFM_FORCED static L cornerHeight(const quad<L>& plane, const ivec3& end, const quad<L> (&sides)[2]) noexcept {
-        return height(plane, quad<L>{sides[end.x].x, sides[end.y].y, sides[end.z].z, plane.w});
-    }
-
-    XFM_FORCED void operator()(const source& shapes) noexcept {
-        mask left = ~(~mask{1} << (shapes.count - 1));
-        if constexpr (same<Shape, aabb>) left &= ~boxesOutside(shapes);
-        else left &= ~spheresOutside(shapes);
-        std::uint32_t* next = visible.data() + written;
-        for (std::uint32_t* const end = visible.data() + visible.size(); left != 0 && next != end; left &= left - 1)
-            *next++ = static_cast<std::uint32_t>(seen + lowestBit(left));
-        written = static_cast<std::size_t>(next - visible.data());
-        seen += width;
-    }
-
-    XFM_FORCED std::size_t finish(std::size_t /*done*/) const noexcept { return written; }
-};
-
-template <class L>
-struct kernel<L, bounds_job> : kernel_defaults {
-    static constexpr std::size_t width = sizeof(L) / 4;
-    static constexpr bool likesDense = true;
-
-    struct range {
-        quad<L> low, high;
-
-        XFM_FORCED range(const L& most, const L& least) noexcept
-            : low{most, most, most, most}, high{least, least, least, least} {}
-
-        XFM_FORCED void take(const quad<L>& lower, const quad<L>& upper) noexcept {
-            low = {lesser(low.x, lower.x), lesser(low.y, lower.y), lesser(low.z, lower.z), low.w};
-            high = {greater(high.x, upper.x), greater(high.y, upper.y), greater(high.z, upper.z), high.w};
-        }
-    };
-    // Three registers hold a whole number of packed points, so each lane keeps to one axis and nothing is shuffled.
-    range asPacked, byAxis;
-    L sum;
-    aabb& around;
-
-    XFM_FORCED explicit kernel(const bounds_job& job) noexcept
-        : asPacked(L{} + largest<float>, L{} - largest<float>), byAxis(asPacked), sum(), around(job.box) {}
-
-    XFM_FORCED void operator()(const source& in) noexcept {
-        const std::byte* const p = in.first;
-        const quad<L> v = in.dense ? quad<L>{loadAt<L>(p), loadAt<L>(p + sizeof(L)), loadAt<L>(p + 2 * sizeof(L)), sum}
-                                   : readTriples<L>(in);
-        (in.dense ? asPacked : byAxis).take(v, v);
-        sum = sum + (v.x + v.y + v.z);
-    }
-
-    XFM_FORCED std::size_t finish(std::size_t done) noexcept {
-        if (lessBits(magnitude(sum), L{} + largest<float>) != (1U << width) - 1) return 0;
-        byAxis.take(unpackTriples(asPacked.low.x, asPacked.low.y, asPacked.low.z),
-                    unpackTriples(asPacked.high.x, asPacked.high.y, asPacked.high.z));
-        const quad<L> low = transposed(byAxis.low);
-        const quad<L> high = transposed(byAxis.high);
-        float sides[2][width];
-        // Adding 0 makes -0 and 0 one, whichever came first.
-        storeAt(sides[0], lesser(lesser(low.x, low.y), lesser(low.z, low.w)) + 0.F);
-        storeAt(sides[1], greater(greater(high.x, high.y), greater(high.z, high.w)) + 0.F);
-        for (std::size_t g = 0; g < width; g += 4)
-            around = grownTo(around, xfm::load<vec3>(sides[0] + g), xfm::load<vec3>(sides[1] + g));
-        return done;
-    }
-};
-
-// ======== xfm/detail/batch/spheres.inl ========
-// The kernel that carries bounding spheres.
-
-template <class L>
-struct kernel<L, spheres_job> : kernel_defaults {
-    static constexpr std::size_t width = sizeof(L) / 4;
-
-    XFM_FORCED explicit kernel(spheres_job /*job*/) noexcept {}
-
-    XFM_FORCED static L rootOfStretch(const quad<L>& a, const quad<L>& b, const quad<L>& c) noexcept {
-        const L squared = squaredStretch(a, b, c);
-        if (allInSafeRange(squared)) [[likely]]
-            return root(squared);
-        // Tiny and huge matrices are scaled by powers of two. A hidden node's is right as it is.
-        const L size = sumOfMagnitudes(a) + sumOfMagnitudes(b) + sumOfMagnitudes(c);
-        const L k = whereLess(L{}, size, rescue<float>(squared), L{} + 1.F);
-        if (allOnes(k)) return root(squared);
-        const L rescued = over(root(squaredStretch(timesEach(a, k), timesEach(b, k), timesEach(c, k))), k);
-        return whereEqual(k, L{} + 1.F, root(squared), rescued);
-    }
-
-    XFM_FORCED void operator()(const source& ms, const source& spheres, const target& out) const noexcept {
-        const quad<L> a = readQuads<L>(ms, 0);
-        const quad<L> b = readQuads<L>(ms, 16);
-        const quad<L> c = readQuads<L>(ms, 32);
-        const L stretch = rootOfStretch(a, b, c);
-        const quad<L> t = readQuads<L>(ms, 48);
-        const quad<L> s = readQuads<L>(spheres);
-        writeQuads<L>(out, {combinePoint(quad<L>{a.x, b.x, c.x, t.x}, s), combinePoint(quad<L>{a.y, b.y, c.y, t.y}, s),
-                            combinePoint(quad<L>{a.z, b.z, c.z, t.z}, s), stretched<float>(s.w, stretch)});
-    }
-};
-
-#if !defined(XFM_GROUPS) || XFM_GROUPS == 2
-// On one group or on doubles, argument-dependent lookup could find the four-lane copy of a formula beside this path's.
-#if defined(XFM_GROUPS)
-namespace own = x8;
-#else
-namespace own = XFM_ISA;
-#endif
-
-// ======== xfm/detail/batch/affines.inl ========
-// The kernels that multiply affines, one product to a group.
-
-// Reading the pieces that were stored lets a child follow its parent without waiting for them.
-template <class L>
-XFM_FORCED quad<L> affineColumns(const source& in) noexcept {
-    const L a = gather<L, 1>(in, 0, 0);
-    const L b = gather<L, 1>(in, 0, 16);
-    const L c = gather<L, 1>(in, 0, 32);
-    return {a, shuffle<0, 2, 1, 1>(shuffle<3, 3, 0, 0>(a, b), b), shuffle<2, 3, 0, 0>(b, c), permute<1, 2, 3, 3>(c)};
-}
-
-template <class L>
-XFM_FORCED void multiplyAffines(const quad<L>& left, const source& right, const target& out) noexcept {
-    const quad<L> a = own::spread(gather<L, 1>(right, 0, 0));
-    const quad<L> b = own::spread(gather<L, 1>(right, 0, 16));
-    const quad<L> c = own::spread(gather<L, 1>(right, 0, 32));
-    writeColumns<affine, L>(out, {own::combineVector(left, a), own::combineVector(left, quad<L>{a.w, b.x, b.y, b.y}),
-                                  own::combineVector(left, quad<L>{b.z, b.w, c.x, c.x}),
-                                  own::combineVector(left, quad<L>{c.y, c.z, c.w, c.w}) + left.w});
-}
-
-template <class L>
-struct kernel<L, shared_product_job<affine>> : kernel_defaults {
-    static constexpr std::size_t width = groupsIn<L>;
-    quad<L> left;
-
-    XFM_FORCED explicit kernel(const shared_product_job<affine>& job) noexcept
-        : left(affineColumns<L>({reinterpret_cast<const std::byte*>(&job.left), 0, width, true, false})) {}
-    XFM_FORCED void operator()(const source& bs, const target& out) const noexcept { multiplyAffines(left, bs, out); }
-};
-
-template <class L>
-struct kernel<L, product_job<affine>> : kernel_defaults {
-    static constexpr std::size_t width = groupsIn<L>;
-
-    XFM_FORCED explicit kernel(product_job<affine> /*job*/) noexcept {}
-    XFM_FORCED void operator()(const source& as, const source& bs, const target& out) const noexcept {
-        multiplyAffines(affineColumns<L>(as), bs, out);
-    }
-};
-
-template <class L>
-struct product_of<L, affine> {
-    XFM_FORCED static void into(const std::byte* left, const std::byte* right, std::byte* out) noexcept {
-        multiplyAffines(affineColumns<group_of<L>>({left, 0, 1, true, false}), {right, 0, 1, true, false},
-                        {out, 0, 1, true, false});
-    }
-
-    XFM_FORCED static void copy(const std::byte* from, std::byte* to) noexcept {
-        for (std::size_t at = 0; at < sizeof(affine); at += 16) storeAt(to + at, loadAt<group_of<L>>(from + at));
-    }
-};
-
-// ======== xfm/detail/batch/doubles.inl ========
-// The kernels for doubles, with a column or a point across four lanes.
-
-template <class L>
-using doubles_of = either<is_plain<L>, plain<double>, doubles>;
-
-// The back end's own loads and stores, except for a 256-bit register, which only this path's functions may hold.
-template <class D>
-XFM_FORCED D readDoubles(const std::byte* p) noexcept {
-    D v;
-    if constexpr (__is_class(D)) v = detail::load<D>(readAs<dvec4>(p));
-    else XFM_BUILTIN(memcpy)(&v, p, sizeof v);
-    return v;
-}
-
-template <class D>
-XFM_FORCED void writeDoubles(std::byte* p, D v, std::size_t bytes = sizeof(D)) noexcept {
-    if constexpr (__is_class(D)) {
-        const dvec4 scalars = fromLanes<dvec4>(v);
-        XFM_BUILTIN(memcpy)(p, &scalars, bytes);
-    } else {
-        XFM_BUILTIN(memcpy)(p, &v, bytes);
-    }
-}
-
-template <class D>
-XFM_FORCED quad<D> doubleColumns(const void* m) noexcept {
-    const auto* const p = static_cast<const std::byte*>(m);
-    return {readDoubles<D>(p), readDoubles<D>(p + 32), readDoubles<D>(p + 64), readDoubles<D>(p + 96)};
-}
-
-// One by one, so that each is spread straight from memory.
-template <int Count>
-XFM_FORCED quad<double> factorsAt(const std::byte* p) noexcept {
-    return {readAs<double>(p), readAs<double>(p + 8), readAs<double>(p + 16), Count == 4 ? readAs<double>(p + 24) : 0};
-}
-
-template <class L>
-struct kernel<L, double_points_job> : kernel_defaults {
-    static constexpr std::size_t width = 1;
-    quad<doubles_of<L>> columns;
-
-    XFM_FORCED explicit kernel(const double_points_job& job) noexcept : columns(doubleColumns<doubles_of<L>>(&job.m)) {}
-
-    XFM_FORCED void operator()(const source& in, const target& out) const noexcept {
-        const doubles_of<L> p = own::combinePoint(columns, factorsAt<3>(in.first));
-        writeDoubles(out.first, p, 16);
-        writeTo<double>(out.first + 16, p[2]);
-    }
-};
-
-template <class L>
-struct product_of<L, dmat4> {
-    using D = doubles_of<L>;
-
-    XFM_FORCED static void into(const std::byte* left, const std::byte* right, std::byte* out) noexcept {
-        const quad<D> c = doubleColumns<D>(left);
-        writeAll(out, {own::combine(c, factorsAt<4>(right)), own::combine(c, factorsAt<4>(right + 32)),
-                       own::combine(c, factorsAt<4>(right + 64)), own::combine(c, factorsAt<4>(right + 96))});
-    }
-
-    XFM_FORCED static void copy(const std::byte* from, std::byte* to) noexcept { writeAll(to, doubleColumns<D>(from)); }
-
-    XFM_FORCED static void writeAll(std::byte* out, const quad<D>& c) noexcept {
-        writeDoubles(out, c.x);
-        writeDoubles(out + 32, c.y);
-        writeDoubles(out + 64, c.z);
-        writeDoubles(out + 96, c.w);
-    }
-};
-
-template <class L, class D>
-XFM_FORCED group_of<L> narrowedLanes(const D& v) noexcept {
-    return group_of<L>{static_cast<float>(v[0]), static_cast<float>(v[1]), static_cast<float>(v[2]),
-                       static_cast<float>(v[3])};
-}
-
-template <class L>
-struct kernel<L, rebase_job<dvec3>> : kernel_defaults {
-    using D = doubles_of<L>;
-    static constexpr std::size_t width = 4;
-    static constexpr bool likesDense = true;
-    D first, second, third; // the origin as it repeats through four packed points
-
-    XFM_FORCED explicit kernel(const rebase_job<dvec3>& job) noexcept
-        : first{job.origin.x, job.origin.y, job.origin.z, job.origin.x},
-          second{job.origin.y, job.origin.z, job.origin.x, job.origin.y},
-          third{job.origin.z, job.origin.x, job.origin.y, job.origin.z} {}
-
-    XFM_FORCED void operator()(const source& in, const target& out) const noexcept {
-        if (in.dense) {
-            storeAt(out.first, narrowedLanes<L>(readDoubles<D>(in.first) - first));
-            storeAt(out.first + 16, narrowedLanes<L>(readDoubles<D>(in.first + 32) - second));
-            storeAt(out.first + 32, narrowedLanes<L>(readDoubles<D>(in.first + 64) - third));
-            return;
-        }
-        const dvec3 origin(first[0], first[1], first[2]);
-        for (std::size_t i = 0; i < in.count; ++i) writeTo(out.at(i), vec3(readAs<dvec3>(in.at(i)) - origin));
-    }
-};
-
-template <class L>
-struct kernel<L, rebase_job<dmat4>> : kernel_defaults {
-    using D = doubles_of<L>;
-    static constexpr std::size_t width = 1;
-    D origin;
-
-    XFM_FORCED explicit kernel(const rebase_job<dmat4>& job) noexcept
-        : origin{job.origin.x, job.origin.y, job.origin.z, 0.} {}
-
-    XFM_FORCED void operator()(const source& in, const target& out) const noexcept {
-        const quad<D> c = doubleColumns<D>(in.first);
-        writeColumns<mat4, group_of<L>>(
-            out, {narrowedLanes<L>(c.x), narrowedLanes<L>(c.y), narrowedLanes<L>(c.z), narrowedLanes<L>(c.w - origin)});
-    }
-};
-
-// ======== xfm/detail/batch/guarded.inl ========
-// The kernels whose formula declines a hard element, as the single call's does, and leaves it to the same careful path.
-
-// Where a block's results go. If any element is declined they wait here, since the output may be the input.
-template <class Out, std::size_t Width>
-struct guarded_output {
-    std::byte waiting[Width * sizeof(Out)];
-
-    XFM_FORCED target place(const target& out, unsigned declined) noexcept {
-        return {declined == 0 ? out.first : waiting, declined == 0 ? out.stride : sizeof(Out), out.count, out.whole,
-                false};
-    }
-
-    // `declined` has Bits bits for each element.
-    template <auto Careful, unsigned Bits, class... In, class... Source>
-    XFM_FORCED void mend(const target& out, unsigned declined, const Source&... in) const noexcept {
-        for (std::size_t i = 0; i < out.count; ++i, declined >>= Bits) {
-            writeTo(out.at(i), declined % (1U << Bits) != 0 ? Careful(readAs<In>(in.at(i))...)
-                                                            : readAs<Out>(waiting + i * sizeof(Out)));
-        }
-    }
-};
-
-// One matrix to a lane, which needs a third of the single call's shuffles. With the last row (x, y, z, w) apart, the
-// twelve 2x2 minors are two cross products and two differences of the columns a, b, c and d.
-template <class L>
-struct kernel<L, inverse_job> : kernel_defaults {
-    static constexpr std::size_t width = sizeof(L) / 4;
-
-    XFM_FORCED explicit kernel(inverse_job /*job*/) noexcept {}
-
-    // p cross q + r k, and then `last`.
-    XFM_FORCED static quad<L> cofactors(const quad<L>& p, const quad<L>& q, const quad<L>& r, const L& k,
-                                        const L& last) noexcept {
-        const quad<L> n = crossEach(p, q);
-        return {n.x + r.x * k, n.y + r.y * k, n.z + r.z * k, last};
-    }
-
-    XFM_FORCED void operator()(const source& in, const target& out) const noexcept {
-        const quad<L> a = readQuads<L>(in, 0);
-        const quad<L> b = readQuads<L>(in, 16);
-        const quad<L> c = readQuads<L>(in, 32);
-        const quad<L> d = readQuads<L>(in, 48);
-        const quad<L> s = crossEach(a, b);
-        const quad<L> t = crossEach(c, d);
-        const quad<L> u = weighted(a, b.w, b, 0.F - a.w);
-        const quad<L> v = weighted(c, d.w, d, 0.F - c.w);
-        const quad<L> x = cofactors(b, v, t, b.w, 0.F - combineVector(b, t));
-        const quad<L> y = cofactors(v, a, t, 0.F - a.w, combineVector(a, t));
-        const quad<L> z = cofactors(d, u, s, d.w, 0.F - combineVector(d, s));
-        const quad<L> w = cofactors(u, c, s, 0.F - c.w, combineVector(c, s));
-        const L det = combine(quad<L>{a.w, b.w, c.w, d.w}, quad<L>{x.w, y.w, z.w, w.w});
-
-        // The two tests of `invert`, on the sum of its four spans.
-        const quad<L> n{combineVector(a, a), combineVector(b, b), combineVector(c, c), combineVector(d, d)};
-        const L span =
-            (a.w * a.w * n.y + b.w * b.w * n.x) * (n.z * n.w) + (c.w * c.w * n.w + d.w * d.w * n.z) * (n.x * n.y);
-        L limit = det * det * trustRatio;
-        if (lessBits(span, limit) != everyLane<L>) [[unlikely]] {
-            const L sizes = (combine(x, x) + combine(y, y)) + (combine(z, z) + combine(w, w));
-            limit = whereLess(span, ((n.x + n.y) + (n.z + n.w)) * sizes, limit * trustRatio, limit);
-        }
-        const unsigned declined =
-            everyLane<L> & ~(lessBits(span, limit) & lessBits(L{} + 1 / safeLimit<float>, det * det) &
-                             lessBits(det * det, L{} + safeLimit<float>));
-        const L k = over(L{} + 1.F, whereLess(span, limit, det, L{} + 1.F));
-
-        guarded_output<mat4, width> results;
-        const target to = results.place(out, declined);
-        writeQuads<L>(to, {x.x * k, y.x * k, z.x * k, w.x * k}, 0);
-        writeQuads<L>(to, {x.y * k, y.y * k, z.y * k, w.y * k}, 16);
-        writeQuads<L>(to, {x.z * k, y.z * k, z.z * k, w.z * k}, 32);
-        writeQuads<L>(to, {x.w * k, y.w * k, z.w * k, whereEqual(w.w, det, L{} + 1.F, w.w * k)}, 48);
-        if (declined != 0) [[unlikely]]
-            results.template mend<singleInverse<mat4>, 1, mat4>(out, declined, in);
-    }
-};
-
-template <class L>
-struct kernel<L, normal_matrices_job> : kernel_defaults {
-    static constexpr std::size_t width = sizeof(L) / 4;
-
-    XFM_FORCED explicit kernel(normal_matrices_job /*job*/) noexcept {}
-
-    XFM_FORCED void operator()(const source& in, const target& out) const noexcept {
-        const quad<L> a = readQuads<L>(in, 0);
-        const quad<L> b = readQuads<L>(in, 16);
-        const quad<L> c = readQuads<L>(in, 32);
-        const quad<L> ab = crossEach(a, b);
-        const L det = combineVector(c, ab);
-
-        // The determinant against what columns of these lengths could span, and against their range.
-        const quad<L> n{combineVector(a, a), combineVector(b, b), combineVector(c, c), det};
-        const L span = n.x * n.y * n.z + (n.x + n.y + n.z) * 0x1p-60F;
-        const L limit = det * det * trustRatio;
-        const unsigned declined = everyLane<L> & ~(lessBits(span, limit) & lessBits(limit, L{} + largest<float>));
-        const L k = over(L{} + 1.F, whereLess(span, limit, det, L{} + 1.F));
-        const quad<L> x = timesEach(crossEach(b, c), k);
-        const quad<L> y = timesEach(crossEach(c, a), k);
-        const quad<L> z = timesEach(ab, k);
-
-        guarded_output<mat3, width> results;
-        const target to = results.place(out, declined);
-        writeQuads<L>(to, {x.x, x.y, x.z, y.x}, 0);
-        writeQuads<L>(to, {y.y, y.z, z.x, z.y}, 16);
-        writeQuads<L>(to, {y.z, z.x, z.y, z.z}, 20);
-        if (declined != 0) [[unlikely]]
-            results.template mend<singleNormalMatrix<mat4>, 1, mat4>(out, declined, in);
-    }
-};
-
-// One box to a group.
-template <class L>
-struct kernel<L, boxes_job> : kernel_defaults {
-    static constexpr std::size_t width = groupsIn<L>;
-
-    XFM_FORCED explicit kernel(boxes_job /*job*/) noexcept {}
-
-    XFM_FORCED void operator()(const source& ms, const source& boxes, const target& out) const noexcept {
-        L low = gather<L, 1>(boxes, 0, 0);
-        L high = permute<1, 2, 3, 1>(gather<L, 1>(boxes, 0, 8)); // both end in upper.x
-        const L limit = L{} + largest<float>;
-        const unsigned declined =
-            everyLane<L> &
-            (lessBits(high, low) | ~(lessBits(magnitude(low), limit) & lessBits(magnitude(high), limit)));
-        if (declined != 0) [[unlikely]] {
-            // An empty or endless box must raise no overflow on its way through.
-            low = whereLess(magnitude(low), limit, low, L{});
-            high = whereLess(magnitude(high), limit, high, L{});
-        }
-        const box_sides<L> sides = sidesUnder(
-            quad<L>{gather<L, 1>(ms, 0, 0), gather<L, 1>(ms, 0, 16), gather<L, 1>(ms, 0, 32), gather<L, 1>(ms, 0, 48)},
-            spread(low), spread(high));
-
-        guarded_output<aabb, width> results;
-        const target to = results.place(out, declined);
-        scatter<1>(to, 0, 0, sides.lower);
-        scatter<1>(to, 0, 8, shuffle<0, 2, 1, 2>(shuffle<2, 2, 0, 0>(sides.lower, sides.upper), sides.upper));
-        if (declined != 0) [[unlikely]]
-            results.template mend<carefulMovedBox<float>, 4, mat4, aabb>(out, declined, ms, boxes);
-    }
-};
-
-// ======== xfm/detail/batch/poses.inl ========
-// The kernel that blends rotations or whole poses, one to a lane.
-
-template <class L, class X>
-struct kernel<L, blend_job<X>> : kernel_defaults {
-    static constexpr std::size_t width = sizeof(L) / 4;
-    L first, second; // 1 - t and t
-
-    XFM_FORCED explicit kernel(const blend_job<X>& job) noexcept : first((1 - job.t) - L{}), second(job.t - L{}) {}
-
-    XFM_FORCED quad<L> slerpAt(const source& as, const source& bs, std::size_t offset) const noexcept {
-        const quad<L> a = readQuads<L>(as, offset);
-        const quad<L> b = readQuads<L>(bs, offset);
-        const L cosine = (a.x * b.x + a.z * b.z) + (a.y * b.y + a.w * b.w);
-        const L squared = squaredAngle(1.F - magnitude(cosine));
-        const L whole = sineOverAngle(L{} + 1.F, squared);
-        return weighted(a, over(sineOverAngle(first, squared), whole), b,
-                        timesSign(over(sineOverAngle(second, squared), whole), cosine));
-    }
-
-    // Each element has its own copy of this sum. With the sign apart, a compiler can fuse only the first product in
-    // each.
-    XFM_FORCED L line(const L& a, const L& b) const noexcept {
-        return a * first + timesSign(b * magnitude(second), second);
-    }
-
-    XFM_FORCED quad<L> linesAt(const source& as, const source& bs, std::size_t offset) const noexcept {
-        const quad<L> a = gatherFour<L>(as, offset);
-        const quad<L> b = gatherFour<L>(bs, offset);
-        return {line(a.x, b.x), line(a.y, b.y), line(a.z, b.z), line(a.w, b.w)};
-    }
-
-    XFM_FORCED void operator()(const source& as, const source& bs, const target& out) const noexcept {
-        if constexpr (same<X, quat>) {
-            writeQuads(out, slerpAt(as, bs, 0));
-        } else {
-            // The first and the last four floats hold the translation and the scale. The rotation then covers the rest.
-            const quad<L> rotations = slerpAt(as, bs, 12);
-            const quad<L> fronts = linesAt(as, bs, 0);
-            const quad<L> backs = linesAt(as, bs, 24);
-            scatterFour(out, 0, fronts);
-            scatterFour(out, 24, backs);
-            writeQuads(out, rotations, 12);
-        }
-    }
-};
-
-// ======== xfm/detail/batch/skins.inl ========
-// The kernel that skins. It blends each vertex's joints across whole registers, and then moves one vertex to a lane.
-
-// The weighted sum of four joints, from byte At on.
-template <class L, class Joint, std::size_t At = 0, class W>
-XFM_FORCED void sumOfJoints(const quad<const std::byte*>& joints, const W& weights, std::byte* out) noexcept {
-    using part = either<At + sizeof(L) <= sizeof(Joint) && !same<Joint, dual_quat>, L, group_of<L>>;
-    storeAt(out + At, own::combine(quad<part>{loadAt<part>(joints.x + At), loadAt<part>(joints.y + At),
-                                              loadAt<part>(joints.z + At), loadAt<part>(joints.w + At)},
-                                   weights));
-    if constexpr (At + sizeof(part) < sizeof(Joint)) sumOfJoints<L, Joint, At + sizeof(part)>(joints, weights, out);
-}
-
-// Dual quaternions take the sign that is nearer to `pivot`.
-template <class L, class Joint>
-XFM_FORCED void blendJoints(const quad<const std::byte*>& joints, const std::byte* pivot, const std::byte* weights,
-                            std::byte* out) noexcept {
-    if constexpr (same<Joint, dual_quat>) {
-        using G = group_of<L>;
-        const G p = loadAt<G>(pivot);
-        const quad<G> terms = own::transposed<G>(
-            {loadAt<G>(joints.x) * p, loadAt<G>(joints.y) * p, loadAt<G>(joints.z) * p, loadAt<G>(joints.w) * p});
-        const G cosines = (terms.x + terms.y) + (terms.z + terms.w) + 0.F;
-        sumOfJoints<L, Joint>(joints, own::spread(timesSign(loadAt<G>(weights), cosines)), out);
-    } else {
-        sumOfJoints<L, Joint>(joints,
-                              quad<float>{readAs<float>(weights), readAs<float>(weights + 4),
-                                          readAs<float>(weights + 8), readAs<float>(weights + 12)},
-                              out);
-    }
-}
-
-// The rows of the matrices of dual quaternions of any length. Those of the identity for zero.
-template <class L>
-XFM_FORCED quad<quad<L>> screwRows(const quad<L>& real, const quad<L>& dual) noexcept {
-    const L scale = rescue<float>(combine(real, real));
-    const quad<L> r{real.x * scale, real.y * scale, real.z * scale, real.w * scale};
-    const L k = over(L{} + 1.F, root(greater(L{} + 1 / safeLimit<float>, combine(r, r))));
-    const quad<L> q{r.x * k, r.y * k, r.z * k, r.w * k};
-    const quad<L> turn = crossEach(q, dual);
-    const quad<L> along = weighted(dual, q.w, q, 0.F - dual.w);
-    const quad<L> t = timesEach(timesEach<L>({along.x + turn.x, along.y + turn.y, along.z + turn.z, k}, scale), k + k);
-    const third<L> x = quaternionThird<L>(q.x, q.y, q.z, q.w, L{} + 1.F);
-    const third<L> y = quaternionThird<L>(q.y, q.z, q.x, q.w, L{} + 1.F);
-    const third<L> z = quaternionThird<L>(q.z, q.x, q.y, q.w, L{} + 1.F);
-    return {
-        {x.diagonal, x.minus, z.plus, t.x}, {x.plus, y.diagonal, y.minus, t.y}, {z.minus, y.plus, z.diagonal, t.z}, q};
-}
-
-// The first three rows of each joint's matrix.
-template <class L, class Joint>
-XFM_FORCED quad<quad<L>> rowsOfJoints(const source& joints) noexcept {
-    const quad<L> a = readQuads<L>(joints, 0);
-    const quad<L> b = readQuads<L>(joints, 16);
-    if constexpr (same<Joint, dual_quat>) {
-        return screwRows(a, b);
-    } else if constexpr (same<Joint, affine>) {
-        const quad<L> c = readQuads<L>(joints, 32);
-        return {{a.x, a.w, b.z, c.y}, {a.y, b.x, b.w, c.z}, {a.z, b.y, c.x, c.w}, a};
-    } else {
-        const quad<L> c = readQuads<L>(joints, 32);
-        const quad<L> d = readQuads<L>(joints, 48);
-        return {{a.x, b.x, c.x, d.x}, {a.y, b.y, c.y, d.y}, {a.z, b.z, c.z, d.z}, a};
-    }
-}
-
-template <class L, class Joint, class Index>
-struct kernel<L, skin_job<Joint, Index>> : kernel_defaults {
-    static constexpr std::size_t width = sizeof(L) / 4;
-    batch::strided<const Joint> palette;
-    std::size_t good = width; // the vertices of the last block before one with a bad joint
-
-    XFM_FORCED explicit kernel(const skin_job<Joint, Index>& job) noexcept : palette(job.palette) {}
-
-    XFM_FORCED bool stopped() const noexcept { return good < width; }
-    XFM_FORCED std::size_t usable() const noexcept { return good; }
-
-    XFM_FORCED static std::size_t indexAt(const std::byte* joints, std::size_t k) noexcept {
-        return hiddenBits<std::size_t>(readAs<Index>(joints + k * sizeof(Index))); // or GCC compares them in lanes
-    }
-
-    XFM_FORCED static bool counts(const std::byte* weights, std::size_t k) noexcept {
-        return magnitudeBits(readAs<float>(weights + 4 * k)) != 0;
-    }
-
-    // Reads the joints of weight 0 too, which spares it their tests. False if it cannot.
-    XFM_FORCED bool blendQuickly(const source& joints, const source& weights, std::byte* out) const noexcept {
-        const std::byte* const first = palette.first;
-        const std::size_t count = palette.count;
-        const std::size_t stride = palette.stride;
-        for (std::size_t i = 0; i < width; ++i) {
-            const std::byte* const p = joints.at(i);
-            const quad<std::size_t> j{indexAt(p, 0), indexAt(p, 1), indexAt(p, 2), indexAt(p, 3)};
-            if (j.x >= count || j.y >= count || j.z >= count || j.w >= count ||
-                (same<Joint, dual_quat> && !counts(weights.at(i), 0))) [[unlikely]]
-                return false;
-            blendJoints<L, Joint>(
-                {first + j.x * stride, first + j.y * stride, first + j.z * stride, first + j.w * stride},
-                first + j.x * stride, weights.at(i), out + i * sizeof(Joint));
-        }
-        return true;
-    }
-
-    // Returns how many vertices it blended. Inlined, so that it fuses the same products as the quick way.
-    XFM_FORCED std::size_t blendCarefully(const source& joints, const source& weights, std::byte* out) const noexcept {
-        const auto* const none = reinterpret_cast<const std::byte*>(noJoint);
-        for (std::size_t i = 0; i < width; ++i) {
-            const std::byte* at[4] = {none, none, none, none};
-            const std::byte* pivot = none;
-            for (std::size_t k = 4; k-- > 0;) {
-                if (!counts(weights.at(i), k)) continue;
-                if (indexAt(joints.at(i), k) >= palette.count) return i;
-                pivot = at[k] = palette.at(indexAt(joints.at(i), k));
-            }
-            blendJoints<L, Joint>({at[0], at[1], at[2], at[3]}, pivot, weights.at(i), out + i * sizeof(Joint));
-        }
-        return width;
-    }
-
-    // The two ways to blend may differ in the sign of a zero, which adding 0 removes.
-    XFM_FORCED static quad<L> settled(const quad<L>& v) noexcept { return {v.x + 0.F, v.y + 0.F, v.z + 0.F, v.w}; }
-
-    // False at a bad joint.
-    XFM_FORCED bool pose(const source& joints, const source& weights, const source& positions, quad<quad<L>>& rows,
-                         quad<L>& moved) noexcept {
-        alignas(L) std::byte blended[width * sizeof(Joint)];
-        good = width;
-        for (bool quick = blendQuickly(joints, weights, blended);; quick = false) {
-            if (!quick) [[unlikely]] {
-                good = blendCarefully(joints, weights, blended);
-                if (stopped()) return false;
-            }
-            rows = rowsOfJoints<L, Joint>({blended, sizeof(Joint), width, true, false});
-            const quad<L> p = readInOrder<L>(positions);
-            moved = settled({combinePoint(rows.x, p), combinePoint(rows.y, p), combinePoint(rows.z, p), p.w});
-            // A joint of weight 0 may also name an entry that holds NaN.
-            if (!quick || lessBits(sumOfMagnitudes(moved), L{} + largest<float>) == everyLane<L>) [[likely]]
-                return true;
-        }
-    }
-
-    XFM_FORCED void operator()(const source& joints, const source& weights, const source& positions,
-                               const target& outPositions) noexcept {
-        quad<quad<L>> rows;
-        quad<L> moved;
-        if (pose(joints, weights, positions, rows, moved)) writeInOrder(outPositions, moved);
-    }
-
-    XFM_FORCED void operator()(const source& joints, const source& weights, const source& positions,
-                               const source& normals, const target& outPositions, const target& outNormals) noexcept {
-        quad<quad<L>> rows;
-        quad<L> moved;
-        if (!pose(joints, weights, positions, rows, moved)) return;
-        const quad<L> n = readInOrder<L>(normals);
-        writeInOrder(outPositions, moved);
-        writeInOrder(outNormals, settled(ofNormals(rows, n)));
-    }
-};
-#endif
-#undef XFM_GROUPS
-} // namespace x8
-XFM_END_TARGET
-#else
-namespace x8 = x4;
-#endif
-
-#if XFM_WIDEST >= 16
-XFM_BEGIN_TARGET("avx2,fma,avx512f")
-namespace x16 {
-#define XFM_GROUPS 4
-
-// ======== xfm/detail/lanes/registers.inl ========
-// The back end that config.hpp chose, for XFM_GROUPS groups of four floats.
-
-#if XFM_LANES == 1
-
-// ======== xfm/detail/lanes/extensions.inl ========
-// The back end on GCC's and Clang's vector extensions, for XFM_GROUPS groups of four floats. See lanes.hpp.
-
-// NOLINTBEGIN(modernize-use-using): an alias loses these attributes.
-typedef float floats __attribute__((vector_size(16 * XFM_GROUPS)));
-#if XFM_GROUPS == 1
-typedef double two_doubles __attribute__((vector_size(16)));
-#endif
-#if XFM_GROUPS == 2 || (XFM_WIDEST > 4 && defined(__AVX__))
-typedef double doubles __attribute__((vector_size(32)));
-#endif
-// NOLINTEND(modernize-use-using)
-
-// XFM_LANE_LIST(f) is f(0), f(4) and so on, for the first lane of each group.
-#if XFM_GROUPS == 1
-#define XFM_LANE_LIST(f) f(0)
-template <class L>
-concept is_register = !__is_class(L) && !number<L> && (sizeof(L) == 16 || sizeof(L{}[0]) == 8);
-#else
-#if XFM_GROUPS == 2
-#define XFM_LANE_LIST(f) f(0), f(4)
-#else
-#define XFM_LANE_LIST(f) f(0), f(4), f(8), f(12)
-#endif
-template <class L>
-concept is_register = same<L, floats>;
-#endif
-
-template <class L>
-struct __attribute__((packed, may_alias)) anywhere {
-    L value;
-};
-
-template <is_register L>
-XFM_FORCED L loadAt(const void* p) noexcept {
-    return static_cast<const anywhere<L>*>(p)->value;
-}
-
-template <is_register L>
-XFM_FORCED void storeAt(void* p, L v) noexcept {
-    static_cast<anywhere<L>*>(p)->value = v;
-}
-
-template <is_register L, int First = 0, class X>
-XFM_FORCED L load(const X& x) noexcept {
-#if defined(__OPTIMIZE__) && !defined(__clang__)
-    // Scalar by scalar. GCC makes that one load where the scalars are in memory, and keeps them in registers
-    // where it has just computed them. A whole load would wait for their stores.
-    const auto* const p = reinterpret_cast<const typename X::value_type*>(&x) + First;
-#define XFM_FROM(i) p[i], p[(i) + 1], p[(i) + 2], p[(i) + 3]
-    if constexpr (sizeof(X) == 16 * sizeof *p) {
-        // A mat4 that was just built or edited gives itself away by a constant in its last row.
-        if (!__builtin_constant_p(p[15 - First]) && !__builtin_constant_p(p[3 - First])) return loadAt<L>(p);
-    }
-    if constexpr (sizeof(L) == 2 * sizeof *p) return L{p[0], p[1]};
-    else return L{XFM_LANE_LIST(XFM_FROM)};
-#undef XFM_FROM
-#elif defined(__wasm__) && __clang_major__ < 19
-    // LLVM 14 can gather the wrong lanes into a partly constant vector, so it loads from memory and hides what it
-    // stores.
-    return reinterpret_cast<const volatile anywhere<L>*>(reinterpret_cast<const typename X::value_type*>(&x) + First)
-        ->value;
-#else
-    return reinterpret_cast<const anywhere<L>*>(reinterpret_cast<const typename X::value_type*>(&x) + First)->value;
-#endif
-}
-
-template <int First = 0, class X, is_register L>
-XFM_FORCED void store(X& x, L v) noexcept {
-#if defined(__wasm__) && __clang_major__ < 19
-    __asm__("" : "+r"(v));
-#endif
-    auto* const p = reinterpret_cast<typename X::value_type*>(&x) + First;
-#if defined(__OPTIMIZE__) && !defined(__clang__) && XFM_GROUPS == 1
-    // Written whole and read by scalars, a variable of this size would end up in integer registers.
-    if constexpr (same<L, floats> && sizeof(X) == 16) {
-        p[0] = v[0];
-        p[1] = v[1];
-        p[2] = v[2];
-        p[3] = v[3];
-        return;
-    }
-#endif
-    reinterpret_cast<anywhere<L>*>(p)->value = v;
-}
-
-#define XFM_OTHER (4 * XFM_GROUPS)
-#define XFM_SHUFFLED(i) (i) + A, (i) + B, (i) + C + XFM_OTHER, (i) + D + XFM_OTHER
-#define XFM_PERMUTED(i) (i) + A, (i) + B, (i) + C, (i) + D
-#define XFM_LOW(i) (i), (i) + XFM_OTHER, (i) + 1, (i) + 1 + XFM_OTHER
-#define XFM_HIGH(i) XFM_LOW((i) + 2)
-
-// GCC folds a shuffle of floats into the scalars that `load` named, and then loads those one by one. It leaves a
-// shuffle of integers alone, and on SSE2 that also spares a copy.
-#define XFM_BITS(v) reinterpret_cast<decltype((v) < L{})>(v)
-#if XFM_GROUPS == 1 && defined(__OPTIMIZE__) && !defined(__clang__)
-#define XFM_PICK(a, b, list) reinterpret_cast<L>(__builtin_shufflevector(XFM_BITS(a), XFM_BITS(b), XFM_LANE_LIST(list)))
-#else
-#define XFM_PICK(a, b, list) __builtin_shufflevector(a, b, XFM_LANE_LIST(list))
-#endif
-
-template <int A, int B, int C, int D, is_register L>
-XFM_FORCED L shuffle(L a, L b) noexcept {
-    return XFM_PICK(a, b, XFM_SHUFFLED);
-}
-
-template <int A, int B, int C, int D, is_register L>
-XFM_FORCED L permute(L a) noexcept {
-#if XFM_GROUPS == 1 && XFM_X64 && defined(__OPTIMIZE__) && !defined(__clang__)
-    // Of one operand it would fold even that, which is a gain only for a constant or a single lane.
-    if constexpr (same<L, floats> && !(A == B && A == C && A == D)) {
-        if (!__builtin_constant_p(a[0] + a[1] + a[2]))
-            return reinterpret_cast<L>(__builtin_ia32_pshufd(XFM_BITS(a), A | B << 2 | C << 4 | D << 6));
-    }
-#endif
-    return XFM_PICK(a, a, XFM_PERMUTED);
-}
-
-template <is_register L>
-XFM_FORCED L zipLow(L a, L b) noexcept {
-    return XFM_PICK(a, b, XFM_LOW);
-}
-
-template <is_register L>
-XFM_FORCED L zipHigh(L a, L b) noexcept {
-    return XFM_PICK(a, b, XFM_HIGH);
-}
-
-// GCC 12 finds the one instruction only for some operands.
-#if XFM_X64 && !defined(__clang__) && XFM_GROUPS < 4
-#if XFM_GROUPS == 1
-#define XFM_OR_BUILTIN(name) \
-    if constexpr (same<L, floats>) \
-        if (!__builtin_constant_p(a[0] - b[0])) return __builtin_ia32_##name##ps(a, b)
-#else
-#define XFM_OR_BUILTIN(name) return __builtin_ia32_##name##ps256(a, b)
-#endif
-#elif XFM_X64 && !defined(__clang__)
-#define XFM_OR_BUILTIN(name) return __builtin_ia32_##name##ps512_mask(a, b, a, -1, 4)
-#else
-#define XFM_OR_BUILTIN(name)
-#endif
-
-template <is_register L>
-XFM_FORCED L lesser(L a, L b) noexcept {
-    XFM_OR_BUILTIN(min);
-    return a < b ? a : b;
-}
-
-template <is_register L>
-XFM_FORCED L greater(L a, L b) noexcept {
-    XFM_OR_BUILTIN(max);
-    return a > b ? a : b;
-}
-
-template <is_register L>
-XFM_FORCED L whereLess(L a, L b, L then, L otherwise) noexcept {
-    return a < b ? then : otherwise;
-}
-
-template <is_register L>
-XFM_FORCED L whereEqual(L a, L b, L then, L otherwise) noexcept {
-    return a == b ? then : otherwise;
-}
-
-// The sign bit is made as an integer, because fast math does not tell -0 from 0.
-#define XFM_SIGN (decltype(L{} < L{}){} + 1) << (8 * sizeof(L{}[0]) - 1)
-
-template <is_register L>
-XFM_FORCED L magnitude(L a) noexcept {
-    return reinterpret_cast<L>(XFM_BITS(a) & ~(XFM_SIGN));
-}
-
-template <is_register L>
-XFM_FORCED L timesSign(L a, L b) noexcept {
-    return reinterpret_cast<L>(XFM_BITS(a) ^ (XFM_BITS(b) & XFM_SIGN));
-}
-
-// The extensions have no root and no mask. Clang's portable builtins are preferred, since it retires those of
-// an instruction set; GCC keeps its own.
-template <is_register L>
-XFM_FORCED L root(L a) noexcept {
-#if XFM_GROUPS > 1
-    __asm__("vsqrtps %0, %0" : "+v"(a)); // as `quotient`
-    return a;
-#elif defined(__clang__) && __clang_major__ >= 18
-    return __builtin_elementwise_sqrt(a);
-#elif XFM_X64
-    if constexpr (same<L, floats>) return __builtin_ia32_sqrtps(a);
-    else if constexpr (same<L, two_doubles>) return __builtin_ia32_sqrtpd(a);
-#if defined(__AVX__)
-    else return __builtin_ia32_sqrtpd256(a);
-#endif
-#elif defined(__aarch64__)
-    if constexpr (same<L, floats>) __asm__("fsqrt %0.4s, %0.4s" : "+w"(a));
-    else __asm__("fsqrt %0.2d, %0.2d" : "+w"(a));
-    return a;
-#else
-    if constexpr (same<L, floats>) return L{root(a[0]), root(a[1]), root(a[2]), root(a[3])};
-    else return L{root(a[0]), root(a[1])};
-#endif
-}
-
-template <is_register L>
-XFM_FORCED unsigned lessBits(L a, L b) noexcept {
-#if XFM_X64 && defined(__clang__) && __clang_major__ >= 18 && defined(__OPTIMIZE__)
-    constexpr unsigned count = sizeof a / sizeof a[0];
-    using flags = bool __attribute__((ext_vector_type(count)));
-    using bits = either<(count > 8), unsigned short, unsigned char>;
-    return __builtin_bit_cast(bits, __builtin_convertvector(a < b, flags)) & ((1U << count) - 1);
-#elif XFM_X64 && XFM_GROUPS == 4 && !defined(__clang__)
-    return __builtin_ia32_cmpps512_mask(a, b, 1, 0xFFFF, 4);
-#elif XFM_X64 && XFM_GROUPS == 2 && !defined(__clang__)
-    return static_cast<unsigned>(__builtin_ia32_movmskps256(reinterpret_cast<L>(a < b)));
-#else
-#if XFM_X64 && XFM_GROUPS == 1 && __has_builtin(__builtin_ia32_movmskps)
-    const auto less = reinterpret_cast<L>(a < b);
-    if constexpr (same<L, floats>) return static_cast<unsigned>(__builtin_ia32_movmskps(less));
-    else if constexpr (same<L, two_doubles>) return static_cast<unsigned>(__builtin_ia32_movmskpd(less));
-#if defined(__AVX__)
-    else return static_cast<unsigned>(__builtin_ia32_movmskpd256(less));
-#endif
-#elif XFM_GROUPS == 1
-    auto less = a < b;
-    if constexpr (same<L, floats>) {
-        less &= decltype(less){1, 2, 4, 8};
-        less |= __builtin_shufflevector(less, less, 2, 3, 0, 1);
-        return static_cast<unsigned>(less[0] | less[1]);
-    } else {
-        unsigned bits = 0;
-        for (unsigned i = 0; i < sizeof a / 8; ++i) bits |= static_cast<unsigned>(less[i] & 1) << i;
-        return bits;
-    }
-#else
-    const auto less = a < b;
-    unsigned bits = 0;
-    for (unsigned i = 0; i < 4 * XFM_GROUPS; ++i) bits |= static_cast<unsigned>(less[i]) & 1U << i;
-    return bits;
-#endif
-#endif
-}
-
-#if XFM_GROUPS == 1
-
-template <same<floats> L>
-XFM_FORCED L loadPairs(const void* p, const void* q) noexcept {
-    return reinterpret_cast<L>(
-        two_doubles{static_cast<const anywhere<double>*>(p)->value, static_cast<const anywhere<double>*>(q)->value});
-}
-
-XFM_FORCED void storePairs(void* p, void* q, floats v) noexcept {
-    static_cast<anywhere<double>*>(p)->value = reinterpret_cast<two_doubles>(v)[0];
-    static_cast<anywhere<double>*>(q)->value = reinterpret_cast<two_doubles>(v)[1];
-}
-
-template <int A, int B>
-XFM_FORCED two_doubles oneOfEach(two_doubles a, two_doubles b) noexcept {
-    return __builtin_shufflevector(a, b, A, B + 2);
-}
-
-XFM_FORCED two_doubles opaque(two_doubles v) noexcept {
-#if XFM_X64
-    if (!__builtin_constant_p(v[0])) __asm__("" : "+x"(v));
-    return v;
-#else
-    return two_doubles{opaque(v[0]), opaque(v[1])};
-#endif
-}
-
-template <same<two_doubles> L>
-XFM_FORCED L negatedIfOdd(L x, L lowestBit) noexcept {
-    using bits = unsigned long long __attribute__((vector_size(16)));
-    return reinterpret_cast<L>(reinterpret_cast<bits>(x) ^ reinterpret_cast<bits>(lowestBit) << 63);
-}
-
-#else
-
-#define XFM_FOUR(f, i) f(i), f((i) + 1), f((i) + 2), f((i) + 3)
-#define XFM_BLENDED_LANE(i) (i) + (Bits >> (i) & 1) * XFM_OTHER
-#define XFM_ROTATED_LANE(i) ((i) + By) % XFM_OTHER
-#define XFM_BLENDED(i) XFM_FOUR(XFM_BLENDED_LANE, i)
-#define XFM_ROTATED(i) XFM_FOUR(XFM_ROTATED_LANE, i)
-
-// Fast math would divide by an estimate, and that differs between widths.
-XFM_FORCED floats quotient(floats a, floats b) noexcept {
-    __asm__("vdivps {%2, %1, %0|%0, %1, %2}" : "=v"(a) : "v"(a), "v"(b));
-    return a;
-}
-
-template <unsigned Bits>
-XFM_FORCED floats blend(floats a, floats b) noexcept {
-    return __builtin_shufflevector(a, b, XFM_LANE_LIST(XFM_BLENDED));
-}
-
-template <int By>
-XFM_FORCED floats rotated(floats v) noexcept {
-    return __builtin_shufflevector(v, v, XFM_LANE_LIST(XFM_ROTATED));
-}
-
-template <int G>
-XFM_FORCED four_floats groupOf(floats v) noexcept {
-    return __builtin_shufflevector(v, v, 4 * G, 4 * G + 1, 4 * G + 2, 4 * G + 3);
-}
-
-// GCC would shuffle where one instruction inserts or repeats straight from memory.
-#if XFM_GROUPS == 2
-XFM_FORCED floats join(four_floats a, four_floats b) noexcept {
-#if defined(__clang__)
-    return __builtin_shufflevector(a, b, 0, 1, 2, 3, 4, 5, 6, 7);
-#else
-    return __builtin_ia32_vinsertf128_ps256(__builtin_ia32_ps256_ps(a), b, 1);
-#endif
-}
-
-XFM_FORCED floats repeat(four_floats a) noexcept { return join(a, a); }
-
-template <int K, int Other = (K ^ 1) + 4>
-XFM_FORCED floats spreadPair(floats v) noexcept {
-    return __builtin_shufflevector(v, v, K, K, K, K, Other, Other, Other, Other);
-}
-#elif defined(__clang__)
-XFM_FORCED floats join(four_floats a, four_floats b, four_floats c, four_floats d) noexcept {
-    return __builtin_shufflevector(__builtin_shufflevector(a, b, 0, 1, 2, 3, 4, 5, 6, 7),
-                                   __builtin_shufflevector(c, d, 0, 1, 2, 3, 4, 5, 6, 7), 0, 1, 2, 3, 4, 5, 6, 7, 8, 9,
-                                   10, 11, 12, 13, 14, 15);
-}
-
-XFM_FORCED floats repeat(four_floats a) noexcept { return join(a, a, a, a); }
-#else
-XFM_FORCED floats repeat(four_floats a) noexcept { return __builtin_ia32_broadcastf32x4_512(a, floats{}, 0xFFFF); }
-
-XFM_FORCED floats join(four_floats a, four_floats b, four_floats c, four_floats d) noexcept {
-    const floats ab = __builtin_ia32_broadcastf32x4_512(b, repeat(a), 0x00F0);
-    return __builtin_ia32_broadcastf32x4_512(d, __builtin_ia32_broadcastf32x4_512(c, ab, 0x0F00), 0xF000);
-}
-#endif
-
-#undef XFM_FOUR
-#undef XFM_BLENDED_LANE
-#undef XFM_ROTATED_LANE
-#undef XFM_BLENDED
-#undef XFM_ROTATED
-#endif
-
-#undef XFM_LANE_LIST
-#undef XFM_OTHER
-#undef XFM_SHUFFLED
-#undef XFM_PERMUTED
-#undef XFM_LOW
-#undef XFM_HIGH
-#undef XFM_BITS
-#undef XFM_PICK
-#undef XFM_OR_BUILTIN
-#undef XFM_SIGN
-#elif XFM_LANES == 2
-
-// ======== xfm/detail/lanes/x86.inl ========
-// The back end on x86 intrinsics, for MSVC and clang-cl, for XFM_GROUPS groups of four floats. See lanes.hpp.
-// Registers go by reference, as MSVC passes them anyway.
-
-#define XFM_ARITHMETIC(L, op, intrinsic) \
-    XFM_FORCED L operator op(const L& a, const L& b) noexcept { return intrinsic(a.v, b.v); }
-
-// The type L around a register, and all that goes lane by lane. `mm` and `p` are the two ends of the intrinsics' names.
-#define XFM_REGISTER(L, T, native, mm, p, less, equal, sign) \
-    struct L { \
-        native v; \
-        L() = default; \
-        XFM_FORCED L(native value) noexcept : v(value) {} \
-        template <number S> \
-        XFM_FORCED L(S all) noexcept : v(mm##_set1_##p(static_cast<T>(all))) {} \
-        template <number... S> \
-            requires(sizeof...(S) * sizeof(T) == sizeof(native)) \
-        XFM_FORCED L(S... each) noexcept : v(mm##_setr_##p(static_cast<T>(each)...)) {} \
-        XFM_FORCED T operator[](int i) const noexcept { \
-            T each[sizeof(native) / sizeof(T)]; \
-            mm##_storeu_##p(each, v); \
-            return each[i]; \
-        } \
-    }; \
-    XFM_ARITHMETIC(L, +, mm##_add_##p) \
-    XFM_ARITHMETIC(L, -, mm##_sub_##p) \
-    XFM_ARITHMETIC(L, *, mm##_mul_##p) \
-    XFM_ARITHMETIC(L, /, mm##_div_##p) \
-    template <same<L> V> \
-    XFM_FORCED V loadAt(const void* at) noexcept { \
-        return mm##_loadu_##p(static_cast<const T*>(at)); \
-    } \
-    XFM_FORCED void storeAt(void* at, const L& a) noexcept { mm##_storeu_##p(static_cast<T*>(at), a.v); } \
-    template <same<L> V, int First = 0, class X> \
-    XFM_FORCED V load(const X& x) noexcept { \
-        return mm##_loadu_##p(reinterpret_cast<const T*>(&x) + First); \
-    } \
-    template <int First = 0, class X> \
-    XFM_FORCED void store(X& x, const L& a) noexcept { \
-        mm##_storeu_##p(reinterpret_cast<T*>(&x) + First, a.v); \
-    } \
-    XFM_FORCED L root(const L& a) noexcept { return mm##_sqrt_##p(a.v); } \
-    XFM_FORCED L magnitude(const L& a) noexcept { return mm##_andnot_##p(sign, a.v); } \
-    XFM_FORCED L lesser(const L& a, const L& b) noexcept { return mm##_min_##p(a.v, b.v); } \
-    XFM_FORCED L greater(const L& a, const L& b) noexcept { return mm##_max_##p(a.v, b.v); } \
-    XFM_FORCED L timesSign(const L& a, const L& b) noexcept { return mm##_xor_##p(a.v, mm##_and_##p(sign, b.v)); } \
-    XFM_FORCED L whereLess(const L& a, const L& b, const L& then, const L& otherwise) noexcept { \
-        return mm##_or_##p(mm##_and_##p(less, then.v), mm##_andnot_##p(less, otherwise.v)); \
-    } \
-    XFM_FORCED L whereEqual(const L& a, const L& b, const L& then, const L& otherwise) noexcept { \
-        return mm##_or_##p(mm##_and_##p(equal, then.v), mm##_andnot_##p(equal, otherwise.v)); \
-    } \
-    XFM_FORCED unsigned lessBits(const L& a, const L& b) noexcept { \
-        return static_cast<unsigned>(mm##_movemask_##p(less)); \
-    }
-
-#if XFM_GROUPS == 1
-#define XFM_MM(name) _mm_##name##_ps
-XFM_REGISTER(floats, float, __m128, _mm, ps, _mm_cmplt_ps(a.v, b.v), _mm_cmpeq_ps(a.v, b.v),
-             _mm_castsi128_ps(_mm_set1_epi32(~0x7FFFFFFF)))
-XFM_REGISTER(two_doubles, double, __m128d, _mm, pd, _mm_cmplt_pd(a.v, b.v), _mm_cmpeq_pd(a.v, b.v),
-             _mm_castsi128_pd(_mm_set1_epi64x(~0x7FFFFFFFFFFFFFFF)))
-
-template <same<floats> L>
-XFM_FORCED L loadPairs(const void* p, const void* q) noexcept {
-    return _mm_castsi128_ps(_mm_unpacklo_epi64(_mm_loadl_epi64(static_cast<const __m128i*>(p)),
-                                               _mm_loadl_epi64(static_cast<const __m128i*>(q))));
-}
-
-XFM_FORCED void storePairs(void* p, void* q, const floats& a) noexcept {
-    _mm_storel_epi64(static_cast<__m128i*>(p), _mm_castps_si128(a.v));
-    _mm_storel_epi64(static_cast<__m128i*>(q), _mm_castps_si128(_mm_movehl_ps(a.v, a.v)));
-}
-
-template <int A, int B>
-XFM_FORCED two_doubles oneOfEach(const two_doubles& a, const two_doubles& b) noexcept {
-    return _mm_shuffle_pd(a.v, b.v, A | B << 1);
-}
-
-XFM_FORCED two_doubles opaque(const two_doubles& a) noexcept { return {opaque(a[0]), opaque(a[1])}; }
-
-XFM_FORCED two_doubles negatedIfOdd(const two_doubles& x, const two_doubles& lowestBit) noexcept {
-    return _mm_xor_pd(x.v, _mm_castsi128_pd(_mm_slli_epi64(_mm_castpd_si128(lowestBit.v), 63)));
-}
-#else
-#define XFM_MM(name) _mm256_##name##_ps
-XFM_REGISTER(floats, float, __m256, _mm256, ps, _mm256_cmp_ps(a.v, b.v, _CMP_LT_OQ),
-             _mm256_cmp_ps(a.v, b.v, _CMP_EQ_OQ), _mm256_castsi256_ps(_mm256_set1_epi32(~0x7FFFFFFF)))
-
-XFM_FORCED floats join(const four_floats& a, const four_floats& b) noexcept {
-    return _mm256_insertf128_ps(_mm256_castps128_ps256(a.v), b.v, 1);
-}
-
-XFM_FORCED floats repeat(const four_floats& a) noexcept { return join(a, a); }
-
-template <int G>
-XFM_FORCED four_floats groupOf(const floats& a) noexcept {
-    return _mm256_extractf128_ps(a.v, G);
-}
-
-// MSVC leaves this out unless its flags say AVX, and on Intel's CPUs the SSE code that follows is then slow.
-XFM_FORCED void leaveWideRegisters() noexcept { _mm256_zeroupper(); }
-
-template <int K>
-XFM_FORCED floats spreadPair(const floats& a) noexcept {
-    return _mm256_permutevar_ps(a.v, _mm256_setr_epi32(K, K, K, K, K ^ 1, K ^ 1, K ^ 1, K ^ 1));
-}
-
-XFM_FORCED floats quotient(const floats& a, const floats& b) noexcept { return a / b; }
-
-template <unsigned Bits>
-XFM_FORCED floats blend(const floats& a, const floats& b) noexcept {
-    return _mm256_blend_ps(a.v, b.v, Bits & 0xFF);
-}
-
-template <int By>
-XFM_FORCED floats rotated(const floats& a) noexcept {
-    if constexpr (By == 4) return _mm256_permute2f128_ps(a.v, a.v, 1); // which needs no AVX2
-    else
-        return _mm256_permutevar8x32_ps(a.v,
-                                        _mm256_setr_epi32(By, By + 1, By + 2, By + 3, By + 4, By + 5, By + 6, By + 7));
-}
-#endif
-
-template <int A, int B, int C, int D>
-XFM_FORCED floats shuffle(const floats& a, const floats& b) noexcept {
-    return XFM_MM(shuffle)(a.v, b.v, A | B << 2 | C << 4 | D << 6);
-}
-
-template <int A, int B, int C, int D>
-XFM_FORCED floats permute(const floats& a) noexcept {
-    return XFM_MM(shuffle)(a.v, a.v, A | B << 2 | C << 4 | D << 6);
-}
-
-XFM_FORCED floats zipLow(const floats& a, const floats& b) noexcept { return XFM_MM(unpacklo)(a.v, b.v); }
-XFM_FORCED floats zipHigh(const floats& a, const floats& b) noexcept { return XFM_MM(unpackhi)(a.v, b.v); }
-
-#undef XFM_MM
-#undef XFM_REGISTER
-#undef XFM_ARITHMETIC
-#elif XFM_LANES == 3
-
-// ======== xfm/detail/lanes/neon.inl ========
-// The back end on NEON intrinsics, for MSVC and clang-cl on ARM64. See lanes.hpp.
-
-#define XFM_ARITHMETIC(L, op, intrinsic) \
-    XFM_FORCED L operator op(const L& a, const L& b) noexcept { return L(intrinsic(a.v, b.v)); }
-
-// The type L around a register, and all that goes lane by lane. `f` and `u` end the intrinsics' names.
-// NEON's own minimum treats NaN otherwise than the other back ends, so `lesser` compares.
-#define XFM_REGISTER(L, T, native, f, u) \
-    struct L { \
-        native v; \
-        L() = default; \
-        XFM_FORCED explicit L(native value) noexcept : v(value) {} \
-        template <number S> \
-        XFM_FORCED L(S all) noexcept : v(vdupq_n_##f(static_cast<T>(all))) {} \
-        template <number... S> \
-            requires(sizeof...(S) * sizeof(T) == 16) \
-        XFM_FORCED L(S... each) noexcept { \
-            const T all[] = {static_cast<T>(each)...}; \
-            v = vld1q_##f(all); \
-        } \
-        XFM_FORCED T operator[](int i) const noexcept { \
-            T each[16 / sizeof(T)]; \
-            vst1q_##f(each, v); \
-            return each[i]; \
-        } \
-    }; \
-    XFM_ARITHMETIC(L, +, vaddq_##f) \
-    XFM_ARITHMETIC(L, -, vsubq_##f) \
-    XFM_ARITHMETIC(L, *, vmulq_##f) \
-    XFM_ARITHMETIC(L, /, vdivq_##f) \
-    template <same<L> V> \
-    XFM_FORCED V loadAt(const void* at) noexcept { \
-        return L(vreinterpretq_##f##_u8(vld1q_u8(static_cast<const unsigned char*>(at)))); \
-    } \
-    XFM_FORCED void storeAt(void* at, const L& a) noexcept { \
-        vst1q_u8(static_cast<unsigned char*>(at), vreinterpretq_u8_##f(a.v)); \
-    } \
-    template <same<L> V, int First = 0, class X> \
-    XFM_FORCED V load(const X& x) noexcept { \
-        return loadAt<V>(reinterpret_cast<const T*>(&x) + First); \
-    } \
-    template <int First = 0, class X> \
-    XFM_FORCED void store(X& x, const L& a) noexcept { \
-        storeAt(reinterpret_cast<T*>(&x) + First, a); \
-    } \
-    XFM_FORCED L whereLess(const L& a, const L& b, const L& then, const L& otherwise) noexcept { \
-        return L(vbslq_##f(vcltq_##f(a.v, b.v), then.v, otherwise.v)); \
-    } \
-    XFM_FORCED L whereEqual(const L& a, const L& b, const L& then, const L& otherwise) noexcept { \
-        return L(vbslq_##f(vceqq_##f(a.v, b.v), then.v, otherwise.v)); \
-    } \
-    XFM_FORCED L root(const L& a) noexcept { return L(vsqrtq_##f(a.v)); } \
-    XFM_FORCED L magnitude(const L& a) noexcept { return L(vabsq_##f(a.v)); } \
-    XFM_FORCED L lesser(const L& a, const L& b) noexcept { return whereLess(a, b, a, b); } \
-    XFM_FORCED L greater(const L& a, const L& b) noexcept { return whereLess(b, a, a, b); } \
-    XFM_FORCED L timesSign(const L& a, const L& b) noexcept { \
-        const auto sign = vandq_##u(vreinterpretq_##u##_##f(b.v), vdupq_n_##u(signBit<T>)); \
-        return L(vreinterpretq_##f##_##u(veorq_##u(vreinterpretq_##u##_##f(a.v), sign))); \
-    } \
-    XFM_FORCED unsigned lessBits(const L& a, const L& b) noexcept { \
-        const either<sizeof(T) == 4, uint32_t, uint64_t> weights[4] = {1, 2, 4, 8}; \
-        return static_cast<unsigned>(vaddvq_##u(vandq_##u(vcltq_##f(a.v, b.v), vld1q_##u(weights)))); \
-    }
-
-XFM_REGISTER(floats, float, float32x4_t, f32, u32)
-XFM_REGISTER(two_doubles, double, float64x2_t, f64, u64)
-#undef XFM_REGISTER
-#undef XFM_ARITHMETIC
-
-template <int A, int B, int C, int D>
-XFM_FORCED floats shuffle(const floats& a, const floats& b) noexcept {
-    const float32x4_t low = vcopyq_laneq_f32(vdupq_laneq_f32(a.v, A), 1, a.v, B);
-    return floats(vcopyq_laneq_f32(vcopyq_laneq_f32(low, 2, b.v, C), 3, b.v, D));
-}
-
-template <int A, int B, int C, int D>
-XFM_FORCED floats permute(const floats& a) noexcept {
-    if constexpr (A == B && A == C && A == D) return floats(vdupq_laneq_f32(a.v, A));
-    else if constexpr (A == 1 && B == 0 && C == 3 && D == 2) return floats(vrev64q_f32(a.v));
-    else if constexpr (A == 2 && B == 3 && C == 0 && D == 1) return floats(vextq_f32(a.v, a.v, 2));
-    else return shuffle<A, B, C, D>(a, a);
-}
-
-XFM_FORCED floats zipLow(const floats& a, const floats& b) noexcept { return floats(vzip1q_f32(a.v, b.v)); }
-XFM_FORCED floats zipHigh(const floats& a, const floats& b) noexcept { return floats(vzip2q_f32(a.v, b.v)); }
-
-template <same<floats> L>
-XFM_FORCED L loadPairs(const void* p, const void* q) noexcept {
-    return L(vreinterpretq_f32_u8(
-        vcombine_u8(vld1_u8(static_cast<const unsigned char*>(p)), vld1_u8(static_cast<const unsigned char*>(q)))));
-}
-
-XFM_FORCED void storePairs(void* p, void* q, const floats& a) noexcept {
-    vst1_u8(static_cast<unsigned char*>(p), vget_low_u8(vreinterpretq_u8_f32(a.v)));
-    vst1_u8(static_cast<unsigned char*>(q), vget_high_u8(vreinterpretq_u8_f32(a.v)));
-}
-
-template <int A, int B>
-XFM_FORCED two_doubles oneOfEach(const two_doubles& a, const two_doubles& b) noexcept {
-    return two_doubles(vcopyq_laneq_f64(vdupq_laneq_f64(a.v, A), 1, b.v, B));
-}
-
-XFM_FORCED two_doubles opaque(const two_doubles& a) noexcept { return {opaque(a[0]), opaque(a[1])}; }
-
-XFM_FORCED two_doubles negatedIfOdd(const two_doubles& x, const two_doubles& lowestBit) noexcept {
-    const uint64x2_t sign = vshlq_n_u64(vreinterpretq_u64_f64(lowestBit.v), 63);
-    return two_doubles(vreinterpretq_f64_u64(veorq_u64(vreinterpretq_u64_f64(x.v), sign)));
-}
-#else
-using floats = plain<float>;
-using doubles = plain<double>;
-using two_doubles = double;
-#endif
-
-// ======== xfm/detail/batch/each_path.inl ========
-// All that is compiled once for each path, on the `floats` that are in scope.
-
-using widest = floats;
-
-// The four-lane paths have these already.
-#if defined(XFM_GROUPS)
-using detail::loadAt, detail::storeAt, detail::lesser;
-#if XFM_GROUPS == 2
-using detail::permute, detail::shuffle, detail::timesSign, detail::zipHigh, detail::zipLow;
-#endif
-
-// ======== xfm/detail/formulas/sums.inl ========
-// The sums behind every product. Each factor is a number or lanes: a column times a scalar for one vector, or an
-// element times a coordinate of many. The order of the terms is fixed here, so all of them round alike.
-
-// Four columns, or the four coordinates of as many things as there are lanes.
-template <class N>
-struct quad {
-    N x, y, z, w;
-};
-
-template <class C, class V>
-XFM_FORCED XFM_DEVICE constexpr auto combine(const C& c, const V& v) noexcept {
-    return (c.x * v.x + c.y * v.y) + (c.z * v.z + c.w * v.w);
-}
-
-// With v.w = 1.
-template <class C, class V>
-XFM_FORCED XFM_DEVICE constexpr auto combinePoint(const C& c, const V& v) noexcept {
-    return (c.x * v.x + c.y * v.y) + (c.z * v.z + c.w);
-}
-
-// With v.w = 0.
-template <class C, class V>
-XFM_FORCED XFM_DEVICE constexpr auto combineVector(const C& c, const V& v) noexcept {
-    return (c.x * v.x + c.y * v.y) + c.z * v.z;
-}
-
-template <class L>
-XFM_FORCED XFM_DEVICE constexpr quad<L> transposed(const quad<L>& m) noexcept {
-    const L lowXy = zipLow(m.x, m.y);
-    const L lowZw = zipLow(m.z, m.w);
-    const L highXy = zipHigh(m.x, m.y);
-    const L highZw = zipHigh(m.z, m.w);
-    return {shuffle<0, 1, 0, 1>(lowXy, lowZw), shuffle<2, 3, 2, 3>(lowXy, lowZw), shuffle<0, 1, 0, 1>(highXy, highZw),
-            shuffle<2, 3, 2, 3>(highXy, highZw)};
-}
-
-// Each lane of a group, across that group.
-template <class L>
-XFM_FORCED XFM_DEVICE constexpr quad<L> spread(const L& v) noexcept {
-    return {permute<0, 0, 0, 0>(v), permute<1, 1, 1, 1>(v), permute<2, 2, 2, 2>(v), permute<3, 3, 3, 3>(v)};
-}
-
-// ======== xfm/detail/formulas/arcs.inl ========
-// The weights of a slerp, to a float's precision, for t in [0, 1]. They are sin(s angle) / sin(angle), which depends
-// only on the square of the angle, and that is smooth in its cosine. So there is no arccosine and no root, and equal
-// ends are no special case. tools/fit.py fits the polynomials.
-
-// Of the angle whose cosine is 1 - x.
-template <class N>
-XFM_FORCED XFM_DEVICE constexpr N squaredAngle(const N& x) noexcept {
-    const N xx = x * x;
-    const N tail = (0.0209522032F - x * 0.00991156647F) + xx * 0.00898615454F;
-    return x * ((2.00000047F + x * 0.333287736F) + xx * ((0.0896019434F + x * 0.0244833323F) + xx * tail));
-}
-
-// sin(s angle) / angle.
-template <class L, class N>
-XFM_FORCED XFM_DEVICE constexpr L sineOverAngle(const L& s, const N& squared) noexcept {
-    const L z = s * s * squared;
-    return s + s * z * ((z * 0.00833324214F - 0.16666666F) + z * z * (z * 2.63475639e-06F - 0.000198227395F));
-}
-
-// ======== xfm/detail/formulas/bounding.inl ========
-// Bounding volumes, for one shape or for one to a lane. T is the scalar of N.
-
-// The power of two that brings a vector with this squared length into the safe range; 1 if it is there.
-template <class T, class N>
-XFM_FORCED XFM_DEVICE constexpr N rescue(const N& squared) noexcept {
-    const N up = N{} + T(same<T, float> ? 0x1p100 : 0x1p700);
-    const N down = N{} + T(same<T, float> ? 0x1p-80 : 0x1p-700);
-    return whereLess(squared, N{} + 1 / safeLimit<T>, up, whereLess(squared, N{} + safeLimit<T>, N{} + T(1), down));
-}
-
-// Gershgorin's bound on the square of the most that three columns stretch anything is the greatest of this, with the
-// columns taking turns. The longest column alone is too small under shear.
-template <class V>
-XFM_FORCED XFM_DEVICE constexpr auto stretchOf(const V& a, const V& b, const V& c) noexcept {
-    return combineVector(a, a) + magnitude(combineVector(c, a)) + magnitude(combineVector(a, b));
-}
-
-template <class V>
-XFM_FORCED XFM_DEVICE constexpr auto squaredStretch(const V& a, const V& b, const V& c) noexcept {
-    const auto first = stretchOf(a, b, c);
-    const auto second = stretchOf(b, c, a);
-    const auto third = stretchOf(c, a, b);
-    // The last is never the greatest, but it keeps the NaN of an overflow, which spoils two of the three.
-    return greater(greater(greater(first, second), third), (first + second) * 0.25F);
-}
-
-// The largest radius stands for no bound and a negative one for no point, so both stay as they are.
-template <class T, class N>
-XFM_FORCED XFM_DEVICE constexpr N stretched(const N& radius, const N& stretch) noexcept {
-    return radius * whereLess(radius, N{}, N{} + T(1), whereLess(radius, N{} + vast<T>, stretch, N{} + T(1)));
-}
-
-// The lower and the upper corner of the box around the image of a box, through the columns c.
-template <class L>
-struct box_sides {
-    L lower, upper;
-};
-
-template <class L, class V>
-XFM_FORCED XFM_DEVICE constexpr box_sides<L> sidesUnder(const quad<L>& c, const V& low, const V& high) noexcept {
-    const quad<L> a{c.x * low.x, c.y * low.y, c.z * low.z, c.w};
-    const quad<L> b{c.x * high.x, c.y * high.y, c.z * high.z, c.w};
-    return {(lesser(a.x, b.x) + lesser(a.y, b.y)) + (lesser(a.z, b.z) + c.w),
-            (greater(a.x, b.x) + greater(a.y, b.y)) + (greater(a.z, b.z) + c.w)};
-}
-
-// Of a point above a plane (x, y, z, w).
-template <class Plane, class Point>
-XFM_FORCED XFM_DEVICE constexpr auto height(const Plane& plane, const Point& p) noexcept {
-    return plane.x * p.x + (plane.y * p.y + (plane.z * p.z + plane.w));
-}
-
-// How far outside a plane rounding may put a point, per unit of the sum of its coordinates.
-template <class T>
-inline constexpr T cullSlack = 3 * epsilon<T>;
-
-// The sphere (x, y, z, radius) is outside a plane if its centre is lower than this.
-template <class T, class N>
-XFM_FORCED XFM_DEVICE constexpr N lowestVisible(const quad<N>& s) noexcept {
-    const N radius = lesser(N{} + vast<T>, s.w);
-    return ((magnitude(s.x) + magnitude(s.y)) + (magnitude(s.z) + radius)) * -cullSlack<T> - radius;
-}
-
-// x, brought in so far that heights stay finite. NaN stays NaN.
-template <class T, class N>
-XFM_FORCED XFM_DEVICE constexpr N bounded(const N& x) noexcept {
-    return greater(N{} - vast<T>, lesser(N{} + vast<T>, x));
-}
-
-// A bounded side of a box, moved out by its rounding: Outward is -1 for the lower side and 1 for the upper.
-template <class T, int Outward, class N>
-XFM_FORCED XFM_DEVICE constexpr N loosened(const N& side) noexcept {
-    return magnitude(side) * (Outward * cullSlack<T>)+side;
-}
-
-// ======== xfm/detail/formulas/quaternion_matrix.inl ========
-// The matrix of a quaternion.
-
-// A rotation matrix is three of these, with x, y and z taking turns:
-//
-//   diagonal.x  minus.x     plus.z
-//   plus.x      diagonal.y  minus.y
-//   minus.z     plus.y      diagonal.z
-template <class N>
-struct third {
-    N diagonal, plus, minus;
-};
-
-// `one` is 0 in a lane that is to come out 0.
-template <class N>
-XFM_FORCED XFM_DEVICE constexpr third<N> quaternionThird(const N& x, const N& y, const N& z, const N& w,
-                                                         const N& one) noexcept {
-    const N y2 = y * (one + one);
-    const N z2 = z * (one + one);
-    return {one - (y2 * y + z2 * z), x * y2 + z2 * w, x * y2 - z2 * w};
-}
-
-template <class L>
-XFM_FORCED XFM_DEVICE constexpr quad<L> columnsOf(const third<L>& t, const L& last) noexcept {
-    return {shuffle<0, 1, 2, 3>(zipLow(t.diagonal, t.plus), t.minus),
-            shuffle<0, 3, 1, 3>(zipLow(t.minus, t.diagonal), t.plus),
-            shuffle<0, 2, 2, 3>(shuffle<2, 2, 1, 1>(t.plus, t.minus), t.diagonal), last};
-}
-
-// The columns of T R S, for one transform to a group of lanes. `xyz` is (1, 1, 1, 0).
-template <class L, class Scale>
-XFM_FORCED XFM_DEVICE constexpr quad<L> trsColumns(const L& translation, const L& q, const Scale& k,
-                                                   const L& xyz) noexcept {
-    const quad<L> r = columnsOf(
-        quaternionThird(q, permute<1, 2, 0, 3>(q), permute<2, 0, 1, 3>(q), permute<3, 3, 3, 3>(q), xyz), translation);
-    return {r.x * k.x, r.y * k.y, r.z * k.z, r.w};
-}
-#endif
-
-// ======== xfm/detail/batch/access.inl ========
-// Elements of a block into lanes and back, touching no byte that is not theirs.
-
-template <class L>
-inline constexpr std::size_t groupsIn = sizeof(L) / 16;
-
-template <class L>
-using group_of = either<groupsIn<L> == 1, L, four_floats>;
-
-// The same four floats in each group.
-template <class L>
-XFM_FORCED L inEachGroup(const group_of<L>& v) noexcept {
-    if constexpr (groupsIn<L> == 1) return v;
-    else return repeat(v);
-}
-
-template <class L>
-XFM_FORCED L over(const L& a, const L& b) noexcept {
-    if constexpr (groupsIn<L> == 1) return a / b;
-    else return quotient(a, b);
-}
-
-// A group from `offset` bytes into element i: four floats, or with Pair two from it and two from element i + Next,
-// Shift bytes further in.
-template <class L, bool Pair, std::size_t Next, std::size_t Shift>
-XFM_FORCED group_of<L> readGroup(const source& in, std::size_t i, std::size_t offset) noexcept {
-    if constexpr (Pair) return loadPairs<group_of<L>>(in.at(i) + offset, in.at(i + Next) + offset + Shift);
-    else return loadAt<group_of<L>>(in.at(i) + offset);
-}
-
-// Group g from element i + g * Step.
-template <class L, std::size_t Step, bool Pair = false, std::size_t Next = 1, std::size_t Shift = 0>
-XFM_FORCED L gather(const source& in, std::size_t i, std::size_t offset) noexcept {
-    const group_of<L> first = readGroup<L, Pair, Next, Shift>(in, i, offset);
-    if constexpr (groupsIn<L> == 1) return first;
-    else if constexpr (groupsIn<L> == 2) return join(first, readGroup<L, Pair, Next, Shift>(in, i + Step, offset));
-    else
-        return join(first, readGroup<L, Pair, Next, Shift>(in, i + Step, offset),
-                    readGroup<L, Pair, Next, Shift>(in, i + 2 * Step, offset),
-                    readGroup<L, Pair, Next, Shift>(in, i + 3 * Step, offset));
-}
-
-template <int G, class L>
-XFM_FORCED group_of<L> groupAt(const L& v) noexcept {
-    if constexpr (groupsIn<L> == 1) return v;
-    else return groupOf<G>(v);
-}
-
-// Group g to element i + g * Step, or with Pair its halves to that element and the next.
-template <std::size_t Step, bool Pair = false, int G = 0, class L>
-XFM_FORCED void scatter(const target& out, std::size_t i, std::size_t offset, const L& v) noexcept {
-    if constexpr (Pair) storePairs(out.at(i) + offset, out.at(i + 1) + offset, groupAt<G>(v));
-    else storeAt(out.at(i) + offset, groupAt<G>(v));
-    if constexpr (G + 1 < groupsIn<L>) scatter<Step, Pair, G + 1>(out, i + Step, offset, v);
-}
-
-// Four floats of each element as they lie, one element to a group; and back.
-template <class L>
-XFM_FORCED quad<L> gatherFour(const source& in, std::size_t offset) noexcept {
-    return {gather<L, 4>(in, 0, offset), gather<L, 4>(in, 1, offset), gather<L, 4>(in, 2, offset),
-            gather<L, 4>(in, 3, offset)};
-}
-
-template <class L>
-XFM_FORCED void scatterFour(const target& out, std::size_t offset, const quad<L>& v) noexcept {
-    scatter<4>(out, 0, offset, v.x);
-    scatter<4>(out, 1, offset, v.y);
-    scatter<4>(out, 2, offset, v.z);
-    scatter<4>(out, 3, offset, v.w);
-}
-
-// The same, one element to a lane.
-template <class L>
-XFM_FORCED quad<L> readQuads(const source& in, std::size_t offset = 0) noexcept {
-    return transposed(gatherFour<L>(in, offset));
-}
-
-template <class L>
-XFM_FORCED void writeQuads(const target& out, const quad<L>& v, std::size_t offset = 0) noexcept {
-    scatterFour(out, offset, transposed(v));
-}
-
-// The columns of a mat4 or an affine, one matrix to a group.
-template <class M, class L>
-XFM_FORCED void writeColumns(const target& out, const quad<L>& c) noexcept {
-    if constexpr (same<M, mat4>) {
-        scatter<1>(out, 0, 0, c.x);
-        scatter<1>(out, 0, 16, c.y);
-        scatter<1>(out, 0, 32, c.z);
-        scatter<1>(out, 0, 48, c.w);
-    } else {
-        scatter<1>(out, 0, 0, shuffle<0, 1, 0, 2>(c.x, shuffle<2, 2, 0, 0>(c.x, c.y)));
-        scatter<1>(out, 0, 16, shuffle<1, 2, 0, 1>(c.y, c.z));
-        scatter<1>(out, 0, 32, shuffle<0, 2, 1, 2>(shuffle<2, 2, 0, 0>(c.z, c.w), c.w));
-    }
-}
-
-// Four vec3s to each group of three registers, one to a lane and in order; and back.
-template <class L>
-XFM_FORCED quad<L> unpackFour(const L& a, const L& b, const L& c) noexcept {
-    const L xy = shuffle<2, 3, 1, 2>(b, c);
-    const L yz = shuffle<1, 2, 0, 1>(a, b);
-    return {shuffle<0, 3, 0, 2>(a, xy), shuffle<0, 2, 1, 3>(yz, xy), shuffle<1, 3, 0, 3>(yz, c), a};
-}
-
-template <class L>
-XFM_FORCED void writeFours(const target& out, const quad<L>& v) noexcept {
-    const L xy = shuffle<0, 2, 0, 2>(v.x, v.y);
-    const L yz = shuffle<1, 3, 1, 3>(v.y, v.z);
-    const L zx = shuffle<0, 2, 1, 3>(v.z, v.x);
-    scatter<4>(out, 0, 0, shuffle<0, 2, 0, 2>(xy, zx));
-    scatter<4>(out, 0, 16, shuffle<0, 2, 1, 3>(yz, xy));
-    scatter<4>(out, 0, 32, shuffle<1, 3, 1, 3>(zx, yz));
-}
-
-// Each lane from a, b or c: from the first where its number is Phase modulo 3, and so on as three registers of packed
-// vec3s follow each other. Blends cost less than shuffles.
-template <std::size_t Phase, class L>
-XFM_FORCED L everyThird(const L& a, const L& b, const L& c) noexcept {
-    constexpr std::size_t width = sizeof(L) / 4;
-    constexpr unsigned thirds = 0x9249;
-    return blend<thirds << (Phase + width) % 3>(blend<thirds << (Phase + 2 * width) % 3>(a, b), c);
-}
-
-// The vec3s in three registers, one to a lane, in an order that writeTriples undoes.
-template <class L>
-XFM_FORCED quad<L> unpackTriples(const L& a, const L& b, const L& c) noexcept {
-    if constexpr (groupsIn<L> == 1) return unpackFour(a, b, c);
-    else return {everyThird<0>(a, b, c), rotated<1>(everyThird<1>(a, b, c)), rotated<2>(everyThird<2>(a, b, c)), a};
-}
-
-template <class L>
-XFM_FORCED quad<L> readTriples(const source& in) noexcept {
-    if (in.dense)
-        return unpackTriples(loadAt<L>(in.first), loadAt<L>(in.first + sizeof(L)), loadAt<L>(in.first + 2 * sizeof(L)));
-    const L xy[2] = {gather<L, 4, true>(in, 0, 0), gather<L, 4, true>(in, 2, 0)};
-    const L yz[2] = {gather<L, 4, true>(in, 0, 4), gather<L, 4, true>(in, 2, 4)};
-    return {shuffle<0, 2, 0, 2>(xy[0], xy[1]), shuffle<1, 3, 1, 3>(xy[0], xy[1]), shuffle<1, 3, 1, 3>(yz[0], yz[1]),
-            xy[0]};
-}
-
-template <class L>
-XFM_FORCED void writeTriples(const target& out, const quad<L>& v) noexcept {
-    if (!out.dense) {
-        scatter<4, true>(out, 0, 0, zipLow(v.x, v.y));
-        scatter<4, true>(out, 0, 4, zipLow(v.y, v.z));
-        scatter<4, true>(out, 2, 0, zipHigh(v.x, v.y));
-        scatter<4, true>(out, 2, 4, zipHigh(v.y, v.z));
-    } else if constexpr (groupsIn<L> == 1) {
-        writeFours(out, v);
-    } else {
-        // Each y and z moves to the lane where it lies in memory, one and two after its x.
-        constexpr int width = sizeof(L) / 4;
-        const L y = rotated<width - 1>(v.y);
-        const L z = rotated<width - 2>(v.z);
-        const L& second = width % 3 == 2 ? y : z; // what the first register holds where the second has an x
-        const L& third = width % 3 == 2 ? z : y;
-        storeAt(out.first, everyThird<0>(v.x, second, third));
-        storeAt(out.first + sizeof(L), everyThird<0>(third, v.x, second));
-        storeAt(out.first + 2 * sizeof(L), everyThird<0>(second, third, v.x));
-    }
-}
-
-// Element i in lane i, for a kernel that meets them with other arrays and so asks for no dense blocks.
-template <class L>
-XFM_FORCED quad<L> readInOrder(const source& in) noexcept {
-    if (!in.whole || in.stride != sizeof(vec3)) return readTriples<L>(in);
-    return unpackFour(gather<L, 4>(in, 0, 0), gather<L, 4>(in, 0, 16), gather<L, 4>(in, 0, 32));
-}
-
-template <class L>
-XFM_FORCED void writeInOrder(const target& out, const quad<L>& v) noexcept {
-    if (!out.whole || out.stride != sizeof(vec3)) writeTriples(out, v);
-    else writeFours(out, v);
-}
-
-// The left factor of a product: each column in every group.
-template <class L>
-XFM_FORCED quad<L> leftFactor(const void* m) noexcept {
-    const auto* const p = static_cast<const std::byte*>(m);
-    return {inEachGroup<L>(loadAt<group_of<L>>(p)), inEachGroup<L>(loadAt<group_of<L>>(p + 16)),
-            inEachGroup<L>(loadAt<group_of<L>>(p + 32)), inEachGroup<L>(loadAt<group_of<L>>(p + 48))};
-}
-
-// ======== xfm/detail/batch/driver.inl ========
-// The one loop over arrays. Blocks without gaps, strided ones and the last few elements go through the same kernel.
-
-template <class L, class Job>
-struct kernel;
-
-template <class T>
-XFM_FORCED auto blockOf(const batch::strided<T>& view, std::size_t i, std::size_t count, bool whole,
-                        bool dense) noexcept {
-    const std::size_t stride = dense ? sizeof(T) : view.stride;
-    return block<typename batch::strided<T>::byte_type>{view.first + i * stride, stride, count, whole, dense};
-}
-
-template <class K, class... Block>
-void callKernel(K& work, const Block&... blocks) noexcept {
-    work(blocks...);
-}
-
-// Without an optimiser, three copies of a kernel gain nothing and take long to compile.
-template <class K, class... Block>
-XFM_FORCED void runBlock(K& work, const Block&... blocks) noexcept {
-    if constexpr (isDebugBuild) callKernel(work, blocks...);
-    else work(blocks...);
-}
-
-// The views are copies, so that no store can be taken to change them.
-template <class K, class... T>
-XFM_FORCED std::size_t drive(K& work, std::size_t count, const batch::strided<T>... views) noexcept {
-    std::size_t i = 0;
-    if constexpr (K::likesDense) {
-        if (((views.stride == sizeof(T)) && ...)) {
-            for (; count - i >= K::width + K::reach; i += K::width)
-                runBlock(work, blockOf(views, i, K::width, true, true)...);
-        }
-    }
-    for (; count - i >= K::width; i += K::width) {
-        runBlock(work, blockOf(views, i, K::width, true, false)...);
-        if (!work.stopped()) continue;
-        count = i + work.usable();
-        break;
-    }
-    if constexpr (K::width > 1) {
-        while (i < count) {
-            runBlock(work, blockOf(views, i, count - i, false, false)...);
-            if (!work.stopped()) break;
-            count = i + work.usable();
-        }
-    }
-    return work.finish(count);
-}
-
-template <class L, class Job, class... T>
-std::size_t run(const Job& job, std::size_t count, const batch::strided<T>&... views) noexcept {
-    kernel<L, Job> work(job);
-    const std::size_t result = drive(work, count, views...);
-    leaveWideRegisters();
-    return result;
-}
-
-// ======== xfm/detail/batch/numbers.inl ========
-// The small steps that kernels share, with one element to a lane.
-
-template <class L>
-inline constexpr unsigned everyLane = (1U << sizeof(L) / 4) - 1;
-
-template <class L>
-XFM_FORCED bool allInSafeRange(const L& squared) noexcept {
-    return (lessBits(L{} + 1 / safeLimit<float>, squared) & lessBits(squared, L{} + safeLimit<float>)) == everyLane<L>;
-}
-
-template <class L>
-XFM_FORCED bool allOnes(const L& v) noexcept {
-    return lessBits(L{}, magnitude(v - 1.F)) == 0;
-}
-
-template <class L>
-XFM_FORCED quad<L> timesEach(const quad<L>& v, const L& k) noexcept {
-    return {v.x * k, v.y * k, v.z * k, v.w};
-}
-
-template <class L>
-XFM_FORCED L sumOfMagnitudes(const quad<L>& v) noexcept {
-    return magnitude(v.x) + magnitude(v.y) + magnitude(v.z);
-}
-
-template <class L>
-XFM_FORCED quad<L> acrossLanes(const vec4& v) noexcept {
-    return {v.x - L{}, v.y - L{}, v.z - L{}, v.w - L{}}; // not a sum, which would lose the sign of -0
-}
-
-template <class L>
-XFM_FORCED quad<L> crossEach(const quad<L>& a, const quad<L>& b) noexcept {
-    return {a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x, a.w};
-}
-
-// a s + b t.
-template <class L, class N>
-XFM_FORCED quad<L> weighted(const quad<L>& a, const N& s, const quad<L>& b, const N& t) noexcept {
-    return {a.x * s + b.x * t, a.y * s + b.y * t, a.z * s + b.z * t, a.w * s + b.w * t};
-}
-
-// The vectors v through the matrices that have these rows.
-template <class L>
-XFM_FORCED quad<L> ofVectors(const quad<quad<L>>& rows, const quad<L>& v) noexcept {
-    return {combineVector(rows.x, v), combineVector(rows.y, v), combineVector(rows.z, v), v.w};
-}
-
-// The same at unit length. Zero stays zero.
-template <class L>
-XFM_FORCED quad<L> ofNormals(const quad<quad<L>>& rows, const quad<L>& n) noexcept {
-    quad<L> r = ofVectors(rows, n);
-    L squared = combineVector(r, r);
-    if (!allInSafeRange(squared)) [[unlikely]] {
-        // Zero needs only the floor below. Tiny and huge normals are scaled by powers of two, the others by 1.
-        const L factor = whereLess(L{}, sumOfMagnitudes(n), rescue<float>(squared), L{} + 1.F);
-        if (!allOnes(factor)) {
-            const L isSafe = whereEqual(factor, L{} + 1.F, factor, L{});
-            const quad<L> again = ofVectors(rows, timesEach(n, rescue<float>(combineVector(n, n))));
-            const quad<L> scaled = timesEach(again, rescue<float>(combineVector(again, again)));
-            r = {whereLess(L{}, isSafe, r.x, scaled.x), whereLess(L{}, isSafe, r.y, scaled.y),
-                 whereLess(L{}, isSafe, r.z, scaled.z), r.w};
-            squared = whereLess(L{}, isSafe, squared, combineVector(scaled, scaled));
-        }
-        squared = greater(L{} + 1 / safeLimit<float>, squared);
-    }
-    return timesEach(r, over(L{} + 1.F, root(squared)));
-}
-
-// ======== xfm/detail/batch/points.inl ========
-// The kernels that carry points, vectors and normals through one matrix. Like every kernel, each is written for any
-// lane type L, and reads its block, applies a formula and writes.
-
-template <class L, carry Kind>
-struct kernel<L, carry_job<Kind>> : kernel_defaults {
-    static constexpr std::size_t width = sizeof(L) / 4;
-    static constexpr bool likesDense = true;
-    quad<quad<L>> rows;
-
-    XFM_FORCED explicit kernel(const carry_job<Kind>& job) noexcept
-        : rows{acrossLanes<L>(row(job.m, 0)), acrossLanes<L>(row(job.m, 1)), acrossLanes<L>(row(job.m, 2)),
-               acrossLanes<L>(row(job.m, 3))} {}
-
-    XFM_FORCED void operator()(const source& in, const target& out) const noexcept {
-        const quad<L> v = readTriples<L>(in);
-        if constexpr (Kind == carry::vector) {
-            writeTriples(out, ofVectors(rows, v));
-        } else if constexpr (Kind == carry::normal) {
-            writeTriples(out, ofNormals(rows, v));
-        } else {
-            const quad<L> p{combinePoint(rows.x, v), combinePoint(rows.y, v), combinePoint(rows.z, v),
-                            combinePoint(rows.w, v)};
-            if constexpr (Kind == carry::point) writeTriples(out, p);
-            else writeTriples(out, quad<L>{over(p.x, p.w), over(p.y, p.w), over(p.z, p.w), p.w});
-        }
-    }
-};
-
-// A vec4 fills a group, so here each point keeps to one.
-template <class L>
-struct kernel<L, clip_job> : kernel_defaults {
-    static constexpr std::size_t width = 2 * groupsIn<L>;
-    static constexpr bool likesDense = true;
-    static constexpr std::size_t reach = 1;
-    quad<L> columns;
-
-    XFM_FORCED explicit kernel(const clip_job& job) noexcept : columns(leftFactor<L>(&job.m)) {}
-
-    XFM_FORCED L of(const source& in, std::size_t i) const noexcept {
-        const quad<L> v = spread(in.dense ? gather<L, 1>(in, i, 0) : gather<L, 1, true, 0, 4>(in, i, 0));
-        return combinePoint(columns, quad<L>{v.x, v.y, in.dense ? v.z : v.w, v.w});
-    }
-
-    XFM_FORCED void operator()(const source& in, const target& out) const noexcept {
-        const L first = of(in, 0);
-        const L second = of(in, groupsIn<L>);
-        if (out.dense) {
-            storeAt(out.first, first);
-            storeAt(out.first + sizeof(L), second);
-        } else {
-            scatter<1>(out, 0, 0, first);
-            scatter<1>(out, groupsIn<L>, 0, second);
-        }
-    }
-};
-
-// ======== xfm/detail/batch/products.inl ========
-// The kernels that make and multiply matrices.
-
-template <std::size_t At = 0, class L>
-XFM_FORCED void multiplyInto(const quad<L>& left, const std::byte* right, std::byte* out) noexcept {
-    storeAt(out + At, combine(left, spread(loadAt<L>(right + At))));
-    if constexpr (At + sizeof(L) < 64) multiplyInto<At + sizeof(L)>(left, right, out);
-}
-
-template <class L>
-struct kernel<L, shared_product_job<mat4>> : kernel_defaults {
-    static constexpr std::size_t width = 1;
-    quad<L> left;
-
-    XFM_FORCED explicit kernel(const shared_product_job<mat4>& job) noexcept : left(leftFactor<L>(&job.left)) {}
-    XFM_FORCED void operator()(const source& bs, const target& out) const noexcept {
-        multiplyInto(left, bs.first, out.first);
-    }
-};
-
-template <class L>
-struct kernel<L, product_job<mat4>> : kernel_defaults {
-    static constexpr std::size_t width = 1;
-
-    XFM_FORCED explicit kernel(product_job<mat4> /*job*/) noexcept {}
-    XFM_FORCED void operator()(const source& as, const source& bs, const target& out) const noexcept {
-        multiplyInto(leftFactor<L>(as.first), bs.first, out.first);
-    }
-};
-
-// One product of matrices of the type M, from memory to memory. `out` may be `right`.
-template <class L, class M>
-struct product_of;
-
-template <class L>
-struct product_of<L, mat4> {
-    XFM_FORCED static void into(const std::byte* left, const std::byte* right, std::byte* out) noexcept {
-        multiplyInto(leftFactor<L>(left), right, out);
-    }
-
-    // In the pieces that a child will read.
-    template <std::size_t At = 0>
-    XFM_FORCED static void copy(const std::byte* from, std::byte* to) noexcept {
-        storeAt(to + At, loadAt<L>(from + At));
-        if constexpr (At + sizeof(L) < 64) copy<At + sizeof(L)>(from, to);
-    }
-};
-
-template <class L, class M>
-struct kernel<L, propagate_job<M>> : kernel_defaults {
-    static constexpr std::size_t width = 1;
-    const std::byte* worlds;
-    std::size_t stride, node;
-    bool badParent = false;
-
-    XFM_FORCED explicit kernel(const propagate_job<M>& job) noexcept
-        : worlds(job.worlds.first), stride(job.worlds.stride), node(job.first) {}
-
-    XFM_FORCED bool stopped() const noexcept { return badParent; }
-
-    XFM_FORCED void operator()(const source& parents, const source& local, const target& world) noexcept {
-        const auto parent = readAs<std::int32_t>(parents.first);
-        if (static_cast<std::size_t>(parent) < node++)
-            product_of<L, M>::into(worlds + static_cast<std::size_t>(parent) * stride, local.first, world.first);
-        else if (parent == -1) product_of<L, M>::copy(local.first, world.first);
-        else badParent = true;
-    }
-};
-
-template <class L, class M>
-struct kernel<L, compose_job<M>> : kernel_defaults {
-    static constexpr std::size_t width = groupsIn<L>;
-    L xyz;
-
-    XFM_FORCED explicit kernel(compose_job<M> /*job*/) noexcept : xyz(inEachGroup<L>(group_of<L>{1, 1, 1, 0})) {}
-
-    XFM_FORCED void operator()(const source& trss, const target& out) const noexcept {
-        const quad<L> k = spread(gather<L, 1>(trss, 0, 24)); // the scale is the last three
-        writeColumns<M>(out, trsColumns(whereLess(L{}, xyz, gather<L, 1>(trss, 0, 0), L{} + 1.F),
-                                        gather<L, 1>(trss, 0, 12), quad<L>{k.y, k.z, k.w, k.x}, xyz));
-    }
-};
-
-// ======== xfm/detail/batch/queries.inl ========
-// The kernels that ask about a whole array: what is visible, and what box holds it.
-
-// In runs, so that the loop over the visible shapes mispredicts once a run.
-template <class L, class Shape>
-struct kernel<L, cull_job<Shape>> : kernel_defaults {
-    static constexpr std::size_t step = sizeof(L) / 4;
-    static constexpr std::size_t width = step < 8 ? 32 : 64;
-    using mask = unsigned long long;
-    view_volume volume;
-    quad<L> planes[6];
-    std::span<std::uint32_t> visible;
-    std::size_t seen = 0;
-    std::size_t written = 0;
-
-    XFM_FORCED explicit kernel(const cull_job<Shape>& job) noexcept
-        : volume(job.volume), planes{planeAt(0), planeAt(1), planeAt(2), planeAt(3), planeAt(4), planeAt(5)},
-          visible(job.visible) {}
-
-    XFM_FORCED quad<L> planeAt(int i) const noexcept {
-        const plane& p = volume.planes[i];
-        return acrossLanes<L>({p.normal, same<Shape, aabb> ? lesser(2 * vast<float>, p.d) : p.d});
-    }
-
-    XFM_FORCED mask spheresOutside(const source& spheres) const noexcept {
-        mask outside = 0;
-        for (std::size_t i = 0; i < spheres.count; i += step) {
-            const quad<L> s = readQuads<L>(spheres.from(i));
-            const L sides = lesser(lesser(height(planes[0], s), height(planes[1], s)),
-                                   lesser(height(planes[2], s), height(planes[3], s)));
-            const L lowest = lesser(sides, lesser(height(planes[4], s), height(planes[5], s)));
-            outside |= mask{lessBits(lowest, lowestVisible<float>(s)) | lessBits(s.w, L{})} << i;
-        }
-        return outside;
-    }
-
-    // The sides wait in memory, where each plane finds the corner that is farthest along its normal.
-    XFM_FORCED mask boxesOutside(const source& boxes) const noexcept {
-        quad<L> sides[width / step][2];
-        mask outside = 0;
-        for (std::size_t i = 0; i < boxes.count; i += step) {
-            const quad<L> front = readQuads<L>(boxes.from(i)); // lower, and upper.x
-            const L first = gather<L, 4, true>(boxes.from(i), 0, 16);
-            const L second = gather<L, 4, true>(boxes.from(i), 2, 16);
-            const L lower[3] = {bounded<float>(front.x), bounded<float>(front.y), bounded<float>(front.z)};
-            const L upper[3] = {bounded<float>(front.w), bounded<float>(shuffle<0, 2, 0, 2>(first, second)),
-                                bounded<float>(shuffle<1, 3, 1, 3>(first, second))};
-            quad<L>(&both)[2] = sides[i / step];
-            both[0].x = loosened<float, -1>(lower[0]);
-            both[0].y = loosened<float, -1>(lower[1]);
-            both[0].z = loosened<float, -1>(lower[2]);
-            both[1].x = loosened<float, 1>(upper[0]);
-            both[1].y = loosened<float, 1>(upper[1]);
-            both[1].z = loosened<float, 1>(upper[2]);
-            // The lowest height so far, which starts negative for an empty box.
-            both[0].w = lesser(upper[0] - lower[0], lesser(upper[1] - lower[1], lesser(upper[2] - lower[2], L{})));
-        }
-        for (int p = 0; p < 6; p += 2) {
-            const ivec3 ends[2] = {endsOf(volume.planes[p].normal), endsOf(volume.planes[p + 1].normal)};
-            for (std::size_t k = 0; k * step < boxes.count; ++k) {
-                L& lowest = sides[k][0].w;
-                lowest = lesser(cornerHeight(planes[p + 1], ends[1], sides[k]),
-                                lesser(cornerHeight(planes[p], ends[0], sides[k]), lowest));
-            }
-        }
-        for (std::size_t i = 0; i < boxes.count; i += step) outside |= mask{lessBits(sides[i / step][0].w, L{})} << i;
-        return outside;
-    }
-
-    XFM_FORCED static ivec3 endsOf(const vec3& n) noexcept { return {int{n.x > 0}, int{n.y > 0}, int{n.z > 0}}; }
-
-    XFM_FORCED static L cornerHeight(const quad<L>& plane, const ivec3& end, const quad<L> (&sides)[2]) noexcept {
-        return height(plane, quad<L>{sides[end.x].x, sides[end.y].y, sides[end.z].z, plane.w});
-    }
-
-    XFM_FORCED void operator()(const source& shapes) noexcept {
-        mask left = ~(~mask{1} << (shapes.count - 1));
-        if constexpr (same<Shape, aabb>) left &= ~boxesOutside(shapes);
-        else left &= ~spheresOutside(shapes);
-        std::uint32_t* next = visible.data() + written;
-        for (std::uint32_t* const end = visible.data() + visible.size(); left != 0 && next != end; left &= left - 1)
-            *next++ = static_cast<std::uint32_t>(seen + lowestBit(left));
-        written = static_cast<std::size_t>(next - visible.data());
-        seen += width;
-    }
-
-    XFM_FORCED std::size_t finish(std::size_t /*done*/) const noexcept { return written; }
-};
-
-template <class L>
-struct kernel<L, bounds_job> : kernel_defaults {
-    static constexpr std::size_t width = sizeof(L) / 4;
-    static constexpr bool likesDense = true;
-
-    struct range {
-        quad<L> low, high;
-
-        XFM_FORCED range(const L& most, const L& least) noexcept
-            : low{most, most, most, most}, high{least, least, least, least} {}
-
-        XFM_FORCED void take(const quad<L>& lower, const quad<L>& upper) noexcept {
-            low = {lesser(low.x, lower.x), lesser(low.y, lower.y), lesser(low.z, lower.z), low.w};
-            high = {greater(high.x, upper.x), greater(high.y, upper.y), greater(high.z, upper.z), high.w};
-        }
-    };
-    // Three registers hold a whole number of packed points, so each lane keeps to one axis and nothing is shuffled.
-    range asPacked, byAxis;
-    L sum;
-    aabb& around;
-
-    XFM_FORCED explicit kernel(const bounds_job& job) noexcept
-        : asPacked(L{} + largest<float>, L{} - largest<float>), byAxis(asPacked), sum(), around(job.box) {}
-
-    XFM_FORCED void operator()(const source& in) noexcept {
-        const std::byte* const p = in.first;
-        const quad<L> v = in.dense ? quad<L>{loadAt<L>(p), loadAt<L>(p + sizeof(L)), loadAt<L>(p + 2 * sizeof(L)), sum}
-                                   : readTriples<L>(in);
-        (in.dense ? asPacked : byAxis).take(v, v);
-        sum = sum + (v.x + v.y + v.z);
-    }
-
-    XFM_FORCED std::size_t finish(std::size_t done) noexcept {
-        if (lessBits(magnitude(sum), L{} + largest<float>) != (1U << width) - 1) return 0;
-        byAxis.take(unpackTriples(asPacked.low.x, asPacked.low.y, asPacked.low.z),
-                    unpackTriples(asPacked.high.x, asPacked.high.y, asPacked.high.z));
-        const quad<L> low = transposed(byAxis.low);
-        const quad<L> high = transposed(byAxis.high);
-        float sides[2][width];
-        // Adding 0 makes -0 and 0 one, whichever came first.
-        storeAt(sides[0], lesser(lesser(low.x, low.y), lesser(low.z, low.w)) + 0.F);
-        storeAt(sides[1], greater(greater(high.x, high.y), greater(high.z, high.w)) + 0.F);
-        for (std::size_t g = 0; g < width; g += 4)
-            around = grownTo(around, xfm::load<vec3>(sides[0] + g), xfm::load<vec3>(sides[1] + g));
-        return done;
-    }
-};
-
-// ======== xfm/detail/batch/spheres.inl ========
-// The kernel that carries bounding spheres.
-
-template <class L>
-struct kernel<L, spheres_job> : kernel_defaults {
-    static constexpr std::size_t width = sizeof(L) / 4;
-
-    XFM_FORCED explicit kernel(spheres_job /*job*/) noexcept {}
-
-    XFM_FORCED static L rootOfStretch(const quad<L>& a, const quad<L>& b, const quad<L>& c) noexcept {
-        const L squared = squaredStretch(a, b, c);
-        if (allInSafeRange(squared)) [[likely]]
-            return root(squared);
-        // Tiny and huge matrices are scaled by powers of two. A hidden node's is right as it is.
-        const L size = sumOfMagnitudes(a) + sumOfMagnitudes(b) + sumOfMagnitudes(c);
-        const L k = whereLess(L{}, size, rescue<float>(squared), L{} + 1.F);
-        if (allOnes(k)) return root(squared);
-        const L rescued = over(root(squaredStretch(timesEach(a, k), timesEach(b, k), timesEach(c, k))), k);
-        return whereEqual(k, L{} + 1.F, root(squared), rescued);
-    }
-
-    XFM_FORCED void operator()(const source& ms, const source& spheres, const target& out) const noexcept {
-        const quad<L> a = readQuads<L>(ms, 0);
-        const quad<L> b = readQuads<L>(ms, 16);
-        const quad<L> c = readQuads<L>(ms, 32);
-        const L stretch = rootOfStretch(a, b, c);
-        const quad<L> t = readQuads<L>(ms, 48);
-        const quad<L> s = readQuads<L>(spheres);
-        writeQuads<L>(out, {combinePoint(quad<L>{a.x, b.x, c.x, t.x}, s), combinePoint(quad<L>{a.y, b.y, c.y, t.y}, s),
-                            combinePoint(quad<L>{a.z, b.z, c.z, t.z}, s), stretched<float>(s.w, stretch)});
-    }
-};
-
-#if !defined(XFM_GROUPS) || XFM_GROUPS == 2
-// On one group or on doubles, argument-dependent lookup could find the four-lane copy of a formula beside this path's.
-#if defined(XFM_GROUPS)
-namespace own = x8;
-#else
-namespace own = XFM_ISA;
-#endif
-
-// ======== xfm/detail/batch/affines.inl ========
-// The kernels that multiply affines, one product to a group.
-
-// Reading the pieces that were stored lets a child follow its parent without waiting for them.
-template <class L>
-XFM_FORCED quad<L> affineColumns(const source& in) noexcept {
-    const L a = gather<L, 1>(in, 0, 0);
-    const L b = gather<L, 1>(in, 0, 16);
-    const L c = gather<L, 1>(in, 0, 32);
-    return {a, shuffle<0, 2, 1, 1>(shuffle<3, 3, 0, 0>(a, b), b), shuffle<2, 3, 0, 0>(b, c), permute<1, 2, 3, 3>(c)};
-}
-
-template <class L>
-XFM_FORCED void multiplyAffines(const quad<L>& left, const source& right, const target& out) noexcept {
-    const quad<L> a = own::spread(gather<L, 1>(right, 0, 0));
-    const quad<L> b = own::spread(gather<L, 1>(right, 0, 16));
-    const quad<L> c = own::spread(gather<L, 1>(right, 0, 32));
-    writeColumns<affine, L>(out, {own::combineVector(left, a), own::combineVector(left, quad<L>{a.w, b.x, b.y, b.y}),
-                                  own::combineVector(left, quad<L>{b.z, b.w, c.x, c.x}),
-                                  own::combineVector(left, quad<L>{c.y, c.z, c.w, c.w}) + left.w});
-}
-
-template <class L>
-struct kernel<L, shared_product_job<affine>> : kernel_defaults {
-    static constexpr std::size_t width = groupsIn<L>;
-    quad<L> left;
-
-    XFM_FORCED explicit kernel(const shared_product_job<affine>& job) noexcept
-        : left(affineColumns<L>({reinterpret_cast<const std::byte*>(&job.left), 0, width, true, false})) {}
-    XFM_FORCED void operator()(const source& bs, const target& out) const noexcept { multiplyAffines(left, bs, out); }
-};
-
-template <class L>
-struct kernel<L, product_job<affine>> : kernel_defaults {
-    static constexpr std::size_t width = groupsIn<L>;
-
-    XFM_FORCED explicit kernel(product_job<affine> /*job*/) noexcept {}
-    XFM_FORCED void operator()(const source& as, const source& bs, const target& out) const noexcept {
-        multiplyAffines(affineColumns<L>(as), bs, out);
-    }
-};
-
-template <class L>
-struct product_of<L, affine> {
-    XFM_FORCED static void into(const std::byte* left, const std::byte* right, std::byte* out) noexcept {
-        multiplyAffines(affineColumns<group_of<L>>({left, 0, 1, true, false}), {right, 0, 1, true, false},
-                        {out, 0, 1, true, false});
-    }
-
-    XFM_FORCED static void copy(const std::byte* from, std::byte* to) noexcept {
-        for (std::size_t at = 0; at < sizeof(affine); at += 16) storeAt(to + at, loadAt<group_of<L>>(from + at));
-    }
-};
-
-// ======== xfm/detail/batch/doubles.inl ========
-// The kernels for doubles, with a column or a point across four lanes.
-
-template <class L>
-using doubles_of = either<is_plain<L>, plain<double>, doubles>;
-
-// The back end's own loads and stores, except for a 256-bit register, which only this path's functions may hold.
-template <class D>
-XFM_FORCED D readDoubles(const std::byte* p) noexcept {
-    D v;
-    if constexpr (__is_class(D)) v = detail::load<D>(readAs<dvec4>(p));
-    else XFM_BUILTIN(memcpy)(&v, p, sizeof v);
-    return v;
-}
-
-template <class D>
-XFM_FORCED void writeDoubles(std::byte* p, D v, std::size_t bytes = sizeof(D)) noexcept {
-    if constexpr (__is_class(D)) {
-        const dvec4 scalars = fromLanes<dvec4>(v);
-        XFM_BUILTIN(memcpy)(p, &scalars, bytes);
-    } else {
-        XFM_BUILTIN(memcpy)(p, &v, bytes);
-    }
-}
-
-template <class D>
-XFM_FORCED quad<D> doubleColumns(const void* m) noexcept {
-    const auto* const p = static_cast<const std::byte*>(m);
-    return {readDoubles<D>(p), readDoubles<D>(p + 32), readDoubles<D>(p + 64), readDoubles<D>(p + 96)};
-}
-
-// One by one, so that each is spread straight from memory.
-template <int Count>
-XFM_FORCED quad<double> factorsAt(const std::byte* p) noexcept {
-    return {readAs<double>(p), readAs<double>(p + 8), readAs<double>(p + 16), Count == 4 ? readAs<double>(p + 24) : 0};
-}
-
-template <class L>
-struct kernel<L, double_points_job> : kernel_defaults {
-    static constexpr std::size_t width = 1;
-    quad<doubles_of<L>> columns;
-
-    XFM_FORCED explicit kernel(const double_points_job& job) noexcept : columns(doubleColumns<doubles_of<L>>(&job.m)) {}
-
-    XFM_FORCED void operator()(const source& in, const target& out) const noexcept {
-        const doubles_of<L> p = own::combinePoint(columns, factorsAt<3>(in.first));
-        writeDoubles(out.first, p, 16);
-        writeTo<double>(out.first + 16, p[2]);
-    }
-};
-
-template <class L>
-struct product_of<L, dmat4> {
-    using D = doubles_of<L>;
-
-    XFM_FORCED static void into(const std::byte* left, const std::byte* right, std::byte* out) noexcept {
-        const quad<D> c = doubleColumns<D>(left);
-        writeAll(out, {own::combine(c, factorsAt<4>(right)), own::combine(c, factorsAt<4>(right + 32)),
-                       own::combine(c, factorsAt<4>(right + 64)), own::combine(c, factorsAt<4>(right + 96))});
-    }
-
-    XFM_FORCED static void copy(const std::byte* from, std::byte* to) noexcept { writeAll(to, doubleColumns<D>(from)); }
-
-    XFM_FORCED static void writeAll(std::byte* out, const quad<D>& c) noexcept {
-        writeDoubles(out, c.x);
-        writeDoubles(out + 32, c.y);
-        writeDoubles(out + 64, c.z);
-        writeDoubles(out + 96, c.w);
-    }
-};
-
-template <class L, class D>
-XFM_FORCED group_of<L> narrowedLanes(const D& v) noexcept {
-    return group_of<L>{static_cast<float>(v[0]), static_cast<float>(v[1]), static_cast<float>(v[2]),
-                       static_cast<float>(v[3])};
-}
-
-template <class L>
-struct kernel<L, rebase_job<dvec3>> : kernel_defaults {
-    using D = doubles_of<L>;
-    static constexpr std::size_t width = 4;
-    static constexpr bool likesDense = true;
-    D first, second, third; // the origin as it repeats through four packed points
-
-    XFM_FORCED explicit kernel(const rebase_job<dvec3>& job) noexcept
-        : first{job.origin.x, job.origin.y, job.origin.z, job.origin.x},
-          second{job.origin.y, job.origin.z, job.origin.x, job.origin.y},
-          third{job.origin.z, job.origin.x, job.origin.y, job.origin.z} {}
-
-    XFM_FORCED void operator()(const source& in, const target& out) const noexcept {
-        if (in.dense) {
-            storeAt(out.first, narrowedLanes<L>(readDoubles<D>(in.first) - first));
-            storeAt(out.first + 16, narrowedLanes<L>(readDoubles<D>(in.first + 32) - second));
-            storeAt(out.first + 32, narrowedLanes<L>(readDoubles<D>(in.first + 64) - third));
-            return;
-        }
-        const dvec3 origin(first[0], first[1], first[2]);
-        for (std::size_t i = 0; i < in.count; ++i) writeTo(out.at(i), vec3(readAs<dvec3>(in.at(i)) - origin));
-    }
-};
-
-template <class L>
-struct kernel<L, rebase_job<dmat4>> : kernel_defaults {
-    using D = doubles_of<L>;
-    static constexpr std::size_t width = 1;
-    D origin;
-
-    XFM_FORCED explicit kernel(const rebase_job<dmat4>& job) noexcept
-        : origin{job.origin.x, job.origin.y, job.origin.z, 0.} {}
-
-    XFM_FORCED void operator()(const source& in, const target& out) const noexcept {
-        const quad<D> c = doubleColumns<D>(in.first);
-        writeColumns<mat4, group_of<L>>(
-            out, {narrowedLanes<L>(c.x), narrowedLanes<L>(c.y), narrowedLanes<L>(c.z), narrowedLanes<L>(c.w - origin)});
-    }
-};
-
-// ======== xfm/detail/batch/guarded.inl ========
-// The kernels whose formula declines a hard element, as the single call's does, and leaves it to the same careful path.
-
-// Where a block's results go. If any element is declined they wait here, since the output may be the input.
-template <class Out, std::size_t Width>
-struct guarded_output {
-    std::byte waiting[Width * sizeof(Out)];
-
-    XFM_FORCED target place(const target& out, unsigned declined) noexcept {
-        return {declined == 0 ? out.first : waiting, declined == 0 ? out.stride : sizeof(Out), out.count, out.whole,
-                false};
-    }
-
-    // `declined` has Bits bits for each element.
-    template <auto Careful, unsigned Bits, class... In, class... Source>
-    XFM_FORCED void mend(const target& out, unsigned declined, const Source&... in) const noexcept {
-        for (std::size_t i = 0; i < out.count; ++i, declined >>= Bits) {
-            writeTo(out.at(i), declined % (1U << Bits) != 0 ? Careful(readAs<In>(in.at(i))...)
-                                                            : readAs<Out>(waiting + i * sizeof(Out)));
-        }
-    }
-};
-
-// One matrix to a lane, which needs a third of the single call's shuffles. With the last row (x, y, z, w) apart, the
-// twelve 2x2 minors are two cross products and two differences of the columns a, b, c and d.
-template <class L>
-struct kernel<L, inverse_job> : kernel_defaults {
-    static constexpr std::size_t width = sizeof(L) / 4;
-
-    XFM_FORCED explicit kernel(inverse_job /*job*/) noexcept {}
-
-    // p cross q + r k, and then `last`.
-    XFM_FORCED static quad<L> cofactors(const quad<L>& p, const quad<L>& q, const quad<L>& r, const L& k,
-                                        const L& last) noexcept {
-        const quad<L> n = crossEach(p, q);
-        return {n.x + r.x * k, n.y + r.y * k, n.z + r.z * k, last};
-    }
-
-    XFM_FORCED void operator()(const source& in, const target& out) const noexcept {
-        const quad<L> a = readQuads<L>(in, 0);
-        const quad<L> b = readQuads<L>(in, 16);
-        const quad<L> c = readQuads<L>(in, 32);
-        const quad<L> d = readQuads<L>(in, 48);
-        const quad<L> s = crossEach(a, b);
-        const quad<L> t = crossEach(c, d);
-        const quad<L> u = weighted(a, b.w, b, 0.F - a.w);
-        const quad<L> v = weighted(c, d.w, d, 0.F - c.w);
-        const quad<L> x = cofactors(b, v, t, b.w, 0.F - combineVector(b, t));
-        const quad<L> y = cofactors(v, a, t, 0.F - a.w, combineVector(a, t));
-        const quad<L> z = cofactors(d, u, s, d.w, 0.F - combineVector(d, s));
-        const quad<L> w = cofactors(u, c, s, 0.F - c.w, combineVector(c, s));
-        const L det = combine(quad<L>{a.w, b.w, c.w, d.w}, quad<L>{x.w, y.w, z.w, w.w});
-
-        // The two tests of `invert`, on the sum of its four spans.
-        const quad<L> n{combineVector(a, a), combineVector(b, b), combineVector(c, c), combineVector(d, d)};
-        const L span =
-            (a.w * a.w * n.y + b.w * b.w * n.x) * (n.z * n.w) + (c.w * c.w * n.w + d.w * d.w * n.z) * (n.x * n.y);
-        L limit = det * det * trustRatio;
-        if (lessBits(span, limit) != everyLane<L>) [[unlikely]] {
-            const L sizes = (combine(x, x) + combine(y, y)) + (combine(z, z) + combine(w, w));
-            limit = whereLess(span, ((n.x + n.y) + (n.z + n.w)) * sizes, limit * trustRatio, limit);
-        }
-        const unsigned declined =
-            everyLane<L> & ~(lessBits(span, limit) & lessBits(L{} + 1 / safeLimit<float>, det * det) &
-                             lessBits(det * det, L{} + safeLimit<float>));
-        const L k = over(L{} + 1.F, whereLess(span, limit, det, L{} + 1.F));
-
-        guarded_output<mat4, width> results;
-        const target to = results.place(out, declined);
-        writeQuads<L>(to, {x.x * k, y.x * k, z.x * k, w.x * k}, 0);
-        writeQuads<L>(to, {x.y * k, y.y * k, z.y * k, w.y * k}, 16);
-        writeQuads<L>(to, {x.z * k, y.z * k, z.z * k, w.z * k}, 32);
-        writeQuads<L>(to, {x.w * k, y.w * k, z.w * k, whereEqual(w.w, det, L{} + 1.F, w.w * k)}, 48);
-        if (declined != 0) [[unlikely]]
-            results.template mend<singleInverse<mat4>, 1, mat4>(out, declined, in);
-    }
-};
-
-template <class L>
-struct kernel<L, normal_matrices_job> : kernel_defaults {
-    static constexpr std::size_t width = sizeof(L) / 4;
-
-    XFM_FORCED explicit kernel(normal_matrices_job /*job*/) noexcept {}
-
-    XFM_FORCED void operator()(const source& in, const target& out) const noexcept {
-        const quad<L> a = readQuads<L>(in, 0);
-        const quad<L> b = readQuads<L>(in, 16);
-        const quad<L> c = readQuads<L>(in, 32);
-        const quad<L> ab = crossEach(a, b);
-        const L det = combineVector(c, ab);
-
-        // The determinant against what columns of these lengths could span, and against their range.
-        const quad<L> n{combineVector(a, a), combineVector(b, b), combineVector(c, c), det};
-        const L span = n.x * n.y * n.z + (n.x + n.y + n.z) * 0x1p-60F;
-        const L limit = det * det * trustRatio;
-        const unsigned declined = everyLane<L> & ~(lessBits(span, limit) & lessBits(limit, L{} + largest<float>));
-        const L k = over(L{} + 1.F, whereLess(span, limit, det, L{} + 1.F));
-        const quad<L> x = timesEach(crossEach(b, c), k);
-        const quad<L> y = timesEach(crossEach(c, a), k);
-        const quad<L> z = timesEach(ab, k);
-
-        guarded_output<mat3, width> results;
-        const target to = results.place(out, declined);
-        writeQuads<L>(to, {x.x, x.y, x.z, y.x}, 0);
-        writeQuads<L>(to, {y.y, y.z, z.x, z.y}, 16);
-        writeQuads<L>(to, {y.z, z.x, z.y, z.z}, 20);
-        if (declined != 0) [[unlikely]]
-            results.template mend<singleNormalMatrix<mat4>, 1, mat4>(out, declined, in);
-    }
-};
-
-// One box to a group.
-template <class L>
-struct kernel<L, boxes_job> : kernel_defaults {
-    static constexpr std::size_t width = groupsIn<L>;
-
-    XFM_FORCED explicit kernel(boxes_job /*job*/) noexcept {}
-
-    XFM_FORCED void operator()(const source& ms, const source& boxes, const target& out) const noexcept {
-        L low = gather<L, 1>(boxes, 0, 0);
-        L high = permute<1, 2, 3, 1>(gather<L, 1>(boxes, 0, 8)); // both end in upper.x
-        const L limit = L{} + largest<float>;
-        const unsigned declined =
-            everyLane<L> &
-            (lessBits(high, low) | ~(lessBits(magnitude(low), limit) & lessBits(magnitude(high), limit)));
-        if (declined != 0) [[unlikely]] {
-            // An empty or endless box must raise no overflow on its way through.
-            low = whereLess(magnitude(low), limit, low, L{});
-            high = whereLess(magnitude(high), limit, high, L{});
-        }
-        const box_sides<L> sides = sidesUnder(
-            quad<L>{gather<L, 1>(ms, 0, 0), gather<L, 1>(ms, 0, 16), gather<L, 1>(ms, 0, 32), gather<L, 1>(ms, 0, 48)},
-            spread(low), spread(high));
-
-        guarded_output<aabb, width> results;
-        const target to = results.place(out, declined);
-        scatter<1>(to, 0, 0, sides.lower);
-        scatter<1>(to, 0, 8, shuffle<0, 2, 1, 2>(shuffle<2, 2, 0, 0>(sides.lower, sides.upper), sides.upper));
-        if (declined != 0) [[unlikely]]
-            results.template mend<carefulMovedBox<float>, 4, mat4, aabb>(out, declined, ms, boxes);
-    }
-};
-
-// ======== xfm/detail/batch/poses.inl ========
-// The kernel that blends rotations or whole poses, one to a lane.
-
-template <class L, class X>
-struct kernel<L, blend_job<X>> : kernel_defaults {
-    static constexpr std::size_t width = sizeof(L) / 4;
-    L first, second; // 1 - t and t
-
-    XFM_FORCED explicit kernel(const blend_job<X>& job) noexcept : first((1 - job.t) - L{}), second(job.t - L{}) {}
-
-    XFM_FORCED quad<L> slerpAt(const source& as, const source& bs, std::size_t offset) const noexcept {
-        const quad<L> a = readQuads<L>(as, offset);
-        const quad<L> b = readQuads<L>(bs, offset);
-        const L cosine = (a.x * b.x + a.z * b.z) + (a.y * b.y + a.w * b.w);
-        const L squared = squaredAngle(1.F - magnitude(cosine));
-        const L whole = sineOverAngle(L{} + 1.F, squared);
-        return weighted(a, over(sineOverAngle(first, squared), whole), b,
-                        timesSign(over(sineOverAngle(second, squared), whole), cosine));
-    }
-
-    // Each element has its own copy of this sum. With the sign apart, a compiler can fuse only the first product in
-    // each.
-    XFM_FORCED L line(const L& a, const L& b) const noexcept {
-        return a * first + timesSign(b * magnitude(second), second);
-    }
-
-    XFM_FORCED quad<L> linesAt(const source& as, const source& bs, std::size_t offset) const noexcept {
-        const quad<L> a = gatherFour<L>(as, offset);
-        const quad<L> b = gatherFour<L>(bs, offset);
-        return {line(a.x, b.x), line(a.y, b.y), line(a.z, b.z), line(a.w, b.w)};
-    }
-
-    XFM_FORCED void operator()(const source& as, const source& bs, const target& out) const noexcept {
-        if constexpr (same<X, quat>) {
-            writeQuads(out, slerpAt(as, bs, 0));
-        } else {
-            // The first and the last four floats hold the translation and the scale. The rotation then covers the rest.
-            const quad<L> rotations = slerpAt(as, bs, 12);
-            const quad<L> fronts = linesAt(as, bs, 0);
-            const quad<L> backs = linesAt(as, bs, 24);
-            scatterFour(out, 0, fronts);
-            scatterFour(out, 24, backs);
-            writeQuads(out, rotations, 12);
-        }
-    }
-};
-
-// ======== xfm/detail/batch/skins.inl ========
-// The kernel that skins. It blends each vertex's joints across whole registers, and then moves one vertex to a lane.
-
-// The weighted sum of four joints, from byte At on.
-template <class L, class Joint, std::size_t At = 0, class W>
-XFM_FORCED void sumOfJoints(const quad<const std::byte*>& joints, const W& weights, std::byte* out) noexcept {
-    using part = either<At + sizeof(L) <= sizeof(Joint) && !same<Joint, dual_quat>, L, group_of<L>>;
-    storeAt(out + At, own::combine(quad<part>{loadAt<part>(joints.x + At), loadAt<part>(joints.y + At),
-                                              loadAt<part>(joints.z + At), loadAt<part>(joints.w + At)},
-                                   weights));
-    if constexpr (At + sizeof(part) < sizeof(Joint)) sumOfJoints<L, Joint, At + sizeof(part)>(joints, weights, out);
-}
-
-// Dual quaternions take the sign that is nearer to `pivot`.
-template <class L, class Joint>
-XFM_FORCED void blendJoints(const quad<const std::byte*>& joints, const std::byte* pivot, const std::byte* weights,
-                            std::byte* out) noexcept {
-    if constexpr (same<Joint, dual_quat>) {
-        using G = group_of<L>;
-        const G p = loadAt<G>(pivot);
-        const quad<G> terms = own::transposed<G>(
-            {loadAt<G>(joints.x) * p, loadAt<G>(joints.y) * p, loadAt<G>(joints.z) * p, loadAt<G>(joints.w) * p});
-        const G cosines = (terms.x + terms.y) + (terms.z + terms.w) + 0.F;
-        sumOfJoints<L, Joint>(joints, own::spread(timesSign(loadAt<G>(weights), cosines)), out);
-    } else {
-        sumOfJoints<L, Joint>(joints,
-                              quad<float>{readAs<float>(weights), readAs<float>(weights + 4),
-                                          readAs<float>(weights + 8), readAs<float>(weights + 12)},
-                              out);
-    }
-}
-
-// The rows of the matrices of dual quaternions of any length. Those of the identity for zero.
-template <class L>
-XFM_FORCED quad<quad<L>> screwRows(const quad<L>& real, const quad<L>& dual) noexcept {
-    const L scale = rescue<float>(combine(real, real));
-    const quad<L> r{real.x * scale, real.y * scale, real.z * scale, real.w * scale};
-    const L k = over(L{} + 1.F, root(greater(L{} + 1 / safeLimit<float>, combine(r, r))));
-    const quad<L> q{r.x * k, r.y * k, r.z * k, r.w * k};
-    const quad<L> turn = crossEach(q, dual);
-    const quad<L> along = weighted(dual, q.w, q, 0.F - dual.w);
-    const quad<L> t = timesEach(timesEach<L>({along.x + turn.x, along.y + turn.y, along.z + turn.z, k}, scale), k + k);
-    const third<L> x = quaternionThird<L>(q.x, q.y, q.z, q.w, L{} + 1.F);
-    const third<L> y = quaternionThird<L>(q.y, q.z, q.x, q.w, L{} + 1.F);
-    const third<L> z = quaternionThird<L>(q.z, q.x, q.y, q.w, L{} + 1.F);
-    return {
-        {x.diagonal, x.minus, z.plus, t.x}, {x.plus, y.diagonal, y.minus, t.y}, {z.minus, y.plus, z.diagonal, t.z}, q};
-}
-
-// The first three rows of each joint's matrix.
-template <class L, class Joint>
-XFM_FORCED quad<quad<L>> rowsOfJoints(const source& joints) noexcept {
-    const quad<L> a = readQuads<L>(joints, 0);
-    const quad<L> b = readQuads<L>(joints, 16);
-    if constexpr (same<Joint, dual_quat>) {
-        return screwRows(a, b);
-    } else if constexpr (same<Joint, affine>) {
-        const quad<L> c = readQuads<L>(joints, 32);
-        return {{a.x, a.w, b.z, c.y}, {a.y, b.x, b.w, c.z}, {a.z, b.y, c.x, c.w}, a};
-    } else {
-        const quad<L> c = readQuads<L>(joints, 32);
-        const quad<L> d = readQuads<L>(joints, 48);
-        return {{a.x, b.x, c.x, d.x}, {a.y, b.y, c.y, d.y}, {a.z, b.z, c.z, d.z}, a};
-    }
-}
-
-template <class L, class Joint, class Index>
-struct kernel<L, skin_job<Joint, Index>> : kernel_defaults {
-    static constexpr std::size_t width = sizeof(L) / 4;
-    batch::strided<const Joint> palette;
-    std::size_t good = width; // the vertices of the last block before one with a bad joint
-
-    XFM_FORCED explicit kernel(const skin_job<Joint, Index>& job) noexcept : palette(job.palette) {}
-
-    XFM_FORCED bool stopped() const noexcept { return good < width; }
-    XFM_FORCED std::size_t usable() const noexcept { return good; }
-
-    XFM_FORCED static std::size_t indexAt(const std::byte* joints, std::size_t k) noexcept {
-        return hiddenBits<std::size_t>(readAs<Index>(joints + k * sizeof(Index))); // or GCC compares them in lanes
-    }
-
-    XFM_FORCED static bool counts(const std::byte* weights, std::size_t k) noexcept {
-        return magnitudeBits(readAs<float>(weights + 4 * k)) != 0;
-    }
-
-    // Reads the joints of weight 0 too, which spares it their tests. False if it cannot.
-    XFM_FORCED bool blendQuickly(const source& joints, const source& weights, std::byte* out) const noexcept {
-        const std::byte* const first = palette.first;
-        const std::size_t count = palette.count;
-        const std::size_t stride = palette.stride;
-        for (std::size_t i = 0; i < width; ++i) {
-            const std::byte* const p = joints.at(i);
-            const quad<std::size_t> j{indexAt(p, 0), indexAt(p, 1), indexAt(p, 2), indexAt(p, 3)};
-            if (j.x >= count || j.y >= count || j.z >= count || j.w >= count ||
-                (same<Joint, dual_quat> && !counts(weights.at(i), 0))) [[unlikely]]
-                return false;
-            blendJoints<L, Joint>(
-                {first + j.x * stride, first + j.y * stride, first + j.z * stride, first + j.w * stride},
-                first + j.x * stride, weights.at(i), out + i * sizeof(Joint));
-        }
-        return true;
-    }
-
-    // Returns how many vertices it blended. Inlined, so that it fuses the same products as the quick way.
-    XFM_FORCED std::size_t blendCarefully(const source& joints, const source& weights, std::byte* out) const noexcept {
-        const auto* const none = reinterpret_cast<const std::byte*>(noJoint);
-        for (std::size_t i = 0; i < width; ++i) {
-            const std::byte* at[4] = {none, none, none, none};
-            const std::byte* pivot = none;
-            for (std::size_t k = 4; k-- > 0;) {
-                if (!counts(weights.at(i), k)) continue;
-                if (indexAt(joints.at(i), k) >= palette.count) return i;
-                pivot = at[k] = palette.at(indexAt(joints.at(i), k));
-            }
-            blendJoints<L, Joint>({at[0], at[1], at[2], at[3]}, pivot, weights.at(i), out + i * sizeof(Joint));
-        }
-        return width;
-    }
-
-    // The two ways to blend may differ in the sign of a zero, which adding 0 removes.
-    XFM_FORCED static quad<L> settled(const quad<L>& v) noexcept { return {v.x + 0.F, v.y + 0.F, v.z + 0.F, v.w}; }
-
-    // False at a bad joint.
-    XFM_FORCED bool pose(const source& joints, const source& weights, const source& positions, quad<quad<L>>& rows,
-                         quad<L>& moved) noexcept {
-        alignas(L) std::byte blended[width * sizeof(Joint)];
-        good = width;
-        for (bool quick = blendQuickly(joints, weights, blended);; quick = false) {
-            if (!quick) [[unlikely]] {
-                good = blendCarefully(joints, weights, blended);
-                if (stopped()) return false;
-            }
-            rows = rowsOfJoints<L, Joint>({blended, sizeof(Joint), width, true, false});
-            const quad<L> p = readInOrder<L>(positions);
-            moved = settled({combinePoint(rows.x, p), combinePoint(rows.y, p), combinePoint(rows.z, p), p.w});
-            // A joint of weight 0 may also name an entry that holds NaN.
-            if (!quick || lessBits(sumOfMagnitudes(moved), L{} + largest<float>) == everyLane<L>) [[likely]]
-                return true;
-        }
-    }
-
-    XFM_FORCED void operator()(const source& joints, const source& weights, const source& positions,
-                               const target& outPositions) noexcept {
-        quad<quad<L>> rows;
-        quad<L> moved;
-        if (pose(joints, weights, positions, rows, moved)) writeInOrder(outPositions, moved);
-    }
-
-    XFM_FORCED void operator()(const source& joints, const source& weights, const source& positions,
-                               const source& normals, const target& outPositions, const target& outNormals) noexcept {
-        quad<quad<L>> rows;
-        quad<L> moved;
-        if (!pose(joints, weights, positions, rows, moved)) return;
-        const quad<L> n = readInOrder<L>(normals);
-        writeInOrder(outPositions, moved);
-        writeInOrder(outNormals, settled(ofNormals(rows, n)));
-    }
-};
-#endif
-#undef XFM_GROUPS
-} // namespace x16
-XFM_END_TARGET
-#else
-namespace x16 = x8;
-#endif
-// clang-format on
-
-#undef XFM_PRAGMA
-#undef XFM_BEGIN_TARGET
-#undef XFM_END_TARGET
 
 // The path of the four-lane kernels on this target.
 inline constexpr batch::path basePath = !hasRegisters ? batch::path::scalar
@@ -15085,357 +9099,686 @@ inline batch::path choosePath() noexcept {
                : static_cast<batch::path>(chosen);
 }
 
-XFM_FORCED batch::path activePath() noexcept {
+XFM_INLINE batch::path activePath() noexcept {
     const int chosen = chosenPath.load(std::memory_order_relaxed);
     if (chosen < 0) [[unlikely]]
         return choosePath();
     return static_cast<batch::path>(chosen);
 }
 
-// Each plain lane is code of its own, and GCC would not fuse the same products in all of them.
-template <class Job, class... T>
-#if defined(__GNUC__) && !defined(__clang__) && !defined(__CUDACC__)
-__attribute__((optimize("fp-contract=off"), noinline))
-#endif
-std::size_t
-runScalar(const Job& job, std::size_t count, const batch::strided<T>&... views) noexcept {
-    x4::kernel<plain<float>, Job> work(job);
-    return x4::drive(work, count, views...);
-}
+// A job as it was compiled for one path, and the lanes of T that it has there.
+template <class Job, class... A>
+struct compiled_job {
+    std::size_t (*run)(const Job&, const A&...);
+    std::size_t width;
+};
 
-// For the kernels that have no form for 512 bits. They run their AVX2 form on that path.
-template <class Job, class... T>
-XFM_FORCED std::size_t upTo256Bits(const Job& job, std::size_t count, const batch::strided<T>&... views) noexcept {
+inline constexpr std::size_t mostLanes = 16;
+
+// Of 512-bit registers only half is used, unless `widestPays`.
+template <class T, class Job, class... A>
+XFM_INLINE compiled_job<Job, A...> forActivePath([[maybe_unused]] bool widestPays) noexcept {
     const batch::path on = activePath();
-    if (on == batch::path::avx512 || on == batch::path::avx2) return x8::run<x8::widest>(job, count, views...);
-    if (on == batch::path::scalar) return runScalar(job, count, views...);
-    return x4::run<x4::widest>(job, count, views...);
+#if XFM_WIDEST == 16
+    if (on == batch::path::avx512 && widestPays) return {withAvx512<T, Job, A...>, 64 / sizeof(T)};
+#endif
+#if XFM_WIDEST > 4
+    if (on == batch::path::avx2 || on == batch::path::avx512) return {withAvx2<T, Job, A...>, 32 / sizeof(T)};
+#endif
+    if constexpr (hasRegisters)
+        if (on != batch::path::scalar) return {withBaseRegisters<T, 4, Job, A...>, 4};
+    return {withBaseRegisters<T, 1, Job, A...>, 1};
 }
 
-template <class Job, class... T>
-XFM_FORCED std::size_t onActivePath(const Job& job, std::size_t count, const batch::strided<T>&... views) noexcept {
-    // 512 bits do not pay for a short array, nor for gathering elements that are smaller than a group.
-    const bool wide = count >= 16 && ((sizeof(T) != sizeof(vec3) || views.stride == sizeof(T)) && ...);
-    if (wide && activePath() == batch::path::avx512) return x16::run<x16::widest>(job, count, views...);
-    return upTo256Bits(job, count, views...);
+} // namespace xfm::detail::inline XFM_ISA
+
+// ======== xfm/detail/batch/driver.hpp ========
+// The one driver of every array function: it picks the path, walks the views a block at a time, and sees to the tail.
+//
+// A job is called as job(type_tag<L>, count, views...), where L has the lanes of the path. It may read whole blocks
+// beyond `count`. It returns `count`, or the index of the first element that it refuses, and then has written none of
+// its block.
+
+namespace xfm::detail::inline XFM_ISA {
+
+// A copy of the last elements of a view. Copies of the very last fill it up to a block, so that the spare lanes raise
+// no floating-point flag of their own.
+template <class View>
+struct padded_tail {
+    using cursor = std::remove_reference_t<decltype(cursorOf(std::declval<View&>()))>;
+    static constexpr std::size_t size = sizeof(element_of<cursor>);
+
+    std::byte bytes[mostLanes * size];
+    View copy;
+    cursor original;
+
+    padded_tail(const View& view, std::size_t first, std::size_t count, std::size_t width) noexcept
+        : copy(view), original(cursorOf(view)) {
+        original.first += first * original.stride;
+        original.count = count;
+        cursorOf(copy).first = bytes;
+        cursorOf(copy).stride = size;
+        for (std::size_t i = 0; view_traits<View>::reads && i < width; ++i)
+            XFM_BUILTIN(memcpy)(bytes + i * size, original.at(i < count ? i : count - 1), size);
+    }
+
+    void writeBack() const noexcept {
+        if constexpr (view_traits<View>::writes)
+            for (std::size_t i = 0; i < original.count; ++i)
+                XFM_BUILTIN(memcpy)(original.at(i), bytes + i * size, size);
+    }
+};
+
+template <class Compiled, class Job, class... View>
+std::size_t runOnTail(Compiled compiled, const Job& job, std::size_t count, const padded_tail<View>&... tails) {
+    const std::size_t done = compiled.run(job, count, tails.copy...);
+    if (done == count) (tails.writeBack(), ...);
+    return done;
 }
 
-// Beyond its ends an arc needs real sines, and so the single call.
-template <class X>
-std::size_t blendAll(const batch::strided<const X>& as, const batch::strided<const X>& bs, float t,
-                     const batch::strided<X>& out, std::size_t count) noexcept {
-    if (magnitudeBits(t) <= magnitudeBits(1.F) && t >= 0) return upTo256Bits(blend_job<X>{t}, count, as, bs, out);
-    for (std::size_t i = 0; i < count; ++i)
-        writeTo(out.at(i), beyondTheEnds(readAs<X>(as.at(i)), readAs<X>(bs.at(i)), t));
+// The elements from `first` to `end`, which are less than a block. Returns where it ended.
+template <class Compiled, class Job, class... View>
+std::size_t finishTail(Compiled compiled, const Job& job, std::size_t first, std::size_t end, const View&... views) {
+    while (first < end) {
+        const std::size_t done =
+            runOnTail(compiled, job, end - first, padded_tail<View>(views, first, end - first, compiled.width)...);
+        if (first + done == end) break;
+        end = first + done;
+    }
+    return end;
+}
+
+// Runs a job on the first `count` elements. Returns how many it did.
+template <class Job, class... View>
+XFM_INLINE std::size_t drive(const Job& job, std::size_t count, bool widestPays, const View&... views) {
+    using T = either<((sizeof(number_in<element_of<View>>) == 8) && ...), double, float>;
+    const auto compiled = forActivePath<T, Job, std::size_t, View...>(widestPays && count >= mostLanes);
+    const std::size_t inBlocks = count & ~(compiled.width - 1);
+    const std::size_t done = compiled.run(job, inBlocks, views...);
+    if (done == count) return count;
+    return finishTail(compiled, job, done & ~(compiled.width - 1), done < inBlocks ? done : count, views...);
+}
+
+// Bit i is set where lane i has an index outside its table.
+template <class View, int... Lane>
+XFM_INLINE unsigned badIndices([[maybe_unused]] const View& view, sequence<Lane...>) noexcept {
+    if constexpr (gathered<View>) {
+        if (((view.index(Lane) < view.table.count) && ...)) [[likely]]
+            return 0;
+        unsigned bad = 0;
+        for (std::size_t i = 0; i < sizeof...(Lane); ++i) bad |= unsigned{view.index(i) >= view.table.count} << i;
+        return bad;
+    } else {
+        return 0;
+    }
+}
+
+// The loop of a job. step(i, lanes...) gets the block from element i on, and returns a bit for each lane that it
+// refuses.
+template <class L, class Step, class... View>
+XFM_INLINE std::size_t eachBlock(std::size_t count, const Step& step, View... views) {
+    const auto visit = [&](std::size_t i, lanes_of<element_of<View>, L>&&... lanes) XFM_LAMBDA {
+        const unsigned refused =
+            step(i, static_cast<either<view_traits<View>::writes, decltype(lanes)&,
+                                       const std::remove_reference_t<decltype(lanes)>&>>(lanes)...);
+        if (refused == 0) (writeLanes(views, lanes), ...);
+        return refused;
+    };
+    for (std::size_t i = 0; i < count; i += widthOf<L>) {
+        unsigned refused = (badIndices(views, upTo<widthOf<L>>) | ...);
+        if (refused == 0) refused = visit(i, readLanes<L>(views)...);
+        if (refused != 0) [[unlikely]]
+            return i + lowestBit(refused);
+        ((cursorOf(views).first += widthOf<L> * cursorOf(views).stride), ...);
+    }
     return count;
 }
 
-// For the check of compose.
-inline bool allRotate(const batch::strided<const trs>& poses) noexcept {
+// How a job holds its body while it runs. What a copy has captured cannot be changed by a store to the arrays, and so
+// may stay in registers.
+template <class Body>
+using held = either<std::is_trivially_copy_constructible_v<Body> && sizeof(Body) <= 1024, const Body, const Body&>;
+
+// What a body returns if it can meet bad data: a bit for each lane that has some.
+struct refusal {
+    unsigned lanes;
+};
+
+// body(lanes...) on each block. It gets the lanes of the views that are written as references to fill.
+template <class Body>
+struct for_each_job {
+    const Body& body;
+
+    template <class L, class... View>
+    XFM_INLINE std::size_t operator()(type_tag<L>, std::size_t count, const View&... views) const {
+        held<Body> own = body;
+        const auto step = [&](std::size_t, auto&... lanes) XFM_LAMBDA {
+            if constexpr (same<decltype(own(lanes...)), refusal>) {
+                return callInlined(own, lanes...).lanes;
+            } else {
+                static_cast<void>(callInlined(own, lanes...));
+                return 0U;
+            }
+        };
+        return eachBlock<L>(count, step, views...);
+    }
+};
+
+// What a kernel is made of. 512 bits do not pay where a light body must gather elements that are smaller than a group.
+template <class Body, class... View>
+XFM_INLINE std::size_t runKernel(const Body& body, const View&... views) noexcept {
+    const bool widestPays = ((sizeof(element_of<View>) != 12 || isDense(views)) && ...);
+    return drive(for_each_job<Body>{body}, usableCount(views...), widestPays, views...);
+}
+
+// Writes the index of each element that passes a test, while there is room.
+template <class Test>
+struct filter_job {
+    const Test& test;
+    std::size_t& seen;
+    std::span<std::uint32_t>& room;
+
+    template <class L, class... View>
+    XFM_INLINE std::size_t operator()(type_tag<L>, std::size_t count, const View&... views) const {
+        // In runs of 64, so that the loop over those that passed mispredicts once a run.
+        held<Test> own = test;
+        unsigned long long passed = 0;
+        const auto step = [&](std::size_t i, const auto&... lanes) XFM_LAMBDA {
+            const auto holds = callInlined(own, lanes...);
+            passed |= static_cast<unsigned long long>(setLanes(static_cast<bool_for<L>>(holds))) << i % 64;
+            if ((i + widthOf<L>) % 64 == 0) keep(seen + i / 64 * 64, passed);
+            return 0U;
+        };
+        const std::size_t done = eachBlock<L>(count, step, views...);
+        // The driver comes back with the elements of a refused block that can be done.
+        const std::size_t kept = done == count ? count : done - done % widthOf<L>;
+        passed &= (1ULL << kept % 64) - 1;
+        keep(seen + kept / 64 * 64, passed);
+        seen += kept;
+        return done;
+    }
+
+    XFM_INLINE void keep(std::size_t first, unsigned long long& passed) const noexcept {
+        std::uint32_t* next = room.data();
+        std::uint32_t* const end = next + room.size();
+        for (; passed != 0 && next != end; passed &= passed - 1)
+            *next++ = static_cast<std::uint32_t>(first + lowestBit(passed));
+        room = {next, end};
+    }
+};
+
+// Returns how many indices it wrote.
+template <class Test, class... View>
+XFM_INLINE std::size_t runFilter(const Test& test, std::span<std::uint32_t> indices, const View&... views) {
+    const std::size_t count = shortestOf(views...) < UINT32_MAX ? shortestOf(views...) : UINT32_MAX;
+    if (!(isApartFrom(views, indices, count) && ...)) return 0;
+    std::size_t seen = 0;
+    std::span<std::uint32_t> room = indices;
+    drive(filter_job<Test>{test, seen, room}, count, true, views...);
+    return indices.size() - room.size();
+}
+
+// For a kernel that spreads one element across registers: job(type_tag<L>, count, views...), with no blocks.
+template <class T, class Job, class... View>
+XFM_INLINE std::size_t runByElement(const Job& job, const View&... views) noexcept {
+    return forActivePath<T, Job, std::size_t, View...>(true).run(job, usableCount(views...), views...);
+}
+
+} // namespace xfm::detail::inline XFM_ISA
+
+// ======== xfm/detail/batch/whole_matrices.hpp ========
+// The jobs that take one matrix at a time, with its columns across registers. Bringing a matrix into lanes and back
+// costs more than such a job's arithmetic: see the rows "array: a * bs", "array: propagate" and "array: rebase, dmat4".
+
+namespace xfm::detail::inline XFM_ISA {
+
+// The left factor of products, in the registers of the path whose lanes are L.
+template <class M, class L>
+struct left_factor {
+    using columns_in = resized<L, (of_floats<L> && widthOf<L> > 4 ? widthOf<L> : 4)>;
+    fast::columns<columns_in> columns;
+
+    XFM_INLINE explicit left_factor(const void* m) noexcept : columns(fast::leftFactor<columns_in>(m)) {}
+    XFM_INLINE void times(const void* right, void* out) const noexcept { fast::multiplyInto(columns, right, out); }
+};
+
+template <class L>
+struct left_factor<affine, L> {
+    using four = resized<L, 4>;
+    fast::columns<four> columns;
+
+    // It reads the pieces that were stored, so that a child need not wait for its parent to reach the cache.
+    XFM_INLINE explicit left_factor(const void* m) noexcept {
+        const four a = loadAt<four>(m);
+        const four b = loadAt<four>(static_cast<const char*>(m) + 16);
+        const four c = loadAt<four>(static_cast<const char*>(m) + 32);
+        columns = {a, shuffle<0, 2, 1, 1>(shuffle<3, 3, 0, 0>(a, b), b), shuffle<2, 3, 0, 0>(b, c),
+                   permute<1, 2, 3, 3>(c)};
+    }
+
+    XFM_INLINE four timesColumn(const std::byte* p) const noexcept {
+        return columns.x * loadAt<float>(p) + columns.y * loadAt<float>(p + 4) + columns.z * loadAt<float>(p + 8);
+    }
+
+    XFM_INLINE void times(const std::byte* right, void* out) const noexcept {
+        fast::storeColumns<affine>(out, timesColumn(right), timesColumn(right + 12), timesColumn(right + 24),
+                                   timesColumn(right + 36) + columns.w);
+    }
+};
+
+template <class M>
+struct shared_product_job {
+    const M& left;
+
+    template <class L>
+    XFM_INLINE std::size_t operator()(type_tag<L>, std::size_t count, batch::strided<const M> bs,
+                                      batch::strided<M> out) const noexcept {
+        const left_factor<M, L> a(&left);
+        for (std::size_t i = 0; i < count; ++i) a.times(bs.at(i), out.at(i));
+        return count;
+    }
+};
+
+struct product_job {
+    template <class L, class M>
+    XFM_INLINE std::size_t operator()(type_tag<L>, std::size_t count, batch::strided<const M> as,
+                                      batch::strided<const M> bs, batch::strided<M> out) const noexcept {
+        for (std::size_t i = 0; i < count; ++i) left_factor<M, L>(as.at(i)).times(bs.at(i), out.at(i));
+        return count;
+    }
+};
+
+struct propagate_job {
+    std::size_t first;
+
+    template <class L, class M>
+    XFM_INLINE std::size_t operator()(type_tag<L>, std::size_t count, batch::strided<const std::int32_t> parents,
+                                      batch::strided<const M> locals, batch::strided<M> worlds) const noexcept {
+        std::size_t i = first;
+        for (; i < count; ++i) {
+            const auto parent = loadAt<std::int32_t>(parents.at(i));
+            if (static_cast<std::size_t>(parent) < i)
+                left_factor<M, L>(worlds.at(static_cast<std::size_t>(parent))).times(locals.at(i), worlds.at(i));
+            else if (parent == -1)
+                copy < resized<L, sizeof(M) == sizeof(affine) || widthOf<L><4 ? 4 : widthOf<L>>, sizeof(M)>(
+                           locals.at(i), worlds.at(i));
+            else break;
+        }
+        return i - first;
+    }
+
+    // In pieces that a child's loads fit into.
+    template <class Piece, std::size_t Bytes>
+    XFM_INLINE static void copy(const std::byte* from, std::byte* to) noexcept {
+        storeAt(to, loadAt<Piece>(from));
+        if constexpr (Bytes > sizeof(Piece))
+            copy<Piece, Bytes - sizeof(Piece)>(from + sizeof(Piece), to + sizeof(Piece));
+    }
+};
+
+// For the check of batch::compose.
+template <class T>
+bool allRotate(const batch::strided<const basic_trs<T>>& poses) noexcept {
     for (std::size_t i = 0; i < poses.count; ++i) {
-        const trs pose = readAs<trs>(poses.at(i));
-        if (!isRotation(pose.rotation) && !isZero(pose.scale)) return false;
+        const auto pose = loadAt<basic_trs<T>>(poses.at(i));
+        if (!isRotation(pose.rotation, pose.scale)) return false;
     }
     return true;
 }
 
-template <class Shape>
-std::size_t cull(const view_volume& volume, batch::strided<const Shape> shapes,
-                 std::span<std::uint32_t> visible) noexcept {
-    XFM_CHECK(visible.size() >= shapes.count,
-              "batch::cull: visibleIndices is too short; it must have room for every shape");
-    XFM_CHECK(shapes.count == (shapes.count & UINT32_MAX),
-              "batch::cull: there are too many shapes for 32-bit indices; cull them in parts");
-    const std::size_t count = least(shapes.count, std::size_t{UINT32_MAX});
-    const bool separate = apart(shapes, batch::strided<std::uint32_t>(visible), count);
-    XFM_CHECK(separate, "batch::cull: the shapes and visibleIndices overlap; they must be apart");
-    return separate ? onActivePath(cull_job<Shape>{volume, visible}, count, shapes) : 0;
-}
+template <class T>
+struct rebase_job {
+    const vec<T, 3>& origin;
+
+    template <class L>
+    XFM_INLINE std::size_t operator()(type_tag<L>, std::size_t count, batch::strided<const dmat4> in,
+                                      batch::strided<mat4> out) const noexcept {
+        using column = resized<L, 4>;
+        using narrow = as_many<float, column>;
+        const column shift(origin.x, origin.y, origin.z, 0);
+        for (std::size_t i = 0; i < count; ++i) {
+            const fast::columns<column> c = fast::leftFactor<column>(in.at(i));
+            fast::storeColumns<mat4, narrow>(out.at(i), c.x, c.y, c.z, c.w - shift);
+        }
+        return count;
+    }
+};
 
 } // namespace xfm::detail::inline XFM_ISA
-
-// ======== xfm/batch/bounds.hpp ========
-// Arrays of bounding volumes: carrying them, culling them and finding them.
-
-// ======== xfm/detail/batch/count.inl ========
-// The checks that every array function shares. Whoever includes this undefines both macros.
-
-// Cuts `count` to the elements that `name` may do, or returns 0.
-#define XFM_COUNT(name, in, out) \
-    XFM_CHECK((out).count >= (in).count, name ": " #out " is too short; it must have room for every element of " #in); \
-    count = (xfm::min)(count, (xfm::min)((in).count, (out).count)); \
-    XFM_CHECK(detail::canStream(in, out, count), \
-              name ": " #in " and " #out " partly overlap; they must be the same elements or apart"); \
-    if (!detail::canStream(in, out, count)) return 0
-
-// Declares `count` for two inputs that go element by element.
-#define XFM_COUNT_BOTH(name, a, b, out) \
-    XFM_CHECK((a).count == (b).count, name ": " #a " and " #b " must have the same length"); \
-    std::size_t count = (xfm::min)((a).count, (b).count); \
-    XFM_COUNT(name, a, out); \
-    XFM_COUNT(name, b, out)
-
-namespace xfm::batch::inline XFM_ISA {
-
-/// out[i] = transform(ms[i], spheres[i]): the bounds of each node in the world, ready for `cull`.
-XFM_INLINE std::size_t transformSpheres(strided<const mat4> ms, strided<const sphere> spheres,
-                                        strided<sphere> out) noexcept {
-    XFM_COUNT_BOTH("batch::transformSpheres", ms, spheres, out);
-    return detail::onActivePath(detail::spheres_job{}, count, ms, spheres, out);
-}
-
-/// out[i] = transform(ms[i], boxes[i]). Empty stays empty, and a side without a bound stays so.
-XFM_INLINE std::size_t transformBoxes(strided<const mat4> ms, strided<const aabb> boxes, strided<aabb> out) noexcept {
-    XFM_COUNT_BOTH("batch::transformBoxes", ms, boxes, out);
-    return detail::upTo256Bits(detail::boxes_job{}, count, ms, boxes, out);
-}
-
-/// Writes, in ascending order, the index of each shape that `intersects` the volume.
-XFM_INLINE std::size_t cull(const view_volume& volume, strided<const sphere> spheres,
-                            std::span<std::uint32_t> visibleIndices) noexcept {
-    return detail::cull(volume, spheres, visibleIndices);
-}
-
-XFM_INLINE std::size_t cull(const view_volume& volume, strided<const aabb> boxes,
-                            std::span<std::uint32_t> visibleIndices) noexcept {
-    return detail::cull(volume, boxes, visibleIndices);
-}
-
-/// The smallest box around the points; aabb::empty() for none.
-[[nodiscard]] inline aabb bounds(strided<const vec3> points) noexcept {
-    aabb box = aabb::empty();
-    if (detail::onActivePath(detail::bounds_job{box}, points.count, points) == points.count) return box;
-    for (std::size_t i = 0; i < points.count; ++i) box = merge(box, detail::readAs<vec3>(points.at(i)));
-    return box;
-}
-
-} // namespace xfm::batch::inline XFM_ISA
-
-#undef XFM_COUNT
-#undef XFM_COUNT_BOTH
 
 // ======== xfm/batch/matrices.hpp ========
 // Arrays of matrices: making, multiplying and inverting them.
 
-// ======== xfm/detail/batch/count.inl ========
-// The checks that every array function shares. Whoever includes this undefines both macros.
-
-// Cuts `count` to the elements that `name` may do, or returns 0.
-#define XFM_COUNT(name, in, out) \
-    XFM_CHECK((out).count >= (in).count, name ": " #out " is too short; it must have room for every element of " #in); \
-    count = (xfm::min)(count, (xfm::min)((in).count, (out).count)); \
-    XFM_CHECK(detail::canStream(in, out, count), \
-              name ": " #in " and " #out " partly overlap; they must be the same elements or apart"); \
-    if (!detail::canStream(in, out, count)) return 0
-
-// Declares `count` for two inputs that go element by element.
-#define XFM_COUNT_BOTH(name, a, b, out) \
-    XFM_CHECK((a).count == (b).count, name ": " #a " and " #b " must have the same length"); \
-    std::size_t count = (xfm::min)((a).count, (b).count); \
-    XFM_COUNT(name, a, out); \
-    XFM_COUNT(name, b, out)
-
 namespace xfm::batch::inline XFM_ISA {
 
 /// out[i] = a * bs[i]. a may be an element of out.
-XFM_INLINE std::size_t multiply(const mat4& a, strided<const mat4> bs, strided<mat4> out) noexcept {
-    std::size_t count = bs.count;
-    XFM_COUNT("batch::multiply", bs, out);
-    return detail::onActivePath(detail::shared_product_job<mat4>{a}, count, bs, out);
-}
+inline std::size_t multiply(const mat4& a, strided<const mat4> bs, strided<mat4> out) noexcept;
 
 /// The same for affines.
-XFM_INLINE std::size_t multiplyAffine(const affine& a, strided<const affine> bs, strided<affine> out) noexcept {
-    std::size_t count = bs.count;
-    XFM_COUNT("batch::multiplyAffine", bs, out);
-    return detail::upTo256Bits(detail::shared_product_job<affine>{a}, count, bs, out);
-}
+inline std::size_t multiplyAffine(const affine& a, strided<const affine> bs, strided<affine> out) noexcept;
 
 /// out[i] = as[i] * bs[i].
-XFM_INLINE std::size_t multiply(strided<const mat4> as, strided<const mat4> bs, strided<mat4> out) noexcept {
-    XFM_COUNT_BOTH("batch::multiply", as, bs, out);
-    return detail::onActivePath(detail::product_job<mat4>{}, count, as, bs, out);
-}
+inline std::size_t multiply(strided<const mat4> as, strided<const mat4> bs, strided<mat4> out) noexcept;
 
 /// The same for affines.
-XFM_INLINE std::size_t multiplyAffine(strided<const affine> as, strided<const affine> bs,
-                                      strided<affine> out) noexcept {
-    XFM_COUNT_BOTH("batch::multiplyAffine", as, bs, out);
-    return detail::upTo256Bits(detail::product_job<affine>{}, count, as, bs, out);
-}
+inline std::size_t multiplyAffine(strided<const affine> as, strided<const affine> bs, strided<affine> out) noexcept;
 
 /// out[i] is the matrix of trss[i].
-XFM_INLINE std::size_t compose(strided<const trs> trss, strided<mat4> out) noexcept {
-    std::size_t count = trss.count;
-    XFM_COUNT("batch::compose", trss, out);
-    XFM_CHECK(detail::allRotate(trss),
-              "batch::compose: a rotation is not a unit quaternion, and would shear; normalize it");
-    return detail::onActivePath(detail::compose_job<mat4>{}, count, trss, out);
-}
+inline std::size_t compose(strided<const trs> trss, strided<mat4> out) noexcept;
 
 /// The same for affines.
-XFM_INLINE std::size_t composeAffine(strided<const trs> trss, strided<affine> out) noexcept {
-    std::size_t count = trss.count;
-    XFM_COUNT("batch::composeAffine", trss, out);
-    XFM_CHECK(detail::allRotate(trss),
-              "batch::composeAffine: a rotation is not a unit quaternion, and would shear; normalize it");
-    return detail::upTo256Bits(detail::compose_job<affine>{}, count, trss, out);
-}
-
-#define XFM_PROPAGATE(name, M, onPath) \
-    XFM_COUNT_BOTH(name, parents, locals, worlds); \
-    first = (xfm::min)(first, count); \
-    const std::size_t done = detail::onPath(detail::propagate_job<M>{worlds, first}, count - first, \
-                                            parents.subspan(first), locals.subspan(first), worlds.subspan(first)); \
-    XFM_CHECK(first + done == count, \
-              name ": each of parents must be -1 or the index of an earlier node; sort the nodes"); \
-    return done
+inline std::size_t composeAffine(strided<const trs> trss, strided<affine> out) noexcept;
 
 /// worlds[i] = worlds[parents[i]] * locals[i], or locals[i] where the parent is -1. Parents come before
 /// their children; it stops at a node whose parent does not. Nodes before `first` are taken as done,
 /// so that a hierarchy can be worked through in runs.
-XFM_INLINE std::size_t propagate(strided<const std::int32_t> parents, strided<const mat4> locals, strided<mat4> worlds,
-                                 std::size_t first = 0) noexcept {
-    XFM_PROPAGATE("batch::propagate", mat4, onActivePath);
-}
+inline std::size_t propagate(strided<const std::int32_t> parents, strided<const mat4> locals, strided<mat4> worlds,
+                             std::size_t first = 0) noexcept;
 
 /// The same for affines.
-XFM_INLINE std::size_t propagateAffine(strided<const std::int32_t> parents, strided<const affine> locals,
-                                       strided<affine> worlds, std::size_t first = 0) noexcept {
-    XFM_PROPAGATE("batch::propagateAffine", affine, upTo256Bits);
-}
+inline std::size_t propagateAffine(strided<const std::int32_t> parents, strided<const affine> locals,
+                                   strided<affine> worlds, std::size_t first = 0) noexcept;
 
 /// The same in double, for a large world. `rebase` then brings it to the camera.
-XFM_INLINE std::size_t propagateDouble(strided<const std::int32_t> parents, strided<const dmat4> locals,
-                                       strided<dmat4> worlds, std::size_t first = 0) noexcept {
-    XFM_PROPAGATE("batch::propagateDouble", dmat4, upTo256Bits);
-}
-
-#undef XFM_PROPAGATE
+inline std::size_t propagateDouble(strided<const std::int32_t> parents, strided<const dmat4> locals,
+                                   strided<dmat4> worlds, std::size_t first = 0) noexcept;
 
 /// out[i] = inverse(ms[i]), at any scale. A singular matrix gives NaN, and leaves the others alone.
-XFM_INLINE std::size_t inverse(strided<const mat4> ms, strided<mat4> out) noexcept {
-    std::size_t count = ms.count;
-    XFM_COUNT("batch::inverse", ms, out);
-    return detail::upTo256Bits(detail::inverse_job{}, count, ms, out);
-}
+inline std::size_t inverse(strided<const mat4> ms, strided<mat4> out) noexcept;
 
 /// out[i] = normalMatrix(ms[i]): the cofactors where a matrix is singular.
-XFM_INLINE std::size_t normalMatrices(strided<const mat4> ms, strided<mat3> out) noexcept {
-    std::size_t count = ms.count;
-    XFM_COUNT("batch::normalMatrices", ms, out);
-    return detail::upTo256Bits(detail::normal_matrices_job{}, count, ms, out);
-}
+inline std::size_t normalMatrices(strided<const mat4> ms, strided<mat3> out) noexcept;
+
+// A friend of a class template is compiled only in a file that uses it, and is still a plain function.
+template <class Count>
+struct matrix_kernels {
+    friend Count multiply(const mat4& a, strided<const mat4> bs, strided<mat4> out) noexcept {
+        XFM_CHECK_ARRAYS("batch::multiply", bs, out);
+        return detail::runByElement<float>(detail::shared_product_job<mat4>{a}, bs, out);
+    }
+
+    friend Count multiplyAffine(const affine& a, strided<const affine> bs, strided<affine> out) noexcept {
+        XFM_CHECK_ARRAYS("batch::multiplyAffine", bs, out);
+        return detail::runByElement<float>(detail::shared_product_job<affine>{a}, bs, out);
+    }
+
+    friend Count multiply(strided<const mat4> as, strided<const mat4> bs, strided<mat4> out) noexcept {
+        XFM_CHECK_PAIRS("batch::multiply", as, bs, out);
+        return detail::runByElement<float>(detail::product_job{}, as, bs, out);
+    }
+
+    friend Count multiplyAffine(strided<const affine> as, strided<const affine> bs, strided<affine> out) noexcept {
+        XFM_CHECK_PAIRS("batch::multiplyAffine", as, bs, out);
+        return detail::runByElement<float>(detail::product_job{}, as, bs, out);
+    }
+
+    friend Count compose(strided<const trs> trss, strided<mat4> out) noexcept {
+        XFM_CHECK_ARRAYS("batch::compose", trss, out);
+        XFM_CHECK(detail::allRotate(trss),
+                  "batch::compose: a rotation is not a unit quaternion, and would shear; normalize it");
+        return detail::runKernel([](const auto& t, auto& result) XFM_LAMBDA { result = toMat4(t); }, trss, out);
+    }
+
+    friend Count composeAffine(strided<const trs> trss, strided<affine> out) noexcept {
+        XFM_CHECK_ARRAYS("batch::composeAffine", trss, out);
+        XFM_CHECK(detail::allRotate(trss),
+                  "batch::composeAffine: a rotation is not a unit quaternion, and would shear; normalize it");
+        return detail::runKernel([](const auto& t, auto& result) XFM_LAMBDA { result = toAffine(t); }, trss, out);
+    }
+
+    friend Count propagate(strided<const std::int32_t> parents, strided<const mat4> locals, strided<mat4> worlds,
+                           std::size_t first) noexcept {
+        XFM_CHECK_PAIRS("batch::propagate", parents, locals, worlds);
+        const std::size_t done = detail::runByElement<float>(detail::propagate_job{first}, parents, locals, worlds);
+        XFM_CHECK(first + done >= detail::usableCount(parents, locals, worlds),
+                  "batch::propagate: each of parents must be -1 or the index of an earlier node; sort the nodes");
+        return done;
+    }
+
+    friend Count propagateAffine(strided<const std::int32_t> parents, strided<const affine> locals,
+                                 strided<affine> worlds, std::size_t first) noexcept {
+        XFM_CHECK_PAIRS("batch::propagateAffine", parents, locals, worlds);
+        const std::size_t done = detail::runByElement<float>(detail::propagate_job{first}, parents, locals, worlds);
+        XFM_CHECK(first + done >= detail::usableCount(parents, locals, worlds),
+                  "batch::propagateAffine: each of parents must be -1 or the index of an earlier node; sort the nodes");
+        return done;
+    }
+
+    friend Count propagateDouble(strided<const std::int32_t> parents, strided<const dmat4> locals,
+                                 strided<dmat4> worlds, std::size_t first) noexcept {
+        XFM_CHECK_PAIRS("batch::propagateDouble", parents, locals, worlds);
+        const std::size_t done = detail::runByElement<double>(detail::propagate_job{first}, parents, locals, worlds);
+        XFM_CHECK(first + done >= detail::usableCount(parents, locals, worlds),
+                  "batch::propagateDouble: each of parents must be -1 or the index of an earlier node; sort the nodes");
+        return done;
+    }
+
+    friend Count inverse(strided<const mat4> ms, strided<mat4> out) noexcept {
+        XFM_CHECK_ARRAYS("batch::inverse", ms, out);
+        return detail::runKernel([](const auto& m, auto& result) XFM_LAMBDA { result = xfm::inverse(m); }, ms, out);
+    }
+
+    friend Count normalMatrices(strided<const mat4> ms, strided<mat3> out) noexcept {
+        XFM_CHECK_ARRAYS("batch::normalMatrices", ms, out);
+        return detail::runKernel([](const auto& m, auto& result) XFM_LAMBDA { result = normalMatrix(m); }, ms, out);
+    }
+};
+template struct matrix_kernels<std::size_t>;
 
 } // namespace xfm::batch::inline XFM_ISA
 
-#undef XFM_COUNT
-#undef XFM_COUNT_BOTH
-
-// ======== xfm/detail/batch/skinning.hpp ========
-// The checks of batch::skin, which its overloads share.
-
-// ======== xfm/detail/batch/count.inl ========
-// The checks that every array function shares. Whoever includes this undefines both macros.
-
-// Cuts `count` to the elements that `name` may do, or returns 0.
-#define XFM_COUNT(name, in, out) \
-    XFM_CHECK((out).count >= (in).count, name ": " #out " is too short; it must have room for every element of " #in); \
-    count = (xfm::min)(count, (xfm::min)((in).count, (out).count)); \
-    XFM_CHECK(detail::canStream(in, out, count), \
-              name ": " #in " and " #out " partly overlap; they must be the same elements or apart"); \
-    if (!detail::canStream(in, out, count)) return 0
-
-// Declares `count` for two inputs that go element by element.
-#define XFM_COUNT_BOTH(name, a, b, out) \
-    XFM_CHECK((a).count == (b).count, name ": " #a " and " #b " must have the same length"); \
-    std::size_t count = (xfm::min)((a).count, (b).count); \
-    XFM_COUNT(name, a, out); \
-    XFM_COUNT(name, b, out)
+// ======== xfm/detail/batch/normals.hpp ========
+// Normals through a matrix that is known to carry them, for the kernels that meet many with one matrix or a blend.
 
 namespace xfm::detail::inline XFM_ISA {
 
-template <class Job, class Indices>
-std::size_t skinAll(const Job& job, batch::strided<Indices> joints, batch::strided<const vec4> weights,
-                    batch::strided<const vec3> positions, batch::strided<vec3> outPositions) noexcept {
-    XFM_COUNT_BOTH("batch::skin", joints, positions, outPositions);
-    XFM_CHECK(weights.count == positions.count, "batch::skin: weights and positions must have the same length");
-    XFM_COUNT("batch::skin", weights, outPositions);
-    return upTo256Bits(job, count, joints, weights, positions, outPositions);
+// A multiple of m's normal matrix that is neither tiny nor huge.
+template <real T>
+XFM_FN mat<T, 3, 3> carrierOfNormals(const mat<T, 3, 3>& m) noexcept {
+    if (isTrusted(m, dot(cross(m.columns[0], m.columns[1]), m.columns[2]))) return normalMatrix(m);
+    return normalDirections(m);
 }
 
-template <class Job, class Indices>
-std::size_t skinAll(const Job& job, batch::strided<Indices> joints, batch::strided<const vec4> weights,
-                    batch::strided<const vec3> positions, batch::strided<const vec3> normals,
-                    batch::strided<vec3> outPositions, batch::strided<vec3> outNormals) noexcept {
-    XFM_COUNT_BOTH("batch::skin", joints, positions, outPositions);
-    XFM_CHECK(weights.count == positions.count && normals.count == positions.count,
-              "batch::skin: weights, normals and positions must have the same length");
-    XFM_COUNT("batch::skin", weights, outPositions);
-    XFM_COUNT("batch::skin", normals, outPositions);
-    XFM_COUNT("batch::skin", normals, outNormals);
-    XFM_COUNT("batch::skin", positions, outNormals);
-    XFM_COUNT("batch::skin", weights, outNormals);
-    XFM_COUNT("batch::skin", joints, outNormals);
-    const bool separate =
-        count == 0 || (outPositions.first != outNormals.first && canStream(outPositions, outNormals, count));
-    XFM_CHECK(separate, "batch::skin: outPositions and outNormals overlap; they must be apart");
-    return separate ? upTo256Bits(job, count, joints, weights, positions, normals, outPositions, outNormals) : 0;
+// m * n at unit length, however tiny or huge the two are. Zero stays zero.
+template <floating T>
+XFM_HOT vec<T, 3> unitProduct(const mat<T, 3, 3>& m, const vec<T, 3>& n) noexcept {
+    const vec<T, 3> carried = m * n;
+    const T squared = dot(carried, carried);
+    const auto ordinary = inSafeRange(squared);
+    return orCareful(orZero(ordinary, n), carried * (1 / sqrt(orOne(ordinary, squared))), carefulUnitProduct, m, n);
 }
 
 } // namespace xfm::detail::inline XFM_ISA
 
-#undef XFM_COUNT
-#undef XFM_COUNT_BOTH
+// ======== xfm/detail/batch/skinning.hpp ========
+// Skinning, with one vertex to a lane.
+
+namespace xfm::detail::inline XFM_ISA {
+
+// Four joint indices are read as the 32-bit words that they fill.
+template <class Index>
+using joint_words = either<sizeof(Index) == 1, std::uint32_t, vec<std::uint32_t, 2>>;
+
+template <class Index>
+batch::strided<const joint_words<Index>> asWords(const batch::strided<const vec<Index, 4>>& joints) noexcept {
+    return {joints.first, joints.count, joints.stride};
+}
+
+// How far up in its word a byte lies in memory.
+inline constexpr auto byteShifts = __builtin_bit_cast(vec<std::uint8_t, 4>, std::uint32_t{0x18100800});
+
+template <in_lanes U>
+XFM_HOT vec<U, 4> jointsIn(const U& word) noexcept {
+    return {word >> +byteShifts.x & 255, word >> +byteShifts.y & 255, word >> +byteShifts.z & 255,
+            word >> +byteShifts.w & 255};
+}
+
+template <in_lanes U>
+XFM_HOT vec<U, 4> jointsIn(const vec<U, 2>& words) noexcept {
+    constexpr int first = byteShifts.x & 16;
+    return {words.x >> first & 65535, words.x >> (16 - first) & 65535, words.y >> first & 65535,
+            words.y >> (16 - first) & 65535};
+}
+
+template <class L>
+XFM_HOT bool_for<L> isWeightless(const L& weight) noexcept {
+    return magnitudeBits(weight) == 0U;
+}
+
+// A joint of weight 0 may hold any index, and its entry may be NaN. So it gives way to the first that has a weight.
+template <class U, class L>
+XFM_HOT vec<U, 4> jointsThatCount(const vec<U, 4>& joints, const vec<L, 4>& weights) noexcept {
+    const U first =
+        detail::select(isWeightless(weights.x),
+                       detail::select(isWeightless(weights.y),
+                                      detail::select(isWeightless(weights.z),
+                                                     detail::select(isWeightless(weights.w), U(0), joints.w), joints.z),
+                                      joints.y),
+                       joints.x);
+    return {first, detail::select(isWeightless(weights.y), first, joints.y),
+            detail::select(isWeightless(weights.z), first, joints.z),
+            detail::select(isWeightless(weights.w), first, joints.w)};
+}
+
+// One vertex's weighted sum of four matrices, from byte At on, in pieces as large as the registers of L allow.
+template <class L, class Joint, std::size_t At = 0>
+XFM_INLINE void sumOfMatrices(const fast::columns<const std::byte*>& joints, const fast::columns<float>& weights,
+                              std::byte* out) noexcept {
+    using piece = resized<L, (At + sizeof(L) <= sizeof(Joint) && widthOf<L> > 4 ? widthOf<L> : 4)>;
+    storeAt(out + At, (loadAt<piece>(joints.x + At) * weights.x + loadAt<piece>(joints.y + At) * weights.y) +
+                          (loadAt<piece>(joints.z + At) * weights.z + loadAt<piece>(joints.w + At) * weights.w));
+    if constexpr (At + sizeof(piece) < sizeof(Joint)) sumOfMatrices<L, Joint, At + sizeof(piece)>(joints, weights, out);
+}
+
+// Matrices are summed before they come into lanes, which takes a quarter of the shuffles: see the row "array: skin".
+template <class Joint, class U, class L>
+XFM_INLINE basic_affine<L> blendOf(const batch::strided<const Joint>& palette, const vec<U, 4>& joints,
+                                   const vec<L, 4>& weights) noexcept {
+    alignas(sizeof(L)) std::byte sums[widthOf<L> * sizeof(Joint)];
+    for (std::size_t i = 0; i < widthOf<L>; ++i) {
+        sumOfMatrices<L, Joint>({palette.at(joints.x.lanes[i]), palette.at(joints.y.lanes[i]),
+                                 palette.at(joints.z.lanes[i]), palette.at(joints.w.lanes[i])},
+                                {weights.x.lanes[i], weights.y.lanes[i], weights.z.lanes[i], weights.w.lanes[i]},
+                                sums + i * sizeof(Joint));
+    }
+    return topRows(readLanes<L>(batch::strided<const Joint>(sums, widthOf<L>, sizeof(Joint))));
+}
+
+template <class U, class L>
+XFM_INLINE basic_affine<L> blendOf(const batch::strided<const dual_quat>& palette, const vec<U, 4>& joints,
+                                   const vec<L, 4>& weights) noexcept {
+    const auto at = [&](const U& joint) XFM_LAMBDA {
+        return readLanes<L>(indexed_view<dual_quat, std::uint32_t>{palette, {joint.lanes, widthOf<L>}});
+    };
+    const basic_dual_quat<L> first = at(joints.x);
+    basic_dual_quat<L> sum{first.real * weights.x, first.dual * weights.x};
+    const auto add = [&](const basic_dual_quat<L>& d, const L& weight) XFM_LAMBDA {
+        const L nearer = timesSign(weight, dot(d.real, first.real) + 0);
+        sum = {sum.real + d.real * nearer, sum.dual + d.dual * nearer};
+    };
+    add(at(joints.y), weights.y);
+    add(at(joints.z), weights.z);
+    add(at(joints.w), weights.w);
+
+    // To unit length from any size. Zero stays zero, which moves nothing.
+    const L scale = unitScale(largestMagnitude(asVector(sum.real)));
+    const basic_quat<L> real = asQuat(roundedTo<L>(asVector(sum.real) * scale));
+    const L k = 1 / sqrt(maxUnchecked(L(1 / safeLimit<L>), dot(real, real)));
+    return topRows(toMat4(basic_dual_quat<L>{real * k, asQuat(roundedTo<L>(asVector(sum.dual) * scale)) * k}));
+}
+
+template <class Joint>
+struct skin_body {
+    batch::strided<const Joint> palette;
+
+    // Without normals, `rest` is the position to fill. With them it is the normal, and the position and normal to fill.
+    template <class Words, class L, class... Rest>
+    XFM_INLINE refusal operator()(const Words& words, const vec<L, 4>& weights, const vec<L, 3>& position,
+                                  Rest&... rest) const noexcept {
+        static constexpr Joint none{};
+        const auto joints = jointsThatCount(jointsIn(words), weights);
+        const auto weightless =
+            isWeightless(weights.x) && isWeightless(weights.y) && isWeightless(weights.z) && isWeightless(weights.w);
+        const auto highest = maxUnchecked(maxUnchecked(joints.x, joints.y), maxUnchecked(joints.z, joints.w));
+        const unsigned bad =
+            setLanes(highest >= static_cast<std::uint32_t>(palette.count < 65536 ? palette.count : 65536)) &
+            ~setLanes(weightless);
+        if (bad != 0) [[unlikely]]
+            return {bad};
+        basic_affine<L> blend =
+            blendOf(palette.count != 0 ? palette : batch::strided<const Joint>(&none, 1), joints, weights);
+        if (detail::any(weightless)) [[unlikely]]
+            blend = detail::select(weightless, same<Joint, dual_quat> ? basic_affine<L>::identity() : basic_affine<L>{},
+                                   blend);
+        carry(blend, position, rest...);
+        return {0};
+    }
+
+    // Adding 0 makes the sign of a zero independent of the joints that have no weight.
+    template <class L>
+    XFM_INLINE static void carry(const basic_affine<L>& blend, const vec<L, 3>& position, vec<L, 3>& moved) noexcept {
+        moved = transformPoint(blend, position) + 0;
+    }
+
+    template <class L>
+    XFM_INLINE static void carry(const basic_affine<L>& blend, const vec<L, 3>& position, const vec<L, 3>& normal,
+                                 vec<L, 3>& moved, vec<L, 3>& turned) noexcept {
+        carry(blend, position, moved);
+        turned = unitProduct(linearPart(blend), normal) + 0;
+    }
+};
+
+template <class Joint, class Index>
+std::size_t skinAll(batch::strided<const Joint> palette, batch::strided<const vec<Index, 4>> joints,
+                    batch::strided<const vec4> weights, batch::strided<const vec3> positions,
+                    batch::strided<vec3> outPositions) noexcept {
+    XFM_CHECK_PAIRS("batch::skin", joints, positions, outPositions);
+    XFM_CHECK_PAIRS("batch::skin", weights, positions, outPositions);
+    return runKernel(skin_body<Joint>{palette}, asWords(joints), weights, positions, outPositions);
+}
+
+template <class Joint, class Index>
+std::size_t skinAll(batch::strided<const Joint> palette, batch::strided<const vec<Index, 4>> joints,
+                    batch::strided<const vec4> weights, batch::strided<const vec3> positions,
+                    batch::strided<const vec3> normals, batch::strided<vec3> outPositions,
+                    batch::strided<vec3> outNormals) noexcept {
+    XFM_CHECK_PAIRS("batch::skin", joints, positions, outPositions);
+    XFM_CHECK(weights.count == positions.count && normals.count == positions.count,
+              "batch::skin: weights, normals and positions must have the same length");
+    XFM_CHECK_PAIRS("batch::skin", weights, normals, outPositions);
+    XFM_CHECK_PAIRS("batch::skin", normals, positions, outNormals);
+    XFM_CHECK_PAIRS("batch::skin", joints, weights, outNormals);
+    XFM_CHECK(areSeparate(outPositions, outNormals, shortestOf(positions, outPositions, outNormals)),
+              "batch::skin: outPositions and outNormals overlap; they must be apart");
+    return runKernel(skin_body<Joint>{palette}, asWords(joints), weights, positions, normals, outPositions, outNormals);
+}
+
+} // namespace xfm::detail::inline XFM_ISA
 
 // ======== xfm/batch/motion.hpp ========
 // Arrays of poses and of skinned vertices.
 
-// ======== xfm/detail/batch/count.inl ========
-// The checks that every array function shares. Whoever includes this undefines both macros.
-
-// Cuts `count` to the elements that `name` may do, or returns 0.
-#define XFM_COUNT(name, in, out) \
-    XFM_CHECK((out).count >= (in).count, name ": " #out " is too short; it must have room for every element of " #in); \
-    count = (xfm::min)(count, (xfm::min)((in).count, (out).count)); \
-    XFM_CHECK(detail::canStream(in, out, count), \
-              name ": " #in " and " #out " partly overlap; they must be the same elements or apart"); \
-    if (!detail::canStream(in, out, count)) return 0
-
-// Declares `count` for two inputs that go element by element.
-#define XFM_COUNT_BOTH(name, a, b, out) \
-    XFM_CHECK((a).count == (b).count, name ": " #a " and " #b " must have the same length"); \
-    std::size_t count = (xfm::min)((a).count, (b).count); \
-    XFM_COUNT(name, a, out); \
-    XFM_COUNT(name, b, out)
-
 namespace xfm::batch::inline XFM_ISA {
 
 /// out[i] = slerp(as[i], bs[i], t). A t outside [0, 1] runs at the speed of the single call.
-XFM_INLINE std::size_t slerp(strided<const quat> as, strided<const quat> bs, float t, strided<quat> out) noexcept {
-    XFM_COUNT_BOTH("batch::slerp", as, bs, out);
-    return detail::blendAll(as, bs, t, out, count);
-}
+inline std::size_t slerp(strided<const quat> as, strided<const quat> bs, float t, strided<quat> out) noexcept;
 
 /// out[i] = mix(as[i], bs[i], t): between two keys of a clip, or between two clips.
-XFM_INLINE std::size_t mix(strided<const trs> as, strided<const trs> bs, float t, strided<trs> out) noexcept {
-    XFM_COUNT_BOTH("batch::mix", as, bs, out);
-    return detail::blendAll(as, bs, t, out, count);
-}
+inline std::size_t mix(strided<const trs> as, strided<const trs> bs, float t, strided<trs> out) noexcept;
 
 // Templates, so that a file compiles only the kernel that it calls.
 #define XFM_SKIN(Joint, Index) \
-    template <detail::deduced..., class Job = detail::skin_job<Joint, Index>> \
+    template <detail::deduced..., class J = Joint> \
     std::size_t skin(detail::view_of<Joint> palette, detail::view_of<vec<Index, 4>> joints, \
                      strided<const vec4> weights, strided<const vec3> positions, \
                      strided<vec3> outPositions) noexcept { \
-        return detail::skinAll(Job{palette}, joints, weights, positions, outPositions); \
+        return detail::skinAll<J, Index>(palette, joints, weights, positions, outPositions); \
     } \
-    template <detail::deduced..., class Job = detail::skin_job<Joint, Index>> \
+    template <detail::deduced..., class J = Joint> \
     std::size_t skin(detail::view_of<Joint> palette, detail::view_of<vec<Index, 4>> joints, \
                      strided<const vec4> weights, strided<const vec3> positions, strided<const vec3> normals, \
                      strided<vec3> outPositions, strided<vec3> outNormals) noexcept { \
-        return detail::skinAll(Job{palette}, joints, weights, positions, normals, outPositions, outNormals); \
+        return detail::skinAll<J, Index>(palette, joints, weights, positions, normals, outPositions, outNormals); \
     }
 
 /// Moves each vertex by the weighted sum of its four joints. Weights count as given, so all zero gives zero.
@@ -15454,10 +9797,24 @@ XFM_SKIN(dual_quat, std::uint16_t)
 
 #undef XFM_SKIN
 
-} // namespace xfm::batch::inline XFM_ISA
+// A friend of a class template is compiled only in a file that uses it, and is still a plain function.
+template <class Count>
+struct motion_kernels {
+    friend Count slerp(strided<const quat> as, strided<const quat> bs, float t, strided<quat> out) noexcept {
+        XFM_CHECK_PAIRS("batch::slerp", as, bs, out);
+        return detail::runKernel(
+            [t](const auto& a, const auto& b, auto& result) XFM_LAMBDA { result = xfm::slerp(a, b, t); }, as, bs, out);
+    }
 
-#undef XFM_COUNT
-#undef XFM_COUNT_BOTH
+    friend Count mix(strided<const trs> as, strided<const trs> bs, float t, strided<trs> out) noexcept {
+        XFM_CHECK_PAIRS("batch::mix", as, bs, out);
+        return detail::runKernel(
+            [t](const auto& a, const auto& b, auto& result) XFM_LAMBDA { result = xfm::mix(a, b, t); }, as, bs, out);
+    }
+};
+template struct motion_kernels<std::size_t>;
+
+} // namespace xfm::batch::inline XFM_ISA
 
 // ======== xfm/batch/path.hpp ========
 // The choice of instruction set.
@@ -15479,7 +9836,8 @@ inline bool usePath(path wanted) noexcept {
 
 /// "scalar", "sse2", "avx2", "avx512", "neon" or "wasm".
 [[nodiscard]] inline const char* pathName(path p) noexcept {
-    XFM_CHECK_INDEX(at, p, 6, "batch::pathName: p must be one of the values of path");
+    XFM_CHECK(detail::isBelow(p, 6), "batch::pathName: p must be one of the values of path");
+    const int at = detail::checked(p, 6);
     const char* const names[] = {"scalar", "sse2", "avx2", "avx512", "neon", "wasm"};
     return names[at];
 }
@@ -15489,88 +9847,213 @@ inline bool usePath(path wanted) noexcept {
 // ======== xfm/batch/points.hpp ========
 // Arrays of points, vectors and normals through one matrix.
 
-// ======== xfm/detail/batch/count.inl ========
-// The checks that every array function shares. Whoever includes this undefines both macros.
-
-// Cuts `count` to the elements that `name` may do, or returns 0.
-#define XFM_COUNT(name, in, out) \
-    XFM_CHECK((out).count >= (in).count, name ": " #out " is too short; it must have room for every element of " #in); \
-    count = (xfm::min)(count, (xfm::min)((in).count, (out).count)); \
-    XFM_CHECK(detail::canStream(in, out, count), \
-              name ": " #in " and " #out " partly overlap; they must be the same elements or apart"); \
-    if (!detail::canStream(in, out, count)) return 0
-
-// Declares `count` for two inputs that go element by element.
-#define XFM_COUNT_BOTH(name, a, b, out) \
-    XFM_CHECK((a).count == (b).count, name ": " #a " and " #b " must have the same length"); \
-    std::size_t count = (xfm::min)((a).count, (b).count); \
-    XFM_COUNT(name, a, out); \
-    XFM_COUNT(name, b, out)
-
 namespace xfm::batch::inline XFM_ISA {
 
 /// out[i] = transformPoint(m, in[i]).
-XFM_INLINE std::size_t transformPoints(const mat4& m, strided<const vec3> in, strided<vec3> out) noexcept {
-    std::size_t count = in.count;
-    XFM_COUNT("batch::transformPoints", in, out);
-    return detail::onActivePath(detail::carry_job<detail::carry::point>{m}, count, in, out);
-}
+inline std::size_t transformPoints(const mat4& m, strided<const vec3> in, strided<vec3> out) noexcept;
 
 /// out[i] = transformVector(m, in[i]).
-XFM_INLINE std::size_t transformVectors(const mat4& m, strided<const vec3> in, strided<vec3> out) noexcept {
-    std::size_t count = in.count;
-    XFM_COUNT("batch::transformVectors", in, out);
-    return detail::onActivePath(detail::carry_job<detail::carry::vector>{m}, count, in, out);
-}
+inline std::size_t transformVectors(const mat4& m, strided<const vec3> in, strided<vec3> out) noexcept;
 
 /// out[i] = transformNormal(m, in[i]). m is the model matrix, not its normal matrix.
-XFM_INLINE std::size_t transformNormals(const mat4& m, strided<const vec3> in, strided<vec3> out) noexcept {
-    std::size_t count = in.count;
-    XFM_COUNT("batch::transformNormals", in, out);
-    mat3 normals;
-    if (!detail::invertForNormals<detail::floats>(m, normals)) normals = detail::normalDirections(mat3(m));
-    return detail::onActivePath(detail::carry_job<detail::carry::normal>{mat4(normals)}, count, in, out);
-}
+inline std::size_t transformNormals(const mat4& m, strided<const vec3> in, strided<vec3> out) noexcept;
 
 /// out[i] = projectPoint(m, in[i]).
-XFM_INLINE std::size_t projectPoints(const mat4& m, strided<const vec3> in, strided<vec3> out) noexcept {
-    std::size_t count = in.count;
-    XFM_COUNT("batch::projectPoints", in, out);
-    return detail::onActivePath(detail::carry_job<detail::carry::projected>{m}, count, in, out);
-}
+inline std::size_t projectPoints(const mat4& m, strided<const vec3> in, strided<vec3> out) noexcept;
 
 /// out[i] = m * vec4(in[i], 1).
-XFM_INLINE std::size_t toClip(const mat4& m, strided<const vec3> in, strided<vec4> out) noexcept {
-    std::size_t count = in.count;
-    XFM_COUNT("batch::toClip", in, out);
-    return detail::onActivePath(detail::clip_job{m}, count, in, out);
-}
+inline std::size_t toClip(const mat4& m, strided<const vec3> in, strided<vec4> out) noexcept;
 
 /// out[i] = transformPoint(m, in[i]), in double.
-XFM_INLINE std::size_t transformPointsDouble(const dmat4& m, strided<const dvec3> in, strided<dvec3> out) noexcept {
-    std::size_t count = in.count;
-    XFM_COUNT("batch::transformPointsDouble", in, out);
-    return detail::upTo256Bits(detail::double_points_job{m}, count, in, out);
-}
+inline std::size_t transformPointsDouble(const dmat4& m, strided<const dvec3> in, strided<dvec3> out) noexcept;
 
 /// out[i] = vec3(in[i] - origin). It subtracts before it narrows, so what is near the origin keeps its digits.
-XFM_INLINE std::size_t rebase(const dvec3& origin, detail::view_of<dvec3> in, strided<vec3> out) noexcept {
-    std::size_t count = in.count;
-    XFM_COUNT("batch::rebase", in, out);
-    return detail::upTo256Bits(detail::rebase_job<dvec3>{origin}, count, in, out);
-}
+inline std::size_t rebase(const dvec3& origin, detail::view_of<dvec3> in, strided<vec3> out) noexcept;
 
 /// The same for model matrices: out[i] is in[i] with `origin` taken from its translation.
-XFM_INLINE std::size_t rebase(const dvec3& origin, detail::view_of<dmat4> in, strided<mat4> out) noexcept {
-    std::size_t count = in.count;
-    XFM_COUNT("batch::rebase", in, out);
-    return detail::upTo256Bits(detail::rebase_job<dmat4>{origin}, count, in, out);
-}
+inline std::size_t rebase(const dvec3& origin, detail::view_of<dmat4> in, strided<mat4> out) noexcept;
+
+// A friend of a class template is compiled only in a file that uses it, and is still a plain function.
+template <class Count>
+struct point_kernels {
+    friend Count transformPoints(const mat4& m, strided<const vec3> in, strided<vec3> out) noexcept {
+        XFM_CHECK_ARRAYS("batch::transformPoints", in, out);
+        return detail::runKernel([m](const auto& p, auto& result)
+                                     XFM_LAMBDA { result = transformPoint(detail::inLanes(m, p), p); },
+                                 in, out);
+    }
+
+    friend Count transformVectors(const mat4& m, strided<const vec3> in, strided<vec3> out) noexcept {
+        XFM_CHECK_ARRAYS("batch::transformVectors", in, out);
+        return detail::runKernel([m](const auto& v, auto& result)
+                                     XFM_LAMBDA { result = transformVector(detail::inLanes(m, v), v); },
+                                 in, out);
+    }
+
+    friend Count transformNormals(const mat4& m, strided<const vec3> in, strided<vec3> out) noexcept {
+        XFM_CHECK_ARRAYS("batch::transformNormals", in, out);
+        const mat3 carrier = detail::carrierOfNormals(mat3(m));
+        return detail::runKernel([carrier](const auto& n, auto& result)
+                                     XFM_LAMBDA { result = detail::unitProduct(detail::inLanes(carrier, n), n); },
+                                 in, out);
+    }
+
+    friend Count projectPoints(const mat4& m, strided<const vec3> in, strided<vec3> out) noexcept {
+        XFM_CHECK_ARRAYS("batch::projectPoints", in, out);
+        return detail::runKernel(
+            [m](const auto& p, auto& result) XFM_LAMBDA { result = projectPoint(detail::inLanes(m, p), p); }, in, out);
+    }
+
+    friend Count toClip(const mat4& m, strided<const vec3> in, strided<vec4> out) noexcept {
+        XFM_CHECK_ARRAYS("batch::toClip", in, out);
+        return detail::runKernel(
+            [m](const auto& p, auto& result) XFM_LAMBDA { result = detail::inLanes(m, p) * vec(p, 1); }, in, out);
+    }
+
+    friend Count transformPointsDouble(const dmat4& m, strided<const dvec3> in, strided<dvec3> out) noexcept {
+        XFM_CHECK_ARRAYS("batch::transformPointsDouble", in, out);
+        return detail::runKernel([m](const auto& p, auto& result)
+                                     XFM_LAMBDA { result = transformPoint(detail::inLanes(m, p), p); },
+                                 in, out);
+    }
+
+    friend Count rebase(const dvec3& origin, detail::view_of<dvec3> in, strided<vec3> out) noexcept {
+        XFM_CHECK_ARRAYS("batch::rebase", in, out);
+        return detail::runKernel([origin]<class V>(const auto& p, V& result)
+                                     XFM_LAMBDA { result = V(p - detail::inLanes(origin, p)); },
+                                 strided<const dvec3>(in), out);
+    }
+
+    friend Count rebase(const dvec3& origin, detail::view_of<dmat4> in, strided<mat4> out) noexcept {
+        XFM_CHECK_ARRAYS("batch::rebase", in, out);
+        return detail::runByElement<double>(detail::rebase_job<double>{origin}, strided<const dmat4>(in), out);
+    }
+};
+template struct point_kernels<std::size_t>;
 
 } // namespace xfm::batch::inline XFM_ISA
 
-#undef XFM_COUNT
-#undef XFM_COUNT_BOTH
+// ======== xfm/detail/batch/queries.hpp ========
+// The jobs that ask about a whole array: what is visible, and what box holds it.
+
+namespace xfm::detail::inline XFM_ISA {
+
+template <class Shape>
+std::size_t cull(const view_volume& volume, batch::strided<const Shape> shapes,
+                 std::span<std::uint32_t> visible) noexcept {
+    XFM_CHECK(visible.size() >= shapes.count,
+              "batch::cull: visibleIndices is too short; it must have room for every shape");
+    XFM_CHECK(shapes.count == (shapes.count & UINT32_MAX),
+              "batch::cull: there are too many shapes for 32-bit indices; cull them in parts");
+    XFM_CHECK(isApartFrom(shapes, visible, shapes.count),
+              "batch::cull: the shapes and visibleIndices overlap; they must be apart");
+    return runFilter([volume](const auto& shape) XFM_LAMBDA { return intersects(inLanes(volume, shape), shape); },
+                     visible, shapes);
+}
+
+// The least or the greatest of all lanes, by component.
+template <bool Least, class L>
+XFM_INLINE vec<scalar_of<L>, 3> extremesOf(const vec<L, 3>& v) noexcept {
+    if constexpr (widthOf<L> == 1) {
+        return {v.x.lanes[0], v.y.lanes[0], v.z.lanes[0]};
+    } else {
+        const vec<half_of<L>, 3> a(halfOf<0>(v.x), halfOf<0>(v.y), halfOf<0>(v.z));
+        const vec<half_of<L>, 3> b(halfOf<1>(v.x), halfOf<1>(v.y), halfOf<1>(v.z));
+        return extremesOf<Least>(Least ? minUnchecked(a, b) : maxUnchecked(a, b));
+    }
+}
+
+// Grows a box around the points. It refuses them all if one is infinite or NaN, which the bare comparisons would lose.
+template <class T>
+struct bounds_job {
+    basic_aabb<T>& box;
+
+    template <class L, class View>
+    XFM_INLINE std::size_t operator()(type_tag<L>, std::size_t count, const View& points) const noexcept {
+        vec<L, 3> low{L(largest<T>)};
+        vec<L, 3> high{L(-largest<T>)};
+        L sum = 0;
+        eachBlock<L>(
+            count,
+            [&](std::size_t, const vec<L, 3>& p) XFM_LAMBDA {
+                low = minUnchecked(low, p);
+                high = maxUnchecked(high, p);
+                sum += p.x + p.y + p.z;
+                return 0U;
+            },
+            points);
+        if (!detail::all(isFinite(sum))) return 0;
+        // Adding 0 makes -0 and 0 one, whichever came first.
+        box = {minUnchecked(box.lower, extremesOf<true>(low)) + 0,
+               maxUnchecked(box.upper, extremesOf<false>(high)) + 0};
+        return count;
+    }
+};
+
+} // namespace xfm::detail::inline XFM_ISA
+
+// ======== xfm/batch/volumes.hpp ========
+// Arrays of bounding volumes: carrying them, culling them and finding them.
+
+namespace xfm::batch::inline XFM_ISA {
+
+/// out[i] = transform(ms[i], spheres[i]): the bounds of each node in the world, ready for `cull`.
+inline std::size_t transformSpheres(strided<const mat4> ms, strided<const sphere> spheres,
+                                    strided<sphere> out) noexcept;
+
+/// out[i] = transform(ms[i], boxes[i]). Empty stays empty, and a side without a bound stays so.
+inline std::size_t transformBoxes(strided<const mat4> ms, strided<const aabb> boxes, strided<aabb> out) noexcept;
+
+/// Writes, in ascending order, the index of each shape that `intersects` the volume.
+inline std::size_t cull(const view_volume& volume, strided<const sphere> spheres,
+                        std::span<std::uint32_t> visibleIndices) noexcept;
+
+inline std::size_t cull(const view_volume& volume, strided<const aabb> boxes,
+                        std::span<std::uint32_t> visibleIndices) noexcept;
+
+/// The smallest box around the points; aabb::empty() for none.
+[[nodiscard]] inline aabb bounds(strided<const vec3> points) noexcept;
+
+// A friend of a class template is compiled only in a file that uses it, and is still a plain function.
+template <class Count, class Box>
+struct volume_kernels {
+    friend Count transformSpheres(strided<const mat4> ms, strided<const sphere> spheres, strided<sphere> out) noexcept {
+        XFM_CHECK_PAIRS("batch::transformSpheres", ms, spheres, out);
+        return detail::runKernel([](const auto& m, const auto& s, auto& result)
+                                     XFM_LAMBDA { result = transform(detail::topRows(m), s); },
+                                 ms, spheres, out);
+    }
+
+    friend Count transformBoxes(strided<const mat4> ms, strided<const aabb> boxes, strided<aabb> out) noexcept {
+        XFM_CHECK_PAIRS("batch::transformBoxes", ms, boxes, out);
+        return detail::runKernel([](const auto& m, const auto& b, auto& result)
+                                     XFM_LAMBDA { result = transform(detail::topRows(m), b); },
+                                 ms, boxes, out);
+    }
+
+    friend Count cull(const view_volume& volume, strided<const sphere> spheres,
+                      std::span<std::uint32_t> visibleIndices) noexcept {
+        return detail::cull(volume, spheres, visibleIndices);
+    }
+
+    friend Count cull(const view_volume& volume, strided<const aabb> boxes,
+                      std::span<std::uint32_t> visibleIndices) noexcept {
+        return detail::cull(volume, boxes, visibleIndices);
+    }
+
+    friend Box bounds(strided<const vec3> points) noexcept {
+        aabb box = aabb::empty();
+        if (detail::drive(detail::bounds_job<float>{box}, points.count, detail::isDense(points), points) ==
+            points.count)
+            return box;
+        box = aabb::empty();
+        for (std::size_t i = 0; i < points.count; ++i) box = merge(box, detail::loadAt<vec3>(points.at(i)));
+        return box;
+    }
+};
+template struct volume_kernels<std::size_t, aabb>;
+
+} // namespace xfm::batch::inline XFM_ISA
 
 // ======== xfm/batch.hpp ========
 // Whole arrays at once, on the widest instruction set that the CPU has. For float, unless a name says double.
@@ -15619,7 +10102,7 @@ std::string text(const mat<T, C, R>& m, const F& digits) {
         result += r == 0 ? "[" : "\n[";
         for (int c = 0; c < C; ++c) {
             std::size_t width = 0;
-            for (int k = 0; k < R; ++k) width = most(width, digits(m[c][k]).size());
+            for (int k = 0; k < R; ++k) width = (max)(width, digits(m[c][k]).size());
             const std::string cell = digits(m[c][r]);
             result.append(width - cell.size() + (c == 0 ? 0 : 2), ' ').append(cell);
         }
@@ -15873,24 +10356,13 @@ struct std::hash<xfm::axis_system> {
 #if (defined(XFM_WITH_GLSL) || defined(XFM_WITH_GLM)) && !defined(XFM_SINGLE_GLSL_HPP)
 #define XFM_SINGLE_GLSL_HPP
 
-// ======== xfm/detail/formulas/shading.hpp ========
-// What the functions of glsl.hpp share.
+// ======== xfm/detail/steps/bit_fields.hpp ========
+// Numbers in a few bits: fixed point, halves and fields.
 
 namespace xfm::detail::inline XFM_ISA {
 
 template <class T>
 concept word = same<T, int> || same<T, unsigned>;
-
-// The vector of f(first.c, rest.c...) for each component c.
-template <class F, class T, int N, class... Rest>
-XFM_LEAF auto byComponent(F f, const vec<T, N>& first, Rest&... rest) noexcept {
-    using R = vec<decltype(f(first.x, rest.x...)), N>;
-    if constexpr (N == 2) return R{f(first.x, rest.x...), f(first.y, rest.y...)};
-    else if constexpr (N == 3) return R{f(first.x, rest.x...), f(first.y, rest.y...), f(first.z, rest.z...)};
-    else
-        return inOneRegister<R>(f(first.x, rest.x...), f(first.y, rest.y...), f(first.z, rest.z...),
-                                f(first.w, rest.w...));
-}
 
 // The whole number nearest to x, with halves to the even one, as the low bits of the result. For |x| < 2^22.
 XFM_LEAF unsigned nearestBits(float x) noexcept { return __builtin_bit_cast(unsigned, x + 0x1.8p23F); }
@@ -15900,8 +10372,9 @@ template <int Bits, bool Signed>
 XFM_LEAF unsigned toFixed(float c) noexcept {
     constexpr float most = (1 << (Bits - Signed)) - 1;
     // The limit of 2 keeps the product finite. The true one parts it from the sum, which an FMA would round with it.
-    const float limited = magnitudeBits(c) > infinityBits<float> ? 0 : lesser(greater(c, Signed ? -1.F : 0.F), 2.F);
-    return nearestBits(lesser(limited * most, most)) & ((1U << Bits) - 1);
+    const float held =
+        magnitudeBits(c) > infinityBits<float> ? 0 : minUnchecked(maxUnchecked(c, Signed ? -1.F : 0.F), 2.F);
+    return nearestBits(minUnchecked(held * most, most)) & ((1U << Bits) - 1);
 }
 
 // Of the low `Bits` bits.
@@ -15909,7 +10382,7 @@ template <int Bits, bool Signed>
 XFM_LEAF float fromFixed(unsigned bits) noexcept {
     constexpr float most = (1 << (Bits - Signed)) - 1;
     if constexpr (Signed)
-        return greater(static_cast<float>(static_cast<int>(bits << (32 - Bits)) >> (32 - Bits)) / most, -1.F);
+        return maxUnchecked(static_cast<float>(static_cast<int>(bits << (32 - Bits)) >> (32 - Bits)) / most, -1.F);
     else return static_cast<float>(static_cast<int>(bits & ((1U << Bits) - 1))) / most;
 }
 
@@ -15920,7 +10393,7 @@ XFM_LEAF unsigned toHalf(float x) noexcept {
     if (size >= magnitudeBits(65520.F)) [[unlikely]]
         return sign | 0x7C00U | (size > infinityBits<float> ? 0x200U | (size >> 13 & 0x3FFU) : 0);
     // A subnormal half counts in units of 2^-24. A carry out of a normal one's digits raises its exponent.
-    if (size < magnitudeBits(0x1p-14F)) return sign | (nearestBits(magnitude(x) * 0x1p24F) & 0x7FFU);
+    if (size < magnitudeBits(0x1p-14F)) return sign | (nearestBits(abs(x) * 0x1p24F) & 0x7FFU);
     return sign | (size - ((127U - 15U) << 23) + 0xFFFU + (size >> 13 & 1U)) >> 13;
 }
 
@@ -15947,9 +10420,9 @@ XFM_LEAF unsigned fieldMask(int offset, int bits) noexcept {
 namespace xfm::inline XFM_ISA {
 
 /// The nearest whole number that is no larger in magnitude.
-template <detail::real T>
+template <detail::floating T>
 XFM_LEAF T trunc(T x) noexcept {
-    return detail::roundedToZero(x);
+    return detail::copysign(detail::floor(abs(x)), x);
 }
 
 template <detail::real T, int N>
@@ -15961,8 +10434,8 @@ XFM_HOT vec<T, N> trunc(const vec<T, N>& x) noexcept {
 template <detail::real T>
 XFM_LEAF T roundEven(T x) noexcept {
     constexpr T whole = 1 / detail::epsilon<T>; // from here on there is no fraction
-    const T size = detail::magnitude(x);
-    return size < whole ? detail::withSign(detail::opaque(size + whole) - whole, x) : x;
+    const T size = abs(x);
+    return size < whole ? detail::copysign(detail::opaque(size + whole) - whole, x) : x;
 }
 
 template <detail::real T, int N>
@@ -15995,7 +10468,7 @@ XFM_HOT vec<bool, N> isinf(const vec<T, N>& x) noexcept {
 template <detail::real T>
 XFM_INLINE XFM_DEVICE constexpr T modf(T x, T& whole) noexcept {
     whole = xfm::trunc(x);
-    return detail::withSign(x == whole ? T(0) : x - whole, x);
+    return detail::copysign(x == whole ? T(0) : x - whole, x);
 }
 
 template <detail::real T, int N>
@@ -16089,7 +10562,7 @@ XFM_FROM_C(log2)
 #undef XFM_FROM_C
 
 /// The angle of the point (x, y), from -pi to pi.
-template <detail::number A, detail::number B, class T = detail::pick<void, A, B>>
+template <detail::number A, detail::number B, class T = detail::result_of<void, A, B>>
 [[nodiscard]] XFM_INLINE XFM_DEVICE T atan(A y, B x) noexcept {
     XFM_CALL_C(atan2, static_cast<T>(y), static_cast<T>(x));
 }
@@ -16118,7 +10591,7 @@ XFM_LEAF T inversesqrt(T x) noexcept {
 
 template <detail::real T, int N>
 XFM_HOT vec<T, N> inversesqrt(const vec<T, N>& x) noexcept {
-    XFM_RETURN_ON_LANES(T, rootsOf, x, true);
+    return 1 / xfm::sqrt(x);
 }
 
 /// a * b + c. Scalars round once, as C's do. Vectors do where the compiler fuses them, as GLSL allows.
@@ -16202,13 +10675,13 @@ XFM_LEAF T faceforward(T normal, T incident, T reference) noexcept {
 
 template <detail::real T, int N>
 XFM_HOT vec<T, N> faceforward(const vec<T, N>& normal, const vec<T, N>& incident, const vec<T, N>& reference) noexcept {
-    return normal * detail::whereLess(dot(reference, incident), T(0), T(1), T(-1));
+    return normal * (2 * detail::oneIf<T>(dot(reference, incident) < 0) - 1);
 }
 
 /// The product by element.
 template <class T, int C, int R>
 XFM_HOT mat<T, C, R> matrixCompMult(const mat<T, C, R>& a, const mat<T, C, R>& b) noexcept {
-    return detail::eachColumn<R>([](const vec<T, R>& u, const vec<T, R>& v) { return u * v; }, a, b);
+    return detail::byColumn<mat<T, C, R>>([](const vec<T, R>& u, const vec<T, R>& v) { return u * v; }, a, b);
 }
 
 /// The column c times the row r.
@@ -16294,7 +10767,7 @@ XFM_HOT vec<T, N> bitfieldExtract(const vec<T, N>& x, int offset, int bits) noex
 
 /// `base`, with the lowest `bits` bits of `insert` in place of its own from bit `offset` up.
 template <detail::word T>
-XFM_LEAF T bitfieldInsert(T base, detail::given<T> insert, int offset, int bits) noexcept {
+XFM_LEAF T bitfieldInsert(T base, detail::non_deduced<T> insert, int offset, int bits) noexcept {
     XFM_CHECK(offset >= 0 && bits >= 0 && bits <= 32 - offset,
               "bitfieldInsert: offset and bits must stay within 32 bits");
     const unsigned mask = detail::fieldMask(offset, bits);
@@ -16366,7 +10839,7 @@ XFM_HOT vec<int, N> findLSB(const vec<T, N>& x) noexcept {
 
 } // namespace xfm::inline XFM_ISA
 
-// ======== xfm/glsl/packing.hpp ========
+// ======== xfm/glsl/pack.hpp ========
 // Section 8.4 of GLSL 4.60: vectors in 32 bits. The first component takes the lowest bits.
 
 namespace xfm::inline XFM_ISA {
@@ -16628,7 +11101,7 @@ inline constexpr xfm::clip_space configured = xfm::clip_space::opengl()
 
 namespace glm::inline XFM_GLM_SPACE::detail {
 
-using xfm::detail::given, xfm::detail::integer, xfm::detail::number, xfm::detail::real, xfm::detail::same;
+using xfm::detail::non_deduced, xfm::detail::integer, xfm::detail::number, xfm::detail::real, xfm::detail::same;
 
 XFM_LEAF xfm::clip_space convention(bool leftHanded, bool zeroToOne) noexcept {
     xfm::clip_space clip = xfm::clip_space::opengl();
@@ -16651,7 +11124,7 @@ XFM_LEAF xfm::mat<T, 4, 4> lens(xfm::vec<T, 2> focal, xfm::vec<T, 2> offset, T z
 
 template <real T>
 XFM_LEAF xfm::vec<T, 2> focalLengths(T fovy, T aspect) noexcept {
-    const xfm::detail::sines half = xfm::detail::sinCos<double>(fovy * 0.5);
+    const auto half = xfm::detail::sinCos<double>(fovy * 0.5);
     return {half.cos / half.sin / aspect, half.cos / half.sin};
 }
 
@@ -16680,7 +11153,7 @@ XFM_FN xfm::basic_quat<T> quatFrom(const xfm::mat<T, 3, 3>& m, bool wFirst) noex
     int best = 3;
     for (int i = 0; i < 3 && !(wFirst && rows[3].w > 1); ++i)
         best = rows[i][i] > rows[best][best] || (wFirst && best == 3) ? i : best;
-    return xfm::detail::asQuat(rows[best] / (2 * xfm::detail::root(rows[best][best])));
+    return xfm::detail::asQuat(rows[best] / (2 * xfm::sqrt(rows[best][best])));
 }
 
 template <real T>
@@ -17155,13 +11628,13 @@ XFM_FN vec<R, T> column(const mat<C, R, T>& m, Index i) noexcept {
 }
 
 template <class T, int C, int R, xfm::detail::subscript Index>
-XFM_FN mat<C, R, T> column(mat<C, R, T> m, Index i, const detail::given<vec<R, T>>& values) noexcept {
+XFM_FN mat<C, R, T> column(mat<C, R, T> m, Index i, const detail::non_deduced<vec<R, T>>& values) noexcept {
     m[i] = values;
     return m;
 }
 
 template <class T, int C, int R, xfm::detail::subscript Index>
-XFM_FN mat<C, R, T> row(mat<C, R, T> m, Index i, const detail::given<vec<C, T>>& values) noexcept {
+XFM_FN mat<C, R, T> row(mat<C, R, T> m, Index i, const detail::non_deduced<vec<C, T>>& values) noexcept {
     for (int c = 0; c < C; ++c) m[c][i] = values[c];
     return m;
 }
@@ -17236,7 +11709,7 @@ XFM_LEAF X identity() noexcept {
 
 #define XFM_WITHIN(name, scalar, vector, takesIntegers) \
     template <detail::real T> \
-    XFM_LEAF bool name(T a, T b, detail::given<T> tolerance) noexcept { \
+    XFM_LEAF bool name(T a, T b, detail::non_deduced<T> tolerance) noexcept { \
         return xfm::abs(a - b) scalar tolerance; \
     } \
     template <detail::real T, int N, xfm::detail::operand<T, N> E> \
@@ -17245,7 +11718,7 @@ XFM_LEAF X identity() noexcept {
         return vector(xfm::abs(a - b), vec<N, T>(tolerance)); \
     } \
     template <class T> \
-    XFM_FN bvec4 name(const qua<T>& a, const qua<T>& b, detail::given<T> tolerance) noexcept { \
+    XFM_FN bvec4 name(const qua<T>& a, const qua<T>& b, detail::non_deduced<T> tolerance) noexcept { \
         return glm::name(xfm::detail::asVector(a), xfm::detail::asVector(b), tolerance); \
     }
 
@@ -17258,8 +11731,8 @@ XFM_WITHIN(notEqual, >, greaterThan, false)
 #undef XFM_WITHIN
 
 /// An integer is no tolerance: it counts the numbers from one to the other, their units in the last place.
-template <detail::real T, detail::integer I>
-XFM_LEAF bool equal(T a, T b, I ulps) noexcept {
+template <detail::real T, detail::integer K>
+XFM_LEAF bool equal(T a, T b, K ulps) noexcept {
     return detail::withinUlps(a, b, static_cast<int>(ulps), false);
 }
 
@@ -17269,19 +11742,19 @@ XFM_FN vec<N, bool> equal(const vec<N, T>& a, const vec<N, T>& b, const vec<N, i
                                     ulps);
 }
 
-template <detail::real T, int N, detail::integer I>
-XFM_FN vec<N, bool> equal(const vec<N, T>& a, const vec<N, T>& b, const I& ulps) noexcept {
+template <detail::real T, int N, detail::integer K>
+XFM_FN vec<N, bool> equal(const vec<N, T>& a, const vec<N, T>& b, const K& ulps) noexcept {
     return glm::equal(a, b, vec<N, int>(ulps));
 }
 
-template <detail::real T, detail::integer I>
-XFM_LEAF bool notEqual(T a, T b, I ulps) noexcept {
+template <detail::real T, detail::integer K>
+XFM_LEAF bool notEqual(T a, T b, K ulps) noexcept {
     return !glm::equal(a, b, ulps);
 }
 
-template <detail::real T, int N, class I>
-    requires(detail::integer<I> || detail::same<I, vec<N, int>>)
-XFM_FN vec<N, bool> notEqual(const vec<N, T>& a, const vec<N, T>& b, const I& ulps) noexcept {
+template <detail::real T, int N, class K>
+    requires(detail::integer<K> || detail::same<K, vec<N, int>>)
+XFM_FN vec<N, bool> notEqual(const vec<N, T>& a, const vec<N, T>& b, const K& ulps) noexcept {
     return not_(glm::equal(a, b, ulps));
 }
 
@@ -17349,7 +11822,7 @@ using xfm::angle, xfm::axis, xfm::conjugate, xfm::rotate, xfm::slerp, xfm::toMat
 /// The axis is taken as it is, so one of another length gives no rotation.
 template <detail::real T>
 XFM_HOT qua<T> angleAxis(T angle, const vec<3, T>& axis) noexcept {
-    const xfm::detail::sines half = xfm::detail::sinCos<T>(angle * 0.5);
+    const auto half = xfm::detail::sinCos<T>(angle * 0.5);
     return xfm::detail::asQuat(vec<4, T>(axis * half.sin, half.cos));
 }
 
@@ -17387,7 +11860,7 @@ XFM_FN qua<T> quat_identity() noexcept {
 
 /// The arc from a to b as they are, which may be the longer way. `lerp` is the chord, and is not normalised.
 template <class T>
-[[nodiscard]] qua<T> mix(const qua<T>& a, const qua<T>& b, detail::given<T> t) noexcept {
+[[nodiscard]] qua<T> mix(const qua<T>& a, const qua<T>& b, detail::non_deduced<T> t) noexcept {
     const T cosine = dot(a, b);
     if (cosine > 1 - glm::epsilon<T>()) return a * (1 - t) + b * t;
     const T arc = xfm::acos(cosine);
@@ -17395,7 +11868,7 @@ template <class T>
 }
 
 template <class T>
-XFM_FN qua<T> lerp(const qua<T>& a, const qua<T>& b, detail::given<T> t) noexcept {
+XFM_FN qua<T> lerp(const qua<T>& a, const qua<T>& b, detail::non_deduced<T> t) noexcept {
     return a * (1 - t) + b * t;
 }
 
@@ -17406,7 +11879,7 @@ XFM_HOT qua<T> cross(const qua<T>& a, const qua<T>& b) noexcept {
 }
 
 template <class T>
-XFM_FN qua<T> rotate(const qua<T>& q, detail::given<T> angle, const vec<3, T>& axis) noexcept {
+XFM_FN qua<T> rotate(const qua<T>& q, detail::non_deduced<T> angle, const vec<3, T>& axis) noexcept {
     return q * xfm::angleAxis(angle, axis);
 }
 
@@ -17525,7 +11998,7 @@ XFM_HOT mat<4, 4, T> affineInverse(const mat<4, 4, T>& m) noexcept {
     } \
     template <detail::real T, int N> \
         requires(N > 2) \
-    XFM_HOT vec<N, T> rotate##A(const vec<N, T>& v, detail::given<T> angle) noexcept { \
+    XFM_HOT vec<N, T> rotate##A(const vec<N, T>& v, detail::non_deduced<T> angle) noexcept { \
         return detail::withXyz(v, transformVector(xfm::rotate##A(angle), v.xyz())); \
     }
 #define XFM_ABOUT_TWO(A, B) \
@@ -17590,19 +12063,19 @@ XFM_FN mat<3, 3, T> orientate3(const vec<3, T>& angles) noexcept {
 
 /// A vector turned in the plane, or about an axis of any length.
 template <detail::real T>
-XFM_HOT vec<2, T> rotate(const vec<2, T>& v, detail::given<T> angle) noexcept {
+XFM_HOT vec<2, T> rotate(const vec<2, T>& v, detail::non_deduced<T> angle) noexcept {
     return transformVector(xfm::rotate<T>(angle), v);
 }
 
 template <detail::real T, int N>
     requires(N > 2)
-XFM_HOT vec<N, T> rotate(const vec<N, T>& v, detail::given<T> angle, const vec<3, T>& axis) noexcept {
+XFM_HOT vec<N, T> rotate(const vec<N, T>& v, detail::non_deduced<T> angle, const vec<3, T>& axis) noexcept {
     return detail::withXyz(v, transformVector(xfm::rotate(angle, axis), v.xyz()));
 }
 
 /// Along the arc between two unit vectors.
 template <detail::real T>
-[[nodiscard]] vec<3, T> slerp(const vec<3, T>& a, const vec<3, T>& b, detail::given<T> t) noexcept {
+[[nodiscard]] vec<3, T> slerp(const vec<3, T>& a, const vec<3, T>& b, detail::non_deduced<T> t) noexcept {
     return glm::mix(xfm::detail::asQuat(vec<4, T>(a, 0)), xfm::detail::asQuat(vec<4, T>(b, 0)), t).xyz();
 }
 
@@ -17642,7 +12115,7 @@ using glm::rotate, glm::rotateX, glm::rotateY, glm::rotateZ, glm::slerp, glm::or
 // ======== xfm/glm/everyday.hpp ========
 // All of glm.hpp that needs no heavy standard header. <glm/glm.hpp> and most of its siblings lead here.
 
-// ======== xfm/detail/glm/text.hpp ========
+// ======== xfm/detail/glm/number_text.hpp ========
 // The pieces of glm::to_string.
 
 #include <cstdio>

@@ -1,18 +1,18 @@
-"""Fits the polynomials of include/xfm/detail/formulas, and prints their coefficients from the constant term up.
+"""Fits the polynomials of include/xfm/detail/numerics/polynomials.hpp, and prints their coefficients from the constant term up.
 
 Each interpolates its function at Chebyshev nodes, which is within a small factor of the best possible error.
-A test checks that the headers hold these numbers.
+A test checks that the header holds these numbers.
 """
 
 from fractions import Fraction
 from math import acos, atan, cos, pi, sin, sqrt
 
-# name: (header, function, end of the range that starts at 0, terms, digits)
+# name: (function, end of the range that starts at 0, terms, digits)
 FITS = {
-    "(sin(pi x) / x - pi) / z, z = x x": ("trigonometry.hpp", lambda z: (sin(pi * sqrt(z)) / sqrt(z) - pi) / z, 0.25, 5, 11),
-    "(atan(t) / t - 1) / z, z = t t": ("trigonometry.hpp", lambda z: (atan(sqrt(z)) / sqrt(z) - 1) / z, 1, 9, 10),
-    "acos(1 - x)^2 / x": ("arcs.inl", lambda x: acos(1 - x) ** 2 / x, 1, 7, 9),
-    "(sin(a) / a - 1) / z, z = a a": ("arcs.inl", lambda z: (sin(sqrt(z)) / sqrt(z) - 1) / z, pi * pi / 4, 4, 9),
+    "(sin(pi x) / x - pi) / z, z = x x": (lambda z: (sin(pi * sqrt(z)) / sqrt(z) - pi) / z, 0.25, 5, 11),
+    "(atan(t) / t - 1) / z, z = t t": (lambda z: (atan(sqrt(z)) / sqrt(z) - 1) / z, 1, 9, 10),
+    "acos(1 - x)^2 / x": (lambda x: acos(1 - x) ** 2 / x, 1, 7, 9),
+    "(sin(a) / a - 1) / z, z = a a": (lambda z: (sin(sqrt(z)) / sqrt(z) - 1) / z, pi * pi / 4, 4, 9),
 }
 
 
@@ -29,13 +29,13 @@ def interpolate(function, end, terms):
 
 
 def coefficients(name):
-    _, function, end, terms, digits = FITS[name]
+    function, end, terms, digits = FITS[name]
     return [f"{c:.{digits}g}" for c in interpolate(function, end, terms)]
 
 
 if __name__ == "__main__":
-    for name, (header, function, end, _, _) in FITS.items():
+    for name, (function, end, _, _) in FITS.items():
         found = coefficients(name)
         points = [end * i / 1000 for i in range(1, 1001)]
         error = max(abs(sum(float(c) * x**k for k, c in enumerate(found)) - function(x)) for x in points)
-        print(f"{header}: {name}, within {error:.0e}\n    {' '.join(found)}")
+        print(f"{name}, within {error:.0e}\n    {' '.join(found)}")

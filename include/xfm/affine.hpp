@@ -2,9 +2,9 @@
 #ifndef XFM_AFFINE_HPP
 #define XFM_AFFINE_HPP
 
+#include "affine/conversions.hpp"
 #include "affine/decomposition.hpp"
 #include "affine/matrix.hpp"
-#include "affine/together.hpp"
 #include "affine/trs.hpp"
 #include "affine/two_d.hpp"
 

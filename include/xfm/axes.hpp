@@ -2,7 +2,7 @@
 #ifndef XFM_AXES_HPP
 #define XFM_AXES_HPP
 
-#include "detail/formulas/axes.hpp"
+#include "detail/steps/axis_map.hpp"
 #include "shapes.hpp"
 
 namespace xfm {
@@ -61,13 +61,13 @@ XFM_HOT vec<T, 3> convertAxes(const vec<T, 3>& v, axis_system from, axis_system 
     return detail::axis_map(from, to)(v);
 }
 
-template <class T>
+template <detail::real T>
 XFM_HOT basic_quat<T> convertAxes(const basic_quat<T>& q, axis_system from, axis_system to) noexcept {
     const detail::axis_map map(from, to);
     return detail::asQuat(vec<T, 4>(map(q.xyz()) * map.determinant(), q.w));
 }
 
-template <class T, int N>
+template <detail::real T, int N>
     requires(N > 2)
 XFM_FN mat<T, N, N> convertAxes(const mat<T, N, N>& m, axis_system from, axis_system to) noexcept {
     const detail::axis_map map(from, to);
@@ -80,33 +80,33 @@ XFM_FN mat<T, N, N> convertAxes(const mat<T, N, N>& m, axis_system from, axis_sy
     return result;
 }
 
-template <class T>
+template <detail::real T>
 XFM_FN basic_affine<T> convertAxes(const basic_affine<T>& a, axis_system from, axis_system to) noexcept {
     return basic_affine<T>(convertAxes(toMat4(a), from, to));
 }
 
-template <class T>
+template <detail::real T>
 XFM_FN basic_trs<T> convertAxes(const basic_trs<T>& t, axis_system from, axis_system to) noexcept {
     const detail::axis_map map(from, to);
     return {map(t.translation), convertAxes(t.rotation, from, to), map.reordered(t.scale)};
 }
 
-template <class T>
+template <detail::real T>
 XFM_FN basic_plane<T> convertAxes(const basic_plane<T>& p, axis_system from, axis_system to) noexcept {
     return {convertAxes(p.normal, from, to), p.d};
 }
 
-template <class T>
+template <detail::real T>
 XFM_FN basic_ray<T> convertAxes(const basic_ray<T>& r, axis_system from, axis_system to) noexcept {
     return {convertAxes(r.origin, from, to), convertAxes(r.direction, from, to)};
 }
 
-template <class T>
+template <detail::real T>
 XFM_FN basic_sphere<T> convertAxes(const basic_sphere<T>& s, axis_system from, axis_system to) noexcept {
     return {convertAxes(s.center, from, to), s.radius};
 }
 
-template <class T>
+template <detail::real T>
 XFM_FN basic_aabb<T> convertAxes(const basic_aabb<T>& box, axis_system from, axis_system to) noexcept {
     const detail::axis_map map(from, to);
     const vec<T, 3> a = map(box.lower);

@@ -3,7 +3,7 @@
 #define XFM_CLIPPING_HPP
 
 #include "clip_space.hpp"
-#include "detail/formulas/clipping.hpp"
+#include "detail/steps/clip_side.hpp"
 #include "maybe.hpp"
 #include "vec.hpp"
 
@@ -36,9 +36,9 @@ struct basic_clipped_polygon {
 
     template <detail::subscript Index>
     [[nodiscard]] XFM_MEMBER const basic_clipped_vertex<T>& operator[](Index i) const noexcept {
-        XFM_CHECK_INDEX(at, i, count,
-                        "clipped_polygon::operator[]: the index is out of range; it must be below size()");
-        return vertices[at];
+        XFM_CHECK(detail::isBelow(i, count),
+                  "clipped_polygon::operator[]: the index is out of range; it must be below size()");
+        return vertices[detail::checked(i, count)];
     }
 };
 
@@ -67,8 +67,8 @@ XFM_FN maybe<basic_clipped_line<T>> clipLine(const vec<T, 4>& a, const vec<T, 4>
         if (startOutside) start = detail::crossing(end, start, side);
         if (endOutside) end = detail::crossing(start, end, side);
     }
-    return basic_clipped_line<T>{detail::settled<T>(start.position, clip), detail::settled<T>(end.position, clip),
-                                 T(start.weights.y), T(end.weights.y)};
+    return basic_clipped_line<T>{detail::roundedInside<T>(start.position, clip),
+                                 detail::roundedInside<T>(end.position, clip), T(start.weights.y), T(end.weights.y)};
 }
 
 /// The part of the triangle abc inside the clip volume; empty if there is none or a corner is not finite.
@@ -102,7 +102,7 @@ XFM_FN basic_clipped_polygon<T> clipTriangle(const vec<T, 4>& a, const vec<T, 4>
     basic_clipped_polygon<T> result{};
     if (polygon.count < 3) return result;
     for (const vertex& v : polygon)
-        result.vertices[result.count++] = {detail::settled<T>(v.position, clip), vec<T, 3>(v.weights)};
+        result.vertices[result.count++] = {detail::roundedInside<T>(v.position, clip), vec<T, 3>(v.weights)};
     return result;
 }
 

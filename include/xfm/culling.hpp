@@ -3,7 +3,8 @@
 #define XFM_CULLING_HPP
 
 #include "clip_space.hpp"
-#include "detail/careful/camera.hpp"
+#include "detail/careful/far_points.hpp"
+#include "detail/steps/heights.hpp"
 #include "shapes.hpp"
 
 namespace xfm {
@@ -21,39 +22,54 @@ namespace xfm::inline XFM_ISA {
 
 /// What the camera sees, in world space. The far plane moves outward by the uncertainty of the matrix,
 /// to infinity if need be; reversed depth from 0 to 1 keeps it exact.
-template <class T>
+template <detail::real T>
 XFM_FN basic_view_volume<T> viewVolume(const mat<T, 4, 4>& view, const mat<T, 4, 4>& proj, clip_space clip) noexcept {
     return detail::volumeOf<T>(proj, clip,
                                [toEye = detail::as_dmat<T>(view)](const auto& plane) { return plane * toEye; });
 }
 
-template <detail::deduced..., detail::placement View, class T = typename View::value_type>
-XFM_FN basic_view_volume<T> viewVolume(const View& view, const detail::given<mat<T, 4, 4>>& proj,
+template <detail::deduced..., detail::placement View, detail::real T = typename View::value_type>
+XFM_FN basic_view_volume<T> viewVolume(const View& view, const detail::non_deduced<mat<T, 4, 4>>& proj,
                                        clip_space clip) noexcept {
     return viewVolume(toMat4(view), proj, clip);
 }
 
 /// The same from proj * view, which is less precise. For a model-view-projection it is in model space.
-template <class T>
+template <detail::real T>
 XFM_FN basic_view_volume<T> viewVolume(const mat<T, 4, 4>& viewProj, clip_space clip) noexcept {
     return detail::volumeOf<T>(viewProj, clip, [](const auto& plane) { return plane; });
 }
 
 /// False only if the sphere is empty or wholly outside one plane, so it may be true just beyond an edge. True for NaN.
-template <class T>
-XFM_HOT bool intersects(const basic_view_volume<T>& volume, const basic_sphere<T>& s) noexcept {
-    return !(s.radius < 0) && !XFM_ON_LANES(T, sphereOutside, volume, s);
+template <detail::floating T>
+XFM_HOT detail::bool_for<T> intersects(const basic_view_volume<T>& volume, const basic_sphere<T>& s) noexcept {
+    // The centre may be lower than a plane by the radius, and by what rounding may add.
+    const vec<T, 3> reach = abs(s.center);
+    const T radius = detail::minUnchecked(T(detail::quarterOfRange<T>), s.radius);
+    const T floor = ((reach.x + reach.y) + (reach.z + radius)) * -detail::cullSlack<T> - radius;
+    return !(detail::lowestHeight(volume, floor, [&s](const auto& /*normal*/) XFM_LAMBDA { return s.center; }) <
+                 floor ||
+             s.radius < 0);
 }
 
 /// False only if the box is empty or wholly outside one plane. A NaN never counts as outside.
-template <class T>
-XFM_HOT bool intersects(const basic_view_volume<T>& volume, const basic_aabb<T>& box) noexcept {
-    return !XFM_ON_LANES(T, boxOutside, volume, box);
+template <detail::floating T>
+XFM_HOT detail::bool_for<T> intersects(const basic_view_volume<T>& volume, const basic_aabb<T>& box) noexcept {
+    // Of each plane, the corner that is farthest along its normal, moved out by what rounding may add.
+    const vec<T, 3> lower = detail::limited(box.lower);
+    const vec<T, 3> upper = detail::limited(box.upper);
+    const vec<T, 3> low = lower - abs(lower) * detail::cullSlack<T>;
+    const vec<T, 3> high = upper + abs(upper) * detail::cullSlack<T>;
+    const auto farthest = [&]<class L>(const vec<L, 3>& n) XFM_LAMBDA {
+        return vec<L, 3>(detail::select(n.x > 0, L(high.x), L(low.x)), detail::select(n.y > 0, L(high.y), L(low.y)),
+                         detail::select(n.z > 0, L(high.z), L(low.z)));
+    };
+    return !(detail::lowestHeight(volume, T(0), farthest) < 0 || isEmpty(basic_aabb<T>{lower, upper}));
 }
 
 /// Whether the point is inside the volume or on its boundary, to within rounding. True for NaN.
-template <class T>
-XFM_HOT bool contains(const basic_view_volume<T>& volume, const vec<T, 3>& point) noexcept {
+template <detail::floating T>
+XFM_HOT detail::bool_for<T> contains(const basic_view_volume<T>& volume, const vec<T, 3>& point) noexcept {
     return intersects(volume, basic_sphere<T>{point, 0});
 }
 

@@ -18,7 +18,7 @@ struct basic_dual_quat {
     /// No rotation and no translation.
     [[nodiscard]] XFM_MEMBER static basic_dual_quat identity() noexcept { return {basic_quat<T>::identity(), {}}; }
 
-    template <detail::real U>
+    template <detail::floating U>
     XFM_MEMBER explicit operator basic_dual_quat<U>() const noexcept {
         return {basic_quat<U>(real), basic_quat<U>(dual)};
     }
@@ -27,24 +27,24 @@ struct basic_dual_quat {
 inline namespace XFM_ISA {
 
 /// The transform that rotates and then translates.
-template <class T>
+template <detail::floating T>
 XFM_HOT basic_dual_quat<T> toDualQuat(const basic_quat<T>& rotation, const vec<T, 3>& translation) noexcept {
     return {rotation, detail::asQuat(vec<T, 4>(translation / 2, 0)) * rotation};
 }
 
 /// Where d takes the origin.
-template <class T>
+template <detail::floating T>
 XFM_HOT vec<T, 3> translationOf(const basic_dual_quat<T>& d) noexcept {
     return (d.dual * conjugate(d.real)).xyz() * 2;
 }
 
 /// Comparison by component.
 template <class T>
-XFM_FN bool operator==(const basic_dual_quat<T>& a, const basic_dual_quat<T>& b) noexcept {
+XFM_HOT detail::bool_for<T> operator==(const basic_dual_quat<T>& a, const basic_dual_quat<T>& b) noexcept {
     return a.real == b.real && a.dual == b.dual;
 }
 
-template <class T, detail::number S>
+template <detail::real T, detail::number S>
 XFM_FN bool approxEqual(const basic_dual_quat<T>& a, const basic_dual_quat<T>& b, S tolerance) noexcept {
     return approxEqual(a.real, b.real, tolerance) && approxEqual(a.dual, b.dual, tolerance);
 }
@@ -62,25 +62,23 @@ XFM_INLINE XFM_DEVICE constexpr basic_dual_quat<T>& operator*=(basic_dual_quat<T
 }
 
 /// The dual quaternion that multiplies d to the identity, at any length. NaN if `real` is zero.
-template <detail::deduced..., class T>
+template <detail::deduced..., detail::floating T>
 XFM_HOT basic_dual_quat<T> inverse(const basic_dual_quat<T>& d) noexcept {
     const basic_quat<T> back = inverse(d.real);
     return {back, -(back * d.dual * back)};
 }
 
 /// The same transform at unit length, with `dual` perpendicular to `real`. The identity if `real` is zero.
-template <detail::deduced..., class T>
+template <detail::deduced..., detail::floating T>
 XFM_HOT basic_dual_quat<T> normalize(const basic_dual_quat<T>& d) noexcept {
     const T size = length(d.real);
-    if (size == 0) [[unlikely]]
-        return basic_dual_quat<T>::identity();
-    const basic_quat<T> rotation = d.real / size;
-    const basic_quat<T> dual = d.dual / size;
-    return {rotation, dual - rotation * dot(rotation, dual)};
+    const basic_quat<T> rotation = d.real / detail::orOne(size != 0, size);
+    const basic_quat<T> dual = d.dual / detail::orOne(size != 0, size);
+    return detail::select(size == 0, basic_dual_quat<T>::identity(), {rotation, dual - rotation * dot(rotation, dual)});
 }
 
 /// From a at t = 0 to the transform b at t = 1, the shorter way and at unit length, not at constant speed.
-template <detail::deduced..., class T, detail::number S>
+template <detail::deduced..., detail::floating T, detail::fits<T> S>
 XFM_HOT basic_dual_quat<T> mix(const basic_dual_quat<T>& a, const basic_dual_quat<T>& b, S t) noexcept {
     const T first = 1 - static_cast<T>(t);
     const T second = detail::timesSign(static_cast<T>(t), dot(a.real, b.real) + 0);
@@ -88,20 +86,22 @@ XFM_HOT basic_dual_quat<T> mix(const basic_dual_quat<T>& a, const basic_dual_qua
 }
 
 /// The vector v rotated, and the point p translated too.
-template <detail::deduced..., class T>
-XFM_HOT vec<T, 3> transformVector(const basic_dual_quat<T>& d, const vec<detail::given<T>, 3>& v) noexcept {
+template <detail::deduced..., detail::floating T>
+XFM_HOT vec<T, 3> transformVector(const basic_dual_quat<T>& d, const vec<detail::non_deduced<T>, 3>& v) noexcept {
     return d.real * v;
 }
 
-template <detail::deduced..., class T>
-XFM_HOT vec<T, 3> transformPoint(const basic_dual_quat<T>& d, const vec<detail::given<T>, 3>& p) noexcept {
+template <detail::deduced..., detail::floating T>
+XFM_HOT vec<T, 3> transformPoint(const basic_dual_quat<T>& d, const vec<detail::non_deduced<T>, 3>& p) noexcept {
     return d.real * p + translationOf(d);
 }
 
 /// The matrix of d.
-template <detail::deduced..., class T>
+template <detail::deduced..., detail::floating T>
 XFM_HOT mat<T, 4, 4> toMat4(const basic_dual_quat<T>& d) noexcept {
-    XFM_RETURN_ON_LANES(T, trsMatrix, translationOf(d), d.real, vec<T, 3>(1));
+    mat<T, 4, 4> m = toMat4(d.real);
+    m.columns[3] = {translationOf(d), 1};
+    return m;
 }
 
 } // namespace XFM_ISA

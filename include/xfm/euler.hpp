@@ -2,7 +2,7 @@
 #ifndef XFM_EULER_HPP
 #define XFM_EULER_HPP
 
-#include "detail/formulas/euler.hpp"
+#include "detail/steps/euler_axes.hpp"
 #include "quat.hpp"
 
 namespace xfm {
@@ -29,19 +29,19 @@ enum class euler_order {
 namespace xfm::inline XFM_ISA {
 
 /// The rotation of three angles in radians, given in the order of the axes in `order`.
-template <detail::real T = float>
+template <detail::floating T = float>
 XFM_HOT basic_quat<T> fromEuler(const vec<T, 3>& angles, euler_order order) noexcept {
     const detail::euler_axes axes = detail::axesOf(static_cast<int>(order));
     XFM_CHECK(axes.valid, "fromEuler: order must be one of the twelve values of euler_order");
-    const detail::sines a = detail::sinCos<T>(angles.x * 0.5);
-    const detail::sines b = detail::sinCos<T>(angles.y * 0.5);
-    const detail::sines c = detail::sinCos<T>(angles.z * 0.5);
+    const auto a = detail::sinCos<T>(angles.x * 0.5);
+    const auto b = detail::sinCos<T>(angles.y * 0.5);
+    const auto c = detail::sinCos<T>(angles.z * 0.5);
     // The product of the first two turns, and then the third.
-    const double w = a.cos * b.cos;
-    const double i = a.sin * b.cos;
-    const double j = a.cos * b.sin;
-    const double k = a.sin * b.sin;
-    const double s = axes.repeats ? c.sin : c.sin * axes.parity;
+    const auto w = a.cos * b.cos;
+    const auto i = a.sin * b.cos;
+    const auto j = a.cos * b.sin;
+    const auto k = a.sin * b.sin;
+    const auto s = c.sin * (axes.repeats ? 1 : axes.parity);
     vec<T, 4> q{};
     q[axes.first] = T(i * c.cos + (axes.repeats ? w : j) * s);
     q[axes.second] = T(j * c.cos + (axes.repeats ? k : -i) * s);
@@ -52,7 +52,7 @@ XFM_HOT basic_quat<T> fromEuler(const vec<T, 3>& angles, euler_order order) noex
 
 /// Angles that fromEuler turns back into the rotation q. The first and third are in [-pi, pi]; the second
 /// is in [-pi/2, pi/2], or in [0, pi] if the order repeats an axis. At gimbal lock the third is 0.
-template <class T>
+template <detail::real T>
 XFM_HOT vec<T, 3> toEuler(const basic_quat<T>& q, euler_order order) noexcept {
     const detail::euler_axes axes = detail::axesOf(static_cast<int>(order));
     XFM_CHECK(axes.valid, "toEuler: order must be one of the twelve values of euler_order");
@@ -65,8 +65,8 @@ XFM_HOT vec<T, 3> toEuler(const basic_quat<T>& q, euler_order order) noexcept {
     const double k = v[axes.other] * axes.parity;
     detail::as_dvec<T, 2> sum = axes.repeats ? detail::as_dvec<T, 2>(w, i) : detail::as_dvec<T, 2>(w + j, i + k);
     detail::as_dvec<T, 2> gap = axes.repeats ? detail::as_dvec<T, 2>(j, k) : detail::as_dvec<T, 2>(w - j, i - k);
-    const double sumLength = detail::same<T, float> ? detail::root(dot(sum, sum)) : length(sum);
-    const double gapLength = detail::same<T, float> ? detail::root(dot(gap, gap)) : length(gap);
+    const double sumLength = detail::same<T, float> ? sqrt(dot(sum, sum)) : length(sum);
+    const double gapLength = detail::same<T, float> ? sqrt(dot(gap, gap)) : length(gap);
     const double second = axes.repeats ? 2 * detail::arcTangent<T>(gapLength, sumLength)
                                        : detail::arcTangent<T>(2 * (w * j + i * k), sumLength * gapLength);
     const double lock = axes.repeats ? 0 : detail::epsilon<T>; // the rounding of w - j and i - k

@@ -7,7 +7,7 @@
 #include "glsl/elementary.hpp"
 #include "glsl/geometric.hpp"
 #include "glsl/integer.hpp"
-#include "glsl/packing.hpp"
+#include "glsl/pack.hpp"
 #include "glsl/relational.hpp"
 #include "xfm.hpp"
 

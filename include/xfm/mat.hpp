@@ -2,9 +2,9 @@
 #ifndef XFM_MAT_HPP
 #define XFM_MAT_HPP
 
-#include "detail/careful/inverses.hpp"
-#include "detail/formulas/kinds.hpp"
-#include "detail/formulas/products.hpp"
+#include "detail/fast/cofactors.hpp"
+#include "detail/fast/products.hpp"
+#include "detail/numerics/kinds.hpp"
 #include "detail/refused.hpp"
 #include "maybe.hpp"
 #include "vec.hpp"
@@ -14,7 +14,7 @@ namespace xfm {
 /// Indexed as m[column][row]. `mat4 m;` is uninitialised and `mat4 m{};` is zero.
 template <class T, int Cols, int Rows>
 struct mat {
-    static_assert(detail::real<T> && Cols >= 2 && Cols <= 4, "a mat has 2 to 4 columns of float or double");
+    static_assert(detail::floating<T> && Cols >= 2 && Cols <= 4, "a mat has 2 to 4 columns of float or double");
     using value_type = T;
     using column_type = vec<T, Rows>;
 
@@ -30,7 +30,7 @@ struct mat {
     }
 
     /// `diagonal` on the diagonal and zero elsewhere.
-    template <detail::number S>
+    template <detail::fits<T> S>
     XFM_MEMBER explicit mat(S diagonal) noexcept : columns{} {
         columns[0].x = columns[1].y = static_cast<T>(diagonal);
         if constexpr (Cols > 2 && Rows > 2) columns[2].z = columns[0].x;
@@ -49,7 +49,7 @@ struct mat {
         : columns{a, b, c, d} {}
 
     /// From every element, column by column.
-    template <detail::number... S>
+    template <detail::fits<T>... S>
         requires(sizeof...(S) == Cols * Rows)
     XFM_MEMBER mat(S... s) noexcept {
         const T e[] = {static_cast<T>(s)...};
@@ -60,7 +60,7 @@ struct mat {
     }
 
     /// The upper left of m, completed from the identity. Only float to double of the same shape is implicit.
-    template <class U, int K, int M>
+    template <detail::fits<T> U, int K, int M>
     XFM_MEMBER explicit(K != Cols || M != Rows || !detail::lossless<U, T>) mat(const mat<U, K, M>& m) noexcept
         : mat(1) {
         copy(columns[0], m.columns[0]);
@@ -102,9 +102,9 @@ struct mat {
 
     template <detail::subscript Index>
     [[nodiscard]] XFM_MEMBER const column_type& operator[](Index column) const noexcept {
-        XFM_CHECK_INDEX(at, column, Cols,
-                        "mat::operator[]: the column index is out of range; it must be from 0 to Cols - 1");
-        return columns[at];
+        XFM_CHECK(detail::isBelow(column, Cols),
+                  "mat::operator[]: the column index is out of range; it must be from 0 to Cols - 1");
+        return columns[detail::checked(column, Cols)];
     }
 
     template <detail::subscript Index>
@@ -148,8 +148,9 @@ namespace xfm::inline XFM_ISA {
 
 /// Row i of m.
 template <class T, int C, int R, detail::subscript Index>
-XFM_FN vec<T, C> row(const mat<T, C, R>& m, Index i) noexcept {
-    XFM_CHECK_INDEX(at, i, R, "row: the index i is out of range; it must be from 0 to Rows - 1");
+XFM_HOT vec<T, C> row(const mat<T, C, R>& m, Index i) noexcept {
+    XFM_CHECK(detail::isBelow(i, R), "row: the index i is out of range; it must be from 0 to Rows - 1");
+    const int at = detail::checked(i, R);
     if constexpr (C == 2) return {m[0][at], m[1][at]};
     else if constexpr (C == 3) return {m[0][at], m[1][at], m[2][at]};
     else return {m[0][at], m[1][at], m[2][at], m[3][at]};
@@ -159,8 +160,9 @@ XFM_FN vec<T, C> row(const mat<T, C, R>& m, Index i) noexcept {
 template <class T, int C, int R>
 XFM_HOT mat<T, R, C> transpose(const mat<T, C, R>& m) noexcept {
     const auto& c = m.columns;
-    if constexpr (C == 4 && R == 4) XFM_RETURN_ON_LANES(T, transposeMat4, m);
-    else if constexpr (C == 2) return mat<T, R, C>::fromRows(c[0], c[1]);
+    if constexpr (C == 4 && R == 4 && detail::fast::suits<T>)
+        if (!XFM_CONSTANT()) return detail::fast::transposed(m);
+    if constexpr (C == 2) return mat<T, R, C>::fromRows(c[0], c[1]);
     else if constexpr (C == 3) return mat<T, R, C>::fromRows(c[0], c[1], c[2]);
     else return mat<T, R, C>::fromRows(c[0], c[1], c[2], c[3]);
 }
@@ -169,8 +171,7 @@ XFM_HOT mat<T, R, C> transpose(const mat<T, C, R>& m) noexcept {
 template <class T, int C, int R>
 XFM_HOT vec<T, R> operator*(const mat<T, C, R>& m, const vec<T, C>& v) noexcept {
     const auto& c = m.columns;
-    if constexpr (C == 4 && R == 4) XFM_RETURN_ON_LANES(T, timesVec4, m, v);
-    else if constexpr (C == 2) return c[0] * v.x + c[1] * v.y;
+    if constexpr (C == 2) return c[0] * v.x + c[1] * v.y;
     else if constexpr (C == 3) return c[0] * v.x + c[1] * v.y + c[2] * v.z;
     else return (c[0] * v.x + c[1] * v.y) + (c[2] * v.z + c[3] * v.w);
 }
@@ -185,20 +186,21 @@ XFM_HOT vec<T, C> operator*(const vec<T, R>& v, const mat<T, C, R>& m) noexcept 
 template <class T, int K, int R, int C>
 XFM_HOT mat<T, C, R> operator*(const mat<T, K, R>& a, const mat<T, C, K>& b) noexcept {
     const auto& c = b.columns;
-    if constexpr (C == 4 && R == 4 && K == 4) XFM_RETURN_ON_LANES(T, timesMat4, a, b);
-    else if constexpr (C == 2) return {a * c[0], a * c[1]};
+    if constexpr (C == 4 && R == 4 && K == 4 && detail::fast::suits<T>)
+        if (!XFM_CONSTANT()) return detail::fast::product(a, b);
+    if constexpr (C == 2) return {a * c[0], a * c[1]};
     else if constexpr (C == 3) return {a * c[0], a * c[1], a * c[2]};
     else return {a * c[0], a * c[1], a * c[2], a * c[3]};
 }
 
-#define XFM_WITH_SCALAR(op) \
-    template <class T, int C, int R, detail::number S> \
+#define XFM_OPERATOR(op) \
+    template <class T, int C, int R, detail::fits<T> S> \
     XFM_HOT mat<T, C, R> operator op(const mat<T, C, R>& m, S s) noexcept { \
-        return detail::eachColumn<R>([s](const vec<T, R>& column) { return column op s; }, m); \
+        return detail::byColumn<mat<T, C, R>>([s](const vec<T, R>& column) XFM_LAMBDA { return column op s; }, m); \
     } \
-    template <class T, int C, int R, detail::number S> \
+    template <class T, int C, int R, detail::fits<T> S> \
     XFM_HOT mat<T, C, R> operator op(S s, const mat<T, C, R>& m) noexcept { \
-        return detail::eachColumn<R>([s](const vec<T, R>& column) { return s op column; }, m); \
+        return detail::byColumn<mat<T, C, R>>([s](const vec<T, R>& column) XFM_LAMBDA { return s op column; }, m); \
     } \
     template <class T, int C, int R, class B> \
         requires requires(mat<T, C, R> a, B b) { a = a op b; } \
@@ -206,15 +208,16 @@ XFM_HOT mat<T, C, R> operator*(const mat<T, K, R>& a, const mat<T, C, K>& b) noe
         return a = a op b; \
     }
 /// Arithmetic by element: + and - between matrices, and + - * / with a scalar. `a *= b` is `a = a * b` for any b.
-XFM_WITH_SCALAR(+)
-XFM_WITH_SCALAR(-)
-XFM_WITH_SCALAR(*)
-XFM_WITH_SCALAR(/)
-#undef XFM_WITH_SCALAR
+XFM_OPERATOR(+)
+XFM_OPERATOR(-)
+XFM_OPERATOR(*)
+XFM_OPERATOR(/)
+#undef XFM_OPERATOR
 
 template <class T, int C, int R>
 XFM_HOT mat<T, C, R> operator+(const mat<T, C, R>& a, const mat<T, C, R>& b) noexcept {
-    return detail::eachColumn<R>([](const vec<T, R>& u, const vec<T, R>& v) { return u + v; }, a, b);
+    return detail::byColumn<mat<T, C, R>>([](const vec<T, R>& u, const vec<T, R>& v) XFM_LAMBDA { return u + v; }, a,
+                                          b);
 }
 
 template <class T, int C, int R>
@@ -224,7 +227,8 @@ XFM_HOT mat<T, C, R> operator-(const mat<T, C, R>& m) noexcept {
 
 template <class T, int C, int R>
 XFM_HOT mat<T, C, R> operator-(const mat<T, C, R>& a, const mat<T, C, R>& b) noexcept {
-    return detail::eachColumn<R>([](const vec<T, R>& u, const vec<T, R>& v) { return u - v; }, a, b);
+    return detail::byColumn<mat<T, C, R>>([](const vec<T, R>& u, const vec<T, R>& v) XFM_LAMBDA { return u - v; }, a,
+                                          b);
 }
 
 template <class T, int N>
@@ -233,7 +237,7 @@ XFM_INLINE XFM_DEVICE constexpr vec<T, N>& operator*=(vec<T, N>& v, const mat<T,
 }
 
 /// Whether each element of a is within `tolerance` of b's. False for NaN.
-template <class T, int C, int R, detail::number S>
+template <detail::real T, int C, int R, detail::number S>
 XFM_FN bool approxEqual(const mat<T, C, R>& a, const mat<T, C, R>& b, S tolerance) noexcept {
     for (int c = 0; c < C; ++c) {
         if (!approxEqual(a[c], b[c], tolerance)) return false;
@@ -243,71 +247,110 @@ XFM_FN bool approxEqual(const mat<T, C, R>& a, const mat<T, C, R>& b, S toleranc
 
 /// Whether all elements are equal.
 template <class T, int C, int R>
-XFM_FN bool operator==(const mat<T, C, R>& a, const mat<T, C, R>& b) noexcept {
-    for (int c = 0; c < C; ++c) {
-        if (a[c] != b[c]) return false;
-    }
-    return true;
+XFM_HOT detail::bool_for<T> operator==(const mat<T, C, R>& a, const mat<T, C, R>& b) noexcept {
+    detail::bool_for<T> equal = true;
+    for (int c = 0; c < C; ++c) equal = equal && a.columns[c] == b.columns[c];
+    return equal;
 }
 
 /// The factor by which m scales volumes; negative for a mirror, and exactly 0 for a singular matrix.
-template <class T, int N>
+template <detail::floating T, int N>
 XFM_HOT T determinant(const mat<T, N, N>& m) noexcept {
-    mat<T, N, N> unused;
-    T result;
-    if (!XFM_ON_LANES(T, invert, m, unused, result)) result = detail::carefulDeterminant(m);
-    return result;
+    const mat<T, N, N> safe = detail::zeroIfOverflowing<2 * N>(m);
+    const auto& c = safe.columns;
+    if constexpr (N == 2) {
+        const T det = cross(c[0], c[1]);
+        return detail::orCareful(detail::isTrusted(safe, det), det, detail::carefulDeterminant, m);
+    } else if constexpr (N == 3) {
+        const T det = dot(cross(c[0], c[1]), c[2]);
+        return detail::orCareful(detail::isTrusted(safe, det), det, detail::carefulDeterminant, m);
+    } else {
+        // By the 2x2 minors of the first two columns and of the last two.
+        const mat<T, 4, 3> top(safe);
+        const auto& [a, b, u, v] = top.columns;
+        const T det = dot(cross(a, b), u * c[3].w - v * c[2].w) + dot(cross(u, v), a * c[1].w - b * c[0].w);
+        return detail::orCareful(detail::exceedsSpans(safe, det * det * 0x1p24F), det, detail::carefulDeterminant, m);
+    }
 }
 
 /// The matrix that undoes m, at any scale. A last row of (0, ..., 0, 1) stays exactly that.
 /// A singular m gives NaN; see tryInverse.
-template <class T, int N>
+template <detail::floating T, int N>
 XFM_HOT mat<T, N, N> inverse(const mat<T, N, N>& m) noexcept {
-    mat<T, N, N> result;
-    T unused;
-    if (!XFM_ON_LANES(T, invert, m, result, unused)) result = detail::carefulInverse(m);
-    return result;
+    if constexpr (N == 4 && detail::fast::suits<T>)
+        if (!XFM_CONSTANT()) return detail::fast::inverse4x4(m);
+    if constexpr (N == 3 && detail::fast::suitsThree<T>)
+        if (!XFM_CONSTANT()) return detail::fast::inverse3x3(m);
+
+    // The adjugate over the determinant. Each row of the adjugate is perpendicular to all the columns but one.
+    const mat<T, N, N> safe = detail::zeroIfOverflowing<2 * N>(m);
+    const auto& c = safe.columns;
+    if constexpr (N == 2) {
+        const T det = cross(c[0], c[1]);
+        const auto ordinary = detail::isTrusted(safe, det);
+        const vec<T, 4> r = vec<T, 4>(c[1].y, -c[0].y, -c[1].x, c[0].x) / detail::orOne(ordinary, det);
+        return detail::orCareful(ordinary, mat<T, 2, 2>(r.x, r.y, r.z, r.w), detail::carefulInverse, m);
+    } else if constexpr (N == 3) {
+        const T det = dot(cross(c[0], c[1]), c[2]);
+        const auto ordinary = detail::isTrusted(safe, det);
+        const T k = 1 / detail::orOne(ordinary, det);
+        const auto result = mat<T, 3, 3>::fromRows(cross(c[1], c[2]) * k, cross(c[2], c[0]) * k,
+                                                   detail::exactRatio(cross(c[0], c[1]), det, k));
+        return detail::orCareful(ordinary, result, detail::carefulInverse, m);
+    } else {
+        const auto adjugate =
+            mat<T, 4, 4>::fromRows(detail::cross4(c[1], c[2], c[3]), detail::cross4(c[0], c[3], c[2]),
+                                   detail::cross4(c[3], c[0], c[1]), detail::cross4(c[2], c[1], c[0]));
+        const auto& a = adjugate.columns;
+        const T det = dot(vec<T, 4>(c[0].w, c[1].w, c[2].w, c[3].w), a[3]);
+        const auto ordinary = detail::isTrusted(safe, det, adjugate);
+        const T k = 1 / detail::orOne(ordinary, det);
+        const mat<T, 4, 4> result(a[0] * k, a[1] * k, a[2] * k, detail::exactRatio(a[3], det, k));
+        return detail::orCareful(ordinary, result, detail::carefulInverse, m);
+    }
 }
 
 /// The inverse, or nothing if m is singular, within its own rounding of singular, or has no finite inverse.
-template <class T, int N>
+template <detail::floating T, int N>
 XFM_HOT maybe<mat<T, N, N>> tryInverse(const mat<T, N, N>& m) noexcept {
-    mat<T, N, N> result;
-    T unused;
-    if (XFM_ON_LANES(T, invert, m, result, unused)) return result;
-    return detail::copied(detail::carefulTryInverse(m));
+    const mat<T, N, N> inverted = inverse(m);
+    detail::bool_for<T> found = true;
+    for (const vec<T, N>& column : inverted.columns) found = found && detail::allFinite(column);
+    // How much the determinant changes for a relative change of the elements.
+    const mat<T, N, N> rows = transpose(detail::select(found, inverted, mat<T, N, N>{}));
+    T sensitivity = 0;
+    for (int c = 0; c < N; ++c) sensitivity += dot(abs(m.columns[c]), abs(rows.columns[c]));
+    found = found && sensitivity * detail::epsilon<T> < 1;
+    return detail::maybeIf(found, detail::select(found, inverted, mat<T, N, N>{}));
 }
 
 /// transpose(inverse(m)).
-template <class T, int N>
+template <detail::floating T, int N>
 XFM_HOT mat<T, N, N> inverseTranspose(const mat<T, N, N>& m) noexcept {
     return transpose(inverse(m));
 }
 
 /// The inverse of a mat4, or of a 2D mat3, whose last row is (0, ..., 0, 1). A singular m gives NaN.
-template <class T, int N>
+template <detail::floating T, int N>
     requires(N > 2)
 XFM_HOT mat<T, N, N> affineInverse(const mat<T, N, N>& m) noexcept {
     XFM_CHECK(detail::isAffine(m),
               "affineInverse: m has perspective; its last row must be (0, 0, 0, 1), or use inverse");
-    if constexpr (N == 3) {
-        return detail::undoing(inverse(mat<T, 2, 2>(m)), m.columns[2].xy());
-    } else {
-        mat<T, N, N> result;
-        if (!XFM_ON_LANES(T, invertAffine, m, result)) result = detail::carefulAffineInverse(m);
-        return result;
-    }
+    if constexpr (N == 4 && detail::fast::suitsThree<T>)
+        if (!XFM_CONSTANT()) return detail::fast::inverse3x3(m);
+    return detail::withOriginAt(inverse(mat<T, N - 1, N - 1>(m)), vec<T, N - 1>(m.columns[N - 1]));
 }
 
 /// The inverse of a mat4, or of a 2D mat3, that only rotates, mirrors and translates.
-template <class T, int N>
+template <detail::floating T, int N>
     requires(N > 2)
 XFM_HOT mat<T, N, N> rigidInverse(const mat<T, N, N>& m) noexcept {
     XFM_CHECK(detail::isAffine(m) && detail::isOrthonormal(mat<T, N - 1, N - 1>(m)),
               "rigidInverse: m has scale, shear or perspective; it must be a rotation and a translation, or use "
               "affineInverse");
-    if constexpr (N == 3) return detail::undoing(transpose(mat<T, 2, 2>(m)), m.columns[2].xy());
-    else XFM_RETURN_ON_LANES(T, invertRigid, m);
+    if constexpr (N == 4 && detail::fast::suits<T>)
+        if (!XFM_CONSTANT()) return detail::fast::rigidInverseOf(m);
+    return detail::withOriginAt(transpose(mat<T, N - 1, N - 1>(m)), vec<T, N - 1>(m.columns[N - 1]));
 }
 
 } // namespace xfm::inline XFM_ISA

@@ -2,8 +2,7 @@
 #ifndef XFM_MAYBE_HPP
 #define XFM_MAYBE_HPP
 
-#include "detail/check.hpp"
-#include "detail/traits.hpp"
+#include "detail/lanes/many_numbers.hpp"
 
 namespace xfm {
 
@@ -11,21 +10,23 @@ namespace xfm {
 template <class T>
 struct maybe {
     T value;
-    /// 1 or 0, and as wide as T's scalar so that there is no padding.
-    detail::either<alignof(T) == 8, unsigned long long, unsigned> present;
+    /// 1 or 0, and as wide as T's scalar so that there is no padding. For lanes it is their mask.
+    detail::presence<T> present;
 
     maybe() = default;
-    XFM_MEMBER maybe(const T& result) noexcept : value(result), present(1) {}
+    XFM_MEMBER maybe(const T& result) noexcept : value(result), present(true) {}
 
-    XFM_MEMBER explicit operator bool() const noexcept { return present != 0; }
+    XFM_MEMBER explicit operator bool() const noexcept { return static_cast<bool>(present); }
     [[nodiscard]] XFM_MEMBER const T& operator*() const noexcept {
-        XFM_CHECK(present != 0, "maybe: the value is empty; test it before reading it");
+        XFM_CHECK(detail::all(present), "maybe: the value is empty; test it before reading it");
         return value;
     }
     [[nodiscard]] XFM_MEMBER const T* operator->() const noexcept { return &**this; }
 
     /// The value, or `fallback` when empty.
-    [[nodiscard]] XFM_MEMBER T valueOr(const T& fallback) const noexcept { return present != 0 ? value : fallback; }
+    [[nodiscard]] XFM_MEMBER T valueOr(const T& fallback) const noexcept {
+        return detail::select(present, value, fallback);
+    }
 };
 
 } // namespace xfm

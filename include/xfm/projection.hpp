@@ -18,7 +18,7 @@
 #define XFM_PROJECTION_HPP
 
 #include "clip_space.hpp"
-#include "detail/formulas/projection.hpp"
+#include "detail/steps/depth.hpp"
 #include "mat.hpp"
 
 // The same rules under the name of each function that has them.
@@ -38,19 +38,27 @@ namespace xfm::inline XFM_ISA {
 /// zNear and zFar are positive distances. Swapping them reverses depth, and either may be infinity.
 /// An aspect of 0.0, from an empty window, counts as 1.
 template <detail::real_or_deduced T = void, detail::number A, detail::number B, detail::number C, detail::number D,
-          class S = detail::pick<T, A, B, C, D>>
+          class S = detail::result_of<T, A, B, C, D>>
 XFM_HOT mat<S, 4, 4> perspective(A fovy, B aspect, C zNear, D zFar, clip_space clip = {}) noexcept {
     XFM_CHECK_LENS("perspective");
     XFM_CHECK_DEPTHS("perspective", S(zNear), S(zFar));
-    const detail::sines half = detail::sinCos<S>(S(fovy) * 0.5);
-    const S focal = S(half.cos / half.sin);
-    return detail::perspectiveMatrix<S>({focal / detail::extentOr(S(aspect), 1), focal}, {0, 0}, S(zNear), S(zFar),
-                                        clip);
+    const auto half = detail::sinCos<S>(S(fovy) * 0.5);
+    const S focal = S(half.cos / half.sin); // 1 / tan(fovy / 2)
+    const S x = focal / detail::extentOr(S(aspect), 1);
+    const S y = clip.isYDown ? -focal : focal;
+    const auto [a, b] = detail::perspectiveDepth(S(zNear), S(zFar), clip);
+    const S w = S(clip.forwardZ());
+    // clang-format off
+    return detail::byRows<S>(x, 0, 0, 0,
+                             0, y, 0, 0,
+                             0, 0, a, b,
+                             0, 0, w, 0);
+    // clang-format on
 }
 
 /// `perspective` with no far plane. Best with reversed depth from 0 to 1.
 template <detail::real_or_deduced T = void, detail::number A, detail::number B, detail::number C,
-          class S = detail::pick<T, A, B, C>>
+          class S = detail::result_of<T, A, B, C>>
 XFM_HOT mat<S, 4, 4> infinitePerspective(A fovy, B aspect, C zNear, clip_space clip = {}) noexcept {
     XFM_CHECK_LENS("infinitePerspective");
     XFM_CHECK(!(S(zNear) <= 0 || S(zNear) >= detail::largest<S>),
@@ -61,7 +69,7 @@ XFM_HOT mat<S, 4, 4> infinitePerspective(A fovy, B aspect, C zNear, clip_space c
 /// A perspective through the given rectangle on the near plane, which may be off centre. An empty side
 /// counts as 2 * zNear long.
 template <detail::real_or_deduced T = void, detail::number L, detail::number R, detail::number B, detail::number U,
-          detail::number N, detail::number F, class S = detail::pick<T, L, R, B, U, N, F>>
+          detail::number N, detail::number F, class S = detail::result_of<T, L, R, B, U, N, F>>
 XFM_HOT mat<S, 4, 4> frustum(L left, R right, B bottom, U top, N zNear, F zFar, clip_space clip = {}) noexcept {
     const auto [l, r, b, t] = vec<S, 4>(left, right, bottom, top);
     const S n = S(zNear);
@@ -69,13 +77,13 @@ XFM_HOT mat<S, 4, 4> frustum(L left, R right, B bottom, U top, N zNear, F zFar, 
     XFM_CHECK(!(n >= detail::largest<S>), "frustum: zNear holds the rectangle and must be finite; use reversedZ()");
     const S x = 1 / detail::extentOr(r - l, 2 * n);
     const S y = 1 / detail::extentOr(t - b, 2 * n);
-    return detail::perspectiveMatrix<S>({2 * n * x, 2 * n * y}, {(r + l) * x, (t + b) * y}, n, S(zFar), clip);
+    return detail::offCentrePerspective<S>({2 * n * x, 2 * n * y}, {(r + l) * x, (t + b) * y}, n, S(zFar), clip);
 }
 
 /// A perspective from four signed angles in radians, as OpenXR gives them: left and down are usually negative.
 /// Two equal angles, as a headset gives before it tracks, get a finite scale.
 template <detail::real_or_deduced T = void, detail::number L, detail::number R, detail::number B, detail::number U,
-          detail::number N, detail::number F, class S = detail::pick<T, L, R, B, U, N, F>>
+          detail::number N, detail::number F, class S = detail::result_of<T, L, R, B, U, N, F>>
 XFM_FN mat<S, 4, 4> frustumFromAngles(L left, R right, B down, U up, N zNear, F zFar, clip_space clip = {}) noexcept {
     const detail::as_dvec<S, 4> angles = vec<S, 4>(left, right, down, up);
     XFM_CHECK(!(detail::largestMagnitude(angles) >= pi<S> / 2),
@@ -90,14 +98,14 @@ XFM_FN mat<S, 4, 4> frustumFromAngles(L left, R right, B down, U up, N zNear, F 
     };
     const detail::as_dvec<S, 2> x = scaleAndShift(angles.x, angles.y);
     const detail::as_dvec<S, 2> y = scaleAndShift(angles.z, angles.w);
-    return detail::perspectiveMatrix<S>({x.x, y.x}, {x.y, y.y}, S(zNear), S(zFar), clip);
+    return detail::offCentrePerspective<S>({x.x, y.x}, {x.y, y.y}, S(zNear), S(zFar), clip);
 }
 
 /// The perspective of a calibrated camera: focal lengths and principal point in pixels, measured from the
 /// image's top left corner. Add 0.5 to cx and cy from a tool that puts (0, 0) at that pixel's centre.
 template <detail::real_or_deduced T = void, detail::number A, detail::number B, detail::number C, detail::number D,
           detail::number W, detail::number H, detail::number N, detail::number F,
-          class S = detail::pick<T, A, B, C, D, W, H, N, F>>
+          class S = detail::result_of<T, A, B, C, D, W, H, N, F>>
 XFM_FN mat<S, 4, 4> frustumFromIntrinsics(A fx, B fy, C cx, D cy, W width, H height, N zNear, F zFar,
                                           clip_space clip = {}) noexcept {
     const detail::as_dvec<S, 4> k = vec<S, 4>(fx, fy, cx, cy);
@@ -105,34 +113,47 @@ XFM_FN mat<S, 4, 4> frustumFromIntrinsics(A fx, B fy, C cx, D cy, W width, H hei
     XFM_CHECK(!(k.x <= 0 || k.y <= 0), "frustumFromIntrinsics: fx and fy must be greater than 0");
     XFM_CHECK(!(w <= 0 || h <= 0), "frustumFromIntrinsics: width and height must be greater than 0");
     XFM_CHECK_DEPTHS("frustumFromIntrinsics", S(zNear), S(zFar));
-    return detail::perspectiveMatrix<S>({2 * k.x / w, 2 * k.y / h}, {(w - 2 * k.z) / w, (2 * k.w - h) / h}, S(zNear),
-                                        S(zFar), clip);
+    return detail::offCentrePerspective<S>({2 * k.x / w, 2 * k.y / h}, {(w - 2 * k.z) / w, (2 * k.w - h) / h}, S(zNear),
+                                           S(zFar), clip);
 }
 
 /// A parallel projection of the given box. top may be below bottom, and zNear zero or negative.
 /// A side of no length counts as 2 long, and an infinite one as the longest that is finite.
 template <detail::real_or_deduced T = void, detail::number L, detail::number R, detail::number B, detail::number U,
-          detail::number N, detail::number F, class S = detail::pick<T, L, R, B, U, N, F>>
+          detail::number N, detail::number F, class S = detail::result_of<T, L, R, B, U, N, F>>
 XFM_HOT mat<S, 4, 4> ortho(L left, R right, B bottom, U top, N zNear, F zFar, clip_space clip = {}) noexcept {
-    XFM_RETURN_ON_LANES(S, orthoMatrix, vec<S, 3>(left, bottom, zNear), vec<S, 3>(right, top, zFar), clip);
+    // Each axis goes from `low` and `high` to p and q in NDC, where z is a distance in front of the camera.
+    const vec<S, 4> low = detail::limited(vec<S, 4>(left, bottom, zNear, 0));
+    const vec<S, 4> high = detail::limited(vec<S, 4>(right, top, zFar, 1));
+    const vec<S, 4> p(-1, -clip.topY(), clip.nearDepth(), 1);
+    const vec<S, 4> q(1, clip.topY(), clip.farDepth(), 0);
+    const vec<S, 4> extent = detail::extentsOr(high - low, 2);
+    const vec<S, 4> k = (q - p) * vec<S, 4>(1, 1, clip.forwardZ(), 0) / extent;
+    const vec<S, 4> t = (p * high - q * low) / extent;
+    // clang-format off
+    return detail::byRows<S>(k.x, 0,   0,   t.x,
+                             0,   k.y, 0,   t.y,
+                             0,   0,   k.z, t.z,
+                             0,   0,   0,   t.w);
+    // clang-format on
 }
 
 /// For 2D: `ortho` with zNear = -1 and zFar = 1.
 template <detail::real_or_deduced T = void, detail::number L, detail::number R, detail::number B, detail::number U,
-          class S = detail::pick<T, L, R, B, U>>
+          class S = detail::result_of<T, L, R, B, U>>
 XFM_HOT mat<S, 4, 4> ortho(L left, R right, B bottom, U top, clip_space clip = {}) noexcept {
     return ortho<S>(left, right, bottom, top, -1, 1, clip);
 }
 
 /// `ortho` of a box that is centred on the line of sight.
 template <detail::real_or_deduced T = void, detail::number W, detail::number H, detail::number N, detail::number F,
-          class S = detail::pick<T, W, H, N, F>>
+          class S = detail::result_of<T, W, H, N, F>>
 XFM_HOT mat<S, 4, 4> orthoCentered(W width, H height, N zNear, F zFar, clip_space clip = {}) noexcept {
     return ortho<S>(S(width) / -2, S(width) / 2, S(height) / -2, S(height) / 2, zNear, zFar, clip);
 }
 
 /// Flattens space onto the plane z = -distance, along z.
-template <detail::real_or_deduced T = void, detail::number D, class S = detail::pick<T, D>>
+template <detail::real_or_deduced T = void, detail::number D, class S = detail::result_of<T, D>>
 XFM_FN mat<S, 4, 4> orthoOntoPlane(D distance) noexcept {
     // clang-format off
     return detail::byRows<S>(1, 0, 0, 0,
@@ -143,7 +164,7 @@ XFM_FN mat<S, 4, 4> orthoOntoPlane(D distance) noexcept {
 }
 
 /// Flattens space onto the plane z = -distance, along lines through the origin. Divide by w after it.
-template <detail::real_or_deduced T = void, detail::number D, class S = detail::pick<T, D>>
+template <detail::real_or_deduced T = void, detail::number D, class S = detail::result_of<T, D>>
 XFM_FN mat<S, 4, 4> perspectiveOntoPlane(D distance) noexcept {
     XFM_CHECK(S(distance) != 0, "perspectiveOntoPlane: distance must not be 0");
     // clang-format off
@@ -157,7 +178,7 @@ XFM_FN mat<S, 4, 4> perspectiveOntoPlane(D distance) noexcept {
 /// NDC to the window rectangle that starts at (x, y), in the convention's window coordinates. The lowest
 /// NDC depth goes to minDepth and the highest to maxDepth, reversed or not.
 template <detail::real_or_deduced T = void, detail::number X, detail::number Y, detail::number W, detail::number H,
-          detail::number A, detail::number B, class S = detail::pick<T, X, Y, W, H, A, B>>
+          detail::number A, detail::number B, class S = detail::result_of<T, X, Y, W, H, A, B>>
 XFM_HOT mat<S, 4, 4> viewport(X x, Y y, W width, H height, A minDepth, B maxDepth, clip_space clip = {}) noexcept {
     const S w = S(width) / 2;
     const S h = S(height) / 2;
@@ -174,7 +195,7 @@ XFM_HOT mat<S, 4, 4> viewport(X x, Y y, W width, H height, A minDepth, B maxDept
 
 /// `viewport` with window depth from 0 to 1.
 template <detail::real_or_deduced T = void, detail::number X, detail::number Y, detail::number W, detail::number H,
-          class S = detail::pick<T, X, Y, W, H>>
+          class S = detail::result_of<T, X, Y, W, H>>
 XFM_HOT mat<S, 4, 4> viewport(X x, Y y, W width, H height, clip_space clip = {}) noexcept {
     return viewport<S>(x, y, width, height, 0, 1, clip);
 }

@@ -2,7 +2,9 @@
 #ifndef XFM_QUAT_HPP
 #define XFM_QUAT_HPP
 
-#include "detail/careful/rotations.hpp"
+#include "detail/careful/turns.hpp"
+#include "detail/fast/builders.hpp"
+#include "detail/steps/frames.hpp"
 #include "mat.hpp"
 
 namespace xfm {
@@ -10,7 +12,7 @@ namespace xfm {
 /// Stored as x, y, z, w. Libraries disagree on the order of the arguments, so constructors name it.
 template <class T>
 struct basic_quat {
-    static_assert(detail::real<T>, "a quaternion holds float or double");
+    static_assert(detail::floating<T>, "a quaternion holds float or double");
     using value_type = T;
 
     T x, y, z, w;
@@ -20,11 +22,11 @@ struct basic_quat {
     template <detail::number A, detail::number B, detail::number C, detail::number D>
     basic_quat(A useXyzw, B orWxyz, C toName, D theOrder) = delete;
 
-    template <class U>
+    template <detail::fits<T> U>
     XFM_MEMBER explicit(!detail::lossless<U, T>) basic_quat(const basic_quat<U>& q) noexcept
         : basic_quat(xyzw(q.x, q.y, q.z, q.w)) {}
 
-    template <detail::number X, detail::number Y, detail::number Z, detail::number W>
+    template <detail::fits<T> X, detail::fits<T> Y, detail::fits<T> Z, detail::fits<T> W>
     [[nodiscard]] XFM_MEMBER static basic_quat xyzw(X qx, Y qy, Z qz, W qw) noexcept {
         basic_quat q;
         q.x = static_cast<T>(qx);
@@ -34,7 +36,7 @@ struct basic_quat {
         return q;
     }
 
-    template <detail::number W, detail::number X, detail::number Y, detail::number Z>
+    template <detail::fits<T> W, detail::fits<T> X, detail::fits<T> Y, detail::fits<T> Z>
     [[nodiscard]] XFM_MEMBER static basic_quat wxyz(W qw, X qx, Y qy, Z qz) noexcept {
         return xyzw(qx, qy, qz, qw);
     }
@@ -71,27 +73,27 @@ XFM_HOT basic_quat<T> operator-(const basic_quat<T>& a, const basic_quat<T>& b) 
     return detail::asQuat(detail::asVector(a) - detail::asVector(b));
 }
 
-template <class T, detail::number S>
+template <class T, detail::fits<T> S>
 XFM_HOT basic_quat<T> operator*(const basic_quat<T>& q, S s) noexcept {
     return detail::asQuat(detail::asVector(q) * s);
 }
 
-template <class T, detail::number S>
+template <class T, detail::fits<T> S>
 XFM_HOT basic_quat<T> operator*(S s, const basic_quat<T>& q) noexcept {
     return q * s;
 }
 
-template <class T, detail::number S>
+template <class T, detail::fits<T> S>
 XFM_HOT basic_quat<T> operator/(const basic_quat<T>& q, S s) noexcept {
     return detail::asQuat(detail::asVector(q) / s);
 }
 
 template <class T>
-XFM_FN bool operator==(const basic_quat<T>& a, const basic_quat<T>& b) noexcept {
+XFM_HOT detail::bool_for<T> operator==(const basic_quat<T>& a, const basic_quat<T>& b) noexcept {
     return detail::asVector(a) == detail::asVector(b);
 }
 
-template <class T, detail::number S>
+template <detail::real T, detail::number S>
 XFM_FN bool approxEqual(const basic_quat<T>& a, const basic_quat<T>& b, S tolerance) noexcept {
     return approxEqual(detail::asVector(a), detail::asVector(b), tolerance);
 }
@@ -99,153 +101,182 @@ XFM_FN bool approxEqual(const basic_quat<T>& a, const basic_quat<T>& b, S tolera
 /// The rotation that applies b, then a.
 template <class T>
 XFM_HOT basic_quat<T> operator*(const basic_quat<T>& a, const basic_quat<T>& b) noexcept {
-    XFM_RETURN_ON_LANES(T, timesQuat, a, b);
+    if constexpr (detail::fast::suits<T>)
+        if (!XFM_CONSTANT()) return detail::fast::product(a, b);
+    return basic_quat<T>::xyzw(
+        (a.w * b.x - a.z * b.y) + (a.y * b.z + a.x * b.w), (a.w * b.y + a.z * b.x) + (a.y * b.w - a.x * b.z),
+        (a.w * b.z + a.z * b.w) - (a.y * b.x - a.x * b.y), (a.w * b.w - a.z * b.z) - (a.y * b.y + a.x * b.x));
 }
 
-#define XFM_ASSIGNING(op) \
+#define XFM_OPERATOR(op) \
     template <class T, class B> \
         requires requires(basic_quat<T> a, B b) { a = a op b; } \
     XFM_INLINE XFM_DEVICE constexpr basic_quat<T>& operator op##=(basic_quat<T>& a, const B & b) noexcept { \
         return a = a op b; \
     }
 /// `a *= b` is `a = a * b`, for a quaternion or a scalar, and so on.
-XFM_ASSIGNING(+)
-XFM_ASSIGNING(-)
-XFM_ASSIGNING(*)
-XFM_ASSIGNING(/)
-#undef XFM_ASSIGNING
+XFM_OPERATOR(+)
+XFM_OPERATOR(-)
+XFM_OPERATOR(*)
+XFM_OPERATOR(/)
+#undef XFM_OPERATOR
 
 /// v turned by q.
 template <class T>
 XFM_HOT vec<T, 3> operator*(const basic_quat<T>& q, const vec<T, 3>& v) noexcept {
-    if constexpr (detail::same<T, float> && !detail::is_plain<detail::lanes<T>>)
-        if (!XFM_CONSTANT()) return detail::turnedInLanes<detail::lanes<T>>(q, v);
+    if constexpr (detail::fast::suitsThree<T>)
+        if (!XFM_CONSTANT()) return detail::fast::turned(q, v);
     const vec<T, 3> t = cross(q.xyz(), v);
     return v + (t * q.w + cross(q.xyz(), t)) * 2;
 }
 
 /// The cosine of half the angle between two rotations, up to its sign.
-template <class T>
-XFM_FN T dot(const basic_quat<T>& a, const basic_quat<T>& b) noexcept {
+template <detail::floating T>
+XFM_HOT T dot(const basic_quat<T>& a, const basic_quat<T>& b) noexcept {
     return dot(detail::asVector(a), detail::asVector(b));
 }
 
 /// The length of (x, y, z, w).
-template <class T>
-XFM_FN T length(const basic_quat<T>& q) noexcept {
+template <detail::floating T>
+XFM_HOT T length(const basic_quat<T>& q) noexcept {
     return length(detail::asVector(q));
 }
 
 /// The opposite rotation.
-template <class T>
+template <detail::floating T>
 XFM_HOT basic_quat<T> conjugate(const basic_quat<T>& q) noexcept {
     return basic_quat<T>::xyzw(-q.x, -q.y, -q.z, q.w);
 }
 
 /// q at unit length, however long or short it is. The identity for zero.
-template <class T>
+template <detail::floating T>
 XFM_HOT basic_quat<T> normalize(const basic_quat<T>& q) noexcept {
-    basic_quat<T> result;
-    if (!XFM_ON_LANES(T, normalizeFour, q, result)) result = detail::carefulNormalize(q);
-    return result;
+    const basic_quat<T> u = detail::zeroIfOverflowing<2>(q);
+    const T squared = dot(u, u);
+    const auto ordinary = detail::inSafeRange(squared);
+    return detail::orCareful(ordinary, u / sqrt(detail::orOne(ordinary, squared)), detail::carefulNormalize, q);
 }
 
 /// The quaternion that multiplies q to the identity, at any length. NaN for zero.
-template <class T>
+template <detail::floating T>
 XFM_HOT basic_quat<T> inverse(const basic_quat<T>& q) noexcept {
-    basic_quat<T> result;
-    if (!XFM_ON_LANES(T, invertQuat, q, result)) result = detail::carefulInverse(q);
-    return result;
+    const basic_quat<T> u = detail::zeroIfOverflowing<2>(q);
+    const T squared = dot(u, u);
+    const auto ordinary = detail::inSafeRange(squared);
+    return detail::orCareful(ordinary, conjugate(u) / detail::orOne(ordinary, squared), detail::carefulInverse, q);
 }
 
 /// The turn by `angle` radians about `axis`, which may have any length. The identity for a zero axis.
-template <detail::real T = float, detail::number A>
+template <detail::floating T = float, detail::fits<T> A>
 XFM_HOT basic_quat<T> angleAxis(A angle, const vec<T, 3>& axis) noexcept {
-    const detail::axis_angle<T> turn(static_cast<T>(angle), axis);
-    const detail::sines half = detail::sinCos<T>(turn.angle * 0.5);
-    return detail::asQuat(vec<T, 4>(turn.axis / detail::root(turn.squared) * half.sin, half.cos));
+    const detail::axis_angle<T> turn = detail::usableTurn(axis, static_cast<T>(angle));
+    const auto half = detail::sinCos<T>(turn.angle * 0.5);
+    return detail::asQuat(vec<T, 4>(turn.axis / sqrt(turn.squared) * half.sin, half.cos));
 }
 
 /// The angle by which q turns about axis(q), from 0 to 2 pi.
-template <class T>
+template <detail::floating T>
 XFM_HOT T angle(const basic_quat<T>& q) noexcept {
     return static_cast<T>(2 * detail::arcTangent<T>(length(q.xyz()), q.w));
 }
 
 /// The unit axis about which q turns; +z if it does not turn.
-template <class T>
+template <detail::floating T>
 XFM_HOT vec<T, 3> axis(const basic_quat<T>& q) noexcept {
-    return detail::isZero(q.xyz()) ? vec<T, 3>(0, 0, 1) : normalize(q.xyz());
+    return detail::select(detail::isZero(q.xyz()), vec<T, 3>(0, 0, 1), normalize(q.xyz()));
 }
 
-/// The matrix of the rotation q.
-template <class T>
+/// The matrix of the rotation q. As in GLM, q is not checked: one of another length gives a matrix that shears.
+template <detail::floating T>
 XFM_HOT mat<T, 3, 3> toMat3(const basic_quat<T>& q) noexcept {
-    const detail::third<T> x = detail::quaternionThird<T>(q.x, q.y, q.z, q.w, 1);
-    const detail::third<T> y = detail::quaternionThird<T>(q.y, q.z, q.x, q.w, 1);
-    const detail::third<T> z = detail::quaternionThird<T>(q.z, q.x, q.y, q.w, 1);
-    return {x.diagonal, x.plus, z.minus, x.minus, y.diagonal, y.plus, z.plus, y.minus, z.diagonal};
+    const auto& [x, y, z, w] = q;
+    const auto [x2, y2, z2] = q.xyz() * 2;
+    // clang-format off
+    return mat<T, 3, 3>::fromRows({1 - (y2 * y + z2 * z), x * y2 - z2 * w,       z * x2 + y2 * w},
+                                  {x * y2 + z2 * w,       1 - (z2 * z + x2 * x), y * z2 - x2 * w},
+                                  {z * x2 - y2 * w,       y * z2 + x2 * w,       1 - (x2 * x + y2 * y)});
+    // clang-format on
 }
 
-template <class T>
+template <detail::floating T>
 XFM_HOT mat<T, 4, 4> toMat4(const basic_quat<T>& q) noexcept {
-    XFM_RETURN_ON_LANES(T, trsMatrix, vec<T, 3>(0), q, vec<T, 3>(1));
+    if constexpr (detail::fast::suits<T>)
+        if (!XFM_CONSTANT()) return detail::fast::composed(vec<T, 3>(0), q, vec<T, 3>(1));
+    return mat<T, 4, 4>(toMat3(q));
 }
 
 /// The unit quaternion of the rotation in m's upper left 3x3. For a matrix with scale, use `decompose`.
-template <class T, int N>
+template <detail::floating T, int N>
     requires(N > 2)
 XFM_HOT basic_quat<T> toQuat(const mat<T, N, N>& m) noexcept {
     XFM_CHECK(detail::isRotation(mat<T, 3, 3>(m)),
               "toQuat: m has scale, shear or a mirror; it must be a rotation, or use decompose(m).rotation");
-    return normalize(detail::asQuat(detail::unscaledQuat(m.columns[0].xyz(), m.columns[1].xyz(), m.columns[2].xyz())));
+    return normalize(
+        detail::asQuat(detail::unscaledQuat<T>(m.columns[0].xyz(), m.columns[1].xyz(), m.columns[2].xyz())));
 }
 
 /// From a at t = 0 to the rotation b at t = 1, the shorter way and at constant speed. t may be outside [0, 1].
 /// Between q and either of q and -q it stays that rotation.
-template <class T, detail::number S>
+template <detail::floating T, detail::fits<T> S>
 XFM_HOT basic_quat<T> slerp(const basic_quat<T>& a, const basic_quat<T>& b, S t) noexcept {
-    const auto weight = static_cast<T>(t);
-    if constexpr (detail::same<T, double>) return detail::arcSlerp(a, b, weight);
-    else if (weight >= 0 && weight <= 1) [[likely]] XFM_RETURN_ON_LANES(T, fittedSlerp, a, b, weight);
-    else return detail::carefulSlerp(a, b, weight);
+    const auto at = static_cast<T>(t);
+    if constexpr (detail::of_floats<T>) {
+        // (a sin((1 - t) angle) + b sin(t angle)) / sin(angle), with each sine over the angle.
+        const auto between = at >= 0 && at <= 1;
+        const T s = detail::orOne(between, at);
+        if constexpr (detail::fast::suits<T>)
+            if (!XFM_CONSTANT())
+                return detail::orCareful(between, detail::fast::arc(a, b, s), detail::carefulSlerp, a, b, at);
+        const T cosine = dot(a, b);
+        const T squared = detail::squaredAngle(1 - abs(cosine));
+        const T whole = detail::sineOverAngle(T(1), squared);
+        const T ofA = detail::sineOverAngle(1 - s, squared) / whole;
+        const T ofB = detail::sineOverAngle(s, squared) / whole;
+        return detail::orCareful(between, a * ofA + b * detail::timesSign(ofB, cosine), detail::carefulSlerp, a, b, at);
+    } else {
+        // Seen from the middle of the arc, its ends lie at two opposite angles between their sum and their difference.
+        // That takes one arc tangent and one sine and cosine, and nothing cancels.
+        const basic_quat<T> nearer = b * detail::timesSign(T(1), dot(a, b) + 0);
+        const T along = sqrt(dot(nearer + a, nearer + a));
+        const T across = sqrt(dot(nearer - a, nearer - a));
+        const auto apart = across != 0;
+        const auto turn = detail::sinCos<T>((2 * at - 1) * detail::smallAtan<T>(across / detail::orOne(apart, along)));
+        const basic_quat<T> onArc = (nearer + a) / detail::orOne(apart, along) * turn.cos +
+                                    (nearer - a) / detail::orOne(apart, across) * turn.sin;
+        return detail::select(apart, onArc, a * (1 - detail::nanOf(at)));
+    }
 }
 
 /// The same path as slerp, cheaper and not at constant speed.
-template <class T, detail::number S>
+template <detail::floating T, detail::fits<T> S>
 XFM_HOT basic_quat<T> nlerp(const basic_quat<T>& a, const basic_quat<T>& b, S t) noexcept {
-    basic_quat<T> chord;
-    XFM_ON_LANES(T, chordPoint, a, b, static_cast<T>(t), chord);
-    return normalize(chord);
+    return normalize(a * (1 - static_cast<T>(t)) + b * detail::timesSign(static_cast<T>(t), dot(a, b)));
 }
 
 /// The smallest rotation that takes the direction of `from` to that of `to`. A half turn about some
 /// perpendicular if they are opposite, and the identity if either is zero.
-template <detail::real T = float>
+template <detail::floating T = float>
 XFM_HOT basic_quat<T> rotationBetween(const vec<T, 3>& from, const vec<T, 3>& to) noexcept {
-    if constexpr (detail::same<T, float>) {
+    using D = detail::as_double<T>;
+    const auto a = detail::zeroIfOverflowing<4>(vec<D, 3>(from));
+    const auto b = detail::zeroIfOverflowing<4>(vec<D, 3>(to));
+    const D lengths = sqrt(dot(a, a) * dot(b, b));
+    const D cosine = dot(a, b);
+    const vec<D, 3> axis = cross(a, b);
+    D w = lengths + cosine;
+    detail::bool_for<D> ordinary;
+    if constexpr (detail::of_floats<T>) {
         // In double nothing cancels until the two are within 1e-6 of opposite.
-        const detail::as_dvec<T> a = from;
-        const detail::as_dvec<T> b = to;
-        const double lengths = detail::root(dot(a, a) * dot(b, b));
-        const double w = lengths + dot(a, b);
-        if (w > lengths * 1e-12 && lengths > 1e-18 && lengths < 1e18) [[likely]]
-            return normalize(detail::asQuat(vec<T, 4>(detail::as_dvec<T, 4>(cross(a, b), w))));
-    } else if (!XFM_CONSTANT() || !detail::mayOverflow<2>(from, to)) {
-        const T fromSquared = dot(from, from);
-        const T squares = fromSquared * dot(to, to);
-        const T lengths = detail::root(squares);
-        const T cosine = dot(from, to);
-        // Nearer to parallel or opposite, the cross product cancels.
-        if (cosine > T(-0.96) * lengths && cosine < T(0.999) * lengths && detail::inSafeRange(fromSquared) &&
-            detail::inSafeRange(dot(to, to)) && detail::inSafeRange(squares)) [[likely]] {
-            // Two equal forms of w, of which the second does not cancel towards a half turn.
-            const vec<T, 3> axis = cross(from, to);
-            const T w[2] = {lengths + cosine, dot(axis, axis) / (lengths + detail::magnitude(cosine))};
-            return normalize(detail::asQuat(vec<T, 4>(axis, w[cosine < 0 ? 1 : 0])));
-        }
+        ordinary = w > lengths * 1e-12 && lengths > 1e-18 && lengths < 1e18;
+    } else {
+        // Nearer to parallel or opposite, the cross product cancels. Towards a half turn w does, and this form does
+        // not.
+        ordinary = cosine > -0.96 * lengths && cosine < 0.999 * lengths && detail::inSafeRange(dot(a, a)) &&
+                   detail::inSafeRange(dot(b, b)) && detail::inSafeRange(lengths * lengths);
+        w = detail::select(cosine < 0, dot(axis, axis) / detail::orOne(ordinary, lengths + abs(cosine)), w);
     }
-    return detail::copied(detail::carefulRotationBetween(from, to));
+    const vec<T, 4> halfway(detail::select(ordinary, vec<D, 4>(axis, w), vec<D, 4>(1)));
+    return detail::orCareful(ordinary, normalize(detail::asQuat(halfway)), detail::carefulRotationBetween, from, to);
 }
 
 } // namespace xfm::inline XFM_ISA

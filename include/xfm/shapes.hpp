@@ -2,9 +2,9 @@
 #ifndef XFM_SHAPES_HPP
 #define XFM_SHAPES_HPP
 
+#include "shapes/moving.hpp"
 #include "shapes/nearness.hpp"
+#include "shapes/primitives.hpp"
 #include "shapes/raycast.hpp"
-#include "shapes/transform.hpp"
-#include "shapes/types.hpp"
 
 #endif

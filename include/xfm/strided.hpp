@@ -46,10 +46,10 @@ struct strided {
         requires std::is_same_v<const U, T> && (!std::is_const_v<U>)
     XFM_TAG strided(const strided<U>& other) noexcept : strided(other.first, other.count, other.stride) {}
 
-    [[nodiscard]] XFM_TAG std::size_t size() const noexcept { return count; }
+    [[nodiscard]] XFM_TAG XFM_INLINE std::size_t size() const noexcept { return count; }
 
     /// The address of element i.
-    [[nodiscard]] XFM_TAG byte_type* at(std::size_t i) const noexcept { return first + i * stride; }
+    [[nodiscard]] XFM_TAG XFM_INLINE byte_type* at(std::size_t i) const noexcept { return first + i * stride; }
 
     /// `length` elements from `offset` on, cut to what there is: one job's share of the work.
     [[nodiscard]] XFM_TAG strided subspan(std::size_t offset, std::size_t length = SIZE_MAX) const noexcept {

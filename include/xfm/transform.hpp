@@ -3,13 +3,14 @@
 #ifndef XFM_TRANSFORM_HPP
 #define XFM_TRANSFORM_HPP
 
-#include "detail/careful/rotations.hpp"
+#include "detail/careful/turns.hpp"
+#include "detail/steps/reflection.hpp"
 #include "mat.hpp"
 
 namespace xfm::inline XFM_ISA {
 
 /// The matrix that takes the unit axes to x, y and z, and zero to `origin`.
-template <detail::real T = float>
+template <detail::floating T = float>
 XFM_HOT mat<T, 4, 4> fromBasis(const vec<T, 3>& x, const vec<T, 3>& y, const vec<T, 3>& z,
                                const vec<T, 3>& origin) noexcept {
     // clang-format off
@@ -21,7 +22,7 @@ XFM_HOT mat<T, 4, 4> fromBasis(const vec<T, 3>& x, const vec<T, 3>& y, const vec
 }
 
 /// Moves points by t, and leaves vectors alone.
-template <detail::real T = float>
+template <detail::floating T = float>
 XFM_HOT mat<T, 4, 4> translate(const vec<T, 3>& t) noexcept {
     // clang-format off
     return detail::byRows<T>(1, 0, 0, t.x,
@@ -32,7 +33,7 @@ XFM_HOT mat<T, 4, 4> translate(const vec<T, 3>& t) noexcept {
 }
 
 /// Multiplies each coordinate by its own factor.
-template <detail::real T = float>
+template <detail::floating T = float>
 XFM_HOT mat<T, 4, 4> scale(const vec<T, 3>& k) noexcept {
     // clang-format off
     return detail::byRows<T>(k.x, 0,   0,   0,
@@ -43,14 +44,33 @@ XFM_HOT mat<T, 4, 4> scale(const vec<T, 3>& k) noexcept {
 }
 
 /// Turns by `angle` about `axis`. The identity for a zero axis.
-template <detail::real T = float, detail::number A>
+template <detail::floating T = float, detail::fits<T> A>
 XFM_HOT mat<T, 4, 4> rotate(A angle, const vec<T, 3>& axis) noexcept {
-    const detail::axis_angle<T> turn(static_cast<T>(angle), axis);
-    XFM_RETURN_ON_LANES(T, axisRotation, turn.axis, turn.squared, detail::turnOf(turn.angle));
+    // Rodrigues' formula. The axis is never normalised: its rounding would count twice in each product.
+    const detail::axis_angle<T> turn = detail::usableTurn(axis, static_cast<T>(angle));
+    const auto [sin, cos, versine] = detail::sinCosVersine(turn.angle);
+    const auto& [x, y, z] = turn.axis;
+    const vec<T, 3> k = turn.axis * (versine / turn.squared);
+    const vec<T, 3> s = turn.axis * (sin / sqrt(turn.squared));
+    vec<T, 3> diagonal = k * turn.axis + cos;
+    if constexpr (!detail::of_floats<T>) {
+        // Of two equal forms, a double needs the one with the smaller product.
+        const T perSquare = versine / turn.squared;
+        const auto better = [&](const T& own, const T& others, const T& first)
+                                XFM_LAMBDA { return detail::select(own < others, first, 1 - others * perSquare); };
+        const auto [xx, yy, zz] = turn.axis * turn.axis;
+        diagonal = {better(xx, yy + zz, diagonal.x), better(yy, zz + xx, diagonal.y), better(zz, xx + yy, diagonal.z)};
+    }
+    // clang-format off
+    return detail::byRows<T>(diagonal.x,    k.x * y - s.z, k.z * x + s.y, 0,
+                             k.x * y + s.z, diagonal.y,    k.y * z - s.x, 0,
+                             k.z * x - s.y, k.y * z + s.x, diagonal.z,    0,
+                             0,             0,             0,             1);
+    // clang-format on
 }
 
 /// Turns by `angle` about the line through `pivot` along `axis`. The identity for a zero axis.
-template <detail::real T = float, detail::number A>
+template <detail::floating T = float, detail::fits<T> A>
 XFM_HOT mat<T, 4, 4> rotateAround(const vec<T, 3>& pivot, A angle, const vec<T, 3>& axis) noexcept {
     mat<T, 4, 4> m = rotate(angle, axis);
     m.columns[3] = vec<T, 4>(pivot, 1) - m * vec<T, 4>(pivot, 0);
@@ -58,9 +78,9 @@ XFM_HOT mat<T, 4, 4> rotateAround(const vec<T, 3>& pivot, A angle, const vec<T, 
 }
 
 /// Turns +y towards +z.
-template <detail::real_or_deduced T = void, detail::number A, class S = detail::pick<T, A>>
+template <detail::floating_or_deduced T = void, detail::arithmetic A, class S = detail::result_of<T, A>>
 XFM_HOT mat<S, 4, 4> rotateX(A angle) noexcept {
-    const detail::sines a = detail::sinCos<S>(static_cast<S>(angle));
+    const auto a = detail::sinCos<S>(static_cast<S>(angle));
     // clang-format off
     return detail::byRows<S>(1, 0,        0,         0,
                              0, S(a.cos), S(-a.sin), 0,
@@ -70,9 +90,9 @@ XFM_HOT mat<S, 4, 4> rotateX(A angle) noexcept {
 }
 
 /// Turns +z towards +x.
-template <detail::real_or_deduced T = void, detail::number A, class S = detail::pick<T, A>>
+template <detail::floating_or_deduced T = void, detail::arithmetic A, class S = detail::result_of<T, A>>
 XFM_HOT mat<S, 4, 4> rotateY(A angle) noexcept {
-    const detail::sines a = detail::sinCos<S>(static_cast<S>(angle));
+    const auto a = detail::sinCos<S>(static_cast<S>(angle));
     // clang-format off
     return detail::byRows<S>(S(a.cos),  0, S(a.sin), 0,
                              0,         1, 0,        0,
@@ -82,9 +102,9 @@ XFM_HOT mat<S, 4, 4> rotateY(A angle) noexcept {
 }
 
 /// Turns +x towards +y.
-template <detail::real_or_deduced T = void, detail::number A, class S = detail::pick<T, A>>
+template <detail::floating_or_deduced T = void, detail::arithmetic A, class S = detail::result_of<T, A>>
 XFM_HOT mat<S, 4, 4> rotateZ(A angle) noexcept {
-    const detail::sines a = detail::sinCos<S>(static_cast<S>(angle));
+    const auto a = detail::sinCos<S>(static_cast<S>(angle));
     // clang-format off
     return detail::byRows<S>(S(a.cos), S(-a.sin), 0, 0,
                              S(a.sin), S(a.cos),  0, 0,
@@ -100,8 +120,9 @@ XFM_FN mat<T, 4, 4> mirror(const vec<T, 3>& normal, const vec<T, 3>& pointOnPlan
 }
 
 /// Adds xy times y and xz times z to x, and so on.
-template <detail::real_or_deduced T = void, detail::number A, detail::number B, detail::number C, detail::number D,
-          detail::number E, detail::number F, class S = detail::pick<T, A, B, C, D, E, F>>
+template <detail::floating_or_deduced T = void, detail::arithmetic A, detail::arithmetic B, detail::arithmetic C,
+          detail::arithmetic D, detail::arithmetic E, detail::arithmetic F,
+          class S = detail::result_of<T, A, B, C, D, E, F>>
 XFM_HOT mat<S, 4, 4> shear(A xy, B xz, C yx, D yz, E zx, F zy) noexcept {
     // clang-format off
     return detail::byRows<S>(1,     S(xy), S(xz), 0,
@@ -112,19 +133,19 @@ XFM_HOT mat<S, 4, 4> shear(A xy, B xz, C yx, D yz, E zx, F zy) noexcept {
 }
 
 /// In 2D, as mat3: the same as their 3D namesakes, with `rotate` turning +x towards +y.
-template <detail::real T = float>
+template <detail::floating T = float>
 XFM_HOT mat<T, 3, 3> translate(const vec<T, 2>& t) noexcept {
     return {{1, 0, 0}, {0, 1, 0}, {t.x, t.y, 1}};
 }
 
-template <detail::real T = float>
+template <detail::floating T = float>
 XFM_HOT mat<T, 3, 3> scale(const vec<T, 2>& k) noexcept {
     return {{k.x, 0, 0}, {0, k.y, 0}, {0, 0, 1}};
 }
 
-template <detail::real_or_deduced T = void, detail::number A, class S = detail::pick<T, A>>
+template <detail::floating_or_deduced T = void, detail::arithmetic A, class S = detail::result_of<T, A>>
 XFM_HOT mat<S, 3, 3> rotate(A angle) noexcept {
-    const detail::sines a = detail::sinCos<S>(static_cast<S>(angle));
+    const auto a = detail::sinCos<S>(static_cast<S>(angle));
     return {{a.cos, a.sin, 0}, {-a.sin, a.cos, 0}, {0, 0, 1}};
 }
 
@@ -133,23 +154,25 @@ XFM_FN mat<T, 3, 3> mirror(const vec<T, 2>& normal, const vec<T, 2>& pointOnLine
     return detail::reflection(normal, pointOnLine);
 }
 
-template <detail::real_or_deduced T = void, detail::number A, detail::number B, class S = detail::pick<T, A, B>>
+template <detail::floating_or_deduced T = void, detail::arithmetic A, detail::arithmetic B,
+          class S = detail::result_of<T, A, B>>
 XFM_HOT mat<S, 3, 3> shear(A xy, B yx) noexcept {
     return {{1, yx, 0}, {xy, 1, 0}, {0, 0, 1}};
 }
 
 /// f(m, ...) is m * f(...), for a mat4 or a 2D mat3: the new step applies before m.
-template <detail::real T, int N>
+template <detail::floating T, int N>
 XFM_HOT mat<T, N, N> translate(const mat<T, N, N>& m, const vec<T, N - 1>& t) noexcept {
-    if constexpr (N == 3) return {m.columns[0], m.columns[1], m * vec<T, N>(t, 1)};
-    else XFM_RETURN_ON_LANES(T, timesTranslation, m, t);
+    const auto& c = m.columns;
+    if constexpr (N == 3) return {c[0], c[1], m * vec<T, N>(t, 1)};
+    else return {c[0], c[1], c[2], m * vec<T, N>(t, 1)};
 }
 
-template <detail::real T, int N>
+template <detail::floating T, int N>
 XFM_HOT mat<T, N, N> scale(const mat<T, N, N>& m, const vec<T, N - 1>& k) noexcept {
     const auto& c = m.columns;
     if constexpr (N == 3) return {c[0] * k.x, c[1] * k.y, c[2]};
-    else XFM_RETURN_ON_LANES(T, timesScale, m, k);
+    else return {c[0] * k.x, c[1] * k.y, c[2] * k.z, c[3]};
 }
 
 template <detail::real T, int N>
@@ -158,101 +181,119 @@ XFM_HOT mat<T, N, N> mirror(const mat<T, N, N>& m, const vec<T, N - 1>& normal,
     return m * mirror(normal, pointOnPlane);
 }
 
-template <detail::real T, detail::number A>
+template <detail::floating T, detail::fits<T> A>
 XFM_HOT mat<T, 4, 4> rotate(const mat<T, 4, 4>& m, A angle, const vec<T, 3>& axis) noexcept {
-    XFM_RETURN_ON_LANES(T, timesLinear, m, rotate(angle, axis));
+    const mat<T, 3, 3> turn = detail::linearPart(rotate(angle, axis));
+    const mat<T, 3, 4> axes(m.columns[0], m.columns[1], m.columns[2]);
+    return {axes * turn.columns[0], axes * turn.columns[1], axes * turn.columns[2], m.columns[3]};
 }
 
-template <detail::real T, detail::number A>
+template <detail::floating T, detail::fits<T> A>
 XFM_HOT mat<T, 4, 4> rotateAround(const mat<T, 4, 4>& m, const vec<T, 3>& pivot, A angle,
                                   const vec<T, 3>& axis) noexcept {
     return m * rotateAround(pivot, angle, axis);
 }
 
-template <detail::real T, detail::number A>
+template <detail::floating T, detail::fits<T> A>
 XFM_HOT mat<T, 3, 3> rotate(const mat<T, 3, 3>& m, A angle) noexcept {
     const mat<T, 2, 2> turn(rotate<T>(angle));
     const mat<T, 2, 3> axes(m.columns[0], m.columns[1]);
     return {axes * turn.columns[0], axes * turn.columns[1], m.columns[2]};
 }
 
-template <detail::real T, detail::number A>
+template <detail::floating T, detail::fits<T> A>
 XFM_HOT mat<T, 4, 4> rotateX(const mat<T, 4, 4>& m, A angle) noexcept {
-    const detail::sines a = detail::sinCos<T>(static_cast<T>(angle));
-    XFM_RETURN_ON_LANES(T, timesTurn, m, 0, T(a.sin), T(a.cos));
+    const auto a = detail::sinCos<T>(static_cast<T>(angle));
+    const auto& [x, y, z, w] = m.columns;
+    return {x, y * a.cos + z * a.sin, z * a.cos - y * a.sin, w};
 }
 
-template <detail::real T, detail::number A>
+template <detail::floating T, detail::fits<T> A>
 XFM_HOT mat<T, 4, 4> rotateY(const mat<T, 4, 4>& m, A angle) noexcept {
-    const detail::sines a = detail::sinCos<T>(static_cast<T>(angle));
-    XFM_RETURN_ON_LANES(T, timesTurn, m, 1, T(a.sin), T(a.cos));
+    const auto a = detail::sinCos<T>(static_cast<T>(angle));
+    const auto& [x, y, z, w] = m.columns;
+    return {x * a.cos - z * a.sin, y, z * a.cos + x * a.sin, w};
 }
 
-template <detail::real T, detail::number A>
+template <detail::floating T, detail::fits<T> A>
 XFM_HOT mat<T, 4, 4> rotateZ(const mat<T, 4, 4>& m, A angle) noexcept {
-    const detail::sines a = detail::sinCos<T>(static_cast<T>(angle));
-    XFM_RETURN_ON_LANES(T, timesTurn, m, 2, T(a.sin), T(a.cos));
+    const auto a = detail::sinCos<T>(static_cast<T>(angle));
+    const auto& [x, y, z, w] = m.columns;
+    return {x * a.cos + y * a.sin, y * a.cos - x * a.sin, z, w};
 }
 
-template <detail::real T, int N, detail::number... S>
+template <detail::floating T, int N, detail::fits<T>... S>
     requires(N > 2 && sizeof...(S) == (N - 1) * (N - 2))
 XFM_HOT mat<T, N, N> shear(const mat<T, N, N>& m, S... factors) noexcept {
     return m * shear<T>(factors...);
 }
 
 /// The point p (w = 1) through a mat4 or a 2D mat3, with no division.
-template <detail::real T, int N>
+template <detail::floating T, int N>
 XFM_HOT vec<T, N - 1> transformPoint(const mat<T, N, N>& m, const vec<T, N - 1>& p) noexcept {
-    if constexpr (N == 4) XFM_RETURN_ON_LANES(T, timesPoint, m, p);
-    else return vec<T, N - 1>(m * vec<T, N>(p, 1));
+    return vec<T, N - 1>(m * vec<T, N>(p, 1));
 }
 
 /// The vector v (w = 0) through a mat4 or a 2D mat3, which ignores the translation.
-template <detail::real T, int N>
+template <detail::floating T, int N>
 XFM_HOT vec<T, N - 1> transformVector(const mat<T, N, N>& m, const vec<T, N - 1>& v) noexcept {
-    if constexpr (N == 4) XFM_RETURN_ON_LANES(T, timesVector, m, v);
-    else return mat<T, N - 1, N - 1>(m) * v;
+    return vec<T, N - 1>(mat<T, N - 1, N>(m) * v);
 }
 
 /// Clip space to NDC: xyz / w. Not finite for w = 0.
-template <detail::real T = float>
+template <detail::floating T = float>
 XFM_HOT vec<T, 3> perspectiveDivide(const vec<T, 4>& v) noexcept {
-    XFM_RETURN_ON_LANES(T, overW, v);
+    return (v / v.w).xyz();
 }
 
 /// The point p through m, divided by w.
-template <detail::real T>
+template <detail::floating T>
 XFM_HOT vec<T, 3> projectPoint(const mat<T, 4, 4>& m, const vec<T, 3>& p) noexcept {
-    XFM_RETURN_ON_LANES(T, timesPointOverW, m, p);
+    return perspectiveDivide(m * vec<T, 4>(p, 1));
 }
 
 /// The inverse transpose of m's upper left 3x3, which carries normals. Where that is singular it is the
 /// cofactor matrix, so a flattened object keeps its normal.
-template <detail::real T, int N>
+template <detail::floating T, int N>
     requires(N > 2)
 XFM_HOT mat<T, 3, 3> normalMatrix(const mat<T, N, N>& m) noexcept {
-    mat<T, 3, 3> result;
-    if (!XFM_ON_LANES(T, invertForNormals, m, result)) result = detail::carefulNormalMatrix(mat<T, 3, 3>(m));
-    return result;
+    if constexpr (detail::fast::suitsThree<T>)
+        if (!XFM_CONSTANT()) return detail::fast::normalMatrixOf(m);
+    const mat<T, 3, 3> linear = detail::zeroIfOverflowing<3>(detail::linearPart(m));
+    const auto& [a, b, c] = linear.columns;
+    const T det = dot(cross(a, b), c);
+    const auto ordinary = detail::isTrusted(linear, det);
+    const mat<T, 3, 3> cofactors(cross(b, c), cross(c, a), cross(a, b));
+    return detail::orCareful(ordinary, cofactors * (1 / detail::orOne(ordinary, det)), detail::carefulNormalMatrix,
+                             detail::linearPart(m));
 }
 
 /// The unit normal of a surface after m. Zero if n is zero or m leaves that surface no area.
-template <detail::real T, int N>
+template <detail::floating T, int N>
     requires(N > 2)
 XFM_HOT vec<T, 3> transformNormal(const mat<T, N, N>& m, const vec<T, 3>& n) noexcept {
-    vec<T, 3> result;
-    if (!XFM_ON_LANES(T, carryNormal, m, n, result)) result = detail::carefulTransformNormal(mat<T, 3, 3>(m), n);
-    return result;
+    const mat<T, 3, 3> linear = detail::zeroIfOverflowing<6>(detail::linearPart(m));
+    const auto& [a, b, c] = linear.columns;
+    const T det = dot(cross(a, b), c);
+    const auto trusted = detail::isTrusted(linear, det);
+    const mat<T, 3, 3> cofactors(cross(b, c), cross(c, a), cross(a, b));
+    const vec<T, 3> carried = cofactors * detail::zeroIfOverflowing<6>(n) * (1 / detail::orOne(trusted, det));
+    const T squared = dot(detail::zeroIfOverflowing<2>(carried), detail::zeroIfOverflowing<2>(carried));
+    const auto ordinary = trusted && detail::inSafeRange(squared);
+    const vec<T, 3> unit = carried * (1 / sqrt(detail::orOne(ordinary, squared)));
+    return detail::orCareful(ordinary, unit, detail::carefulTransformNormal, detail::linearPart(m), n);
 }
 
 /// A tangent after m: xyz at unit length, or zero if m flattens it, and w, the bitangent's sign, flipped by a mirror.
-template <detail::real T, int N>
+template <detail::floating T, int N>
     requires(N > 2)
 XFM_HOT vec<T, 4> transformTangent(const mat<T, N, N>& m, const vec<T, 4>& tangent) noexcept {
     const mat<T, 3, 3> linear(m);
-    const auto direction = [&linear](int c) { return detail::wideDirection(linear.columns[c]); };
-    const bool mirrors = static_cast<double>(dot(cross(direction(0), direction(1)), direction(2))) < 0;
-    return {normalize(linear * detail::rescaled(tangent.xyz())), mirrors ? -tangent.w : tangent.w};
+    const auto& [a, b, c] = linear.columns;
+    const auto volume =
+        dot(cross(detail::preciseDirection(a), detail::preciseDirection(b)), detail::preciseDirection(c));
+    const T side = detail::select(static_cast<detail::as_double<T>>(volume) < 0, -tangent.w, tangent.w);
+    return {normalize(linear * detail::rescaled(tangent.xyz())), side};
 }
 
 } // namespace xfm::inline XFM_ISA

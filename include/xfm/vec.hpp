@@ -2,9 +2,8 @@
 #ifndef XFM_VEC_HPP
 #define XFM_VEC_HPP
 
-#include "detail/careful/vectors.hpp"
-#include "detail/check.hpp"
-#include "detail/components.hpp"
+#include "detail/careful/directions.hpp"
+#include "detail/fast/registers.hpp"
 #include "fwd.hpp"
 #include "scalar.hpp"
 
@@ -13,7 +12,7 @@ namespace xfm {
 /// N numbers, named x, y, z and w. `vec3 v;` is uninitialised and `vec3 v{};` is zero.
 template <class T, int N>
 struct vec : detail::storage::components<T, N> {
-    static_assert(detail::number<T>, "the components of a vec are numbers");
+    static_assert(detail::component<T>, "the components of a vec are numbers");
     using value_type = T;
 
     vec() = default;
@@ -26,19 +25,19 @@ struct vec : detail::storage::components<T, N> {
     }
 
     /// Every component is s.
-    template <detail::number S>
+    template <detail::fits<T> S>
     XFM_MEMBER explicit vec(S s) noexcept {
         this->x = this->y = static_cast<T>(s);
         if constexpr (N > 2) this->z = this->x;
         if constexpr (N > 3) this->w = this->x;
     }
 
-    template <detail::number... S>
+    template <detail::fits<T>... S>
         requires(sizeof...(S) == N)
     XFM_MEMBER vec(S... s) noexcept : detail::storage::components<T, N>{static_cast<T>(s)...} {}
 
     /// A shorter vector and the components that it lacks, as in `vec4(v3, 1)`.
-    template <class U = T, detail::number S>
+    template <detail::fits<T> U = T, detail::fits<T> S>
         requires(N > 2)
     XFM_MEMBER explicit(!detail::lossless<U, T>) vec(const vec<U, N - 1>& v, S last) noexcept {
         this->x = static_cast<T>(v.x);
@@ -51,7 +50,7 @@ struct vec : detail::storage::components<T, N> {
         }
     }
 
-    template <detail::number Z, detail::number W>
+    template <detail::fits<T> Z, detail::fits<T> W>
         requires(N == 4)
     XFM_MEMBER vec(const vec<T, 2>& v, Z third, W fourth) noexcept : vec(v.x, v.y, third, fourth) {}
 
@@ -61,7 +60,7 @@ struct vec : detail::storage::components<T, N> {
 
     /// Any other mix of vectors and scalars that has N components, as in `vec4(1, v3)`.
     template <class... Part>
-        requires(sizeof...(Part) > 1 && sizeof...(Part) < N && (detail::widthOf<Part> + ...) == N)
+        requires(sizeof...(Part) > 1 && sizeof...(Part) < N && (detail::componentsIn<Part> + ...) == N)
     XFM_MEMBER explicit(!(detail::keepsDigits<Part, T> && ...)) vec(const Part&... parts) noexcept {
         this->x = detail::componentOf<T, 0>(parts...);
         this->y = detail::componentOf<T, 1>(parts...);
@@ -70,7 +69,7 @@ struct vec : detail::storage::components<T, N> {
     }
 
     /// The first N components, converted. Only float to double of the same size is implicit.
-    template <class U, int M>
+    template <detail::fits<T> U, int M>
         requires(M >= N)
     XFM_MEMBER explicit(M != N || !detail::lossless<U, T>) vec(const vec<U, M>& v) noexcept {
         this->x = static_cast<T>(v.x);
@@ -81,7 +80,8 @@ struct vec : detail::storage::components<T, N> {
 
     template <detail::subscript Index>
     [[nodiscard]] XFM_MEMBER const T& operator[](Index i) const noexcept {
-        XFM_CHECK_INDEX(at, i, N, "vec::operator[]: the index is out of range; it must be from 0 to N - 1");
+        XFM_CHECK(detail::isBelow(i, N), "vec::operator[]: the index is out of range; it must be from 0 to N - 1");
+        const int at = detail::checked(i, N);
         if (!XFM_CONSTANT()) return reinterpret_cast<const T*>(this)[at];
         if constexpr (N > 3)
             if (at == 3) return this->w;
@@ -107,45 +107,53 @@ struct vec : detail::storage::components<T, N> {
     }
 };
 
+/// `vec(x, y, z)` and `vec(v, w)` deduce their type: that of the vector, or else as for any function of scalars.
+template <detail::arithmetic... S>
+    requires(sizeof...(S) > 1)
+vec(S...)
+    -> vec<detail::either<(detail::integral<S> && ...), detail::common_integer<S...>, detail::result_of<void, S...>>,
+           sizeof...(S)>;
+
+template <class T, int N, detail::arithmetic... S>
+    requires(sizeof...(S) > 0)
+vec(vec<T, N>, S...) -> vec<detail::as_many<detail::scalar_of<T>, typename detail::first_lanes<T, S...>::type>,
+                            N + static_cast<int>(sizeof...(S))>;
+
 inline namespace XFM_ISA {
 
-// Returns a vector whose component c is `a(c) op b(c)`. No loop and no call, which is what is fast at -O0.
-#define XFM_EACH(a, op, b) \
-    vec<T, N> r; \
-    r.x = static_cast<T>(a(x) op b(x)); \
-    r.y = static_cast<T>(a(y) op b(y)); \
-    if constexpr (N > 2) r.z = static_cast<T>(a(z) op b(z)); \
-    if constexpr (N > 3) r.w = static_cast<T>(a(w) op b(w)); \
-    return r
-#define XFM_IF_REGISTER(result) \
-    if constexpr (detail::fillsRegister<T, N>) \
-        if (!XFM_CONSTANT()) return detail::fromLanes<vec<T, N>>(result)
-#define XFM_LANES_OF(v) detail::load<detail::lanes<T>>(v)
-#define XFM_A(c) a.c
-#define XFM_B(c) b.c
-#define XFM_S(c) static_cast<T>(s)
-#define XFM_NONE(c)
-
-// The deleted overload turns a mismatch into one line of error, and not a list of candidates.
+// Component by component, with no loop and no call, which is what is fast at -O0. The deleted overload turns a mismatch
+// into one line of error, and not a list of candidates.
 #define XFM_OPERATOR(op, kind) \
     template <kind T, int N> \
     XFM_LEAF vec<T, N> operator op(const vec<T, N>& a, const vec<T, N>& b) noexcept { \
-        XFM_IF_REGISTER(XFM_LANES_OF(a) op XFM_LANES_OF(b)); \
-        XFM_EACH(XFM_A, op, XFM_B); \
+        if constexpr (detail::fast::fillsRegister<T, N>) \
+            if (!XFM_CONSTANT()) return detail::fast::toVector(detail::fast::toLanes(a) op detail::fast::toLanes(b)); \
+        vec<T, N> r; \
+        r.x = static_cast<T>(a.x op b.x); \
+        r.y = static_cast<T>(a.y op b.y); \
+        if constexpr (N > 2) r.z = static_cast<T>(a.z op b.z); \
+        if constexpr (N > 3) r.w = static_cast<T>(a.w op b.w); \
+        return r; \
     } \
     template <kind T, int N, detail::scalar_for<T> S> \
     XFM_LEAF vec<T, N> operator op(const vec<T, N>& a, S s) noexcept { \
-        XFM_IF_REGISTER(XFM_LANES_OF(a) op static_cast<T>(s)); \
-        XFM_EACH(XFM_A, op, XFM_S); \
+        const auto b = static_cast<T>(s); \
+        if constexpr (detail::fast::fillsRegister<T, N>) \
+            if (!XFM_CONSTANT()) return detail::fast::toVector(detail::fast::toLanes(a) op b); \
+        vec<T, N> r; \
+        r.x = static_cast<T>(a.x op b); \
+        r.y = static_cast<T>(a.y op b); \
+        if constexpr (N > 2) r.z = static_cast<T>(a.z op b); \
+        if constexpr (N > 3) r.w = static_cast<T>(a.w op b); \
+        return r; \
     } \
     template <kind T, int N, detail::scalar_for<T> S> \
     XFM_LEAF vec<T, N> operator op(S s, const vec<T, N>& b) noexcept { \
-        XFM_IF_REGISTER(static_cast<T>(s) op XFM_LANES_OF(b)); \
-        XFM_EACH(XFM_S, op, XFM_B); \
+        return vec<T, N>(s) op b; \
     } \
     template <kind T, int N> \
     XFM_INLINE \
-    XFM_DEVICE constexpr vec<T, N>& operator op##=(vec<T, N>& a, const detail::given<vec<T, N>>& b) noexcept { \
+    XFM_DEVICE constexpr vec<T, N>& operator op##=(vec<T, N>& a, const detail::non_deduced<vec<T, N>>& b) noexcept { \
         return a = a op b; \
     } \
     template <kind T, int N, detail::scalar_for<T> S> \
@@ -153,7 +161,7 @@ inline namespace XFM_ISA {
         return a = a op s; \
     } \
     template <class T, int N, class U, int M> \
-        requires(N != M || !detail::same<T, U>) \
+        requires(N != M || !detail::same<detail::scalar_of<T>, detail::scalar_of<U>>) \
     void operator op(const vec<T, N>& sameSize, const vec<U, M>& andSameScalar) = delete;
 
 /// Arithmetic by component, between two vectors of one type or a vector and a scalar.
@@ -163,12 +171,14 @@ XFM_OPERATOR(*, class)
 XFM_OPERATOR(/, class)
 
 /// The same with the operators of integers.
-XFM_OPERATOR(%, detail::integer)
-XFM_OPERATOR(&, detail::integer)
-XFM_OPERATOR(|, detail::integer)
-XFM_OPERATOR(^, detail::integer)
-XFM_OPERATOR(<<, detail::integer)
-XFM_OPERATOR(>>, detail::integer)
+XFM_OPERATOR(%, detail::integral)
+XFM_OPERATOR(&, detail::integral)
+XFM_OPERATOR(|, detail::integral)
+XFM_OPERATOR(^, detail::integral)
+XFM_OPERATOR(<<, detail::integral)
+XFM_OPERATOR(>>, detail::integral)
+
+#undef XFM_OPERATOR
 
 /// The unary operators, by component.
 template <class T, int N>
@@ -178,35 +188,28 @@ XFM_LEAF vec<T, N> operator+(const vec<T, N>& b) noexcept {
 
 template <class T, int N>
 XFM_LEAF vec<T, N> operator-(const vec<T, N>& b) noexcept {
-    XFM_EACH(XFM_NONE, -, XFM_B);
+    if constexpr (N == 2) return {-b.x, -b.y};
+    else if constexpr (N == 3) return {-b.x, -b.y, -b.z};
+    else return {-b.x, -b.y, -b.z, -b.w};
 }
 
-template <detail::integer T, int N>
+template <detail::integral T, int N>
 XFM_LEAF vec<T, N> operator~(const vec<T, N>& b) noexcept {
-    XFM_EACH(XFM_NONE, ~, XFM_B);
+    return b ^ -1;
 }
-
-#undef XFM_OPERATOR
-#undef XFM_EACH
-#undef XFM_IF_REGISTER
-#undef XFM_LANES_OF
-#undef XFM_A
-#undef XFM_B
-#undef XFM_S
-#undef XFM_NONE
 
 /// Whether all components are equal.
 template <class T, int N>
-XFM_LEAF bool operator==(const vec<T, N>& a, const vec<T, N>& b) noexcept {
-    bool equal = a.x == b.x && a.y == b.y;
+XFM_LEAF detail::bool_for<T> operator==(const vec<T, N>& a, const vec<T, N>& b) noexcept {
+    detail::bool_for<T> equal = a.x == b.x && a.y == b.y;
     if constexpr (N > 2) equal = equal && a.z == b.z;
     if constexpr (N > 3) equal = equal && a.w == b.w;
     return equal;
 }
 
 /// Whether each component of a is within `tolerance` of b's. False for NaN.
-template <class T, int N, detail::number S>
-XFM_FN bool approxEqual(const vec<T, N>& a, const detail::given<vec<T, N>>& b, S tolerance) noexcept {
+template <detail::number T, int N, detail::number S>
+XFM_FN bool approxEqual(const vec<T, N>& a, const detail::non_deduced<vec<T, N>>& b, S tolerance) noexcept {
     for (int i = 0; i < N; ++i) {
         if (!approxEqual(a[i], b[i], tolerance)) return false;
     }
@@ -223,27 +226,29 @@ XFM_FN bool approxEqual(const vec<T, N>& a, const detail::given<vec<T, N>>& b, S
 /// The functions of scalar.hpp, by component.
 XFM_BY_COMPONENT(abs, class)
 XFM_BY_COMPONENT(sign, class)
-XFM_BY_COMPONENT(floor, detail::real)
-XFM_BY_COMPONENT(ceil, detail::real)
-XFM_BY_COMPONENT(round, detail::real)
-XFM_BY_COMPONENT(fract, detail::real)
-XFM_BY_COMPONENT(radians, detail::real)
-XFM_BY_COMPONENT(degrees, detail::real)
+XFM_BY_COMPONENT(floor, detail::floating)
+XFM_BY_COMPONENT(ceil, detail::floating)
+XFM_BY_COMPONENT(round, detail::floating)
+XFM_BY_COMPONENT(fract, detail::floating)
+XFM_BY_COMPONENT(radians, detail::floating)
+XFM_BY_COMPONENT(degrees, detail::floating)
 #undef XFM_BY_COMPONENT
 
-template <detail::real T, int N>
+template <detail::floating T, int N>
 XFM_HOT vec<T, N> sqrt(const vec<T, N>& v) noexcept {
-    XFM_RETURN_ON_LANES(T, rootsOf, v, false);
+    if constexpr (detail::fast::suits<T>)
+        if (!XFM_CONSTANT()) return detail::fast::roots(v);
+    return detail::byComponent([](const T& c) XFM_LAMBDA { return xfm::sqrt(c); }, v);
 }
 
 template <class T, int N>
 XFM_HOT vec<T, N>(min)(const vec<T, N>& a, const vec<T, N>& b) noexcept {
-    return detail::each<T, N, detail::least<T>>(a, b);
+    return detail::byComponent([](const T& p, const T& q) XFM_LAMBDA { return (xfm::min)(p, q); }, a, b);
 }
 
 template <class T, int N>
 XFM_HOT vec<T, N>(max)(const vec<T, N>& a, const vec<T, N>& b) noexcept {
-    return detail::each<T, N, detail::most<T>>(a, b);
+    return detail::byComponent([](const T& p, const T& q) XFM_LAMBDA { return (xfm::max)(p, q); }, a, b);
 }
 
 template <class T, int N>
@@ -266,25 +271,28 @@ XFM_HOT vec<T, N> clamp(const vec<T, N>& v, A low, B high) noexcept {
     return (xfm::min)((xfm::max)(v, low), high);
 }
 
-template <detail::real T, int N, detail::operand<T, N> A = vec<T, N>>
+template <detail::floating T, int N, detail::operand<T, N> A = vec<T, N>>
 XFM_HOT vec<T, N> mod(const vec<T, N>& v, const A& period) noexcept {
-    return detail::each<T, N, xfm::mod<T, T, T>>(v, vec<T, N>(period));
+    return detail::byComponent([](const T& x, const T& y) XFM_LAMBDA { return xfm::mod<T>(x, y); }, v,
+                               vec<T, N>(period));
 }
 
-template <detail::real T, int N, detail::operand<T, N> A = vec<T, N>>
+template <detail::floating T, int N, detail::operand<T, N> A = vec<T, N>>
 XFM_HOT vec<T, N> mix(const vec<T, N>& a, const vec<T, N>& b, const A& t) noexcept {
-    if constexpr (detail::number<A>) return a * (1 - static_cast<T>(t)) + b * t;
+    if constexpr (detail::arithmetic<A>) return a * (1 - static_cast<T>(t)) + b * t;
     else return a * (1 - vec<T, N>(t)) + b * t;
 }
 
-template <detail::real T, int N, detail::operand<T, N> A = vec<T, N>>
+template <detail::floating T, int N, detail::operand<T, N> A = vec<T, N>>
 XFM_HOT vec<T, N> step(const A& edge, const vec<T, N>& v) noexcept {
-    return detail::each<T, N, xfm::step<T, T, T>>(vec<T, N>(edge), v);
+    return detail::byComponent([](const T& at, const T& x) XFM_LAMBDA { return xfm::step<T>(at, x); }, vec<T, N>(edge),
+                               v);
 }
 
-template <detail::real T, int N, detail::operand<T, N> A = vec<T, N>, detail::operand<T, N> B = vec<T, N>>
+template <detail::floating T, int N, detail::operand<T, N> A = vec<T, N>, detail::operand<T, N> B = vec<T, N>>
 XFM_HOT vec<T, N> smoothstep(const A& from, const B& to, const vec<T, N>& v) noexcept {
-    return detail::each<T, N, xfm::smoothstep<T, T, T, T>>(vec<T, N>(from), vec<T, N>(to), v);
+    const auto one = [](const T& a, const T& b, const T& x) XFM_LAMBDA { return xfm::smoothstep<T>(a, b, x); };
+    return detail::byComponent(one, vec<T, N>(from), vec<T, N>(to), v);
 }
 
 // From here on, N defaults to 3, which is what arguments that are all in braces get.
@@ -305,79 +313,69 @@ XFM_LEAF vec<T, 3> cross(const vec<T, 3>& a, const vec<T, 3>& b) noexcept {
 
 /// In 2D: the signed area of their parallelogram, positive if b is turned from a as +y is from +x.
 template <detail::deduced..., class T>
-XFM_LEAF T cross(const vec<T, 2>& a, const vec<detail::given<T>, 2>& b) noexcept {
+XFM_LEAF T cross(const vec<T, 2>& a, const vec<detail::non_deduced<T>, 2>& b) noexcept {
     return a.x * b.y - a.y * b.x;
 }
 
 /// The Euclidean length, also where its square would overflow or underflow.
-template <detail::real T = float, int N = 3>
+template <detail::floating T = float, int N = 3>
 XFM_HOT T length(const vec<T, N>& v) noexcept {
-    const T squared = XFM_CONSTANT() && detail::mayOverflow<2>(v) ? detail::largest<T> : dot(v, v);
-    if (detail::inSafeRange(squared)) [[likely]]
-        return detail::root(squared);
-    // With no call in this branch, a compiler can still vectorise the loop that it stands in.
-    const T factor = detail::rescue<T>(squared);
-    return detail::root(dot(v * factor, v * factor)) * detail::unitScale(factor);
+    const vec<T, N> u = detail::zeroIfOverflowing<2>(v);
+    const T squared = dot(u, u);
+    return detail::orCareful(detail::orZero(detail::inSafeRange(squared), v), sqrt(squared), detail::carefulLength, v);
 }
 
 /// length(a - b).
-template <detail::real T = float, int N = 3>
+template <detail::floating T = float, int N = 3>
 XFM_HOT T distance(const vec<T, N>& a, const vec<T, N>& b) noexcept {
     return length(a - b);
 }
 
 /// v at unit length, however long or short it is. Zero stays zero.
-template <detail::real T = float, int N = 3>
+template <detail::floating T = float, int N = 3>
 XFM_HOT vec<T, N> normalize(const vec<T, N>& v) noexcept {
-    if constexpr (N == 4) {
-        vec<T, N> result;
-        if (!XFM_ON_LANES(T, normalizeFour, v, result)) result = detail::carefulNormalize(v);
-        return result;
-    } else {
-        vec<T, N> u = v;
-        T squared = XFM_CONSTANT() && detail::mayOverflow<2>(v) ? detail::largest<T> : dot(v, v);
-        if (!detail::inSafeRange(squared)) [[unlikely]] {
-            u = v * detail::rescue<T>(squared);
-            squared = detail::greater(1 / detail::safeLimit<T>, dot(u, u));
-        }
-        return N == 2 ? u / detail::root(squared) : u * (1 / detail::root(squared));
-    }
+    const vec<T, N> u = detail::zeroIfOverflowing<2>(v);
+    const T squared = dot(u, u);
+    const auto ordinary = detail::inSafeRange(squared);
+    const T size = sqrt(detail::orOne(ordinary, squared));
+    // Two or four divisions are one instruction, and three are not.
+    return detail::orCareful(detail::orZero(ordinary, v), N == 3 ? u * (1 / size) : u / size, detail::carefulNormalize,
+                             v);
 }
 
 /// The angle between a and b in radians, from 0 to pi, at any lengths. 0 if either is zero.
-template <detail::real T = float, int N = 3>
+template <detail::floating T = float, int N = 3>
 XFM_HOT T angle(const vec<T, N>& a, const vec<T, N>& b) noexcept {
-    if (XFM_CONSTANT() && detail::mayOverflow<2>(a, b)) return detail::carefulAngle(a, b);
+    using D = detail::as_double<T>;
+    const auto u = detail::zeroIfOverflowing<4>(vec<D, N>(a));
+    const auto v = detail::zeroIfOverflowing<4>(vec<D, N>(b));
+    const vec<D, 3> area = detail::areaVector<D>(u, v);
+    const D squared = dot(area, area);
+    const D cosine = dot(u, v);
+    const auto result = static_cast<T>(detail::arcTangent<T>(sqrt(squared), cosine));
     // Double holds products of floats exactly. Doubles must be far from parallel, and in range.
-    const detail::as_dvec<T, N> u = a;
-    const detail::as_dvec<T, N> v = b;
-    const auto area = detail::areas(u, v);
-    const double squared = dot(area, area);
-    const double cosine = dot(u, v);
-    if (detail::same<T, float> || (cosine < 0 ? detail::inSafeRange(squared + cosine * cosine)
-                                              : cosine * cosine < 4 * squared && detail::inSafeRange(squared)))
-        [[likely]]
-        return static_cast<T>(detail::arcTangent<T>(detail::root(squared), cosine));
-    return detail::carefulAngle(a, b);
+    if constexpr (detail::of_floats<T>) return result;
+    const auto ordinary =
+        (cosine < 0 || cosine * cosine < 4 * squared) && detail::inSafeRange(squared + cosine * cosine);
+    return detail::orCareful(ordinary, result, detail::carefulAngle, a, b);
 }
 
 /// `incident` mirrored in the surface with the unit `normal`.
-template <detail::real T = float, int N = 3>
+template <detail::floating T = float, int N = 3>
 XFM_HOT vec<T, N> reflect(const vec<T, N>& incident, const vec<T, N>& normal) noexcept {
     return incident - normal * (2 * dot(normal, incident));
 }
 
 /// The unit `incident` bent at a surface with the unit `normal`, where eta is the refractive index that it
 /// leaves over the one that it enters. Zero on total internal reflection.
-template <detail::real T = float, int N = 3, detail::number S>
+template <detail::floating T = float, int N = 3, detail::fits<T> S>
 XFM_HOT vec<T, N> refract(const vec<T, N>& incident, const vec<T, N>& normal, S eta) noexcept {
     const auto ratio = static_cast<T>(eta);
     const T cosine = dot(normal, incident);
     const T k = 1 - ratio * ratio * (1 - cosine * cosine);
-    if (!(detail::magnitude(k) > ratio * ratio / 16)) [[unlikely]]
-        return detail::copied(detail::carefulRefract(incident, normal, ratio));
-    if (k < 0) return {};
-    return incident * ratio - normal * (ratio * cosine + detail::root(k));
+    const vec<T, N> bent = incident * ratio - normal * (ratio * cosine + sqrt(abs(k)));
+    return detail::orCareful(abs(k) > ratio * ratio / 16, detail::select(k < 0, vec<T, N>{}, bent),
+                             detail::carefulRefract, incident, normal, ratio);
 }
 
 } // namespace XFM_ISA

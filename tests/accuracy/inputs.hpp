@@ -102,7 +102,8 @@ struct source : test::random<T> {
         if (hard()) x.q = test::unitQuat<T>(xfm::detail::asVector(xfm::dquat(x.p) + xfm::dquat(x.q) * small()));
         x.q = x.q * this->sign();
         // The nearest matrix to the exact one of p.
-        const auto q = xfm::detail::unit(v4<test::exact>(double{x.p.x}, double{x.p.y}, double{x.p.z}, double{x.p.w}));
+        const auto q =
+            xfm::detail::unitVector(v4<test::exact>(double{x.p.x}, double{x.p.y}, double{x.p.z}, double{x.p.w}));
         x.m = m4<T>(1);
         for (int c = 0; c < 3; ++c) {
             const v3<test::exact> axis(xfm::dvec3(x.m[c].xyz()));

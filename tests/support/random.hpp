@@ -33,12 +33,12 @@ constexpr xfm::clip_space convention(int i) {
     return (i & 8) != 0 ? handed.reversedZ() : handed;
 }
 
-using exact = xfm::detail::wide_double;
+using exact = xfm::detail::double_double<double>;
 
 // The nearest quaternion of T to the exact unit one.
 template <class T>
 constexpr xfm::basic_quat<T> unitQuat(const xfm::dvec4& v) {
-    const xfm::dvec4 unit(xfm::detail::unit(v4<exact>(v)));
+    const xfm::dvec4 unit(xfm::detail::unitVector(v4<exact>(v)));
     return xfm::basic_quat<T>::xyzw(unit.x, unit.y, unit.z, unit.w);
 }
 

@@ -23,15 +23,19 @@ inline namespace XFM_ISA {
 
 /// m's columns made perpendicular and of unit length: x keeps its direction, and y its plane with x.
 /// A mirror stays a mirror. Zero or dependent columns are completed to a rotation.
-template <class T>
+template <detail::real T>
 XFM_FN mat<T, 3, 3> orthonormalize(const mat<T, 3, 3>& m) noexcept {
-    mat<T, 3, 3> axes;
-    if (detail::frameOf(m.columns[0], m.columns[1], axes)) [[likely]] {
-        const T side = dot(axes.columns[2], m.columns[2]);
-        const T size = XFM_CONSTANT() && detail::mayOverflow<3>(m.columns[2]) ? 0 : dot(m.columns[2], m.columns[2]);
-        if (detail::inSafeRange(size) && size < side * side * detail::trustRatio) [[likely]]
-            return {axes.columns[0], axes.columns[1], axes.columns[2] * detail::withSign(T(1), side)};
-    }
+    const mat<T, 3, 3> safe = detail::zeroIfOverflowing<8>(m);
+    const auto& [a, b, c] = safe.columns;
+    const vec<T, 3> z = cross(a, b);
+    const vec<T, 3> y = cross(z, a);
+    const T volume = dot(z, c);
+    const T squares = dot(z, z) * dot(c, c);
+    if (detail::isTrustedFrame(dot(a, a), dot(b, b), dot(z, z), dot(y, y)) && detail::inSafeRange(dot(y, y)) &&
+        detail::inSafeRange(dot(c, c)) && detail::inSafeRange(squares) &&
+        squares < volume * volume * (detail::trustRatio * detail::trustRatio)) [[likely]]
+        return {a * (1 / sqrt(dot(a, a))), y * (1 / sqrt(dot(y, y))),
+                z * detail::copysign(1 / sqrt(dot(z, z)), volume)};
     const auto g = detail::carefulGramSchmidt(m);
     return {vec<T, 3>(g.axes[0]), vec<T, 3>(g.axes[1]), vec<T, 3>(g.axes[2])};
 }
@@ -39,7 +43,7 @@ XFM_FN mat<T, 3, 3> orthonormalize(const mat<T, 3, 3>& m) noexcept {
 /// The parts from which `compose` rebuilds m, at any scale. The rotation is always a unit quaternion.
 /// A mirror shows as a negative scale.x, and a zero column as a zero scale. A column that depends on the
 /// earlier ones has no exact answer: it gets a scale below its own rounding and the large shear that rebuilds it.
-template <class T>
+template <detail::real T>
 XFM_FN basic_decomposition<T> decompose(const mat<T, 4, 4>& m) noexcept {
     XFM_CHECK(detail::isAffine(m), "decompose: m has perspective; its last row must be (0, 0, 0, 1)");
     detail::gram_schmidt<detail::as_double<T>> g;
@@ -48,15 +52,15 @@ XFM_FN basic_decomposition<T> decompose(const mat<T, 4, 4>& m) noexcept {
     return detail::partsOf(detail::carefulGramSchmidt(mat<T, 3, 3>(m)), m.columns[3].xyz());
 }
 
-template <class T>
+template <detail::real T>
 XFM_FN basic_decomposition<T> decompose(const basic_affine<T>& a) noexcept {
     return decompose(toMat4(a));
 }
 
 /// The matrix with these parts.
-template <class T>
+template <detail::real T>
 XFM_FN mat<T, 4, 4> compose(const basic_decomposition<T>& parts) noexcept {
-    XFM_CHECK(detail::isRotation(parts.rotation) || detail::isZero(parts.scale),
+    XFM_CHECK(detail::isRotation(parts.rotation, parts.scale),
               "compose: rotation is not a unit quaternion, and would shear; normalize it");
     const detail::as_dmat<T, 3> r = toMat3(basic_quat<detail::as_double<T>>(parts.rotation));
     const detail::as_dvec<T> k = parts.scale;

@@ -29,7 +29,7 @@ struct basic_affine {
         requires(!detail::same<X, mat<U, 4, 4>> && !detail::same<X, basic_affine<U>>)
     XFM_MEMBER explicit basic_affine(const X& x) noexcept : basic_affine(mat<U, 4, 4>(x)) {}
 
-    template <class U>
+    template <detail::fits<T> U>
     XFM_MEMBER explicit(!detail::lossless<U, T>) basic_affine(const basic_affine<U>& a) noexcept
         : basic_affine(vec<T, 3>(a[0]), vec<T, 3>(a[1]), vec<T, 3>(a[2]), vec<T, 3>(a[3])) {}
 
@@ -39,8 +39,9 @@ struct basic_affine {
 
     template <detail::subscript Index>
     [[nodiscard]] XFM_MEMBER const vec<T, 3>& operator[](Index column) const noexcept {
-        XFM_CHECK_INDEX(at, column, 4, "affine::operator[]: the column index is out of range; it must be from 0 to 3");
-        return columns[at];
+        XFM_CHECK(detail::isBelow(column, 4),
+                  "affine::operator[]: the column index is out of range; it must be from 0 to 3");
+        return columns[detail::checked(column, 4)];
     }
 
     template <detail::subscript Index>
@@ -58,42 +59,38 @@ struct basic_affine {
 inline namespace XFM_ISA {
 
 /// a with the last row (0, 0, 0, 1).
-template <class T>
+template <detail::floating T>
 XFM_HOT mat<T, 4, 4> toMat4(const basic_affine<T>& a) noexcept {
     return fromBasis(a.columns[0], a.columns[1], a.columns[2], a.columns[3]);
 }
 
 /// As for a mat4. With no perspective, projectPoint is transformPoint.
-template <class T>
+template <detail::floating T>
 XFM_HOT vec<T, 3> transformVector(const basic_affine<T>& a, const vec<T, 3>& v) noexcept {
-    XFM_RETURN_ON_LANES(T, timesVector, a, v);
+    return transformVector(detail::withAnyLastRow(a), v);
 }
 
-template <class T>
+template <detail::floating T>
 XFM_HOT vec<T, 3> transformPoint(const basic_affine<T>& a, const vec<T, 3>& p) noexcept {
-    XFM_RETURN_ON_LANES(T, timesPoint, a, p);
+    return transformPoint(detail::withAnyLastRow(a), p);
 }
 
-template <class T>
+template <detail::floating T>
 XFM_HOT vec<T, 3> projectPoint(const basic_affine<T>& a, const vec<T, 3>& p) noexcept {
     return transformPoint(a, p);
 }
 
-template <class T>
+template <detail::floating T>
 XFM_HOT vec<T, 3> transformNormal(const basic_affine<T>& a, const vec<T, 3>& n) noexcept {
-    vec<T, 3> result;
-    if (!XFM_ON_LANES(T, carryNormal, a, n, result)) result = detail::carefulTransformNormal(detail::linearPart(a), n);
-    return result;
+    return transformNormal(detail::linearPart(a), n);
 }
 
-template <class T>
+template <detail::floating T>
 XFM_HOT mat<T, 3, 3> normalMatrix(const basic_affine<T>& a) noexcept {
-    mat<T, 3, 3> result;
-    if (!XFM_ON_LANES(T, invertForNormals, a, result)) result = detail::carefulNormalMatrix(detail::linearPart(a));
-    return result;
+    return normalMatrix(detail::linearPart(a));
 }
 
-template <class T>
+template <detail::floating T>
 XFM_HOT vec<T, 4> transformTangent(const basic_affine<T>& a, const vec<T, 4>& tangent) noexcept {
     return transformTangent(detail::linearPart(a), tangent);
 }
@@ -101,7 +98,11 @@ XFM_HOT vec<T, 4> transformTangent(const basic_affine<T>& a, const vec<T, 4>& ta
 /// The transform that applies b, then a.
 template <class T>
 XFM_HOT basic_affine<T> operator*(const basic_affine<T>& a, const basic_affine<T>& b) noexcept {
-    XFM_RETURN_ON_LANES(T, timesAffine, a, b);
+    if constexpr (detail::fast::suits<T>)
+        if (!XFM_CONSTANT()) return detail::fast::product(a, b);
+    const mat<T, 3, 3> linear = detail::linearPart(a);
+    const auto& c = b.columns;
+    return {linear * c[0], linear * c[1], linear * c[2], linear * c[3] + a.columns[3]};
 }
 
 template <class T>
@@ -111,43 +112,45 @@ XFM_INLINE XFM_DEVICE constexpr basic_affine<T>& operator*=(basic_affine<T>& a, 
 
 /// Comparison by element.
 template <class T>
-XFM_FN bool operator==(const basic_affine<T>& a, const basic_affine<T>& b) noexcept {
+XFM_HOT detail::bool_for<T> operator==(const basic_affine<T>& a, const basic_affine<T>& b) noexcept {
     return toMat4(a) == toMat4(b);
 }
 
-template <class T, detail::number S>
+template <detail::real T, detail::number S>
 XFM_FN bool approxEqual(const basic_affine<T>& a, const basic_affine<T>& b, S tolerance) noexcept {
     return approxEqual(toMat4(a), toMat4(b), tolerance);
 }
 
 /// The transform that undoes a, at any scale. A singular a gives NaN.
-template <class T>
+template <detail::floating T>
 XFM_HOT basic_affine<T> inverse(const basic_affine<T>& a) noexcept {
-    basic_affine<T> result;
-    if (!XFM_ON_LANES(T, invertAffine, a, result)) result = detail::carefulInverse(a);
-    return result;
+    if constexpr (detail::fast::suitsThree<T>)
+        if (!XFM_CONSTANT()) return detail::fast::inverse3x3(a);
+    const mat<T, 3, 3> linear = inverse(detail::linearPart(a));
+    return {linear.columns[0], linear.columns[1], linear.columns[2], T(0) - linear * a.columns[3]};
 }
 
 /// As for a mat4.
-template <detail::deduced..., class T>
+template <detail::deduced..., detail::floating T>
 XFM_HOT basic_affine<T> affineInverse(const basic_affine<T>& a) noexcept {
     return inverse(a);
 }
 
-template <detail::deduced..., class T>
+template <detail::deduced..., detail::floating T>
 XFM_HOT basic_affine<T> rigidInverse(const basic_affine<T>& a) noexcept {
     return basic_affine<T>(rigidInverse(toMat4(a)));
 }
 
-template <class T>
+template <detail::floating T>
 XFM_HOT T determinant(const basic_affine<T>& a) noexcept {
     return determinant(detail::linearPart(a));
 }
 
-template <class T>
-XFM_FN maybe<basic_affine<T>> tryInverse(const basic_affine<T>& a) noexcept {
+template <detail::floating T>
+XFM_HOT maybe<basic_affine<T>> tryInverse(const basic_affine<T>& a) noexcept {
     const maybe<mat<T, 4, 4>> inverted = tryInverse(toMat4(a));
-    return inverted ? basic_affine<T>(*inverted) : maybe<basic_affine<T>>{};
+    const auto& [x, y, z, origin] = inverted.value.columns;
+    return detail::maybeIf(inverted.present, basic_affine<T>(x.xyz(), y.xyz(), z.xyz(), origin.xyz()));
 }
 
 } // namespace XFM_ISA

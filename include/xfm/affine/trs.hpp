@@ -2,7 +2,7 @@
 #ifndef XFM_AFFINE_TRS_HPP
 #define XFM_AFFINE_TRS_HPP
 
-#include "../detail/formulas/poses.hpp"
+#include "../detail/steps/poses.hpp"
 #include "../quat.hpp"
 
 namespace xfm {
@@ -16,7 +16,7 @@ struct basic_trs {
     basic_quat<T> rotation = XFM_ZEROS_AND_ONES(basic_quat<T>, 0, 0, 0, 1);
     vec<T, 3> scale = XFM_ZEROS_AND_ONES(vec<T, 3>, 1, 1, 1);
 
-    template <detail::real U>
+    template <detail::floating U>
     XFM_MEMBER explicit operator basic_trs<U>() const noexcept {
         return {vec<U, 3>(translation), basic_quat<U>(rotation), vec<U, 3>(scale)};
     }
@@ -26,49 +26,52 @@ inline namespace XFM_ISA {
 
 /// Comparison by member.
 template <class T>
-XFM_FN bool operator==(const basic_trs<T>& a, const basic_trs<T>& b) noexcept {
+XFM_HOT detail::bool_for<T> operator==(const basic_trs<T>& a, const basic_trs<T>& b) noexcept {
     return a.translation == b.translation && a.rotation == b.rotation && a.scale == b.scale;
 }
 
 /// translate(translation) * toMat4(rotation) * scale(scale), without the products.
-template <detail::real T = float>
+template <detail::floating T = float>
 XFM_HOT mat<T, 4, 4> compose(const vec<T, 3>& translation, const basic_quat<T>& rotation,
                              const vec<T, 3>& scale) noexcept {
-    XFM_CHECK(detail::isRotation(rotation) || detail::isZero(scale),
+    XFM_CHECK(detail::isRotation(rotation, scale),
               "compose: rotation is not a unit quaternion, and would shear; normalize it");
-    XFM_RETURN_ON_LANES(T, trsMatrix, translation, rotation, scale);
+    if constexpr (detail::fast::suits<T>)
+        if (!XFM_CONSTANT()) return detail::fast::composed(translation, rotation, scale);
+    const mat<T, 4, 4> turn = toMat4(rotation);
+    return {turn.columns[0] * scale.x, turn.columns[1] * scale.y, turn.columns[2] * scale.z, {translation, 1}};
 }
 
 /// compose of the three parts.
-template <class T>
+template <detail::floating T>
 XFM_HOT mat<T, 4, 4> toMat4(const basic_trs<T>& t) noexcept {
     return compose(t.translation, t.rotation, t.scale);
 }
 
 /// From a at t = 0 to b at t = 1: the rotations by slerp, the rest in straight lines.
-template <class T, detail::number S>
-XFM_FN basic_trs<T> mix(const basic_trs<T>& a, const basic_trs<T>& b, S t) noexcept {
+template <detail::floating T, detail::fits<T> S>
+XFM_HOT basic_trs<T> mix(const basic_trs<T>& a, const basic_trs<T>& b, S t) noexcept {
     return {mix(a.translation, b.translation, t), slerp(a.rotation, b.rotation, t), mix(a.scale, b.scale, t)};
 }
 
 /// The vector v scaled and rotated, and the point p translated too.
-template <detail::deduced..., class T>
-XFM_HOT vec<T, 3> transformVector(const basic_trs<T>& t, const vec<detail::given<T>, 3>& v) noexcept {
+template <detail::deduced..., detail::floating T>
+XFM_HOT vec<T, 3> transformVector(const basic_trs<T>& t, const vec<detail::non_deduced<T>, 3>& v) noexcept {
     return t.rotation * (t.scale * v);
 }
 
-template <detail::deduced..., class T>
-XFM_HOT vec<T, 3> transformPoint(const basic_trs<T>& t, const vec<detail::given<T>, 3>& p) noexcept {
+template <detail::deduced..., detail::floating T>
+XFM_HOT vec<T, 3> transformPoint(const basic_trs<T>& t, const vec<detail::non_deduced<T>, 3>& p) noexcept {
     return t.translation + transformVector(t, p);
 }
 
 /// The vector that t takes to v, and for inverseTransformPoint the point. An axis of zero scale gives 0.
-template <class T>
+template <detail::floating T>
 XFM_HOT vec<T, 3> inverseTransformVector(const basic_trs<T>& t, const vec<T, 3>& v) noexcept {
     return detail::unscaled(conjugate(t.rotation) * v, t.scale);
 }
 
-template <class T>
+template <detail::floating T>
 XFM_HOT vec<T, 3> inverseTransformPoint(const basic_trs<T>& t, const vec<T, 3>& p) noexcept {
     return inverseTransformVector(t, p - t.translation);
 }
@@ -83,7 +86,7 @@ XFM_HOT basic_trs<T> operator*(const basic_trs<T>& a, const basic_trs<T>& b) noe
 }
 
 /// The x for which parent * x is child. On an axis where the parent's scale is 0, x has translation and scale 0.
-template <class T>
+template <detail::floating T>
 XFM_HOT basic_trs<T> relativeTo(const basic_trs<T>& child, const basic_trs<T>& parent) noexcept {
     return {inverseTransformPoint(parent, child.translation),
             detail::throughMirrors(conjugate(parent.rotation) * child.rotation, parent.scale),

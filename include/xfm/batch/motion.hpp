@@ -4,35 +4,27 @@
 
 #include "../detail/batch/skinning.hpp"
 
-#include "../detail/batch/count.inl"
-
 namespace xfm::batch::inline XFM_ISA {
 
 /// out[i] = slerp(as[i], bs[i], t). A t outside [0, 1] runs at the speed of the single call.
-XFM_INLINE std::size_t slerp(strided<const quat> as, strided<const quat> bs, float t, strided<quat> out) noexcept {
-    XFM_COUNT_BOTH("batch::slerp", as, bs, out);
-    return detail::blendAll(as, bs, t, out, count);
-}
+inline std::size_t slerp(strided<const quat> as, strided<const quat> bs, float t, strided<quat> out) noexcept;
 
 /// out[i] = mix(as[i], bs[i], t): between two keys of a clip, or between two clips.
-XFM_INLINE std::size_t mix(strided<const trs> as, strided<const trs> bs, float t, strided<trs> out) noexcept {
-    XFM_COUNT_BOTH("batch::mix", as, bs, out);
-    return detail::blendAll(as, bs, t, out, count);
-}
+inline std::size_t mix(strided<const trs> as, strided<const trs> bs, float t, strided<trs> out) noexcept;
 
 // Templates, so that a file compiles only the kernel that it calls.
 #define XFM_SKIN(Joint, Index) \
-    template <detail::deduced..., class Job = detail::skin_job<Joint, Index>> \
+    template <detail::deduced..., class J = Joint> \
     std::size_t skin(detail::view_of<Joint> palette, detail::view_of<vec<Index, 4>> joints, \
                      strided<const vec4> weights, strided<const vec3> positions, \
                      strided<vec3> outPositions) noexcept { \
-        return detail::skinAll(Job{palette}, joints, weights, positions, outPositions); \
+        return detail::skinAll<J, Index>(palette, joints, weights, positions, outPositions); \
     } \
-    template <detail::deduced..., class Job = detail::skin_job<Joint, Index>> \
+    template <detail::deduced..., class J = Joint> \
     std::size_t skin(detail::view_of<Joint> palette, detail::view_of<vec<Index, 4>> joints, \
                      strided<const vec4> weights, strided<const vec3> positions, strided<const vec3> normals, \
                      strided<vec3> outPositions, strided<vec3> outNormals) noexcept { \
-        return detail::skinAll(Job{palette}, joints, weights, positions, normals, outPositions, outNormals); \
+        return detail::skinAll<J, Index>(palette, joints, weights, positions, normals, outPositions, outNormals); \
     }
 
 /// Moves each vertex by the weighted sum of its four joints. Weights count as given, so all zero gives zero.
@@ -51,9 +43,23 @@ XFM_SKIN(dual_quat, std::uint16_t)
 
 #undef XFM_SKIN
 
-} // namespace xfm::batch::inline XFM_ISA
+// A friend of a class template is compiled only in a file that uses it, and is still a plain function.
+template <class Count>
+struct motion_kernels {
+    friend Count slerp(strided<const quat> as, strided<const quat> bs, float t, strided<quat> out) noexcept {
+        XFM_CHECK_PAIRS("batch::slerp", as, bs, out);
+        return detail::runKernel(
+            [t](const auto& a, const auto& b, auto& result) XFM_LAMBDA { result = xfm::slerp(a, b, t); }, as, bs, out);
+    }
 
-#undef XFM_COUNT
-#undef XFM_COUNT_BOTH
+    friend Count mix(strided<const trs> as, strided<const trs> bs, float t, strided<trs> out) noexcept {
+        XFM_CHECK_PAIRS("batch::mix", as, bs, out);
+        return detail::runKernel(
+            [t](const auto& a, const auto& b, auto& result) XFM_LAMBDA { result = xfm::mix(a, b, t); }, as, bs, out);
+    }
+};
+template struct motion_kernels<std::size_t>;
+
+} // namespace xfm::batch::inline XFM_ISA
 
 #endif

@@ -21,7 +21,8 @@ inline bool usePath(path wanted) noexcept {
 
 /// "scalar", "sse2", "avx2", "avx512", "neon" or "wasm".
 [[nodiscard]] inline const char* pathName(path p) noexcept {
-    XFM_CHECK_INDEX(at, p, 6, "batch::pathName: p must be one of the values of path");
+    XFM_CHECK(detail::isBelow(p, 6), "batch::pathName: p must be one of the values of path");
+    const int at = detail::checked(p, 6);
     const char* const names[] = {"scalar", "sse2", "avx2", "avx512", "neon", "wasm"};
     return names[at];
 }

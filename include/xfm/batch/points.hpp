@@ -2,73 +2,95 @@
 #ifndef XFM_BATCH_POINTS_HPP
 #define XFM_BATCH_POINTS_HPP
 
-#include "../detail/batch/paths.hpp"
-
-#include "../detail/batch/count.inl"
+#include "../detail/batch/driver.hpp"
+#include "../detail/batch/normals.hpp"
+#include "../detail/batch/whole_matrices.hpp"
+#include "../transform.hpp"
 
 namespace xfm::batch::inline XFM_ISA {
 
 /// out[i] = transformPoint(m, in[i]).
-XFM_INLINE std::size_t transformPoints(const mat4& m, strided<const vec3> in, strided<vec3> out) noexcept {
-    std::size_t count = in.count;
-    XFM_COUNT("batch::transformPoints", in, out);
-    return detail::onActivePath(detail::carry_job<detail::carry::point>{m}, count, in, out);
-}
+inline std::size_t transformPoints(const mat4& m, strided<const vec3> in, strided<vec3> out) noexcept;
 
 /// out[i] = transformVector(m, in[i]).
-XFM_INLINE std::size_t transformVectors(const mat4& m, strided<const vec3> in, strided<vec3> out) noexcept {
-    std::size_t count = in.count;
-    XFM_COUNT("batch::transformVectors", in, out);
-    return detail::onActivePath(detail::carry_job<detail::carry::vector>{m}, count, in, out);
-}
+inline std::size_t transformVectors(const mat4& m, strided<const vec3> in, strided<vec3> out) noexcept;
 
 /// out[i] = transformNormal(m, in[i]). m is the model matrix, not its normal matrix.
-XFM_INLINE std::size_t transformNormals(const mat4& m, strided<const vec3> in, strided<vec3> out) noexcept {
-    std::size_t count = in.count;
-    XFM_COUNT("batch::transformNormals", in, out);
-    mat3 normals;
-    if (!detail::invertForNormals<detail::floats>(m, normals)) normals = detail::normalDirections(mat3(m));
-    return detail::onActivePath(detail::carry_job<detail::carry::normal>{mat4(normals)}, count, in, out);
-}
+inline std::size_t transformNormals(const mat4& m, strided<const vec3> in, strided<vec3> out) noexcept;
 
 /// out[i] = projectPoint(m, in[i]).
-XFM_INLINE std::size_t projectPoints(const mat4& m, strided<const vec3> in, strided<vec3> out) noexcept {
-    std::size_t count = in.count;
-    XFM_COUNT("batch::projectPoints", in, out);
-    return detail::onActivePath(detail::carry_job<detail::carry::projected>{m}, count, in, out);
-}
+inline std::size_t projectPoints(const mat4& m, strided<const vec3> in, strided<vec3> out) noexcept;
 
 /// out[i] = m * vec4(in[i], 1).
-XFM_INLINE std::size_t toClip(const mat4& m, strided<const vec3> in, strided<vec4> out) noexcept {
-    std::size_t count = in.count;
-    XFM_COUNT("batch::toClip", in, out);
-    return detail::onActivePath(detail::clip_job{m}, count, in, out);
-}
+inline std::size_t toClip(const mat4& m, strided<const vec3> in, strided<vec4> out) noexcept;
 
 /// out[i] = transformPoint(m, in[i]), in double.
-XFM_INLINE std::size_t transformPointsDouble(const dmat4& m, strided<const dvec3> in, strided<dvec3> out) noexcept {
-    std::size_t count = in.count;
-    XFM_COUNT("batch::transformPointsDouble", in, out);
-    return detail::upTo256Bits(detail::double_points_job{m}, count, in, out);
-}
+inline std::size_t transformPointsDouble(const dmat4& m, strided<const dvec3> in, strided<dvec3> out) noexcept;
 
 /// out[i] = vec3(in[i] - origin). It subtracts before it narrows, so what is near the origin keeps its digits.
-XFM_INLINE std::size_t rebase(const dvec3& origin, detail::view_of<dvec3> in, strided<vec3> out) noexcept {
-    std::size_t count = in.count;
-    XFM_COUNT("batch::rebase", in, out);
-    return detail::upTo256Bits(detail::rebase_job<dvec3>{origin}, count, in, out);
-}
+inline std::size_t rebase(const dvec3& origin, detail::view_of<dvec3> in, strided<vec3> out) noexcept;
 
 /// The same for model matrices: out[i] is in[i] with `origin` taken from its translation.
-XFM_INLINE std::size_t rebase(const dvec3& origin, detail::view_of<dmat4> in, strided<mat4> out) noexcept {
-    std::size_t count = in.count;
-    XFM_COUNT("batch::rebase", in, out);
-    return detail::upTo256Bits(detail::rebase_job<dmat4>{origin}, count, in, out);
-}
+inline std::size_t rebase(const dvec3& origin, detail::view_of<dmat4> in, strided<mat4> out) noexcept;
+
+// A friend of a class template is compiled only in a file that uses it, and is still a plain function.
+template <class Count>
+struct point_kernels {
+    friend Count transformPoints(const mat4& m, strided<const vec3> in, strided<vec3> out) noexcept {
+        XFM_CHECK_ARRAYS("batch::transformPoints", in, out);
+        return detail::runKernel([m](const auto& p, auto& result)
+                                     XFM_LAMBDA { result = transformPoint(detail::inLanes(m, p), p); },
+                                 in, out);
+    }
+
+    friend Count transformVectors(const mat4& m, strided<const vec3> in, strided<vec3> out) noexcept {
+        XFM_CHECK_ARRAYS("batch::transformVectors", in, out);
+        return detail::runKernel([m](const auto& v, auto& result)
+                                     XFM_LAMBDA { result = transformVector(detail::inLanes(m, v), v); },
+                                 in, out);
+    }
+
+    friend Count transformNormals(const mat4& m, strided<const vec3> in, strided<vec3> out) noexcept {
+        XFM_CHECK_ARRAYS("batch::transformNormals", in, out);
+        const mat3 carrier = detail::carrierOfNormals(mat3(m));
+        return detail::runKernel([carrier](const auto& n, auto& result)
+                                     XFM_LAMBDA { result = detail::unitProduct(detail::inLanes(carrier, n), n); },
+                                 in, out);
+    }
+
+    friend Count projectPoints(const mat4& m, strided<const vec3> in, strided<vec3> out) noexcept {
+        XFM_CHECK_ARRAYS("batch::projectPoints", in, out);
+        return detail::runKernel(
+            [m](const auto& p, auto& result) XFM_LAMBDA { result = projectPoint(detail::inLanes(m, p), p); }, in, out);
+    }
+
+    friend Count toClip(const mat4& m, strided<const vec3> in, strided<vec4> out) noexcept {
+        XFM_CHECK_ARRAYS("batch::toClip", in, out);
+        return detail::runKernel(
+            [m](const auto& p, auto& result) XFM_LAMBDA { result = detail::inLanes(m, p) * vec(p, 1); }, in, out);
+    }
+
+    friend Count transformPointsDouble(const dmat4& m, strided<const dvec3> in, strided<dvec3> out) noexcept {
+        XFM_CHECK_ARRAYS("batch::transformPointsDouble", in, out);
+        return detail::runKernel([m](const auto& p, auto& result)
+                                     XFM_LAMBDA { result = transformPoint(detail::inLanes(m, p), p); },
+                                 in, out);
+    }
+
+    friend Count rebase(const dvec3& origin, detail::view_of<dvec3> in, strided<vec3> out) noexcept {
+        XFM_CHECK_ARRAYS("batch::rebase", in, out);
+        return detail::runKernel([origin]<class V>(const auto& p, V& result)
+                                     XFM_LAMBDA { result = V(p - detail::inLanes(origin, p)); },
+                                 strided<const dvec3>(in), out);
+    }
+
+    friend Count rebase(const dvec3& origin, detail::view_of<dmat4> in, strided<mat4> out) noexcept {
+        XFM_CHECK_ARRAYS("batch::rebase", in, out);
+        return detail::runByElement<double>(detail::rebase_job<double>{origin}, strided<const dmat4>(in), out);
+    }
+};
+template struct point_kernels<std::size_t>;
 
 } // namespace xfm::batch::inline XFM_ISA
-
-#undef XFM_COUNT
-#undef XFM_COUNT_BOTH
 
 #endif

@@ -2,7 +2,7 @@
 #ifndef XFM_CAMERA_LENS_HPP
 #define XFM_CAMERA_LENS_HPP
 
-#include "../detail/careful/camera.hpp"
+#include "../detail/careful/far_points.hpp"
 #include "../projection.hpp"
 #include "../shapes.hpp"
 
@@ -10,7 +10,7 @@ namespace xfm::inline XFM_ISA {
 
 /// The inverse of a projection in closed form: perspective or orthographic, off centre, infinite, jittered
 /// or oblique, in any convention. Any other matrix gets the general inverse.
-template <class T>
+template <detail::real T>
 XFM_HOT mat<T, 4, 4> inverseProjection(const mat<T, 4, 4>& proj) noexcept {
     mat<T, 4, 4> result;
     if (!detail::invertPerspective(proj, result)) result = detail::carefulInverseProjection(proj);
@@ -19,7 +19,7 @@ XFM_HOT mat<T, 4, 4> inverseProjection(const mat<T, 4, 4>& proj) noexcept {
 
 /// Any projection with its whole image moved by `ndcOffset`. One pixel is 2 / width and 2 / height.
 /// Positive x is to the right. Positive y is up the screen, and down it where the convention `isYDown`.
-template <class T>
+template <detail::real T>
 XFM_FN mat<T, 4, 4> jitter(const mat<T, 4, 4>& proj, const vec<T, 2>& ndcOffset) noexcept {
     mat<T, 4, 4> result = proj;
     for (vec<T, 4>& column : result.columns) column += vec<T, 4>(ndcOffset * column.w, 0, 0);
@@ -28,7 +28,7 @@ XFM_FN mat<T, 4, 4> jitter(const mat<T, 4, 4>& proj, const vec<T, 2>& ndcOffset)
 
 /// What the builder of `proj` gives in the convention `to`, so a change of hand needs a new view matrix too.
 /// It cannot restore a far distance that standard depth has already rounded away.
-template <class T>
+template <detail::real T>
 XFM_FN mat<T, 4, 4> convertProjection(const mat<T, 4, 4>& proj, clip_space from, clip_space to) noexcept {
     XFM_CHECK(from.isLeftHanded == to.isLeftHanded || detail::looksAlong(proj, from),
               "convertProjection: to change hands, proj must be a projection alone, with the hand of `from`");
@@ -44,7 +44,7 @@ XFM_FN mat<T, 4, 4> convertProjection(const mat<T, 4, 4>& proj, clip_space from,
 /// `proj` with its near plane replaced, for mirrors and portals: what is on the side that the plane's normal
 /// points to stays visible. The far plane tilts just enough to keep the whole volume (Lengyel, 2005).
 /// A plane beyond the volume hides all of it. With the camera on the visible side, the result is `proj` itself.
-template <class T>
+template <detail::real T>
 XFM_FN mat<T, 4, 4> obliqueNearPlane(const mat<T, 4, 4>& proj, const basic_plane<T>& viewSpacePlane,
                                      clip_space clip) noexcept {
     XFM_CHECK(detail::looksAlong(proj, clip),
@@ -53,7 +53,7 @@ XFM_FN mat<T, 4, 4> obliqueNearPlane(const mat<T, 4, 4>& proj, const basic_plane
 }
 
 /// The same, or nothing where the camera does not see the plane from behind. A mirror's pass can then be skipped.
-template <class T>
+template <detail::real T>
 XFM_FN maybe<mat<T, 4, 4>> tryObliqueNearPlane(const mat<T, 4, 4>& proj, const basic_plane<T>& viewSpacePlane,
                                                clip_space clip) noexcept {
     XFM_CHECK(detail::looksAlong(proj, clip),
@@ -64,7 +64,7 @@ XFM_FN maybe<mat<T, 4, 4>> tryObliqueNearPlane(const mat<T, 4, 4>& proj, const b
 
 /// `proj` narrowed until `tile`, a part of the viewport `rect`, fills the view. Both are (x, y, width, height) in the
 /// convention's window coordinates. Depth does not change.
-template <class T>
+template <detail::real T>
 XFM_FN mat<T, 4, 4> subProjection(const mat<T, 4, 4>& proj, const vec<T, 4>& tile, const vec<T, 4>& rect,
                                   clip_space clip) noexcept {
     using pair = detail::as_dvec<T, 2>;

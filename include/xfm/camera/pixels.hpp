@@ -12,7 +12,7 @@ namespace xfm::inline XFM_ISA {
 
 /// The distance in front of the camera, along its axis, that a depth-buffer value stands for.
 /// Infinity at the far plane of an infinite projection.
-template <class T, detail::number S>
+template <detail::real T, detail::number S>
 XFM_FN T linearDepth(S windowDepth, const mat<T, 4, 4>& proj, clip_space clip) noexcept {
     XFM_CHECK(detail::looksAlong(proj, clip), "linearDepth: proj must be a projection alone, with the hand of clip");
     XFM_CHECK(!detail::isOblique(proj),
@@ -27,7 +27,7 @@ XFM_FN T linearDepth(S windowDepth, const mat<T, 4, 4>& proj, clip_space clip) n
 }
 
 /// A world point as (pixel x, pixel y, window depth). Meaningless behind a perspective camera.
-template <class T>
+template <detail::real T>
 XFM_HOT vec<T, 3> project(const vec<T, 3>& p, const mat<T, 4, 4>& view, const mat<T, 4, 4>& proj, const vec<T, 4>& rect,
                           clip_space clip) noexcept {
     const vec<T, 3> ndc = perspectiveDivide(proj * (view * vec<T, 4>(p, 1)));
@@ -39,18 +39,18 @@ XFM_HOT vec<T, 3> project(const vec<T, 3>& p, const mat<T, 4, 4>& view, const ma
 
 /// The world point at (pixel x, pixel y, window depth). Where the depth stands for infinity, it is a finite
 /// point far along the pixel's ray.
-template <class T>
+template <detail::real T>
 XFM_HOT vec<T, 3> unproject(const vec<T, 3>& window, const mat<T, 4, 4>& view, const mat<T, 4, 4>& proj,
                             const vec<T, 4>& rect, clip_space clip) noexcept {
     vec<T, 3> eye;
-    vec<T, 3> world;
-    if (detail::eyePoint(window, proj, rect, clip, eye) && XFM_ON_LANES(T, beforeAffine, view, eye, world)) [[likely]]
-        return world;
+    if (detail::eyePoint(window, proj, rect, clip, eye) && row(view, 3) == vec<T, 4>(0, 0, 0, 1)) [[likely]] {
+        return inverse(mat<T, 3, 3>(view)) * (eye - view.columns[3].xyz());
+    }
     return detail::copied(detail::carefulUnproject(window, view, proj, rect, clip));
 }
 
 /// The world-space ray through a pixel. It starts on the near plane and has a unit direction.
-template <class T>
+template <detail::real T>
 XFM_FN basic_ray<T> pickRay(const vec<T, 2>& pixel, const mat<T, 4, 4>& view, const mat<T, 4, 4>& proj,
                             const vec<T, 4>& rect, clip_space clip) noexcept {
     XFM_CHECK(detail::isAffine(view), "pickRay: view has perspective; its last row must be (0, 0, 0, 1)");
@@ -66,22 +66,23 @@ XFM_FN basic_ray<T> pickRay(const vec<T, 2>& pixel, const mat<T, 4, 4>& view, co
 }
 
 /// The same three with an affine, a trs or a dual quaternion as the view.
-template <detail::deduced..., detail::placement View, class T = typename View::value_type>
-XFM_HOT vec<T, 3> project(const detail::given<vec<T, 3>>& p, const View& view, const detail::given<mat<T, 4, 4>>& proj,
-                          const detail::given<vec<T, 4>>& rect, clip_space clip) noexcept {
+template <detail::deduced..., detail::placement View, detail::real T = typename View::value_type>
+XFM_HOT vec<T, 3> project(const detail::non_deduced<vec<T, 3>>& p, const View& view,
+                          const detail::non_deduced<mat<T, 4, 4>>& proj, const detail::non_deduced<vec<T, 4>>& rect,
+                          clip_space clip) noexcept {
     return xfm::project(p, toMat4(view), proj, rect, clip);
 }
 
-template <detail::deduced..., detail::placement View, class T = typename View::value_type>
-XFM_HOT vec<T, 3> unproject(const detail::given<vec<T, 3>>& window, const View& view,
-                            const detail::given<mat<T, 4, 4>>& proj, const detail::given<vec<T, 4>>& rect,
+template <detail::deduced..., detail::placement View, detail::real T = typename View::value_type>
+XFM_HOT vec<T, 3> unproject(const detail::non_deduced<vec<T, 3>>& window, const View& view,
+                            const detail::non_deduced<mat<T, 4, 4>>& proj, const detail::non_deduced<vec<T, 4>>& rect,
                             clip_space clip) noexcept {
     return unproject(window, toMat4(view), proj, rect, clip);
 }
 
-template <detail::deduced..., detail::placement View, class T = typename View::value_type>
-XFM_FN basic_ray<T> pickRay(const detail::given<vec<T, 2>>& pixel, const View& view,
-                            const detail::given<mat<T, 4, 4>>& proj, const detail::given<vec<T, 4>>& rect,
+template <detail::deduced..., detail::placement View, detail::real T = typename View::value_type>
+XFM_FN basic_ray<T> pickRay(const detail::non_deduced<vec<T, 2>>& pixel, const View& view,
+                            const detail::non_deduced<mat<T, 4, 4>>& proj, const detail::non_deduced<vec<T, 4>>& rect,
                             clip_space clip) noexcept {
     return pickRay(pixel, toMat4(view), proj, rect, clip);
 }

@@ -2,7 +2,7 @@
 #ifndef XFM_CAMERA_SHADOWS_HPP
 #define XFM_CAMERA_SHADOWS_HPP
 
-#include "../detail/careful/camera.hpp"
+#include "../detail/careful/far_points.hpp"
 #include "../projection.hpp"
 #include "../shapes.hpp"
 #include "../view.hpp"
@@ -16,8 +16,8 @@ struct basic_corners {
 
     template <detail::subscript Index>
     [[nodiscard]] XFM_MEMBER const vec<T, 3>& operator[](Index i) const noexcept {
-        XFM_CHECK_INDEX(at, i, 8, "corners::operator[]: the index is out of range; it must be from 0 to 7");
-        return points[at];
+        XFM_CHECK(detail::isBelow(i, 8), "corners::operator[]: the index is out of range; it must be from 0 to 7");
+        return points[detail::checked(i, 8)];
     }
 
     template <detail::subscript Index>
@@ -39,13 +39,13 @@ enum class cube_face { positive_x, negative_x, positive_y, negative_y, positive_
 namespace xfm::inline XFM_ISA {
 
 /// The world-space corners of the part of the view between two distances in front of the camera.
-template <class T, detail::number A, detail::number B>
+template <detail::real T, detail::number A, detail::number B>
 XFM_FN basic_corners<T> sliceCorners(const mat<T, 4, 4>& view, const mat<T, 4, 4>& proj, A nearDistance, B farDistance,
                                      clip_space clip) noexcept {
     const detail::as_dmat<T> p = proj;
     XFM_CHECK(detail::looksAlong(p, clip), "sliceCorners: proj must be a projection alone, with the hand of clip");
     XFM_CHECK(detail::isAffine(view), "sliceCorners: view has perspective; its last row must be (0, 0, 0, 1)");
-    XFM_CHECK(!(detail::magnitude(T(farDistance)) > detail::largest<T>),
+    XFM_CHECK(!(abs(T(farDistance)) > detail::largest<T>),
               "sliceCorners: farDistance must be finite; end the last slice where shadows end");
     const detail::as_dmat<T> toWorld = affineInverse(detail::as_dmat<T>(view));
     const auto toEye = inverse(mat<detail::as_double<T>, 2, 2>(p));
@@ -62,12 +62,12 @@ XFM_FN basic_corners<T> sliceCorners(const mat<T, 4, 4>& view, const mat<T, 4, 4
 
 /// A world-space sphere around the same slice, the smallest for a symmetric projection. Its radius does not change by
 /// one bit as the camera moves and turns, so give it the projection without jitter.
-template <class T, detail::number A, detail::number B>
+template <detail::real T, detail::number A, detail::number B>
 XFM_FN basic_sphere<T> sliceSphere(const mat<T, 4, 4>& view, const mat<T, 4, 4>& proj, A nearDistance, B farDistance,
                                    clip_space clip) noexcept {
     XFM_CHECK(detail::looksAlong(proj, clip), "sliceSphere: proj must be a projection alone, with the hand of clip");
     XFM_CHECK(detail::isAffine(view), "sliceSphere: view has perspective; its last row must be (0, 0, 0, 1)");
-    XFM_CHECK(!(detail::magnitude(T(farDistance)) > detail::largest<T>),
+    XFM_CHECK(!(abs(T(farDistance)) > detail::largest<T>),
               "sliceSphere: farDistance must be finite; end the last slice where shadows end");
     const auto eye =
         sliceCorners(detail::as_dmat<T>(1), detail::as_dmat<T>(proj), T(nearDistance), T(farDistance), clip);
@@ -80,32 +80,32 @@ XFM_FN basic_sphere<T> sliceSphere(const mat<T, 4, 4>& view, const mat<T, 4, 4>&
     const detail::as_dvec<T> center =
         mix(front, back, clamp(0.5 + (backReach - frontReach) / depth * ((backReach + frontReach) / depth) / 2, 0, 1));
     double radius = 0;
-    for (const detail::as_dvec<T>& corner : eye) radius = detail::most(radius, distance(center, corner));
+    for (const detail::as_dvec<T>& corner : eye) radius = (max)(radius, distance(center, corner));
 
     const auto world =
         transform(affineInverse(detail::as_dmat<T>(view)), basic_sphere<detail::as_double<T>>{center, radius});
     // A view may have scale, but the rounding of one that has none must not reach the radius.
-    const bool rigid = detail::magnitude(world.radius - radius) < radius * 1e-5;
+    const bool rigid = abs(world.radius - radius) < radius * 1e-5;
     return {vec<T, 3>(world.center), detail::saturated<T>((rigid ? radius : world.radius) * (1 + detail::epsilon<T>))};
 }
 
 /// An `ortho` around a world-space sphere seen through `lightView`, for a square map of `resolution` texels. It is
 /// about a texel wider on each side, and moves in whole texels, so that a shadow stays still while the radius and the
 /// light's direction do. A resolution below 2 counts as 2, and a radius that is not positive as 1.
-template <class T, detail::number S>
+template <detail::real T, detail::number S>
 XFM_FN mat<T, 4, 4> stableOrtho(const mat<T, 4, 4>& lightView, const basic_sphere<T>& bounds, S resolution,
                                 clip_space clip) noexcept {
     XFM_CHECK(detail::isAffine(lightView), "stableOrtho: lightView has perspective; its last row must be (0, 0, 0, 1)");
     const detail::as_dmat<T> view = lightView;
     const auto seen =
         transform(view, basic_sphere<detail::as_double<T>>{bounds.center, detail::keptFinite<T>(bounds.radius)});
-    const double texelsPerUnit = detail::most(static_cast<double>(resolution), 2.) / 2; // of NDC
+    const double texelsPerUnit = (max)(static_cast<double>(resolution), 2.) / 2; // of NDC
     const double half =
-        detail::least(seen.radius <= 0 ? 1 : seen.radius, double{detail::vast<T>}) * (1 + 1 / texelsPerUnit);
+        (min)(seen.radius <= 0 ? 1 : seen.radius, double{detail::quarterOfRange<T>}) * (1 + 1 / texelsPerUnit);
     const double depth = seen.center.z * clip.forwardZ();
     mat<T, 4, 4> result(ortho(-half, half, -half, half, depth - half, depth + half, clip));
     // The grid is tied to the world's origin, so the light's own position does not matter.
-    const detail::as_dvec<T, 2> zoom = detail::settledAs<T>(vec<T, 2>(result[0].x, result[1].y));
+    const detail::as_dvec<T, 2> zoom = detail::roundedTo<T>(vec<T, 2>(result[0].x, result[1].y));
     const detail::as_dvec<T, 2> texels =
         round(transformVector(view, detail::as_dvec<T>(bounds.center)).xy() * zoom * texelsPerUnit);
     result[3] = {vec<T, 2>(-texels / texelsPerUnit - view[3].xy() * zoom), result[3].z, 1};
@@ -114,7 +114,7 @@ XFM_FN mat<T, 4, 4> stableOrtho(const mat<T, 4, 4>& lightView, const basic_spher
 
 /// The tightest `ortho` that holds a range of world points seen through `lightView`. An axis on which they
 /// are flat gets a little thickness, and no points at all give the box from -1 to 1.
-template <class T, class Points>
+template <detail::real T, class Points>
     requires detail::iterable<Points>
 XFM_FN mat<T, 4, 4> fitOrtho(const mat<T, 4, 4>& lightView, const Points& points, clip_space clip) noexcept {
     auto box = basic_aabb<detail::as_double<T>>::empty();
@@ -125,35 +125,36 @@ XFM_FN mat<T, 4, 4> fitOrtho(const mat<T, 4, 4>& lightView, const Points& points
     // Thick enough that rounding, in the view matrix too, cannot push a flat set out of the box.
     const double reach =
         detail::largestMagnitude(detail::as_dmat<T, 3>(box.lower, box.upper, detail::as_dvec<T>(lightView[3].xyz())));
-    const double least = reach == 0 ? 2 : reach * detail::epsilon<T> * 64;
-    const detail::as_dvec<T> margin = (xfm::max)(least - (box.upper - box.lower), 0) / 2;
+    const double thinnest = reach == 0 ? 2 : reach * detail::epsilon<T> * 64;
+    const detail::as_dvec<T> margin = (xfm::max)(thinnest - (box.upper - box.lower), 0) / 2;
     const detail::as_dvec<T> low = box.lower - margin;
     const detail::as_dvec<T> high = box.upper + margin;
     return mat<T, 4, 4>(ortho(low.x, high.x, low.y, high.y, low.z, high.z, clip));
 }
 
 /// The same four with an affine, a trs or a dual quaternion as the view.
-template <detail::deduced..., detail::placement View, class T = typename View::value_type, detail::number A,
+template <detail::deduced..., detail::placement View, detail::real T = typename View::value_type, detail::number A,
           detail::number B>
-XFM_FN basic_corners<T> sliceCorners(const View& view, const detail::given<mat<T, 4, 4>>& proj, A nearDistance,
+XFM_FN basic_corners<T> sliceCorners(const View& view, const detail::non_deduced<mat<T, 4, 4>>& proj, A nearDistance,
                                      B farDistance, clip_space clip) noexcept {
     return sliceCorners(toMat4(view), proj, nearDistance, farDistance, clip);
 }
 
-template <detail::deduced..., detail::placement View, class T = typename View::value_type, detail::number A,
+template <detail::deduced..., detail::placement View, detail::real T = typename View::value_type, detail::number A,
           detail::number B>
-XFM_FN basic_sphere<T> sliceSphere(const View& view, const detail::given<mat<T, 4, 4>>& proj, A nearDistance,
+XFM_FN basic_sphere<T> sliceSphere(const View& view, const detail::non_deduced<mat<T, 4, 4>>& proj, A nearDistance,
                                    B farDistance, clip_space clip) noexcept {
     return sliceSphere(toMat4(view), proj, nearDistance, farDistance, clip);
 }
 
-template <detail::deduced..., detail::placement View, class T = typename View::value_type, detail::number S>
-XFM_FN mat<T, 4, 4> stableOrtho(const View& lightView, const detail::given<basic_sphere<T>>& bounds, S resolution,
+template <detail::deduced..., detail::placement View, detail::real T = typename View::value_type, detail::number S>
+XFM_FN mat<T, 4, 4> stableOrtho(const View& lightView, const detail::non_deduced<basic_sphere<T>>& bounds, S resolution,
                                 clip_space clip) noexcept {
     return stableOrtho(toMat4(lightView), bounds, resolution, clip);
 }
 
-template <detail::deduced..., detail::placement View, class T = typename View::value_type, detail::iterable Points>
+template <detail::deduced..., detail::placement View, detail::real T = typename View::value_type,
+          detail::iterable Points>
 XFM_FN mat<T, 4, 4> fitOrtho(const View& lightView, const Points& points, clip_space clip) noexcept {
     return fitOrtho(toMat4(lightView), points, clip);
 }
@@ -163,7 +164,8 @@ XFM_FN mat<T, 4, 4> fitOrtho(const View& lightView, const Points& points, clip_s
 /// and in left-handed OpenGL. Flip the front face in those passes.
 template <detail::real T = float>
 XFM_FN mat<T, 4, 4> cubeFaceView(cube_face face, const vec<T, 3>& eye, clip_space clip) noexcept {
-    XFM_CHECK_INDEX(layer, face, 6, "cubeFaceView: face must be one of the six values of cube_face");
+    XFM_CHECK(detail::isBelow(face, 6), "cubeFaceView: face must be one of the six values of cube_face");
+    const int layer = detail::checked(face, 6);
     // The directions of the texture's s and t, which every API shares. t grows with the row in memory.
     const T side = layer % 2 == 0 ? 1 : -1;
     const vec<T, 3> outward = layer < 2   ? vec<T, 3>(side, 0, 0)
@@ -171,7 +173,7 @@ XFM_FN mat<T, 4, 4> cubeFaceView(cube_face face, const vec<T, 3>& eye, clip_spac
                                           : vec<T, 3>(0, 0, side);
     const vec<T, 3> t = layer / 2 == 1 ? vec<T, 3>(0, 0, side) : vec<T, 3>(0, -1, 0);
     const vec<T, 3> s = cross(outward, t);
-    return detail::undoing(mat<T, 3, 3>::fromRows(s, clip.isTopLeft ? -t : t, outward * clip.forwardZ()), eye);
+    return detail::withOriginAt(mat<T, 3, 3>::fromRows(s, clip.isTopLeft ? -t : t, outward * clip.forwardZ()), eye);
 }
 
 } // namespace xfm::inline XFM_ISA

@@ -5,20 +5,28 @@
 #include "config.hpp"
 
 // Define XFM_ASSERT(condition, message) before including xfm to use your own handler. It must not throw.
-// XFM_CHECK_INDEX checks `i` and declares `at`, which stays in bounds even if that handler returns.
+namespace xfm::detail::inline XFM_ISA {
+
+template <class Index, class Count>
+XFM_LEAF bool isBelow(Index i, Count count) noexcept {
+    return static_cast<unsigned long long>(i) < static_cast<unsigned long long>(count);
+}
+
+// The index that was just checked. It stays in bounds even if the user's handler returns.
+template <class Index, class Count>
+XFM_LEAF int checked(Index i, [[maybe_unused]] Count count) noexcept {
+#if defined(NDEBUG) && !defined(XFM_ASSERT)
+    return static_cast<int>(i);
+#else
+    return isBelow(i, count) ? static_cast<int>(i) : 0;
+#endif
+}
+
+} // namespace xfm::detail::inline XFM_ISA
+
 #if defined(NDEBUG) && !defined(XFM_ASSERT)
 #define XFM_ASSERT(condition, message) static_cast<void>(0)
-#define XFM_CHECK_INDEX(at, i, count, message) \
-    XFM_CHECK(static_cast<unsigned long long>(i) < static_cast<unsigned long long>(count), message); \
-    const int at = static_cast<int>(i)
-#else
-#define XFM_CHECK_INDEX(at, i, count, message) \
-    const bool inRange = static_cast<unsigned long long>(i) < static_cast<unsigned long long>(count); \
-    XFM_CHECK(inRange, message); \
-    const int at = inRange ? static_cast<int>(i) : 0
-#endif
-
-#if !defined(XFM_ASSERT)
+#elif !defined(XFM_ASSERT)
 #define XFM_ASSERT(condition, message) ((condition) ? static_cast<void>(0) : ::xfm::detail::stop(message))
 
 #include <stdio.h> // NOLINT(modernize-deprecated-headers): <cstdio> takes longer to compile

@@ -16,25 +16,20 @@
 #define XFM_X64 0
 #endif
 
-// The back end in lanes/: 0 is plain, 1 vector extensions, 2 x86 intrinsics and 3 NEON intrinsics.
-// XFM_BACKEND, the user's switch, is one of the three words below.
 #define XFM_JOIN_TOKENS(a, b, c) a##_##b##c
 #define XFM_JOIN(a, b, c) XFM_JOIN_TOKENS(a, b, c)
+
+// The back end in lanes/: 0 is plain, 1 vector extensions, 2 x86 intrinsics and 3 NEON intrinsics.
+// XFM_BACKEND, the user's switch, is one of the three words below.
 #define XFM_ASKS_plain_ 1
 #define XFM_ASKS_extensions_ 2
 #define XFM_ASKS_intrinsics_ 3
-#if defined(XFM_BACKEND)
-#define XFM_ASKED XFM_JOIN(XFM_ASKS, XFM_BACKEND, _)
-#else
-#define XFM_ASKED 2
-#endif
-
-#if XFM_ASKED == 0
+#if defined(XFM_BACKEND) && XFM_JOIN(XFM_ASKS, XFM_BACKEND, _) == 0
 #error "XFM_BACKEND must be plain, extensions or intrinsics"
-#elif XFM_ASKED == 1 || defined(__CUDACC__)
+#elif (defined(XFM_BACKEND) && XFM_JOIN(XFM_ASKS, XFM_BACKEND, _) == 1) || defined(__CUDACC__)
 #define XFM_LANES 0
-#elif XFM_ASKED == 2 && defined(__GNUC__) && (defined(__clang__) || __GNUC__ >= 12) && \
-    (XFM_X64 || defined(__ARM_NEON) || defined(__wasm_simd128__))
+#elif !(defined(XFM_BACKEND) && XFM_JOIN(XFM_ASKS, XFM_BACKEND, _) == 3) && defined(__GNUC__) && \
+    (defined(__clang__) || __GNUC__ >= 12) && (XFM_X64 || defined(__ARM_NEON) || defined(__wasm_simd128__))
 #define XFM_LANES 1
 #elif XFM_X64
 #define XFM_LANES 2
@@ -43,7 +38,6 @@
 #else
 #define XFM_LANES 0
 #endif
-#undef XFM_ASKED
 #undef XFM_ASKS_plain_
 #undef XFM_ASKS_extensions_
 #undef XFM_ASKS_intrinsics_
@@ -117,35 +111,66 @@
 #define XFM_TAG
 #endif
 
-// XFM_FN is a function without side effects, XFM_HOT one that is worth inlining, and XFM_LEAF one so small that a call
-// costs more, even at -O0. XFM_MEMBER is a member function, and XFM_RARE a careful path, kept out of its callers.
+// How a function is inlined:
 //
-// GCC cannot be forced to inline a public function: that is an error where it was passed by name, or where the caller
-// has a target of its own. So there the function inlines all that it calls, and a debug build optimises it.
+//   XFM_FN      a function without side effects, left to the compiler
+//   XFM_HOT     one that is short or takes lanes. It must be inlined into a kernel to get that kernel's instructions
+//   XFM_LEAF    one so small that a call costs more than its work, even at -O0. XFM_MEMBER is such a member
+//   XFM_INLINE  as XFM_HOT, for a function with side effects or one that is not constexpr
+//   XFM_RARE    a careful path, kept out of its callers
+//
+// GCC is never forced, because that is an error where a function was passed by name, or where its caller has a target
+// of its own. There a function inlines all that it calls, and a debug build optimises it. Under AddressSanitizer
+// nothing is inlined, which would take minutes.
 #if defined(__GNUC__) || defined(__clang__)
-#define XFM_FORCED __attribute__((always_inline)) inline
 #define XFM_RARE [[nodiscard]] __attribute__((noinline, cold, pure)) XFM_DEVICE constexpr
 #define XFM_BUILTIN(name) __builtin_##name
 #else
-#define XFM_FORCED __forceinline
 #define XFM_RARE [[nodiscard]] __declspec(noinline) XFM_DEVICE constexpr
 #define XFM_BUILTIN(name) ::name
 #endif
-#if !defined(__GNUC__) || defined(__clang__) || defined(__CUDACC__)
-#define XFM_INLINE XFM_FORCED
+
+#if defined(__SANITIZE_ADDRESS__)
+#define XFM_INLINE inline
+#elif defined(__clang__)
+#if defined(__OPTIMIZE__) && !__has_feature(address_sanitizer)
+#define XFM_INLINE __attribute__((always_inline)) inline
+#elif __has_feature(address_sanitizer)
+#define XFM_INLINE inline
+#else
+#define XFM_INLINE inline
+#define XFM_LEAF [[nodiscard]] __attribute__((always_inline)) XFM_DEVICE constexpr
+#define XFM_MEMBER XFM_TAG __attribute__((always_inline)) XFM_DEVICE constexpr
+#endif
+#elif !defined(__GNUC__)
+#define XFM_INLINE __forceinline
+#elif defined(__CUDACC__)
+#define XFM_INLINE inline
 #elif defined(__OPTIMIZE__)
 #define XFM_INLINE __attribute__((flatten)) inline
 #else
 #define XFM_INLINE __attribute__((flatten, optimize("O1", "inline"))) inline
 #endif
-#define XFM_MEMBER XFM_TAG XFM_INLINE XFM_DEVICE constexpr
+
 #define XFM_FN [[nodiscard]] XFM_DEVICE constexpr
-#define XFM_LEAF [[nodiscard]] XFM_INLINE XFM_DEVICE constexpr
-#if (defined(__OPTIMIZE__) && !defined(__OPTIMIZE_SIZE__)) || \
-    (defined(__GNUC__) && !defined(__clang__) && !defined(__CUDACC__))
-#define XFM_HOT XFM_LEAF
+#define XFM_HOT [[nodiscard]] XFM_INLINE XFM_DEVICE constexpr
+#if !defined(XFM_LEAF)
+#define XFM_LEAF XFM_HOT
+#define XFM_MEMBER XFM_TAG XFM_INLINE XFM_DEVICE constexpr
+#endif
+
+// After the parameters of a lambda that takes lanes, which Clang must be told to inline as well.
+#if defined(__clang__) && defined(__OPTIMIZE__) && !defined(__SANITIZE_ADDRESS__)
+#define XFM_LAMBDA __attribute__((always_inline))
 #else
-#define XFM_HOT XFM_FN
+#define XFM_LAMBDA
+#endif
+
+// A function that may use the instructions of an array path, whatever the flags. MSVC lets any function use them.
+#if defined(__GNUC__) || defined(__clang__)
+#define XFM_TARGET(features) __attribute__((target(features)))
+#else
+#define XFM_TARGET(features)
 #endif
 
 // Ends the declaration of a function whose call is an error. Clang would list every overload after a deleted one.

@@ -67,8 +67,8 @@ struct padded_array {
 
     template <subscript Index>
     [[nodiscard]] XFM_MEMBER const value_type& operator[](Index i) const noexcept {
-        XFM_CHECK_INDEX(at, i, Count, "array::operator[]: the index is out of range; it must be below size()");
-        return elements[at].value;
+        XFM_CHECK(detail::isBelow(i, Count), "array::operator[]: the index is out of range; it must be below size()");
+        return elements[detail::checked(i, Count)].value;
     }
 
     template <subscript Index>

@@ -12,31 +12,31 @@ template <class T, int Cols, int Rows, unsigned Least>
 struct padded_mat;
 }
 
-enum class sort { foreign, vector, shape, twin, matrix, quaternion, placement };
+enum class family { foreign, vector, shape, twin, matrix, quaternion, placement };
 
 // Of xfm's own types only, so that a type derived from one keeps its operators.
 template <class X>
-inline constexpr sort sortOf = sort::foreign;
+inline constexpr family familyOf = family::foreign;
 template <class T, int N>
-inline constexpr sort sortOf<vec<T, N>> = sort::vector;
+inline constexpr family familyOf<vec<T, N>> = family::vector;
 template <class T, int Cols, int Rows>
-inline constexpr sort sortOf<mat<T, Cols, Rows>> = sort::matrix;
+inline constexpr family familyOf<mat<T, Cols, Rows>> = family::matrix;
 template <class T, int Cols, int Rows, unsigned Least>
-inline constexpr sort sortOf<storage::padded_mat<T, Cols, Rows, Least>> = sort::twin;
+inline constexpr family familyOf<storage::padded_mat<T, Cols, Rows, Least>> = family::twin;
 template <template <class> class X, class T>
-inline constexpr sort sortOf<X<T>> =
-    same<X<T>, basic_quat<T>> || same<X<T>, basic_dual_quat<T>> ? sort::quaternion
-    : same<X<T>, basic_affine<T>> || same<X<T>, basic_trs<T>>   ? sort::placement
+inline constexpr family familyOf<X<T>> =
+    same<X<T>, basic_quat<T>> || same<X<T>, basic_dual_quat<T>> ? family::quaternion
+    : same<X<T>, basic_affine<T>> || same<X<T>, basic_trs<T>>   ? family::placement
     : same<X<T>, basic_plane<T>> || same<X<T>, basic_ray<T>> || same<X<T>, basic_sphere<T>> || same<X<T>, basic_aabb<T>>
-        ? sort::shape
-        : sort::foreign;
+        ? family::shape
+        : family::foreign;
 
 template <class X>
-concept transformer = sortOf<X> >= sort::matrix;
+concept transformer = familyOf<X> >= family::matrix;
 
 // A transform that has a mat4 and is not one.
 template <class X>
-concept placement = sortOf<X> == sort::placement || same<X, basic_dual_quat<typename X::value_type>>;
+concept placement = familyOf<X> == family::placement || same<X, basic_dual_quat<typename X::value_type>>;
 
 // One that stands for a transform in space, whatever its form.
 template <class X>
@@ -44,10 +44,17 @@ concept spatial = placement<X> || same<X, basic_quat<typename X::value_type>> ||
                   same<X, mat<typename X::value_type, 3, 3>> || same<X, mat<typename X::value_type, 4, 4>>;
 
 template <class X>
-concept movable = sortOf<X> == sort::vector || sortOf<X> == sort::shape;
+concept movable = familyOf<X> == family::vector || familyOf<X> == family::shape;
 
 template <class A, class B>
 concept same_scalar = same<typename A::value_type, typename B::value_type>;
+
+// Where only one of the two is in lanes, wide.hpp brings the other into lanes first.
+template <class A, class B>
+concept other_scalar = !same<scalar_of<typename A::value_type>, scalar_of<typename B::value_type>>;
+
+template <class A, class B>
+concept comparable = same_scalar<A, B> || other_scalar<A, B>;
 
 } // namespace xfm::detail
 
@@ -56,7 +63,7 @@ namespace xfm::inline XFM_ISA {
 // GCC quotes the line of the declaration, so each stands on one line with its message.
 // clang-format off
 template <detail::transformer A, class B>
-    requires((detail::transformer<B> || detail::movable<B>) && !detail::same_scalar<A, B>)
+    requires((detail::transformer<B> || detail::movable<B>) && detail::other_scalar<A, B>)
 B operator*(const A&, const B&) XFM_REFUSED("float and double do not mix: convert one, as in dquat(q) * v or m * vec4(v)");
 
 template <detail::transformer A, detail::movable B>
@@ -68,8 +75,8 @@ template <detail::transformer A, detail::transformer B>
 B operator*(const A&, const B&) XFM_REFUSED("these do not match: convert one, as in toMat4(q), toMat3(q) or mat4(m3)");
 
 template <class A, class B>
-    requires((detail::sortOf<A> == detail::sort::twin && (detail::packed<B> || detail::sortOf<B> == detail::sort::twin ||
-              requires(B b) { b.xy(); })) || (detail::transformer<A> && detail::sortOf<B> == detail::sort::twin))
+    requires((detail::familyOf<A> == detail::family::twin && (detail::packed<B> || detail::familyOf<B> == detail::family::twin ||
+              requires(B b) { b.xy(); })) || (detail::transformer<A> && detail::familyOf<B> == detail::family::twin))
 B operator*(const A&, const B&) XFM_REFUSED("a std140 or std430 matrix is storage: convert it, as in mat4(stored) * v");
 // clang-format on
 

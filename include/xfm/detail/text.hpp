@@ -4,7 +4,7 @@
 
 #include "../clip_space.hpp"
 #include "../maybe.hpp"
-#include "formulas/numbers.hpp"
+#include "../scalar.hpp"
 #include "padded.hpp"
 
 #include <string>
@@ -38,7 +38,7 @@ std::string text(const mat<T, C, R>& m, const F& digits) {
         result += r == 0 ? "[" : "\n[";
         for (int c = 0; c < C; ++c) {
             std::size_t width = 0;
-            for (int k = 0; k < R; ++k) width = most(width, digits(m[c][k]).size());
+            for (int k = 0; k < R; ++k) width = (max)(width, digits(m[c][k]).size());
             const std::string cell = digits(m[c][r]);
             result.append(width - cell.size() + (c == 0 ? 0 : 2), ' ').append(cell);
         }

@@ -8,26 +8,39 @@
 
 namespace xfm::detail {
 
+namespace lanes {
+template <class T, int W, int Register = 0>
+struct wide;
+template <class Bits, int W, int Register = 0>
+struct mask;
+} // namespace lanes
+using lanes::mask, lanes::wide;
+
+inline namespace XFM_ISA {
+template <class D>
+struct double_double;
+}
+
 template <class A, class B>
 inline constexpr bool isSame = false;
 template <class A>
 inline constexpr bool isSame<A, A> = true;
 
 template <bool Condition, class A, class B>
-struct choice {
+struct conditional {
     using type = A;
 };
 template <class A, class B>
-struct choice<false, A, B> {
+struct conditional<false, A, B> {
     using type = B;
 };
 
 template <bool Condition, class A, class B>
-using either = typename choice<Condition, A, B>::type;
+using either = typename conditional<Condition, A, B>::type;
 
 // T, for a parameter that should convert to it and take no part in deduction.
 template <class T>
-using given = either<true, T, T>;
+using non_deduced = either<true, T, T>;
 
 // `template <deduced..., class T>` keeps an overload out of calls that spell out T. Those may be all braces, as in
 // cross<float>({}, {}), and must go on choosing the older overload.
@@ -39,51 +52,122 @@ concept same = isSame<A, B>;
 template <class From, class To>
 concept converts = requires(const From& from, void (*take)(To)) { take(from); };
 
+// The unsigned and the signed integer as large as T.
 template <class T>
-concept real = same<T, float> || same<T, double>;
+using unsigned_like = either<sizeof(T) == 8, unsigned long long, unsigned>;
+template <class T>
+using signed_like = either<sizeof(T) == 8, long long, int>;
+
+// What a formula asks about its T, which is one number or lanes of them.
+template <class T>
+struct number_traits {
+    static constexpr int width = 0;
+    using scalar = T;
+    using condition = bool;
+    template <class U>
+    using with = U;
+};
+template <class T, int W, int Register>
+struct number_traits<wide<T, W, Register>> {
+    static constexpr int width = W;
+    using scalar = T;
+    using condition = mask<signed_like<T>, W, Register>;
+    template <class U>
+    using with = wide<U, W, Register>;
+};
 
 template <class T>
-concept integer = !real<T> && !__is_class(T) && !__is_enum(T) && requires(T n) { n % 2; };
-
-inline namespace XFM_ISA {
-struct wide_double;
-}
-
+using scalar_of = typename number_traits<T>::scalar;
+// What a comparison gives: a bool, or one for each lane.
 template <class T>
-concept number = real<T> || integer<T> || same<T, long double> || same<T, wide_double>;
-
+using bool_for = typename number_traits<T>::condition;
+// As many U as T has numbers.
+template <class U, class T>
+using as_many = typename number_traits<T>::template with<U>;
 template <class T>
-concept subscript = integer<T> || (__is_enum(T) && converts<T, int>);
+using bits_of = as_many<unsigned_like<scalar_of<T>>, T>;
 
-// Double, as a type that depends on T. Spelled `double`, a template would instantiate every vector and
-// matrix function that it calls as soon as it is included, and triple the cost of including xfm.
+// These depend on T even for one number. Spelled `double`, a template would instantiate every vector and matrix
+// function that it calls as soon as it is included, and triple the cost of including xfm.
 template <class T>
-using as_double = either<true, double, T>;
+using as_double = as_many<double, T>;
 template <class T, int N = 3>
 using as_dvec = vec<as_double<T>, N>;
 template <class T, int N = 4>
 using as_dmat = mat<as_double<T>, N, N>;
 
+// One number.
+template <class T>
+concept real = same<T, float> || same<T, double>;
+template <class T>
+concept integer = !real<T> && !__is_class(T) && !__is_enum(T) && requires(T n) { n % 2; };
+template <class T>
+concept number = real<T> || integer<T> || same<T, long double>;
+
+template <class T>
+concept subscript = integer<T> || (__is_enum(T) && converts<T, int>);
+
+// One number, or lanes of them.
+template <class T>
+concept in_lanes = number_traits<T>::width > 0;
+template <class T>
+concept floating = real<scalar_of<T>>;
+template <class T>
+concept integral = integer<scalar_of<T>>;
+template <class T>
+concept arithmetic = number<scalar_of<T>>;
+template <class T>
+concept of_floats = same<scalar_of<T>, float>;
+
+template <class T>
+inline constexpr bool isDoubleDouble = false;
+template <class D>
+inline constexpr bool isDoubleDouble<double_double<D>> = true;
+
+template <class T>
+concept component = arithmetic<T> || isDoubleDouble<T>;
+
+// What a T can be made from. Lanes do not fit into one number.
+template <class S, class T>
+concept fits = number<S> || isDoubleDouble<S> || (in_lanes<S> && __is_class(T));
+
 // A scalar that may meet a vector of T: `ivec3 * 0.5` would silently multiply by zero.
 template <class S, class T>
-concept scalar_for = number<S> && (integer<S> || !integer<T>);
+concept scalar_for = fits<S, T> && (integral<S> || !integral<T>);
 
 // An argument that is either the vector type itself or a scalar for it.
 template <class A, class T, int N>
 concept operand = scalar_for<A, T> || __is_base_of(vec<T, N>, A);
 
 template <class From, class To>
-concept lossless = same<From, To> || (same<From, float> && same<To, double>);
+concept lossless = (!in_lanes<From> || in_lanes<To>) &&
+                   (same<scalar_of<From>, scalar_of<To>> || (of_floats<From> && same<scalar_of<To>, double>));
 
-// For a function of scalars only: the type that the caller chose, or else double if there is a
-// floating-point argument and all of those are double, or else float.
+// The first of the types that is lanes, or else void.
+template <class... T>
+struct first_lanes {
+    using type = void;
+};
+template <class T, class... Rest>
+struct first_lanes<T, Rest...> : either<in_lanes<T>, conditional<true, T, T>, first_lanes<Rest...>> {};
+
+template <class... S>
+using float_or_double = either<(same<S, double> || ...) && ((same<S, double> || integer<S>) && ...), double, float>;
+
+// The result of a function of scalars only: the type that the caller chose, or else double if there is a
+// floating-point argument and all of those are double, or else float. In lanes, if an argument is.
 template <class Chosen, class... Args>
-using pick =
-    either<!same<Chosen, void>, Chosen,
-           either<(same<Args, double> || ...) && ((same<Args, double> || integer<Args>) && ...), double, float>>;
+using result_of = as_many<either<same<Chosen, void>, float_or_double<scalar_of<Args>...>, scalar_of<Chosen>>,
+                          typename first_lanes<Chosen, Args...>::type>;
+
+// What C++ makes of a sum of these integers. In lanes, if one is.
+template <class... S>
+using common_integer = as_many<decltype((scalar_of<S>() + ...)), typename first_lanes<S...>::type>;
 
 template <class T>
 concept real_or_deduced = real<T> || same<T, void>;
+template <class T>
+concept floating_or_deduced = floating<T> || same<T, void>;
 
 template <class R>
 concept iterable = requires(const R& range) {
@@ -104,9 +188,51 @@ struct scalars_of {
     typename X::value_type at[sizeof(X) / sizeof(typename X::value_type)];
 };
 
-// The unsigned integer as large as T.
-template <class T>
-using bits_of = either<sizeof(T) == 8, unsigned long long, unsigned>;
+// Takes a type apart into its shape and its T, which may be lanes: `with<U>` is the same shape of U.
+template <class X>
+struct shape_of {
+    using type = X;
+    template <class U>
+    using with = U;
+};
+template <class T, int N>
+struct shape_of<vec<T, N>> {
+    using type = T;
+    template <class U>
+    using with = vec<U, N>;
+};
+template <class T, int Cols, int Rows>
+struct shape_of<mat<T, Cols, Rows>> {
+    using type = T;
+    template <class U>
+    using with = mat<U, Cols, Rows>;
+};
+template <template <class> class X, class T>
+struct shape_of<X<T>> {
+    using type = typename shape_of<T>::type;
+    template <class U>
+    using with = X<typename shape_of<T>::template with<U>>;
+};
+
+template <class X>
+using number_in = typename shape_of<X>::type;
+
+// The X that one lane holds, and the X with as many lanes as L.
+template <class X>
+using one_of = typename shape_of<X>::template with<scalar_of<number_in<X>>>;
+template <class X, class L>
+using lanes_of = typename shape_of<X>::template with<as_many<scalar_of<number_in<X>>, L>>;
+
+template <int... K>
+struct sequence {};
+template <int Count, int... K>
+struct count_up : count_up<Count - 1, Count - 1, K...> {};
+template <int... K>
+struct count_up<0, K...> {
+    using type = sequence<K...>;
+};
+template <int Count>
+inline constexpr typename count_up<Count>::type upTo{};
 
 } // namespace xfm::detail
 

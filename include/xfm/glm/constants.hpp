@@ -59,7 +59,7 @@ XFM_LEAF X identity() noexcept {
 
 #define XFM_WITHIN(name, scalar, vector, takesIntegers) \
     template <detail::real T> \
-    XFM_LEAF bool name(T a, T b, detail::given<T> tolerance) noexcept { \
+    XFM_LEAF bool name(T a, T b, detail::non_deduced<T> tolerance) noexcept { \
         return xfm::abs(a - b) scalar tolerance; \
     } \
     template <detail::real T, int N, xfm::detail::operand<T, N> E> \
@@ -68,7 +68,7 @@ XFM_LEAF X identity() noexcept {
         return vector(xfm::abs(a - b), vec<N, T>(tolerance)); \
     } \
     template <class T> \
-    XFM_FN bvec4 name(const qua<T>& a, const qua<T>& b, detail::given<T> tolerance) noexcept { \
+    XFM_FN bvec4 name(const qua<T>& a, const qua<T>& b, detail::non_deduced<T> tolerance) noexcept { \
         return glm::name(xfm::detail::asVector(a), xfm::detail::asVector(b), tolerance); \
     }
 
@@ -81,8 +81,8 @@ XFM_WITHIN(notEqual, >, greaterThan, false)
 #undef XFM_WITHIN
 
 /// An integer is no tolerance: it counts the numbers from one to the other, their units in the last place.
-template <detail::real T, detail::integer I>
-XFM_LEAF bool equal(T a, T b, I ulps) noexcept {
+template <detail::real T, detail::integer K>
+XFM_LEAF bool equal(T a, T b, K ulps) noexcept {
     return detail::withinUlps(a, b, static_cast<int>(ulps), false);
 }
 
@@ -92,19 +92,19 @@ XFM_FN vec<N, bool> equal(const vec<N, T>& a, const vec<N, T>& b, const vec<N, i
                                     ulps);
 }
 
-template <detail::real T, int N, detail::integer I>
-XFM_FN vec<N, bool> equal(const vec<N, T>& a, const vec<N, T>& b, const I& ulps) noexcept {
+template <detail::real T, int N, detail::integer K>
+XFM_FN vec<N, bool> equal(const vec<N, T>& a, const vec<N, T>& b, const K& ulps) noexcept {
     return glm::equal(a, b, vec<N, int>(ulps));
 }
 
-template <detail::real T, detail::integer I>
-XFM_LEAF bool notEqual(T a, T b, I ulps) noexcept {
+template <detail::real T, detail::integer K>
+XFM_LEAF bool notEqual(T a, T b, K ulps) noexcept {
     return !glm::equal(a, b, ulps);
 }
 
-template <detail::real T, int N, class I>
-    requires(detail::integer<I> || detail::same<I, vec<N, int>>)
-XFM_FN vec<N, bool> notEqual(const vec<N, T>& a, const vec<N, T>& b, const I& ulps) noexcept {
+template <detail::real T, int N, class K>
+    requires(detail::integer<K> || detail::same<K, vec<N, int>>)
+XFM_FN vec<N, bool> notEqual(const vec<N, T>& a, const vec<N, T>& b, const K& ulps) noexcept {
     return not_(glm::equal(a, b, ulps));
 }
 

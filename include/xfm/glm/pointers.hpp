@@ -52,13 +52,13 @@ XFM_FN vec<R, T> column(const mat<C, R, T>& m, Index i) noexcept {
 }
 
 template <class T, int C, int R, xfm::detail::subscript Index>
-XFM_FN mat<C, R, T> column(mat<C, R, T> m, Index i, const detail::given<vec<R, T>>& values) noexcept {
+XFM_FN mat<C, R, T> column(mat<C, R, T> m, Index i, const detail::non_deduced<vec<R, T>>& values) noexcept {
     m[i] = values;
     return m;
 }
 
 template <class T, int C, int R, xfm::detail::subscript Index>
-XFM_FN mat<C, R, T> row(mat<C, R, T> m, Index i, const detail::given<vec<C, T>>& values) noexcept {
+XFM_FN mat<C, R, T> row(mat<C, R, T> m, Index i, const detail::non_deduced<vec<C, T>>& values) noexcept {
     for (int c = 0; c < C; ++c) m[c][i] = values[c];
     return m;
 }

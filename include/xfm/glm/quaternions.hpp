@@ -11,7 +11,7 @@ using xfm::angle, xfm::axis, xfm::conjugate, xfm::rotate, xfm::slerp, xfm::toMat
 /// The axis is taken as it is, so one of another length gives no rotation.
 template <detail::real T>
 XFM_HOT qua<T> angleAxis(T angle, const vec<3, T>& axis) noexcept {
-    const xfm::detail::sines half = xfm::detail::sinCos<T>(angle * 0.5);
+    const auto half = xfm::detail::sinCos<T>(angle * 0.5);
     return xfm::detail::asQuat(vec<4, T>(axis * half.sin, half.cos));
 }
 
@@ -49,7 +49,7 @@ XFM_FN qua<T> quat_identity() noexcept {
 
 /// The arc from a to b as they are, which may be the longer way. `lerp` is the chord, and is not normalised.
 template <class T>
-[[nodiscard]] qua<T> mix(const qua<T>& a, const qua<T>& b, detail::given<T> t) noexcept {
+[[nodiscard]] qua<T> mix(const qua<T>& a, const qua<T>& b, detail::non_deduced<T> t) noexcept {
     const T cosine = dot(a, b);
     if (cosine > 1 - glm::epsilon<T>()) return a * (1 - t) + b * t;
     const T arc = xfm::acos(cosine);
@@ -57,7 +57,7 @@ template <class T>
 }
 
 template <class T>
-XFM_FN qua<T> lerp(const qua<T>& a, const qua<T>& b, detail::given<T> t) noexcept {
+XFM_FN qua<T> lerp(const qua<T>& a, const qua<T>& b, detail::non_deduced<T> t) noexcept {
     return a * (1 - t) + b * t;
 }
 
@@ -68,7 +68,7 @@ XFM_HOT qua<T> cross(const qua<T>& a, const qua<T>& b) noexcept {
 }
 
 template <class T>
-XFM_FN qua<T> rotate(const qua<T>& q, detail::given<T> angle, const vec<3, T>& axis) noexcept {
+XFM_FN qua<T> rotate(const qua<T>& q, detail::non_deduced<T> angle, const vec<3, T>& axis) noexcept {
     return q * xfm::angleAxis(angle, axis);
 }
 

@@ -2,7 +2,7 @@
 #ifndef XFM_GLM_STRINGS_HPP
 #define XFM_GLM_STRINGS_HPP
 
-#include "../detail/glm/text.hpp"
+#include "../detail/glm/number_text.hpp"
 #include "types.hpp"
 
 namespace glm::inline XFM_GLM_SPACE {

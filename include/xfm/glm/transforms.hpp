@@ -32,7 +32,7 @@ XFM_HOT mat<4, 4, T> affineInverse(const mat<4, 4, T>& m) noexcept {
     } \
     template <detail::real T, int N> \
         requires(N > 2) \
-    XFM_HOT vec<N, T> rotate##A(const vec<N, T>& v, detail::given<T> angle) noexcept { \
+    XFM_HOT vec<N, T> rotate##A(const vec<N, T>& v, detail::non_deduced<T> angle) noexcept { \
         return detail::withXyz(v, transformVector(xfm::rotate##A(angle), v.xyz())); \
     }
 #define XFM_ABOUT_TWO(A, B) \
@@ -97,19 +97,19 @@ XFM_FN mat<3, 3, T> orientate3(const vec<3, T>& angles) noexcept {
 
 /// A vector turned in the plane, or about an axis of any length.
 template <detail::real T>
-XFM_HOT vec<2, T> rotate(const vec<2, T>& v, detail::given<T> angle) noexcept {
+XFM_HOT vec<2, T> rotate(const vec<2, T>& v, detail::non_deduced<T> angle) noexcept {
     return transformVector(xfm::rotate<T>(angle), v);
 }
 
 template <detail::real T, int N>
     requires(N > 2)
-XFM_HOT vec<N, T> rotate(const vec<N, T>& v, detail::given<T> angle, const vec<3, T>& axis) noexcept {
+XFM_HOT vec<N, T> rotate(const vec<N, T>& v, detail::non_deduced<T> angle, const vec<3, T>& axis) noexcept {
     return detail::withXyz(v, transformVector(xfm::rotate(angle, axis), v.xyz()));
 }
 
 /// Along the arc between two unit vectors.
 template <detail::real T>
-[[nodiscard]] vec<3, T> slerp(const vec<3, T>& a, const vec<3, T>& b, detail::given<T> t) noexcept {
+[[nodiscard]] vec<3, T> slerp(const vec<3, T>& a, const vec<3, T>& b, detail::non_deduced<T> t) noexcept {
     return glm::mix(xfm::detail::asQuat(vec<4, T>(a, 0)), xfm::detail::asQuat(vec<4, T>(b, 0)), t).xyz();
 }
 

@@ -2,15 +2,15 @@
 #ifndef XFM_GLSL_COMMON_HPP
 #define XFM_GLSL_COMMON_HPP
 
-#include "../detail/formulas/shading.hpp"
+#include "../detail/steps/bit_fields.hpp"
 #include "../vec.hpp"
 
 namespace xfm::inline XFM_ISA {
 
 /// The nearest whole number that is no larger in magnitude.
-template <detail::real T>
+template <detail::floating T>
 XFM_LEAF T trunc(T x) noexcept {
-    return detail::roundedToZero(x);
+    return detail::copysign(detail::floor(abs(x)), x);
 }
 
 template <detail::real T, int N>
@@ -22,8 +22,8 @@ XFM_HOT vec<T, N> trunc(const vec<T, N>& x) noexcept {
 template <detail::real T>
 XFM_LEAF T roundEven(T x) noexcept {
     constexpr T whole = 1 / detail::epsilon<T>; // from here on there is no fraction
-    const T size = detail::magnitude(x);
-    return size < whole ? detail::withSign(detail::opaque(size + whole) - whole, x) : x;
+    const T size = abs(x);
+    return size < whole ? detail::copysign(detail::opaque(size + whole) - whole, x) : x;
 }
 
 template <detail::real T, int N>
@@ -56,7 +56,7 @@ XFM_HOT vec<bool, N> isinf(const vec<T, N>& x) noexcept {
 template <detail::real T>
 XFM_INLINE XFM_DEVICE constexpr T modf(T x, T& whole) noexcept {
     whole = xfm::trunc(x);
-    return detail::withSign(x == whole ? T(0) : x - whole, x);
+    return detail::copysign(x == whole ? T(0) : x - whole, x);
 }
 
 template <detail::real T, int N>

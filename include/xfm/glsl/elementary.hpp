@@ -3,7 +3,7 @@
 #ifndef XFM_GLSL_ELEMENTARY_HPP
 #define XFM_GLSL_ELEMENTARY_HPP
 
-#include "../detail/formulas/shading.hpp"
+#include "../detail/steps/bit_fields.hpp"
 #include "../vec.hpp"
 
 #include <cmath>
@@ -51,7 +51,7 @@ XFM_FROM_C(log2)
 #undef XFM_FROM_C
 
 /// The angle of the point (x, y), from -pi to pi.
-template <detail::number A, detail::number B, class T = detail::pick<void, A, B>>
+template <detail::number A, detail::number B, class T = detail::result_of<void, A, B>>
 [[nodiscard]] XFM_INLINE XFM_DEVICE T atan(A y, B x) noexcept {
     XFM_CALL_C(atan2, static_cast<T>(y), static_cast<T>(x));
 }
@@ -80,7 +80,7 @@ XFM_LEAF T inversesqrt(T x) noexcept {
 
 template <detail::real T, int N>
 XFM_HOT vec<T, N> inversesqrt(const vec<T, N>& x) noexcept {
-    XFM_RETURN_ON_LANES(T, rootsOf, x, true);
+    return 1 / xfm::sqrt(x);
 }
 
 /// a * b + c. Scalars round once, as C's do. Vectors do where the compiler fuses them, as GLSL allows.

@@ -45,13 +45,13 @@ XFM_LEAF T faceforward(T normal, T incident, T reference) noexcept {
 
 template <detail::real T, int N>
 XFM_HOT vec<T, N> faceforward(const vec<T, N>& normal, const vec<T, N>& incident, const vec<T, N>& reference) noexcept {
-    return normal * detail::whereLess(dot(reference, incident), T(0), T(1), T(-1));
+    return normal * (2 * detail::oneIf<T>(dot(reference, incident) < 0) - 1);
 }
 
 /// The product by element.
 template <class T, int C, int R>
 XFM_HOT mat<T, C, R> matrixCompMult(const mat<T, C, R>& a, const mat<T, C, R>& b) noexcept {
-    return detail::eachColumn<R>([](const vec<T, R>& u, const vec<T, R>& v) { return u * v; }, a, b);
+    return detail::byColumn<mat<T, C, R>>([](const vec<T, R>& u, const vec<T, R>& v) { return u * v; }, a, b);
 }
 
 /// The column c times the row r.

@@ -3,26 +3,25 @@
 #ifndef XFM_SHAPES_NEARNESS_HPP
 #define XFM_SHAPES_NEARNESS_HPP
 
-#include "types.hpp"
+#include "primitives.hpp"
 
 namespace xfm::inline XFM_ISA {
 
 /// The point of the shape that is nearest to p. It is p itself for an empty shape and for a zero normal, and the
 /// origin of a ray with no direction.
-template <class T>
+template <detail::floating T>
 XFM_HOT vec<T, 3> closestPoint(const basic_aabb<T>& box, const vec<T, 3>& p) noexcept {
-    if (detail::isOrdered(box)) [[likely]]
-        return detail::heldIn(box, p);
-    return isEmpty(box) ? p : clamp(p, box.lower, box.upper);
+    const vec<T, 3> held = detail::minUnchecked(box.upper, detail::maxUnchecked(box.lower, p));
+    return detail::orCareful(detail::isOrdered(box.lower, box.upper), held, detail::carefulClosestPoint, box, p);
 }
 
-template <class T>
+template <detail::floating T>
 XFM_HOT vec<T, 3> closestPoint(const basic_sphere<T>& s, const vec<T, 3>& p) noexcept {
-    if (s.radius < 0 || distance(p, s.center) <= s.radius) return p;
-    return s.center + normalize(p - s.center) * s.radius;
+    const auto inside = s.radius < 0 || distance(p, s.center) <= s.radius;
+    return detail::select(inside, p, s.center + normalize(p - s.center) * detail::select(inside, T(0), s.radius));
 }
 
-template <class T>
+template <detail::real T>
 XFM_FN vec<T, 3> closestPoint(const basic_plane<T>& plane, const vec<T, 3>& p) noexcept {
     if (detail::isZero(plane.normal)) return p;
     const auto unit = normalize(basic_plane<detail::as_double<T>>{plane.normal, plane.d});
@@ -30,61 +29,66 @@ XFM_FN vec<T, 3> closestPoint(const basic_plane<T>& plane, const vec<T, 3>& p) n
     return vec<T, 3>(point - unit.normal * signedDistance(unit, point));
 }
 
-template <class T>
+template <detail::real T>
 XFM_FN vec<T, 3> closestPoint(const basic_ray<T>& r, const vec<T, 3>& p) noexcept {
     const detail::as_dvec<T> origin = r.origin;
     const detail::as_dvec<T> along = normalize(detail::as_dvec<T>(r.direction));
-    return vec<T, 3>(origin + along * detail::most(dot(detail::as_dvec<T>(p) - origin, along), 0.));
+    return vec<T, 3>(origin + along * (max)(dot(detail::as_dvec<T>(p) - origin, along), 0.));
 }
 
 /// The t, of either sign, at which `line` comes nearest to the line of `sight`: where a pointer drags a gizmo's
 /// axis. Nothing if the two are parallel within their rounding, or either has no direction.
 template <detail::real T = float>
 XFM_FN maybe<T> closestOnLine(const basic_ray<T>& line, const basic_ray<T>& sight) noexcept {
-    const auto along = detail::wideDirection(line.direction);
-    const auto seeing = detail::wideDirection(sight.direction);
+    const auto along = detail::preciseDirection(line.direction);
+    const auto seeing = detail::preciseDirection(sight.direction);
     const auto across = cross(along, seeing);
     const auto squared = static_cast<double>(dot(across, across));
     const auto lengths = static_cast<double>(dot(along, along) * dot(seeing, seeing));
     if (!(squared > lengths * 4 * detail::epsilon<T> * detail::epsilon<T>)) return {};
 
-    const auto apart = detail::widened(sight.origin) - detail::widened(line.origin);
+    const auto apart = detail::toPrecise(sight.origin) - detail::toPrecise(line.origin);
     const double size = detail::rangeScale<T>(detail::largestMagnitude(detail::as_dvec<T>(apart)));
-    const double scaled = static_cast<double>(dot(cross(apart * detail::wide<T>(size), seeing), across)) / squared;
+    const double scaled = static_cast<double>(dot(cross(apart * detail::precise<T>(size), seeing), across)) / squared;
     const double t = detail::opaque(scaled / size) * detail::rangeScale<T>(detail::largestMagnitude(line.direction));
-    return detail::isFinite(t) && detail::magnitude(t) <= detail::largest<T> ? static_cast<T>(t) : maybe<T>{};
+    return detail::isFinite(t) && abs(t) <= detail::largest<T> ? static_cast<T>(t) : maybe<T>{};
 }
 
 /// Whether p is in or on the shape.
-template <detail::deduced..., class T>
-XFM_HOT bool contains(const basic_aabb<T>& box, const vec<detail::given<T>, 3>& p) noexcept {
-    return detail::isOrdered<T>({box.lower, p}) && detail::isOrdered<T>({p, box.upper});
+template <detail::deduced..., detail::floating T>
+XFM_HOT detail::bool_for<T> contains(const basic_aabb<T>& box, const vec<detail::non_deduced<T>, 3>& p) noexcept {
+    return detail::isOrdered(box.lower, p) && detail::isOrdered(p, box.upper);
 }
 
-template <detail::deduced..., class T>
-XFM_HOT bool contains(const basic_sphere<T>& s, const vec<detail::given<T>, 3>& p) noexcept {
+template <detail::deduced..., detail::floating T>
+XFM_HOT detail::bool_for<T> contains(const basic_sphere<T>& s, const vec<detail::non_deduced<T>, 3>& p) noexcept {
     return distance(p, s.center) <= s.radius;
 }
 
 /// Whether the two share a point.
-template <detail::deduced..., class T>
-XFM_HOT bool intersects(const basic_aabb<T>& a, const basic_aabb<detail::given<T>>& b) noexcept {
-    return detail::isOrdered<T>({a.lower, b.upper}) && detail::isOrdered<T>({b.lower, a.upper}) &&
-           detail::isOrdered(a) && detail::isOrdered(b);
+template <detail::deduced..., detail::floating T>
+XFM_HOT detail::bool_for<T> intersects(const basic_aabb<T>& a, const basic_aabb<detail::non_deduced<T>>& b) noexcept {
+    return detail::isOrdered(a.lower, b.upper) && detail::isOrdered(b.lower, a.upper) &&
+           detail::isOrdered(a.lower, a.upper) && detail::isOrdered(b.lower, b.upper);
 }
 
-template <detail::deduced..., class T>
-XFM_HOT bool intersects(const basic_sphere<T>& a, const basic_sphere<detail::given<T>>& b) noexcept {
+template <detail::deduced..., detail::floating T>
+XFM_HOT detail::bool_for<T> intersects(const basic_sphere<T>& a,
+                                       const basic_sphere<detail::non_deduced<T>>& b) noexcept {
     return distance(a.center, b.center) / 2 <= a.radius / 2 + b.radius / 2 && a.radius >= 0 && b.radius >= 0;
 }
 
-template <detail::deduced..., class T>
-XFM_HOT bool intersects(const basic_aabb<T>& box, const basic_sphere<detail::given<T>>& s) noexcept {
-    return detail::isOrdered(box) && contains(s, detail::heldIn(box, s.center));
+template <detail::deduced..., detail::floating T>
+XFM_HOT detail::bool_for<T> intersects(const basic_aabb<T>& box,
+                                       const basic_sphere<detail::non_deduced<T>>& s) noexcept {
+    const auto solid = detail::isOrdered(box.lower, box.upper);
+    const vec<T, 3> nearest = detail::minUnchecked(box.upper, detail::maxUnchecked(box.lower, s.center));
+    return solid && contains(s, detail::select(solid, nearest, s.center));
 }
 
-template <detail::deduced..., class T>
-XFM_HOT bool intersects(const basic_sphere<T>& s, const basic_aabb<detail::given<T>>& box) noexcept {
+template <detail::deduced..., detail::floating T>
+XFM_HOT detail::bool_for<T> intersects(const basic_sphere<T>& s,
+                                       const basic_aabb<detail::non_deduced<T>>& box) noexcept {
     return intersects(box, s);
 }
 

@@ -3,7 +3,7 @@
 #define XFM_DETAIL_BATCH_VIEWS_HPP
 
 #include "../../strided.hpp"
-#include "../lanes/cpu.hpp"
+#include "../lanes/memory.hpp"
 
 namespace xfm::detail::inline XFM_ISA {
 
@@ -24,41 +24,63 @@ struct view_of : batch::strided<const X> {
         : base(start, elements, bytesApart) {}
 };
 
-// The elements that a kernel does at once. In the last block of an array those past the end stand for the last one,
-// which is then read and written more than once.
-template <class Byte>
-struct block {
-    Byte* first;
-    std::size_t stride, count;
-    bool whole; // as many as the kernel's width
-    bool dense; // whole, and with no gaps
+// The driver reads a strided<const X>, writes a strided<X>, and reads and then writes one of these.
+template <class X>
+struct writable_view : batch::strided<X> {};
 
-    XFM_FORCED Byte* at(std::size_t i) const noexcept { return first + (whole || i < count ? i : count - 1) * stride; }
+// Element i is table[indices[i]].
+template <class X, class Index>
+struct indexed_view {
+    batch::strided<const X> table;
+    batch::strided<const Index> indices;
 
-    // For a kernel that works through its block in parts.
-    XFM_FORCED block from(std::size_t i) const noexcept {
-        return {at(i), stride, i < count ? count - i : 1, whole, dense};
+    [[nodiscard]] XFM_INLINE std::size_t size() const noexcept { return indices.count; }
+    [[nodiscard]] XFM_INLINE std::size_t index(std::size_t i) const noexcept {
+        return static_cast<std::size_t>(loadAt<Index>(indices.first + i * indices.stride));
+    }
+    [[nodiscard]] XFM_INLINE const std::byte* at(std::size_t i) const noexcept {
+        return table.first + index(i) * table.stride;
     }
 };
-using source = block<const std::byte>;
-using target = block<std::byte>;
 
-// Through memcpy, because a vertex buffer may have any alignment.
-template <class T>
-XFM_FORCED T readAs(const std::byte* p) noexcept {
-    T value;
-    XFM_BUILTIN(memcpy)(static_cast<void*>(&value), p, sizeof value);
-    return value;
+template <class View>
+struct view_traits;
+template <class X>
+struct view_traits<batch::strided<X>> {
+    using element = std::remove_const_t<X>;
+    static constexpr bool reads = std::is_const_v<X>, writes = !reads;
+};
+template <class X>
+struct view_traits<writable_view<X>> {
+    using element = X;
+    static constexpr bool reads = true, writes = true;
+};
+template <class X, class Index>
+struct view_traits<indexed_view<X, Index>> : view_traits<batch::strided<const X>> {};
+
+template <class View>
+using element_of = typename view_traits<View>::element;
+
+template <class View>
+concept gathered = requires(View view) { view.indices; };
+
+// What moves on from one block of elements to the next.
+template <class View>
+XFM_INLINE auto& cursorOf(View& view) noexcept {
+    if constexpr (gathered<View>) return view.indices;
+    else return view;
 }
 
-template <class T>
-XFM_FORCED void writeTo(std::byte* p, const T& value) noexcept {
-    XFM_BUILTIN(memcpy)(p, static_cast<const void*>(&value), sizeof value);
+template <class... View>
+XFM_INLINE std::size_t shortestOf(const View&... views) noexcept {
+    std::size_t count = SIZE_MAX;
+    ((count = views.size() < count ? views.size() : count), ...);
+    return count;
 }
 
 // Whether the first `count` elements of one view lie wholly before or after those of the other.
 template <class A, class B>
-XFM_FORCED bool apart(const batch::strided<A>& a, const batch::strided<B>& b, std::size_t count) noexcept {
+XFM_INLINE bool apart(const batch::strided<A>& a, const batch::strided<B>& b, std::size_t count) noexcept {
     const std::size_t aCount = count < a.count ? count : a.count;
     const std::size_t bCount = count < b.count ? count : b.count;
     const auto aFirst = reinterpret_cast<std::uintptr_t>(a.first);
@@ -70,7 +92,7 @@ XFM_FORCED bool apart(const batch::strided<A>& a, const batch::strided<B>& b, st
 // Whether writing the first `count` elements of `out` leaves alone each element of `in` that is still to be
 // read: they are apart, the same elements, or different fields of the same vertices.
 template <class A, class B>
-XFM_FORCED bool canStream(const batch::strided<A>& in, const batch::strided<B>& out, std::size_t count) noexcept {
+XFM_INLINE bool canStream(const batch::strided<A>& in, const batch::strided<B>& out, std::size_t count) noexcept {
     const auto a = reinterpret_cast<std::uintptr_t>(in.first);
     const auto b = reinterpret_cast<std::uintptr_t>(out.first);
     if (count > 1 && out.stride < sizeof(B)) return false;
@@ -82,6 +104,57 @@ XFM_FORCED bool canStream(const batch::strided<A>& in, const batch::strided<B>& 
     return gap >= sizeof(A) && gap + sizeof(B) <= in.stride;
 }
 
+// Whether the two share no byte: they are apart, or different fields of the same vertices.
+template <class A, class B>
+XFM_INLINE bool areSeparate(const batch::strided<A>& a, const batch::strided<B>& out, std::size_t count) noexcept {
+    return a.count == 0 || count == 0 || (a.first != out.first && canStream(a, out, count));
+}
+
+// Whether `out`, if it is written, leaves `other` as the driver needs it.
+template <class Other, class Out>
+XFM_INLINE bool spares(const Out& out, const Other& other, std::size_t count) noexcept {
+    if constexpr (!view_traits<Out>::writes) return true;
+    else if constexpr (gathered<Other>)
+        return canStream(other.indices, out, count) &&
+               (count == 0 ||
+                areSeparate(other.table, out.subspan(0, count), other.table.count > count ? other.table.count : count));
+    else if constexpr (view_traits<Other>::writes) return areSeparate(other, out, count);
+    else return canStream(other, out, count);
+}
+
+template <class First, class... Rest>
+XFM_INLINE bool canStreamAll(std::size_t count, const First& first, const Rest&... rest) noexcept {
+    if (view_traits<First>::writes && count > 1 && cursorOf(first).stride < sizeof(element_of<First>)) return false;
+    if constexpr (sizeof...(Rest) == 0) return true;
+    else return ((spares(first, rest, count) && spares(rest, first, count)) && ...) && canStreamAll(count, rest...);
+}
+
+// For the indices that a filter writes, which do not keep step with what it reads.
+template <class View>
+XFM_INLINE bool isApartFrom(const View& view, std::span<std::uint32_t> indices, std::size_t count) noexcept {
+    const auto written = batch::strided<std::uint32_t>(indices).subspan(0, count);
+    if constexpr (gathered<View>) return apart(view.indices, written, count) && apart(view.table, written, SIZE_MAX);
+    else return apart(view, written, count);
+}
+
+// The elements that a kernel does: those that every view has, or none if the views get in each other's way.
+template <class... View>
+XFM_INLINE std::size_t usableCount(const View&... views) noexcept {
+    const std::size_t count = shortestOf(views...);
+    return canStreamAll(count, views...) ? count : 0;
+}
+
 } // namespace xfm::detail::inline XFM_ISA
+
+// The checks that every kernel makes. They are macros so that each message is one literal, with the arguments' names.
+#define XFM_CHECK_ARRAYS(name, in, out) \
+    XFM_CHECK((out).count >= (in).count, name ": " #out " is too short; it must have room for every element of " #in); \
+    XFM_CHECK(detail::canStream(in, out, detail::shortestOf(in, out)), \
+              name ": " #in " and " #out " partly overlap; they must be the same elements or apart")
+
+#define XFM_CHECK_PAIRS(name, a, b, out) \
+    XFM_CHECK((a).count == (b).count, name ": " #a " and " #b " must have the same length"); \
+    XFM_CHECK_ARRAYS(name, a, out); \
+    XFM_CHECK_ARRAYS(name, b, out)
 
 #endif

@@ -2,9 +2,7 @@
 #ifndef XFM_DETAIL_CAREFUL_INVERSES_HPP
 #define XFM_DETAIL_CAREFUL_INVERSES_HPP
 
-#include "../../maybe.hpp"
-#include "../formulas/inverses.hpp"
-#include "wide.hpp"
+#include "../numerics/precise.hpp"
 
 namespace xfm::detail::inline XFM_ISA {
 
@@ -20,16 +18,17 @@ template <real T>
 XFM_FN T timesPowerOfTwo(T x, int exponent) noexcept {
     while (exponent != 0) {
         const int step = exponent < -1000 ? -1000 : exponent > 1000 ? 1000 : exponent;
-        if (step > 0 && magnitude(x) > largest<T> * powerOfTwo<T>(-step)) return infinityLike<T>(x);
+        if (step > 0 && abs(x) > largest<T> * powerOfTwo<T>(-step)) return infinityLike<T>(x);
         x = opaque(x * powerOfTwo<T>(step));
         exponent -= step;
     }
     return x;
 }
 
-// Of row r, as formulas/inverses.hpp orders them.
-template <class W>
-XFM_LEAF others<W> othersOf(const double (&m)[4][4], int column, int r) noexcept {
+// Row r without this column, in the order column ^ 1, column ^ 2, column ^ 3. That is an even permutation for each
+// column, so a cofactor is a triple product of these, with no sign.
+template <class P>
+XFM_LEAF vec<P, 3> othersOf(const double (&m)[4][4], int column, int r) noexcept {
     return {m[column ^ 1][r], m[column ^ 2][r], m[column ^ 3][r]};
 }
 
@@ -40,7 +39,7 @@ XFM_FN double permanentOf(const double (&m)[4][4]) noexcept {
         for (int k = 1; k < 4; ++k) {
             const int i = c ^ (k % 3 + 1);
             const int j = i ^ k;
-            sum += magnitude(m[c][0] * m[c ^ k][1]) * (magnitude(m[i][2] * m[j][3]) + magnitude(m[j][2] * m[i][3]));
+            sum += abs(m[c][0] * m[c ^ k][1]) * (abs(m[i][2] * m[j][3]) + abs(m[j][2] * m[i][3]));
         }
     }
     return sum;
@@ -65,21 +64,20 @@ XFM_RARE inversion<T> invertCarefully(const mat<T, 4, 4>& matrix) noexcept {
         }
     }
 
-    using W = wide<T>;
+    using P = precise<T>;
     const double noise = permanentOf(m) * (same<T, float> ? 0x1p-49 : 0x1p-100);
     double cofactors[4][4];
-    W sum = 0;
+    P sum = 0;
     for (int i = 0; i < 16 && noise != 0; ++i) {
         const int c = i / 4;
         const int r = i % 4;
-        const W cofactor =
-            combineVector(othersOf<W>(m, c, r ^ 1), minors(othersOf<W>(m, c, r ^ 2), othersOf<W>(m, c, r ^ 3)));
+        const P cofactor = dot(othersOf<P>(m, c, r ^ 1), cross(othersOf<P>(m, c, r ^ 2), othersOf<P>(m, c, r ^ 3)));
         cofactors[c][r] = opaque(static_cast<double>(cofactor));
-        if (r == 3) sum = sum + opaque(cofactor) * W(m[c][r]);
+        if (r == 3) sum = sum + opaque(cofactor) * P(m[c][r]);
     }
     const double determinant = opaque(static_cast<double>(sum));
     scalars_of<mat<T, 4, 4>> inverse;
-    if (magnitude(determinant) <= noise) {
+    if (abs(determinant) <= noise) {
         for (T& element : inverse.at) element = notANumber<T>();
         return {__builtin_bit_cast(mat<T, 4, 4>, inverse), 0, false};
     }
@@ -91,7 +89,7 @@ XFM_RARE inversion<T> invertCarefully(const mat<T, 4, 4>& matrix) noexcept {
         const int r = i / 4;
         // The test keeps the last element of an affine inverse at 1 where division is by a reciprocal.
         const double element = cofactors[c][r] == determinant ? 1 : opaque(cofactors[c][r] / determinant);
-        sensitivity += magnitude(element * m[c][r]);
+        sensitivity += abs(element * m[c][r]);
         inverse.at[i] = static_cast<T>(opaque(element * scales[0][c]) * scales[1][r]);
         finite = finite && isFinite(inverse.at[i]);
     }
@@ -100,16 +98,9 @@ XFM_RARE inversion<T> invertCarefully(const mat<T, 4, 4>& matrix) noexcept {
             finite && sensitivity * epsilon<T> < 1};
 }
 
-// These take their matrix by value, so that the caller's can stay in registers.
 template <real T, int N>
 XFM_RARE mat<T, N, N> carefulInverse(mat<T, N, N> m) noexcept {
     return mat<T, N, N>(invertCarefully(mat<T, 4, 4>(m)).inverse);
-}
-
-template <real T, int N>
-XFM_RARE maybe<mat<T, N, N>> carefulTryInverse(mat<T, N, N> m) noexcept {
-    const inversion<T> inverted = invertCarefully(mat<T, 4, 4>(m));
-    return inverted.reliable ? mat<T, N, N>(inverted.inverse) : maybe<mat<T, N, N>>{};
 }
 
 template <real T, int N>
@@ -117,24 +108,16 @@ XFM_RARE T carefulDeterminant(mat<T, N, N> m) noexcept {
     return invertCarefully(mat<T, 4, 4>(m)).determinant;
 }
 
-template <real T, int N>
-XFM_RARE mat<T, N, N> carefulAffineInverse(mat<T, N, N> m) noexcept {
-    return undoing(carefulInverse(mat<T, N - 1, N - 1>(m)), vec<T, N - 1>(m.columns[N - 1]));
-}
-
-template <real T>
-XFM_RARE basic_affine<T> carefulInverse(basic_affine<T> a) noexcept {
-    const mat<T, 3, 3> m = carefulInverse(linearPart(a));
-    return {m[0], m[1], m[2], T(0) - m * a[3]};
-}
-
 template <real T>
 XFM_RARE mat<T, 3, 3> carefulNormalMatrix(mat<T, 3, 3> m) noexcept {
     const auto& [a, b, c] = m.columns;
     if (!isZero(a) && !isZero(b) && !isZero(c)) {
-        if (const maybe<mat<T, 3, 3>> inverted = carefulTryInverse(m)) return transpose(inverted.value);
+        const inversion<T> inverted = invertCarefully(mat<T, 4, 4>(m));
+        if (inverted.reliable) return transpose(mat<T, 3, 3>(inverted.inverse));
     }
-    const auto area = [](const vec<T, 3>& u, const vec<T, 3>& v) { return vec<T, 3>(cross(widened(u), widened(v))); };
+    const auto area = [](const vec<T, 3>& u, const vec<T, 3>& v) {
+        return vec<T, 3>(cross(toPrecise(u), toPrecise(v)));
+    };
     return {area(b, c), area(c, a), area(a, b)};
 }
 
@@ -143,14 +126,22 @@ template <real T>
 XFM_RARE mat<T, 3, 3> normalDirections(mat<T, 3, 3> m) noexcept {
     T shortest = largest<T>;
     for (const vec<T, 3>& column : m.columns) {
-        if (!isZero(column)) shortest = least(shortest, largestMagnitude(column));
+        if (!isZero(column)) shortest = (min)(shortest, largestMagnitude(column));
     }
     const auto times = [](const mat<T, 3, 3>& x, T k) {
-        return eachColumn<3>([k](const vec<T, 3>& column) { return settledAs<T>(column * k); }, x);
+        return byColumn<mat<T, 3, 3>>([k](const vec<T, 3>& column) { return roundedTo<T>(column * k); }, x);
     };
-    const T middle = opaque(root(shortest)) * opaque(root(largestMagnitude(m)));
+    const T middle = opaque(sqrt(shortest)) * opaque(sqrt(largestMagnitude(m)));
     const mat<T, 3, 3> n = carefulNormalMatrix(times(m, unitScale(middle)));
     return times(n, unitScale(largestMagnitude(n)));
+}
+
+// The direction of m * v, where the two are tiny or huge.
+template <real T>
+XFM_RARE vec<T, 3> carefulUnitProduct(mat<T, 3, 3> m, vec<T, 3> v) noexcept {
+    const T scale = unitScale(largestMagnitude(m));
+    return normalize(mat<T, 3, 3>(roundedTo<T>(m[0] * scale), roundedTo<T>(m[1] * scale), roundedTo<T>(m[2] * scale)) *
+                     rescaled(v));
 }
 
 template <real T>

@@ -7,7 +7,7 @@
 
 namespace glm::inline XFM_GLM_SPACE::detail {
 
-using xfm::detail::given, xfm::detail::integer, xfm::detail::number, xfm::detail::real, xfm::detail::same;
+using xfm::detail::non_deduced, xfm::detail::integer, xfm::detail::number, xfm::detail::real, xfm::detail::same;
 
 XFM_LEAF xfm::clip_space convention(bool leftHanded, bool zeroToOne) noexcept {
     xfm::clip_space clip = xfm::clip_space::opengl();
@@ -30,7 +30,7 @@ XFM_LEAF xfm::mat<T, 4, 4> lens(xfm::vec<T, 2> focal, xfm::vec<T, 2> offset, T z
 
 template <real T>
 XFM_LEAF xfm::vec<T, 2> focalLengths(T fovy, T aspect) noexcept {
-    const xfm::detail::sines half = xfm::detail::sinCos<double>(fovy * 0.5);
+    const auto half = xfm::detail::sinCos<double>(fovy * 0.5);
     return {half.cos / half.sin / aspect, half.cos / half.sin};
 }
 
@@ -59,7 +59,7 @@ XFM_FN xfm::basic_quat<T> quatFrom(const xfm::mat<T, 3, 3>& m, bool wFirst) noex
     int best = 3;
     for (int i = 0; i < 3 && !(wFirst && rows[3].w > 1); ++i)
         best = rows[i][i] > rows[best][best] || (wFirst && best == 3) ? i : best;
-    return xfm::detail::asQuat(rows[best] / (2 * xfm::detail::root(rows[best][best])));
+    return xfm::detail::asQuat(rows[best] / (2 * xfm::sqrt(rows[best][best])));
 }
 
 template <real T>

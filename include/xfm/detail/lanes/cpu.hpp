@@ -1,17 +1,28 @@
-// What the CPU and its operating system can run, for the array kernels' choice at run time.
+// What the CPU and its operating system can run, and how to run a function on its widest registers.
 #ifndef XFM_DETAIL_LANES_CPU_HPP
 #define XFM_DETAIL_LANES_CPU_HPP
 
-#include "lanes.hpp"
+#include "avx.hpp"
+#include "memory.hpp"
 
-#if XFM_LANES == 2 && XFM_WIDEST > 4
-#include <immintrin.h>
-#endif
+#include <cstddef>
+
 #if !defined(__GNUC__) && !defined(__clang__)
 #include <intrin.h>
 #endif
 
 namespace xfm::detail::inline XFM_ISA {
+
+// body(arguments...), with the body inlined. GCC does that from the functions below, and Clang only for the call that
+// it is told to.
+template <class Body, class... A>
+#if defined(__clang__) && defined(__OPTIMIZE__)
+__attribute__((flatten))
+#endif
+XFM_INLINE decltype(auto)
+callInlined(Body& body, A&... arguments) {
+    return body(arguments...);
+}
 
 inline constexpr bool hasRegisters = XFM_LANES != 0;
 inline constexpr bool onX64 = XFM_X64 != 0;
@@ -21,20 +32,33 @@ inline constexpr bool onWasm = true;
 inline constexpr bool onWasm = false;
 #endif
 
+#if XFM_WIDEST > 4
+// The registers eax, ebx, ecx and edx that a leaf of CPUID gives.
+struct cpu_leaf {
+    int at[4];
+
+    explicit cpu_leaf(int leaf) noexcept {
+#if defined(__GNUC__) || defined(__clang__)
+        __asm__("cpuid" : "=a"(at[0]), "=b"(at[1]), "=c"(at[2]), "=d"(at[3]) : "a"(leaf), "c"(0));
+#else
+        __cpuidex(at, leaf, 0);
+#endif
+    }
+
+    [[nodiscard]] bool has(int in, unsigned bits) const noexcept {
+        return (static_cast<unsigned>(at[in]) & bits) == bits;
+    }
+};
+#endif
+
 // The most floats that this build can work on at once here: 16 with AVX-512, 8 with AVX2 and FMA, or else 4.
 inline int usableWidth() noexcept {
 #if XFM_WIDEST > 4
-    int basic[4];
-    int more[4];
-#if defined(__GNUC__) || defined(__clang__)
-    __asm__("cpuid" : "=a"(basic[0]), "=b"(basic[1]), "=c"(basic[2]), "=d"(basic[3]) : "a"(1), "c"(0));
-    __asm__("cpuid" : "=a"(more[0]), "=b"(more[1]), "=c"(more[2]), "=d"(more[3]) : "a"(7), "c"(0));
-#else
-    __cpuid(basic, 1);
-    __cpuidex(more, 7, 0);
-#endif
-    constexpr int fmaSaveAvx = 1 << 12 | 1 << 27 | 1 << 28;
-    if ((basic[2] & fmaSaveAvx) != fmaSaveAvx || (more[1] & 1 << 5) == 0) return 4;
+    constexpr unsigned fmaSaveAndAvx = 1U << 12 | 1U << 27 | 1U << 28;
+    constexpr unsigned avx2 = 1U << 5;
+    constexpr unsigned avx512FDqAndVl = 1U << 16 | 1U << 17 | 1U << 31;
+    const cpu_leaf extended(7);
+    if (!cpu_leaf(1).has(2, fmaSaveAndAvx) || !extended.has(1, avx2)) return 4;
 
     // The registers that the operating system saves.
 #if defined(__GNUC__) || defined(__clang__)
@@ -43,17 +67,55 @@ inline int usableWidth() noexcept {
 #else
     const auto saved = _xgetbv(0);
 #endif
-    if (XFM_WIDEST == 16 && (more[1] & 1 << 16) != 0 && (saved & 0xE6) == 0xE6) return 16;
+    if (XFM_WIDEST == 16 && extended.has(1, avx512FDqAndVl) && (saved & 0xE6) == 0xE6) return 16;
     if ((saved & 6) == 6) return 8;
 #endif
     return 4;
 }
 
-// Only x86.inl has anything to do after 256-bit code.
-XFM_FORCED void leaveWideRegisters() noexcept {}
+template <class L>
+struct type_tag {};
+
+// Each of these is job(lanes, arguments...), compiled for one instruction set with all that it calls. `lanes` only
+// names a type: as many T as fill a register, and at least four. None is inlined, so an element rounds alike wherever
+// in an array it lies.
+#if defined(__clang__)
+#define XFM_PATH __attribute__((noinline, min_vector_width(512)))
+#elif defined(__GNUC__) && defined(__OPTIMIZE__) && !defined(__SANITIZE_ADDRESS__)
+#define XFM_PATH __attribute__((noinline, flatten))
+#elif defined(__GNUC__)
+#define XFM_PATH __attribute__((noinline))
+#else
+#define XFM_PATH __declspec(noinline)
+#endif
+
+template <class T, int W, class Job, class... A>
+XFM_PATH std::size_t withBaseRegisters(const Job& job, const A&... arguments) {
+    return job(type_tag<wide<T, W>>{}, arguments...);
+}
+
+#if XFM_WIDEST > 4
+template <class T, class Job, class... A>
+XFM_TARGET("avx2,fma")
+XFM_PATH std::size_t withAvx2(const Job& job, const A&... arguments) {
+    const std::size_t result = job(type_tag<wide<T, 32 / sizeof(T), 32>>{}, arguments...);
+#if XFM_WIDEST == 8 && !defined(__GNUC__) && !defined(__clang__)
+    _mm256_zeroupper(); // or the caller's SSE2 code would be slow
+#endif
+    return result;
+}
+
+template <class T, class Job, class... A>
+XFM_TARGET("avx2,fma,avx512f,avx512dq,avx512vl")
+XFM_PATH std::size_t withAvx512(const Job& job, const A&... arguments) {
+    return job(type_tag<wide<T, 64 / sizeof(T), 64>>{}, arguments...);
+}
+#endif
+
+#undef XFM_PATH
 
 // For bits that are not all zero.
-XFM_FORCED unsigned lowestBit(unsigned long long bits) noexcept {
+XFM_INLINE unsigned lowestBit(unsigned long long bits) noexcept {
 #if defined(__GNUC__) || defined(__clang__)
     return static_cast<unsigned>(__builtin_ctzll(bits));
 #else

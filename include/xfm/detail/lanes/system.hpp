@@ -4,7 +4,7 @@
 
 #include "../config.hpp"
 
-#if XFM_LANES == 2 && XFM_WIDEST > 4 && defined(__AVX__)
+#if XFM_LANES == 2 && XFM_WIDEST > 4 && defined(__AVX2__)
 #include <immintrin.h>
 #elif XFM_LANES == 2
 #include <emmintrin.h>

@@ -1,0 +1,199 @@
+// The one driver of every array function: it picks the path, walks the views a block at a time, and sees to the tail.
+//
+// A job is called as job(type_tag<L>, count, views...), where L has the lanes of the path. It may read whole blocks
+// beyond `count`. It returns `count`, or the index of the first element that it refuses, and then has written none of
+// its block.
+#ifndef XFM_DETAIL_BATCH_DRIVER_HPP
+#define XFM_DETAIL_BATCH_DRIVER_HPP
+
+#include "elements.hpp"
+#include "paths.hpp"
+
+namespace xfm::detail::inline XFM_ISA {
+
+// A copy of the last elements of a view. Copies of the very last fill it up to a block, so that the spare lanes raise
+// no floating-point flag of their own.
+template <class View>
+struct padded_tail {
+    using cursor = std::remove_reference_t<decltype(cursorOf(std::declval<View&>()))>;
+    static constexpr std::size_t size = sizeof(element_of<cursor>);
+
+    std::byte bytes[mostLanes * size];
+    View copy;
+    cursor original;
+
+    padded_tail(const View& view, std::size_t first, std::size_t count, std::size_t width) noexcept
+        : copy(view), original(cursorOf(view)) {
+        original.first += first * original.stride;
+        original.count = count;
+        cursorOf(copy).first = bytes;
+        cursorOf(copy).stride = size;
+        for (std::size_t i = 0; view_traits<View>::reads && i < width; ++i)
+            XFM_BUILTIN(memcpy)(bytes + i * size, original.at(i < count ? i : count - 1), size);
+    }
+
+    void writeBack() const noexcept {
+        if constexpr (view_traits<View>::writes)
+            for (std::size_t i = 0; i < original.count; ++i)
+                XFM_BUILTIN(memcpy)(original.at(i), bytes + i * size, size);
+    }
+};
+
+template <class Compiled, class Job, class... View>
+std::size_t runOnTail(Compiled compiled, const Job& job, std::size_t count, const padded_tail<View>&... tails) {
+    const std::size_t done = compiled.run(job, count, tails.copy...);
+    if (done == count) (tails.writeBack(), ...);
+    return done;
+}
+
+// The elements from `first` to `end`, which are less than a block. Returns where it ended.
+template <class Compiled, class Job, class... View>
+std::size_t finishTail(Compiled compiled, const Job& job, std::size_t first, std::size_t end, const View&... views) {
+    while (first < end) {
+        const std::size_t done =
+            runOnTail(compiled, job, end - first, padded_tail<View>(views, first, end - first, compiled.width)...);
+        if (first + done == end) break;
+        end = first + done;
+    }
+    return end;
+}
+
+// Runs a job on the first `count` elements. Returns how many it did.
+template <class Job, class... View>
+XFM_INLINE std::size_t drive(const Job& job, std::size_t count, bool widestPays, const View&... views) {
+    using T = either<((sizeof(number_in<element_of<View>>) == 8) && ...), double, float>;
+    const auto compiled = forActivePath<T, Job, std::size_t, View...>(widestPays && count >= mostLanes);
+    const std::size_t inBlocks = count & ~(compiled.width - 1);
+    const std::size_t done = compiled.run(job, inBlocks, views...);
+    if (done == count) return count;
+    return finishTail(compiled, job, done & ~(compiled.width - 1), done < inBlocks ? done : count, views...);
+}
+
+// Bit i is set where lane i has an index outside its table.
+template <class View, int... Lane>
+XFM_INLINE unsigned badIndices([[maybe_unused]] const View& view, sequence<Lane...>) noexcept {
+    if constexpr (gathered<View>) {
+        if (((view.index(Lane) < view.table.count) && ...)) [[likely]]
+            return 0;
+        unsigned bad = 0;
+        for (std::size_t i = 0; i < sizeof...(Lane); ++i) bad |= unsigned{view.index(i) >= view.table.count} << i;
+        return bad;
+    } else {
+        return 0;
+    }
+}
+
+// The loop of a job. step(i, lanes...) gets the block from element i on, and returns a bit for each lane that it
+// refuses.
+template <class L, class Step, class... View>
+XFM_INLINE std::size_t eachBlock(std::size_t count, const Step& step, View... views) {
+    const auto visit = [&](std::size_t i, lanes_of<element_of<View>, L>&&... lanes) XFM_LAMBDA {
+        const unsigned refused =
+            step(i, static_cast<either<view_traits<View>::writes, decltype(lanes)&,
+                                       const std::remove_reference_t<decltype(lanes)>&>>(lanes)...);
+        if (refused == 0) (writeLanes(views, lanes), ...);
+        return refused;
+    };
+    for (std::size_t i = 0; i < count; i += widthOf<L>) {
+        unsigned refused = (badIndices(views, upTo<widthOf<L>>) | ...);
+        if (refused == 0) refused = visit(i, readLanes<L>(views)...);
+        if (refused != 0) [[unlikely]]
+            return i + lowestBit(refused);
+        ((cursorOf(views).first += widthOf<L> * cursorOf(views).stride), ...);
+    }
+    return count;
+}
+
+// How a job holds its body while it runs. What a copy has captured cannot be changed by a store to the arrays, and so
+// may stay in registers.
+template <class Body>
+using held = either<std::is_trivially_copy_constructible_v<Body> && sizeof(Body) <= 1024, const Body, const Body&>;
+
+// What a body returns if it can meet bad data: a bit for each lane that has some.
+struct refusal {
+    unsigned lanes;
+};
+
+// body(lanes...) on each block. It gets the lanes of the views that are written as references to fill.
+template <class Body>
+struct for_each_job {
+    const Body& body;
+
+    template <class L, class... View>
+    XFM_INLINE std::size_t operator()(type_tag<L>, std::size_t count, const View&... views) const {
+        held<Body> own = body;
+        const auto step = [&](std::size_t, auto&... lanes) XFM_LAMBDA {
+            if constexpr (same<decltype(own(lanes...)), refusal>) {
+                return callInlined(own, lanes...).lanes;
+            } else {
+                static_cast<void>(callInlined(own, lanes...));
+                return 0U;
+            }
+        };
+        return eachBlock<L>(count, step, views...);
+    }
+};
+
+// What a kernel is made of. 512 bits do not pay where a light body must gather elements that are smaller than a group.
+template <class Body, class... View>
+XFM_INLINE std::size_t runKernel(const Body& body, const View&... views) noexcept {
+    const bool widestPays = ((sizeof(element_of<View>) != 12 || isDense(views)) && ...);
+    return drive(for_each_job<Body>{body}, usableCount(views...), widestPays, views...);
+}
+
+// Writes the index of each element that passes a test, while there is room.
+template <class Test>
+struct filter_job {
+    const Test& test;
+    std::size_t& seen;
+    std::span<std::uint32_t>& room;
+
+    template <class L, class... View>
+    XFM_INLINE std::size_t operator()(type_tag<L>, std::size_t count, const View&... views) const {
+        // In runs of 64, so that the loop over those that passed mispredicts once a run.
+        held<Test> own = test;
+        unsigned long long passed = 0;
+        const auto step = [&](std::size_t i, const auto&... lanes) XFM_LAMBDA {
+            const auto holds = callInlined(own, lanes...);
+            passed |= static_cast<unsigned long long>(setLanes(static_cast<bool_for<L>>(holds))) << i % 64;
+            if ((i + widthOf<L>) % 64 == 0) keep(seen + i / 64 * 64, passed);
+            return 0U;
+        };
+        const std::size_t done = eachBlock<L>(count, step, views...);
+        // The driver comes back with the elements of a refused block that can be done.
+        const std::size_t kept = done == count ? count : done - done % widthOf<L>;
+        passed &= (1ULL << kept % 64) - 1;
+        keep(seen + kept / 64 * 64, passed);
+        seen += kept;
+        return done;
+    }
+
+    XFM_INLINE void keep(std::size_t first, unsigned long long& passed) const noexcept {
+        std::uint32_t* next = room.data();
+        std::uint32_t* const end = next + room.size();
+        for (; passed != 0 && next != end; passed &= passed - 1)
+            *next++ = static_cast<std::uint32_t>(first + lowestBit(passed));
+        room = {next, end};
+    }
+};
+
+// Returns how many indices it wrote.
+template <class Test, class... View>
+XFM_INLINE std::size_t runFilter(const Test& test, std::span<std::uint32_t> indices, const View&... views) {
+    const std::size_t count = shortestOf(views...) < UINT32_MAX ? shortestOf(views...) : UINT32_MAX;
+    if (!(isApartFrom(views, indices, count) && ...)) return 0;
+    std::size_t seen = 0;
+    std::span<std::uint32_t> room = indices;
+    drive(filter_job<Test>{test, seen, room}, count, true, views...);
+    return indices.size() - room.size();
+}
+
+// For a kernel that spreads one element across registers: job(type_tag<L>, count, views...), with no blocks.
+template <class T, class Job, class... View>
+XFM_INLINE std::size_t runByElement(const Job& job, const View&... views) noexcept {
+    return forActivePath<T, Job, std::size_t, View...>(true).run(job, usableCount(views...), views...);
+}
+
+} // namespace xfm::detail::inline XFM_ISA
+
+#endif

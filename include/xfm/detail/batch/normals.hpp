@@ -1,0 +1,27 @@
+// Normals through a matrix that is known to carry them, for the kernels that meet many with one matrix or a blend.
+#ifndef XFM_DETAIL_BATCH_NORMALS_HPP
+#define XFM_DETAIL_BATCH_NORMALS_HPP
+
+#include "../../transform.hpp"
+
+namespace xfm::detail::inline XFM_ISA {
+
+// A multiple of m's normal matrix that is neither tiny nor huge.
+template <real T>
+XFM_FN mat<T, 3, 3> carrierOfNormals(const mat<T, 3, 3>& m) noexcept {
+    if (isTrusted(m, dot(cross(m.columns[0], m.columns[1]), m.columns[2]))) return normalMatrix(m);
+    return normalDirections(m);
+}
+
+// m * n at unit length, however tiny or huge the two are. Zero stays zero.
+template <floating T>
+XFM_HOT vec<T, 3> unitProduct(const mat<T, 3, 3>& m, const vec<T, 3>& n) noexcept {
+    const vec<T, 3> carried = m * n;
+    const T squared = dot(carried, carried);
+    const auto ordinary = inSafeRange(squared);
+    return orCareful(orZero(ordinary, n), carried * (1 / sqrt(orOne(ordinary, squared))), carefulUnitProduct, m, n);
+}
+
+} // namespace xfm::detail::inline XFM_ISA
+
+#endif

@@ -1,0 +1,145 @@
+// One vector or one matrix across registers, for the second forms in this folder.
+//
+// Each of those gives the bits of the formula in the public header, and names the benchmark row that justifies it.
+#ifndef XFM_DETAIL_FAST_REGISTERS_HPP
+#define XFM_DETAIL_FAST_REGISTERS_HPP
+
+#include "../components.hpp"
+#include "../handover.hpp"
+
+namespace xfm::detail::inline XFM_ISA::fast {
+
+// Whether the second forms are used for T. Without an optimiser they would be slower, and GCC's debug builds have one.
+template <class T>
+inline constexpr bool suits =
+#if XFM_LANES != 0 && (defined(__OPTIMIZE__) || !defined(__clang__))
+    real<T>;
+#else
+    false;
+#endif
+
+// For a form that fills only three lanes. Three doubles are quicker left to scalar code.
+template <class T>
+inline constexpr bool suitsThree = suits<T> && of_floats<T>;
+
+// Whether the arithmetic of a vec<T, N> is one instruction. A compiler finds that by itself only at times.
+template <class T, int N>
+inline constexpr bool fillsRegister = suits<T> && N == 4;
+
+template <class T>
+using four = wide<T, 4>;
+
+// From a vec4 or a quaternion, number by number. A compiler makes that one load where they are in memory, and keeps
+// them in registers where it has just computed them. A whole load would wait for their stores.
+template <class X>
+XFM_INLINE four<typename X::value_type> toLanes(const X& v) noexcept {
+    return {v.x, v.y, v.z, v.w};
+}
+
+template <class T>
+XFM_INLINE vec<T, 4> toVector(const four<T>& v) noexcept {
+    const four<T> each = takenApart(v);
+    return {each.lanes[0], each.lanes[1], each.lanes[2], each.lanes[3]};
+}
+
+template <class L>
+struct columns {
+    L x, y, z, w;
+};
+
+// Of a mat4, an affine or a mat3. Where a column has three elements, its fourth lane is some other element.
+template <class M, class T = typename M::value_type>
+XFM_INLINE columns<four<T>> columnsOf(const M& m) noexcept {
+    const auto& c = m.columns;
+    if constexpr (sizeof m == 16 * sizeof(T)) {
+        return {toLanes(c[0]), toLanes(c[1]), toLanes(c[2]), toLanes(c[3])};
+    } else {
+        const four<T> x(c[0].x, c[0].y, c[0].z, c[1].x);
+        const four<T> y(c[1].x, c[1].y, c[1].z, c[2].x);
+        if constexpr (sizeof m == 9 * sizeof(T))
+            return {x, y, permute<1, 2, 3, 3>(four<T>(c[1].z, c[2].x, c[2].y, c[2].z)), 0};
+        else
+            return {
+                x, y, {c[2].x, c[2].y, c[2].z, c[3].x}, permute<1, 2, 3, 3>(four<T>(c[2].z, c[3].x, c[3].y, c[3].z))};
+    }
+}
+
+// Stores a mat4, an affine or a mat3 in the pieces in which a copy or a product will read it, so that those need not
+// wait for the stores.
+template <class M, class L>
+XFM_INLINE void storeColumns(void* to, const L& x, const L& y, const L& z, const L& w) noexcept {
+    char* const p = static_cast<char*>(to);
+    if constexpr (sizeof(M) < 4 * sizeof(L)) {
+        storeAt(p, shuffle<0, 1, 0, 2>(x, shuffle<2, 2, 0, 0>(x, y)));
+        storeAt(p + sizeof(L), shuffle<1, 2, 0, 1>(y, z));
+        if constexpr (sizeof(M) < 3 * sizeof(L)) storeAt(p + 2 * sizeof(L), takenApart(z).lanes[2]);
+        else storeAt(p + 2 * sizeof(L), shuffle<0, 2, 1, 2>(shuffle<2, 2, 0, 0>(z, w), w));
+    } else if constexpr (one_register<resized<L, 8>>) {
+        storeAt(p, joined(x, y));
+        storeAt(p + 2 * sizeof(L), joined(z, w));
+    } else {
+        storeAt(p, x);
+        storeAt(p + sizeof(L), y);
+        storeAt(p + 2 * sizeof(L), z);
+        storeAt(p + 3 * sizeof(L), w);
+    }
+}
+
+template <class M, class T>
+XFM_INLINE M toMatrix(const four<T>& x, const four<T>& y, const four<T>& z, const four<T>& w) noexcept {
+    M m;
+    storeColumns<M>(&m, x, y, z, w);
+    return m;
+}
+
+// The sum of the lanes, in each lane, in the order of `dot`.
+template <class L>
+XFM_INLINE L sumOf(const L& v) noexcept {
+    const L pairs = v + permute<2, 3, 0, 1>(v);
+    return pairs + permute<1, 0, 3, 2>(pairs);
+}
+
+template <class L>
+XFM_INLINE L yzx(const L& v) noexcept {
+    return permute<1, 2, 0, 3>(v);
+}
+
+template <class L>
+XFM_INLINE L zxy(const L& v) noexcept {
+    return permute<2, 0, 1, 3>(v);
+}
+
+// The row "sqrt". A compiler will not put its own roots into one register.
+template <class T, int N>
+XFM_INLINE vec<T, N> roots(const vec<T, N>& v) noexcept {
+    return vec<T, N>(toVector(detail::sqrt(four<T>(v.x, v.y, member<2 % N>(v), member<3 % N>(v)))));
+}
+
+} // namespace xfm::detail::inline XFM_ISA::fast
+
+namespace xfm::detail::inline XFM_ISA {
+
+// The columns of an affine with anything at all in the last row, for a formula that drops that row.
+template <class T>
+XFM_HOT mat<T, 4, 4> withAnyLastRow(const basic_affine<T>& a) noexcept {
+    if constexpr (fast::suitsThree<T>) {
+        if (!XFM_CONSTANT()) {
+            const auto [x, y, z, w] = fast::columnsOf(a);
+            return {fast::toVector(x), fast::toVector(y), fast::toVector(z), fast::toVector(w)};
+        }
+    }
+    return {{a.columns[0], 0}, {a.columns[1], 0}, {a.columns[2], 0}, {a.columns[3], 0}};
+}
+
+// A mat4 from its elements by rows, so that the source shows the matrix as a textbook does.
+template <class T>
+XFM_LEAF mat<T, 4, 4> byRows(T a, T b, T c, T d, T e, T f, T g, T h, T i, T j, T k, T l, T m, T n, T o, T p) noexcept {
+    if constexpr (fast::suits<T>)
+        if (!XFM_CONSTANT())
+            return fast::toMatrix<mat<T, 4, 4>, T>({a, e, i, m}, {b, f, j, n}, {c, g, k, o}, {d, h, l, p});
+    return {{a, e, i, m}, {b, f, j, n}, {c, g, k, o}, {d, h, l, p}};
+}
+
+} // namespace xfm::detail::inline XFM_ISA
+
+#endif

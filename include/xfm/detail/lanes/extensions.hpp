@@ -1,0 +1,160 @@
+// The back end on GCC's and Clang's vector extensions. See operations.hpp.
+//
+// Nothing here passes a register by value, because functions with and without AVX pass one differently.
+#ifndef XFM_DETAIL_LANES_EXTENSIONS_HPP
+#define XFM_DETAIL_LANES_EXTENSIONS_HPP
+
+#include "operations.hpp"
+
+#if XFM_LANES == 1
+
+namespace xfm::detail::inline XFM_ISA::op {
+
+template <class T, int W>
+struct __attribute__((packed, may_alias)) vector_at {
+    // NOLINTNEXTLINE(modernize-use-using): an alias loses the attribute.
+    typedef T type __attribute__((vector_size(W * sizeof(T))));
+    type v;
+};
+
+template <class L>
+using vector_of = typename vector_at<scalar_of<L>, widthOf<L>>::type;
+
+template <class L>
+XFM_INLINE vector_at<scalar_of<L>, widthOf<L>>& reg(const L& x) noexcept {
+    return *reinterpret_cast<vector_at<scalar_of<L>, widthOf<L>>*>(const_cast<L*>(&x));
+}
+
+template <one_register L>
+XFM_INLINE void inRegister(load, L& r, const void* p) noexcept {
+    reg(r).v = static_cast<const vector_at<scalar_of<L>, widthOf<L>>*>(p)->v;
+}
+
+template <one_register L>
+XFM_INLINE void inRegister(store, void* p, const L& a) noexcept {
+    static_cast<vector_at<scalar_of<L>, widthOf<L>>*>(p)->v = reg(a).v;
+}
+
+template <class Op, one_register L, class = typename Op::arithmetic>
+XFM_INLINE void inRegister(Op, L& r, const L& a, const L& b) noexcept {
+    const vector_of<L> x = reg(a).v;
+    const vector_of<L> y = reg(b).v;
+    vector_of<L> result;
+    Op::on(result, x, y);
+    reg(r).v = result;
+}
+
+template <one_register R, class L>
+XFM_INLINE void inRegister(bit_cast, R& r, const L& a) noexcept {
+    reg(r).v = reinterpret_cast<vector_of<R>>(reg(a).v);
+}
+
+template <class L, int... K>
+XFM_INLINE void assembleLanes(L& r, const scalar_of<L>* each, sequence<K...>) noexcept {
+    reg(r).v = vector_of<L>{each[K]...};
+}
+
+template <one_register L>
+XFM_INLINE void inRegister(assemble, L& r, const L& a) noexcept {
+    assembleLanes(r, numbersIn(a), upTo<widthOf<L>>);
+}
+
+template <class L, int... K>
+XFM_INLINE void takeLanes(scalar_of<L>* each, const L& a, sequence<K...>) noexcept {
+    const vector_of<L> whole = reg(a).v;
+    ((each[K] = whole[K]), ...);
+}
+
+template <one_register L>
+XFM_INLINE void inRegister(take_apart, L& r, const L& a) noexcept {
+    takeLanes(numbersIn(r), a, upTo<widthOf<L>>);
+}
+
+template <int First>
+struct consecutive {
+    static constexpr int source(int i, int /*w*/) noexcept { return First + i; }
+};
+
+template <class Op, class R, class L, int... K>
+XFM_INLINE void rearrange(R& r, const L& a, const L& b, sequence<K...>) noexcept {
+#if !defined(__clang__)
+    // GCC would fold a shuffle of floats into the numbers that were assembled, and then load those one by one.
+    if constexpr (sizeof(R) == 16 && sizeof(L) == 16) {
+        using whole = typename vector_at<signed_like<scalar_of<L>>, widthOf<L>>::type;
+        const auto x = reinterpret_cast<whole>(reg(a).v);
+        const auto y = reinterpret_cast<whole>(reg(b).v);
+        reg(r).v = reinterpret_cast<vector_of<R>>(__builtin_shufflevector(x, y, Op::source(K, widthOf<L>)...));
+        return;
+    }
+#endif
+    reg(r).v = __builtin_shufflevector(reg(a).v, reg(b).v, Op::source(K, widthOf<L>)...);
+}
+
+template <rearranging Op, one_register L>
+XFM_INLINE void inRegister(Op, L& r, const L& a, const L& b) noexcept {
+    rearrange<Op>(r, a, b, upTo<widthOf<L>>);
+}
+
+template <int K, one_register L>
+XFM_INLINE void inRegister(half<K>, half_of<L>& r, const L& a) noexcept {
+    rearrange<consecutive<K * widthOf<L> / 2>>(r, a, a, upTo<widthOf<L> / 2>);
+}
+
+template <one_register L>
+XFM_INLINE void inRegister(join, L& r, const half_of<L>& a, const half_of<L>& b) noexcept {
+    rearrange<consecutive<0>>(r, a, b, upTo<widthOf<L>>);
+}
+
+// Lanes of two sizes, of which the smaller fill a register.
+template <class R, class L, int Bytes>
+concept converts_in = in_lanes<L> && register_of<either<(sizeof(R) < sizeof(L)), R, L>, Bytes>;
+
+// The operations that GCC takes apart for good if it first meets them in a function without their instructions.
+#define XFM_REGISTER(bytes, ...) \
+    template <register_of<bytes> L, int... K> \
+    __VA_ARGS__ XFM_INLINE void fillLanes(L& r, scalar_of<L> a, sequence<K...>) noexcept { \
+        reg(r).v = vector_of<L>{(static_cast<void>(K), a)...}; \
+    } \
+    template <relation Holds, class R, register_of<bytes> L> \
+    __VA_ARGS__ XFM_INLINE void inRegister(compare<Holds>, R& r, const L& a, const L& b) noexcept { \
+        if constexpr (Holds == relation::less) reg(r).v = reinterpret_cast<vector_of<R>>(reg(a).v < reg(b).v); \
+        else if constexpr (Holds == relation::equal) reg(r).v = reinterpret_cast<vector_of<R>>(reg(a).v == reg(b).v); \
+        else reg(r).v = reinterpret_cast<vector_of<R>>(reg(a).v <= reg(b).v); \
+    } \
+    template <register_of<bytes> L, class Bits> \
+    __VA_ARGS__ XFM_INLINE void inRegister(select, L& r, const Bits& condition, const L& a, const L& b) noexcept { \
+        reg(r).v = reg(condition).v < 0 ? reg(a).v : reg(b).v; \
+    } \
+    template <bool Least, register_of<bytes> L> \
+    __VA_ARGS__ XFM_INLINE void inRegister(extreme<Least>, L& r, const L& a, const L& b) noexcept { \
+        const vector_of<L> x = reg(a).v; \
+        const vector_of<L> y = reg(b).v; \
+        if constexpr (Least) reg(r).v = x < y ? x : y; \
+        else reg(r).v = x > y ? x : y; \
+    } \
+    template <class R, class L> \
+        requires converts_in<R, L, bytes> \
+    __VA_ARGS__ XFM_INLINE void inRegister(convert, R& r, const L& a) noexcept { \
+        reg(r).v = __builtin_convertvector(reg(a).v, vector_of<R>); \
+    }
+
+XFM_REGISTER(16)
+#if defined(__clang__)
+XFM_REGISTER(32)
+XFM_REGISTER(64)
+#elif XFM_X64
+XFM_REGISTER(32, XFM_TARGET("avx2"))
+XFM_REGISTER(64, XFM_TARGET("avx512f,avx512dq"))
+#endif
+#undef XFM_REGISTER
+
+template <one_register L>
+XFM_INLINE void inRegister(fill, L& r, const scalar_of<L>& a) noexcept {
+    fillLanes(r, a, upTo<widthOf<L>>);
+}
+
+} // namespace xfm::detail::inline XFM_ISA::op
+
+#endif
+
+#endif

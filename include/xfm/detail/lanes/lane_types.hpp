@@ -1,0 +1,198 @@
+// `wide`, which is W numbers that are worked on at once, and the `mask` that comparing them gives.
+//
+// Both are plain arrays, so that they pass safely between functions with different instruction sets. `Register` is 0,
+// except inside an array kernel: there it is the size of the registers that the CPU was found to have.
+#ifndef XFM_DETAIL_LANES_LANE_TYPES_HPP
+#define XFM_DETAIL_LANES_LANE_TYPES_HPP
+
+#include "../check.hpp"
+#include "builtins.hpp"
+#include "neon.hpp"
+#include "x86.hpp"
+
+#if XFM_LANES == 2 && defined(__AVX2__)
+#include "avx.hpp"
+#endif
+
+// A namespace of their own, so that argument-dependent lookup finds nothing internal.
+namespace xfm::detail::lanes {
+
+template <class T, int W, int Register>
+struct wide {
+    static_assert(number<T> && (sizeof(T) == 4 || sizeof(T) == 8) && W >= 1 && W <= 32,
+                  "a wide holds 1 to 32 floats, doubles or 32-bit integers");
+    using value_type = T;
+
+    T lanes[static_cast<unsigned>(W)];
+
+    wide() = default;
+
+    template <number S>
+    XFM_TAG XFM_INLINE wide(S all) noexcept {
+        detail::run(op::fill{}, *this, static_cast<T>(all));
+    }
+
+    template <number... S>
+        requires(sizeof...(S) == W && W > 1)
+    XFM_TAG XFM_INLINE wide(S... each) noexcept {
+        const T numbers[] = {static_cast<T>(each)...};
+        detail::run(op::assemble{}, *this, reinterpret_cast<const wide&>(numbers));
+    }
+
+    // As one number converts to another.
+    template <class U>
+    XFM_TAG XFM_INLINE wide(const wide<U, W, Register>& other) noexcept {
+        detail::run(op::convert{}, *this, other);
+    }
+
+    [[nodiscard]] XFM_MEMBER static int size() noexcept { return W; }
+
+    template <subscript Index>
+    [[nodiscard]] XFM_MEMBER const T& operator[](Index i) const noexcept {
+        XFM_CHECK(isBelow(i, W), "wide::operator[]: the index is out of range; it must be from 0 to W - 1");
+        return lanes[checked(i, W)];
+    }
+
+    template <subscript Index>
+    [[nodiscard]] XFM_MEMBER T& operator[](Index i) noexcept {
+        return const_cast<T&>(static_cast<const wide&>(*this)[i]);
+    }
+};
+
+template <class Bits, int W, int Register>
+struct mask {
+    wide<Bits, W, Register> bits; // all set or all clear in each lane
+
+    mask() = default;
+    template <same<bool> B>
+    XFM_TAG XFM_INLINE mask(B all) noexcept : bits(-int{all}) {}
+    XFM_TAG XFM_INLINE explicit mask(const wide<Bits, W, Register>& set) noexcept : bits(set) {}
+    template <class Other>
+    XFM_TAG XFM_INLINE mask(const mask<Other, W, Register>& other) noexcept : bits(other.bits) {}
+
+    template <subscript Index>
+    [[nodiscard]] XFM_MEMBER bool operator[](Index i) const noexcept {
+        return bits[i] != 0;
+    }
+
+    // GCC quotes the line of the declaration, so it stands on one line with its message.
+    // clang-format off
+    explicit operator bool() const XFM_REFUSED("lanes cannot branch: write select(condition, a, b), or test any(condition) or all(condition)");
+    // clang-format on
+};
+
+// Two operands, of which one may be a plain number. They are converted as C++ converts numbers.
+template <class A, class B>
+concept operands = arithmetic<A> && arithmetic<B> && (in_lanes<A> || in_lanes<B>);
+template <class A, class B>
+struct promotion {};
+template <class A, class B>
+    requires operands<A, B>
+struct promotion<A, B> {
+    using type = as_many<decltype(scalar_of<A>() + scalar_of<B>()), either<in_lanes<A>, A, B>>;
+};
+template <class A, class B>
+using promoted = typename promotion<A, B>::type;
+
+template <class M>
+inline constexpr bool isMask = false;
+template <class Bits, int W, int Register>
+inline constexpr bool isMask<mask<Bits, W, Register>> = true;
+
+template <class A, class B>
+concept conditions = (isMask<A> && (isMask<B> || same<B, bool>)) || (same<A, bool> && isMask<B>);
+
+inline namespace XFM_ISA {
+
+#define XFM_OPERATOR(symbol, name, kind) \
+    template <kind A, kind B> \
+        requires operands<A, B> \
+    [[nodiscard]] XFM_INLINE promoted<A, B> operator symbol(const A & a, const B & b) noexcept { \
+        using R = promoted<A, B>; \
+        return computed<R>(op::name{}, static_cast<const R&>(a), static_cast<const R&>(b)); \
+    } \
+    template <class T, int W, int Register, kind B> \
+    XFM_INLINE wide<T, W, Register>& operator symbol##=(wide<T, W, Register>& a, const B & b) noexcept { \
+        return a = a symbol b; \
+    }
+XFM_OPERATOR(+, add, arithmetic)
+XFM_OPERATOR(-, subtract, arithmetic)
+XFM_OPERATOR(*, multiply, arithmetic)
+XFM_OPERATOR(/, divide, arithmetic)
+XFM_OPERATOR(%, remainder, integral)
+XFM_OPERATOR(&, bit_and, integral)
+XFM_OPERATOR(|, bit_or, integral)
+XFM_OPERATOR(^, bit_xor, integral)
+#undef XFM_OPERATOR
+
+// A shift has the type of what is shifted.
+#define XFM_OPERATOR(symbol, name) \
+    template <integral A, integral B, class R = as_many<scalar_of<A>, promoted<A, B>>> \
+        requires operands<A, B> \
+    [[nodiscard]] XFM_INLINE R operator symbol(const A& a, const B& b) noexcept { \
+        return computed<R>(op::name{}, static_cast<const R&>(a), static_cast<const R&>(b)); \
+    } \
+    template <class T, int W, int Register, integral B> \
+    XFM_INLINE wide<T, W, Register>& operator symbol##=(wide<T, W, Register>& a, const B & b) noexcept { \
+        return a = a symbol b; \
+    }
+XFM_OPERATOR(<<, shift_left)
+XFM_OPERATOR(>>, shift_right)
+#undef XFM_OPERATOR
+
+template <in_lanes L>
+[[nodiscard]] XFM_INLINE L operator+(const L& a) noexcept {
+    return a;
+}
+
+template <in_lanes L>
+[[nodiscard]] XFM_INLINE L operator-(const L& a) noexcept {
+    // The sign bit is made as an integer, because fast math does not tell -0 from 0.
+    if constexpr (floating<L>) return bitCast<L>(bitCast<bits_of<L>>(a) ^ signBit<L>);
+    else return 0 - a;
+}
+
+template <in_lanes L>
+    requires integral<L>
+[[nodiscard]] XFM_INLINE L operator~(const L& a) noexcept {
+    return a ^ ~scalar_of<L>{};
+}
+
+template <class Bits, int W, int Register>
+[[nodiscard]] XFM_INLINE mask<Bits, W, Register> operator!(const mask<Bits, W, Register>& a) noexcept {
+    return mask<Bits, W, Register>(~a.bits);
+}
+
+#define XFM_OPERATOR(symbol, holds, first, second, ...) \
+    template <class A, class B> \
+        requires operands<A, B> \
+    [[nodiscard]] XFM_INLINE bool_for<promoted<A, B>> operator symbol(const A & a, const B & b) noexcept { \
+        using R = promoted<A, B>; \
+        return __VA_ARGS__ bool_for<R>(computed<decltype(bool_for<R>::bits)>( \
+            op::compare<op::relation::holds>{}, static_cast<const R&>(first), static_cast<const R&>(second))); \
+    }
+XFM_OPERATOR(<, less, a, b)
+XFM_OPERATOR(>, less, b, a)
+XFM_OPERATOR(<=, at_most, a, b)
+XFM_OPERATOR(>=, at_most, b, a)
+XFM_OPERATOR(==, equal, a, b)
+XFM_OPERATOR(!=, equal, a, b, !)
+#undef XFM_OPERATOR
+
+// Unlike those of bools, these evaluate both sides.
+#define XFM_OPERATOR(symbol, onBits, ...) \
+    template <class A, class B, class M = either<isMask<A>, A, B>> \
+        requires conditions<A, B> \
+    [[nodiscard]] XFM_INLINE M operator symbol(const A& a, const B& b) noexcept { \
+        return __VA_ARGS__ M(static_cast<const M&>(a).bits onBits static_cast<const M&>(b).bits); \
+    }
+XFM_OPERATOR(&&, &)
+XFM_OPERATOR(||, |)
+XFM_OPERATOR(!=, ^)
+XFM_OPERATOR(==, ^, !)
+#undef XFM_OPERATOR
+
+} // namespace XFM_ISA
+} // namespace xfm::detail::lanes
+
+#endif

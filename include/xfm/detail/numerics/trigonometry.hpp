@@ -1,0 +1,60 @@
+// Sine, cosine and arc tangent: constexpr, inline, and the same on every system, which the C library's are not.
+// They compute in double, to the precision of T.
+#ifndef XFM_DETAIL_NUMERICS_TRIGONOMETRY_HPP
+#define XFM_DETAIL_NUMERICS_TRIGONOMETRY_HPP
+
+#include "../careful/large_angles.hpp"
+#include "../fast/registers.hpp"
+
+namespace xfm::detail::inline XFM_ISA {
+
+// For an angle of any size.
+template <floating T, class D = as_double<T>>
+XFM_HOT sines<D> sinCos(const non_deduced<D>& angle) noexcept {
+    const auto ordinary = abs(angle) < (of_floats<T> ? 1024. : 1e5);
+    if constexpr (of_floats<T>) {
+        // Both as sines, so that no quadrant needs choosing.
+        const D halfTurns = orOne(ordinary, angle) * (0.5 / halfPi);
+        if constexpr (fast::suits<T>) {
+            if (!XFM_CONSTANT()) {
+                const wide<D, 2> both = takenApart(sinPi(halfTurns + wide<D, 2>(-0., 0.5)));
+                return orCareful(ordinary, sines<D>{both.lanes[0], both.lanes[1]}, carefulSinCos, angle);
+            }
+        }
+        return orCareful(ordinary, sines<D>{sinPi(halfTurns), sinPi(halfTurns + 0.5)}, carefulSinCos, angle);
+    } else {
+        return orCareful(ordinary, fullSinCos(orOne(ordinary, angle)), carefulSinCos, angle);
+    }
+}
+
+// The angle of (x, y), in (-pi, pi]; 0 for the origin.
+template <floating T, class D = as_double<T>>
+XFM_HOT D arcTangent(const non_deduced<D>& y, const non_deduced<D>& x) noexcept {
+    const D across = abs(x);
+    const D up = abs(y);
+    const D longer = maxUnchecked(up, across);
+    const D a = smallAtan<T>(minUnchecked(across, up) / orOne(longer != 0, longer));
+    // From the first eighth of the circle to the right one, with no branch.
+    const D steep = oneIf<D>(across < up);
+    const D behind = oneIf<D>(x < 0);
+    const D quarters = steep + 2 * behind * (1 - steep);
+    const D angle = quarters * halfPi + ((1 - 2 * steep) * (1 - 2 * behind) * a + quarters * halfPiRemainder);
+    return angle * (1 - 2 * oneIf<D>(y < 0));
+}
+
+// (sin, cos, 1 - cos), the last without cancellation.
+template <floating T>
+XFM_HOT vec<T, 3> sinCosVersine(const T& angle) noexcept {
+    if constexpr (of_floats<T>) {
+        const auto [sin, cos] = sinCos<T>(angle * 0.5);
+        return {2 * sin * cos, 1 - 2 * sin * sin, 2 * sin * sin};
+    } else {
+        const auto [sin, cos] = sinCos<T>(angle);
+        const T slight = oneIf<T>(cos > 0.5);
+        return {sin, cos, slight * (sin * sin / (1 + abs(cos))) + (1 - slight) * (1 - cos)};
+    }
+}
+
+} // namespace xfm::detail::inline XFM_ISA
+
+#endif
