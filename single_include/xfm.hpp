@@ -157,15 +157,17 @@ SOFTWARE.
 //   XFM_HOT     one that is short or takes lanes. It must be inlined into a kernel to get that kernel's instructions
 //   XFM_LEAF    one so small that a call costs more than its work, even at -O0. XFM_MEMBER is such a member
 //   XFM_INLINE  as XFM_HOT, for a function with side effects or one that is not constexpr
-//   XFM_RARE    a careful path, kept out of its callers
+//   XFM_RARE    a careful path, kept out of its callers. XFM_APART is any other function that is
 //
 // GCC is never forced, because that is an error where a function was passed by name, or where its caller has a target
 // of its own. There a function inlines all that it calls, and a debug build optimises it. Under AddressSanitizer
 // nothing is inlined, which would take minutes.
 #if defined(__GNUC__) || defined(__clang__)
+#define XFM_APART __attribute__((noinline))
 #define XFM_RARE [[nodiscard]] __attribute__((noinline, cold, pure)) XFM_DEVICE constexpr
 #define XFM_BUILTIN(name) __builtin_##name
 #else
+#define XFM_APART __declspec(noinline)
 #define XFM_RARE [[nodiscard]] __declspec(noinline) XFM_DEVICE constexpr
 #define XFM_BUILTIN(name) ::name
 #endif
@@ -1111,6 +1113,24 @@ XFM_INLINE void inRegister(Op, L& r, const L& a, const L& b) noexcept {
     reg(r).v = result;
 }
 
+#if defined(__clang__) && defined(__OPTIMIZE__)
+// Clang fuses a product with a sum only within one expression, and each operator of lanes is a function. So where the
+// user's flags let it fuse, which the optimiser finds out from two constants, it is allowed to across expressions.
+template <class Op, one_register L, class = typename Op::arithmetic>
+    requires(floating<L> && !same<Op, divide>)
+XFM_INLINE void inRegister(Op, L& r, const L& a, const L& b) noexcept {
+    const vector_of<L> x = reg(a).v;
+    const vector_of<L> y = reg(b).v;
+    float probe = 1 + 0x1p-12F;
+    if (probe * probe - (1 + 0x1p-11F) == 0) {
+        reg(r).v = same<Op, add> ? x + y : same<Op, subtract> ? x - y : x * y;
+    } else {
+#pragma clang fp contract(fast)
+        reg(r).v = same<Op, add> ? x + y : same<Op, subtract> ? x - y : x * y;
+    }
+}
+#endif
+
 template <one_register R, class L>
 XFM_INLINE void inRegister(bit_cast, R& r, const L& a) noexcept {
     reg(r).v = reinterpret_cast<vector_of<R>>(reg(a).v);
@@ -1302,6 +1322,14 @@ XFM_INLINE void inRegister(join, L& r, const half_of<L>& a, const half_of<L>& b)
     if constexpr (of_floats<L>)
         reg(r).v = __builtin_ia32_vinsertf128_ps256(__builtin_ia32_ps256_ps(reg(a).v), reg(b).v, 1);
     else reg(r).v = __builtin_ia32_vinsertf128_pd256(__builtin_ia32_pd256_pd(reg(a).v), reg(b).v, 1);
+}
+
+template <int K, one_register L>
+    requires(reals_in<L, 32> && K == 1)
+XFM_TARGET("avx2")
+XFM_INLINE void inRegister(half<K>, half_of<L>& r, const L& a) noexcept {
+    if constexpr (of_floats<L>) reg(r).v = __builtin_ia32_vextractf128_ps256(reg(a).v, 1);
+    else reg(r).v = __builtin_ia32_vextractf128_pd256(reg(a).v, 1);
 }
 
 template <reals_in<64> L>
@@ -1501,6 +1529,8 @@ XFM_INLINE void inRegister(assemble, L& r, const L& a) noexcept {
 
 // ======== xfm/detail/lanes/avx.hpp ========
 // The 256-bit registers of x86.hpp. They stand apart because <immintrin.h> is slow to compile.
+#ifndef XFM_DETAIL_LANES_AVX_HPP
+#define XFM_DETAIL_LANES_AVX_HPP
 
 #if XFM_LANES == 2 && XFM_WIDEST > 4
 
@@ -1523,6 +1553,8 @@ inline void inRegister(join, L& r, const half_of<L>& a, const half_of<L>& b) noe
 } // namespace xfm::detail::inline XFM_ISA::op
 
 #endif
+
+#endif
 #endif
 
 // A namespace of their own, so that argument-dependent lookup finds nothing internal.
@@ -1534,7 +1566,10 @@ struct wide {
                   "a wide holds 1 to 32 floats, doubles or 32-bit integers");
     using value_type = T;
 
-    T lanes[static_cast<unsigned>(W)];
+    // For GCC, which would keep a const variable in memory, and copy the numbers of a bare array one by one.
+    union {
+        mutable T lanes[static_cast<unsigned>(W)];
+    };
 
     wide() = default;
 
@@ -1954,7 +1989,7 @@ XFM_INLINE L pairOf(const L& a, const L& b) noexcept {
 // Within each four lanes: (a[A], a[B], b[C], b[D]).
 template <int A, int B, int C, int D, class L>
 XFM_INLINE L shuffle(const L& a, const L& b) noexcept {
-    if constexpr (of_floats<L> || requires(L r) { inRegister(op::shuffle<A, B, C, D>{}, r, a, b); })
+    if constexpr (of_floats<L> || widthOf<L> > 4 || requires(L r) { inRegister(op::shuffle<A, B, C, D>{}, r, a, b); })
         return computed<L>(op::shuffle<A, B, C, D>{}, a, b);
     else
         return joined(pairOf<A % 2, B % 2>(halfOf<A / 2>(a), halfOf<B / 2>(a)),
@@ -1975,7 +2010,7 @@ XFM_INLINE L spread(const L& a) noexcept {
 // Within each four lanes: (a[K], b[K], a[K + 1], b[K + 1]), for K = 0 or 2.
 template <int K, class L>
 XFM_INLINE L zip(const L& a, const L& b) noexcept {
-    if constexpr (of_floats<L> || requires(L r) { inRegister(op::zip<K>{}, r, a, b); })
+    if constexpr (of_floats<L> || widthOf<L> > 4 || requires(L r) { inRegister(op::zip<K>{}, r, a, b); })
         return computed<L>(op::zip<K>{}, a, b);
     else
         return joined(pairOf<0, 0>(halfOf<K / 2>(a), halfOf<K / 2>(b)),
@@ -2039,10 +2074,7 @@ void setLane(X& x, int i, One one) noexcept {
 }
 
 template <class R, class F, class... A>
-#if defined(__GNUC__) || defined(__clang__)
-__attribute__((noinline))
-#endif
-void redoLanes(unsigned which, R& result, F f, const A&... arguments) noexcept {
+XFM_APART void redoLanes(unsigned which, R& result, F f, const A&... arguments) noexcept {
     for (int i = 0; which != 0; ++i, which >>= 1) {
         if ((which & 1) != 0) setLane(result, i, f(laneOf(arguments, i)...));
     }
@@ -5323,14 +5355,15 @@ XFM_HOT mat<T, 3, 3> normalMatrix(const mat<T, N, N>& m) noexcept {
 template <detail::floating T, int N>
     requires(N > 2)
 XFM_HOT vec<T, 3> transformNormal(const mat<T, N, N>& m, const vec<T, 3>& n) noexcept {
-    // The normal matrix times n, where only the sign of the determinant counts.
     const mat<T, 3, 3> linear = detail::zeroIfOverflowing<6>(detail::linearPart(m));
     const auto& [a, b, c] = linear.columns;
     const T det = dot(cross(a, b), c);
-    const vec<T, 3> carried = mat<T, 3, 3>(cross(b, c), cross(c, a), cross(a, b)) * detail::zeroIfOverflowing<6>(n);
-    const T squared = dot(carried, carried);
-    const auto ordinary = detail::isTrusted(linear, det) && detail::inSafeRange(squared);
-    const vec<T, 3> unit = carried * (1 / detail::timesSign(sqrt(detail::orOne(ordinary, squared)), det));
+    const auto trusted = detail::isTrusted(linear, det);
+    const mat<T, 3, 3> cofactors(cross(b, c), cross(c, a), cross(a, b));
+    const vec<T, 3> carried = cofactors * detail::zeroIfOverflowing<6>(n) * (1 / detail::orOne(trusted, det));
+    const T squared = dot(detail::zeroIfOverflowing<2>(carried), detail::zeroIfOverflowing<2>(carried));
+    const auto ordinary = trusted && detail::inSafeRange(squared);
+    const vec<T, 3> unit = carried * (1 / sqrt(detail::orOne(ordinary, squared)));
     return detail::orCareful(ordinary, unit, detail::carefulTransformNormal, detail::linearPart(m), n);
 }
 
@@ -8743,6 +8776,27 @@ using moved_as = as_many<either<sizeof(scalar_of<L>) == 4, float, double>, L>;
 template <class L>
 inline constexpr int groupOf = 16 / sizeof(scalar_of<L>);
 
+// Where the elements of a block are. The compiler is kept from seeing how every fourth address comes about, or it would
+// work out all their offsets before the loop, and run out of registers.
+template <class View>
+struct scattered {
+    const View& view;
+
+    [[nodiscard]] XFM_INLINE auto* at(std::size_t i) const noexcept {
+        if constexpr (gathered<View>) return view.at(i);
+        else return hiddenBits(hiddenBits(view.first) + i / 4 * 4 * view.stride) + i % 4 * view.stride;
+    }
+};
+
+template <class View>
+struct packed_tight {
+    const View& view;
+
+    [[nodiscard]] XFM_INLINE auto* at(std::size_t i) const noexcept {
+        return view.at(0) + i * sizeof(element_of<View>);
+    }
+};
+
 // Each group from `offset` bytes into an element: from element i, and from each one that is a group's lanes further on.
 // Where the groups are Pairs, they hold two floats of that element and two of the next.
 template <class L, bool Pairs = false, class View>
@@ -8774,13 +8828,6 @@ template <class View>
 XFM_INLINE bool isDense(const View& view) noexcept {
     if constexpr (gathered<View>) return false;
     else return view.stride == sizeof(element_of<View>);
-}
-
-// The same elements, with a stride that the compiler knows.
-template <class View>
-XFM_INLINE View knownDense(View view) noexcept {
-    if constexpr (!gathered<View>) view.stride = sizeof(element_of<View>);
-    return view;
 }
 
 // Parts from At on of elements that fill a group. The last group ends with the element, and may repeat a few.
@@ -8897,9 +8944,9 @@ template <class X, class View, int... K>
 XFM_INLINE void readParts(const View& view, X& x, sequence<K...>) noexcept {
     using L = number_in<X>;
     moved_as<L> part[sizeof...(K)];
-    if constexpr (int{sizeof...(K)} >= groupOf<L>) readLarge<0>(view, part);
-    else if (isDense(view)) readPacked(knownDense(view), part);
-    else readSmall(view, part, upTo<widthOf<L>>);
+    if constexpr (int{sizeof...(K)} >= groupOf<L>) readLarge<0>(scattered<View>{view}, part);
+    else if (isDense(view)) readPacked(packed_tight<View>{view}, part);
+    else readSmall(scattered<View>{view}, part, upTo<widthOf<L>>);
     ((partOf<K>(x) = bitCast<L>(part[K])), ...);
 }
 
@@ -8907,9 +8954,9 @@ template <class X, class View, int... K>
 XFM_INLINE void writeParts(const View& view, const X& x, sequence<K...>) noexcept {
     using L = number_in<X>;
     const moved_as<L> part[] = {bitCast<moved_as<L>>(partOf<K>(x))...};
-    if constexpr (int{sizeof...(K)} >= groupOf<L>) writeLarge<0>(view, part);
-    else if (isDense(view)) writePacked(knownDense(view), part);
-    else writeSmall(view, part, upTo<widthOf<L>>);
+    if constexpr (int{sizeof...(K)} >= groupOf<L>) writeLarge<0>(scattered<View>{view}, part);
+    else if (isDense(view)) writePacked(packed_tight<View>{view}, part);
+    else writeSmall(scattered<View>{view}, part, upTo<widthOf<L>>);
 }
 
 // The first elements of a view, as many as L has lanes. Those of a view that is only written are zero.
@@ -8929,6 +8976,35 @@ XFM_INLINE void writeLanes(const View& view, const X& x) noexcept {
 }
 
 } // namespace xfm::detail::inline XFM_ISA
+
+// ======== xfm/detail/lanes/avx.hpp ========
+// The 256-bit registers of x86.hpp. They stand apart because <immintrin.h> is slow to compile.
+#ifndef XFM_DETAIL_LANES_AVX_HPP
+#define XFM_DETAIL_LANES_AVX_HPP
+
+#if XFM_LANES == 2 && XFM_WIDEST > 4
+
+#include <immintrin.h>
+
+namespace xfm::detail::inline XFM_ISA::op {
+
+XFM_X86_REGISTER(float, 32, XFM_TARGET("avx2") inline, _mm256, ps, _mm256_cmp_ps(x, y, _CMP_LT_OQ),
+                 _mm256_cmp_ps(x, y, _CMP_LE_OQ), _mm256_cmp_ps(x, y, _CMP_EQ_OQ))
+XFM_X86_REGISTER(double, 32, XFM_TARGET("avx2") inline, _mm256, pd, _mm256_cmp_pd(x, y, _CMP_LT_OQ),
+                 _mm256_cmp_pd(x, y, _CMP_LE_OQ), _mm256_cmp_pd(x, y, _CMP_EQ_OQ))
+
+template <register_of<32> L>
+XFM_TARGET("avx2")
+inline void inRegister(join, L& r, const half_of<L>& a, const half_of<L>& b) noexcept {
+    const __m256 low = _mm256_castps128_ps256(_mm_loadu_ps(as<float>(a)));
+    _mm256_storeu_ps(as<float>(r), _mm256_insertf128_ps(low, _mm_loadu_ps(as<float>(b)), 1));
+}
+
+} // namespace xfm::detail::inline XFM_ISA::op
+
+#endif
+
+#endif
 
 // ======== xfm/detail/lanes/cpu.hpp ========
 // What the CPU and its operating system can run, and how to run a function on its widest registers.
@@ -9011,10 +9087,8 @@ struct type_tag {};
 #define XFM_PATH __attribute__((noinline, min_vector_width(512)))
 #elif defined(__GNUC__) && defined(__OPTIMIZE__) && !defined(__SANITIZE_ADDRESS__)
 #define XFM_PATH __attribute__((noinline, flatten))
-#elif defined(__GNUC__)
-#define XFM_PATH __attribute__((noinline))
 #else
-#define XFM_PATH __declspec(noinline)
+#define XFM_PATH XFM_APART
 #endif
 
 template <class T, int W, class Job, class... A>
@@ -9090,7 +9164,7 @@ inline bool canRun(batch::path wanted) noexcept {
     return wanted == basePath || wanted == batch::path::scalar;
 }
 
-inline batch::path choosePath() noexcept {
+XFM_APART inline batch::path choosePath() noexcept {
     const int width = usableWidth();
     const batch::path best = width == 16 ? batch::path::avx512 : width == 8 ? batch::path::avx2 : basePath;
     int chosen = -1;
@@ -9178,7 +9252,8 @@ std::size_t runOnTail(Compiled compiled, const Job& job, std::size_t count, cons
 
 // The elements from `first` to `end`, which are less than a block. Returns where it ended.
 template <class Compiled, class Job, class... View>
-std::size_t finishTail(Compiled compiled, const Job& job, std::size_t first, std::size_t end, const View&... views) {
+XFM_APART std::size_t finishTail(Compiled compiled, const Job& job, std::size_t first, std::size_t end,
+                                 const View&... views) {
     while (first < end) {
         const std::size_t done =
             runOnTail(compiled, job, end - first, padded_tail<View>(views, first, end - first, compiled.width)...);
@@ -9194,7 +9269,7 @@ XFM_INLINE std::size_t drive(const Job& job, std::size_t count, bool widestPays,
     using T = either<((sizeof(number_in<element_of<View>>) == 8) && ...), double, float>;
     const auto compiled = forActivePath<T, Job, std::size_t, View...>(widestPays && count >= mostLanes);
     const std::size_t inBlocks = count & ~(compiled.width - 1);
-    const std::size_t done = compiled.run(job, inBlocks, views...);
+    const std::size_t done = inBlocks == 0 ? 0 : compiled.run(job, inBlocks, views...);
     if (done == count) return count;
     return finishTail(compiled, job, done & ~(compiled.width - 1), done < inBlocks ? done : count, views...);
 }
@@ -9326,9 +9401,10 @@ XFM_INLINE std::size_t runByElement(const Job& job, const View&... views) noexce
 
 } // namespace xfm::detail::inline XFM_ISA
 
-// ======== xfm/detail/batch/whole_matrices.hpp ========
-// The jobs that take one matrix at a time, with its columns across registers. Bringing a matrix into lanes and back
-// costs more than such a job's arithmetic: see the rows "array: a * bs", "array: propagate" and "array: rebase, dmat4".
+// ======== xfm/detail/batch/by_element.hpp ========
+// The jobs that take one element at a time, across registers. They have so little arithmetic that bringing elements
+// into lanes and back would cost a third more: see the rows "array: a * bs", "array: toClip" and "array: rebase
+// points".
 
 namespace xfm::detail::inline XFM_ISA {
 
@@ -9426,19 +9502,56 @@ bool allRotate(const batch::strided<const basic_trs<T>>& poses) noexcept {
     return true;
 }
 
+// m * vec4(p, 1), or the first three of that.
+template <class T>
+struct point_job {
+    const mat<T, 4, 4>& m;
+
+    template <class L, int N>
+    XFM_INLINE std::size_t operator()(type_tag<L>, std::size_t count, batch::strided<const vec<T, 3>> in,
+                                      batch::strided<vec<T, N>> out) const noexcept {
+        const auto c = fast::leftFactor<resized<L, 4>>(&m);
+        for (std::size_t i = 0; i < count; ++i) {
+            const std::byte* const p = in.at(i);
+            const auto carried =
+                (c.x * loadAt<T>(p) + c.y * loadAt<T>(p + sizeof(T))) + (c.z * loadAt<T>(p + 2 * sizeof(T)) + c.w);
+            if constexpr (N == 4) {
+                storeAt(out.at(i), carried);
+            } else {
+                storeAt(out.at(i), halfOf<0>(carried));
+                storeAt(out.at(i) + 2 * sizeof(T), takenApart(halfOf<1>(carried)).lanes[0]);
+            }
+        }
+        return count;
+    }
+};
+
 template <class T>
 struct rebase_job {
     const vec<T, 3>& origin;
 
-    template <class L>
+    // Four points with no gaps fill three registers, through which the origin repeats.
+    template <class L, class Four = resized<L, 4>, class Narrow = as_many<float, Four>>
+    XFM_INLINE std::size_t operator()(type_tag<L>, std::size_t count, batch::strided<const dvec3> in,
+                                      batch::strided<vec3> out) const noexcept {
+        const vec<T, 3> o = origin;
+        std::size_t i = 0;
+        for (; isDense(in) && isDense(out) && i + 4 <= count; i += 4) {
+            storeAt(out.at(i), Narrow(loadAt<Four>(in.at(i)) - Four(o.x, o.y, o.z, o.x)));
+            storeAt(out.at(i) + 16, Narrow(loadAt<Four>(in.at(i) + 32) - Four(o.y, o.z, o.x, o.y)));
+            storeAt(out.at(i) + 32, Narrow(loadAt<Four>(in.at(i) + 64) - Four(o.z, o.x, o.y, o.z)));
+        }
+        for (; i < count; ++i) storeAt(out.at(i), vec3(loadAt<vec<T, 3>>(in.at(i)) - o));
+        return count;
+    }
+
+    template <class L, class Four = resized<L, 4>>
     XFM_INLINE std::size_t operator()(type_tag<L>, std::size_t count, batch::strided<const dmat4> in,
                                       batch::strided<mat4> out) const noexcept {
-        using column = resized<L, 4>;
-        using narrow = as_many<float, column>;
-        const column shift(origin.x, origin.y, origin.z, 0);
+        const Four shift(origin.x, origin.y, origin.z, 0);
         for (std::size_t i = 0; i < count; ++i) {
-            const fast::columns<column> c = fast::leftFactor<column>(in.at(i));
-            fast::storeColumns<mat4, narrow>(out.at(i), c.x, c.y, c.z, c.w - shift);
+            const fast::columns<Four> c = fast::leftFactor<Four>(in.at(i));
+            fast::storeColumns<mat4, as_many<float, Four>>(out.at(i), c.x, c.y, c.z, c.w - shift);
         }
         return count;
     }
@@ -9655,11 +9768,15 @@ template <class Joint, class U, class L>
 XFM_INLINE basic_affine<L> blendOf(const batch::strided<const Joint>& palette, const vec<U, 4>& joints,
                                    const vec<L, 4>& weights) noexcept {
     alignas(sizeof(L)) std::byte sums[widthOf<L> * sizeof(Joint)];
+    // Through hidden pointers, so that each number is read from memory and not shuffled out of its register.
+    const vec<U, 4> storedJoints = joints;
+    const vec<L, 4> storedWeights = weights;
+    const vec<U, 4>& j = *hiddenBits(&storedJoints);
+    const vec<L, 4>& w = *hiddenBits(&storedWeights);
     for (std::size_t i = 0; i < widthOf<L>; ++i) {
-        sumOfMatrices<L, Joint>({palette.at(joints.x.lanes[i]), palette.at(joints.y.lanes[i]),
-                                 palette.at(joints.z.lanes[i]), palette.at(joints.w.lanes[i])},
-                                {weights.x.lanes[i], weights.y.lanes[i], weights.z.lanes[i], weights.w.lanes[i]},
-                                sums + i * sizeof(Joint));
+        sumOfMatrices<L, Joint>(
+            {palette.at(j.x.lanes[i]), palette.at(j.y.lanes[i]), palette.at(j.z.lanes[i]), palette.at(j.w.lanes[i])},
+            {w.x.lanes[i], w.y.lanes[i], w.z.lanes[i], w.w.lanes[i]}, hiddenBits(+sums) + i * sizeof(Joint));
     }
     return topRows(readLanes<L>(batch::strided<const Joint>(sums, widthOf<L>, sizeof(Joint))));
 }
@@ -9906,22 +10023,17 @@ struct point_kernels {
 
     friend Count toClip(const mat4& m, strided<const vec3> in, strided<vec4> out) noexcept {
         XFM_CHECK_ARRAYS("batch::toClip", in, out);
-        return detail::runKernel(
-            [m](const auto& p, auto& result) XFM_LAMBDA { result = detail::inLanes(m, p) * vec(p, 1); }, in, out);
+        return detail::runByElement<float>(detail::point_job<float>{m}, in, out);
     }
 
     friend Count transformPointsDouble(const dmat4& m, strided<const dvec3> in, strided<dvec3> out) noexcept {
         XFM_CHECK_ARRAYS("batch::transformPointsDouble", in, out);
-        return detail::runKernel([m](const auto& p, auto& result)
-                                     XFM_LAMBDA { result = transformPoint(detail::inLanes(m, p), p); },
-                                 in, out);
+        return detail::runByElement<double>(detail::point_job<double>{m}, in, out);
     }
 
     friend Count rebase(const dvec3& origin, detail::view_of<dvec3> in, strided<vec3> out) noexcept {
         XFM_CHECK_ARRAYS("batch::rebase", in, out);
-        return detail::runKernel([origin]<class V>(const auto& p, V& result)
-                                     XFM_LAMBDA { result = V(p - detail::inLanes(origin, p)); },
-                                 strided<const dvec3>(in), out);
+        return detail::runByElement<double>(detail::rebase_job<double>{origin}, strided<const dvec3>(in), out);
     }
 
     friend Count rebase(const dvec3& origin, detail::view_of<dmat4> in, strided<mat4> out) noexcept {
@@ -9951,41 +10063,38 @@ std::size_t cull(const view_volume& volume, batch::strided<const Shape> shapes,
                      visible, shapes);
 }
 
-// The least or the greatest of all lanes, by component.
-template <bool Least, class L>
-XFM_INLINE vec<scalar_of<L>, 3> extremesOf(const vec<L, 3>& v) noexcept {
-    if constexpr (widthOf<L> == 1) {
-        return {v.x.lanes[0], v.y.lanes[0], v.z.lanes[0]};
-    } else {
-        const vec<half_of<L>, 3> a(halfOf<0>(v.x), halfOf<0>(v.y), halfOf<0>(v.z));
-        const vec<half_of<L>, 3> b(halfOf<1>(v.x), halfOf<1>(v.y), halfOf<1>(v.z));
-        return extremesOf<Least>(Least ? minUnchecked(a, b) : maxUnchecked(a, b));
-    }
-}
-
 // Grows a box around the points. It refuses them all if one is infinite or NaN, which the bare comparisons would lose.
 template <class T>
 struct bounds_job {
     basic_aabb<T>& box;
 
     template <class L, class View>
-    XFM_INLINE std::size_t operator()(type_tag<L>, std::size_t count, const View& points) const noexcept {
+    XFM_INLINE std::size_t operator()(type_tag<L>, std::size_t count, View points) const noexcept {
         vec<L, 3> low{L(largest<T>)};
         vec<L, 3> high{L(-largest<T>)};
         L sum = 0;
-        eachBlock<L>(
-            count,
-            [&](std::size_t, const vec<L, 3>& p) XFM_LAMBDA {
-                low = minUnchecked(low, p);
-                high = maxUnchecked(high, p);
-                sum += p.x + p.y + p.z;
-                return 0U;
-            },
-            points);
+        // Points with no gaps are left as they lie: three registers hold a whole number, so a lane keeps to one axis.
+        const bool asTheyLie = isDense(points);
+        for (std::size_t i = 0; i < count; i += widthOf<L>, points.first += widthOf<L> * points.stride) {
+            const std::byte* const at = points.first;
+            const vec<L, 3> p = asTheyLie
+                                    ? vec<L, 3>(loadAt<L>(at), loadAt<L>(at + sizeof(L)), loadAt<L>(at + 2 * sizeof(L)))
+                                    : readLanes<L>(points);
+            low = minUnchecked(low, p);
+            high = maxUnchecked(high, p);
+            sum += p.x + p.y + p.z;
+        }
         if (!detail::all(isFinite(sum))) return 0;
+        vec<T, 3> corners[2][widthOf<L>];
+        const auto keep = [asTheyLie](vec<T, 3>* to, const vec<L, 3>& v) XFM_LAMBDA {
+            if (asTheyLie) storeAt(to, copied(v));
+            else writeLanes(batch::strided<vec<T, 3>>(to, widthOf<L>), v);
+        };
+        keep(corners[0], low);
+        keep(corners[1], high);
         // Adding 0 makes -0 and 0 one, whichever came first.
-        box = {minUnchecked(box.lower, extremesOf<true>(low)) + 0,
-               maxUnchecked(box.upper, extremesOf<false>(high)) + 0};
+        for (int i = 0; i < widthOf<L>; ++i)
+            box = {minUnchecked(box.lower, corners[0][i]) + 0, maxUnchecked(box.upper, corners[1][i]) + 0};
         return count;
     }
 };

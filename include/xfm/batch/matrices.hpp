@@ -2,7 +2,7 @@
 #ifndef XFM_BATCH_MATRICES_HPP
 #define XFM_BATCH_MATRICES_HPP
 
-#include "../detail/batch/whole_matrices.hpp"
+#include "../detail/batch/by_element.hpp"
 
 namespace xfm::batch::inline XFM_ISA {
 

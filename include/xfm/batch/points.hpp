@@ -2,9 +2,9 @@
 #ifndef XFM_BATCH_POINTS_HPP
 #define XFM_BATCH_POINTS_HPP
 
+#include "../detail/batch/by_element.hpp"
 #include "../detail/batch/driver.hpp"
 #include "../detail/batch/normals.hpp"
-#include "../detail/batch/whole_matrices.hpp"
 #include "../transform.hpp"
 
 namespace xfm::batch::inline XFM_ISA {
@@ -66,22 +66,17 @@ struct point_kernels {
 
     friend Count toClip(const mat4& m, strided<const vec3> in, strided<vec4> out) noexcept {
         XFM_CHECK_ARRAYS("batch::toClip", in, out);
-        return detail::runKernel(
-            [m](const auto& p, auto& result) XFM_LAMBDA { result = detail::inLanes(m, p) * vec(p, 1); }, in, out);
+        return detail::runByElement<float>(detail::point_job<float>{m}, in, out);
     }
 
     friend Count transformPointsDouble(const dmat4& m, strided<const dvec3> in, strided<dvec3> out) noexcept {
         XFM_CHECK_ARRAYS("batch::transformPointsDouble", in, out);
-        return detail::runKernel([m](const auto& p, auto& result)
-                                     XFM_LAMBDA { result = transformPoint(detail::inLanes(m, p), p); },
-                                 in, out);
+        return detail::runByElement<double>(detail::point_job<double>{m}, in, out);
     }
 
     friend Count rebase(const dvec3& origin, detail::view_of<dvec3> in, strided<vec3> out) noexcept {
         XFM_CHECK_ARRAYS("batch::rebase", in, out);
-        return detail::runKernel([origin]<class V>(const auto& p, V& result)
-                                     XFM_LAMBDA { result = V(p - detail::inLanes(origin, p)); },
-                                 strided<const dvec3>(in), out);
+        return detail::runByElement<double>(detail::rebase_job<double>{origin}, strided<const dvec3>(in), out);
     }
 
     friend Count rebase(const dvec3& origin, detail::view_of<dmat4> in, strided<mat4> out) noexcept {

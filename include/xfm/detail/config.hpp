@@ -117,15 +117,17 @@
 //   XFM_HOT     one that is short or takes lanes. It must be inlined into a kernel to get that kernel's instructions
 //   XFM_LEAF    one so small that a call costs more than its work, even at -O0. XFM_MEMBER is such a member
 //   XFM_INLINE  as XFM_HOT, for a function with side effects or one that is not constexpr
-//   XFM_RARE    a careful path, kept out of its callers
+//   XFM_RARE    a careful path, kept out of its callers. XFM_APART is any other function that is
 //
 // GCC is never forced, because that is an error where a function was passed by name, or where its caller has a target
 // of its own. There a function inlines all that it calls, and a debug build optimises it. Under AddressSanitizer
 // nothing is inlined, which would take minutes.
 #if defined(__GNUC__) || defined(__clang__)
+#define XFM_APART __attribute__((noinline))
 #define XFM_RARE [[nodiscard]] __attribute__((noinline, cold, pure)) XFM_DEVICE constexpr
 #define XFM_BUILTIN(name) __builtin_##name
 #else
+#define XFM_APART __declspec(noinline)
 #define XFM_RARE [[nodiscard]] __declspec(noinline) XFM_DEVICE constexpr
 #define XFM_BUILTIN(name) ::name
 #endif

@@ -43,10 +43,7 @@ void setLane(X& x, int i, One one) noexcept {
 }
 
 template <class R, class F, class... A>
-#if defined(__GNUC__) || defined(__clang__)
-__attribute__((noinline))
-#endif
-void redoLanes(unsigned which, R& result, F f, const A&... arguments) noexcept {
+XFM_APART void redoLanes(unsigned which, R& result, F f, const A&... arguments) noexcept {
     for (int i = 0; which != 0; ++i, which >>= 1) {
         if ((which & 1) != 0) setLane(result, i, f(laneOf(arguments, i)...));
     }

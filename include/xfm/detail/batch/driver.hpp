@@ -48,7 +48,8 @@ std::size_t runOnTail(Compiled compiled, const Job& job, std::size_t count, cons
 
 // The elements from `first` to `end`, which are less than a block. Returns where it ended.
 template <class Compiled, class Job, class... View>
-std::size_t finishTail(Compiled compiled, const Job& job, std::size_t first, std::size_t end, const View&... views) {
+XFM_APART std::size_t finishTail(Compiled compiled, const Job& job, std::size_t first, std::size_t end,
+                                 const View&... views) {
     while (first < end) {
         const std::size_t done =
             runOnTail(compiled, job, end - first, padded_tail<View>(views, first, end - first, compiled.width)...);
@@ -64,7 +65,7 @@ XFM_INLINE std::size_t drive(const Job& job, std::size_t count, bool widestPays,
     using T = either<((sizeof(number_in<element_of<View>>) == 8) && ...), double, float>;
     const auto compiled = forActivePath<T, Job, std::size_t, View...>(widestPays && count >= mostLanes);
     const std::size_t inBlocks = count & ~(compiled.width - 1);
-    const std::size_t done = compiled.run(job, inBlocks, views...);
+    const std::size_t done = inBlocks == 0 ? 0 : compiled.run(job, inBlocks, views...);
     if (done == count) return count;
     return finishTail(compiled, job, done & ~(compiled.width - 1), done < inBlocks ? done : count, views...);
 }

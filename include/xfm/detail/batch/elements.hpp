@@ -17,6 +17,27 @@ using moved_as = as_many<either<sizeof(scalar_of<L>) == 4, float, double>, L>;
 template <class L>
 inline constexpr int groupOf = 16 / sizeof(scalar_of<L>);
 
+// Where the elements of a block are. The compiler is kept from seeing how every fourth address comes about, or it would
+// work out all their offsets before the loop, and run out of registers.
+template <class View>
+struct scattered {
+    const View& view;
+
+    [[nodiscard]] XFM_INLINE auto* at(std::size_t i) const noexcept {
+        if constexpr (gathered<View>) return view.at(i);
+        else return hiddenBits(hiddenBits(view.first) + i / 4 * 4 * view.stride) + i % 4 * view.stride;
+    }
+};
+
+template <class View>
+struct packed_tight {
+    const View& view;
+
+    [[nodiscard]] XFM_INLINE auto* at(std::size_t i) const noexcept {
+        return view.at(0) + i * sizeof(element_of<View>);
+    }
+};
+
 // Each group from `offset` bytes into an element: from element i, and from each one that is a group's lanes further on.
 // Where the groups are Pairs, they hold two floats of that element and two of the next.
 template <class L, bool Pairs = false, class View>
@@ -48,13 +69,6 @@ template <class View>
 XFM_INLINE bool isDense(const View& view) noexcept {
     if constexpr (gathered<View>) return false;
     else return view.stride == sizeof(element_of<View>);
-}
-
-// The same elements, with a stride that the compiler knows.
-template <class View>
-XFM_INLINE View knownDense(View view) noexcept {
-    if constexpr (!gathered<View>) view.stride = sizeof(element_of<View>);
-    return view;
 }
 
 // Parts from At on of elements that fill a group. The last group ends with the element, and may repeat a few.
@@ -171,9 +185,9 @@ template <class X, class View, int... K>
 XFM_INLINE void readParts(const View& view, X& x, sequence<K...>) noexcept {
     using L = number_in<X>;
     moved_as<L> part[sizeof...(K)];
-    if constexpr (int{sizeof...(K)} >= groupOf<L>) readLarge<0>(view, part);
-    else if (isDense(view)) readPacked(knownDense(view), part);
-    else readSmall(view, part, upTo<widthOf<L>>);
+    if constexpr (int{sizeof...(K)} >= groupOf<L>) readLarge<0>(scattered<View>{view}, part);
+    else if (isDense(view)) readPacked(packed_tight<View>{view}, part);
+    else readSmall(scattered<View>{view}, part, upTo<widthOf<L>>);
     ((partOf<K>(x) = bitCast<L>(part[K])), ...);
 }
 
@@ -181,9 +195,9 @@ template <class X, class View, int... K>
 XFM_INLINE void writeParts(const View& view, const X& x, sequence<K...>) noexcept {
     using L = number_in<X>;
     const moved_as<L> part[] = {bitCast<moved_as<L>>(partOf<K>(x))...};
-    if constexpr (int{sizeof...(K)} >= groupOf<L>) writeLarge<0>(view, part);
-    else if (isDense(view)) writePacked(knownDense(view), part);
-    else writeSmall(view, part, upTo<widthOf<L>>);
+    if constexpr (int{sizeof...(K)} >= groupOf<L>) writeLarge<0>(scattered<View>{view}, part);
+    else if (isDense(view)) writePacked(packed_tight<View>{view}, part);
+    else writeSmall(scattered<View>{view}, part, upTo<widthOf<L>>);
 }
 
 // The first elements of a view, as many as L has lanes. Those of a view that is only written are zero.

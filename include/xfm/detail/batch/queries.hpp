@@ -20,41 +20,38 @@ std::size_t cull(const view_volume& volume, batch::strided<const Shape> shapes,
                      visible, shapes);
 }
 
-// The least or the greatest of all lanes, by component.
-template <bool Least, class L>
-XFM_INLINE vec<scalar_of<L>, 3> extremesOf(const vec<L, 3>& v) noexcept {
-    if constexpr (widthOf<L> == 1) {
-        return {v.x.lanes[0], v.y.lanes[0], v.z.lanes[0]};
-    } else {
-        const vec<half_of<L>, 3> a(halfOf<0>(v.x), halfOf<0>(v.y), halfOf<0>(v.z));
-        const vec<half_of<L>, 3> b(halfOf<1>(v.x), halfOf<1>(v.y), halfOf<1>(v.z));
-        return extremesOf<Least>(Least ? minUnchecked(a, b) : maxUnchecked(a, b));
-    }
-}
-
 // Grows a box around the points. It refuses them all if one is infinite or NaN, which the bare comparisons would lose.
 template <class T>
 struct bounds_job {
     basic_aabb<T>& box;
 
     template <class L, class View>
-    XFM_INLINE std::size_t operator()(type_tag<L>, std::size_t count, const View& points) const noexcept {
+    XFM_INLINE std::size_t operator()(type_tag<L>, std::size_t count, View points) const noexcept {
         vec<L, 3> low{L(largest<T>)};
         vec<L, 3> high{L(-largest<T>)};
         L sum = 0;
-        eachBlock<L>(
-            count,
-            [&](std::size_t, const vec<L, 3>& p) XFM_LAMBDA {
-                low = minUnchecked(low, p);
-                high = maxUnchecked(high, p);
-                sum += p.x + p.y + p.z;
-                return 0U;
-            },
-            points);
+        // Points with no gaps are left as they lie: three registers hold a whole number, so a lane keeps to one axis.
+        const bool asTheyLie = isDense(points);
+        for (std::size_t i = 0; i < count; i += widthOf<L>, points.first += widthOf<L> * points.stride) {
+            const std::byte* const at = points.first;
+            const vec<L, 3> p = asTheyLie
+                                    ? vec<L, 3>(loadAt<L>(at), loadAt<L>(at + sizeof(L)), loadAt<L>(at + 2 * sizeof(L)))
+                                    : readLanes<L>(points);
+            low = minUnchecked(low, p);
+            high = maxUnchecked(high, p);
+            sum += p.x + p.y + p.z;
+        }
         if (!detail::all(isFinite(sum))) return 0;
+        vec<T, 3> corners[2][widthOf<L>];
+        const auto keep = [asTheyLie](vec<T, 3>* to, const vec<L, 3>& v) XFM_LAMBDA {
+            if (asTheyLie) storeAt(to, copied(v));
+            else writeLanes(batch::strided<vec<T, 3>>(to, widthOf<L>), v);
+        };
+        keep(corners[0], low);
+        keep(corners[1], high);
         // Adding 0 makes -0 and 0 one, whichever came first.
-        box = {minUnchecked(box.lower, extremesOf<true>(low)) + 0,
-               maxUnchecked(box.upper, extremesOf<false>(high)) + 0};
+        for (int i = 0; i < widthOf<L>; ++i)
+            box = {minUnchecked(box.lower, corners[0][i]) + 0, maxUnchecked(box.upper, corners[1][i]) + 0};
         return count;
     }
 };

@@ -69,11 +69,15 @@ template <class Joint, class U, class L>
 XFM_INLINE basic_affine<L> blendOf(const batch::strided<const Joint>& palette, const vec<U, 4>& joints,
                                    const vec<L, 4>& weights) noexcept {
     alignas(sizeof(L)) std::byte sums[widthOf<L> * sizeof(Joint)];
+    // Through hidden pointers, so that each number is read from memory and not shuffled out of its register.
+    const vec<U, 4> storedJoints = joints;
+    const vec<L, 4> storedWeights = weights;
+    const vec<U, 4>& j = *hiddenBits(&storedJoints);
+    const vec<L, 4>& w = *hiddenBits(&storedWeights);
     for (std::size_t i = 0; i < widthOf<L>; ++i) {
-        sumOfMatrices<L, Joint>({palette.at(joints.x.lanes[i]), palette.at(joints.y.lanes[i]),
-                                 palette.at(joints.z.lanes[i]), palette.at(joints.w.lanes[i])},
-                                {weights.x.lanes[i], weights.y.lanes[i], weights.z.lanes[i], weights.w.lanes[i]},
-                                sums + i * sizeof(Joint));
+        sumOfMatrices<L, Joint>(
+            {palette.at(j.x.lanes[i]), palette.at(j.y.lanes[i]), palette.at(j.z.lanes[i]), palette.at(j.w.lanes[i])},
+            {w.x.lanes[i], w.y.lanes[i], w.z.lanes[i], w.w.lanes[i]}, hiddenBits(+sums) + i * sizeof(Joint));
     }
     return topRows(readLanes<L>(batch::strided<const Joint>(sums, widthOf<L>, sizeof(Joint))));
 }

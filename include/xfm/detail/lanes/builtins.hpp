@@ -81,6 +81,14 @@ XFM_INLINE void inRegister(join, L& r, const half_of<L>& a, const half_of<L>& b)
     else reg(r).v = __builtin_ia32_vinsertf128_pd256(__builtin_ia32_pd256_pd(reg(a).v), reg(b).v, 1);
 }
 
+template <int K, one_register L>
+    requires(reals_in<L, 32> && K == 1)
+XFM_TARGET("avx2")
+XFM_INLINE void inRegister(half<K>, half_of<L>& r, const L& a) noexcept {
+    if constexpr (of_floats<L>) reg(r).v = __builtin_ia32_vextractf128_ps256(reg(a).v, 1);
+    else reg(r).v = __builtin_ia32_vextractf128_pd256(reg(a).v, 1);
+}
+
 template <reals_in<64> L>
 XFM_TARGET("avx512f")
 XFM_INLINE void inRegister(sqrt, L& r, const L& a) noexcept {

@@ -83,10 +83,8 @@ struct type_tag {};
 #define XFM_PATH __attribute__((noinline, min_vector_width(512)))
 #elif defined(__GNUC__) && defined(__OPTIMIZE__) && !defined(__SANITIZE_ADDRESS__)
 #define XFM_PATH __attribute__((noinline, flatten))
-#elif defined(__GNUC__)
-#define XFM_PATH __attribute__((noinline))
 #else
-#define XFM_PATH __declspec(noinline)
+#define XFM_PATH XFM_APART
 #endif
 
 template <class T, int W, class Job, class... A>

@@ -44,6 +44,24 @@ XFM_INLINE void inRegister(Op, L& r, const L& a, const L& b) noexcept {
     reg(r).v = result;
 }
 
+#if defined(__clang__) && defined(__OPTIMIZE__)
+// Clang fuses a product with a sum only within one expression, and each operator of lanes is a function. So where the
+// user's flags let it fuse, which the optimiser finds out from two constants, it is allowed to across expressions.
+template <class Op, one_register L, class = typename Op::arithmetic>
+    requires(floating<L> && !same<Op, divide>)
+XFM_INLINE void inRegister(Op, L& r, const L& a, const L& b) noexcept {
+    const vector_of<L> x = reg(a).v;
+    const vector_of<L> y = reg(b).v;
+    float probe = 1 + 0x1p-12F;
+    if (probe * probe - (1 + 0x1p-11F) == 0) {
+        reg(r).v = same<Op, add> ? x + y : same<Op, subtract> ? x - y : x * y;
+    } else {
+#pragma clang fp contract(fast)
+        reg(r).v = same<Op, add> ? x + y : same<Op, subtract> ? x - y : x * y;
+    }
+}
+#endif
+
 template <one_register R, class L>
 XFM_INLINE void inRegister(bit_cast, R& r, const L& a) noexcept {
     reg(r).v = reinterpret_cast<vector_of<R>>(reg(a).v);

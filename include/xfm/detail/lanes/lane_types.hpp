@@ -23,7 +23,10 @@ struct wide {
                   "a wide holds 1 to 32 floats, doubles or 32-bit integers");
     using value_type = T;
 
-    T lanes[static_cast<unsigned>(W)];
+    // For GCC, which would keep a const variable in memory, and copy the numbers of a bare array one by one.
+    union {
+        mutable T lanes[static_cast<unsigned>(W)];
+    };
 
     wide() = default;
 

@@ -1,7 +1,8 @@
-// The jobs that take one matrix at a time, with its columns across registers. Bringing a matrix into lanes and back
-// costs more than such a job's arithmetic: see the rows "array: a * bs", "array: propagate" and "array: rebase, dmat4".
-#ifndef XFM_DETAIL_BATCH_WHOLE_MATRICES_HPP
-#define XFM_DETAIL_BATCH_WHOLE_MATRICES_HPP
+// The jobs that take one element at a time, across registers. They have so little arithmetic that bringing elements
+// into lanes and back would cost a third more: see the rows "array: a * bs", "array: toClip" and "array: rebase
+// points".
+#ifndef XFM_DETAIL_BATCH_BY_ELEMENT_HPP
+#define XFM_DETAIL_BATCH_BY_ELEMENT_HPP
 
 #include "../../affine.hpp"
 #include "../fast/products.hpp"
@@ -103,19 +104,56 @@ bool allRotate(const batch::strided<const basic_trs<T>>& poses) noexcept {
     return true;
 }
 
+// m * vec4(p, 1), or the first three of that.
+template <class T>
+struct point_job {
+    const mat<T, 4, 4>& m;
+
+    template <class L, int N>
+    XFM_INLINE std::size_t operator()(type_tag<L>, std::size_t count, batch::strided<const vec<T, 3>> in,
+                                      batch::strided<vec<T, N>> out) const noexcept {
+        const auto c = fast::leftFactor<resized<L, 4>>(&m);
+        for (std::size_t i = 0; i < count; ++i) {
+            const std::byte* const p = in.at(i);
+            const auto carried =
+                (c.x * loadAt<T>(p) + c.y * loadAt<T>(p + sizeof(T))) + (c.z * loadAt<T>(p + 2 * sizeof(T)) + c.w);
+            if constexpr (N == 4) {
+                storeAt(out.at(i), carried);
+            } else {
+                storeAt(out.at(i), halfOf<0>(carried));
+                storeAt(out.at(i) + 2 * sizeof(T), takenApart(halfOf<1>(carried)).lanes[0]);
+            }
+        }
+        return count;
+    }
+};
+
 template <class T>
 struct rebase_job {
     const vec<T, 3>& origin;
 
-    template <class L>
+    // Four points with no gaps fill three registers, through which the origin repeats.
+    template <class L, class Four = resized<L, 4>, class Narrow = as_many<float, Four>>
+    XFM_INLINE std::size_t operator()(type_tag<L>, std::size_t count, batch::strided<const dvec3> in,
+                                      batch::strided<vec3> out) const noexcept {
+        const vec<T, 3> o = origin;
+        std::size_t i = 0;
+        for (; isDense(in) && isDense(out) && i + 4 <= count; i += 4) {
+            storeAt(out.at(i), Narrow(loadAt<Four>(in.at(i)) - Four(o.x, o.y, o.z, o.x)));
+            storeAt(out.at(i) + 16, Narrow(loadAt<Four>(in.at(i) + 32) - Four(o.y, o.z, o.x, o.y)));
+            storeAt(out.at(i) + 32, Narrow(loadAt<Four>(in.at(i) + 64) - Four(o.z, o.x, o.y, o.z)));
+        }
+        for (; i < count; ++i) storeAt(out.at(i), vec3(loadAt<vec<T, 3>>(in.at(i)) - o));
+        return count;
+    }
+
+    template <class L, class Four = resized<L, 4>>
     XFM_INLINE std::size_t operator()(type_tag<L>, std::size_t count, batch::strided<const dmat4> in,
                                       batch::strided<mat4> out) const noexcept {
-        using column = resized<L, 4>;
-        using narrow = as_many<float, column>;
-        const column shift(origin.x, origin.y, origin.z, 0);
+        const Four shift(origin.x, origin.y, origin.z, 0);
         for (std::size_t i = 0; i < count; ++i) {
-            const fast::columns<column> c = fast::leftFactor<column>(in.at(i));
-            fast::storeColumns<mat4, narrow>(out.at(i), c.x, c.y, c.z, c.w - shift);
+            const fast::columns<Four> c = fast::leftFactor<Four>(in.at(i));
+            fast::storeColumns<mat4, as_many<float, Four>>(out.at(i), c.x, c.y, c.z, c.w - shift);
         }
         return count;
     }
