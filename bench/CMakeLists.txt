@@ -18,7 +18,8 @@ add_library(xfm_peers INTERFACE)
 target_include_directories(xfm_peers SYSTEM INTERFACE ${XFM_GLM_INCLUDE} ${XFM_EIGEN_INCLUDE} ${XFM_CGLM_INCLUDE})
 target_link_libraries(xfm_peers INTERFACE xfm::xfm xfm_strict)
 
-add_executable(xfm_bench main.cpp harness.cpp calls.cpp shader_calls.cpp programs.cpp with_xfm.cpp motion_xfm.cpp careful.cpp with_cglm.cpp with_eigen.cpp with_loops.cpp)
+add_executable(xfm_bench main.cpp harness.cpp calls.cpp shader_calls.cpp programs.cpp with_xfm.cpp motion_xfm.cpp careful.cpp with_cglm.cpp with_eigen.cpp with_loops.cpp
+    loops.cpp with_intrinsics.cpp)
 target_link_libraries(xfm_bench PRIVATE xfm_peers benchmark::benchmark)
 
 # GLM twice: plain, and with intrinsics in a namespace of its own.
@@ -29,6 +30,14 @@ foreach(name glm glm_simd)
     target_link_libraries(xfm_bench PRIVATE xfm_bench_${name})
 endforeach()
 target_compile_definitions(xfm_bench_glm_simd PRIVATE GLM_FORCE_INTRINSICS glm=glm_simd)
+target_sources(xfm_bench_glm PRIVATE loops.cpp)
+
+# The users' loops once more, with the flags under which a compiler vectorises GLM.
+add_library(xfm_bench_vectorised OBJECT loops.cpp)
+target_compile_definitions(xfm_bench_vectorised PRIVATE WITH_GLM glm=glm_vectorised LOOPS_NAME="vectorised GLM")
+target_compile_options(xfm_bench_vectorised PRIVATE -O3 -march=native -fno-math-errno)
+target_link_libraries(xfm_bench_vectorised PRIVATE xfm_peers)
+target_link_libraries(xfm_bench PRIVATE xfm_bench_vectorised)
 
 add_executable(xfm_accuracy accuracy.cpp accuracy_peers.cpp)
 target_link_libraries(xfm_accuracy PRIVATE xfm_peers)

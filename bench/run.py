@@ -21,7 +21,7 @@ COMPILERS = {"gcc": os.environ.get("CXX", "g++"), "clang": shutil.which("clang++
              "newest-gcc": NEWEST / "system-g++", "newest-clang": NEWEST / "system-clang++"}
 FLAGS = {"O2": "-O2", "v3": "-O2 -march=x86-64-v3", "O3": "-O3 -march=x86-64-v3 -fno-math-errno", "native": "-O3 -march=native", "O0": "-O0", "Og": "-Og"}
 RELEASE_ROWS = r"^(?!whole crowd of 10,)"  # that one takes minutes: ask for it with --rows
-DEBUG_ROWS = r"^(?!array: \d+ million|whole )"
+DEBUG_ROWS = r"^(?!array: \d+ million|whole |long loop)"
 
 
 def progress(text):
@@ -69,7 +69,7 @@ def summarise(times):
     # A shared machine is slow for seconds at a time, which a ratio within one round does not see.
     ratios = {library: [theirs / ours for theirs, ours in zip(runs, times["xfm"])] for library, runs in times.items()}
     over = {library: statistics.median(rounds) for library, rounds in ratios.items()}
-    peer = min([library for library in times if not re.match("xfm|loop|memcpy|path ", library)] or ["memcpy"], key=over.get)
+    peer = min([library for library in times if not re.match("xfm|loop|memcpy|path |vectorised|by hand", library)] or ["memcpy"], key=over.get)
     low, middle, high = statistics.quantiles(ratios[peer], n=4)
     return {"ns": {library: min(runs) for library, runs in times.items()}, "over": over, "peer": peer, "ratio": over[peer], "spread": (high - low) / middle}
 

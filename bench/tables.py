@@ -8,6 +8,8 @@ def group_of(row):
         return "programs"
     if row.startswith(("array", "whole ")):
         return "arrays"
+    if "loop: " in row:
+        return "loops" if row.startswith("loop") else "long loops"
     if row.startswith("careful"):
         return "careful"
     if row.startswith("GLSL"):
@@ -29,9 +31,9 @@ def detail(rows):
         found = [ratio for library, ratio in r["over"].items() if library.startswith(prefix)]
         return f"{min(found):.2f}" if found else ""
 
-    return table(["row", "xfm, ns", "fastest peer", "its ns", "ratio", "spread", "plain loop", "narrower path"],
+    return table(["row", "xfm, ns", "fastest peer", "its ns", "ratio", "spread", "plain loop", "narrower path", "vectorised GLM", "by hand"],
                  [[f"{row:36}", f"{r['ns']['xfm']:7.2f}", f"{r['peer']:8}", f"{r['ns'][r['peer']]:7.2f}", f"{r['ratio']:5.2f}",
-                   f"{r['spread']:4.0%}", over(r, "loop"), over(r, "path ")] for row, r in rows.items()])
+                   f"{r['spread']:4.0%}", over(r, "loop"), over(r, "path "), over(r, "vectorised"), over(r, "by hand")] for row, r in rows.items()])
 
 
 def ratios(results):
@@ -42,8 +44,11 @@ def ratios(results):
 def means(results):
     """For each group of rows: the geometric mean, and in brackets the worst row."""
     def cell(config, group):
+        if group == "loops, vectorised":
+            found = [r["over"]["vectorised GLM"] for row, r in results[config].items() if group_of(row) == "loops"]
+            return f"{geometric_mean(found):.2f} ({min(found):.2f})" if found else ""
         found = [r["ratio"] for row, r in results[config].items() if group_of(row) == group and r["peer"] != "memcpy" and not is_uninlined(config, row, r)]
         return f"{geometric_mean(found):.2f} ({min(found):.2f})" if found else ""
 
-    groups = ["programs", "calls, float", "calls, double", "glsl.hpp", "arrays"]
+    groups = ["loops", "loops, vectorised", "programs", "calls, float", "calls, double", "glsl.hpp", "arrays"]
     return table(["mean (worst)", *groups], [[config, *(cell(config, group) for group in groups)] for config in results])

@@ -50,12 +50,13 @@ set(all "/*
 xfm ${version}: C++20 math for graphics transforms, in one header.
 Generated from include/xfm by `./dev single-header`. Do not edit.
 
-Five parts are left out until you define a macro and include this file:
+Six parts are left out until you define a macro and include this file:
   XFM_WITH_BATCH   array kernels
   XFM_WITH_IO      streams and std::format
   XFM_WITH_HASH    std::hash
   XFM_WITH_GLSL    the rest of GLSL's functions
-  XFM_WITH_GLM     namespace glm, in place of GLM; it brings the two before it
+  XFM_WITH_GLM     namespace glm, in place of GLM; it brings HASH and GLSL
+  XFM_WITH_WIDE    your own loops on lanes; it brings BATCH and GLSL
 
 ${licence}*/
 #ifndef XFM_SINGLE_HPP
@@ -63,11 +64,14 @@ ${licence}*/
 ${text}
 #endif
 ")
-foreach(part batch io hash glsl glm)
+foreach(part batch io hash glsl glm wide)
     string(TOUPPER ${part} name)
     set(wanted "defined(XFM_WITH_${name})")
     if(part MATCHES "hash|glsl")
         set(wanted "(${wanted} || defined(XFM_WITH_GLM))")
+    endif()
+    if(part MATCHES "batch|glsl")
+        set(wanted "(${wanted} || defined(XFM_WITH_WIDE))")
     endif()
     expand(xfm/${part}.hpp)
     string(APPEND all "\n#if ${wanted} && !defined(XFM_SINGLE_${name}_HPP)\n#define XFM_SINGLE_${name}_HPP\n${text}\n#endif\n")

@@ -2,12 +2,13 @@
 xfm 1.1.0: C++20 math for graphics transforms, in one header.
 Generated from include/xfm by `./dev single-header`. Do not edit.
 
-Five parts are left out until you define a macro and include this file:
+Six parts are left out until you define a macro and include this file:
   XFM_WITH_BATCH   array kernels
   XFM_WITH_IO      streams and std::format
   XFM_WITH_HASH    std::hash
   XFM_WITH_GLSL    the rest of GLSL's functions
-  XFM_WITH_GLM     namespace glm, in place of GLM; it brings the two before it
+  XFM_WITH_GLM     namespace glm, in place of GLM; it brings HASH and GLSL
+  XFM_WITH_WIDE    your own loops on lanes; it brings BATCH and GLSL
 
 MIT License
 
@@ -517,6 +518,10 @@ template <class From, class To>
 concept lossless = (!in_lanes<From> || in_lanes<To>) &&
                    (same<scalar_of<From>, scalar_of<To>> || (of_floats<From> && same<scalar_of<To>, double>));
 
+// A plain value, and lanes of the same scalar that it may fill.
+template <class From, class To>
+concept fills = in_lanes<To> && same<From, scalar_of<To>>;
+
 // The first of the types that is lanes, or else void.
 template <class... T>
 struct first_lanes {
@@ -732,7 +737,8 @@ XFM_LEAF bool all(bool condition) noexcept { return condition; }
 
 template <class X>
 XFM_LEAF X select(bool condition, const X& a, const non_deduced<X>& b) noexcept {
-    return condition ? a : b;
+    if (condition) return a;
+    return b;
 }
 
 // 1 or 0, with no branch.
@@ -1006,6 +1012,7 @@ struct pair {
 
 // These have no single lane. many_numbers.hpp and memory.hpp say what they do.
 struct signs {};
+struct hide {};
 struct join {};
 template <int K>
 struct half {};
@@ -1254,6 +1261,19 @@ namespace xfm::detail::inline XFM_ISA::op {
 
 template <class L, int Bytes>
 concept reals_in = floating<L> && register_of<L, Bytes>;
+
+#if XFM_X64 || defined(__aarch64__)
+template <reals_in<16> L>
+XFM_INLINE void inRegister(hide, L& r, const L& a) noexcept {
+    vector_of<L> v = reg(a).v;
+#if XFM_X64
+    __asm__("" : "+x"(v));
+#else
+    __asm__("" : "+w"(v));
+#endif
+    reg(r).v = v;
+}
+#endif
 
 #if defined(__clang__) && __clang_major__ >= 18
 
@@ -1591,6 +1611,11 @@ struct wide {
         detail::run(op::convert{}, *this, other);
     }
 
+    // clang-format off
+    template <deduced...>
+    void operator=(const wide&) const XFM_REFUSED("this range is read-only: pass it as batch::writable(range)");
+    // clang-format on
+
     [[nodiscard]] XFM_MEMBER static int size() noexcept { return W; }
 
     template <subscript Index>
@@ -1650,15 +1675,16 @@ concept conditions = (isMask<A> && (isMask<B> || same<B, bool>)) || (same<A, boo
 
 inline namespace XFM_ISA {
 
+// By value, so that a lambda need not capture a constant to use it.
 #define XFM_OPERATOR(symbol, name, kind) \
     template <kind A, kind B> \
         requires operands<A, B> \
-    [[nodiscard]] XFM_INLINE promoted<A, B> operator symbol(const A & a, const B & b) noexcept { \
+    [[nodiscard]] XFM_INLINE promoted<A, B> operator symbol(const A & a, B b) noexcept { \
         using R = promoted<A, B>; \
         return computed<R>(op::name{}, static_cast<const R&>(a), static_cast<const R&>(b)); \
     } \
     template <class T, int W, int Register, kind B> \
-    XFM_INLINE wide<T, W, Register>& operator symbol##=(wide<T, W, Register>& a, const B & b) noexcept { \
+    XFM_INLINE wide<T, W, Register>& operator symbol##=(wide<T, W, Register>& a, B b) noexcept { \
         return a = a symbol b; \
     }
 XFM_OPERATOR(+, add, arithmetic)
@@ -1675,11 +1701,11 @@ XFM_OPERATOR(^, bit_xor, integral)
 #define XFM_OPERATOR(symbol, name) \
     template <integral A, integral B, class R = as_many<scalar_of<A>, promoted<A, B>>> \
         requires operands<A, B> \
-    [[nodiscard]] XFM_INLINE R operator symbol(const A& a, const B& b) noexcept { \
+    [[nodiscard]] XFM_INLINE R operator symbol(A a, B b) noexcept { \
         return computed<R>(op::name{}, static_cast<const R&>(a), static_cast<const R&>(b)); \
     } \
     template <class T, int W, int Register, integral B> \
-    XFM_INLINE wide<T, W, Register>& operator symbol##=(wide<T, W, Register>& a, const B & b) noexcept { \
+    XFM_INLINE wide<T, W, Register>& operator symbol##=(wide<T, W, Register>& a, B b) noexcept { \
         return a = a symbol b; \
     }
 XFM_OPERATOR(<<, shift_left)
@@ -1712,7 +1738,7 @@ template <class Bits, int W, int Register>
 #define XFM_OPERATOR(symbol, holds, first, second, ...) \
     template <class A, class B> \
         requires operands<A, B> \
-    [[nodiscard]] XFM_INLINE bool_for<promoted<A, B>> operator symbol(const A & a, const B & b) noexcept { \
+    [[nodiscard]] XFM_INLINE bool_for<promoted<A, B>> operator symbol(const A & a, B b) noexcept { \
         using R = promoted<A, B>; \
         return __VA_ARGS__ bool_for<R>(computed<decltype(bool_for<R>::bits)>( \
             op::compare<op::relation::holds>{}, static_cast<const R&>(first), static_cast<const R&>(second))); \
@@ -1841,7 +1867,13 @@ XFM_INLINE L copysign(const wide<T, W, Register>& size, const non_deduced<L>& si
 template <class T, int W, int Register>
 XFM_INLINE wide<T, W, Register> opaque(const wide<T, W, Register>& x) noexcept {
     using L = wide<T, W, Register>;
-    return bitCast<L>(bitCast<bits_of<L>>(x) ^ hiddenBits(unsigned_like<T>{}));
+    if constexpr (requires(L r) { inRegister(op::hide{}, r, x); }) {
+        L r;
+        inRegister(op::hide{}, r, x);
+        return r;
+    } else {
+        return bitCast<L>(bitCast<bits_of<L>>(x) ^ hiddenBits(unsigned_like<T>{}));
+    }
 }
 
 template <real T, int W, int Register, class L = wide<T, W, Register>>
@@ -2539,18 +2571,13 @@ struct columns {
 // Of a mat4, an affine or a mat3. Where a column has three elements, its fourth lane is some other element.
 template <class M, class T = typename M::value_type>
 XFM_INLINE columns<four<T>> columnsOf(const M& m) noexcept {
-    const auto& c = m.columns;
-    if constexpr (sizeof m == 16 * sizeof(T)) {
-        return {toLanes(c[0]), toLanes(c[1]), toLanes(c[2]), toLanes(c[3])};
-    } else {
-        const four<T> x(c[0].x, c[0].y, c[0].z, c[1].x);
-        const four<T> y(c[1].x, c[1].y, c[1].z, c[2].x);
-        if constexpr (sizeof m == 9 * sizeof(T))
-            return {x, y, permute<1, 2, 3, 3>(four<T>(c[1].z, c[2].x, c[2].y, c[2].z)), 0};
-        else
-            return {
-                x, y, {c[2].x, c[2].y, c[2].z, c[3].x}, permute<1, 2, 3, 3>(four<T>(c[2].z, c[3].x, c[3].y, c[3].z))};
-    }
+    using L = four<T>;
+    const T* const p = reinterpret_cast<const T*>(&m);
+    if constexpr (sizeof m == 16 * sizeof(T))
+        return {loadAt<L>(p), loadAt<L>(p + 4), loadAt<L>(p + 8), loadAt<L>(p + 12)};
+    else if constexpr (sizeof m == 12 * sizeof(T))
+        return {loadAt<L>(p), loadAt<L>(p + 3), loadAt<L>(p + 6), permute<1, 2, 3, 3>(loadAt<L>(p + 8))};
+    else return {loadAt<L>(p), loadAt<L>(p + 3), permute<1, 2, 3, 3>(loadAt<L>(p + 5)), 0};
 }
 
 // Stores a mat4, an affine or a mat3 in the pieces in which a copy or a product will read it, so that those need not
@@ -2579,6 +2606,13 @@ XFM_INLINE M toMatrix(const four<T>& x, const four<T>& y, const four<T>& z, cons
     M m;
     storeColumns<M>(&m, x, y, z, w);
     return m;
+}
+
+// v with exactly this in its last lane, whatever that held.
+template <class T>
+XFM_INLINE four<T> withLast(const four<T>& v, non_deduced<T> last) noexcept {
+    using bits = bits_of<four<T>>;
+    return bitCast<four<T>>((bitCast<bits>(v) & bits(-1, -1, -1, 0)) | bitCast<bits>(four<T>(0, 0, 0, last)));
 }
 
 // The sum of the lanes, in each lane, in the order of `dot`.
@@ -2720,8 +2754,9 @@ XFM_LEAF T limited(const T& x, scalar_of<T> limit = quarterOfRange<T>) noexcept 
 
 template <floating T, int N>
 XFM_LEAF vec<T, N> limited(const vec<T, N>& v, scalar_of<T> limit = quarterOfRange<T>) noexcept {
-    if constexpr (fast::fillsRegister<T, N>)
-        if (!XFM_CONSTANT()) return fast::toVector(limited(fast::toLanes(v), limit));
+    if constexpr (fast::suits<T> && N > 2)
+        if (!XFM_CONSTANT())
+            return vec<T, N>(fast::toVector(limited(fast::four<T>(v.x, v.y, v.z, member<N - 1>(v)), limit)));
     return byComponent([limit](const T& x) XFM_LAMBDA { return limited(x, limit); }, v);
 }
 
@@ -3126,6 +3161,12 @@ XFM_RARE sines<T> carefulSinCos(T angle) noexcept {
                              static_cast<bits>(angle < 0 ? -quarters : quarters));
 }
 
+template <bool Sine, real T>
+XFM_RARE T carefulSineOrCosine(T angle) noexcept {
+    const sines<as_double<T>> both = carefulSinCos(as_double<T>{angle});
+    return static_cast<T>(Sine ? both.sin : both.cos);
+}
+
 } // namespace xfm::detail::inline XFM_ISA
 
 // ======== xfm/detail/numerics/trigonometry.hpp ========
@@ -3153,6 +3194,20 @@ XFM_HOT sines<D> sinCos(const non_deduced<D>& angle) noexcept {
     }
 }
 
+// One of the two, so that lanes need not work out the other.
+template <bool Sine, floating T>
+XFM_HOT T sineOrCosine(const T& angle) noexcept {
+    using D = as_double<T>;
+    const auto ordinary = abs(angle) < (of_floats<T> ? 1024 : 100000);
+    const D usable = orOne(ordinary, angle);
+    T result;
+    if constexpr (of_floats<T>)
+        result = static_cast<T>(sinPi(Sine ? usable * (0.5 / halfPi) : usable * (0.5 / halfPi) + 0.5));
+    else result = Sine ? fullSinCos(usable).sin : fullSinCos(usable).cos;
+    if constexpr (Sine) result = detail::select(angle == 0, angle, result);
+    return orCareful(ordinary, result, carefulSineOrCosine<Sine>, angle);
+}
+
 // The angle of (x, y), in (-pi, pi]; 0 for the origin.
 template <floating T, class D = as_double<T>>
 XFM_HOT D arcTangent(const non_deduced<D>& y, const non_deduced<D>& x) noexcept {
@@ -3166,6 +3221,24 @@ XFM_HOT D arcTangent(const non_deduced<D>& y, const non_deduced<D>& x) noexcept 
     const D quarters = steep + 2 * behind * (1 - steep);
     const D angle = quarters * halfPi + ((1 - 2 * steep) * (1 - 2 * behind) * a + quarters * halfPiRemainder);
     return angle * (1 - 2 * oneIf<D>(y < 0));
+}
+
+// As C's atan2: on the negative x axis the signs of zeros choose the side, and an infinity outweighs all else.
+template <floating T>
+XFM_HOT T angleOfPoint(const T& y, const T& x) noexcept;
+
+template <real T>
+XFM_RARE T carefulAngleOfPoint(T y, T x) noexcept {
+    if (magnitudeBits(y) > infinityBits<T> || magnitudeBits(x) > infinityBits<T>) return notANumber<T>();
+    return angleOfPoint(copysign(T(isFinite(y) ? 0 : 1), y), copysign(T(isFinite(x) ? 0 : 1), x));
+}
+
+template <floating T>
+XFM_HOT T angleOfPoint(const T& y, const T& x) noexcept {
+    const auto finite = isFinite(y) && isFinite(x);
+    const T across = orOne(finite, detail::select(y == 0, copysign(T(1), x), x));
+    const T angle = static_cast<T>(arcTangent<T>(abs(orOne(finite, y)), across));
+    return orCareful(finite, copysign(angle, y), carefulAngleOfPoint, y, x);
 }
 
 // (sin, cos, 1 - cos), the last without cancellation.
@@ -3462,20 +3535,35 @@ XFM_INLINE mat<T, 4, 4> view(const vec<T, 3>& eye, const vec<T, 3>& target, cons
                                   L(0, 0, 0, 1) - (first * eye.x + second * eye.y + third * eye.z));
 }
 
-// The rows "compose" and "quat to matrix". Each lane does the elements on and beside one place of the diagonal.
+// A rotation's matrix from its diagonal, and from the elements after and before each place of it, all in their columns'
+// lanes. Its columns are then multiplied by k.
+template <class T, class L = four<T>>
+XFM_INLINE mat<T, 4, 4> aroundDiagonal(const L& diagonal, const L& plus, const L& minus, const vec<T, 3>& k,
+                                       const L& origin) noexcept {
+    return toMatrix<mat<T, 4, 4>>(withLast(shuffle<0, 1, 2, 3>(zip<0>(diagonal, plus), minus), 0) * k.x,
+                                  withLast(shuffle<0, 3, 1, 3>(zip<0>(minus, diagonal), plus), 0) * k.y,
+                                  withLast(shuffle<0, 2, 2, 3>(shuffle<2, 2, 1, 1>(plus, minus), diagonal), 0) * k.z,
+                                  origin);
+}
+
+// The row "compose".
 template <class T>
 XFM_INLINE mat<T, 4, 4> composed(const vec<T, 3>& t, const basic_quat<T>& rotation, const vec<T, 3>& k) noexcept {
     using L = four<T>;
     const L q = toLanes(rotation);
-    const L y2 = yzx(q) * L(2, 2, 2, 0);
-    const L z2 = zxy(q) * L(2, 2, 2, 0);
-    const L diagonal = L(1, 1, 1, 0) - (y2 * yzx(q) + z2 * zxy(q));
-    const L plus = q * y2 + z2 * spread<3>(q);
-    const L minus = q * y2 - z2 * spread<3>(q);
-    return toMatrix<mat<T, 4, 4>>(shuffle<0, 1, 2, 3>(zip<0>(diagonal, plus), minus) * k.x,
-                                  shuffle<0, 3, 1, 3>(zip<0>(minus, diagonal), plus) * k.y,
-                                  shuffle<0, 2, 2, 3>(shuffle<2, 2, 1, 1>(plus, minus), diagonal) * k.z,
-                                  L(t.x, t.y, t.z, 1));
+    const L y2 = yzx(q) + yzx(q);
+    const L z2 = zxy(q) + zxy(q);
+    return aroundDiagonal(1 - (y2 * yzx(q) + z2 * zxy(q)), q * y2 + z2 * spread<3>(q), q * y2 - z2 * spread<3>(q), k,
+                          L(t.x, t.y, t.z, 1));
+}
+
+// The row "rotate".
+template <class T>
+XFM_INLINE mat<T, 4, 4> rodrigues(const vec<T, 3>& direction, T along, T across, T cos) noexcept {
+    const four<T> axis(direction.x, direction.y, direction.z, 0);
+    const four<T> k = axis * along;
+    const four<T> s = zxy(axis) * across;
+    return aroundDiagonal(k * axis + cos, k * yzx(axis) + s, k * yzx(axis) - s, vec<T, 3>(1), four<T>(0, 0, 0, 1));
 }
 
 // The row "slerp", for floats and t in [0, 1]. The three sines share a register.
@@ -3737,7 +3825,7 @@ XFM_INLINE M inverse3x3(const M& m) noexcept {
     columns<four<T>> c{rows.x * reciprocal, rows.y * reciprocal, exactRatio(rows.z, rows.det, reciprocal), 0};
     transposeFours(c.x, c.y, c.z, c.w);
     if constexpr (sizeof m > 9 * sizeof(T))
-        c.w = four<T>(0, 0, 0, 1) - (c.y * m.columns[3].x + c.z * m.columns[3].y + c.x * m.columns[3].z);
+        c.w = withLast(0 - (c.y * m.columns[3].x + c.z * m.columns[3].y + c.x * m.columns[3].z), 1);
     return toMatrix<M>(c.y, c.z, c.x, c.w);
 }
 
@@ -3748,7 +3836,7 @@ XFM_INLINE mat<T, 4, 4> rigidInverseOf(const mat<T, 4, 4>& m) noexcept {
     c.w = 0;
     transposeFours(c.x, c.y, c.z, c.w);
     const vec<T, 4>& t = m.columns[3];
-    return toMatrix<mat<T, 4, 4>>(c.x, c.y, c.z, four<T>(0, 0, 0, 1) - (c.x * t.x + c.y * t.y + c.z * t.z));
+    return toMatrix<mat<T, 4, 4>>(c.x, c.y, c.z, withLast(0 - (c.x * t.x + c.y * t.y + c.z * t.z), 1));
 }
 
 } // namespace xfm::detail::inline XFM_ISA::fast
@@ -4083,6 +4171,10 @@ struct vec : detail::storage::components<T, N> {
     operator=(const vec& v) && noexcept {
         return *this = v;
     }
+    // clang-format off
+    template <detail::deduced...> requires detail::in_lanes<T>
+    void operator=(const vec&) const& XFM_REFUSED("this range is read-only: pass it as batch::writable(range)");
+    // clang-format on
 
     /// Every component is s.
     template <detail::fits<T> S>
@@ -4360,6 +4452,8 @@ XFM_HOT vec<T, N> smoothstep(const A& from, const B& to, const vec<T, N>& v) noe
 /// The sum of the products of the components.
 template <class T = float, int N = 3>
 XFM_LEAF T dot(const vec<T, N>& a, const vec<T, N>& b) noexcept {
+    if constexpr (detail::fast::fillsRegister<T, N> && detail::of_floats<T>)
+        if (!XFM_CONSTANT()) return detail::fast::toVector(detail::fast::sumOf(detail::fast::toLanes(a * b))).x;
     if constexpr (N == 2) return a.x * b.x + a.y * b.y;
     else if constexpr (N == 3) return a.x * b.x + a.y * b.y + a.z * b.z;
     else return (a.x * b.x + a.z * b.z) + (a.y * b.y + a.w * b.w);
@@ -4463,6 +4557,10 @@ struct mat {
     operator=(const mat& m) && noexcept {
         return *this = m;
     }
+    // clang-format off
+    template <detail::deduced...> requires detail::in_lanes<T>
+    void operator=(const mat&) const& XFM_REFUSED("this range is read-only: pass it as batch::writable(range)");
+    // clang-format on
 
     /// `diagonal` on the diagonal and zero elsewhere.
     template <detail::fits<T> S>
@@ -4691,21 +4789,30 @@ XFM_HOT detail::bool_for<T> operator==(const mat<T, C, R>& a, const mat<T, C, R>
 /// The factor by which m scales volumes; negative for a mirror, and exactly 0 for a singular matrix.
 template <detail::floating T, int N>
 XFM_HOT T determinant(const mat<T, N, N>& m) noexcept {
-    const mat<T, N, N> safe = detail::zeroIfOverflowing<2 * N>(m);
-    const auto& c = safe.columns;
+    // In double, where a 2x2 minor of floats is rounded only once, and stays in range.
+    using D = detail::as_double<T>;
+    const mat<D, N, N> exact = detail::zeroIfOverflowing<2 * N>(m);
+    const auto& c = exact.columns;
+    vec<D, 3> terms{};
+    vec<D, 3> sizes{};
     if constexpr (N == 2) {
-        const T det = cross(c[0], c[1]);
-        return detail::orCareful(detail::isTrusted(safe, det), det, detail::carefulDeterminant, m);
+        terms.x = cross(c[0], c[1]);
     } else if constexpr (N == 3) {
-        const T det = dot(cross(c[0], c[1]), c[2]);
-        return detail::orCareful(detail::isTrusted(safe, det), det, detail::carefulDeterminant, m);
+        terms = cross(c[0], c[1]) * c[2];
+        sizes = abs(terms);
     } else {
-        // By the 2x2 minors of the first two columns and of the last two.
-        const mat<T, 4, 3> top(safe);
-        const auto& [a, b, u, v] = top.columns;
-        const T det = dot(cross(a, b), u * c[3].w - v * c[2].w) + dot(cross(u, v), a * c[1].w - b * c[0].w);
-        return detail::orCareful(detail::exceedsSpans(safe, det * det * 0x1p24F), det, detail::carefulDeterminant, m);
+        // By the minors of the first two columns and of the last two.
+        const vec<D, 3> front = cross(c[0].xyz(), c[1].xyz()) * (c[2].xyz() * c[3].w - c[3].xyz() * c[2].w);
+        const vec<D, 3> back = cross(c[2].xyz(), c[3].xyz()) * (c[0].xyz() * c[1].w - c[1].xyz() * c[0].w);
+        terms = front + back;
+        sizes = abs(front) + abs(back);
     }
+    const D det = N == 2 ? terms.x : terms.x + terms.y + terms.z;
+    detail::bool_for<T> ordinary;
+    if constexpr (detail::of_floats<T>) ordinary = sizes.x + sizes.y + sizes.z < abs(det) * 0x1p24;
+    else if constexpr (N == 4) ordinary = detail::exceedsSpans(exact, det * det * 0x1p24);
+    else ordinary = detail::isTrusted(exact, det);
+    return detail::orCareful(ordinary, static_cast<T>(det), detail::carefulDeterminant, m);
 }
 
 /// The matrix that undoes m, at any scale. A last row of (0, ..., 0, 1) stays exactly that.
@@ -4807,6 +4914,10 @@ struct basic_quat {
 
     template <detail::number A, detail::number B, detail::number C, detail::number D>
     basic_quat(A useXyzw, B orWxyz, C toName, D theOrder) = delete;
+    // clang-format off
+    template <detail::deduced...> requires detail::in_lanes<T>
+    void operator=(const basic_quat&) const XFM_REFUSED("this range is read-only: pass it as batch::writable(range)");
+    // clang-format on
 
     template <detail::fits<T> U>
     XFM_MEMBER explicit(!detail::lossless<U, T>) basic_quat(const basic_quat<U>& q) noexcept
@@ -5132,15 +5243,18 @@ XFM_HOT mat<T, 4, 4> rotate(A angle, const vec<T, 3>& axis) noexcept {
     // Rodrigues' formula. The axis is never normalised: its rounding would count twice in each product.
     const detail::axis_angle<T> turn = detail::usableTurn(axis, static_cast<T>(angle));
     const auto [sin, cos, versine] = detail::sinCosVersine(turn.angle);
+    const T along = versine / turn.squared;
+    const T across = sin / sqrt(turn.squared);
+    if constexpr (detail::fast::suitsThree<T>)
+        if (!XFM_CONSTANT()) return detail::fast::rodrigues(turn.axis, along, across, cos);
     const auto& [x, y, z] = turn.axis;
-    const vec<T, 3> k = turn.axis * (versine / turn.squared);
-    const vec<T, 3> s = turn.axis * (sin / sqrt(turn.squared));
+    const vec<T, 3> k = turn.axis * along;
+    const vec<T, 3> s = turn.axis * across;
     vec<T, 3> diagonal = k * turn.axis + cos;
     if constexpr (!detail::of_floats<T>) {
         // Of two equal forms, a double needs the one with the smaller product.
-        const T perSquare = versine / turn.squared;
         const auto better = [&](const T& own, const T& others, const T& first)
-                                XFM_LAMBDA { return detail::select(own < others, first, 1 - others * perSquare); };
+                                XFM_LAMBDA { return detail::select(own < others, first, 1 - others * along); };
         const auto [xx, yy, zz] = turn.axis * turn.axis;
         diagonal = {better(xx, yy + zz, diagonal.x), better(yy, zz + xx, diagonal.y), better(zz, xx + yy, diagonal.z)};
     }
@@ -5246,9 +5360,10 @@ XFM_HOT mat<S, 3, 3> shear(A xy, B yx) noexcept {
 /// f(m, ...) is m * f(...), for a mat4 or a 2D mat3: the new step applies before m.
 template <detail::floating T, int N>
 XFM_HOT mat<T, N, N> translate(const mat<T, N, N>& m, const vec<T, N - 1>& t) noexcept {
-    const auto& c = m.columns;
-    if constexpr (N == 3) return {c[0], c[1], m * vec<T, N>(t, 1)};
-    else return {c[0], c[1], c[2], m * vec<T, N>(t, 1)};
+    mat<T, N, N> moved =
+        detail::byColumn<mat<T, N, N>>([](const vec<T, N>& column) XFM_LAMBDA { return column * 1; }, m);
+    moved.columns[N - 1] = m * vec<T, N>(t, 1);
+    return moved;
 }
 
 template <detail::floating T, int N>
@@ -5355,14 +5470,9 @@ XFM_HOT mat<T, 3, 3> normalMatrix(const mat<T, N, N>& m) noexcept {
 template <detail::floating T, int N>
     requires(N > 2)
 XFM_HOT vec<T, 3> transformNormal(const mat<T, N, N>& m, const vec<T, 3>& n) noexcept {
-    const mat<T, 3, 3> linear = detail::zeroIfOverflowing<6>(detail::linearPart(m));
-    const auto& [a, b, c] = linear.columns;
-    const T det = dot(cross(a, b), c);
-    const auto trusted = detail::isTrusted(linear, det);
-    const mat<T, 3, 3> cofactors(cross(b, c), cross(c, a), cross(a, b));
-    const vec<T, 3> carried = cofactors * detail::zeroIfOverflowing<6>(n) * (1 / detail::orOne(trusted, det));
-    const T squared = dot(detail::zeroIfOverflowing<2>(carried), detail::zeroIfOverflowing<2>(carried));
-    const auto ordinary = trusted && detail::inSafeRange(squared);
+    const vec<T, 3> carried = detail::zeroIfOverflowing<4>(normalMatrix(m)) * detail::zeroIfOverflowing<4>(n);
+    const T squared = dot(carried, carried);
+    const auto ordinary = detail::inSafeRange(squared);
     const vec<T, 3> unit = carried * (1 / sqrt(detail::orOne(ordinary, squared)));
     return detail::orCareful(ordinary, unit, detail::carefulTransformNormal, detail::linearPart(m), n);
 }
@@ -5667,7 +5777,7 @@ struct basic_trs {
     vec<T, 3> scale = XFM_ZEROS_AND_ONES(vec<T, 3>, 1, 1, 1);
 
     template <detail::floating U>
-    XFM_MEMBER explicit operator basic_trs<U>() const noexcept {
+    XFM_MEMBER explicit(!detail::fills<T, U>) operator basic_trs<U>() const noexcept {
         return {vec<U, 3>(translation), basic_quat<U>(rotation), vec<U, 3>(scale)};
     }
 };
@@ -6269,7 +6379,7 @@ struct basic_plane {
     T d;
 
     template <detail::floating U>
-    XFM_MEMBER explicit operator basic_plane<U>() const noexcept {
+    XFM_MEMBER explicit(!detail::fills<T, U>) operator basic_plane<U>() const noexcept {
         return {vec<U, 3>(normal), detail::narrowed<U>(d)};
     }
 };
@@ -6282,7 +6392,7 @@ struct basic_ray {
     vec<T, 3> direction;
 
     template <detail::floating U>
-    XFM_MEMBER explicit operator basic_ray<U>() const noexcept {
+    XFM_MEMBER explicit(!detail::fills<T, U>) operator basic_ray<U>() const noexcept {
         return {vec<U, 3>(origin), vec<U, 3>(direction)};
     }
 };
@@ -6295,7 +6405,7 @@ struct basic_sphere {
     T radius;
 
     template <detail::floating U>
-    XFM_MEMBER explicit operator basic_sphere<U>() const noexcept {
+    XFM_MEMBER explicit(!detail::fills<T, U>) operator basic_sphere<U>() const noexcept {
         const U size = detail::narrowed<U>(radius);
         return {vec<U, 3>(center), detail::select(size == 0 && radius < 0, U(-1), size)};
     }
@@ -6314,7 +6424,7 @@ struct basic_aabb {
     }
 
     template <detail::floating U>
-    XFM_MEMBER explicit operator basic_aabb<U>() const noexcept {
+    XFM_MEMBER explicit(!detail::fills<T, U>) operator basic_aabb<U>() const noexcept {
         const basic_aabb<U> box{
             {detail::narrowed<U>(lower.x), detail::narrowed<U>(lower.y), detail::narrowed<U>(lower.z)},
             {detail::narrowed<U>(upper.x), detail::narrowed<U>(upper.y), detail::narrowed<U>(upper.z)}};
@@ -6557,8 +6667,8 @@ XFM_FN vec<T, 3> closestPoint(const basic_plane<T>& plane, const vec<T, 3>& p) n
     return vec<T, 3>(point - unit.normal * signedDistance(unit, point));
 }
 
-template <detail::real T>
-XFM_FN vec<T, 3> closestPoint(const basic_ray<T>& r, const vec<T, 3>& p) noexcept {
+template <detail::floating T>
+XFM_HOT vec<T, 3> closestPoint(const basic_ray<T>& r, const vec<T, 3>& p) noexcept {
     const detail::as_dvec<T> origin = r.origin;
     const detail::as_dvec<T> along = normalize(detail::as_dvec<T>(r.direction));
     return vec<T, 3>(origin + along * (max)(dot(detail::as_dvec<T>(p) - origin, along), 0.));
@@ -6674,9 +6784,9 @@ XFM_HOT maybe<T> raycast(const basic_ray<T>& r, const basic_aabb<T>& box) noexce
     const vec<T, 3> above = box.upper - sight.origin;
     const vec<T, 3> slack = abs(sight.direction) * 0x1p60F - detail::maxUnchecked(abs(below), abs(above));
     const auto crosses = slack.x > 0 && slack.y > 0 && slack.z > 0 && detail::isOrdered(box.lower, box.upper);
-    const vec<T, 3> d = detail::select(crosses, sight.direction, vec<T, 3>(1));
-    const vec<T, 3> enters = detail::minUnchecked(below / d, above / d);
-    const vec<T, 3> leaves = detail::maxUnchecked(below / d, above / d);
+    const vec<T, 4> d(detail::select(crosses, sight.direction, vec<T, 3>(1)), 1); // four divisions are one instruction
+    const vec<T, 4> enters = detail::minUnchecked(vec<T, 4>(below, 0) / d, vec<T, 4>(above, 0) / d);
+    const vec<T, 4> leaves = detail::maxUnchecked(vec<T, 4>(below, 0) / d, vec<T, 4>(above, 0) / d);
     const T enter =
         detail::maxUnchecked(detail::maxUnchecked(detail::maxUnchecked(enters.x, enters.y), enters.z), T(0));
     const T leave = detail::minUnchecked(detail::minUnchecked(leaves.x, leaves.y), leaves.z);
@@ -7403,7 +7513,7 @@ XFM_HOT vec<T, 3> unproject(const vec<T, 3>& window, const mat<T, 4, 4>& view, c
                             const vec<T, 4>& rect, clip_space clip) noexcept {
     vec<T, 3> eye;
     if (detail::eyePoint(window, proj, rect, clip, eye) && row(view, 3) == vec<T, 4>(0, 0, 0, 1)) [[likely]] {
-        return inverse(mat<T, 3, 3>(view)) * (eye - view.columns[3].xyz());
+        return transformVector(affineInverse(view), eye - view.columns[3].xyz());
     }
     return detail::copied(detail::carefulUnproject(window, view, proj, rect, clip));
 }
@@ -7992,7 +8102,7 @@ struct basic_dual_quat {
     [[nodiscard]] XFM_MEMBER static basic_dual_quat identity() noexcept { return {basic_quat<T>::identity(), {}}; }
 
     template <detail::floating U>
-    XFM_MEMBER explicit operator basic_dual_quat<U>() const noexcept {
+    XFM_MEMBER explicit(!detail::fills<T, U>) operator basic_dual_quat<U>() const noexcept {
         return {basic_quat<U>(real), basic_quat<U>(dual)};
     }
 };
@@ -8537,7 +8647,7 @@ XFM_INLINE XFM_DEVICE constexpr void setSwizzle(vec<T, N>& v,
 
 #endif
 
-#if defined(XFM_WITH_BATCH) && !defined(XFM_SINGLE_BATCH_HPP)
+#if (defined(XFM_WITH_BATCH) || defined(XFM_WITH_WIDE)) && !defined(XFM_SINGLE_BATCH_HPP)
 #define XFM_SINGLE_BATCH_HPP
 
 // ======== xfm/strided.hpp ========
@@ -8647,7 +8757,7 @@ struct indexed_view {
 };
 
 template <class View>
-struct view_traits;
+struct view_traits {};
 template <class X>
 struct view_traits<batch::strided<X>> {
     using element = std::remove_const_t<X>;
@@ -9288,14 +9398,19 @@ XFM_INLINE unsigned badIndices([[maybe_unused]] const View& view, sequence<Lane.
     }
 }
 
+// What a body gets of a view.
+template <class View, class L, class X = lanes_of<element_of<View>, L>>
+using parameter_for = either<view_traits<View>::writes, X&, const X&>;
+
+template <class Body, class L, class... View>
+concept takes = requires(Body& body, parameter_for<View, L>... lanes) { body(lanes...); };
+
 // The loop of a job. step(i, lanes...) gets the block from element i on, and returns a bit for each lane that it
 // refuses.
 template <class L, class Step, class... View>
 XFM_INLINE std::size_t eachBlock(std::size_t count, const Step& step, View... views) {
     const auto visit = [&](std::size_t i, lanes_of<element_of<View>, L>&&... lanes) XFM_LAMBDA {
-        const unsigned refused =
-            step(i, static_cast<either<view_traits<View>::writes, decltype(lanes)&,
-                                       const std::remove_reference_t<decltype(lanes)>&>>(lanes)...);
+        const unsigned refused = step(i, static_cast<parameter_for<View, L>>(lanes)...);
         if (refused == 0) (writeLanes(views, lanes), ...);
         return refused;
     };
@@ -9310,9 +9425,11 @@ XFM_INLINE std::size_t eachBlock(std::size_t count, const Step& step, View... vi
 }
 
 // How a job holds its body while it runs. What a copy has captured cannot be changed by a store to the arrays, and so
-// may stay in registers.
-template <class Body>
-using held = either<std::is_trivially_copy_constructible_v<Body> && sizeof(Body) <= 1024, const Body, const Body&>;
+// may stay in registers. A body that changes itself is not copied.
+template <class Body, class L, class... View>
+using held =
+    either<std::is_trivially_copy_constructible_v<Body> && sizeof(Body) <= 1024 && takes<const Body, L, View...>,
+           const Body, Body&>;
 
 // What a body returns if it can meet bad data: a bit for each lane that has some.
 struct refusal {
@@ -9322,11 +9439,11 @@ struct refusal {
 // body(lanes...) on each block. It gets the lanes of the views that are written as references to fill.
 template <class Body>
 struct for_each_job {
-    const Body& body;
+    Body& body;
 
     template <class L, class... View>
     XFM_INLINE std::size_t operator()(type_tag<L>, std::size_t count, const View&... views) const {
-        held<Body> own = body;
+        held<Body, L, View...> own = body;
         const auto step = [&](std::size_t, auto&... lanes) XFM_LAMBDA {
             if constexpr (same<decltype(own(lanes...)), refusal>) {
                 return callInlined(own, lanes...).lanes;
@@ -9343,20 +9460,20 @@ struct for_each_job {
 template <class Body, class... View>
 XFM_INLINE std::size_t runKernel(const Body& body, const View&... views) noexcept {
     const bool widestPays = ((sizeof(element_of<View>) != 12 || isDense(views)) && ...);
-    return drive(for_each_job<Body>{body}, usableCount(views...), widestPays, views...);
+    return drive(for_each_job<const Body>{body}, usableCount(views...), widestPays, views...);
 }
 
 // Writes the index of each element that passes a test, while there is room.
 template <class Test>
 struct filter_job {
-    const Test& test;
+    Test& test;
     std::size_t& seen;
     std::span<std::uint32_t>& room;
 
     template <class L, class... View>
     XFM_INLINE std::size_t operator()(type_tag<L>, std::size_t count, const View&... views) const {
         // In runs of 64, so that the loop over those that passed mispredicts once a run.
-        held<Test> own = test;
+        held<Test, L, View...> own = test;
         unsigned long long passed = 0;
         const auto step = [&](std::size_t i, const auto&... lanes) XFM_LAMBDA {
             const auto holds = callInlined(own, lanes...);
@@ -9384,12 +9501,12 @@ struct filter_job {
 
 // Returns how many indices it wrote.
 template <class Test, class... View>
-XFM_INLINE std::size_t runFilter(const Test& test, std::span<std::uint32_t> indices, const View&... views) {
+XFM_INLINE std::size_t runFilter(Test&& test, std::span<std::uint32_t> indices, const View&... views) {
     const std::size_t count = shortestOf(views...) < UINT32_MAX ? shortestOf(views...) : UINT32_MAX;
     if (!(isApartFrom(views, indices, count) && ...)) return 0;
     std::size_t seen = 0;
     std::span<std::uint32_t> room = indices;
-    drive(filter_job<Test>{test, seen, room}, count, true, views...);
+    drive(filter_job<std::remove_reference_t<Test>>{test, seen, room}, count, true, views...);
     return indices.size() - room.size();
 }
 
@@ -10186,6 +10303,10 @@ namespace xfm {
 enum class euler_order;
 enum class cube_face;
 enum class axis_direction;
+namespace batch {
+template <class T>
+struct indexed_value;
+}
 } // namespace xfm
 
 // Each `text` takes a function that turns one number into a string.
@@ -10321,13 +10442,34 @@ std::string text(const basic_clipped_polygon<T>& polygon, const F& digits) {
 }
 
 template <class T, class F>
+std::string text(const batch::indexed_value<T>& x, const F& digits) {
+    return "{index: " + std::to_string(x.index) + ", value: " + digits(x.value) + "}";
+}
+
+template <class T, class F>
 std::string text(const maybe<T>& result, const F& digits) {
     return result ? text(*result, digits) : "empty";
 }
 
+// What has lanes is a list of what each holds.
+template <class X, class F>
+std::string textOfLanes(const X& x, const F& digits) {
+    if constexpr (lanes::isMask<X>) {
+        return textOfLanes(x.bits & 1, digits);
+    } else if constexpr (in_lanes<number_in<X>>) {
+        std::string result = "<";
+        for (int i = 0; i < widthOf<number_in<X>>; ++i)
+            result.append(i == 0 ? "" : ", ").append(text(laneOf(x, i), digits));
+        return result += '>';
+    } else {
+        return text(x, digits);
+    }
+}
+
 // Only for xfm's own types: `text` takes nothing that merely converts to one.
 template <class X>
-concept printable = !number<X> && requires(const X& x, std::string (*digits)(double)) { io::text(x, digits); };
+concept printable = in_lanes<X> || lanes::isMask<X> ||
+                    (!number<X> && requires(const X& x, std::string (*digits)(double)) { io::text(x, digits); });
 
 } // namespace xfm::detail::inline XFM_ISA::io
 
@@ -10346,11 +10488,12 @@ concept printable = !number<X> && requires(const X& x, std::string (*digits)(dou
 
 namespace xfm::inline XFM_ISA {
 
-/// A vector as (1, 2, 3), a quaternion as xyzw(0, 0, 0, 1), a matrix by rows. A width applies to each number.
+/// A vector as (1, 2, 3), a quaternion as xyzw(0, 0, 0, 1), a matrix by rows, and lanes as <1, 2, 3, 4>.
+/// A width applies to each number.
 template <detail::io::printable X>
 std::ostream& operator<<(std::ostream& stream, const X& x) {
     const std::streamsize width = stream.width(0);
-    return stream << detail::io::text(x, [&stream, width](auto number) {
+    return stream << detail::io::textOfLanes(x, [&stream, width](auto number) {
                std::ostringstream digits;
                digits.copyfmt(stream);
                digits.width(width);
@@ -10364,6 +10507,10 @@ std::ostream& operator<<(std::ostream& stream, const X& x) {
 namespace xfm::detail::storage {
 using xfm::operator<<; // for the twins of gpu.hpp
 } // namespace xfm::detail::storage
+
+namespace xfm::detail::lanes {
+using xfm::operator<<;
+} // namespace xfm::detail::lanes
 
 #if defined(__cpp_lib_format)
 /// The specification, without nested arguments, applies to each number as the type that it is.
@@ -10381,7 +10528,7 @@ struct std::formatter<X, char> { // NOLINT(cert-dcl58-cpp)
     auto format(const X& x, Context& context) const {
         const std::string pattern = std::string("{:").append(specification).append("}");
         const auto digits = [&pattern](auto number) { return std::vformat(pattern, std::make_format_args(number)); };
-        const std::string text = xfm::detail::io::text(x, digits);
+        const std::string text = xfm::detail::io::textOfLanes(x, digits);
         return std::copy(text.begin(), text.end(), context.out());
     }
 };
@@ -10462,8 +10609,58 @@ struct std::hash<xfm::axis_system> {
 
 #endif
 
-#if (defined(XFM_WITH_GLSL) || defined(XFM_WITH_GLM)) && !defined(XFM_SINGLE_GLSL_HPP)
+#if ((defined(XFM_WITH_GLSL) || defined(XFM_WITH_GLM)) || defined(XFM_WITH_WIDE)) && !defined(XFM_SINGLE_GLSL_HPP)
 #define XFM_SINGLE_GLSL_HPP
+
+// ======== xfm/glsl/angles.hpp ========
+// Sine, cosine and arc tangent, from xfm's own polynomials: constexpr, and with the same bits on every system.
+// Zeros keep their signs, and infinities and NaN give what C gives.
+
+namespace xfm::inline XFM_ISA {
+
+/// Of an angle in radians, of any size.
+template <detail::floating T>
+XFM_HOT T sin(T x) noexcept {
+    return detail::sineOrCosine<true>(x);
+}
+
+template <detail::floating T>
+XFM_HOT T cos(T x) noexcept {
+    return detail::sineOrCosine<false>(x);
+}
+
+template <detail::floating T, int N>
+XFM_HOT vec<T, N> sin(const vec<T, N>& x) noexcept {
+    return detail::byComponent([](const T& c) XFM_LAMBDA { return xfm::sin(c); }, x);
+}
+
+template <detail::floating T, int N>
+XFM_HOT vec<T, N> cos(const vec<T, N>& x) noexcept {
+    return detail::byComponent([](const T& c) XFM_LAMBDA { return xfm::cos(c); }, x);
+}
+
+/// The angle of the point (x, y), from -pi to pi. With one argument, the angle that has this tangent.
+template <detail::arithmetic A, detail::arithmetic B, class T = detail::result_of<void, A, B>>
+XFM_HOT T atan(A y, B x) noexcept {
+    return detail::angleOfPoint(static_cast<T>(y), static_cast<T>(x));
+}
+
+template <detail::floating T>
+XFM_HOT T atan(T x) noexcept {
+    return xfm::atan(x, T(1));
+}
+
+template <detail::floating T, int N>
+XFM_HOT vec<T, N> atan(const vec<T, N>& y, const vec<T, N>& x) noexcept {
+    return detail::byComponent([](const T& a, const T& b) XFM_LAMBDA { return xfm::atan(a, b); }, y, x);
+}
+
+template <detail::floating T, int N>
+XFM_HOT vec<T, N> atan(const vec<T, N>& x) noexcept {
+    return xfm::atan(x, vec<T, N>(1));
+}
+
+} // namespace xfm::inline XFM_ISA
 
 // ======== xfm/detail/steps/bit_fields.hpp ========
 // Numbers in a few bits: fixed point, halves and fields.
@@ -10534,22 +10731,23 @@ XFM_LEAF T trunc(T x) noexcept {
     return detail::copysign(detail::floor(abs(x)), x);
 }
 
-template <detail::real T, int N>
+template <detail::floating T, int N>
 XFM_HOT vec<T, N> trunc(const vec<T, N>& x) noexcept {
-    return detail::byComponent([](T c) { return xfm::trunc(c); }, x);
+    return detail::byComponent([](const T& c) XFM_LAMBDA { return xfm::trunc(c); }, x);
 }
 
 /// The nearest whole number; halves go to the even one.
-template <detail::real T>
+template <detail::floating T>
 XFM_LEAF T roundEven(T x) noexcept {
-    constexpr T whole = 1 / detail::epsilon<T>; // from here on there is no fraction
+    constexpr auto whole = 1 / detail::epsilon<T>; // from here on there is no fraction
     const T size = abs(x);
-    return size < whole ? detail::copysign(detail::opaque(size + whole) - whole, x) : x;
+    if (detail::isConstantNan(x)) return x;
+    return detail::select(size < whole, detail::copysign(detail::opaque(size + whole) - whole, x), x);
 }
 
-template <detail::real T, int N>
+template <detail::floating T, int N>
 XFM_HOT vec<T, N> roundEven(const vec<T, N>& x) noexcept {
-    return detail::byComponent([](T c) { return xfm::roundEven(c); }, x);
+    return detail::byComponent([](const T& c) XFM_LAMBDA { return xfm::roundEven(c); }, x);
 }
 
 /// Whether x is NaN, and for isinf whether it is infinite. They read its bits, and so hold under fast math.
@@ -10623,8 +10821,9 @@ XFM_HOT vec<float, N> uintBitsToFloat(const vec<unsigned, N>& x) noexcept {
 } // namespace xfm::inline XFM_ISA
 
 // ======== xfm/glsl/elementary.hpp ========
-// Sections 8.1 and 8.2 of GLSL 4.60: trigonometry, powers and logarithms. They call the C library, so they are not
-// constexpr, and their last bits may differ between systems. Outside its domain each gives what C gives, such as NaN.
+// The rest of sections 8.1 and 8.2 of GLSL 4.60: trigonometry, powers and logarithms. They call the C library, so they
+// are not constexpr, and their last bits may differ between systems. Outside its domain each gives what C gives, such
+// as NaN.
 
 #include <cmath>
 
@@ -10644,15 +10843,12 @@ namespace xfm::inline XFM_ISA {
         return detail::byComponent([](T c) { XFM_CALL_C(name, c); }, x); \
     }
 
-/// Of an angle in radians.
-XFM_FROM_C(sin)
-XFM_FROM_C(cos)
+/// The tangent of an angle in radians.
 XFM_FROM_C(tan)
 
-/// The angle, in radians, that has this sine, cosine or tangent.
+/// The angle, in radians, that has this sine or cosine.
 XFM_FROM_C(asin)
 XFM_FROM_C(acos)
-XFM_FROM_C(atan)
 
 /// The hyperbolic functions and their inverses.
 XFM_FROM_C(sinh)
@@ -10670,17 +10866,6 @@ XFM_FROM_C(log2)
 
 #undef XFM_FROM_C
 
-/// The angle of the point (x, y), from -pi to pi.
-template <detail::number A, detail::number B, class T = detail::result_of<void, A, B>>
-[[nodiscard]] XFM_INLINE XFM_DEVICE T atan(A y, B x) noexcept {
-    XFM_CALL_C(atan2, static_cast<T>(y), static_cast<T>(x));
-}
-
-template <detail::real T, int N>
-[[nodiscard]] XFM_INLINE XFM_DEVICE vec<T, N> atan(const vec<T, N>& y, const vec<T, N>& x) noexcept {
-    return detail::byComponent([](T a, T b) { return xfm::atan(a, b); }, y, x);
-}
-
 /// x to the power y. Scalars of two types, as in `pow(x, 2)`, go to C's own, which gives a double.
 template <detail::real T>
 [[nodiscard]] XFM_INLINE XFM_DEVICE T pow(T x, T y) noexcept {
@@ -10693,12 +10878,12 @@ template <detail::real T, int N>
 }
 
 /// 1 / sqrt(x), with no estimate.
-template <detail::real T>
+template <detail::floating T>
 XFM_LEAF T inversesqrt(T x) noexcept {
     return 1 / xfm::sqrt(x);
 }
 
-template <detail::real T, int N>
+template <detail::floating T, int N>
 XFM_HOT vec<T, N> inversesqrt(const vec<T, N>& x) noexcept {
     return 1 / xfm::sqrt(x);
 }
@@ -10746,43 +10931,43 @@ template <detail::real T, int N>
 namespace xfm::inline XFM_ISA {
 
 /// For scalars, as vectors of one component. Zero normalises to zero.
-template <detail::deduced..., detail::real T>
+template <detail::deduced..., detail::floating T>
 XFM_LEAF T length(T x) noexcept {
     return xfm::abs(x);
 }
 
-template <detail::deduced..., detail::real T>
+template <detail::deduced..., detail::floating T>
 XFM_LEAF T distance(T a, T b) noexcept {
     return xfm::abs(a - b);
 }
 
-template <detail::deduced..., detail::real T>
+template <detail::deduced..., detail::floating T>
 XFM_LEAF T dot(T a, T b) noexcept {
     return a * b;
 }
 
-template <detail::deduced..., detail::real T>
+template <detail::deduced..., detail::floating T>
 XFM_LEAF T normalize(T x) noexcept {
     return xfm::sign(x);
 }
 
-template <detail::deduced..., detail::real T>
+template <detail::deduced..., detail::floating T>
 XFM_LEAF T reflect(T incident, T normal) noexcept {
     return incident - normal * (2 * normal * incident);
 }
 
-template <detail::deduced..., detail::real T, detail::number S>
-XFM_FN T refract(T incident, T normal, S eta) noexcept {
+template <detail::deduced..., detail::floating T, detail::fits<T> S>
+XFM_HOT T refract(T incident, T normal, S eta) noexcept {
     return refract(vec<T, 2>(incident, 0), vec<T, 2>(normal, 0), eta).x;
 }
 
 /// `normal` if `incident` runs against `reference`, and otherwise its negative.
-template <detail::real T>
+template <detail::floating T>
 XFM_LEAF T faceforward(T normal, T incident, T reference) noexcept {
-    return reference * incident < 0 ? normal : -normal;
+    return detail::select(reference * incident < 0, normal, -normal);
 }
 
-template <detail::real T, int N>
+template <detail::floating T, int N>
 XFM_HOT vec<T, N> faceforward(const vec<T, N>& normal, const vec<T, N>& incident, const vec<T, N>& reference) noexcept {
     return normal * (2 * detail::oneIf<T>(dot(reference, incident) < 0) - 1);
 }
@@ -10790,11 +10975,12 @@ XFM_HOT vec<T, N> faceforward(const vec<T, N>& normal, const vec<T, N>& incident
 /// The product by element.
 template <class T, int C, int R>
 XFM_HOT mat<T, C, R> matrixCompMult(const mat<T, C, R>& a, const mat<T, C, R>& b) noexcept {
-    return detail::byColumn<mat<T, C, R>>([](const vec<T, R>& u, const vec<T, R>& v) { return u * v; }, a, b);
+    return detail::byColumn<mat<T, C, R>>([](const vec<T, R>& u, const vec<T, R>& v) XFM_LAMBDA { return u * v; }, a,
+                                          b);
 }
 
 /// The column c times the row r.
-template <detail::real T, int R, int C>
+template <detail::floating T, int R, int C>
 XFM_HOT mat<T, C, R> outerProduct(const vec<T, R>& c, const vec<T, C>& r) noexcept {
     if constexpr (C == 2) return {c * r.x, c * r.y};
     else if constexpr (C == 3) return {c * r.x, c * r.y, c * r.z};
@@ -12301,5 +12487,688 @@ using glm::to_string;
 // ======== xfm/glm.hpp ========
 // `namespace glm` on xfm's types, for a file that does not include GLM itself. What compiles gives GLM's result on
 // ordinary input, and obeys GLM_FORCE_DEPTH_ZERO_TO_ONE and GLM_FORCE_LEFT_HANDED. Calls of xfm:: stay as they are.
+
+#endif
+
+#if defined(XFM_WITH_WIDE) && !defined(XFM_SINGLE_WIDE_HPP)
+#define XFM_SINGLE_WIDE_HPP
+
+// ======== xfm/detail/wide/mixing.hpp ========
+// Calls whose arguments are partly lanes and partly plain, and calls of functions that take no lanes.
+
+namespace xfm::detail::inline XFM_ISA {
+
+// Lanes, or a vector, matrix or shape of them.
+template <class X>
+concept has_lanes = in_lanes<number_in<X>>;
+
+template <class... X>
+concept some_lanes = (has_lanes<X> || ...);
+
+template <class... X>
+using lanes_among = typename first_lanes<number_in<X>...>::type;
+
+// A vector, matrix, quaternion or shape of plain numbers, as opposed to one number or a convention.
+template <class X>
+concept plain_compound =
+    number<number_in<X>> && (familyOf<X> != family::foreign || same<X, basic_view_volume<number_in<X>>>) &&
+    familyOf<X> != family::twin;
+
+// An argument in as many lanes as L has, if it is a plain compound, or with Numbers also if it is a plain number.
+template <class L, bool Numbers = false, class X>
+XFM_INLINE decltype(auto) widened(const X& x) noexcept {
+    if constexpr (plain_compound<X> || (Numbers && number<X>)) return inLanes(x, L{});
+    else return (x);
+}
+
+template <class A, class B>
+concept mixed_operands = (has_lanes<A> && plain_compound<B>) || (plain_compound<A> && has_lanes<B>);
+
+// What the result of a plain call is for lanes.
+template <class R, class L>
+using lanes_for = either<same<R, bool>, bool_for<L>, lanes_of<R, L>>;
+
+template <class Call, class... A>
+XFM_APART auto laneByLane(const A&... arguments) noexcept {
+    using L = lanes_among<A...>;
+    using One = decltype(Call::on(laneOf(arguments, 0)...));
+    static_assert(same<One, bool> || (number<number_in<One>> && sizeof(number_in<One>) >= 4),
+                  "lanes cannot hold this result: call the function on each component");
+    lanes_for<One, L> result;
+    for (int i = 0; i < widthOf<L>; ++i) setLane(result, i, Call::on(laneOf(arguments, i)...));
+    return result;
+}
+
+// Call::on is a public function as the other headers declare it. Its formula runs on lanes if it can.
+template <class Call, class... A, class L = lanes_among<A...>>
+XFM_INLINE auto onLanes(const A&... arguments) noexcept {
+    if constexpr (requires { Call::on(widened<L>(arguments)...); }) return Call::on(widened<L>(arguments)...);
+    else if constexpr (requires { Call::on(widened<L, true>(arguments)...); })
+        return Call::on(widened<L, true>(arguments)...);
+    else if constexpr (requires { Call::on(laneOf(arguments, 0)...); })
+        return copied(laneByLane<Call>(copied(arguments)...));
+    else static_assert(!in_lanes<L>, "the function takes no such arguments, in lanes or plain: see docs/reference.md");
+}
+
+// What `select` gives: the type of both, that of two numbers together, or the one that has lanes.
+template <class A, class B>
+struct either_of {};
+template <class A>
+struct either_of<A, A> {
+    using type = A;
+};
+template <arithmetic A, arithmetic B>
+    requires(!same<A, B>)
+struct either_of<A, B> {
+    using type = either<integral<A> && integral<B>, common_integer<A, B>, result_of<void, A, B>>;
+};
+template <class A, class B>
+    requires(mixed_operands<A, B> && same<one_of<A>, one_of<B>>)
+struct either_of<A, B> {
+    using type = either<has_lanes<A>, A, B>;
+};
+
+template <class C>
+concept condition = lanes::isMask<C> || integer<C>;
+
+// The scalar of a shape that is built from these parts.
+template <class... Part>
+using scalar_among = result_of<void, number_in<Part>...>;
+
+} // namespace xfm::detail::inline XFM_ISA
+
+// ======== xfm/wide/functions.hpp ========
+// Which functions take lanes.
+//
+// A formula takes arguments that are all in lanes as it stands. The overloads here bring plain arguments into lanes
+// first, run a function that has no such formula once for each lane, or refuse.
+
+// `calls::name` comes first, so it sees only the other headers' overloads. The using-declaration lets a call on bare
+// lanes find the function with no `xfm::` before it.
+#define XFM_WIDE(name) \
+    namespace xfm::detail::inline XFM_ISA::calls { \
+    struct name { \
+        template <class... A> \
+        XFM_INLINE static auto on(const A&... a) noexcept -> decltype((xfm::name)(a...)) { \
+            return (xfm::name)(a...); \
+        } \
+    }; \
+    } \
+    namespace xfm::inline XFM_ISA { \
+    template <class... A> \
+        requires detail::some_lanes<A...> \
+    XFM_HOT auto(name)(A... a) noexcept { \
+        return detail::onLanes<detail::calls::name>(a...); \
+    } \
+    } \
+    namespace xfm::detail::lanes { \
+    using xfm::name; \
+    }
+
+// clang-format off
+#define XFM_PLAIN(name) \
+    namespace xfm::inline XFM_ISA { \
+    template <class... A> requires detail::some_lanes<A...> \
+    void name(const A&...) XFM_REFUSED("this function takes no lanes: call it before the loop, or in a plain one"); \
+    }
+
+// All lanes at once.
+XFM_WIDE(abs) XFM_WIDE(sign) XFM_WIDE(min) XFM_WIDE(max) XFM_WIDE(clamp) XFM_WIDE(sqrt) XFM_WIDE(floor) XFM_WIDE(ceil)
+XFM_WIDE(round) XFM_WIDE(fract) XFM_WIDE(mod) XFM_WIDE(mix) XFM_WIDE(step) XFM_WIDE(smoothstep) XFM_WIDE(radians)
+XFM_WIDE(degrees) XFM_WIDE(trunc) XFM_WIDE(roundEven) XFM_WIDE(inversesqrt) XFM_WIDE(sin) XFM_WIDE(cos) XFM_WIDE(atan)
+XFM_WIDE(dot) XFM_WIDE(cross) XFM_WIDE(length) XFM_WIDE(distance) XFM_WIDE(normalize) XFM_WIDE(angle) XFM_WIDE(reflect)
+XFM_WIDE(refract) XFM_WIDE(faceforward)
+XFM_WIDE(row) XFM_WIDE(transpose) XFM_WIDE(determinant) XFM_WIDE(inverse) XFM_WIDE(tryInverse)
+XFM_WIDE(inverseTranspose) XFM_WIDE(affineInverse) XFM_WIDE(rigidInverse) XFM_WIDE(matrixCompMult)
+XFM_WIDE(outerProduct)
+XFM_WIDE(fromBasis) XFM_WIDE(translate) XFM_WIDE(scale) XFM_WIDE(rotate) XFM_WIDE(rotateAround) XFM_WIDE(rotateX)
+XFM_WIDE(rotateY) XFM_WIDE(rotateZ) XFM_WIDE(shear) XFM_WIDE(lookAt) XFM_WIDE(lookTo) XFM_WIDE(lookRotation)
+XFM_WIDE(transformPoint) XFM_WIDE(transformVector) XFM_WIDE(transformNormal) XFM_WIDE(transformTangent)
+XFM_WIDE(projectPoint) XFM_WIDE(perspectiveDivide) XFM_WIDE(normalMatrix)
+XFM_WIDE(conjugate) XFM_WIDE(angleAxis) XFM_WIDE(axis) XFM_WIDE(toMat3) XFM_WIDE(toMat4) XFM_WIDE(toQuat)
+XFM_WIDE(slerp) XFM_WIDE(nlerp) XFM_WIDE(rotationBetween) XFM_WIDE(fromEuler) XFM_WIDE(rotationVector)
+XFM_WIDE(fromRotationVector) XFM_WIDE(orthonormalBasis)
+XFM_WIDE(toDualQuat) XFM_WIDE(translationOf) XFM_WIDE(hermite) XFM_WIDE(toAffine) XFM_WIDE(compose)
+XFM_WIDE(inverseTransformPoint) XFM_WIDE(inverseTransformVector) XFM_WIDE(relativeTo) XFM_WIDE(embed2d)
+XFM_WIDE(planeFromNormal) XFM_WIDE(planeFromPoints) XFM_WIDE(pointAt) XFM_WIDE(signedDistance) XFM_WIDE(isEmpty)
+XFM_WIDE(centerOf) XFM_WIDE(halfSizeOf) XFM_WIDE(merge) XFM_WIDE(transform) XFM_WIDE(closestPoint) XFM_WIDE(contains)
+XFM_WIDE(intersects) XFM_WIDE(raycast)
+
+// One lane after the other.
+XFM_WIDE(approxEqual) XFM_WIDE(tan) XFM_WIDE(asin) XFM_WIDE(acos) XFM_WIDE(sinh) XFM_WIDE(cosh) XFM_WIDE(tanh)
+XFM_WIDE(asinh) XFM_WIDE(acosh) XFM_WIDE(atanh) XFM_WIDE(exp) XFM_WIDE(exp2) XFM_WIDE(log) XFM_WIDE(log2) XFM_WIDE(pow)
+XFM_WIDE(fma) XFM_WIDE(ldexp) XFM_WIDE(isnan) XFM_WIDE(isinf)
+XFM_WIDE(floatBitsToInt) XFM_WIDE(floatBitsToUint) XFM_WIDE(intBitsToFloat) XFM_WIDE(uintBitsToFloat) XFM_WIDE(bitCount)
+XFM_WIDE(findLSB) XFM_WIDE(findMSB) XFM_WIDE(bitfieldExtract) XFM_WIDE(bitfieldInsert) XFM_WIDE(bitfieldReverse)
+XFM_WIDE(packUnorm2x16) XFM_WIDE(packSnorm2x16) XFM_WIDE(packUnorm4x8) XFM_WIDE(packSnorm4x8) XFM_WIDE(packHalf2x16)
+XFM_WIDE(unpackUnorm2x16) XFM_WIDE(unpackSnorm2x16) XFM_WIDE(unpackUnorm4x8) XFM_WIDE(unpackSnorm4x8)
+XFM_WIDE(unpackHalf2x16)
+XFM_WIDE(mirror) XFM_WIDE(toEuler) XFM_WIDE(rotateTowards) XFM_WIDE(signedAngle) XFM_WIDE(toTrs)
+XFM_WIDE(orthonormalize) XFM_WIDE(closestOnLine) XFM_WIDE(project) XFM_WIDE(unproject) XFM_WIDE(pickRay)
+XFM_WIDE(linearDepth) XFM_WIDE(insideClipVolume) XFM_WIDE(convertAxes)
+
+// No lanes.
+XFM_PLAIN(perspective) XFM_PLAIN(infinitePerspective) XFM_PLAIN(frustum) XFM_PLAIN(frustumFromAngles)
+XFM_PLAIN(frustumFromIntrinsics) XFM_PLAIN(ortho) XFM_PLAIN(orthoCentered) XFM_PLAIN(orthoOntoPlane)
+XFM_PLAIN(perspectiveOntoPlane) XFM_PLAIN(viewport)
+XFM_PLAIN(inverseProjection) XFM_PLAIN(jitter) XFM_PLAIN(convertProjection) XFM_PLAIN(obliqueNearPlane)
+XFM_PLAIN(tryObliqueNearPlane) XFM_PLAIN(subProjection) XFM_PLAIN(sliceCorners) XFM_PLAIN(sliceSphere)
+XFM_PLAIN(stableOrtho) XFM_PLAIN(fitOrtho) XFM_PLAIN(cubeFaceView) XFM_PLAIN(viewVolume)
+XFM_PLAIN(decompose) XFM_PLAIN(decompose2d) XFM_PLAIN(swingTwist) XFM_PLAIN(clipLine) XFM_PLAIN(clipTriangle)
+XFM_PLAIN(modf) XFM_PLAIN(frexp) XFM_PLAIN(uaddCarry) XFM_PLAIN(usubBorrow) XFM_PLAIN(umulExtended)
+XFM_PLAIN(imulExtended) XFM_PLAIN(packDouble2x32) XFM_PLAIN(unpackDouble2x32) XFM_PLAIN(lessThan)
+XFM_PLAIN(lessThanEqual) XFM_PLAIN(greaterThan) XFM_PLAIN(greaterThanEqual) XFM_PLAIN(equal) XFM_PLAIN(notEqual)
+// clang-format on
+
+#undef XFM_WIDE
+#undef XFM_PLAIN
+
+    // An axis or an up vector in braces has no type to bring into lanes.
+    namespace xfm::inline XFM_ISA {
+
+    template <detail::in_lanes A>
+    XFM_HOT basic_quat<A> angleAxis(const A& angle, const vec<detail::scalar_of<A>, 3>& axis) noexcept {
+        return angleAxis(angle, vec<A, 3>(axis));
+    }
+
+    template <detail::in_lanes A>
+    XFM_HOT mat<A, 4, 4> rotate(const A& angle, const vec<detail::scalar_of<A>, 3>& axis) noexcept {
+        return rotate(angle, vec<A, 3>(axis));
+    }
+
+    template <class A, class B, class L = detail::lanes_among<A, B>>
+        requires detail::mixed_operands<A, B>
+    XFM_HOT mat<L, 4, 4> lookAt(const A& eye, const B& target, const vec<detail::scalar_of<L>, 3>& up,
+                                clip_space clip = {}) noexcept {
+        return lookAt(vec<L, 3>(eye), vec<L, 3>(target), vec<L, 3>(up), clip);
+    }
+
+} // namespace xfm::inline XFM_ISA
+
+// ======== xfm/detail/wide/bodies.hpp ========
+// From a user's ranges and body to the driver's views and jobs, with short errors on the way.
+
+namespace xfm::batch {
+
+/// What `minimum` finds.
+template <class T>
+struct indexed_value {
+    std::size_t index;
+    T value;
+};
+
+} // namespace xfm::batch
+
+namespace xfm::detail::inline XFM_ISA {
+
+template <class R>
+concept strided_range = requires(R& range) {
+    range.stride;
+    range.at(0);
+};
+
+template <class R>
+concept array_like = strided_range<R> || requires(R& range) { std::span(range); };
+
+// A container, a span or a view, as a strided that may write if it may.
+template <array_like R>
+XFM_INLINE auto toStrided(R&& range) noexcept {
+    if constexpr (strided_range<R>) {
+        return []<class X>(const batch::strided<X>& view) { return view; }(range);
+    } else {
+        using X = typename decltype(std::span(static_cast<R&&>(range)))::element_type;
+        return batch::strided<X>(std::data(range), std::size(range));
+    }
+}
+
+template <class X>
+concept lane_element =
+    (real<number_in<X>> || (integer<number_in<X>> && sizeof(number_in<X>) == 4)) && !requires(X x) { x.present; };
+
+template <class R>
+XFM_INLINE auto toView(const R& range) noexcept {
+    if constexpr (requires { requires view_traits<R>::reads; }) return range;
+    else return batch::strided<const element_of<decltype(toStrided(range))>>(toStrided(range));
+}
+
+// Argument K.
+template <int K, class First, class... Rest>
+XFM_INLINE auto& nth(First& first, Rest&... rest) noexcept {
+    if constexpr (K == 0) return first;
+    else return nth<K - 1>(rest...);
+}
+
+// False, with an error that names the cure, if the body cannot run on lanes of these views.
+template <class Body, class... View>
+constexpr bool canRunOnLanes() noexcept {
+    if constexpr (!(lane_element<element_of<View>> && ...)) {
+        static_assert(!same<Body, Body>,
+                      "elements are float, double, 32-bit integers or xfm's types of them: pass each field of a struct "
+                      "as batch::strided(range, &Struct::field), and another library's type through batch::as");
+        return false;
+    } else if constexpr (!takes<Body, wide<float, 4>, View...>) {
+        static_assert(!same<Body, Body>, "the body must have one parameter for each range, and each must be auto, "
+                                         "const auto& or auto&, not a plain type such as vec3");
+        return false;
+    } else {
+        return true;
+    }
+}
+
+// The length of the ranges that are only read, which the others must have room for.
+template <class... View>
+XFM_INLINE bool haveOneLength(const View&... views) noexcept {
+    constexpr bool allWrite = (view_traits<View>::writes && ...);
+    const std::size_t count = shortestOf(views...);
+    return ((views.size() == count || (view_traits<View>::writes && !allWrite)) && ...);
+}
+
+template <class Body, class... View>
+XFM_INLINE std::size_t forEachIn(Body& body, const View&... views) {
+    XFM_CHECK(
+        haveOneLength(views...),
+        "batch::forEach: the ranges must have the same length, or a writable one be longer than those that are read");
+    XFM_CHECK(canStreamAll(shortestOf(views...), views...), "batch::forEach: a writable range overlaps another; it "
+                                                            "must be the same elements as one that is read, or apart");
+    if constexpr (canRunOnLanes<Body, View...>())
+        return drive(for_each_job<Body>{body}, usableCount(views...), true, views...);
+    else return 0;
+}
+
+template <class Test, class... View>
+XFM_INLINE std::size_t filterIn(Test& test, std::span<std::uint32_t> indices, const View&... views) {
+    static_assert((!view_traits<View>::writes && ...),
+                  "batch::filter only reads its ranges: leave out batch::writable");
+    XFM_CHECK(haveOneLength(views...), "batch::filter: the ranges must have the same length");
+    XFM_CHECK(indices.size() >= shortestOf(views...),
+              "batch::filter: indices is too short; it must have room for every element");
+    XFM_CHECK(shortestOf(views...) == (shortestOf(views...) & UINT32_MAX),
+              "batch::filter: there are too many elements for 32-bit indices; filter them in parts");
+    XFM_CHECK((isApartFrom(views, indices, shortestOf(views...)) && ...),
+              "batch::filter: a range and indices overlap; they must be apart");
+    if constexpr (canRunOnLanes<Test, View...>()) return runFilter(test, indices, views...);
+    else return 0;
+}
+
+// A block seldom holds a new least, so the lanes are only compared with the least so far.
+template <class Cost, class T>
+struct minimum_job {
+    Cost& cost;
+    std::size_t& seen;
+    maybe<batch::indexed_value<T>>& least;
+
+    template <class L, class... View>
+    XFM_INLINE std::size_t operator()(type_tag<L>, std::size_t count, const View&... views) const {
+        held<Cost, L, View...> own = cost;
+        T bound = least.value.value;
+        const auto step = [&](std::size_t i, const auto&... lanes) XFM_LAMBDA {
+            const auto costs = static_cast<as_many<T, L>>(callInlined(own, lanes...));
+            if (detail::any(costs < bound) || (integer<T> && !least)) [[unlikely]]
+                bound = take(seen + i, copied(costs));
+            return 0U;
+        };
+        const std::size_t done = eachBlock<L>(count, step, views...);
+        seen += done - done % widthOf<L>;
+        return done;
+    }
+
+    template <class Costs>
+    XFM_APART T take(std::size_t first, const Costs& costs) const noexcept {
+        for (int k = 0; k < widthOf<Costs>; ++k) {
+            if constexpr (real<T>)
+                if (!isFinite(costs.lanes[k])) continue;
+            if (!least || costs.lanes[k] < least.value.value)
+                least = batch::indexed_value<T>{first + static_cast<std::size_t>(k), costs.lanes[k]};
+        }
+        return least.value.value;
+    }
+};
+
+template <class Cost, class... View>
+XFM_INLINE auto minimumIn(Cost& cost, const View&... views) {
+    static_assert((!view_traits<View>::writes && ...),
+                  "batch::minimum only reads its ranges: leave out batch::writable");
+    XFM_CHECK(haveOneLength(views...), "batch::minimum: the ranges must have the same length");
+    if constexpr (canRunOnLanes<Cost, View...>()) {
+        using T = scalar_of<std::remove_cvref_t<std::invoke_result_t<Cost&, parameter_for<View, wide<float, 4>>...>>>;
+        static_assert(number<T> && !same<T, bool>,
+                      "batch::minimum: the cost must be a number; for a maybe, write hit.valueOr(INFINITY)");
+        maybe<batch::indexed_value<T>> least{};
+        if constexpr (real<T>) least.value.value = infinityLike<T>(1);
+        std::size_t seen = 0;
+        drive(minimum_job<Cost, T>{cost, seen, least}, shortestOf(views...), true, views...);
+        return least ? least : maybe<batch::indexed_value<T>>{};
+    }
+}
+
+} // namespace xfm::detail::inline XFM_ISA
+
+// ======== xfm/wide/loops.hpp ========
+// Your own loops, in the namespace `batch`. The last argument is a generic lambda, with one parameter for each range.
+// It is called with a block of elements in lanes, so it should do nothing but compute. Spare lanes repeat the last
+// element.
+//
+// Elements are float, double, 32-bit integers or xfm's types of them, at any alignment. The ranges have one length,
+// though a writable one may be longer. A writable range is apart from the others, or the same elements as one that is
+// only read. A debug build asserts that. A release build does what fits, and nothing if they partly overlap.
+
+namespace xfm::batch::inline XFM_ISA {
+
+/// forEach(ranges..., body) runs the body on each element, and returns how many it did.
+template <class... Arguments>
+    requires(sizeof...(Arguments) > 1)
+XFM_INLINE std::size_t forEach(Arguments&&... rangesAndBody) {
+    return [&]<int... K>(detail::sequence<K...>) {
+        return detail::forEachIn(detail::nth<sizeof...(K)>(rangesAndBody...),
+                                 detail::toView(detail::nth<K>(rangesAndBody...))...);
+    }(detail::upTo<sizeof...(Arguments) - 1>);
+}
+
+/// filter(ranges..., indices, test) writes the index of each element that passes the test, in ascending order, and
+/// returns how many. `indices` holds uint32_t, has room for every element, and is apart from the ranges.
+template <class... Arguments>
+    requires(sizeof...(Arguments) > 2)
+XFM_INLINE std::size_t filter(Arguments&&... rangesIndicesAndTest) {
+    return [&]<int... K>(detail::sequence<K...>) {
+        return detail::filterIn(detail::nth<sizeof...(K) + 1>(rangesIndicesAndTest...),
+                                detail::nth<sizeof...(K)>(rangesIndicesAndTest...),
+                                detail::toView(detail::nth<K>(rangesIndicesAndTest...))...);
+    }(detail::upTo<sizeof...(Arguments) - 2>);
+}
+
+/// minimum(ranges..., cost) gives a `maybe` of the first element that has the least cost, as an `indexed_value`.
+/// Infinity and NaN never count, so it is empty if there is no other cost.
+template <class... Arguments>
+    requires(sizeof...(Arguments) > 1)
+[[nodiscard]] XFM_INLINE auto minimum(Arguments&&... rangesAndCost) {
+    return [&]<int... K>(detail::sequence<K...>) {
+        return detail::minimumIn(detail::nth<sizeof...(K)>(rangesAndCost...),
+                                 detail::toView(detail::nth<K>(rangesAndCost...))...);
+    }(detail::upTo<sizeof...(Arguments) - 1>);
+}
+
+} // namespace xfm::batch::inline XFM_ISA
+
+// ======== xfm/detail/wide/foreign.hpp ========
+// What the type of another library shows of its layout, for batch::as. What it does not show is taken on trust.
+
+#include <cstddef>
+#include <type_traits>
+
+namespace xfm::detail::inline XFM_ISA {
+
+template <class Member, class T>
+concept no_other_number = !number<std::remove_cvref_t<Member>> || same<std::remove_cvref_t<Member>, T>;
+
+// For probing an aggregate's members: these convert only to T, and only to another number than T.
+template <class T, int>
+struct only {
+    template <same<T> U>
+    operator U() const;
+};
+template <class T>
+struct anything_but {
+    template <number U>
+        requires(!same<U, T>)
+    operator U() const;
+};
+
+template <class F, class T, int... K>
+constexpr bool hasOtherAfter(sequence<K...>) noexcept {
+    return requires { F{only<T, K>{}..., anything_but<T>{}}; };
+}
+
+template <class F, class T, int... K>
+constexpr bool hasOtherMember(sequence<K...>) noexcept {
+    if constexpr (std::is_aggregate_v<F> && !std::is_array_v<F>) return (hasOtherAfter<F, T>(upTo<K>) || ...);
+    else return false;
+}
+
+template <class F, class X, class T = number_in<X>>
+concept shows_other_scalar =
+    !no_other_number<std::remove_all_extents_t<F>, T> ||
+    requires { requires !no_other_number<typename F::value_type, T>; } ||
+    requires { requires !no_other_number<typename F::Scalar, T>; } ||
+    requires(F f) { requires !no_other_number<decltype(f.x), T>; } ||
+    requires(F f) { requires !no_other_number<decltype(f.x()), T>; } ||
+    requires(F f) { requires !no_other_number<decltype(f[0]), T>; } || hasOtherMember<F, T>(upTo<partsIn<X>>);
+
+// Whether a data member with the name of a component is somewhere else than in xfm.
+#define XFM_MISPLACED(member, place) \
+    requires { \
+        requires std::is_standard_layout_v<F>; \
+        requires offsetof(F, member) != (place) * sizeof(number_in<Own>); \
+    }
+
+template <class F, class Own>
+concept shows_other_order =
+    (requires(F f) { requires number<decltype(f.x)>; } &&
+     (XFM_MISPLACED(x, 0) || XFM_MISPLACED(y, 1) || XFM_MISPLACED(z, 2) || XFM_MISPLACED(w, 3))) ||
+    (requires(F f) { requires number<decltype(f.X)>; } &&
+     (XFM_MISPLACED(X, 0) || XFM_MISPLACED(Y, 1) || XFM_MISPLACED(Z, 2) || XFM_MISPLACED(W, 3))) ||
+    requires { requires F::IsRowMajor && F::RowsAtCompileTime > 1 && F::ColsAtCompileTime > 1; } ||
+    requires { requires F::RowsAtCompileTime * sizeof(number_in<Own>) != sizeof(Own::columns[0]); } ||
+    requires { requires sizeof(typename F::col_type) != sizeof(Own::columns[0]); };
+
+#undef XFM_MISPLACED
+
+} // namespace xfm::detail::inline XFM_ISA
+
+// ======== xfm/wide/ranges.hpp ========
+// The ranges of a loop, in the namespace `batch`. A range is a contiguous container, a span, a `strided`, or one of
+// these. None owns or copies its elements.
+
+namespace xfm::batch::inline XFM_ISA {
+
+/// The range, for a body to read and then write. Any other range is read-only.
+template <detail::array_like Range>
+[[nodiscard]] XFM_INLINE auto writable(Range&& range) noexcept {
+    using View = decltype(detail::toStrided(static_cast<Range&&>(range)));
+    static_assert(detail::view_traits<View>::writes, "batch::writable: the range is const or a temporary");
+    const View view = detail::toStrided(static_cast<Range&&>(range));
+    return detail::writable_view<detail::element_of<View>>{
+        {const_cast<std::byte*>(view.first), view.count, view.stride}};
+}
+
+/// The read-only range whose element i is range[indices[i]], for 16- and 32-bit indices. A loop stops, with no
+/// assertion, at an index that is outside the range.
+template <detail::array_like Range, detail::array_like Indices>
+[[nodiscard]] XFM_INLINE auto indexed(const Range& range, const Indices& indices) noexcept {
+    using Index = detail::element_of<decltype(detail::toStrided(indices))>;
+    static_assert(detail::integer<Index> && (sizeof(Index) == 2 || sizeof(Index) == 4),
+                  "batch::indexed: the indices must be 16- or 32-bit integers");
+    return detail::indexed_view<detail::element_of<decltype(detail::toStrided(range))>, Index>{
+        detail::toStrided(range), detail::toStrided(indices)};
+}
+
+/// A range of another library's type or of your own, or one field of it, as a `strided` of xfm's type X. Every kernel
+/// takes it. Another size, scalar or order of members is a compile error, wherever the type shows it.
+template <class X, detail::array_like Range>
+[[nodiscard]] XFM_INLINE auto as(Range&& range) noexcept {
+    using View = decltype(detail::toStrided(static_cast<Range&&>(range)));
+    using Foreign = detail::element_of<View>;
+    using Own = std::remove_const_t<X>;
+    static_assert(sizeof(Foreign) == sizeof(Own), "batch::as: the elements have another size; for a field of a struct, "
+                                                  "write batch::as<X>(range, &Struct::field)");
+    static_assert(sizeof(Foreign) != sizeof(Own) || !detail::shows_other_scalar<Foreign, Own>,
+                  "batch::as: the elements have another scalar; name the xfm type that has it, such as dvec3 or ivec3");
+    static_assert(!detail::shows_other_order<Foreign, Own>,
+                  "batch::as: the elements have another order; xfm needs x, y, z, w, and matrices by columns");
+    const View view = detail::toStrided(static_cast<Range&&>(range));
+    return strided<detail::either<detail::view_traits<View>::writes, X, const X>>(view.first, view.count, view.stride);
+}
+
+template <class X, detail::array_like Range, class Field, class Vertex>
+[[nodiscard]] XFM_INLINE auto as(Range&& range, Field Vertex::* field) noexcept {
+    return as<X>(strided(static_cast<Range&&>(range), field));
+}
+
+} // namespace xfm::batch::inline XFM_ISA
+
+// ======== xfm/detail/wide/mistakes.hpp ========
+// Assignments that a loop's body cannot make. Each gets an error that says what to write, and not a list of candidates.
+
+// Here argument-dependent lookup finds them, for bare lanes and for all that is made of lanes.
+namespace xfm::detail::lanes::inline XFM_ISA {
+
+// GCC quotes the line of the declaration, so each stands on one line with its message.
+// clang-format off
+#define XFM_OPERATOR(op) \
+    template <has_lanes A, class B> \
+    void operator op(const A&, const B&) XFM_REFUSED("this range is read-only: pass it as batch::writable(range)"); \
+    template <class A, has_lanes B> requires(number<A> || plain_compound<A>) \
+    void operator op(A&, const B&) XFM_REFUSED("a plain variable cannot hold lanes: write to a batch::writable(range), or make it from a parameter, as in `auto sum = p * 0`");
+// clang-format on
+XFM_OPERATOR(+=)
+XFM_OPERATOR(-=)
+XFM_OPERATOR(*=)
+XFM_OPERATOR(/=)
+#undef XFM_OPERATOR
+
+} // namespace xfm::detail::lanes::inline XFM_ISA
+
+// ======== xfm/wide/values.hpp ========
+// Lanes as values: their types, choosing between them, and their operators with plain operands.
+
+namespace xfm {
+
+/// W floats, doubles or 32-bit integers, with the arithmetic of one. It is made from one number for all lanes, or from
+/// W of them. `w[i]` is lane i, and `size()` is W.
+template <class T, int W>
+using wide = detail::wide<T, W>;
+
+/// What comparing them gives: a bool for each lane, with `[]`, `&&`, `||` and `!`. Both sides are always worked out.
+template <class T, int W>
+using wide_mask = detail::bool_for<wide<T, W>>;
+
+// `basic_sphere{center, radius}` is in lanes if either part is, and so are the other shapes.
+template <class A, detail::arithmetic B>
+basic_sphere(vec<A, 3>, B) -> basic_sphere<detail::as_many<detail::scalar_of<A>, detail::lanes_among<A, B>>>;
+template <class A, detail::arithmetic B>
+basic_plane(vec<A, 3>, B) -> basic_plane<detail::as_many<detail::scalar_of<A>, detail::lanes_among<A, B>>>;
+template <class A, class B>
+basic_ray(vec<A, 3>, vec<B, 3>) -> basic_ray<detail::result_of<void, A, B>>;
+template <class A, class B>
+basic_aabb(vec<A, 3>, vec<B, 3>) -> basic_aabb<detail::result_of<void, A, B>>;
+template <class A, class B, class C = A>
+basic_trs(vec<A, 3>, basic_quat<B>, vec<C, 3> = {}) -> basic_trs<detail::result_of<void, A, B, C>>;
+
+inline namespace XFM_ISA {
+
+/// a where the condition holds, and b elsewhere. The condition is a mask, a bool or the `present` of a maybe. a and b
+/// are numbers, vectors, quaternions, matrices, shapes or conditions, and both are worked out.
+template <detail::condition C, class A, class B = A, class R = typename detail::either_of<A, B>::type>
+XFM_HOT auto select(C condition, A a, B b) noexcept {
+    if constexpr (detail::integer<C>) {
+        return detail::select(static_cast<bool>(condition), static_cast<R>(a), static_cast<R>(b));
+    } else if constexpr (detail::lanes::isMask<R> || detail::same<R, bool>) {
+        return (condition && a) || (!condition && b);
+    } else {
+        using X = detail::lanes_of<R, decltype(C::bits)>;
+        return detail::select(condition, static_cast<X>(a), static_cast<X>(b));
+    }
+}
+
+/// Whether a condition holds in any lane, or in all. For a bool, that bool.
+template <detail::condition C>
+XFM_HOT bool any(const C& condition) noexcept {
+    if constexpr (detail::integer<C>) return static_cast<bool>(condition);
+    else return detail::setLanes(condition) != 0;
+}
+
+template <detail::condition C>
+XFM_HOT bool all(const C& condition) noexcept {
+    return !xfm::any(!condition);
+}
+
+/// dot(v, v).
+template <class T, int N>
+XFM_HOT T lengthSquared(const vec<T, N>& v) noexcept {
+    return dot(v, v);
+}
+
+/// The bare formulas of `length` and `normalize`, with no branch. The square of v must neither overflow nor underflow,
+/// and zero normalises to NaN.
+template <detail::floating T, int N>
+XFM_HOT T lengthUnchecked(const vec<T, N>& v) noexcept {
+    return xfm::sqrt(dot(v, v));
+}
+
+template <detail::floating T, int N>
+XFM_HOT vec<T, N> normalizeUnchecked(const vec<T, N>& v) noexcept {
+    return N == 3 ? v * (1 / lengthUnchecked(v)) : v / lengthUnchecked(v);
+}
+
+// A plain operand goes into every lane.
+#define XFM_OPERATOR(op) \
+    template <class A, class B> \
+        requires detail::mixed_operands<A, B> \
+    XFM_HOT auto operator op(const A& a, const B& b) noexcept { \
+        return detail::widened<detail::lanes_among<A, B>>(a) op detail::widened<detail::lanes_among<A, B>>(b); \
+    } \
+    template <class A, class B> \
+        requires(detail::mixed_operands<A, B> && detail::has_lanes<A> && !detail::in_lanes<A> && \
+                 !detail::same<A, const A>) \
+    XFM_INLINE A& operator op##=(A & a, const B & b) noexcept { \
+        return a op## = detail::widened<detail::lanes_among<A>>(b); \
+    }
+XFM_OPERATOR(+)
+XFM_OPERATOR(-)
+XFM_OPERATOR(*)
+XFM_OPERATOR(/)
+XFM_OPERATOR(%)
+XFM_OPERATOR(&)
+XFM_OPERATOR(|)
+XFM_OPERATOR(^)
+XFM_OPERATOR(<<)
+XFM_OPERATOR(>>)
+#undef XFM_OPERATOR
+
+template <class A, class B>
+    requires detail::mixed_operands<A, B>
+XFM_HOT auto operator==(const A& a, const B& b) noexcept {
+    return detail::widened<detail::lanes_among<A, B>>(a) == detail::widened<detail::lanes_among<A, B>>(b);
+}
+
+// The language makes != from == only where that gives a bool. Each must be as specialised as its ==.
+template <class A, class B>
+    requires detail::mixed_operands<A, B>
+XFM_HOT auto operator!=(const A& a, const B& b) noexcept {
+    return !(a == b);
+}
+
+template <detail::in_lanes T, int N>
+XFM_HOT auto operator!=(const vec<T, N>& a, const vec<T, N>& b) noexcept {
+    return !(a == b);
+}
+
+template <detail::in_lanes T, int C, int R>
+XFM_HOT auto operator!=(const mat<T, C, R>& a, const mat<T, C, R>& b) noexcept {
+    return !(a == b);
+}
+
+#define XFM_OPERATOR(X) \
+    template <detail::in_lanes T> \
+    XFM_HOT auto operator!=(const X<T>& a, const X<T>& b) noexcept { \
+        return !(a == b); \
+    }
+XFM_OPERATOR(basic_quat)
+XFM_OPERATOR(basic_dual_quat)
+XFM_OPERATOR(basic_affine)
+XFM_OPERATOR(basic_trs)
+XFM_OPERATOR(basic_plane)
+XFM_OPERATOR(basic_ray)
+XFM_OPERATOR(basic_sphere)
+XFM_OPERATOR(basic_aabb)
+#undef XFM_OPERATOR
+
+} // namespace XFM_ISA
+} // namespace xfm
+
+// ======== xfm/wide.hpp ========
+// Your own loops, 4, 8 or 16 elements at a time, on the widest registers that the CPU has. See docs/loops.md.
+//
+// A `wide` is several numbers, its lanes, and the vectors, matrices, quaternions and shapes take it as their T. Plain
+// values mix in anywhere. With contraction off, each lane gets the bits that the same code gives on plain values.
 
 #endif

@@ -31,7 +31,7 @@ target_link_libraries(xfm_testing INTERFACE xfm_catch xfm_strict)
 target_compile_options(xfm_testing INTERFACE $<$<CXX_COMPILER_ID:Clang,AppleClang>:-fconstexpr-steps=100000000>)
 if(XFM_TEST_SINGLE_HEADER)
     # In place of the library's headers, ones that include the single header.
-    foreach(part xfm batch io hash glsl)
+    foreach(part xfm batch io hash glsl wide)
         string(TOUPPER ${part} name)
         file(CONFIGURE OUTPUT single/xfm/${part}.hpp CONTENT "#define XFM_WITH_${name}\n#include \"${PROJECT_SOURCE_DIR}/single_include/xfm.hpp\"\n")
     endforeach()
@@ -98,6 +98,11 @@ endif()
 foreach(path IN LISTS paths)
     xfm_test(batch.${path} xfm_unit --path ${path} --filenames-as-tags "${XFM_BATCH_TESTS}")
 endforeach()
+
+# Lanes against plain values, bit for bit. Every copy of a function must be free of contraction, so this is a program of its own.
+xfm_program(wide wide/functions.cpp wide/loops.cpp)
+target_compile_options(xfm_wide PRIVATE $<$<NOT:$<BOOL:${MSVC}>>:-ffp-contract=off>)
+xfm_test(wide xfm_wide)
 
 add_executable(xfm_assertions mistakes/assertions.cpp)
 target_link_libraries(xfm_assertions PRIVATE xfm_testing)

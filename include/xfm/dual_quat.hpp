@@ -19,7 +19,7 @@ struct basic_dual_quat {
     [[nodiscard]] XFM_MEMBER static basic_dual_quat identity() noexcept { return {basic_quat<T>::identity(), {}}; }
 
     template <detail::floating U>
-    XFM_MEMBER explicit operator basic_dual_quat<U>() const noexcept {
+    XFM_MEMBER explicit(!detail::fills<T, U>) operator basic_dual_quat<U>() const noexcept {
         return {basic_quat<U>(real), basic_quat<U>(dual)};
     }
 };

@@ -3,6 +3,7 @@
 #ifndef XFM_GLSL_HPP
 #define XFM_GLSL_HPP
 
+#include "glsl/angles.hpp"
 #include "glsl/common.hpp"
 #include "glsl/elementary.hpp"
 #include "glsl/geometric.hpp"

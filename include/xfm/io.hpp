@@ -17,11 +17,12 @@
 
 namespace xfm::inline XFM_ISA {
 
-/// A vector as (1, 2, 3), a quaternion as xyzw(0, 0, 0, 1), a matrix by rows. A width applies to each number.
+/// A vector as (1, 2, 3), a quaternion as xyzw(0, 0, 0, 1), a matrix by rows, and lanes as <1, 2, 3, 4>.
+/// A width applies to each number.
 template <detail::io::printable X>
 std::ostream& operator<<(std::ostream& stream, const X& x) {
     const std::streamsize width = stream.width(0);
-    return stream << detail::io::text(x, [&stream, width](auto number) {
+    return stream << detail::io::textOfLanes(x, [&stream, width](auto number) {
                std::ostringstream digits;
                digits.copyfmt(stream);
                digits.width(width);
@@ -35,6 +36,10 @@ std::ostream& operator<<(std::ostream& stream, const X& x) {
 namespace xfm::detail::storage {
 using xfm::operator<<; // for the twins of gpu.hpp
 } // namespace xfm::detail::storage
+
+namespace xfm::detail::lanes {
+using xfm::operator<<;
+} // namespace xfm::detail::lanes
 
 #if defined(__cpp_lib_format)
 /// The specification, without nested arguments, applies to each number as the type that it is.
@@ -52,7 +57,7 @@ struct std::formatter<X, char> { // NOLINT(cert-dcl58-cpp)
     auto format(const X& x, Context& context) const {
         const std::string pattern = std::string("{:").append(specification).append("}");
         const auto digits = [&pattern](auto number) { return std::vformat(pattern, std::make_format_args(number)); };
-        const std::string text = xfm::detail::io::text(x, digits);
+        const std::string text = xfm::detail::io::textOfLanes(x, digits);
         return std::copy(text.begin(), text.end(), context.out());
     }
 };

@@ -28,6 +28,10 @@ struct mat {
     operator=(const mat& m) && noexcept {
         return *this = m;
     }
+    // clang-format off
+    template <detail::deduced...> requires detail::in_lanes<T>
+    void operator=(const mat&) const& XFM_REFUSED("this range is read-only: pass it as batch::writable(range)");
+    // clang-format on
 
     /// `diagonal` on the diagonal and zero elsewhere.
     template <detail::fits<T> S>
@@ -256,21 +260,30 @@ XFM_HOT detail::bool_for<T> operator==(const mat<T, C, R>& a, const mat<T, C, R>
 /// The factor by which m scales volumes; negative for a mirror, and exactly 0 for a singular matrix.
 template <detail::floating T, int N>
 XFM_HOT T determinant(const mat<T, N, N>& m) noexcept {
-    const mat<T, N, N> safe = detail::zeroIfOverflowing<2 * N>(m);
-    const auto& c = safe.columns;
+    // In double, where a 2x2 minor of floats is rounded only once, and stays in range.
+    using D = detail::as_double<T>;
+    const mat<D, N, N> exact = detail::zeroIfOverflowing<2 * N>(m);
+    const auto& c = exact.columns;
+    vec<D, 3> terms{};
+    vec<D, 3> sizes{};
     if constexpr (N == 2) {
-        const T det = cross(c[0], c[1]);
-        return detail::orCareful(detail::isTrusted(safe, det), det, detail::carefulDeterminant, m);
+        terms.x = cross(c[0], c[1]);
     } else if constexpr (N == 3) {
-        const T det = dot(cross(c[0], c[1]), c[2]);
-        return detail::orCareful(detail::isTrusted(safe, det), det, detail::carefulDeterminant, m);
+        terms = cross(c[0], c[1]) * c[2];
+        sizes = abs(terms);
     } else {
-        // By the 2x2 minors of the first two columns and of the last two.
-        const mat<T, 4, 3> top(safe);
-        const auto& [a, b, u, v] = top.columns;
-        const T det = dot(cross(a, b), u * c[3].w - v * c[2].w) + dot(cross(u, v), a * c[1].w - b * c[0].w);
-        return detail::orCareful(detail::exceedsSpans(safe, det * det * 0x1p24F), det, detail::carefulDeterminant, m);
+        // By the minors of the first two columns and of the last two.
+        const vec<D, 3> front = cross(c[0].xyz(), c[1].xyz()) * (c[2].xyz() * c[3].w - c[3].xyz() * c[2].w);
+        const vec<D, 3> back = cross(c[2].xyz(), c[3].xyz()) * (c[0].xyz() * c[1].w - c[1].xyz() * c[0].w);
+        terms = front + back;
+        sizes = abs(front) + abs(back);
     }
+    const D det = N == 2 ? terms.x : terms.x + terms.y + terms.z;
+    detail::bool_for<T> ordinary;
+    if constexpr (detail::of_floats<T>) ordinary = sizes.x + sizes.y + sizes.z < abs(det) * 0x1p24;
+    else if constexpr (N == 4) ordinary = detail::exceedsSpans(exact, det * det * 0x1p24);
+    else ordinary = detail::isTrusted(exact, det);
+    return detail::orCareful(ordinary, static_cast<T>(det), detail::carefulDeterminant, m);
 }
 
 /// The matrix that undoes m, at any scale. A last row of (0, ..., 0, 1) stays exactly that.

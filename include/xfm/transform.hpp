@@ -4,6 +4,7 @@
 #define XFM_TRANSFORM_HPP
 
 #include "detail/careful/turns.hpp"
+#include "detail/fast/builders.hpp"
 #include "detail/steps/reflection.hpp"
 #include "mat.hpp"
 
@@ -49,15 +50,18 @@ XFM_HOT mat<T, 4, 4> rotate(A angle, const vec<T, 3>& axis) noexcept {
     // Rodrigues' formula. The axis is never normalised: its rounding would count twice in each product.
     const detail::axis_angle<T> turn = detail::usableTurn(axis, static_cast<T>(angle));
     const auto [sin, cos, versine] = detail::sinCosVersine(turn.angle);
+    const T along = versine / turn.squared;
+    const T across = sin / sqrt(turn.squared);
+    if constexpr (detail::fast::suitsThree<T>)
+        if (!XFM_CONSTANT()) return detail::fast::rodrigues(turn.axis, along, across, cos);
     const auto& [x, y, z] = turn.axis;
-    const vec<T, 3> k = turn.axis * (versine / turn.squared);
-    const vec<T, 3> s = turn.axis * (sin / sqrt(turn.squared));
+    const vec<T, 3> k = turn.axis * along;
+    const vec<T, 3> s = turn.axis * across;
     vec<T, 3> diagonal = k * turn.axis + cos;
     if constexpr (!detail::of_floats<T>) {
         // Of two equal forms, a double needs the one with the smaller product.
-        const T perSquare = versine / turn.squared;
         const auto better = [&](const T& own, const T& others, const T& first)
-                                XFM_LAMBDA { return detail::select(own < others, first, 1 - others * perSquare); };
+                                XFM_LAMBDA { return detail::select(own < others, first, 1 - others * along); };
         const auto [xx, yy, zz] = turn.axis * turn.axis;
         diagonal = {better(xx, yy + zz, diagonal.x), better(yy, zz + xx, diagonal.y), better(zz, xx + yy, diagonal.z)};
     }
@@ -163,9 +167,10 @@ XFM_HOT mat<S, 3, 3> shear(A xy, B yx) noexcept {
 /// f(m, ...) is m * f(...), for a mat4 or a 2D mat3: the new step applies before m.
 template <detail::floating T, int N>
 XFM_HOT mat<T, N, N> translate(const mat<T, N, N>& m, const vec<T, N - 1>& t) noexcept {
-    const auto& c = m.columns;
-    if constexpr (N == 3) return {c[0], c[1], m * vec<T, N>(t, 1)};
-    else return {c[0], c[1], c[2], m * vec<T, N>(t, 1)};
+    mat<T, N, N> moved =
+        detail::byColumn<mat<T, N, N>>([](const vec<T, N>& column) XFM_LAMBDA { return column * 1; }, m);
+    moved.columns[N - 1] = m * vec<T, N>(t, 1);
+    return moved;
 }
 
 template <detail::floating T, int N>
@@ -272,14 +277,9 @@ XFM_HOT mat<T, 3, 3> normalMatrix(const mat<T, N, N>& m) noexcept {
 template <detail::floating T, int N>
     requires(N > 2)
 XFM_HOT vec<T, 3> transformNormal(const mat<T, N, N>& m, const vec<T, 3>& n) noexcept {
-    const mat<T, 3, 3> linear = detail::zeroIfOverflowing<6>(detail::linearPart(m));
-    const auto& [a, b, c] = linear.columns;
-    const T det = dot(cross(a, b), c);
-    const auto trusted = detail::isTrusted(linear, det);
-    const mat<T, 3, 3> cofactors(cross(b, c), cross(c, a), cross(a, b));
-    const vec<T, 3> carried = cofactors * detail::zeroIfOverflowing<6>(n) * (1 / detail::orOne(trusted, det));
-    const T squared = dot(detail::zeroIfOverflowing<2>(carried), detail::zeroIfOverflowing<2>(carried));
-    const auto ordinary = trusted && detail::inSafeRange(squared);
+    const vec<T, 3> carried = detail::zeroIfOverflowing<4>(normalMatrix(m)) * detail::zeroIfOverflowing<4>(n);
+    const T squared = dot(carried, carried);
+    const auto ordinary = detail::inSafeRange(squared);
     const vec<T, 3> unit = carried * (1 / sqrt(detail::orOne(ordinary, squared)));
     return detail::orCareful(ordinary, unit, detail::carefulTransformNormal, detail::linearPart(m), n);
 }

@@ -23,6 +23,10 @@ struct vec : detail::storage::components<T, N> {
     operator=(const vec& v) && noexcept {
         return *this = v;
     }
+    // clang-format off
+    template <detail::deduced...> requires detail::in_lanes<T>
+    void operator=(const vec&) const& XFM_REFUSED("this range is read-only: pass it as batch::writable(range)");
+    // clang-format on
 
     /// Every component is s.
     template <detail::fits<T> S>
@@ -300,6 +304,8 @@ XFM_HOT vec<T, N> smoothstep(const A& from, const B& to, const vec<T, N>& v) noe
 /// The sum of the products of the components.
 template <class T = float, int N = 3>
 XFM_LEAF T dot(const vec<T, N>& a, const vec<T, N>& b) noexcept {
+    if constexpr (detail::fast::fillsRegister<T, N> && detail::of_floats<T>)
+        if (!XFM_CONSTANT()) return detail::fast::toVector(detail::fast::sumOf(detail::fast::toLanes(a * b))).x;
     if constexpr (N == 2) return a.x * b.x + a.y * b.y;
     else if constexpr (N == 3) return a.x * b.x + a.y * b.y + a.z * b.z;
     else return (a.x * b.x + a.z * b.z) + (a.y * b.y + a.w * b.w);

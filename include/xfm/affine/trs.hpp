@@ -17,7 +17,7 @@ struct basic_trs {
     vec<T, 3> scale = XFM_ZEROS_AND_ONES(vec<T, 3>, 1, 1, 1);
 
     template <detail::floating U>
-    XFM_MEMBER explicit operator basic_trs<U>() const noexcept {
+    XFM_MEMBER explicit(!detail::fills<T, U>) operator basic_trs<U>() const noexcept {
         return {vec<U, 3>(translation), basic_quat<U>(rotation), vec<U, 3>(scale)};
     }
 };

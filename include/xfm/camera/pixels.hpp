@@ -44,7 +44,7 @@ XFM_HOT vec<T, 3> unproject(const vec<T, 3>& window, const mat<T, 4, 4>& view, c
                             const vec<T, 4>& rect, clip_space clip) noexcept {
     vec<T, 3> eye;
     if (detail::eyePoint(window, proj, rect, clip, eye) && row(view, 3) == vec<T, 4>(0, 0, 0, 1)) [[likely]] {
-        return inverse(mat<T, 3, 3>(view)) * (eye - view.columns[3].xyz());
+        return transformVector(affineInverse(view), eye - view.columns[3].xyz());
     }
     return detail::copied(detail::carefulUnproject(window, view, proj, rect, clip));
 }

@@ -5,6 +5,7 @@
 #include "../clip_space.hpp"
 #include "../maybe.hpp"
 #include "../scalar.hpp"
+#include "handover.hpp"
 #include "padded.hpp"
 
 #include <string>
@@ -13,6 +14,10 @@ namespace xfm {
 enum class euler_order;
 enum class cube_face;
 enum class axis_direction;
+namespace batch {
+template <class T>
+struct indexed_value;
+}
 } // namespace xfm
 
 // Each `text` takes a function that turns one number into a string.
@@ -148,13 +153,34 @@ std::string text(const basic_clipped_polygon<T>& polygon, const F& digits) {
 }
 
 template <class T, class F>
+std::string text(const batch::indexed_value<T>& x, const F& digits) {
+    return "{index: " + std::to_string(x.index) + ", value: " + digits(x.value) + "}";
+}
+
+template <class T, class F>
 std::string text(const maybe<T>& result, const F& digits) {
     return result ? text(*result, digits) : "empty";
 }
 
+// What has lanes is a list of what each holds.
+template <class X, class F>
+std::string textOfLanes(const X& x, const F& digits) {
+    if constexpr (lanes::isMask<X>) {
+        return textOfLanes(x.bits & 1, digits);
+    } else if constexpr (in_lanes<number_in<X>>) {
+        std::string result = "<";
+        for (int i = 0; i < widthOf<number_in<X>>; ++i)
+            result.append(i == 0 ? "" : ", ").append(text(laneOf(x, i), digits));
+        return result += '>';
+    } else {
+        return text(x, digits);
+    }
+}
+
 // Only for xfm's own types: `text` takes nothing that merely converts to one.
 template <class X>
-concept printable = !number<X> && requires(const X& x, std::string (*digits)(double)) { io::text(x, digits); };
+concept printable = in_lanes<X> || lanes::isMask<X> ||
+                    (!number<X> && requires(const X& x, std::string (*digits)(double)) { io::text(x, digits); });
 
 } // namespace xfm::detail::inline XFM_ISA::io
 

@@ -143,6 +143,10 @@ template <class From, class To>
 concept lossless = (!in_lanes<From> || in_lanes<To>) &&
                    (same<scalar_of<From>, scalar_of<To>> || (of_floats<From> && same<scalar_of<To>, double>));
 
+// A plain value, and lanes of the same scalar that it may fill.
+template <class From, class To>
+concept fills = in_lanes<To> && same<From, scalar_of<To>>;
+
 // The first of the types that is lanes, or else void.
 template <class... T>
 struct first_lanes {

@@ -13,22 +13,23 @@ XFM_LEAF T trunc(T x) noexcept {
     return detail::copysign(detail::floor(abs(x)), x);
 }
 
-template <detail::real T, int N>
+template <detail::floating T, int N>
 XFM_HOT vec<T, N> trunc(const vec<T, N>& x) noexcept {
-    return detail::byComponent([](T c) { return xfm::trunc(c); }, x);
+    return detail::byComponent([](const T& c) XFM_LAMBDA { return xfm::trunc(c); }, x);
 }
 
 /// The nearest whole number; halves go to the even one.
-template <detail::real T>
+template <detail::floating T>
 XFM_LEAF T roundEven(T x) noexcept {
-    constexpr T whole = 1 / detail::epsilon<T>; // from here on there is no fraction
+    constexpr auto whole = 1 / detail::epsilon<T>; // from here on there is no fraction
     const T size = abs(x);
-    return size < whole ? detail::copysign(detail::opaque(size + whole) - whole, x) : x;
+    if (detail::isConstantNan(x)) return x;
+    return detail::select(size < whole, detail::copysign(detail::opaque(size + whole) - whole, x), x);
 }
 
-template <detail::real T, int N>
+template <detail::floating T, int N>
 XFM_HOT vec<T, N> roundEven(const vec<T, N>& x) noexcept {
-    return detail::byComponent([](T c) { return xfm::roundEven(c); }, x);
+    return detail::byComponent([](const T& c) XFM_LAMBDA { return xfm::roundEven(c); }, x);
 }
 
 /// Whether x is NaN, and for isinf whether it is infinite. They read its bits, and so hold under fast math.

@@ -1,5 +1,6 @@
-// Sections 8.1 and 8.2 of GLSL 4.60: trigonometry, powers and logarithms. They call the C library, so they are not
-// constexpr, and their last bits may differ between systems. Outside its domain each gives what C gives, such as NaN.
+// The rest of sections 8.1 and 8.2 of GLSL 4.60: trigonometry, powers and logarithms. They call the C library, so they
+// are not constexpr, and their last bits may differ between systems. Outside its domain each gives what C gives, such
+// as NaN.
 #ifndef XFM_GLSL_ELEMENTARY_HPP
 #define XFM_GLSL_ELEMENTARY_HPP
 
@@ -24,15 +25,12 @@ namespace xfm::inline XFM_ISA {
         return detail::byComponent([](T c) { XFM_CALL_C(name, c); }, x); \
     }
 
-/// Of an angle in radians.
-XFM_FROM_C(sin)
-XFM_FROM_C(cos)
+/// The tangent of an angle in radians.
 XFM_FROM_C(tan)
 
-/// The angle, in radians, that has this sine, cosine or tangent.
+/// The angle, in radians, that has this sine or cosine.
 XFM_FROM_C(asin)
 XFM_FROM_C(acos)
-XFM_FROM_C(atan)
 
 /// The hyperbolic functions and their inverses.
 XFM_FROM_C(sinh)
@@ -50,17 +48,6 @@ XFM_FROM_C(log2)
 
 #undef XFM_FROM_C
 
-/// The angle of the point (x, y), from -pi to pi.
-template <detail::number A, detail::number B, class T = detail::result_of<void, A, B>>
-[[nodiscard]] XFM_INLINE XFM_DEVICE T atan(A y, B x) noexcept {
-    XFM_CALL_C(atan2, static_cast<T>(y), static_cast<T>(x));
-}
-
-template <detail::real T, int N>
-[[nodiscard]] XFM_INLINE XFM_DEVICE vec<T, N> atan(const vec<T, N>& y, const vec<T, N>& x) noexcept {
-    return detail::byComponent([](T a, T b) { return xfm::atan(a, b); }, y, x);
-}
-
 /// x to the power y. Scalars of two types, as in `pow(x, 2)`, go to C's own, which gives a double.
 template <detail::real T>
 [[nodiscard]] XFM_INLINE XFM_DEVICE T pow(T x, T y) noexcept {
@@ -73,12 +60,12 @@ template <detail::real T, int N>
 }
 
 /// 1 / sqrt(x), with no estimate.
-template <detail::real T>
+template <detail::floating T>
 XFM_LEAF T inversesqrt(T x) noexcept {
     return 1 / xfm::sqrt(x);
 }
 
-template <detail::real T, int N>
+template <detail::floating T, int N>
 XFM_HOT vec<T, N> inversesqrt(const vec<T, N>& x) noexcept {
     return 1 / xfm::sqrt(x);
 }

@@ -29,8 +29,8 @@ XFM_FN vec<T, 3> closestPoint(const basic_plane<T>& plane, const vec<T, 3>& p) n
     return vec<T, 3>(point - unit.normal * signedDistance(unit, point));
 }
 
-template <detail::real T>
-XFM_FN vec<T, 3> closestPoint(const basic_ray<T>& r, const vec<T, 3>& p) noexcept {
+template <detail::floating T>
+XFM_HOT vec<T, 3> closestPoint(const basic_ray<T>& r, const vec<T, 3>& p) noexcept {
     const detail::as_dvec<T> origin = r.origin;
     const detail::as_dvec<T> along = normalize(detail::as_dvec<T>(r.direction));
     return vec<T, 3>(origin + along * (max)(dot(detail::as_dvec<T>(p) - origin, along), 0.));

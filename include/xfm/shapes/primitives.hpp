@@ -16,7 +16,7 @@ struct basic_plane {
     T d;
 
     template <detail::floating U>
-    XFM_MEMBER explicit operator basic_plane<U>() const noexcept {
+    XFM_MEMBER explicit(!detail::fills<T, U>) operator basic_plane<U>() const noexcept {
         return {vec<U, 3>(normal), detail::narrowed<U>(d)};
     }
 };
@@ -29,7 +29,7 @@ struct basic_ray {
     vec<T, 3> direction;
 
     template <detail::floating U>
-    XFM_MEMBER explicit operator basic_ray<U>() const noexcept {
+    XFM_MEMBER explicit(!detail::fills<T, U>) operator basic_ray<U>() const noexcept {
         return {vec<U, 3>(origin), vec<U, 3>(direction)};
     }
 };
@@ -42,7 +42,7 @@ struct basic_sphere {
     T radius;
 
     template <detail::floating U>
-    XFM_MEMBER explicit operator basic_sphere<U>() const noexcept {
+    XFM_MEMBER explicit(!detail::fills<T, U>) operator basic_sphere<U>() const noexcept {
         const U size = detail::narrowed<U>(radius);
         return {vec<U, 3>(center), detail::select(size == 0 && radius < 0, U(-1), size)};
     }
@@ -61,7 +61,7 @@ struct basic_aabb {
     }
 
     template <detail::floating U>
-    XFM_MEMBER explicit operator basic_aabb<U>() const noexcept {
+    XFM_MEMBER explicit(!detail::fills<T, U>) operator basic_aabb<U>() const noexcept {
         const basic_aabb<U> box{
             {detail::narrowed<U>(lower.x), detail::narrowed<U>(lower.y), detail::narrowed<U>(lower.z)},
             {detail::narrowed<U>(upper.x), detail::narrowed<U>(upper.y), detail::narrowed<U>(upper.z)}};

@@ -53,9 +53,9 @@ XFM_HOT maybe<T> raycast(const basic_ray<T>& r, const basic_aabb<T>& box) noexce
     const vec<T, 3> above = box.upper - sight.origin;
     const vec<T, 3> slack = abs(sight.direction) * 0x1p60F - detail::maxUnchecked(abs(below), abs(above));
     const auto crosses = slack.x > 0 && slack.y > 0 && slack.z > 0 && detail::isOrdered(box.lower, box.upper);
-    const vec<T, 3> d = detail::select(crosses, sight.direction, vec<T, 3>(1));
-    const vec<T, 3> enters = detail::minUnchecked(below / d, above / d);
-    const vec<T, 3> leaves = detail::maxUnchecked(below / d, above / d);
+    const vec<T, 4> d(detail::select(crosses, sight.direction, vec<T, 3>(1)), 1); // four divisions are one instruction
+    const vec<T, 4> enters = detail::minUnchecked(vec<T, 4>(below, 0) / d, vec<T, 4>(above, 0) / d);
+    const vec<T, 4> leaves = detail::maxUnchecked(vec<T, 4>(below, 0) / d, vec<T, 4>(above, 0) / d);
     const T enter =
         detail::maxUnchecked(detail::maxUnchecked(detail::maxUnchecked(enters.x, enters.y), enters.z), T(0));
     const T leave = detail::minUnchecked(detail::minUnchecked(leaves.x, leaves.y), leaves.z);

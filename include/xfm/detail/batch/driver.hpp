@@ -84,14 +84,19 @@ XFM_INLINE unsigned badIndices([[maybe_unused]] const View& view, sequence<Lane.
     }
 }
 
+// What a body gets of a view.
+template <class View, class L, class X = lanes_of<element_of<View>, L>>
+using parameter_for = either<view_traits<View>::writes, X&, const X&>;
+
+template <class Body, class L, class... View>
+concept takes = requires(Body& body, parameter_for<View, L>... lanes) { body(lanes...); };
+
 // The loop of a job. step(i, lanes...) gets the block from element i on, and returns a bit for each lane that it
 // refuses.
 template <class L, class Step, class... View>
 XFM_INLINE std::size_t eachBlock(std::size_t count, const Step& step, View... views) {
     const auto visit = [&](std::size_t i, lanes_of<element_of<View>, L>&&... lanes) XFM_LAMBDA {
-        const unsigned refused =
-            step(i, static_cast<either<view_traits<View>::writes, decltype(lanes)&,
-                                       const std::remove_reference_t<decltype(lanes)>&>>(lanes)...);
+        const unsigned refused = step(i, static_cast<parameter_for<View, L>>(lanes)...);
         if (refused == 0) (writeLanes(views, lanes), ...);
         return refused;
     };
@@ -106,9 +111,11 @@ XFM_INLINE std::size_t eachBlock(std::size_t count, const Step& step, View... vi
 }
 
 // How a job holds its body while it runs. What a copy has captured cannot be changed by a store to the arrays, and so
-// may stay in registers.
-template <class Body>
-using held = either<std::is_trivially_copy_constructible_v<Body> && sizeof(Body) <= 1024, const Body, const Body&>;
+// may stay in registers. A body that changes itself is not copied.
+template <class Body, class L, class... View>
+using held =
+    either<std::is_trivially_copy_constructible_v<Body> && sizeof(Body) <= 1024 && takes<const Body, L, View...>,
+           const Body, Body&>;
 
 // What a body returns if it can meet bad data: a bit for each lane that has some.
 struct refusal {
@@ -118,11 +125,11 @@ struct refusal {
 // body(lanes...) on each block. It gets the lanes of the views that are written as references to fill.
 template <class Body>
 struct for_each_job {
-    const Body& body;
+    Body& body;
 
     template <class L, class... View>
     XFM_INLINE std::size_t operator()(type_tag<L>, std::size_t count, const View&... views) const {
-        held<Body> own = body;
+        held<Body, L, View...> own = body;
         const auto step = [&](std::size_t, auto&... lanes) XFM_LAMBDA {
             if constexpr (same<decltype(own(lanes...)), refusal>) {
                 return callInlined(own, lanes...).lanes;
@@ -139,20 +146,20 @@ struct for_each_job {
 template <class Body, class... View>
 XFM_INLINE std::size_t runKernel(const Body& body, const View&... views) noexcept {
     const bool widestPays = ((sizeof(element_of<View>) != 12 || isDense(views)) && ...);
-    return drive(for_each_job<Body>{body}, usableCount(views...), widestPays, views...);
+    return drive(for_each_job<const Body>{body}, usableCount(views...), widestPays, views...);
 }
 
 // Writes the index of each element that passes a test, while there is room.
 template <class Test>
 struct filter_job {
-    const Test& test;
+    Test& test;
     std::size_t& seen;
     std::span<std::uint32_t>& room;
 
     template <class L, class... View>
     XFM_INLINE std::size_t operator()(type_tag<L>, std::size_t count, const View&... views) const {
         // In runs of 64, so that the loop over those that passed mispredicts once a run.
-        held<Test> own = test;
+        held<Test, L, View...> own = test;
         unsigned long long passed = 0;
         const auto step = [&](std::size_t i, const auto&... lanes) XFM_LAMBDA {
             const auto holds = callInlined(own, lanes...);
@@ -180,12 +187,12 @@ struct filter_job {
 
 // Returns how many indices it wrote.
 template <class Test, class... View>
-XFM_INLINE std::size_t runFilter(const Test& test, std::span<std::uint32_t> indices, const View&... views) {
+XFM_INLINE std::size_t runFilter(Test&& test, std::span<std::uint32_t> indices, const View&... views) {
     const std::size_t count = shortestOf(views...) < UINT32_MAX ? shortestOf(views...) : UINT32_MAX;
     if (!(isApartFrom(views, indices, count) && ...)) return 0;
     std::size_t seen = 0;
     std::span<std::uint32_t> room = indices;
-    drive(filter_job<Test>{test, seen, room}, count, true, views...);
+    drive(filter_job<std::remove_reference_t<Test>>{test, seen, room}, count, true, views...);
     return indices.size() - room.size();
 }
 

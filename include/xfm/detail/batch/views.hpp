@@ -44,7 +44,7 @@ struct indexed_view {
 };
 
 template <class View>
-struct view_traits;
+struct view_traits {};
 template <class X>
 struct view_traits<batch::strided<X>> {
     using element = std::remove_const_t<X>;

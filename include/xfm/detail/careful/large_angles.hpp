@@ -38,6 +38,12 @@ XFM_RARE sines<T> carefulSinCos(T angle) noexcept {
                              static_cast<bits>(angle < 0 ? -quarters : quarters));
 }
 
+template <bool Sine, real T>
+XFM_RARE T carefulSineOrCosine(T angle) noexcept {
+    const sines<as_double<T>> both = carefulSinCos(as_double<T>{angle});
+    return static_cast<T>(Sine ? both.sin : both.cos);
+}
+
 } // namespace xfm::detail::inline XFM_ISA
 
 #endif

@@ -39,20 +39,35 @@ XFM_INLINE mat<T, 4, 4> view(const vec<T, 3>& eye, const vec<T, 3>& target, cons
                                   L(0, 0, 0, 1) - (first * eye.x + second * eye.y + third * eye.z));
 }
 
-// The rows "compose" and "quat to matrix". Each lane does the elements on and beside one place of the diagonal.
+// A rotation's matrix from its diagonal, and from the elements after and before each place of it, all in their columns'
+// lanes. Its columns are then multiplied by k.
+template <class T, class L = four<T>>
+XFM_INLINE mat<T, 4, 4> aroundDiagonal(const L& diagonal, const L& plus, const L& minus, const vec<T, 3>& k,
+                                       const L& origin) noexcept {
+    return toMatrix<mat<T, 4, 4>>(withLast(shuffle<0, 1, 2, 3>(zip<0>(diagonal, plus), minus), 0) * k.x,
+                                  withLast(shuffle<0, 3, 1, 3>(zip<0>(minus, diagonal), plus), 0) * k.y,
+                                  withLast(shuffle<0, 2, 2, 3>(shuffle<2, 2, 1, 1>(plus, minus), diagonal), 0) * k.z,
+                                  origin);
+}
+
+// The row "compose".
 template <class T>
 XFM_INLINE mat<T, 4, 4> composed(const vec<T, 3>& t, const basic_quat<T>& rotation, const vec<T, 3>& k) noexcept {
     using L = four<T>;
     const L q = toLanes(rotation);
-    const L y2 = yzx(q) * L(2, 2, 2, 0);
-    const L z2 = zxy(q) * L(2, 2, 2, 0);
-    const L diagonal = L(1, 1, 1, 0) - (y2 * yzx(q) + z2 * zxy(q));
-    const L plus = q * y2 + z2 * spread<3>(q);
-    const L minus = q * y2 - z2 * spread<3>(q);
-    return toMatrix<mat<T, 4, 4>>(shuffle<0, 1, 2, 3>(zip<0>(diagonal, plus), minus) * k.x,
-                                  shuffle<0, 3, 1, 3>(zip<0>(minus, diagonal), plus) * k.y,
-                                  shuffle<0, 2, 2, 3>(shuffle<2, 2, 1, 1>(plus, minus), diagonal) * k.z,
-                                  L(t.x, t.y, t.z, 1));
+    const L y2 = yzx(q) + yzx(q);
+    const L z2 = zxy(q) + zxy(q);
+    return aroundDiagonal(1 - (y2 * yzx(q) + z2 * zxy(q)), q * y2 + z2 * spread<3>(q), q * y2 - z2 * spread<3>(q), k,
+                          L(t.x, t.y, t.z, 1));
+}
+
+// The row "rotate".
+template <class T>
+XFM_INLINE mat<T, 4, 4> rodrigues(const vec<T, 3>& direction, T along, T across, T cos) noexcept {
+    const four<T> axis(direction.x, direction.y, direction.z, 0);
+    const four<T> k = axis * along;
+    const four<T> s = zxy(axis) * across;
+    return aroundDiagonal(k * axis + cos, k * yzx(axis) + s, k * yzx(axis) - s, vec<T, 3>(1), four<T>(0, 0, 0, 1));
 }
 
 // The row "slerp", for floats and t in [0, 1]. The three sines share a register.

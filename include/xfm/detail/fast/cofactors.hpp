@@ -98,7 +98,7 @@ XFM_INLINE M inverse3x3(const M& m) noexcept {
     columns<four<T>> c{rows.x * reciprocal, rows.y * reciprocal, exactRatio(rows.z, rows.det, reciprocal), 0};
     transposeFours(c.x, c.y, c.z, c.w);
     if constexpr (sizeof m > 9 * sizeof(T))
-        c.w = four<T>(0, 0, 0, 1) - (c.y * m.columns[3].x + c.z * m.columns[3].y + c.x * m.columns[3].z);
+        c.w = withLast(0 - (c.y * m.columns[3].x + c.z * m.columns[3].y + c.x * m.columns[3].z), 1);
     return toMatrix<M>(c.y, c.z, c.x, c.w);
 }
 
@@ -109,7 +109,7 @@ XFM_INLINE mat<T, 4, 4> rigidInverseOf(const mat<T, 4, 4>& m) noexcept {
     c.w = 0;
     transposeFours(c.x, c.y, c.z, c.w);
     const vec<T, 4>& t = m.columns[3];
-    return toMatrix<mat<T, 4, 4>>(c.x, c.y, c.z, four<T>(0, 0, 0, 1) - (c.x * t.x + c.y * t.y + c.z * t.z));
+    return toMatrix<mat<T, 4, 4>>(c.x, c.y, c.z, withLast(0 - (c.x * t.x + c.y * t.y + c.z * t.z), 1));
 }
 
 } // namespace xfm::detail::inline XFM_ISA::fast

@@ -50,18 +50,13 @@ struct columns {
 // Of a mat4, an affine or a mat3. Where a column has three elements, its fourth lane is some other element.
 template <class M, class T = typename M::value_type>
 XFM_INLINE columns<four<T>> columnsOf(const M& m) noexcept {
-    const auto& c = m.columns;
-    if constexpr (sizeof m == 16 * sizeof(T)) {
-        return {toLanes(c[0]), toLanes(c[1]), toLanes(c[2]), toLanes(c[3])};
-    } else {
-        const four<T> x(c[0].x, c[0].y, c[0].z, c[1].x);
-        const four<T> y(c[1].x, c[1].y, c[1].z, c[2].x);
-        if constexpr (sizeof m == 9 * sizeof(T))
-            return {x, y, permute<1, 2, 3, 3>(four<T>(c[1].z, c[2].x, c[2].y, c[2].z)), 0};
-        else
-            return {
-                x, y, {c[2].x, c[2].y, c[2].z, c[3].x}, permute<1, 2, 3, 3>(four<T>(c[2].z, c[3].x, c[3].y, c[3].z))};
-    }
+    using L = four<T>;
+    const T* const p = reinterpret_cast<const T*>(&m);
+    if constexpr (sizeof m == 16 * sizeof(T))
+        return {loadAt<L>(p), loadAt<L>(p + 4), loadAt<L>(p + 8), loadAt<L>(p + 12)};
+    else if constexpr (sizeof m == 12 * sizeof(T))
+        return {loadAt<L>(p), loadAt<L>(p + 3), loadAt<L>(p + 6), permute<1, 2, 3, 3>(loadAt<L>(p + 8))};
+    else return {loadAt<L>(p), loadAt<L>(p + 3), permute<1, 2, 3, 3>(loadAt<L>(p + 5)), 0};
 }
 
 // Stores a mat4, an affine or a mat3 in the pieces in which a copy or a product will read it, so that those need not
@@ -90,6 +85,13 @@ XFM_INLINE M toMatrix(const four<T>& x, const four<T>& y, const four<T>& z, cons
     M m;
     storeColumns<M>(&m, x, y, z, w);
     return m;
+}
+
+// v with exactly this in its last lane, whatever that held.
+template <class T>
+XFM_INLINE four<T> withLast(const four<T>& v, non_deduced<T> last) noexcept {
+    using bits = bits_of<four<T>>;
+    return bitCast<four<T>>((bitCast<bits>(v) & bits(-1, -1, -1, 0)) | bitCast<bits>(four<T>(0, 0, 0, last)));
 }
 
 // The sum of the lanes, in each lane, in the order of `dot`.

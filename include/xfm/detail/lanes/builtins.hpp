@@ -12,6 +12,19 @@ namespace xfm::detail::inline XFM_ISA::op {
 template <class L, int Bytes>
 concept reals_in = floating<L> && register_of<L, Bytes>;
 
+#if XFM_X64 || defined(__aarch64__)
+template <reals_in<16> L>
+XFM_INLINE void inRegister(hide, L& r, const L& a) noexcept {
+    vector_of<L> v = reg(a).v;
+#if XFM_X64
+    __asm__("" : "+x"(v));
+#else
+    __asm__("" : "+w"(v));
+#endif
+    reg(r).v = v;
+}
+#endif
+
 #if defined(__clang__) && __clang_major__ >= 18
 
 template <one_register L>

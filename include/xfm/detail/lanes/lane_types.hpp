@@ -48,6 +48,11 @@ struct wide {
         detail::run(op::convert{}, *this, other);
     }
 
+    // clang-format off
+    template <deduced...>
+    void operator=(const wide&) const XFM_REFUSED("this range is read-only: pass it as batch::writable(range)");
+    // clang-format on
+
     [[nodiscard]] XFM_MEMBER static int size() noexcept { return W; }
 
     template <subscript Index>
@@ -107,15 +112,16 @@ concept conditions = (isMask<A> && (isMask<B> || same<B, bool>)) || (same<A, boo
 
 inline namespace XFM_ISA {
 
+// By value, so that a lambda need not capture a constant to use it.
 #define XFM_OPERATOR(symbol, name, kind) \
     template <kind A, kind B> \
         requires operands<A, B> \
-    [[nodiscard]] XFM_INLINE promoted<A, B> operator symbol(const A & a, const B & b) noexcept { \
+    [[nodiscard]] XFM_INLINE promoted<A, B> operator symbol(const A & a, B b) noexcept { \
         using R = promoted<A, B>; \
         return computed<R>(op::name{}, static_cast<const R&>(a), static_cast<const R&>(b)); \
     } \
     template <class T, int W, int Register, kind B> \
-    XFM_INLINE wide<T, W, Register>& operator symbol##=(wide<T, W, Register>& a, const B & b) noexcept { \
+    XFM_INLINE wide<T, W, Register>& operator symbol##=(wide<T, W, Register>& a, B b) noexcept { \
         return a = a symbol b; \
     }
 XFM_OPERATOR(+, add, arithmetic)
@@ -132,11 +138,11 @@ XFM_OPERATOR(^, bit_xor, integral)
 #define XFM_OPERATOR(symbol, name) \
     template <integral A, integral B, class R = as_many<scalar_of<A>, promoted<A, B>>> \
         requires operands<A, B> \
-    [[nodiscard]] XFM_INLINE R operator symbol(const A& a, const B& b) noexcept { \
+    [[nodiscard]] XFM_INLINE R operator symbol(A a, B b) noexcept { \
         return computed<R>(op::name{}, static_cast<const R&>(a), static_cast<const R&>(b)); \
     } \
     template <class T, int W, int Register, integral B> \
-    XFM_INLINE wide<T, W, Register>& operator symbol##=(wide<T, W, Register>& a, const B & b) noexcept { \
+    XFM_INLINE wide<T, W, Register>& operator symbol##=(wide<T, W, Register>& a, B b) noexcept { \
         return a = a symbol b; \
     }
 XFM_OPERATOR(<<, shift_left)
@@ -169,7 +175,7 @@ template <class Bits, int W, int Register>
 #define XFM_OPERATOR(symbol, holds, first, second, ...) \
     template <class A, class B> \
         requires operands<A, B> \
-    [[nodiscard]] XFM_INLINE bool_for<promoted<A, B>> operator symbol(const A & a, const B & b) noexcept { \
+    [[nodiscard]] XFM_INLINE bool_for<promoted<A, B>> operator symbol(const A & a, B b) noexcept { \
         using R = promoted<A, B>; \
         return __VA_ARGS__ bool_for<R>(computed<decltype(bool_for<R>::bits)>( \
             op::compare<op::relation::holds>{}, static_cast<const R&>(first), static_cast<const R&>(second))); \

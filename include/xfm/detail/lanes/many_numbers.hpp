@@ -101,7 +101,13 @@ XFM_INLINE L copysign(const wide<T, W, Register>& size, const non_deduced<L>& si
 template <class T, int W, int Register>
 XFM_INLINE wide<T, W, Register> opaque(const wide<T, W, Register>& x) noexcept {
     using L = wide<T, W, Register>;
-    return bitCast<L>(bitCast<bits_of<L>>(x) ^ hiddenBits(unsigned_like<T>{}));
+    if constexpr (requires(L r) { inRegister(op::hide{}, r, x); }) {
+        L r;
+        inRegister(op::hide{}, r, x);
+        return r;
+    } else {
+        return bitCast<L>(bitCast<bits_of<L>>(x) ^ hiddenBits(unsigned_like<T>{}));
+    }
 }
 
 template <real T, int W, int Register, class L = wide<T, W, Register>>

@@ -13,7 +13,8 @@ XFM_LEAF bool all(bool condition) noexcept { return condition; }
 
 template <class X>
 XFM_LEAF X select(bool condition, const X& a, const non_deduced<X>& b) noexcept {
-    return condition ? a : b;
+    if (condition) return a;
+    return b;
 }
 
 // 1 or 0, with no branch.

@@ -140,6 +140,7 @@ struct pair {
 
 // These have no single lane. many_numbers.hpp and memory.hpp say what they do.
 struct signs {};
+struct hide {};
 struct join {};
 template <int K>
 struct half {};

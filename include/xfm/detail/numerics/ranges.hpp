@@ -91,8 +91,9 @@ XFM_LEAF T limited(const T& x, scalar_of<T> limit = quarterOfRange<T>) noexcept 
 
 template <floating T, int N>
 XFM_LEAF vec<T, N> limited(const vec<T, N>& v, scalar_of<T> limit = quarterOfRange<T>) noexcept {
-    if constexpr (fast::fillsRegister<T, N>)
-        if (!XFM_CONSTANT()) return fast::toVector(limited(fast::toLanes(v), limit));
+    if constexpr (fast::suits<T> && N > 2)
+        if (!XFM_CONSTANT())
+            return vec<T, N>(fast::toVector(limited(fast::four<T>(v.x, v.y, v.z, member<N - 1>(v)), limit)));
     return byComponent([limit](const T& x) XFM_LAMBDA { return limited(x, limit); }, v);
 }
 

@@ -27,6 +27,20 @@ XFM_HOT sines<D> sinCos(const non_deduced<D>& angle) noexcept {
     }
 }
 
+// One of the two, so that lanes need not work out the other.
+template <bool Sine, floating T>
+XFM_HOT T sineOrCosine(const T& angle) noexcept {
+    using D = as_double<T>;
+    const auto ordinary = abs(angle) < (of_floats<T> ? 1024 : 100000);
+    const D usable = orOne(ordinary, angle);
+    T result;
+    if constexpr (of_floats<T>)
+        result = static_cast<T>(sinPi(Sine ? usable * (0.5 / halfPi) : usable * (0.5 / halfPi) + 0.5));
+    else result = Sine ? fullSinCos(usable).sin : fullSinCos(usable).cos;
+    if constexpr (Sine) result = detail::select(angle == 0, angle, result);
+    return orCareful(ordinary, result, carefulSineOrCosine<Sine>, angle);
+}
+
 // The angle of (x, y), in (-pi, pi]; 0 for the origin.
 template <floating T, class D = as_double<T>>
 XFM_HOT D arcTangent(const non_deduced<D>& y, const non_deduced<D>& x) noexcept {
@@ -40,6 +54,24 @@ XFM_HOT D arcTangent(const non_deduced<D>& y, const non_deduced<D>& x) noexcept 
     const D quarters = steep + 2 * behind * (1 - steep);
     const D angle = quarters * halfPi + ((1 - 2 * steep) * (1 - 2 * behind) * a + quarters * halfPiRemainder);
     return angle * (1 - 2 * oneIf<D>(y < 0));
+}
+
+// As C's atan2: on the negative x axis the signs of zeros choose the side, and an infinity outweighs all else.
+template <floating T>
+XFM_HOT T angleOfPoint(const T& y, const T& x) noexcept;
+
+template <real T>
+XFM_RARE T carefulAngleOfPoint(T y, T x) noexcept {
+    if (magnitudeBits(y) > infinityBits<T> || magnitudeBits(x) > infinityBits<T>) return notANumber<T>();
+    return angleOfPoint(copysign(T(isFinite(y) ? 0 : 1), y), copysign(T(isFinite(x) ? 0 : 1), x));
+}
+
+template <floating T>
+XFM_HOT T angleOfPoint(const T& y, const T& x) noexcept {
+    const auto finite = isFinite(y) && isFinite(x);
+    const T across = orOne(finite, detail::select(y == 0, copysign(T(1), x), x));
+    const T angle = static_cast<T>(arcTangent<T>(abs(orOne(finite, y)), across));
+    return orCareful(finite, copysign(angle, y), carefulAngleOfPoint, y, x);
 }
 
 // (sin, cos, 1 - cos), the last without cancellation.

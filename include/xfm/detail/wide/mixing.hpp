@@ -1,0 +1,88 @@
+// Calls whose arguments are partly lanes and partly plain, and calls of functions that take no lanes.
+#ifndef XFM_DETAIL_WIDE_MIXING_HPP
+#define XFM_DETAIL_WIDE_MIXING_HPP
+
+#include "../../xfm.hpp"
+
+namespace xfm::detail::inline XFM_ISA {
+
+// Lanes, or a vector, matrix or shape of them.
+template <class X>
+concept has_lanes = in_lanes<number_in<X>>;
+
+template <class... X>
+concept some_lanes = (has_lanes<X> || ...);
+
+template <class... X>
+using lanes_among = typename first_lanes<number_in<X>...>::type;
+
+// A vector, matrix, quaternion or shape of plain numbers, as opposed to one number or a convention.
+template <class X>
+concept plain_compound =
+    number<number_in<X>> && (familyOf<X> != family::foreign || same<X, basic_view_volume<number_in<X>>>) &&
+    familyOf<X> != family::twin;
+
+// An argument in as many lanes as L has, if it is a plain compound, or with Numbers also if it is a plain number.
+template <class L, bool Numbers = false, class X>
+XFM_INLINE decltype(auto) widened(const X& x) noexcept {
+    if constexpr (plain_compound<X> || (Numbers && number<X>)) return inLanes(x, L{});
+    else return (x);
+}
+
+template <class A, class B>
+concept mixed_operands = (has_lanes<A> && plain_compound<B>) || (plain_compound<A> && has_lanes<B>);
+
+// What the result of a plain call is for lanes.
+template <class R, class L>
+using lanes_for = either<same<R, bool>, bool_for<L>, lanes_of<R, L>>;
+
+template <class Call, class... A>
+XFM_APART auto laneByLane(const A&... arguments) noexcept {
+    using L = lanes_among<A...>;
+    using One = decltype(Call::on(laneOf(arguments, 0)...));
+    static_assert(same<One, bool> || (number<number_in<One>> && sizeof(number_in<One>) >= 4),
+                  "lanes cannot hold this result: call the function on each component");
+    lanes_for<One, L> result;
+    for (int i = 0; i < widthOf<L>; ++i) setLane(result, i, Call::on(laneOf(arguments, i)...));
+    return result;
+}
+
+// Call::on is a public function as the other headers declare it. Its formula runs on lanes if it can.
+template <class Call, class... A, class L = lanes_among<A...>>
+XFM_INLINE auto onLanes(const A&... arguments) noexcept {
+    if constexpr (requires { Call::on(widened<L>(arguments)...); }) return Call::on(widened<L>(arguments)...);
+    else if constexpr (requires { Call::on(widened<L, true>(arguments)...); })
+        return Call::on(widened<L, true>(arguments)...);
+    else if constexpr (requires { Call::on(laneOf(arguments, 0)...); })
+        return copied(laneByLane<Call>(copied(arguments)...));
+    else static_assert(!in_lanes<L>, "the function takes no such arguments, in lanes or plain: see docs/reference.md");
+}
+
+// What `select` gives: the type of both, that of two numbers together, or the one that has lanes.
+template <class A, class B>
+struct either_of {};
+template <class A>
+struct either_of<A, A> {
+    using type = A;
+};
+template <arithmetic A, arithmetic B>
+    requires(!same<A, B>)
+struct either_of<A, B> {
+    using type = either<integral<A> && integral<B>, common_integer<A, B>, result_of<void, A, B>>;
+};
+template <class A, class B>
+    requires(mixed_operands<A, B> && same<one_of<A>, one_of<B>>)
+struct either_of<A, B> {
+    using type = either<has_lanes<A>, A, B>;
+};
+
+template <class C>
+concept condition = lanes::isMask<C> || integer<C>;
+
+// The scalar of a shape that is built from these parts.
+template <class... Part>
+using scalar_among = result_of<void, number_in<Part>...>;
+
+} // namespace xfm::detail::inline XFM_ISA
+
+#endif

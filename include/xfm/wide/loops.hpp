@@ -1,0 +1,50 @@
+// Your own loops, in the namespace `batch`. The last argument is a generic lambda, with one parameter for each range.
+// It is called with a block of elements in lanes, so it should do nothing but compute. Spare lanes repeat the last
+// element.
+//
+// Elements are float, double, 32-bit integers or xfm's types of them, at any alignment. The ranges have one length,
+// though a writable one may be longer. A writable range is apart from the others, or the same elements as one that is
+// only read. A debug build asserts that. A release build does what fits, and nothing if they partly overlap.
+#ifndef XFM_WIDE_LOOPS_HPP
+#define XFM_WIDE_LOOPS_HPP
+
+#include "../detail/wide/bodies.hpp"
+
+namespace xfm::batch::inline XFM_ISA {
+
+/// forEach(ranges..., body) runs the body on each element, and returns how many it did.
+template <class... Arguments>
+    requires(sizeof...(Arguments) > 1)
+XFM_INLINE std::size_t forEach(Arguments&&... rangesAndBody) {
+    return [&]<int... K>(detail::sequence<K...>) {
+        return detail::forEachIn(detail::nth<sizeof...(K)>(rangesAndBody...),
+                                 detail::toView(detail::nth<K>(rangesAndBody...))...);
+    }(detail::upTo<sizeof...(Arguments) - 1>);
+}
+
+/// filter(ranges..., indices, test) writes the index of each element that passes the test, in ascending order, and
+/// returns how many. `indices` holds uint32_t, has room for every element, and is apart from the ranges.
+template <class... Arguments>
+    requires(sizeof...(Arguments) > 2)
+XFM_INLINE std::size_t filter(Arguments&&... rangesIndicesAndTest) {
+    return [&]<int... K>(detail::sequence<K...>) {
+        return detail::filterIn(detail::nth<sizeof...(K) + 1>(rangesIndicesAndTest...),
+                                detail::nth<sizeof...(K)>(rangesIndicesAndTest...),
+                                detail::toView(detail::nth<K>(rangesIndicesAndTest...))...);
+    }(detail::upTo<sizeof...(Arguments) - 2>);
+}
+
+/// minimum(ranges..., cost) gives a `maybe` of the first element that has the least cost, as an `indexed_value`.
+/// Infinity and NaN never count, so it is empty if there is no other cost.
+template <class... Arguments>
+    requires(sizeof...(Arguments) > 1)
+[[nodiscard]] XFM_INLINE auto minimum(Arguments&&... rangesAndCost) {
+    return [&]<int... K>(detail::sequence<K...>) {
+        return detail::minimumIn(detail::nth<sizeof...(K)>(rangesAndCost...),
+                                 detail::toView(detail::nth<K>(rangesAndCost...))...);
+    }(detail::upTo<sizeof...(Arguments) - 1>);
+}
+
+} // namespace xfm::batch::inline XFM_ISA
+
+#endif
