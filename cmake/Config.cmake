@@ -1,11 +1,11 @@
 # Installed as xfmConfig.cmake. The component `module` adds xfm::module.
 
 foreach(xfm_component IN LISTS xfm_FIND_COMPONENTS)
-    if(xfm_component MATCHES "^(xfm|glm|module)$")
+    if(xfm_component MATCHES "^(xfm|glm|dropin|module)$")
         set(xfm_${xfm_component}_FOUND TRUE)
     elseif(xfm_FIND_REQUIRED_${xfm_component})
         set(xfm_FOUND FALSE)
-        set(xfm_NOT_FOUND_MESSAGE "xfm has no component ${xfm_component}. It has xfm, glm and module.")
+        set(xfm_NOT_FOUND_MESSAGE "xfm has no component ${xfm_component}. It has xfm, glm, dropin and module.")
         return()
     endif()
 endforeach()

@@ -1,67 +1,15 @@
-# The target xfm::glm, which answers #include <glm/glm.hpp> and its usual siblings with xfm/glm.hpp.
+# The targets that answer #include <glm/glm.hpp> and its siblings: xfm::dropin with GLM's own types, and xfm::glm with xfm's.
 
+include(${CMAKE_CURRENT_LIST_DIR}/GlmHeaders.cmake)
 set(xfm_glm_headers ${PROJECT_BINARY_DIR}/glm_headers)
+set(xfm_dropin_headers ${PROJECT_BINARY_DIR}/dropin_headers)
+xfm_write_glm_headers(${xfm_glm_headers})
+xfm_write_dropin_headers(${xfm_dropin_headers})
 
-function(xfm_answer part)
-    foreach(name IN LISTS ARGN)
-        file(CONFIGURE OUTPUT ${xfm_glm_headers}/glm/${name}.hpp CONTENT "#include <xfm/${part}.hpp>\n")
-    endforeach()
-    set(xfm_answered ${xfm_answered} ${ARGN} PARENT_SCOPE)
-endfunction()
-
-xfm_answer(glm/ext ext)
-xfm_answer(glm gtx/string_cast gtx/hash)
-xfm_answer(glm/everyday
-    glm fwd common exponential geometric integer matrix packing trigonometric vector_relational
-    vec2 vec3 vec4 mat2x2 mat2x3 mat2x4 mat3x2 mat3x3 mat3x4 mat4x2 mat4x3 mat4x4
-    gtc/constants gtc/epsilon gtc/matrix_access gtc/matrix_inverse gtc/matrix_transform gtc/quaternion gtc/type_precision gtc/type_ptr
-    gtx/euler_angles gtx/matrix_decompose gtx/norm gtx/quaternion gtx/rotate_vector gtx/transform
-    ext/matrix_clip_space ext/matrix_projection ext/matrix_transform ext/scalar_constants ext/scalar_relational ext/vector_relational
-    ext/quaternion_common ext/quaternion_double ext/quaternion_float ext/quaternion_geometric ext/quaternion_transform
-    ext/quaternion_trigonometric ext/matrix_float3x3 ext/matrix_float4x4 ext/matrix_double3x3 ext/matrix_double4x4
-    ext/vector_float2 ext/vector_float3 ext/vector_float4 ext/vector_double2 ext/vector_double3 ext/vector_double4
-    ext/vector_int2 ext/vector_int3 ext/vector_int4 ext/vector_uint2 ext/vector_uint3 ext/vector_uint4)
-
-# Every other header of GLM 1.0 is an error of one line. Left to an installed GLM, it would be thousands.
-set(xfm_unanswered
-    ext/matrix_common ext/matrix_integer ext/matrix_relational ext/quaternion_double_precision ext/quaternion_exponential
-    ext/quaternion_float_precision ext/quaternion_relational ext/scalar_int_sized ext/scalar_uint_sized)
-foreach(name common integer packing reciprocal ulp)
-    list(APPEND xfm_unanswered ext/scalar_${name} ext/vector_${name})
+foreach(name glm dropin)
+    add_library(xfm_${name} INTERFACE)
+    add_library(xfm::${name} ALIAS xfm_${name})
+    set_target_properties(xfm_${name} PROPERTIES EXPORT_NAME ${name})
+    target_include_directories(xfm_${name} ${xfm_system} INTERFACE $<BUILD_INTERFACE:${xfm_${name}_headers}>)
+    target_link_libraries(xfm_${name} INTERFACE xfm)
 endforeach()
-foreach(kind "bool;precision" "float;precision" "double;precision" "int;sized" "uint;sized")
-    list(POP_FRONT kind scalar suffix)
-    foreach(size 1 2 3 4 2x2 2x3 2x4 3x2 3x3 3x4 4x2 4x3 4x4)
-        if(NOT size MATCHES x)
-            list(APPEND xfm_unanswered ext/vector_${scalar}${size} ext/vector_${scalar}${size}_${suffix})
-        elseif(NOT scalar STREQUAL bool)
-            list(APPEND xfm_unanswered ext/matrix_${scalar}${size} ext/matrix_${scalar}${size}_${suffix})
-        endif()
-    endforeach()
-endforeach()
-foreach(name bitfield color_space integer matrix_integer noise packing random reciprocal round type_aligned ulp vec1)
-    list(APPEND xfm_unanswered gtc/${name})
-endforeach()
-foreach(name associated_min_max bit closest_point color_encoding color_space color_space_YCoCg common compatibility component_wise
-    dual_quaternion easing extend extended_min_max exterior_product fast_exponential fast_square_root fast_trigonometry functions
-    gradient_paint handed_coordinate_space integer intersect io iteration log_base matrix_cross_product matrix_factorisation
-    matrix_interpolation matrix_major_storage matrix_operation matrix_query matrix_transform_2d mixed_product normal normalize_dot
-    number_precision optimum_pow orthonormalize pca perpendicular polar_coordinates projection range raw_data rotate_normalized_axis
-    scalar_multiplication scalar_relational spline std_based_type structured_bindings texture transform2 type_aligned type_trait
-    vec_swizzle vector_angle vector_query wrap)
-    list(APPEND xfm_unanswered gtx/${name})
-endforeach()
-foreach(name qualifier setup type_float type_half type_quat type_vec1 type_vec2 type_vec3 type_vec4
-    type_mat2x2 type_mat2x3 type_mat2x4 type_mat3x2 type_mat3x3 type_mat3x4 type_mat4x2 type_mat4x3 type_mat4x4)
-    list(APPEND xfm_unanswered detail/${name})
-endforeach()
-list(REMOVE_ITEM xfm_unanswered ${xfm_answered})
-foreach(name IN LISTS xfm_unanswered)
-    file(CONFIGURE OUTPUT ${xfm_glm_headers}/glm/${name}.hpp CONTENT "#error \"xfm::glm has no <glm/${name}.hpp>\"\n")
-endforeach()
-
-add_library(xfm_glm INTERFACE)
-add_library(xfm::glm ALIAS xfm_glm)
-set_target_properties(xfm_glm PROPERTIES EXPORT_NAME glm)
-target_include_directories(xfm_glm ${xfm_system} INTERFACE $<BUILD_INTERFACE:${xfm_glm_headers}>)
-target_link_libraries(xfm_glm INTERFACE xfm)

@@ -22,8 +22,10 @@ install(FILES LICENSE DESTINATION ${xfm_share}/xfm COMPONENT xfm)
 
 install(TARGETS xfm EXPORT xfm INCLUDES DESTINATION ${xfm_include})
 # In a folder of their own, so that they hide GLM's only from those who link xfm::glm.
-install(DIRECTORY ${xfm_glm_headers}/ DESTINATION ${xfm_include}/xfm/glm_headers COMPONENT xfm)
-install(TARGETS xfm_glm EXPORT xfm INCLUDES DESTINATION ${xfm_include}/xfm/glm_headers)
+foreach(name glm dropin)
+    install(DIRECTORY ${xfm_${name}_headers}/ DESTINATION ${xfm_include}/xfm/${name}_headers COMPONENT xfm)
+    install(TARGETS xfm_${name} EXPORT xfm INCLUDES DESTINATION ${xfm_include}/xfm/${name}_headers)
+endforeach()
 install(EXPORT xfm NAMESPACE xfm:: FILE xfmTargets.cmake DESTINATION ${xfm_share}/cmake/xfm COMPONENT xfm)
 export(EXPORT xfm NAMESPACE xfm:: FILE ${PROJECT_BINARY_DIR}/xfmTargets.cmake)
 configure_file(cmake/Config.cmake xfmConfig.cmake COPYONLY)

@@ -46,17 +46,23 @@ list(JOIN version . version)
 file(READ ${root}/LICENSE licence)
 
 expand(xfm/xfm.hpp)
+set(core "${text}")
+expand(xfm/detail/steps/bit_fields.hpp) # which two parts share
+set(text "${core}${text}")
 set(all "/*
 xfm ${version}: C++20 math for graphics transforms, in one header.
 Generated from include/xfm by `./dev single-header`. Do not edit.
 
-Six parts are left out until you define a macro and include this file:
+These parts are left out until you define a macro and include this file:
   XFM_WITH_BATCH   array kernels
   XFM_WITH_IO      streams and std::format
   XFM_WITH_HASH    std::hash
   XFM_WITH_GLSL    the rest of GLSL's functions
   XFM_WITH_GLM     namespace glm, in place of GLM; it brings HASH and GLSL
-  XFM_WITH_WIDE    your own loops on lanes; it brings BATCH and GLSL
+  XFM_WITH_BOUNDS  oriented boxes, barycentric coordinates and screen bounds
+  XFM_WITH_WIDE    your own loops on lanes; it brings BATCH, GLSL and BOUNDS
+  XFM_WITH_ANIMATION, XFM_WITH_PACKING, XFM_WITH_SMOOTHING and XFM_WITH_SPACES
+                   the headers of those names; the first brings BATCH
 
 ${licence}*/
 #ifndef XFM_SINGLE_HPP
@@ -64,15 +70,17 @@ ${licence}*/
 ${text}
 #endif
 ")
-foreach(part batch io hash glsl glm wide)
+# A file goes into the first part that includes it, so each part is also wanted by the later ones that share its files.
+set(needs_batch WIDE ANIMATION)
+set(needs_hash GLM)
+set(needs_glsl GLM WIDE)
+set(needs_bounds WIDE)
+foreach(part batch io hash glsl glm bounds wide animation packing smoothing spaces)
     string(TOUPPER ${part} name)
-    set(wanted "defined(XFM_WITH_${name})")
-    if(part MATCHES "hash|glsl")
-        set(wanted "(${wanted} || defined(XFM_WITH_GLM))")
-    endif()
-    if(part MATCHES "batch|glsl")
-        set(wanted "(${wanted} || defined(XFM_WITH_WIDE))")
-    endif()
+    set(wanted ${name} ${needs_${part}})
+    list(TRANSFORM wanted REPLACE ".+" "defined(XFM_WITH_\\0)")
+    list(JOIN wanted " || " wanted)
+    set(wanted "(${wanted})")
     expand(xfm/${part}.hpp)
     string(APPEND all "\n#if ${wanted} && !defined(XFM_SINGLE_${name}_HPP)\n#define XFM_SINGLE_${name}_HPP\n${text}\n#endif\n")
 endforeach()

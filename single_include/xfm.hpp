@@ -2,13 +2,16 @@
 xfm 1.1.0: C++20 math for graphics transforms, in one header.
 Generated from include/xfm by `./dev single-header`. Do not edit.
 
-Six parts are left out until you define a macro and include this file:
+These parts are left out until you define a macro and include this file:
   XFM_WITH_BATCH   array kernels
   XFM_WITH_IO      streams and std::format
   XFM_WITH_HASH    std::hash
   XFM_WITH_GLSL    the rest of GLSL's functions
   XFM_WITH_GLM     namespace glm, in place of GLM; it brings HASH and GLSL
-  XFM_WITH_WIDE    your own loops on lanes; it brings BATCH and GLSL
+  XFM_WITH_BOUNDS  oriented boxes, barycentric coordinates and screen bounds
+  XFM_WITH_WIDE    your own loops on lanes; it brings BATCH, GLSL and BOUNDS
+  XFM_WITH_ANIMATION, XFM_WITH_PACKING, XFM_WITH_SMOOTHING and XFM_WITH_SPACES
+                   the headers of those names; the first brings BATCH
 
 MIT License
 
@@ -293,6 +296,25 @@ XFM_DEVICE constexpr void checkConstant(bool holds, const char* /*message*/) noe
 
 } // namespace xfm::detail::inline XFM_ISA
 
+namespace xfm::detail {
+
+// What cannot be done with lanes. A loop's body is compiled for every path, but this is instantiated, and so fails,
+// once.
+enum class misuse { branch, read_only, plain_variable, plain_function };
+
+template <misuse M>
+struct refusal_of {
+    // clang-format off
+    static_assert(M != misuse::branch, "lanes cannot branch: write select(condition, a, b), or test any(condition) or all(condition)");
+    static_assert(M != misuse::read_only, "these lanes are read-only: pass their range as batch::writable(range), and take it as auto&");
+    static_assert(M != misuse::plain_variable, "a plain variable cannot hold lanes: write to a batch::writable(range), or start from lanes, as in auto sum = p * 0");
+    static_assert(M != misuse::plain_function, "this function takes no lanes: call it before the loop, or in a plain one");
+    // clang-format on
+    static constexpr bool value = false;
+};
+
+} // namespace xfm::detail
+
 // Conditions are written so that NaN passes: !(x <= 0) and not x > 0.
 #define XFM_CHECK(condition, message) \
     do { \
@@ -567,6 +589,20 @@ struct scalars_of {
     typename X::value_type at[sizeof(X) / sizeof(typename X::value_type)];
 };
 
+// An opt-in header gives its structs of two members printing and hashing by specialising this, with `of`: the names of
+// the struct and of its members. io.hpp and hash.hpp then need not bring those structs' names into every program.
+template <class X>
+struct labels {};
+
+template <class X>
+concept labelled = requires { labels<X>::of; };
+
+// The same for those of spaces.hpp, which stand for their `value`.
+template <class X>
+inline constexpr bool isTyped = false;
+template <class X>
+concept typed = isTyped<X>;
+
 // Takes a type apart into its shape and its T, which may be lanes: `with<U>` is the same shape of U.
 template <class X>
 struct shape_of {
@@ -587,6 +623,7 @@ struct shape_of<mat<T, Cols, Rows>> {
     using with = mat<U, Cols, Rows>;
 };
 template <template <class> class X, class T>
+    requires(!typed<X<T>>)
 struct shape_of<X<T>> {
     using type = typename shape_of<T>::type;
     template <class U>
@@ -1611,10 +1648,10 @@ struct wide {
         detail::run(op::convert{}, *this, other);
     }
 
-    // clang-format off
-    template <deduced...>
-    void operator=(const wide&) const XFM_REFUSED("this range is read-only: pass it as batch::writable(range)");
-    // clang-format on
+    template <misuse M = misuse::read_only>
+    void operator=(const wide&) const {
+        static_cast<void>(refusal_of<M>::value);
+    }
 
     [[nodiscard]] XFM_MEMBER static int size() noexcept { return W; }
 
@@ -1646,10 +1683,10 @@ struct mask {
         return bits[i] != 0;
     }
 
-    // GCC quotes the line of the declaration, so it stands on one line with its message.
-    // clang-format off
-    explicit operator bool() const XFM_REFUSED("lanes cannot branch: write select(condition, a, b), or test any(condition) or all(condition)");
-    // clang-format on
+    template <misuse M = misuse::branch>
+    explicit operator bool() const noexcept {
+        return refusal_of<M>::value;
+    }
 };
 
 // Two operands, of which one may be a plain number. They are converted as C++ converts numbers.
@@ -2141,13 +2178,9 @@ XFM_LEAF R orCareful(const Condition& ordinary, const R& result, careful_path<R,
 // x where the input is ordinary. Elsewhere 1, which is safe to divide by.
 template <class Condition, class T>
 XFM_LEAF T orOne(const Condition& ordinary, const T& x) noexcept {
-    if constexpr (same<Condition, bool>) {
-        if (ordinary) [[likely]]
-            return x;
-        return 1;
-    } else {
-        return detail::select(ordinary, x, T(1));
-    }
+    if (detail::all(ordinary)) [[likely]]
+        return x;
+    return detail::select(ordinary, x, T(1));
 }
 
 // Overflow is an error in a constant expression, so a formula cannot wait to notice it. There this gives zero, which
@@ -2878,127 +2911,6 @@ XFM_FN vec<P, N> unitVector(const vec<P, N>& v) noexcept {
 
 } // namespace xfm::detail::inline XFM_ISA
 
-// ======== xfm/detail/steps/frames.hpp ========
-// Perpendicular axes from three columns, and the rotation that they make.
-
-namespace xfm::detail::inline XFM_ISA {
-
-// A multiple of the quaternion of the rotation with the columns x, y and z. It starts from the largest
-// of the four components (Shepperd's method), so half turns are as accurate as any other.
-template <class T, class P>
-XFM_HOT vec<P, 4> unscaledQuat(const vec<P, 3>& x, const vec<P, 3>& y, const vec<P, 3>& z) noexcept {
-    const P one = 1;
-    const vec<P, 4> fromX((one - z.z) + (x.x - y.y), x.y + y.x, z.x + x.z, y.z - z.y);
-    const vec<P, 4> fromY(x.y + y.x, (one - z.z) - (x.x - y.y), y.z + z.y, z.x - x.z);
-    const vec<P, 4> fromZ(z.x + x.z, y.z + z.y, (one + z.z) - (x.x + y.y), x.y - y.x);
-    const vec<P, 4> fromW(y.z - z.y, z.x - x.z, x.y - y.x, (one + z.z) + (x.x + y.y));
-    return detail::select(static_cast<T>(z.z) < 0, detail::select(static_cast<T>(x.x - y.y) > 0, fromX, fromY),
-                          detail::select(static_cast<T>(x.x + y.y) < 0, fromZ, fromW));
-}
-
-// Column c of the matrix is (the sum of along[c][i] * axes[i] for i <= c) / unit[c].
-template <class P>
-struct gram_schmidt {
-    vec<P, 3> axes[3];
-    as_dvec<P> along[3];
-    as_dvec<P> unit;
-    bool mirrored;
-};
-
-// In double, for columns that are far from dependent and in range. False for the others.
-template <real T>
-XFM_LEAF bool gramSchmidt(const mat<T, 3, 3>& m, gram_schmidt<as_double<T>>& g) noexcept {
-    const as_dmat<T, 3> columns = zeroIfOverflowing<6>(as_dmat<T, 3>(m));
-    const auto& [a, b, c] = columns.columns;
-    const as_dvec<T> normal = cross(a, b);
-    const double aa = dot(a, a);
-    const double area = dot(normal, normal);
-    const double volume = dot(normal, c);
-    // A float leaves a double many digits to lose, and a double none.
-    const double ratio = same<T, float> ? 0x1p40 : 1.25;
-    if (!(aa * dot(b, b) * dot(c, c) < ratio * volume * volume && inSafeRange(aa) && inSafeRange(dot(b, b)) &&
-          inSafeRange(area) && inSafeRange(dot(c, c)) && inSafeRange(volume * volume)))
-        return false;
-    const double first = sqrt(aa);
-    const double both = sqrt(area);
-    g.axes[0] = a / first;
-    g.axes[2] = normal / timesSign(both, volume);
-    g.axes[1] = cross(g.axes[2], g.axes[0]) * timesSign(1., volume);
-    g.along[0] = {first, 0, 0};
-    g.along[1] = {dot(g.axes[0], b), both / first, 0};
-    g.along[2] = {dot(g.axes[0], c), dot(g.axes[1], c), abs(volume) / both};
-    g.unit = {1, 1, 1};
-    g.mirrored = volume < 0;
-    return true;
-}
-
-template <real T, class P>
-XFM_LEAF basic_decomposition<T> partsOf(const gram_schmidt<P>& g, const vec<T, 3>& translation) noexcept {
-    const double flip = g.mirrored ? -1 : 1;
-    using V = vec<precise<T>, 3>;
-    const auto rotation = unitVector(unscaledQuat<double>(V(g.axes[0] * P(flip)), V(g.axes[1]), V(g.axes[2])));
-    const auto shear = [](double across, double own) { return own == 0 ? 0 : across / own; };
-    return {translation,
-            asQuat(vec<T, 4>(rotation)),
-            vec<T, 3>(as_dvec<T>(g.along[0].x * flip, g.along[1].y, g.along[2].z) / g.unit),
-            {shear(g.along[1].x, g.along[1].y) * flip, shear(g.along[2].x, g.along[2].z) * flip,
-             shear(g.along[2].y, g.along[2].z)}};
-}
-
-} // namespace xfm::detail::inline XFM_ISA
-
-// ======== xfm/detail/careful/gram_schmidt.hpp ========
-// Perpendicular axes from any three columns.
-
-namespace xfm::detail::inline XFM_ISA {
-
-// Always three orthonormal axes. Those of zero or dependent columns are completed to a rotation.
-template <real T, class P = precise<T>>
-XFM_RARE gram_schmidt<P> carefulGramSchmidt(mat<T, 3, 3> m) noexcept {
-    gram_schmidt<P> g{};
-    bool found[3] = {};
-    vec<P, 3> scaled[3];
-    for (int c = 0; c < 3; ++c) {
-        g.unit[c] = rangeScale<T>(largestMagnitude(m[c]));
-        vec<P, 3> rest = scaled[c] = roundedTo<P>(as_dvec<T>(m[c]) * g.unit[c]);
-        // P has twice T's precision, so one pass leaves what two would in T.
-        for (int i = 0; i < c; ++i) {
-            if (found[i]) rest -= g.axes[i] * dot(g.axes[i], rest);
-        }
-        const P size = sqrt(dot(rest, rest));
-        const double noise = epsilon<T> / 16 * largestMagnitude(as_dvec<T>(scaled[c]));
-        found[c] = !(static_cast<double>(size) <= noise);
-        // A dependent column keeps a scale too small to see, so that its shear can still rebuild it.
-        g.along[c][c] = found[c] ? static_cast<double>(size) : noise;
-        if (found[c]) g.axes[c] = rest * (P(1) / size);
-    }
-    if (!found[0] && !found[1] && !found[2]) {
-        g.axes[0] = {1, 0, 0};
-        found[0] = true;
-    }
-    for (int c = 0; c < 3; ++c) {
-        const int next = (c + 1) % 3;
-        const int last = (c + 2) % 3;
-        if (found[c] && !found[next] && !found[last]) {
-            // The next world axis if it will do, so that an unrotated matrix stays unrotated.
-            vec<P, 3> wanted{};
-            wanted[abs(static_cast<double>(g.axes[c][next])) < 0.8 ? next : c] = 1;
-            g.axes[next] = unitVector(cross(cross(g.axes[c], wanted), g.axes[c]));
-            found[next] = true;
-        }
-    }
-    for (int c = 0; c < 3; ++c) {
-        if (!found[c]) g.axes[c] = cross(g.axes[(c + 1) % 3], g.axes[(c + 2) % 3]);
-    }
-    for (int c = 1; c < 3; ++c) {
-        for (int i = 0; i < c; ++i) g.along[c][i] = static_cast<double>(dot(g.axes[i], scaled[c]));
-    }
-    g.mirrored = dot(cross(as_dvec<T>(g.axes[0]), as_dvec<T>(g.axes[1])), as_dvec<T>(g.axes[2])) < 0;
-    return g;
-}
-
-} // namespace xfm::detail::inline XFM_ISA
-
 // ======== xfm/detail/numerics/polynomials.hpp ========
 // The polynomials behind xfm's trigonometry, each for a limited range. D is a double or lanes of them.
 // tools/fit.py fits those that are not Taylor's.
@@ -3333,6 +3245,511 @@ XFM_RARE mat<T, 4, 4> carefulView(vec<T, 3> eye, vec<T, 3> to, vec<T, 3> up, T f
     const auto axes =
         as_dmat<T, 3>::fromRows(normalize(side) * -forwardZ, normalize(cross(side, d)), normalize(d) * forwardZ);
     return withOriginAt(mat<T, 3, 3>(axes), eye);
+}
+
+} // namespace xfm::detail::inline XFM_ISA
+
+// ======== xfm/vec.hpp ========
+// Vectors: the type, its operators, GLSL's functions by component, and lengths and angles.
+
+namespace xfm {
+
+/// N numbers, named x, y, z and w. `vec3 v;` is uninitialised and `vec3 v{};` is zero.
+template <class T, int N>
+struct vec : detail::storage::components<T, N> {
+    static_assert(detail::component<T>, "the components of a vec are numbers");
+    using value_type = T;
+
+    vec() = default;
+    vec(const vec&) = default;
+    vec& operator=(const vec&) & = default;
+    template <detail::deduced...> // MSVC refuses a second defaulted one
+    [[deprecated("this assigns to a temporary copy, such as xyz() or row() gives, and has no effect")]] XFM_MEMBER vec&
+    operator=(const vec& v) && noexcept {
+        return *this = v;
+    }
+    template <detail::misuse M = detail::misuse::read_only>
+        requires detail::in_lanes<T>
+    void operator=(const vec&) const& {
+        static_cast<void>(detail::refusal_of<M>::value);
+    }
+
+    /// Every component is s.
+    template <detail::fits<T> S>
+    XFM_MEMBER explicit vec(S s) noexcept {
+        this->x = this->y = static_cast<T>(s);
+        if constexpr (N > 2) this->z = this->x;
+        if constexpr (N > 3) this->w = this->x;
+    }
+
+    template <detail::fits<T>... S>
+        requires(sizeof...(S) == N)
+    XFM_MEMBER vec(S... s) noexcept : detail::storage::components<T, N>{static_cast<T>(s)...} {}
+
+    /// A shorter vector and the components that it lacks, as in `vec4(v3, 1)`.
+    template <detail::fits<T> U = T, detail::fits<T> S>
+        requires(N > 2)
+    XFM_MEMBER explicit(!detail::lossless<U, T>) vec(const vec<U, N - 1>& v, S last) noexcept {
+        this->x = static_cast<T>(v.x);
+        this->y = static_cast<T>(v.y);
+        if constexpr (N == 3) {
+            this->z = static_cast<T>(last);
+        } else {
+            this->z = static_cast<T>(v.z);
+            this->w = static_cast<T>(last);
+        }
+    }
+
+    template <detail::fits<T> Z, detail::fits<T> W>
+        requires(N == 4)
+    XFM_MEMBER vec(const vec<T, 2>& v, Z third, W fourth) noexcept : vec(v.x, v.y, third, fourth) {}
+
+    template <detail::same<T> U = T>
+        requires(N == 4)
+    XFM_MEMBER vec(const vec<U, 2>& a, const vec<U, 2>& b) noexcept : vec(a.x, a.y, b.x, b.y) {}
+
+    /// Any other mix of vectors and scalars that has N components, as in `vec4(1, v3)`.
+    template <class... Part>
+        requires(sizeof...(Part) > 1 && sizeof...(Part) < N && (detail::componentsIn<Part> + ...) == N)
+    XFM_MEMBER explicit(!(detail::keepsDigits<Part, T> && ...)) vec(const Part&... parts) noexcept {
+        this->x = detail::componentOf<T, 0>(parts...);
+        this->y = detail::componentOf<T, 1>(parts...);
+        this->z = detail::componentOf<T, 2>(parts...);
+        if constexpr (N > 3) this->w = detail::componentOf<T, 3>(parts...);
+    }
+
+    /// The first N components, converted. Only float to double of the same size is implicit.
+    template <detail::fits<T> U, int M>
+        requires(M >= N)
+    XFM_MEMBER explicit(M != N || !detail::lossless<U, T>) vec(const vec<U, M>& v) noexcept {
+        this->x = static_cast<T>(v.x);
+        this->y = static_cast<T>(v.y);
+        if constexpr (N > 2) this->z = static_cast<T>(v.z);
+        if constexpr (N > 3) this->w = static_cast<T>(v.w);
+    }
+
+    template <detail::subscript Index>
+    [[nodiscard]] XFM_MEMBER const T& operator[](Index i) const noexcept {
+        XFM_CHECK(detail::isBelow(i, N), "vec::operator[]: the index is out of range; it must be from 0 to N - 1");
+        const int at = detail::checked(i, N);
+        if (!XFM_CONSTANT()) return reinterpret_cast<const T*>(this)[at];
+        if constexpr (N > 3)
+            if (at == 3) return this->w;
+        if constexpr (N > 2)
+            if (at == 2) return this->z;
+        return at == 1 ? this->y : this->x;
+    }
+
+    template <detail::subscript Index>
+    [[nodiscard]] XFM_MEMBER T& operator[](Index i) noexcept {
+        return const_cast<T&>(static_cast<const vec&>(*this)[i]);
+    }
+
+    /// The N components, in order.
+    [[nodiscard]] XFM_MEMBER const T* data() const noexcept { return &(*this)[0]; }
+    [[nodiscard]] XFM_MEMBER T* data() noexcept { return &(*this)[0]; }
+
+    [[nodiscard]] XFM_MEMBER vec<T, 2> xy() const noexcept { return {this->x, this->y}; }
+    [[nodiscard]] XFM_MEMBER vec<T, 3> xyz() const noexcept
+        requires(N > 2)
+    {
+        return {this->x, this->y, this->z};
+    }
+};
+
+/// `vec(x, y, z)` and `vec(v, w)` deduce their type: that of the vector, or else as for any function of scalars.
+template <detail::arithmetic... S>
+    requires(sizeof...(S) > 1)
+vec(S...)
+    -> vec<detail::either<(detail::integral<S> && ...), detail::common_integer<S...>, detail::result_of<void, S...>>,
+           sizeof...(S)>;
+
+template <class T, int N, detail::arithmetic... S>
+    requires(sizeof...(S) > 0)
+vec(vec<T, N>, S...) -> vec<detail::as_many<detail::scalar_of<T>, typename detail::first_lanes<T, S...>::type>,
+                            N + static_cast<int>(sizeof...(S))>;
+
+inline namespace XFM_ISA {
+
+// Component by component, with no loop and no call, which is what is fast at -O0. The deleted overload turns a mismatch
+// into one line of error, and not a list of candidates.
+#define XFM_OPERATOR(op, kind) \
+    template <kind T, int N> \
+    XFM_LEAF vec<T, N> operator op(const vec<T, N>& a, const vec<T, N>& b) noexcept { \
+        if constexpr (detail::fast::fillsRegister<T, N>) \
+            if (!XFM_CONSTANT()) return detail::fast::toVector(detail::fast::toLanes(a) op detail::fast::toLanes(b)); \
+        vec<T, N> r; \
+        r.x = static_cast<T>(a.x op b.x); \
+        r.y = static_cast<T>(a.y op b.y); \
+        if constexpr (N > 2) r.z = static_cast<T>(a.z op b.z); \
+        if constexpr (N > 3) r.w = static_cast<T>(a.w op b.w); \
+        return r; \
+    } \
+    template <kind T, int N, detail::scalar_for<T> S> \
+    XFM_LEAF vec<T, N> operator op(const vec<T, N>& a, S s) noexcept { \
+        const auto b = static_cast<T>(s); \
+        if constexpr (detail::fast::fillsRegister<T, N>) \
+            if (!XFM_CONSTANT()) return detail::fast::toVector(detail::fast::toLanes(a) op b); \
+        vec<T, N> r; \
+        r.x = static_cast<T>(a.x op b); \
+        r.y = static_cast<T>(a.y op b); \
+        if constexpr (N > 2) r.z = static_cast<T>(a.z op b); \
+        if constexpr (N > 3) r.w = static_cast<T>(a.w op b); \
+        return r; \
+    } \
+    template <kind T, int N, detail::scalar_for<T> S> \
+    XFM_LEAF vec<T, N> operator op(S s, const vec<T, N>& b) noexcept { \
+        return vec<T, N>(s) op b; \
+    } \
+    template <kind T, int N> \
+    XFM_INLINE \
+    XFM_DEVICE constexpr vec<T, N>& operator op##=(vec<T, N>& a, const detail::non_deduced<vec<T, N>>& b) noexcept { \
+        return a = a op b; \
+    } \
+    template <kind T, int N, detail::scalar_for<T> S> \
+    XFM_INLINE XFM_DEVICE constexpr vec<T, N>& operator op##=(vec<T, N>& a, S s) noexcept { \
+        return a = a op s; \
+    } \
+    template <class T, int N, class U, int M> \
+        requires(N != M || !detail::same<detail::scalar_of<T>, detail::scalar_of<U>>) \
+    void operator op(const vec<T, N>& sameSize, const vec<U, M>& andSameScalar) = delete;
+
+/// Arithmetic by component, between two vectors of one type or a vector and a scalar.
+XFM_OPERATOR(+, class)
+XFM_OPERATOR(-, class)
+XFM_OPERATOR(*, class)
+XFM_OPERATOR(/, class)
+
+/// The same with the operators of integers.
+XFM_OPERATOR(%, detail::integral)
+XFM_OPERATOR(&, detail::integral)
+XFM_OPERATOR(|, detail::integral)
+XFM_OPERATOR(^, detail::integral)
+XFM_OPERATOR(<<, detail::integral)
+XFM_OPERATOR(>>, detail::integral)
+
+#undef XFM_OPERATOR
+
+/// The unary operators, by component.
+template <class T, int N>
+XFM_LEAF vec<T, N> operator+(const vec<T, N>& b) noexcept {
+    return b;
+}
+
+template <class T, int N>
+XFM_LEAF vec<T, N> operator-(const vec<T, N>& b) noexcept {
+    if constexpr (N == 2) return {-b.x, -b.y};
+    else if constexpr (N == 3) return {-b.x, -b.y, -b.z};
+    else return {-b.x, -b.y, -b.z, -b.w};
+}
+
+template <detail::integral T, int N>
+XFM_LEAF vec<T, N> operator~(const vec<T, N>& b) noexcept {
+    return b ^ -1;
+}
+
+/// Whether all components are equal.
+template <class T, int N>
+XFM_LEAF detail::bool_for<T> operator==(const vec<T, N>& a, const vec<T, N>& b) noexcept {
+    detail::bool_for<T> equal = a.x == b.x && a.y == b.y;
+    if constexpr (N > 2) equal = equal && a.z == b.z;
+    if constexpr (N > 3) equal = equal && a.w == b.w;
+    return equal;
+}
+
+/// Whether each component of a is within `tolerance` of b's. False for NaN.
+template <detail::number T, int N, detail::number S>
+XFM_FN bool approxEqual(const vec<T, N>& a, const detail::non_deduced<vec<T, N>>& b, S tolerance) noexcept {
+    for (int i = 0; i < N; ++i) {
+        if (!approxEqual(a[i], b[i], tolerance)) return false;
+    }
+    return true;
+}
+
+#define XFM_BY_COMPONENT(name, kind) \
+    template <kind T, int N> \
+    XFM_HOT vec<T, N> name(const vec<T, N>& v) noexcept { \
+        if constexpr (N == 2) return {xfm::name(v.x), xfm::name(v.y)}; \
+        else if constexpr (N == 3) return {xfm::name(v.x), xfm::name(v.y), xfm::name(v.z)}; \
+        else return {xfm::name(v.x), xfm::name(v.y), xfm::name(v.z), xfm::name(v.w)}; \
+    }
+/// The functions of scalar.hpp, by component.
+XFM_BY_COMPONENT(abs, class)
+XFM_BY_COMPONENT(sign, class)
+XFM_BY_COMPONENT(floor, detail::floating)
+XFM_BY_COMPONENT(ceil, detail::floating)
+XFM_BY_COMPONENT(round, detail::floating)
+XFM_BY_COMPONENT(fract, detail::floating)
+XFM_BY_COMPONENT(radians, detail::floating)
+XFM_BY_COMPONENT(degrees, detail::floating)
+#undef XFM_BY_COMPONENT
+
+template <detail::floating T, int N>
+XFM_HOT vec<T, N> sqrt(const vec<T, N>& v) noexcept {
+    if constexpr (detail::fast::suits<T>)
+        if (!XFM_CONSTANT()) return detail::fast::roots(v);
+    return detail::byComponent([](const T& c) XFM_LAMBDA { return xfm::sqrt(c); }, v);
+}
+
+template <class T, int N>
+XFM_HOT vec<T, N>(min)(const vec<T, N>& a, const vec<T, N>& b) noexcept {
+    return detail::byComponent([](const T& p, const T& q) XFM_LAMBDA { return (xfm::min)(p, q); }, a, b);
+}
+
+template <class T, int N>
+XFM_HOT vec<T, N>(max)(const vec<T, N>& a, const vec<T, N>& b) noexcept {
+    return detail::byComponent([](const T& p, const T& q) XFM_LAMBDA { return (xfm::max)(p, q); }, a, b);
+}
+
+template <class T, int N>
+XFM_HOT vec<T, N> clamp(const vec<T, N>& v, const vec<T, N>& low, const vec<T, N>& high) noexcept {
+    return (xfm::min)((xfm::max)(v, low), high);
+}
+
+template <class T, int N, detail::scalar_for<T> S>
+XFM_HOT vec<T, N>(min)(const vec<T, N>& a, S b) noexcept {
+    return (xfm::min)(a, vec<T, N>(b));
+}
+
+template <class T, int N, detail::scalar_for<T> S>
+XFM_HOT vec<T, N>(max)(const vec<T, N>& a, S b) noexcept {
+    return (xfm::max)(a, vec<T, N>(b));
+}
+
+template <class T, int N, detail::scalar_for<T> A, detail::scalar_for<T> B>
+XFM_HOT vec<T, N> clamp(const vec<T, N>& v, A low, B high) noexcept {
+    return (xfm::min)((xfm::max)(v, low), high);
+}
+
+template <detail::floating T, int N, detail::operand<T, N> A = vec<T, N>>
+XFM_HOT vec<T, N> mod(const vec<T, N>& v, const A& period) noexcept {
+    return detail::byComponent([](const T& x, const T& y) XFM_LAMBDA { return xfm::mod<T>(x, y); }, v,
+                               vec<T, N>(period));
+}
+
+template <detail::floating T, int N, detail::operand<T, N> A = vec<T, N>>
+XFM_HOT vec<T, N> mix(const vec<T, N>& a, const vec<T, N>& b, const A& t) noexcept {
+    if constexpr (detail::arithmetic<A>) return a * (1 - static_cast<T>(t)) + b * t;
+    else return a * (1 - vec<T, N>(t)) + b * t;
+}
+
+template <detail::floating T, int N, detail::operand<T, N> A = vec<T, N>>
+XFM_HOT vec<T, N> step(const A& edge, const vec<T, N>& v) noexcept {
+    return detail::byComponent([](const T& at, const T& x) XFM_LAMBDA { return xfm::step<T>(at, x); }, vec<T, N>(edge),
+                               v);
+}
+
+template <detail::floating T, int N, detail::operand<T, N> A = vec<T, N>, detail::operand<T, N> B = vec<T, N>>
+XFM_HOT vec<T, N> smoothstep(const A& from, const B& to, const vec<T, N>& v) noexcept {
+    const auto one = [](const T& a, const T& b, const T& x) XFM_LAMBDA { return xfm::smoothstep<T>(a, b, x); };
+    return detail::byComponent(one, vec<T, N>(from), vec<T, N>(to), v);
+}
+
+// From here on, N defaults to 3, which is what arguments that are all in braces get.
+
+/// The sum of the products of the components.
+template <class T = float, int N = 3>
+XFM_LEAF T dot(const vec<T, N>& a, const vec<T, N>& b) noexcept {
+    if constexpr (detail::fast::fillsRegister<T, N> && detail::of_floats<T>)
+        if (!XFM_CONSTANT()) return detail::fast::toVector(detail::fast::sumOf(detail::fast::toLanes(a * b))).x;
+    if constexpr (N == 2) return a.x * b.x + a.y * b.y;
+    else if constexpr (N == 3) return a.x * b.x + a.y * b.y + a.z * b.z;
+    else return (a.x * b.x + a.z * b.z) + (a.y * b.y + a.w * b.w);
+}
+
+/// The vector perpendicular to a and b by the right-hand rule, as long as their parallelogram's area.
+template <class T = float>
+XFM_LEAF vec<T, 3> cross(const vec<T, 3>& a, const vec<T, 3>& b) noexcept {
+    return {a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
+}
+
+/// In 2D: the signed area of their parallelogram, positive if b is turned from a as +y is from +x.
+template <detail::deduced..., class T>
+XFM_LEAF T cross(const vec<T, 2>& a, const vec<detail::non_deduced<T>, 2>& b) noexcept {
+    return a.x * b.y - a.y * b.x;
+}
+
+/// The Euclidean length, also where its square would overflow or underflow.
+template <detail::floating T = float, int N = 3>
+XFM_HOT T length(const vec<T, N>& v) noexcept {
+    const vec<T, N> u = detail::zeroIfOverflowing<2>(v);
+    const T squared = dot(u, u);
+    return detail::orCareful(detail::orZero(detail::inSafeRange(squared), v), sqrt(squared), detail::carefulLength, v);
+}
+
+/// length(a - b).
+template <detail::floating T = float, int N = 3>
+XFM_HOT T distance(const vec<T, N>& a, const vec<T, N>& b) noexcept {
+    return length(a - b);
+}
+
+/// v at unit length, however long or short it is. Zero stays zero.
+template <detail::floating T = float, int N = 3>
+XFM_HOT vec<T, N> normalize(const vec<T, N>& v) noexcept {
+    const vec<T, N> u = detail::zeroIfOverflowing<2>(v);
+    const T squared = dot(u, u);
+    const auto ordinary = detail::inSafeRange(squared);
+    const T size = sqrt(detail::orOne(ordinary, squared));
+    // Two or four divisions are one instruction, and three are not.
+    return detail::orCareful(detail::orZero(ordinary, v), N == 3 ? u * (1 / size) : u / size, detail::carefulNormalize,
+                             v);
+}
+
+/// The angle between a and b in radians, from 0 to pi, at any lengths. 0 if either is zero.
+template <detail::floating T = float, int N = 3>
+XFM_HOT T angle(const vec<T, N>& a, const vec<T, N>& b) noexcept {
+    using D = detail::as_double<T>;
+    const auto u = detail::zeroIfOverflowing<4>(vec<D, N>(a));
+    const auto v = detail::zeroIfOverflowing<4>(vec<D, N>(b));
+    const vec<D, 3> area = detail::areaVector<D>(u, v);
+    const D squared = dot(area, area);
+    const D cosine = dot(u, v);
+    const auto result = static_cast<T>(detail::arcTangent<T>(sqrt(squared), cosine));
+    // Double holds products of floats exactly. Doubles must be far from parallel, and in range.
+    if constexpr (detail::of_floats<T>) return result;
+    const auto ordinary =
+        (cosine < 0 || cosine * cosine < 4 * squared) && detail::inSafeRange(squared + cosine * cosine);
+    return detail::orCareful(ordinary, result, detail::carefulAngle, a, b);
+}
+
+/// `incident` mirrored in the surface with the unit `normal`.
+template <detail::floating T = float, int N = 3>
+XFM_HOT vec<T, N> reflect(const vec<T, N>& incident, const vec<T, N>& normal) noexcept {
+    return incident - normal * (2 * dot(normal, incident));
+}
+
+/// The unit `incident` bent at a surface with the unit `normal`, where eta is the refractive index that it
+/// leaves over the one that it enters. Zero on total internal reflection.
+template <detail::floating T = float, int N = 3, detail::fits<T> S>
+XFM_HOT vec<T, N> refract(const vec<T, N>& incident, const vec<T, N>& normal, S eta) noexcept {
+    const auto ratio = static_cast<T>(eta);
+    const T cosine = dot(normal, incident);
+    const T k = 1 - ratio * ratio * (1 - cosine * cosine);
+    const vec<T, N> bent = incident * ratio - normal * (ratio * cosine + sqrt(abs(k)));
+    return detail::orCareful(abs(k) > ratio * ratio / 16, detail::select(k < 0, vec<T, N>{}, bent),
+                             detail::carefulRefract, incident, normal, ratio);
+}
+
+} // namespace XFM_ISA
+} // namespace xfm
+
+// ======== xfm/detail/steps/frames.hpp ========
+// Perpendicular axes from three columns, and the rotation that they make.
+
+namespace xfm::detail::inline XFM_ISA {
+
+// A multiple of the quaternion of the rotation with the columns x, y and z. It starts from the largest
+// of the four components (Shepperd's method), so half turns are as accurate as any other.
+template <class T, class P>
+XFM_HOT vec<P, 4> unscaledQuat(const vec<P, 3>& x, const vec<P, 3>& y, const vec<P, 3>& z) noexcept {
+    const P one = 1;
+    const vec<P, 4> fromX((one - z.z) + (x.x - y.y), x.y + y.x, z.x + x.z, y.z - z.y);
+    const vec<P, 4> fromY(x.y + y.x, (one - z.z) - (x.x - y.y), y.z + z.y, z.x - x.z);
+    const vec<P, 4> fromZ(z.x + x.z, y.z + z.y, (one + z.z) - (x.x + y.y), x.y - y.x);
+    const vec<P, 4> fromW(y.z - z.y, z.x - x.z, x.y - y.x, (one + z.z) + (x.x + y.y));
+    return detail::select(static_cast<T>(z.z) < 0, detail::select(static_cast<T>(x.x - y.y) > 0, fromX, fromY),
+                          detail::select(static_cast<T>(x.x + y.y) < 0, fromZ, fromW));
+}
+
+// Column c of the matrix is (the sum of along[c][i] * axes[i] for i <= c) / unit[c].
+template <class P>
+struct gram_schmidt {
+    vec<P, 3> axes[3];
+    as_dvec<P> along[3];
+    as_dvec<P> unit;
+    bool mirrored;
+};
+
+// In double, for columns that are far from dependent and in range. False for the others.
+template <real T>
+XFM_LEAF bool gramSchmidt(const mat<T, 3, 3>& m, gram_schmidt<as_double<T>>& g) noexcept {
+    const as_dmat<T, 3> columns = zeroIfOverflowing<6>(as_dmat<T, 3>(m));
+    const auto& [a, b, c] = columns.columns;
+    const as_dvec<T> normal = cross(a, b);
+    const double aa = dot(a, a);
+    const double area = dot(normal, normal);
+    const double volume = dot(normal, c);
+    // A float leaves a double many digits to lose, and a double none.
+    const double ratio = same<T, float> ? 0x1p40 : 1.25;
+    if (!(aa * dot(b, b) * dot(c, c) < ratio * volume * volume && inSafeRange(aa) && inSafeRange(dot(b, b)) &&
+          inSafeRange(area) && inSafeRange(dot(c, c)) && inSafeRange(volume * volume)))
+        return false;
+    const double first = sqrt(aa);
+    const double both = sqrt(area);
+    g.axes[0] = a / first;
+    g.axes[2] = normal / timesSign(both, volume);
+    g.axes[1] = cross(g.axes[2], g.axes[0]) * timesSign(1., volume);
+    g.along[0] = {first, 0, 0};
+    g.along[1] = {dot(g.axes[0], b), both / first, 0};
+    g.along[2] = {dot(g.axes[0], c), dot(g.axes[1], c), abs(volume) / both};
+    g.unit = {1, 1, 1};
+    g.mirrored = volume < 0;
+    return true;
+}
+
+template <real T, class P>
+XFM_LEAF basic_decomposition<T> partsOf(const gram_schmidt<P>& g, const vec<T, 3>& translation) noexcept {
+    const double flip = g.mirrored ? -1 : 1;
+    using V = vec<precise<T>, 3>;
+    const auto rotation = unitVector(unscaledQuat<double>(V(g.axes[0] * P(flip)), V(g.axes[1]), V(g.axes[2])));
+    const auto shear = [](double across, double own) { return own == 0 ? 0 : across / own; };
+    return {translation,
+            asQuat(vec<T, 4>(rotation)),
+            vec<T, 3>(as_dvec<T>(g.along[0].x * flip, g.along[1].y, g.along[2].z) / g.unit),
+            {shear(g.along[1].x, g.along[1].y) * flip, shear(g.along[2].x, g.along[2].z) * flip,
+             shear(g.along[2].y, g.along[2].z)}};
+}
+
+} // namespace xfm::detail::inline XFM_ISA
+
+// ======== xfm/detail/careful/gram_schmidt.hpp ========
+// Perpendicular axes from any three columns.
+
+namespace xfm::detail::inline XFM_ISA {
+
+// Always three orthonormal axes. Those of zero or dependent columns are completed to a rotation.
+template <real T, class P = precise<T>>
+XFM_RARE gram_schmidt<P> carefulGramSchmidt(mat<T, 3, 3> m) noexcept {
+    gram_schmidt<P> g{};
+    bool found[3] = {};
+    vec<P, 3> scaled[3];
+    for (int c = 0; c < 3; ++c) {
+        g.unit[c] = rangeScale<T>(largestMagnitude(m[c]));
+        vec<P, 3> rest = scaled[c] = roundedTo<P>(as_dvec<T>(m[c]) * g.unit[c]);
+        // P has twice T's precision, so one pass leaves what two would in T.
+        for (int i = 0; i < c; ++i) {
+            if (found[i]) rest -= g.axes[i] * dot(g.axes[i], rest);
+        }
+        const P size = sqrt(dot(rest, rest));
+        const double noise = epsilon<T> / 16 * largestMagnitude(as_dvec<T>(scaled[c]));
+        found[c] = !(static_cast<double>(size) <= noise);
+        // A dependent column keeps a scale too small to see, so that its shear can still rebuild it.
+        g.along[c][c] = found[c] ? static_cast<double>(size) : noise;
+        if (found[c]) g.axes[c] = rest * (P(1) / size);
+    }
+    if (!found[0] && !found[1] && !found[2]) {
+        g.axes[0] = {1, 0, 0};
+        found[0] = true;
+    }
+    for (int c = 0; c < 3; ++c) {
+        const int next = (c + 1) % 3;
+        const int last = (c + 2) % 3;
+        if (found[c] && !found[next] && !found[last]) {
+            // The next world axis if it will do, so that an unrotated matrix stays unrotated.
+            vec<P, 3> wanted{};
+            wanted[abs(static_cast<double>(g.axes[c][next])) < 0.8 ? next : c] = 1;
+            g.axes[next] = unitVector(cross(cross(g.axes[c], wanted), g.axes[c]));
+            found[next] = true;
+        }
+    }
+    for (int c = 0; c < 3; ++c) {
+        if (!found[c]) g.axes[c] = cross(g.axes[(c + 1) % 3], g.axes[(c + 2) % 3]);
+    }
+    for (int c = 1; c < 3; ++c) {
+        for (int i = 0; i < c; ++i) g.along[c][i] = static_cast<double>(dot(g.axes[i], scaled[c]));
+    }
+    g.mirrored = dot(cross(as_dvec<T>(g.axes[0]), as_dvec<T>(g.axes[1])), as_dvec<T>(g.axes[2])) < 0;
+    return g;
 }
 
 } // namespace xfm::detail::inline XFM_ISA
@@ -3721,6 +4138,13 @@ XFM_RARE vec<T, 3> carefulUnitProduct(mat<T, 3, 3> m, vec<T, 3> v) noexcept {
     const T scale = unitScale(largestMagnitude(m));
     return normalize(mat<T, 3, 3>(roundedTo<T>(m[0] * scale), roundedTo<T>(m[1] * scale), roundedTo<T>(m[2] * scale)) *
                      rescaled(v));
+}
+
+template <real T>
+XFM_RARE vec<T, 4> carefulTransformTangent(mat<T, 3, 3> m, vec<T, 4> tangent) noexcept {
+    const auto& [a, b, c] = m.columns;
+    const auto volume = static_cast<double>(dot(cross(preciseDirection(a), preciseDirection(b)), preciseDirection(c)));
+    return {normalize(m * rescaled(tangent.xyz())), volume < 0 ? -tangent.w : tangent.w};
 }
 
 template <real T>
@@ -4152,389 +4576,6 @@ struct maybe {
 
 } // namespace xfm
 
-// ======== xfm/vec.hpp ========
-// Vectors: the type, its operators, GLSL's functions by component, and lengths and angles.
-
-namespace xfm {
-
-/// N numbers, named x, y, z and w. `vec3 v;` is uninitialised and `vec3 v{};` is zero.
-template <class T, int N>
-struct vec : detail::storage::components<T, N> {
-    static_assert(detail::component<T>, "the components of a vec are numbers");
-    using value_type = T;
-
-    vec() = default;
-    vec(const vec&) = default;
-    vec& operator=(const vec&) & = default;
-    template <detail::deduced...> // MSVC refuses a second defaulted one
-    [[deprecated("this assigns to a temporary copy, such as xyz() or row() gives, and has no effect")]] XFM_MEMBER vec&
-    operator=(const vec& v) && noexcept {
-        return *this = v;
-    }
-    // clang-format off
-    template <detail::deduced...> requires detail::in_lanes<T>
-    void operator=(const vec&) const& XFM_REFUSED("this range is read-only: pass it as batch::writable(range)");
-    // clang-format on
-
-    /// Every component is s.
-    template <detail::fits<T> S>
-    XFM_MEMBER explicit vec(S s) noexcept {
-        this->x = this->y = static_cast<T>(s);
-        if constexpr (N > 2) this->z = this->x;
-        if constexpr (N > 3) this->w = this->x;
-    }
-
-    template <detail::fits<T>... S>
-        requires(sizeof...(S) == N)
-    XFM_MEMBER vec(S... s) noexcept : detail::storage::components<T, N>{static_cast<T>(s)...} {}
-
-    /// A shorter vector and the components that it lacks, as in `vec4(v3, 1)`.
-    template <detail::fits<T> U = T, detail::fits<T> S>
-        requires(N > 2)
-    XFM_MEMBER explicit(!detail::lossless<U, T>) vec(const vec<U, N - 1>& v, S last) noexcept {
-        this->x = static_cast<T>(v.x);
-        this->y = static_cast<T>(v.y);
-        if constexpr (N == 3) {
-            this->z = static_cast<T>(last);
-        } else {
-            this->z = static_cast<T>(v.z);
-            this->w = static_cast<T>(last);
-        }
-    }
-
-    template <detail::fits<T> Z, detail::fits<T> W>
-        requires(N == 4)
-    XFM_MEMBER vec(const vec<T, 2>& v, Z third, W fourth) noexcept : vec(v.x, v.y, third, fourth) {}
-
-    template <detail::same<T> U = T>
-        requires(N == 4)
-    XFM_MEMBER vec(const vec<U, 2>& a, const vec<U, 2>& b) noexcept : vec(a.x, a.y, b.x, b.y) {}
-
-    /// Any other mix of vectors and scalars that has N components, as in `vec4(1, v3)`.
-    template <class... Part>
-        requires(sizeof...(Part) > 1 && sizeof...(Part) < N && (detail::componentsIn<Part> + ...) == N)
-    XFM_MEMBER explicit(!(detail::keepsDigits<Part, T> && ...)) vec(const Part&... parts) noexcept {
-        this->x = detail::componentOf<T, 0>(parts...);
-        this->y = detail::componentOf<T, 1>(parts...);
-        this->z = detail::componentOf<T, 2>(parts...);
-        if constexpr (N > 3) this->w = detail::componentOf<T, 3>(parts...);
-    }
-
-    /// The first N components, converted. Only float to double of the same size is implicit.
-    template <detail::fits<T> U, int M>
-        requires(M >= N)
-    XFM_MEMBER explicit(M != N || !detail::lossless<U, T>) vec(const vec<U, M>& v) noexcept {
-        this->x = static_cast<T>(v.x);
-        this->y = static_cast<T>(v.y);
-        if constexpr (N > 2) this->z = static_cast<T>(v.z);
-        if constexpr (N > 3) this->w = static_cast<T>(v.w);
-    }
-
-    template <detail::subscript Index>
-    [[nodiscard]] XFM_MEMBER const T& operator[](Index i) const noexcept {
-        XFM_CHECK(detail::isBelow(i, N), "vec::operator[]: the index is out of range; it must be from 0 to N - 1");
-        const int at = detail::checked(i, N);
-        if (!XFM_CONSTANT()) return reinterpret_cast<const T*>(this)[at];
-        if constexpr (N > 3)
-            if (at == 3) return this->w;
-        if constexpr (N > 2)
-            if (at == 2) return this->z;
-        return at == 1 ? this->y : this->x;
-    }
-
-    template <detail::subscript Index>
-    [[nodiscard]] XFM_MEMBER T& operator[](Index i) noexcept {
-        return const_cast<T&>(static_cast<const vec&>(*this)[i]);
-    }
-
-    /// The N components, in order.
-    [[nodiscard]] XFM_MEMBER const T* data() const noexcept { return &(*this)[0]; }
-    [[nodiscard]] XFM_MEMBER T* data() noexcept { return &(*this)[0]; }
-
-    [[nodiscard]] XFM_MEMBER vec<T, 2> xy() const noexcept { return {this->x, this->y}; }
-    [[nodiscard]] XFM_MEMBER vec<T, 3> xyz() const noexcept
-        requires(N > 2)
-    {
-        return {this->x, this->y, this->z};
-    }
-};
-
-/// `vec(x, y, z)` and `vec(v, w)` deduce their type: that of the vector, or else as for any function of scalars.
-template <detail::arithmetic... S>
-    requires(sizeof...(S) > 1)
-vec(S...)
-    -> vec<detail::either<(detail::integral<S> && ...), detail::common_integer<S...>, detail::result_of<void, S...>>,
-           sizeof...(S)>;
-
-template <class T, int N, detail::arithmetic... S>
-    requires(sizeof...(S) > 0)
-vec(vec<T, N>, S...) -> vec<detail::as_many<detail::scalar_of<T>, typename detail::first_lanes<T, S...>::type>,
-                            N + static_cast<int>(sizeof...(S))>;
-
-inline namespace XFM_ISA {
-
-// Component by component, with no loop and no call, which is what is fast at -O0. The deleted overload turns a mismatch
-// into one line of error, and not a list of candidates.
-#define XFM_OPERATOR(op, kind) \
-    template <kind T, int N> \
-    XFM_LEAF vec<T, N> operator op(const vec<T, N>& a, const vec<T, N>& b) noexcept { \
-        if constexpr (detail::fast::fillsRegister<T, N>) \
-            if (!XFM_CONSTANT()) return detail::fast::toVector(detail::fast::toLanes(a) op detail::fast::toLanes(b)); \
-        vec<T, N> r; \
-        r.x = static_cast<T>(a.x op b.x); \
-        r.y = static_cast<T>(a.y op b.y); \
-        if constexpr (N > 2) r.z = static_cast<T>(a.z op b.z); \
-        if constexpr (N > 3) r.w = static_cast<T>(a.w op b.w); \
-        return r; \
-    } \
-    template <kind T, int N, detail::scalar_for<T> S> \
-    XFM_LEAF vec<T, N> operator op(const vec<T, N>& a, S s) noexcept { \
-        const auto b = static_cast<T>(s); \
-        if constexpr (detail::fast::fillsRegister<T, N>) \
-            if (!XFM_CONSTANT()) return detail::fast::toVector(detail::fast::toLanes(a) op b); \
-        vec<T, N> r; \
-        r.x = static_cast<T>(a.x op b); \
-        r.y = static_cast<T>(a.y op b); \
-        if constexpr (N > 2) r.z = static_cast<T>(a.z op b); \
-        if constexpr (N > 3) r.w = static_cast<T>(a.w op b); \
-        return r; \
-    } \
-    template <kind T, int N, detail::scalar_for<T> S> \
-    XFM_LEAF vec<T, N> operator op(S s, const vec<T, N>& b) noexcept { \
-        return vec<T, N>(s) op b; \
-    } \
-    template <kind T, int N> \
-    XFM_INLINE \
-    XFM_DEVICE constexpr vec<T, N>& operator op##=(vec<T, N>& a, const detail::non_deduced<vec<T, N>>& b) noexcept { \
-        return a = a op b; \
-    } \
-    template <kind T, int N, detail::scalar_for<T> S> \
-    XFM_INLINE XFM_DEVICE constexpr vec<T, N>& operator op##=(vec<T, N>& a, S s) noexcept { \
-        return a = a op s; \
-    } \
-    template <class T, int N, class U, int M> \
-        requires(N != M || !detail::same<detail::scalar_of<T>, detail::scalar_of<U>>) \
-    void operator op(const vec<T, N>& sameSize, const vec<U, M>& andSameScalar) = delete;
-
-/// Arithmetic by component, between two vectors of one type or a vector and a scalar.
-XFM_OPERATOR(+, class)
-XFM_OPERATOR(-, class)
-XFM_OPERATOR(*, class)
-XFM_OPERATOR(/, class)
-
-/// The same with the operators of integers.
-XFM_OPERATOR(%, detail::integral)
-XFM_OPERATOR(&, detail::integral)
-XFM_OPERATOR(|, detail::integral)
-XFM_OPERATOR(^, detail::integral)
-XFM_OPERATOR(<<, detail::integral)
-XFM_OPERATOR(>>, detail::integral)
-
-#undef XFM_OPERATOR
-
-/// The unary operators, by component.
-template <class T, int N>
-XFM_LEAF vec<T, N> operator+(const vec<T, N>& b) noexcept {
-    return b;
-}
-
-template <class T, int N>
-XFM_LEAF vec<T, N> operator-(const vec<T, N>& b) noexcept {
-    if constexpr (N == 2) return {-b.x, -b.y};
-    else if constexpr (N == 3) return {-b.x, -b.y, -b.z};
-    else return {-b.x, -b.y, -b.z, -b.w};
-}
-
-template <detail::integral T, int N>
-XFM_LEAF vec<T, N> operator~(const vec<T, N>& b) noexcept {
-    return b ^ -1;
-}
-
-/// Whether all components are equal.
-template <class T, int N>
-XFM_LEAF detail::bool_for<T> operator==(const vec<T, N>& a, const vec<T, N>& b) noexcept {
-    detail::bool_for<T> equal = a.x == b.x && a.y == b.y;
-    if constexpr (N > 2) equal = equal && a.z == b.z;
-    if constexpr (N > 3) equal = equal && a.w == b.w;
-    return equal;
-}
-
-/// Whether each component of a is within `tolerance` of b's. False for NaN.
-template <detail::number T, int N, detail::number S>
-XFM_FN bool approxEqual(const vec<T, N>& a, const detail::non_deduced<vec<T, N>>& b, S tolerance) noexcept {
-    for (int i = 0; i < N; ++i) {
-        if (!approxEqual(a[i], b[i], tolerance)) return false;
-    }
-    return true;
-}
-
-#define XFM_BY_COMPONENT(name, kind) \
-    template <kind T, int N> \
-    XFM_HOT vec<T, N> name(const vec<T, N>& v) noexcept { \
-        if constexpr (N == 2) return {xfm::name(v.x), xfm::name(v.y)}; \
-        else if constexpr (N == 3) return {xfm::name(v.x), xfm::name(v.y), xfm::name(v.z)}; \
-        else return {xfm::name(v.x), xfm::name(v.y), xfm::name(v.z), xfm::name(v.w)}; \
-    }
-/// The functions of scalar.hpp, by component.
-XFM_BY_COMPONENT(abs, class)
-XFM_BY_COMPONENT(sign, class)
-XFM_BY_COMPONENT(floor, detail::floating)
-XFM_BY_COMPONENT(ceil, detail::floating)
-XFM_BY_COMPONENT(round, detail::floating)
-XFM_BY_COMPONENT(fract, detail::floating)
-XFM_BY_COMPONENT(radians, detail::floating)
-XFM_BY_COMPONENT(degrees, detail::floating)
-#undef XFM_BY_COMPONENT
-
-template <detail::floating T, int N>
-XFM_HOT vec<T, N> sqrt(const vec<T, N>& v) noexcept {
-    if constexpr (detail::fast::suits<T>)
-        if (!XFM_CONSTANT()) return detail::fast::roots(v);
-    return detail::byComponent([](const T& c) XFM_LAMBDA { return xfm::sqrt(c); }, v);
-}
-
-template <class T, int N>
-XFM_HOT vec<T, N>(min)(const vec<T, N>& a, const vec<T, N>& b) noexcept {
-    return detail::byComponent([](const T& p, const T& q) XFM_LAMBDA { return (xfm::min)(p, q); }, a, b);
-}
-
-template <class T, int N>
-XFM_HOT vec<T, N>(max)(const vec<T, N>& a, const vec<T, N>& b) noexcept {
-    return detail::byComponent([](const T& p, const T& q) XFM_LAMBDA { return (xfm::max)(p, q); }, a, b);
-}
-
-template <class T, int N>
-XFM_HOT vec<T, N> clamp(const vec<T, N>& v, const vec<T, N>& low, const vec<T, N>& high) noexcept {
-    return (xfm::min)((xfm::max)(v, low), high);
-}
-
-template <class T, int N, detail::scalar_for<T> S>
-XFM_HOT vec<T, N>(min)(const vec<T, N>& a, S b) noexcept {
-    return (xfm::min)(a, vec<T, N>(b));
-}
-
-template <class T, int N, detail::scalar_for<T> S>
-XFM_HOT vec<T, N>(max)(const vec<T, N>& a, S b) noexcept {
-    return (xfm::max)(a, vec<T, N>(b));
-}
-
-template <class T, int N, detail::scalar_for<T> A, detail::scalar_for<T> B>
-XFM_HOT vec<T, N> clamp(const vec<T, N>& v, A low, B high) noexcept {
-    return (xfm::min)((xfm::max)(v, low), high);
-}
-
-template <detail::floating T, int N, detail::operand<T, N> A = vec<T, N>>
-XFM_HOT vec<T, N> mod(const vec<T, N>& v, const A& period) noexcept {
-    return detail::byComponent([](const T& x, const T& y) XFM_LAMBDA { return xfm::mod<T>(x, y); }, v,
-                               vec<T, N>(period));
-}
-
-template <detail::floating T, int N, detail::operand<T, N> A = vec<T, N>>
-XFM_HOT vec<T, N> mix(const vec<T, N>& a, const vec<T, N>& b, const A& t) noexcept {
-    if constexpr (detail::arithmetic<A>) return a * (1 - static_cast<T>(t)) + b * t;
-    else return a * (1 - vec<T, N>(t)) + b * t;
-}
-
-template <detail::floating T, int N, detail::operand<T, N> A = vec<T, N>>
-XFM_HOT vec<T, N> step(const A& edge, const vec<T, N>& v) noexcept {
-    return detail::byComponent([](const T& at, const T& x) XFM_LAMBDA { return xfm::step<T>(at, x); }, vec<T, N>(edge),
-                               v);
-}
-
-template <detail::floating T, int N, detail::operand<T, N> A = vec<T, N>, detail::operand<T, N> B = vec<T, N>>
-XFM_HOT vec<T, N> smoothstep(const A& from, const B& to, const vec<T, N>& v) noexcept {
-    const auto one = [](const T& a, const T& b, const T& x) XFM_LAMBDA { return xfm::smoothstep<T>(a, b, x); };
-    return detail::byComponent(one, vec<T, N>(from), vec<T, N>(to), v);
-}
-
-// From here on, N defaults to 3, which is what arguments that are all in braces get.
-
-/// The sum of the products of the components.
-template <class T = float, int N = 3>
-XFM_LEAF T dot(const vec<T, N>& a, const vec<T, N>& b) noexcept {
-    if constexpr (detail::fast::fillsRegister<T, N> && detail::of_floats<T>)
-        if (!XFM_CONSTANT()) return detail::fast::toVector(detail::fast::sumOf(detail::fast::toLanes(a * b))).x;
-    if constexpr (N == 2) return a.x * b.x + a.y * b.y;
-    else if constexpr (N == 3) return a.x * b.x + a.y * b.y + a.z * b.z;
-    else return (a.x * b.x + a.z * b.z) + (a.y * b.y + a.w * b.w);
-}
-
-/// The vector perpendicular to a and b by the right-hand rule, as long as their parallelogram's area.
-template <class T = float>
-XFM_LEAF vec<T, 3> cross(const vec<T, 3>& a, const vec<T, 3>& b) noexcept {
-    return {a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
-}
-
-/// In 2D: the signed area of their parallelogram, positive if b is turned from a as +y is from +x.
-template <detail::deduced..., class T>
-XFM_LEAF T cross(const vec<T, 2>& a, const vec<detail::non_deduced<T>, 2>& b) noexcept {
-    return a.x * b.y - a.y * b.x;
-}
-
-/// The Euclidean length, also where its square would overflow or underflow.
-template <detail::floating T = float, int N = 3>
-XFM_HOT T length(const vec<T, N>& v) noexcept {
-    const vec<T, N> u = detail::zeroIfOverflowing<2>(v);
-    const T squared = dot(u, u);
-    return detail::orCareful(detail::orZero(detail::inSafeRange(squared), v), sqrt(squared), detail::carefulLength, v);
-}
-
-/// length(a - b).
-template <detail::floating T = float, int N = 3>
-XFM_HOT T distance(const vec<T, N>& a, const vec<T, N>& b) noexcept {
-    return length(a - b);
-}
-
-/// v at unit length, however long or short it is. Zero stays zero.
-template <detail::floating T = float, int N = 3>
-XFM_HOT vec<T, N> normalize(const vec<T, N>& v) noexcept {
-    const vec<T, N> u = detail::zeroIfOverflowing<2>(v);
-    const T squared = dot(u, u);
-    const auto ordinary = detail::inSafeRange(squared);
-    const T size = sqrt(detail::orOne(ordinary, squared));
-    // Two or four divisions are one instruction, and three are not.
-    return detail::orCareful(detail::orZero(ordinary, v), N == 3 ? u * (1 / size) : u / size, detail::carefulNormalize,
-                             v);
-}
-
-/// The angle between a and b in radians, from 0 to pi, at any lengths. 0 if either is zero.
-template <detail::floating T = float, int N = 3>
-XFM_HOT T angle(const vec<T, N>& a, const vec<T, N>& b) noexcept {
-    using D = detail::as_double<T>;
-    const auto u = detail::zeroIfOverflowing<4>(vec<D, N>(a));
-    const auto v = detail::zeroIfOverflowing<4>(vec<D, N>(b));
-    const vec<D, 3> area = detail::areaVector<D>(u, v);
-    const D squared = dot(area, area);
-    const D cosine = dot(u, v);
-    const auto result = static_cast<T>(detail::arcTangent<T>(sqrt(squared), cosine));
-    // Double holds products of floats exactly. Doubles must be far from parallel, and in range.
-    if constexpr (detail::of_floats<T>) return result;
-    const auto ordinary =
-        (cosine < 0 || cosine * cosine < 4 * squared) && detail::inSafeRange(squared + cosine * cosine);
-    return detail::orCareful(ordinary, result, detail::carefulAngle, a, b);
-}
-
-/// `incident` mirrored in the surface with the unit `normal`.
-template <detail::floating T = float, int N = 3>
-XFM_HOT vec<T, N> reflect(const vec<T, N>& incident, const vec<T, N>& normal) noexcept {
-    return incident - normal * (2 * dot(normal, incident));
-}
-
-/// The unit `incident` bent at a surface with the unit `normal`, where eta is the refractive index that it
-/// leaves over the one that it enters. Zero on total internal reflection.
-template <detail::floating T = float, int N = 3, detail::fits<T> S>
-XFM_HOT vec<T, N> refract(const vec<T, N>& incident, const vec<T, N>& normal, S eta) noexcept {
-    const auto ratio = static_cast<T>(eta);
-    const T cosine = dot(normal, incident);
-    const T k = 1 - ratio * ratio * (1 - cosine * cosine);
-    const vec<T, N> bent = incident * ratio - normal * (ratio * cosine + sqrt(abs(k)));
-    return detail::orCareful(abs(k) > ratio * ratio / 16, detail::select(k < 0, vec<T, N>{}, bent),
-                             detail::carefulRefract, incident, normal, ratio);
-}
-
-} // namespace XFM_ISA
-} // namespace xfm
-
 // ======== xfm/mat.hpp ========
 // Matrices: the type, products, transposes and inverses. Column vectors, column-major storage.
 
@@ -4557,10 +4598,11 @@ struct mat {
     operator=(const mat& m) && noexcept {
         return *this = m;
     }
-    // clang-format off
-    template <detail::deduced...> requires detail::in_lanes<T>
-    void operator=(const mat&) const& XFM_REFUSED("this range is read-only: pass it as batch::writable(range)");
-    // clang-format on
+    template <detail::misuse M = detail::misuse::read_only>
+        requires detail::in_lanes<T>
+    void operator=(const mat&) const& {
+        static_cast<void>(detail::refusal_of<M>::value);
+    }
 
     /// `diagonal` on the diagonal and zero elsewhere.
     template <detail::fits<T> S>
@@ -4914,10 +4956,11 @@ struct basic_quat {
 
     template <detail::number A, detail::number B, detail::number C, detail::number D>
     basic_quat(A useXyzw, B orWxyz, C toName, D theOrder) = delete;
-    // clang-format off
-    template <detail::deduced...> requires detail::in_lanes<T>
-    void operator=(const basic_quat&) const XFM_REFUSED("this range is read-only: pass it as batch::writable(range)");
-    // clang-format on
+    template <detail::misuse M = detail::misuse::read_only>
+        requires detail::in_lanes<T>
+    void operator=(const basic_quat&) const {
+        static_cast<void>(detail::refusal_of<M>::value);
+    }
 
     template <detail::fits<T> U>
     XFM_MEMBER explicit(!detail::lossless<U, T>) basic_quat(const basic_quat<U>& q) noexcept
@@ -5481,12 +5524,13 @@ XFM_HOT vec<T, 3> transformNormal(const mat<T, N, N>& m, const vec<T, 3>& n) noe
 template <detail::floating T, int N>
     requires(N > 2)
 XFM_HOT vec<T, 4> transformTangent(const mat<T, N, N>& m, const vec<T, 4>& tangent) noexcept {
-    const mat<T, 3, 3> linear(m);
-    const auto& [a, b, c] = linear.columns;
-    const auto volume =
-        dot(cross(detail::preciseDirection(a), detail::preciseDirection(b)), detail::preciseDirection(c));
-    const T side = detail::select(static_cast<detail::as_double<T>>(volume) < 0, -tangent.w, tangent.w);
-    return {normalize(linear * detail::rescaled(tangent.xyz())), side};
+    const mat<T, 3, 3> linear = detail::zeroIfOverflowing<4>(detail::linearPart(m));
+    const T det = dot(cross(linear.columns[0], linear.columns[1]), linear.columns[2]);
+    const vec<T, 3> carried = linear * detail::zeroIfOverflowing<4>(tangent.xyz());
+    const T squared = dot(carried, carried);
+    const auto ordinary = detail::isTrusted(linear, det) && detail::inSafeRange(squared);
+    const vec<T, 4> unit(carried * (1 / sqrt(detail::orOne(ordinary, squared))), detail::timesSign(tangent.w, det));
+    return detail::orCareful(ordinary, unit, detail::carefulTransformTangent, detail::linearPart(m), tangent);
 }
 
 } // namespace xfm::inline XFM_ISA
@@ -8645,9 +8689,69 @@ XFM_INLINE XFM_DEVICE constexpr void setSwizzle(vec<T, N>& v,
 // ======== xfm/xfm.hpp ========
 // All of xfm, except the opt-in headers: batch.hpp, io.hpp, hash.hpp, glsl.hpp and glm.hpp.
 
+// These go first, or the paths in a compiler's messages would run through every header between.
+
+// ======== xfm/detail/steps/bit_fields.hpp ========
+// Numbers in a few bits: fixed point, halves and fields.
+
+namespace xfm::detail::inline XFM_ISA {
+
+template <class T>
+concept word = same<T, int> || same<T, unsigned>;
+
+// The whole number nearest to x, with halves to the even one, as the low bits of the result. For |x| < 2^22.
+XFM_LEAF unsigned nearestBits(float x) noexcept { return __builtin_bit_cast(unsigned, x + 0x1.8p23F); }
+
+// c, limited to [lowest, 1], in `Bits` bits of fixed point. NaN gives 0.
+template <int Bits, bool Signed>
+XFM_LEAF unsigned toFixed(float c) noexcept {
+    constexpr float most = (1 << (Bits - Signed)) - 1;
+    // The limit of 2 keeps the product finite. The true one parts it from the sum, which an FMA would round with it.
+    const float held =
+        magnitudeBits(c) > infinityBits<float> ? 0 : minUnchecked(maxUnchecked(c, Signed ? -1.F : 0.F), 2.F);
+    return nearestBits(minUnchecked(held * most, most)) & ((1U << Bits) - 1);
+}
+
+// Of the low `Bits` bits.
+template <int Bits, bool Signed>
+XFM_LEAF float fromFixed(unsigned bits) noexcept {
+    constexpr float most = (1 << (Bits - Signed)) - 1;
+    if constexpr (Signed)
+        return maxUnchecked(static_cast<float>(static_cast<int>(bits << (32 - Bits)) >> (32 - Bits)) / most, -1.F);
+    else return static_cast<float>(static_cast<int>(bits & ((1U << Bits) - 1))) / most;
+}
+
+// The nearest half, with ties to the even one. A NaN comes out quiet.
+XFM_LEAF unsigned toHalf(float x) noexcept {
+    const unsigned size = magnitudeBits(x);
+    const unsigned sign = (__builtin_bit_cast(unsigned, x) ^ size) >> 16;
+    if (size >= magnitudeBits(65520.F)) [[unlikely]]
+        return sign | 0x7C00U | (size > infinityBits<float> ? 0x200U | (size >> 13 & 0x3FFU) : 0);
+    // A subnormal half counts in units of 2^-24. A carry out of a normal one's digits raises its exponent.
+    if (size < magnitudeBits(0x1p-14F)) return sign | (nearestBits(abs(x) * 0x1p24F) & 0x7FFU);
+    return sign | (size - ((127U - 15U) << 23) + 0xFFFU + (size >> 13 & 1U)) >> 13;
+}
+
+// Of the low 16 bits, exactly.
+XFM_LEAF float fromHalf(unsigned half) noexcept {
+    const unsigned size = half & 0x7FFFU;
+    unsigned bits = (size << 13) + ((127U - 15U) << 23);
+    if (size >= 0x7C00U) [[unlikely]]
+        bits |= infinityBits<float> | (size > 0x7C00U ? 1U << 22 : 0);
+    if (size < 0x400U) bits = magnitudeBits(static_cast<float>(static_cast<int>(size)) * 0x1p-24F);
+    return __builtin_bit_cast(float, bits | (half & 0x8000U) << 16);
+}
+
+// `bits` ones from bit `offset` up.
+XFM_LEAF unsigned fieldMask(int offset, int bits) noexcept {
+    return static_cast<unsigned>(((1ULL << (bits & 63)) - 1) << (offset & 63));
+}
+
+} // namespace xfm::detail::inline XFM_ISA
+
 #endif
 
-#if (defined(XFM_WITH_BATCH) || defined(XFM_WITH_WIDE)) && !defined(XFM_SINGLE_BATCH_HPP)
+#if (defined(XFM_WITH_BATCH) || defined(XFM_WITH_WIDE) || defined(XFM_WITH_ANIMATION)) && !defined(XFM_SINGLE_BATCH_HPP)
 #define XFM_SINGLE_BATCH_HPP
 
 // ======== xfm/strided.hpp ========
@@ -8748,11 +8852,17 @@ struct indexed_view {
     batch::strided<const Index> indices;
 
     [[nodiscard]] XFM_INLINE std::size_t size() const noexcept { return indices.count; }
-    [[nodiscard]] XFM_INLINE std::size_t index(std::size_t i) const noexcept {
-        return static_cast<std::size_t>(loadAt<Index>(indices.first + i * indices.stride));
-    }
+};
+
+// A block of those: lane i of `indices` says which element of the table is its element i.
+template <class X, class Indices>
+struct indexed_block {
+    batch::strided<const X> table;
+    Indices indices;
+
+    // Through a hidden pointer, so that each index is read from memory and not shuffled out of its register.
     [[nodiscard]] XFM_INLINE const std::byte* at(std::size_t i) const noexcept {
-        return table.first + index(i) * table.stride;
+        return table.at(hiddenBits(&indices)->lanes[i]);
     }
 };
 
@@ -8770,6 +8880,8 @@ struct view_traits<writable_view<X>> {
 };
 template <class X, class Index>
 struct view_traits<indexed_view<X, Index>> : view_traits<batch::strided<const X>> {};
+template <class X, class Indices>
+struct view_traits<indexed_block<X, Indices>> : view_traits<batch::strided<const X>> {};
 
 template <class View>
 using element_of = typename view_traits<View>::element;
@@ -9325,6 +9437,14 @@ XFM_INLINE compiled_job<Job, A...> forActivePath([[maybe_unused]] bool widestPay
 
 namespace xfm::detail::inline XFM_ISA {
 
+// Fills `count` places from `available` elements, with the last one in those that are left.
+template <std::size_t Size>
+XFM_APART void copyElements(std::byte* to, std::size_t toStride, std::size_t count, const std::byte* from,
+                            std::size_t fromStride, std::size_t available) noexcept {
+    for (std::size_t i = 0; i < count; ++i)
+        XFM_BUILTIN(memcpy)(to + i * toStride, from + (i < available ? i : available - 1) * fromStride, Size);
+}
+
 // A copy of the last elements of a view. Copies of the very last fill it up to a block, so that the spare lanes raise
 // no floating-point flag of their own.
 template <class View>
@@ -9342,14 +9462,13 @@ struct padded_tail {
         original.count = count;
         cursorOf(copy).first = bytes;
         cursorOf(copy).stride = size;
-        for (std::size_t i = 0; view_traits<View>::reads && i < width; ++i)
-            XFM_BUILTIN(memcpy)(bytes + i * size, original.at(i < count ? i : count - 1), size);
+        if constexpr (view_traits<View>::reads)
+            copyElements<size>(bytes, size, width, original.first, original.stride, count);
     }
 
     void writeBack() const noexcept {
         if constexpr (view_traits<View>::writes)
-            for (std::size_t i = 0; i < original.count; ++i)
-                XFM_BUILTIN(memcpy)(original.at(i), bytes + i * size, size);
+            copyElements<size>(original.first, original.stride, original.count, bytes, size, original.count);
     }
 };
 
@@ -9384,18 +9503,28 @@ XFM_INLINE std::size_t drive(const Job& job, std::size_t count, bool widestPays,
     return finishTail(compiled, job, done & ~(compiled.width - 1), done < inBlocks ? done : count, views...);
 }
 
-// Bit i is set where lane i has an index outside its table.
-template <class View, int... Lane>
-XFM_INLINE unsigned badIndices([[maybe_unused]] const View& view, sequence<Lane...>) noexcept {
+// The block at the start of a view. A negative index becomes one that is too large.
+template <class L, class View, int... Lane>
+XFM_INLINE auto blockOf(const View& view, sequence<Lane...>) noexcept {
     if constexpr (gathered<View>) {
-        if (((view.index(Lane) < view.table.count) && ...)) [[likely]]
-            return 0;
-        unsigned bad = 0;
-        for (std::size_t i = 0; i < sizeof...(Lane); ++i) bad |= unsigned{view.index(i) >= view.table.count} << i;
-        return bad;
+        using Index = element_of<decltype(view.indices)>;
+        using U = as_many<std::uint32_t, L>;
+        const scattered<decltype(view.indices)> each{view.indices};
+        const U indices = sizeof(Index) == 4 && isDense(view.indices) ? loadAt<U>(view.indices.first)
+                                                                      : U(loadAt<Index>(each.at(Lane))...);
+        return indexed_block<element_of<View>, U>{view.table, indices};
     } else {
-        return 0;
+        return view;
     }
+}
+
+// Bit i is set where lane i has an index outside its table.
+template <class Block>
+XFM_INLINE unsigned badIndices([[maybe_unused]] const Block& block) noexcept {
+    if constexpr (gathered<Block>)
+        return setLanes(block.indices >=
+                        static_cast<std::uint32_t>(block.table.count < INT32_MAX ? block.table.count : INT32_MAX));
+    else return 0;
 }
 
 // What a body gets of a view.
@@ -9414,9 +9543,14 @@ XFM_INLINE std::size_t eachBlock(std::size_t count, const Step& step, View... vi
         if (refused == 0) (writeLanes(views, lanes), ...);
         return refused;
     };
+    const auto checkAndVisit = [&](std::size_t i, const auto&... blocks) XFM_LAMBDA {
+        const unsigned bad = (badIndices(blocks) | ...);
+        if (bad != 0) [[unlikely]]
+            return bad;
+        return visit(i, readLanes<L>(blocks)...);
+    };
     for (std::size_t i = 0; i < count; i += widthOf<L>) {
-        unsigned refused = (badIndices(views, upTo<widthOf<L>>) | ...);
-        if (refused == 0) refused = visit(i, readLanes<L>(views)...);
+        const unsigned refused = checkAndVisit(i, blockOf<L>(views, upTo<widthOf<L>>)...);
         if (refused != 0) [[unlikely]]
             return i + lowestBit(refused);
         ((cursorOf(views).first += widthOf<L> * cursorOf(views).stride), ...);
@@ -9508,6 +9642,48 @@ XFM_INLINE std::size_t runFilter(Test&& test, std::span<std::uint32_t> indices, 
     std::span<std::uint32_t> room = indices;
     drive(filter_job<std::remove_reference_t<Test>>{test, seen, room}, count, true, views...);
     return indices.size() - room.size();
+}
+
+// For a kernel whose views are known only at run time, such as any number of layers: a block that it reads and writes
+// as it likes. In one that is not whole, the spare lanes repeat the last element.
+template <class L>
+struct open_block {
+    std::size_t first, count;
+
+    template <class X>
+    [[nodiscard]] XFM_INLINE lanes_of<X, L> read(batch::strided<const X> view) const noexcept {
+        std::byte padded[widthOf<L> * sizeof(X)];
+        view.first = view.at(first);
+        if (count < widthOf<L>) [[unlikely]] {
+            copyElements<sizeof(X)>(padded, sizeof(X), widthOf<L>, view.first, view.stride, count);
+            view = {padded, count, sizeof(X)};
+        }
+        return readLanes<L>(view);
+    }
+
+    template <class X>
+    XFM_INLINE void write(const batch::strided<X>& view, const lanes_of<X, L>& lanes) const noexcept {
+        std::byte padded[widthOf<L> * sizeof(X)];
+        const bool whole = count == widthOf<L>;
+        writeLanes(batch::strided<X>(whole ? view.at(first) : padded, count, whole ? view.stride : sizeof(X)), lanes);
+        if (!whole) [[unlikely]]
+            copyElements<sizeof(X)>(view.at(first), view.stride, count, padded, sizeof(X), count);
+    }
+};
+
+// body(block) on each open_block. A body that meets bad data lowers the block's count, and that ends the run.
+template <class Body>
+XFM_INLINE std::size_t runOnBlocks(std::size_t count, const Body& body) noexcept {
+    const auto job = [&body]<class L>(type_tag<L>, std::size_t end) XFM_LAMBDA {
+        const Body own = body;
+        for (std::size_t i = 0; i < end; i += widthOf<L>) {
+            open_block<L> block{i, end - i < widthOf<L> ? end - i : widthOf<L>};
+            own(block);
+            if (block.count < widthOf<L>) return i + block.count;
+        }
+        return end;
+    };
+    return forActivePath<float, decltype(job), std::size_t>(count >= mostLanes).run(job, count);
 }
 
 // For a kernel that spreads one element across registers: job(type_tag<L>, count, views...), with no blocks.
@@ -9797,31 +9973,8 @@ template struct matrix_kernels<std::size_t>;
 
 } // namespace xfm::batch::inline XFM_ISA
 
-// ======== xfm/detail/batch/normals.hpp ========
-// Normals through a matrix that is known to carry them, for the kernels that meet many with one matrix or a blend.
-
-namespace xfm::detail::inline XFM_ISA {
-
-// A multiple of m's normal matrix that is neither tiny nor huge.
-template <real T>
-XFM_FN mat<T, 3, 3> carrierOfNormals(const mat<T, 3, 3>& m) noexcept {
-    if (isTrusted(m, dot(cross(m.columns[0], m.columns[1]), m.columns[2]))) return normalMatrix(m);
-    return normalDirections(m);
-}
-
-// m * n at unit length, however tiny or huge the two are. Zero stays zero.
-template <floating T>
-XFM_HOT vec<T, 3> unitProduct(const mat<T, 3, 3>& m, const vec<T, 3>& n) noexcept {
-    const vec<T, 3> carried = m * n;
-    const T squared = dot(carried, carried);
-    const auto ordinary = inSafeRange(squared);
-    return orCareful(orZero(ordinary, n), carried * (1 / sqrt(orOne(ordinary, squared))), carefulUnitProduct, m, n);
-}
-
-} // namespace xfm::detail::inline XFM_ISA
-
-// ======== xfm/detail/batch/skinning.hpp ========
-// Skinning, with one vertex to a lane.
+// ======== xfm/detail/batch/joints.hpp ========
+// The blend of the joints of a vertex, with one vertex to a lane. `skin` and `skinMesh` share it.
 
 namespace xfm::detail::inline XFM_ISA {
 
@@ -9855,19 +10008,39 @@ XFM_HOT bool_for<L> isWeightless(const L& weight) noexcept {
     return magnitudeBits(weight) == 0U;
 }
 
-// A joint of weight 0 may hold any index, and its entry may be NaN. So it gives way to the first that has a weight.
+// A joint of weight 0 may hold any index, and its entry may be NaN. So it gives way to the pivot, a joint that has a
+// weight.
 template <class U, class L>
-XFM_HOT vec<U, 4> jointsThatCount(const vec<U, 4>& joints, const vec<L, 4>& weights) noexcept {
-    const U first =
-        detail::select(isWeightless(weights.x),
-                       detail::select(isWeightless(weights.y),
-                                      detail::select(isWeightless(weights.z),
-                                                     detail::select(isWeightless(weights.w), U(0), joints.w), joints.z),
-                                      joints.y),
-                       joints.x);
-    return {first, detail::select(isWeightless(weights.y), first, joints.y),
-            detail::select(isWeightless(weights.z), first, joints.z),
-            detail::select(isWeightless(weights.w), first, joints.w)};
+XFM_HOT vec<U, 4> jointsThatCount(const vec<U, 4>& joints, const vec<L, 4>& weights, const U& pivot) noexcept {
+    return byComponent([&pivot](const U& joint, const L& weight)
+                           XFM_LAMBDA { return detail::select(isWeightless(weight), pivot, joint); },
+                       joints, weights);
+}
+
+// Bit i is set where vertex i names a joint outside the palette. Joint 0 of an empty one stands for none.
+template <class U, class Weightless>
+XFM_INLINE unsigned badJoints(const vec<U, 4>& joints, std::size_t count, const Weightless& weightless) noexcept {
+    const U highest = maxUnchecked(maxUnchecked(joints.x, joints.y), maxUnchecked(joints.z, joints.w));
+    return setLanes(highest >= static_cast<std::uint32_t>(count < 65536 ? count : 65536)) & ~setLanes(weightless);
+}
+
+template <class Joint>
+inline constexpr Joint noJoint{};
+
+// A palette that has a joint 0.
+template <class Joint>
+XFM_INLINE batch::strided<const Joint> neverEmpty(const batch::strided<const Joint>& palette) noexcept {
+    return palette.count != 0 ? palette : batch::strided<const Joint>(&noJoint<Joint>, 1);
+}
+
+template <class L>
+XFM_HOT basic_dual_quat<L> plus(const basic_dual_quat<L>& a, const basic_dual_quat<L>& b) noexcept {
+    return {a.real + b.real, a.dual + b.dual};
+}
+
+template <class L>
+XFM_HOT basic_affine<L> plus(const basic_affine<L>& a, const basic_affine<L>& b) noexcept {
+    return byColumn<basic_affine<L>>([](const vec<L, 3>& u, const vec<L, 3>& v) XFM_LAMBDA { return u + v; }, a, b);
 }
 
 // One vertex's weighted sum of four matrices, from byte At on, in pieces as large as the registers of L allow.
@@ -9882,8 +10055,8 @@ XFM_INLINE void sumOfMatrices(const fast::columns<const std::byte*>& joints, con
 
 // Matrices are summed before they come into lanes, which takes a quarter of the shuffles: see the row "array: skin".
 template <class Joint, class U, class L>
-XFM_INLINE basic_affine<L> blendOf(const batch::strided<const Joint>& palette, const vec<U, 4>& joints,
-                                   const vec<L, 4>& weights) noexcept {
+XFM_INLINE basic_affine<L> sumOfJoints(const batch::strided<const Joint>& palette, const vec<U, 4>& joints,
+                                       const vec<L, 4>& weights, const U& /*pivot*/) noexcept {
     alignas(sizeof(L)) std::byte sums[widthOf<L> * sizeof(Joint)];
     // Through hidden pointers, so that each number is read from memory and not shuffled out of its register.
     const vec<U, 4> storedJoints = joints;
@@ -9898,28 +10071,68 @@ XFM_INLINE basic_affine<L> blendOf(const batch::strided<const Joint>& palette, c
     return topRows(readLanes<L>(batch::strided<const Joint>(sums, widthOf<L>, sizeof(Joint))));
 }
 
+// Each takes the sign that is nearer to the pivot's.
 template <class U, class L>
-XFM_INLINE basic_affine<L> blendOf(const batch::strided<const dual_quat>& palette, const vec<U, 4>& joints,
-                                   const vec<L, 4>& weights) noexcept {
-    const auto at = [&](const U& joint) XFM_LAMBDA {
-        return readLanes<L>(indexed_view<dual_quat, std::uint32_t>{palette, {joint.lanes, widthOf<L>}});
+XFM_INLINE basic_dual_quat<L> sumOfJoints(const batch::strided<const dual_quat>& palette, const vec<U, 4>& joints,
+                                          const vec<L, 4>& weights, const U& pivot) noexcept {
+    const auto at = [&](const U& joint)
+                        XFM_LAMBDA { return readLanes<L>(indexed_block<dual_quat, U>{palette, joint}); };
+    const basic_quat<L> nearTo = at(pivot).real;
+    const auto term = [&](const U& joint, const L& weight) XFM_LAMBDA {
+        const basic_dual_quat<L> d = at(joint);
+        const L nearer = timesSign(weight, dot(d.real, nearTo) + 0);
+        return basic_dual_quat<L>{d.real * nearer, d.dual * nearer};
     };
-    const basic_dual_quat<L> first = at(joints.x);
-    basic_dual_quat<L> sum{first.real * weights.x, first.dual * weights.x};
-    const auto add = [&](const basic_dual_quat<L>& d, const L& weight) XFM_LAMBDA {
-        const L nearer = timesSign(weight, dot(d.real, first.real) + 0);
-        sum = {sum.real + d.real * nearer, sum.dual + d.dual * nearer};
-    };
-    add(at(joints.y), weights.y);
-    add(at(joints.z), weights.z);
-    add(at(joints.w), weights.w);
+    return plus(plus(plus(term(joints.x, weights.x), term(joints.y, weights.y)), term(joints.z, weights.z)),
+                term(joints.w, weights.w));
+}
 
-    // To unit length from any size. Zero stays zero, which moves nothing.
+template <class L>
+XFM_HOT basic_affine<L> transformOf(const basic_affine<L>& sum) noexcept {
+    return sum;
+}
+
+// To unit length from any size. Zero stays zero, which moves nothing.
+template <class L>
+XFM_HOT basic_affine<L> transformOf(const basic_dual_quat<L>& sum) noexcept {
     const L scale = unitScale(largestMagnitude(asVector(sum.real)));
     const basic_quat<L> real = asQuat(roundedTo<L>(asVector(sum.real) * scale));
     const L k = 1 / sqrt(maxUnchecked(L(1 / safeLimit<L>), dot(real, real)));
     return topRows(toMat4(basic_dual_quat<L>{real * k, asQuat(roundedTo<L>(asVector(sum.dual) * scale)) * k}));
 }
+
+} // namespace xfm::detail::inline XFM_ISA
+
+// ======== xfm/detail/batch/normals.hpp ========
+// Normals through a matrix that is known to carry them, for the kernels that meet many with one matrix or a blend.
+
+namespace xfm::detail::inline XFM_ISA {
+
+// A positive multiple of m's normal matrix that is neither tiny nor huge.
+template <floating T>
+XFM_HOT mat<T, 3, 3> carrierOfNormals(const mat<T, 3, 3>& m) noexcept {
+    const auto& [a, b, c] = m.columns;
+    const T det = dot(cross(a, b), c);
+    const auto ordinary = isTrusted(m, det);
+    return orCareful(ordinary, mat<T, 3, 3>(cross(b, c), cross(c, a), cross(a, b)) * (1 / orOne(ordinary, det)),
+                     normalDirections, m);
+}
+
+// m * n at unit length, however tiny or huge the two are. Zero stays zero.
+template <floating T>
+XFM_HOT vec<T, 3> unitProduct(const mat<T, 3, 3>& m, const vec<T, 3>& n) noexcept {
+    const vec<T, 3> carried = m * n;
+    const T squared = dot(carried, carried);
+    const auto ordinary = inSafeRange(squared);
+    return orCareful(orZero(ordinary, n), carried * (1 / sqrt(orOne(ordinary, squared))), carefulUnitProduct, m, n);
+}
+
+} // namespace xfm::detail::inline XFM_ISA
+
+// ======== xfm/detail/batch/skinning.hpp ========
+// The body and the checks of batch::skin.
+
+namespace xfm::detail::inline XFM_ISA {
 
 template <class Joint>
 struct skin_body {
@@ -9929,18 +10142,21 @@ struct skin_body {
     template <class Words, class L, class... Rest>
     XFM_INLINE refusal operator()(const Words& words, const vec<L, 4>& weights, const vec<L, 3>& position,
                                   Rest&... rest) const noexcept {
-        static constexpr Joint none{};
-        const auto joints = jointsThatCount(jointsIn(words), weights);
-        const auto weightless =
-            isWeightless(weights.x) && isWeightless(weights.y) && isWeightless(weights.z) && isWeightless(weights.w);
-        const auto highest = maxUnchecked(maxUnchecked(joints.x, joints.y), maxUnchecked(joints.z, joints.w));
-        const unsigned bad =
-            setLanes(highest >= static_cast<std::uint32_t>(palette.count < 65536 ? palette.count : 65536)) &
-            ~setLanes(weightless);
-        if (bad != 0) [[unlikely]]
+        const auto given = jointsIn(words);
+        decltype(given.x + 0U) first = 0;
+        bool_for<L> weightless = true;
+        const auto consider = [&](const auto& joint, const L& weight) XFM_LAMBDA {
+            first = detail::select(isWeightless(weight), first, joint);
+            weightless = weightless && isWeightless(weight);
+        };
+        consider(given.w, weights.w);
+        consider(given.z, weights.z);
+        consider(given.y, weights.y);
+        consider(given.x, weights.x);
+        const auto joints = jointsThatCount(given, weights, first);
+        if (const unsigned bad = badJoints(joints, palette.count, weightless); bad != 0) [[unlikely]]
             return {bad};
-        basic_affine<L> blend =
-            blendOf(palette.count != 0 ? palette : batch::strided<const Joint>(&none, 1), joints, weights);
+        basic_affine<L> blend = transformOf(sumOfJoints(neverEmpty(palette), joints, weights, first));
         if (detail::any(weightless)) [[unlikely]]
             blend = detail::select(weightless, same<Joint, dual_quat> ? basic_affine<L>::identity() : basic_affine<L>{},
                                    blend);
@@ -10291,7 +10507,7 @@ template struct volume_kernels<std::size_t, aabb>;
 
 #endif
 
-#if defined(XFM_WITH_IO) && !defined(XFM_SINGLE_IO_HPP)
+#if (defined(XFM_WITH_IO)) && !defined(XFM_SINGLE_IO_HPP)
 #define XFM_SINGLE_IO_HPP
 
 // ======== xfm/detail/text.hpp ========
@@ -10303,10 +10519,6 @@ namespace xfm {
 enum class euler_order;
 enum class cube_face;
 enum class axis_direction;
-namespace batch {
-template <class T>
-struct indexed_value;
-}
 } // namespace xfm
 
 // Each `text` takes a function that turns one number into a string.
@@ -10441,9 +10653,17 @@ std::string text(const basic_clipped_polygon<T>& polygon, const F& digits) {
     return textOfList(polygon, polygon.size(), digits);
 }
 
-template <class T, class F>
-std::string text(const batch::indexed_value<T>& x, const F& digits) {
-    return "{index: " + std::to_string(x.index) + ", value: " + digits(x.value) + "}";
+template <labelled X, class F>
+std::string text(const X& x, const F& digits) {
+    const auto& [first, second] = x;
+    std::string result = labels<X>::of[0];
+    result.append("{").append(labels<X>::of[1]).append(": ").append(text(first, digits));
+    return result.append(", ").append(labels<X>::of[2]).append(": ").append(text(second, digits)).append("}");
+}
+
+template <typed X, class F>
+std::string text(const X& x, const F& digits) {
+    return text(x.value, digits);
 }
 
 template <class T, class F>
@@ -10587,6 +10807,11 @@ XFM_HASH(sphere);
 XFM_HASH(aabb);
 #undef XFM_HASH
 
+// The types of the opt-in headers.
+template <xfm::detail::packed X>
+    requires(xfm::detail::labelled<X> || xfm::detail::typed<X>)
+struct std::hash<X> : xfm::detail::hash_of_scalars<X> {};
+
 template <>
 struct std::hash<xfm::clip_space> {
     XFM_TAG std::size_t operator()(xfm::clip_space clip) const noexcept {
@@ -10609,7 +10834,7 @@ struct std::hash<xfm::axis_system> {
 
 #endif
 
-#if ((defined(XFM_WITH_GLSL) || defined(XFM_WITH_GLM)) || defined(XFM_WITH_WIDE)) && !defined(XFM_SINGLE_GLSL_HPP)
+#if (defined(XFM_WITH_GLSL) || defined(XFM_WITH_GLM) || defined(XFM_WITH_WIDE)) && !defined(XFM_SINGLE_GLSL_HPP)
 #define XFM_SINGLE_GLSL_HPP
 
 // ======== xfm/glsl/angles.hpp ========
@@ -10661,64 +10886,6 @@ XFM_HOT vec<T, N> atan(const vec<T, N>& x) noexcept {
 }
 
 } // namespace xfm::inline XFM_ISA
-
-// ======== xfm/detail/steps/bit_fields.hpp ========
-// Numbers in a few bits: fixed point, halves and fields.
-
-namespace xfm::detail::inline XFM_ISA {
-
-template <class T>
-concept word = same<T, int> || same<T, unsigned>;
-
-// The whole number nearest to x, with halves to the even one, as the low bits of the result. For |x| < 2^22.
-XFM_LEAF unsigned nearestBits(float x) noexcept { return __builtin_bit_cast(unsigned, x + 0x1.8p23F); }
-
-// c, limited to [lowest, 1], in `Bits` bits of fixed point. NaN gives 0.
-template <int Bits, bool Signed>
-XFM_LEAF unsigned toFixed(float c) noexcept {
-    constexpr float most = (1 << (Bits - Signed)) - 1;
-    // The limit of 2 keeps the product finite. The true one parts it from the sum, which an FMA would round with it.
-    const float held =
-        magnitudeBits(c) > infinityBits<float> ? 0 : minUnchecked(maxUnchecked(c, Signed ? -1.F : 0.F), 2.F);
-    return nearestBits(minUnchecked(held * most, most)) & ((1U << Bits) - 1);
-}
-
-// Of the low `Bits` bits.
-template <int Bits, bool Signed>
-XFM_LEAF float fromFixed(unsigned bits) noexcept {
-    constexpr float most = (1 << (Bits - Signed)) - 1;
-    if constexpr (Signed)
-        return maxUnchecked(static_cast<float>(static_cast<int>(bits << (32 - Bits)) >> (32 - Bits)) / most, -1.F);
-    else return static_cast<float>(static_cast<int>(bits & ((1U << Bits) - 1))) / most;
-}
-
-// The nearest half, with ties to the even one. A NaN comes out quiet.
-XFM_LEAF unsigned toHalf(float x) noexcept {
-    const unsigned size = magnitudeBits(x);
-    const unsigned sign = (__builtin_bit_cast(unsigned, x) ^ size) >> 16;
-    if (size >= magnitudeBits(65520.F)) [[unlikely]]
-        return sign | 0x7C00U | (size > infinityBits<float> ? 0x200U | (size >> 13 & 0x3FFU) : 0);
-    // A subnormal half counts in units of 2^-24. A carry out of a normal one's digits raises its exponent.
-    if (size < magnitudeBits(0x1p-14F)) return sign | (nearestBits(abs(x) * 0x1p24F) & 0x7FFU);
-    return sign | (size - ((127U - 15U) << 23) + 0xFFFU + (size >> 13 & 1U)) >> 13;
-}
-
-// Of the low 16 bits, exactly.
-XFM_LEAF float fromHalf(unsigned half) noexcept {
-    const unsigned size = half & 0x7FFFU;
-    unsigned bits = (size << 13) + ((127U - 15U) << 23);
-    if (size >= 0x7C00U) [[unlikely]]
-        bits |= infinityBits<float> | (size > 0x7C00U ? 1U << 22 : 0);
-    if (size < 0x400U) bits = magnitudeBits(static_cast<float>(static_cast<int>(size)) * 0x1p-24F);
-    return __builtin_bit_cast(float, bits | (half & 0x8000U) << 16);
-}
-
-// `bits` ones from bit `offset` up.
-XFM_LEAF unsigned fieldMask(int offset, int bits) noexcept {
-    return static_cast<unsigned>(((1ULL << (bits & 63)) - 1) << (offset & 63));
-}
-
-} // namespace xfm::detail::inline XFM_ISA
 
 // ======== xfm/glsl/common.hpp ========
 // The rest of section 8.3 of GLSL 4.60: rounding, selecting, and the bits of a float.
@@ -11266,16 +11433,24 @@ XFM_HOT vec<bool, N> not_(const vec<bool, N>& v) noexcept {
 
 #endif
 
-#if defined(XFM_WITH_GLM) && !defined(XFM_SINGLE_GLM_HPP)
+#if (defined(XFM_WITH_GLM)) && !defined(XFM_SINGLE_GLM_HPP)
 #define XFM_SINGLE_GLM_HPP
 
+// ======== xfm/detail/glm/chosen.hpp ========
+// The types and the core that the shared functions stand on: the drop-in's, if it came first, or else xfm's under other
+// names.
+
+#if !defined(XFM_DROPIN)
+
 // ======== xfm/detail/glm/macros.hpp ========
-// GLM's configuration macros: those that glm.hpp obeys, and those that it refuses.
+// GLM's configuration macros: those that are obeyed, and those that glm.hpp refuses.
+// XFM_DROPIN is defined where the types are the drop-in's own, and not xfm's.
 
 #if defined(GLM_SETUP_INCLUDED)
 #error \
     "<xfm/glm.hpp> stands in for GLM, which this file includes already. Include <xfm/xfm.hpp>, and convert with layoutCast."
 #endif
+#if !defined(XFM_DROPIN)
 #if defined(GLM_FORCE_CTOR_INIT)
 #error \
     "xfm cannot obey GLM_FORCE_CTOR_INIT. Remove it, and initialise each variable: vec3 v(0), mat4 m(1), quat::identity()."
@@ -11291,9 +11466,10 @@ XFM_HOT vec<bool, N> not_(const vec<bool, N>& v) noexcept {
 #error \
     "xfm cannot obey GLM_FORCE_UNRESTRICTED_GENTYPE or GLM_FORCE_UNRESTRICTED_FLOAT. Remove it, and pass floats or doubles."
 #endif
+#endif
 
 // ======== xfm/detail/glm/configuration.hpp ========
-// What a program can ask GLM 1.0 about itself, as it holds for glm.hpp.
+// What a program can ask GLM 1.0 about itself, as it holds here.
 
 #define GLM_VERSION_MAJOR 1
 #define GLM_VERSION_MINOR 0
@@ -11332,11 +11508,19 @@ XFM_HOT vec<bool, N> not_(const vec<bool, N>& v) noexcept {
 #define GLM_SWIZZLE_DISABLED 0
 #define GLM_SWIZZLE_OPERATOR 1
 #define GLM_SWIZZLE_FUNCTION 2
+#if defined(XFM_DROPIN) && defined(GLM_FORCE_SWIZZLE)
+#define GLM_CONFIG_SWIZZLE GLM_SWIZZLE_FUNCTION
+#else
 #define GLM_CONFIG_SWIZZLE GLM_SWIZZLE_DISABLED
+#endif
 #define GLM_CTOR_INIT_DISABLE 0
 #define GLM_CTOR_INITIALIZER_LIST 1
 #define GLM_CTOR_INITIALISATION 2
+#if defined(GLM_FORCE_CTOR_INIT)
+#define GLM_CONFIG_CTOR_INIT GLM_CTOR_INITIALIZER_LIST
+#else
 #define GLM_CONFIG_CTOR_INIT GLM_CTOR_INIT_DISABLE
+#endif
 #define GLM_HIGHP 1
 #define GLM_MEDIUMP 2
 #define GLM_LOWP 3
@@ -11349,12 +11533,47 @@ XFM_HOT vec<bool, N> not_(const vec<bool, N>& v) noexcept {
 #define GLM_CONFIG_CONSTEXP GLM_ENABLE
 #define GLM_CONFIG_DEFAULTED_FUNCTIONS GLM_ENABLE
 #define GLM_CONFIG_DEFAULTED_DEFAULT_CTOR GLM_ENABLE
+#if defined(XFM_DROPIN) && !defined(GLM_FORCE_XYZW_ONLY)
+#define GLM_CONFIG_XYZW_ONLY GLM_DISABLE
+#else
 #define GLM_CONFIG_XYZW_ONLY GLM_ENABLE
+#endif
 #define GLM_CONFIG_SIMD GLM_DISABLE
+// As in GLM, the aligned types need MSVC's extensions or intrinsics. Without those, their macros change nothing.
+#if defined(XFM_DROPIN) && !defined(GLM_FORCE_PURE) && !defined(GLM_FORCE_XYZW_ONLY) && \
+    (defined(GLM_FORCE_INTRINSICS) || defined(GLM_FORCE_SSE2) || defined(GLM_FORCE_SSE3) || \
+     defined(GLM_FORCE_SSSE3) || defined(GLM_FORCE_SSE41) || defined(GLM_FORCE_SSE42) || defined(GLM_FORCE_AVX) || \
+     defined(GLM_FORCE_AVX2) || defined(GLM_FORCE_NEON) || \
+     (defined(_MSC_EXTENSIONS) && \
+      (defined(GLM_FORCE_ALIGNED_GENTYPES) || defined(GLM_FORCE_DEFAULT_ALIGNED_GENTYPES))))
+#define GLM_CONFIG_ALIGNED_GENTYPES GLM_ENABLE
+#else
 #define GLM_CONFIG_ALIGNED_GENTYPES GLM_DISABLE
+#endif
 #define GLM_CONFIG_ANONYMOUS_STRUCT GLM_DISABLE
 #define GLM_CONFIG_UNRESTRICTED_GENTYPE GLM_DISABLE
 #define GLM_CONFIG_UNRESTRICTED_FLOAT GLM_DISABLE
+#if defined(XFM_DROPIN)
+#define GLM_HAS_ALIGNOF 1
+#define GLM_HAS_ASSIGNABLE 1
+#define GLM_HAS_CONSTEXPR 1
+#define GLM_HAS_CXX11_STL 1
+#define GLM_HAS_DEFAULTED_FUNCTIONS 1
+#define GLM_HAS_EXPLICIT_CONVERSION_OPERATORS 1
+#define GLM_HAS_INITIALIZER_LISTS 1
+#define GLM_HAS_NOEXCEPT 1
+#define GLM_HAS_RANGE_FOR 1
+#define GLM_HAS_STATIC_ASSERT 1
+#define GLM_HAS_TEMPLATE_ALIASES 1
+#define GLM_HAS_TRIVIAL_QUERIES 1
+#define GLM_FUNC_DECL
+#define GLM_FUNC_QUALIFIER inline
+#define GLM_INLINE inline
+#define GLM_CONSTEXPR constexpr
+#define GLM_NOEXCEPT noexcept
+#define GLM_NULLPTR nullptr
+#define GLM_STATIC_ASSERT(condition, message) static_assert(condition, message)
+#endif
 
 // What depends on a macro lives in a namespace named for it, so that files which differ can share a program.
 #if defined(GLM_FORCE_LEFT_HANDED)
@@ -11367,9 +11586,13 @@ XFM_HOT vec<bool, N> not_(const vec<bool, N>& v) noexcept {
 #else
 #define XFM_GLM_DEPTH no
 #endif
+#if defined(XFM_DROPIN)
+#define XFM_GLM_SPACE XFM_JOIN(XFM_GLM_HAND, XFM_GLM_DEPTH, XFM_JOIN(own, types, XFM_ISA))
+#else
 #define XFM_GLM_SPACE XFM_JOIN(XFM_GLM_HAND, XFM_GLM_DEPTH, XFM_ISA)
+#endif
 
-namespace glm::inline XFM_GLM_SPACE {
+namespace glm {
 
 #if defined(GLM_FORCE_SIZE_T_LENGTH)
 using length_t = decltype(sizeof(int));
@@ -11377,6 +11600,30 @@ using length_t = decltype(sizeof(int));
 using length_t = int;
 #endif
 
+/// The precision changes nothing. An aligned vector of the drop-in starts at a multiple of its size, rounded up.
+enum qualifier {
+    packed_highp,
+    packed_mediump,
+    packed_lowp,
+#if GLM_CONFIG_ALIGNED_GENTYPES == GLM_ENABLE
+    aligned_highp,
+    aligned_mediump,
+    aligned_lowp,
+    aligned = aligned_highp,
+#endif
+    highp = packed_highp,
+    mediump = packed_mediump,
+    lowp = packed_lowp,
+    packed = packed_highp,
+#if GLM_CONFIG_ALIGNED_GENTYPES == GLM_ENABLE && defined(GLM_FORCE_DEFAULT_ALIGNED_GENTYPES)
+    defaultp = aligned_highp
+#else
+    defaultp = highp
+#endif
+};
+using precision = qualifier;
+
+inline namespace XFM_GLM_SPACE {
 namespace detail {
 
 inline constexpr xfm::clip_space configured = xfm::clip_space::opengl()
@@ -11389,10 +11636,11 @@ inline constexpr xfm::clip_space configured = xfm::clip_space::opengl()
     ;
 
 } // namespace detail
-} // namespace glm::inline XFM_GLM_SPACE
+} // namespace XFM_GLM_SPACE
+} // namespace glm
 
 // ======== xfm/detail/glm/formulas.hpp ========
-// What glm.hpp needs where GLM's result is not xfm's: it checks no argument, and normalises nothing.
+// What GLM's functions need where their result is not xfm's: GLM checks no argument, and normalises nothing.
 
 namespace glm::inline XFM_GLM_SPACE::detail {
 
@@ -11510,13 +11758,40 @@ struct narrowable : Wide {
     XFM_MEMBER operator Narrow() const noexcept { return Narrow(static_cast<const Wide&>(*this)); }
 };
 
-template <class X, class Narrow>
-using as_read = xfm::detail::either<same<typename X::value_type, double>, narrowable<X, Narrow>, X>;
+template <class X, class Narrow, class T>
+XFM_FN auto readAs(const T* scalars) noexcept {
+    if constexpr (requires(X x) { x.data(); }) {
+        return xfm::detail::either<same<T, double>, narrowable<X, Narrow>, X>(xfm::load<X>(scalars));
+    } else {
+        X x;
+        if constexpr (requires { x[0][0]; }) {
+            for (length_t c = 0; c < x.length(); ++c)
+                x[c] = readAs<typename X::col_type, void>(scalars + c * x[0].length());
+        } else {
+            for (length_t i = 0; i < x.length(); ++i) x[i] = scalars[i];
+        }
+        return x;
+    }
+}
+
+template <class X>
+XFM_LEAF X exchanged(X& x, const X& next) noexcept {
+    const X before = x;
+    x = next;
+    return before;
+}
+
+// One of xfm's types, or of the drop-in's.
+template <class X>
+concept has_scalars = xfm::detail::packed<X> || requires {
+    typename X::length_type;
+    X::length();
+};
 
 } // namespace glm::inline XFM_GLM_SPACE::detail
 
-// ======== xfm/glm/types.hpp ========
-// GLM's names for xfm's types.
+// ======== xfm/detail/glm/type_names.hpp ========
+// GLM's names for its scalars, and for vec, mat and qua of each.
 
 // GLM includes these, and its users count on that.
 #include <cassert>
@@ -11527,20 +11802,58 @@ using as_read = xfm::detail::either<same<typename X::value_type, double>, narrow
 #include <cstring>
 #include <limits>
 
-namespace glm::inline XFM_GLM_SPACE {
+#define XFM_VECTORS(prefix, ...) \
+    using prefix##1 = vec<1, __VA_ARGS__>; \
+    using prefix##2 = vec<2, __VA_ARGS__>; \
+    using prefix##3 = vec<3, __VA_ARGS__>; \
+    using prefix##4 = vec<4, __VA_ARGS__>
+#define XFM_SHAPE(prefix, cols, ...) \
+    using prefix##cols = mat<cols, cols, __VA_ARGS__>; \
+    using prefix##cols##x2 = mat<cols, 2, __VA_ARGS__>; \
+    using prefix##cols##x3 = mat<cols, 3, __VA_ARGS__>; \
+    using prefix##cols##x4 = mat<cols, 4, __VA_ARGS__>
+// The three names come whole, because MSVC warns about an empty argument.
+#define XFM_FAMILY(vecs, mats, quats, ...) \
+    XFM_VECTORS(vecs, __VA_ARGS__); \
+    XFM_SHAPE(mats, 2, __VA_ARGS__); \
+    XFM_SHAPE(mats, 3, __VA_ARGS__); \
+    XFM_SHAPE(mats, 4, __VA_ARGS__); \
+    using quats = qua<__VA_ARGS__>
+#define XFM_PRECISIONS(vecs, mats, quats, T) \
+    XFM_FAMILY(vecs, mats, quats, T, defaultp); \
+    XFM_FAMILY(highp_##vecs, highp_##mats, highp_##quats, T, highp); \
+    XFM_FAMILY(mediump_##vecs, mediump_##mats, mediump_##quats, T, mediump); \
+    XFM_FAMILY(lowp_##vecs, lowp_##mats, lowp_##quats, T, lowp)
+#define XFM_SCALAR(name, T) \
+    using name = T; \
+    using highp_##name = T; \
+    using mediump_##name = T; \
+    using lowp_##name = T
+#define XFM_SIZED(letters, name, T) \
+    XFM_SCALAR(letters, T); \
+    XFM_SCALAR(name, T); \
+    XFM_SCALAR(name##_t, T); \
+    XFM_PRECISIONS(letters##vec, letters##mat, letters##quat, T)
+#define XFM_TEMPLATES(n) \
+    template <class T, qualifier Q = defaultp> \
+    using tvec##n = vec<n, T, Q>; \
+    template <class T, qualifier Q = defaultp> \
+    using tmat##n##x2 = mat<n, 2, T, Q>; \
+    template <class T, qualifier Q = defaultp> \
+    using tmat##n##x3 = mat<n, 3, T, Q>; \
+    template <class T, qualifier Q = defaultp> \
+    using tmat##n##x4 = mat<n, 4, T, Q>
 
-/// GLM's qualifiers of precision, which change nothing here.
-enum qualifier {
-    packed_highp = 0,
-    packed_mediump = 1,
-    packed_lowp = 2,
-    highp = packed_highp,
-    mediump = packed_mediump,
-    lowp = packed_lowp,
-    defaultp = highp
-};
-using precision = qualifier;
+namespace glm {
 
+#if defined(XFM_DROPIN)
+template <length_t L, class T, qualifier Q = defaultp>
+struct vec;
+template <length_t C, length_t R, class T, qualifier Q = defaultp>
+struct mat;
+template <class T, qualifier Q = defaultp>
+struct qua;
+#else
 /// xfm's types, with GLM's order of arguments.
 template <int N, class T, qualifier = defaultp>
 using vec = xfm::vec<T, N>;
@@ -11548,94 +11861,77 @@ template <int Cols, int Rows, class T, qualifier = defaultp>
 using mat = xfm::mat<T, Cols, Rows>;
 template <class T, qualifier = defaultp>
 using qua = xfm::basic_quat<T>;
-template <class T, qualifier = defaultp>
-using tquat = qua<T>;
+#endif
 
-using xfm::uint;
-using int8 = std::int8_t;
-using int16 = std::int16_t;
-using int32 = std::int32_t;
-using int64 = std::int64_t;
-using uint8 = std::uint8_t;
-using uint16 = std::uint16_t;
-using uint32 = std::uint32_t;
-using uint64 = std::uint64_t;
-using float32 = float;
-using float64 = double;
-
-#define XFM_VECTORS(prefix, T) \
-    using prefix##2 = vec<2, T>; \
-    using prefix##3 = vec<3, T>; \
-    using prefix##4 = vec<4, T>
-#define XFM_SIZED(name, T) \
-    using name = T; \
-    XFM_VECTORS(name##vec, T)
-#define XFM_SHAPE(prefix, T, cols) \
-    using prefix##cols = mat<cols, cols, T>; \
-    using prefix##cols##x2 = mat<cols, 2, T>; \
-    using prefix##cols##x3 = mat<cols, 3, T>; \
-    using prefix##cols##x4 = mat<cols, 4, T>
-#define XFM_REALS(prefix, T) \
-    XFM_VECTORS(prefix##vec, T); \
-    XFM_SHAPE(prefix##mat, T, 2); \
-    XFM_SHAPE(prefix##mat, T, 3); \
-    XFM_SHAPE(prefix##mat, T, 4); \
-    using prefix##quat = qua<T>
-#define XFM_FAMILY(prefix) \
-    XFM_REALS(prefix, float); \
-    XFM_REALS(prefix##d, double); \
-    XFM_VECTORS(prefix##ivec, int); \
-    XFM_VECTORS(prefix##uvec, unsigned); \
-    XFM_VECTORS(prefix##bvec, bool)
-#define XFM_TEMPLATES(n) \
-    template <class T, qualifier = defaultp> \
-    using tvec##n = vec<n, T>; \
-    template <class T, qualifier = defaultp> \
-    using tmat##n##x##n = mat<n, n, T>
-
-XFM_VECTORS(ivec, int);
-XFM_VECTORS(uvec, unsigned);
-XFM_VECTORS(bvec, bool);
-XFM_VECTORS(vec, float);
-XFM_SHAPE(mat, float, 2);
-XFM_SHAPE(mat, float, 3);
-XFM_SHAPE(mat, float, 4);
-using quat = qua<float>;
-XFM_REALS(d, double);
-XFM_FAMILY(highp_);
-XFM_FAMILY(mediump_);
-XFM_FAMILY(lowp_);
-XFM_REALS(f, float);
-XFM_REALS(f32, float);
-XFM_REALS(f64, double);
-using f32 = float;
-using f64 = double;
-XFM_SIZED(i8, int8);
-XFM_SIZED(i16, int16);
-XFM_SIZED(i32, int32);
-XFM_SIZED(i64, int64);
-XFM_SIZED(u8, uint8);
-XFM_SIZED(u16, uint16);
-XFM_SIZED(u32, uint32);
-XFM_SIZED(u64, uint64);
+using uint = unsigned;
+XFM_PRECISIONS(vec, mat, quat, float);
+XFM_PRECISIONS(fvec, fmat, fquat, float);
+XFM_PRECISIONS(dvec, dmat, dquat, double);
+XFM_PRECISIONS(ivec, imat, iquat, int);
+XFM_PRECISIONS(uvec, umat, uquat, unsigned);
+XFM_PRECISIONS(bvec, bmat, bquat, bool);
+XFM_SIZED(f32, float32, float);
+XFM_SIZED(f64, float64, double);
+XFM_SIZED(i8, int8, std::int8_t);
+XFM_SIZED(i16, int16, std::int16_t);
+XFM_SIZED(i32, int32, std::int32_t);
+XFM_SIZED(i64, int64, std::int64_t);
+XFM_SIZED(u8, uint8, std::uint8_t);
+XFM_SIZED(u16, uint16, std::uint16_t);
+XFM_SIZED(u32, uint32, std::uint32_t);
+XFM_SIZED(u64, uint64, std::uint64_t);
+XFM_TEMPLATES(1);
 XFM_TEMPLATES(2);
 XFM_TEMPLATES(3);
 XFM_TEMPLATES(4);
+template <class T, qualifier Q = defaultp>
+using tquat = qua<T, Q>;
+
+#if GLM_CONFIG_ALIGNED_GENTYPES == GLM_ENABLE
+#define XFM_LAYOUTS(vecs, mats, quats, T) \
+    XFM_FAMILY(aligned_##vecs, aligned_##mats, aligned_##quats, T, aligned_highp); \
+    XFM_FAMILY(aligned_highp_##vecs, aligned_highp_##mats, aligned_highp_##quats, T, aligned_highp); \
+    XFM_FAMILY(packed_##vecs, packed_##mats, packed_##quats, T, packed_highp); \
+    XFM_FAMILY(packed_highp_##vecs, packed_highp_##mats, packed_highp_##quats, T, packed_highp)
+XFM_LAYOUTS(vec, mat, quat, float);
+XFM_LAYOUTS(dvec, dmat, dquat, double);
+XFM_LAYOUTS(ivec, imat, iquat, int);
+XFM_LAYOUTS(uvec, umat, uquat, unsigned);
+XFM_LAYOUTS(bvec, bmat, bquat, bool);
+#undef XFM_LAYOUTS
+#endif
+
+} // namespace glm
 
 #undef XFM_VECTORS
-#undef XFM_SIZED
 #undef XFM_SHAPE
-#undef XFM_REALS
 #undef XFM_FAMILY
+#undef XFM_PRECISIONS
+#undef XFM_SCALAR
+#undef XFM_SIZED
 #undef XFM_TEMPLATES
 
-} // namespace glm::inline XFM_GLM_SPACE
-
 // ======== xfm/glm/core.hpp ========
-// GLM's core. Where xfm's result differs, a wrapper gives GLM's. Each is more specialised than xfm's function, and so
-// wins where a call finds both.
+// GLM's core on xfm's types. Where xfm's result differs, a wrapper gives GLM's. Each is more specialised than xfm's
+// function, and so wins where a call finds both.
 
 namespace glm::inline XFM_GLM_SPACE {
+
+namespace detail {
+
+// What the shared functions ask of the types: that of a size, and the value as xfm's type.
+using extent = int;
+
+template <class X>
+XFM_LEAF const X& own(const X& x) noexcept {
+    return x;
+}
+
+} // namespace detail
+
+// xfm's own, where they do what GLM's do.
+using xfm::angle, xfm::axis, xfm::conjugate, xfm::rotate, xfm::slerp, xfm::toMat3, xfm::toMat4, xfm::inverseTranspose,
+    xfm::orthonormalize, xfm::scale, xfm::translate, xfm::row;
 
 // As in GLM, a scalar of any type goes to the standard library.
 using std::sin, std::cos, std::tan, std::asin, std::acos, std::atan, std::sinh, std::cosh, std::tanh, std::asinh,
@@ -11693,33 +11989,6 @@ XFM_LEAF vec<N, T> mix(const vec<N, T>& a, const vec<N, T>& b, U t) noexcept {
     return vec<N, T>(xfm::mix(vec<N, U>(a), vec<N, U>(b), t));
 }
 
-/// Ties go away from zero, where xfm's go to the even step.
-template <class T = float>
-XFM_FN unsigned packUnorm2x16(const vec2& v) noexcept {
-    return detail::packFixed<16, false>(vec<2, T>(v));
-}
-
-template <class T = float>
-XFM_FN unsigned packSnorm2x16(const vec2& v) noexcept {
-    return detail::packFixed<16, true>(vec<2, T>(v));
-}
-
-template <class T = float>
-XFM_FN unsigned packUnorm4x8(const vec4& v) noexcept {
-    return detail::packFixed<8, false>(vec<4, T>(v));
-}
-
-template <class T = float>
-XFM_FN unsigned packSnorm4x8(const vec4& v) noexcept {
-    return detail::packFixed<8, true>(vec<4, T>(v));
-}
-
-template <class T = float>
-XFM_FN unsigned packHalf2x16(const vec2& v) noexcept {
-    const vec<2, T> pastTies = uintBitsToFloat(floatBitsToUint(vec<2, T>(v)) | 1);
-    return xfm::packHalf2x16(xfm::mix(pastTies, v, xfm::isinf(vec<2, T>(v))));
-}
-
 /// GLM reads a negative number as unsigned here, against GLSL.
 using xfm::bitfieldExtract, xfm::findMSB;
 
@@ -11764,9 +12033,9 @@ void usubBorrow(const vec<N, uint>& x, const vec<N, uint>& y, vec<N, uint>& borr
 
 // So that an unqualified call with a vector finds them too, as in GLM.
 namespace xfm::detail::storage {
-using glm::mod, glm::mix, glm::packUnorm2x16, glm::packSnorm2x16, glm::packUnorm4x8, glm::packSnorm4x8,
-    glm::packHalf2x16, glm::findMSB, glm::bitfieldExtract, glm::usubBorrow;
+using glm::mod, glm::mix, glm::findMSB, glm::bitfieldExtract, glm::usubBorrow;
 } // namespace xfm::detail::storage
+#endif
 
 // ======== xfm/glm/cameras.hpp ========
 // The cameras of GLM's matrix_transform extension. Unlike xfm's, they take any argument, such as a negative fovy.
@@ -11776,8 +12045,8 @@ namespace glm::inline XFM_GLM_SPACE {
 #define XFM_PROJECTIONS(leftHanded, zeroToOne, ...) \
     template <detail::real T> \
     XFM_HOT mat<4, 4, T> frustum##__VA_ARGS__(T left, T right, T bottom, T top, T zNear, T zFar) noexcept { \
-        const vec<2, T> size(right - left, top - bottom); \
-        return detail::lens(2 * zNear / size, vec<2, T>(right + left, top + bottom) / size, zNear, \
+        const xfm::vec<T, 2> size(right - left, top - bottom); \
+        return detail::lens(2 * zNear / size, xfm::vec<T, 2>(right + left, top + bottom) / size, zNear, \
                             zFar / (zFar - zNear), detail::convention(leftHanded, zeroToOne)); \
     } \
     template <detail::real T> \
@@ -11820,10 +12089,11 @@ XFM_HOT mat<4, 4, T> ortho(T left, T right, T bottom, T top) noexcept {
 }
 
 #define XFM_LOOK_AT(name, Scalar, leftHanded) \
-    template <detail::same<Scalar> T = Scalar> \
-    XFM_HOT mat<4, 4, T> name(const vec<3, Scalar>& eye, const vec<3, Scalar>& target, \
-                              const vec<3, Scalar>& up) noexcept { \
-        return xfm::lookAt<T>(eye, target, up, detail::convention(leftHanded, false)); \
+    template <detail::same<Scalar> T = Scalar, qualifier Q = defaultp> \
+    XFM_HOT mat<4, 4, T, Q> name(const vec<3, Scalar, Q>& eye, const vec<3, Scalar, Q>& target, \
+                                 const vec<3, Scalar, Q>& up) noexcept { \
+        return xfm::lookAt<T>(detail::own(eye), detail::own(target), detail::own(up), \
+                              detail::convention(leftHanded, false)); \
     }
 
 /// World to eye space. One for each scalar, which is more specialised than xfm's.
@@ -11837,17 +12107,18 @@ XFM_LOOK_AT(lookAtRH, double, false)
 #undef XFM_LOOK_AT
 
 #define XFM_WINDOWS(zeroToOne, ...) \
-    template <detail::real T, class U> \
-    XFM_FN vec<3, T> project##__VA_ARGS__(const vec<3, T>& p, const mat<4, 4, T>& model, const mat<4, 4, T>& proj, \
-                                          const vec<4, U>& rect) noexcept { \
-        const vec<3, T> ndc = perspectiveDivide(proj * (model * vec<4, T>(p, 1))); \
-        return transformPoint(detail::toWindow<T>(rect, zeroToOne), ndc); \
+    template <detail::real T, class U, qualifier Q = defaultp> \
+    XFM_FN vec<3, T, Q> project##__VA_ARGS__(const vec<3, T, Q>& p, const mat<4, 4, T, Q>& model, \
+                                             const mat<4, 4, T, Q>& proj, const vec<4, U, Q>& rect) noexcept { \
+        const xfm::vec<T, 3> ndc = perspectiveDivide(detail::own(proj * (model * vec<4, T, Q>(p, 1)))); \
+        return transformPoint(detail::toWindow<T>(detail::own(rect), zeroToOne), ndc); \
     } \
-    template <detail::real T, class U> \
-    XFM_FN vec<3, T> unProject##__VA_ARGS__(const vec<3, T>& window, const mat<4, 4, T>& model, \
-                                            const mat<4, 4, T>& proj, const vec<4, U>& rect) noexcept { \
-        return projectPoint(inverse(proj * model), \
-                            transformPoint(inverse(detail::toWindow<T>(rect, zeroToOne)), window)); \
+    template <detail::real T, class U, qualifier Q = defaultp> \
+    XFM_FN vec<3, T, Q> unProject##__VA_ARGS__(const vec<3, T, Q>& window, const mat<4, 4, T, Q>& model, \
+                                               const mat<4, 4, T, Q>& proj, const vec<4, U, Q>& rect) noexcept { \
+        return projectPoint( \
+            xfm::inverse(detail::own(proj * model)), \
+            transformPoint(xfm::inverse(detail::toWindow<T>(detail::own(rect), zeroToOne)), detail::own(window))); \
     }
 
 /// Object to window space and back, with y from the bottom. Any matrices will do.
@@ -11858,19 +12129,15 @@ XFM_WINDOWS(false, NO)
 #undef XFM_WINDOWS
 
 /// Goes before a projection, and makes the region of this size around `center` fill the view. The identity for no size.
-template <detail::real T, class U>
-XFM_FN mat<4, 4, T> pickMatrix(const vec<2, T>& center, const vec<2, T>& size, const vec<4, U>& rect) noexcept {
-    if (!(size.x > 0 && size.y > 0)) return mat<4, 4, T>(1);
-    return inverse(detail::toWindow<T>(vec<4, T>(center - size / 2, size), true)) * detail::toWindow<T>(rect, true);
+template <detail::real T, class U, qualifier Q = defaultp>
+XFM_FN mat<4, 4, T, Q> pickMatrix(const vec<2, T, Q>& center, const vec<2, T, Q>& size,
+                                  const vec<4, U, Q>& rect) noexcept {
+    if (!(size.x > 0 && size.y > 0)) return mat<4, 4, T, Q>(1);
+    return xfm::inverse(detail::toWindow<T>(detail::own(vec<4, T, Q>(center - size / T(2), size)), true)) *
+           detail::toWindow<T>(detail::own(rect), true);
 }
 
 } // namespace glm::inline XFM_GLM_SPACE
-
-// So that an unqualified call with a vector finds them too, as in GLM.
-namespace xfm::detail::storage {
-using glm::lookAt, glm::lookAtLH, glm::lookAtRH, glm::project, glm::projectZO, glm::projectNO, glm::unProject,
-    glm::unProjectZO, glm::unProjectNO, glm::pickMatrix;
-} // namespace xfm::detail::storage
 
 // ======== xfm/glm/pointers.hpp ========
 // GLM's type_ptr and matrix_access extensions.
@@ -11878,20 +12145,22 @@ using glm::lookAt, glm::lookAtLH, glm::lookAtRH, glm::project, glm::projectZO, g
 namespace glm::inline XFM_GLM_SPACE {
 
 /// The first scalar of a vector, a matrix or a quaternion. The rest follow it.
-template <xfm::detail::packed X>
+template <detail::has_scalars X>
 XFM_LEAF const typename X::value_type* value_ptr(const X& x) noexcept {
-    return x.data();
+    if constexpr (requires { x.data(); }) return x.data();
+    else if constexpr (requires { x[0][0]; }) return &x[0][0];
+    else return &x[0];
 }
 
-template <xfm::detail::packed X>
+template <detail::has_scalars X>
 XFM_LEAF typename X::value_type* value_ptr(X& x) noexcept {
-    return x.data();
+    return const_cast<typename X::value_type*>(glm::value_ptr(static_cast<const X&>(x)));
 }
 
 #define XFM_MAKE(name, ...) \
     template <detail::number T> \
     XFM_FN auto make_##name(const T* scalars) noexcept { \
-        return detail::as_read<__VA_ARGS__, name>(xfm::load<__VA_ARGS__>(scalars)); \
+        return detail::readAs<__VA_ARGS__, name>(scalars); \
     }
 
 /// From scalars in storage order. What is read from doubles is a double type that also converts to its float twin.
@@ -11914,37 +12183,59 @@ XFM_MAKE(mat4x4, mat<4, 4, T>)
 
 #undef XFM_MAKE
 
-using xfm::row;
-
 /// Column i of m, and a copy of m with another row or column i.
-template <class T, int C, int R, xfm::detail::subscript Index>
-XFM_FN vec<R, T> column(const mat<C, R, T>& m, Index i) noexcept {
-    return m[i];
+template <class T, detail::extent C, detail::extent R, xfm::detail::subscript Index, qualifier Q = defaultp>
+XFM_FN vec<R, T, Q> column(const mat<C, R, T, Q>& m, Index i) noexcept {
+    return m[static_cast<detail::extent>(i)];
 }
 
-template <class T, int C, int R, xfm::detail::subscript Index>
-XFM_FN mat<C, R, T> column(mat<C, R, T> m, Index i, const detail::non_deduced<vec<R, T>>& values) noexcept {
-    m[i] = values;
+template <class T, detail::extent C, detail::extent R, xfm::detail::subscript Index, qualifier Q = defaultp>
+XFM_FN mat<C, R, T, Q> column(mat<C, R, T, Q> m, Index i, const detail::non_deduced<vec<R, T, Q>>& values) noexcept {
+    m[static_cast<detail::extent>(i)] = values;
     return m;
 }
 
-template <class T, int C, int R, xfm::detail::subscript Index>
-XFM_FN mat<C, R, T> row(mat<C, R, T> m, Index i, const detail::non_deduced<vec<C, T>>& values) noexcept {
-    for (int c = 0; c < C; ++c) m[c][i] = values[c];
+template <class T, detail::extent C, detail::extent R, xfm::detail::subscript Index, qualifier Q = defaultp>
+XFM_FN mat<C, R, T, Q> row(mat<C, R, T, Q> m, Index i, const detail::non_deduced<vec<C, T, Q>>& values) noexcept {
+    for (detail::extent c = 0; c < C; ++c) m[c][static_cast<detail::extent>(i)] = values[c];
     return m;
 }
 
 } // namespace glm::inline XFM_GLM_SPACE
 
-// So that an unqualified call with a vector finds them too, as in GLM.
-namespace xfm::detail::storage {
-using glm::row;
-} // namespace xfm::detail::storage
+// ======== xfm/glm/rounded_packs.hpp ========
+// The packing functions of GLM's core.
 
-// The same with a matrix or a quaternion. xfm has none of these names, so none of its calls changes.
-namespace xfm {
-using glm::value_ptr, glm::column;
-} // namespace xfm
+namespace glm::inline XFM_GLM_SPACE {
+
+/// Ties go away from zero, where xfm's go to the even step.
+template <class T = float>
+XFM_FN unsigned packUnorm2x16(const vec2& v) noexcept {
+    return detail::packFixed<16, false>(xfm::vec<T, 2>(v.x, v.y));
+}
+
+template <class T = float>
+XFM_FN unsigned packSnorm2x16(const vec2& v) noexcept {
+    return detail::packFixed<16, true>(xfm::vec<T, 2>(v.x, v.y));
+}
+
+template <class T = float>
+XFM_FN unsigned packUnorm4x8(const vec4& v) noexcept {
+    return detail::packFixed<8, false>(xfm::vec<T, 4>(v.x, v.y, v.z, v.w));
+}
+
+template <class T = float>
+XFM_FN unsigned packSnorm4x8(const vec4& v) noexcept {
+    return detail::packFixed<8, true>(xfm::vec<T, 4>(v.x, v.y, v.z, v.w));
+}
+
+template <class T = float>
+XFM_FN unsigned packHalf2x16(const vec2& v) noexcept {
+    const xfm::vec<T, 2> given(v.x, v.y);
+    return xfm::packHalf2x16(xfm::mix(xfm::uintBitsToFloat(xfm::floatBitsToUint(given) | 1), given, xfm::isinf(given)));
+}
+
+} // namespace glm::inline XFM_GLM_SPACE
 
 // ======== xfm/glm/constants.hpp ========
 // GLM's constants, and its epsilon and norm extensions.
@@ -11991,37 +12282,40 @@ XFM_NUMBER(cos_one_over_two, 0.8775825618903728)
 
 #undef XFM_NUMBER
 
-template <detail::real T>
+template <class T>
 XFM_LEAF T epsilon() noexcept {
-    return xfm::detail::epsilon<T>;
+    return std::numeric_limits<T>::epsilon();
 }
 
 /// Of a matrix or a quaternion.
 template <class X>
 XFM_LEAF X identity() noexcept {
-    return X::identity();
+    if constexpr (requires(X q) { q.w; }) return X::wxyz(1, 0, 0, 0);
+    else return X(1);
 }
 
-#define XFM_WITHIN(name, scalar, vector, takesIntegers) \
+#define XFM_WITHIN(name, op, takesIntegers) \
     template <detail::real T> \
     XFM_LEAF bool name(T a, T b, detail::non_deduced<T> tolerance) noexcept { \
-        return xfm::abs(a - b) scalar tolerance; \
+        return xfm::abs(a - b) op tolerance; \
     } \
-    template <detail::real T, int N, xfm::detail::operand<T, N> E> \
-        requires(takesIntegers || !detail::integer<E>) \
-    XFM_FN vec<N, bool> name(const vec<N, T>& a, const vec<N, T>& b, const E& tolerance) noexcept { \
-        return vector(xfm::abs(a - b), vec<N, T>(tolerance)); \
+    template <detail::real T, detail::extent N, class E, qualifier Q = defaultp> \
+        requires(detail::real<E> || (takesIntegers && detail::integer<E>) || __is_base_of(vec<N, T, Q>, E)) \
+    XFM_FN vec<N, bool, Q> name(const vec<N, T, Q>& a, const vec<N, T, Q>& b, const E& tolerance) noexcept { \
+        vec<N, bool, Q> holds; \
+        for (detail::extent i = 0; i < N; ++i) holds[i] = xfm::abs(a[i] - b[i]) op vec<N, T, Q>(tolerance)[i]; \
+        return holds; \
     } \
-    template <class T> \
-    XFM_FN bvec4 name(const qua<T>& a, const qua<T>& b, detail::non_deduced<T> tolerance) noexcept { \
-        return glm::name(xfm::detail::asVector(a), xfm::detail::asVector(b), tolerance); \
+    template <detail::real T, qualifier Q = defaultp> \
+    XFM_FN vec<4, bool, Q> name(const qua<T, Q>& a, const qua<T, Q>& b, detail::non_deduced<T> tolerance) noexcept { \
+        return glm::name(vec<4, T, Q>(a.x, a.y, a.z, a.w), vec<4, T, Q>(b.x, b.y, b.z, b.w), tolerance); \
     }
 
 /// Whether components differ by less than the tolerance. For `equal`, by no more than it.
-XFM_WITHIN(epsilonEqual, <, lessThan, true)
-XFM_WITHIN(epsilonNotEqual, >=, greaterThanEqual, true)
-XFM_WITHIN(equal, <=, lessThanEqual, false)
-XFM_WITHIN(notEqual, >, greaterThan, false)
+XFM_WITHIN(epsilonEqual, <, true)
+XFM_WITHIN(epsilonNotEqual, >=, true)
+XFM_WITHIN(equal, <=, false)
+XFM_WITHIN(notEqual, >, false)
 
 #undef XFM_WITHIN
 
@@ -12031,15 +12325,12 @@ XFM_LEAF bool equal(T a, T b, K ulps) noexcept {
     return detail::withinUlps(a, b, static_cast<int>(ulps), false);
 }
 
-template <detail::real T, int N>
-XFM_FN vec<N, bool> equal(const vec<N, T>& a, const vec<N, T>& b, const vec<N, int>& ulps) noexcept {
-    return xfm::detail::byComponent([](T p, T q, int most) { return detail::withinUlps(p, q, most, true); }, a, b,
-                                    ulps);
-}
-
-template <detail::real T, int N, detail::integer K>
-XFM_FN vec<N, bool> equal(const vec<N, T>& a, const vec<N, T>& b, const K& ulps) noexcept {
-    return glm::equal(a, b, vec<N, int>(ulps));
+template <detail::real T, detail::extent N, class K, qualifier Q = defaultp>
+    requires(detail::integer<K> || detail::same<K, vec<N, int, Q>>)
+XFM_FN vec<N, bool, Q> equal(const vec<N, T, Q>& a, const vec<N, T, Q>& b, const K& ulps) noexcept {
+    vec<N, bool, Q> holds;
+    for (detail::extent i = 0; i < N; ++i) holds[i] = detail::withinUlps(a[i], b[i], vec<N, int, Q>(ulps)[i], true);
+    return holds;
 }
 
 template <detail::real T, detail::integer K>
@@ -12047,10 +12338,10 @@ XFM_LEAF bool notEqual(T a, T b, K ulps) noexcept {
     return !glm::equal(a, b, ulps);
 }
 
-template <detail::real T, int N, class K>
-    requires(detail::integer<K> || detail::same<K, vec<N, int>>)
-XFM_FN vec<N, bool> notEqual(const vec<N, T>& a, const vec<N, T>& b, const K& ulps) noexcept {
-    return not_(glm::equal(a, b, ulps));
+template <detail::real T, detail::extent N, class K, qualifier Q = defaultp>
+    requires(detail::integer<K> || detail::same<K, vec<N, int, Q>>)
+XFM_FN vec<N, bool, Q> notEqual(const vec<N, T, Q>& a, const vec<N, T, Q>& b, const K& ulps) noexcept {
+    return glm::not_(glm::equal(a, b, ulps));
 }
 
 /// Squared lengths and distances, and other norms.
@@ -12059,14 +12350,14 @@ XFM_LEAF T length2(T x) noexcept {
     return x * x;
 }
 
-template <detail::real T, int N>
-XFM_LEAF T length2(const vec<N, T>& v) noexcept {
-    return dot(v, v);
+template <detail::real T, detail::extent N, qualifier Q = defaultp>
+XFM_LEAF T length2(const vec<N, T, Q>& v) noexcept {
+    return glm::dot(v, v);
 }
 
-template <class T>
-XFM_LEAF T length2(const qua<T>& q) noexcept {
-    return dot(q, q);
+template <detail::real T, qualifier Q = defaultp>
+XFM_LEAF T length2(const qua<T, Q>& q) noexcept {
+    return glm::dot(q, q);
 }
 
 template <detail::real T>
@@ -12074,216 +12365,192 @@ XFM_LEAF T distance2(T a, T b) noexcept {
     return glm::length2(b - a);
 }
 
-template <detail::real T, int N>
-XFM_LEAF T distance2(const vec<N, T>& a, const vec<N, T>& b) noexcept {
+template <detail::real T, detail::extent N, qualifier Q = defaultp>
+XFM_LEAF T distance2(const vec<N, T, Q>& a, const vec<N, T, Q>& b) noexcept {
     return glm::length2(b - a);
 }
 
-template <detail::real T>
-XFM_FN T l1Norm(const vec<3, T>& a, const vec<3, T>& b = {}) noexcept {
-    return dot(xfm::abs(a - b), vec<3, T>(1));
+template <detail::real T, qualifier Q = defaultp>
+XFM_FN T l1Norm(const vec<3, T, Q>& a, const vec<3, T, Q>& b = vec<3, T, Q>(0)) noexcept {
+    return glm::dot(glm::abs(a - b), vec<3, T, Q>(1));
 }
 
-template <detail::real T>
-XFM_FN T l2Norm(const vec<3, T>& a, const vec<3, T>& b = {}) noexcept {
-    return distance(a, b);
+template <detail::real T, qualifier Q = defaultp>
+XFM_FN T l2Norm(const vec<3, T, Q>& a, const vec<3, T, Q>& b = vec<3, T, Q>(0)) noexcept {
+    return glm::distance(a, b);
 }
 
-template <detail::real T>
-XFM_FN T lMaxNorm(const vec<3, T>& a, const vec<3, T>& b = {}) noexcept {
-    return xfm::detail::largestMagnitude(a - b);
+template <detail::real T, qualifier Q = defaultp>
+XFM_FN T lMaxNorm(const vec<3, T, Q>& a, const vec<3, T, Q>& b = vec<3, T, Q>(0)) noexcept {
+    return xfm::detail::largestMagnitude(detail::own(a - b));
 }
 
 } // namespace glm::inline XFM_GLM_SPACE
-
-// So that an unqualified call with a vector finds them too, as in GLM.
-namespace xfm::detail::storage {
-using glm::epsilonEqual, glm::epsilonNotEqual, glm::equal, glm::notEqual, glm::distance2, glm::l1Norm, glm::l2Norm,
-    glm::lMaxNorm;
-} // namespace xfm::detail::storage
-
-// The same with a matrix or a quaternion. xfm has none of these names, so none of its calls changes.
-namespace xfm {
-using glm::length2;
-} // namespace xfm
 
 // ======== xfm/glm/quaternions.hpp ========
 // GLM's quaternion extensions.
 
 namespace glm::inline XFM_GLM_SPACE {
 
-using xfm::angle, xfm::axis, xfm::conjugate, xfm::rotate, xfm::slerp, xfm::toMat3, xfm::toMat4;
-
 /// The axis is taken as it is, so one of another length gives no rotation.
-template <detail::real T>
-XFM_HOT qua<T> angleAxis(T angle, const vec<3, T>& axis) noexcept {
+template <detail::real T, qualifier Q = defaultp>
+XFM_HOT qua<T, Q> angleAxis(T angle, const vec<3, T, Q>& axis) noexcept {
     const auto half = xfm::detail::sinCos<T>(angle * 0.5);
-    return xfm::detail::asQuat(vec<4, T>(axis * half.sin, half.cos));
+    return xfm::detail::asQuat(xfm::vec<T, 4>(detail::own(axis) * half.sin, half.cos));
 }
 
 /// Between rotations and matrices. quat_cast checks nothing, and makes the largest component positive.
-template <class T>
-XFM_HOT mat<3, 3, T> mat3_cast(const qua<T>& q) noexcept {
-    return xfm::toMat3(q);
+template <detail::real T, qualifier Q = defaultp>
+XFM_HOT mat<3, 3, T, Q> mat3_cast(const qua<T, Q>& q) noexcept {
+    return xfm::toMat3(detail::own(q));
 }
 
-template <class T>
-XFM_HOT mat<4, 4, T> mat4_cast(const qua<T>& q) noexcept {
-    return xfm::toMat4(q);
+template <detail::real T, qualifier Q = defaultp>
+XFM_HOT mat<4, 4, T, Q> mat4_cast(const qua<T, Q>& q) noexcept {
+    return xfm::toMat4(detail::own(q));
 }
 
-template <class T, int N>
+template <detail::real T, detail::extent N, qualifier Q = defaultp>
     requires(N > 2)
-XFM_FN qua<T> quat_cast(const mat<N, N, T>& m) noexcept {
-    return detail::quatFrom(mat<3, 3, T>(m), false);
+XFM_FN qua<T, Q> quat_cast(const mat<N, N, T, Q>& m) noexcept {
+    return detail::quatFrom(xfm::mat<T, 3, 3>(detail::own(m)), false);
 }
 
-template <class T>
-XFM_FN qua<T> toQuat(const mat<3, 3, T>& m) noexcept {
+template <detail::real T, qualifier Q = defaultp>
+XFM_FN qua<T, Q> toQuat(const mat<3, 3, T, Q>& m) noexcept {
     return glm::quat_cast(m);
 }
 
-template <class T>
-XFM_FN qua<T> toQuat(const mat<4, 4, T>& m) noexcept {
+template <detail::real T, qualifier Q = defaultp>
+XFM_FN qua<T, Q> toQuat(const mat<4, 4, T, Q>& m) noexcept {
     return glm::quat_cast(m);
 }
 
-template <class T = float, qualifier = defaultp>
-XFM_FN qua<T> quat_identity() noexcept {
-    return qua<T>::identity();
+template <class T = float, qualifier Q = defaultp>
+XFM_FN qua<T, Q> quat_identity() noexcept {
+    return qua<T, Q>::wxyz(1, 0, 0, 0);
 }
 
 /// The arc from a to b as they are, which may be the longer way. `lerp` is the chord, and is not normalised.
-template <class T>
-[[nodiscard]] qua<T> mix(const qua<T>& a, const qua<T>& b, detail::non_deduced<T> t) noexcept {
-    const T cosine = dot(a, b);
+template <detail::real T, qualifier Q = defaultp>
+[[nodiscard]] qua<T, Q> mix(const qua<T, Q>& a, const qua<T, Q>& b, detail::non_deduced<T> t) noexcept {
+    const T cosine = glm::dot(a, b);
     if (cosine > 1 - glm::epsilon<T>()) return a * (1 - t) + b * t;
     const T arc = xfm::acos(cosine);
     return (a * xfm::sin((1 - t) * arc) + b * xfm::sin(t * arc)) / xfm::sin(arc);
 }
 
-template <class T>
-XFM_FN qua<T> lerp(const qua<T>& a, const qua<T>& b, detail::non_deduced<T> t) noexcept {
+template <detail::real T, qualifier Q = defaultp>
+XFM_FN qua<T, Q> lerp(const qua<T, Q>& a, const qua<T, Q>& b, detail::non_deduced<T> t) noexcept {
     return a * (1 - t) + b * t;
 }
 
 /// Products: of two rotations, of q and a turn about an axis of any length, and of q and a vector.
-template <class T>
-XFM_HOT qua<T> cross(const qua<T>& a, const qua<T>& b) noexcept {
+template <detail::real T, qualifier Q = defaultp>
+XFM_HOT qua<T, Q> cross(const qua<T, Q>& a, const qua<T, Q>& b) noexcept {
     return a * b;
 }
 
-template <class T>
-XFM_FN qua<T> rotate(const qua<T>& q, detail::non_deduced<T> angle, const vec<3, T>& axis) noexcept {
-    return q * xfm::angleAxis(angle, axis);
+template <detail::real T, qualifier Q = defaultp>
+XFM_FN qua<T, Q> rotate(const qua<T, Q>& q, detail::non_deduced<T> angle, const vec<3, T, Q>& axis) noexcept {
+    return detail::own(q) * xfm::angleAxis(angle, detail::own(axis));
 }
 
-template <class T, int N>
+template <detail::real T, detail::extent N, qualifier Q = defaultp>
     requires(N > 2)
-XFM_HOT vec<N, T> rotate(const qua<T>& q, const vec<N, T>& v) noexcept {
-    return detail::withXyz(v, q * v.xyz());
+XFM_HOT vec<N, T, Q> rotate(const qua<T, Q>& q, const vec<N, T, Q>& v) noexcept {
+    return detail::withXyz(detail::own(v), detail::own(q) * detail::own(v).xyz());
 }
 
-template <class T>
-XFM_HOT vec<4, T> operator*(const qua<T>& q, const vec<4, T>& v) noexcept {
+template <detail::real T, qualifier Q = defaultp>
+XFM_HOT vec<4, T, Q> operator*(const qua<T, Q>& q, const vec<4, T, Q>& v) noexcept {
     return glm::rotate(q, v);
 }
 
-template <class T, int N>
+template <detail::real T, detail::extent N, qualifier Q = defaultp>
     requires(N > 2)
-XFM_HOT vec<N, T> operator*(const vec<N, T>& v, const qua<T>& q) noexcept {
-    return glm::rotate(inverse(q), v);
+XFM_HOT vec<N, T, Q> operator*(const vec<N, T, Q>& v, const qua<T, Q>& q) noexcept {
+    return glm::rotate(glm::inverse(q), v);
 }
 
 /// The smallest rotation between two unit vectors. Between opposite ones it turns about cross(z, from), or cross(x,
 /// from).
-template <detail::real T>
-XFM_FN qua<T> rotation(const vec<3, T>& from, const vec<3, T>& to) noexcept {
-    const T cosine = dot(from, to);
-    if (cosine >= 1 - glm::epsilon<T>()) return qua<T>::identity();
+template <detail::real T, qualifier Q = defaultp>
+XFM_FN qua<T, Q> rotation(const vec<3, T, Q>& from, const vec<3, T, Q>& to) noexcept {
+    const T cosine = glm::dot(from, to);
+    if (cosine >= 1 - glm::epsilon<T>()) return glm::quat_identity<T, Q>();
     if (cosine < glm::epsilon<T>() - 1) {
         const bool alongZ = from.x * from.x + from.y * from.y < glm::epsilon<T>();
-        return xfm::angleAxis(xfm::pi<T>, cross(alongZ ? vec<3, T>(1, 0, 0) : vec<3, T>(0, 0, 1), from));
+        return xfm::angleAxis(xfm::pi<T>,
+                              detail::own(glm::cross(alongZ ? vec<3, T, Q>(1, 0, 0) : vec<3, T, Q>(0, 0, 1), from)));
     }
-    return xfm::detail::asQuat(vec<4, T>(cross(from, to), 1 + cosine) / xfm::sqrt(2 + 2 * cosine));
+    return xfm::detail::asQuat(detail::own(vec<4, T, Q>(glm::cross(from, to), 1 + cosine)) / xfm::sqrt(2 + 2 * cosine));
 }
 
 /// The orientation of a camera that looks along the unit `direction`. Along `up`, as in GLM, the result is not a unit
 /// quaternion.
-template <detail::real T>
-XFM_FN qua<T> quatLookAtRH(const vec<3, T>& direction, const vec<3, T>& up) noexcept {
-    const vec<3, T> side = cross(direction, up);
-    const vec<3, T> right = side / xfm::sqrt((xfm::max)(dot(side, side), T(1e-5)));
-    return glm::quat_cast(mat<3, 3, T>(right, cross(right, direction), -direction));
+template <detail::real T, qualifier Q = defaultp>
+XFM_FN qua<T, Q> quatLookAtRH(const vec<3, T, Q>& direction, const vec<3, T, Q>& up) noexcept {
+    const vec<3, T, Q> side = glm::cross(direction, up);
+    const vec<3, T, Q> right = side / xfm::sqrt((xfm::max)(glm::dot(side, side), T(1e-5)));
+    return glm::quat_cast(mat<3, 3, T, Q>(right, glm::cross(right, direction), -direction));
 }
 
-template <detail::real T>
-XFM_FN qua<T> quatLookAtLH(const vec<3, T>& direction, const vec<3, T>& up) noexcept {
+template <detail::real T, qualifier Q = defaultp>
+XFM_FN qua<T, Q> quatLookAtLH(const vec<3, T, Q>& direction, const vec<3, T, Q>& up) noexcept {
     return glm::quatLookAtRH(-direction, up);
 }
 
-template <detail::real T>
-XFM_FN qua<T> quatLookAt(const vec<3, T>& direction, const vec<3, T>& up) noexcept {
+template <detail::real T, qualifier Q = defaultp>
+XFM_FN qua<T, Q> quatLookAt(const vec<3, T, Q>& direction, const vec<3, T, Q>& up) noexcept {
     return glm::quatLookAtRH(detail::configured.isLeftHanded ? -direction : direction, up);
 }
 
 /// The turns about x, y and z of q = Rz Ry Rx. At gimbal lock the pitch takes the whole turn.
-template <class T>
-[[nodiscard]] T pitch(const qua<T>& q) noexcept {
-    const vec<2, T> p(q.w * q.w - q.x * q.x - q.y * q.y + q.z * q.z, 2 * (q.y * q.z + q.w * q.x));
+template <detail::real T, qualifier Q = defaultp>
+[[nodiscard]] T pitch(const qua<T, Q>& q) noexcept {
+    const xfm::vec<T, 2> p(q.w * q.w - q.x * q.x - q.y * q.y + q.z * q.z, 2 * (q.y * q.z + q.w * q.x));
     return detail::hasNoAngle(p) ? 2 * xfm::atan(q.x, q.w) : xfm::atan(p.y, p.x);
 }
 
-template <class T>
-[[nodiscard]] T yaw(const qua<T>& q) noexcept {
+template <detail::real T, qualifier Q = defaultp>
+[[nodiscard]] T yaw(const qua<T, Q>& q) noexcept {
     return xfm::asin(xfm::clamp<T>(2 * (q.w * q.y - q.x * q.z), -1, 1));
 }
 
-template <class T>
-[[nodiscard]] T roll(const qua<T>& q) noexcept {
-    const vec<2, T> p(q.w * q.w + q.x * q.x - q.y * q.y - q.z * q.z, 2 * (q.x * q.y + q.w * q.z));
+template <detail::real T, qualifier Q = defaultp>
+[[nodiscard]] T roll(const qua<T, Q>& q) noexcept {
+    const xfm::vec<T, 2> p(q.w * q.w + q.x * q.x - q.y * q.y - q.z * q.z, 2 * (q.x * q.y + q.w * q.z));
     return detail::hasNoAngle(p) ? 0 : xfm::atan(p.y, p.x);
 }
 
-template <class T>
-[[nodiscard]] vec<3, T> eulerAngles(const qua<T>& q) noexcept {
+template <detail::real T, qualifier Q = defaultp>
+[[nodiscard]] vec<3, T, Q> eulerAngles(const qua<T, Q>& q) noexcept {
     return {glm::pitch(q), glm::yaw(q), glm::roll(q)};
 }
 
 } // namespace glm::inline XFM_GLM_SPACE
 
-// So that an unqualified call with a vector finds them too, as in GLM.
-namespace xfm::detail::storage {
-using glm::angleAxis, glm::rotate, glm::operator*, glm::rotation, glm::quatLookAt, glm::quatLookAtLH, glm::quatLookAtRH;
-} // namespace xfm::detail::storage
-
-// The same with a matrix or a quaternion. xfm has none of these names, so none of its calls changes.
-namespace xfm {
-using glm::mat3_cast, glm::mat4_cast, glm::quat_cast, glm::lerp, glm::eulerAngles, glm::pitch, glm::yaw, glm::roll;
-} // namespace xfm
-
 // ======== xfm/glm/transforms.hpp ========
-// GLM's transform, matrix_inverse, euler_angles, rotate_vector and matrix_decompose extensions.
+// GLM's matrix_inverse, euler_angles, rotate_vector and matrix_decompose extensions.
 
 namespace glm::inline XFM_GLM_SPACE {
 
-using xfm::inverseTranspose, xfm::orthonormalize, xfm::scale, xfm::translate;
-
 /// GLM forgets the transpose at this one size.
-template <detail::real T>
-XFM_HOT mat<2, 2, T> inverseTranspose(const mat<2, 2, T>& m) noexcept {
-    return inverse(m);
+template <detail::real T, qualifier Q = defaultp>
+XFM_HOT mat<2, 2, T, Q> inverseTranspose(const mat<2, 2, T, Q>& m) noexcept {
+    return glm::inverse(m);
 }
 
 /// It takes m's last row for (0, ..., 0, 1), whatever it is.
-template <class T>
-XFM_HOT mat<3, 3, T> affineInverse(const mat<3, 3, T>& m) noexcept {
-    return xfm::affineInverse(mat<3, 3, T>(mat<3, 2, T>(m)));
+template <detail::real T, qualifier Q = defaultp>
+XFM_HOT mat<3, 3, T, Q> affineInverse(const mat<3, 3, T, Q>& m) noexcept {
+    return xfm::affineInverse(xfm::mat<T, 3, 3>(xfm::mat<T, 3, 2>(detail::own(m))));
 }
 
-template <class T>
-XFM_HOT mat<4, 4, T> affineInverse(const mat<4, 4, T>& m) noexcept {
-    return xfm::affineInverse(fromBasis(m[0].xyz(), m[1].xyz(), m[2].xyz(), m[3].xyz()));
+template <detail::real T, qualifier Q = defaultp>
+XFM_HOT mat<4, 4, T, Q> affineInverse(const mat<4, 4, T, Q>& m) noexcept {
+    return xfm::affineInverse(xfm::toMat4(xfm::detail::topRows(detail::own(m))));
 }
 
 #define XFM_ABOUT(A) \
@@ -12291,10 +12558,10 @@ XFM_HOT mat<4, 4, T> affineInverse(const mat<4, 4, T>& m) noexcept {
     XFM_HOT mat<4, 4, T> eulerAngle##A(T angle) noexcept { \
         return xfm::rotate##A(angle); \
     } \
-    template <detail::real T, int N> \
+    template <detail::real T, detail::extent N, qualifier Q = defaultp> \
         requires(N > 2) \
-    XFM_HOT vec<N, T> rotate##A(const vec<N, T>& v, detail::non_deduced<T> angle) noexcept { \
-        return detail::withXyz(v, transformVector(xfm::rotate##A(angle), v.xyz())); \
+    XFM_HOT vec<N, T, Q> rotate##A(const vec<N, T, Q>& v, detail::non_deduced<T> angle) noexcept { \
+        return detail::withXyz(detail::own(v), transformVector(xfm::rotate##A(angle), detail::own(v).xyz())); \
     }
 #define XFM_ABOUT_TWO(A, B) \
     template <detail::real T> \
@@ -12304,11 +12571,11 @@ XFM_HOT mat<4, 4, T> affineInverse(const mat<4, 4, T>& m) noexcept {
 #define XFM_ABOUT_THREE(name, order) \
     template <detail::real T> \
     XFM_FN mat<4, 4, T> eulerAngle##name(T first, T second, T third) noexcept { \
-        return xfm::toMat4(xfm::fromEuler(vec<3, T>(first, second, third), xfm::euler_order::order)); \
+        return xfm::toMat4(xfm::fromEuler(xfm::vec<T, 3>(first, second, third), xfm::euler_order::order)); \
     } \
     template <detail::real T> \
     void extractEulerAngle##name(const mat<4, 4, T>& m, T& first, T& second, T& third) noexcept { \
-        const vec<3, T> angles = detail::anglesOf(m, xfm::euler_order::order); \
+        const xfm::vec<T, 3> angles = detail::anglesOf(detail::own(m), xfm::euler_order::order); \
         first = angles.x; \
         second = angles.y; \
         third = angles.z; \
@@ -12346,69 +12613,80 @@ XFM_FN mat<4, 4, T> yawPitchRoll(T aboutY, T aboutX, T aboutZ) noexcept {
     return glm::eulerAngleYXZ(aboutY, aboutX, aboutZ);
 }
 
-template <detail::real T>
-XFM_FN mat<4, 4, T> orientate4(const vec<3, T>& angles) noexcept {
+template <detail::real T, qualifier Q = defaultp>
+XFM_FN mat<4, 4, T, Q> orientate4(const vec<3, T, Q>& angles) noexcept {
     return glm::yawPitchRoll(angles.z, angles.x, angles.y);
 }
 
-template <detail::real T>
-XFM_FN mat<3, 3, T> orientate3(const vec<3, T>& angles) noexcept {
-    return mat<3, 3, T>(glm::orientate4(angles));
+template <detail::real T, qualifier Q = defaultp>
+XFM_FN mat<3, 3, T, Q> orientate3(const vec<3, T, Q>& angles) noexcept {
+    return mat<3, 3, T, Q>(glm::orientate4(angles));
 }
 
 /// A vector turned in the plane, or about an axis of any length.
-template <detail::real T>
-XFM_HOT vec<2, T> rotate(const vec<2, T>& v, detail::non_deduced<T> angle) noexcept {
-    return transformVector(xfm::rotate<T>(angle), v);
+template <detail::real T, qualifier Q = defaultp>
+XFM_HOT vec<2, T, Q> rotate(const vec<2, T, Q>& v, detail::non_deduced<T> angle) noexcept {
+    return transformVector(xfm::rotate<T>(angle), detail::own(v));
 }
 
-template <detail::real T, int N>
+template <detail::real T, detail::extent N, qualifier Q = defaultp>
     requires(N > 2)
-XFM_HOT vec<N, T> rotate(const vec<N, T>& v, detail::non_deduced<T> angle, const vec<3, T>& axis) noexcept {
-    return detail::withXyz(v, transformVector(xfm::rotate(angle, axis), v.xyz()));
+XFM_HOT vec<N, T, Q> rotate(const vec<N, T, Q>& v, detail::non_deduced<T> angle, const vec<3, T, Q>& axis) noexcept {
+    return detail::withXyz(detail::own(v),
+                           transformVector(xfm::rotate(angle, detail::own(axis)), detail::own(v).xyz()));
 }
 
 /// Along the arc between two unit vectors.
-template <detail::real T>
-[[nodiscard]] vec<3, T> slerp(const vec<3, T>& a, const vec<3, T>& b, detail::non_deduced<T> t) noexcept {
-    return glm::mix(xfm::detail::asQuat(vec<4, T>(a, 0)), xfm::detail::asQuat(vec<4, T>(b, 0)), t).xyz();
+template <detail::real T, qualifier Q = defaultp>
+[[nodiscard]] vec<3, T, Q> slerp(const vec<3, T, Q>& a, const vec<3, T, Q>& b, detail::non_deduced<T> t) noexcept {
+    return detail::own(glm::mix(qua<T, Q>::wxyz(0, a.x, a.y, a.z), qua<T, Q>::wxyz(0, b.x, b.y, b.z), t)).xyz();
 }
 
 /// The turn that takes the unit `up` to the unit `normal`.
-template <detail::real T>
-XFM_FN mat<4, 4, T> orientation(const vec<3, T>& normal, const vec<3, T>& up) noexcept {
-    return xfm::toMat4(xfm::rotationBetween(up, normal));
+template <detail::real T, qualifier Q = defaultp>
+XFM_FN mat<4, 4, T, Q> orientation(const vec<3, T, Q>& normal, const vec<3, T, Q>& up) noexcept {
+    return xfm::toMat4(xfm::rotationBetween(detail::own(up), detail::own(normal)));
 }
 
 /// The parts of m. A mirror negates all three scales, and `skew` is (yz, xz, xy). As in GLM it is false, and sets
 /// nothing, where the determinant is below epsilon; xfm::decompose takes any scale.
-template <detail::real T>
-XFM_DEVICE constexpr bool decompose(const mat<4, 4, T>& m, vec<3, T>& scales, qua<T>& turn, vec<3, T>& translation,
-                                    vec<3, T>& skew, vec<4, T>& lastRow) noexcept {
+template <detail::real T, qualifier Q = defaultp>
+XFM_DEVICE constexpr bool decompose(const mat<4, 4, T, Q>& m, vec<3, T, Q>& scales, qua<T, Q>& turn,
+                                    vec<3, T, Q>& translation, vec<3, T, Q>& skew, vec<4, T, Q>& lastRow) noexcept {
     if (xfm::abs(m[3].w) < glm::epsilon<T>()) return false;
-    const mat<4, 4, T> whole = m / m[3].w;
-    const mat<4, 4, T> model{mat<4, 3, T>(whole)};
-    const T volume = determinant(model);
+    const xfm::mat<T, 4, 4> whole = detail::own(m) / m[3].w;
+    const xfm::mat<T, 4, 4> model{xfm::mat<T, 4, 3>(whole)};
+    const T volume = xfm::determinant(model);
     if (xfm::abs(volume) < glm::epsilon<T>()) return false;
-    const xfm::basic_decomposition<T> parts = xfm::decompose(xfm::scale(model, vec<3, T>(xfm::sign(volume))));
+    const xfm::basic_decomposition<T> parts = xfm::decompose(xfm::scale(model, xfm::vec<T, 3>(xfm::sign(volume))));
     scales = parts.scale * xfm::sign(volume);
     turn = detail::quatFrom(xfm::toMat3(parts.rotation), true);
     translation = parts.translation;
     skew = {parts.shear.z, parts.shear.y, parts.shear.x};
-    lastRow = xfm::row(whole, 3) * inverse(model);
+    lastRow = xfm::row(whole, 3) * xfm::inverse(model);
     return true;
 }
 
 } // namespace glm::inline XFM_GLM_SPACE
 
+// ======== xfm/glm/everyday.hpp ========
+// All of glm.hpp that needs no heavy standard header. Under xfm::glm, <glm/glm.hpp> and most of its siblings lead here.
+
 // So that an unqualified call with a vector finds them too, as in GLM.
 namespace xfm::detail::storage {
-using glm::rotate, glm::rotateX, glm::rotateY, glm::rotateZ, glm::slerp, glm::orientation, glm::orientate3,
-    glm::orientate4, glm::decompose;
+using glm::epsilonEqual, glm::epsilonNotEqual, glm::equal, glm::notEqual, glm::distance2, glm::l1Norm, glm::l2Norm,
+    glm::lMaxNorm, glm::row, glm::packUnorm2x16, glm::packSnorm2x16, glm::packUnorm4x8, glm::packSnorm4x8,
+    glm::packHalf2x16, glm::lookAt, glm::lookAtLH, glm::lookAtRH, glm::project, glm::projectZO, glm::projectNO,
+    glm::unProject, glm::unProjectZO, glm::unProjectNO, glm::pickMatrix, glm::angleAxis, glm::rotate, glm::operator*,
+    glm::rotation, glm::quatLookAt, glm::quatLookAtLH, glm::quatLookAtRH, glm::rotateX, glm::rotateY, glm::rotateZ,
+    glm::slerp, glm::orientation, glm::orientate3, glm::orientate4, glm::decompose;
 } // namespace xfm::detail::storage
 
-// ======== xfm/glm/everyday.hpp ========
-// All of glm.hpp that needs no heavy standard header. <glm/glm.hpp> and most of its siblings lead here.
+// The same with a matrix or a quaternion. xfm has none of these names, so none of its calls changes.
+namespace xfm {
+using glm::length2, glm::value_ptr, glm::column, glm::mat3_cast, glm::mat4_cast, glm::quat_cast, glm::lerp,
+    glm::eulerAngles, glm::pitch, glm::yaw, glm::roll;
+} // namespace xfm
 
 // ======== xfm/detail/glm/number_text.hpp ========
 // The pieces of glm::to_string.
@@ -12438,10 +12716,10 @@ std::string digitsOf(T x) {
     }
 }
 
-template <class T, int N>
-std::string listed(const xfm::vec<T, N>& v) {
+template <class V>
+std::string listed(const V& v, int count) {
     std::string text;
-    for (int i = 0; i < N; ++i) text.append(i == 0 ? "(" : ", ").append(digitsOf(v[i]));
+    for (int i = 0; i < count; ++i) text.append(i == 0 ? "(" : ", ").append(digitsOf(v[static_cast<length_t>(i)]));
     return text.append(")");
 }
 
@@ -12453,22 +12731,22 @@ std::string listed(const xfm::vec<T, N>& v) {
 namespace glm::inline XFM_GLM_SPACE {
 
 /// In GLM's form: vec2(1.000000, 2.000000), a matrix by columns, and a quaternion with w first.
-template <class T, int N>
-[[nodiscard]] std::string to_string(const vec<N, T>& v) {
-    return detail::typePrefix<T>().append("vec").append(std::to_string(N)).append(detail::listed(v));
+template <class T, detail::extent N, qualifier Q = defaultp>
+[[nodiscard]] std::string to_string(const vec<N, T, Q>& v) {
+    return detail::typePrefix<T>().append("vec").append(std::to_string(N)).append(detail::listed(v, N));
 }
 
-template <class T, int C, int R>
-[[nodiscard]] std::string to_string(const mat<C, R, T>& m) {
+template <class T, detail::extent C, detail::extent R, qualifier Q = defaultp>
+[[nodiscard]] std::string to_string(const mat<C, R, T, Q>& m) {
     std::string text =
         detail::typePrefix<T>().append("mat").append(std::to_string(C)).append("x").append(std::to_string(R));
-    for (int c = 0; c < C; ++c) text.append(c == 0 ? "(" : ", ").append(detail::listed(m[c]));
+    for (detail::extent c = 0; c < C; ++c) text.append(c == 0 ? "(" : ", ").append(detail::listed(m[c], R));
     return text.append(")");
 }
 
-template <class T>
-[[nodiscard]] std::string to_string(const qua<T>& q) {
-    const std::string xyz = detail::listed(q.xyz());
+template <detail::real T, qualifier Q = defaultp>
+[[nodiscard]] std::string to_string(const qua<T, Q>& q) {
+    const std::string xyz = detail::listed(detail::own(q).xyz(), 3);
     return detail::typePrefix<T>()
         .append("quat(")
         .append(detail::digitsOf(q.w))
@@ -12479,18 +12757,479 @@ template <class T>
 
 } // namespace glm::inline XFM_GLM_SPACE
 
-// So that an unqualified call finds it too, as in GLM. xfm has no such name, so none of its calls changes.
-namespace xfm {
-using glm::to_string;
-} // namespace xfm
-
 // ======== xfm/glm.hpp ========
 // `namespace glm` on xfm's types, for a file that does not include GLM itself. What compiles gives GLM's result on
 // ordinary input, and obeys GLM_FORCE_DEPTH_ZERO_TO_ONE and GLM_FORCE_LEFT_HANDED. Calls of xfm:: stay as they are.
 
+namespace xfm {
+using glm::to_string; // so that an unqualified call finds it, as in GLM
+} // namespace xfm
+
 #endif
 
-#if defined(XFM_WITH_WIDE) && !defined(XFM_SINGLE_WIDE_HPP)
+#if (defined(XFM_WITH_BOUNDS) || defined(XFM_WITH_WIDE)) && !defined(XFM_SINGLE_BOUNDS_HPP)
+#define XFM_SINGLE_BOUNDS_HPP
+
+// ======== xfm/detail/steps/slabs.hpp ========
+// The solid that the half axes of one or two boxes span, as the slabs between its parallel faces.
+//
+// A point that is outside the solid's extent along any direction is outside the solid. So a direction that rounding has
+// spoilt, such as the cross product of two parallel edges, can never reject a point wrongly.
+
+namespace xfm::detail::inline XFM_ISA {
+
+// Half the extent along each of the world's axes, and along a direction of any length.
+template <floating T>
+XFM_HOT vec<T, 3> reachOf(const mat<T, 3, 3>& halfAxes) noexcept {
+    return abs(halfAxes.columns[0]) + abs(halfAxes.columns[1]) + abs(halfAxes.columns[2]);
+}
+
+template <floating T>
+XFM_HOT T radiusAlong(const vec<T, 3>& direction, const mat<T, 3, 3>& halfAxes) noexcept {
+    return abs(dot(direction, halfAxes.columns[0])) + abs(dot(direction, halfAxes.columns[1])) +
+           abs(dot(direction, halfAxes.columns[2]));
+}
+
+// For axes that are scaled to about 1 at most.
+template <floating T>
+XFM_HOT bool_for<T> isThick(const mat<T, 3, 3>& halfAxes) noexcept {
+    return abs(dot(cross(halfAxes.columns[0], halfAxes.columns[1]), halfAxes.columns[2])) > 0x1p-12F;
+}
+
+// visit(normal) for each slab: those across each two of the axes. A flat solid lacks some, so there the world's axes
+// join in, as if it had a little thickness. Lanes that are thick get their first slab again.
+template <class Visit, floating T, class... More>
+XFM_INLINE XFM_DEVICE constexpr void forEachSlab(const Visit& visit, const mat<T, 3, 3>& first,
+                                                 const More&... more) noexcept {
+    const mat<T, 3, 3> all[] = {first, more...};
+    constexpr int count = 3 + 3 * static_cast<int>(sizeof...(More));
+    for (int i = 0; i < count; ++i) {
+        for (int k = 0; k < i; ++k) visit(cross(all[i / 3].columns[i % 3], all[k / 3].columns[k % 3]));
+    }
+    const bool_for<T> thick = (isThick(first) || ... || isThick(more));
+    if (detail::all(thick)) return;
+    const vec<T, 3> again = cross(first.columns[1], first.columns[0]);
+    for (const vec<T, 3>& world : mat<T, 3, 3>(1).columns) {
+        for (int i = 0; i <= count; ++i)
+            visit(detail::select(thick, again, i == count ? world : cross(world, all[i / 3].columns[i % 3])));
+    }
+}
+
+// Whether the solid around `center` holds p, to within the rounding of their coordinates.
+template <floating T, class... Axes>
+XFM_HOT bool_for<T> spanHolds(const vec<T, 3>& p, const vec<T, 3>& center, const Axes&... halfAxes) noexcept {
+    const vec<T, 3> reach = (reachOf(halfAxes) + ...);
+    const vec<T, 3> slack = (abs(center) + reach) * (4 * epsilon<T>);
+    const vec<T, 3> offset = p - center;
+    const vec<T, 3> spare = reach + slack - abs(offset);
+    bool_for<T> holds = spare.x >= 0 && spare.y >= 0 && spare.z >= 0;
+    if (!detail::any(holds)) return holds;
+    // Scaled so that products of two axes stay in range, at any size.
+    const T unit = unitScale(largestMagnitude(reach));
+    const auto test = [&](const vec<T, 3>& normal) XFM_LAMBDA {
+        holds = holds && abs(dot(normal, offset)) <= (radiusAlong(normal, halfAxes) + ...) + dot(abs(normal), slack);
+    };
+    forEachSlab(test, halfAxes * unit...);
+    return holds;
+}
+
+} // namespace xfm::detail::inline XFM_ISA
+
+// ======== xfm/bounds/oriented.hpp ========
+// Boxes at any angle.
+
+namespace xfm {
+
+/// The points center + halfAxes * p, for p from -1 to 1. It may be sheared, mirrored or flat, and is never empty.
+template <class T>
+struct basic_oriented_box {
+    using value_type = T;
+
+    vec<T, 3> center;
+    mat<T, 3, 3> halfAxes;
+
+    template <detail::floating U>
+    XFM_MEMBER explicit(!detail::fills<T, U>) operator basic_oriented_box<U>() const noexcept {
+        return {vec<U, 3>(center), mat<U, 3, 3>(halfAxes)};
+    }
+};
+
+/// That in float and in double.
+using oriented_box = basic_oriented_box<float>;
+using doriented_box = basic_oriented_box<double>;
+
+template <class T>
+inline constexpr detail::family detail::familyOf<basic_oriented_box<T>> = detail::family::shape;
+
+template <class T>
+struct detail::labels<basic_oriented_box<T>> {
+    static constexpr const char* of[] = {"oriented_box", "center", "halfAxes"};
+};
+
+inline namespace XFM_ISA {
+
+/// Comparison by component.
+template <class T>
+XFM_HOT detail::bool_for<T> operator==(const basic_oriented_box<T>& a, const basic_oriented_box<T>& b) noexcept {
+    return a.center == b.center && a.halfAxes == b.halfAxes;
+}
+
+/// The exact image of the box under a mat4, an affine or a trs.
+template <detail::floating T>
+XFM_HOT basic_oriented_box<T> transform(const mat<T, 4, 4>& m, const basic_oriented_box<T>& box) noexcept {
+    XFM_CHECK(detail::isAffine(m), "transform: m has perspective; a box needs its last row to be (0, 0, 0, 1)");
+    return {transformPoint(m, box.center), detail::linearPart(m) * box.halfAxes};
+}
+
+template <detail::floating T>
+XFM_HOT basic_oriented_box<T> transform(const basic_affine<T>& a, const basic_oriented_box<T>& box) noexcept {
+    return transform(toMat4(a), box);
+}
+
+template <detail::floating T>
+XFM_HOT basic_oriented_box<T> transform(const basic_trs<T>& t, const basic_oriented_box<T>& box) noexcept {
+    return transform(toMat4(t), box);
+}
+
+/// The exact image of an aabb under a mat4, an affine, a trs or a rotation. An empty box gives the image of the origin.
+template <detail::spatial Transform, detail::floating T>
+    requires detail::same<typename Transform::value_type, T>
+XFM_HOT basic_oriented_box<T> orientedBox(const Transform& placement, const basic_aabb<T>& box) noexcept {
+    return transform(toMat4(placement), basic_oriented_box<T>{centerOf(box), mat<T, 3, 3>(scale(halfSizeOf(box)))});
+}
+
+/// The eight corners. Bit k of the index is set for those at the upper end of axis k.
+template <detail::real T>
+XFM_FN basic_corners<T> cornersOf(const basic_oriented_box<T>& box) noexcept {
+    const auto& [x, y, z] = box.halfAxes.columns;
+    basic_corners<T> all;
+    for (int i = 0; i < 8; ++i)
+        all[i] = box.center + (((i & 1) != 0 ? x : -x) + ((i & 2) != 0 ? y : -y) + ((i & 4) != 0 ? z : -z));
+    return all;
+}
+
+template <detail::real T>
+XFM_FN basic_corners<T> cornersOf(const basic_aabb<T>& box) noexcept {
+    basic_corners<T> all;
+    for (int i = 0; i < 8; ++i) {
+        for (int k = 0; k < 3; ++k) all[i][k] = (i >> k & 1) != 0 ? box.upper[k] : box.lower[k];
+    }
+    return all;
+}
+
+/// The smallest aabb around the box. It holds each of cornersOf(box).
+template <detail::floating T>
+XFM_HOT basic_aabb<T> boundsOf(const basic_oriented_box<T>& box) noexcept {
+    const vec<T, 3> reach = detail::reachOf(box.halfAxes);
+    return {box.center - reach, box.center + reach};
+}
+
+/// Whether the point is inside the box or on it, to within rounding.
+template <detail::floating T>
+XFM_HOT detail::bool_for<T> contains(const basic_oriented_box<T>& box,
+                                     const vec<detail::non_deduced<T>, 3>& p) noexcept {
+    return detail::spanHolds(p, box.center, box.halfAxes);
+}
+
+/// Whether two boxes overlap or touch. It is conservative by rounding alone: boxes that touch are never apart.
+template <detail::floating T>
+XFM_HOT detail::bool_for<T> intersects(const basic_oriented_box<T>& a, const basic_oriented_box<T>& b) noexcept {
+    // They do if the half axes of both, from one centre, span a solid that holds the other centre.
+    return detail::spanHolds(a.center, b.center, a.halfAxes, b.halfAxes);
+}
+
+/// The same with an aabb, which may be empty or have no bound.
+template <detail::floating T>
+XFM_HOT detail::bool_for<T> intersects(const basic_oriented_box<T>& a, const basic_aabb<T>& b) noexcept {
+    // Only the part of b that is near a counts, and that part is finite and no larger than a.
+    const vec<T, 3> margin = (abs(a.center) + detail::reachOf(a.halfAxes)) * (4 * detail::epsilon<T>);
+    const basic_aabb<T> around = boundsOf(a);
+    const basic_aabb<T> part{(max)(b.lower, around.lower - margin), (min)(b.upper, around.upper + margin)};
+    return !isEmpty(part) &&
+           intersects(a, basic_oriented_box<T>{centerOf(part), mat<T, 3, 3>(scale(halfSizeOf(part)))});
+}
+
+template <detail::floating T>
+XFM_HOT detail::bool_for<T> intersects(const basic_aabb<T>& a, const basic_oriented_box<T>& b) noexcept {
+    return intersects(b, a);
+}
+
+/// False only if the box is wholly outside one plane, so it may be true just beyond an edge. True for NaN.
+template <detail::floating T>
+XFM_HOT detail::bool_for<T> intersects(const basic_view_volume<T>& volume, const basic_oriented_box<T>& box) noexcept {
+    const vec<T, 3> slack = (abs(box.center) + detail::reachOf(box.halfAxes)) * (2 * detail::cullSlack<T>);
+    detail::bool_for<T> outside = false;
+    for (const basic_plane<T>& side : volume.planes) {
+        const T radius = detail::radiusAlong(side.normal, box.halfAxes) + dot(abs(side.normal), slack);
+        outside = outside || dot(side.normal, box.center) + radius < -side.d;
+    }
+    return !outside;
+}
+
+/// The t at which the ray enters the box, which is 0 from inside. Edges count, and so does a flat box.
+template <detail::floating T>
+XFM_HOT maybe<T> raycast(const basic_ray<T>& r, const basic_oriented_box<T>& box) noexcept {
+    // The ray is in the box from when it has entered the last slab until it leaves the first. Each slab is widened by
+    // the box's rounding to decide that, or a ray could slip through a flat box, and is taken as it is for the
+    // distance.
+    using D = detail::as_double<T>;
+    const vec<D, 3> reach = abs(box.center) + detail::reachOf(box.halfAxes);
+    const D unit = detail::unitScale(detail::largestMagnitude(detail::reachOf(mat<D, 3, 3>(box.halfAxes))));
+    const mat<D, 3, 3> axes = box.halfAxes;
+    const vec<D, 3> start = vec<D, 3>(r.origin) - vec<D, 3>(box.center);
+    const vec<D, 3> slack = reach * detail::epsilon<T> + abs(start) * (2 * detail::epsilon<D>);
+    D enter = 0;
+    D earliest = 0;
+    D latest = detail::largest<D>;
+    detail::bool_for<D> between = true;
+    const auto cut = [&](const vec<D, 3>& normal) XFM_LAMBDA {
+        const D speed = dot(normal, vec<D, 3>(r.direction));
+        const D ahead = detail::timesSign(-dot(normal, start), speed);
+        const D radius = detail::radiusAlong(normal, axes);
+        const D widened = radius + dot(abs(normal), slack);
+        const auto crosses = abs(speed) > (abs(ahead) + widened) * 0x1p-900;
+        const D pace = 1 / detail::orOne(crosses, abs(speed));
+        between = between && (crosses || abs(ahead) <= widened);
+        enter = detail::select(crosses, detail::maxUnchecked(enter, (ahead - radius) * pace), enter);
+        earliest = detail::select(crosses, detail::maxUnchecked(earliest, (ahead - widened) * pace), earliest);
+        latest = detail::select(crosses, detail::minUnchecked(latest, (ahead + widened) * pace), latest);
+    };
+    detail::forEachSlab(cut, axes * unit);
+    return detail::hitAt<T>(detail::minUnchecked(enter, latest), between && earliest <= latest);
+}
+
+} // namespace XFM_ISA
+} // namespace xfm
+
+// ======== xfm/detail/steps/outline.hpp ========
+// The rectangle around the points of a shape's outline.
+
+namespace xfm::detail::inline XFM_ISA {
+
+// D is double. `low` and `high` are in normalised device coordinates, and `nearPlane` is in eye space.
+template <real D>
+struct outline {
+    mat<D, 4, 4> proj;
+    vec<D, 4> nearPlane;
+    vec<D, 2> low{largest<D>}, high{-largest<D>};
+
+    XFM_MEMBER outline(const mat<D, 4, 4>& projection, clip_space clip) noexcept
+        : proj(projection), nearPlane((row(proj, 2) - row(proj, 3) * clip.nearDepth()) * (clip.isReversedZ ? -1 : 1)) {}
+
+    // An oblique near plane may pass beside the eye. What is behind the eye then runs off the screen.
+    XFM_DEVICE constexpr void add(const vec<D, 4>& eye) noexcept {
+        const vec<D, 4> p = proj * eye;
+        const vec<D, 2> ndc = p.xy() / (max)(p.w, 1e-150);
+        low = (min)(low, ndc);
+        high = (max)(high, ndc);
+    }
+
+    // For a point that rounding has left beside the near plane.
+    XFM_DEVICE constexpr void addOnNearPlane(const vec<D, 4>& eye) noexcept {
+        const vec<D, 3> across = normalize(nearPlane.xyz());
+        const vec<D, 3> flat = roundedTo<D>(eye.xyz() - across * dot(across, eye.xyz()));
+        add({flat - across * (nearPlane.w / extentOr(length(nearPlane.xyz()), 1)), 1});
+    }
+
+    // The corners beyond the near plane, and where the edges cross it.
+    XFM_DEVICE constexpr void addBox(const mat<D, 4, 4>& view, const basic_corners<D>& box) noexcept {
+        vec<D, 4> eye[8];
+        D heights[8];
+        for (int i = 0; i < 8; ++i) {
+            eye[i] = view * vec<D, 4>(box[i], 1);
+            heights[i] = dot(nearPlane, eye[i]);
+        }
+        for (int i = 0; i < 8; ++i) {
+            if (heights[i] < 0) continue;
+            add(eye[i]);
+            for (int k = 1; k < 8; k *= 2) {
+                const D in = heights[i];
+                const D out = heights[i ^ k];
+                if (out < 0) addOnNearPlane(eye[i] * (out / (out - in)) + eye[i ^ k] * (in / (in - out)));
+            }
+        }
+    }
+
+    // The leftmost, rightmost, lowest and highest points of a sphere, or of the circle on the near plane that has the
+    // unit normal `across`. They are in the space that toEye comes from.
+    XFM_DEVICE constexpr void addTouchingPoints(const mat<D, 4, 4>& toEye, const vec<D, 3>& center, D radius,
+                                                const vec<D, 3>& across) noexcept {
+        const auto addPoint = [&](const vec<D, 3>& p) {
+            const vec<D, 4> eye = toEye * vec<D, 4>(p, 1);
+            if (!isZero(across)) addOnNearPlane(eye);
+            else if (!(dot(nearPlane, eye) < 0)) add(eye);
+        };
+        // A row of the projection, from the centre and within the circle's plane.
+        const auto planeOf = [&](int i) {
+            const vec<D, 4> whole = row(proj, i) * toEye;
+            return vec<D, 4>(whole.xyz() - across * dot(across, whole.xyz()), dot(whole, vec<D, 4>(center, 1)));
+        };
+        const auto form = [radius](const vec<D, 4>& u, const vec<D, 4>& v) {
+            return u.w * v.w - radius * radius * dot(u.xyz(), v.xyz());
+        };
+        addPoint(center);
+        const vec<D, 4> w = planeOf(3);
+        for (int axis = 0; axis < 2; ++axis) {
+            // The plane x - u w touches where form(plane, plane) is 0. That is a quadratic in u, solved with no
+            // division.
+            const vec<D, 4> x = planeOf(axis);
+            const D outer = length(w.xyz() * x.w - x.xyz() * w.w);
+            const D inner = radius * length(cross(x.xyz(), w.xyz()));
+            if (outer < inner) continue;
+            const D q = form(x, w) + copysign(radius * sqrt(outer - inner) * sqrt(outer + inner), form(x, w));
+            const vec<D, 4> touching[] = {x * form(w, w) - w * q, x * q - w * form(x, x)};
+            for (const vec<D, 4>& side : touching) addPoint(center - normalize(side.xyz()) * copysign(radius, side.w));
+        }
+    }
+
+    template <real T>
+    XFM_FN maybe<vec<T, 4>> within(const vec<T, 4>& rect, clip_space clip) const noexcept {
+        if (low.x > 1 || low.y > 1 || high.x < -1 || high.y < -1) return {};
+        const auto toWindow = viewport<D>(rect.x, rect.y, rect.z, rect.w, clip);
+        const vec<D, 2> a = transformPoint(toWindow, {(max)(low, -1), 0}).xy();
+        const vec<D, 2> b = transformPoint(toWindow, {(min)(high, 1), 0}).xy();
+        return vec<T, 4>(vec<D, 4>((min)(a, b), abs(b - a)));
+    }
+};
+
+} // namespace xfm::detail::inline XFM_ISA
+
+// ======== xfm/bounds/screen.hpp ========
+// How large things are on the screen. Each works in every convention, with reversed and infinite depth too.
+
+namespace xfm::inline XFM_ISA {
+
+/// The smallest (x, y, width, height), in the pixels of `project`, around the part of a shape that is beyond the near
+/// plane, and then cut by `rect`. The far plane does not cut. Nothing if that is empty, as for a shape behind the
+/// camera.
+template <detail::real T>
+XFM_FN maybe<vec<T, 4>> screenBounds(const basic_sphere<T>& s, const detail::non_deduced<mat<T, 4, 4>>& view,
+                                     const detail::non_deduced<mat<T, 4, 4>>& proj,
+                                     const detail::non_deduced<vec<T, 4>>& rect, clip_space clip) noexcept {
+    if (s.radius < 0) return {};
+    // Around the centre, the outline is where planes through the eye touch the sphere, or the circle that the near
+    // plane cuts from it.
+    detail::outline<detail::as_double<T>> seen(proj, clip);
+    const auto toEye = translate(detail::as_dmat<T>(view), detail::as_dvec<T>(s.center));
+    const double radius = (min)(double{s.radius}, 1e60);
+    seen.addTouchingPoints(toEye, {}, radius, {});
+    const auto nearPlane = seen.nearPlane * toEye;
+    const auto across = normalize(nearPlane.xyz());
+    const double height = nearPlane.w / detail::extentOr(length(nearPlane.xyz()), 1);
+    if (abs(height) < radius)
+        seen.addTouchingPoints(toEye, across * -height, sqrt((radius - height) * (radius + height)), across);
+    return seen.within(rect, clip);
+}
+
+template <detail::real T>
+XFM_FN maybe<vec<T, 4>> screenBounds(const basic_oriented_box<T>& box, const detail::non_deduced<mat<T, 4, 4>>& view,
+                                     const detail::non_deduced<mat<T, 4, 4>>& proj,
+                                     const detail::non_deduced<vec<T, 4>>& rect, clip_space clip) noexcept {
+    detail::outline<detail::as_double<T>> seen(proj, clip);
+    seen.addBox(view, cornersOf(basic_oriented_box<detail::as_double<T>>(box)));
+    return seen.within(rect, clip);
+}
+
+template <detail::real T>
+XFM_FN maybe<vec<T, 4>> screenBounds(const basic_aabb<T>& box, const detail::non_deduced<mat<T, 4, 4>>& view,
+                                     const detail::non_deduced<mat<T, 4, 4>>& proj,
+                                     const detail::non_deduced<vec<T, 4>>& rect, clip_space clip) noexcept {
+    if (isEmpty(box)) return {};
+    detail::outline<detail::as_double<T>> seen(proj, clip);
+    using corner = detail::as_dvec<T>;
+    seen.addBox(view, cornersOf(basic_aabb<detail::as_double<T>>{detail::limited(corner(box.lower), 1e100),
+                                                                 detail::limited(corner(box.upper), 1e100)}));
+    return seen.within(rect, clip);
+}
+
+/// The height of a pixel in world units, at a distance along the line of sight. Under an orthographic projection it is
+/// the same at every distance.
+template <detail::real T, detail::arithmetic D, class S = detail::as_many<T, D>>
+XFM_HOT S pixelSizeAt(D distance, const mat<T, 4, 4>& proj, const detail::non_deduced<vec<T, 4>>& rect) noexcept {
+    const S w = abs(proj.columns[2].w) * abs(static_cast<S>(distance)) + proj.columns[3].w;
+    return 2 * w / detail::extentOr(abs(proj.columns[1].y * rect.w), 1);
+}
+
+/// The distance along the line of sight at which a sphere just fits inside the four sides of a perspective view. If
+/// that line is itself out of view, it is the distance along the middle of the view. An orthographic projection gives
+/// the radius.
+template <detail::real T, detail::number R>
+XFM_FN T framingDistance(R radius, const mat<T, 4, 4>& proj) noexcept {
+    const auto& [x, y, z, origin] = proj.columns;
+    if (z.w == 0) return static_cast<T>(radius);
+    // The sphere touches a side where its radius is the distance times the sine of the angle to that side.
+    const auto overSine = [&z](double scale, double shift) {
+        const double toNearer = abs(z.w) - abs(shift);
+        if (toNearer > 0) return length(detail::as_dvec<T, 2>(1, scale / toNearer));
+        const auto between =
+            angle(detail::as_dvec<T, 2>(shift - z.w, scale), detail::as_dvec<T, 2>(shift + z.w, scale));
+        return 1 / detail::extentOr(detail::sinCos<T>(between / 2).sin, 1);
+    };
+    return static_cast<T>(static_cast<double>(radius) * (max)(overSine(x.x, z.x), overSine(y.y, z.y)));
+}
+
+} // namespace xfm::inline XFM_ISA
+
+// ======== xfm/detail/careful/slivers.hpp ========
+// Triangles with no area.
+
+namespace xfm::detail::inline XFM_ISA {
+
+template <real T>
+XFM_RARE vec<T, 3> carefulBarycentric(vec<T, 3> p, vec<T, 3> a, vec<T, 3> b, vec<T, 3> c) noexcept {
+    if (!(allFinite(p) && allFinite(a) && allFinite(b) && allFinite(c))) return vec<T, 3>(notANumber<T>());
+    const as_dvec<T> corners[] = {a, b, c, a};
+    int longest = 0;
+    for (int i = 1; i < 3; ++i) {
+        if (distance(corners[i], corners[i + 1]) > distance(corners[longest], corners[longest + 1])) longest = i;
+    }
+    const as_dvec<T> edge = corners[longest + 1] - corners[longest];
+    const double size = length(edge);
+    const double along =
+        clamp(dot(as_dvec<T>(p) - corners[longest], normalize(edge)), 0., size) / orOne(size != 0, size);
+    vec<T, 3> weights{};
+    weights[(longest + 1) % 3] = static_cast<T>(along);
+    weights[longest] = 1 - static_cast<T>(along);
+    return weights;
+}
+
+} // namespace xfm::detail::inline XFM_ISA
+
+// ======== xfm/bounds/triangle.hpp ========
+// Places in a triangle.
+
+namespace xfm::inline XFM_ISA {
+
+/// The weights, which sum to 1, for which a * x + b * y + c * z is p, or its shadow on the triangle's plane. They are
+/// negative outside. A triangle with no area gives the weights of the nearest point on its longest edge.
+template <detail::floating T = float>
+XFM_HOT vec<T, 3> barycentric(const vec<T, 3>& p, const vec<T, 3>& a, const vec<T, 3>& b, const vec<T, 3>& c) noexcept {
+    // Each weight is the share of the area that lies opposite its corner. A sliver's areas cancel, so they take twice
+    // the precision.
+    using D = detail::as_double<T>;
+    using detail::toPrecise;
+    const D unitB = detail::rangeScale<T>(detail::largestMagnitude(vec<D, 3>(b) - vec<D, 3>(a)));
+    const D unitC = detail::rangeScale<T>(detail::largestMagnitude(vec<D, 3>(c) - vec<D, 3>(a)));
+    const auto ab = (toPrecise(b) - toPrecise(a)) * detail::precise<T>(unitB);
+    const auto ac = (toPrecise(c) - toPrecise(a)) * detail::precise<T>(unitC);
+    const auto ap = toPrecise(p) - toPrecise(a);
+    const auto area = cross(ab, ac);
+    const auto whole = static_cast<D>(dot(area, area));
+    const auto ordinary =
+        whole > static_cast<D>(dot(ab, ab) * dot(ac, ac)) * (detail::of_floats<T> ? 0x1p-96 : 0x1p-192);
+    const D y = static_cast<D>(dot(cross(ap, ac), area)) * unitB / detail::orOne(ordinary, whole);
+    const D z = static_cast<D>(dot(cross(ab, ap), area)) * unitC / detail::orOne(ordinary, whole);
+    return detail::orCareful(ordinary, vec<T, 3>(1 - y - z, y, z), detail::carefulBarycentric, p, a, b, c);
+}
+
+} // namespace xfm::inline XFM_ISA
+
+// ======== xfm/bounds.hpp ========
+// Oriented boxes, places in a triangle, and how large things are on the screen.
+
+#endif
+
+#if (defined(XFM_WITH_WIDE)) && !defined(XFM_SINGLE_WIDE_HPP)
 #define XFM_SINGLE_WIDE_HPP
 
 // ======== xfm/detail/wide/mixing.hpp ========
@@ -12608,8 +13347,8 @@ using scalar_among = result_of<void, number_in<Part>...>;
 // clang-format off
 #define XFM_PLAIN(name) \
     namespace xfm::inline XFM_ISA { \
-    template <class... A> requires detail::some_lanes<A...> \
-    void name(const A&...) XFM_REFUSED("this function takes no lanes: call it before the loop, or in a plain one"); \
+    template <class... A, detail::misuse M = detail::misuse::plain_function> requires detail::some_lanes<A...> \
+    auto name(const A&...) { return detail::refusal_of<M>::value; } \
     }
 
 // All lanes at once.
@@ -12633,6 +13372,7 @@ XFM_WIDE(inverseTransformPoint) XFM_WIDE(inverseTransformVector) XFM_WIDE(relati
 XFM_WIDE(planeFromNormal) XFM_WIDE(planeFromPoints) XFM_WIDE(pointAt) XFM_WIDE(signedDistance) XFM_WIDE(isEmpty)
 XFM_WIDE(centerOf) XFM_WIDE(halfSizeOf) XFM_WIDE(merge) XFM_WIDE(transform) XFM_WIDE(closestPoint) XFM_WIDE(contains)
 XFM_WIDE(intersects) XFM_WIDE(raycast)
+XFM_WIDE(orientedBox) XFM_WIDE(boundsOf) XFM_WIDE(barycentric)
 
 // One lane after the other.
 XFM_WIDE(approxEqual) XFM_WIDE(tan) XFM_WIDE(asin) XFM_WIDE(acos) XFM_WIDE(sinh) XFM_WIDE(cosh) XFM_WIDE(tanh)
@@ -12645,7 +13385,7 @@ XFM_WIDE(unpackUnorm2x16) XFM_WIDE(unpackSnorm2x16) XFM_WIDE(unpackUnorm4x8) XFM
 XFM_WIDE(unpackHalf2x16)
 XFM_WIDE(mirror) XFM_WIDE(toEuler) XFM_WIDE(rotateTowards) XFM_WIDE(signedAngle) XFM_WIDE(toTrs)
 XFM_WIDE(orthonormalize) XFM_WIDE(closestOnLine) XFM_WIDE(project) XFM_WIDE(unproject) XFM_WIDE(pickRay)
-XFM_WIDE(linearDepth) XFM_WIDE(insideClipVolume) XFM_WIDE(convertAxes)
+XFM_WIDE(linearDepth) XFM_WIDE(insideClipVolume) XFM_WIDE(convertAxes) XFM_WIDE(screenBounds) XFM_WIDE(framingDistance)
 
 // No lanes.
 XFM_PLAIN(perspective) XFM_PLAIN(infinitePerspective) XFM_PLAIN(frustum) XFM_PLAIN(frustumFromAngles)
@@ -12654,7 +13394,7 @@ XFM_PLAIN(perspectiveOntoPlane) XFM_PLAIN(viewport)
 XFM_PLAIN(inverseProjection) XFM_PLAIN(jitter) XFM_PLAIN(convertProjection) XFM_PLAIN(obliqueNearPlane)
 XFM_PLAIN(tryObliqueNearPlane) XFM_PLAIN(subProjection) XFM_PLAIN(sliceCorners) XFM_PLAIN(sliceSphere)
 XFM_PLAIN(stableOrtho) XFM_PLAIN(fitOrtho) XFM_PLAIN(cubeFaceView) XFM_PLAIN(viewVolume)
-XFM_PLAIN(decompose) XFM_PLAIN(decompose2d) XFM_PLAIN(swingTwist) XFM_PLAIN(clipLine) XFM_PLAIN(clipTriangle)
+XFM_PLAIN(decompose) XFM_PLAIN(decompose2d) XFM_PLAIN(swingTwist) XFM_PLAIN(clipLine) XFM_PLAIN(clipTriangle) XFM_PLAIN(cornersOf)
 XFM_PLAIN(modf) XFM_PLAIN(frexp) XFM_PLAIN(uaddCarry) XFM_PLAIN(usubBorrow) XFM_PLAIN(umulExtended)
 XFM_PLAIN(imulExtended) XFM_PLAIN(packDouble2x32) XFM_PLAIN(unpackDouble2x32) XFM_PLAIN(lessThan)
 XFM_PLAIN(lessThanEqual) XFM_PLAIN(greaterThan) XFM_PLAIN(greaterThanEqual) XFM_PLAIN(equal) XFM_PLAIN(notEqual)
@@ -12698,6 +13438,11 @@ struct indexed_value {
 };
 
 } // namespace xfm::batch
+
+template <class T>
+struct xfm::detail::labels<xfm::batch::indexed_value<T>> {
+    static constexpr const char* of[] = {"indexed_value", "index", "value"};
+};
 
 namespace xfm::detail::inline XFM_ISA {
 
@@ -12971,7 +13716,7 @@ template <detail::array_like Range>
 }
 
 /// The read-only range whose element i is range[indices[i]], for 16- and 32-bit indices. A loop stops, with no
-/// assertion, at an index that is outside the range.
+/// assertion, at an index that is outside the range, or 2^31 - 1 or more.
 template <detail::array_like Range, detail::array_like Indices>
 [[nodiscard]] XFM_INLINE auto indexed(const Range& range, const Indices& indices) noexcept {
     using Index = detail::element_of<decltype(detail::toStrided(indices))>;
@@ -13011,14 +13756,16 @@ template <class X, detail::array_like Range, class Field, class Vertex>
 // Here argument-dependent lookup finds them, for bare lanes and for all that is made of lanes.
 namespace xfm::detail::lanes::inline XFM_ISA {
 
-// GCC quotes the line of the declaration, so each stands on one line with its message.
-// clang-format off
 #define XFM_OPERATOR(op) \
-    template <has_lanes A, class B> \
-    void operator op(const A&, const B&) XFM_REFUSED("this range is read-only: pass it as batch::writable(range)"); \
-    template <class A, has_lanes B> requires(number<A> || plain_compound<A>) \
-    void operator op(A&, const B&) XFM_REFUSED("a plain variable cannot hold lanes: write to a batch::writable(range), or make it from a parameter, as in `auto sum = p * 0`");
-// clang-format on
+    template <has_lanes A, class B, misuse M = misuse::read_only> \
+    bool operator op(const A&, const B&) { \
+        return refusal_of<M>::value; \
+    } \
+    template <class A, has_lanes B, misuse M = misuse::plain_variable> \
+        requires(number<A> || plain_compound<A>) \
+    bool operator op(A&, const B&) { \
+        return refusal_of<M>::value; \
+    }
 XFM_OPERATOR(+=)
 XFM_OPERATOR(-=)
 XFM_OPERATOR(*=)
@@ -13160,6 +13907,7 @@ XFM_OPERATOR(basic_plane)
 XFM_OPERATOR(basic_ray)
 XFM_OPERATOR(basic_sphere)
 XFM_OPERATOR(basic_aabb)
+XFM_OPERATOR(basic_oriented_box)
 #undef XFM_OPERATOR
 
 } // namespace XFM_ISA
@@ -13170,5 +13918,1192 @@ XFM_OPERATOR(basic_aabb)
 //
 // A `wide` is several numbers, its lanes, and the vectors, matrices, quaternions and shapes take it as their T. Plain
 // values mix in anywhere. With contraction off, each lane gets the bits that the same code gives on plain values.
+
+#endif
+
+#if (defined(XFM_WITH_ANIMATION)) && !defined(XFM_SINGLE_ANIMATION_HPP)
+#define XFM_SINGLE_ANIMATION_HPP
+
+// ======== xfm/detail/batch/lists.hpp ========
+// Arguments that are lists, or that take arrays of several types.
+
+#include <initializer_list>
+
+namespace xfm::detail::inline XFM_ISA {
+
+// A container or a list in braces.
+template <class X>
+struct list_of : std::span<const X> {
+    template <class Range>
+        requires std::is_convertible_v<Range, std::span<const X>>
+    list_of(Range&& range) noexcept : std::span<const X>(range) {} // NOLINT(bugprone-forwarding-reference-overload)
+    list_of(std::initializer_list<X> listed) noexcept : std::span<const X>(listed.begin(), listed.size()) {}
+    list_of() = default;
+};
+
+// An array of u8vec4 or u16vec4, or with Floats also of vec4.
+template <bool Floats>
+struct any_fours {
+    batch::strided<const std::byte> bytes;
+    std::size_t size = 0; // of an element
+
+    any_fours() = default;
+
+    template <
+        class Range,
+        class X = either<std::is_convertible_v<Range, batch::strided<const u8vec4>>, u8vec4,
+                         either<Floats && std::is_convertible_v<Range, batch::strided<const vec4>>, vec4, u16vec4>>>
+        requires std::is_convertible_v<Range, batch::strided<const X>>
+    any_fours(Range&& range) noexcept : size(sizeof(X)) { // NOLINT(bugprone-forwarding-reference-overload)
+        const batch::strided<const X> view = static_cast<Range&&>(range);
+        bytes = {view.first, view.count, view.stride};
+    }
+
+    template <class Range, class Field, class Vertex>
+    any_fours(const Range& vertices, Field Vertex::* field) noexcept : any_fours(batch::strided(vertices, field)) {}
+
+    template <class X>
+    [[nodiscard]] XFM_INLINE batch::strided<const X> as() const noexcept {
+        return {bytes.first, bytes.count, bytes.stride};
+    }
+
+    template <class X>
+    [[nodiscard]] bool canStreamTo(const batch::strided<X>& out, std::size_t count) const noexcept {
+        return size == 4   ? canStream(as<u8vec4>(), out, count)
+               : size == 8 ? canStream(as<u16vec4>(), out, count)
+                           : canStream(as<vec4>(), out, count);
+    }
+
+    template <class L>
+    [[nodiscard]] XFM_INLINE auto integersAt(const open_block<L>& block) const noexcept {
+        if (size == 4) return jointsIn(block.read(as<joint_words<std::uint8_t>>()));
+        return jointsIn(block.read(as<joint_words<std::uint16_t>>()));
+    }
+
+    // Integers stay whole, since weights are divided by their sum anyway. With no array, the first is all there is.
+    template <class L>
+    [[nodiscard]] XFM_INLINE vec<L, 4> weightsAt(const open_block<L>& block) const noexcept {
+        if (bytes.count == 0) return {1, 0, 0, 0};
+        if (size == 16) return block.read(as<vec4>());
+        return vec<L, 4>(vec<as_many<int, L>, 4>(integersAt(block)));
+    }
+
+    // What such a weight counts as a fraction.
+    [[nodiscard]] XFM_INLINE float unit() const noexcept {
+        return size == 4 ? 1.F / 255 : size == 8 ? 1.F / 65535 : 1.F;
+    }
+};
+
+} // namespace xfm::detail::inline XFM_ISA
+
+// ======== xfm/animation/poses.hpp ========
+// Differences between poses.
+
+namespace xfm::inline XFM_ISA {
+
+/// How a pose differs from a reference, for an additive clip: the difference of the translations, the rotation in the
+/// reference's own frame, and the ratio of the scales. That ratio is 1 where the reference's scale is 0.
+template <detail::floating T>
+XFM_HOT basic_trs<T> poseDelta(const basic_trs<T>& pose, const detail::non_deduced<basic_trs<T>>& reference) noexcept {
+    const auto ratio = [](const T& a, const T& b)
+                           XFM_LAMBDA { return detail::orOne(b != 0, a / detail::orOne(b != 0, b)); };
+    return {pose.translation - reference.translation, conjugate(reference.rotation) * pose.rotation,
+            detail::byComponent(ratio, pose.scale, reference.scale)};
+}
+
+/// `base` with a share of such a difference, whose rotation goes the shorter way. At weight 1 it undoes poseDelta, and
+/// at weight 0 it is `base`.
+template <detail::floating T, detail::fits<T> S = T>
+XFM_HOT basic_trs<T> addPose(const basic_trs<T>& base, const detail::non_deduced<basic_trs<T>>& delta,
+                             S weight = 1) noexcept {
+    const basic_trs<T> share =
+        detail::select(static_cast<T>(weight) == 0, basic_trs<T>{}, mix(basic_trs<T>{}, delta, weight));
+    return {base.translation + share.translation, base.rotation * share.rotation, base.scale * share.scale};
+}
+
+/// The trs of m that continues from `previous`, for keys that were stored as matrices. A matrix does not tell which
+/// axes are mirrored, nor q from -q, so this takes the signs of `previous` where it can, and otherwise the nearest
+/// rotation.
+template <detail::real T>
+XFM_FN basic_trs<T> toTrsNear(const mat<T, 4, 4>& m, const basic_trs<T>& previous) noexcept {
+    const basic_trs<T> plain = toTrs(m);
+    basic_trs<T> best = plain;
+    T bestScore = -4;
+    // A half turn about one axis makes up for mirroring the other two. The last is no turn.
+    for (int axis = 0; axis < 4; ++axis) {
+        vec<T, 4> halfTurn{};
+        halfTurn[axis] = 1;
+        const vec<T, 3> scale = axis == 3 ? plain.scale : plain.scale * (2 * halfTurn.xyz() - 1) + 0;
+        const basic_quat<T> rotation = plain.rotation * detail::asQuat(halfTurn);
+        const T nearness = dot(rotation, previous.rotation);
+        const T score = dot(sign(scale), sign(previous.scale)) + abs(nearness) / 2;
+        if (score <= bestScore) continue;
+        bestScore = score;
+        best = {plain.translation, nearness < 0 ? -rotation : rotation, scale};
+    }
+    return best;
+}
+
+template <detail::deduced..., detail::real T>
+XFM_FN basic_trs<T> toTrsNear(const basic_affine<T>& m, const basic_trs<T>& previous) noexcept {
+    return toTrsNear(toMat4(m), previous);
+}
+
+} // namespace xfm::inline XFM_ISA
+
+// ======== xfm/animation/layers.hpp ========
+// Blending any number of poses.
+
+namespace xfm::batch {
+
+/// One pose of every joint, and how much of it counts: `weight` times the joint's own weight, which is 1 if there are
+/// none. An additive layer holds the results of poseDelta.
+struct layer {
+    strided<const trs> poses{};
+    float weight = 1;
+    strided<const float> jointWeights{};
+    bool additive = false;
+};
+
+inline namespace XFM_ISA {
+
+/// out[i] is the weighted sum of the ordinary layers, with the rotations taken the shorter way and normalised. Where
+/// the weights sum to less than 1, `rest` fills up; above 1 they are divided by their sum. Additive layers then follow
+/// in order, through addPose. A pose of weight 0 is never used, nor is an ordinary one of negative weight.
+template <detail::deduced..., class Layer = layer>
+std::size_t blend(detail::list_of<layer> layers, strided<const trs> rest, strided<trs> out) noexcept {
+    XFM_CHECK_ARRAYS("batch::blend", rest, out);
+    std::size_t count = detail::usableCount(rest, out);
+    for (const Layer& one : layers) {
+        if (one.weight == 0) continue;
+        const strided<const trs>& poses = one.poses;
+        const strided<const float>& jointWeights = one.jointWeights;
+        XFM_CHECK_PAIRS("batch::blend", poses, rest, out);
+        count = (xfm::min)(count, detail::usableCount(poses, out));
+        if (jointWeights.count == 0) continue;
+        XFM_CHECK_PAIRS("batch::blend", jointWeights, rest, out);
+        count = (xfm::min)(count, detail::usableCount(jointWeights, out));
+    }
+    return detail::runOnBlocks(count, [=]<class L>(const detail::open_block<L>& joints) XFM_LAMBDA {
+        const auto weightOf = [&](const Layer& one) XFM_LAMBDA {
+            return one.jointWeights.count == 0 ? L(one.weight) : joints.read(one.jointWeights) * one.weight;
+        };
+
+        basic_trs<L> pose{{}, {}, {}};
+        L total = 0;
+        // The rest pose is one more layer, after the others.
+        for (std::size_t k = 0; k <= layers.size(); ++k) {
+            const bool last = k == layers.size();
+            if (!last && (layers[k].additive || layers[k].weight == 0)) continue;
+            const L weight = detail::maxUnchecked(L(0), last ? 1 - total : weightOf(layers[k]));
+            if (detail::all(weight == 0)) continue;
+            basic_trs<L> next = joints.read(last ? rest : layers[k].poses);
+            if (detail::any(weight == 0)) next = detail::select(weight == 0, basic_trs<L>{}, next);
+            const L nearer = detail::timesSign(weight, dot(pose.rotation, next.rotation) + 0);
+            pose = {pose.translation + next.translation * weight, pose.rotation + next.rotation * nearer,
+                    pose.scale + next.scale * weight};
+            total += weight;
+        }
+        // A rotation that is as near to unit length as rounding allows stays as it is, so that one layer passes through
+        // unchanged.
+        const L squared = dot(pose.rotation, pose.rotation);
+        const L shrink = detail::select(abs(squared - 1) < 4 * detail::epsilon<L>, L(1),
+                                        1 / sqrt(detail::maxUnchecked(L(1 / detail::safeLimit<L>), squared)));
+        pose = {pose.translation * (1 / total), pose.rotation * shrink, pose.scale * (1 / total)};
+
+        for (const Layer& one : layers) {
+            if (!one.additive || one.weight == 0) continue;
+            pose = addPose(pose, joints.read(one.poses), weightOf(one));
+        }
+        joints.write(out, pose);
+    });
+}
+
+} // namespace XFM_ISA
+} // namespace xfm::batch
+
+// ======== xfm/detail/batch/mesh_bodies.hpp ========
+// The bodies and the checks of batch::skinMesh and batch::morph.
+
+namespace xfm::detail::inline XFM_ISA {
+
+template <class Joint, class In, class Out>
+struct skin_mesh_body {
+    batch::strided<const Joint> palette;
+    In in;
+    Out out;
+
+    // The blend of each vertex's joints. It cuts the block short at a bad one.
+    template <class L, class U = as_many<std::uint32_t, L>>
+    XFM_INLINE basic_affine<L> blendAt(open_block<L>& block) const noexcept {
+        const int sets = in.moreJoints.bytes.count == 0 ? 1 : 2;
+        vec<U, 4> joints[2];
+        vec<L, 4> weights[2];
+        U heaviest = 0;
+        L most = 0;
+        L total = 0;
+        const auto consider = [&](const U& joint, const L& weight) XFM_LAMBDA {
+            heaviest = detail::select(abs(weight) <= most || isWeightless(weight), heaviest, joint);
+            most = maxUnchecked(abs(weight), most);
+            total += weight;
+        };
+        for (int k = 0; k < sets; ++k) {
+            const auto& given = k == 0 ? in.weights : in.moreWeights;
+            joints[k] = (k == 0 ? in.joints : in.moreJoints).integersAt(block);
+            weights[k] = given.weightsAt(block) * given.unit();
+            consider(joints[k].x, weights[k].x);
+            consider(joints[k].y, weights[k].y);
+            consider(joints[k].z, weights[k].z);
+            consider(joints[k].w, weights[k].w);
+        }
+
+        unsigned bad = 0;
+        for (int k = 0; k < sets; ++k) {
+            joints[k] = jointsThatCount(joints[k], weights[k], heaviest);
+            bad |= badJoints(joints[k], palette.count, most == 0 && total == 0);
+        }
+        if (bad != 0) [[unlikely]] {
+            block.count = lowestBit(bad);
+            const auto inside = [this](const U& joint)
+                                    XFM_LAMBDA { return minUnchecked(joint, neverEmpty(palette).count - 1); };
+            heaviest = inside(heaviest);
+            for (int k = 0; k < sets; ++k) joints[k] = byComponent(inside, joints[k]);
+        }
+
+        const L divisor = orOne(total != 0, total);
+        decltype(sumOfJoints(palette, joints[0], weights[0], heaviest)) sum;
+        int k = 0;
+        do {
+            const auto part = sumOfJoints(neverEmpty(palette), joints[k], weights[k] / divisor, heaviest);
+            sum = k == 0 ? part : plus(sum, part);
+        } while (++k < sets);
+        if (detail::any(total == 0)) [[unlikely]]
+            return detail::select(total == 0, basic_affine<L>::identity(), transformOf(sum));
+        return transformOf(sum);
+    }
+
+    // Adding 0 makes the sign of a zero independent of the joints that have no weight.
+    template <class L>
+    XFM_INLINE void operator()(open_block<L>& block) const noexcept {
+        const basic_affine<L> blend = blendAt(block);
+        if (block.count == 0) return;
+        const mat<L, 3, 3> linear = linearPart(blend);
+        if (out.positions.count != 0) block.write(out.positions, transformPoint(blend, block.read(in.positions)) + 0);
+        if (out.normals.count != 0)
+            block.write(
+                out.normals,
+                unitProduct(same<Joint, dual_quat> ? linear : carrierOfNormals(linear), block.read(in.normals)) + 0);
+        if (out.tangents.count != 0) block.write(out.tangents, transformTangent(linear, block.read(in.tangents)) + 0);
+    }
+};
+
+template <class Joint, class In, class Out>
+std::size_t skinWholeMesh(const batch::strided<const Joint>& palette, const In& in, const Out& out) noexcept {
+    const std::size_t vertices = in.joints.bytes.count;
+    std::size_t count = vertices;
+    const auto take = [&](std::size_t length, bool needed) {
+        XFM_CHECK(length == vertices || (length == 0 && !needed),
+                  "batch::skinMesh: the arrays of the mesh must have the same length, and each output needs its input");
+        if (length != 0 || needed) count = (min)(count, length);
+    };
+    take(in.weights.bytes.count, in.moreJoints.bytes.count != 0);
+    take(in.moreJoints.bytes.count, in.moreWeights.bytes.count != 0);
+    take(in.moreWeights.bytes.count, in.moreJoints.bytes.count != 0);
+    take(in.positions.count, out.positions.count != 0);
+    take(in.normals.count, out.normals.count != 0);
+    take(in.tangents.count, out.tangents.count != 0);
+
+    // Each attribute is written before the next is read, so an output may only stand in for its own input.
+    const auto fit = [&](const auto& to, const auto& own, const auto&... others) {
+        if (to.count == 0) return;
+        XFM_CHECK(to.count >= vertices, "batch::skinMesh: an output is too short; it must have room for every vertex");
+        count = (min)(count, to.count);
+        const bool clear = canStream(own, to, count) && (areSeparate(others, to, count) && ...) &&
+                           in.joints.canStreamTo(to, count) && in.weights.canStreamTo(to, count) &&
+                           in.moreJoints.canStreamTo(to, count) && in.moreWeights.canStreamTo(to, count);
+        XFM_CHECK(clear, "batch::skinMesh: an output overlaps another array; it must be its own input, or apart");
+        if (!clear) count = 0;
+    };
+    fit(out.positions, in.positions, in.normals, in.tangents, out.normals, out.tangents);
+    fit(out.normals, in.normals, in.positions, in.tangents, out.tangents);
+    fit(out.tangents, in.tangents, in.positions, in.normals);
+    return runOnBlocks(count, skin_mesh_body<Joint, In, Out>{palette, in, out});
+}
+
+struct morph_body {
+    batch::strided<const vec3> base;
+    batch::strided<vec3> out;
+    batch::strided<const vec3> targets[8]{};
+    float weights[8]{};
+    std::size_t used = 0;
+
+    template <class L>
+    XFM_INLINE void operator()(const open_block<L>& block) const noexcept {
+        vec<L, 3> sum = block.read(base);
+        for (std::size_t k = 0; k < used; ++k) sum += block.read(targets[k]) * weights[k];
+        block.write(out, sum);
+    }
+};
+
+} // namespace xfm::detail::inline XFM_ISA
+
+// ======== xfm/animation/meshes.hpp ========
+// Skinning and morphing whole meshes.
+
+namespace xfm::batch {
+
+/// The arrays of a mesh, by name: `{.joints = j, .weights = w, .positions = p}`. Joints are u8vec4 or u16vec4. Weights
+/// are vec4, or those two as fractions; without any, each vertex follows its first joint. `moreJoints` and
+/// `moreWeights` are joints five to eight. A tangent's w is the sign of its bitangent.
+struct skinned_mesh {
+    detail::any_fours<false> joints{};
+    detail::any_fours<true> weights{};
+    detail::any_fours<false> moreJoints{};
+    detail::any_fours<true> moreWeights{};
+    strided<const vec3> positions{};
+    strided<const vec3> normals{};
+    strided<const vec4> tangents{};
+};
+
+/// Where the results go. What is left out is not worked out.
+struct posed_mesh {
+    strided<vec3> positions{};
+    strided<vec3> normals{};
+    strided<vec4> tangents{};
+};
+
+inline namespace XFM_ISA {
+
+/// Moves each vertex by the blend of its joints, from a palette of mat4, affine or dual_quat. The weights are divided
+/// by their sum, and a sum of zero leaves the vertex where it is. Normals and tangents are as transformNormal and
+/// transformTangent give them for that blend. Dual quaternions take the sign of the vertex's heaviest joint.
+/// It stops, with no assertion, at a vertex that gives weight to a joint outside the palette.
+template <detail::deduced..., class Joint = mat4>
+std::size_t skinMesh(detail::view_of<mat4> palette, const skinned_mesh& in, const posed_mesh& out) noexcept {
+    return detail::skinWholeMesh<Joint>(palette, in, out);
+}
+
+template <detail::deduced..., class Joint = affine>
+std::size_t skinMesh(detail::view_of<affine> palette, const skinned_mesh& in, const posed_mesh& out) noexcept {
+    return detail::skinWholeMesh<Joint>(palette, in, out);
+}
+
+template <detail::deduced..., class Joint = dual_quat>
+std::size_t skinMesh(detail::view_of<dual_quat> palette, const skinned_mesh& in, const posed_mesh& out) noexcept {
+    return detail::skinWholeMesh<Joint>(palette, in, out);
+}
+
+/// out[i] = base[i] + the sum of targets[k][i] * weights[k]. `targets` is a container or a braced list of ranges of
+/// offsets. One of weight 0 is skipped, and may be empty. `out` may be `base`, and is apart from the targets.
+template <detail::iterable Targets = std::initializer_list<strided<const vec3>>>
+std::size_t morph(strided<const vec3> base, const Targets& targets, detail::list_of<float> weights,
+                  strided<vec3> out) noexcept {
+    XFM_CHECK_ARRAYS("batch::morph", base, out);
+    XFM_CHECK(std::size(targets) == weights.size(), "batch::morph: targets and weights must have the same length");
+    const auto eachTarget = [&](const auto& visit) {
+        std::size_t k = 0;
+        for (const auto& target : targets) {
+            if (k < weights.size() && weights[k] != 0) visit(strided<const vec3>(target), weights[k]);
+            ++k;
+        }
+    };
+    std::size_t count = detail::usableCount(base, out);
+    eachTarget([&](const strided<const vec3>& target, float /*weight*/) {
+        const bool separate = detail::areSeparate(target, out, count);
+        XFM_CHECK(target.count == base.count, "batch::morph: base and each target must have the same length");
+        XFM_CHECK(separate, "batch::morph: a target and out overlap; they must be apart");
+        count = separate ? (xfm::min)(count, target.count) : 0;
+    });
+
+    // A few targets to a pass, so that a block does not look through all the idle ones.
+    detail::morph_body pass{base, out};
+    eachTarget([&](const strided<const vec3>& target, float weight) {
+        if (pass.used == std::size(pass.targets)) {
+            detail::runOnBlocks(count, pass);
+            pass = {out, out};
+        }
+        pass.targets[pass.used] = target;
+        pass.weights[pass.used++] = weight;
+    });
+    return detail::runOnBlocks(count, pass);
+}
+
+} // namespace XFM_ISA
+} // namespace xfm::batch
+
+// ======== xfm/animation.hpp ========
+// Whole characters: layered poses, every vertex attribute, and morph targets. The kernels are in the namespace `batch`,
+// and follow the rules of batch.hpp for lengths and overlaps.
+
+#endif
+
+#if (defined(XFM_WITH_PACKING)) && !defined(XFM_SINGLE_PACKING_HPP)
+#define XFM_SINGLE_PACKING_HPP
+
+// ======== xfm/detail/steps/octahedron.hpp ========
+// Steps of the packed directions.
+
+namespace xfm::detail::inline XFM_ISA {
+
+// v at unit length in double, or `otherwise` if it has no direction.
+template <real T, int N>
+XFM_FN as_dvec<T, N> directionOr(const vec<T, N>& v, const as_dvec<T, N>& otherwise) noexcept {
+    return allFinite(v) && !isZero(v) ? normalize(as_dvec<T, N>(v)) : otherwise;
+}
+
+// The lower half of an octahedron, seen from above, unfolded into the corners of the square; and back.
+template <real T>
+XFM_FN vec<T, 2> folded(const vec<T, 2>& p) noexcept {
+    return {(1 - abs(p.y)) * (p.x < 0 ? -1 : 1), (1 - abs(p.x)) * (p.y < 0 ? -1 : 1)};
+}
+
+} // namespace xfm::detail::inline XFM_ISA
+
+// ======== xfm/packing.hpp ========
+// Normals, rotations and tangent frames in few bits, for vertex buffers, clips and networks.
+// The bits are a stored format, which docs/packing.md gives with decoders in GLSL. Any bits unpack to a valid value.
+
+#include <cstdint>
+
+namespace xfm {
+
+/// A normal and a tangent whose w is 1, or -1 where the bitangent cross(normal, tangent) is mirrored.
+template <class T>
+struct basic_tangent_frame {
+    using value_type = T;
+
+    vec<T, 3> normal;
+    vec<T, 4> tangent;
+
+    template <detail::real U>
+    XFM_MEMBER explicit operator basic_tangent_frame<U>() const noexcept {
+        return {vec<U, 3>(normal), vec<U, 4>(tangent)};
+    }
+};
+
+/// That in float and in double, and the four 16-bit numbers that it packs to.
+using tangent_frame = basic_tangent_frame<float>;
+using dtangent_frame = basic_tangent_frame<double>;
+using packed_tangent_frame = vec<std::int16_t, 4>;
+
+template <class T>
+struct detail::labels<basic_tangent_frame<T>> {
+    static constexpr const char* of[] = {"tangent_frame", "normal", "tangent"};
+};
+
+inline namespace XFM_ISA {
+
+/// Comparison by component.
+template <class T>
+XFM_FN bool operator==(const basic_tangent_frame<T>& a, const basic_tangent_frame<T>& b) noexcept {
+    return a.normal == b.normal && a.tangent == b.tangent;
+}
+
+/// The direction of a vector of any length in 32 bits, within 0.005 degrees, and unpackOctahedral back at unit length.
+/// The axes are exact. Zero, infinity and NaN pack as +z.
+template <detail::real T = float>
+XFM_FN std::uint32_t packOctahedral(const vec<T, 3>& normal) noexcept {
+    const detail::as_dvec<T> n = detail::directionOr(normal, {0, 0, 1});
+    const auto onOctahedron = n.xy() / (abs(n.x) + abs(n.y) + abs(n.z));
+    const vec<float, 2> flat(n.z < 0 ? detail::folded(onOctahedron) : onOctahedron);
+    return detail::toFixed<16, true>(flat.x) | detail::toFixed<16, true>(flat.y) << 16;
+}
+
+template <detail::real T = float>
+XFM_FN vec<T, 3> unpackOctahedral(std::uint32_t bits) noexcept {
+    const vec<T, 2> flat(detail::fromFixed<16, true>(bits), detail::fromFixed<16, true>(bits >> 16));
+    const T z = 1 - abs(flat.x) - abs(flat.y);
+    return normalize(vec<T, 3>(z < 0 ? detail::folded(flat) : flat, z));
+}
+
+/// A rotation in 32 bits, within 0.3 degrees, and unpackRotation back as q or -q. It keeps the three smallest
+/// components. The identity is exact, and zero, infinity and NaN pack as it.
+template <detail::real T>
+XFM_FN std::uint32_t packRotation(const basic_quat<T>& rotation) noexcept {
+    const detail::as_dvec<T, 4> q = detail::directionOr(detail::asVector(rotation), {0, 0, 0, 1});
+    std::uint32_t largest = 3;
+    for (std::uint32_t i = 0; i < 3; ++i) largest = abs(q[i]) > abs(q[largest]) ? i : largest;
+    // The others are at most 1 / sqrt(2). They follow the largest in turn, and take the sign that makes it positive.
+    std::uint32_t bits = largest << 30;
+    for (std::uint32_t i = 0; i < 3; ++i) {
+        const double other = q[(largest + 1 + i) % 4] * detail::copysign(sqrt(2.), q[largest]);
+        bits |= detail::toFixed<10, true>(static_cast<float>(other)) << 10 * i;
+    }
+    return bits;
+}
+
+template <detail::real T = float>
+XFM_FN basic_quat<T> unpackRotation(std::uint32_t bits) noexcept {
+    const std::uint32_t largest = bits >> 30;
+    detail::as_dvec<T, 4> q{};
+    for (std::uint32_t i = 0; i < 3; ++i)
+        q[(largest + 1 + i) % 4] = detail::fromFixed<10, true>(bits >> 10 * i) * sqrt(0.5);
+    q[largest] = sqrt((max)(1 - dot(q, q), 0.));
+    return detail::asQuat(vec<T, 4>(normalize(q)));
+}
+
+/// A normal and a tangent in 64 bits, within 0.02 degrees, and unpackTangentFrame back at unit length. It is the
+/// quaternion that takes z to the normal and x to the tangent, whose sign is that of the tangent's w. The axes are
+/// exact. The tangent is first made perpendicular. A normal with no direction packs as +z, and such a tangent as some
+/// perpendicular.
+template <detail::real T = float>
+XFM_FN packed_tangent_frame packTangentFrame(const vec<T, 3>& normal, const vec<T, 4>& tangent) noexcept {
+    const detail::as_dvec<T> z = detail::directionOr(normal, {0, 0, 1});
+    const detail::as_dvec<T> side = cross(z, detail::directionOr(tangent.xyz(), {}));
+    const detail::as_dvec<T> y = dot(side, side) > 1e-20 ? normalize(side) : orthonormalBasis(z)[1];
+    const auto q = detail::asVector(toQuat(detail::as_dmat<T, 3>(cross(y, z), y, z)));
+    // w is stored one step further from zero, so that it always has a sign.
+    const auto steps = round(q * detail::copysign(32766., q.w)) + detail::as_dvec<T, 4>(0, 0, 0, 1);
+    return packed_tangent_frame(tangent.w < 0 ? -steps : steps);
+}
+
+template <detail::real T = float>
+XFM_FN basic_tangent_frame<T> unpackTangentFrame(const packed_tangent_frame& bits) noexcept {
+    // The columns of the matrix of a quaternion of any length. In whole numbers they are exact.
+    const auto [x, y, z, w] = detail::as_dvec<T, 4>(bits.x, bits.y, bits.z, bits.w - sign(int{bits.w}));
+    const double squared = x * x + y * y + z * z + w * w;
+    const T side = bits.w < 0 ? -1 : 1;
+    if (squared == 0) return {{0, 0, 1}, {1, 0, 0, side}};
+    const detail::as_dvec<T> normal(2 * (x * z + w * y), 2 * (y * z - w * x), squared - 2 * (x * x + y * y));
+    const detail::as_dvec<T> tangent(squared - 2 * (y * y + z * z), 2 * (x * y + w * z), 2 * (x * z - w * y));
+    return {vec<T, 3>(normal / squared), {vec<T, 3>(tangent / squared), side}};
+}
+
+/// x, y and z from -1 to 1 in 10 bits each and w in 2, with x lowest, as in the graphics APIs' vertex formats, and
+/// unpackSnorm3x10_1x2 back. It clamps and rounds, as packSnorm4x8 does.
+XFM_LEAF std::uint32_t packSnorm3x10_1x2(const vec4& v) noexcept {
+    using detail::toFixed;
+    return toFixed<10, true>(v.x) | toFixed<10, true>(v.y) << 10 | toFixed<10, true>(v.z) << 20 |
+           toFixed<2, true>(v.w) << 30;
+}
+
+XFM_LEAF vec4 unpackSnorm3x10_1x2(std::uint32_t bits) noexcept {
+    using detail::fromFixed;
+    return {fromFixed<10, true>(bits), fromFixed<10, true>(bits >> 10), fromFixed<10, true>(bits >> 20),
+            fromFixed<2, true>(bits >> 30)};
+}
+
+/// The same from 0 to 1, and unpackUnorm3x10_1x2 back.
+XFM_LEAF std::uint32_t packUnorm3x10_1x2(const vec4& v) noexcept {
+    using detail::toFixed;
+    return toFixed<10, false>(v.x) | toFixed<10, false>(v.y) << 10 | toFixed<10, false>(v.z) << 20 |
+           toFixed<2, false>(v.w) << 30;
+}
+
+XFM_LEAF vec4 unpackUnorm3x10_1x2(std::uint32_t bits) noexcept {
+    using detail::fromFixed;
+    return {fromFixed<10, false>(bits), fromFixed<10, false>(bits >> 10), fromFixed<10, false>(bits >> 20),
+            fromFixed<2, false>(bits >> 30)};
+}
+
+/// Four 16-bit floats with x lowest, rounded as packHalf2x16 does, and unpackHalf4x16 back.
+XFM_LEAF std::uint64_t packHalf4x16(const vec4& v) noexcept {
+    using detail::toHalf;
+    return (toHalf(v.x) | toHalf(v.y) << 16) | std::uint64_t{toHalf(v.z) | toHalf(v.w) << 16} << 32;
+}
+
+XFM_LEAF vec4 unpackHalf4x16(std::uint64_t bits) noexcept {
+    const auto halfAt = [bits](int shift) { return detail::fromHalf(static_cast<unsigned>(bits >> shift)); };
+    return {halfAt(0), halfAt(16), halfAt(32), halfAt(48)};
+}
+
+} // namespace XFM_ISA
+} // namespace xfm
+
+#endif
+
+#if (defined(XFM_WITH_SMOOTHING)) && !defined(XFM_SINGLE_SMOOTHING_HPP)
+#define XFM_SINGLE_SMOOTHING_HPP
+
+// ======== xfm/detail/steps/spring.hpp ========
+// One exact step of a critically damped spring.
+
+namespace xfm::detail::inline XFM_ISA {
+
+// e to the power -x, for x from 0 to 700. Not the C library's, which differs between systems and is not constexpr.
+template <floating D>
+XFM_HOT D decayOver(const D& x) noexcept {
+    const D shifted = opaque(x * 1.4426950408889634 + roundingShift);
+    const D halvings = opaque(shifted - roundingShift);
+    const D rest = opaque(halvings * 0x1.62e42feep-1 - x) + halvings * 0x1.a39ef35793c76p-33; // ln 2 in two parts
+    D series = 1;
+    for (int n = 13; n > 0; --n) series = 1 + series * (rest * (1. / n));
+    return series * bitCast<D>(bitCast<unsigned long long>(1.) - (bitCast<bits_of<D>>(shifted) << 52));
+}
+
+// With x = 2 dt / smoothTime, a spring that is `gap` from its target is next at (gap (1 + x) + velocity dt) e^-x.
+template <floating T, class D = as_double<T>>
+struct spring_step {
+    D gapFromGap, gapFromVelocity, velocityFromGap, velocityFromVelocity;
+    bool_for<T> waits;
+
+    XFM_MEMBER spring_step(const T& smoothTime, const T& dt) noexcept : waits(dt <= 0) {
+        const D time = limited(D(detail::select(waits, T(0), dt)), 1e300);
+        const auto moves = !(D(smoothTime) <= time / 300);
+        const D frequency = 2 / orOne(moves, D(smoothTime));
+        const D x = detail::select(moves, frequency * time, D(0));
+        const D decay = decayOver(x) * oneIf<D>(moves);
+        gapFromGap = (1 + x) * decay;
+        gapFromVelocity = time * decay;
+        velocityFromGap = -frequency * x * decay;
+        velocityFromVelocity = (1 - x) * decay;
+    }
+
+    XFM_MEMBER T operator()(const T& current, const T& target, T& velocity) const noexcept {
+        const D gap = D(current) - target;
+        const D nextGap = gap * gapFromGap + velocity * gapFromVelocity;
+        const D nextVelocity = gap * velocityFromGap + velocity * velocityFromVelocity;
+        const T next = static_cast<T>(target + nextGap);
+        // The last steps would be too small to change a rounded number, so each is at least one rounding.
+        const T rounding = maxUnchecked(abs(target) * epsilon<T>, T(1 / safeLimit<T>));
+        const auto stuck = next == current && abs(gap) <= 1024 * rounding;
+        const T closer =
+            detail::select(abs(gap) <= rounding, target, current - copysign(rounding, static_cast<T>(gap)));
+        const auto rests = abs(nextGap) < 1 / safeLimit<T> && abs(nextVelocity) < 1 / safeLimit<T>;
+        velocity = detail::select(waits, velocity, detail::select(rests, T(0), static_cast<T>(nextVelocity)));
+        return detail::select(waits, current, detail::select(rests, target, detail::select(stuck, closer, next)));
+    }
+};
+
+} // namespace xfm::detail::inline XFM_ISA
+
+// ======== xfm/smoothing.hpp ========
+// Values that follow a target, and angles that do not jump.
+
+namespace xfm::inline XFM_ISA {
+
+/// `from` moved by at most maxDistance towards `to`, and exactly `to` once that is in reach. For a rotation the
+/// distance is an angle, as in rotateTowards. A negative maxDistance moves away.
+template <detail::floating_or_deduced T = void, detail::arithmetic A, detail::arithmetic B, detail::arithmetic C,
+          class S = detail::result_of<T, A, B, C>>
+XFM_HOT S moveTowards(A from, B to, C maxDistance) noexcept {
+    const S gap = static_cast<S>(to) - static_cast<S>(from);
+    const S reach = static_cast<S>(maxDistance);
+    return detail::select(abs(gap) <= reach, static_cast<S>(to), static_cast<S>(from) + sign(gap) * reach);
+}
+
+template <detail::floating T, int N, detail::fits<T> S>
+XFM_HOT vec<T, N> moveTowards(const vec<T, N>& from, const detail::non_deduced<vec<T, N>>& to, S maxDistance) noexcept {
+    const T reach = static_cast<T>(maxDistance);
+    const auto arrives = distance(from, to) <= reach;
+    return detail::select(arrives, to, from + normalize(to - from) * detail::orOne(!arrives, reach));
+}
+
+template <detail::real T, detail::number S>
+XFM_FN basic_quat<T> moveTowards(const basic_quat<T>& from, const basic_quat<T>& to, S maxDistance) noexcept {
+    return rotateTowards(from, to, maxDistance);
+}
+
+/// `current` after a time dt on a critically damped spring to `target`, of frequency 2 / smoothTime. It updates
+/// `velocity`, which starts at zero. The step is exact, so the path does not depend on the frame rate, and it ends
+/// exactly on the target. A dt of 0 or less changes nothing. Otherwise a smoothTime of 0 or less arrives at once.
+template <detail::floating T, detail::fits<T> A, detail::fits<T> B>
+[[nodiscard]] XFM_INLINE XFM_DEVICE constexpr T smoothDamp(const detail::non_deduced<T>& current,
+                                                           const detail::non_deduced<T>& target, T& velocity,
+                                                           A smoothTime, B dt) noexcept {
+    return detail::spring_step<T>(static_cast<T>(smoothTime), static_cast<T>(dt))(current, target, velocity);
+}
+
+template <detail::floating T, int N, detail::fits<T> A, detail::fits<T> B>
+[[nodiscard]] XFM_INLINE XFM_DEVICE constexpr vec<T, N> smoothDamp(const detail::non_deduced<vec<T, N>>& current,
+                                                                   const detail::non_deduced<vec<T, N>>& target,
+                                                                   vec<T, N>& velocity, A smoothTime, B dt) noexcept {
+    return detail::byComponent(detail::spring_step<T>(static_cast<T>(smoothTime), static_cast<T>(dt)), current, target,
+                               velocity);
+}
+
+/// The same for a rotation, the shorter way. `velocity` is in radians for each unit of time, about the world's axes.
+template <detail::floating T, detail::fits<T> A, detail::fits<T> B>
+[[nodiscard]] XFM_INLINE XFM_DEVICE constexpr basic_quat<T>
+smoothDamp(const detail::non_deduced<basic_quat<T>>& current, const detail::non_deduced<basic_quat<T>>& target,
+           vec<T, 3>& velocity, A smoothTime, B dt) noexcept {
+    // The spring acts on the turn from the target. In double, so that a small one keeps its digits.
+    using D = detail::as_double<T>;
+    const basic_quat<D> goal = target;
+    vec<D, 3> spin = velocity;
+    const vec<D, 3> before = rotationVector(basic_quat<D>(current) * conjugate(goal));
+    const vec<D, 3> after = smoothDamp(before, {}, spin, static_cast<T>(smoothTime), static_cast<T>(dt));
+    const basic_quat<T> turned(fromRotationVector(after) * goal);
+    const auto waits = static_cast<T>(dt) <= 0;
+    const auto arrives = !waits && length(after) + length(spin) * static_cast<T>(smoothTime) < 64 * detail::epsilon<T>;
+    velocity = detail::select(arrives, vec<T, 3>{}, vec<T, 3>(spin));
+    return detail::select(waits, current, detail::select(arrives, target, turned));
+}
+
+/// The same direction as an angle from -pi to pi, for an angle of any size. One in that range is unchanged.
+template <detail::floating_or_deduced T = void, detail::arithmetic A, class S = detail::result_of<T, A>>
+XFM_HOT S wrapAngle(A angle) noexcept {
+    const S given = static_cast<S>(angle);
+    const auto inRange = abs(given) <= pi<detail::scalar_of<S>>;
+    if (detail::all(inRange)) return given;
+    const auto [sin, cos] = detail::sinCos<S>(given);
+    return detail::select(inRange, given, static_cast<S>(detail::arcTangent<S>(sin, cos)));
+}
+
+/// Of all the angles that fromEuler turns into the rotation q, those nearest to `previous`. They may lie outside
+/// toEuler's ranges, so that a curve or an inspector does not jump by a half or a whole turn, even through gimbal lock.
+template <detail::real T>
+XFM_FN vec<T, 3> toEulerNear(const basic_quat<T>& q, euler_order order,
+                             const detail::non_deduced<vec<T, 3>>& previous) noexcept {
+    using D = detail::as_dvec<T>;
+    const detail::euler_axes axes = detail::axesOf(static_cast<int>(order));
+    const D before = previous;
+    const D usual = toEuler(basic_quat<detail::as_double<T>>(q), order);
+    const auto unwrapped = [&before](const D& angles) {
+        return angles + round((before - angles) / (2 * pi<double>)) * (2 * pi<double>);
+    };
+
+    // Near the lock the outer axes nearly agree or are nearly opposite, so one angle can grow by what the other gives
+    // up. They trade only as much as q's rounding hides.
+    const auto [sin, cos] = detail::sinCos<double>(usual.y);
+    const double alignment = (axes.repeats ? cos : sin * axes.parity) < 0 ? -1 : 1;
+    const double apart = abs(axes.repeats ? sin : cos);
+    const double most = apart > 0.1 ? 0 : 4 * detail::epsilon<T> / (max)(apart, 1e-30);
+    const auto nearest = [&](const D& angles) {
+        const D close = unwrapped(angles);
+        const double drift = wrapAngle((close.x - before.x) + alignment * (close.z - before.z));
+        const double trade = clamp(wrapAngle(before.x + drift / 2 - close.x), -most, most);
+        return unwrapped(close + D(trade, 0, -alignment * trade));
+    };
+    const D first = nearest(usual);
+    const D second =
+        nearest({usual.x + pi<double>, axes.repeats ? -usual.y : pi<double> - usual.y, usual.z + pi<double>});
+    return vec<T, 3>(distance(second, before) < distance(first, before) ? second : first);
+}
+
+} // namespace xfm::inline XFM_ISA
+
+#endif
+
+#if (defined(XFM_WITH_SPACES)) && !defined(XFM_SINGLE_SPACES_HPP)
+#define XFM_SINGLE_SPACES_HPP
+
+// ======== xfm/detail/spaced.hpp ========
+// What the types of spaces.hpp are, and which of them may meet.
+
+namespace xfm {
+
+/// Ready-made spaces. Any other type, even an incomplete one, is a space too.
+namespace space {
+struct object;
+struct world;
+struct eye;
+struct clip;
+struct ndc;
+struct window;
+} // namespace space
+
+template <class Space, class T = float>
+struct point_in;
+template <class Space, class T = float>
+struct vector_in;
+template <class Space, class T = float>
+struct normal_in;
+template <class From, class To, class M = mat4>
+struct mapping;
+
+} // namespace xfm
+
+namespace xfm::detail {
+
+// So that arrays of them come into lanes.
+#define XFM_OPERATOR(X) \
+    template <class Space, class T> \
+    inline constexpr bool isTyped<X<Space, T>> = true; \
+    template <class Space, class T> \
+    struct shape_of<X<Space, T>> { \
+        using type = T; \
+        template <class U> \
+        using with = X<Space, U>; \
+    };
+XFM_OPERATOR(point_in)
+XFM_OPERATOR(vector_in)
+XFM_OPERATOR(normal_in)
+#undef XFM_OPERATOR
+
+template <class From, class To, class M>
+inline constexpr bool isTyped<mapping<From, To, M>> = true;
+template <class From, class To, class M>
+struct shape_of<mapping<From, To, M>> {
+    using type = number_in<M>;
+    template <class U>
+    using with = mapping<From, To, typename shape_of<M>::template with<U>>;
+};
+
+// A vector or a normal in this space.
+template <class X, class Space>
+concept direction_in =
+    same<X, vector_in<Space, typename X::value_type>> || same<X, normal_in<Space, typename X::value_type>>;
+
+template <class X>
+concept direction = typed<X> && direction_in<X, typename X::space_type>;
+
+// Two directions in one space.
+template <class A, class B>
+concept directions = direction<A> && direction<B> && same<typename A::space_type, typename B::space_type>;
+
+// Two of one kind in one space. One may be in lanes.
+template <class A, class B>
+concept alike = typed<A> && typed<B> && same<one_of<A>, one_of<B>>;
+
+inline namespace XFM_ISA {
+
+// A point, a vector or a normal like X, but with the scalar of this value.
+template <class X, class T, int N>
+XFM_LEAF auto withValue(const vec<T, N>& value) noexcept {
+    return typename shape_of<X>::template with<T>(value);
+}
+
+} // namespace XFM_ISA
+
+template <class Space>
+concept on_screen = same<Space, space::ndc> || same<Space, space::window>;
+
+} // namespace xfm::detail
+
+// ======== xfm/detail/space_errors.hpp ========
+// What has no meaning in spaces.hpp. Each gets an error that names both types, with their spaces, and not a list of
+// candidates. A call that has a meaning is more specialised or more constrained than these, and wins.
+
+namespace xfm::inline XFM_ISA {
+
+// GCC quotes the line of the declaration, so each stands on one line with its message.
+// clang-format off
+#define XFM_OPERATOR(name, ...) \
+    template <class A, class B> requires(detail::typed<A> && detail::typed<B> && !(__VA_ARGS__)) \
+    void name(const A&, const B&) XFM_REFUSED("both must be in one space, and a point is not a vector: carry one with a mapping, or subtract two points");
+XFM_OPERATOR(operator+, detail::direction<A> && detail::alike<A, B>)
+XFM_OPERATOR(operator-, detail::direction<A> && detail::alike<A, B>)
+XFM_OPERATOR(operator==, detail::alike<A, B>)
+XFM_OPERATOR(dot, detail::directions<A, B>)
+XFM_OPERATOR(cross, detail::directions<A, B>)
+XFM_OPERATOR(distance, false)
+XFM_OPERATOR(reflect, false)
+#undef XFM_OPERATOR
+
+template <detail::typed A, detail::typed B, class K> requires(!detail::alike<A, B>)
+void mix(const A&, const B&, K) XFM_REFUSED("both must be of one kind and in one space: carry one with a mapping");
+
+template <detail::typed A, detail::typed B>
+void operator*(const A&, const B&) XFM_REFUSED("the mapping on the left must start in the space that the right is in, or ends in: a * b applies b first");
+
+template <class A, class B> requires(detail::typed<A> != detail::typed<B> && !detail::arithmetic<A> && !detail::arithmetic<B> && (detail::packed<A> && detail::packed<B>))
+void operator*(const A&, const B&) XFM_REFUSED("one of these has no space: give it one, as in point_in<space::world>(p), or use the other's .value");
+
+template <class A, class B> requires(detail::typed<A> && detail::typed<B>)
+void viewVolume(const A&, const B&, clip_space) XFM_REFUSED("it takes the view and then the projection, which must start where the view ends");
+
+template <detail::typed P, detail::typed A, detail::typed B>
+void project(const P&, const A&, const B&, const detail::non_deduced<vec<typename P::value_type, 4>>&, clip_space) XFM_REFUSED("it takes a point, the view that starts in its space, and then the projection");
+
+template <detail::typed P, detail::typed A, detail::typed B>
+void unproject(const P&, const A&, const B&, const detail::non_deduced<vec<typename P::value_type, 4>>&, clip_space) XFM_REFUSED("it takes a point in space::window, the view, and then the projection");
+// clang-format on
+
+} // namespace xfm::inline XFM_ISA
+
+// ======== xfm/spaces.hpp ========
+// Points, vectors, normals and transforms that know their space, so that mixing two up is a compile error.
+//
+// Each is built explicitly from the plain type, which is its member `value`, and has the same bytes. So
+// `batch::as<vec3>(points)` hands an array of them to a kernel, and `batch::forEach` takes such an array as it is.
+
+namespace xfm {
+
+/// A place. In space::clip it holds a vec4.
+template <class Space, class T>
+struct point_in {
+    using space_type = Space;
+    using value_type = T;
+
+    vec<T, detail::same<Space, space::clip> ? 4 : 3> value;
+
+    point_in() = default;
+    XFM_MEMBER explicit point_in(const decltype(value)& plain) noexcept : value(plain) {}
+
+    template <detail::fits<T>... S>
+        requires(sizeof...(S) * sizeof(T) == sizeof(value))
+    XFM_MEMBER explicit point_in(S... components) noexcept : value(components...) {}
+
+    template <detail::fits<T> U>
+    XFM_MEMBER explicit(!detail::lossless<U, T>) point_in(const point_in<Space, U>& other) noexcept
+        : value(other.value) {}
+};
+
+/// A step from one place to another, which a translation leaves alone.
+template <class Space, class T>
+struct vector_in {
+    using space_type = Space;
+    using value_type = T;
+
+    vec<T, 3> value;
+
+    vector_in() = default;
+    XFM_MEMBER explicit vector_in(const decltype(value)& plain) noexcept : value(plain) {}
+
+    template <detail::fits<T>... S>
+        requires(sizeof...(S) * sizeof(T) == sizeof(value))
+    XFM_MEMBER explicit vector_in(S... components) noexcept : value(components...) {}
+
+    template <detail::fits<T> U>
+    XFM_MEMBER explicit(!detail::lossless<U, T>) vector_in(const vector_in<Space, U>& other) noexcept
+        : value(other.value) {}
+};
+
+/// The direction that a surface faces, which stays perpendicular to it under a stretch.
+template <class Space, class T>
+struct normal_in {
+    using space_type = Space;
+    using value_type = T;
+
+    vec<T, 3> value;
+
+    normal_in() = default;
+    XFM_MEMBER explicit normal_in(const decltype(value)& plain) noexcept : value(plain) {}
+
+    template <detail::fits<T>... S>
+        requires(sizeof...(S) * sizeof(T) == sizeof(value))
+    XFM_MEMBER explicit normal_in(S... components) noexcept : value(components...) {}
+
+    template <detail::fits<T> U>
+    XFM_MEMBER explicit(!detail::lossless<U, T>) normal_in(const normal_in<Space, U>& other) noexcept
+        : value(other.value) {}
+};
+
+/// A transform from one space to another. M is a mat4, an affine or a trs, or their double forms. One with perspective
+/// goes from or to space::clip, ndc or window.
+template <class From, class To, class M>
+struct mapping {
+    using value_type = typename M::value_type;
+
+    M value;
+
+    mapping() = default;
+    XFM_MEMBER explicit mapping(const M& plain) noexcept : value(plain) {}
+
+    /// From another form of the same mapping. It is implicit where the plain conversion is, and for a mat4.
+    template <class Other>
+        requires(__is_constructible(M, const Other&))
+    XFM_MEMBER explicit(!detail::converts<Other, M> && !detail::same<M, mat<typename Other::value_type, 4, 4>>)
+        mapping(const mapping<From, To, Other>& other) noexcept
+        : value(other.value) {}
+};
+
+/// What the typed pickRay and viewVolume give. They are a ray and a view_volume, and remember their space.
+template <class Space, class T = float>
+struct ray_in : basic_ray<T> {};
+template <class Space, class T = float>
+struct view_volume_in : basic_view_volume<T> {};
+
+inline namespace XFM_ISA {
+
+/// Comparison by component, within one kind and space.
+template <class A, detail::alike<A> B>
+XFM_LEAF auto operator==(const A& a, const B& b) noexcept {
+    return a.value == b.value;
+}
+
+/// The step from b to a, and a point after a step.
+template <class S, class T, class U>
+    requires(!detail::same<S, space::clip>)
+XFM_LEAF auto operator-(const point_in<S, T>& a, const point_in<S, U>& b) noexcept {
+    return detail::withValue<vector_in<S>>(a.value - b.value);
+}
+
+template <class S, class T, class U>
+XFM_LEAF auto operator+(const point_in<S, T>& p, const vector_in<S, U>& v) noexcept {
+    return detail::withValue<point_in<S>>(p.value + v.value);
+}
+
+template <class S, class T, class U>
+XFM_LEAF auto operator+(const vector_in<S, T>& v, const point_in<S, U>& p) noexcept {
+    return p + v;
+}
+
+template <class S, class T, class U>
+XFM_LEAF auto operator-(const point_in<S, T>& p, const vector_in<S, U>& v) noexcept {
+    return detail::withValue<point_in<S>>(p.value - v.value);
+}
+
+/// Sums of vectors, or of normals. A multiple of either is a vector: a step along it.
+template <detail::direction A, detail::alike<A> B>
+XFM_LEAF auto operator+(const A& a, const B& b) noexcept {
+    return detail::withValue<A>(a.value + b.value);
+}
+
+template <detail::direction A, detail::alike<A> B>
+XFM_LEAF auto operator-(const A& a, const B& b) noexcept {
+    return detail::withValue<A>(a.value - b.value);
+}
+
+template <detail::direction A>
+XFM_LEAF A operator-(const A& a) noexcept {
+    return A(-a.value);
+}
+
+template <detail::direction A, detail::arithmetic K>
+XFM_LEAF auto operator*(const A& a, K k) noexcept {
+    return detail::withValue<vector_in<typename A::space_type>>(a.value * k);
+}
+
+template <detail::direction A, detail::arithmetic K>
+XFM_LEAF auto operator*(K k, const A& a) noexcept {
+    return a * k;
+}
+
+template <detail::direction A, detail::arithmetic K>
+XFM_LEAF auto operator/(const A& a, K k) noexcept {
+    return detail::withValue<vector_in<typename A::space_type>>(a.value / k);
+}
+
+#define XFM_OPERATOR(op) \
+    template <detail::typed A, class B> \
+    XFM_INLINE XFM_DEVICE constexpr auto operator op##=(A& a, const B& b) noexcept -> decltype(a = a op b) { \
+        return a = a op b; \
+    }
+XFM_OPERATOR(+)
+XFM_OPERATOR(-)
+XFM_OPERATOR(*)
+XFM_OPERATOR(/)
+#undef XFM_OPERATOR
+
+/// dot, cross, length, distance, normalize, reflect and mix, as for plain vectors, within one space.
+template <class A, class B>
+    requires detail::directions<A, B>
+XFM_LEAF auto dot(const A& a, const B& b) noexcept {
+    return dot(a.value, b.value);
+}
+
+template <class A, class B>
+    requires detail::directions<A, B>
+XFM_LEAF auto cross(const A& a, const B& b) noexcept {
+    return detail::withValue<vector_in<typename A::space_type>>(cross(a.value, b.value));
+}
+
+template <detail::direction A>
+XFM_LEAF typename A::value_type length(const A& a) noexcept {
+    return length(a.value);
+}
+
+template <class S, class T, class U>
+XFM_LEAF auto distance(const point_in<S, T>& a, const point_in<S, U>& b) noexcept {
+    return length(a - b);
+}
+
+template <detail::direction A>
+XFM_LEAF A normalize(const A& a) noexcept {
+    return A(normalize(a.value));
+}
+
+template <class S, class T, class U>
+XFM_LEAF auto reflect(const vector_in<S, T>& incident, const normal_in<S, U>& normal) noexcept {
+    return detail::withValue<vector_in<S>>(reflect(incident.value, normal.value));
+}
+
+template <class A, detail::alike<A> B, detail::arithmetic K>
+    requires requires { typename A::space_type; }
+XFM_LEAF auto mix(const A& a, const B& b, K t) noexcept {
+    return detail::withValue<A>(mix(a.value, b.value, t));
+}
+
+/// The mapping that applies b, then a.
+template <class From, class Between, class To, class M, class N>
+XFM_LEAF auto operator*(const mapping<Between, To, M>& a, const mapping<From, Between, N>& b) noexcept {
+    return mapping<From, To, decltype(a.value * b.value)>(a.value * b.value);
+}
+
+/// Each kind is carried in its own way. A point keeps its w in space::clip, and is divided by it on the way out of
+/// there, and on the way to or from the screen. A normal comes out at unit length, and right under a stretch or a
+/// mirror.
+template <class From, class To, class M, class T>
+XFM_LEAF auto operator*(const mapping<From, To, M>& m, const point_in<From, T>& p) noexcept {
+    constexpr bool fromClip = detail::same<From, space::clip>;
+    using result = point_in<To>;
+    if constexpr (fromClip && detail::same<To, space::clip>)
+        return detail::withValue<result>(toMat4(m.value) * p.value);
+    else if constexpr (fromClip) return detail::withValue<result>(perspectiveDivide(toMat4(m.value) * p.value));
+    else if constexpr (detail::same<To, space::clip>)
+        return detail::withValue<result>(toMat4(m.value) * vec<T, 4>(p.value, 1));
+    else if constexpr (detail::on_screen<From> != detail::on_screen<To>)
+        return detail::withValue<result>(projectPoint(toMat4(m.value), p.value));
+    else return detail::withValue<result>(transformPoint(m.value, p.value));
+}
+
+template <class From, class To, class M, class T>
+    requires(!detail::same<From, space::clip> && !detail::same<To, space::clip>)
+XFM_LEAF auto operator*(const mapping<From, To, M>& m, const vector_in<From, T>& v) noexcept {
+    return detail::withValue<vector_in<To>>(transformVector(m.value, v.value));
+}
+
+template <class From, class To, class M, class T>
+    requires(!detail::same<From, space::clip> && !detail::same<To, space::clip>)
+XFM_LEAF auto operator*(const mapping<From, To, M>& m, const normal_in<From, T>& n) noexcept {
+    return detail::withValue<normal_in<To>>(transformNormal(m.value, n.value));
+}
+
+/// The way back. That of a trs is an affine.
+template <class From, class To, class M>
+XFM_LEAF auto inverse(const mapping<From, To, M>& m) noexcept {
+    return mapping<To, From, decltype(inverse(m.value))>(inverse(m.value));
+}
+
+/// perspectiveDivide, lookAt, project, unproject, pickRay, pointAt, viewVolume and contains, with their spaces.
+template <class T>
+XFM_LEAF point_in<space::ndc, T> perspectiveDivide(const point_in<space::clip, T>& p) noexcept {
+    return point_in<space::ndc, T>(perspectiveDivide(p.value));
+}
+
+template <class S, class T>
+XFM_LEAF mapping<S, space::eye, mat<T, 4, 4>> lookAt(const point_in<S, T>& eye, const point_in<S, T>& target,
+                                                     const vector_in<S, T>& up, clip_space clip = {}) noexcept {
+    return mapping<S, space::eye, mat<T, 4, 4>>(lookAt(eye.value, target.value, up.value, clip));
+}
+
+template <class S, class Eye, class M, class T>
+XFM_LEAF point_in<space::window, T> project(const point_in<S, T>& p, const mapping<S, Eye, M>& view,
+                                            const mapping<Eye, space::clip, mat<T, 4, 4>>& proj,
+                                            const detail::non_deduced<vec<T, 4>>& rect, clip_space clip) noexcept {
+    return point_in<space::window, T>(project(p.value, view.value, proj.value, rect, clip));
+}
+
+template <class S, class Eye, class M, class T>
+XFM_LEAF point_in<S, T> unproject(const point_in<space::window, T>& window, const mapping<S, Eye, M>& view,
+                                  const mapping<Eye, space::clip, mat<T, 4, 4>>& proj,
+                                  const detail::non_deduced<vec<T, 4>>& rect, clip_space clip) noexcept {
+    return point_in<S, T>(unproject(window.value, view.value, proj.value, rect, clip));
+}
+
+template <class S, class Eye, class M, class T>
+XFM_LEAF ray_in<S, T> pickRay(const detail::non_deduced<vec<T, 2>>& pixel, const mapping<S, Eye, M>& view,
+                              const mapping<Eye, space::clip, mat<T, 4, 4>>& proj,
+                              const detail::non_deduced<vec<T, 4>>& rect, clip_space clip) noexcept {
+    return {pickRay(pixel, view.value, proj.value, rect, clip)};
+}
+
+template <class S, class T, detail::number K>
+XFM_LEAF point_in<S, T> pointAt(const ray_in<S, T>& r, K t) noexcept {
+    return point_in<S, T>(pointAt(static_cast<const basic_ray<T>&>(r), t));
+}
+
+template <class S, class Eye, class M, class T>
+XFM_LEAF view_volume_in<S, T> viewVolume(const mapping<S, Eye, M>& view,
+                                         const mapping<Eye, space::clip, mat<T, 4, 4>>& proj,
+                                         clip_space clip) noexcept {
+    return {viewVolume(view.value, proj.value, clip)};
+}
+
+template <class S, class T>
+XFM_LEAF view_volume_in<S, T> viewVolume(const mapping<S, space::clip, mat<T, 4, 4>>& viewProj,
+                                         clip_space clip) noexcept {
+    return {viewVolume(viewProj.value, clip)};
+}
+
+template <class S, class T>
+XFM_LEAF bool contains(const view_volume_in<S, T>& volume, const point_in<S, T>& p) noexcept {
+    return contains(volume, p.value);
+}
+
+} // namespace XFM_ISA
+} // namespace xfm
 
 #endif

@@ -31,7 +31,7 @@ target_link_libraries(xfm_testing INTERFACE xfm_catch xfm_strict)
 target_compile_options(xfm_testing INTERFACE $<$<CXX_COMPILER_ID:Clang,AppleClang>:-fconstexpr-steps=100000000>)
 if(XFM_TEST_SINGLE_HEADER)
     # In place of the library's headers, ones that include the single header.
-    foreach(part xfm batch io hash glsl wide)
+    foreach(part xfm batch io hash glsl wide bounds animation packing smoothing spaces)
         string(TOUPPER ${part} name)
         file(CONFIGURE OUTPUT single/xfm/${part}.hpp CONTENT "#define XFM_WITH_${name}\n#include \"${PROJECT_SOURCE_DIR}/single_include/xfm.hpp\"\n")
     endforeach()
@@ -86,7 +86,7 @@ foreach(source IN LISTS sources)
 endforeach()
 
 # The tests of arrays ran the path that the CPU chose. These run each one.
-set(XFM_BATCH_TESTS "[#batch],[#batch_matrices],[#batch_motion]")
+set(XFM_BATCH_TESTS "[#batch],[#batch_matrices],[#batch_motion],[#animation]")
 set(paths scalar)
 if(EMSCRIPTEN)
     list(APPEND paths wasm)

@@ -40,7 +40,7 @@ class Xfm(ConanFile):
         copy(self, "LICENSE", self.source_folder, Path(self.package_folder, "licenses"))
 
     def package_info(self):
-        # CMake users get xfm's own package, which has xfm::glm and xfm::module too, and asks for C++20.
+        # CMake users get xfm's own package, which has xfm::dropin, xfm::glm and xfm::module too, and asks for C++20.
         self.cpp_info.set_property("cmake_find_mode", "none")
         self.cpp_info.builddirs = ["share/cmake/xfm"]
         self.cpp_info.bindirs = []

@@ -7,12 +7,13 @@
 #ifndef XFM_BATCH_HPP
 #define XFM_BATCH_HPP
 
+#include "xfm.hpp"
+
 #include "batch/matrices.hpp"
 #include "batch/motion.hpp"
 #include "batch/path.hpp"
 #include "batch/points.hpp"
 #include "batch/volumes.hpp"
 #include "strided.hpp"
-#include "xfm.hpp"
 
 #endif

@@ -7,4 +7,8 @@
 #include "glm/strings.hpp"
 #include "hash.hpp"
 
+namespace xfm {
+using glm::to_string; // so that an unqualified call finds it, as in GLM
+} // namespace xfm
+
 #endif

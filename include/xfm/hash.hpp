@@ -25,6 +25,11 @@ XFM_HASH(sphere);
 XFM_HASH(aabb);
 #undef XFM_HASH
 
+// The types of the opt-in headers.
+template <xfm::detail::packed X>
+    requires(xfm::detail::labelled<X> || xfm::detail::typed<X>)
+struct std::hash<X> : xfm::detail::hash_of_scalars<X> {};
+
 template <>
 struct std::hash<xfm::clip_space> {
     XFM_TAG std::size_t operator()(xfm::clip_space clip) const noexcept {

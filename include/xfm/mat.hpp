@@ -28,10 +28,11 @@ struct mat {
     operator=(const mat& m) && noexcept {
         return *this = m;
     }
-    // clang-format off
-    template <detail::deduced...> requires detail::in_lanes<T>
-    void operator=(const mat&) const& XFM_REFUSED("this range is read-only: pass it as batch::writable(range)");
-    // clang-format on
+    template <detail::misuse M = detail::misuse::read_only>
+        requires detail::in_lanes<T>
+    void operator=(const mat&) const& {
+        static_cast<void>(detail::refusal_of<M>::value);
+    }
 
     /// `diagonal` on the diagonal and zero elsewhere.
     template <detail::fits<T> S>

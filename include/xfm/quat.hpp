@@ -21,10 +21,11 @@ struct basic_quat {
 
     template <detail::number A, detail::number B, detail::number C, detail::number D>
     basic_quat(A useXyzw, B orWxyz, C toName, D theOrder) = delete;
-    // clang-format off
-    template <detail::deduced...> requires detail::in_lanes<T>
-    void operator=(const basic_quat&) const XFM_REFUSED("this range is read-only: pass it as batch::writable(range)");
-    // clang-format on
+    template <detail::misuse M = detail::misuse::read_only>
+        requires detail::in_lanes<T>
+    void operator=(const basic_quat&) const {
+        static_cast<void>(detail::refusal_of<M>::value);
+    }
 
     template <detail::fits<T> U>
     XFM_MEMBER explicit(!detail::lossless<U, T>) basic_quat(const basic_quat<U>& q) noexcept

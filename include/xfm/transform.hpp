@@ -288,12 +288,13 @@ XFM_HOT vec<T, 3> transformNormal(const mat<T, N, N>& m, const vec<T, 3>& n) noe
 template <detail::floating T, int N>
     requires(N > 2)
 XFM_HOT vec<T, 4> transformTangent(const mat<T, N, N>& m, const vec<T, 4>& tangent) noexcept {
-    const mat<T, 3, 3> linear(m);
-    const auto& [a, b, c] = linear.columns;
-    const auto volume =
-        dot(cross(detail::preciseDirection(a), detail::preciseDirection(b)), detail::preciseDirection(c));
-    const T side = detail::select(static_cast<detail::as_double<T>>(volume) < 0, -tangent.w, tangent.w);
-    return {normalize(linear * detail::rescaled(tangent.xyz())), side};
+    const mat<T, 3, 3> linear = detail::zeroIfOverflowing<4>(detail::linearPart(m));
+    const T det = dot(cross(linear.columns[0], linear.columns[1]), linear.columns[2]);
+    const vec<T, 3> carried = linear * detail::zeroIfOverflowing<4>(tangent.xyz());
+    const T squared = dot(carried, carried);
+    const auto ordinary = detail::isTrusted(linear, det) && detail::inSafeRange(squared);
+    const vec<T, 4> unit(carried * (1 / sqrt(detail::orOne(ordinary, squared))), detail::timesSign(tangent.w, det));
+    return detail::orCareful(ordinary, unit, detail::carefulTransformTangent, detail::linearPart(m), tangent);
 }
 
 } // namespace xfm::inline XFM_ISA

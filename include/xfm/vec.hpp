@@ -23,10 +23,11 @@ struct vec : detail::storage::components<T, N> {
     operator=(const vec& v) && noexcept {
         return *this = v;
     }
-    // clang-format off
-    template <detail::deduced...> requires detail::in_lanes<T>
-    void operator=(const vec&) const& XFM_REFUSED("this range is read-only: pass it as batch::writable(range)");
-    // clang-format on
+    template <detail::misuse M = detail::misuse::read_only>
+        requires detail::in_lanes<T>
+    void operator=(const vec&) const& {
+        static_cast<void>(detail::refusal_of<M>::value);
+    }
 
     /// Every component is s.
     template <detail::fits<T> S>

@@ -2,6 +2,10 @@
 #ifndef XFM_XFM_HPP
 #define XFM_XFM_HPP
 
+// These go first, or the paths in a compiler's messages would run through every header between.
+#include "detail/lanes/memory.hpp"
+#include "vec.hpp"
+
 #include "affine.hpp"
 #include "axes.hpp"
 #include "camera.hpp"
@@ -23,7 +27,6 @@
 #include "shapes.hpp"
 #include "swizzle.hpp"
 #include "transform.hpp"
-#include "vec.hpp"
 #include "view.hpp"
 
 #endif

@@ -6,6 +6,11 @@
 #include "../support/reference.hpp"
 #include "inputs.hpp"
 
+#include <xfm/animation.hpp>
+#include <xfm/bounds.hpp>
+#include <xfm/smoothing.hpp>
+#include <xfm/wide.hpp>
+
 namespace accuracy {
 
 // Any result in the first elements of a mat4, so that one judge serves xfm and its peers.
@@ -72,6 +77,13 @@ inline ref::real columnError(const ref::matrix& got, const ref::matrix& expected
     for (int c = 0; c < 4; ++c)
         worst = std::max(worst, error(got.column(c), expected.column(c), length(expected.column(c))));
     return worst;
+}
+
+// One step from rest towards zero, with a smoothTime of 1.
+template <class T>
+constexpr T damped(T from, T dt) {
+    T velocity = 0;
+    return xfm::smoothDamp(from, 0, velocity, 1, dt);
 }
 
 // `x` is the sample, `got` the result as a matrix, and `first` its first column.
@@ -309,6 +321,48 @@ void motionCases(Visit visit) {
                   error(first, apply(ref::rotation(x.p), V(x.c)) + V(x.a), length(V(x.a)) + length(V(x.c))));
 }
 
+// What the opt-in headers add.
+template <class T, class Visit>
+void optionalCases(Visit visit) {
+    using V = ref::vector;
+    using M = ref::matrix;
+    using pose = xfm::basic_trs<T>;
+    ACCURACY_CASE("sin", 4, vectors(), xfm::sin(x.s), error(first, V(ref::sin(x.s)), 1));
+    ACCURACY_CASE("cos", 4, vectors(), xfm::cos(x.s), error(first, V(ref::cos(x.s)), 1));
+    ACCURACY_CASE("atan", 4, vectors(), xfm::atan(x.b.y, x.b.x), error(first, V(ref::atan2(x.b.y, x.b.x))));
+    ACCURACY_CASE("normalizeUnchecked", 4, models(false), normalizeUnchecked(x.a), error(first, unit(V(x.a))));
+    ACCURACY_CASE("poseDelta", 4, motions(), poseDelta(pose{{}, x.p}, pose{{}, x.q}).rotation,
+                  ref::rotationError(first, ref::hamilton(conjugate(x.q), x.p)));
+    ACCURACY_CASE("addPose", 4, motions(), addPose(pose{{}, x.p}, pose{{}, x.q}, 1).rotation,
+                  ref::rotationError(first, ref::hamilton(x.p, x.q)));
+    ACCURACY_CASE("toTrsNear", 4, motions(), toTrsNear(x.m, pose{{}, x.q, {1, -1, -1}}).rotation,
+                  ref::rotationError(first, ref::hamilton(x.p, {1, 0, 0, 0})));
+    ACCURACY_CASE("orientedBox", 4, models(true), orientedBox(x.m, xfm::basic_aabb<T>{v3<T>(-3), v3<T>(3)}).halfAxes,
+                  columnError(linear(got), linear(times(M(x.m), ref::scaling({3, 3, 3})))));
+    ACCURACY_CASE("raycast(oriented_box)", 4, rotations(),
+                  raycast(xfm::basic_ray<T>{x.m[2].xyz() * 4, -x.m[2].xyz()},
+                          xfm::basic_oriented_box<T>{{}, m3<T>(x.m) / (x.t + 1)})
+                      .valueOr(0),
+                  error(first, V(4 - 1 / ref::real(x.t + 1))));
+    ACCURACY_CASE("barycentric", 4, pair(), barycentric(x.b / 4, {}, x.a, x.b),
+                  length(cross(V(x.a), V(x.b))) == 0 ? ref::abs(first[0] + first[1] + first[2] - 1)
+                                                     : error(first, V(0.75, 0, 0.25)));
+    ACCURACY_CASE("pixelSizeAt", 4, lenses(),
+                  xfm::pixelSizeAt(x.zFar, xfm::perspective(x.s, x.t, x.zNear, x.zFar), v4<T>(screen)),
+                  error(first, V(ref::tan(x.s / 2) * x.zFar / 540)));
+    ACCURACY_CASE("framingDistance", 4, lenses(), xfm::framingDistance(3, xfm::perspective(x.s, 2, x.zNear, x.zFar)),
+                  error(first, V(3 / ref::sin(x.s / 2))));
+    ACCURACY_CASE("moveTowards", 4, vectors(), moveTowards(x.a, x.b, distance(x.a, x.b) / 4),
+                  error(first, V(x.a) * 0.75 + V(x.b) * 0.25, length(V(x.a)) + length(V(x.b))));
+    ACCURACY_CASE(
+        "smoothDamp", 4, motions(), damped(x.s, x.t),
+        error(first, V(x.s * (1 + 2 * ref::real(x.t)) * ref::real(std::exp(-2 * static_cast<long double>(x.t))))));
+    ACCURACY_CASE("wrapAngle", 4, vectors(), xfm::wrapAngle(x.s),
+                  error(V(ref::sin(first[0]), ref::cos(first[0])), V(ref::sin(x.s), ref::cos(x.s))));
+    ACCURACY_CASE("toEulerNear", 5, rotations(), toEulerNear(x.p, xfm::euler_order::zxy, {}),
+                  ref::rotationError(ref::euler(first, xfm::euler_order::zxy), x.p));
+}
+
 #undef ACCURACY_CASE
 
 template <class T, class Visit>
@@ -320,6 +374,7 @@ void allCases(Visit visit) {
     poseCases<T>(visit);
     shapeCases<T>(visit);
     motionCases<T>(visit);
+    optionalCases<T>(visit);
 }
 
 struct verdict {

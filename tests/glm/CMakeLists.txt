@@ -3,8 +3,8 @@ if(NOT ready)
     return()
 endif()
 
-# One set of calls against GLM and against xfm::glm. At -O0 nothing is inlined, so files that share code show it.
-foreach(side ours real)
+# One set of calls against GLM, xfm::glm and xfm::dropin. At -O0 nothing is inlined, so files that share code show it.
+foreach(side ours real dropin)
     add_library(xfm_glm_${side} INTERFACE)
     target_compile_definitions(xfm_glm_${side} INTERFACE GLM_ENABLE_EXPERIMENTAL)
     target_compile_options(xfm_glm_${side} INTERFACE -O0 -UNDEBUG)
@@ -19,7 +19,24 @@ foreach(side ours real)
         target_link_libraries(xfm_glm_calls_${side} PRIVATE xfm_glm_${name}_${side})
     endforeach()
 endforeach()
+
+# What only GLM and the drop-in have. A macro changes their types, so each setting has a namespace of its own.
+foreach(side real dropin)
+    add_executable(xfm_glm_extensions_${side} extensions.cpp)
+    target_link_libraries(xfm_glm_extensions_${side} PRIVATE xfm_glm_${side})
+    foreach(setting usualTypes "startedAndSwizzled;CTOR_INIT;SWIZZLE" "wFirstAndExplicit;QUAT_DATA_WXYZ;EXPLICIT_CTOR" "wLastAndBare;QUAT_DATA_XYZW;XYZW_ONLY;SIZE_T_LENGTH")
+        list(POP_FRONT setting name)
+        list(TRANSFORM setting PREPEND GLM_FORCE_)
+        add_library(xfm_glm_${name}_${side} OBJECT types.cpp)
+        target_compile_definitions(xfm_glm_${name}_${side} PRIVATE TYPES=${name} glm=glm_${name} ${setting})
+        target_link_libraries(xfm_glm_${name}_${side} PRIVATE xfm_glm_${side})
+        target_link_libraries(xfm_glm_extensions_${side} PRIVATE xfm_glm_${name}_${side})
+    endforeach()
+endforeach()
+target_link_libraries(xfm_glm_dropin INTERFACE xfm::dropin xfm_strict)
 target_include_directories(xfm_glm_real SYSTEM INTERFACE ${XFM_GLM_INCLUDE})
 target_link_libraries(xfm_glm_ours INTERFACE xfm::glm xfm_strict)
 
-xfm_script(glm.calls compare.py NEEDS XFM_GLM_INCLUDE WITH GLM_HEADERS=${xfm_glm_headers} REAL=$<TARGET_FILE:xfm_glm_calls_real> OURS=$<TARGET_FILE:xfm_glm_calls_ours>)
+xfm_script(glm.calls compare.py NEEDS XFM_GLM_INCLUDE WITH GLM_HEADERS=${xfm_glm_headers} REAL=$<TARGET_FILE:xfm_glm_calls_real> OURS=$<TARGET_FILE:xfm_glm_calls_ours>
+    DROPIN=$<TARGET_FILE:xfm_glm_calls_dropin> DROPIN_HEADERS=${xfm_dropin_headers}
+    REAL_EXTENSIONS=$<TARGET_FILE:xfm_glm_extensions_real> DROPIN_EXTENSIONS=$<TARGET_FILE:xfm_glm_extensions_dropin>)

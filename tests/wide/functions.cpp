@@ -4,6 +4,9 @@
 #include "../support/check.hpp"
 #include "../support/lanes.hpp"
 
+#include <xfm/animation.hpp>
+#include <xfm/smoothing.hpp>
+
 namespace {
 
 constexpr int width = 4;
@@ -173,6 +176,23 @@ TEMPLATE_TEST_CASE("functions of shapes give lanes the same bits", "", float, do
     SAME(raycast(basic_ray{k.a, x.b}, x.a, x.c, k.c));
 }
 
+TEMPLATE_TEST_CASE("functions of the opt-in headers give lanes the same bits", "", float, double) {
+    SAME(boundsOf(transform(x.pose, orientedBox(k.m, x.box))));
+    SAME(contains(orientedBox(x.m, k.box), x.a) != intersects(orientedBox(x.pose, x.box), orientedBox(k.rigid, k.box)));
+    SAME(intersects(orientedBox(x.m, k.box), x.box) !=
+         intersects(viewVolume(perspective<TestType>(1, 1, 0.1, 9), clip_space{}), orientedBox(x.m, x.box)));
+    SAME(raycast(basic_ray{k.a, x.b}, orientedBox(x.m, x.box)));
+    SAME(barycentric(k.a, x.a, x.b, x.c));
+    SAME(vec(moveTowards(x.a, k.b, x.s),
+             moveTowards(x.s, k.s, 1) + wrapAngle(x.t * 9) + pixelSizeAt(x.s, k.any, {0, 0, 8, 8})));
+    SAME(addPose(x.pose, poseDelta(x.pose, k.pose), x.t));
+    SAME([&] {
+        auto velocity = x.c;
+        const auto q = smoothDamp(x.p, k.q, velocity, x.s, k.t);
+        return q * smoothDamp(x.a, k.b, velocity, x.s, x.t);
+    }());
+}
+
 TEST_CASE("functions with no formula for lanes run once for each") {
     using TestType = float;
     SAME(vec(xfm::tan(x.s), xfm::asin(x.s), xfm::acos(x.s), xfm::pow(x.s, k.t)));
@@ -200,5 +220,7 @@ TEST_CASE("functions with no formula for lanes run once for each") {
     SAME(pickRay(x.a.xy(), k.rigid, perspective(1, 1, 1, 9), vec4(0, 0, 8, 8), clip_space{}));
     SAME(select(insideClipVolume(vec(x.a, 1), clip_space{}), linearDepth(x.s, perspective(1, 1, 1, 9), clip_space{}),
                 0));
+    SAME(screenBounds(x.box, k.rigid, perspective(1, 1, 1, 9), vec4(0, 0, 8, 8), clip_space{}).valueOr({}) *
+         framingDistance(x.s, k.any));
     SAME(convertAxes(x.a, axis_system::gltf(), axis_system::blender()));
 }

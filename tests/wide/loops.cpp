@@ -4,6 +4,8 @@
 #include "../support/check.hpp"
 #include "../support/lanes.hpp"
 
+#include <xfm/spaces.hpp>
+
 #include <cfenv>
 #include <numeric>
 
@@ -206,6 +208,17 @@ TEST_CASE("batch::as views a program's own types") {
                    batch::as<vec3>(vertices, &Vertex::position), [](auto& uv, const auto& p) { uv += p.xy(); });
     CHECK(vec4(vertices[8].uv[0], vertices[8].uv[1], vertices[8].position.x, vertices[8].position.z) ==
           vec4(3, 5, 2, 4));
+}
+
+TEST_CASE("arrays of typed points go through the kernels and through forEach") {
+    const mapping<space::object, space::world> model(translate(vec3(1)));
+    const std::vector local(9, point_in<space::object>(1, 2, 3));
+    std::vector<point_in<space::world>> byKernel(9);
+    std::vector<point_in<space::world>> byLoop(9);
+    batch::transformPoints(model.value, batch::as<vec3>(local), batch::as<vec3>(byKernel));
+    batch::forEach(local, batch::writable(byLoop),
+                   [&](const auto& p, auto& out) { out = model * p + model * (p - p) * 2; });
+    CHECK((byKernel == byLoop && byLoop[8] == point_in<space::world>(2, 3, 4)));
 }
 
 TEST_CASE("lanes work by themselves, for data that is kept in packets") {

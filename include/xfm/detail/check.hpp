@@ -60,6 +60,25 @@ XFM_DEVICE constexpr void checkConstant(bool holds, const char* /*message*/) noe
 
 } // namespace xfm::detail::inline XFM_ISA
 
+namespace xfm::detail {
+
+// What cannot be done with lanes. A loop's body is compiled for every path, but this is instantiated, and so fails,
+// once.
+enum class misuse { branch, read_only, plain_variable, plain_function };
+
+template <misuse M>
+struct refusal_of {
+    // clang-format off
+    static_assert(M != misuse::branch, "lanes cannot branch: write select(condition, a, b), or test any(condition) or all(condition)");
+    static_assert(M != misuse::read_only, "these lanes are read-only: pass their range as batch::writable(range), and take it as auto&");
+    static_assert(M != misuse::plain_variable, "a plain variable cannot hold lanes: write to a batch::writable(range), or start from lanes, as in auto sum = p * 0");
+    static_assert(M != misuse::plain_function, "this function takes no lanes: call it before the loop, or in a plain one");
+    // clang-format on
+    static constexpr bool value = false;
+};
+
+} // namespace xfm::detail
+
 // Conditions are written so that NaN passes: !(x <= 0) and not x > 0.
 #define XFM_CHECK(condition, message) \
     do { \

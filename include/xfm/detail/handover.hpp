@@ -78,13 +78,9 @@ XFM_LEAF R orCareful(const Condition& ordinary, const R& result, careful_path<R,
 // x where the input is ordinary. Elsewhere 1, which is safe to divide by.
 template <class Condition, class T>
 XFM_LEAF T orOne(const Condition& ordinary, const T& x) noexcept {
-    if constexpr (same<Condition, bool>) {
-        if (ordinary) [[likely]]
-            return x;
-        return 1;
-    } else {
-        return detail::select(ordinary, x, T(1));
-    }
+    if (detail::all(ordinary)) [[likely]]
+        return x;
+    return detail::select(ordinary, x, T(1));
 }
 
 // Overflow is an error in a constant expression, so a formula cannot wait to notice it. There this gives zero, which

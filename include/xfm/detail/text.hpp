@@ -14,10 +14,6 @@ namespace xfm {
 enum class euler_order;
 enum class cube_face;
 enum class axis_direction;
-namespace batch {
-template <class T>
-struct indexed_value;
-}
 } // namespace xfm
 
 // Each `text` takes a function that turns one number into a string.
@@ -152,9 +148,17 @@ std::string text(const basic_clipped_polygon<T>& polygon, const F& digits) {
     return textOfList(polygon, polygon.size(), digits);
 }
 
-template <class T, class F>
-std::string text(const batch::indexed_value<T>& x, const F& digits) {
-    return "{index: " + std::to_string(x.index) + ", value: " + digits(x.value) + "}";
+template <labelled X, class F>
+std::string text(const X& x, const F& digits) {
+    const auto& [first, second] = x;
+    std::string result = labels<X>::of[0];
+    result.append("{").append(labels<X>::of[1]).append(": ").append(text(first, digits));
+    return result.append(", ").append(labels<X>::of[2]).append(": ").append(text(second, digits)).append("}");
+}
+
+template <typed X, class F>
+std::string text(const X& x, const F& digits) {
+    return text(x.value, digits);
 }
 
 template <class T, class F>

@@ -192,6 +192,20 @@ struct scalars_of {
     typename X::value_type at[sizeof(X) / sizeof(typename X::value_type)];
 };
 
+// An opt-in header gives its structs of two members printing and hashing by specialising this, with `of`: the names of
+// the struct and of its members. io.hpp and hash.hpp then need not bring those structs' names into every program.
+template <class X>
+struct labels {};
+
+template <class X>
+concept labelled = requires { labels<X>::of; };
+
+// The same for those of spaces.hpp, which stand for their `value`.
+template <class X>
+inline constexpr bool isTyped = false;
+template <class X>
+concept typed = isTyped<X>;
+
 // Takes a type apart into its shape and its T, which may be lanes: `with<U>` is the same shape of U.
 template <class X>
 struct shape_of {
@@ -212,6 +226,7 @@ struct shape_of<mat<T, Cols, Rows>> {
     using with = mat<U, Cols, Rows>;
 };
 template <template <class> class X, class T>
+    requires(!typed<X<T>>)
 struct shape_of<X<T>> {
     using type = typename shape_of<T>::type;
     template <class U>

@@ -2,15 +2,15 @@
 #ifndef XFM_GLM_CAMERAS_HPP
 #define XFM_GLM_CAMERAS_HPP
 
-#include "core.hpp"
+#include "../detail/glm/chosen.hpp"
 
 namespace glm::inline XFM_GLM_SPACE {
 
 #define XFM_PROJECTIONS(leftHanded, zeroToOne, ...) \
     template <detail::real T> \
     XFM_HOT mat<4, 4, T> frustum##__VA_ARGS__(T left, T right, T bottom, T top, T zNear, T zFar) noexcept { \
-        const vec<2, T> size(right - left, top - bottom); \
-        return detail::lens(2 * zNear / size, vec<2, T>(right + left, top + bottom) / size, zNear, \
+        const xfm::vec<T, 2> size(right - left, top - bottom); \
+        return detail::lens(2 * zNear / size, xfm::vec<T, 2>(right + left, top + bottom) / size, zNear, \
                             zFar / (zFar - zNear), detail::convention(leftHanded, zeroToOne)); \
     } \
     template <detail::real T> \
@@ -53,10 +53,11 @@ XFM_HOT mat<4, 4, T> ortho(T left, T right, T bottom, T top) noexcept {
 }
 
 #define XFM_LOOK_AT(name, Scalar, leftHanded) \
-    template <detail::same<Scalar> T = Scalar> \
-    XFM_HOT mat<4, 4, T> name(const vec<3, Scalar>& eye, const vec<3, Scalar>& target, \
-                              const vec<3, Scalar>& up) noexcept { \
-        return xfm::lookAt<T>(eye, target, up, detail::convention(leftHanded, false)); \
+    template <detail::same<Scalar> T = Scalar, qualifier Q = defaultp> \
+    XFM_HOT mat<4, 4, T, Q> name(const vec<3, Scalar, Q>& eye, const vec<3, Scalar, Q>& target, \
+                                 const vec<3, Scalar, Q>& up) noexcept { \
+        return xfm::lookAt<T>(detail::own(eye), detail::own(target), detail::own(up), \
+                              detail::convention(leftHanded, false)); \
     }
 
 /// World to eye space. One for each scalar, which is more specialised than xfm's.
@@ -70,17 +71,18 @@ XFM_LOOK_AT(lookAtRH, double, false)
 #undef XFM_LOOK_AT
 
 #define XFM_WINDOWS(zeroToOne, ...) \
-    template <detail::real T, class U> \
-    XFM_FN vec<3, T> project##__VA_ARGS__(const vec<3, T>& p, const mat<4, 4, T>& model, const mat<4, 4, T>& proj, \
-                                          const vec<4, U>& rect) noexcept { \
-        const vec<3, T> ndc = perspectiveDivide(proj * (model * vec<4, T>(p, 1))); \
-        return transformPoint(detail::toWindow<T>(rect, zeroToOne), ndc); \
+    template <detail::real T, class U, qualifier Q = defaultp> \
+    XFM_FN vec<3, T, Q> project##__VA_ARGS__(const vec<3, T, Q>& p, const mat<4, 4, T, Q>& model, \
+                                             const mat<4, 4, T, Q>& proj, const vec<4, U, Q>& rect) noexcept { \
+        const xfm::vec<T, 3> ndc = perspectiveDivide(detail::own(proj * (model * vec<4, T, Q>(p, 1)))); \
+        return transformPoint(detail::toWindow<T>(detail::own(rect), zeroToOne), ndc); \
     } \
-    template <detail::real T, class U> \
-    XFM_FN vec<3, T> unProject##__VA_ARGS__(const vec<3, T>& window, const mat<4, 4, T>& model, \
-                                            const mat<4, 4, T>& proj, const vec<4, U>& rect) noexcept { \
-        return projectPoint(inverse(proj * model), \
-                            transformPoint(inverse(detail::toWindow<T>(rect, zeroToOne)), window)); \
+    template <detail::real T, class U, qualifier Q = defaultp> \
+    XFM_FN vec<3, T, Q> unProject##__VA_ARGS__(const vec<3, T, Q>& window, const mat<4, 4, T, Q>& model, \
+                                               const mat<4, 4, T, Q>& proj, const vec<4, U, Q>& rect) noexcept { \
+        return projectPoint( \
+            xfm::inverse(detail::own(proj * model)), \
+            transformPoint(xfm::inverse(detail::toWindow<T>(detail::own(rect), zeroToOne)), detail::own(window))); \
     }
 
 /// Object to window space and back, with y from the bottom. Any matrices will do.
@@ -91,18 +93,14 @@ XFM_WINDOWS(false, NO)
 #undef XFM_WINDOWS
 
 /// Goes before a projection, and makes the region of this size around `center` fill the view. The identity for no size.
-template <detail::real T, class U>
-XFM_FN mat<4, 4, T> pickMatrix(const vec<2, T>& center, const vec<2, T>& size, const vec<4, U>& rect) noexcept {
-    if (!(size.x > 0 && size.y > 0)) return mat<4, 4, T>(1);
-    return inverse(detail::toWindow<T>(vec<4, T>(center - size / 2, size), true)) * detail::toWindow<T>(rect, true);
+template <detail::real T, class U, qualifier Q = defaultp>
+XFM_FN mat<4, 4, T, Q> pickMatrix(const vec<2, T, Q>& center, const vec<2, T, Q>& size,
+                                  const vec<4, U, Q>& rect) noexcept {
+    if (!(size.x > 0 && size.y > 0)) return mat<4, 4, T, Q>(1);
+    return xfm::inverse(detail::toWindow<T>(detail::own(vec<4, T, Q>(center - size / T(2), size)), true)) *
+           detail::toWindow<T>(detail::own(rect), true);
 }
 
 } // namespace glm::inline XFM_GLM_SPACE
-
-// So that an unqualified call with a vector finds them too, as in GLM.
-namespace xfm::detail::storage {
-using glm::lookAt, glm::lookAtLH, glm::lookAtRH, glm::project, glm::projectZO, glm::projectNO, glm::unProject,
-    glm::unProjectZO, glm::unProjectNO, glm::pickMatrix;
-} // namespace xfm::detail::storage
 
 #endif

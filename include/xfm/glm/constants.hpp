@@ -2,7 +2,7 @@
 #ifndef XFM_GLM_CONSTANTS_HPP
 #define XFM_GLM_CONSTANTS_HPP
 
-#include "core.hpp"
+#include "../detail/glm/chosen.hpp"
 
 namespace glm::inline XFM_GLM_SPACE {
 
@@ -46,37 +46,40 @@ XFM_NUMBER(cos_one_over_two, 0.8775825618903728)
 
 #undef XFM_NUMBER
 
-template <detail::real T>
+template <class T>
 XFM_LEAF T epsilon() noexcept {
-    return xfm::detail::epsilon<T>;
+    return std::numeric_limits<T>::epsilon();
 }
 
 /// Of a matrix or a quaternion.
 template <class X>
 XFM_LEAF X identity() noexcept {
-    return X::identity();
+    if constexpr (requires(X q) { q.w; }) return X::wxyz(1, 0, 0, 0);
+    else return X(1);
 }
 
-#define XFM_WITHIN(name, scalar, vector, takesIntegers) \
+#define XFM_WITHIN(name, op, takesIntegers) \
     template <detail::real T> \
     XFM_LEAF bool name(T a, T b, detail::non_deduced<T> tolerance) noexcept { \
-        return xfm::abs(a - b) scalar tolerance; \
+        return xfm::abs(a - b) op tolerance; \
     } \
-    template <detail::real T, int N, xfm::detail::operand<T, N> E> \
-        requires(takesIntegers || !detail::integer<E>) \
-    XFM_FN vec<N, bool> name(const vec<N, T>& a, const vec<N, T>& b, const E& tolerance) noexcept { \
-        return vector(xfm::abs(a - b), vec<N, T>(tolerance)); \
+    template <detail::real T, detail::extent N, class E, qualifier Q = defaultp> \
+        requires(detail::real<E> || (takesIntegers && detail::integer<E>) || __is_base_of(vec<N, T, Q>, E)) \
+    XFM_FN vec<N, bool, Q> name(const vec<N, T, Q>& a, const vec<N, T, Q>& b, const E& tolerance) noexcept { \
+        vec<N, bool, Q> holds; \
+        for (detail::extent i = 0; i < N; ++i) holds[i] = xfm::abs(a[i] - b[i]) op vec<N, T, Q>(tolerance)[i]; \
+        return holds; \
     } \
-    template <class T> \
-    XFM_FN bvec4 name(const qua<T>& a, const qua<T>& b, detail::non_deduced<T> tolerance) noexcept { \
-        return glm::name(xfm::detail::asVector(a), xfm::detail::asVector(b), tolerance); \
+    template <detail::real T, qualifier Q = defaultp> \
+    XFM_FN vec<4, bool, Q> name(const qua<T, Q>& a, const qua<T, Q>& b, detail::non_deduced<T> tolerance) noexcept { \
+        return glm::name(vec<4, T, Q>(a.x, a.y, a.z, a.w), vec<4, T, Q>(b.x, b.y, b.z, b.w), tolerance); \
     }
 
 /// Whether components differ by less than the tolerance. For `equal`, by no more than it.
-XFM_WITHIN(epsilonEqual, <, lessThan, true)
-XFM_WITHIN(epsilonNotEqual, >=, greaterThanEqual, true)
-XFM_WITHIN(equal, <=, lessThanEqual, false)
-XFM_WITHIN(notEqual, >, greaterThan, false)
+XFM_WITHIN(epsilonEqual, <, true)
+XFM_WITHIN(epsilonNotEqual, >=, true)
+XFM_WITHIN(equal, <=, false)
+XFM_WITHIN(notEqual, >, false)
 
 #undef XFM_WITHIN
 
@@ -86,15 +89,12 @@ XFM_LEAF bool equal(T a, T b, K ulps) noexcept {
     return detail::withinUlps(a, b, static_cast<int>(ulps), false);
 }
 
-template <detail::real T, int N>
-XFM_FN vec<N, bool> equal(const vec<N, T>& a, const vec<N, T>& b, const vec<N, int>& ulps) noexcept {
-    return xfm::detail::byComponent([](T p, T q, int most) { return detail::withinUlps(p, q, most, true); }, a, b,
-                                    ulps);
-}
-
-template <detail::real T, int N, detail::integer K>
-XFM_FN vec<N, bool> equal(const vec<N, T>& a, const vec<N, T>& b, const K& ulps) noexcept {
-    return glm::equal(a, b, vec<N, int>(ulps));
+template <detail::real T, detail::extent N, class K, qualifier Q = defaultp>
+    requires(detail::integer<K> || detail::same<K, vec<N, int, Q>>)
+XFM_FN vec<N, bool, Q> equal(const vec<N, T, Q>& a, const vec<N, T, Q>& b, const K& ulps) noexcept {
+    vec<N, bool, Q> holds;
+    for (detail::extent i = 0; i < N; ++i) holds[i] = detail::withinUlps(a[i], b[i], vec<N, int, Q>(ulps)[i], true);
+    return holds;
 }
 
 template <detail::real T, detail::integer K>
@@ -102,10 +102,10 @@ XFM_LEAF bool notEqual(T a, T b, K ulps) noexcept {
     return !glm::equal(a, b, ulps);
 }
 
-template <detail::real T, int N, class K>
-    requires(detail::integer<K> || detail::same<K, vec<N, int>>)
-XFM_FN vec<N, bool> notEqual(const vec<N, T>& a, const vec<N, T>& b, const K& ulps) noexcept {
-    return not_(glm::equal(a, b, ulps));
+template <detail::real T, detail::extent N, class K, qualifier Q = defaultp>
+    requires(detail::integer<K> || detail::same<K, vec<N, int, Q>>)
+XFM_FN vec<N, bool, Q> notEqual(const vec<N, T, Q>& a, const vec<N, T, Q>& b, const K& ulps) noexcept {
+    return glm::not_(glm::equal(a, b, ulps));
 }
 
 /// Squared lengths and distances, and other norms.
@@ -114,14 +114,14 @@ XFM_LEAF T length2(T x) noexcept {
     return x * x;
 }
 
-template <detail::real T, int N>
-XFM_LEAF T length2(const vec<N, T>& v) noexcept {
-    return dot(v, v);
+template <detail::real T, detail::extent N, qualifier Q = defaultp>
+XFM_LEAF T length2(const vec<N, T, Q>& v) noexcept {
+    return glm::dot(v, v);
 }
 
-template <class T>
-XFM_LEAF T length2(const qua<T>& q) noexcept {
-    return dot(q, q);
+template <detail::real T, qualifier Q = defaultp>
+XFM_LEAF T length2(const qua<T, Q>& q) noexcept {
+    return glm::dot(q, q);
 }
 
 template <detail::real T>
@@ -129,37 +129,26 @@ XFM_LEAF T distance2(T a, T b) noexcept {
     return glm::length2(b - a);
 }
 
-template <detail::real T, int N>
-XFM_LEAF T distance2(const vec<N, T>& a, const vec<N, T>& b) noexcept {
+template <detail::real T, detail::extent N, qualifier Q = defaultp>
+XFM_LEAF T distance2(const vec<N, T, Q>& a, const vec<N, T, Q>& b) noexcept {
     return glm::length2(b - a);
 }
 
-template <detail::real T>
-XFM_FN T l1Norm(const vec<3, T>& a, const vec<3, T>& b = {}) noexcept {
-    return dot(xfm::abs(a - b), vec<3, T>(1));
+template <detail::real T, qualifier Q = defaultp>
+XFM_FN T l1Norm(const vec<3, T, Q>& a, const vec<3, T, Q>& b = vec<3, T, Q>(0)) noexcept {
+    return glm::dot(glm::abs(a - b), vec<3, T, Q>(1));
 }
 
-template <detail::real T>
-XFM_FN T l2Norm(const vec<3, T>& a, const vec<3, T>& b = {}) noexcept {
-    return distance(a, b);
+template <detail::real T, qualifier Q = defaultp>
+XFM_FN T l2Norm(const vec<3, T, Q>& a, const vec<3, T, Q>& b = vec<3, T, Q>(0)) noexcept {
+    return glm::distance(a, b);
 }
 
-template <detail::real T>
-XFM_FN T lMaxNorm(const vec<3, T>& a, const vec<3, T>& b = {}) noexcept {
-    return xfm::detail::largestMagnitude(a - b);
+template <detail::real T, qualifier Q = defaultp>
+XFM_FN T lMaxNorm(const vec<3, T, Q>& a, const vec<3, T, Q>& b = vec<3, T, Q>(0)) noexcept {
+    return xfm::detail::largestMagnitude(detail::own(a - b));
 }
 
 } // namespace glm::inline XFM_GLM_SPACE
-
-// So that an unqualified call with a vector finds them too, as in GLM.
-namespace xfm::detail::storage {
-using glm::epsilonEqual, glm::epsilonNotEqual, glm::equal, glm::notEqual, glm::distance2, glm::l1Norm, glm::l2Norm,
-    glm::lMaxNorm;
-} // namespace xfm::detail::storage
-
-// The same with a matrix or a quaternion. xfm has none of these names, so none of its calls changes.
-namespace xfm {
-using glm::length2;
-} // namespace xfm
 
 #endif

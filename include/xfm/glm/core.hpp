@@ -1,11 +1,27 @@
-// GLM's core. Where xfm's result differs, a wrapper gives GLM's. Each is more specialised than xfm's function, and so
-// wins where a call finds both.
+// GLM's core on xfm's types. Where xfm's result differs, a wrapper gives GLM's. Each is more specialised than xfm's
+// function, and so wins where a call finds both.
 #ifndef XFM_GLM_CORE_HPP
 #define XFM_GLM_CORE_HPP
 
-#include "types.hpp"
+#include "../detail/glm/type_names.hpp"
 
 namespace glm::inline XFM_GLM_SPACE {
+
+namespace detail {
+
+// What the shared functions ask of the types: that of a size, and the value as xfm's type.
+using extent = int;
+
+template <class X>
+XFM_LEAF const X& own(const X& x) noexcept {
+    return x;
+}
+
+} // namespace detail
+
+// xfm's own, where they do what GLM's do.
+using xfm::angle, xfm::axis, xfm::conjugate, xfm::rotate, xfm::slerp, xfm::toMat3, xfm::toMat4, xfm::inverseTranspose,
+    xfm::orthonormalize, xfm::scale, xfm::translate, xfm::row;
 
 // As in GLM, a scalar of any type goes to the standard library.
 using std::sin, std::cos, std::tan, std::asin, std::acos, std::atan, std::sinh, std::cosh, std::tanh, std::asinh,
@@ -63,33 +79,6 @@ XFM_LEAF vec<N, T> mix(const vec<N, T>& a, const vec<N, T>& b, U t) noexcept {
     return vec<N, T>(xfm::mix(vec<N, U>(a), vec<N, U>(b), t));
 }
 
-/// Ties go away from zero, where xfm's go to the even step.
-template <class T = float>
-XFM_FN unsigned packUnorm2x16(const vec2& v) noexcept {
-    return detail::packFixed<16, false>(vec<2, T>(v));
-}
-
-template <class T = float>
-XFM_FN unsigned packSnorm2x16(const vec2& v) noexcept {
-    return detail::packFixed<16, true>(vec<2, T>(v));
-}
-
-template <class T = float>
-XFM_FN unsigned packUnorm4x8(const vec4& v) noexcept {
-    return detail::packFixed<8, false>(vec<4, T>(v));
-}
-
-template <class T = float>
-XFM_FN unsigned packSnorm4x8(const vec4& v) noexcept {
-    return detail::packFixed<8, true>(vec<4, T>(v));
-}
-
-template <class T = float>
-XFM_FN unsigned packHalf2x16(const vec2& v) noexcept {
-    const vec<2, T> pastTies = uintBitsToFloat(floatBitsToUint(vec<2, T>(v)) | 1);
-    return xfm::packHalf2x16(xfm::mix(pastTies, v, xfm::isinf(vec<2, T>(v))));
-}
-
 /// GLM reads a negative number as unsigned here, against GLSL.
 using xfm::bitfieldExtract, xfm::findMSB;
 
@@ -134,8 +123,7 @@ void usubBorrow(const vec<N, uint>& x, const vec<N, uint>& y, vec<N, uint>& borr
 
 // So that an unqualified call with a vector finds them too, as in GLM.
 namespace xfm::detail::storage {
-using glm::mod, glm::mix, glm::packUnorm2x16, glm::packSnorm2x16, glm::packUnorm4x8, glm::packSnorm4x8,
-    glm::packHalf2x16, glm::findMSB, glm::bitfieldExtract, glm::usubBorrow;
+using glm::mod, glm::mix, glm::findMSB, glm::bitfieldExtract, glm::usubBorrow;
 } // namespace xfm::detail::storage
 
 #endif

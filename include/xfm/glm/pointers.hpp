@@ -2,25 +2,27 @@
 #ifndef XFM_GLM_POINTERS_HPP
 #define XFM_GLM_POINTERS_HPP
 
-#include "core.hpp"
+#include "../detail/glm/chosen.hpp"
 
 namespace glm::inline XFM_GLM_SPACE {
 
 /// The first scalar of a vector, a matrix or a quaternion. The rest follow it.
-template <xfm::detail::packed X>
+template <detail::has_scalars X>
 XFM_LEAF const typename X::value_type* value_ptr(const X& x) noexcept {
-    return x.data();
+    if constexpr (requires { x.data(); }) return x.data();
+    else if constexpr (requires { x[0][0]; }) return &x[0][0];
+    else return &x[0];
 }
 
-template <xfm::detail::packed X>
+template <detail::has_scalars X>
 XFM_LEAF typename X::value_type* value_ptr(X& x) noexcept {
-    return x.data();
+    return const_cast<typename X::value_type*>(glm::value_ptr(static_cast<const X&>(x)));
 }
 
 #define XFM_MAKE(name, ...) \
     template <detail::number T> \
     XFM_FN auto make_##name(const T* scalars) noexcept { \
-        return detail::as_read<__VA_ARGS__, name>(xfm::load<__VA_ARGS__>(scalars)); \
+        return detail::readAs<__VA_ARGS__, name>(scalars); \
     }
 
 /// From scalars in storage order. What is read from doubles is a double type that also converts to its float twin.
@@ -43,36 +45,24 @@ XFM_MAKE(mat4x4, mat<4, 4, T>)
 
 #undef XFM_MAKE
 
-using xfm::row;
-
 /// Column i of m, and a copy of m with another row or column i.
-template <class T, int C, int R, xfm::detail::subscript Index>
-XFM_FN vec<R, T> column(const mat<C, R, T>& m, Index i) noexcept {
-    return m[i];
+template <class T, detail::extent C, detail::extent R, xfm::detail::subscript Index, qualifier Q = defaultp>
+XFM_FN vec<R, T, Q> column(const mat<C, R, T, Q>& m, Index i) noexcept {
+    return m[static_cast<detail::extent>(i)];
 }
 
-template <class T, int C, int R, xfm::detail::subscript Index>
-XFM_FN mat<C, R, T> column(mat<C, R, T> m, Index i, const detail::non_deduced<vec<R, T>>& values) noexcept {
-    m[i] = values;
+template <class T, detail::extent C, detail::extent R, xfm::detail::subscript Index, qualifier Q = defaultp>
+XFM_FN mat<C, R, T, Q> column(mat<C, R, T, Q> m, Index i, const detail::non_deduced<vec<R, T, Q>>& values) noexcept {
+    m[static_cast<detail::extent>(i)] = values;
     return m;
 }
 
-template <class T, int C, int R, xfm::detail::subscript Index>
-XFM_FN mat<C, R, T> row(mat<C, R, T> m, Index i, const detail::non_deduced<vec<C, T>>& values) noexcept {
-    for (int c = 0; c < C; ++c) m[c][i] = values[c];
+template <class T, detail::extent C, detail::extent R, xfm::detail::subscript Index, qualifier Q = defaultp>
+XFM_FN mat<C, R, T, Q> row(mat<C, R, T, Q> m, Index i, const detail::non_deduced<vec<C, T, Q>>& values) noexcept {
+    for (detail::extent c = 0; c < C; ++c) m[c][static_cast<detail::extent>(i)] = values[c];
     return m;
 }
 
 } // namespace glm::inline XFM_GLM_SPACE
-
-// So that an unqualified call with a vector finds them too, as in GLM.
-namespace xfm::detail::storage {
-using glm::row;
-} // namespace xfm::detail::storage
-
-// The same with a matrix or a quaternion. xfm has none of these names, so none of its calls changes.
-namespace xfm {
-using glm::value_ptr, glm::column;
-} // namespace xfm
 
 #endif

@@ -1,4 +1,4 @@
-// GLM's transform, matrix_inverse, euler_angles, rotate_vector and matrix_decompose extensions.
+// GLM's matrix_inverse, euler_angles, rotate_vector and matrix_decompose extensions.
 #ifndef XFM_GLM_TRANSFORMS_HPP
 #define XFM_GLM_TRANSFORMS_HPP
 
@@ -6,23 +6,21 @@
 
 namespace glm::inline XFM_GLM_SPACE {
 
-using xfm::inverseTranspose, xfm::orthonormalize, xfm::scale, xfm::translate;
-
 /// GLM forgets the transpose at this one size.
-template <detail::real T>
-XFM_HOT mat<2, 2, T> inverseTranspose(const mat<2, 2, T>& m) noexcept {
-    return inverse(m);
+template <detail::real T, qualifier Q = defaultp>
+XFM_HOT mat<2, 2, T, Q> inverseTranspose(const mat<2, 2, T, Q>& m) noexcept {
+    return glm::inverse(m);
 }
 
 /// It takes m's last row for (0, ..., 0, 1), whatever it is.
-template <class T>
-XFM_HOT mat<3, 3, T> affineInverse(const mat<3, 3, T>& m) noexcept {
-    return xfm::affineInverse(mat<3, 3, T>(mat<3, 2, T>(m)));
+template <detail::real T, qualifier Q = defaultp>
+XFM_HOT mat<3, 3, T, Q> affineInverse(const mat<3, 3, T, Q>& m) noexcept {
+    return xfm::affineInverse(xfm::mat<T, 3, 3>(xfm::mat<T, 3, 2>(detail::own(m))));
 }
 
-template <class T>
-XFM_HOT mat<4, 4, T> affineInverse(const mat<4, 4, T>& m) noexcept {
-    return xfm::affineInverse(fromBasis(m[0].xyz(), m[1].xyz(), m[2].xyz(), m[3].xyz()));
+template <detail::real T, qualifier Q = defaultp>
+XFM_HOT mat<4, 4, T, Q> affineInverse(const mat<4, 4, T, Q>& m) noexcept {
+    return xfm::affineInverse(xfm::toMat4(xfm::detail::topRows(detail::own(m))));
 }
 
 #define XFM_ABOUT(A) \
@@ -30,10 +28,10 @@ XFM_HOT mat<4, 4, T> affineInverse(const mat<4, 4, T>& m) noexcept {
     XFM_HOT mat<4, 4, T> eulerAngle##A(T angle) noexcept { \
         return xfm::rotate##A(angle); \
     } \
-    template <detail::real T, int N> \
+    template <detail::real T, detail::extent N, qualifier Q = defaultp> \
         requires(N > 2) \
-    XFM_HOT vec<N, T> rotate##A(const vec<N, T>& v, detail::non_deduced<T> angle) noexcept { \
-        return detail::withXyz(v, transformVector(xfm::rotate##A(angle), v.xyz())); \
+    XFM_HOT vec<N, T, Q> rotate##A(const vec<N, T, Q>& v, detail::non_deduced<T> angle) noexcept { \
+        return detail::withXyz(detail::own(v), transformVector(xfm::rotate##A(angle), detail::own(v).xyz())); \
     }
 #define XFM_ABOUT_TWO(A, B) \
     template <detail::real T> \
@@ -43,11 +41,11 @@ XFM_HOT mat<4, 4, T> affineInverse(const mat<4, 4, T>& m) noexcept {
 #define XFM_ABOUT_THREE(name, order) \
     template <detail::real T> \
     XFM_FN mat<4, 4, T> eulerAngle##name(T first, T second, T third) noexcept { \
-        return xfm::toMat4(xfm::fromEuler(vec<3, T>(first, second, third), xfm::euler_order::order)); \
+        return xfm::toMat4(xfm::fromEuler(xfm::vec<T, 3>(first, second, third), xfm::euler_order::order)); \
     } \
     template <detail::real T> \
     void extractEulerAngle##name(const mat<4, 4, T>& m, T& first, T& second, T& third) noexcept { \
-        const vec<3, T> angles = detail::anglesOf(m, xfm::euler_order::order); \
+        const xfm::vec<T, 3> angles = detail::anglesOf(detail::own(m), xfm::euler_order::order); \
         first = angles.x; \
         second = angles.y; \
         third = angles.z; \
@@ -85,65 +83,60 @@ XFM_FN mat<4, 4, T> yawPitchRoll(T aboutY, T aboutX, T aboutZ) noexcept {
     return glm::eulerAngleYXZ(aboutY, aboutX, aboutZ);
 }
 
-template <detail::real T>
-XFM_FN mat<4, 4, T> orientate4(const vec<3, T>& angles) noexcept {
+template <detail::real T, qualifier Q = defaultp>
+XFM_FN mat<4, 4, T, Q> orientate4(const vec<3, T, Q>& angles) noexcept {
     return glm::yawPitchRoll(angles.z, angles.x, angles.y);
 }
 
-template <detail::real T>
-XFM_FN mat<3, 3, T> orientate3(const vec<3, T>& angles) noexcept {
-    return mat<3, 3, T>(glm::orientate4(angles));
+template <detail::real T, qualifier Q = defaultp>
+XFM_FN mat<3, 3, T, Q> orientate3(const vec<3, T, Q>& angles) noexcept {
+    return mat<3, 3, T, Q>(glm::orientate4(angles));
 }
 
 /// A vector turned in the plane, or about an axis of any length.
-template <detail::real T>
-XFM_HOT vec<2, T> rotate(const vec<2, T>& v, detail::non_deduced<T> angle) noexcept {
-    return transformVector(xfm::rotate<T>(angle), v);
+template <detail::real T, qualifier Q = defaultp>
+XFM_HOT vec<2, T, Q> rotate(const vec<2, T, Q>& v, detail::non_deduced<T> angle) noexcept {
+    return transformVector(xfm::rotate<T>(angle), detail::own(v));
 }
 
-template <detail::real T, int N>
+template <detail::real T, detail::extent N, qualifier Q = defaultp>
     requires(N > 2)
-XFM_HOT vec<N, T> rotate(const vec<N, T>& v, detail::non_deduced<T> angle, const vec<3, T>& axis) noexcept {
-    return detail::withXyz(v, transformVector(xfm::rotate(angle, axis), v.xyz()));
+XFM_HOT vec<N, T, Q> rotate(const vec<N, T, Q>& v, detail::non_deduced<T> angle, const vec<3, T, Q>& axis) noexcept {
+    return detail::withXyz(detail::own(v),
+                           transformVector(xfm::rotate(angle, detail::own(axis)), detail::own(v).xyz()));
 }
 
 /// Along the arc between two unit vectors.
-template <detail::real T>
-[[nodiscard]] vec<3, T> slerp(const vec<3, T>& a, const vec<3, T>& b, detail::non_deduced<T> t) noexcept {
-    return glm::mix(xfm::detail::asQuat(vec<4, T>(a, 0)), xfm::detail::asQuat(vec<4, T>(b, 0)), t).xyz();
+template <detail::real T, qualifier Q = defaultp>
+[[nodiscard]] vec<3, T, Q> slerp(const vec<3, T, Q>& a, const vec<3, T, Q>& b, detail::non_deduced<T> t) noexcept {
+    return detail::own(glm::mix(qua<T, Q>::wxyz(0, a.x, a.y, a.z), qua<T, Q>::wxyz(0, b.x, b.y, b.z), t)).xyz();
 }
 
 /// The turn that takes the unit `up` to the unit `normal`.
-template <detail::real T>
-XFM_FN mat<4, 4, T> orientation(const vec<3, T>& normal, const vec<3, T>& up) noexcept {
-    return xfm::toMat4(xfm::rotationBetween(up, normal));
+template <detail::real T, qualifier Q = defaultp>
+XFM_FN mat<4, 4, T, Q> orientation(const vec<3, T, Q>& normal, const vec<3, T, Q>& up) noexcept {
+    return xfm::toMat4(xfm::rotationBetween(detail::own(up), detail::own(normal)));
 }
 
 /// The parts of m. A mirror negates all three scales, and `skew` is (yz, xz, xy). As in GLM it is false, and sets
 /// nothing, where the determinant is below epsilon; xfm::decompose takes any scale.
-template <detail::real T>
-XFM_DEVICE constexpr bool decompose(const mat<4, 4, T>& m, vec<3, T>& scales, qua<T>& turn, vec<3, T>& translation,
-                                    vec<3, T>& skew, vec<4, T>& lastRow) noexcept {
+template <detail::real T, qualifier Q = defaultp>
+XFM_DEVICE constexpr bool decompose(const mat<4, 4, T, Q>& m, vec<3, T, Q>& scales, qua<T, Q>& turn,
+                                    vec<3, T, Q>& translation, vec<3, T, Q>& skew, vec<4, T, Q>& lastRow) noexcept {
     if (xfm::abs(m[3].w) < glm::epsilon<T>()) return false;
-    const mat<4, 4, T> whole = m / m[3].w;
-    const mat<4, 4, T> model{mat<4, 3, T>(whole)};
-    const T volume = determinant(model);
+    const xfm::mat<T, 4, 4> whole = detail::own(m) / m[3].w;
+    const xfm::mat<T, 4, 4> model{xfm::mat<T, 4, 3>(whole)};
+    const T volume = xfm::determinant(model);
     if (xfm::abs(volume) < glm::epsilon<T>()) return false;
-    const xfm::basic_decomposition<T> parts = xfm::decompose(xfm::scale(model, vec<3, T>(xfm::sign(volume))));
+    const xfm::basic_decomposition<T> parts = xfm::decompose(xfm::scale(model, xfm::vec<T, 3>(xfm::sign(volume))));
     scales = parts.scale * xfm::sign(volume);
     turn = detail::quatFrom(xfm::toMat3(parts.rotation), true);
     translation = parts.translation;
     skew = {parts.shear.z, parts.shear.y, parts.shear.x};
-    lastRow = xfm::row(whole, 3) * inverse(model);
+    lastRow = xfm::row(whole, 3) * xfm::inverse(model);
     return true;
 }
 
 } // namespace glm::inline XFM_GLM_SPACE
-
-// So that an unqualified call with a vector finds them too, as in GLM.
-namespace xfm::detail::storage {
-using glm::rotate, glm::rotateX, glm::rotateY, glm::rotateZ, glm::slerp, glm::orientation, glm::orientate3,
-    glm::orientate4, glm::decompose;
-} // namespace xfm::detail::storage
 
 #endif

@@ -5,6 +5,7 @@
 #ifndef XFM_WIDE_FUNCTIONS_HPP
 #define XFM_WIDE_FUNCTIONS_HPP
 
+#include "../bounds.hpp"
 #include "../detail/wide/mixing.hpp"
 #include "../glsl.hpp"
 
@@ -33,8 +34,8 @@
 // clang-format off
 #define XFM_PLAIN(name) \
     namespace xfm::inline XFM_ISA { \
-    template <class... A> requires detail::some_lanes<A...> \
-    void name(const A&...) XFM_REFUSED("this function takes no lanes: call it before the loop, or in a plain one"); \
+    template <class... A, detail::misuse M = detail::misuse::plain_function> requires detail::some_lanes<A...> \
+    auto name(const A&...) { return detail::refusal_of<M>::value; } \
     }
 
 // All lanes at once.
@@ -58,6 +59,7 @@ XFM_WIDE(inverseTransformPoint) XFM_WIDE(inverseTransformVector) XFM_WIDE(relati
 XFM_WIDE(planeFromNormal) XFM_WIDE(planeFromPoints) XFM_WIDE(pointAt) XFM_WIDE(signedDistance) XFM_WIDE(isEmpty)
 XFM_WIDE(centerOf) XFM_WIDE(halfSizeOf) XFM_WIDE(merge) XFM_WIDE(transform) XFM_WIDE(closestPoint) XFM_WIDE(contains)
 XFM_WIDE(intersects) XFM_WIDE(raycast)
+XFM_WIDE(orientedBox) XFM_WIDE(boundsOf) XFM_WIDE(barycentric)
 
 // One lane after the other.
 XFM_WIDE(approxEqual) XFM_WIDE(tan) XFM_WIDE(asin) XFM_WIDE(acos) XFM_WIDE(sinh) XFM_WIDE(cosh) XFM_WIDE(tanh)
@@ -70,7 +72,7 @@ XFM_WIDE(unpackUnorm2x16) XFM_WIDE(unpackSnorm2x16) XFM_WIDE(unpackUnorm4x8) XFM
 XFM_WIDE(unpackHalf2x16)
 XFM_WIDE(mirror) XFM_WIDE(toEuler) XFM_WIDE(rotateTowards) XFM_WIDE(signedAngle) XFM_WIDE(toTrs)
 XFM_WIDE(orthonormalize) XFM_WIDE(closestOnLine) XFM_WIDE(project) XFM_WIDE(unproject) XFM_WIDE(pickRay)
-XFM_WIDE(linearDepth) XFM_WIDE(insideClipVolume) XFM_WIDE(convertAxes)
+XFM_WIDE(linearDepth) XFM_WIDE(insideClipVolume) XFM_WIDE(convertAxes) XFM_WIDE(screenBounds) XFM_WIDE(framingDistance)
 
 // No lanes.
 XFM_PLAIN(perspective) XFM_PLAIN(infinitePerspective) XFM_PLAIN(frustum) XFM_PLAIN(frustumFromAngles)
@@ -79,7 +81,7 @@ XFM_PLAIN(perspectiveOntoPlane) XFM_PLAIN(viewport)
 XFM_PLAIN(inverseProjection) XFM_PLAIN(jitter) XFM_PLAIN(convertProjection) XFM_PLAIN(obliqueNearPlane)
 XFM_PLAIN(tryObliqueNearPlane) XFM_PLAIN(subProjection) XFM_PLAIN(sliceCorners) XFM_PLAIN(sliceSphere)
 XFM_PLAIN(stableOrtho) XFM_PLAIN(fitOrtho) XFM_PLAIN(cubeFaceView) XFM_PLAIN(viewVolume)
-XFM_PLAIN(decompose) XFM_PLAIN(decompose2d) XFM_PLAIN(swingTwist) XFM_PLAIN(clipLine) XFM_PLAIN(clipTriangle)
+XFM_PLAIN(decompose) XFM_PLAIN(decompose2d) XFM_PLAIN(swingTwist) XFM_PLAIN(clipLine) XFM_PLAIN(clipTriangle) XFM_PLAIN(cornersOf)
 XFM_PLAIN(modf) XFM_PLAIN(frexp) XFM_PLAIN(uaddCarry) XFM_PLAIN(usubBorrow) XFM_PLAIN(umulExtended)
 XFM_PLAIN(imulExtended) XFM_PLAIN(packDouble2x32) XFM_PLAIN(unpackDouble2x32) XFM_PLAIN(lessThan)
 XFM_PLAIN(lessThanEqual) XFM_PLAIN(greaterThan) XFM_PLAIN(greaterThanEqual) XFM_PLAIN(equal) XFM_PLAIN(notEqual)

@@ -19,7 +19,7 @@ template <detail::array_like Range>
 }
 
 /// The read-only range whose element i is range[indices[i]], for 16- and 32-bit indices. A loop stops, with no
-/// assertion, at an index that is outside the range.
+/// assertion, at an index that is outside the range, or 2^31 - 1 or more.
 template <detail::array_like Range, detail::array_like Indices>
 [[nodiscard]] XFM_INLINE auto indexed(const Range& range, const Indices& indices) noexcept {
     using Index = detail::element_of<decltype(detail::toStrided(indices))>;

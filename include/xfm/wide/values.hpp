@@ -2,6 +2,7 @@
 #ifndef XFM_WIDE_VALUES_HPP
 #define XFM_WIDE_VALUES_HPP
 
+#include "../bounds.hpp"
 #include "../detail/wide/mistakes.hpp"
 #include "../detail/wide/mixing.hpp"
 
@@ -135,6 +136,7 @@ XFM_OPERATOR(basic_plane)
 XFM_OPERATOR(basic_ray)
 XFM_OPERATOR(basic_sphere)
 XFM_OPERATOR(basic_aabb)
+XFM_OPERATOR(basic_oriented_box)
 #undef XFM_OPERATOR
 
 } // namespace XFM_ISA

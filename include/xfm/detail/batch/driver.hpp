@@ -11,6 +11,14 @@
 
 namespace xfm::detail::inline XFM_ISA {
 
+// Fills `count` places from `available` elements, with the last one in those that are left.
+template <std::size_t Size>
+XFM_APART void copyElements(std::byte* to, std::size_t toStride, std::size_t count, const std::byte* from,
+                            std::size_t fromStride, std::size_t available) noexcept {
+    for (std::size_t i = 0; i < count; ++i)
+        XFM_BUILTIN(memcpy)(to + i * toStride, from + (i < available ? i : available - 1) * fromStride, Size);
+}
+
 // A copy of the last elements of a view. Copies of the very last fill it up to a block, so that the spare lanes raise
 // no floating-point flag of their own.
 template <class View>
@@ -28,14 +36,13 @@ struct padded_tail {
         original.count = count;
         cursorOf(copy).first = bytes;
         cursorOf(copy).stride = size;
-        for (std::size_t i = 0; view_traits<View>::reads && i < width; ++i)
-            XFM_BUILTIN(memcpy)(bytes + i * size, original.at(i < count ? i : count - 1), size);
+        if constexpr (view_traits<View>::reads)
+            copyElements<size>(bytes, size, width, original.first, original.stride, count);
     }
 
     void writeBack() const noexcept {
         if constexpr (view_traits<View>::writes)
-            for (std::size_t i = 0; i < original.count; ++i)
-                XFM_BUILTIN(memcpy)(original.at(i), bytes + i * size, size);
+            copyElements<size>(original.first, original.stride, original.count, bytes, size, original.count);
     }
 };
 
@@ -70,18 +77,28 @@ XFM_INLINE std::size_t drive(const Job& job, std::size_t count, bool widestPays,
     return finishTail(compiled, job, done & ~(compiled.width - 1), done < inBlocks ? done : count, views...);
 }
 
-// Bit i is set where lane i has an index outside its table.
-template <class View, int... Lane>
-XFM_INLINE unsigned badIndices([[maybe_unused]] const View& view, sequence<Lane...>) noexcept {
+// The block at the start of a view. A negative index becomes one that is too large.
+template <class L, class View, int... Lane>
+XFM_INLINE auto blockOf(const View& view, sequence<Lane...>) noexcept {
     if constexpr (gathered<View>) {
-        if (((view.index(Lane) < view.table.count) && ...)) [[likely]]
-            return 0;
-        unsigned bad = 0;
-        for (std::size_t i = 0; i < sizeof...(Lane); ++i) bad |= unsigned{view.index(i) >= view.table.count} << i;
-        return bad;
+        using Index = element_of<decltype(view.indices)>;
+        using U = as_many<std::uint32_t, L>;
+        const scattered<decltype(view.indices)> each{view.indices};
+        const U indices = sizeof(Index) == 4 && isDense(view.indices) ? loadAt<U>(view.indices.first)
+                                                                      : U(loadAt<Index>(each.at(Lane))...);
+        return indexed_block<element_of<View>, U>{view.table, indices};
     } else {
-        return 0;
+        return view;
     }
+}
+
+// Bit i is set where lane i has an index outside its table.
+template <class Block>
+XFM_INLINE unsigned badIndices([[maybe_unused]] const Block& block) noexcept {
+    if constexpr (gathered<Block>)
+        return setLanes(block.indices >=
+                        static_cast<std::uint32_t>(block.table.count < INT32_MAX ? block.table.count : INT32_MAX));
+    else return 0;
 }
 
 // What a body gets of a view.
@@ -100,9 +117,14 @@ XFM_INLINE std::size_t eachBlock(std::size_t count, const Step& step, View... vi
         if (refused == 0) (writeLanes(views, lanes), ...);
         return refused;
     };
+    const auto checkAndVisit = [&](std::size_t i, const auto&... blocks) XFM_LAMBDA {
+        const unsigned bad = (badIndices(blocks) | ...);
+        if (bad != 0) [[unlikely]]
+            return bad;
+        return visit(i, readLanes<L>(blocks)...);
+    };
     for (std::size_t i = 0; i < count; i += widthOf<L>) {
-        unsigned refused = (badIndices(views, upTo<widthOf<L>>) | ...);
-        if (refused == 0) refused = visit(i, readLanes<L>(views)...);
+        const unsigned refused = checkAndVisit(i, blockOf<L>(views, upTo<widthOf<L>>)...);
         if (refused != 0) [[unlikely]]
             return i + lowestBit(refused);
         ((cursorOf(views).first += widthOf<L> * cursorOf(views).stride), ...);
@@ -194,6 +216,48 @@ XFM_INLINE std::size_t runFilter(Test&& test, std::span<std::uint32_t> indices, 
     std::span<std::uint32_t> room = indices;
     drive(filter_job<std::remove_reference_t<Test>>{test, seen, room}, count, true, views...);
     return indices.size() - room.size();
+}
+
+// For a kernel whose views are known only at run time, such as any number of layers: a block that it reads and writes
+// as it likes. In one that is not whole, the spare lanes repeat the last element.
+template <class L>
+struct open_block {
+    std::size_t first, count;
+
+    template <class X>
+    [[nodiscard]] XFM_INLINE lanes_of<X, L> read(batch::strided<const X> view) const noexcept {
+        std::byte padded[widthOf<L> * sizeof(X)];
+        view.first = view.at(first);
+        if (count < widthOf<L>) [[unlikely]] {
+            copyElements<sizeof(X)>(padded, sizeof(X), widthOf<L>, view.first, view.stride, count);
+            view = {padded, count, sizeof(X)};
+        }
+        return readLanes<L>(view);
+    }
+
+    template <class X>
+    XFM_INLINE void write(const batch::strided<X>& view, const lanes_of<X, L>& lanes) const noexcept {
+        std::byte padded[widthOf<L> * sizeof(X)];
+        const bool whole = count == widthOf<L>;
+        writeLanes(batch::strided<X>(whole ? view.at(first) : padded, count, whole ? view.stride : sizeof(X)), lanes);
+        if (!whole) [[unlikely]]
+            copyElements<sizeof(X)>(view.at(first), view.stride, count, padded, sizeof(X), count);
+    }
+};
+
+// body(block) on each open_block. A body that meets bad data lowers the block's count, and that ends the run.
+template <class Body>
+XFM_INLINE std::size_t runOnBlocks(std::size_t count, const Body& body) noexcept {
+    const auto job = [&body]<class L>(type_tag<L>, std::size_t end) XFM_LAMBDA {
+        const Body own = body;
+        for (std::size_t i = 0; i < end; i += widthOf<L>) {
+            open_block<L> block{i, end - i < widthOf<L> ? end - i : widthOf<L>};
+            own(block);
+            if (block.count < widthOf<L>) return i + block.count;
+        }
+        return end;
+    };
+    return forActivePath<float, decltype(job), std::size_t>(count >= mostLanes).run(job, count);
 }
 
 // For a kernel that spreads one element across registers: job(type_tag<L>, count, views...), with no blocks.

@@ -6,11 +6,14 @@
 
 namespace xfm::detail::inline XFM_ISA {
 
-// A multiple of m's normal matrix that is neither tiny nor huge.
-template <real T>
-XFM_FN mat<T, 3, 3> carrierOfNormals(const mat<T, 3, 3>& m) noexcept {
-    if (isTrusted(m, dot(cross(m.columns[0], m.columns[1]), m.columns[2]))) return normalMatrix(m);
-    return normalDirections(m);
+// A positive multiple of m's normal matrix that is neither tiny nor huge.
+template <floating T>
+XFM_HOT mat<T, 3, 3> carrierOfNormals(const mat<T, 3, 3>& m) noexcept {
+    const auto& [a, b, c] = m.columns;
+    const T det = dot(cross(a, b), c);
+    const auto ordinary = isTrusted(m, det);
+    return orCareful(ordinary, mat<T, 3, 3>(cross(b, c), cross(c, a), cross(a, b)) * (1 / orOne(ordinary, det)),
+                     normalDirections, m);
 }
 
 // m * n at unit length, however tiny or huge the two are. Zero stays zero.

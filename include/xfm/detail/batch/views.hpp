@@ -35,11 +35,17 @@ struct indexed_view {
     batch::strided<const Index> indices;
 
     [[nodiscard]] XFM_INLINE std::size_t size() const noexcept { return indices.count; }
-    [[nodiscard]] XFM_INLINE std::size_t index(std::size_t i) const noexcept {
-        return static_cast<std::size_t>(loadAt<Index>(indices.first + i * indices.stride));
-    }
+};
+
+// A block of those: lane i of `indices` says which element of the table is its element i.
+template <class X, class Indices>
+struct indexed_block {
+    batch::strided<const X> table;
+    Indices indices;
+
+    // Through a hidden pointer, so that each index is read from memory and not shuffled out of its register.
     [[nodiscard]] XFM_INLINE const std::byte* at(std::size_t i) const noexcept {
-        return table.first + index(i) * table.stride;
+        return table.at(hiddenBits(&indices)->lanes[i]);
     }
 };
 
@@ -57,6 +63,8 @@ struct view_traits<writable_view<X>> {
 };
 template <class X, class Index>
 struct view_traits<indexed_view<X, Index>> : view_traits<batch::strided<const X>> {};
+template <class X, class Indices>
+struct view_traits<indexed_block<X, Indices>> : view_traits<batch::strided<const X>> {};
 
 template <class View>
 using element_of = typename view_traits<View>::element;

@@ -145,6 +145,13 @@ XFM_RARE vec<T, 3> carefulUnitProduct(mat<T, 3, 3> m, vec<T, 3> v) noexcept {
 }
 
 template <real T>
+XFM_RARE vec<T, 4> carefulTransformTangent(mat<T, 3, 3> m, vec<T, 4> tangent) noexcept {
+    const auto& [a, b, c] = m.columns;
+    const auto volume = static_cast<double>(dot(cross(preciseDirection(a), preciseDirection(b)), preciseDirection(c)));
+    return {normalize(m * rescaled(tangent.xyz())), volume < 0 ? -tangent.w : tangent.w};
+}
+
+template <real T>
 XFM_RARE vec<T, 3> carefulTransformNormal(mat<T, 3, 3> m, vec<T, 3> n) noexcept {
     return isZero(n) ? n : normalize(normalDirections(m) * rescaled(n));
 }

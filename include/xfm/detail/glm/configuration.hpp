@@ -1,4 +1,4 @@
-// What a program can ask GLM 1.0 about itself, as it holds for glm.hpp.
+// What a program can ask GLM 1.0 about itself, as it holds here.
 #ifndef XFM_DETAIL_GLM_CONFIGURATION_HPP
 #define XFM_DETAIL_GLM_CONFIGURATION_HPP
 
@@ -39,11 +39,19 @@
 #define GLM_SWIZZLE_DISABLED 0
 #define GLM_SWIZZLE_OPERATOR 1
 #define GLM_SWIZZLE_FUNCTION 2
+#if defined(XFM_DROPIN) && defined(GLM_FORCE_SWIZZLE)
+#define GLM_CONFIG_SWIZZLE GLM_SWIZZLE_FUNCTION
+#else
 #define GLM_CONFIG_SWIZZLE GLM_SWIZZLE_DISABLED
+#endif
 #define GLM_CTOR_INIT_DISABLE 0
 #define GLM_CTOR_INITIALIZER_LIST 1
 #define GLM_CTOR_INITIALISATION 2
+#if defined(GLM_FORCE_CTOR_INIT)
+#define GLM_CONFIG_CTOR_INIT GLM_CTOR_INITIALIZER_LIST
+#else
 #define GLM_CONFIG_CTOR_INIT GLM_CTOR_INIT_DISABLE
+#endif
 #define GLM_HIGHP 1
 #define GLM_MEDIUMP 2
 #define GLM_LOWP 3
@@ -56,11 +64,46 @@
 #define GLM_CONFIG_CONSTEXP GLM_ENABLE
 #define GLM_CONFIG_DEFAULTED_FUNCTIONS GLM_ENABLE
 #define GLM_CONFIG_DEFAULTED_DEFAULT_CTOR GLM_ENABLE
+#if defined(XFM_DROPIN) && !defined(GLM_FORCE_XYZW_ONLY)
+#define GLM_CONFIG_XYZW_ONLY GLM_DISABLE
+#else
 #define GLM_CONFIG_XYZW_ONLY GLM_ENABLE
+#endif
 #define GLM_CONFIG_SIMD GLM_DISABLE
+// As in GLM, the aligned types need MSVC's extensions or intrinsics. Without those, their macros change nothing.
+#if defined(XFM_DROPIN) && !defined(GLM_FORCE_PURE) && !defined(GLM_FORCE_XYZW_ONLY) && \
+    (defined(GLM_FORCE_INTRINSICS) || defined(GLM_FORCE_SSE2) || defined(GLM_FORCE_SSE3) || \
+     defined(GLM_FORCE_SSSE3) || defined(GLM_FORCE_SSE41) || defined(GLM_FORCE_SSE42) || defined(GLM_FORCE_AVX) || \
+     defined(GLM_FORCE_AVX2) || defined(GLM_FORCE_NEON) || \
+     (defined(_MSC_EXTENSIONS) && \
+      (defined(GLM_FORCE_ALIGNED_GENTYPES) || defined(GLM_FORCE_DEFAULT_ALIGNED_GENTYPES))))
+#define GLM_CONFIG_ALIGNED_GENTYPES GLM_ENABLE
+#else
 #define GLM_CONFIG_ALIGNED_GENTYPES GLM_DISABLE
+#endif
 #define GLM_CONFIG_ANONYMOUS_STRUCT GLM_DISABLE
 #define GLM_CONFIG_UNRESTRICTED_GENTYPE GLM_DISABLE
 #define GLM_CONFIG_UNRESTRICTED_FLOAT GLM_DISABLE
+#if defined(XFM_DROPIN)
+#define GLM_HAS_ALIGNOF 1
+#define GLM_HAS_ASSIGNABLE 1
+#define GLM_HAS_CONSTEXPR 1
+#define GLM_HAS_CXX11_STL 1
+#define GLM_HAS_DEFAULTED_FUNCTIONS 1
+#define GLM_HAS_EXPLICIT_CONVERSION_OPERATORS 1
+#define GLM_HAS_INITIALIZER_LISTS 1
+#define GLM_HAS_NOEXCEPT 1
+#define GLM_HAS_RANGE_FOR 1
+#define GLM_HAS_STATIC_ASSERT 1
+#define GLM_HAS_TEMPLATE_ALIASES 1
+#define GLM_HAS_TRIVIAL_QUERIES 1
+#define GLM_FUNC_DECL
+#define GLM_FUNC_QUALIFIER inline
+#define GLM_INLINE inline
+#define GLM_CONSTEXPR constexpr
+#define GLM_NOEXCEPT noexcept
+#define GLM_NULLPTR nullptr
+#define GLM_STATIC_ASSERT(condition, message) static_assert(condition, message)
+#endif
 
 #endif

@@ -1,8 +1,9 @@
-// What glm.hpp needs where GLM's result is not xfm's: it checks no argument, and normalises nothing.
+// What GLM's functions need where their result is not xfm's: GLM checks no argument, and normalises nothing.
 #ifndef XFM_DETAIL_GLM_FORMULAS_HPP
 #define XFM_DETAIL_GLM_FORMULAS_HPP
 
 #include "../../glsl.hpp"
+#include "../../xfm.hpp"
 #include "macros.hpp"
 
 namespace glm::inline XFM_GLM_SPACE::detail {
@@ -121,8 +122,35 @@ struct narrowable : Wide {
     XFM_MEMBER operator Narrow() const noexcept { return Narrow(static_cast<const Wide&>(*this)); }
 };
 
-template <class X, class Narrow>
-using as_read = xfm::detail::either<same<typename X::value_type, double>, narrowable<X, Narrow>, X>;
+template <class X, class Narrow, class T>
+XFM_FN auto readAs(const T* scalars) noexcept {
+    if constexpr (requires(X x) { x.data(); }) {
+        return xfm::detail::either<same<T, double>, narrowable<X, Narrow>, X>(xfm::load<X>(scalars));
+    } else {
+        X x;
+        if constexpr (requires { x[0][0]; }) {
+            for (length_t c = 0; c < x.length(); ++c)
+                x[c] = readAs<typename X::col_type, void>(scalars + c * x[0].length());
+        } else {
+            for (length_t i = 0; i < x.length(); ++i) x[i] = scalars[i];
+        }
+        return x;
+    }
+}
+
+template <class X>
+XFM_LEAF X exchanged(X& x, const X& next) noexcept {
+    const X before = x;
+    x = next;
+    return before;
+}
+
+// One of xfm's types, or of the drop-in's.
+template <class X>
+concept has_scalars = xfm::detail::packed<X> || requires {
+    typename X::length_type;
+    X::length();
+};
 
 } // namespace glm::inline XFM_GLM_SPACE::detail
 

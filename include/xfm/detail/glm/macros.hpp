@@ -1,4 +1,5 @@
-// GLM's configuration macros: those that glm.hpp obeys, and those that it refuses.
+// GLM's configuration macros: those that are obeyed, and those that glm.hpp refuses.
+// XFM_DROPIN is defined where the types are the drop-in's own, and not xfm's.
 #ifndef XFM_DETAIL_GLM_MACROS_HPP
 #define XFM_DETAIL_GLM_MACROS_HPP
 
@@ -8,6 +9,7 @@
 #error \
     "<xfm/glm.hpp> stands in for GLM, which this file includes already. Include <xfm/xfm.hpp>, and convert with layoutCast."
 #endif
+#if !defined(XFM_DROPIN)
 #if defined(GLM_FORCE_CTOR_INIT)
 #error \
     "xfm cannot obey GLM_FORCE_CTOR_INIT. Remove it, and initialise each variable: vec3 v(0), mat4 m(1), quat::identity()."
@@ -23,6 +25,7 @@
 #error \
     "xfm cannot obey GLM_FORCE_UNRESTRICTED_GENTYPE or GLM_FORCE_UNRESTRICTED_FLOAT. Remove it, and pass floats or doubles."
 #endif
+#endif
 
 #include "configuration.hpp"
 
@@ -37,9 +40,13 @@
 #else
 #define XFM_GLM_DEPTH no
 #endif
+#if defined(XFM_DROPIN)
+#define XFM_GLM_SPACE XFM_JOIN(XFM_GLM_HAND, XFM_GLM_DEPTH, XFM_JOIN(own, types, XFM_ISA))
+#else
 #define XFM_GLM_SPACE XFM_JOIN(XFM_GLM_HAND, XFM_GLM_DEPTH, XFM_ISA)
+#endif
 
-namespace glm::inline XFM_GLM_SPACE {
+namespace glm {
 
 #if defined(GLM_FORCE_SIZE_T_LENGTH)
 using length_t = decltype(sizeof(int));
@@ -47,6 +54,30 @@ using length_t = decltype(sizeof(int));
 using length_t = int;
 #endif
 
+/// The precision changes nothing. An aligned vector of the drop-in starts at a multiple of its size, rounded up.
+enum qualifier {
+    packed_highp,
+    packed_mediump,
+    packed_lowp,
+#if GLM_CONFIG_ALIGNED_GENTYPES == GLM_ENABLE
+    aligned_highp,
+    aligned_mediump,
+    aligned_lowp,
+    aligned = aligned_highp,
+#endif
+    highp = packed_highp,
+    mediump = packed_mediump,
+    lowp = packed_lowp,
+    packed = packed_highp,
+#if GLM_CONFIG_ALIGNED_GENTYPES == GLM_ENABLE && defined(GLM_FORCE_DEFAULT_ALIGNED_GENTYPES)
+    defaultp = aligned_highp
+#else
+    defaultp = highp
+#endif
+};
+using precision = qualifier;
+
+inline namespace XFM_GLM_SPACE {
 namespace detail {
 
 inline constexpr xfm::clip_space configured = xfm::clip_space::opengl()
@@ -59,6 +90,7 @@ inline constexpr xfm::clip_space configured = xfm::clip_space::opengl()
     ;
 
 } // namespace detail
-} // namespace glm::inline XFM_GLM_SPACE
+} // namespace XFM_GLM_SPACE
+} // namespace glm
 
 #endif

@@ -29,10 +29,10 @@ std::string digitsOf(T x) {
     }
 }
 
-template <class T, int N>
-std::string listed(const xfm::vec<T, N>& v) {
+template <class V>
+std::string listed(const V& v, int count) {
     std::string text;
-    for (int i = 0; i < N; ++i) text.append(i == 0 ? "(" : ", ").append(digitsOf(v[i]));
+    for (int i = 0; i < count; ++i) text.append(i == 0 ? "(" : ", ").append(digitsOf(v[static_cast<length_t>(i)]));
     return text.append(")");
 }
 

@@ -48,10 +48,10 @@ struct wide {
         detail::run(op::convert{}, *this, other);
     }
 
-    // clang-format off
-    template <deduced...>
-    void operator=(const wide&) const XFM_REFUSED("this range is read-only: pass it as batch::writable(range)");
-    // clang-format on
+    template <misuse M = misuse::read_only>
+    void operator=(const wide&) const {
+        static_cast<void>(refusal_of<M>::value);
+    }
 
     [[nodiscard]] XFM_MEMBER static int size() noexcept { return W; }
 
@@ -83,10 +83,10 @@ struct mask {
         return bits[i] != 0;
     }
 
-    // GCC quotes the line of the declaration, so it stands on one line with its message.
-    // clang-format off
-    explicit operator bool() const XFM_REFUSED("lanes cannot branch: write select(condition, a, b), or test any(condition) or all(condition)");
-    // clang-format on
+    template <misuse M = misuse::branch>
+    explicit operator bool() const noexcept {
+        return refusal_of<M>::value;
+    }
 };
 
 // Two operands, of which one may be a plain number. They are converted as C++ converts numbers.

@@ -16,6 +16,11 @@ struct indexed_value {
 
 } // namespace xfm::batch
 
+template <class T>
+struct xfm::detail::labels<xfm::batch::indexed_value<T>> {
+    static constexpr const char* of[] = {"indexed_value", "index", "value"};
+};
+
 namespace xfm::detail::inline XFM_ISA {
 
 template <class R>

@@ -7,14 +7,16 @@
 // Here argument-dependent lookup finds them, for bare lanes and for all that is made of lanes.
 namespace xfm::detail::lanes::inline XFM_ISA {
 
-// GCC quotes the line of the declaration, so each stands on one line with its message.
-// clang-format off
 #define XFM_OPERATOR(op) \
-    template <has_lanes A, class B> \
-    void operator op(const A&, const B&) XFM_REFUSED("this range is read-only: pass it as batch::writable(range)"); \
-    template <class A, has_lanes B> requires(number<A> || plain_compound<A>) \
-    void operator op(A&, const B&) XFM_REFUSED("a plain variable cannot hold lanes: write to a batch::writable(range), or make it from a parameter, as in `auto sum = p * 0`");
-// clang-format on
+    template <has_lanes A, class B, misuse M = misuse::read_only> \
+    bool operator op(const A&, const B&) { \
+        return refusal_of<M>::value; \
+    } \
+    template <class A, has_lanes B, misuse M = misuse::plain_variable> \
+        requires(number<A> || plain_compound<A>) \
+    bool operator op(A&, const B&) { \
+        return refusal_of<M>::value; \
+    }
 XFM_OPERATOR(+=)
 XFM_OPERATOR(-=)
 XFM_OPERATOR(*=)

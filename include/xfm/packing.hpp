@@ -1,0 +1,157 @@
+// Normals, rotations and tangent frames in few bits, for vertex buffers, clips and networks.
+// The bits are a stored format, which docs/packing.md gives with decoders in GLSL. Any bits unpack to a valid value.
+#ifndef XFM_PACKING_HPP
+#define XFM_PACKING_HPP
+
+#include "detail/steps/bit_fields.hpp"
+#include "detail/steps/octahedron.hpp"
+#include "rotations.hpp"
+
+#include <cstdint>
+
+namespace xfm {
+
+/// A normal and a tangent whose w is 1, or -1 where the bitangent cross(normal, tangent) is mirrored.
+template <class T>
+struct basic_tangent_frame {
+    using value_type = T;
+
+    vec<T, 3> normal;
+    vec<T, 4> tangent;
+
+    template <detail::real U>
+    XFM_MEMBER explicit operator basic_tangent_frame<U>() const noexcept {
+        return {vec<U, 3>(normal), vec<U, 4>(tangent)};
+    }
+};
+
+/// That in float and in double, and the four 16-bit numbers that it packs to.
+using tangent_frame = basic_tangent_frame<float>;
+using dtangent_frame = basic_tangent_frame<double>;
+using packed_tangent_frame = vec<std::int16_t, 4>;
+
+template <class T>
+struct detail::labels<basic_tangent_frame<T>> {
+    static constexpr const char* of[] = {"tangent_frame", "normal", "tangent"};
+};
+
+inline namespace XFM_ISA {
+
+/// Comparison by component.
+template <class T>
+XFM_FN bool operator==(const basic_tangent_frame<T>& a, const basic_tangent_frame<T>& b) noexcept {
+    return a.normal == b.normal && a.tangent == b.tangent;
+}
+
+/// The direction of a vector of any length in 32 bits, within 0.005 degrees, and unpackOctahedral back at unit length.
+/// The axes are exact. Zero, infinity and NaN pack as +z.
+template <detail::real T = float>
+XFM_FN std::uint32_t packOctahedral(const vec<T, 3>& normal) noexcept {
+    const detail::as_dvec<T> n = detail::directionOr(normal, {0, 0, 1});
+    const auto onOctahedron = n.xy() / (abs(n.x) + abs(n.y) + abs(n.z));
+    const vec<float, 2> flat(n.z < 0 ? detail::folded(onOctahedron) : onOctahedron);
+    return detail::toFixed<16, true>(flat.x) | detail::toFixed<16, true>(flat.y) << 16;
+}
+
+template <detail::real T = float>
+XFM_FN vec<T, 3> unpackOctahedral(std::uint32_t bits) noexcept {
+    const vec<T, 2> flat(detail::fromFixed<16, true>(bits), detail::fromFixed<16, true>(bits >> 16));
+    const T z = 1 - abs(flat.x) - abs(flat.y);
+    return normalize(vec<T, 3>(z < 0 ? detail::folded(flat) : flat, z));
+}
+
+/// A rotation in 32 bits, within 0.3 degrees, and unpackRotation back as q or -q. It keeps the three smallest
+/// components. The identity is exact, and zero, infinity and NaN pack as it.
+template <detail::real T>
+XFM_FN std::uint32_t packRotation(const basic_quat<T>& rotation) noexcept {
+    const detail::as_dvec<T, 4> q = detail::directionOr(detail::asVector(rotation), {0, 0, 0, 1});
+    std::uint32_t largest = 3;
+    for (std::uint32_t i = 0; i < 3; ++i) largest = abs(q[i]) > abs(q[largest]) ? i : largest;
+    // The others are at most 1 / sqrt(2). They follow the largest in turn, and take the sign that makes it positive.
+    std::uint32_t bits = largest << 30;
+    for (std::uint32_t i = 0; i < 3; ++i) {
+        const double other = q[(largest + 1 + i) % 4] * detail::copysign(sqrt(2.), q[largest]);
+        bits |= detail::toFixed<10, true>(static_cast<float>(other)) << 10 * i;
+    }
+    return bits;
+}
+
+template <detail::real T = float>
+XFM_FN basic_quat<T> unpackRotation(std::uint32_t bits) noexcept {
+    const std::uint32_t largest = bits >> 30;
+    detail::as_dvec<T, 4> q{};
+    for (std::uint32_t i = 0; i < 3; ++i)
+        q[(largest + 1 + i) % 4] = detail::fromFixed<10, true>(bits >> 10 * i) * sqrt(0.5);
+    q[largest] = sqrt((max)(1 - dot(q, q), 0.));
+    return detail::asQuat(vec<T, 4>(normalize(q)));
+}
+
+/// A normal and a tangent in 64 bits, within 0.02 degrees, and unpackTangentFrame back at unit length. It is the
+/// quaternion that takes z to the normal and x to the tangent, whose sign is that of the tangent's w. The axes are
+/// exact. The tangent is first made perpendicular. A normal with no direction packs as +z, and such a tangent as some
+/// perpendicular.
+template <detail::real T = float>
+XFM_FN packed_tangent_frame packTangentFrame(const vec<T, 3>& normal, const vec<T, 4>& tangent) noexcept {
+    const detail::as_dvec<T> z = detail::directionOr(normal, {0, 0, 1});
+    const detail::as_dvec<T> side = cross(z, detail::directionOr(tangent.xyz(), {}));
+    const detail::as_dvec<T> y = dot(side, side) > 1e-20 ? normalize(side) : orthonormalBasis(z)[1];
+    const auto q = detail::asVector(toQuat(detail::as_dmat<T, 3>(cross(y, z), y, z)));
+    // w is stored one step further from zero, so that it always has a sign.
+    const auto steps = round(q * detail::copysign(32766., q.w)) + detail::as_dvec<T, 4>(0, 0, 0, 1);
+    return packed_tangent_frame(tangent.w < 0 ? -steps : steps);
+}
+
+template <detail::real T = float>
+XFM_FN basic_tangent_frame<T> unpackTangentFrame(const packed_tangent_frame& bits) noexcept {
+    // The columns of the matrix of a quaternion of any length. In whole numbers they are exact.
+    const auto [x, y, z, w] = detail::as_dvec<T, 4>(bits.x, bits.y, bits.z, bits.w - sign(int{bits.w}));
+    const double squared = x * x + y * y + z * z + w * w;
+    const T side = bits.w < 0 ? -1 : 1;
+    if (squared == 0) return {{0, 0, 1}, {1, 0, 0, side}};
+    const detail::as_dvec<T> normal(2 * (x * z + w * y), 2 * (y * z - w * x), squared - 2 * (x * x + y * y));
+    const detail::as_dvec<T> tangent(squared - 2 * (y * y + z * z), 2 * (x * y + w * z), 2 * (x * z - w * y));
+    return {vec<T, 3>(normal / squared), {vec<T, 3>(tangent / squared), side}};
+}
+
+/// x, y and z from -1 to 1 in 10 bits each and w in 2, with x lowest, as in the graphics APIs' vertex formats, and
+/// unpackSnorm3x10_1x2 back. It clamps and rounds, as packSnorm4x8 does.
+XFM_LEAF std::uint32_t packSnorm3x10_1x2(const vec4& v) noexcept {
+    using detail::toFixed;
+    return toFixed<10, true>(v.x) | toFixed<10, true>(v.y) << 10 | toFixed<10, true>(v.z) << 20 |
+           toFixed<2, true>(v.w) << 30;
+}
+
+XFM_LEAF vec4 unpackSnorm3x10_1x2(std::uint32_t bits) noexcept {
+    using detail::fromFixed;
+    return {fromFixed<10, true>(bits), fromFixed<10, true>(bits >> 10), fromFixed<10, true>(bits >> 20),
+            fromFixed<2, true>(bits >> 30)};
+}
+
+/// The same from 0 to 1, and unpackUnorm3x10_1x2 back.
+XFM_LEAF std::uint32_t packUnorm3x10_1x2(const vec4& v) noexcept {
+    using detail::toFixed;
+    return toFixed<10, false>(v.x) | toFixed<10, false>(v.y) << 10 | toFixed<10, false>(v.z) << 20 |
+           toFixed<2, false>(v.w) << 30;
+}
+
+XFM_LEAF vec4 unpackUnorm3x10_1x2(std::uint32_t bits) noexcept {
+    using detail::fromFixed;
+    return {fromFixed<10, false>(bits), fromFixed<10, false>(bits >> 10), fromFixed<10, false>(bits >> 20),
+            fromFixed<2, false>(bits >> 30)};
+}
+
+/// Four 16-bit floats with x lowest, rounded as packHalf2x16 does, and unpackHalf4x16 back.
+XFM_LEAF std::uint64_t packHalf4x16(const vec4& v) noexcept {
+    using detail::toHalf;
+    return (toHalf(v.x) | toHalf(v.y) << 16) | std::uint64_t{toHalf(v.z) | toHalf(v.w) << 16} << 32;
+}
+
+XFM_LEAF vec4 unpackHalf4x16(std::uint64_t bits) noexcept {
+    const auto halfAt = [bits](int shift) { return detail::fromHalf(static_cast<unsigned>(bits >> shift)); };
+    return {halfAt(0), halfAt(16), halfAt(32), halfAt(48)};
+}
+
+} // namespace XFM_ISA
+} // namespace xfm
+
+#endif

@@ -1,0 +1,72 @@
+#include "../support/check.hpp"
+
+#include <xfm/hash.hpp>
+#include <xfm/spaces.hpp>
+
+namespace {
+
+using in_world = point_in<space::world>;
+using step_in_world = vector_in<space::world>;
+struct hand; // a program's own space
+
+} // namespace
+
+TEST_CASE("typed values are their plain bytes, and do arithmetic within a space") {
+    STATIC_REQUIRE(
+        (sizeof(in_world) == 12 && sizeof(point_in<space::clip>) == 16 && sizeof(mapping<hand, hand, dtrs>) == 80));
+    STATIC_REQUIRE((std::is_trivially_copyable_v<in_world> && !std::is_convertible_v<vec3, in_world> &&
+                    !std::is_convertible_v<in_world, vec3>));
+    constexpr in_world a(vec3(1, 2, 3));
+    constexpr in_world b(4, 6, 3);
+    constexpr normal_in<space::world> up(0, 1, 0);
+    STATIC_REQUIRE(
+        (b - a == step_in_world(3, 4, 0) && a + (b - a) == b && (b - a) + a == b && b - (b - a) == a && a != b));
+    STATIC_REQUIRE((length(b - a) == 5 && distance(a, b) == 5 && dot(b - a, up) == 4 &&
+                    cross(b - a, up) == step_in_world(0, 0, 3)));
+    STATIC_REQUIRE((mix(a, b, 0.5) == a + (b - a) / 2 && reflect(b - a, -up) == step_in_world(3, -4, 0) &&
+                    normalize(up + up) == up));
+    in_world p = a;
+    p += 2 * up;
+    std::ostringstream text;
+    text << point_in<space::world, double>(p);
+    CHECK(text.str() == "(1, 4, 3)");
+    CHECK(std::hash<in_world>()(p) == std::hash<vec3>()(p.value));
+}
+
+REAL_TEST("a mapping carries each kind in its own way") {
+    using T = TestType;
+    const basic_trs<T> pose{{1, 2, 3}, angleAxis(T(1), v3<T>(1, 2, 3)), {1, -2, 4}};
+    const ref::matrix exact = toMat4(pose);
+    const auto check = [&](const auto& m) {
+        const v3<T> v(1, 1, 1);
+        CHECK(off((m * point_in<hand, T>(v)).value, moved(exact, v)) <= 8);
+        CHECK(off((m * vector_in<hand, T>(v)).value, apply(exact, v)) <= 8);
+        CHECK(off((m * normal_in<hand, T>(v)).value, unit(apply(transposed(inverted(embedded(exact))), v))) <= 8);
+        CHECK(off((inverse(m) * m * point_in<hand, T>(v)).value, v) <= 16);
+    };
+    check(mapping<hand, space::world, basic_trs<T>>(pose));
+    check(mapping<hand, space::world, basic_affine<T>>(toAffine(pose)));
+    check(mapping<hand, space::world, m4<T>>(mapping<hand, space::world, basic_trs<T>>(pose)));
+}
+
+TEST_CASE("the typed pipeline gives what the plain one does") {
+    eachConvention([](clip_space clip) {
+        const vec4 rect(0, 0, 8, 6);
+        const in_world p(0.5, 0.25, 0);
+        const mapping<space::world, space::eye> view =
+            lookAt(in_world(1, 2, 5), in_world(0, 0, 0), step_in_world(0, 1, 0), clip);
+        const mapping<space::eye, space::clip> proj(perspective(1, 1, 1, 9, clip));
+        const mapping<space::ndc, space::window> screen(viewport(0, 0, 8, 6, clip));
+        const point_in<space::clip> clipped = proj * view * p;
+        const point_in<space::window> pixel = project(p, view, proj, rect, clip);
+        CHECK(pixel.value == project(p.value, view.value, proj.value, rect, clip));
+        CHECK(distance(screen * perspectiveDivide(clipped), pixel) < 1e-5);
+        CHECK(distance(unproject(pixel, view, proj, rect, clip), p) < 1e-4);
+        CHECK(distance(inverse(proj * view) * clipped, p) < 1e-4);
+        CHECK(distance(mapping<space::world, space::ndc>((proj * view).value) * p, perspectiveDivide(clipped)) < 1e-5);
+        const ray_in<space::world> sight = pickRay(pixel.value.xy(), view, proj, rect, clip);
+        CHECK(distance(pointAt(sight, *raycast(sight, plane{{0, 0, 1}, 0})), p) < 1e-4);
+        CHECK(
+            (contains(viewVolume(view, proj, clip), p) && !contains(viewVolume(proj * view, clip), in_world(9, 9, 9))));
+    });
+}
