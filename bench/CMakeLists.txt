@@ -19,7 +19,7 @@ target_include_directories(xfm_peers SYSTEM INTERFACE ${XFM_GLM_INCLUDE} ${XFM_E
 target_link_libraries(xfm_peers INTERFACE xfm::xfm xfm_strict)
 
 add_executable(xfm_bench main.cpp harness.cpp calls.cpp shader_calls.cpp programs.cpp with_xfm.cpp motion_xfm.cpp careful.cpp with_cglm.cpp with_eigen.cpp with_loops.cpp
-    loops.cpp with_intrinsics.cpp)
+    loops.cpp with_intrinsics.cpp optional.cpp)
 target_link_libraries(xfm_bench PRIVATE xfm_peers benchmark::benchmark)
 
 # GLM twice: plain, and with intrinsics in a namespace of its own.
@@ -38,6 +38,12 @@ target_compile_definitions(xfm_bench_vectorised PRIVATE WITH_GLM glm=glm_vectori
 target_compile_options(xfm_bench_vectorised PRIVATE -O3 -march=native -fno-math-errno)
 target_link_libraries(xfm_bench_vectorised PRIVATE xfm_peers)
 target_link_libraries(xfm_bench PRIVATE xfm_bench_vectorised)
+
+# GLM's side of the programs once more, on the drop-in.
+add_library(xfm_bench_dropin OBJECT programs.cpp)
+target_compile_definitions(xfm_bench_dropin PRIVATE WITH_GLM glm=glm_dropin)
+target_link_libraries(xfm_bench_dropin PRIVATE xfm::dropin xfm_strict)
+target_link_libraries(xfm_bench PRIVATE xfm_bench_dropin)
 
 add_executable(xfm_accuracy accuracy.cpp accuracy_peers.cpp)
 target_link_libraries(xfm_accuracy PRIVATE xfm_peers)

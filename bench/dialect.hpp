@@ -11,13 +11,15 @@
 #include <glm/gtc/quaternion.hpp>
 #include <glm/gtx/dual_quaternion.hpp>
 #include <glm/gtx/euler_angles.hpp>
-#include <glm/gtx/intersect.hpp>
 #include <glm/gtx/matrix_decompose.hpp>
-#include <glm/gtx/orthonormalize.hpp>
 #include <glm/gtx/quaternion.hpp>
-#include <glm/gtx/spline.hpp>
 #include <glm/gtx/transform.hpp>
 #include <glm/gtx/vector_angle.hpp>
+#if !defined(XFM_DROPIN)
+#include <glm/gtx/intersect.hpp>
+#include <glm/gtx/orthonormalize.hpp>
+#include <glm/gtx/spline.hpp>
+#endif
 
 #define EITHER(ours, theirs) theirs
 
@@ -29,7 +31,11 @@ constexpr glm::qualifier layout = glm::aligned_highp;
 constexpr const char* name = "GLM SIMD";
 #else
 constexpr glm::qualifier layout = glm::packed_highp;
+#if defined(XFM_DROPIN)
+constexpr const char* name = "drop-in";
+#else
 constexpr const char* name = "GLM";
+#endif
 #endif
 
 template <class T, int N>

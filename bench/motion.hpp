@@ -16,6 +16,12 @@ struct posed_vertex {
     xfm::vec3 position, normal;
 };
 
+// The same with a tangent.
+struct full_vertex {
+    xfm::vec3 position, normal;
+    xfm::vec4 tangent;
+};
+
 inline constexpr std::size_t jointCount = 60;
 inline constexpr std::size_t vertexCount = 3000;
 inline constexpr std::size_t keyCount = 16;

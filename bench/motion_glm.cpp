@@ -117,6 +117,47 @@ void addKernels(const library& lib, const inputs& d, const motion_inputs& m) {
         [origin](mat4& out, const dmat4& a) { out = mat4(a[0], a[1], a[2], a[3] - dvec4(origin, 0)); }, m.farModels);
 }
 
+struct full_corner {
+    packed3 position, normal;
+    glm::vec<4, float, glm::packed_highp> tangent;
+};
+
+void addCharacters(const library& lib, const inputs& d, const motion_inputs& m) {
+    lib.each<full_corner, weighted_corner>(
+        "array: skinMesh", {1, 10},
+        [joints = copyAs<mat4>(m.palette)](full_corner& out, const weighted_corner& v) {
+            const mat4* const palette = joints->data();
+            const vec4 w = vec4(v.weights[0], v.weights[1], v.weights[2], v.weights[3]) /
+                           (v.weights[0] + v.weights[1] + v.weights[2] + v.weights[3]);
+            vec4 c[4];
+            for (int k = 0; k < 4; ++k)
+                c[k] = palette[v.joints[0]][k] * w.x + palette[v.joints[1]][k] * w.y + palette[v.joints[2]][k] * w.z +
+                       palette[v.joints[3]][k] * w.w;
+            const vec3 across = glm::cross(vec3(c[0]), vec3(c[1]));
+            const float side = std::copysign(1.F, glm::dot(across, vec3(c[2])));
+            out.position = c[0] * v.position.x + c[1] * v.position.y + c[2] * v.position.z + c[3];
+            out.normal = glm::normalize(glm::cross(vec3(c[1]), vec3(c[2])) * v.normal.x +
+                                        glm::cross(vec3(c[2]), vec3(c[0])) * v.normal.y + across * v.normal.z) *
+                         side;
+            out.tangent = {glm::normalize(packed3(c[0] * v.weights[0] + c[1] * v.weights[1] + c[2] * v.weights[2])),
+                           v.weights[3] * side};
+        },
+        m.patch);
+    lib.each<pose, pose, pose>(
+        "array: blend of two layers", {1, 10},
+        [](pose& out, const pose& a, const pose& b) {
+            out = {
+                glm::mix(a.translation, b.translation, 0.3F),
+                glm::normalize(a.rotation * 0.7F + b.rotation * std::copysign(0.3F, glm::dot(a.rotation, b.rotation))),
+                glm::mix(a.scale, b.scale, 0.3F)};
+        },
+        d.poses, m.otherPoses);
+    lib.each<packed3, packed3, packed3, packed3>(
+        "array: morph by two targets", asVec3,
+        [](packed3& out, const packed3& base, const packed3& a, const packed3& b) { out = base + a * 0.7F + b * 0.3F; },
+        d.eyes, d.targets, d.directions);
+}
+
 // Each joint and each vertex in one pass.
 template <auto Skin>
 void addCrowd(const library& lib, const motion_inputs& m) {
@@ -154,6 +195,7 @@ void addCrowd(const library& lib, const motion_inputs& m) {
 const bool added = later(math::name, [](const library& lib) {
     addSkins(lib, motionData());
     addKernels(lib, data(), motionData());
+    addCharacters(lib, data(), motionData());
     addCrowd<skinOne>(lib, motionData());
     addCrowd<skinOneAsInShaders>({"loop " + lib.name}, motionData());
 });

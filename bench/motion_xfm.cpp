@@ -2,7 +2,7 @@
 
 #include "motion.hpp"
 
-#include <xfm/batch.hpp>
+#include <xfm/animation.hpp>
 
 namespace bench {
 namespace {
@@ -78,6 +78,37 @@ void addKernels(const library& lib, const inputs& d, const motion_inputs& m) {
     lib.whole<mat4, dmat4>("array: rebase matrices", asMat4, rebase, m.farModels);
 }
 
+void addCharacters(const library& lib, const inputs& d, const motion_inputs& m) {
+    // A vertex's weights serve as its tangent.
+    lib.whole<full_vertex, skinned_vertex>(
+        "array: skinMesh", {1, 10},
+        [palette = m.palette](size_t n, full_vertex* posed, skinned_vertex* bound) {
+            const std::span in(bound, n);
+            const std::span out(posed, n);
+            return batch::skinMesh(
+                palette,
+                {.joints = {in, &skinned_vertex::joints},
+                 .weights = {in, &skinned_vertex::weights},
+                 .positions = {in, &skinned_vertex::position},
+                 .normals = {in, &skinned_vertex::normal},
+                 .tangents = {in, &skinned_vertex::weights}},
+                {{out, &full_vertex::position}, {out, &full_vertex::normal}, {out, &full_vertex::tangent}});
+        },
+        m.patch);
+    lib.whole<trs, trs, trs>(
+        "array: blend of two layers", {1, 10},
+        [](size_t n, trs* out, trs* a, trs* b) {
+            return batch::blend({{{a, n}, 0.7F}, {{b, n}, 0.3F}}, {a, n}, {out, n});
+        },
+        d.poses, m.otherPoses);
+    lib.whole<vec3, vec3, vec3, vec3>(
+        "array: morph by two targets", asVec3,
+        [](size_t n, vec3* out, vec3* base, vec3* a, vec3* b) {
+            return batch::morph({base, n}, {{a, n}, {b, n}}, {0.7F, 0.3F}, {out, n});
+        },
+        d.eyes, d.targets, d.directions);
+}
+
 // The mesh has an array for each attribute, which suits the kernels best.
 void addCrowd(const library& lib, const motion_inputs& m) {
     struct arrays {
@@ -119,6 +150,7 @@ void addCrowd(const library& lib, const motion_inputs& m) {
 const bool added = later("xfm", [](const library& lib) {
     addSkins(lib, motionData());
     addKernels(lib, data(), motionData());
+    addCharacters(lib, data(), motionData());
     addCrowd(lib, motionData());
 });
 

@@ -8,7 +8,6 @@ import shutil
 import statistics
 import subprocess
 import sys
-import time
 from pathlib import Path
 
 import chart
@@ -69,24 +68,34 @@ def summarise(times):
     # A shared machine is slow for seconds at a time, which a ratio within one round does not see.
     ratios = {library: [theirs / ours for theirs, ours in zip(runs, times["xfm"])] for library, runs in times.items()}
     over = {library: statistics.median(rounds) for library, rounds in ratios.items()}
-    peer = min([library for library in times if not re.match("xfm|loop|memcpy|path |vectorised|by hand", library)] or ["memcpy"], key=over.get)
+    peer = min([library for library in times if not re.match("xfm|loop|memcpy|path |vectorised|by hand|drop-in", library)] or ["memcpy" if "memcpy" in times else "xfm"], key=over.get)
     low, middle, high = statistics.quantiles(ratios[peer], n=4)
     return {"ns": {library: min(runs) for library, runs in times.items()}, "over": over, "peer": peer, "ratio": over[peer], "spread": (high - low) / middle}
 
 
 def print_compile_times(compilers, peers):
     """Whole compiler runs, start-up included, interleaved. The least of many is the least disturbed."""
-    print("\n| file | compiler | xfm, ms | GLM, ms | xfm over GLM |\n|---|---|--:|--:|--:|")
-    for name in ("include", "camera"):
+    dropin = ROOT / "build" / "bench" / "dropin"
+    subprocess.run(["cmake", f"-DOUTPUT={dropin}", "-P", ROOT / "cmake" / "GlmHeaders.cmake"], check=True)
+    # (row, xfm's file, its flags, the file beside it, the flags of both)
+    files = [("the include alone", "include_xfm", [], "include_glm", ["-O2"]),
+             ("a typical camera file", "camera_xfm", [], "camera_glm", ["-O2"]),
+             ("GLM's camera file on the drop-in", "camera_glm", [f"-I{dropin}"], "camera_glm", ["-O2"]),
+             ("60 functions of four calls", "many", [], "many", ["-O2"]),
+             ("the same with -g", "many", [], "many", ["-O2", "-g"]),
+             ("including batch.hpp", "kernel", ["-DINCLUDE_ONLY"], "include_glm", ["-O2"]),
+             ("one forEach, beside its include alone", "loop", [], "loop", ["-O2"]),
+             ("one kernel under sanitizers, beside its include alone", "kernel", [], "kernel", ["-g", "-fsanitize=address,undefined"])]
+    print("\n| file | " + " | ".join(compilers) + " |\n|---|" + "--:|" * len(compilers))
+    for row, ours, flags, theirs, shared in files:
+        sides = [(ours, flags), (theirs, ["-DWITH_GLM", "-DINCLUDE_ONLY", *([f"-I{peers}/include"] if peers else [])])]
+        cells = []
         for compiler in compilers:
-            least = {"xfm": float("inf"), "glm": float("inf")}
-            for library in list(least) * 21:
-                start = time.perf_counter()
-                subprocess.run([COMPILERS[compiler], "-std=c++20", "-O2", f"-I{ROOT / 'include'}", "-c", "-o", os.devnull,
-                                *([f"-I{peers}/include"] if peers else []),
-                                ROOT / "bench" / "compile" / f"{name}_{library}.cpp"], check=True)
-                least[library] = min(least[library], 1000 * (time.perf_counter() - start))
-            print(f"| {name} | {compiler} | {least['xfm']:.0f} | {least['glm']:.0f} | {least['xfm'] / least['glm']:.2f} |")
+            times = [[1000 * swap.timed(COMPILERS[compiler], "-std=c++20", "-DNDEBUG", *shared, *own, f"-I{ROOT / 'include'}", "-c", "-o", os.devnull,
+                                        ROOT / "bench" / "compile" / f"{name}.cpp")[0] for name, own in sides] for _ in range(5)]
+            first, second = map(min, zip(*times))
+            cells.append(f"{first:.0f} / {second:.0f} = {first / second:.2f}")
+        print(f"| {row} | {' | '.join(cells)} |", flush=True)
 
 
 def print_module_times():
@@ -104,7 +113,7 @@ def print_module_times():
             return min(swap.timed("env", "-C", folder, COMPILERS[name], "-std=c++20", "-O2", f"-I{ROOT / 'include'}", "-c", "-o", "out.o", *words)[0] for _ in range(count))
 
         if shutil.which(COMPILERS[name]):
-            print(f"| {name} | {1000 * least(3, *build_module):.0f} | {1000 * least(11, *use, 'camera.cpp'):.0f} | {1000 * least(11, header):.0f} |")
+            print(f"| {name} | {1000 * least(3, *build_module):.0f} | {1000 * least(5, *use, 'camera.cpp'):.0f} | {1000 * least(5, header):.0f} |")
 
 
 def main():

@@ -1,4 +1,4 @@
-"""Builds and runs the project in swap/ with glm::glm and with xfm::glm."""
+"""Builds and runs the project in swap/ with glm::glm and with xfm::dropin."""
 
 import re
 import shutil
@@ -46,7 +46,7 @@ def report(compilers, peers):
     print("\n| build type | build, s: GLM | xfm | run, ms: GLM | xfm |\n|---|--:|--:|--:|--:|")
     for name, compiler in compilers.items():
         for kind, frames in (("Debug", "100"), ("Release", "3000")):
-            builds = [configure(folder, target, f"-DCMAKE_CXX_COMPILER={compiler}", f"-DCMAKE_BUILD_TYPE={kind}", peers=peers) for target in ("glm::glm", "xfm::glm")]
+            builds = [configure(folder, target, f"-DCMAKE_CXX_COMPILER={compiler}", f"-DCMAKE_BUILD_TYPE={kind}", peers=peers) for target in ("glm::glm", "xfm::dropin")]
             building = zip(*([timed("cmake", "--build", build, "--clean-first", "-j1")[0] for build in builds] for _ in range(3)))
             runs = [min(side) for side in zip(*([timed(build / "viewer", frames) for build in builds] for _ in range(7)))]
             if not agree(runs[1][1], runs[0][1]):

@@ -10,6 +10,8 @@ def group_of(row):
         return "arrays"
     if "loop: " in row:
         return "loops" if row.startswith("loop") else "long loops"
+    if row.startswith("opt-in"):
+        return "opt-in"
     if row.startswith("careful"):
         return "careful"
     if row.startswith("GLSL"):
@@ -31,9 +33,9 @@ def detail(rows):
         found = [ratio for library, ratio in r["over"].items() if library.startswith(prefix)]
         return f"{min(found):.2f}" if found else ""
 
-    return table(["row", "xfm, ns", "fastest peer", "its ns", "ratio", "spread", "plain loop", "narrower path", "vectorised GLM", "by hand"],
+    return table(["row", "xfm, ns", "fastest peer", "its ns", "ratio", "spread", "plain loop", "narrower path", "vectorised GLM", "by hand", "drop-in"],
                  [[f"{row:36}", f"{r['ns']['xfm']:7.2f}", f"{r['peer']:8}", f"{r['ns'][r['peer']]:7.2f}", f"{r['ratio']:5.2f}",
-                   f"{r['spread']:4.0%}", over(r, "loop"), over(r, "path "), over(r, "vectorised"), over(r, "by hand")] for row, r in rows.items()])
+                   f"{r['spread']:4.0%}", over(r, "loop"), over(r, "path "), over(r, "vectorised"), over(r, "by hand"), over(r, "drop-in")] for row, r in rows.items()])
 
 
 def ratios(results):
@@ -44,11 +46,14 @@ def ratios(results):
 def means(results):
     """For each group of rows: the geometric mean, and in brackets the worst row."""
     def cell(config, group):
+        rows = {row: r for row, r in results[config].items() if r["peer"] != "memcpy" and not is_uninlined(config, row, r)}
         if group == "loops, vectorised":
-            found = [r["over"]["vectorised GLM"] for row, r in results[config].items() if group_of(row) == "loops"]
-            return f"{geometric_mean(found):.2f} ({min(found):.2f})" if found else ""
-        found = [r["ratio"] for row, r in results[config].items() if group_of(row) == group and r["peer"] != "memcpy" and not is_uninlined(config, row, r)]
+            found = [r["over"]["vectorised GLM"] for row, r in rows.items() if group_of(row) == "loops"]
+        elif group == "drop-in":
+            found = [r["over"]["GLM"] / r["over"]["drop-in"] for r in rows.values() if "drop-in" in r["over"]]
+        else:
+            found = [r["ratio"] for row, r in rows.items() if group_of(row) == group]
         return f"{geometric_mean(found):.2f} ({min(found):.2f})" if found else ""
 
-    groups = ["loops", "loops, vectorised", "programs", "calls, float", "calls, double", "glsl.hpp", "arrays"]
+    groups = ["loops", "loops, vectorised", "arrays", "programs", "drop-in", "calls, float", "calls, double", "glsl.hpp"]
     return table(["mean (worst)", *groups], [[config, *(cell(config, group) for group in groups)] for config in results])

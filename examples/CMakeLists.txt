@@ -43,6 +43,7 @@ target_link_libraries(xfm_renderer PUBLIC xfm::xfm PRIVATE xfm_strict xfm_image_
 xfm_example(demo xfm_renderer)
 xfm_example(animate xfm_renderer)
 xfm_example(twist xfm_renderer)
+xfm_example(raycast xfm_renderer)
 
 find_program(XFM_GLSLANG glslangValidator)
 find_path(XFM_OSMESA_INCLUDE GL/osmesa.h)

@@ -33,8 +33,8 @@ void traceVertex(const scene& s, const camera& c) {
     for (auto item = s.instances.rbegin(); item != s.instances.rend(); ++item) {
         for (const vertex& v : s.meshes[item->mesh].vertices) {
             const vec4 fromEye = worlds[item->node] * vec4(v.position, 1);
-            const vec4 eye = c.view * fromEye;
-            const vec4 clip = c.proj * eye;
+            const vec4 eye = c.view.value * fromEye;
+            const vec4 clip = c.proj.value * eye;
             if (!insideClipVolume(clip, c.clip)) continue;
             const vec3 ndc = perspectiveDivide(clip);
             std::cout << "a vertex of '" << s.nodes[item->node].name << "' in each space:"

@@ -3,6 +3,7 @@
 #include "tutorial/sheet.hpp"
 
 #include <xfm/io.hpp>
+#include <xfm/spaces.hpp>
 
 #include <cmath>
 #include <iostream>
@@ -41,6 +42,18 @@ constexpr vec3 upright = normalize(normalMatrix(stretch) * roofNormal);
 
 constexpr mat4 standard = infinitePerspective(radians(40.F), 16.F / 9, 0.1F, api);
 constexpr mat4 reversed = infinitePerspective(radians(40.F), 16.F / 9, 0.1F, api.reversedZ());
+
+constexpr mapping<space::object, space::world> toWorld(model);
+constexpr mapping<space::world, space::eye> toEye(view);
+constexpr mapping<space::eye, space::clip> toClip(proj);
+constexpr mapping<space::ndc, space::window> toScreen(toWindow);
+
+constexpr point_in<space::object> roof(0, 1.5F, 0.5F);
+constexpr normal_in<space::object> facing(roofNormal);
+constexpr vector_in<space::world> toSun(0, 1, 0);
+
+constexpr point_in<space::window> pixel = toScreen * perspectiveDivide(toClip * toEye * toWorld * roof);
+constexpr float light = dot(toWorld * facing, toSun);
 
 constexpr const char* ink = "#222";
 constexpr const char* faint = "#ccc";
@@ -205,6 +218,7 @@ void printNumbers() {
               << "upright " << upright << " is " << degrees(angle(upright, slope)) << " degrees from the roof\n";
     std::cout << "at 1 km, in mm: standard " << round(1000 * depthStep(standard, api, 1000)) << ", reversed "
               << 1000 * depthStep(reversed, api.reversedZ(), 1000) << '\n';
+    std::cout << "pixel " << pixel << ", light " << light << '\n';
 }
 
 } // namespace

@@ -1,5 +1,5 @@
 /*
-xfm 1.1.0: C++20 math for graphics transforms, in one header.
+xfm 1.2.0: C++20 math for graphics transforms, in one header.
 Generated from include/xfm by `./dev single-header`. Do not edit.
 
 These parts are left out until you define a macro and include this file:
@@ -42,7 +42,7 @@ SOFTWARE.
 // The version. CMake and the single header read it from here.
 
 #define XFM_VERSION_MAJOR 1
-#define XFM_VERSION_MINOR 1
+#define XFM_VERSION_MINOR 2
 #define XFM_VERSION_PATCH 0
 
 // ======== xfm/detail/config.hpp ========
@@ -10843,7 +10843,7 @@ struct std::hash<xfm::axis_system> {
 
 namespace xfm::inline XFM_ISA {
 
-/// Of an angle in radians, of any size.
+/// `sin` and `cos` of an angle in radians, of any size.
 template <detail::floating T>
 XFM_HOT T sin(T x) noexcept {
     return detail::sineOrCosine<true>(x);
@@ -13834,8 +13834,8 @@ XFM_HOT T lengthSquared(const vec<T, N>& v) noexcept {
     return dot(v, v);
 }
 
-/// The bare formulas of `length` and `normalize`, with no branch. The square of v must neither overflow nor underflow,
-/// and zero normalises to NaN.
+/// `lengthUnchecked` and `normalizeUnchecked` are the bare formulas, with no branch. The square of v must neither
+/// overflow nor underflow, and zero normalises to NaN.
 template <detail::floating T, int N>
 XFM_HOT T lengthUnchecked(const vec<T, N>& v) noexcept {
     return xfm::sqrt(dot(v, v));

@@ -1,4 +1,4 @@
-"""Writes docs/reference.md, below its marker, from the headers' comments: reference.py [--check]
+"""Writes a page in docs/reference/ for each header, and their index in docs/reference.md, from the headers' comments: reference.py [--check]
 
 libclang reads the declarations. A `///` comment belongs to the declaration below it, and to those that follow without one.
 It fails on a public name that has no comment of its own, unless the comment above it names it or it stands on the next line.
@@ -18,17 +18,19 @@ ROOT = Path(__file__).resolve().parent.parent
 PAGE = ROOT / "docs" / "reference.md"
 MARKER = "<!-- `./dev reference` writes the rest of this page from the headers. -->\n"
 HEADERS = """fwd scalar maybe vec swizzle mat transform quat euler rotations dual_quat curves affine clip_space view projection camera
-    shapes culling clipping axes gpu interop strided batch glsl io hash""".split()
+    shapes culling clipping axes gpu interop strided batch glsl io hash wide animation packing bounds smoothing spaces""".split()
 SCOPES = (Kind.STRUCT_DECL, Kind.CLASS_TEMPLATE, Kind.CLASS_TEMPLATE_PARTIAL_SPECIALIZATION)
 PARAMETERS = (Kind.TEMPLATE_TYPE_PARAMETER, Kind.TEMPLATE_NON_TYPE_PARAMETER)
 CALLS = (Kind.FUNCTION_DECL, Kind.FUNCTION_TEMPLATE, Kind.CXX_METHOD, Kind.CONSTRUCTOR, Kind.CONVERSION_FUNCTION)
 
 # What a template parameter with this constraint stands for.
 STANDS_FOR = {"real": "float", "real_or_deduced": "float", "number": "float", "subscript": "int", "integer": "int",
-              "word": "int", "operand": "FloatOrVec"}
+              "word": "int", "floating": "float", "floating_or_deduced": "float", "arithmetic": "float", "integral": "int",
+              "operand": "FloatOrVec"}
 SPELLINGS = [(r"\bCols\b", "C"), (r"\bRows\b", "R"), (r"std::conditional_t<.*>", "void"), (r"\(1844\d+UL\)", "SIZE_MAX"), (r"column_type", "vecR"),
              (r".*either<Name.*", "FloatOrVec"), (r"either<.*, ([\w ]+)>", r"\1"), (r"(basic_\w+)<U>", r"d\1"), (r"dbasic_", "d"),
-             (r"(xfm::)?detail::(storage::)?|xfm::|batch::|std::(?=size_t|u?int\d)|typename ", ""), (r"pick<[^<>]*>", "float"), (r"given<(\w+|vec<[^<>]*>)>", r"\1"),
+             (r"(xfm::)?detail::(storage::)?|xfm::|batch::|std::(?=size_t|u?int\d)|typename ", ""), (r"(result_of|as_many)<[^<>]*>", "float"), (r"non_deduced<(\w+|\w+<[^<>]*>)>", r"\1"),
+             (r"bool_for<float>", "bool"), (r"presence<T>", "unsigned"), (r"list_of<(.*)>", r"span<const \1>"), (r"any_fours<false>", "Joints"), (r"any_fours<true>", "Weights"),
              (r"view_of<(.*)>", r"strided<const \1>"), (r"basic_(\w+)<float>", r"\1"), (r"unsigned int", "unsigned"),
              (r"vec<float, (\w)>", r"vec\1"), (r"vec<int, (\w)>", r"ivec\1"), (r"vec<unsigned, (\w)>", r"uvec\1"), (r"vec<bool, (\w)>", r"bvec\1"),
              (r"vec<uint(\d+)_t, 4>", r"u\1vec4"), (r"vec<float, N - 1>", "vec(N-1)"), (r"mat<float, (\w), \1>", r"mat\1"), (r"mat<float, (\w), (\w)>", r"mat\1x\2"),
@@ -41,6 +43,8 @@ class Entry:
     file: Path
     names: list = field(default_factory=list)
     lines: list = field(default_factory=list)
+    wide: set = field(default_factory=set)  # the functions whose formula takes lanes
+    narrow: set = field(default_factory=set)
 
 
 def printed(cursor):
@@ -71,9 +75,9 @@ def parameter_names(cursor, outer):
         if child.kind == Kind.TEMPLATE_TYPE_PARAMETER:
             text = printed(child)
             constraint = re.match(r"(?:detail::)?(\w+)(?:<(\w+)>)?", text)
-            if constraint[1] in ("same", "scalar_for"):
+            if constraint[1] in ("same", "scalar_for", "fits"):
                 names[child.spelling] = names.get(constraint[2], constraint[2])
-            elif constraint[1] in STANDS_FOR or child.spelling in ("T", "U") or "pick<" in text:
+            elif constraint[1] in STANDS_FOR or child.spelling in ("T", "U") or re.search("result_of<|as_many<", text):
                 # In a member, U is the other scalar.
                 names[child.spelling] = "U" if child.spelling == "U" and outer else STANDS_FOR.get(constraint[1], "float")
     return names
@@ -108,7 +112,7 @@ def declaration(cursor, outer):
     """Its line in the reference, or nothing for what a user does not call."""
     names = parameter_names(cursor, outer)
     if cursor.kind in CALLS:
-        unwanted = re.search(r"= delete|= default|unavailable|deduction guide", printed(cursor) + cursor.spelling)
+        unwanted = re.search(r"= delete|= default|unavailable|deduction guide|misuse|in_lanes|mixed_operands", printed(cursor) + cursor.spelling)
         return None if unwanted else signature(cursor, outer)
     if cursor.kind == Kind.FIELD_DECL:
         base, _, size = spelled(cursor.type.spelling, names).partition("[")
@@ -134,7 +138,9 @@ class Reader:
         if not path.is_relative_to(self.include):
             return None
         parts = path.relative_to(self.include / "xfm").parts
-        return "batch" if parts[:2] == ("detail", "batch") else parts[0].removesuffix(".hpp")  # batch::path is declared there
+        if parts == ("wide", "functions.hpp"):
+            return None  # the other headers' functions again
+        return {"batch": "batch", "wide": "wide", "spaced.hpp": "spaces"}.get(parts[1]) if parts[0] == "detail" else parts[0].removesuffix(".hpp")
 
     def add(self, cursor, line):
         """Files a line under its own comment, or under the last one."""
@@ -153,6 +159,9 @@ class Reader:
             self.bare[name] = f"{file}:{cursor.location.line}"
         entry.names += [name] if name not in entry.names else []
         entry.lines += [line] if line not in entry.lines else []
+        if cursor.kind in CALLS and not name.startswith("operator"):
+            head = printed(cursor).split(name + "(")[0]
+            (entry.wide if re.search(r"floating|arithmetic|condition|class T\b", head) else entry.narrow).add(name)
 
     def members(self, cursor, outer):
         """A type is one entry, with its members' comments inside its braces."""
@@ -182,7 +191,7 @@ class Reader:
                 if cursor.spelling != "detail":
                     self.visit(cursor)
             elif cursor.kind in SCOPES:
-                if cursor.is_definition():
+                if cursor.is_definition() and not re.match(r"\w+_kernels|labels", cursor.spelling):
                     self.add(cursor, self.members(cursor, {}))
             elif line := declaration(cursor, {}):
                 self.add(cursor, line)
@@ -218,38 +227,55 @@ def opening(file):
     return "\n" + prose(re.sub(r"(?m)^// ?", "", re.match(r"(//.*\n)+", file.read_text())[0]))
 
 
+def lanes_note(entry, header):
+    """wide/functions.hpp lists the names that it brings to lanes. The other opt-in headers' formulas see to that themselves."""
+    listed = set(re.findall(r"XFM_WIDE\((\w+)\)", (ROOT / "include/xfm/wide/functions.hpp").read_text()))
+    listed |= entry.wide if header in ("swizzle", "wide", "animation", "bounds", "smoothing") else set()
+    if header in ("batch", "io", "hash", "spaces") or entry.file.name in ("loops.hpp", "ranges.hpp", "layers.hpp", "meshes.hpp"):
+        return ""
+    kinds = {"Lanes": entry.wide & listed, "Lanes, one at a time": (entry.narrow - entry.wide) & listed, "No lanes": (entry.wide | entry.narrow) - listed}
+    note = " ".join(f"*{kind}:* {', '.join(f'`{name}`' for name in sorted(names))}." for kind, names in kinds.items() if names)
+    return f"\n{note}\n" if note else ""
+
+
 def section(entry):
     """Other names for types are many and short, so they go in one paragraph."""
     names = list(dict.fromkeys("operators" if name.startswith("operator") and len(entry.names) > 1 else name for name in entry.names))
     title = ", ".join(names[:6]) + (", ..." if len(names) > 6 else "")
     aliases = not entry.lines[0].endswith(";") and "//" not in entry.lines[0]
     listing = ", ".join(f"`{line}`" for line in entry.lines) + "\n" if aliases else "```c++\n" + "\n".join(entry.lines) + "\n```\n"
-    return f"\n### {prose(title)}\n\n{listing}" + (f"\n{prose(entry.comment)}\n" if entry.comment else "")
+    return f"\n## {prose(title)}\n\n{listing}" + (f"\n{prose(entry.comment)}\n" if entry.comment else "")
 
 
-def page(reader):
-    text = PAGE.read_text(encoding="utf-8").split(MARKER)[0] + MARKER + "\n"
-    text += " · ".join(f"[{header}](#{header}hpp)" for header in HEADERS) + "\n"
+def pages(reader):
+    """{path: text}"""
+    found = {}
+    index = PAGE.read_text(encoding="utf-8").split(MARKER)[0] + MARKER + "\n| header | |\n|---|---|\n"
     for header, entries in reader.entries.items():
         file = reader.include / "xfm" / f"{header}.hpp"
-        text += f"\n## {header}.hpp\n{opening(file)}"
+        summary = re.split(r"(?<=\.)\s", opening(file).strip())[0].replace("\n", " ")
+        index += f"| [{header}.hpp](reference/{header}.md) | {summary} |\n"
+        text = f"# {header}.hpp\n\n[Index and notation](../reference.md). `./dev reference` writes this page from the header.\n{opening(file)}"
         for entry in entries:
             # A part of a header whose opening comment is more than a title has rules for all that it holds.
-            if entry.file != file and opening(entry.file).count("\n") > 2:
+            if entry.file != file and "detail" not in entry.file.parts and opening(entry.file).count("\n") > 2:
                 text += f"\n---\n{opening(entry.file)}"
             file = entry.file
-            text += section(entry)
-    return text
+            text += section(entry) + lanes_note(entry, header)
+        found[PAGE.with_suffix("") / f"{header}.md"] = text
+    return found | {PAGE: index}
 
 
 def main():
     reader = read()
     if missing(reader):
         sys.exit("".join(f"{place}: {name} has no comment\n" for name, place in missing(reader).items()))
-    if "--check" not in sys.argv:
-        PAGE.write_text(page(reader), encoding="utf-8")
-    elif PAGE.read_text(encoding="utf-8") != page(reader):
-        sys.exit("docs/reference.md is stale: run ./dev reference")
+    for path, text in pages(reader).items():
+        if "--check" not in sys.argv:
+            path.parent.mkdir(exist_ok=True)
+            path.write_text(text, encoding="utf-8")
+        elif not path.exists() or path.read_text(encoding="utf-8") != text:
+            sys.exit(f"{path.relative_to(ROOT)} is stale: run ./dev reference")
 
 
 if __name__ == "__main__":

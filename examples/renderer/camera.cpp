@@ -1,5 +1,7 @@
 #include "camera.hpp"
 
+#include <xfm/bounds.hpp>
+
 #include <algorithm>
 #include <cmath>
 #include <limits>
@@ -17,8 +19,7 @@ viewpoint framing(const daabb& box, double radius, double aspect) {
     const dvec3 back = normalize(dvec3(0.55, 0.5, 1));
     const dmat4 facing = lookTo(centerOf(box), -back, {0, 1, 0});
     double away = 1.5 * radius;
-    for (int i = 0; i < 8; ++i) {
-        const dvec3 corner = transformPoint(facing, mix(box.lower, box.upper, dvec3(i & 1, i >> 1 & 1, i >> 2)));
+    for (const dvec3& corner : cornersOf(orientedBox(facing, box))) {
         away =
             std::max(away, corner.z + 1.05 * std::max(abs(corner.x) / aspect, abs(corner.y)) / std::tan(usualFovy / 2));
     }
@@ -54,7 +55,8 @@ camera frame(const scene& s, const daabb& box, const lens_settings& lens) {
                            : perspective(own.opening, shape, own.zNear, own.zFar, lens.clip);
     // Scenes are right-handed, so a left-handed camera sees them through a mirror.
     const mat4 import = lens.clip.isLeftHanded ? mirror({0, 0, 1}) : mat4(1);
-    return {eye, import * toMat4(quat(conjugate(place.rotation))), mat4(proj), lens.clip, lens.size};
+    return {eye, world_to_eye(import * toMat4(quat(conjugate(place.rotation)))), eye_to_clip(mat4(proj)), lens.clip,
+            lens.size};
 }
 
 std::optional<std::size_t> pick(const scene& s, const camera& c, vec2 point) {

@@ -3,7 +3,13 @@
 
 #include "scene.hpp"
 
+#include <xfm/spaces.hpp>
+
 namespace example {
+
+using object_to_world = xfm::mapping<xfm::space::object, xfm::space::world>;
+using world_to_eye = xfm::mapping<xfm::space::world, xfm::space::eye>;
+using eye_to_clip = xfm::mapping<xfm::space::eye, xfm::space::clip>;
 
 struct lens_settings {
     xfm::ivec2 size;
@@ -15,7 +21,8 @@ struct lens_settings {
 // `view` starts from a world whose zero has moved to `origin`, so that floats suffice anywhere on a map.
 struct camera {
     xfm::dvec3 origin;
-    xfm::mat4 view, proj;
+    world_to_eye view;
+    eye_to_clip proj;
     xfm::clip_space clip;
     xfm::ivec2 size;
 };

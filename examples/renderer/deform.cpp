@@ -2,6 +2,8 @@
 
 #include "scene.hpp"
 
+#include <xfm/animation.hpp>
+
 namespace example {
 
 using namespace xfm;
@@ -9,11 +11,11 @@ using namespace xfm;
 namespace {
 
 void morph(std::vector<vertex>& vertices, const mesh& m, const std::vector<float>& weights) {
-    for (std::size_t k = 0; k < m.targets.size(); ++k) {
-        for (std::size_t i = 0; i < vertices.size(); ++i) {
-            vertices[i].position += m.targets[k][i].position * weights[k];
-            vertices[i].normal += m.targets[k][i].normal * weights[k];
-        }
+    for (const auto attribute : {&vertex::position, &vertex::normal}) {
+        std::vector<batch::strided<const vec3>> offsets;
+        offsets.reserve(m.targets.size());
+        for (const std::vector<vertex>& target : m.targets) offsets.emplace_back(target, attribute);
+        batch::morph({vertices, attribute}, offsets, std::span(weights).first(offsets.size()), {vertices, attribute});
     }
 }
 
@@ -24,16 +26,9 @@ void addJoint(dual_quat& sum, const dual_quat& joint, float weight, const dual_q
     sum = {sum.real + joint.real * nearer, sum.dual + joint.dual * nearer};
 }
 
+// For more joints to a vertex than the kernel's eight.
 template <class Joint>
-void skinBy(const std::vector<Joint>& palette, const mesh& m, std::vector<vertex>& vertices) {
-    if (m.influences.size() == 1) {
-        const batch::strided positions(vertices, &vertex::position);
-        const batch::strided normals(vertices, &vertex::normal);
-        batch::skin(palette, batch::strided(m.influences[0], &influence::joints),
-                    batch::strided(m.influences[0], &influence::weights), positions, normals, positions, normals);
-        return;
-    }
-    // The kernel takes four joints to a vertex. More are summed here.
+void skinBySum(const std::vector<Joint>& palette, const mesh& m, std::vector<vertex>& vertices) {
     for (std::size_t i = 0; i < vertices.size(); ++i) {
         Joint sum{};
         const Joint* first = nullptr;
@@ -46,6 +41,20 @@ void skinBy(const std::vector<Joint>& palette, const mesh& m, std::vector<vertex
         if constexpr (std::is_same_v<Joint, dual_quat>) sum = normalize(sum);
         vertices[i] = {transformPoint(sum, vertices[i].position), normalize(transformVector(sum, vertices[i].normal))};
     }
+}
+
+template <class Joint>
+void skinBy(const std::vector<Joint>& palette, const mesh& m, std::vector<vertex>& vertices) {
+    if (m.influences.size() > 2) return skinBySum(palette, m, vertices);
+    batch::skinned_mesh in{.joints = {m.influences[0], &influence::joints},
+                           .weights = {m.influences[0], &influence::weights},
+                           .positions = {vertices, &vertex::position},
+                           .normals = {vertices, &vertex::normal}};
+    if (m.influences.size() > 1) {
+        in.moreJoints = {m.influences[1], &influence::joints};
+        in.moreWeights = {m.influences[1], &influence::weights};
+    }
+    batch::skinMesh(palette, in, {.positions = {vertices, &vertex::position}, .normals = {vertices, &vertex::normal}});
 }
 
 // A mirrored joint is a rotation after a mirror in any plane. Beside a joint of the other hand it takes the plane that

@@ -2,6 +2,8 @@
 
 #include "render.hpp"
 
+#include <xfm/bounds.hpp>
+
 namespace example {
 
 using namespace xfm;
@@ -19,17 +21,16 @@ struct shadow_map {
 
     shadow_map(const scene& s, const dvec3& origin, int size)
         : sun(sunCamera(worldBounds(s), origin, size)), seen(drawSurfaces(s, sun, 0, size).surfaces),
-          toWindow(viewport(0, 0, size, size, sun.clip) * sun.proj * sun.view),
-          texel(2 / (std::min(sun.proj[0].x, sun.proj[1].y) * static_cast<float>(size))) {}
+          toWindow(viewport(0, 0, size, size, sun.clip) * sun.proj.value * sun.view.value),
+          texel(2 / (std::min(sun.proj.value[0].x, sun.proj.value[1].y) * static_cast<float>(size))) {}
 
     static camera sunCamera(const daabb& bounds, const dvec3& origin, int size) {
         const aabb box(transform(translate(-origin), bounds));
         const clip_space clip = clip_space::direct3d();
         const mat4 view = lookTo(box.upper, -toSun, {0, 1, 0}, clip);
-        corners around;
-        for (int i = 0; i < 8; ++i)
-            around[i] = mix(box.lower, box.upper, vec3(i & 1, i >> 1 & 1, i >> 2) * 1.02F - 0.01F);
-        return {origin, view, fitOrtho(view, around, clip), clip, {size, size}};
+        const vec3 margin = (box.upper - box.lower) * 0.01F;
+        const corners around = cornersOf(aabb(box.lower - margin, box.upper + margin));
+        return {origin, world_to_eye(view), eye_to_clip(fitOrtho(view, around, clip)), clip, {size, size}};
     }
 
     // From 0 in shadow to 1 in the sun, filtered with a tent two texels wide each way.
@@ -69,7 +70,7 @@ pixel resolve(const grid<surface>& fine, ivec2 at, const vec3& sky, const vec3& 
 
 rendering render(const scene& s, const camera& c) {
     const shadow_map shadows(s, c.origin, std::min(2 * std::max(c.size.x, c.size.y), 2048));
-    const vec3 toEye = row(c.view, 2).xyz() * -c.clip.forwardZ();
+    const vec3 toEye = row(c.view.value, 2).xyz() * -c.clip.forwardZ();
     rendering result{{c.size, {}}, 0};
     // In bands, because the samples of a large picture would take gigabytes.
     const int band = (1 << 19) / c.size.x;

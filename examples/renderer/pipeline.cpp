@@ -2,6 +2,8 @@
 
 #include "render.hpp"
 
+#include <xfm/wide.hpp>
+
 namespace example {
 
 using namespace xfm;
@@ -23,31 +25,38 @@ std::vector<std::uint32_t> visibleInstances(const scene& s, const std::vector<ma
     return visible;
 }
 
-void drawInstance(const instance& item, const mesh& m, const mat4& model, const camera& c, int top,
+void drawInstance(const instance& item, const mesh& m, const object_to_world& model, const camera& c, int top,
                   grid<surface>& target) {
-    std::vector<vec3> world(m.vertices.size());
-    std::vector<vec3> normals(m.vertices.size());
-    std::vector<vec4> clip(m.vertices.size());
-    batch::transformPoints(model, batch::strided(m.vertices, &vertex::position), world);
-    batch::transformNormals(model, batch::strided(m.vertices, &vertex::normal), normals);
-    batch::toClip(c.proj * c.view, world, clip);
-    const bool mirrored = determinant(dmat3(model)) < 0;
+    // The vertex stage. Each array has its space in its type, so a wrong matrix or a wrong order does not compile.
+    std::vector<point_in<space::world>> world(m.vertices.size());
+    std::vector<normal_in<space::world>> normals(m.vertices.size());
+    std::vector<point_in<space::clip>> clip(m.vertices.size());
+    batch::forEach(batch::as<point_in<space::object>>(m.vertices, &vertex::position), batch::writable(world),
+                   batch::writable(clip),
+                   [model, viewProj = c.proj * c.view](const auto& p, auto& inWorld, auto& inClip) {
+                       inWorld = model * p;
+                       inClip = viewProj * inWorld;
+                   });
+    batch::transformNormals(model.value, batch::strided(m.vertices, &vertex::normal), batch::as<vec3>(normals));
+    const bool mirrored = determinant(dmat3(model.value)) < 0;
 
     for (std::size_t i = 0; i < m.indices.size(); i += 3) {
         const uvec3 k = load<uvec3>(&m.indices[i]);
-        rasterise(clip[k.x], clip[k.y], clip[k.z], c.clip, c.size, {0, top, target.size.x, target.size.y},
-                  [&](const fragment& f) {
+        rasterise(clip[k.x].value, clip[k.y].value, clip[k.z].value, c.clip, c.size,
+                  {0, top, target.size.x, target.size.y}, [&](const fragment& f) {
                       surface& seen = target[{f.at.x, f.at.y - top}];
                       if (c.clip.isReversedZ ? f.depth <= seen.depth + depthTie : f.depth >= seen.depth - depthTie)
                           return;
-                      vec3 normal = normalize(mat3(normals[k.x], normals[k.y], normals[k.z]) * f.weights);
+                      vec3 normal = normalize(normals[k.x] * f.weights.x + normals[k.y] * f.weights.y +
+                                              normals[k.z] * f.weights.z)
+                                        .value;
                       if (normal == vec3(0)) {
                           const plane face = planeFromPoints(m.vertices[k.x].position, m.vertices[k.y].position,
                                                              m.vertices[k.z].position);
-                          normal = transformNormal(model, face.normal);
+                          normal = (model * normal_in<space::object>(face.normal)).value;
                       }
                       // Front faces run anticlockwise unless the model matrix mirrors them. Backs are lit too.
-                      seen = {f.depth, mat3(world[k.x], world[k.y], world[k.z]) * f.weights,
+                      seen = {f.depth, mat3(world[k.x].value, world[k.y].value, world[k.z].value) * f.weights,
                               f.clockwise == mirrored ? normal : -normal, &item};
                   });
     }
@@ -62,7 +71,7 @@ visibility drawSurfaces(const scene& s, const camera& c, int top, int rows) {
                       s.instances.size() - visible.size()};
     for (const std::uint32_t index : visible) {
         const instance& item = s.instances[index];
-        drawInstance(item, s.meshes[item.mesh], worlds[item.node], c, top, result.surfaces);
+        drawInstance(item, s.meshes[item.mesh], object_to_world(worlds[item.node]), c, top, result.surfaces);
     }
     return result;
 }

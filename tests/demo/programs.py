@@ -9,6 +9,10 @@ from models import SQUARE, Demo, add, binary, changed, square
 
 
 class Programs(Demo):
+    def test_the_ray_caster_draws_a_picture_and_prints_both_times(self):
+        self.assertRegex(run(setting("RAYCAST"), "--output", self.folder / "rays.png").stdout, r"plain loop: [\d.]+ ms\nforEach on \w+: [\d.]+ ms")
+        self.assertGreater((self.folder / "rays.png").stat().st_size, 50000)
+
     def test_every_way_to_store_a_square_draws_the_same_picture(self):
         expected = self.picture(square())
         self.assertEqual(expected[0], (32, 24))

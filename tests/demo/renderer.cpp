@@ -44,7 +44,7 @@ TEST_CASE("picking names what was drawn, and normals face the camera on mirrored
             CHECK(pick(s, c, vec2(at) + 0.5).value_or(SIZE_MAX) == (item == nullptr ? SIZE_MAX : item->node));
         }
         // Smooth normals lean past the silhouette by half a facet.
-        const vec3 eye = affineInverse(c.view)[3].xyz();
+        const vec3 eye = affineInverse(c.view.value)[3].xyz();
         CHECK(std::all_of(seen.surfaces.cells.begin(), seen.surfaces.cells.end(),
                           [&](const surface& at) { return dot(at.normal, normalize(eye - at.position)) > -0.2F; }));
     }

@@ -1,13 +1,14 @@
-"""Each public function is where it must be: in the calls of unit/everywhere.hpp, and in the benchmark."""
+"""Each public function is where it must be: in the calls of unit/everywhere.hpp, in the tests of lanes, and in the benchmark."""
 
 import re
 
 from common import ROOT, Case, main
 
 
-def public_functions(end="\0"):
+def public_functions(headers="*"):
     """From the reference, which is itself checked against the headers."""
-    code = "".join(re.findall(r"```c\+\+\n(.*?)```", (ROOT / "docs" / "reference.md").read_text(encoding="utf-8").split(end)[0], re.S))
+    pages = [page for header in headers.split() for page in (ROOT / "docs" / "reference").glob(f"{header}.md")]
+    code = "".join(re.findall(r"```c\+\+\n(.*?)```", "".join(page.read_text(encoding="utf-8") for page in pages), re.S))
     return set(re.findall(r"(?m)^\S[^(\n]* (?!operator)([a-z]\w*)(?:<\w+>)?\(", code))
 
 
@@ -18,12 +19,18 @@ def called_in(*paths):
 
 class Coverage(Case):
     def test_each_function_of_the_main_header_is_called_everywhere(self):
-        functions = public_functions("\n## strided.hpp")
+        functions = public_functions(" ".join(re.findall(r'#include "(\w+).hpp"', (ROOT / "include/xfm/xfm.hpp").read_text())) + " scalar")
         self.assertGreater(len(functions), 100)
         self.assertEqual(functions - called_in("tests/unit/everywhere.hpp"), {"layoutCast"})  # which is not constexpr
 
+    def test_each_function_that_the_reference_says_takes_lanes_is_compared_on_lanes(self):
+        text = "".join(page.read_text(encoding="utf-8") for page in (ROOT / "docs" / "reference").glob("*.md"))
+        promised = {name for names in re.findall(r"\*Lanes[^:*]*:\* (.*?)\.", text) for name in re.findall(r"`(\w+)`", names)}
+        self.assertGreater(len(promised), 130)
+        self.assertEqual(promised - called_in("tests/wide/functions.cpp", "tests/wide/loops.cpp") - {"swizzle", "setSwizzle"}, set())
+
     def test_each_function_has_a_row_in_the_benchmark_or_a_reason(self):
-        called = called_in(*(f"bench/{name}.cpp" for name in ("calls", "shader_calls", "with_xfm", "motion_xfm", "programs")))
+        called = called_in(*(f"bench/{name}.cpp" for name in ("calls", "shader_calls", "with_xfm", "motion_xfm", "programs", "loops", "optional")))
         excused = [line.split(": ") for line in (ROOT / "bench" / "unmeasured.txt").read_text().splitlines() if line and line[0] != "#"]
         self.assertEqual(sorted(public_functions() - called), sorted(name for _, names in excused for name in names.split()))
 

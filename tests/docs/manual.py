@@ -5,7 +5,7 @@ import runpy
 import shutil
 import sys
 
-from common import EVERY_HEADER, ROOT, Case, compile_source, main, run, setting
+from common import EVERY_HEADER, OPTIONAL_HEADERS, ROOT, Case, compile_source, compilers, main, run, setting
 
 TOOL = ROOT / "tools" / "reference.py"
 NUMBER = r"-?\d+\.?\d*(?:e[-+]\d+)?"
@@ -29,15 +29,15 @@ class Manual(Case):
     def test_each_signature_in_the_reference_compiles_as_a_call(self):
         """At one size, and for the free functions whose types are all spelled out."""
         calls = []
-        for line in "".join(blocks("docs/reference.md", r"c\+\+")).splitlines():
+        for line in "".join(block for page in sorted((ROOT / "docs" / "reference").iterdir()) if page.stem != "spaces" for block in blocks(page, r"c\+\+")).splitlines():
             line = re.sub(r"(vec|mat)[NCRK](x[NCRK])?\b", r"\g<1>3", line).replace("FloatOrVec", "float")
             found = re.match(r"([a-z][\w:<>, ]*[&*]?) ([\w+*/%&|^~=<>-]+)\((.*)\);", line)
-            if not found or re.search(r"\b[A-Z]|\.\.\.", line.split("//")[0]):
+            if not found or re.search(r"\b[A-Z]|\.\.\.|auto|layer|span<const float>", line.split("//")[0]):
                 continue
             arguments = ", ".join(re.findall(r"(\w+)(?: = [\w:.{}()]+)?(?:, (?![^<]*>)|$)", found[3]))
             calls.append(f"auto f{len(calls)}({found[3]}) {{ static_assert(std::is_same_v<decltype({found[2]}({arguments})), {found[1]}>); }}\n")
         self.assertGreater(len(calls), 400)
-        compile_source(EVERY_HEADER + "#include <xfm/glsl.hpp>\nusing namespace xfm;\nusing namespace xfm::batch;\n" + "".join(calls), "-fsyntax-only")
+        compile_source(EVERY_HEADER + OPTIONAL_HEADERS + "using namespace xfm;\nusing namespace xfm::batch;\n" + "".join(calls), "-fsyntax-only")
 
     def test_a_public_name_without_a_comment_is_found(self):
         include = shutil.copytree(ROOT / "include", self.folder.resolve() / "include")
@@ -55,11 +55,23 @@ class Manual(Case):
         for name in pictures:
             self.check_alike((self.folder / name).read_text(), (ROOT / "docs" / "tutorial" / name).read_text(), 0.11)
 
-    def test_the_readme_shows_the_first_example(self):
-        self.assertEqual(blocks("README.md", "cpp"), [(ROOT / "examples" / "first.cpp").read_text()])
+    def test_the_readme_shows_a_tested_loop_and_the_first_example(self):
+        self.assertEqual(blocks("README.md", "cpp"), [blocks("docs/loops.md", "cpp")[1].split("\n", 1)[1].rsplit("}\n", 1)[0].replace("\n    ", "\n").lstrip(), (ROOT / "examples" / "first.cpp").read_text()])
+
+    def test_each_mistake_of_the_tutorial_is_one_short_error_that_names_its_spaces(self):
+        page = (ROOT / "docs" / "tutorial.md").read_text(encoding="utf-8")
+        start = "#include <xfm/spaces.hpp>\nusing namespace xfm;\n" + "".join(blocks("docs/tutorial.md", "cpp"))
+        mistakes = re.findall(r"(?m)^\| [^|]* \| `(.*?)` \| (.*?) \|$", page.split("| mistake |")[1])
+        self.assertEqual(len(mistakes), 6)
+        for compiler in compilers():
+            for code, words in mistakes:
+                errors = compile_source(f"{start}void f() {{ static_cast<void>({code}); }}", "-fsyntax-only", compiler=compiler, status=1).stderr
+                self.assertIn(words, errors)
+                self.assertGreaterEqual(len(set(re.findall(r"space::(object|world|eye|clip)", errors))), 1 if code in ("roof + roof", "model * roof") else 2, errors)
+                self.assertLess(errors.count("\n"), 25, errors)
 
     def test_each_link_leads_to_a_file_and_a_heading(self):
-        for page in (ROOT / "README.md", *(ROOT / "docs").glob("*.md")):
+        for page in (ROOT / "README.md", *(ROOT / "docs").rglob("*.md")):
             text = re.sub(r"(?s)```.*?```", "", page.read_text(encoding="utf-8"))
             for name, anchor in re.findall(r"\]\((?!http)([^#)]*)#?([^)]*)\)", text):
                 target = page.parent / name if name else page

@@ -2,7 +2,9 @@
 
 #include "../support/check.hpp"
 
-#include <xfm/batch.hpp>
+#include <xfm/animation.hpp>
+#include <xfm/smoothing.hpp>
+#include <xfm/wide.hpp>
 
 #include <snippets.inc>
 
@@ -179,6 +181,7 @@ TEST_CASE("a frame lists the nodes that their parents carry into view") {
 TEST_CASE("a character's vertex follows the blend of two clips down its joints") {
     character c{{-1, 0},
                 {affine::identity(), affine(translate({0, -1, 0}))},
+                std::vector<trs>(2),
                 {{1, 0, 0, 0}},
                 {{1, 0, 0, 0}},
                 {{0, 2, 0}},
@@ -197,6 +200,43 @@ TEST_CASE("a character's vertex follows the blend of two clips down its joints")
     CHECK(approxEqual(c.posedPositions[0], {-std::sin(0.5), 1 + std::cos(0.5), -9}, 1e-6));
     CHECK(approxEqual(transformPoint(rigidPart(c.palette[1]), c.positions[0]), c.posedPositions[0], 4e-6));
     CHECK_FALSE(c.update(walk, run, 0, 0, affine(translate({0, 0, 9})), volume));
+}
+
+TEST_CASE("a far object gets a coarser level") {
+    const float errors[] = {0, 0.01F, 0.1F};
+    const auto levelAt = [&](float away) { return levelFor({{0, 0, -away}, 1}, errors, {}, someLens({}), rect); };
+    CHECK(std::vector{levelAt(0), levelAt(20), levelAt(90)} == std::vector<std::size_t>{0, 1, 2});
+}
+
+TEST_CASE("a framed selection is on the screen, and fills half of it") {
+    eachConvention([](clip_space clip) {
+        const aabb box{{1, 2, 3}, {5, 5, 6}};
+        const mat4 view = lookTo(eyeToFrame(box, {1, -1, 2}, someLens(clip)), {1, -1, 2}, {0, 1, 0}, clip);
+        for (const vec3& corner : cornersOf(box))
+            CHECK(insideClipVolume(someLens(clip) * view * vec4(corner, 1), clip));
+        CHECK(screenBounds(box, view, someLens(clip), rect, clip)->w > 300);
+    });
+}
+
+TEST_CASE("the follower comes to rest behind the player, and faces it") {
+    follower camera;
+    for (int frame = 0; frame < 600; ++frame) camera.update({.translation = {7, 0, 0}}, 1.F / 60);
+    CHECK((camera.position == vec3(7, 2, 5) &&
+           approxEqual(camera.facing * vec3(0, 0, -1), normalize(vec3(0, -2, -5)), 1e-6)));
+}
+
+TEST_CASE("the manual's loops do what the plain ones do") {
+    std::vector<vec3> positions(9, {1, -2, 3});
+    std::vector<vec3> velocities = positions;
+    loops::plainStep({positions.data(), 1}, {velocities.data(), 1}, {}, 0.5F);
+    loops::fastStep({&positions[1], 8}, {&velocities[1], 8}, {}, 0.5F);
+    CHECK((approxEqual(positions[8], positions[0], 1e-6) && approxEqual(velocities[8], velocities[0], 1e-6) &&
+           velocities[8].y > 0));
+    std::uint32_t found[3];
+    const loops::enemy enemies[] = {{{}, 0}, {{}, 1}, {{9, 0, 0}, 1}};
+    CHECK((loops::livingIn({vec3(-1), vec3(1)}, enemies, found) == 1 && found[0] == 1));
+    const sphere targets[] = {{{9, 0, 0}, 1}, {{-3, 0, 0}, 1}, {{5, 0, 0}, 1}};
+    CHECK(loops::firstHit({{}, {1, 0, 0}}, targets)->index == 2);
 }
 
 TEST_CASE("the other pages' examples give what they suggest") {

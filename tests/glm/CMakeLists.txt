@@ -3,6 +3,15 @@ if(NOT ready)
     return()
 endif()
 
+find_path(XFM_EIGEN_INCLUDE Eigen/Geometry PATH_SUFFIXES eigen3)
+xfm_needs(glm.foreign XFM_EIGEN_INCLUDE)
+if(ready)
+    xfm_program(foreign foreign.cpp)
+    target_compile_options(xfm_foreign PRIVATE -O0)
+    target_include_directories(xfm_foreign SYSTEM PRIVATE ${XFM_GLM_INCLUDE} ${XFM_EIGEN_INCLUDE})
+    xfm_test(glm.foreign xfm_foreign)
+endif()
+
 # One set of calls against GLM, xfm::glm and xfm::dropin. At -O0 nothing is inlined, so files that share code show it.
 foreach(side ours real dropin)
     add_library(xfm_glm_${side} INTERFACE)

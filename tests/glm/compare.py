@@ -1,4 +1,4 @@
-"""xfm/glm.hpp against GLM: the same types and numbers, or else no program."""
+"""xfm::glm and xfm::dropin against GLM: the same types and numbers, or else no program."""
 
 import math
 import re
@@ -23,12 +23,31 @@ class Compare(Case):
     def test_the_comparison_notices_a_type_and_a_number(self):
         self.assertEqual([agree("real4 1", other) for other in ("real4 1.000001", "real8 1", "real4 1.001", "real4 nan")], [True, False, False, False])
 
-    def test_each_call_gives_glms_result_under_each_macro(self):
+    def check_alike(self, program, real, least):
         old = re.search(r"define GLM_VERSION_MAJOR\s+0", (Path(setting("GLM_INCLUDE")) / "glm/detail/setup.hpp").read_text())
-        ours, theirs = ([line for line in run(setting(side)).stdout.splitlines() if not (old and line.startswith("since"))] for side in ("OURS", "REAL"))
+        ours, theirs = ([line for line in run(setting(side)).stdout.splitlines() if not (old and line.startswith("since"))] for side in (program, real))
         self.assertEqual(len(ours), len(theirs))
-        self.assertGreater(len(ours), 120)
+        self.assertGreater(len(ours), least)
         self.assertEqual([(a, b.split("=>")[1]) for a, b in zip(ours, theirs) if not agree(a, b)], [])
+
+    def test_each_call_gives_glms_result_under_each_macro(self):
+        self.check_alike("OURS", "REAL", 120)
+        self.check_alike("DROPIN", "REAL", 120)
+        self.check_alike("DROPIN_EXTENSIONS", "REAL_EXTENSIONS", 60)
+
+    def test_the_drop_in_meets_xfm_and_works_through_a_plain_include_path(self):
+        run(setting("CMAKE"), f"-DOUTPUT={self.folder}/headers", "-P", ROOT / "cmake" / "GlmHeaders.cmake")
+        source = """#include <glm/glm.hpp>
+            #include <xfm/wide.hpp>
+            static_assert(sizeof(glm::vec3) == SIZE && xfm::vec3(glm::vec3(xfm::vec3(1, 2, 3))).z == 3);
+            constexpr xfm::mat4 m = glm::translate(glm::mat4(1), {1, 2, 3});
+            int main() {
+                glm::vec4 points[] = {{1, 1, 1, 1}};
+                xfm::batch::forEach(xfm::batch::writable(xfm::batch::as<xfm::vec4>(points)), [](auto& p) { p = m * p; });
+                return points[0] != glm::mat4(m) * glm::vec4(1);
+            }"""
+        for compiler, flags in zip(compilers(), (["-DSIZE=12"], ["-DSIZE=16", "-DGLM_FORCE_INTRINSICS", "-DGLM_FORCE_DEFAULT_ALIGNED_GENTYPES"])):
+            run(self.program(source, f"-I{self.folder}/headers", *STRICT, *flags, compiler=compiler))
 
     def test_xfms_own_calls_do_not_change(self):
         source = USE_CORE + """int main() {
@@ -55,7 +74,10 @@ class Compare(Case):
             self.assertEqual(ours, theirs)
 
     def test_no_header_falls_through_to_an_installed_glm(self):
-        real, ours = Path(setting("GLM_INCLUDE")), Path(setting("GLM_HEADERS"))
+        for headers in ("GLM_HEADERS", "DROPIN_HEADERS"):
+            self.check_headers(Path(setting("GLM_INCLUDE")), Path(setting(headers)))
+
+    def check_headers(self, real, ours):
         names = [path.relative_to(real) for path in (real / "glm").rglob("*.hpp") if not re.match("_|compute_", path.name)]
         self.assertGreater(len(names), 250)
         self.assertEqual([name for name in names if not (ours / name).exists()], [])
@@ -64,7 +86,7 @@ class Compare(Case):
         self.assertLess(errors.count("\n"), 6)
 
     def test_each_edit_in_the_manual_is_needed_and_is_enough(self):
-        section = (ROOT / "docs" / "from-glm.md").read_text(encoding="utf-8").split("## What needs an edit")[1].split("\n## ")[0]
+        section = (ROOT / "docs" / "from-glm.md").read_text(encoding="utf-8").split("### What needs an edit")[1].split("\n#")[0]
         edits = re.findall(r"^\| `(.*?)` \| `(.*?)`", section, re.M)
         self.assertGreater(len(edits), 8)
 

@@ -56,8 +56,9 @@ void integers() {
          floorPowerOfTwo(13), roundPowerOfTwo(12), roundPowerOfTwo(13U));
     for (const int x : {-8, -7, -1, 1, 7, 8}) {
         const auto f = static_cast<float>(x);
-        SHOW(isMultiple(x, 4), nextMultiple(x, 4), prevMultiple(ivec2(x), 4), ceilMultiple(x, 4), floorMultiple(x, 4),
-             roundMultiple(x, 4), ceilMultiple(f, 4.F), floorMultiple(f, 4.F), roundMultiple(f * 1.5F, 4.F));
+        SHOW(isMultiple(ivec2(x), 4), nextMultiple(x, 4), prevMultiple(ivec2(x), 4), ceilMultiple(x, 4),
+             floorMultiple(x, 4), roundMultiple(x, 4), ceilMultiple(f, 4.F), floorMultiple(f, 4.F),
+             roundMultiple(f * 1.5F, 4.F));
     }
 }
 

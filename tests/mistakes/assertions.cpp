@@ -13,8 +13,8 @@ void record(const char* message) {
 
 #include "../support/catch.hpp"
 
-#include <xfm/batch.hpp>
-#include <xfm/glsl.hpp>
+#include <xfm/animation.hpp>
+#include <xfm/wide.hpp>
 
 #include <tuple>
 #include <vector>
@@ -229,4 +229,47 @@ TEST_CASE("an array function says what is wrong, and its count shows how far it 
     CHECK((done == 70 && visible.back() == 69));
     CHECK_SAYS("batch::cull: the shapes and visibleIndices overlap",
                batch::cull(volume, spheres, {reinterpret_cast<std::uint32_t*>(spheres.data()), 200}));
+}
+
+TEST_CASE("a loop's ranges follow the kernels' rules") {
+    std::vector<float> numbers(8, 1);
+    std::vector<std::uint32_t> few(2);
+    const std::span all(numbers);
+    const auto twice = [](const auto& in, auto& out) { out = in * 2; };
+    std::size_t done = 9;
+    CHECK_SAYS("batch::forEach: the ranges must have the same length",
+               done = batch::forEach(all.first(5), batch::writable(all.last(3)), twice));
+    CHECK(done == 3);
+    CHECK_SAYS("batch::forEach: a writable range overlaps another",
+               done = batch::forEach(all.first(7), batch::writable(all.last(7)), twice));
+    CHECK(done == 0);
+    CHECK_SAYS("batch::forEach: a writable range overlaps another",
+               batch::forEach(batch::indexed(all, few), batch::writable(all), twice));
+    CHECK_SAYS("batch::filter: indices is too short",
+               done = batch::filter(all, few, [](const auto& x) { return x > 0; }));
+    CHECK(done == 2);
+    CHECK_SAYS("batch::minimum: the ranges must have the same length",
+               batch::minimum(all, few, [](const auto& x, const auto&) { return x; }));
+    CHECK_SAYS("wide::operator[]: the index is out of range", wide<float, 4>(0)[4]);
+}
+
+TEST_CASE("so do a character's") {
+    std::vector<trs> poses(4);
+    std::vector<vec3> points(4);
+    const std::vector<u8vec4> joints(4);
+    const mat4 palette[] = {one};
+    std::size_t done = 9;
+    CHECK_SAYS("batch::blend: poses and rest must have the same length",
+               done = batch::blend({{{poses.data(), 3}}}, poses, poses));
+    CHECK(done == 3);
+    CHECK_SAYS("batch::skinMesh: the arrays of the mesh must have the same length",
+               done = batch::skinMesh(palette, {.joints = joints}, {.normals = points}));
+    CHECK(done == 0);
+    CHECK_SAYS("batch::skinMesh: an output is too short",
+               batch::skinMesh(palette, {.joints = joints, .positions = points}, {{points.data(), 3}}));
+    CHECK_SAYS("batch::skinMesh: an output overlaps",
+               batch::skinMesh(palette, {.joints = joints, .positions = points, .normals = points}, {points, points}));
+    CHECK_SAYS("batch::morph: targets and weights must have the same length",
+               batch::morph(points, {points}, {0, 0}, points));
+    CHECK_SAYS("batch::morph: a target and out overlap", batch::morph(points, {points}, {1}, points));
 }

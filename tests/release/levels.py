@@ -13,7 +13,10 @@ HERE = Path(__file__).parent
 LEVELS = ["-O0", "-Og", "-O1", "-O2", "-Os"]
 STAND_INS = {"X": "vec3", "M": "mat4", "To": "quat", "From": "vec4", "Shape": "sphere", "Points": "corners", "View": "affine", "FloatOrVec": "float"}
 START = """#include <xfm/batch.hpp>
+#include <xfm/bounds.hpp>
 #include <xfm/glsl.hpp>
+#include <xfm/packing.hpp>
+#include <xfm/smoothing.hpp>
 using namespace xfm;
 using namespace xfm::batch;
 using std::size_t, std::int32_t, std::uint32_t, xfm::detail::view_of;
@@ -25,7 +28,7 @@ def calls_by_name():
     """For each free function of the reference: one that takes its address, and calls through that."""
     tool = runpy.run_path(ROOT / "tools" / "reference.py")
     tool["SPELLINGS"][:] = [rule for rule in tool["SPELLINGS"] if not rule[0].startswith(("^const", "view_of"))]
-    lines = {line for header, entries in tool["read"]().entries.items() if header not in ("io", "hash", "wide") for entry in entries for line in entry.lines}
+    lines = {line for header, entries in tool["read"]().entries.items() if header not in ("io", "hash", "wide", "animation", "spaces") for entry in entries for line in entry.lines}
     for i, line in enumerate(sorted(lines)):
         found = re.fullmatch(r"(\w[\w:<>, ]*[&*]?) ([\w+*/%&|^~=!<>-]+)\((.*)\);(?: //.*)?", line)
         if not found or "..." in line or re.search("<[A-Z]|[sS]wizzle", found[2]):

@@ -72,7 +72,7 @@ class Consumers(Project):
         self.check_app(f'add_subdirectory("{self.source}" xfm)')
 
     def test_find_package_beside_a_subproject_finds_its_targets(self):
-        lists = f'add_subdirectory("{self.source}" xfm)\nfind_package(xfm CONFIG REQUIRED COMPONENTS glm {{}} PATHS ${{{{CMAKE_BINARY_DIR}}}}/xfm NO_DEFAULT_PATH)'
+        lists = f'add_subdirectory("{self.source}" xfm)\nfind_package(xfm CONFIG REQUIRED COMPONENTS glm dropin {{}} PATHS ${{{{CMAKE_BINARY_DIR}}}}/xfm NO_DEFAULT_PATH)'
         self.check_app(lists.format("OPTIONAL_COMPONENTS noise"))
         self.build("unknown", lists.format("noise"), status=1)
 
@@ -122,15 +122,15 @@ class Consumers(Project):
 
 
 class Swap(Case):
-    def test_xfm_glm_stands_in_for_glm_glm(self):
+    def test_either_target_stands_in_for_glm_glm(self):
         swap = runpy.run_path(ROOT / "bench" / "swap.py")
         swap["install"](self.folder)
-        builds = [swap["configure"](self.folder, target, f"-DCMAKE_CXX_COMPILER={setting('CXX')}") for target in ("xfm::glm", "glm::glm")]
+        builds = [swap["configure"](self.folder, target, f"-DCMAKE_CXX_COMPILER={setting('CXX')}") for target in ("xfm::glm", "xfm::dropin", "glm::glm")]
         for build in builds:
             run(setting("CMAKE"), "--build", build)
-        self.assertEqual([b"xfm3vec" in (build / "viewer").read_bytes() for build in builds], [True, False])
+        self.assertEqual([b"xfm3vec" in (build / "viewer").read_bytes() for build in builds], [True, True, False])
         outputs = [run(build / "viewer").stdout for build in builds]
-        self.assertTrue(swap["agree"](*outputs), outputs)
+        self.assertTrue(all(swap["agree"](ours, outputs[-1]) for ours in outputs[:-1]), outputs)
 
 
 class Meson(Project):

@@ -40,7 +40,38 @@ IDLE = ["m[3].xyz() = v", "row(m, 0) = vec4(1)", "q.xyz() = {1, 2, 3}", "transpo
         "merge(box, v)", "v + v", "m * m", "clamp(v.x, 0, 1)", "v.xy()", "m.identity()", "clip.reversedZ()"]
 
 
+# In a loop over p, an array of vec3, and what each error must say.
+LOOPS = [
+    ("forEach(writable(p), [](auto& v) { if (v.y < 0) v.y = 0; })", "write select"),
+    ("forEach(writable(p), [](vec3& v) { v.y = 0; })", "must be auto"),
+    ("forEach(p, p, [](auto& v) { return v; })", "one parameter for each range"),
+    ("forEach(p, [](auto& v) { v += vec3(1); })", "batch::writable"),
+    ("forEach(p, [](auto& v) { v = v * 2; })", "batch::writable"),
+    ("forEach(p, [](auto& v) { v.x = 0; })", "batch::writable"),
+    ("forEach(p, [&](auto& v) { p[0] += v; })", "a plain variable cannot hold lanes"),
+    ("forEach(p, [](auto& v) { return decompose(translate(v)); })", "takes no lanes"),
+    ("forEach(std::span<clip_space>(), [](auto&) {})", "batch::strided"),
+    ("as<vec4>(p)", "another size"),
+    ("as<ivec3>(p)", "another scalar"),
+    ("as<vec2>([] { struct S { float a; int b; }; return std::span<S>(); }())", "another scalar"),
+    ("as<quat>([] { struct S { float w, x, y, z; }; return std::span<S>(); }())", "another order"),
+]
+
+
 class Misuse(Case):
+    def test_each_mistake_in_a_loop_is_one_short_error_that_names_the_cure(self):
+        start = "#include <xfm/wide.hpp>\nusing namespace xfm;\nusing namespace xfm::batch;\n"
+        for compiler in compilers():
+            for code, cure in LOOPS:
+                errors = compile_source(f"{start}void f(std::span<vec3> p) {{ static_cast<void>({code}); }}", "-fsyntax-only", compiler=compiler, status=1).stderr
+                self.assertRegex(errors, f"error: .*{cure}")
+                self.assertEqual(errors.count("error: "), 1, errors)
+
+    def test_each_function_that_the_reference_says_takes_no_lanes_is_refused(self):
+        text = "".join(page.read_text(encoding="utf-8") for page in (ROOT / "docs" / "reference").glob("*.md"))
+        refused = {name for names in re.findall(r"\*No lanes:\* (.*?)\.", text) for name in re.findall(r"`(\w+)`", names)}
+        self.assertEqual(set(re.findall(r"XFM_PLAIN\((?!name)(\w+)\)", (ROOT / "include/xfm/wide/functions.hpp").read_text())) - refused, set())
+
     def test_each_mistake_is_a_short_error(self):
         for compiler in compilers():
             compile_source(START + "".join(f"namespace n{i} {{ {right} }}\n" for i, (_, right) in enumerate(MISTAKES)), "-fsyntax-only", compiler=compiler)
@@ -59,7 +90,7 @@ class Misuse(Case):
     def test_every_function_without_side_effects_is_nodiscard(self):
         public = [path for path in (ROOT / "include" / "xfm").rglob("*.hpp") if "detail" not in path.parts]
         starts = [line for path in public for line in re.sub(r" *\\\n *", " ", path.read_text()).replace("]] XFM_INLINE", "]]").replace("XFM_INLINE", "\nXFM_INLINE").splitlines() if re.match(r"\s*(XFM_(INLINE|DEVICE|MEMBER) |constexpr .*\(.*noexcept|inline .*\()", line)]
-        allowed = r"\bvoid |operator op##=|operator\S=|XFM_MEMBER (explicit|vec\(|mat\(|maybe\(|basic_)|XFM_INLINE std::size_t |usePath| (modf|frexp|uaddCarry|usubBorrow|decompose)\(| pi = "
+        allowed = r"\bvoid |operator op##=|XFM_INLINE static auto on\(|operator\S=|XFM_MEMBER (explicit|vec\(|mat\(|maybe\(|basic_)|XFM_INLINE std::size_t |usePath| (modf|frexp|uaddCarry|usubBorrow|decompose)\(| pi = "
         self.assertGreater(len(starts), 20)
         self.assertEqual([line for line in starts if not re.search(allowed, line)], [])
 

@@ -3,7 +3,7 @@
 #define XFM_DETAIL_VERSION_HPP
 
 #define XFM_VERSION_MAJOR 1
-#define XFM_VERSION_MINOR 1
+#define XFM_VERSION_MINOR 2
 #define XFM_VERSION_PATCH 0
 
 #endif

@@ -7,7 +7,7 @@
 
 namespace xfm::inline XFM_ISA {
 
-/// Of an angle in radians, of any size.
+/// `sin` and `cos` of an angle in radians, of any size.
 template <detail::floating T>
 XFM_HOT T sin(T x) noexcept {
     return detail::sineOrCosine<true>(x);

@@ -63,8 +63,8 @@ XFM_HOT T lengthSquared(const vec<T, N>& v) noexcept {
     return dot(v, v);
 }
 
-/// The bare formulas of `length` and `normalize`, with no branch. The square of v must neither overflow nor underflow,
-/// and zero normalises to NaN.
+/// `lengthUnchecked` and `normalizeUnchecked` are the bare formulas, with no branch. The square of v must neither
+/// overflow nor underflow, and zero normalises to NaN.
 template <detail::floating T, int N>
 XFM_HOT T lengthUnchecked(const vec<T, N>& v) noexcept {
     return xfm::sqrt(dot(v, v));

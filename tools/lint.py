@@ -13,7 +13,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 
 # Sources that cannot share a file with their neighbours, the slowest first; and the names that any of them may reuse.
-ALONE = "accuracy_peers with_eigen with_cglm with_loops accuracy tutorial first main session program bytes program-2 bytes-2".split()
+ALONE = "accuracy_peers with_eigen with_cglm with_loops accuracy tutorial first raycast main session program bytes program-2 bytes-2".split()
 REUSED = ("main", "added", "help")
 
 
@@ -24,7 +24,7 @@ def groups(build):
         source = Path(entry["file"])
         flags = [word for word in shlex.split(entry["command"])[1:-4] if not word.startswith("-fconstexpr")]
         # Of a source's several builds, only these read other lines of it.
-        variant = (source, *(flag in flags for flag in ("-DWITH_GLM", "-DXFM_SWEEP_CONSTANTS")))
+        variant = (source, *(flag in flags for flag in ("-DWITH_GLM", "-DXFM_SWEEP_CONSTANTS", "-DTYPES=startedAndSwizzled")), source.parent.name == "glm" and any("dropin" in flag for flag in flags))
         if not source.is_relative_to(build) and variant not in seen:
             seen.add(variant)
             found.setdefault((source if source.stem in ALONE else source.parent, tuple(flags)), []).append(source)
