@@ -96,6 +96,7 @@ SOFTWARE.
 #else
 #define XFM_WIDEST 16
 #endif
+#undef XFM_X64
 
 // Functions live in an inline namespace named for the flags that they were compiled with, and members
 // carry the same name as an ABI tag. Otherwise the linker could give a file built for plain SSE2 the
@@ -497,7 +498,7 @@ using as_dmat = mat<as_double<T>, N, N>;
 template <class T>
 concept real = same<T, float> || same<T, double>;
 template <class T>
-concept integer = !real<T> && !__is_class(T) && !__is_enum(T) && requires(T n) { n % 2; };
+concept integer = !real<T> && !__is_class(T) && !__is_enum(T) && requires(T n, T* noReference) { n % 2; };
 template <class T>
 concept number = real<T> || integer<T> || same<T, long double>;
 
@@ -716,35 +717,6 @@ XFM_LEAF T powerOfTwo(int exponent) noexcept {
     return __builtin_bit_cast(T, static_cast<bits_of<T>>(exponent + exponentBias<T>) << mantissaBits<T>);
 }
 
-// For default member values. An implicit constructor cannot carry XFM_TAG, so every file shares one copy, and
-// at -O0 that must use no float register. GCC manages that with the function, and Clang with the constant.
-template <class X, int... Value>
-struct zeros_and_ones {
-    using T = typename X::value_type;
-
-#if defined(__GNUC__) && !defined(__OPTIMIZE__)
-    __attribute__((always_inline))
-#endif
-    XFM_DEVICE static constexpr X
-    make() noexcept {
-        if constexpr (in_lanes<T>) {
-            const T all[] = {T(Value)...};
-            return __builtin_bit_cast(X, all);
-        } else {
-            bits_of<T> bits[] = {bits_of<T>{Value * exponentBias<T>} << mantissaBits<T>...};
-            return __builtin_bit_cast(X, bits);
-        }
-    }
-    using used = decltype(make()); // or GCC 12 crashes when the first use is in nested braces
-};
-#if defined(__clang__) && !defined(__CUDACC__)
-template <class X, int... Value>
-inline constexpr auto zerosAndOnes = zeros_and_ones<one_of<X>, Value...>::make();
-#define XFM_ZEROS_AND_ONES(...) ::xfm::detail::zerosAndOnes<__VA_ARGS__>
-#else
-#define XFM_ZEROS_AND_ONES(...) ::xfm::detail::zeros_and_ones<__VA_ARGS__>::make()
-#endif
-
 } // namespace xfm::detail::inline XFM_ISA
 
 // ======== xfm/detail/lanes/system.hpp ========
@@ -897,7 +869,7 @@ XFM_LEAF T sqrt(T x) noexcept {
 template <real T>
 XFM_LEAF T floor(T x) noexcept {
     // Without SSE4.1, Clang's own is a call, and slower than what follows.
-#if !defined(__clang__) || !XFM_X64 || defined(__SSE4_1__)
+#if !defined(__clang__) || !defined(__SSE2__) || defined(__SSE4_1__)
     if (!XFM_CONSTANT()) {
         if constexpr (same<T, float>) return XFM_BUILTIN(floorf)(x);
         else return XFM_BUILTIN(floor)(x);
@@ -1080,7 +1052,7 @@ XFM_INLINE half_of<L>& halfIn(const L& x) noexcept {
 }
 
 template <int K, number T>
-XFM_INLINE const T& halfIn(const T& x) noexcept {
+XFM_INLINE T halfIn(const T& x) noexcept {
     return x;
 }
 
@@ -1273,7 +1245,7 @@ XFM_REGISTER(16)
 #if defined(__clang__)
 XFM_REGISTER(32)
 XFM_REGISTER(64)
-#elif XFM_X64
+#elif defined(__SSE2__)
 XFM_REGISTER(32, XFM_TARGET("avx2"))
 XFM_REGISTER(64, XFM_TARGET("avx512f,avx512dq"))
 #endif
@@ -1299,11 +1271,11 @@ namespace xfm::detail::inline XFM_ISA::op {
 template <class L, int Bytes>
 concept reals_in = floating<L> && register_of<L, Bytes>;
 
-#if XFM_X64 || defined(__aarch64__)
+#if defined(__SSE2__) || defined(__aarch64__)
 template <reals_in<16> L>
 XFM_INLINE void inRegister(hide, L& r, const L& a) noexcept {
     vector_of<L> v = reg(a).v;
-#if XFM_X64
+#if defined(__SSE2__)
     __asm__("" : "+x"(v));
 #else
     __asm__("" : "+w"(v));
@@ -1320,7 +1292,7 @@ XFM_INLINE void inRegister(sqrt, L& r, const L& a) noexcept {
 }
 
 template <one_register L>
-#if XFM_X64 && !defined(__SSE4_1__)
+#if defined(__SSE2__) && !defined(__SSE4_1__)
     requires(register_traits<L>::bytes > 16)
 #endif
 XFM_INLINE void inRegister(floor, L& r, const L& a) noexcept {
@@ -1336,7 +1308,7 @@ XFM_INLINE void inRegister(signs, unsigned& r, const L& a) noexcept {
 }
 #endif
 
-#elif XFM_X64
+#elif defined(__SSE2__)
 
 // The last argument ends the names of the builtins.
 #define XFM_REGISTER(bytes, target, ...) \
@@ -1501,9 +1473,9 @@ XFM_INLINE void inRegister(Op, L& r, const L& a, const L& b) noexcept {
 
 #if XFM_LANES == 2
 
-// All that goes lane by lane in a register of T. `mm` and `p` are the two ends of the intrinsics' names, and `less`,
-// `atMost` and `equal` compare the registers x and y.
-#define XFM_X86_REGISTER(T, bytes, inlined, mm, p, less, atMost, equal) \
+// All that goes lane by lane in a register of T. `mm` and `p` are the two ends of the intrinsics' names, and the
+// last three arguments compare the registers x and y.
+#define XFM_X86_REGISTER(T, bytes, inlined, mm, p, isLess, isAtMost, isEqual) \
     template <class L> \
         requires(register_of<L, bytes> && sizeof(scalar_of<L>) == sizeof(T)) \
     inlined void inRegister(load, L& r, const void* from) noexcept { \
@@ -1523,9 +1495,9 @@ XFM_INLINE void inRegister(Op, L& r, const L& a, const L& b) noexcept {
         if constexpr (same<Op, bit_and>) x = mm##_and_##p(x, y); \
         if constexpr (same<Op, bit_or>) x = mm##_or_##p(x, y); \
         if constexpr (same<Op, bit_xor>) x = mm##_xor_##p(x, y); \
-        if constexpr (same<Op, compare<relation::less>>) x = less; \
-        if constexpr (same<Op, compare<relation::at_most>>) x = atMost; \
-        if constexpr (same<Op, compare<relation::equal>>) x = equal; \
+        if constexpr (same<Op, compare<relation::less>>) x = isLess; \
+        if constexpr (same<Op, compare<relation::at_most>>) x = isAtMost; \
+        if constexpr (same<Op, compare<relation::equal>>) x = isEqual; \
         if constexpr (same<Op, select>) x = mm##_or_##p(mm##_and_##p(x, y), mm##_andnot_##p(x, z)); \
         if constexpr (same<Op, extreme<true>>) x = mm##_min_##p(x, y); \
         if constexpr (same<Op, extreme<false>>) x = mm##_max_##p(x, y); \
@@ -1842,7 +1814,7 @@ XFM_INLINE number_in<X>& partOf(const X& x) noexcept {
 }
 
 template <class X>
-inline constexpr int partsIn = sizeof(X) / sizeof(number_in<X>);
+inline constexpr int partsIn = sizeof(X) / sizeof(number_in<X>); // NOLINT(bugprone-sizeof-expression): a number has one
 
 template <class X, int... K>
 XFM_INLINE X selectParts(const bool_for<number_in<X>>& condition, const X& a, const X& b, sequence<K...>) noexcept {
@@ -4524,24 +4496,25 @@ concept comparable = same_scalar<A, B> || other_scalar<A, B>;
 
 namespace xfm::inline XFM_ISA {
 
-// GCC quotes the line of the declaration, so each stands on one line with its message.
+// GCC quotes the line of the declaration, so each stands on one line with its message. They return a reference, so that
+// none competes when the address of a real product is taken.
 // clang-format off
 template <detail::transformer A, class B>
     requires((detail::transformer<B> || detail::movable<B>) && detail::other_scalar<A, B>)
-B operator*(const A&, const B&) XFM_REFUSED("float and double do not mix: convert one, as in dquat(q) * v or m * vec4(v)");
+const B& operator*(const A&, const B&) XFM_REFUSED("float and double do not mix: convert one, as in dquat(q) * v or m * vec4(v)");
 
 template <detail::transformer A, detail::movable B>
     requires detail::same_scalar<A, B>
-B operator*(const A&, const B&) XFM_REFUSED("write transformPoint(m, p), transformVector(m, v) or transform(m, shape)");
+const B& operator*(const A&, const B&) XFM_REFUSED("write transformPoint(m, p), transformVector(m, v) or transform(m, shape)");
 
 template <detail::transformer A, detail::transformer B>
     requires detail::same_scalar<A, B>
-B operator*(const A&, const B&) XFM_REFUSED("these do not match: convert one, as in toMat4(q), toMat3(q) or mat4(m3)");
+const B& operator*(const A&, const B&) XFM_REFUSED("these do not match: convert one, as in toMat4(q), toMat3(q) or mat4(m3)");
 
 template <class A, class B>
     requires((detail::familyOf<A> == detail::family::twin && (detail::packed<B> || detail::familyOf<B> == detail::family::twin ||
               requires(B b) { b.xy(); })) || (detail::transformer<A> && detail::familyOf<B> == detail::family::twin))
-B operator*(const A&, const B&) XFM_REFUSED("a std140 or std430 matrix is storage: convert it, as in mat4(stored) * v");
+const B& operator*(const A&, const B&) XFM_REFUSED("a std140 or std430 matrix is storage: convert it, as in mat4(stored) * v");
 // clang-format on
 
 } // namespace xfm::inline XFM_ISA
@@ -5759,7 +5732,49 @@ XFM_FN mat<T, 4, 4> compose(const basic_decomposition<T>& parts) noexcept {
 } // namespace XFM_ISA
 } // namespace xfm
 
-// ======== xfm/detail/steps/poses.hpp ========
+// ======== xfm/detail/defaults.hpp ========
+// The default members of a trs. Only affine/trs.hpp includes this, and it ends the macro.
+
+namespace xfm::detail::inline XFM_ISA {
+
+// An implicit constructor cannot carry XFM_TAG, so every file shares one copy, and
+// at -O0 that must use no float register. GCC manages that with the function, and Clang with the constant.
+#if defined(__clang__) && !defined(__CUDACC__)
+template <class X, int... Value>
+inline constexpr X zerosAndOnes = [] {
+    using T = scalar_of<typename X::value_type>;
+    const T each[] = {Value...};
+    T all[sizeof(X) / sizeof(T)]{};
+    for (unsigned i = 0; i < sizeof(X) / sizeof(T); ++i) all[i] = each[i / (sizeof(X) / sizeof(each))];
+    return __builtin_bit_cast(X, all);
+}();
+#define XFM_ZEROS_AND_ONES(...) ::xfm::detail::zerosAndOnes<__VA_ARGS__>
+#else
+template <class X, int... Value>
+struct zeros_and_ones {
+    using T = typename X::value_type;
+
+#if defined(__GNUC__) && !defined(__OPTIMIZE__)
+    __attribute__((always_inline))
+#endif
+    XFM_DEVICE static constexpr X
+    make() noexcept {
+        if constexpr (in_lanes<T>) {
+            const T all[] = {T(Value)...};
+            return __builtin_bit_cast(X, all);
+        } else {
+            bits_of<T> bits[] = {bits_of<T>{Value * exponentBias<T>} << mantissaBits<T>...};
+            return __builtin_bit_cast(X, bits);
+        }
+    }
+    using used = decltype(make()); // or GCC 12 crashes when the first use is in nested braces
+};
+#define XFM_ZEROS_AND_ONES(...) ::xfm::detail::zeros_and_ones<__VA_ARGS__>::make()
+#endif
+
+} // namespace xfm::detail::inline XFM_ISA
+
+// ======== xfm/detail/steps/layering.hpp ========
 // The steps that the functions of rotations, curves and poses share.
 
 namespace xfm::detail::inline XFM_ISA {
@@ -5819,6 +5834,7 @@ struct basic_trs {
     vec<T, 3> translation = XFM_ZEROS_AND_ONES(vec<T, 3>, 0, 0, 0);
     basic_quat<T> rotation = XFM_ZEROS_AND_ONES(basic_quat<T>, 0, 0, 0, 1);
     vec<T, 3> scale = XFM_ZEROS_AND_ONES(vec<T, 3>, 1, 1, 1);
+#undef XFM_ZEROS_AND_ONES
 
     template <detail::floating U>
     XFM_MEMBER explicit(!detail::fills<T, U>) operator basic_trs<U>() const noexcept {
@@ -6054,13 +6070,13 @@ XFM_HOT T determinant(const basic_trs<T>& t) noexcept {
 // Any call that exists is more specialised than these. Each stands on one line, which GCC quotes.
 // clang-format off
 template <detail::deduced..., detail::transformer M, detail::movable X> requires detail::comparable<M, X>
-X transformPoint(const M&, const X&) XFM_REFUSED("match the scalars, as in dmat4(m); for a quat or a mat3, write q * p");
+const X& transformPoint(const M&, const X&) XFM_REFUSED("match the scalars, as in dmat4(m); for a quat or a mat3, write q * p");
 template <detail::deduced..., detail::transformer M, detail::movable X> requires detail::comparable<M, X>
-X transformVector(const M&, const X&) XFM_REFUSED("match the scalars, as in dmat4(m); for a quat or a mat3, write q * v");
+const X& transformVector(const M&, const X&) XFM_REFUSED("match the scalars, as in dmat4(m); for a quat or a mat3, write q * v");
 template <detail::deduced..., detail::transformer M, detail::movable X> requires detail::comparable<M, X>
-X transformNormal(const M&, const X&) XFM_REFUSED("match the scalars, as in dmat4(m); for a quat, write q * n");
+const X& transformNormal(const M&, const X&) XFM_REFUSED("match the scalars, as in dmat4(m); for a quat, write q * n");
 template <detail::deduced..., detail::transformer M, detail::movable X> requires detail::comparable<M, X>
-X transformTangent(const M&, const X&) XFM_REFUSED("match the scalars, as in dmat4(m); for a quat, write toMat3(q)");
+const X& transformTangent(const M&, const X&) XFM_REFUSED("match the scalars, as in dmat4(m); for a quat, write toMat3(q)");
 // clang-format on
 
 } // namespace xfm::inline XFM_ISA
@@ -6678,7 +6694,7 @@ XFM_HOT Shape transform(const basic_trs<T>& t, const Shape& shape) noexcept {
 // clang-format off
 template <detail::deduced..., detail::transformer M, detail::movable X>
     requires(detail::other_scalar<M, X> || (detail::same_scalar<M, X> && (detail::familyOf<X> == detail::family::vector || detail::familyOf<M> != detail::family::placement)))
-X transform(const M&, const X&) XFM_REFUSED("it takes a mat4, an affine or a trs, and a shape of that scalar: convert, as in toMat4(q) or dmat4(m)");
+const X& transform(const M&, const X&) XFM_REFUSED("it takes a mat4, an affine or a trs, and a shape of that scalar: convert, as in toMat4(q) or dmat4(m)");
 // clang-format on
 
 } // namespace xfm::inline XFM_ISA
@@ -6704,9 +6720,9 @@ XFM_HOT vec<T, 3> closestPoint(const basic_sphere<T>& s, const vec<T, 3>& p) noe
 }
 
 template <detail::real T>
-XFM_FN vec<T, 3> closestPoint(const basic_plane<T>& plane, const vec<T, 3>& p) noexcept {
-    if (detail::isZero(plane.normal)) return p;
-    const auto unit = normalize(basic_plane<detail::as_double<T>>{plane.normal, plane.d});
+XFM_FN vec<T, 3> closestPoint(const basic_plane<T>& flat, const vec<T, 3>& p) noexcept {
+    if (detail::isZero(flat.normal)) return p;
+    const auto unit = normalize(basic_plane<detail::as_double<T>>{flat.normal, flat.d});
     const detail::as_dvec<T> point = p;
     return vec<T, 3>(point - unit.normal * signedDistance(unit, point));
 }
@@ -9053,9 +9069,9 @@ XFM_INLINE bool isDense(const View& view) noexcept {
 }
 
 // Parts from At on of elements that fill a group. The last group ends with the element, and may repeat a few.
-template <int At, class L, int Parts, class View>
+template <int At, class L, unsigned Parts, class View>
 XFM_INLINE void readLarge(const View& view, L (&part)[Parts]) noexcept {
-    constexpr int k = At + groupOf<L> <= Parts ? At : Parts - groupOf<L>;
+    constexpr int k = At + groupOf<L> <= int{Parts} ? At : int{Parts} - groupOf<L>;
     constexpr std::size_t offset = k * sizeof(scalar_of<L>);
     const L a = readGroups<L>(view, 0, offset);
     const L b = readGroups<L>(view, 1, offset);
@@ -9069,12 +9085,12 @@ XFM_INLINE void readLarge(const View& view, L (&part)[Parts]) noexcept {
         part[k] = pairOf<0, 0>(a, b);
         part[k + 1] = pairOf<1, 1>(a, b);
     }
-    if constexpr (k + groupOf<L> < Parts) readLarge<k + groupOf<L>>(view, part);
+    if constexpr (k + groupOf<L> < int{Parts}) readLarge<k + groupOf<L>>(view, part);
 }
 
-template <int At, class L, int Parts, class View>
+template <int At, class L, unsigned Parts, class View>
 XFM_INLINE void writeLarge(const View& view, const L (&part)[Parts]) noexcept {
-    constexpr int k = At + groupOf<L> <= Parts ? At : Parts - groupOf<L>;
+    constexpr int k = At + groupOf<L> <= int{Parts} ? At : int{Parts} - groupOf<L>;
     constexpr std::size_t offset = k * sizeof(scalar_of<L>);
     if constexpr (of_floats<L>) {
         L rows[] = {part[k], part[k + 1], part[k + 2], part[k + 3]};
@@ -9087,7 +9103,7 @@ XFM_INLINE void writeLarge(const View& view, const L (&part)[Parts]) noexcept {
         writeGroups(view, 0, offset, pairOf<0, 0>(part[k], part[k + 1]));
         writeGroups(view, 1, offset, pairOf<1, 1>(part[k], part[k + 1]));
     }
-    if constexpr (k + groupOf<L> < Parts) writeLarge<k + groupOf<L>>(view, part);
+    if constexpr (k + groupOf<L> < int{Parts}) writeLarge<k + groupOf<L>>(view, part);
 }
 
 // Two floats of each element.
@@ -9106,7 +9122,7 @@ XFM_INLINE void writeTwo(const View& view, std::size_t offset, const L& x, const
 }
 
 // Elements of one, two or three numbers with no gaps. Four of them fill as many groups.
-template <class L, int Parts, class View>
+template <class L, unsigned Parts, class View>
 XFM_INLINE void readPacked(const View& view, L (&part)[Parts]) noexcept {
     if constexpr (Parts == 1) {
         part[0] = loadAt<L>(view.at(0));
@@ -9127,7 +9143,7 @@ XFM_INLINE void readPacked(const View& view, L (&part)[Parts]) noexcept {
     }
 }
 
-template <class L, int Parts, class View>
+template <class L, unsigned Parts, class View>
 XFM_INLINE void writePacked(const View& view, const L (&part)[Parts]) noexcept {
     if constexpr (Parts == 1) {
         storeAt(view.at(0), part[0]);
@@ -9145,14 +9161,14 @@ XFM_INLINE void writePacked(const View& view, const L (&part)[Parts]) noexcept {
 }
 
 // The same with gaps, which belong to someone else.
-template <class L, int Parts, class View, int... Lane>
+template <class L, unsigned Parts, class View, int... Lane>
 XFM_INLINE void readSmall(const View& view, L (&part)[Parts], sequence<Lane...>) noexcept {
     if constexpr (Parts == 1) part[0] = L(loadAt<scalar_of<L>>(view.at(Lane))...);
     if constexpr (Parts == 3) readTwo(view, 4, part[1], part[2]);
     if constexpr (Parts > 1) readTwo(view, 0, part[0], part[1]);
 }
 
-template <class L, int Parts, class View, int... Lane>
+template <class L, unsigned Parts, class View, int... Lane>
 XFM_INLINE void writeSmall(const View& view, const L (&part)[Parts], sequence<Lane...>) noexcept {
     if constexpr (Parts == 1) {
         const L each = takenApart(part[0]);
@@ -9251,7 +9267,11 @@ callInlined(Body& body, A&... arguments) {
 }
 
 inline constexpr bool hasRegisters = XFM_LANES != 0;
-inline constexpr bool onX64 = XFM_X64 != 0;
+#if defined(__SSE2__) || XFM_LANES == 2
+inline constexpr bool onX64 = true;
+#else
+inline constexpr bool onX64 = false;
+#endif
 #if defined(__wasm__)
 inline constexpr bool onWasm = true;
 #else
@@ -12770,7 +12790,7 @@ using glm::to_string; // so that an unqualified call finds it, as in GLM
 #if (defined(XFM_WITH_BOUNDS) || defined(XFM_WITH_WIDE)) && !defined(XFM_SINGLE_BOUNDS_HPP)
 #define XFM_SINGLE_BOUNDS_HPP
 
-// ======== xfm/detail/steps/slabs.hpp ========
+// ======== xfm/detail/bounds/slabs.hpp ========
 // The solid that the half axes of one or two boxes span, as the slabs between its parallel faces.
 //
 // A point that is outside the solid's extent along any direction is outside the solid. So a direction that rounding has
@@ -13001,7 +13021,7 @@ XFM_HOT maybe<T> raycast(const basic_ray<T>& r, const basic_oriented_box<T>& box
 } // namespace XFM_ISA
 } // namespace xfm
 
-// ======== xfm/detail/steps/outline.hpp ========
+// ======== xfm/detail/bounds/outline.hpp ========
 // The rectangle around the points of a shape's outline.
 
 namespace xfm::detail::inline XFM_ISA {
@@ -13158,11 +13178,10 @@ XFM_FN T framingDistance(R radius, const mat<T, 4, 4>& proj) noexcept {
     const auto& [x, y, z, origin] = proj.columns;
     if (z.w == 0) return static_cast<T>(radius);
     // The sphere touches a side where its radius is the distance times the sine of the angle to that side.
-    const auto overSine = [&z](double scale, double shift) {
-        const double toNearer = abs(z.w) - abs(shift);
+    const auto overSine = [w = z.w](double scale, double shift) {
+        const double toNearer = abs(w) - abs(shift);
         if (toNearer > 0) return length(detail::as_dvec<T, 2>(1, scale / toNearer));
-        const auto between =
-            angle(detail::as_dvec<T, 2>(shift - z.w, scale), detail::as_dvec<T, 2>(shift + z.w, scale));
+        const auto between = angle(detail::as_dvec<T, 2>(shift - w, scale), detail::as_dvec<T, 2>(shift + w, scale));
         return 1 / detail::extentOr(detail::sinCos<T>(between / 2).sin, 1);
     };
     return static_cast<T>(static_cast<double>(radius) * (max)(overSine(x.x, z.x), overSine(y.y, z.y)));
@@ -13315,115 +13334,6 @@ template <class... Part>
 using scalar_among = result_of<void, number_in<Part>...>;
 
 } // namespace xfm::detail::inline XFM_ISA
-
-// ======== xfm/wide/functions.hpp ========
-// Which functions take lanes.
-//
-// A formula takes arguments that are all in lanes as it stands. The overloads here bring plain arguments into lanes
-// first, run a function that has no such formula once for each lane, or refuse.
-
-// `calls::name` comes first, so it sees only the other headers' overloads. The using-declaration lets a call on bare
-// lanes find the function with no `xfm::` before it.
-#define XFM_WIDE(name) \
-    namespace xfm::detail::inline XFM_ISA::calls { \
-    struct name { \
-        template <class... A> \
-        XFM_INLINE static auto on(const A&... a) noexcept -> decltype((xfm::name)(a...)) { \
-            return (xfm::name)(a...); \
-        } \
-    }; \
-    } \
-    namespace xfm::inline XFM_ISA { \
-    template <class... A> \
-        requires detail::some_lanes<A...> \
-    XFM_HOT auto(name)(A... a) noexcept { \
-        return detail::onLanes<detail::calls::name>(a...); \
-    } \
-    } \
-    namespace xfm::detail::lanes { \
-    using xfm::name; \
-    }
-
-// clang-format off
-#define XFM_PLAIN(name) \
-    namespace xfm::inline XFM_ISA { \
-    template <class... A, detail::misuse M = detail::misuse::plain_function> requires detail::some_lanes<A...> \
-    auto name(const A&...) { return detail::refusal_of<M>::value; } \
-    }
-
-// All lanes at once.
-XFM_WIDE(abs) XFM_WIDE(sign) XFM_WIDE(min) XFM_WIDE(max) XFM_WIDE(clamp) XFM_WIDE(sqrt) XFM_WIDE(floor) XFM_WIDE(ceil)
-XFM_WIDE(round) XFM_WIDE(fract) XFM_WIDE(mod) XFM_WIDE(mix) XFM_WIDE(step) XFM_WIDE(smoothstep) XFM_WIDE(radians)
-XFM_WIDE(degrees) XFM_WIDE(trunc) XFM_WIDE(roundEven) XFM_WIDE(inversesqrt) XFM_WIDE(sin) XFM_WIDE(cos) XFM_WIDE(atan)
-XFM_WIDE(dot) XFM_WIDE(cross) XFM_WIDE(length) XFM_WIDE(distance) XFM_WIDE(normalize) XFM_WIDE(angle) XFM_WIDE(reflect)
-XFM_WIDE(refract) XFM_WIDE(faceforward)
-XFM_WIDE(row) XFM_WIDE(transpose) XFM_WIDE(determinant) XFM_WIDE(inverse) XFM_WIDE(tryInverse)
-XFM_WIDE(inverseTranspose) XFM_WIDE(affineInverse) XFM_WIDE(rigidInverse) XFM_WIDE(matrixCompMult)
-XFM_WIDE(outerProduct)
-XFM_WIDE(fromBasis) XFM_WIDE(translate) XFM_WIDE(scale) XFM_WIDE(rotate) XFM_WIDE(rotateAround) XFM_WIDE(rotateX)
-XFM_WIDE(rotateY) XFM_WIDE(rotateZ) XFM_WIDE(shear) XFM_WIDE(lookAt) XFM_WIDE(lookTo) XFM_WIDE(lookRotation)
-XFM_WIDE(transformPoint) XFM_WIDE(transformVector) XFM_WIDE(transformNormal) XFM_WIDE(transformTangent)
-XFM_WIDE(projectPoint) XFM_WIDE(perspectiveDivide) XFM_WIDE(normalMatrix)
-XFM_WIDE(conjugate) XFM_WIDE(angleAxis) XFM_WIDE(axis) XFM_WIDE(toMat3) XFM_WIDE(toMat4) XFM_WIDE(toQuat)
-XFM_WIDE(slerp) XFM_WIDE(nlerp) XFM_WIDE(rotationBetween) XFM_WIDE(fromEuler) XFM_WIDE(rotationVector)
-XFM_WIDE(fromRotationVector) XFM_WIDE(orthonormalBasis)
-XFM_WIDE(toDualQuat) XFM_WIDE(translationOf) XFM_WIDE(hermite) XFM_WIDE(toAffine) XFM_WIDE(compose)
-XFM_WIDE(inverseTransformPoint) XFM_WIDE(inverseTransformVector) XFM_WIDE(relativeTo) XFM_WIDE(embed2d)
-XFM_WIDE(planeFromNormal) XFM_WIDE(planeFromPoints) XFM_WIDE(pointAt) XFM_WIDE(signedDistance) XFM_WIDE(isEmpty)
-XFM_WIDE(centerOf) XFM_WIDE(halfSizeOf) XFM_WIDE(merge) XFM_WIDE(transform) XFM_WIDE(closestPoint) XFM_WIDE(contains)
-XFM_WIDE(intersects) XFM_WIDE(raycast)
-XFM_WIDE(orientedBox) XFM_WIDE(boundsOf) XFM_WIDE(barycentric)
-
-// One lane after the other.
-XFM_WIDE(approxEqual) XFM_WIDE(tan) XFM_WIDE(asin) XFM_WIDE(acos) XFM_WIDE(sinh) XFM_WIDE(cosh) XFM_WIDE(tanh)
-XFM_WIDE(asinh) XFM_WIDE(acosh) XFM_WIDE(atanh) XFM_WIDE(exp) XFM_WIDE(exp2) XFM_WIDE(log) XFM_WIDE(log2) XFM_WIDE(pow)
-XFM_WIDE(fma) XFM_WIDE(ldexp) XFM_WIDE(isnan) XFM_WIDE(isinf)
-XFM_WIDE(floatBitsToInt) XFM_WIDE(floatBitsToUint) XFM_WIDE(intBitsToFloat) XFM_WIDE(uintBitsToFloat) XFM_WIDE(bitCount)
-XFM_WIDE(findLSB) XFM_WIDE(findMSB) XFM_WIDE(bitfieldExtract) XFM_WIDE(bitfieldInsert) XFM_WIDE(bitfieldReverse)
-XFM_WIDE(packUnorm2x16) XFM_WIDE(packSnorm2x16) XFM_WIDE(packUnorm4x8) XFM_WIDE(packSnorm4x8) XFM_WIDE(packHalf2x16)
-XFM_WIDE(unpackUnorm2x16) XFM_WIDE(unpackSnorm2x16) XFM_WIDE(unpackUnorm4x8) XFM_WIDE(unpackSnorm4x8)
-XFM_WIDE(unpackHalf2x16)
-XFM_WIDE(mirror) XFM_WIDE(toEuler) XFM_WIDE(rotateTowards) XFM_WIDE(signedAngle) XFM_WIDE(toTrs)
-XFM_WIDE(orthonormalize) XFM_WIDE(closestOnLine) XFM_WIDE(project) XFM_WIDE(unproject) XFM_WIDE(pickRay)
-XFM_WIDE(linearDepth) XFM_WIDE(insideClipVolume) XFM_WIDE(convertAxes) XFM_WIDE(screenBounds) XFM_WIDE(framingDistance)
-
-// No lanes.
-XFM_PLAIN(perspective) XFM_PLAIN(infinitePerspective) XFM_PLAIN(frustum) XFM_PLAIN(frustumFromAngles)
-XFM_PLAIN(frustumFromIntrinsics) XFM_PLAIN(ortho) XFM_PLAIN(orthoCentered) XFM_PLAIN(orthoOntoPlane)
-XFM_PLAIN(perspectiveOntoPlane) XFM_PLAIN(viewport)
-XFM_PLAIN(inverseProjection) XFM_PLAIN(jitter) XFM_PLAIN(convertProjection) XFM_PLAIN(obliqueNearPlane)
-XFM_PLAIN(tryObliqueNearPlane) XFM_PLAIN(subProjection) XFM_PLAIN(sliceCorners) XFM_PLAIN(sliceSphere)
-XFM_PLAIN(stableOrtho) XFM_PLAIN(fitOrtho) XFM_PLAIN(cubeFaceView) XFM_PLAIN(viewVolume)
-XFM_PLAIN(decompose) XFM_PLAIN(decompose2d) XFM_PLAIN(swingTwist) XFM_PLAIN(clipLine) XFM_PLAIN(clipTriangle) XFM_PLAIN(cornersOf)
-XFM_PLAIN(modf) XFM_PLAIN(frexp) XFM_PLAIN(uaddCarry) XFM_PLAIN(usubBorrow) XFM_PLAIN(umulExtended)
-XFM_PLAIN(imulExtended) XFM_PLAIN(packDouble2x32) XFM_PLAIN(unpackDouble2x32) XFM_PLAIN(lessThan)
-XFM_PLAIN(lessThanEqual) XFM_PLAIN(greaterThan) XFM_PLAIN(greaterThanEqual) XFM_PLAIN(equal) XFM_PLAIN(notEqual)
-// clang-format on
-
-#undef XFM_WIDE
-#undef XFM_PLAIN
-
-    // An axis or an up vector in braces has no type to bring into lanes.
-    namespace xfm::inline XFM_ISA {
-
-    template <detail::in_lanes A>
-    XFM_HOT basic_quat<A> angleAxis(const A& angle, const vec<detail::scalar_of<A>, 3>& axis) noexcept {
-        return angleAxis(angle, vec<A, 3>(axis));
-    }
-
-    template <detail::in_lanes A>
-    XFM_HOT mat<A, 4, 4> rotate(const A& angle, const vec<detail::scalar_of<A>, 3>& axis) noexcept {
-        return rotate(angle, vec<A, 3>(axis));
-    }
-
-    template <class A, class B, class L = detail::lanes_among<A, B>>
-        requires detail::mixed_operands<A, B>
-    XFM_HOT mat<L, 4, 4> lookAt(const A& eye, const B& target, const vec<detail::scalar_of<L>, 3>& up,
-                                clip_space clip = {}) noexcept {
-        return lookAt(vec<L, 3>(eye), vec<L, 3>(target), vec<L, 3>(up), clip);
-    }
-
-} // namespace xfm::inline XFM_ISA
 
 // ======== xfm/detail/wide/bodies.hpp ========
 // From a user's ranges and body to the driver's views and jobs, with short errors on the way.
@@ -13588,52 +13498,6 @@ XFM_INLINE auto minimumIn(Cost& cost, const View&... views) {
 
 } // namespace xfm::detail::inline XFM_ISA
 
-// ======== xfm/wide/loops.hpp ========
-// Your own loops, in the namespace `batch`. The last argument is a generic lambda, with one parameter for each range.
-// It is called with a block of elements in lanes, so it should do nothing but compute. Spare lanes repeat the last
-// element.
-//
-// Elements are float, double, 32-bit integers or xfm's types of them, at any alignment. The ranges have one length,
-// though a writable one may be longer. A writable range is apart from the others, or the same elements as one that is
-// only read. A debug build asserts that. A release build does what fits, and nothing if they partly overlap.
-
-namespace xfm::batch::inline XFM_ISA {
-
-/// forEach(ranges..., body) runs the body on each element, and returns how many it did.
-template <class... Arguments>
-    requires(sizeof...(Arguments) > 1)
-XFM_INLINE std::size_t forEach(Arguments&&... rangesAndBody) {
-    return [&]<int... K>(detail::sequence<K...>) {
-        return detail::forEachIn(detail::nth<sizeof...(K)>(rangesAndBody...),
-                                 detail::toView(detail::nth<K>(rangesAndBody...))...);
-    }(detail::upTo<sizeof...(Arguments) - 1>);
-}
-
-/// filter(ranges..., indices, test) writes the index of each element that passes the test, in ascending order, and
-/// returns how many. `indices` holds uint32_t, has room for every element, and is apart from the ranges.
-template <class... Arguments>
-    requires(sizeof...(Arguments) > 2)
-XFM_INLINE std::size_t filter(Arguments&&... rangesIndicesAndTest) {
-    return [&]<int... K>(detail::sequence<K...>) {
-        return detail::filterIn(detail::nth<sizeof...(K) + 1>(rangesIndicesAndTest...),
-                                detail::nth<sizeof...(K)>(rangesIndicesAndTest...),
-                                detail::toView(detail::nth<K>(rangesIndicesAndTest...))...);
-    }(detail::upTo<sizeof...(Arguments) - 2>);
-}
-
-/// minimum(ranges..., cost) gives a `maybe` of the first element that has the least cost, as an `indexed_value`.
-/// Infinity and NaN never count, so it is empty if there is no other cost.
-template <class... Arguments>
-    requires(sizeof...(Arguments) > 1)
-[[nodiscard]] XFM_INLINE auto minimum(Arguments&&... rangesAndCost) {
-    return [&]<int... K>(detail::sequence<K...>) {
-        return detail::minimumIn(detail::nth<sizeof...(K)>(rangesAndCost...),
-                                 detail::toView(detail::nth<K>(rangesAndCost...))...);
-    }(detail::upTo<sizeof...(Arguments) - 1>);
-}
-
-} // namespace xfm::batch::inline XFM_ISA
-
 // ======== xfm/detail/wide/foreign.hpp ========
 // What the type of another library shows of its layout, for batch::as. What it does not show is taken on trust.
 
@@ -13691,7 +13555,7 @@ concept shows_other_order =
      (XFM_MISPLACED(x, 0) || XFM_MISPLACED(y, 1) || XFM_MISPLACED(z, 2) || XFM_MISPLACED(w, 3))) ||
     (requires(F f) { requires number<decltype(f.X)>; } &&
      (XFM_MISPLACED(X, 0) || XFM_MISPLACED(Y, 1) || XFM_MISPLACED(Z, 2) || XFM_MISPLACED(W, 3))) ||
-    requires { requires F::IsRowMajor && F::RowsAtCompileTime > 1 && F::ColsAtCompileTime > 1; } ||
+    requires { requires(F::IsRowMajor != 0) && F::RowsAtCompileTime > 1 && F::ColsAtCompileTime > 1; } ||
     requires { requires F::RowsAtCompileTime * sizeof(number_in<Own>) != sizeof(Own::columns[0]); } ||
     requires { requires sizeof(typename F::col_type) != sizeof(Own::columns[0]); };
 
@@ -13699,7 +13563,7 @@ concept shows_other_order =
 
 } // namespace xfm::detail::inline XFM_ISA
 
-// ======== xfm/wide/ranges.hpp ========
+// ======== xfm/wide/arrays.hpp ========
 // The ranges of a loop, in the namespace `batch`. A range is a contiguous container, a span, a `strided`, or one of
 // these. None owns or copies its elements.
 
@@ -13746,6 +13610,161 @@ template <class X, detail::array_like Range>
 template <class X, detail::array_like Range, class Field, class Vertex>
 [[nodiscard]] XFM_INLINE auto as(Range&& range, Field Vertex::* field) noexcept {
     return as<X>(strided(static_cast<Range&&>(range), field));
+}
+
+} // namespace xfm::batch::inline XFM_ISA
+
+// ======== xfm/wide/functions.hpp ========
+// Which functions take lanes.
+//
+// A formula takes arguments that are all in lanes as it stands. The overloads here bring plain arguments into lanes
+// first, run a function that has no such formula once for each lane, or refuse.
+
+// `calls::name` comes first, so it sees only the other headers' overloads. The using-declaration lets a call on bare
+// lanes find the function with no `xfm::` before it.
+#define XFM_WIDE(name) \
+    namespace xfm::detail::inline XFM_ISA::calls { \
+    struct name { \
+        template <class... A> \
+        XFM_INLINE static auto on(const A&... a) noexcept -> decltype((xfm::name)(a...)) { \
+            return (xfm::name)(a...); \
+        } \
+    }; \
+    } \
+    namespace xfm::inline XFM_ISA { \
+    template <class... A> \
+        requires detail::some_lanes<A...> \
+    XFM_HOT auto(name)(A... a) noexcept { \
+        return detail::onLanes<detail::calls::name>(a...); \
+    } \
+    } \
+    namespace xfm::detail::lanes { \
+    using xfm::name; \
+    }
+
+// clang-format off
+#define XFM_PLAIN(name) \
+    namespace xfm::inline XFM_ISA { \
+    template <class... A, detail::misuse M = detail::misuse::plain_function> requires detail::some_lanes<A...> \
+    auto name(const A&...) { return detail::refusal_of<M>::value; } \
+    }
+
+// All lanes at once.
+XFM_WIDE(abs) XFM_WIDE(sign) XFM_WIDE(min) XFM_WIDE(max) XFM_WIDE(clamp) XFM_WIDE(sqrt) XFM_WIDE(floor) XFM_WIDE(ceil)
+XFM_WIDE(round) XFM_WIDE(fract) XFM_WIDE(mod) XFM_WIDE(mix) XFM_WIDE(step) XFM_WIDE(smoothstep) XFM_WIDE(radians)
+XFM_WIDE(degrees) XFM_WIDE(trunc) XFM_WIDE(roundEven) XFM_WIDE(inversesqrt) XFM_WIDE(sin) XFM_WIDE(cos) XFM_WIDE(atan)
+XFM_WIDE(dot) XFM_WIDE(cross) XFM_WIDE(length) XFM_WIDE(distance) XFM_WIDE(normalize) XFM_WIDE(angle) XFM_WIDE(reflect)
+XFM_WIDE(refract) XFM_WIDE(faceforward)
+XFM_WIDE(row) XFM_WIDE(transpose) XFM_WIDE(determinant) XFM_WIDE(inverse) XFM_WIDE(tryInverse)
+XFM_WIDE(inverseTranspose) XFM_WIDE(affineInverse) XFM_WIDE(rigidInverse) XFM_WIDE(matrixCompMult)
+XFM_WIDE(outerProduct)
+XFM_WIDE(fromBasis) XFM_WIDE(translate) XFM_WIDE(scale) XFM_WIDE(rotate) XFM_WIDE(rotateAround) XFM_WIDE(rotateX)
+XFM_WIDE(rotateY) XFM_WIDE(rotateZ) XFM_WIDE(shear) XFM_WIDE(lookAt) XFM_WIDE(lookTo) XFM_WIDE(lookRotation)
+XFM_WIDE(transformPoint) XFM_WIDE(transformVector) XFM_WIDE(transformNormal) XFM_WIDE(transformTangent)
+XFM_WIDE(projectPoint) XFM_WIDE(perspectiveDivide) XFM_WIDE(normalMatrix)
+XFM_WIDE(conjugate) XFM_WIDE(angleAxis) XFM_WIDE(axis) XFM_WIDE(toMat3) XFM_WIDE(toMat4) XFM_WIDE(toQuat)
+XFM_WIDE(slerp) XFM_WIDE(nlerp) XFM_WIDE(rotationBetween) XFM_WIDE(fromEuler) XFM_WIDE(rotationVector)
+XFM_WIDE(fromRotationVector) XFM_WIDE(orthonormalBasis)
+XFM_WIDE(toDualQuat) XFM_WIDE(translationOf) XFM_WIDE(hermite) XFM_WIDE(toAffine) XFM_WIDE(compose)
+XFM_WIDE(inverseTransformPoint) XFM_WIDE(inverseTransformVector) XFM_WIDE(relativeTo) XFM_WIDE(embed2d)
+XFM_WIDE(planeFromNormal) XFM_WIDE(planeFromPoints) XFM_WIDE(pointAt) XFM_WIDE(signedDistance) XFM_WIDE(isEmpty)
+XFM_WIDE(centerOf) XFM_WIDE(halfSizeOf) XFM_WIDE(merge) XFM_WIDE(transform) XFM_WIDE(closestPoint) XFM_WIDE(contains)
+XFM_WIDE(intersects) XFM_WIDE(raycast)
+XFM_WIDE(orientedBox) XFM_WIDE(boundsOf) XFM_WIDE(barycentric)
+
+// One lane after the other.
+XFM_WIDE(approxEqual) XFM_WIDE(tan) XFM_WIDE(asin) XFM_WIDE(acos) XFM_WIDE(sinh) XFM_WIDE(cosh) XFM_WIDE(tanh)
+XFM_WIDE(asinh) XFM_WIDE(acosh) XFM_WIDE(atanh) XFM_WIDE(exp) XFM_WIDE(exp2) XFM_WIDE(log) XFM_WIDE(log2) XFM_WIDE(pow)
+XFM_WIDE(fma) XFM_WIDE(ldexp) XFM_WIDE(isnan) XFM_WIDE(isinf)
+XFM_WIDE(floatBitsToInt) XFM_WIDE(floatBitsToUint) XFM_WIDE(intBitsToFloat) XFM_WIDE(uintBitsToFloat) XFM_WIDE(bitCount)
+XFM_WIDE(findLSB) XFM_WIDE(findMSB) XFM_WIDE(bitfieldExtract) XFM_WIDE(bitfieldInsert) XFM_WIDE(bitfieldReverse)
+XFM_WIDE(packUnorm2x16) XFM_WIDE(packSnorm2x16) XFM_WIDE(packUnorm4x8) XFM_WIDE(packSnorm4x8) XFM_WIDE(packHalf2x16)
+XFM_WIDE(unpackUnorm2x16) XFM_WIDE(unpackSnorm2x16) XFM_WIDE(unpackUnorm4x8) XFM_WIDE(unpackSnorm4x8)
+XFM_WIDE(unpackHalf2x16)
+XFM_WIDE(mirror) XFM_WIDE(toEuler) XFM_WIDE(rotateTowards) XFM_WIDE(signedAngle) XFM_WIDE(toTrs)
+XFM_WIDE(orthonormalize) XFM_WIDE(closestOnLine) XFM_WIDE(project) XFM_WIDE(unproject) XFM_WIDE(pickRay)
+XFM_WIDE(linearDepth) XFM_WIDE(insideClipVolume) XFM_WIDE(convertAxes) XFM_WIDE(screenBounds) XFM_WIDE(framingDistance)
+
+// No lanes.
+XFM_PLAIN(perspective) XFM_PLAIN(infinitePerspective) XFM_PLAIN(frustum) XFM_PLAIN(frustumFromAngles)
+XFM_PLAIN(frustumFromIntrinsics) XFM_PLAIN(ortho) XFM_PLAIN(orthoCentered) XFM_PLAIN(orthoOntoPlane)
+XFM_PLAIN(perspectiveOntoPlane) XFM_PLAIN(viewport)
+XFM_PLAIN(inverseProjection) XFM_PLAIN(jitter) XFM_PLAIN(convertProjection) XFM_PLAIN(obliqueNearPlane)
+XFM_PLAIN(tryObliqueNearPlane) XFM_PLAIN(subProjection) XFM_PLAIN(sliceCorners) XFM_PLAIN(sliceSphere)
+XFM_PLAIN(stableOrtho) XFM_PLAIN(fitOrtho) XFM_PLAIN(cubeFaceView) XFM_PLAIN(viewVolume)
+XFM_PLAIN(decompose) XFM_PLAIN(decompose2d) XFM_PLAIN(swingTwist) XFM_PLAIN(clipLine) XFM_PLAIN(clipTriangle) XFM_PLAIN(cornersOf)
+XFM_PLAIN(modf) XFM_PLAIN(frexp) XFM_PLAIN(uaddCarry) XFM_PLAIN(usubBorrow) XFM_PLAIN(umulExtended)
+XFM_PLAIN(imulExtended) XFM_PLAIN(packDouble2x32) XFM_PLAIN(unpackDouble2x32) XFM_PLAIN(lessThan)
+XFM_PLAIN(lessThanEqual) XFM_PLAIN(greaterThan) XFM_PLAIN(greaterThanEqual) XFM_PLAIN(equal) XFM_PLAIN(notEqual)
+// clang-format on
+
+#undef XFM_WIDE
+#undef XFM_PLAIN
+
+    // An axis or an up vector in braces has no type to bring into lanes.
+    namespace xfm::inline XFM_ISA {
+
+    template <detail::in_lanes A>
+    XFM_HOT basic_quat<A> angleAxis(const A& angle, const vec<detail::scalar_of<A>, 3>& axis) noexcept {
+        return angleAxis(angle, vec<A, 3>(axis));
+    }
+
+    template <detail::in_lanes A>
+    XFM_HOT mat<A, 4, 4> rotate(const A& angle, const vec<detail::scalar_of<A>, 3>& axis) noexcept {
+        return rotate(angle, vec<A, 3>(axis));
+    }
+
+    template <class A, class B, class L = detail::lanes_among<A, B>>
+        requires detail::mixed_operands<A, B>
+    XFM_HOT mat<L, 4, 4> lookAt(const A& eye, const B& target, const vec<detail::scalar_of<L>, 3>& up,
+                                clip_space clip = {}) noexcept {
+        return lookAt(vec<L, 3>(eye), vec<L, 3>(target), vec<L, 3>(up), clip);
+    }
+
+} // namespace xfm::inline XFM_ISA
+
+// ======== xfm/wide/loops.hpp ========
+// Your own loops, in the namespace `batch`. The last argument is a generic lambda, with one parameter for each range.
+// It is called with a block of elements in lanes, so it should do nothing but compute. Spare lanes repeat the last
+// element.
+//
+// Elements are float, double, 32-bit integers or xfm's types of them, at any alignment. The ranges have one length,
+// though a writable one may be longer. A writable range is apart from the others, or the same elements as one that is
+// only read. A debug build asserts that. A release build does what fits, and nothing if they partly overlap.
+
+namespace xfm::batch::inline XFM_ISA {
+
+/// forEach(ranges..., body) runs the body on each element, and returns how many it did.
+template <class... Arguments>
+    requires(sizeof...(Arguments) > 1)
+XFM_INLINE std::size_t forEach(Arguments&&... rangesAndBody) {
+    return [&]<int... K>(detail::sequence<K...>) {
+        return detail::forEachIn(detail::nth<sizeof...(K)>(rangesAndBody...),
+                                 detail::toView(detail::nth<K>(rangesAndBody...))...);
+    }(detail::upTo<sizeof...(Arguments) - 1>);
+}
+
+/// filter(ranges..., indices, test) writes the index of each element that passes the test, in ascending order, and
+/// returns how many. `indices` holds uint32_t, has room for every element, and is apart from the ranges.
+template <class... Arguments>
+    requires(sizeof...(Arguments) > 2)
+XFM_INLINE std::size_t filter(Arguments&&... rangesIndicesAndTest) {
+    return [&]<int... K>(detail::sequence<K...>) {
+        return detail::filterIn(detail::nth<sizeof...(K) + 1>(rangesIndicesAndTest...),
+                                detail::nth<sizeof...(K)>(rangesIndicesAndTest...),
+                                detail::toView(detail::nth<K>(rangesIndicesAndTest...))...);
+    }(detail::upTo<sizeof...(Arguments) - 2>);
+}
+
+/// minimum(ranges..., cost) gives a `maybe` of the first element that has the least cost, as an `indexed_value`.
+/// Infinity and NaN never count, so it is empty if there is no other cost.
+template <class... Arguments>
+    requires(sizeof...(Arguments) > 1)
+[[nodiscard]] XFM_INLINE auto minimum(Arguments&&... rangesAndCost) {
+    return [&]<int... K>(detail::sequence<K...>) {
+        return detail::minimumIn(detail::nth<sizeof...(K)>(rangesAndCost...),
+                                 detail::toView(detail::nth<K>(rangesAndCost...))...);
+    }(detail::upTo<sizeof...(Arguments) - 1>);
 }
 
 } // namespace xfm::batch::inline XFM_ISA

@@ -2,7 +2,7 @@
 #ifndef XFM_CURVES_HPP
 #define XFM_CURVES_HPP
 
-#include "detail/steps/poses.hpp"
+#include "detail/steps/layering.hpp"
 #include "quat.hpp"
 
 namespace xfm::inline XFM_ISA {

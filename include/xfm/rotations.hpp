@@ -2,7 +2,7 @@
 #ifndef XFM_ROTATIONS_HPP
 #define XFM_ROTATIONS_HPP
 
-#include "detail/steps/poses.hpp"
+#include "detail/steps/layering.hpp"
 #include "quat.hpp"
 
 namespace xfm {

@@ -10,9 +10,9 @@
 #include "batch.hpp"
 #include "bounds.hpp"
 #include "glsl.hpp"
+#include "wide/arrays.hpp"
 #include "wide/functions.hpp"
 #include "wide/loops.hpp"
-#include "wide/ranges.hpp"
 #include "wide/values.hpp"
 
 #endif

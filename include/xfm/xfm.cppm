@@ -1,5 +1,5 @@
 // `import xfm;` gives what xfm.hpp, io.hpp and hash.hpp declare. The names belong to no module, so a file may include
-// xfm's headers too, before the import. batch.hpp is left out, because GCC drops a function's instruction set on import.
+// xfm's headers too, before the import. docs/platforms.md says why the other opt-in headers are left out.
 module;
 
 #include "detail/lanes/system.hpp"

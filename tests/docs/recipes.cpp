@@ -2,8 +2,10 @@
 
 #include "../support/check.hpp"
 
+#include <glm/glm.hpp>
 #include <xfm/animation.hpp>
 #include <xfm/smoothing.hpp>
+#include <xfm/spaces.hpp>
 #include <xfm/wide.hpp>
 
 #include <snippets.inc>
@@ -242,4 +244,10 @@ TEST_CASE("the manual's loops do what the plain ones do") {
 TEST_CASE("the other pages' examples give what they suggest") {
     CHECK(approxEqual(conventions::centre.direction, normalize(vec3(0, -2, -5)), 1e-6));
     CHECK(shaders::block.lights[1] == vec3(9, 0, 0));
+}
+
+TEST_CASE("GLM's array goes through a kernel and a loop") {
+    std::vector<glm::vec3> points(5, {1, 2, 0});
+    from_glm::toDirections(points, glm::mat4(glm::mat3(2)));
+    CHECK(glm::distance(points[4], glm::normalize(glm::vec3(1, 2, 0))) < 1e-6F);
 }

@@ -40,11 +40,11 @@ class Compare(Case):
         source = """#include <glm/glm.hpp>
             #include <xfm/wide.hpp>
             static_assert(sizeof(glm::vec3) == SIZE && xfm::vec3(glm::vec3(xfm::vec3(1, 2, 3))).z == 3);
-            constexpr xfm::mat4 m = glm::translate(glm::mat4(1), {1, 2, 3});
+            constexpr xfm::mat4 model = glm::translate(glm::mat4(1), {1, 2, 3});
             int main() {
                 glm::vec4 points[] = {{1, 1, 1, 1}};
-                xfm::batch::forEach(xfm::batch::writable(xfm::batch::as<xfm::vec4>(points)), [](auto& p) { p = m * p; });
-                return points[0] != glm::mat4(m) * glm::vec4(1);
+                xfm::batch::forEach(xfm::batch::writable(xfm::batch::as<xfm::vec4>(points)), [](auto& p) { p = model * p; });
+                return points[0] != glm::mat4(model) * glm::vec4(1);
             }"""
         for compiler, flags in zip(compilers(), (["-DSIZE=12"], ["-DSIZE=16", "-DGLM_FORCE_INTRINSICS", "-DGLM_FORCE_DEFAULT_ALIGNED_GENTYPES"])):
             run(self.program(source, f"-I{self.folder}/headers", *STRICT, *flags, compiler=compiler))

@@ -56,9 +56,8 @@ void integers() {
          floorPowerOfTwo(13), roundPowerOfTwo(12), roundPowerOfTwo(13U));
     for (const int x : {-8, -7, -1, 1, 7, 8}) {
         const auto f = static_cast<float>(x);
-        SHOW(isMultiple(ivec2(x), 4), nextMultiple(x, 4), prevMultiple(ivec2(x), 4), ceilMultiple(x, 4),
-             floorMultiple(x, 4), roundMultiple(x, 4), ceilMultiple(f, 4.F), floorMultiple(f, 4.F),
-             roundMultiple(f * 1.5F, 4.F));
+        SHOW(nextMultiple(x, 4), prevMultiple(ivec2(x), 4), ceilMultiple(x, 4), floorMultiple(x, 4),
+             roundMultiple(x, 4), ceilMultiple(f, 4.F), floorMultiple(f, 4.F), roundMultiple(f * 1.5F, 4.F));
     }
 }
 
@@ -100,7 +99,7 @@ void transforms() {
          parts(dual_quat_identity<float, defaultp>()), d == e, d[1], to_string(d));
 #if GLM_VERSION >= 1000
     show("since 1.0", shear(m, a, vec2(1, 2), vec2(3, 4), vec2(5, 6)), recompose(c, p, a, vec3(v), v), abs(m),
-         fcompMin(vec2(unknown, 1)), fcompMax(a), quat::wxyz(1, 2, 3, 4));
+         fcompMin(vec2(unknown, 1)), fcompMax(a), quat::wxyz(1, 2, 3, 4), isMultiple(ivec2(-8, 7), 4));
 #else
     show("since 1.0");
 #endif

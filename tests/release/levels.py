@@ -12,6 +12,7 @@ from common import ROOT, Case, compile_source, main, newest, run, sample, settin
 HERE = Path(__file__).parent
 LEVELS = ["-O0", "-Og", "-O1", "-O2", "-Os"]
 STAND_INS = {"X": "vec3", "M": "mat4", "To": "quat", "From": "vec4", "Shape": "sphere", "Points": "corners", "View": "affine", "FloatOrVec": "float"}
+NO_ADDRESS = r"(min|max|clamp)\(float "  # these are for mixed types only
 START = """#include <xfm/batch.hpp>
 #include <xfm/bounds.hpp>
 #include <xfm/glsl.hpp>
@@ -39,6 +40,8 @@ def calls_by_name():
         result, parameters = re.sub(r"(vec|mat)[NCRK](x[NCRK])?\b", r"\g<1>4", text).split("@")
         if re.search(r"\b[A-Z]", result + parameters):
             continue  # any type that the operator takes
+        if re.match(NO_ADDRESS, f"{found[2]}({parameters}"):
+            continue
         arguments = "".join(", " + name for name in re.findall(r"(\w+)(?:, (?![^<]*>)|$)", parameters))
         yield f"{result} call{i}({parameters}) {{ return through(static_cast<{result} (*)({parameters})>({found[2]}){arguments}); }}\n"
 
@@ -81,8 +84,9 @@ class ByName(Levels):
             #endif
             vec4 f(const mat4& m, vec3 v, strided<vec3> all) {
                 transformPoints(m, all, all);
+                trs made;
                 v += normalize(v) * xfm::abs(v[1]) + rotateY(radians(v.x))[0].xyz();
-                return inverse(m) * lookAt(v, {}, {0, 1, 0}, clip_space::vulkan()) * vec4(*maybe<vec3>(v), trs{}.scale.x);
+                return inverse(m) * lookAt(v, {}, {0, 1, 0}, clip_space::vulkan()) * vec4(*maybe<vec3>(v), made.scale.x);
             }"""
         for compiler in (setting("CXX"), setting("CLANG")):
             for level in ("-O0", "-Og", "-O2"):

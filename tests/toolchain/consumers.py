@@ -18,7 +18,7 @@ class Project(Case):
     def setUp(self):
         super().setUp()
         self.source = self.folder / "xfm"
-        shutil.copytree(ROOT, self.source, ignore=shutil.ignore_patterns(".git", "build*"))
+        shutil.copytree(ROOT, self.source, ignore=shutil.ignore_patterns(".git", "build", "build-*"))
 
     def git(self, *words):
         return run("git", "-c", "user.name=test", "-c", "user.email=test@example.invalid", "-c", "commit.gpgsign=false", *words, cwd=self.source)

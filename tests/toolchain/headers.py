@@ -8,7 +8,7 @@ from common import ROOT, STRICT, Case, compile_source, compilers, main, run, sam
 # A file includes only its own row, which is a folder or a header and its parts, and the rows above it.
 LAYERS = ["fwd", "detail/", "clip_space strided", "detail/lanes", "maybe detail/handover.hpp", "detail/numerics detail/steps detail/fast detail/careful scalar vec",
           "detail/text.hpp swizzle mat", "quat transform interop", "euler rotations curves dual_quat affine view projection", "shapes gpu",
-          "axes camera culling clipping", "xfm", "detail/batch", "batch io hash glsl bounds packing smoothing spaces", "detail/wide animation", "wide",
+          "axes camera culling clipping", "xfm", "detail/batch detail/bounds", "batch io hash glsl bounds packing smoothing spaces", "detail/wide animation", "wide",
           "detail/glm glm dropin", "module"]
 # These work together, and may include each other.
 MUTUAL = {LAYERS[5], LAYERS[-2]}

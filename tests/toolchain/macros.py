@@ -31,7 +31,7 @@ def collisions(alone, with_arguments):
     for path in (ROOT / "include").rglob("*.*"):
         code = re.sub(r'//.*|"(?:\\.|[^"\\\n])*"|^#\s*(?:include|error).*', "", path.read_text(), flags=re.M)
         found |= alone & set(re.findall(r"\b[A-Za-z]\w*", code)) | with_arguments & set(re.findall(r"\b([A-Za-z]\w*)\s*\(", code))
-    return found - {"UINT32_MAX", "SIZE_MAX", "NDEBUG", "stderr", "NO"}  # xfm means these macros, and only pastes NO into GLM's names
+    return found - {"INT32_MAX", "UINT32_MAX", "SIZE_MAX", "offsetof", "NDEBUG", "stderr", "NO"}  # xfm means these macros, and only pastes NO into GLM's names
 
 
 class Macros(Case):

@@ -64,8 +64,8 @@ class Misuse(Case):
         for compiler in compilers():
             for code, cure in LOOPS:
                 errors = compile_source(f"{start}void f(std::span<vec3> p) {{ static_cast<void>({code}); }}", "-fsyntax-only", compiler=compiler, status=1).stderr
-                self.assertRegex(errors, f"error: .*{cure}")
-                self.assertEqual(errors.count("error: "), 1, errors)
+                self.assertRegex(errors.split("error: ")[1].splitlines()[0], cure)
+                self.assertLessEqual(errors.count("error: "), 2 if "no lanes" in cure else 1, errors)  # there the body has no type left
 
     def test_each_function_that_the_reference_says_takes_no_lanes_is_refused(self):
         text = "".join(page.read_text(encoding="utf-8") for page in (ROOT / "docs" / "reference").glob("*.md"))
@@ -88,9 +88,9 @@ class Misuse(Case):
                 self.assertRegex(warnings, rf"<stdin>:{line}:\d+: warning: .*" + ("has no effect" if " = " in statement else "nodiscard"), statement)
 
     def test_every_function_without_side_effects_is_nodiscard(self):
-        public = [path for path in (ROOT / "include" / "xfm").rglob("*.hpp") if "detail" not in path.parts]
-        starts = [line for path in public for line in re.sub(r" *\\\n *", " ", path.read_text()).replace("]] XFM_INLINE", "]]").replace("XFM_INLINE", "\nXFM_INLINE").splitlines() if re.match(r"\s*(XFM_(INLINE|DEVICE|MEMBER) |constexpr .*\(.*noexcept|inline .*\()", line)]
-        allowed = r"\bvoid |operator op##=|XFM_INLINE static auto on\(|operator\S=|XFM_MEMBER (explicit|vec\(|mat\(|maybe\(|basic_)|XFM_INLINE std::size_t |usePath| (modf|frexp|uaddCarry|usubBorrow|decompose)\(| pi = "
+        public = [path for path in (ROOT / "include" / "xfm").rglob("*.hpp") if not {"detail", "dropin"} & set(path.parts)]  # GLM does not warn
+        starts = [line for path in public for line in re.sub(r" *\\\n *", " ", path.read_text()).replace("]] XFM_TAG XFM_INLINE", "]]").replace("]] XFM_INLINE", "]]").replace("XFM_INLINE", "\nXFM_INLINE").splitlines() if re.match(r"\s*(XFM_(INLINE|DEVICE|MEMBER) |constexpr .*\(.*noexcept|inline .*\()", line)]
+        allowed = r"\bvoid |operator op##=|XFM_INLINE static auto on\(|operator\S=|XFM_MEMBER (explicit|vec\(|mat\(|maybe\(|basic_)|(XFM_INLINE|inline) std::size_t |usePath| (modf|frexp|uaddCarry|usubBorrow|decompose)\(| pi = "
         self.assertGreater(len(starts), 20)
         self.assertEqual([line for line in starts if not re.search(allowed, line)], [])
 

@@ -21,6 +21,9 @@ STUBS = {
         template <class A, class B> struct conditional<false, A, B> { using type = B; };
         template <bool C, class A, class B> using conditional_t = typename conditional<C, A, B>::type;
         template <class T> using remove_reference_t = __remove_reference_t(T);
+        template <class T> using remove_const_t = __remove_const(T);
+        template <class T> T&& declval();
+        template <class T> constexpr bool is_trivially_copy_constructible_v = __is_trivially_constructible(T, const T&);
         template <class T> constexpr bool is_const_v = __is_const(T);
         template <class A, class B> constexpr bool is_same_v = __is_same(A, B);
         template <class A, class B> constexpr bool is_convertible_v = __is_convertible(A, B); }""",

@@ -49,8 +49,8 @@ REAL_TEST("smoothDamp is the exact spring, at any frame rate") {
             p = smoothDamp(p, {0, 0, -2}, velocity, T(0.75), T(1) / static_cast<T>(rate));
             q = smoothDamp(q, -basic_quat<T>::identity(), spin, T(0.75), T(1) / static_cast<T>(rate));
         }
-        CHECK(off(p, {spring(8, 0, 0.75, 1).first, spring(0, 3, 0.75, 1).first, -2}, 8) <= 4 + rate / 8);
-        CHECK(off(q, ref::turn(spring(2, 0, 0.75, 1).first, {0, 0, 1})) <= 4 + rate / 8);
+        CHECK(off(p, {spring(8, 0, 0.75, 1).first, spring(0, 3, 0.75, 1).first, -2}, 8) <= 4 + rate / 8.0);
+        CHECK(off(q, ref::turn(spring(2, 0, 0.75, 1).first, {0, 0, 1})) <= 4 + rate / 8.0);
     }
 }
 

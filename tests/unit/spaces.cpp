@@ -51,20 +51,20 @@ REAL_TEST("a mapping carries each kind in its own way") {
 
 TEST_CASE("the typed pipeline gives what the plain one does") {
     eachConvention([](clip_space clip) {
-        const vec4 rect(0, 0, 8, 6);
+        const vec4 screenRect(0, 0, 8, 6);
         const in_world p(0.5, 0.25, 0);
         const mapping<space::world, space::eye> view =
             lookAt(in_world(1, 2, 5), in_world(0, 0, 0), step_in_world(0, 1, 0), clip);
         const mapping<space::eye, space::clip> proj(perspective(1, 1, 1, 9, clip));
         const mapping<space::ndc, space::window> screen(viewport(0, 0, 8, 6, clip));
         const point_in<space::clip> clipped = proj * view * p;
-        const point_in<space::window> pixel = project(p, view, proj, rect, clip);
-        CHECK(pixel.value == project(p.value, view.value, proj.value, rect, clip));
+        const point_in<space::window> pixel = project(p, view, proj, screenRect, clip);
+        CHECK(pixel.value == project(p.value, view.value, proj.value, screenRect, clip));
         CHECK(distance(screen * perspectiveDivide(clipped), pixel) < 1e-5);
-        CHECK(distance(unproject(pixel, view, proj, rect, clip), p) < 1e-4);
+        CHECK(distance(unproject(pixel, view, proj, screenRect, clip), p) < 1e-4);
         CHECK(distance(inverse(proj * view) * clipped, p) < 1e-4);
         CHECK(distance(mapping<space::world, space::ndc>((proj * view).value) * p, perspectiveDivide(clipped)) < 1e-5);
-        const ray_in<space::world> sight = pickRay(pixel.value.xy(), view, proj, rect, clip);
+        const ray_in<space::world> sight = pickRay(pixel.value.xy(), view, proj, screenRect, clip);
         CHECK(distance(pointAt(sight, *raycast(sight, plane{{0, 0, 1}, 0})), p) < 1e-4);
         CHECK(
             (contains(viewVolume(view, proj, clip), p) && !contains(viewVolume(proj * view, clip), in_world(9, 9, 9))));

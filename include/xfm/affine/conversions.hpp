@@ -157,13 +157,13 @@ XFM_HOT T determinant(const basic_trs<T>& t) noexcept {
 // Any call that exists is more specialised than these. Each stands on one line, which GCC quotes.
 // clang-format off
 template <detail::deduced..., detail::transformer M, detail::movable X> requires detail::comparable<M, X>
-X transformPoint(const M&, const X&) XFM_REFUSED("match the scalars, as in dmat4(m); for a quat or a mat3, write q * p");
+const X& transformPoint(const M&, const X&) XFM_REFUSED("match the scalars, as in dmat4(m); for a quat or a mat3, write q * p");
 template <detail::deduced..., detail::transformer M, detail::movable X> requires detail::comparable<M, X>
-X transformVector(const M&, const X&) XFM_REFUSED("match the scalars, as in dmat4(m); for a quat or a mat3, write q * v");
+const X& transformVector(const M&, const X&) XFM_REFUSED("match the scalars, as in dmat4(m); for a quat or a mat3, write q * v");
 template <detail::deduced..., detail::transformer M, detail::movable X> requires detail::comparable<M, X>
-X transformNormal(const M&, const X&) XFM_REFUSED("match the scalars, as in dmat4(m); for a quat, write q * n");
+const X& transformNormal(const M&, const X&) XFM_REFUSED("match the scalars, as in dmat4(m); for a quat, write q * n");
 template <detail::deduced..., detail::transformer M, detail::movable X> requires detail::comparable<M, X>
-X transformTangent(const M&, const X&) XFM_REFUSED("match the scalars, as in dmat4(m); for a quat, write toMat3(q)");
+const X& transformTangent(const M&, const X&) XFM_REFUSED("match the scalars, as in dmat4(m); for a quat, write toMat3(q)");
 // clang-format on
 
 } // namespace xfm::inline XFM_ISA

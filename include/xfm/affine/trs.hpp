@@ -2,7 +2,8 @@
 #ifndef XFM_AFFINE_TRS_HPP
 #define XFM_AFFINE_TRS_HPP
 
-#include "../detail/steps/poses.hpp"
+#include "../detail/defaults.hpp"
+#include "../detail/steps/layering.hpp"
 #include "../quat.hpp"
 
 namespace xfm {
@@ -15,6 +16,7 @@ struct basic_trs {
     vec<T, 3> translation = XFM_ZEROS_AND_ONES(vec<T, 3>, 0, 0, 0);
     basic_quat<T> rotation = XFM_ZEROS_AND_ONES(basic_quat<T>, 0, 0, 0, 1);
     vec<T, 3> scale = XFM_ZEROS_AND_ONES(vec<T, 3>, 1, 1, 1);
+#undef XFM_ZEROS_AND_ONES
 
     template <detail::floating U>
     XFM_MEMBER explicit(!detail::fills<T, U>) operator basic_trs<U>() const noexcept {

@@ -4,7 +4,7 @@
 
 #include "../camera.hpp"
 #include "../culling.hpp"
-#include "../detail/steps/slabs.hpp"
+#include "../detail/bounds/slabs.hpp"
 
 namespace xfm {
 

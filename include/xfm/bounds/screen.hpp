@@ -2,7 +2,7 @@
 #ifndef XFM_BOUNDS_SCREEN_HPP
 #define XFM_BOUNDS_SCREEN_HPP
 
-#include "../detail/steps/outline.hpp"
+#include "../detail/bounds/outline.hpp"
 #include "oriented.hpp"
 
 namespace xfm::inline XFM_ISA {
@@ -66,11 +66,10 @@ XFM_FN T framingDistance(R radius, const mat<T, 4, 4>& proj) noexcept {
     const auto& [x, y, z, origin] = proj.columns;
     if (z.w == 0) return static_cast<T>(radius);
     // The sphere touches a side where its radius is the distance times the sine of the angle to that side.
-    const auto overSine = [&z](double scale, double shift) {
-        const double toNearer = abs(z.w) - abs(shift);
+    const auto overSine = [w = z.w](double scale, double shift) {
+        const double toNearer = abs(w) - abs(shift);
         if (toNearer > 0) return length(detail::as_dvec<T, 2>(1, scale / toNearer));
-        const auto between =
-            angle(detail::as_dvec<T, 2>(shift - z.w, scale), detail::as_dvec<T, 2>(shift + z.w, scale));
+        const auto between = angle(detail::as_dvec<T, 2>(shift - w, scale), detail::as_dvec<T, 2>(shift + w, scale));
         return 1 / detail::extentOr(detail::sinCos<T>(between / 2).sin, 1);
     };
     return static_cast<T>(static_cast<double>(radius) * (max)(overSine(x.x, z.x), overSine(y.y, z.y)));

@@ -52,6 +52,7 @@
 #else
 #define XFM_WIDEST 16
 #endif
+#undef XFM_X64
 
 // Functions live in an inline namespace named for the flags that they were compiled with, and members
 // carry the same name as an ABI tag. Otherwise the linker could give a file built for plain SSE2 the

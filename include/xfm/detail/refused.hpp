@@ -60,24 +60,25 @@ concept comparable = same_scalar<A, B> || other_scalar<A, B>;
 
 namespace xfm::inline XFM_ISA {
 
-// GCC quotes the line of the declaration, so each stands on one line with its message.
+// GCC quotes the line of the declaration, so each stands on one line with its message. They return a reference, so that
+// none competes when the address of a real product is taken.
 // clang-format off
 template <detail::transformer A, class B>
     requires((detail::transformer<B> || detail::movable<B>) && detail::other_scalar<A, B>)
-B operator*(const A&, const B&) XFM_REFUSED("float and double do not mix: convert one, as in dquat(q) * v or m * vec4(v)");
+const B& operator*(const A&, const B&) XFM_REFUSED("float and double do not mix: convert one, as in dquat(q) * v or m * vec4(v)");
 
 template <detail::transformer A, detail::movable B>
     requires detail::same_scalar<A, B>
-B operator*(const A&, const B&) XFM_REFUSED("write transformPoint(m, p), transformVector(m, v) or transform(m, shape)");
+const B& operator*(const A&, const B&) XFM_REFUSED("write transformPoint(m, p), transformVector(m, v) or transform(m, shape)");
 
 template <detail::transformer A, detail::transformer B>
     requires detail::same_scalar<A, B>
-B operator*(const A&, const B&) XFM_REFUSED("these do not match: convert one, as in toMat4(q), toMat3(q) or mat4(m3)");
+const B& operator*(const A&, const B&) XFM_REFUSED("these do not match: convert one, as in toMat4(q), toMat3(q) or mat4(m3)");
 
 template <class A, class B>
     requires((detail::familyOf<A> == detail::family::twin && (detail::packed<B> || detail::familyOf<B> == detail::family::twin ||
               requires(B b) { b.xy(); })) || (detail::transformer<A> && detail::familyOf<B> == detail::family::twin))
-B operator*(const A&, const B&) XFM_REFUSED("a std140 or std430 matrix is storage: convert it, as in mat4(stored) * v");
+const B& operator*(const A&, const B&) XFM_REFUSED("a std140 or std430 matrix is storage: convert it, as in mat4(stored) * v");
 // clang-format on
 
 } // namespace xfm::inline XFM_ISA

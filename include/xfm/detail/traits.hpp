@@ -100,7 +100,7 @@ using as_dmat = mat<as_double<T>, N, N>;
 template <class T>
 concept real = same<T, float> || same<T, double>;
 template <class T>
-concept integer = !real<T> && !__is_class(T) && !__is_enum(T) && requires(T n) { n % 2; };
+concept integer = !real<T> && !__is_class(T) && !__is_enum(T) && requires(T n, T* noReference) { n % 2; };
 template <class T>
 concept number = real<T> || integer<T> || same<T, long double>;
 

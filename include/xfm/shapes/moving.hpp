@@ -76,7 +76,7 @@ XFM_HOT Shape transform(const basic_trs<T>& t, const Shape& shape) noexcept {
 // clang-format off
 template <detail::deduced..., detail::transformer M, detail::movable X>
     requires(detail::other_scalar<M, X> || (detail::same_scalar<M, X> && (detail::familyOf<X> == detail::family::vector || detail::familyOf<M> != detail::family::placement)))
-X transform(const M&, const X&) XFM_REFUSED("it takes a mat4, an affine or a trs, and a shape of that scalar: convert, as in toMat4(q) or dmat4(m)");
+const X& transform(const M&, const X&) XFM_REFUSED("it takes a mat4, an affine or a trs, and a shape of that scalar: convert, as in toMat4(q) or dmat4(m)");
 // clang-format on
 
 } // namespace xfm::inline XFM_ISA

@@ -22,9 +22,9 @@ XFM_HOT vec<T, 3> closestPoint(const basic_sphere<T>& s, const vec<T, 3>& p) noe
 }
 
 template <detail::real T>
-XFM_FN vec<T, 3> closestPoint(const basic_plane<T>& plane, const vec<T, 3>& p) noexcept {
-    if (detail::isZero(plane.normal)) return p;
-    const auto unit = normalize(basic_plane<detail::as_double<T>>{plane.normal, plane.d});
+XFM_FN vec<T, 3> closestPoint(const basic_plane<T>& flat, const vec<T, 3>& p) noexcept {
+    if (detail::isZero(flat.normal)) return p;
+    const auto unit = normalize(basic_plane<detail::as_double<T>>{flat.normal, flat.d});
     const detail::as_dvec<T> point = p;
     return vec<T, 3>(point - unit.normal * signedDistance(unit, point));
 }

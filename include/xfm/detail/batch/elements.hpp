@@ -72,9 +72,9 @@ XFM_INLINE bool isDense(const View& view) noexcept {
 }
 
 // Parts from At on of elements that fill a group. The last group ends with the element, and may repeat a few.
-template <int At, class L, int Parts, class View>
+template <int At, class L, unsigned Parts, class View>
 XFM_INLINE void readLarge(const View& view, L (&part)[Parts]) noexcept {
-    constexpr int k = At + groupOf<L> <= Parts ? At : Parts - groupOf<L>;
+    constexpr int k = At + groupOf<L> <= int{Parts} ? At : int{Parts} - groupOf<L>;
     constexpr std::size_t offset = k * sizeof(scalar_of<L>);
     const L a = readGroups<L>(view, 0, offset);
     const L b = readGroups<L>(view, 1, offset);
@@ -88,12 +88,12 @@ XFM_INLINE void readLarge(const View& view, L (&part)[Parts]) noexcept {
         part[k] = pairOf<0, 0>(a, b);
         part[k + 1] = pairOf<1, 1>(a, b);
     }
-    if constexpr (k + groupOf<L> < Parts) readLarge<k + groupOf<L>>(view, part);
+    if constexpr (k + groupOf<L> < int{Parts}) readLarge<k + groupOf<L>>(view, part);
 }
 
-template <int At, class L, int Parts, class View>
+template <int At, class L, unsigned Parts, class View>
 XFM_INLINE void writeLarge(const View& view, const L (&part)[Parts]) noexcept {
-    constexpr int k = At + groupOf<L> <= Parts ? At : Parts - groupOf<L>;
+    constexpr int k = At + groupOf<L> <= int{Parts} ? At : int{Parts} - groupOf<L>;
     constexpr std::size_t offset = k * sizeof(scalar_of<L>);
     if constexpr (of_floats<L>) {
         L rows[] = {part[k], part[k + 1], part[k + 2], part[k + 3]};
@@ -106,7 +106,7 @@ XFM_INLINE void writeLarge(const View& view, const L (&part)[Parts]) noexcept {
         writeGroups(view, 0, offset, pairOf<0, 0>(part[k], part[k + 1]));
         writeGroups(view, 1, offset, pairOf<1, 1>(part[k], part[k + 1]));
     }
-    if constexpr (k + groupOf<L> < Parts) writeLarge<k + groupOf<L>>(view, part);
+    if constexpr (k + groupOf<L> < int{Parts}) writeLarge<k + groupOf<L>>(view, part);
 }
 
 // Two floats of each element.
@@ -125,7 +125,7 @@ XFM_INLINE void writeTwo(const View& view, std::size_t offset, const L& x, const
 }
 
 // Elements of one, two or three numbers with no gaps. Four of them fill as many groups.
-template <class L, int Parts, class View>
+template <class L, unsigned Parts, class View>
 XFM_INLINE void readPacked(const View& view, L (&part)[Parts]) noexcept {
     if constexpr (Parts == 1) {
         part[0] = loadAt<L>(view.at(0));
@@ -146,7 +146,7 @@ XFM_INLINE void readPacked(const View& view, L (&part)[Parts]) noexcept {
     }
 }
 
-template <class L, int Parts, class View>
+template <class L, unsigned Parts, class View>
 XFM_INLINE void writePacked(const View& view, const L (&part)[Parts]) noexcept {
     if constexpr (Parts == 1) {
         storeAt(view.at(0), part[0]);
@@ -164,14 +164,14 @@ XFM_INLINE void writePacked(const View& view, const L (&part)[Parts]) noexcept {
 }
 
 // The same with gaps, which belong to someone else.
-template <class L, int Parts, class View, int... Lane>
+template <class L, unsigned Parts, class View, int... Lane>
 XFM_INLINE void readSmall(const View& view, L (&part)[Parts], sequence<Lane...>) noexcept {
     if constexpr (Parts == 1) part[0] = L(loadAt<scalar_of<L>>(view.at(Lane))...);
     if constexpr (Parts == 3) readTwo(view, 4, part[1], part[2]);
     if constexpr (Parts > 1) readTwo(view, 0, part[0], part[1]);
 }
 
-template <class L, int Parts, class View, int... Lane>
+template <class L, unsigned Parts, class View, int... Lane>
 XFM_INLINE void writeSmall(const View& view, const L (&part)[Parts], sequence<Lane...>) noexcept {
     if constexpr (Parts == 1) {
         const L each = takenApart(part[0]);

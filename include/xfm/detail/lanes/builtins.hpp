@@ -12,11 +12,11 @@ namespace xfm::detail::inline XFM_ISA::op {
 template <class L, int Bytes>
 concept reals_in = floating<L> && register_of<L, Bytes>;
 
-#if XFM_X64 || defined(__aarch64__)
+#if defined(__SSE2__) || defined(__aarch64__)
 template <reals_in<16> L>
 XFM_INLINE void inRegister(hide, L& r, const L& a) noexcept {
     vector_of<L> v = reg(a).v;
-#if XFM_X64
+#if defined(__SSE2__)
     __asm__("" : "+x"(v));
 #else
     __asm__("" : "+w"(v));
@@ -33,7 +33,7 @@ XFM_INLINE void inRegister(sqrt, L& r, const L& a) noexcept {
 }
 
 template <one_register L>
-#if XFM_X64 && !defined(__SSE4_1__)
+#if defined(__SSE2__) && !defined(__SSE4_1__)
     requires(register_traits<L>::bytes > 16)
 #endif
 XFM_INLINE void inRegister(floor, L& r, const L& a) noexcept {
@@ -49,7 +49,7 @@ XFM_INLINE void inRegister(signs, unsigned& r, const L& a) noexcept {
 }
 #endif
 
-#elif XFM_X64
+#elif defined(__SSE2__)
 
 // The last argument ends the names of the builtins.
 #define XFM_REGISTER(bytes, target, ...) \

@@ -25,7 +25,11 @@ callInlined(Body& body, A&... arguments) {
 }
 
 inline constexpr bool hasRegisters = XFM_LANES != 0;
-inline constexpr bool onX64 = XFM_X64 != 0;
+#if defined(__SSE2__) || XFM_LANES == 2
+inline constexpr bool onX64 = true;
+#else
+inline constexpr bool onX64 = false;
+#endif
 #if defined(__wasm__)
 inline constexpr bool onWasm = true;
 #else

@@ -160,7 +160,7 @@ XFM_REGISTER(16)
 #if defined(__clang__)
 XFM_REGISTER(32)
 XFM_REGISTER(64)
-#elif XFM_X64
+#elif defined(__SSE2__)
 XFM_REGISTER(32, XFM_TARGET("avx2"))
 XFM_REGISTER(64, XFM_TARGET("avx512f,avx512dq"))
 #endif

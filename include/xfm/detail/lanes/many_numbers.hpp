@@ -39,7 +39,7 @@ XFM_INLINE number_in<X>& partOf(const X& x) noexcept {
 }
 
 template <class X>
-inline constexpr int partsIn = sizeof(X) / sizeof(number_in<X>);
+inline constexpr int partsIn = sizeof(X) / sizeof(number_in<X>); // NOLINT(bugprone-sizeof-expression): a number has one
 
 template <class X, int... K>
 XFM_INLINE X selectParts(const bool_for<number_in<X>>& condition, const X& a, const X& b, sequence<K...>) noexcept {

@@ -136,7 +136,7 @@ XFM_LEAF T sqrt(T x) noexcept {
 template <real T>
 XFM_LEAF T floor(T x) noexcept {
     // Without SSE4.1, Clang's own is a call, and slower than what follows.
-#if !defined(__clang__) || !XFM_X64 || defined(__SSE4_1__)
+#if !defined(__clang__) || !defined(__SSE2__) || defined(__SSE4_1__)
     if (!XFM_CONSTANT()) {
         if constexpr (same<T, float>) return XFM_BUILTIN(floorf)(x);
         else return XFM_BUILTIN(floor)(x);

@@ -171,7 +171,7 @@ XFM_INLINE half_of<L>& halfIn(const L& x) noexcept {
 }
 
 template <int K, number T>
-XFM_INLINE const T& halfIn(const T& x) noexcept {
+XFM_INLINE T halfIn(const T& x) noexcept {
     return x;
 }
 

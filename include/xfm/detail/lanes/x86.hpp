@@ -6,9 +6,9 @@
 
 #if XFM_LANES == 2
 
-// All that goes lane by lane in a register of T. `mm` and `p` are the two ends of the intrinsics' names, and `less`,
-// `atMost` and `equal` compare the registers x and y.
-#define XFM_X86_REGISTER(T, bytes, inlined, mm, p, less, atMost, equal) \
+// All that goes lane by lane in a register of T. `mm` and `p` are the two ends of the intrinsics' names, and the
+// last three arguments compare the registers x and y.
+#define XFM_X86_REGISTER(T, bytes, inlined, mm, p, isLess, isAtMost, isEqual) \
     template <class L> \
         requires(register_of<L, bytes> && sizeof(scalar_of<L>) == sizeof(T)) \
     inlined void inRegister(load, L& r, const void* from) noexcept { \
@@ -28,9 +28,9 @@
         if constexpr (same<Op, bit_and>) x = mm##_and_##p(x, y); \
         if constexpr (same<Op, bit_or>) x = mm##_or_##p(x, y); \
         if constexpr (same<Op, bit_xor>) x = mm##_xor_##p(x, y); \
-        if constexpr (same<Op, compare<relation::less>>) x = less; \
-        if constexpr (same<Op, compare<relation::at_most>>) x = atMost; \
-        if constexpr (same<Op, compare<relation::equal>>) x = equal; \
+        if constexpr (same<Op, compare<relation::less>>) x = isLess; \
+        if constexpr (same<Op, compare<relation::at_most>>) x = isAtMost; \
+        if constexpr (same<Op, compare<relation::equal>>) x = isEqual; \
         if constexpr (same<Op, select>) x = mm##_or_##p(mm##_and_##p(x, y), mm##_andnot_##p(x, z)); \
         if constexpr (same<Op, extreme<true>>) x = mm##_min_##p(x, y); \
         if constexpr (same<Op, extreme<false>>) x = mm##_max_##p(x, y); \

@@ -2,6 +2,7 @@
 #ifndef XFM_DETAIL_STEPS_SPRING_HPP
 #define XFM_DETAIL_STEPS_SPRING_HPP
 
+#include "../numerics/polynomials.hpp"
 #include "../numerics/ranges.hpp"
 
 namespace xfm::detail::inline XFM_ISA {

@@ -58,7 +58,7 @@ concept shows_other_order =
      (XFM_MISPLACED(x, 0) || XFM_MISPLACED(y, 1) || XFM_MISPLACED(z, 2) || XFM_MISPLACED(w, 3))) ||
     (requires(F f) { requires number<decltype(f.X)>; } &&
      (XFM_MISPLACED(X, 0) || XFM_MISPLACED(Y, 1) || XFM_MISPLACED(Z, 2) || XFM_MISPLACED(W, 3))) ||
-    requires { requires F::IsRowMajor && F::RowsAtCompileTime > 1 && F::ColsAtCompileTime > 1; } ||
+    requires { requires(F::IsRowMajor != 0) && F::RowsAtCompileTime > 1 && F::ColsAtCompileTime > 1; } ||
     requires { requires F::RowsAtCompileTime * sizeof(number_in<Own>) != sizeof(Own::columns[0]); } ||
     requires { requires sizeof(typename F::col_type) != sizeof(Own::columns[0]); };
 

@@ -1,6 +1,6 @@
 // The rectangle around the points of a shape's outline.
-#ifndef XFM_DETAIL_STEPS_OUTLINE_HPP
-#define XFM_DETAIL_STEPS_OUTLINE_HPP
+#ifndef XFM_DETAIL_BOUNDS_OUTLINE_HPP
+#define XFM_DETAIL_BOUNDS_OUTLINE_HPP
 
 #include "../../camera.hpp"
 

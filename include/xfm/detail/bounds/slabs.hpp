@@ -2,8 +2,8 @@
 //
 // A point that is outside the solid's extent along any direction is outside the solid. So a direction that rounding has
 // spoilt, such as the cross product of two parallel edges, can never reject a point wrongly.
-#ifndef XFM_DETAIL_STEPS_SLABS_HPP
-#define XFM_DETAIL_STEPS_SLABS_HPP
+#ifndef XFM_DETAIL_BOUNDS_SLABS_HPP
+#define XFM_DETAIL_BOUNDS_SLABS_HPP
 
 #include "../../mat.hpp"
 

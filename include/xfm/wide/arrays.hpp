@@ -1,7 +1,7 @@
 // The ranges of a loop, in the namespace `batch`. A range is a contiguous container, a span, a `strided`, or one of
 // these. None owns or copies its elements.
-#ifndef XFM_WIDE_RANGES_HPP
-#define XFM_WIDE_RANGES_HPP
+#ifndef XFM_WIDE_ARRAYS_HPP
+#define XFM_WIDE_ARRAYS_HPP
 
 #include "../detail/wide/bodies.hpp"
 #include "../detail/wide/foreign.hpp"

@@ -1,6 +1,6 @@
 // The steps that the functions of rotations, curves and poses share.
-#ifndef XFM_DETAIL_STEPS_POSES_HPP
-#define XFM_DETAIL_STEPS_POSES_HPP
+#ifndef XFM_DETAIL_STEPS_LAYERING_HPP
+#define XFM_DETAIL_STEPS_LAYERING_HPP
 
 #include "../numerics/precise.hpp"
 
