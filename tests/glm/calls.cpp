@@ -189,4 +189,5 @@ int main() {
     for (const auto part : {core, numbers, widthsAndUlps, pointers, rotations, eulerOrders, choices, parts, plain,
                             zeroToOne, leftHanded, both})
         part();
+    return 0;
 }

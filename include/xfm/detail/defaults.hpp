@@ -10,14 +10,22 @@ namespace xfm::detail::inline XFM_ISA {
 // at -O0 that must use no float register. GCC manages that with the function, and Clang with the constant.
 #if defined(__clang__) && !defined(__CUDACC__)
 template <class X, int... Value>
-inline constexpr X zerosAndOnes = [] {
+struct zeros_and_ones {
+    using type = X;
     using T = scalar_of<typename X::value_type>;
-    const T each[] = {Value...};
-    T all[sizeof(X) / sizeof(T)]{};
-    for (unsigned i = 0; i < sizeof(X) / sizeof(T); ++i) all[i] = each[i / (sizeof(X) / sizeof(each))];
-    return __builtin_bit_cast(X, all);
-}();
-#define XFM_ZEROS_AND_ONES(...) ::xfm::detail::zerosAndOnes<__VA_ARGS__>
+    static constexpr auto scalars = [] {
+        constexpr T each[] = {Value...};
+        constexpr unsigned lanes = sizeof(X) / sizeof(each);
+        struct {
+            T at[sizeof...(Value) * lanes];
+        } all{};
+        for (unsigned i = 0; i < sizeof...(Value) * lanes; ++i) all.at[i] = each[i / lanes];
+        return all;
+    }();
+};
+#define XFM_ZEROS_AND_ONES(...) \
+    __builtin_bit_cast(typename ::xfm::detail::zeros_and_ones<__VA_ARGS__>::type, \
+                       ::xfm::detail::zeros_and_ones<__VA_ARGS__>::scalars)
 #else
 template <class X, int... Value>
 struct zeros_and_ones {

@@ -55,7 +55,7 @@ using length_t = int;
 #endif
 
 /// The precision changes nothing. An aligned vector of the drop-in starts at a multiple of its size, rounded up.
-enum qualifier {
+enum qualifier { // NOLINT(readability-enum-initial-value): the last ones are other names
     packed_highp,
     packed_mediump,
     packed_lowp,
