@@ -9657,7 +9657,7 @@ struct filter_job {
         std::uint32_t* const end = next + room.size();
         for (; passed != 0 && next != end; passed &= passed - 1)
             *next++ = static_cast<std::uint32_t>(first + lowestBit(passed));
-        room = {next, end};
+        room = {next, static_cast<std::size_t>(end - next)};
     }
 };
 

@@ -32,8 +32,10 @@ struct laid_out {
         : count(elements), stride(sizeof(X) + gap),
           bytes(1 + count * stride - (count == 0 ? 0 : gap), std::byte{0xA5}) {
         using T = detail::number_in<X>;
-        for (std::size_t i = 0; i < count * sizeof(X); i += sizeof(T))
-            detail::storeAt(view().at(i / sizeof(X)) + i % sizeof(X), static_cast<T>(i / sizeof(T) + gap));
+        for (std::size_t i = 0; i < count * sizeof(X); i += sizeof(T)) {
+            const std::size_t number = i / sizeof(T) + gap;
+            detail::storeAt(view().at(i / sizeof(X)) + i % sizeof(X), static_cast<T>(number));
+        }
     }
 
     batch::strided<X> view() { return {bytes.data() + 1, count, stride}; }
