@@ -14,7 +14,7 @@ using extent = int;
 
 template <class X>
 XFM_LEAF const X& own(const X& x) noexcept {
-    return x;
+    return x; // NOLINT(bugprone-return-const-ref-from-parameter): it is only ever an argument of the next call
 }
 
 } // namespace detail

@@ -67,9 +67,24 @@ XFM_INLINE void inRegister(bit_cast, R& r, const L& a) noexcept {
     reg(r).v = reinterpret_cast<vector_of<R>>(reg(a).v);
 }
 
+// For WebAssembly, LLVM 14 can gather or spread the wrong numbers into a register. There they go through memory.
+#if defined(__wasm__) && __clang_major__ < 19
+inline constexpr bool gathersWrongly = true;
+#else
+inline constexpr bool gathersWrongly = false;
+#endif
+
+template <class L>
+XFM_INLINE void throughMemory(L& r, const scalar_of<L>* each, int step) noexcept {
+    volatile scalar_of<L> stored[widthOf<L>];
+    for (int i = 0; i < widthOf<L>; ++i, each += step) stored[i] = *each;
+    reg(r).v = reinterpret_cast<const volatile vector_at<scalar_of<L>, widthOf<L>>*>(stored)->v;
+}
+
 template <class L, int... K>
 XFM_INLINE void assembleLanes(L& r, const scalar_of<L>* each, sequence<K...>) noexcept {
-    reg(r).v = vector_of<L>{each[K]...};
+    if constexpr (gathersWrongly) throughMemory(r, each, 1);
+    else reg(r).v = vector_of<L>{each[K]...};
 }
 
 template <one_register L>
@@ -168,7 +183,8 @@ XFM_REGISTER(64, XFM_TARGET("avx512f,avx512dq"))
 
 template <one_register L>
 XFM_INLINE void inRegister(fill, L& r, const scalar_of<L>& a) noexcept {
-    fillLanes(r, a, upTo<widthOf<L>>);
+    if constexpr (gathersWrongly) throughMemory(r, &a, 0);
+    else fillLanes(r, a, upTo<widthOf<L>>);
 }
 
 } // namespace xfm::detail::inline XFM_ISA::op
