@@ -1,11 +1,11 @@
-"""The benchmark's ratios as an SVG: a line for each program and array kernel, and the single calls together."""
+"""The benchmark's ratios as an SVG: a line for each loop, program and array kernel, and the single calls together."""
 
 import math
 from html import escape
 
 from tables import group_of
 
-COLOURS = {"O2": "#0072b2", "v3": "#e69f00", "native": "#009e73"}
+COLOURS = {"O2": "#0072b2", "v3": "#e69f00", "O3": "#cc79a7", "native": "#009e73"}
 LEFT, RIGHT, TOP, STEP = 230, 770, 104, 17
 LOWEST, HIGHEST = 0.0625, 16
 
@@ -27,7 +27,7 @@ def mark(config, x, y):
 def draw(results):
     """`results` is {configuration: {row: {"ratio": ...}}}."""
     names = list(next(iter(results.values())))
-    rows = {row: [(config, found[row]) for config, found in results.items()] for row in names if group_of(row) in ("programs", "arrays")}
+    rows = {row: [(config, found[row]) for config, found in results.items()] for row in names if group_of(row) in ("loops", "programs", "arrays")}
     for group in ("calls, float", "calls, double", "glsl.hpp"):
         for config, found in results.items():
             rows[f"{group}: {config}"] = [(config, found[row]) for row in names if group_of(row) == group]

@@ -227,6 +227,18 @@ SOFTWARE.
 #define XFM_REFUSED(message) = delete
 #endif
 
+// The assignment to a temporary vec or mat. GCC warns of memcpy into a type unless this is trivial, and MSVC refuses a
+// second defaulted one.
+#if !defined(_MSC_VER)
+#define XFM_WARN_ON_TEMPORARY(X, message) [[deprecated(message)]] X& operator=(const X&)&& = default;
+#else
+#define XFM_WARN_ON_TEMPORARY(X, message) \
+    template <detail::deduced...> \
+    [[deprecated(message)]] XFM_MEMBER X& operator=(const X& x)&& noexcept { \
+        return *this = x; \
+    }
+#endif
+
 // The builtin, because std::is_constant_evaluated is a real call at -O0.
 // nvcc warns where a function that is not constexpr asks, so there it stands in one that is.
 #if defined(__CUDACC__)
@@ -3251,11 +3263,7 @@ struct vec : detail::storage::components<T, N> {
     vec() = default;
     vec(const vec&) = default;
     vec& operator=(const vec&) & = default;
-    template <detail::deduced...> // MSVC refuses a second defaulted one
-    [[deprecated("this assigns to a temporary copy, such as xyz() or row() gives, and has no effect")]] XFM_MEMBER vec&
-    operator=(const vec& v) && noexcept {
-        return *this = v;
-    }
+    XFM_WARN_ON_TEMPORARY(vec, "this assigns to a temporary copy, such as xyz() or row() gives, and has no effect")
     template <detail::misuse M = detail::misuse::read_only>
         requires detail::in_lanes<T>
     void operator=(const vec&) const& {
@@ -4582,11 +4590,8 @@ struct mat {
     mat() = default;
     mat(const mat&) = default;
     mat& operator=(const mat&) & = default;
-    template <detail::deduced...> // MSVC refuses a second defaulted one
-    [[deprecated("this assigns to a temporary copy, such as transpose() gives, and has no effect")]] XFM_MEMBER mat&
-    operator=(const mat& m) && noexcept {
-        return *this = m;
-    }
+    XFM_WARN_ON_TEMPORARY(mat, "this assigns to a temporary copy, such as transpose() gives, and has no effect")
+#undef XFM_WARN_ON_TEMPORARY
     template <detail::misuse M = detail::misuse::read_only>
         requires detail::in_lanes<T>
     void operator=(const mat&) const& {

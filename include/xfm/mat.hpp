@@ -23,11 +23,8 @@ struct mat {
     mat() = default;
     mat(const mat&) = default;
     mat& operator=(const mat&) & = default;
-    template <detail::deduced...> // MSVC refuses a second defaulted one
-    [[deprecated("this assigns to a temporary copy, such as transpose() gives, and has no effect")]] XFM_MEMBER mat&
-    operator=(const mat& m) && noexcept {
-        return *this = m;
-    }
+    XFM_WARN_ON_TEMPORARY(mat, "this assigns to a temporary copy, such as transpose() gives, and has no effect")
+#undef XFM_WARN_ON_TEMPORARY
     template <detail::misuse M = detail::misuse::read_only>
         requires detail::in_lanes<T>
     void operator=(const mat&) const& {

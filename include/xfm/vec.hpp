@@ -18,11 +18,7 @@ struct vec : detail::storage::components<T, N> {
     vec() = default;
     vec(const vec&) = default;
     vec& operator=(const vec&) & = default;
-    template <detail::deduced...> // MSVC refuses a second defaulted one
-    [[deprecated("this assigns to a temporary copy, such as xyz() or row() gives, and has no effect")]] XFM_MEMBER vec&
-    operator=(const vec& v) && noexcept {
-        return *this = v;
-    }
+    XFM_WARN_ON_TEMPORARY(vec, "this assigns to a temporary copy, such as xyz() or row() gives, and has no effect")
     template <detail::misuse M = detail::misuse::read_only>
         requires detail::in_lanes<T>
     void operator=(const vec&) const& {

@@ -87,6 +87,15 @@ class Misuse(Case):
             for line, statement in enumerate(IDLE, start.count("\n") + 1):
                 self.assertRegex(warnings, rf"<stdin>:{line}:\d+: warning: .*" + ("has no effect" if " = " in statement else "nodiscard"), statement)
 
+    def test_copying_bytes_into_a_vector_or_matrix_gets_no_warning(self):
+        source = START + """#include <cstring>
+            void f(vec3* v, mat4* m, const float* from, std::size_t size) {
+                v[0] = v[1] * 2; m[0] = m[1] * 2;
+                std::memcpy(v, from, size); std::memcpy(m, from, size);
+            }"""
+        for compiler in compilers():
+            compile_source(source, "-fsyntax-only", *STRICT, compiler=compiler)
+
     def test_every_function_without_side_effects_is_nodiscard(self):
         public = [path for path in (ROOT / "include" / "xfm").rglob("*.hpp") if not {"detail", "dropin"} & set(path.parts)]  # GLM does not warn
         starts = [line for path in public for line in re.sub(r" *\\\n *", " ", path.read_text()).replace("]] XFM_TAG XFM_INLINE", "]]").replace("]] XFM_INLINE", "]]").replace("XFM_INLINE", "\nXFM_INLINE").splitlines() if re.match(r"\s*(XFM_(INLINE|DEVICE|MEMBER) |constexpr .*\(.*noexcept|inline .*\()", line)]

@@ -58,7 +58,8 @@ class ClangCl(Case):
         refused = {"C2580, a second defaulted assignment": r"&&\s*(noexcept\s*)?= default", "the type of a NEON intrinsic, which is a macro": r"decltype\(v\w+q_",
                    "C4003, an empty macro argument": r"\bXFM_(?!CONSTANT)\w+\((\)|,|[^()\n]*, [,)])"}
         for path in (ROOT / "include").rglob("*.*"):
-            self.assertEqual([what for what, pattern in refused.items() if re.search(pattern, path.read_text())], [], path)
+            seen = re.sub(r"(?s)#if !defined\(_MSC_VER\)\n.*?#else", "", path.read_text())
+            self.assertEqual([what for what, pattern in refused.items() if re.search(pattern, seen)], [], path)
 
     def test_the_lines_that_only_msvc_reads(self):
         # With __clang__ gone once the intrinsics are declared, __forceinline, __cpuid and the C library take over.

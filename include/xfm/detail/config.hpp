@@ -183,6 +183,18 @@
 #define XFM_REFUSED(message) = delete
 #endif
 
+// The assignment to a temporary vec or mat. GCC warns of memcpy into a type unless this is trivial, and MSVC refuses a
+// second defaulted one.
+#if !defined(_MSC_VER)
+#define XFM_WARN_ON_TEMPORARY(X, message) [[deprecated(message)]] X& operator=(const X&)&& = default;
+#else
+#define XFM_WARN_ON_TEMPORARY(X, message) \
+    template <detail::deduced...> \
+    [[deprecated(message)]] XFM_MEMBER X& operator=(const X& x)&& noexcept { \
+        return *this = x; \
+    }
+#endif
+
 // The builtin, because std::is_constant_evaluated is a real call at -O0.
 // nvcc warns where a function that is not constexpr asks, so there it stands in one that is.
 #if defined(__CUDACC__)
