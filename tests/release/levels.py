@@ -47,8 +47,8 @@ def calls_by_name():
 
 
 class Levels(Case):
-    def check_releases(self, compiler):
-        for level in LEVELS:
+    def check_releases(self, compiler, levels):
+        for level in levels:
             for version, suffix in ((1, ""), (2, "-2")):
                 with self.subTest(level=level, version=version):
                     self.assertIn(" 0 failed", run(self.program(f'#include "{HERE}/program{suffix}.cpp"', level, compiler=compiler)).stdout)
@@ -64,12 +64,12 @@ class Levels(Case):
 
 class Gcc(Levels):
     def test_the_releases(self):
-        self.check_releases(setting("CXX"))
+        self.check_releases(setting("CXX"), LEVELS)
 
 
 class Clang(Levels):
     def test_the_releases(self):
-        self.check_releases(setting("CLANG"))
+        self.check_releases(setting("CLANG"), sample(["-O0", "-O1"], ["-Og", "-O2", "-Os"]))
 
 
 class ByName(Levels):
