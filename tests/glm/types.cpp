@@ -33,9 +33,10 @@ void vectors() {
     constexpr vec4 folded = vec4(vec2(1, 2), 3, 4) * 2.F + vec4(1);
     static_assert(folded.w == 9 && folded[1] == 5 && vec3::length() == 3);
     SHOW(sizeof(vec3), alignof(vec4), sizeof(mat3), sizeof(quat), sizeof(i8vec3), sizeof(dvec1), sizeof(length_t),
-         std::is_trivially_copyable_v<mat4>, std::is_trivially_default_constructible_v<vec3>,
-         std::is_convertible_v<vec4, vec3>, std::is_convertible_v<dvec3, vec3>, std::is_convertible_v<float, vec3>,
-         std::is_convertible_v<mat3, mat4>, std::is_convertible_v<vec3, quat>, std::is_convertible_v<lowp_vec3, vec3>);
+         std::is_trivially_default_constructible_v<vec3>, std::is_convertible_v<vec4, vec3>,
+         std::is_convertible_v<dvec3, vec3>, std::is_convertible_v<float, vec3>, std::is_convertible_v<mat3, mat4>,
+         std::is_convertible_v<vec3, quat>, std::is_convertible_v<lowp_vec3, vec3>);
+    show("since 1.0, under CTOR_INIT too", std::is_trivially_copyable_v<mat4>);
     SHOW(describe(a), describe(lowp_ivec2()), nlerp(p, p, 0.5F), vec3(), vec3{}, mat3(), quat());
     SHOW(vec1(2), vec1(v), vec2(v), vec3(vec1(2)), vec3(n), ivec4(v), bvec3(n), u8vec3(n), vec3(1, vec2(v)), vec4(a, 1),
          vec4(1, n), vec4(1, vec2(a), vec1(2)), vec4(vec2(a), ivec2(n)), dvec4(derived(1, 2, 3), 4),
@@ -90,8 +91,13 @@ void matrices() {
 
 void quaternions() {
     using namespace glm;
-    SHOW(quat(1, 2, 3, 4), quat(1, 2, 3, 4).x, quat(1.F, a), quat(a), quat(a, vec3(v)), quat(a, -a), quat(mat3_cast(p)),
-         quat(mat4_cast(p)), dquat(p), mat3(p), mat4(p), p[0], p[3], *value_ptr(p), make_quat(&v.x).w,
+#if defined(GLM_FORCE_QUAT_DATA_XYZW)
+    show("since 1.0, which has this macro", quat(1, 2, 3, 4), quat(1, 2, 3, 4).x);
+#else
+    SHOW(quat(1, 2, 3, 4), quat(1, 2, 3, 4).x);
+#endif
+    SHOW(quat(1.F, a), quat(a), quat(a, vec3(v)), quat(a, -a), quat(mat3_cast(p)), quat(mat4_cast(p)), dquat(p),
+         mat3(p), mat4(p), p[0], p[3], *value_ptr(p), make_quat(&v.x).w,
          quat_identity<float, defaultp>().w + quat_identity<float, defaultp>().x, quat::length());
     SHOW(p + p, p - quat(a), p * quat(a), p * 2.F, 2.F * p, p / 2.F, -p, p * a, a * p, p * v, p == p, p != p);
     quat x = p;
