@@ -38,6 +38,15 @@ SOFTWARE.
 #ifndef XFM_SINGLE_HPP
 #define XFM_SINGLE_HPP
 
+// ======== xfm/detail/cuda_begin.hpp ========
+// nvcc warns wherever a formula, which is for host and device, meets lanes, which are for the host alone.
+// xfm.hpp turns that off for the formulas, from here to cuda_end.hpp.
+
+#if defined(__NVCC__)
+#pragma nv_diagnostic push
+#pragma nv_diag_suppress 20011, 20014
+#endif
+
 // ======== xfm/detail/version.hpp ========
 // The version. CMake and the single header read it from here.
 
@@ -1984,6 +1993,14 @@ XFM_LEAF bool isConstantNan(const T&... x) noexcept {
 
 namespace xfm::detail::inline XFM_ISA {
 
+// Whether an X has default members whose constructor stays a call. Files with different flags share that one.
+template <class X>
+#if defined(__OPTIMIZE__)
+inline constexpr bool hasSharedConstructor = false;
+#else
+inline constexpr bool hasSharedConstructor = !__is_trivially_constructible(X);
+#endif
+
 template <class X>
 XFM_INLINE X loadAt(const void* p) noexcept {
     X x;
@@ -1996,6 +2013,14 @@ XFM_INLINE X loadAt(const void* p) noexcept {
         XFM_BUILTIN(memcpy)(static_cast<void*>(&x), p, sizeof x);
     }
     return x;
+}
+
+template <class X>
+    requires hasSharedConstructor<X>
+XFM_INLINE X loadAt(const void* p) noexcept {
+    unsigned char bytes[sizeof(X)];
+    XFM_BUILTIN(memcpy)(bytes, p, sizeof bytes);
+    return __builtin_bit_cast(X, bytes);
 }
 
 template <class X>
@@ -2983,15 +3008,15 @@ XFM_HOT tabulated<D> eighthBelow(const D& t) noexcept {
     if constexpr (in_lanes<D>) {
         for (int i = 0; i < widthOf<D>; ++i) setLane(entry, i, eighthBelow(t[i]));
     } else {
-        const double angles[9] = {0,
-                                  0.12435499454676144,
-                                  0.24497866312686414,
-                                  0.35877067027057225,
-                                  0.4636476090008061,
-                                  0.5585993153435624,
-                                  0.6435011087932844,
-                                  0.7188299996216245,
-                                  halfPi / 2};
+        [[maybe_unused]] const double angles[9] = {0,
+                                                   0.12435499454676144,
+                                                   0.24497866312686414,
+                                                   0.35877067027057225,
+                                                   0.4636476090008061,
+                                                   0.5585993153435624,
+                                                   0.6435011087932844,
+                                                   0.7188299996216245,
+                                                   halfPi / 2};
         const int k = magnitudeBits(t) < magnitudeBits(1.125) ? static_cast<int>(t * 8) : 0;
         entry = {k * 0.125, angles[k]};
     }
@@ -8731,6 +8756,13 @@ XFM_INLINE XFM_DEVICE constexpr void setSwizzle(vec<T, N>& v,
 
 } // namespace xfm::inline XFM_ISA
 
+// ======== xfm/detail/cuda_end.hpp ========
+// Ends what cuda_begin.hpp began.
+
+#if defined(__NVCC__)
+#pragma nv_diagnostic pop
+#endif
+
 // ======== xfm/xfm.hpp ========
 // All of xfm, except the opt-in headers: batch.hpp, io.hpp, hash.hpp, glsl.hpp and glm.hpp.
 
@@ -9233,6 +9265,16 @@ XFM_INLINE X readLanes(const View& view) noexcept {
     if constexpr (!view_traits<View>::reads) x = inLanes(element_of<View>{}, L{});
     else if constexpr (widthOf<L> == 1) x = loadAt<X>(view.at(0));
     else readParts(view, x, upTo<partsIn<X>>);
+    return x;
+}
+
+template <class L, class View, class X = lanes_of<element_of<View>, L>>
+    requires hasSharedConstructor<X>
+XFM_INLINE X readLanes(const View& view) noexcept {
+    const unsigned char zero[sizeof(X)]{};
+    X x = loadAt<X>(zero);
+    if constexpr (view_traits<View>::reads && widthOf<L> == 1) x = loadAt<X>(view.at(0));
+    else if constexpr (view_traits<View>::reads) readParts(view, x, upTo<partsIn<X>>);
     return x;
 }
 

@@ -2,6 +2,8 @@
 #ifndef XFM_XFM_HPP
 #define XFM_XFM_HPP
 
+#include "detail/cuda_begin.hpp"
+
 // These go first, or the paths in a compiler's messages would run through every header between.
 #include "detail/lanes/memory.hpp"
 #include "vec.hpp"
@@ -28,5 +30,7 @@
 #include "swizzle.hpp"
 #include "transform.hpp"
 #include "view.hpp"
+
+#include "detail/cuda_end.hpp"
 
 #endif

@@ -210,6 +210,16 @@ XFM_INLINE X readLanes(const View& view) noexcept {
     return x;
 }
 
+template <class L, class View, class X = lanes_of<element_of<View>, L>>
+    requires hasSharedConstructor<X>
+XFM_INLINE X readLanes(const View& view) noexcept {
+    const unsigned char zero[sizeof(X)]{};
+    X x = loadAt<X>(zero);
+    if constexpr (view_traits<View>::reads && widthOf<L> == 1) x = loadAt<X>(view.at(0));
+    else if constexpr (view_traits<View>::reads) readParts(view, x, upTo<partsIn<X>>);
+    return x;
+}
+
 template <class View, class X>
 XFM_INLINE void writeLanes(const View& view, const X& x) noexcept {
     if constexpr (view_traits<View>::writes && widthOf<number_in<X>> == 1) storeAt(view.at(0), x);

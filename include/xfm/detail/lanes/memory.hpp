@@ -6,6 +6,14 @@
 
 namespace xfm::detail::inline XFM_ISA {
 
+// Whether an X has default members whose constructor stays a call. Files with different flags share that one.
+template <class X>
+#if defined(__OPTIMIZE__)
+inline constexpr bool hasSharedConstructor = false;
+#else
+inline constexpr bool hasSharedConstructor = !__is_trivially_constructible(X);
+#endif
+
 template <class X>
 XFM_INLINE X loadAt(const void* p) noexcept {
     X x;
@@ -18,6 +26,14 @@ XFM_INLINE X loadAt(const void* p) noexcept {
         XFM_BUILTIN(memcpy)(static_cast<void*>(&x), p, sizeof x);
     }
     return x;
+}
+
+template <class X>
+    requires hasSharedConstructor<X>
+XFM_INLINE X loadAt(const void* p) noexcept {
+    unsigned char bytes[sizeof(X)];
+    XFM_BUILTIN(memcpy)(bytes, p, sizeof bytes);
+    return __builtin_bit_cast(X, bytes);
 }
 
 template <class X>

@@ -73,15 +73,15 @@ XFM_HOT tabulated<D> eighthBelow(const D& t) noexcept {
     if constexpr (in_lanes<D>) {
         for (int i = 0; i < widthOf<D>; ++i) setLane(entry, i, eighthBelow(t[i]));
     } else {
-        const double angles[9] = {0,
-                                  0.12435499454676144,
-                                  0.24497866312686414,
-                                  0.35877067027057225,
-                                  0.4636476090008061,
-                                  0.5585993153435624,
-                                  0.6435011087932844,
-                                  0.7188299996216245,
-                                  halfPi / 2};
+        [[maybe_unused]] const double angles[9] = {0,
+                                                   0.12435499454676144,
+                                                   0.24497866312686414,
+                                                   0.35877067027057225,
+                                                   0.4636476090008061,
+                                                   0.5585993153435624,
+                                                   0.6435011087932844,
+                                                   0.7188299996216245,
+                                                   halfPi / 2};
         const int k = magnitudeBits(t) < magnitudeBits(1.125) ? static_cast<int>(t * 8) : 0;
         entry = {k * 0.125, angles[k]};
     }
