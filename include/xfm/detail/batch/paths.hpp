@@ -65,15 +65,25 @@ struct compiled_job {
 
 inline constexpr std::size_t mostLanes = 16;
 
+// Unoptimised, GCC cannot inline across instruction sets, which makes the wider paths 60 times as slow as four lanes.
+// Under AddressSanitizer it inlines nothing anyway, and every path should be checked.
+#if defined(__GNUC__) && !defined(__clang__) && !defined(__OPTIMIZE__) && !defined(__SANITIZE_ADDRESS__)
+inline constexpr bool widerPays = false;
+#else
+inline constexpr bool widerPays = true;
+#endif
+
 // Of 512-bit registers only half is used, unless `widestPays`.
 template <class T, class Job, class... A>
 XFM_INLINE compiled_job<Job, A...> forActivePath([[maybe_unused]] bool widestPays) noexcept {
     const batch::path on = activePath();
 #if XFM_WIDEST == 16
-    if (on == batch::path::avx512 && widestPays) return {withAvx512<T, Job, A...>, 64 / sizeof(T)};
+    if constexpr (widerPays)
+        if (on == batch::path::avx512 && widestPays) return {withAvx512<T, Job, A...>, 64 / sizeof(T)};
 #endif
 #if XFM_WIDEST > 4
-    if (on == batch::path::avx2 || on == batch::path::avx512) return {withAvx2<T, Job, A...>, 32 / sizeof(T)};
+    if constexpr (widerPays)
+        if (on == batch::path::avx2 || on == batch::path::avx512) return {withAvx2<T, Job, A...>, 32 / sizeof(T)};
 #endif
     if constexpr (hasRegisters)
         if (on != batch::path::scalar) return {withBaseRegisters<T, 4, Job, A...>, 4};
