@@ -16,7 +16,7 @@ mat4 place(const vec3& eye, const vec3& axis, quat& q, const quat& goal, float t
 }
 
 template <int... Tens>
-constexpr auto all = [] {
+constexpr auto everyOne = [] {
     struct table {
         decltype(&place<0>) functions[sizeof...(Tens)][10];
     };
@@ -24,4 +24,4 @@ constexpr auto all = [] {
                    place<Tens + 6>, place<Tens + 7>, place<Tens + 8>, place<Tens + 9>}...}};
 }();
 
-auto sixty = all<0, 10, 20, 30, 40, 50>;
+auto sixty = everyOne<0, 10, 20, 30, 40, 50>;
