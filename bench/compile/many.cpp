@@ -15,13 +15,6 @@ mat4 place(const vec3& eye, const vec3& axis, quat& q, const quat& goal, float t
     return inverse(rotate(lookAt(eye, vec3(K, 0, 0), vec3(0, 1, 0)), t + K, axis));
 }
 
-template <int... Tens>
-constexpr auto everyOne = [] {
-    struct table {
-        decltype(&place<0>) functions[sizeof...(Tens)][10];
-    };
-    return table{{{place<Tens>, place<Tens + 1>, place<Tens + 2>, place<Tens + 3>, place<Tens + 4>, place<Tens + 5>,
-                   place<Tens + 6>, place<Tens + 7>, place<Tens + 8>, place<Tens + 9>}...}};
-}();
-
-auto sixty = everyOne<0, 10, 20, 30, 40, 50>;
+#define ONE(k) template mat4 place<k>(const vec3&, const vec3&, quat&, const quat&, float);
+#define TEN(k) ONE(k##0) ONE(k##1) ONE(k##2) ONE(k##3) ONE(k##4) ONE(k##5) ONE(k##6) ONE(k##7) ONE(k##8) ONE(k##9)
+TEN(1) TEN(2) TEN(3) TEN(4) TEN(5) TEN(6)
