@@ -1640,20 +1640,20 @@ struct wide {
     wide() = default;
 
     template <number S>
-    XFM_TAG XFM_INLINE wide(S all) noexcept {
+    XFM_TAG XFM_INLINE XFM_DEVICE wide(S all) noexcept {
         detail::run(op::fill{}, *this, static_cast<T>(all));
     }
 
     template <number... S>
         requires(sizeof...(S) == W && W > 1)
-    XFM_TAG XFM_INLINE wide(S... each) noexcept {
+    XFM_TAG XFM_INLINE XFM_DEVICE wide(S... each) noexcept {
         const T numbers[] = {static_cast<T>(each)...};
         detail::run(op::assemble{}, *this, reinterpret_cast<const wide&>(numbers));
     }
 
     // As one number converts to another.
     template <class U>
-    XFM_TAG XFM_INLINE wide(const wide<U, W, Register>& other) noexcept {
+    XFM_TAG XFM_INLINE XFM_DEVICE wide(const wide<U, W, Register>& other) noexcept {
         detail::run(op::convert{}, *this, other);
     }
 
@@ -9447,11 +9447,6 @@ XFM_INLINE unsigned lowestBit(unsigned long long bits) noexcept {
 // The choice of instruction set at run time.
 
 #include <atomic>
-
-// As in cuda_begin.hpp. nvcc gives this form of the warning at the end of a file, so it has to stay off until there.
-#if defined(__NVCC__)
-#pragma nv_diag_suppress 20014
-#endif
 
 namespace xfm::batch {
 

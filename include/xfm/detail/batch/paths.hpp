@@ -6,11 +6,6 @@
 
 #include <atomic>
 
-// As in cuda_begin.hpp. nvcc gives this form of the warning at the end of a file, so it has to stay off until there.
-#if defined(__NVCC__)
-#pragma nv_diag_suppress 20014
-#endif
-
 namespace xfm::batch {
 
 /// The instruction sets that the array functions can run on.

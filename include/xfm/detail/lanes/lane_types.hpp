@@ -31,20 +31,20 @@ struct wide {
     wide() = default;
 
     template <number S>
-    XFM_TAG XFM_INLINE wide(S all) noexcept {
+    XFM_TAG XFM_INLINE XFM_DEVICE wide(S all) noexcept {
         detail::run(op::fill{}, *this, static_cast<T>(all));
     }
 
     template <number... S>
         requires(sizeof...(S) == W && W > 1)
-    XFM_TAG XFM_INLINE wide(S... each) noexcept {
+    XFM_TAG XFM_INLINE XFM_DEVICE wide(S... each) noexcept {
         const T numbers[] = {static_cast<T>(each)...};
         detail::run(op::assemble{}, *this, reinterpret_cast<const wide&>(numbers));
     }
 
     // As one number converts to another.
     template <class U>
-    XFM_TAG XFM_INLINE wide(const wide<U, W, Register>& other) noexcept {
+    XFM_TAG XFM_INLINE XFM_DEVICE wide(const wide<U, W, Register>& other) noexcept {
         detail::run(op::convert{}, *this, other);
     }
 
