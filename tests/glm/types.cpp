@@ -16,7 +16,7 @@ int describe(const vec<L, T, Q>& /*v*/) {
 
 namespace {
 
-int nlerp(glm::quat /*a*/, glm::quat /*b*/, double /*t*/) { return 7; }
+int nlerp(const glm::quat& /*a*/, const glm::quat& /*b*/, double /*t*/) { return 7; }
 
 struct derived : glm::vec3 {
     using glm::vec3::vec3;
