@@ -170,8 +170,11 @@ SOFTWARE.
 //   XFM_FN      a function without side effects, left to the compiler
 //   XFM_HOT     one that is short or takes lanes. It must be inlined into a kernel to get that kernel's instructions
 //   XFM_LEAF    one so small that a call costs more than its work, even at -O0. XFM_MEMBER is such a member
-//   XFM_INLINE  as XFM_HOT, for a function with side effects or one that is not constexpr
-//   XFM_RARE    a careful path, kept out of its callers. XFM_APART is any other function that is
+//   XFM_RARE    a careful path, kept out of its callers
+//
+// Those are constexpr. For a function that is not, or that has side effects, XFM_INLINE inlines as XFM_HOT does,
+// XFM_SMALL as XFM_LEAF and XFM_APART as XFM_RARE. XFM_WHOLE is a long second form, which no kernel calls. Forced,
+// Clang would optimise it afresh in each caller.
 //
 // GCC is never forced, because that is an error where a function was passed by name, or where its caller has a target
 // of its own. There a function inlines all that it calls, and a debug build optimises it. Under AddressSanitizer
@@ -186,37 +189,41 @@ SOFTWARE.
 #define XFM_BUILTIN(name) ::name
 #endif
 
-#if defined(__SANITIZE_ADDRESS__)
-#define XFM_INLINE inline
-#elif defined(__clang__)
-#if defined(__OPTIMIZE__) && !__has_feature(address_sanitizer)
-#define XFM_INLINE __attribute__((always_inline)) inline
-#elif __has_feature(address_sanitizer)
-#define XFM_INLINE inline
+#if defined(__clang__) && !defined(__SANITIZE_ADDRESS__)
+#if __has_feature(address_sanitizer)
+#define XFM_SMALL inline
 #else
-#define XFM_INLINE inline
-#define XFM_LEAF [[nodiscard]] __attribute__((always_inline)) XFM_DEVICE constexpr
-#define XFM_MEMBER XFM_TAG __attribute__((always_inline)) XFM_DEVICE constexpr
+#define XFM_SMALL __attribute__((always_inline)) inline
 #endif
+#elif defined(__SANITIZE_ADDRESS__) || (defined(__CUDACC__) && defined(__GNUC__))
+#define XFM_SMALL inline
 #elif !defined(__GNUC__)
-#define XFM_INLINE __forceinline
-#elif defined(__CUDACC__)
-#define XFM_INLINE inline
+#define XFM_SMALL __forceinline
 #elif defined(__OPTIMIZE__)
-#define XFM_INLINE __attribute__((flatten)) inline
+#define XFM_SMALL __attribute__((flatten)) inline
 #else
-#define XFM_INLINE __attribute__((flatten, optimize("O1", "inline"))) inline
+#define XFM_SMALL __attribute__((flatten, optimize("O1", "inline"))) inline
+#endif
+
+#if defined(__clang__) && !defined(__OPTIMIZE__)
+#define XFM_INLINE inline
+#else
+#define XFM_INLINE XFM_SMALL
+#endif
+
+#if defined(__clang__)
+#define XFM_WHOLE inline
+#else
+#define XFM_WHOLE XFM_SMALL
 #endif
 
 #define XFM_FN [[nodiscard]] XFM_DEVICE constexpr
 #define XFM_HOT [[nodiscard]] XFM_INLINE XFM_DEVICE constexpr
-#if !defined(XFM_LEAF)
-#define XFM_LEAF XFM_HOT
-#define XFM_MEMBER XFM_TAG XFM_INLINE XFM_DEVICE constexpr
-#endif
+#define XFM_LEAF [[nodiscard]] XFM_SMALL XFM_DEVICE constexpr
+#define XFM_MEMBER XFM_TAG XFM_SMALL XFM_DEVICE constexpr
 
 // After the parameters of a lambda that takes lanes, which Clang must be told to inline as well.
-#if defined(__clang__) && defined(__OPTIMIZE__) && !defined(__SANITIZE_ADDRESS__)
+#if defined(__clang__) && !defined(__SANITIZE_ADDRESS__)
 #define XFM_LAMBDA __attribute__((always_inline))
 #else
 #define XFM_LAMBDA
@@ -831,7 +838,7 @@ XFM_LEAF T opaque(T x) noexcept {
 }
 
 template <class To, class T, int W, int Register>
-XFM_INLINE To bitCast(const wide<T, W, Register>& x) noexcept;
+XFM_SMALL To bitCast(const wide<T, W, Register>& x) noexcept;
 template <class T, int W, int Register>
 XFM_INLINE wide<T, W, Register> opaque(const wide<T, W, Register>& x) noexcept;
 
@@ -950,7 +957,7 @@ namespace op {
     struct name { \
         using arithmetic = name; \
         template <class T> \
-        XFM_INLINE static void on(T& r, const T& a, const T& b) noexcept { \
+        XFM_SMALL static void on(T& r, const T& a, const T& b) noexcept { \
             r = a symbol b; \
         } \
     };
@@ -971,14 +978,14 @@ enum class relation { less, at_most, equal };
 template <relation Holds>
 struct compare {
     template <class Bits, class T>
-    XFM_INLINE static void on(Bits& r, T a, T b) noexcept {
+    XFM_SMALL static void on(Bits& r, T a, T b) noexcept {
         r = -Bits{Holds == relation::less ? a < b : Holds == relation::at_most ? a <= b : a == b};
     }
 };
 
 struct select {
     template <class T, class Bits>
-    XFM_INLINE static void on(T& r, Bits condition, T a, T b) noexcept {
+    XFM_SMALL static void on(T& r, Bits condition, T a, T b) noexcept {
         r = condition != 0 ? a : b;
     }
 };
@@ -986,14 +993,14 @@ struct select {
 template <bool Least>
 struct extreme {
     template <class T>
-    XFM_INLINE static void on(T& r, T a, T b) noexcept {
+    XFM_SMALL static void on(T& r, T a, T b) noexcept {
         r = Least ? minUnchecked(a, b) : maxUnchecked(a, b);
     }
 };
 
 struct sqrt {
     template <class T>
-    XFM_INLINE static void on(T& r, T a) noexcept {
+    XFM_SMALL static void on(T& r, T a) noexcept {
         r = detail::sqrt(a);
     }
 };
@@ -1002,14 +1009,14 @@ struct floor {};
 
 struct convert {
     template <class T, class U>
-    XFM_INLINE static void on(T& r, U a) noexcept {
+    XFM_SMALL static void on(T& r, U a) noexcept {
         r = static_cast<T>(a);
     }
 };
 
 struct bit_cast {
     template <class T, class U>
-    XFM_INLINE static void on(T& r, U a) noexcept {
+    XFM_SMALL static void on(T& r, U a) noexcept {
         r = bitCast<T>(a);
     }
 };
@@ -1068,22 +1075,22 @@ concept fills_group = Op::group == W;
 
 // Half K of some lanes, where it lies. It is only ever read as numbers or by a back end, which may alias anything.
 template <int K, in_lanes L>
-XFM_INLINE half_of<L>& halfIn(const L& x) noexcept {
+XFM_SMALL half_of<L>& halfIn(const L& x) noexcept {
     return *reinterpret_cast<half_of<L>*>(const_cast<L&>(x).lanes + K * widthOf<L> / 2);
 }
 
 template <int K, number T>
-XFM_INLINE T halfIn(const T& x) noexcept {
+XFM_SMALL T halfIn(const T& x) noexcept {
     return x;
 }
 
 template <class L>
-XFM_INLINE scalar_of<L>* numbersIn(const L& x) noexcept {
+XFM_SMALL scalar_of<L>* numbersIn(const L& x) noexcept {
     return reinterpret_cast<scalar_of<L>*>(const_cast<L*>(&x));
 }
 
 template <class Op, class R, class... A>
-XFM_INLINE void run(Op operation, R& r, const A&... a) noexcept {
+XFM_SMALL void run(Op operation, R& r, const A&... a) noexcept {
     constexpr int w = widthOf<R>;
     if constexpr (requires { inRegister(operation, r, a...); }) {
         inRegister(operation, r, a...);
@@ -1099,9 +1106,10 @@ XFM_INLINE void run(Op operation, R& r, const A&... a) noexcept {
 }
 
 template <class R, class Op, class... A>
-XFM_INLINE R computed(Op operation, const A&... a) noexcept {
+XFM_SMALL R computed(Op operation, const A&... a) noexcept {
     R r;
-    detail::run(operation, r, a...);
+    if constexpr (requires { inRegister(operation, r, a...); }) inRegister(operation, r, a...);
+    else detail::run(operation, r, a...);
     return r;
 }
 
@@ -1120,34 +1128,39 @@ template <class T, int W>
 struct __attribute__((packed, may_alias)) vector_at {
     // NOLINTNEXTLINE(modernize-use-using): an alias loses the attribute.
     typedef T type __attribute__((vector_size(W * sizeof(T))));
-    type v;
+    mutable type v;
 };
 
 template <class L>
 using vector_of = typename vector_at<scalar_of<L>, widthOf<L>>::type;
 
+// reg<L>(x).v is the register that the lanes x fill. A cast and not a function, which would be most of the calls in a
+// debug build.
 template <class L>
-XFM_INLINE vector_at<scalar_of<L>, widthOf<L>>& reg(const L& x) noexcept {
-    return *reinterpret_cast<vector_at<scalar_of<L>, widthOf<L>>*>(const_cast<L*>(&x));
+using reg = const vector_at<scalar_of<L>, widthOf<L>>&;
+
+template <one_register L>
+XFM_SMALL void inRegister(load, L& r, const void* p) noexcept {
+    reg<L>(r).v = static_cast<const vector_at<scalar_of<L>, widthOf<L>>*>(p)->v;
 }
 
 template <one_register L>
-XFM_INLINE void inRegister(load, L& r, const void* p) noexcept {
-    reg(r).v = static_cast<const vector_at<scalar_of<L>, widthOf<L>>*>(p)->v;
-}
-
-template <one_register L>
-XFM_INLINE void inRegister(store, void* p, const L& a) noexcept {
-    static_cast<vector_at<scalar_of<L>, widthOf<L>>*>(p)->v = reg(a).v;
+XFM_SMALL void inRegister(store, void* p, const L& a) noexcept {
+    static_cast<vector_at<scalar_of<L>, widthOf<L>>*>(p)->v = reg<L>(a).v;
 }
 
 template <class Op, one_register L, class = typename Op::arithmetic>
-XFM_INLINE void inRegister(Op, L& r, const L& a, const L& b) noexcept {
-    const vector_of<L> x = reg(a).v;
-    const vector_of<L> y = reg(b).v;
-    vector_of<L> result;
-    Op::on(result, x, y);
-    reg(r).v = result;
+XFM_SMALL void inRegister(Op, L& r, const L& a, const L& b) noexcept {
+    if constexpr (same<Op, add>) reg<L>(r).v = reg<L>(a).v + reg<L>(b).v;
+    if constexpr (same<Op, subtract>) reg<L>(r).v = reg<L>(a).v - reg<L>(b).v;
+    if constexpr (same<Op, multiply>) reg<L>(r).v = reg<L>(a).v * reg<L>(b).v;
+    if constexpr (same<Op, divide>) reg<L>(r).v = reg<L>(a).v / reg<L>(b).v;
+    if constexpr (same<Op, remainder>) reg<L>(r).v = reg<L>(a).v % reg<L>(b).v;
+    if constexpr (same<Op, bit_and>) reg<L>(r).v = reg<L>(a).v & reg<L>(b).v;
+    if constexpr (same<Op, bit_or>) reg<L>(r).v = reg<L>(a).v | reg<L>(b).v;
+    if constexpr (same<Op, bit_xor>) reg<L>(r).v = reg<L>(a).v ^ reg<L>(b).v;
+    if constexpr (same<Op, shift_left>) reg<L>(r).v = reg<L>(a).v << reg<L>(b).v;
+    if constexpr (same<Op, shift_right>) reg<L>(r).v = reg<L>(a).v >> reg<L>(b).v;
 }
 
 #if defined(__clang__) && defined(__OPTIMIZE__)
@@ -1155,22 +1168,22 @@ XFM_INLINE void inRegister(Op, L& r, const L& a, const L& b) noexcept {
 // user's flags let it fuse, which the optimiser finds out from two constants, it is allowed to across expressions.
 template <class Op, one_register L, class = typename Op::arithmetic>
     requires(floating<L> && !same<Op, divide>)
-XFM_INLINE void inRegister(Op, L& r, const L& a, const L& b) noexcept {
-    const vector_of<L> x = reg(a).v;
-    const vector_of<L> y = reg(b).v;
+XFM_SMALL void inRegister(Op, L& r, const L& a, const L& b) noexcept {
+    const vector_of<L> x = reg<L>(a).v;
+    const vector_of<L> y = reg<L>(b).v;
     float probe = 1 + 0x1p-12F;
     if (probe * probe - (1 + 0x1p-11F) == 0) {
-        reg(r).v = same<Op, add> ? x + y : same<Op, subtract> ? x - y : x * y;
+        reg<L>(r).v = same<Op, add> ? x + y : same<Op, subtract> ? x - y : x * y;
     } else {
 #pragma clang fp contract(fast)
-        reg(r).v = same<Op, add> ? x + y : same<Op, subtract> ? x - y : x * y;
+        reg<L>(r).v = same<Op, add> ? x + y : same<Op, subtract> ? x - y : x * y;
     }
 }
 #endif
 
 template <one_register R, class L>
-XFM_INLINE void inRegister(bit_cast, R& r, const L& a) noexcept {
-    reg(r).v = reinterpret_cast<vector_of<R>>(reg(a).v);
+XFM_SMALL void inRegister(bit_cast, R& r, const L& a) noexcept {
+    reg<R>(r).v = reinterpret_cast<vector_of<R>>(reg<L>(a).v);
 }
 
 // For WebAssembly, LLVM 14 can gather or spread the wrong numbers into a register. There they go through memory.
@@ -1181,31 +1194,31 @@ inline constexpr bool gathersWrongly = false;
 #endif
 
 template <class L>
-XFM_INLINE void throughMemory(L& r, const scalar_of<L>* each, int step) noexcept {
+XFM_SMALL void throughMemory(L& r, const scalar_of<L>* each, int step) noexcept {
     volatile scalar_of<L> stored[widthOf<L>];
     for (int i = 0; i < widthOf<L>; ++i, each += step) stored[i] = *each;
-    reg(r).v = reinterpret_cast<const volatile vector_at<scalar_of<L>, widthOf<L>>*>(stored)->v;
+    reg<L>(r).v = reinterpret_cast<const volatile vector_at<scalar_of<L>, widthOf<L>>*>(stored)->v;
 }
 
 template <class L, int... K>
-XFM_INLINE void assembleLanes(L& r, const scalar_of<L>* each, sequence<K...>) noexcept {
+XFM_SMALL void assembleLanes(L& r, const scalar_of<L>* each, sequence<K...>) noexcept {
     if constexpr (gathersWrongly) throughMemory(r, each, 1);
-    else reg(r).v = vector_of<L>{each[K]...};
+    else reg<L>(r).v = vector_of<L>{each[K]...};
 }
 
 template <one_register L>
-XFM_INLINE void inRegister(assemble, L& r, const L& a) noexcept {
+XFM_SMALL void inRegister(assemble, L& r, const L& a) noexcept {
     assembleLanes(r, numbersIn(a), upTo<widthOf<L>>);
 }
 
 template <class L, int... K>
-XFM_INLINE void takeLanes(scalar_of<L>* each, const L& a, sequence<K...>) noexcept {
-    const vector_of<L> whole = reg(a).v;
+XFM_SMALL void takeLanes(scalar_of<L>* each, const L& a, sequence<K...>) noexcept {
+    const vector_of<L> whole = reg<L>(a).v;
     ((each[K] = whole[K]), ...);
 }
 
 template <one_register L>
-XFM_INLINE void inRegister(take_apart, L& r, const L& a) noexcept {
+XFM_SMALL void inRegister(take_apart, L& r, const L& a) noexcept {
     takeLanes(numbersIn(r), a, upTo<widthOf<L>>);
 }
 
@@ -1215,32 +1228,32 @@ struct consecutive {
 };
 
 template <class Op, class R, class L, int... K>
-XFM_INLINE void rearrange(R& r, const L& a, const L& b, sequence<K...>) noexcept {
+XFM_SMALL void rearrange(R& r, const L& a, const L& b, sequence<K...>) noexcept {
 #if !defined(__clang__)
     // GCC would fold a shuffle of floats into the numbers that were assembled, and then load those one by one.
     if constexpr (sizeof(R) == 16 && sizeof(L) == 16) {
         using whole = typename vector_at<signed_like<scalar_of<L>>, widthOf<L>>::type;
-        const auto x = reinterpret_cast<whole>(reg(a).v);
-        const auto y = reinterpret_cast<whole>(reg(b).v);
-        reg(r).v = reinterpret_cast<vector_of<R>>(__builtin_shufflevector(x, y, Op::source(K, widthOf<L>)...));
+        const auto x = reinterpret_cast<whole>(reg<L>(a).v);
+        const auto y = reinterpret_cast<whole>(reg<L>(b).v);
+        reg<R>(r).v = reinterpret_cast<vector_of<R>>(__builtin_shufflevector(x, y, Op::source(K, widthOf<L>)...));
         return;
     }
 #endif
-    reg(r).v = __builtin_shufflevector(reg(a).v, reg(b).v, Op::source(K, widthOf<L>)...);
+    reg<R>(r).v = __builtin_shufflevector(reg<L>(a).v, reg<L>(b).v, Op::source(K, widthOf<L>)...);
 }
 
 template <rearranging Op, one_register L>
-XFM_INLINE void inRegister(Op, L& r, const L& a, const L& b) noexcept {
+XFM_SMALL void inRegister(Op, L& r, const L& a, const L& b) noexcept {
     rearrange<Op>(r, a, b, upTo<widthOf<L>>);
 }
 
 template <int K, one_register L>
-XFM_INLINE void inRegister(half<K>, half_of<L>& r, const L& a) noexcept {
+XFM_SMALL void inRegister(half<K>, half_of<L>& r, const L& a) noexcept {
     rearrange<consecutive<K * widthOf<L> / 2>>(r, a, a, upTo<widthOf<L> / 2>);
 }
 
 template <one_register L>
-XFM_INLINE void inRegister(join, L& r, const half_of<L>& a, const half_of<L>& b) noexcept {
+XFM_SMALL void inRegister(join, L& r, const half_of<L>& a, const half_of<L>& b) noexcept {
     rearrange<consecutive<0>>(r, a, b, upTo<widthOf<L>>);
 }
 
@@ -1251,30 +1264,32 @@ concept converts_in = in_lanes<L> && register_of<either<(sizeof(R) < sizeof(L)),
 // The operations that GCC takes apart for good if it first meets them in a function without their instructions.
 #define XFM_REGISTER(bytes, ...) \
     template <register_of<bytes> L, int... K> \
-    __VA_ARGS__ XFM_INLINE void fillLanes(L& r, scalar_of<L> a, sequence<K...>) noexcept { \
-        reg(r).v = vector_of<L>{(static_cast<void>(K), a)...}; \
+    __VA_ARGS__ XFM_SMALL void fillLanes(L& r, scalar_of<L> a, sequence<K...>) noexcept { \
+        reg<L>(r).v = vector_of<L>{(static_cast<void>(K), a)...}; \
     } \
     template <relation Holds, class R, register_of<bytes> L> \
-    __VA_ARGS__ XFM_INLINE void inRegister(compare<Holds>, R& r, const L& a, const L& b) noexcept { \
-        if constexpr (Holds == relation::less) reg(r).v = reinterpret_cast<vector_of<R>>(reg(a).v < reg(b).v); \
-        else if constexpr (Holds == relation::equal) reg(r).v = reinterpret_cast<vector_of<R>>(reg(a).v == reg(b).v); \
-        else reg(r).v = reinterpret_cast<vector_of<R>>(reg(a).v <= reg(b).v); \
+    __VA_ARGS__ XFM_SMALL void inRegister(compare<Holds>, R& r, const L& a, const L& b) noexcept { \
+        if constexpr (Holds == relation::less) \
+            reg<R>(r).v = reinterpret_cast<vector_of<R>>(reg<L>(a).v < reg<L>(b).v); \
+        else if constexpr (Holds == relation::equal) \
+            reg<R>(r).v = reinterpret_cast<vector_of<R>>(reg<L>(a).v == reg<L>(b).v); \
+        else reg<R>(r).v = reinterpret_cast<vector_of<R>>(reg<L>(a).v <= reg<L>(b).v); \
     } \
     template <register_of<bytes> L, class Bits> \
-    __VA_ARGS__ XFM_INLINE void inRegister(select, L& r, const Bits& condition, const L& a, const L& b) noexcept { \
-        reg(r).v = reg(condition).v < 0 ? reg(a).v : reg(b).v; \
+    __VA_ARGS__ XFM_SMALL void inRegister(select, L& r, const Bits& condition, const L& a, const L& b) noexcept { \
+        reg<L>(r).v = reg<Bits>(condition).v < 0 ? reg<L>(a).v : reg<L>(b).v; \
     } \
     template <bool Least, register_of<bytes> L> \
-    __VA_ARGS__ XFM_INLINE void inRegister(extreme<Least>, L& r, const L& a, const L& b) noexcept { \
-        const vector_of<L> x = reg(a).v; \
-        const vector_of<L> y = reg(b).v; \
-        if constexpr (Least) reg(r).v = x < y ? x : y; \
-        else reg(r).v = x > y ? x : y; \
+    __VA_ARGS__ XFM_SMALL void inRegister(extreme<Least>, L& r, const L& a, const L& b) noexcept { \
+        const vector_of<L> x = reg<L>(a).v; \
+        const vector_of<L> y = reg<L>(b).v; \
+        if constexpr (Least) reg<L>(r).v = x < y ? x : y; \
+        else reg<L>(r).v = x > y ? x : y; \
     } \
     template <class R, class L> \
         requires converts_in<R, L, bytes> \
-    __VA_ARGS__ XFM_INLINE void inRegister(convert, R& r, const L& a) noexcept { \
-        reg(r).v = __builtin_convertvector(reg(a).v, vector_of<R>); \
+    __VA_ARGS__ XFM_SMALL void inRegister(convert, R& r, const L& a) noexcept { \
+        reg<R>(r).v = __builtin_convertvector(reg<L>(a).v, vector_of<R>); \
     }
 
 XFM_REGISTER(16)
@@ -1288,7 +1303,7 @@ XFM_REGISTER(64, XFM_TARGET("avx512f,avx512dq"))
 #undef XFM_REGISTER
 
 template <one_register L>
-XFM_INLINE void inRegister(fill, L& r, const scalar_of<L>& a) noexcept {
+XFM_SMALL void inRegister(fill, L& r, const scalar_of<L>& a) noexcept {
     if constexpr (gathersWrongly) throughMemory(r, &a, 0);
     else fillLanes(r, a, upTo<widthOf<L>>);
 }
@@ -1310,61 +1325,72 @@ concept reals_in = floating<L> && register_of<L, Bytes>;
 
 #if defined(__SSE2__) || defined(__aarch64__)
 template <reals_in<16> L>
-XFM_INLINE void inRegister(hide, L& r, const L& a) noexcept {
-    vector_of<L> v = reg(a).v;
+XFM_SMALL void inRegister(hide, L& r, const L& a) noexcept {
+    vector_of<L> v = reg<L>(a).v;
 #if defined(__SSE2__)
     __asm__("" : "+x"(v));
 #else
     __asm__("" : "+w"(v));
 #endif
-    reg(r).v = v;
+    reg<L>(r).v = v;
 }
 #endif
 
 #if defined(__clang__) && __clang_major__ >= 18
 
 template <one_register L>
-XFM_INLINE void inRegister(sqrt, L& r, const L& a) noexcept {
-    reg(r).v = __builtin_elementwise_sqrt(reg(a).v);
+XFM_SMALL void inRegister(sqrt, L& r, const L& a) noexcept {
+    reg<L>(r).v = __builtin_elementwise_sqrt(reg<L>(a).v);
 }
 
 template <one_register L>
 #if defined(__SSE2__) && !defined(__SSE4_1__)
     requires(register_traits<L>::bytes > 16)
 #endif
-XFM_INLINE void inRegister(floor, L& r, const L& a) noexcept {
-    reg(r).v = __builtin_elementwise_floor(reg(a).v);
+XFM_SMALL void inRegister(floor, L& r, const L& a) noexcept {
+    reg<L>(r).v = __builtin_elementwise_floor(reg<L>(a).v);
 }
 
-#if defined(__OPTIMIZE__)
-template <one_register L>
-XFM_INLINE void inRegister(signs, unsigned& r, const L& a) noexcept {
-    using flags = bool __attribute__((ext_vector_type(widthOf<L>)));
-    using bits = either<(widthOf<L> > 8), unsigned short, unsigned char>;
-    r = __builtin_bit_cast(bits, __builtin_convertvector(reg(a).v < 0, flags)) & ((1U << widthOf<L>)-1);
+#if !defined(__OPTIMIZE__)
+template <class L, int... K>
+XFM_SMALL unsigned placedBits(const L& a, sequence<K...>) noexcept {
+    return static_cast<unsigned>(__builtin_reduce_or(reg<L>(a).v & vector_of<L>{1 << K...}));
 }
 #endif
+
+template <one_register L>
+XFM_SMALL void inRegister(signs, unsigned& r, const L& a) noexcept {
+#if defined(__OPTIMIZE__)
+    using flags = bool __attribute__((ext_vector_type(widthOf<L>)));
+    using bits = either<(widthOf<L> > 8), unsigned short, unsigned char>;
+    r = __builtin_bit_cast(bits, __builtin_convertvector(reg<L>(a).v < 0, flags)) & ((1U << widthOf<L>)-1);
+#else
+    r = placedBits(a, upTo<widthOf<L>>);
+#endif
+}
 
 #elif defined(__SSE2__)
 
 // The last argument ends the names of the builtins.
 #define XFM_REGISTER(bytes, target, ...) \
     template <reals_in<bytes> L> \
-    target XFM_INLINE void inRegister(sqrt, L& r, const L& a) noexcept { \
-        if constexpr (of_floats<L>) reg(r).v = __builtin_ia32_sqrtps##__VA_ARGS__(reg(a).v); \
-        else reg(r).v = __builtin_ia32_sqrtpd##__VA_ARGS__(reg(a).v); \
+    target XFM_SMALL void inRegister(sqrt, L& r, const L& a) noexcept { \
+        if constexpr (of_floats<L>) reg<L>(r).v = __builtin_ia32_sqrtps##__VA_ARGS__(reg<L>(a).v); \
+        else reg<L>(r).v = __builtin_ia32_sqrtpd##__VA_ARGS__(reg<L>(a).v); \
     } \
     template <bool Least, register_of<bytes> L> \
         requires floating<L> \
-    target XFM_INLINE void inRegister(extreme<Least>, L& r, const L& a, const L& b) noexcept { \
-        if constexpr (of_floats<L> && Least) reg(r).v = __builtin_ia32_minps##__VA_ARGS__(reg(a).v, reg(b).v); \
-        else if constexpr (of_floats<L>) reg(r).v = __builtin_ia32_maxps##__VA_ARGS__(reg(a).v, reg(b).v); \
-        else if constexpr (Least) reg(r).v = __builtin_ia32_minpd##__VA_ARGS__(reg(a).v, reg(b).v); \
-        else reg(r).v = __builtin_ia32_maxpd##__VA_ARGS__(reg(a).v, reg(b).v); \
+    target XFM_SMALL void inRegister(extreme<Least>, L& r, const L& a, const L& b) noexcept { \
+        if constexpr (of_floats<L> && Least) \
+            reg<L>(r).v = __builtin_ia32_minps##__VA_ARGS__(reg<L>(a).v, reg<L>(b).v); \
+        else if constexpr (of_floats<L>) reg<L>(r).v = __builtin_ia32_maxps##__VA_ARGS__(reg<L>(a).v, reg<L>(b).v); \
+        else if constexpr (Least) reg<L>(r).v = __builtin_ia32_minpd##__VA_ARGS__(reg<L>(a).v, reg<L>(b).v); \
+        else reg<L>(r).v = __builtin_ia32_maxpd##__VA_ARGS__(reg<L>(a).v, reg<L>(b).v); \
     } \
     template <register_of<bytes> L> \
-    target XFM_INLINE void inRegister(signs, unsigned& r, const L& a) noexcept { \
-        const auto real = reinterpret_cast<vector_of<as_many<either<sizeof(a[0]) == 4, float, double>, L>>>(reg(a).v); \
+    target XFM_SMALL void inRegister(signs, unsigned& r, const L& a) noexcept { \
+        const auto real = \
+            reinterpret_cast<vector_of<as_many<either<sizeof(a[0]) == 4, float, double>, L>>>(reg<L>(a).v); \
         if constexpr (sizeof(a[0]) == 4) r = static_cast<unsigned>(__builtin_ia32_movmskps##__VA_ARGS__(real)); \
         else r = static_cast<unsigned>(__builtin_ia32_movmskpd##__VA_ARGS__(real)); \
     }
@@ -1375,41 +1401,44 @@ XFM_REGISTER(32, XFM_TARGET("avx2"), 256)
 
 template <reals_in<32> L>
 XFM_TARGET("avx2")
-XFM_INLINE void inRegister(floor, L& r, const L& a) noexcept {
-    if constexpr (of_floats<L>) reg(r).v = __builtin_ia32_roundps256(reg(a).v, 9);
-    else reg(r).v = __builtin_ia32_roundpd256(reg(a).v, 9);
+XFM_SMALL void inRegister(floor, L& r, const L& a) noexcept {
+    if constexpr (of_floats<L>) reg<L>(r).v = __builtin_ia32_roundps256(reg<L>(a).v, 9);
+    else reg<L>(r).v = __builtin_ia32_roundpd256(reg<L>(a).v, 9);
 }
 
 // GCC would shuffle, where this one instruction inserts straight from memory.
 template <one_register L>
     requires reals_in<L, 32>
 XFM_TARGET("avx2")
-XFM_INLINE void inRegister(join, L& r, const half_of<L>& a, const half_of<L>& b) noexcept {
+XFM_SMALL void inRegister(join, L& r, const half_of<L>& a, const half_of<L>& b) noexcept {
     if constexpr (of_floats<L>)
-        reg(r).v = __builtin_ia32_vinsertf128_ps256(__builtin_ia32_ps256_ps(reg(a).v), reg(b).v, 1);
-    else reg(r).v = __builtin_ia32_vinsertf128_pd256(__builtin_ia32_pd256_pd(reg(a).v), reg(b).v, 1);
+        reg<L>(r).v =
+            __builtin_ia32_vinsertf128_ps256(__builtin_ia32_ps256_ps(reg<half_of<L>>(a).v), reg<half_of<L>>(b).v, 1);
+    else
+        reg<L>(r).v =
+            __builtin_ia32_vinsertf128_pd256(__builtin_ia32_pd256_pd(reg<half_of<L>>(a).v), reg<half_of<L>>(b).v, 1);
 }
 
 template <int K, one_register L>
     requires(reals_in<L, 32> && K == 1)
 XFM_TARGET("avx2")
-XFM_INLINE void inRegister(half<K>, half_of<L>& r, const L& a) noexcept {
-    if constexpr (of_floats<L>) reg(r).v = __builtin_ia32_vextractf128_ps256(reg(a).v, 1);
-    else reg(r).v = __builtin_ia32_vextractf128_pd256(reg(a).v, 1);
+XFM_SMALL void inRegister(half<K>, half_of<L>& r, const L& a) noexcept {
+    if constexpr (of_floats<L>) reg<half_of<L>>(r).v = __builtin_ia32_vextractf128_ps256(reg<L>(a).v, 1);
+    else reg<half_of<L>>(r).v = __builtin_ia32_vextractf128_pd256(reg<L>(a).v, 1);
 }
 
 template <reals_in<64> L>
 XFM_TARGET("avx512f")
-XFM_INLINE void inRegister(sqrt, L& r, const L& a) noexcept {
-    if constexpr (of_floats<L>) reg(r).v = __builtin_ia32_sqrtps512_mask(reg(a).v, reg(a).v, -1, 4);
-    else reg(r).v = __builtin_ia32_sqrtpd512_mask(reg(a).v, reg(a).v, -1, 4);
+XFM_SMALL void inRegister(sqrt, L& r, const L& a) noexcept {
+    if constexpr (of_floats<L>) reg<L>(r).v = __builtin_ia32_sqrtps512_mask(reg<L>(a).v, reg<L>(a).v, -1, 4);
+    else reg<L>(r).v = __builtin_ia32_sqrtpd512_mask(reg<L>(a).v, reg<L>(a).v, -1, 4);
 }
 
 template <register_of<64> L>
 XFM_TARGET("avx512f,avx512dq")
-XFM_INLINE void inRegister(signs, unsigned& r, const L& a) noexcept {
-    if constexpr (sizeof(a[0]) == 4) r = __builtin_ia32_cvtd2mask512(reg(a).v);
-    else r = __builtin_ia32_cvtq2mask512(reg(a).v);
+XFM_SMALL void inRegister(signs, unsigned& r, const L& a) noexcept {
+    if constexpr (sizeof(a[0]) == 4) r = __builtin_ia32_cvtd2mask512(reg<L>(a).v);
+    else r = __builtin_ia32_cvtq2mask512(reg<L>(a).v);
 }
 #endif
 #undef XFM_REGISTER
@@ -1417,9 +1446,9 @@ XFM_INLINE void inRegister(signs, unsigned& r, const L& a) noexcept {
 #elif defined(__aarch64__) && !defined(__clang__)
 
 template <reals_in<16> L>
-XFM_INLINE void inRegister(sqrt, L& r, const L& a) noexcept {
-    if constexpr (of_floats<L>) reg(r).v = __builtin_aarch64_sqrtv4sf(reg(a).v);
-    else reg(r).v = __builtin_aarch64_sqrtv2df(reg(a).v);
+XFM_SMALL void inRegister(sqrt, L& r, const L& a) noexcept {
+    if constexpr (of_floats<L>) reg<L>(r).v = __builtin_aarch64_sqrtv4sf(reg<L>(a).v);
+    else reg<L>(r).v = __builtin_aarch64_sqrtv2df(reg<L>(a).v);
 }
 
 #endif
@@ -1721,10 +1750,19 @@ concept conditions = (isMask<A> && (isMask<B> || same<B, bool>)) || (same<A, boo
 
 inline namespace XFM_ISA {
 
-// By value, so that a lambda need not capture a constant to use it.
+// Two of a kind go straight to their instruction, for the sake of debug builds. Otherwise b is taken by value, so that
+// a lambda need not capture a constant to use it.
 #define XFM_OPERATOR(symbol, name, kind) \
+    template <kind T, int W, int Register> \
+    [[nodiscard]] XFM_INLINE wide<T, W, Register> operator symbol(const wide<T, W, Register>& a, \
+                                                                  const wide<T, W, Register>& b) noexcept { \
+        wide<T, W, Register> r; \
+        if constexpr (requires { inRegister(op::name{}, r, a, b); }) inRegister(op::name{}, r, a, b); \
+        else detail::run(op::name{}, r, a, b); \
+        return r; \
+    } \
     template <kind A, kind B> \
-        requires operands<A, B> \
+        requires(!same<A, B> && operands<A, B>) \
     [[nodiscard]] XFM_INLINE promoted<A, B> operator symbol(const A & a, B b) noexcept { \
         using R = promoted<A, B>; \
         return computed<R>(op::name{}, static_cast<const R&>(a), static_cast<const R&>(b)); \
@@ -1846,7 +1884,7 @@ template <class Bits, int W, int Register>
 
 // The lanes that make up a vector, a matrix or a shape. It is only ever read by a back end, which may alias anything.
 template <int K, class X>
-XFM_INLINE number_in<X>& partOf(const X& x) noexcept {
+XFM_SMALL number_in<X>& partOf(const X& x) noexcept {
     return reinterpret_cast<number_in<X>*>(const_cast<X*>(&x))[K];
 }
 
@@ -1879,7 +1917,7 @@ XFM_INLINE R inLanes(const X& x, const Like& /*like*/) noexcept {
 }
 
 template <class To, class T, int W, int Register>
-XFM_INLINE To bitCast(const wide<T, W, Register>& x) noexcept {
+XFM_SMALL To bitCast(const wide<T, W, Register>& x) noexcept {
     return computed<To>(op::bit_cast{}, x);
 }
 
@@ -2002,7 +2040,7 @@ inline constexpr bool hasSharedConstructor = !__is_trivially_constructible(X);
 #endif
 
 template <class X>
-XFM_INLINE X loadAt(const void* p) noexcept {
+XFM_SMALL X loadAt(const void* p) noexcept {
     X x;
     if constexpr (requires { inRegister(op::load{}, x, p); }) {
         inRegister(op::load{}, x, p);
@@ -2017,14 +2055,14 @@ XFM_INLINE X loadAt(const void* p) noexcept {
 
 template <class X>
     requires hasSharedConstructor<X>
-XFM_INLINE X loadAt(const void* p) noexcept {
+XFM_SMALL X loadAt(const void* p) noexcept {
     unsigned char bytes[sizeof(X)];
     XFM_BUILTIN(memcpy)(bytes, p, sizeof bytes);
     return __builtin_bit_cast(X, bytes);
 }
 
 template <class X>
-XFM_INLINE void storeAt(void* p, const X& x) noexcept {
+XFM_SMALL void storeAt(void* p, const X& x) noexcept {
     if constexpr (requires { inRegister(op::store{}, p, x); }) {
         inRegister(op::store{}, p, x);
     } else if constexpr (in_lanes<X> && sizeof(X) % 32 == 0) {
@@ -2036,14 +2074,14 @@ XFM_INLINE void storeAt(void* p, const X& x) noexcept {
 }
 
 template <int K, class L>
-XFM_INLINE half_of<L> halfOf(const L& x) noexcept {
+XFM_SMALL half_of<L> halfOf(const L& x) noexcept {
     if constexpr (requires(half_of<L> r) { inRegister(op::half<K>{}, r, x); })
         return computed<half_of<L>>(op::half<K>{}, x);
     else return loadAt<half_of<L>>(&halfIn<K>(x));
 }
 
 template <class Half, class L = resized<Half, 2 * widthOf<Half>>>
-XFM_INLINE L joined(const Half& a, const Half& b) noexcept {
+XFM_SMALL L joined(const Half& a, const Half& b) noexcept {
     L r;
     if constexpr (requires { inRegister(op::join{}, r, a, b); }) {
         inRegister(op::join{}, r, a, b);
@@ -2056,33 +2094,33 @@ XFM_INLINE L joined(const Half& a, const Half& b) noexcept {
 
 // Copies of x, until they fill an L.
 template <class L, class Part>
-XFM_INLINE L repeated(const Part& x) noexcept {
+XFM_SMALL L repeated(const Part& x) noexcept {
     if constexpr (sizeof(Part) == sizeof(L)) return x;
     else return repeated<L>(joined(x, x));
 }
 
 // The same bytes as lanes of another size.
 template <class To, class L>
-XFM_INLINE To reinterpreted(const L& x) noexcept {
+XFM_SMALL To reinterpreted(const L& x) noexcept {
     if constexpr (requires(To r) { inRegister(op::bit_cast{}, r, x); }) return bitCast<To>(x);
     else return loadAt<To>(&x);
 }
 
 // The same lanes, for reading one by one.
 template <class L>
-XFM_INLINE L takenApart(const L& x) noexcept {
+XFM_SMALL L takenApart(const L& x) noexcept {
     return computed<L>(op::take_apart{}, x);
 }
 
 // Within each two lanes: (a[A], b[B]).
 template <int A, int B, class L>
-XFM_INLINE L pairOf(const L& a, const L& b) noexcept {
+XFM_SMALL L pairOf(const L& a, const L& b) noexcept {
     return computed<L>(op::pair<A, B>{}, a, b);
 }
 
 // Within each four lanes: (a[A], a[B], b[C], b[D]).
 template <int A, int B, int C, int D, class L>
-XFM_INLINE L shuffle(const L& a, const L& b) noexcept {
+XFM_SMALL L shuffle(const L& a, const L& b) noexcept {
     if constexpr (of_floats<L> || widthOf<L> > 4 || requires(L r) { inRegister(op::shuffle<A, B, C, D>{}, r, a, b); })
         return computed<L>(op::shuffle<A, B, C, D>{}, a, b);
     else
@@ -2091,19 +2129,19 @@ XFM_INLINE L shuffle(const L& a, const L& b) noexcept {
 }
 
 template <int A, int B, int C, int D, class L>
-XFM_INLINE L permute(const L& a) noexcept {
+XFM_SMALL L permute(const L& a) noexcept {
     return shuffle<A, B, C, D>(a, a);
 }
 
 // Within each four lanes: lane K in all of them.
 template <int K, class L>
-XFM_INLINE L spread(const L& a) noexcept {
+XFM_SMALL L spread(const L& a) noexcept {
     return shuffle<K, K, K, K>(a, a);
 }
 
 // Within each four lanes: (a[K], b[K], a[K + 1], b[K + 1]), for K = 0 or 2.
 template <int K, class L>
-XFM_INLINE L zip(const L& a, const L& b) noexcept {
+XFM_SMALL L zip(const L& a, const L& b) noexcept {
     if constexpr (of_floats<L> || widthOf<L> > 4 || requires(L r) { inRegister(op::zip<K>{}, r, a, b); })
         return computed<L>(op::zip<K>{}, a, b);
     else
@@ -2208,15 +2246,18 @@ XFM_LEAF T orOne(const Condition& ordinary, const T& x) noexcept {
     return detail::select(ordinary, x, T(1));
 }
 
+template <class X>
+inline constexpr X zeroOf{};
+
 // Overflow is an error in a constant expression, so a formula cannot wait to notice it. There this gives zero, which
 // is a hard input too, if a product of Degree of x's scalars could overflow or one is NaN. At run time it is x.
 template <int Degree, class X>
-XFM_LEAF X zeroIfOverflowing(const X& x) noexcept {
+XFM_LEAF const X& zeroIfOverflowing(const X& x) noexcept {
     if constexpr (real<number_in<X>>) {
         if (XFM_CONSTANT()) {
             const auto scalars = __builtin_bit_cast(scalars_of<X>, x);
             for (const auto scalar : scalars.at) {
-                if (Degree * (exponentOf(scalar) + 1) > exponentBias<number_in<X>> - 2 * Degree - 4) return X{};
+                if (Degree * (exponentOf(scalar) + 1) > exponentBias<number_in<X>> - 2 * Degree - 4) return zeroOf<X>;
             }
         }
     }
@@ -2538,11 +2579,11 @@ XFM_LEAF basic_affine<T> topRows(const M& m) noexcept {
 // The cross product in four dimensions: its dot product with v is the determinant of the columns v, a, b and c.
 template <class T>
 XFM_HOT vec<T, 4> cross4(const vec<T, 4>& a, const vec<T, 4>& b, const vec<T, 4>& c) noexcept {
-    const vec<T, 3> x(a.x, b.x, c.x);
-    const vec<T, 3> y(a.y, b.y, c.y);
-    const vec<T, 3> z(a.z, b.z, c.z);
-    const vec<T, 3> w(a.w, b.w, c.w);
-    return {dot(y, cross(z, w)), -dot(x, cross(z, w)), dot(w, cross(x, y)), -dot(z, cross(x, y))};
+    // The 2x2 minors of the last two rows, and of the first two.
+    const storage::components<T, 3> zw{b.z * c.w - c.z * b.w, c.z * a.w - a.z * c.w, a.z * b.w - b.z * a.w};
+    const storage::components<T, 3> xy{b.x * c.y - c.x * b.y, c.x * a.y - a.x * c.y, a.x * b.y - b.x * a.y};
+    return {a.y * zw.x + b.y * zw.y + c.y * zw.z, -(a.x * zw.x + b.x * zw.y + c.x * zw.z),
+            a.w * xy.x + b.w * xy.y + c.w * xy.z, -(a.z * xy.x + b.z * xy.y + c.z * xy.z)};
 }
 
 // The transform with this linear part that takes `origin` to zero.
@@ -2588,14 +2629,16 @@ struct letters {
 
 namespace xfm::detail::inline XFM_ISA::fast {
 
-// Whether the second forms are used for T. Without an optimiser they would be slower, and GCC's debug builds have one.
-template <class T>
-inline constexpr bool suits =
-#if XFM_LANES != 0 && (defined(__OPTIMIZE__) || !defined(__clang__))
-    real<T>;
+// GCC optimises xfm's functions in a debug build too. MSVC tells of one only by its run-time checks.
+#if (defined(__clang__) && !defined(__OPTIMIZE__)) || defined(__MSVC_RUNTIME_CHECKS)
+inline constexpr bool isOptimised = false;
 #else
-    false;
+inline constexpr bool isOptimised = true;
 #endif
+
+// Whether the second forms are used for T. Without an optimiser they would be slower.
+template <class T>
+inline constexpr bool suits = XFM_LANES != 0 && isOptimised && real<T>;
 
 // For a form that fills only three lanes. Three doubles are quicker left to scalar code.
 template <class T>
@@ -3112,6 +3155,13 @@ XFM_RARE T carefulSineOrCosine(T angle) noexcept {
 
 namespace xfm::detail::inline XFM_ISA {
 
+// A second form, with both in one register: the row "rotateX".
+template <class D>
+XFM_WHOLE sines<D> sinCosPiAtOnce(D halfTurns) noexcept {
+    const wide<D, 2> both = takenApart(sinPi(halfTurns + wide<D, 2>(-0., 0.5)));
+    return {both.lanes[0], both.lanes[1]};
+}
+
 // For an angle of any size.
 template <floating T, class D = as_double<T>>
 XFM_HOT sines<D> sinCos(const non_deduced<D>& angle) noexcept {
@@ -3119,12 +3169,8 @@ XFM_HOT sines<D> sinCos(const non_deduced<D>& angle) noexcept {
     if constexpr (of_floats<T>) {
         // Both as sines, so that no quadrant needs choosing.
         const D halfTurns = orOne(ordinary, angle) * (0.5 / halfPi);
-        if constexpr (fast::suits<T>) {
-            if (!XFM_CONSTANT()) {
-                const wide<D, 2> both = takenApart(sinPi(halfTurns + wide<D, 2>(-0., 0.5)));
-                return orCareful(ordinary, sines<D>{both.lanes[0], both.lanes[1]}, carefulSinCos, angle);
-            }
-        }
+        if constexpr (fast::suits<T>)
+            if (!XFM_CONSTANT()) return orCareful(ordinary, sinCosPiAtOnce(halfTurns), carefulSinCos, angle);
         return orCareful(ordinary, sines<D>{sinPi(halfTurns), sinPi(halfTurns + 0.5)}, carefulSinCos, angle);
     } else {
         return orCareful(ordinary, fullSinCos(orOne(ordinary, angle)), carefulSinCos, angle);
@@ -3423,12 +3469,12 @@ inline namespace XFM_ISA {
         return vec<T, N>(s) op b; \
     } \
     template <kind T, int N> \
-    XFM_INLINE \
-    XFM_DEVICE constexpr vec<T, N>& operator op##=(vec<T, N>& a, const detail::non_deduced<vec<T, N>>& b) noexcept { \
+    XFM_SMALL XFM_DEVICE constexpr vec<T, N>& operator op##=(vec<T, N>& a, \
+                                                             const detail::non_deduced<vec<T, N>>& b) noexcept { \
         return a = a op b; \
     } \
     template <kind T, int N, detail::scalar_for<T> S> \
-    XFM_INLINE XFM_DEVICE constexpr vec<T, N>& operator op##=(vec<T, N>& a, S s) noexcept { \
+    XFM_SMALL XFM_DEVICE constexpr vec<T, N>& operator op##=(vec<T, N>& a, S s) noexcept { \
         return a = a op s; \
     } \
     template <class T, int N, class U, int M> \
@@ -3593,7 +3639,7 @@ XFM_LEAF T cross(const vec<T, 2>& a, const vec<detail::non_deduced<T>, 2>& b) no
 /// The Euclidean length, also where its square would overflow or underflow.
 template <detail::floating T = float, int N = 3>
 XFM_HOT T length(const vec<T, N>& v) noexcept {
-    const vec<T, N> u = detail::zeroIfOverflowing<2>(v);
+    const vec<T, N>& u = detail::zeroIfOverflowing<2>(v);
     const T squared = dot(u, u);
     return detail::orCareful(detail::orZero(detail::inSafeRange(squared), v), sqrt(squared), detail::carefulLength, v);
 }
@@ -3607,7 +3653,7 @@ XFM_HOT T distance(const vec<T, N>& a, const vec<T, N>& b) noexcept {
 /// v at unit length, however long or short it is. Zero stays zero.
 template <detail::floating T = float, int N = 3>
 XFM_HOT vec<T, N> normalize(const vec<T, N>& v) noexcept {
-    const vec<T, N> u = detail::zeroIfOverflowing<2>(v);
+    const vec<T, N>& u = detail::zeroIfOverflowing<2>(v);
     const T squared = dot(u, u);
     const auto ordinary = detail::inSafeRange(squared);
     const T size = sqrt(detail::orOne(ordinary, squared));
@@ -3891,7 +3937,8 @@ XFM_HOT bool_for<T> isTrusted(const mat<T, 2, 2>& m, const T& det) noexcept {
 template <floating T>
 XFM_HOT vec<T, 4> squaredColumns(const mat<T, 4, 4>& m) noexcept {
     const auto& [a, b, c, d] = m.columns;
-    return {dot(a.xyz(), a.xyz()), dot(b.xyz(), b.xyz()), dot(c.xyz(), c.xyz()), dot(d.xyz(), d.xyz())};
+    const auto squared = [](const vec<T, 4>& v) XFM_LAMBDA { return v.x * v.x + v.y * v.y + v.z * v.z; };
+    return {squared(a), squared(b), squared(c), squared(d)};
 }
 
 // Whether `limit` is above the square of what each element of the last row could span with the other three columns.
@@ -3944,8 +3991,8 @@ namespace xfm::detail::inline XFM_ISA::fast {
 
 // The row "lookAt".
 template <class T>
-XFM_INLINE mat<T, 4, 4> view(const vec<T, 3>& eye, const vec<T, 3>& target, const vec<T, 3>& upward,
-                             T forwardZ) noexcept {
+XFM_WHOLE mat<T, 4, 4> view(const vec<T, 3>& eye, const vec<T, 3>& target, const vec<T, 3>& upward,
+                            T forwardZ) noexcept {
     using L = four<T>;
     const L d(target.x - eye.x, target.y - eye.y, target.z - eye.z, 0);
     const L up(upward.x, upward.y, upward.z, 0);
@@ -3986,7 +4033,7 @@ XFM_INLINE mat<T, 4, 4> aroundDiagonal(const L& diagonal, const L& plus, const L
 
 // The row "compose".
 template <class T>
-XFM_INLINE mat<T, 4, 4> composed(const vec<T, 3>& t, const basic_quat<T>& rotation, const vec<T, 3>& k) noexcept {
+XFM_WHOLE mat<T, 4, 4> composed(const vec<T, 3>& t, const basic_quat<T>& rotation, const vec<T, 3>& k) noexcept {
     using L = four<T>;
     const L q = toLanes(rotation);
     const L y2 = yzx(q) + yzx(q);
@@ -3997,7 +4044,7 @@ XFM_INLINE mat<T, 4, 4> composed(const vec<T, 3>& t, const basic_quat<T>& rotati
 
 // The row "rotate".
 template <class T>
-XFM_INLINE mat<T, 4, 4> rodrigues(const vec<T, 3>& direction, T along, T across, T cos) noexcept {
+XFM_WHOLE mat<T, 4, 4> rodrigues(const vec<T, 3>& direction, T along, T across, T cos) noexcept {
     const four<T> axis(direction.x, direction.y, direction.z, 0);
     const four<T> k = axis * along;
     const four<T> s = zxy(axis) * across;
@@ -4006,7 +4053,7 @@ XFM_INLINE mat<T, 4, 4> rodrigues(const vec<T, 3>& direction, T along, T across,
 
 // The row "slerp", for floats and t in [0, 1]. The three sines share a register.
 template <class T>
-XFM_INLINE basic_quat<T> arc(const basic_quat<T>& from, const basic_quat<T>& to, T t) noexcept {
+XFM_WHOLE basic_quat<T> arc(const basic_quat<T>& from, const basic_quat<T>& to, T t) noexcept {
     const four<T> a = toLanes(from);
     const four<T> b = toLanes(to);
     const four<T> cosine = sumOf(a * b);
@@ -4190,7 +4237,7 @@ XFM_INLINE vec<L, 3> othersOf(const L& front, const L& back) noexcept {
 
 // The row "inverse".
 template <class T>
-XFM_INLINE mat<T, 4, 4> inverse4x4(const mat<T, 4, 4>& m) noexcept {
+XFM_WHOLE mat<T, 4, 4> inverse4x4(const mat<T, 4, 4>& m) noexcept {
     using L = four<T>;
     const columns<L> c = columnsOf(m);
     const L lowFront = zip<0>(c.x, c.y);
@@ -4241,9 +4288,9 @@ struct cofactor_rows {
     }
 };
 
-// The row "normalMatrix".
+// The row "normal matrix".
 template <class M, class T = typename M::value_type>
-XFM_INLINE mat<T, 3, 3> normalMatrixOf(const M& m) noexcept {
+XFM_WHOLE mat<T, 3, 3> normalMatrixOf(const M& m) noexcept {
     const cofactor_rows<T> rows(m);
     if (!rows.trusted) [[unlikely]]
         return copied(carefulNormalMatrix(linearPart(m)));
@@ -4260,7 +4307,7 @@ XFM_INLINE mat<T, 3, 3> normalMatrixOf(const M& m) noexcept {
 
 // The rows "inverse 3x3" and "affineInverse", of a mat3, a mat4 or an affine.
 template <class M, class T = typename M::value_type>
-XFM_INLINE M inverse3x3(const M& m) noexcept {
+XFM_WHOLE M inverse3x3(const M& m) noexcept {
     cofactor_rows<T> rows(m);
     if (!rows.trusted) [[unlikely]] {
         if constexpr (sizeof m == 9 * sizeof(T)) return copied(carefulInverse(m));
@@ -4276,7 +4323,7 @@ XFM_INLINE M inverse3x3(const M& m) noexcept {
 
 // The row "rigidInverse".
 template <class T>
-XFM_INLINE mat<T, 4, 4> rigidInverseOf(const mat<T, 4, 4>& m) noexcept {
+XFM_WHOLE mat<T, 4, 4> rigidInverseOf(const mat<T, 4, 4>& m) noexcept {
     columns<four<T>> c = columnsOf(m);
     c.w = 0;
     transposeFours(c.x, c.y, c.z, c.w);
@@ -4290,6 +4337,20 @@ XFM_INLINE mat<T, 4, 4> rigidInverseOf(const mat<T, 4, 4>& m) noexcept {
 // Products with a column, or several, to a register. See registers.hpp.
 
 namespace xfm::detail::inline XFM_ISA::fast {
+
+// The row "matrix * vector" without an optimiser, where each vector on the way would be copied through memory.
+template <class T>
+XFM_LEAF vec<T, 4> spelledOut(const mat<T, 4, 4>& m, const vec<T, 4>& v) noexcept {
+    const auto& [a, b, c, d] = m.columns;
+    return {(a.x * v.x + b.x * v.y) + (c.x * v.z + d.x * v.w), (a.y * v.x + b.y * v.y) + (c.y * v.z + d.y * v.w),
+            (a.z * v.x + b.z * v.y) + (c.z * v.z + d.z * v.w), (a.w * v.x + b.w * v.y) + (c.w * v.z + d.w * v.w)};
+}
+
+template <class T>
+XFM_LEAF vec<T, 3> spelledOut(const mat<T, 3, 3>& m, const vec<T, 3>& v) noexcept {
+    const auto& [a, b, c] = m.columns;
+    return {a.x * v.x + b.x * v.y + c.x * v.z, a.y * v.x + b.y * v.y + c.y * v.z, a.z * v.x + b.z * v.y + c.z * v.z};
+}
 
 // The columns c, weighted by the four numbers in each group of v.
 template <class L>
@@ -4323,7 +4384,7 @@ XFM_INLINE void multiplyInto(const columns<L>& left, const void* right, void* ou
 }
 
 template <class T>
-XFM_INLINE mat<T, 4, 4> product(const mat<T, 4, 4>& a, const mat<T, 4, 4>& b) noexcept {
+XFM_WHOLE mat<T, 4, 4> product(const mat<T, 4, 4>& a, const mat<T, 4, 4>& b) noexcept {
     using L = wide<T, of_floats<T> && bytesByFlags >= 32 ? 8 : 4>;
     mat<T, 4, 4> result;
     multiplyInto(leftFactor<L>(&a), &b, &result);
@@ -4332,7 +4393,7 @@ XFM_INLINE mat<T, 4, 4> product(const mat<T, 4, 4>& a, const mat<T, 4, 4>& b) no
 
 // The row "transpose".
 template <class T>
-XFM_INLINE mat<T, 4, 4> transposed(const mat<T, 4, 4>& m) noexcept {
+XFM_WHOLE mat<T, 4, 4> transposed(const mat<T, 4, 4>& m) noexcept {
     columns<four<T>> c = columnsOf(m);
     transposeFours(c.x, c.y, c.z, c.w);
     return toMatrix<mat<T, 4, 4>>(c.x, c.y, c.z, c.w);
@@ -4340,7 +4401,7 @@ XFM_INLINE mat<T, 4, 4> transposed(const mat<T, 4, 4>& m) noexcept {
 
 // The rows "affine * affine" and "array: as * bs, affine".
 template <class T>
-XFM_INLINE basic_affine<T> product(const basic_affine<T>& a, const basic_affine<T>& b) noexcept {
+XFM_WHOLE basic_affine<T> product(const basic_affine<T>& a, const basic_affine<T>& b) noexcept {
     const columns<four<T>> c = columnsOf(a);
     const auto& [x, y, z, origin] = b.columns;
     return toMatrix<basic_affine<T>>(c.x * x.x + c.y * x.y + c.z * x.z, c.x * y.x + c.y * y.y + c.z * y.z,
@@ -4350,7 +4411,7 @@ XFM_INLINE basic_affine<T> product(const basic_affine<T>& a, const basic_affine<
 
 // The row "quat * quat". As i = j k, the product is (w b + z k b) + j (y b + x k b).
 template <class T>
-XFM_INLINE basic_quat<T> product(const basic_quat<T>& a, const basic_quat<T>& right) noexcept {
+XFM_WHOLE basic_quat<T> product(const basic_quat<T>& a, const basic_quat<T>& right) noexcept {
     const four<T> b = toLanes(right);
     const four<T> kb = timesSign(permute<1, 0, 3, 2>(b), four<T>(-1, 1, 1, -1));
     return asQuat(toVector(permute<2, 3, 0, 1>(b * a.y + kb * a.x) * four<T>(1, 1, -1, -1) + (b * a.w + kb * a.z)));
@@ -4358,7 +4419,7 @@ XFM_INLINE basic_quat<T> product(const basic_quat<T>& a, const basic_quat<T>& ri
 
 // The row "quat * vector".
 template <class T>
-XFM_INLINE vec<T, 3> turned(const basic_quat<T>& rotation, const vec<T, 3>& vector) noexcept {
+XFM_WHOLE vec<T, 3> turned(const basic_quat<T>& rotation, const vec<T, 3>& vector) noexcept {
     const four<T> q = toLanes(rotation);
     const four<T> v(vector.x, vector.y, vector.z, 0);
     const four<T> tZxy = q * yzx(v) - yzx(q) * v;
@@ -4765,7 +4826,8 @@ XFM_HOT mat<T, R, C> transpose(const mat<T, C, R>& m) noexcept {
 template <class T, int C, int R>
 XFM_HOT vec<T, R> operator*(const mat<T, C, R>& m, const vec<T, C>& v) noexcept {
     const auto& c = m.columns;
-    if constexpr (C == 2) return c[0] * v.x + c[1] * v.y;
+    if constexpr (C == R && C > 2 && !detail::fast::isOptimised) return detail::fast::spelledOut(m, v);
+    else if constexpr (C == 2) return c[0] * v.x + c[1] * v.y;
     else if constexpr (C == 3) return c[0] * v.x + c[1] * v.y + c[2] * v.z;
     else return (c[0] * v.x + c[1] * v.y) + (c[2] * v.z + c[3] * v.w);
 }
@@ -4886,7 +4948,7 @@ XFM_HOT mat<T, N, N> inverse(const mat<T, N, N>& m) noexcept {
         if (!XFM_CONSTANT()) return detail::fast::inverse3x3(m);
 
     // The adjugate over the determinant. Each row of the adjugate is perpendicular to all the columns but one.
-    const mat<T, N, N> safe = detail::zeroIfOverflowing<2 * N>(m);
+    const mat<T, N, N>& safe = detail::zeroIfOverflowing<2 * N>(m);
     const auto& c = safe.columns;
     if constexpr (N == 2) {
         const T det = cross(c[0], c[1]);
@@ -5110,7 +5172,7 @@ XFM_HOT basic_quat<T> conjugate(const basic_quat<T>& q) noexcept {
 /// q at unit length, however long or short it is. The identity for zero.
 template <detail::floating T>
 XFM_HOT basic_quat<T> normalize(const basic_quat<T>& q) noexcept {
-    const basic_quat<T> u = detail::zeroIfOverflowing<2>(q);
+    const basic_quat<T>& u = detail::zeroIfOverflowing<2>(q);
     const T squared = dot(u, u);
     const auto ordinary = detail::inSafeRange(squared);
     return detail::orCareful(ordinary, u / sqrt(detail::orOne(ordinary, squared)), detail::carefulNormalize, q);
@@ -5119,7 +5181,7 @@ XFM_HOT basic_quat<T> normalize(const basic_quat<T>& q) noexcept {
 /// The quaternion that multiplies q to the identity, at any length. NaN for zero.
 template <detail::floating T>
 XFM_HOT basic_quat<T> inverse(const basic_quat<T>& q) noexcept {
-    const basic_quat<T> u = detail::zeroIfOverflowing<2>(q);
+    const basic_quat<T>& u = detail::zeroIfOverflowing<2>(q);
     const T squared = dot(u, u);
     const auto ordinary = detail::inSafeRange(squared);
     return detail::orCareful(ordinary, conjugate(u) / detail::orOne(ordinary, squared), detail::carefulInverse, q);

@@ -173,7 +173,8 @@ XFM_HOT mat<T, R, C> transpose(const mat<T, C, R>& m) noexcept {
 template <class T, int C, int R>
 XFM_HOT vec<T, R> operator*(const mat<T, C, R>& m, const vec<T, C>& v) noexcept {
     const auto& c = m.columns;
-    if constexpr (C == 2) return c[0] * v.x + c[1] * v.y;
+    if constexpr (C == R && C > 2 && !detail::fast::isOptimised) return detail::fast::spelledOut(m, v);
+    else if constexpr (C == 2) return c[0] * v.x + c[1] * v.y;
     else if constexpr (C == 3) return c[0] * v.x + c[1] * v.y + c[2] * v.z;
     else return (c[0] * v.x + c[1] * v.y) + (c[2] * v.z + c[3] * v.w);
 }
@@ -294,7 +295,7 @@ XFM_HOT mat<T, N, N> inverse(const mat<T, N, N>& m) noexcept {
         if (!XFM_CONSTANT()) return detail::fast::inverse3x3(m);
 
     // The adjugate over the determinant. Each row of the adjugate is perpendicular to all the columns but one.
-    const mat<T, N, N> safe = detail::zeroIfOverflowing<2 * N>(m);
+    const mat<T, N, N>& safe = detail::zeroIfOverflowing<2 * N>(m);
     const auto& c = safe.columns;
     if constexpr (N == 2) {
         const T det = cross(c[0], c[1]);

@@ -55,13 +55,13 @@ class Macros(Case):
         standard = "".join(f"#include <{name}>\n" for name in "algorithm atomic cmath cstdio cstring functional span sstream".split())
         compile_source(standard + defines + "#include <xfm/glm.hpp>\n" + USE, "-fsyntax-only", *STRICT)
 
-    def test_xfm_leaves_at_most_30_macros_and_all_are_its_own(self):
+    def test_xfm_leaves_at_most_32_macros_and_all_are_its_own(self):
         before = set().union(*macros_of("algorithm atomic cstdint functional ostream span sstream stdio.h version".split()))
         for flags in ([], ["-mavx2"] if "__x86_64__" in before else [], ["-DXFM_BACKEND=plain"]):
             after = set().union(*macros_of(re.findall("<(.*)>", EVERY_HEADER), *flags))
             own = {name for name in after - before - {"XFM_BACKEND"} if not name.startswith("_") and not name.endswith("_HPP")}
             self.assertEqual({name for name in own if not name.startswith("XFM_")}, set())
-            self.assertLessEqual(len(own), 30, own)
+            self.assertLessEqual(len(own), 32, own)
 
 
 main()

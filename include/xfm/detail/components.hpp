@@ -98,11 +98,11 @@ XFM_LEAF basic_affine<T> topRows(const M& m) noexcept {
 // The cross product in four dimensions: its dot product with v is the determinant of the columns v, a, b and c.
 template <class T>
 XFM_HOT vec<T, 4> cross4(const vec<T, 4>& a, const vec<T, 4>& b, const vec<T, 4>& c) noexcept {
-    const vec<T, 3> x(a.x, b.x, c.x);
-    const vec<T, 3> y(a.y, b.y, c.y);
-    const vec<T, 3> z(a.z, b.z, c.z);
-    const vec<T, 3> w(a.w, b.w, c.w);
-    return {dot(y, cross(z, w)), -dot(x, cross(z, w)), dot(w, cross(x, y)), -dot(z, cross(x, y))};
+    // The 2x2 minors of the last two rows, and of the first two.
+    const storage::components<T, 3> zw{b.z * c.w - c.z * b.w, c.z * a.w - a.z * c.w, a.z * b.w - b.z * a.w};
+    const storage::components<T, 3> xy{b.x * c.y - c.x * b.y, c.x * a.y - a.x * c.y, a.x * b.y - b.x * a.y};
+    return {a.y * zw.x + b.y * zw.y + c.y * zw.z, -(a.x * zw.x + b.x * zw.y + c.x * zw.z),
+            a.w * xy.x + b.w * xy.y + c.w * xy.z, -(a.z * xy.x + b.z * xy.y + c.z * xy.z)};
 }
 
 // The transform with this linear part that takes `origin` to zero.

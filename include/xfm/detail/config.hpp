@@ -117,8 +117,11 @@
 //   XFM_FN      a function without side effects, left to the compiler
 //   XFM_HOT     one that is short or takes lanes. It must be inlined into a kernel to get that kernel's instructions
 //   XFM_LEAF    one so small that a call costs more than its work, even at -O0. XFM_MEMBER is such a member
-//   XFM_INLINE  as XFM_HOT, for a function with side effects or one that is not constexpr
-//   XFM_RARE    a careful path, kept out of its callers. XFM_APART is any other function that is
+//   XFM_RARE    a careful path, kept out of its callers
+//
+// Those are constexpr. For a function that is not, or that has side effects, XFM_INLINE inlines as XFM_HOT does,
+// XFM_SMALL as XFM_LEAF and XFM_APART as XFM_RARE. XFM_WHOLE is a long second form, which no kernel calls. Forced,
+// Clang would optimise it afresh in each caller.
 //
 // GCC is never forced, because that is an error where a function was passed by name, or where its caller has a target
 // of its own. There a function inlines all that it calls, and a debug build optimises it. Under AddressSanitizer
@@ -133,37 +136,41 @@
 #define XFM_BUILTIN(name) ::name
 #endif
 
-#if defined(__SANITIZE_ADDRESS__)
-#define XFM_INLINE inline
-#elif defined(__clang__)
-#if defined(__OPTIMIZE__) && !__has_feature(address_sanitizer)
-#define XFM_INLINE __attribute__((always_inline)) inline
-#elif __has_feature(address_sanitizer)
-#define XFM_INLINE inline
+#if defined(__clang__) && !defined(__SANITIZE_ADDRESS__)
+#if __has_feature(address_sanitizer)
+#define XFM_SMALL inline
 #else
-#define XFM_INLINE inline
-#define XFM_LEAF [[nodiscard]] __attribute__((always_inline)) XFM_DEVICE constexpr
-#define XFM_MEMBER XFM_TAG __attribute__((always_inline)) XFM_DEVICE constexpr
+#define XFM_SMALL __attribute__((always_inline)) inline
 #endif
+#elif defined(__SANITIZE_ADDRESS__) || (defined(__CUDACC__) && defined(__GNUC__))
+#define XFM_SMALL inline
 #elif !defined(__GNUC__)
-#define XFM_INLINE __forceinline
-#elif defined(__CUDACC__)
-#define XFM_INLINE inline
+#define XFM_SMALL __forceinline
 #elif defined(__OPTIMIZE__)
-#define XFM_INLINE __attribute__((flatten)) inline
+#define XFM_SMALL __attribute__((flatten)) inline
 #else
-#define XFM_INLINE __attribute__((flatten, optimize("O1", "inline"))) inline
+#define XFM_SMALL __attribute__((flatten, optimize("O1", "inline"))) inline
+#endif
+
+#if defined(__clang__) && !defined(__OPTIMIZE__)
+#define XFM_INLINE inline
+#else
+#define XFM_INLINE XFM_SMALL
+#endif
+
+#if defined(__clang__)
+#define XFM_WHOLE inline
+#else
+#define XFM_WHOLE XFM_SMALL
 #endif
 
 #define XFM_FN [[nodiscard]] XFM_DEVICE constexpr
 #define XFM_HOT [[nodiscard]] XFM_INLINE XFM_DEVICE constexpr
-#if !defined(XFM_LEAF)
-#define XFM_LEAF XFM_HOT
-#define XFM_MEMBER XFM_TAG XFM_INLINE XFM_DEVICE constexpr
-#endif
+#define XFM_LEAF [[nodiscard]] XFM_SMALL XFM_DEVICE constexpr
+#define XFM_MEMBER XFM_TAG XFM_SMALL XFM_DEVICE constexpr
 
 // After the parameters of a lambda that takes lanes, which Clang must be told to inline as well.
-#if defined(__clang__) && defined(__OPTIMIZE__) && !defined(__SANITIZE_ADDRESS__)
+#if defined(__clang__) && !defined(__SANITIZE_ADDRESS__)
 #define XFM_LAMBDA __attribute__((always_inline))
 #else
 #define XFM_LAMBDA

@@ -137,7 +137,12 @@ XFM_LEAF xfm::vec<T, L> own(const vec<L, T, Q>& v) noexcept {
     } \
     template <length_t L, class T, qualifier Q> \
     XFM_LEAF vec<L, T, Q> operator op(const vec<L, T, Q>& a, T b) noexcept { \
-        return a op vec<L, T, Q>(b); \
+        vec<L, T, Q> r; \
+        r.x = static_cast<T>(a.x op b); \
+        if constexpr (L > 1) r.y = static_cast<T>(a.y op b); \
+        if constexpr (L > 2) r.z = static_cast<T>(a.z op b); \
+        if constexpr (L > 3) r.w = static_cast<T>(a.w op b); \
+        return r; \
     } \
     template <length_t L, class T, qualifier Q> \
     XFM_LEAF vec<L, T, Q> operator op(T a, const vec<L, T, Q>& b) noexcept { \

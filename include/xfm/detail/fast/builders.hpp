@@ -10,8 +10,8 @@ namespace xfm::detail::inline XFM_ISA::fast {
 
 // The row "lookAt".
 template <class T>
-XFM_INLINE mat<T, 4, 4> view(const vec<T, 3>& eye, const vec<T, 3>& target, const vec<T, 3>& upward,
-                             T forwardZ) noexcept {
+XFM_WHOLE mat<T, 4, 4> view(const vec<T, 3>& eye, const vec<T, 3>& target, const vec<T, 3>& upward,
+                            T forwardZ) noexcept {
     using L = four<T>;
     const L d(target.x - eye.x, target.y - eye.y, target.z - eye.z, 0);
     const L up(upward.x, upward.y, upward.z, 0);
@@ -52,7 +52,7 @@ XFM_INLINE mat<T, 4, 4> aroundDiagonal(const L& diagonal, const L& plus, const L
 
 // The row "compose".
 template <class T>
-XFM_INLINE mat<T, 4, 4> composed(const vec<T, 3>& t, const basic_quat<T>& rotation, const vec<T, 3>& k) noexcept {
+XFM_WHOLE mat<T, 4, 4> composed(const vec<T, 3>& t, const basic_quat<T>& rotation, const vec<T, 3>& k) noexcept {
     using L = four<T>;
     const L q = toLanes(rotation);
     const L y2 = yzx(q) + yzx(q);
@@ -63,7 +63,7 @@ XFM_INLINE mat<T, 4, 4> composed(const vec<T, 3>& t, const basic_quat<T>& rotati
 
 // The row "rotate".
 template <class T>
-XFM_INLINE mat<T, 4, 4> rodrigues(const vec<T, 3>& direction, T along, T across, T cos) noexcept {
+XFM_WHOLE mat<T, 4, 4> rodrigues(const vec<T, 3>& direction, T along, T across, T cos) noexcept {
     const four<T> axis(direction.x, direction.y, direction.z, 0);
     const four<T> k = axis * along;
     const four<T> s = zxy(axis) * across;
@@ -72,7 +72,7 @@ XFM_INLINE mat<T, 4, 4> rodrigues(const vec<T, 3>& direction, T along, T across,
 
 // The row "slerp", for floats and t in [0, 1]. The three sines share a register.
 template <class T>
-XFM_INLINE basic_quat<T> arc(const basic_quat<T>& from, const basic_quat<T>& to, T t) noexcept {
+XFM_WHOLE basic_quat<T> arc(const basic_quat<T>& from, const basic_quat<T>& to, T t) noexcept {
     const four<T> a = toLanes(from);
     const four<T> b = toLanes(to);
     const four<T> cosine = sumOf(a * b);

@@ -18,7 +18,7 @@ XFM_INLINE vec<L, 3> othersOf(const L& front, const L& back) noexcept {
 
 // The row "inverse".
 template <class T>
-XFM_INLINE mat<T, 4, 4> inverse4x4(const mat<T, 4, 4>& m) noexcept {
+XFM_WHOLE mat<T, 4, 4> inverse4x4(const mat<T, 4, 4>& m) noexcept {
     using L = four<T>;
     const columns<L> c = columnsOf(m);
     const L lowFront = zip<0>(c.x, c.y);
@@ -69,9 +69,9 @@ struct cofactor_rows {
     }
 };
 
-// The row "normalMatrix".
+// The row "normal matrix".
 template <class M, class T = typename M::value_type>
-XFM_INLINE mat<T, 3, 3> normalMatrixOf(const M& m) noexcept {
+XFM_WHOLE mat<T, 3, 3> normalMatrixOf(const M& m) noexcept {
     const cofactor_rows<T> rows(m);
     if (!rows.trusted) [[unlikely]]
         return copied(carefulNormalMatrix(linearPart(m)));
@@ -88,7 +88,7 @@ XFM_INLINE mat<T, 3, 3> normalMatrixOf(const M& m) noexcept {
 
 // The rows "inverse 3x3" and "affineInverse", of a mat3, a mat4 or an affine.
 template <class M, class T = typename M::value_type>
-XFM_INLINE M inverse3x3(const M& m) noexcept {
+XFM_WHOLE M inverse3x3(const M& m) noexcept {
     cofactor_rows<T> rows(m);
     if (!rows.trusted) [[unlikely]] {
         if constexpr (sizeof m == 9 * sizeof(T)) return copied(carefulInverse(m));
@@ -104,7 +104,7 @@ XFM_INLINE M inverse3x3(const M& m) noexcept {
 
 // The row "rigidInverse".
 template <class T>
-XFM_INLINE mat<T, 4, 4> rigidInverseOf(const mat<T, 4, 4>& m) noexcept {
+XFM_WHOLE mat<T, 4, 4> rigidInverseOf(const mat<T, 4, 4>& m) noexcept {
     columns<four<T>> c = columnsOf(m);
     c.w = 0;
     transposeFours(c.x, c.y, c.z, c.w);

@@ -6,6 +6,20 @@
 
 namespace xfm::detail::inline XFM_ISA::fast {
 
+// The row "matrix * vector" without an optimiser, where each vector on the way would be copied through memory.
+template <class T>
+XFM_LEAF vec<T, 4> spelledOut(const mat<T, 4, 4>& m, const vec<T, 4>& v) noexcept {
+    const auto& [a, b, c, d] = m.columns;
+    return {(a.x * v.x + b.x * v.y) + (c.x * v.z + d.x * v.w), (a.y * v.x + b.y * v.y) + (c.y * v.z + d.y * v.w),
+            (a.z * v.x + b.z * v.y) + (c.z * v.z + d.z * v.w), (a.w * v.x + b.w * v.y) + (c.w * v.z + d.w * v.w)};
+}
+
+template <class T>
+XFM_LEAF vec<T, 3> spelledOut(const mat<T, 3, 3>& m, const vec<T, 3>& v) noexcept {
+    const auto& [a, b, c] = m.columns;
+    return {a.x * v.x + b.x * v.y + c.x * v.z, a.y * v.x + b.y * v.y + c.y * v.z, a.z * v.x + b.z * v.y + c.z * v.z};
+}
+
 // The columns c, weighted by the four numbers in each group of v.
 template <class L>
 XFM_INLINE L weighted(const columns<L>& c, const L& v) noexcept {
@@ -38,7 +52,7 @@ XFM_INLINE void multiplyInto(const columns<L>& left, const void* right, void* ou
 }
 
 template <class T>
-XFM_INLINE mat<T, 4, 4> product(const mat<T, 4, 4>& a, const mat<T, 4, 4>& b) noexcept {
+XFM_WHOLE mat<T, 4, 4> product(const mat<T, 4, 4>& a, const mat<T, 4, 4>& b) noexcept {
     using L = wide<T, of_floats<T> && bytesByFlags >= 32 ? 8 : 4>;
     mat<T, 4, 4> result;
     multiplyInto(leftFactor<L>(&a), &b, &result);
@@ -47,7 +61,7 @@ XFM_INLINE mat<T, 4, 4> product(const mat<T, 4, 4>& a, const mat<T, 4, 4>& b) no
 
 // The row "transpose".
 template <class T>
-XFM_INLINE mat<T, 4, 4> transposed(const mat<T, 4, 4>& m) noexcept {
+XFM_WHOLE mat<T, 4, 4> transposed(const mat<T, 4, 4>& m) noexcept {
     columns<four<T>> c = columnsOf(m);
     transposeFours(c.x, c.y, c.z, c.w);
     return toMatrix<mat<T, 4, 4>>(c.x, c.y, c.z, c.w);
@@ -55,7 +69,7 @@ XFM_INLINE mat<T, 4, 4> transposed(const mat<T, 4, 4>& m) noexcept {
 
 // The rows "affine * affine" and "array: as * bs, affine".
 template <class T>
-XFM_INLINE basic_affine<T> product(const basic_affine<T>& a, const basic_affine<T>& b) noexcept {
+XFM_WHOLE basic_affine<T> product(const basic_affine<T>& a, const basic_affine<T>& b) noexcept {
     const columns<four<T>> c = columnsOf(a);
     const auto& [x, y, z, origin] = b.columns;
     return toMatrix<basic_affine<T>>(c.x * x.x + c.y * x.y + c.z * x.z, c.x * y.x + c.y * y.y + c.z * y.z,
@@ -65,7 +79,7 @@ XFM_INLINE basic_affine<T> product(const basic_affine<T>& a, const basic_affine<
 
 // The row "quat * quat". As i = j k, the product is (w b + z k b) + j (y b + x k b).
 template <class T>
-XFM_INLINE basic_quat<T> product(const basic_quat<T>& a, const basic_quat<T>& right) noexcept {
+XFM_WHOLE basic_quat<T> product(const basic_quat<T>& a, const basic_quat<T>& right) noexcept {
     const four<T> b = toLanes(right);
     const four<T> kb = timesSign(permute<1, 0, 3, 2>(b), four<T>(-1, 1, 1, -1));
     return asQuat(toVector(permute<2, 3, 0, 1>(b * a.y + kb * a.x) * four<T>(1, 1, -1, -1) + (b * a.w + kb * a.z)));
@@ -73,7 +87,7 @@ XFM_INLINE basic_quat<T> product(const basic_quat<T>& a, const basic_quat<T>& ri
 
 // The row "quat * vector".
 template <class T>
-XFM_INLINE vec<T, 3> turned(const basic_quat<T>& rotation, const vec<T, 3>& vector) noexcept {
+XFM_WHOLE vec<T, 3> turned(const basic_quat<T>& rotation, const vec<T, 3>& vector) noexcept {
     const four<T> q = toLanes(rotation);
     const four<T> v(vector.x, vector.y, vector.z, 0);
     const four<T> tZxy = q * yzx(v) - yzx(q) * v;

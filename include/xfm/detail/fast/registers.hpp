@@ -9,14 +9,16 @@
 
 namespace xfm::detail::inline XFM_ISA::fast {
 
-// Whether the second forms are used for T. Without an optimiser they would be slower, and GCC's debug builds have one.
-template <class T>
-inline constexpr bool suits =
-#if XFM_LANES != 0 && (defined(__OPTIMIZE__) || !defined(__clang__))
-    real<T>;
+// GCC optimises xfm's functions in a debug build too. MSVC tells of one only by its run-time checks.
+#if (defined(__clang__) && !defined(__OPTIMIZE__)) || defined(__MSVC_RUNTIME_CHECKS)
+inline constexpr bool isOptimised = false;
 #else
-    false;
+inline constexpr bool isOptimised = true;
 #endif
+
+// Whether the second forms are used for T. Without an optimiser they would be slower.
+template <class T>
+inline constexpr bool suits = XFM_LANES != 0 && isOptimised && real<T>;
 
 // For a form that fills only three lanes. Three doubles are quicker left to scalar code.
 template <class T>

@@ -14,34 +14,39 @@ template <class T, int W>
 struct __attribute__((packed, may_alias)) vector_at {
     // NOLINTNEXTLINE(modernize-use-using): an alias loses the attribute.
     typedef T type __attribute__((vector_size(W * sizeof(T))));
-    type v;
+    mutable type v;
 };
 
 template <class L>
 using vector_of = typename vector_at<scalar_of<L>, widthOf<L>>::type;
 
+// reg<L>(x).v is the register that the lanes x fill. A cast and not a function, which would be most of the calls in a
+// debug build.
 template <class L>
-XFM_INLINE vector_at<scalar_of<L>, widthOf<L>>& reg(const L& x) noexcept {
-    return *reinterpret_cast<vector_at<scalar_of<L>, widthOf<L>>*>(const_cast<L*>(&x));
+using reg = const vector_at<scalar_of<L>, widthOf<L>>&;
+
+template <one_register L>
+XFM_SMALL void inRegister(load, L& r, const void* p) noexcept {
+    reg<L>(r).v = static_cast<const vector_at<scalar_of<L>, widthOf<L>>*>(p)->v;
 }
 
 template <one_register L>
-XFM_INLINE void inRegister(load, L& r, const void* p) noexcept {
-    reg(r).v = static_cast<const vector_at<scalar_of<L>, widthOf<L>>*>(p)->v;
-}
-
-template <one_register L>
-XFM_INLINE void inRegister(store, void* p, const L& a) noexcept {
-    static_cast<vector_at<scalar_of<L>, widthOf<L>>*>(p)->v = reg(a).v;
+XFM_SMALL void inRegister(store, void* p, const L& a) noexcept {
+    static_cast<vector_at<scalar_of<L>, widthOf<L>>*>(p)->v = reg<L>(a).v;
 }
 
 template <class Op, one_register L, class = typename Op::arithmetic>
-XFM_INLINE void inRegister(Op, L& r, const L& a, const L& b) noexcept {
-    const vector_of<L> x = reg(a).v;
-    const vector_of<L> y = reg(b).v;
-    vector_of<L> result;
-    Op::on(result, x, y);
-    reg(r).v = result;
+XFM_SMALL void inRegister(Op, L& r, const L& a, const L& b) noexcept {
+    if constexpr (same<Op, add>) reg<L>(r).v = reg<L>(a).v + reg<L>(b).v;
+    if constexpr (same<Op, subtract>) reg<L>(r).v = reg<L>(a).v - reg<L>(b).v;
+    if constexpr (same<Op, multiply>) reg<L>(r).v = reg<L>(a).v * reg<L>(b).v;
+    if constexpr (same<Op, divide>) reg<L>(r).v = reg<L>(a).v / reg<L>(b).v;
+    if constexpr (same<Op, remainder>) reg<L>(r).v = reg<L>(a).v % reg<L>(b).v;
+    if constexpr (same<Op, bit_and>) reg<L>(r).v = reg<L>(a).v & reg<L>(b).v;
+    if constexpr (same<Op, bit_or>) reg<L>(r).v = reg<L>(a).v | reg<L>(b).v;
+    if constexpr (same<Op, bit_xor>) reg<L>(r).v = reg<L>(a).v ^ reg<L>(b).v;
+    if constexpr (same<Op, shift_left>) reg<L>(r).v = reg<L>(a).v << reg<L>(b).v;
+    if constexpr (same<Op, shift_right>) reg<L>(r).v = reg<L>(a).v >> reg<L>(b).v;
 }
 
 #if defined(__clang__) && defined(__OPTIMIZE__)
@@ -49,22 +54,22 @@ XFM_INLINE void inRegister(Op, L& r, const L& a, const L& b) noexcept {
 // user's flags let it fuse, which the optimiser finds out from two constants, it is allowed to across expressions.
 template <class Op, one_register L, class = typename Op::arithmetic>
     requires(floating<L> && !same<Op, divide>)
-XFM_INLINE void inRegister(Op, L& r, const L& a, const L& b) noexcept {
-    const vector_of<L> x = reg(a).v;
-    const vector_of<L> y = reg(b).v;
+XFM_SMALL void inRegister(Op, L& r, const L& a, const L& b) noexcept {
+    const vector_of<L> x = reg<L>(a).v;
+    const vector_of<L> y = reg<L>(b).v;
     float probe = 1 + 0x1p-12F;
     if (probe * probe - (1 + 0x1p-11F) == 0) {
-        reg(r).v = same<Op, add> ? x + y : same<Op, subtract> ? x - y : x * y;
+        reg<L>(r).v = same<Op, add> ? x + y : same<Op, subtract> ? x - y : x * y;
     } else {
 #pragma clang fp contract(fast)
-        reg(r).v = same<Op, add> ? x + y : same<Op, subtract> ? x - y : x * y;
+        reg<L>(r).v = same<Op, add> ? x + y : same<Op, subtract> ? x - y : x * y;
     }
 }
 #endif
 
 template <one_register R, class L>
-XFM_INLINE void inRegister(bit_cast, R& r, const L& a) noexcept {
-    reg(r).v = reinterpret_cast<vector_of<R>>(reg(a).v);
+XFM_SMALL void inRegister(bit_cast, R& r, const L& a) noexcept {
+    reg<R>(r).v = reinterpret_cast<vector_of<R>>(reg<L>(a).v);
 }
 
 // For WebAssembly, LLVM 14 can gather or spread the wrong numbers into a register. There they go through memory.
@@ -75,31 +80,31 @@ inline constexpr bool gathersWrongly = false;
 #endif
 
 template <class L>
-XFM_INLINE void throughMemory(L& r, const scalar_of<L>* each, int step) noexcept {
+XFM_SMALL void throughMemory(L& r, const scalar_of<L>* each, int step) noexcept {
     volatile scalar_of<L> stored[widthOf<L>];
     for (int i = 0; i < widthOf<L>; ++i, each += step) stored[i] = *each;
-    reg(r).v = reinterpret_cast<const volatile vector_at<scalar_of<L>, widthOf<L>>*>(stored)->v;
+    reg<L>(r).v = reinterpret_cast<const volatile vector_at<scalar_of<L>, widthOf<L>>*>(stored)->v;
 }
 
 template <class L, int... K>
-XFM_INLINE void assembleLanes(L& r, const scalar_of<L>* each, sequence<K...>) noexcept {
+XFM_SMALL void assembleLanes(L& r, const scalar_of<L>* each, sequence<K...>) noexcept {
     if constexpr (gathersWrongly) throughMemory(r, each, 1);
-    else reg(r).v = vector_of<L>{each[K]...};
+    else reg<L>(r).v = vector_of<L>{each[K]...};
 }
 
 template <one_register L>
-XFM_INLINE void inRegister(assemble, L& r, const L& a) noexcept {
+XFM_SMALL void inRegister(assemble, L& r, const L& a) noexcept {
     assembleLanes(r, numbersIn(a), upTo<widthOf<L>>);
 }
 
 template <class L, int... K>
-XFM_INLINE void takeLanes(scalar_of<L>* each, const L& a, sequence<K...>) noexcept {
-    const vector_of<L> whole = reg(a).v;
+XFM_SMALL void takeLanes(scalar_of<L>* each, const L& a, sequence<K...>) noexcept {
+    const vector_of<L> whole = reg<L>(a).v;
     ((each[K] = whole[K]), ...);
 }
 
 template <one_register L>
-XFM_INLINE void inRegister(take_apart, L& r, const L& a) noexcept {
+XFM_SMALL void inRegister(take_apart, L& r, const L& a) noexcept {
     takeLanes(numbersIn(r), a, upTo<widthOf<L>>);
 }
 
@@ -109,32 +114,32 @@ struct consecutive {
 };
 
 template <class Op, class R, class L, int... K>
-XFM_INLINE void rearrange(R& r, const L& a, const L& b, sequence<K...>) noexcept {
+XFM_SMALL void rearrange(R& r, const L& a, const L& b, sequence<K...>) noexcept {
 #if !defined(__clang__)
     // GCC would fold a shuffle of floats into the numbers that were assembled, and then load those one by one.
     if constexpr (sizeof(R) == 16 && sizeof(L) == 16) {
         using whole = typename vector_at<signed_like<scalar_of<L>>, widthOf<L>>::type;
-        const auto x = reinterpret_cast<whole>(reg(a).v);
-        const auto y = reinterpret_cast<whole>(reg(b).v);
-        reg(r).v = reinterpret_cast<vector_of<R>>(__builtin_shufflevector(x, y, Op::source(K, widthOf<L>)...));
+        const auto x = reinterpret_cast<whole>(reg<L>(a).v);
+        const auto y = reinterpret_cast<whole>(reg<L>(b).v);
+        reg<R>(r).v = reinterpret_cast<vector_of<R>>(__builtin_shufflevector(x, y, Op::source(K, widthOf<L>)...));
         return;
     }
 #endif
-    reg(r).v = __builtin_shufflevector(reg(a).v, reg(b).v, Op::source(K, widthOf<L>)...);
+    reg<R>(r).v = __builtin_shufflevector(reg<L>(a).v, reg<L>(b).v, Op::source(K, widthOf<L>)...);
 }
 
 template <rearranging Op, one_register L>
-XFM_INLINE void inRegister(Op, L& r, const L& a, const L& b) noexcept {
+XFM_SMALL void inRegister(Op, L& r, const L& a, const L& b) noexcept {
     rearrange<Op>(r, a, b, upTo<widthOf<L>>);
 }
 
 template <int K, one_register L>
-XFM_INLINE void inRegister(half<K>, half_of<L>& r, const L& a) noexcept {
+XFM_SMALL void inRegister(half<K>, half_of<L>& r, const L& a) noexcept {
     rearrange<consecutive<K * widthOf<L> / 2>>(r, a, a, upTo<widthOf<L> / 2>);
 }
 
 template <one_register L>
-XFM_INLINE void inRegister(join, L& r, const half_of<L>& a, const half_of<L>& b) noexcept {
+XFM_SMALL void inRegister(join, L& r, const half_of<L>& a, const half_of<L>& b) noexcept {
     rearrange<consecutive<0>>(r, a, b, upTo<widthOf<L>>);
 }
 
@@ -145,30 +150,32 @@ concept converts_in = in_lanes<L> && register_of<either<(sizeof(R) < sizeof(L)),
 // The operations that GCC takes apart for good if it first meets them in a function without their instructions.
 #define XFM_REGISTER(bytes, ...) \
     template <register_of<bytes> L, int... K> \
-    __VA_ARGS__ XFM_INLINE void fillLanes(L& r, scalar_of<L> a, sequence<K...>) noexcept { \
-        reg(r).v = vector_of<L>{(static_cast<void>(K), a)...}; \
+    __VA_ARGS__ XFM_SMALL void fillLanes(L& r, scalar_of<L> a, sequence<K...>) noexcept { \
+        reg<L>(r).v = vector_of<L>{(static_cast<void>(K), a)...}; \
     } \
     template <relation Holds, class R, register_of<bytes> L> \
-    __VA_ARGS__ XFM_INLINE void inRegister(compare<Holds>, R& r, const L& a, const L& b) noexcept { \
-        if constexpr (Holds == relation::less) reg(r).v = reinterpret_cast<vector_of<R>>(reg(a).v < reg(b).v); \
-        else if constexpr (Holds == relation::equal) reg(r).v = reinterpret_cast<vector_of<R>>(reg(a).v == reg(b).v); \
-        else reg(r).v = reinterpret_cast<vector_of<R>>(reg(a).v <= reg(b).v); \
+    __VA_ARGS__ XFM_SMALL void inRegister(compare<Holds>, R& r, const L& a, const L& b) noexcept { \
+        if constexpr (Holds == relation::less) \
+            reg<R>(r).v = reinterpret_cast<vector_of<R>>(reg<L>(a).v < reg<L>(b).v); \
+        else if constexpr (Holds == relation::equal) \
+            reg<R>(r).v = reinterpret_cast<vector_of<R>>(reg<L>(a).v == reg<L>(b).v); \
+        else reg<R>(r).v = reinterpret_cast<vector_of<R>>(reg<L>(a).v <= reg<L>(b).v); \
     } \
     template <register_of<bytes> L, class Bits> \
-    __VA_ARGS__ XFM_INLINE void inRegister(select, L& r, const Bits& condition, const L& a, const L& b) noexcept { \
-        reg(r).v = reg(condition).v < 0 ? reg(a).v : reg(b).v; \
+    __VA_ARGS__ XFM_SMALL void inRegister(select, L& r, const Bits& condition, const L& a, const L& b) noexcept { \
+        reg<L>(r).v = reg<Bits>(condition).v < 0 ? reg<L>(a).v : reg<L>(b).v; \
     } \
     template <bool Least, register_of<bytes> L> \
-    __VA_ARGS__ XFM_INLINE void inRegister(extreme<Least>, L& r, const L& a, const L& b) noexcept { \
-        const vector_of<L> x = reg(a).v; \
-        const vector_of<L> y = reg(b).v; \
-        if constexpr (Least) reg(r).v = x < y ? x : y; \
-        else reg(r).v = x > y ? x : y; \
+    __VA_ARGS__ XFM_SMALL void inRegister(extreme<Least>, L& r, const L& a, const L& b) noexcept { \
+        const vector_of<L> x = reg<L>(a).v; \
+        const vector_of<L> y = reg<L>(b).v; \
+        if constexpr (Least) reg<L>(r).v = x < y ? x : y; \
+        else reg<L>(r).v = x > y ? x : y; \
     } \
     template <class R, class L> \
         requires converts_in<R, L, bytes> \
-    __VA_ARGS__ XFM_INLINE void inRegister(convert, R& r, const L& a) noexcept { \
-        reg(r).v = __builtin_convertvector(reg(a).v, vector_of<R>); \
+    __VA_ARGS__ XFM_SMALL void inRegister(convert, R& r, const L& a) noexcept { \
+        reg<R>(r).v = __builtin_convertvector(reg<L>(a).v, vector_of<R>); \
     }
 
 XFM_REGISTER(16)
@@ -182,7 +189,7 @@ XFM_REGISTER(64, XFM_TARGET("avx512f,avx512dq"))
 #undef XFM_REGISTER
 
 template <one_register L>
-XFM_INLINE void inRegister(fill, L& r, const scalar_of<L>& a) noexcept {
+XFM_SMALL void inRegister(fill, L& r, const scalar_of<L>& a) noexcept {
     if constexpr (gathersWrongly) throughMemory(r, &a, 0);
     else fillLanes(r, a, upTo<widthOf<L>>);
 }

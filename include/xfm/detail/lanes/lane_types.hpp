@@ -112,10 +112,19 @@ concept conditions = (isMask<A> && (isMask<B> || same<B, bool>)) || (same<A, boo
 
 inline namespace XFM_ISA {
 
-// By value, so that a lambda need not capture a constant to use it.
+// Two of a kind go straight to their instruction, for the sake of debug builds. Otherwise b is taken by value, so that
+// a lambda need not capture a constant to use it.
 #define XFM_OPERATOR(symbol, name, kind) \
+    template <kind T, int W, int Register> \
+    [[nodiscard]] XFM_INLINE wide<T, W, Register> operator symbol(const wide<T, W, Register>& a, \
+                                                                  const wide<T, W, Register>& b) noexcept { \
+        wide<T, W, Register> r; \
+        if constexpr (requires { inRegister(op::name{}, r, a, b); }) inRegister(op::name{}, r, a, b); \
+        else detail::run(op::name{}, r, a, b); \
+        return r; \
+    } \
     template <kind A, kind B> \
-        requires operands<A, B> \
+        requires(!same<A, B> && operands<A, B>) \
     [[nodiscard]] XFM_INLINE promoted<A, B> operator symbol(const A & a, B b) noexcept { \
         using R = promoted<A, B>; \
         return computed<R>(op::name{}, static_cast<const R&>(a), static_cast<const R&>(b)); \

@@ -34,7 +34,7 @@ template <class Bits, int W, int Register>
 
 // The lanes that make up a vector, a matrix or a shape. It is only ever read by a back end, which may alias anything.
 template <int K, class X>
-XFM_INLINE number_in<X>& partOf(const X& x) noexcept {
+XFM_SMALL number_in<X>& partOf(const X& x) noexcept {
     return reinterpret_cast<number_in<X>*>(const_cast<X*>(&x))[K];
 }
 
@@ -67,7 +67,7 @@ XFM_INLINE R inLanes(const X& x, const Like& /*like*/) noexcept {
 }
 
 template <class To, class T, int W, int Register>
-XFM_INLINE To bitCast(const wide<T, W, Register>& x) noexcept {
+XFM_SMALL To bitCast(const wide<T, W, Register>& x) noexcept {
     return computed<To>(op::bit_cast{}, x);
 }
 

@@ -15,7 +15,7 @@ inline constexpr bool hasSharedConstructor = !__is_trivially_constructible(X);
 #endif
 
 template <class X>
-XFM_INLINE X loadAt(const void* p) noexcept {
+XFM_SMALL X loadAt(const void* p) noexcept {
     X x;
     if constexpr (requires { inRegister(op::load{}, x, p); }) {
         inRegister(op::load{}, x, p);
@@ -30,14 +30,14 @@ XFM_INLINE X loadAt(const void* p) noexcept {
 
 template <class X>
     requires hasSharedConstructor<X>
-XFM_INLINE X loadAt(const void* p) noexcept {
+XFM_SMALL X loadAt(const void* p) noexcept {
     unsigned char bytes[sizeof(X)];
     XFM_BUILTIN(memcpy)(bytes, p, sizeof bytes);
     return __builtin_bit_cast(X, bytes);
 }
 
 template <class X>
-XFM_INLINE void storeAt(void* p, const X& x) noexcept {
+XFM_SMALL void storeAt(void* p, const X& x) noexcept {
     if constexpr (requires { inRegister(op::store{}, p, x); }) {
         inRegister(op::store{}, p, x);
     } else if constexpr (in_lanes<X> && sizeof(X) % 32 == 0) {
@@ -49,14 +49,14 @@ XFM_INLINE void storeAt(void* p, const X& x) noexcept {
 }
 
 template <int K, class L>
-XFM_INLINE half_of<L> halfOf(const L& x) noexcept {
+XFM_SMALL half_of<L> halfOf(const L& x) noexcept {
     if constexpr (requires(half_of<L> r) { inRegister(op::half<K>{}, r, x); })
         return computed<half_of<L>>(op::half<K>{}, x);
     else return loadAt<half_of<L>>(&halfIn<K>(x));
 }
 
 template <class Half, class L = resized<Half, 2 * widthOf<Half>>>
-XFM_INLINE L joined(const Half& a, const Half& b) noexcept {
+XFM_SMALL L joined(const Half& a, const Half& b) noexcept {
     L r;
     if constexpr (requires { inRegister(op::join{}, r, a, b); }) {
         inRegister(op::join{}, r, a, b);
@@ -69,33 +69,33 @@ XFM_INLINE L joined(const Half& a, const Half& b) noexcept {
 
 // Copies of x, until they fill an L.
 template <class L, class Part>
-XFM_INLINE L repeated(const Part& x) noexcept {
+XFM_SMALL L repeated(const Part& x) noexcept {
     if constexpr (sizeof(Part) == sizeof(L)) return x;
     else return repeated<L>(joined(x, x));
 }
 
 // The same bytes as lanes of another size.
 template <class To, class L>
-XFM_INLINE To reinterpreted(const L& x) noexcept {
+XFM_SMALL To reinterpreted(const L& x) noexcept {
     if constexpr (requires(To r) { inRegister(op::bit_cast{}, r, x); }) return bitCast<To>(x);
     else return loadAt<To>(&x);
 }
 
 // The same lanes, for reading one by one.
 template <class L>
-XFM_INLINE L takenApart(const L& x) noexcept {
+XFM_SMALL L takenApart(const L& x) noexcept {
     return computed<L>(op::take_apart{}, x);
 }
 
 // Within each two lanes: (a[A], b[B]).
 template <int A, int B, class L>
-XFM_INLINE L pairOf(const L& a, const L& b) noexcept {
+XFM_SMALL L pairOf(const L& a, const L& b) noexcept {
     return computed<L>(op::pair<A, B>{}, a, b);
 }
 
 // Within each four lanes: (a[A], a[B], b[C], b[D]).
 template <int A, int B, int C, int D, class L>
-XFM_INLINE L shuffle(const L& a, const L& b) noexcept {
+XFM_SMALL L shuffle(const L& a, const L& b) noexcept {
     if constexpr (of_floats<L> || widthOf<L> > 4 || requires(L r) { inRegister(op::shuffle<A, B, C, D>{}, r, a, b); })
         return computed<L>(op::shuffle<A, B, C, D>{}, a, b);
     else
@@ -104,19 +104,19 @@ XFM_INLINE L shuffle(const L& a, const L& b) noexcept {
 }
 
 template <int A, int B, int C, int D, class L>
-XFM_INLINE L permute(const L& a) noexcept {
+XFM_SMALL L permute(const L& a) noexcept {
     return shuffle<A, B, C, D>(a, a);
 }
 
 // Within each four lanes: lane K in all of them.
 template <int K, class L>
-XFM_INLINE L spread(const L& a) noexcept {
+XFM_SMALL L spread(const L& a) noexcept {
     return shuffle<K, K, K, K>(a, a);
 }
 
 // Within each four lanes: (a[K], b[K], a[K + 1], b[K + 1]), for K = 0 or 2.
 template <int K, class L>
-XFM_INLINE L zip(const L& a, const L& b) noexcept {
+XFM_SMALL L zip(const L& a, const L& b) noexcept {
     if constexpr (of_floats<L> || widthOf<L> > 4 || requires(L r) { inRegister(op::zip<K>{}, r, a, b); })
         return computed<L>(op::zip<K>{}, a, b);
     else

@@ -77,7 +77,7 @@ XFM_LEAF T opaque(T x) noexcept {
 }
 
 template <class To, class T, int W, int Register>
-XFM_INLINE To bitCast(const wide<T, W, Register>& x) noexcept;
+XFM_SMALL To bitCast(const wide<T, W, Register>& x) noexcept;
 template <class T, int W, int Register>
 XFM_INLINE wide<T, W, Register> opaque(const wide<T, W, Register>& x) noexcept;
 

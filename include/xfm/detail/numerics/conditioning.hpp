@@ -45,7 +45,8 @@ XFM_HOT bool_for<T> isTrusted(const mat<T, 2, 2>& m, const T& det) noexcept {
 template <floating T>
 XFM_HOT vec<T, 4> squaredColumns(const mat<T, 4, 4>& m) noexcept {
     const auto& [a, b, c, d] = m.columns;
-    return {dot(a.xyz(), a.xyz()), dot(b.xyz(), b.xyz()), dot(c.xyz(), c.xyz()), dot(d.xyz(), d.xyz())};
+    const auto squared = [](const vec<T, 4>& v) XFM_LAMBDA { return v.x * v.x + v.y * v.y + v.z * v.z; };
+    return {squared(a), squared(b), squared(c), squared(d)};
 }
 
 // Whether `limit` is above the square of what each element of the last row could span with the other three columns.

@@ -8,6 +8,13 @@
 
 namespace xfm::detail::inline XFM_ISA {
 
+// A second form, with both in one register: the row "rotateX".
+template <class D>
+XFM_WHOLE sines<D> sinCosPiAtOnce(D halfTurns) noexcept {
+    const wide<D, 2> both = takenApart(sinPi(halfTurns + wide<D, 2>(-0., 0.5)));
+    return {both.lanes[0], both.lanes[1]};
+}
+
 // For an angle of any size.
 template <floating T, class D = as_double<T>>
 XFM_HOT sines<D> sinCos(const non_deduced<D>& angle) noexcept {
@@ -15,12 +22,8 @@ XFM_HOT sines<D> sinCos(const non_deduced<D>& angle) noexcept {
     if constexpr (of_floats<T>) {
         // Both as sines, so that no quadrant needs choosing.
         const D halfTurns = orOne(ordinary, angle) * (0.5 / halfPi);
-        if constexpr (fast::suits<T>) {
-            if (!XFM_CONSTANT()) {
-                const wide<D, 2> both = takenApart(sinPi(halfTurns + wide<D, 2>(-0., 0.5)));
-                return orCareful(ordinary, sines<D>{both.lanes[0], both.lanes[1]}, carefulSinCos, angle);
-            }
-        }
+        if constexpr (fast::suits<T>)
+            if (!XFM_CONSTANT()) return orCareful(ordinary, sinCosPiAtOnce(halfTurns), carefulSinCos, angle);
         return orCareful(ordinary, sines<D>{sinPi(halfTurns), sinPi(halfTurns + 0.5)}, carefulSinCos, angle);
     } else {
         return orCareful(ordinary, fullSinCos(orOne(ordinary, angle)), carefulSinCos, angle);
