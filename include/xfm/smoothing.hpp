@@ -85,8 +85,11 @@ XFM_FN vec<T, 3> toEulerNear(const basic_quat<T>& q, euler_order order,
     const detail::euler_axes axes = detail::axesOf(static_cast<int>(order));
     const D before = previous;
     const D usual = toEuler(basic_quat<detail::as_double<T>>(q), order);
-    const auto unwrapped = [&before](const D& angles) {
-        return angles + round((before - angles) / (2 * pi<double>)) * (2 * pi<double>);
+    // Plus `extra` half turns, and the whole ones that bring them nearest, with one rounding.
+    const auto unwrapped = [&before](const D& angles, const D& extra) {
+        const D halfTurns = round(((before - angles) / pi<double> - extra) / 2) * 2 + extra;
+        return detail::roundedTo<detail::as_double<T>>(angles + halfTurns * (2 * detail::halfPiRemainder)) +
+               halfTurns * pi<double>;
     };
 
     // Near the lock the outer axes nearly agree or are nearly opposite, so one angle can grow by what the other gives
@@ -95,15 +98,14 @@ XFM_FN vec<T, 3> toEulerNear(const basic_quat<T>& q, euler_order order,
     const double alignment = (axes.repeats ? cos : sin * axes.parity) < 0 ? -1 : 1;
     const double apart = abs(axes.repeats ? sin : cos);
     const double most = apart > 0.1 ? 0 : 4 * detail::epsilon<T> / (max)(apart, 1e-30);
-    const auto nearest = [&](const D& angles) {
-        const D close = unwrapped(angles);
+    const auto nearest = [&](const D& angles, const D& extra) {
+        const D close = unwrapped(angles, extra);
         const double drift = wrapAngle((close.x - before.x) + alignment * (close.z - before.z));
         const double trade = clamp(wrapAngle(before.x + drift / 2 - close.x), -most, most);
-        return unwrapped(close + D(trade, 0, -alignment * trade));
+        return unwrapped(close + D(trade, 0, -alignment * trade), {});
     };
-    const D first = nearest(usual);
-    const D second =
-        nearest({usual.x + pi<double>, axes.repeats ? -usual.y : pi<double> - usual.y, usual.z + pi<double>});
+    const D first = nearest(usual, {});
+    const D second = nearest({usual.x, -usual.y, usual.z}, {1, axes.repeats ? 0 : 1, 1});
     return vec<T, 3>(distance(second, before) < distance(first, before) ? second : first);
 }
 

@@ -42,11 +42,12 @@ struct spring_step {
         const D nextVelocity = gap * velocityFromGap + velocity * velocityFromVelocity;
         const T next = static_cast<T>(target + nextGap);
         // The last steps would be too small to change a rounded number, so each is at least one rounding.
-        const T rounding = maxUnchecked(abs(target) * epsilon<T>, T(1 / safeLimit<T>));
+        constexpr auto leastNormal = 1 / quarterOfRange<T>;
+        const T rounding = maxUnchecked(abs(target) * epsilon<T>, T(leastNormal));
         const auto stuck = next == current && abs(gap) <= 1024 * rounding;
         const T closer =
             detail::select(abs(gap) <= rounding, target, current - copysign(rounding, static_cast<T>(gap)));
-        const auto rests = abs(nextGap) < 1 / safeLimit<T> && abs(nextVelocity) < 1 / safeLimit<T>;
+        const auto rests = abs(nextGap) < leastNormal && abs(nextVelocity) < leastNormal;
         velocity = detail::select(waits, velocity, detail::select(rests, T(0), static_cast<T>(nextVelocity)));
         return detail::select(waits, current, detail::select(rests, target, detail::select(stuck, closer, next)));
     }
