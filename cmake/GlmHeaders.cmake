@@ -48,15 +48,24 @@ endforeach()
 list(APPEND xfm_every ${xfm_everyday} ext gtx/string_cast gtx/hash)
 list(REMOVE_DUPLICATES xfm_every)
 
+# GLM's insides, which no program should include.
+set(xfm_insides ext/_matrix_vectorize.hpp)
+foreach(name _features _fixes _noise _swizzle _swizzle_func _vectorize compute_common compute_vector_decl compute_vector_relational)
+    list(APPEND xfm_insides detail/${name}.hpp)
+endforeach()
+foreach(name common exponential geometric integer matrix neon packing platform trigonometric vector_relational)
+    list(APPEND xfm_insides simd/${name}.h)
+endforeach()
+
 # xfm_glm_header(FOLDER TARGET NAME [PARTS...]): with no parts it is an error of one line. Left to an installed GLM, it would be thousands.
 function(xfm_glm_header folder target name)
     set(lines ${ARGN})
     list(TRANSFORM lines REPLACE ".+" "#include <xfm/\\0.hpp>\n")
     list(JOIN lines "" text)
     if(NOT ARGN)
-        set(text "#error \"xfm::${target} has no <glm/${name}.hpp>\"\n")
+        set(text "#error \"xfm::${target} has no <glm/${name}>\"\n")
     endif()
-    file(CONFIGURE OUTPUT ${folder}/glm/${name}.hpp CONTENT "${text}")
+    file(CONFIGURE OUTPUT ${folder}/glm/${name} CONTENT "${text}")
 endfunction()
 
 function(xfm_write_glm_headers folder)
@@ -69,24 +78,51 @@ function(xfm_write_glm_headers folder)
         elseif(name IN_LIST xfm_everyday)
             set(part glm/everyday)
         endif()
-        xfm_glm_header(${folder} glm ${name} ${part})
+        xfm_glm_header(${folder} glm ${name}.hpp ${part})
+    endforeach()
+    foreach(name IN LISTS xfm_insides)
+        xfm_glm_header(${folder} glm ${name})
     endforeach()
 endfunction()
 
+# Each is a pattern of GLM's names, and the parts of the drop-in that they lead to. The first that matches counts.
+set(xfm_dropin_parts
+    "ext=every_extension"
+    "gtc/(bitfield|color_space|noise)="
+    "gtc/packing|ext/(scalar|vector)_packing=gtc_packing gtc_type_ptr"
+    "gtc/random=gtc_random gtc_matrix_transform"
+    "gtc/type_ptr=gtc_type_ptr"
+    "gtc/(integer|round)|ext/(scalar|vector)_integer=ext_integers ext_numbers"
+    "gtc/(reciprocal|ulp)|ext/(scalar|vector)_(common|reciprocal|ulp)=ext_numbers"
+    "gt[cx]/(matrix_)?transform|ext/matrix_(clip_space|projection|transform)=gtc_matrix_transform"
+    "gtc/(constants|epsilon)|ext/(scalar_constants|(scalar|vector)_relational)=glsl_core ../glm/constants"
+    "gtc/(quaternion|type_precision)|ext/quaternion_.*|detail/type_quat=gtc_quaternion"
+    "gtx/compatibility=gtx_compatibility"
+    "gtx/dual_quaternion=gtx_dual_quaternion"
+    "gtx/euler_angles=extensions_3d gtx_compatibility"
+    "gtx/hash=gtx_hash"
+    "gtx/io=gtx_io"
+    "gtx/component_wise=gtx_component_wise gtc_quaternion"
+    "gtx/string_cast=gtx_string_cast"
+    "gtx/(matrix_transform_2d|normal|polar_coordinates|vector_angle)=gtx_geometry"
+    "gtx/(matrix_decompose|norm|quaternion|rotate_vector)|gtc/matrix_(access|integer|inverse)|ext/matrix_(integer|relational)=extensions_3d"
+    "gtx/.*="
+    ".*=glsl_core")
+
 function(xfm_write_dropin_headers folder)
     foreach(name IN LISTS xfm_every)
-        set(parts usual)
-        if(name STREQUAL ext)
-            set(parts gtc_packing gtc_random gtx_geometry gtx_compatibility gtx_string_cast)
-        elseif(name MATCHES "^(gtc/(packing|random)|gtx/(compatibility|dual_quaternion|hash|io|string_cast))$")
-            string(REPLACE / _ parts ${name})
-        elseif(name MATCHES "^gtx/(component_wise|normal|polar_coordinates|vector_angle|matrix_transform_2d)$")
-            set(parts gtx_geometry)
-        elseif(name MATCHES "^gtc/(bitfield|color_space|noise)$" OR (name MATCHES "^gtx/" AND NOT name IN_LIST xfm_everyday))
-            set(parts "")
-        endif()
+        foreach(rule IN LISTS xfm_dropin_parts)
+            string(REGEX MATCH "^(.*)=(.*)$" rule "${rule}")
+            string(REPLACE " " ";" parts "${CMAKE_MATCH_2}")
+            if(name MATCHES "^(${CMAKE_MATCH_1})$")
+                break()
+            endif()
+        endforeach()
         list(TRANSFORM parts PREPEND dropin/)
-        xfm_glm_header(${folder} dropin ${name} ${parts})
+        xfm_glm_header(${folder} dropin ${name}.hpp ${parts})
+    endforeach()
+    foreach(name IN LISTS xfm_insides)
+        xfm_glm_header(${folder} dropin ${name})
     endforeach()
 endfunction()
 

@@ -1673,10 +1673,10 @@ struct wide {
         detail::run(op::fill{}, *this, static_cast<T>(all));
     }
 
-    template <number... S>
-        requires(sizeof...(S) == W && W > 1)
-    XFM_TAG XFM_INLINE XFM_DEVICE wide(S... each) noexcept {
-        const T numbers[] = {static_cast<T>(each)...};
+    template <number X, number... S>
+        requires(sizeof...(S) == W - 1 && W > 1)
+    XFM_TAG XFM_INLINE XFM_DEVICE wide(X first, S... rest) noexcept {
+        const T numbers[] = {static_cast<T>(first), static_cast<T>(rest)...};
         detail::run(op::assemble{}, *this, reinterpret_cast<const wide&>(numbers));
     }
 
@@ -3349,9 +3349,11 @@ struct vec : detail::storage::components<T, N> {
         if constexpr (N > 3) this->w = this->x;
     }
 
-    template <detail::fits<T>... S>
-        requires(sizeof...(S) == N)
-    XFM_MEMBER vec(S... s) noexcept : detail::storage::components<T, N>{static_cast<T>(s)...} {}
+    // Each list of parameters names its first. To Clang a bare pack is a default constructor, and not a trivial one.
+    template <detail::fits<T> X, detail::fits<T>... S>
+        requires(sizeof...(S) == N - 1)
+    XFM_MEMBER vec(X first, S... rest) noexcept
+        : detail::storage::components<T, N>{static_cast<T>(first), static_cast<T>(rest)...} {}
 
     /// A shorter vector and the components that it lacks, as in `vec4(v3, 1)`.
     template <detail::fits<T> U = T, detail::fits<T> S>
@@ -3376,13 +3378,15 @@ struct vec : detail::storage::components<T, N> {
     XFM_MEMBER vec(const vec<U, 2>& a, const vec<U, 2>& b) noexcept : vec(a.x, a.y, b.x, b.y) {}
 
     /// Any other mix of vectors and scalars that has N components, as in `vec4(1, v3)`.
-    template <class... Part>
-        requires(sizeof...(Part) > 1 && sizeof...(Part) < N && (detail::componentsIn<Part> + ...) == N)
-    XFM_MEMBER explicit(!(detail::keepsDigits<Part, T> && ...)) vec(const Part&... parts) noexcept {
-        this->x = detail::componentOf<T, 0>(parts...);
-        this->y = detail::componentOf<T, 1>(parts...);
-        this->z = detail::componentOf<T, 2>(parts...);
-        if constexpr (N > 3) this->w = detail::componentOf<T, 3>(parts...);
+    template <class First, class... Part>
+        requires(sizeof...(Part) > 0 && sizeof...(Part) < N - 1 &&
+                 (detail::componentsIn<First> + ... + detail::componentsIn<Part>) == N)
+    XFM_MEMBER explicit(!(detail::keepsDigits<First, T> && ... && detail::keepsDigits<Part, T>))
+        vec(const First& first, const Part&... parts) noexcept {
+        this->x = detail::componentOf<T, 0>(first, parts...);
+        this->y = detail::componentOf<T, 1>(first, parts...);
+        this->z = detail::componentOf<T, 2>(first, parts...);
+        if constexpr (N > 3) this->w = detail::componentOf<T, 3>(first, parts...);
     }
 
     /// The first N components, converted. Only float to double of the same size is implicit.
@@ -4704,10 +4708,10 @@ struct mat {
         : columns{a, b, c, d} {}
 
     /// From every element, column by column.
-    template <detail::fits<T>... S>
-        requires(sizeof...(S) == Cols * Rows)
-    XFM_MEMBER mat(S... s) noexcept {
-        const T e[] = {static_cast<T>(s)...};
+    template <detail::fits<T> X, detail::fits<T>... S>
+        requires(sizeof...(S) == Cols * Rows - 1)
+    XFM_MEMBER mat(X first, S... rest) noexcept {
+        const T e[] = {static_cast<T>(first), static_cast<T>(rest)...};
         columns[0] = columnAt<0>(e);
         columns[1] = columnAt<Rows>(e);
         if constexpr (Cols > 2) columns[2] = columnAt<2 * Rows>(e);
@@ -11714,28 +11718,16 @@ XFM_HOT vec<bool, N> not_(const vec<bool, N>& v) noexcept {
 #define GLM_CONFIG_ALIGNED_GENTYPES GLM_DISABLE
 #endif
 #define GLM_CONFIG_ANONYMOUS_STRUCT GLM_DISABLE
+// These two only lift GLM's ban on integers, which the drop-in does not have.
+#if defined(GLM_FORCE_UNRESTRICTED_GENTYPE)
+#define GLM_CONFIG_UNRESTRICTED_GENTYPE GLM_ENABLE
+#else
 #define GLM_CONFIG_UNRESTRICTED_GENTYPE GLM_DISABLE
+#endif
+#if defined(GLM_FORCE_UNRESTRICTED_FLOAT)
+#define GLM_CONFIG_UNRESTRICTED_FLOAT GLM_ENABLE
+#else
 #define GLM_CONFIG_UNRESTRICTED_FLOAT GLM_DISABLE
-#if defined(XFM_DROPIN)
-#define GLM_HAS_ALIGNOF 1
-#define GLM_HAS_ASSIGNABLE 1
-#define GLM_HAS_CONSTEXPR 1
-#define GLM_HAS_CXX11_STL 1
-#define GLM_HAS_DEFAULTED_FUNCTIONS 1
-#define GLM_HAS_EXPLICIT_CONVERSION_OPERATORS 1
-#define GLM_HAS_INITIALIZER_LISTS 1
-#define GLM_HAS_NOEXCEPT 1
-#define GLM_HAS_RANGE_FOR 1
-#define GLM_HAS_STATIC_ASSERT 1
-#define GLM_HAS_TEMPLATE_ALIASES 1
-#define GLM_HAS_TRIVIAL_QUERIES 1
-#define GLM_FUNC_DECL
-#define GLM_FUNC_QUALIFIER inline
-#define GLM_INLINE inline
-#define GLM_CONSTEXPR constexpr
-#define GLM_NOEXCEPT noexcept
-#define GLM_NULLPTR nullptr
-#define GLM_STATIC_ASSERT(condition, message) static_assert(condition, message)
 #endif
 
 // What depends on a macro lives in a namespace named for it, so that files which differ can share a program.
@@ -11962,7 +11954,9 @@ concept has_scalars = xfm::detail::packed<X> || requires {
 #include <climits>
 #include <cstddef>
 #include <cstdint>
+#include <cstdlib>
 #include <cstring>
+#include <initializer_list>
 #include <limits>
 
 #define XFM_VECTORS(prefix, ...) \
@@ -12051,17 +12045,21 @@ template <class T, qualifier Q = defaultp>
 using tquat = qua<T, Q>;
 
 #if GLM_CONFIG_ALIGNED_GENTYPES == GLM_ENABLE
+#define XFM_LAYOUT(as, vecs, mats, quats, T) \
+    XFM_FAMILY(as##_##vecs, as##_##mats, as##_##quats, T, as##_highp); \
+    XFM_FAMILY(as##_highp_##vecs, as##_highp_##mats, as##_highp_##quats, T, as##_highp); \
+    XFM_FAMILY(as##_mediump_##vecs, as##_mediump_##mats, as##_mediump_##quats, T, as##_mediump); \
+    XFM_FAMILY(as##_lowp_##vecs, as##_lowp_##mats, as##_lowp_##quats, T, as##_lowp)
 #define XFM_LAYOUTS(vecs, mats, quats, T) \
-    XFM_FAMILY(aligned_##vecs, aligned_##mats, aligned_##quats, T, aligned_highp); \
-    XFM_FAMILY(aligned_highp_##vecs, aligned_highp_##mats, aligned_highp_##quats, T, aligned_highp); \
-    XFM_FAMILY(packed_##vecs, packed_##mats, packed_##quats, T, packed_highp); \
-    XFM_FAMILY(packed_highp_##vecs, packed_highp_##mats, packed_highp_##quats, T, packed_highp)
+    XFM_LAYOUT(aligned, vecs, mats, quats, T); \
+    XFM_LAYOUT(packed, vecs, mats, quats, T)
 XFM_LAYOUTS(vec, mat, quat, float);
 XFM_LAYOUTS(dvec, dmat, dquat, double);
 XFM_LAYOUTS(ivec, imat, iquat, int);
 XFM_LAYOUTS(uvec, umat, uquat, unsigned);
 XFM_LAYOUTS(bvec, bmat, bquat, bool);
 #undef XFM_LAYOUTS
+#undef XFM_LAYOUT
 #endif
 
 } // namespace glm
@@ -12200,6 +12198,31 @@ using glm::mod, glm::mix, glm::findMSB, glm::bitfieldExtract, glm::usubBorrow;
 } // namespace xfm::detail::storage
 #endif
 
+// ======== xfm/glm/access.hpp ========
+// GLM's matrix_access extension.
+
+namespace glm::inline XFM_GLM_SPACE {
+
+/// Column i of m, and a copy of m with another row or column i.
+template <class T, detail::extent C, detail::extent R, xfm::detail::subscript Index, qualifier Q = defaultp>
+XFM_FN vec<R, T, Q> column(const mat<C, R, T, Q>& m, Index i) noexcept {
+    return m[static_cast<detail::extent>(i)];
+}
+
+template <class T, detail::extent C, detail::extent R, xfm::detail::subscript Index, qualifier Q = defaultp>
+XFM_FN mat<C, R, T, Q> column(mat<C, R, T, Q> m, Index i, const detail::non_deduced<vec<R, T, Q>>& values) noexcept {
+    m[static_cast<detail::extent>(i)] = values;
+    return m;
+}
+
+template <class T, detail::extent C, detail::extent R, xfm::detail::subscript Index, qualifier Q = defaultp>
+XFM_FN mat<C, R, T, Q> row(mat<C, R, T, Q> m, Index i, const detail::non_deduced<vec<C, T, Q>>& values) noexcept {
+    for (detail::extent c = 0; c < C; ++c) m[c][static_cast<detail::extent>(i)] = values[c];
+    return m;
+}
+
+} // namespace glm::inline XFM_GLM_SPACE
+
 // ======== xfm/glm/cameras.hpp ========
 // The cameras of GLM's matrix_transform extension. Unlike xfm's, they take any argument, such as a negative fovy.
 
@@ -12302,8 +12325,56 @@ XFM_FN mat<4, 4, T, Q> pickMatrix(const vec<2, T, Q>& center, const vec<2, T, Q>
 
 } // namespace glm::inline XFM_GLM_SPACE
 
+// ======== xfm/glm/norms.hpp ========
+// GLM's norm extension.
+
+namespace glm::inline XFM_GLM_SPACE {
+
+/// Squared lengths and distances, and other norms.
+template <detail::real T>
+XFM_LEAF T length2(T x) noexcept {
+    return x * x;
+}
+
+template <detail::real T, detail::extent N, qualifier Q = defaultp>
+XFM_LEAF T length2(const vec<N, T, Q>& v) noexcept {
+    return glm::dot(v, v);
+}
+
+template <detail::real T, qualifier Q = defaultp>
+XFM_LEAF T length2(const qua<T, Q>& q) noexcept {
+    return glm::dot(q, q);
+}
+
+template <detail::real T>
+XFM_LEAF T distance2(T a, T b) noexcept {
+    return glm::length2(b - a);
+}
+
+template <detail::real T, detail::extent N, qualifier Q = defaultp>
+XFM_LEAF T distance2(const vec<N, T, Q>& a, const vec<N, T, Q>& b) noexcept {
+    return glm::length2(b - a);
+}
+
+template <detail::real T, qualifier Q = defaultp>
+XFM_FN T l1Norm(const vec<3, T, Q>& a, const vec<3, T, Q>& b = vec<3, T, Q>(0)) noexcept {
+    return glm::dot(glm::abs(a - b), vec<3, T, Q>(1));
+}
+
+template <detail::real T, qualifier Q = defaultp>
+XFM_FN T l2Norm(const vec<3, T, Q>& a, const vec<3, T, Q>& b = vec<3, T, Q>(0)) noexcept {
+    return glm::distance(a, b);
+}
+
+template <detail::real T, qualifier Q = defaultp>
+XFM_FN T lMaxNorm(const vec<3, T, Q>& a, const vec<3, T, Q>& b = vec<3, T, Q>(0)) noexcept {
+    return xfm::detail::largestMagnitude(detail::own(a - b));
+}
+
+} // namespace glm::inline XFM_GLM_SPACE
+
 // ======== xfm/glm/pointers.hpp ========
-// GLM's type_ptr and matrix_access extensions.
+// GLM's type_ptr extension.
 
 namespace glm::inline XFM_GLM_SPACE {
 
@@ -12346,24 +12417,6 @@ XFM_MAKE(mat4x4, mat<4, 4, T>)
 
 #undef XFM_MAKE
 
-/// Column i of m, and a copy of m with another row or column i.
-template <class T, detail::extent C, detail::extent R, xfm::detail::subscript Index, qualifier Q = defaultp>
-XFM_FN vec<R, T, Q> column(const mat<C, R, T, Q>& m, Index i) noexcept {
-    return m[static_cast<detail::extent>(i)];
-}
-
-template <class T, detail::extent C, detail::extent R, xfm::detail::subscript Index, qualifier Q = defaultp>
-XFM_FN mat<C, R, T, Q> column(mat<C, R, T, Q> m, Index i, const detail::non_deduced<vec<R, T, Q>>& values) noexcept {
-    m[static_cast<detail::extent>(i)] = values;
-    return m;
-}
-
-template <class T, detail::extent C, detail::extent R, xfm::detail::subscript Index, qualifier Q = defaultp>
-XFM_FN mat<C, R, T, Q> row(mat<C, R, T, Q> m, Index i, const detail::non_deduced<vec<C, T, Q>>& values) noexcept {
-    for (detail::extent c = 0; c < C; ++c) m[c][static_cast<detail::extent>(i)] = values[c];
-    return m;
-}
-
 } // namespace glm::inline XFM_GLM_SPACE
 
 // ======== xfm/glm/rounded_packs.hpp ========
@@ -12401,7 +12454,7 @@ XFM_FN unsigned packHalf2x16(const vec2& v) noexcept {
 } // namespace glm::inline XFM_GLM_SPACE
 
 // ======== xfm/glm/constants.hpp ========
-// GLM's constants, and its epsilon and norm extensions.
+// GLM's constants, and its comparisons within a tolerance.
 
 namespace glm::inline XFM_GLM_SPACE {
 
@@ -12458,12 +12511,13 @@ XFM_LEAF X identity() noexcept {
 }
 
 #define XFM_WITHIN(name, op, takesIntegers) \
-    template <detail::real T> \
+    template <detail::number T> \
     XFM_LEAF bool name(T a, T b, detail::non_deduced<T> tolerance) noexcept { \
         return xfm::abs(a - b) op tolerance; \
     } \
-    template <detail::real T, detail::extent N, class E, qualifier Q = defaultp> \
-        requires(detail::real<E> || (takesIntegers && detail::integer<E>) || __is_base_of(vec<N, T, Q>, E)) \
+    template <detail::number T, detail::extent N, class E, qualifier Q = defaultp> \
+        requires(detail::real<E> || ((takesIntegers || detail::integer<T>) && detail::integer<E>) || \
+                 __is_base_of(vec<N, T, Q>, E)) \
     XFM_FN vec<N, bool, Q> name(const vec<N, T, Q>& a, const vec<N, T, Q>& b, const E& tolerance) noexcept { \
         vec<N, bool, Q> holds; \
         for (detail::extent i = 0; i < N; ++i) holds[i] = xfm::abs(a[i] - b[i]) op vec<N, T, Q>(tolerance)[i]; \
@@ -12507,51 +12561,10 @@ XFM_FN vec<N, bool, Q> notEqual(const vec<N, T, Q>& a, const vec<N, T, Q>& b, co
     return glm::not_(glm::equal(a, b, ulps));
 }
 
-/// Squared lengths and distances, and other norms.
-template <detail::real T>
-XFM_LEAF T length2(T x) noexcept {
-    return x * x;
-}
-
-template <detail::real T, detail::extent N, qualifier Q = defaultp>
-XFM_LEAF T length2(const vec<N, T, Q>& v) noexcept {
-    return glm::dot(v, v);
-}
-
-template <detail::real T, qualifier Q = defaultp>
-XFM_LEAF T length2(const qua<T, Q>& q) noexcept {
-    return glm::dot(q, q);
-}
-
-template <detail::real T>
-XFM_LEAF T distance2(T a, T b) noexcept {
-    return glm::length2(b - a);
-}
-
-template <detail::real T, detail::extent N, qualifier Q = defaultp>
-XFM_LEAF T distance2(const vec<N, T, Q>& a, const vec<N, T, Q>& b) noexcept {
-    return glm::length2(b - a);
-}
-
-template <detail::real T, qualifier Q = defaultp>
-XFM_FN T l1Norm(const vec<3, T, Q>& a, const vec<3, T, Q>& b = vec<3, T, Q>(0)) noexcept {
-    return glm::dot(glm::abs(a - b), vec<3, T, Q>(1));
-}
-
-template <detail::real T, qualifier Q = defaultp>
-XFM_FN T l2Norm(const vec<3, T, Q>& a, const vec<3, T, Q>& b = vec<3, T, Q>(0)) noexcept {
-    return glm::distance(a, b);
-}
-
-template <detail::real T, qualifier Q = defaultp>
-XFM_FN T lMaxNorm(const vec<3, T, Q>& a, const vec<3, T, Q>& b = vec<3, T, Q>(0)) noexcept {
-    return xfm::detail::largestMagnitude(detail::own(a - b));
-}
-
 } // namespace glm::inline XFM_GLM_SPACE
 
 // ======== xfm/glm/quaternions.hpp ========
-// GLM's quaternion extensions.
+// GLM's gtc/quaternion.
 
 namespace glm::inline XFM_GLM_SPACE {
 
@@ -12577,21 +12590,6 @@ template <detail::real T, detail::extent N, qualifier Q = defaultp>
     requires(N > 2)
 XFM_FN qua<T, Q> quat_cast(const mat<N, N, T, Q>& m) noexcept {
     return detail::quatFrom(xfm::mat<T, 3, 3>(detail::own(m)), false);
-}
-
-template <detail::real T, qualifier Q = defaultp>
-XFM_FN qua<T, Q> toQuat(const mat<3, 3, T, Q>& m) noexcept {
-    return glm::quat_cast(m);
-}
-
-template <detail::real T, qualifier Q = defaultp>
-XFM_FN qua<T, Q> toQuat(const mat<4, 4, T, Q>& m) noexcept {
-    return glm::quat_cast(m);
-}
-
-template <class T = float, qualifier Q = defaultp>
-XFM_FN qua<T, Q> quat_identity() noexcept {
-    return qua<T, Q>::wxyz(1, 0, 0, 0);
 }
 
 /// The arc from a to b as they are, which may be the longer way. `lerp` is the chord, and is not normalised.
@@ -12634,20 +12632,6 @@ template <detail::real T, detail::extent N, qualifier Q = defaultp>
     requires(N > 2)
 XFM_HOT vec<N, T, Q> operator*(const vec<N, T, Q>& v, const qua<T, Q>& q) noexcept {
     return glm::rotate(glm::inverse(q), v);
-}
-
-/// The smallest rotation between two unit vectors. Between opposite ones it turns about cross(z, from), or cross(x,
-/// from).
-template <detail::real T, qualifier Q = defaultp>
-XFM_FN qua<T, Q> rotation(const vec<3, T, Q>& from, const vec<3, T, Q>& to) noexcept {
-    const T cosine = glm::dot(from, to);
-    if (cosine >= 1 - glm::epsilon<T>()) return glm::quat_identity<T, Q>();
-    if (cosine < glm::epsilon<T>() - 1) {
-        const bool alongZ = from.x * from.x + from.y * from.y < glm::epsilon<T>();
-        return xfm::angleAxis(xfm::pi<T>,
-                              detail::own(glm::cross(alongZ ? vec<3, T, Q>(1, 0, 0) : vec<3, T, Q>(0, 0, 1), from)));
-    }
-    return xfm::detail::asQuat(detail::own(vec<4, T, Q>(glm::cross(from, to), 1 + cosine)) / xfm::sqrt(2 + 2 * cosine));
 }
 
 /// The orientation of a camera that looks along the unit `direction`. Along `up`, as in GLM, the result is not a unit
@@ -12695,7 +12679,7 @@ template <detail::real T, qualifier Q = defaultp>
 } // namespace glm::inline XFM_GLM_SPACE
 
 // ======== xfm/glm/transforms.hpp ========
-// GLM's matrix_inverse, euler_angles, rotate_vector and matrix_decompose extensions.
+// GLM's matrix_inverse, euler_angles, rotate_vector and matrix_decompose extensions, and gtx/quaternion.
 
 namespace glm::inline XFM_GLM_SPACE {
 
@@ -12828,6 +12812,36 @@ XFM_DEVICE constexpr bool decompose(const mat<4, 4, T, Q>& m, vec<3, T, Q>& scal
     skew = {parts.shear.z, parts.shear.y, parts.shear.x};
     lastRow = xfm::row(whole, 3) * xfm::inverse(model);
     return true;
+}
+
+/// Another name for quat_cast.
+template <detail::real T, qualifier Q = defaultp>
+XFM_FN qua<T, Q> toQuat(const mat<3, 3, T, Q>& m) noexcept {
+    return glm::quat_cast(m);
+}
+
+template <detail::real T, qualifier Q = defaultp>
+XFM_FN qua<T, Q> toQuat(const mat<4, 4, T, Q>& m) noexcept {
+    return glm::quat_cast(m);
+}
+
+template <class T = float, qualifier Q = defaultp>
+XFM_FN qua<T, Q> quat_identity() noexcept {
+    return qua<T, Q>::wxyz(1, 0, 0, 0);
+}
+
+/// The smallest rotation between two unit vectors. Between opposite ones it turns about cross(z, from), or cross(x,
+/// from).
+template <detail::real T, qualifier Q = defaultp>
+XFM_FN qua<T, Q> rotation(const vec<3, T, Q>& from, const vec<3, T, Q>& to) noexcept {
+    const T cosine = glm::dot(from, to);
+    if (cosine >= 1 - glm::epsilon<T>()) return glm::quat_identity<T, Q>();
+    if (cosine < glm::epsilon<T>() - 1) {
+        const bool alongZ = from.x * from.x + from.y * from.y < glm::epsilon<T>();
+        return xfm::angleAxis(xfm::pi<T>,
+                              detail::own(glm::cross(alongZ ? vec<3, T, Q>(1, 0, 0) : vec<3, T, Q>(0, 0, 1), from)));
+    }
+    return xfm::detail::asQuat(detail::own(vec<4, T, Q>(glm::cross(from, to), 1 + cosine)) / xfm::sqrt(2 + 2 * cosine));
 }
 
 } // namespace glm::inline XFM_GLM_SPACE
@@ -14717,11 +14731,12 @@ struct spring_step {
         const D nextVelocity = gap * velocityFromGap + velocity * velocityFromVelocity;
         const T next = static_cast<T>(target + nextGap);
         // The last steps would be too small to change a rounded number, so each is at least one rounding.
-        const T rounding = maxUnchecked(abs(target) * epsilon<T>, T(1 / safeLimit<T>));
+        constexpr auto leastNormal = 1 / quarterOfRange<T>;
+        const T rounding = maxUnchecked(abs(target) * epsilon<T>, T(leastNormal));
         const auto stuck = next == current && abs(gap) <= 1024 * rounding;
         const T closer =
             detail::select(abs(gap) <= rounding, target, current - copysign(rounding, static_cast<T>(gap)));
-        const auto rests = abs(nextGap) < 1 / safeLimit<T> && abs(nextVelocity) < 1 / safeLimit<T>;
+        const auto rests = abs(nextGap) < leastNormal && abs(nextVelocity) < leastNormal;
         velocity = detail::select(waits, velocity, detail::select(rests, T(0), static_cast<T>(nextVelocity)));
         return detail::select(waits, current, detail::select(rests, target, detail::select(stuck, closer, next)));
     }
@@ -14811,8 +14826,11 @@ XFM_FN vec<T, 3> toEulerNear(const basic_quat<T>& q, euler_order order,
     const detail::euler_axes axes = detail::axesOf(static_cast<int>(order));
     const D before = previous;
     const D usual = toEuler(basic_quat<detail::as_double<T>>(q), order);
-    const auto unwrapped = [&before](const D& angles) {
-        return angles + round((before - angles) / (2 * pi<double>)) * (2 * pi<double>);
+    // Plus `extra` half turns, and the whole ones that bring them nearest, with one rounding.
+    const auto unwrapped = [&before](const D& angles, const D& extra) {
+        const D halfTurns = round(((before - angles) / pi<double> - extra) / 2) * 2 + extra;
+        return detail::roundedTo<detail::as_double<T>>(angles + halfTurns * (2 * detail::halfPiRemainder)) +
+               halfTurns * pi<double>;
     };
 
     // Near the lock the outer axes nearly agree or are nearly opposite, so one angle can grow by what the other gives
@@ -14821,15 +14839,14 @@ XFM_FN vec<T, 3> toEulerNear(const basic_quat<T>& q, euler_order order,
     const double alignment = (axes.repeats ? cos : sin * axes.parity) < 0 ? -1 : 1;
     const double apart = abs(axes.repeats ? sin : cos);
     const double most = apart > 0.1 ? 0 : 4 * detail::epsilon<T> / (max)(apart, 1e-30);
-    const auto nearest = [&](const D& angles) {
-        const D close = unwrapped(angles);
+    const auto nearest = [&](const D& angles, const D& extra) {
+        const D close = unwrapped(angles, extra);
         const double drift = wrapAngle((close.x - before.x) + alignment * (close.z - before.z));
         const double trade = clamp(wrapAngle(before.x + drift / 2 - close.x), -most, most);
-        return unwrapped(close + D(trade, 0, -alignment * trade));
+        return unwrapped(close + D(trade, 0, -alignment * trade), {});
     };
-    const D first = nearest(usual);
-    const D second =
-        nearest({usual.x + pi<double>, axes.repeats ? -usual.y : pi<double> - usual.y, usual.z + pi<double>});
+    const D first = nearest(usual, {});
+    const D second = nearest({usual.x, -usual.y, usual.z}, {1, axes.repeats ? 0 : 1, 1});
     return vec<T, 3>(distance(second, before) < distance(first, before) ? second : first);
 }
 
@@ -14983,9 +15000,9 @@ struct point_in {
     point_in() = default;
     XFM_MEMBER explicit point_in(const decltype(value)& plain) noexcept : value(plain) {}
 
-    template <detail::fits<T>... S>
-        requires(sizeof...(S) * sizeof(T) == sizeof(value))
-    XFM_MEMBER explicit point_in(S... components) noexcept : value(components...) {}
+    template <detail::fits<T> X, detail::fits<T>... S>
+        requires((1 + sizeof...(S)) * sizeof(T) == sizeof(value))
+    XFM_MEMBER explicit point_in(X first, S... rest) noexcept : value(first, rest...) {}
 
     template <detail::fits<T> U>
     XFM_MEMBER explicit(!detail::lossless<U, T>) point_in(const point_in<Space, U>& other) noexcept
@@ -15003,9 +15020,9 @@ struct vector_in {
     vector_in() = default;
     XFM_MEMBER explicit vector_in(const decltype(value)& plain) noexcept : value(plain) {}
 
-    template <detail::fits<T>... S>
-        requires(sizeof...(S) * sizeof(T) == sizeof(value))
-    XFM_MEMBER explicit vector_in(S... components) noexcept : value(components...) {}
+    template <detail::fits<T> X, detail::fits<T>... S>
+        requires((1 + sizeof...(S)) * sizeof(T) == sizeof(value))
+    XFM_MEMBER explicit vector_in(X first, S... rest) noexcept : value(first, rest...) {}
 
     template <detail::fits<T> U>
     XFM_MEMBER explicit(!detail::lossless<U, T>) vector_in(const vector_in<Space, U>& other) noexcept
@@ -15023,9 +15040,9 @@ struct normal_in {
     normal_in() = default;
     XFM_MEMBER explicit normal_in(const decltype(value)& plain) noexcept : value(plain) {}
 
-    template <detail::fits<T>... S>
-        requires(sizeof...(S) * sizeof(T) == sizeof(value))
-    XFM_MEMBER explicit normal_in(S... components) noexcept : value(components...) {}
+    template <detail::fits<T> X, detail::fits<T>... S>
+        requires((1 + sizeof...(S)) * sizeof(T) == sizeof(value))
+    XFM_MEMBER explicit normal_in(X first, S... rest) noexcept : value(first, rest...) {}
 
     template <detail::fits<T> U>
     XFM_MEMBER explicit(!detail::lossless<U, T>) normal_in(const normal_in<Space, U>& other) noexcept

@@ -51,10 +51,10 @@ struct mat {
         : columns{a, b, c, d} {}
 
     /// From every element, column by column.
-    template <detail::fits<T>... S>
-        requires(sizeof...(S) == Cols * Rows)
-    XFM_MEMBER mat(S... s) noexcept {
-        const T e[] = {static_cast<T>(s)...};
+    template <detail::fits<T> X, detail::fits<T>... S>
+        requires(sizeof...(S) == Cols * Rows - 1)
+    XFM_MEMBER mat(X first, S... rest) noexcept {
+        const T e[] = {static_cast<T>(first), static_cast<T>(rest)...};
         columns[0] = columnAt<0>(e);
         columns[1] = columnAt<Rows>(e);
         if constexpr (Cols > 2) columns[2] = columnAt<2 * Rows>(e);

@@ -21,9 +21,9 @@ struct point_in {
     point_in() = default;
     XFM_MEMBER explicit point_in(const decltype(value)& plain) noexcept : value(plain) {}
 
-    template <detail::fits<T>... S>
-        requires(sizeof...(S) * sizeof(T) == sizeof(value))
-    XFM_MEMBER explicit point_in(S... components) noexcept : value(components...) {}
+    template <detail::fits<T> X, detail::fits<T>... S>
+        requires((1 + sizeof...(S)) * sizeof(T) == sizeof(value))
+    XFM_MEMBER explicit point_in(X first, S... rest) noexcept : value(first, rest...) {}
 
     template <detail::fits<T> U>
     XFM_MEMBER explicit(!detail::lossless<U, T>) point_in(const point_in<Space, U>& other) noexcept
@@ -41,9 +41,9 @@ struct vector_in {
     vector_in() = default;
     XFM_MEMBER explicit vector_in(const decltype(value)& plain) noexcept : value(plain) {}
 
-    template <detail::fits<T>... S>
-        requires(sizeof...(S) * sizeof(T) == sizeof(value))
-    XFM_MEMBER explicit vector_in(S... components) noexcept : value(components...) {}
+    template <detail::fits<T> X, detail::fits<T>... S>
+        requires((1 + sizeof...(S)) * sizeof(T) == sizeof(value))
+    XFM_MEMBER explicit vector_in(X first, S... rest) noexcept : value(first, rest...) {}
 
     template <detail::fits<T> U>
     XFM_MEMBER explicit(!detail::lossless<U, T>) vector_in(const vector_in<Space, U>& other) noexcept
@@ -61,9 +61,9 @@ struct normal_in {
     normal_in() = default;
     XFM_MEMBER explicit normal_in(const decltype(value)& plain) noexcept : value(plain) {}
 
-    template <detail::fits<T>... S>
-        requires(sizeof...(S) * sizeof(T) == sizeof(value))
-    XFM_MEMBER explicit normal_in(S... components) noexcept : value(components...) {}
+    template <detail::fits<T> X, detail::fits<T>... S>
+        requires((1 + sizeof...(S)) * sizeof(T) == sizeof(value))
+    XFM_MEMBER explicit normal_in(X first, S... rest) noexcept : value(first, rest...) {}
 
     template <detail::fits<T> U>
     XFM_MEMBER explicit(!detail::lossless<U, T>) normal_in(const normal_in<Space, U>& other) noexcept

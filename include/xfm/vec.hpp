@@ -33,9 +33,11 @@ struct vec : detail::storage::components<T, N> {
         if constexpr (N > 3) this->w = this->x;
     }
 
-    template <detail::fits<T>... S>
-        requires(sizeof...(S) == N)
-    XFM_MEMBER vec(S... s) noexcept : detail::storage::components<T, N>{static_cast<T>(s)...} {}
+    // Each list of parameters names its first. To Clang a bare pack is a default constructor, and not a trivial one.
+    template <detail::fits<T> X, detail::fits<T>... S>
+        requires(sizeof...(S) == N - 1)
+    XFM_MEMBER vec(X first, S... rest) noexcept
+        : detail::storage::components<T, N>{static_cast<T>(first), static_cast<T>(rest)...} {}
 
     /// A shorter vector and the components that it lacks, as in `vec4(v3, 1)`.
     template <detail::fits<T> U = T, detail::fits<T> S>
@@ -60,13 +62,15 @@ struct vec : detail::storage::components<T, N> {
     XFM_MEMBER vec(const vec<U, 2>& a, const vec<U, 2>& b) noexcept : vec(a.x, a.y, b.x, b.y) {}
 
     /// Any other mix of vectors and scalars that has N components, as in `vec4(1, v3)`.
-    template <class... Part>
-        requires(sizeof...(Part) > 1 && sizeof...(Part) < N && (detail::componentsIn<Part> + ...) == N)
-    XFM_MEMBER explicit(!(detail::keepsDigits<Part, T> && ...)) vec(const Part&... parts) noexcept {
-        this->x = detail::componentOf<T, 0>(parts...);
-        this->y = detail::componentOf<T, 1>(parts...);
-        this->z = detail::componentOf<T, 2>(parts...);
-        if constexpr (N > 3) this->w = detail::componentOf<T, 3>(parts...);
+    template <class First, class... Part>
+        requires(sizeof...(Part) > 0 && sizeof...(Part) < N - 1 &&
+                 (detail::componentsIn<First> + ... + detail::componentsIn<Part>) == N)
+    XFM_MEMBER explicit(!(detail::keepsDigits<First, T> && ... && detail::keepsDigits<Part, T>))
+        vec(const First& first, const Part&... parts) noexcept {
+        this->x = detail::componentOf<T, 0>(first, parts...);
+        this->y = detail::componentOf<T, 1>(first, parts...);
+        this->z = detail::componentOf<T, 2>(first, parts...);
+        if constexpr (N > 3) this->w = detail::componentOf<T, 3>(first, parts...);
     }
 
     /// The first N components, converted. Only float to double of the same size is implicit.

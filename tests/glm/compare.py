@@ -24,7 +24,8 @@ class Compare(Case):
         self.assertEqual([agree("real4 1", other) for other in ("real4 1.000001", "real8 1", "real4 1.001", "real4 nan")], [True, False, False, False])
 
     def check_alike(self, program, real, least):
-        old = re.search(r"define GLM_VERSION_MAJOR\s+0", (Path(setting("GLM_INCLUDE")) / "glm/detail/setup.hpp").read_text())
+        version = re.findall(r"define GLM_VERSION_(?:MAJOR|MINOR|PATCH)\s+(\d+)", (Path(setting("GLM_INCLUDE")) / "glm/detail/setup.hpp").read_text())
+        old = [int(number) for number in version] < [1, 0, 3]
         ours, theirs = ([line for line in run(setting(side)).stdout.splitlines() if not (old and line.startswith("since"))] for side in (program, real))
         self.assertEqual(len(ours), len(theirs))
         self.assertGreater(len(ours), least)
@@ -48,6 +49,34 @@ class Compare(Case):
             }"""
         for compiler, flags in zip(compilers(), (["-DSIZE=12"], ["-DSIZE=16", "-DGLM_FORCE_INTRINSICS", "-DGLM_FORCE_DEFAULT_ALIGNED_GENTYPES"])):
             run(self.program(source, f"-I{self.folder}/headers", *STRICT, *flags, compiler=compiler))
+
+    def test_a_header_brings_the_names_that_glms_brings_and_leaves_the_others_to_the_program(self):
+        # Each is a header, a call that needs it, and the names of the later ones.
+        steps = [("glm", "normalize(vec3(1))", "pi, e, scale, perspective, epsilon"),
+                 ("gtc/matrix_transform", "rotate(mat4(1), pi<float>(), vec3(1))", "yaw, pitch, roll, angle, axis, lerp"),
+                 ("gtc/quaternion", "yaw(slerp(quat(), quat(), 0.F))", "value_ptr"),
+                 ("gtc/type_ptr", "value_ptr(mat4_cast(quat()))", "rotation, orientation, row, column, length2, sec, repeat")]
+        for i, (header, call, _) in enumerate(steps):
+            own = ", ".join(names for _, _, names in steps[i:])
+            source = f"#include <glm/glm.hpp>\n#include <glm/{header}.hpp>\nusing namespace glm;\nint {own};\nauto x = {call}; int all[] = {{{own}}};"
+            for headers in ("GLM_INCLUDE", "DROPIN_HEADERS"):
+                compile_source(source, "-fsyntax-only", f"-I{setting(headers)}")
+
+    def test_each_header_of_the_drop_in_compiles_alone(self):
+        texts = {path.read_text() for path in Path(setting("DROPIN_HEADERS")).rglob("*.hpp")}
+        for text in texts:
+            if "#error" not in text:
+                compile_source(text, "-fsyntax-only", *STRICT)
+
+    def test_the_drop_in_takes_integers_where_glm_does_when_unrestricted(self):
+        source = """#include <glm/glm.hpp>
+            #if GLM_CONFIG_UNRESTRICTED_GENTYPE != GLM_ENABLE || GLM_PLATFORM == GLM_PLATFORM_ANDROID || GLM_COMPILER & GLM_COMPILER_VC
+            #error
+            #endif
+            using namespace glm;
+            int main() { return dot(ivec2(1, 2), ivec2(3, 4)) != 11 || mix(2, 5, 2) != 8 || cross(ivec3(1, 0, 0), ivec3(0, 2, 0)).z != 2; }"""
+        for headers in ("GLM_INCLUDE", "DROPIN_HEADERS"):
+            run(self.program(source, "-DGLM_FORCE_UNRESTRICTED_GENTYPE", "-Wundef", "-Werror=undef", f"-I{setting(headers)}"))
 
     def test_xfms_own_calls_do_not_change(self):
         source = USE_CORE + """int main() {
@@ -78,7 +107,7 @@ class Compare(Case):
             self.check_headers(Path(setting("GLM_INCLUDE")), Path(setting(headers)))
 
     def check_headers(self, real, ours):
-        names = [path.relative_to(real) for path in (real / "glm").rglob("*.hpp") if not re.match("_|compute_", path.name)]
+        names = [path.relative_to(real) for path in (real / "glm").rglob("*.h*") ]
         self.assertGreater(len(names), 250)
         self.assertEqual([name for name in names if not (ours / name).exists()], [])
         errors = compile_source("#include <glm/glm.hpp>\n#include <glm/gtc/noise.hpp>", "-fsyntax-only", f"-I{ours}", status=1).stderr

@@ -26,7 +26,17 @@ const quat p = angleAxis(1.F, c);
 const quat q = angleAxis(5.F, normalize(a));
 const float unknown = std::numeric_limits<float>::quiet_NaN();
 
+struct factor {
+    operator float() const { return 2; }
+};
+
 void numbers() {
+    SHOW(glm::sqrt(8), glm::sqrt(17U), glm::pow(-3, 3U), glm::pow(5U, 0U), glm::mod(-7, 3), glm::mod(7U, 4U));
+#if GLM_VERSION_MAJOR >= 1 && GLM_VERSION_PATCH >= 3
+    show("since 1.0.3", glm::log2(9), glm::log2(std::size_t{1} << 40), isfinite(p));
+#endif
+    SHOW(equal(u, u + 2U, 2U), notEqual(u, u + 3U, 2U), length(vec<2, long double>(3, 4)) == 5, mat4(m) *= factor{},
+         quat(p) /= factor{});
     SHOW(isnan(normalize(vec3(0))), isinf(length(vec3(1e30F))), (min)(1.F, unknown), isnan((max)(unknown, 1.F)),
          step(unknown, 1.F), sin(vec1(1)), length(vec1(-2)));
     SHOW((min)(a, c, -a), (max)(a, c, -a, -c), fmin(a, unknown), glm::fmax(unknown, 1.F, 2.F), fmax(a, c, -a),

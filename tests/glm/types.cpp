@@ -37,6 +37,8 @@ void vectors() {
          std::is_convertible_v<dvec3, vec3>, std::is_convertible_v<float, vec3>, std::is_convertible_v<mat3, mat4>,
          std::is_convertible_v<vec3, quat>, std::is_convertible_v<lowp_vec3, vec3>);
     show("since 1.0, under CTOR_INIT too", std::is_trivially_copyable_v<mat4>);
+    show("since 1.0, trivial types", std::is_trivial_v<vec3>, std::is_trivial_v<mat4>, std::is_trivial_v<quat>);
+    show("since 1.0.3, a scalar converts", std::is_convertible_v<float, mat4>);
     SHOW(describe(a), describe(lowp_ivec2()), nlerp(p, p, 0.5F), vec3(), vec3{}, mat3(), quat());
     SHOW(vec1(2), vec1(v), vec2(v), vec3(vec1(2)), vec3(n), ivec4(v), bvec3(n), u8vec3(n), vec3(1, vec2(v)), vec4(a, 1),
          vec4(1, n), vec4(1, vec2(a), vec1(2)), vec4(vec2(a), ivec2(n)), dvec4(derived(1, 2, 3), 4),

@@ -29,7 +29,7 @@ TEMPLATE_TEST_CASE("a vector is x, y, z, w", "", float, double, int, unsigned) {
     CHECK(std::vector{v.x, v.y, v.z, v.w} == std::vector<T>{0, 1, 2, 3});
     CHECK(counting<v3<T>, T, 3>() == v.xyz());
     CHECK(counting<vec<T, 2>, T, 2>() == v.xy());
-    STATIC_REQUIRE(std::is_trivially_default_constructible_v<v3<T>>);
+    STATIC_REQUIRE(std::is_trivial_v<v3<T>>);
 }
 
 REAL_TEST("a matrix is its columns, with no padding") {
@@ -37,7 +37,7 @@ REAL_TEST("a matrix is its columns, with no padding") {
     const auto check = []<int C, int R>() {
         const auto m = counting<mat<T, C, R>, T, std::size_t{C} * R>();
         CHECK(v3<T>(m[0][1], m[1][0], m[C - 1][R - 1]) == v3<T>(1, R, C * R - 1));
-        STATIC_REQUIRE(std::is_trivially_default_constructible_v<mat<T, C, R>>);
+        STATIC_REQUIRE(std::is_trivial_v<mat<T, C, R>>);
     };
     [&]<int... I>(std::integer_sequence<int, I...>) {
         (check.template operator()<I / 3 + 2, I % 3 + 2>(), ...);

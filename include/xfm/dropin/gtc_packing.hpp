@@ -2,7 +2,7 @@
 #ifndef XFM_DROPIN_GTC_PACKING_HPP
 #define XFM_DROPIN_GTC_PACKING_HPP
 
-#include "usual.hpp"
+#include "glsl_core.hpp"
 
 namespace glm::inline XFM_GLM_SPACE {
 

@@ -2,9 +2,10 @@
 #ifndef XFM_DROPIN_GTC_RANDOM_HPP
 #define XFM_DROPIN_GTC_RANDOM_HPP
 
-#include "usual.hpp"
+#include "glsl_core.hpp"
 
 #include <cstdlib>
+#include <ctime> // as GLM does, for seeding
 
 namespace glm::inline XFM_GLM_SPACE {
 

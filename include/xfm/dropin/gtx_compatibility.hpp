@@ -2,7 +2,7 @@
 #ifndef XFM_DROPIN_GTX_COMPATIBILITY_HPP
 #define XFM_DROPIN_GTX_COMPATIBILITY_HPP
 
-#include "usual.hpp"
+#include "gtc_quaternion.hpp"
 
 namespace glm::inline XFM_GLM_SPACE {
 
@@ -23,6 +23,11 @@ XFM_EACH(atan2, (XFM_V a, XFM_V b), a, b)
 
 using std::isfinite;
 XFM_EACH(isfinite, (XFM_V a), a)
+
+template <class T, qualifier Q>
+XFM_FN vec<4, bool, Q> isfinite(const qua<T, Q>& q) noexcept {
+    return glm::isfinite(vec<4, T, Q>(q.x, q.y, q.z, q.w));
+}
 
 #define XFM_ROWS(T, n) \
     using T##n = vec<n, T, highp>; \

@@ -2,7 +2,7 @@
 #ifndef XFM_DROPIN_GTX_DUAL_QUATERNION_HPP
 #define XFM_DROPIN_GTX_DUAL_QUATERNION_HPP
 
-#include "usual.hpp"
+#include "extensions_3d.hpp"
 
 namespace glm {
 

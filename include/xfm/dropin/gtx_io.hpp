@@ -2,7 +2,7 @@
 #ifndef XFM_DROPIN_GTX_IO_HPP
 #define XFM_DROPIN_GTX_IO_HPP
 
-#include "usual.hpp"
+#include "gtx_dual_quaternion.hpp"
 
 #include <iomanip>
 #include <locale>

@@ -2,8 +2,8 @@
 #ifndef XFM_DROPIN_LINEAR_HPP
 #define XFM_DROPIN_LINEAR_HPP
 
+#include "mat_type.hpp"
 #include "numbers.hpp"
-#include "quat_type.hpp"
 
 namespace glm::inline XFM_GLM_SPACE {
 
@@ -32,7 +32,8 @@ XFM_LEAF T length(T x) noexcept {
 
 template <length_t L, class T, qualifier Q>
 XFM_LEAF T length(const vec<L, T, Q>& v) noexcept {
-    return xfm::sqrt(glm::dot(v, v));
+    if constexpr (detail::real<T>) return xfm::sqrt(glm::dot(v, v));
+    else return static_cast<T>(std::sqrt(glm::dot(v, v)));
 }
 
 template <length_t L, class T, qualifier Q>
@@ -72,14 +73,9 @@ XFM_HOT vec<L, T, Q> refract(const vec<L, T, Q>& incident, const vec<L, T, Q>& n
 using xfm::faceforward, xfm::reflect, xfm::refract;
 
 template <length_t C, length_t R, class T, qualifier Q>
-XFM_HOT vec<C, T, Q> row(const mat<C, R, T, Q>& m, detail::non_deduced<length_t> i) noexcept {
-    return vec<C, T, Q>(vec<4, T, Q>(m[0][i], m[1][i], m[2 % C][i], m[3 % C][i]));
-}
-
-template <length_t C, length_t R, class T, qualifier Q>
 XFM_HOT mat<R, C, T, Q> transpose(const mat<C, R, T, Q>& m) noexcept {
     if constexpr (detail::real<T>) return xfm::transpose(detail::own(m));
-    else return detail::byColumn<mat<R, C, T, Q>>([&m](length_t r) { return glm::row(m, r); });
+    else return detail::byColumn<mat<R, C, T, Q>>([&m](length_t r) { return detail::rowOf(m, r); });
 }
 
 /// That of integers is exact as far as a double is.

@@ -19,7 +19,7 @@ struct mat {
 
     constexpr mat() XFM_STARTS_AS(mat(T(1)))
 
-        XFM_MEMBER explicit mat(T diagonal) noexcept {
+        XFM_MEMBER explicit(xfm::detail::dropin::convertsExplicitly) mat(T diagonal) noexcept {
         value[0] = value[1] = col_type(T(0));
         if constexpr (C > 2) value[2] = value[0];
         if constexpr (C > 3) value[3] = value[0];
@@ -39,14 +39,15 @@ struct mat {
         requires(C == 4)
         : value{a, b, c, d} {}
 
-    template <class... U>
-        requires(sizeof...(U) == C)
-    XFM_MEMBER mat(const vec<R, U, Q>&... columns) noexcept : value{col_type(columns)...} {}
+    template <class X, class... U>
+        requires(sizeof...(U) == C - 1)
+    XFM_MEMBER mat(const vec<R, X, Q>& first, const vec<R, U, Q>&... rest) noexcept
+        : value{col_type(first), col_type(rest)...} {}
 
-    template <xfm::detail::dropin::piece_of<T>... S>
-        requires(sizeof...(S) == C * R)
-    XFM_MEMBER mat(S... elements) noexcept {
-        const T all[] = {static_cast<T>(elements)...};
+    template <xfm::detail::dropin::piece_of<T> X, xfm::detail::dropin::piece_of<T>... S>
+        requires(sizeof...(S) == C * R - 1)
+    XFM_MEMBER mat(X first, S... rest) noexcept {
+        const T all[] = {static_cast<T>(first), static_cast<T>(rest)...};
         for (length_t c = 0; c < C; ++c) {
             const T* const e = all + c * R;
             value[c] = col_type(vec<4, T, Q>(e[0], e[1], e[2 % R], e[3 % R]));
@@ -103,7 +104,7 @@ struct mat {
     }
 
 #define XFM_OPERATOR(op) \
-    template <xfm::detail::number S> \
+    template <xfm::detail::dropin::scalar_for<T> S> \
     XFM_MEMBER mat& operator op##=(S s) noexcept { \
         return *this = *this op static_cast<T>(s); \
     } \
@@ -140,6 +141,11 @@ namespace detail {
 template <length_t C, length_t R, class T, qualifier Q>
 XFM_LEAF xfm::mat<T, C, R> own(const mat<C, R, T, Q>& m) noexcept {
     return m;
+}
+
+template <length_t C, length_t R, class T, qualifier Q>
+XFM_HOT vec<C, T, Q> rowOf(const mat<C, R, T, Q>& m, non_deduced<length_t> i) noexcept {
+    return vec<C, T, Q>(vec<4, T, Q>(m[0][i], m[1][i], m[2 % C][i], m[3 % C][i]));
 }
 
 // The M whose column c is f(c).

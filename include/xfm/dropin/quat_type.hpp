@@ -98,11 +98,11 @@ struct alignas(xfm::detail::dropin::alignmentOf<4, T, Q>) qua : xfm::detail::dro
     XFM_MEMBER qua& operator*=(const qua<U, Q>& q) noexcept {
         return *this = *this * qua(q);
     }
-    template <xfm::detail::number S>
+    template <xfm::detail::dropin::scalar_for<T> S>
     XFM_MEMBER qua& operator*=(S s) noexcept {
         return *this = *this * static_cast<T>(s);
     }
-    template <xfm::detail::number S>
+    template <xfm::detail::dropin::scalar_for<T> S>
     XFM_MEMBER qua& operator/=(S s) noexcept {
         return *this = *this / static_cast<T>(s);
     }
@@ -141,23 +141,9 @@ XFM_PASS(T, dot, (const qua<T, Q>& a, const qua<T, Q>& b), xfm::dot(own(a), own(
 XFM_PASS(T, length, (const qua<T, Q>& q), xfm::length(own(q)))
 XFM_PASS(XFM_QUAT, normalize, (const qua<T, Q>& q), xfm::normalize(own(q)))
 XFM_PASS(XFM_QUAT, conjugate, (const qua<T, Q>& q), xfm::conjugate(own(q)))
-XFM_PASS(XFM_QUAT, inverse, (const qua<T, Q>& q), xfm::inverse(own(q)))
 XFM_PASS(T, angle, (const qua<T, Q>& q), xfm::angle(own(q)))
 XFM_PASS(auto, axis, (const qua<T, Q>& q), vec<3, T, Q>(xfm::axis(own(q))))
-XFM_PASS(auto, toMat3, (const qua<T, Q>& q), mat<3, 3, T, Q>(xfm::toMat3(own(q))))
-XFM_PASS(auto, toMat4, (const qua<T, Q>& q), mat<4, 4, T, Q>(xfm::toMat4(own(q))))
-XFM_PASS(auto, translate, (const mat<4, 4, T, Q>& m, const vec<3, T, Q>& t),
-         mat<4, 4, T, Q>(xfm::translate(own(m), own(t))))
-XFM_PASS(auto, scale, (const mat<4, 4, T, Q>& m, const vec<3, T, Q>& k), mat<4, 4, T, Q>(xfm::scale(own(m), own(k))))
-XFM_PASS(auto, rotate, (const mat<4, 4, T, Q>& m, detail::non_deduced<T> turn, const vec<3, T, Q>& about),
-         mat<4, 4, T, Q>(xfm::rotate(own(m), turn, own(about))))
-XFM_PASS(auto, translate, (const vec<3, T, Q>& t), mat<4, 4, T, Q>(xfm::translate(own(t))))
-XFM_PASS(auto, scale, (const vec<3, T, Q>& k), mat<4, 4, T, Q>(xfm::scale(own(k))))
-XFM_PASS(auto, rotate, (detail::non_deduced<T> turn, const vec<3, T, Q>& about),
-         mat<4, 4, T, Q>(xfm::rotate(turn, own(about))))
-XFM_PASS(auto, orthonormalize, (const mat<3, 3, T, Q>& m), mat<3, 3, T, Q>(xfm::orthonormalize(own(m))))
-XFM_PASS(auto, inverseTranspose, (const mat<3, 3, T, Q>& m), mat<3, 3, T, Q>(xfm::inverseTranspose(own(m))))
-XFM_PASS(auto, inverseTranspose, (const mat<4, 4, T, Q>& m), mat<4, 4, T, Q>(xfm::inverseTranspose(own(m))))
+XFM_PASS(XFM_QUAT, inverse, (const qua<T, Q>& q), xfm::inverse(own(q)))
 #undef XFM_QUAT
 #undef XFM_PASS
 

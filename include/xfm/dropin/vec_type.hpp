@@ -24,18 +24,20 @@ struct alignas(xfm::detail::dropin::alignmentOf<L, T, Q>) vec : xfm::detail::dro
         if constexpr (L > 3) this->w = all;
     }
 
-    template <xfm::detail::number... S>
-        requires(L > 1 && sizeof...(S) == L)
-    XFM_MEMBER vec(S... each) noexcept : xfm::detail::dropin::components<L, T, Q>{{{static_cast<T>(each)}...}} {}
+    template <xfm::detail::number X, xfm::detail::number... S>
+        requires(L > 1 && sizeof...(S) == L - 1)
+    XFM_MEMBER vec(X first, S... rest) noexcept
+        : xfm::detail::dropin::components<L, T, Q>{{{static_cast<T>(first)}, {static_cast<T>(rest)}...}} {}
 
     /// Vectors of any scalar, and anything that converts to T, with L components in all.
-    template <xfm::detail::dropin::piece_of<T>... A>
-        requires(sizeof...(A) > 1 && (xfm::detail::dropin::countOf<A> + ...) == L && !(xfm::detail::number<A> && ...))
-    XFM_MEMBER vec(A... pieces) noexcept {
-        this->x = xfm::detail::dropin::pieceAt<T, 0>(pieces...);
-        this->y = xfm::detail::dropin::pieceAt<T, 1>(pieces...);
-        if constexpr (L > 2) this->z = xfm::detail::dropin::pieceAt<T, 2>(pieces...);
-        if constexpr (L > 3) this->w = xfm::detail::dropin::pieceAt<T, 3>(pieces...);
+    template <xfm::detail::dropin::piece_of<T> X, xfm::detail::dropin::piece_of<T>... A>
+        requires(sizeof...(A) > 0 && (xfm::detail::dropin::countOf<X> + ... + xfm::detail::dropin::countOf<A>) == L &&
+                 !(xfm::detail::number<X> && ... && xfm::detail::number<A>))
+    XFM_MEMBER vec(X first, A... pieces) noexcept {
+        this->x = xfm::detail::dropin::pieceAt<T, 0>(first, pieces...);
+        this->y = xfm::detail::dropin::pieceAt<T, 1>(first, pieces...);
+        if constexpr (L > 2) this->z = xfm::detail::dropin::pieceAt<T, 2>(first, pieces...);
+        if constexpr (L > 3) this->w = xfm::detail::dropin::pieceAt<T, 3>(first, pieces...);
     }
 
     /// The first L components, converted; or a vec1 in each.

@@ -1,4 +1,4 @@
-// GLM's constants, and its epsilon and norm extensions.
+// GLM's constants, and its comparisons within a tolerance.
 #ifndef XFM_GLM_CONSTANTS_HPP
 #define XFM_GLM_CONSTANTS_HPP
 
@@ -59,12 +59,13 @@ XFM_LEAF X identity() noexcept {
 }
 
 #define XFM_WITHIN(name, op, takesIntegers) \
-    template <detail::real T> \
+    template <detail::number T> \
     XFM_LEAF bool name(T a, T b, detail::non_deduced<T> tolerance) noexcept { \
         return xfm::abs(a - b) op tolerance; \
     } \
-    template <detail::real T, detail::extent N, class E, qualifier Q = defaultp> \
-        requires(detail::real<E> || (takesIntegers && detail::integer<E>) || __is_base_of(vec<N, T, Q>, E)) \
+    template <detail::number T, detail::extent N, class E, qualifier Q = defaultp> \
+        requires(detail::real<E> || ((takesIntegers || detail::integer<T>) && detail::integer<E>) || \
+                 __is_base_of(vec<N, T, Q>, E)) \
     XFM_FN vec<N, bool, Q> name(const vec<N, T, Q>& a, const vec<N, T, Q>& b, const E& tolerance) noexcept { \
         vec<N, bool, Q> holds; \
         for (detail::extent i = 0; i < N; ++i) holds[i] = xfm::abs(a[i] - b[i]) op vec<N, T, Q>(tolerance)[i]; \
@@ -106,47 +107,6 @@ template <detail::real T, detail::extent N, class K, qualifier Q = defaultp>
     requires(detail::integer<K> || detail::same<K, vec<N, int, Q>>)
 XFM_FN vec<N, bool, Q> notEqual(const vec<N, T, Q>& a, const vec<N, T, Q>& b, const K& ulps) noexcept {
     return glm::not_(glm::equal(a, b, ulps));
-}
-
-/// Squared lengths and distances, and other norms.
-template <detail::real T>
-XFM_LEAF T length2(T x) noexcept {
-    return x * x;
-}
-
-template <detail::real T, detail::extent N, qualifier Q = defaultp>
-XFM_LEAF T length2(const vec<N, T, Q>& v) noexcept {
-    return glm::dot(v, v);
-}
-
-template <detail::real T, qualifier Q = defaultp>
-XFM_LEAF T length2(const qua<T, Q>& q) noexcept {
-    return glm::dot(q, q);
-}
-
-template <detail::real T>
-XFM_LEAF T distance2(T a, T b) noexcept {
-    return glm::length2(b - a);
-}
-
-template <detail::real T, detail::extent N, qualifier Q = defaultp>
-XFM_LEAF T distance2(const vec<N, T, Q>& a, const vec<N, T, Q>& b) noexcept {
-    return glm::length2(b - a);
-}
-
-template <detail::real T, qualifier Q = defaultp>
-XFM_FN T l1Norm(const vec<3, T, Q>& a, const vec<3, T, Q>& b = vec<3, T, Q>(0)) noexcept {
-    return glm::dot(glm::abs(a - b), vec<3, T, Q>(1));
-}
-
-template <detail::real T, qualifier Q = defaultp>
-XFM_FN T l2Norm(const vec<3, T, Q>& a, const vec<3, T, Q>& b = vec<3, T, Q>(0)) noexcept {
-    return glm::distance(a, b);
-}
-
-template <detail::real T, qualifier Q = defaultp>
-XFM_FN T lMaxNorm(const vec<3, T, Q>& a, const vec<3, T, Q>& b = vec<3, T, Q>(0)) noexcept {
-    return xfm::detail::largestMagnitude(detail::own(a - b));
 }
 
 } // namespace glm::inline XFM_GLM_SPACE

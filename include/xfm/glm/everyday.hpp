@@ -2,7 +2,9 @@
 #ifndef XFM_GLM_EVERYDAY_HPP
 #define XFM_GLM_EVERYDAY_HPP
 
+#include "access.hpp"
 #include "cameras.hpp"
+#include "norms.hpp"
 #include "pointers.hpp"
 #include "rounded_packs.hpp"
 #include "transforms.hpp"

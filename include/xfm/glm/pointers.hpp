@@ -1,4 +1,4 @@
-// GLM's type_ptr and matrix_access extensions.
+// GLM's type_ptr extension.
 #ifndef XFM_GLM_POINTERS_HPP
 #define XFM_GLM_POINTERS_HPP
 
@@ -44,24 +44,6 @@ XFM_MAKE(mat4x3, mat<4, 3, T>)
 XFM_MAKE(mat4x4, mat<4, 4, T>)
 
 #undef XFM_MAKE
-
-/// Column i of m, and a copy of m with another row or column i.
-template <class T, detail::extent C, detail::extent R, xfm::detail::subscript Index, qualifier Q = defaultp>
-XFM_FN vec<R, T, Q> column(const mat<C, R, T, Q>& m, Index i) noexcept {
-    return m[static_cast<detail::extent>(i)];
-}
-
-template <class T, detail::extent C, detail::extent R, xfm::detail::subscript Index, qualifier Q = defaultp>
-XFM_FN mat<C, R, T, Q> column(mat<C, R, T, Q> m, Index i, const detail::non_deduced<vec<R, T, Q>>& values) noexcept {
-    m[static_cast<detail::extent>(i)] = values;
-    return m;
-}
-
-template <class T, detail::extent C, detail::extent R, xfm::detail::subscript Index, qualifier Q = defaultp>
-XFM_FN mat<C, R, T, Q> row(mat<C, R, T, Q> m, Index i, const detail::non_deduced<vec<C, T, Q>>& values) noexcept {
-    for (detail::extent c = 0; c < C; ++c) m[c][static_cast<detail::extent>(i)] = values[c];
-    return m;
-}
 
 } // namespace glm::inline XFM_GLM_SPACE
 

@@ -1,4 +1,4 @@
-// GLM's quaternion extensions.
+// GLM's gtc/quaternion.
 #ifndef XFM_GLM_QUATERNIONS_HPP
 #define XFM_GLM_QUATERNIONS_HPP
 
@@ -28,21 +28,6 @@ template <detail::real T, detail::extent N, qualifier Q = defaultp>
     requires(N > 2)
 XFM_FN qua<T, Q> quat_cast(const mat<N, N, T, Q>& m) noexcept {
     return detail::quatFrom(xfm::mat<T, 3, 3>(detail::own(m)), false);
-}
-
-template <detail::real T, qualifier Q = defaultp>
-XFM_FN qua<T, Q> toQuat(const mat<3, 3, T, Q>& m) noexcept {
-    return glm::quat_cast(m);
-}
-
-template <detail::real T, qualifier Q = defaultp>
-XFM_FN qua<T, Q> toQuat(const mat<4, 4, T, Q>& m) noexcept {
-    return glm::quat_cast(m);
-}
-
-template <class T = float, qualifier Q = defaultp>
-XFM_FN qua<T, Q> quat_identity() noexcept {
-    return qua<T, Q>::wxyz(1, 0, 0, 0);
 }
 
 /// The arc from a to b as they are, which may be the longer way. `lerp` is the chord, and is not normalised.
@@ -85,20 +70,6 @@ template <detail::real T, detail::extent N, qualifier Q = defaultp>
     requires(N > 2)
 XFM_HOT vec<N, T, Q> operator*(const vec<N, T, Q>& v, const qua<T, Q>& q) noexcept {
     return glm::rotate(glm::inverse(q), v);
-}
-
-/// The smallest rotation between two unit vectors. Between opposite ones it turns about cross(z, from), or cross(x,
-/// from).
-template <detail::real T, qualifier Q = defaultp>
-XFM_FN qua<T, Q> rotation(const vec<3, T, Q>& from, const vec<3, T, Q>& to) noexcept {
-    const T cosine = glm::dot(from, to);
-    if (cosine >= 1 - glm::epsilon<T>()) return glm::quat_identity<T, Q>();
-    if (cosine < glm::epsilon<T>() - 1) {
-        const bool alongZ = from.x * from.x + from.y * from.y < glm::epsilon<T>();
-        return xfm::angleAxis(xfm::pi<T>,
-                              detail::own(glm::cross(alongZ ? vec<3, T, Q>(1, 0, 0) : vec<3, T, Q>(0, 0, 1), from)));
-    }
-    return xfm::detail::asQuat(detail::own(vec<4, T, Q>(glm::cross(from, to), 1 + cosine)) / xfm::sqrt(2 + 2 * cosine));
 }
 
 /// The orientation of a camera that looks along the unit `direction`. Along `up`, as in GLM, the result is not a unit

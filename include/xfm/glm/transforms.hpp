@@ -1,4 +1,4 @@
-// GLM's matrix_inverse, euler_angles, rotate_vector and matrix_decompose extensions.
+// GLM's matrix_inverse, euler_angles, rotate_vector and matrix_decompose extensions, and gtx/quaternion.
 #ifndef XFM_GLM_TRANSFORMS_HPP
 #define XFM_GLM_TRANSFORMS_HPP
 
@@ -135,6 +135,36 @@ XFM_DEVICE constexpr bool decompose(const mat<4, 4, T, Q>& m, vec<3, T, Q>& scal
     skew = {parts.shear.z, parts.shear.y, parts.shear.x};
     lastRow = xfm::row(whole, 3) * xfm::inverse(model);
     return true;
+}
+
+/// Another name for quat_cast.
+template <detail::real T, qualifier Q = defaultp>
+XFM_FN qua<T, Q> toQuat(const mat<3, 3, T, Q>& m) noexcept {
+    return glm::quat_cast(m);
+}
+
+template <detail::real T, qualifier Q = defaultp>
+XFM_FN qua<T, Q> toQuat(const mat<4, 4, T, Q>& m) noexcept {
+    return glm::quat_cast(m);
+}
+
+template <class T = float, qualifier Q = defaultp>
+XFM_FN qua<T, Q> quat_identity() noexcept {
+    return qua<T, Q>::wxyz(1, 0, 0, 0);
+}
+
+/// The smallest rotation between two unit vectors. Between opposite ones it turns about cross(z, from), or cross(x,
+/// from).
+template <detail::real T, qualifier Q = defaultp>
+XFM_FN qua<T, Q> rotation(const vec<3, T, Q>& from, const vec<3, T, Q>& to) noexcept {
+    const T cosine = glm::dot(from, to);
+    if (cosine >= 1 - glm::epsilon<T>()) return glm::quat_identity<T, Q>();
+    if (cosine < glm::epsilon<T>() - 1) {
+        const bool alongZ = from.x * from.x + from.y * from.y < glm::epsilon<T>();
+        return xfm::angleAxis(xfm::pi<T>,
+                              detail::own(glm::cross(alongZ ? vec<3, T, Q>(1, 0, 0) : vec<3, T, Q>(0, 0, 1), from)));
+    }
+    return xfm::detail::asQuat(detail::own(vec<4, T, Q>(glm::cross(from, to), 1 + cosine)) / xfm::sqrt(2 + 2 * cosine));
 }
 
 } // namespace glm::inline XFM_GLM_SPACE

@@ -82,28 +82,16 @@
 #define GLM_CONFIG_ALIGNED_GENTYPES GLM_DISABLE
 #endif
 #define GLM_CONFIG_ANONYMOUS_STRUCT GLM_DISABLE
+// These two only lift GLM's ban on integers, which the drop-in does not have.
+#if defined(GLM_FORCE_UNRESTRICTED_GENTYPE)
+#define GLM_CONFIG_UNRESTRICTED_GENTYPE GLM_ENABLE
+#else
 #define GLM_CONFIG_UNRESTRICTED_GENTYPE GLM_DISABLE
+#endif
+#if defined(GLM_FORCE_UNRESTRICTED_FLOAT)
+#define GLM_CONFIG_UNRESTRICTED_FLOAT GLM_ENABLE
+#else
 #define GLM_CONFIG_UNRESTRICTED_FLOAT GLM_DISABLE
-#if defined(XFM_DROPIN)
-#define GLM_HAS_ALIGNOF 1
-#define GLM_HAS_ASSIGNABLE 1
-#define GLM_HAS_CONSTEXPR 1
-#define GLM_HAS_CXX11_STL 1
-#define GLM_HAS_DEFAULTED_FUNCTIONS 1
-#define GLM_HAS_EXPLICIT_CONVERSION_OPERATORS 1
-#define GLM_HAS_INITIALIZER_LISTS 1
-#define GLM_HAS_NOEXCEPT 1
-#define GLM_HAS_RANGE_FOR 1
-#define GLM_HAS_STATIC_ASSERT 1
-#define GLM_HAS_TEMPLATE_ALIASES 1
-#define GLM_HAS_TRIVIAL_QUERIES 1
-#define GLM_FUNC_DECL
-#define GLM_FUNC_QUALIFIER inline
-#define GLM_INLINE inline
-#define GLM_CONSTEXPR constexpr
-#define GLM_NOEXCEPT noexcept
-#define GLM_NULLPTR nullptr
-#define GLM_STATIC_ASSERT(condition, message) static_assert(condition, message)
 #endif
 
 #endif

@@ -7,6 +7,7 @@
 #endif
 #define XFM_DROPIN 1
 
+#include "platform.hpp"
 #include "type_names.hpp"
 
 // After the name of a default constructor: how it starts the members under GLM_FORCE_CTOR_INIT.
@@ -124,7 +125,9 @@ template <any_vector X>
 inline constexpr int countOf<X> = sizeof(dropin::vectorIn(*static_cast<X*>(nullptr)));
 
 template <class X, class T>
-concept piece_of = any_vector<X> || requires(X x) { static_cast<T>(x); };
+concept scalar_for = requires(X x) { static_cast<T>(x); };
+template <class X, class T>
+concept piece_of = any_vector<X> || scalar_for<X, T>;
 
 // Component At of vectors and scalars that stand in a row.
 template <class T, int At, class First, class... Rest>

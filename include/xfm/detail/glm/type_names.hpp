@@ -10,7 +10,9 @@
 #include <climits>
 #include <cstddef>
 #include <cstdint>
+#include <cstdlib>
 #include <cstring>
+#include <initializer_list>
 #include <limits>
 
 #define XFM_VECTORS(prefix, ...) \
@@ -99,17 +101,21 @@ template <class T, qualifier Q = defaultp>
 using tquat = qua<T, Q>;
 
 #if GLM_CONFIG_ALIGNED_GENTYPES == GLM_ENABLE
+#define XFM_LAYOUT(as, vecs, mats, quats, T) \
+    XFM_FAMILY(as##_##vecs, as##_##mats, as##_##quats, T, as##_highp); \
+    XFM_FAMILY(as##_highp_##vecs, as##_highp_##mats, as##_highp_##quats, T, as##_highp); \
+    XFM_FAMILY(as##_mediump_##vecs, as##_mediump_##mats, as##_mediump_##quats, T, as##_mediump); \
+    XFM_FAMILY(as##_lowp_##vecs, as##_lowp_##mats, as##_lowp_##quats, T, as##_lowp)
 #define XFM_LAYOUTS(vecs, mats, quats, T) \
-    XFM_FAMILY(aligned_##vecs, aligned_##mats, aligned_##quats, T, aligned_highp); \
-    XFM_FAMILY(aligned_highp_##vecs, aligned_highp_##mats, aligned_highp_##quats, T, aligned_highp); \
-    XFM_FAMILY(packed_##vecs, packed_##mats, packed_##quats, T, packed_highp); \
-    XFM_FAMILY(packed_highp_##vecs, packed_highp_##mats, packed_highp_##quats, T, packed_highp)
+    XFM_LAYOUT(aligned, vecs, mats, quats, T); \
+    XFM_LAYOUT(packed, vecs, mats, quats, T)
 XFM_LAYOUTS(vec, mat, quat, float);
 XFM_LAYOUTS(dvec, dmat, dquat, double);
 XFM_LAYOUTS(ivec, imat, iquat, int);
 XFM_LAYOUTS(uvec, umat, uquat, unsigned);
 XFM_LAYOUTS(bvec, bmat, bquat, bool);
 #undef XFM_LAYOUTS
+#undef XFM_LAYOUT
 #endif
 
 } // namespace glm

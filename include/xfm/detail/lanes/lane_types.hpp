@@ -35,10 +35,10 @@ struct wide {
         detail::run(op::fill{}, *this, static_cast<T>(all));
     }
 
-    template <number... S>
-        requires(sizeof...(S) == W && W > 1)
-    XFM_TAG XFM_INLINE XFM_DEVICE wide(S... each) noexcept {
-        const T numbers[] = {static_cast<T>(each)...};
+    template <number X, number... S>
+        requires(sizeof...(S) == W - 1 && W > 1)
+    XFM_TAG XFM_INLINE XFM_DEVICE wide(X first, S... rest) noexcept {
+        const T numbers[] = {static_cast<T>(first), static_cast<T>(rest)...};
         detail::run(op::assemble{}, *this, reinterpret_cast<const wide&>(numbers));
     }
 
