@@ -2246,18 +2246,15 @@ XFM_LEAF T orOne(const Condition& ordinary, const T& x) noexcept {
     return detail::select(ordinary, x, T(1));
 }
 
-template <class X>
-inline constexpr X zeroOf{};
-
 // Overflow is an error in a constant expression, so a formula cannot wait to notice it. There this gives zero, which
 // is a hard input too, if a product of Degree of x's scalars could overflow or one is NaN. At run time it is x.
 template <int Degree, class X>
-XFM_LEAF const X& zeroIfOverflowing(const X& x) noexcept {
+XFM_LEAF X zeroIfOverflowing(const X& x) noexcept {
     if constexpr (real<number_in<X>>) {
         if (XFM_CONSTANT()) {
             const auto scalars = __builtin_bit_cast(scalars_of<X>, x);
             for (const auto scalar : scalars.at) {
-                if (Degree * (exponentOf(scalar) + 1) > exponentBias<number_in<X>> - 2 * Degree - 4) return zeroOf<X>;
+                if (Degree * (exponentOf(scalar) + 1) > exponentBias<number_in<X>> - 2 * Degree - 4) return X{};
             }
         }
     }
@@ -3643,7 +3640,7 @@ XFM_LEAF T cross(const vec<T, 2>& a, const vec<detail::non_deduced<T>, 2>& b) no
 /// The Euclidean length, also where its square would overflow or underflow.
 template <detail::floating T = float, int N = 3>
 XFM_HOT T length(const vec<T, N>& v) noexcept {
-    const vec<T, N>& u = detail::zeroIfOverflowing<2>(v);
+    const vec<T, N> u = detail::zeroIfOverflowing<2>(v);
     const T squared = dot(u, u);
     return detail::orCareful(detail::orZero(detail::inSafeRange(squared), v), sqrt(squared), detail::carefulLength, v);
 }
@@ -3657,7 +3654,7 @@ XFM_HOT T distance(const vec<T, N>& a, const vec<T, N>& b) noexcept {
 /// v at unit length, however long or short it is. Zero stays zero.
 template <detail::floating T = float, int N = 3>
 XFM_HOT vec<T, N> normalize(const vec<T, N>& v) noexcept {
-    const vec<T, N>& u = detail::zeroIfOverflowing<2>(v);
+    const vec<T, N> u = detail::zeroIfOverflowing<2>(v);
     const T squared = dot(u, u);
     const auto ordinary = detail::inSafeRange(squared);
     const T size = sqrt(detail::orOne(ordinary, squared));
@@ -4952,7 +4949,7 @@ XFM_HOT mat<T, N, N> inverse(const mat<T, N, N>& m) noexcept {
         if (!XFM_CONSTANT()) return detail::fast::inverse3x3(m);
 
     // The adjugate over the determinant. Each row of the adjugate is perpendicular to all the columns but one.
-    const mat<T, N, N>& safe = detail::zeroIfOverflowing<2 * N>(m);
+    const mat<T, N, N> safe = detail::zeroIfOverflowing<2 * N>(m);
     const auto& c = safe.columns;
     if constexpr (N == 2) {
         const T det = cross(c[0], c[1]);
@@ -5176,7 +5173,7 @@ XFM_HOT basic_quat<T> conjugate(const basic_quat<T>& q) noexcept {
 /// q at unit length, however long or short it is. The identity for zero.
 template <detail::floating T>
 XFM_HOT basic_quat<T> normalize(const basic_quat<T>& q) noexcept {
-    const basic_quat<T>& u = detail::zeroIfOverflowing<2>(q);
+    const basic_quat<T> u = detail::zeroIfOverflowing<2>(q);
     const T squared = dot(u, u);
     const auto ordinary = detail::inSafeRange(squared);
     return detail::orCareful(ordinary, u / sqrt(detail::orOne(ordinary, squared)), detail::carefulNormalize, q);
@@ -5185,7 +5182,7 @@ XFM_HOT basic_quat<T> normalize(const basic_quat<T>& q) noexcept {
 /// The quaternion that multiplies q to the identity, at any length. NaN for zero.
 template <detail::floating T>
 XFM_HOT basic_quat<T> inverse(const basic_quat<T>& q) noexcept {
-    const basic_quat<T>& u = detail::zeroIfOverflowing<2>(q);
+    const basic_quat<T> u = detail::zeroIfOverflowing<2>(q);
     const T squared = dot(u, u);
     const auto ordinary = detail::inSafeRange(squared);
     return detail::orCareful(ordinary, conjugate(u) / detail::orOne(ordinary, squared), detail::carefulInverse, q);
@@ -11822,7 +11819,7 @@ XFM_LEAF xfm::mat<T, 4, 4> lens(xfm::vec<T, 2> focal, xfm::vec<T, 2> offset, T z
 
 template <real T>
 XFM_LEAF xfm::vec<T, 2> focalLengths(T fovy, T aspect) noexcept {
-    const auto half = xfm::detail::sinCos<double>(fovy * 0.5);
+    const auto half = xfm::detail::sinCos<T>(fovy * 0.5);
     return {half.cos / half.sin / aspect, half.cos / half.sin};
 }
 
@@ -12598,7 +12595,8 @@ template <detail::real T, qualifier Q = defaultp>
     const T cosine = glm::dot(a, b);
     if (cosine > 1 - glm::epsilon<T>()) return a * (1 - t) + b * t;
     const T arc = xfm::acos(cosine);
-    return (a * xfm::sin((1 - t) * arc) + b * xfm::sin(t * arc)) / xfm::sin(arc);
+    const auto sine = [](double x) { return static_cast<T>(XFM_BUILTIN(sin)(x)); }; // quicker to compile than xfm's
+    return (a * sine((1 - t) * arc) + b * sine(t * arc)) / sine(arc);
 }
 
 template <detail::real T, qualifier Q = defaultp>

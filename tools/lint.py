@@ -16,6 +16,10 @@ ROOT = Path(__file__).resolve().parent.parent
 ALONE = "accuracy_peers with_eigen with_cglm with_loops with_intrinsics optional loops extensions accuracy tutorial first raycast main session program bytes program-2 bytes-2".split()
 REUSED = ("main", "added", "help")
 
+# Most of clang-tidy's time goes on the same lines of a kernel, once for each instruction set. These call every function
+# on every path, so the others are checked on the plain back end, which has one.
+ON_EVERY_PATH = ("hashes", "raycast")
+
 
 def groups(build):
     """The sources of each folder that share their flags. Most of a file's time goes on its headers, so they go as one."""
@@ -50,7 +54,8 @@ def main(build, jobs):
         if len(sources) > 1:
             file = build / f"group{i}.cpp"
             file.write_text(joined(sources))
-        tidy.append(["clang-tidy-19", "--quiet", f"--config-file={ROOT / '.clang-tidy'}", file, "--", "-fconstexpr-steps=100000000", *flags])
+        backend = [] if file.stem in ON_EVERY_PATH else ["-DXFM_BACKEND=plain"]
+        tidy.append(["clang-tidy-19", "--quiet", f"--config-file={ROOT / '.clang-tidy'}", file, "--", "-fconstexpr-steps=100000000", *backend, *flags])
         if sources[0].parent == ROOT / "bench":
             gcc.append(["g++", "-fsyntax-only", *flags, file])
     with ThreadPoolExecutor(jobs) as pool:

@@ -295,7 +295,7 @@ XFM_HOT mat<T, N, N> inverse(const mat<T, N, N>& m) noexcept {
         if (!XFM_CONSTANT()) return detail::fast::inverse3x3(m);
 
     // The adjugate over the determinant. Each row of the adjugate is perpendicular to all the columns but one.
-    const mat<T, N, N>& safe = detail::zeroIfOverflowing<2 * N>(m);
+    const mat<T, N, N> safe = detail::zeroIfOverflowing<2 * N>(m);
     const auto& c = safe.columns;
     if constexpr (N == 2) {
         const T det = cross(c[0], c[1]);

@@ -156,7 +156,7 @@ XFM_HOT basic_quat<T> conjugate(const basic_quat<T>& q) noexcept {
 /// q at unit length, however long or short it is. The identity for zero.
 template <detail::floating T>
 XFM_HOT basic_quat<T> normalize(const basic_quat<T>& q) noexcept {
-    const basic_quat<T>& u = detail::zeroIfOverflowing<2>(q);
+    const basic_quat<T> u = detail::zeroIfOverflowing<2>(q);
     const T squared = dot(u, u);
     const auto ordinary = detail::inSafeRange(squared);
     return detail::orCareful(ordinary, u / sqrt(detail::orOne(ordinary, squared)), detail::carefulNormalize, q);
@@ -165,7 +165,7 @@ XFM_HOT basic_quat<T> normalize(const basic_quat<T>& q) noexcept {
 /// The quaternion that multiplies q to the identity, at any length. NaN for zero.
 template <detail::floating T>
 XFM_HOT basic_quat<T> inverse(const basic_quat<T>& q) noexcept {
-    const basic_quat<T>& u = detail::zeroIfOverflowing<2>(q);
+    const basic_quat<T> u = detail::zeroIfOverflowing<2>(q);
     const T squared = dot(u, u);
     const auto ordinary = detail::inSafeRange(squared);
     return detail::orCareful(ordinary, conjugate(u) / detail::orOne(ordinary, squared), detail::carefulInverse, q);

@@ -327,7 +327,7 @@ XFM_LEAF T cross(const vec<T, 2>& a, const vec<detail::non_deduced<T>, 2>& b) no
 /// The Euclidean length, also where its square would overflow or underflow.
 template <detail::floating T = float, int N = 3>
 XFM_HOT T length(const vec<T, N>& v) noexcept {
-    const vec<T, N>& u = detail::zeroIfOverflowing<2>(v);
+    const vec<T, N> u = detail::zeroIfOverflowing<2>(v);
     const T squared = dot(u, u);
     return detail::orCareful(detail::orZero(detail::inSafeRange(squared), v), sqrt(squared), detail::carefulLength, v);
 }
@@ -341,7 +341,7 @@ XFM_HOT T distance(const vec<T, N>& a, const vec<T, N>& b) noexcept {
 /// v at unit length, however long or short it is. Zero stays zero.
 template <detail::floating T = float, int N = 3>
 XFM_HOT vec<T, N> normalize(const vec<T, N>& v) noexcept {
-    const vec<T, N>& u = detail::zeroIfOverflowing<2>(v);
+    const vec<T, N> u = detail::zeroIfOverflowing<2>(v);
     const T squared = dot(u, u);
     const auto ordinary = detail::inSafeRange(squared);
     const T size = sqrt(detail::orOne(ordinary, squared));

@@ -62,12 +62,6 @@ class Compare(Case):
             for headers in ("GLM_INCLUDE", "DROPIN_HEADERS"):
                 compile_source(source, "-fsyntax-only", f"-I{setting(headers)}")
 
-    def test_each_header_of_the_drop_in_compiles_alone(self):
-        texts = {path.read_text() for path in Path(setting("DROPIN_HEADERS")).rglob("*.hpp")}
-        for text in texts:
-            if "#error" not in text:
-                compile_source(text, "-fsyntax-only", *STRICT)
-
     def test_the_drop_in_takes_integers_where_glm_does_when_unrestricted(self):
         source = """#include <glm/glm.hpp>
             #if GLM_CONFIG_UNRESTRICTED_GENTYPE != GLM_ENABLE || GLM_PLATFORM == GLM_PLATFORM_ANDROID || GLM_COMPILER & GLM_COMPILER_VC

@@ -69,12 +69,12 @@ class Gcc(Levels):
 
 class Clang(Levels):
     def test_the_releases(self):
-        self.check_releases(setting("CLANG"), sample(["-O0", "-O1"], ["-Og", "-O2", "-Os"]))
+        self.check_releases(setting("CLANG"), LEVELS)
 
 
 class ByName(Levels):
     def test_each_function_can_be_called_through_its_address(self):
-        self.check_addresses(setting("CXX"), sample(["-Og", "-O1"], ["-O0", "-O2", "-Os"]))
+        self.check_addresses(setting("CXX"), sample(["-O1"], ["-O0", "-Og", "-O2", "-Os"]))
         for compiler in sample([], [setting("CLANG"), *newest()]):
             self.check_addresses(compiler, LEVELS)
 

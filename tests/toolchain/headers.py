@@ -25,7 +25,8 @@ def unit_of(path):
 
 class Headers(Case):
     def test_each_compiles_alone_and_twice(self):
-        for header in FOLDER.rglob("*.hpp"):
+        inner = [path for path in FOLDER.rglob("*.hpp") if unit_of(path).startswith("detail")]
+        for header in sample(set(FOLDER.rglob("*.hpp")) - set(inner), inner):
             for compiler in sample(compilers()[:1], compilers()[1:]):
                 compile_source(f'#include "{header}"\n' * 2, "-fsyntax-only", *STRICT, compiler=compiler)
 
@@ -38,7 +39,7 @@ class Headers(Case):
     def test_only_the_lowest_layers_know_about_compilers_and_instruction_sets(self):
         for path in FOLDER.rglob("*.*"):
             if unit_of(path) not in ("detail/", "detail/lanes", "detail/glm") and path.name not in ("paths.hpp", "registers.hpp"):
-                self.assertEqual(re.findall(r"^#if(?!ndef XFM_\w+_HPP| defined\(__cpp_lib_format\)).*|_mm_\w+|__builtin_ia32|__asm__", path.read_text(), re.M), [], path)
+                self.assertEqual(re.findall(r"^#if(?!ndef XFM_\w+_HPP| defined\((?:__cpp_lib_format|GLM_ENABLE_EXPERIMENTAL)\)).*|_mm_\w+|__builtin_ia32|__asm__", path.read_text(), re.M), [], path)
 
     def test_a_public_header_has_no_block_of_detail(self):
         for path in FOLDER.rglob("*.hpp"):

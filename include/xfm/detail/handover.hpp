@@ -83,18 +83,15 @@ XFM_LEAF T orOne(const Condition& ordinary, const T& x) noexcept {
     return detail::select(ordinary, x, T(1));
 }
 
-template <class X>
-inline constexpr X zeroOf{};
-
 // Overflow is an error in a constant expression, so a formula cannot wait to notice it. There this gives zero, which
 // is a hard input too, if a product of Degree of x's scalars could overflow or one is NaN. At run time it is x.
 template <int Degree, class X>
-XFM_LEAF const X& zeroIfOverflowing(const X& x) noexcept {
+XFM_LEAF X zeroIfOverflowing(const X& x) noexcept {
     if constexpr (real<number_in<X>>) {
         if (XFM_CONSTANT()) {
             const auto scalars = __builtin_bit_cast(scalars_of<X>, x);
             for (const auto scalar : scalars.at) {
-                if (Degree * (exponentOf(scalar) + 1) > exponentBias<number_in<X>> - 2 * Degree - 4) return zeroOf<X>;
+                if (Degree * (exponentOf(scalar) + 1) > exponentBias<number_in<X>> - 2 * Degree - 4) return X{};
             }
         }
     }

@@ -2,7 +2,7 @@
 #ifndef XFM_DROPIN_GTC_PACKING_HPP
 #define XFM_DROPIN_GTC_PACKING_HPP
 
-#include "glsl_core.hpp"
+#include "ext_numbers.hpp"
 
 namespace glm::inline XFM_GLM_SPACE {
 
@@ -55,22 +55,22 @@ XFM_FN float fromSmallFloat(uint bits) noexcept {
 
 } // namespace detail
 
-#define XFM_WHOLE(name, Word, V, ...) \
+#define XFM_INTEGERS(name, Word, V, ...) \
     XFM_FN Word pack##name(const V& v) noexcept { return detail::joinFields<Word, __VA_ARGS__>(v); } \
     XFM_FN V unpack##name(Word word) noexcept { return detail::splitFields<V, __VA_ARGS__>(word); }
-XFM_WHOLE(I3x10_1x2, uint32, ivec4, 10, 10, 10, 2)
-XFM_WHOLE(U3x10_1x2, uint32, uvec4, 10, 10, 10, 2)
-XFM_WHOLE(Int2x8, int16, i8vec2, 8, 8)
-XFM_WHOLE(Int4x8, int32, i8vec4, 8, 8, 8, 8)
-XFM_WHOLE(Int2x16, int32, i16vec2, 16, 16)
-XFM_WHOLE(Int4x16, int64, i16vec4, 16, 16, 16, 16)
-XFM_WHOLE(Int2x32, int64, i32vec2, 32, 32)
-XFM_WHOLE(Uint2x8, uint16, u8vec2, 8, 8)
-XFM_WHOLE(Uint4x8, uint32, u8vec4, 8, 8, 8, 8)
-XFM_WHOLE(Uint2x16, uint32, u16vec2, 16, 16)
-XFM_WHOLE(Uint4x16, uint64, u16vec4, 16, 16, 16, 16)
-XFM_WHOLE(Uint2x32, uint64, u32vec2, 32, 32)
-#undef XFM_WHOLE
+XFM_INTEGERS(I3x10_1x2, uint32, ivec4, 10, 10, 10, 2)
+XFM_INTEGERS(U3x10_1x2, uint32, uvec4, 10, 10, 10, 2)
+XFM_INTEGERS(Int2x8, int16, i8vec2, 8, 8)
+XFM_INTEGERS(Int4x8, int32, i8vec4, 8, 8, 8, 8)
+XFM_INTEGERS(Int2x16, int32, i16vec2, 16, 16)
+XFM_INTEGERS(Int4x16, int64, i16vec4, 16, 16, 16, 16)
+XFM_INTEGERS(Int2x32, int64, i32vec2, 32, 32)
+XFM_INTEGERS(Uint2x8, uint16, u8vec2, 8, 8)
+XFM_INTEGERS(Uint4x8, uint32, u8vec4, 8, 8, 8, 8)
+XFM_INTEGERS(Uint2x16, uint32, u16vec2, 16, 16)
+XFM_INTEGERS(Uint4x16, uint64, u16vec4, 16, 16, 16, 16)
+XFM_INTEGERS(Uint2x32, uint64, u32vec2, 32, 32)
+#undef XFM_INTEGERS
 
 #define XFM_FRACTIONS(name, Word, V, isSigned, ...) \
     [[nodiscard]] inline Word pack##name(const V& v) noexcept { \

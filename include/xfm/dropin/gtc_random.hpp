@@ -4,6 +4,8 @@
 
 #include "glsl_core.hpp"
 
+#include "../glm/constants.hpp"
+
 #include <cstdlib>
 #include <ctime> // as GLM does, for seeding
 

@@ -2,6 +2,8 @@
 #ifndef XFM_DROPIN_GTX_DUAL_QUATERNION_HPP
 #define XFM_DROPIN_GTX_DUAL_QUATERNION_HPP
 
+#include "../dual_quat.hpp"
+#include "../gpu.hpp"
 #include "extensions_3d.hpp"
 
 namespace glm {

@@ -4,6 +4,7 @@
 #define XFM_GLM_CORE_HPP
 
 #include "../detail/glm/type_names.hpp"
+#include "../glsl.hpp"
 
 namespace glm::inline XFM_GLM_SPACE {
 

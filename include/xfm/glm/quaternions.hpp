@@ -36,7 +36,8 @@ template <detail::real T, qualifier Q = defaultp>
     const T cosine = glm::dot(a, b);
     if (cosine > 1 - glm::epsilon<T>()) return a * (1 - t) + b * t;
     const T arc = xfm::acos(cosine);
-    return (a * xfm::sin((1 - t) * arc) + b * xfm::sin(t * arc)) / xfm::sin(arc);
+    const auto sine = [](double x) { return static_cast<T>(XFM_BUILTIN(sin)(x)); }; // quicker to compile than xfm's
+    return (a * sine((1 - t) * arc) + b * sine(t * arc)) / sine(arc);
 }
 
 template <detail::real T, qualifier Q = defaultp>

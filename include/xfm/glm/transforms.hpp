@@ -2,6 +2,7 @@
 #ifndef XFM_GLM_TRANSFORMS_HPP
 #define XFM_GLM_TRANSFORMS_HPP
 
+#include "../affine.hpp"
 #include "quaternions.hpp"
 
 namespace glm::inline XFM_GLM_SPACE {

@@ -2,8 +2,16 @@
 #ifndef XFM_DETAIL_GLM_FORMULAS_HPP
 #define XFM_DETAIL_GLM_FORMULAS_HPP
 
-#include "../../glsl.hpp"
-#include "../../xfm.hpp"
+#include "../../euler.hpp"
+#include "../../glsl/angles.hpp"
+#include "../../glsl/common.hpp"
+#include "../../glsl/elementary.hpp"
+#include "../../glsl/geometric.hpp"
+#include "../../glsl/integer.hpp"
+#include "../../glsl/pack.hpp"
+#include "../../interop.hpp"
+#include "../../projection.hpp"
+#include "../../view.hpp"
 #include "macros.hpp"
 
 namespace glm::inline XFM_GLM_SPACE::detail {
@@ -31,7 +39,7 @@ XFM_LEAF xfm::mat<T, 4, 4> lens(xfm::vec<T, 2> focal, xfm::vec<T, 2> offset, T z
 
 template <real T>
 XFM_LEAF xfm::vec<T, 2> focalLengths(T fovy, T aspect) noexcept {
-    const auto half = xfm::detail::sinCos<double>(fovy * 0.5);
+    const auto half = xfm::detail::sinCos<T>(fovy * 0.5);
     return {half.cos / half.sin / aspect, half.cos / half.sin};
 }
 
