@@ -3,7 +3,6 @@
 #include <xfm/hash.hpp>
 #include <xfm/packing.hpp>
 
-#include <bit>
 
 namespace {
 
@@ -68,7 +67,7 @@ TEST_CASE("what has no direction packs to something defined, and any bits unpack
     test::random<float> r;
     for (int i = 0; i < 2000; ++i) {
         const auto bits = i == 0 ? 0 : r.bits();
-        const tangent_frame frame = unpackTangentFrame(std::bit_cast<packed_tangent_frame>(bits));
+        const tangent_frame frame = unpackTangentFrame(__builtin_bit_cast(packed_tangent_frame, bits));
         const vec4 lengths(length(unpackOctahedral(static_cast<std::uint32_t>(bits))),
                            length(unpackRotation(static_cast<std::uint32_t>(bits))), length(frame.normal),
                            length(cross(frame.normal, frame.tangent.xyz())));
