@@ -181,7 +181,7 @@ TEST_CASE("minimum finds the first of the least, and never an infinity or a NaN"
         costs[3] = test::nan<float>;
         costs[20] = -test::infinity<float>;
         CHECK_FALSE(batch::minimum(costs, itself));
-        CHECK_FALSE(batch::minimum(std::span(costs.data(), 0), itself));
+        CHECK_FALSE(batch::minimum(std::span(costs).first(0), itself));
         for (const std::size_t at : {40U, 33U, 32U, 9U, 0U}) {
             costs[at] = std::numeric_limits<float>::max();
             const auto least = batch::minimum(costs, itself);
