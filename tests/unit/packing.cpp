@@ -3,7 +3,6 @@
 #include <xfm/hash.hpp>
 #include <xfm/packing.hpp>
 
-
 namespace {
 
 double degreesBetween(const ref::vector& a, const ref::vector& b) {
