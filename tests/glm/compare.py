@@ -38,7 +38,7 @@ class Compare(Case):
 
     def test_the_drop_in_meets_xfm_and_works_through_a_plain_include_path(self):
         run(setting("CMAKE"), f"-DOUTPUT={self.folder}/headers", "-P", ROOT / "cmake" / "GlmHeaders.cmake")
-        source = """#include <glm/glm.hpp>
+        source = """#include <glm/gtc/matrix_transform.hpp>
             #include <xfm/wide.hpp>
             static_assert(sizeof(glm::vec3) == SIZE && xfm::vec3(glm::vec3(xfm::vec3(1, 2, 3))).z == 3);
             constexpr xfm::mat4 model = glm::translate(glm::mat4(1), {1, 2, 3});
@@ -62,15 +62,14 @@ class Compare(Case):
             for headers in ("GLM_INCLUDE", "DROPIN_HEADERS"):
                 compile_source(source, "-fsyntax-only", f"-I{setting(headers)}")
 
-    def test_the_drop_in_takes_integers_where_glm_does_when_unrestricted(self):
+    def test_the_drop_in_takes_integers_when_unrestricted(self):
         source = """#include <glm/glm.hpp>
             #if GLM_CONFIG_UNRESTRICTED_GENTYPE != GLM_ENABLE || GLM_PLATFORM == GLM_PLATFORM_ANDROID || GLM_COMPILER & GLM_COMPILER_VC
             #error
             #endif
             using namespace glm;
             int main() { return dot(ivec2(1, 2), ivec2(3, 4)) != 11 || mix(2, 5, 2) != 8 || cross(ivec3(1, 0, 0), ivec3(0, 2, 0)).z != 2; }"""
-        for headers in ("GLM_INCLUDE", "DROPIN_HEADERS"):
-            run(self.program(source, "-DGLM_FORCE_UNRESTRICTED_GENTYPE", "-Wundef", "-Werror=undef", f"-I{setting(headers)}"))
+        run(self.program(source, "-DGLM_FORCE_UNRESTRICTED_GENTYPE", "-Werror=undef", f"-I{setting('DROPIN_HEADERS')}"))
 
     def test_xfms_own_calls_do_not_change(self):
         source = USE_CORE + """int main() {

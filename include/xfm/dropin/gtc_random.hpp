@@ -30,7 +30,8 @@ XFM_EACH(linearRand, (XFM_V a, XFM_V b), a, b)
 /// On a circle or a sphere of this radius, or inside it.
 template <detail::real T>
 [[nodiscard]] vec<2, T> circularRand(T radius) noexcept {
-    return glm::rotate(vec<2, T>(radius, 0), glm::linearRand(T(0), glm::two_pi<T>()));
+    const T turn = glm::linearRand(T(0), glm::two_pi<T>());
+    return vec<2, T>(std::cos(turn), std::sin(turn)) * radius;
 }
 
 template <detail::real T>
