@@ -106,7 +106,6 @@ xfm_test(wide xfm_wide)
 
 add_executable(xfm_assertions mistakes/assertions.cpp)
 target_link_libraries(xfm_assertions PRIVATE xfm_testing)
-target_compile_options(xfm_assertions PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-O0>)
 xfm_test(assertions xfm_assertions)
 
 if(NOT XFM_TEST_BRIEF)

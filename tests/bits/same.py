@@ -48,7 +48,7 @@ class Newest(Bits):
 
 class Arm64(Bits):
     def test_both_back_ends(self):
-        for flags in sample([[]], [["-DXFM_BACKEND=intrinsics"], ["-O2"]]):
+        for flags in sample([[], ["-DXFM_BACKEND=intrinsics"]], [["-O2"]]):
             self.check(setting("ARM64"), "-static", "-DNDEBUG", *flags, start=[setting("QEMU_ARM64")])
 
 

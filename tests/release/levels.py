@@ -74,7 +74,7 @@ class Clang(Levels):
 
 class ByName(Levels):
     def test_each_function_can_be_called_through_its_address(self):
-        self.check_addresses(setting("CXX"), sample(["-O1"], ["-O0", "-Og", "-O2", "-Os"]))
+        self.check_addresses(setting("CXX"), sample(["-Og", "-O1"], ["-O0", "-O2", "-Os"]))
         for compiler in sample([], [setting("CLANG"), *newest()]):
             self.check_addresses(compiler, LEVELS)
 

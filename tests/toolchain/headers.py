@@ -25,8 +25,7 @@ def unit_of(path):
 
 class Headers(Case):
     def test_each_compiles_alone_and_twice(self):
-        inner = [path for path in FOLDER.rglob("*.hpp") if unit_of(path).startswith("detail")]
-        for header in sample(set(FOLDER.rglob("*.hpp")) - set(inner), inner):
+        for header in FOLDER.rglob("*.hpp"):
             for compiler in sample(compilers()[:1], compilers()[1:]):
                 compile_source(f'#include "{header}"\n' * 2, "-fsyntax-only", *STRICT, compiler=compiler)
 
