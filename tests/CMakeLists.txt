@@ -118,15 +118,17 @@ if(NOT XFM_TEST_BRIEF)
     # The releases' own programs and bytes. The programs name headers that the single one does not have.
     # With the integration tests, a script builds them at every level of optimisation.
     if(NOT XFM_TEST_SINGLE_HEADER AND (NOT XFM_TEST_INTEGRATION OR CMAKE_EXPORT_COMPILE_COMMANDS))
-        foreach(part program bytes program-2 bytes-2)
+        foreach(part program bytes program-2 bytes-2 program-3 bytes-3)
             add_executable(xfm_release_${part} release/${part}.cpp)
             target_link_libraries(xfm_release_${part} PRIVATE xfm::xfm xfm_strict)
         endforeach()
         xfm_test(release.program xfm_release_program)
         xfm_test(release.program-2 xfm_release_program-2)
+        xfm_test(release.program-3 xfm_release_program-3)
         if(NOT EMSCRIPTEN) # which sees no files
             xfm_test(release.bytes xfm_release_bytes ${CMAKE_CURRENT_SOURCE_DIR}/release/bytes-1.txt)
             xfm_test(release.bytes-2 xfm_release_bytes-2 ${CMAKE_CURRENT_SOURCE_DIR}/release/bytes-2.txt)
+            xfm_test(release.bytes-3 xfm_release_bytes-3 ${CMAKE_CURRENT_SOURCE_DIR}/release/bytes-3.txt)
         endif()
     endif()
 

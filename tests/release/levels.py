@@ -49,7 +49,7 @@ def calls_by_name():
 class Levels(Case):
     def check_releases(self, compiler, levels):
         for level in levels:
-            for version, suffix in ((1, ""), (2, "-2")):
+            for version, suffix in ((1, ""), (2, "-2"), (3, "-3")):
                 with self.subTest(level=level, version=version):
                     self.assertIn(" 0 failed", run(self.program(f'#include "{HERE}/program{suffix}.cpp"', level, compiler=compiler)).stdout)
                     self.assertIn(" 0 failed", run(self.program(f'#include "{HERE}/bytes{suffix}.cpp"', level, compiler=compiler), HERE / f"bytes-{version}.txt").stdout)
