@@ -37,7 +37,8 @@ void animate(arguments& line) {
         paste(render(still, frame(still, box, asked.lens)).picture, asked.lens.size.x * i, strip);
     }
     writePng(asked.output, strip);
-    std::printf("wrote %s: %d frames from 0 s to %g s\n", asked.output.c_str(), frames, duration(s));
+    std::printf("%swrote %s: %d frames from 0 s to %g s\n", omissions(s).c_str(), asked.output.c_str(), frames,
+                duration(s));
 }
 
 } // namespace

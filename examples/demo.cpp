@@ -69,7 +69,8 @@ void demo(arguments& line) {
     std::cout << std::fixed << std::setprecision(4) << loaded.nodes.size() << " nodes, " << all.vertices
               << " vertices, " << all.triangles << " triangles\nworld bounds " << box.lower << " to " << box.upper
               << "\nconvention: " << c.clip << "\nculled " << result.culled << " of " << s.instances.size()
-              << " meshes\n";
+              << " meshes\n"
+              << omissions(loaded);
     traceVertex(s, c);
     if (!pixel.empty()) {
         const std::optional<std::size_t> hit = pick(s, c, picked + 0.5F);

@@ -103,6 +103,8 @@ void addMeshes(const tinygltf::Model& model, const std::vector<int>& drawn, cons
         for (const tinygltf::Primitive& primitive : shape.primitives) {
             require(primitive.mode >= 0 && primitive.mode <= TINYGLTF_MODE_TRIANGLE_FAN,
                     "a primitive has an unknown mode");
+            if (primitive.mode < TINYGLTF_MODE_TRIANGLES) s.notDrawn.insert("points and lines");
+            if (primitive.attributes.contains("COLOR_0")) s.notDrawn.insert("vertex colours (COLOR_0)");
             if (primitive.mode < TINYGLTF_MODE_TRIANGLES || !primitive.attributes.contains("POSITION")) continue;
             const auto [entry, isNew] = meshes.try_emplace({&primitive, skinned}, s.meshes.size());
             if (isNew) s.meshes.push_back(readMesh(model, primitive, skinned));
@@ -139,6 +141,8 @@ mounted_camera readCamera(const tinygltf::Model& model, int index, const node_pl
 
 scene readScene(const tinygltf::Model& model, std::optional<int> animation, std::optional<int> camera) {
     scene s;
+    s.notDrawn = ignoredExtensions(model);
+    if (!model.textures.empty()) s.notDrawn.insert("textures");
     node_places places;
     std::vector<int> roots = rootsOf(model);
     const std::vector<int> listed =

@@ -29,6 +29,9 @@ using node_places = std::map<int, std::size_t>;
 std::string mendedJson(const std::string& text, const std::filesystem::path& folder);
 tinygltf::Model parseGltf(const std::filesystem::path& path);
 
+// The extensions of the file that change its shapes or their motion, which the demo cannot follow.
+std::set<std::string> ignoredExtensions(const tinygltf::Model& model);
+
 // The elements of an accessor of `components` numbers each, with any stride, sparse or not. Double holds every index.
 // A matrix of 16 comes as its four columns.
 std::vector<xfm::dvec4> readAccessor(const tinygltf::Model& model, int index, int components);

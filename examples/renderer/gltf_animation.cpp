@@ -47,7 +47,9 @@ void readAnimation(const tinygltf::Model& model, int index, const node_places& p
             s.channels.push_back(c);
         }
     }
-    require(!s.channels.empty(), "the animation moves no node of the scene");
+    require(!s.channels.empty(), s.notDrawn.contains("KHR_animation_pointer")
+                                     ? "the animation uses KHR_animation_pointer, which is not supported"
+                                     : "the animation moves no node of the scene");
 }
 
 } // namespace example

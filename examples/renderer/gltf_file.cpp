@@ -48,7 +48,25 @@ bool isSupported(const std::string& extension) {
     return std::count(std::istream_iterator<std::string>(names), {}, extension) != 0;
 }
 
+bool compresses(const std::string& extension) { return extension.ends_with("_compression"); }
+
+// A file may leave its compression out of the required extensions, and still have no plain copy of its meshes.
+void checkCompression(const tinygltf::Model& model, bool loaded) {
+    const auto hasNoData = [](const tinygltf::Accessor& a) { return a.bufferView < 0 && !a.sparse.isSparse; };
+    const bool plainCopy = loaded && std::none_of(model.accessors.begin(), model.accessors.end(), hasNoData);
+    for (const std::string& extension : plainCopy ? model.extensionsRequired : model.extensionsUsed)
+        require(!compresses(extension), "compressed meshes are not supported (" + extension + ")");
+}
+
 } // namespace
+
+std::set<std::string> ignoredExtensions(const tinygltf::Model& model) {
+    std::set<std::string> ignored;
+    for (const std::string& extension : model.extensionsUsed) {
+        if (!isSupported(extension) && !compresses(extension)) ignored.insert(extension);
+    }
+    return ignored;
+}
 
 tinygltf::Model parseGltf(const std::filesystem::path& path) {
     std::string bytes = readFile(path);
@@ -71,10 +89,11 @@ tinygltf::Model parseGltf(const std::filesystem::path& path) {
                                              reinterpret_cast<const unsigned char*>(bytes.data()), size, folder)
                : loader.LoadASCIIFromString(&model, &error, &warning, bytes.data(), size, folder);
     // First, because compressed meshes also make the parser fail, with a message about something else.
-    for (const std::string& extension : model.extensionsRequired) {
-        require(!extension.ends_with("_compression"), "compressed meshes are not supported (" + extension + ")");
+    const std::vector<std::string>& required = model.extensionsRequired;
+    model.extensionsUsed.insert(model.extensionsUsed.end(), required.begin(), required.end());
+    checkCompression(model, loaded);
+    for (const std::string& extension : required)
         require(isSupported(extension), "the required extension " + extension + " is not supported");
-    }
     require(loaded, "not valid glTF 2: " + error.substr(0, std::min<std::size_t>(error.find('\n'), 160)));
     require(model.asset.version.starts_with("2"),
             "glTF " + model.asset.version + " is not supported; it must be glTF 2");

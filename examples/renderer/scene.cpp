@@ -49,4 +49,10 @@ totals countGeometry(const scene& s) {
     return all;
 }
 
+std::string omissions(const scene& s) {
+    std::string line;
+    for (const std::string& what : s.notDrawn) line += (line.empty() ? "not drawn: " : ", ") + what;
+    return line.empty() ? line : line + '\n';
+}
+
 } // namespace example

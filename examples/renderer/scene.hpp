@@ -4,6 +4,7 @@
 #include <xfm/batch.hpp>
 
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -78,6 +79,7 @@ struct scene {
     std::vector<skin> skins;
     std::vector<instance> instances;
     std::vector<channel> channels;
+    std::set<std::string> notDrawn; // what the file has, and the renderer leaves out
     std::optional<mounted_camera> mounted;
     std::optional<viewpoint> shot; // without either, the camera frames everything
 };
@@ -101,6 +103,9 @@ std::vector<xfm::mat4> worldMatricesFrom(const scene& s, const xfm::dvec3& origi
 // Of the meshes as they are, without those that are scaled to a point or a line.
 xfm::daabb worldBounds(const scene& s);
 totals countGeometry(const scene& s);
+
+// One line that names what is not drawn, or nothing.
+std::string omissions(const scene& s);
 
 // The time of the last key, in seconds. An animation starts at 0.
 float duration(const scene& s);

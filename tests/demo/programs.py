@@ -98,6 +98,27 @@ class Programs(Demo):
         self.assertIn("no such file", self.start(None, self.folder / "absent.glb", status=1).stderr)
         self.assertIn("cannot write", self.start(square(), "--output", self.folder, status=1).stderr)
 
+    def test_what_is_not_drawn_is_named_in_one_line(self):
+        model = changed(["extensionsUsed"], ["EXT_mesh_gpu_instancing", "KHR_materials_unlit", "KHR_draco_mesh_compression"])
+        model["nodes"][0]["extensions"] = {"EXT_mesh_gpu_instancing": {"attributes": {"TRANSLATION": 0}}}
+        model["meshes"][0]["primitives"][0]["attributes"]["COLOR_0"] = 0
+        model["meshes"][0]["primitives"].append({"attributes": {"POSITION": 0}, "mode": 1})
+        self.assertIn("\nnot drawn: EXT_mesh_gpu_instancing, points and lines, vertex colours (COLOR_0)\n", self.start(model).stdout)
+        self.assertNotIn("not drawn", self.start(square()).stdout)
+
+    def test_an_extension_that_holds_the_only_data_is_named(self):
+        for lists in (["extensionsUsed"], ["extensionsUsed", "extensionsRequired"]):
+            for indices in ((0, 1, 2), None):
+                draco = square(indices, SQUARE[:3]) | {key: ["KHR_draco_mesh_compression"] for key in lists}
+                draco["meshes"][0]["primitives"][0]["extensions"] = {"KHR_draco_mesh_compression": {"bufferView": 0, "attributes": {"POSITION": 0}}}
+                for accessor in draco["accessors"]:
+                    del accessor["bufferView"]
+                self.assertIn("KHR_draco_mesh_compression", self.start(draco, status=1).stderr)
+            pointer = square() | {key: ["KHR_animation_pointer"] for key in lists}
+            target = {"path": "pointer", "extensions": {"KHR_animation_pointer": {"pointer": "/nodes/0/translation"}}}
+            pointer["animations"] = [{"channels": [{"sampler": 0, "target": target}], "samplers": [{"input": 1, "output": 0}]}]
+            self.assertIn("KHR_animation_pointer", self.start(pointer, program="ANIMATE", status=1).stderr)
+
     def test_a_bad_option_is_named(self):
         for options in (["--api", "glide"], ["--eye", "1,2"], ["--size", "0,5"], ["--pick", "32,0"], ["--wat"], ["--skinning", "soft"], ["--camera", "0"], ["--output"]):
             self.assertIn(options[0], self.start(None, *options, status=2).stderr)
