@@ -255,6 +255,14 @@ SOFTWARE.
     }
 #endif
 
+// For a constant that may be passed by reference. GCC would make it a unique symbol, which keeps a library from being
+// unloaded.
+#if defined(__ELF__) && defined(__GNUC__) && !defined(__clang__)
+#define XFM_UNSHARED __attribute__((visibility("hidden")))
+#else
+#define XFM_UNSHARED
+#endif
+
 // The builtin, because std::is_constant_evaluated is a real call at -O0.
 // nvcc warns where a function that is not constexpr asks, so there it stands in one that is.
 #if defined(__CUDACC__)
@@ -590,9 +598,13 @@ template <class Chosen, class... Args>
 using result_of = as_many<either<same<Chosen, void>, float_or_double<scalar_of<Args>...>, scalar_of<Chosen>>,
                           typename first_lanes<Chosen, Args...>::type>;
 
-// What C++ makes of a sum of these integers. In lanes, if one is.
+// Chosen, for a function that returns a number: it is double if one of the values that the function works on is.
+template <class Chosen, class... Value>
+using no_narrower = either<same<Chosen, void> && ((!integral<Value> && !of_floats<Value>) || ...), double, Chosen>;
+
+// What C++ makes of a sum of these numbers. In lanes, if one is.
 template <class... S>
-using common_integer = as_many<decltype((scalar_of<S>() + ...)), typename first_lanes<S...>::type>;
+using common_number = as_many<decltype((scalar_of<S>() + ...)), typename first_lanes<S...>::type>;
 
 template <class T>
 concept real_or_deduced = real<T> || same<T, void>;
@@ -714,12 +726,22 @@ inline constexpr auto quarterOfRange = byType<T>(0x1p126, 0x1p1022);
 template <class T>
 inline constexpr auto safeLimit = byType<T>(0x1p100, 0x1p900);
 
+template <class T>
+XFM_DEVICE T throughMemory(T x) noexcept {
+    const volatile T stored = x;
+    return stored;
+}
+
 // Told that there is no infinity and no NaN, a compiler folds even a test of their bits, and takes code that
-// makes one for unreachable. It cannot see through this.
+// makes one for unreachable. It cannot see through this. An address is hidden only for speed, which a trip
+// through memory would cost.
 template <class Bits>
 XFM_LEAF Bits hiddenBits(Bits bits) noexcept {
 #if (defined(__GNUC__) || defined(__clang__)) && !defined(__CUDACC__)
     if (!XFM_CONSTANT()) __asm__("" : "+r"(bits));
+#elif !defined(__CUDACC__)
+    if constexpr (integer<Bits>)
+        if (!XFM_CONSTANT()) return throughMemory(bits);
 #endif
     return bits;
 }
@@ -814,12 +836,6 @@ XFM_LEAF T copysign(T size, non_deduced<T> sign) noexcept {
     else return XFM_BUILTIN(copysign)(size, sign);
 }
 
-template <class T>
-XFM_DEVICE T throughMemory(T x) noexcept {
-    const volatile T stored = x;
-    return stored;
-}
-
 // Hides a value from the optimiser, which may otherwise fuse, reorder or widen away a rounding that the code
 // counts on. Every such place has one, in every mode.
 template <real T>
@@ -878,9 +894,11 @@ XFM_FN D constantSqrt(D x) noexcept {
 template <real T>
 XFM_LEAF T sqrt(T x) noexcept {
     if (XFM_CONSTANT()) return static_cast<T>(constantSqrt<as_double<T>>(x));
-#if defined(__clang__) && __clang_major__ >= 18 && !defined(__CUDACC__)
+#if defined(__clang__) && !defined(__CUDACC__)
+#if __has_builtin(__builtin_elementwise_sqrt)
     return __builtin_elementwise_sqrt(x);
-#else
+#endif
+#endif
 #if defined(__GNUC__) && !defined(__clang__) && !defined(__CUDACC__) && defined(__SSE2_MATH__) && \
     !defined(__NO_MATH_ERRNO__)
     if (!__builtin_constant_p(x)) {
@@ -891,7 +909,6 @@ XFM_LEAF T sqrt(T x) noexcept {
 #endif
     if constexpr (same<T, float>) return XFM_BUILTIN(sqrtf)(x);
     else return XFM_BUILTIN(sqrt)(x);
-#endif
 }
 
 template <real T>
@@ -1163,9 +1180,10 @@ XFM_SMALL void inRegister(Op, L& r, const L& a, const L& b) noexcept {
     if constexpr (same<Op, shift_right>) reg<L>(r).v = reg<L>(a).v >> reg<L>(b).v;
 }
 
-#if defined(__clang__) && defined(__OPTIMIZE__)
+#if defined(__clang__) && defined(__OPTIMIZE__) && XFM_MODE % 2 == 1
 // Clang fuses a product with a sum only within one expression, and each operator of lanes is a function. So where the
-// user's flags let it fuse, which the optimiser finds out from two constants, it is allowed to across expressions.
+// user's flags have FMA and let it fuse, which the optimiser finds out from two constants, it is allowed to across
+// expressions.
 template <class Op, one_register L, class = typename Op::arithmetic>
     requires(floating<L> && !same<Op, divide>)
 XFM_SMALL void inRegister(Op, L& r, const L& a, const L& b) noexcept {
@@ -1336,7 +1354,7 @@ XFM_SMALL void inRegister(hide, L& r, const L& a) noexcept {
 }
 #endif
 
-#if defined(__clang__) && __clang_major__ >= 18
+#if defined(__clang__) && __has_builtin(__builtin_elementwise_sqrt)
 
 template <one_register L>
 XFM_SMALL void inRegister(sqrt, L& r, const L& a) noexcept {
@@ -1686,6 +1704,10 @@ struct wide {
         detail::run(op::convert{}, *this, other);
     }
 
+    // As a bool converts: 1 or 0.
+    template <class Bits>
+    XFM_TAG XFM_INLINE XFM_DEVICE wide(const mask<Bits, W, Register>& condition) noexcept : wide(condition.bits & 1) {}
+
     template <misuse M = misuse::read_only>
     void operator=(const wide&) const {
         static_cast<void>(refusal_of<M>::value);
@@ -1712,9 +1734,16 @@ struct mask {
     mask() = default;
     template <same<bool> B>
     XFM_TAG XFM_INLINE mask(B all) noexcept : bits(-int{all}) {}
-    XFM_TAG XFM_INLINE explicit mask(const wide<Bits, W, Register>& set) noexcept : bits(set) {}
+    template <class T>
+    XFM_TAG XFM_INLINE explicit mask(const wide<T, W, Register>& numbers) noexcept : mask(numbers != 0) {}
     template <class Other>
     XFM_TAG XFM_INLINE mask(const mask<Other, W, Register>& other) noexcept : bits(other.bits) {}
+
+    [[nodiscard]] XFM_TAG XFM_INLINE static mask fromBits(const wide<Bits, W, Register>& allOrNone) noexcept {
+        mask condition;
+        condition.bits = allOrNone;
+        return condition;
+    }
 
     template <subscript Index>
     [[nodiscard]] XFM_MEMBER bool operator[](Index i) const noexcept {
@@ -1750,6 +1779,23 @@ concept conditions = (isMask<A> && (isMask<B> || same<B, bool>)) || (same<A, boo
 
 inline namespace XFM_ISA {
 
+// `select` works out both sides, so no operation on integers may trap or be undefined. As in WGSL, sums and products
+// wrap around, and a divisor of 0 counts as 1, as does -1 where the quotient would overflow.
+template <class Op, integral L>
+XFM_INLINE L onIntegers(Op operation, const L& a, const L& b) noexcept {
+    using T = scalar_of<L>;
+    constexpr bool isSigned = static_cast<T>(-1) < 1;
+    if constexpr (same<Op, op::divide> || same<Op, op::remainder>) {
+        auto traps = b == 0;
+        if constexpr (isSigned) traps = traps || (b == -1 && a == static_cast<T>(signBit<T>));
+        return computed<L>(operation, a, computed<L>(op::select{}, traps.bits, L(1), b));
+    } else if constexpr (isSigned && op::computes<Op>) {
+        return bitCast<L>(computed<bits_of<L>>(operation, bitCast<bits_of<L>>(a), bitCast<bits_of<L>>(b)));
+    } else {
+        return computed<L>(operation, a, b);
+    }
+}
+
 // Two of a kind go straight to their instruction, for the sake of debug builds. Otherwise b is taken by value, so that
 // a lambda need not capture a constant to use it.
 #define XFM_OPERATOR(symbol, name, kind) \
@@ -1757,7 +1803,8 @@ inline namespace XFM_ISA {
     [[nodiscard]] XFM_INLINE wide<T, W, Register> operator symbol(const wide<T, W, Register>& a, \
                                                                   const wide<T, W, Register>& b) noexcept { \
         wide<T, W, Register> r; \
-        if constexpr (requires { inRegister(op::name{}, r, a, b); }) inRegister(op::name{}, r, a, b); \
+        if constexpr (integer<T> && !op::moves_bits<op::name>) r = onIntegers(op::name{}, a, b); \
+        else if constexpr (requires { inRegister(op::name{}, r, a, b); }) inRegister(op::name{}, r, a, b); \
         else detail::run(op::name{}, r, a, b); \
         return r; \
     } \
@@ -1765,7 +1812,8 @@ inline namespace XFM_ISA {
         requires(!same<A, B> && operands<A, B>) \
     [[nodiscard]] XFM_INLINE promoted<A, B> operator symbol(const A & a, B b) noexcept { \
         using R = promoted<A, B>; \
-        return computed<R>(op::name{}, static_cast<const R&>(a), static_cast<const R&>(b)); \
+        if constexpr (integral<R>) return onIntegers(op::name{}, static_cast<const R&>(a), static_cast<const R&>(b)); \
+        else return computed<R>(op::name{}, static_cast<const R&>(a), static_cast<const R&>(b)); \
     } \
     template <class T, int W, int Register, kind B> \
     XFM_INLINE wide<T, W, Register>& operator symbol##=(wide<T, W, Register>& a, B b) noexcept { \
@@ -1781,12 +1829,13 @@ XFM_OPERATOR(|, bit_or, integral)
 XFM_OPERATOR(^, bit_xor, integral)
 #undef XFM_OPERATOR
 
-// A shift has the type of what is shifted.
+// A shift has the type of what is shifted. Its count wraps around at that type's bits, where CPUs would disagree.
 #define XFM_OPERATOR(symbol, name) \
-    template <integral A, integral B, class R = as_many<scalar_of<A>, promoted<A, B>>> \
+    template <integral A, integral B, class R = as_many<decltype(+scalar_of<A>()), promoted<A, B>>> \
         requires operands<A, B> \
     [[nodiscard]] XFM_INLINE R operator symbol(A a, B b) noexcept { \
-        return computed<R>(op::name{}, static_cast<const R&>(a), static_cast<const R&>(b)); \
+        const auto count = static_cast<as_many<scalar_of<R>, B>>(b) & scalar_of<R>{8 * sizeof(scalar_of<R>) - 1}; \
+        return computed<R>(op::name{}, static_cast<const R&>(a), static_cast<const R&>(count)); \
     } \
     template <class T, int W, int Register, integral B> \
     XFM_INLINE wide<T, W, Register>& operator symbol##=(wide<T, W, Register>& a, B b) noexcept { \
@@ -1816,7 +1865,7 @@ template <in_lanes L>
 
 template <class Bits, int W, int Register>
 [[nodiscard]] XFM_INLINE mask<Bits, W, Register> operator!(const mask<Bits, W, Register>& a) noexcept {
-    return mask<Bits, W, Register>(~a.bits);
+    return mask<Bits, W, Register>::fromBits(~a.bits);
 }
 
 #define XFM_OPERATOR(symbol, holds, first, second, ...) \
@@ -1824,7 +1873,7 @@ template <class Bits, int W, int Register>
         requires operands<A, B> \
     [[nodiscard]] XFM_INLINE bool_for<promoted<A, B>> operator symbol(const A & a, B b) noexcept { \
         using R = promoted<A, B>; \
-        return __VA_ARGS__ bool_for<R>(computed<decltype(bool_for<R>::bits)>( \
+        return __VA_ARGS__ bool_for<R>::fromBits(computed<decltype(bool_for<R>::bits)>( \
             op::compare<op::relation::holds>{}, static_cast<const R&>(first), static_cast<const R&>(second))); \
     }
 XFM_OPERATOR(<, less, a, b)
@@ -1840,7 +1889,7 @@ XFM_OPERATOR(!=, equal, a, b, !)
     template <class A, class B, class M = either<isMask<A>, A, B>> \
         requires conditions<A, B> \
     [[nodiscard]] XFM_INLINE M operator symbol(const A& a, const B& b) noexcept { \
-        return __VA_ARGS__ M(static_cast<const M&>(a).bits onBits static_cast<const M&>(b).bits); \
+        return __VA_ARGS__ M::fromBits(static_cast<const M&>(a).bits onBits static_cast<const M&>(b).bits); \
     }
 XFM_OPERATOR(&&, &)
 XFM_OPERATOR(||, |)
@@ -1864,8 +1913,9 @@ XFM_INLINE unsigned setLanes(const mask<Bits, W, Register>& condition) noexcept 
         inRegister(op::signs{}, set, condition.bits);
     } else if constexpr (sizeof condition > 16 && W % 2 == 0) {
         using half = mask<Bits, W / 2, Register>;
-        set = setLanes(half(computed<decltype(half::bits)>(op::bit_cast{}, halfIn<0>(condition.bits)))) |
-              setLanes(half(computed<decltype(half::bits)>(op::bit_cast{}, halfIn<1>(condition.bits)))) << W / 2;
+        set = setLanes(half::fromBits(computed<decltype(half::bits)>(op::bit_cast{}, halfIn<0>(condition.bits)))) |
+              setLanes(half::fromBits(computed<decltype(half::bits)>(op::bit_cast{}, halfIn<1>(condition.bits))))
+                  << W / 2;
     } else {
         for (int i = 0; i < W; ++i) set |= static_cast<unsigned>(condition.bits.lanes[i]) & 1U << i;
     }
@@ -1992,6 +2042,15 @@ XFM_LEAF maybe<X> maybeIf(const Condition& present, const X& value) noexcept {
 
 // From here on, the same for one number and for lanes.
 
+// What `if (x)` would make of a condition, a number or a maybe: a bool, or a mask.
+template <class X>
+XFM_LEAF auto truthOf(const X& x) noexcept {
+    if constexpr (lanes::isMask<X>) return x;
+    else if constexpr (in_lanes<X>) return x != 0;
+    else if constexpr (requires { x.present; }) return truthOf(x.present);
+    else return static_cast<bool>(x);
+}
+
 template <floating T>
 XFM_LEAF bits_of<T> magnitudeBits(const T& x) noexcept {
     return bitCast<bits_of<T>>(x) & ~signBit<T>;
@@ -2040,7 +2099,7 @@ inline constexpr bool hasSharedConstructor = !__is_trivially_constructible(X);
 #endif
 
 template <class X>
-XFM_SMALL X loadAt(const void* p) noexcept {
+XFM_SMALL XFM_DEVICE X loadAt(const void* p) noexcept {
     X x;
     if constexpr (requires { inRegister(op::load{}, x, p); }) {
         inRegister(op::load{}, x, p);
@@ -2314,7 +2373,8 @@ namespace xfm {
 
 /// Half a turn in radians, as in `pi<float>`.
 template <detail::real T>
-inline constexpr T pi = static_cast<T>(3.141592653589793);
+XFM_UNSHARED inline constexpr T pi = static_cast<T>(3.141592653589793);
+#undef XFM_UNSHARED
 
 inline namespace XFM_ISA {
 
@@ -2360,26 +2420,27 @@ XFM_LEAF T clamp(const T& x, const T& low, const T& high) noexcept {
     return (xfm::min)((xfm::max)(x, low), high);
 }
 
-/// The same three for a mix of types, as in `clamp(x, 0, 1)`.
+/// The same three for a mix of types, as in `clamp(x, 0, 1)`. min and max give the wider of the two types, and clamp
+/// gives a double for a double x.
 template <detail::arithmetic A, detail::arithmetic B>
     requires(!detail::same<A, B> && (detail::floating<A> || detail::floating<B>))
-XFM_LEAF detail::result_of<void, A, B>(min)(A a, B b) noexcept {
-    using T = detail::result_of<void, A, B>;
+XFM_LEAF detail::common_number<A, B>(min)(A a, B b) noexcept {
+    using T = detail::common_number<A, B>;
     return (xfm::min)(static_cast<T>(a), static_cast<T>(b));
 }
 
 template <detail::arithmetic A, detail::arithmetic B>
     requires(!detail::same<A, B> && (detail::floating<A> || detail::floating<B>))
-XFM_LEAF detail::result_of<void, A, B>(max)(A a, B b) noexcept {
-    using T = detail::result_of<void, A, B>;
+XFM_LEAF detail::common_number<A, B>(max)(A a, B b) noexcept {
+    using T = detail::common_number<A, B>;
     return (xfm::max)(static_cast<T>(a), static_cast<T>(b));
 }
 
 template <detail::arithmetic A, detail::arithmetic B, detail::arithmetic C>
     requires(!(detail::same<A, B> && detail::same<A, C>) &&
              (detail::floating<A> || detail::floating<B> || detail::floating<C>))
-XFM_LEAF detail::result_of<void, A, B, C> clamp(A x, B low, C high) noexcept {
-    using T = detail::result_of<void, A, B, C>;
+XFM_LEAF detail::result_of<detail::no_narrower<void, A>, A, B, C> clamp(A x, B low, C high) noexcept {
+    using T = detail::result_of<detail::no_narrower<void, A>, A, B, C>;
     return xfm::clamp(static_cast<T>(x), static_cast<T>(low), static_cast<T>(high));
 }
 
@@ -2424,7 +2485,7 @@ XFM_LEAF T fract(T x) noexcept {
 
 /// x - y * floor(x / y), rounded once at any size, so that it is from 0 to y. NaN for y = 0.
 template <detail::floating_or_deduced T = void, detail::arithmetic A, detail::arithmetic B,
-          class S = detail::result_of<T, A, B>>
+          class S = detail::result_of<detail::no_narrower<T, A>, A, B>>
 XFM_HOT S mod(A x, B y) noexcept {
     using D = detail::as_double<S>;
     const auto value = static_cast<S>(x);
@@ -2442,14 +2503,14 @@ XFM_HOT S mod(A x, B y) noexcept {
 
 /// Exactly a at t = 0 and b at t = 1, and the line through them elsewhere.
 template <detail::floating_or_deduced T = void, detail::arithmetic A, detail::arithmetic B, detail::arithmetic C,
-          class S = detail::result_of<T, A, B, C>>
+          class S = detail::result_of<detail::no_narrower<T, A, B>, A, B, C>>
 XFM_LEAF S mix(A a, B b, C t) noexcept {
     return static_cast<S>(a) * (1 - static_cast<S>(t)) + static_cast<S>(b) * static_cast<S>(t);
 }
 
 /// 0 if x < edge, otherwise 1.
 template <detail::floating_or_deduced T = void, detail::arithmetic A, detail::arithmetic B,
-          class S = detail::result_of<T, A, B>>
+          class S = detail::result_of<detail::no_narrower<T, B>, A, B>>
 XFM_LEAF S step(A edge, B x) noexcept {
     const auto from = static_cast<S>(edge);
     const auto at = static_cast<S>(x);
@@ -2459,7 +2520,7 @@ XFM_LEAF S step(A edge, B x) noexcept {
 
 /// A smooth rise from 0 at x = from to 1 at x = to; `step` if the two are equal.
 template <detail::floating_or_deduced T = void, detail::arithmetic A, detail::arithmetic B, detail::arithmetic C,
-          class S = detail::result_of<T, A, B, C>>
+          class S = detail::result_of<detail::no_narrower<T, C>, A, B, C>>
 XFM_LEAF S smoothstep(A from, B to, C x) noexcept {
     const auto start = static_cast<S>(from);
     const auto at = static_cast<S>(x);
@@ -2626,8 +2687,9 @@ struct letters {
 
 namespace xfm::detail::inline XFM_ISA::fast {
 
-// GCC optimises xfm's functions in a debug build too. MSVC tells of one only by its run-time checks.
-#if (defined(__clang__) && !defined(__OPTIMIZE__)) || defined(__MSVC_RUNTIME_CHECKS)
+// GCC optimises xfm's functions in a debug build too. MSVC tells of one only by its debug library or its checks.
+#if (defined(__clang__) && !defined(__OPTIMIZE__)) || \
+    (defined(_MSC_VER) && !defined(__clang__) && (defined(_DEBUG) || defined(__MSVC_RUNTIME_CHECKS)))
 inline constexpr bool isOptimised = false;
 #else
 inline constexpr bool isOptimised = true;
@@ -2637,7 +2699,7 @@ inline constexpr bool isOptimised = true;
 template <class T>
 inline constexpr bool suits = XFM_LANES != 0 && isOptimised && real<T>;
 
-// For a form that fills only three lanes. Three doubles are quicker left to scalar code.
+// For a form that fills only three lanes. Three doubles are mostly quicker left to scalar code.
 template <class T>
 inline constexpr bool suitsThree = suits<T> && of_floats<T>;
 
@@ -2768,14 +2830,16 @@ XFM_LEAF mat<T, 4, 4> byRows(T a, T b, T c, T d, T e, T f, T g, T h, T i, T j, T
 
 namespace xfm::detail::inline XFM_ISA {
 
-// Whether a squared length can be used as it is. False for NaN and for negative numbers too.
-template <floating T>
+// Whether a squared length can be used as it is: it is within 2^Exponent of 1, or by default within safeLimit. False
+// for NaN and for negative numbers too.
+template <int Exponent = 0, floating T>
 XFM_LEAF bool_for<T> inSafeRange(const T& squared) noexcept {
+    constexpr auto limit = Exponent == 0 ? safeLimit<T> : powerOfTwo<scalar_of<T>>(Exponent);
     if constexpr (in_lanes<T>) {
-        return squared >= 1 / safeLimit<T> && squared < safeLimit<T>;
+        return squared >= 1 / limit && squared < limit;
     } else {
-        constexpr auto lowest = bitCast<bits_of<T>>(1 / safeLimit<T>);
-        return bitCast<bits_of<T>>(squared) - lowest < bitCast<bits_of<T>>(safeLimit<T>) - lowest;
+        constexpr auto lowest = bitCast<bits_of<T>>(1 / limit);
+        return bitCast<bits_of<T>>(squared) - lowest < bitCast<bits_of<T>>(limit) - lowest;
     }
 }
 
@@ -2784,9 +2848,15 @@ XFM_LEAF bool_for<T> isZero(const vec<T, N>& v) noexcept {
     return v == vec<T, N>{};
 }
 
+// As in a node that is hidden by a scale of zero.
+template <class T>
+XFM_LEAF bool_for<T> isZero(const mat<T, 3, 3>& m) noexcept {
+    return isZero(m.columns[0]) && isZero(m.columns[1]) && isZero(m.columns[2]);
+}
+
 // `ordinary`, or true where v is zero, for a formula that gets zero right. It costs nothing if all lanes are ordinary.
-template <class Condition, class T, int N>
-XFM_LEAF Condition orZero(const Condition& ordinary, const vec<T, N>& v) noexcept {
+template <class Condition, class X>
+XFM_LEAF Condition orZero(const Condition& ordinary, const X& v) noexcept {
     if (detail::all(ordinary)) [[likely]]
         return ordinary;
     return ordinary || isZero(v);
@@ -3429,7 +3499,7 @@ struct vec : detail::storage::components<T, N> {
 template <detail::arithmetic... S>
     requires(sizeof...(S) > 1)
 vec(S...)
-    -> vec<detail::either<(detail::integral<S> && ...), detail::common_integer<S...>, detail::result_of<void, S...>>,
+    -> vec<detail::either<(detail::integral<S> && ...), detail::common_number<S...>, detail::result_of<void, S...>>,
            sizeof...(S)>;
 
 template <class T, int N, detail::arithmetic... S>
@@ -3719,6 +3789,35 @@ XFM_HOT vec<P, 4> unscaledQuat(const vec<P, 3>& x, const vec<P, 3>& y, const vec
                           detail::select(static_cast<T>(x.x + y.y) < 0, fromZ, fromW));
 }
 
+template <floating T>
+XFM_HOT basic_quat<T> quatOfRotation(const mat<T, 3, 3>& m) noexcept {
+    const vec<T, 4> q = unscaledQuat<T>(m.columns[0], m.columns[1], m.columns[2]); // at least 1 long
+    return asQuat(q / sqrt(dot(q, q)));
+}
+
+// To within a few roundings: the rows have unit length and are perpendicular, and z is the cross product of x and y.
+// Each test goes by component, so that one register does all three rows.
+template <class V, class Next>
+XFM_HOT V offRotation(const V& x, const V& y, const V& z, Next next) noexcept {
+    return abs(x * x + y * y + z * z - 1) + abs(x * next(x) + y * next(y) + z * next(z)) +
+           abs(next(x * next(y) - next(x) * y) - z);
+}
+
+template <floating T, int N>
+XFM_HOT bool_for<T> isPureRotation(const mat<T, N, N>& m) noexcept {
+    if constexpr (fast::suitsThree<T>) {
+        if (!XFM_CONSTANT()) {
+            const auto [x, y, z, unused] = fast::columnsOf(m);
+            const auto off = offRotation(x, y, z, [](const fast::four<T>& v) XFM_LAMBDA { return fast::yzx(v); });
+            return (setLanes(off < 12 * epsilon<T>) & 7) == 7;
+        }
+    }
+    const mat<T, 3, 3> linear = zeroIfOverflowing<4>(mat<T, 3, 3>(m));
+    const auto off = offRotation(linear.columns[0], linear.columns[1], linear.columns[2],
+                                 [](const vec<T, 3>& v) XFM_LAMBDA { return vec<T, 3>(v.y, v.z, v.x); });
+    return off.x < 12 * epsilon<T> && off.y < 12 * epsilon<T> && off.z < 12 * epsilon<T>;
+}
+
 // Column c of the matrix is (the sum of along[c][i] * axes[i] for i <= c) / unit[c].
 template <class P>
 struct gram_schmidt {
@@ -3755,14 +3854,20 @@ XFM_LEAF bool gramSchmidt(const mat<T, 3, 3>& m, gram_schmidt<as_double<T>>& g) 
     return true;
 }
 
+// A mirror turns the first axis round.
+template <real T, class P>
+XFM_LEAF basic_quat<T> rotationOf(const gram_schmidt<P>& g) noexcept {
+    using V = vec<precise<T>, 3>;
+    const V x(g.axes[0] * P(g.mirrored ? -1. : 1.));
+    return asQuat(vec<T, 4>(unitVector(unscaledQuat<double>(x, V(g.axes[1]), V(g.axes[2])))));
+}
+
 template <real T, class P>
 XFM_LEAF basic_decomposition<T> partsOf(const gram_schmidt<P>& g, const vec<T, 3>& translation) noexcept {
     const double flip = g.mirrored ? -1 : 1;
-    using V = vec<precise<T>, 3>;
-    const auto rotation = unitVector(unscaledQuat<double>(V(g.axes[0] * P(flip)), V(g.axes[1]), V(g.axes[2])));
     const auto shear = [](double across, double own) { return own == 0 ? 0 : across / own; };
     return {translation,
-            asQuat(vec<T, 4>(rotation)),
+            rotationOf<T>(g),
             vec<T, 3>(as_dvec<T>(g.along[0].x * flip, g.along[1].y, g.along[2].z) / g.unit),
             {shear(g.along[1].x, g.along[1].y) * flip, shear(g.along[2].x, g.along[2].z) * flip,
              shear(g.along[2].y, g.along[2].z)}};
@@ -3818,6 +3923,13 @@ XFM_RARE gram_schmidt<P> carefulGramSchmidt(mat<T, 3, 3> m) noexcept {
     }
     g.mirrored = dot(cross(as_dvec<T>(g.axes[0]), as_dvec<T>(g.axes[1])), as_dvec<T>(g.axes[2])) < 0;
     return g;
+}
+
+template <real T>
+XFM_RARE basic_quat<T> carefulRotationIn(mat<T, 3, 3> m) noexcept {
+    gram_schmidt<as_double<T>> g;
+    if (!gramSchmidt(m, g)) return rotationOf<T>(carefulGramSchmidt(m));
+    return basic_quat<T>(quatOfRotation(as_dmat<T, 3>(g.mirrored ? -g.axes[0] : g.axes[0], g.axes[1], g.axes[2])));
 }
 
 } // namespace xfm::detail::inline XFM_ISA
@@ -3890,6 +4002,134 @@ XFM_RARE basic_quat<T> carefulHermite(basic_quat<T> p0, basic_quat<T> m0, basic_
     const basic_quat<T> sum =
         (p0 + p1) / 2 + (p1 - p0) * (u * (3 - u * u) / 4) + (m0 * (1 - t) - m1 * t) * (t * (1 - t));
     return sum != basic_quat<T>{} ? sum : u <= 0 ? p0 : p1;
+}
+
+} // namespace xfm::detail::inline XFM_ISA
+
+// ======== xfm/detail/careful/lengths.hpp ========
+// Quaternions of any length, as the rotations that they stand for. Zero stands for none.
+
+namespace xfm::detail::inline XFM_ISA {
+
+// Whether a quaternion of this squared length may multiply a tiny or a huge vector twice.
+template <floating T>
+XFM_LEAF bool_for<T> isModerate(const T& squared) noexcept {
+    return inSafeRange<16>(squared);
+}
+
+// For a margin that is a power of two.
+template <floating T>
+XFM_LEAF bool_for<T> isNearOne(const T& x, scalar_of<T> margin) noexcept {
+    if constexpr (in_lanes<T>) {
+        return abs(x - 1) <= margin;
+    } else {
+        const auto lowest = bitCast<bits_of<T>>(1 - margin);
+        return bitCast<bits_of<T>>(x) - lowest <= bitCast<bits_of<T>>(1 + margin) - lowest;
+    }
+}
+
+// Whether a squared length is as near to 1 as that of a quaternion which has just been normalised.
+template <floating T>
+XFM_LEAF bool_for<T> isUnit(const T& squared) noexcept {
+    return isNearOne(squared, 4 * epsilon<T>);
+}
+
+// The factor 2 / |q|^2 in a rotation's formulas. Within a rounding of unit length it takes a branch, so that they need
+// not wait for a division. A wider margin would show in their results, at twice its size.
+template <floating T>
+XFM_LEAF T twoOver(const T& squared) noexcept {
+    const auto unit = isNearOne(squared, epsilon<T>);
+    if (detail::all(unit)) [[likely]]
+        return 2;
+    return 2 / detail::select(unit, T(1), squared);
+}
+
+// Those formulas hold for zero too, which is worth asking only of lanes.
+template <floating T>
+XFM_LEAF bool_for<T> orZeroLanes(const bool_for<T>& ordinary, const basic_quat<T>& q) noexcept {
+    if constexpr (in_lanes<T>) return orZero(ordinary, asVector(q));
+    else return ordinary;
+}
+
+// For a finite q.
+template <real T>
+XFM_FN basic_quat<T> moderated(const basic_quat<T>& q) noexcept {
+    if (isZero(asVector(q))) return basic_quat<T>::identity();
+    return asQuat(rescaled(rescaled(asVector(q)))); // once is not enough for a subnormal
+}
+
+template <real T>
+XFM_RARE vec<T, 3> carefulTurned(basic_quat<T> q, vec<T, 3> v) noexcept {
+    if (!allFinite(asVector(q))) return vec<T, 3>(notANumber<T>());
+    const basic_quat<T> u = moderated(q);
+    const vec<T, 3> t = cross(u.xyz(), v);
+    return v + (t * u.w + cross(u.xyz(), t)) * (2 / dot(u, u));
+}
+
+template <real T>
+XFM_RARE mat<T, 3, 3> carefulMatrixOf(basic_quat<T> q) noexcept {
+    return {carefulTurned(q, {1, 0, 0}), carefulTurned(q, {0, 1, 0}), carefulTurned(q, {0, 0, 1})};
+}
+
+template <real T>
+XFM_RARE mat<T, 4, 4> carefulComposed(vec<T, 3> t, basic_quat<T> q, vec<T, 3> k) noexcept {
+    const mat<T, 4, 4> turn(carefulMatrixOf(q));
+    return {turn.columns[0] * k.x, turn.columns[1] * k.y, turn.columns[2] * k.z, {t, 1}};
+}
+
+template <real T>
+XFM_RARE vec<T, 3> carefulTranslation(basic_dual_quat<T> d) noexcept {
+    if (isZero(asVector(d.real))) return {};
+    const T scale = unitScale(largestMagnitude(asVector(d.real)));
+    return (asQuat(roundedTo<T>(asVector(d.dual) * scale)) * inverse(asQuat(rescaled(asVector(d.real))))).xyz() * 2;
+}
+
+// The same rotation, at a length where a double holds products of its components. A float's is as it stands.
+template <real T>
+XFM_HOT basic_quat<T> inDoublesRange(const basic_quat<T>& q) noexcept {
+    if constexpr (of_floats<T>) return q;
+    const basic_quat<T> u = zeroIfOverflowing<2>(q);
+    return isModerate(dot(u, u)) ? q : moderated(q);
+}
+
+template <real T>
+XFM_RARE basic_quat<T> carefulTurnAfter(basic_quat<T> a, basic_quat<T> b) noexcept {
+    return carefulNormalize(a) * carefulNormalize(b);
+}
+
+// The rotation a * b, also where one is zero or their product would leave the range.
+template <floating T>
+XFM_HOT basic_quat<T> turnAfter(const basic_quat<T>& a, const basic_quat<T>& b) noexcept {
+    const basic_quat<T> product = zeroIfOverflowing<4>(a) * zeroIfOverflowing<4>(b);
+    return orCareful(isModerate(dot(product, product)), product, carefulTurnAfter, a, b);
+}
+
+// isUnit of the squared length of a quaternion, or of a dual one.
+template <floating T>
+XFM_LEAF bool_for<T> isUnit(const basic_quat<T>& q) noexcept {
+    const basic_quat<T> u = zeroIfOverflowing<2>(q);
+    return isUnit(dot(u, u));
+}
+
+template <floating T>
+XFM_LEAF bool_for<T> isUnit(const basic_dual_quat<T>& d) noexcept {
+    return isUnit(d.real);
+}
+
+template <class X>
+XFM_RARE X carefulUnit(X x) noexcept {
+    return normalize(x);
+}
+
+// As normalize, but one that has unit length already keeps its bits. Keys that were stored in few bits are all a little
+// off, so lanes normalise them together.
+template <class X>
+XFM_LEAF X atUnitLength(const X& x) noexcept {
+    const auto unit = isUnit(x);
+    if (detail::all(unit)) [[likely]]
+        return x;
+    if constexpr (same<decltype(unit), const bool>) return copied(carefulUnit(x));
+    else return detail::select(unit, x, normalize(x));
 }
 
 } // namespace xfm::detail::inline XFM_ISA
@@ -3986,7 +4226,7 @@ XFM_HOT bool_for<T> isTrustedFrame(const T& direction, const T& up, const T& sid
 } // namespace xfm::detail::inline XFM_ISA
 
 // ======== xfm/detail/fast/builders.hpp ========
-// The matrices of views and rotations, with an axis to a register. See registers.hpp.
+// Views and rotations, with an axis to a register. See registers.hpp.
 
 namespace xfm::detail::inline XFM_ISA::fast {
 
@@ -4023,24 +4263,58 @@ XFM_WHOLE mat<T, 4, 4> view(const vec<T, 3>& eye, const vec<T, 3>& target, const
 
 // A rotation's matrix from its diagonal, and from the elements after and before each place of it, all in their columns'
 // lanes. Its columns are then multiplied by k.
-template <class T, class L = four<T>>
-XFM_INLINE mat<T, 4, 4> aroundDiagonal(const L& diagonal, const L& plus, const L& minus, const vec<T, 3>& k,
+template <int N = 4, class T, class L = four<T>>
+XFM_INLINE mat<T, N, N> aroundDiagonal(const L& diagonal, const L& plus, const L& minus, const vec<T, 3>& k,
                                        const L& origin) noexcept {
-    return toMatrix<mat<T, 4, 4>>(withLast(shuffle<0, 1, 2, 3>(zip<0>(diagonal, plus), minus), 0) * k.x,
+    return toMatrix<mat<T, N, N>>(withLast(shuffle<0, 1, 2, 3>(zip<0>(diagonal, plus), minus), 0) * k.x,
                                   withLast(shuffle<0, 3, 1, 3>(zip<0>(minus, diagonal), plus), 0) * k.y,
                                   withLast(shuffle<0, 2, 2, 3>(shuffle<2, 2, 1, 1>(plus, minus), diagonal), 0) * k.z,
                                   origin);
 }
 
+// v turned by q, where s is 2 over its squared length.
+template <class T>
+XFM_INLINE vec<T, 3> turnedBy(const four<T>& q, const four<T>& s, const vec<T, 3>& vector) noexcept {
+    const four<T> v(vector.x, vector.y, vector.z, 0);
+    const four<T> tZxy = q * yzx(v) - yzx(q) * v;
+    return toVector(v + (yzx(tZxy) * spread<3>(q) + (yzx(q) * tZxy - zxy(q) * zxy(tZxy))) * s).xyz();
+}
+
+// The row "quat * vector".
+template <class T>
+XFM_WHOLE vec<T, 3> turned(const basic_quat<T>& rotation, const vec<T, 3>& vector) noexcept {
+    const T squared = dot(rotation, rotation);
+    if (!isModerate(squared)) [[unlikely]]
+        return copied(carefulTurned(rotation, vector));
+    return turnedBy<T>(toLanes(rotation), twoOver(squared), vector);
+}
+
+// The matrix of q, with s as above, between a scale and a translation.
+template <class T, int N = 4>
+XFM_INLINE mat<T, N, N> composedOf(const vec<T, 3>& t, const four<T>& q, const four<T>& s,
+                                   const vec<T, 3>& k) noexcept {
+    const four<T> ys = yzx(q) * s;
+    const four<T> zs = zxy(q) * s;
+    return aroundDiagonal<N>(1 - (ys * yzx(q) + zs * zxy(q)), q * ys + zs * spread<3>(q), q * ys - zs * spread<3>(q), k,
+                             four<T>(t.x, t.y, t.z, 1));
+}
+
 // The row "compose".
 template <class T>
 XFM_WHOLE mat<T, 4, 4> composed(const vec<T, 3>& t, const basic_quat<T>& rotation, const vec<T, 3>& k) noexcept {
-    using L = four<T>;
-    const L q = toLanes(rotation);
-    const L y2 = yzx(q) + yzx(q);
-    const L z2 = zxy(q) + zxy(q);
-    return aroundDiagonal(1 - (y2 * yzx(q) + z2 * zxy(q)), q * y2 + z2 * spread<3>(q), q * y2 - z2 * spread<3>(q), k,
-                          L(t.x, t.y, t.z, 1));
+    const T squared = dot(rotation, rotation);
+    if (!isModerate(squared)) [[unlikely]]
+        return copied(carefulComposed(t, rotation, k));
+    return composedOf<T>(t, toLanes(rotation), twoOver(squared), k);
+}
+
+// The row "toMat3".
+template <class T>
+XFM_WHOLE mat<T, 3, 3> matrixOf(const basic_quat<T>& rotation) noexcept {
+    const T squared = dot(rotation, rotation);
+    if (!isModerate(squared)) [[unlikely]]
+        return copied(carefulMatrixOf(rotation));
+    return composedOf<T, 3>({}, toLanes(rotation), twoOver(squared), vec<T, 3>(1));
 }
 
 // The row "rotate".
@@ -4052,16 +4326,32 @@ XFM_WHOLE mat<T, 4, 4> rodrigues(const vec<T, 3>& direction, T along, T across, 
     return aroundDiagonal(k * axis + cos, k * yzx(axis) + s, k * yzx(axis) - s, vec<T, 3>(1), four<T>(0, 0, 0, 1));
 }
 
-// The row "slerp", for floats and t in [0, 1]. The three sines share a register.
+// slerp of unit quaternions, for t in [0, 1]. The three sines share a register.
 template <class T>
-XFM_WHOLE basic_quat<T> arc(const basic_quat<T>& from, const basic_quat<T>& to, T t) noexcept {
-    const four<T> a = toLanes(from);
-    const four<T> b = toLanes(to);
+XFM_INLINE four<T> unitArc(const four<T>& a, const four<T>& b, T t) noexcept {
     const four<T> cosine = sumOf(a * b);
     const four<T> sines =
         sineOverAngle(four<T>(-1, 1, 0, 0) * t + four<T>(1, -0.F, 1, 1), squaredAngle(1 - abs(cosine)));
     const four<T> weights = sines / spread<2>(sines);
-    return asQuat(toVector(a * spread<0>(weights) + b * timesSign(spread<1>(weights), cosine)));
+    return a * spread<0>(weights) + b * timesSign(spread<1>(weights), cosine);
+}
+
+template <class T>
+XFM_RARE basic_quat<T> carefulArc(const basic_quat<T>& from, const basic_quat<T>& to, T t) noexcept {
+    const basic_quat<T> a = atUnitLength(from);
+    const basic_quat<T> b = atUnitLength(to);
+    return t >= 0 && t <= 1 ? asQuat(toVector(unitArc(toLanes(a), toLanes(b), t))) : carefulSlerp(a, b, t);
+}
+
+// The row "slerp", for floats. Both lengths share a register.
+template <class T>
+XFM_WHOLE basic_quat<T> arc(const basic_quat<T>& from, const basic_quat<T>& to, T t) noexcept {
+    const auto a = loadAt<four<T>>(&from);
+    const auto b = loadAt<four<T>>(&to);
+    const four<T> pairs = shuffle<0, 1, 0, 1>(a * a, b * b) + shuffle<2, 3, 2, 3>(a * a, b * b);
+    const bool between = bitCast<bits_of<T>>(t) <= bitCast<bits_of<T>>(T(1));
+    const bool ordinary = between && detail::all(isUnit(pairs + permute<1, 0, 3, 2>(pairs)));
+    return asQuat(toVector(ordinary ? unitArc(a, b, t) : toLanes(carefulArc(from, to, t))));
 }
 
 } // namespace xfm::detail::inline XFM_ISA::fast
@@ -4418,15 +4708,6 @@ XFM_WHOLE basic_quat<T> product(const basic_quat<T>& a, const basic_quat<T>& rig
     return asQuat(toVector(permute<2, 3, 0, 1>(b * a.y + kb * a.x) * four<T>(1, 1, -1, -1) + (b * a.w + kb * a.z)));
 }
 
-// The row "quat * vector".
-template <class T>
-XFM_WHOLE vec<T, 3> turned(const basic_quat<T>& rotation, const vec<T, 3>& vector) noexcept {
-    const four<T> q = toLanes(rotation);
-    const four<T> v(vector.x, vector.y, vector.z, 0);
-    const four<T> tZxy = q * yzx(v) - yzx(q) * v;
-    return toVector(v + (yzx(tZxy) * spread<3>(q) + (yzx(q) * tZxy - zxy(q) * zxy(tZxy))) * T(2)).xyz();
-}
-
 } // namespace xfm::detail::inline XFM_ISA::fast
 
 // ======== xfm/clip_space.hpp ========
@@ -4515,19 +4796,6 @@ XFM_FN bool isOrthonormal(const mat<T, N, N>& m) noexcept {
         }
     }
     return true;
-}
-
-template <floating T>
-XFM_FN bool isRotation(const mat<T, 3, 3>& m) noexcept {
-    return isOrthonormal(m) && !detail::any(dot(cross(m[0], m[1]), m[2]) < 0);
-}
-
-// Its matrix is a rotation, or the scale hides it. That of zero, or of any multiple of the identity, is the identity.
-template <floating T>
-XFM_FN bool isRotation(const basic_quat<T>& q, const vec<T, 3>& scale) noexcept {
-    const T sine = minUnchecked(T(2), largestMagnitude(q.xyz()));
-    const T size = minUnchecked(T(2), length(q));
-    return !detail::any(sine * abs(size * size - 1) > 4 * plainlyOff && !isZero(scale));
 }
 
 // w depends on z alone, in the way that the convention's hand says, or on nothing: a projection with no view in it.
@@ -4635,7 +4903,8 @@ const B& operator*(const A&, const B&) XFM_REFUSED("a std140 or std430 matrix is
 
 namespace xfm {
 
-/// `maybe<T>{}` is empty and tests false. Read a present value with `*` or `->`.
+/// `maybe<T>{}` is empty and tests false. Read a present value with `*` or `->`. Of lanes, those give zero in each lane
+/// that is empty, as `value` does.
 template <class T>
 struct maybe {
     T value;
@@ -4647,7 +4916,8 @@ struct maybe {
 
     XFM_MEMBER explicit operator bool() const noexcept { return static_cast<bool>(present); }
     [[nodiscard]] XFM_MEMBER const T& operator*() const noexcept {
-        XFM_CHECK(detail::all(present), "maybe: the value is empty; test it before reading it");
+        if constexpr (!detail::in_lanes<detail::number_in<T>>)
+            XFM_CHECK(present != 0, "maybe: the value is empty; test it before reading it, or write valueOr");
         return value;
     }
     [[nodiscard]] XFM_MEMBER const T* operator->() const noexcept { return &**this; }
@@ -5022,7 +5292,7 @@ XFM_HOT mat<T, N, N> rigidInverse(const mat<T, N, N>& m) noexcept {
 } // namespace xfm::inline XFM_ISA
 
 // ======== xfm/quat.hpp ========
-// Quaternions. Functions that treat one as a rotation expect unit length, as `normalize` gives it.
+// Quaternions. One of any length stands for the same rotation as it does at unit length, and zero for none.
 
 namespace xfm {
 
@@ -5146,13 +5416,18 @@ XFM_OPERATOR(/)
 /// v turned by q.
 template <class T>
 XFM_HOT vec<T, 3> operator*(const basic_quat<T>& q, const vec<T, 3>& v) noexcept {
-    if constexpr (detail::fast::suitsThree<T>)
+    if constexpr (detail::fast::suits<T>)
         if (!XFM_CONSTANT()) return detail::fast::turned(q, v);
-    const vec<T, 3> t = cross(q.xyz(), v);
-    return v + (t * q.w + cross(q.xyz(), t)) * 2;
+    const basic_quat<T> u = detail::zeroIfOverflowing<2>(q);
+    const T squared = dot(u, u);
+    const auto ordinary = detail::isModerate(squared);
+    const vec<T, 3> t = cross(u.xyz(), v);
+    const vec<T, 3> turned = v + (t * u.w + cross(u.xyz(), t)) * detail::twoOver(detail::orOne(ordinary, squared));
+    return detail::orCareful(detail::orZeroLanes(ordinary, q), turned, detail::carefulTurned, q, v);
 }
 
-/// The cosine of half the angle between two rotations, up to its sign.
+/// The sum of the products of the components. At unit length it is the cosine of half the angle between the two
+/// rotations, up to its sign.
 template <detail::floating T>
 XFM_HOT T dot(const basic_quat<T>& a, const basic_quat<T>& b) noexcept {
     return dot(detail::asVector(a), detail::asVector(b));
@@ -5208,16 +5483,22 @@ XFM_HOT vec<T, 3> axis(const basic_quat<T>& q) noexcept {
     return detail::select(detail::isZero(q.xyz()), vec<T, 3>(0, 0, 1), normalize(q.xyz()));
 }
 
-/// The matrix of the rotation q. As in GLM, q is not checked: one of another length gives a matrix that shears.
+/// The matrix of the rotation q.
 template <detail::floating T>
 XFM_HOT mat<T, 3, 3> toMat3(const basic_quat<T>& q) noexcept {
-    const auto& [x, y, z, w] = q;
-    const auto [x2, y2, z2] = q.xyz() * 2;
+    if constexpr (detail::fast::suitsThree<T>)
+        if (!XFM_CONSTANT()) return detail::fast::matrixOf(q);
+    const basic_quat<T> u = detail::zeroIfOverflowing<2>(q);
+    const T squared = dot(u, u);
+    const auto ordinary = detail::isModerate(squared);
+    const auto& [x, y, z, w] = u;
+    const auto [xs, ys, zs] = u.xyz() * detail::twoOver(detail::orOne(ordinary, squared));
     // clang-format off
-    return mat<T, 3, 3>::fromRows({1 - (y2 * y + z2 * z), x * y2 - z2 * w,       z * x2 + y2 * w},
-                                  {x * y2 + z2 * w,       1 - (z2 * z + x2 * x), y * z2 - x2 * w},
-                                  {z * x2 - y2 * w,       y * z2 + x2 * w,       1 - (x2 * x + y2 * y)});
+    const auto turn = mat<T, 3, 3>::fromRows({1 - (ys * y + zs * z), x * ys - zs * w,       z * xs + ys * w},
+                                             {x * ys + zs * w,       1 - (zs * z + xs * x), y * zs - xs * w},
+                                             {z * xs - ys * w,       y * zs + xs * w,       1 - (xs * x + ys * y)});
     // clang-format on
+    return detail::orCareful(detail::orZeroLanes(ordinary, q), turn, detail::carefulMatrixOf, q);
 }
 
 template <detail::floating T>
@@ -5227,28 +5508,30 @@ XFM_HOT mat<T, 4, 4> toMat4(const basic_quat<T>& q) noexcept {
     return mat<T, 4, 4>(toMat3(q));
 }
 
-/// The unit quaternion of the rotation in m's upper left 3x3. For a matrix with scale, use `decompose`.
+/// The unit quaternion of the rotation in m's upper left 3x3. With scale, shear or a mirror, it is the rotation that
+/// `decompose` finds.
 template <detail::floating T, int N>
     requires(N > 2)
 XFM_HOT basic_quat<T> toQuat(const mat<T, N, N>& m) noexcept {
-    XFM_CHECK(detail::isRotation(mat<T, 3, 3>(m)),
-              "toQuat: m has scale, shear or a mirror; it must be a rotation, or use decompose(m).rotation");
-    return normalize(
-        detail::asQuat(detail::unscaledQuat<T>(m.columns[0].xyz(), m.columns[1].xyz(), m.columns[2].xyz())));
+    const mat<T, 3, 3> linear = detail::zeroIfOverflowing<4>(detail::linearPart(m));
+    const auto ordinary = detail::isPureRotation(m);
+    return detail::orCareful(ordinary, detail::quatOfRotation(linear), detail::carefulRotationIn,
+                             detail::linearPart(m));
 }
 
-/// From a at t = 0 to the rotation b at t = 1, the shorter way and at constant speed. t may be outside [0, 1].
-/// Between q and either of q and -q it stays that rotation.
+/// `from` at t = 0 and the rotation `to` at t = 1, the shorter way and at constant speed. t may be outside [0, 1].
+/// Between q and either of q and -q it stays that rotation. The result has unit length.
 template <detail::floating T, detail::fits<T> S>
-XFM_HOT basic_quat<T> slerp(const basic_quat<T>& a, const basic_quat<T>& b, S t) noexcept {
+XFM_HOT basic_quat<T> slerp(const basic_quat<T>& from, const basic_quat<T>& to, S t) noexcept {
     const auto at = static_cast<T>(t);
+    if constexpr (detail::of_floats<T> && detail::fast::suits<T>)
+        if (!XFM_CONSTANT()) return detail::fast::arc(from, to, at);
+    const basic_quat<T> a = detail::atUnitLength(from);
+    const basic_quat<T> b = detail::atUnitLength(to);
     if constexpr (detail::of_floats<T>) {
         // (a sin((1 - t) angle) + b sin(t angle)) / sin(angle), with each sine over the angle.
         const auto between = at >= 0 && at <= 1;
         const T s = detail::orOne(between, at);
-        if constexpr (detail::fast::suits<T>)
-            if (!XFM_CONSTANT())
-                return detail::orCareful(between, detail::fast::arc(a, b, s), detail::carefulSlerp, a, b, at);
         const T cosine = dot(a, b);
         const T squared = detail::squaredAngle(1 - abs(cosine));
         const T whole = detail::sineOverAngle(T(1), squared);
@@ -5271,7 +5554,9 @@ XFM_HOT basic_quat<T> slerp(const basic_quat<T>& a, const basic_quat<T>& b, S t)
 
 /// The same path as slerp, cheaper and not at constant speed.
 template <detail::floating T, detail::fits<T> S>
-XFM_HOT basic_quat<T> nlerp(const basic_quat<T>& a, const basic_quat<T>& b, S t) noexcept {
+XFM_HOT basic_quat<T> nlerp(const basic_quat<T>& from, const basic_quat<T>& to, S t) noexcept {
+    const basic_quat<T> a = detail::atUnitLength(from);
+    const basic_quat<T> b = detail::atUnitLength(to);
     return normalize(a * (1 - static_cast<T>(t)) + b * detail::timesSign(static_cast<T>(t), dot(a, b)));
 }
 
@@ -5587,7 +5872,8 @@ XFM_HOT mat<T, 3, 3> normalMatrix(const mat<T, N, N>& m) noexcept {
     const T det = dot(cross(a, b), c);
     const auto ordinary = detail::isTrusted(linear, det);
     const mat<T, 3, 3> cofactors(cross(b, c), cross(c, a), cross(a, b));
-    return detail::orCareful(ordinary, cofactors * (1 / detail::orOne(ordinary, det)), detail::carefulNormalMatrix,
+    return detail::orCareful(detail::orZero(ordinary, detail::linearPart(m)),
+                             cofactors * (1 / detail::orOne(ordinary, det)), detail::carefulNormalMatrix,
                              detail::linearPart(m));
 }
 
@@ -5599,7 +5885,8 @@ XFM_HOT vec<T, 3> transformNormal(const mat<T, N, N>& m, const vec<T, 3>& n) noe
     const T squared = dot(carried, carried);
     const auto ordinary = detail::inSafeRange(squared);
     const vec<T, 3> unit = carried * (1 / sqrt(detail::orOne(ordinary, squared)));
-    return detail::orCareful(ordinary, unit, detail::carefulTransformNormal, detail::linearPart(m), n);
+    return detail::orCareful(detail::orZero(ordinary, detail::linearPart(m)), unit, detail::carefulTransformNormal,
+                             detail::linearPart(m), n);
 }
 
 /// A tangent after m: xyz at unit length, or zero if m flattens it, and w, the bitangent's sign, flipped by a mirror.
@@ -5611,8 +5898,9 @@ XFM_HOT vec<T, 4> transformTangent(const mat<T, N, N>& m, const vec<T, 4>& tange
     const vec<T, 3> carried = linear * detail::zeroIfOverflowing<4>(tangent.xyz());
     const T squared = dot(carried, carried);
     const auto ordinary = detail::isTrusted(linear, det) && detail::inSafeRange(squared);
-    const vec<T, 4> unit(carried * (1 / sqrt(detail::orOne(ordinary, squared))), detail::timesSign(tangent.w, det));
-    return detail::orCareful(ordinary, unit, detail::carefulTransformTangent, detail::linearPart(m), tangent);
+    const vec<T, 4> unit(carried * (1 / sqrt(detail::orOne(ordinary, squared))), detail::timesSign(tangent.w, det + 0));
+    return detail::orCareful(detail::orZero(ordinary, detail::linearPart(m)), unit, detail::carefulTransformTangent,
+                             detail::linearPart(m), tangent);
 }
 
 } // namespace xfm::inline XFM_ISA
@@ -5829,8 +6117,6 @@ XFM_FN basic_decomposition<T> decompose(const basic_affine<T>& a) noexcept {
 /// The matrix with these parts.
 template <detail::real T>
 XFM_FN mat<T, 4, 4> compose(const basic_decomposition<T>& parts) noexcept {
-    XFM_CHECK(detail::isRotation(parts.rotation, parts.scale),
-              "compose: rotation is not a unit quaternion, and would shear; normalize it");
     const detail::as_dmat<T, 3> r = toMat3(basic_quat<detail::as_double<T>>(parts.rotation));
     const detail::as_dvec<T> k = parts.scale;
     const detail::as_dvec<T> h = parts.shear;
@@ -5896,6 +6182,10 @@ struct zeros_and_ones {
 
 namespace xfm::detail::inline XFM_ISA {
 
+// The least angle that is sure to change a rounded quaternion.
+template <class T>
+inline constexpr auto leastTurn = 2 * epsilon<T>;
+
 // conjugate(p) * q, the shorter way, as (x, y, z, w), worked out in the precision P.
 template <class D, class P>
 XFM_HOT vec<D, 4> shorterTurn(const vec<P, 4>& p, const vec<P, 4>& q) noexcept {
@@ -5906,10 +6196,12 @@ XFM_HOT vec<D, 4> shorterTurn(const vec<P, 4>& p, const vec<P, 4>& q) noexcept {
 // It cancels for two rotations that are near each other.
 template <real T, class D = as_double<T>>
 XFM_HOT vec<D, 4> turnBetween(const basic_quat<T>& a, const basic_quat<T>& b) noexcept {
-    const vec<D, 4> turn = shorterTurn<D>(vec<D, 4>(asVector(a)), vec<D, 4>(asVector(b)));
-    if (same<T, float> || turn.w < 0.95) [[likely]]
+    const vec<T, 4> p = asVector(inDoublesRange(a));
+    const vec<T, 4> q = asVector(inDoublesRange(b));
+    const vec<D, 4> turn = shorterTurn<D>(vec<D, 4>(p), vec<D, 4>(q));
+    if (same<T, float> || turn.w * turn.w < 9 * dot(turn.xyz(), turn.xyz())) [[likely]]
         return turn;
-    return shorterTurn<D>(toPrecise(asVector(a)), toPrecise(asVector(b)));
+    return shorterTurn<D>(toPrecise(p), toPrecise(q));
 }
 
 // The cubic Hermite basis at t, on numbers, vectors or quaternions. In factors, so that each end is exact.
@@ -5927,6 +6219,20 @@ XFM_HOT basic_quat<T> throughMirrors(const basic_quat<T>& q, const vec<T, 3>& sc
     const bool_for<T> z = scale.z < 0;
     return basic_quat<T>::xyzw(detail::select(y != z, -q.x, q.x), detail::select(z != x, -q.y, q.y),
                                detail::select(x != y, -q.z, q.z), q.w);
+}
+
+// What `scale` does along each axis of a frame that is turned by q: the diagonal of R^T |S| R, with the signs of
+// `scale`. Scales of one magnitude stay exactly as they are.
+template <floating T>
+XFM_HOT vec<T, 3> scaleAlongAxes(const vec<T, 3>& scale, const basic_quat<T>& q) noexcept {
+    const vec<T, 3> size = abs(scale);
+    const auto uniform = size.x == size.y && size.y == size.z;
+    if (detail::all(uniform)) return scale;
+    const mat<T, 4, 4> rows = toMat4(conjugate(q));
+    const auto& [x, y, z, unused] = rows.columns;
+    const vec<T, 3> k = (x * x * size.x + y * y * size.y + z * z * size.z).xyz() / (x * x + y * y + z * z).xyz();
+    return detail::select(uniform, scale,
+                          {timesSign(k.x, scale.x + 0), timesSign(k.y, scale.y + 0), timesSign(k.z, scale.z + 0)});
 }
 
 // v / scale, and 0 on an axis whose scale is 0.
@@ -5971,8 +6277,6 @@ XFM_HOT detail::bool_for<T> operator==(const basic_trs<T>& a, const basic_trs<T>
 template <detail::floating T = float>
 XFM_HOT mat<T, 4, 4> compose(const vec<T, 3>& translation, const basic_quat<T>& rotation,
                              const vec<T, 3>& scale) noexcept {
-    XFM_CHECK(detail::isRotation(rotation, scale),
-              "compose: rotation is not a unit quaternion, and would shear; normalize it");
     if constexpr (detail::fast::suits<T>)
         if (!XFM_CONSTANT()) return detail::fast::composed(translation, rotation, scale);
     const mat<T, 4, 4> turn = toMat4(rotation);
@@ -6013,21 +6317,23 @@ XFM_HOT vec<T, 3> inverseTransformPoint(const basic_trs<T>& t, const vec<T, 3>& 
     return inverseTransformVector(t, p - t.translation);
 }
 
-/// The trs that applies b, then a. It equals the product of their matrices if a's scales have one magnitude, mirrors
-/// included, or if b does not rotate. Otherwise that product has shear, and only the translations agree:
-/// toAffine(a) * b is the exact one.
+/// The trs that applies b, then a. It equals the product of their matrices wherever that has no shear. Where it has,
+/// the translation and the rotation are still those of the two in turn, and the scales are the diagonal of what
+/// remains: toAffine(a) * b is the exact product.
 template <class T>
 XFM_HOT basic_trs<T> operator*(const basic_trs<T>& a, const basic_trs<T>& b) noexcept {
-    return {transformPoint(a, b.translation), a.rotation * detail::throughMirrors(b.rotation, a.scale),
-            a.scale * b.scale};
+    return {transformPoint(a, b.translation),
+            detail::turnAfter(a.rotation, detail::throughMirrors(b.rotation, a.scale)),
+            detail::scaleAlongAxes(a.scale, b.rotation) * b.scale};
 }
 
-/// The x for which parent * x is child. On an axis where the parent's scale is 0, x has translation and scale 0.
+/// The x for which parent * x is child. Along an axis that the parent scales by 0, x has translation and scale 0.
 template <detail::floating T>
 XFM_HOT basic_trs<T> relativeTo(const basic_trs<T>& child, const basic_trs<T>& parent) noexcept {
-    return {inverseTransformPoint(parent, child.translation),
-            detail::throughMirrors(conjugate(parent.rotation) * child.rotation, parent.scale),
-            detail::unscaled(child.scale, parent.scale)};
+    const basic_quat<T> rotation =
+        detail::throughMirrors(detail::turnAfter(conjugate(parent.rotation), child.rotation), parent.scale);
+    return {inverseTransformPoint(parent, child.translation), rotation,
+            detail::unscaled(child.scale, detail::scaleAlongAxes(parent.scale, rotation))};
 }
 
 } // namespace XFM_ISA
@@ -6061,7 +6367,7 @@ XFM_FN basic_trs<T> toTrs(const basic_affine<T>& a) noexcept {
 }
 
 /// Any of a mat4, a mat3, an affine, a trs, a quaternion and a dual quaternion as another. toMat3 and toQuat leave the
-/// translation out, and toQuat needs the rest to be a rotation.
+/// translation out, and toQuat the scale and the shear too.
 template <detail::deduced..., detail::spatial X>
 XFM_HOT mat<typename X::value_type, 4, 4> toMat4(const X& x) noexcept
     requires(detail::familyOf<X> == detail::family::matrix)
@@ -6151,7 +6457,7 @@ XFM_HOT basic_affine<T> affineInverse(const basic_trs<T>& t) noexcept {
 
 template <detail::deduced..., detail::floating T>
 XFM_HOT basic_affine<T> rigidInverse(const basic_trs<T>& t) noexcept {
-    return rigidInverse(toAffine(t));
+    return inverse(t);
 }
 
 /// The inverse, or nothing where a T cannot hold it, as at a zero scale.
@@ -6769,8 +7075,8 @@ template <detail::floating T>
 XFM_HOT basic_sphere<T> transform(const mat<T, 4, 4>& m, const basic_sphere<T>& s) noexcept {
     XFM_CHECK(detail::isAffine(m), "transform: m has perspective; a sphere needs its last row to be (0, 0, 0, 1)");
     const T squared = detail::squaredStretch(detail::zeroIfOverflowing<2>(detail::linearPart(m)));
-    const T stretch =
-        detail::orCareful(detail::inSafeRange(squared), sqrt(squared), detail::carefulStretch, detail::linearPart(m));
+    const T stretch = detail::orCareful(detail::orZero(detail::inSafeRange(squared), detail::linearPart(m)),
+                                        sqrt(squared), detail::carefulStretch, detail::linearPart(m));
     const auto bounded = s.radius >= 0 && s.radius < detail::quarterOfRange<T>;
     return {transformPoint(m, s.center), s.radius * detail::orOne(bounded, stretch)};
 }
@@ -7780,7 +8086,7 @@ XFM_HOT mat<T, 4, 4> lookTo(const vec<T, 3>& eye, const vec<T, 3>& direction, co
 /// The orientation of the camera in lookTo: it takes forward (-z, or +z if left-handed) to `direction`.
 template <detail::floating T = float>
 XFM_HOT basic_quat<T> lookRotation(const vec<T, 3>& direction, const vec<T, 3>& up, clip_space clip = {}) noexcept {
-    return conjugate(toQuat(lookTo({}, direction, up, clip)));
+    return conjugate(detail::quatOfRotation(detail::linearPart(lookTo({}, direction, up, clip))));
 }
 
 } // namespace xfm::inline XFM_ISA
@@ -8237,7 +8543,8 @@ namespace xfm::inline XFM_ISA {
 /// The cubic that is exactly p0 at t = 0 and p1 at t = 1, with the slopes m0 and m1 there. Slopes are per unit of t,
 /// so multiply glTF's tangents by the time between the two keys.
 template <detail::floating_or_deduced T = void, detail::arithmetic A, detail::arithmetic B, detail::arithmetic C,
-          detail::arithmetic D, detail::arithmetic E, class S = detail::result_of<T, A, B, C, D, E>>
+          detail::arithmetic D, detail::arithmetic E,
+          class S = detail::result_of<detail::no_narrower<T, A, C>, A, B, C, D, E>>
 XFM_LEAF S hermite(A p0, B m0, C p1, D m1, E t) noexcept {
     return detail::hermiteSum<S, S>(S(p0), S(m0), S(p1), S(m1), S(t));
 }
@@ -8263,7 +8570,7 @@ XFM_HOT basic_quat<T> hermite(const basic_quat<T>& p0, const basic_quat<T>& m0, 
 
 // ======== xfm/dual_quat.hpp ========
 // Dual quaternions: a rotation and a translation that blend without shrinking, for skinning.
-// Functions that treat one as a transform expect unit length, as `toDualQuat` and `normalize` give it.
+// Any multiple of one stands for the same transform, and zero for none.
 
 namespace xfm {
 
@@ -8286,16 +8593,21 @@ struct basic_dual_quat {
 
 inline namespace XFM_ISA {
 
-/// The transform that rotates and then translates.
+/// The transform that rotates and then translates, at unit length.
 template <detail::floating T>
 XFM_HOT basic_dual_quat<T> toDualQuat(const basic_quat<T>& rotation, const vec<T, 3>& translation) noexcept {
-    return {rotation, detail::asQuat(vec<T, 4>(translation / 2, 0)) * rotation};
+    const basic_quat<T> unit = detail::atUnitLength(rotation);
+    return {unit, detail::asQuat(vec<T, 4>(translation / 2, 0)) * unit};
 }
 
 /// Where d takes the origin.
 template <detail::floating T>
 XFM_HOT vec<T, 3> translationOf(const basic_dual_quat<T>& d) noexcept {
-    return (d.dual * conjugate(d.real)).xyz() * 2;
+    const basic_quat<T> u = detail::zeroIfOverflowing<2>(d.real);
+    const T squared = dot(u, u);
+    const auto ordinary = detail::isModerate(squared);
+    const vec<T, 3> translation = (d.dual * conjugate(u)).xyz() * detail::twoOver(detail::orOne(ordinary, squared));
+    return detail::orCareful(detail::orZeroLanes(ordinary, d.real), translation, detail::carefulTranslation, d);
 }
 
 /// Comparison by component.
@@ -8340,9 +8652,11 @@ XFM_HOT basic_dual_quat<T> normalize(const basic_dual_quat<T>& d) noexcept {
 /// From a at t = 0 to the transform b at t = 1, the shorter way and at unit length, not at constant speed.
 template <detail::deduced..., detail::floating T, detail::fits<T> S>
 XFM_HOT basic_dual_quat<T> mix(const basic_dual_quat<T>& a, const basic_dual_quat<T>& b, S t) noexcept {
+    const basic_dual_quat<T> from = detail::atUnitLength(a);
+    const basic_dual_quat<T> to = detail::atUnitLength(b);
     const T first = 1 - static_cast<T>(t);
-    const T second = detail::timesSign(static_cast<T>(t), dot(a.real, b.real) + 0);
-    return normalize(basic_dual_quat<T>{a.real * first + b.real * second, a.dual * first + b.dual * second});
+    const T second = detail::timesSign(static_cast<T>(t), dot(from.real, to.real) + 0);
+    return normalize(basic_dual_quat<T>{from.real * first + to.real * second, from.dual * first + to.dual * second});
 }
 
 /// The vector v rotated, and the point p translated too.
@@ -8446,7 +8760,7 @@ XFM_HOT vec<T, 3> toEuler(const basic_quat<T>& q, euler_order order) noexcept {
     XFM_CHECK(axes.valid, "toEuler: order must be one of the twelve values of euler_order");
     // After Bernardes and Viollet (2022): `sum` points at half the sum of the outer angles and `gap` at half
     // their difference, and their lengths give the middle one. Each stays accurate as the other vanishes.
-    const vec<T, 4> v = detail::asVector(q);
+    const vec<T, 4> v = detail::asVector(detail::inDoublesRange(q));
     const double w = v.w;
     const double i = v[axes.first];
     const double j = v[axes.second];
@@ -8485,6 +8799,9 @@ struct alignas(sizeof(T) * (N == 2 ? 2 : 4)) padded_vec : vec<T, N> {
 template <class T, auto Count, unsigned Least>
 struct padded_array;
 
+template <class X, template <class> class... Kind>
+concept is_one_of = (same<X, Kind<number_in<X>>> || ...);
+
 // What stands for T inside an array: its twin if it has one.
 template <class T, unsigned Least>
 struct twin {
@@ -8499,13 +8816,40 @@ struct twin<mat<T, Cols, Rows>, Least> {
     using type = padded_mat<T, Cols, Rows, Least>;
 };
 
+consteval unsigned greater(unsigned a, unsigned b) noexcept { return a < b ? b : a; }
+
+// The alignment that a block gives an X beyond its own, or 0 for one of xfm's types whose bytes no block has. The
+// layout of a user's struct is the user's to match.
+template <class X, unsigned Least>
+consteval unsigned blockAlignment() noexcept {
+    using T = number_in<X>;
+    if constexpr (typed<X>) {
+        using plain = decltype(X::value);
+        return blockAlignment<plain, Least>() == 0 ? 0 : alignof(typename twin<plain, Least>::type);
+    } else if constexpr (number<T> && familyOf<X> == family::vector) {
+        return same<T, bool> ? 0 : 1;
+    } else if constexpr (is_one_of<X, basic_quat, basic_plane, basic_sphere, basic_dual_quat, basic_swing_twist,
+                                   basic_view_volume>) {
+        return 4 * sizeof(T);
+    } else {
+        return labelled<X> || is_one_of<X, basic_affine, basic_trs, basic_aabb, basic_ray, basic_corners,
+                                        basic_decomposition, basic_decomposition2d>
+                   ? 0
+                   : 1;
+    }
+}
+
 // Least is the smallest alignment of an element: 16 in std140, and none in std430.
 template <class T, auto Count, unsigned Least>
 struct padded_array {
     using value_type = typename twin<T, Least>::type;
     static_assert(!number<T> || sizeof(T) >= 4, "a block's scalars have 4 or 8 bytes; store a bool as unsigned");
 
-    struct alignas(alignof(value_type) < Least ? Least : alignof(value_type)) slot {
+    static_assert(blockAlignment<T, Least>() != 0,
+                  "no block has this type's bytes: use the twin mat4x3 for an affine, uvec for a bvec, or a struct of "
+                  "twins; or a plain array, for the bytes of the plain type");
+
+    struct alignas(greater(greater(alignof(value_type), Least), blockAlignment<T, Least>())) slot {
         value_type value;
     };
     slot elements[static_cast<unsigned>(Count)];
@@ -8547,6 +8891,17 @@ template <class T, int Cols, int Rows, unsigned Least>
 struct padded_mat : padded_array<vec<T, Rows>, Cols, Least> {
     padded_mat() = default;
     XFM_MEMBER padded_mat(const mat<T, Cols, Rows>& m) noexcept : padded_array<vec<T, Rows>, Cols, Least>(m.columns) {}
+
+    // An affine is four columns of three.
+    template <same<basic_affine<T>> Affine>
+        requires(Cols == 4 && Rows == 3)
+    XFM_MEMBER padded_mat(const Affine& a) noexcept : padded_array<vec<T, Rows>, Cols, Least>(a.columns) {}
+
+    template <same<basic_affine<T>> Affine>
+        requires(Cols == 4 && Rows == 3)
+    XFM_MEMBER operator Affine() const noexcept {
+        return {(*this)[0], (*this)[1], (*this)[2], (*this)[3]};
+    }
 
     XFM_MEMBER operator mat<T, Cols, Rows>() const noexcept {
         mat<T, Cols, Rows> m;
@@ -8594,6 +8949,8 @@ struct padded_mat : padded_array<vec<T, Rows>, Cols, Least> {
 namespace xfm::std140 {
 /// In `std140`, for uniform blocks: array elements and matrix columns take a multiple of 16 bytes. A twin converts from
 /// and to its plain type. An array has `[i]` and `size()`, and is made from all of its elements or from a range.
+/// An `affine` converts to and from the twin `mat4x3`. A quaternion, a plane and a sphere lie in an array as a vec4
+/// does. An array of a type whose bytes no block has, such as `trs` or `bvec2`, does not compile.
 XFM_TWINS(16);
 } // namespace xfm::std140
 
@@ -8711,11 +9068,17 @@ XFM_HOT T angle(const basic_quat<T>& a, const basic_quat<T>& b) noexcept {
 }
 
 /// `from` turned by at most maxAngle on the shorter way to `to`, and `to` itself once that is in reach.
-/// A negative maxAngle turns away.
+/// A negative maxAngle turns away, until the two are half a turn apart. A step is never so small that it rounds away.
 template <detail::real T, detail::number A>
 XFM_FN basic_quat<T> rotateTowards(const basic_quat<T>& from, const basic_quat<T>& to, A maxAngle) noexcept {
-    if (angle(from, to) <= static_cast<T>(maxAngle)) return to;
-    return normalize(from * xfm::angleAxis(maxAngle, vec<T, 3>(detail::turnBetween(from, to).xyz())));
+    const basic_quat<T> start = detail::atUnitLength(from);
+    const basic_quat<T> goal = detail::atUnitLength(to);
+    const T apart = angle(start, goal);
+    const T wanted = static_cast<T>(maxAngle);
+    const T reach = wanted == 0 ? wanted : detail::copysign((max)(abs(wanted), T(detail::leastTurn<T>)), wanted);
+    if (apart <= reach) return to;
+    const vec<T, 3> about(detail::turnBetween(start, goal).xyz());
+    return normalize(start * xfm::angleAxis((max)(reach, apart - pi<T>), about));
 }
 
 /// The angle from a to b, from -pi to pi, positive as from +x to +y. Pi if they are opposite, and 0 if either is zero.
@@ -8914,7 +9277,9 @@ struct strided {
     std::size_t count = 0;
     std::size_t stride = sizeof(T);
 
-    XFM_TAG strided() noexcept = default;
+    // Not defaulted, or the constructor of a struct that holds one would clear it first, in registers that its flags
+    // choose.
+    XFM_TAG constexpr strided() noexcept {} // NOLINT(modernize-use-equals-default)
 
     XFM_TAG strided(std::conditional_t<std::is_const_v<T>, const void, void>* start, std::size_t elements,
                     std::size_t bytesApart) noexcept
@@ -8927,10 +9292,14 @@ struct strided {
     XFM_TAG strided(Range&& range) noexcept
         : strided(std::data(range), std::size(range)) {} // NOLINT(bugprone-forwarding-reference-overload)
 
-    template <class Range, class Field, class Vertex>
-        requires std::is_same_v<const Field, const T> &&
-                 std::is_convertible_v<Range, std::span<std::conditional_t<std::is_const_v<T>, const Vertex, Vertex>>>
-    XFM_TAG strided(Range&& vertices, Field Vertex::* field) noexcept
+    // Owner is the elements' type, or a base of it, as it is for &vec3::x.
+    template <class Range, class Field, class Owner,
+              class Vertex = std::remove_reference_t<decltype(*std::data(std::declval<Range&>()))>>
+        requires std::is_same_v<const Field, const T> && std::is_base_of_v<Owner, Vertex> &&
+                 std::is_convertible_v<Range,
+                                       std::span<std::conditional_t<std::is_const_v<T>, const Vertex, Vertex>>> &&
+                 (std::is_const_v<T> || !std::is_const_v<Vertex>)
+    XFM_TAG strided(Range&& vertices, Field Owner::* field) noexcept
         : strided(std::size(vertices) == 0 ? nullptr : &(std::data(vertices)->*field), std::size(vertices),
                   sizeof(Vertex)) {}
 
@@ -8958,6 +9327,285 @@ strided(Range&& vertices, Field Vertex::* field)
     -> strided<std::remove_reference_t<decltype(std::data(vertices)->*field)>>;
 
 } // namespace xfm::batch
+
+// ======== xfm/detail/lanes/avx.hpp ========
+// The 256-bit registers of x86.hpp. They stand apart because <immintrin.h> is slow to compile.
+#ifndef XFM_DETAIL_LANES_AVX_HPP
+#define XFM_DETAIL_LANES_AVX_HPP
+
+#if XFM_LANES == 2 && XFM_WIDEST > 4
+
+#include <immintrin.h>
+
+namespace xfm::detail::inline XFM_ISA::op {
+
+XFM_X86_REGISTER(float, 32, XFM_TARGET("avx2") inline, _mm256, ps, _mm256_cmp_ps(x, y, _CMP_LT_OQ),
+                 _mm256_cmp_ps(x, y, _CMP_LE_OQ), _mm256_cmp_ps(x, y, _CMP_EQ_OQ))
+XFM_X86_REGISTER(double, 32, XFM_TARGET("avx2") inline, _mm256, pd, _mm256_cmp_pd(x, y, _CMP_LT_OQ),
+                 _mm256_cmp_pd(x, y, _CMP_LE_OQ), _mm256_cmp_pd(x, y, _CMP_EQ_OQ))
+
+template <register_of<32> L>
+XFM_TARGET("avx2")
+inline void inRegister(join, L& r, const half_of<L>& a, const half_of<L>& b) noexcept {
+    const __m256 low = _mm256_castps128_ps256(_mm_loadu_ps(as<float>(a)));
+    _mm256_storeu_ps(as<float>(r), _mm256_insertf128_ps(low, _mm_loadu_ps(as<float>(b)), 1));
+}
+
+} // namespace xfm::detail::inline XFM_ISA::op
+
+#endif
+
+#endif
+
+// ======== xfm/detail/lanes/cpu.hpp ========
+// What the CPU and its operating system can run, and how to run a function on its widest registers.
+
+#include <cstddef>
+
+#if !defined(__GNUC__) && !defined(__clang__)
+#include <intrin.h>
+#endif
+
+namespace xfm::detail::inline XFM_ISA {
+
+// body(arguments...), with the body inlined. GCC does that from the functions below, and Clang only for the call that
+// it is told to.
+template <class Body, class... A>
+#if defined(__clang__) && defined(__OPTIMIZE__)
+__attribute__((flatten))
+#endif
+XFM_INLINE decltype(auto)
+callInlined(Body& body, A&... arguments) {
+    return body(arguments...);
+}
+
+inline constexpr bool hasRegisters = XFM_LANES != 0;
+#if defined(__SSE2__) || XFM_LANES == 2
+inline constexpr bool onX64 = true;
+#else
+inline constexpr bool onX64 = false;
+#endif
+#if defined(__wasm__)
+inline constexpr bool onWasm = true;
+#else
+inline constexpr bool onWasm = false;
+#endif
+
+#if XFM_WIDEST > 4
+// The registers eax, ebx, ecx and edx that a leaf of CPUID gives.
+struct cpu_leaf {
+    int at[4];
+
+    explicit cpu_leaf(int leaf) noexcept {
+#if defined(__GNUC__) || defined(__clang__)
+        __asm__("cpuid" : "=a"(at[0]), "=b"(at[1]), "=c"(at[2]), "=d"(at[3]) : "a"(leaf), "c"(0));
+#else
+        __cpuidex(at, leaf, 0);
+#endif
+    }
+
+    [[nodiscard]] bool has(int in, unsigned bits) const noexcept {
+        return (static_cast<unsigned>(at[in]) & bits) == bits;
+    }
+};
+#endif
+
+// The most floats that this build can work on at once here: 16 with AVX-512, 8 with AVX2, or else 4.
+inline int usableWidth() noexcept {
+#if XFM_WIDEST > 4
+    constexpr unsigned saveAndAvx = 1U << 27 | 1U << 28;
+    constexpr unsigned avx2 = 1U << 5;
+    constexpr unsigned avx512FDqAndVl = 1U << 16 | 1U << 17 | 1U << 31;
+    const cpu_leaf extended(7);
+    if (!cpu_leaf(1).has(2, saveAndAvx) || !extended.has(1, avx2)) return 4;
+
+    // The registers that the operating system saves.
+#if defined(__GNUC__) || defined(__clang__)
+    unsigned saved = 0;
+    __asm__ volatile("xgetbv" : "=a"(saved) : "c"(0) : "edx");
+#else
+    const auto saved = _xgetbv(0);
+#endif
+    if (XFM_WIDEST == 16 && extended.has(1, avx512FDqAndVl) && (saved & 0xE6) == 0xE6) return 16;
+    if ((saved & 6) == 6) return 8;
+#endif
+    return 4;
+}
+
+template <class L>
+struct type_tag {};
+
+// Each of these is job(lanes, arguments...), compiled for one instruction set with all that it calls. `lanes` only
+// names a type: as many T as fill a register, and at least four. None is inlined, so an element rounds alike wherever
+// in an array it lies. None may fuse a product with a sum unless the file's own flags have FMA, or results would
+// depend on the CPU.
+#if defined(__clang__)
+#define XFM_PATH __attribute__((noinline, min_vector_width(512)))
+#elif defined(__GNUC__) && defined(__OPTIMIZE__) && !defined(__SANITIZE_ADDRESS__)
+#define XFM_PATH __attribute__((noinline, flatten))
+#else
+#define XFM_PATH XFM_APART
+#endif
+
+template <class T, int W, class Job, class... A>
+XFM_PATH std::size_t withBaseRegisters(const Job& job, const A&... arguments) {
+    return job(type_tag<wide<T, W>>{}, arguments...);
+}
+
+#if XFM_WIDEST > 4
+template <class T, class Job, class... A>
+XFM_TARGET("avx2")
+XFM_PATH std::size_t withAvx2(const Job& job, const A&... arguments) {
+    const std::size_t result = job(type_tag<wide<T, 32 / sizeof(T), 32>>{}, arguments...);
+#if XFM_WIDEST == 8 && !defined(__GNUC__) && !defined(__clang__)
+    _mm256_zeroupper(); // or the caller's SSE2 code would be slow
+#endif
+    return result;
+}
+
+// AVX-512 always brings FMA. GCC can be told not to use it, though its vectoriser of version 12 does not listen.
+template <class T, class Job, class... A>
+#if defined(__GNUC__) && !defined(__clang__) && defined(__OPTIMIZE__) && XFM_MODE % 2 == 0
+__attribute__((optimize("fp-contract=off", "no-tree-slp-vectorize")))
+#endif
+XFM_TARGET("avx2,avx512f,avx512dq,avx512vl") XFM_PATH std::size_t withAvx512(const Job& job, const A&... arguments) {
+    return job(type_tag<wide<T, 64 / sizeof(T), 64>>{}, arguments...);
+}
+#endif
+
+// Clang cannot be told, and no macro says what it may fuse, so this tries it out on x = 1 + 2^-12, whose square rounds.
+// By default it fuses only within one expression, which a user's body may have in plain numbers, as in 1 - drag * dt.
+// A kernel has none: each operator of lanes is an expression of its own.
+#if XFM_WIDEST == 16 && defined(__clang__) && XFM_MODE % 2 == 0
+template <bool UsersBody>
+XFM_TARGET("avx512f")
+XFM_APART bool avx512RoundsAlike() noexcept {
+    const float x = throughMemory(1 + 0x1p-12F);
+    const float square = x * x;
+    const float rest = UsersBody ? x * x - (1 + 0x1p-11F) : square - (1 + 0x1p-11F);
+    return throughMemory(rest) == 0;
+}
+#else
+template <bool UsersBody>
+constexpr bool avx512RoundsAlike() noexcept {
+    return true;
+}
+#endif
+
+#undef XFM_PATH
+
+// For bits that are not all zero.
+XFM_INLINE unsigned lowestBit(unsigned long long bits) noexcept {
+#if defined(__GNUC__) || defined(__clang__)
+    return static_cast<unsigned>(__builtin_ctzll(bits));
+#else
+    unsigned long index = 0;
+    if (_BitScanForward(&index, static_cast<unsigned long>(bits)) != 0) return index; // 32-bit Windows has no other
+    _BitScanForward(&index, static_cast<unsigned long>(bits >> 32));
+    return index + 32;
+#endif
+}
+
+} // namespace xfm::detail::inline XFM_ISA
+
+// ======== xfm/detail/batch/paths.hpp ========
+// The choice of instruction set at run time.
+
+#include <atomic>
+
+namespace xfm::batch {
+
+/// The instruction sets that the array functions can run on.
+enum class path { scalar, sse2, avx2, avx512, neon, wasm };
+
+} // namespace xfm::batch
+
+namespace xfm::detail {
+
+// The chosen path, or -1. One for the whole program, whatever flags each file has. GCC would make an inline variable a
+// unique symbol, and a library that has one can never be unloaded.
+#if defined(__ELF__) && defined(__GNUC__) && !defined(__clang__)
+__attribute__((weak)) std::atomic<int> chosenPath{-1};
+#else
+inline std::atomic<int> chosenPath{-1};
+#endif
+
+} // namespace xfm::detail
+
+namespace xfm::detail::inline XFM_ISA {
+
+// The path of the four-lane kernels on this target.
+inline constexpr batch::path basePath = !hasRegisters ? batch::path::scalar
+                                        : onX64       ? batch::path::sse2
+                                        : onWasm      ? batch::path::wasm
+                                                      : batch::path::neon;
+
+// Whether the path is compiled in, and both the CPU and the operating system can run it.
+inline bool canRun(batch::path wanted) noexcept {
+    if (wanted == batch::path::avx512) return usableWidth() >= 16;
+    if (wanted == batch::path::avx2) return usableWidth() >= 8;
+    return wanted == basePath || wanted == batch::path::scalar;
+}
+
+XFM_APART inline batch::path choosePath() noexcept {
+    const int width = usableWidth();
+    const batch::path best = width == 16 ? batch::path::avx512 : width == 8 ? batch::path::avx2 : basePath;
+    int chosen = -1;
+    return chosenPath.compare_exchange_strong(chosen, static_cast<int>(best), std::memory_order_relaxed)
+               ? best
+               : static_cast<batch::path>(chosen);
+}
+
+XFM_INLINE batch::path activePath() noexcept {
+    const int chosen = chosenPath.load(std::memory_order_relaxed);
+    if (chosen < 0) [[unlikely]]
+        return choosePath();
+    return static_cast<batch::path>(chosen);
+}
+
+// A job as it was compiled for one path, and the lanes of T that it has there.
+template <class Job, class... A>
+struct compiled_job {
+    std::size_t (*run)(const Job&, const A&...);
+    std::size_t width;
+};
+
+inline constexpr std::size_t mostLanes = 16;
+
+// Unoptimised, GCC cannot inline across instruction sets, which makes the wider paths 60 times as slow as four lanes.
+// Under AddressSanitizer it inlines nothing anyway, and every path should be checked.
+#if defined(__GNUC__) && !defined(__clang__) && !defined(__OPTIMIZE__) && !defined(__SANITIZE_ADDRESS__)
+inline constexpr bool widerPays = false;
+#else
+inline constexpr bool widerPays = true;
+#endif
+
+// How many elements a job may take at once. Ranges that overlap must go one by one, as in a plain loop, and 512 bits
+// do not always pay.
+enum class block_size { one, up_to_256_bits, any };
+
+// Whether a job runs a user's code.
+template <class Job>
+concept users_job = Job::isUsers;
+
+template <class T, class Job, class... A>
+XFM_INLINE compiled_job<Job, A...> forActivePath(block_size allowed) noexcept {
+    const batch::path on = allowed == block_size::one ? batch::path::scalar : activePath();
+#if XFM_WIDEST == 16
+    if constexpr (widerPays)
+        if (on == batch::path::avx512 && allowed == block_size::any && avx512RoundsAlike<users_job<Job>>())
+            return {withAvx512<T, Job, A...>, 64 / sizeof(T)};
+#endif
+#if XFM_WIDEST > 4
+    if constexpr (widerPays)
+        if (on == batch::path::avx2 || on == batch::path::avx512) return {withAvx2<T, Job, A...>, 32 / sizeof(T)};
+#endif
+    if constexpr (hasRegisters)
+        if (on != batch::path::scalar) return {withBaseRegisters<T, 4, Job, A...>, 4};
+    return {withBaseRegisters<T, 1, Job, A...>, 1};
+}
+
+} // namespace xfm::detail::inline XFM_ISA
 
 // ======== xfm/detail/batch/views.hpp ========
 // Where the elements of an array are, and whether two arrays get in each other's way.
@@ -9102,25 +9750,19 @@ XFM_INLINE bool isApartFrom(const View& view, std::span<std::uint32_t> indices, 
     else return apart(view, written, count);
 }
 
-// The elements that a kernel does: those that every view has, or none if the views get in each other's way.
-template <class... View>
-XFM_INLINE std::size_t usableCount(const View&... views) noexcept {
-    const std::size_t count = shortestOf(views...);
-    return canStreamAll(count, views...) ? count : 0;
+XFM_INLINE block_size blocksFor(bool streams, bool widestPays) noexcept {
+    return !streams ? block_size::one : widestPays ? block_size::any : block_size::up_to_256_bits;
 }
 
 } // namespace xfm::detail::inline XFM_ISA
 
 // The checks that every kernel makes. They are macros so that each message is one literal, with the arguments' names.
 #define XFM_CHECK_ARRAYS(name, in, out) \
-    XFM_CHECK((out).count >= (in).count, name ": " #out " is too short; it must have room for every element of " #in); \
-    XFM_CHECK(detail::canStream(in, out, detail::shortestOf(in, out)), \
-              name ": " #in " and " #out " partly overlap; they must be the same elements or apart")
+    XFM_CHECK((out).count >= (in).count, name ": " #out " is too short; it must have room for every element of " #in)
 
 #define XFM_CHECK_PAIRS(name, a, b, out) \
     XFM_CHECK((a).count == (b).count, name ": " #a " and " #b " must have the same length"); \
-    XFM_CHECK_ARRAYS(name, a, out); \
-    XFM_CHECK_ARRAYS(name, b, out)
+    XFM_CHECK_ARRAYS(name, a, out)
 
 // ======== xfm/detail/batch/elements.hpp ========
 // Elements of an array into lanes and back, one element to a lane, touching no byte that is not theirs.
@@ -9349,249 +9991,6 @@ XFM_INLINE void writeLanes(const View& view, const X& x) noexcept {
 
 } // namespace xfm::detail::inline XFM_ISA
 
-// ======== xfm/detail/lanes/avx.hpp ========
-// The 256-bit registers of x86.hpp. They stand apart because <immintrin.h> is slow to compile.
-#ifndef XFM_DETAIL_LANES_AVX_HPP
-#define XFM_DETAIL_LANES_AVX_HPP
-
-#if XFM_LANES == 2 && XFM_WIDEST > 4
-
-#include <immintrin.h>
-
-namespace xfm::detail::inline XFM_ISA::op {
-
-XFM_X86_REGISTER(float, 32, XFM_TARGET("avx2") inline, _mm256, ps, _mm256_cmp_ps(x, y, _CMP_LT_OQ),
-                 _mm256_cmp_ps(x, y, _CMP_LE_OQ), _mm256_cmp_ps(x, y, _CMP_EQ_OQ))
-XFM_X86_REGISTER(double, 32, XFM_TARGET("avx2") inline, _mm256, pd, _mm256_cmp_pd(x, y, _CMP_LT_OQ),
-                 _mm256_cmp_pd(x, y, _CMP_LE_OQ), _mm256_cmp_pd(x, y, _CMP_EQ_OQ))
-
-template <register_of<32> L>
-XFM_TARGET("avx2")
-inline void inRegister(join, L& r, const half_of<L>& a, const half_of<L>& b) noexcept {
-    const __m256 low = _mm256_castps128_ps256(_mm_loadu_ps(as<float>(a)));
-    _mm256_storeu_ps(as<float>(r), _mm256_insertf128_ps(low, _mm_loadu_ps(as<float>(b)), 1));
-}
-
-} // namespace xfm::detail::inline XFM_ISA::op
-
-#endif
-
-#endif
-
-// ======== xfm/detail/lanes/cpu.hpp ========
-// What the CPU and its operating system can run, and how to run a function on its widest registers.
-
-#include <cstddef>
-
-#if !defined(__GNUC__) && !defined(__clang__)
-#include <intrin.h>
-#endif
-
-namespace xfm::detail::inline XFM_ISA {
-
-// body(arguments...), with the body inlined. GCC does that from the functions below, and Clang only for the call that
-// it is told to.
-template <class Body, class... A>
-#if defined(__clang__) && defined(__OPTIMIZE__)
-__attribute__((flatten))
-#endif
-XFM_INLINE decltype(auto)
-callInlined(Body& body, A&... arguments) {
-    return body(arguments...);
-}
-
-inline constexpr bool hasRegisters = XFM_LANES != 0;
-#if defined(__SSE2__) || XFM_LANES == 2
-inline constexpr bool onX64 = true;
-#else
-inline constexpr bool onX64 = false;
-#endif
-#if defined(__wasm__)
-inline constexpr bool onWasm = true;
-#else
-inline constexpr bool onWasm = false;
-#endif
-
-#if XFM_WIDEST > 4
-// The registers eax, ebx, ecx and edx that a leaf of CPUID gives.
-struct cpu_leaf {
-    int at[4];
-
-    explicit cpu_leaf(int leaf) noexcept {
-#if defined(__GNUC__) || defined(__clang__)
-        __asm__("cpuid" : "=a"(at[0]), "=b"(at[1]), "=c"(at[2]), "=d"(at[3]) : "a"(leaf), "c"(0));
-#else
-        __cpuidex(at, leaf, 0);
-#endif
-    }
-
-    [[nodiscard]] bool has(int in, unsigned bits) const noexcept {
-        return (static_cast<unsigned>(at[in]) & bits) == bits;
-    }
-};
-#endif
-
-// The most floats that this build can work on at once here: 16 with AVX-512, 8 with AVX2 and FMA, or else 4.
-inline int usableWidth() noexcept {
-#if XFM_WIDEST > 4
-    constexpr unsigned fmaSaveAndAvx = 1U << 12 | 1U << 27 | 1U << 28;
-    constexpr unsigned avx2 = 1U << 5;
-    constexpr unsigned avx512FDqAndVl = 1U << 16 | 1U << 17 | 1U << 31;
-    const cpu_leaf extended(7);
-    if (!cpu_leaf(1).has(2, fmaSaveAndAvx) || !extended.has(1, avx2)) return 4;
-
-    // The registers that the operating system saves.
-#if defined(__GNUC__) || defined(__clang__)
-    unsigned saved = 0;
-    __asm__ volatile("xgetbv" : "=a"(saved) : "c"(0) : "edx");
-#else
-    const auto saved = _xgetbv(0);
-#endif
-    if (XFM_WIDEST == 16 && extended.has(1, avx512FDqAndVl) && (saved & 0xE6) == 0xE6) return 16;
-    if ((saved & 6) == 6) return 8;
-#endif
-    return 4;
-}
-
-template <class L>
-struct type_tag {};
-
-// Each of these is job(lanes, arguments...), compiled for one instruction set with all that it calls. `lanes` only
-// names a type: as many T as fill a register, and at least four. None is inlined, so an element rounds alike wherever
-// in an array it lies.
-#if defined(__clang__)
-#define XFM_PATH __attribute__((noinline, min_vector_width(512)))
-#elif defined(__GNUC__) && defined(__OPTIMIZE__) && !defined(__SANITIZE_ADDRESS__)
-#define XFM_PATH __attribute__((noinline, flatten))
-#else
-#define XFM_PATH XFM_APART
-#endif
-
-template <class T, int W, class Job, class... A>
-XFM_PATH std::size_t withBaseRegisters(const Job& job, const A&... arguments) {
-    return job(type_tag<wide<T, W>>{}, arguments...);
-}
-
-#if XFM_WIDEST > 4
-template <class T, class Job, class... A>
-XFM_TARGET("avx2,fma")
-XFM_PATH std::size_t withAvx2(const Job& job, const A&... arguments) {
-    const std::size_t result = job(type_tag<wide<T, 32 / sizeof(T), 32>>{}, arguments...);
-#if XFM_WIDEST == 8 && !defined(__GNUC__) && !defined(__clang__)
-    _mm256_zeroupper(); // or the caller's SSE2 code would be slow
-#endif
-    return result;
-}
-
-template <class T, class Job, class... A>
-XFM_TARGET("avx2,fma,avx512f,avx512dq,avx512vl")
-XFM_PATH std::size_t withAvx512(const Job& job, const A&... arguments) {
-    return job(type_tag<wide<T, 64 / sizeof(T), 64>>{}, arguments...);
-}
-#endif
-
-#undef XFM_PATH
-
-// For bits that are not all zero.
-XFM_INLINE unsigned lowestBit(unsigned long long bits) noexcept {
-#if defined(__GNUC__) || defined(__clang__)
-    return static_cast<unsigned>(__builtin_ctzll(bits));
-#else
-    unsigned long index = 0;
-    if (_BitScanForward(&index, static_cast<unsigned long>(bits)) != 0) return index; // 32-bit Windows has no other
-    _BitScanForward(&index, static_cast<unsigned long>(bits >> 32));
-    return index + 32;
-#endif
-}
-
-} // namespace xfm::detail::inline XFM_ISA
-
-// ======== xfm/detail/batch/paths.hpp ========
-// The choice of instruction set at run time.
-
-#include <atomic>
-
-namespace xfm::batch {
-
-/// The instruction sets that the array functions can run on.
-enum class path { scalar, sse2, avx2, avx512, neon, wasm };
-
-} // namespace xfm::batch
-
-namespace xfm::detail {
-
-// The chosen path, or -1. One for the whole program, whatever flags each file has.
-inline std::atomic<int> chosenPath{-1};
-
-} // namespace xfm::detail
-
-namespace xfm::detail::inline XFM_ISA {
-
-// The path of the four-lane kernels on this target.
-inline constexpr batch::path basePath = !hasRegisters ? batch::path::scalar
-                                        : onX64       ? batch::path::sse2
-                                        : onWasm      ? batch::path::wasm
-                                                      : batch::path::neon;
-
-// Whether the path is compiled in, and both the CPU and the operating system can run it.
-inline bool canRun(batch::path wanted) noexcept {
-    if (wanted == batch::path::avx512) return usableWidth() >= 16;
-    if (wanted == batch::path::avx2) return usableWidth() >= 8;
-    return wanted == basePath || wanted == batch::path::scalar;
-}
-
-XFM_APART inline batch::path choosePath() noexcept {
-    const int width = usableWidth();
-    const batch::path best = width == 16 ? batch::path::avx512 : width == 8 ? batch::path::avx2 : basePath;
-    int chosen = -1;
-    return chosenPath.compare_exchange_strong(chosen, static_cast<int>(best), std::memory_order_relaxed)
-               ? best
-               : static_cast<batch::path>(chosen);
-}
-
-XFM_INLINE batch::path activePath() noexcept {
-    const int chosen = chosenPath.load(std::memory_order_relaxed);
-    if (chosen < 0) [[unlikely]]
-        return choosePath();
-    return static_cast<batch::path>(chosen);
-}
-
-// A job as it was compiled for one path, and the lanes of T that it has there.
-template <class Job, class... A>
-struct compiled_job {
-    std::size_t (*run)(const Job&, const A&...);
-    std::size_t width;
-};
-
-inline constexpr std::size_t mostLanes = 16;
-
-// Unoptimised, GCC cannot inline across instruction sets, which makes the wider paths 60 times as slow as four lanes.
-// Under AddressSanitizer it inlines nothing anyway, and every path should be checked.
-#if defined(__GNUC__) && !defined(__clang__) && !defined(__OPTIMIZE__) && !defined(__SANITIZE_ADDRESS__)
-inline constexpr bool widerPays = false;
-#else
-inline constexpr bool widerPays = true;
-#endif
-
-// Of 512-bit registers only half is used, unless `widestPays`.
-template <class T, class Job, class... A>
-XFM_INLINE compiled_job<Job, A...> forActivePath([[maybe_unused]] bool widestPays) noexcept {
-    const batch::path on = activePath();
-#if XFM_WIDEST == 16
-    if constexpr (widerPays)
-        if (on == batch::path::avx512 && widestPays) return {withAvx512<T, Job, A...>, 64 / sizeof(T)};
-#endif
-#if XFM_WIDEST > 4
-    if constexpr (widerPays)
-        if (on == batch::path::avx2 || on == batch::path::avx512) return {withAvx2<T, Job, A...>, 32 / sizeof(T)};
-#endif
-    if constexpr (hasRegisters)
-        if (on != batch::path::scalar) return {withBaseRegisters<T, 4, Job, A...>, 4};
-    return {withBaseRegisters<T, 1, Job, A...>, 1};
-}
-
-} // namespace xfm::detail::inline XFM_ISA
-
 // ======== xfm/detail/batch/driver.hpp ========
 // The one driver of every array function: it picks the path, walks the views a block at a time, and sees to the tail.
 //
@@ -9658,9 +10057,10 @@ XFM_APART std::size_t finishTail(Compiled compiled, const Job& job, std::size_t 
 
 // Runs a job on the first `count` elements. Returns how many it did.
 template <class Job, class... View>
-XFM_INLINE std::size_t drive(const Job& job, std::size_t count, bool widestPays, const View&... views) {
+XFM_INLINE std::size_t drive(const Job& job, std::size_t count, block_size allowed, const View&... views) {
     using T = either<((sizeof(number_in<element_of<View>>) == 8) && ...), double, float>;
-    const auto compiled = forActivePath<T, Job, std::size_t, View...>(widestPays && count >= mostLanes);
+    if (allowed == block_size::any && count < mostLanes) allowed = block_size::up_to_256_bits;
+    const auto compiled = forActivePath<T, Job, std::size_t, View...>(allowed);
     const std::size_t inBlocks = count & ~(compiled.width - 1);
     const std::size_t done = inBlocks == 0 ? 0 : compiled.run(job, inBlocks, views...);
     if (done == count) return count;
@@ -9695,23 +10095,45 @@ XFM_INLINE unsigned badIndices([[maybe_unused]] const Block& block) noexcept {
 template <class View, class L, class X = lanes_of<element_of<View>, L>>
 using parameter_for = either<view_traits<View>::writes, X&, const X&>;
 
-template <class Body, class L, class... View>
-concept takes = requires(Body& body, parameter_for<View, L>... lanes) { body(lanes...); };
+// Gives the lanes in `bad` the index of a good one.
+template <class Block>
+XFM_INLINE void replaceIndices([[maybe_unused]] Block& block, [[maybe_unused]] unsigned bad) noexcept {
+    if constexpr (gathered<Block>) {
+        const std::uint32_t good = block.indices.lanes[lowestBit(~bad)];
+        for (; bad != 0; bad &= bad - 1) block.indices.lanes[lowestBit(bad)] = good;
+    }
+}
 
-// The loop of a job. step(i, lanes...) gets the block from element i on, and returns a bit for each lane that it
-// refuses.
-template <class L, class Step, class... View>
+// The lanes for a body to work on. One element by itself is changed where it lies, so that two writable ranges which
+// share bytes see each other's changes.
+template <class View, class X>
+XFM_INLINE X& workingCopy([[maybe_unused]] const View& view, X&& lanes) noexcept {
+    if constexpr (widthOf<number_in<X>> == 1 && view_traits<View>::reads && view_traits<View>::writes)
+        if (reinterpret_cast<std::uintptr_t>(view.first) % alignof(X) == 0) return *reinterpret_cast<X*>(view.first);
+    X& own = lanes; // C++23 would return the parameter as an rvalue
+    return own;
+}
+
+// What becomes of an element whose index is outside its table.
+enum class bad_index { stops, is_left_out };
+
+// The loop of a job. step(i, absent, lanes...) gets the block from element i on, where the lanes in `absent` are left
+// out and repeat another. It returns a bit for each lane that it refuses.
+template <class L, bad_index Rule, class Step, class... View>
 XFM_INLINE std::size_t eachBlock(std::size_t count, const Step& step, View... views) {
-    const auto visit = [&](std::size_t i, lanes_of<element_of<View>, L>&&... lanes) XFM_LAMBDA {
-        const unsigned refused = step(i, static_cast<parameter_for<View, L>>(lanes)...);
+    const auto visit = [&](std::size_t i, unsigned absent, lanes_of<element_of<View>, L>&... lanes) XFM_LAMBDA {
+        const unsigned refused = step(i, absent, static_cast<parameter_for<View, L>>(lanes)...);
         if (refused == 0) (writeLanes(views, lanes), ...);
         return refused;
     };
-    const auto checkAndVisit = [&](std::size_t i, const auto&... blocks) XFM_LAMBDA {
+    const auto checkAndVisit = [&](std::size_t i, auto&&... blocks) XFM_LAMBDA {
         const unsigned bad = (badIndices(blocks) | ...);
-        if (bad != 0) [[unlikely]]
-            return bad;
-        return visit(i, readLanes<L>(blocks)...);
+        if (bad != 0) [[unlikely]] {
+            if (Rule == bad_index::stops) return bad;
+            if (bad == (1U << widthOf<L>)-1) return 0U;
+            (replaceIndices(blocks, bad), ...);
+        }
+        return visit(i, bad, workingCopy(blocks, readLanes<L>(blocks))...);
     };
     for (std::size_t i = 0; i < count; i += widthOf<L>) {
         const unsigned refused = checkAndVisit(i, blockOf<L>(views, upTo<widthOf<L>>)...);
@@ -9723,11 +10145,9 @@ XFM_INLINE std::size_t eachBlock(std::size_t count, const Step& step, View... vi
 }
 
 // How a job holds its body while it runs. What a copy has captured cannot be changed by a store to the arrays, and so
-// may stay in registers. A body that changes itself is not copied.
-template <class Body, class L, class... View>
-using held =
-    either<std::is_trivially_copy_constructible_v<Body> && sizeof(Body) <= 1024 && takes<const Body, L, View...>,
-           const Body, Body&>;
+// may stay in registers.
+template <class Body>
+using held = either<std::is_trivially_copy_constructible_v<Body> && sizeof(Body) <= 1024, const Body, const Body&>;
 
 // What a body returns if it can meet bad data: a bit for each lane that has some.
 struct refusal {
@@ -9735,77 +10155,32 @@ struct refusal {
 };
 
 // body(lanes...) on each block. It gets the lanes of the views that are written as references to fill.
-template <class Body>
+template <class Body, bool Users = false>
 struct for_each_job {
-    Body& body;
+    static constexpr bool isUsers = Users;
+    const Body& body;
 
     template <class L, class... View>
     XFM_INLINE std::size_t operator()(type_tag<L>, std::size_t count, const View&... views) const {
-        held<Body, L, View...> own = body;
-        const auto step = [&](std::size_t, auto&... lanes) XFM_LAMBDA {
+        held<Body> own = body;
+        const auto step = [&](std::size_t, unsigned, auto&... lanes) XFM_LAMBDA {
             if constexpr (same<decltype(own(lanes...)), refusal>) {
                 return callInlined(own, lanes...).lanes;
             } else {
-                static_cast<void>(callInlined(own, lanes...));
+                callInlined(own, lanes...);
                 return 0U;
             }
         };
-        return eachBlock<L>(count, step, views...);
+        return eachBlock<L, bad_index::stops>(count, step, views...);
     }
 };
 
 // What a kernel is made of. 512 bits do not pay where a light body must gather elements that are smaller than a group.
 template <class Body, class... View>
 XFM_INLINE std::size_t runKernel(const Body& body, const View&... views) noexcept {
+    const std::size_t count = shortestOf(views...);
     const bool widestPays = ((sizeof(element_of<View>) != 12 || isDense(views)) && ...);
-    return drive(for_each_job<const Body>{body}, usableCount(views...), widestPays, views...);
-}
-
-// Writes the index of each element that passes a test, while there is room.
-template <class Test>
-struct filter_job {
-    Test& test;
-    std::size_t& seen;
-    std::span<std::uint32_t>& room;
-
-    template <class L, class... View>
-    XFM_INLINE std::size_t operator()(type_tag<L>, std::size_t count, const View&... views) const {
-        // In runs of 64, so that the loop over those that passed mispredicts once a run.
-        held<Test, L, View...> own = test;
-        unsigned long long passed = 0;
-        const auto step = [&](std::size_t i, const auto&... lanes) XFM_LAMBDA {
-            const auto holds = callInlined(own, lanes...);
-            passed |= static_cast<unsigned long long>(setLanes(static_cast<bool_for<L>>(holds))) << i % 64;
-            if ((i + widthOf<L>) % 64 == 0) keep(seen + i / 64 * 64, passed);
-            return 0U;
-        };
-        const std::size_t done = eachBlock<L>(count, step, views...);
-        // The driver comes back with the elements of a refused block that can be done.
-        const std::size_t kept = done == count ? count : done - done % widthOf<L>;
-        passed &= (1ULL << kept % 64) - 1;
-        keep(seen + kept / 64 * 64, passed);
-        seen += kept;
-        return done;
-    }
-
-    XFM_INLINE void keep(std::size_t first, unsigned long long& passed) const noexcept {
-        std::uint32_t* next = room.data();
-        std::uint32_t* const end = next + room.size();
-        for (; passed != 0 && next != end; passed &= passed - 1)
-            *next++ = static_cast<std::uint32_t>(first + lowestBit(passed));
-        room = {next, static_cast<std::size_t>(end - next)};
-    }
-};
-
-// Returns how many indices it wrote.
-template <class Test, class... View>
-XFM_INLINE std::size_t runFilter(Test&& test, std::span<std::uint32_t> indices, const View&... views) {
-    const std::size_t count = shortestOf(views...) < UINT32_MAX ? shortestOf(views...) : UINT32_MAX;
-    if (!(isApartFrom(views, indices, count) && ...)) return 0;
-    std::size_t seen = 0;
-    std::span<std::uint32_t> room = indices;
-    drive(filter_job<std::remove_reference_t<Test>>{test, seen, room}, count, true, views...);
-    return indices.size() - room.size();
+    return drive(for_each_job<Body>{body}, count, blocksFor(canStreamAll(count, views...), widestPays), views...);
 }
 
 // For a kernel whose views are known only at run time, such as any number of layers: a block that it reads and writes
@@ -9836,8 +10211,9 @@ struct open_block {
 };
 
 // body(block) on each open_block. A body that meets bad data lowers the block's count, and that ends the run.
+// `streams` says that its arrays do not get in each other's way.
 template <class Body>
-XFM_INLINE std::size_t runOnBlocks(std::size_t count, const Body& body) noexcept {
+XFM_INLINE std::size_t runOnBlocks(std::size_t count, bool streams, const Body& body) noexcept {
     const auto job = [&body]<class L>(type_tag<L>, std::size_t end) XFM_LAMBDA {
         const Body own = body;
         for (std::size_t i = 0; i < end; i += widthOf<L>) {
@@ -9847,13 +10223,16 @@ XFM_INLINE std::size_t runOnBlocks(std::size_t count, const Body& body) noexcept
         }
         return end;
     };
-    return forActivePath<float, decltype(job), std::size_t>(count >= mostLanes).run(job, count);
+    return forActivePath<float, decltype(job), std::size_t>(blocksFor(streams, count >= mostLanes)).run(job, count);
 }
 
 // For a kernel that spreads one element across registers: job(type_tag<L>, count, views...), with no blocks.
+// Where L is one lane, the views may overlap, so it must read all of an element before it writes any.
 template <class T, class Job, class... View>
 XFM_INLINE std::size_t runByElement(const Job& job, const View&... views) noexcept {
-    return forActivePath<T, Job, std::size_t, View...>(true).run(job, usableCount(views...), views...);
+    const std::size_t count = shortestOf(views...);
+    const block_size allowed = blocksFor(canStreamAll(count, views...), true);
+    return forActivePath<T, Job, std::size_t, View...>(allowed).run(job, count, views...);
 }
 
 } // namespace xfm::detail::inline XFM_ISA
@@ -9872,7 +10251,14 @@ struct left_factor {
     fast::columns<columns_in> columns;
 
     XFM_INLINE explicit left_factor(const void* m) noexcept : columns(fast::leftFactor<columns_in>(m)) {}
-    XFM_INLINE void times(const void* right, void* out) const noexcept { fast::multiplyInto(columns, right, out); }
+    XFM_INLINE void times(const void* right, void* out) const noexcept {
+        if constexpr (widthOf<L> == 1) {
+            const auto whole = loadAt<M>(right);
+            fast::multiplyInto(columns, &whole, out);
+        } else {
+            fast::multiplyInto(columns, right, out);
+        }
+    }
 };
 
 template <class L>
@@ -9927,14 +10313,13 @@ struct propagate_job {
     template <class L, class M>
     XFM_INLINE std::size_t operator()(type_tag<L>, std::size_t count, batch::strided<const std::int32_t> parents,
                                       batch::strided<const M> locals, batch::strided<M> worlds) const noexcept {
+        using piece = either<widthOf<L> == 1, M, resized<L, sizeof(M) == sizeof(affine) ? 4 : widthOf<L>>>;
         std::size_t i = first;
         for (; i < count; ++i) {
             const auto parent = loadAt<std::int32_t>(parents.at(i));
             if (static_cast<std::size_t>(parent) < i)
                 left_factor<M, L>(worlds.at(static_cast<std::size_t>(parent))).times(locals.at(i), worlds.at(i));
-            else if (parent == -1)
-                copy < resized<L, sizeof(M) == sizeof(affine) || widthOf<L><4 ? 4 : widthOf<L>>, sizeof(M)>(
-                           locals.at(i), worlds.at(i));
+            else if (parent == -1) copy<piece, sizeof(M)>(locals.at(i), worlds.at(i));
             else break;
         }
         return i - first;
@@ -9948,16 +10333,6 @@ struct propagate_job {
             copy<Piece, Bytes - sizeof(Piece)>(from + sizeof(Piece), to + sizeof(Piece));
     }
 };
-
-// For the check of batch::compose.
-template <class T>
-bool allRotate(const batch::strided<const basic_trs<T>>& poses) noexcept {
-    for (std::size_t i = 0; i < poses.count; ++i) {
-        const auto pose = loadAt<basic_trs<T>>(poses.at(i));
-        if (!isRotation(pose.rotation, pose.scale)) return false;
-    }
-    return true;
-}
 
 // m * vec4(p, 1), or the first three of that.
 template <class T>
@@ -9993,7 +10368,7 @@ struct rebase_job {
                                       batch::strided<vec3> out) const noexcept {
         const vec<T, 3> o = origin;
         std::size_t i = 0;
-        for (; isDense(in) && isDense(out) && i + 4 <= count; i += 4) {
+        for (; widthOf<L> != 1 && isDense(in) && isDense(out) && i + 4 <= count; i += 4) {
             storeAt(out.at(i), Narrow(loadAt<Four>(in.at(i)) - Four(o.x, o.y, o.z, o.x)));
             storeAt(out.at(i) + 16, Narrow(loadAt<Four>(in.at(i) + 32) - Four(o.y, o.z, o.x, o.y)));
             storeAt(out.at(i) + 32, Narrow(loadAt<Four>(in.at(i) + 64) - Four(o.z, o.x, o.y, o.z)));
@@ -10062,7 +10437,8 @@ inline std::size_t normalMatrices(strided<const mat4> ms, strided<mat3> out) noe
 // A friend of a class template is compiled only in a file that uses it, and is still a plain function.
 template <class Count>
 struct matrix_kernels {
-    friend Count multiply(const mat4& a, strided<const mat4> bs, strided<mat4> out) noexcept {
+    // Left a call, Clang would copy its views through the stack, which a short array feels.
+    friend XFM_INLINE Count multiply(const mat4& a, strided<const mat4> bs, strided<mat4> out) noexcept {
         XFM_CHECK_ARRAYS("batch::multiply", bs, out);
         return detail::runByElement<float>(detail::shared_product_job<mat4>{a}, bs, out);
     }
@@ -10084,15 +10460,11 @@ struct matrix_kernels {
 
     friend Count compose(strided<const trs> trss, strided<mat4> out) noexcept {
         XFM_CHECK_ARRAYS("batch::compose", trss, out);
-        XFM_CHECK(detail::allRotate(trss),
-                  "batch::compose: a rotation is not a unit quaternion, and would shear; normalize it");
         return detail::runKernel([](const auto& t, auto& result) XFM_LAMBDA { result = toMat4(t); }, trss, out);
     }
 
     friend Count composeAffine(strided<const trs> trss, strided<affine> out) noexcept {
         XFM_CHECK_ARRAYS("batch::composeAffine", trss, out);
-        XFM_CHECK(detail::allRotate(trss),
-                  "batch::composeAffine: a rotation is not a unit quaternion, and would shear; normalize it");
         return detail::runKernel([](const auto& t, auto& result) XFM_LAMBDA { result = toAffine(t); }, trss, out);
     }
 
@@ -10100,7 +10472,7 @@ struct matrix_kernels {
                            std::size_t first) noexcept {
         XFM_CHECK_PAIRS("batch::propagate", parents, locals, worlds);
         const std::size_t done = detail::runByElement<float>(detail::propagate_job{first}, parents, locals, worlds);
-        XFM_CHECK(first + done >= detail::usableCount(parents, locals, worlds),
+        XFM_CHECK(first + done >= detail::shortestOf(parents, locals, worlds),
                   "batch::propagate: each of parents must be -1 or the index of an earlier node; sort the nodes");
         return done;
     }
@@ -10109,7 +10481,7 @@ struct matrix_kernels {
                                  strided<affine> worlds, std::size_t first) noexcept {
         XFM_CHECK_PAIRS("batch::propagateAffine", parents, locals, worlds);
         const std::size_t done = detail::runByElement<float>(detail::propagate_job{first}, parents, locals, worlds);
-        XFM_CHECK(first + done >= detail::usableCount(parents, locals, worlds),
+        XFM_CHECK(first + done >= detail::shortestOf(parents, locals, worlds),
                   "batch::propagateAffine: each of parents must be -1 or the index of an earlier node; sort the nodes");
         return done;
     }
@@ -10118,7 +10490,7 @@ struct matrix_kernels {
                                  strided<dmat4> worlds, std::size_t first) noexcept {
         XFM_CHECK_PAIRS("batch::propagateDouble", parents, locals, worlds);
         const std::size_t done = detail::runByElement<double>(detail::propagate_job{first}, parents, locals, worlds);
-        XFM_CHECK(first + done >= detail::usableCount(parents, locals, worlds),
+        XFM_CHECK(first + done >= detail::shortestOf(parents, locals, worlds),
                   "batch::propagateDouble: each of parents must be -1 or the index of an earlier node; sort the nodes");
         return done;
     }
@@ -10136,6 +10508,34 @@ struct matrix_kernels {
 template struct matrix_kernels<std::size_t>;
 
 } // namespace xfm::batch::inline XFM_ISA
+
+// ======== xfm/detail/batch/normals.hpp ========
+// Normals through a matrix that is known to carry them, for the kernels that meet many with one matrix or a blend.
+
+namespace xfm::detail::inline XFM_ISA {
+
+// A positive multiple of m's normal matrix that is neither tiny nor huge.
+template <floating T>
+XFM_HOT mat<T, 3, 3> carrierOfNormals(const mat<T, 3, 3>& m) noexcept {
+    const auto& [a, b, c] = m.columns;
+    const T det = dot(cross(a, b), c);
+    const auto ordinary = isTrusted(m, det);
+    return orCareful(orZero(ordinary, m),
+                     mat<T, 3, 3>(cross(b, c), cross(c, a), cross(a, b)) * (1 / orOne(ordinary, det)), normalDirections,
+                     m);
+}
+
+// m * n at unit length, however tiny or huge the two are. Zero stays zero.
+template <floating T>
+XFM_HOT vec<T, 3> unitProduct(const mat<T, 3, 3>& m, const vec<T, 3>& n) noexcept {
+    const vec<T, 3> carried = m * n;
+    const T squared = dot(carried, carried);
+    const auto ordinary = inSafeRange(squared);
+    return orCareful(orZero(orZero(ordinary, n), m), carried * (1 / sqrt(orOne(ordinary, squared))), carefulUnitProduct,
+                     m, n);
+}
+
+} // namespace xfm::detail::inline XFM_ISA
 
 // ======== xfm/detail/batch/joints.hpp ========
 // The blend of the joints of a vertex, with one vertex to a lane. `skin` and `skinMesh` share it.
@@ -10188,13 +10588,13 @@ XFM_INLINE unsigned badJoints(const vec<U, 4>& joints, std::size_t count, const 
     return setLanes(highest >= static_cast<std::uint32_t>(count < 65536 ? count : 65536)) & ~setLanes(weightless);
 }
 
-template <class Joint>
-inline constexpr Joint noJoint{};
+// Not inline, or GCC would make it a unique symbol, which keeps a library from being unloaded.
+constexpr std::byte noJoint[sizeof(mat4)]{};
 
 // A palette that has a joint 0.
 template <class Joint>
 XFM_INLINE batch::strided<const Joint> neverEmpty(const batch::strided<const Joint>& palette) noexcept {
-    return palette.count != 0 ? palette : batch::strided<const Joint>(&noJoint<Joint>, 1);
+    return palette.count != 0 ? palette : batch::strided<const Joint>(noJoint, 1, sizeof(Joint));
 }
 
 template <class L>
@@ -10256,39 +10656,17 @@ XFM_HOT basic_affine<L> transformOf(const basic_affine<L>& sum) noexcept {
     return sum;
 }
 
-// To unit length from any size. Zero stays zero, which moves nothing.
 template <class L>
 XFM_HOT basic_affine<L> transformOf(const basic_dual_quat<L>& sum) noexcept {
-    const L scale = unitScale(largestMagnitude(asVector(sum.real)));
-    const basic_quat<L> real = asQuat(roundedTo<L>(asVector(sum.real) * scale));
-    const L k = 1 / sqrt(maxUnchecked(L(1 / safeLimit<L>), dot(real, real)));
-    return topRows(toMat4(basic_dual_quat<L>{real * k, asQuat(roundedTo<L>(asVector(sum.dual) * scale)) * k}));
+    return topRows(toMat4(sum));
 }
 
-} // namespace xfm::detail::inline XFM_ISA
-
-// ======== xfm/detail/batch/normals.hpp ========
-// Normals through a matrix that is known to carry them, for the kernels that meet many with one matrix or a blend.
-
-namespace xfm::detail::inline XFM_ISA {
-
-// A positive multiple of m's normal matrix that is neither tiny nor huge.
-template <floating T>
-XFM_HOT mat<T, 3, 3> carrierOfNormals(const mat<T, 3, 3>& m) noexcept {
-    const auto& [a, b, c] = m.columns;
-    const T det = dot(cross(a, b), c);
-    const auto ordinary = isTrusted(m, det);
-    return orCareful(ordinary, mat<T, 3, 3>(cross(b, c), cross(c, a), cross(a, b)) * (1 / orOne(ordinary, det)),
-                     normalDirections, m);
-}
-
-// m * n at unit length, however tiny or huge the two are. Zero stays zero.
-template <floating T>
-XFM_HOT vec<T, 3> unitProduct(const mat<T, 3, 3>& m, const vec<T, 3>& n) noexcept {
-    const vec<T, 3> carried = m * n;
-    const T squared = dot(carried, carried);
-    const auto ordinary = inSafeRange(squared);
-    return orCareful(orZero(ordinary, n), carried * (1 / sqrt(orOne(ordinary, squared))), carefulUnitProduct, m, n);
+// A blend of dual quaternions is a rotation, and so its own normal matrix. Adding 0 makes the sign of a zero
+// independent of the joints that have no weight.
+template <class Joint, class L>
+XFM_HOT vec<L, 3> skinnedNormal(const mat<L, 3, 3>& blend, const vec<L, 3>& normal) noexcept {
+    if constexpr (same<Joint, dual_quat>) return unitProduct(blend, normal) + 0;
+    else return unitProduct(carrierOfNormals(blend), normal) + 0;
 }
 
 } // namespace xfm::detail::inline XFM_ISA
@@ -10338,7 +10716,7 @@ struct skin_body {
     XFM_INLINE static void carry(const basic_affine<L>& blend, const vec<L, 3>& position, const vec<L, 3>& normal,
                                  vec<L, 3>& moved, vec<L, 3>& turned) noexcept {
         carry(blend, position, moved);
-        turned = unitProduct(linearPart(blend), normal) + 0;
+        turned = skinnedNormal<Joint>(linearPart(blend), normal);
     }
 };
 
@@ -10356,14 +10734,11 @@ std::size_t skinAll(batch::strided<const Joint> palette, batch::strided<const ve
                     batch::strided<const vec4> weights, batch::strided<const vec3> positions,
                     batch::strided<const vec3> normals, batch::strided<vec3> outPositions,
                     batch::strided<vec3> outNormals) noexcept {
+    if (normals.count == 0 || outNormals.count == 0) return skinAll(palette, joints, weights, positions, outPositions);
     XFM_CHECK_PAIRS("batch::skin", joints, positions, outPositions);
     XFM_CHECK(weights.count == positions.count && normals.count == positions.count,
               "batch::skin: weights, normals and positions must have the same length");
-    XFM_CHECK_PAIRS("batch::skin", weights, normals, outPositions);
-    XFM_CHECK_PAIRS("batch::skin", normals, positions, outNormals);
-    XFM_CHECK_PAIRS("batch::skin", joints, weights, outNormals);
-    XFM_CHECK(areSeparate(outPositions, outNormals, shortestOf(positions, outPositions, outNormals)),
-              "batch::skin: outPositions and outNormals overlap; they must be apart");
+    XFM_CHECK_ARRAYS("batch::skin", normals, outNormals);
     return runKernel(skin_body<Joint>{palette}, asWords(joints), weights, positions, normals, outPositions, outNormals);
 }
 
@@ -10396,7 +10771,8 @@ inline std::size_t mix(strided<const trs> as, strided<const trs> bs, float t, st
     }
 
 /// Moves each vertex by the weighted sum of its four joints. Weights count as given, so all zero gives zero.
-/// Normals go through that sum, as in a shader, and come out at unit length or zero. A mat4's last row is ignored.
+/// Normals are as transformNormal gives them for that sum, and are skipped if their input or output is empty. A mat4's
+/// last row is ignored.
 /// It stops, with no assertion, at a vertex that gives weight to a joint outside the palette.
 /// A joint of weight 0 may hold any index.
 XFM_SKIN(mat4, std::uint8_t)
@@ -10441,7 +10817,8 @@ namespace xfm::batch::inline XFM_ISA {
 /// The path that the array functions run on: the widest supported one, unless usePath chose another.
 [[nodiscard]] inline path activePath() noexcept { return detail::activePath(); }
 
-/// Makes the whole program use a path, for tests and benchmarks. False, and no change, if it is not supported.
+/// Makes the program use a path, for tests and benchmarks. False, and no change, if it is not supported. It reaches the
+/// libraries that are linked with it. A DLL, a library with hidden symbols and a plugin each choose for themselves.
 inline bool usePath(path wanted) noexcept {
     if (!supports(wanted)) return false;
     detail::chosenPath.store(static_cast<int>(wanted), std::memory_order_relaxed);
@@ -10542,6 +10919,65 @@ template struct point_kernels<std::size_t>;
 
 } // namespace xfm::batch::inline XFM_ISA
 
+// ======== xfm/detail/batch/filtering.hpp ========
+// The job that lists the elements which pass a test, for batch::filter and batch::cull.
+
+namespace xfm::detail::inline XFM_ISA {
+
+// Writes the index of each element that passes, while there is room.
+template <class Test, bool Users>
+struct filter_job {
+    static constexpr bool isUsers = Users;
+    const Test& test;
+    std::size_t& seen;
+    std::span<std::uint32_t>& room;
+
+    template <class L, class... View>
+    XFM_INLINE std::size_t operator()(type_tag<L>, std::size_t count, const View&... views) const {
+        // In runs of 64, so that the loop over those that passed mispredicts once a run. One lane writes at once,
+        // because the indices may lie over what it reads next.
+        held<Test> own = test;
+        std::size_t run = 0;
+        unsigned long long passed = 0;
+        const auto step = [&](std::size_t i, unsigned absent, const auto&... lanes) XFM_LAMBDA {
+            if (i - run >= 64) {
+                keep(seen + run, passed);
+                run = i;
+            }
+            const unsigned holds = setLanes(bool_for<L>(truthOf(callInlined(own, lanes...))));
+            passed |= static_cast<unsigned long long>(holds & ~absent) << (i - run);
+            if constexpr (widthOf<L> == 1) keep(seen + run, passed);
+            return 0U;
+        };
+        eachBlock<L, bad_index::is_left_out>(count, step, views...);
+        if (count - run < 64) passed &= (1ULL << (count - run)) - 1;
+        keep(seen + run, passed);
+        seen += count;
+        return count;
+    }
+
+    XFM_INLINE void keep(std::size_t first, unsigned long long& passed) const noexcept {
+        std::uint32_t* next = room.data();
+        std::uint32_t* const end = next + room.size();
+        for (; passed != 0 && next != end; passed &= passed - 1)
+            *next++ = static_cast<std::uint32_t>(first + lowestBit(passed));
+        room = {next, static_cast<std::size_t>(end - next)};
+    }
+};
+
+// Returns how many indices it wrote.
+template <bool Users, class Test, class... View>
+XFM_INLINE std::size_t runFilter(const Test& test, std::span<std::uint32_t> indices, const View&... views) {
+    const std::size_t count = shortestOf(views...) < UINT32_MAX ? shortestOf(views...) : UINT32_MAX;
+    std::size_t seen = 0;
+    std::span<std::uint32_t> room = indices;
+    drive(filter_job<Test, Users>{test, seen, room}, count,
+          blocksFor((isApartFrom(views, indices, count) && ...), true), views...);
+    return indices.size() - room.size();
+}
+
+} // namespace xfm::detail::inline XFM_ISA
+
 // ======== xfm/detail/batch/queries.hpp ========
 // The jobs that ask about a whole array: what is visible, and what box holds it.
 
@@ -10554,10 +10990,8 @@ std::size_t cull(const view_volume& volume, batch::strided<const Shape> shapes,
               "batch::cull: visibleIndices is too short; it must have room for every shape");
     XFM_CHECK(shapes.count == (shapes.count & UINT32_MAX),
               "batch::cull: there are too many shapes for 32-bit indices; cull them in parts");
-    XFM_CHECK(isApartFrom(shapes, visible, shapes.count),
-              "batch::cull: the shapes and visibleIndices overlap; they must be apart");
-    return runFilter([volume](const auto& shape) XFM_LAMBDA { return intersects(inLanes(volume, shape), shape); },
-                     visible, shapes);
+    return runFilter<false>(
+        [volume](const auto& shape) XFM_LAMBDA { return intersects(inLanes(volume, shape), shape); }, visible, shapes);
 }
 
 // Grows a box around the points. It refuses them all if one is infinite or NaN, which the bare comparisons would lose.
@@ -10649,9 +11083,8 @@ struct volume_kernels {
 
     friend Box bounds(strided<const vec3> points) noexcept {
         aabb box = aabb::empty();
-        if (detail::drive(detail::bounds_job<float>{box}, points.count, detail::isDense(points), points) ==
-            points.count)
-            return box;
+        const detail::block_size allowed = detail::blocksFor(true, detail::isDense(points));
+        if (detail::drive(detail::bounds_job<float>{box}, points.count, allowed, points) == points.count) return box;
         box = aabb::empty();
         for (std::size_t i = 0; i < points.count; ++i) box = merge(box, detail::loadAt<vec3>(points.at(i)));
         return box;
@@ -10665,9 +11098,10 @@ template struct volume_kernels<std::size_t, aabb>;
 // Whole arrays at once, on the widest instruction set that the CPU has. For float, unless a name says double.
 //
 // All is in the namespace `batch`. Each function returns the number of elements written. The output must have room for
-// the whole input, and be the input itself or apart from it. A debug build asserts that. A release build does what
-// fits, and nothing if the two partly overlap. Nothing here allocates, starts a thread or touches a byte outside its
-// views, so threads may work on separate ranges at once. An element's result depends on that element alone.
+// the whole input: a debug build asserts that, and a release build does what fits. It may be the input itself. Arrays
+// that overlap in another way give the result of a plain loop in ascending order, at about its speed. Nothing here
+// allocates, starts a thread or touches a byte outside its views, so threads may work on separate ranges at once. An
+// element's result depends on that element alone.
 
 #endif
 
@@ -11029,7 +11463,8 @@ XFM_HOT vec<T, N> cos(const vec<T, N>& x) noexcept {
 }
 
 /// The angle of the point (x, y), from -pi to pi. With one argument, the angle that has this tangent.
-template <detail::arithmetic A, detail::arithmetic B, class T = detail::result_of<void, A, B>>
+template <detail::arithmetic A, detail::arithmetic B,
+          class T = detail::result_of<detail::no_narrower<void, A, B>, A, B>>
 XFM_HOT T atan(A y, B x) noexcept {
     return detail::angleOfPoint(static_cast<T>(y), static_cast<T>(x));
 }
@@ -11794,9 +12229,19 @@ inline constexpr xfm::clip_space configured = xfm::clip_space::opengl()
 // ======== xfm/detail/glm/formulas.hpp ========
 // What GLM's functions need where their result is not xfm's: GLM checks no argument, and normalises nothing.
 
+#include <limits>
+
 namespace glm::inline XFM_GLM_SPACE::detail {
 
 using xfm::detail::non_deduced, xfm::detail::integer, xfm::detail::number, xfm::detail::real, xfm::detail::same;
+
+// As constants, because CUDA's device code cannot call the standard library's functions.
+template <class T>
+inline constexpr T highestOf = (std::numeric_limits<T>::max)();
+template <class T>
+inline constexpr T leastOf = (std::numeric_limits<T>::min)();
+template <class T>
+inline constexpr T epsilonOf = std::numeric_limits<T>::epsilon();
 
 XFM_LEAF xfm::clip_space convention(bool leftHanded, bool zeroToOne) noexcept {
     xfm::clip_space clip = xfm::clip_space::opengl();
@@ -11836,6 +12281,29 @@ XFM_LEAF xfm::vec<T, N> withXyz(const xfm::vec<T, N>& v, const xfm::vec<T, 3>& x
     else return {xyz, v.w};
 }
 
+// GLM takes a quaternion for a unit one, so one of another length scales and shears.
+template <class T>
+XFM_HOT xfm::vec<T, 3> turnedByUnit(const xfm::basic_quat<T>& q, const xfm::vec<T, 3>& v) noexcept {
+    namespace fast = xfm::detail::fast;
+    if constexpr (fast::suitsThree<T>)
+        if (!XFM_CONSTANT()) return fast::turnedBy<T>(fast::toLanes(q), 2, v);
+    const xfm::vec<T, 3> t = cross(q.xyz(), v);
+    return v + (t * q.w + cross(q.xyz(), t)) * 2;
+}
+
+template <int N, class T>
+XFM_HOT xfm::mat<T, N, N> matrixOfUnit(const xfm::basic_quat<T>& q) noexcept {
+    namespace fast = xfm::detail::fast;
+    if constexpr (N == 4 && fast::suits<T>)
+        if (!XFM_CONSTANT()) return fast::composedOf<T>(xfm::vec<T, 3>(0), fast::toLanes(q), 2, xfm::vec<T, 3>(1));
+    const auto& [x, y, z, w] = q;
+    // clang-format off
+    return xfm::mat<T, N, N>(xfm::mat<T, 3, 3>::fromRows({1 - (y * y + z * z) * 2, (x * y - z * w) * 2,     (z * x + y * w) * 2},
+                                                         {(x * y + z * w) * 2,     1 - (z * z + x * x) * 2, (y * z - x * w) * 2},
+                                                         {(z * x - y * w) * 2,     (y * z + x * w) * 2,     1 - (x * x + y * y) * 2}));
+    // clang-format on
+}
+
 // From the largest component, which comes out positive; with `wFirst`, from w wherever it is above a half.
 template <real T>
 XFM_FN xfm::basic_quat<T> quatFrom(const xfm::mat<T, 3, 3>& m, bool wFirst) noexcept {
@@ -11859,7 +12327,7 @@ XFM_LEAF bool hasNoAngle(const xfm::vec<T, 2>& p) noexcept {
 // The first angle comes from the column that the last turn leaves alone, the second from the row that the first leaves
 // alone, and the third from what remains. So at gimbal lock the third takes the whole turn, where toEuler's first does.
 template <real T>
-xfm::vec<T, 3> anglesOf(const xfm::mat<T, 4, 4>& m, xfm::euler_order order) noexcept {
+XFM_DEVICE xfm::vec<T, 3> anglesOf(const xfm::mat<T, 4, 4>& m, xfm::euler_order order) noexcept {
     const xfm::detail::euler_axes axes = xfm::detail::axesOf(static_cast<int>(order));
     const int i = axes.first;
     const int j = axes.second;
@@ -11892,6 +12360,12 @@ XFM_LEAF bool withinUlps(T a, T b, int ulps, bool isComponent) noexcept {
 template <integer T>
 XFM_LEAF unsigned long long bitsIn(T x) noexcept {
     return static_cast<unsigned long long>(x) & ~0ULL >> (64 - 8 * sizeof(T));
+}
+
+// The highest of them that is set, or -1.
+XFM_LEAF int highestBit(unsigned long long bits) noexcept {
+    const auto high = static_cast<unsigned>(bits >> 32);
+    return high != 0 ? 32 + xfm::findMSB(high) : xfm::findMSB(static_cast<unsigned>(bits));
 }
 
 // Halves go away from zero.
@@ -12153,9 +12627,7 @@ using xfm::bitfieldExtract, xfm::findMSB;
 template <detail::integer T>
     requires(!xfm::detail::word<T>)
 XFM_LEAF int findMSB(T x) noexcept {
-    const unsigned long long bits = detail::bitsIn(x);
-    const auto high = static_cast<unsigned>(bits >> 32);
-    return high != 0 ? 32 + xfm::findMSB(high) : xfm::findMSB(static_cast<unsigned>(bits));
+    return detail::highestBit(detail::bitsIn(x));
 }
 
 XFM_LEAF int findMSB(int x) noexcept { return xfm::findMSB(static_cast<unsigned>(x)); }
@@ -12497,7 +12969,7 @@ XFM_NUMBER(cos_one_over_two, 0.8775825618903728)
 
 template <class T>
 XFM_LEAF T epsilon() noexcept {
-    return std::numeric_limits<T>::epsilon();
+    return detail::epsilonOf<T>;
 }
 
 /// Of a matrix or a quaternion.
@@ -12575,12 +13047,12 @@ XFM_HOT qua<T, Q> angleAxis(T angle, const vec<3, T, Q>& axis) noexcept {
 /// Between rotations and matrices. quat_cast checks nothing, and makes the largest component positive.
 template <detail::real T, qualifier Q = defaultp>
 XFM_HOT mat<3, 3, T, Q> mat3_cast(const qua<T, Q>& q) noexcept {
-    return xfm::toMat3(detail::own(q));
+    return detail::matrixOfUnit<3>(detail::own(q));
 }
 
 template <detail::real T, qualifier Q = defaultp>
 XFM_HOT mat<4, 4, T, Q> mat4_cast(const qua<T, Q>& q) noexcept {
-    return xfm::toMat4(detail::own(q));
+    return detail::matrixOfUnit<4>(detail::own(q));
 }
 
 template <detail::real T, detail::extent N, qualifier Q = defaultp>
@@ -12591,7 +13063,7 @@ XFM_FN qua<T, Q> quat_cast(const mat<N, N, T, Q>& m) noexcept {
 
 /// The arc from a to b as they are, which may be the longer way. `lerp` is the chord, and is not normalised.
 template <detail::real T, qualifier Q = defaultp>
-[[nodiscard]] qua<T, Q> mix(const qua<T, Q>& a, const qua<T, Q>& b, detail::non_deduced<T> t) noexcept {
+[[nodiscard]] XFM_DEVICE qua<T, Q> mix(const qua<T, Q>& a, const qua<T, Q>& b, detail::non_deduced<T> t) noexcept {
     const T cosine = glm::dot(a, b);
     if (cosine > 1 - glm::epsilon<T>()) return a * (1 - t) + b * t;
     const T arc = xfm::acos(cosine);
@@ -12618,7 +13090,7 @@ XFM_FN qua<T, Q> rotate(const qua<T, Q>& q, detail::non_deduced<T> angle, const 
 template <detail::real T, detail::extent N, qualifier Q = defaultp>
     requires(N > 2)
 XFM_HOT vec<N, T, Q> rotate(const qua<T, Q>& q, const vec<N, T, Q>& v) noexcept {
-    return detail::withXyz(detail::own(v), detail::own(q) * detail::own(v).xyz());
+    return detail::withXyz(detail::own(v), detail::turnedByUnit(detail::own(q), detail::own(v).xyz()));
 }
 
 template <detail::real T, qualifier Q = defaultp>
@@ -12653,24 +13125,24 @@ XFM_FN qua<T, Q> quatLookAt(const vec<3, T, Q>& direction, const vec<3, T, Q>& u
 
 /// The turns about x, y and z of q = Rz Ry Rx. At gimbal lock the pitch takes the whole turn.
 template <detail::real T, qualifier Q = defaultp>
-[[nodiscard]] T pitch(const qua<T, Q>& q) noexcept {
+[[nodiscard]] XFM_DEVICE T pitch(const qua<T, Q>& q) noexcept {
     const xfm::vec<T, 2> p(q.w * q.w - q.x * q.x - q.y * q.y + q.z * q.z, 2 * (q.y * q.z + q.w * q.x));
     return detail::hasNoAngle(p) ? 2 * xfm::atan(q.x, q.w) : xfm::atan(p.y, p.x);
 }
 
 template <detail::real T, qualifier Q = defaultp>
-[[nodiscard]] T yaw(const qua<T, Q>& q) noexcept {
+[[nodiscard]] XFM_DEVICE T yaw(const qua<T, Q>& q) noexcept {
     return xfm::asin(xfm::clamp<T>(2 * (q.w * q.y - q.x * q.z), -1, 1));
 }
 
 template <detail::real T, qualifier Q = defaultp>
-[[nodiscard]] T roll(const qua<T, Q>& q) noexcept {
+[[nodiscard]] XFM_DEVICE T roll(const qua<T, Q>& q) noexcept {
     const xfm::vec<T, 2> p(q.w * q.w + q.x * q.x - q.y * q.y - q.z * q.z, 2 * (q.x * q.y + q.w * q.z));
     return detail::hasNoAngle(p) ? 0 : xfm::atan(p.y, p.x);
 }
 
 template <detail::real T, qualifier Q = defaultp>
-[[nodiscard]] vec<3, T, Q> eulerAngles(const qua<T, Q>& q) noexcept {
+[[nodiscard]] XFM_DEVICE vec<3, T, Q> eulerAngles(const qua<T, Q>& q) noexcept {
     return {glm::pitch(q), glm::yaw(q), glm::roll(q)};
 }
 
@@ -12719,7 +13191,7 @@ XFM_HOT mat<4, 4, T, Q> affineInverse(const mat<4, 4, T, Q>& m) noexcept {
         return xfm::toMat4(xfm::fromEuler(xfm::vec<T, 3>(first, second, third), xfm::euler_order::order)); \
     } \
     template <detail::real T> \
-    void extractEulerAngle##name(const mat<4, 4, T>& m, T& first, T& second, T& third) noexcept { \
+    XFM_DEVICE void extractEulerAngle##name(const mat<4, 4, T>& m, T& first, T& second, T& third) noexcept { \
         const xfm::vec<T, 3> angles = detail::anglesOf(detail::own(m), xfm::euler_order::order); \
         first = angles.x; \
         second = angles.y; \
@@ -12783,7 +13255,8 @@ XFM_HOT vec<N, T, Q> rotate(const vec<N, T, Q>& v, detail::non_deduced<T> angle,
 
 /// Along the arc between two unit vectors.
 template <detail::real T, qualifier Q = defaultp>
-[[nodiscard]] vec<3, T, Q> slerp(const vec<3, T, Q>& a, const vec<3, T, Q>& b, detail::non_deduced<T> t) noexcept {
+[[nodiscard]] XFM_DEVICE vec<3, T, Q> slerp(const vec<3, T, Q>& a, const vec<3, T, Q>& b,
+                                            detail::non_deduced<T> t) noexcept {
     return detail::own(glm::mix(qua<T, Q>::wxyz(0, a.x, a.y, a.z), qua<T, Q>::wxyz(0, b.x, b.y, b.z), t)).xyz();
 }
 
@@ -12945,6 +13418,88 @@ using glm::to_string; // so that an unqualified call finds it, as in GLM
 #if (defined(XFM_WITH_BOUNDS) || defined(XFM_WITH_WIDE)) && !defined(XFM_SINGLE_BOUNDS_HPP)
 #define XFM_SINGLE_BOUNDS_HPP
 
+// ======== xfm/detail/bounds/endless.hpp ========
+// Oriented boxes with axes that have no bound.
+
+namespace xfm {
+template <class T>
+struct basic_oriented_box;
+} // namespace xfm
+
+namespace xfm::detail::inline XFM_ISA {
+
+// An axis that has no bound has the largest number as its largest component.
+template <floating T>
+XFM_HOT bool_for<T> isEndless(const vec<T, 3>& axis) noexcept {
+    return maxUnchecked(maxUnchecked(abs(axis.x), abs(axis.y)), abs(axis.z)) >= largest<T>;
+}
+
+template <floating T>
+XFM_HOT bool_for<T> hasEndless(const mat<T, 3, 3>& halfAxes) noexcept {
+    const auto& [x, y, z] = halfAxes.columns;
+    return isEndless(maxUnchecked(maxUnchecked(abs(x), abs(y)), abs(z)));
+}
+
+// f(axis) of each axis, for a linear f. One that has no bound only changes its direction.
+template <floating U, floating T, class F>
+XFM_HOT mat<U, 3, 3> mappedAxes(const mat<T, 3, 3>& halfAxes, const F& f) noexcept {
+    if (!detail::any(hasEndless(halfAxes))) [[likely]]
+        return byColumn<mat<U, 3, 3>>(f, halfAxes);
+    const auto mapped = [&f](const vec<T, 3>& axis) XFM_LAMBDA {
+        const auto endless = isEndless(axis);
+        const vec<U, 3> image = f(detail::select(endless, rescaled(limited(axis, largest<T>)), axis));
+        const U size = largestMagnitude(image);
+        const auto longest = [&size](const U& x) XFM_LAMBDA {
+            return opaque(detail::select(abs(x) == size, sign(x), x / orOne(size != 0, size))) * largest<U>;
+        };
+        return detail::select(endless, byComponent(longest, image), image);
+    };
+    return byColumn<mat<U, 3, 3>>(mapped, halfAxes);
+}
+
+// The axes with those that have no bound multiplied by `share`, so that sums of them stay finite.
+template <floating T>
+XFM_HOT mat<T, 3, 3> finiteAxes(const mat<T, 3, 3>& halfAxes, scalar_of<T> share = 0x1p-10F) noexcept {
+    if (!detail::any(hasEndless(halfAxes))) [[likely]]
+        return halfAxes;
+    const auto cut = [share](const vec<T, 3>& axis) XFM_LAMBDA {
+        return detail::select(isEndless(axis), roundedTo<T>(limited(axis, largest<T>) * share), axis);
+    };
+    return byColumn<mat<T, 3, 3>>(cut, halfAxes);
+}
+
+template <real T>
+XFM_RARE basic_oriented_box<T> carefulOrientedBox(mat<T, 4, 4> m, basic_aabb<T> box) noexcept {
+    vec<T, 3> center = centerOf(box);
+    vec<T, 3> half = halfSizeOf(box);
+    for (int i = 0; i < 3 && !isEmpty(box); ++i) {
+        if (!(abs(box.lower[i]) >= largest<T> || abs(box.upper[i]) >= largest<T>)) continue;
+        center[i] = 0;
+        half[i] = largest<T>;
+    }
+    return transform(m, basic_oriented_box<T>{center, mat<T, 3, 3>(scale(half))});
+}
+
+// Each side that an axis without a bound leans towards has none either.
+template <real T>
+XFM_RARE basic_aabb<T> carefulBoundsOf(basic_oriented_box<T> box) noexcept {
+    vec<T, 3> reach{};
+    vec<T, 3> lean{};
+    for (const vec<T, 3>& axis : box.halfAxes.columns) {
+        if (isEndless(axis)) lean = (max)(lean, abs(axis));
+        else reach += abs(axis);
+    }
+    basic_aabb<T> around{box.center - reach, box.center + reach};
+    for (int i = 0; i < 3; ++i) {
+        if (!(lean[i] > 0)) continue;
+        around.lower[i] = -largest<T>;
+        around.upper[i] = largest<T>;
+    }
+    return around;
+}
+
+} // namespace xfm::detail::inline XFM_ISA
+
 // ======== xfm/detail/bounds/slabs.hpp ========
 // The solid that the half axes of one or two boxes span, as the slabs between its parallel faces.
 //
@@ -12990,12 +13545,13 @@ XFM_INLINE XFM_DEVICE constexpr void forEachSlab(const Visit& visit, const mat<T
     }
 }
 
-// Whether the solid around `center` holds p, to within the rounding of their coordinates.
+// Whether the solid around `center` holds the point at `offset` from there, to within the rounding of their
+// coordinates.
 template <floating T, class... Axes>
-XFM_HOT bool_for<T> spanHolds(const vec<T, 3>& p, const vec<T, 3>& center, const Axes&... halfAxes) noexcept {
+XFM_HOT bool_for<T> finiteSpanHolds(const vec<T, 3>& offset, const vec<T, 3>& center,
+                                    const Axes&... halfAxes) noexcept {
     const vec<T, 3> reach = (reachOf(halfAxes) + ...);
     const vec<T, 3> slack = (abs(center) + reach) * (4 * epsilon<T>);
-    const vec<T, 3> offset = p - center;
     const vec<T, 3> spare = reach + slack - abs(offset);
     bool_for<T> holds = spare.x >= 0 && spare.y >= 0 && spare.z >= 0;
     if (!detail::any(holds)) return holds;
@@ -13008,6 +13564,17 @@ XFM_HOT bool_for<T> spanHolds(const vec<T, 3>& p, const vec<T, 3>& center, const
     return holds;
 }
 
+// The same for the point p, and axes that may have no bound. Where those are cut short, so is the way to a point that
+// is farther still.
+template <floating T, class... Axes>
+XFM_HOT bool_for<T> spanHolds(const vec<T, 3>& p, const vec<T, 3>& center, const Axes&... halfAxes) noexcept {
+    vec<T, 3> offset = p - center;
+    const bool_for<T> endless = (hasEndless(halfAxes) || ...);
+    if (detail::any(endless)) [[unlikely]]
+        offset = detail::select(endless, limited(offset, largest<T> * 0x1p-14F), offset);
+    return finiteSpanHolds(offset, center, finiteAxes(halfAxes)...);
+}
+
 } // namespace xfm::detail::inline XFM_ISA
 
 // ======== xfm/bounds/oriented.hpp ========
@@ -13016,6 +13583,7 @@ XFM_HOT bool_for<T> spanHolds(const vec<T, 3>& p, const vec<T, 3>& center, const
 namespace xfm {
 
 /// The points center + halfAxes * p, for p from -1 to 1. It may be sheared, mirrored or flat, and is never empty.
+/// An axis with a component at the largest number has no bound, and keeps none through a transform.
 template <class T>
 struct basic_oriented_box {
     using value_type = T;
@@ -13025,7 +13593,8 @@ struct basic_oriented_box {
 
     template <detail::floating U>
     XFM_MEMBER explicit(!detail::fills<T, U>) operator basic_oriented_box<U>() const noexcept {
-        return {vec<U, 3>(center), mat<U, 3, 3>(halfAxes)};
+        return {vec<U, 3>(center),
+                detail::mappedAxes<U>(halfAxes, [](const vec<T, 3>& axis) XFM_LAMBDA { return vec<U, 3>(axis); })};
     }
 };
 
@@ -13053,7 +13622,8 @@ XFM_HOT detail::bool_for<T> operator==(const basic_oriented_box<T>& a, const bas
 template <detail::floating T>
 XFM_HOT basic_oriented_box<T> transform(const mat<T, 4, 4>& m, const basic_oriented_box<T>& box) noexcept {
     XFM_CHECK(detail::isAffine(m), "transform: m has perspective; a box needs its last row to be (0, 0, 0, 1)");
-    return {transformPoint(m, box.center), detail::linearPart(m) * box.halfAxes};
+    const auto moved = [&m](const vec<T, 3>& axis) XFM_LAMBDA { return detail::linearPart(m) * axis; };
+    return {transformPoint(m, box.center), detail::mappedAxes<T>(box.halfAxes, moved)};
 }
 
 template <detail::floating T>
@@ -13067,16 +13637,28 @@ XFM_HOT basic_oriented_box<T> transform(const basic_trs<T>& t, const basic_orien
 }
 
 /// The exact image of an aabb under a mat4, an affine, a trs or a rotation. An empty box gives the image of the origin.
+/// An axis that lacks a bound on one side gets none on either.
 template <detail::spatial Transform, detail::floating T>
     requires detail::same<typename Transform::value_type, T>
 XFM_HOT basic_oriented_box<T> orientedBox(const Transform& placement, const basic_aabb<T>& box) noexcept {
-    return transform(toMat4(placement), basic_oriented_box<T>{centerOf(box), mat<T, 3, 3>(scale(halfSizeOf(box)))});
+    const mat<T, 4, 4> m = toMat4(placement);
+    XFM_CHECK(detail::isAffine(m), "orientedBox: placement has perspective; its last row must be (0, 0, 0, 1)");
+    const auto ordinary =
+        detail::isOrdered(box.lower, box.upper) && !detail::isEndless(box.lower) && !detail::isEndless(box.upper);
+    const auto [low, high] = detail::select(ordinary, box, {});
+    const vec<T, 3> half = high * 0.5F - low * 0.5F;
+    const auto& [x, y, z, origin] = m.columns;
+    const basic_oriented_box<T> image{transformPoint(m, high * 0.5F + low * 0.5F),
+                                      {x.xyz() * half.x, y.xyz() * half.y, z.xyz() * half.z}};
+    return detail::orCareful(ordinary, image, detail::carefulOrientedBox, m, box);
 }
 
-/// The eight corners. Bit k of the index is set for those at the upper end of axis k.
+/// The eight corners. Bit k of the index is set for those at the upper end of axis k. They are finite even where
+/// an oriented box has no bound.
 template <detail::real T>
 XFM_FN basic_corners<T> cornersOf(const basic_oriented_box<T>& box) noexcept {
-    const auto& [x, y, z] = box.halfAxes.columns;
+    const mat<T, 3, 3> halfAxes = detail::finiteAxes(box.halfAxes);
+    const auto& [x, y, z] = halfAxes.columns;
     basic_corners<T> all;
     for (int i = 0; i < 8; ++i)
         all[i] = box.center + (((i & 1) != 0 ? x : -x) + ((i & 2) != 0 ? y : -y) + ((i & 4) != 0 ? z : -z));
@@ -13095,8 +13677,10 @@ XFM_FN basic_corners<T> cornersOf(const basic_aabb<T>& box) noexcept {
 /// The smallest aabb around the box. It holds each of cornersOf(box).
 template <detail::floating T>
 XFM_HOT basic_aabb<T> boundsOf(const basic_oriented_box<T>& box) noexcept {
-    const vec<T, 3> reach = detail::reachOf(box.halfAxes);
-    return {box.center - reach, box.center + reach};
+    const auto ordinary = !detail::hasEndless(box.halfAxes);
+    const vec<T, 3> reach = detail::reachOf(detail::select(ordinary, box.halfAxes, {}));
+    return detail::orCareful(ordinary, basic_aabb<T>{box.center - reach, box.center + reach}, detail::carefulBoundsOf,
+                             box);
 }
 
 /// Whether the point is inside the box or on it, to within rounding.
@@ -13117,9 +13701,9 @@ XFM_HOT detail::bool_for<T> intersects(const basic_oriented_box<T>& a, const bas
 template <detail::floating T>
 XFM_HOT detail::bool_for<T> intersects(const basic_oriented_box<T>& a, const basic_aabb<T>& b) noexcept {
     // Only the part of b that is near a counts, and that part is finite and no larger than a.
-    const vec<T, 3> margin = (abs(a.center) + detail::reachOf(a.halfAxes)) * (4 * detail::epsilon<T>);
-    const basic_aabb<T> around = boundsOf(a);
-    const basic_aabb<T> part{(max)(b.lower, around.lower - margin), (min)(b.upper, around.upper + margin)};
+    const vec<T, 3> reach = detail::reachOf(detail::finiteAxes(a.halfAxes));
+    const vec<T, 3> margin = (abs(a.center) + reach) * (4 * detail::epsilon<T>);
+    const basic_aabb<T> part{(max)(b.lower, a.center - reach - margin), (min)(b.upper, a.center + reach + margin)};
     return !isEmpty(part) &&
            intersects(a, basic_oriented_box<T>{centerOf(part), mat<T, 3, 3>(scale(halfSizeOf(part)))});
 }
@@ -13132,10 +13716,11 @@ XFM_HOT detail::bool_for<T> intersects(const basic_aabb<T>& a, const basic_orien
 /// False only if the box is wholly outside one plane, so it may be true just beyond an edge. True for NaN.
 template <detail::floating T>
 XFM_HOT detail::bool_for<T> intersects(const basic_view_volume<T>& volume, const basic_oriented_box<T>& box) noexcept {
-    const vec<T, 3> slack = (abs(box.center) + detail::reachOf(box.halfAxes)) * (2 * detail::cullSlack<T>);
+    const mat<T, 3, 3> halfAxes = detail::finiteAxes(box.halfAxes);
+    const vec<T, 3> slack = (abs(box.center) + detail::reachOf(halfAxes)) * (2 * detail::cullSlack<T>);
     detail::bool_for<T> outside = false;
     for (const basic_plane<T>& side : volume.planes) {
-        const T radius = detail::radiusAlong(side.normal, box.halfAxes) + dot(abs(side.normal), slack);
+        const T radius = detail::radiusAlong(side.normal, halfAxes) + dot(abs(side.normal), slack);
         outside = outside || dot(side.normal, box.center) + radius < -side.d;
     }
     return !outside;
@@ -13148,9 +13733,10 @@ XFM_HOT maybe<T> raycast(const basic_ray<T>& r, const basic_oriented_box<T>& box
     // the box's rounding to decide that, or a ray could slip through a flat box, and is taken as it is for the
     // distance.
     using D = detail::as_double<T>;
-    const vec<D, 3> reach = abs(box.center) + detail::reachOf(box.halfAxes);
-    const D unit = detail::unitScale(detail::largestMagnitude(detail::reachOf(mat<D, 3, 3>(box.halfAxes))));
-    const mat<D, 3, 3> axes = box.halfAxes;
+    const mat<T, 3, 3> halfAxes = detail::finiteAxes(box.halfAxes);
+    const mat<D, 3, 3> axes = halfAxes;
+    const vec<D, 3> reach = abs(box.center) + detail::reachOf(halfAxes);
+    const D unit = detail::unitScale(detail::largestMagnitude(detail::reachOf(axes)));
     const vec<D, 3> start = vec<D, 3>(r.origin) - vec<D, 3>(box.center);
     const vec<D, 3> slack = reach * detail::epsilon<T> + abs(start) * (2 * detail::epsilon<D>);
     D enter = 0;
@@ -13301,7 +13887,8 @@ XFM_FN maybe<vec<T, 4>> screenBounds(const basic_oriented_box<T>& box, const det
                                      const detail::non_deduced<mat<T, 4, 4>>& proj,
                                      const detail::non_deduced<vec<T, 4>>& rect, clip_space clip) noexcept {
     detail::outline<detail::as_double<T>> seen(proj, clip);
-    seen.addBox(view, cornersOf(basic_oriented_box<detail::as_double<T>>(box)));
+    const auto halfAxes = detail::finiteAxes(box.halfAxes, detail::byType<T>(0x1p-10, 0x1p-700));
+    seen.addBox(view, cornersOf(basic_oriented_box<detail::as_double<T>>{box.center, halfAxes}));
     return seen.within(rect, clip);
 }
 
@@ -13473,7 +14060,7 @@ struct either_of<A, A> {
 template <arithmetic A, arithmetic B>
     requires(!same<A, B>)
 struct either_of<A, B> {
-    using type = either<integral<A> && integral<B>, common_integer<A, B>, result_of<void, A, B>>;
+    using type = common_number<A, B>;
 };
 template <class A, class B>
     requires(mixed_operands<A, B> && same<one_of<A>, one_of<B>>)
@@ -13482,11 +14069,89 @@ struct either_of<A, B> {
 };
 
 template <class C>
-concept condition = lanes::isMask<C> || integer<C>;
+concept condition = lanes::isMask<C> || integral<C>;
 
-// The scalar of a shape that is built from these parts.
-template <class... Part>
-using scalar_among = result_of<void, number_in<Part>...>;
+} // namespace xfm::detail::inline XFM_ISA
+
+// ======== xfm/detail/wide/signatures.hpp ========
+// Whether a user's body means on lanes what it would in a plain loop. If not, it gets one short error with the cure.
+
+namespace xfm::detail::inline XFM_ISA {
+
+template <class X>
+concept lane_element =
+    (real<number_in<X>> || (integer<number_in<X>> && sizeof(number_in<X>) == 4)) && !requires(X x) { x.present; };
+
+// The argument that a body is tried with.
+template <class View>
+using argument_for = parameter_for<View, wide<float, 4>>;
+
+template <class Body, class... View>
+concept takes = requires(Body& body, argument_for<View>... lanes) { body(lanes...); };
+
+template <class Body, class... View>
+constexpr bool canRunOnLanes() noexcept {
+    if constexpr (!(lane_element<element_of<View>> && ...)) {
+        static_assert(!same<Body, Body>,
+                      "elements are float, double, 32-bit integers or xfm's types of them: pass each field of a struct "
+                      "as batch::strided(range, &Struct::field), and another library's type through batch::as");
+        return false;
+    } else if constexpr (!takes<Body, View...>) {
+        static_assert(!same<Body, Body>, "the body must have one parameter for each range, and each must be auto, "
+                                         "const auto& or auto&, not a plain type such as vec3");
+        return false;
+    } else if constexpr (!takes<const Body, View...>) {
+        static_assert(!same<Body, Body>, "the body is called once for a block of elements, so it cannot keep state: "
+                                         "remove `mutable`, and keep a value for each element in a batch::writable");
+        return false;
+    } else {
+        return true;
+    }
+}
+
+// A generic lambda does not show its parameters, but overloading tells a copy from a reference. Beside the body stands
+// a rival, which takes one argument as const volatile. Any reference binds that better. A copy ties, and then the rival
+// wins for being no template.
+struct rival_won {};
+template <class Body, class... Parameter>
+struct with_rival : Body {
+    using Body::operator();
+    rival_won operator()(Parameter...) const;
+};
+
+template <class Body, int At, class... View, int... K>
+constexpr bool copiesArgument(sequence<K...>) noexcept {
+    using both =
+        with_rival<std::remove_const_t<Body>,
+                   either<K == At, const volatile std::remove_reference_t<argument_for<View>>&, argument_for<View>>...>;
+    return requires(const both& body, argument_for<View>... lanes) {
+        { body(lanes...) } -> same<rival_won>;
+    };
+}
+
+template <class Body, class... View, int... K>
+constexpr bool copiesWritable(sequence<K...>) noexcept {
+    if constexpr (std::is_final_v<Body>) return false;
+    else return ((view_traits<View>::writes && copiesArgument<Body, K, View...>(sequence<K...>{})) || ...);
+}
+
+// For forEach, whose only results are what the body writes.
+template <class Body, class... View>
+constexpr bool isLoopBody() noexcept {
+    if constexpr (!canRunOnLanes<Body, View...>()) {
+        return false;
+    } else if constexpr (copiesWritable<Body, View...>(upTo<sizeof...(View)>)) {
+        static_assert(!same<Body, Body>, "the body takes a copy of a writable element, so its changes would be lost: "
+                                         "write auto&");
+        return false;
+    } else if constexpr (!same<std::invoke_result_t<const Body&, argument_for<View>...>, void>) {
+        static_assert(!same<Body, Body>, "what the body of forEach returns would be lost: assign it to the auto& of a "
+                                         "batch::writable(range)");
+        return false;
+    } else {
+        return true;
+    }
+}
 
 } // namespace xfm::detail::inline XFM_ISA
 
@@ -13531,10 +14196,6 @@ XFM_INLINE auto toStrided(R&& range) noexcept {
     }
 }
 
-template <class X>
-concept lane_element =
-    (real<number_in<X>> || (integer<number_in<X>> && sizeof(number_in<X>) == 4)) && !requires(X x) { x.present; };
-
 template <class R>
 XFM_INLINE auto toView(const R& range) noexcept {
     if constexpr (requires { requires view_traits<R>::reads; }) return range;
@@ -13546,23 +14207,6 @@ template <int K, class First, class... Rest>
 XFM_INLINE auto& nth(First& first, Rest&... rest) noexcept {
     if constexpr (K == 0) return first;
     else return nth<K - 1>(rest...);
-}
-
-// False, with an error that names the cure, if the body cannot run on lanes of these views.
-template <class Body, class... View>
-constexpr bool canRunOnLanes() noexcept {
-    if constexpr (!(lane_element<element_of<View>> && ...)) {
-        static_assert(!same<Body, Body>,
-                      "elements are float, double, 32-bit integers or xfm's types of them: pass each field of a struct "
-                      "as batch::strided(range, &Struct::field), and another library's type through batch::as");
-        return false;
-    } else if constexpr (!takes<Body, wide<float, 4>, View...>) {
-        static_assert(!same<Body, Body>, "the body must have one parameter for each range, and each must be auto, "
-                                         "const auto& or auto&, not a plain type such as vec3");
-        return false;
-    } else {
-        return true;
-    }
 }
 
 // The length of the ranges that are only read, which the others must have room for.
@@ -13578,10 +14222,10 @@ XFM_INLINE std::size_t forEachIn(Body& body, const View&... views) {
     XFM_CHECK(
         haveOneLength(views...),
         "batch::forEach: the ranges must have the same length, or a writable one be longer than those that are read");
-    XFM_CHECK(canStreamAll(shortestOf(views...), views...), "batch::forEach: a writable range overlaps another; it "
-                                                            "must be the same elements as one that is read, or apart");
-    if constexpr (canRunOnLanes<Body, View...>())
-        return drive(for_each_job<Body>{body}, usableCount(views...), true, views...);
+    const std::size_t count = shortestOf(views...);
+    if constexpr (isLoopBody<Body, View...>())
+        return drive(for_each_job<std::remove_const_t<Body>, true>{body}, count,
+                     blocksFor(canStreamAll(count, views...), true), views...);
     else return 0;
 }
 
@@ -13594,37 +14238,37 @@ XFM_INLINE std::size_t filterIn(Test& test, std::span<std::uint32_t> indices, co
               "batch::filter: indices is too short; it must have room for every element");
     XFM_CHECK(shortestOf(views...) == (shortestOf(views...) & UINT32_MAX),
               "batch::filter: there are too many elements for 32-bit indices; filter them in parts");
-    XFM_CHECK((isApartFrom(views, indices, shortestOf(views...)) && ...),
-              "batch::filter: a range and indices overlap; they must be apart");
-    if constexpr (canRunOnLanes<Test, View...>()) return runFilter(test, indices, views...);
+    if constexpr (canRunOnLanes<Test, View...>()) return runFilter<true>(test, indices, views...);
     else return 0;
 }
 
 // A block seldom holds a new least, so the lanes are only compared with the least so far.
 template <class Cost, class T>
 struct minimum_job {
-    Cost& cost;
+    static constexpr bool isUsers = true;
+    const Cost& cost;
     std::size_t& seen;
     maybe<batch::indexed_value<T>>& least;
 
     template <class L, class... View>
     XFM_INLINE std::size_t operator()(type_tag<L>, std::size_t count, const View&... views) const {
-        held<Cost, L, View...> own = cost;
+        held<Cost> own = cost;
         T bound = least.value.value;
-        const auto step = [&](std::size_t i, const auto&... lanes) XFM_LAMBDA {
+        const auto step = [&](std::size_t i, unsigned absent, const auto&... lanes) XFM_LAMBDA {
             const auto costs = static_cast<as_many<T, L>>(callInlined(own, lanes...));
             if (detail::any(costs < bound) || (integer<T> && !least)) [[unlikely]]
-                bound = take(seen + i, copied(costs));
+                bound = take(seen + i, absent, copied(costs));
             return 0U;
         };
-        const std::size_t done = eachBlock<L>(count, step, views...);
-        seen += done - done % widthOf<L>;
-        return done;
+        eachBlock<L, bad_index::is_left_out>(count, step, views...);
+        seen += count;
+        return count;
     }
 
     template <class Costs>
-    XFM_APART T take(std::size_t first, const Costs& costs) const noexcept {
+    XFM_APART T take(std::size_t first, unsigned absent, const Costs& costs) const noexcept {
         for (int k = 0; k < widthOf<Costs>; ++k) {
+            if ((absent >> k & 1) != 0) continue;
             if constexpr (real<T>)
                 if (!isFinite(costs.lanes[k])) continue;
             if (!least || costs.lanes[k] < least.value.value)
@@ -13640,13 +14284,15 @@ XFM_INLINE auto minimumIn(Cost& cost, const View&... views) {
                   "batch::minimum only reads its ranges: leave out batch::writable");
     XFM_CHECK(haveOneLength(views...), "batch::minimum: the ranges must have the same length");
     if constexpr (canRunOnLanes<Cost, View...>()) {
-        using T = scalar_of<std::remove_cvref_t<std::invoke_result_t<Cost&, parameter_for<View, wide<float, 4>>...>>>;
+        using T =
+            scalar_of<std::remove_cvref_t<std::invoke_result_t<const Cost&, parameter_for<View, wide<float, 4>>...>>>;
         static_assert(number<T> && !same<T, bool>,
                       "batch::minimum: the cost must be a number; for a maybe, write hit.valueOr(INFINITY)");
         maybe<batch::indexed_value<T>> least{};
         if constexpr (real<T>) least.value.value = infinityLike<T>(1);
         std::size_t seen = 0;
-        drive(minimum_job<Cost, T>{cost, seen, least}, shortestOf(views...), true, views...);
+        drive(minimum_job<std::remove_const_t<Cost>, T>{cost, seen, least}, shortestOf(views...), block_size::any,
+              views...);
         return least ? least : maybe<batch::indexed_value<T>>{};
     }
 }
@@ -13734,8 +14380,8 @@ template <detail::array_like Range>
         {const_cast<std::byte*>(view.first), view.count, view.stride}};
 }
 
-/// The read-only range whose element i is range[indices[i]], for 16- and 32-bit indices. A loop stops, with no
-/// assertion, at an index that is outside the range, or 2^31 - 1 or more.
+/// The read-only range whose element i is range[indices[i]], for 16- and 32-bit indices. At an index that is
+/// outside the range, or 2^31 - 1 or more, forEach stops with no assertion. filter and minimum leave that element out.
 template <detail::array_like Range, detail::array_like Indices>
 [[nodiscard]] XFM_INLINE auto indexed(const Range& range, const Indices& indices) noexcept {
     using Index = detail::element_of<decltype(detail::toStrided(indices))>;
@@ -13880,16 +14526,18 @@ XFM_PLAIN(lessThanEqual) XFM_PLAIN(greaterThan) XFM_PLAIN(greaterThanEqual) XFM_
 
 // ======== xfm/wide/loops.hpp ========
 // Your own loops, in the namespace `batch`. The last argument is a generic lambda, with one parameter for each range.
-// It is called with a block of elements in lanes, so it should do nothing but compute. Spare lanes repeat the last
-// element.
+// It is called with a block of elements in lanes, so it should do nothing but compute, and cannot be `mutable`. Spare
+// lanes repeat the last element.
 //
 // Elements are float, double, 32-bit integers or xfm's types of them, at any alignment. The ranges have one length,
-// though a writable one may be longer. A writable range is apart from the others, or the same elements as one that is
-// only read. A debug build asserts that. A release build does what fits, and nothing if they partly overlap.
+// though a writable one may be longer: a debug build asserts that, and a release build does what fits. Ranges that
+// overlap give the result of a plain loop in ascending order. There, one that is only read gives the body its element
+// as it was before the call.
 
 namespace xfm::batch::inline XFM_ISA {
 
-/// forEach(ranges..., body) runs the body on each element, and returns how many it did.
+/// forEach(ranges..., body) runs the body on each element, and returns how many it did. The body takes a writable
+/// element by reference, and returns nothing.
 template <class... Arguments>
     requires(sizeof...(Arguments) > 1)
 XFM_INLINE std::size_t forEach(Arguments&&... rangesAndBody) {
@@ -13900,7 +14548,8 @@ XFM_INLINE std::size_t forEach(Arguments&&... rangesAndBody) {
 }
 
 /// filter(ranges..., indices, test) writes the index of each element that passes the test, in ascending order, and
-/// returns how many. `indices` holds uint32_t, has room for every element, and is apart from the ranges.
+/// returns how many. The test gives a condition, a number that is true unless it is zero, or a `maybe`. `indices` holds
+/// uint32_t, and has room for every element.
 template <class... Arguments>
     requires(sizeof...(Arguments) > 2)
 XFM_INLINE std::size_t filter(Arguments&&... rangesIndicesAndTest) {
@@ -13924,19 +14573,77 @@ template <class... Arguments>
 
 } // namespace xfm::batch::inline XFM_ISA
 
+// ======== xfm/detail/wide/counting.hpp ========
+// Masks as numbers and numbers as conditions, as C++ has it for a bool: `n += h > 0`, and `!(flags & 1U)`.
+
+// Here argument-dependent lookup finds them.
+namespace xfm::detail::lanes::inline XFM_ISA {
+
+// A mask as the int that a bool is in arithmetic, and anything else as it is.
+template <class X>
+XFM_INLINE auto counted(const X& x) noexcept {
+    if constexpr (isMask<X>) return as_many<int, decltype(X::bits)>(x);
+    else return x;
+}
+
+#define XFM_OPERATOR(op) \
+    template <class A, class B> \
+        requires(isMask<A> || isMask<B>) \
+    [[nodiscard]] XFM_INLINE auto operator op(A a, B b) noexcept { \
+        return counted(a) op counted(b); \
+    } \
+    template <class A, class Bits, int W, int Register> \
+        requires(in_lanes<number_in<A>> && !same<A, const A>) \
+    XFM_INLINE A& operator op##=(A & a, const mask<Bits, W, Register>& b) noexcept { \
+        return a op## = counted(b); \
+    }
+XFM_OPERATOR(+)
+XFM_OPERATOR(-)
+XFM_OPERATOR(*)
+XFM_OPERATOR(&)
+XFM_OPERATOR(|)
+XFM_OPERATOR(^)
+#undef XFM_OPERATOR
+
+// Only with a count, since a stream's << takes masks too.
+template <class Bits, int W, int Register, integral B>
+[[nodiscard]] XFM_INLINE auto operator<<(const mask<Bits, W, Register>& a, B count) noexcept {
+    return counted(a) << count;
+}
+
+template <in_lanes L>
+[[nodiscard]] XFM_INLINE bool_for<L> operator!(const L& a) noexcept {
+    return a == 0;
+}
+
+#define XFM_OPERATOR(op) \
+    template <class A, class B> \
+        requires(in_lanes<A> || in_lanes<B> || ((isMask<A> || isMask<B>) && !conditions<A, B>)) \
+    [[nodiscard]] XFM_INLINE auto operator op(A a, B b) noexcept { \
+        return truthOf(a) op truthOf(b); \
+    }
+XFM_OPERATOR(&&)
+XFM_OPERATOR(||)
+#undef XFM_OPERATOR
+
+} // namespace xfm::detail::lanes::inline XFM_ISA
+
 // ======== xfm/detail/wide/mistakes.hpp ========
 // Assignments that a loop's body cannot make. Each gets an error that says what to write, and not a list of candidates.
+
+#include <type_traits>
 
 // Here argument-dependent lookup finds them, for bare lanes and for all that is made of lanes.
 namespace xfm::detail::lanes::inline XFM_ISA {
 
 #define XFM_OPERATOR(op) \
-    template <has_lanes A, class B, misuse M = misuse::read_only> \
-    bool operator op(const A&, const B&) { \
+    template <class A, class B, misuse M = misuse::read_only> \
+        requires(has_lanes<std::remove_cvref_t<A>> && !same<A, std::remove_cvref_t<A>&>) \
+    bool operator op(A&&, const B&) { \
         return refusal_of<M>::value; \
     } \
-    template <class A, has_lanes B, misuse M = misuse::plain_variable> \
-        requires(number<A> || plain_compound<A>) \
+    template <class A, class B, misuse M = misuse::plain_variable> \
+        requires((number<A> || plain_compound<A>) && (has_lanes<B> || isMask<B>)) \
     bool operator op(A&, const B&) { \
         return refusal_of<M>::value; \
     }
@@ -13954,11 +14661,13 @@ XFM_OPERATOR(/=)
 namespace xfm {
 
 /// W floats, doubles or 32-bit integers, with the arithmetic of one. It is made from one number for all lanes, or from
-/// W of them. `w[i]` is lane i, and `size()` is W.
+/// W of them. `w[i]` is lane i, and `size()` is W. No operation on integers traps: they wrap around, x / 0 is x, x % 0
+/// is 0, and a shift counts modulo 32.
 template <class T, int W>
 using wide = detail::wide<T, W>;
 
 /// What comparing them gives: a bool for each lane, with `[]`, `&&`, `||` and `!`. Both sides are always worked out.
+/// In arithmetic it is 1 or 0, as a bool is.
 template <class T, int W>
 using wide_mask = detail::bool_for<wide<T, W>>;
 
@@ -13976,12 +14685,14 @@ basic_trs(vec<A, 3>, basic_quat<B>, vec<C, 3> = {}) -> basic_trs<detail::result_
 
 inline namespace XFM_ISA {
 
-/// a where the condition holds, and b elsewhere. The condition is a mask, a bool or the `present` of a maybe. a and b
-/// are numbers, vectors, quaternions, matrices, shapes or conditions, and both are worked out.
+/// a where the condition holds, and b elsewhere. The condition is a mask, a bool, an integer or the `present` of a
+/// maybe. a and b are numbers, vectors, quaternions, matrices, shapes or conditions, and both are worked out.
 template <detail::condition C, class A, class B = A, class R = typename detail::either_of<A, B>::type>
 XFM_HOT auto select(C condition, A a, B b) noexcept {
     if constexpr (detail::integer<C>) {
         return detail::select(static_cast<bool>(condition), static_cast<R>(a), static_cast<R>(b));
+    } else if constexpr (detail::in_lanes<C>) {
+        return xfm::select(condition != 0, a, b);
     } else if constexpr (detail::lanes::isMask<R> || detail::same<R, bool>) {
         return (condition && a) || (!condition && b);
     } else {
@@ -13993,13 +14704,12 @@ XFM_HOT auto select(C condition, A a, B b) noexcept {
 /// Whether a condition holds in any lane, or in all. For a bool, that bool.
 template <detail::condition C>
 XFM_HOT bool any(const C& condition) noexcept {
-    if constexpr (detail::integer<C>) return static_cast<bool>(condition);
-    else return detail::setLanes(condition) != 0;
+    return detail::any(detail::truthOf(condition));
 }
 
 template <detail::condition C>
 XFM_HOT bool all(const C& condition) noexcept {
-    return !xfm::any(!condition);
+    return detail::all(detail::truthOf(condition));
 }
 
 /// dot(v, v).
@@ -14115,60 +14825,185 @@ struct list_of : std::span<const X> {
     list_of() = default;
 };
 
-// An array of u8vec4 or u16vec4, or with Floats also of vec4.
+} // namespace xfm::detail::inline XFM_ISA
+
+namespace xfm::detail {
+
+// An array of u8vec4 or u16vec4, or with Floats also of vec4. It is a member of a public type, so it is the same type
+// under any flags.
 template <bool Floats>
 struct any_fours {
     batch::strided<const std::byte> bytes;
     std::size_t size = 0; // of an element
 
-    any_fours() = default;
+    XFM_TAG any_fours() noexcept = default;
 
     template <
         class Range,
         class X = either<std::is_convertible_v<Range, batch::strided<const u8vec4>>, u8vec4,
                          either<Floats && std::is_convertible_v<Range, batch::strided<const vec4>>, vec4, u16vec4>>>
         requires std::is_convertible_v<Range, batch::strided<const X>>
-    any_fours(Range&& range) noexcept : size(sizeof(X)) { // NOLINT(bugprone-forwarding-reference-overload)
+    XFM_TAG any_fours(Range&& range) noexcept : size(sizeof(X)) { // NOLINT(bugprone-forwarding-reference-overload)
         const batch::strided<const X> view = static_cast<Range&&>(range);
         bytes = {view.first, view.count, view.stride};
     }
 
     template <class Range, class Field, class Vertex>
-    any_fours(const Range& vertices, Field Vertex::* field) noexcept : any_fours(batch::strided(vertices, field)) {}
+    XFM_TAG any_fours(const Range& vertices, Field Vertex::* field) noexcept
+        : any_fours(batch::strided(vertices, field)) {}
 
     template <class X>
-    [[nodiscard]] XFM_INLINE batch::strided<const X> as() const noexcept {
+    [[nodiscard]] XFM_TAG XFM_INLINE batch::strided<const X> as() const noexcept {
         return {bytes.first, bytes.count, bytes.stride};
     }
 
     template <class X>
-    [[nodiscard]] bool canStreamTo(const batch::strided<X>& out, std::size_t count) const noexcept {
+    [[nodiscard]] XFM_TAG bool canStreamTo(const batch::strided<X>& out, std::size_t count) const noexcept {
         return size == 4   ? canStream(as<u8vec4>(), out, count)
                : size == 8 ? canStream(as<u16vec4>(), out, count)
                            : canStream(as<vec4>(), out, count);
     }
 
     template <class L>
-    [[nodiscard]] XFM_INLINE auto integersAt(const open_block<L>& block) const noexcept {
+    [[nodiscard]] XFM_TAG XFM_INLINE auto integersAt(const open_block<L>& block) const noexcept {
         if (size == 4) return jointsIn(block.read(as<joint_words<std::uint8_t>>()));
         return jointsIn(block.read(as<joint_words<std::uint16_t>>()));
     }
 
     // Integers stay whole, since weights are divided by their sum anyway. With no array, the first is all there is.
     template <class L>
-    [[nodiscard]] XFM_INLINE vec<L, 4> weightsAt(const open_block<L>& block) const noexcept {
+    [[nodiscard]] XFM_TAG XFM_INLINE vec<L, 4> weightsAt(const open_block<L>& block) const noexcept {
         if (bytes.count == 0) return {1, 0, 0, 0};
         if (size == 16) return block.read(as<vec4>());
         return vec<L, 4>(vec<as_many<int, L>, 4>(integersAt(block)));
     }
 
     // What such a weight counts as a fraction.
-    [[nodiscard]] XFM_INLINE float unit() const noexcept {
+    [[nodiscard]] XFM_TAG XFM_INLINE float unit() const noexcept {
         return size == 4 ? 1.F / 255 : size == 8 ? 1.F / 65535 : 1.F;
     }
 };
 
+} // namespace xfm::detail
+
+// ======== xfm/detail/batch/blending.hpp ========
+// The body of batch::blend.
+
+namespace xfm::detail::inline XFM_ISA {
+
+template <class Layer>
+XFM_INLINE bool isIdle(const Layer& one) noexcept {
+    return one.weight == 0 || one.poses.count == 0;
+}
+
+template <class Layer>
+struct blend_body {
+    std::span<const Layer> layers;
+    batch::strided<const trs> rest;
+    batch::strided<trs> out;
+
+    template <class L>
+    XFM_INLINE static L weightOf(const Layer& one, const open_block<L>& joints) noexcept {
+        return one.jointWeights.count == 0 ? L(one.weight) : joints.read(one.jointWeights) * one.weight;
+    }
+
+    // visit(poses, weight, isRest) for each ordinary layer that counts, and then for the rest pose. Returns the sum of
+    // those weights.
+    template <class L, class Visit>
+    XFM_INLINE L eachOrdinary(const open_block<L>& joints, const Visit& visit) const noexcept {
+        L total = 0;
+        for (std::size_t k = 0; k <= layers.size(); ++k) {
+            const bool isRest = k == layers.size();
+            if (!isRest && (layers[k].additive || layers[k].overrides || isIdle(layers[k]))) continue;
+            const L weight = maxUnchecked(L(0), isRest ? 1 - total : weightOf(layers[k], joints));
+            if (!detail::all(weight == 0)) visit(isRest ? rest : layers[k].poses, weight, isRest);
+            total += weight;
+        }
+        return total;
+    }
+
+    // Of equally heavy ones it is the rest pose's, or else the one that turns least, whatever their order.
+    template <class L>
+    XFM_INLINE basic_quat<L> heaviestRotation(const open_block<L>& joints) const noexcept {
+        basic_quat<L> heaviest = basic_quat<L>::identity();
+        L most = 0;
+        eachOrdinary(joints, [&most](const auto& /*poses*/, const L& weight, bool)
+                                 XFM_LAMBDA { most = maxUnchecked(weight, most); });
+        L upright = -1;
+        eachOrdinary(joints, [&](const batch::strided<const trs>& poses, const L& weight, bool isRest) XFM_LAMBDA {
+            if (!detail::any(weight == most)) return;
+            const basic_quat<L> q =
+                joints.read(batch::strided<const quat>(poses.first + sizeof(vec3), poses.count, poses.stride));
+            const auto wins = weight == most && (isRest || abs(q.w) > upright);
+            heaviest = detail::select(wins, q, heaviest);
+            upright = detail::select(wins, abs(q.w), upright);
+        });
+        return atUnitLength(heaviest);
+    }
+
+    template <class L>
+    XFM_INLINE basic_trs<L> weightedSum(const open_block<L>& joints) const noexcept {
+        const basic_quat<L> heaviest = heaviestRotation(joints);
+        basic_trs<L> sum{{}, {}, {}};
+        const L total =
+            eachOrdinary(joints, [&](const batch::strided<const trs>& poses, const L& weight, bool) XFM_LAMBDA {
+                basic_trs<L> next = joints.read(poses);
+                if (detail::any(weight == 0)) next = detail::select(weight == 0, basic_trs<L>{}, next);
+                const basic_quat<L> rotation = atUnitLength(next.rotation);
+                sum = {sum.translation + next.translation * weight,
+                       sum.rotation + rotation * timesSign(weight, dot(heaviest, rotation) + 0),
+                       sum.scale + next.scale * weight};
+            });
+        return {sum.translation * (1 / total), atUnitLength(sum.rotation), sum.scale * (1 / total)};
+    }
+
+    template <class L>
+    XFM_INLINE void operator()(const open_block<L>& joints) const noexcept {
+        basic_trs<L> pose = weightedSum(joints);
+        for (const Layer& one : layers) {
+            if (!(one.additive || one.overrides) || isIdle(one)) continue;
+            const L weight = weightOf(one, joints);
+            const basic_trs<L> own = joints.read(one.poses);
+            if (one.additive) {
+                pose = addPose(pose, own, weight);
+            } else {
+                const basic_trs<L> mixed = mix(pose, own, clamp(weight, L(0), L(1)));
+                pose = detail::select(weight <= 0, pose, detail::select(weight >= 1, own, mixed));
+            }
+        }
+        joints.write(out, pose);
+    }
+};
+
 } // namespace xfm::detail::inline XFM_ISA
+
+// ======== xfm/detail/default_weight.hpp ========
+// Keeps the default weight of a batch::layer out of float registers. Only animation/layers.hpp includes this, and it
+// ends the macros.
+//
+// An aggregate's constructor is implicit, so files with different flags share one copy. At -O0 that stays a call, and
+// one from a file that was built for a newer CPU would stop an older one.
+
+// For the last member. Clang's quick code generator gives up on 128 bits, and leaves all that comes before them to the
+// full one, which stores a constant float as an integer.
+#if defined(__clang__) && defined(__x86_64__)
+namespace xfm::detail::inline XFM_ISA {
+constexpr __uint128_t zeroOf128Bits() noexcept { return 0; }
+} // namespace xfm::detail::inline XFM_ISA
+#define XFM_LAST_FALSE (::xfm::detail::zeroOf128Bits() != 0)
+#else
+#define XFM_LAST_FALSE false
+#endif
+
+// GCC 12 lets a friend declaration tag the constructor.
+#if defined(__GNUC__) && !defined(__clang__) && !defined(__CUDACC__)
+#define XFM_TAG_CONSTRUCTOR(X) \
+    struct X##_constructor_tag { \
+        friend XFM_TAG constexpr X::X() noexcept; \
+    }
+#else
+#define XFM_TAG_CONSTRUCTOR(X) static_assert(true)
+#endif
 
 // ======== xfm/animation/poses.hpp ========
 // Differences between poses.
@@ -14181,18 +15016,20 @@ template <detail::floating T>
 XFM_HOT basic_trs<T> poseDelta(const basic_trs<T>& pose, const detail::non_deduced<basic_trs<T>>& reference) noexcept {
     const auto ratio = [](const T& a, const T& b)
                            XFM_LAMBDA { return detail::orOne(b != 0, a / detail::orOne(b != 0, b)); };
-    return {pose.translation - reference.translation, conjugate(reference.rotation) * pose.rotation,
+    return {pose.translation - reference.translation, detail::turnAfter(conjugate(reference.rotation), pose.rotation),
             detail::byComponent(ratio, pose.scale, reference.scale)};
 }
 
 /// `base` with a share of such a difference, whose rotation goes the shorter way. At weight 1 it undoes poseDelta, and
-/// at weight 0 it is `base`.
+/// at weight 0 it is `base`. A negative weight takes that share off again, except on an axis that it scales by 0.
 template <detail::floating T, detail::fits<T> S = T>
 XFM_HOT basic_trs<T> addPose(const basic_trs<T>& base, const detail::non_deduced<basic_trs<T>>& delta,
                              S weight = 1) noexcept {
-    const basic_trs<T> share =
-        detail::select(static_cast<T>(weight) == 0, basic_trs<T>{}, mix(basic_trs<T>{}, delta, weight));
-    return {base.translation + share.translation, base.rotation * share.rotation, base.scale * share.scale};
+    const T amount = static_cast<T>(weight);
+    basic_trs<T> share = detail::select(amount == 0, basic_trs<T>{}, mix(basic_trs<T>{}, delta, abs(amount)));
+    if (detail::any(amount < 0)) share = detail::select(amount < 0, poseDelta(basic_trs<T>{}, share), share);
+    return {base.translation + share.translation, detail::turnAfter(base.rotation, share.rotation),
+            base.scale * share.scale};
 }
 
 /// The trs of m that continues from `previous`, for keys that were stored as matrices. A matrix does not tell which
@@ -14209,7 +15046,7 @@ XFM_FN basic_trs<T> toTrsNear(const mat<T, 4, 4>& m, const basic_trs<T>& previou
         halfTurn[axis] = 1;
         const vec<T, 3> scale = axis == 3 ? plain.scale : plain.scale * (2 * halfTurn.xyz() - 1) + 0;
         const basic_quat<T> rotation = plain.rotation * detail::asQuat(halfTurn);
-        const T nearness = dot(rotation, previous.rotation);
+        const T nearness = dot(rotation, detail::atUnitLength(previous.rotation));
         const T score = dot(sign(scale), sign(previous.scale)) + abs(nearness) / 2;
         if (score <= bestScore) continue;
         bestScore = score;
@@ -14231,66 +15068,43 @@ XFM_FN basic_trs<T> toTrsNear(const basic_affine<T>& m, const basic_trs<T>& prev
 namespace xfm::batch {
 
 /// One pose of every joint, and how much of it counts: `weight` times the joint's own weight, which is 1 if there are
-/// none. An additive layer holds the results of poseDelta.
+/// none. An additive layer holds the results of poseDelta. One that `overrides` replaces what is below it, as an upper
+/// body does over a walk.
 struct layer {
     strided<const trs> poses{};
     float weight = 1;
     strided<const float> jointWeights{};
     bool additive = false;
+    bool overrides = XFM_LAST_FALSE;
 };
+XFM_TAG_CONSTRUCTOR(layer);
+#undef XFM_LAST_FALSE
+#undef XFM_TAG_CONSTRUCTOR
 
 inline namespace XFM_ISA {
 
-/// out[i] is the weighted sum of the ordinary layers, with the rotations taken the shorter way and normalised. Where
-/// the weights sum to less than 1, `rest` fills up; above 1 they are divided by their sum. Additive layers then follow
-/// in order, through addPose. A pose of weight 0 is never used, nor is an ordinary one of negative weight.
+/// out[i] is the weighted sum of the ordinary layers. Where the weights sum to less than 1, `rest` fills up; above 1
+/// they are divided by their sum. Each rotation takes the sign that is nearer to the heaviest pose's, so the order of
+/// these layers does not matter. The others then follow in order: an additive one through addPose, and one that
+/// overrides by a `mix` from the result so far to its own pose, which it reaches at a weight of 1. A layer with no
+/// poses is skipped. A pose of weight 0 is never used, nor is one of negative weight unless it is additive.
 template <detail::deduced..., class Layer = layer>
 std::size_t blend(detail::list_of<layer> layers, strided<const trs> rest, strided<trs> out) noexcept {
     XFM_CHECK_ARRAYS("batch::blend", rest, out);
-    std::size_t count = detail::usableCount(rest, out);
+    std::size_t count = detail::shortestOf(rest, out);
+    bool streams = detail::canStream(rest, out, count);
     for (const Layer& one : layers) {
-        if (one.weight == 0) continue;
+        if (detail::isIdle(one)) continue;
         const strided<const trs>& poses = one.poses;
         const strided<const float>& jointWeights = one.jointWeights;
         XFM_CHECK_PAIRS("batch::blend", poses, rest, out);
-        count = (xfm::min)(count, detail::usableCount(poses, out));
+        count = (xfm::min)(count, poses.count);
+        streams = streams && detail::canStream(poses, out, count) && detail::canStream(jointWeights, out, count);
         if (jointWeights.count == 0) continue;
         XFM_CHECK_PAIRS("batch::blend", jointWeights, rest, out);
-        count = (xfm::min)(count, detail::usableCount(jointWeights, out));
+        count = (xfm::min)(count, jointWeights.count);
     }
-    return detail::runOnBlocks(count, [=]<class L>(const detail::open_block<L>& joints) XFM_LAMBDA {
-        const auto weightOf = [&](const Layer& one) XFM_LAMBDA {
-            return one.jointWeights.count == 0 ? L(one.weight) : joints.read(one.jointWeights) * one.weight;
-        };
-
-        basic_trs<L> pose{{}, {}, {}};
-        L total = 0;
-        // The rest pose is one more layer, after the others.
-        for (std::size_t k = 0; k <= layers.size(); ++k) {
-            const bool last = k == layers.size();
-            if (!last && (layers[k].additive || layers[k].weight == 0)) continue;
-            const L weight = detail::maxUnchecked(L(0), last ? 1 - total : weightOf(layers[k]));
-            if (detail::all(weight == 0)) continue;
-            basic_trs<L> next = joints.read(last ? rest : layers[k].poses);
-            if (detail::any(weight == 0)) next = detail::select(weight == 0, basic_trs<L>{}, next);
-            const L nearer = detail::timesSign(weight, dot(pose.rotation, next.rotation) + 0);
-            pose = {pose.translation + next.translation * weight, pose.rotation + next.rotation * nearer,
-                    pose.scale + next.scale * weight};
-            total += weight;
-        }
-        // A rotation that is as near to unit length as rounding allows stays as it is, so that one layer passes through
-        // unchanged.
-        const L squared = dot(pose.rotation, pose.rotation);
-        const L shrink = detail::select(abs(squared - 1) < 4 * detail::epsilon<L>, L(1),
-                                        1 / sqrt(detail::maxUnchecked(L(1 / detail::safeLimit<L>), squared)));
-        pose = {pose.translation * (1 / total), pose.rotation * shrink, pose.scale * (1 / total)};
-
-        for (const Layer& one : layers) {
-            if (!one.additive || one.weight == 0) continue;
-            pose = addPose(pose, joints.read(one.poses), weightOf(one));
-        }
-        joints.write(out, pose);
-    });
+    return detail::runOnBlocks(count, streams, detail::blend_body<Layer>{layers, rest, out});
 }
 
 } // namespace XFM_ISA
@@ -14363,45 +15177,40 @@ struct skin_mesh_body {
         if (block.count == 0) return;
         const mat<L, 3, 3> linear = linearPart(blend);
         if (out.positions.count != 0) block.write(out.positions, transformPoint(blend, block.read(in.positions)) + 0);
-        if (out.normals.count != 0)
-            block.write(
-                out.normals,
-                unitProduct(same<Joint, dual_quat> ? linear : carrierOfNormals(linear), block.read(in.normals)) + 0);
+        if (out.normals.count != 0) block.write(out.normals, skinnedNormal<Joint>(linear, block.read(in.normals)));
         if (out.tangents.count != 0) block.write(out.tangents, transformTangent(linear, block.read(in.tangents)) + 0);
     }
 };
 
 template <class Joint, class In, class Out>
-std::size_t skinWholeMesh(const batch::strided<const Joint>& palette, const In& in, const Out& out) noexcept {
+std::size_t skinWholeMesh(const batch::strided<const Joint>& palette, const In& in, Out out) noexcept {
     const std::size_t vertices = in.joints.bytes.count;
     std::size_t count = vertices;
     const auto take = [&](std::size_t length, bool needed) {
         XFM_CHECK(length == vertices || (length == 0 && !needed),
-                  "batch::skinMesh: the arrays of the mesh must have the same length, and each output needs its input");
+                  "batch::skinMesh: the arrays of the mesh must have the same length");
         if (length != 0 || needed) count = (min)(count, length);
     };
     take(in.weights.bytes.count, in.moreJoints.bytes.count != 0);
     take(in.moreJoints.bytes.count, in.moreWeights.bytes.count != 0);
     take(in.moreWeights.bytes.count, in.moreJoints.bytes.count != 0);
-    take(in.positions.count, out.positions.count != 0);
-    take(in.normals.count, out.normals.count != 0);
-    take(in.tangents.count, out.tangents.count != 0);
 
-    // Each attribute is written before the next is read, so an output may only stand in for its own input.
-    const auto fit = [&](const auto& to, const auto& own, const auto&... others) {
+    // Each attribute is written before the next is read, so in a block an output may only stand in for its own input.
+    bool streams = true;
+    const auto fit = [&](auto& to, const auto& own, const auto&... others) {
+        take(own.count, false);
+        if (own.count == 0) to.count = 0;
         if (to.count == 0) return;
         XFM_CHECK(to.count >= vertices, "batch::skinMesh: an output is too short; it must have room for every vertex");
         count = (min)(count, to.count);
-        const bool clear = canStream(own, to, count) && (areSeparate(others, to, count) && ...) &&
-                           in.joints.canStreamTo(to, count) && in.weights.canStreamTo(to, count) &&
-                           in.moreJoints.canStreamTo(to, count) && in.moreWeights.canStreamTo(to, count);
-        XFM_CHECK(clear, "batch::skinMesh: an output overlaps another array; it must be its own input, or apart");
-        if (!clear) count = 0;
+        streams = streams && canStream(own, to, count) && (areSeparate(others, to, count) && ...) &&
+                  in.joints.canStreamTo(to, count) && in.weights.canStreamTo(to, count) &&
+                  in.moreJoints.canStreamTo(to, count) && in.moreWeights.canStreamTo(to, count);
     };
-    fit(out.positions, in.positions, in.normals, in.tangents, out.normals, out.tangents);
-    fit(out.normals, in.normals, in.positions, in.tangents, out.tangents);
     fit(out.tangents, in.tangents, in.positions, in.normals);
-    return runOnBlocks(count, skin_mesh_body<Joint, In, Out>{palette, in, out});
+    fit(out.normals, in.normals, in.positions, in.tangents, out.tangents);
+    fit(out.positions, in.positions, in.normals, in.tangents, out.normals, out.tangents);
+    return runOnBlocks(count, streams, skin_mesh_body<Joint, In, Out>{palette, in, out});
 }
 
 struct morph_body {
@@ -14439,7 +15248,7 @@ struct skinned_mesh {
     strided<const vec4> tangents{};
 };
 
-/// Where the results go. What is left out is not worked out.
+/// Where the results go. One that is left out, or that the mesh has no input for, is skipped.
 struct posed_mesh {
     strided<vec3> positions{};
     strided<vec3> normals{};
@@ -14468,7 +15277,7 @@ std::size_t skinMesh(detail::view_of<dual_quat> palette, const skinned_mesh& in,
 }
 
 /// out[i] = base[i] + the sum of targets[k][i] * weights[k]. `targets` is a container or a braced list of ranges of
-/// offsets. One of weight 0 is skipped, and may be empty. `out` may be `base`, and is apart from the targets.
+/// offsets. One that is empty, or has a weight of 0, is skipped.
 template <detail::iterable Targets = std::initializer_list<strided<const vec3>>>
 std::size_t morph(strided<const vec3> base, const Targets& targets, detail::list_of<float> weights,
                   strided<vec3> out) noexcept {
@@ -14477,29 +15286,40 @@ std::size_t morph(strided<const vec3> base, const Targets& targets, detail::list
     const auto eachTarget = [&](const auto& visit) {
         std::size_t k = 0;
         for (const auto& target : targets) {
-            if (k < weights.size() && weights[k] != 0) visit(strided<const vec3>(target), weights[k]);
+            const strided<const vec3> offsets(target);
+            if (k < weights.size() && weights[k] != 0 && offsets.count != 0) visit(offsets, weights[k]);
             ++k;
         }
     };
-    std::size_t count = detail::usableCount(base, out);
+    std::size_t count = detail::shortestOf(base, out);
+    bool streams = detail::canStream(base, out, count);
     eachTarget([&](const strided<const vec3>& target, float /*weight*/) {
-        const bool separate = detail::areSeparate(target, out, count);
         XFM_CHECK(target.count == base.count, "batch::morph: base and each target must have the same length");
-        XFM_CHECK(separate, "batch::morph: a target and out overlap; they must be apart");
-        count = separate ? (xfm::min)(count, target.count) : 0;
+        count = (xfm::min)(count, target.count);
+        streams = streams && detail::areSeparate(target, out, count);
     });
+    if (!streams) {
+        for (std::size_t i = 0; i < count; ++i) {
+            auto sum = detail::loadAt<vec3>(base.at(i));
+            eachTarget([&](const strided<const vec3>& target, float weight) {
+                sum += detail::loadAt<vec3>(target.at(i)) * weight;
+            });
+            detail::storeAt(out.at(i), sum);
+        }
+        return count;
+    }
 
     // A few targets to a pass, so that a block does not look through all the idle ones.
     detail::morph_body pass{base, out};
     eachTarget([&](const strided<const vec3>& target, float weight) {
         if (pass.used == std::size(pass.targets)) {
-            detail::runOnBlocks(count, pass);
+            detail::runOnBlocks(count, true, pass);
             pass = {out, out};
         }
         pass.targets[pass.used] = target;
         pass.weights[pass.used++] = weight;
     });
-    return detail::runOnBlocks(count, pass);
+    return detail::runOnBlocks(count, true, pass);
 }
 
 } // namespace XFM_ISA
@@ -14625,7 +15445,7 @@ XFM_FN packed_tangent_frame packTangentFrame(const vec<T, 3>& normal, const vec<
     const detail::as_dvec<T> z = detail::directionOr(normal, {0, 0, 1});
     const detail::as_dvec<T> side = cross(z, detail::directionOr(tangent.xyz(), {}));
     const detail::as_dvec<T> y = dot(side, side) > 1e-20 ? normalize(side) : orthonormalBasis(z)[1];
-    const auto q = detail::asVector(toQuat(detail::as_dmat<T, 3>(cross(y, z), y, z)));
+    const auto q = detail::asVector(detail::quatOfRotation(detail::as_dmat<T, 3>(cross(y, z), y, z)));
     // w is stored one step further from zero, so that it always has a sign.
     const auto steps = round(q * detail::copysign(32766., q.w)) + detail::as_dvec<T, 4>(0, 0, 0, 1);
     return packed_tangent_frame(tangent.w < 0 ? -steps : steps);
@@ -14690,9 +15510,34 @@ XFM_LEAF vec4 unpackHalf4x16(std::uint64_t bits) noexcept {
 #define XFM_SINGLE_SMOOTHING_HPP
 
 // ======== xfm/detail/steps/spring.hpp ========
-// One exact step of a critically damped spring.
+// Steps that always get somewhere, and one exact step of a critically damped spring.
 
 namespace xfm::detail::inline XFM_ISA {
+
+// A step that takes x to its neighbour on either side: more than half of the gap, and less than one and a half.
+template <floating T>
+XFM_HOT T leastStep(const T& x) noexcept {
+    return maxUnchecked(abs(x) * (0.625F * epsilon<T>), T(1 / quarterOfRange<T>));
+}
+
+// x + step, which differs from x unless the step is 0.
+template <floating T>
+XFM_HOT T stepped(const T& x, const T& step) noexcept {
+    return x + detail::select(step == 0, step, copysign(maxUnchecked(leastStep(x), abs(step)), step));
+}
+
+template <floating T, int N>
+XFM_HOT vec<T, N> stepped(const vec<T, N>& x, const vec<T, N>& step) noexcept {
+    if constexpr (fast::suits<T>) {
+        if (!XFM_CONSTANT()) {
+            const auto inRegister = [](const vec<T, N>& v) XFM_LAMBDA {
+                return fast::four<T>(v.x, v.y, member<2 % N>(v), member<3 % N>(v));
+            };
+            return vec<T, N>(fast::toVector(stepped(inRegister(x), inRegister(step))));
+        }
+    }
+    return byComponent([](const T& one, const T& by) XFM_LAMBDA { return stepped(one, by); }, x, step);
+}
 
 // e to the power -x, for x from 0 to 700. Not the C library's, which differs between systems and is not constexpr.
 template <floating D>
@@ -14728,12 +15573,11 @@ struct spring_step {
         const D nextGap = gap * gapFromGap + velocity * gapFromVelocity;
         const D nextVelocity = gap * velocityFromGap + velocity * velocityFromVelocity;
         const T next = static_cast<T>(target + nextGap);
-        // The last steps would be too small to change a rounded number, so each is at least one rounding.
+        // Only a step towards the target is lengthened, or the spring would never come to rest.
         constexpr auto leastNormal = 1 / quarterOfRange<T>;
-        const T rounding = maxUnchecked(abs(target) * epsilon<T>, T(leastNormal));
-        const auto stuck = next == current && abs(gap) <= 1024 * rounding;
-        const T closer =
-            detail::select(abs(gap) <= rounding, target, current - copysign(rounding, static_cast<T>(gap)));
+        const T least = leastStep(current);
+        const auto stuck = next == current && timesSign(nextVelocity, gap) <= 0;
+        const T closer = detail::select(abs(gap) <= least, target, current - copysign(least, static_cast<T>(gap)));
         const auto rests = abs(nextGap) < leastNormal && abs(nextVelocity) < leastNormal;
         velocity = detail::select(waits, velocity, detail::select(rests, T(0), static_cast<T>(nextVelocity)));
         return detail::select(waits, current, detail::select(rests, target, detail::select(stuck, closer, next)));
@@ -14748,20 +15592,24 @@ struct spring_step {
 namespace xfm::inline XFM_ISA {
 
 /// `from` moved by at most maxDistance towards `to`, and exactly `to` once that is in reach. For a rotation the
-/// distance is an angle, as in rotateTowards. A negative maxDistance moves away.
+/// distance is an angle, as in rotateTowards. A negative maxDistance moves away. A step that would round to nothing
+/// moves by the least amount, so it always arrives.
 template <detail::floating_or_deduced T = void, detail::arithmetic A, detail::arithmetic B, detail::arithmetic C,
-          class S = detail::result_of<T, A, B, C>>
+          class S = detail::result_of<detail::no_narrower<T, A>, A, B, C>>
 XFM_HOT S moveTowards(A from, B to, C maxDistance) noexcept {
     const S gap = static_cast<S>(to) - static_cast<S>(from);
     const S reach = static_cast<S>(maxDistance);
-    return detail::select(abs(gap) <= reach, static_cast<S>(to), static_cast<S>(from) + sign(gap) * reach);
+    const auto arrives = abs(gap) <= reach;
+    const S step = sign(gap) * detail::orOne(!arrives, reach);
+    return detail::select(arrives, static_cast<S>(to), detail::stepped(static_cast<S>(from), step));
 }
 
 template <detail::floating T, int N, detail::fits<T> S>
 XFM_HOT vec<T, N> moveTowards(const vec<T, N>& from, const detail::non_deduced<vec<T, N>>& to, S maxDistance) noexcept {
     const T reach = static_cast<T>(maxDistance);
     const auto arrives = distance(from, to) <= reach;
-    return detail::select(arrives, to, from + normalize(to - from) * detail::orOne(!arrives, reach));
+    const vec<T, N> step = normalize(to - from) * detail::orOne(!arrives, reach);
+    return detail::select(arrives, to, detail::stepped(from, step));
 }
 
 template <detail::real T, detail::number S>
@@ -14770,8 +15618,9 @@ XFM_FN basic_quat<T> moveTowards(const basic_quat<T>& from, const basic_quat<T>&
 }
 
 /// `current` after a time dt on a critically damped spring to `target`, of frequency 2 / smoothTime. It updates
-/// `velocity`, which starts at zero. The step is exact, so the path does not depend on the frame rate, and it ends
-/// exactly on the target. A dt of 0 or less changes nothing. Otherwise a smoothTime of 0 or less arrives at once.
+/// `velocity`, which starts at zero. The step is exact, so the path to a target at rest does not depend on the frame
+/// rate. A step towards it that would round to nothing moves by the least amount, so it ends exactly there. A dt of 0
+/// or less changes nothing. Otherwise a smoothTime of 0 or less arrives at once.
 template <detail::floating T, detail::fits<T> A, detail::fits<T> B>
 [[nodiscard]] XFM_INLINE XFM_DEVICE constexpr T smoothDamp(const detail::non_deduced<T>& current,
                                                            const detail::non_deduced<T>& target, T& velocity,
@@ -14779,6 +15628,18 @@ template <detail::floating T, detail::fits<T> A, detail::fits<T> B>
     return detail::spring_step<T>(static_cast<T>(smoothTime), static_cast<T>(dt))(current, target, velocity);
 }
 
+/// The same for a double, which stays one beside a float velocity.
+template <detail::floating D, detail::floating T, detail::fits<T> A, detail::fits<T> B>
+    requires(detail::of_floats<T> && detail::same<D, detail::as_double<T>>)
+[[nodiscard]] XFM_INLINE XFM_DEVICE constexpr D smoothDamp(const D& current, const detail::non_deduced<D>& target,
+                                                           T& velocity, A smoothTime, B dt) noexcept {
+    D speed = velocity;
+    const D next = smoothDamp(current, target, speed, smoothTime, dt);
+    velocity = static_cast<T>(speed);
+    return next;
+}
+
+/// The same by component.
 template <detail::floating T, int N, detail::fits<T> A, detail::fits<T> B>
 [[nodiscard]] XFM_INLINE XFM_DEVICE constexpr vec<T, N> smoothDamp(const detail::non_deduced<vec<T, N>>& current,
                                                                    const detail::non_deduced<vec<T, N>>& target,
@@ -14794,10 +15655,12 @@ smoothDamp(const detail::non_deduced<basic_quat<T>>& current, const detail::non_
            vec<T, 3>& velocity, A smoothTime, B dt) noexcept {
     // The spring acts on the turn from the target. In double, so that a small one keeps its digits.
     using D = detail::as_double<T>;
-    const basic_quat<D> goal = target;
+    const basic_quat<D> goal = detail::atUnitLength(target);
     vec<D, 3> spin = velocity;
-    const vec<D, 3> before = rotationVector(basic_quat<D>(current) * conjugate(goal));
-    const vec<D, 3> after = smoothDamp(before, {}, spin, static_cast<T>(smoothTime), static_cast<T>(dt));
+    const vec<D, 3> before = rotationVector(basic_quat<D>(detail::atUnitLength(current)) * conjugate(goal));
+    const vec<D, 3> exact = smoothDamp(before, {}, spin, static_cast<T>(smoothTime), static_cast<T>(dt));
+    const auto stuck = distance(before, exact) < detail::leastTurn<T> && dot(before, spin) <= 0;
+    const vec<D, 3> after = detail::select(stuck, moveTowards(before, {}, detail::leastTurn<T>), exact);
     const basic_quat<T> turned(fromRotationVector(after) * goal);
     const auto waits = static_cast<T>(dt) <= 0;
     const auto arrives = !waits && length(after) + length(spin) * static_cast<T>(smoothTime) < 64 * detail::epsilon<T>;
@@ -14933,9 +15796,6 @@ XFM_LEAF auto withValue(const vec<T, N>& value) noexcept {
 
 } // namespace XFM_ISA
 
-template <class Space>
-concept on_screen = same<Space, space::ndc> || same<Space, space::window>;
-
 } // namespace xfm::detail
 
 // ======== xfm/detail/space_errors.hpp ========
@@ -15047,8 +15907,7 @@ struct normal_in {
         : value(other.value) {}
 };
 
-/// A transform from one space to another. M is a mat4, an affine or a trs, or their double forms. One with perspective
-/// goes from or to space::clip, ndc or window.
+/// A transform from one space to another. M is a mat4, an affine or a trs, or their double forms.
 template <class From, class To, class M>
 struct mapping {
     using value_type = typename M::value_type;
@@ -15189,9 +16048,8 @@ XFM_LEAF auto operator*(const mapping<Between, To, M>& a, const mapping<From, Be
     return mapping<From, To, decltype(a.value * b.value)>(a.value * b.value);
 }
 
-/// Each kind is carried in its own way. A point keeps its w in space::clip, and is divided by it on the way out of
-/// there, and on the way to or from the screen. A normal comes out at unit length, and right under a stretch or a
-/// mirror.
+/// Each kind is carried in its own way. A point keeps its w in space::clip, and is divided by it on the way to any
+/// other space. A normal comes out at unit length, and right under a stretch or a mirror.
 template <class From, class To, class M, class T>
 XFM_LEAF auto operator*(const mapping<From, To, M>& m, const point_in<From, T>& p) noexcept {
     constexpr bool fromClip = detail::same<From, space::clip>;
@@ -15201,8 +16059,8 @@ XFM_LEAF auto operator*(const mapping<From, To, M>& m, const point_in<From, T>& 
     else if constexpr (fromClip) return detail::withValue<result>(perspectiveDivide(toMat4(m.value) * p.value));
     else if constexpr (detail::same<To, space::clip>)
         return detail::withValue<result>(toMat4(m.value) * vec<T, 4>(p.value, 1));
-    else if constexpr (detail::on_screen<From> != detail::on_screen<To>)
-        return detail::withValue<result>(projectPoint(toMat4(m.value), p.value));
+    else if constexpr (detail::same<M, mat<typename M::value_type, 4, 4>>)
+        return detail::withValue<result>(projectPoint(m.value, p.value));
     else return detail::withValue<result>(transformPoint(m.value, p.value));
 }
 

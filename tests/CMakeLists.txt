@@ -23,7 +23,7 @@ endif()
 add_library(xfm_catch STATIC support/session.cpp)
 target_link_libraries(xfm_catch PUBLIC Catch2::Catch2)
 target_compile_definitions(xfm_catch PUBLIC XFM_CATCH_VERSION=${Catch2_VERSION_MAJOR})
-target_compile_options(xfm_catch PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-O0 -g0 -fno-sanitize=all>)
+target_compile_options(xfm_catch PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang,AppleClang>:-O0 -g0 -fno-sanitize=all>)
 
 add_library(xfm_testing INTERFACE)
 target_link_libraries(xfm_testing INTERFACE xfm_catch xfm_strict)
@@ -100,7 +100,7 @@ foreach(path IN LISTS paths)
 endforeach()
 
 # Lanes against plain values, bit for bit. Every copy of a function must be free of contraction, so this is a program of its own.
-xfm_program(wide wide/functions.cpp wide/loops.cpp)
+xfm_program(wide wide/functions.cpp wide/loops.cpp wide/conditions.cpp wide/overlaps.cpp)
 target_compile_options(xfm_wide PRIVATE $<$<NOT:$<BOOL:${MSVC}>>:-ffp-contract=off>)
 xfm_test(wide xfm_wide)
 
@@ -112,7 +112,7 @@ if(NOT XFM_TEST_BRIEF)
     # Unless told that there are traps, Clang computes in lanes and branches whose results it then drops. The flag must
     # reach every copy of a function that the linker could choose, so this is a program of its own.
     xfm_program(traps traps/flags.cpp)
-    target_compile_options(xfm_traps PRIVATE "$<$<AND:$<CXX_COMPILER_ID:Clang>,$<NOT:$<BOOL:${EMSCRIPTEN}>>>:-ffp-exception-behavior=maytrap>")
+    target_compile_options(xfm_traps PRIVATE "$<$<AND:$<CXX_COMPILER_ID:Clang,AppleClang>,$<NOT:$<BOOL:${EMSCRIPTEN}>>>:-ffp-exception-behavior=maytrap>")
     xfm_test(traps xfm_traps)
 
     # The releases' own programs and bytes. The programs name headers that the single one does not have.
@@ -131,6 +131,10 @@ if(NOT XFM_TEST_BRIEF)
             xfm_test(release.bytes-3 xfm_release_bytes-3 ${CMAKE_CURRENT_SOURCE_DIR}/release/bytes-3.txt)
         endif()
     endif()
+
+    add_executable(xfm_known modes/known.cpp)
+    target_link_libraries(xfm_known PRIVATE xfm_testing)
+    xfm_test(modes.default xfm_known)
 
     xfm_program(sweep accuracy/sweep.cpp)
     xfm_test(accuracy xfm_sweep)

@@ -29,7 +29,7 @@ STANDS_FOR = {"real": "float", "real_or_deduced": "float", "number": "float", "s
               "operand": "FloatOrVec"}
 SPELLINGS = [(r"\bCols\b", "C"), (r"\bRows\b", "R"), (r"std::conditional_t<.*>", "void"), (r"\(1844\d+UL\)", "SIZE_MAX"), (r"column_type", "vecR"),
              (r".*either<Name.*", "FloatOrVec"), (r"either<.*, ([\w ]+)>", r"\1"), (r"(basic_\w+)<U>", r"d\1"), (r"dbasic_", "d"),
-             (r"(xfm::)?detail::(storage::)?|xfm::|batch::|std::(?=size_t|u?int\d)|typename ", ""), (r"(result_of|as_many)<[^<>]*>", "float"), (r"non_deduced<(\w+|\w+<[^<>]*>)>", r"\1"),
+             (r"(xfm::)?detail::(storage::)?|xfm::|batch::|std::(?=size_t|u?int\d)|typename ", ""), (r"no_narrower<[^<>]*>", "T"), (r"(result_of|as_many|common_number)<[^<>]*>", "float"), (r"non_deduced<(\w+|\w+<[^<>]*>)>", r"\1"),
              (r"bool_for<float>", "bool"), (r"presence<T>", "unsigned"), (r"list_of<(.*)>", r"span<const \1>"), (r"any_fours<false>", "Joints"), (r"any_fours<true>", "Weights"),
              (r"view_of<(.*)>", r"strided<const \1>"), (r"basic_(\w+)<(float|X::value_type)>", r"\1"), (r"unsigned int", "unsigned"),
              (r"vec<float, (\w)>", r"vec\1"), (r"vec<int, (\w)>", r"ivec\1"), (r"vec<unsigned, (\w)>", r"uvec\1"), (r"vec<bool, (\w)>", r"bvec\1"),

@@ -25,6 +25,7 @@ jobs:
         machine:
           - {os: windows-latest, flags: ""}
           - {os: windows-latest, flags: "/arch:AVX2"}
+          - {os: windows-latest, flags: "/fp:fast", tests: "modes|accuracy|release"} # the rest count on NaN
           - {os: windows-11-arm, flags: ""}
     env:
       CXXFLAGS: ${{ matrix.machine.flags }}
@@ -32,7 +33,7 @@ jobs:
       - uses: actions/checkout@v4
       - run: cmake -S . -B build -DXFM_BUILD_BENCH=OFF -DXFM_BUILD_EXAMPLES=OFF
       - run: cmake --build build --config ${{ matrix.config }} --parallel
-      - run: ctest --test-dir build --build-config ${{ matrix.config }} --output-on-failure
+      - run: ctest --test-dir build --build-config ${{ matrix.config }} --output-on-failure -R "${{ matrix.machine.tests || '.' }}"
 
   macos:
     runs-on: macos-latest

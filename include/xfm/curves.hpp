@@ -10,7 +10,8 @@ namespace xfm::inline XFM_ISA {
 /// The cubic that is exactly p0 at t = 0 and p1 at t = 1, with the slopes m0 and m1 there. Slopes are per unit of t,
 /// so multiply glTF's tangents by the time between the two keys.
 template <detail::floating_or_deduced T = void, detail::arithmetic A, detail::arithmetic B, detail::arithmetic C,
-          detail::arithmetic D, detail::arithmetic E, class S = detail::result_of<T, A, B, C, D, E>>
+          detail::arithmetic D, detail::arithmetic E,
+          class S = detail::result_of<detail::no_narrower<T, A, C>, A, B, C, D, E>>
 XFM_LEAF S hermite(A p0, B m0, C p1, D m1, E t) noexcept {
     return detail::hermiteSum<S, S>(S(p0), S(m0), S(p1), S(m1), S(t));
 }

@@ -1,5 +1,5 @@
 // Dual quaternions: a rotation and a translation that blend without shrinking, for skinning.
-// Functions that treat one as a transform expect unit length, as `toDualQuat` and `normalize` give it.
+// Any multiple of one stands for the same transform, and zero for none.
 #ifndef XFM_DUAL_QUAT_HPP
 #define XFM_DUAL_QUAT_HPP
 
@@ -26,16 +26,21 @@ struct basic_dual_quat {
 
 inline namespace XFM_ISA {
 
-/// The transform that rotates and then translates.
+/// The transform that rotates and then translates, at unit length.
 template <detail::floating T>
 XFM_HOT basic_dual_quat<T> toDualQuat(const basic_quat<T>& rotation, const vec<T, 3>& translation) noexcept {
-    return {rotation, detail::asQuat(vec<T, 4>(translation / 2, 0)) * rotation};
+    const basic_quat<T> unit = detail::atUnitLength(rotation);
+    return {unit, detail::asQuat(vec<T, 4>(translation / 2, 0)) * unit};
 }
 
 /// Where d takes the origin.
 template <detail::floating T>
 XFM_HOT vec<T, 3> translationOf(const basic_dual_quat<T>& d) noexcept {
-    return (d.dual * conjugate(d.real)).xyz() * 2;
+    const basic_quat<T> u = detail::zeroIfOverflowing<2>(d.real);
+    const T squared = dot(u, u);
+    const auto ordinary = detail::isModerate(squared);
+    const vec<T, 3> translation = (d.dual * conjugate(u)).xyz() * detail::twoOver(detail::orOne(ordinary, squared));
+    return detail::orCareful(detail::orZeroLanes(ordinary, d.real), translation, detail::carefulTranslation, d);
 }
 
 /// Comparison by component.
@@ -80,9 +85,11 @@ XFM_HOT basic_dual_quat<T> normalize(const basic_dual_quat<T>& d) noexcept {
 /// From a at t = 0 to the transform b at t = 1, the shorter way and at unit length, not at constant speed.
 template <detail::deduced..., detail::floating T, detail::fits<T> S>
 XFM_HOT basic_dual_quat<T> mix(const basic_dual_quat<T>& a, const basic_dual_quat<T>& b, S t) noexcept {
+    const basic_dual_quat<T> from = detail::atUnitLength(a);
+    const basic_dual_quat<T> to = detail::atUnitLength(b);
     const T first = 1 - static_cast<T>(t);
-    const T second = detail::timesSign(static_cast<T>(t), dot(a.real, b.real) + 0);
-    return normalize(basic_dual_quat<T>{a.real * first + b.real * second, a.dual * first + b.dual * second});
+    const T second = detail::timesSign(static_cast<T>(t), dot(from.real, to.real) + 0);
+    return normalize(basic_dual_quat<T>{from.real * first + to.real * second, from.dual * first + to.dual * second});
 }
 
 /// The vector v rotated, and the point p translated too.

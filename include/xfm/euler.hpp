@@ -58,7 +58,7 @@ XFM_HOT vec<T, 3> toEuler(const basic_quat<T>& q, euler_order order) noexcept {
     XFM_CHECK(axes.valid, "toEuler: order must be one of the twelve values of euler_order");
     // After Bernardes and Viollet (2022): `sum` points at half the sum of the outer angles and `gap` at half
     // their difference, and their lengths give the middle one. Each stays accurate as the other vanishes.
-    const vec<T, 4> v = detail::asVector(q);
+    const vec<T, 4> v = detail::asVector(detail::inDoublesRange(q));
     const double w = v.w;
     const double i = v[axes.first];
     const double j = v[axes.second];

@@ -39,6 +39,8 @@
 namespace xfm::std140 {
 /// In `std140`, for uniform blocks: array elements and matrix columns take a multiple of 16 bytes. A twin converts from
 /// and to its plain type. An array has `[i]` and `size()`, and is made from all of its elements or from a range.
+/// An `affine` converts to and from the twin `mat4x3`. A quaternion, a plane and a sphere lie in an array as a vec4
+/// does. An array of a type whose bytes no block has, such as `trs` or `bvec2`, does not compile.
 XFM_TWINS(16);
 } // namespace xfm::std140
 

@@ -6,7 +6,8 @@
 
 namespace xfm {
 
-/// `maybe<T>{}` is empty and tests false. Read a present value with `*` or `->`.
+/// `maybe<T>{}` is empty and tests false. Read a present value with `*` or `->`. Of lanes, those give zero in each lane
+/// that is empty, as `value` does.
 template <class T>
 struct maybe {
     T value;
@@ -18,7 +19,8 @@ struct maybe {
 
     XFM_MEMBER explicit operator bool() const noexcept { return static_cast<bool>(present); }
     [[nodiscard]] XFM_MEMBER const T& operator*() const noexcept {
-        XFM_CHECK(detail::all(present), "maybe: the value is empty; test it before reading it");
+        if constexpr (!detail::in_lanes<detail::number_in<T>>)
+            XFM_CHECK(present != 0, "maybe: the value is empty; test it before reading it, or write valueOr");
         return value;
     }
     [[nodiscard]] XFM_MEMBER const T* operator->() const noexcept { return &**this; }

@@ -95,7 +95,7 @@ XFM_FN packed_tangent_frame packTangentFrame(const vec<T, 3>& normal, const vec<
     const detail::as_dvec<T> z = detail::directionOr(normal, {0, 0, 1});
     const detail::as_dvec<T> side = cross(z, detail::directionOr(tangent.xyz(), {}));
     const detail::as_dvec<T> y = dot(side, side) > 1e-20 ? normalize(side) : orthonormalBasis(z)[1];
-    const auto q = detail::asVector(toQuat(detail::as_dmat<T, 3>(cross(y, z), y, z)));
+    const auto q = detail::asVector(detail::quatOfRotation(detail::as_dmat<T, 3>(cross(y, z), y, z)));
     // w is stored one step further from zero, so that it always has a sign.
     const auto steps = round(q * detail::copysign(32766., q.w)) + detail::as_dvec<T, 4>(0, 0, 0, 1);
     return packed_tangent_frame(tangent.w < 0 ? -steps : steps);

@@ -1,10 +1,10 @@
-// Quaternions. Functions that treat one as a rotation expect unit length, as `normalize` gives it.
+// Quaternions. One of any length stands for the same rotation as it does at unit length, and zero for none.
 #ifndef XFM_QUAT_HPP
 #define XFM_QUAT_HPP
 
-#include "detail/careful/turns.hpp"
+#include "detail/careful/gram_schmidt.hpp"
+#include "detail/careful/lengths.hpp"
 #include "detail/fast/builders.hpp"
-#include "detail/steps/frames.hpp"
 #include "mat.hpp"
 
 namespace xfm {
@@ -129,13 +129,18 @@ XFM_OPERATOR(/)
 /// v turned by q.
 template <class T>
 XFM_HOT vec<T, 3> operator*(const basic_quat<T>& q, const vec<T, 3>& v) noexcept {
-    if constexpr (detail::fast::suitsThree<T>)
+    if constexpr (detail::fast::suits<T>)
         if (!XFM_CONSTANT()) return detail::fast::turned(q, v);
-    const vec<T, 3> t = cross(q.xyz(), v);
-    return v + (t * q.w + cross(q.xyz(), t)) * 2;
+    const basic_quat<T> u = detail::zeroIfOverflowing<2>(q);
+    const T squared = dot(u, u);
+    const auto ordinary = detail::isModerate(squared);
+    const vec<T, 3> t = cross(u.xyz(), v);
+    const vec<T, 3> turned = v + (t * u.w + cross(u.xyz(), t)) * detail::twoOver(detail::orOne(ordinary, squared));
+    return detail::orCareful(detail::orZeroLanes(ordinary, q), turned, detail::carefulTurned, q, v);
 }
 
-/// The cosine of half the angle between two rotations, up to its sign.
+/// The sum of the products of the components. At unit length it is the cosine of half the angle between the two
+/// rotations, up to its sign.
 template <detail::floating T>
 XFM_HOT T dot(const basic_quat<T>& a, const basic_quat<T>& b) noexcept {
     return dot(detail::asVector(a), detail::asVector(b));
@@ -191,16 +196,22 @@ XFM_HOT vec<T, 3> axis(const basic_quat<T>& q) noexcept {
     return detail::select(detail::isZero(q.xyz()), vec<T, 3>(0, 0, 1), normalize(q.xyz()));
 }
 
-/// The matrix of the rotation q. As in GLM, q is not checked: one of another length gives a matrix that shears.
+/// The matrix of the rotation q.
 template <detail::floating T>
 XFM_HOT mat<T, 3, 3> toMat3(const basic_quat<T>& q) noexcept {
-    const auto& [x, y, z, w] = q;
-    const auto [x2, y2, z2] = q.xyz() * 2;
+    if constexpr (detail::fast::suitsThree<T>)
+        if (!XFM_CONSTANT()) return detail::fast::matrixOf(q);
+    const basic_quat<T> u = detail::zeroIfOverflowing<2>(q);
+    const T squared = dot(u, u);
+    const auto ordinary = detail::isModerate(squared);
+    const auto& [x, y, z, w] = u;
+    const auto [xs, ys, zs] = u.xyz() * detail::twoOver(detail::orOne(ordinary, squared));
     // clang-format off
-    return mat<T, 3, 3>::fromRows({1 - (y2 * y + z2 * z), x * y2 - z2 * w,       z * x2 + y2 * w},
-                                  {x * y2 + z2 * w,       1 - (z2 * z + x2 * x), y * z2 - x2 * w},
-                                  {z * x2 - y2 * w,       y * z2 + x2 * w,       1 - (x2 * x + y2 * y)});
+    const auto turn = mat<T, 3, 3>::fromRows({1 - (ys * y + zs * z), x * ys - zs * w,       z * xs + ys * w},
+                                             {x * ys + zs * w,       1 - (zs * z + xs * x), y * zs - xs * w},
+                                             {z * xs - ys * w,       y * zs + xs * w,       1 - (xs * x + ys * y)});
     // clang-format on
+    return detail::orCareful(detail::orZeroLanes(ordinary, q), turn, detail::carefulMatrixOf, q);
 }
 
 template <detail::floating T>
@@ -210,28 +221,30 @@ XFM_HOT mat<T, 4, 4> toMat4(const basic_quat<T>& q) noexcept {
     return mat<T, 4, 4>(toMat3(q));
 }
 
-/// The unit quaternion of the rotation in m's upper left 3x3. For a matrix with scale, use `decompose`.
+/// The unit quaternion of the rotation in m's upper left 3x3. With scale, shear or a mirror, it is the rotation that
+/// `decompose` finds.
 template <detail::floating T, int N>
     requires(N > 2)
 XFM_HOT basic_quat<T> toQuat(const mat<T, N, N>& m) noexcept {
-    XFM_CHECK(detail::isRotation(mat<T, 3, 3>(m)),
-              "toQuat: m has scale, shear or a mirror; it must be a rotation, or use decompose(m).rotation");
-    return normalize(
-        detail::asQuat(detail::unscaledQuat<T>(m.columns[0].xyz(), m.columns[1].xyz(), m.columns[2].xyz())));
+    const mat<T, 3, 3> linear = detail::zeroIfOverflowing<4>(detail::linearPart(m));
+    const auto ordinary = detail::isPureRotation(m);
+    return detail::orCareful(ordinary, detail::quatOfRotation(linear), detail::carefulRotationIn,
+                             detail::linearPart(m));
 }
 
-/// From a at t = 0 to the rotation b at t = 1, the shorter way and at constant speed. t may be outside [0, 1].
-/// Between q and either of q and -q it stays that rotation.
+/// `from` at t = 0 and the rotation `to` at t = 1, the shorter way and at constant speed. t may be outside [0, 1].
+/// Between q and either of q and -q it stays that rotation. The result has unit length.
 template <detail::floating T, detail::fits<T> S>
-XFM_HOT basic_quat<T> slerp(const basic_quat<T>& a, const basic_quat<T>& b, S t) noexcept {
+XFM_HOT basic_quat<T> slerp(const basic_quat<T>& from, const basic_quat<T>& to, S t) noexcept {
     const auto at = static_cast<T>(t);
+    if constexpr (detail::of_floats<T> && detail::fast::suits<T>)
+        if (!XFM_CONSTANT()) return detail::fast::arc(from, to, at);
+    const basic_quat<T> a = detail::atUnitLength(from);
+    const basic_quat<T> b = detail::atUnitLength(to);
     if constexpr (detail::of_floats<T>) {
         // (a sin((1 - t) angle) + b sin(t angle)) / sin(angle), with each sine over the angle.
         const auto between = at >= 0 && at <= 1;
         const T s = detail::orOne(between, at);
-        if constexpr (detail::fast::suits<T>)
-            if (!XFM_CONSTANT())
-                return detail::orCareful(between, detail::fast::arc(a, b, s), detail::carefulSlerp, a, b, at);
         const T cosine = dot(a, b);
         const T squared = detail::squaredAngle(1 - abs(cosine));
         const T whole = detail::sineOverAngle(T(1), squared);
@@ -254,7 +267,9 @@ XFM_HOT basic_quat<T> slerp(const basic_quat<T>& a, const basic_quat<T>& b, S t)
 
 /// The same path as slerp, cheaper and not at constant speed.
 template <detail::floating T, detail::fits<T> S>
-XFM_HOT basic_quat<T> nlerp(const basic_quat<T>& a, const basic_quat<T>& b, S t) noexcept {
+XFM_HOT basic_quat<T> nlerp(const basic_quat<T>& from, const basic_quat<T>& to, S t) noexcept {
+    const basic_quat<T> a = detail::atUnitLength(from);
+    const basic_quat<T> b = detail::atUnitLength(to);
     return normalize(a * (1 - static_cast<T>(t)) + b * detail::timesSign(static_cast<T>(t), dot(a, b)));
 }
 

@@ -26,11 +26,17 @@ XFM_HOT T angle(const basic_quat<T>& a, const basic_quat<T>& b) noexcept {
 }
 
 /// `from` turned by at most maxAngle on the shorter way to `to`, and `to` itself once that is in reach.
-/// A negative maxAngle turns away.
+/// A negative maxAngle turns away, until the two are half a turn apart. A step is never so small that it rounds away.
 template <detail::real T, detail::number A>
 XFM_FN basic_quat<T> rotateTowards(const basic_quat<T>& from, const basic_quat<T>& to, A maxAngle) noexcept {
-    if (angle(from, to) <= static_cast<T>(maxAngle)) return to;
-    return normalize(from * xfm::angleAxis(maxAngle, vec<T, 3>(detail::turnBetween(from, to).xyz())));
+    const basic_quat<T> start = detail::atUnitLength(from);
+    const basic_quat<T> goal = detail::atUnitLength(to);
+    const T apart = angle(start, goal);
+    const T wanted = static_cast<T>(maxAngle);
+    const T reach = wanted == 0 ? wanted : detail::copysign((max)(abs(wanted), T(detail::leastTurn<T>)), wanted);
+    if (apart <= reach) return to;
+    const vec<T, 3> about(detail::turnBetween(start, goal).xyz());
+    return normalize(start * xfm::angleAxis((max)(reach, apart - pi<T>), about));
 }
 
 /// The angle from a to b, from -pi to pi, positive as from +x to +y. Pi if they are opposite, and 0 if either is zero.

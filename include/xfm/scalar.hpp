@@ -11,7 +11,8 @@ namespace xfm {
 
 /// Half a turn in radians, as in `pi<float>`.
 template <detail::real T>
-inline constexpr T pi = static_cast<T>(3.141592653589793);
+XFM_UNSHARED inline constexpr T pi = static_cast<T>(3.141592653589793);
+#undef XFM_UNSHARED
 
 inline namespace XFM_ISA {
 
@@ -57,26 +58,27 @@ XFM_LEAF T clamp(const T& x, const T& low, const T& high) noexcept {
     return (xfm::min)((xfm::max)(x, low), high);
 }
 
-/// The same three for a mix of types, as in `clamp(x, 0, 1)`.
+/// The same three for a mix of types, as in `clamp(x, 0, 1)`. min and max give the wider of the two types, and clamp
+/// gives a double for a double x.
 template <detail::arithmetic A, detail::arithmetic B>
     requires(!detail::same<A, B> && (detail::floating<A> || detail::floating<B>))
-XFM_LEAF detail::result_of<void, A, B>(min)(A a, B b) noexcept {
-    using T = detail::result_of<void, A, B>;
+XFM_LEAF detail::common_number<A, B>(min)(A a, B b) noexcept {
+    using T = detail::common_number<A, B>;
     return (xfm::min)(static_cast<T>(a), static_cast<T>(b));
 }
 
 template <detail::arithmetic A, detail::arithmetic B>
     requires(!detail::same<A, B> && (detail::floating<A> || detail::floating<B>))
-XFM_LEAF detail::result_of<void, A, B>(max)(A a, B b) noexcept {
-    using T = detail::result_of<void, A, B>;
+XFM_LEAF detail::common_number<A, B>(max)(A a, B b) noexcept {
+    using T = detail::common_number<A, B>;
     return (xfm::max)(static_cast<T>(a), static_cast<T>(b));
 }
 
 template <detail::arithmetic A, detail::arithmetic B, detail::arithmetic C>
     requires(!(detail::same<A, B> && detail::same<A, C>) &&
              (detail::floating<A> || detail::floating<B> || detail::floating<C>))
-XFM_LEAF detail::result_of<void, A, B, C> clamp(A x, B low, C high) noexcept {
-    using T = detail::result_of<void, A, B, C>;
+XFM_LEAF detail::result_of<detail::no_narrower<void, A>, A, B, C> clamp(A x, B low, C high) noexcept {
+    using T = detail::result_of<detail::no_narrower<void, A>, A, B, C>;
     return xfm::clamp(static_cast<T>(x), static_cast<T>(low), static_cast<T>(high));
 }
 
@@ -121,7 +123,7 @@ XFM_LEAF T fract(T x) noexcept {
 
 /// x - y * floor(x / y), rounded once at any size, so that it is from 0 to y. NaN for y = 0.
 template <detail::floating_or_deduced T = void, detail::arithmetic A, detail::arithmetic B,
-          class S = detail::result_of<T, A, B>>
+          class S = detail::result_of<detail::no_narrower<T, A>, A, B>>
 XFM_HOT S mod(A x, B y) noexcept {
     using D = detail::as_double<S>;
     const auto value = static_cast<S>(x);
@@ -139,14 +141,14 @@ XFM_HOT S mod(A x, B y) noexcept {
 
 /// Exactly a at t = 0 and b at t = 1, and the line through them elsewhere.
 template <detail::floating_or_deduced T = void, detail::arithmetic A, detail::arithmetic B, detail::arithmetic C,
-          class S = detail::result_of<T, A, B, C>>
+          class S = detail::result_of<detail::no_narrower<T, A, B>, A, B, C>>
 XFM_LEAF S mix(A a, B b, C t) noexcept {
     return static_cast<S>(a) * (1 - static_cast<S>(t)) + static_cast<S>(b) * static_cast<S>(t);
 }
 
 /// 0 if x < edge, otherwise 1.
 template <detail::floating_or_deduced T = void, detail::arithmetic A, detail::arithmetic B,
-          class S = detail::result_of<T, A, B>>
+          class S = detail::result_of<detail::no_narrower<T, B>, A, B>>
 XFM_LEAF S step(A edge, B x) noexcept {
     const auto from = static_cast<S>(edge);
     const auto at = static_cast<S>(x);
@@ -156,7 +158,7 @@ XFM_LEAF S step(A edge, B x) noexcept {
 
 /// A smooth rise from 0 at x = from to 1 at x = to; `step` if the two are equal.
 template <detail::floating_or_deduced T = void, detail::arithmetic A, detail::arithmetic B, detail::arithmetic C,
-          class S = detail::result_of<T, A, B, C>>
+          class S = detail::result_of<detail::no_narrower<T, C>, A, B, C>>
 XFM_LEAF S smoothstep(A from, B to, C x) noexcept {
     const auto start = static_cast<S>(from);
     const auto at = static_cast<S>(x);

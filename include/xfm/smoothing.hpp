@@ -9,20 +9,24 @@
 namespace xfm::inline XFM_ISA {
 
 /// `from` moved by at most maxDistance towards `to`, and exactly `to` once that is in reach. For a rotation the
-/// distance is an angle, as in rotateTowards. A negative maxDistance moves away.
+/// distance is an angle, as in rotateTowards. A negative maxDistance moves away. A step that would round to nothing
+/// moves by the least amount, so it always arrives.
 template <detail::floating_or_deduced T = void, detail::arithmetic A, detail::arithmetic B, detail::arithmetic C,
-          class S = detail::result_of<T, A, B, C>>
+          class S = detail::result_of<detail::no_narrower<T, A>, A, B, C>>
 XFM_HOT S moveTowards(A from, B to, C maxDistance) noexcept {
     const S gap = static_cast<S>(to) - static_cast<S>(from);
     const S reach = static_cast<S>(maxDistance);
-    return detail::select(abs(gap) <= reach, static_cast<S>(to), static_cast<S>(from) + sign(gap) * reach);
+    const auto arrives = abs(gap) <= reach;
+    const S step = sign(gap) * detail::orOne(!arrives, reach);
+    return detail::select(arrives, static_cast<S>(to), detail::stepped(static_cast<S>(from), step));
 }
 
 template <detail::floating T, int N, detail::fits<T> S>
 XFM_HOT vec<T, N> moveTowards(const vec<T, N>& from, const detail::non_deduced<vec<T, N>>& to, S maxDistance) noexcept {
     const T reach = static_cast<T>(maxDistance);
     const auto arrives = distance(from, to) <= reach;
-    return detail::select(arrives, to, from + normalize(to - from) * detail::orOne(!arrives, reach));
+    const vec<T, N> step = normalize(to - from) * detail::orOne(!arrives, reach);
+    return detail::select(arrives, to, detail::stepped(from, step));
 }
 
 template <detail::real T, detail::number S>
@@ -31,8 +35,9 @@ XFM_FN basic_quat<T> moveTowards(const basic_quat<T>& from, const basic_quat<T>&
 }
 
 /// `current` after a time dt on a critically damped spring to `target`, of frequency 2 / smoothTime. It updates
-/// `velocity`, which starts at zero. The step is exact, so the path does not depend on the frame rate, and it ends
-/// exactly on the target. A dt of 0 or less changes nothing. Otherwise a smoothTime of 0 or less arrives at once.
+/// `velocity`, which starts at zero. The step is exact, so the path to a target at rest does not depend on the frame
+/// rate. A step towards it that would round to nothing moves by the least amount, so it ends exactly there. A dt of 0
+/// or less changes nothing. Otherwise a smoothTime of 0 or less arrives at once.
 template <detail::floating T, detail::fits<T> A, detail::fits<T> B>
 [[nodiscard]] XFM_INLINE XFM_DEVICE constexpr T smoothDamp(const detail::non_deduced<T>& current,
                                                            const detail::non_deduced<T>& target, T& velocity,
@@ -40,6 +45,18 @@ template <detail::floating T, detail::fits<T> A, detail::fits<T> B>
     return detail::spring_step<T>(static_cast<T>(smoothTime), static_cast<T>(dt))(current, target, velocity);
 }
 
+/// The same for a double, which stays one beside a float velocity.
+template <detail::floating D, detail::floating T, detail::fits<T> A, detail::fits<T> B>
+    requires(detail::of_floats<T> && detail::same<D, detail::as_double<T>>)
+[[nodiscard]] XFM_INLINE XFM_DEVICE constexpr D smoothDamp(const D& current, const detail::non_deduced<D>& target,
+                                                           T& velocity, A smoothTime, B dt) noexcept {
+    D speed = velocity;
+    const D next = smoothDamp(current, target, speed, smoothTime, dt);
+    velocity = static_cast<T>(speed);
+    return next;
+}
+
+/// The same by component.
 template <detail::floating T, int N, detail::fits<T> A, detail::fits<T> B>
 [[nodiscard]] XFM_INLINE XFM_DEVICE constexpr vec<T, N> smoothDamp(const detail::non_deduced<vec<T, N>>& current,
                                                                    const detail::non_deduced<vec<T, N>>& target,
@@ -55,10 +72,12 @@ smoothDamp(const detail::non_deduced<basic_quat<T>>& current, const detail::non_
            vec<T, 3>& velocity, A smoothTime, B dt) noexcept {
     // The spring acts on the turn from the target. In double, so that a small one keeps its digits.
     using D = detail::as_double<T>;
-    const basic_quat<D> goal = target;
+    const basic_quat<D> goal = detail::atUnitLength(target);
     vec<D, 3> spin = velocity;
-    const vec<D, 3> before = rotationVector(basic_quat<D>(current) * conjugate(goal));
-    const vec<D, 3> after = smoothDamp(before, {}, spin, static_cast<T>(smoothTime), static_cast<T>(dt));
+    const vec<D, 3> before = rotationVector(basic_quat<D>(detail::atUnitLength(current)) * conjugate(goal));
+    const vec<D, 3> exact = smoothDamp(before, {}, spin, static_cast<T>(smoothTime), static_cast<T>(dt));
+    const auto stuck = distance(before, exact) < detail::leastTurn<T> && dot(before, spin) <= 0;
+    const vec<D, 3> after = detail::select(stuck, moveTowards(before, {}, detail::leastTurn<T>), exact);
     const basic_quat<T> turned(fromRotationVector(after) * goal);
     const auto waits = static_cast<T>(dt) <= 0;
     const auto arrives = !waits && length(after) + length(spin) * static_cast<T>(smoothTime) < 64 * detail::epsilon<T>;

@@ -70,8 +70,7 @@ struct normal_in {
         : value(other.value) {}
 };
 
-/// A transform from one space to another. M is a mat4, an affine or a trs, or their double forms. One with perspective
-/// goes from or to space::clip, ndc or window.
+/// A transform from one space to another. M is a mat4, an affine or a trs, or their double forms.
 template <class From, class To, class M>
 struct mapping {
     using value_type = typename M::value_type;
@@ -212,9 +211,8 @@ XFM_LEAF auto operator*(const mapping<Between, To, M>& a, const mapping<From, Be
     return mapping<From, To, decltype(a.value * b.value)>(a.value * b.value);
 }
 
-/// Each kind is carried in its own way. A point keeps its w in space::clip, and is divided by it on the way out of
-/// there, and on the way to or from the screen. A normal comes out at unit length, and right under a stretch or a
-/// mirror.
+/// Each kind is carried in its own way. A point keeps its w in space::clip, and is divided by it on the way to any
+/// other space. A normal comes out at unit length, and right under a stretch or a mirror.
 template <class From, class To, class M, class T>
 XFM_LEAF auto operator*(const mapping<From, To, M>& m, const point_in<From, T>& p) noexcept {
     constexpr bool fromClip = detail::same<From, space::clip>;
@@ -224,8 +222,8 @@ XFM_LEAF auto operator*(const mapping<From, To, M>& m, const point_in<From, T>& 
     else if constexpr (fromClip) return detail::withValue<result>(perspectiveDivide(toMat4(m.value) * p.value));
     else if constexpr (detail::same<To, space::clip>)
         return detail::withValue<result>(toMat4(m.value) * vec<T, 4>(p.value, 1));
-    else if constexpr (detail::on_screen<From> != detail::on_screen<To>)
-        return detail::withValue<result>(projectPoint(toMat4(m.value), p.value));
+    else if constexpr (detail::same<M, mat<typename M::value_type, 4, 4>>)
+        return detail::withValue<result>(projectPoint(m.value, p.value));
     else return detail::withValue<result>(transformPoint(m.value, p.value));
 }
 

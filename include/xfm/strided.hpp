@@ -22,7 +22,9 @@ struct strided {
     std::size_t count = 0;
     std::size_t stride = sizeof(T);
 
-    XFM_TAG strided() noexcept = default;
+    // Not defaulted, or the constructor of a struct that holds one would clear it first, in registers that its flags
+    // choose.
+    XFM_TAG constexpr strided() noexcept {} // NOLINT(modernize-use-equals-default)
 
     XFM_TAG strided(std::conditional_t<std::is_const_v<T>, const void, void>* start, std::size_t elements,
                     std::size_t bytesApart) noexcept
@@ -35,10 +37,14 @@ struct strided {
     XFM_TAG strided(Range&& range) noexcept
         : strided(std::data(range), std::size(range)) {} // NOLINT(bugprone-forwarding-reference-overload)
 
-    template <class Range, class Field, class Vertex>
-        requires std::is_same_v<const Field, const T> &&
-                 std::is_convertible_v<Range, std::span<std::conditional_t<std::is_const_v<T>, const Vertex, Vertex>>>
-    XFM_TAG strided(Range&& vertices, Field Vertex::* field) noexcept
+    // Owner is the elements' type, or a base of it, as it is for &vec3::x.
+    template <class Range, class Field, class Owner,
+              class Vertex = std::remove_reference_t<decltype(*std::data(std::declval<Range&>()))>>
+        requires std::is_same_v<const Field, const T> && std::is_base_of_v<Owner, Vertex> &&
+                 std::is_convertible_v<Range,
+                                       std::span<std::conditional_t<std::is_const_v<T>, const Vertex, Vertex>>> &&
+                 (std::is_const_v<T> || !std::is_const_v<Vertex>)
+    XFM_TAG strided(Range&& vertices, Field Owner::* field) noexcept
         : strided(std::size(vertices) == 0 ? nullptr : &(std::data(vertices)->*field), std::size(vertices),
                   sizeof(Vertex)) {}
 

@@ -269,7 +269,8 @@ XFM_HOT mat<T, 3, 3> normalMatrix(const mat<T, N, N>& m) noexcept {
     const T det = dot(cross(a, b), c);
     const auto ordinary = detail::isTrusted(linear, det);
     const mat<T, 3, 3> cofactors(cross(b, c), cross(c, a), cross(a, b));
-    return detail::orCareful(ordinary, cofactors * (1 / detail::orOne(ordinary, det)), detail::carefulNormalMatrix,
+    return detail::orCareful(detail::orZero(ordinary, detail::linearPart(m)),
+                             cofactors * (1 / detail::orOne(ordinary, det)), detail::carefulNormalMatrix,
                              detail::linearPart(m));
 }
 
@@ -281,7 +282,8 @@ XFM_HOT vec<T, 3> transformNormal(const mat<T, N, N>& m, const vec<T, 3>& n) noe
     const T squared = dot(carried, carried);
     const auto ordinary = detail::inSafeRange(squared);
     const vec<T, 3> unit = carried * (1 / sqrt(detail::orOne(ordinary, squared)));
-    return detail::orCareful(ordinary, unit, detail::carefulTransformNormal, detail::linearPart(m), n);
+    return detail::orCareful(detail::orZero(ordinary, detail::linearPart(m)), unit, detail::carefulTransformNormal,
+                             detail::linearPart(m), n);
 }
 
 /// A tangent after m: xyz at unit length, or zero if m flattens it, and w, the bitangent's sign, flipped by a mirror.
@@ -293,8 +295,9 @@ XFM_HOT vec<T, 4> transformTangent(const mat<T, N, N>& m, const vec<T, 4>& tange
     const vec<T, 3> carried = linear * detail::zeroIfOverflowing<4>(tangent.xyz());
     const T squared = dot(carried, carried);
     const auto ordinary = detail::isTrusted(linear, det) && detail::inSafeRange(squared);
-    const vec<T, 4> unit(carried * (1 / sqrt(detail::orOne(ordinary, squared))), detail::timesSign(tangent.w, det));
-    return detail::orCareful(ordinary, unit, detail::carefulTransformTangent, detail::linearPart(m), tangent);
+    const vec<T, 4> unit(carried * (1 / sqrt(detail::orOne(ordinary, squared))), detail::timesSign(tangent.w, det + 0));
+    return detail::orCareful(detail::orZero(ordinary, detail::linearPart(m)), unit, detail::carefulTransformTangent,
+                             detail::linearPart(m), tangent);
 }
 
 } // namespace xfm::inline XFM_ISA

@@ -116,7 +116,7 @@ struct vec : detail::storage::components<T, N> {
 template <detail::arithmetic... S>
     requires(sizeof...(S) > 1)
 vec(S...)
-    -> vec<detail::either<(detail::integral<S> && ...), detail::common_integer<S...>, detail::result_of<void, S...>>,
+    -> vec<detail::either<(detail::integral<S> && ...), detail::common_number<S...>, detail::result_of<void, S...>>,
            sizeof...(S)>;
 
 template <class T, int N, detail::arithmetic... S>

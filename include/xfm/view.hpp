@@ -49,7 +49,7 @@ XFM_HOT mat<T, 4, 4> lookTo(const vec<T, 3>& eye, const vec<T, 3>& direction, co
 /// The orientation of the camera in lookTo: it takes forward (-z, or +z if left-handed) to `direction`.
 template <detail::floating T = float>
 XFM_HOT basic_quat<T> lookRotation(const vec<T, 3>& direction, const vec<T, 3>& up, clip_space clip = {}) noexcept {
-    return conjugate(toQuat(lookTo({}, direction, up, clip)));
+    return conjugate(detail::quatOfRotation(detail::linearPart(lookTo({}, direction, up, clip))));
 }
 
 } // namespace xfm::inline XFM_ISA

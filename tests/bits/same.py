@@ -1,5 +1,9 @@
-"""hashes.cpp must print the same from every compiler, set of flags and target. Each class is a test in CTest."""
+"""hashes.cpp must print the same from every compiler, set of flags and target, and paths.cpp must pass with no flag.
 
+Each class is a test in CTest.
+"""
+
+import re
 from pathlib import Path
 
 from common import ROOT, Case, main, newest, run, sample, setting
@@ -38,6 +42,24 @@ class Clang(Bits):
             self.skipTest("this CPU has no FMA")
         with self.assertRaisesRegex(AssertionError, "differ"):
             self.check(setting("CLANG"), "-mfma", "-ffp-contract=on", "-DNDEBUG")
+
+
+class NoFlag(Case):
+    def check(self, compiler, may_fuse):
+        """The assembly shows what the AVX-512 path does, also on a CPU that cannot run it."""
+        run(compiler, "-std=c++20", f"-I{ROOT / 'include'}", "-O2", "-S", SOURCE.with_name("paths.cpp"), "-o", self.folder / "paths.s")
+        functions = re.findall(r"(?ms)^(_Z[\w.]+):(.*?)\.cfi_endproc", (self.folder / "paths.s").read_text())
+        self.assertGreater(sum("zmm" in body for _, body in functions), 20)
+        self.assertEqual([name for name, body in functions if re.search(r"\tvfn?m", body) and not re.search(may_fuse, name)], [])
+        run(compiler, self.folder / "paths.s", "-o", self.folder / "paths")
+        run(self.folder / "paths")
+
+    def test_gcc(self):
+        self.check(setting("CXX"), "^$")
+
+    def test_clang(self):
+        # Its AVX-512 code for a user's body does fuse, and the probe that finds that out keeps it from running.
+        self.check(setting("CLANG"), "avx512RoundsAlikeILb1|usersLoops")
 
 
 class Newest(Bits):

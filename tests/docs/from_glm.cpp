@@ -99,6 +99,11 @@ TEST_CASE("each macro and each difference is as described") {
         {"rotate about a zero axis", std::isnan(glm::rotate(1.F, zero)[0].x) && rotate(1, vec3(0)) == mat4(1)},
         {"angleAxis with a long axis",
          glm::length(glm::angleAxis(2.F, up * 3.F)) > 2 && approxEqual(length(angleAxis(2, {0, 3, 0})), 1, 1e-6)},
+        {"a quaternion of length 2",
+         glm::length(glm::quat(1, 1, 1, 1) * up) > 2 && quat::wxyz(1, 1, 1, 1) * vec3(0, 1, 0) == vec3(0, 0, 1)},
+        {"the quaternion of a scaled matrix",
+         glm::angle(glm::normalize(glm::quat_cast(glm::mat3(glm::rotate(1.F, up)) * 0.01F))) < 0.1F &&
+             approxEqual(angle(toQuat(mat3(rotateY(1.F)) * 0.01F)), 1, 1e-6)},
         {"mod(1.0, 0.1)", glm::mod(1., 0.1) == 0 && mod(1., 0.1) == 0.09999999999999995},
         {"mix of integers", glm::mix(1, 10, 0.75F) == 7 && mix(1, 10, 0.75F) == 7.75F},
         {"mix with a bool", glm::mix(test::nan<float>, 2.F, true) == 2 && std::isnan(mix(test::nan<float>, 2.F, true))},

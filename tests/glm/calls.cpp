@@ -79,7 +79,7 @@ void pointers() {
     glm::mat4 matrix = glm::make_mat4x4(d);
     value_ptr(matrix)[1] = 2;
     SHOW(translation, rotation, matrix, glm::make_vec3(d), glm::vec4(glm::make_vec3(d), 1),
-         normalize(glm::make_vec2(d)), glm::mat4(rotation), glm::mat3(q));
+         normalize(glm::make_vec2(d)), glm::mat4_cast(rotation), glm::mat4(normalize(rotation)), glm::mat3(q));
     SHOW(glm::make_vec4(value_ptr(m)), glm::make_mat3x2(glm::value_ptr(m)), glm::make_vec2(value_ptr(n)), *value_ptr(q),
          glm::vec3(glm::make_vec4(d)));
     SHOW(row(m, 1), column(m, 2), row(m, 1, v), column(m, 3, v));

@@ -101,6 +101,7 @@ void quaternions() {
     SHOW(quat(1.F, a), quat(a), quat(a, vec3(v)), quat(a, -a), quat(mat3_cast(p)), quat(mat4_cast(p)), dquat(p),
          mat3(p), mat4(p), p[0], p[3], *value_ptr(p), make_quat(&v.x).w,
          quat_identity<float, defaultp>().w + quat_identity<float, defaultp>().x, quat::length());
+    SHOW(mat3(p * 2.F), mat4(p * 2.F), (p * 2.F) * a, (p * 2.F) * v);
     SHOW(p + p, p - quat(a), p * quat(a), p * 2.F, 2.F * p, p / 2.F, -p, p * a, a * p, p * v, p == p, p != p);
     quat x = p;
     x *= quat(a);

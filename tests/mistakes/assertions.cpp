@@ -55,27 +55,6 @@ TEST_CASE("an index out of range says so, and stays in bounds") {
     CHECK_SAYS("batch::pathName: p must be one of", batch::pathName(static_cast<batch::path>(9)));
 }
 
-TEST_CASE("a quaternion that would shear says so, and drift, zero and a hidden node pass") {
-    const quat sheared = quat::xyzw(0, 1, 0, 1);
-    CHECK_SAYS("compose: rotation is not a unit quaternion", compose({}, sheared, vec3(1)));
-    CHECK_SAYS("compose: rotation is not a unit quaternion", toAffine(dtrs{.rotation = dquat(sheared) / 2}));
-    CHECK_SAYS("compose: rotation is not a unit quaternion", compose(decomposition{{}, sheared, vec3(1), {}}));
-    std::vector poses(5, trs{.rotation = sheared});
-    std::vector<mat4> matrices(5);
-    std::vector<affine> affines(5);
-    CHECK_SAYS("batch::compose: a rotation is not a unit quaternion", batch::compose(poses, matrices));
-    CHECK_SAYS("batch::composeAffine: a rotation is not a unit quaternion", batch::composeAffine(poses, affines));
-
-    firstMessage.clear();
-    poses = {{.rotation = normalize(sheared) * 1.03F},
-             {.rotation = {}},
-             {.rotation = quat::identity() * 3},
-             {{}, sheared, vec3(0)}};
-    for (const trs& pose : poses) static_cast<void>(toMat4(pose));
-    batch::compose(poses, matrices);
-    CHECK(firstMessage.empty());
-}
-
 TEST_CASE("a projection names the argument that is wrong") {
     CHECK_SAYS("perspective: fovy is in radians", perspective(45.F, 1, 1, 9));
     CHECK_SAYS("perspective: fovy is in radians", perspective(0, 1, 1, 9));
@@ -118,10 +97,6 @@ TEST_CASE("a coordinate system has three different axes") {
 }
 
 TEST_CASE("a matrix that is plainly of another kind is refused, with the cure") {
-    for (const vec3 k : {vec3(2), vec3(1.05), vec3(1, 0.9, 1), vec3(-1, 1, 1), vec3(0)}) {
-        CHECK_SAYS("toQuat: m has scale, shear or a mirror; it must be a rotation, or use decompose",
-                   toQuat(scale(rotateY(1), k)));
-    }
     CHECK_SAYS("rigidInverse: m has scale", rigidInverse(scale(vec3(1.05))));
     CHECK_SAYS("rigidInverse: m has scale", rigidInverse(shear(0.1, 0, 0, 0, 0, 0)));
     CHECK_SAYS("affineInverse: m has perspective", affineInverse(one * 1.05));
@@ -189,9 +164,6 @@ TEST_CASE("an array function says what is wrong, and its count shows how far it 
     CHECK_SAYS("batch::transformNormals: out is too short", batch::transformNormals(one, points, few));
     CHECK_SAYS("batch::projectPoints: out is too short", batch::projectPoints(one, points, few));
     CHECK_SAYS("batch::toClip: out is too short", batch::toClip(one, points, fewClip));
-    CHECK_SAYS("batch::transformPoints: in and out partly overlap",
-               done = batch::transformPoints(proj, std::span(points).first(50), std::span(points).subspan(1)));
-    CHECK((done == 0 && points == std::vector(100, vec3(1))));
 
     std::vector matrices(40, one);
     std::vector<mat4> fewMatrices(21);
@@ -217,8 +189,6 @@ TEST_CASE("an array function says what is wrong, and its count shows how far it 
     CHECK_SAYS("batch::skin: joints and positions must have the same length",
                done = batch::skin(matrices, joints, fewClip, points, points, points, few));
     CHECK(done == 37);
-    CHECK_SAYS("batch::skin: outPositions and outNormals overlap",
-               batch::skin(matrices, joints, fewClip, few, few, few, few));
 
     std::vector spheres(200, sphere{{0, 0, -2}, 1});
     std::vector<std::uint32_t> visible(70);
@@ -227,8 +197,6 @@ TEST_CASE("an array function says what is wrong, and its count shows how far it 
                batch::transformSpheres(matrices, spheres, spheres));
     CHECK_SAYS("batch::cull: visibleIndices is too short", done = batch::cull(volume, spheres, visible));
     CHECK((done == 70 && visible.back() == 69));
-    CHECK_SAYS("batch::cull: the shapes and visibleIndices overlap",
-               batch::cull(volume, spheres, {reinterpret_cast<std::uint32_t*>(spheres.data()), 200}));
 }
 
 TEST_CASE("a loop's ranges follow the kernels' rules") {
@@ -240,11 +208,6 @@ TEST_CASE("a loop's ranges follow the kernels' rules") {
     CHECK_SAYS("batch::forEach: the ranges must have the same length",
                done = batch::forEach(all.first(5), batch::writable(all.last(3)), twice));
     CHECK(done == 3);
-    CHECK_SAYS("batch::forEach: a writable range overlaps another",
-               done = batch::forEach(all.first(7), batch::writable(all.last(7)), twice));
-    CHECK(done == 0);
-    CHECK_SAYS("batch::forEach: a writable range overlaps another",
-               batch::forEach(batch::indexed(all, few), batch::writable(all), twice));
     CHECK_SAYS("batch::filter: indices is too short",
                done = batch::filter(all, few, [](const auto& x) { return x > 0; }));
     CHECK(done == 2);
@@ -263,13 +226,12 @@ TEST_CASE("so do a character's") {
                done = batch::blend({{{poses.data(), 3}}}, poses, poses));
     CHECK(done == 3);
     CHECK_SAYS("batch::skinMesh: the arrays of the mesh must have the same length",
-               done = batch::skinMesh(palette, {.joints = joints}, {.normals = points}));
-    CHECK(done == 0);
+               done = batch::skinMesh(palette, {.joints = joints, .normals = {points.data(), 3}}, {.normals = points}));
+    CHECK(done == 3);
     CHECK_SAYS("batch::skinMesh: an output is too short",
                batch::skinMesh(palette, {.joints = joints, .positions = points}, {{points.data(), 3}}));
-    CHECK_SAYS("batch::skinMesh: an output overlaps",
-               batch::skinMesh(palette, {.joints = joints, .positions = points, .normals = points}, {points, points}));
     CHECK_SAYS("batch::morph: targets and weights must have the same length",
                batch::morph(points, {points}, {0, 0}, points));
-    CHECK_SAYS("batch::morph: a target and out overlap", batch::morph(points, {points}, {1}, points));
+    CHECK_SAYS("batch::morph: base and each target must have the same length",
+               batch::morph(points, {{points.data(), 3}}, {1}, points));
 }

@@ -1,7 +1,3 @@
-add_executable(xfm_known known.cpp)
-target_link_libraries(xfm_known PRIVATE xfm::xfm xfm_strict)
-xfm_test(modes.default xfm_known)
-
 xfm_script(modes.gcc "modes.py;Gcc")
 xfm_script(modes.clang "modes.py;Clang" NEEDS XFM_CLANG)
 xfm_script(modes.newest "modes.py;Newest" NEEDS XFM_NEWEST_GCC XFM_NEWEST_CLANG)

@@ -54,6 +54,9 @@ void known() {
     NEAR(-0.30561438888825214, rotateZ(hidden<T>(10000))[0].y);
     NEAR(0.33049314002173469, rotateZ(hidden<T>(0x1p20))[0].y);
     NEAR(0x1p-20 - 0x1p-60 / 6, rotateZ(small)[0].y);
+    NEAR(0.31532236239526867, angleAxis(hidden<T>(2.5), V(0, 0, 1)).w);
+    NEAR(1, (basic_quat<T>::xyzw(0, 0, tiny, tiny) * V(one, 0, 0)).y);
+    NEAR(0.47942553860420301, toQuat(rotateZ(one) * small).z);
     NEAR(0.84147098480789651, rotate(one, V(zero, zero, 3))[0].y);
     NEAR(0.47942553860420301, fromEuler(V(one, zero, zero), euler_order::zyx).z);
     NEAR(1, toEuler(angleAxis(one, V(0, 0, huge)), euler_order::zyx).x);

@@ -3,7 +3,7 @@
 import platform
 from pathlib import Path
 
-from common import MSVC_PATH, Case, main, newest, run, sample, setting
+from common import MSVC_PATH, Case, compile_source, main, newest, run, sample, setting
 
 SOURCE = f'#include "{Path(__file__).with_name("known.cpp")}"\n'
 X64 = platform.machine() == "x86_64"
@@ -35,6 +35,16 @@ class Clang(Modes):
 
     def test_the_path_of_clang_cl(self):
         self.check(setting("CLANG"), ["-ffast-math"], *MSVC_PATH)
+
+    def test_the_path_of_msvc_with_fast_math(self):
+        if "avx2" not in Path("/proc/cpuinfo").read_text().split():
+            self.skipTest("this CPU has no AVX2")
+        as_msvc = [*MSVC_PATH, "-DXFM_AS_MSVC", "-mavx2", "-mxsave", "-I", self.write("intrin.h", "").parent]
+        self.check(setting("CLANG"), ["-ffast-math"], *as_msvc)
+        # Its debug builds inline nothing, so the forms on registers would be slower there.
+        product = "xfm::mat4 f(const xfm::mat4& m) { return m * m; }"
+        uses_registers = lambda *flags: "multiplyInto" in compile_source(product, *as_msvc, *flags, "-S", "-o", "-", compiler=setting("CLANG")).stdout
+        self.assertEqual([uses_registers(), uses_registers("-D_DEBUG")], [True, False])
 
 
 class Newest(Modes):

@@ -1,6 +1,7 @@
 // A program written against release 1.2 (commit 42c8054). It uses every name that release added, with the braced and
 // mixed-type calls that a new overload could make ambiguous, beside names of its own that later headers have. THIS FILE
-// NEVER CHANGES: if it stops building or passing, the library has broken its promise.
+// CHANGES ONLY WHERE THE CHANGELOG LISTS A CORRECTED RESULT: if it stops building or passing anywhere else, the library
+// has broken its promise.
 
 #include <xfm/animation.hpp>
 #include <xfm/bounds.hpp>

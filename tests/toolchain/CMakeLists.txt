@@ -20,6 +20,7 @@ xfm_script(shaders shaders.py NEEDS XFM_GLSLANG)
 xfm_script(debuggers debuggers.py NEEDS XFM_GDB)
 xfm_script(engine.flags "engine.py;Flags")
 xfm_script(engine.threads "engine.py;Threads")
+xfm_script(engine.plugins "engine.py;Plugins")
 xfm_script(engine.neighbours "engine.py;Neighbours" NEEDS XFM_X11_INCLUDE XFM_GLM_INCLUDE)
 xfm_script(macros macros.py NEEDS XFM_X11_INCLUDE XFM_MINGW)
 xfm_script(clang_cl windows.py NEEDS XFM_CLANG)
@@ -42,4 +43,4 @@ endif()
 
 # No Debian package in main has nvcc, so its absence is always a skip.
 set(XFM_TEST_REQUIRE_ALL OFF)
-xfm_script(engine.cuda "engine.py;Cuda" NEEDS XFM_NVCC)
+xfm_script(cuda cuda.py NEEDS XFM_NVCC)

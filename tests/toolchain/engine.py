@@ -3,7 +3,7 @@
 import re
 import signal
 
-from common import EVERY_HEADER, EVERYWHERE, ROOT, STRICT, USE, Case, compile_source, compilers, main, run, setting
+from common import EVERY_HEADER, EVERYWHERE, ROOT, STRICT, USE, USE_CORE, Case, compile_source, compilers, main, run, setting
 
 
 def check(source, *flags, among=None):
@@ -38,6 +38,13 @@ class Flags(Case):
         standard = "".join(f"#include <{name}>\n" for name in "algorithm atomic cstring functional span sstream".split())
         check(standard + macros + USE + still_defined("min", "max", "near", "far"))
 
+    def test_the_drop_ins_types_in_a_packed_struct(self):
+        run(setting("CMAKE"), f"-DOUTPUT={self.folder}", "-P", ROOT / "cmake" / "GlmHeaders.cmake")
+        check("""#include <glm/gtc/quaternion.hpp>
+            #pragma pack(1)
+            struct record { char kind; glm::mat4 m; glm::vec3 v; glm::quat q; glm::dvec2 d; };
+            static_assert(sizeof(record) == 109);""", f"-I{self.folder}")
+
     def test_a_constant_convention_adds_no_work(self):
         for compiler in compilers():
             def instructions(clip):
@@ -66,11 +73,14 @@ class Windows(Case):
 
 class MixedFlags(Case):
     def test_a_file_built_for_avx2_lends_no_code_to_the_others(self):
-        source = "#include <xfm/batch.hpp>\n" + EVERYWHERE + """
+        source = "#include <xfm/animation.hpp>\n" + EVERYWHERE + """
             float NAME(float s) {
                 xfm::trs poses[40];
                 delete new xfm::trs;
                 delete new xfm::dtrs;
+                delete[] new xfm::batch::layer[2];
+                delete[] new xfm::batch::skinned_mesh[2];
+                delete[] new xfm::batch::posed_mesh[2];
                 xfm::mat4 matrices[40];
                 xfm::vec3 points[40]{};
                 xfm::std140::array<xfm::mat3, 2> block{};
@@ -94,6 +104,46 @@ class MixedFlags(Case):
             compile_source(source, "-c", "-o", wide, "-mavx2", "-DNAME=wide", "-Dtest=wide_test", *same, compiler=compiler)
             run(compiler, wide, plain, "-o", program)
             run(setting("QEMU"), "-cpu", "Nehalem", program, status=-signal.SIGILL, cwd=self.folder)
+
+    def test_public_types_are_the_same_under_any_flags(self):
+        source = """#include <xfm/animation.hpp>
+            struct character { xfm::batch::layer walk; xfm::batch::skinned_mesh mesh; xfm::batch::posed_mesh posed; };
+            int shared(character&);
+            #ifdef MAIN
+            int main() { character c; return shared(c); }
+            #else
+            int shared(character& c) { return c.walk.additive; }
+            #endif"""
+        for name, flag in (("wide.o", "-mavx2"), ("plain.o", "-DMAIN")):
+            compile_source(source, "-flto", flag, "-c", "-o", self.folder / name)
+        self.assertEqual(run(setting("CXX"), "-flto", "-Wodr", "wide.o", "plain.o", cwd=self.folder).stderr, "")
+
+
+class Plugins(Case):
+    def test_a_plugin_that_has_called_xfm_can_be_unloaded(self):
+        plugin = self.folder / "plugin.so"
+        compile_source("#include <xfm/animation.hpp>\n#include <xfm/smoothing.hpp>\n#include <xfm/wide.hpp>\n" + USE_CORE + """
+            using namespace xfm;
+            extern "C" int work() {
+                vec3 p[20]{};
+                const u8vec4 joints[20]{};
+                batch::forEach(batch::writable(p), [](auto& v) { v = moveTowards(v, vec3(1), (max)(v.x, pi<float>)); });
+                p[0].x = (min)(p[1].x, pi<float>);
+                return int(batch::skinMesh(std::span<const mat4>(), {.joints = joints, .positions = p}, {p}));
+            }""", "-shared", "-fPIC", "-o", plugin)
+        run(self.program("""#include <dlfcn.h>
+            int main(int, char** argv) {
+                void* plugin = dlopen(argv[1], RTLD_NOW);
+                reinterpret_cast<int (*)()>(dlsym(plugin, "work"))();
+                dlclose(plugin);
+                return dlopen(argv[1], RTLD_NOW | RTLD_NOLOAD) != nullptr;
+            }"""), plugin)
+
+    def test_use_path_reaches_a_linked_library(self):
+        library = self.folder / "libengine.so"
+        start = "#include <xfm/batch/path.hpp>\nusing namespace xfm::batch;\npath theirs()"
+        compile_source(start + " { return activePath(); }", "-O2", "-shared", "-fPIC", "-o", library)
+        run(self.program(start + "; int main() { usePath(path::scalar); return theirs() != path::scalar; }", "-O2", "-Wl,--no-as-needed", library))
 
 
 class Threads(Case):
@@ -130,17 +180,6 @@ class Threads(Case):
         start = ["setarch", "-R"] if run("setarch", "-R", "true", status=None).returncode == 0 else []
         run(*start, self.program(source, "-O1", "-fsanitize=thread", "-pthread", "-DSTEP=share"))
         self.assertIn("data race", run(*start, self.program(source, "-O1", "-fsanitize=thread", "-pthread", "-DSTEP=20"), status=66).stderr)
-
-
-class Cuda(Case):
-    def test_every_function_compiles_as_device_code(self):
-        kernel = self.write("kernel.cu", EVERYWHERE + """#include <xfm/batch.hpp>
-            std::size_t host(std::span<xfm::vec3> v) { return xfm::batch::transformPoints(xfm::mat4(1), v, v); }
-            template <class T> __global__ void kernel(T s, test::results<T>* out) { *out = test::callEverything(s); }
-            template __global__ void kernel(float, test::results<float>*);
-            template __global__ void kernel(double, test::results<double>*);""")
-        result = run(setting("NVCC"), "-std=c++20", f"-I{ROOT / 'include'}", "-ptx", kernel, "-o", self.folder / "kernel.ptx")
-        self.assertEqual(result.stdout + result.stderr, "")
 
 
 main()

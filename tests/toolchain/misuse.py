@@ -33,6 +33,10 @@ MISTAKES = [
     ('auto x = swizzle<"xz">(vec2());', 'auto x = swizzle<"xy">(vec2());'),
     ('auto x = swizzle<"xg">(vec2());', 'auto x = swizzle<"rg">(vec2());'),
     ('void f(vec2& v) { setSwizzle<"xx">(v, v); }', 'void f(vec2& v) { setSwizzle<"yx">(v, v); }'),
+    ("std140::array<affine, 2> x;", "std140::array<mat4x3, 2> x;"),
+    ("std430::array<trs, 2> x;", "std430::array<quat, 2> x;"),
+    ("std430::array<aabb, 2> x;", "aabb x[2];"),
+    ("std140::array<vec<bool, 2>, 2> x;", "std140::array<uvec2, 2> x;"),
     ("constexpr auto x = vec3()[3];", "constexpr auto x = vec3()[2];"),
 ]
 
@@ -49,7 +53,13 @@ LOOPS = [
     ("forEach(p, [](auto& v) { v = v * 2; })", "batch::writable"),
     ("forEach(p, [](auto& v) { v.x = 0; })", "batch::writable"),
     ("forEach(p, [&](auto& v) { p[0] += v; })", "a plain variable cannot hold lanes"),
-    ("forEach(p, [](auto& v) { return decompose(translate(v)); })", "takes no lanes"),
+    ("forEach(p, [](auto& v) { decompose(translate(v)); })", "takes no lanes"),
+    ("forEach(writable(p), [](auto v) { v *= 2; })", "write auto&"),
+    ("forEach(p, writable(p), []<class T>(const auto& in, vec<T, 3> out) { out = in; })", "write auto&"),
+    ("forEach(writable(p), [](auto& v) { return v * 2; })", "returns would be lost"),
+    ("forEach(writable(p), [n = 0](auto& v) mutable { v *= ++n; })", "remove `mutable`"),
+    ("filter(p, std::span<unsigned>(), [n = 0](auto& v) mutable { return v.x > ++n; })", "remove `mutable`"),
+    ("forEach(p, [&](auto& v) { p[0].x += v.x > 0; })", "a plain variable cannot hold lanes"),
     ("forEach(std::span<clip_space>(), [](auto&) {})", "batch::strided"),
     ("as<vec4>(p)", "another size"),
     ("as<ivec3>(p)", "another scalar"),
@@ -99,7 +109,7 @@ class Misuse(Case):
     def test_every_function_without_side_effects_is_nodiscard(self):
         public = [path for path in (ROOT / "include" / "xfm").rglob("*.hpp") if not {"detail", "dropin"} & set(path.parts)]  # GLM does not warn
         starts = [line for path in public for line in re.sub(r" *\\\n *", " ", path.read_text()).replace("]] XFM_TAG XFM_INLINE", "]]").replace("]] XFM_INLINE", "]]").replace("XFM_INLINE", "\nXFM_INLINE").splitlines() if re.match(r"\s*(XFM_(INLINE|DEVICE|MEMBER) |constexpr .*\(.*noexcept|inline .*\()", line)]
-        allowed = r"\bvoid |operator op##=|XFM_INLINE static auto on\(|operator\S=|XFM_MEMBER (explicit|vec\(|mat\(|maybe\(|basic_)|(XFM_INLINE|inline) std::size_t |usePath| (modf|frexp|uaddCarry|usubBorrow|decompose)\(| pi = "
+        allowed = r"\bvoid |operator op##=|XFM_INLINE static auto on\(|operator\S=|XFM_MEMBER (explicit|vec\(|mat\(|maybe\(|basic_)|(XFM_INLINE|inline) (std::size_t|Count) |usePath| (modf|frexp|uaddCarry|usubBorrow|decompose)\(| pi = "
         self.assertGreater(len(starts), 20)
         self.assertEqual([line for line in starts if not re.search(allowed, line)], [])
 

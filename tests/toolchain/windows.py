@@ -26,6 +26,7 @@ STUBS = {
         template <class T> constexpr bool is_trivially_copy_constructible_v = __is_trivially_constructible(T, const T&);
         template <class T> constexpr bool is_const_v = __is_const(T);
         template <class A, class B> constexpr bool is_same_v = __is_same(A, B);
+        template <class A, class B> constexpr bool is_base_of_v = __is_base_of(A, B);
         template <class A, class B> constexpr bool is_convertible_v = __is_convertible(A, B); }""",
     "span": """namespace std {
         template <class T> struct span { T* first; size_t count; T* data() const { return first; } size_t size() const { return count; } };

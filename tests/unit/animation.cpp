@@ -53,7 +53,10 @@ REAL_TEST("addPose undoes poseDelta, and takes a share of it") {
         REQUIRE(off(addPose(reference, delta, 0.25).rotation, ref::slerp(reference.rotation, pose.rotation, 0.25)) <=
                 4);
         REQUIRE(addPose(reference, delta, 0) == reference);
+        const T weight = r.between(0, 1);
+        REQUIRE(off(toMat4(addPose(addPose(reference, delta, weight), delta, -weight)), toMat4(reference), 10) <= 4);
     }
+    STATIC_REQUIRE(addPose(basic_trs<T>{}, {.scale = {2, 0, 1}}, -1).scale == v3<T>(0.5, 1, 1));
     STATIC_REQUIRE(poseDelta(basic_trs<T>{}, {.scale = {0, 2, 1}}).scale == v3<T>(1, 0.5, 1));
 }
 
@@ -89,12 +92,13 @@ TEST_CASE("blend sums its layers, fills up with the rest pose, and then adds") {
         for (std::size_t i = 0; i < count; ++i) {
             const ref::real weights[] = {0.5, mask[i] * 0.75, std::max(0., 0.5 - mask[i] * 0.75)};
             const trs parts[] = {legs[i], mask[i] == 0 ? trs{} : arms[i], rest[i]};
+            const quat heaviest = parts[std::max_element(weights, weights + 3) - weights].rotation;
             ref::vector sums[3];
             for (int k = 0; k < 3; ++k) {
                 const ref::real share = weights[k] / (weights[0] + weights[1] + weights[2]);
                 sums[0] = sums[0] + ref::vector(parts[k].translation) * share;
                 sums[1] =
-                    sums[1] + ref::vector(parts[k].rotation) * (dot(sums[1], parts[k].rotation) < 0 ? -share : share);
+                    sums[1] + ref::vector(parts[k].rotation) * (dot(heaviest, parts[k].rotation) < 0 ? -share : share);
                 sums[2] = sums[2] + ref::vector(parts[k].scale) * share;
             }
             for (int k = 0; k < 3; ++k) sums[2][k] *= 0.75 + breath[i].scale[k] * 0.25;
@@ -105,6 +109,64 @@ TEST_CASE("blend sums its layers, fills up with the rest pose, and then adds") {
         CHECK((batch::blend({}, rest, out) == count && out == rest));
         CHECK((batch::blend(std::vector<batch::layer>{{legs}}, rest, out) == count && out == legs));
     }
+}
+
+TEST_CASE("blend does not depend on the order of its ordinary layers") {
+    const auto yawed = [](double degrees) { return std::vector(5, trs{{}, angleAxis(radians(degrees), {0, 1, 0})}); };
+    const auto rest = yawed(0);
+    const std::vector<trs> clips[] = {yawed(100), yawed(-100), yawed(20)};
+    std::vector<trs> out(5);
+    batch::blend({{clips[0], 0.25F}, {clips[1], 0.25F}}, rest, out);
+    CHECK(off(out[4].rotation, {0, 0, 0, 1}) <= 1);
+    std::size_t order[] = {0, 1, 2};
+    const ref::vector up(0, 1, 0);
+    const ref::vector sum =
+        ref::turn(ref::pi * 5 / 9, up) + ref::turn(ref::pi * -5 / 9, up) + ref::turn(ref::pi / 9, up);
+    do {
+        batch::blend({{clips[order[0]]}, {clips[order[1]]}, {clips[order[2]]}}, rest, out);
+        CHECK(off(out[4].rotation, unit(sum)) <= 4);
+    } while (std::next_permutation(order, order + 3));
+}
+
+TEST_CASE("a layer that overrides follows the ordinary ones, in order with the additive ones") {
+    test::random<float> r;
+    const auto poses = [&] { return several(5, [&] { return r.pose(); }); };
+    const auto rest = poses();
+    const auto walk = poses();
+    const auto recoil = poses();
+    auto wave = poses();
+    wave[0].scale.x = wave[4].scale.x = test::nan<float>;
+    const float upperBody[] = {0, 0.25F, 1, 3, -1};
+    const batch::layer arms{.poses = wave, .jointWeights = upperBody, .overrides = true};
+    const batch::layer kick{.poses = recoil, .additive = true};
+    std::vector<trs> out(5);
+    REQUIRE(batch::blend({arms, {walk}, {.weight = 0.5F}}, rest, out) == 5);
+    CHECK((out[0] == walk[0] && out[2] == wave[2] && out[3] == wave[3] && out[4] == walk[4]));
+    CHECK(offPose(out[1], mix(walk[1].translation, wave[1].translation, 0.25),
+                  ref::slerp(walk[1].rotation, wave[1].rotation, 0.25), mix(walk[1].scale, wave[1].scale, 0.25)) <= 4);
+    batch::blend({kick, arms, {walk}}, rest, out);
+    CHECK(out[2] == wave[2]);
+    batch::blend({arms, kick, {walk}}, rest, out);
+    CHECK(off(toMat4(out[2]), toMat4(addPose(wave[2], recoil[2])), 20) <= 4);
+}
+
+TEST_CASE("skin and skinMesh keep a normal perpendicular under a stretch, and skip what the mesh lacks") {
+    const mat4 palette[] = {scale({4, 1, 1}), scale({0, 0, 0})};
+    const u8vec4 joints[] = {{0, 0, 0, 0}, {1, 0, 0, 0}};
+    const std::vector weights(2, vec4(0.5, 0, 0, 0));
+    const std::vector in(2, vec3(1, 1, 0));
+    const std::vector<vec3> none;
+    std::vector<vec3> positions(2);
+    std::vector<vec3> normals(2);
+    CHECK(batch::skin(palette, joints, weights, in, in, positions, normals) == 2);
+    CHECK(
+        (positions[0] == vec3(2, 0.5, 0) && off(normals[0], unit(ref::vector(1, 4, 0))) <= 4 && normals[1] == vec3(0)));
+
+    normals.assign(2, vec3(7));
+    CHECK(batch::skinMesh(palette, {.joints = joints, .positions = in}, {positions, normals}) == 2);
+    CHECK((positions[0] == vec3(4, 1, 0) && normals[0] == vec3(7)));
+    CHECK(batch::skin(palette, joints, weights, in, none, positions, normals) == 2);
+    CHECK((positions[0] == vec3(2, 0.5, 0) && normals[0] == vec3(7)));
 }
 
 TEST_CASE("skinMesh carries every attribute through eight joints") {
@@ -179,7 +241,7 @@ TEST_CASE("dual quaternions take the sign of the heaviest joint") {
     CHECK((approxEqual(positions[0], {-1, 0, 0}, 0.005) && approxEqual(normals[0], {0, -1, 0}, 0.005)));
 }
 
-TEST_CASE("morph adds any number of weighted targets, and skips those of weight 0") {
+TEST_CASE("morph adds any number of weighted targets, and skips those that are empty or of weight 0") {
     test::random<float> r;
     const auto offsets = [&] { return several(19, [&] { return r.vector(); }); };
     const auto base = offsets();
@@ -195,5 +257,5 @@ TEST_CASE("morph adds any number of weighted targets, and skips those of weight 
             sum = k == 2 ? sum : sum + ref::vector(targets[k][i]) * weights[k];
         REQUIRE(off(out[i], sum, 10) <= 4);
     }
-    CHECK((batch::morph(base, {base, targets[2]}, {1, 0}, out) == 19 && out[18] == base[18] * 2));
+    CHECK((batch::morph(base, {targets[2], base}, {0.5, 1}, out) == 19 && out[18] == base[18] * 2));
 }

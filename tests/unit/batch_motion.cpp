@@ -104,8 +104,11 @@ void checkSkin() {
         bool kept = positions.gapsAreUntouched() && in.gapsAreUntouched();
         for (std::size_t i = 0; i < stop; ++i) {
             const ref::matrix m = exactBlend(palette, vertices[i]);
-            worst = std::max({worst, off(positions[i], apply(m, vec4(vertices[i].position, 1)).withW(0), 3),
-                              off(normals[i], unit(apply(linear(m), vertices[i].normal)), 1)});
+            // As for any inverse, a normal's error grows with the condition of the blend.
+            const ref::matrix back = linear(inverted(embedded(m)));
+            worst = std::max(
+                {worst, off(positions[i], apply(m, vec4(vertices[i].position, 1)).withW(0), 3),
+                 off(normals[i], unit(apply(transposed(back), vertices[i].normal)), norm(linear(m)) * norm(back))});
             kept = kept && in[i].position == positions[i] && in[i].normal == normals[i] &&
                    in[i].weights == vertices[i].weights;
         }

@@ -243,3 +243,29 @@ REAL_TEST("pixelSizeAt spans one pixel, and a sphere at framingDistance touches 
     CHECK(framingDistance(2, ortho<T>(0, 1, 0, 1)) == 2);
     CHECK(off(framingDistance(2, frustum<T>(0, 1, -9, 9, 1, 9)), 2 / ref::sin(ref::pi / 8)) <= 4);
 }
+
+REAL_TEST("a box with no bound keeps none when it is turned, scaled or converted") {
+    using T = TestType;
+    constexpr T most = std::numeric_limits<T>::max();
+    const basic_aabb<T> all{v3<T>(-most), v3<T>(most)};
+    const basic_aabb<T> small{v3<T>(5), v3<T>(6)};
+    const auto seen = viewVolume(perspective<T>(1, 1, 1, 9), clip_space());
+    test::random<T> r;
+    for (const T side : {most, test::infinity<T>}) {
+        for (const T size : {T(1), T(1e-6), T(1000)}) {
+            const m4<T> place = scale(r.rigid(), v3<T>(size));
+            const auto box = transform(r.pose(), orientedBox(place, basic_aabb<T>{v3<T>(-side), v3<T>(side)}));
+            CHECK((contains(box, {}) && contains(box, r.vector(1e30)) && contains(box, {most, -most, most})));
+            CHECK((intersects(box, box) && intersects(box, small) && intersects(box, all) && intersects(seen, box)));
+            CHECK((boundsOf(box) == all && raycast({r.vector(1e6), {1, 0, 0}}, box).valueOr(1) == 0));
+            CHECK((contains(oriented_box(box), vec3(1e38F)) && contains(doriented_box(box), dvec3(1e300))));
+            CHECK(screenBounds(box, m4<T>(1), perspective<T>(1, 1, 1, 9), {0, 0, 8, 4}, {}).valueOr({}) ==
+                  v4<T>(0, 0, 8, 4));
+            CHECK_FALSE(contains(box, {test::nan<T>, 0, 0}));
+        }
+    }
+    const auto floor = orientedBox(rotateY<T>(0.5), basic_aabb<T>{{-most, -1, 0}, {most, 1, most}});
+    CHECK((contains(floor, {1e20, 1, 1e20}) && !contains(floor, {0, 2, 0})));
+    CHECK(boundsOf(floor) == basic_aabb<T>{{-most, -1, -most}, {most, 1, most}});
+    CHECK(raycast({{3, 5, 3}, {0, -1, 0}}, floor).valueOr(0) == 4);
+}

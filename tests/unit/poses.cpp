@@ -34,6 +34,24 @@ REAL_TEST("a trs times a trs is the product of their matrices, under every mirro
     }
 }
 
+REAL_TEST("a trs times a trs is exact wherever the product has no shear, and continuous elsewhere") {
+    using T = TestType;
+    test::random<T> from;
+    for (int i = 0; i < 512; ++i) {
+        // Quarter turns, which take axes to axes, under a stretch with every mirror.
+        const basic_trs<T> a{from.vector(), from.rotation(), v3<T>(2, 0.001, 30) * signs<T>(i)};
+        const v3<T> quarters(i / 8 % 4, i / 32 % 4, i / 128);
+        const basic_trs<T> b{from.vector(), fromEuler(quarters * (pi<T> / 2), euler_order::xyz), from.scales()};
+        REQUIRE(off(toMat4(a * b), times(exactMatrix(a), exactMatrix(b)), 120) <= 4);
+        REQUIRE(off(relativeTo(a * b, a).scale, b.scale) <= 4);
+    }
+    const basic_trs<T> stretch{.scale = {2, 1, 1}};
+    const auto turnedBy = [](double degrees) { return basic_trs<T>{{}, angleAxis<T>(radians(degrees), {0, 0, 1})}; };
+    CHECK(off(transformPoint(stretch * turnedBy(90), {1, 0, 0}), {0, 1, 0}) <= 4);
+    CHECK(off((stretch * turnedBy(30)).scale, {1.75, 1.25, 1}) <= 4);
+    CHECK((basic_trs<T>{.scale = {3, -3, 3}} * turnedBy(30)).scale == v3<T>(3, -3, 3));
+}
+
 REAL_TEST("relativeTo undoes the product under a stretched or mirrored parent, and gives 0 under a hidden one") {
     using T = TestType;
     test::random<T> from;

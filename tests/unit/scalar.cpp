@@ -123,3 +123,13 @@ REAL_TEST("mod of a huge multiple is zero, whatever the signs") {
     CHECK(mod(T(-0x3p100), T(3)) == 0);
     CHECK(mod(T(0x3p100), T(-3)) == 0);
 }
+
+TEST_CASE("a function that returns a number is never narrower than the value that it works on") {
+    constexpr double x = 6378137.125;
+    STATIC_REQUIRE(mix(x, x + 0.25, 0.5F) == x + 0.125 && mix(0.F, x, 1) == x && hermite(x, 0.F, x, 0.F, 0.5F) == x);
+    STATIC_REQUIRE((xfm::max)(x, 0.F) == x && (xfm::max)(0.F, x) == x && (xfm::min)(1e9F, x) == x);
+    STATIC_REQUIRE(xfm::clamp(x, 0.F, 1e9F) == x && mod(x, 1.F) == 0.125 && step(6378137.F, x - 0.25) == 0);
+    STATIC_REQUIRE(smoothstep(6378137.F, 6378137.5F, x + 0.125) == 0.5);
+    // Limits and shares that are written as doubles do not widen a float.
+    STATIC_REQUIRE(sizeof(xfm::clamp(1.F, 0.0, 2.0)) + sizeof(mix(0.F, 1.F, 0.5)) + sizeof(mod(1.F, 2.0)) == 12);
+}

@@ -101,3 +101,52 @@ REAL_TEST("toEulerNear follows a curve through whole turns and through gimbal lo
         }
     }
 }
+
+REAL_TEST("a step that would round to nothing moves by the least amount") {
+    using T = TestType;
+    const T x = T(20000) * (test::eps<float> / test::eps<T>);
+    CHECK((moveTowards(x, 0, T(0.0001)) == std::nextafter(x, T(0)) && moveTowards(x, 0, 0) == x));
+    CHECK(moveTowards(x, 0, T(-0.0001)) == std::nextafter(x, 2 * x));
+    CHECK(moveTowards(T(16384), 0, T(1e-20)) == std::nextafter(T(16384), T(0)));
+    v3<T> p(x, 1, 0);
+    const v3<T> to(x + 1, 0, 1);
+    for (int frame = 0; frame < 2000; ++frame) p = moveTowards(p, to, T(0.001));
+    CHECK(p == to);
+
+    auto q = angleAxis(T(2), v3<T>(1, 2, 3));
+    const auto goal = q * angleAxis(200 * test::eps<T>, v3<T>(3, 1, 2));
+    for (int frame = 0; frame < 400; ++frame) q = moveTowards(q, goal, test::eps<T> / 100);
+    CHECK(q == goal);
+}
+
+TEST_CASE("a slow spring arrives too") {
+    float x = 5000;
+    float velocity = 0;
+    quat q = angleAxis(2.F, {1, 2, 3});
+    const quat goal = q * angleAxis(0.001F, {3, 1, 2});
+    vec3 spin{};
+    for (int frame = 0; frame < 240 * 200; ++frame) {
+        const float next = smoothDamp(x, 5050, velocity, 30, 1.F / 240);
+        if (next < x || next > 5050) FAIL("it went from " << x << " to " << next);
+        x = next;
+        if (q != goal) q = smoothDamp(q, goal, spin, 30, 1.F / 240);
+    }
+    CHECK((x == 5050 && q == goal));
+}
+
+REAL_TEST("a rotation that moves away stays at half a turn") {
+    using T = TestType;
+    const auto to = angleAxis(T(0.5), v3<T>(1, 2, 3));
+    auto q = to * angleAxis(T(1), v3<T>(0, 1, 0));
+    for (int frame = 1; frame < 30; ++frame) {
+        q = moveTowards(q, to, radians(T(-18)));
+        REQUIRE(off(angle(q, to), std::min(1 + frame * ref::pi / 10, ref::pi)) <= 8);
+    }
+}
+
+TEST_CASE("a double that follows a target stays a double") {
+    float velocity = 0;
+    STATIC_REQUIRE(moveTowards(6378137.125, 6378138.F, 0.125F) == 6378137.25);
+    CHECK(off(smoothDamp(6378137.125, 6378137.375, velocity, 2.F, 1.F), 6378137.375 + spring(-0.25, 0, 2, 1).first) <=
+          1);
+}

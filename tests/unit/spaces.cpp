@@ -70,3 +70,18 @@ TEST_CASE("the typed pipeline gives what the plain one does") {
             (contains(viewVolume(view, proj, clip), p) && !contains(viewVolume(proj * view, clip), in_world(9, 9, 9))));
     });
 }
+
+TEST_CASE("a mapping that holds a mat4 divides on its way to any space but clip") {
+    struct texture;
+    const mapping<space::world, space::clip> light(perspective(pi<float> / 2, 1, 1, 3));
+    const mapping<space::clip, texture> bias(translate(vec3(0.5)) * scale(vec3(0.5)));
+    const point_in<space::world> p(1, -1, -2);
+    CHECK(off((bias * light * p).value, {0.75, 0.25, 0.75}) <= 4);
+    CHECK(off((bias * (light * p)).value, {0.75, 0.25, 0.75}) <= 4);
+    CHECK(off((inverse(bias * light) * point_in<texture>(0.75, 0.25, 0.75)).value, p.value) <= 4);
+}
+
+TEST_CASE("typed values lie in a block's array as their plain types do") {
+    STATIC_REQUIRE(sizeof(std430::array<point_in<space::world>, 2>) == sizeof(std430::array<vec3, 2>));
+    STATIC_REQUIRE(alignof(std430::array<mapping<space::world, space::eye>, 2>) == 16);
+}

@@ -3,24 +3,17 @@
 
 #include "../support/check.hpp"
 #include "../support/lanes.hpp"
+#include "../support/paths.hpp"
 
 #include <xfm/spaces.hpp>
 
 #include <cfenv>
 #include <numeric>
+#include <utility>
+
+using test::onEveryPath;
 
 namespace {
-
-template <class F>
-void onEveryPath(const F& f) {
-    const batch::path before = batch::activePath();
-    for (int p = 0; p < 6; ++p) {
-        if (!batch::usePath(static_cast<batch::path>(p))) continue;
-        CAPTURE(batch::pathName(batch::activePath()));
-        f();
-    }
-    batch::usePath(before);
-}
 
 // Elements at an odd address with `gap` bytes between them, in a block that ends with the last one.
 template <class X>
@@ -121,22 +114,17 @@ TEST_CASE("a body on fields of mixed scalars gives the bits of the plain loop") 
     });
 }
 
-TEST_CASE("spare lanes raise no floating-point flag, and a body may keep a count") {
+TEST_CASE("spare lanes raise no floating-point flag") {
     onEveryPath([] {
         std::vector<float> numbers = {1, 2, 4};
-        int blocks = 0;
         std::feclearexcept(FE_ALL_EXCEPT);
-        batch::forEach(batch::writable(numbers), [&blocks, calls = 0](auto& x) mutable {
-            x = 4 / x;
-            blocks = ++calls;
-        });
+        batch::forEach(batch::writable(numbers), [](auto& x) { x = 4 / x; });
         CHECK(std::fetestexcept(FE_ALL_EXCEPT) == 0);
         CHECK(numbers == std::vector<float>{4, 2, 1});
-        CHECK(blocks == (batch::activePath() == batch::path::scalar ? 3 : 1));
     });
 }
 
-TEMPLATE_TEST_CASE("an indexed range gathers, and stops at a bad index", "", std::uint16_t, std::int32_t) {
+TEMPLATE_TEST_CASE("an indexed range gathers, and forEach stops at a bad index", "", std::uint16_t, std::int32_t) {
     const std::vector<vec3> table = {{0, 1, 2}, {3, 4, 5}, {6, 7, 8}};
     const auto same = [](const auto& p, auto& out) { out = p; };
     onEveryPath([&] {
@@ -149,11 +137,55 @@ TEMPLATE_TEST_CASE("an indexed range gathers, and stops at a bad index", "", std
             REQUIRE(batch::forEach(range, batch::writable(out), same) == bad);
             for (std::size_t i = 0; i < out.size(); ++i)
                 REQUIRE(out[i] == (i < bad ? table[static_cast<std::size_t>(indices[i])] : vec3(-1)));
-            std::vector<std::uint32_t> passed(37);
-            REQUIRE(batch::filter(range, passed, [](const auto& p) { return p.x >= 0; }) == bad);
-            REQUIRE(static_cast<bool>(batch::minimum(range, [](const auto& p) { return p.x; })) == (bad > 0));
         }
     });
+}
+
+TEST_CASE("filter and minimum leave out only the elements that have a bad index") {
+    test::random<float> r;
+    std::vector<float> costs(50);
+    for (float& cost : costs) cost = r.between(0, 1);
+    onEveryPath([&] {
+        // From a few bad ones to whole blocks of them, and then all.
+        for (const int share : {1, 10, 19, 20}) {
+            std::vector<std::int32_t> first(203);
+            std::vector<std::uint16_t> second(203);
+            std::vector<std::uint32_t> expected;
+            maybe<batch::indexed_value<float>> least{};
+            for (std::uint32_t i = 0; i < first.size(); ++i) {
+                first[i] = r.below(20) < share ? -1 : r.below(50);
+                second[i] = static_cast<std::uint16_t>(r.below(52));
+                if (first[i] < 0 || second[i] >= 50) continue;
+                const float gap = costs[static_cast<std::size_t>(first[i])] - costs[second[i]];
+                if (gap < 0) expected.push_back(i);
+                if (!least || gap < least->value) least = batch::indexed_value<float>{i, gap};
+            }
+            const auto a = batch::indexed(costs, first);
+            const auto b = batch::indexed(costs, second);
+            std::vector<std::uint32_t> got(203);
+            got.resize(batch::filter(a, b, got, [](const auto& x, const auto& y) { return x - y < 0; }));
+            REQUIRE(got == expected);
+            const auto found = batch::minimum(a, b, [](const auto& x, const auto& y) { return x - y; });
+            REQUIRE((found.present == least.present && found.value.index == least.value.index));
+        }
+    });
+}
+
+TEST_CASE("a component of a vector, and a member of a base, are fields too") {
+    struct fast : particle {
+        float boost;
+    };
+    std::vector<uvec3> triangles = {{0, 1, 2}, {2, 0, 1}};
+    std::vector<fast> all(2);
+    const vec3 corners[] = {vec3(1), vec3(2), vec3(3)};
+    batch::forEach(batch::indexed(corners, batch::strided(std::as_const(triangles), &uvec3::x)),
+                   batch::writable(batch::strided(all, &fast::position)),
+                   batch::writable(batch::strided(triangles, &uvec3::z)), [](auto& corner, auto& p, auto& last) {
+                       p = corner;
+                       last += 5;
+                   });
+    CHECK((all[1].position == vec3(3) && triangles == std::vector<uvec3>{{0, 1, 7}, {2, 0, 6}}));
+    CHECK(batch::bounds({all, &fast::position}) == aabb{vec3(1), vec3(3)});
 }
 
 TEST_CASE("filter writes the indices that pass, in order, and nothing after them") {

@@ -31,7 +31,7 @@ XFM_FN basic_trs<T> toTrs(const basic_affine<T>& a) noexcept {
 }
 
 /// Any of a mat4, a mat3, an affine, a trs, a quaternion and a dual quaternion as another. toMat3 and toQuat leave the
-/// translation out, and toQuat needs the rest to be a rotation.
+/// translation out, and toQuat the scale and the shear too.
 template <detail::deduced..., detail::spatial X>
 XFM_HOT mat<typename X::value_type, 4, 4> toMat4(const X& x) noexcept
     requires(detail::familyOf<X> == detail::family::matrix)
@@ -121,7 +121,7 @@ XFM_HOT basic_affine<T> affineInverse(const basic_trs<T>& t) noexcept {
 
 template <detail::deduced..., detail::floating T>
 XFM_HOT basic_affine<T> rigidInverse(const basic_trs<T>& t) noexcept {
-    return rigidInverse(toAffine(t));
+    return inverse(t);
 }
 
 /// The inverse, or nothing where a T cannot hold it, as at a zero scale.

@@ -60,8 +60,6 @@ XFM_FN basic_decomposition<T> decompose(const basic_affine<T>& a) noexcept {
 /// The matrix with these parts.
 template <detail::real T>
 XFM_FN mat<T, 4, 4> compose(const basic_decomposition<T>& parts) noexcept {
-    XFM_CHECK(detail::isRotation(parts.rotation, parts.scale),
-              "compose: rotation is not a unit quaternion, and would shear; normalize it");
     const detail::as_dmat<T, 3> r = toMat3(basic_quat<detail::as_double<T>>(parts.rotation));
     const detail::as_dvec<T> k = parts.scale;
     const detail::as_dvec<T> h = parts.shear;

@@ -36,8 +36,6 @@ XFM_HOT detail::bool_for<T> operator==(const basic_trs<T>& a, const basic_trs<T>
 template <detail::floating T = float>
 XFM_HOT mat<T, 4, 4> compose(const vec<T, 3>& translation, const basic_quat<T>& rotation,
                              const vec<T, 3>& scale) noexcept {
-    XFM_CHECK(detail::isRotation(rotation, scale),
-              "compose: rotation is not a unit quaternion, and would shear; normalize it");
     if constexpr (detail::fast::suits<T>)
         if (!XFM_CONSTANT()) return detail::fast::composed(translation, rotation, scale);
     const mat<T, 4, 4> turn = toMat4(rotation);
@@ -78,21 +76,23 @@ XFM_HOT vec<T, 3> inverseTransformPoint(const basic_trs<T>& t, const vec<T, 3>& 
     return inverseTransformVector(t, p - t.translation);
 }
 
-/// The trs that applies b, then a. It equals the product of their matrices if a's scales have one magnitude, mirrors
-/// included, or if b does not rotate. Otherwise that product has shear, and only the translations agree:
-/// toAffine(a) * b is the exact one.
+/// The trs that applies b, then a. It equals the product of their matrices wherever that has no shear. Where it has,
+/// the translation and the rotation are still those of the two in turn, and the scales are the diagonal of what
+/// remains: toAffine(a) * b is the exact product.
 template <class T>
 XFM_HOT basic_trs<T> operator*(const basic_trs<T>& a, const basic_trs<T>& b) noexcept {
-    return {transformPoint(a, b.translation), a.rotation * detail::throughMirrors(b.rotation, a.scale),
-            a.scale * b.scale};
+    return {transformPoint(a, b.translation),
+            detail::turnAfter(a.rotation, detail::throughMirrors(b.rotation, a.scale)),
+            detail::scaleAlongAxes(a.scale, b.rotation) * b.scale};
 }
 
-/// The x for which parent * x is child. On an axis where the parent's scale is 0, x has translation and scale 0.
+/// The x for which parent * x is child. Along an axis that the parent scales by 0, x has translation and scale 0.
 template <detail::floating T>
 XFM_HOT basic_trs<T> relativeTo(const basic_trs<T>& child, const basic_trs<T>& parent) noexcept {
-    return {inverseTransformPoint(parent, child.translation),
-            detail::throughMirrors(conjugate(parent.rotation) * child.rotation, parent.scale),
-            detail::unscaled(child.scale, parent.scale)};
+    const basic_quat<T> rotation =
+        detail::throughMirrors(detail::turnAfter(conjugate(parent.rotation), child.rotation), parent.scale);
+    return {inverseTransformPoint(parent, child.translation), rotation,
+            detail::unscaled(child.scale, detail::scaleAlongAxes(parent.scale, rotation))};
 }
 
 } // namespace XFM_ISA

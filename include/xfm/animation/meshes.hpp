@@ -19,7 +19,7 @@ struct skinned_mesh {
     strided<const vec4> tangents{};
 };
 
-/// Where the results go. What is left out is not worked out.
+/// Where the results go. One that is left out, or that the mesh has no input for, is skipped.
 struct posed_mesh {
     strided<vec3> positions{};
     strided<vec3> normals{};
@@ -48,7 +48,7 @@ std::size_t skinMesh(detail::view_of<dual_quat> palette, const skinned_mesh& in,
 }
 
 /// out[i] = base[i] + the sum of targets[k][i] * weights[k]. `targets` is a container or a braced list of ranges of
-/// offsets. One of weight 0 is skipped, and may be empty. `out` may be `base`, and is apart from the targets.
+/// offsets. One that is empty, or has a weight of 0, is skipped.
 template <detail::iterable Targets = std::initializer_list<strided<const vec3>>>
 std::size_t morph(strided<const vec3> base, const Targets& targets, detail::list_of<float> weights,
                   strided<vec3> out) noexcept {
@@ -57,29 +57,40 @@ std::size_t morph(strided<const vec3> base, const Targets& targets, detail::list
     const auto eachTarget = [&](const auto& visit) {
         std::size_t k = 0;
         for (const auto& target : targets) {
-            if (k < weights.size() && weights[k] != 0) visit(strided<const vec3>(target), weights[k]);
+            const strided<const vec3> offsets(target);
+            if (k < weights.size() && weights[k] != 0 && offsets.count != 0) visit(offsets, weights[k]);
             ++k;
         }
     };
-    std::size_t count = detail::usableCount(base, out);
+    std::size_t count = detail::shortestOf(base, out);
+    bool streams = detail::canStream(base, out, count);
     eachTarget([&](const strided<const vec3>& target, float /*weight*/) {
-        const bool separate = detail::areSeparate(target, out, count);
         XFM_CHECK(target.count == base.count, "batch::morph: base and each target must have the same length");
-        XFM_CHECK(separate, "batch::morph: a target and out overlap; they must be apart");
-        count = separate ? (xfm::min)(count, target.count) : 0;
+        count = (xfm::min)(count, target.count);
+        streams = streams && detail::areSeparate(target, out, count);
     });
+    if (!streams) {
+        for (std::size_t i = 0; i < count; ++i) {
+            auto sum = detail::loadAt<vec3>(base.at(i));
+            eachTarget([&](const strided<const vec3>& target, float weight) {
+                sum += detail::loadAt<vec3>(target.at(i)) * weight;
+            });
+            detail::storeAt(out.at(i), sum);
+        }
+        return count;
+    }
 
     // A few targets to a pass, so that a block does not look through all the idle ones.
     detail::morph_body pass{base, out};
     eachTarget([&](const strided<const vec3>& target, float weight) {
         if (pass.used == std::size(pass.targets)) {
-            detail::runOnBlocks(count, pass);
+            detail::runOnBlocks(count, true, pass);
             pass = {out, out};
         }
         pass.targets[pass.used] = target;
         pass.weights[pass.used++] = weight;
     });
-    return detail::runOnBlocks(count, pass);
+    return detail::runOnBlocks(count, true, pass);
 }
 
 } // namespace XFM_ISA

@@ -12,18 +12,20 @@ template <detail::floating T>
 XFM_HOT basic_trs<T> poseDelta(const basic_trs<T>& pose, const detail::non_deduced<basic_trs<T>>& reference) noexcept {
     const auto ratio = [](const T& a, const T& b)
                            XFM_LAMBDA { return detail::orOne(b != 0, a / detail::orOne(b != 0, b)); };
-    return {pose.translation - reference.translation, conjugate(reference.rotation) * pose.rotation,
+    return {pose.translation - reference.translation, detail::turnAfter(conjugate(reference.rotation), pose.rotation),
             detail::byComponent(ratio, pose.scale, reference.scale)};
 }
 
 /// `base` with a share of such a difference, whose rotation goes the shorter way. At weight 1 it undoes poseDelta, and
-/// at weight 0 it is `base`.
+/// at weight 0 it is `base`. A negative weight takes that share off again, except on an axis that it scales by 0.
 template <detail::floating T, detail::fits<T> S = T>
 XFM_HOT basic_trs<T> addPose(const basic_trs<T>& base, const detail::non_deduced<basic_trs<T>>& delta,
                              S weight = 1) noexcept {
-    const basic_trs<T> share =
-        detail::select(static_cast<T>(weight) == 0, basic_trs<T>{}, mix(basic_trs<T>{}, delta, weight));
-    return {base.translation + share.translation, base.rotation * share.rotation, base.scale * share.scale};
+    const T amount = static_cast<T>(weight);
+    basic_trs<T> share = detail::select(amount == 0, basic_trs<T>{}, mix(basic_trs<T>{}, delta, abs(amount)));
+    if (detail::any(amount < 0)) share = detail::select(amount < 0, poseDelta(basic_trs<T>{}, share), share);
+    return {base.translation + share.translation, detail::turnAfter(base.rotation, share.rotation),
+            base.scale * share.scale};
 }
 
 /// The trs of m that continues from `previous`, for keys that were stored as matrices. A matrix does not tell which
@@ -40,7 +42,7 @@ XFM_FN basic_trs<T> toTrsNear(const mat<T, 4, 4>& m, const basic_trs<T>& previou
         halfTurn[axis] = 1;
         const vec<T, 3> scale = axis == 3 ? plain.scale : plain.scale * (2 * halfTurn.xyz() - 1) + 0;
         const basic_quat<T> rotation = plain.rotation * detail::asQuat(halfTurn);
-        const T nearness = dot(rotation, previous.rotation);
+        const T nearness = dot(rotation, detail::atUnitLength(previous.rotation));
         const T score = dot(sign(scale), sign(previous.scale)) + abs(nearness) / 2;
         if (score <= bestScore) continue;
         bestScore = score;

@@ -47,7 +47,8 @@ inline std::size_t normalMatrices(strided<const mat4> ms, strided<mat3> out) noe
 // A friend of a class template is compiled only in a file that uses it, and is still a plain function.
 template <class Count>
 struct matrix_kernels {
-    friend Count multiply(const mat4& a, strided<const mat4> bs, strided<mat4> out) noexcept {
+    // Left a call, Clang would copy its views through the stack, which a short array feels.
+    friend XFM_INLINE Count multiply(const mat4& a, strided<const mat4> bs, strided<mat4> out) noexcept {
         XFM_CHECK_ARRAYS("batch::multiply", bs, out);
         return detail::runByElement<float>(detail::shared_product_job<mat4>{a}, bs, out);
     }
@@ -69,15 +70,11 @@ struct matrix_kernels {
 
     friend Count compose(strided<const trs> trss, strided<mat4> out) noexcept {
         XFM_CHECK_ARRAYS("batch::compose", trss, out);
-        XFM_CHECK(detail::allRotate(trss),
-                  "batch::compose: a rotation is not a unit quaternion, and would shear; normalize it");
         return detail::runKernel([](const auto& t, auto& result) XFM_LAMBDA { result = toMat4(t); }, trss, out);
     }
 
     friend Count composeAffine(strided<const trs> trss, strided<affine> out) noexcept {
         XFM_CHECK_ARRAYS("batch::composeAffine", trss, out);
-        XFM_CHECK(detail::allRotate(trss),
-                  "batch::composeAffine: a rotation is not a unit quaternion, and would shear; normalize it");
         return detail::runKernel([](const auto& t, auto& result) XFM_LAMBDA { result = toAffine(t); }, trss, out);
     }
 
@@ -85,7 +82,7 @@ struct matrix_kernels {
                            std::size_t first) noexcept {
         XFM_CHECK_PAIRS("batch::propagate", parents, locals, worlds);
         const std::size_t done = detail::runByElement<float>(detail::propagate_job{first}, parents, locals, worlds);
-        XFM_CHECK(first + done >= detail::usableCount(parents, locals, worlds),
+        XFM_CHECK(first + done >= detail::shortestOf(parents, locals, worlds),
                   "batch::propagate: each of parents must be -1 or the index of an earlier node; sort the nodes");
         return done;
     }
@@ -94,7 +91,7 @@ struct matrix_kernels {
                                  strided<affine> worlds, std::size_t first) noexcept {
         XFM_CHECK_PAIRS("batch::propagateAffine", parents, locals, worlds);
         const std::size_t done = detail::runByElement<float>(detail::propagate_job{first}, parents, locals, worlds);
-        XFM_CHECK(first + done >= detail::usableCount(parents, locals, worlds),
+        XFM_CHECK(first + done >= detail::shortestOf(parents, locals, worlds),
                   "batch::propagateAffine: each of parents must be -1 or the index of an earlier node; sort the nodes");
         return done;
     }
@@ -103,7 +100,7 @@ struct matrix_kernels {
                                  strided<dmat4> worlds, std::size_t first) noexcept {
         XFM_CHECK_PAIRS("batch::propagateDouble", parents, locals, worlds);
         const std::size_t done = detail::runByElement<double>(detail::propagate_job{first}, parents, locals, worlds);
-        XFM_CHECK(first + done >= detail::usableCount(parents, locals, worlds),
+        XFM_CHECK(first + done >= detail::shortestOf(parents, locals, worlds),
                   "batch::propagateDouble: each of parents must be -1 or the index of an earlier node; sort the nodes");
         return done;
     }

@@ -28,7 +28,8 @@ inline std::size_t mix(strided<const trs> as, strided<const trs> bs, float t, st
     }
 
 /// Moves each vertex by the weighted sum of its four joints. Weights count as given, so all zero gives zero.
-/// Normals go through that sum, as in a shader, and come out at unit length or zero. A mat4's last row is ignored.
+/// Normals are as transformNormal gives them for that sum, and are skipped if their input or output is empty. A mat4's
+/// last row is ignored.
 /// It stops, with no assertion, at a vertex that gives weight to a joint outside the palette.
 /// A joint of weight 0 may hold any index.
 XFM_SKIN(mat4, std::uint8_t)

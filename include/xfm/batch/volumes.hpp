@@ -52,9 +52,8 @@ struct volume_kernels {
 
     friend Box bounds(strided<const vec3> points) noexcept {
         aabb box = aabb::empty();
-        if (detail::drive(detail::bounds_job<float>{box}, points.count, detail::isDense(points), points) ==
-            points.count)
-            return box;
+        const detail::block_size allowed = detail::blocksFor(true, detail::isDense(points));
+        if (detail::drive(detail::bounds_job<float>{box}, points.count, allowed, points) == points.count) return box;
         box = aabb::empty();
         for (std::size_t i = 0; i < points.count; ++i) box = merge(box, detail::loadAt<vec3>(points.at(i)));
         return box;

@@ -9,6 +9,7 @@
 namespace xfm {
 
 /// The points center + halfAxes * p, for p from -1 to 1. It may be sheared, mirrored or flat, and is never empty.
+/// An axis with a component at the largest number has no bound, and keeps none through a transform.
 template <class T>
 struct basic_oriented_box {
     using value_type = T;
@@ -18,7 +19,8 @@ struct basic_oriented_box {
 
     template <detail::floating U>
     XFM_MEMBER explicit(!detail::fills<T, U>) operator basic_oriented_box<U>() const noexcept {
-        return {vec<U, 3>(center), mat<U, 3, 3>(halfAxes)};
+        return {vec<U, 3>(center),
+                detail::mappedAxes<U>(halfAxes, [](const vec<T, 3>& axis) XFM_LAMBDA { return vec<U, 3>(axis); })};
     }
 };
 
@@ -46,7 +48,8 @@ XFM_HOT detail::bool_for<T> operator==(const basic_oriented_box<T>& a, const bas
 template <detail::floating T>
 XFM_HOT basic_oriented_box<T> transform(const mat<T, 4, 4>& m, const basic_oriented_box<T>& box) noexcept {
     XFM_CHECK(detail::isAffine(m), "transform: m has perspective; a box needs its last row to be (0, 0, 0, 1)");
-    return {transformPoint(m, box.center), detail::linearPart(m) * box.halfAxes};
+    const auto moved = [&m](const vec<T, 3>& axis) XFM_LAMBDA { return detail::linearPart(m) * axis; };
+    return {transformPoint(m, box.center), detail::mappedAxes<T>(box.halfAxes, moved)};
 }
 
 template <detail::floating T>
@@ -60,16 +63,28 @@ XFM_HOT basic_oriented_box<T> transform(const basic_trs<T>& t, const basic_orien
 }
 
 /// The exact image of an aabb under a mat4, an affine, a trs or a rotation. An empty box gives the image of the origin.
+/// An axis that lacks a bound on one side gets none on either.
 template <detail::spatial Transform, detail::floating T>
     requires detail::same<typename Transform::value_type, T>
 XFM_HOT basic_oriented_box<T> orientedBox(const Transform& placement, const basic_aabb<T>& box) noexcept {
-    return transform(toMat4(placement), basic_oriented_box<T>{centerOf(box), mat<T, 3, 3>(scale(halfSizeOf(box)))});
+    const mat<T, 4, 4> m = toMat4(placement);
+    XFM_CHECK(detail::isAffine(m), "orientedBox: placement has perspective; its last row must be (0, 0, 0, 1)");
+    const auto ordinary =
+        detail::isOrdered(box.lower, box.upper) && !detail::isEndless(box.lower) && !detail::isEndless(box.upper);
+    const auto [low, high] = detail::select(ordinary, box, {});
+    const vec<T, 3> half = high * 0.5F - low * 0.5F;
+    const auto& [x, y, z, origin] = m.columns;
+    const basic_oriented_box<T> image{transformPoint(m, high * 0.5F + low * 0.5F),
+                                      {x.xyz() * half.x, y.xyz() * half.y, z.xyz() * half.z}};
+    return detail::orCareful(ordinary, image, detail::carefulOrientedBox, m, box);
 }
 
-/// The eight corners. Bit k of the index is set for those at the upper end of axis k.
+/// The eight corners. Bit k of the index is set for those at the upper end of axis k. They are finite even where
+/// an oriented box has no bound.
 template <detail::real T>
 XFM_FN basic_corners<T> cornersOf(const basic_oriented_box<T>& box) noexcept {
-    const auto& [x, y, z] = box.halfAxes.columns;
+    const mat<T, 3, 3> halfAxes = detail::finiteAxes(box.halfAxes);
+    const auto& [x, y, z] = halfAxes.columns;
     basic_corners<T> all;
     for (int i = 0; i < 8; ++i)
         all[i] = box.center + (((i & 1) != 0 ? x : -x) + ((i & 2) != 0 ? y : -y) + ((i & 4) != 0 ? z : -z));
@@ -88,8 +103,10 @@ XFM_FN basic_corners<T> cornersOf(const basic_aabb<T>& box) noexcept {
 /// The smallest aabb around the box. It holds each of cornersOf(box).
 template <detail::floating T>
 XFM_HOT basic_aabb<T> boundsOf(const basic_oriented_box<T>& box) noexcept {
-    const vec<T, 3> reach = detail::reachOf(box.halfAxes);
-    return {box.center - reach, box.center + reach};
+    const auto ordinary = !detail::hasEndless(box.halfAxes);
+    const vec<T, 3> reach = detail::reachOf(detail::select(ordinary, box.halfAxes, {}));
+    return detail::orCareful(ordinary, basic_aabb<T>{box.center - reach, box.center + reach}, detail::carefulBoundsOf,
+                             box);
 }
 
 /// Whether the point is inside the box or on it, to within rounding.
@@ -110,9 +127,9 @@ XFM_HOT detail::bool_for<T> intersects(const basic_oriented_box<T>& a, const bas
 template <detail::floating T>
 XFM_HOT detail::bool_for<T> intersects(const basic_oriented_box<T>& a, const basic_aabb<T>& b) noexcept {
     // Only the part of b that is near a counts, and that part is finite and no larger than a.
-    const vec<T, 3> margin = (abs(a.center) + detail::reachOf(a.halfAxes)) * (4 * detail::epsilon<T>);
-    const basic_aabb<T> around = boundsOf(a);
-    const basic_aabb<T> part{(max)(b.lower, around.lower - margin), (min)(b.upper, around.upper + margin)};
+    const vec<T, 3> reach = detail::reachOf(detail::finiteAxes(a.halfAxes));
+    const vec<T, 3> margin = (abs(a.center) + reach) * (4 * detail::epsilon<T>);
+    const basic_aabb<T> part{(max)(b.lower, a.center - reach - margin), (min)(b.upper, a.center + reach + margin)};
     return !isEmpty(part) &&
            intersects(a, basic_oriented_box<T>{centerOf(part), mat<T, 3, 3>(scale(halfSizeOf(part)))});
 }
@@ -125,10 +142,11 @@ XFM_HOT detail::bool_for<T> intersects(const basic_aabb<T>& a, const basic_orien
 /// False only if the box is wholly outside one plane, so it may be true just beyond an edge. True for NaN.
 template <detail::floating T>
 XFM_HOT detail::bool_for<T> intersects(const basic_view_volume<T>& volume, const basic_oriented_box<T>& box) noexcept {
-    const vec<T, 3> slack = (abs(box.center) + detail::reachOf(box.halfAxes)) * (2 * detail::cullSlack<T>);
+    const mat<T, 3, 3> halfAxes = detail::finiteAxes(box.halfAxes);
+    const vec<T, 3> slack = (abs(box.center) + detail::reachOf(halfAxes)) * (2 * detail::cullSlack<T>);
     detail::bool_for<T> outside = false;
     for (const basic_plane<T>& side : volume.planes) {
-        const T radius = detail::radiusAlong(side.normal, box.halfAxes) + dot(abs(side.normal), slack);
+        const T radius = detail::radiusAlong(side.normal, halfAxes) + dot(abs(side.normal), slack);
         outside = outside || dot(side.normal, box.center) + radius < -side.d;
     }
     return !outside;
@@ -141,9 +159,10 @@ XFM_HOT maybe<T> raycast(const basic_ray<T>& r, const basic_oriented_box<T>& box
     // the box's rounding to decide that, or a ray could slip through a flat box, and is taken as it is for the
     // distance.
     using D = detail::as_double<T>;
-    const vec<D, 3> reach = abs(box.center) + detail::reachOf(box.halfAxes);
-    const D unit = detail::unitScale(detail::largestMagnitude(detail::reachOf(mat<D, 3, 3>(box.halfAxes))));
-    const mat<D, 3, 3> axes = box.halfAxes;
+    const mat<T, 3, 3> halfAxes = detail::finiteAxes(box.halfAxes);
+    const mat<D, 3, 3> axes = halfAxes;
+    const vec<D, 3> reach = abs(box.center) + detail::reachOf(halfAxes);
+    const D unit = detail::unitScale(detail::largestMagnitude(detail::reachOf(axes)));
     const vec<D, 3> start = vec<D, 3>(r.origin) - vec<D, 3>(box.center);
     const vec<D, 3> slack = reach * detail::epsilon<T> + abs(start) * (2 * detail::epsilon<D>);
     D enter = 0;

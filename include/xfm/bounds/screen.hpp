@@ -34,7 +34,8 @@ XFM_FN maybe<vec<T, 4>> screenBounds(const basic_oriented_box<T>& box, const det
                                      const detail::non_deduced<mat<T, 4, 4>>& proj,
                                      const detail::non_deduced<vec<T, 4>>& rect, clip_space clip) noexcept {
     detail::outline<detail::as_double<T>> seen(proj, clip);
-    seen.addBox(view, cornersOf(basic_oriented_box<detail::as_double<T>>(box)));
+    const auto halfAxes = detail::finiteAxes(box.halfAxes, detail::byType<T>(0x1p-10, 0x1p-700));
+    seen.addBox(view, cornersOf(basic_oriented_box<detail::as_double<T>>{box.center, halfAxes}));
     return seen.within(rect, clip);
 }
 

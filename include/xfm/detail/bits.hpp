@@ -34,12 +34,22 @@ inline constexpr auto quarterOfRange = byType<T>(0x1p126, 0x1p1022);
 template <class T>
 inline constexpr auto safeLimit = byType<T>(0x1p100, 0x1p900);
 
+template <class T>
+XFM_DEVICE T throughMemory(T x) noexcept {
+    const volatile T stored = x;
+    return stored;
+}
+
 // Told that there is no infinity and no NaN, a compiler folds even a test of their bits, and takes code that
-// makes one for unreachable. It cannot see through this.
+// makes one for unreachable. It cannot see through this. An address is hidden only for speed, which a trip
+// through memory would cost.
 template <class Bits>
 XFM_LEAF Bits hiddenBits(Bits bits) noexcept {
 #if (defined(__GNUC__) || defined(__clang__)) && !defined(__CUDACC__)
     if (!XFM_CONSTANT()) __asm__("" : "+r"(bits));
+#elif !defined(__CUDACC__)
+    if constexpr (integer<Bits>)
+        if (!XFM_CONSTANT()) return throughMemory(bits);
 #endif
     return bits;
 }

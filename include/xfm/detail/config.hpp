@@ -202,6 +202,14 @@
     }
 #endif
 
+// For a constant that may be passed by reference. GCC would make it a unique symbol, which keeps a library from being
+// unloaded.
+#if defined(__ELF__) && defined(__GNUC__) && !defined(__clang__)
+#define XFM_UNSHARED __attribute__((visibility("hidden")))
+#else
+#define XFM_UNSHARED
+#endif
+
 // The builtin, because std::is_constant_evaluated is a real call at -O0.
 // nvcc warns where a function that is not constexpr asks, so there it stands in one that is.
 #if defined(__CUDACC__)

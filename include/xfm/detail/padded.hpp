@@ -20,6 +20,9 @@ struct alignas(sizeof(T) * (N == 2 ? 2 : 4)) padded_vec : vec<T, N> {
 template <class T, auto Count, unsigned Least>
 struct padded_array;
 
+template <class X, template <class> class... Kind>
+concept is_one_of = (same<X, Kind<number_in<X>>> || ...);
+
 // What stands for T inside an array: its twin if it has one.
 template <class T, unsigned Least>
 struct twin {
@@ -34,13 +37,40 @@ struct twin<mat<T, Cols, Rows>, Least> {
     using type = padded_mat<T, Cols, Rows, Least>;
 };
 
+consteval unsigned greater(unsigned a, unsigned b) noexcept { return a < b ? b : a; }
+
+// The alignment that a block gives an X beyond its own, or 0 for one of xfm's types whose bytes no block has. The
+// layout of a user's struct is the user's to match.
+template <class X, unsigned Least>
+consteval unsigned blockAlignment() noexcept {
+    using T = number_in<X>;
+    if constexpr (typed<X>) {
+        using plain = decltype(X::value);
+        return blockAlignment<plain, Least>() == 0 ? 0 : alignof(typename twin<plain, Least>::type);
+    } else if constexpr (number<T> && familyOf<X> == family::vector) {
+        return same<T, bool> ? 0 : 1;
+    } else if constexpr (is_one_of<X, basic_quat, basic_plane, basic_sphere, basic_dual_quat, basic_swing_twist,
+                                   basic_view_volume>) {
+        return 4 * sizeof(T);
+    } else {
+        return labelled<X> || is_one_of<X, basic_affine, basic_trs, basic_aabb, basic_ray, basic_corners,
+                                        basic_decomposition, basic_decomposition2d>
+                   ? 0
+                   : 1;
+    }
+}
+
 // Least is the smallest alignment of an element: 16 in std140, and none in std430.
 template <class T, auto Count, unsigned Least>
 struct padded_array {
     using value_type = typename twin<T, Least>::type;
     static_assert(!number<T> || sizeof(T) >= 4, "a block's scalars have 4 or 8 bytes; store a bool as unsigned");
 
-    struct alignas(alignof(value_type) < Least ? Least : alignof(value_type)) slot {
+    static_assert(blockAlignment<T, Least>() != 0,
+                  "no block has this type's bytes: use the twin mat4x3 for an affine, uvec for a bvec, or a struct of "
+                  "twins; or a plain array, for the bytes of the plain type");
+
+    struct alignas(greater(greater(alignof(value_type), Least), blockAlignment<T, Least>())) slot {
         value_type value;
     };
     slot elements[static_cast<unsigned>(Count)];
@@ -82,6 +112,17 @@ template <class T, int Cols, int Rows, unsigned Least>
 struct padded_mat : padded_array<vec<T, Rows>, Cols, Least> {
     padded_mat() = default;
     XFM_MEMBER padded_mat(const mat<T, Cols, Rows>& m) noexcept : padded_array<vec<T, Rows>, Cols, Least>(m.columns) {}
+
+    // An affine is four columns of three.
+    template <same<basic_affine<T>> Affine>
+        requires(Cols == 4 && Rows == 3)
+    XFM_MEMBER padded_mat(const Affine& a) noexcept : padded_array<vec<T, Rows>, Cols, Least>(a.columns) {}
+
+    template <same<basic_affine<T>> Affine>
+        requires(Cols == 4 && Rows == 3)
+    XFM_MEMBER operator Affine() const noexcept {
+        return {(*this)[0], (*this)[1], (*this)[2], (*this)[3]};
+    }
 
     XFM_MEMBER operator mat<T, Cols, Rows>() const noexcept {
         mat<T, Cols, Rows> m;

@@ -79,9 +79,6 @@ XFM_LEAF auto withValue(const vec<T, N>& value) noexcept {
 
 } // namespace XFM_ISA
 
-template <class Space>
-concept on_screen = same<Space, space::ndc> || same<Space, space::window>;
-
 } // namespace xfm::detail
 
 #endif

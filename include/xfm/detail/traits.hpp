@@ -164,9 +164,13 @@ template <class Chosen, class... Args>
 using result_of = as_many<either<same<Chosen, void>, float_or_double<scalar_of<Args>...>, scalar_of<Chosen>>,
                           typename first_lanes<Chosen, Args...>::type>;
 
-// What C++ makes of a sum of these integers. In lanes, if one is.
+// Chosen, for a function that returns a number: it is double if one of the values that the function works on is.
+template <class Chosen, class... Value>
+using no_narrower = either<same<Chosen, void> && ((!integral<Value> && !of_floats<Value>) || ...), double, Chosen>;
+
+// What C++ makes of a sum of these numbers. In lanes, if one is.
 template <class... S>
-using common_integer = as_many<decltype((scalar_of<S>() + ...)), typename first_lanes<S...>::type>;
+using common_number = as_many<decltype((scalar_of<S>() + ...)), typename first_lanes<S...>::type>;
 
 template <class T>
 concept real_or_deduced = real<T> || same<T, void>;

@@ -18,8 +18,8 @@
 // GLM's gtx/integer comes with this header, and turns these calls from double into integer functions.
 namespace glm::inline XFM_GLM_SPACE {
 
-inline int sqrt(int x) noexcept { return x < 2 ? x : static_cast<int>(std::sqrt(x)); }
-inline uint sqrt(uint x) noexcept { return static_cast<uint>(std::sqrt(x)); }
+XFM_DEVICE inline int sqrt(int x) noexcept { return x < 2 ? x : static_cast<int>(xfm::sqrt<double>(x)); }
+XFM_DEVICE inline uint sqrt(uint x) noexcept { return static_cast<uint>(xfm::sqrt<double>(x)); }
 
 XFM_FN uint pow(uint x, uint y) noexcept { return y == 0 ? 1 : glm::pow(x * x, y / 2) * (y % 2 == 0 ? 1 : x); }
 XFM_FN int pow(int x, uint y) noexcept {

@@ -32,8 +32,10 @@ XFM_EACH(findNSB, (XFM_V a, const XFM_V_OF(int) & b), a, b)
 
 /// Zero counts as a power of two, and the next one keeps its sign.
 XFM_UNARY(isPowerOfTwo, bool, glm::bitCount(glm::abs(x)) <= 1)
-XFM_UNARY(nextPowerOfTwo, T, glm::sign(x) * static_cast<T>(std::bit_ceil(detail::bitsIn(glm::abs(x)))))
-XFM_UNARY(prevPowerOfTwo, T, glm::isPowerOfTwo(x) ? x : static_cast<T>(std::bit_floor(detail::bitsIn(x))))
+XFM_UNARY(nextPowerOfTwo, T,
+          glm::sign(x) *
+              static_cast<T>(x == 0 ? 0 : 1ULL << (detail::highestBit(detail::bitsIn(glm::abs(x)) - 1) + 1) % 64))
+XFM_UNARY(prevPowerOfTwo, T, glm::isPowerOfTwo(x) ? x : static_cast<T>(1ULL << glm::findMSB(x)))
 XFM_UNARY(ceilPowerOfTwo, T, glm::nextPowerOfTwo(x))
 XFM_UNARY(floorPowerOfTwo, T, glm::prevPowerOfTwo(x))
 XFM_UNARY(roundPowerOfTwo, T,

@@ -62,15 +62,15 @@ XFM_UNARY(mirrorRepeat, T, 1 - glm::abs(glm::mod(glm::abs(x), T(2)) - 1))
 #define XFM_STEPS(name, towards) \
     template <detail::real T> \
     XFM_FN T name(T x, int steps = 1) noexcept { \
-        for (; steps > 0; --steps) x = std::nextafter(x, (std::numeric_limits<T>::towards)()); \
+        for (; steps > 0; --steps) x = std::nextafter(x, detail::towards<T>); \
         return x; \
     } \
     XFM_EACH(name, (XFM_V v, int steps = 1), v, steps) \
     XFM_EACH(name, (XFM_V v, const XFM_V_OF(int) & steps), v, steps)
-XFM_STEPS(nextFloat, max)
-XFM_STEPS(next_float, max)
-XFM_STEPS(prevFloat, min)
-XFM_STEPS(prev_float, min)
+XFM_STEPS(nextFloat, highestOf)
+XFM_STEPS(next_float, highestOf)
+XFM_STEPS(prevFloat, leastOf)
+XFM_STEPS(prev_float, leastOf)
 #undef XFM_STEPS
 
 XFM_LEAF int floatDistance(float a, float b) noexcept { return glm::abs(floatBitsToInt(a) - floatBitsToInt(b)); }

@@ -94,18 +94,18 @@ XFM_DERIVED(Z, 2)
 #undef XFM_DERIVED
 
 template <class T, qualifier Q>
-[[nodiscard]] T lxNorm(const vec<3, T, Q>& v, unsigned power) noexcept {
+[[nodiscard]] XFM_DEVICE T lxNorm(const vec<3, T, Q>& v, unsigned power) noexcept {
     return std::pow(glm::dot(glm::pow(glm::abs(v), vec<3, T, Q>(static_cast<T>(power))), vec<3, T, Q>(1)),
                     1 / static_cast<T>(power));
 }
 
 template <class T, qualifier Q>
-[[nodiscard]] T lxNorm(const vec<3, T, Q>& a, const vec<3, T, Q>& b, unsigned power) noexcept {
+[[nodiscard]] XFM_DEVICE T lxNorm(const vec<3, T, Q>& a, const vec<3, T, Q>& b, unsigned power) noexcept {
     return glm::lxNorm(b - a, power);
 }
 
 template <class T, qualifier Q>
-[[nodiscard]] qua<T, Q> shortMix(const qua<T, Q>& a, const qua<T, Q>& b, detail::non_deduced<T> t) noexcept {
+[[nodiscard]] XFM_DEVICE qua<T, Q> shortMix(const qua<T, Q>& a, const qua<T, Q>& b, detail::non_deduced<T> t) noexcept {
     return t <= 0 ? a : t >= 1 ? b : glm::slerp(a, b, t);
 }
 
@@ -116,13 +116,14 @@ XFM_FN qua<T, Q> fastMix(const qua<T, Q>& a, const qua<T, Q>& b, detail::non_ded
 
 /// A cubic between two rotations, and a control point for it.
 template <class T, qualifier Q>
-[[nodiscard]] qua<T, Q> squad(const qua<T, Q>& a, const qua<T, Q>& b, const qua<T, Q>& afterA, const qua<T, Q>& beforeB,
-                              detail::non_deduced<T> t) noexcept {
+[[nodiscard]] XFM_DEVICE qua<T, Q> squad(const qua<T, Q>& a, const qua<T, Q>& b, const qua<T, Q>& afterA,
+                                         const qua<T, Q>& beforeB, detail::non_deduced<T> t) noexcept {
     return glm::mix(glm::mix(a, b, t), glm::mix(afterA, beforeB, t), 2 * (1 - t) * t);
 }
 
 template <class T, qualifier Q>
-[[nodiscard]] qua<T, Q> intermediate(const qua<T, Q>& before, const qua<T, Q>& q, const qua<T, Q>& after) noexcept {
+[[nodiscard]] XFM_DEVICE qua<T, Q> intermediate(const qua<T, Q>& before, const qua<T, Q>& q,
+                                                const qua<T, Q>& after) noexcept {
     return glm::exp((glm::log(after * glm::inverse(q)) + glm::log(before * glm::inverse(q))) / T(-4)) * q;
 }
 

@@ -32,7 +32,9 @@ XFM_FN V splitFields(Word word) noexcept {
 
 // The steps in each field of numbers from 0, or from -1, to 1.
 template <bool Signed, int... Bits>
-inline constexpr vec<sizeof...(Bits), float> stepsOf{static_cast<float>((1 << (Bits - Signed)) - 1)...};
+XFM_LEAF auto stepsOf() noexcept {
+    return vec<sizeof...(Bits), float>(static_cast<float>((1 << (Bits - Signed)) - 1)...);
+}
 
 template <length_t L>
 XFM_FN auto asScalarIfOne(const vec<L, float>& v) noexcept {
@@ -73,14 +75,15 @@ XFM_INTEGERS(Uint2x32, uint64, u32vec2, 32, 32)
 #undef XFM_INTEGERS
 
 #define XFM_FRACTIONS(name, Word, V, isSigned, ...) \
-    [[nodiscard]] inline Word pack##name(const V& v) noexcept { \
-        const auto steps = detail::stepsOf<isSigned, __VA_ARGS__>; \
+    [[nodiscard]] XFM_DEVICE inline Word pack##name(const V& v) noexcept { \
+        const auto steps = detail::stepsOf<isSigned, __VA_ARGS__>(); \
         return detail::joinFields<Word, __VA_ARGS__>( \
             vec<decltype(steps)::length(), int>(glm::round(glm::clamp(v, -float{isSigned}, 1.F) * steps))); \
     } \
-    [[nodiscard]] inline V unpack##name(Word word) noexcept { \
-        using fields = vec<detail::stepsOf<isSigned, __VA_ARGS__>.length(), xfm::detail::either<isSigned, int, uint>>; \
-        auto fractions = detail::stepsOf<isSigned, __VA_ARGS__>; \
+    [[nodiscard]] XFM_DEVICE inline V unpack##name(Word word) noexcept { \
+        using fields = \
+            vec<detail::stepsOf<isSigned, __VA_ARGS__>().length(), xfm::detail::either<isSigned, int, uint>>; \
+        auto fractions = detail::stepsOf<isSigned, __VA_ARGS__>(); \
         fractions = \
             (glm::max)(decltype(fractions)(detail::splitFields<fields, __VA_ARGS__>(word)) * (1.F / fractions), -1.F); \
         return detail::asScalarIfOne(fractions); \
@@ -105,13 +108,12 @@ XFM_FRACTIONS(Unorm2x3_1x2, uint8, vec3, false, 3, 3, 2)
 // The same with one integer for each component.
 #define XFM_FRACTIONS(name, least) \
     template <class Whole, length_t L, class T, qualifier Q> \
-    [[nodiscard]] vec<L, Whole, Q> pack##name(const vec<L, T, Q>& v) noexcept { \
-        return vec<L, Whole, Q>( \
-            glm::round(glm::clamp(v, T(least), T(1)) * static_cast<T>((std::numeric_limits<Whole>::max)()))); \
+    [[nodiscard]] XFM_DEVICE vec<L, Whole, Q> pack##name(const vec<L, T, Q>& v) noexcept { \
+        return vec<L, Whole, Q>(glm::round(glm::clamp(v, T(least), T(1)) * static_cast<T>(detail::highestOf<Whole>))); \
     } \
     template <class T, length_t L, class Whole, qualifier Q> \
     XFM_FN vec<L, T, Q> unpack##name(const vec<L, Whole, Q>& v) noexcept { \
-        return (glm::max)(vec<L, T, Q>(v) * (1 / static_cast<T>((std::numeric_limits<Whole>::max)())), T(least)); \
+        return (glm::max)(vec<L, T, Q>(v) * (1 / static_cast<T>(detail::highestOf<Whole>)), T(least)); \
     }
 XFM_FRACTIONS(Unorm, 0)
 XFM_FRACTIONS(Snorm, -1)
@@ -144,7 +146,7 @@ XFM_FN vec3 unpackF2x11_1x10(uint32 bits) noexcept {
 }
 
 /// Three mantissas of 9 bits and the exponent that they share, as in OpenGL's RGB9_E5, up to 32768.
-[[nodiscard]] inline uint32 packF3x9_E1x5(const vec3& v) noexcept {
+[[nodiscard]] XFM_DEVICE inline uint32 packF3x9_E1x5(const vec3& v) noexcept {
     const vec3 colour = glm::clamp(v, 0.F, 32768.F);
     const float brightest = (glm::max)(colour.x, colour.y, colour.z);
     int exponent = (glm::max)(-16, brightest > 0 ? std::ilogb(brightest) : -16) + 16;
@@ -153,14 +155,14 @@ XFM_FN vec3 unpackF2x11_1x10(uint32 bits) noexcept {
         ivec4(glm::floor(colour * std::ldexp(1.F, 24 - exponent) + 0.5F), exponent));
 }
 
-[[nodiscard]] inline vec3 unpackF3x9_E1x5(uint32 bits) noexcept {
+[[nodiscard]] XFM_DEVICE inline vec3 unpackF3x9_E1x5(uint32 bits) noexcept {
     const auto v = detail::splitFields<uvec4, 9, 9, 9, 5>(bits);
     return vec3(v) * std::ldexp(1.F, static_cast<int>(v.w) - 24);
 }
 
 /// A colour up to 6, as one up to 1 and a multiplier in steps of 1/255.
 template <class T, qualifier Q>
-[[nodiscard]] vec<4, T, Q> packRGBM(const vec<3, T, Q>& colour) noexcept {
+[[nodiscard]] XFM_DEVICE vec<4, T, Q> packRGBM(const vec<3, T, Q>& colour) noexcept {
     const vec<3, T, Q> sixth = colour * static_cast<T>(1. / 6);
     const T multiplier = std::ceil(glm::clamp((glm::max)(sixth.x, sixth.y, sixth.z), T(1e-6), T(1)) * 255) / 255;
     return {sixth / multiplier, multiplier};

@@ -25,9 +25,8 @@ XFM_OVER_COMPONENTS(fcompMax, glm::fmax(a, v[i]))
 template <class F, length_t L, class T, qualifier Q>
 XFM_FN vec<L, F, Q> compNormalize(const vec<L, T, Q>& v) noexcept {
     if constexpr (detail::integer<T>) {
-        const auto least = static_cast<F>((std::numeric_limits<T>::min)());
-        const vec<L, F, Q> share =
-            (vec<L, F, Q>(v) - least) / (static_cast<F>((std::numeric_limits<T>::max)()) - least);
+        const auto least = static_cast<F>(detail::leastOf<T>);
+        const vec<L, F, Q> share = (vec<L, F, Q>(v) - least) / (static_cast<F>(detail::highestOf<T>) - least);
         return least < 0 ? share * F(2) - F(1) : share;
     } else {
         return vec<L, F, Q>(v);
@@ -37,8 +36,7 @@ XFM_FN vec<L, F, Q> compNormalize(const vec<L, T, Q>& v) noexcept {
 template <class T, length_t L, class F, qualifier Q>
 XFM_FN vec<L, T, Q> compScale(const vec<L, F, Q>& v) noexcept {
     constexpr auto half = std::numeric_limits<T>::is_signed ? F(0.5) : F(0);
-    if constexpr (detail::integer<T>)
-        return vec<L, T, Q>(v * (static_cast<F>((std::numeric_limits<T>::max)()) + half) - half);
+    if constexpr (detail::integer<T>) return vec<L, T, Q>(v * (static_cast<F>(detail::highestOf<T>) + half) - half);
     else return vec<L, T, Q>(v);
 }
 

@@ -18,9 +18,9 @@ struct tdualquat {
 
     [[nodiscard]] XFM_MEMBER static length_type length() noexcept { return 2; }
 
-    constexpr tdualquat() XFM_STARTS_AS(tdualquat(quat_identity<T, Q>()))
-        XFM_MEMBER tdualquat(const qua<T, Q>& turn) noexcept
-        : real(turn), dual(T(0), vec<3, T, Q>(0)) {}
+    XFM_STARTS_AS(tdualquat, quat_identity<T, Q>())
+
+    XFM_MEMBER tdualquat(const qua<T, Q>& turn) noexcept : real(turn), dual(T(0), vec<3, T, Q>(0)) {}
     XFM_MEMBER tdualquat(const qua<T, Q>& turn, const vec<3, T, Q>& translation) noexcept
         : real(turn), dual(qua<T, Q>(T(0), translation / T(2)) * turn) {}
     XFM_MEMBER tdualquat(const qua<T, Q>& realPart, const qua<T, Q>& dualPart) noexcept
@@ -78,7 +78,7 @@ XFM_OF_SCREWS(normalize, (const tdualquat<T, Q>& d), d / glm::length(d.real))
 XFM_OF_SCREWS(inverse, (const tdualquat<T, Q>& d),
               tdualquat<T, Q>(glm::conjugate(d.real), glm::conjugate(d.dual - d.real * (2 * glm::dot(d.real, d.dual)))))
 XFM_OF_SCREWS(operator*, (const tdualquat<T, Q>& d, const vec<3, T, Q>& p),
-              vec<3, T, Q>(xfm::transformPoint(xfm::basic_dual_quat<T>{d.real, d.dual}, detail::own(p))))
+              d.real* p + vec<3, T, Q>(detail::own(d.dual * glm::conjugate(d.real)).xyz() * 2))
 XFM_OF_SCREWS(operator*, (const tdualquat<T, Q>& d, const vec<4, T, Q>& p), vec<4, T, Q>(d* vec<3, T, Q>(p), p.w))
 XFM_OF_SCREWS(operator*, (const vec<3, T, Q>& p, const tdualquat<T, Q>& d), glm::inverse(d) * p)
 XFM_OF_SCREWS(operator*, (const vec<4, T, Q>& p, const tdualquat<T, Q>& d), glm::inverse(d) * p)

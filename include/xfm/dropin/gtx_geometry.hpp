@@ -14,31 +14,32 @@ XFM_FN vec<3, T, Q> triangleNormal(const vec<3, T, Q>& a, const vec<3, T, Q>& b,
 /// Latitude from the xz plane, longitude from +z towards +x, and the unit direction's distance from the y axis; and
 /// back.
 template <class T, qualifier Q>
-[[nodiscard]] vec<3, T, Q> polar(const vec<3, T, Q>& v) noexcept {
+[[nodiscard]] XFM_DEVICE vec<3, T, Q> polar(const vec<3, T, Q>& v) noexcept {
     const vec<3, T, Q> unit = v / glm::length(v);
     return {std::asin(unit.y), std::atan2(unit.x, unit.z), glm::length(vec<2, T, Q>(unit.x, unit.z))};
 }
 
 template <class T, qualifier Q>
-[[nodiscard]] vec<3, T, Q> euclidean(const vec<2, T, Q>& angles) noexcept {
+[[nodiscard]] XFM_DEVICE vec<3, T, Q> euclidean(const vec<2, T, Q>& angles) noexcept {
     return {std::cos(angles.x) * std::sin(angles.y), std::sin(angles.x), std::cos(angles.x) * std::cos(angles.y)};
 }
 
 /// Between unit vectors. The oriented one is positive if it turns anticlockwise, as seen from `reference`.
 template <class X>
     requires(detail::real<X> || xfm::detail::dropin::any_vector<X>)
-[[nodiscard]] auto angle(const X& a, const X& b) noexcept {
+[[nodiscard]] XFM_DEVICE auto angle(const X& a, const X& b) noexcept {
     using T = decltype(glm::dot(a, b));
     return std::acos(glm::clamp(glm::dot(a, b), T(-1), T(1)));
 }
 
 template <class T, qualifier Q>
-[[nodiscard]] T orientedAngle(const vec<2, T, Q>& a, const vec<2, T, Q>& b) noexcept {
+[[nodiscard]] XFM_DEVICE T orientedAngle(const vec<2, T, Q>& a, const vec<2, T, Q>& b) noexcept {
     return a.x * b.y - b.x * a.y > 0 ? glm::angle(a, b) : -glm::angle(a, b);
 }
 
 template <class T, qualifier Q>
-[[nodiscard]] T orientedAngle(const vec<3, T, Q>& a, const vec<3, T, Q>& b, const vec<3, T, Q>& reference) noexcept {
+[[nodiscard]] XFM_DEVICE T orientedAngle(const vec<3, T, Q>& a, const vec<3, T, Q>& b,
+                                         const vec<3, T, Q>& reference) noexcept {
     return glm::dot(reference, glm::cross(a, b)) < 0 ? -glm::angle(a, b) : glm::angle(a, b);
 }
 

@@ -4,14 +4,14 @@
 
 #include "numbers.hpp"
 
-#include <bit>
-
 namespace glm::inline XFM_GLM_SPACE {
 
 // A negative number counts by its bits, as in GLM.
-XFM_UNARY(bitCount, int, std::popcount(detail::bitsIn(x)))
-XFM_UNARY(findLSB, int, x == 0 ? -1 : std::countr_zero(detail::bitsIn(x)))
-XFM_UNARY(findMSB, int, 63 - std::countl_zero(detail::bitsIn(x)))
+XFM_UNARY(bitCount, int,
+          xfm::bitCount(static_cast<uint>(detail::bitsIn(x))) +
+              xfm::bitCount(static_cast<uint>(detail::bitsIn(x) >> 32)))
+XFM_UNARY(findLSB, int, detail::highestBit(detail::bitsIn(x) & (0 - detail::bitsIn(x))))
+XFM_UNARY(findMSB, int, detail::highestBit(detail::bitsIn(x)))
 XFM_UNARY(bitfieldReverse, T,
           (uint64{xfm::bitfieldReverse(static_cast<uint>(x))} << 32 |
            xfm::bitfieldReverse(static_cast<uint>(detail::bitsIn(x) >> 32))) >>

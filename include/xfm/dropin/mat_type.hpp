@@ -17,9 +17,9 @@ struct mat {
 
     [[nodiscard]] XFM_MEMBER static length_type length() noexcept { return C; }
 
-    constexpr mat() XFM_STARTS_AS(mat(T(1)))
+    XFM_STARTS_AS(mat, T(1))
 
-        XFM_MEMBER explicit(xfm::detail::dropin::convertsExplicitly) mat(T diagonal) noexcept {
+    XFM_MEMBER explicit(xfm::detail::dropin::convertsExplicitly) mat(T diagonal) noexcept {
         value[0] = value[1] = col_type(T(0));
         if constexpr (C > 2) value[2] = value[0];
         if constexpr (C > 3) value[3] = value[0];

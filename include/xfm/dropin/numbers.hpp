@@ -37,7 +37,7 @@ XFM_UNARY(radians, T, x* static_cast<T>(xfm::pi<double> / 180))
 XFM_UNARY(degrees, T, x* static_cast<T>(180 / xfm::pi<double>))
 XFM_UNARY(inversesqrt, T, 1 / std::sqrt(x))
 XFM_UNARY(abs, T, xfm::abs(x))
-XFM_UNARY(sign, T, int{T(0) < x} - int{x < T(0)})
+XFM_UNARY(sign, T, int{T(0) < x} - int{x != T(0) && x <= T(0)})
 XFM_UNARY(fract, T, x - std::floor(x))
 XFM_UNARY(roundEven, T, xfm::roundEven(x))
 

@@ -7,16 +7,16 @@
 namespace glm {
 
 template <class T, qualifier Q>
-struct alignas(xfm::detail::dropin::alignmentOf<4, T, Q>) qua : xfm::detail::dropin::quat_fields<T> {
+struct qua : xfm::detail::dropin::quat_base<T, Q> {
     using type = qua;
     using value_type = T;
     using length_type = length_t;
 
     [[nodiscard]] XFM_MEMBER static length_type length() noexcept { return 4; }
 
-    constexpr qua() XFM_STARTS_AS(qua(T(1), vec<3, T, Q>(0)))
+    XFM_STARTS_AS(qua, T(1), vec<3, T, Q>(0))
 
-        XFM_MEMBER qua(T scalar, const vec<3, T, Q>& v) noexcept {
+    XFM_MEMBER qua(T scalar, const vec<3, T, Q>& v) noexcept {
         this->x = v.x;
         this->y = v.y;
         this->z = v.z;
@@ -54,10 +54,10 @@ struct alignas(xfm::detail::dropin::alignmentOf<4, T, Q>) qua : xfm::detail::dro
         : qua(mat<3, 3, T, Q>(m)) {}
 
     XFM_MEMBER explicit operator mat<3, 3, T, Q>() const noexcept {
-        return xfm::toMat3(xfm::basic_quat<T>::xyzw(this->x, this->y, this->z, this->w));
+        return detail::matrixOfUnit<3>(xfm::basic_quat<T>::xyzw(this->x, this->y, this->z, this->w));
     }
     XFM_MEMBER explicit operator mat<4, 4, T, Q>() const noexcept {
-        return xfm::toMat4(xfm::basic_quat<T>::xyzw(this->x, this->y, this->z, this->w));
+        return detail::matrixOfUnit<4>(xfm::basic_quat<T>::xyzw(this->x, this->y, this->z, this->w));
     }
 
     /// From and to xfm's quaternion.
@@ -136,7 +136,8 @@ XFM_PASS(XFM_QUAT, operator*, (const qua<T, Q>& q, T s), own(q) * s)
 XFM_PASS(XFM_QUAT, operator*, (T s, const qua<T, Q>& q), own(q) * s)
 XFM_PASS(XFM_QUAT, operator/, (const qua<T, Q>& q, T s), own(q) / s)
 XFM_PASS(bool, operator==, (const qua<T, Q>& a, const qua<T, Q>& b), own(a) == own(b))
-XFM_PASS(auto, operator*, (const qua<T, Q>& q, const vec<3, T, Q>& v), vec<3, T, Q>(own(q) * own(v)))
+XFM_PASS(auto, operator*, (const qua<T, Q>& q, const vec<3, T, Q>& v),
+         vec<3, T, Q>(detail::turnedByUnit(own(q), own(v))))
 XFM_PASS(T, dot, (const qua<T, Q>& a, const qua<T, Q>& b), xfm::dot(own(a), own(b)))
 XFM_PASS(T, length, (const qua<T, Q>& q), xfm::length(own(q)))
 XFM_PASS(XFM_QUAT, normalize, (const qua<T, Q>& q), xfm::normalize(own(q)))

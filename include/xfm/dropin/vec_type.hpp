@@ -7,7 +7,7 @@
 namespace glm {
 
 template <length_t L, class T, qualifier Q>
-struct alignas(xfm::detail::dropin::alignmentOf<L, T, Q>) vec : xfm::detail::dropin::components<L, T, Q> {
+struct vec : xfm::detail::dropin::vector_base<L, T, Q> {
     using value_type = T;
     using type = vec;
     using bool_type = vec<L, bool, Q>;
@@ -15,9 +15,9 @@ struct alignas(xfm::detail::dropin::alignmentOf<L, T, Q>) vec : xfm::detail::dro
 
     [[nodiscard]] XFM_MEMBER static length_type length() noexcept { return L; }
 
-    constexpr vec() XFM_STARTS_AS(vec(T()))
+    XFM_STARTS_AS(vec, T())
 
-        XFM_MEMBER explicit vec(T all) noexcept {
+    XFM_MEMBER explicit vec(T all) noexcept {
         this->x = all;
         if constexpr (L > 1) this->y = all;
         if constexpr (L > 2) this->z = all;
@@ -27,7 +27,7 @@ struct alignas(xfm::detail::dropin::alignmentOf<L, T, Q>) vec : xfm::detail::dro
     template <xfm::detail::number X, xfm::detail::number... S>
         requires(L > 1 && sizeof...(S) == L - 1)
     XFM_MEMBER vec(X first, S... rest) noexcept
-        : xfm::detail::dropin::components<L, T, Q>{{{static_cast<T>(first)}, {static_cast<T>(rest)}...}} {}
+        : xfm::detail::dropin::vector_base<L, T, Q>{{{static_cast<T>(first)}, {static_cast<T>(rest)}...}} {}
 
     /// Vectors of any scalar, and anything that converts to T, with L components in all.
     template <xfm::detail::dropin::piece_of<T> X, xfm::detail::dropin::piece_of<T>... A>

@@ -48,7 +48,7 @@ XFM_NUMBER(cos_one_over_two, 0.8775825618903728)
 
 template <class T>
 XFM_LEAF T epsilon() noexcept {
-    return std::numeric_limits<T>::epsilon();
+    return detail::epsilonOf<T>;
 }
 
 /// Of a matrix or a quaternion.

@@ -86,9 +86,7 @@ using xfm::bitfieldExtract, xfm::findMSB;
 template <detail::integer T>
     requires(!xfm::detail::word<T>)
 XFM_LEAF int findMSB(T x) noexcept {
-    const unsigned long long bits = detail::bitsIn(x);
-    const auto high = static_cast<unsigned>(bits >> 32);
-    return high != 0 ? 32 + xfm::findMSB(high) : xfm::findMSB(static_cast<unsigned>(bits));
+    return detail::highestBit(detail::bitsIn(x));
 }
 
 XFM_LEAF int findMSB(int x) noexcept { return xfm::findMSB(static_cast<unsigned>(x)); }

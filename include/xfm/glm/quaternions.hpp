@@ -16,12 +16,12 @@ XFM_HOT qua<T, Q> angleAxis(T angle, const vec<3, T, Q>& axis) noexcept {
 /// Between rotations and matrices. quat_cast checks nothing, and makes the largest component positive.
 template <detail::real T, qualifier Q = defaultp>
 XFM_HOT mat<3, 3, T, Q> mat3_cast(const qua<T, Q>& q) noexcept {
-    return xfm::toMat3(detail::own(q));
+    return detail::matrixOfUnit<3>(detail::own(q));
 }
 
 template <detail::real T, qualifier Q = defaultp>
 XFM_HOT mat<4, 4, T, Q> mat4_cast(const qua<T, Q>& q) noexcept {
-    return xfm::toMat4(detail::own(q));
+    return detail::matrixOfUnit<4>(detail::own(q));
 }
 
 template <detail::real T, detail::extent N, qualifier Q = defaultp>
@@ -32,7 +32,7 @@ XFM_FN qua<T, Q> quat_cast(const mat<N, N, T, Q>& m) noexcept {
 
 /// The arc from a to b as they are, which may be the longer way. `lerp` is the chord, and is not normalised.
 template <detail::real T, qualifier Q = defaultp>
-[[nodiscard]] qua<T, Q> mix(const qua<T, Q>& a, const qua<T, Q>& b, detail::non_deduced<T> t) noexcept {
+[[nodiscard]] XFM_DEVICE qua<T, Q> mix(const qua<T, Q>& a, const qua<T, Q>& b, detail::non_deduced<T> t) noexcept {
     const T cosine = glm::dot(a, b);
     if (cosine > 1 - glm::epsilon<T>()) return a * (1 - t) + b * t;
     const T arc = xfm::acos(cosine);
@@ -59,7 +59,7 @@ XFM_FN qua<T, Q> rotate(const qua<T, Q>& q, detail::non_deduced<T> angle, const 
 template <detail::real T, detail::extent N, qualifier Q = defaultp>
     requires(N > 2)
 XFM_HOT vec<N, T, Q> rotate(const qua<T, Q>& q, const vec<N, T, Q>& v) noexcept {
-    return detail::withXyz(detail::own(v), detail::own(q) * detail::own(v).xyz());
+    return detail::withXyz(detail::own(v), detail::turnedByUnit(detail::own(q), detail::own(v).xyz()));
 }
 
 template <detail::real T, qualifier Q = defaultp>
@@ -94,24 +94,24 @@ XFM_FN qua<T, Q> quatLookAt(const vec<3, T, Q>& direction, const vec<3, T, Q>& u
 
 /// The turns about x, y and z of q = Rz Ry Rx. At gimbal lock the pitch takes the whole turn.
 template <detail::real T, qualifier Q = defaultp>
-[[nodiscard]] T pitch(const qua<T, Q>& q) noexcept {
+[[nodiscard]] XFM_DEVICE T pitch(const qua<T, Q>& q) noexcept {
     const xfm::vec<T, 2> p(q.w * q.w - q.x * q.x - q.y * q.y + q.z * q.z, 2 * (q.y * q.z + q.w * q.x));
     return detail::hasNoAngle(p) ? 2 * xfm::atan(q.x, q.w) : xfm::atan(p.y, p.x);
 }
 
 template <detail::real T, qualifier Q = defaultp>
-[[nodiscard]] T yaw(const qua<T, Q>& q) noexcept {
+[[nodiscard]] XFM_DEVICE T yaw(const qua<T, Q>& q) noexcept {
     return xfm::asin(xfm::clamp<T>(2 * (q.w * q.y - q.x * q.z), -1, 1));
 }
 
 template <detail::real T, qualifier Q = defaultp>
-[[nodiscard]] T roll(const qua<T, Q>& q) noexcept {
+[[nodiscard]] XFM_DEVICE T roll(const qua<T, Q>& q) noexcept {
     const xfm::vec<T, 2> p(q.w * q.w + q.x * q.x - q.y * q.y - q.z * q.z, 2 * (q.x * q.y + q.w * q.z));
     return detail::hasNoAngle(p) ? 0 : xfm::atan(p.y, p.x);
 }
 
 template <detail::real T, qualifier Q = defaultp>
-[[nodiscard]] vec<3, T, Q> eulerAngles(const qua<T, Q>& q) noexcept {
+[[nodiscard]] XFM_DEVICE vec<3, T, Q> eulerAngles(const qua<T, Q>& q) noexcept {
     return {glm::pitch(q), glm::yaw(q), glm::roll(q)};
 }
 

@@ -45,7 +45,7 @@ XFM_HOT mat<4, 4, T, Q> affineInverse(const mat<4, 4, T, Q>& m) noexcept {
         return xfm::toMat4(xfm::fromEuler(xfm::vec<T, 3>(first, second, third), xfm::euler_order::order)); \
     } \
     template <detail::real T> \
-    void extractEulerAngle##name(const mat<4, 4, T>& m, T& first, T& second, T& third) noexcept { \
+    XFM_DEVICE void extractEulerAngle##name(const mat<4, 4, T>& m, T& first, T& second, T& third) noexcept { \
         const xfm::vec<T, 3> angles = detail::anglesOf(detail::own(m), xfm::euler_order::order); \
         first = angles.x; \
         second = angles.y; \
@@ -109,7 +109,8 @@ XFM_HOT vec<N, T, Q> rotate(const vec<N, T, Q>& v, detail::non_deduced<T> angle,
 
 /// Along the arc between two unit vectors.
 template <detail::real T, qualifier Q = defaultp>
-[[nodiscard]] vec<3, T, Q> slerp(const vec<3, T, Q>& a, const vec<3, T, Q>& b, detail::non_deduced<T> t) noexcept {
+[[nodiscard]] XFM_DEVICE vec<3, T, Q> slerp(const vec<3, T, Q>& a, const vec<3, T, Q>& b,
+                                            detail::non_deduced<T> t) noexcept {
     return detail::own(glm::mix(qua<T, Q>::wxyz(0, a.x, a.y, a.z), qua<T, Q>::wxyz(0, b.x, b.y, b.z), t)).xyz();
 }
 

@@ -29,7 +29,8 @@ XFM_HOT vec<T, N> cos(const vec<T, N>& x) noexcept {
 }
 
 /// The angle of the point (x, y), from -pi to pi. With one argument, the angle that has this tangent.
-template <detail::arithmetic A, detail::arithmetic B, class T = detail::result_of<void, A, B>>
+template <detail::arithmetic A, detail::arithmetic B,
+          class T = detail::result_of<detail::no_narrower<void, A, B>, A, B>>
 XFM_HOT T atan(A y, B x) noexcept {
     return detail::angleOfPoint(static_cast<T>(y), static_cast<T>(x));
 }

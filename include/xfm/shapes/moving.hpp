@@ -34,8 +34,8 @@ template <detail::floating T>
 XFM_HOT basic_sphere<T> transform(const mat<T, 4, 4>& m, const basic_sphere<T>& s) noexcept {
     XFM_CHECK(detail::isAffine(m), "transform: m has perspective; a sphere needs its last row to be (0, 0, 0, 1)");
     const T squared = detail::squaredStretch(detail::zeroIfOverflowing<2>(detail::linearPart(m)));
-    const T stretch =
-        detail::orCareful(detail::inSafeRange(squared), sqrt(squared), detail::carefulStretch, detail::linearPart(m));
+    const T stretch = detail::orCareful(detail::orZero(detail::inSafeRange(squared), detail::linearPart(m)),
+                                        sqrt(squared), detail::carefulStretch, detail::linearPart(m));
     const auto bounded = s.radius >= 0 && s.radius < detail::quarterOfRange<T>;
     return {transformPoint(m, s.center), s.radius * detail::orOne(bounded, stretch)};
 }

@@ -18,8 +18,8 @@ template <detail::array_like Range>
         {const_cast<std::byte*>(view.first), view.count, view.stride}};
 }
 
-/// The read-only range whose element i is range[indices[i]], for 16- and 32-bit indices. A loop stops, with no
-/// assertion, at an index that is outside the range, or 2^31 - 1 or more.
+/// The read-only range whose element i is range[indices[i]], for 16- and 32-bit indices. At an index that is
+/// outside the range, or 2^31 - 1 or more, forEach stops with no assertion. filter and minimum leave that element out.
 template <detail::array_like Range, detail::array_like Indices>
 [[nodiscard]] XFM_INLINE auto indexed(const Range& range, const Indices& indices) noexcept {
     using Index = detail::element_of<decltype(detail::toStrided(indices))>;

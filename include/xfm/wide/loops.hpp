@@ -1,10 +1,11 @@
 // Your own loops, in the namespace `batch`. The last argument is a generic lambda, with one parameter for each range.
-// It is called with a block of elements in lanes, so it should do nothing but compute. Spare lanes repeat the last
-// element.
+// It is called with a block of elements in lanes, so it should do nothing but compute, and cannot be `mutable`. Spare
+// lanes repeat the last element.
 //
 // Elements are float, double, 32-bit integers or xfm's types of them, at any alignment. The ranges have one length,
-// though a writable one may be longer. A writable range is apart from the others, or the same elements as one that is
-// only read. A debug build asserts that. A release build does what fits, and nothing if they partly overlap.
+// though a writable one may be longer: a debug build asserts that, and a release build does what fits. Ranges that
+// overlap give the result of a plain loop in ascending order. There, one that is only read gives the body its element
+// as it was before the call.
 #ifndef XFM_WIDE_LOOPS_HPP
 #define XFM_WIDE_LOOPS_HPP
 
@@ -12,7 +13,8 @@
 
 namespace xfm::batch::inline XFM_ISA {
 
-/// forEach(ranges..., body) runs the body on each element, and returns how many it did.
+/// forEach(ranges..., body) runs the body on each element, and returns how many it did. The body takes a writable
+/// element by reference, and returns nothing.
 template <class... Arguments>
     requires(sizeof...(Arguments) > 1)
 XFM_INLINE std::size_t forEach(Arguments&&... rangesAndBody) {
@@ -23,7 +25,8 @@ XFM_INLINE std::size_t forEach(Arguments&&... rangesAndBody) {
 }
 
 /// filter(ranges..., indices, test) writes the index of each element that passes the test, in ascending order, and
-/// returns how many. `indices` holds uint32_t, has room for every element, and is apart from the ranges.
+/// returns how many. The test gives a condition, a number that is true unless it is zero, or a `maybe`. `indices` holds
+/// uint32_t, and has room for every element.
 template <class... Arguments>
     requires(sizeof...(Arguments) > 2)
 XFM_INLINE std::size_t filter(Arguments&&... rangesIndicesAndTest) {

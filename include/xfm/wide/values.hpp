@@ -3,17 +3,20 @@
 #define XFM_WIDE_VALUES_HPP
 
 #include "../bounds.hpp"
+#include "../detail/wide/counting.hpp"
 #include "../detail/wide/mistakes.hpp"
 #include "../detail/wide/mixing.hpp"
 
 namespace xfm {
 
 /// W floats, doubles or 32-bit integers, with the arithmetic of one. It is made from one number for all lanes, or from
-/// W of them. `w[i]` is lane i, and `size()` is W.
+/// W of them. `w[i]` is lane i, and `size()` is W. No operation on integers traps: they wrap around, x / 0 is x, x % 0
+/// is 0, and a shift counts modulo 32.
 template <class T, int W>
 using wide = detail::wide<T, W>;
 
 /// What comparing them gives: a bool for each lane, with `[]`, `&&`, `||` and `!`. Both sides are always worked out.
+/// In arithmetic it is 1 or 0, as a bool is.
 template <class T, int W>
 using wide_mask = detail::bool_for<wide<T, W>>;
 
@@ -31,12 +34,14 @@ basic_trs(vec<A, 3>, basic_quat<B>, vec<C, 3> = {}) -> basic_trs<detail::result_
 
 inline namespace XFM_ISA {
 
-/// a where the condition holds, and b elsewhere. The condition is a mask, a bool or the `present` of a maybe. a and b
-/// are numbers, vectors, quaternions, matrices, shapes or conditions, and both are worked out.
+/// a where the condition holds, and b elsewhere. The condition is a mask, a bool, an integer or the `present` of a
+/// maybe. a and b are numbers, vectors, quaternions, matrices, shapes or conditions, and both are worked out.
 template <detail::condition C, class A, class B = A, class R = typename detail::either_of<A, B>::type>
 XFM_HOT auto select(C condition, A a, B b) noexcept {
     if constexpr (detail::integer<C>) {
         return detail::select(static_cast<bool>(condition), static_cast<R>(a), static_cast<R>(b));
+    } else if constexpr (detail::in_lanes<C>) {
+        return xfm::select(condition != 0, a, b);
     } else if constexpr (detail::lanes::isMask<R> || detail::same<R, bool>) {
         return (condition && a) || (!condition && b);
     } else {
@@ -48,13 +53,12 @@ XFM_HOT auto select(C condition, A a, B b) noexcept {
 /// Whether a condition holds in any lane, or in all. For a bool, that bool.
 template <detail::condition C>
 XFM_HOT bool any(const C& condition) noexcept {
-    if constexpr (detail::integer<C>) return static_cast<bool>(condition);
-    else return detail::setLanes(condition) != 0;
+    return detail::any(detail::truthOf(condition));
 }
 
 template <detail::condition C>
 XFM_HOT bool all(const C& condition) noexcept {
-    return !xfm::any(!condition);
+    return detail::all(detail::truthOf(condition));
 }
 
 /// dot(v, v).

@@ -17,7 +17,14 @@ struct left_factor {
     fast::columns<columns_in> columns;
 
     XFM_INLINE explicit left_factor(const void* m) noexcept : columns(fast::leftFactor<columns_in>(m)) {}
-    XFM_INLINE void times(const void* right, void* out) const noexcept { fast::multiplyInto(columns, right, out); }
+    XFM_INLINE void times(const void* right, void* out) const noexcept {
+        if constexpr (widthOf<L> == 1) {
+            const auto whole = loadAt<M>(right);
+            fast::multiplyInto(columns, &whole, out);
+        } else {
+            fast::multiplyInto(columns, right, out);
+        }
+    }
 };
 
 template <class L>
@@ -72,14 +79,13 @@ struct propagate_job {
     template <class L, class M>
     XFM_INLINE std::size_t operator()(type_tag<L>, std::size_t count, batch::strided<const std::int32_t> parents,
                                       batch::strided<const M> locals, batch::strided<M> worlds) const noexcept {
+        using piece = either<widthOf<L> == 1, M, resized<L, sizeof(M) == sizeof(affine) ? 4 : widthOf<L>>>;
         std::size_t i = first;
         for (; i < count; ++i) {
             const auto parent = loadAt<std::int32_t>(parents.at(i));
             if (static_cast<std::size_t>(parent) < i)
                 left_factor<M, L>(worlds.at(static_cast<std::size_t>(parent))).times(locals.at(i), worlds.at(i));
-            else if (parent == -1)
-                copy < resized<L, sizeof(M) == sizeof(affine) || widthOf<L><4 ? 4 : widthOf<L>>, sizeof(M)>(
-                           locals.at(i), worlds.at(i));
+            else if (parent == -1) copy<piece, sizeof(M)>(locals.at(i), worlds.at(i));
             else break;
         }
         return i - first;
@@ -93,16 +99,6 @@ struct propagate_job {
             copy<Piece, Bytes - sizeof(Piece)>(from + sizeof(Piece), to + sizeof(Piece));
     }
 };
-
-// For the check of batch::compose.
-template <class T>
-bool allRotate(const batch::strided<const basic_trs<T>>& poses) noexcept {
-    for (std::size_t i = 0; i < poses.count; ++i) {
-        const auto pose = loadAt<basic_trs<T>>(poses.at(i));
-        if (!isRotation(pose.rotation, pose.scale)) return false;
-    }
-    return true;
-}
 
 // m * vec4(p, 1), or the first three of that.
 template <class T>
@@ -138,7 +134,7 @@ struct rebase_job {
                                       batch::strided<vec3> out) const noexcept {
         const vec<T, 3> o = origin;
         std::size_t i = 0;
-        for (; isDense(in) && isDense(out) && i + 4 <= count; i += 4) {
+        for (; widthOf<L> != 1 && isDense(in) && isDense(out) && i + 4 <= count; i += 4) {
             storeAt(out.at(i), Narrow(loadAt<Four>(in.at(i)) - Four(o.x, o.y, o.z, o.x)));
             storeAt(out.at(i) + 16, Narrow(loadAt<Four>(in.at(i) + 32) - Four(o.y, o.z, o.x, o.y)));
             storeAt(out.at(i) + 32, Narrow(loadAt<Four>(in.at(i) + 64) - Four(o.z, o.x, o.y, o.z)));

@@ -7,7 +7,6 @@
 #define XFM_DETAIL_BATCH_DRIVER_HPP
 
 #include "elements.hpp"
-#include "paths.hpp"
 
 namespace xfm::detail::inline XFM_ISA {
 
@@ -68,9 +67,10 @@ XFM_APART std::size_t finishTail(Compiled compiled, const Job& job, std::size_t 
 
 // Runs a job on the first `count` elements. Returns how many it did.
 template <class Job, class... View>
-XFM_INLINE std::size_t drive(const Job& job, std::size_t count, bool widestPays, const View&... views) {
+XFM_INLINE std::size_t drive(const Job& job, std::size_t count, block_size allowed, const View&... views) {
     using T = either<((sizeof(number_in<element_of<View>>) == 8) && ...), double, float>;
-    const auto compiled = forActivePath<T, Job, std::size_t, View...>(widestPays && count >= mostLanes);
+    if (allowed == block_size::any && count < mostLanes) allowed = block_size::up_to_256_bits;
+    const auto compiled = forActivePath<T, Job, std::size_t, View...>(allowed);
     const std::size_t inBlocks = count & ~(compiled.width - 1);
     const std::size_t done = inBlocks == 0 ? 0 : compiled.run(job, inBlocks, views...);
     if (done == count) return count;
@@ -105,23 +105,45 @@ XFM_INLINE unsigned badIndices([[maybe_unused]] const Block& block) noexcept {
 template <class View, class L, class X = lanes_of<element_of<View>, L>>
 using parameter_for = either<view_traits<View>::writes, X&, const X&>;
 
-template <class Body, class L, class... View>
-concept takes = requires(Body& body, parameter_for<View, L>... lanes) { body(lanes...); };
+// Gives the lanes in `bad` the index of a good one.
+template <class Block>
+XFM_INLINE void replaceIndices([[maybe_unused]] Block& block, [[maybe_unused]] unsigned bad) noexcept {
+    if constexpr (gathered<Block>) {
+        const std::uint32_t good = block.indices.lanes[lowestBit(~bad)];
+        for (; bad != 0; bad &= bad - 1) block.indices.lanes[lowestBit(bad)] = good;
+    }
+}
 
-// The loop of a job. step(i, lanes...) gets the block from element i on, and returns a bit for each lane that it
-// refuses.
-template <class L, class Step, class... View>
+// The lanes for a body to work on. One element by itself is changed where it lies, so that two writable ranges which
+// share bytes see each other's changes.
+template <class View, class X>
+XFM_INLINE X& workingCopy([[maybe_unused]] const View& view, X&& lanes) noexcept {
+    if constexpr (widthOf<number_in<X>> == 1 && view_traits<View>::reads && view_traits<View>::writes)
+        if (reinterpret_cast<std::uintptr_t>(view.first) % alignof(X) == 0) return *reinterpret_cast<X*>(view.first);
+    X& own = lanes; // C++23 would return the parameter as an rvalue
+    return own;
+}
+
+// What becomes of an element whose index is outside its table.
+enum class bad_index { stops, is_left_out };
+
+// The loop of a job. step(i, absent, lanes...) gets the block from element i on, where the lanes in `absent` are left
+// out and repeat another. It returns a bit for each lane that it refuses.
+template <class L, bad_index Rule, class Step, class... View>
 XFM_INLINE std::size_t eachBlock(std::size_t count, const Step& step, View... views) {
-    const auto visit = [&](std::size_t i, lanes_of<element_of<View>, L>&&... lanes) XFM_LAMBDA {
-        const unsigned refused = step(i, static_cast<parameter_for<View, L>>(lanes)...);
+    const auto visit = [&](std::size_t i, unsigned absent, lanes_of<element_of<View>, L>&... lanes) XFM_LAMBDA {
+        const unsigned refused = step(i, absent, static_cast<parameter_for<View, L>>(lanes)...);
         if (refused == 0) (writeLanes(views, lanes), ...);
         return refused;
     };
-    const auto checkAndVisit = [&](std::size_t i, const auto&... blocks) XFM_LAMBDA {
+    const auto checkAndVisit = [&](std::size_t i, auto&&... blocks) XFM_LAMBDA {
         const unsigned bad = (badIndices(blocks) | ...);
-        if (bad != 0) [[unlikely]]
-            return bad;
-        return visit(i, readLanes<L>(blocks)...);
+        if (bad != 0) [[unlikely]] {
+            if (Rule == bad_index::stops) return bad;
+            if (bad == (1U << widthOf<L>)-1) return 0U;
+            (replaceIndices(blocks, bad), ...);
+        }
+        return visit(i, bad, workingCopy(blocks, readLanes<L>(blocks))...);
     };
     for (std::size_t i = 0; i < count; i += widthOf<L>) {
         const unsigned refused = checkAndVisit(i, blockOf<L>(views, upTo<widthOf<L>>)...);
@@ -133,11 +155,9 @@ XFM_INLINE std::size_t eachBlock(std::size_t count, const Step& step, View... vi
 }
 
 // How a job holds its body while it runs. What a copy has captured cannot be changed by a store to the arrays, and so
-// may stay in registers. A body that changes itself is not copied.
-template <class Body, class L, class... View>
-using held =
-    either<std::is_trivially_copy_constructible_v<Body> && sizeof(Body) <= 1024 && takes<const Body, L, View...>,
-           const Body, Body&>;
+// may stay in registers.
+template <class Body>
+using held = either<std::is_trivially_copy_constructible_v<Body> && sizeof(Body) <= 1024, const Body, const Body&>;
 
 // What a body returns if it can meet bad data: a bit for each lane that has some.
 struct refusal {
@@ -145,77 +165,32 @@ struct refusal {
 };
 
 // body(lanes...) on each block. It gets the lanes of the views that are written as references to fill.
-template <class Body>
+template <class Body, bool Users = false>
 struct for_each_job {
-    Body& body;
+    static constexpr bool isUsers = Users;
+    const Body& body;
 
     template <class L, class... View>
     XFM_INLINE std::size_t operator()(type_tag<L>, std::size_t count, const View&... views) const {
-        held<Body, L, View...> own = body;
-        const auto step = [&](std::size_t, auto&... lanes) XFM_LAMBDA {
+        held<Body> own = body;
+        const auto step = [&](std::size_t, unsigned, auto&... lanes) XFM_LAMBDA {
             if constexpr (same<decltype(own(lanes...)), refusal>) {
                 return callInlined(own, lanes...).lanes;
             } else {
-                static_cast<void>(callInlined(own, lanes...));
+                callInlined(own, lanes...);
                 return 0U;
             }
         };
-        return eachBlock<L>(count, step, views...);
+        return eachBlock<L, bad_index::stops>(count, step, views...);
     }
 };
 
 // What a kernel is made of. 512 bits do not pay where a light body must gather elements that are smaller than a group.
 template <class Body, class... View>
 XFM_INLINE std::size_t runKernel(const Body& body, const View&... views) noexcept {
+    const std::size_t count = shortestOf(views...);
     const bool widestPays = ((sizeof(element_of<View>) != 12 || isDense(views)) && ...);
-    return drive(for_each_job<const Body>{body}, usableCount(views...), widestPays, views...);
-}
-
-// Writes the index of each element that passes a test, while there is room.
-template <class Test>
-struct filter_job {
-    Test& test;
-    std::size_t& seen;
-    std::span<std::uint32_t>& room;
-
-    template <class L, class... View>
-    XFM_INLINE std::size_t operator()(type_tag<L>, std::size_t count, const View&... views) const {
-        // In runs of 64, so that the loop over those that passed mispredicts once a run.
-        held<Test, L, View...> own = test;
-        unsigned long long passed = 0;
-        const auto step = [&](std::size_t i, const auto&... lanes) XFM_LAMBDA {
-            const auto holds = callInlined(own, lanes...);
-            passed |= static_cast<unsigned long long>(setLanes(static_cast<bool_for<L>>(holds))) << i % 64;
-            if ((i + widthOf<L>) % 64 == 0) keep(seen + i / 64 * 64, passed);
-            return 0U;
-        };
-        const std::size_t done = eachBlock<L>(count, step, views...);
-        // The driver comes back with the elements of a refused block that can be done.
-        const std::size_t kept = done == count ? count : done - done % widthOf<L>;
-        passed &= (1ULL << kept % 64) - 1;
-        keep(seen + kept / 64 * 64, passed);
-        seen += kept;
-        return done;
-    }
-
-    XFM_INLINE void keep(std::size_t first, unsigned long long& passed) const noexcept {
-        std::uint32_t* next = room.data();
-        std::uint32_t* const end = next + room.size();
-        for (; passed != 0 && next != end; passed &= passed - 1)
-            *next++ = static_cast<std::uint32_t>(first + lowestBit(passed));
-        room = {next, static_cast<std::size_t>(end - next)};
-    }
-};
-
-// Returns how many indices it wrote.
-template <class Test, class... View>
-XFM_INLINE std::size_t runFilter(Test&& test, std::span<std::uint32_t> indices, const View&... views) {
-    const std::size_t count = shortestOf(views...) < UINT32_MAX ? shortestOf(views...) : UINT32_MAX;
-    if (!(isApartFrom(views, indices, count) && ...)) return 0;
-    std::size_t seen = 0;
-    std::span<std::uint32_t> room = indices;
-    drive(filter_job<std::remove_reference_t<Test>>{test, seen, room}, count, true, views...);
-    return indices.size() - room.size();
+    return drive(for_each_job<Body>{body}, count, blocksFor(canStreamAll(count, views...), widestPays), views...);
 }
 
 // For a kernel whose views are known only at run time, such as any number of layers: a block that it reads and writes
@@ -246,8 +221,9 @@ struct open_block {
 };
 
 // body(block) on each open_block. A body that meets bad data lowers the block's count, and that ends the run.
+// `streams` says that its arrays do not get in each other's way.
 template <class Body>
-XFM_INLINE std::size_t runOnBlocks(std::size_t count, const Body& body) noexcept {
+XFM_INLINE std::size_t runOnBlocks(std::size_t count, bool streams, const Body& body) noexcept {
     const auto job = [&body]<class L>(type_tag<L>, std::size_t end) XFM_LAMBDA {
         const Body own = body;
         for (std::size_t i = 0; i < end; i += widthOf<L>) {
@@ -257,13 +233,16 @@ XFM_INLINE std::size_t runOnBlocks(std::size_t count, const Body& body) noexcept
         }
         return end;
     };
-    return forActivePath<float, decltype(job), std::size_t>(count >= mostLanes).run(job, count);
+    return forActivePath<float, decltype(job), std::size_t>(blocksFor(streams, count >= mostLanes)).run(job, count);
 }
 
 // For a kernel that spreads one element across registers: job(type_tag<L>, count, views...), with no blocks.
+// Where L is one lane, the views may overlap, so it must read all of an element before it writes any.
 template <class T, class Job, class... View>
 XFM_INLINE std::size_t runByElement(const Job& job, const View&... views) noexcept {
-    return forActivePath<T, Job, std::size_t, View...>(true).run(job, usableCount(views...), views...);
+    const std::size_t count = shortestOf(views...);
+    const block_size allowed = blocksFor(canStreamAll(count, views...), true);
+    return forActivePath<T, Job, std::size_t, View...>(allowed).run(job, count, views...);
 }
 
 } // namespace xfm::detail::inline XFM_ISA

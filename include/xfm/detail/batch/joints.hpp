@@ -5,6 +5,7 @@
 #include "../../affine.hpp"
 #include "../../dual_quat.hpp"
 #include "driver.hpp"
+#include "normals.hpp"
 
 namespace xfm::detail::inline XFM_ISA {
 
@@ -54,13 +55,13 @@ XFM_INLINE unsigned badJoints(const vec<U, 4>& joints, std::size_t count, const 
     return setLanes(highest >= static_cast<std::uint32_t>(count < 65536 ? count : 65536)) & ~setLanes(weightless);
 }
 
-template <class Joint>
-inline constexpr Joint noJoint{};
+// Not inline, or GCC would make it a unique symbol, which keeps a library from being unloaded.
+constexpr std::byte noJoint[sizeof(mat4)]{};
 
 // A palette that has a joint 0.
 template <class Joint>
 XFM_INLINE batch::strided<const Joint> neverEmpty(const batch::strided<const Joint>& palette) noexcept {
-    return palette.count != 0 ? palette : batch::strided<const Joint>(&noJoint<Joint>, 1);
+    return palette.count != 0 ? palette : batch::strided<const Joint>(noJoint, 1, sizeof(Joint));
 }
 
 template <class L>
@@ -122,13 +123,17 @@ XFM_HOT basic_affine<L> transformOf(const basic_affine<L>& sum) noexcept {
     return sum;
 }
 
-// To unit length from any size. Zero stays zero, which moves nothing.
 template <class L>
 XFM_HOT basic_affine<L> transformOf(const basic_dual_quat<L>& sum) noexcept {
-    const L scale = unitScale(largestMagnitude(asVector(sum.real)));
-    const basic_quat<L> real = asQuat(roundedTo<L>(asVector(sum.real) * scale));
-    const L k = 1 / sqrt(maxUnchecked(L(1 / safeLimit<L>), dot(real, real)));
-    return topRows(toMat4(basic_dual_quat<L>{real * k, asQuat(roundedTo<L>(asVector(sum.dual) * scale)) * k}));
+    return topRows(toMat4(sum));
+}
+
+// A blend of dual quaternions is a rotation, and so its own normal matrix. Adding 0 makes the sign of a zero
+// independent of the joints that have no weight.
+template <class Joint, class L>
+XFM_HOT vec<L, 3> skinnedNormal(const mat<L, 3, 3>& blend, const vec<L, 3>& normal) noexcept {
+    if constexpr (same<Joint, dual_quat>) return unitProduct(blend, normal) + 0;
+    else return unitProduct(carrierOfNormals(blend), normal) + 0;
 }
 
 } // namespace xfm::detail::inline XFM_ISA

@@ -3,7 +3,6 @@
 #define XFM_DETAIL_BATCH_MESH_BODIES_HPP
 
 #include "lists.hpp"
-#include "normals.hpp"
 
 namespace xfm::detail::inline XFM_ISA {
 
@@ -69,45 +68,40 @@ struct skin_mesh_body {
         if (block.count == 0) return;
         const mat<L, 3, 3> linear = linearPart(blend);
         if (out.positions.count != 0) block.write(out.positions, transformPoint(blend, block.read(in.positions)) + 0);
-        if (out.normals.count != 0)
-            block.write(
-                out.normals,
-                unitProduct(same<Joint, dual_quat> ? linear : carrierOfNormals(linear), block.read(in.normals)) + 0);
+        if (out.normals.count != 0) block.write(out.normals, skinnedNormal<Joint>(linear, block.read(in.normals)));
         if (out.tangents.count != 0) block.write(out.tangents, transformTangent(linear, block.read(in.tangents)) + 0);
     }
 };
 
 template <class Joint, class In, class Out>
-std::size_t skinWholeMesh(const batch::strided<const Joint>& palette, const In& in, const Out& out) noexcept {
+std::size_t skinWholeMesh(const batch::strided<const Joint>& palette, const In& in, Out out) noexcept {
     const std::size_t vertices = in.joints.bytes.count;
     std::size_t count = vertices;
     const auto take = [&](std::size_t length, bool needed) {
         XFM_CHECK(length == vertices || (length == 0 && !needed),
-                  "batch::skinMesh: the arrays of the mesh must have the same length, and each output needs its input");
+                  "batch::skinMesh: the arrays of the mesh must have the same length");
         if (length != 0 || needed) count = (min)(count, length);
     };
     take(in.weights.bytes.count, in.moreJoints.bytes.count != 0);
     take(in.moreJoints.bytes.count, in.moreWeights.bytes.count != 0);
     take(in.moreWeights.bytes.count, in.moreJoints.bytes.count != 0);
-    take(in.positions.count, out.positions.count != 0);
-    take(in.normals.count, out.normals.count != 0);
-    take(in.tangents.count, out.tangents.count != 0);
 
-    // Each attribute is written before the next is read, so an output may only stand in for its own input.
-    const auto fit = [&](const auto& to, const auto& own, const auto&... others) {
+    // Each attribute is written before the next is read, so in a block an output may only stand in for its own input.
+    bool streams = true;
+    const auto fit = [&](auto& to, const auto& own, const auto&... others) {
+        take(own.count, false);
+        if (own.count == 0) to.count = 0;
         if (to.count == 0) return;
         XFM_CHECK(to.count >= vertices, "batch::skinMesh: an output is too short; it must have room for every vertex");
         count = (min)(count, to.count);
-        const bool clear = canStream(own, to, count) && (areSeparate(others, to, count) && ...) &&
-                           in.joints.canStreamTo(to, count) && in.weights.canStreamTo(to, count) &&
-                           in.moreJoints.canStreamTo(to, count) && in.moreWeights.canStreamTo(to, count);
-        XFM_CHECK(clear, "batch::skinMesh: an output overlaps another array; it must be its own input, or apart");
-        if (!clear) count = 0;
+        streams = streams && canStream(own, to, count) && (areSeparate(others, to, count) && ...) &&
+                  in.joints.canStreamTo(to, count) && in.weights.canStreamTo(to, count) &&
+                  in.moreJoints.canStreamTo(to, count) && in.moreWeights.canStreamTo(to, count);
     };
-    fit(out.positions, in.positions, in.normals, in.tangents, out.normals, out.tangents);
-    fit(out.normals, in.normals, in.positions, in.tangents, out.tangents);
     fit(out.tangents, in.tangents, in.positions, in.normals);
-    return runOnBlocks(count, skin_mesh_body<Joint, In, Out>{palette, in, out});
+    fit(out.normals, in.normals, in.positions, in.tangents, out.tangents);
+    fit(out.positions, in.positions, in.normals, in.tangents, out.normals, out.tangents);
+    return runOnBlocks(count, streams, skin_mesh_body<Joint, In, Out>{palette, in, out});
 }
 
 struct morph_body {

@@ -15,8 +15,13 @@ enum class path { scalar, sse2, avx2, avx512, neon, wasm };
 
 namespace xfm::detail {
 
-// The chosen path, or -1. One for the whole program, whatever flags each file has.
+// The chosen path, or -1. One for the whole program, whatever flags each file has. GCC would make an inline variable a
+// unique symbol, and a library that has one can never be unloaded.
+#if defined(__ELF__) && defined(__GNUC__) && !defined(__clang__)
+__attribute__((weak)) std::atomic<int> chosenPath{-1};
+#else
 inline std::atomic<int> chosenPath{-1};
+#endif
 
 } // namespace xfm::detail
 
@@ -68,13 +73,21 @@ inline constexpr bool widerPays = false;
 inline constexpr bool widerPays = true;
 #endif
 
-// Of 512-bit registers only half is used, unless `widestPays`.
+// How many elements a job may take at once. Ranges that overlap must go one by one, as in a plain loop, and 512 bits
+// do not always pay.
+enum class block_size { one, up_to_256_bits, any };
+
+// Whether a job runs a user's code.
+template <class Job>
+concept users_job = Job::isUsers;
+
 template <class T, class Job, class... A>
-XFM_INLINE compiled_job<Job, A...> forActivePath([[maybe_unused]] bool widestPays) noexcept {
-    const batch::path on = activePath();
+XFM_INLINE compiled_job<Job, A...> forActivePath(block_size allowed) noexcept {
+    const batch::path on = allowed == block_size::one ? batch::path::scalar : activePath();
 #if XFM_WIDEST == 16
     if constexpr (widerPays)
-        if (on == batch::path::avx512 && widestPays) return {withAvx512<T, Job, A...>, 64 / sizeof(T)};
+        if (on == batch::path::avx512 && allowed == block_size::any && avx512RoundsAlike<users_job<Job>>())
+            return {withAvx512<T, Job, A...>, 64 / sizeof(T)};
 #endif
 #if XFM_WIDEST > 4
     if constexpr (widerPays)

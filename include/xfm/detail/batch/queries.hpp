@@ -3,7 +3,7 @@
 #define XFM_DETAIL_BATCH_QUERIES_HPP
 
 #include "../../culling.hpp"
-#include "driver.hpp"
+#include "filtering.hpp"
 
 namespace xfm::detail::inline XFM_ISA {
 
@@ -14,10 +14,8 @@ std::size_t cull(const view_volume& volume, batch::strided<const Shape> shapes,
               "batch::cull: visibleIndices is too short; it must have room for every shape");
     XFM_CHECK(shapes.count == (shapes.count & UINT32_MAX),
               "batch::cull: there are too many shapes for 32-bit indices; cull them in parts");
-    XFM_CHECK(isApartFrom(shapes, visible, shapes.count),
-              "batch::cull: the shapes and visibleIndices overlap; they must be apart");
-    return runFilter([volume](const auto& shape) XFM_LAMBDA { return intersects(inLanes(volume, shape), shape); },
-                     visible, shapes);
+    return runFilter<false>(
+        [volume](const auto& shape) XFM_LAMBDA { return intersects(inLanes(volume, shape), shape); }, visible, shapes);
 }
 
 // Grows a box around the points. It refuses them all if one is infinite or NaN, which the bare comparisons would lose.

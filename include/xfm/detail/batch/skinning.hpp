@@ -3,7 +3,6 @@
 #define XFM_DETAIL_BATCH_SKINNING_HPP
 
 #include "joints.hpp"
-#include "normals.hpp"
 
 namespace xfm::detail::inline XFM_ISA {
 
@@ -47,7 +46,7 @@ struct skin_body {
     XFM_INLINE static void carry(const basic_affine<L>& blend, const vec<L, 3>& position, const vec<L, 3>& normal,
                                  vec<L, 3>& moved, vec<L, 3>& turned) noexcept {
         carry(blend, position, moved);
-        turned = unitProduct(linearPart(blend), normal) + 0;
+        turned = skinnedNormal<Joint>(linearPart(blend), normal);
     }
 };
 
@@ -65,14 +64,11 @@ std::size_t skinAll(batch::strided<const Joint> palette, batch::strided<const ve
                     batch::strided<const vec4> weights, batch::strided<const vec3> positions,
                     batch::strided<const vec3> normals, batch::strided<vec3> outPositions,
                     batch::strided<vec3> outNormals) noexcept {
+    if (normals.count == 0 || outNormals.count == 0) return skinAll(palette, joints, weights, positions, outPositions);
     XFM_CHECK_PAIRS("batch::skin", joints, positions, outPositions);
     XFM_CHECK(weights.count == positions.count && normals.count == positions.count,
               "batch::skin: weights, normals and positions must have the same length");
-    XFM_CHECK_PAIRS("batch::skin", weights, normals, outPositions);
-    XFM_CHECK_PAIRS("batch::skin", normals, positions, outNormals);
-    XFM_CHECK_PAIRS("batch::skin", joints, weights, outNormals);
-    XFM_CHECK(areSeparate(outPositions, outNormals, shortestOf(positions, outPositions, outNormals)),
-              "batch::skin: outPositions and outNormals overlap; they must be apart");
+    XFM_CHECK_ARRAYS("batch::skin", normals, outNormals);
     return runKernel(skin_body<Joint>{palette}, asWords(joints), weights, positions, normals, outPositions, outNormals);
 }
 

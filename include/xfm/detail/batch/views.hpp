@@ -3,7 +3,7 @@
 #define XFM_DETAIL_BATCH_VIEWS_HPP
 
 #include "../../strided.hpp"
-#include "../lanes/memory.hpp"
+#include "paths.hpp"
 
 namespace xfm::detail::inline XFM_ISA {
 
@@ -145,24 +145,18 @@ XFM_INLINE bool isApartFrom(const View& view, std::span<std::uint32_t> indices, 
     else return apart(view, written, count);
 }
 
-// The elements that a kernel does: those that every view has, or none if the views get in each other's way.
-template <class... View>
-XFM_INLINE std::size_t usableCount(const View&... views) noexcept {
-    const std::size_t count = shortestOf(views...);
-    return canStreamAll(count, views...) ? count : 0;
+XFM_INLINE block_size blocksFor(bool streams, bool widestPays) noexcept {
+    return !streams ? block_size::one : widestPays ? block_size::any : block_size::up_to_256_bits;
 }
 
 } // namespace xfm::detail::inline XFM_ISA
 
 // The checks that every kernel makes. They are macros so that each message is one literal, with the arguments' names.
 #define XFM_CHECK_ARRAYS(name, in, out) \
-    XFM_CHECK((out).count >= (in).count, name ": " #out " is too short; it must have room for every element of " #in); \
-    XFM_CHECK(detail::canStream(in, out, detail::shortestOf(in, out)), \
-              name ": " #in " and " #out " partly overlap; they must be the same elements or apart")
+    XFM_CHECK((out).count >= (in).count, name ": " #out " is too short; it must have room for every element of " #in)
 
 #define XFM_CHECK_PAIRS(name, a, b, out) \
     XFM_CHECK((a).count == (b).count, name ": " #a " and " #b " must have the same length"); \
-    XFM_CHECK_ARRAYS(name, a, out); \
-    XFM_CHECK_ARRAYS(name, b, out)
+    XFM_CHECK_ARRAYS(name, a, out)
 
 #endif

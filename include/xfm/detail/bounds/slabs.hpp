@@ -5,7 +5,7 @@
 #ifndef XFM_DETAIL_BOUNDS_SLABS_HPP
 #define XFM_DETAIL_BOUNDS_SLABS_HPP
 
-#include "../../mat.hpp"
+#include "endless.hpp"
 
 namespace xfm::detail::inline XFM_ISA {
 
@@ -46,12 +46,13 @@ XFM_INLINE XFM_DEVICE constexpr void forEachSlab(const Visit& visit, const mat<T
     }
 }
 
-// Whether the solid around `center` holds p, to within the rounding of their coordinates.
+// Whether the solid around `center` holds the point at `offset` from there, to within the rounding of their
+// coordinates.
 template <floating T, class... Axes>
-XFM_HOT bool_for<T> spanHolds(const vec<T, 3>& p, const vec<T, 3>& center, const Axes&... halfAxes) noexcept {
+XFM_HOT bool_for<T> finiteSpanHolds(const vec<T, 3>& offset, const vec<T, 3>& center,
+                                    const Axes&... halfAxes) noexcept {
     const vec<T, 3> reach = (reachOf(halfAxes) + ...);
     const vec<T, 3> slack = (abs(center) + reach) * (4 * epsilon<T>);
-    const vec<T, 3> offset = p - center;
     const vec<T, 3> spare = reach + slack - abs(offset);
     bool_for<T> holds = spare.x >= 0 && spare.y >= 0 && spare.z >= 0;
     if (!detail::any(holds)) return holds;
@@ -62,6 +63,17 @@ XFM_HOT bool_for<T> spanHolds(const vec<T, 3>& p, const vec<T, 3>& center, const
     };
     forEachSlab(test, halfAxes * unit...);
     return holds;
+}
+
+// The same for the point p, and axes that may have no bound. Where those are cut short, so is the way to a point that
+// is farther still.
+template <floating T, class... Axes>
+XFM_HOT bool_for<T> spanHolds(const vec<T, 3>& p, const vec<T, 3>& center, const Axes&... halfAxes) noexcept {
+    vec<T, 3> offset = p - center;
+    const bool_for<T> endless = (hasEndless(halfAxes) || ...);
+    if (detail::any(endless)) [[unlikely]]
+        offset = detail::select(endless, limited(offset, largest<T> * 0x1p-14F), offset);
+    return finiteSpanHolds(offset, center, finiteAxes(halfAxes)...);
 }
 
 } // namespace xfm::detail::inline XFM_ISA

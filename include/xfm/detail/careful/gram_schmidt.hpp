@@ -51,6 +51,13 @@ XFM_RARE gram_schmidt<P> carefulGramSchmidt(mat<T, 3, 3> m) noexcept {
     return g;
 }
 
+template <real T>
+XFM_RARE basic_quat<T> carefulRotationIn(mat<T, 3, 3> m) noexcept {
+    gram_schmidt<as_double<T>> g;
+    if (!gramSchmidt(m, g)) return rotationOf<T>(carefulGramSchmidt(m));
+    return basic_quat<T>(quatOfRotation(as_dmat<T, 3>(g.mirrored ? -g.axes[0] : g.axes[0], g.axes[1], g.axes[2])));
+}
+
 } // namespace xfm::detail::inline XFM_ISA
 
 #endif

@@ -85,15 +85,6 @@ XFM_WHOLE basic_quat<T> product(const basic_quat<T>& a, const basic_quat<T>& rig
     return asQuat(toVector(permute<2, 3, 0, 1>(b * a.y + kb * a.x) * four<T>(1, 1, -1, -1) + (b * a.w + kb * a.z)));
 }
 
-// The row "quat * vector".
-template <class T>
-XFM_WHOLE vec<T, 3> turned(const basic_quat<T>& rotation, const vec<T, 3>& vector) noexcept {
-    const four<T> q = toLanes(rotation);
-    const four<T> v(vector.x, vector.y, vector.z, 0);
-    const four<T> tZxy = q * yzx(v) - yzx(q) * v;
-    return toVector(v + (yzx(tZxy) * spread<3>(q) + (yzx(q) * tZxy - zxy(q) * zxy(tZxy))) * T(2)).xyz();
-}
-
 } // namespace xfm::detail::inline XFM_ISA::fast
 
 #endif

@@ -9,8 +9,9 @@
 
 namespace xfm::detail::inline XFM_ISA::fast {
 
-// GCC optimises xfm's functions in a debug build too. MSVC tells of one only by its run-time checks.
-#if (defined(__clang__) && !defined(__OPTIMIZE__)) || defined(__MSVC_RUNTIME_CHECKS)
+// GCC optimises xfm's functions in a debug build too. MSVC tells of one only by its debug library or its checks.
+#if (defined(__clang__) && !defined(__OPTIMIZE__)) || \
+    (defined(_MSC_VER) && !defined(__clang__) && (defined(_DEBUG) || defined(__MSVC_RUNTIME_CHECKS)))
 inline constexpr bool isOptimised = false;
 #else
 inline constexpr bool isOptimised = true;
@@ -20,7 +21,7 @@ inline constexpr bool isOptimised = true;
 template <class T>
 inline constexpr bool suits = XFM_LANES != 0 && isOptimised && real<T>;
 
-// For a form that fills only three lanes. Three doubles are quicker left to scalar code.
+// For a form that fills only three lanes. Three doubles are mostly quicker left to scalar code.
 template <class T>
 inline constexpr bool suitsThree = suits<T> && of_floats<T>;
 

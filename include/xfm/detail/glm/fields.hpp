@@ -10,12 +10,12 @@
 #include "platform.hpp"
 #include "type_names.hpp"
 
-// After the name of a default constructor: how it starts the members under GLM_FORCE_CTOR_INIT.
+// The default constructor of X, and how it starts the members under GLM_FORCE_CTOR_INIT.
 #if defined(GLM_FORCE_CTOR_INIT)
-#define XFM_STARTS_AS(...) \
-    noexcept : __VA_ARGS__ {}
+#define XFM_STARTS_AS(X, ...) \
+    XFM_MEMBER X() noexcept : X(__VA_ARGS__) {}
 #else
-#define XFM_STARTS_AS(...) = default;
+#define XFM_STARTS_AS(X, ...) constexpr X() = default;
 #endif
 
 #if defined(GLM_FORCE_XYZW_ONLY)
@@ -56,17 +56,17 @@ struct fields<T, 4> {
 };
 #undef XFM_FIELD
 
-template <glm::length_t L, class T, glm::qualifier Q>
-struct components : fields<T, L> {
+template <glm::length_t L, class T, glm::qualifier Q, unsigned... Alignment>
+struct alignas(Alignment...) components : fields<T, L> {
 #if defined(GLM_FORCE_SWIZZLE)
 // Each word of two to four of the letters i, j, k and l, as a function.
 #define XFM_FOUR(c, d, e, f) \
-    constexpr glm::vec<4, T, Q> c##d##e##f() const noexcept { return {this->c, this->d, this->e, this->f}; }
+    XFM_DEVICE constexpr glm::vec<4, T, Q> c##d##e##f() const noexcept { return {this->c, this->d, this->e, this->f}; }
 #define XFM_THREE(c, d, e, i, j, k, l) \
-    constexpr glm::vec<3, T, Q> c##d##e() const noexcept { return {this->c, this->d, this->e}; } \
+    XFM_DEVICE constexpr glm::vec<3, T, Q> c##d##e() const noexcept { return {this->c, this->d, this->e}; } \
     XFM_FOUR(c, d, e, i) XFM_FOUR(c, d, e, j) XFM_FOUR(c, d, e, k) XFM_FOUR(c, d, e, l)
 #define XFM_TWO(c, d, i, j, k, l) \
-    constexpr glm::vec<2, T, Q> c##d() const noexcept { return {this->c, this->d}; } \
+    XFM_DEVICE constexpr glm::vec<2, T, Q> c##d() const noexcept { return {this->c, this->d}; } \
     XFM_THREE(c, d, i, i, j, k, l) \
     XFM_THREE(c, d, j, i, j, k, l) XFM_THREE(c, d, k, i, j, k, l) XFM_THREE(c, d, l, i, j, k, l)
 #define XFM_ONE(c, i, j, k, l) \
@@ -85,14 +85,14 @@ struct components : fields<T, L> {
 
 #if defined(GLM_FORCE_QUAT_DATA_WXYZ)
 inline constexpr bool storesWFirst = true;
-template <class T>
-struct quat_fields {
+template <class T, unsigned... Alignment>
+struct alignas(Alignment...) quat_fields {
     T w, x, y, z;
 };
 #else
 inline constexpr bool storesWFirst = false;
-template <class T>
-struct quat_fields {
+template <class T, unsigned... Alignment>
+struct alignas(Alignment...) quat_fields {
     T x, y, z, w;
 };
 #endif
@@ -109,8 +109,13 @@ inline constexpr bool convertsExplicitly = true;
 inline constexpr bool convertsExplicitly = false;
 #endif
 
+// The bases of a vector and of a quaternion. Unless their qualifier is an aligned one they have no alignas at all, or
+// GCC would warn of them in a struct under `#pragma pack`.
 template <glm::length_t L, class T, glm::qualifier Q>
-inline constexpr auto alignmentOf = Q > glm::packed_lowp ? (L == 3 ? 4 : L) * sizeof(T) : alignof(T);
+using vector_base =
+    either<(Q > glm::packed_lowp), components<L, T, Q, (L == 3 ? 4 : L) * sizeof(T)>, components<L, T, Q>>;
+template <class T, glm::qualifier Q>
+using quat_base = either<(Q > glm::packed_lowp), quat_fields<T, 4 * sizeof(T)>, quat_fields<T>>;
 
 // The components of a vector, or of a class that is derived from one. Anything else counts as one scalar.
 template <glm::length_t L, class T, glm::qualifier Q>

@@ -14,9 +14,19 @@
 #include "../../view.hpp"
 #include "macros.hpp"
 
+#include <limits>
+
 namespace glm::inline XFM_GLM_SPACE::detail {
 
 using xfm::detail::non_deduced, xfm::detail::integer, xfm::detail::number, xfm::detail::real, xfm::detail::same;
+
+// As constants, because CUDA's device code cannot call the standard library's functions.
+template <class T>
+inline constexpr T highestOf = (std::numeric_limits<T>::max)();
+template <class T>
+inline constexpr T leastOf = (std::numeric_limits<T>::min)();
+template <class T>
+inline constexpr T epsilonOf = std::numeric_limits<T>::epsilon();
 
 XFM_LEAF xfm::clip_space convention(bool leftHanded, bool zeroToOne) noexcept {
     xfm::clip_space clip = xfm::clip_space::opengl();
@@ -56,6 +66,29 @@ XFM_LEAF xfm::vec<T, N> withXyz(const xfm::vec<T, N>& v, const xfm::vec<T, 3>& x
     else return {xyz, v.w};
 }
 
+// GLM takes a quaternion for a unit one, so one of another length scales and shears.
+template <class T>
+XFM_HOT xfm::vec<T, 3> turnedByUnit(const xfm::basic_quat<T>& q, const xfm::vec<T, 3>& v) noexcept {
+    namespace fast = xfm::detail::fast;
+    if constexpr (fast::suitsThree<T>)
+        if (!XFM_CONSTANT()) return fast::turnedBy<T>(fast::toLanes(q), 2, v);
+    const xfm::vec<T, 3> t = cross(q.xyz(), v);
+    return v + (t * q.w + cross(q.xyz(), t)) * 2;
+}
+
+template <int N, class T>
+XFM_HOT xfm::mat<T, N, N> matrixOfUnit(const xfm::basic_quat<T>& q) noexcept {
+    namespace fast = xfm::detail::fast;
+    if constexpr (N == 4 && fast::suits<T>)
+        if (!XFM_CONSTANT()) return fast::composedOf<T>(xfm::vec<T, 3>(0), fast::toLanes(q), 2, xfm::vec<T, 3>(1));
+    const auto& [x, y, z, w] = q;
+    // clang-format off
+    return xfm::mat<T, N, N>(xfm::mat<T, 3, 3>::fromRows({1 - (y * y + z * z) * 2, (x * y - z * w) * 2,     (z * x + y * w) * 2},
+                                                         {(x * y + z * w) * 2,     1 - (z * z + x * x) * 2, (y * z - x * w) * 2},
+                                                         {(z * x - y * w) * 2,     (y * z + x * w) * 2,     1 - (x * x + y * y) * 2}));
+    // clang-format on
+}
+
 // From the largest component, which comes out positive; with `wFirst`, from w wherever it is above a half.
 template <real T>
 XFM_FN xfm::basic_quat<T> quatFrom(const xfm::mat<T, 3, 3>& m, bool wFirst) noexcept {
@@ -79,7 +112,7 @@ XFM_LEAF bool hasNoAngle(const xfm::vec<T, 2>& p) noexcept {
 // The first angle comes from the column that the last turn leaves alone, the second from the row that the first leaves
 // alone, and the third from what remains. So at gimbal lock the third takes the whole turn, where toEuler's first does.
 template <real T>
-xfm::vec<T, 3> anglesOf(const xfm::mat<T, 4, 4>& m, xfm::euler_order order) noexcept {
+XFM_DEVICE xfm::vec<T, 3> anglesOf(const xfm::mat<T, 4, 4>& m, xfm::euler_order order) noexcept {
     const xfm::detail::euler_axes axes = xfm::detail::axesOf(static_cast<int>(order));
     const int i = axes.first;
     const int j = axes.second;
@@ -112,6 +145,12 @@ XFM_LEAF bool withinUlps(T a, T b, int ulps, bool isComponent) noexcept {
 template <integer T>
 XFM_LEAF unsigned long long bitsIn(T x) noexcept {
     return static_cast<unsigned long long>(x) & ~0ULL >> (64 - 8 * sizeof(T));
+}
+
+// The highest of them that is set, or -1.
+XFM_LEAF int highestBit(unsigned long long bits) noexcept {
+    const auto high = static_cast<unsigned>(bits >> 32);
+    return high != 0 ? 32 + xfm::findMSB(high) : xfm::findMSB(static_cast<unsigned>(bits));
 }
 
 // Halves go away from zero.

@@ -25,7 +25,7 @@ XFM_SMALL void inRegister(hide, L& r, const L& a) noexcept {
 }
 #endif
 
-#if defined(__clang__) && __clang_major__ >= 18
+#if defined(__clang__) && __has_builtin(__builtin_elementwise_sqrt)
 
 template <one_register L>
 XFM_SMALL void inRegister(sqrt, L& r, const L& a) noexcept {

@@ -55,14 +55,14 @@ struct cpu_leaf {
 };
 #endif
 
-// The most floats that this build can work on at once here: 16 with AVX-512, 8 with AVX2 and FMA, or else 4.
+// The most floats that this build can work on at once here: 16 with AVX-512, 8 with AVX2, or else 4.
 inline int usableWidth() noexcept {
 #if XFM_WIDEST > 4
-    constexpr unsigned fmaSaveAndAvx = 1U << 12 | 1U << 27 | 1U << 28;
+    constexpr unsigned saveAndAvx = 1U << 27 | 1U << 28;
     constexpr unsigned avx2 = 1U << 5;
     constexpr unsigned avx512FDqAndVl = 1U << 16 | 1U << 17 | 1U << 31;
     const cpu_leaf extended(7);
-    if (!cpu_leaf(1).has(2, fmaSaveAndAvx) || !extended.has(1, avx2)) return 4;
+    if (!cpu_leaf(1).has(2, saveAndAvx) || !extended.has(1, avx2)) return 4;
 
     // The registers that the operating system saves.
 #if defined(__GNUC__) || defined(__clang__)
@@ -82,7 +82,8 @@ struct type_tag {};
 
 // Each of these is job(lanes, arguments...), compiled for one instruction set with all that it calls. `lanes` only
 // names a type: as many T as fill a register, and at least four. None is inlined, so an element rounds alike wherever
-// in an array it lies.
+// in an array it lies. None may fuse a product with a sum unless the file's own flags have FMA, or results would
+// depend on the CPU.
 #if defined(__clang__)
 #define XFM_PATH __attribute__((noinline, min_vector_width(512)))
 #elif defined(__GNUC__) && defined(__OPTIMIZE__) && !defined(__SANITIZE_ADDRESS__)
@@ -98,7 +99,7 @@ XFM_PATH std::size_t withBaseRegisters(const Job& job, const A&... arguments) {
 
 #if XFM_WIDEST > 4
 template <class T, class Job, class... A>
-XFM_TARGET("avx2,fma")
+XFM_TARGET("avx2")
 XFM_PATH std::size_t withAvx2(const Job& job, const A&... arguments) {
     const std::size_t result = job(type_tag<wide<T, 32 / sizeof(T), 32>>{}, arguments...);
 #if XFM_WIDEST == 8 && !defined(__GNUC__) && !defined(__clang__)
@@ -107,10 +108,32 @@ XFM_PATH std::size_t withAvx2(const Job& job, const A&... arguments) {
     return result;
 }
 
+// AVX-512 always brings FMA. GCC can be told not to use it, though its vectoriser of version 12 does not listen.
 template <class T, class Job, class... A>
-XFM_TARGET("avx2,fma,avx512f,avx512dq,avx512vl")
-XFM_PATH std::size_t withAvx512(const Job& job, const A&... arguments) {
+#if defined(__GNUC__) && !defined(__clang__) && defined(__OPTIMIZE__) && XFM_MODE % 2 == 0
+__attribute__((optimize("fp-contract=off", "no-tree-slp-vectorize")))
+#endif
+XFM_TARGET("avx2,avx512f,avx512dq,avx512vl") XFM_PATH std::size_t withAvx512(const Job& job, const A&... arguments) {
     return job(type_tag<wide<T, 64 / sizeof(T), 64>>{}, arguments...);
+}
+#endif
+
+// Clang cannot be told, and no macro says what it may fuse, so this tries it out on x = 1 + 2^-12, whose square rounds.
+// By default it fuses only within one expression, which a user's body may have in plain numbers, as in 1 - drag * dt.
+// A kernel has none: each operator of lanes is an expression of its own.
+#if XFM_WIDEST == 16 && defined(__clang__) && XFM_MODE % 2 == 0
+template <bool UsersBody>
+XFM_TARGET("avx512f")
+XFM_APART bool avx512RoundsAlike() noexcept {
+    const float x = throughMemory(1 + 0x1p-12F);
+    const float square = x * x;
+    const float rest = UsersBody ? x * x - (1 + 0x1p-11F) : square - (1 + 0x1p-11F);
+    return throughMemory(rest) == 0;
+}
+#else
+template <bool UsersBody>
+constexpr bool avx512RoundsAlike() noexcept {
+    return true;
 }
 #endif
 

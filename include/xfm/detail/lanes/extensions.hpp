@@ -49,9 +49,10 @@ XFM_SMALL void inRegister(Op, L& r, const L& a, const L& b) noexcept {
     if constexpr (same<Op, shift_right>) reg<L>(r).v = reg<L>(a).v >> reg<L>(b).v;
 }
 
-#if defined(__clang__) && defined(__OPTIMIZE__)
+#if defined(__clang__) && defined(__OPTIMIZE__) && XFM_MODE % 2 == 1
 // Clang fuses a product with a sum only within one expression, and each operator of lanes is a function. So where the
-// user's flags let it fuse, which the optimiser finds out from two constants, it is allowed to across expressions.
+// user's flags have FMA and let it fuse, which the optimiser finds out from two constants, it is allowed to across
+// expressions.
 template <class Op, one_register L, class = typename Op::arithmetic>
     requires(floating<L> && !same<Op, divide>)
 XFM_SMALL void inRegister(Op, L& r, const L& a, const L& b) noexcept {

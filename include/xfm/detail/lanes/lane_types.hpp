@@ -48,6 +48,10 @@ struct wide {
         detail::run(op::convert{}, *this, other);
     }
 
+    // As a bool converts: 1 or 0.
+    template <class Bits>
+    XFM_TAG XFM_INLINE XFM_DEVICE wide(const mask<Bits, W, Register>& condition) noexcept : wide(condition.bits & 1) {}
+
     template <misuse M = misuse::read_only>
     void operator=(const wide&) const {
         static_cast<void>(refusal_of<M>::value);
@@ -74,9 +78,16 @@ struct mask {
     mask() = default;
     template <same<bool> B>
     XFM_TAG XFM_INLINE mask(B all) noexcept : bits(-int{all}) {}
-    XFM_TAG XFM_INLINE explicit mask(const wide<Bits, W, Register>& set) noexcept : bits(set) {}
+    template <class T>
+    XFM_TAG XFM_INLINE explicit mask(const wide<T, W, Register>& numbers) noexcept : mask(numbers != 0) {}
     template <class Other>
     XFM_TAG XFM_INLINE mask(const mask<Other, W, Register>& other) noexcept : bits(other.bits) {}
+
+    [[nodiscard]] XFM_TAG XFM_INLINE static mask fromBits(const wide<Bits, W, Register>& allOrNone) noexcept {
+        mask condition;
+        condition.bits = allOrNone;
+        return condition;
+    }
 
     template <subscript Index>
     [[nodiscard]] XFM_MEMBER bool operator[](Index i) const noexcept {
@@ -112,6 +123,23 @@ concept conditions = (isMask<A> && (isMask<B> || same<B, bool>)) || (same<A, boo
 
 inline namespace XFM_ISA {
 
+// `select` works out both sides, so no operation on integers may trap or be undefined. As in WGSL, sums and products
+// wrap around, and a divisor of 0 counts as 1, as does -1 where the quotient would overflow.
+template <class Op, integral L>
+XFM_INLINE L onIntegers(Op operation, const L& a, const L& b) noexcept {
+    using T = scalar_of<L>;
+    constexpr bool isSigned = static_cast<T>(-1) < 1;
+    if constexpr (same<Op, op::divide> || same<Op, op::remainder>) {
+        auto traps = b == 0;
+        if constexpr (isSigned) traps = traps || (b == -1 && a == static_cast<T>(signBit<T>));
+        return computed<L>(operation, a, computed<L>(op::select{}, traps.bits, L(1), b));
+    } else if constexpr (isSigned && op::computes<Op>) {
+        return bitCast<L>(computed<bits_of<L>>(operation, bitCast<bits_of<L>>(a), bitCast<bits_of<L>>(b)));
+    } else {
+        return computed<L>(operation, a, b);
+    }
+}
+
 // Two of a kind go straight to their instruction, for the sake of debug builds. Otherwise b is taken by value, so that
 // a lambda need not capture a constant to use it.
 #define XFM_OPERATOR(symbol, name, kind) \
@@ -119,7 +147,8 @@ inline namespace XFM_ISA {
     [[nodiscard]] XFM_INLINE wide<T, W, Register> operator symbol(const wide<T, W, Register>& a, \
                                                                   const wide<T, W, Register>& b) noexcept { \
         wide<T, W, Register> r; \
-        if constexpr (requires { inRegister(op::name{}, r, a, b); }) inRegister(op::name{}, r, a, b); \
+        if constexpr (integer<T> && !op::moves_bits<op::name>) r = onIntegers(op::name{}, a, b); \
+        else if constexpr (requires { inRegister(op::name{}, r, a, b); }) inRegister(op::name{}, r, a, b); \
         else detail::run(op::name{}, r, a, b); \
         return r; \
     } \
@@ -127,7 +156,8 @@ inline namespace XFM_ISA {
         requires(!same<A, B> && operands<A, B>) \
     [[nodiscard]] XFM_INLINE promoted<A, B> operator symbol(const A & a, B b) noexcept { \
         using R = promoted<A, B>; \
-        return computed<R>(op::name{}, static_cast<const R&>(a), static_cast<const R&>(b)); \
+        if constexpr (integral<R>) return onIntegers(op::name{}, static_cast<const R&>(a), static_cast<const R&>(b)); \
+        else return computed<R>(op::name{}, static_cast<const R&>(a), static_cast<const R&>(b)); \
     } \
     template <class T, int W, int Register, kind B> \
     XFM_INLINE wide<T, W, Register>& operator symbol##=(wide<T, W, Register>& a, B b) noexcept { \
@@ -143,12 +173,13 @@ XFM_OPERATOR(|, bit_or, integral)
 XFM_OPERATOR(^, bit_xor, integral)
 #undef XFM_OPERATOR
 
-// A shift has the type of what is shifted.
+// A shift has the type of what is shifted. Its count wraps around at that type's bits, where CPUs would disagree.
 #define XFM_OPERATOR(symbol, name) \
-    template <integral A, integral B, class R = as_many<scalar_of<A>, promoted<A, B>>> \
+    template <integral A, integral B, class R = as_many<decltype(+scalar_of<A>()), promoted<A, B>>> \
         requires operands<A, B> \
     [[nodiscard]] XFM_INLINE R operator symbol(A a, B b) noexcept { \
-        return computed<R>(op::name{}, static_cast<const R&>(a), static_cast<const R&>(b)); \
+        const auto count = static_cast<as_many<scalar_of<R>, B>>(b) & scalar_of<R>{8 * sizeof(scalar_of<R>) - 1}; \
+        return computed<R>(op::name{}, static_cast<const R&>(a), static_cast<const R&>(count)); \
     } \
     template <class T, int W, int Register, integral B> \
     XFM_INLINE wide<T, W, Register>& operator symbol##=(wide<T, W, Register>& a, B b) noexcept { \
@@ -178,7 +209,7 @@ template <in_lanes L>
 
 template <class Bits, int W, int Register>
 [[nodiscard]] XFM_INLINE mask<Bits, W, Register> operator!(const mask<Bits, W, Register>& a) noexcept {
-    return mask<Bits, W, Register>(~a.bits);
+    return mask<Bits, W, Register>::fromBits(~a.bits);
 }
 
 #define XFM_OPERATOR(symbol, holds, first, second, ...) \
@@ -186,7 +217,7 @@ template <class Bits, int W, int Register>
         requires operands<A, B> \
     [[nodiscard]] XFM_INLINE bool_for<promoted<A, B>> operator symbol(const A & a, B b) noexcept { \
         using R = promoted<A, B>; \
-        return __VA_ARGS__ bool_for<R>(computed<decltype(bool_for<R>::bits)>( \
+        return __VA_ARGS__ bool_for<R>::fromBits(computed<decltype(bool_for<R>::bits)>( \
             op::compare<op::relation::holds>{}, static_cast<const R&>(first), static_cast<const R&>(second))); \
     }
 XFM_OPERATOR(<, less, a, b)
@@ -202,7 +233,7 @@ XFM_OPERATOR(!=, equal, a, b, !)
     template <class A, class B, class M = either<isMask<A>, A, B>> \
         requires conditions<A, B> \
     [[nodiscard]] XFM_INLINE M operator symbol(const A& a, const B& b) noexcept { \
-        return __VA_ARGS__ M(static_cast<const M&>(a).bits onBits static_cast<const M&>(b).bits); \
+        return __VA_ARGS__ M::fromBits(static_cast<const M&>(a).bits onBits static_cast<const M&>(b).bits); \
     }
 XFM_OPERATOR(&&, &)
 XFM_OPERATOR(||, |)

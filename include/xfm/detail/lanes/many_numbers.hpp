@@ -14,8 +14,9 @@ XFM_INLINE unsigned setLanes(const mask<Bits, W, Register>& condition) noexcept 
         inRegister(op::signs{}, set, condition.bits);
     } else if constexpr (sizeof condition > 16 && W % 2 == 0) {
         using half = mask<Bits, W / 2, Register>;
-        set = setLanes(half(computed<decltype(half::bits)>(op::bit_cast{}, halfIn<0>(condition.bits)))) |
-              setLanes(half(computed<decltype(half::bits)>(op::bit_cast{}, halfIn<1>(condition.bits)))) << W / 2;
+        set = setLanes(half::fromBits(computed<decltype(half::bits)>(op::bit_cast{}, halfIn<0>(condition.bits)))) |
+              setLanes(half::fromBits(computed<decltype(half::bits)>(op::bit_cast{}, halfIn<1>(condition.bits))))
+                  << W / 2;
     } else {
         for (int i = 0; i < W; ++i) set |= static_cast<unsigned>(condition.bits.lanes[i]) & 1U << i;
     }
@@ -141,6 +142,15 @@ XFM_LEAF maybe<X> maybeIf(const Condition& present, const X& value) noexcept {
 }
 
 // From here on, the same for one number and for lanes.
+
+// What `if (x)` would make of a condition, a number or a maybe: a bool, or a mask.
+template <class X>
+XFM_LEAF auto truthOf(const X& x) noexcept {
+    if constexpr (lanes::isMask<X>) return x;
+    else if constexpr (in_lanes<X>) return x != 0;
+    else if constexpr (requires { x.present; }) return truthOf(x.present);
+    else return static_cast<bool>(x);
+}
 
 template <floating T>
 XFM_LEAF bits_of<T> magnitudeBits(const T& x) noexcept {

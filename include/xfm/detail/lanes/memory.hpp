@@ -15,7 +15,7 @@ inline constexpr bool hasSharedConstructor = !__is_trivially_constructible(X);
 #endif
 
 template <class X>
-XFM_SMALL X loadAt(const void* p) noexcept {
+XFM_SMALL XFM_DEVICE X loadAt(const void* p) noexcept {
     X x;
     if constexpr (requires { inRegister(op::load{}, x, p); }) {
         inRegister(op::load{}, x, p);

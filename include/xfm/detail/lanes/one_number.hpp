@@ -53,12 +53,6 @@ XFM_LEAF T copysign(T size, non_deduced<T> sign) noexcept {
     else return XFM_BUILTIN(copysign)(size, sign);
 }
 
-template <class T>
-XFM_DEVICE T throughMemory(T x) noexcept {
-    const volatile T stored = x;
-    return stored;
-}
-
 // Hides a value from the optimiser, which may otherwise fuse, reorder or widen away a rounding that the code
 // counts on. Every such place has one, in every mode.
 template <real T>
@@ -117,9 +111,11 @@ XFM_FN D constantSqrt(D x) noexcept {
 template <real T>
 XFM_LEAF T sqrt(T x) noexcept {
     if (XFM_CONSTANT()) return static_cast<T>(constantSqrt<as_double<T>>(x));
-#if defined(__clang__) && __clang_major__ >= 18 && !defined(__CUDACC__)
+#if defined(__clang__) && !defined(__CUDACC__)
+#if __has_builtin(__builtin_elementwise_sqrt)
     return __builtin_elementwise_sqrt(x);
-#else
+#endif
+#endif
 #if defined(__GNUC__) && !defined(__clang__) && !defined(__CUDACC__) && defined(__SSE2_MATH__) && \
     !defined(__NO_MATH_ERRNO__)
     if (!__builtin_constant_p(x)) {
@@ -130,7 +126,6 @@ XFM_LEAF T sqrt(T x) noexcept {
 #endif
     if constexpr (same<T, float>) return XFM_BUILTIN(sqrtf)(x);
     else return XFM_BUILTIN(sqrt)(x);
-#endif
 }
 
 template <real T>

@@ -35,19 +35,6 @@ XFM_FN bool isOrthonormal(const mat<T, N, N>& m) noexcept {
     return true;
 }
 
-template <floating T>
-XFM_FN bool isRotation(const mat<T, 3, 3>& m) noexcept {
-    return isOrthonormal(m) && !detail::any(dot(cross(m[0], m[1]), m[2]) < 0);
-}
-
-// Its matrix is a rotation, or the scale hides it. That of zero, or of any multiple of the identity, is the identity.
-template <floating T>
-XFM_FN bool isRotation(const basic_quat<T>& q, const vec<T, 3>& scale) noexcept {
-    const T sine = minUnchecked(T(2), largestMagnitude(q.xyz()));
-    const T size = minUnchecked(T(2), length(q));
-    return !detail::any(sine * abs(size * size - 1) > 4 * plainlyOff && !isZero(scale));
-}
-
 // w depends on z alone, in the way that the convention's hand says, or on nothing: a projection with no view in it.
 template <real T>
 XFM_FN bool looksAlong(const mat<T, 4, 4>& proj, clip_space clip) noexcept {

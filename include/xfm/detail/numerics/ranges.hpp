@@ -7,14 +7,16 @@
 
 namespace xfm::detail::inline XFM_ISA {
 
-// Whether a squared length can be used as it is. False for NaN and for negative numbers too.
-template <floating T>
+// Whether a squared length can be used as it is: it is within 2^Exponent of 1, or by default within safeLimit. False
+// for NaN and for negative numbers too.
+template <int Exponent = 0, floating T>
 XFM_LEAF bool_for<T> inSafeRange(const T& squared) noexcept {
+    constexpr auto limit = Exponent == 0 ? safeLimit<T> : powerOfTwo<scalar_of<T>>(Exponent);
     if constexpr (in_lanes<T>) {
-        return squared >= 1 / safeLimit<T> && squared < safeLimit<T>;
+        return squared >= 1 / limit && squared < limit;
     } else {
-        constexpr auto lowest = bitCast<bits_of<T>>(1 / safeLimit<T>);
-        return bitCast<bits_of<T>>(squared) - lowest < bitCast<bits_of<T>>(safeLimit<T>) - lowest;
+        constexpr auto lowest = bitCast<bits_of<T>>(1 / limit);
+        return bitCast<bits_of<T>>(squared) - lowest < bitCast<bits_of<T>>(limit) - lowest;
     }
 }
 
@@ -23,9 +25,15 @@ XFM_LEAF bool_for<T> isZero(const vec<T, N>& v) noexcept {
     return v == vec<T, N>{};
 }
 
+// As in a node that is hidden by a scale of zero.
+template <class T>
+XFM_LEAF bool_for<T> isZero(const mat<T, 3, 3>& m) noexcept {
+    return isZero(m.columns[0]) && isZero(m.columns[1]) && isZero(m.columns[2]);
+}
+
 // `ordinary`, or true where v is zero, for a formula that gets zero right. It costs nothing if all lanes are ordinary.
-template <class Condition, class T, int N>
-XFM_LEAF Condition orZero(const Condition& ordinary, const vec<T, N>& v) noexcept {
+template <class Condition, class X>
+XFM_LEAF Condition orZero(const Condition& ordinary, const X& v) noexcept {
     if (detail::all(ordinary)) [[likely]]
         return ordinary;
     return ordinary || isZero(v);

@@ -19,6 +19,35 @@ XFM_HOT vec<P, 4> unscaledQuat(const vec<P, 3>& x, const vec<P, 3>& y, const vec
                           detail::select(static_cast<T>(x.x + y.y) < 0, fromZ, fromW));
 }
 
+template <floating T>
+XFM_HOT basic_quat<T> quatOfRotation(const mat<T, 3, 3>& m) noexcept {
+    const vec<T, 4> q = unscaledQuat<T>(m.columns[0], m.columns[1], m.columns[2]); // at least 1 long
+    return asQuat(q / sqrt(dot(q, q)));
+}
+
+// To within a few roundings: the rows have unit length and are perpendicular, and z is the cross product of x and y.
+// Each test goes by component, so that one register does all three rows.
+template <class V, class Next>
+XFM_HOT V offRotation(const V& x, const V& y, const V& z, Next next) noexcept {
+    return abs(x * x + y * y + z * z - 1) + abs(x * next(x) + y * next(y) + z * next(z)) +
+           abs(next(x * next(y) - next(x) * y) - z);
+}
+
+template <floating T, int N>
+XFM_HOT bool_for<T> isPureRotation(const mat<T, N, N>& m) noexcept {
+    if constexpr (fast::suitsThree<T>) {
+        if (!XFM_CONSTANT()) {
+            const auto [x, y, z, unused] = fast::columnsOf(m);
+            const auto off = offRotation(x, y, z, [](const fast::four<T>& v) XFM_LAMBDA { return fast::yzx(v); });
+            return (setLanes(off < 12 * epsilon<T>) & 7) == 7;
+        }
+    }
+    const mat<T, 3, 3> linear = zeroIfOverflowing<4>(mat<T, 3, 3>(m));
+    const auto off = offRotation(linear.columns[0], linear.columns[1], linear.columns[2],
+                                 [](const vec<T, 3>& v) XFM_LAMBDA { return vec<T, 3>(v.y, v.z, v.x); });
+    return off.x < 12 * epsilon<T> && off.y < 12 * epsilon<T> && off.z < 12 * epsilon<T>;
+}
+
 // Column c of the matrix is (the sum of along[c][i] * axes[i] for i <= c) / unit[c].
 template <class P>
 struct gram_schmidt {
@@ -55,14 +84,20 @@ XFM_LEAF bool gramSchmidt(const mat<T, 3, 3>& m, gram_schmidt<as_double<T>>& g) 
     return true;
 }
 
+// A mirror turns the first axis round.
+template <real T, class P>
+XFM_LEAF basic_quat<T> rotationOf(const gram_schmidt<P>& g) noexcept {
+    using V = vec<precise<T>, 3>;
+    const V x(g.axes[0] * P(g.mirrored ? -1. : 1.));
+    return asQuat(vec<T, 4>(unitVector(unscaledQuat<double>(x, V(g.axes[1]), V(g.axes[2])))));
+}
+
 template <real T, class P>
 XFM_LEAF basic_decomposition<T> partsOf(const gram_schmidt<P>& g, const vec<T, 3>& translation) noexcept {
     const double flip = g.mirrored ? -1 : 1;
-    using V = vec<precise<T>, 3>;
-    const auto rotation = unitVector(unscaledQuat<double>(V(g.axes[0] * P(flip)), V(g.axes[1]), V(g.axes[2])));
     const auto shear = [](double across, double own) { return own == 0 ? 0 : across / own; };
     return {translation,
-            asQuat(vec<T, 4>(rotation)),
+            rotationOf<T>(g),
             vec<T, 3>(as_dvec<T>(g.along[0].x * flip, g.along[1].y, g.along[2].z) / g.unit),
             {shear(g.along[1].x, g.along[1].y) * flip, shear(g.along[2].x, g.along[2].z) * flip,
              shear(g.along[2].y, g.along[2].z)}};

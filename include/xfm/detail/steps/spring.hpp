@@ -1,4 +1,4 @@
-// One exact step of a critically damped spring.
+// Steps that always get somewhere, and one exact step of a critically damped spring.
 #ifndef XFM_DETAIL_STEPS_SPRING_HPP
 #define XFM_DETAIL_STEPS_SPRING_HPP
 
@@ -6,6 +6,31 @@
 #include "../numerics/ranges.hpp"
 
 namespace xfm::detail::inline XFM_ISA {
+
+// A step that takes x to its neighbour on either side: more than half of the gap, and less than one and a half.
+template <floating T>
+XFM_HOT T leastStep(const T& x) noexcept {
+    return maxUnchecked(abs(x) * (0.625F * epsilon<T>), T(1 / quarterOfRange<T>));
+}
+
+// x + step, which differs from x unless the step is 0.
+template <floating T>
+XFM_HOT T stepped(const T& x, const T& step) noexcept {
+    return x + detail::select(step == 0, step, copysign(maxUnchecked(leastStep(x), abs(step)), step));
+}
+
+template <floating T, int N>
+XFM_HOT vec<T, N> stepped(const vec<T, N>& x, const vec<T, N>& step) noexcept {
+    if constexpr (fast::suits<T>) {
+        if (!XFM_CONSTANT()) {
+            const auto inRegister = [](const vec<T, N>& v) XFM_LAMBDA {
+                return fast::four<T>(v.x, v.y, member<2 % N>(v), member<3 % N>(v));
+            };
+            return vec<T, N>(fast::toVector(stepped(inRegister(x), inRegister(step))));
+        }
+    }
+    return byComponent([](const T& one, const T& by) XFM_LAMBDA { return stepped(one, by); }, x, step);
+}
 
 // e to the power -x, for x from 0 to 700. Not the C library's, which differs between systems and is not constexpr.
 template <floating D>
@@ -41,12 +66,11 @@ struct spring_step {
         const D nextGap = gap * gapFromGap + velocity * gapFromVelocity;
         const D nextVelocity = gap * velocityFromGap + velocity * velocityFromVelocity;
         const T next = static_cast<T>(target + nextGap);
-        // The last steps would be too small to change a rounded number, so each is at least one rounding.
+        // Only a step towards the target is lengthened, or the spring would never come to rest.
         constexpr auto leastNormal = 1 / quarterOfRange<T>;
-        const T rounding = maxUnchecked(abs(target) * epsilon<T>, T(leastNormal));
-        const auto stuck = next == current && abs(gap) <= 1024 * rounding;
-        const T closer =
-            detail::select(abs(gap) <= rounding, target, current - copysign(rounding, static_cast<T>(gap)));
+        const T least = leastStep(current);
+        const auto stuck = next == current && timesSign(nextVelocity, gap) <= 0;
+        const T closer = detail::select(abs(gap) <= least, target, current - copysign(least, static_cast<T>(gap)));
         const auto rests = abs(nextGap) < leastNormal && abs(nextVelocity) < leastNormal;
         velocity = detail::select(waits, velocity, detail::select(rests, T(0), static_cast<T>(nextVelocity)));
         return detail::select(waits, current, detail::select(rests, target, detail::select(stuck, closer, next)));

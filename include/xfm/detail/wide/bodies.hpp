@@ -2,8 +2,8 @@
 #ifndef XFM_DETAIL_WIDE_BODIES_HPP
 #define XFM_DETAIL_WIDE_BODIES_HPP
 
-#include "../batch/driver.hpp"
-#include "mixing.hpp"
+#include "../batch/filtering.hpp"
+#include "signatures.hpp"
 
 namespace xfm::batch {
 
@@ -43,10 +43,6 @@ XFM_INLINE auto toStrided(R&& range) noexcept {
     }
 }
 
-template <class X>
-concept lane_element =
-    (real<number_in<X>> || (integer<number_in<X>> && sizeof(number_in<X>) == 4)) && !requires(X x) { x.present; };
-
 template <class R>
 XFM_INLINE auto toView(const R& range) noexcept {
     if constexpr (requires { requires view_traits<R>::reads; }) return range;
@@ -58,23 +54,6 @@ template <int K, class First, class... Rest>
 XFM_INLINE auto& nth(First& first, Rest&... rest) noexcept {
     if constexpr (K == 0) return first;
     else return nth<K - 1>(rest...);
-}
-
-// False, with an error that names the cure, if the body cannot run on lanes of these views.
-template <class Body, class... View>
-constexpr bool canRunOnLanes() noexcept {
-    if constexpr (!(lane_element<element_of<View>> && ...)) {
-        static_assert(!same<Body, Body>,
-                      "elements are float, double, 32-bit integers or xfm's types of them: pass each field of a struct "
-                      "as batch::strided(range, &Struct::field), and another library's type through batch::as");
-        return false;
-    } else if constexpr (!takes<Body, wide<float, 4>, View...>) {
-        static_assert(!same<Body, Body>, "the body must have one parameter for each range, and each must be auto, "
-                                         "const auto& or auto&, not a plain type such as vec3");
-        return false;
-    } else {
-        return true;
-    }
 }
 
 // The length of the ranges that are only read, which the others must have room for.
@@ -90,10 +69,10 @@ XFM_INLINE std::size_t forEachIn(Body& body, const View&... views) {
     XFM_CHECK(
         haveOneLength(views...),
         "batch::forEach: the ranges must have the same length, or a writable one be longer than those that are read");
-    XFM_CHECK(canStreamAll(shortestOf(views...), views...), "batch::forEach: a writable range overlaps another; it "
-                                                            "must be the same elements as one that is read, or apart");
-    if constexpr (canRunOnLanes<Body, View...>())
-        return drive(for_each_job<Body>{body}, usableCount(views...), true, views...);
+    const std::size_t count = shortestOf(views...);
+    if constexpr (isLoopBody<Body, View...>())
+        return drive(for_each_job<std::remove_const_t<Body>, true>{body}, count,
+                     blocksFor(canStreamAll(count, views...), true), views...);
     else return 0;
 }
 
@@ -106,37 +85,37 @@ XFM_INLINE std::size_t filterIn(Test& test, std::span<std::uint32_t> indices, co
               "batch::filter: indices is too short; it must have room for every element");
     XFM_CHECK(shortestOf(views...) == (shortestOf(views...) & UINT32_MAX),
               "batch::filter: there are too many elements for 32-bit indices; filter them in parts");
-    XFM_CHECK((isApartFrom(views, indices, shortestOf(views...)) && ...),
-              "batch::filter: a range and indices overlap; they must be apart");
-    if constexpr (canRunOnLanes<Test, View...>()) return runFilter(test, indices, views...);
+    if constexpr (canRunOnLanes<Test, View...>()) return runFilter<true>(test, indices, views...);
     else return 0;
 }
 
 // A block seldom holds a new least, so the lanes are only compared with the least so far.
 template <class Cost, class T>
 struct minimum_job {
-    Cost& cost;
+    static constexpr bool isUsers = true;
+    const Cost& cost;
     std::size_t& seen;
     maybe<batch::indexed_value<T>>& least;
 
     template <class L, class... View>
     XFM_INLINE std::size_t operator()(type_tag<L>, std::size_t count, const View&... views) const {
-        held<Cost, L, View...> own = cost;
+        held<Cost> own = cost;
         T bound = least.value.value;
-        const auto step = [&](std::size_t i, const auto&... lanes) XFM_LAMBDA {
+        const auto step = [&](std::size_t i, unsigned absent, const auto&... lanes) XFM_LAMBDA {
             const auto costs = static_cast<as_many<T, L>>(callInlined(own, lanes...));
             if (detail::any(costs < bound) || (integer<T> && !least)) [[unlikely]]
-                bound = take(seen + i, copied(costs));
+                bound = take(seen + i, absent, copied(costs));
             return 0U;
         };
-        const std::size_t done = eachBlock<L>(count, step, views...);
-        seen += done - done % widthOf<L>;
-        return done;
+        eachBlock<L, bad_index::is_left_out>(count, step, views...);
+        seen += count;
+        return count;
     }
 
     template <class Costs>
-    XFM_APART T take(std::size_t first, const Costs& costs) const noexcept {
+    XFM_APART T take(std::size_t first, unsigned absent, const Costs& costs) const noexcept {
         for (int k = 0; k < widthOf<Costs>; ++k) {
+            if ((absent >> k & 1) != 0) continue;
             if constexpr (real<T>)
                 if (!isFinite(costs.lanes[k])) continue;
             if (!least || costs.lanes[k] < least.value.value)
@@ -152,13 +131,15 @@ XFM_INLINE auto minimumIn(Cost& cost, const View&... views) {
                   "batch::minimum only reads its ranges: leave out batch::writable");
     XFM_CHECK(haveOneLength(views...), "batch::minimum: the ranges must have the same length");
     if constexpr (canRunOnLanes<Cost, View...>()) {
-        using T = scalar_of<std::remove_cvref_t<std::invoke_result_t<Cost&, parameter_for<View, wide<float, 4>>...>>>;
+        using T =
+            scalar_of<std::remove_cvref_t<std::invoke_result_t<const Cost&, parameter_for<View, wide<float, 4>>...>>>;
         static_assert(number<T> && !same<T, bool>,
                       "batch::minimum: the cost must be a number; for a maybe, write hit.valueOr(INFINITY)");
         maybe<batch::indexed_value<T>> least{};
         if constexpr (real<T>) least.value.value = infinityLike<T>(1);
         std::size_t seen = 0;
-        drive(minimum_job<Cost, T>{cost, seen, least}, shortestOf(views...), true, views...);
+        drive(minimum_job<std::remove_const_t<Cost>, T>{cost, seen, least}, shortestOf(views...), block_size::any,
+              views...);
         return least ? least : maybe<batch::indexed_value<T>>{};
     }
 }

@@ -4,16 +4,19 @@
 
 #include "mixing.hpp"
 
+#include <type_traits>
+
 // Here argument-dependent lookup finds them, for bare lanes and for all that is made of lanes.
 namespace xfm::detail::lanes::inline XFM_ISA {
 
 #define XFM_OPERATOR(op) \
-    template <has_lanes A, class B, misuse M = misuse::read_only> \
-    bool operator op(const A&, const B&) { \
+    template <class A, class B, misuse M = misuse::read_only> \
+        requires(has_lanes<std::remove_cvref_t<A>> && !same<A, std::remove_cvref_t<A>&>) \
+    bool operator op(A&&, const B&) { \
         return refusal_of<M>::value; \
     } \
-    template <class A, has_lanes B, misuse M = misuse::plain_variable> \
-        requires(number<A> || plain_compound<A>) \
+    template <class A, class B, misuse M = misuse::plain_variable> \
+        requires((number<A> || plain_compound<A>) && (has_lanes<B> || isMask<B>)) \
     bool operator op(A&, const B&) { \
         return refusal_of<M>::value; \
     }

@@ -68,7 +68,7 @@ struct either_of<A, A> {
 template <arithmetic A, arithmetic B>
     requires(!same<A, B>)
 struct either_of<A, B> {
-    using type = either<integral<A> && integral<B>, common_integer<A, B>, result_of<void, A, B>>;
+    using type = common_number<A, B>;
 };
 template <class A, class B>
     requires(mixed_operands<A, B> && same<one_of<A>, one_of<B>>)
@@ -77,11 +77,7 @@ struct either_of<A, B> {
 };
 
 template <class C>
-concept condition = lanes::isMask<C> || integer<C>;
-
-// The scalar of a shape that is built from these parts.
-template <class... Part>
-using scalar_among = result_of<void, number_in<Part>...>;
+concept condition = lanes::isMask<C> || integral<C>;
 
 } // namespace xfm::detail::inline XFM_ISA
 
