@@ -219,7 +219,8 @@ void addPoses(const library& lib, const operands<types<T>>& o) {
         lib, "trs * trs",
         [](pose& out, pose& a, pose& b) {
             EITHER(out = a * b, out.translation = a.translation + a.rotation * (a.scale * b.translation);
-                   out.rotation = a.rotation * b.rotation; out.scale = a.scale * b.scale);
+                   out.rotation = a.rotation * b.rotation; const auto axes = mat3_cast(b.rotation);
+                   out.scale = a.scale * matrixCompMult(axes, axes) * b.scale);
         },
         to, as, as);
     call<T>(

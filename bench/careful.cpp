@@ -2,6 +2,8 @@
 
 #include "harness.hpp"
 
+#include <xfm/batch.hpp>
+
 namespace bench {
 namespace {
 
@@ -17,6 +19,19 @@ void addRow(const std::string& row, const array<X>& ordinary, Harden harden, Cal
                              hard ? "xfm" : "ordinary",
                              in->size(),
                              [=] { std::transform(in->begin(), in->end(), out->begin(), call); },
+                             {}});
+    }
+}
+
+void addHiddenNodes(const inputs& d) {
+    for (const bool hard : {true, false}) {
+        const auto models = std::make_shared<array<mat4>>(d.models);
+        const auto out = std::make_shared<array<sphere>>(models->size());
+        for (std::size_t i = 0; hard && i < models->size(); i += 2) (*models)[i] = scale((*models)[i], vec3(0));
+        entries().push_back({"careful: transformSpheres, half of them hidden",
+                             hard ? "xfm" : "ordinary",
+                             models->size(),
+                             [=, &d] { batch::transformSpheres(*models, d.balls, *out); },
                              {}});
     }
 }
@@ -41,6 +56,12 @@ const bool added = later("xfm", [](const library& /*lib*/) {
     addRow(
         "slerp beyond its ends", d.fractions, [](float t) { return t + 1; },
         [&d](float t) { return slerp(d.rotations[0], d.rotations[1], t); });
+    const auto toMatrix = [](const quat& q) { return toMat4(q); };
+    addRow("toMat4 of a quaternion of length 2", d.rotations, [](const quat& q) { return q * 2.F; }, toMatrix);
+    addRow(
+        "toQuat of a scaled rotation", d.turns, [](const mat4& m) { return scale(m, vec3(2)); },
+        [](const mat4& m) { return toQuat(m); });
+    addHiddenNodes(d);
 });
 
 } // namespace

@@ -20,6 +20,11 @@ struct weighted_corner {
     float weights[4];
 };
 
+// Through the cofactors, which are the cheapest way that is right under a stretch. No joint here mirrors.
+inline packed3 posedNormal(const packed3& x, const packed3& y, const packed3& z, const packed3& n) {
+    return glm::normalize(glm::cross(y, z) * n.x + glm::cross(z, x) * n.y + glm::cross(x, y) * n.z);
+}
+
 inline void skinOne(corner& out, const mat4* palette, const weighted_corner& v) {
     vec4 c[4];
     for (int k = 0; k < 4; ++k) {
@@ -27,14 +32,14 @@ inline void skinOne(corner& out, const mat4* palette, const weighted_corner& v) 
                palette[v.joints[2]][k] * v.weights[2] + palette[v.joints[3]][k] * v.weights[3];
     }
     out.position = c[0] * v.position.x + c[1] * v.position.y + c[2] * v.position.z + c[3];
-    out.normal = glm::normalize(packed3(c[0] * v.normal.x + c[1] * v.normal.y + c[2] * v.normal.z));
+    out.normal = posedNormal(c[0], c[1], c[2], v.normal);
 }
 
 // As a shader has it. GCC leaves GLM's operators on whole matrices as calls.
 inline void skinOneAsInShaders(corner& out, const mat4* palette, const weighted_corner& v) {
     const mat4 m = palette[v.joints[0]] * v.weights[0] + palette[v.joints[1]] * v.weights[1] +
                    palette[v.joints[2]] * v.weights[2] + palette[v.joints[3]] * v.weights[3];
-    out = {m * vec4(v.position, 1), glm::normalize(packed3(m * vec4(v.normal, 0)))};
+    out = {m * vec4(v.position, 1), posedNormal(m[0], m[1], m[2], v.normal)};
 }
 
 inline pose mixed(const pose& a, const pose& b, float t) {
