@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.21...3.31)
 
-file(STRINGS include/xfm/detail/version.hpp xfm_version REGEX "^#define XFM_VERSION_")
+file(STRINGS include/xfm/detail/base/version.hpp xfm_version REGEX "^#define XFM_VERSION_")
 string(REGEX MATCHALL "[0-9]+" xfm_version "${xfm_version}")
 list(JOIN xfm_version . xfm_version)
 

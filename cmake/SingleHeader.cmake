@@ -40,14 +40,14 @@ function(expand path)
     set(text "${above}\n// ======== ${path} ========\n${body}${rest}" PARENT_SCOPE)
 endfunction()
 
-file(STRINGS ${root}/include/xfm/detail/version.hpp version REGEX "^#define XFM_VERSION_")
+file(STRINGS ${root}/include/xfm/detail/base/version.hpp version REGEX "^#define XFM_VERSION_")
 string(REGEX MATCHALL "[0-9]+" version "${version}")
 list(JOIN version . version)
 file(READ ${root}/LICENSE licence)
 
 expand(xfm/xfm.hpp)
 set(core "${text}")
-expand(xfm/detail/steps/bit_fields.hpp) # which two parts share
+expand(xfm/detail/numbers/bit_fields.hpp) # which two parts share
 set(text "${core}${text}")
 set(all "/*
 xfm ${version}: C++20 math for graphics transforms, in one header.

@@ -38,7 +38,7 @@ SOFTWARE.
 #ifndef XFM_SINGLE_HPP
 #define XFM_SINGLE_HPP
 
-// ======== xfm/detail/cuda_begin.hpp ========
+// ======== xfm/detail/base/cuda_begin.hpp ========
 // nvcc warns wherever a formula, which is for host and device, meets lanes, which are for the host alone.
 // xfm.hpp turns that off for the formulas, from here to cuda_end.hpp.
 
@@ -47,14 +47,14 @@ SOFTWARE.
 #pragma nv_diag_suppress 20011, 20014
 #endif
 
-// ======== xfm/detail/version.hpp ========
+// ======== xfm/detail/base/version.hpp ========
 // The version. CMake and the single header read it from here.
 
 #define XFM_VERSION_MAJOR 1
 #define XFM_VERSION_MINOR 2
 #define XFM_VERSION_PATCH 0
 
-// ======== xfm/detail/config.hpp ========
+// ======== xfm/detail/base/config.hpp ========
 // What differs between compilers and targets, as macros for the rest of the library.
 
 #if (defined(_MSVC_LANG) && _MSVC_LANG <= 201703L) || (!defined(_MSVC_LANG) && __cplusplus <= 201703L)
@@ -249,7 +249,7 @@ SOFTWARE.
 #define XFM_WARN_ON_TEMPORARY(X, message) [[deprecated(message)]] X& operator=(const X&)&& = default;
 #else
 #define XFM_WARN_ON_TEMPORARY(X, message) \
-    template <detail::deduced...> \
+    template <int = 0> \
     [[deprecated(message)]] XFM_MEMBER X& operator=(const X& x)&& noexcept { \
         return *this = x; \
     }
@@ -274,7 +274,7 @@ XFM_DEVICE constexpr bool isConstant() noexcept { return __builtin_is_constant_e
 #define XFM_CONSTANT() __builtin_is_constant_evaluated()
 #endif
 
-// ======== xfm/detail/check.hpp ========
+// ======== xfm/detail/base/check.hpp ========
 // Checks for a caller's mistakes.
 
 // Define XFM_ASSERT(condition, message) before including xfm to use your own handler. It must not throw.
@@ -436,7 +436,7 @@ XFM_DECLARE(clipped_polygon);
 
 } // namespace xfm
 
-// ======== xfm/detail/traits.hpp ========
+// ======== xfm/detail/base/traits.hpp ========
 // The constraints of the public templates, and the rule that chooses float or double.
 // They are built without <type_traits>, which would take a third of the time to include xfm.
 
@@ -456,9 +456,9 @@ struct double_double;
 }
 
 template <class A, class B>
-inline constexpr bool isSame = false;
+inline constexpr bool is_same_v = false;
 template <class A>
-inline constexpr bool isSame<A, A> = true;
+inline constexpr bool is_same_v<A, A> = true;
 
 template <bool Condition, class A, class B>
 struct conditional {
@@ -470,27 +470,23 @@ struct conditional<false, A, B> {
 };
 
 template <bool Condition, class A, class B>
-using either = typename conditional<Condition, A, B>::type;
+using conditional_t = typename conditional<Condition, A, B>::type;
 
 // T, for a parameter that should convert to it and take no part in deduction.
 template <class T>
-using non_deduced = either<true, T, T>;
-
-// `template <deduced..., class T>` keeps an overload out of calls that spell out T. Those may be all braces, as in
-// cross<float>({}, {}), and must go on choosing the older overload.
-enum class deduced;
+using type_identity_t = conditional_t<true, T, T>;
 
 template <class A, class B>
-concept same = isSame<A, B>;
+concept same_as = is_same_v<A, B>;
 
 template <class From, class To>
-concept converts = requires(const From& from, void (*take)(To)) { take(from); };
+concept convertible_to = requires(const From& from, void (*take)(To)) { take(from); };
 
 // The unsigned and the signed integer as large as T.
 template <class T>
-using unsigned_like = either<sizeof(T) == 8, unsigned long long, unsigned>;
+using unsigned_like = conditional_t<sizeof(T) == 8, unsigned long long, unsigned>;
 template <class T>
-using signed_like = either<sizeof(T) == 8, long long, int>;
+using signed_like = conditional_t<sizeof(T) == 8, long long, int>;
 
 // What a formula asks about its T, which is one number or lanes of them.
 template <class T>
@@ -515,16 +511,16 @@ using scalar_of = typename number_traits<T>::scalar;
 // What a comparison gives: a bool, or one for each lane.
 template <class T>
 using bool_for = typename number_traits<T>::condition;
-// As many U as T has numbers.
+// U for one number, and lanes of U for lanes.
 template <class U, class T>
-using as_many = typename number_traits<T>::template with<U>;
+using rebind = typename number_traits<T>::template with<U>;
 template <class T>
-using bits_of = as_many<unsigned_like<scalar_of<T>>, T>;
+using bits_of = rebind<unsigned_like<scalar_of<T>>, T>;
 
 // These depend on T even for one number. Spelled `double`, a template would instantiate every vector and matrix
 // function that it calls as soon as it is included, and triple the cost of including xfm.
 template <class T>
-using as_double = as_many<double, T>;
+using as_double = rebind<double, T>;
 template <class T, int N = 3>
 using as_dvec = vec<as_double<T>, N>;
 template <class T, int N = 4>
@@ -532,14 +528,14 @@ using as_dmat = mat<as_double<T>, N, N>;
 
 // One number.
 template <class T>
-concept real = same<T, float> || same<T, double>;
+concept real = same_as<T, float> || same_as<T, double>;
 template <class T>
 concept integer = !real<T> && !__is_class(T) && !__is_enum(T) && requires(T n, T* noReference) { n % 2; };
 template <class T>
-concept number = real<T> || integer<T> || same<T, long double>;
+concept number = real<T> || integer<T> || same_as<T, long double>;
 
 template <class T>
-concept subscript = integer<T> || (__is_enum(T) && converts<T, int>);
+concept subscript = integer<T> || (__is_enum(T) && convertible_to<T, int>);
 
 // One number, or lanes of them.
 template <class T>
@@ -551,7 +547,7 @@ concept integral = integer<scalar_of<T>>;
 template <class T>
 concept arithmetic = number<scalar_of<T>>;
 template <class T>
-concept of_floats = same<scalar_of<T>, float>;
+concept of_floats = same_as<scalar_of<T>, float>;
 
 template <class T>
 inline constexpr bool isDoubleDouble = false;
@@ -575,11 +571,11 @@ concept operand = scalar_for<A, T> || __is_base_of(vec<T, N>, A);
 
 template <class From, class To>
 concept lossless = (!in_lanes<From> || in_lanes<To>) &&
-                   (same<scalar_of<From>, scalar_of<To>> || (of_floats<From> && same<scalar_of<To>, double>));
+                   (same_as<scalar_of<From>, scalar_of<To>> || (of_floats<From> && same_as<scalar_of<To>, double>));
 
 // A plain value, and lanes of the same scalar that it may fill.
 template <class From, class To>
-concept fills = in_lanes<To> && same<From, scalar_of<To>>;
+concept fills = in_lanes<To> && same_as<From, scalar_of<To>>;
 
 // The first of the types that is lanes, or else void.
 template <class... T>
@@ -587,29 +583,31 @@ struct first_lanes {
     using type = void;
 };
 template <class T, class... Rest>
-struct first_lanes<T, Rest...> : either<in_lanes<T>, conditional<true, T, T>, first_lanes<Rest...>> {};
+struct first_lanes<T, Rest...> : conditional_t<in_lanes<T>, conditional<true, T, T>, first_lanes<Rest...>> {};
 
 template <class... S>
-using float_or_double = either<(same<S, double> || ...) && ((same<S, double> || integer<S>) && ...), double, float>;
+using float_or_double =
+    conditional_t<(same_as<S, double> || ...) && ((same_as<S, double> || integer<S>) && ...), double, float>;
 
 // The result of a function of scalars only: the type that the caller chose, or else double if there is a
 // floating-point argument and all of those are double, or else float. In lanes, if an argument is.
 template <class Chosen, class... Args>
-using result_of = as_many<either<same<Chosen, void>, float_or_double<scalar_of<Args>...>, scalar_of<Chosen>>,
-                          typename first_lanes<Chosen, Args...>::type>;
+using result_of = rebind<conditional_t<same_as<Chosen, void>, float_or_double<scalar_of<Args>...>, scalar_of<Chosen>>,
+                         typename first_lanes<Chosen, Args...>::type>;
 
 // Chosen, for a function that returns a number: it is double if one of the values that the function works on is.
 template <class Chosen, class... Value>
-using no_narrower = either<same<Chosen, void> && ((!integral<Value> && !of_floats<Value>) || ...), double, Chosen>;
+using no_narrower =
+    conditional_t<same_as<Chosen, void> && ((!integral<Value> && !of_floats<Value>) || ...), double, Chosen>;
 
 // What C++ makes of a sum of these numbers. In lanes, if one is.
 template <class... S>
-using common_number = as_many<decltype((scalar_of<S>() + ...)), typename first_lanes<S...>::type>;
+using common_number = rebind<decltype((scalar_of<S>() + ...)), typename first_lanes<S...>::type>;
 
 template <class T>
-concept real_or_deduced = real<T> || same<T, void>;
+concept real_or_deduced = real<T> || same_as<T, void>;
 template <class T>
-concept floating_or_deduced = floating<T> || same<T, void>;
+concept floating_or_deduced = floating<T> || same_as<T, void>;
 
 template <class R>
 concept iterable = requires(const R& range) {
@@ -676,24 +674,24 @@ using number_in = typename shape_of<X>::type;
 
 // The X that one lane holds, and the X with as many lanes as L.
 template <class X>
-using one_of = typename shape_of<X>::template with<scalar_of<number_in<X>>>;
+using single_lane = typename shape_of<X>::template with<scalar_of<number_in<X>>>;
 template <class X, class L>
-using lanes_of = typename shape_of<X>::template with<as_many<scalar_of<number_in<X>>, L>>;
+using lanes_of = typename shape_of<X>::template with<rebind<scalar_of<number_in<X>>, L>>;
 
 template <int... K>
-struct sequence {};
+struct index_sequence {};
 template <int Count, int... K>
 struct count_up : count_up<Count - 1, Count - 1, K...> {};
 template <int... K>
 struct count_up<0, K...> {
-    using type = sequence<K...>;
+    using type = index_sequence<K...>;
 };
 template <int Count>
-inline constexpr typename count_up<Count>::type upTo{};
+inline constexpr typename count_up<Count>::type indicesBelow{};
 
 } // namespace xfm::detail
 
-// ======== xfm/detail/bits.hpp ========
+// ======== xfm/detail/base/bits.hpp ========
 // The layout of a float and of a double. Each constant is that of T's scalar, so T may be lanes.
 
 namespace xfm::detail::inline XFM_ISA {
@@ -795,7 +793,7 @@ XFM_LEAF bool any(bool condition) noexcept { return condition; }
 XFM_LEAF bool all(bool condition) noexcept { return condition; }
 
 template <class X>
-XFM_LEAF X select(bool condition, const X& a, const non_deduced<X>& b) noexcept {
+XFM_LEAF X select(bool condition, const X& a, const type_identity_t<X>& b) noexcept {
     if (condition) return a;
     return b;
 }
@@ -813,26 +811,26 @@ XFM_LEAF To bitCast(From x) noexcept {
 
 // One instruction each, which gives b if either is NaN.
 template <number T>
-XFM_LEAF T minUnchecked(T a, non_deduced<T> b) noexcept {
+XFM_LEAF T minUnchecked(T a, type_identity_t<T> b) noexcept {
     return a < b ? a : b;
 }
 
 template <number T>
-XFM_LEAF T maxUnchecked(T a, non_deduced<T> b) noexcept {
+XFM_LEAF T maxUnchecked(T a, type_identity_t<T> b) noexcept {
     return a > b ? a : b;
 }
 
 template <real T>
 XFM_LEAF T abs(T x) noexcept {
     if (XFM_CONSTANT()) return bitCast<T>(bitCast<bits_of<T>>(x) & ~signBit<T>);
-    if constexpr (same<T, float>) return XFM_BUILTIN(fabsf)(x);
+    if constexpr (same_as<T, float>) return XFM_BUILTIN(fabsf)(x);
     else return XFM_BUILTIN(fabs)(x);
 }
 
 template <real T>
-XFM_LEAF T copysign(T size, non_deduced<T> sign) noexcept {
+XFM_LEAF T copysign(T size, type_identity_t<T> sign) noexcept {
     if (XFM_CONSTANT()) return bitCast<T>(bitCast<bits_of<T>>(abs(size)) | (bitCast<bits_of<T>>(sign) & signBit<T>));
-    if constexpr (same<T, float>) return XFM_BUILTIN(copysignf)(size, sign);
+    if constexpr (same_as<T, float>) return XFM_BUILTIN(copysignf)(size, sign);
     else return XFM_BUILTIN(copysign)(size, sign);
 }
 
@@ -874,7 +872,7 @@ XFM_HOT D productError(const D& a, const D& b, const D& product) noexcept {
     return opaque(opaque(opaque(opaque(a1 * b1 - product) + a1 * b2) + a2 * b1) + a2 * b2);
 }
 
-template <same<double> D>
+template <same_as<double> D>
 XFM_FN D constantSqrt(D x) noexcept {
     const auto bits = bitCast<bits_of<D>>(x);
     if (x == 0 || bits == infinityBits<D>) return x;
@@ -902,12 +900,12 @@ XFM_LEAF T sqrt(T x) noexcept {
 #if defined(__GNUC__) && !defined(__clang__) && !defined(__CUDACC__) && defined(__SSE2_MATH__) && \
     !defined(__NO_MATH_ERRNO__)
     if (!__builtin_constant_p(x)) {
-        if constexpr (same<T, float>) __asm__("%vsqrtss {%0, %d0|%d0, %0}" : "+x"(x));
+        if constexpr (same_as<T, float>) __asm__("%vsqrtss {%0, %d0|%d0, %0}" : "+x"(x));
         else __asm__("%vsqrtsd {%0, %d0|%d0, %0}" : "+x"(x));
         return x;
     }
 #endif
-    if constexpr (same<T, float>) return XFM_BUILTIN(sqrtf)(x);
+    if constexpr (same_as<T, float>) return XFM_BUILTIN(sqrtf)(x);
     else return XFM_BUILTIN(sqrt)(x);
 }
 
@@ -916,7 +914,7 @@ XFM_LEAF T floor(T x) noexcept {
     // Without SSE4.1, Clang's own is a call, and slower than what follows.
 #if !defined(__clang__) || !defined(__SSE2__) || defined(__SSE4_1__)
     if (!XFM_CONSTANT()) {
-        if constexpr (same<T, float>) return XFM_BUILTIN(floorf)(x);
+        if constexpr (same_as<T, float>) return XFM_BUILTIN(floorf)(x);
         else return XFM_BUILTIN(floor)(x);
     }
 #endif
@@ -1075,12 +1073,13 @@ struct store {};
 
 // What every set of intrinsics has: for any lanes, and for floats and doubles.
 template <class Op>
-concept moves_bits = same<Op, bit_and> || same<Op, bit_or> || same<Op, bit_xor> || same<Op, select> ||
-                     same<Op, bit_cast> || same<Op, signs>;
+concept moves_bits = same_as<Op, bit_and> || same_as<Op, bit_or> || same_as<Op, bit_xor> || same_as<Op, select> ||
+                     same_as<Op, bit_cast> || same_as<Op, signs>;
 template <class Op>
-concept computes = same<Op, add> || same<Op, subtract> || same<Op, multiply> || same<Op, divide> || same<Op, sqrt> ||
-                   same<Op, extreme<true>> || same<Op, extreme<false>> || same<Op, compare<relation::less>> ||
-                   same<Op, compare<relation::at_most>> || same<Op, compare<relation::equal>>;
+concept computes =
+    same_as<Op, add> || same_as<Op, subtract> || same_as<Op, multiply> || same_as<Op, divide> || same_as<Op, sqrt> ||
+    same_as<Op, extreme<true>> || same_as<Op, extreme<false>> || same_as<Op, compare<relation::less>> ||
+    same_as<Op, compare<relation::at_most>> || same_as<Op, compare<relation::equal>>;
 
 } // namespace op
 
@@ -1168,16 +1167,16 @@ XFM_SMALL void inRegister(store, void* p, const L& a) noexcept {
 
 template <class Op, one_register L, class = typename Op::arithmetic>
 XFM_SMALL void inRegister(Op, L& r, const L& a, const L& b) noexcept {
-    if constexpr (same<Op, add>) reg<L>(r).v = reg<L>(a).v + reg<L>(b).v;
-    if constexpr (same<Op, subtract>) reg<L>(r).v = reg<L>(a).v - reg<L>(b).v;
-    if constexpr (same<Op, multiply>) reg<L>(r).v = reg<L>(a).v * reg<L>(b).v;
-    if constexpr (same<Op, divide>) reg<L>(r).v = reg<L>(a).v / reg<L>(b).v;
-    if constexpr (same<Op, remainder>) reg<L>(r).v = reg<L>(a).v % reg<L>(b).v;
-    if constexpr (same<Op, bit_and>) reg<L>(r).v = reg<L>(a).v & reg<L>(b).v;
-    if constexpr (same<Op, bit_or>) reg<L>(r).v = reg<L>(a).v | reg<L>(b).v;
-    if constexpr (same<Op, bit_xor>) reg<L>(r).v = reg<L>(a).v ^ reg<L>(b).v;
-    if constexpr (same<Op, shift_left>) reg<L>(r).v = reg<L>(a).v << reg<L>(b).v;
-    if constexpr (same<Op, shift_right>) reg<L>(r).v = reg<L>(a).v >> reg<L>(b).v;
+    if constexpr (same_as<Op, add>) reg<L>(r).v = reg<L>(a).v + reg<L>(b).v;
+    if constexpr (same_as<Op, subtract>) reg<L>(r).v = reg<L>(a).v - reg<L>(b).v;
+    if constexpr (same_as<Op, multiply>) reg<L>(r).v = reg<L>(a).v * reg<L>(b).v;
+    if constexpr (same_as<Op, divide>) reg<L>(r).v = reg<L>(a).v / reg<L>(b).v;
+    if constexpr (same_as<Op, remainder>) reg<L>(r).v = reg<L>(a).v % reg<L>(b).v;
+    if constexpr (same_as<Op, bit_and>) reg<L>(r).v = reg<L>(a).v & reg<L>(b).v;
+    if constexpr (same_as<Op, bit_or>) reg<L>(r).v = reg<L>(a).v | reg<L>(b).v;
+    if constexpr (same_as<Op, bit_xor>) reg<L>(r).v = reg<L>(a).v ^ reg<L>(b).v;
+    if constexpr (same_as<Op, shift_left>) reg<L>(r).v = reg<L>(a).v << reg<L>(b).v;
+    if constexpr (same_as<Op, shift_right>) reg<L>(r).v = reg<L>(a).v >> reg<L>(b).v;
 }
 
 #if defined(__clang__) && defined(__OPTIMIZE__) && XFM_MODE % 2 == 1
@@ -1185,16 +1184,16 @@ XFM_SMALL void inRegister(Op, L& r, const L& a, const L& b) noexcept {
 // user's flags have FMA and let it fuse, which the optimiser finds out from two constants, it is allowed to across
 // expressions.
 template <class Op, one_register L, class = typename Op::arithmetic>
-    requires(floating<L> && !same<Op, divide>)
+    requires(floating<L> && !same_as<Op, divide>)
 XFM_SMALL void inRegister(Op, L& r, const L& a, const L& b) noexcept {
     const vector_of<L> x = reg<L>(a).v;
     const vector_of<L> y = reg<L>(b).v;
     float probe = 1 + 0x1p-12F;
     if (probe * probe - (1 + 0x1p-11F) == 0) {
-        reg<L>(r).v = same<Op, add> ? x + y : same<Op, subtract> ? x - y : x * y;
+        reg<L>(r).v = same_as<Op, add> ? x + y : same_as<Op, subtract> ? x - y : x * y;
     } else {
 #pragma clang fp contract(fast)
-        reg<L>(r).v = same<Op, add> ? x + y : same<Op, subtract> ? x - y : x * y;
+        reg<L>(r).v = same_as<Op, add> ? x + y : same_as<Op, subtract> ? x - y : x * y;
     }
 }
 #endif
@@ -1219,25 +1218,25 @@ XFM_SMALL void throughMemory(L& r, const scalar_of<L>* each, int step) noexcept 
 }
 
 template <class L, int... K>
-XFM_SMALL void assembleLanes(L& r, const scalar_of<L>* each, sequence<K...>) noexcept {
+XFM_SMALL void assembleLanes(L& r, const scalar_of<L>* each, index_sequence<K...>) noexcept {
     if constexpr (gathersWrongly) throughMemory(r, each, 1);
     else reg<L>(r).v = vector_of<L>{each[K]...};
 }
 
 template <one_register L>
 XFM_SMALL void inRegister(assemble, L& r, const L& a) noexcept {
-    assembleLanes(r, numbersIn(a), upTo<widthOf<L>>);
+    assembleLanes(r, numbersIn(a), indicesBelow<widthOf<L>>);
 }
 
 template <class L, int... K>
-XFM_SMALL void takeLanes(scalar_of<L>* each, const L& a, sequence<K...>) noexcept {
+XFM_SMALL void takeLanes(scalar_of<L>* each, const L& a, index_sequence<K...>) noexcept {
     const vector_of<L> whole = reg<L>(a).v;
     ((each[K] = whole[K]), ...);
 }
 
 template <one_register L>
 XFM_SMALL void inRegister(take_apart, L& r, const L& a) noexcept {
-    takeLanes(numbersIn(r), a, upTo<widthOf<L>>);
+    takeLanes(numbersIn(r), a, indicesBelow<widthOf<L>>);
 }
 
 template <int First>
@@ -1246,7 +1245,7 @@ struct consecutive {
 };
 
 template <class Op, class R, class L, int... K>
-XFM_SMALL void rearrange(R& r, const L& a, const L& b, sequence<K...>) noexcept {
+XFM_SMALL void rearrange(R& r, const L& a, const L& b, index_sequence<K...>) noexcept {
 #if !defined(__clang__)
     // GCC would fold a shuffle of floats into the numbers that were assembled, and then load those one by one.
     if constexpr (sizeof(R) == 16 && sizeof(L) == 16) {
@@ -1262,27 +1261,27 @@ XFM_SMALL void rearrange(R& r, const L& a, const L& b, sequence<K...>) noexcept 
 
 template <rearranging Op, one_register L>
 XFM_SMALL void inRegister(Op, L& r, const L& a, const L& b) noexcept {
-    rearrange<Op>(r, a, b, upTo<widthOf<L>>);
+    rearrange<Op>(r, a, b, indicesBelow<widthOf<L>>);
 }
 
 template <int K, one_register L>
 XFM_SMALL void inRegister(half<K>, half_of<L>& r, const L& a) noexcept {
-    rearrange<consecutive<K * widthOf<L> / 2>>(r, a, a, upTo<widthOf<L> / 2>);
+    rearrange<consecutive<K * widthOf<L> / 2>>(r, a, a, indicesBelow<widthOf<L> / 2>);
 }
 
 template <one_register L>
 XFM_SMALL void inRegister(join, L& r, const half_of<L>& a, const half_of<L>& b) noexcept {
-    rearrange<consecutive<0>>(r, a, b, upTo<widthOf<L>>);
+    rearrange<consecutive<0>>(r, a, b, indicesBelow<widthOf<L>>);
 }
 
 // Lanes of two sizes, of which the smaller fill a register.
 template <class R, class L, int Bytes>
-concept converts_in = in_lanes<L> && register_of<either<(sizeof(R) < sizeof(L)), R, L>, Bytes>;
+concept converts_in = in_lanes<L> && register_of<conditional_t<(sizeof(R) < sizeof(L)), R, L>, Bytes>;
 
 // The operations that GCC takes apart for good if it first meets them in a function without their instructions.
 #define XFM_REGISTER(bytes, ...) \
     template <register_of<bytes> L, int... K> \
-    __VA_ARGS__ XFM_SMALL void fillLanes(L& r, scalar_of<L> a, sequence<K...>) noexcept { \
+    __VA_ARGS__ XFM_SMALL void fillLanes(L& r, scalar_of<L> a, index_sequence<K...>) noexcept { \
         reg<L>(r).v = vector_of<L>{(static_cast<void>(K), a)...}; \
     } \
     template <relation Holds, class R, register_of<bytes> L> \
@@ -1323,7 +1322,7 @@ XFM_REGISTER(64, XFM_TARGET("avx512f,avx512dq"))
 template <one_register L>
 XFM_SMALL void inRegister(fill, L& r, const scalar_of<L>& a) noexcept {
     if constexpr (gathersWrongly) throughMemory(r, &a, 0);
-    else fillLanes(r, a, upTo<widthOf<L>>);
+    else fillLanes(r, a, indicesBelow<widthOf<L>>);
 }
 
 } // namespace xfm::detail::inline XFM_ISA::op
@@ -1371,7 +1370,7 @@ XFM_SMALL void inRegister(floor, L& r, const L& a) noexcept {
 
 #if !defined(__OPTIMIZE__)
 template <class L, int... K>
-XFM_SMALL unsigned placedBits(const L& a, sequence<K...>) noexcept {
+XFM_SMALL unsigned placedBits(const L& a, index_sequence<K...>) noexcept {
     return static_cast<unsigned>(__builtin_reduce_or(reg<L>(a).v & vector_of<L>{1 << K...}));
 }
 #endif
@@ -1380,10 +1379,10 @@ template <one_register L>
 XFM_SMALL void inRegister(signs, unsigned& r, const L& a) noexcept {
 #if defined(__OPTIMIZE__)
     using flags = bool __attribute__((ext_vector_type(widthOf<L>)));
-    using bits = either<(widthOf<L> > 8), unsigned short, unsigned char>;
+    using bits = conditional_t<(widthOf<L> > 8), unsigned short, unsigned char>;
     r = __builtin_bit_cast(bits, __builtin_convertvector(reg<L>(a).v < 0, flags)) & ((1U << widthOf<L>)-1);
 #else
-    r = placedBits(a, upTo<widthOf<L>>);
+    r = placedBits(a, indicesBelow<widthOf<L>>);
 #endif
 }
 
@@ -1408,7 +1407,7 @@ XFM_SMALL void inRegister(signs, unsigned& r, const L& a) noexcept {
     template <register_of<bytes> L> \
     target XFM_SMALL void inRegister(signs, unsigned& r, const L& a) noexcept { \
         const auto real = \
-            reinterpret_cast<vector_of<as_many<either<sizeof(a[0]) == 4, float, double>, L>>>(reg<L>(a).v); \
+            reinterpret_cast<vector_of<rebind<conditional_t<sizeof(a[0]) == 4, float, double>, L>>>(reg<L>(a).v); \
         if constexpr (sizeof(a[0]) == 4) r = static_cast<unsigned>(__builtin_ia32_movmskps##__VA_ARGS__(real)); \
         else r = static_cast<unsigned>(__builtin_ia32_movmskpd##__VA_ARGS__(real)); \
     }
@@ -1495,35 +1494,35 @@ XFM_INLINE void setBytes(L& x, uint8x16_t bytes) noexcept {
 template <moves_bits Op, register_of<16> R, class L, class... Rest>
 XFM_INLINE void inRegister(Op, R& r, const L& a, const Rest&... rest) noexcept {
     const uint8x16_t x[] = {bytesOf(a), bytesOf(rest)...};
-    if constexpr (same<Op, bit_and>) setBytes(r, vandq_u8(x[0], x[1]));
-    if constexpr (same<Op, bit_or>) setBytes(r, vorrq_u8(x[0], x[1]));
-    if constexpr (same<Op, bit_xor>) setBytes(r, veorq_u8(x[0], x[1]));
-    if constexpr (same<Op, select>) setBytes(r, vbslq_u8(x[0], x[1], x[2]));
-    if constexpr (same<Op, bit_cast>) setBytes(r, x[0]);
+    if constexpr (same_as<Op, bit_and>) setBytes(r, vandq_u8(x[0], x[1]));
+    if constexpr (same_as<Op, bit_or>) setBytes(r, vorrq_u8(x[0], x[1]));
+    if constexpr (same_as<Op, bit_xor>) setBytes(r, veorq_u8(x[0], x[1]));
+    if constexpr (same_as<Op, select>) setBytes(r, vbslq_u8(x[0], x[1], x[2]));
+    if constexpr (same_as<Op, bit_cast>) setBytes(r, x[0]);
 }
 
 // `f` and `u` end the intrinsics' names. NEON's own minimum treats NaN otherwise than the other back ends do.
 #define XFM_REGISTER(T, f, u) \
     template <computes Op, class R, register_of<16> L, class... Rest> \
-        requires same<scalar_of<L>, T> \
+        requires same_as<scalar_of<L>, T> \
     XFM_INLINE void inRegister(Op, R& r, const L& a, const Rest&... rest) noexcept { \
         const T* const operands[] = {numbersIn(a), numbersIn(rest)...}; \
         auto x = vld1q_##f(operands[0]); \
         [[maybe_unused]] const auto y = vld1q_##f(operands[sizeof...(rest)]); \
-        if constexpr (same<Op, add>) x = vaddq_##f(x, y); \
-        if constexpr (same<Op, subtract>) x = vsubq_##f(x, y); \
-        if constexpr (same<Op, multiply>) x = vmulq_##f(x, y); \
-        if constexpr (same<Op, divide>) x = vdivq_##f(x, y); \
-        if constexpr (same<Op, sqrt>) x = vsqrtq_##f(x); \
-        if constexpr (same<Op, extreme<true>>) x = vbslq_##f(vcltq_##f(x, y), x, y); \
-        if constexpr (same<Op, extreme<false>>) x = vbslq_##f(vcltq_##f(y, x), x, y); \
-        if constexpr (same<Op, compare<relation::less>>) x = vreinterpretq_##f##_##u(vcltq_##f(x, y)); \
-        if constexpr (same<Op, compare<relation::at_most>>) x = vreinterpretq_##f##_##u(vcleq_##f(x, y)); \
-        if constexpr (same<Op, compare<relation::equal>>) x = vreinterpretq_##f##_##u(vceqq_##f(x, y)); \
+        if constexpr (same_as<Op, add>) x = vaddq_##f(x, y); \
+        if constexpr (same_as<Op, subtract>) x = vsubq_##f(x, y); \
+        if constexpr (same_as<Op, multiply>) x = vmulq_##f(x, y); \
+        if constexpr (same_as<Op, divide>) x = vdivq_##f(x, y); \
+        if constexpr (same_as<Op, sqrt>) x = vsqrtq_##f(x); \
+        if constexpr (same_as<Op, extreme<true>>) x = vbslq_##f(vcltq_##f(x, y), x, y); \
+        if constexpr (same_as<Op, extreme<false>>) x = vbslq_##f(vcltq_##f(y, x), x, y); \
+        if constexpr (same_as<Op, compare<relation::less>>) x = vreinterpretq_##f##_##u(vcltq_##f(x, y)); \
+        if constexpr (same_as<Op, compare<relation::at_most>>) x = vreinterpretq_##f##_##u(vcleq_##f(x, y)); \
+        if constexpr (same_as<Op, compare<relation::equal>>) x = vreinterpretq_##f##_##u(vceqq_##f(x, y)); \
         setBytes(r, vreinterpretq_u8_##f(x)); \
     } \
     template <register_of<16> L> \
-        requires same<scalar_of<L>, T> \
+        requires same_as<scalar_of<L>, T> \
     XFM_INLINE void inRegister(fill, L& r, const T& a) noexcept { \
         vst1q_##f(numbersIn(r), vdupq_n_##f(a)); \
     }
@@ -1533,7 +1532,7 @@ XFM_REGISTER(double, f64, u64)
 
 // Any rearrangement is one lookup of bytes in the two registers.
 template <class Op, class L, int... Byte>
-XFM_INLINE void rearrange(L& r, const L& a, const L& b, sequence<Byte...>) noexcept {
+XFM_INLINE void rearrange(L& r, const L& a, const L& b, index_sequence<Byte...>) noexcept {
     constexpr int size = sizeof(scalar_of<L>);
     constexpr unsigned char from[] = {
         static_cast<unsigned char>(Op::source(Byte / size, 16 / size) * size + Byte % size)...};
@@ -1545,7 +1544,7 @@ XFM_INLINE void rearrange(L& r, const L& a, const L& b, sequence<Byte...>) noexc
 
 template <rearranging Op, register_of<16> L>
 XFM_INLINE void inRegister(Op, L& r, const L& a, const L& b) noexcept {
-    rearrange<Op>(r, a, b, upTo<16>);
+    rearrange<Op>(r, a, b, indicesBelow<16>);
 }
 
 } // namespace xfm::detail::inline XFM_ISA::op
@@ -1572,28 +1571,28 @@ XFM_INLINE void inRegister(Op, L& r, const L& a, const L& b) noexcept {
         auto x = mm##_loadu_##p(operands[0]); \
         [[maybe_unused]] const auto y = mm##_loadu_##p(operands[sizeof...(rest) > 0 ? 1 : 0]); \
         [[maybe_unused]] const auto z = mm##_loadu_##p(operands[sizeof...(rest)]); \
-        if constexpr (same<Op, add>) x = mm##_add_##p(x, y); \
-        if constexpr (same<Op, subtract>) x = mm##_sub_##p(x, y); \
-        if constexpr (same<Op, multiply>) x = mm##_mul_##p(x, y); \
-        if constexpr (same<Op, divide>) x = mm##_div_##p(x, y); \
-        if constexpr (same<Op, bit_and>) x = mm##_and_##p(x, y); \
-        if constexpr (same<Op, bit_or>) x = mm##_or_##p(x, y); \
-        if constexpr (same<Op, bit_xor>) x = mm##_xor_##p(x, y); \
-        if constexpr (same<Op, compare<relation::less>>) x = isLess; \
-        if constexpr (same<Op, compare<relation::at_most>>) x = isAtMost; \
-        if constexpr (same<Op, compare<relation::equal>>) x = isEqual; \
-        if constexpr (same<Op, select>) x = mm##_or_##p(mm##_and_##p(x, y), mm##_andnot_##p(x, z)); \
-        if constexpr (same<Op, extreme<true>>) x = mm##_min_##p(x, y); \
-        if constexpr (same<Op, extreme<false>>) x = mm##_max_##p(x, y); \
-        if constexpr (same<Op, sqrt>) x = mm##_sqrt_##p(x); \
-        if constexpr (same<Op, zip<0>> || same<Op, pair<0, 0>>) x = mm##_unpacklo_##p(x, y); \
-        else if constexpr (same<Op, zip<2>> || same<Op, pair<1, 1>>) x = mm##_unpackhi_##p(x, y); \
+        if constexpr (same_as<Op, add>) x = mm##_add_##p(x, y); \
+        if constexpr (same_as<Op, subtract>) x = mm##_sub_##p(x, y); \
+        if constexpr (same_as<Op, multiply>) x = mm##_mul_##p(x, y); \
+        if constexpr (same_as<Op, divide>) x = mm##_div_##p(x, y); \
+        if constexpr (same_as<Op, bit_and>) x = mm##_and_##p(x, y); \
+        if constexpr (same_as<Op, bit_or>) x = mm##_or_##p(x, y); \
+        if constexpr (same_as<Op, bit_xor>) x = mm##_xor_##p(x, y); \
+        if constexpr (same_as<Op, compare<relation::less>>) x = isLess; \
+        if constexpr (same_as<Op, compare<relation::at_most>>) x = isAtMost; \
+        if constexpr (same_as<Op, compare<relation::equal>>) x = isEqual; \
+        if constexpr (same_as<Op, select>) x = mm##_or_##p(mm##_and_##p(x, y), mm##_andnot_##p(x, z)); \
+        if constexpr (same_as<Op, extreme<true>>) x = mm##_min_##p(x, y); \
+        if constexpr (same_as<Op, extreme<false>>) x = mm##_max_##p(x, y); \
+        if constexpr (same_as<Op, sqrt>) x = mm##_sqrt_##p(x); \
+        if constexpr (same_as<Op, zip<0>> || same_as<Op, pair<0, 0>>) x = mm##_unpacklo_##p(x, y); \
+        else if constexpr (same_as<Op, zip<2>> || same_as<Op, pair<1, 1>>) x = mm##_unpackhi_##p(x, y); \
         else if constexpr (rearranging<Op>) x = mm##_shuffle_##p(x, y, (immediate<Op, widthOf<L>>)); \
-        if constexpr (same<Op, signs>) r = static_cast<unsigned>(mm##_movemask_##p(x)); \
+        if constexpr (same_as<Op, signs>) r = static_cast<unsigned>(mm##_movemask_##p(x)); \
         else mm##_storeu_##p(as<T>(r), x); \
     } \
     template <register_of<bytes> L> \
-        requires same<scalar_of<L>, T> \
+        requires same_as<scalar_of<L>, T> \
     inlined void inRegister(fill, L& r, const T& a) noexcept { \
         mm##_storeu_##p(as<T>(r), mm##_set1_##p(a)); \
     }
@@ -1732,7 +1731,7 @@ struct mask {
     wide<Bits, W, Register> bits; // all set or all clear in each lane
 
     mask() = default;
-    template <same<bool> B>
+    template <same_as<bool> B>
     XFM_TAG XFM_INLINE mask(B all) noexcept : bits(-int{all}) {}
     template <class T>
     XFM_TAG XFM_INLINE explicit mask(const wide<T, W, Register>& numbers) noexcept : mask(numbers != 0) {}
@@ -1764,7 +1763,7 @@ struct promotion {};
 template <class A, class B>
     requires operands<A, B>
 struct promotion<A, B> {
-    using type = as_many<decltype(scalar_of<A>() + scalar_of<B>()), either<in_lanes<A>, A, B>>;
+    using type = rebind<decltype(scalar_of<A>() + scalar_of<B>()), conditional_t<in_lanes<A>, A, B>>;
 };
 template <class A, class B>
 using promoted = typename promotion<A, B>::type;
@@ -1775,7 +1774,7 @@ template <class Bits, int W, int Register>
 inline constexpr bool isMask<mask<Bits, W, Register>> = true;
 
 template <class A, class B>
-concept conditions = (isMask<A> && (isMask<B> || same<B, bool>)) || (same<A, bool> && isMask<B>);
+concept conditions = (isMask<A> && (isMask<B> || same_as<B, bool>)) || (same_as<A, bool> && isMask<B>);
 
 inline namespace XFM_ISA {
 
@@ -1785,7 +1784,7 @@ template <class Op, integral L>
 XFM_INLINE L onIntegers(Op operation, const L& a, const L& b) noexcept {
     using T = scalar_of<L>;
     constexpr bool isSigned = static_cast<T>(-1) < 1;
-    if constexpr (same<Op, op::divide> || same<Op, op::remainder>) {
+    if constexpr (same_as<Op, op::divide> || same_as<Op, op::remainder>) {
         auto traps = b == 0;
         if constexpr (isSigned) traps = traps || (b == -1 && a == static_cast<T>(signBit<T>));
         return computed<L>(operation, a, computed<L>(op::select{}, traps.bits, L(1), b));
@@ -1809,7 +1808,7 @@ XFM_INLINE L onIntegers(Op operation, const L& a, const L& b) noexcept {
         return r; \
     } \
     template <kind A, kind B> \
-        requires(!same<A, B> && operands<A, B>) \
+        requires(!same_as<A, B> && operands<A, B>) \
     [[nodiscard]] XFM_INLINE promoted<A, B> operator symbol(const A & a, B b) noexcept { \
         using R = promoted<A, B>; \
         if constexpr (integral<R>) return onIntegers(op::name{}, static_cast<const R&>(a), static_cast<const R&>(b)); \
@@ -1831,10 +1830,10 @@ XFM_OPERATOR(^, bit_xor, integral)
 
 // A shift has the type of what is shifted. Its count wraps around at that type's bits, where CPUs would disagree.
 #define XFM_OPERATOR(symbol, name) \
-    template <integral A, integral B, class R = as_many<decltype(+scalar_of<A>()), promoted<A, B>>> \
+    template <integral A, integral B, class R = rebind<decltype(+scalar_of<A>()), promoted<A, B>>> \
         requires operands<A, B> \
     [[nodiscard]] XFM_INLINE R operator symbol(A a, B b) noexcept { \
-        const auto count = static_cast<as_many<scalar_of<R>, B>>(b) & scalar_of<R>{8 * sizeof(scalar_of<R>) - 1}; \
+        const auto count = static_cast<rebind<scalar_of<R>, B>>(b) & scalar_of<R>{8 * sizeof(scalar_of<R>) - 1}; \
         return computed<R>(op::name{}, static_cast<const R&>(a), static_cast<const R&>(count)); \
     } \
     template <class T, int W, int Register, integral B> \
@@ -1886,7 +1885,7 @@ XFM_OPERATOR(!=, equal, a, b, !)
 
 // Unlike those of bools, these evaluate both sides.
 #define XFM_OPERATOR(symbol, onBits, ...) \
-    template <class A, class B, class M = either<isMask<A>, A, B>> \
+    template <class A, class B, class M = conditional_t<isMask<A>, A, B>> \
         requires conditions<A, B> \
     [[nodiscard]] XFM_INLINE M operator symbol(const A& a, const B& b) noexcept { \
         return __VA_ARGS__ M::fromBits(static_cast<const M&>(a).bits onBits static_cast<const M&>(b).bits); \
@@ -1942,19 +1941,20 @@ template <class X>
 inline constexpr int partsIn = sizeof(X) / sizeof(number_in<X>); // NOLINT(bugprone-sizeof-expression): a number has one
 
 template <class X, int... K>
-XFM_INLINE X selectParts(const bool_for<number_in<X>>& condition, const X& a, const X& b, sequence<K...>) noexcept {
+XFM_INLINE X selectParts(const bool_for<number_in<X>>& condition, const X& a, const X& b,
+                         index_sequence<K...>) noexcept {
     X r;
     (detail::run(op::select{}, partOf<K>(r), condition.bits, partOf<K>(a), partOf<K>(b)), ...);
     return r;
 }
 
 template <class Bits, int W, int Register, class X>
-XFM_INLINE X select(const mask<Bits, W, Register>& condition, const X& a, const non_deduced<X>& b) noexcept {
-    return selectParts(condition, a, b, upTo<partsIn<X>>);
+XFM_INLINE X select(const mask<Bits, W, Register>& condition, const X& a, const type_identity_t<X>& b) noexcept {
+    return selectParts(condition, a, b, indicesBelow<partsIn<X>>);
 }
 
 template <class R, class X, int... K>
-XFM_INLINE R fillParts(const X& x, sequence<K...>) noexcept {
+XFM_INLINE R fillParts(const X& x, index_sequence<K...>) noexcept {
     R r;
     (detail::run(op::fill{}, partOf<K>(r), partOf<K>(x)), ...);
     return r;
@@ -1963,7 +1963,7 @@ XFM_INLINE R fillParts(const X& x, sequence<K...>) noexcept {
 // A plain number, vector, matrix or shape, in every lane of as many as `like` has.
 template <class X, class Like, class R = lanes_of<X, number_in<Like>>>
 XFM_INLINE R inLanes(const X& x, const Like& /*like*/) noexcept {
-    return fillParts<R>(x, upTo<partsIn<X>>);
+    return fillParts<R>(x, indicesBelow<partsIn<X>>);
 }
 
 template <class To, class T, int W, int Register>
@@ -1978,13 +1978,13 @@ XFM_INLINE L oneIf(const bool_for<L>& condition) noexcept {
 
 template <class T, int W, int Register>
 XFM_INLINE wide<T, W, Register> minUnchecked(const wide<T, W, Register>& a,
-                                             const non_deduced<wide<T, W, Register>>& b) noexcept {
+                                             const type_identity_t<wide<T, W, Register>>& b) noexcept {
     return computed<wide<T, W, Register>>(op::extreme<true>{}, a, b);
 }
 
 template <class T, int W, int Register>
 XFM_INLINE wide<T, W, Register> maxUnchecked(const wide<T, W, Register>& a,
-                                             const non_deduced<wide<T, W, Register>>& b) noexcept {
+                                             const type_identity_t<wide<T, W, Register>>& b) noexcept {
     return computed<wide<T, W, Register>>(op::extreme<false>{}, a, b);
 }
 
@@ -1994,7 +1994,7 @@ XFM_INLINE L abs(const wide<T, W, Register>& x) noexcept {
 }
 
 template <real T, int W, int Register, class L = wide<T, W, Register>>
-XFM_INLINE L copysign(const wide<T, W, Register>& size, const non_deduced<L>& sign) noexcept {
+XFM_INLINE L copysign(const wide<T, W, Register>& size, const type_identity_t<L>& sign) noexcept {
     return bitCast<L>((bitCast<bits_of<L>>(size) & ~signBit<T>) | (bitCast<bits_of<L>>(sign) & signBit<T>));
 }
 
@@ -2029,8 +2029,8 @@ XFM_INLINE L floor(const wide<T, W, Register>& x) noexcept {
 
 // What says whether a maybe<X> holds a value.
 template <class X>
-using presence =
-    either<in_lanes<number_in<X>>, bool_for<number_in<X>>, either<alignof(X) == 8, unsigned long long, unsigned>>;
+using presence = conditional_t<in_lanes<number_in<X>>, bool_for<number_in<X>>,
+                               conditional_t<alignof(X) == 8, unsigned long long, unsigned>>;
 
 // The caller has made `value` zero where it is not present.
 template <class Condition, class X>
@@ -2059,13 +2059,13 @@ XFM_LEAF bits_of<T> magnitudeBits(const T& x) noexcept {
 // By its bits, because fast math removes a test of the value.
 template <floating T>
 XFM_LEAF bool_for<T> isFinite(const T& x) noexcept {
-    using signed_bits = as_many<signed_like<scalar_of<T>>, T>;
+    using signed_bits = rebind<signed_like<scalar_of<T>>, T>;
     return bitCast<signed_bits>(magnitudeBits(x)) < static_cast<scalar_of<signed_bits>>(hiddenBits(infinityBits<T>));
 }
 
 // a, negated where b has its sign bit set.
 template <floating T>
-XFM_LEAF T timesSign(const T& a, const non_deduced<T>& b) noexcept {
+XFM_LEAF T timesSign(const T& a, const type_identity_t<T>& b) noexcept {
     return bitCast<T>(bitCast<bits_of<T>>(a) ^ (bitCast<bits_of<T>>(b) & signBit<T>));
 }
 
@@ -2243,7 +2243,7 @@ auto laneOf(const X& x, int i) noexcept {
         T numbers[partsIn<X>];
         for (int k = 0; k < partsIn<X>; ++k)
             numbers[k] = loadAt<T>(reinterpret_cast<const T*>(&x) + k * widthOf<number_in<X>> + i);
-        auto one = loadAt<one_of<X>>(numbers);
+        auto one = loadAt<single_lane<X>>(numbers);
         if constexpr (requires { one.present; }) one.present &= 1;
         return one;
     } else {
@@ -2279,7 +2279,7 @@ XFM_LEAF X copied(const X& x) noexcept {
 }
 
 template <class R, class... A>
-using careful_path = non_deduced<one_of<R> (*)(one_of<A>...) noexcept>;
+using careful_path = type_identity_t<single_lane<R> (*)(single_lane<A>...) noexcept>;
 
 // `result` where the input is ordinary, and elsewhere careful(arguments...). Of lanes, only the others are done again.
 // A careful path takes its arguments by value, so that the caller's can stay in registers.
@@ -2288,7 +2288,7 @@ XFM_LEAF R orCareful(const Condition& ordinary, const R& result, careful_path<R,
                      const A&... arguments) noexcept {
     if (detail::all(ordinary)) [[likely]]
         return result;
-    if constexpr (same<Condition, bool>) {
+    if constexpr (same_as<Condition, bool>) {
         return copied(careful(arguments...));
     } else {
         R redone = result;
@@ -2423,21 +2423,21 @@ XFM_LEAF T clamp(const T& x, const T& low, const T& high) noexcept {
 /// The same three for a mix of types, as in `clamp(x, 0, 1)`. min and max give the wider of the two types, and clamp
 /// gives a double for a double x.
 template <detail::arithmetic A, detail::arithmetic B>
-    requires(!detail::same<A, B> && (detail::floating<A> || detail::floating<B>))
+    requires(!detail::same_as<A, B> && (detail::floating<A> || detail::floating<B>))
 XFM_LEAF detail::common_number<A, B>(min)(A a, B b) noexcept {
     using T = detail::common_number<A, B>;
     return (xfm::min)(static_cast<T>(a), static_cast<T>(b));
 }
 
 template <detail::arithmetic A, detail::arithmetic B>
-    requires(!detail::same<A, B> && (detail::floating<A> || detail::floating<B>))
+    requires(!detail::same_as<A, B> && (detail::floating<A> || detail::floating<B>))
 XFM_LEAF detail::common_number<A, B>(max)(A a, B b) noexcept {
     using T = detail::common_number<A, B>;
     return (xfm::max)(static_cast<T>(a), static_cast<T>(b));
 }
 
 template <detail::arithmetic A, detail::arithmetic B, detail::arithmetic C>
-    requires(!(detail::same<A, B> && detail::same<A, C>) &&
+    requires(!(detail::same_as<A, B> && detail::same_as<A, C>) &&
              (detail::floating<A> || detail::floating<B> || detail::floating<C>))
 XFM_LEAF detail::result_of<detail::no_narrower<void, A>, A, B, C> clamp(A x, B low, C high) noexcept {
     using T = detail::result_of<detail::no_narrower<void, A>, A, B, C>;
@@ -2495,8 +2495,7 @@ XFM_HOT S mod(A x, B y) noexcept {
     const S size = detail::orOne(few, detail::abs(period));
     const S turned = detail::orOne(few, detail::timesSign(value, period));
     // Below 0 after a negative number of turns, and where the quotient has rounded up to a whole number.
-    const D rest =
-        detail::afterTurns(turned, size, static_cast<D>(static_cast<detail::as_many<int, S>>(turned / size)));
+    const D rest = detail::afterTurns(turned, size, static_cast<D>(static_cast<detail::rebind<int, S>>(turned / size)));
     const auto wrapped = static_cast<S>(rest + size * detail::oneIf<D>(rest < 0));
     return detail::orCareful(few && rest < size, detail::copysign(wrapped, period), detail::carefulMod, value, period);
 }
@@ -2540,7 +2539,7 @@ XFM_LEAF bool approxEqual(A a, B b, C tolerance) noexcept {
 } // namespace XFM_ISA
 } // namespace xfm
 
-// ======== xfm/detail/components.hpp ========
+// ======== xfm/vec/detail/components.hpp ========
 // The members of a vec, the ways to name them, and the ways to take a vector or a matrix apart.
 
 // A namespace of its own, so that argument-dependent lookup through this base finds nothing internal.
@@ -2654,32 +2653,6 @@ XFM_HOT mat<T, N + 1, N + 1> withOriginAt(const mat<T, N, N>& linear, const vec<
 
 } // namespace xfm::detail::inline XFM_ISA
 
-namespace xfm::detail {
-
-// The string of a swizzle, as the numbers of its components. `reach` is the least size of a vector that has them all.
-struct letters {
-    int at[4]{};
-    int count, reach = 0;
-    bool distinct = true;
-
-    template <decltype(sizeof(int)) Size>
-    consteval letters(const char (&text)[Size]) noexcept : count(Size - 1) {
-        int set = -1;
-        for (int i = 0; i < count && i < 4; ++i) {
-            int found = 0;
-            while (found < 12 && "xyzwrgbastpq"[found] != text[i]) ++found;
-            at[i] = found % 4;
-            for (int k = 0; k < i; ++k) distinct = distinct && at[k] != at[i];
-            const int needs = found == 12 || (i > 0 && found / 4 != set) ? 5 : at[i] + 1;
-            reach = needs > reach ? needs : reach;
-            set = found / 4;
-        }
-        if (count < 1 || count > 4) reach = 5;
-    }
-};
-
-} // namespace xfm::detail
-
 // ======== xfm/detail/fast/registers.hpp ========
 // One vector or one matrix across registers, for the second forms in this folder.
 //
@@ -2770,7 +2743,7 @@ XFM_INLINE M toMatrix(const four<T>& x, const four<T>& y, const four<T>& z, cons
 
 // v with exactly this in its last lane, whatever that held.
 template <class T>
-XFM_INLINE four<T> withLast(const four<T>& v, non_deduced<T> last) noexcept {
+XFM_INLINE four<T> withLast(const four<T>& v, type_identity_t<T> last) noexcept {
     using bits = bits_of<four<T>>;
     return bitCast<four<T>>((bitCast<bits>(v) & bits(-1, -1, -1, 0)) | bitCast<bits>(four<T>(0, 0, 0, last)));
 }
@@ -2825,7 +2798,7 @@ XFM_LEAF mat<T, 4, 4> byRows(T a, T b, T c, T d, T e, T f, T g, T h, T i, T j, T
 
 } // namespace xfm::detail::inline XFM_ISA
 
-// ======== xfm/detail/numerics/ranges.hpp ========
+// ======== xfm/detail/numbers/ranges.hpp ========
 // Keeping numbers where their squares and products neither overflow nor underflow.
 
 namespace xfm::detail::inline XFM_ISA {
@@ -2916,16 +2889,16 @@ XFM_HOT vec<T, N> rescaled(const vec<T, N>& v) noexcept {
 
 // x, limited to [-limit, limit]. NaN stays NaN.
 template <floating T>
-XFM_LEAF T limited(const T& x, scalar_of<T> limit = quarterOfRange<T>) noexcept {
+XFM_LEAF T clampMagnitude(const T& x, scalar_of<T> limit = quarterOfRange<T>) noexcept {
     return maxUnchecked(T(-limit), minUnchecked(T(limit), x));
 }
 
 template <floating T, int N>
-XFM_LEAF vec<T, N> limited(const vec<T, N>& v, scalar_of<T> limit = quarterOfRange<T>) noexcept {
+XFM_LEAF vec<T, N> clampMagnitude(const vec<T, N>& v, scalar_of<T> limit = quarterOfRange<T>) noexcept {
     if constexpr (fast::suits<T> && N > 2)
         if (!XFM_CONSTANT())
-            return vec<T, N>(fast::toVector(limited(fast::four<T>(v.x, v.y, v.z, member<N - 1>(v)), limit)));
-    return byComponent([limit](const T& x) XFM_LAMBDA { return limited(x, limit); }, v);
+            return vec<T, N>(fast::toVector(clampMagnitude(fast::four<T>(v.x, v.y, v.z, member<N - 1>(v)), limit)));
+    return byComponent([limit](const T& x) XFM_LAMBDA { return clampMagnitude(x, limit); }, v);
 }
 
 // x as a T. Overflow gives infinity, where a cast would not be a constant expression.
@@ -2936,20 +2909,20 @@ XFM_FN T saturated(double x) noexcept {
 
 // x, limited to the finite values of T.
 template <floating T>
-XFM_HOT T keptFinite(const as_double<T>& x) noexcept {
-    return static_cast<T>(limited(x, largest<T>));
+XFM_HOT T clampToFinite(const as_double<T>& x) noexcept {
+    return static_cast<T>(clampMagnitude(x, largest<T>));
 }
 
 // x as a U, where the largest number, which stands for no bound, stays the largest.
 template <floating U, floating T>
 XFM_HOT U narrowed(const T& x) noexcept {
-    if constexpr (same<scalar_of<U>, scalar_of<T>> || in_lanes<T>) return static_cast<U>(x);
+    if constexpr (same_as<scalar_of<U>, scalar_of<T>> || in_lanes<T>) return static_cast<U>(x);
     else return abs(x) == largest<T> ? copysign(largest<U>, x < 0 ? -1 : 1) : saturated<scalar_of<U>>(x);
 }
 
 } // namespace xfm::detail::inline XFM_ISA
 
-// ======== xfm/detail/numerics/precise.hpp ========
+// ======== xfm/detail/numbers/precise.hpp ========
 // precise<T>, with twice the precision of T: a double for a float, and a pair of doubles for a double.
 
 namespace xfm::detail::inline XFM_ISA {
@@ -2966,7 +2939,7 @@ struct double_double {
 };
 
 template <floating T>
-using precise = either<of_floats<T>, as_double<T>, double_double<as_double<T>>>;
+using precise = conditional_t<of_floats<T>, as_double<T>, double_double<as_double<T>>>;
 
 template <class D>
 XFM_HOT double_double<D> exactSum(const D& a, const D& b) noexcept {
@@ -3046,7 +3019,7 @@ XFM_FN vec<P, N> unitVector(const vec<P, N>& v) noexcept {
 
 } // namespace xfm::detail::inline XFM_ISA
 
-// ======== xfm/detail/numerics/polynomials.hpp ========
+// ======== xfm/detail/numbers/polynomials.hpp ========
 // The polynomials behind xfm's trigonometry, each for a limited range. D is a double or lanes of them.
 // tools/fit.py fits those that are not Taylor's.
 
@@ -3177,7 +3150,7 @@ XFM_HOT T sineOverAngle(const T& s, const T& angleSquared) noexcept {
 namespace xfm::detail::inline XFM_ISA {
 
 // Payne and Hanek's reduction: the mantissa times only those bits of 2/pi that matter modulo 4.
-template <same<double> T>
+template <same_as<double> T>
 XFM_RARE sines<T> carefulSinCos(T angle) noexcept {
     using bits = bits_of<T>;
     if (!isFinite(angle)) return {notANumber<double>(), notANumber<double>()};
@@ -3216,7 +3189,7 @@ XFM_RARE T carefulSineOrCosine(T angle) noexcept {
 
 } // namespace xfm::detail::inline XFM_ISA
 
-// ======== xfm/detail/numerics/trigonometry.hpp ========
+// ======== xfm/detail/numbers/trigonometry.hpp ========
 // Sine, cosine and arc tangent: constexpr, inline, and the same on every system, which the C library's are not.
 // They compute in double, to the precision of T.
 
@@ -3231,7 +3204,7 @@ XFM_WHOLE sines<D> sinCosPiAtOnce(D halfTurns) noexcept {
 
 // For an angle of any size.
 template <floating T, class D = as_double<T>>
-XFM_HOT sines<D> sinCos(const non_deduced<D>& angle) noexcept {
+XFM_HOT sines<D> sinCos(const type_identity_t<D>& angle) noexcept {
     const auto ordinary = abs(angle) < (of_floats<T> ? 1024. : 1e5);
     if constexpr (of_floats<T>) {
         // Both as sines, so that no quadrant needs choosing.
@@ -3260,7 +3233,7 @@ XFM_HOT T sineOrCosine(const T& angle) noexcept {
 
 // The angle of (x, y), in (-pi, pi]; 0 for the origin.
 template <floating T, class D = as_double<T>>
-XFM_HOT D arcTangent(const non_deduced<D>& y, const non_deduced<D>& x) noexcept {
+XFM_HOT D arcTangent(const type_identity_t<D>& y, const type_identity_t<D>& x) noexcept {
     const D across = abs(x);
     const D up = abs(y);
     const D longer = maxUnchecked(up, across);
@@ -3363,7 +3336,7 @@ XFM_RARE mat<T, 4, 4> carefulView(vec<T, 3> eye, vec<T, 3> to, vec<T, 3> up, T f
     using P = precise<T>;
     vec<T, 3> from = eye;
     if (isZero(up)) up.y = 1;
-    if constexpr (same<T, double>) {
+    if constexpr (same_as<T, double>) {
         up = rescaled(up);
         if ((max)(largestMagnitude(from), largestMagnitude(to)) > quarterOfRange<T>) {
             from *= 0.25;
@@ -3440,7 +3413,7 @@ struct vec : detail::storage::components<T, N> {
         requires(N == 4)
     XFM_MEMBER vec(const vec<T, 2>& v, Z third, W fourth) noexcept : vec(v.x, v.y, third, fourth) {}
 
-    template <detail::same<T> U = T>
+    template <detail::same_as<T> U = T>
         requires(N == 4)
     XFM_MEMBER vec(const vec<U, 2>& a, const vec<U, 2>& b) noexcept : vec(a.x, a.y, b.x, b.y) {}
 
@@ -3498,13 +3471,13 @@ struct vec : detail::storage::components<T, N> {
 /// `vec(x, y, z)` and `vec(v, w)` deduce their type: that of the vector, or else as for any function of scalars.
 template <detail::arithmetic... S>
     requires(sizeof...(S) > 1)
-vec(S...)
-    -> vec<detail::either<(detail::integral<S> && ...), detail::common_number<S...>, detail::result_of<void, S...>>,
-           sizeof...(S)>;
+vec(S...) -> vec<
+    detail::conditional_t<(detail::integral<S> && ...), detail::common_number<S...>, detail::result_of<void, S...>>,
+    sizeof...(S)>;
 
 template <class T, int N, detail::arithmetic... S>
     requires(sizeof...(S) > 0)
-vec(vec<T, N>, S...) -> vec<detail::as_many<detail::scalar_of<T>, typename detail::first_lanes<T, S...>::type>,
+vec(vec<T, N>, S...) -> vec<detail::rebind<detail::scalar_of<T>, typename detail::first_lanes<T, S...>::type>,
                             N + static_cast<int>(sizeof...(S))>;
 
 inline namespace XFM_ISA {
@@ -3541,7 +3514,7 @@ inline namespace XFM_ISA {
     } \
     template <kind T, int N> \
     XFM_SMALL XFM_DEVICE constexpr vec<T, N>& operator op##=(vec<T, N>& a, \
-                                                             const detail::non_deduced<vec<T, N>>& b) noexcept { \
+                                                             const detail::type_identity_t<vec<T, N>>& b) noexcept { \
         return a = a op b; \
     } \
     template <kind T, int N, detail::scalar_for<T> S> \
@@ -3549,7 +3522,7 @@ inline namespace XFM_ISA {
         return a = a op s; \
     } \
     template <class T, int N, class U, int M> \
-        requires(N != M || !detail::same<detail::scalar_of<T>, detail::scalar_of<U>>) \
+        requires(N != M || !detail::same_as<detail::scalar_of<T>, detail::scalar_of<U>>) \
     void operator op(const vec<T, N>& sameSize, const vec<U, M>& andSameScalar) = delete;
 
 /// Arithmetic by component, between two vectors of one type or a vector and a scalar.
@@ -3597,7 +3570,7 @@ XFM_LEAF detail::bool_for<T> operator==(const vec<T, N>& a, const vec<T, N>& b) 
 
 /// Whether each component of a is within `tolerance` of b's. False for NaN.
 template <detail::number T, int N, detail::number S>
-XFM_FN bool approxEqual(const vec<T, N>& a, const detail::non_deduced<vec<T, N>>& b, S tolerance) noexcept {
+XFM_FN bool approxEqual(const vec<T, N>& a, const detail::type_identity_t<vec<T, N>>& b, S tolerance) noexcept {
     for (int i = 0; i < N; ++i) {
         if (!approxEqual(a[i], b[i], tolerance)) return false;
     }
@@ -3702,8 +3675,8 @@ XFM_LEAF vec<T, 3> cross(const vec<T, 3>& a, const vec<T, 3>& b) noexcept {
 }
 
 /// In 2D: the signed area of their parallelogram, positive if b is turned from a as +y is from +x.
-template <detail::deduced..., class T>
-XFM_LEAF T cross(const vec<T, 2>& a, const vec<detail::non_deduced<T>, 2>& b) noexcept {
+template <class T>
+XFM_LEAF T cross(const vec<T, 2>& a, const vec<detail::type_identity_t<T>, 2>& b) noexcept {
     return a.x * b.y - a.y * b.x;
 }
 
@@ -3837,7 +3810,7 @@ XFM_LEAF bool gramSchmidt(const mat<T, 3, 3>& m, gram_schmidt<as_double<T>>& g) 
     const double area = dot(normal, normal);
     const double volume = dot(normal, c);
     // A float leaves a double many digits to lose, and a double none.
-    const double ratio = same<T, float> ? 0x1p40 : 1.25;
+    const double ratio = same_as<T, float> ? 0x1p40 : 1.25;
     if (!(aa * dot(b, b) * dot(c, c) < ratio * volume * volume && inSafeRange(aa) && inSafeRange(dot(b, b)) &&
           inSafeRange(area) && inSafeRange(dot(c, c)) && inSafeRange(volume * volume)))
         return false;
@@ -4128,13 +4101,13 @@ XFM_LEAF X atUnitLength(const X& x) noexcept {
     const auto unit = isUnit(x);
     if (detail::all(unit)) [[likely]]
         return x;
-    if constexpr (same<decltype(unit), const bool>) return copied(carefulUnit(x));
+    if constexpr (same_as<decltype(unit), const bool>) return copied(carefulUnit(x));
     else return detail::select(unit, x, normalize(x));
 }
 
 } // namespace xfm::detail::inline XFM_ISA
 
-// ======== xfm/detail/numerics/conditioning.hpp ========
+// ======== xfm/detail/numbers/conditioning.hpp ========
 // Whether the plain formula for an inverse or a frame can be trusted. Each test fails where cancellation or the range
 // of the numbers would cost accuracy, and for NaN.
 
@@ -4411,7 +4384,7 @@ XFM_RARE inversion<T> invertCarefully(const mat<T, 4, 4>& matrix) noexcept {
     for (int i = 0; i < 16; ++i) m[i / 4][i % 4] = elements.at[i];
     for (int line = 0; line < 8; ++line) {
         double& scale = scales[line / 4][line % 4] = 1;
-        if constexpr (same<T, double>) {
+        if constexpr (same_as<T, double>) {
             const auto at = [&m, line](int i) -> double& { return line < 4 ? m[line][i] : m[i][line - 4]; };
             scale = unitScale(largestMagnitude(vec<T, 4>(at(0), at(1), at(2), at(3))));
             for (int i = 0; i < 4; ++i) at(i) = opaque(at(i) * scale);
@@ -4420,7 +4393,7 @@ XFM_RARE inversion<T> invertCarefully(const mat<T, 4, 4>& matrix) noexcept {
     }
 
     using P = precise<T>;
-    const double noise = permanentOf(m) * (same<T, float> ? 0x1p-49 : 0x1p-100);
+    const double noise = permanentOf(m) * (same_as<T, float> ? 0x1p-49 : 0x1p-100);
     double cofactors[4][4];
     P sum = 0;
     for (int i = 0; i < 16 && noise != 0; ++i) {
@@ -4449,7 +4422,7 @@ XFM_RARE inversion<T> invertCarefully(const mat<T, 4, 4>& matrix) noexcept {
         finite = finite && isFinite(inverse.at[i]);
     }
     return {__builtin_bit_cast(mat<T, 4, 4>, inverse),
-            saturated<T>(same<T, float> ? determinant : timesPowerOfTwo(determinant, exponent)),
+            saturated<T>(same_as<T, float> ? determinant : timesPowerOfTwo(determinant, exponent)),
             finite && sensitivity * epsilon<T> < 1};
 }
 
@@ -4765,7 +4738,7 @@ XFM_FN bool operator==(clip_space a, clip_space b) noexcept {
 } // namespace XFM_ISA
 } // namespace xfm
 
-// ======== xfm/detail/numerics/kinds.hpp ========
+// ======== xfm/mat/detail/kinds.hpp ========
 // What kind of matrix this is, for the checks of a caller's mistakes. Each passes drift, a blend, a file's few
 // digits and NaN, and fails only on what is plainly another kind, in any lane.
 
@@ -4816,7 +4789,7 @@ XFM_FN bool isOblique(const mat<T, 4, 4>& proj) noexcept {
 
 } // namespace xfm::detail::inline XFM_ISA
 
-// ======== xfm/detail/refused.hpp ========
+// ======== xfm/mat/detail/refused.hpp ========
 // Products that have no meaning. Each gets an error that says what to write, and not a list of candidates.
 // Any product that exists is more specialised than these, and wins.
 
@@ -4840,9 +4813,10 @@ template <class T, int Cols, int Rows, unsigned Least>
 inline constexpr family familyOf<storage::padded_mat<T, Cols, Rows, Least>> = family::twin;
 template <template <class> class X, class T>
 inline constexpr family familyOf<X<T>> =
-    same<X<T>, basic_quat<T>> || same<X<T>, basic_dual_quat<T>> ? family::quaternion
-    : same<X<T>, basic_affine<T>> || same<X<T>, basic_trs<T>>   ? family::placement
-    : same<X<T>, basic_plane<T>> || same<X<T>, basic_ray<T>> || same<X<T>, basic_sphere<T>> || same<X<T>, basic_aabb<T>>
+    same_as<X<T>, basic_quat<T>> || same_as<X<T>, basic_dual_quat<T>> ? family::quaternion
+    : same_as<X<T>, basic_affine<T>> || same_as<X<T>, basic_trs<T>>   ? family::placement
+    : same_as<X<T>, basic_plane<T>> || same_as<X<T>, basic_ray<T>> || same_as<X<T>, basic_sphere<T>> ||
+            same_as<X<T>, basic_aabb<T>>
         ? family::shape
         : family::foreign;
 
@@ -4851,22 +4825,22 @@ concept transformer = familyOf<X> >= family::matrix;
 
 // A transform that has a mat4 and is not one.
 template <class X>
-concept placement = familyOf<X> == family::placement || same<X, basic_dual_quat<typename X::value_type>>;
+concept placement = familyOf<X> == family::placement || same_as<X, basic_dual_quat<typename X::value_type>>;
 
 // One that stands for a transform in space, whatever its form.
 template <class X>
-concept spatial = placement<X> || same<X, basic_quat<typename X::value_type>> ||
-                  same<X, mat<typename X::value_type, 3, 3>> || same<X, mat<typename X::value_type, 4, 4>>;
+concept spatial = placement<X> || same_as<X, basic_quat<typename X::value_type>> ||
+                  same_as<X, mat<typename X::value_type, 3, 3>> || same_as<X, mat<typename X::value_type, 4, 4>>;
 
 template <class X>
 concept movable = familyOf<X> == family::vector || familyOf<X> == family::shape;
 
 template <class A, class B>
-concept same_scalar = same<typename A::value_type, typename B::value_type>;
+concept same_scalar = same_as<typename A::value_type, typename B::value_type>;
 
 // Where only one of the two is in lanes, wide.hpp brings the other into lanes first.
 template <class A, class B>
-concept other_scalar = !same<scalar_of<typename A::value_type>, scalar_of<typename B::value_type>>;
+concept other_scalar = !same_as<scalar_of<typename A::value_type>, scalar_of<typename B::value_type>>;
 
 template <class A, class B>
 concept comparable = same_scalar<A, B> || other_scalar<A, B>;
@@ -5930,7 +5904,7 @@ struct basic_affine {
 
     /// The matrix of a trs, a quaternion, a dual quaternion or a mat3.
     template <detail::spatial X, class U = typename X::value_type>
-        requires(!detail::same<X, mat<U, 4, 4>> && !detail::same<X, basic_affine<U>>)
+        requires(!detail::same_as<X, mat<U, 4, 4>> && !detail::same_as<X, basic_affine<U>>)
     XFM_MEMBER explicit basic_affine(const X& x) noexcept : basic_affine(mat<U, 4, 4>(x)) {}
 
     template <detail::fits<T> U>
@@ -6035,12 +6009,12 @@ XFM_HOT basic_affine<T> inverse(const basic_affine<T>& a) noexcept {
 }
 
 /// As for a mat4.
-template <detail::deduced..., detail::floating T>
+template <detail::floating T>
 XFM_HOT basic_affine<T> affineInverse(const basic_affine<T>& a) noexcept {
     return inverse(a);
 }
 
-template <detail::deduced..., detail::floating T>
+template <detail::floating T>
 XFM_HOT basic_affine<T> rigidInverse(const basic_affine<T>& a) noexcept {
     return basic_affine<T>(rigidInverse(toMat4(a)));
 }
@@ -6127,7 +6101,7 @@ XFM_FN mat<T, 4, 4> compose(const basic_decomposition<T>& parts) noexcept {
 } // namespace XFM_ISA
 } // namespace xfm
 
-// ======== xfm/detail/defaults.hpp ========
+// ======== xfm/detail/base/defaults.hpp ========
 // The default members of a trs. Only affine/trs.hpp includes this, and it ends the macro.
 
 namespace xfm::detail::inline XFM_ISA {
@@ -6199,7 +6173,7 @@ XFM_HOT vec<D, 4> turnBetween(const basic_quat<T>& a, const basic_quat<T>& b) no
     const vec<T, 4> p = asVector(inDoublesRange(a));
     const vec<T, 4> q = asVector(inDoublesRange(b));
     const vec<D, 4> turn = shorterTurn<D>(vec<D, 4>(p), vec<D, 4>(q));
-    if (same<T, float> || turn.w * turn.w < 9 * dot(turn.xyz(), turn.xyz())) [[likely]]
+    if (same_as<T, float> || turn.w * turn.w < 9 * dot(turn.xyz(), turn.xyz())) [[likely]]
         return turn;
     return shorterTurn<D>(toPrecise(p), toPrecise(q));
 }
@@ -6296,13 +6270,13 @@ XFM_HOT basic_trs<T> mix(const basic_trs<T>& a, const basic_trs<T>& b, S t) noex
 }
 
 /// The vector v scaled and rotated, and the point p translated too.
-template <detail::deduced..., detail::floating T>
-XFM_HOT vec<T, 3> transformVector(const basic_trs<T>& t, const vec<detail::non_deduced<T>, 3>& v) noexcept {
+template <detail::floating T>
+XFM_HOT vec<T, 3> transformVector(const basic_trs<T>& t, const vec<detail::type_identity_t<T>, 3>& v) noexcept {
     return t.rotation * (t.scale * v);
 }
 
-template <detail::deduced..., detail::floating T>
-XFM_HOT vec<T, 3> transformPoint(const basic_trs<T>& t, const vec<detail::non_deduced<T>, 3>& p) noexcept {
+template <detail::floating T>
+XFM_HOT vec<T, 3> transformPoint(const basic_trs<T>& t, const vec<detail::type_identity_t<T>, 3>& p) noexcept {
     return t.translation + transformVector(t, p);
 }
 
@@ -6368,32 +6342,32 @@ XFM_FN basic_trs<T> toTrs(const basic_affine<T>& a) noexcept {
 
 /// Any of a mat4, a mat3, an affine, a trs, a quaternion and a dual quaternion as another. toMat3 and toQuat leave the
 /// translation out, and toQuat the scale and the shear too.
-template <detail::deduced..., detail::spatial X>
+template <detail::spatial X>
 XFM_HOT mat<typename X::value_type, 4, 4> toMat4(const X& x) noexcept
     requires(detail::familyOf<X> == detail::family::matrix)
 {
     return mat<typename X::value_type, 4, 4>(x);
 }
 
-template <detail::deduced..., detail::spatial X>
+template <detail::spatial X>
 XFM_HOT mat<typename X::value_type, 3, 3> toMat3(const X& x) noexcept {
     return mat<typename X::value_type, 3, 3>(x);
 }
 
-template <detail::deduced..., detail::spatial X>
+template <detail::spatial X>
 XFM_HOT basic_affine<typename X::value_type> toAffine(const X& x) noexcept {
     return basic_affine<typename X::value_type>(x);
 }
 
-template <detail::deduced..., detail::placement X>
+template <detail::placement X>
 XFM_HOT basic_quat<typename X::value_type> toQuat(const X& x) noexcept {
     return toQuat(toMat4(x));
 }
 
-template <detail::deduced..., detail::spatial X, detail::real T = typename X::value_type>
+template <detail::spatial X, detail::real T = typename X::value_type>
 XFM_FN basic_trs<T> toTrs(const X& x) noexcept {
-    if constexpr (detail::same<X, basic_trs<T>>) return x;
-    else if constexpr (detail::same<X, basic_quat<T>>) return {.rotation = x};
+    if constexpr (detail::same_as<X, basic_trs<T>>) return x;
+    else if constexpr (detail::same_as<X, basic_quat<T>>) return {.rotation = x};
     else return toTrs(toMat4(x));
 }
 
@@ -6439,7 +6413,7 @@ XFM_INLINE XFM_DEVICE constexpr basic_trs<T>& operator*=(basic_trs<T>& a, const 
 }
 
 /// The transform that undoes t. It scales after it rotates, which takes an affine. A zero scale gives NaN.
-template <detail::deduced..., detail::floating T>
+template <detail::floating T>
 XFM_HOT basic_affine<T> inverse(const basic_trs<T>& t) noexcept {
     const auto solid = t.scale.x != 0 && t.scale.y != 0 && t.scale.z != 0;
     const vec<T, 3> scale = detail::select(solid, t.scale, vec<T, 3>(1));
@@ -6450,18 +6424,18 @@ XFM_HOT basic_affine<T> inverse(const basic_trs<T>& t) noexcept {
     return detail::select(solid, result, {nan, nan, nan, nan});
 }
 
-template <detail::deduced..., detail::floating T>
+template <detail::floating T>
 XFM_HOT basic_affine<T> affineInverse(const basic_trs<T>& t) noexcept {
     return inverse(t);
 }
 
-template <detail::deduced..., detail::floating T>
+template <detail::floating T>
 XFM_HOT basic_affine<T> rigidInverse(const basic_trs<T>& t) noexcept {
     return inverse(t);
 }
 
 /// The inverse, or nothing where a T cannot hold it, as at a zero scale.
-template <detail::deduced..., detail::floating T>
+template <detail::floating T>
 XFM_HOT maybe<basic_affine<T>> tryInverse(const basic_trs<T>& t) noexcept {
     const basic_affine<T> inverted = inverse(t);
     detail::bool_for<T> found = true;
@@ -6470,8 +6444,8 @@ XFM_HOT maybe<basic_affine<T>> tryInverse(const basic_trs<T>& t) noexcept {
 }
 
 /// As for a mat4.
-template <detail::deduced..., detail::floating T>
-XFM_HOT vec<T, 3> transformNormal(const basic_trs<T>& t, const vec<detail::non_deduced<T>, 3>& n) noexcept {
+template <detail::floating T>
+XFM_HOT vec<T, 3> transformNormal(const basic_trs<T>& t, const vec<detail::type_identity_t<T>, 3>& n) noexcept {
     return transformNormal(toMat4(t), n);
 }
 
@@ -6480,25 +6454,25 @@ XFM_HOT vec<T, 4> transformTangent(const basic_trs<T>& t, const vec<T, 4>& tange
     return transformTangent(toMat4(t), tangent);
 }
 
-template <detail::deduced..., detail::floating T>
+template <detail::floating T>
 XFM_HOT mat<T, 3, 3> normalMatrix(const basic_trs<T>& t) noexcept {
     return normalMatrix(toMat4(t));
 }
 
-template <detail::deduced..., detail::floating T>
+template <detail::floating T>
 XFM_HOT T determinant(const basic_trs<T>& t) noexcept {
     return determinant(toAffine(t));
 }
 
 // Any call that exists is more specialised than these. Each stands on one line, which GCC quotes.
 // clang-format off
-template <detail::deduced..., detail::transformer M, detail::movable X> requires detail::comparable<M, X>
+template <detail::transformer M, detail::movable X> requires detail::comparable<M, X>
 const X& transformPoint(const M&, const X&) XFM_REFUSED("match the scalars, as in dmat4(m); for a quat or a mat3, write q * p");
-template <detail::deduced..., detail::transformer M, detail::movable X> requires detail::comparable<M, X>
+template <detail::transformer M, detail::movable X> requires detail::comparable<M, X>
 const X& transformVector(const M&, const X&) XFM_REFUSED("match the scalars, as in dmat4(m); for a quat or a mat3, write q * v");
-template <detail::deduced..., detail::transformer M, detail::movable X> requires detail::comparable<M, X>
+template <detail::transformer M, detail::movable X> requires detail::comparable<M, X>
 const X& transformNormal(const M&, const X&) XFM_REFUSED("match the scalars, as in dmat4(m); for a quat, write q * n");
-template <detail::deduced..., detail::transformer M, detail::movable X> requires detail::comparable<M, X>
+template <detail::transformer M, detail::movable X> requires detail::comparable<M, X>
 const X& transformTangent(const M&, const X&) XFM_REFUSED("match the scalars, as in dmat4(m); for a quat, write toMat3(q)");
 // clang-format on
 
@@ -6530,7 +6504,7 @@ XFM_HOT mat<T, 3, 3> compose(const vec<T, 2>& translation, A angle, const vec<T,
 }
 
 /// The matrix with these parts.
-template <detail::deduced..., detail::real T>
+template <detail::real T>
 XFM_FN mat<T, 3, 3> compose(const basic_decomposition2d<T>& parts) noexcept {
     const auto a = detail::sinCos<T>(parts.angle);
     const detail::as_dvec<T, 2> x(a.cos, a.sin);
@@ -6580,53 +6554,6 @@ XFM_HOT mat<T, 4, 4> embed2d(const mat<T, 3, 3>& m) noexcept {
 // ======== xfm/affine.hpp ========
 // Transforms without perspective: as 48 bytes, as translation, rotation and scale, and back again.
 
-// ======== xfm/detail/steps/axis_map.hpp ========
-// A change of coordinate system, which only reorders and negates.
-
-namespace xfm::detail::inline XFM_ISA {
-
-// Axis i of the result is axis source[i] of the input, times sign[i].
-struct axis_map {
-    int source[3]{0, 1, 2};
-    int sign[3]{1, 1, 1};
-
-    // The directions are numbered +x, -x, +y and so on.
-    template <class System>
-    XFM_MEMBER axis_map(System from, System to) noexcept {
-        XFM_CHECK(spans(from) && spans(to), "axis_system: right, up and forward must lie along three different axes");
-        join(static_cast<unsigned>(from.right), static_cast<unsigned>(to.right));
-        join(static_cast<unsigned>(from.up), static_cast<unsigned>(to.up));
-        join(static_cast<unsigned>(from.forward), static_cast<unsigned>(to.forward));
-    }
-
-    template <class System>
-    XFM_LEAF static bool spans(System s) noexcept {
-        const auto bit = [](auto direction) { return 1U << (static_cast<unsigned>(direction) / 2 & 7); };
-        return (bit(s.right) | bit(s.up) | bit(s.forward)) == 7;
-    }
-
-    XFM_MEMBER void join(unsigned from, unsigned to) noexcept {
-        source[to / 2 % 3] = static_cast<int>(from / 2 % 3);
-        sign[to / 2 % 3] = from % 2 == to % 2 ? 1 : -1;
-    }
-
-    XFM_LEAF int determinant() const noexcept {
-        return sign[0] * sign[1] * sign[2] * (source[1] == (source[0] + 1) % 3 ? 1 : -1);
-    }
-
-    template <class T>
-    XFM_LEAF vec<T, 3> reordered(const vec<T, 3>& v) const noexcept {
-        return {v[source[0]], v[source[1]], v[source[2]]};
-    }
-
-    template <class T>
-    XFM_LEAF vec<T, 3> operator()(const vec<T, 3>& v) const noexcept {
-        return reordered(v) * vec<T, 3>(sign[0], sign[1], sign[2]);
-    }
-};
-
-} // namespace xfm::detail::inline XFM_ISA
-
 // ======== xfm/detail/steps/hits.hpp ========
 // The steps that the tests of shapes share.
 
@@ -6656,7 +6583,7 @@ XFM_LEAF vec<T, N> maxUnchecked(const vec<T, N>& a, const vec<T, N>& b) noexcept
 // Half of a corner of a box, where infinity counts as the largest number.
 template <floating T>
 XFM_HOT vec<T, 3> finiteHalf(const vec<T, 3>& corner) noexcept {
-    return limited(vec<T, 4>(corner, 0) * 0.5F, largest<T> / 2).xyz();
+    return clampMagnitude(vec<T, 4>(corner, 0) * 0.5F, largest<T> / 2).xyz();
 }
 
 // Gershgorin's bound on the square of the most that three columns stretch anything. The longest column alone is too
@@ -6964,10 +6891,10 @@ XFM_HOT basic_plane<T> planeFromPoints(const vec<T, 3>& a, const vec<T, 3>& b, c
 }
 
 /// The same plane with a unit normal. One with a zero normal stays as it is.
-template <detail::deduced..., detail::real T>
+template <detail::real T>
 XFM_FN basic_plane<T> normalize(const basic_plane<T>& p) noexcept {
     if (detail::isZero(p.normal)) return p;
-    return {normalize(p.normal), detail::keptFinite<T>(p.d / length(detail::as_dvec<T>(p.normal)))};
+    return {normalize(p.normal), detail::clampToFinite<T>(p.d / length(detail::as_dvec<T>(p.normal)))};
 }
 
 /// origin + t * direction.
@@ -7009,7 +6936,7 @@ XFM_HOT basic_aabb<T> merge(const basic_aabb<T>& a, const basic_aabb<T>& b) noex
 }
 
 template <detail::floating T, class U = T>
-    requires detail::same<T, U>
+    requires detail::same_as<T, U>
 XFM_HOT basic_aabb<T> merge(const basic_aabb<T>& box, const vec<U, 3>& point) noexcept {
     const basic_aabb<T> both{detail::minUnchecked(box.lower, point), detail::maxUnchecked(box.upper, point)};
     return detail::orCareful(detail::isOrdered(box.lower, box.upper), both, detail::carefulMerge, box,
@@ -7018,7 +6945,7 @@ XFM_HOT basic_aabb<T> merge(const basic_aabb<T>& box, const vec<U, 3>& point) no
 
 /// The smallest sphere around both: the outer one itself if they are nested. An empty one adds nothing.
 /// It `contains` both centres.
-template <detail::deduced..., detail::real T>
+template <detail::real T>
 XFM_FN basic_sphere<T> merge(const basic_sphere<T>& a, const basic_sphere<T>& b) noexcept {
     const detail::as_dvec<T> from = a.center;
     const detail::as_dvec<T> to = b.center;
@@ -7036,8 +6963,8 @@ XFM_FN basic_sphere<T> merge(const basic_sphere<T>& a, const basic_sphere<T>& b)
         return away + (max)(double{s.radius}, away * (2 * detail::epsilon<T>));
     };
     const double reach = (max)(reachOf(a), reachOf(b));
-    const T radius = detail::opaque(detail::keptFinite<T>(reach));
-    return {center, radius < reach ? detail::keptFinite<T>(reach * (1 + detail::epsilon<T>)) : radius};
+    const T radius = detail::opaque(detail::clampToFinite<T>(reach));
+    return {center, radius < reach ? detail::clampToFinite<T>(reach * (1 + detail::epsilon<T>)) : radius};
 }
 
 } // namespace XFM_ISA
@@ -7065,7 +6992,8 @@ XFM_HOT basic_plane<T> transform(const mat<T, 4, 4>& m, const basic_plane<T>& p)
     // The distance is multiplied last, so that the largest finite one stays finite.
     const auto size = length(before);
     const auto stretch = dot(normal, transformVector(exact, normalize(before))) / detail::orOne(size != 0, size);
-    const basic_plane<T> moved{vec<T, 3>(normal), detail::keptFinite<T>(p.d * stretch - dot(normal, exact[3].xyz()))};
+    const basic_plane<T> moved{vec<T, 3>(normal),
+                               detail::clampToFinite<T>(p.d * stretch - dot(normal, exact[3].xyz()))};
     return detail::select(size == 0, p, moved);
 }
 
@@ -7115,7 +7043,7 @@ XFM_HOT Shape transform(const basic_trs<T>& t, const Shape& shape) noexcept {
 
 // Any call that exists is more specialised than this. It stands on one line, which GCC quotes.
 // clang-format off
-template <detail::deduced..., detail::transformer M, detail::movable X>
+template <detail::transformer M, detail::movable X>
     requires(detail::other_scalar<M, X> || (detail::same_scalar<M, X> && (detail::familyOf<X> == detail::family::vector || detail::familyOf<M> != detail::family::placement)))
 const X& transform(const M&, const X&) XFM_REFUSED("it takes a mat4, an affine or a trs, and a shape of that scalar: convert, as in toMat4(q) or dmat4(m)");
 // clang-format on
@@ -7176,40 +7104,41 @@ XFM_FN maybe<T> closestOnLine(const basic_ray<T>& line, const basic_ray<T>& sigh
 }
 
 /// Whether p is in or on the shape.
-template <detail::deduced..., detail::floating T>
-XFM_HOT detail::bool_for<T> contains(const basic_aabb<T>& box, const vec<detail::non_deduced<T>, 3>& p) noexcept {
+template <detail::floating T>
+XFM_HOT detail::bool_for<T> contains(const basic_aabb<T>& box, const vec<detail::type_identity_t<T>, 3>& p) noexcept {
     return detail::isOrdered(box.lower, p) && detail::isOrdered(p, box.upper);
 }
 
-template <detail::deduced..., detail::floating T>
-XFM_HOT detail::bool_for<T> contains(const basic_sphere<T>& s, const vec<detail::non_deduced<T>, 3>& p) noexcept {
+template <detail::floating T>
+XFM_HOT detail::bool_for<T> contains(const basic_sphere<T>& s, const vec<detail::type_identity_t<T>, 3>& p) noexcept {
     return distance(p, s.center) <= s.radius;
 }
 
 /// Whether the two share a point.
-template <detail::deduced..., detail::floating T>
-XFM_HOT detail::bool_for<T> intersects(const basic_aabb<T>& a, const basic_aabb<detail::non_deduced<T>>& b) noexcept {
+template <detail::floating T>
+XFM_HOT detail::bool_for<T> intersects(const basic_aabb<T>& a,
+                                       const basic_aabb<detail::type_identity_t<T>>& b) noexcept {
     return detail::isOrdered(a.lower, b.upper) && detail::isOrdered(b.lower, a.upper) &&
            detail::isOrdered(a.lower, a.upper) && detail::isOrdered(b.lower, b.upper);
 }
 
-template <detail::deduced..., detail::floating T>
+template <detail::floating T>
 XFM_HOT detail::bool_for<T> intersects(const basic_sphere<T>& a,
-                                       const basic_sphere<detail::non_deduced<T>>& b) noexcept {
+                                       const basic_sphere<detail::type_identity_t<T>>& b) noexcept {
     return distance(a.center, b.center) / 2 <= a.radius / 2 + b.radius / 2 && a.radius >= 0 && b.radius >= 0;
 }
 
-template <detail::deduced..., detail::floating T>
+template <detail::floating T>
 XFM_HOT detail::bool_for<T> intersects(const basic_aabb<T>& box,
-                                       const basic_sphere<detail::non_deduced<T>>& s) noexcept {
+                                       const basic_sphere<detail::type_identity_t<T>>& s) noexcept {
     const auto solid = detail::isOrdered(box.lower, box.upper);
     const vec<T, 3> nearest = detail::minUnchecked(box.upper, detail::maxUnchecked(box.lower, s.center));
     return solid && contains(s, detail::select(solid, nearest, s.center));
 }
 
-template <detail::deduced..., detail::floating T>
+template <detail::floating T>
 XFM_HOT detail::bool_for<T> intersects(const basic_sphere<T>& s,
-                                       const basic_aabb<detail::non_deduced<T>>& box) noexcept {
+                                       const basic_aabb<detail::type_identity_t<T>>& box) noexcept {
     return intersects(box, s);
 }
 
@@ -7319,6 +7248,51 @@ XFM_HOT maybe<T> raycast(const basic_ray<T>& r, const vec<T, 3>& a, const vec<T,
 
 // ======== xfm/axes.hpp ========
 // The coordinate system of an asset or an engine, as a value, and exact conversions between two.
+
+namespace xfm::detail::inline XFM_ISA {
+
+// A change of coordinate system only reorders and negates. Axis i of the result is axis source[i] of the input, times
+// sign[i].
+struct axis_map {
+    int source[3]{0, 1, 2};
+    int sign[3]{1, 1, 1};
+
+    // The directions are numbered +x, -x, +y and so on.
+    template <class System>
+    XFM_MEMBER axis_map(System from, System to) noexcept {
+        XFM_CHECK(spans(from) && spans(to), "axis_system: right, up and forward must lie along three different axes");
+        join(static_cast<unsigned>(from.right), static_cast<unsigned>(to.right));
+        join(static_cast<unsigned>(from.up), static_cast<unsigned>(to.up));
+        join(static_cast<unsigned>(from.forward), static_cast<unsigned>(to.forward));
+    }
+
+    template <class System>
+    XFM_LEAF static bool spans(System s) noexcept {
+        const auto bit = [](auto direction) { return 1U << (static_cast<unsigned>(direction) / 2 & 7); };
+        return (bit(s.right) | bit(s.up) | bit(s.forward)) == 7;
+    }
+
+    XFM_MEMBER void join(unsigned from, unsigned to) noexcept {
+        source[to / 2 % 3] = static_cast<int>(from / 2 % 3);
+        sign[to / 2 % 3] = from % 2 == to % 2 ? 1 : -1;
+    }
+
+    XFM_LEAF int determinant() const noexcept {
+        return sign[0] * sign[1] * sign[2] * (source[1] == (source[0] + 1) % 3 ? 1 : -1);
+    }
+
+    template <class T>
+    XFM_LEAF vec<T, 3> reordered(const vec<T, 3>& v) const noexcept {
+        return {v[source[0]], v[source[1]], v[source[2]]};
+    }
+
+    template <class T>
+    XFM_LEAF vec<T, 3> operator()(const vec<T, 3>& v) const noexcept {
+        return reordered(v) * vec<T, 3>(sign[0], sign[1], sign[2]);
+    }
+};
+
+} // namespace xfm::detail::inline XFM_ISA
 
 namespace xfm {
 
@@ -7494,14 +7468,14 @@ XFM_HOT mat<T, 4, 4> offCentrePerspective(const vec<T, 2>& scale, const vec<T, 2
 
 // An empty window has no extent to divide by. It gets `otherwise`.
 template <real T>
-XFM_LEAF T extentOr(T extent, non_deduced<T> otherwise) noexcept {
+XFM_LEAF T extentOr(T extent, type_identity_t<T> otherwise) noexcept {
     if (extent == 0) [[unlikely]]
         return otherwise;
     return extent;
 }
 
 template <real T>
-XFM_HOT vec<T, 4> extentsOr(const vec<T, 4>& extents, non_deduced<T> otherwise) noexcept {
+XFM_HOT vec<T, 4> extentsOr(const vec<T, 4>& extents, type_identity_t<T> otherwise) noexcept {
     if constexpr (fast::suits<T>) {
         if (!XFM_CONSTANT()) {
             const fast::four<T> all = fast::toLanes(extents);
@@ -7597,7 +7571,7 @@ template <real T>
 XFM_FN as_dvec<T> finitePoint(const as_dvec<T, 4>& p, bool mayBeBehind) noexcept {
     const double size = largestMagnitude(p.xyz());
     const bool endless = (mayBeBehind ? abs(p.w) : p.w) <= size * (4 / quarterOfRange<T>);
-    return endless && size > 0 ? p.xyz() / size * (same<T, float> ? 0x1p60 : 0x1p500) : p.xyz() / p.w;
+    return endless && size > 0 ? p.xyz() / size * (same_as<T, float> ? 0x1p60 : 0x1p500) : p.xyz() / p.w;
 }
 
 template <real T>
@@ -7666,7 +7640,7 @@ XFM_FN basic_view_volume<T> volumeOf(const as_dmat<T>& proj, clip_space clip, To
         const as_dvec<T, 4> p = toWorld(planes[i]);
         const double size = length(p.xyz());
         if (size == 0) volume.planes[i] = {-volume.planes[4].normal, largest<T>};
-        else volume.planes[i] = {vec<T, 3>(p.xyz() / size), keptFinite<T>(p.w / size)};
+        else volume.planes[i] = {vec<T, 3>(p.xyz() / size), clampToFinite<T>(p.w / size)};
     }
     return volume;
 }
@@ -7793,8 +7767,8 @@ template <detail::real_or_deduced T = void, detail::number L, detail::number R, 
           detail::number N, detail::number F, class S = detail::result_of<T, L, R, B, U, N, F>>
 XFM_HOT mat<S, 4, 4> ortho(L left, R right, B bottom, U top, N zNear, F zFar, clip_space clip = {}) noexcept {
     // Each axis goes from `low` and `high` to p and q in NDC, where z is a distance in front of the camera.
-    const vec<S, 4> low = detail::limited(vec<S, 4>(left, bottom, zNear, 0));
-    const vec<S, 4> high = detail::limited(vec<S, 4>(right, top, zFar, 1));
+    const vec<S, 4> low = detail::clampMagnitude(vec<S, 4>(left, bottom, zNear, 0));
+    const vec<S, 4> high = detail::clampMagnitude(vec<S, 4>(right, top, zFar, 1));
     const vec<S, 4> p(-1, -clip.topY(), clip.nearDepth(), 1);
     const vec<S, 4> q(1, clip.topY(), clip.farDepth(), 0);
     const vec<S, 4> extent = detail::extentsOr(high - low, 2);
@@ -8018,24 +7992,24 @@ XFM_FN basic_ray<T> pickRay(const vec<T, 2>& pixel, const mat<T, 4, 4>& view, co
 }
 
 /// The same three with an affine, a trs or a dual quaternion as the view.
-template <detail::deduced..., detail::placement View, detail::real T = typename View::value_type>
-XFM_HOT vec<T, 3> project(const detail::non_deduced<vec<T, 3>>& p, const View& view,
-                          const detail::non_deduced<mat<T, 4, 4>>& proj, const detail::non_deduced<vec<T, 4>>& rect,
-                          clip_space clip) noexcept {
+template <detail::placement View, detail::real T = typename View::value_type>
+XFM_HOT vec<T, 3> project(const detail::type_identity_t<vec<T, 3>>& p, const View& view,
+                          const detail::type_identity_t<mat<T, 4, 4>>& proj,
+                          const detail::type_identity_t<vec<T, 4>>& rect, clip_space clip) noexcept {
     return xfm::project(p, toMat4(view), proj, rect, clip);
 }
 
-template <detail::deduced..., detail::placement View, detail::real T = typename View::value_type>
-XFM_HOT vec<T, 3> unproject(const detail::non_deduced<vec<T, 3>>& window, const View& view,
-                            const detail::non_deduced<mat<T, 4, 4>>& proj, const detail::non_deduced<vec<T, 4>>& rect,
-                            clip_space clip) noexcept {
+template <detail::placement View, detail::real T = typename View::value_type>
+XFM_HOT vec<T, 3> unproject(const detail::type_identity_t<vec<T, 3>>& window, const View& view,
+                            const detail::type_identity_t<mat<T, 4, 4>>& proj,
+                            const detail::type_identity_t<vec<T, 4>>& rect, clip_space clip) noexcept {
     return unproject(window, toMat4(view), proj, rect, clip);
 }
 
-template <detail::deduced..., detail::placement View, detail::real T = typename View::value_type>
-XFM_FN basic_ray<T> pickRay(const detail::non_deduced<vec<T, 2>>& pixel, const View& view,
-                            const detail::non_deduced<mat<T, 4, 4>>& proj, const detail::non_deduced<vec<T, 4>>& rect,
-                            clip_space clip) noexcept {
+template <detail::placement View, detail::real T = typename View::value_type>
+XFM_FN basic_ray<T> pickRay(const detail::type_identity_t<vec<T, 2>>& pixel, const View& view,
+                            const detail::type_identity_t<mat<T, 4, 4>>& proj,
+                            const detail::type_identity_t<vec<T, 4>>& rect, clip_space clip) noexcept {
     return pickRay(pixel, toMat4(view), proj, rect, clip);
 }
 
@@ -8185,7 +8159,7 @@ XFM_FN mat<T, 4, 4> stableOrtho(const mat<T, 4, 4>& lightView, const basic_spher
     XFM_CHECK(detail::isAffine(lightView), "stableOrtho: lightView has perspective; its last row must be (0, 0, 0, 1)");
     const detail::as_dmat<T> view = lightView;
     const auto seen =
-        transform(view, basic_sphere<detail::as_double<T>>{bounds.center, detail::keptFinite<T>(bounds.radius)});
+        transform(view, basic_sphere<detail::as_double<T>>{bounds.center, detail::clampToFinite<T>(bounds.radius)});
     const double texelsPerUnit = (max)(static_cast<double>(resolution), 2.) / 2; // of NDC
     const double half =
         (min)(seen.radius <= 0 ? 1 : seen.radius, double{detail::quarterOfRange<T>}) * (1 + 1 / texelsPerUnit);
@@ -8220,28 +8194,25 @@ XFM_FN mat<T, 4, 4> fitOrtho(const mat<T, 4, 4>& lightView, const Points& points
 }
 
 /// The same four with an affine, a trs or a dual quaternion as the view.
-template <detail::deduced..., detail::placement View, detail::real T = typename View::value_type, detail::number A,
-          detail::number B>
-XFM_FN basic_corners<T> sliceCorners(const View& view, const detail::non_deduced<mat<T, 4, 4>>& proj, A nearDistance,
-                                     B farDistance, clip_space clip) noexcept {
+template <detail::placement View, detail::real T = typename View::value_type, detail::number A, detail::number B>
+XFM_FN basic_corners<T> sliceCorners(const View& view, const detail::type_identity_t<mat<T, 4, 4>>& proj,
+                                     A nearDistance, B farDistance, clip_space clip) noexcept {
     return sliceCorners(toMat4(view), proj, nearDistance, farDistance, clip);
 }
 
-template <detail::deduced..., detail::placement View, detail::real T = typename View::value_type, detail::number A,
-          detail::number B>
-XFM_FN basic_sphere<T> sliceSphere(const View& view, const detail::non_deduced<mat<T, 4, 4>>& proj, A nearDistance,
+template <detail::placement View, detail::real T = typename View::value_type, detail::number A, detail::number B>
+XFM_FN basic_sphere<T> sliceSphere(const View& view, const detail::type_identity_t<mat<T, 4, 4>>& proj, A nearDistance,
                                    B farDistance, clip_space clip) noexcept {
     return sliceSphere(toMat4(view), proj, nearDistance, farDistance, clip);
 }
 
-template <detail::deduced..., detail::placement View, detail::real T = typename View::value_type, detail::number S>
-XFM_FN mat<T, 4, 4> stableOrtho(const View& lightView, const detail::non_deduced<basic_sphere<T>>& bounds, S resolution,
-                                clip_space clip) noexcept {
+template <detail::placement View, detail::real T = typename View::value_type, detail::number S>
+XFM_FN mat<T, 4, 4> stableOrtho(const View& lightView, const detail::type_identity_t<basic_sphere<T>>& bounds,
+                                S resolution, clip_space clip) noexcept {
     return stableOrtho(toMat4(lightView), bounds, resolution, clip);
 }
 
-template <detail::deduced..., detail::placement View, detail::real T = typename View::value_type,
-          detail::iterable Points>
+template <detail::placement View, detail::real T = typename View::value_type, detail::iterable Points>
 XFM_FN mat<T, 4, 4> fitOrtho(const View& lightView, const Points& points, clip_space clip) noexcept {
     return fitOrtho(toMat4(lightView), points, clip);
 }
@@ -8268,8 +8239,8 @@ XFM_FN mat<T, 4, 4> cubeFaceView(cube_face face, const vec<T, 3>& eye, clip_spac
 // ======== xfm/camera.hpp ========
 // What engines do with a camera's matrices: change a projection, go between pixels and the world, and fit shadow maps.
 
-// ======== xfm/detail/steps/clip_side.hpp ========
-// Cutting an edge at a side of the clip volume.
+// ======== xfm/clipping.hpp ========
+// Clipping in homogeneous space, before the division, where vertices behind the eye need no special case.
 
 namespace xfm::detail::inline XFM_ISA {
 
@@ -8313,9 +8284,6 @@ XFM_FN vec<T, 4> roundedInside(const as_dvec<T, 4>& v, clip_space clip) noexcept
 
 } // namespace xfm::detail::inline XFM_ISA
 
-// ======== xfm/clipping.hpp ========
-// Clipping in homogeneous space, before the division, where vertices behind the eye need no special case.
-
 namespace xfm {
 
 /// The visible part of a line. An attribute at its start is mix(atA, atB, startWeight), and so at its end.
@@ -8337,7 +8305,7 @@ template <class T>
 struct basic_clipped_polygon {
     basic_clipped_vertex<T> vertices[9];
     /// As wide as T, so that there is no padding.
-    detail::either<sizeof(T) == 8, long long, int> count;
+    detail::conditional_t<sizeof(T) == 8, long long, int> count;
 
     [[nodiscard]] XFM_MEMBER int size() const noexcept { return static_cast<int>(count); }
     [[nodiscard]] XFM_MEMBER const basic_clipped_vertex<T>* begin() const noexcept { return vertices; }
@@ -8417,7 +8385,7 @@ XFM_FN basic_clipped_polygon<T> clipTriangle(const vec<T, 4>& a, const vec<T, 4>
 
 } // namespace xfm::inline XFM_ISA
 
-// ======== xfm/detail/steps/heights.hpp ========
+// ======== xfm/culling/detail/heights.hpp ========
 // How far a shape is inside the six planes of a view volume.
 
 namespace xfm::detail::inline XFM_ISA {
@@ -8443,7 +8411,7 @@ XFM_INLINE fast::four<T> heightsAbove(const basic_plane<T>* p, const PointFor& p
 }
 
 template <class T, class PointFor, int... K>
-XFM_HOT T lowestOfPlanes(const basic_plane<T>* p, T lowest, const PointFor& pointFor, sequence<K...>) noexcept {
+XFM_HOT T lowestOfPlanes(const basic_plane<T>* p, T lowest, const PointFor& pointFor, index_sequence<K...>) noexcept {
     ((lowest = minUnchecked(heightAbove(p[K].normal, p[K].d, pointFor), lowest)), ...);
     return lowest;
 }
@@ -8459,7 +8427,7 @@ XFM_HOT T lowestHeight(const basic_view_volume<T>& volume, const T& start, const
             return fast::toVector(minUnchecked(h, permute<1, 0, 3, 2>(h))).x;
         }
     }
-    return lowestOfPlanes(volume.planes, start, pointFor, sequence<0, 1, 2, 3, 4, 5>{});
+    return lowestOfPlanes(volume.planes, start, pointFor, index_sequence<0, 1, 2, 3, 4, 5>{});
 }
 
 } // namespace xfm::detail::inline XFM_ISA
@@ -8488,8 +8456,8 @@ XFM_FN basic_view_volume<T> viewVolume(const mat<T, 4, 4>& view, const mat<T, 4,
                                [toEye = detail::as_dmat<T>(view)](const auto& plane) { return plane * toEye; });
 }
 
-template <detail::deduced..., detail::placement View, detail::real T = typename View::value_type>
-XFM_FN basic_view_volume<T> viewVolume(const View& view, const detail::non_deduced<mat<T, 4, 4>>& proj,
+template <detail::placement View, detail::real T = typename View::value_type>
+XFM_FN basic_view_volume<T> viewVolume(const View& view, const detail::type_identity_t<mat<T, 4, 4>>& proj,
                                        clip_space clip) noexcept {
     return viewVolume(toMat4(view), proj, clip);
 }
@@ -8516,8 +8484,8 @@ XFM_HOT detail::bool_for<T> intersects(const basic_view_volume<T>& volume, const
 template <detail::floating T>
 XFM_HOT detail::bool_for<T> intersects(const basic_view_volume<T>& volume, const basic_aabb<T>& box) noexcept {
     // Of each plane, the corner that is farthest along its normal, moved out by what rounding may add.
-    const vec<T, 3> lower = detail::limited(box.lower);
-    const vec<T, 3> upper = detail::limited(box.upper);
+    const vec<T, 3> lower = detail::clampMagnitude(box.lower);
+    const vec<T, 3> upper = detail::clampMagnitude(box.upper);
     const vec<T, 3> low = lower - abs(lower) * detail::cullSlack<T>;
     const vec<T, 3> high = upper + abs(upper) * detail::cullSlack<T>;
     const auto farthest = [&]<class L>(const vec<L, 3>& n) XFM_LAMBDA {
@@ -8634,14 +8602,14 @@ XFM_INLINE XFM_DEVICE constexpr basic_dual_quat<T>& operator*=(basic_dual_quat<T
 }
 
 /// The dual quaternion that multiplies d to the identity, at any length. NaN if `real` is zero.
-template <detail::deduced..., detail::floating T>
+template <detail::floating T>
 XFM_HOT basic_dual_quat<T> inverse(const basic_dual_quat<T>& d) noexcept {
     const basic_quat<T> back = inverse(d.real);
     return {back, -(back * d.dual * back)};
 }
 
 /// The same transform at unit length, with `dual` perpendicular to `real`. The identity if `real` is zero.
-template <detail::deduced..., detail::floating T>
+template <detail::floating T>
 XFM_HOT basic_dual_quat<T> normalize(const basic_dual_quat<T>& d) noexcept {
     const T size = length(d.real);
     const basic_quat<T> rotation = d.real / detail::orOne(size != 0, size);
@@ -8650,7 +8618,7 @@ XFM_HOT basic_dual_quat<T> normalize(const basic_dual_quat<T>& d) noexcept {
 }
 
 /// From a at t = 0 to the transform b at t = 1, the shorter way and at unit length, not at constant speed.
-template <detail::deduced..., detail::floating T, detail::fits<T> S>
+template <detail::floating T, detail::fits<T> S>
 XFM_HOT basic_dual_quat<T> mix(const basic_dual_quat<T>& a, const basic_dual_quat<T>& b, S t) noexcept {
     const basic_dual_quat<T> from = detail::atUnitLength(a);
     const basic_dual_quat<T> to = detail::atUnitLength(b);
@@ -8660,18 +8628,18 @@ XFM_HOT basic_dual_quat<T> mix(const basic_dual_quat<T>& a, const basic_dual_qua
 }
 
 /// The vector v rotated, and the point p translated too.
-template <detail::deduced..., detail::floating T>
-XFM_HOT vec<T, 3> transformVector(const basic_dual_quat<T>& d, const vec<detail::non_deduced<T>, 3>& v) noexcept {
+template <detail::floating T>
+XFM_HOT vec<T, 3> transformVector(const basic_dual_quat<T>& d, const vec<detail::type_identity_t<T>, 3>& v) noexcept {
     return d.real * v;
 }
 
-template <detail::deduced..., detail::floating T>
-XFM_HOT vec<T, 3> transformPoint(const basic_dual_quat<T>& d, const vec<detail::non_deduced<T>, 3>& p) noexcept {
+template <detail::floating T>
+XFM_HOT vec<T, 3> transformPoint(const basic_dual_quat<T>& d, const vec<detail::type_identity_t<T>, 3>& p) noexcept {
     return d.real * p + translationOf(d);
 }
 
 /// The matrix of d.
-template <detail::deduced..., detail::floating T>
+template <detail::floating T>
 XFM_HOT mat<T, 4, 4> toMat4(const basic_dual_quat<T>& d) noexcept {
     mat<T, 4, 4> m = toMat4(d.real);
     m.columns[3] = {translationOf(d), 1};
@@ -8681,8 +8649,8 @@ XFM_HOT mat<T, 4, 4> toMat4(const basic_dual_quat<T>& d) noexcept {
 } // namespace XFM_ISA
 } // namespace xfm
 
-// ======== xfm/detail/steps/euler_axes.hpp ========
-// The axes of an order of Euler angles.
+// ======== xfm/euler.hpp ========
+// Euler angles in all twelve orders.
 
 namespace xfm::detail::inline XFM_ISA {
 
@@ -8703,9 +8671,6 @@ XFM_LEAF euler_axes axesOf(int code) noexcept {
 }
 
 } // namespace xfm::detail::inline XFM_ISA
-
-// ======== xfm/euler.hpp ========
-// Euler angles in all twelve orders.
 
 namespace xfm {
 
@@ -8767,8 +8732,8 @@ XFM_HOT vec<T, 3> toEuler(const basic_quat<T>& q, euler_order order) noexcept {
     const double k = v[axes.other] * axes.parity;
     detail::as_dvec<T, 2> sum = axes.repeats ? detail::as_dvec<T, 2>(w, i) : detail::as_dvec<T, 2>(w + j, i + k);
     detail::as_dvec<T, 2> gap = axes.repeats ? detail::as_dvec<T, 2>(j, k) : detail::as_dvec<T, 2>(w - j, i - k);
-    const double sumLength = detail::same<T, float> ? sqrt(dot(sum, sum)) : length(sum);
-    const double gapLength = detail::same<T, float> ? sqrt(dot(gap, gap)) : length(gap);
+    const double sumLength = detail::same_as<T, float> ? sqrt(dot(sum, sum)) : length(sum);
+    const double gapLength = detail::same_as<T, float> ? sqrt(dot(gap, gap)) : length(gap);
     const double second = axes.repeats ? 2 * detail::arcTangent<T>(gapLength, sumLength)
                                        : detail::arcTangent<T>(2 * (w * j + i * k), sumLength * gapLength);
     const double lock = axes.repeats ? 0 : detail::epsilon<T>; // the rounding of w - j and i - k
@@ -8781,7 +8746,7 @@ XFM_HOT vec<T, 3> toEuler(const basic_quat<T>& q, euler_order order) noexcept {
 
 } // namespace xfm::inline XFM_ISA
 
-// ======== xfm/detail/padded.hpp ========
+// ======== xfm/gpu/detail/padded.hpp ========
 // The twins of gpu.hpp.
 
 namespace xfm::detail::storage {
@@ -8800,7 +8765,7 @@ template <class T, auto Count, unsigned Least>
 struct padded_array;
 
 template <class X, template <class> class... Kind>
-concept is_one_of = (same<X, Kind<number_in<X>>> || ...);
+concept is_one_of = (same_as<X, Kind<number_in<X>>> || ...);
 
 // What stands for T inside an array: its twin if it has one.
 template <class T, unsigned Least>
@@ -8827,7 +8792,7 @@ consteval unsigned blockAlignment() noexcept {
         using plain = decltype(X::value);
         return blockAlignment<plain, Least>() == 0 ? 0 : alignof(typename twin<plain, Least>::type);
     } else if constexpr (number<T> && familyOf<X> == family::vector) {
-        return same<T, bool> ? 0 : 1;
+        return same_as<T, bool> ? 0 : 1;
     } else if constexpr (is_one_of<X, basic_quat, basic_plane, basic_sphere, basic_dual_quat, basic_swing_twist,
                                    basic_view_volume>) {
         return 4 * sizeof(T);
@@ -8858,12 +8823,12 @@ struct padded_array {
 
     /// From all of its elements.
     template <class... E>
-        requires(sizeof...(E) == Count && (converts<E, value_type> && ...))
+        requires(sizeof...(E) == Count && (convertible_to<E, value_type> && ...))
     XFM_MEMBER padded_array(const E&... all) noexcept : elements{{static_cast<value_type>(all)}...} {}
 
     /// From a C array, a std::array or another range. A shorter one is followed by zeros.
     template <iterable Range>
-        requires(!converts<Range, value_type>)
+        requires(!convertible_to<Range, value_type>)
     XFM_MEMBER padded_array(const Range& range) noexcept : elements{} {
         int i = 0;
         for (const auto& element : range) {
@@ -8893,11 +8858,11 @@ struct padded_mat : padded_array<vec<T, Rows>, Cols, Least> {
     XFM_MEMBER padded_mat(const mat<T, Cols, Rows>& m) noexcept : padded_array<vec<T, Rows>, Cols, Least>(m.columns) {}
 
     // An affine is four columns of three.
-    template <same<basic_affine<T>> Affine>
+    template <same_as<basic_affine<T>> Affine>
         requires(Cols == 4 && Rows == 3)
     XFM_MEMBER padded_mat(const Affine& a) noexcept : padded_array<vec<T, Rows>, Cols, Least>(a.columns) {}
 
-    template <same<basic_affine<T>> Affine>
+    template <same_as<basic_affine<T>> Affine>
         requires(Cols == 4 && Rows == 3)
     XFM_MEMBER operator Affine() const noexcept {
         return {(*this)[0], (*this)[1], (*this)[2], (*this)[3]};
@@ -8995,7 +8960,7 @@ XFM_FN X load(const typename X::value_type* scalars) noexcept {
 
 /// The same from the other of float and double, as glTF loaders hand out doubles.
 template <detail::packed X, detail::real U>
-    requires(detail::real<typename X::value_type> && !detail::same<U, typename X::value_type>)
+    requires(detail::real<typename X::value_type> && !detail::same_as<U, typename X::value_type>)
 XFM_FN X load(const U* scalars) noexcept {
     detail::scalars_of<X> all;
     for (auto& scalar : all.at) scalar = detail::saturated<typename X::value_type>(*scalars++);
@@ -9016,7 +8981,7 @@ XFM_FN M loadRowMajor(const typename M::value_type* scalars) noexcept {
 }
 
 template <detail::matrix M, detail::real U>
-    requires(!detail::same<U, typename M::value_type>)
+    requires(!detail::same_as<U, typename M::value_type>)
 XFM_FN M loadRowMajor(const U* scalars) noexcept {
     return transpose(load<decltype(transpose(M{}))>(scalars));
 }
@@ -9035,7 +9000,7 @@ template <class To, class From>
              __is_standard_layout(From) &&
              !requires {
                  requires detail::number<typename To::value_type> && detail::number<typename From::value_type> &&
-                              !detail::same<typename To::value_type, typename From::value_type>;
+                              !detail::same_as<typename To::value_type, typename From::value_type>;
              })
 [[nodiscard]] XFM_DEVICE To layoutCast(const From& from) noexcept {
     alignas(To) unsigned char bytes[sizeof(To)];
@@ -9061,7 +9026,7 @@ struct basic_swing_twist {
 inline namespace XFM_ISA {
 
 /// The angle of the smallest turn from one rotation to the other, from 0 to pi.
-template <detail::deduced..., detail::real T>
+template <detail::real T>
 XFM_HOT T angle(const basic_quat<T>& a, const basic_quat<T>& b) noexcept {
     const detail::as_dvec<T, 4> turn = detail::turnBetween(a, b);
     return static_cast<T>(2 * detail::arcTangent<T>(length(turn.xyz()), turn.w));
@@ -9084,7 +9049,7 @@ XFM_FN basic_quat<T> rotateTowards(const basic_quat<T>& from, const basic_quat<T
 /// The angle from a to b, from -pi to pi, positive as from +x to +y. Pi if they are opposite, and 0 if either is zero.
 template <detail::real T = float>
 XFM_HOT T signedAngle(const vec<T, 2>& a, const vec<T, 2>& b) noexcept {
-    if constexpr (detail::same<T, double>) {
+    if constexpr (detail::same_as<T, double>) {
         // Far from parallel and in range, doubles need no more digits.
         const T sine = cross(detail::zeroIfOverflowing<2>(a), detail::zeroIfOverflowing<2>(b));
         const T cosine = dot(detail::zeroIfOverflowing<2>(a), detail::zeroIfOverflowing<2>(b));
@@ -9151,6 +9116,32 @@ XFM_HOT mat<T, 3, 3> orthonormalBasis(const vec<T, 3>& n) noexcept {
 // ======== xfm/swizzle.hpp ========
 // GLSL's swizzles, with the letters as a template argument: one to four of xyzw, of rgba or of stpq.
 
+namespace xfm::detail {
+
+// The string of a swizzle, as the numbers of its components. `reach` is the least size of a vector that has them all.
+struct letters {
+    int at[4]{};
+    int count, reach = 0;
+    bool distinct = true;
+
+    template <decltype(sizeof(int)) Size>
+    consteval letters(const char (&text)[Size]) noexcept : count(Size - 1) {
+        int set = -1;
+        for (int i = 0; i < count && i < 4; ++i) {
+            int found = 0;
+            while (found < 12 && "xyzwrgbastpq"[found] != text[i]) ++found;
+            at[i] = found % 4;
+            for (int k = 0; k < i; ++k) distinct = distinct && at[k] != at[i];
+            const int needs = found == 12 || (i > 0 && found / 4 != set) ? 5 : at[i] + 1;
+            reach = needs > reach ? needs : reach;
+            set = found / 4;
+        }
+        if (count < 1 || count > 4) reach = 5;
+    }
+};
+
+} // namespace xfm::detail
+
 namespace xfm::inline XFM_ISA {
 
 /// The components that the letters name: `swizzle<"zyx">(v)` is GLSL's `v.zyx`. One letter gives a scalar.
@@ -9168,8 +9159,8 @@ XFM_LEAF auto swizzle(const vec<T, N>& v) noexcept {
 
 /// `setSwizzle<"xz">(v, value)` is GLSL's `v.xz = value`. No letter may come twice, and value may be v itself.
 template <detail::letters Name, class T, int N>
-XFM_INLINE XFM_DEVICE constexpr void setSwizzle(vec<T, N>& v,
-                                                detail::either<Name.count == 1, T, vec<T, Name.count>> value) noexcept {
+XFM_INLINE XFM_DEVICE constexpr void
+setSwizzle(vec<T, N>& v, detail::conditional_t<Name.count == 1, T, vec<T, Name.count>> value) noexcept {
     static_assert(Name.reach <= N && Name.distinct,
                   "setSwizzle takes different letters of xyzw, rgba or stpq that the vector has");
     if constexpr (Name.reach <= N) {
@@ -9182,7 +9173,7 @@ XFM_INLINE XFM_DEVICE constexpr void setSwizzle(vec<T, N>& v,
 
 } // namespace xfm::inline XFM_ISA
 
-// ======== xfm/detail/cuda_end.hpp ========
+// ======== xfm/detail/base/cuda_end.hpp ========
 // Ends what cuda_begin.hpp began.
 
 #if defined(__NVCC__)
@@ -9194,13 +9185,13 @@ XFM_INLINE XFM_DEVICE constexpr void setSwizzle(vec<T, N>& v,
 
 // These go first, or the paths in a compiler's messages would run through every header between.
 
-// ======== xfm/detail/steps/bit_fields.hpp ========
+// ======== xfm/detail/numbers/bit_fields.hpp ========
 // Numbers in a few bits: fixed point, halves and fields.
 
 namespace xfm::detail::inline XFM_ISA {
 
 template <class T>
-concept word = same<T, int> || same<T, unsigned>;
+concept word = same_as<T, int> || same_as<T, unsigned>;
 
 // The whole number nearest to x, with halves to the even one, as the low bits of the result. For |x| < 2^22.
 XFM_LEAF unsigned nearestBits(float x) noexcept { return __builtin_bit_cast(unsigned, x + 0x1.8p23F); }
@@ -9256,77 +9247,6 @@ XFM_LEAF unsigned fieldMask(int offset, int bits) noexcept {
 
 #if (defined(XFM_WITH_BATCH) || defined(XFM_WITH_WIDE) || defined(XFM_WITH_ANIMATION)) && !defined(XFM_SINGLE_BATCH_HPP)
 #define XFM_SINGLE_BATCH_HPP
-
-// ======== xfm/strided.hpp ========
-// The view through which batch.hpp reads and writes arrays. It is in the namespace `batch`.
-
-#include <cstddef>
-#include <cstdint>
-#include <span>
-#include <type_traits>
-
-namespace xfm::batch {
-
-/// `count` elements that are `stride` bytes apart, at any alignment. It converts from a std::span, a
-/// std::vector or an array, and `strided(vertices, &Vertex::position)` is one field of a vertex buffer.
-template <class T>
-struct strided {
-    using byte_type = std::conditional_t<std::is_const_v<T>, const std::byte, std::byte>;
-
-    byte_type* first = nullptr;
-    std::size_t count = 0;
-    std::size_t stride = sizeof(T);
-
-    // Not defaulted, or the constructor of a struct that holds one would clear it first, in registers that its flags
-    // choose.
-    XFM_TAG constexpr strided() noexcept {} // NOLINT(modernize-use-equals-default)
-
-    XFM_TAG strided(std::conditional_t<std::is_const_v<T>, const void, void>* start, std::size_t elements,
-                    std::size_t bytesApart) noexcept
-        : first(static_cast<byte_type*>(start)), count(elements), stride(bytesApart) {}
-
-    XFM_TAG strided(T* start, std::size_t elements) noexcept : strided(start, elements, sizeof(T)) {}
-
-    template <class Range>
-        requires std::is_convertible_v<Range, std::span<T>>
-    XFM_TAG strided(Range&& range) noexcept
-        : strided(std::data(range), std::size(range)) {} // NOLINT(bugprone-forwarding-reference-overload)
-
-    // Owner is the elements' type, or a base of it, as it is for &vec3::x.
-    template <class Range, class Field, class Owner,
-              class Vertex = std::remove_reference_t<decltype(*std::data(std::declval<Range&>()))>>
-        requires std::is_same_v<const Field, const T> && std::is_base_of_v<Owner, Vertex> &&
-                 std::is_convertible_v<Range,
-                                       std::span<std::conditional_t<std::is_const_v<T>, const Vertex, Vertex>>> &&
-                 (std::is_const_v<T> || !std::is_const_v<Vertex>)
-    XFM_TAG strided(Range&& vertices, Field Owner::* field) noexcept
-        : strided(std::size(vertices) == 0 ? nullptr : &(std::data(vertices)->*field), std::size(vertices),
-                  sizeof(Vertex)) {}
-
-    template <class U>
-        requires std::is_same_v<const U, T> && (!std::is_const_v<U>)
-    XFM_TAG strided(const strided<U>& other) noexcept : strided(other.first, other.count, other.stride) {}
-
-    [[nodiscard]] XFM_TAG XFM_INLINE std::size_t size() const noexcept { return count; }
-
-    /// The address of element i.
-    [[nodiscard]] XFM_TAG XFM_INLINE byte_type* at(std::size_t i) const noexcept { return first + i * stride; }
-
-    /// `length` elements from `offset` on, cut to what there is: one job's share of the work.
-    [[nodiscard]] XFM_TAG strided subspan(std::size_t offset, std::size_t length = SIZE_MAX) const noexcept {
-        if (offset >= count) return {first, 0, stride};
-        return {at(offset), length < count - offset ? length : count - offset, stride};
-    }
-};
-
-template <class T>
-strided(T*, std::size_t, std::size_t) -> strided<T>;
-
-template <class Range, class Field, class Vertex>
-strided(Range&& vertices, Field Vertex::* field)
-    -> strided<std::remove_reference_t<decltype(std::data(vertices)->*field)>>;
-
-} // namespace xfm::batch
 
 // ======== xfm/detail/lanes/avx.hpp ========
 // The 256-bit registers of x86.hpp. They stand apart because <immintrin.h> is slow to compile.
@@ -9508,7 +9428,7 @@ XFM_INLINE unsigned lowestBit(unsigned long long bits) noexcept {
 
 } // namespace xfm::detail::inline XFM_ISA
 
-// ======== xfm/detail/batch/paths.hpp ========
+// ======== xfm/detail/lanes/paths.hpp ========
 // The choice of instruction set at run time.
 
 #include <atomic>
@@ -9607,7 +9527,78 @@ XFM_INLINE compiled_job<Job, A...> forActivePath(block_size allowed) noexcept {
 
 } // namespace xfm::detail::inline XFM_ISA
 
-// ======== xfm/detail/batch/views.hpp ========
+// ======== xfm/strided.hpp ========
+// The view through which batch.hpp reads and writes arrays. It is in the namespace `batch`.
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <type_traits>
+
+namespace xfm::batch {
+
+/// `count` elements that are `stride` bytes apart, at any alignment. It converts from a std::span, a
+/// std::vector or an array, and `strided(vertices, &Vertex::position)` is one field of a vertex buffer.
+template <class T>
+struct strided {
+    using byte_type = std::conditional_t<std::is_const_v<T>, const std::byte, std::byte>;
+
+    byte_type* first = nullptr;
+    std::size_t count = 0;
+    std::size_t stride = sizeof(T);
+
+    // Not defaulted, or the constructor of a struct that holds one would clear it first, in registers that its flags
+    // choose.
+    XFM_TAG constexpr strided() noexcept {} // NOLINT(modernize-use-equals-default)
+
+    XFM_TAG strided(std::conditional_t<std::is_const_v<T>, const void, void>* start, std::size_t elements,
+                    std::size_t bytesApart) noexcept
+        : first(static_cast<byte_type*>(start)), count(elements), stride(bytesApart) {}
+
+    XFM_TAG strided(T* start, std::size_t elements) noexcept : strided(start, elements, sizeof(T)) {}
+
+    template <class Range>
+        requires std::is_convertible_v<Range, std::span<T>>
+    XFM_TAG strided(Range&& range) noexcept
+        : strided(std::data(range), std::size(range)) {} // NOLINT(bugprone-forwarding-reference-overload)
+
+    // Owner is the elements' type, or a base of it, as it is for &vec3::x.
+    template <class Range, class Field, class Owner,
+              class Vertex = std::remove_reference_t<decltype(*std::data(std::declval<Range&>()))>>
+        requires std::is_same_v<const Field, const T> && std::is_base_of_v<Owner, Vertex> &&
+                 std::is_convertible_v<Range,
+                                       std::span<std::conditional_t<std::is_const_v<T>, const Vertex, Vertex>>> &&
+                 (std::is_const_v<T> || !std::is_const_v<Vertex>)
+    XFM_TAG strided(Range&& vertices, Field Owner::* field) noexcept
+        : strided(std::size(vertices) == 0 ? nullptr : &(std::data(vertices)->*field), std::size(vertices),
+                  sizeof(Vertex)) {}
+
+    template <class U>
+        requires std::is_same_v<const U, T> && (!std::is_const_v<U>)
+    XFM_TAG strided(const strided<U>& other) noexcept : strided(other.first, other.count, other.stride) {}
+
+    [[nodiscard]] XFM_TAG XFM_INLINE std::size_t size() const noexcept { return count; }
+
+    /// The address of element i.
+    [[nodiscard]] XFM_TAG XFM_INLINE byte_type* at(std::size_t i) const noexcept { return first + i * stride; }
+
+    /// `length` elements from `offset` on, cut to what there is: one job's share of the work.
+    [[nodiscard]] XFM_TAG strided subspan(std::size_t offset, std::size_t length = SIZE_MAX) const noexcept {
+        if (offset >= count) return {first, 0, stride};
+        return {at(offset), length < count - offset ? length : count - offset, stride};
+    }
+};
+
+template <class T>
+strided(T*, std::size_t, std::size_t) -> strided<T>;
+
+template <class Range, class Field, class Vertex>
+strided(Range&& vertices, Field Vertex::* field)
+    -> strided<std::remove_reference_t<decltype(std::data(vertices)->*field)>>;
+
+} // namespace xfm::batch
+
+// ======== xfm/batch/detail/views.hpp ========
 // Where the elements of an array are, and whether two arrays get in each other's way.
 
 namespace xfm::detail::inline XFM_ISA {
@@ -9764,7 +9755,7 @@ XFM_INLINE block_size blocksFor(bool streams, bool widestPays) noexcept {
     XFM_CHECK((a).count == (b).count, name ": " #a " and " #b " must have the same length"); \
     XFM_CHECK_ARRAYS(name, a, out)
 
-// ======== xfm/detail/batch/elements.hpp ========
+// ======== xfm/batch/detail/elements.hpp ========
 // Elements of an array into lanes and back, one element to a lane, touching no byte that is not theirs.
 //
 // Every instruction set shuffles quickly within 16 bytes. So a register is put together from groups of 16 bytes, each
@@ -9774,7 +9765,7 @@ namespace xfm::detail::inline XFM_ISA {
 
 // Numbers are moved as floats or doubles, whose shuffles every back end has.
 template <class L>
-using moved_as = as_many<either<sizeof(scalar_of<L>) == 4, float, double>, L>;
+using moved_as = rebind<conditional_t<sizeof(scalar_of<L>) == 4, float, double>, L>;
 
 // The lanes in a group.
 template <class L>
@@ -9928,14 +9919,14 @@ XFM_INLINE void writePacked(const View& view, const L (&part)[Parts]) noexcept {
 
 // The same with gaps, which belong to someone else.
 template <class L, unsigned Parts, class View, int... Lane>
-XFM_INLINE void readSmall(const View& view, L (&part)[Parts], sequence<Lane...>) noexcept {
+XFM_INLINE void readSmall(const View& view, L (&part)[Parts], index_sequence<Lane...>) noexcept {
     if constexpr (Parts == 1) part[0] = L(loadAt<scalar_of<L>>(view.at(Lane))...);
     if constexpr (Parts == 3) readTwo(view, 4, part[1], part[2]);
     if constexpr (Parts > 1) readTwo(view, 0, part[0], part[1]);
 }
 
 template <class L, unsigned Parts, class View, int... Lane>
-XFM_INLINE void writeSmall(const View& view, const L (&part)[Parts], sequence<Lane...>) noexcept {
+XFM_INLINE void writeSmall(const View& view, const L (&part)[Parts], index_sequence<Lane...>) noexcept {
     if constexpr (Parts == 1) {
         const L each = takenApart(part[0]);
         (storeAt(view.at(Lane), each.lanes[Lane]), ...);
@@ -9945,22 +9936,22 @@ XFM_INLINE void writeSmall(const View& view, const L (&part)[Parts], sequence<La
 }
 
 template <class X, class View, int... K>
-XFM_INLINE void readParts(const View& view, X& x, sequence<K...>) noexcept {
+XFM_INLINE void readParts(const View& view, X& x, index_sequence<K...>) noexcept {
     using L = number_in<X>;
     moved_as<L> part[sizeof...(K)];
     if constexpr (int{sizeof...(K)} >= groupOf<L>) readLarge<0>(scattered<View>{view}, part);
     else if (isDense(view)) readPacked(packed_tight<View>{view}, part);
-    else readSmall(scattered<View>{view}, part, upTo<widthOf<L>>);
+    else readSmall(scattered<View>{view}, part, indicesBelow<widthOf<L>>);
     ((partOf<K>(x) = bitCast<L>(part[K])), ...);
 }
 
 template <class X, class View, int... K>
-XFM_INLINE void writeParts(const View& view, const X& x, sequence<K...>) noexcept {
+XFM_INLINE void writeParts(const View& view, const X& x, index_sequence<K...>) noexcept {
     using L = number_in<X>;
     const moved_as<L> part[] = {bitCast<moved_as<L>>(partOf<K>(x))...};
     if constexpr (int{sizeof...(K)} >= groupOf<L>) writeLarge<0>(scattered<View>{view}, part);
     else if (isDense(view)) writePacked(packed_tight<View>{view}, part);
-    else writeSmall(scattered<View>{view}, part, upTo<widthOf<L>>);
+    else writeSmall(scattered<View>{view}, part, indicesBelow<widthOf<L>>);
 }
 
 // The first elements of a view, as many as L has lanes. Those of a view that is only written are zero.
@@ -9969,7 +9960,7 @@ XFM_INLINE X readLanes(const View& view) noexcept {
     X x;
     if constexpr (!view_traits<View>::reads) x = inLanes(element_of<View>{}, L{});
     else if constexpr (widthOf<L> == 1) x = loadAt<X>(view.at(0));
-    else readParts(view, x, upTo<partsIn<X>>);
+    else readParts(view, x, indicesBelow<partsIn<X>>);
     return x;
 }
 
@@ -9979,19 +9970,19 @@ XFM_INLINE X readLanes(const View& view) noexcept {
     const unsigned char zero[sizeof(X)]{};
     X x = loadAt<X>(zero);
     if constexpr (view_traits<View>::reads && widthOf<L> == 1) x = loadAt<X>(view.at(0));
-    else if constexpr (view_traits<View>::reads) readParts(view, x, upTo<partsIn<X>>);
+    else if constexpr (view_traits<View>::reads) readParts(view, x, indicesBelow<partsIn<X>>);
     return x;
 }
 
 template <class View, class X>
 XFM_INLINE void writeLanes(const View& view, const X& x) noexcept {
     if constexpr (view_traits<View>::writes && widthOf<number_in<X>> == 1) storeAt(view.at(0), x);
-    else if constexpr (view_traits<View>::writes) writeParts(view, x, upTo<partsIn<X>>);
+    else if constexpr (view_traits<View>::writes) writeParts(view, x, indicesBelow<partsIn<X>>);
 }
 
 } // namespace xfm::detail::inline XFM_ISA
 
-// ======== xfm/detail/batch/driver.hpp ========
+// ======== xfm/batch/detail/driver.hpp ========
 // The one driver of every array function: it picks the path, walks the views a block at a time, and sees to the tail.
 //
 // A job is called as job(type_tag<L>, count, views...), where L has the lanes of the path. It may read whole blocks
@@ -10058,7 +10049,7 @@ XFM_APART std::size_t finishTail(Compiled compiled, const Job& job, std::size_t 
 // Runs a job on the first `count` elements. Returns how many it did.
 template <class Job, class... View>
 XFM_INLINE std::size_t drive(const Job& job, std::size_t count, block_size allowed, const View&... views) {
-    using T = either<((sizeof(number_in<element_of<View>>) == 8) && ...), double, float>;
+    using T = conditional_t<((sizeof(number_in<element_of<View>>) == 8) && ...), double, float>;
     if (allowed == block_size::any && count < mostLanes) allowed = block_size::up_to_256_bits;
     const auto compiled = forActivePath<T, Job, std::size_t, View...>(allowed);
     const std::size_t inBlocks = count & ~(compiled.width - 1);
@@ -10069,10 +10060,10 @@ XFM_INLINE std::size_t drive(const Job& job, std::size_t count, block_size allow
 
 // The block at the start of a view. A negative index becomes one that is too large.
 template <class L, class View, int... Lane>
-XFM_INLINE auto blockOf(const View& view, sequence<Lane...>) noexcept {
+XFM_INLINE auto blockOf(const View& view, index_sequence<Lane...>) noexcept {
     if constexpr (gathered<View>) {
         using Index = element_of<decltype(view.indices)>;
-        using U = as_many<std::uint32_t, L>;
+        using U = rebind<std::uint32_t, L>;
         const scattered<decltype(view.indices)> each{view.indices};
         const U indices = sizeof(Index) == 4 && isDense(view.indices) ? loadAt<U>(view.indices.first)
                                                                       : U(loadAt<Index>(each.at(Lane))...);
@@ -10093,7 +10084,7 @@ XFM_INLINE unsigned badIndices([[maybe_unused]] const Block& block) noexcept {
 
 // What a body gets of a view.
 template <class View, class L, class X = lanes_of<element_of<View>, L>>
-using parameter_for = either<view_traits<View>::writes, X&, const X&>;
+using parameter_for = conditional_t<view_traits<View>::writes, X&, const X&>;
 
 // Gives the lanes in `bad` the index of a good one.
 template <class Block>
@@ -10136,7 +10127,7 @@ XFM_INLINE std::size_t eachBlock(std::size_t count, const Step& step, View... vi
         return visit(i, bad, workingCopy(blocks, readLanes<L>(blocks))...);
     };
     for (std::size_t i = 0; i < count; i += widthOf<L>) {
-        const unsigned refused = checkAndVisit(i, blockOf<L>(views, upTo<widthOf<L>>)...);
+        const unsigned refused = checkAndVisit(i, blockOf<L>(views, indicesBelow<widthOf<L>>)...);
         if (refused != 0) [[unlikely]]
             return i + lowestBit(refused);
         ((cursorOf(views).first += widthOf<L> * cursorOf(views).stride), ...);
@@ -10147,7 +10138,8 @@ XFM_INLINE std::size_t eachBlock(std::size_t count, const Step& step, View... vi
 // How a job holds its body while it runs. What a copy has captured cannot be changed by a store to the arrays, and so
 // may stay in registers.
 template <class Body>
-using held = either<std::is_trivially_copy_constructible_v<Body> && sizeof(Body) <= 1024, const Body, const Body&>;
+using held =
+    conditional_t<std::is_trivially_copy_constructible_v<Body> && sizeof(Body) <= 1024, const Body, const Body&>;
 
 // What a body returns if it can meet bad data: a bit for each lane that has some.
 struct refusal {
@@ -10164,7 +10156,7 @@ struct for_each_job {
     XFM_INLINE std::size_t operator()(type_tag<L>, std::size_t count, const View&... views) const {
         held<Body> own = body;
         const auto step = [&](std::size_t, unsigned, auto&... lanes) XFM_LAMBDA {
-            if constexpr (same<decltype(own(lanes...)), refusal>) {
+            if constexpr (same_as<decltype(own(lanes...)), refusal>) {
                 return callInlined(own, lanes...).lanes;
             } else {
                 callInlined(own, lanes...);
@@ -10237,7 +10229,7 @@ XFM_INLINE std::size_t runByElement(const Job& job, const View&... views) noexce
 
 } // namespace xfm::detail::inline XFM_ISA
 
-// ======== xfm/detail/batch/by_element.hpp ========
+// ======== xfm/batch/detail/by_element.hpp ========
 // The jobs that take one element at a time, across registers. They have so little arithmetic that bringing elements
 // into lanes and back would cost a third more: see the rows "array: a * bs", "array: toClip" and "array: rebase
 // points".
@@ -10313,7 +10305,7 @@ struct propagate_job {
     template <class L, class M>
     XFM_INLINE std::size_t operator()(type_tag<L>, std::size_t count, batch::strided<const std::int32_t> parents,
                                       batch::strided<const M> locals, batch::strided<M> worlds) const noexcept {
-        using piece = either<widthOf<L> == 1, M, resized<L, sizeof(M) == sizeof(affine) ? 4 : widthOf<L>>>;
+        using piece = conditional_t<widthOf<L> == 1, M, resized<L, sizeof(M) == sizeof(affine) ? 4 : widthOf<L>>>;
         std::size_t i = first;
         for (; i < count; ++i) {
             const auto parent = loadAt<std::int32_t>(parents.at(i));
@@ -10363,7 +10355,7 @@ struct rebase_job {
     const vec<T, 3>& origin;
 
     // Four points with no gaps fill three registers, through which the origin repeats.
-    template <class L, class Four = resized<L, 4>, class Narrow = as_many<float, Four>>
+    template <class L, class Four = resized<L, 4>, class Narrow = rebind<float, Four>>
     XFM_INLINE std::size_t operator()(type_tag<L>, std::size_t count, batch::strided<const dvec3> in,
                                       batch::strided<vec3> out) const noexcept {
         const vec<T, 3> o = origin;
@@ -10383,7 +10375,7 @@ struct rebase_job {
         const Four shift(origin.x, origin.y, origin.z, 0);
         for (std::size_t i = 0; i < count; ++i) {
             const fast::columns<Four> c = fast::leftFactor<Four>(in.at(i));
-            fast::storeColumns<mat4, as_many<float, Four>>(out.at(i), c.x, c.y, c.z, c.w - shift);
+            fast::storeColumns<mat4, rebind<float, Four>>(out.at(i), c.x, c.y, c.z, c.w - shift);
         }
         return count;
     }
@@ -10509,7 +10501,7 @@ template struct matrix_kernels<std::size_t>;
 
 } // namespace xfm::batch::inline XFM_ISA
 
-// ======== xfm/detail/batch/normals.hpp ========
+// ======== xfm/batch/detail/normals.hpp ========
 // Normals through a matrix that is known to carry them, for the kernels that meet many with one matrix or a blend.
 
 namespace xfm::detail::inline XFM_ISA {
@@ -10537,14 +10529,14 @@ XFM_HOT vec<T, 3> unitProduct(const mat<T, 3, 3>& m, const vec<T, 3>& n) noexcep
 
 } // namespace xfm::detail::inline XFM_ISA
 
-// ======== xfm/detail/batch/joints.hpp ========
+// ======== xfm/batch/detail/joints.hpp ========
 // The blend of the joints of a vertex, with one vertex to a lane. `skin` and `skinMesh` share it.
 
 namespace xfm::detail::inline XFM_ISA {
 
 // Four joint indices are read as the 32-bit words that they fill.
 template <class Index>
-using joint_words = either<sizeof(Index) == 1, std::uint32_t, vec<std::uint32_t, 2>>;
+using joint_words = conditional_t<sizeof(Index) == 1, std::uint32_t, vec<std::uint32_t, 2>>;
 
 template <class Index>
 batch::strided<const joint_words<Index>> asWords(const batch::strided<const vec<Index, 4>>& joints) noexcept {
@@ -10665,13 +10657,13 @@ XFM_HOT basic_affine<L> transformOf(const basic_dual_quat<L>& sum) noexcept {
 // independent of the joints that have no weight.
 template <class Joint, class L>
 XFM_HOT vec<L, 3> skinnedNormal(const mat<L, 3, 3>& blend, const vec<L, 3>& normal) noexcept {
-    if constexpr (same<Joint, dual_quat>) return unitProduct(blend, normal) + 0;
+    if constexpr (same_as<Joint, dual_quat>) return unitProduct(blend, normal) + 0;
     else return unitProduct(carrierOfNormals(blend), normal) + 0;
 }
 
 } // namespace xfm::detail::inline XFM_ISA
 
-// ======== xfm/detail/batch/skinning.hpp ========
+// ======== xfm/batch/detail/skinning.hpp ========
 // The body and the checks of batch::skin.
 
 namespace xfm::detail::inline XFM_ISA {
@@ -10700,8 +10692,8 @@ struct skin_body {
             return {bad};
         basic_affine<L> blend = transformOf(sumOfJoints(neverEmpty(palette), joints, weights, first));
         if (detail::any(weightless)) [[unlikely]]
-            blend = detail::select(weightless, same<Joint, dual_quat> ? basic_affine<L>::identity() : basic_affine<L>{},
-                                   blend);
+            blend = detail::select(weightless,
+                                   same_as<Joint, dual_quat> ? basic_affine<L>::identity() : basic_affine<L>{}, blend);
         carry(blend, position, rest...);
         return {0};
     }
@@ -10757,13 +10749,13 @@ inline std::size_t mix(strided<const trs> as, strided<const trs> bs, float t, st
 
 // Templates, so that a file compiles only the kernel that it calls.
 #define XFM_SKIN(Joint, Index) \
-    template <detail::deduced..., class J = Joint> \
+    template <class J = Joint> \
     std::size_t skin(detail::view_of<Joint> palette, detail::view_of<vec<Index, 4>> joints, \
                      strided<const vec4> weights, strided<const vec3> positions, \
                      strided<vec3> outPositions) noexcept { \
         return detail::skinAll<J, Index>(palette, joints, weights, positions, outPositions); \
     } \
-    template <detail::deduced..., class J = Joint> \
+    template <class J = Joint> \
     std::size_t skin(detail::view_of<Joint> palette, detail::view_of<vec<Index, 4>> joints, \
                      strided<const vec4> weights, strided<const vec3> positions, strided<const vec3> normals, \
                      strided<vec3> outPositions, strided<vec3> outNormals) noexcept { \
@@ -10919,7 +10911,7 @@ template struct point_kernels<std::size_t>;
 
 } // namespace xfm::batch::inline XFM_ISA
 
-// ======== xfm/detail/batch/filtering.hpp ========
+// ======== xfm/batch/detail/filtering.hpp ========
 // The job that lists the elements which pass a test, for batch::filter and batch::cull.
 
 namespace xfm::detail::inline XFM_ISA {
@@ -10978,7 +10970,7 @@ XFM_INLINE std::size_t runFilter(const Test& test, std::span<std::uint32_t> indi
 
 } // namespace xfm::detail::inline XFM_ISA
 
-// ======== xfm/detail/batch/queries.hpp ========
+// ======== xfm/batch/detail/queries.hpp ========
 // The jobs that ask about a whole array: what is visible, and what box holds it.
 
 namespace xfm::detail::inline XFM_ISA {
@@ -11108,7 +11100,7 @@ template struct volume_kernels<std::size_t, aabb>;
 #if (defined(XFM_WITH_IO)) && !defined(XFM_SINGLE_IO_HPP)
 #define XFM_SINGLE_IO_HPP
 
-// ======== xfm/detail/text.hpp ========
+// ======== xfm/io/detail/text.hpp ========
 // Every type as text, for io.hpp.
 
 #include <string>
@@ -11161,7 +11153,7 @@ std::string text(const basic_quat<T>& q, const F& digits) {
     return std::string("xyzw").append(text(vec<T, 4>(q.x, q.y, q.z, q.w), digits));
 }
 
-template <same<clip_space> X, class F>
+template <same_as<clip_space> X, class F>
 std::string text(X clip, const F& /*digits*/) {
     std::string result = clip.isLeftHanded ? "left-handed" : "right-handed";
     result.append(", depth ")
@@ -11172,20 +11164,20 @@ std::string text(X clip, const F& /*digits*/) {
         .append(clip.isTopLeft ? ", origin top left" : ", origin bottom left");
 }
 
-template <same<euler_order> X, class F>
+template <same_as<euler_order> X, class F>
 std::string text(X order, const F& /*digits*/) {
     const auto letter = [order](int shift) { return static_cast<char>('x' + (static_cast<int>(order) >> shift & 3)); };
     return {letter(8), letter(4), letter(0)};
 }
 
 template <class X, class F>
-    requires(same<X, cube_face> || same<X, axis_direction>)
+    requires(same_as<X, cube_face> || same_as<X, axis_direction>)
 std::string text(X face, const F& /*digits*/) {
     const int layer = static_cast<int>(face);
     return std::string(layer % 2 == 0 ? "positive_" : "negative_") + static_cast<char>('x' + layer / 2);
 }
 
-template <same<axis_system> X, class F>
+template <same_as<axis_system> X, class F>
 std::string text(X axes, const F& digits) {
     std::string result = "axis_system{right: ";
     result.append(text(axes.right, digits)).append(", up: ").append(text(axes.up, digits));
@@ -11357,8 +11349,8 @@ struct std::formatter<X, char> { // NOLINT(cert-dcl58-cpp)
 #if (defined(XFM_WITH_HASH) || defined(XFM_WITH_GLM)) && !defined(XFM_SINGLE_HASH_HPP)
 #define XFM_SINGLE_HASH_HPP
 
-// ======== xfm/detail/hashing.hpp ========
-// The hash of a type that is nothing but scalars.
+// ======== xfm/hash.hpp ========
+// std::hash for the types that have ==, as keys of unordered containers. -0 and 0 hash alike.
 
 #include <cstddef>
 #include <cstdint>
@@ -11366,6 +11358,7 @@ struct std::formatter<X, char> { // NOLINT(cert-dcl58-cpp)
 
 namespace xfm::detail::inline XFM_ISA {
 
+// For a type that is nothing but scalars.
 template <packed X>
 struct hash_of_scalars {
     std::size_t operator()(const X& x) const noexcept {
@@ -11381,9 +11374,6 @@ struct hash_of_scalars {
 };
 
 } // namespace xfm::detail::inline XFM_ISA
-
-// ======== xfm/hash.hpp ========
-// std::hash for the types that have ==, as keys of unordered containers. -0 and 0 hash alike.
 
 /// The hash of the members.
 template <class T, int N>
@@ -11550,7 +11540,7 @@ XFM_INLINE XFM_DEVICE constexpr vec<T, N> modf(const vec<T, N>& x, vec<T, N>& wh
 }
 
 /// Each component from b where `choice` is true, and otherwise from a. The other one may be NaN.
-template <detail::deduced..., class T, int N, detail::same<bool> B>
+template <class T, int N, detail::same_as<bool> B>
 XFM_HOT vec<T, N> mix(const vec<T, N>& a, const vec<T, N>& b, const vec<B, N>& choice) noexcept {
     return detail::byComponent([](T p, T q, bool second) { return second ? q : p; }, a, b, choice);
 }
@@ -11596,7 +11586,7 @@ XFM_HOT vec<float, N> uintBitsToFloat(const vec<unsigned, N>& x) noexcept {
 namespace xfm::inline XFM_ISA {
 
 #define XFM_CALL_C(name, ...) \
-    if constexpr (detail::same<T, float>) return XFM_BUILTIN(name##f)(__VA_ARGS__); \
+    if constexpr (detail::same_as<T, float>) return XFM_BUILTIN(name##f)(__VA_ARGS__); \
     else return XFM_BUILTIN(name)(__VA_ARGS__)
 
 #define XFM_FROM_C(name) \
@@ -11697,32 +11687,32 @@ template <detail::real T, int N>
 namespace xfm::inline XFM_ISA {
 
 /// For scalars, as vectors of one component. Zero normalises to zero.
-template <detail::deduced..., detail::floating T>
+template <detail::floating T>
 XFM_LEAF T length(T x) noexcept {
     return xfm::abs(x);
 }
 
-template <detail::deduced..., detail::floating T>
+template <detail::floating T>
 XFM_LEAF T distance(T a, T b) noexcept {
     return xfm::abs(a - b);
 }
 
-template <detail::deduced..., detail::floating T>
+template <detail::floating T>
 XFM_LEAF T dot(T a, T b) noexcept {
     return a * b;
 }
 
-template <detail::deduced..., detail::floating T>
+template <detail::floating T>
 XFM_LEAF T normalize(T x) noexcept {
     return xfm::sign(x);
 }
 
-template <detail::deduced..., detail::floating T>
+template <detail::floating T>
 XFM_LEAF T reflect(T incident, T normal) noexcept {
     return incident - normal * (2 * normal * incident);
 }
 
-template <detail::deduced..., detail::floating T, detail::fits<T> S>
+template <detail::floating T, detail::fits<T> S>
 XFM_HOT T refract(T incident, T normal, S eta) noexcept {
     return refract(vec<T, 2>(incident, 0), vec<T, 2>(normal, 0), eta).x;
 }
@@ -11817,7 +11807,7 @@ XFM_LEAF T bitfieldExtract(T x, int offset, int bits) noexcept {
     XFM_CHECK(offset >= 0 && bits >= 0 && bits <= 32 - offset,
               "bitfieldExtract: offset and bits must stay within 32 bits");
     const unsigned mask = detail::fieldMask(0, bits);
-    const unsigned top = detail::same<T, int> ? mask ^ mask >> 1 : 0;
+    const unsigned top = detail::same_as<T, int> ? mask ^ mask >> 1 : 0;
     return static_cast<T>(((static_cast<unsigned>(x) >> (offset & 31) & mask) ^ top) - top);
 }
 
@@ -11828,7 +11818,7 @@ XFM_HOT vec<T, N> bitfieldExtract(const vec<T, N>& x, int offset, int bits) noex
 
 /// `base`, with the lowest `bits` bits of `insert` in place of its own from bit `offset` up.
 template <detail::word T>
-XFM_LEAF T bitfieldInsert(T base, detail::non_deduced<T> insert, int offset, int bits) noexcept {
+XFM_LEAF T bitfieldInsert(T base, detail::type_identity_t<T> insert, int offset, int bits) noexcept {
     XFM_CHECK(offset >= 0 && bits >= 0 && bits <= 32 - offset,
               "bitfieldInsert: offset and bits must stay within 32 bits");
     const unsigned mask = detail::fieldMask(offset, bits);
@@ -11907,60 +11897,60 @@ namespace xfm::inline XFM_ISA {
 
 /// Components from 0 to 1 in 16 bits each, and unpackUnorm2x16 back. It clamps, takes ties to the even step and NaN to
 /// 0.
-template <detail::same<float> T = float>
+template <detail::same_as<float> T = float>
 XFM_HOT unsigned packUnorm2x16(const vec<T, 2>& v) noexcept {
     return detail::toFixed<16, false>(v.x) | detail::toFixed<16, false>(v.y) << 16;
 }
 
-template <detail::same<float> T = float>
+template <detail::same_as<float> T = float>
 XFM_HOT vec<T, 2> unpackUnorm2x16(unsigned bits) noexcept {
     return {detail::fromFixed<16, false>(bits), detail::fromFixed<16, false>(bits >> 16)};
 }
 
 /// The same in 8 bits each, and unpackUnorm4x8 back.
-template <detail::same<float> T = float>
+template <detail::same_as<float> T = float>
 XFM_HOT unsigned packUnorm4x8(const vec<T, 4>& v) noexcept {
     return detail::toFixed<8, false>(v.x) | detail::toFixed<8, false>(v.y) << 8 | detail::toFixed<8, false>(v.z) << 16 |
            detail::toFixed<8, false>(v.w) << 24;
 }
 
-template <detail::same<float> T = float>
+template <detail::same_as<float> T = float>
 XFM_HOT vec<T, 4> unpackUnorm4x8(unsigned bits) noexcept {
     return {detail::fromFixed<8, false>(bits), detail::fromFixed<8, false>(bits >> 8),
             detail::fromFixed<8, false>(bits >> 16), detail::fromFixed<8, false>(bits >> 24)};
 }
 
 /// The same from -1 to 1 in 16 bits each. unpackSnorm2x16 takes the lowest step to -1 too.
-template <detail::same<float> T = float>
+template <detail::same_as<float> T = float>
 XFM_HOT unsigned packSnorm2x16(const vec<T, 2>& v) noexcept {
     return detail::toFixed<16, true>(v.x) | detail::toFixed<16, true>(v.y) << 16;
 }
 
-template <detail::same<float> T = float>
+template <detail::same_as<float> T = float>
 XFM_HOT vec<T, 2> unpackSnorm2x16(unsigned bits) noexcept {
     return {detail::fromFixed<16, true>(bits), detail::fromFixed<16, true>(bits >> 16)};
 }
 
 /// The same in 8 bits each, and unpackSnorm4x8 back.
-template <detail::same<float> T = float>
+template <detail::same_as<float> T = float>
 XFM_HOT unsigned packSnorm4x8(const vec<T, 4>& v) noexcept {
     return detail::toFixed<8, true>(v.x) | detail::toFixed<8, true>(v.y) << 8 | detail::toFixed<8, true>(v.z) << 16 |
            detail::toFixed<8, true>(v.w) << 24;
 }
 
-template <detail::same<float> T = float>
+template <detail::same_as<float> T = float>
 XFM_HOT vec<T, 4> unpackSnorm4x8(unsigned bits) noexcept {
     return {detail::fromFixed<8, true>(bits), detail::fromFixed<8, true>(bits >> 8),
             detail::fromFixed<8, true>(bits >> 16), detail::fromFixed<8, true>(bits >> 24)};
 }
 
 /// To 16-bit floats, with ties to the even one and 65520 or more to infinity. unpackHalf2x16 is exact.
-template <detail::same<float> T = float>
+template <detail::same_as<float> T = float>
 XFM_HOT unsigned packHalf2x16(const vec<T, 2>& v) noexcept {
     return detail::toHalf(v.x) | detail::toHalf(v.y) << 16;
 }
 
-template <detail::same<float> T = float>
+template <detail::same_as<float> T = float>
 XFM_HOT vec<T, 2> unpackHalf2x16(unsigned bits) noexcept {
     return {detail::fromHalf(bits), detail::fromHalf(bits >> 16)};
 }
@@ -12035,13 +12025,13 @@ XFM_HOT vec<bool, N> not_(const vec<bool, N>& v) noexcept {
 #if (defined(XFM_WITH_GLM)) && !defined(XFM_SINGLE_GLM_HPP)
 #define XFM_SINGLE_GLM_HPP
 
-// ======== xfm/detail/glm/chosen.hpp ========
+// ======== xfm/glm/detail/chosen.hpp ========
 // The types and the core that the shared functions stand on: the drop-in's, if it came first, or else xfm's under other
 // names.
 
 #if !defined(XFM_DROPIN)
 
-// ======== xfm/detail/glm/macros.hpp ========
+// ======== xfm/glm/detail/macros.hpp ========
 // GLM's configuration macros: those that are obeyed, and those that glm.hpp refuses.
 // XFM_DROPIN is defined where the types are the drop-in's own, and not xfm's.
 
@@ -12067,7 +12057,7 @@ XFM_HOT vec<bool, N> not_(const vec<bool, N>& v) noexcept {
 #endif
 #endif
 
-// ======== xfm/detail/glm/configuration.hpp ========
+// ======== xfm/glm/detail/configuration.hpp ========
 // What a program can ask GLM 1.0 about itself, as it holds here.
 
 #define GLM_VERSION_MAJOR 1
@@ -12226,14 +12216,14 @@ inline constexpr xfm::clip_space configured = xfm::clip_space::opengl()
 } // namespace XFM_GLM_SPACE
 } // namespace glm
 
-// ======== xfm/detail/glm/formulas.hpp ========
+// ======== xfm/glm/detail/formulas.hpp ========
 // What GLM's functions need where their result is not xfm's: GLM checks no argument, and normalises nothing.
 
 #include <limits>
 
 namespace glm::inline XFM_GLM_SPACE::detail {
 
-using xfm::detail::non_deduced, xfm::detail::integer, xfm::detail::number, xfm::detail::real, xfm::detail::same;
+using xfm::detail::type_identity_t, xfm::detail::integer, xfm::detail::number, xfm::detail::real, xfm::detail::same_as;
 
 // As constants, because CUDA's device code cannot call the standard library's functions.
 template <class T>
@@ -12387,7 +12377,7 @@ struct narrowable : Wide {
 template <class X, class Narrow, class T>
 XFM_FN auto readAs(const T* scalars) noexcept {
     if constexpr (requires(X x) { x.data(); }) {
-        return xfm::detail::either<same<T, double>, narrowable<X, Narrow>, X>(xfm::load<X>(scalars));
+        return xfm::detail::conditional_t<same_as<T, double>, narrowable<X, Narrow>, X>(xfm::load<X>(scalars));
     } else {
         X x;
         if constexpr (requires { x[0][0]; }) {
@@ -12416,7 +12406,7 @@ concept has_scalars = xfm::detail::packed<X> || requires {
 
 } // namespace glm::inline XFM_GLM_SPACE::detail
 
-// ======== xfm/detail/glm/type_names.hpp ========
+// ======== xfm/glm/detail/type_names.hpp ========
 // GLM's names for its scalars, and for vec, mat and qua of each.
 
 // GLM includes these, and its users count on that.
@@ -12601,11 +12591,11 @@ XFM_LEAF vec<N, T> mod(const vec<N, T>& x, T y) noexcept {
 /// The result has the type of a and b, integers too, and a bool selects.
 template <detail::number T, detail::number U>
 XFM_LEAF T mix(T a, T b, U t) noexcept {
-    if constexpr (detail::same<U, bool>) return t ? b : a;
-    else return static_cast<T>(xfm::mix<xfm::detail::either<detail::real<T>, T, U>>(a, b, t));
+    if constexpr (detail::same_as<U, bool>) return t ? b : a;
+    else return static_cast<T>(xfm::mix<xfm::detail::conditional_t<detail::real<T>, T, U>>(a, b, t));
 }
 
-template <class T, int N, detail::same<bool> B>
+template <class T, int N, detail::same_as<bool> B>
     requires(!detail::real<T>)
 XFM_LEAF vec<N, T> mix(const vec<N, T>& a, const vec<N, T>& b, B second) noexcept {
     return second ? b : a;
@@ -12637,7 +12627,7 @@ XFM_FN vec<N, int> findMSB(const vec<N, int>& x) noexcept {
     return xfm::findMSB(vec<N, unsigned>(x));
 }
 
-template <detail::same<int> T = int>
+template <detail::same_as<int> T = int>
 XFM_FN int bitfieldExtract(int x, int offset, int bits) noexcept {
     return static_cast<T>(xfm::bitfieldExtract(static_cast<unsigned>(x), offset, bits));
 }
@@ -12679,13 +12669,14 @@ XFM_FN vec<R, T, Q> column(const mat<C, R, T, Q>& m, Index i) noexcept {
 }
 
 template <class T, detail::extent C, detail::extent R, xfm::detail::subscript Index, qualifier Q = defaultp>
-XFM_FN mat<C, R, T, Q> column(mat<C, R, T, Q> m, Index i, const detail::non_deduced<vec<R, T, Q>>& values) noexcept {
+XFM_FN mat<C, R, T, Q> column(mat<C, R, T, Q> m, Index i,
+                              const detail::type_identity_t<vec<R, T, Q>>& values) noexcept {
     m[static_cast<detail::extent>(i)] = values;
     return m;
 }
 
 template <class T, detail::extent C, detail::extent R, xfm::detail::subscript Index, qualifier Q = defaultp>
-XFM_FN mat<C, R, T, Q> row(mat<C, R, T, Q> m, Index i, const detail::non_deduced<vec<C, T, Q>>& values) noexcept {
+XFM_FN mat<C, R, T, Q> row(mat<C, R, T, Q> m, Index i, const detail::type_identity_t<vec<C, T, Q>>& values) noexcept {
     for (detail::extent c = 0; c < C; ++c) m[c][static_cast<detail::extent>(i)] = values[c];
     return m;
 }
@@ -12744,7 +12735,7 @@ XFM_HOT mat<4, 4, T> ortho(T left, T right, T bottom, T top) noexcept {
 }
 
 #define XFM_LOOK_AT(name, Scalar, leftHanded) \
-    template <detail::same<Scalar> T = Scalar, qualifier Q = defaultp> \
+    template <detail::same_as<Scalar> T = Scalar, qualifier Q = defaultp> \
     XFM_HOT mat<4, 4, T, Q> name(const vec<3, Scalar, Q>& eye, const vec<3, Scalar, Q>& target, \
                                  const vec<3, Scalar, Q>& up) noexcept { \
         return xfm::lookAt<T>(detail::own(eye), detail::own(target), detail::own(up), \
@@ -12981,7 +12972,7 @@ XFM_LEAF X identity() noexcept {
 
 #define XFM_WITHIN(name, op, takesIntegers) \
     template <detail::number T> \
-    XFM_LEAF bool name(T a, T b, detail::non_deduced<T> tolerance) noexcept { \
+    XFM_LEAF bool name(T a, T b, detail::type_identity_t<T> tolerance) noexcept { \
         return xfm::abs(a - b) op tolerance; \
     } \
     template <detail::number T, detail::extent N, class E, qualifier Q = defaultp> \
@@ -12993,7 +12984,8 @@ XFM_LEAF X identity() noexcept {
         return holds; \
     } \
     template <detail::real T, qualifier Q = defaultp> \
-    XFM_FN vec<4, bool, Q> name(const qua<T, Q>& a, const qua<T, Q>& b, detail::non_deduced<T> tolerance) noexcept { \
+    XFM_FN vec<4, bool, Q> name(const qua<T, Q>& a, const qua<T, Q>& b, \
+                                detail::type_identity_t<T> tolerance) noexcept { \
         return glm::name(vec<4, T, Q>(a.x, a.y, a.z, a.w), vec<4, T, Q>(b.x, b.y, b.z, b.w), tolerance); \
     }
 
@@ -13012,7 +13004,7 @@ XFM_LEAF bool equal(T a, T b, K ulps) noexcept {
 }
 
 template <detail::real T, detail::extent N, class K, qualifier Q = defaultp>
-    requires(detail::integer<K> || detail::same<K, vec<N, int, Q>>)
+    requires(detail::integer<K> || detail::same_as<K, vec<N, int, Q>>)
 XFM_FN vec<N, bool, Q> equal(const vec<N, T, Q>& a, const vec<N, T, Q>& b, const K& ulps) noexcept {
     vec<N, bool, Q> holds;
     for (detail::extent i = 0; i < N; ++i) holds[i] = detail::withinUlps(a[i], b[i], vec<N, int, Q>(ulps)[i], true);
@@ -13025,7 +13017,7 @@ XFM_LEAF bool notEqual(T a, T b, K ulps) noexcept {
 }
 
 template <detail::real T, detail::extent N, class K, qualifier Q = defaultp>
-    requires(detail::integer<K> || detail::same<K, vec<N, int, Q>>)
+    requires(detail::integer<K> || detail::same_as<K, vec<N, int, Q>>)
 XFM_FN vec<N, bool, Q> notEqual(const vec<N, T, Q>& a, const vec<N, T, Q>& b, const K& ulps) noexcept {
     return glm::not_(glm::equal(a, b, ulps));
 }
@@ -13063,7 +13055,7 @@ XFM_FN qua<T, Q> quat_cast(const mat<N, N, T, Q>& m) noexcept {
 
 /// The arc from a to b as they are, which may be the longer way. `lerp` is the chord, and is not normalised.
 template <detail::real T, qualifier Q = defaultp>
-[[nodiscard]] XFM_DEVICE qua<T, Q> mix(const qua<T, Q>& a, const qua<T, Q>& b, detail::non_deduced<T> t) noexcept {
+[[nodiscard]] XFM_DEVICE qua<T, Q> mix(const qua<T, Q>& a, const qua<T, Q>& b, detail::type_identity_t<T> t) noexcept {
     const T cosine = glm::dot(a, b);
     if (cosine > 1 - glm::epsilon<T>()) return a * (1 - t) + b * t;
     const T arc = xfm::acos(cosine);
@@ -13072,7 +13064,7 @@ template <detail::real T, qualifier Q = defaultp>
 }
 
 template <detail::real T, qualifier Q = defaultp>
-XFM_FN qua<T, Q> lerp(const qua<T, Q>& a, const qua<T, Q>& b, detail::non_deduced<T> t) noexcept {
+XFM_FN qua<T, Q> lerp(const qua<T, Q>& a, const qua<T, Q>& b, detail::type_identity_t<T> t) noexcept {
     return a * (1 - t) + b * t;
 }
 
@@ -13083,7 +13075,7 @@ XFM_HOT qua<T, Q> cross(const qua<T, Q>& a, const qua<T, Q>& b) noexcept {
 }
 
 template <detail::real T, qualifier Q = defaultp>
-XFM_FN qua<T, Q> rotate(const qua<T, Q>& q, detail::non_deduced<T> angle, const vec<3, T, Q>& axis) noexcept {
+XFM_FN qua<T, Q> rotate(const qua<T, Q>& q, detail::type_identity_t<T> angle, const vec<3, T, Q>& axis) noexcept {
     return detail::own(q) * xfm::angleAxis(angle, detail::own(axis));
 }
 
@@ -13177,7 +13169,7 @@ XFM_HOT mat<4, 4, T, Q> affineInverse(const mat<4, 4, T, Q>& m) noexcept {
     } \
     template <detail::real T, detail::extent N, qualifier Q = defaultp> \
         requires(N > 2) \
-    XFM_HOT vec<N, T, Q> rotate##A(const vec<N, T, Q>& v, detail::non_deduced<T> angle) noexcept { \
+    XFM_HOT vec<N, T, Q> rotate##A(const vec<N, T, Q>& v, detail::type_identity_t<T> angle) noexcept { \
         return detail::withXyz(detail::own(v), transformVector(xfm::rotate##A(angle), detail::own(v).xyz())); \
     }
 #define XFM_ABOUT_TWO(A, B) \
@@ -13242,13 +13234,14 @@ XFM_FN mat<3, 3, T, Q> orientate3(const vec<3, T, Q>& angles) noexcept {
 
 /// A vector turned in the plane, or about an axis of any length.
 template <detail::real T, qualifier Q = defaultp>
-XFM_HOT vec<2, T, Q> rotate(const vec<2, T, Q>& v, detail::non_deduced<T> angle) noexcept {
+XFM_HOT vec<2, T, Q> rotate(const vec<2, T, Q>& v, detail::type_identity_t<T> angle) noexcept {
     return transformVector(xfm::rotate<T>(angle), detail::own(v));
 }
 
 template <detail::real T, detail::extent N, qualifier Q = defaultp>
     requires(N > 2)
-XFM_HOT vec<N, T, Q> rotate(const vec<N, T, Q>& v, detail::non_deduced<T> angle, const vec<3, T, Q>& axis) noexcept {
+XFM_HOT vec<N, T, Q> rotate(const vec<N, T, Q>& v, detail::type_identity_t<T> angle,
+                            const vec<3, T, Q>& axis) noexcept {
     return detail::withXyz(detail::own(v),
                            transformVector(xfm::rotate(angle, detail::own(axis)), detail::own(v).xyz()));
 }
@@ -13256,7 +13249,7 @@ XFM_HOT vec<N, T, Q> rotate(const vec<N, T, Q>& v, detail::non_deduced<T> angle,
 /// Along the arc between two unit vectors.
 template <detail::real T, qualifier Q = defaultp>
 [[nodiscard]] XFM_DEVICE vec<3, T, Q> slerp(const vec<3, T, Q>& a, const vec<3, T, Q>& b,
-                                            detail::non_deduced<T> t) noexcept {
+                                            detail::type_identity_t<T> t) noexcept {
     return detail::own(glm::mix(qua<T, Q>::wxyz(0, a.x, a.y, a.z), qua<T, Q>::wxyz(0, b.x, b.y, b.z), t)).xyz();
 }
 
@@ -13336,7 +13329,7 @@ using glm::length2, glm::value_ptr, glm::column, glm::mat3_cast, glm::mat4_cast,
     glm::eulerAngles, glm::pitch, glm::yaw, glm::roll;
 } // namespace xfm
 
-// ======== xfm/detail/glm/number_text.hpp ========
+// ======== xfm/glm/detail/number_text.hpp ========
 // The pieces of glm::to_string.
 
 #include <cstdio>
@@ -13346,8 +13339,8 @@ namespace glm::inline XFM_GLM_SPACE::detail {
 
 template <class T>
 std::string typePrefix() {
-    if constexpr (real<T>) return same<T, float> ? "" : "d";
-    else if constexpr (same<T, bool>) return "b";
+    if constexpr (real<T>) return same_as<T, float> ? "" : "d";
+    else if constexpr (same_as<T, bool>) return "b";
     else
         return std::string(static_cast<T>(-1) > 0 ? "u" : "i")
             .append(sizeof(T) == 4 ? "" : std::to_string(8 * sizeof(T)));
@@ -13355,7 +13348,7 @@ std::string typePrefix() {
 
 template <class T>
 std::string digitsOf(T x) {
-    if constexpr (same<T, bool>) return x ? "true" : "false";
+    if constexpr (same_as<T, bool>) return x ? "true" : "false";
     else if constexpr (integer<T>) return std::to_string(x);
     else {
         char digits[320]; // the largest double has 309 before its point
@@ -13418,7 +13411,7 @@ using glm::to_string; // so that an unqualified call finds it, as in GLM
 #if (defined(XFM_WITH_BOUNDS) || defined(XFM_WITH_WIDE)) && !defined(XFM_SINGLE_BOUNDS_HPP)
 #define XFM_SINGLE_BOUNDS_HPP
 
-// ======== xfm/detail/bounds/endless.hpp ========
+// ======== xfm/bounds/detail/endless.hpp ========
 // Oriented boxes with axes that have no bound.
 
 namespace xfm {
@@ -13447,7 +13440,7 @@ XFM_HOT mat<U, 3, 3> mappedAxes(const mat<T, 3, 3>& halfAxes, const F& f) noexce
         return byColumn<mat<U, 3, 3>>(f, halfAxes);
     const auto mapped = [&f](const vec<T, 3>& axis) XFM_LAMBDA {
         const auto endless = isEndless(axis);
-        const vec<U, 3> image = f(detail::select(endless, rescaled(limited(axis, largest<T>)), axis));
+        const vec<U, 3> image = f(detail::select(endless, rescaled(clampMagnitude(axis, largest<T>)), axis));
         const U size = largestMagnitude(image);
         const auto longest = [&size](const U& x) XFM_LAMBDA {
             return opaque(detail::select(abs(x) == size, sign(x), x / orOne(size != 0, size))) * largest<U>;
@@ -13463,7 +13456,7 @@ XFM_HOT mat<T, 3, 3> finiteAxes(const mat<T, 3, 3>& halfAxes, scalar_of<T> share
     if (!detail::any(hasEndless(halfAxes))) [[likely]]
         return halfAxes;
     const auto cut = [share](const vec<T, 3>& axis) XFM_LAMBDA {
-        return detail::select(isEndless(axis), roundedTo<T>(limited(axis, largest<T>) * share), axis);
+        return detail::select(isEndless(axis), roundedTo<T>(clampMagnitude(axis, largest<T>) * share), axis);
     };
     return byColumn<mat<T, 3, 3>>(cut, halfAxes);
 }
@@ -13500,7 +13493,7 @@ XFM_RARE basic_aabb<T> carefulBoundsOf(basic_oriented_box<T> box) noexcept {
 
 } // namespace xfm::detail::inline XFM_ISA
 
-// ======== xfm/detail/bounds/slabs.hpp ========
+// ======== xfm/bounds/detail/slabs.hpp ========
 // The solid that the half axes of one or two boxes span, as the slabs between its parallel faces.
 //
 // A point that is outside the solid's extent along any direction is outside the solid. So a direction that rounding has
@@ -13571,7 +13564,7 @@ XFM_HOT bool_for<T> spanHolds(const vec<T, 3>& p, const vec<T, 3>& center, const
     vec<T, 3> offset = p - center;
     const bool_for<T> endless = (hasEndless(halfAxes) || ...);
     if (detail::any(endless)) [[unlikely]]
-        offset = detail::select(endless, limited(offset, largest<T> * 0x1p-14F), offset);
+        offset = detail::select(endless, clampMagnitude(offset, largest<T> * 0x1p-14F), offset);
     return finiteSpanHolds(offset, center, finiteAxes(halfAxes)...);
 }
 
@@ -13639,7 +13632,7 @@ XFM_HOT basic_oriented_box<T> transform(const basic_trs<T>& t, const basic_orien
 /// The exact image of an aabb under a mat4, an affine, a trs or a rotation. An empty box gives the image of the origin.
 /// An axis that lacks a bound on one side gets none on either.
 template <detail::spatial Transform, detail::floating T>
-    requires detail::same<typename Transform::value_type, T>
+    requires detail::same_as<typename Transform::value_type, T>
 XFM_HOT basic_oriented_box<T> orientedBox(const Transform& placement, const basic_aabb<T>& box) noexcept {
     const mat<T, 4, 4> m = toMat4(placement);
     XFM_CHECK(detail::isAffine(m), "orientedBox: placement has perspective; its last row must be (0, 0, 0, 1)");
@@ -13686,7 +13679,7 @@ XFM_HOT basic_aabb<T> boundsOf(const basic_oriented_box<T>& box) noexcept {
 /// Whether the point is inside the box or on it, to within rounding.
 template <detail::floating T>
 XFM_HOT detail::bool_for<T> contains(const basic_oriented_box<T>& box,
-                                     const vec<detail::non_deduced<T>, 3>& p) noexcept {
+                                     const vec<detail::type_identity_t<T>, 3>& p) noexcept {
     return detail::spanHolds(p, box.center, box.halfAxes);
 }
 
@@ -13762,7 +13755,7 @@ XFM_HOT maybe<T> raycast(const basic_ray<T>& r, const basic_oriented_box<T>& box
 } // namespace XFM_ISA
 } // namespace xfm
 
-// ======== xfm/detail/bounds/outline.hpp ========
+// ======== xfm/bounds/detail/outline.hpp ========
 // The rectangle around the points of a shape's outline.
 
 namespace xfm::detail::inline XFM_ISA {
@@ -13864,9 +13857,9 @@ namespace xfm::inline XFM_ISA {
 /// plane, and then cut by `rect`. The far plane does not cut. Nothing if that is empty, as for a shape behind the
 /// camera.
 template <detail::real T>
-XFM_FN maybe<vec<T, 4>> screenBounds(const basic_sphere<T>& s, const detail::non_deduced<mat<T, 4, 4>>& view,
-                                     const detail::non_deduced<mat<T, 4, 4>>& proj,
-                                     const detail::non_deduced<vec<T, 4>>& rect, clip_space clip) noexcept {
+XFM_FN maybe<vec<T, 4>> screenBounds(const basic_sphere<T>& s, const detail::type_identity_t<mat<T, 4, 4>>& view,
+                                     const detail::type_identity_t<mat<T, 4, 4>>& proj,
+                                     const detail::type_identity_t<vec<T, 4>>& rect, clip_space clip) noexcept {
     if (s.radius < 0) return {};
     // Around the centre, the outline is where planes through the eye touch the sphere, or the circle that the near
     // plane cuts from it.
@@ -13883,9 +13876,10 @@ XFM_FN maybe<vec<T, 4>> screenBounds(const basic_sphere<T>& s, const detail::non
 }
 
 template <detail::real T>
-XFM_FN maybe<vec<T, 4>> screenBounds(const basic_oriented_box<T>& box, const detail::non_deduced<mat<T, 4, 4>>& view,
-                                     const detail::non_deduced<mat<T, 4, 4>>& proj,
-                                     const detail::non_deduced<vec<T, 4>>& rect, clip_space clip) noexcept {
+XFM_FN maybe<vec<T, 4>> screenBounds(const basic_oriented_box<T>& box,
+                                     const detail::type_identity_t<mat<T, 4, 4>>& view,
+                                     const detail::type_identity_t<mat<T, 4, 4>>& proj,
+                                     const detail::type_identity_t<vec<T, 4>>& rect, clip_space clip) noexcept {
     detail::outline<detail::as_double<T>> seen(proj, clip);
     const auto halfAxes = detail::finiteAxes(box.halfAxes, detail::byType<T>(0x1p-10, 0x1p-700));
     seen.addBox(view, cornersOf(basic_oriented_box<detail::as_double<T>>{box.center, halfAxes}));
@@ -13893,21 +13887,21 @@ XFM_FN maybe<vec<T, 4>> screenBounds(const basic_oriented_box<T>& box, const det
 }
 
 template <detail::real T>
-XFM_FN maybe<vec<T, 4>> screenBounds(const basic_aabb<T>& box, const detail::non_deduced<mat<T, 4, 4>>& view,
-                                     const detail::non_deduced<mat<T, 4, 4>>& proj,
-                                     const detail::non_deduced<vec<T, 4>>& rect, clip_space clip) noexcept {
+XFM_FN maybe<vec<T, 4>> screenBounds(const basic_aabb<T>& box, const detail::type_identity_t<mat<T, 4, 4>>& view,
+                                     const detail::type_identity_t<mat<T, 4, 4>>& proj,
+                                     const detail::type_identity_t<vec<T, 4>>& rect, clip_space clip) noexcept {
     if (isEmpty(box)) return {};
     detail::outline<detail::as_double<T>> seen(proj, clip);
     using corner = detail::as_dvec<T>;
-    seen.addBox(view, cornersOf(basic_aabb<detail::as_double<T>>{detail::limited(corner(box.lower), 1e100),
-                                                                 detail::limited(corner(box.upper), 1e100)}));
+    seen.addBox(view, cornersOf(basic_aabb<detail::as_double<T>>{detail::clampMagnitude(corner(box.lower), 1e100),
+                                                                 detail::clampMagnitude(corner(box.upper), 1e100)}));
     return seen.within(rect, clip);
 }
 
 /// The height of a pixel in world units, at a distance along the line of sight. Under an orthographic projection it is
 /// the same at every distance.
-template <detail::real T, detail::arithmetic D, class S = detail::as_many<T, D>>
-XFM_HOT S pixelSizeAt(D distance, const mat<T, 4, 4>& proj, const detail::non_deduced<vec<T, 4>>& rect) noexcept {
+template <detail::real T, detail::arithmetic D, class S = detail::rebind<T, D>>
+XFM_HOT S pixelSizeAt(D distance, const mat<T, 4, 4>& proj, const detail::type_identity_t<vec<T, 4>>& rect) noexcept {
     const S w = abs(proj.columns[2].w) * abs(static_cast<S>(distance)) + proj.columns[3].w;
     return 2 * w / detail::extentOr(abs(proj.columns[1].y * rect.w), 1);
 }
@@ -13993,7 +13987,7 @@ XFM_HOT vec<T, 3> barycentric(const vec<T, 3>& p, const vec<T, 3>& a, const vec<
 #if (defined(XFM_WITH_WIDE)) && !defined(XFM_SINGLE_WIDE_HPP)
 #define XFM_SINGLE_WIDE_HPP
 
-// ======== xfm/detail/wide/mixing.hpp ========
+// ======== xfm/wide/detail/mixing.hpp ========
 // Calls whose arguments are partly lanes and partly plain, and calls of functions that take no lanes.
 
 namespace xfm::detail::inline XFM_ISA {
@@ -14011,7 +14005,7 @@ using lanes_among = typename first_lanes<number_in<X>...>::type;
 // A vector, matrix, quaternion or shape of plain numbers, as opposed to one number or a convention.
 template <class X>
 concept plain_compound =
-    number<number_in<X>> && (familyOf<X> != family::foreign || same<X, basic_view_volume<number_in<X>>>) &&
+    number<number_in<X>> && (familyOf<X> != family::foreign || same_as<X, basic_view_volume<number_in<X>>>) &&
     familyOf<X> != family::twin;
 
 // An argument in as many lanes as L has, if it is a plain compound, or with Numbers also if it is a plain number.
@@ -14026,13 +14020,13 @@ concept mixed_operands = (has_lanes<A> && plain_compound<B>) || (plain_compound<
 
 // What the result of a plain call is for lanes.
 template <class R, class L>
-using lanes_for = either<same<R, bool>, bool_for<L>, lanes_of<R, L>>;
+using lanes_for = conditional_t<same_as<R, bool>, bool_for<L>, lanes_of<R, L>>;
 
 template <class Call, class... A>
 XFM_APART auto laneByLane(const A&... arguments) noexcept {
     using L = lanes_among<A...>;
     using One = decltype(Call::on(laneOf(arguments, 0)...));
-    static_assert(same<One, bool> || (number<number_in<One>> && sizeof(number_in<One>) >= 4),
+    static_assert(same_as<One, bool> || (number<number_in<One>> && sizeof(number_in<One>) >= 4),
                   "lanes cannot hold this result: call the function on each component");
     lanes_for<One, L> result;
     for (int i = 0; i < widthOf<L>; ++i) setLane(result, i, Call::on(laneOf(arguments, i)...));
@@ -14052,20 +14046,20 @@ XFM_INLINE auto onLanes(const A&... arguments) noexcept {
 
 // What `select` gives: the type of both, that of two numbers together, or the one that has lanes.
 template <class A, class B>
-struct either_of {};
+struct select_result {};
 template <class A>
-struct either_of<A, A> {
+struct select_result<A, A> {
     using type = A;
 };
 template <arithmetic A, arithmetic B>
-    requires(!same<A, B>)
-struct either_of<A, B> {
+    requires(!same_as<A, B>)
+struct select_result<A, B> {
     using type = common_number<A, B>;
 };
 template <class A, class B>
-    requires(mixed_operands<A, B> && same<one_of<A>, one_of<B>>)
-struct either_of<A, B> {
-    using type = either<has_lanes<A>, A, B>;
+    requires(mixed_operands<A, B> && same_as<single_lane<A>, single_lane<B>>)
+struct select_result<A, B> {
+    using type = conditional_t<has_lanes<A>, A, B>;
 };
 
 template <class C>
@@ -14073,7 +14067,7 @@ concept condition = lanes::isMask<C> || integral<C>;
 
 } // namespace xfm::detail::inline XFM_ISA
 
-// ======== xfm/detail/wide/signatures.hpp ========
+// ======== xfm/wide/detail/signatures.hpp ========
 // Whether a user's body means on lanes what it would in a plain loop. If not, it gets one short error with the cure.
 
 namespace xfm::detail::inline XFM_ISA {
@@ -14092,17 +14086,17 @@ concept takes = requires(Body& body, argument_for<View>... lanes) { body(lanes..
 template <class Body, class... View>
 constexpr bool canRunOnLanes() noexcept {
     if constexpr (!(lane_element<element_of<View>> && ...)) {
-        static_assert(!same<Body, Body>,
+        static_assert(!same_as<Body, Body>,
                       "elements are float, double, 32-bit integers or xfm's types of them: pass each field of a struct "
                       "as batch::strided(range, &Struct::field), and another library's type through batch::as");
         return false;
     } else if constexpr (!takes<Body, View...>) {
-        static_assert(!same<Body, Body>, "the body must have one parameter for each range, and each must be auto, "
-                                         "const auto& or auto&, not a plain type such as vec3");
+        static_assert(!same_as<Body, Body>, "the body must have one parameter for each range, and each must be auto, "
+                                            "const auto& or auto&, not a plain type such as vec3");
         return false;
     } else if constexpr (!takes<const Body, View...>) {
-        static_assert(!same<Body, Body>, "the body is called once for a block of elements, so it cannot keep state: "
-                                         "remove `mutable`, and keep a value for each element in a batch::writable");
+        static_assert(!same_as<Body, Body>, "the body is called once for a block of elements, so it cannot keep state: "
+                                            "remove `mutable`, and keep a value for each element in a batch::writable");
         return false;
     } else {
         return true;
@@ -14120,19 +14114,19 @@ struct with_rival : Body {
 };
 
 template <class Body, int At, class... View, int... K>
-constexpr bool copiesArgument(sequence<K...>) noexcept {
-    using both =
-        with_rival<std::remove_const_t<Body>,
-                   either<K == At, const volatile std::remove_reference_t<argument_for<View>>&, argument_for<View>>...>;
+constexpr bool copiesArgument(index_sequence<K...>) noexcept {
+    using both = with_rival<
+        std::remove_const_t<Body>,
+        conditional_t<K == At, const volatile std::remove_reference_t<argument_for<View>>&, argument_for<View>>...>;
     return requires(const both& body, argument_for<View>... lanes) {
-        { body(lanes...) } -> same<rival_won>;
+        { body(lanes...) } -> same_as<rival_won>;
     };
 }
 
 template <class Body, class... View, int... K>
-constexpr bool copiesWritable(sequence<K...>) noexcept {
+constexpr bool copiesWritable(index_sequence<K...>) noexcept {
     if constexpr (std::is_final_v<Body>) return false;
-    else return ((view_traits<View>::writes && copiesArgument<Body, K, View...>(sequence<K...>{})) || ...);
+    else return ((view_traits<View>::writes && copiesArgument<Body, K, View...>(index_sequence<K...>{})) || ...);
 }
 
 // For forEach, whose only results are what the body writes.
@@ -14140,13 +14134,15 @@ template <class Body, class... View>
 constexpr bool isLoopBody() noexcept {
     if constexpr (!canRunOnLanes<Body, View...>()) {
         return false;
-    } else if constexpr (copiesWritable<Body, View...>(upTo<sizeof...(View)>)) {
-        static_assert(!same<Body, Body>, "the body takes a copy of a writable element, so its changes would be lost: "
-                                         "write auto&");
+    } else if constexpr (copiesWritable<Body, View...>(indicesBelow<sizeof...(View)>)) {
+        static_assert(!same_as<Body, Body>,
+                      "the body takes a copy of a writable element, so its changes would be lost: "
+                      "write auto&");
         return false;
-    } else if constexpr (!same<std::invoke_result_t<const Body&, argument_for<View>...>, void>) {
-        static_assert(!same<Body, Body>, "what the body of forEach returns would be lost: assign it to the auto& of a "
-                                         "batch::writable(range)");
+    } else if constexpr (!same_as<std::invoke_result_t<const Body&, argument_for<View>...>, void>) {
+        static_assert(!same_as<Body, Body>,
+                      "what the body of forEach returns would be lost: assign it to the auto& of a "
+                      "batch::writable(range)");
         return false;
     } else {
         return true;
@@ -14155,7 +14151,7 @@ constexpr bool isLoopBody() noexcept {
 
 } // namespace xfm::detail::inline XFM_ISA
 
-// ======== xfm/detail/wide/bodies.hpp ========
+// ======== xfm/wide/detail/bodies.hpp ========
 // From a user's ranges and body to the driver's views and jobs, with short errors on the way.
 
 namespace xfm::batch {
@@ -14255,7 +14251,7 @@ struct minimum_job {
         held<Cost> own = cost;
         T bound = least.value.value;
         const auto step = [&](std::size_t i, unsigned absent, const auto&... lanes) XFM_LAMBDA {
-            const auto costs = static_cast<as_many<T, L>>(callInlined(own, lanes...));
+            const auto costs = static_cast<rebind<T, L>>(callInlined(own, lanes...));
             if (detail::any(costs < bound) || (integer<T> && !least)) [[unlikely]]
                 bound = take(seen + i, absent, copied(costs));
             return 0U;
@@ -14286,7 +14282,7 @@ XFM_INLINE auto minimumIn(Cost& cost, const View&... views) {
     if constexpr (canRunOnLanes<Cost, View...>()) {
         using T =
             scalar_of<std::remove_cvref_t<std::invoke_result_t<const Cost&, parameter_for<View, wide<float, 4>>...>>>;
-        static_assert(number<T> && !same<T, bool>,
+        static_assert(number<T> && !same_as<T, bool>,
                       "batch::minimum: the cost must be a number; for a maybe, write hit.valueOr(INFINITY)");
         maybe<batch::indexed_value<T>> least{};
         if constexpr (real<T>) least.value.value = infinityLike<T>(1);
@@ -14299,7 +14295,7 @@ XFM_INLINE auto minimumIn(Cost& cost, const View&... views) {
 
 } // namespace xfm::detail::inline XFM_ISA
 
-// ======== xfm/detail/wide/foreign.hpp ========
+// ======== xfm/wide/detail/foreign.hpp ========
 // What the type of another library shows of its layout, for batch::as. What it does not show is taken on trust.
 
 #include <cstddef>
@@ -14308,29 +14304,29 @@ XFM_INLINE auto minimumIn(Cost& cost, const View&... views) {
 namespace xfm::detail::inline XFM_ISA {
 
 template <class Member, class T>
-concept no_other_number = !number<std::remove_cvref_t<Member>> || same<std::remove_cvref_t<Member>, T>;
+concept no_other_number = !number<std::remove_cvref_t<Member>> || same_as<std::remove_cvref_t<Member>, T>;
 
 // For probing an aggregate's members: these convert only to T, and only to another number than T.
 template <class T, int>
 struct only {
-    template <same<T> U>
+    template <same_as<T> U>
     operator U() const;
 };
 template <class T>
 struct anything_but {
     template <number U>
-        requires(!same<U, T>)
+        requires(!same_as<U, T>)
     operator U() const;
 };
 
 template <class F, class T, int... K>
-constexpr bool hasOtherAfter(sequence<K...>) noexcept {
+constexpr bool hasOtherAfter(index_sequence<K...>) noexcept {
     return requires { F{only<T, K>{}..., anything_but<T>{}}; };
 }
 
 template <class F, class T, int... K>
-constexpr bool hasOtherMember(sequence<K...>) noexcept {
-    if constexpr (std::is_aggregate_v<F> && !std::is_array_v<F>) return (hasOtherAfter<F, T>(upTo<K>) || ...);
+constexpr bool hasOtherMember(index_sequence<K...>) noexcept {
+    if constexpr (std::is_aggregate_v<F> && !std::is_array_v<F>) return (hasOtherAfter<F, T>(indicesBelow<K>) || ...);
     else return false;
 }
 
@@ -14341,7 +14337,7 @@ concept shows_other_scalar =
     requires { requires !no_other_number<typename F::Scalar, T>; } ||
     requires(F f) { requires !no_other_number<decltype(f.x), T>; } ||
     requires(F f) { requires !no_other_number<decltype(f.x()), T>; } ||
-    requires(F f) { requires !no_other_number<decltype(f[0]), T>; } || hasOtherMember<F, T>(upTo<partsIn<X>>);
+    requires(F f) { requires !no_other_number<decltype(f[0]), T>; } || hasOtherMember<F, T>(indicesBelow<partsIn<X>>);
 
 // Whether a data member with the name of a component is somewhere else than in xfm.
 #define XFM_MISPLACED(member, place) \
@@ -14405,7 +14401,8 @@ template <class X, detail::array_like Range>
     static_assert(!detail::shows_other_order<Foreign, Own>,
                   "batch::as: the elements have another order; xfm needs x, y, z, w, and matrices by columns");
     const View view = detail::toStrided(static_cast<Range&&>(range));
-    return strided<detail::either<detail::view_traits<View>::writes, X, const X>>(view.first, view.count, view.stride);
+    return strided<detail::conditional_t<detail::view_traits<View>::writes, X, const X>>(view.first, view.count,
+                                                                                         view.stride);
 }
 
 template <class X, detail::array_like Range, class Field, class Vertex>
@@ -14541,10 +14538,10 @@ namespace xfm::batch::inline XFM_ISA {
 template <class... Arguments>
     requires(sizeof...(Arguments) > 1)
 XFM_INLINE std::size_t forEach(Arguments&&... rangesAndBody) {
-    return [&]<int... K>(detail::sequence<K...>) {
+    return [&]<int... K>(detail::index_sequence<K...>) {
         return detail::forEachIn(detail::nth<sizeof...(K)>(rangesAndBody...),
                                  detail::toView(detail::nth<K>(rangesAndBody...))...);
-    }(detail::upTo<sizeof...(Arguments) - 1>);
+    }(detail::indicesBelow<sizeof...(Arguments) - 1>);
 }
 
 /// filter(ranges..., indices, test) writes the index of each element that passes the test, in ascending order, and
@@ -14553,11 +14550,11 @@ XFM_INLINE std::size_t forEach(Arguments&&... rangesAndBody) {
 template <class... Arguments>
     requires(sizeof...(Arguments) > 2)
 XFM_INLINE std::size_t filter(Arguments&&... rangesIndicesAndTest) {
-    return [&]<int... K>(detail::sequence<K...>) {
+    return [&]<int... K>(detail::index_sequence<K...>) {
         return detail::filterIn(detail::nth<sizeof...(K) + 1>(rangesIndicesAndTest...),
                                 detail::nth<sizeof...(K)>(rangesIndicesAndTest...),
                                 detail::toView(detail::nth<K>(rangesIndicesAndTest...))...);
-    }(detail::upTo<sizeof...(Arguments) - 2>);
+    }(detail::indicesBelow<sizeof...(Arguments) - 2>);
 }
 
 /// minimum(ranges..., cost) gives a `maybe` of the first element that has the least cost, as an `indexed_value`.
@@ -14565,15 +14562,15 @@ XFM_INLINE std::size_t filter(Arguments&&... rangesIndicesAndTest) {
 template <class... Arguments>
     requires(sizeof...(Arguments) > 1)
 [[nodiscard]] XFM_INLINE auto minimum(Arguments&&... rangesAndCost) {
-    return [&]<int... K>(detail::sequence<K...>) {
+    return [&]<int... K>(detail::index_sequence<K...>) {
         return detail::minimumIn(detail::nth<sizeof...(K)>(rangesAndCost...),
                                  detail::toView(detail::nth<K>(rangesAndCost...))...);
-    }(detail::upTo<sizeof...(Arguments) - 1>);
+    }(detail::indicesBelow<sizeof...(Arguments) - 1>);
 }
 
 } // namespace xfm::batch::inline XFM_ISA
 
-// ======== xfm/detail/wide/counting.hpp ========
+// ======== xfm/wide/detail/counting.hpp ========
 // Masks as numbers and numbers as conditions, as C++ has it for a bool: `n += h > 0`, and `!(flags & 1U)`.
 
 // Here argument-dependent lookup finds them.
@@ -14582,7 +14579,7 @@ namespace xfm::detail::lanes::inline XFM_ISA {
 // A mask as the int that a bool is in arithmetic, and anything else as it is.
 template <class X>
 XFM_INLINE auto counted(const X& x) noexcept {
-    if constexpr (isMask<X>) return as_many<int, decltype(X::bits)>(x);
+    if constexpr (isMask<X>) return rebind<int, decltype(X::bits)>(x);
     else return x;
 }
 
@@ -14593,7 +14590,7 @@ XFM_INLINE auto counted(const X& x) noexcept {
         return counted(a) op counted(b); \
     } \
     template <class A, class Bits, int W, int Register> \
-        requires(in_lanes<number_in<A>> && !same<A, const A>) \
+        requires(in_lanes<number_in<A>> && !same_as<A, const A>) \
     XFM_INLINE A& operator op##=(A & a, const mask<Bits, W, Register>& b) noexcept { \
         return a op## = counted(b); \
     }
@@ -14628,7 +14625,7 @@ XFM_OPERATOR(||)
 
 } // namespace xfm::detail::lanes::inline XFM_ISA
 
-// ======== xfm/detail/wide/mistakes.hpp ========
+// ======== xfm/wide/detail/mistakes.hpp ========
 // Assignments that a loop's body cannot make. Each gets an error that says what to write, and not a list of candidates.
 
 #include <type_traits>
@@ -14638,7 +14635,7 @@ namespace xfm::detail::lanes::inline XFM_ISA {
 
 #define XFM_OPERATOR(op) \
     template <class A, class B, misuse M = misuse::read_only> \
-        requires(has_lanes<std::remove_cvref_t<A>> && !same<A, std::remove_cvref_t<A>&>) \
+        requires(has_lanes<std::remove_cvref_t<A>> && !same_as<A, std::remove_cvref_t<A>&>) \
     bool operator op(A&&, const B&) { \
         return refusal_of<M>::value; \
     } \
@@ -14673,9 +14670,9 @@ using wide_mask = detail::bool_for<wide<T, W>>;
 
 // `basic_sphere{center, radius}` is in lanes if either part is, and so are the other shapes.
 template <class A, detail::arithmetic B>
-basic_sphere(vec<A, 3>, B) -> basic_sphere<detail::as_many<detail::scalar_of<A>, detail::lanes_among<A, B>>>;
+basic_sphere(vec<A, 3>, B) -> basic_sphere<detail::rebind<detail::scalar_of<A>, detail::lanes_among<A, B>>>;
 template <class A, detail::arithmetic B>
-basic_plane(vec<A, 3>, B) -> basic_plane<detail::as_many<detail::scalar_of<A>, detail::lanes_among<A, B>>>;
+basic_plane(vec<A, 3>, B) -> basic_plane<detail::rebind<detail::scalar_of<A>, detail::lanes_among<A, B>>>;
 template <class A, class B>
 basic_ray(vec<A, 3>, vec<B, 3>) -> basic_ray<detail::result_of<void, A, B>>;
 template <class A, class B>
@@ -14687,13 +14684,13 @@ inline namespace XFM_ISA {
 
 /// a where the condition holds, and b elsewhere. The condition is a mask, a bool, an integer or the `present` of a
 /// maybe. a and b are numbers, vectors, quaternions, matrices, shapes or conditions, and both are worked out.
-template <detail::condition C, class A, class B = A, class R = typename detail::either_of<A, B>::type>
+template <detail::condition C, class A, class B = A, class R = typename detail::select_result<A, B>::type>
 XFM_HOT auto select(C condition, A a, B b) noexcept {
     if constexpr (detail::integer<C>) {
         return detail::select(static_cast<bool>(condition), static_cast<R>(a), static_cast<R>(b));
     } else if constexpr (detail::in_lanes<C>) {
         return xfm::select(condition != 0, a, b);
-    } else if constexpr (detail::lanes::isMask<R> || detail::same<R, bool>) {
+    } else if constexpr (detail::lanes::isMask<R> || detail::same_as<R, bool>) {
         return (condition && a) || (!condition && b);
     } else {
         using X = detail::lanes_of<R, decltype(C::bits)>;
@@ -14739,7 +14736,7 @@ XFM_HOT vec<T, N> normalizeUnchecked(const vec<T, N>& v) noexcept {
     } \
     template <class A, class B> \
         requires(detail::mixed_operands<A, B> && detail::has_lanes<A> && !detail::in_lanes<A> && \
-                 !detail::same<A, const A>) \
+                 !detail::same_as<A, const A>) \
     XFM_INLINE A& operator op##=(A & a, const B & b) noexcept { \
         return a op## = detail::widened<detail::lanes_among<A>>(b); \
     }
@@ -14808,7 +14805,35 @@ XFM_OPERATOR(basic_oriented_box)
 #if (defined(XFM_WITH_ANIMATION)) && !defined(XFM_SINGLE_ANIMATION_HPP)
 #define XFM_SINGLE_ANIMATION_HPP
 
-// ======== xfm/detail/batch/lists.hpp ========
+// ======== xfm/detail/base/default_weight.hpp ========
+// Keeps the default weight of a batch::layer out of float registers. Only animation/layers.hpp includes this, and it
+// ends the macros.
+//
+// An aggregate's constructor is implicit, so files with different flags share one copy. At -O0 that stays a call, and
+// one from a file that was built for a newer CPU would stop an older one.
+
+// For the last member. Clang's quick code generator gives up on 128 bits, and leaves all that comes before them to the
+// full one, which stores a constant float as an integer.
+#if defined(__clang__) && defined(__x86_64__)
+namespace xfm::detail::inline XFM_ISA {
+constexpr __uint128_t zeroOf128Bits() noexcept { return 0; }
+} // namespace xfm::detail::inline XFM_ISA
+#define XFM_LAST_FALSE (::xfm::detail::zeroOf128Bits() != 0)
+#else
+#define XFM_LAST_FALSE false
+#endif
+
+// GCC 12 lets a friend declaration tag the constructor.
+#if defined(__GNUC__) && !defined(__clang__) && !defined(__CUDACC__)
+#define XFM_TAG_CONSTRUCTOR(X) \
+    struct X##_constructor_tag { \
+        friend XFM_TAG constexpr X::X() noexcept; \
+    }
+#else
+#define XFM_TAG_CONSTRUCTOR(X) static_assert(true)
+#endif
+
+// ======== xfm/animation/detail/lists.hpp ========
 // Arguments that are lists, or that take arrays of several types.
 
 #include <initializer_list>
@@ -14838,10 +14863,10 @@ struct any_fours {
 
     XFM_TAG any_fours() noexcept = default;
 
-    template <
-        class Range,
-        class X = either<std::is_convertible_v<Range, batch::strided<const u8vec4>>, u8vec4,
-                         either<Floats && std::is_convertible_v<Range, batch::strided<const vec4>>, vec4, u16vec4>>>
+    template <class Range,
+              class X = conditional_t<
+                  std::is_convertible_v<Range, batch::strided<const u8vec4>>, u8vec4,
+                  conditional_t<Floats && std::is_convertible_v<Range, batch::strided<const vec4>>, vec4, u16vec4>>>
         requires std::is_convertible_v<Range, batch::strided<const X>>
     XFM_TAG any_fours(Range&& range) noexcept : size(sizeof(X)) { // NOLINT(bugprone-forwarding-reference-overload)
         const batch::strided<const X> view = static_cast<Range&&>(range);
@@ -14875,7 +14900,7 @@ struct any_fours {
     [[nodiscard]] XFM_TAG XFM_INLINE vec<L, 4> weightsAt(const open_block<L>& block) const noexcept {
         if (bytes.count == 0) return {1, 0, 0, 0};
         if (size == 16) return block.read(as<vec4>());
-        return vec<L, 4>(vec<as_many<int, L>, 4>(integersAt(block)));
+        return vec<L, 4>(vec<rebind<int, L>, 4>(integersAt(block)));
     }
 
     // What such a weight counts as a fraction.
@@ -14886,7 +14911,7 @@ struct any_fours {
 
 } // namespace xfm::detail
 
-// ======== xfm/detail/batch/blending.hpp ========
+// ======== xfm/animation/detail/blending.hpp ========
 // The body of batch::blend.
 
 namespace xfm::detail::inline XFM_ISA {
@@ -14977,34 +15002,6 @@ struct blend_body {
 
 } // namespace xfm::detail::inline XFM_ISA
 
-// ======== xfm/detail/default_weight.hpp ========
-// Keeps the default weight of a batch::layer out of float registers. Only animation/layers.hpp includes this, and it
-// ends the macros.
-//
-// An aggregate's constructor is implicit, so files with different flags share one copy. At -O0 that stays a call, and
-// one from a file that was built for a newer CPU would stop an older one.
-
-// For the last member. Clang's quick code generator gives up on 128 bits, and leaves all that comes before them to the
-// full one, which stores a constant float as an integer.
-#if defined(__clang__) && defined(__x86_64__)
-namespace xfm::detail::inline XFM_ISA {
-constexpr __uint128_t zeroOf128Bits() noexcept { return 0; }
-} // namespace xfm::detail::inline XFM_ISA
-#define XFM_LAST_FALSE (::xfm::detail::zeroOf128Bits() != 0)
-#else
-#define XFM_LAST_FALSE false
-#endif
-
-// GCC 12 lets a friend declaration tag the constructor.
-#if defined(__GNUC__) && !defined(__clang__) && !defined(__CUDACC__)
-#define XFM_TAG_CONSTRUCTOR(X) \
-    struct X##_constructor_tag { \
-        friend XFM_TAG constexpr X::X() noexcept; \
-    }
-#else
-#define XFM_TAG_CONSTRUCTOR(X) static_assert(true)
-#endif
-
 // ======== xfm/animation/poses.hpp ========
 // Differences between poses.
 
@@ -15013,7 +15010,8 @@ namespace xfm::inline XFM_ISA {
 /// How a pose differs from a reference, for an additive clip: the difference of the translations, the rotation in the
 /// reference's own frame, and the ratio of the scales. That ratio is 1 where the reference's scale is 0.
 template <detail::floating T>
-XFM_HOT basic_trs<T> poseDelta(const basic_trs<T>& pose, const detail::non_deduced<basic_trs<T>>& reference) noexcept {
+XFM_HOT basic_trs<T> poseDelta(const basic_trs<T>& pose,
+                               const detail::type_identity_t<basic_trs<T>>& reference) noexcept {
     const auto ratio = [](const T& a, const T& b)
                            XFM_LAMBDA { return detail::orOne(b != 0, a / detail::orOne(b != 0, b)); };
     return {pose.translation - reference.translation, detail::turnAfter(conjugate(reference.rotation), pose.rotation),
@@ -15023,7 +15021,7 @@ XFM_HOT basic_trs<T> poseDelta(const basic_trs<T>& pose, const detail::non_deduc
 /// `base` with a share of such a difference, whose rotation goes the shorter way. At weight 1 it undoes poseDelta, and
 /// at weight 0 it is `base`. A negative weight takes that share off again, except on an axis that it scales by 0.
 template <detail::floating T, detail::fits<T> S = T>
-XFM_HOT basic_trs<T> addPose(const basic_trs<T>& base, const detail::non_deduced<basic_trs<T>>& delta,
+XFM_HOT basic_trs<T> addPose(const basic_trs<T>& base, const detail::type_identity_t<basic_trs<T>>& delta,
                              S weight = 1) noexcept {
     const T amount = static_cast<T>(weight);
     basic_trs<T> share = detail::select(amount == 0, basic_trs<T>{}, mix(basic_trs<T>{}, delta, abs(amount)));
@@ -15055,7 +15053,7 @@ XFM_FN basic_trs<T> toTrsNear(const mat<T, 4, 4>& m, const basic_trs<T>& previou
     return best;
 }
 
-template <detail::deduced..., detail::real T>
+template <detail::real T>
 XFM_FN basic_trs<T> toTrsNear(const basic_affine<T>& m, const basic_trs<T>& previous) noexcept {
     return toTrsNear(toMat4(m), previous);
 }
@@ -15088,7 +15086,7 @@ inline namespace XFM_ISA {
 /// these layers does not matter. The others then follow in order: an additive one through addPose, and one that
 /// overrides by a `mix` from the result so far to its own pose, which it reaches at a weight of 1. A layer with no
 /// poses is skipped. A pose of weight 0 is never used, nor is one of negative weight unless it is additive.
-template <detail::deduced..., class Layer = layer>
+template <class Layer = layer>
 std::size_t blend(detail::list_of<layer> layers, strided<const trs> rest, strided<trs> out) noexcept {
     XFM_CHECK_ARRAYS("batch::blend", rest, out);
     std::size_t count = detail::shortestOf(rest, out);
@@ -15110,7 +15108,7 @@ std::size_t blend(detail::list_of<layer> layers, strided<const trs> rest, stride
 } // namespace XFM_ISA
 } // namespace xfm::batch
 
-// ======== xfm/detail/batch/mesh_bodies.hpp ========
+// ======== xfm/animation/detail/mesh_bodies.hpp ========
 // The bodies and the checks of batch::skinMesh and batch::morph.
 
 namespace xfm::detail::inline XFM_ISA {
@@ -15122,7 +15120,7 @@ struct skin_mesh_body {
     Out out;
 
     // The blend of each vertex's joints. It cuts the block short at a bad one.
-    template <class L, class U = as_many<std::uint32_t, L>>
+    template <class L, class U = rebind<std::uint32_t, L>>
     XFM_INLINE basic_affine<L> blendAt(open_block<L>& block) const noexcept {
         const int sets = in.moreJoints.bytes.count == 0 ? 1 : 2;
         vec<U, 4> joints[2];
@@ -15261,17 +15259,17 @@ inline namespace XFM_ISA {
 /// by their sum, and a sum of zero leaves the vertex where it is. Normals and tangents are as transformNormal and
 /// transformTangent give them for that blend. Dual quaternions take the sign of the vertex's heaviest joint.
 /// It stops, with no assertion, at a vertex that gives weight to a joint outside the palette.
-template <detail::deduced..., class Joint = mat4>
+template <class Joint = mat4>
 std::size_t skinMesh(detail::view_of<mat4> palette, const skinned_mesh& in, const posed_mesh& out) noexcept {
     return detail::skinWholeMesh<Joint>(palette, in, out);
 }
 
-template <detail::deduced..., class Joint = affine>
+template <class Joint = affine>
 std::size_t skinMesh(detail::view_of<affine> palette, const skinned_mesh& in, const posed_mesh& out) noexcept {
     return detail::skinWholeMesh<Joint>(palette, in, out);
 }
 
-template <detail::deduced..., class Joint = dual_quat>
+template <class Joint = dual_quat>
 std::size_t skinMesh(detail::view_of<dual_quat> palette, const skinned_mesh& in, const posed_mesh& out) noexcept {
     return detail::skinWholeMesh<Joint>(palette, in, out);
 }
@@ -15334,8 +15332,11 @@ std::size_t morph(strided<const vec3> base, const Targets& targets, detail::list
 #if (defined(XFM_WITH_PACKING)) && !defined(XFM_SINGLE_PACKING_HPP)
 #define XFM_SINGLE_PACKING_HPP
 
-// ======== xfm/detail/steps/octahedron.hpp ========
-// Steps of the packed directions.
+// ======== xfm/packing.hpp ========
+// Normals, rotations and tangent frames in few bits, for vertex buffers, clips and networks.
+// The bits are a stored format, which docs/packing.md gives with decoders in GLSL. Any bits unpack to a valid value.
+
+#include <cstdint>
 
 namespace xfm::detail::inline XFM_ISA {
 
@@ -15352,12 +15353,6 @@ XFM_FN vec<T, 2> folded(const vec<T, 2>& p) noexcept {
 }
 
 } // namespace xfm::detail::inline XFM_ISA
-
-// ======== xfm/packing.hpp ========
-// Normals, rotations and tangent frames in few bits, for vertex buffers, clips and networks.
-// The bits are a stored format, which docs/packing.md gives with decoders in GLSL. Any bits unpack to a valid value.
-
-#include <cstdint>
 
 namespace xfm {
 
@@ -15509,7 +15504,7 @@ XFM_LEAF vec4 unpackHalf4x16(std::uint64_t bits) noexcept {
 #if (defined(XFM_WITH_SMOOTHING)) && !defined(XFM_SINGLE_SMOOTHING_HPP)
 #define XFM_SINGLE_SMOOTHING_HPP
 
-// ======== xfm/detail/steps/spring.hpp ========
+// ======== xfm/smoothing/detail/spring.hpp ========
 // Steps that always get somewhere, and one exact step of a critically damped spring.
 
 namespace xfm::detail::inline XFM_ISA {
@@ -15557,7 +15552,7 @@ struct spring_step {
     bool_for<T> waits;
 
     XFM_MEMBER spring_step(const T& smoothTime, const T& dt) noexcept : waits(dt <= 0) {
-        const D time = limited(D(detail::select(waits, T(0), dt)), 1e300);
+        const D time = clampMagnitude(D(detail::select(waits, T(0), dt)), 1e300);
         const auto moves = !(D(smoothTime) <= time / 300);
         const D frequency = 2 / orOne(moves, D(smoothTime));
         const D x = detail::select(moves, frequency * time, D(0));
@@ -15605,7 +15600,8 @@ XFM_HOT S moveTowards(A from, B to, C maxDistance) noexcept {
 }
 
 template <detail::floating T, int N, detail::fits<T> S>
-XFM_HOT vec<T, N> moveTowards(const vec<T, N>& from, const detail::non_deduced<vec<T, N>>& to, S maxDistance) noexcept {
+XFM_HOT vec<T, N> moveTowards(const vec<T, N>& from, const detail::type_identity_t<vec<T, N>>& to,
+                              S maxDistance) noexcept {
     const T reach = static_cast<T>(maxDistance);
     const auto arrives = distance(from, to) <= reach;
     const vec<T, N> step = normalize(to - from) * detail::orOne(!arrives, reach);
@@ -15622,16 +15618,16 @@ XFM_FN basic_quat<T> moveTowards(const basic_quat<T>& from, const basic_quat<T>&
 /// rate. A step towards it that would round to nothing moves by the least amount, so it ends exactly there. A dt of 0
 /// or less changes nothing. Otherwise a smoothTime of 0 or less arrives at once.
 template <detail::floating T, detail::fits<T> A, detail::fits<T> B>
-[[nodiscard]] XFM_INLINE XFM_DEVICE constexpr T smoothDamp(const detail::non_deduced<T>& current,
-                                                           const detail::non_deduced<T>& target, T& velocity,
+[[nodiscard]] XFM_INLINE XFM_DEVICE constexpr T smoothDamp(const detail::type_identity_t<T>& current,
+                                                           const detail::type_identity_t<T>& target, T& velocity,
                                                            A smoothTime, B dt) noexcept {
     return detail::spring_step<T>(static_cast<T>(smoothTime), static_cast<T>(dt))(current, target, velocity);
 }
 
 /// The same for a double, which stays one beside a float velocity.
 template <detail::floating D, detail::floating T, detail::fits<T> A, detail::fits<T> B>
-    requires(detail::of_floats<T> && detail::same<D, detail::as_double<T>>)
-[[nodiscard]] XFM_INLINE XFM_DEVICE constexpr D smoothDamp(const D& current, const detail::non_deduced<D>& target,
+    requires(detail::of_floats<T> && detail::same_as<D, detail::as_double<T>>)
+[[nodiscard]] XFM_INLINE XFM_DEVICE constexpr D smoothDamp(const D& current, const detail::type_identity_t<D>& target,
                                                            T& velocity, A smoothTime, B dt) noexcept {
     D speed = velocity;
     const D next = smoothDamp(current, target, speed, smoothTime, dt);
@@ -15641,8 +15637,8 @@ template <detail::floating D, detail::floating T, detail::fits<T> A, detail::fit
 
 /// The same by component.
 template <detail::floating T, int N, detail::fits<T> A, detail::fits<T> B>
-[[nodiscard]] XFM_INLINE XFM_DEVICE constexpr vec<T, N> smoothDamp(const detail::non_deduced<vec<T, N>>& current,
-                                                                   const detail::non_deduced<vec<T, N>>& target,
+[[nodiscard]] XFM_INLINE XFM_DEVICE constexpr vec<T, N> smoothDamp(const detail::type_identity_t<vec<T, N>>& current,
+                                                                   const detail::type_identity_t<vec<T, N>>& target,
                                                                    vec<T, N>& velocity, A smoothTime, B dt) noexcept {
     return detail::byComponent(detail::spring_step<T>(static_cast<T>(smoothTime), static_cast<T>(dt)), current, target,
                                velocity);
@@ -15651,7 +15647,7 @@ template <detail::floating T, int N, detail::fits<T> A, detail::fits<T> B>
 /// The same for a rotation, the shorter way. `velocity` is in radians for each unit of time, about the world's axes.
 template <detail::floating T, detail::fits<T> A, detail::fits<T> B>
 [[nodiscard]] XFM_INLINE XFM_DEVICE constexpr basic_quat<T>
-smoothDamp(const detail::non_deduced<basic_quat<T>>& current, const detail::non_deduced<basic_quat<T>>& target,
+smoothDamp(const detail::type_identity_t<basic_quat<T>>& current, const detail::type_identity_t<basic_quat<T>>& target,
            vec<T, 3>& velocity, A smoothTime, B dt) noexcept {
     // The spring acts on the turn from the target. In double, so that a small one keeps its digits.
     using D = detail::as_double<T>;
@@ -15682,7 +15678,7 @@ XFM_HOT S wrapAngle(A angle) noexcept {
 /// toEuler's ranges, so that a curve or an inspector does not jump by a half or a whole turn, even through gimbal lock.
 template <detail::real T>
 XFM_FN vec<T, 3> toEulerNear(const basic_quat<T>& q, euler_order order,
-                             const detail::non_deduced<vec<T, 3>>& previous) noexcept {
+                             const detail::type_identity_t<vec<T, 3>>& previous) noexcept {
     using D = detail::as_dvec<T>;
     const detail::euler_axes axes = detail::axesOf(static_cast<int>(order));
     const D before = previous;
@@ -15718,7 +15714,7 @@ XFM_FN vec<T, 3> toEulerNear(const basic_quat<T>& q, euler_order order,
 #if (defined(XFM_WITH_SPACES)) && !defined(XFM_SINGLE_SPACES_HPP)
 #define XFM_SINGLE_SPACES_HPP
 
-// ======== xfm/detail/spaced.hpp ========
+// ======== xfm/spaces/detail/spaced.hpp ========
 // What the types of spaces.hpp are, and which of them may meet.
 
 namespace xfm {
@@ -15773,18 +15769,18 @@ struct shape_of<mapping<From, To, M>> {
 // A vector or a normal in this space.
 template <class X, class Space>
 concept direction_in =
-    same<X, vector_in<Space, typename X::value_type>> || same<X, normal_in<Space, typename X::value_type>>;
+    same_as<X, vector_in<Space, typename X::value_type>> || same_as<X, normal_in<Space, typename X::value_type>>;
 
 template <class X>
 concept direction = typed<X> && direction_in<X, typename X::space_type>;
 
 // Two directions in one space.
 template <class A, class B>
-concept directions = direction<A> && direction<B> && same<typename A::space_type, typename B::space_type>;
+concept directions = direction<A> && direction<B> && same_as<typename A::space_type, typename B::space_type>;
 
 // Two of one kind in one space. One may be in lanes.
 template <class A, class B>
-concept alike = typed<A> && typed<B> && same<one_of<A>, one_of<B>>;
+concept alike = typed<A> && typed<B> && same_as<single_lane<A>, single_lane<B>>;
 
 inline namespace XFM_ISA {
 
@@ -15798,7 +15794,7 @@ XFM_LEAF auto withValue(const vec<T, N>& value) noexcept {
 
 } // namespace xfm::detail
 
-// ======== xfm/detail/space_errors.hpp ========
+// ======== xfm/spaces/detail/space_errors.hpp ========
 // What has no meaning in spaces.hpp. Each gets an error that names both types, with their spaces, and not a list of
 // candidates. A call that has a meaning is more specialised or more constrained than these, and wins.
 
@@ -15831,10 +15827,10 @@ template <class A, class B> requires(detail::typed<A> && detail::typed<B>)
 void viewVolume(const A&, const B&, clip_space) XFM_REFUSED("it takes the view and then the projection, which must start where the view ends");
 
 template <detail::typed P, detail::typed A, detail::typed B>
-void project(const P&, const A&, const B&, const detail::non_deduced<vec<typename P::value_type, 4>>&, clip_space) XFM_REFUSED("it takes a point, the view that starts in its space, and then the projection");
+void project(const P&, const A&, const B&, const detail::type_identity_t<vec<typename P::value_type, 4>>&, clip_space) XFM_REFUSED("it takes a point, the view that starts in its space, and then the projection");
 
 template <detail::typed P, detail::typed A, detail::typed B>
-void unproject(const P&, const A&, const B&, const detail::non_deduced<vec<typename P::value_type, 4>>&, clip_space) XFM_REFUSED("it takes a point in space::window, the view, and then the projection");
+void unproject(const P&, const A&, const B&, const detail::type_identity_t<vec<typename P::value_type, 4>>&, clip_space) XFM_REFUSED("it takes a point in space::window, the view, and then the projection");
 // clang-format on
 
 } // namespace xfm::inline XFM_ISA
@@ -15853,7 +15849,7 @@ struct point_in {
     using space_type = Space;
     using value_type = T;
 
-    vec<T, detail::same<Space, space::clip> ? 4 : 3> value;
+    vec<T, detail::same_as<Space, space::clip> ? 4 : 3> value;
 
     point_in() = default;
     XFM_MEMBER explicit point_in(const decltype(value)& plain) noexcept : value(plain) {}
@@ -15920,7 +15916,7 @@ struct mapping {
     /// From another form of the same mapping. It is implicit where the plain conversion is, and for a mat4.
     template <class Other>
         requires(__is_constructible(M, const Other&))
-    XFM_MEMBER explicit(!detail::converts<Other, M> && !detail::same<M, mat<typename Other::value_type, 4, 4>>)
+    XFM_MEMBER explicit(!detail::convertible_to<Other, M> && !detail::same_as<M, mat<typename Other::value_type, 4, 4>>)
         mapping(const mapping<From, To, Other>& other) noexcept
         : value(other.value) {}
 };
@@ -15941,7 +15937,7 @@ XFM_LEAF auto operator==(const A& a, const B& b) noexcept {
 
 /// The step from b to a, and a point after a step.
 template <class S, class T, class U>
-    requires(!detail::same<S, space::clip>)
+    requires(!detail::same_as<S, space::clip>)
 XFM_LEAF auto operator-(const point_in<S, T>& a, const point_in<S, U>& b) noexcept {
     return detail::withValue<vector_in<S>>(a.value - b.value);
 }
@@ -16052,26 +16048,26 @@ XFM_LEAF auto operator*(const mapping<Between, To, M>& a, const mapping<From, Be
 /// other space. A normal comes out at unit length, and right under a stretch or a mirror.
 template <class From, class To, class M, class T>
 XFM_LEAF auto operator*(const mapping<From, To, M>& m, const point_in<From, T>& p) noexcept {
-    constexpr bool fromClip = detail::same<From, space::clip>;
+    constexpr bool fromClip = detail::same_as<From, space::clip>;
     using result = point_in<To>;
-    if constexpr (fromClip && detail::same<To, space::clip>)
+    if constexpr (fromClip && detail::same_as<To, space::clip>)
         return detail::withValue<result>(toMat4(m.value) * p.value);
     else if constexpr (fromClip) return detail::withValue<result>(perspectiveDivide(toMat4(m.value) * p.value));
-    else if constexpr (detail::same<To, space::clip>)
+    else if constexpr (detail::same_as<To, space::clip>)
         return detail::withValue<result>(toMat4(m.value) * vec<T, 4>(p.value, 1));
-    else if constexpr (detail::same<M, mat<typename M::value_type, 4, 4>>)
+    else if constexpr (detail::same_as<M, mat<typename M::value_type, 4, 4>>)
         return detail::withValue<result>(projectPoint(m.value, p.value));
     else return detail::withValue<result>(transformPoint(m.value, p.value));
 }
 
 template <class From, class To, class M, class T>
-    requires(!detail::same<From, space::clip> && !detail::same<To, space::clip>)
+    requires(!detail::same_as<From, space::clip> && !detail::same_as<To, space::clip>)
 XFM_LEAF auto operator*(const mapping<From, To, M>& m, const vector_in<From, T>& v) noexcept {
     return detail::withValue<vector_in<To>>(transformVector(m.value, v.value));
 }
 
 template <class From, class To, class M, class T>
-    requires(!detail::same<From, space::clip> && !detail::same<To, space::clip>)
+    requires(!detail::same_as<From, space::clip> && !detail::same_as<To, space::clip>)
 XFM_LEAF auto operator*(const mapping<From, To, M>& m, const normal_in<From, T>& n) noexcept {
     return detail::withValue<normal_in<To>>(transformNormal(m.value, n.value));
 }
@@ -16097,21 +16093,21 @@ XFM_LEAF mapping<S, space::eye, mat<T, 4, 4>> lookAt(const point_in<S, T>& eye, 
 template <class S, class Eye, class M, class T>
 XFM_LEAF point_in<space::window, T> project(const point_in<S, T>& p, const mapping<S, Eye, M>& view,
                                             const mapping<Eye, space::clip, mat<T, 4, 4>>& proj,
-                                            const detail::non_deduced<vec<T, 4>>& rect, clip_space clip) noexcept {
+                                            const detail::type_identity_t<vec<T, 4>>& rect, clip_space clip) noexcept {
     return point_in<space::window, T>(project(p.value, view.value, proj.value, rect, clip));
 }
 
 template <class S, class Eye, class M, class T>
 XFM_LEAF point_in<S, T> unproject(const point_in<space::window, T>& window, const mapping<S, Eye, M>& view,
                                   const mapping<Eye, space::clip, mat<T, 4, 4>>& proj,
-                                  const detail::non_deduced<vec<T, 4>>& rect, clip_space clip) noexcept {
+                                  const detail::type_identity_t<vec<T, 4>>& rect, clip_space clip) noexcept {
     return point_in<S, T>(unproject(window.value, view.value, proj.value, rect, clip));
 }
 
 template <class S, class Eye, class M, class T>
-XFM_LEAF ray_in<S, T> pickRay(const detail::non_deduced<vec<T, 2>>& pixel, const mapping<S, Eye, M>& view,
+XFM_LEAF ray_in<S, T> pickRay(const detail::type_identity_t<vec<T, 2>>& pixel, const mapping<S, Eye, M>& view,
                               const mapping<Eye, space::clip, mat<T, 4, 4>>& proj,
-                              const detail::non_deduced<vec<T, 4>>& rect, clip_space clip) noexcept {
+                              const detail::type_identity_t<vec<T, 4>>& rect, clip_space clip) noexcept {
     return {pickRay(pixel, view.value, proj.value, rect, clip)};
 }
 

@@ -1,4 +1,4 @@
-"""Fits the polynomials of include/xfm/detail/numerics/polynomials.hpp, and prints their coefficients from the constant term up.
+"""Fits the polynomials of include/xfm/detail/numbers/polynomials.hpp, and prints their coefficients from the constant term up.
 
 Each interpolates its function at Chebyshev nodes, which is within a small factor of the best possible error.
 A test checks that the header holds these numbers.

@@ -28,8 +28,8 @@ STANDS_FOR = {"real": "float", "real_or_deduced": "float", "number": "float", "s
               "word": "int", "floating": "float", "floating_or_deduced": "float", "arithmetic": "float", "integral": "int",
               "operand": "FloatOrVec"}
 SPELLINGS = [(r"\bCols\b", "C"), (r"\bRows\b", "R"), (r"std::conditional_t<.*>", "void"), (r"\(1844\d+UL\)", "SIZE_MAX"), (r"column_type", "vecR"),
-             (r".*either<Name.*", "FloatOrVec"), (r"either<.*, ([\w ]+)>", r"\1"), (r"(basic_\w+)<U>", r"d\1"), (r"dbasic_", "d"),
-             (r"(xfm::)?detail::(storage::)?|xfm::|batch::|std::(?=size_t|u?int\d)|typename ", ""), (r"no_narrower<[^<>]*>", "T"), (r"(result_of|as_many|common_number)<[^<>]*>", "float"), (r"non_deduced<(\w+|\w+<[^<>]*>)>", r"\1"),
+             (r".*conditional_t<Name.*", "FloatOrVec"), (r"conditional_t<.*, ([\w ]+)>", r"\1"), (r"(basic_\w+)<U>", r"d\1"), (r"dbasic_", "d"),
+             (r"(xfm::)?detail::(storage::)?|xfm::|batch::|std::(?=size_t|u?int\d)|typename ", ""), (r"no_narrower<[^<>]*>", "T"), (r"(result_of|rebind|common_number)<[^<>]*>", "float"), (r"type_identity_t<(\w+|\w+<[^<>]*>)>", r"\1"),
              (r"bool_for<float>", "bool"), (r"presence<T>", "unsigned"), (r"list_of<(.*)>", r"span<const \1>"), (r"any_fours<false>", "Joints"), (r"any_fours<true>", "Weights"),
              (r"view_of<(.*)>", r"strided<const \1>"), (r"basic_(\w+)<(float|X::value_type)>", r"\1"), (r"unsigned int", "unsigned"),
              (r"vec<float, (\w)>", r"vec\1"), (r"vec<int, (\w)>", r"ivec\1"), (r"vec<unsigned, (\w)>", r"uvec\1"), (r"vec<bool, (\w)>", r"bvec\1"),
@@ -75,9 +75,9 @@ def parameter_names(cursor, outer):
         if child.kind == Kind.TEMPLATE_TYPE_PARAMETER:
             text = printed(child)
             constraint = re.match(r"(?:detail::)?(\w+)(?:<(\w+)>)?", text)
-            if constraint[1] in ("same", "scalar_for", "fits"):
+            if constraint[1] in ("same_as", "scalar_for", "fits"):
                 names[child.spelling] = names.get(constraint[2], constraint[2])
-            elif constraint[1] in STANDS_FOR or child.spelling in ("T", "U") or re.search("result_of<|as_many<", text):
+            elif constraint[1] in STANDS_FOR or child.spelling in ("T", "U") or re.search("result_of<|rebind<", text):
                 # In a member, U is the other scalar.
                 names[child.spelling] = "U" if child.spelling == "U" and outer else STANDS_FOR.get(constraint[1], "float")
     return names
@@ -140,7 +140,9 @@ class Reader:
         parts = path.relative_to(self.include / "xfm").parts
         if parts == ("wide", "functions.hpp"):
             return None  # the other headers' functions again
-        return {"batch": "batch", "wide": "wide", "spaced.hpp": "spaces"}.get(parts[1]) if parts[0] == "detail" else parts[0].removesuffix(".hpp")
+        if parts[-1] == "paths.hpp":
+            return "batch"
+        return parts[0].removesuffix(".hpp") if "detail" not in parts or parts[0] in ("batch", "wide") or parts[-1] == "spaced.hpp" else None
 
     def add(self, cursor, line):
         """Files a line under its own comment, or under the last one."""

@@ -16,7 +16,7 @@ class Xfm(ConanFile):
     settings = "os", "arch", "compiler", "build_type"
 
     def set_version(self):
-        header = Path(self.recipe_folder, "../../include/xfm/detail/version.hpp").read_text()
+        header = Path(self.recipe_folder, "../../include/xfm/detail/base/version.hpp").read_text()
         self.version = ".".join(re.findall(r"#define XFM_VERSION_\w+ (\d+)", header))
 
     def export_sources(self):

@@ -2,7 +2,7 @@
 #ifndef XFM_CLIP_SPACE_HPP
 #define XFM_CLIP_SPACE_HPP
 
-#include "detail/config.hpp"
+#include "detail/base/config.hpp"
 
 namespace xfm {
 

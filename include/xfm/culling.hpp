@@ -3,8 +3,8 @@
 #define XFM_CULLING_HPP
 
 #include "clip_space.hpp"
+#include "culling/detail/heights.hpp"
 #include "detail/careful/far_points.hpp"
-#include "detail/steps/heights.hpp"
 #include "shapes.hpp"
 
 namespace xfm {
@@ -28,8 +28,8 @@ XFM_FN basic_view_volume<T> viewVolume(const mat<T, 4, 4>& view, const mat<T, 4,
                                [toEye = detail::as_dmat<T>(view)](const auto& plane) { return plane * toEye; });
 }
 
-template <detail::deduced..., detail::placement View, detail::real T = typename View::value_type>
-XFM_FN basic_view_volume<T> viewVolume(const View& view, const detail::non_deduced<mat<T, 4, 4>>& proj,
+template <detail::placement View, detail::real T = typename View::value_type>
+XFM_FN basic_view_volume<T> viewVolume(const View& view, const detail::type_identity_t<mat<T, 4, 4>>& proj,
                                        clip_space clip) noexcept {
     return viewVolume(toMat4(view), proj, clip);
 }
@@ -56,8 +56,8 @@ XFM_HOT detail::bool_for<T> intersects(const basic_view_volume<T>& volume, const
 template <detail::floating T>
 XFM_HOT detail::bool_for<T> intersects(const basic_view_volume<T>& volume, const basic_aabb<T>& box) noexcept {
     // Of each plane, the corner that is farthest along its normal, moved out by what rounding may add.
-    const vec<T, 3> lower = detail::limited(box.lower);
-    const vec<T, 3> upper = detail::limited(box.upper);
+    const vec<T, 3> lower = detail::clampMagnitude(box.lower);
+    const vec<T, 3> upper = detail::clampMagnitude(box.upper);
     const vec<T, 3> low = lower - abs(lower) * detail::cullSlack<T>;
     const vec<T, 3> high = upper + abs(upper) * detail::cullSlack<T>;
     const auto farthest = [&]<class L>(const vec<L, 3>& n) XFM_LAMBDA {

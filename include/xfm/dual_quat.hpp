@@ -67,14 +67,14 @@ XFM_INLINE XFM_DEVICE constexpr basic_dual_quat<T>& operator*=(basic_dual_quat<T
 }
 
 /// The dual quaternion that multiplies d to the identity, at any length. NaN if `real` is zero.
-template <detail::deduced..., detail::floating T>
+template <detail::floating T>
 XFM_HOT basic_dual_quat<T> inverse(const basic_dual_quat<T>& d) noexcept {
     const basic_quat<T> back = inverse(d.real);
     return {back, -(back * d.dual * back)};
 }
 
 /// The same transform at unit length, with `dual` perpendicular to `real`. The identity if `real` is zero.
-template <detail::deduced..., detail::floating T>
+template <detail::floating T>
 XFM_HOT basic_dual_quat<T> normalize(const basic_dual_quat<T>& d) noexcept {
     const T size = length(d.real);
     const basic_quat<T> rotation = d.real / detail::orOne(size != 0, size);
@@ -83,7 +83,7 @@ XFM_HOT basic_dual_quat<T> normalize(const basic_dual_quat<T>& d) noexcept {
 }
 
 /// From a at t = 0 to the transform b at t = 1, the shorter way and at unit length, not at constant speed.
-template <detail::deduced..., detail::floating T, detail::fits<T> S>
+template <detail::floating T, detail::fits<T> S>
 XFM_HOT basic_dual_quat<T> mix(const basic_dual_quat<T>& a, const basic_dual_quat<T>& b, S t) noexcept {
     const basic_dual_quat<T> from = detail::atUnitLength(a);
     const basic_dual_quat<T> to = detail::atUnitLength(b);
@@ -93,18 +93,18 @@ XFM_HOT basic_dual_quat<T> mix(const basic_dual_quat<T>& a, const basic_dual_qua
 }
 
 /// The vector v rotated, and the point p translated too.
-template <detail::deduced..., detail::floating T>
-XFM_HOT vec<T, 3> transformVector(const basic_dual_quat<T>& d, const vec<detail::non_deduced<T>, 3>& v) noexcept {
+template <detail::floating T>
+XFM_HOT vec<T, 3> transformVector(const basic_dual_quat<T>& d, const vec<detail::type_identity_t<T>, 3>& v) noexcept {
     return d.real * v;
 }
 
-template <detail::deduced..., detail::floating T>
-XFM_HOT vec<T, 3> transformPoint(const basic_dual_quat<T>& d, const vec<detail::non_deduced<T>, 3>& p) noexcept {
+template <detail::floating T>
+XFM_HOT vec<T, 3> transformPoint(const basic_dual_quat<T>& d, const vec<detail::type_identity_t<T>, 3>& p) noexcept {
     return d.real * p + translationOf(d);
 }
 
 /// The matrix of d.
-template <detail::deduced..., detail::floating T>
+template <detail::floating T>
 XFM_HOT mat<T, 4, 4> toMat4(const basic_dual_quat<T>& d) noexcept {
     mat<T, 4, 4> m = toMat4(d.real);
     m.columns[3] = {translationOf(d), 1};

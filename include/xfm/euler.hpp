@@ -2,8 +2,27 @@
 #ifndef XFM_EULER_HPP
 #define XFM_EULER_HPP
 
-#include "detail/steps/euler_axes.hpp"
 #include "quat.hpp"
+
+namespace xfm::detail::inline XFM_ISA {
+
+struct euler_axes {
+    int first, second, other; // `other` is the axis that the first two leave
+    bool repeats;             // the third axis is the first again
+    double parity;            // first x second = parity * other
+    bool valid;
+};
+
+// The hexadecimal digits of `code` are the three axes.
+XFM_LEAF euler_axes axesOf(int code) noexcept {
+    const int i = code >> 8;
+    const int j = code >> 4 & 15;
+    const int k = code & 15;
+    if (i < 0 || i > 2 || j > 2 || k > 2 || i == j || j == k) return {0, 1, 2, false, 1, false};
+    return {i, j, 3 - i - j, i == k, j == (i + 1) % 3 ? 1. : -1., true};
+}
+
+} // namespace xfm::detail::inline XFM_ISA
 
 namespace xfm {
 
@@ -65,8 +84,8 @@ XFM_HOT vec<T, 3> toEuler(const basic_quat<T>& q, euler_order order) noexcept {
     const double k = v[axes.other] * axes.parity;
     detail::as_dvec<T, 2> sum = axes.repeats ? detail::as_dvec<T, 2>(w, i) : detail::as_dvec<T, 2>(w + j, i + k);
     detail::as_dvec<T, 2> gap = axes.repeats ? detail::as_dvec<T, 2>(j, k) : detail::as_dvec<T, 2>(w - j, i - k);
-    const double sumLength = detail::same<T, float> ? sqrt(dot(sum, sum)) : length(sum);
-    const double gapLength = detail::same<T, float> ? sqrt(dot(gap, gap)) : length(gap);
+    const double sumLength = detail::same_as<T, float> ? sqrt(dot(sum, sum)) : length(sum);
+    const double gapLength = detail::same_as<T, float> ? sqrt(dot(gap, gap)) : length(gap);
     const double second = axes.repeats ? 2 * detail::arcTangent<T>(gapLength, sumLength)
                                        : detail::arcTangent<T>(2 * (w * j + i * k), sumLength * gapLength);
     const double lock = axes.repeats ? 0 : detail::epsilon<T>; // the rounding of w - j and i - k

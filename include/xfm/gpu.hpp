@@ -5,7 +5,7 @@
 #define XFM_GPU_HPP
 
 #include "affine.hpp"
-#include "detail/padded.hpp"
+#include "gpu/detail/padded.hpp"
 
 #define XFM_TWIN_VECTORS(prefix, T) \
     using prefix##2 = vec<T, 2>; \

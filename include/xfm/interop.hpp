@@ -16,7 +16,7 @@ XFM_FN X load(const typename X::value_type* scalars) noexcept {
 
 /// The same from the other of float and double, as glTF loaders hand out doubles.
 template <detail::packed X, detail::real U>
-    requires(detail::real<typename X::value_type> && !detail::same<U, typename X::value_type>)
+    requires(detail::real<typename X::value_type> && !detail::same_as<U, typename X::value_type>)
 XFM_FN X load(const U* scalars) noexcept {
     detail::scalars_of<X> all;
     for (auto& scalar : all.at) scalar = detail::saturated<typename X::value_type>(*scalars++);
@@ -37,7 +37,7 @@ XFM_FN M loadRowMajor(const typename M::value_type* scalars) noexcept {
 }
 
 template <detail::matrix M, detail::real U>
-    requires(!detail::same<U, typename M::value_type>)
+    requires(!detail::same_as<U, typename M::value_type>)
 XFM_FN M loadRowMajor(const U* scalars) noexcept {
     return transpose(load<decltype(transpose(M{}))>(scalars));
 }
@@ -56,7 +56,7 @@ template <class To, class From>
              __is_standard_layout(From) &&
              !requires {
                  requires detail::number<typename To::value_type> && detail::number<typename From::value_type> &&
-                              !detail::same<typename To::value_type, typename From::value_type>;
+                              !detail::same_as<typename To::value_type, typename From::value_type>;
              })
 [[nodiscard]] XFM_DEVICE To layoutCast(const From& from) noexcept {
     alignas(To) unsigned char bytes[sizeof(To)];

@@ -3,7 +3,7 @@
 #ifndef XFM_IO_HPP
 #define XFM_IO_HPP
 
-#include "detail/text.hpp"
+#include "io/detail/text.hpp"
 #include "xfm.hpp"
 
 #include <algorithm>

@@ -4,8 +4,8 @@
 
 #include "detail/fast/cofactors.hpp"
 #include "detail/fast/products.hpp"
-#include "detail/numerics/kinds.hpp"
-#include "detail/refused.hpp"
+#include "mat/detail/kinds.hpp"
+#include "mat/detail/refused.hpp"
 #include "maybe.hpp"
 #include "vec.hpp"
 

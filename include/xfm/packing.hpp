@@ -3,11 +3,26 @@
 #ifndef XFM_PACKING_HPP
 #define XFM_PACKING_HPP
 
-#include "detail/steps/bit_fields.hpp"
-#include "detail/steps/octahedron.hpp"
+#include "detail/numbers/bit_fields.hpp"
 #include "rotations.hpp"
 
 #include <cstdint>
+
+namespace xfm::detail::inline XFM_ISA {
+
+// v at unit length in double, or `otherwise` if it has no direction.
+template <real T, int N>
+XFM_FN as_dvec<T, N> directionOr(const vec<T, N>& v, const as_dvec<T, N>& otherwise) noexcept {
+    return allFinite(v) && !isZero(v) ? normalize(as_dvec<T, N>(v)) : otherwise;
+}
+
+// The lower half of an octahedron, seen from above, unfolded into the corners of the square; and back.
+template <real T>
+XFM_FN vec<T, 2> folded(const vec<T, 2>& p) noexcept {
+    return {(1 - abs(p.y)) * (p.x < 0 ? -1 : 1), (1 - abs(p.x)) * (p.y < 0 ? -1 : 1)};
+}
+
+} // namespace xfm::detail::inline XFM_ISA
 
 namespace xfm {
 

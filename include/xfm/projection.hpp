@@ -123,8 +123,8 @@ template <detail::real_or_deduced T = void, detail::number L, detail::number R, 
           detail::number N, detail::number F, class S = detail::result_of<T, L, R, B, U, N, F>>
 XFM_HOT mat<S, 4, 4> ortho(L left, R right, B bottom, U top, N zNear, F zFar, clip_space clip = {}) noexcept {
     // Each axis goes from `low` and `high` to p and q in NDC, where z is a distance in front of the camera.
-    const vec<S, 4> low = detail::limited(vec<S, 4>(left, bottom, zNear, 0));
-    const vec<S, 4> high = detail::limited(vec<S, 4>(right, top, zFar, 1));
+    const vec<S, 4> low = detail::clampMagnitude(vec<S, 4>(left, bottom, zNear, 0));
+    const vec<S, 4> high = detail::clampMagnitude(vec<S, 4>(right, top, zFar, 1));
     const vec<S, 4> p(-1, -clip.topY(), clip.nearDepth(), 1);
     const vec<S, 4> q(1, clip.topY(), clip.farDepth(), 0);
     const vec<S, 4> extent = detail::extentsOr(high - low, 2);

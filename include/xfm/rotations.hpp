@@ -19,7 +19,7 @@ struct basic_swing_twist {
 inline namespace XFM_ISA {
 
 /// The angle of the smallest turn from one rotation to the other, from 0 to pi.
-template <detail::deduced..., detail::real T>
+template <detail::real T>
 XFM_HOT T angle(const basic_quat<T>& a, const basic_quat<T>& b) noexcept {
     const detail::as_dvec<T, 4> turn = detail::turnBetween(a, b);
     return static_cast<T>(2 * detail::arcTangent<T>(length(turn.xyz()), turn.w));
@@ -42,7 +42,7 @@ XFM_FN basic_quat<T> rotateTowards(const basic_quat<T>& from, const basic_quat<T
 /// The angle from a to b, from -pi to pi, positive as from +x to +y. Pi if they are opposite, and 0 if either is zero.
 template <detail::real T = float>
 XFM_HOT T signedAngle(const vec<T, 2>& a, const vec<T, 2>& b) noexcept {
-    if constexpr (detail::same<T, double>) {
+    if constexpr (detail::same_as<T, double>) {
         // Far from parallel and in range, doubles need no more digits.
         const T sine = cross(detail::zeroIfOverflowing<2>(a), detail::zeroIfOverflowing<2>(b));
         const T cosine = dot(detail::zeroIfOverflowing<2>(a), detail::zeroIfOverflowing<2>(b));

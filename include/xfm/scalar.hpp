@@ -61,21 +61,21 @@ XFM_LEAF T clamp(const T& x, const T& low, const T& high) noexcept {
 /// The same three for a mix of types, as in `clamp(x, 0, 1)`. min and max give the wider of the two types, and clamp
 /// gives a double for a double x.
 template <detail::arithmetic A, detail::arithmetic B>
-    requires(!detail::same<A, B> && (detail::floating<A> || detail::floating<B>))
+    requires(!detail::same_as<A, B> && (detail::floating<A> || detail::floating<B>))
 XFM_LEAF detail::common_number<A, B>(min)(A a, B b) noexcept {
     using T = detail::common_number<A, B>;
     return (xfm::min)(static_cast<T>(a), static_cast<T>(b));
 }
 
 template <detail::arithmetic A, detail::arithmetic B>
-    requires(!detail::same<A, B> && (detail::floating<A> || detail::floating<B>))
+    requires(!detail::same_as<A, B> && (detail::floating<A> || detail::floating<B>))
 XFM_LEAF detail::common_number<A, B>(max)(A a, B b) noexcept {
     using T = detail::common_number<A, B>;
     return (xfm::max)(static_cast<T>(a), static_cast<T>(b));
 }
 
 template <detail::arithmetic A, detail::arithmetic B, detail::arithmetic C>
-    requires(!(detail::same<A, B> && detail::same<A, C>) &&
+    requires(!(detail::same_as<A, B> && detail::same_as<A, C>) &&
              (detail::floating<A> || detail::floating<B> || detail::floating<C>))
 XFM_LEAF detail::result_of<detail::no_narrower<void, A>, A, B, C> clamp(A x, B low, C high) noexcept {
     using T = detail::result_of<detail::no_narrower<void, A>, A, B, C>;
@@ -133,8 +133,7 @@ XFM_HOT S mod(A x, B y) noexcept {
     const S size = detail::orOne(few, detail::abs(period));
     const S turned = detail::orOne(few, detail::timesSign(value, period));
     // Below 0 after a negative number of turns, and where the quotient has rounded up to a whole number.
-    const D rest =
-        detail::afterTurns(turned, size, static_cast<D>(static_cast<detail::as_many<int, S>>(turned / size)));
+    const D rest = detail::afterTurns(turned, size, static_cast<D>(static_cast<detail::rebind<int, S>>(turned / size)));
     const auto wrapped = static_cast<S>(rest + size * detail::oneIf<D>(rest < 0));
     return detail::orCareful(few && rest < size, detail::copysign(wrapped, period), detail::carefulMod, value, period);
 }

@@ -2,9 +2,9 @@
 #ifndef XFM_SMOOTHING_HPP
 #define XFM_SMOOTHING_HPP
 
-#include "detail/steps/spring.hpp"
 #include "euler.hpp"
 #include "rotations.hpp"
+#include "smoothing/detail/spring.hpp"
 
 namespace xfm::inline XFM_ISA {
 
@@ -22,7 +22,8 @@ XFM_HOT S moveTowards(A from, B to, C maxDistance) noexcept {
 }
 
 template <detail::floating T, int N, detail::fits<T> S>
-XFM_HOT vec<T, N> moveTowards(const vec<T, N>& from, const detail::non_deduced<vec<T, N>>& to, S maxDistance) noexcept {
+XFM_HOT vec<T, N> moveTowards(const vec<T, N>& from, const detail::type_identity_t<vec<T, N>>& to,
+                              S maxDistance) noexcept {
     const T reach = static_cast<T>(maxDistance);
     const auto arrives = distance(from, to) <= reach;
     const vec<T, N> step = normalize(to - from) * detail::orOne(!arrives, reach);
@@ -39,16 +40,16 @@ XFM_FN basic_quat<T> moveTowards(const basic_quat<T>& from, const basic_quat<T>&
 /// rate. A step towards it that would round to nothing moves by the least amount, so it ends exactly there. A dt of 0
 /// or less changes nothing. Otherwise a smoothTime of 0 or less arrives at once.
 template <detail::floating T, detail::fits<T> A, detail::fits<T> B>
-[[nodiscard]] XFM_INLINE XFM_DEVICE constexpr T smoothDamp(const detail::non_deduced<T>& current,
-                                                           const detail::non_deduced<T>& target, T& velocity,
+[[nodiscard]] XFM_INLINE XFM_DEVICE constexpr T smoothDamp(const detail::type_identity_t<T>& current,
+                                                           const detail::type_identity_t<T>& target, T& velocity,
                                                            A smoothTime, B dt) noexcept {
     return detail::spring_step<T>(static_cast<T>(smoothTime), static_cast<T>(dt))(current, target, velocity);
 }
 
 /// The same for a double, which stays one beside a float velocity.
 template <detail::floating D, detail::floating T, detail::fits<T> A, detail::fits<T> B>
-    requires(detail::of_floats<T> && detail::same<D, detail::as_double<T>>)
-[[nodiscard]] XFM_INLINE XFM_DEVICE constexpr D smoothDamp(const D& current, const detail::non_deduced<D>& target,
+    requires(detail::of_floats<T> && detail::same_as<D, detail::as_double<T>>)
+[[nodiscard]] XFM_INLINE XFM_DEVICE constexpr D smoothDamp(const D& current, const detail::type_identity_t<D>& target,
                                                            T& velocity, A smoothTime, B dt) noexcept {
     D speed = velocity;
     const D next = smoothDamp(current, target, speed, smoothTime, dt);
@@ -58,8 +59,8 @@ template <detail::floating D, detail::floating T, detail::fits<T> A, detail::fit
 
 /// The same by component.
 template <detail::floating T, int N, detail::fits<T> A, detail::fits<T> B>
-[[nodiscard]] XFM_INLINE XFM_DEVICE constexpr vec<T, N> smoothDamp(const detail::non_deduced<vec<T, N>>& current,
-                                                                   const detail::non_deduced<vec<T, N>>& target,
+[[nodiscard]] XFM_INLINE XFM_DEVICE constexpr vec<T, N> smoothDamp(const detail::type_identity_t<vec<T, N>>& current,
+                                                                   const detail::type_identity_t<vec<T, N>>& target,
                                                                    vec<T, N>& velocity, A smoothTime, B dt) noexcept {
     return detail::byComponent(detail::spring_step<T>(static_cast<T>(smoothTime), static_cast<T>(dt)), current, target,
                                velocity);
@@ -68,7 +69,7 @@ template <detail::floating T, int N, detail::fits<T> A, detail::fits<T> B>
 /// The same for a rotation, the shorter way. `velocity` is in radians for each unit of time, about the world's axes.
 template <detail::floating T, detail::fits<T> A, detail::fits<T> B>
 [[nodiscard]] XFM_INLINE XFM_DEVICE constexpr basic_quat<T>
-smoothDamp(const detail::non_deduced<basic_quat<T>>& current, const detail::non_deduced<basic_quat<T>>& target,
+smoothDamp(const detail::type_identity_t<basic_quat<T>>& current, const detail::type_identity_t<basic_quat<T>>& target,
            vec<T, 3>& velocity, A smoothTime, B dt) noexcept {
     // The spring acts on the turn from the target. In double, so that a small one keeps its digits.
     using D = detail::as_double<T>;
@@ -99,7 +100,7 @@ XFM_HOT S wrapAngle(A angle) noexcept {
 /// toEuler's ranges, so that a curve or an inspector does not jump by a half or a whole turn, even through gimbal lock.
 template <detail::real T>
 XFM_FN vec<T, 3> toEulerNear(const basic_quat<T>& q, euler_order order,
-                             const detail::non_deduced<vec<T, 3>>& previous) noexcept {
+                             const detail::type_identity_t<vec<T, 3>>& previous) noexcept {
     using D = detail::as_dvec<T>;
     const detail::euler_axes axes = detail::axesOf(static_cast<int>(order));
     const D before = previous;

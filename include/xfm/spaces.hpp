@@ -5,7 +5,7 @@
 #ifndef XFM_SPACES_HPP
 #define XFM_SPACES_HPP
 
-#include "detail/space_errors.hpp"
+#include "spaces/detail/space_errors.hpp"
 #include "xfm.hpp"
 
 namespace xfm {
@@ -16,7 +16,7 @@ struct point_in {
     using space_type = Space;
     using value_type = T;
 
-    vec<T, detail::same<Space, space::clip> ? 4 : 3> value;
+    vec<T, detail::same_as<Space, space::clip> ? 4 : 3> value;
 
     point_in() = default;
     XFM_MEMBER explicit point_in(const decltype(value)& plain) noexcept : value(plain) {}
@@ -83,7 +83,7 @@ struct mapping {
     /// From another form of the same mapping. It is implicit where the plain conversion is, and for a mat4.
     template <class Other>
         requires(__is_constructible(M, const Other&))
-    XFM_MEMBER explicit(!detail::converts<Other, M> && !detail::same<M, mat<typename Other::value_type, 4, 4>>)
+    XFM_MEMBER explicit(!detail::convertible_to<Other, M> && !detail::same_as<M, mat<typename Other::value_type, 4, 4>>)
         mapping(const mapping<From, To, Other>& other) noexcept
         : value(other.value) {}
 };
@@ -104,7 +104,7 @@ XFM_LEAF auto operator==(const A& a, const B& b) noexcept {
 
 /// The step from b to a, and a point after a step.
 template <class S, class T, class U>
-    requires(!detail::same<S, space::clip>)
+    requires(!detail::same_as<S, space::clip>)
 XFM_LEAF auto operator-(const point_in<S, T>& a, const point_in<S, U>& b) noexcept {
     return detail::withValue<vector_in<S>>(a.value - b.value);
 }
@@ -215,26 +215,26 @@ XFM_LEAF auto operator*(const mapping<Between, To, M>& a, const mapping<From, Be
 /// other space. A normal comes out at unit length, and right under a stretch or a mirror.
 template <class From, class To, class M, class T>
 XFM_LEAF auto operator*(const mapping<From, To, M>& m, const point_in<From, T>& p) noexcept {
-    constexpr bool fromClip = detail::same<From, space::clip>;
+    constexpr bool fromClip = detail::same_as<From, space::clip>;
     using result = point_in<To>;
-    if constexpr (fromClip && detail::same<To, space::clip>)
+    if constexpr (fromClip && detail::same_as<To, space::clip>)
         return detail::withValue<result>(toMat4(m.value) * p.value);
     else if constexpr (fromClip) return detail::withValue<result>(perspectiveDivide(toMat4(m.value) * p.value));
-    else if constexpr (detail::same<To, space::clip>)
+    else if constexpr (detail::same_as<To, space::clip>)
         return detail::withValue<result>(toMat4(m.value) * vec<T, 4>(p.value, 1));
-    else if constexpr (detail::same<M, mat<typename M::value_type, 4, 4>>)
+    else if constexpr (detail::same_as<M, mat<typename M::value_type, 4, 4>>)
         return detail::withValue<result>(projectPoint(m.value, p.value));
     else return detail::withValue<result>(transformPoint(m.value, p.value));
 }
 
 template <class From, class To, class M, class T>
-    requires(!detail::same<From, space::clip> && !detail::same<To, space::clip>)
+    requires(!detail::same_as<From, space::clip> && !detail::same_as<To, space::clip>)
 XFM_LEAF auto operator*(const mapping<From, To, M>& m, const vector_in<From, T>& v) noexcept {
     return detail::withValue<vector_in<To>>(transformVector(m.value, v.value));
 }
 
 template <class From, class To, class M, class T>
-    requires(!detail::same<From, space::clip> && !detail::same<To, space::clip>)
+    requires(!detail::same_as<From, space::clip> && !detail::same_as<To, space::clip>)
 XFM_LEAF auto operator*(const mapping<From, To, M>& m, const normal_in<From, T>& n) noexcept {
     return detail::withValue<normal_in<To>>(transformNormal(m.value, n.value));
 }
@@ -260,21 +260,21 @@ XFM_LEAF mapping<S, space::eye, mat<T, 4, 4>> lookAt(const point_in<S, T>& eye, 
 template <class S, class Eye, class M, class T>
 XFM_LEAF point_in<space::window, T> project(const point_in<S, T>& p, const mapping<S, Eye, M>& view,
                                             const mapping<Eye, space::clip, mat<T, 4, 4>>& proj,
-                                            const detail::non_deduced<vec<T, 4>>& rect, clip_space clip) noexcept {
+                                            const detail::type_identity_t<vec<T, 4>>& rect, clip_space clip) noexcept {
     return point_in<space::window, T>(project(p.value, view.value, proj.value, rect, clip));
 }
 
 template <class S, class Eye, class M, class T>
 XFM_LEAF point_in<S, T> unproject(const point_in<space::window, T>& window, const mapping<S, Eye, M>& view,
                                   const mapping<Eye, space::clip, mat<T, 4, 4>>& proj,
-                                  const detail::non_deduced<vec<T, 4>>& rect, clip_space clip) noexcept {
+                                  const detail::type_identity_t<vec<T, 4>>& rect, clip_space clip) noexcept {
     return point_in<S, T>(unproject(window.value, view.value, proj.value, rect, clip));
 }
 
 template <class S, class Eye, class M, class T>
-XFM_LEAF ray_in<S, T> pickRay(const detail::non_deduced<vec<T, 2>>& pixel, const mapping<S, Eye, M>& view,
+XFM_LEAF ray_in<S, T> pickRay(const detail::type_identity_t<vec<T, 2>>& pixel, const mapping<S, Eye, M>& view,
                               const mapping<Eye, space::clip, mat<T, 4, 4>>& proj,
-                              const detail::non_deduced<vec<T, 4>>& rect, clip_space clip) noexcept {
+                              const detail::type_identity_t<vec<T, 4>>& rect, clip_space clip) noexcept {
     return {pickRay(pixel, view.value, proj.value, rect, clip)};
 }
 

@@ -2,8 +2,8 @@
 #ifndef XFM_STRIDED_HPP
 #define XFM_STRIDED_HPP
 
-#include "detail/check.hpp"
-#include "detail/traits.hpp"
+#include "detail/base/check.hpp"
+#include "detail/base/traits.hpp"
 
 #include <cstddef>
 #include <cstdint>

@@ -4,6 +4,32 @@
 
 #include "vec.hpp"
 
+namespace xfm::detail {
+
+// The string of a swizzle, as the numbers of its components. `reach` is the least size of a vector that has them all.
+struct letters {
+    int at[4]{};
+    int count, reach = 0;
+    bool distinct = true;
+
+    template <decltype(sizeof(int)) Size>
+    consteval letters(const char (&text)[Size]) noexcept : count(Size - 1) {
+        int set = -1;
+        for (int i = 0; i < count && i < 4; ++i) {
+            int found = 0;
+            while (found < 12 && "xyzwrgbastpq"[found] != text[i]) ++found;
+            at[i] = found % 4;
+            for (int k = 0; k < i; ++k) distinct = distinct && at[k] != at[i];
+            const int needs = found == 12 || (i > 0 && found / 4 != set) ? 5 : at[i] + 1;
+            reach = needs > reach ? needs : reach;
+            set = found / 4;
+        }
+        if (count < 1 || count > 4) reach = 5;
+    }
+};
+
+} // namespace xfm::detail
+
 namespace xfm::inline XFM_ISA {
 
 /// The components that the letters name: `swizzle<"zyx">(v)` is GLSL's `v.zyx`. One letter gives a scalar.
@@ -21,8 +47,8 @@ XFM_LEAF auto swizzle(const vec<T, N>& v) noexcept {
 
 /// `setSwizzle<"xz">(v, value)` is GLSL's `v.xz = value`. No letter may come twice, and value may be v itself.
 template <detail::letters Name, class T, int N>
-XFM_INLINE XFM_DEVICE constexpr void setSwizzle(vec<T, N>& v,
-                                                detail::either<Name.count == 1, T, vec<T, Name.count>> value) noexcept {
+XFM_INLINE XFM_DEVICE constexpr void
+setSwizzle(vec<T, N>& v, detail::conditional_t<Name.count == 1, T, vec<T, Name.count>> value) noexcept {
     static_assert(Name.reach <= N && Name.distinct,
                   "setSwizzle takes different letters of xyzw, rgba or stpq that the vector has");
     if constexpr (Name.reach <= N) {

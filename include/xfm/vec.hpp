@@ -57,7 +57,7 @@ struct vec : detail::storage::components<T, N> {
         requires(N == 4)
     XFM_MEMBER vec(const vec<T, 2>& v, Z third, W fourth) noexcept : vec(v.x, v.y, third, fourth) {}
 
-    template <detail::same<T> U = T>
+    template <detail::same_as<T> U = T>
         requires(N == 4)
     XFM_MEMBER vec(const vec<U, 2>& a, const vec<U, 2>& b) noexcept : vec(a.x, a.y, b.x, b.y) {}
 
@@ -115,13 +115,13 @@ struct vec : detail::storage::components<T, N> {
 /// `vec(x, y, z)` and `vec(v, w)` deduce their type: that of the vector, or else as for any function of scalars.
 template <detail::arithmetic... S>
     requires(sizeof...(S) > 1)
-vec(S...)
-    -> vec<detail::either<(detail::integral<S> && ...), detail::common_number<S...>, detail::result_of<void, S...>>,
-           sizeof...(S)>;
+vec(S...) -> vec<
+    detail::conditional_t<(detail::integral<S> && ...), detail::common_number<S...>, detail::result_of<void, S...>>,
+    sizeof...(S)>;
 
 template <class T, int N, detail::arithmetic... S>
     requires(sizeof...(S) > 0)
-vec(vec<T, N>, S...) -> vec<detail::as_many<detail::scalar_of<T>, typename detail::first_lanes<T, S...>::type>,
+vec(vec<T, N>, S...) -> vec<detail::rebind<detail::scalar_of<T>, typename detail::first_lanes<T, S...>::type>,
                             N + static_cast<int>(sizeof...(S))>;
 
 inline namespace XFM_ISA {
@@ -158,7 +158,7 @@ inline namespace XFM_ISA {
     } \
     template <kind T, int N> \
     XFM_SMALL XFM_DEVICE constexpr vec<T, N>& operator op##=(vec<T, N>& a, \
-                                                             const detail::non_deduced<vec<T, N>>& b) noexcept { \
+                                                             const detail::type_identity_t<vec<T, N>>& b) noexcept { \
         return a = a op b; \
     } \
     template <kind T, int N, detail::scalar_for<T> S> \
@@ -166,7 +166,7 @@ inline namespace XFM_ISA {
         return a = a op s; \
     } \
     template <class T, int N, class U, int M> \
-        requires(N != M || !detail::same<detail::scalar_of<T>, detail::scalar_of<U>>) \
+        requires(N != M || !detail::same_as<detail::scalar_of<T>, detail::scalar_of<U>>) \
     void operator op(const vec<T, N>& sameSize, const vec<U, M>& andSameScalar) = delete;
 
 /// Arithmetic by component, between two vectors of one type or a vector and a scalar.
@@ -214,7 +214,7 @@ XFM_LEAF detail::bool_for<T> operator==(const vec<T, N>& a, const vec<T, N>& b) 
 
 /// Whether each component of a is within `tolerance` of b's. False for NaN.
 template <detail::number T, int N, detail::number S>
-XFM_FN bool approxEqual(const vec<T, N>& a, const detail::non_deduced<vec<T, N>>& b, S tolerance) noexcept {
+XFM_FN bool approxEqual(const vec<T, N>& a, const detail::type_identity_t<vec<T, N>>& b, S tolerance) noexcept {
     for (int i = 0; i < N; ++i) {
         if (!approxEqual(a[i], b[i], tolerance)) return false;
     }
@@ -319,8 +319,8 @@ XFM_LEAF vec<T, 3> cross(const vec<T, 3>& a, const vec<T, 3>& b) noexcept {
 }
 
 /// In 2D: the signed area of their parallelogram, positive if b is turned from a as +y is from +x.
-template <detail::deduced..., class T>
-XFM_LEAF T cross(const vec<T, 2>& a, const vec<detail::non_deduced<T>, 2>& b) noexcept {
+template <class T>
+XFM_LEAF T cross(const vec<T, 2>& a, const vec<detail::type_identity_t<T>, 2>& b) noexcept {
     return a.x * b.y - a.y * b.x;
 }
 

@@ -5,7 +5,7 @@
 #ifndef XFM_WIDE_HPP
 #define XFM_WIDE_HPP
 
-#include "detail/check.hpp" // first, so that an error from it has few lines above it
+#include "detail/base/check.hpp" // first, so that an error from it has few lines above it
 
 #include "batch.hpp"
 #include "bounds.hpp"

@@ -2,7 +2,7 @@
 #ifndef XFM_XFM_HPP
 #define XFM_XFM_HPP
 
-#include "detail/cuda_begin.hpp"
+#include "detail/base/cuda_begin.hpp"
 
 // These go first, or the paths in a compiler's messages would run through every header between.
 #include "detail/lanes/memory.hpp"
@@ -31,6 +31,6 @@
 #include "transform.hpp"
 #include "view.hpp"
 
-#include "detail/cuda_end.hpp"
+#include "detail/base/cuda_end.hpp"
 
 #endif

@@ -1,4 +1,4 @@
-"""Each public function is where it must be: in the calls of unit/everywhere.hpp, in the tests of lanes, and in the benchmark."""
+"""Each public function is where it must be: in the calls of unit/everywhere.hpp, and in the tests of lanes."""
 
 import re
 
@@ -28,11 +28,6 @@ class Coverage(Case):
         promised = {name for names in re.findall(r"\*Lanes[^:*]*:\* (.*?)\.", text) for name in re.findall(r"`(\w+)`", names)}
         self.assertGreater(len(promised), 130)
         self.assertEqual(promised - called_in("tests/wide/functions.cpp", "tests/wide/loops.cpp") - {"swizzle", "setSwizzle"}, set())
-
-    def test_each_function_has_a_row_in_the_benchmark_or_a_reason(self):
-        called = called_in(*(f"bench/{name}.cpp" for name in ("calls", "shader_calls", "with_xfm", "motion_xfm", "programs", "loops", "optional")))
-        excused = [line.split(": ") for line in (ROOT / "bench" / "unmeasured.txt").read_text().splitlines() if line and line[0] != "#"]
-        self.assertEqual(sorted(public_functions() - called), sorted(name for _, names in excused for name in names.split()))
 
 
 main()

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from common import ROOT, Case, compilers, main, newest, run, setting
 
-VERSION = ".".join(re.findall(r"#define XFM_VERSION_\w+ (\d+)", (ROOT / "include/xfm/detail/version.hpp").read_text()))
+VERSION = ".".join(re.findall(r"#define XFM_VERSION_\w+ (\d+)", (ROOT / "include/xfm/detail/base/version.hpp").read_text()))
 PROGRAM = (ROOT / "examples" / "first.cpp").read_text()
 LINK = "add_executable(app app.cpp)\ntarget_link_libraries(app PRIVATE {})\n"
 

@@ -24,7 +24,7 @@ class Debuggers(Case):
             "{translation = (0, 0, 0), rotation = xyzw(0, 0, 0, 1), scale = (1, 1, 1)}", "(1, 2)", "empty", "(7, 8, 9)"])
 
     def test_gdb_prints_lanes_spaces_and_the_drop_ins_types(self):
-        program = self.program("""#include <xfm/dropin/gtc_quaternion.hpp>
+        program = self.program("""#include <xfm/glm/dropin/gtc_quaternion.hpp>
             #include <xfm/spaces.hpp>
             #include <xfm/wide.hpp>
             using namespace xfm;

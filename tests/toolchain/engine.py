@@ -100,7 +100,7 @@ class MixedFlags(Case):
             run(compiler, wide, plain, "-o", program)
             run(setting("QEMU"), "-cpu", "Nehalem", program)
             # The control: without the names that keep them apart, the same program dies.
-            same = ["-include", ROOT / "include/xfm/detail/config.hpp", "-include", self.write("same.h", "#undef XFM_LEVEL\n#define XFM_LEVEL base\n")]
+            same = ["-include", ROOT / "include/xfm/detail/base/config.hpp", "-include", self.write("same.h", "#undef XFM_LEVEL\n#define XFM_LEVEL base\n")]
             compile_source(source, "-c", "-o", wide, "-mavx2", "-DNAME=wide", "-Dtest=wide_test", *same, compiler=compiler)
             run(compiler, wide, plain, "-o", program)
             run(setting("QEMU"), "-cpu", "Nehalem", program, status=-signal.SIGILL, cwd=self.folder)

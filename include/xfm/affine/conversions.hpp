@@ -32,32 +32,32 @@ XFM_FN basic_trs<T> toTrs(const basic_affine<T>& a) noexcept {
 
 /// Any of a mat4, a mat3, an affine, a trs, a quaternion and a dual quaternion as another. toMat3 and toQuat leave the
 /// translation out, and toQuat the scale and the shear too.
-template <detail::deduced..., detail::spatial X>
+template <detail::spatial X>
 XFM_HOT mat<typename X::value_type, 4, 4> toMat4(const X& x) noexcept
     requires(detail::familyOf<X> == detail::family::matrix)
 {
     return mat<typename X::value_type, 4, 4>(x);
 }
 
-template <detail::deduced..., detail::spatial X>
+template <detail::spatial X>
 XFM_HOT mat<typename X::value_type, 3, 3> toMat3(const X& x) noexcept {
     return mat<typename X::value_type, 3, 3>(x);
 }
 
-template <detail::deduced..., detail::spatial X>
+template <detail::spatial X>
 XFM_HOT basic_affine<typename X::value_type> toAffine(const X& x) noexcept {
     return basic_affine<typename X::value_type>(x);
 }
 
-template <detail::deduced..., detail::placement X>
+template <detail::placement X>
 XFM_HOT basic_quat<typename X::value_type> toQuat(const X& x) noexcept {
     return toQuat(toMat4(x));
 }
 
-template <detail::deduced..., detail::spatial X, detail::real T = typename X::value_type>
+template <detail::spatial X, detail::real T = typename X::value_type>
 XFM_FN basic_trs<T> toTrs(const X& x) noexcept {
-    if constexpr (detail::same<X, basic_trs<T>>) return x;
-    else if constexpr (detail::same<X, basic_quat<T>>) return {.rotation = x};
+    if constexpr (detail::same_as<X, basic_trs<T>>) return x;
+    else if constexpr (detail::same_as<X, basic_quat<T>>) return {.rotation = x};
     else return toTrs(toMat4(x));
 }
 
@@ -103,7 +103,7 @@ XFM_INLINE XFM_DEVICE constexpr basic_trs<T>& operator*=(basic_trs<T>& a, const 
 }
 
 /// The transform that undoes t. It scales after it rotates, which takes an affine. A zero scale gives NaN.
-template <detail::deduced..., detail::floating T>
+template <detail::floating T>
 XFM_HOT basic_affine<T> inverse(const basic_trs<T>& t) noexcept {
     const auto solid = t.scale.x != 0 && t.scale.y != 0 && t.scale.z != 0;
     const vec<T, 3> scale = detail::select(solid, t.scale, vec<T, 3>(1));
@@ -114,18 +114,18 @@ XFM_HOT basic_affine<T> inverse(const basic_trs<T>& t) noexcept {
     return detail::select(solid, result, {nan, nan, nan, nan});
 }
 
-template <detail::deduced..., detail::floating T>
+template <detail::floating T>
 XFM_HOT basic_affine<T> affineInverse(const basic_trs<T>& t) noexcept {
     return inverse(t);
 }
 
-template <detail::deduced..., detail::floating T>
+template <detail::floating T>
 XFM_HOT basic_affine<T> rigidInverse(const basic_trs<T>& t) noexcept {
     return inverse(t);
 }
 
 /// The inverse, or nothing where a T cannot hold it, as at a zero scale.
-template <detail::deduced..., detail::floating T>
+template <detail::floating T>
 XFM_HOT maybe<basic_affine<T>> tryInverse(const basic_trs<T>& t) noexcept {
     const basic_affine<T> inverted = inverse(t);
     detail::bool_for<T> found = true;
@@ -134,8 +134,8 @@ XFM_HOT maybe<basic_affine<T>> tryInverse(const basic_trs<T>& t) noexcept {
 }
 
 /// As for a mat4.
-template <detail::deduced..., detail::floating T>
-XFM_HOT vec<T, 3> transformNormal(const basic_trs<T>& t, const vec<detail::non_deduced<T>, 3>& n) noexcept {
+template <detail::floating T>
+XFM_HOT vec<T, 3> transformNormal(const basic_trs<T>& t, const vec<detail::type_identity_t<T>, 3>& n) noexcept {
     return transformNormal(toMat4(t), n);
 }
 
@@ -144,25 +144,25 @@ XFM_HOT vec<T, 4> transformTangent(const basic_trs<T>& t, const vec<T, 4>& tange
     return transformTangent(toMat4(t), tangent);
 }
 
-template <detail::deduced..., detail::floating T>
+template <detail::floating T>
 XFM_HOT mat<T, 3, 3> normalMatrix(const basic_trs<T>& t) noexcept {
     return normalMatrix(toMat4(t));
 }
 
-template <detail::deduced..., detail::floating T>
+template <detail::floating T>
 XFM_HOT T determinant(const basic_trs<T>& t) noexcept {
     return determinant(toAffine(t));
 }
 
 // Any call that exists is more specialised than these. Each stands on one line, which GCC quotes.
 // clang-format off
-template <detail::deduced..., detail::transformer M, detail::movable X> requires detail::comparable<M, X>
+template <detail::transformer M, detail::movable X> requires detail::comparable<M, X>
 const X& transformPoint(const M&, const X&) XFM_REFUSED("match the scalars, as in dmat4(m); for a quat or a mat3, write q * p");
-template <detail::deduced..., detail::transformer M, detail::movable X> requires detail::comparable<M, X>
+template <detail::transformer M, detail::movable X> requires detail::comparable<M, X>
 const X& transformVector(const M&, const X&) XFM_REFUSED("match the scalars, as in dmat4(m); for a quat or a mat3, write q * v");
-template <detail::deduced..., detail::transformer M, detail::movable X> requires detail::comparable<M, X>
+template <detail::transformer M, detail::movable X> requires detail::comparable<M, X>
 const X& transformNormal(const M&, const X&) XFM_REFUSED("match the scalars, as in dmat4(m); for a quat, write q * n");
-template <detail::deduced..., detail::transformer M, detail::movable X> requires detail::comparable<M, X>
+template <detail::transformer M, detail::movable X> requires detail::comparable<M, X>
 const X& transformTangent(const M&, const X&) XFM_REFUSED("match the scalars, as in dmat4(m); for a quat, write toMat3(q)");
 // clang-format on
 

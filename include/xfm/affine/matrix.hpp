@@ -26,7 +26,7 @@ struct basic_affine {
 
     /// The matrix of a trs, a quaternion, a dual quaternion or a mat3.
     template <detail::spatial X, class U = typename X::value_type>
-        requires(!detail::same<X, mat<U, 4, 4>> && !detail::same<X, basic_affine<U>>)
+        requires(!detail::same_as<X, mat<U, 4, 4>> && !detail::same_as<X, basic_affine<U>>)
     XFM_MEMBER explicit basic_affine(const X& x) noexcept : basic_affine(mat<U, 4, 4>(x)) {}
 
     template <detail::fits<T> U>
@@ -131,12 +131,12 @@ XFM_HOT basic_affine<T> inverse(const basic_affine<T>& a) noexcept {
 }
 
 /// As for a mat4.
-template <detail::deduced..., detail::floating T>
+template <detail::floating T>
 XFM_HOT basic_affine<T> affineInverse(const basic_affine<T>& a) noexcept {
     return inverse(a);
 }
 
-template <detail::deduced..., detail::floating T>
+template <detail::floating T>
 XFM_HOT basic_affine<T> rigidInverse(const basic_affine<T>& a) noexcept {
     return basic_affine<T>(rigidInverse(toMat4(a)));
 }

@@ -2,7 +2,7 @@
 #ifndef XFM_AFFINE_TRS_HPP
 #define XFM_AFFINE_TRS_HPP
 
-#include "../detail/defaults.hpp"
+#include "../detail/base/defaults.hpp"
 #include "../detail/steps/layering.hpp"
 #include "../quat.hpp"
 
@@ -55,13 +55,13 @@ XFM_HOT basic_trs<T> mix(const basic_trs<T>& a, const basic_trs<T>& b, S t) noex
 }
 
 /// The vector v scaled and rotated, and the point p translated too.
-template <detail::deduced..., detail::floating T>
-XFM_HOT vec<T, 3> transformVector(const basic_trs<T>& t, const vec<detail::non_deduced<T>, 3>& v) noexcept {
+template <detail::floating T>
+XFM_HOT vec<T, 3> transformVector(const basic_trs<T>& t, const vec<detail::type_identity_t<T>, 3>& v) noexcept {
     return t.rotation * (t.scale * v);
 }
 
-template <detail::deduced..., detail::floating T>
-XFM_HOT vec<T, 3> transformPoint(const basic_trs<T>& t, const vec<detail::non_deduced<T>, 3>& p) noexcept {
+template <detail::floating T>
+XFM_HOT vec<T, 3> transformPoint(const basic_trs<T>& t, const vec<detail::type_identity_t<T>, 3>& p) noexcept {
     return t.translation + transformVector(t, p);
 }
 

@@ -27,7 +27,7 @@ XFM_HOT mat<T, 3, 3> compose(const vec<T, 2>& translation, A angle, const vec<T,
 }
 
 /// The matrix with these parts.
-template <detail::deduced..., detail::real T>
+template <detail::real T>
 XFM_FN mat<T, 3, 3> compose(const basic_decomposition2d<T>& parts) noexcept {
     const auto a = detail::sinCos<T>(parts.angle);
     const detail::as_dvec<T, 2> x(a.cos, a.sin);

@@ -2,8 +2,8 @@
 #ifndef XFM_ANIMATION_LAYERS_HPP
 #define XFM_ANIMATION_LAYERS_HPP
 
-#include "../detail/batch/blending.hpp"
-#include "../detail/default_weight.hpp"
+#include "../detail/base/default_weight.hpp"
+#include "detail/blending.hpp"
 #include "poses.hpp"
 
 namespace xfm::batch {
@@ -29,7 +29,7 @@ inline namespace XFM_ISA {
 /// these layers does not matter. The others then follow in order: an additive one through addPose, and one that
 /// overrides by a `mix` from the result so far to its own pose, which it reaches at a weight of 1. A layer with no
 /// poses is skipped. A pose of weight 0 is never used, nor is one of negative weight unless it is additive.
-template <detail::deduced..., class Layer = layer>
+template <class Layer = layer>
 std::size_t blend(detail::list_of<layer> layers, strided<const trs> rest, strided<trs> out) noexcept {
     XFM_CHECK_ARRAYS("batch::blend", rest, out);
     std::size_t count = detail::shortestOf(rest, out);

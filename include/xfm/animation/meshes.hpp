@@ -2,7 +2,7 @@
 #ifndef XFM_ANIMATION_MESHES_HPP
 #define XFM_ANIMATION_MESHES_HPP
 
-#include "../detail/batch/mesh_bodies.hpp"
+#include "detail/mesh_bodies.hpp"
 
 namespace xfm::batch {
 
@@ -32,17 +32,17 @@ inline namespace XFM_ISA {
 /// by their sum, and a sum of zero leaves the vertex where it is. Normals and tangents are as transformNormal and
 /// transformTangent give them for that blend. Dual quaternions take the sign of the vertex's heaviest joint.
 /// It stops, with no assertion, at a vertex that gives weight to a joint outside the palette.
-template <detail::deduced..., class Joint = mat4>
+template <class Joint = mat4>
 std::size_t skinMesh(detail::view_of<mat4> palette, const skinned_mesh& in, const posed_mesh& out) noexcept {
     return detail::skinWholeMesh<Joint>(palette, in, out);
 }
 
-template <detail::deduced..., class Joint = affine>
+template <class Joint = affine>
 std::size_t skinMesh(detail::view_of<affine> palette, const skinned_mesh& in, const posed_mesh& out) noexcept {
     return detail::skinWholeMesh<Joint>(palette, in, out);
 }
 
-template <detail::deduced..., class Joint = dual_quat>
+template <class Joint = dual_quat>
 std::size_t skinMesh(detail::view_of<dual_quat> palette, const skinned_mesh& in, const posed_mesh& out) noexcept {
     return detail::skinWholeMesh<Joint>(palette, in, out);
 }

@@ -2,7 +2,7 @@
 #ifndef XFM_BATCH_MATRICES_HPP
 #define XFM_BATCH_MATRICES_HPP
 
-#include "../detail/batch/by_element.hpp"
+#include "detail/by_element.hpp"
 
 namespace xfm::batch::inline XFM_ISA {
 

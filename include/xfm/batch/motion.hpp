@@ -2,7 +2,7 @@
 #ifndef XFM_BATCH_MOTION_HPP
 #define XFM_BATCH_MOTION_HPP
 
-#include "../detail/batch/skinning.hpp"
+#include "detail/skinning.hpp"
 
 namespace xfm::batch::inline XFM_ISA {
 
@@ -14,13 +14,13 @@ inline std::size_t mix(strided<const trs> as, strided<const trs> bs, float t, st
 
 // Templates, so that a file compiles only the kernel that it calls.
 #define XFM_SKIN(Joint, Index) \
-    template <detail::deduced..., class J = Joint> \
+    template <class J = Joint> \
     std::size_t skin(detail::view_of<Joint> palette, detail::view_of<vec<Index, 4>> joints, \
                      strided<const vec4> weights, strided<const vec3> positions, \
                      strided<vec3> outPositions) noexcept { \
         return detail::skinAll<J, Index>(palette, joints, weights, positions, outPositions); \
     } \
-    template <detail::deduced..., class J = Joint> \
+    template <class J = Joint> \
     std::size_t skin(detail::view_of<Joint> palette, detail::view_of<vec<Index, 4>> joints, \
                      strided<const vec4> weights, strided<const vec3> positions, strided<const vec3> normals, \
                      strided<vec3> outPositions, strided<vec3> outNormals) noexcept { \

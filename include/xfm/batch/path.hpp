@@ -2,7 +2,7 @@
 #ifndef XFM_BATCH_PATH_HPP
 #define XFM_BATCH_PATH_HPP
 
-#include "../detail/batch/paths.hpp"
+#include "../detail/lanes/paths.hpp"
 
 namespace xfm::batch::inline XFM_ISA {
 

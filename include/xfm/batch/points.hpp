@@ -2,10 +2,10 @@
 #ifndef XFM_BATCH_POINTS_HPP
 #define XFM_BATCH_POINTS_HPP
 
-#include "../detail/batch/by_element.hpp"
-#include "../detail/batch/driver.hpp"
-#include "../detail/batch/normals.hpp"
 #include "../transform.hpp"
+#include "detail/by_element.hpp"
+#include "detail/driver.hpp"
+#include "detail/normals.hpp"
 
 namespace xfm::batch::inline XFM_ISA {
 

@@ -2,7 +2,7 @@
 #ifndef XFM_BATCH_VOLUMES_HPP
 #define XFM_BATCH_VOLUMES_HPP
 
-#include "../detail/batch/queries.hpp"
+#include "detail/queries.hpp"
 
 namespace xfm::batch::inline XFM_ISA {
 

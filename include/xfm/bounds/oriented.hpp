@@ -4,7 +4,7 @@
 
 #include "../camera.hpp"
 #include "../culling.hpp"
-#include "../detail/bounds/slabs.hpp"
+#include "detail/slabs.hpp"
 
 namespace xfm {
 
@@ -65,7 +65,7 @@ XFM_HOT basic_oriented_box<T> transform(const basic_trs<T>& t, const basic_orien
 /// The exact image of an aabb under a mat4, an affine, a trs or a rotation. An empty box gives the image of the origin.
 /// An axis that lacks a bound on one side gets none on either.
 template <detail::spatial Transform, detail::floating T>
-    requires detail::same<typename Transform::value_type, T>
+    requires detail::same_as<typename Transform::value_type, T>
 XFM_HOT basic_oriented_box<T> orientedBox(const Transform& placement, const basic_aabb<T>& box) noexcept {
     const mat<T, 4, 4> m = toMat4(placement);
     XFM_CHECK(detail::isAffine(m), "orientedBox: placement has perspective; its last row must be (0, 0, 0, 1)");
@@ -112,7 +112,7 @@ XFM_HOT basic_aabb<T> boundsOf(const basic_oriented_box<T>& box) noexcept {
 /// Whether the point is inside the box or on it, to within rounding.
 template <detail::floating T>
 XFM_HOT detail::bool_for<T> contains(const basic_oriented_box<T>& box,
-                                     const vec<detail::non_deduced<T>, 3>& p) noexcept {
+                                     const vec<detail::type_identity_t<T>, 3>& p) noexcept {
     return detail::spanHolds(p, box.center, box.halfAxes);
 }
 

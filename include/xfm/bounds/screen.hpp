@@ -2,7 +2,7 @@
 #ifndef XFM_BOUNDS_SCREEN_HPP
 #define XFM_BOUNDS_SCREEN_HPP
 
-#include "../detail/bounds/outline.hpp"
+#include "detail/outline.hpp"
 #include "oriented.hpp"
 
 namespace xfm::inline XFM_ISA {
@@ -11,9 +11,9 @@ namespace xfm::inline XFM_ISA {
 /// plane, and then cut by `rect`. The far plane does not cut. Nothing if that is empty, as for a shape behind the
 /// camera.
 template <detail::real T>
-XFM_FN maybe<vec<T, 4>> screenBounds(const basic_sphere<T>& s, const detail::non_deduced<mat<T, 4, 4>>& view,
-                                     const detail::non_deduced<mat<T, 4, 4>>& proj,
-                                     const detail::non_deduced<vec<T, 4>>& rect, clip_space clip) noexcept {
+XFM_FN maybe<vec<T, 4>> screenBounds(const basic_sphere<T>& s, const detail::type_identity_t<mat<T, 4, 4>>& view,
+                                     const detail::type_identity_t<mat<T, 4, 4>>& proj,
+                                     const detail::type_identity_t<vec<T, 4>>& rect, clip_space clip) noexcept {
     if (s.radius < 0) return {};
     // Around the centre, the outline is where planes through the eye touch the sphere, or the circle that the near
     // plane cuts from it.
@@ -30,9 +30,10 @@ XFM_FN maybe<vec<T, 4>> screenBounds(const basic_sphere<T>& s, const detail::non
 }
 
 template <detail::real T>
-XFM_FN maybe<vec<T, 4>> screenBounds(const basic_oriented_box<T>& box, const detail::non_deduced<mat<T, 4, 4>>& view,
-                                     const detail::non_deduced<mat<T, 4, 4>>& proj,
-                                     const detail::non_deduced<vec<T, 4>>& rect, clip_space clip) noexcept {
+XFM_FN maybe<vec<T, 4>> screenBounds(const basic_oriented_box<T>& box,
+                                     const detail::type_identity_t<mat<T, 4, 4>>& view,
+                                     const detail::type_identity_t<mat<T, 4, 4>>& proj,
+                                     const detail::type_identity_t<vec<T, 4>>& rect, clip_space clip) noexcept {
     detail::outline<detail::as_double<T>> seen(proj, clip);
     const auto halfAxes = detail::finiteAxes(box.halfAxes, detail::byType<T>(0x1p-10, 0x1p-700));
     seen.addBox(view, cornersOf(basic_oriented_box<detail::as_double<T>>{box.center, halfAxes}));
@@ -40,21 +41,21 @@ XFM_FN maybe<vec<T, 4>> screenBounds(const basic_oriented_box<T>& box, const det
 }
 
 template <detail::real T>
-XFM_FN maybe<vec<T, 4>> screenBounds(const basic_aabb<T>& box, const detail::non_deduced<mat<T, 4, 4>>& view,
-                                     const detail::non_deduced<mat<T, 4, 4>>& proj,
-                                     const detail::non_deduced<vec<T, 4>>& rect, clip_space clip) noexcept {
+XFM_FN maybe<vec<T, 4>> screenBounds(const basic_aabb<T>& box, const detail::type_identity_t<mat<T, 4, 4>>& view,
+                                     const detail::type_identity_t<mat<T, 4, 4>>& proj,
+                                     const detail::type_identity_t<vec<T, 4>>& rect, clip_space clip) noexcept {
     if (isEmpty(box)) return {};
     detail::outline<detail::as_double<T>> seen(proj, clip);
     using corner = detail::as_dvec<T>;
-    seen.addBox(view, cornersOf(basic_aabb<detail::as_double<T>>{detail::limited(corner(box.lower), 1e100),
-                                                                 detail::limited(corner(box.upper), 1e100)}));
+    seen.addBox(view, cornersOf(basic_aabb<detail::as_double<T>>{detail::clampMagnitude(corner(box.lower), 1e100),
+                                                                 detail::clampMagnitude(corner(box.upper), 1e100)}));
     return seen.within(rect, clip);
 }
 
 /// The height of a pixel in world units, at a distance along the line of sight. Under an orthographic projection it is
 /// the same at every distance.
-template <detail::real T, detail::arithmetic D, class S = detail::as_many<T, D>>
-XFM_HOT S pixelSizeAt(D distance, const mat<T, 4, 4>& proj, const detail::non_deduced<vec<T, 4>>& rect) noexcept {
+template <detail::real T, detail::arithmetic D, class S = detail::rebind<T, D>>
+XFM_HOT S pixelSizeAt(D distance, const mat<T, 4, 4>& proj, const detail::type_identity_t<vec<T, 4>>& rect) noexcept {
     const S w = abs(proj.columns[2].w) * abs(static_cast<S>(distance)) + proj.columns[3].w;
     return 2 * w / detail::extentOr(abs(proj.columns[1].y * rect.w), 1);
 }

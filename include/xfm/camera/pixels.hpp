@@ -66,24 +66,24 @@ XFM_FN basic_ray<T> pickRay(const vec<T, 2>& pixel, const mat<T, 4, 4>& view, co
 }
 
 /// The same three with an affine, a trs or a dual quaternion as the view.
-template <detail::deduced..., detail::placement View, detail::real T = typename View::value_type>
-XFM_HOT vec<T, 3> project(const detail::non_deduced<vec<T, 3>>& p, const View& view,
-                          const detail::non_deduced<mat<T, 4, 4>>& proj, const detail::non_deduced<vec<T, 4>>& rect,
-                          clip_space clip) noexcept {
+template <detail::placement View, detail::real T = typename View::value_type>
+XFM_HOT vec<T, 3> project(const detail::type_identity_t<vec<T, 3>>& p, const View& view,
+                          const detail::type_identity_t<mat<T, 4, 4>>& proj,
+                          const detail::type_identity_t<vec<T, 4>>& rect, clip_space clip) noexcept {
     return xfm::project(p, toMat4(view), proj, rect, clip);
 }
 
-template <detail::deduced..., detail::placement View, detail::real T = typename View::value_type>
-XFM_HOT vec<T, 3> unproject(const detail::non_deduced<vec<T, 3>>& window, const View& view,
-                            const detail::non_deduced<mat<T, 4, 4>>& proj, const detail::non_deduced<vec<T, 4>>& rect,
-                            clip_space clip) noexcept {
+template <detail::placement View, detail::real T = typename View::value_type>
+XFM_HOT vec<T, 3> unproject(const detail::type_identity_t<vec<T, 3>>& window, const View& view,
+                            const detail::type_identity_t<mat<T, 4, 4>>& proj,
+                            const detail::type_identity_t<vec<T, 4>>& rect, clip_space clip) noexcept {
     return unproject(window, toMat4(view), proj, rect, clip);
 }
 
-template <detail::deduced..., detail::placement View, detail::real T = typename View::value_type>
-XFM_FN basic_ray<T> pickRay(const detail::non_deduced<vec<T, 2>>& pixel, const View& view,
-                            const detail::non_deduced<mat<T, 4, 4>>& proj, const detail::non_deduced<vec<T, 4>>& rect,
-                            clip_space clip) noexcept {
+template <detail::placement View, detail::real T = typename View::value_type>
+XFM_FN basic_ray<T> pickRay(const detail::type_identity_t<vec<T, 2>>& pixel, const View& view,
+                            const detail::type_identity_t<mat<T, 4, 4>>& proj,
+                            const detail::type_identity_t<vec<T, 4>>& rect, clip_space clip) noexcept {
     return pickRay(pixel, toMat4(view), proj, rect, clip);
 }
 

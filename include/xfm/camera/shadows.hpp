@@ -98,7 +98,7 @@ XFM_FN mat<T, 4, 4> stableOrtho(const mat<T, 4, 4>& lightView, const basic_spher
     XFM_CHECK(detail::isAffine(lightView), "stableOrtho: lightView has perspective; its last row must be (0, 0, 0, 1)");
     const detail::as_dmat<T> view = lightView;
     const auto seen =
-        transform(view, basic_sphere<detail::as_double<T>>{bounds.center, detail::keptFinite<T>(bounds.radius)});
+        transform(view, basic_sphere<detail::as_double<T>>{bounds.center, detail::clampToFinite<T>(bounds.radius)});
     const double texelsPerUnit = (max)(static_cast<double>(resolution), 2.) / 2; // of NDC
     const double half =
         (min)(seen.radius <= 0 ? 1 : seen.radius, double{detail::quarterOfRange<T>}) * (1 + 1 / texelsPerUnit);
@@ -133,28 +133,25 @@ XFM_FN mat<T, 4, 4> fitOrtho(const mat<T, 4, 4>& lightView, const Points& points
 }
 
 /// The same four with an affine, a trs or a dual quaternion as the view.
-template <detail::deduced..., detail::placement View, detail::real T = typename View::value_type, detail::number A,
-          detail::number B>
-XFM_FN basic_corners<T> sliceCorners(const View& view, const detail::non_deduced<mat<T, 4, 4>>& proj, A nearDistance,
-                                     B farDistance, clip_space clip) noexcept {
+template <detail::placement View, detail::real T = typename View::value_type, detail::number A, detail::number B>
+XFM_FN basic_corners<T> sliceCorners(const View& view, const detail::type_identity_t<mat<T, 4, 4>>& proj,
+                                     A nearDistance, B farDistance, clip_space clip) noexcept {
     return sliceCorners(toMat4(view), proj, nearDistance, farDistance, clip);
 }
 
-template <detail::deduced..., detail::placement View, detail::real T = typename View::value_type, detail::number A,
-          detail::number B>
-XFM_FN basic_sphere<T> sliceSphere(const View& view, const detail::non_deduced<mat<T, 4, 4>>& proj, A nearDistance,
+template <detail::placement View, detail::real T = typename View::value_type, detail::number A, detail::number B>
+XFM_FN basic_sphere<T> sliceSphere(const View& view, const detail::type_identity_t<mat<T, 4, 4>>& proj, A nearDistance,
                                    B farDistance, clip_space clip) noexcept {
     return sliceSphere(toMat4(view), proj, nearDistance, farDistance, clip);
 }
 
-template <detail::deduced..., detail::placement View, detail::real T = typename View::value_type, detail::number S>
-XFM_FN mat<T, 4, 4> stableOrtho(const View& lightView, const detail::non_deduced<basic_sphere<T>>& bounds, S resolution,
-                                clip_space clip) noexcept {
+template <detail::placement View, detail::real T = typename View::value_type, detail::number S>
+XFM_FN mat<T, 4, 4> stableOrtho(const View& lightView, const detail::type_identity_t<basic_sphere<T>>& bounds,
+                                S resolution, clip_space clip) noexcept {
     return stableOrtho(toMat4(lightView), bounds, resolution, clip);
 }
 
-template <detail::deduced..., detail::placement View, detail::real T = typename View::value_type,
-          detail::iterable Points>
+template <detail::placement View, detail::real T = typename View::value_type, detail::iterable Points>
 XFM_FN mat<T, 4, 4> fitOrtho(const View& lightView, const Points& points, clip_space clip) noexcept {
     return fitOrtho(toMat4(lightView), points, clip);
 }

@@ -21,7 +21,7 @@ auto laneOf(const X& x, int i) noexcept {
         T numbers[partsIn<X>];
         for (int k = 0; k < partsIn<X>; ++k)
             numbers[k] = loadAt<T>(reinterpret_cast<const T*>(&x) + k * widthOf<number_in<X>> + i);
-        auto one = loadAt<one_of<X>>(numbers);
+        auto one = loadAt<single_lane<X>>(numbers);
         if constexpr (requires { one.present; }) one.present &= 1;
         return one;
     } else {
@@ -57,7 +57,7 @@ XFM_LEAF X copied(const X& x) noexcept {
 }
 
 template <class R, class... A>
-using careful_path = non_deduced<one_of<R> (*)(one_of<A>...) noexcept>;
+using careful_path = type_identity_t<single_lane<R> (*)(single_lane<A>...) noexcept>;
 
 // `result` where the input is ordinary, and elsewhere careful(arguments...). Of lanes, only the others are done again.
 // A careful path takes its arguments by value, so that the caller's can stay in registers.
@@ -66,7 +66,7 @@ XFM_LEAF R orCareful(const Condition& ordinary, const R& result, careful_path<R,
                      const A&... arguments) noexcept {
     if (detail::all(ordinary)) [[likely]]
         return result;
-    if constexpr (same<Condition, bool>) {
+    if constexpr (same_as<Condition, bool>) {
         return copied(careful(arguments...));
     } else {
         R redone = result;

@@ -2,7 +2,7 @@
 #ifndef XFM_GLM_CAMERAS_HPP
 #define XFM_GLM_CAMERAS_HPP
 
-#include "../detail/glm/chosen.hpp"
+#include "detail/chosen.hpp"
 
 namespace glm::inline XFM_GLM_SPACE {
 
@@ -53,7 +53,7 @@ XFM_HOT mat<4, 4, T> ortho(T left, T right, T bottom, T top) noexcept {
 }
 
 #define XFM_LOOK_AT(name, Scalar, leftHanded) \
-    template <detail::same<Scalar> T = Scalar, qualifier Q = defaultp> \
+    template <detail::same_as<Scalar> T = Scalar, qualifier Q = defaultp> \
     XFM_HOT mat<4, 4, T, Q> name(const vec<3, Scalar, Q>& eye, const vec<3, Scalar, Q>& target, \
                                  const vec<3, Scalar, Q>& up) noexcept { \
         return xfm::lookAt<T>(detail::own(eye), detail::own(target), detail::own(up), \

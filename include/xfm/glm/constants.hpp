@@ -2,7 +2,7 @@
 #ifndef XFM_GLM_CONSTANTS_HPP
 #define XFM_GLM_CONSTANTS_HPP
 
-#include "../detail/glm/chosen.hpp"
+#include "detail/chosen.hpp"
 
 namespace glm::inline XFM_GLM_SPACE {
 
@@ -60,7 +60,7 @@ XFM_LEAF X identity() noexcept {
 
 #define XFM_WITHIN(name, op, takesIntegers) \
     template <detail::number T> \
-    XFM_LEAF bool name(T a, T b, detail::non_deduced<T> tolerance) noexcept { \
+    XFM_LEAF bool name(T a, T b, detail::type_identity_t<T> tolerance) noexcept { \
         return xfm::abs(a - b) op tolerance; \
     } \
     template <detail::number T, detail::extent N, class E, qualifier Q = defaultp> \
@@ -72,7 +72,8 @@ XFM_LEAF X identity() noexcept {
         return holds; \
     } \
     template <detail::real T, qualifier Q = defaultp> \
-    XFM_FN vec<4, bool, Q> name(const qua<T, Q>& a, const qua<T, Q>& b, detail::non_deduced<T> tolerance) noexcept { \
+    XFM_FN vec<4, bool, Q> name(const qua<T, Q>& a, const qua<T, Q>& b, \
+                                detail::type_identity_t<T> tolerance) noexcept { \
         return glm::name(vec<4, T, Q>(a.x, a.y, a.z, a.w), vec<4, T, Q>(b.x, b.y, b.z, b.w), tolerance); \
     }
 
@@ -91,7 +92,7 @@ XFM_LEAF bool equal(T a, T b, K ulps) noexcept {
 }
 
 template <detail::real T, detail::extent N, class K, qualifier Q = defaultp>
-    requires(detail::integer<K> || detail::same<K, vec<N, int, Q>>)
+    requires(detail::integer<K> || detail::same_as<K, vec<N, int, Q>>)
 XFM_FN vec<N, bool, Q> equal(const vec<N, T, Q>& a, const vec<N, T, Q>& b, const K& ulps) noexcept {
     vec<N, bool, Q> holds;
     for (detail::extent i = 0; i < N; ++i) holds[i] = detail::withinUlps(a[i], b[i], vec<N, int, Q>(ulps)[i], true);
@@ -104,7 +105,7 @@ XFM_LEAF bool notEqual(T a, T b, K ulps) noexcept {
 }
 
 template <detail::real T, detail::extent N, class K, qualifier Q = defaultp>
-    requires(detail::integer<K> || detail::same<K, vec<N, int, Q>>)
+    requires(detail::integer<K> || detail::same_as<K, vec<N, int, Q>>)
 XFM_FN vec<N, bool, Q> notEqual(const vec<N, T, Q>& a, const vec<N, T, Q>& b, const K& ulps) noexcept {
     return glm::not_(glm::equal(a, b, ulps));
 }

@@ -3,8 +3,8 @@
 #ifndef XFM_GLM_CORE_HPP
 #define XFM_GLM_CORE_HPP
 
-#include "../detail/glm/type_names.hpp"
 #include "../glsl.hpp"
+#include "detail/type_names.hpp"
 
 namespace glm::inline XFM_GLM_SPACE {
 
@@ -60,11 +60,11 @@ XFM_LEAF vec<N, T> mod(const vec<N, T>& x, T y) noexcept {
 /// The result has the type of a and b, integers too, and a bool selects.
 template <detail::number T, detail::number U>
 XFM_LEAF T mix(T a, T b, U t) noexcept {
-    if constexpr (detail::same<U, bool>) return t ? b : a;
-    else return static_cast<T>(xfm::mix<xfm::detail::either<detail::real<T>, T, U>>(a, b, t));
+    if constexpr (detail::same_as<U, bool>) return t ? b : a;
+    else return static_cast<T>(xfm::mix<xfm::detail::conditional_t<detail::real<T>, T, U>>(a, b, t));
 }
 
-template <class T, int N, detail::same<bool> B>
+template <class T, int N, detail::same_as<bool> B>
     requires(!detail::real<T>)
 XFM_LEAF vec<N, T> mix(const vec<N, T>& a, const vec<N, T>& b, B second) noexcept {
     return second ? b : a;
@@ -96,7 +96,7 @@ XFM_FN vec<N, int> findMSB(const vec<N, int>& x) noexcept {
     return xfm::findMSB(vec<N, unsigned>(x));
 }
 
-template <detail::same<int> T = int>
+template <detail::same_as<int> T = int>
 XFM_FN int bitfieldExtract(int x, int offset, int bits) noexcept {
     return static_cast<T>(xfm::bitfieldExtract(static_cast<unsigned>(x), offset, bits));
 }

@@ -2,7 +2,7 @@
 #ifndef XFM_GLM_POINTERS_HPP
 #define XFM_GLM_POINTERS_HPP
 
-#include "../detail/glm/chosen.hpp"
+#include "detail/chosen.hpp"
 
 namespace glm::inline XFM_GLM_SPACE {
 

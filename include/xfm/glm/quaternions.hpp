@@ -32,7 +32,7 @@ XFM_FN qua<T, Q> quat_cast(const mat<N, N, T, Q>& m) noexcept {
 
 /// The arc from a to b as they are, which may be the longer way. `lerp` is the chord, and is not normalised.
 template <detail::real T, qualifier Q = defaultp>
-[[nodiscard]] XFM_DEVICE qua<T, Q> mix(const qua<T, Q>& a, const qua<T, Q>& b, detail::non_deduced<T> t) noexcept {
+[[nodiscard]] XFM_DEVICE qua<T, Q> mix(const qua<T, Q>& a, const qua<T, Q>& b, detail::type_identity_t<T> t) noexcept {
     const T cosine = glm::dot(a, b);
     if (cosine > 1 - glm::epsilon<T>()) return a * (1 - t) + b * t;
     const T arc = xfm::acos(cosine);
@@ -41,7 +41,7 @@ template <detail::real T, qualifier Q = defaultp>
 }
 
 template <detail::real T, qualifier Q = defaultp>
-XFM_FN qua<T, Q> lerp(const qua<T, Q>& a, const qua<T, Q>& b, detail::non_deduced<T> t) noexcept {
+XFM_FN qua<T, Q> lerp(const qua<T, Q>& a, const qua<T, Q>& b, detail::type_identity_t<T> t) noexcept {
     return a * (1 - t) + b * t;
 }
 
@@ -52,7 +52,7 @@ XFM_HOT qua<T, Q> cross(const qua<T, Q>& a, const qua<T, Q>& b) noexcept {
 }
 
 template <detail::real T, qualifier Q = defaultp>
-XFM_FN qua<T, Q> rotate(const qua<T, Q>& q, detail::non_deduced<T> angle, const vec<3, T, Q>& axis) noexcept {
+XFM_FN qua<T, Q> rotate(const qua<T, Q>& q, detail::type_identity_t<T> angle, const vec<3, T, Q>& axis) noexcept {
     return detail::own(q) * xfm::angleAxis(angle, detail::own(axis));
 }
 

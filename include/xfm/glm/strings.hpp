@@ -2,8 +2,8 @@
 #ifndef XFM_GLM_STRINGS_HPP
 #define XFM_GLM_STRINGS_HPP
 
-#include "../detail/glm/chosen.hpp"
-#include "../detail/glm/number_text.hpp"
+#include "detail/chosen.hpp"
+#include "detail/number_text.hpp"
 
 namespace glm::inline XFM_GLM_SPACE {
 

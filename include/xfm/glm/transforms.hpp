@@ -31,7 +31,7 @@ XFM_HOT mat<4, 4, T, Q> affineInverse(const mat<4, 4, T, Q>& m) noexcept {
     } \
     template <detail::real T, detail::extent N, qualifier Q = defaultp> \
         requires(N > 2) \
-    XFM_HOT vec<N, T, Q> rotate##A(const vec<N, T, Q>& v, detail::non_deduced<T> angle) noexcept { \
+    XFM_HOT vec<N, T, Q> rotate##A(const vec<N, T, Q>& v, detail::type_identity_t<T> angle) noexcept { \
         return detail::withXyz(detail::own(v), transformVector(xfm::rotate##A(angle), detail::own(v).xyz())); \
     }
 #define XFM_ABOUT_TWO(A, B) \
@@ -96,13 +96,14 @@ XFM_FN mat<3, 3, T, Q> orientate3(const vec<3, T, Q>& angles) noexcept {
 
 /// A vector turned in the plane, or about an axis of any length.
 template <detail::real T, qualifier Q = defaultp>
-XFM_HOT vec<2, T, Q> rotate(const vec<2, T, Q>& v, detail::non_deduced<T> angle) noexcept {
+XFM_HOT vec<2, T, Q> rotate(const vec<2, T, Q>& v, detail::type_identity_t<T> angle) noexcept {
     return transformVector(xfm::rotate<T>(angle), detail::own(v));
 }
 
 template <detail::real T, detail::extent N, qualifier Q = defaultp>
     requires(N > 2)
-XFM_HOT vec<N, T, Q> rotate(const vec<N, T, Q>& v, detail::non_deduced<T> angle, const vec<3, T, Q>& axis) noexcept {
+XFM_HOT vec<N, T, Q> rotate(const vec<N, T, Q>& v, detail::type_identity_t<T> angle,
+                            const vec<3, T, Q>& axis) noexcept {
     return detail::withXyz(detail::own(v),
                            transformVector(xfm::rotate(angle, detail::own(axis)), detail::own(v).xyz()));
 }
@@ -110,7 +111,7 @@ XFM_HOT vec<N, T, Q> rotate(const vec<N, T, Q>& v, detail::non_deduced<T> angle,
 /// Along the arc between two unit vectors.
 template <detail::real T, qualifier Q = defaultp>
 [[nodiscard]] XFM_DEVICE vec<3, T, Q> slerp(const vec<3, T, Q>& a, const vec<3, T, Q>& b,
-                                            detail::non_deduced<T> t) noexcept {
+                                            detail::type_identity_t<T> t) noexcept {
     return detail::own(glm::mix(qua<T, Q>::wxyz(0, a.x, a.y, a.z), qua<T, Q>::wxyz(0, b.x, b.y, b.z), t)).xyz();
 }
 

@@ -2,7 +2,7 @@
 #ifndef XFM_GLSL_COMMON_HPP
 #define XFM_GLSL_COMMON_HPP
 
-#include "../detail/steps/bit_fields.hpp"
+#include "../detail/numbers/bit_fields.hpp"
 #include "../vec.hpp"
 
 namespace xfm::inline XFM_ISA {
@@ -66,7 +66,7 @@ XFM_INLINE XFM_DEVICE constexpr vec<T, N> modf(const vec<T, N>& x, vec<T, N>& wh
 }
 
 /// Each component from b where `choice` is true, and otherwise from a. The other one may be NaN.
-template <detail::deduced..., class T, int N, detail::same<bool> B>
+template <class T, int N, detail::same_as<bool> B>
 XFM_HOT vec<T, N> mix(const vec<T, N>& a, const vec<T, N>& b, const vec<B, N>& choice) noexcept {
     return detail::byComponent([](T p, T q, bool second) { return second ? q : p; }, a, b, choice);
 }

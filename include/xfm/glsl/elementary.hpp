@@ -4,7 +4,7 @@
 #ifndef XFM_GLSL_ELEMENTARY_HPP
 #define XFM_GLSL_ELEMENTARY_HPP
 
-#include "../detail/steps/bit_fields.hpp"
+#include "../detail/numbers/bit_fields.hpp"
 #include "../vec.hpp"
 
 #include <cmath>
@@ -12,7 +12,7 @@
 namespace xfm::inline XFM_ISA {
 
 #define XFM_CALL_C(name, ...) \
-    if constexpr (detail::same<T, float>) return XFM_BUILTIN(name##f)(__VA_ARGS__); \
+    if constexpr (detail::same_as<T, float>) return XFM_BUILTIN(name##f)(__VA_ARGS__); \
     else return XFM_BUILTIN(name)(__VA_ARGS__)
 
 #define XFM_FROM_C(name) \

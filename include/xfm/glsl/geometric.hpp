@@ -7,32 +7,32 @@
 namespace xfm::inline XFM_ISA {
 
 /// For scalars, as vectors of one component. Zero normalises to zero.
-template <detail::deduced..., detail::floating T>
+template <detail::floating T>
 XFM_LEAF T length(T x) noexcept {
     return xfm::abs(x);
 }
 
-template <detail::deduced..., detail::floating T>
+template <detail::floating T>
 XFM_LEAF T distance(T a, T b) noexcept {
     return xfm::abs(a - b);
 }
 
-template <detail::deduced..., detail::floating T>
+template <detail::floating T>
 XFM_LEAF T dot(T a, T b) noexcept {
     return a * b;
 }
 
-template <detail::deduced..., detail::floating T>
+template <detail::floating T>
 XFM_LEAF T normalize(T x) noexcept {
     return xfm::sign(x);
 }
 
-template <detail::deduced..., detail::floating T>
+template <detail::floating T>
 XFM_LEAF T reflect(T incident, T normal) noexcept {
     return incident - normal * (2 * normal * incident);
 }
 
-template <detail::deduced..., detail::floating T, detail::fits<T> S>
+template <detail::floating T, detail::fits<T> S>
 XFM_HOT T refract(T incident, T normal, S eta) noexcept {
     return refract(vec<T, 2>(incident, 0), vec<T, 2>(normal, 0), eta).x;
 }

@@ -2,7 +2,7 @@
 #ifndef XFM_GLSL_INTEGER_HPP
 #define XFM_GLSL_INTEGER_HPP
 
-#include "../detail/steps/bit_fields.hpp"
+#include "../detail/numbers/bit_fields.hpp"
 #include "../vec.hpp"
 
 namespace xfm {
@@ -64,7 +64,7 @@ XFM_LEAF T bitfieldExtract(T x, int offset, int bits) noexcept {
     XFM_CHECK(offset >= 0 && bits >= 0 && bits <= 32 - offset,
               "bitfieldExtract: offset and bits must stay within 32 bits");
     const unsigned mask = detail::fieldMask(0, bits);
-    const unsigned top = detail::same<T, int> ? mask ^ mask >> 1 : 0;
+    const unsigned top = detail::same_as<T, int> ? mask ^ mask >> 1 : 0;
     return static_cast<T>(((static_cast<unsigned>(x) >> (offset & 31) & mask) ^ top) - top);
 }
 
@@ -75,7 +75,7 @@ XFM_HOT vec<T, N> bitfieldExtract(const vec<T, N>& x, int offset, int bits) noex
 
 /// `base`, with the lowest `bits` bits of `insert` in place of its own from bit `offset` up.
 template <detail::word T>
-XFM_LEAF T bitfieldInsert(T base, detail::non_deduced<T> insert, int offset, int bits) noexcept {
+XFM_LEAF T bitfieldInsert(T base, detail::type_identity_t<T> insert, int offset, int bits) noexcept {
     XFM_CHECK(offset >= 0 && bits >= 0 && bits <= 32 - offset,
               "bitfieldInsert: offset and bits must stay within 32 bits");
     const unsigned mask = detail::fieldMask(offset, bits);

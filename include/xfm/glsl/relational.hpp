@@ -2,7 +2,7 @@
 #ifndef XFM_GLSL_RELATIONAL_HPP
 #define XFM_GLSL_RELATIONAL_HPP
 
-#include "../detail/steps/bit_fields.hpp"
+#include "../detail/numbers/bit_fields.hpp"
 #include "../vec.hpp"
 
 namespace xfm {

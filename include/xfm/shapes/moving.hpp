@@ -24,7 +24,8 @@ XFM_HOT basic_plane<T> transform(const mat<T, 4, 4>& m, const basic_plane<T>& p)
     // The distance is multiplied last, so that the largest finite one stays finite.
     const auto size = length(before);
     const auto stretch = dot(normal, transformVector(exact, normalize(before))) / detail::orOne(size != 0, size);
-    const basic_plane<T> moved{vec<T, 3>(normal), detail::keptFinite<T>(p.d * stretch - dot(normal, exact[3].xyz()))};
+    const basic_plane<T> moved{vec<T, 3>(normal),
+                               detail::clampToFinite<T>(p.d * stretch - dot(normal, exact[3].xyz()))};
     return detail::select(size == 0, p, moved);
 }
 
@@ -74,7 +75,7 @@ XFM_HOT Shape transform(const basic_trs<T>& t, const Shape& shape) noexcept {
 
 // Any call that exists is more specialised than this. It stands on one line, which GCC quotes.
 // clang-format off
-template <detail::deduced..., detail::transformer M, detail::movable X>
+template <detail::transformer M, detail::movable X>
     requires(detail::other_scalar<M, X> || (detail::same_scalar<M, X> && (detail::familyOf<X> == detail::family::vector || detail::familyOf<M> != detail::family::placement)))
 const X& transform(const M&, const X&) XFM_REFUSED("it takes a mat4, an affine or a trs, and a shape of that scalar: convert, as in toMat4(q) or dmat4(m)");
 // clang-format on

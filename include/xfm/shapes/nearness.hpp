@@ -55,40 +55,41 @@ XFM_FN maybe<T> closestOnLine(const basic_ray<T>& line, const basic_ray<T>& sigh
 }
 
 /// Whether p is in or on the shape.
-template <detail::deduced..., detail::floating T>
-XFM_HOT detail::bool_for<T> contains(const basic_aabb<T>& box, const vec<detail::non_deduced<T>, 3>& p) noexcept {
+template <detail::floating T>
+XFM_HOT detail::bool_for<T> contains(const basic_aabb<T>& box, const vec<detail::type_identity_t<T>, 3>& p) noexcept {
     return detail::isOrdered(box.lower, p) && detail::isOrdered(p, box.upper);
 }
 
-template <detail::deduced..., detail::floating T>
-XFM_HOT detail::bool_for<T> contains(const basic_sphere<T>& s, const vec<detail::non_deduced<T>, 3>& p) noexcept {
+template <detail::floating T>
+XFM_HOT detail::bool_for<T> contains(const basic_sphere<T>& s, const vec<detail::type_identity_t<T>, 3>& p) noexcept {
     return distance(p, s.center) <= s.radius;
 }
 
 /// Whether the two share a point.
-template <detail::deduced..., detail::floating T>
-XFM_HOT detail::bool_for<T> intersects(const basic_aabb<T>& a, const basic_aabb<detail::non_deduced<T>>& b) noexcept {
+template <detail::floating T>
+XFM_HOT detail::bool_for<T> intersects(const basic_aabb<T>& a,
+                                       const basic_aabb<detail::type_identity_t<T>>& b) noexcept {
     return detail::isOrdered(a.lower, b.upper) && detail::isOrdered(b.lower, a.upper) &&
            detail::isOrdered(a.lower, a.upper) && detail::isOrdered(b.lower, b.upper);
 }
 
-template <detail::deduced..., detail::floating T>
+template <detail::floating T>
 XFM_HOT detail::bool_for<T> intersects(const basic_sphere<T>& a,
-                                       const basic_sphere<detail::non_deduced<T>>& b) noexcept {
+                                       const basic_sphere<detail::type_identity_t<T>>& b) noexcept {
     return distance(a.center, b.center) / 2 <= a.radius / 2 + b.radius / 2 && a.radius >= 0 && b.radius >= 0;
 }
 
-template <detail::deduced..., detail::floating T>
+template <detail::floating T>
 XFM_HOT detail::bool_for<T> intersects(const basic_aabb<T>& box,
-                                       const basic_sphere<detail::non_deduced<T>>& s) noexcept {
+                                       const basic_sphere<detail::type_identity_t<T>>& s) noexcept {
     const auto solid = detail::isOrdered(box.lower, box.upper);
     const vec<T, 3> nearest = detail::minUnchecked(box.upper, detail::maxUnchecked(box.lower, s.center));
     return solid && contains(s, detail::select(solid, nearest, s.center));
 }
 
-template <detail::deduced..., detail::floating T>
+template <detail::floating T>
 XFM_HOT detail::bool_for<T> intersects(const basic_sphere<T>& s,
-                                       const basic_aabb<detail::non_deduced<T>>& box) noexcept {
+                                       const basic_aabb<detail::type_identity_t<T>>& box) noexcept {
     return intersects(box, s);
 }
 

@@ -118,10 +118,10 @@ XFM_HOT basic_plane<T> planeFromPoints(const vec<T, 3>& a, const vec<T, 3>& b, c
 }
 
 /// The same plane with a unit normal. One with a zero normal stays as it is.
-template <detail::deduced..., detail::real T>
+template <detail::real T>
 XFM_FN basic_plane<T> normalize(const basic_plane<T>& p) noexcept {
     if (detail::isZero(p.normal)) return p;
-    return {normalize(p.normal), detail::keptFinite<T>(p.d / length(detail::as_dvec<T>(p.normal)))};
+    return {normalize(p.normal), detail::clampToFinite<T>(p.d / length(detail::as_dvec<T>(p.normal)))};
 }
 
 /// origin + t * direction.
@@ -163,7 +163,7 @@ XFM_HOT basic_aabb<T> merge(const basic_aabb<T>& a, const basic_aabb<T>& b) noex
 }
 
 template <detail::floating T, class U = T>
-    requires detail::same<T, U>
+    requires detail::same_as<T, U>
 XFM_HOT basic_aabb<T> merge(const basic_aabb<T>& box, const vec<U, 3>& point) noexcept {
     const basic_aabb<T> both{detail::minUnchecked(box.lower, point), detail::maxUnchecked(box.upper, point)};
     return detail::orCareful(detail::isOrdered(box.lower, box.upper), both, detail::carefulMerge, box,
@@ -172,7 +172,7 @@ XFM_HOT basic_aabb<T> merge(const basic_aabb<T>& box, const vec<U, 3>& point) no
 
 /// The smallest sphere around both: the outer one itself if they are nested. An empty one adds nothing.
 /// It `contains` both centres.
-template <detail::deduced..., detail::real T>
+template <detail::real T>
 XFM_FN basic_sphere<T> merge(const basic_sphere<T>& a, const basic_sphere<T>& b) noexcept {
     const detail::as_dvec<T> from = a.center;
     const detail::as_dvec<T> to = b.center;
@@ -190,8 +190,8 @@ XFM_FN basic_sphere<T> merge(const basic_sphere<T>& a, const basic_sphere<T>& b)
         return away + (max)(double{s.radius}, away * (2 * detail::epsilon<T>));
     };
     const double reach = (max)(reachOf(a), reachOf(b));
-    const T radius = detail::opaque(detail::keptFinite<T>(reach));
-    return {center, radius < reach ? detail::keptFinite<T>(reach * (1 + detail::epsilon<T>)) : radius};
+    const T radius = detail::opaque(detail::clampToFinite<T>(reach));
+    return {center, radius < reach ? detail::clampToFinite<T>(reach * (1 + detail::epsilon<T>)) : radius};
 }
 
 } // namespace XFM_ISA

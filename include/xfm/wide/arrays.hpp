@@ -3,8 +3,8 @@
 #ifndef XFM_WIDE_ARRAYS_HPP
 #define XFM_WIDE_ARRAYS_HPP
 
-#include "../detail/wide/bodies.hpp"
-#include "../detail/wide/foreign.hpp"
+#include "detail/bodies.hpp"
+#include "detail/foreign.hpp"
 
 namespace xfm::batch::inline XFM_ISA {
 
@@ -43,7 +43,8 @@ template <class X, detail::array_like Range>
     static_assert(!detail::shows_other_order<Foreign, Own>,
                   "batch::as: the elements have another order; xfm needs x, y, z, w, and matrices by columns");
     const View view = detail::toStrided(static_cast<Range&&>(range));
-    return strided<detail::either<detail::view_traits<View>::writes, X, const X>>(view.first, view.count, view.stride);
+    return strided<detail::conditional_t<detail::view_traits<View>::writes, X, const X>>(view.first, view.count,
+                                                                                         view.stride);
 }
 
 template <class X, detail::array_like Range, class Field, class Vertex>

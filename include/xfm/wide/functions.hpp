@@ -6,8 +6,8 @@
 #define XFM_WIDE_FUNCTIONS_HPP
 
 #include "../bounds.hpp"
-#include "../detail/wide/mixing.hpp"
 #include "../glsl.hpp"
+#include "detail/mixing.hpp"
 
 // `calls::name` comes first, so it sees only the other headers' overloads. The using-declaration lets a call on bare
 // lanes find the function with no `xfm::` before it.

@@ -9,7 +9,7 @@
 #ifndef XFM_WIDE_LOOPS_HPP
 #define XFM_WIDE_LOOPS_HPP
 
-#include "../detail/wide/bodies.hpp"
+#include "detail/bodies.hpp"
 
 namespace xfm::batch::inline XFM_ISA {
 
@@ -18,10 +18,10 @@ namespace xfm::batch::inline XFM_ISA {
 template <class... Arguments>
     requires(sizeof...(Arguments) > 1)
 XFM_INLINE std::size_t forEach(Arguments&&... rangesAndBody) {
-    return [&]<int... K>(detail::sequence<K...>) {
+    return [&]<int... K>(detail::index_sequence<K...>) {
         return detail::forEachIn(detail::nth<sizeof...(K)>(rangesAndBody...),
                                  detail::toView(detail::nth<K>(rangesAndBody...))...);
-    }(detail::upTo<sizeof...(Arguments) - 1>);
+    }(detail::indicesBelow<sizeof...(Arguments) - 1>);
 }
 
 /// filter(ranges..., indices, test) writes the index of each element that passes the test, in ascending order, and
@@ -30,11 +30,11 @@ XFM_INLINE std::size_t forEach(Arguments&&... rangesAndBody) {
 template <class... Arguments>
     requires(sizeof...(Arguments) > 2)
 XFM_INLINE std::size_t filter(Arguments&&... rangesIndicesAndTest) {
-    return [&]<int... K>(detail::sequence<K...>) {
+    return [&]<int... K>(detail::index_sequence<K...>) {
         return detail::filterIn(detail::nth<sizeof...(K) + 1>(rangesIndicesAndTest...),
                                 detail::nth<sizeof...(K)>(rangesIndicesAndTest...),
                                 detail::toView(detail::nth<K>(rangesIndicesAndTest...))...);
-    }(detail::upTo<sizeof...(Arguments) - 2>);
+    }(detail::indicesBelow<sizeof...(Arguments) - 2>);
 }
 
 /// minimum(ranges..., cost) gives a `maybe` of the first element that has the least cost, as an `indexed_value`.
@@ -42,10 +42,10 @@ XFM_INLINE std::size_t filter(Arguments&&... rangesIndicesAndTest) {
 template <class... Arguments>
     requires(sizeof...(Arguments) > 1)
 [[nodiscard]] XFM_INLINE auto minimum(Arguments&&... rangesAndCost) {
-    return [&]<int... K>(detail::sequence<K...>) {
+    return [&]<int... K>(detail::index_sequence<K...>) {
         return detail::minimumIn(detail::nth<sizeof...(K)>(rangesAndCost...),
                                  detail::toView(detail::nth<K>(rangesAndCost...))...);
-    }(detail::upTo<sizeof...(Arguments) - 1>);
+    }(detail::indicesBelow<sizeof...(Arguments) - 1>);
 }
 
 } // namespace xfm::batch::inline XFM_ISA

@@ -3,9 +3,9 @@
 #define XFM_WIDE_VALUES_HPP
 
 #include "../bounds.hpp"
-#include "../detail/wide/counting.hpp"
-#include "../detail/wide/mistakes.hpp"
-#include "../detail/wide/mixing.hpp"
+#include "detail/counting.hpp"
+#include "detail/mistakes.hpp"
+#include "detail/mixing.hpp"
 
 namespace xfm {
 
@@ -22,9 +22,9 @@ using wide_mask = detail::bool_for<wide<T, W>>;
 
 // `basic_sphere{center, radius}` is in lanes if either part is, and so are the other shapes.
 template <class A, detail::arithmetic B>
-basic_sphere(vec<A, 3>, B) -> basic_sphere<detail::as_many<detail::scalar_of<A>, detail::lanes_among<A, B>>>;
+basic_sphere(vec<A, 3>, B) -> basic_sphere<detail::rebind<detail::scalar_of<A>, detail::lanes_among<A, B>>>;
 template <class A, detail::arithmetic B>
-basic_plane(vec<A, 3>, B) -> basic_plane<detail::as_many<detail::scalar_of<A>, detail::lanes_among<A, B>>>;
+basic_plane(vec<A, 3>, B) -> basic_plane<detail::rebind<detail::scalar_of<A>, detail::lanes_among<A, B>>>;
 template <class A, class B>
 basic_ray(vec<A, 3>, vec<B, 3>) -> basic_ray<detail::result_of<void, A, B>>;
 template <class A, class B>
@@ -36,13 +36,13 @@ inline namespace XFM_ISA {
 
 /// a where the condition holds, and b elsewhere. The condition is a mask, a bool, an integer or the `present` of a
 /// maybe. a and b are numbers, vectors, quaternions, matrices, shapes or conditions, and both are worked out.
-template <detail::condition C, class A, class B = A, class R = typename detail::either_of<A, B>::type>
+template <detail::condition C, class A, class B = A, class R = typename detail::select_result<A, B>::type>
 XFM_HOT auto select(C condition, A a, B b) noexcept {
     if constexpr (detail::integer<C>) {
         return detail::select(static_cast<bool>(condition), static_cast<R>(a), static_cast<R>(b));
     } else if constexpr (detail::in_lanes<C>) {
         return xfm::select(condition != 0, a, b);
-    } else if constexpr (detail::lanes::isMask<R> || detail::same<R, bool>) {
+    } else if constexpr (detail::lanes::isMask<R> || detail::same_as<R, bool>) {
         return (condition && a) || (!condition && b);
     } else {
         using X = detail::lanes_of<R, decltype(C::bits)>;
@@ -88,7 +88,7 @@ XFM_HOT vec<T, N> normalizeUnchecked(const vec<T, N>& v) noexcept {
     } \
     template <class A, class B> \
         requires(detail::mixed_operands<A, B> && detail::has_lanes<A> && !detail::in_lanes<A> && \
-                 !detail::same<A, const A>) \
+                 !detail::same_as<A, const A>) \
     XFM_INLINE A& operator op##=(A & a, const B & b) noexcept { \
         return a op## = detail::widened<detail::lanes_among<A>>(b); \
     }

@@ -2,8 +2,8 @@
 #ifndef XFM_DETAIL_CAREFUL_DIRECTIONS_HPP
 #define XFM_DETAIL_CAREFUL_DIRECTIONS_HPP
 
-#include "../numerics/precise.hpp"
-#include "../numerics/trigonometry.hpp"
+#include "../numbers/precise.hpp"
+#include "../numbers/trigonometry.hpp"
 
 namespace xfm::detail::inline XFM_ISA {
 
@@ -59,7 +59,7 @@ XFM_RARE mat<T, 4, 4> carefulView(vec<T, 3> eye, vec<T, 3> to, vec<T, 3> up, T f
     using P = precise<T>;
     vec<T, 3> from = eye;
     if (isZero(up)) up.y = 1;
-    if constexpr (same<T, double>) {
+    if constexpr (same_as<T, double>) {
         up = rescaled(up);
         if ((max)(largestMagnitude(from), largestMagnitude(to)) > quarterOfRange<T>) {
             from *= 0.25;

@@ -29,7 +29,7 @@ template <real T>
 XFM_FN as_dvec<T> finitePoint(const as_dvec<T, 4>& p, bool mayBeBehind) noexcept {
     const double size = largestMagnitude(p.xyz());
     const bool endless = (mayBeBehind ? abs(p.w) : p.w) <= size * (4 / quarterOfRange<T>);
-    return endless && size > 0 ? p.xyz() / size * (same<T, float> ? 0x1p60 : 0x1p500) : p.xyz() / p.w;
+    return endless && size > 0 ? p.xyz() / size * (same_as<T, float> ? 0x1p60 : 0x1p500) : p.xyz() / p.w;
 }
 
 template <real T>
@@ -98,7 +98,7 @@ XFM_FN basic_view_volume<T> volumeOf(const as_dmat<T>& proj, clip_space clip, To
         const as_dvec<T, 4> p = toWorld(planes[i]);
         const double size = length(p.xyz());
         if (size == 0) volume.planes[i] = {-volume.planes[4].normal, largest<T>};
-        else volume.planes[i] = {vec<T, 3>(p.xyz() / size), keptFinite<T>(p.w / size)};
+        else volume.planes[i] = {vec<T, 3>(p.xyz() / size), clampToFinite<T>(p.w / size)};
     }
     return volume;
 }

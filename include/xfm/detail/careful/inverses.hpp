@@ -2,7 +2,7 @@
 #ifndef XFM_DETAIL_CAREFUL_INVERSES_HPP
 #define XFM_DETAIL_CAREFUL_INVERSES_HPP
 
-#include "../numerics/precise.hpp"
+#include "../numbers/precise.hpp"
 
 namespace xfm::detail::inline XFM_ISA {
 
@@ -56,7 +56,7 @@ XFM_RARE inversion<T> invertCarefully(const mat<T, 4, 4>& matrix) noexcept {
     for (int i = 0; i < 16; ++i) m[i / 4][i % 4] = elements.at[i];
     for (int line = 0; line < 8; ++line) {
         double& scale = scales[line / 4][line % 4] = 1;
-        if constexpr (same<T, double>) {
+        if constexpr (same_as<T, double>) {
             const auto at = [&m, line](int i) -> double& { return line < 4 ? m[line][i] : m[i][line - 4]; };
             scale = unitScale(largestMagnitude(vec<T, 4>(at(0), at(1), at(2), at(3))));
             for (int i = 0; i < 4; ++i) at(i) = opaque(at(i) * scale);
@@ -65,7 +65,7 @@ XFM_RARE inversion<T> invertCarefully(const mat<T, 4, 4>& matrix) noexcept {
     }
 
     using P = precise<T>;
-    const double noise = permanentOf(m) * (same<T, float> ? 0x1p-49 : 0x1p-100);
+    const double noise = permanentOf(m) * (same_as<T, float> ? 0x1p-49 : 0x1p-100);
     double cofactors[4][4];
     P sum = 0;
     for (int i = 0; i < 16 && noise != 0; ++i) {
@@ -94,7 +94,7 @@ XFM_RARE inversion<T> invertCarefully(const mat<T, 4, 4>& matrix) noexcept {
         finite = finite && isFinite(inverse.at[i]);
     }
     return {__builtin_bit_cast(mat<T, 4, 4>, inverse),
-            saturated<T>(same<T, float> ? determinant : timesPowerOfTwo(determinant, exponent)),
+            saturated<T>(same_as<T, float> ? determinant : timesPowerOfTwo(determinant, exponent)),
             finite && sensitivity * epsilon<T> < 1};
 }
 

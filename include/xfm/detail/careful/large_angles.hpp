@@ -2,12 +2,12 @@
 #ifndef XFM_DETAIL_CAREFUL_LARGE_ANGLES_HPP
 #define XFM_DETAIL_CAREFUL_LARGE_ANGLES_HPP
 
-#include "../numerics/polynomials.hpp"
+#include "../numbers/polynomials.hpp"
 
 namespace xfm::detail::inline XFM_ISA {
 
 // Payne and Hanek's reduction: the mantissa times only those bits of 2/pi that matter modulo 4.
-template <same<double> T>
+template <same_as<double> T>
 XFM_RARE sines<T> carefulSinCos(T angle) noexcept {
     using bits = bits_of<T>;
     if (!isFinite(angle)) return {notANumber<double>(), notANumber<double>()};

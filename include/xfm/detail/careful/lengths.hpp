@@ -123,7 +123,7 @@ XFM_LEAF X atUnitLength(const X& x) noexcept {
     const auto unit = isUnit(x);
     if (detail::all(unit)) [[likely]]
         return x;
-    if constexpr (same<decltype(unit), const bool>) return copied(carefulUnit(x));
+    if constexpr (same_as<decltype(unit), const bool>) return copied(carefulUnit(x));
     else return detail::select(unit, x, normalize(x));
 }
 

@@ -2,7 +2,7 @@
 #ifndef XFM_DETAIL_CAREFUL_SLIVERS_HPP
 #define XFM_DETAIL_CAREFUL_SLIVERS_HPP
 
-#include "../numerics/ranges.hpp"
+#include "../numbers/ranges.hpp"
 
 namespace xfm::detail::inline XFM_ISA {
 

@@ -3,7 +3,7 @@
 #define XFM_DETAIL_FAST_COFACTORS_HPP
 
 #include "../careful/inverses.hpp"
-#include "../numerics/conditioning.hpp"
+#include "../numbers/conditioning.hpp"
 #include "registers.hpp"
 
 namespace xfm::detail::inline XFM_ISA::fast {

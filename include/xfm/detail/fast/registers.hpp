@@ -4,7 +4,7 @@
 #ifndef XFM_DETAIL_FAST_REGISTERS_HPP
 #define XFM_DETAIL_FAST_REGISTERS_HPP
 
-#include "../components.hpp"
+#include "../../vec/detail/components.hpp"
 #include "../handover.hpp"
 
 namespace xfm::detail::inline XFM_ISA::fast {
@@ -92,7 +92,7 @@ XFM_INLINE M toMatrix(const four<T>& x, const four<T>& y, const four<T>& z, cons
 
 // v with exactly this in its last lane, whatever that held.
 template <class T>
-XFM_INLINE four<T> withLast(const four<T>& v, non_deduced<T> last) noexcept {
+XFM_INLINE four<T> withLast(const four<T>& v, type_identity_t<T> last) noexcept {
     using bits = bits_of<four<T>>;
     return bitCast<four<T>>((bitCast<bits>(v) & bits(-1, -1, -1, 0)) | bitCast<bits>(four<T>(0, 0, 0, last)));
 }

@@ -42,7 +42,7 @@ XFM_SMALL void inRegister(floor, L& r, const L& a) noexcept {
 
 #if !defined(__OPTIMIZE__)
 template <class L, int... K>
-XFM_SMALL unsigned placedBits(const L& a, sequence<K...>) noexcept {
+XFM_SMALL unsigned placedBits(const L& a, index_sequence<K...>) noexcept {
     return static_cast<unsigned>(__builtin_reduce_or(reg<L>(a).v & vector_of<L>{1 << K...}));
 }
 #endif
@@ -51,10 +51,10 @@ template <one_register L>
 XFM_SMALL void inRegister(signs, unsigned& r, const L& a) noexcept {
 #if defined(__OPTIMIZE__)
     using flags = bool __attribute__((ext_vector_type(widthOf<L>)));
-    using bits = either<(widthOf<L> > 8), unsigned short, unsigned char>;
+    using bits = conditional_t<(widthOf<L> > 8), unsigned short, unsigned char>;
     r = __builtin_bit_cast(bits, __builtin_convertvector(reg<L>(a).v < 0, flags)) & ((1U << widthOf<L>)-1);
 #else
-    r = placedBits(a, upTo<widthOf<L>>);
+    r = placedBits(a, indicesBelow<widthOf<L>>);
 #endif
 }
 
@@ -79,7 +79,7 @@ XFM_SMALL void inRegister(signs, unsigned& r, const L& a) noexcept {
     template <register_of<bytes> L> \
     target XFM_SMALL void inRegister(signs, unsigned& r, const L& a) noexcept { \
         const auto real = \
-            reinterpret_cast<vector_of<as_many<either<sizeof(a[0]) == 4, float, double>, L>>>(reg<L>(a).v); \
+            reinterpret_cast<vector_of<rebind<conditional_t<sizeof(a[0]) == 4, float, double>, L>>>(reg<L>(a).v); \
         if constexpr (sizeof(a[0]) == 4) r = static_cast<unsigned>(__builtin_ia32_movmskps##__VA_ARGS__(real)); \
         else r = static_cast<unsigned>(__builtin_ia32_movmskpd##__VA_ARGS__(real)); \
     }

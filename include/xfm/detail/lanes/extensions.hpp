@@ -37,16 +37,16 @@ XFM_SMALL void inRegister(store, void* p, const L& a) noexcept {
 
 template <class Op, one_register L, class = typename Op::arithmetic>
 XFM_SMALL void inRegister(Op, L& r, const L& a, const L& b) noexcept {
-    if constexpr (same<Op, add>) reg<L>(r).v = reg<L>(a).v + reg<L>(b).v;
-    if constexpr (same<Op, subtract>) reg<L>(r).v = reg<L>(a).v - reg<L>(b).v;
-    if constexpr (same<Op, multiply>) reg<L>(r).v = reg<L>(a).v * reg<L>(b).v;
-    if constexpr (same<Op, divide>) reg<L>(r).v = reg<L>(a).v / reg<L>(b).v;
-    if constexpr (same<Op, remainder>) reg<L>(r).v = reg<L>(a).v % reg<L>(b).v;
-    if constexpr (same<Op, bit_and>) reg<L>(r).v = reg<L>(a).v & reg<L>(b).v;
-    if constexpr (same<Op, bit_or>) reg<L>(r).v = reg<L>(a).v | reg<L>(b).v;
-    if constexpr (same<Op, bit_xor>) reg<L>(r).v = reg<L>(a).v ^ reg<L>(b).v;
-    if constexpr (same<Op, shift_left>) reg<L>(r).v = reg<L>(a).v << reg<L>(b).v;
-    if constexpr (same<Op, shift_right>) reg<L>(r).v = reg<L>(a).v >> reg<L>(b).v;
+    if constexpr (same_as<Op, add>) reg<L>(r).v = reg<L>(a).v + reg<L>(b).v;
+    if constexpr (same_as<Op, subtract>) reg<L>(r).v = reg<L>(a).v - reg<L>(b).v;
+    if constexpr (same_as<Op, multiply>) reg<L>(r).v = reg<L>(a).v * reg<L>(b).v;
+    if constexpr (same_as<Op, divide>) reg<L>(r).v = reg<L>(a).v / reg<L>(b).v;
+    if constexpr (same_as<Op, remainder>) reg<L>(r).v = reg<L>(a).v % reg<L>(b).v;
+    if constexpr (same_as<Op, bit_and>) reg<L>(r).v = reg<L>(a).v & reg<L>(b).v;
+    if constexpr (same_as<Op, bit_or>) reg<L>(r).v = reg<L>(a).v | reg<L>(b).v;
+    if constexpr (same_as<Op, bit_xor>) reg<L>(r).v = reg<L>(a).v ^ reg<L>(b).v;
+    if constexpr (same_as<Op, shift_left>) reg<L>(r).v = reg<L>(a).v << reg<L>(b).v;
+    if constexpr (same_as<Op, shift_right>) reg<L>(r).v = reg<L>(a).v >> reg<L>(b).v;
 }
 
 #if defined(__clang__) && defined(__OPTIMIZE__) && XFM_MODE % 2 == 1
@@ -54,16 +54,16 @@ XFM_SMALL void inRegister(Op, L& r, const L& a, const L& b) noexcept {
 // user's flags have FMA and let it fuse, which the optimiser finds out from two constants, it is allowed to across
 // expressions.
 template <class Op, one_register L, class = typename Op::arithmetic>
-    requires(floating<L> && !same<Op, divide>)
+    requires(floating<L> && !same_as<Op, divide>)
 XFM_SMALL void inRegister(Op, L& r, const L& a, const L& b) noexcept {
     const vector_of<L> x = reg<L>(a).v;
     const vector_of<L> y = reg<L>(b).v;
     float probe = 1 + 0x1p-12F;
     if (probe * probe - (1 + 0x1p-11F) == 0) {
-        reg<L>(r).v = same<Op, add> ? x + y : same<Op, subtract> ? x - y : x * y;
+        reg<L>(r).v = same_as<Op, add> ? x + y : same_as<Op, subtract> ? x - y : x * y;
     } else {
 #pragma clang fp contract(fast)
-        reg<L>(r).v = same<Op, add> ? x + y : same<Op, subtract> ? x - y : x * y;
+        reg<L>(r).v = same_as<Op, add> ? x + y : same_as<Op, subtract> ? x - y : x * y;
     }
 }
 #endif
@@ -88,25 +88,25 @@ XFM_SMALL void throughMemory(L& r, const scalar_of<L>* each, int step) noexcept 
 }
 
 template <class L, int... K>
-XFM_SMALL void assembleLanes(L& r, const scalar_of<L>* each, sequence<K...>) noexcept {
+XFM_SMALL void assembleLanes(L& r, const scalar_of<L>* each, index_sequence<K...>) noexcept {
     if constexpr (gathersWrongly) throughMemory(r, each, 1);
     else reg<L>(r).v = vector_of<L>{each[K]...};
 }
 
 template <one_register L>
 XFM_SMALL void inRegister(assemble, L& r, const L& a) noexcept {
-    assembleLanes(r, numbersIn(a), upTo<widthOf<L>>);
+    assembleLanes(r, numbersIn(a), indicesBelow<widthOf<L>>);
 }
 
 template <class L, int... K>
-XFM_SMALL void takeLanes(scalar_of<L>* each, const L& a, sequence<K...>) noexcept {
+XFM_SMALL void takeLanes(scalar_of<L>* each, const L& a, index_sequence<K...>) noexcept {
     const vector_of<L> whole = reg<L>(a).v;
     ((each[K] = whole[K]), ...);
 }
 
 template <one_register L>
 XFM_SMALL void inRegister(take_apart, L& r, const L& a) noexcept {
-    takeLanes(numbersIn(r), a, upTo<widthOf<L>>);
+    takeLanes(numbersIn(r), a, indicesBelow<widthOf<L>>);
 }
 
 template <int First>
@@ -115,7 +115,7 @@ struct consecutive {
 };
 
 template <class Op, class R, class L, int... K>
-XFM_SMALL void rearrange(R& r, const L& a, const L& b, sequence<K...>) noexcept {
+XFM_SMALL void rearrange(R& r, const L& a, const L& b, index_sequence<K...>) noexcept {
 #if !defined(__clang__)
     // GCC would fold a shuffle of floats into the numbers that were assembled, and then load those one by one.
     if constexpr (sizeof(R) == 16 && sizeof(L) == 16) {
@@ -131,27 +131,27 @@ XFM_SMALL void rearrange(R& r, const L& a, const L& b, sequence<K...>) noexcept 
 
 template <rearranging Op, one_register L>
 XFM_SMALL void inRegister(Op, L& r, const L& a, const L& b) noexcept {
-    rearrange<Op>(r, a, b, upTo<widthOf<L>>);
+    rearrange<Op>(r, a, b, indicesBelow<widthOf<L>>);
 }
 
 template <int K, one_register L>
 XFM_SMALL void inRegister(half<K>, half_of<L>& r, const L& a) noexcept {
-    rearrange<consecutive<K * widthOf<L> / 2>>(r, a, a, upTo<widthOf<L> / 2>);
+    rearrange<consecutive<K * widthOf<L> / 2>>(r, a, a, indicesBelow<widthOf<L> / 2>);
 }
 
 template <one_register L>
 XFM_SMALL void inRegister(join, L& r, const half_of<L>& a, const half_of<L>& b) noexcept {
-    rearrange<consecutive<0>>(r, a, b, upTo<widthOf<L>>);
+    rearrange<consecutive<0>>(r, a, b, indicesBelow<widthOf<L>>);
 }
 
 // Lanes of two sizes, of which the smaller fill a register.
 template <class R, class L, int Bytes>
-concept converts_in = in_lanes<L> && register_of<either<(sizeof(R) < sizeof(L)), R, L>, Bytes>;
+concept converts_in = in_lanes<L> && register_of<conditional_t<(sizeof(R) < sizeof(L)), R, L>, Bytes>;
 
 // The operations that GCC takes apart for good if it first meets them in a function without their instructions.
 #define XFM_REGISTER(bytes, ...) \
     template <register_of<bytes> L, int... K> \
-    __VA_ARGS__ XFM_SMALL void fillLanes(L& r, scalar_of<L> a, sequence<K...>) noexcept { \
+    __VA_ARGS__ XFM_SMALL void fillLanes(L& r, scalar_of<L> a, index_sequence<K...>) noexcept { \
         reg<L>(r).v = vector_of<L>{(static_cast<void>(K), a)...}; \
     } \
     template <relation Holds, class R, register_of<bytes> L> \
@@ -192,7 +192,7 @@ XFM_REGISTER(64, XFM_TARGET("avx512f,avx512dq"))
 template <one_register L>
 XFM_SMALL void inRegister(fill, L& r, const scalar_of<L>& a) noexcept {
     if constexpr (gathersWrongly) throughMemory(r, &a, 0);
-    else fillLanes(r, a, upTo<widthOf<L>>);
+    else fillLanes(r, a, indicesBelow<widthOf<L>>);
 }
 
 } // namespace xfm::detail::inline XFM_ISA::op

@@ -5,7 +5,7 @@
 #ifndef XFM_DETAIL_LANES_LANE_TYPES_HPP
 #define XFM_DETAIL_LANES_LANE_TYPES_HPP
 
-#include "../check.hpp"
+#include "../base/check.hpp"
 #include "builtins.hpp"
 #include "neon.hpp"
 #include "x86.hpp"
@@ -76,7 +76,7 @@ struct mask {
     wide<Bits, W, Register> bits; // all set or all clear in each lane
 
     mask() = default;
-    template <same<bool> B>
+    template <same_as<bool> B>
     XFM_TAG XFM_INLINE mask(B all) noexcept : bits(-int{all}) {}
     template <class T>
     XFM_TAG XFM_INLINE explicit mask(const wide<T, W, Register>& numbers) noexcept : mask(numbers != 0) {}
@@ -108,7 +108,7 @@ struct promotion {};
 template <class A, class B>
     requires operands<A, B>
 struct promotion<A, B> {
-    using type = as_many<decltype(scalar_of<A>() + scalar_of<B>()), either<in_lanes<A>, A, B>>;
+    using type = rebind<decltype(scalar_of<A>() + scalar_of<B>()), conditional_t<in_lanes<A>, A, B>>;
 };
 template <class A, class B>
 using promoted = typename promotion<A, B>::type;
@@ -119,7 +119,7 @@ template <class Bits, int W, int Register>
 inline constexpr bool isMask<mask<Bits, W, Register>> = true;
 
 template <class A, class B>
-concept conditions = (isMask<A> && (isMask<B> || same<B, bool>)) || (same<A, bool> && isMask<B>);
+concept conditions = (isMask<A> && (isMask<B> || same_as<B, bool>)) || (same_as<A, bool> && isMask<B>);
 
 inline namespace XFM_ISA {
 
@@ -129,7 +129,7 @@ template <class Op, integral L>
 XFM_INLINE L onIntegers(Op operation, const L& a, const L& b) noexcept {
     using T = scalar_of<L>;
     constexpr bool isSigned = static_cast<T>(-1) < 1;
-    if constexpr (same<Op, op::divide> || same<Op, op::remainder>) {
+    if constexpr (same_as<Op, op::divide> || same_as<Op, op::remainder>) {
         auto traps = b == 0;
         if constexpr (isSigned) traps = traps || (b == -1 && a == static_cast<T>(signBit<T>));
         return computed<L>(operation, a, computed<L>(op::select{}, traps.bits, L(1), b));
@@ -153,7 +153,7 @@ XFM_INLINE L onIntegers(Op operation, const L& a, const L& b) noexcept {
         return r; \
     } \
     template <kind A, kind B> \
-        requires(!same<A, B> && operands<A, B>) \
+        requires(!same_as<A, B> && operands<A, B>) \
     [[nodiscard]] XFM_INLINE promoted<A, B> operator symbol(const A & a, B b) noexcept { \
         using R = promoted<A, B>; \
         if constexpr (integral<R>) return onIntegers(op::name{}, static_cast<const R&>(a), static_cast<const R&>(b)); \
@@ -175,10 +175,10 @@ XFM_OPERATOR(^, bit_xor, integral)
 
 // A shift has the type of what is shifted. Its count wraps around at that type's bits, where CPUs would disagree.
 #define XFM_OPERATOR(symbol, name) \
-    template <integral A, integral B, class R = as_many<decltype(+scalar_of<A>()), promoted<A, B>>> \
+    template <integral A, integral B, class R = rebind<decltype(+scalar_of<A>()), promoted<A, B>>> \
         requires operands<A, B> \
     [[nodiscard]] XFM_INLINE R operator symbol(A a, B b) noexcept { \
-        const auto count = static_cast<as_many<scalar_of<R>, B>>(b) & scalar_of<R>{8 * sizeof(scalar_of<R>) - 1}; \
+        const auto count = static_cast<rebind<scalar_of<R>, B>>(b) & scalar_of<R>{8 * sizeof(scalar_of<R>) - 1}; \
         return computed<R>(op::name{}, static_cast<const R&>(a), static_cast<const R&>(count)); \
     } \
     template <class T, int W, int Register, integral B> \
@@ -230,7 +230,7 @@ XFM_OPERATOR(!=, equal, a, b, !)
 
 // Unlike those of bools, these evaluate both sides.
 #define XFM_OPERATOR(symbol, onBits, ...) \
-    template <class A, class B, class M = either<isMask<A>, A, B>> \
+    template <class A, class B, class M = conditional_t<isMask<A>, A, B>> \
         requires conditions<A, B> \
     [[nodiscard]] XFM_INLINE M operator symbol(const A& a, const B& b) noexcept { \
         return __VA_ARGS__ M::fromBits(static_cast<const M&>(a).bits onBits static_cast<const M&>(b).bits); \

@@ -43,19 +43,20 @@ template <class X>
 inline constexpr int partsIn = sizeof(X) / sizeof(number_in<X>); // NOLINT(bugprone-sizeof-expression): a number has one
 
 template <class X, int... K>
-XFM_INLINE X selectParts(const bool_for<number_in<X>>& condition, const X& a, const X& b, sequence<K...>) noexcept {
+XFM_INLINE X selectParts(const bool_for<number_in<X>>& condition, const X& a, const X& b,
+                         index_sequence<K...>) noexcept {
     X r;
     (detail::run(op::select{}, partOf<K>(r), condition.bits, partOf<K>(a), partOf<K>(b)), ...);
     return r;
 }
 
 template <class Bits, int W, int Register, class X>
-XFM_INLINE X select(const mask<Bits, W, Register>& condition, const X& a, const non_deduced<X>& b) noexcept {
-    return selectParts(condition, a, b, upTo<partsIn<X>>);
+XFM_INLINE X select(const mask<Bits, W, Register>& condition, const X& a, const type_identity_t<X>& b) noexcept {
+    return selectParts(condition, a, b, indicesBelow<partsIn<X>>);
 }
 
 template <class R, class X, int... K>
-XFM_INLINE R fillParts(const X& x, sequence<K...>) noexcept {
+XFM_INLINE R fillParts(const X& x, index_sequence<K...>) noexcept {
     R r;
     (detail::run(op::fill{}, partOf<K>(r), partOf<K>(x)), ...);
     return r;
@@ -64,7 +65,7 @@ XFM_INLINE R fillParts(const X& x, sequence<K...>) noexcept {
 // A plain number, vector, matrix or shape, in every lane of as many as `like` has.
 template <class X, class Like, class R = lanes_of<X, number_in<Like>>>
 XFM_INLINE R inLanes(const X& x, const Like& /*like*/) noexcept {
-    return fillParts<R>(x, upTo<partsIn<X>>);
+    return fillParts<R>(x, indicesBelow<partsIn<X>>);
 }
 
 template <class To, class T, int W, int Register>
@@ -79,13 +80,13 @@ XFM_INLINE L oneIf(const bool_for<L>& condition) noexcept {
 
 template <class T, int W, int Register>
 XFM_INLINE wide<T, W, Register> minUnchecked(const wide<T, W, Register>& a,
-                                             const non_deduced<wide<T, W, Register>>& b) noexcept {
+                                             const type_identity_t<wide<T, W, Register>>& b) noexcept {
     return computed<wide<T, W, Register>>(op::extreme<true>{}, a, b);
 }
 
 template <class T, int W, int Register>
 XFM_INLINE wide<T, W, Register> maxUnchecked(const wide<T, W, Register>& a,
-                                             const non_deduced<wide<T, W, Register>>& b) noexcept {
+                                             const type_identity_t<wide<T, W, Register>>& b) noexcept {
     return computed<wide<T, W, Register>>(op::extreme<false>{}, a, b);
 }
 
@@ -95,7 +96,7 @@ XFM_INLINE L abs(const wide<T, W, Register>& x) noexcept {
 }
 
 template <real T, int W, int Register, class L = wide<T, W, Register>>
-XFM_INLINE L copysign(const wide<T, W, Register>& size, const non_deduced<L>& sign) noexcept {
+XFM_INLINE L copysign(const wide<T, W, Register>& size, const type_identity_t<L>& sign) noexcept {
     return bitCast<L>((bitCast<bits_of<L>>(size) & ~signBit<T>) | (bitCast<bits_of<L>>(sign) & signBit<T>));
 }
 
@@ -130,8 +131,8 @@ XFM_INLINE L floor(const wide<T, W, Register>& x) noexcept {
 
 // What says whether a maybe<X> holds a value.
 template <class X>
-using presence =
-    either<in_lanes<number_in<X>>, bool_for<number_in<X>>, either<alignof(X) == 8, unsigned long long, unsigned>>;
+using presence = conditional_t<in_lanes<number_in<X>>, bool_for<number_in<X>>,
+                               conditional_t<alignof(X) == 8, unsigned long long, unsigned>>;
 
 // The caller has made `value` zero where it is not present.
 template <class Condition, class X>
@@ -160,13 +161,13 @@ XFM_LEAF bits_of<T> magnitudeBits(const T& x) noexcept {
 // By its bits, because fast math removes a test of the value.
 template <floating T>
 XFM_LEAF bool_for<T> isFinite(const T& x) noexcept {
-    using signed_bits = as_many<signed_like<scalar_of<T>>, T>;
+    using signed_bits = rebind<signed_like<scalar_of<T>>, T>;
     return bitCast<signed_bits>(magnitudeBits(x)) < static_cast<scalar_of<signed_bits>>(hiddenBits(infinityBits<T>));
 }
 
 // a, negated where b has its sign bit set.
 template <floating T>
-XFM_LEAF T timesSign(const T& a, const non_deduced<T>& b) noexcept {
+XFM_LEAF T timesSign(const T& a, const type_identity_t<T>& b) noexcept {
     return bitCast<T>(bitCast<bits_of<T>>(a) ^ (bitCast<bits_of<T>>(b) & signBit<T>));
 }
 

@@ -3,7 +3,7 @@
 #ifndef XFM_DETAIL_LANES_ONE_NUMBER_HPP
 #define XFM_DETAIL_LANES_ONE_NUMBER_HPP
 
-#include "../bits.hpp"
+#include "../base/bits.hpp"
 #include "system.hpp"
 
 namespace xfm::detail::inline XFM_ISA {
@@ -12,7 +12,7 @@ XFM_LEAF bool any(bool condition) noexcept { return condition; }
 XFM_LEAF bool all(bool condition) noexcept { return condition; }
 
 template <class X>
-XFM_LEAF X select(bool condition, const X& a, const non_deduced<X>& b) noexcept {
+XFM_LEAF X select(bool condition, const X& a, const type_identity_t<X>& b) noexcept {
     if (condition) return a;
     return b;
 }
@@ -30,26 +30,26 @@ XFM_LEAF To bitCast(From x) noexcept {
 
 // One instruction each, which gives b if either is NaN.
 template <number T>
-XFM_LEAF T minUnchecked(T a, non_deduced<T> b) noexcept {
+XFM_LEAF T minUnchecked(T a, type_identity_t<T> b) noexcept {
     return a < b ? a : b;
 }
 
 template <number T>
-XFM_LEAF T maxUnchecked(T a, non_deduced<T> b) noexcept {
+XFM_LEAF T maxUnchecked(T a, type_identity_t<T> b) noexcept {
     return a > b ? a : b;
 }
 
 template <real T>
 XFM_LEAF T abs(T x) noexcept {
     if (XFM_CONSTANT()) return bitCast<T>(bitCast<bits_of<T>>(x) & ~signBit<T>);
-    if constexpr (same<T, float>) return XFM_BUILTIN(fabsf)(x);
+    if constexpr (same_as<T, float>) return XFM_BUILTIN(fabsf)(x);
     else return XFM_BUILTIN(fabs)(x);
 }
 
 template <real T>
-XFM_LEAF T copysign(T size, non_deduced<T> sign) noexcept {
+XFM_LEAF T copysign(T size, type_identity_t<T> sign) noexcept {
     if (XFM_CONSTANT()) return bitCast<T>(bitCast<bits_of<T>>(abs(size)) | (bitCast<bits_of<T>>(sign) & signBit<T>));
-    if constexpr (same<T, float>) return XFM_BUILTIN(copysignf)(size, sign);
+    if constexpr (same_as<T, float>) return XFM_BUILTIN(copysignf)(size, sign);
     else return XFM_BUILTIN(copysign)(size, sign);
 }
 
@@ -91,7 +91,7 @@ XFM_HOT D productError(const D& a, const D& b, const D& product) noexcept {
     return opaque(opaque(opaque(opaque(a1 * b1 - product) + a1 * b2) + a2 * b1) + a2 * b2);
 }
 
-template <same<double> D>
+template <same_as<double> D>
 XFM_FN D constantSqrt(D x) noexcept {
     const auto bits = bitCast<bits_of<D>>(x);
     if (x == 0 || bits == infinityBits<D>) return x;
@@ -119,12 +119,12 @@ XFM_LEAF T sqrt(T x) noexcept {
 #if defined(__GNUC__) && !defined(__clang__) && !defined(__CUDACC__) && defined(__SSE2_MATH__) && \
     !defined(__NO_MATH_ERRNO__)
     if (!__builtin_constant_p(x)) {
-        if constexpr (same<T, float>) __asm__("%vsqrtss {%0, %d0|%d0, %0}" : "+x"(x));
+        if constexpr (same_as<T, float>) __asm__("%vsqrtss {%0, %d0|%d0, %0}" : "+x"(x));
         else __asm__("%vsqrtsd {%0, %d0|%d0, %0}" : "+x"(x));
         return x;
     }
 #endif
-    if constexpr (same<T, float>) return XFM_BUILTIN(sqrtf)(x);
+    if constexpr (same_as<T, float>) return XFM_BUILTIN(sqrtf)(x);
     else return XFM_BUILTIN(sqrt)(x);
 }
 
@@ -133,7 +133,7 @@ XFM_LEAF T floor(T x) noexcept {
     // Without SSE4.1, Clang's own is a call, and slower than what follows.
 #if !defined(__clang__) || !defined(__SSE2__) || defined(__SSE4_1__)
     if (!XFM_CONSTANT()) {
-        if constexpr (same<T, float>) return XFM_BUILTIN(floorf)(x);
+        if constexpr (same_as<T, float>) return XFM_BUILTIN(floorf)(x);
         else return XFM_BUILTIN(floor)(x);
     }
 #endif

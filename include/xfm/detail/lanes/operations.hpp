@@ -149,12 +149,13 @@ struct store {};
 
 // What every set of intrinsics has: for any lanes, and for floats and doubles.
 template <class Op>
-concept moves_bits = same<Op, bit_and> || same<Op, bit_or> || same<Op, bit_xor> || same<Op, select> ||
-                     same<Op, bit_cast> || same<Op, signs>;
+concept moves_bits = same_as<Op, bit_and> || same_as<Op, bit_or> || same_as<Op, bit_xor> || same_as<Op, select> ||
+                     same_as<Op, bit_cast> || same_as<Op, signs>;
 template <class Op>
-concept computes = same<Op, add> || same<Op, subtract> || same<Op, multiply> || same<Op, divide> || same<Op, sqrt> ||
-                   same<Op, extreme<true>> || same<Op, extreme<false>> || same<Op, compare<relation::less>> ||
-                   same<Op, compare<relation::at_most>> || same<Op, compare<relation::equal>>;
+concept computes =
+    same_as<Op, add> || same_as<Op, subtract> || same_as<Op, multiply> || same_as<Op, divide> || same_as<Op, sqrt> ||
+    same_as<Op, extreme<true>> || same_as<Op, extreme<false>> || same_as<Op, compare<relation::less>> ||
+    same_as<Op, compare<relation::at_most>> || same_as<Op, compare<relation::equal>>;
 
 } // namespace op
 

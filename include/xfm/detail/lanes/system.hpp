@@ -2,7 +2,7 @@
 #ifndef XFM_DETAIL_LANES_SYSTEM_HPP
 #define XFM_DETAIL_LANES_SYSTEM_HPP
 
-#include "../config.hpp"
+#include "../base/config.hpp"
 
 #if XFM_LANES == 2 && XFM_WIDEST > 4 && defined(__AVX2__)
 #include <immintrin.h>

@@ -21,28 +21,28 @@
         auto x = mm##_loadu_##p(operands[0]); \
         [[maybe_unused]] const auto y = mm##_loadu_##p(operands[sizeof...(rest) > 0 ? 1 : 0]); \
         [[maybe_unused]] const auto z = mm##_loadu_##p(operands[sizeof...(rest)]); \
-        if constexpr (same<Op, add>) x = mm##_add_##p(x, y); \
-        if constexpr (same<Op, subtract>) x = mm##_sub_##p(x, y); \
-        if constexpr (same<Op, multiply>) x = mm##_mul_##p(x, y); \
-        if constexpr (same<Op, divide>) x = mm##_div_##p(x, y); \
-        if constexpr (same<Op, bit_and>) x = mm##_and_##p(x, y); \
-        if constexpr (same<Op, bit_or>) x = mm##_or_##p(x, y); \
-        if constexpr (same<Op, bit_xor>) x = mm##_xor_##p(x, y); \
-        if constexpr (same<Op, compare<relation::less>>) x = isLess; \
-        if constexpr (same<Op, compare<relation::at_most>>) x = isAtMost; \
-        if constexpr (same<Op, compare<relation::equal>>) x = isEqual; \
-        if constexpr (same<Op, select>) x = mm##_or_##p(mm##_and_##p(x, y), mm##_andnot_##p(x, z)); \
-        if constexpr (same<Op, extreme<true>>) x = mm##_min_##p(x, y); \
-        if constexpr (same<Op, extreme<false>>) x = mm##_max_##p(x, y); \
-        if constexpr (same<Op, sqrt>) x = mm##_sqrt_##p(x); \
-        if constexpr (same<Op, zip<0>> || same<Op, pair<0, 0>>) x = mm##_unpacklo_##p(x, y); \
-        else if constexpr (same<Op, zip<2>> || same<Op, pair<1, 1>>) x = mm##_unpackhi_##p(x, y); \
+        if constexpr (same_as<Op, add>) x = mm##_add_##p(x, y); \
+        if constexpr (same_as<Op, subtract>) x = mm##_sub_##p(x, y); \
+        if constexpr (same_as<Op, multiply>) x = mm##_mul_##p(x, y); \
+        if constexpr (same_as<Op, divide>) x = mm##_div_##p(x, y); \
+        if constexpr (same_as<Op, bit_and>) x = mm##_and_##p(x, y); \
+        if constexpr (same_as<Op, bit_or>) x = mm##_or_##p(x, y); \
+        if constexpr (same_as<Op, bit_xor>) x = mm##_xor_##p(x, y); \
+        if constexpr (same_as<Op, compare<relation::less>>) x = isLess; \
+        if constexpr (same_as<Op, compare<relation::at_most>>) x = isAtMost; \
+        if constexpr (same_as<Op, compare<relation::equal>>) x = isEqual; \
+        if constexpr (same_as<Op, select>) x = mm##_or_##p(mm##_and_##p(x, y), mm##_andnot_##p(x, z)); \
+        if constexpr (same_as<Op, extreme<true>>) x = mm##_min_##p(x, y); \
+        if constexpr (same_as<Op, extreme<false>>) x = mm##_max_##p(x, y); \
+        if constexpr (same_as<Op, sqrt>) x = mm##_sqrt_##p(x); \
+        if constexpr (same_as<Op, zip<0>> || same_as<Op, pair<0, 0>>) x = mm##_unpacklo_##p(x, y); \
+        else if constexpr (same_as<Op, zip<2>> || same_as<Op, pair<1, 1>>) x = mm##_unpackhi_##p(x, y); \
         else if constexpr (rearranging<Op>) x = mm##_shuffle_##p(x, y, (immediate<Op, widthOf<L>>)); \
-        if constexpr (same<Op, signs>) r = static_cast<unsigned>(mm##_movemask_##p(x)); \
+        if constexpr (same_as<Op, signs>) r = static_cast<unsigned>(mm##_movemask_##p(x)); \
         else mm##_storeu_##p(as<T>(r), x); \
     } \
     template <register_of<bytes> L> \
-        requires same<scalar_of<L>, T> \
+        requires same_as<scalar_of<L>, T> \
     inlined void inRegister(fill, L& r, const T& a) noexcept { \
         mm##_storeu_##p(as<T>(r), mm##_set1_##p(a)); \
     }

@@ -4,7 +4,7 @@
 
 #include "../../clip_space.hpp"
 #include "../fast/registers.hpp"
-#include "../numerics/ranges.hpp"
+#include "../numbers/ranges.hpp"
 
 namespace xfm::detail::inline XFM_ISA {
 
@@ -50,14 +50,14 @@ XFM_HOT mat<T, 4, 4> offCentrePerspective(const vec<T, 2>& scale, const vec<T, 2
 
 // An empty window has no extent to divide by. It gets `otherwise`.
 template <real T>
-XFM_LEAF T extentOr(T extent, non_deduced<T> otherwise) noexcept {
+XFM_LEAF T extentOr(T extent, type_identity_t<T> otherwise) noexcept {
     if (extent == 0) [[unlikely]]
         return otherwise;
     return extent;
 }
 
 template <real T>
-XFM_HOT vec<T, 4> extentsOr(const vec<T, 4>& extents, non_deduced<T> otherwise) noexcept {
+XFM_HOT vec<T, 4> extentsOr(const vec<T, 4>& extents, type_identity_t<T> otherwise) noexcept {
     if constexpr (fast::suits<T>) {
         if (!XFM_CONSTANT()) {
             const fast::four<T> all = fast::toLanes(extents);

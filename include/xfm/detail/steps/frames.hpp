@@ -2,7 +2,7 @@
 #ifndef XFM_DETAIL_STEPS_FRAMES_HPP
 #define XFM_DETAIL_STEPS_FRAMES_HPP
 
-#include "../numerics/precise.hpp"
+#include "../numbers/precise.hpp"
 
 namespace xfm::detail::inline XFM_ISA {
 
@@ -67,7 +67,7 @@ XFM_LEAF bool gramSchmidt(const mat<T, 3, 3>& m, gram_schmidt<as_double<T>>& g) 
     const double area = dot(normal, normal);
     const double volume = dot(normal, c);
     // A float leaves a double many digits to lose, and a double none.
-    const double ratio = same<T, float> ? 0x1p40 : 1.25;
+    const double ratio = same_as<T, float> ? 0x1p40 : 1.25;
     if (!(aa * dot(b, b) * dot(c, c) < ratio * volume * volume && inSafeRange(aa) && inSafeRange(dot(b, b)) &&
           inSafeRange(area) && inSafeRange(dot(c, c)) && inSafeRange(volume * volume)))
         return false;

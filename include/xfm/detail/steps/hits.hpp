@@ -3,7 +3,7 @@
 #define XFM_DETAIL_STEPS_HITS_HPP
 
 #include "../../maybe.hpp"
-#include "../numerics/precise.hpp"
+#include "../numbers/precise.hpp"
 
 namespace xfm::detail::inline XFM_ISA {
 
@@ -31,7 +31,7 @@ XFM_LEAF vec<T, N> maxUnchecked(const vec<T, N>& a, const vec<T, N>& b) noexcept
 // Half of a corner of a box, where infinity counts as the largest number.
 template <floating T>
 XFM_HOT vec<T, 3> finiteHalf(const vec<T, 3>& corner) noexcept {
-    return limited(vec<T, 4>(corner, 0) * 0.5F, largest<T> / 2).xyz();
+    return clampMagnitude(vec<T, 4>(corner, 0) * 0.5F, largest<T> / 2).xyz();
 }
 
 // Gershgorin's bound on the square of the most that three columns stretch anything. The longest column alone is too

@@ -23,7 +23,7 @@ XFM_HOT vec<D, 4> turnBetween(const basic_quat<T>& a, const basic_quat<T>& b) no
     const vec<T, 4> p = asVector(inDoublesRange(a));
     const vec<T, 4> q = asVector(inDoublesRange(b));
     const vec<D, 4> turn = shorterTurn<D>(vec<D, 4>(p), vec<D, 4>(q));
-    if (same<T, float> || turn.w * turn.w < 9 * dot(turn.xyz(), turn.xyz())) [[likely]]
+    if (same_as<T, float> || turn.w * turn.w < 9 * dot(turn.xyz(), turn.xyz())) [[likely]]
         return turn;
     return shorterTurn<D>(toPrecise(p), toPrecise(q));
 }

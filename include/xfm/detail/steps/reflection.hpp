@@ -2,7 +2,7 @@
 #ifndef XFM_DETAIL_STEPS_REFLECTION_HPP
 #define XFM_DETAIL_STEPS_REFLECTION_HPP
 
-#include "../numerics/ranges.hpp"
+#include "../numbers/ranges.hpp"
 
 namespace xfm::detail::inline XFM_ISA {
 

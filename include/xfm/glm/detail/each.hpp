@@ -1,0 +1,45 @@
+// The vector forms of the drop-in's functions of scalars.
+#ifndef XFM_GLM_DETAIL_EACH_HPP
+#define XFM_GLM_DETAIL_EACH_HPP
+
+#include "../dropin/vec_type.hpp"
+
+namespace glm::inline XFM_GLM_SPACE::detail {
+
+// Component K of a vector. A scalar stands for each.
+template <int K, class X>
+XFM_LEAF auto& at(X& x) noexcept {
+    if constexpr (requires { x.x; }) return xfm::detail::member<K>(x);
+    else return x;
+}
+
+template <length_t L, qualifier Q, class F, class... A>
+XFM_LEAF auto each(F f, A&... a) noexcept {
+    using R = vec<L, decltype(f(at<0>(a)...)), Q>;
+    if constexpr (L == 1) return R(f(at<0>(a)...));
+    else if constexpr (L == 2) return R(f(at<0>(a)...), f(at<1>(a)...));
+    else if constexpr (L == 3) return R(f(at<0>(a)...), f(at<1>(a)...), f(at<2>(a)...));
+    else return R(f(at<0>(a)...), f(at<1>(a)...), f(at<2>(a)...), f(at<3>(a)...));
+}
+
+} // namespace glm::inline XFM_GLM_SPACE::detail
+
+// XFM_EACH(min, (XFM_V a, T b), a, b) is the min of each component of a, and b. XFM_V is the vector of T, and XFM_V_OF
+// that of another scalar. The name is in parentheses, against <windows.h>.
+#define XFM_V_OF(U) vec<L, U, Q>
+#define XFM_V const XFM_V_OF(T)&
+#define XFM_EACH(name, parameters, ...) \
+    template <length_t L, class T, qualifier Q> \
+    XFM_HOT auto(name) parameters noexcept { \
+        return detail::each<L, Q>([](auto&... one) XFM_LAMBDA { return (glm::name)(one...); }, __VA_ARGS__); \
+    }
+
+// A function of one scalar x, and its vector form.
+#define XFM_UNARY(name, Result, ...) \
+    template <detail::number T> \
+    XFM_LEAF Result name(T x) noexcept { \
+        return static_cast<Result>(__VA_ARGS__); \
+    } \
+    XFM_EACH(name, (XFM_V v), v)
+
+#endif
