@@ -165,68 +165,51 @@ SOFTWARE.
 #define XFM_TAG
 #endif
 
-// How a function is inlined:
-//
-//   XFM_FN      a function without side effects, left to the compiler
-//   XFM_HOT     one that is short or takes lanes. It must be inlined into a kernel to get that kernel's instructions
-//   XFM_LEAF    one so small that a call costs more than its work, even at -O0. XFM_MEMBER is such a member
-//   XFM_RARE    a careful path, kept out of its callers
-//
-// Those are constexpr. For a function that is not, or that has side effects, XFM_INLINE inlines as XFM_HOT does,
-// XFM_SMALL as XFM_LEAF and XFM_APART as XFM_RARE. XFM_WHOLE is a long second form, which no kernel calls. Forced,
-// Clang would optimise it afresh in each caller.
+// XFM_FN starts a function without side effects, and XFM_MEMBER a small member. XFM_INLINE is for a function that is
+// short or takes lanes, which must be inlined into a kernel to get that kernel's instructions. XFM_FORCE_INLINE is for
+// one so small that a call costs more than its work even in a debug build.
 //
 // GCC is never forced, because that is an error where a function was passed by name, or where its caller has a target
 // of its own. There a function inlines all that it calls, and a debug build optimises it. Under AddressSanitizer
 // nothing is inlined, which would take minutes.
 #if defined(__GNUC__) || defined(__clang__)
-#define XFM_APART __attribute__((noinline))
-#define XFM_RARE [[nodiscard]] __attribute__((noinline, cold, pure)) XFM_DEVICE constexpr
+#define XFM_NOINLINE __attribute__((noinline))
 #define XFM_BUILTIN(name) __builtin_##name
 #else
-#define XFM_APART __declspec(noinline)
-#define XFM_RARE [[nodiscard]] __declspec(noinline) XFM_DEVICE constexpr
+#define XFM_NOINLINE __declspec(noinline)
 #define XFM_BUILTIN(name) ::name
 #endif
 
 #if defined(__clang__) && !defined(__SANITIZE_ADDRESS__)
 #if __has_feature(address_sanitizer)
-#define XFM_SMALL inline
+#define XFM_FORCE_INLINE inline
 #else
-#define XFM_SMALL __attribute__((always_inline)) inline
+#define XFM_FORCE_INLINE __attribute__((always_inline)) inline
 #endif
 #elif defined(__SANITIZE_ADDRESS__) || (defined(__CUDACC__) && defined(__GNUC__))
-#define XFM_SMALL inline
+#define XFM_FORCE_INLINE inline
 #elif !defined(__GNUC__)
-#define XFM_SMALL __forceinline
+#define XFM_FORCE_INLINE __forceinline
 #elif defined(__OPTIMIZE__)
-#define XFM_SMALL __attribute__((flatten)) inline
+#define XFM_FORCE_INLINE __attribute__((flatten)) inline
 #else
-#define XFM_SMALL __attribute__((flatten, optimize("O1", "inline"))) inline
+#define XFM_FORCE_INLINE __attribute__((flatten, optimize("O1", "inline"))) inline
 #endif
 
 #if defined(__clang__) && !defined(__OPTIMIZE__)
 #define XFM_INLINE inline
 #else
-#define XFM_INLINE XFM_SMALL
-#endif
-
-#if defined(__clang__)
-#define XFM_WHOLE inline
-#else
-#define XFM_WHOLE XFM_SMALL
+#define XFM_INLINE XFM_FORCE_INLINE
 #endif
 
 #define XFM_FN [[nodiscard]] XFM_DEVICE constexpr
-#define XFM_HOT [[nodiscard]] XFM_INLINE XFM_DEVICE constexpr
-#define XFM_LEAF [[nodiscard]] XFM_SMALL XFM_DEVICE constexpr
-#define XFM_MEMBER XFM_TAG XFM_SMALL XFM_DEVICE constexpr
+#define XFM_MEMBER XFM_TAG XFM_FORCE_INLINE XFM_DEVICE constexpr
 
 // After the parameters of a lambda that takes lanes, which Clang must be told to inline as well.
 #if defined(__clang__) && !defined(__SANITIZE_ADDRESS__)
-#define XFM_LAMBDA __attribute__((always_inline))
+#define XFM_INLINE_LAMBDA __attribute__((always_inline))
 #else
-#define XFM_LAMBDA
+#define XFM_INLINE_LAMBDA
 #endif
 
 // A function that may use the instructions of an array path, whatever the flags. MSVC lets any function use them.
@@ -281,13 +264,13 @@ XFM_DEVICE constexpr bool isConstant() noexcept { return __builtin_is_constant_e
 namespace xfm::detail::inline XFM_ISA {
 
 template <class Index, class Count>
-XFM_LEAF bool isBelow(Index i, Count count) noexcept {
+XFM_FN XFM_FORCE_INLINE bool isBelow(Index i, Count count) noexcept {
     return static_cast<unsigned long long>(i) < static_cast<unsigned long long>(count);
 }
 
 // The index that was just checked. It stays in bounds even if the user's handler returns.
 template <class Index, class Count>
-XFM_LEAF int checked(Index i, [[maybe_unused]] Count count) noexcept {
+XFM_FN XFM_FORCE_INLINE int checked(Index i, [[maybe_unused]] Count count) noexcept {
 #if defined(NDEBUG) && !defined(XFM_ASSERT)
     return static_cast<int>(i);
 #else
@@ -734,7 +717,7 @@ XFM_DEVICE T throughMemory(T x) noexcept {
 // makes one for unreachable. It cannot see through this. An address is hidden only for speed, which a trip
 // through memory would cost.
 template <class Bits>
-XFM_LEAF Bits hiddenBits(Bits bits) noexcept {
+XFM_FN XFM_FORCE_INLINE Bits hiddenBits(Bits bits) noexcept {
 #if (defined(__GNUC__) || defined(__clang__)) && !defined(__CUDACC__)
     if (!XFM_CONSTANT()) __asm__("" : "+r"(bits));
 #elif !defined(__CUDACC__)
@@ -745,23 +728,23 @@ XFM_LEAF Bits hiddenBits(Bits bits) noexcept {
 }
 
 template <real T>
-XFM_LEAF T infinityLike(double sign) noexcept {
+XFM_FN XFM_FORCE_INLINE T infinityLike(double sign) noexcept {
     return __builtin_bit_cast(T, hiddenBits(infinityBits<T> | (sign < 0 ? signBit<T> : 0)));
 }
 
 template <floating T>
-XFM_LEAF T notANumber() noexcept {
+XFM_FN XFM_FORCE_INLINE T notANumber() noexcept {
     return __builtin_bit_cast(scalar_of<T>, hiddenBits(infinityBits<T> | infinityBits<T> >> 1));
 }
 
 template <real T>
-XFM_LEAF int exponentOf(T x) noexcept {
+XFM_FN XFM_FORCE_INLINE int exponentOf(T x) noexcept {
     return static_cast<int>((__builtin_bit_cast(bits_of<T>, x) & ~signBit<T>) >> mantissaBits<T>) - exponentBias<T>;
 }
 
 // For the exponents of normal numbers.
 template <real T>
-XFM_LEAF T powerOfTwo(int exponent) noexcept {
+XFM_FN XFM_FORCE_INLINE T powerOfTwo(int exponent) noexcept {
     return __builtin_bit_cast(T, static_cast<bits_of<T>>(exponent + exponentBias<T>) << mantissaBits<T>);
 }
 
@@ -779,6 +762,7 @@ XFM_LEAF T powerOfTwo(int exponent) noexcept {
 #endif
 
 #if !defined(__GNUC__) && !defined(__clang__)
+#include <intrin.h>
 #include <math.h>
 #include <string.h>
 #endif
@@ -789,46 +773,46 @@ XFM_LEAF T powerOfTwo(int exponent) noexcept {
 
 namespace xfm::detail::inline XFM_ISA {
 
-XFM_LEAF bool any(bool condition) noexcept { return condition; }
-XFM_LEAF bool all(bool condition) noexcept { return condition; }
+XFM_FN XFM_FORCE_INLINE bool any(bool condition) noexcept { return condition; }
+XFM_FN XFM_FORCE_INLINE bool all(bool condition) noexcept { return condition; }
 
 template <class X>
-XFM_LEAF X select(bool condition, const X& a, const type_identity_t<X>& b) noexcept {
+XFM_FN XFM_FORCE_INLINE X select(bool condition, const X& a, const type_identity_t<X>& b) noexcept {
     if (condition) return a;
     return b;
 }
 
 // 1 or 0, with no branch.
 template <number T>
-XFM_LEAF T oneIf(bool condition) noexcept {
+XFM_FN XFM_FORCE_INLINE T oneIf(bool condition) noexcept {
     return static_cast<T>(int{condition});
 }
 
 template <class To, number From>
-XFM_LEAF To bitCast(From x) noexcept {
+XFM_FN XFM_FORCE_INLINE To bitCast(From x) noexcept {
     return __builtin_bit_cast(To, x);
 }
 
 // One instruction each, which gives b if either is NaN.
 template <number T>
-XFM_LEAF T minUnchecked(T a, type_identity_t<T> b) noexcept {
+XFM_FN XFM_FORCE_INLINE T minUnchecked(T a, type_identity_t<T> b) noexcept {
     return a < b ? a : b;
 }
 
 template <number T>
-XFM_LEAF T maxUnchecked(T a, type_identity_t<T> b) noexcept {
+XFM_FN XFM_FORCE_INLINE T maxUnchecked(T a, type_identity_t<T> b) noexcept {
     return a > b ? a : b;
 }
 
 template <real T>
-XFM_LEAF T abs(T x) noexcept {
+XFM_FN XFM_FORCE_INLINE T abs(T x) noexcept {
     if (XFM_CONSTANT()) return bitCast<T>(bitCast<bits_of<T>>(x) & ~signBit<T>);
     if constexpr (same_as<T, float>) return XFM_BUILTIN(fabsf)(x);
     else return XFM_BUILTIN(fabs)(x);
 }
 
 template <real T>
-XFM_LEAF T copysign(T size, type_identity_t<T> sign) noexcept {
+XFM_FN XFM_FORCE_INLINE T copysign(T size, type_identity_t<T> sign) noexcept {
     if (XFM_CONSTANT()) return bitCast<T>(bitCast<bits_of<T>>(abs(size)) | (bitCast<bits_of<T>>(sign) & signBit<T>));
     if constexpr (same_as<T, float>) return XFM_BUILTIN(copysignf)(size, sign);
     else return XFM_BUILTIN(copysign)(size, sign);
@@ -837,7 +821,7 @@ XFM_LEAF T copysign(T size, type_identity_t<T> sign) noexcept {
 // Hides a value from the optimiser, which may otherwise fuse, reorder or widen away a rounding that the code
 // counts on. Every such place has one, in every mode.
 template <real T>
-XFM_LEAF T opaque(T x) noexcept {
+XFM_FN XFM_FORCE_INLINE T opaque(T x) noexcept {
     if (XFM_CONSTANT()) return x;
 #if defined(__CUDACC__) || !(defined(__GNUC__) || defined(__clang__))
     x = throughMemory(x);
@@ -852,13 +836,13 @@ XFM_LEAF T opaque(T x) noexcept {
 }
 
 template <class To, class T, int W, int Register>
-XFM_SMALL To bitCast(const wide<T, W, Register>& x) noexcept;
+XFM_FORCE_INLINE To bitCast(const wide<T, W, Register>& x) noexcept;
 template <class T, int W, int Register>
 XFM_INLINE wide<T, W, Register> opaque(const wide<T, W, Register>& x) noexcept;
 
 // Exactly a * b - product, where product is a * b rounded. D is a double or lanes of them.
 template <class D>
-XFM_HOT D productError(const D& a, const D& b, const D& product) noexcept {
+XFM_FN XFM_INLINE D productError(const D& a, const D& b, const D& product) noexcept {
 #if XFM_MODE % 2 == 1
     // Hidden, because fast math splits an FMA, or cancels it against what it knows of the product.
     if constexpr (real<D>)
@@ -890,7 +874,7 @@ XFM_FN D constantSqrt(D x) noexcept {
 
 // The instruction alone, where the builtin would also test for a negative number and set errno.
 template <real T>
-XFM_LEAF T sqrt(T x) noexcept {
+XFM_FN XFM_FORCE_INLINE T sqrt(T x) noexcept {
     if (XFM_CONSTANT()) return static_cast<T>(constantSqrt<as_double<T>>(x));
 #if defined(__clang__) && !defined(__CUDACC__)
 #if __has_builtin(__builtin_elementwise_sqrt)
@@ -910,7 +894,7 @@ XFM_LEAF T sqrt(T x) noexcept {
 }
 
 template <real T>
-XFM_LEAF T floor(T x) noexcept {
+XFM_FN XFM_FORCE_INLINE T floor(T x) noexcept {
     // Without SSE4.1, Clang's own is a call, and slower than what follows.
 #if !defined(__clang__) || !defined(__SSE2__) || defined(__SSE4_1__)
     if (!XFM_CONSTANT()) {
@@ -921,6 +905,18 @@ XFM_LEAF T floor(T x) noexcept {
     if (!(abs(x) < 1 / epsilon<T>)) return x;
     const auto whole = static_cast<signed_like<T>>(x);
     return copysign(static_cast<T>(whole - (static_cast<T>(whole) > x ? 1 : 0)), x);
+}
+
+// For bits that are not all zero.
+XFM_INLINE unsigned lowestBit(unsigned long long bits) noexcept {
+#if defined(__GNUC__) || defined(__clang__)
+    return static_cast<unsigned>(__builtin_ctzll(bits));
+#else
+    unsigned long index = 0;
+    if (_BitScanForward(&index, static_cast<unsigned long>(bits)) != 0) return index; // 32-bit Windows has no other
+    _BitScanForward(&index, static_cast<unsigned long>(bits >> 32));
+    return index + 32;
+#endif
 }
 
 } // namespace xfm::detail::inline XFM_ISA
@@ -972,7 +968,7 @@ namespace op {
     struct name { \
         using arithmetic = name; \
         template <class T> \
-        XFM_SMALL static void on(T& r, const T& a, const T& b) noexcept { \
+        XFM_FORCE_INLINE static void on(T& r, const T& a, const T& b) noexcept { \
             r = a symbol b; \
         } \
     };
@@ -993,14 +989,14 @@ enum class relation { less, at_most, equal };
 template <relation Holds>
 struct compare {
     template <class Bits, class T>
-    XFM_SMALL static void on(Bits& r, T a, T b) noexcept {
+    XFM_FORCE_INLINE static void on(Bits& r, T a, T b) noexcept {
         r = -Bits{Holds == relation::less ? a < b : Holds == relation::at_most ? a <= b : a == b};
     }
 };
 
 struct select {
     template <class T, class Bits>
-    XFM_SMALL static void on(T& r, Bits condition, T a, T b) noexcept {
+    XFM_FORCE_INLINE static void on(T& r, Bits condition, T a, T b) noexcept {
         r = condition != 0 ? a : b;
     }
 };
@@ -1008,14 +1004,14 @@ struct select {
 template <bool Least>
 struct extreme {
     template <class T>
-    XFM_SMALL static void on(T& r, T a, T b) noexcept {
+    XFM_FORCE_INLINE static void on(T& r, T a, T b) noexcept {
         r = Least ? minUnchecked(a, b) : maxUnchecked(a, b);
     }
 };
 
 struct sqrt {
     template <class T>
-    XFM_SMALL static void on(T& r, T a) noexcept {
+    XFM_FORCE_INLINE static void on(T& r, T a) noexcept {
         r = detail::sqrt(a);
     }
 };
@@ -1024,14 +1020,14 @@ struct floor {};
 
 struct convert {
     template <class T, class U>
-    XFM_SMALL static void on(T& r, U a) noexcept {
+    XFM_FORCE_INLINE static void on(T& r, U a) noexcept {
         r = static_cast<T>(a);
     }
 };
 
 struct bit_cast {
     template <class T, class U>
-    XFM_SMALL static void on(T& r, U a) noexcept {
+    XFM_FORCE_INLINE static void on(T& r, U a) noexcept {
         r = bitCast<T>(a);
     }
 };
@@ -1091,22 +1087,22 @@ concept fills_group = Op::group == W;
 
 // Half K of some lanes, where it lies. It is only ever read as numbers or by a back end, which may alias anything.
 template <int K, in_lanes L>
-XFM_SMALL half_of<L>& halfIn(const L& x) noexcept {
+XFM_FORCE_INLINE half_of<L>& halfIn(const L& x) noexcept {
     return *reinterpret_cast<half_of<L>*>(const_cast<L&>(x).lanes + K * widthOf<L> / 2);
 }
 
 template <int K, number T>
-XFM_SMALL T halfIn(const T& x) noexcept {
+XFM_FORCE_INLINE T halfIn(const T& x) noexcept {
     return x;
 }
 
 template <class L>
-XFM_SMALL scalar_of<L>* numbersIn(const L& x) noexcept {
+XFM_FORCE_INLINE scalar_of<L>* numbersIn(const L& x) noexcept {
     return reinterpret_cast<scalar_of<L>*>(const_cast<L*>(&x));
 }
 
 template <class Op, class R, class... A>
-XFM_SMALL void run(Op operation, R& r, const A&... a) noexcept {
+XFM_FORCE_INLINE void run(Op operation, R& r, const A&... a) noexcept {
     constexpr int w = widthOf<R>;
     if constexpr (requires { inRegister(operation, r, a...); }) {
         inRegister(operation, r, a...);
@@ -1122,7 +1118,7 @@ XFM_SMALL void run(Op operation, R& r, const A&... a) noexcept {
 }
 
 template <class R, class Op, class... A>
-XFM_SMALL R computed(Op operation, const A&... a) noexcept {
+XFM_FORCE_INLINE R computed(Op operation, const A&... a) noexcept {
     R r;
     if constexpr (requires { inRegister(operation, r, a...); }) inRegister(operation, r, a...);
     else detail::run(operation, r, a...);
@@ -1156,17 +1152,17 @@ template <class L>
 using reg = const vector_at<scalar_of<L>, widthOf<L>>&;
 
 template <one_register L>
-XFM_SMALL void inRegister(load, L& r, const void* p) noexcept {
+XFM_FORCE_INLINE void inRegister(load, L& r, const void* p) noexcept {
     reg<L>(r).v = static_cast<const vector_at<scalar_of<L>, widthOf<L>>*>(p)->v;
 }
 
 template <one_register L>
-XFM_SMALL void inRegister(store, void* p, const L& a) noexcept {
+XFM_FORCE_INLINE void inRegister(store, void* p, const L& a) noexcept {
     static_cast<vector_at<scalar_of<L>, widthOf<L>>*>(p)->v = reg<L>(a).v;
 }
 
 template <class Op, one_register L, class = typename Op::arithmetic>
-XFM_SMALL void inRegister(Op, L& r, const L& a, const L& b) noexcept {
+XFM_FORCE_INLINE void inRegister(Op, L& r, const L& a, const L& b) noexcept {
     if constexpr (same_as<Op, add>) reg<L>(r).v = reg<L>(a).v + reg<L>(b).v;
     if constexpr (same_as<Op, subtract>) reg<L>(r).v = reg<L>(a).v - reg<L>(b).v;
     if constexpr (same_as<Op, multiply>) reg<L>(r).v = reg<L>(a).v * reg<L>(b).v;
@@ -1185,7 +1181,7 @@ XFM_SMALL void inRegister(Op, L& r, const L& a, const L& b) noexcept {
 // expressions.
 template <class Op, one_register L, class = typename Op::arithmetic>
     requires(floating<L> && !same_as<Op, divide>)
-XFM_SMALL void inRegister(Op, L& r, const L& a, const L& b) noexcept {
+XFM_FORCE_INLINE void inRegister(Op, L& r, const L& a, const L& b) noexcept {
     const vector_of<L> x = reg<L>(a).v;
     const vector_of<L> y = reg<L>(b).v;
     float probe = 1 + 0x1p-12F;
@@ -1199,7 +1195,7 @@ XFM_SMALL void inRegister(Op, L& r, const L& a, const L& b) noexcept {
 #endif
 
 template <one_register R, class L>
-XFM_SMALL void inRegister(bit_cast, R& r, const L& a) noexcept {
+XFM_FORCE_INLINE void inRegister(bit_cast, R& r, const L& a) noexcept {
     reg<R>(r).v = reinterpret_cast<vector_of<R>>(reg<L>(a).v);
 }
 
@@ -1211,31 +1207,31 @@ inline constexpr bool gathersWrongly = false;
 #endif
 
 template <class L>
-XFM_SMALL void throughMemory(L& r, const scalar_of<L>* each, int step) noexcept {
+XFM_FORCE_INLINE void throughMemory(L& r, const scalar_of<L>* each, int step) noexcept {
     volatile scalar_of<L> stored[widthOf<L>];
     for (int i = 0; i < widthOf<L>; ++i, each += step) stored[i] = *each;
     reg<L>(r).v = reinterpret_cast<const volatile vector_at<scalar_of<L>, widthOf<L>>*>(stored)->v;
 }
 
 template <class L, int... K>
-XFM_SMALL void assembleLanes(L& r, const scalar_of<L>* each, index_sequence<K...>) noexcept {
+XFM_FORCE_INLINE void assembleLanes(L& r, const scalar_of<L>* each, index_sequence<K...>) noexcept {
     if constexpr (gathersWrongly) throughMemory(r, each, 1);
     else reg<L>(r).v = vector_of<L>{each[K]...};
 }
 
 template <one_register L>
-XFM_SMALL void inRegister(assemble, L& r, const L& a) noexcept {
+XFM_FORCE_INLINE void inRegister(assemble, L& r, const L& a) noexcept {
     assembleLanes(r, numbersIn(a), indicesBelow<widthOf<L>>);
 }
 
 template <class L, int... K>
-XFM_SMALL void takeLanes(scalar_of<L>* each, const L& a, index_sequence<K...>) noexcept {
+XFM_FORCE_INLINE void takeLanes(scalar_of<L>* each, const L& a, index_sequence<K...>) noexcept {
     const vector_of<L> whole = reg<L>(a).v;
     ((each[K] = whole[K]), ...);
 }
 
 template <one_register L>
-XFM_SMALL void inRegister(take_apart, L& r, const L& a) noexcept {
+XFM_FORCE_INLINE void inRegister(take_apart, L& r, const L& a) noexcept {
     takeLanes(numbersIn(r), a, indicesBelow<widthOf<L>>);
 }
 
@@ -1245,7 +1241,7 @@ struct consecutive {
 };
 
 template <class Op, class R, class L, int... K>
-XFM_SMALL void rearrange(R& r, const L& a, const L& b, index_sequence<K...>) noexcept {
+XFM_FORCE_INLINE void rearrange(R& r, const L& a, const L& b, index_sequence<K...>) noexcept {
 #if !defined(__clang__)
     // GCC would fold a shuffle of floats into the numbers that were assembled, and then load those one by one.
     if constexpr (sizeof(R) == 16 && sizeof(L) == 16) {
@@ -1260,17 +1256,17 @@ XFM_SMALL void rearrange(R& r, const L& a, const L& b, index_sequence<K...>) noe
 }
 
 template <rearranging Op, one_register L>
-XFM_SMALL void inRegister(Op, L& r, const L& a, const L& b) noexcept {
+XFM_FORCE_INLINE void inRegister(Op, L& r, const L& a, const L& b) noexcept {
     rearrange<Op>(r, a, b, indicesBelow<widthOf<L>>);
 }
 
 template <int K, one_register L>
-XFM_SMALL void inRegister(half<K>, half_of<L>& r, const L& a) noexcept {
+XFM_FORCE_INLINE void inRegister(half<K>, half_of<L>& r, const L& a) noexcept {
     rearrange<consecutive<K * widthOf<L> / 2>>(r, a, a, indicesBelow<widthOf<L> / 2>);
 }
 
 template <one_register L>
-XFM_SMALL void inRegister(join, L& r, const half_of<L>& a, const half_of<L>& b) noexcept {
+XFM_FORCE_INLINE void inRegister(join, L& r, const half_of<L>& a, const half_of<L>& b) noexcept {
     rearrange<consecutive<0>>(r, a, b, indicesBelow<widthOf<L>>);
 }
 
@@ -1281,11 +1277,11 @@ concept converts_in = in_lanes<L> && register_of<conditional_t<(sizeof(R) < size
 // The operations that GCC takes apart for good if it first meets them in a function without their instructions.
 #define XFM_REGISTER(bytes, ...) \
     template <register_of<bytes> L, int... K> \
-    __VA_ARGS__ XFM_SMALL void fillLanes(L& r, scalar_of<L> a, index_sequence<K...>) noexcept { \
+    __VA_ARGS__ XFM_FORCE_INLINE void fillLanes(L& r, scalar_of<L> a, index_sequence<K...>) noexcept { \
         reg<L>(r).v = vector_of<L>{(static_cast<void>(K), a)...}; \
     } \
     template <relation Holds, class R, register_of<bytes> L> \
-    __VA_ARGS__ XFM_SMALL void inRegister(compare<Holds>, R& r, const L& a, const L& b) noexcept { \
+    __VA_ARGS__ XFM_FORCE_INLINE void inRegister(compare<Holds>, R& r, const L& a, const L& b) noexcept { \
         if constexpr (Holds == relation::less) \
             reg<R>(r).v = reinterpret_cast<vector_of<R>>(reg<L>(a).v < reg<L>(b).v); \
         else if constexpr (Holds == relation::equal) \
@@ -1293,11 +1289,12 @@ concept converts_in = in_lanes<L> && register_of<conditional_t<(sizeof(R) < size
         else reg<R>(r).v = reinterpret_cast<vector_of<R>>(reg<L>(a).v <= reg<L>(b).v); \
     } \
     template <register_of<bytes> L, class Bits> \
-    __VA_ARGS__ XFM_SMALL void inRegister(select, L& r, const Bits& condition, const L& a, const L& b) noexcept { \
+    __VA_ARGS__ XFM_FORCE_INLINE void inRegister(select, L& r, const Bits& condition, const L& a, \
+                                                 const L& b) noexcept { \
         reg<L>(r).v = reg<Bits>(condition).v < 0 ? reg<L>(a).v : reg<L>(b).v; \
     } \
     template <bool Least, register_of<bytes> L> \
-    __VA_ARGS__ XFM_SMALL void inRegister(extreme<Least>, L& r, const L& a, const L& b) noexcept { \
+    __VA_ARGS__ XFM_FORCE_INLINE void inRegister(extreme<Least>, L& r, const L& a, const L& b) noexcept { \
         const vector_of<L> x = reg<L>(a).v; \
         const vector_of<L> y = reg<L>(b).v; \
         if constexpr (Least) reg<L>(r).v = x < y ? x : y; \
@@ -1305,7 +1302,7 @@ concept converts_in = in_lanes<L> && register_of<conditional_t<(sizeof(R) < size
     } \
     template <class R, class L> \
         requires converts_in<R, L, bytes> \
-    __VA_ARGS__ XFM_SMALL void inRegister(convert, R& r, const L& a) noexcept { \
+    __VA_ARGS__ XFM_FORCE_INLINE void inRegister(convert, R& r, const L& a) noexcept { \
         reg<R>(r).v = __builtin_convertvector(reg<L>(a).v, vector_of<R>); \
     }
 
@@ -1320,7 +1317,7 @@ XFM_REGISTER(64, XFM_TARGET("avx512f,avx512dq"))
 #undef XFM_REGISTER
 
 template <one_register L>
-XFM_SMALL void inRegister(fill, L& r, const scalar_of<L>& a) noexcept {
+XFM_FORCE_INLINE void inRegister(fill, L& r, const scalar_of<L>& a) noexcept {
     if constexpr (gathersWrongly) throughMemory(r, &a, 0);
     else fillLanes(r, a, indicesBelow<widthOf<L>>);
 }
@@ -1342,7 +1339,7 @@ concept reals_in = floating<L> && register_of<L, Bytes>;
 
 #if defined(__SSE2__) || defined(__aarch64__)
 template <reals_in<16> L>
-XFM_SMALL void inRegister(hide, L& r, const L& a) noexcept {
+XFM_FORCE_INLINE void inRegister(hide, L& r, const L& a) noexcept {
     vector_of<L> v = reg<L>(a).v;
 #if defined(__SSE2__)
     __asm__("" : "+x"(v));
@@ -1356,7 +1353,7 @@ XFM_SMALL void inRegister(hide, L& r, const L& a) noexcept {
 #if defined(__clang__) && __has_builtin(__builtin_elementwise_sqrt)
 
 template <one_register L>
-XFM_SMALL void inRegister(sqrt, L& r, const L& a) noexcept {
+XFM_FORCE_INLINE void inRegister(sqrt, L& r, const L& a) noexcept {
     reg<L>(r).v = __builtin_elementwise_sqrt(reg<L>(a).v);
 }
 
@@ -1364,19 +1361,19 @@ template <one_register L>
 #if defined(__SSE2__) && !defined(__SSE4_1__)
     requires(register_traits<L>::bytes > 16)
 #endif
-XFM_SMALL void inRegister(floor, L& r, const L& a) noexcept {
+XFM_FORCE_INLINE void inRegister(floor, L& r, const L& a) noexcept {
     reg<L>(r).v = __builtin_elementwise_floor(reg<L>(a).v);
 }
 
 #if !defined(__OPTIMIZE__)
 template <class L, int... K>
-XFM_SMALL unsigned placedBits(const L& a, index_sequence<K...>) noexcept {
+XFM_FORCE_INLINE unsigned placedBits(const L& a, index_sequence<K...>) noexcept {
     return static_cast<unsigned>(__builtin_reduce_or(reg<L>(a).v & vector_of<L>{1 << K...}));
 }
 #endif
 
 template <one_register L>
-XFM_SMALL void inRegister(signs, unsigned& r, const L& a) noexcept {
+XFM_FORCE_INLINE void inRegister(signs, unsigned& r, const L& a) noexcept {
 #if defined(__OPTIMIZE__)
     using flags = bool __attribute__((ext_vector_type(widthOf<L>)));
     using bits = conditional_t<(widthOf<L> > 8), unsigned short, unsigned char>;
@@ -1391,13 +1388,13 @@ XFM_SMALL void inRegister(signs, unsigned& r, const L& a) noexcept {
 // The last argument ends the names of the builtins.
 #define XFM_REGISTER(bytes, target, ...) \
     template <reals_in<bytes> L> \
-    target XFM_SMALL void inRegister(sqrt, L& r, const L& a) noexcept { \
+    target XFM_FORCE_INLINE void inRegister(sqrt, L& r, const L& a) noexcept { \
         if constexpr (of_floats<L>) reg<L>(r).v = __builtin_ia32_sqrtps##__VA_ARGS__(reg<L>(a).v); \
         else reg<L>(r).v = __builtin_ia32_sqrtpd##__VA_ARGS__(reg<L>(a).v); \
     } \
     template <bool Least, register_of<bytes> L> \
         requires floating<L> \
-    target XFM_SMALL void inRegister(extreme<Least>, L& r, const L& a, const L& b) noexcept { \
+    target XFM_FORCE_INLINE void inRegister(extreme<Least>, L& r, const L& a, const L& b) noexcept { \
         if constexpr (of_floats<L> && Least) \
             reg<L>(r).v = __builtin_ia32_minps##__VA_ARGS__(reg<L>(a).v, reg<L>(b).v); \
         else if constexpr (of_floats<L>) reg<L>(r).v = __builtin_ia32_maxps##__VA_ARGS__(reg<L>(a).v, reg<L>(b).v); \
@@ -1405,7 +1402,7 @@ XFM_SMALL void inRegister(signs, unsigned& r, const L& a) noexcept {
         else reg<L>(r).v = __builtin_ia32_maxpd##__VA_ARGS__(reg<L>(a).v, reg<L>(b).v); \
     } \
     template <register_of<bytes> L> \
-    target XFM_SMALL void inRegister(signs, unsigned& r, const L& a) noexcept { \
+    target XFM_FORCE_INLINE void inRegister(signs, unsigned& r, const L& a) noexcept { \
         const auto real = \
             reinterpret_cast<vector_of<rebind<conditional_t<sizeof(a[0]) == 4, float, double>, L>>>(reg<L>(a).v); \
         if constexpr (sizeof(a[0]) == 4) r = static_cast<unsigned>(__builtin_ia32_movmskps##__VA_ARGS__(real)); \
@@ -1418,7 +1415,7 @@ XFM_REGISTER(32, XFM_TARGET("avx2"), 256)
 
 template <reals_in<32> L>
 XFM_TARGET("avx2")
-XFM_SMALL void inRegister(floor, L& r, const L& a) noexcept {
+XFM_FORCE_INLINE void inRegister(floor, L& r, const L& a) noexcept {
     if constexpr (of_floats<L>) reg<L>(r).v = __builtin_ia32_roundps256(reg<L>(a).v, 9);
     else reg<L>(r).v = __builtin_ia32_roundpd256(reg<L>(a).v, 9);
 }
@@ -1427,7 +1424,7 @@ XFM_SMALL void inRegister(floor, L& r, const L& a) noexcept {
 template <one_register L>
     requires reals_in<L, 32>
 XFM_TARGET("avx2")
-XFM_SMALL void inRegister(join, L& r, const half_of<L>& a, const half_of<L>& b) noexcept {
+XFM_FORCE_INLINE void inRegister(join, L& r, const half_of<L>& a, const half_of<L>& b) noexcept {
     if constexpr (of_floats<L>)
         reg<L>(r).v =
             __builtin_ia32_vinsertf128_ps256(__builtin_ia32_ps256_ps(reg<half_of<L>>(a).v), reg<half_of<L>>(b).v, 1);
@@ -1439,21 +1436,21 @@ XFM_SMALL void inRegister(join, L& r, const half_of<L>& a, const half_of<L>& b) 
 template <int K, one_register L>
     requires(reals_in<L, 32> && K == 1)
 XFM_TARGET("avx2")
-XFM_SMALL void inRegister(half<K>, half_of<L>& r, const L& a) noexcept {
+XFM_FORCE_INLINE void inRegister(half<K>, half_of<L>& r, const L& a) noexcept {
     if constexpr (of_floats<L>) reg<half_of<L>>(r).v = __builtin_ia32_vextractf128_ps256(reg<L>(a).v, 1);
     else reg<half_of<L>>(r).v = __builtin_ia32_vextractf128_pd256(reg<L>(a).v, 1);
 }
 
 template <reals_in<64> L>
 XFM_TARGET("avx512f")
-XFM_SMALL void inRegister(sqrt, L& r, const L& a) noexcept {
+XFM_FORCE_INLINE void inRegister(sqrt, L& r, const L& a) noexcept {
     if constexpr (of_floats<L>) reg<L>(r).v = __builtin_ia32_sqrtps512_mask(reg<L>(a).v, reg<L>(a).v, -1, 4);
     else reg<L>(r).v = __builtin_ia32_sqrtpd512_mask(reg<L>(a).v, reg<L>(a).v, -1, 4);
 }
 
 template <register_of<64> L>
 XFM_TARGET("avx512f,avx512dq")
-XFM_SMALL void inRegister(signs, unsigned& r, const L& a) noexcept {
+XFM_FORCE_INLINE void inRegister(signs, unsigned& r, const L& a) noexcept {
     if constexpr (sizeof(a[0]) == 4) r = __builtin_ia32_cvtd2mask512(reg<L>(a).v);
     else r = __builtin_ia32_cvtq2mask512(reg<L>(a).v);
 }
@@ -1463,7 +1460,7 @@ XFM_SMALL void inRegister(signs, unsigned& r, const L& a) noexcept {
 #elif defined(__aarch64__) && !defined(__clang__)
 
 template <reals_in<16> L>
-XFM_SMALL void inRegister(sqrt, L& r, const L& a) noexcept {
+XFM_FORCE_INLINE void inRegister(sqrt, L& r, const L& a) noexcept {
     if constexpr (of_floats<L>) reg<L>(r).v = __builtin_aarch64_sqrtv4sf(reg<L>(a).v);
     else reg<L>(r).v = __builtin_aarch64_sqrtv2df(reg<L>(a).v);
 }
@@ -1921,6 +1918,12 @@ XFM_INLINE unsigned setLanes(const mask<Bits, W, Register>& condition) noexcept 
     return set;
 }
 
+// The other way round.
+template <class L, int... K>
+XFM_INLINE bool_for<L> maskOf(unsigned set, index_sequence<K...>) noexcept {
+    return (rebind<unsigned, L>(1U << K...) & set) != 0U;
+}
+
 template <class Bits, int W, int Register>
 [[nodiscard]] XFM_INLINE bool any(const mask<Bits, W, Register>& condition) noexcept {
     return setLanes(condition) != 0;
@@ -1933,7 +1936,7 @@ template <class Bits, int W, int Register>
 
 // The lanes that make up a vector, a matrix or a shape. It is only ever read by a back end, which may alias anything.
 template <int K, class X>
-XFM_SMALL number_in<X>& partOf(const X& x) noexcept {
+XFM_FORCE_INLINE number_in<X>& partOf(const X& x) noexcept {
     return reinterpret_cast<number_in<X>*>(const_cast<X*>(&x))[K];
 }
 
@@ -1967,7 +1970,7 @@ XFM_INLINE R inLanes(const X& x, const Like& /*like*/) noexcept {
 }
 
 template <class To, class T, int W, int Register>
-XFM_SMALL To bitCast(const wide<T, W, Register>& x) noexcept {
+XFM_FORCE_INLINE To bitCast(const wide<T, W, Register>& x) noexcept {
     return computed<To>(op::bit_cast{}, x);
 }
 
@@ -2034,7 +2037,7 @@ using presence = conditional_t<in_lanes<number_in<X>>, bool_for<number_in<X>>,
 
 // The caller has made `value` zero where it is not present.
 template <class Condition, class X>
-XFM_LEAF maybe<X> maybeIf(const Condition& present, const X& value) noexcept {
+XFM_FN XFM_FORCE_INLINE maybe<X> maybeIf(const Condition& present, const X& value) noexcept {
     maybe<X> result = value;
     result.present = present;
     return result;
@@ -2044,7 +2047,7 @@ XFM_LEAF maybe<X> maybeIf(const Condition& present, const X& value) noexcept {
 
 // What `if (x)` would make of a condition, a number or a maybe: a bool, or a mask.
 template <class X>
-XFM_LEAF auto truthOf(const X& x) noexcept {
+XFM_FN XFM_FORCE_INLINE auto truthOf(const X& x) noexcept {
     if constexpr (lanes::isMask<X>) return x;
     else if constexpr (in_lanes<X>) return x != 0;
     else if constexpr (requires { x.present; }) return truthOf(x.present);
@@ -2052,35 +2055,44 @@ XFM_LEAF auto truthOf(const X& x) noexcept {
 }
 
 template <floating T>
-XFM_LEAF bits_of<T> magnitudeBits(const T& x) noexcept {
+XFM_FN XFM_FORCE_INLINE bits_of<T> magnitudeBits(const T& x) noexcept {
     return bitCast<bits_of<T>>(x) & ~signBit<T>;
 }
 
 // By its bits, because fast math removes a test of the value.
 template <floating T>
-XFM_LEAF bool_for<T> isFinite(const T& x) noexcept {
+XFM_FN XFM_FORCE_INLINE bool_for<T> isFinite(const T& x) noexcept {
     using signed_bits = rebind<signed_like<scalar_of<T>>, T>;
     return bitCast<signed_bits>(magnitudeBits(x)) < static_cast<scalar_of<signed_bits>>(hiddenBits(infinityBits<T>));
 }
 
 // a, negated where b has its sign bit set.
 template <floating T>
-XFM_LEAF T timesSign(const T& a, const type_identity_t<T>& b) noexcept {
+XFM_FN XFM_FORCE_INLINE T timesSign(const T& a, const type_identity_t<T>& b) noexcept {
     return bitCast<T>(bitCast<bits_of<T>>(a) ^ (bitCast<bits_of<T>>(b) & signBit<T>));
 }
 
-// 0, or NaN if x is. Subtracting it passes a NaN on with no branch, so that a compiler can vectorise around it.
-template <arithmetic T>
-XFM_LEAF T nanOf(const T& x) noexcept {
-    if constexpr (floating<T>) return minUnchecked(T(0), detail::abs(x));
-    else return detail::select(x == x, T(0), x); // NOLINT(misc-redundant-expression)
+// A constant expression may not compute with a NaN.
+template <class T>
+XFM_FN XFM_FORCE_INLINE bool isConstantNan([[maybe_unused]] const T& x) noexcept {
+    if constexpr (number<T>) return XFM_CONSTANT() && x != x; // NOLINT(misc-redundant-expression)
+    else return false;
 }
 
-// A constant expression may not compute with a NaN, so a formula that passes one on asks this first.
-template <class... T>
-XFM_LEAF bool isConstantNan(const T&... x) noexcept {
-    if constexpr ((number<T> && ...)) return XFM_CONSTANT() && ((x != x) || ...); // NOLINT(misc-redundant-expression)
-    else return false;
+// x, or NaN if y is. It has no branch, so that a compiler can vectorise around it.
+template <arithmetic T>
+XFM_FN XFM_FORCE_INLINE T orNan(const T& x, const T& y) noexcept {
+    if (XFM_CONSTANT()) return isConstantNan(y) ? y : x;
+    if constexpr (floating<T>) return x - minUnchecked(T(0), detail::abs(y));
+    else return detail::select(y == y, x, y); // NOLINT(misc-redundant-expression)
+}
+
+// x where the condition holds. Elsewhere 1, which is safe to divide by.
+template <class Condition, class T>
+XFM_FN XFM_FORCE_INLINE T orOne(const Condition& condition, const T& x) noexcept {
+    if (detail::all(condition)) [[likely]]
+        return x;
+    return detail::select(condition, x, T(1));
 }
 
 } // namespace xfm::detail::inline XFM_ISA
@@ -2099,7 +2111,7 @@ inline constexpr bool hasSharedConstructor = !__is_trivially_constructible(X);
 #endif
 
 template <class X>
-XFM_SMALL XFM_DEVICE X loadAt(const void* p) noexcept {
+XFM_FORCE_INLINE XFM_DEVICE X loadAt(const void* p) noexcept {
     X x;
     if constexpr (requires { inRegister(op::load{}, x, p); }) {
         inRegister(op::load{}, x, p);
@@ -2114,14 +2126,14 @@ XFM_SMALL XFM_DEVICE X loadAt(const void* p) noexcept {
 
 template <class X>
     requires hasSharedConstructor<X>
-XFM_SMALL X loadAt(const void* p) noexcept {
+XFM_FORCE_INLINE X loadAt(const void* p) noexcept {
     unsigned char bytes[sizeof(X)];
     XFM_BUILTIN(memcpy)(bytes, p, sizeof bytes);
     return __builtin_bit_cast(X, bytes);
 }
 
 template <class X>
-XFM_SMALL void storeAt(void* p, const X& x) noexcept {
+XFM_FORCE_INLINE void storeAt(void* p, const X& x) noexcept {
     if constexpr (requires { inRegister(op::store{}, p, x); }) {
         inRegister(op::store{}, p, x);
     } else if constexpr (in_lanes<X> && sizeof(X) % 32 == 0) {
@@ -2133,14 +2145,14 @@ XFM_SMALL void storeAt(void* p, const X& x) noexcept {
 }
 
 template <int K, class L>
-XFM_SMALL half_of<L> halfOf(const L& x) noexcept {
+XFM_FORCE_INLINE half_of<L> halfOf(const L& x) noexcept {
     if constexpr (requires(half_of<L> r) { inRegister(op::half<K>{}, r, x); })
         return computed<half_of<L>>(op::half<K>{}, x);
     else return loadAt<half_of<L>>(&halfIn<K>(x));
 }
 
 template <class Half, class L = resized<Half, 2 * widthOf<Half>>>
-XFM_SMALL L joined(const Half& a, const Half& b) noexcept {
+XFM_FORCE_INLINE L joined(const Half& a, const Half& b) noexcept {
     L r;
     if constexpr (requires { inRegister(op::join{}, r, a, b); }) {
         inRegister(op::join{}, r, a, b);
@@ -2153,33 +2165,33 @@ XFM_SMALL L joined(const Half& a, const Half& b) noexcept {
 
 // Copies of x, until they fill an L.
 template <class L, class Part>
-XFM_SMALL L repeated(const Part& x) noexcept {
+XFM_FORCE_INLINE L repeated(const Part& x) noexcept {
     if constexpr (sizeof(Part) == sizeof(L)) return x;
     else return repeated<L>(joined(x, x));
 }
 
 // The same bytes as lanes of another size.
 template <class To, class L>
-XFM_SMALL To reinterpreted(const L& x) noexcept {
+XFM_FORCE_INLINE To reinterpreted(const L& x) noexcept {
     if constexpr (requires(To r) { inRegister(op::bit_cast{}, r, x); }) return bitCast<To>(x);
     else return loadAt<To>(&x);
 }
 
 // The same lanes, for reading one by one.
 template <class L>
-XFM_SMALL L takenApart(const L& x) noexcept {
+XFM_FORCE_INLINE L takenApart(const L& x) noexcept {
     return computed<L>(op::take_apart{}, x);
 }
 
 // Within each two lanes: (a[A], b[B]).
 template <int A, int B, class L>
-XFM_SMALL L pairOf(const L& a, const L& b) noexcept {
+XFM_FORCE_INLINE L pairOf(const L& a, const L& b) noexcept {
     return computed<L>(op::pair<A, B>{}, a, b);
 }
 
 // Within each four lanes: (a[A], a[B], b[C], b[D]).
 template <int A, int B, int C, int D, class L>
-XFM_SMALL L shuffle(const L& a, const L& b) noexcept {
+XFM_FORCE_INLINE L shuffle(const L& a, const L& b) noexcept {
     if constexpr (of_floats<L> || widthOf<L> > 4 || requires(L r) { inRegister(op::shuffle<A, B, C, D>{}, r, a, b); })
         return computed<L>(op::shuffle<A, B, C, D>{}, a, b);
     else
@@ -2188,19 +2200,19 @@ XFM_SMALL L shuffle(const L& a, const L& b) noexcept {
 }
 
 template <int A, int B, int C, int D, class L>
-XFM_SMALL L permute(const L& a) noexcept {
+XFM_FORCE_INLINE L permute(const L& a) noexcept {
     return shuffle<A, B, C, D>(a, a);
 }
 
 // Within each four lanes: lane K in all of them.
 template <int K, class L>
-XFM_SMALL L spread(const L& a) noexcept {
+XFM_FORCE_INLINE L spread(const L& a) noexcept {
     return shuffle<K, K, K, K>(a, a);
 }
 
 // Within each four lanes: (a[K], b[K], a[K + 1], b[K + 1]), for K = 0 or 2.
 template <int K, class L>
-XFM_SMALL L zip(const L& a, const L& b) noexcept {
+XFM_FORCE_INLINE L zip(const L& a, const L& b) noexcept {
     if constexpr (of_floats<L> || widthOf<L> > 4 || requires(L r) { inRegister(op::zip<K>{}, r, a, b); })
         return computed<L>(op::zip<K>{}, a, b);
     else
@@ -2220,18 +2232,6 @@ XFM_INLINE void transposeFours(L& a, L& b, L& c, L& d) noexcept {
     c = shuffle<0, 1, 0, 1>(highAb, highCd);
     d = shuffle<2, 3, 2, 3>(highAb, highCd);
 }
-
-} // namespace xfm::detail::inline XFM_ISA
-
-// ======== xfm/detail/handover.hpp ========
-// How a formula hands a hard input over to its careful path, for numbers, lanes and constant expressions alike:
-//
-//   const auto ordinary = inSafeRange(squared);
-//   return orCareful(ordinary, v / sqrt(orOne(ordinary, squared)), carefulNormalize, v);
-//
-// The formula is worked out in any case, since other lanes need it, so it must raise no trap on the hard input.
-
-namespace xfm::detail::inline XFM_ISA {
 
 // What lane i of x holds. A plain value is the same in each lane.
 template <class X>
@@ -2264,72 +2264,240 @@ void setLane(X& x, int i, One one) noexcept {
     }
 }
 
-template <class R, class F, class... A>
-XFM_APART void redoLanes(unsigned which, R& result, F f, const A&... arguments) noexcept {
-    for (int i = 0; which != 0; ++i, which >>= 1) {
-        if ((which & 1) != 0) setLane(result, i, f(laneOf(arguments, i)...));
-    }
-}
-
-// For returning what a careful path gave. Handed the caller's own result to fill, it would make Clang keep that in
-// memory on the ordinary path too.
+// Handed the address of a variable, a function that is not inlined makes the compiler keep that variable in memory on
+// every path. So such a function gets a copy, and its result is copied.
 template <class X>
-XFM_LEAF X copied(const X& x) noexcept {
+XFM_FN XFM_FORCE_INLINE X copied(const X& x) noexcept {
     return x;
 }
 
-template <class R, class... A>
-using careful_path = type_identity_t<single_lane<R> (*)(single_lane<A>...) noexcept>;
-
-// `result` where the input is ordinary, and elsewhere careful(arguments...). Of lanes, only the others are done again.
-// A careful path takes its arguments by value, so that the caller's can stay in registers.
-template <class Condition, class R, class... A>
-XFM_LEAF R orCareful(const Condition& ordinary, const R& result, careful_path<R, A...> careful,
-                     const A&... arguments) noexcept {
-    if (detail::all(ordinary)) [[likely]]
-        return result;
-    if constexpr (same_as<Condition, bool>) {
-        return copied(careful(arguments...));
-    } else {
-        R redone = result;
-        redoLanes(setLanes(ordinary) ^ ~0U >> (32 - ordinary.bits.size()), redone, careful, copied(arguments)...);
-        return copied(redone);
-    }
-}
-
-// x where the input is ordinary. Elsewhere 1, which is safe to divide by.
-template <class Condition, class T>
-XFM_LEAF T orOne(const Condition& ordinary, const T& x) noexcept {
-    if (detail::all(ordinary)) [[likely]]
-        return x;
-    return detail::select(ordinary, x, T(1));
-}
-
-// Overflow is an error in a constant expression, so a formula cannot wait to notice it. There this gives zero, which
-// is a hard input too, if a product of Degree of x's scalars could overflow or one is NaN. At run time it is x.
-template <int Degree, class X>
-XFM_LEAF X zeroIfOverflowing(const X& x) noexcept {
-    if constexpr (real<number_in<X>>) {
-        if (XFM_CONSTANT()) {
-            const auto scalars = __builtin_bit_cast(scalars_of<X>, x);
-            for (const auto scalar : scalars.at) {
-                if (Degree * (exponentOf(scalar) + 1) > exponentBias<number_in<X>> - 2 * Degree - 4) return X{};
-            }
-        }
-    }
-    return x;
+// Lane i of x, in every lane.
+template <class X>
+XFM_INLINE X laneInAll(X x, unsigned i) noexcept {
+    const auto* const numbers = numbersIn(partOf<0>(x)) + i;
+    return [numbers]<int... K>(index_sequence<K...>) XFM_INLINE_LAMBDA {
+        X r;
+        (detail::run(op::fill{}, partOf<K>(r), numbers[K * widthOf<number_in<X>>]), ...);
+        return r;
+    }(indicesBelow<partsIn<X>>);
 }
 
 } // namespace xfm::detail::inline XFM_ISA
 
-// ======== xfm/detail/careful/remainders.hpp ========
-// The remainder of a number of any size.
+// ======== xfm/detail/lanes/four.hpp ========
+// One vector across one register, for second forms. Each of those gives the bits of its formula, and has a row in the
+// benchmark on which it gains over 15%. One that fills only three lanes is for floats: three doubles are mostly quicker
+// left to scalar code.
+
+namespace xfm::detail::inline XFM_ISA {
+
+// GCC optimises xfm's functions in a debug build too. MSVC tells of one only by its debug library or its checks.
+#if (defined(__clang__) && !defined(__OPTIMIZE__)) || \
+    (defined(_MSC_VER) && !defined(__clang__) && (defined(_DEBUG) || defined(__MSVC_RUNTIME_CHECKS)))
+inline constexpr bool isOptimised = false;
+#else
+inline constexpr bool isOptimised = true;
+#endif
+
+// Whether the second forms are used for T. Without an optimiser they would be slower.
+template <class T>
+inline constexpr bool usesRegisters = XFM_LANES != 0 && isOptimised && real<T>;
+
+template <class T>
+using four = wide<T, 4>;
+
+// From a vec4 or a quaternion, number by number. A compiler makes that one load where they are in memory, and keeps
+// them in registers where it has just computed them. A whole load would wait for their stores.
+template <class X>
+XFM_INLINE four<typename X::value_type> toLanes(const X& v) noexcept {
+    return {v.x, v.y, v.z, v.w};
+}
+
+template <class T>
+XFM_INLINE vec<T, 4> toVector(const four<T>& v) noexcept {
+    const four<T> each = takenApart(v);
+    return {each.lanes[0], each.lanes[1], each.lanes[2], each.lanes[3]};
+}
+
+// v with exactly this in its last lane, whatever that held.
+template <class T>
+XFM_INLINE four<T> withLast(const four<T>& v, type_identity_t<T> last) noexcept {
+    using bits = bits_of<four<T>>;
+    return bitCast<four<T>>((bitCast<bits>(v) & bits(-1, -1, -1, 0)) | bitCast<bits>(four<T>(0, 0, 0, last)));
+}
+
+// The sum of the lanes, in each lane, in the order of `dot`.
+template <class L>
+XFM_INLINE L sumOf(const L& v) noexcept {
+    const L pairs = v + permute<2, 3, 0, 1>(v);
+    return pairs + permute<1, 0, 3, 2>(pairs);
+}
+
+template <class L>
+XFM_INLINE L yzx(const L& v) noexcept {
+    return permute<1, 2, 0, 3>(v);
+}
+
+template <class L>
+XFM_INLINE L zxy(const L& v) noexcept {
+    return permute<2, 0, 1, 3>(v);
+}
+
+} // namespace xfm::detail::inline XFM_ISA
+
+// ======== xfm/detail/lanes/guarded.hpp ========
+// `guarded<Guard>(formula, arguments...)` tests the input first, so that the formula sees only ordinary input. It is
+// the only code that knows about hard lanes, overflow in constant expressions and second forms.
+//
+// A guard is a class template of the formula's T, with those of these static functions that it needs:
+//
+//   isOrdinary(a...)         whether the formula can be trusted with this input. False for NaN, as a rule
+//   careful(a...)            the result for any other input, of plain numbers
+//   isDegenerate(a...)       which of those inputs are common, such as zero, and
+//   degenerate(a...)         their result, of lanes too
+//   isCertain(result, a...)  whether to keep a result, where only that shows what has cancelled
+//   prepared(a)              the argument that all of the above, and the formula, get in place of a
+//   inRegisters(a...)        a second form of the whole, with the same bits, for plain numbers at run time
+//   surelyMisses(a...)       a quick test that the result is an empty maybe
+//
+// The compiler merges what the test and the formula both compute, unless it goes through `opaque` or `sqrt`.
+
+namespace xfm::detail::inline XFM_ISA {
+
+// By value, so that the caller's arguments can stay in registers.
+template <class Guard, class... A>
+#if defined(__GNUC__) || defined(__clang__)
+__attribute__((cold, pure))
+#endif
+XFM_NOINLINE XFM_DEVICE constexpr auto
+carefully(A... a) noexcept {
+    if constexpr (requires { Guard::isDegenerate(a...); })
+        if (Guard::isDegenerate(a...)) return Guard::degenerate(a...);
+    return Guard::careful(a...);
+}
+
+XFM_DEVICE inline bool notAConstant() noexcept { return false; }
+
+// Overflow is an error in a constant expression, except inside __builtin_constant_p. There it counts as a failed test.
+template <class Guard, class Formula, class... A>
+XFM_FN bool isOrdinaryConstant(const Formula& formula, const A&... a) noexcept {
+    const auto passes = [&] {
+        if constexpr (requires { Guard::isCertain(formula(a...), a...); })
+            return Guard::isOrdinary(a...) && Guard::isCertain(formula(a...), a...);
+        else return Guard::isOrdinary(a...);
+    };
+#if defined(__GNUC__) || defined(__clang__)
+    return __builtin_constant_p(passes() || notAConstant());
+#else
+    return passes();
+#endif
+}
+
+// Clang must be told to inline the formula and the guard's functions. It only does that for the calls that stand here.
+#if defined(__clang__)
+#define XFM_FLATTEN __attribute__((flatten))
+#else
+#define XFM_FLATTEN
+#endif
+
+template <class Guard, class Formula, class... A>
+XFM_FN XFM_FORCE_INLINE XFM_FLATTEN auto onPlainNumbers(const Formula& formula, const A&... a) noexcept {
+    if (XFM_CONSTANT() ? isOrdinaryConstant<Guard>(formula, a...) : Guard::isOrdinary(a...)) [[likely]] {
+        if constexpr (requires { Guard::isCertain(formula(a...), a...); }) {
+            const auto result = formula(a...);
+            if (Guard::isCertain(result, a...)) [[likely]]
+                return result;
+        } else {
+            return formula(a...);
+        }
+    }
+    return copied<decltype(formula(a...))>(carefully<Guard>(a...));
+}
+
+template <class Guard, class R, class... A>
+XFM_NOINLINE void redoLanes(unsigned which, R& result, const A&... a) noexcept {
+    for (int i = 0; which != 0; ++i, which >>= 1) {
+        if ((which & 1) != 0) setLane(result, i, single_lane<R>(carefully<single_lane<Guard>>(laneOf(a, i)...)));
+    }
+}
+
+// Hard lanes get their results apart. They then take the input of an ordinary lane, and go round again. So the formula
+// is compiled once, and a lane's bits do not depend on its neighbours, however the compiler fuses.
+template <class Guard, class Formula, class... A>
+XFM_INLINE XFM_FLATTEN auto onEachLane(const Formula& formula, const A&... given, A... a) noexcept {
+    using R = decltype(formula(a...));
+    constexpr unsigned everyLane = ~0U >> (32 - widthOf<number_in<R>>);
+    R apart;
+    unsigned hard = 0;
+    for (;;) {
+        const auto ordinary = Guard::isOrdinary(a...);
+        if ((setLanes(ordinary) | hard) == everyLane) [[likely]]
+            break;
+        unsigned left = everyLane & ~(setLanes(ordinary) | hard);
+        if constexpr (requires { Guard::isDegenerate(a...); }) {
+            if (hard == 0) apart = Guard::degenerate(given...);
+            left &= ~setLanes(Guard::isDegenerate(given...));
+        } else if (hard == 0) {
+            apart = R{};
+        }
+        if (left != 0) redoLanes<Guard>(left, apart, copied(given)...);
+        hard |= everyLane & ~setLanes(ordinary);
+        if (hard == everyLane) return copied(apart);
+        ((a = detail::select(ordinary, a, laneInAll(a, lowestBit(~hard)))), ...);
+    }
+    R result = formula(a...);
+    if constexpr (requires { Guard::isCertain(result, a...); }) {
+        if (const unsigned left = everyLane & ~(setLanes(Guard::isCertain(result, a...)) | hard)) [[unlikely]] {
+            if (hard == 0) apart = R{};
+            redoLanes<Guard>(left, apart, copied(given)...);
+            hard |= left;
+        }
+    }
+    if (hard != 0) [[unlikely]]
+        result = detail::select(maskOf<number_in<R>>(hard, indicesBelow<widthOf<number_in<R>>>), apart, result);
+    return result;
+}
+
+template <class Guard, class Formula, class... A>
+XFM_FN XFM_FORCE_INLINE XFM_FLATTEN auto byFormula(const Formula& formula, const A&... a) noexcept {
+    if constexpr (requires { Guard::surelyMisses(a...); })
+        if (!XFM_CONSTANT() && detail::all(Guard::surelyMisses(a...))) return decltype(formula(a...)){};
+    if constexpr (!requires { Guard::isOrdinary(a...); }) return formula(a...);
+    else if constexpr (in_lanes<number_in<Guard>>) return onEachLane<Guard, Formula, A...>(formula, a..., a...);
+    else return onPlainNumbers<Guard>(formula, a...);
+}
+#undef XFM_FLATTEN
+
+// A second form is long, and no kernel calls it. Forced to inline it, Clang would optimise it afresh in each caller.
+template <class Guard, class... A>
+#if defined(__clang__)
+inline
+#else
+XFM_INLINE
+#endif
+    auto
+    bySecondForm(const A&... a) noexcept {
+    return Guard::inRegisters(a...);
+}
+
+template <class Guard, class Formula, class... A>
+XFM_FN XFM_FORCE_INLINE auto guarded(const Formula& formula, const A&... a) noexcept {
+    if constexpr (usesRegisters<number_in<Guard>> && requires { Guard::inRegisters(a...); })
+        if (!XFM_CONSTANT()) return bySecondForm<Guard>(a...);
+    if constexpr (requires { (Guard::prepared(a), ...); }) return byFormula<Guard>(formula, Guard::prepared(a)...);
+    else return byFormula<Guard>(formula, a...);
+}
+
+} // namespace xfm::detail::inline XFM_ISA
+
+// ======== xfm/scalar/detail/guards.hpp ========
+// The guards of mod and smoothstep.
 
 namespace xfm::detail::inline XFM_ISA {
 
 // x - y * turns, exactly, for |turns| < 2^26 and x that far from 0.
 template <floating T, class D>
-XFM_HOT D afterTurns(const T& x, const T& y, const D& turns) noexcept {
+XFM_FN XFM_INLINE D afterTurns(const T& x, const T& y, const D& turns) noexcept {
     if constexpr (of_floats<T>) {
         return x - y * turns;
     } else {
@@ -2338,28 +2506,41 @@ XFM_HOT D afterTurns(const T& x, const T& y, const D& turns) noexcept {
     }
 }
 
-// Long division on the bits, which is exact.
-template <real T>
-XFM_RARE T carefulMod(T x, T y) noexcept {
-    using bits = bits_of<T>;
-    constexpr bits hidden = bits{1} << mantissaBits<T>;
-    const bits a = magnitudeBits(x);
-    const bits b = magnitudeBits(y);
-    if (!isFinite(x) || b == 0 || b > hiddenBits(infinityBits<T>)) return notANumber<T>();
-    T rest = abs(x);
-    if (a >= b) {
-        // Each as mantissa * 2^exponent, counted from the smallest subnormal number.
-        const auto exponent = [](bits n) { return n < hidden ? 0 : static_cast<int>(n / hidden) - 1; };
-        const auto mantissa = [](bits n) { return n < hidden ? n : (n % hidden) | hidden; };
-        bits left = mantissa(a) % mantissa(b);
-        for (int i = exponent(a) - exponent(b); i > 0; --i)
-            left = 2 * left - (2 * left < mantissa(b) ? 0 : mantissa(b));
-        int scale = exponent(b);
-        for (; left != 0 && left < hidden && scale > 0; --scale) left *= 2;
-        rest = left == 0 ? 0 : __builtin_bit_cast(T, left + hidden * static_cast<bits>(scale));
+template <class T>
+struct mod_guard {
+    XFM_FN static bool_for<T> isOrdinary(const T& x, const T& y) noexcept {
+        return abs(x) * 0x1p-22F < abs(y) && abs(y) < quarterOfRange<T>;
     }
-    return copysign(rest == 0 || (x < 0) == (y < 0) ? rest : abs(y) - rest, y);
-}
+
+    // Long division on the bits, which is exact.
+    XFM_FN static T careful(T x, T y) noexcept {
+        using bits = bits_of<T>;
+        constexpr bits hidden = bits{1} << mantissaBits<T>;
+        const bits a = magnitudeBits(x);
+        const bits b = magnitudeBits(y);
+        if (!isFinite(x) || b == 0 || b > hiddenBits(infinityBits<T>)) return notANumber<T>();
+        T rest = abs(x);
+        if (a >= b) {
+            // Each as mantissa * 2^exponent, counted from the smallest subnormal number.
+            const auto exponent = [](bits n) { return n < hidden ? 0 : static_cast<int>(n / hidden) - 1; };
+            const auto mantissa = [](bits n) { return n < hidden ? n : (n % hidden) | hidden; };
+            bits left = mantissa(a) % mantissa(b);
+            for (int i = exponent(a) - exponent(b); i > 0; --i)
+                left = 2 * left - (2 * left < mantissa(b) ? 0 : mantissa(b));
+            int scale = exponent(b);
+            for (; left != 0 && left < hidden && scale > 0; --scale) left *= 2;
+            rest = left == 0 ? 0 : __builtin_bit_cast(T, left + hidden * static_cast<bits>(scale));
+        }
+        return copysign(rest == 0 || (x < 0) == (y < 0) ? rest : abs(y) - rest, y);
+    }
+};
+
+template <class T>
+struct smoothstep_guard {
+    XFM_FN static bool_for<T> isOrdinary(const T& from, const T& to, const T& /*x*/) noexcept { return to - from != 0; }
+
+    XFM_FN static T careful(T from, T /*to*/, T x) noexcept { return x >= from ? 1 : x < from ? 0 : notANumber<T>(); }
+};
 
 } // namespace xfm::detail::inline XFM_ISA
 
@@ -2380,21 +2561,21 @@ inline namespace XFM_ISA {
 
 /// Degrees to radians.
 template <detail::floating_or_deduced T = void, detail::arithmetic A>
-XFM_LEAF detail::result_of<T, A> radians(A angle) noexcept {
+XFM_FN XFM_FORCE_INLINE detail::result_of<T, A> radians(A angle) noexcept {
     using S = detail::result_of<T, A>;
     return static_cast<S>(angle) * static_cast<S>(pi<double> / 180);
 }
 
 /// Radians to degrees.
 template <detail::floating_or_deduced T = void, detail::arithmetic A>
-XFM_LEAF detail::result_of<T, A> degrees(A angle) noexcept {
+XFM_FN XFM_FORCE_INLINE detail::result_of<T, A> degrees(A angle) noexcept {
     using S = detail::result_of<T, A>;
     return static_cast<S>(angle) * static_cast<S>(180 / pi<double>);
 }
 
 /// The magnitude of x.
 template <detail::arithmetic T>
-XFM_LEAF T abs(T x) noexcept {
+XFM_FN XFM_FORCE_INLINE T abs(T x) noexcept {
     if constexpr (detail::floating<T>) return detail::abs(x);
     else if constexpr (static_cast<detail::scalar_of<T>>(-1) > 0) return x;
     else return detail::select(x < T(0), static_cast<T>(-x), x);
@@ -2402,21 +2583,19 @@ XFM_LEAF T abs(T x) noexcept {
 
 /// The smaller of a and b.
 template <detail::arithmetic T>
-XFM_LEAF T(min)(const T& a, const T& b) noexcept {
-    if (detail::isConstantNan(a, b)) return detail::isConstantNan(a) ? a : b;
-    return static_cast<T>(detail::minUnchecked(b, a) - detail::nanOf(b));
+XFM_FN XFM_FORCE_INLINE T(min)(const T& a, const T& b) noexcept {
+    return detail::orNan(detail::minUnchecked(b, a), b);
 }
 
 /// The larger of a and b.
 template <detail::arithmetic T>
-XFM_LEAF T(max)(const T& a, const T& b) noexcept {
-    if (detail::isConstantNan(a, b)) return detail::isConstantNan(a) ? a : b;
-    return static_cast<T>(detail::maxUnchecked(b, a) - detail::nanOf(b));
+XFM_FN XFM_FORCE_INLINE T(max)(const T& a, const T& b) noexcept {
+    return detail::orNan(detail::maxUnchecked(b, a), b);
 }
 
 /// x limited to [low, high]; high if the two cross.
 template <detail::arithmetic T>
-XFM_LEAF T clamp(const T& x, const T& low, const T& high) noexcept {
+XFM_FN XFM_FORCE_INLINE T clamp(const T& x, const T& low, const T& high) noexcept {
     return (xfm::min)((xfm::max)(x, low), high);
 }
 
@@ -2424,14 +2603,14 @@ XFM_LEAF T clamp(const T& x, const T& low, const T& high) noexcept {
 /// gives a double for a double x.
 template <detail::arithmetic A, detail::arithmetic B>
     requires(!detail::same_as<A, B> && (detail::floating<A> || detail::floating<B>))
-XFM_LEAF detail::common_number<A, B>(min)(A a, B b) noexcept {
+XFM_FN XFM_FORCE_INLINE detail::common_number<A, B>(min)(A a, B b) noexcept {
     using T = detail::common_number<A, B>;
     return (xfm::min)(static_cast<T>(a), static_cast<T>(b));
 }
 
 template <detail::arithmetic A, detail::arithmetic B>
     requires(!detail::same_as<A, B> && (detail::floating<A> || detail::floating<B>))
-XFM_LEAF detail::common_number<A, B>(max)(A a, B b) noexcept {
+XFM_FN XFM_FORCE_INLINE detail::common_number<A, B>(max)(A a, B b) noexcept {
     using T = detail::common_number<A, B>;
     return (xfm::max)(static_cast<T>(a), static_cast<T>(b));
 }
@@ -2439,39 +2618,38 @@ XFM_LEAF detail::common_number<A, B>(max)(A a, B b) noexcept {
 template <detail::arithmetic A, detail::arithmetic B, detail::arithmetic C>
     requires(!(detail::same_as<A, B> && detail::same_as<A, C>) &&
              (detail::floating<A> || detail::floating<B> || detail::floating<C>))
-XFM_LEAF detail::result_of<detail::no_narrower<void, A>, A, B, C> clamp(A x, B low, C high) noexcept {
+XFM_FN XFM_FORCE_INLINE detail::result_of<detail::no_narrower<void, A>, A, B, C> clamp(A x, B low, C high) noexcept {
     using T = detail::result_of<detail::no_narrower<void, A>, A, B, C>;
     return xfm::clamp(static_cast<T>(x), static_cast<T>(low), static_cast<T>(high));
 }
 
 /// -1, 0 or 1.
 template <detail::arithmetic T>
-XFM_LEAF T sign(T x) noexcept {
-    if (detail::isConstantNan(x)) return x;
-    return static_cast<T>(detail::oneIf<T>(T(0) < x) - detail::oneIf<T>(x < T(0)) - detail::nanOf(x));
+XFM_FN XFM_FORCE_INLINE T sign(T x) noexcept {
+    return detail::orNan(static_cast<T>(detail::oneIf<T>(T(0) < x) - detail::oneIf<T>(x < T(0))), x);
 }
 
 /// The square root; NaN for a negative x.
 template <detail::floating T>
-XFM_LEAF T sqrt(T x) noexcept {
+XFM_FN XFM_FORCE_INLINE T sqrt(T x) noexcept {
     return detail::sqrt(x);
 }
 
 /// The nearest whole number at or below x.
 template <detail::floating T>
-XFM_LEAF T floor(T x) noexcept {
+XFM_FN XFM_FORCE_INLINE T floor(T x) noexcept {
     return detail::floor(x);
 }
 
 /// The nearest whole number at or above x.
 template <detail::floating T>
-XFM_LEAF T ceil(T x) noexcept {
+XFM_FN XFM_FORCE_INLINE T ceil(T x) noexcept {
     return -detail::floor(-x);
 }
 
 /// The nearest whole number; halves go away from zero.
 template <detail::floating T>
-XFM_LEAF T round(T x) noexcept {
+XFM_FN XFM_FORCE_INLINE T round(T x) noexcept {
     if (detail::isConstantNan(x)) return x;
     // The number just below a half, so that the sum cannot round up to the next whole one.
     return detail::copysign(detail::floor(detail::abs(x) + (0.5F - detail::epsilon<T> / 4)), x);
@@ -2479,58 +2657,58 @@ XFM_LEAF T round(T x) noexcept {
 
 /// x - floor(x). As in GLSL, a tiny negative x rounds to 1.
 template <detail::floating T>
-XFM_LEAF T fract(T x) noexcept {
+XFM_FN XFM_FORCE_INLINE T fract(T x) noexcept {
     return x - detail::floor(x);
 }
 
 /// x - y * floor(x / y), rounded once at any size, so that it is from 0 to y. NaN for y = 0.
 template <detail::floating_or_deduced T = void, detail::arithmetic A, detail::arithmetic B,
           class S = detail::result_of<detail::no_narrower<T, A>, A, B>>
-XFM_HOT S mod(A x, B y) noexcept {
-    using D = detail::as_double<S>;
-    const auto value = static_cast<S>(x);
-    const auto period = static_cast<S>(y);
-    const auto few =
-        detail::abs(value) * 0x1p-22F < detail::abs(period) && detail::abs(period) < detail::quarterOfRange<S>;
-    const S size = detail::orOne(few, detail::abs(period));
-    const S turned = detail::orOne(few, detail::timesSign(value, period));
-    // Below 0 after a negative number of turns, and where the quotient has rounded up to a whole number.
-    const D rest = detail::afterTurns(turned, size, static_cast<D>(static_cast<detail::rebind<int, S>>(turned / size)));
-    const auto wrapped = static_cast<S>(rest + size * detail::oneIf<D>(rest < 0));
-    return detail::orCareful(few && rest < size, detail::copysign(wrapped, period), detail::carefulMod, value, period);
+XFM_FN XFM_INLINE S mod(A x, B y) noexcept {
+    const auto formula = [](const S& value, const S& period) {
+        using D = detail::as_double<S>;
+        const S size = abs(period);
+        const S forward = detail::timesSign(value, period);
+        const auto turns = static_cast<detail::rebind<int, S>>(forward / size);
+        const D rest = detail::afterTurns(forward, size, static_cast<D>(turns));
+        // That is one turn off after a negative number of them, and where the quotient has rounded past a whole number.
+        const D correction = size * (detail::oneIf<D>(rest < 0) - detail::oneIf<D>(rest >= size));
+        return detail::copysign(static_cast<S>(rest + correction), period);
+    };
+    return detail::guarded<detail::mod_guard<S>>(formula, static_cast<S>(x), static_cast<S>(y));
 }
 
 /// Exactly a at t = 0 and b at t = 1, and the line through them elsewhere.
 template <detail::floating_or_deduced T = void, detail::arithmetic A, detail::arithmetic B, detail::arithmetic C,
           class S = detail::result_of<detail::no_narrower<T, A, B>, A, B, C>>
-XFM_LEAF S mix(A a, B b, C t) noexcept {
+XFM_FN XFM_FORCE_INLINE S mix(A a, B b, C t) noexcept {
     return static_cast<S>(a) * (1 - static_cast<S>(t)) + static_cast<S>(b) * static_cast<S>(t);
 }
 
 /// 0 if x < edge, otherwise 1.
 template <detail::floating_or_deduced T = void, detail::arithmetic A, detail::arithmetic B,
           class S = detail::result_of<detail::no_narrower<T, B>, A, B>>
-XFM_LEAF S step(A edge, B x) noexcept {
+XFM_FN XFM_FORCE_INLINE S step(A edge, B x) noexcept {
     const auto from = static_cast<S>(edge);
     const auto at = static_cast<S>(x);
-    if (detail::isConstantNan(at, from)) return detail::notANumber<S>();
-    return detail::oneIf<S>(at >= from) - (detail::nanOf(at) + detail::nanOf(from));
+    return detail::orNan(detail::orNan(detail::oneIf<S>(at >= from), at), from);
 }
 
 /// A smooth rise from 0 at x = from to 1 at x = to; `step` if the two are equal.
 template <detail::floating_or_deduced T = void, detail::arithmetic A, detail::arithmetic B, detail::arithmetic C,
           class S = detail::result_of<detail::no_narrower<T, C>, A, B, C>>
-XFM_LEAF S smoothstep(A from, B to, C x) noexcept {
-    const auto start = static_cast<S>(from);
-    const auto at = static_cast<S>(x);
-    const S width = static_cast<S>(to) - start;
-    const S t = xfm::clamp((at - start) / detail::orOne(width != 0, width), S(0), S(1));
-    return detail::orCareful(width != 0, t * t * (3 - 2 * t), xfm::step<detail::scalar_of<S>>, start, at);
+XFM_FN XFM_FORCE_INLINE S smoothstep(A from, B to, C x) noexcept {
+    const auto formula = [](const S& start, const S& end, const S& at) {
+        const S t = xfm::clamp((at - start) / (end - start), S(0), S(1));
+        return t * t * (3 - 2 * t);
+    };
+    return detail::guarded<detail::smoothstep_guard<S>>(formula, static_cast<S>(from), static_cast<S>(to),
+                                                        static_cast<S>(x));
 }
 
 /// Whether |a - b| <= tolerance. False for NaN.
 template <detail::number A, detail::number B, detail::number C>
-XFM_LEAF bool approxEqual(A a, B b, C tolerance) noexcept {
+XFM_FN XFM_FORCE_INLINE bool approxEqual(A a, B b, C tolerance) noexcept {
     const auto x = static_cast<double>(a);
     const auto y = static_cast<double>(b);
     return x == y || abs(x - y) <= static_cast<double>(tolerance);
@@ -2539,8 +2717,367 @@ XFM_LEAF bool approxEqual(A a, B b, C tolerance) noexcept {
 } // namespace XFM_ISA
 } // namespace xfm
 
+// ======== xfm/detail/numbers/polynomials.hpp ========
+// The polynomials behind xfm's trigonometry, each for a limited range. D is a double or lanes of them.
+// tools/fit.py fits those that are not Taylor's.
+
+namespace xfm::detail::inline XFM_ISA {
+
+inline constexpr double halfPi = 0x1.921fb54442d18p0;
+inline constexpr double halfPiRemainder = 0x1.1a62633145c07p-54;
+
+// Adding this to a double rounds it to a whole number, which then stands in the lowest bits.
+inline constexpr double roundingShift = 0x1.8p52;
+
+template <class D>
+struct sines {
+    D sin, cos;
+};
+
+// sin(pi x) to 1e-10.
+template <class D>
+XFM_FN XFM_INLINE D sinPi(const D& halfTurns) noexcept {
+    const D settled = opaque(halfTurns);
+    const D whole = opaque(settled + roundingShift);
+    const D x = settled - opaque(whole - roundingShift);
+    const D z = x * x;
+    const D tail = (2.5501638671 - z * 0.59925899373) + z * z * (0.082083717736 - z * 0.0070844887332);
+    return timesSign(x * ((2 * halfPi - z * 5.1677127792) + z * z * tail),
+                     bitCast<D>(bitCast<bits_of<D>>(whole) << 63));
+}
+
+// For |x| <= pi/4.
+template <class D>
+XFM_FN XFM_INLINE sines<D> smallSinCos(const D& x) noexcept {
+    const D z = x * x;
+    const D zz = z * z;
+    const D s = -1. / 5040 + z * (1. / 362880) +
+                zz * (-1. / 39916800 + z * (1. / 6227020800) + zz * (-1. / 1307674368000 + z * (1. / 355687428096000)));
+    const D v = 1. / 720 - z * (1. / 40320) +
+                zz * (1. / 3628800 - z * (1. / 479001600) + zz * (1. / 87178291200 - z * (1. / 20922789888000)));
+    return {x + opaque(x * z * (-1. / 6 + z * (1. / 120) + zz * s)), 1 - opaque(z * (1. / 2 - z * (1. / 24) + zz * v))};
+}
+
+// An odd number of quarter turns swaps the two, and two negate them. By bits, because a branch is unpredictable here.
+template <class D>
+XFM_FN XFM_INLINE sines<D> afterQuarterTurns(const sines<D>& a, const bits_of<D>& quarters) noexcept {
+    const auto sin = bitCast<bits_of<D>>(a.sin);
+    const auto cos = bitCast<bits_of<D>>(a.cos);
+    const bits_of<D> swap = (sin ^ cos) & (0 - (quarters & 1U));
+    return {timesSign(bitCast<D>(sin ^ swap), bitCast<D>(quarters << 62)),
+            timesSign(bitCast<D>(cos ^ swap), bitCast<D>((quarters + 1U) << 62))};
+}
+
+// For |angle| < 1e5: pi/2 is taken off in pieces short enough that their multiples are exact.
+template <class D>
+XFM_FN XFM_INLINE sines<D> fullSinCos(const D& angle) noexcept {
+    const D quarters = opaque(opaque(angle * (1 / halfPi)) + roundingShift);
+    const D k = opaque(quarters - roundingShift);
+    const D rest = opaque(opaque(angle - k * 0x1.921fb544p0) - k * 0x1.0b4611a6p-34);
+    return afterQuarterTurns(smallSinCos(opaque(rest - k * 0x1.3198a2e037073p-69)), bitCast<bits_of<D>>(quarters));
+}
+
+// The multiple of an eighth that is at or below t, and its arc tangent.
+template <class D>
+struct tabulated {
+    D tangent, angle;
+};
+
+template <class D>
+XFM_FN XFM_INLINE tabulated<D> eighthBelow(const D& t) noexcept {
+    tabulated<D> entry;
+    if constexpr (in_lanes<D>) {
+        for (int i = 0; i < widthOf<D>; ++i) setLane(entry, i, eighthBelow(t[i]));
+    } else {
+        [[maybe_unused]] const double angles[9] = {0,
+                                                   0.12435499454676144,
+                                                   0.24497866312686414,
+                                                   0.35877067027057225,
+                                                   0.4636476090008061,
+                                                   0.5585993153435624,
+                                                   0.6435011087932844,
+                                                   0.7188299996216245,
+                                                   halfPi / 2};
+        const int k = magnitudeBits(t) < magnitudeBits(1.125) ? static_cast<int>(t * 8) : 0;
+        entry = {k * 0.125, angles[k]};
+    }
+    return entry;
+}
+
+// For 0 <= t <= 1, to the precision of T.
+template <floating T, class D>
+XFM_FN XFM_INLINE D smallAtan(const D& t) noexcept {
+    if constexpr (of_floats<T>) {
+        const D z = t * t;
+        const D zz = z * z;
+        const D tail =
+            (-0.08656880426 + z * 0.06250169438) + zz * ((-0.03587153892 + z * 0.0135077714) - zz * 0.00238699731);
+        return t + t * z * ((-0.3333333173 + z * 0.1999973933) + zz * ((-0.1427856875 + z * 0.1103376411) + zz * tail));
+    } else {
+        // The tabulated angle below it, plus a short series for what is left.
+        const tabulated<D> below = eighthBelow(t);
+        const D u = opaque(t - below.tangent) / (1 + t * below.tangent);
+        const D z = u * u;
+        const D zz = z * z;
+        const D tail = 1. / 7 - z * (1. / 9) + zz * (1. / 11 - z * (1. / 13) + zz * (1. / 15 - z * (1. / 17)));
+        return below.angle + opaque(u - u * z * (1. / 3 - z * (1. / 5) + zz * tail));
+    }
+}
+
+// The last two are in float, for slerp. The square of the angle, up to a right one, whose cosine is 1 - x. Unlike the
+// angle itself it is smooth in x, so equal ends are no special case.
+template <class T>
+XFM_FN XFM_INLINE T squaredAngle(const T& x) noexcept {
+    const T xx = x * x;
+    const T tail = (0.0209522032F - x * 0.00991156647F) + xx * 0.00898615454F;
+    return x * ((2.00000047F + x * 0.333287736F) + xx * ((0.0896019434F + x * 0.0244833323F) + xx * tail));
+}
+
+// sin(s angle) / angle, for s from 0 to 1.
+template <class T>
+XFM_FN XFM_INLINE T sineOverAngle(const T& s, const T& angleSquared) noexcept {
+    const T z = s * s * angleSquared;
+    return s + s * z * ((z * 0.00833324214F - 0.16666666F) + z * z * (z * 2.63475639e-06F - 0.000198227395F));
+}
+
+} // namespace xfm::detail::inline XFM_ISA
+
+// ======== xfm/detail/numbers/trigonometry.hpp ========
+// Sine, cosine and arc tangent: constexpr, inline, and the same on every system, which the C library's are not.
+// They compute in double, to the precision of T.
+
+namespace xfm::detail::inline XFM_ISA {
+
+template <class T>
+struct sin_cos_guard {
+    using D = as_double<T>;
+
+    XFM_FN static bool_for<D> isOrdinary(const D& angle) noexcept { return abs(angle) < (of_floats<T> ? 1024. : 1e5); }
+
+    // Payne and Hanek's reduction: the mantissa times only those bits of 2/pi that matter modulo 4.
+    XFM_FN static sines<D> careful(D angle) noexcept {
+        using bits = bits_of<D>;
+        if (!isFinite(angle)) return {notANumber<double>(), notANumber<double>()};
+        if (abs(angle) < 1e5) return fullSinCos(angle);
+        const char* const twoOverPi = "A2F9836E4E441529FC2757D1F534DDC0DB6295993C439041FE5163ABDEBBC561B7246E3A424DD2E0"
+                                      "06492EEA09D1921CFE1DEB1CB129A73EE88235F52EBB4484E99C7026B45F7E413991D639835339F4"
+                                      "9C845F8BBDF9283B1FF897FFDE05980FEF2F118B5A0A6D1F6D367ECF27CB09B74F463F669E5FEA2D"
+                                      "7527BAC7EBE5F17B3D0739F78A5292EA6BFB5FB11F8D5D0856033046FC7B";
+        const int exponent = exponentOf(angle) - 52;
+        const bits mantissa = (magnitudeBits(angle) << 12 >> 12) | 1ULL << 52;
+
+        // Long multiplication from bit exponent + 190 up to bit exponent - 1, one bit of the product a step.
+        bits high = 0;
+        bits low = 0;
+        bits carry = 0;
+        for (int i = exponent + 189; i >= exponent - 2; --i) {
+            const char letter = i < 0 ? '0' : twoOverPi[i / 4];
+            const int digit = letter - (letter > '9' ? 'A' - 10 : '0');
+            if ((digit >> (3 - (i & 3)) & 1) != 0) carry += mantissa;
+            low = low >> 1 | high << 63;
+            high = high >> 1 | carry << 63;
+            carry >>= 1;
+        }
+        const auto quarters = static_cast<int>((high + (1ULL << 61)) >> 62);
+        const auto whole = static_cast<double>(static_cast<long long>(high << 2 | low >> 62));
+        const double rest = opaque((whole + static_cast<double>(low << 2) * 0x1p-64) * (halfPi * 0x1p-64));
+        return afterQuarterTurns(smallSinCos<D>(angle < 0 ? -rest : rest),
+                                 static_cast<bits>(angle < 0 ? -quarters : quarters));
+    }
+
+    XFM_INLINE static sines<D> inRegisters(D angle) noexcept
+        requires of_floats<T>
+    {
+        if (!isOrdinary(angle)) [[unlikely]]
+            return copied(carefully<sin_cos_guard>(angle));
+        const wide<D, 2> both = takenApart(sinPi(angle * (0.5 / halfPi) + wide<D, 2>(-0., 0.5)));
+        return {both.lanes[0], both.lanes[1]};
+    }
+};
+
+// For an angle of any size. Floats take both as sines, so that no quadrant needs choosing.
+template <floating T, class D = as_double<T>>
+XFM_FN XFM_INLINE sines<D> sinCos(const type_identity_t<D>& angle) noexcept {
+    const auto formula = [](const D& x) {
+        if constexpr (of_floats<T>) {
+            const D halfTurns = x * (0.5 / halfPi);
+            return sines<D>{sinPi(halfTurns), sinPi(halfTurns + 0.5)};
+        } else {
+            return fullSinCos(x);
+        }
+    };
+    return guarded<sin_cos_guard<T>>(formula, angle);
+}
+
+// The angle of (x, y), in (-pi, pi]; 0 for the origin.
+template <floating T, class D = as_double<T>>
+XFM_FN XFM_INLINE D arcTangent(const type_identity_t<D>& y, const type_identity_t<D>& x) noexcept {
+    const D across = abs(x);
+    const D up = abs(y);
+    const D longer = maxUnchecked(up, across);
+    const D a = smallAtan<T>(minUnchecked(across, up) / orOne(longer != 0, longer));
+    // From the first eighth of the circle to the right one, with no branch.
+    const D steep = oneIf<D>(across < up);
+    const D behind = oneIf<D>(x < 0);
+    const D quarters = steep + 2 * behind * (1 - steep);
+    const D angle = quarters * halfPi + ((1 - 2 * steep) * (1 - 2 * behind) * a + quarters * halfPiRemainder);
+    return angle * (1 - 2 * oneIf<D>(y < 0));
+}
+
+} // namespace xfm::detail::inline XFM_ISA
+
+// ======== xfm/detail/numbers/ranges.hpp ========
+// Keeping numbers where their squares and products neither overflow nor underflow.
+
+namespace xfm::detail::inline XFM_ISA {
+
+// Whether a squared length can be used as it is: it is within 2^Exponent of 1, or by default within safeLimit. False
+// for NaN and for negative numbers too.
+template <int Exponent = 0, floating T>
+XFM_FN XFM_FORCE_INLINE bool_for<T> inSafeRange(const T& squared) noexcept {
+    constexpr auto limit = Exponent == 0 ? safeLimit<T> : powerOfTwo<scalar_of<T>>(Exponent);
+    if constexpr (in_lanes<T>) {
+        return squared >= 1 / limit && squared < limit;
+    } else {
+        constexpr auto lowest = bitCast<bits_of<T>>(1 / limit);
+        return bitCast<bits_of<T>>(squared) - lowest < bitCast<bits_of<T>>(limit) - lowest;
+    }
+}
+
+// For a margin that is a power of two.
+template <floating T>
+XFM_FN XFM_FORCE_INLINE bool_for<T> isNearOne(const T& x, scalar_of<T> margin) noexcept {
+    if constexpr (in_lanes<T>) {
+        return abs(x - 1) <= margin;
+    } else {
+        const auto lowest = bitCast<bits_of<T>>(1 - margin);
+        return bitCast<bits_of<T>>(x) - lowest <= bitCast<bits_of<T>>(1 + margin) - lowest;
+    }
+}
+
+// The power of two that brings x nearest to [1, 2). Multiplying by it rounds nothing.
+template <floating T>
+XFM_FN XFM_FORCE_INLINE T unitScale(const T& x) noexcept {
+    const auto power = bitCast<T>(bitCast<bits_of<T>>(x) & infinityBits<T>);
+    const T normal = maxUnchecked(minUnchecked(power, quarterOfRange<T>), 1 / quarterOfRange<T>);
+    return bitCast<T>(2 * bitCast<unsigned_like<scalar_of<T>>>(scalar_of<T>{1}) - bitCast<bits_of<T>>(normal));
+}
+
+// The power of two that keeps products of a few numbers of this size in double's range. Floats need none.
+template <floating T>
+XFM_FN XFM_FORCE_INLINE as_double<T> rangeScale(const as_double<T>& size) noexcept {
+    if constexpr (of_floats<T>) return 1;
+    else return unitScale(size);
+}
+
+// x, limited to [-limit, limit]. NaN stays NaN.
+template <floating T>
+XFM_FN XFM_FORCE_INLINE T clampMagnitude(const T& x, scalar_of<T> limit = quarterOfRange<T>) noexcept {
+    return maxUnchecked(T(-limit), minUnchecked(T(limit), x));
+}
+
+// x as a T. Overflow gives infinity, where a cast would not be a constant expression.
+template <real T>
+XFM_FN T saturated(double x) noexcept {
+    return abs(x) > largest<T> ? infinityLike<T>(x) : static_cast<T>(x);
+}
+
+// x, limited to the finite values of T.
+template <floating T>
+XFM_FN XFM_INLINE T clampToFinite(const as_double<T>& x) noexcept {
+    return static_cast<T>(clampMagnitude(x, largest<T>));
+}
+
+// x as a U, where the largest number, which stands for no bound, stays the largest.
+template <floating U, floating T>
+XFM_FN XFM_INLINE U narrowed(const T& x) noexcept {
+    if constexpr (same_as<scalar_of<U>, scalar_of<T>> || in_lanes<T>) return static_cast<U>(x);
+    else return abs(x) == largest<T> ? copysign(largest<U>, x < 0 ? -1 : 1) : saturated<scalar_of<U>>(x);
+}
+
+} // namespace xfm::detail::inline XFM_ISA
+
+// ======== xfm/detail/numbers/precise.hpp ========
+// precise<T>, with twice the precision of T: a double for a float, and a pair of doubles for a double.
+
+namespace xfm::detail::inline XFM_ISA {
+
+// The unevaluated sum high + low: about 104 bits, in double's range. D is a double or lanes of them.
+template <class D>
+struct double_double {
+    D high, low;
+
+    double_double() = default;
+    template <arithmetic S>
+    XFM_MEMBER double_double(const S& h, const D& l = 0) noexcept : high(static_cast<D>(h)), low(l) {}
+    XFM_FN XFM_FORCE_INLINE explicit operator D() const noexcept { return high; }
+};
+
+template <floating T>
+using precise = conditional_t<of_floats<T>, as_double<T>, double_double<as_double<T>>>;
+
+template <class D>
+XFM_FN XFM_INLINE double_double<D> exactSum(const D& a, const D& b) noexcept {
+    const D sum = opaque(opaque(a) + opaque(b));
+    const D fromB = opaque(sum - a);
+    return {sum, opaque(opaque(a - opaque(sum - fromB)) + opaque(b - fromB))};
+}
+
+template <class D>
+XFM_FN XFM_FORCE_INLINE double_double<D> operator-(const double_double<D>& a) noexcept {
+    return {-a.high, -a.low};
+}
+
+template <class D>
+XFM_FN double_double<D> operator+(const double_double<D>& a, const double_double<D>& b) noexcept {
+    const double_double<D> sum = exactSum(a.high, b.high);
+    return exactSum(sum.high, sum.low + opaque(a.low + b.low));
+}
+
+template <class D>
+XFM_FN XFM_FORCE_INLINE double_double<D> operator-(const double_double<D>& a, const double_double<D>& b) noexcept {
+    return a + -b;
+}
+
+template <class D>
+XFM_FN double_double<D> operator*(const double_double<D>& a, const double_double<D>& b) noexcept {
+    const D x = opaque(a.high);
+    const D y = opaque(b.high);
+    const D product = opaque(x * y);
+    const D low = opaque(productError(x, y, product) + (x * b.low + a.low * y));
+    const D high = opaque(product + low);
+    return {high, opaque(low - opaque(high - product))};
+}
+
+template <class D>
+XFM_FN double_double<D> operator/(const double_double<D>& a, const double_double<D>& b) noexcept {
+    const D quotient = opaque(a.high / b.high);
+    return exactSum(quotient, (a - b * double_double<D>(quotient)).high / b.high);
+}
+
+template <real D>
+XFM_FN double_double<D> sqrt(const double_double<D>& a) noexcept {
+    const double_double<D> y = opaque(sqrt(a.high));
+    return y.high > 0 ? exactSum(y.high, (a - y * y).high / (2 * y.high)) : y;
+}
+
+template <class D>
+XFM_FN XFM_FORCE_INLINE double_double<D> opaque(const double_double<D>& a) noexcept {
+    return a;
+}
+
+// a * b - c * d with the right sign, however much cancels.
+template <class D>
+XFM_FN D exactDifference(D a, D b, D c, D d) noexcept {
+    const D ab = opaque(a * b);
+    const D cd = opaque(c * d);
+    return opaque(ab - cd) + opaque(productError(a, b, ab) - productError(c, d, cd));
+}
+
+} // namespace xfm::detail::inline XFM_ISA
+
 // ======== xfm/vec/detail/components.hpp ========
-// The members of a vec, the ways to name them, and the ways to take a vector or a matrix apart.
+// The members of a vec, the ways to name them, and its arithmetic in one register.
 
 // A namespace of its own, so that argument-dependent lookup through this base finds nothing internal.
 namespace xfm::detail::storage {
@@ -2576,7 +3113,7 @@ template <class U, int N, class T>
 inline constexpr bool keepsDigits<vec<U, N>, T> = lossless<U, T>;
 
 template <int At, class V>
-XFM_LEAF auto& member(V& v) noexcept {
+XFM_FN XFM_FORCE_INLINE auto& member(V& v) noexcept {
     if constexpr (At == 0) return v.x;
     else if constexpr (At == 1) return v.y;
     else if constexpr (At == 2) return v.z;
@@ -2585,7 +3122,7 @@ XFM_LEAF auto& member(V& v) noexcept {
 
 // Component At of vectors and scalars that stand in a row.
 template <class T, int At, class First, class... Rest>
-XFM_LEAF T componentOf(const First& first, const Rest&... rest) noexcept {
+XFM_FN XFM_FORCE_INLINE T componentOf(const First& first, const Rest&... rest) noexcept {
     if constexpr (At >= componentsIn<First>) return componentOf<T, At - componentsIn<First>>(rest...);
     else if constexpr (arithmetic<First>) return static_cast<T>(first);
     else return static_cast<T>(member<At>(first));
@@ -2593,289 +3130,97 @@ XFM_LEAF T componentOf(const First& first, const Rest&... rest) noexcept {
 
 // The vector of f(first.c, rest.c...) for each component c.
 template <class F, class T, int N, class... Rest>
-XFM_LEAF auto byComponent(F f, const vec<T, N>& first, Rest&&... rest) noexcept {
+XFM_FN XFM_FORCE_INLINE auto byComponent(F f, const vec<T, N>& first, Rest&&... rest) noexcept {
     using R = vec<decltype(f(first.x, rest.x...)), N>;
     if constexpr (N == 2) return R{f(first.x, rest.x...), f(first.y, rest.y...)};
     else if constexpr (N == 3) return R{f(first.x, rest.x...), f(first.y, rest.y...), f(first.z, rest.z...)};
     else return R{f(first.x, rest.x...), f(first.y, rest.y...), f(first.z, rest.z...), f(first.w, rest.w...)};
 }
 
-// The matrix whose column c is f(x[c]...).
-template <class M, class F, class... X>
-XFM_LEAF M byColumn(F f, const X&... x) noexcept {
-    M m;
-    m.columns[0] = f(x.columns[0]...);
-    m.columns[1] = f(x.columns[1]...);
-    if constexpr (sizeof m.columns > 2 * sizeof m.columns[0]) m.columns[2] = f(x.columns[2]...);
-    if constexpr (sizeof m.columns > 3 * sizeof m.columns[0]) m.columns[3] = f(x.columns[3]...);
-    return m;
+// The numbers of `whole`, from its first one on. A constant expression may only point at that one.
+template <class X, class T>
+XFM_FN XFM_FORCE_INLINE T* numbersOf(X& whole, T& first) noexcept {
+    return XFM_CONSTANT() ? &first : reinterpret_cast<T*>(&whole);
 }
 
-template <class T>
-XFM_LEAF vec<T, 4> asVector(const basic_quat<T>& q) noexcept {
-    return {q.x, q.y, q.z, q.w};
-}
-
-template <class T>
-XFM_LEAF basic_quat<T> asQuat(const vec<T, 4>& v) noexcept {
-    return basic_quat<T>::xyzw(v.x, v.y, v.z, v.w);
-}
-
-// The upper left 3x3 of a mat4, an affine or a mat3.
-template <class M, class T = typename M::value_type>
-XFM_LEAF mat<T, 3, 3> linearPart(const M& m) noexcept {
-    return {m.columns[0].xyz(), m.columns[1].xyz(), m.columns[2].xyz()};
-}
-
-// A mat4 or an affine, without a look at its last row.
-template <class M, class T = typename M::value_type>
-XFM_LEAF basic_affine<T> topRows(const M& m) noexcept {
-    return {m.columns[0].xyz(), m.columns[1].xyz(), m.columns[2].xyz(), m.columns[3].xyz()};
-}
-
-// The cross product in four dimensions: its dot product with v is the determinant of the columns v, a, b and c.
-template <class T>
-XFM_HOT vec<T, 4> cross4(const vec<T, 4>& a, const vec<T, 4>& b, const vec<T, 4>& c) noexcept {
-    // The 2x2 minors of the last two rows, and of the first two.
-    const storage::components<T, 3> zw{b.z * c.w - c.z * b.w, c.z * a.w - a.z * c.w, a.z * b.w - b.z * a.w};
-    const storage::components<T, 3> xy{b.x * c.y - c.x * b.y, c.x * a.y - a.x * c.y, a.x * b.y - b.x * a.y};
-    return {a.y * zw.x + b.y * zw.y + c.y * zw.z, -(a.x * zw.x + b.x * zw.y + c.x * zw.z),
-            a.w * xy.x + b.w * xy.y + c.w * xy.z, -(a.z * xy.x + b.z * xy.y + c.z * xy.z)};
-}
-
-// The transform with this linear part that takes `origin` to zero.
+// A vector of two to four, with its first components again in the spare lanes.
 template <class T, int N>
-XFM_HOT mat<T, N + 1, N + 1> withOriginAt(const mat<T, N, N>& linear, const vec<T, N>& origin) noexcept {
-    mat<T, N + 1, N + 1> result(linear);
-    result.columns[N] = {T(0) - linear * origin, 1};
-    return result;
+XFM_INLINE four<T> fillingFour(const vec<T, N>& v) noexcept {
+    return {v.x, v.y, member<2 % N>(v), member<3 % N>(v)};
 }
 
-} // namespace xfm::detail::inline XFM_ISA
-
-// ======== xfm/detail/fast/registers.hpp ========
-// One vector or one matrix across registers, for the second forms in this folder.
-//
-// Each of those gives the bits of the formula in the public header, and names the benchmark row that justifies it.
-
-namespace xfm::detail::inline XFM_ISA::fast {
-
-// GCC optimises xfm's functions in a debug build too. MSVC tells of one only by its debug library or its checks.
-#if (defined(__clang__) && !defined(__OPTIMIZE__)) || \
-    (defined(_MSC_VER) && !defined(__clang__) && (defined(_DEBUG) || defined(__MSVC_RUNTIME_CHECKS)))
-inline constexpr bool isOptimised = false;
-#else
-inline constexpr bool isOptimised = true;
-#endif
-
-// Whether the second forms are used for T. Without an optimiser they would be slower.
+// A compiler will not put its own roots into one register.
 template <class T>
-inline constexpr bool suits = XFM_LANES != 0 && isOptimised && real<T>;
-
-// For a form that fills only three lanes. Three doubles are mostly quicker left to scalar code.
-template <class T>
-inline constexpr bool suitsThree = suits<T> && of_floats<T>;
-
-// Whether the arithmetic of a vec<T, N> is one instruction. A compiler finds that by itself only at times.
-template <class T, int N>
-inline constexpr bool fillsRegister = suits<T> && N == 4;
-
-template <class T>
-using four = wide<T, 4>;
-
-// From a vec4 or a quaternion, number by number. A compiler makes that one load where they are in memory, and keeps
-// them in registers where it has just computed them. A whole load would wait for their stores.
-template <class X>
-XFM_INLINE four<typename X::value_type> toLanes(const X& v) noexcept {
-    return {v.x, v.y, v.z, v.w};
-}
-
-template <class T>
-XFM_INLINE vec<T, 4> toVector(const four<T>& v) noexcept {
-    const four<T> each = takenApart(v);
-    return {each.lanes[0], each.lanes[1], each.lanes[2], each.lanes[3]};
-}
-
-template <class L>
-struct columns {
-    L x, y, z, w;
+struct sqrt_form {
+    template <int N>
+    XFM_INLINE static vec<T, N> inRegisters(const vec<T, N>& v) noexcept {
+        return vec<T, N>(toVector(detail::sqrt(fillingFour(v))));
+    }
 };
 
-// Of a mat4, an affine or a mat3. Where a column has three elements, its fourth lane is some other element.
-template <class M, class T = typename M::value_type>
-XFM_INLINE columns<four<T>> columnsOf(const M& m) noexcept {
-    using L = four<T>;
-    const T* const p = reinterpret_cast<const T*>(&m);
-    if constexpr (sizeof m == 16 * sizeof(T))
-        return {loadAt<L>(p), loadAt<L>(p + 4), loadAt<L>(p + 8), loadAt<L>(p + 12)};
-    else if constexpr (sizeof m == 12 * sizeof(T))
-        return {loadAt<L>(p), loadAt<L>(p + 3), loadAt<L>(p + 6), permute<1, 2, 3, 3>(loadAt<L>(p + 8))};
-    else return {loadAt<L>(p), loadAt<L>(p + 3), permute<1, 2, 3, 3>(loadAt<L>(p + 5)), 0};
-}
-
-// Stores a mat4, an affine or a mat3 in the pieces in which a copy or a product will read it, so that those need not
-// wait for the stores.
-template <class M, class L>
-XFM_INLINE void storeColumns(void* to, const L& x, const L& y, const L& z, const L& w) noexcept {
-    char* const p = static_cast<char*>(to);
-    if constexpr (sizeof(M) < 4 * sizeof(L)) {
-        storeAt(p, shuffle<0, 1, 0, 2>(x, shuffle<2, 2, 0, 0>(x, y)));
-        storeAt(p + sizeof(L), shuffle<1, 2, 0, 1>(y, z));
-        if constexpr (sizeof(M) < 3 * sizeof(L)) storeAt(p + 2 * sizeof(L), takenApart(z).lanes[2]);
-        else storeAt(p + 2 * sizeof(L), shuffle<0, 2, 1, 2>(shuffle<2, 2, 0, 0>(z, w), w));
-    } else if constexpr (one_register<resized<L, 8>>) {
-        storeAt(p, joined(x, y));
-        storeAt(p + 2 * sizeof(L), joined(z, w));
-    } else {
-        storeAt(p, x);
-        storeAt(p + sizeof(L), y);
-        storeAt(p + 2 * sizeof(L), z);
-        storeAt(p + 3 * sizeof(L), w);
-    }
-}
-
-template <class M, class T>
-XFM_INLINE M toMatrix(const four<T>& x, const four<T>& y, const four<T>& z, const four<T>& w) noexcept {
-    M m;
-    storeColumns<M>(&m, x, y, z, w);
-    return m;
-}
-
-// v with exactly this in its last lane, whatever that held.
-template <class T>
-XFM_INLINE four<T> withLast(const four<T>& v, type_identity_t<T> last) noexcept {
-    using bits = bits_of<four<T>>;
-    return bitCast<four<T>>((bitCast<bits>(v) & bits(-1, -1, -1, 0)) | bitCast<bits>(four<T>(0, 0, 0, last)));
-}
-
-// The sum of the lanes, in each lane, in the order of `dot`.
-template <class L>
-XFM_INLINE L sumOf(const L& v) noexcept {
-    const L pairs = v + permute<2, 3, 0, 1>(v);
-    return pairs + permute<1, 0, 3, 2>(pairs);
-}
-
-template <class L>
-XFM_INLINE L yzx(const L& v) noexcept {
-    return permute<1, 2, 0, 3>(v);
-}
-
-template <class L>
-XFM_INLINE L zxy(const L& v) noexcept {
-    return permute<2, 0, 1, 3>(v);
-}
-
-// The row "sqrt". A compiler will not put its own roots into one register.
-template <class T, int N>
-XFM_INLINE vec<T, N> roots(const vec<T, N>& v) noexcept {
-    return vec<T, N>(toVector(detail::sqrt(four<T>(v.x, v.y, member<2 % N>(v), member<3 % N>(v)))));
-}
-
-} // namespace xfm::detail::inline XFM_ISA::fast
-
-namespace xfm::detail::inline XFM_ISA {
-
-// The columns of an affine with anything at all in the last row, for a formula that drops that row.
-template <class T>
-XFM_HOT mat<T, 4, 4> withAnyLastRow(const basic_affine<T>& a) noexcept {
-    if constexpr (fast::suitsThree<T>) {
-        if (!XFM_CONSTANT()) {
-            const auto [x, y, z, w] = fast::columnsOf(a);
-            return {fast::toVector(x), fast::toVector(y), fast::toVector(z), fast::toVector(w)};
-        }
-    }
-    return {{a.columns[0], 0}, {a.columns[1], 0}, {a.columns[2], 0}, {a.columns[3], 0}};
-}
-
-// A mat4 from its elements by rows, so that the source shows the matrix as a textbook does.
-template <class T>
-XFM_LEAF mat<T, 4, 4> byRows(T a, T b, T c, T d, T e, T f, T g, T h, T i, T j, T k, T l, T m, T n, T o, T p) noexcept {
-    if constexpr (fast::suits<T>)
-        if (!XFM_CONSTANT())
-            return fast::toMatrix<mat<T, 4, 4>, T>({a, e, i, m}, {b, f, j, n}, {c, g, k, o}, {d, h, l, p});
-    return {{a, e, i, m}, {b, f, j, n}, {c, g, k, o}, {d, h, l, p}};
-}
-
 } // namespace xfm::detail::inline XFM_ISA
 
-// ======== xfm/detail/numbers/ranges.hpp ========
-// Keeping numbers where their squares and products neither overflow nor underflow.
+// The arithmetic of a vec4 is one instruction, which a compiler finds by itself only at times. These overloads are
+// called so often that going through `guarded` would show in the compile time.
+namespace xfm::inline XFM_ISA {
+
+#define XFM_OPERATOR(op) \
+    template <class T> \
+        requires detail::usesRegisters<T> \
+    XFM_FN XFM_FORCE_INLINE vec<T, 4> operator op(const vec<T, 4>& a, const vec<T, 4>& b) noexcept { \
+        if (XFM_CONSTANT()) return {a.x op b.x, a.y op b.y, a.z op b.z, a.w op b.w}; \
+        return detail::toVector(detail::toLanes(a) op detail::toLanes(b)); \
+    } \
+    template <class T, detail::number S> \
+        requires detail::usesRegisters<T> \
+    XFM_FN XFM_FORCE_INLINE vec<T, 4> operator op(const vec<T, 4>& a, S s) noexcept { \
+        if (XFM_CONSTANT()) return a op vec<T, 4>(s); \
+        return detail::toVector(detail::toLanes(a) op static_cast<T>(s)); \
+    }
+XFM_OPERATOR(+)
+XFM_OPERATOR(-)
+XFM_OPERATOR(*)
+XFM_OPERATOR(/)
+#undef XFM_OPERATOR
+
+template <detail::of_floats T>
+    requires detail::usesRegisters<T>
+XFM_FN XFM_FORCE_INLINE T dot(const vec<T, 4>& a, const vec<T, 4>& b) noexcept {
+    if (XFM_CONSTANT()) return dot<T, 4>(a, b);
+    return detail::toVector(detail::sumOf(detail::toLanes(a * b))).x;
+}
+
+} // namespace xfm::inline XFM_ISA
+
+// ======== xfm/vec/detail/scaling.hpp ========
+// Keeping vectors where their squares and products neither overflow, underflow nor cancel.
 
 namespace xfm::detail::inline XFM_ISA {
 
-// Whether a squared length can be used as it is: it is within 2^Exponent of 1, or by default within safeLimit. False
-// for NaN and for negative numbers too.
-template <int Exponent = 0, floating T>
-XFM_LEAF bool_for<T> inSafeRange(const T& squared) noexcept {
-    constexpr auto limit = Exponent == 0 ? safeLimit<T> : powerOfTwo<scalar_of<T>>(Exponent);
-    if constexpr (in_lanes<T>) {
-        return squared >= 1 / limit && squared < limit;
-    } else {
-        constexpr auto lowest = bitCast<bits_of<T>>(1 / limit);
-        return bitCast<bits_of<T>>(squared) - lowest < bitCast<bits_of<T>>(limit) - lowest;
-    }
-}
-
 template <class T, int N>
-XFM_LEAF bool_for<T> isZero(const vec<T, N>& v) noexcept {
+XFM_FN XFM_FORCE_INLINE bool_for<T> isZero(const vec<T, N>& v) noexcept {
     return v == vec<T, N>{};
 }
 
-// As in a node that is hidden by a scale of zero.
-template <class T>
-XFM_LEAF bool_for<T> isZero(const mat<T, 3, 3>& m) noexcept {
-    return isZero(m.columns[0]) && isZero(m.columns[1]) && isZero(m.columns[2]);
-}
-
-// `ordinary`, or true where v is zero, for a formula that gets zero right. It costs nothing if all lanes are ordinary.
-template <class Condition, class X>
-XFM_LEAF Condition orZero(const Condition& ordinary, const X& v) noexcept {
-    if (detail::all(ordinary)) [[likely]]
-        return ordinary;
-    return ordinary || isZero(v);
-}
-
 template <floating T, int N>
-XFM_LEAF T largestMagnitude(const vec<T, N>& v) noexcept {
+XFM_FN XFM_FORCE_INLINE T largestMagnitude(const vec<T, N>& v) noexcept {
     T size = (max)(detail::abs(v.x), detail::abs(v.y));
     if constexpr (N > 2) size = (max)(size, detail::abs(v.z));
     if constexpr (N > 3) size = (max)(size, detail::abs(v.w));
     return size;
 }
 
-template <real T, int C, int R>
-XFM_FN T largestMagnitude(const mat<T, C, R>& m) noexcept {
-    T size = 0;
-    for (const vec<T, R>& column : m.columns) size = (max)(size, largestMagnitude(column));
-    return size;
-}
-
 template <floating T, int N>
-XFM_HOT bool_for<T> allFinite(const vec<T, N>& v) noexcept {
+XFM_FN XFM_INLINE bool_for<T> allFinite(const vec<T, N>& v) noexcept {
     bool_for<T> finite = isFinite(v.x) && isFinite(v.y);
     if constexpr (N > 2) finite = finite && isFinite(v.z);
     if constexpr (N > 3) finite = finite && isFinite(v.w);
     return finite;
 }
 
-// The power of two that brings x nearest to [1, 2). Multiplying by it rounds nothing.
-template <floating T>
-XFM_LEAF T unitScale(const T& x) noexcept {
-    const auto power = bitCast<T>(bitCast<bits_of<T>>(x) & infinityBits<T>);
-    const T normal = maxUnchecked(minUnchecked(power, quarterOfRange<T>), 1 / quarterOfRange<T>);
-    return bitCast<T>(2 * bitCast<unsigned_like<scalar_of<T>>>(scalar_of<T>{1}) - bitCast<bits_of<T>>(normal));
-}
-
-// The power of two that keeps products of a few numbers of this size in double's range. Floats need none.
-template <floating T>
-XFM_LEAF as_double<T> rangeScale(const as_double<T>& size) noexcept {
-    if constexpr (of_floats<T>) return 1;
-    else return unitScale(size);
-}
-
 // v in the number type U, with each component rounded as it stands, whatever the compiler may reorder.
 template <class U, class T, int N>
-XFM_LEAF vec<U, N> roundedTo(const vec<T, N>& v) noexcept {
+XFM_FN XFM_FORCE_INLINE vec<U, N> roundedTo(const vec<T, N>& v) noexcept {
     if constexpr (N == 2) return {opaque(v.x), opaque(v.y)};
     else if constexpr (N == 3) return {opaque(v.x), opaque(v.y), opaque(v.z)};
     else return {opaque(v.x), opaque(v.y), opaque(v.z), opaque(v.w)};
@@ -2883,130 +3228,41 @@ XFM_LEAF vec<U, N> roundedTo(const vec<T, N>& v) noexcept {
 
 // The same direction, exactly, with its largest component near 1.
 template <floating T, int N>
-XFM_HOT vec<T, N> rescaled(const vec<T, N>& v) noexcept {
+XFM_FN XFM_INLINE vec<T, N> rescaled(const vec<T, N>& v) noexcept {
     return roundedTo<T>(v * unitScale(largestMagnitude(v)));
 }
 
-// x, limited to [-limit, limit]. NaN stays NaN.
-template <floating T>
-XFM_LEAF T clampMagnitude(const T& x, scalar_of<T> limit = quarterOfRange<T>) noexcept {
-    return maxUnchecked(T(-limit), minUnchecked(T(limit), x));
+// By component. As for numbers, b where either is NaN.
+template <floating T, int N>
+XFM_FN XFM_FORCE_INLINE vec<T, N> minUnchecked(const vec<T, N>& a, const vec<T, N>& b) noexcept {
+    if constexpr (usesRegisters<T> && N == 4)
+        if (!XFM_CONSTANT()) return toVector(minUnchecked(toLanes(a), toLanes(b)));
+    return byComponent([](const T& p, const T& q) XFM_INLINE_LAMBDA { return minUnchecked(p, q); }, a, b);
 }
 
 template <floating T, int N>
-XFM_LEAF vec<T, N> clampMagnitude(const vec<T, N>& v, scalar_of<T> limit = quarterOfRange<T>) noexcept {
-    if constexpr (fast::suits<T> && N > 2)
+XFM_FN XFM_FORCE_INLINE vec<T, N> maxUnchecked(const vec<T, N>& a, const vec<T, N>& b) noexcept {
+    if constexpr (usesRegisters<T> && N == 4)
+        if (!XFM_CONSTANT()) return toVector(maxUnchecked(toLanes(a), toLanes(b)));
+    return byComponent([](const T& p, const T& q) XFM_INLINE_LAMBDA { return maxUnchecked(p, q); }, a, b);
+}
+
+template <floating T, int N>
+XFM_FN XFM_FORCE_INLINE vec<T, N> clampMagnitude(const vec<T, N>& v, scalar_of<T> limit = quarterOfRange<T>) noexcept {
+    if constexpr (usesRegisters<T> && N > 2)
         if (!XFM_CONSTANT())
-            return vec<T, N>(fast::toVector(clampMagnitude(fast::four<T>(v.x, v.y, v.z, member<N - 1>(v)), limit)));
-    return byComponent([limit](const T& x) XFM_LAMBDA { return clampMagnitude(x, limit); }, v);
-}
-
-// x as a T. Overflow gives infinity, where a cast would not be a constant expression.
-template <real T>
-XFM_FN T saturated(double x) noexcept {
-    return abs(x) > largest<T> ? infinityLike<T>(x) : static_cast<T>(x);
-}
-
-// x, limited to the finite values of T.
-template <floating T>
-XFM_HOT T clampToFinite(const as_double<T>& x) noexcept {
-    return static_cast<T>(clampMagnitude(x, largest<T>));
-}
-
-// x as a U, where the largest number, which stands for no bound, stays the largest.
-template <floating U, floating T>
-XFM_HOT U narrowed(const T& x) noexcept {
-    if constexpr (same_as<scalar_of<U>, scalar_of<T>> || in_lanes<T>) return static_cast<U>(x);
-    else return abs(x) == largest<T> ? copysign(largest<U>, x < 0 ? -1 : 1) : saturated<scalar_of<U>>(x);
-}
-
-} // namespace xfm::detail::inline XFM_ISA
-
-// ======== xfm/detail/numbers/precise.hpp ========
-// precise<T>, with twice the precision of T: a double for a float, and a pair of doubles for a double.
-
-namespace xfm::detail::inline XFM_ISA {
-
-// The unevaluated sum high + low: about 104 bits, in double's range. D is a double or lanes of them.
-template <class D>
-struct double_double {
-    D high, low;
-
-    double_double() = default;
-    template <arithmetic S>
-    XFM_MEMBER double_double(const S& h, const D& l = 0) noexcept : high(static_cast<D>(h)), low(l) {}
-    XFM_LEAF explicit operator D() const noexcept { return high; }
-};
-
-template <floating T>
-using precise = conditional_t<of_floats<T>, as_double<T>, double_double<as_double<T>>>;
-
-template <class D>
-XFM_HOT double_double<D> exactSum(const D& a, const D& b) noexcept {
-    const D sum = opaque(opaque(a) + opaque(b));
-    const D fromB = opaque(sum - a);
-    return {sum, opaque(opaque(a - opaque(sum - fromB)) + opaque(b - fromB))};
-}
-
-template <class D>
-XFM_LEAF double_double<D> operator-(const double_double<D>& a) noexcept {
-    return {-a.high, -a.low};
-}
-
-template <class D>
-XFM_FN double_double<D> operator+(const double_double<D>& a, const double_double<D>& b) noexcept {
-    const double_double<D> sum = exactSum(a.high, b.high);
-    return exactSum(sum.high, sum.low + opaque(a.low + b.low));
-}
-
-template <class D>
-XFM_LEAF double_double<D> operator-(const double_double<D>& a, const double_double<D>& b) noexcept {
-    return a + -b;
-}
-
-template <class D>
-XFM_FN double_double<D> operator*(const double_double<D>& a, const double_double<D>& b) noexcept {
-    const D x = opaque(a.high);
-    const D y = opaque(b.high);
-    const D product = opaque(x * y);
-    const D low = opaque(productError(x, y, product) + (x * b.low + a.low * y));
-    const D high = opaque(product + low);
-    return {high, opaque(low - opaque(high - product))};
-}
-
-template <class D>
-XFM_FN double_double<D> operator/(const double_double<D>& a, const double_double<D>& b) noexcept {
-    const D quotient = opaque(a.high / b.high);
-    return exactSum(quotient, (a - b * double_double<D>(quotient)).high / b.high);
-}
-
-template <real D>
-XFM_FN double_double<D> sqrt(const double_double<D>& a) noexcept {
-    const double_double<D> y = opaque(sqrt(a.high));
-    return y.high > 0 ? exactSum(y.high, (a - y * y).high / (2 * y.high)) : y;
-}
-
-template <class D>
-XFM_LEAF double_double<D> opaque(const double_double<D>& a) noexcept {
-    return a;
-}
-
-// a * b - c * d with the right sign, however much cancels.
-template <class D>
-XFM_FN D exactDifference(D a, D b, D c, D d) noexcept {
-    const D ab = opaque(a * b);
-    const D cd = opaque(c * d);
-    return opaque(ab - cd) + opaque(productError(a, b, ab) - productError(c, d, cd));
+            return vec<T, N>(toVector(clampMagnitude(four<T>(v.x, v.y, v.z, member<N - 1>(v)), limit)));
+    return byComponent([limit](const T& x) XFM_INLINE_LAMBDA { return clampMagnitude(x, limit); }, v);
 }
 
 template <floating T, int N>
-XFM_LEAF vec<precise<T>, N> toPrecise(const vec<T, N>& v) noexcept {
+XFM_FN XFM_FORCE_INLINE vec<precise<T>, N> toPrecise(const vec<T, N>& v) noexcept {
     return vec<precise<T>, N>(v);
 }
 
 // The same direction, precisely, and at a length where products of a few such stay in range.
 template <floating T, int N>
-XFM_HOT vec<precise<T>, N> preciseDirection(const vec<T, N>& v) noexcept {
+XFM_FN XFM_INLINE vec<precise<T>, N> preciseDirection(const vec<T, N>& v) noexcept {
     if constexpr (of_floats<T>) return toPrecise(v);
     else return toPrecise(rescaled(v));
 }
@@ -3019,309 +3275,83 @@ XFM_FN vec<P, N> unitVector(const vec<P, N>& v) noexcept {
 
 } // namespace xfm::detail::inline XFM_ISA
 
-// ======== xfm/detail/numbers/polynomials.hpp ========
-// The polynomials behind xfm's trigonometry, each for a limited range. D is a double or lanes of them.
-// tools/fit.py fits those that are not Taylor's.
+// ======== xfm/vec/detail/directions.hpp ========
+// The guards of lengths, directions and angles: vectors that are zero, tiny, huge or nearly parallel.
 
 namespace xfm::detail::inline XFM_ISA {
 
-inline constexpr double halfPi = 0x1.921fb54442d18p0;
-inline constexpr double halfPiRemainder = 0x1.1a62633145c07p-54;
+template <class T>
+struct length_guard {
+    XFM_FN static bool_for<T> isOrdinary(const auto& v) noexcept {
+        const bool_for<T> inRange = inSafeRange(dot(v, v));
+        return detail::all(inRange) ? inRange : inRange || isZero(v);
+    }
 
-// Adding this to a double rounds it to a whole number, which then stands in the lowest bits.
-inline constexpr double roundingShift = 0x1.8p52;
-
-template <class D>
-struct sines {
-    D sin, cos;
+    template <int N>
+    XFM_FN static T careful(vec<T, N> v) noexcept {
+        const vec<T, N> u = rescaled(v);
+        return opaque(sqrt(dot(u, u))) * unitScale(unitScale(largestMagnitude(v)));
+    }
 };
 
-// sin(pi x) to 1e-10.
-template <class D>
-XFM_HOT D sinPi(const D& halfTurns) noexcept {
-    const D settled = opaque(halfTurns);
-    const D whole = opaque(settled + roundingShift);
-    const D x = settled - opaque(whole - roundingShift);
-    const D z = x * x;
-    const D tail = (2.5501638671 - z * 0.59925899373) + z * z * (0.082083717736 - z * 0.0070844887332);
-    return timesSign(x * ((2 * halfPi - z * 5.1677127792) + z * z * tail),
-                     bitCast<D>(bitCast<bits_of<D>>(whole) << 63));
-}
+template <class T>
+struct normalize_guard {
+    XFM_FN static bool_for<T> isOrdinary(const auto& v) noexcept { return inSafeRange(dot(v, v)); }
+    XFM_FN static bool_for<T> isDegenerate(const auto& v) noexcept { return isZero(v); }
+    XFM_FN static auto degenerate(const auto& v) noexcept { return v; }
 
-// For |x| <= pi/4.
-template <class D>
-XFM_HOT sines<D> smallSinCos(const D& x) noexcept {
-    const D z = x * x;
-    const D zz = z * z;
-    const D s = -1. / 5040 + z * (1. / 362880) +
-                zz * (-1. / 39916800 + z * (1. / 6227020800) + zz * (-1. / 1307674368000 + z * (1. / 355687428096000)));
-    const D v = 1. / 720 - z * (1. / 40320) +
-                zz * (1. / 3628800 - z * (1. / 479001600) + zz * (1. / 87178291200 - z * (1. / 20922789888000)));
-    return {x + opaque(x * z * (-1. / 6 + z * (1. / 120) + zz * s)), 1 - opaque(z * (1. / 2 - z * (1. / 24) + zz * v))};
-}
-
-// An odd number of quarter turns swaps the two, and two negate them. By bits, because a branch is unpredictable here.
-template <class D>
-XFM_HOT sines<D> afterQuarterTurns(const sines<D>& a, const bits_of<D>& quarters) noexcept {
-    const auto sin = bitCast<bits_of<D>>(a.sin);
-    const auto cos = bitCast<bits_of<D>>(a.cos);
-    const bits_of<D> swap = (sin ^ cos) & (0 - (quarters & 1U));
-    return {timesSign(bitCast<D>(sin ^ swap), bitCast<D>(quarters << 62)),
-            timesSign(bitCast<D>(cos ^ swap), bitCast<D>((quarters + 1U) << 62))};
-}
-
-// For |angle| < 1e5: pi/2 is taken off in pieces short enough that their multiples are exact.
-template <class D>
-XFM_HOT sines<D> fullSinCos(const D& angle) noexcept {
-    const D quarters = opaque(opaque(angle * (1 / halfPi)) + roundingShift);
-    const D k = opaque(quarters - roundingShift);
-    const D rest = opaque(opaque(angle - k * 0x1.921fb544p0) - k * 0x1.0b4611a6p-34);
-    return afterQuarterTurns(smallSinCos(opaque(rest - k * 0x1.3198a2e037073p-69)), bitCast<bits_of<D>>(quarters));
-}
-
-// The multiple of an eighth that is at or below t, and its arc tangent.
-template <class D>
-struct tabulated {
-    D tangent, angle;
+    template <int N>
+    XFM_FN static vec<T, N> careful(vec<T, N> v) noexcept {
+        const vec<T, N> u = rescaled(v);
+        return u / sqrt(dot(u, u));
+    }
 };
-
-template <class D>
-XFM_HOT tabulated<D> eighthBelow(const D& t) noexcept {
-    tabulated<D> entry;
-    if constexpr (in_lanes<D>) {
-        for (int i = 0; i < widthOf<D>; ++i) setLane(entry, i, eighthBelow(t[i]));
-    } else {
-        [[maybe_unused]] const double angles[9] = {0,
-                                                   0.12435499454676144,
-                                                   0.24497866312686414,
-                                                   0.35877067027057225,
-                                                   0.4636476090008061,
-                                                   0.5585993153435624,
-                                                   0.6435011087932844,
-                                                   0.7188299996216245,
-                                                   halfPi / 2};
-        const int k = magnitudeBits(t) < magnitudeBits(1.125) ? static_cast<int>(t * 8) : 0;
-        entry = {k * 0.125, angles[k]};
-    }
-    return entry;
-}
-
-// For 0 <= t <= 1, to the precision of T.
-template <floating T, class D>
-XFM_HOT D smallAtan(const D& t) noexcept {
-    if constexpr (of_floats<T>) {
-        const D z = t * t;
-        const D zz = z * z;
-        const D tail =
-            (-0.08656880426 + z * 0.06250169438) + zz * ((-0.03587153892 + z * 0.0135077714) - zz * 0.00238699731);
-        return t + t * z * ((-0.3333333173 + z * 0.1999973933) + zz * ((-0.1427856875 + z * 0.1103376411) + zz * tail));
-    } else {
-        // The tabulated angle below it, plus a short series for what is left.
-        const tabulated<D> below = eighthBelow(t);
-        const D u = opaque(t - below.tangent) / (1 + t * below.tangent);
-        const D z = u * u;
-        const D zz = z * z;
-        const D tail = 1. / 7 - z * (1. / 9) + zz * (1. / 11 - z * (1. / 13) + zz * (1. / 15 - z * (1. / 17)));
-        return below.angle + opaque(u - u * z * (1. / 3 - z * (1. / 5) + zz * tail));
-    }
-}
-
-// The last two are in float, for slerp. The square of the angle, up to a right one, whose cosine is 1 - x. Unlike the
-// angle itself it is smooth in x, so equal ends are no special case.
-template <class T>
-XFM_HOT T squaredAngle(const T& x) noexcept {
-    const T xx = x * x;
-    const T tail = (0.0209522032F - x * 0.00991156647F) + xx * 0.00898615454F;
-    return x * ((2.00000047F + x * 0.333287736F) + xx * ((0.0896019434F + x * 0.0244833323F) + xx * tail));
-}
-
-// sin(s angle) / angle, for s from 0 to 1.
-template <class T>
-XFM_HOT T sineOverAngle(const T& s, const T& angleSquared) noexcept {
-    const T z = s * s * angleSquared;
-    return s + s * z * ((z * 0.00833324214F - 0.16666666F) + z * z * (z * 2.63475639e-06F - 0.000198227395F));
-}
-
-} // namespace xfm::detail::inline XFM_ISA
-
-// ======== xfm/detail/careful/large_angles.hpp ========
-// The sine and the cosine of an angle of any size.
-
-namespace xfm::detail::inline XFM_ISA {
-
-// Payne and Hanek's reduction: the mantissa times only those bits of 2/pi that matter modulo 4.
-template <same_as<double> T>
-XFM_RARE sines<T> carefulSinCos(T angle) noexcept {
-    using bits = bits_of<T>;
-    if (!isFinite(angle)) return {notANumber<double>(), notANumber<double>()};
-    if (abs(angle) < 1e5) return fullSinCos(angle);
-    const char* const twoOverPi = "A2F9836E4E441529FC2757D1F534DDC0DB6295993C439041FE5163ABDEBBC561B7246E3A424DD2E0"
-                                  "06492EEA09D1921CFE1DEB1CB129A73EE88235F52EBB4484E99C7026B45F7E413991D639835339F4"
-                                  "9C845F8BBDF9283B1FF897FFDE05980FEF2F118B5A0A6D1F6D367ECF27CB09B74F463F669E5FEA2D"
-                                  "7527BAC7EBE5F17B3D0739F78A5292EA6BFB5FB11F8D5D0856033046FC7B";
-    const int exponent = exponentOf(angle) - 52;
-    const bits mantissa = (magnitudeBits(angle) << 12 >> 12) | 1ULL << 52;
-
-    // Long multiplication from bit exponent + 190 up to bit exponent - 1, one bit of the product a step.
-    bits high = 0;
-    bits low = 0;
-    bits carry = 0;
-    for (int i = exponent + 189; i >= exponent - 2; --i) {
-        const char letter = i < 0 ? '0' : twoOverPi[i / 4];
-        const int digit = letter - (letter > '9' ? 'A' - 10 : '0');
-        if ((digit >> (3 - (i & 3)) & 1) != 0) carry += mantissa;
-        low = low >> 1 | high << 63;
-        high = high >> 1 | carry << 63;
-        carry >>= 1;
-    }
-    const auto quarters = static_cast<int>((high + (1ULL << 61)) >> 62);
-    const auto whole = static_cast<double>(static_cast<long long>(high << 2 | low >> 62));
-    const double rest = opaque((whole + static_cast<double>(low << 2) * 0x1p-64) * (halfPi * 0x1p-64));
-    return afterQuarterTurns(smallSinCos<T>(angle < 0 ? -rest : rest),
-                             static_cast<bits>(angle < 0 ? -quarters : quarters));
-}
-
-template <bool Sine, real T>
-XFM_RARE T carefulSineOrCosine(T angle) noexcept {
-    const sines<as_double<T>> both = carefulSinCos(as_double<T>{angle});
-    return static_cast<T>(Sine ? both.sin : both.cos);
-}
-
-} // namespace xfm::detail::inline XFM_ISA
-
-// ======== xfm/detail/numbers/trigonometry.hpp ========
-// Sine, cosine and arc tangent: constexpr, inline, and the same on every system, which the C library's are not.
-// They compute in double, to the precision of T.
-
-namespace xfm::detail::inline XFM_ISA {
-
-// A second form, with both in one register: the row "rotateX".
-template <class D>
-XFM_WHOLE sines<D> sinCosPiAtOnce(D halfTurns) noexcept {
-    const wide<D, 2> both = takenApart(sinPi(halfTurns + wide<D, 2>(-0., 0.5)));
-    return {both.lanes[0], both.lanes[1]};
-}
-
-// For an angle of any size.
-template <floating T, class D = as_double<T>>
-XFM_HOT sines<D> sinCos(const type_identity_t<D>& angle) noexcept {
-    const auto ordinary = abs(angle) < (of_floats<T> ? 1024. : 1e5);
-    if constexpr (of_floats<T>) {
-        // Both as sines, so that no quadrant needs choosing.
-        const D halfTurns = orOne(ordinary, angle) * (0.5 / halfPi);
-        if constexpr (fast::suits<T>)
-            if (!XFM_CONSTANT()) return orCareful(ordinary, sinCosPiAtOnce(halfTurns), carefulSinCos, angle);
-        return orCareful(ordinary, sines<D>{sinPi(halfTurns), sinPi(halfTurns + 0.5)}, carefulSinCos, angle);
-    } else {
-        return orCareful(ordinary, fullSinCos(orOne(ordinary, angle)), carefulSinCos, angle);
-    }
-}
-
-// One of the two, so that lanes need not work out the other.
-template <bool Sine, floating T>
-XFM_HOT T sineOrCosine(const T& angle) noexcept {
-    using D = as_double<T>;
-    const auto ordinary = abs(angle) < (of_floats<T> ? 1024 : 100000);
-    const D usable = orOne(ordinary, angle);
-    T result;
-    if constexpr (of_floats<T>)
-        result = static_cast<T>(sinPi(Sine ? usable * (0.5 / halfPi) : usable * (0.5 / halfPi) + 0.5));
-    else result = Sine ? fullSinCos(usable).sin : fullSinCos(usable).cos;
-    if constexpr (Sine) result = detail::select(angle == 0, angle, result);
-    return orCareful(ordinary, result, carefulSineOrCosine<Sine>, angle);
-}
-
-// The angle of (x, y), in (-pi, pi]; 0 for the origin.
-template <floating T, class D = as_double<T>>
-XFM_HOT D arcTangent(const type_identity_t<D>& y, const type_identity_t<D>& x) noexcept {
-    const D across = abs(x);
-    const D up = abs(y);
-    const D longer = maxUnchecked(up, across);
-    const D a = smallAtan<T>(minUnchecked(across, up) / orOne(longer != 0, longer));
-    // From the first eighth of the circle to the right one, with no branch.
-    const D steep = oneIf<D>(across < up);
-    const D behind = oneIf<D>(x < 0);
-    const D quarters = steep + 2 * behind * (1 - steep);
-    const D angle = quarters * halfPi + ((1 - 2 * steep) * (1 - 2 * behind) * a + quarters * halfPiRemainder);
-    return angle * (1 - 2 * oneIf<D>(y < 0));
-}
-
-// As C's atan2: on the negative x axis the signs of zeros choose the side, and an infinity outweighs all else.
-template <floating T>
-XFM_HOT T angleOfPoint(const T& y, const T& x) noexcept;
-
-template <real T>
-XFM_RARE T carefulAngleOfPoint(T y, T x) noexcept {
-    if (magnitudeBits(y) > infinityBits<T> || magnitudeBits(x) > infinityBits<T>) return notANumber<T>();
-    return angleOfPoint(copysign(T(isFinite(y) ? 0 : 1), y), copysign(T(isFinite(x) ? 0 : 1), x));
-}
-
-template <floating T>
-XFM_HOT T angleOfPoint(const T& y, const T& x) noexcept {
-    const auto finite = isFinite(y) && isFinite(x);
-    const T across = orOne(finite, detail::select(y == 0, copysign(T(1), x), x));
-    const T angle = static_cast<T>(arcTangent<T>(abs(orOne(finite, y)), across));
-    return orCareful(finite, copysign(angle, y), carefulAngleOfPoint, y, x);
-}
-
-// (sin, cos, 1 - cos), the last without cancellation.
-template <floating T>
-XFM_HOT vec<T, 3> sinCosVersine(const T& angle) noexcept {
-    if constexpr (of_floats<T>) {
-        const auto [sin, cos] = sinCos<T>(angle * 0.5);
-        return {2 * sin * cos, 1 - 2 * sin * sin, 2 * sin * sin};
-    } else {
-        const auto [sin, cos] = sinCos<T>(angle);
-        const T slight = oneIf<T>(cos > 0.5);
-        return {sin, cos, slight * (sin * sin / (1 + abs(cos))) + (1 - slight) * (1 - cos)};
-    }
-}
-
-} // namespace xfm::detail::inline XFM_ISA
-
-// ======== xfm/detail/careful/directions.hpp ========
-// Lengths, directions and angles of vectors that are zero, tiny, huge or nearly parallel.
-
-namespace xfm::detail::inline XFM_ISA {
-
-template <real T, int N>
-XFM_RARE T carefulLength(vec<T, N> v) noexcept {
-    const vec<T, N> u = rescaled(v);
-    return opaque(sqrt(dot(u, u))) * unitScale(unitScale(largestMagnitude(v)));
-}
-
-template <real T, int N>
-XFM_RARE vec<T, N> carefulNormalize(vec<T, N> v) noexcept {
-    if (isZero(v)) return v;
-    const vec<T, N> u = rescaled(v);
-    return u / sqrt(dot(u, u));
-}
 
 // A vector as long as the area of the parallelogram of a and b, in any dimension.
 template <class D, class P, int N>
-XFM_HOT vec<D, 3> areaVector(const vec<P, N>& a, const vec<P, N>& b) noexcept {
+XFM_FN XFM_INLINE vec<D, 3> areaVector(const vec<P, N>& a, const vec<P, N>& b) noexcept {
     if constexpr (N == 2) return {a.x * b.y - a.y * b.x, 0, 0};
     else if constexpr (N == 3) return vec<D, 3>(cross(a, b));
     else return {length(vec<D, 3>(cross(a.xyz(), b.xyz()))), length(vec<D, 3>(a.xyz() * b.w - b.xyz() * a.w)), 0};
 }
 
-template <real T, int N>
-XFM_RARE T carefulAngle(vec<T, N> a, vec<T, N> b) noexcept {
-    const vec<T, N> u = rescaled(a);
-    const vec<T, N> v = rescaled(b);
-    const double sine = length(areaVector<as_double<T>>(toPrecise(u), toPrecise(v)));
-    return static_cast<T>(arcTangent<T>(sine, dot(as_dvec<T, N>(u), as_dvec<T, N>(v))));
-}
+// Double holds products of floats exactly. Doubles must be far from parallel, and in range.
+template <class T>
+struct angle_guard {
+    XFM_FN static bool_for<T> isOrdinary(const auto& a, const auto& b) noexcept
+        requires(!of_floats<T>)
+    {
+        const vec<T, 3> area = areaVector<T>(a, b);
+        const T cosine = dot(a, b);
+        return (cosine < 0 || cosine * cosine < 4 * dot(area, area)) && inSafeRange(dot(area, area) + cosine * cosine);
+    }
 
-// Near the critical angle, where k cancels.
-template <real T, int N>
-XFM_RARE vec<T, N> carefulRefract(vec<T, N> incident, vec<T, N> normal, T eta) noexcept {
-    using P = precise<T>;
-    const P cosine = dot(toPrecise(normal), toPrecise(incident));
-    const P k = P(1) - P(eta) * P(eta) * (P(1) - cosine * cosine);
-    if (static_cast<double>(k) < 0) return {};
-    return vec<T, N>(toPrecise(incident) * P(eta) - toPrecise(normal) * (P(eta) * cosine + sqrt(k)));
-}
+    template <int N>
+    XFM_FN static T careful(vec<T, N> a, vec<T, N> b) noexcept {
+        const vec<T, N> u = rescaled(a);
+        const vec<T, N> v = rescaled(b);
+        const double sine = length(areaVector<as_double<T>>(toPrecise(u), toPrecise(v)));
+        return static_cast<T>(arcTangent<T>(sine, dot(as_dvec<T, N>(u), as_dvec<T, N>(v))));
+    }
+};
+
+// Near the critical angle, k cancels.
+template <class T>
+struct refract_guard {
+    XFM_FN static bool_for<T> isOrdinary(const auto& incident, const auto& normal, const T& eta) noexcept {
+        const T cosine = dot(normal, incident);
+        return abs(1 - eta * eta * (1 - cosine * cosine)) > eta * eta / 16;
+    }
+
+    template <int N>
+    XFM_FN static vec<T, N> careful(vec<T, N> incident, vec<T, N> normal, T eta) noexcept {
+        using P = precise<T>;
+        const P cosine = dot(toPrecise(normal), toPrecise(incident));
+        const P k = P(1) - P(eta) * P(eta) * (P(1) - cosine * cosine);
+        if (static_cast<double>(k) < 0) return {};
+        return vec<T, N>(toPrecise(incident) * P(eta) - toPrecise(normal) * (P(eta) * cosine + sqrt(k)));
+    }
+};
 
 // A unit vector perpendicular to v, as close to a world axis as it can be: x if v is mostly along y or z.
 template <real T>
@@ -3330,32 +3360,31 @@ XFM_FN vec<T, 3> perpendicular(const vec<T, 3>& v) noexcept {
     return unitVector(cross(cross(v, vec<T, 3>(useX ? 1 : 0, useX ? 0 : 1, 0)), v));
 }
 
-// The view of a camera that looks nearly or exactly along `up`, or nowhere, at any scale.
-template <real T>
-XFM_RARE mat<T, 4, 4> carefulView(vec<T, 3> eye, vec<T, 3> to, vec<T, 3> up, T forwardZ) noexcept {
-    using P = precise<T>;
-    vec<T, 3> from = eye;
-    if (isZero(up)) up.y = 1;
-    if constexpr (same_as<T, double>) {
-        up = rescaled(up);
-        if ((max)(largestMagnitude(from), largestMagnitude(to)) > quarterOfRange<T>) {
-            from *= 0.25;
-            to *= 0.25;
-        }
+// A turn about an axis whose squared length is in the safe range.
+template <class T>
+struct axis_angle {
+    vec<T, 3> axis;
+    T squaredLength, angle;
+};
+
+template <class T>
+struct axis_guard {
+    XFM_FN static bool_for<T> isOrdinary(const vec<T, 3>& axis, const T& /*angle*/) noexcept {
+        return inSafeRange(dot(axis, axis));
     }
-    const vec<P, 3> step = toPrecise(to) - toPrecise(from);
-    const double size = unitScale(largestMagnitude(as_dvec<T>(step)));
-    as_dvec<T> d = roundedTo<double>(as_dvec<T>(step) * size);
-    as_dvec<T> side(cross(step * P(size), toPrecise(up)));
-    if (isZero(d)) {
-        d.z = forwardZ;
-        side.x = -forwardZ;
-    } else if (largestMagnitude(side) < double{epsilon<T> / 16} * largestMagnitude(up)) {
-        side = perpendicular(d) * -forwardZ;
+
+    XFM_FN static axis_angle<T> careful(vec<T, 3> axis, T angle) noexcept {
+        if (isZero(axis)) return {{0, 0, 1}, 1, 0};
+        const vec<T, 3> u = rescaled(axis);
+        return {u, dot(u, u), angle};
     }
-    const auto axes =
-        as_dmat<T, 3>::fromRows(normalize(side) * -forwardZ, normalize(cross(side, d)), normalize(d) * forwardZ);
-    return withOriginAt(mat<T, 3, 3>(axes), eye);
+};
+
+// The same turn, with a tiny or huge axis scaled. About no axis, it is no turn.
+template <floating T>
+XFM_FN XFM_INLINE axis_angle<T> axisInRange(const vec<T, 3>& axis, const T& angle) noexcept {
+    const auto formula = [](const vec<T, 3>& u, const T& turn) { return axis_angle<T>{u, dot(u, u), turn}; };
+    return guarded<axis_guard<T>>(formula, axis, angle);
 }
 
 } // namespace xfm::detail::inline XFM_ISA
@@ -3486,9 +3515,7 @@ inline namespace XFM_ISA {
 // into one line of error, and not a list of candidates.
 #define XFM_OPERATOR(op, kind) \
     template <kind T, int N> \
-    XFM_LEAF vec<T, N> operator op(const vec<T, N>& a, const vec<T, N>& b) noexcept { \
-        if constexpr (detail::fast::fillsRegister<T, N>) \
-            if (!XFM_CONSTANT()) return detail::fast::toVector(detail::fast::toLanes(a) op detail::fast::toLanes(b)); \
+    XFM_FN XFM_FORCE_INLINE vec<T, N> operator op(const vec<T, N>& a, const vec<T, N>& b) noexcept { \
         vec<T, N> r; \
         r.x = static_cast<T>(a.x op b.x); \
         r.y = static_cast<T>(a.y op b.y); \
@@ -3497,10 +3524,8 @@ inline namespace XFM_ISA {
         return r; \
     } \
     template <kind T, int N, detail::scalar_for<T> S> \
-    XFM_LEAF vec<T, N> operator op(const vec<T, N>& a, S s) noexcept { \
+    XFM_FN XFM_FORCE_INLINE vec<T, N> operator op(const vec<T, N>& a, S s) noexcept { \
         const auto b = static_cast<T>(s); \
-        if constexpr (detail::fast::fillsRegister<T, N>) \
-            if (!XFM_CONSTANT()) return detail::fast::toVector(detail::fast::toLanes(a) op b); \
         vec<T, N> r; \
         r.x = static_cast<T>(a.x op b); \
         r.y = static_cast<T>(a.y op b); \
@@ -3509,16 +3534,16 @@ inline namespace XFM_ISA {
         return r; \
     } \
     template <kind T, int N, detail::scalar_for<T> S> \
-    XFM_LEAF vec<T, N> operator op(S s, const vec<T, N>& b) noexcept { \
+    XFM_FN XFM_FORCE_INLINE vec<T, N> operator op(S s, const vec<T, N>& b) noexcept { \
         return vec<T, N>(s) op b; \
     } \
     template <kind T, int N> \
-    XFM_SMALL XFM_DEVICE constexpr vec<T, N>& operator op##=(vec<T, N>& a, \
-                                                             const detail::type_identity_t<vec<T, N>>& b) noexcept { \
+    XFM_FORCE_INLINE XFM_DEVICE constexpr vec<T, N>& operator op##=( \
+        vec<T, N>& a, const detail::type_identity_t<vec<T, N>>& b) noexcept { \
         return a = a op b; \
     } \
     template <kind T, int N, detail::scalar_for<T> S> \
-    XFM_SMALL XFM_DEVICE constexpr vec<T, N>& operator op##=(vec<T, N>& a, S s) noexcept { \
+    XFM_FORCE_INLINE XFM_DEVICE constexpr vec<T, N>& operator op##=(vec<T, N>& a, S s) noexcept { \
         return a = a op s; \
     } \
     template <class T, int N, class U, int M> \
@@ -3543,25 +3568,25 @@ XFM_OPERATOR(>>, detail::integral)
 
 /// The unary operators, by component.
 template <class T, int N>
-XFM_LEAF vec<T, N> operator+(const vec<T, N>& b) noexcept {
+XFM_FN XFM_FORCE_INLINE vec<T, N> operator+(const vec<T, N>& b) noexcept {
     return b;
 }
 
 template <class T, int N>
-XFM_LEAF vec<T, N> operator-(const vec<T, N>& b) noexcept {
+XFM_FN XFM_FORCE_INLINE vec<T, N> operator-(const vec<T, N>& b) noexcept {
     if constexpr (N == 2) return {-b.x, -b.y};
     else if constexpr (N == 3) return {-b.x, -b.y, -b.z};
     else return {-b.x, -b.y, -b.z, -b.w};
 }
 
 template <detail::integral T, int N>
-XFM_LEAF vec<T, N> operator~(const vec<T, N>& b) noexcept {
+XFM_FN XFM_FORCE_INLINE vec<T, N> operator~(const vec<T, N>& b) noexcept {
     return b ^ -1;
 }
 
 /// Whether all components are equal.
 template <class T, int N>
-XFM_LEAF detail::bool_for<T> operator==(const vec<T, N>& a, const vec<T, N>& b) noexcept {
+XFM_FN XFM_FORCE_INLINE detail::bool_for<T> operator==(const vec<T, N>& a, const vec<T, N>& b) noexcept {
     detail::bool_for<T> equal = a.x == b.x && a.y == b.y;
     if constexpr (N > 2) equal = equal && a.z == b.z;
     if constexpr (N > 3) equal = equal && a.w == b.w;
@@ -3579,7 +3604,7 @@ XFM_FN bool approxEqual(const vec<T, N>& a, const detail::type_identity_t<vec<T,
 
 #define XFM_BY_COMPONENT(name, kind) \
     template <kind T, int N> \
-    XFM_HOT vec<T, N> name(const vec<T, N>& v) noexcept { \
+    XFM_FN XFM_INLINE vec<T, N> name(const vec<T, N>& v) noexcept { \
         if constexpr (N == 2) return {xfm::name(v.x), xfm::name(v.y)}; \
         else if constexpr (N == 3) return {xfm::name(v.x), xfm::name(v.y), xfm::name(v.z)}; \
         else return {xfm::name(v.x), xfm::name(v.y), xfm::name(v.z), xfm::name(v.w)}; \
@@ -3596,63 +3621,64 @@ XFM_BY_COMPONENT(degrees, detail::floating)
 #undef XFM_BY_COMPONENT
 
 template <detail::floating T, int N>
-XFM_HOT vec<T, N> sqrt(const vec<T, N>& v) noexcept {
-    if constexpr (detail::fast::suits<T>)
-        if (!XFM_CONSTANT()) return detail::fast::roots(v);
-    return detail::byComponent([](const T& c) XFM_LAMBDA { return xfm::sqrt(c); }, v);
+XFM_FN XFM_INLINE vec<T, N> sqrt(const vec<T, N>& v) noexcept {
+    const auto formula = [](const vec<T, N>& u) {
+        return detail::byComponent([](const T& c) XFM_INLINE_LAMBDA { return xfm::sqrt(c); }, u);
+    };
+    return detail::guarded<detail::sqrt_form<T>>(formula, v);
 }
 
 template <class T, int N>
-XFM_HOT vec<T, N>(min)(const vec<T, N>& a, const vec<T, N>& b) noexcept {
-    return detail::byComponent([](const T& p, const T& q) XFM_LAMBDA { return (xfm::min)(p, q); }, a, b);
+XFM_FN XFM_INLINE vec<T, N>(min)(const vec<T, N>& a, const vec<T, N>& b) noexcept {
+    return detail::byComponent([](const T& p, const T& q) XFM_INLINE_LAMBDA { return (xfm::min)(p, q); }, a, b);
 }
 
 template <class T, int N>
-XFM_HOT vec<T, N>(max)(const vec<T, N>& a, const vec<T, N>& b) noexcept {
-    return detail::byComponent([](const T& p, const T& q) XFM_LAMBDA { return (xfm::max)(p, q); }, a, b);
+XFM_FN XFM_INLINE vec<T, N>(max)(const vec<T, N>& a, const vec<T, N>& b) noexcept {
+    return detail::byComponent([](const T& p, const T& q) XFM_INLINE_LAMBDA { return (xfm::max)(p, q); }, a, b);
 }
 
 template <class T, int N>
-XFM_HOT vec<T, N> clamp(const vec<T, N>& v, const vec<T, N>& low, const vec<T, N>& high) noexcept {
+XFM_FN XFM_INLINE vec<T, N> clamp(const vec<T, N>& v, const vec<T, N>& low, const vec<T, N>& high) noexcept {
     return (xfm::min)((xfm::max)(v, low), high);
 }
 
 template <class T, int N, detail::scalar_for<T> S>
-XFM_HOT vec<T, N>(min)(const vec<T, N>& a, S b) noexcept {
+XFM_FN XFM_INLINE vec<T, N>(min)(const vec<T, N>& a, S b) noexcept {
     return (xfm::min)(a, vec<T, N>(b));
 }
 
 template <class T, int N, detail::scalar_for<T> S>
-XFM_HOT vec<T, N>(max)(const vec<T, N>& a, S b) noexcept {
+XFM_FN XFM_INLINE vec<T, N>(max)(const vec<T, N>& a, S b) noexcept {
     return (xfm::max)(a, vec<T, N>(b));
 }
 
 template <class T, int N, detail::scalar_for<T> A, detail::scalar_for<T> B>
-XFM_HOT vec<T, N> clamp(const vec<T, N>& v, A low, B high) noexcept {
+XFM_FN XFM_INLINE vec<T, N> clamp(const vec<T, N>& v, A low, B high) noexcept {
     return (xfm::min)((xfm::max)(v, low), high);
 }
 
 template <detail::floating T, int N, detail::operand<T, N> A = vec<T, N>>
-XFM_HOT vec<T, N> mod(const vec<T, N>& v, const A& period) noexcept {
-    return detail::byComponent([](const T& x, const T& y) XFM_LAMBDA { return xfm::mod<T>(x, y); }, v,
+XFM_FN XFM_INLINE vec<T, N> mod(const vec<T, N>& v, const A& period) noexcept {
+    return detail::byComponent([](const T& x, const T& y) XFM_INLINE_LAMBDA { return xfm::mod<T>(x, y); }, v,
                                vec<T, N>(period));
 }
 
 template <detail::floating T, int N, detail::operand<T, N> A = vec<T, N>>
-XFM_HOT vec<T, N> mix(const vec<T, N>& a, const vec<T, N>& b, const A& t) noexcept {
+XFM_FN XFM_INLINE vec<T, N> mix(const vec<T, N>& a, const vec<T, N>& b, const A& t) noexcept {
     if constexpr (detail::arithmetic<A>) return a * (1 - static_cast<T>(t)) + b * t;
     else return a * (1 - vec<T, N>(t)) + b * t;
 }
 
 template <detail::floating T, int N, detail::operand<T, N> A = vec<T, N>>
-XFM_HOT vec<T, N> step(const A& edge, const vec<T, N>& v) noexcept {
-    return detail::byComponent([](const T& at, const T& x) XFM_LAMBDA { return xfm::step<T>(at, x); }, vec<T, N>(edge),
-                               v);
+XFM_FN XFM_INLINE vec<T, N> step(const A& edge, const vec<T, N>& v) noexcept {
+    return detail::byComponent([](const T& at, const T& x) XFM_INLINE_LAMBDA { return xfm::step<T>(at, x); },
+                               vec<T, N>(edge), v);
 }
 
 template <detail::floating T, int N, detail::operand<T, N> A = vec<T, N>, detail::operand<T, N> B = vec<T, N>>
-XFM_HOT vec<T, N> smoothstep(const A& from, const B& to, const vec<T, N>& v) noexcept {
-    const auto one = [](const T& a, const T& b, const T& x) XFM_LAMBDA { return xfm::smoothstep<T>(a, b, x); };
+XFM_FN XFM_INLINE vec<T, N> smoothstep(const A& from, const B& to, const vec<T, N>& v) noexcept {
+    const auto one = [](const T& a, const T& b, const T& x) XFM_INLINE_LAMBDA { return xfm::smoothstep<T>(a, b, x); };
     return detail::byComponent(one, vec<T, N>(from), vec<T, N>(to), v);
 }
 
@@ -3660,9 +3686,7 @@ XFM_HOT vec<T, N> smoothstep(const A& from, const B& to, const vec<T, N>& v) noe
 
 /// The sum of the products of the components.
 template <class T = float, int N = 3>
-XFM_LEAF T dot(const vec<T, N>& a, const vec<T, N>& b) noexcept {
-    if constexpr (detail::fast::fillsRegister<T, N> && detail::of_floats<T>)
-        if (!XFM_CONSTANT()) return detail::fast::toVector(detail::fast::sumOf(detail::fast::toLanes(a * b))).x;
+XFM_FN XFM_FORCE_INLINE T dot(const vec<T, N>& a, const vec<T, N>& b) noexcept {
     if constexpr (N == 2) return a.x * b.x + a.y * b.y;
     else if constexpr (N == 3) return a.x * b.x + a.y * b.y + a.z * b.z;
     else return (a.x * b.x + a.z * b.z) + (a.y * b.y + a.w * b.w);
@@ -3670,444 +3694,200 @@ XFM_LEAF T dot(const vec<T, N>& a, const vec<T, N>& b) noexcept {
 
 /// The vector perpendicular to a and b by the right-hand rule, as long as their parallelogram's area.
 template <class T = float>
-XFM_LEAF vec<T, 3> cross(const vec<T, 3>& a, const vec<T, 3>& b) noexcept {
+XFM_FN XFM_FORCE_INLINE vec<T, 3> cross(const vec<T, 3>& a, const vec<T, 3>& b) noexcept {
     return {a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
 }
 
 /// In 2D: the signed area of their parallelogram, positive if b is turned from a as +y is from +x.
 template <class T>
-XFM_LEAF T cross(const vec<T, 2>& a, const vec<detail::type_identity_t<T>, 2>& b) noexcept {
+XFM_FN XFM_FORCE_INLINE T cross(const vec<T, 2>& a, const vec<detail::type_identity_t<T>, 2>& b) noexcept {
     return a.x * b.y - a.y * b.x;
 }
 
 /// The Euclidean length, also where its square would overflow or underflow.
 template <detail::floating T = float, int N = 3>
-XFM_HOT T length(const vec<T, N>& v) noexcept {
-    const vec<T, N> u = detail::zeroIfOverflowing<2>(v);
-    const T squared = dot(u, u);
-    return detail::orCareful(detail::orZero(detail::inSafeRange(squared), v), sqrt(squared), detail::carefulLength, v);
+XFM_FN XFM_INLINE T length(const vec<T, N>& v) noexcept {
+    return detail::guarded<detail::length_guard<T>>([](const vec<T, N>& u) { return sqrt(dot(u, u)); }, v);
 }
 
 /// length(a - b).
 template <detail::floating T = float, int N = 3>
-XFM_HOT T distance(const vec<T, N>& a, const vec<T, N>& b) noexcept {
+XFM_FN XFM_INLINE T distance(const vec<T, N>& a, const vec<T, N>& b) noexcept {
     return length(a - b);
 }
 
 /// v at unit length, however long or short it is. Zero stays zero.
 template <detail::floating T = float, int N = 3>
-XFM_HOT vec<T, N> normalize(const vec<T, N>& v) noexcept {
-    const vec<T, N> u = detail::zeroIfOverflowing<2>(v);
-    const T squared = dot(u, u);
-    const auto ordinary = detail::inSafeRange(squared);
-    const T size = sqrt(detail::orOne(ordinary, squared));
-    // Two or four divisions are one instruction, and three are not.
-    return detail::orCareful(detail::orZero(ordinary, v), N == 3 ? u * (1 / size) : u / size, detail::carefulNormalize,
-                             v);
+XFM_FN XFM_INLINE vec<T, N> normalize(const vec<T, N>& v) noexcept {
+    const auto formula = [](const vec<T, N>& u) {
+        // Two or four divisions are one instruction, and three are not.
+        if constexpr (N == 3) return u * (1 / sqrt(dot(u, u)));
+        else return u / sqrt(dot(u, u));
+    };
+    return detail::guarded<detail::normalize_guard<T>>(formula, v);
 }
 
 /// The angle between a and b in radians, from 0 to pi, at any lengths. 0 if either is zero.
 template <detail::floating T = float, int N = 3>
-XFM_HOT T angle(const vec<T, N>& a, const vec<T, N>& b) noexcept {
+XFM_FN XFM_INLINE T angle(const vec<T, N>& a, const vec<T, N>& b) noexcept {
     using D = detail::as_double<T>;
-    const auto u = detail::zeroIfOverflowing<4>(vec<D, N>(a));
-    const auto v = detail::zeroIfOverflowing<4>(vec<D, N>(b));
-    const vec<D, 3> area = detail::areaVector<D>(u, v);
-    const D squared = dot(area, area);
-    const D cosine = dot(u, v);
-    const auto result = static_cast<T>(detail::arcTangent<T>(sqrt(squared), cosine));
-    // Double holds products of floats exactly. Doubles must be far from parallel, and in range.
-    if constexpr (detail::of_floats<T>) return result;
-    const auto ordinary =
-        (cosine < 0 || cosine * cosine < 4 * squared) && detail::inSafeRange(squared + cosine * cosine);
-    return detail::orCareful(ordinary, result, detail::carefulAngle, a, b);
+    const auto formula = [](const vec<T, N>& u, const vec<T, N>& v) {
+        const vec<D, 3> area = detail::areaVector<D>(vec<D, N>(u), vec<D, N>(v));
+        return static_cast<T>(detail::arcTangent<T>(sqrt(dot(area, area)), dot(vec<D, N>(u), vec<D, N>(v))));
+    };
+    return detail::guarded<detail::angle_guard<T>>(formula, a, b);
 }
 
 /// `incident` mirrored in the surface with the unit `normal`.
 template <detail::floating T = float, int N = 3>
-XFM_HOT vec<T, N> reflect(const vec<T, N>& incident, const vec<T, N>& normal) noexcept {
+XFM_FN XFM_INLINE vec<T, N> reflect(const vec<T, N>& incident, const vec<T, N>& normal) noexcept {
     return incident - normal * (2 * dot(normal, incident));
 }
 
 /// The unit `incident` bent at a surface with the unit `normal`, where eta is the refractive index that it
 /// leaves over the one that it enters. Zero on total internal reflection.
 template <detail::floating T = float, int N = 3, detail::fits<T> S>
-XFM_HOT vec<T, N> refract(const vec<T, N>& incident, const vec<T, N>& normal, S eta) noexcept {
-    const auto ratio = static_cast<T>(eta);
-    const T cosine = dot(normal, incident);
-    const T k = 1 - ratio * ratio * (1 - cosine * cosine);
-    const vec<T, N> bent = incident * ratio - normal * (ratio * cosine + sqrt(abs(k)));
-    return detail::orCareful(abs(k) > ratio * ratio / 16, detail::select(k < 0, vec<T, N>{}, bent),
-                             detail::carefulRefract, incident, normal, ratio);
+XFM_FN XFM_INLINE vec<T, N> refract(const vec<T, N>& incident, const vec<T, N>& normal, S eta) noexcept {
+    const auto formula = [](const vec<T, N>& i, const vec<T, N>& n, const T& ratio) {
+        const T cosine = dot(n, i);
+        const T k = 1 - ratio * ratio * (1 - cosine * cosine);
+        return detail::select(k < 0, vec<T, N>{}, i * ratio - n * (ratio * cosine + sqrt(abs(k))));
+    };
+    return detail::guarded<detail::refract_guard<T>>(formula, incident, normal, static_cast<T>(eta));
 }
 
 } // namespace XFM_ISA
 } // namespace xfm
 
-// ======== xfm/detail/steps/frames.hpp ========
-// Perpendicular axes from three columns, and the rotation that they make.
+// ======== xfm/mat/detail/columns.hpp ========
+// Taking a matrix apart and putting it together, with a column to a register where that pays.
 
 namespace xfm::detail::inline XFM_ISA {
 
-// A multiple of the quaternion of the rotation with the columns x, y and z. It starts from the largest
-// of the four components (Shepperd's method), so half turns are as accurate as any other.
-template <class T, class P>
-XFM_HOT vec<P, 4> unscaledQuat(const vec<P, 3>& x, const vec<P, 3>& y, const vec<P, 3>& z) noexcept {
-    const P one = 1;
-    const vec<P, 4> fromX((one - z.z) + (x.x - y.y), x.y + y.x, z.x + x.z, y.z - z.y);
-    const vec<P, 4> fromY(x.y + y.x, (one - z.z) - (x.x - y.y), y.z + z.y, z.x - x.z);
-    const vec<P, 4> fromZ(z.x + x.z, y.z + z.y, (one + z.z) - (x.x + y.y), x.y - y.x);
-    const vec<P, 4> fromW(y.z - z.y, z.x - x.z, x.y - y.x, (one + z.z) + (x.x + y.y));
-    return detail::select(static_cast<T>(z.z) < 0, detail::select(static_cast<T>(x.x - y.y) > 0, fromX, fromY),
-                          detail::select(static_cast<T>(x.x + y.y) < 0, fromZ, fromW));
+// The matrix whose column c is f(x[c]...).
+template <class M, class F, class... X>
+XFM_FN XFM_FORCE_INLINE M byColumn(F f, const X&... x) noexcept {
+    M m;
+    m.columns[0] = f(x.columns[0]...);
+    m.columns[1] = f(x.columns[1]...);
+    if constexpr (sizeof m.columns > 2 * sizeof m.columns[0]) m.columns[2] = f(x.columns[2]...);
+    if constexpr (sizeof m.columns > 3 * sizeof m.columns[0]) m.columns[3] = f(x.columns[3]...);
+    return m;
 }
 
-template <floating T>
-XFM_HOT basic_quat<T> quatOfRotation(const mat<T, 3, 3>& m) noexcept {
-    const vec<T, 4> q = unscaledQuat<T>(m.columns[0], m.columns[1], m.columns[2]); // at least 1 long
-    return asQuat(q / sqrt(dot(q, q)));
+// The upper left 3x3 of a mat4, an affine or a mat3.
+template <class M, class T = typename M::value_type>
+XFM_FN XFM_FORCE_INLINE mat<T, 3, 3> linearPart(const M& m) noexcept {
+    return {m.columns[0].xyz(), m.columns[1].xyz(), m.columns[2].xyz()};
 }
 
-// To within a few roundings: the rows have unit length and are perpendicular, and z is the cross product of x and y.
-// Each test goes by component, so that one register does all three rows.
-template <class V, class Next>
-XFM_HOT V offRotation(const V& x, const V& y, const V& z, Next next) noexcept {
-    return abs(x * x + y * y + z * z - 1) + abs(x * next(x) + y * next(y) + z * next(z)) +
-           abs(next(x * next(y) - next(x) * y) - z);
+// A mat4 or an affine, without a look at its last row.
+template <class M, class T = typename M::value_type>
+XFM_FN XFM_FORCE_INLINE basic_affine<T> topRows(const M& m) noexcept {
+    return {m.columns[0].xyz(), m.columns[1].xyz(), m.columns[2].xyz(), m.columns[3].xyz()};
 }
 
-template <floating T, int N>
-XFM_HOT bool_for<T> isPureRotation(const mat<T, N, N>& m) noexcept {
-    if constexpr (fast::suitsThree<T>) {
-        if (!XFM_CONSTANT()) {
-            const auto [x, y, z, unused] = fast::columnsOf(m);
-            const auto off = offRotation(x, y, z, [](const fast::four<T>& v) XFM_LAMBDA { return fast::yzx(v); });
-            return (setLanes(off < 12 * epsilon<T>) & 7) == 7;
-        }
-    }
-    const mat<T, 3, 3> linear = zeroIfOverflowing<4>(mat<T, 3, 3>(m));
-    const auto off = offRotation(linear.columns[0], linear.columns[1], linear.columns[2],
-                                 [](const vec<T, 3>& v) XFM_LAMBDA { return vec<T, 3>(v.y, v.z, v.x); });
-    return off.x < 12 * epsilon<T> && off.y < 12 * epsilon<T> && off.z < 12 * epsilon<T>;
+// The transform with this linear part that takes `origin` to zero.
+template <class T, int N>
+XFM_FN XFM_INLINE mat<T, N + 1, N + 1> withOriginAt(const mat<T, N, N>& linear, const vec<T, N>& origin) noexcept {
+    mat<T, N + 1, N + 1> result(linear);
+    result.columns[N] = {T(0) - linear * origin, 1};
+    return result;
 }
 
-// Column c of the matrix is (the sum of along[c][i] * axes[i] for i <= c) / unit[c].
-template <class P>
-struct gram_schmidt {
-    vec<P, 3> axes[3];
-    as_dvec<P> along[3];
-    as_dvec<P> unit;
-    bool mirrored;
-};
-
-// In double, for columns that are far from dependent and in range. False for the others.
-template <real T>
-XFM_LEAF bool gramSchmidt(const mat<T, 3, 3>& m, gram_schmidt<as_double<T>>& g) noexcept {
-    const as_dmat<T, 3> columns = zeroIfOverflowing<6>(as_dmat<T, 3>(m));
-    const auto& [a, b, c] = columns.columns;
-    const as_dvec<T> normal = cross(a, b);
-    const double aa = dot(a, a);
-    const double area = dot(normal, normal);
-    const double volume = dot(normal, c);
-    // A float leaves a double many digits to lose, and a double none.
-    const double ratio = same_as<T, float> ? 0x1p40 : 1.25;
-    if (!(aa * dot(b, b) * dot(c, c) < ratio * volume * volume && inSafeRange(aa) && inSafeRange(dot(b, b)) &&
-          inSafeRange(area) && inSafeRange(dot(c, c)) && inSafeRange(volume * volume)))
-        return false;
-    const double first = sqrt(aa);
-    const double both = sqrt(area);
-    g.axes[0] = a / first;
-    g.axes[2] = normal / timesSign(both, volume);
-    g.axes[1] = cross(g.axes[2], g.axes[0]) * timesSign(1., volume);
-    g.along[0] = {first, 0, 0};
-    g.along[1] = {dot(g.axes[0], b), both / first, 0};
-    g.along[2] = {dot(g.axes[0], c), dot(g.axes[1], c), abs(volume) / both};
-    g.unit = {1, 1, 1};
-    g.mirrored = volume < 0;
-    return true;
-}
-
-// A mirror turns the first axis round.
-template <real T, class P>
-XFM_LEAF basic_quat<T> rotationOf(const gram_schmidt<P>& g) noexcept {
-    using V = vec<precise<T>, 3>;
-    const V x(g.axes[0] * P(g.mirrored ? -1. : 1.));
-    return asQuat(vec<T, 4>(unitVector(unscaledQuat<double>(x, V(g.axes[1]), V(g.axes[2])))));
-}
-
-template <real T, class P>
-XFM_LEAF basic_decomposition<T> partsOf(const gram_schmidt<P>& g, const vec<T, 3>& translation) noexcept {
-    const double flip = g.mirrored ? -1 : 1;
-    const auto shear = [](double across, double own) { return own == 0 ? 0 : across / own; };
-    return {translation,
-            rotationOf<T>(g),
-            vec<T, 3>(as_dvec<T>(g.along[0].x * flip, g.along[1].y, g.along[2].z) / g.unit),
-            {shear(g.along[1].x, g.along[1].y) * flip, shear(g.along[2].x, g.along[2].z) * flip,
-             shear(g.along[2].y, g.along[2].z)}};
-}
-
-} // namespace xfm::detail::inline XFM_ISA
-
-// ======== xfm/detail/careful/gram_schmidt.hpp ========
-// Perpendicular axes from any three columns.
-
-namespace xfm::detail::inline XFM_ISA {
-
-// Always three orthonormal axes. Those of zero or dependent columns are completed to a rotation.
-template <real T, class P = precise<T>>
-XFM_RARE gram_schmidt<P> carefulGramSchmidt(mat<T, 3, 3> m) noexcept {
-    gram_schmidt<P> g{};
-    bool found[3] = {};
-    vec<P, 3> scaled[3];
-    for (int c = 0; c < 3; ++c) {
-        g.unit[c] = rangeScale<T>(largestMagnitude(m[c]));
-        vec<P, 3> rest = scaled[c] = roundedTo<P>(as_dvec<T>(m[c]) * g.unit[c]);
-        // P has twice T's precision, so one pass leaves what two would in T.
-        for (int i = 0; i < c; ++i) {
-            if (found[i]) rest -= g.axes[i] * dot(g.axes[i], rest);
-        }
-        const P size = sqrt(dot(rest, rest));
-        const double noise = epsilon<T> / 16 * largestMagnitude(as_dvec<T>(scaled[c]));
-        found[c] = !(static_cast<double>(size) <= noise);
-        // A dependent column keeps a scale too small to see, so that its shear can still rebuild it.
-        g.along[c][c] = found[c] ? static_cast<double>(size) : noise;
-        if (found[c]) g.axes[c] = rest * (P(1) / size);
-    }
-    if (!found[0] && !found[1] && !found[2]) {
-        g.axes[0] = {1, 0, 0};
-        found[0] = true;
-    }
-    for (int c = 0; c < 3; ++c) {
-        const int next = (c + 1) % 3;
-        const int last = (c + 2) % 3;
-        if (found[c] && !found[next] && !found[last]) {
-            // The next world axis if it will do, so that an unrotated matrix stays unrotated.
-            vec<P, 3> wanted{};
-            wanted[abs(static_cast<double>(g.axes[c][next])) < 0.8 ? next : c] = 1;
-            g.axes[next] = unitVector(cross(cross(g.axes[c], wanted), g.axes[c]));
-            found[next] = true;
-        }
-    }
-    for (int c = 0; c < 3; ++c) {
-        if (!found[c]) g.axes[c] = cross(g.axes[(c + 1) % 3], g.axes[(c + 2) % 3]);
-    }
-    for (int c = 1; c < 3; ++c) {
-        for (int i = 0; i < c; ++i) g.along[c][i] = static_cast<double>(dot(g.axes[i], scaled[c]));
-    }
-    g.mirrored = dot(cross(as_dvec<T>(g.axes[0]), as_dvec<T>(g.axes[1])), as_dvec<T>(g.axes[2])) < 0;
-    return g;
-}
-
-template <real T>
-XFM_RARE basic_quat<T> carefulRotationIn(mat<T, 3, 3> m) noexcept {
-    gram_schmidt<as_double<T>> g;
-    if (!gramSchmidt(m, g)) return rotationOf<T>(carefulGramSchmidt(m));
-    return basic_quat<T>(quatOfRotation(as_dmat<T, 3>(g.mirrored ? -g.axes[0] : g.axes[0], g.axes[1], g.axes[2])));
-}
-
-} // namespace xfm::detail::inline XFM_ISA
-
-// ======== xfm/detail/careful/turns.hpp ========
-// Rotations from axes, directions and quaternions that are zero, tiny, huge or nearly opposite.
-
-namespace xfm::detail::inline XFM_ISA {
-
-// A turn about an axis whose squared length is in the safe range.
+// As in a node that is hidden by a scale of zero.
 template <class T>
-struct axis_angle {
-    vec<T, 3> axis;
-    T squared, angle;
+XFM_FN XFM_FORCE_INLINE bool_for<T> isZero(const mat<T, 3, 3>& m) noexcept {
+    return isZero(m.columns[0]) && isZero(m.columns[1]) && isZero(m.columns[2]);
+}
+
+template <real T, int C, int R>
+XFM_FN T largestMagnitude(const mat<T, C, R>& m) noexcept {
+    T size = 0;
+    for (const vec<T, R>& column : m.columns) size = (max)(size, largestMagnitude(column));
+    return size;
+}
+
+template <class L>
+struct four_columns {
+    L x, y, z, w;
 };
 
-// About no axis, it is no turn.
-template <real T>
-XFM_RARE axis_angle<T> carefulAxisAngle(vec<T, 3> axis, T angle) noexcept {
-    if (isZero(axis)) return {{0, 0, 1}, 1, 0};
-    const vec<T, 3> u = rescaled(axis);
-    return {u, dot(u, u), angle};
+// Of a mat4, an affine or a mat3. Where a column has three elements, its fourth lane is some other element.
+template <class M, class T = typename M::value_type>
+XFM_INLINE four_columns<four<T>> columnsOf(const M& m) noexcept {
+    using L = four<T>;
+    const T* const p = reinterpret_cast<const T*>(&m);
+    if constexpr (sizeof m == 16 * sizeof(T))
+        return {loadAt<L>(p), loadAt<L>(p + 4), loadAt<L>(p + 8), loadAt<L>(p + 12)};
+    else if constexpr (sizeof m == 12 * sizeof(T))
+        return {loadAt<L>(p), loadAt<L>(p + 3), loadAt<L>(p + 6), permute<1, 2, 3, 3>(loadAt<L>(p + 8))};
+    else return {loadAt<L>(p), loadAt<L>(p + 3), permute<1, 2, 3, 3>(loadAt<L>(p + 5)), 0};
 }
 
-template <floating T>
-XFM_HOT axis_angle<T> usableTurn(const vec<T, 3>& axis, const T& angle) noexcept {
-    const vec<T, 3> u = zeroIfOverflowing<2>(axis);
-    const T squared = dot(u, u);
-    return orCareful(inSafeRange(squared), axis_angle<T>{u, squared, angle}, carefulAxisAngle, axis, angle);
-}
-
-template <real T>
-XFM_RARE basic_quat<T> carefulNormalize(basic_quat<T> q) noexcept {
-    return isZero(asVector(q)) ? basic_quat<T>::identity() : asQuat(carefulNormalize(asVector(q)));
-}
-
-template <real T>
-XFM_RARE basic_quat<T> carefulInverse(basic_quat<T> q) noexcept {
-    const vec<T, 4> v(-q.x, -q.y, -q.z, q.w);
-    if (isZero(v)) return asQuat(vec<T, 4>(notANumber<T>()));
-    const vec<T, 4> u = rescaled(v);
-    return asQuat(roundedTo<T>(u / dot(u, u)) * unitScale(largestMagnitude(v)));
-}
-
-// A float beyond the ends of the arc takes the formula of a double.
-template <real T>
-XFM_RARE basic_quat<T> carefulSlerp(basic_quat<T> a, basic_quat<T> b, T t) noexcept {
-    return basic_quat<T>(slerp(basic_quat<as_double<T>>(a), basic_quat<as_double<T>>(b), t));
-}
-
-template <real T>
-XFM_RARE basic_quat<T> carefulRotationBetween(vec<T, 3> from, vec<T, 3> to) noexcept {
-    if (isZero(from) || isZero(to)) return basic_quat<T>::identity();
-    const as_dvec<T> a = rescaled(from);
-    const as_dvec<T> b = rescaled(to);
-    const as_dvec<T> axis(cross(vec<precise<T>, 3>(a), vec<precise<T>, 3>(b)));
-    const double cosine = dot(a, b);
-    const double lengths = sqrt(dot(a, a) * dot(b, b));
-    if (cosine < 0 && isZero(axis)) return asQuat(vec<T, 4>(perpendicular(a), 0));
-    // Towards a half turn, lengths + cosine cancels, and this equal form does not.
-    const double w = cosine < 0 ? dot(axis, axis) / (lengths - cosine) : lengths + cosine;
-    return asQuat(vec<T, 4>(normalize(as_dvec<T, 4>(axis, w))));
-}
-
-// Where the keys cancel. Taken from the middle of the curve, their sum and their difference keep their digits.
-template <real T>
-XFM_RARE basic_quat<T> carefulHermite(basic_quat<T> p0, basic_quat<T> m0, basic_quat<T> p1, basic_quat<T> m1,
-                                      T t) noexcept {
-    const T u = 2 * t - 1;
-    const basic_quat<T> sum =
-        (p0 + p1) / 2 + (p1 - p0) * (u * (3 - u * u) / 4) + (m0 * (1 - t) - m1 * t) * (t * (1 - t));
-    return sum != basic_quat<T>{} ? sum : u <= 0 ? p0 : p1;
-}
-
-} // namespace xfm::detail::inline XFM_ISA
-
-// ======== xfm/detail/careful/lengths.hpp ========
-// Quaternions of any length, as the rotations that they stand for. Zero stands for none.
-
-namespace xfm::detail::inline XFM_ISA {
-
-// Whether a quaternion of this squared length may multiply a tiny or a huge vector twice.
-template <floating T>
-XFM_LEAF bool_for<T> isModerate(const T& squared) noexcept {
-    return inSafeRange<16>(squared);
-}
-
-// For a margin that is a power of two.
-template <floating T>
-XFM_LEAF bool_for<T> isNearOne(const T& x, scalar_of<T> margin) noexcept {
-    if constexpr (in_lanes<T>) {
-        return abs(x - 1) <= margin;
+// Stores a mat4, an affine or a mat3 in the pieces in which a copy or a product will read it, so that those need not
+// wait for the stores.
+template <class M, class L>
+XFM_INLINE void storeColumns(void* to, const L& x, const L& y, const L& z, const L& w) noexcept {
+    char* const p = static_cast<char*>(to);
+    if constexpr (sizeof(M) < 4 * sizeof(L)) {
+        storeAt(p, shuffle<0, 1, 0, 2>(x, shuffle<2, 2, 0, 0>(x, y)));
+        storeAt(p + sizeof(L), shuffle<1, 2, 0, 1>(y, z));
+        if constexpr (sizeof(M) < 3 * sizeof(L)) storeAt(p + 2 * sizeof(L), takenApart(z).lanes[2]);
+        else storeAt(p + 2 * sizeof(L), shuffle<0, 2, 1, 2>(shuffle<2, 2, 0, 0>(z, w), w));
+    } else if constexpr (one_register<resized<L, 8>>) {
+        storeAt(p, joined(x, y));
+        storeAt(p + 2 * sizeof(L), joined(z, w));
     } else {
-        const auto lowest = bitCast<bits_of<T>>(1 - margin);
-        return bitCast<bits_of<T>>(x) - lowest <= bitCast<bits_of<T>>(1 + margin) - lowest;
+        storeAt(p, x);
+        storeAt(p + sizeof(L), y);
+        storeAt(p + 2 * sizeof(L), z);
+        storeAt(p + 3 * sizeof(L), w);
     }
 }
 
-// Whether a squared length is as near to 1 as that of a quaternion which has just been normalised.
-template <floating T>
-XFM_LEAF bool_for<T> isUnit(const T& squared) noexcept {
-    return isNearOne(squared, 4 * epsilon<T>);
+template <class M, class T>
+XFM_INLINE M toMatrix(const four<T>& x, const four<T>& y, const four<T>& z, const four<T>& w) noexcept {
+    M m;
+    storeColumns<M>(&m, x, y, z, w);
+    return m;
 }
 
-// The factor 2 / |q|^2 in a rotation's formulas. Within a rounding of unit length it takes a branch, so that they need
-// not wait for a division. A wider margin would show in their results, at twice its size.
-template <floating T>
-XFM_LEAF T twoOver(const T& squared) noexcept {
-    const auto unit = isNearOne(squared, epsilon<T>);
-    if (detail::all(unit)) [[likely]]
-        return 2;
-    return 2 / detail::select(unit, T(1), squared);
+// A mat4 from its elements by rows, so that the source shows the matrix as a textbook does.
+template <class T>
+XFM_FN XFM_FORCE_INLINE mat<T, 4, 4> byRows(T a, T b, T c, T d, T e, T f, T g, T h, T i, T j, T k, T l, T m, T n, T o,
+                                            T p) noexcept {
+    if constexpr (usesRegisters<T>)
+        if (!XFM_CONSTANT()) return toMatrix<mat<T, 4, 4>, T>({a, e, i, m}, {b, f, j, n}, {c, g, k, o}, {d, h, l, p});
+    return {{a, e, i, m}, {b, f, j, n}, {c, g, k, o}, {d, h, l, p}};
 }
 
-// Those formulas hold for zero too, which is worth asking only of lanes.
-template <floating T>
-XFM_LEAF bool_for<T> orZeroLanes(const bool_for<T>& ordinary, const basic_quat<T>& q) noexcept {
-    if constexpr (in_lanes<T>) return orZero(ordinary, asVector(q));
-    else return ordinary;
+// A rotation's matrix from its diagonal, and from the elements after and before each place of it, all in their columns'
+// lanes. Its columns are then multiplied by k.
+template <int N = 4, class T, class L = four<T>>
+XFM_INLINE mat<T, N, N> aroundDiagonal(const L& diagonal, const L& plus, const L& minus, const vec<T, 3>& k,
+                                       const L& origin) noexcept {
+    return toMatrix<mat<T, N, N>>(withLast(shuffle<0, 1, 2, 3>(zip<0>(diagonal, plus), minus), 0) * k.x,
+                                  withLast(shuffle<0, 3, 1, 3>(zip<0>(minus, diagonal), plus), 0) * k.y,
+                                  withLast(shuffle<0, 2, 2, 3>(shuffle<2, 2, 1, 1>(plus, minus), diagonal), 0) * k.z,
+                                  origin);
 }
 
-// For a finite q.
-template <real T>
-XFM_FN basic_quat<T> moderated(const basic_quat<T>& q) noexcept {
-    if (isZero(asVector(q))) return basic_quat<T>::identity();
-    return asQuat(rescaled(rescaled(asVector(q)))); // once is not enough for a subnormal
-}
-
-template <real T>
-XFM_RARE vec<T, 3> carefulTurned(basic_quat<T> q, vec<T, 3> v) noexcept {
-    if (!allFinite(asVector(q))) return vec<T, 3>(notANumber<T>());
-    const basic_quat<T> u = moderated(q);
-    const vec<T, 3> t = cross(u.xyz(), v);
-    return v + (t * u.w + cross(u.xyz(), t)) * (2 / dot(u, u));
-}
-
-template <real T>
-XFM_RARE mat<T, 3, 3> carefulMatrixOf(basic_quat<T> q) noexcept {
-    return {carefulTurned(q, {1, 0, 0}), carefulTurned(q, {0, 1, 0}), carefulTurned(q, {0, 0, 1})};
-}
-
-template <real T>
-XFM_RARE mat<T, 4, 4> carefulComposed(vec<T, 3> t, basic_quat<T> q, vec<T, 3> k) noexcept {
-    const mat<T, 4, 4> turn(carefulMatrixOf(q));
-    return {turn.columns[0] * k.x, turn.columns[1] * k.y, turn.columns[2] * k.z, {t, 1}};
-}
-
-template <real T>
-XFM_RARE vec<T, 3> carefulTranslation(basic_dual_quat<T> d) noexcept {
-    if (isZero(asVector(d.real))) return {};
-    const T scale = unitScale(largestMagnitude(asVector(d.real)));
-    return (asQuat(roundedTo<T>(asVector(d.dual) * scale)) * inverse(asQuat(rescaled(asVector(d.real))))).xyz() * 2;
-}
-
-// The same rotation, at a length where a double holds products of its components. A float's is as it stands.
-template <real T>
-XFM_HOT basic_quat<T> inDoublesRange(const basic_quat<T>& q) noexcept {
-    if constexpr (of_floats<T>) return q;
-    const basic_quat<T> u = zeroIfOverflowing<2>(q);
-    return isModerate(dot(u, u)) ? q : moderated(q);
-}
-
-template <real T>
-XFM_RARE basic_quat<T> carefulTurnAfter(basic_quat<T> a, basic_quat<T> b) noexcept {
-    return carefulNormalize(a) * carefulNormalize(b);
-}
-
-// The rotation a * b, also where one is zero or their product would leave the range.
-template <floating T>
-XFM_HOT basic_quat<T> turnAfter(const basic_quat<T>& a, const basic_quat<T>& b) noexcept {
-    const basic_quat<T> product = zeroIfOverflowing<4>(a) * zeroIfOverflowing<4>(b);
-    return orCareful(isModerate(dot(product, product)), product, carefulTurnAfter, a, b);
-}
-
-// isUnit of the squared length of a quaternion, or of a dual one.
-template <floating T>
-XFM_LEAF bool_for<T> isUnit(const basic_quat<T>& q) noexcept {
-    const basic_quat<T> u = zeroIfOverflowing<2>(q);
-    return isUnit(dot(u, u));
-}
-
-template <floating T>
-XFM_LEAF bool_for<T> isUnit(const basic_dual_quat<T>& d) noexcept {
-    return isUnit(d.real);
-}
-
-template <class X>
-XFM_RARE X carefulUnit(X x) noexcept {
-    return normalize(x);
-}
-
-// As normalize, but one that has unit length already keeps its bits. Keys that were stored in few bits are all a little
-// off, so lanes normalise them together.
-template <class X>
-XFM_LEAF X atUnitLength(const X& x) noexcept {
-    const auto unit = isUnit(x);
-    if (detail::all(unit)) [[likely]]
-        return x;
-    if constexpr (same_as<decltype(unit), const bool>) return copied(carefulUnit(x));
-    else return detail::select(unit, x, normalize(x));
+// The columns of an affine with anything at all in the last row, for a formula that drops that row.
+template <class T>
+XFM_FN XFM_INLINE mat<T, 4, 4> withAnyLastRow(const basic_affine<T>& a) noexcept {
+    if constexpr (usesRegisters<T> && of_floats<T>) {
+        if (!XFM_CONSTANT()) {
+            const auto [x, y, z, w] = columnsOf(a);
+            return {toVector(x), toVector(y), toVector(z), toVector(w)};
+        }
+    }
+    return {{a.columns[0], 0}, {a.columns[1], 0}, {a.columns[2], 0}, {a.columns[3], 0}};
 }
 
 } // namespace xfm::detail::inline XFM_ISA
 
-// ======== xfm/detail/numbers/conditioning.hpp ========
+// ======== xfm/mat/detail/conditioning.hpp ========
 // Whether the plain formula for an inverse or a frame can be trusted. Each test fails where cancellation or the range
 // of the numbers would cost accuracy, and for NaN.
 
@@ -4124,15 +3904,15 @@ inline constexpr float frameRatio = 16;
 // magnitudes in a row. Nothing is squared: a right angle leaves elements of 4e-8, and products of many would be
 // subnormal, which is slow. The floors fail a matrix that is too small.
 template <floating T>
-XFM_HOT bool_for<T> isTrustedTerm(const T& area, const T& product, const T& element, const T& size,
-                                  const T& det) noexcept {
+XFM_FN XFM_INLINE bool_for<T> isTrustedTerm(const T& area, const T& product, const T& element, const T& size,
+                                            const T& det) noexcept {
     constexpr auto reach = byType<T>(0x1p30, 0x1p250);
     const T span = (abs(element) + 1 / reach) * (abs(area) + abs(product) + byType<T>(0x1p-50, 0x1p-450));
     return span < abs(det) * trustRatio && size < reach;
 }
 
 template <floating T>
-XFM_HOT bool_for<T> isTrusted(const mat<T, 3, 3>& m, const T& det) noexcept {
+XFM_FN XFM_INLINE bool_for<T> isTrusted(const mat<T, 3, 3>& m, const T& det) noexcept {
     const auto& [a, b, c] = m.columns;
     const vec<T, 3> ab = cross(a, b);
     const vec<T, 3> size = abs(a) + abs(b) + abs(c);
@@ -4141,7 +3921,7 @@ XFM_HOT bool_for<T> isTrusted(const mat<T, 3, 3>& m, const T& det) noexcept {
 }
 
 template <floating T>
-XFM_HOT bool_for<T> isTrusted(const mat<T, 2, 2>& m, const T& det) noexcept {
+XFM_FN XFM_INLINE bool_for<T> isTrusted(const mat<T, 2, 2>& m, const T& det) noexcept {
     const T product = m.columns[0].x * m.columns[1].y;
     return inSafeRange(det * det) && abs(product) < abs(det) * trustRatio;
 }
@@ -4149,15 +3929,15 @@ XFM_HOT bool_for<T> isTrusted(const mat<T, 2, 2>& m, const T& det) noexcept {
 // The squared lengths of a 4x4's columns without their last row. That is measured apart, so that a long translation is
 // not taken for cancellation.
 template <floating T>
-XFM_HOT vec<T, 4> squaredColumns(const mat<T, 4, 4>& m) noexcept {
+XFM_FN XFM_INLINE vec<T, 4> squaredColumns(const mat<T, 4, 4>& m) noexcept {
     const auto& [a, b, c, d] = m.columns;
-    const auto squared = [](const vec<T, 4>& v) XFM_LAMBDA { return v.x * v.x + v.y * v.y + v.z * v.z; };
+    const auto squared = [](const vec<T, 4>& v) XFM_INLINE_LAMBDA { return v.x * v.x + v.y * v.y + v.z * v.z; };
     return {squared(a), squared(b), squared(c), squared(d)};
 }
 
 // Whether `limit` is above the square of what each element of the last row could span with the other three columns.
 template <floating T>
-XFM_HOT bool_for<T> exceedsSpans(const mat<T, 4, 4>& m, const T& limit) noexcept {
+XFM_FN XFM_INLINE bool_for<T> exceedsSpans(const mat<T, 4, 4>& m, const T& limit) noexcept {
     const auto& [a, b, c, d] = m.columns;
     const vec<T, 4> n = squaredColumns(m);
     return (a.w * a.w * n.y) * (n.w * n.z) < limit && (b.w * b.w * n.x) * (n.z * n.w) < limit &&
@@ -4166,7 +3946,7 @@ XFM_HOT bool_for<T> exceedsSpans(const mat<T, 4, 4>& m, const T& limit) noexcept
 
 // `adjugate` is the inverse times the determinant.
 template <floating T>
-XFM_HOT bool_for<T> isTrusted(const mat<T, 4, 4>& m, const T& det, const mat<T, 4, 4>& adjugate) noexcept {
+XFM_FN XFM_INLINE bool_for<T> isTrusted(const mat<T, 4, 4>& m, const T& det, const mat<T, 4, 4>& adjugate) noexcept {
     const T limit = det * det * (trustRatio * trustRatio);
     const bool_for<T> plainly = exceedsSpans(m, limit);
     if (detail::all(plainly)) [[likely]]
@@ -4178,159 +3958,19 @@ XFM_HOT bool_for<T> isTrusted(const mat<T, 4, 4>& m, const T& det, const mat<T, 
     return plainly || exceedsSpans(m, minUnchecked(limit * (trustRatio * trustRatio), condition));
 }
 
-// cofactors / det. The inverse of an affine matrix has a cofactor that equals the determinant, and times the
-// reciprocal that would not always give 1.
+// Whether cross products make a frame of a direction and an `up`.
 template <floating T>
-XFM_HOT T exactRatio(const T& cofactor, const T& det, const T& reciprocal) noexcept {
-    return detail::select(cofactor == det, T(1), cofactor * reciprocal);
-}
-
-template <floating T, int N>
-XFM_HOT vec<T, N> exactRatio(const vec<T, N>& cofactors, const T& det, const T& reciprocal) noexcept {
-    return byComponent([&](const T& c) XFM_LAMBDA { return exactRatio(c, det, reciprocal); }, cofactors);
-}
-
-// Of the squared lengths of a direction, of `up`, and of the two cross products that make a frame of them.
-template <floating T>
-XFM_HOT bool_for<T> isTrustedFrame(const T& direction, const T& up, const T& side, const T& top) noexcept {
-    return direction * up < side * frameRatio && top * up < 0x1p126F && direction > 0x1p-40F && up > 0x1p-40F;
+XFM_FN XFM_INLINE bool_for<T> isTrustedFrame(const vec<T, 3>& direction, const vec<T, 3>& up) noexcept {
+    const vec<T, 3> side = cross(direction, up);
+    const vec<T, 3> top = cross(side, direction);
+    return dot(direction, direction) * dot(up, up) < dot(side, side) * frameRatio &&
+           dot(top, top) * dot(up, up) < 0x1p126F && dot(direction, direction) > 0x1p-40F && dot(up, up) > 0x1p-40F;
 }
 
 } // namespace xfm::detail::inline XFM_ISA
 
-// ======== xfm/detail/fast/builders.hpp ========
-// Views and rotations, with an axis to a register. See registers.hpp.
-
-namespace xfm::detail::inline XFM_ISA::fast {
-
-// The row "lookAt".
-template <class T>
-XFM_WHOLE mat<T, 4, 4> view(const vec<T, 3>& eye, const vec<T, 3>& target, const vec<T, 3>& upward,
-                            T forwardZ) noexcept {
-    using L = four<T>;
-    const L d(target.x - eye.x, target.y - eye.y, target.z - eye.z, 0);
-    const L up(upward.x, upward.y, upward.z, 0);
-    const L sideZxy = d * yzx(up) - yzx(d) * up;
-    const L topZxy = yzx(sideZxy) * yzx(d) - zxy(sideZxy) * d;
-
-    // Transposed, the three axes are the matrix's columns, and one root and one division serve them all.
-    const L zx = zip<0>(sideZxy, topZxy);
-    const L xy = zip<0>(d, abs(up));
-    const L x = shuffle<2, 3, 0, 1>(zx, xy);
-    const L y = shuffle<0, 1, 2, 3>(zip<2>(sideZxy, topZxy), xy);
-    const L z = shuffle<0, 1, 0, 1>(zx, zip<2>(d, abs(up)));
-    const L squares = x * x + y * y + z * z; // side, top, d, up
-
-    // The four tests of `isTrustedFrame`, one to a lane.
-    const L low = shuffle<0, 1, 0, 0>(permute<2, 1, 2, 3>(squares) * spread<3>(squares), L(0x1p-40F));
-    if (!detail::all(low < squares * L(frameRatio, 0, 1, 1) + L(0, 0x1p126F, 0, 0))) [[unlikely]]
-        return copied(carefulView(eye, target, upward, forwardZ));
-
-    const L scale = L(-forwardZ, 1, forwardZ, 0) / sqrt(squares);
-    const L first = x * scale;
-    const L second = y * scale;
-    const L third = z * scale;
-    return toMatrix<mat<T, 4, 4>>(first, second, third,
-                                  L(0, 0, 0, 1) - (first * eye.x + second * eye.y + third * eye.z));
-}
-
-// A rotation's matrix from its diagonal, and from the elements after and before each place of it, all in their columns'
-// lanes. Its columns are then multiplied by k.
-template <int N = 4, class T, class L = four<T>>
-XFM_INLINE mat<T, N, N> aroundDiagonal(const L& diagonal, const L& plus, const L& minus, const vec<T, 3>& k,
-                                       const L& origin) noexcept {
-    return toMatrix<mat<T, N, N>>(withLast(shuffle<0, 1, 2, 3>(zip<0>(diagonal, plus), minus), 0) * k.x,
-                                  withLast(shuffle<0, 3, 1, 3>(zip<0>(minus, diagonal), plus), 0) * k.y,
-                                  withLast(shuffle<0, 2, 2, 3>(shuffle<2, 2, 1, 1>(plus, minus), diagonal), 0) * k.z,
-                                  origin);
-}
-
-// v turned by q, where s is 2 over its squared length.
-template <class T>
-XFM_INLINE vec<T, 3> turnedBy(const four<T>& q, const four<T>& s, const vec<T, 3>& vector) noexcept {
-    const four<T> v(vector.x, vector.y, vector.z, 0);
-    const four<T> tZxy = q * yzx(v) - yzx(q) * v;
-    return toVector(v + (yzx(tZxy) * spread<3>(q) + (yzx(q) * tZxy - zxy(q) * zxy(tZxy))) * s).xyz();
-}
-
-// The row "quat * vector".
-template <class T>
-XFM_WHOLE vec<T, 3> turned(const basic_quat<T>& rotation, const vec<T, 3>& vector) noexcept {
-    const T squared = dot(rotation, rotation);
-    if (!isModerate(squared)) [[unlikely]]
-        return copied(carefulTurned(rotation, vector));
-    return turnedBy<T>(toLanes(rotation), twoOver(squared), vector);
-}
-
-// The matrix of q, with s as above, between a scale and a translation.
-template <class T, int N = 4>
-XFM_INLINE mat<T, N, N> composedOf(const vec<T, 3>& t, const four<T>& q, const four<T>& s,
-                                   const vec<T, 3>& k) noexcept {
-    const four<T> ys = yzx(q) * s;
-    const four<T> zs = zxy(q) * s;
-    return aroundDiagonal<N>(1 - (ys * yzx(q) + zs * zxy(q)), q * ys + zs * spread<3>(q), q * ys - zs * spread<3>(q), k,
-                             four<T>(t.x, t.y, t.z, 1));
-}
-
-// The row "compose".
-template <class T>
-XFM_WHOLE mat<T, 4, 4> composed(const vec<T, 3>& t, const basic_quat<T>& rotation, const vec<T, 3>& k) noexcept {
-    const T squared = dot(rotation, rotation);
-    if (!isModerate(squared)) [[unlikely]]
-        return copied(carefulComposed(t, rotation, k));
-    return composedOf<T>(t, toLanes(rotation), twoOver(squared), k);
-}
-
-// The row "toMat3".
-template <class T>
-XFM_WHOLE mat<T, 3, 3> matrixOf(const basic_quat<T>& rotation) noexcept {
-    const T squared = dot(rotation, rotation);
-    if (!isModerate(squared)) [[unlikely]]
-        return copied(carefulMatrixOf(rotation));
-    return composedOf<T, 3>({}, toLanes(rotation), twoOver(squared), vec<T, 3>(1));
-}
-
-// The row "rotate".
-template <class T>
-XFM_WHOLE mat<T, 4, 4> rodrigues(const vec<T, 3>& direction, T along, T across, T cos) noexcept {
-    const four<T> axis(direction.x, direction.y, direction.z, 0);
-    const four<T> k = axis * along;
-    const four<T> s = zxy(axis) * across;
-    return aroundDiagonal(k * axis + cos, k * yzx(axis) + s, k * yzx(axis) - s, vec<T, 3>(1), four<T>(0, 0, 0, 1));
-}
-
-// slerp of unit quaternions, for t in [0, 1]. The three sines share a register.
-template <class T>
-XFM_INLINE four<T> unitArc(const four<T>& a, const four<T>& b, T t) noexcept {
-    const four<T> cosine = sumOf(a * b);
-    const four<T> sines =
-        sineOverAngle(four<T>(-1, 1, 0, 0) * t + four<T>(1, -0.F, 1, 1), squaredAngle(1 - abs(cosine)));
-    const four<T> weights = sines / spread<2>(sines);
-    return a * spread<0>(weights) + b * timesSign(spread<1>(weights), cosine);
-}
-
-template <class T>
-XFM_RARE basic_quat<T> carefulArc(const basic_quat<T>& from, const basic_quat<T>& to, T t) noexcept {
-    const basic_quat<T> a = atUnitLength(from);
-    const basic_quat<T> b = atUnitLength(to);
-    return t >= 0 && t <= 1 ? asQuat(toVector(unitArc(toLanes(a), toLanes(b), t))) : carefulSlerp(a, b, t);
-}
-
-// The row "slerp", for floats. Both lengths share a register.
-template <class T>
-XFM_WHOLE basic_quat<T> arc(const basic_quat<T>& from, const basic_quat<T>& to, T t) noexcept {
-    const auto a = loadAt<four<T>>(&from);
-    const auto b = loadAt<four<T>>(&to);
-    const four<T> pairs = shuffle<0, 1, 0, 1>(a * a, b * b) + shuffle<2, 3, 2, 3>(a * a, b * b);
-    const bool between = bitCast<bits_of<T>>(t) <= bitCast<bits_of<T>>(T(1));
-    const bool ordinary = between && detail::all(isUnit(pairs + permute<1, 0, 3, 2>(pairs)));
-    return asQuat(toVector(ordinary ? unitArc(a, b, t) : toLanes(carefulArc(from, to, t))));
-}
-
-} // namespace xfm::detail::inline XFM_ISA::fast
-
-// ======== xfm/detail/careful/inverses.hpp ========
-// Inverses and normal matrices of matrices that are singular, nearly so, tiny or huge.
+// ======== xfm/mat/detail/singular.hpp ========
+// The inverse and the determinant of a matrix that is singular, nearly so, tiny or huge.
 
 namespace xfm::detail::inline XFM_ISA {
 
@@ -4356,7 +3996,7 @@ XFM_FN T timesPowerOfTwo(T x, int exponent) noexcept {
 // Row r without this column, in the order column ^ 1, column ^ 2, column ^ 3. That is an even permutation for each
 // column, so a cofactor is a triple product of these, with no sign.
 template <class P>
-XFM_LEAF vec<P, 3> othersOf(const double (&m)[4][4], int column, int r) noexcept {
+XFM_FN XFM_FORCE_INLINE vec<P, 3> minorRow(const double (&m)[4][4], int column, int r) noexcept {
     return {m[column ^ 1][r], m[column ^ 2][r], m[column ^ 3][r]};
 }
 
@@ -4375,7 +4015,7 @@ XFM_FN double permanentOf(const double (&m)[4][4]) noexcept {
 
 // A smaller matrix comes completed from the identity.
 template <real T>
-XFM_RARE inversion<T> invertCarefully(const mat<T, 4, 4>& matrix) noexcept {
+XFM_FN XFM_NOINLINE inversion<T> invertCarefully(const mat<T, 4, 4>& matrix) noexcept {
     // Double has the range for any product of floats. Doubles have their columns and then their rows scaled to 1.
     const auto elements = __builtin_bit_cast(scalars_of<mat<T, 4, 4>>, matrix);
     double m[4][4];
@@ -4399,7 +4039,7 @@ XFM_RARE inversion<T> invertCarefully(const mat<T, 4, 4>& matrix) noexcept {
     for (int i = 0; i < 16 && noise != 0; ++i) {
         const int c = i / 4;
         const int r = i % 4;
-        const P cofactor = dot(othersOf<P>(m, c, r ^ 1), cross(othersOf<P>(m, c, r ^ 2), othersOf<P>(m, c, r ^ 3)));
+        const P cofactor = dot(minorRow<P>(m, c, r ^ 1), cross(minorRow<P>(m, c, r ^ 2), minorRow<P>(m, c, r ^ 3)));
         cofactors[c][r] = opaque(static_cast<double>(cofactor));
         if (r == 3) sum = sum + opaque(cofactor) * P(m[c][r]);
     }
@@ -4426,112 +4066,110 @@ XFM_RARE inversion<T> invertCarefully(const mat<T, 4, 4>& matrix) noexcept {
             finite && sensitivity * epsilon<T> < 1};
 }
 
-template <real T, int N>
-XFM_RARE mat<T, N, N> carefulInverse(mat<T, N, N> m) noexcept {
-    return mat<T, N, N>(invertCarefully(mat<T, 4, 4>(m)).inverse);
-}
-
-template <real T, int N>
-XFM_RARE T carefulDeterminant(mat<T, N, N> m) noexcept {
-    return invertCarefully(mat<T, 4, 4>(m)).determinant;
-}
-
-template <real T>
-XFM_RARE mat<T, 3, 3> carefulNormalMatrix(mat<T, 3, 3> m) noexcept {
-    const auto& [a, b, c] = m.columns;
-    if (!isZero(a) && !isZero(b) && !isZero(c)) {
-        const inversion<T> inverted = invertCarefully(mat<T, 4, 4>(m));
-        if (inverted.reliable) return transpose(mat<T, 3, 3>(inverted.inverse));
-    }
-    const auto area = [](const vec<T, 3>& u, const vec<T, 3>& v) {
-        return vec<T, 3>(cross(toPrecise(u), toPrecise(v)));
-    };
-    return {area(b, c), area(c, a), area(a, b)};
-}
-
-// A positive multiple of the normal matrix with its largest element near 1, whatever the scale of m.
-template <real T>
-XFM_RARE mat<T, 3, 3> normalDirections(mat<T, 3, 3> m) noexcept {
-    T shortest = largest<T>;
-    for (const vec<T, 3>& column : m.columns) {
-        if (!isZero(column)) shortest = (min)(shortest, largestMagnitude(column));
-    }
-    const auto times = [](const mat<T, 3, 3>& x, T k) {
-        return byColumn<mat<T, 3, 3>>([k](const vec<T, 3>& column) { return roundedTo<T>(column * k); }, x);
-    };
-    const T middle = opaque(sqrt(shortest)) * opaque(sqrt(largestMagnitude(m)));
-    const mat<T, 3, 3> n = carefulNormalMatrix(times(m, unitScale(middle)));
-    return times(n, unitScale(largestMagnitude(n)));
-}
-
-// The direction of m * v, where the two are tiny or huge.
-template <real T>
-XFM_RARE vec<T, 3> carefulUnitProduct(mat<T, 3, 3> m, vec<T, 3> v) noexcept {
-    const T scale = unitScale(largestMagnitude(m));
-    return normalize(mat<T, 3, 3>(roundedTo<T>(m[0] * scale), roundedTo<T>(m[1] * scale), roundedTo<T>(m[2] * scale)) *
-                     rescaled(v));
-}
-
-template <real T>
-XFM_RARE vec<T, 4> carefulTransformTangent(mat<T, 3, 3> m, vec<T, 4> tangent) noexcept {
-    const auto& [a, b, c] = m.columns;
-    const auto volume = static_cast<double>(dot(cross(preciseDirection(a), preciseDirection(b)), preciseDirection(c)));
-    return {normalize(m * rescaled(tangent.xyz())), volume < 0 ? -tangent.w : tangent.w};
-}
-
-template <real T>
-XFM_RARE vec<T, 3> carefulTransformNormal(mat<T, 3, 3> m, vec<T, 3> n) noexcept {
-    return isZero(n) ? n : normalize(normalDirections(m) * rescaled(n));
-}
-
 } // namespace xfm::detail::inline XFM_ISA
 
-// ======== xfm/detail/fast/cofactors.hpp ========
-// Inverses with a row to a register. See registers.hpp.
+// ======== xfm/mat/detail/inverse.hpp ========
+// The steps, guards and second forms of the determinant and the inverses.
 
-namespace xfm::detail::inline XFM_ISA::fast {
+namespace xfm::detail::inline XFM_ISA {
+
+// The cofactors of the first column of (v, a, b, c), so that their dot product with v is its determinant.
+template <class T>
+XFM_FN XFM_INLINE vec<T, 4> cofactorColumn(const vec<T, 4>& a, const vec<T, 4>& b, const vec<T, 4>& c) noexcept {
+    // The 2x2 minors of the last two rows, and of the first two.
+    const storage::components<T, 3> zw{b.z * c.w - c.z * b.w, c.z * a.w - a.z * c.w, a.z * b.w - b.z * a.w};
+    const storage::components<T, 3> xy{b.x * c.y - c.x * b.y, c.x * a.y - a.x * c.y, a.x * b.y - b.x * a.y};
+    return {a.y * zw.x + b.y * zw.y + c.y * zw.z, -(a.x * zw.x + b.x * zw.y + c.x * zw.z),
+            a.w * xy.x + b.w * xy.y + c.w * xy.z, -(a.z * xy.x + b.z * xy.y + c.z * xy.z)};
+}
+
+// The transposed matrix of the cofactors. Each row is perpendicular to all of m's columns but one.
+template <class T, int N>
+XFM_FN XFM_INLINE mat<T, N, N> adjugate(const mat<T, N, N>& m) noexcept {
+    const auto& c = m.columns;
+    if constexpr (N == 2) return {c[1].y, -c[0].y, -c[1].x, c[0].x};
+    else if constexpr (N == 3) return mat<T, 3, 3>::fromRows(cross(c[1], c[2]), cross(c[2], c[0]), cross(c[0], c[1]));
+    else
+        return mat<T, 4, 4>::fromRows(cofactorColumn(c[1], c[2], c[3]), cofactorColumn(c[0], c[3], c[2]),
+                                      cofactorColumn(c[3], c[0], c[1]), cofactorColumn(c[2], c[1], c[0]));
+}
+
+template <class T, int N>
+XFM_FN XFM_INLINE T determinantByCofactors(const mat<T, N, N>& m) noexcept {
+    const auto& c = m.columns;
+    if constexpr (N == 2) return cross(c[0], c[1]);
+    else if constexpr (N == 3) return dot(cross(c[0], c[1]), c[2]);
+    else return dot(vec<T, 4>(c[0].w, c[1].w, c[2].w, c[3].w), adjugate(m).columns[3]);
+}
+
+// cofactors / det. The inverse of an affine matrix has a cofactor that equals the determinant, and times the
+// reciprocal that would not always give 1.
+template <floating T>
+XFM_FN XFM_INLINE T exactRatio(const T& cofactor, const T& det, const T& reciprocal) noexcept {
+    return detail::select(cofactor == det, T(1), cofactor * reciprocal);
+}
+
+template <floating T, int N>
+XFM_FN XFM_INLINE vec<T, N> exactRatio(const vec<T, N>& cofactors, const T& det, const T& reciprocal) noexcept {
+    return byComponent([&](const T& c) XFM_INLINE_LAMBDA { return exactRatio(c, det, reciprocal); }, cofactors);
+}
+
+// An adjugate divided by its determinant, where a last element of 1 comes out exact.
+template <class T, int N>
+XFM_FN XFM_INLINE mat<T, N, N> divided(const mat<T, N, N>& m, const T& det) noexcept {
+    const auto& c = m.columns;
+    if constexpr (N == 2) {
+        const vec<T, 4> all = vec<T, 4>(c[0], c[1]) / det;
+        return {all.x, all.y, all.z, all.w};
+    } else if constexpr (N == 3) {
+        const T k = 1 / det;
+        return byColumn<mat<T, 3, 3>>(
+            [&](const vec<T, 3>& v) XFM_INLINE_LAMBDA { return vec<T, 3>(v.x * k, v.y * k, exactRatio(v.z, det, k)); },
+            m);
+    } else {
+        const T k = 1 / det;
+        return {c[0] * k, c[1] * k, c[2] * k, exactRatio(c[3], det, k)};
+    }
+}
+
+// Three of the six terms of Laplace's expansion: minors of the columns a and b, times the opposite ones of c and d.
+template <class T>
+XFM_FN XFM_INLINE vec<T, 3> minorProducts(const vec<T, 4>& a, const vec<T, 4>& b, const vec<T, 4>& c,
+                                          const vec<T, 4>& d) noexcept {
+    return cross(a.xyz(), b.xyz()) * (c.xyz() * d.w - d.xyz() * c.w);
+}
+
+// Floats in double may cancel by 24 bits.
+template <class T>
+struct determinant_guard {
+    XFM_FN static bool_for<T> isOrdinary(const auto& /*m*/) noexcept { return true; }
+
+    template <int N>
+    XFM_FN static bool_for<T> isCertain(const T& det, const mat<T, N, N>& m) noexcept {
+        using D = as_double<T>;
+        const mat<D, N, N> exact = m;
+        const auto& c = exact.columns;
+        vec<D, 3> terms{};
+        if constexpr (!of_floats<T> && N == 4) return exceedsSpans(m, det * det * 0x1p24);
+        else if constexpr (!of_floats<T>) return isTrusted(m, det);
+        else if constexpr (N == 3) terms = abs(cross(c[0], c[1]) * c[2]);
+        else if constexpr (N == 4)
+            terms = abs(minorProducts(c[0], c[1], c[2], c[3])) + abs(minorProducts(c[2], c[3], c[0], c[1]));
+        return terms.x + terms.y + terms.z < abs(D(det)) * 0x1p24;
+    }
+
+    template <int N>
+    XFM_FN static T careful(mat<T, N, N> m) noexcept {
+        return invertCarefully(mat<T, 4, 4>(m)).determinant;
+    }
+};
 
 // For each of the four columns in its lane: a row of the other three, in the order of the formula. The row is lanes A
 // and A + 1 of `front` and of `back`.
 template <int A, class L>
-XFM_INLINE vec<L, 3> othersOf(const L& front, const L& back) noexcept {
+XFM_INLINE vec<L, 3> minorRow(const L& front, const L& back) noexcept {
     return {shuffle<A + 1, A, A + 1, A>(front, back), shuffle<A, A + 1, A, A + 1>(back, front),
             shuffle<A + 1, A, A + 1, A>(back, front)};
-}
-
-// The row "inverse".
-template <class T>
-XFM_WHOLE mat<T, 4, 4> inverse4x4(const mat<T, 4, 4>& m) noexcept {
-    using L = four<T>;
-    const columns<L> c = columnsOf(m);
-    const L lowFront = zip<0>(c.x, c.y);
-    const L highFront = zip<2>(c.x, c.y);
-    const L lowBack = zip<0>(c.z, c.w);
-    const L highBack = zip<2>(c.z, c.w);
-    const vec<L, 3> x = othersOf<0>(lowFront, lowBack);
-    const vec<L, 3> y = othersOf<2>(lowFront, lowBack);
-    const vec<L, 3> z = othersOf<0>(highFront, highBack);
-    const vec<L, 3> w = othersOf<2>(highFront, highBack);
-    const L first = dot(y, cross(z, w));
-    const L minusSecond = dot(x, cross(z, w));
-    const L third = dot(w, cross(x, y));
-    const L minusFourth = dot(z, cross(x, y));
-    const L lastRow = shuffle<2, 3, 2, 3>(highFront, highBack);
-    const L minusDet = sumOf(lastRow * minusFourth);
-
-    // The two tests of `isTrusted`.
-    const L lengths = x.x * x.x + y.x * y.x + z.x * z.x;
-    const L span = (lastRow * lastRow * lengths) * (permute<2, 3, 0, 1>(lengths) * permute<3, 2, 1, 0>(lengths));
-    const L limit = minusDet * minusDet * (trustRatio * trustRatio);
-    if (!detail::all(span < limit)) [[unlikely]] {
-        const L condition = sumOf(lengths) * sumOf(first * first + minusSecond * minusSecond + third * third +
-                                                   minusFourth * minusFourth);
-        if (!detail::all(span < minUnchecked(limit * (trustRatio * trustRatio), condition)))
-            return copied(carefulInverse(m));
-    }
-    const L minus = 1 / minusDet;
-    return toMatrix<mat<T, 4, 4>>(first * -minus, minusSecond * minus, third * -minus,
-                                  exactRatio(minusFourth, minusDet, minus));
 }
 
 // The rows of the inverse of a 3x3 times its determinant, each in the order (z, x, y).
@@ -4550,138 +4188,100 @@ struct cofactor_rows {
         det = spread<1>(terms) + spread<2>(terms) + spread<0>(terms);
         trusted = (setLanes(isTrustedTerm(z, a * yzx(b), zxy(c), abs(a) + abs(b) + abs(c), det)) & 7) == 7;
     }
+
+    // The columns of the inverse, and zero.
+    [[nodiscard]] XFM_INLINE four_columns<four<T>> inverted() const noexcept {
+        const four<T> reciprocal = 1 / det;
+        four_columns<four<T>> c{x * reciprocal, y * reciprocal, exactRatio(z, det, reciprocal), 0};
+        transposeFours(c.x, c.y, c.z, c.w);
+        return {c.y, c.z, c.x, c.w};
+    }
 };
 
-// The row "normal matrix".
-template <class M, class T = typename M::value_type>
-XFM_WHOLE mat<T, 3, 3> normalMatrixOf(const M& m) noexcept {
-    const cofactor_rows<T> rows(m);
-    if (!rows.trusted) [[unlikely]]
-        return copied(carefulNormalMatrix(linearPart(m)));
-    const four<T> reciprocal = 1 / rows.det;
-    const four<T> x = rows.x * reciprocal;
-    const four<T> y = rows.y * reciprocal;
-    const four<T> z = rows.z * reciprocal;
-    mat<T, 3, 3> result;
-    storeAt(result.data(), shuffle<1, 2, 0, 3>(x, zip<0>(x, y)));
-    storeAt(result.data() + 4, shuffle<2, 0, 1, 2>(y, z));
-    result.columns[2].z = toVector(z).x;
-    return result;
-}
-
-// The rows "inverse 3x3" and "affineInverse", of a mat3, a mat4 or an affine.
-template <class M, class T = typename M::value_type>
-XFM_WHOLE M inverse3x3(const M& m) noexcept {
-    cofactor_rows<T> rows(m);
-    if (!rows.trusted) [[unlikely]] {
-        if constexpr (sizeof m == 9 * sizeof(T)) return copied(carefulInverse(m));
-        else return M(withOriginAt(carefulInverse(linearPart(m)), m.columns[3].xyz()));
+template <class T>
+struct inverse_guard {
+    template <int N>
+    XFM_FN static bool_for<T> isOrdinary(const mat<T, N, N>& m) noexcept {
+        if constexpr (N == 4) return isTrusted(m, determinantByCofactors(m), adjugate(m));
+        else return isTrusted(m, determinantByCofactors(m));
     }
-    const four<T> reciprocal = 1 / rows.det;
-    columns<four<T>> c{rows.x * reciprocal, rows.y * reciprocal, exactRatio(rows.z, rows.det, reciprocal), 0};
-    transposeFours(c.x, c.y, c.z, c.w);
-    if constexpr (sizeof m > 9 * sizeof(T))
-        c.w = withLast(0 - (c.y * m.columns[3].x + c.z * m.columns[3].y + c.x * m.columns[3].z), 1);
-    return toMatrix<M>(c.y, c.z, c.x, c.w);
-}
 
-// The row "rigidInverse".
-template <class T>
-XFM_WHOLE mat<T, 4, 4> rigidInverseOf(const mat<T, 4, 4>& m) noexcept {
-    columns<four<T>> c = columnsOf(m);
-    c.w = 0;
-    transposeFours(c.x, c.y, c.z, c.w);
-    const vec<T, 4>& t = m.columns[3];
-    return toMatrix<mat<T, 4, 4>>(c.x, c.y, c.z, withLast(0 - (c.x * t.x + c.y * t.y + c.z * t.z), 1));
-}
-
-} // namespace xfm::detail::inline XFM_ISA::fast
-
-// ======== xfm/detail/fast/products.hpp ========
-// Products with a column, or several, to a register. See registers.hpp.
-
-namespace xfm::detail::inline XFM_ISA::fast {
-
-// The row "matrix * vector" without an optimiser, where each vector on the way would be copied through memory.
-template <class T>
-XFM_LEAF vec<T, 4> spelledOut(const mat<T, 4, 4>& m, const vec<T, 4>& v) noexcept {
-    const auto& [a, b, c, d] = m.columns;
-    return {(a.x * v.x + b.x * v.y) + (c.x * v.z + d.x * v.w), (a.y * v.x + b.y * v.y) + (c.y * v.z + d.y * v.w),
-            (a.z * v.x + b.z * v.y) + (c.z * v.z + d.z * v.w), (a.w * v.x + b.w * v.y) + (c.w * v.z + d.w * v.w)};
-}
-
-template <class T>
-XFM_LEAF vec<T, 3> spelledOut(const mat<T, 3, 3>& m, const vec<T, 3>& v) noexcept {
-    const auto& [a, b, c] = m.columns;
-    return {a.x * v.x + b.x * v.y + c.x * v.z, a.y * v.x + b.y * v.y + c.y * v.z, a.z * v.x + b.z * v.y + c.z * v.z};
-}
-
-// The columns c, weighted by the four numbers in each group of v.
-template <class L>
-XFM_INLINE L weighted(const columns<L>& c, const L& v) noexcept {
-    return (c.x * spread<0>(v) + c.y * spread<1>(v)) + (c.z * spread<2>(v) + c.w * spread<3>(v));
-}
-
-// The left factor of a product: each of its columns as often as fits an L.
-template <class L>
-XFM_INLINE columns<L> leftFactor(const void* matrix) noexcept {
-    using column = resized<L, 4>;
-    const auto* const p = static_cast<const char*>(matrix);
-    return {repeated<L>(loadAt<column>(p)), repeated<L>(loadAt<column>(p + sizeof(column))),
-            repeated<L>(loadAt<column>(p + 2 * sizeof(column))), repeated<L>(loadAt<column>(p + 3 * sizeof(column)))};
-}
-
-// The rows "multiply" and "array: a * bs". From memory to memory, and `out` may be `right`.
-template <int At = 0, class L>
-XFM_INLINE void multiplyInto(const columns<L>& left, const void* right, void* out) noexcept {
-    using T = scalar_of<L>;
-    const char* const p = static_cast<const char*>(right) + At * sizeof(T);
-    if constexpr (of_floats<T>) {
-        storeAt(static_cast<char*>(out) + At * sizeof(T), weighted(left, loadAt<L>(p)));
-    } else {
-        // A double is quicker spread straight from memory.
-        storeAt(static_cast<char*>(out) + At * sizeof(T),
-                (left.x * loadAt<T>(p) + left.y * loadAt<T>(p + 8)) +
-                    (left.z * loadAt<T>(p + 16) + left.w * loadAt<T>(p + 24)));
+    template <int N>
+    XFM_FN static mat<T, N, N> careful(mat<T, N, N> m) noexcept {
+        return mat<T, N, N>(invertCarefully(mat<T, 4, 4>(m)).inverse);
     }
-    if constexpr (At + widthOf<L> < 16) multiplyInto<At + widthOf<L>>(left, right, out);
-}
+
+    XFM_INLINE static mat<T, 3, 3> inRegisters(const mat<T, 3, 3>& m) noexcept
+        requires of_floats<T>
+    {
+        const cofactor_rows<T> rows(m);
+        if (!rows.trusted) [[unlikely]]
+            return copied(carefully<inverse_guard>(m));
+        const auto [x, y, z, zero] = rows.inverted();
+        return toMatrix<mat<T, 3, 3>>(x, y, z, zero);
+    }
+
+    XFM_INLINE static mat<T, 4, 4> inRegisters(const mat<T, 4, 4>& m) noexcept {
+        using L = four<T>;
+        const four_columns<L> c = columnsOf(m);
+        const L lowFront = zip<0>(c.x, c.y);
+        const L highFront = zip<2>(c.x, c.y);
+        const L lowBack = zip<0>(c.z, c.w);
+        const L highBack = zip<2>(c.z, c.w);
+        const vec<L, 3> x = minorRow<0>(lowFront, lowBack);
+        const vec<L, 3> y = minorRow<2>(lowFront, lowBack);
+        const vec<L, 3> z = minorRow<0>(highFront, highBack);
+        const vec<L, 3> w = minorRow<2>(highFront, highBack);
+        const L first = dot(y, cross(z, w));
+        const L minusSecond = dot(x, cross(z, w));
+        const L third = dot(w, cross(x, y));
+        const L minusFourth = dot(z, cross(x, y));
+        const L lastRow = shuffle<2, 3, 2, 3>(highFront, highBack);
+        const L minusDet = sumOf(lastRow * minusFourth);
+
+        // The two tests of `isTrusted`.
+        const L lengths = x.x * x.x + y.x * y.x + z.x * z.x;
+        const L span = (lastRow * lastRow * lengths) * (permute<2, 3, 0, 1>(lengths) * permute<3, 2, 1, 0>(lengths));
+        const L limit = minusDet * minusDet * (trustRatio * trustRatio);
+        if (!detail::all(span < limit)) [[unlikely]] {
+            const L condition = sumOf(lengths) * sumOf(first * first + minusSecond * minusSecond + third * third +
+                                                       minusFourth * minusFourth);
+            if (!detail::all(span < minUnchecked(limit * (trustRatio * trustRatio), condition)))
+                return copied(carefully<inverse_guard>(m));
+        }
+        const L minus = 1 / minusDet;
+        return toMatrix<mat<T, 4, 4>>(first * -minus, minusSecond * minus, third * -minus,
+                                      exactRatio(minusFourth, minusDet, minus));
+    }
+};
+
+// Of a mat4 or an affine.
+template <class T>
+struct affine_inverse_form {
+    template <class M>
+        requires(of_floats<T> && sizeof(M) > sizeof(mat<T, 3, 3>))
+    XFM_INLINE static M inRegisters(const M& m) noexcept {
+        const cofactor_rows<T> rows(m);
+        if (!rows.trusted) [[unlikely]]
+            return M(withOriginAt(carefully<inverse_guard<T>>(linearPart(m)), m.columns[3].xyz()));
+        const auto [x, y, z, zero] = rows.inverted();
+        const auto& t = m.columns[3];
+        return toMatrix<M>(x, y, z, withLast(0 - (x * t.x + y * t.y + z * t.z), 1));
+    }
+};
 
 template <class T>
-XFM_WHOLE mat<T, 4, 4> product(const mat<T, 4, 4>& a, const mat<T, 4, 4>& b) noexcept {
-    using L = wide<T, of_floats<T> && bytesByFlags >= 32 ? 8 : 4>;
-    mat<T, 4, 4> result;
-    multiplyInto(leftFactor<L>(&a), &b, &result);
-    return result;
-}
+struct rigid_inverse_form {
+    XFM_INLINE static mat<T, 4, 4> inRegisters(const mat<T, 4, 4>& m) noexcept {
+        four_columns<four<T>> c = columnsOf(m);
+        c.w = 0;
+        transposeFours(c.x, c.y, c.z, c.w);
+        const vec<T, 4>& t = m.columns[3];
+        return toMatrix<mat<T, 4, 4>>(c.x, c.y, c.z, withLast(0 - (c.x * t.x + c.y * t.y + c.z * t.z), 1));
+    }
+};
 
-// The row "transpose".
-template <class T>
-XFM_WHOLE mat<T, 4, 4> transposed(const mat<T, 4, 4>& m) noexcept {
-    columns<four<T>> c = columnsOf(m);
-    transposeFours(c.x, c.y, c.z, c.w);
-    return toMatrix<mat<T, 4, 4>>(c.x, c.y, c.z, c.w);
-}
-
-// The rows "affine * affine" and "array: as * bs, affine".
-template <class T>
-XFM_WHOLE basic_affine<T> product(const basic_affine<T>& a, const basic_affine<T>& b) noexcept {
-    const columns<four<T>> c = columnsOf(a);
-    const auto& [x, y, z, origin] = b.columns;
-    return toMatrix<basic_affine<T>>(c.x * x.x + c.y * x.y + c.z * x.z, c.x * y.x + c.y * y.y + c.z * y.z,
-                                     c.x * z.x + c.y * z.y + c.z * z.z,
-                                     c.x * origin.x + c.y * origin.y + c.z * origin.z + c.w);
-}
-
-// The row "quat * quat". As i = j k, the product is (w b + z k b) + j (y b + x k b).
-template <class T>
-XFM_WHOLE basic_quat<T> product(const basic_quat<T>& a, const basic_quat<T>& right) noexcept {
-    const four<T> b = toLanes(right);
-    const four<T> kb = timesSign(permute<1, 0, 3, 2>(b), four<T>(-1, 1, 1, -1));
-    return asQuat(toVector(permute<2, 3, 0, 1>(b * a.y + kb * a.x) * four<T>(1, 1, -1, -1) + (b * a.w + kb * a.z)));
-}
-
-} // namespace xfm::detail::inline XFM_ISA::fast
+} // namespace xfm::detail::inline XFM_ISA
 
 // ======== xfm/clip_space.hpp ========
 // The conventions of a graphics API, as a value.
@@ -4786,6 +4386,74 @@ XFM_FN bool isOblique(const mat<T, 4, 4>& proj) noexcept {
     const T size = (max)(abs(proj[2].z), abs(proj[2].w));
     return standsOut(proj[0].z, size) || standsOut(proj[1].z, size);
 }
+
+} // namespace xfm::detail::inline XFM_ISA
+
+// ======== xfm/mat/detail/products.hpp ========
+// The second forms of products and transposes, with a column, or several, to a register.
+
+namespace xfm::detail::inline XFM_ISA {
+
+// The matrix c times (x, y, z, w), each of which is one number or a register.
+template <class L, class W>
+XFM_INLINE L timesVector(const four_columns<L>& c, const W& x, const W& y, const W& z, const W& w) noexcept {
+    return (c.x * x + c.y * y) + (c.z * z + c.w * w);
+}
+
+// The left factor of a product: each of its columns as often as fits an L.
+template <class L>
+XFM_INLINE four_columns<L> leftFactor(const void* matrix) noexcept {
+    using column = resized<L, 4>;
+    const auto* const p = static_cast<const char*>(matrix);
+    return {repeated<L>(loadAt<column>(p)), repeated<L>(loadAt<column>(p + sizeof(column))),
+            repeated<L>(loadAt<column>(p + 2 * sizeof(column))), repeated<L>(loadAt<column>(p + 3 * sizeof(column)))};
+}
+
+// From memory to memory, and `out` may be `right`.
+template <int At = 0, class L>
+XFM_INLINE void multiplyInto(const four_columns<L>& left, const void* right, void* out) noexcept {
+    using T = scalar_of<L>;
+    const char* const p = static_cast<const char*>(right) + At * sizeof(T);
+    char* const to = static_cast<char*>(out) + At * sizeof(T);
+    if constexpr (of_floats<T>) {
+        const auto v = loadAt<L>(p);
+        storeAt(to, timesVector(left, spread<0>(v), spread<1>(v), spread<2>(v), spread<3>(v)));
+    } else {
+        // A double is quicker spread straight from memory.
+        storeAt(to, timesVector(left, loadAt<T>(p), loadAt<T>(p + 8), loadAt<T>(p + 16), loadAt<T>(p + 24)));
+    }
+    if constexpr (At + widthOf<L> < 16) multiplyInto<At + widthOf<L>>(left, right, out);
+}
+
+template <class T>
+struct product_form {
+    XFM_INLINE static mat<T, 4, 4> inRegisters(const mat<T, 4, 4>& a, const mat<T, 4, 4>& b) noexcept {
+        using L = wide<T, of_floats<T> && bytesByFlags >= 32 ? 8 : 4>;
+        mat<T, 4, 4> result;
+        multiplyInto(leftFactor<L>(&a), &b, &result);
+        return result;
+    }
+};
+
+template <class T>
+struct transpose_form {
+    XFM_INLINE static mat<T, 4, 4> inRegisters(const mat<T, 4, 4>& m) noexcept {
+        four_columns<four<T>> c = columnsOf(m);
+        transposeFours(c.x, c.y, c.z, c.w);
+        return toMatrix<mat<T, 4, 4>>(c.x, c.y, c.z, c.w);
+    }
+};
+
+template <class T>
+struct affine_product_form {
+    XFM_INLINE static basic_affine<T> inRegisters(const basic_affine<T>& a, const basic_affine<T>& b) noexcept {
+        const four_columns<four<T>> c = columnsOf(a);
+        const auto& [x, y, z, origin] = b.columns;
+        return toMatrix<basic_affine<T>>(c.x * x.x + c.y * x.y + c.z * x.z, c.x * y.x + c.y * y.y + c.z * y.z,
+                                         c.x * z.x + c.y * z.y + c.z * z.z,
+                                         c.x * origin.x + c.y * origin.y + c.z * origin.z + c.w);
+    }
+};
 
 } // namespace xfm::detail::inline XFM_ISA
 
@@ -5013,10 +4681,8 @@ struct mat {
     }
 
     /// All elements, column by column.
-    [[nodiscard]] XFM_MEMBER const T* data() const noexcept {
-        return XFM_CONSTANT() ? &columns[0].x : reinterpret_cast<const T*>(this);
-    }
-    [[nodiscard]] XFM_MEMBER T* data() noexcept { return XFM_CONSTANT() ? &columns[0].x : reinterpret_cast<T*>(this); }
+    [[nodiscard]] XFM_MEMBER const T* data() const noexcept { return detail::numbersOf(*this, columns[0].x); }
+    [[nodiscard]] XFM_MEMBER T* data() noexcept { return detail::numbersOf(*this, columns[0].x); }
 
   private:
     template <int First>
@@ -5048,7 +4714,7 @@ namespace xfm::inline XFM_ISA {
 
 /// Row i of m.
 template <class T, int C, int R, detail::subscript Index>
-XFM_HOT vec<T, C> row(const mat<T, C, R>& m, Index i) noexcept {
+XFM_FN XFM_INLINE vec<T, C> row(const mat<T, C, R>& m, Index i) noexcept {
     XFM_CHECK(detail::isBelow(i, R), "row: the index i is out of range; it must be from 0 to Rows - 1");
     const int at = detail::checked(i, R);
     if constexpr (C == 2) return {m[0][at], m[1][at]};
@@ -5058,50 +4724,53 @@ XFM_HOT vec<T, C> row(const mat<T, C, R>& m, Index i) noexcept {
 
 /// Rows become columns.
 template <class T, int C, int R>
-XFM_HOT mat<T, R, C> transpose(const mat<T, C, R>& m) noexcept {
-    const auto& c = m.columns;
-    if constexpr (C == 4 && R == 4 && detail::fast::suits<T>)
-        if (!XFM_CONSTANT()) return detail::fast::transposed(m);
-    if constexpr (C == 2) return mat<T, R, C>::fromRows(c[0], c[1]);
-    else if constexpr (C == 3) return mat<T, R, C>::fromRows(c[0], c[1], c[2]);
-    else return mat<T, R, C>::fromRows(c[0], c[1], c[2], c[3]);
+XFM_FN XFM_INLINE mat<T, R, C> transpose(const mat<T, C, R>& m) noexcept {
+    const auto formula = [](const mat<T, C, R>& given) {
+        const auto& c = given.columns;
+        if constexpr (C == 2) return mat<T, R, C>::fromRows(c[0], c[1]);
+        else if constexpr (C == 3) return mat<T, R, C>::fromRows(c[0], c[1], c[2]);
+        else return mat<T, R, C>::fromRows(c[0], c[1], c[2], c[3]);
+    };
+    return detail::guarded<detail::transpose_form<T>>(formula, m);
 }
 
 /// m applied to the column vector v.
 template <class T, int C, int R>
-XFM_HOT vec<T, R> operator*(const mat<T, C, R>& m, const vec<T, C>& v) noexcept {
+XFM_FN XFM_INLINE vec<T, R> operator*(const mat<T, C, R>& m, const vec<T, C>& v) noexcept {
     const auto& c = m.columns;
-    if constexpr (C == R && C > 2 && !detail::fast::isOptimised) return detail::fast::spelledOut(m, v);
-    else if constexpr (C == 2) return c[0] * v.x + c[1] * v.y;
+    if constexpr (C == 2) return c[0] * v.x + c[1] * v.y;
     else if constexpr (C == 3) return c[0] * v.x + c[1] * v.y + c[2] * v.z;
     else return (c[0] * v.x + c[1] * v.y) + (c[2] * v.z + c[3] * v.w);
 }
 
 /// The row vector v times m, which is transpose(m) * v.
 template <class T, int C, int R>
-XFM_HOT vec<T, C> operator*(const vec<T, R>& v, const mat<T, C, R>& m) noexcept {
+XFM_FN XFM_INLINE vec<T, C> operator*(const vec<T, R>& v, const mat<T, C, R>& m) noexcept {
     return transpose(m) * v;
 }
 
 /// The transform that applies b, then a.
 template <class T, int K, int R, int C>
-XFM_HOT mat<T, C, R> operator*(const mat<T, K, R>& a, const mat<T, C, K>& b) noexcept {
-    const auto& c = b.columns;
-    if constexpr (C == 4 && R == 4 && K == 4 && detail::fast::suits<T>)
-        if (!XFM_CONSTANT()) return detail::fast::product(a, b);
-    if constexpr (C == 2) return {a * c[0], a * c[1]};
-    else if constexpr (C == 3) return {a * c[0], a * c[1], a * c[2]};
-    else return {a * c[0], a * c[1], a * c[2], a * c[3]};
+XFM_FN XFM_INLINE mat<T, C, R> operator*(const mat<T, K, R>& a, const mat<T, C, K>& b) noexcept {
+    const auto formula = [](const mat<T, K, R>& left, const mat<T, C, K>& right) -> mat<T, C, R> {
+        const auto& c = right.columns;
+        if constexpr (C == 2) return {left * c[0], left * c[1]};
+        else if constexpr (C == 3) return {left * c[0], left * c[1], left * c[2]};
+        else return {left * c[0], left * c[1], left * c[2], left * c[3]};
+    };
+    return detail::guarded<detail::product_form<T>>(formula, a, b);
 }
 
 #define XFM_OPERATOR(op) \
     template <class T, int C, int R, detail::fits<T> S> \
-    XFM_HOT mat<T, C, R> operator op(const mat<T, C, R>& m, S s) noexcept { \
-        return detail::byColumn<mat<T, C, R>>([s](const vec<T, R>& column) XFM_LAMBDA { return column op s; }, m); \
+    XFM_FN XFM_INLINE mat<T, C, R> operator op(const mat<T, C, R>& m, S s) noexcept { \
+        return detail::byColumn<mat<T, C, R>>([s](const vec<T, R>& column) XFM_INLINE_LAMBDA { return column op s; }, \
+                                              m); \
     } \
     template <class T, int C, int R, detail::fits<T> S> \
-    XFM_HOT mat<T, C, R> operator op(S s, const mat<T, C, R>& m) noexcept { \
-        return detail::byColumn<mat<T, C, R>>([s](const vec<T, R>& column) XFM_LAMBDA { return s op column; }, m); \
+    XFM_FN XFM_INLINE mat<T, C, R> operator op(S s, const mat<T, C, R>& m) noexcept { \
+        return detail::byColumn<mat<T, C, R>>([s](const vec<T, R>& column) XFM_INLINE_LAMBDA { return s op column; }, \
+                                              m); \
     } \
     template <class T, int C, int R, class B> \
         requires requires(mat<T, C, R> a, B b) { a = a op b; } \
@@ -5116,20 +4785,20 @@ XFM_OPERATOR(/)
 #undef XFM_OPERATOR
 
 template <class T, int C, int R>
-XFM_HOT mat<T, C, R> operator+(const mat<T, C, R>& a, const mat<T, C, R>& b) noexcept {
-    return detail::byColumn<mat<T, C, R>>([](const vec<T, R>& u, const vec<T, R>& v) XFM_LAMBDA { return u + v; }, a,
-                                          b);
+XFM_FN XFM_INLINE mat<T, C, R> operator+(const mat<T, C, R>& a, const mat<T, C, R>& b) noexcept {
+    return detail::byColumn<mat<T, C, R>>(
+        [](const vec<T, R>& u, const vec<T, R>& v) XFM_INLINE_LAMBDA { return u + v; }, a, b);
 }
 
 template <class T, int C, int R>
-XFM_HOT mat<T, C, R> operator-(const mat<T, C, R>& m) noexcept {
+XFM_FN XFM_INLINE mat<T, C, R> operator-(const mat<T, C, R>& m) noexcept {
     return m * -1;
 }
 
 template <class T, int C, int R>
-XFM_HOT mat<T, C, R> operator-(const mat<T, C, R>& a, const mat<T, C, R>& b) noexcept {
-    return detail::byColumn<mat<T, C, R>>([](const vec<T, R>& u, const vec<T, R>& v) XFM_LAMBDA { return u - v; }, a,
-                                          b);
+XFM_FN XFM_INLINE mat<T, C, R> operator-(const mat<T, C, R>& a, const mat<T, C, R>& b) noexcept {
+    return detail::byColumn<mat<T, C, R>>(
+        [](const vec<T, R>& u, const vec<T, R>& v) XFM_INLINE_LAMBDA { return u - v; }, a, b);
 }
 
 template <class T, int N>
@@ -5148,7 +4817,7 @@ XFM_FN bool approxEqual(const mat<T, C, R>& a, const mat<T, C, R>& b, S toleranc
 
 /// Whether all elements are equal.
 template <class T, int C, int R>
-XFM_HOT detail::bool_for<T> operator==(const mat<T, C, R>& a, const mat<T, C, R>& b) noexcept {
+XFM_FN XFM_INLINE detail::bool_for<T> operator==(const mat<T, C, R>& a, const mat<T, C, R>& b) noexcept {
     detail::bool_for<T> equal = true;
     for (int c = 0; c < C; ++c) equal = equal && a.columns[c] == b.columns[c];
     return equal;
@@ -5156,73 +4825,37 @@ XFM_HOT detail::bool_for<T> operator==(const mat<T, C, R>& a, const mat<T, C, R>
 
 /// The factor by which m scales volumes; negative for a mirror, and exactly 0 for a singular matrix.
 template <detail::floating T, int N>
-XFM_HOT T determinant(const mat<T, N, N>& m) noexcept {
-    // In double, where a 2x2 minor of floats is rounded only once, and stays in range.
-    using D = detail::as_double<T>;
-    const mat<D, N, N> exact = detail::zeroIfOverflowing<2 * N>(m);
-    const auto& c = exact.columns;
-    vec<D, 3> terms{};
-    vec<D, 3> sizes{};
-    if constexpr (N == 2) {
-        terms.x = cross(c[0], c[1]);
-    } else if constexpr (N == 3) {
-        terms = cross(c[0], c[1]) * c[2];
-        sizes = abs(terms);
-    } else {
-        // By the minors of the first two columns and of the last two.
-        const vec<D, 3> front = cross(c[0].xyz(), c[1].xyz()) * (c[2].xyz() * c[3].w - c[3].xyz() * c[2].w);
-        const vec<D, 3> back = cross(c[2].xyz(), c[3].xyz()) * (c[0].xyz() * c[1].w - c[1].xyz() * c[0].w);
-        terms = front + back;
-        sizes = abs(front) + abs(back);
-    }
-    const D det = N == 2 ? terms.x : terms.x + terms.y + terms.z;
-    detail::bool_for<T> ordinary;
-    if constexpr (detail::of_floats<T>) ordinary = sizes.x + sizes.y + sizes.z < abs(det) * 0x1p24;
-    else if constexpr (N == 4) ordinary = detail::exceedsSpans(exact, det * det * 0x1p24);
-    else ordinary = detail::isTrusted(exact, det);
-    return detail::orCareful(ordinary, static_cast<T>(det), detail::carefulDeterminant, m);
+XFM_FN XFM_INLINE T determinant(const mat<T, N, N>& m) noexcept {
+    const auto formula = [](const mat<T, N, N>& given) {
+        // In double, where a 2x2 minor of floats is rounded only once, and stays in range.
+        const detail::as_dmat<T, N> exact = given;
+        const auto& c = exact.columns;
+        if constexpr (N == 2) {
+            return static_cast<T>(cross(c[0], c[1]));
+        } else if constexpr (N == 3) {
+            return static_cast<T>(dot(cross(c[0], c[1]), c[2]));
+        } else {
+            const auto terms =
+                detail::minorProducts(c[0], c[1], c[2], c[3]) + detail::minorProducts(c[2], c[3], c[0], c[1]);
+            return static_cast<T>(terms.x + terms.y + terms.z);
+        }
+    };
+    return detail::guarded<detail::determinant_guard<T>>(formula, m);
 }
 
 /// The matrix that undoes m, at any scale. A last row of (0, ..., 0, 1) stays exactly that.
 /// A singular m gives NaN; see tryInverse.
 template <detail::floating T, int N>
-XFM_HOT mat<T, N, N> inverse(const mat<T, N, N>& m) noexcept {
-    if constexpr (N == 4 && detail::fast::suits<T>)
-        if (!XFM_CONSTANT()) return detail::fast::inverse4x4(m);
-    if constexpr (N == 3 && detail::fast::suitsThree<T>)
-        if (!XFM_CONSTANT()) return detail::fast::inverse3x3(m);
-
-    // The adjugate over the determinant. Each row of the adjugate is perpendicular to all the columns but one.
-    const mat<T, N, N> safe = detail::zeroIfOverflowing<2 * N>(m);
-    const auto& c = safe.columns;
-    if constexpr (N == 2) {
-        const T det = cross(c[0], c[1]);
-        const auto ordinary = detail::isTrusted(safe, det);
-        const vec<T, 4> r = vec<T, 4>(c[1].y, -c[0].y, -c[1].x, c[0].x) / detail::orOne(ordinary, det);
-        return detail::orCareful(ordinary, mat<T, 2, 2>(r.x, r.y, r.z, r.w), detail::carefulInverse, m);
-    } else if constexpr (N == 3) {
-        const T det = dot(cross(c[0], c[1]), c[2]);
-        const auto ordinary = detail::isTrusted(safe, det);
-        const T k = 1 / detail::orOne(ordinary, det);
-        const auto result = mat<T, 3, 3>::fromRows(cross(c[1], c[2]) * k, cross(c[2], c[0]) * k,
-                                                   detail::exactRatio(cross(c[0], c[1]), det, k));
-        return detail::orCareful(ordinary, result, detail::carefulInverse, m);
-    } else {
-        const auto adjugate =
-            mat<T, 4, 4>::fromRows(detail::cross4(c[1], c[2], c[3]), detail::cross4(c[0], c[3], c[2]),
-                                   detail::cross4(c[3], c[0], c[1]), detail::cross4(c[2], c[1], c[0]));
-        const auto& a = adjugate.columns;
-        const T det = dot(vec<T, 4>(c[0].w, c[1].w, c[2].w, c[3].w), a[3]);
-        const auto ordinary = detail::isTrusted(safe, det, adjugate);
-        const T k = 1 / detail::orOne(ordinary, det);
-        const mat<T, 4, 4> result(a[0] * k, a[1] * k, a[2] * k, detail::exactRatio(a[3], det, k));
-        return detail::orCareful(ordinary, result, detail::carefulInverse, m);
-    }
+XFM_FN XFM_INLINE mat<T, N, N> inverse(const mat<T, N, N>& m) noexcept {
+    const auto formula = [](const mat<T, N, N>& a) {
+        return detail::divided(detail::adjugate(a), detail::determinantByCofactors(a));
+    };
+    return detail::guarded<detail::inverse_guard<T>>(formula, m);
 }
 
 /// The inverse, or nothing if m is singular, within its own rounding of singular, or has no finite inverse.
 template <detail::floating T, int N>
-XFM_HOT maybe<mat<T, N, N>> tryInverse(const mat<T, N, N>& m) noexcept {
+XFM_FN XFM_INLINE maybe<mat<T, N, N>> tryInverse(const mat<T, N, N>& m) noexcept {
     const mat<T, N, N> inverted = inverse(m);
     detail::bool_for<T> found = true;
     for (const vec<T, N>& column : inverted.columns) found = found && detail::allFinite(column);
@@ -5236,34 +4869,487 @@ XFM_HOT maybe<mat<T, N, N>> tryInverse(const mat<T, N, N>& m) noexcept {
 
 /// transpose(inverse(m)).
 template <detail::floating T, int N>
-XFM_HOT mat<T, N, N> inverseTranspose(const mat<T, N, N>& m) noexcept {
+XFM_FN XFM_INLINE mat<T, N, N> inverseTranspose(const mat<T, N, N>& m) noexcept {
     return transpose(inverse(m));
 }
 
 /// The inverse of a mat4, or of a 2D mat3, whose last row is (0, ..., 0, 1). A singular m gives NaN.
 template <detail::floating T, int N>
     requires(N > 2)
-XFM_HOT mat<T, N, N> affineInverse(const mat<T, N, N>& m) noexcept {
+XFM_FN XFM_INLINE mat<T, N, N> affineInverse(const mat<T, N, N>& m) noexcept {
     XFM_CHECK(detail::isAffine(m),
               "affineInverse: m has perspective; its last row must be (0, 0, 0, 1), or use inverse");
-    if constexpr (N == 4 && detail::fast::suitsThree<T>)
-        if (!XFM_CONSTANT()) return detail::fast::inverse3x3(m);
-    return detail::withOriginAt(inverse(mat<T, N - 1, N - 1>(m)), vec<T, N - 1>(m.columns[N - 1]));
+    const auto formula = [](const mat<T, N, N>& a) {
+        return detail::withOriginAt(inverse(mat<T, N - 1, N - 1>(a)), vec<T, N - 1>(a.columns[N - 1]));
+    };
+    return detail::guarded<detail::affine_inverse_form<T>>(formula, m);
 }
 
 /// The inverse of a mat4, or of a 2D mat3, that only rotates, mirrors and translates.
 template <detail::floating T, int N>
     requires(N > 2)
-XFM_HOT mat<T, N, N> rigidInverse(const mat<T, N, N>& m) noexcept {
+XFM_FN XFM_INLINE mat<T, N, N> rigidInverse(const mat<T, N, N>& m) noexcept {
     XFM_CHECK(detail::isAffine(m) && detail::isOrthonormal(mat<T, N - 1, N - 1>(m)),
               "rigidInverse: m has scale, shear or perspective; it must be a rotation and a translation, or use "
               "affineInverse");
-    if constexpr (N == 4 && detail::fast::suits<T>)
-        if (!XFM_CONSTANT()) return detail::fast::rigidInverseOf(m);
-    return detail::withOriginAt(transpose(mat<T, N - 1, N - 1>(m)), vec<T, N - 1>(m.columns[N - 1]));
+    const auto formula = [](const mat<T, N, N>& a) {
+        return detail::withOriginAt(transpose(mat<T, N - 1, N - 1>(a)), vec<T, N - 1>(a.columns[N - 1]));
+    };
+    return detail::guarded<detail::rigid_inverse_form<T>>(formula, m);
 }
 
 } // namespace xfm::inline XFM_ISA
+
+// ======== xfm/quat/detail/any_length.hpp ========
+// Quaternions of any length, as the rotations that they stand for. Zero stands for none.
+
+namespace xfm::detail::inline XFM_ISA {
+
+template <class T>
+XFM_FN XFM_FORCE_INLINE vec<T, 4> asVector(const basic_quat<T>& q) noexcept {
+    return {q.x, q.y, q.z, q.w};
+}
+
+template <class T>
+XFM_FN XFM_FORCE_INLINE basic_quat<T> asQuat(const vec<T, 4>& v) noexcept {
+    return basic_quat<T>::xyzw(v.x, v.y, v.z, v.w);
+}
+
+// Whether a quaternion of this squared length may multiply a tiny or a huge vector twice.
+template <floating T>
+XFM_FN XFM_FORCE_INLINE bool_for<T> isModerate(const T& squared) noexcept {
+    return inSafeRange<16>(squared);
+}
+
+// Whether a squared length is as near to 1 as that of a quaternion which has just been normalised.
+template <floating T>
+XFM_FN XFM_FORCE_INLINE bool_for<T> isUnit(const T& squared) noexcept {
+    return isNearOne(squared, 4 * epsilon<T>);
+}
+
+// The factor 2 / |q|^2 in a rotation's formulas. Within a rounding of unit length it takes a branch, so that they need
+// not wait for a division. A wider margin would show in their results, at twice its size.
+template <floating T>
+XFM_FN XFM_FORCE_INLINE T twoOver(const T& squared) noexcept {
+    const auto unit = isNearOne(squared, epsilon<T>);
+    if (detail::all(unit)) [[likely]]
+        return 2;
+    return 2 / detail::select(unit, T(1), squared);
+}
+
+// For a finite q.
+template <real T>
+XFM_FN basic_quat<T> moderated(const basic_quat<T>& q) noexcept {
+    if (isZero(asVector(q))) return basic_quat<T>::identity();
+    return asQuat(rescaled(rescaled(asVector(q)))); // once is not enough for a subnormal
+}
+
+template <class T>
+struct normalize_quat_guard {
+    XFM_FN static bool_for<T> isOrdinary(const basic_quat<T>& q) noexcept { return inSafeRange(dot(q, q)); }
+
+    XFM_FN static basic_quat<T> careful(basic_quat<T> q) noexcept {
+        return isZero(asVector(q)) ? basic_quat<T>::identity() : asQuat(carefully<normalize_guard<T>>(asVector(q)));
+    }
+};
+
+template <class T>
+struct inverse_quat_guard : normalize_quat_guard<T> {
+    XFM_FN static basic_quat<T> careful(basic_quat<T> q) noexcept {
+        const vec<T, 4> v(-q.x, -q.y, -q.z, q.w);
+        if (isZero(v)) return asQuat(vec<T, 4>(notANumber<T>()));
+        const vec<T, 4> u = rescaled(v);
+        return asQuat(roundedTo<T>(u / dot(u, u)) * unitScale(largestMagnitude(v)));
+    }
+};
+
+// For a formula of q and whatever follows it, which divides by q's squared length.
+template <class T>
+struct moderate_quat_guard {
+    XFM_FN static bool_for<T> isOrdinary(const basic_quat<T>& q, const auto&... /*rest*/) noexcept {
+        return isModerate(dot(q, q));
+    }
+    XFM_FN static bool_for<T> isDegenerate(const basic_quat<T>& q, const auto&... /*rest*/) noexcept {
+        return isZero(asVector(q));
+    }
+};
+
+template <class T>
+struct range_guard {
+    XFM_FN static bool isOrdinary(const basic_quat<T>& q) noexcept { return of_floats<T> || isModerate(dot(q, q)); }
+    XFM_FN static basic_quat<T> careful(basic_quat<T> q) noexcept { return moderated(q); }
+};
+
+// The same rotation, at a length where a double holds products of its components. A float's is as it stands.
+template <real T>
+XFM_FN XFM_INLINE basic_quat<T> inDoublesRange(const basic_quat<T>& q) noexcept {
+    return guarded<range_guard<T>>([](const basic_quat<T>& inRange) { return inRange; }, q);
+}
+
+template <class T>
+struct unit_guard {
+    XFM_FN XFM_INLINE static bool_for<T> isOrdinary(const basic_quat<T>& q) noexcept { return isUnit(dot(q, q)); }
+    XFM_FN XFM_INLINE static bool_for<T> isOrdinary(const basic_dual_quat<T>& d) noexcept {
+        return isUnit(dot(d.real, d.real));
+    }
+    XFM_FN static auto careful(auto x) noexcept { return normalize(x); }
+};
+
+// As normalize, but one that has unit length already keeps its bits. Keys that were stored in few bits are all a little
+// off, so lanes normalise them together.
+template <class X, class T = number_in<X>>
+XFM_FN XFM_FORCE_INLINE X atUnitLength(const X& x) noexcept {
+    if constexpr (in_lanes<T>) {
+        const bool_for<T> unit = unit_guard<T>::isOrdinary(x);
+        if (detail::all(unit)) [[likely]]
+            return x;
+        return detail::select(unit, x, normalize(x));
+    } else {
+        return guarded<unit_guard<T>>([](const X& unit) { return unit; }, x);
+    }
+}
+
+} // namespace xfm::detail::inline XFM_ISA
+
+// ======== xfm/quat/detail/arcs.hpp ========
+// The guards of slerp and rotationBetween.
+
+namespace xfm::detail::inline XFM_ISA {
+
+// slerp of unit quaternions, for t in [0, 1]. The three sines share a register.
+template <class T>
+XFM_INLINE four<T> slerpOfUnits(const four<T>& a, const four<T>& b, T t) noexcept {
+    const four<T> cosine = sumOf(a * b);
+    const four<T> sines =
+        sineOverAngle(four<T>(-1, 1, 0, 0) * t + four<T>(1, -0.F, 1, 1), squaredAngle(1 - abs(cosine)));
+    const four<T> weights = sines / spread<2>(sines);
+    return a * spread<0>(weights) + b * timesSign(spread<1>(weights), cosine);
+}
+
+// The formula of floats holds from t = 0 to 1. That of doubles needs two different ends.
+template <class T>
+struct slerp_guard {
+    using Q = basic_quat<T>;
+
+    XFM_FN static Q prepared(const Q& q) noexcept { return atUnitLength(q); }
+    XFM_FN static T prepared(const T& t) noexcept { return t; }
+
+    XFM_FN static bool_for<T> isOrdinary(const Q& a, const Q& b, const T& t) noexcept {
+        if constexpr (of_floats<T>) return t >= 0 && t <= 1;
+        const Q gap = b * timesSign(T(1), dot(a, b) + 0) - a;
+        return dot(gap, gap) != 0;
+    }
+
+    XFM_FN static Q careful(Q a, Q b, T t) noexcept {
+        if constexpr (of_floats<T>) return Q(slerp(basic_quat<as_double<T>>(a), basic_quat<as_double<T>>(b), t));
+        else return a * orNan(T(1), t);
+    }
+
+    // Both lengths share a register.
+    XFM_INLINE static Q inRegisters(const Q& from, const Q& to, T t) noexcept
+        requires of_floats<T>
+    {
+        const auto a = loadAt<four<T>>(&from);
+        const auto b = loadAt<four<T>>(&to);
+        const four<T> pairs = shuffle<0, 1, 0, 1>(a * a, b * b) + shuffle<2, 3, 2, 3>(a * a, b * b);
+        const bool between = bitCast<bits_of<T>>(t) <= bitCast<bits_of<T>>(T(1));
+        const bool ordinary = between && detail::all(isUnit(pairs + permute<1, 0, 3, 2>(pairs)));
+        return asQuat(toVector(ordinary ? slerpOfUnits(a, b, t) : toLanes(atAnyLength(from, to, t))));
+    }
+
+    XFM_FN XFM_NOINLINE static Q atAnyLength(const Q& from, const Q& to, T t) noexcept {
+        const Q a = atUnitLength(from);
+        const Q b = atUnitLength(to);
+        return t >= 0 && t <= 1 ? asQuat(toVector(slerpOfUnits(toLanes(a), toLanes(b), t)))
+                                : carefully<slerp_guard>(a, b, t);
+    }
+};
+
+// Near parallel or opposite, the cross product of doubles cancels. Floats in double may come within 1e-6 of opposite.
+template <class T>
+struct rotation_between_guard {
+    XFM_FN static bool_for<as_double<T>> isOrdinary(const as_dvec<T>& a, const as_dvec<T>& b) noexcept {
+        const auto squares = dot(a, a) * dot(b, b);
+        const auto signedSquare = dot(a, b) * abs(dot(a, b));
+        if constexpr (of_floats<T>) return signedSquare > squares * (2e-12 - 1) && squares > 1e-36 && squares < 1e36;
+        return signedSquare > squares * -0.9216 && signedSquare < squares * 0.998001 && inSafeRange(dot(a, a)) &&
+               inSafeRange(dot(b, b)) && inSafeRange(squares);
+    }
+
+    XFM_FN static basic_quat<T> careful(vec<T, 3> from, vec<T, 3> to) noexcept {
+        if (isZero(from) || isZero(to)) return basic_quat<T>::identity();
+        const as_dvec<T> a = rescaled(from);
+        const as_dvec<T> b = rescaled(to);
+        const as_dvec<T> axis(cross(vec<precise<T>, 3>(a), vec<precise<T>, 3>(b)));
+        const double cosine = dot(a, b);
+        const double lengths = sqrt(dot(a, a) * dot(b, b));
+        if (cosine < 0 && isZero(axis)) return asQuat(vec<T, 4>(perpendicular(a), 0));
+        // Towards a half turn, lengths + cosine cancels, and this equal form does not.
+        const double w = cosine < 0 ? dot(axis, axis) / (lengths - cosine) : lengths + cosine;
+        return asQuat(vec<T, 4>(normalize(as_dvec<T, 4>(axis, w))));
+    }
+};
+
+} // namespace xfm::detail::inline XFM_ISA
+
+// ======== xfm/mat/detail/gram_schmidt.hpp ========
+// Perpendicular axes from any three columns.
+
+namespace xfm::detail::inline XFM_ISA {
+
+// Column c of the matrix is (the sum of along[c][i] * axes[i] for i <= c) / unit[c].
+template <class P>
+struct gram_schmidt {
+    vec<P, 3> axes[3];
+    as_dvec<P> along[3];
+    as_dvec<P> unit;
+    bool mirrored;
+};
+
+// The columns that gramSchmidt takes: far from dependent, and in range.
+template <class T>
+struct gram_schmidt_guard {
+    XFM_FN static bool isOrdinary(const as_dmat<T, 3>& m, const auto&... /*rest*/) noexcept {
+        const auto& [a, b, c] = m.columns;
+        const double volume = dot(cross(a, b), c);
+        // A float leaves a double many digits to lose, and a double none.
+        return dot(a, a) * dot(b, b) * dot(c, c) < (of_floats<T> ? 0x1p40 : 1.25) * volume * volume &&
+               inSafeRange(dot(a, a)) && inSafeRange(dot(b, b)) && inSafeRange(dot(cross(a, b), cross(a, b))) &&
+               inSafeRange(dot(c, c)) && inSafeRange(volume * volume);
+    }
+};
+
+template <real T>
+XFM_FN XFM_FORCE_INLINE gram_schmidt<as_double<T>> gramSchmidt(const mat<T, 3, 3>& m) noexcept {
+    const as_dmat<T, 3> exact = m;
+    const auto& [a, b, c] = exact.columns;
+    const as_dvec<T> normal = cross(a, b);
+    const double volume = dot(normal, c);
+    const double first = sqrt(dot(a, a));
+    const double area = sqrt(dot(normal, normal));
+    const as_dvec<T> x = a / first;
+    const as_dvec<T> z = normal / timesSign(area, volume);
+    const as_dvec<T> y = cross(z, x) * timesSign(1., volume);
+    return {{x, y, z},
+            {{first, 0, 0}, {dot(x, b), area / first, 0}, {dot(x, c), dot(y, c), abs(volume) / area}},
+            {1, 1, 1},
+            volume < 0};
+}
+
+// Always three orthonormal axes. Those of zero or dependent columns are completed to a rotation.
+template <real T, class P = precise<T>>
+XFM_FN XFM_NOINLINE gram_schmidt<P> carefulGramSchmidt(mat<T, 3, 3> m) noexcept {
+    gram_schmidt<P> g{};
+    bool found[3] = {};
+    vec<P, 3> scaled[3];
+    for (int c = 0; c < 3; ++c) {
+        g.unit[c] = rangeScale<T>(largestMagnitude(m[c]));
+        vec<P, 3> rest = scaled[c] = roundedTo<P>(as_dvec<T>(m[c]) * g.unit[c]);
+        // P has twice T's precision, so one pass leaves what two would in T.
+        for (int i = 0; i < c; ++i) {
+            if (found[i]) rest -= g.axes[i] * dot(g.axes[i], rest);
+        }
+        const P size = sqrt(dot(rest, rest));
+        const double noise = epsilon<T> / 16 * largestMagnitude(as_dvec<T>(scaled[c]));
+        found[c] = !(static_cast<double>(size) <= noise);
+        // A dependent column keeps a scale too small to see, so that its shear can still rebuild it.
+        g.along[c][c] = found[c] ? static_cast<double>(size) : noise;
+        if (found[c]) g.axes[c] = rest * (P(1) / size);
+    }
+    if (!found[0] && !found[1] && !found[2]) {
+        g.axes[0] = {1, 0, 0};
+        found[0] = true;
+    }
+    for (int c = 0; c < 3; ++c) {
+        const int next = (c + 1) % 3;
+        const int last = (c + 2) % 3;
+        if (found[c] && !found[next] && !found[last]) {
+            // The next world axis if it will do, so that an unrotated matrix stays unrotated.
+            vec<P, 3> wanted{};
+            wanted[abs(static_cast<double>(g.axes[c][next])) < 0.8 ? next : c] = 1;
+            g.axes[next] = unitVector(cross(cross(g.axes[c], wanted), g.axes[c]));
+            found[next] = true;
+        }
+    }
+    for (int c = 0; c < 3; ++c) {
+        if (!found[c]) g.axes[c] = cross(g.axes[(c + 1) % 3], g.axes[(c + 2) % 3]);
+    }
+    for (int c = 1; c < 3; ++c) {
+        for (int i = 0; i < c; ++i) g.along[c][i] = static_cast<double>(dot(g.axes[i], scaled[c]));
+    }
+    g.mirrored = dot(cross(as_dvec<T>(g.axes[0]), as_dvec<T>(g.axes[1])), as_dvec<T>(g.axes[2])) < 0;
+    return g;
+}
+
+} // namespace xfm::detail::inline XFM_ISA
+
+// ======== xfm/quat/detail/from_matrix.hpp ========
+// The rotation that three columns make.
+
+namespace xfm::detail::inline XFM_ISA {
+
+// A multiple of the quaternion of the rotation with the columns x, y and z. It starts from the largest
+// of the four components (Shepperd's method), so half turns are as accurate as any other.
+template <class T, class P>
+XFM_FN XFM_INLINE vec<P, 4> unscaledQuat(const vec<P, 3>& x, const vec<P, 3>& y, const vec<P, 3>& z) noexcept {
+    const P one = 1;
+    const vec<P, 4> fromX((one - z.z) + (x.x - y.y), x.y + y.x, z.x + x.z, y.z - z.y);
+    const vec<P, 4> fromY(x.y + y.x, (one - z.z) - (x.x - y.y), y.z + z.y, z.x - x.z);
+    const vec<P, 4> fromZ(z.x + x.z, y.z + z.y, (one + z.z) - (x.x + y.y), x.y - y.x);
+    const vec<P, 4> fromW(y.z - z.y, z.x - x.z, x.y - y.x, (one + z.z) + (x.x + y.y));
+    return detail::select(static_cast<T>(z.z) < 0, detail::select(static_cast<T>(x.x - y.y) > 0, fromX, fromY),
+                          detail::select(static_cast<T>(x.x + y.y) < 0, fromZ, fromW));
+}
+
+template <floating T>
+XFM_FN XFM_INLINE basic_quat<T> quatOfRotation(const mat<T, 3, 3>& m) noexcept {
+    const vec<T, 4> q = unscaledQuat<T>(m.columns[0], m.columns[1], m.columns[2]); // at least 1 long
+    return asQuat(q / sqrt(dot(q, q)));
+}
+
+// A mirror turns the first axis round.
+template <real T, class P>
+XFM_FN XFM_FORCE_INLINE basic_quat<T> rotationOf(const gram_schmidt<P>& g) noexcept {
+    using V = vec<precise<T>, 3>;
+    const V x(g.axes[0] * P(g.mirrored ? -1. : 1.));
+    return asQuat(vec<T, 4>(unitVector(unscaledQuat<double>(x, V(g.axes[1]), V(g.axes[2])))));
+}
+
+template <class T>
+struct frame_rotation_guard : gram_schmidt_guard<T> {
+    XFM_FN static basic_quat<T> careful(mat<T, 3, 3> m) noexcept { return rotationOf<T>(carefulGramSchmidt(m)); }
+};
+
+// How far the columns are from a rotation's: whose rows have unit length and are perpendicular, and whose z is the
+// cross product of x and y. It goes by component, so that one register does all three rows.
+template <class V, class Next>
+XFM_FN XFM_INLINE V offRotation(const V& x, const V& y, const V& z, Next next) noexcept {
+    return abs(x * x + y * y + z * z - 1) + abs(x * next(x) + y * next(y) + z * next(z)) +
+           abs(next(x * next(y) - next(x) * y) - z);
+}
+
+template <class T>
+struct to_quat_guard {
+    XFM_FN static mat<T, 3, 3> prepared(const auto& m) noexcept { return linearPart(m); }
+
+    XFM_FN static bool_for<T> isOrdinary(const mat<T, 3, 3>& m) noexcept {
+        const auto off = offRotation(m.columns[0], m.columns[1], m.columns[2],
+                                     [](const vec<T, 3>& v) XFM_INLINE_LAMBDA { return vec<T, 3>(v.y, v.z, v.x); });
+        return off.x < 12 * epsilon<T> && off.y < 12 * epsilon<T> && off.z < 12 * epsilon<T>;
+    }
+
+    XFM_FN static basic_quat<T> careful(mat<T, 3, 3> m) noexcept {
+        const auto formula = [](const mat<T, 3, 3>& linear) {
+            const auto g = gramSchmidt(linear);
+            return basic_quat<T>(
+                quatOfRotation(as_dmat<T, 3>(g.mirrored ? -g.axes[0] : g.axes[0], g.axes[1], g.axes[2])));
+        };
+        return guarded<frame_rotation_guard<T>>(formula, m);
+    }
+
+    XFM_INLINE static basic_quat<T> inRegisters(const auto& m) noexcept
+        requires of_floats<T>
+    {
+        const auto [x, y, z, unused] = columnsOf(m);
+        const auto off = offRotation(x, y, z, [](const four<T>& v) XFM_INLINE_LAMBDA { return yzx(v); });
+        if ((setLanes(off < 12 * epsilon<T>) & 7) != 7) [[unlikely]]
+            return copied(carefully<to_quat_guard>(linearPart(m)));
+        return quatOfRotation(linearPart(m));
+    }
+};
+
+} // namespace xfm::detail::inline XFM_ISA
+
+// ======== xfm/quat/detail/rotating.hpp ========
+// The guards and second forms of what a quaternion does: its product, a turned vector, and its matrix.
+
+namespace xfm::detail::inline XFM_ISA {
+
+template <class T>
+struct quat_product_form {
+    // As i = j k, the product is (w b + z k b) + j (y b + x k b).
+    XFM_INLINE static basic_quat<T> inRegisters(const basic_quat<T>& a, const basic_quat<T>& right) noexcept {
+        const four<T> b = toLanes(right);
+        const four<T> kb = timesSign(permute<1, 0, 3, 2>(b), four<T>(-1, 1, 1, -1));
+        return asQuat(toVector(permute<2, 3, 0, 1>(b * a.y + kb * a.x) * four<T>(1, 1, -1, -1) + (b * a.w + kb * a.z)));
+    }
+};
+
+// v turned by q, where s is 2 over its squared length.
+template <class T>
+XFM_INLINE vec<T, 3> turnedBy(const four<T>& q, const four<T>& s, const vec<T, 3>& vector) noexcept {
+    const four<T> v(vector.x, vector.y, vector.z, 0);
+    const four<T> tZxy = q * yzx(v) - yzx(q) * v;
+    return toVector(v + (yzx(tZxy) * spread<3>(q) + (yzx(q) * tZxy - zxy(q) * zxy(tZxy))) * s).xyz();
+}
+
+template <class T>
+struct quat_times_vector_guard : moderate_quat_guard<T> {
+    XFM_FN static vec<T, 3> degenerate(const basic_quat<T>& /*q*/, const vec<T, 3>& v) noexcept { return v; }
+
+    XFM_FN static vec<T, 3> careful(basic_quat<T> q, vec<T, 3> v) noexcept {
+        if (!allFinite(asVector(q))) return vec<T, 3>(notANumber<T>());
+        const basic_quat<T> u = moderated(q);
+        const vec<T, 3> t = cross(u.xyz(), v);
+        return v + (t * u.w + cross(u.xyz(), t)) * (2 / dot(u, u));
+    }
+
+    XFM_INLINE static vec<T, 3> inRegisters(const basic_quat<T>& q, const vec<T, 3>& v) noexcept {
+        if (!isModerate(dot(q, q))) [[unlikely]]
+            return copied(carefully<quat_times_vector_guard>(q, v));
+        return turnedBy<T>(toLanes(q), twoOver(dot(q, q)), v);
+    }
+};
+
+// The matrix of q, with s as above, between a scale and a translation.
+template <class T, int N = 4>
+XFM_INLINE mat<T, N, N> composedOf(const vec<T, 3>& t, const four<T>& q, const four<T>& s,
+                                   const vec<T, 3>& k) noexcept {
+    const four<T> ys = yzx(q) * s;
+    const four<T> zs = zxy(q) * s;
+    return aroundDiagonal<N>(1 - (ys * yzx(q) + zs * zxy(q)), q * ys + zs * spread<3>(q), q * ys - zs * spread<3>(q), k,
+                             four<T>(t.x, t.y, t.z, 1));
+}
+
+template <class T>
+struct to_mat3_guard : moderate_quat_guard<T> {
+    XFM_FN static mat<T, 3, 3> degenerate(const basic_quat<T>& /*q*/) noexcept { return mat<T, 3, 3>(1); }
+
+    XFM_FN static mat<T, 3, 3> careful(basic_quat<T> q) noexcept {
+        const auto turned = [&q](const vec<T, 3>& axis) { return carefully<quat_times_vector_guard<T>>(q, axis); };
+        return {turned({1, 0, 0}), turned({0, 1, 0}), turned({0, 0, 1})};
+    }
+
+    XFM_INLINE static mat<T, 3, 3> inRegisters(const basic_quat<T>& q) noexcept
+        requires of_floats<T>
+    {
+        if (!isModerate(dot(q, q))) [[unlikely]]
+            return copied(carefully<to_mat3_guard>(q));
+        return composedOf<T, 3>({}, toLanes(q), twoOver(dot(q, q)), vec<T, 3>(1));
+    }
+};
+
+// Of compose, and of toMat4.
+template <class T>
+struct compose_form {
+    XFM_FN static mat<T, 4, 4> careful(vec<T, 3> t, basic_quat<T> q, vec<T, 3> k) noexcept {
+        const mat<T, 4, 4> turn(carefully<to_mat3_guard<T>>(q));
+        return {turn.columns[0] * k.x, turn.columns[1] * k.y, turn.columns[2] * k.z, {t, 1}};
+    }
+
+    XFM_INLINE static mat<T, 4, 4> inRegisters(const vec<T, 3>& t, const basic_quat<T>& q,
+                                               const vec<T, 3>& k) noexcept {
+        if (!isModerate(dot(q, q))) [[unlikely]]
+            return copied(carefully<compose_form>(t, q, k));
+        return composedOf<T>(t, toLanes(q), twoOver(dot(q, q)), k);
+    }
+
+    XFM_INLINE static mat<T, 4, 4> inRegisters(const basic_quat<T>& q) noexcept {
+        return inRegisters(vec<T, 3>(0), q, vec<T, 3>(1));
+    }
+};
+
+} // namespace xfm::detail::inline XFM_ISA
 
 // ======== xfm/quat.hpp ========
 // Quaternions. One of any length stands for the same rotation as it does at unit length, and zero for none.
@@ -5313,10 +5399,8 @@ struct basic_quat {
     [[nodiscard]] XFM_MEMBER vec<T, 3> xyz() const noexcept { return {x, y, z}; }
 
     /// x, y, z and w, in that order.
-    [[nodiscard]] XFM_MEMBER const T* data() const noexcept {
-        return XFM_CONSTANT() ? &x : reinterpret_cast<const T*>(this);
-    }
-    [[nodiscard]] XFM_MEMBER T* data() noexcept { return XFM_CONSTANT() ? &x : reinterpret_cast<T*>(this); }
+    [[nodiscard]] XFM_MEMBER const T* data() const noexcept { return detail::numbersOf(*this, x); }
+    [[nodiscard]] XFM_MEMBER T* data() noexcept { return detail::numbersOf(*this, x); }
 };
 
 } // namespace xfm
@@ -5325,37 +5409,37 @@ namespace xfm::inline XFM_ISA {
 
 /// Arithmetic and comparison by component. q and -q are the same rotation, but are not equal.
 template <class T>
-XFM_HOT basic_quat<T> operator-(const basic_quat<T>& q) noexcept {
+XFM_FN XFM_INLINE basic_quat<T> operator-(const basic_quat<T>& q) noexcept {
     return detail::asQuat(-detail::asVector(q));
 }
 
 template <class T>
-XFM_HOT basic_quat<T> operator+(const basic_quat<T>& a, const basic_quat<T>& b) noexcept {
+XFM_FN XFM_INLINE basic_quat<T> operator+(const basic_quat<T>& a, const basic_quat<T>& b) noexcept {
     return detail::asQuat(detail::asVector(a) + detail::asVector(b));
 }
 
 template <class T>
-XFM_HOT basic_quat<T> operator-(const basic_quat<T>& a, const basic_quat<T>& b) noexcept {
+XFM_FN XFM_INLINE basic_quat<T> operator-(const basic_quat<T>& a, const basic_quat<T>& b) noexcept {
     return detail::asQuat(detail::asVector(a) - detail::asVector(b));
 }
 
 template <class T, detail::fits<T> S>
-XFM_HOT basic_quat<T> operator*(const basic_quat<T>& q, S s) noexcept {
+XFM_FN XFM_INLINE basic_quat<T> operator*(const basic_quat<T>& q, S s) noexcept {
     return detail::asQuat(detail::asVector(q) * s);
 }
 
 template <class T, detail::fits<T> S>
-XFM_HOT basic_quat<T> operator*(S s, const basic_quat<T>& q) noexcept {
+XFM_FN XFM_INLINE basic_quat<T> operator*(S s, const basic_quat<T>& q) noexcept {
     return q * s;
 }
 
 template <class T, detail::fits<T> S>
-XFM_HOT basic_quat<T> operator/(const basic_quat<T>& q, S s) noexcept {
+XFM_FN XFM_INLINE basic_quat<T> operator/(const basic_quat<T>& q, S s) noexcept {
     return detail::asQuat(detail::asVector(q) / s);
 }
 
 template <class T>
-XFM_HOT detail::bool_for<T> operator==(const basic_quat<T>& a, const basic_quat<T>& b) noexcept {
+XFM_FN XFM_INLINE detail::bool_for<T> operator==(const basic_quat<T>& a, const basic_quat<T>& b) noexcept {
     return detail::asVector(a) == detail::asVector(b);
 }
 
@@ -5366,12 +5450,16 @@ XFM_FN bool approxEqual(const basic_quat<T>& a, const basic_quat<T>& b, S tolera
 
 /// The rotation that applies b, then a.
 template <class T>
-XFM_HOT basic_quat<T> operator*(const basic_quat<T>& a, const basic_quat<T>& b) noexcept {
-    if constexpr (detail::fast::suits<T>)
-        if (!XFM_CONSTANT()) return detail::fast::product(a, b);
-    return basic_quat<T>::xyzw(
-        (a.w * b.x - a.z * b.y) + (a.y * b.z + a.x * b.w), (a.w * b.y + a.z * b.x) + (a.y * b.w - a.x * b.z),
-        (a.w * b.z + a.z * b.w) - (a.y * b.x - a.x * b.y), (a.w * b.w - a.z * b.z) - (a.y * b.y + a.x * b.x));
+XFM_FN XFM_INLINE basic_quat<T> operator*(const basic_quat<T>& a, const basic_quat<T>& b) noexcept {
+    const auto formula = [](const basic_quat<T>& p, const basic_quat<T>& q) {
+        // clang-format off
+        return basic_quat<T>::xyzw((p.w * q.x - p.z * q.y) + (p.y * q.z + p.x * q.w),
+                                   (p.w * q.y + p.z * q.x) + (p.y * q.w - p.x * q.z),
+                                   (p.w * q.z + p.z * q.w) - (p.y * q.x - p.x * q.y),
+                                   (p.w * q.w - p.z * q.z) - (p.y * q.y + p.x * q.x));
+        // clang-format on
+    };
+    return detail::guarded<detail::quat_product_form<T>>(formula, a, b);
 }
 
 #define XFM_OPERATOR(op) \
@@ -5389,146 +5477,125 @@ XFM_OPERATOR(/)
 
 /// v turned by q.
 template <class T>
-XFM_HOT vec<T, 3> operator*(const basic_quat<T>& q, const vec<T, 3>& v) noexcept {
-    if constexpr (detail::fast::suits<T>)
-        if (!XFM_CONSTANT()) return detail::fast::turned(q, v);
-    const basic_quat<T> u = detail::zeroIfOverflowing<2>(q);
-    const T squared = dot(u, u);
-    const auto ordinary = detail::isModerate(squared);
-    const vec<T, 3> t = cross(u.xyz(), v);
-    const vec<T, 3> turned = v + (t * u.w + cross(u.xyz(), t)) * detail::twoOver(detail::orOne(ordinary, squared));
-    return detail::orCareful(detail::orZeroLanes(ordinary, q), turned, detail::carefulTurned, q, v);
+XFM_FN XFM_INLINE vec<T, 3> operator*(const basic_quat<T>& q, const vec<T, 3>& v) noexcept {
+    const auto formula = [](const basic_quat<T>& r, const vec<T, 3>& u) {
+        const vec<T, 3> t = cross(r.xyz(), u);
+        return u + (t * r.w + cross(r.xyz(), t)) * detail::twoOver(dot(r, r));
+    };
+    return detail::guarded<detail::quat_times_vector_guard<T>>(formula, q, v);
 }
 
 /// The sum of the products of the components. At unit length it is the cosine of half the angle between the two
 /// rotations, up to its sign.
 template <detail::floating T>
-XFM_HOT T dot(const basic_quat<T>& a, const basic_quat<T>& b) noexcept {
+XFM_FN XFM_INLINE T dot(const basic_quat<T>& a, const basic_quat<T>& b) noexcept {
     return dot(detail::asVector(a), detail::asVector(b));
 }
 
 /// The length of (x, y, z, w).
 template <detail::floating T>
-XFM_HOT T length(const basic_quat<T>& q) noexcept {
+XFM_FN XFM_INLINE T length(const basic_quat<T>& q) noexcept {
     return length(detail::asVector(q));
 }
 
 /// The opposite rotation.
 template <detail::floating T>
-XFM_HOT basic_quat<T> conjugate(const basic_quat<T>& q) noexcept {
+XFM_FN XFM_INLINE basic_quat<T> conjugate(const basic_quat<T>& q) noexcept {
     return basic_quat<T>::xyzw(-q.x, -q.y, -q.z, q.w);
 }
 
 /// q at unit length, however long or short it is. The identity for zero.
 template <detail::floating T>
-XFM_HOT basic_quat<T> normalize(const basic_quat<T>& q) noexcept {
-    const basic_quat<T> u = detail::zeroIfOverflowing<2>(q);
-    const T squared = dot(u, u);
-    const auto ordinary = detail::inSafeRange(squared);
-    return detail::orCareful(ordinary, u / sqrt(detail::orOne(ordinary, squared)), detail::carefulNormalize, q);
+XFM_FN XFM_INLINE basic_quat<T> normalize(const basic_quat<T>& q) noexcept {
+    const auto formula = [](const basic_quat<T>& r) { return r / sqrt(dot(r, r)); };
+    return detail::guarded<detail::normalize_quat_guard<T>>(formula, q);
 }
 
 /// The quaternion that multiplies q to the identity, at any length. NaN for zero.
 template <detail::floating T>
-XFM_HOT basic_quat<T> inverse(const basic_quat<T>& q) noexcept {
-    const basic_quat<T> u = detail::zeroIfOverflowing<2>(q);
-    const T squared = dot(u, u);
-    const auto ordinary = detail::inSafeRange(squared);
-    return detail::orCareful(ordinary, conjugate(u) / detail::orOne(ordinary, squared), detail::carefulInverse, q);
+XFM_FN XFM_INLINE basic_quat<T> inverse(const basic_quat<T>& q) noexcept {
+    const auto formula = [](const basic_quat<T>& r) { return conjugate(r) / dot(r, r); };
+    return detail::guarded<detail::inverse_quat_guard<T>>(formula, q);
 }
 
 /// The turn by `angle` radians about `axis`, which may have any length. The identity for a zero axis.
 template <detail::floating T = float, detail::fits<T> A>
-XFM_HOT basic_quat<T> angleAxis(A angle, const vec<T, 3>& axis) noexcept {
-    const detail::axis_angle<T> turn = detail::usableTurn(axis, static_cast<T>(angle));
-    const auto half = detail::sinCos<T>(turn.angle * 0.5);
-    return detail::asQuat(vec<T, 4>(turn.axis / sqrt(turn.squared) * half.sin, half.cos));
+XFM_FN XFM_INLINE basic_quat<T> angleAxis(A angle, const vec<T, 3>& axis) noexcept {
+    const auto [u, squaredLength, turn] = detail::axisInRange(axis, static_cast<T>(angle));
+    const auto half = detail::sinCos<T>(turn * 0.5);
+    return detail::asQuat(vec<T, 4>(u / sqrt(squaredLength) * half.sin, half.cos));
 }
 
 /// The angle by which q turns about axis(q), from 0 to 2 pi.
 template <detail::floating T>
-XFM_HOT T angle(const basic_quat<T>& q) noexcept {
+XFM_FN XFM_INLINE T angle(const basic_quat<T>& q) noexcept {
     return static_cast<T>(2 * detail::arcTangent<T>(length(q.xyz()), q.w));
 }
 
 /// The unit axis about which q turns; +z if it does not turn.
 template <detail::floating T>
-XFM_HOT vec<T, 3> axis(const basic_quat<T>& q) noexcept {
+XFM_FN XFM_INLINE vec<T, 3> axis(const basic_quat<T>& q) noexcept {
     return detail::select(detail::isZero(q.xyz()), vec<T, 3>(0, 0, 1), normalize(q.xyz()));
 }
 
 /// The matrix of the rotation q.
 template <detail::floating T>
-XFM_HOT mat<T, 3, 3> toMat3(const basic_quat<T>& q) noexcept {
-    if constexpr (detail::fast::suitsThree<T>)
-        if (!XFM_CONSTANT()) return detail::fast::matrixOf(q);
-    const basic_quat<T> u = detail::zeroIfOverflowing<2>(q);
-    const T squared = dot(u, u);
-    const auto ordinary = detail::isModerate(squared);
-    const auto& [x, y, z, w] = u;
-    const auto [xs, ys, zs] = u.xyz() * detail::twoOver(detail::orOne(ordinary, squared));
-    // clang-format off
-    const auto turn = mat<T, 3, 3>::fromRows({1 - (ys * y + zs * z), x * ys - zs * w,       z * xs + ys * w},
-                                             {x * ys + zs * w,       1 - (zs * z + xs * x), y * zs - xs * w},
-                                             {z * xs - ys * w,       y * zs + xs * w,       1 - (xs * x + ys * y)});
-    // clang-format on
-    return detail::orCareful(detail::orZeroLanes(ordinary, q), turn, detail::carefulMatrixOf, q);
+XFM_FN XFM_INLINE mat<T, 3, 3> toMat3(const basic_quat<T>& q) noexcept {
+    const auto formula = [](const basic_quat<T>& r) {
+        const auto& [x, y, z, w] = r;
+        const auto [xs, ys, zs] = r.xyz() * detail::twoOver(dot(r, r));
+        // clang-format off
+        return mat<T, 3, 3>::fromRows({1 - (ys * y + zs * z), x * ys - zs * w,       z * xs + ys * w},
+                                      {x * ys + zs * w,       1 - (zs * z + xs * x), y * zs - xs * w},
+                                      {z * xs - ys * w,       y * zs + xs * w,       1 - (xs * x + ys * y)});
+        // clang-format on
+    };
+    return detail::guarded<detail::to_mat3_guard<T>>(formula, q);
 }
 
 template <detail::floating T>
-XFM_HOT mat<T, 4, 4> toMat4(const basic_quat<T>& q) noexcept {
-    if constexpr (detail::fast::suits<T>)
-        if (!XFM_CONSTANT()) return detail::fast::composed(vec<T, 3>(0), q, vec<T, 3>(1));
-    return mat<T, 4, 4>(toMat3(q));
+XFM_FN XFM_INLINE mat<T, 4, 4> toMat4(const basic_quat<T>& q) noexcept {
+    return detail::guarded<detail::compose_form<T>>([](const basic_quat<T>& r) { return mat<T, 4, 4>(toMat3(r)); }, q);
 }
 
 /// The unit quaternion of the rotation in m's upper left 3x3. With scale, shear or a mirror, it is the rotation that
 /// `decompose` finds.
 template <detail::floating T, int N>
     requires(N > 2)
-XFM_HOT basic_quat<T> toQuat(const mat<T, N, N>& m) noexcept {
-    const mat<T, 3, 3> linear = detail::zeroIfOverflowing<4>(detail::linearPart(m));
-    const auto ordinary = detail::isPureRotation(m);
-    return detail::orCareful(ordinary, detail::quatOfRotation(linear), detail::carefulRotationIn,
-                             detail::linearPart(m));
+XFM_FN XFM_INLINE basic_quat<T> toQuat(const mat<T, N, N>& m) noexcept {
+    const auto formula = [](const mat<T, 3, 3>& rotation) { return detail::quatOfRotation(rotation); };
+    return detail::guarded<detail::to_quat_guard<T>>(formula, m);
 }
 
 /// `from` at t = 0 and the rotation `to` at t = 1, the shorter way and at constant speed. t may be outside [0, 1].
 /// Between q and either of q and -q it stays that rotation. The result has unit length.
 template <detail::floating T, detail::fits<T> S>
-XFM_HOT basic_quat<T> slerp(const basic_quat<T>& from, const basic_quat<T>& to, S t) noexcept {
-    const auto at = static_cast<T>(t);
-    if constexpr (detail::of_floats<T> && detail::fast::suits<T>)
-        if (!XFM_CONSTANT()) return detail::fast::arc(from, to, at);
-    const basic_quat<T> a = detail::atUnitLength(from);
-    const basic_quat<T> b = detail::atUnitLength(to);
-    if constexpr (detail::of_floats<T>) {
-        // (a sin((1 - t) angle) + b sin(t angle)) / sin(angle), with each sine over the angle.
-        const auto between = at >= 0 && at <= 1;
-        const T s = detail::orOne(between, at);
+XFM_FN XFM_INLINE basic_quat<T> slerp(const basic_quat<T>& from, const basic_quat<T>& to, S t) noexcept {
+    // (a sin((1 - s) angle) + b sin(s angle)) / sin(angle), of unit quaternions, with -b for b if that is nearer.
+    const auto formula = [](const basic_quat<T>& a, const basic_quat<T>& b, const T& s) {
         const T cosine = dot(a, b);
-        const T squared = detail::squaredAngle(1 - abs(cosine));
-        const T whole = detail::sineOverAngle(T(1), squared);
-        const T ofA = detail::sineOverAngle(1 - s, squared) / whole;
-        const T ofB = detail::sineOverAngle(s, squared) / whole;
-        return detail::orCareful(between, a * ofA + b * detail::timesSign(ofB, cosine), detail::carefulSlerp, a, b, at);
-    } else {
-        // Seen from the middle of the arc, its ends lie at two opposite angles between their sum and their difference.
-        // That takes one arc tangent and one sine and cosine, and nothing cancels.
-        const basic_quat<T> nearer = b * detail::timesSign(T(1), dot(a, b) + 0);
-        const T along = sqrt(dot(nearer + a, nearer + a));
-        const T across = sqrt(dot(nearer - a, nearer - a));
-        const auto apart = across != 0;
-        const auto turn = detail::sinCos<T>((2 * at - 1) * detail::smallAtan<T>(across / detail::orOne(apart, along)));
-        const basic_quat<T> onArc = (nearer + a) / detail::orOne(apart, along) * turn.cos +
-                                    (nearer - a) / detail::orOne(apart, across) * turn.sin;
-        return detail::select(apart, onArc, a * (1 - detail::nanOf(at)));
-    }
+        if constexpr (detail::of_floats<T>) {
+            // Each sine is taken over the angle, which keeps it smooth where the ends meet.
+            const T angleSquared = detail::squaredAngle(1 - abs(cosine));
+            const T whole = detail::sineOverAngle(T(1), angleSquared);
+            const T ofA = detail::sineOverAngle(1 - s, angleSquared) / whole;
+            const T ofB = detail::sineOverAngle(s, angleSquared) / whole;
+            return a * ofA + b * detail::timesSign(ofB, cosine);
+        } else {
+            // The same arc, measured from its middle, which is along the sum of the ends. Nothing cancels there.
+            const basic_quat<T> nearer = b * detail::timesSign(T(1), cosine + 0);
+            const T along = sqrt(dot(nearer + a, nearer + a));
+            const T across = sqrt(dot(nearer - a, nearer - a));
+            const auto turn = detail::sinCos<T>((2 * s - 1) * detail::smallAtan<T>(across / along));
+            return (nearer + a) / along * turn.cos + (nearer - a) / across * turn.sin;
+        }
+    };
+    return detail::guarded<detail::slerp_guard<T>>(formula, from, to, static_cast<T>(t));
 }
 
 /// The same path as slerp, cheaper and not at constant speed.
 template <detail::floating T, detail::fits<T> S>
-XFM_HOT basic_quat<T> nlerp(const basic_quat<T>& from, const basic_quat<T>& to, S t) noexcept {
+XFM_FN XFM_INLINE basic_quat<T> nlerp(const basic_quat<T>& from, const basic_quat<T>& to, S t) noexcept {
     const basic_quat<T> a = detail::atUnitLength(from);
     const basic_quat<T> b = detail::atUnitLength(to);
     return normalize(a * (1 - static_cast<T>(t)) + b * detail::timesSign(static_cast<T>(t), dot(a, b)));
@@ -5537,35 +5604,63 @@ XFM_HOT basic_quat<T> nlerp(const basic_quat<T>& from, const basic_quat<T>& to, 
 /// The smallest rotation that takes the direction of `from` to that of `to`. A half turn about some
 /// perpendicular if they are opposite, and the identity if either is zero.
 template <detail::floating T = float>
-XFM_HOT basic_quat<T> rotationBetween(const vec<T, 3>& from, const vec<T, 3>& to) noexcept {
+XFM_FN XFM_INLINE basic_quat<T> rotationBetween(const vec<T, 3>& from, const vec<T, 3>& to) noexcept {
     using D = detail::as_double<T>;
-    const auto a = detail::zeroIfOverflowing<4>(vec<D, 3>(from));
-    const auto b = detail::zeroIfOverflowing<4>(vec<D, 3>(to));
-    const D lengths = sqrt(dot(a, a) * dot(b, b));
-    const D cosine = dot(a, b);
-    const vec<D, 3> axis = cross(a, b);
-    D w = lengths + cosine;
-    detail::bool_for<D> ordinary;
-    if constexpr (detail::of_floats<T>) {
-        // In double nothing cancels until the two are within 1e-6 of opposite.
-        ordinary = w > lengths * 1e-12 && lengths > 1e-18 && lengths < 1e18;
-    } else {
-        // Nearer to parallel or opposite, the cross product cancels. Towards a half turn w does, and this form does
-        // not.
-        ordinary = cosine > -0.96 * lengths && cosine < 0.999 * lengths && detail::inSafeRange(dot(a, a)) &&
-                   detail::inSafeRange(dot(b, b)) && detail::inSafeRange(lengths * lengths);
-        w = detail::select(cosine < 0, dot(axis, axis) / detail::orOne(ordinary, lengths + abs(cosine)), w);
-    }
-    const vec<T, 4> halfway(detail::select(ordinary, vec<D, 4>(axis, w), vec<D, 4>(1)));
-    return detail::orCareful(ordinary, normalize(detail::asQuat(halfway)), detail::carefulRotationBetween, from, to);
+    const auto formula = [](const vec<D, 3>& a, const vec<D, 3>& b) {
+        const D lengths = sqrt(dot(a, a) * dot(b, b));
+        const D cosine = dot(a, b);
+        const vec<D, 3> axis = cross(a, b);
+        D w = lengths + cosine;
+        // Towards a half turn that sum cancels, and this equal form does not. A float has digits to spare.
+        if constexpr (!detail::of_floats<T>)
+            w = detail::select(cosine < 0, dot(axis, axis) / (lengths + abs(cosine)), w);
+        return normalize(detail::asQuat(vec<T, 4>(vec<D, 4>(axis, w))));
+    };
+    return detail::guarded<detail::rotation_between_guard<T>>(formula, from, to);
 }
 
 } // namespace xfm::inline XFM_ISA
 
-// ======== xfm/detail/steps/reflection.hpp ========
-// A mirror in two dimensions or three.
+// ======== xfm/transform/detail/builders.hpp ========
+// The steps of rotate and mirror.
 
 namespace xfm::detail::inline XFM_ISA {
+
+// (sin, cos, 1 - cos), the last without cancellation.
+template <floating T>
+XFM_FN XFM_INLINE vec<T, 3> sinCosVersine(const T& angle) noexcept {
+    if constexpr (of_floats<T>) {
+        const auto [sin, cos] = sinCos<T>(angle * 0.5);
+        return {2 * sin * cos, 1 - 2 * sin * sin, 2 * sin * sin};
+    } else {
+        const auto [sin, cos] = sinCos<T>(angle);
+        const T slight = oneIf<T>(cos > 0.5);
+        return {sin, cos, slight * (sin * sin / (1 + abs(cos))) + (1 - slight) * (1 - cos)};
+    }
+}
+
+// cos + k u u, by component. Of two equal forms, a double needs the one with the smaller product.
+template <floating T>
+XFM_FN XFM_INLINE vec<T, 3> rotationDiagonal(const vec<T, 3>& u, const T& k, const T& cos) noexcept {
+    const vec<T, 3> plain = u * k * u + cos;
+    if constexpr (of_floats<T>) return plain;
+    const auto [xx, yy, zz] = u * u;
+    return {detail::select(xx < yy + zz, plain.x, 1 - (yy + zz) * k),
+            detail::select(yy < zz + xx, plain.y, 1 - (zz + xx) * k),
+            detail::select(zz < xx + yy, plain.z, 1 - (xx + yy) * k)};
+}
+
+template <class T>
+struct rotate_form {
+    XFM_INLINE static mat<T, 4, 4> inRegisters(const vec<T, 3>& direction, T along, T across, T cos) noexcept
+        requires of_floats<T>
+    {
+        const four<T> axis(direction.x, direction.y, direction.z, 0);
+        const four<T> k = axis * along;
+        const four<T> s = zxy(axis) * across;
+        return aroundDiagonal(k * axis + cos, k * yzx(axis) + s, k * yzx(axis) - s, vec<T, 3>(1), four<T>(0, 0, 0, 1));
+    }
+};
 
 // I - 2 n n^T, and the translation that keeps `point` in place.
 template <real T, int N>
@@ -5581,6 +5676,104 @@ XFM_FN mat<T, N + 1, N + 1> reflection(const vec<T, N>& normal, const vec<T, N>&
 
 } // namespace xfm::detail::inline XFM_ISA
 
+// ======== xfm/transform/detail/normal_matrix.hpp ========
+// The guards of what carries normals and tangents: matrices that are singular, tiny or huge, and hidden nodes.
+
+namespace xfm::detail::inline XFM_ISA {
+
+template <class T>
+struct normal_matrix_guard {
+    XFM_FN static mat<T, 3, 3> prepared(const auto& m) noexcept { return linearPart(m); }
+    XFM_FN static bool_for<T> isOrdinary(const mat<T, 3, 3>& m) noexcept {
+        return isTrusted(m, determinantByCofactors(m));
+    }
+    XFM_FN static bool_for<T> isDegenerate(const mat<T, 3, 3>& m) noexcept { return isZero(m); }
+    XFM_FN static mat<T, 3, 3> degenerate(const mat<T, 3, 3>& m) noexcept { return transpose(adjugate(m)); }
+
+    XFM_FN static mat<T, 3, 3> careful(mat<T, 3, 3> m) noexcept {
+        const auto& [a, b, c] = m.columns;
+        if (!isZero(a) && !isZero(b) && !isZero(c)) {
+            const inversion<T> inverted = invertCarefully(mat<T, 4, 4>(m));
+            if (inverted.reliable) return transpose(mat<T, 3, 3>(inverted.inverse));
+        }
+        const auto area = [](const vec<T, 3>& u, const vec<T, 3>& v) {
+            return vec<T, 3>(cross(toPrecise(u), toPrecise(v)));
+        };
+        return {area(b, c), area(c, a), area(a, b)};
+    }
+
+    XFM_INLINE static mat<T, 3, 3> inRegisters(const auto& m) noexcept
+        requires of_floats<T>
+    {
+        const cofactor_rows<T> rows(m);
+        if (!rows.trusted) [[unlikely]]
+            return copied(carefully<normal_matrix_guard>(linearPart(m)));
+        const four<T> reciprocal = 1 / rows.det;
+        const four<T> x = rows.x * reciprocal;
+        const four<T> y = rows.y * reciprocal;
+        const four<T> z = rows.z * reciprocal;
+        mat<T, 3, 3> result;
+        storeAt(result.data(), shuffle<1, 2, 0, 3>(x, zip<0>(x, y)));
+        storeAt(result.data() + 4, shuffle<2, 0, 1, 2>(y, z));
+        result.columns[2].z = toVector(z).x;
+        return result;
+    }
+};
+
+// A positive multiple of the normal matrix with its largest element near 1, whatever the scale of m.
+template <real T>
+XFM_FN XFM_NOINLINE mat<T, 3, 3> normalDirections(mat<T, 3, 3> m) noexcept {
+    T shortest = largest<T>;
+    for (const vec<T, 3>& column : m.columns) {
+        if (!isZero(column)) shortest = (min)(shortest, largestMagnitude(column));
+    }
+    const auto times = [](const mat<T, 3, 3>& x, T k) {
+        return byColumn<mat<T, 3, 3>>([k](const vec<T, 3>& column) { return roundedTo<T>(column * k); }, x);
+    };
+    const T middle = opaque(sqrt(shortest)) * opaque(sqrt(largestMagnitude(m)));
+    const mat<T, 3, 3> n = carefully<normal_matrix_guard<T>>(times(m, unitScale(middle)));
+    return times(n, unitScale(largestMagnitude(n)));
+}
+
+// The careful path starts again from m, since its normal matrix may have left the range.
+template <class T>
+struct transform_normal_guard {
+    using M = mat<T, 3, 3>;
+    using V = vec<T, 3>;
+
+    XFM_FN static bool_for<T> isOrdinary(const M& normals, const V& n, const M& /*m*/) noexcept {
+        return inSafeRange(dot(normals * n, normals * n));
+    }
+    XFM_FN static bool_for<T> isDegenerate(const M& /*normals*/, const V& /*n*/, const M& m) noexcept {
+        return isZero(m);
+    }
+    XFM_FN static V degenerate(const M& normals, const V& n, const M& /*m*/) noexcept { return normals * n; }
+    XFM_FN static V careful(M /*normals*/, V n, M m) noexcept {
+        return isZero(n) ? n : normalize(normalDirections(m) * rescaled(n));
+    }
+};
+
+template <class T>
+struct transform_tangent_guard {
+    XFM_FN static bool_for<T> isOrdinary(const mat<T, 3, 3>& m, const vec<T, 4>& t) noexcept {
+        return isTrusted(m, determinantByCofactors(m)) && inSafeRange(dot(m * t.xyz(), m * t.xyz()));
+    }
+
+    XFM_FN static bool_for<T> isDegenerate(const mat<T, 3, 3>& m, const vec<T, 4>& /*t*/) noexcept { return isZero(m); }
+    XFM_FN static vec<T, 4> degenerate(const mat<T, 3, 3>& m, const vec<T, 4>& t) noexcept {
+        return {m * t.xyz(), t.w};
+    }
+
+    XFM_FN static vec<T, 4> careful(mat<T, 3, 3> m, vec<T, 4> tangent) noexcept {
+        const auto& [a, b, c] = m.columns;
+        const auto volume =
+            static_cast<double>(dot(cross(preciseDirection(a), preciseDirection(b)), preciseDirection(c)));
+        return {normalize(m * rescaled(tangent.xyz())), volume < 0 ? -tangent.w : tangent.w};
+    }
+};
+
+} // namespace xfm::detail::inline XFM_ISA
+
 // ======== xfm/transform.hpp ========
 // Model matrices, and applying them to points, vectors and normals.
 // Angles are in radians, by the right-hand rule. Axes and normals may have any length.
@@ -5589,8 +5782,8 @@ namespace xfm::inline XFM_ISA {
 
 /// The matrix that takes the unit axes to x, y and z, and zero to `origin`.
 template <detail::floating T = float>
-XFM_HOT mat<T, 4, 4> fromBasis(const vec<T, 3>& x, const vec<T, 3>& y, const vec<T, 3>& z,
-                               const vec<T, 3>& origin) noexcept {
+XFM_FN XFM_INLINE mat<T, 4, 4> fromBasis(const vec<T, 3>& x, const vec<T, 3>& y, const vec<T, 3>& z,
+                                         const vec<T, 3>& origin) noexcept {
     // clang-format off
     return detail::byRows<T>(x.x, y.x, z.x, origin.x,
                              x.y, y.y, z.y, origin.y,
@@ -5601,7 +5794,7 @@ XFM_HOT mat<T, 4, 4> fromBasis(const vec<T, 3>& x, const vec<T, 3>& y, const vec
 
 /// Moves points by t, and leaves vectors alone.
 template <detail::floating T = float>
-XFM_HOT mat<T, 4, 4> translate(const vec<T, 3>& t) noexcept {
+XFM_FN XFM_INLINE mat<T, 4, 4> translate(const vec<T, 3>& t) noexcept {
     // clang-format off
     return detail::byRows<T>(1, 0, 0, t.x,
                              0, 1, 0, t.y,
@@ -5612,7 +5805,7 @@ XFM_HOT mat<T, 4, 4> translate(const vec<T, 3>& t) noexcept {
 
 /// Multiplies each coordinate by its own factor.
 template <detail::floating T = float>
-XFM_HOT mat<T, 4, 4> scale(const vec<T, 3>& k) noexcept {
+XFM_FN XFM_INLINE mat<T, 4, 4> scale(const vec<T, 3>& k) noexcept {
     // clang-format off
     return detail::byRows<T>(k.x, 0,   0,   0,
                              0,   k.y, 0,   0,
@@ -5623,36 +5816,28 @@ XFM_HOT mat<T, 4, 4> scale(const vec<T, 3>& k) noexcept {
 
 /// Turns by `angle` about `axis`. The identity for a zero axis.
 template <detail::floating T = float, detail::fits<T> A>
-XFM_HOT mat<T, 4, 4> rotate(A angle, const vec<T, 3>& axis) noexcept {
-    // Rodrigues' formula. The axis is never normalised: its rounding would count twice in each product.
-    const detail::axis_angle<T> turn = detail::usableTurn(axis, static_cast<T>(angle));
-    const auto [sin, cos, versine] = detail::sinCosVersine(turn.angle);
-    const T along = versine / turn.squared;
-    const T across = sin / sqrt(turn.squared);
-    if constexpr (detail::fast::suitsThree<T>)
-        if (!XFM_CONSTANT()) return detail::fast::rodrigues(turn.axis, along, across, cos);
-    const auto& [x, y, z] = turn.axis;
-    const vec<T, 3> k = turn.axis * along;
-    const vec<T, 3> s = turn.axis * across;
-    vec<T, 3> diagonal = k * turn.axis + cos;
-    if constexpr (!detail::of_floats<T>) {
-        // Of two equal forms, a double needs the one with the smaller product.
-        const auto better = [&](const T& own, const T& others, const T& first)
-                                XFM_LAMBDA { return detail::select(own < others, first, 1 - others * along); };
-        const auto [xx, yy, zz] = turn.axis * turn.axis;
-        diagonal = {better(xx, yy + zz, diagonal.x), better(yy, zz + xx, diagonal.y), better(zz, xx + yy, diagonal.z)};
-    }
-    // clang-format off
-    return detail::byRows<T>(diagonal.x,    k.x * y - s.z, k.z * x + s.y, 0,
-                             k.x * y + s.z, diagonal.y,    k.y * z - s.x, 0,
-                             k.z * x - s.y, k.y * z + s.x, diagonal.z,    0,
-                             0,             0,             0,             1);
-    // clang-format on
+XFM_FN XFM_INLINE mat<T, 4, 4> rotate(A angle, const vec<T, 3>& axis) noexcept {
+    // Rodrigues' formula: cos I + (1 - cos) u u^T / |u|^2 + sin cross(u, .) / |u|. The axis is never normalised,
+    // because its rounding would count twice in each product.
+    const auto formula = [](const vec<T, 3>& u, const T& along, const T& across, const T& cos) {
+        const vec<T, 3> d = detail::rotationDiagonal(u, along, cos);
+        const vec<T, 3> k = u * along;
+        const vec<T, 3> s = u * across;
+        // clang-format off
+        return detail::byRows<T>(d.x,             k.x * u.y - s.z, k.z * u.x + s.y, 0,
+                                 k.x * u.y + s.z, d.y,             k.y * u.z - s.x, 0,
+                                 k.z * u.x - s.y, k.y * u.z + s.x, d.z,             0,
+                                 0,               0,               0,               1);
+        // clang-format on
+    };
+    const auto [u, squaredLength, turn] = detail::axisInRange(axis, static_cast<T>(angle));
+    const auto [sin, cos, versine] = detail::sinCosVersine(turn);
+    return detail::guarded<detail::rotate_form<T>>(formula, u, versine / squaredLength, sin / sqrt(squaredLength), cos);
 }
 
 /// Turns by `angle` about the line through `pivot` along `axis`. The identity for a zero axis.
 template <detail::floating T = float, detail::fits<T> A>
-XFM_HOT mat<T, 4, 4> rotateAround(const vec<T, 3>& pivot, A angle, const vec<T, 3>& axis) noexcept {
+XFM_FN XFM_INLINE mat<T, 4, 4> rotateAround(const vec<T, 3>& pivot, A angle, const vec<T, 3>& axis) noexcept {
     mat<T, 4, 4> m = rotate(angle, axis);
     m.columns[3] = vec<T, 4>(pivot, 1) - m * vec<T, 4>(pivot, 0);
     return m;
@@ -5660,7 +5845,7 @@ XFM_HOT mat<T, 4, 4> rotateAround(const vec<T, 3>& pivot, A angle, const vec<T, 
 
 /// Turns +y towards +z.
 template <detail::floating_or_deduced T = void, detail::arithmetic A, class S = detail::result_of<T, A>>
-XFM_HOT mat<S, 4, 4> rotateX(A angle) noexcept {
+XFM_FN XFM_INLINE mat<S, 4, 4> rotateX(A angle) noexcept {
     const auto a = detail::sinCos<S>(static_cast<S>(angle));
     // clang-format off
     return detail::byRows<S>(1, 0,        0,         0,
@@ -5672,7 +5857,7 @@ XFM_HOT mat<S, 4, 4> rotateX(A angle) noexcept {
 
 /// Turns +z towards +x.
 template <detail::floating_or_deduced T = void, detail::arithmetic A, class S = detail::result_of<T, A>>
-XFM_HOT mat<S, 4, 4> rotateY(A angle) noexcept {
+XFM_FN XFM_INLINE mat<S, 4, 4> rotateY(A angle) noexcept {
     const auto a = detail::sinCos<S>(static_cast<S>(angle));
     // clang-format off
     return detail::byRows<S>(S(a.cos),  0, S(a.sin), 0,
@@ -5684,7 +5869,7 @@ XFM_HOT mat<S, 4, 4> rotateY(A angle) noexcept {
 
 /// Turns +x towards +y.
 template <detail::floating_or_deduced T = void, detail::arithmetic A, class S = detail::result_of<T, A>>
-XFM_HOT mat<S, 4, 4> rotateZ(A angle) noexcept {
+XFM_FN XFM_INLINE mat<S, 4, 4> rotateZ(A angle) noexcept {
     const auto a = detail::sinCos<S>(static_cast<S>(angle));
     // clang-format off
     return detail::byRows<S>(S(a.cos), S(-a.sin), 0, 0,
@@ -5704,7 +5889,7 @@ XFM_FN mat<T, 4, 4> mirror(const vec<T, 3>& normal, const vec<T, 3>& pointOnPlan
 template <detail::floating_or_deduced T = void, detail::arithmetic A, detail::arithmetic B, detail::arithmetic C,
           detail::arithmetic D, detail::arithmetic E, detail::arithmetic F,
           class S = detail::result_of<T, A, B, C, D, E, F>>
-XFM_HOT mat<S, 4, 4> shear(A xy, B xz, C yx, D yz, E zx, F zy) noexcept {
+XFM_FN XFM_INLINE mat<S, 4, 4> shear(A xy, B xz, C yx, D yz, E zx, F zy) noexcept {
     // clang-format off
     return detail::byRows<S>(1,     S(xy), S(xz), 0,
                              S(yx), 1,     S(yz), 0,
@@ -5715,17 +5900,17 @@ XFM_HOT mat<S, 4, 4> shear(A xy, B xz, C yx, D yz, E zx, F zy) noexcept {
 
 /// In 2D, as mat3: the same as their 3D namesakes, with `rotate` turning +x towards +y.
 template <detail::floating T = float>
-XFM_HOT mat<T, 3, 3> translate(const vec<T, 2>& t) noexcept {
+XFM_FN XFM_INLINE mat<T, 3, 3> translate(const vec<T, 2>& t) noexcept {
     return {{1, 0, 0}, {0, 1, 0}, {t.x, t.y, 1}};
 }
 
 template <detail::floating T = float>
-XFM_HOT mat<T, 3, 3> scale(const vec<T, 2>& k) noexcept {
+XFM_FN XFM_INLINE mat<T, 3, 3> scale(const vec<T, 2>& k) noexcept {
     return {{k.x, 0, 0}, {0, k.y, 0}, {0, 0, 1}};
 }
 
 template <detail::floating_or_deduced T = void, detail::arithmetic A, class S = detail::result_of<T, A>>
-XFM_HOT mat<S, 3, 3> rotate(A angle) noexcept {
+XFM_FN XFM_INLINE mat<S, 3, 3> rotate(A angle) noexcept {
     const auto a = detail::sinCos<S>(static_cast<S>(angle));
     return {{a.cos, a.sin, 0}, {-a.sin, a.cos, 0}, {0, 0, 1}};
 }
@@ -5737,68 +5922,68 @@ XFM_FN mat<T, 3, 3> mirror(const vec<T, 2>& normal, const vec<T, 2>& pointOnLine
 
 template <detail::floating_or_deduced T = void, detail::arithmetic A, detail::arithmetic B,
           class S = detail::result_of<T, A, B>>
-XFM_HOT mat<S, 3, 3> shear(A xy, B yx) noexcept {
+XFM_FN XFM_INLINE mat<S, 3, 3> shear(A xy, B yx) noexcept {
     return {{1, yx, 0}, {xy, 1, 0}, {0, 0, 1}};
 }
 
 /// f(m, ...) is m * f(...), for a mat4 or a 2D mat3: the new step applies before m.
 template <detail::floating T, int N>
-XFM_HOT mat<T, N, N> translate(const mat<T, N, N>& m, const vec<T, N - 1>& t) noexcept {
+XFM_FN XFM_INLINE mat<T, N, N> translate(const mat<T, N, N>& m, const vec<T, N - 1>& t) noexcept {
     mat<T, N, N> moved =
-        detail::byColumn<mat<T, N, N>>([](const vec<T, N>& column) XFM_LAMBDA { return column * 1; }, m);
+        detail::byColumn<mat<T, N, N>>([](const vec<T, N>& column) XFM_INLINE_LAMBDA { return column * 1; }, m);
     moved.columns[N - 1] = m * vec<T, N>(t, 1);
     return moved;
 }
 
 template <detail::floating T, int N>
-XFM_HOT mat<T, N, N> scale(const mat<T, N, N>& m, const vec<T, N - 1>& k) noexcept {
+XFM_FN XFM_INLINE mat<T, N, N> scale(const mat<T, N, N>& m, const vec<T, N - 1>& k) noexcept {
     const auto& c = m.columns;
     if constexpr (N == 3) return {c[0] * k.x, c[1] * k.y, c[2]};
     else return {c[0] * k.x, c[1] * k.y, c[2] * k.z, c[3]};
 }
 
 template <detail::real T, int N>
-XFM_HOT mat<T, N, N> mirror(const mat<T, N, N>& m, const vec<T, N - 1>& normal,
-                            const vec<T, N - 1>& pointOnPlane = {}) noexcept {
+XFM_FN XFM_INLINE mat<T, N, N> mirror(const mat<T, N, N>& m, const vec<T, N - 1>& normal,
+                                      const vec<T, N - 1>& pointOnPlane = {}) noexcept {
     return m * mirror(normal, pointOnPlane);
 }
 
 template <detail::floating T, detail::fits<T> A>
-XFM_HOT mat<T, 4, 4> rotate(const mat<T, 4, 4>& m, A angle, const vec<T, 3>& axis) noexcept {
+XFM_FN XFM_INLINE mat<T, 4, 4> rotate(const mat<T, 4, 4>& m, A angle, const vec<T, 3>& axis) noexcept {
     const mat<T, 3, 3> turn = detail::linearPart(rotate(angle, axis));
     const mat<T, 3, 4> axes(m.columns[0], m.columns[1], m.columns[2]);
     return {axes * turn.columns[0], axes * turn.columns[1], axes * turn.columns[2], m.columns[3]};
 }
 
 template <detail::floating T, detail::fits<T> A>
-XFM_HOT mat<T, 4, 4> rotateAround(const mat<T, 4, 4>& m, const vec<T, 3>& pivot, A angle,
-                                  const vec<T, 3>& axis) noexcept {
+XFM_FN XFM_INLINE mat<T, 4, 4> rotateAround(const mat<T, 4, 4>& m, const vec<T, 3>& pivot, A angle,
+                                            const vec<T, 3>& axis) noexcept {
     return m * rotateAround(pivot, angle, axis);
 }
 
 template <detail::floating T, detail::fits<T> A>
-XFM_HOT mat<T, 3, 3> rotate(const mat<T, 3, 3>& m, A angle) noexcept {
+XFM_FN XFM_INLINE mat<T, 3, 3> rotate(const mat<T, 3, 3>& m, A angle) noexcept {
     const mat<T, 2, 2> turn(rotate<T>(angle));
     const mat<T, 2, 3> axes(m.columns[0], m.columns[1]);
     return {axes * turn.columns[0], axes * turn.columns[1], m.columns[2]};
 }
 
 template <detail::floating T, detail::fits<T> A>
-XFM_HOT mat<T, 4, 4> rotateX(const mat<T, 4, 4>& m, A angle) noexcept {
+XFM_FN XFM_INLINE mat<T, 4, 4> rotateX(const mat<T, 4, 4>& m, A angle) noexcept {
     const auto a = detail::sinCos<T>(static_cast<T>(angle));
     const auto& [x, y, z, w] = m.columns;
     return {x, y * a.cos + z * a.sin, z * a.cos - y * a.sin, w};
 }
 
 template <detail::floating T, detail::fits<T> A>
-XFM_HOT mat<T, 4, 4> rotateY(const mat<T, 4, 4>& m, A angle) noexcept {
+XFM_FN XFM_INLINE mat<T, 4, 4> rotateY(const mat<T, 4, 4>& m, A angle) noexcept {
     const auto a = detail::sinCos<T>(static_cast<T>(angle));
     const auto& [x, y, z, w] = m.columns;
     return {x * a.cos - z * a.sin, y, z * a.cos + x * a.sin, w};
 }
 
 template <detail::floating T, detail::fits<T> A>
-XFM_HOT mat<T, 4, 4> rotateZ(const mat<T, 4, 4>& m, A angle) noexcept {
+XFM_FN XFM_INLINE mat<T, 4, 4> rotateZ(const mat<T, 4, 4>& m, A angle) noexcept {
     const auto a = detail::sinCos<T>(static_cast<T>(angle));
     const auto& [x, y, z, w] = m.columns;
     return {x * a.cos + y * a.sin, y * a.cos - x * a.sin, z, w};
@@ -5806,31 +5991,31 @@ XFM_HOT mat<T, 4, 4> rotateZ(const mat<T, 4, 4>& m, A angle) noexcept {
 
 template <detail::floating T, int N, detail::fits<T>... S>
     requires(N > 2 && sizeof...(S) == (N - 1) * (N - 2))
-XFM_HOT mat<T, N, N> shear(const mat<T, N, N>& m, S... factors) noexcept {
+XFM_FN XFM_INLINE mat<T, N, N> shear(const mat<T, N, N>& m, S... factors) noexcept {
     return m * shear<T>(factors...);
 }
 
 /// The point p (w = 1) through a mat4 or a 2D mat3, with no division.
 template <detail::floating T, int N>
-XFM_HOT vec<T, N - 1> transformPoint(const mat<T, N, N>& m, const vec<T, N - 1>& p) noexcept {
+XFM_FN XFM_INLINE vec<T, N - 1> transformPoint(const mat<T, N, N>& m, const vec<T, N - 1>& p) noexcept {
     return vec<T, N - 1>(m * vec<T, N>(p, 1));
 }
 
 /// The vector v (w = 0) through a mat4 or a 2D mat3, which ignores the translation.
 template <detail::floating T, int N>
-XFM_HOT vec<T, N - 1> transformVector(const mat<T, N, N>& m, const vec<T, N - 1>& v) noexcept {
+XFM_FN XFM_INLINE vec<T, N - 1> transformVector(const mat<T, N, N>& m, const vec<T, N - 1>& v) noexcept {
     return vec<T, N - 1>(mat<T, N - 1, N>(m) * v);
 }
 
 /// Clip space to NDC: xyz / w. Not finite for w = 0.
 template <detail::floating T = float>
-XFM_HOT vec<T, 3> perspectiveDivide(const vec<T, 4>& v) noexcept {
+XFM_FN XFM_INLINE vec<T, 3> perspectiveDivide(const vec<T, 4>& v) noexcept {
     return (v / v.w).xyz();
 }
 
 /// The point p through m, divided by w.
 template <detail::floating T>
-XFM_HOT vec<T, 3> projectPoint(const mat<T, 4, 4>& m, const vec<T, 3>& p) noexcept {
+XFM_FN XFM_INLINE vec<T, 3> projectPoint(const mat<T, 4, 4>& m, const vec<T, 3>& p) noexcept {
     return perspectiveDivide(m * vec<T, 4>(p, 1));
 }
 
@@ -5838,43 +6023,35 @@ XFM_HOT vec<T, 3> projectPoint(const mat<T, 4, 4>& m, const vec<T, 3>& p) noexce
 /// cofactor matrix, so a flattened object keeps its normal.
 template <detail::floating T, int N>
     requires(N > 2)
-XFM_HOT mat<T, 3, 3> normalMatrix(const mat<T, N, N>& m) noexcept {
-    if constexpr (detail::fast::suitsThree<T>)
-        if (!XFM_CONSTANT()) return detail::fast::normalMatrixOf(m);
-    const mat<T, 3, 3> linear = detail::zeroIfOverflowing<3>(detail::linearPart(m));
-    const auto& [a, b, c] = linear.columns;
-    const T det = dot(cross(a, b), c);
-    const auto ordinary = detail::isTrusted(linear, det);
-    const mat<T, 3, 3> cofactors(cross(b, c), cross(c, a), cross(a, b));
-    return detail::orCareful(detail::orZero(ordinary, detail::linearPart(m)),
-                             cofactors * (1 / detail::orOne(ordinary, det)), detail::carefulNormalMatrix,
-                             detail::linearPart(m));
+XFM_FN XFM_INLINE mat<T, 3, 3> normalMatrix(const mat<T, N, N>& m) noexcept {
+    const auto formula = [](const mat<T, 3, 3>& linear) {
+        const auto& [a, b, c] = linear.columns;
+        return mat<T, 3, 3>(cross(b, c), cross(c, a), cross(a, b)) * (1 / dot(cross(a, b), c));
+    };
+    return detail::guarded<detail::normal_matrix_guard<T>>(formula, m);
 }
 
 /// The unit normal of a surface after m. Zero if n is zero or m leaves that surface no area.
 template <detail::floating T, int N>
     requires(N > 2)
-XFM_HOT vec<T, 3> transformNormal(const mat<T, N, N>& m, const vec<T, 3>& n) noexcept {
-    const vec<T, 3> carried = detail::zeroIfOverflowing<4>(normalMatrix(m)) * detail::zeroIfOverflowing<4>(n);
-    const T squared = dot(carried, carried);
-    const auto ordinary = detail::inSafeRange(squared);
-    const vec<T, 3> unit = carried * (1 / sqrt(detail::orOne(ordinary, squared)));
-    return detail::orCareful(detail::orZero(ordinary, detail::linearPart(m)), unit, detail::carefulTransformNormal,
-                             detail::linearPart(m), n);
+XFM_FN XFM_INLINE vec<T, 3> transformNormal(const mat<T, N, N>& m, const vec<T, 3>& n) noexcept {
+    const auto formula = [](const mat<T, 3, 3>& normals, const vec<T, 3>& v, const mat<T, 3, 3>& /*linear*/) {
+        const vec<T, 3> carried = normals * v;
+        return carried * (1 / sqrt(dot(carried, carried)));
+    };
+    return detail::guarded<detail::transform_normal_guard<T>>(formula, normalMatrix(m), n, detail::linearPart(m));
 }
 
 /// A tangent after m: xyz at unit length, or zero if m flattens it, and w, the bitangent's sign, flipped by a mirror.
 template <detail::floating T, int N>
     requires(N > 2)
-XFM_HOT vec<T, 4> transformTangent(const mat<T, N, N>& m, const vec<T, 4>& tangent) noexcept {
-    const mat<T, 3, 3> linear = detail::zeroIfOverflowing<4>(detail::linearPart(m));
-    const T det = dot(cross(linear.columns[0], linear.columns[1]), linear.columns[2]);
-    const vec<T, 3> carried = linear * detail::zeroIfOverflowing<4>(tangent.xyz());
-    const T squared = dot(carried, carried);
-    const auto ordinary = detail::isTrusted(linear, det) && detail::inSafeRange(squared);
-    const vec<T, 4> unit(carried * (1 / sqrt(detail::orOne(ordinary, squared))), detail::timesSign(tangent.w, det + 0));
-    return detail::orCareful(detail::orZero(ordinary, detail::linearPart(m)), unit, detail::carefulTransformTangent,
-                             detail::linearPart(m), tangent);
+XFM_FN XFM_INLINE vec<T, 4> transformTangent(const mat<T, N, N>& m, const vec<T, 4>& tangent) noexcept {
+    const auto formula = [](const mat<T, 3, 3>& linear, const vec<T, 4>& t) {
+        const vec<T, 3> carried = linear * t.xyz();
+        return vec<T, 4>(carried * (1 / sqrt(dot(carried, carried))),
+                         detail::timesSign(t.w, detail::determinantByCofactors(linear)));
+    };
+    return detail::guarded<detail::transform_tangent_guard<T>>(formula, detail::linearPart(m), tangent);
 }
 
 } // namespace xfm::inline XFM_ISA
@@ -5928,59 +6105,58 @@ struct basic_affine {
     }
 
     /// All twelve elements, column by column.
-    [[nodiscard]] XFM_MEMBER const T* data() const noexcept {
-        return XFM_CONSTANT() ? &columns[0].x : reinterpret_cast<const T*>(this);
-    }
-    [[nodiscard]] XFM_MEMBER T* data() noexcept { return XFM_CONSTANT() ? &columns[0].x : reinterpret_cast<T*>(this); }
+    [[nodiscard]] XFM_MEMBER const T* data() const noexcept { return detail::numbersOf(*this, columns[0].x); }
+    [[nodiscard]] XFM_MEMBER T* data() noexcept { return detail::numbersOf(*this, columns[0].x); }
 };
 
 inline namespace XFM_ISA {
 
 /// a with the last row (0, 0, 0, 1).
 template <detail::floating T>
-XFM_HOT mat<T, 4, 4> toMat4(const basic_affine<T>& a) noexcept {
+XFM_FN XFM_INLINE mat<T, 4, 4> toMat4(const basic_affine<T>& a) noexcept {
     return fromBasis(a.columns[0], a.columns[1], a.columns[2], a.columns[3]);
 }
 
 /// As for a mat4. With no perspective, projectPoint is transformPoint.
 template <detail::floating T>
-XFM_HOT vec<T, 3> transformVector(const basic_affine<T>& a, const vec<T, 3>& v) noexcept {
+XFM_FN XFM_INLINE vec<T, 3> transformVector(const basic_affine<T>& a, const vec<T, 3>& v) noexcept {
     return transformVector(detail::withAnyLastRow(a), v);
 }
 
 template <detail::floating T>
-XFM_HOT vec<T, 3> transformPoint(const basic_affine<T>& a, const vec<T, 3>& p) noexcept {
+XFM_FN XFM_INLINE vec<T, 3> transformPoint(const basic_affine<T>& a, const vec<T, 3>& p) noexcept {
     return transformPoint(detail::withAnyLastRow(a), p);
 }
 
 template <detail::floating T>
-XFM_HOT vec<T, 3> projectPoint(const basic_affine<T>& a, const vec<T, 3>& p) noexcept {
+XFM_FN XFM_INLINE vec<T, 3> projectPoint(const basic_affine<T>& a, const vec<T, 3>& p) noexcept {
     return transformPoint(a, p);
 }
 
 template <detail::floating T>
-XFM_HOT vec<T, 3> transformNormal(const basic_affine<T>& a, const vec<T, 3>& n) noexcept {
+XFM_FN XFM_INLINE vec<T, 3> transformNormal(const basic_affine<T>& a, const vec<T, 3>& n) noexcept {
     return transformNormal(detail::linearPart(a), n);
 }
 
 template <detail::floating T>
-XFM_HOT mat<T, 3, 3> normalMatrix(const basic_affine<T>& a) noexcept {
+XFM_FN XFM_INLINE mat<T, 3, 3> normalMatrix(const basic_affine<T>& a) noexcept {
     return normalMatrix(detail::linearPart(a));
 }
 
 template <detail::floating T>
-XFM_HOT vec<T, 4> transformTangent(const basic_affine<T>& a, const vec<T, 4>& tangent) noexcept {
+XFM_FN XFM_INLINE vec<T, 4> transformTangent(const basic_affine<T>& a, const vec<T, 4>& tangent) noexcept {
     return transformTangent(detail::linearPart(a), tangent);
 }
 
 /// The transform that applies b, then a.
 template <class T>
-XFM_HOT basic_affine<T> operator*(const basic_affine<T>& a, const basic_affine<T>& b) noexcept {
-    if constexpr (detail::fast::suits<T>)
-        if (!XFM_CONSTANT()) return detail::fast::product(a, b);
-    const mat<T, 3, 3> linear = detail::linearPart(a);
-    const auto& c = b.columns;
-    return {linear * c[0], linear * c[1], linear * c[2], linear * c[3] + a.columns[3]};
+XFM_FN XFM_INLINE basic_affine<T> operator*(const basic_affine<T>& a, const basic_affine<T>& b) noexcept {
+    const auto formula = [](const basic_affine<T>& left, const basic_affine<T>& right) {
+        const mat<T, 3, 3> linear = detail::linearPart(left);
+        const auto& c = right.columns;
+        return basic_affine<T>(linear * c[0], linear * c[1], linear * c[2], linear * c[3] + left.columns[3]);
+    };
+    return detail::guarded<detail::affine_product_form<T>>(formula, a, b);
 }
 
 template <class T>
@@ -5990,7 +6166,7 @@ XFM_INLINE XFM_DEVICE constexpr basic_affine<T>& operator*=(basic_affine<T>& a, 
 
 /// Comparison by element.
 template <class T>
-XFM_HOT detail::bool_for<T> operator==(const basic_affine<T>& a, const basic_affine<T>& b) noexcept {
+XFM_FN XFM_INLINE detail::bool_for<T> operator==(const basic_affine<T>& a, const basic_affine<T>& b) noexcept {
     return toMat4(a) == toMat4(b);
 }
 
@@ -6001,31 +6177,32 @@ XFM_FN bool approxEqual(const basic_affine<T>& a, const basic_affine<T>& b, S to
 
 /// The transform that undoes a, at any scale. A singular a gives NaN.
 template <detail::floating T>
-XFM_HOT basic_affine<T> inverse(const basic_affine<T>& a) noexcept {
-    if constexpr (detail::fast::suitsThree<T>)
-        if (!XFM_CONSTANT()) return detail::fast::inverse3x3(a);
-    const mat<T, 3, 3> linear = inverse(detail::linearPart(a));
-    return {linear.columns[0], linear.columns[1], linear.columns[2], T(0) - linear * a.columns[3]};
+XFM_FN XFM_INLINE basic_affine<T> inverse(const basic_affine<T>& a) noexcept {
+    const auto formula = [](const basic_affine<T>& m) {
+        const mat<T, 3, 3> linear = inverse(detail::linearPart(m));
+        return basic_affine<T>(linear.columns[0], linear.columns[1], linear.columns[2], T(0) - linear * m.columns[3]);
+    };
+    return detail::guarded<detail::affine_inverse_form<T>>(formula, a);
 }
 
 /// As for a mat4.
 template <detail::floating T>
-XFM_HOT basic_affine<T> affineInverse(const basic_affine<T>& a) noexcept {
+XFM_FN XFM_INLINE basic_affine<T> affineInverse(const basic_affine<T>& a) noexcept {
     return inverse(a);
 }
 
 template <detail::floating T>
-XFM_HOT basic_affine<T> rigidInverse(const basic_affine<T>& a) noexcept {
+XFM_FN XFM_INLINE basic_affine<T> rigidInverse(const basic_affine<T>& a) noexcept {
     return basic_affine<T>(rigidInverse(toMat4(a)));
 }
 
 template <detail::floating T>
-XFM_HOT T determinant(const basic_affine<T>& a) noexcept {
+XFM_FN XFM_INLINE T determinant(const basic_affine<T>& a) noexcept {
     return determinant(detail::linearPart(a));
 }
 
 template <detail::floating T>
-XFM_HOT maybe<basic_affine<T>> tryInverse(const basic_affine<T>& a) noexcept {
+XFM_FN XFM_INLINE maybe<basic_affine<T>> tryInverse(const basic_affine<T>& a) noexcept {
     const maybe<mat<T, 4, 4>> inverted = tryInverse(toMat4(a));
     const auto& [x, y, z, origin] = inverted.value.columns;
     return detail::maybeIf(inverted.present, basic_affine<T>(x.xyz(), y.xyz(), z.xyz(), origin.xyz()));
@@ -6036,6 +6213,45 @@ XFM_HOT maybe<basic_affine<T>> tryInverse(const basic_affine<T>& a) noexcept {
 
 // ======== xfm/affine/decomposition.hpp ========
 // A matrix taken apart into translation, rotation, scale and shear, and put together again.
+
+namespace xfm::detail::inline XFM_ISA {
+
+template <class T>
+struct orthonormalize_guard {
+    XFM_FN static bool isOrdinary(const mat<T, 3, 3>& m) noexcept {
+        const auto& [a, b, c] = m.columns;
+        const vec<T, 3> z = cross(a, b);
+        const T squares = dot(z, z) * dot(c, c);
+        return isTrustedFrame(a, b) && inSafeRange(dot(cross(z, a), cross(z, a))) && inSafeRange(dot(c, c)) &&
+               inSafeRange(squares) && squares < dot(z, c) * dot(z, c) * (trustRatio * trustRatio);
+    }
+
+    XFM_FN static mat<T, 3, 3> careful(mat<T, 3, 3> m) noexcept {
+        const auto g = carefulGramSchmidt(m);
+        return {vec<T, 3>(g.axes[0]), vec<T, 3>(g.axes[1]), vec<T, 3>(g.axes[2])};
+    }
+};
+
+template <real T, class P>
+XFM_FN XFM_FORCE_INLINE basic_decomposition<T> partsOf(const gram_schmidt<P>& g,
+                                                       const vec<T, 3>& translation) noexcept {
+    const double flip = g.mirrored ? -1 : 1;
+    const auto shear = [](double across, double own) { return own == 0 ? 0 : across / own; };
+    return {translation,
+            rotationOf<T>(g),
+            vec<T, 3>(as_dvec<T>(g.along[0].x * flip, g.along[1].y, g.along[2].z) / g.unit),
+            {shear(g.along[1].x, g.along[1].y) * flip, shear(g.along[2].x, g.along[2].z) * flip,
+             shear(g.along[2].y, g.along[2].z)}};
+}
+
+template <class T>
+struct decompose_guard : gram_schmidt_guard<T> {
+    XFM_FN static basic_decomposition<T> careful(mat<T, 3, 3> m, vec<T, 3> t) noexcept {
+        return partsOf(carefulGramSchmidt(m), t);
+    }
+};
+
+} // namespace xfm::detail::inline XFM_ISA
 
 namespace xfm {
 
@@ -6056,19 +6272,14 @@ inline namespace XFM_ISA {
 /// A mirror stays a mirror. Zero or dependent columns are completed to a rotation.
 template <detail::real T>
 XFM_FN mat<T, 3, 3> orthonormalize(const mat<T, 3, 3>& m) noexcept {
-    const mat<T, 3, 3> safe = detail::zeroIfOverflowing<8>(m);
-    const auto& [a, b, c] = safe.columns;
-    const vec<T, 3> z = cross(a, b);
-    const vec<T, 3> y = cross(z, a);
-    const T volume = dot(z, c);
-    const T squares = dot(z, z) * dot(c, c);
-    if (detail::isTrustedFrame(dot(a, a), dot(b, b), dot(z, z), dot(y, y)) && detail::inSafeRange(dot(y, y)) &&
-        detail::inSafeRange(dot(c, c)) && detail::inSafeRange(squares) &&
-        squares < volume * volume * (detail::trustRatio * detail::trustRatio)) [[likely]]
-        return {a * (1 / sqrt(dot(a, a))), y * (1 / sqrt(dot(y, y))),
-                z * detail::copysign(1 / sqrt(dot(z, z)), volume)};
-    const auto g = detail::carefulGramSchmidt(m);
-    return {vec<T, 3>(g.axes[0]), vec<T, 3>(g.axes[1]), vec<T, 3>(g.axes[2])};
+    const auto formula = [](const mat<T, 3, 3>& given) {
+        const auto& [x, b, c] = given.columns;
+        const vec<T, 3> z = cross(x, b);
+        const vec<T, 3> y = cross(z, x);
+        return mat<T, 3, 3>(x * (1 / sqrt(dot(x, x))), y * (1 / sqrt(dot(y, y))),
+                            z * detail::copysign(1 / sqrt(dot(z, z)), dot(z, c)));
+    };
+    return detail::guarded<detail::orthonormalize_guard<T>>(formula, m);
 }
 
 /// The parts from which `compose` rebuilds m, at any scale. The rotation is always a unit quaternion.
@@ -6077,10 +6288,10 @@ XFM_FN mat<T, 3, 3> orthonormalize(const mat<T, 3, 3>& m) noexcept {
 template <detail::real T>
 XFM_FN basic_decomposition<T> decompose(const mat<T, 4, 4>& m) noexcept {
     XFM_CHECK(detail::isAffine(m), "decompose: m has perspective; its last row must be (0, 0, 0, 1)");
-    detail::gram_schmidt<detail::as_double<T>> g;
-    if (detail::gramSchmidt(mat<T, 3, 3>(m), g)) [[likely]]
-        return detail::partsOf(g, m.columns[3].xyz());
-    return detail::partsOf(detail::carefulGramSchmidt(mat<T, 3, 3>(m)), m.columns[3].xyz());
+    const auto formula = [](const mat<T, 3, 3>& linear, const vec<T, 3>& t) {
+        return detail::partsOf(detail::gramSchmidt(linear), t);
+    };
+    return detail::guarded<detail::decompose_guard<T>>(formula, detail::linearPart(m), m.columns[3].xyz());
 }
 
 template <detail::real T>
@@ -6151,43 +6362,34 @@ struct zeros_and_ones {
 
 } // namespace xfm::detail::inline XFM_ISA
 
-// ======== xfm/detail/steps/layering.hpp ========
-// The steps that the functions of rotations, curves and poses share.
+// ======== xfm/affine/detail/trs_steps.hpp ========
+// The steps of products and quotients of a trs.
 
 namespace xfm::detail::inline XFM_ISA {
 
-// The least angle that is sure to change a rounded quaternion.
 template <class T>
-inline constexpr auto leastTurn = 2 * epsilon<T>;
+struct rotation_product_guard {
+    using Q = basic_quat<T>;
 
-// conjugate(p) * q, the shorter way, as (x, y, z, w), worked out in the precision P.
-template <class D, class P>
-XFM_HOT vec<D, 4> shorterTurn(const vec<P, 4>& p, const vec<P, 4>& q) noexcept {
-    const vec<D, 4> turn(vec<D, 3>(q.xyz() * p.w - p.xyz() * q.w - cross(p.xyz(), q.xyz())), dot(p, q));
-    return turn * copysign(1., turn.w);
-}
+    XFM_FN static bool_for<T> isOrdinary(const Q& /*a*/, const Q& /*b*/) noexcept { return true; }
+    XFM_FN static bool_for<T> isCertain(const Q& product, const Q& /*a*/, const Q& /*b*/) noexcept {
+        return isModerate(dot(product, product));
+    }
+    XFM_FN static Q careful(Q a, Q b) noexcept {
+        return carefully<normalize_quat_guard<T>>(a) * carefully<normalize_quat_guard<T>>(b);
+    }
+};
 
-// It cancels for two rotations that are near each other.
-template <real T, class D = as_double<T>>
-XFM_HOT vec<D, 4> turnBetween(const basic_quat<T>& a, const basic_quat<T>& b) noexcept {
-    const vec<T, 4> p = asVector(inDoublesRange(a));
-    const vec<T, 4> q = asVector(inDoublesRange(b));
-    const vec<D, 4> turn = shorterTurn<D>(vec<D, 4>(p), vec<D, 4>(q));
-    if (same_as<T, float> || turn.w * turn.w < 9 * dot(turn.xyz(), turn.xyz())) [[likely]]
-        return turn;
-    return shorterTurn<D>(toPrecise(p), toPrecise(q));
-}
-
-// The cubic Hermite basis at t, on numbers, vectors or quaternions. In factors, so that each end is exact.
-template <class X, floating T>
-XFM_HOT X hermiteSum(const X& p0, const X& m0, const X& p1, const X& m1, const T& t) noexcept {
-    const T s = 1 - t;
-    return (p0 * (s * s * (1 + 2 * t)) + p1 * (t * t * (1 + 2 * s))) + (m0 * s - m1 * t) * (s * t);
+// The rotation a * b, also where one is zero or their product would leave the range.
+template <floating T>
+XFM_FN XFM_INLINE basic_quat<T> rotationProduct(const basic_quat<T>& a, const basic_quat<T>& b) noexcept {
+    return guarded<rotation_product_guard<T>>([](const basic_quat<T>& p, const basic_quat<T>& q) { return p * q; }, a,
+                                              b);
 }
 
 // q as it looks from the other side of the mirrors in `scale`: M q M, where M holds the scale's signs.
 template <floating T>
-XFM_HOT basic_quat<T> throughMirrors(const basic_quat<T>& q, const vec<T, 3>& scale) noexcept {
+XFM_FN XFM_INLINE basic_quat<T> throughMirrors(const basic_quat<T>& q, const vec<T, 3>& scale) noexcept {
     const bool_for<T> x = scale.x < 0;
     const bool_for<T> y = scale.y < 0;
     const bool_for<T> z = scale.z < 0;
@@ -6198,7 +6400,7 @@ XFM_HOT basic_quat<T> throughMirrors(const basic_quat<T>& q, const vec<T, 3>& sc
 // What `scale` does along each axis of a frame that is turned by q: the diagonal of R^T |S| R, with the signs of
 // `scale`. Scales of one magnitude stay exactly as they are.
 template <floating T>
-XFM_HOT vec<T, 3> scaleAlongAxes(const vec<T, 3>& scale, const basic_quat<T>& q) noexcept {
+XFM_FN XFM_INLINE vec<T, 3> scaleAlongAxes(const vec<T, 3>& scale, const basic_quat<T>& q) noexcept {
     const vec<T, 3> size = abs(scale);
     const auto uniform = size.x == size.y && size.y == size.z;
     if (detail::all(uniform)) return scale;
@@ -6209,11 +6411,12 @@ XFM_HOT vec<T, 3> scaleAlongAxes(const vec<T, 3>& scale, const basic_quat<T>& q)
                           {timesSign(k.x, scale.x + 0), timesSign(k.y, scale.y + 0), timesSign(k.z, scale.z + 0)});
 }
 
-// v / scale, and 0 on an axis whose scale is 0.
+// v / scale, and `otherwise` on an axis whose scale is 0.
 template <floating T>
-XFM_HOT vec<T, 3> unscaled(const vec<T, 3>& v, const vec<T, 3>& scale) noexcept {
-    return byComponent(
-        [](const T& x, const T& k) XFM_LAMBDA { return detail::select(k == 0, T(0), x / orOne(k != 0, k)); }, v, scale);
+XFM_FN XFM_INLINE vec<T, 3> unscaled(const vec<T, 3>& v, const vec<T, 3>& scale, scalar_of<T> otherwise = 0) noexcept {
+    const auto ratio = [otherwise](const T& x, const T& k)
+                           XFM_INLINE_LAMBDA { return detail::select(k == 0, T(otherwise), x / orOne(k != 0, k)); };
+    return byComponent(ratio, v, scale);
 }
 
 } // namespace xfm::detail::inline XFM_ISA
@@ -6243,51 +6446,54 @@ inline namespace XFM_ISA {
 
 /// Comparison by member.
 template <class T>
-XFM_HOT detail::bool_for<T> operator==(const basic_trs<T>& a, const basic_trs<T>& b) noexcept {
+XFM_FN XFM_INLINE detail::bool_for<T> operator==(const basic_trs<T>& a, const basic_trs<T>& b) noexcept {
     return a.translation == b.translation && a.rotation == b.rotation && a.scale == b.scale;
 }
 
 /// translate(translation) * toMat4(rotation) * scale(scale), without the products.
 template <detail::floating T = float>
-XFM_HOT mat<T, 4, 4> compose(const vec<T, 3>& translation, const basic_quat<T>& rotation,
-                             const vec<T, 3>& scale) noexcept {
-    if constexpr (detail::fast::suits<T>)
-        if (!XFM_CONSTANT()) return detail::fast::composed(translation, rotation, scale);
-    const mat<T, 4, 4> turn = toMat4(rotation);
-    return {turn.columns[0] * scale.x, turn.columns[1] * scale.y, turn.columns[2] * scale.z, {translation, 1}};
+XFM_FN XFM_INLINE mat<T, 4, 4> compose(const vec<T, 3>& translation, const basic_quat<T>& rotation,
+                                       const vec<T, 3>& scale) noexcept {
+    const auto formula = [](const vec<T, 3>& t, const basic_quat<T>& q, const vec<T, 3>& k) {
+        const mat<T, 4, 4> turn = toMat4(q);
+        return mat<T, 4, 4>(turn.columns[0] * k.x, turn.columns[1] * k.y, turn.columns[2] * k.z, {t, 1});
+    };
+    return detail::guarded<detail::compose_form<T>>(formula, translation, rotation, scale);
 }
 
 /// compose of the three parts.
 template <detail::floating T>
-XFM_HOT mat<T, 4, 4> toMat4(const basic_trs<T>& t) noexcept {
+XFM_FN XFM_INLINE mat<T, 4, 4> toMat4(const basic_trs<T>& t) noexcept {
     return compose(t.translation, t.rotation, t.scale);
 }
 
 /// From a at t = 0 to b at t = 1: the rotations by slerp, the rest in straight lines.
 template <detail::floating T, detail::fits<T> S>
-XFM_HOT basic_trs<T> mix(const basic_trs<T>& a, const basic_trs<T>& b, S t) noexcept {
+XFM_FN XFM_INLINE basic_trs<T> mix(const basic_trs<T>& a, const basic_trs<T>& b, S t) noexcept {
     return {mix(a.translation, b.translation, t), slerp(a.rotation, b.rotation, t), mix(a.scale, b.scale, t)};
 }
 
 /// The vector v scaled and rotated, and the point p translated too.
 template <detail::floating T>
-XFM_HOT vec<T, 3> transformVector(const basic_trs<T>& t, const vec<detail::type_identity_t<T>, 3>& v) noexcept {
+XFM_FN XFM_INLINE vec<T, 3> transformVector(const basic_trs<T>& t,
+                                            const vec<detail::type_identity_t<T>, 3>& v) noexcept {
     return t.rotation * (t.scale * v);
 }
 
 template <detail::floating T>
-XFM_HOT vec<T, 3> transformPoint(const basic_trs<T>& t, const vec<detail::type_identity_t<T>, 3>& p) noexcept {
+XFM_FN XFM_INLINE vec<T, 3> transformPoint(const basic_trs<T>& t,
+                                           const vec<detail::type_identity_t<T>, 3>& p) noexcept {
     return t.translation + transformVector(t, p);
 }
 
 /// The vector that t takes to v, and for inverseTransformPoint the point. An axis of zero scale gives 0.
 template <detail::floating T>
-XFM_HOT vec<T, 3> inverseTransformVector(const basic_trs<T>& t, const vec<T, 3>& v) noexcept {
+XFM_FN XFM_INLINE vec<T, 3> inverseTransformVector(const basic_trs<T>& t, const vec<T, 3>& v) noexcept {
     return detail::unscaled(conjugate(t.rotation) * v, t.scale);
 }
 
 template <detail::floating T>
-XFM_HOT vec<T, 3> inverseTransformPoint(const basic_trs<T>& t, const vec<T, 3>& p) noexcept {
+XFM_FN XFM_INLINE vec<T, 3> inverseTransformPoint(const basic_trs<T>& t, const vec<T, 3>& p) noexcept {
     return inverseTransformVector(t, p - t.translation);
 }
 
@@ -6295,17 +6501,17 @@ XFM_HOT vec<T, 3> inverseTransformPoint(const basic_trs<T>& t, const vec<T, 3>& 
 /// the translation and the rotation are still those of the two in turn, and the scales are the diagonal of what
 /// remains: toAffine(a) * b is the exact product.
 template <class T>
-XFM_HOT basic_trs<T> operator*(const basic_trs<T>& a, const basic_trs<T>& b) noexcept {
+XFM_FN XFM_INLINE basic_trs<T> operator*(const basic_trs<T>& a, const basic_trs<T>& b) noexcept {
     return {transformPoint(a, b.translation),
-            detail::turnAfter(a.rotation, detail::throughMirrors(b.rotation, a.scale)),
+            detail::rotationProduct(a.rotation, detail::throughMirrors(b.rotation, a.scale)),
             detail::scaleAlongAxes(a.scale, b.rotation) * b.scale};
 }
 
 /// The x for which parent * x is child. Along an axis that the parent scales by 0, x has translation and scale 0.
 template <detail::floating T>
-XFM_HOT basic_trs<T> relativeTo(const basic_trs<T>& child, const basic_trs<T>& parent) noexcept {
+XFM_FN XFM_INLINE basic_trs<T> relativeTo(const basic_trs<T>& child, const basic_trs<T>& parent) noexcept {
     const basic_quat<T> rotation =
-        detail::throughMirrors(detail::turnAfter(conjugate(parent.rotation), child.rotation), parent.scale);
+        detail::throughMirrors(detail::rotationProduct(conjugate(parent.rotation), child.rotation), parent.scale);
     return {inverseTransformPoint(parent, child.translation), rotation,
             detail::unscaled(child.scale, detail::scaleAlongAxes(parent.scale, rotation))};
 }
@@ -6320,7 +6526,7 @@ namespace xfm::inline XFM_ISA {
 
 /// The matrix of t.
 template <detail::floating T>
-XFM_HOT basic_affine<T> toAffine(const basic_trs<T>& t) noexcept {
+XFM_FN XFM_INLINE basic_affine<T> toAffine(const basic_trs<T>& t) noexcept {
     return detail::topRows(toMat4(t));
 }
 
@@ -6343,24 +6549,24 @@ XFM_FN basic_trs<T> toTrs(const basic_affine<T>& a) noexcept {
 /// Any of a mat4, a mat3, an affine, a trs, a quaternion and a dual quaternion as another. toMat3 and toQuat leave the
 /// translation out, and toQuat the scale and the shear too.
 template <detail::spatial X>
-XFM_HOT mat<typename X::value_type, 4, 4> toMat4(const X& x) noexcept
+XFM_FN XFM_INLINE mat<typename X::value_type, 4, 4> toMat4(const X& x) noexcept
     requires(detail::familyOf<X> == detail::family::matrix)
 {
     return mat<typename X::value_type, 4, 4>(x);
 }
 
 template <detail::spatial X>
-XFM_HOT mat<typename X::value_type, 3, 3> toMat3(const X& x) noexcept {
+XFM_FN XFM_INLINE mat<typename X::value_type, 3, 3> toMat3(const X& x) noexcept {
     return mat<typename X::value_type, 3, 3>(x);
 }
 
 template <detail::spatial X>
-XFM_HOT basic_affine<typename X::value_type> toAffine(const X& x) noexcept {
+XFM_FN XFM_INLINE basic_affine<typename X::value_type> toAffine(const X& x) noexcept {
     return basic_affine<typename X::value_type>(x);
 }
 
 template <detail::placement X>
-XFM_HOT basic_quat<typename X::value_type> toQuat(const X& x) noexcept {
+XFM_FN XFM_INLINE basic_quat<typename X::value_type> toQuat(const X& x) noexcept {
     return toQuat(toMat4(x));
 }
 
@@ -6373,32 +6579,32 @@ XFM_FN basic_trs<T> toTrs(const X& x) noexcept {
 
 /// The transform that applies b, then a, as the more general of the two types.
 template <class T>
-XFM_HOT mat<T, 4, 4> operator*(const mat<T, 4, 4>& a, const basic_affine<T>& b) noexcept {
+XFM_FN XFM_INLINE mat<T, 4, 4> operator*(const mat<T, 4, 4>& a, const basic_affine<T>& b) noexcept {
     return a * toMat4(b);
 }
 
 template <class T>
-XFM_HOT mat<T, 4, 4> operator*(const basic_affine<T>& a, const mat<T, 4, 4>& b) noexcept {
+XFM_FN XFM_INLINE mat<T, 4, 4> operator*(const basic_affine<T>& a, const mat<T, 4, 4>& b) noexcept {
     return toMat4(a) * b;
 }
 
 template <class T>
-XFM_HOT mat<T, 4, 4> operator*(const mat<T, 4, 4>& a, const basic_trs<T>& b) noexcept {
+XFM_FN XFM_INLINE mat<T, 4, 4> operator*(const mat<T, 4, 4>& a, const basic_trs<T>& b) noexcept {
     return a * toMat4(b);
 }
 
 template <class T>
-XFM_HOT mat<T, 4, 4> operator*(const basic_trs<T>& a, const mat<T, 4, 4>& b) noexcept {
+XFM_FN XFM_INLINE mat<T, 4, 4> operator*(const basic_trs<T>& a, const mat<T, 4, 4>& b) noexcept {
     return toMat4(a) * b;
 }
 
 template <class T>
-XFM_HOT basic_affine<T> operator*(const basic_affine<T>& a, const basic_trs<T>& b) noexcept {
+XFM_FN XFM_INLINE basic_affine<T> operator*(const basic_affine<T>& a, const basic_trs<T>& b) noexcept {
     return a * toAffine(b);
 }
 
 template <class T>
-XFM_HOT basic_affine<T> operator*(const basic_trs<T>& a, const basic_affine<T>& b) noexcept {
+XFM_FN XFM_INLINE basic_affine<T> operator*(const basic_trs<T>& a, const basic_affine<T>& b) noexcept {
     return toAffine(a) * b;
 }
 
@@ -6414,7 +6620,7 @@ XFM_INLINE XFM_DEVICE constexpr basic_trs<T>& operator*=(basic_trs<T>& a, const 
 
 /// The transform that undoes t. It scales after it rotates, which takes an affine. A zero scale gives NaN.
 template <detail::floating T>
-XFM_HOT basic_affine<T> inverse(const basic_trs<T>& t) noexcept {
+XFM_FN XFM_INLINE basic_affine<T> inverse(const basic_trs<T>& t) noexcept {
     const auto solid = t.scale.x != 0 && t.scale.y != 0 && t.scale.z != 0;
     const vec<T, 3> scale = detail::select(solid, t.scale, vec<T, 3>(1));
     const vec<T, 3> nan(detail::notANumber<T>());
@@ -6425,18 +6631,18 @@ XFM_HOT basic_affine<T> inverse(const basic_trs<T>& t) noexcept {
 }
 
 template <detail::floating T>
-XFM_HOT basic_affine<T> affineInverse(const basic_trs<T>& t) noexcept {
+XFM_FN XFM_INLINE basic_affine<T> affineInverse(const basic_trs<T>& t) noexcept {
     return inverse(t);
 }
 
 template <detail::floating T>
-XFM_HOT basic_affine<T> rigidInverse(const basic_trs<T>& t) noexcept {
+XFM_FN XFM_INLINE basic_affine<T> rigidInverse(const basic_trs<T>& t) noexcept {
     return inverse(t);
 }
 
 /// The inverse, or nothing where a T cannot hold it, as at a zero scale.
 template <detail::floating T>
-XFM_HOT maybe<basic_affine<T>> tryInverse(const basic_trs<T>& t) noexcept {
+XFM_FN XFM_INLINE maybe<basic_affine<T>> tryInverse(const basic_trs<T>& t) noexcept {
     const basic_affine<T> inverted = inverse(t);
     detail::bool_for<T> found = true;
     for (const vec<T, 3>& column : inverted.columns) found = found && detail::allFinite(column);
@@ -6445,22 +6651,23 @@ XFM_HOT maybe<basic_affine<T>> tryInverse(const basic_trs<T>& t) noexcept {
 
 /// As for a mat4.
 template <detail::floating T>
-XFM_HOT vec<T, 3> transformNormal(const basic_trs<T>& t, const vec<detail::type_identity_t<T>, 3>& n) noexcept {
+XFM_FN XFM_INLINE vec<T, 3> transformNormal(const basic_trs<T>& t,
+                                            const vec<detail::type_identity_t<T>, 3>& n) noexcept {
     return transformNormal(toMat4(t), n);
 }
 
 template <detail::floating T>
-XFM_HOT vec<T, 4> transformTangent(const basic_trs<T>& t, const vec<T, 4>& tangent) noexcept {
+XFM_FN XFM_INLINE vec<T, 4> transformTangent(const basic_trs<T>& t, const vec<T, 4>& tangent) noexcept {
     return transformTangent(toMat4(t), tangent);
 }
 
 template <detail::floating T>
-XFM_HOT mat<T, 3, 3> normalMatrix(const basic_trs<T>& t) noexcept {
+XFM_FN XFM_INLINE mat<T, 3, 3> normalMatrix(const basic_trs<T>& t) noexcept {
     return normalMatrix(toMat4(t));
 }
 
 template <detail::floating T>
-XFM_HOT T determinant(const basic_trs<T>& t) noexcept {
+XFM_FN XFM_INLINE T determinant(const basic_trs<T>& t) noexcept {
     return determinant(toAffine(t));
 }
 
@@ -6498,7 +6705,7 @@ inline namespace XFM_ISA {
 
 /// translate(translation) * rotate(angle) * scale(scale), without the products.
 template <detail::floating T = float, detail::fits<T> A>
-XFM_HOT mat<T, 3, 3> compose(const vec<T, 2>& translation, A angle, const vec<T, 2>& scale) noexcept {
+XFM_FN XFM_INLINE mat<T, 3, 3> compose(const vec<T, 2>& translation, A angle, const vec<T, 2>& scale) noexcept {
     const auto a = detail::sinCos<T>(static_cast<T>(angle));
     return {{a.cos * scale.x, a.sin * scale.x, 0}, {-a.sin * scale.y, a.cos * scale.y, 0}, {translation, 1}};
 }
@@ -6538,7 +6745,7 @@ XFM_FN basic_decomposition2d<T> decompose2d(const mat<T, 3, 3>& m) noexcept {
 
 /// The mat4 that does to x and y what the 2D m does, and leaves z alone.
 template <detail::floating T>
-XFM_HOT mat<T, 4, 4> embed2d(const mat<T, 3, 3>& m) noexcept {
+XFM_FN XFM_INLINE mat<T, 4, 4> embed2d(const mat<T, 3, 3>& m) noexcept {
     const auto& [x, y, t] = m.columns;
     // clang-format off
     return detail::byRows<T>(x.x, y.x, 0, t.x,
@@ -6554,42 +6761,106 @@ XFM_HOT mat<T, 4, 4> embed2d(const mat<T, 3, 3>& m) noexcept {
 // ======== xfm/affine.hpp ========
 // Transforms without perspective: as 48 bytes, as translation, rotation and scale, and back again.
 
-// ======== xfm/detail/steps/hits.hpp ========
-// The steps that the tests of shapes share.
+// ======== xfm/shapes/detail/extents.hpp ========
+// The guards of boxes, spheres and planes that are empty, unbounded, flat, tiny or huge.
 
 namespace xfm::detail::inline XFM_ISA {
 
 // Neither empty nor NaN.
 template <floating T>
-XFM_LEAF bool_for<T> isOrdered(const vec<T, 3>& lower, const vec<T, 3>& upper) noexcept {
+XFM_FN XFM_FORCE_INLINE bool_for<T> isOrdered(const vec<T, 3>& lower, const vec<T, 3>& upper) noexcept {
     return lower.x <= upper.x && lower.y <= upper.y && lower.z <= upper.z;
-}
-
-// By component. As for numbers, b where either is NaN.
-template <floating T, int N>
-XFM_LEAF vec<T, N> minUnchecked(const vec<T, N>& a, const vec<T, N>& b) noexcept {
-    if constexpr (fast::fillsRegister<T, N>)
-        if (!XFM_CONSTANT()) return fast::toVector(minUnchecked(fast::toLanes(a), fast::toLanes(b)));
-    return byComponent([](const T& p, const T& q) XFM_LAMBDA { return minUnchecked(p, q); }, a, b);
-}
-
-template <floating T, int N>
-XFM_LEAF vec<T, N> maxUnchecked(const vec<T, N>& a, const vec<T, N>& b) noexcept {
-    if constexpr (fast::fillsRegister<T, N>)
-        if (!XFM_CONSTANT()) return fast::toVector(maxUnchecked(fast::toLanes(a), fast::toLanes(b)));
-    return byComponent([](const T& p, const T& q) XFM_LAMBDA { return maxUnchecked(p, q); }, a, b);
 }
 
 // Half of a corner of a box, where infinity counts as the largest number.
 template <floating T>
-XFM_HOT vec<T, 3> finiteHalf(const vec<T, 3>& corner) noexcept {
+XFM_FN XFM_INLINE vec<T, 3> finiteHalf(const vec<T, 3>& corner) noexcept {
     return clampMagnitude(vec<T, 4>(corner, 0) * 0.5F, largest<T> / 2).xyz();
 }
+
+// Of two boxes, or of a box and a point.
+template <class T>
+struct merge_guard {
+    using box = basic_aabb<T>;
+
+    XFM_FN static bool_for<T> isOrdinary(const box& a, const box& b) noexcept {
+        return isOrdered(a.lower, a.upper) && isOrdered(b.lower, b.upper);
+    }
+    XFM_FN static bool_for<T> isOrdinary(const box& a, const vec<T, 3>& /*p*/) noexcept {
+        return isOrdered(a.lower, a.upper);
+    }
+    XFM_FN static box careful(box a, vec<T, 3> p) noexcept { return careful(a, box{p, p}); }
+
+    XFM_FN static box careful(box a, box b) noexcept {
+        if (isEmpty(a)) return b;
+        if (isEmpty(b)) return a;
+        return {(min)(a.lower, b.lower), (max)(a.upper, b.upper)};
+    }
+};
+
+template <class T>
+struct closest_point_guard : merge_guard<T> {
+    XFM_FN static vec<T, 3> careful(basic_aabb<T> box, vec<T, 3> p) noexcept {
+        return isEmpty(box) ? p : clamp(p, box.lower, box.upper);
+    }
+};
+
+// In double, where only a sliver of doubles cancels.
+template <class T>
+struct triangle_normal_guard {
+    XFM_FN static bool_for<as_double<T>> isOrdinary(const as_dvec<T>& a, const as_dvec<T>& b,
+                                                    const as_dvec<T>& c) noexcept {
+        const auto squared = dot(cross(b - a, c - a), cross(b - a, c - a));
+        return inSafeRange(squared) && (of_floats<T> || dot(b - a, c - a) * dot(b - a, c - a) < 4 * squared);
+    }
+
+    XFM_FN static vec<T, 3> careful(vec<T, 3> a, vec<T, 3> b, vec<T, 3> c) noexcept {
+        const auto edge = [&a](const vec<T, 3>& to) {
+            const vec<precise<T>, 3> exact = toPrecise(to) - toPrecise(a);
+            return exact * precise<T>(rangeScale<T>(largestMagnitude(as_dvec<T>(exact))));
+        };
+        return vec<T, 3>(normalize(as_dvec<T>(cross(edge(b), edge(c)))));
+    }
+};
+
+// A side that is the largest number or infinite stands for no bound.
+template <floating T>
+XFM_FN XFM_INLINE bool_for<T> isBounded(const basic_aabb<T>& box) noexcept {
+    const vec<T, 3> reach = maxUnchecked(abs(box.lower), abs(box.upper));
+    return isOrdered(box.lower, box.upper) && maxUnchecked(maxUnchecked(reach.x, reach.y), reach.z) < largest<T>;
+}
+
+template <class T>
+struct transform_box_guard {
+    XFM_FN static bool_for<T> isOrdinary(const mat<T, 4, 4>& /*m*/, const basic_aabb<T>& box) noexcept {
+        return isBounded(box);
+    }
+
+    // A side that has no bound keeps none on each axis that it reaches.
+    XFM_FN static basic_aabb<T> careful(mat<T, 4, 4> m, basic_aabb<T> box) noexcept {
+        if (isEmpty(box)) return basic_aabb<T>::empty();
+        const auto extreme = [&m](int r, const vec<T, 3>& along, const vec<T, 3>& against) {
+            T sum = m[3][r];
+            for (int c = 0; c < 3; ++c) {
+                const T side = m[c][r] < 0 ? against[c] : along[c];
+                if (m[c][r] != 0 && abs(side) >= largest<T>) return timesSign(side, m[c][r]);
+                if (m[c][r] != 0) sum += m[c][r] * side;
+            }
+            return sum;
+        };
+        basic_aabb<T> result;
+        for (int r = 0; r < 3; ++r) {
+            result.lower[r] = extreme(r, box.lower, box.upper);
+            result.upper[r] = extreme(r, box.upper, box.lower);
+        }
+        return result;
+    }
+};
 
 // Gershgorin's bound on the square of the most that three columns stretch anything. The longest column alone is too
 // small under shear.
 template <floating T>
-XFM_HOT T squaredStretch(const mat<T, 3, 3>& m) noexcept {
+XFM_FN XFM_INLINE T squaredStretch(const mat<T, 3, 3>& m) noexcept {
     const auto& [a, b, c] = m.columns;
     const T ab = abs(dot(a, b));
     const T bc = abs(dot(b, c));
@@ -6599,179 +6870,20 @@ XFM_HOT T squaredStretch(const mat<T, 3, 3>& m) noexcept {
     return maxUnchecked(maxUnchecked(maxUnchecked(rows.x, rows.y), rows.z), (rows.x + rows.y) * 0.25F);
 }
 
-// A hit where `found` holds, if t is ahead and a T can hold it.
-template <floating T, class Condition>
-XFM_HOT maybe<T> hitAt(const as_double<T>& t, const Condition& found) noexcept {
-    const auto ahead = isFinite(t) && abs(t) <= largest<T> && t >= 0 && found;
-    return maybeIf(ahead, static_cast<T>(detail::select(ahead, abs(t), as_double<T>(0))));
-}
-
-// Where a ray that starts at this height above a plane, and climbs at this rate, meets it.
-template <floating T, class Condition = bool>
-XFM_HOT maybe<T> planeHit(const precise<T>& height, const precise<T>& rate, const Condition& wanted = true) noexcept {
-    const auto above = static_cast<as_double<T>>(height);
-    const auto speed = static_cast<as_double<T>>(rate);
-    return hitAt<T>(-above / orOne(speed != 0, speed), (speed != 0 || above == 0) && wanted);
-}
-
-// Whether a sum of these terms, and perhaps of one more, has a sign that rounding cannot change.
-template <floating T>
-XFM_HOT bool_for<T> hasCertainSign(const T& sum, const vec<T, 3>& terms) noexcept {
-    const T noise = (abs(terms.x) + abs(terms.y) + abs(terms.z)) * (8 * epsilon<T>);
-    return inSafeRange(abs(sum)) && noise < abs(sum);
-}
-
-// These two tell most misses in T's own precision, and spare them the precise formula. A constant
-// expression has the time, and may not overflow.
-template <floating T>
-XFM_HOT bool_for<T> surelyMisses(const basic_ray<T>& r, const basic_plane<T>& p) noexcept {
-    if (XFM_CONSTANT()) return false;
-    const vec<T, 3> heights = p.normal * r.origin;
-    const vec<T, 3> rates = p.normal * r.direction;
-    const T height = (heights.x + heights.y) + (heights.z + p.d);
-    const T rate = rates.x + rates.y + rates.z;
-    return (height > 0) == (rate > 0) && hasCertainSign(height, heights) && hasCertainSign(rate, rates);
-}
-
-template <floating T>
-XFM_HOT bool_for<T> surelyMisses(const basic_ray<T>& r, const basic_sphere<T>& s) noexcept {
-    if (XFM_CONSTANT()) return false;
-    const vec<T, 3> toCenter = s.center - r.origin;
-    const T distance = dot(toCenter, toCenter);
-    const T speed = dot(r.direction, r.direction);
-    const T approach = maxUnchecked(dot(toCenter, r.direction), T(0));
-    const T radius = minUnchecked(T(0x1p60F), s.radius);
-    return approach * approach < speed * (distance * (1 - 32 * epsilon<T>)-radius * radius) &&
-           inSafeRange(speed * distance) && minUnchecked(speed, distance) > 1 / safeLimit<T> && s.radius < 0x1p60F;
-}
-
-} // namespace xfm::detail::inline XFM_ISA
-
-// ======== xfm/detail/careful/grazing.hpp ========
-// Shapes that are empty, unbounded, tiny or huge, and rays that graze them.
-
-namespace xfm::detail::inline XFM_ISA {
-
-template <real T>
-XFM_RARE basic_aabb<T> carefulMerge(basic_aabb<T> a, basic_aabb<T> b) noexcept {
-    if (isEmpty(a)) return b;
-    if (isEmpty(b)) return a;
-    for (int i = 0; i < 3; ++i) {
-        a.lower[i] = (min)(a.lower[i], b.lower[i]);
-        a.upper[i] = (max)(a.upper[i], b.upper[i]);
+template <class T>
+struct stretch_guard {
+    XFM_FN static bool_for<T> isOrdinary(const mat<T, 3, 3>& m) noexcept {
+        const bool_for<T> inRange = inSafeRange(squaredStretch(m));
+        return detail::all(inRange) ? inRange : inRange || isZero(m);
     }
-    return a;
-}
 
-template <real T>
-XFM_RARE vec<T, 3> carefulClosestPoint(basic_aabb<T> box, vec<T, 3> p) noexcept {
-    return isEmpty(box) ? p : clamp(p, box.lower, box.upper);
-}
-
-template <real T>
-XFM_RARE vec<T, 3> carefulTriangleNormal(vec<T, 3> a, vec<T, 3> b, vec<T, 3> c) noexcept {
-    const auto edge = [&a](const vec<T, 3>& to) {
-        const vec<precise<T>, 3> exact = toPrecise(to) - toPrecise(a);
-        return exact * precise<T>(rangeScale<T>(largestMagnitude(as_dvec<T>(exact))));
-    };
-    return vec<T, 3>(normalize(as_dvec<T>(cross(edge(b), edge(c)))));
-}
-
-// A side that is the largest number or infinite stands for no bound, and stays so on each axis that it reaches.
-template <real T>
-XFM_RARE basic_aabb<T> carefulMovedBox(mat<T, 4, 4> m, basic_aabb<T> box) noexcept {
-    if (isEmpty(box)) return basic_aabb<T>::empty();
-    const auto extreme = [&m](int r, const vec<T, 3>& along, const vec<T, 3>& against) {
-        T sum = m[3][r];
-        for (int c = 0; c < 3; ++c) {
-            const T side = m[c][r] < 0 ? against[c] : along[c];
-            if (m[c][r] != 0 && abs(side) >= largest<T>) return timesSign(side, m[c][r]);
-            if (m[c][r] != 0) sum += m[c][r] * side;
-        }
-        return sum;
-    };
-    basic_aabb<T> result;
-    for (int r = 0; r < 3; ++r) {
-        result.lower[r] = extreme(r, box.lower, box.upper);
-        result.upper[r] = extreme(r, box.upper, box.lower);
+    XFM_FN static T careful(mat<T, 3, 3> m) noexcept {
+        const T size = largestMagnitude(m);
+        if (size == 0 || !isFinite(size)) return size;
+        const auto column = [&m, unit = unitScale(size)](int c) { return roundedTo<T>(m[c] * unit); };
+        return opaque(sqrt(squaredStretch(mat<T, 3, 3>(column(0), column(1), column(2))))) / unitScale(size);
     }
-    return result;
-}
-
-template <real T>
-XFM_RARE T carefulStretch(mat<T, 3, 3> m) noexcept {
-    const T size = largestMagnitude(m);
-    if (size == 0 || !isFinite(size)) return size;
-    const auto column = [&m, unit = unitScale(size)](int c) { return roundedTo<T>(m[c] * unit); };
-    return opaque(sqrt(squaredStretch(mat<T, 3, 3>(column(0), column(1), column(2))))) / unitScale(size);
-}
-
-template <real T>
-XFM_RARE maybe<T> carefulRaycast(basic_ray<T> r, basic_aabb<T> box) noexcept {
-    if (isEmpty(box)) return {};
-    const auto timeFor = [](double distance, double speed) {
-        const bool overflows = abs(speed) < 1 && abs(distance) > largest<double> * abs(speed);
-        return overflows ? infinityLike<double>(timesSign(distance, speed)) : distance / speed;
-    };
-    double enter = 0;
-    double leave = largest<double>;
-    for (int i = 0; i < 3; ++i) {
-        const double below = static_cast<double>(box.lower[i]) - r.origin[i];
-        const double above = static_cast<double>(box.upper[i]) - r.origin[i];
-        if (r.direction[i] == 0) {
-            if (!(below <= 0 && above >= 0)) return {};
-        } else {
-            enter = (max)(enter, timeFor(r.direction[i] > 0 ? below : above, r.direction[i]));
-            leave = (min)(leave, timeFor(r.direction[i] > 0 ? above : below, r.direction[i]));
-        }
-    }
-    return enter <= leave ? hitAt<T>(enter, true) : maybe<T>{};
-}
-
-// Where the corners, projected along the ray, lie on one line with it: the nearest crossing of an edge.
-template <real T>
-XFM_FN T edgeOnHit(const vec<T, 3> (&corners)[3]) noexcept {
-    const vec<T, 3> spread = abs(corners[0]) + abs(corners[1]) + abs(corners[2]);
-    const int across = spread.x < spread.y ? 1 : 0;
-    T first = largest<T>;
-    T last = -1;
-    for (int i = 0; i < 3; ++i) {
-        const vec<T, 3>& a = corners[i];
-        const vec<T, 3>& b = corners[(i + 1) % 3];
-        if (a[across] != 0 && timesSign(b[across], a[across]) >= 0) continue;
-        const T z = a[across] == 0 ? a.z : mix(a, b, a[across] / (a[across] - b[across])).z;
-        first = (min)(first, z);
-        last = (max)(last, z);
-    }
-    return last < 0 ? -1 : (max)(first, T(0));
-}
-
-// As Woop, Benthin and Wald (2013): shear each corner until the ray is the z axis, where the side of an edge that
-// it passes is an exact sign.
-template <real T>
-XFM_RARE maybe<T> carefulRaycast(basic_ray<T> r, vec<T, 3> a, vec<T, 3> b, vec<T, 3> c) noexcept {
-    using P = precise<T>;
-    const bool still = isZero(r.direction);
-    const double speed = rangeScale<T>(largestMagnitude(r.direction));
-    const as_dvec<T> d = still ? as_dvec<T>(0, 0, 1) : roundedTo<double>(as_dvec<T>(r.direction) * speed);
-    const as_dvec<T> reach = abs(d);
-    const int z = reach.x > reach.y && reach.x > reach.z ? 0 : reach.y > reach.z ? 1 : 2;
-    const double size = rangeScale<T>(largestMagnitude(mat<T, 3, 3>(a - r.origin, b - r.origin, c - r.origin)));
-    const auto shear = [&](const vec<T, 3>& corner) {
-        const vec<P, 3> p = roundedTo<P>((toPrecise(corner) - toPrecise(r.origin)) * P(size));
-        const auto side = [&](int i) { return opaque(opaque(p[i] * P(d[z])) - opaque(p[z] * P(d[i]))); };
-        return as_dvec<T>(side((z + 1) % 3), side((z + 2) % 3), static_cast<double>(p[z]) / d[z]);
-    };
-    const as_dvec<T> p[3] = {shear(a), shear(b), shear(c)};
-    const auto area = [](const as_dvec<T>& u, const as_dvec<T>& v) { return exactDifference(u.x, v.y, u.y, v.x); };
-    const as_dvec<T> weights(area(p[1], p[2]), area(p[2], p[0]), area(p[0], p[1]));
-    if ((weights.x < 0 || weights.y < 0 || weights.z < 0) && (weights.x > 0 || weights.y > 0 || weights.z > 0))
-        return {};
-    const double t = isZero(weights)
-                         ? edgeOnHit(p)
-                         : dot(weights, as_dvec<T>(p[0].z, p[1].z, p[2].z)) / (weights.x + weights.y + weights.z);
-    return hitAt<T>(opaque(t / size) * speed, !still || t == 0);
-}
+};
 
 } // namespace xfm::detail::inline XFM_ISA
 
@@ -6847,28 +6959,28 @@ inline namespace XFM_ISA {
 
 /// Comparison by member.
 template <class T>
-XFM_HOT detail::bool_for<T> operator==(const basic_plane<T>& a, const basic_plane<T>& b) noexcept {
+XFM_FN XFM_INLINE detail::bool_for<T> operator==(const basic_plane<T>& a, const basic_plane<T>& b) noexcept {
     return a.normal == b.normal && a.d == b.d;
 }
 
 template <class T>
-XFM_HOT detail::bool_for<T> operator==(const basic_ray<T>& a, const basic_ray<T>& b) noexcept {
+XFM_FN XFM_INLINE detail::bool_for<T> operator==(const basic_ray<T>& a, const basic_ray<T>& b) noexcept {
     return a.origin == b.origin && a.direction == b.direction;
 }
 
 template <class T>
-XFM_HOT detail::bool_for<T> operator==(const basic_sphere<T>& a, const basic_sphere<T>& b) noexcept {
+XFM_FN XFM_INLINE detail::bool_for<T> operator==(const basic_sphere<T>& a, const basic_sphere<T>& b) noexcept {
     return a.center == b.center && a.radius == b.radius;
 }
 
 template <class T>
-XFM_HOT detail::bool_for<T> operator==(const basic_aabb<T>& a, const basic_aabb<T>& b) noexcept {
+XFM_FN XFM_INLINE detail::bool_for<T> operator==(const basic_aabb<T>& a, const basic_aabb<T>& b) noexcept {
     return a.lower == b.lower && a.upper == b.upper;
 }
 
 /// The plane through `point` with this normal, made unit. A zero normal stays zero.
 template <detail::floating T = float>
-XFM_HOT basic_plane<T> planeFromNormal(const vec<T, 3>& normal, const vec<T, 3>& point) noexcept {
+XFM_FN XFM_INLINE basic_plane<T> planeFromNormal(const vec<T, 3>& normal, const vec<T, 3>& point) noexcept {
     const vec<T, 3> n = normalize(normal);
     return {n, -dot(n, point)};
 }
@@ -6876,17 +6988,12 @@ XFM_HOT basic_plane<T> planeFromNormal(const vec<T, 3>& normal, const vec<T, 3>&
 /// The plane through three points, which run counter-clockwise as seen from where its unit normal points.
 /// Points on one line give a zero normal and d.
 template <detail::floating T = float>
-XFM_HOT basic_plane<T> planeFromPoints(const vec<T, 3>& a, const vec<T, 3>& b, const vec<T, 3>& c) noexcept {
-    // In double, where only a sliver of doubles cancels.
-    const auto corners = detail::zeroIfOverflowing<8>(detail::as_dmat<T, 3>(a, b, c));
-    const auto ab = corners.columns[1] - corners.columns[0];
-    const auto ac = corners.columns[2] - corners.columns[0];
-    const auto area = cross(ab, ac);
-    const auto squared = dot(area, area);
-    const auto ordinary =
-        detail::inSafeRange(squared) && (detail::of_floats<T> || dot(ab, ac) * dot(ab, ac) < 4 * squared);
-    const vec<T, 3> unit(area * (1 / sqrt(detail::orOne(ordinary, squared))));
-    const vec<T, 3> n = detail::orCareful(ordinary, unit, detail::carefulTriangleNormal, a, b, c);
+XFM_FN XFM_INLINE basic_plane<T> planeFromPoints(const vec<T, 3>& a, const vec<T, 3>& b, const vec<T, 3>& c) noexcept {
+    const auto formula = [](const detail::as_dvec<T>& p, const detail::as_dvec<T>& q, const detail::as_dvec<T>& r) {
+        const auto area = cross(q - p, r - p);
+        return vec<T, 3>(area * (1 / sqrt(dot(area, area))));
+    };
+    const vec<T, 3> n = detail::guarded<detail::triangle_normal_guard<T>>(formula, a, b, c);
     return {n, -dot(n, a)};
 }
 
@@ -6899,48 +7006,50 @@ XFM_FN basic_plane<T> normalize(const basic_plane<T>& p) noexcept {
 
 /// origin + t * direction.
 template <detail::floating T, detail::fits<T> S>
-XFM_HOT vec<T, 3> pointAt(const basic_ray<T>& r, S t) noexcept {
+XFM_FN XFM_INLINE vec<T, 3> pointAt(const basic_ray<T>& r, S t) noexcept {
     return r.origin + r.direction * t;
 }
 
 /// dot(normal, point) + d: positive on the side that the normal points to.
 template <detail::floating T>
-XFM_HOT T signedDistance(const basic_plane<T>& p, const vec<T, 3>& point) noexcept {
+XFM_FN XFM_INLINE T signedDistance(const basic_plane<T>& p, const vec<T, 3>& point) noexcept {
     return dot(p.normal, point) + p.d;
 }
 
 /// Whether the box holds no point. A box of one point is not empty.
 template <detail::floating T>
-XFM_HOT detail::bool_for<T> isEmpty(const basic_aabb<T>& box) noexcept {
+XFM_FN XFM_INLINE detail::bool_for<T> isEmpty(const basic_aabb<T>& box) noexcept {
     return box.lower.x > box.upper.x || box.lower.y > box.upper.y || box.lower.z > box.upper.z;
 }
 
 /// The middle of a box, and for halfSizeOf the distance from there to its faces. Both are zero for an empty one.
 /// A side at infinity counts as at the largest number.
 template <detail::floating T>
-XFM_HOT vec<T, 3> centerOf(const basic_aabb<T>& box) noexcept {
+XFM_FN XFM_INLINE vec<T, 3> centerOf(const basic_aabb<T>& box) noexcept {
     return detail::select(isEmpty(box), vec<T, 3>{}, detail::finiteHalf(box.upper) + detail::finiteHalf(box.lower));
 }
 
 template <detail::floating T>
-XFM_HOT vec<T, 3> halfSizeOf(const basic_aabb<T>& box) noexcept {
+XFM_FN XFM_INLINE vec<T, 3> halfSizeOf(const basic_aabb<T>& box) noexcept {
     return detail::select(isEmpty(box), vec<T, 3>{}, detail::finiteHalf(box.upper) - detail::finiteHalf(box.lower));
 }
 
 /// The smallest box around both. An empty box adds nothing.
 template <detail::floating T>
-XFM_HOT basic_aabb<T> merge(const basic_aabb<T>& a, const basic_aabb<T>& b) noexcept {
-    const basic_aabb<T> both{detail::minUnchecked(a.lower, b.lower), detail::maxUnchecked(a.upper, b.upper)};
-    return detail::orCareful(detail::isOrdered(a.lower, a.upper) && detail::isOrdered(b.lower, b.upper), both,
-                             detail::carefulMerge, a, b);
+XFM_FN XFM_INLINE basic_aabb<T> merge(const basic_aabb<T>& a, const basic_aabb<T>& b) noexcept {
+    const auto formula = [](const basic_aabb<T>& p, const basic_aabb<T>& q) {
+        return basic_aabb<T>{detail::minUnchecked(p.lower, q.lower), detail::maxUnchecked(p.upper, q.upper)};
+    };
+    return detail::guarded<detail::merge_guard<T>>(formula, a, b);
 }
 
 template <detail::floating T, class U = T>
     requires detail::same_as<T, U>
-XFM_HOT basic_aabb<T> merge(const basic_aabb<T>& box, const vec<U, 3>& point) noexcept {
-    const basic_aabb<T> both{detail::minUnchecked(box.lower, point), detail::maxUnchecked(box.upper, point)};
-    return detail::orCareful(detail::isOrdered(box.lower, box.upper), both, detail::carefulMerge, box,
-                             basic_aabb<T>{point, point});
+XFM_FN XFM_INLINE basic_aabb<T> merge(const basic_aabb<T>& box, const vec<U, 3>& point) noexcept {
+    const auto formula = [](const basic_aabb<T>& b, const vec<T, 3>& p) {
+        return basic_aabb<T>{detail::minUnchecked(b.lower, p), detail::maxUnchecked(b.upper, p)};
+    };
+    return detail::guarded<detail::merge_guard<T>>(formula, box, point);
 }
 
 /// The smallest sphere around both: the outer one itself if they are nested. An empty one adds nothing.
@@ -6977,14 +7086,14 @@ namespace xfm::inline XFM_ISA {
 
 /// The ray after m, with the same t for each point: the direction is not renormalised.
 template <detail::floating T>
-XFM_HOT basic_ray<T> transform(const mat<T, 4, 4>& m, const basic_ray<T>& r) noexcept {
+XFM_FN XFM_INLINE basic_ray<T> transform(const mat<T, 4, 4>& m, const basic_ray<T>& r) noexcept {
     XFM_CHECK(detail::isAffine(m), "transform: m has perspective; a ray needs its last row to be (0, 0, 0, 1)");
     return {transformPoint(m, r.origin), transformVector(m, r.direction)};
 }
 
 /// The plane after m, with a unit normal that points to the image of the same side. A zero normal stays zero.
 template <detail::floating T>
-XFM_HOT basic_plane<T> transform(const mat<T, 4, 4>& m, const basic_plane<T>& p) noexcept {
+XFM_FN XFM_INLINE basic_plane<T> transform(const mat<T, 4, 4>& m, const basic_plane<T>& p) noexcept {
     XFM_CHECK(detail::isAffine(m), "transform: m has perspective; a plane needs its last row to be (0, 0, 0, 1)");
     const detail::as_dmat<T> exact = m;
     const detail::as_dvec<T> before = p.normal;
@@ -7000,44 +7109,43 @@ XFM_HOT basic_plane<T> transform(const mat<T, 4, 4>& m, const basic_plane<T>& p)
 /// A sphere around the image of s. It is the smallest one unless m has shear.
 /// Empty stays empty, and a radius at infinity or at the largest number stays there.
 template <detail::floating T>
-XFM_HOT basic_sphere<T> transform(const mat<T, 4, 4>& m, const basic_sphere<T>& s) noexcept {
+XFM_FN XFM_INLINE basic_sphere<T> transform(const mat<T, 4, 4>& m, const basic_sphere<T>& s) noexcept {
     XFM_CHECK(detail::isAffine(m), "transform: m has perspective; a sphere needs its last row to be (0, 0, 0, 1)");
-    const T squared = detail::squaredStretch(detail::zeroIfOverflowing<2>(detail::linearPart(m)));
-    const T stretch = detail::orCareful(detail::orZero(detail::inSafeRange(squared), detail::linearPart(m)),
-                                        sqrt(squared), detail::carefulStretch, detail::linearPart(m));
+    const auto formula = [](const mat<T, 3, 3>& linear) { return sqrt(detail::squaredStretch(linear)); };
+    const T stretch = detail::guarded<detail::stretch_guard<T>>(formula, detail::linearPart(m));
     const auto bounded = s.radius >= 0 && s.radius < detail::quarterOfRange<T>;
-    return {transformPoint(m, s.center), s.radius * detail::orOne(bounded, stretch)};
+    return {transformPoint(m, s.center), s.radius * detail::select(bounded, stretch, T(1))};
 }
 
 /// The smallest box around the image of `box`. Empty stays empty, and a side at infinity or at the
 /// largest number stays there.
 template <detail::floating T>
-XFM_HOT basic_aabb<T> transform(const mat<T, 4, 4>& m, const basic_aabb<T>& box) noexcept {
+XFM_FN XFM_INLINE basic_aabb<T> transform(const mat<T, 4, 4>& m, const basic_aabb<T>& box) noexcept {
     XFM_CHECK(detail::isAffine(m), "transform: m has perspective; a box needs its last row to be (0, 0, 0, 1)");
-    const vec<T, 3> reach = detail::maxUnchecked(abs(box.lower), abs(box.upper));
-    const auto ordinary = detail::isOrdered(box.lower, box.upper) &&
-                          detail::maxUnchecked(detail::maxUnchecked(reach.x, reach.y), reach.z) < detail::largest<T>;
     // Each column moves a corner least from one side of the box, and most from the other.
-    const auto [low, high] = detail::select(ordinary, box, {});
-    const auto& [x, y, z, origin] = m.columns;
-    using detail::maxUnchecked, detail::minUnchecked;
-    const auto lower = (minUnchecked(x * low.x, x * high.x) + minUnchecked(y * low.y, y * high.y)) +
-                       (minUnchecked(z * low.z, z * high.z) + origin);
-    const auto upper = (maxUnchecked(x * low.x, x * high.x) + maxUnchecked(y * low.y, y * high.y)) +
-                       (maxUnchecked(z * low.z, z * high.z) + origin);
-    return detail::orCareful(ordinary, basic_aabb<T>{lower.xyz(), upper.xyz()}, detail::carefulMovedBox, m, box);
+    const auto formula = [](const mat<T, 4, 4>& by, const basic_aabb<T>& b) {
+        using detail::maxUnchecked, detail::minUnchecked;
+        const auto& [x, y, z, origin] = by.columns;
+        const auto& [low, high] = b;
+        const auto lower = (minUnchecked(x * low.x, x * high.x) + minUnchecked(y * low.y, y * high.y)) +
+                           (minUnchecked(z * low.z, z * high.z) + origin);
+        const auto upper = (maxUnchecked(x * low.x, x * high.x) + maxUnchecked(y * low.y, y * high.y)) +
+                           (maxUnchecked(z * low.z, z * high.z) + origin);
+        return basic_aabb<T>{lower.xyz(), upper.xyz()};
+    };
+    return detail::guarded<detail::transform_box_guard<T>>(formula, m, box);
 }
 
 /// Any of the above through an affine or a trs.
 template <detail::floating T, class Shape>
     requires requires(mat<T, 4, 4> m, Shape shape) { transform(m, shape); }
-XFM_HOT Shape transform(const basic_affine<T>& a, const Shape& shape) noexcept {
+XFM_FN XFM_INLINE Shape transform(const basic_affine<T>& a, const Shape& shape) noexcept {
     return transform(toMat4(a), shape);
 }
 
 template <detail::floating T, class Shape>
     requires requires(mat<T, 4, 4> m, Shape shape) { transform(m, shape); }
-XFM_HOT Shape transform(const basic_trs<T>& t, const Shape& shape) noexcept {
+XFM_FN XFM_INLINE Shape transform(const basic_trs<T>& t, const Shape& shape) noexcept {
     return transform(toMat4(t), shape);
 }
 
@@ -7059,13 +7167,15 @@ namespace xfm::inline XFM_ISA {
 /// The point of the shape that is nearest to p. It is p itself for an empty shape and for a zero normal, and the
 /// origin of a ray with no direction.
 template <detail::floating T>
-XFM_HOT vec<T, 3> closestPoint(const basic_aabb<T>& box, const vec<T, 3>& p) noexcept {
-    const vec<T, 3> held = detail::minUnchecked(box.upper, detail::maxUnchecked(box.lower, p));
-    return detail::orCareful(detail::isOrdered(box.lower, box.upper), held, detail::carefulClosestPoint, box, p);
+XFM_FN XFM_INLINE vec<T, 3> closestPoint(const basic_aabb<T>& box, const vec<T, 3>& p) noexcept {
+    const auto formula = [](const basic_aabb<T>& b, const vec<T, 3>& q) {
+        return detail::minUnchecked(b.upper, detail::maxUnchecked(b.lower, q));
+    };
+    return detail::guarded<detail::closest_point_guard<T>>(formula, box, p);
 }
 
 template <detail::floating T>
-XFM_HOT vec<T, 3> closestPoint(const basic_sphere<T>& s, const vec<T, 3>& p) noexcept {
+XFM_FN XFM_INLINE vec<T, 3> closestPoint(const basic_sphere<T>& s, const vec<T, 3>& p) noexcept {
     const auto inside = s.radius < 0 || distance(p, s.center) <= s.radius;
     return detail::select(inside, p, s.center + normalize(p - s.center) * detail::select(inside, T(0), s.radius));
 }
@@ -7079,7 +7189,7 @@ XFM_FN vec<T, 3> closestPoint(const basic_plane<T>& flat, const vec<T, 3>& p) no
 }
 
 template <detail::floating T>
-XFM_HOT vec<T, 3> closestPoint(const basic_ray<T>& r, const vec<T, 3>& p) noexcept {
+XFM_FN XFM_INLINE vec<T, 3> closestPoint(const basic_ray<T>& r, const vec<T, 3>& p) noexcept {
     const detail::as_dvec<T> origin = r.origin;
     const detail::as_dvec<T> along = normalize(detail::as_dvec<T>(r.direction));
     return vec<T, 3>(origin + along * (max)(dot(detail::as_dvec<T>(p) - origin, along), 0.));
@@ -7105,44 +7215,230 @@ XFM_FN maybe<T> closestOnLine(const basic_ray<T>& line, const basic_ray<T>& sigh
 
 /// Whether p is in or on the shape.
 template <detail::floating T>
-XFM_HOT detail::bool_for<T> contains(const basic_aabb<T>& box, const vec<detail::type_identity_t<T>, 3>& p) noexcept {
+XFM_FN XFM_INLINE detail::bool_for<T> contains(const basic_aabb<T>& box,
+                                               const vec<detail::type_identity_t<T>, 3>& p) noexcept {
     return detail::isOrdered(box.lower, p) && detail::isOrdered(p, box.upper);
 }
 
 template <detail::floating T>
-XFM_HOT detail::bool_for<T> contains(const basic_sphere<T>& s, const vec<detail::type_identity_t<T>, 3>& p) noexcept {
+XFM_FN XFM_INLINE detail::bool_for<T> contains(const basic_sphere<T>& s,
+                                               const vec<detail::type_identity_t<T>, 3>& p) noexcept {
     return distance(p, s.center) <= s.radius;
 }
 
 /// Whether the two share a point.
 template <detail::floating T>
-XFM_HOT detail::bool_for<T> intersects(const basic_aabb<T>& a,
-                                       const basic_aabb<detail::type_identity_t<T>>& b) noexcept {
+XFM_FN XFM_INLINE detail::bool_for<T> intersects(const basic_aabb<T>& a,
+                                                 const basic_aabb<detail::type_identity_t<T>>& b) noexcept {
     return detail::isOrdered(a.lower, b.upper) && detail::isOrdered(b.lower, a.upper) &&
            detail::isOrdered(a.lower, a.upper) && detail::isOrdered(b.lower, b.upper);
 }
 
 template <detail::floating T>
-XFM_HOT detail::bool_for<T> intersects(const basic_sphere<T>& a,
-                                       const basic_sphere<detail::type_identity_t<T>>& b) noexcept {
+XFM_FN XFM_INLINE detail::bool_for<T> intersects(const basic_sphere<T>& a,
+                                                 const basic_sphere<detail::type_identity_t<T>>& b) noexcept {
     return distance(a.center, b.center) / 2 <= a.radius / 2 + b.radius / 2 && a.radius >= 0 && b.radius >= 0;
 }
 
 template <detail::floating T>
-XFM_HOT detail::bool_for<T> intersects(const basic_aabb<T>& box,
-                                       const basic_sphere<detail::type_identity_t<T>>& s) noexcept {
+XFM_FN XFM_INLINE detail::bool_for<T> intersects(const basic_aabb<T>& box,
+                                                 const basic_sphere<detail::type_identity_t<T>>& s) noexcept {
     const auto solid = detail::isOrdered(box.lower, box.upper);
     const vec<T, 3> nearest = detail::minUnchecked(box.upper, detail::maxUnchecked(box.lower, s.center));
     return solid && contains(s, detail::select(solid, nearest, s.center));
 }
 
 template <detail::floating T>
-XFM_HOT detail::bool_for<T> intersects(const basic_sphere<T>& s,
-                                       const basic_aabb<detail::type_identity_t<T>>& box) noexcept {
+XFM_FN XFM_INLINE detail::bool_for<T> intersects(const basic_sphere<T>& s,
+                                                 const basic_aabb<detail::type_identity_t<T>>& box) noexcept {
     return intersects(box, s);
 }
 
 } // namespace xfm::inline XFM_ISA
+
+// ======== xfm/shapes/detail/hits.hpp ========
+// The steps and guards of the raycasts: rays that graze, and shapes that are empty, unbounded, tiny or huge.
+
+namespace xfm::detail::inline XFM_ISA {
+
+// A hit where `found` holds, if t is ahead and a T can hold it.
+template <floating T, class Condition>
+XFM_FN XFM_INLINE maybe<T> hitAt(const as_double<T>& t, const Condition& found) noexcept {
+    const auto ahead = isFinite(t) && abs(t) <= largest<T> && t >= 0 && found;
+    return maybeIf(ahead, static_cast<T>(detail::select(ahead, abs(t), as_double<T>(0))));
+}
+
+// The hit at t = way / speed. At no speed, there is one only if there is no way to go.
+template <floating T, class Condition = bool>
+XFM_FN XFM_INLINE maybe<T> hitAtRatio(const precise<T>& way, const precise<T>& speed,
+                                      const Condition& wanted = true) noexcept {
+    const auto above = static_cast<as_double<T>>(way);
+    const auto below = static_cast<as_double<T>>(speed);
+    return hitAt<T>(above / orOne(below != 0, below), (below != 0 || above == 0) && wanted);
+}
+
+// Whether a sum of these terms, and perhaps of one more, has a sign that rounding cannot change.
+template <floating T>
+XFM_FN XFM_INLINE bool_for<T> hasCertainSign(const T& sum, const vec<T, 3>& terms) noexcept {
+    const T noise = (abs(terms.x) + abs(terms.y) + abs(terms.z)) * (8 * epsilon<T>);
+    return inSafeRange(abs(sum)) && noise < abs(sum);
+}
+
+// This and the next tell most misses in T's own precision, and spare them the precise formula.
+template <class T>
+struct raycast_plane_guard {
+    XFM_FN static bool_for<T> surelyMisses(const basic_ray<T>& r, const basic_plane<T>& p) noexcept
+        requires(!of_floats<T>)
+    {
+        const vec<T, 3> heights = p.normal * r.origin;
+        const vec<T, 3> rates = p.normal * r.direction;
+        const T height = (heights.x + heights.y) + (heights.z + p.d);
+        const T rate = rates.x + rates.y + rates.z;
+        return (height > 0) == (rate > 0) && hasCertainSign(height, heights) && hasCertainSign(rate, rates);
+    }
+};
+
+template <class T>
+struct raycast_sphere_guard {
+    XFM_FN static bool_for<T> surelyMisses(const basic_ray<T>& r, const basic_sphere<T>& s) noexcept {
+        const vec<T, 3> toCenter = s.center - r.origin;
+        const T distance = dot(toCenter, toCenter);
+        const T speed = dot(r.direction, r.direction);
+        const T approach = maxUnchecked(dot(toCenter, r.direction), T(0));
+        const T radius = minUnchecked(T(0x1p60F), s.radius);
+        return approach * approach < speed * (distance * (1 - 32 * epsilon<T>)-radius * radius) &&
+               inSafeRange(speed * distance) && minUnchecked(speed, distance) > 1 / safeLimit<T> && s.radius < 0x1p60F;
+    }
+};
+
+// A plane's normal and d in twice the precision, scaled so that products of them stay in range.
+template <floating T>
+XFM_FN XFM_INLINE vec<precise<T>, 4> precisePlane(const basic_plane<T>& p) noexcept {
+    return vec<precise<T>, 4>(as_dvec<T, 4>(as_dvec<T>(p.normal), p.d) * rangeScale<T>(largestMagnitude(p.normal)));
+}
+
+// The same for a sphere as a ray sees it from its origin. Lengths are multiplied by `size`, and the direction by
+// `speed`.
+template <floating T>
+struct sphere_from_ray {
+    as_double<T> size, speed;
+    vec<precise<T>, 3> toCenter, direction;
+    precise<T> radius;
+
+    XFM_MEMBER sphere_from_ray(const basic_ray<T>& r, const basic_sphere<T>& s) noexcept {
+        const T bounded = minUnchecked(T(quarterOfRange<T>), s.radius);
+        size = rangeScale<T>(largestMagnitude(as_dvec<T, 4>(as_dvec<T>(s.center) - as_dvec<T>(r.origin), bounded)));
+        speed = rangeScale<T>(largestMagnitude(r.direction));
+        toCenter = (toPrecise(s.center) - toPrecise(r.origin)) * precise<T>(size);
+        direction = vec<precise<T>, 3>(as_dvec<T>(r.direction) * speed);
+        radius = bounded * size;
+    }
+};
+
+// The result is when the ray enters the box, and when it leaves. Where those are within rounding, it grazes.
+template <class T>
+struct raycast_box_guard {
+    XFM_FN static bool_for<T> isOrdinary(const basic_ray<T>& r, const basic_aabb<T>& box) noexcept {
+        const vec<T, 3> slack =
+            abs(r.direction) * 0x1p60F - maxUnchecked(abs(box.lower - r.origin), abs(box.upper - r.origin));
+        return slack.x > 0 && slack.y > 0 && slack.z > 0 && isOrdered(box.lower, box.upper);
+    }
+
+    XFM_FN static bool_for<T> isCertain(const vec<T, 2>& times, const auto&... /*rayAndBox*/) noexcept {
+        return abs(times.y / 2 - times.x / 2) > 4 * epsilon<T> * times.x;
+    }
+
+    XFM_FN static vec<T, 2> careful(basic_ray<T> r, basic_aabb<T> box) noexcept {
+        const vec<T, 2> never(1, 0);
+        if (isEmpty(box)) return never;
+        const auto timeFor = [](double distance, double speed) {
+            const bool overflows = abs(speed) < 1 && abs(distance) > largest<double> * abs(speed);
+            return overflows ? infinityLike<double>(timesSign(distance, speed)) : distance / speed;
+        };
+        double enter = 0;
+        double leave = largest<double>;
+        for (int i = 0; i < 3; ++i) {
+            const double below = static_cast<double>(box.lower[i]) - r.origin[i];
+            const double above = static_cast<double>(box.upper[i]) - r.origin[i];
+            if (r.direction[i] == 0) {
+                if (!(below <= 0 && above >= 0)) return never;
+            } else {
+                enter = (max)(enter, timeFor(r.direction[i] > 0 ? below : above, r.direction[i]));
+                leave = (min)(leave, timeFor(r.direction[i] > 0 ? above : below, r.direction[i]));
+            }
+        }
+        const maybe<T> hit = hitAt<T>(enter, enter <= leave);
+        return hit ? vec<T, 2>(hit.value) : never;
+    }
+};
+
+// Negative where the three have one sign, by the smallest of them.
+template <floating T>
+XFM_FN XFM_INLINE T signMargin(const T& u, const T& v, const T& w) noexcept {
+    return minUnchecked(-minUnchecked(minUnchecked(u, v), w), maxUnchecked(maxUnchecked(u, v), w));
+}
+
+// Where the corners, projected along the ray, lie on one line with it: the nearest crossing of an edge.
+template <real T>
+XFM_FN T edgeOnHit(const vec<T, 3> (&corners)[3]) noexcept {
+    const vec<T, 3> spread = abs(corners[0]) + abs(corners[1]) + abs(corners[2]);
+    const int across = spread.x < spread.y ? 1 : 0;
+    T first = largest<T>;
+    T last = -1;
+    for (int i = 0; i < 3; ++i) {
+        const vec<T, 3>& a = corners[i];
+        const vec<T, 3>& b = corners[(i + 1) % 3];
+        if (a[across] != 0 && timesSign(b[across], a[across]) >= 0) continue;
+        const T z = a[across] == 0 ? a.z : mix(a, b, a[across] / (a[across] - b[across])).z;
+        first = (min)(first, z);
+        last = (max)(last, z);
+    }
+    return last < 0 ? -1 : (max)(first, T(0));
+}
+
+// Whether the line passes inside or outside by more than rounding could change.
+template <class T>
+struct raycast_triangle_guard {
+    XFM_FN static bool_for<T> isOrdinary(const basic_ray<T>& r, const vec<T, 3>& a, const vec<T, 3>& b,
+                                         const vec<T, 3>& c) noexcept {
+        const vec<T, 3> moment = cross(r.origin - a, r.direction);
+        const T u = dot(c - a, moment);
+        const T v = -dot(b - a, moment);
+        const T margin = signMargin(u, v, dot(cross(c - a, b - a), r.direction) - u - v);
+        const T edges = dot(b - a, b - a) + dot(c - a, c - a);
+        const T speed = dot(r.direction, r.direction);
+        const T noise = edges * speed * (dot(r.origin - a, r.origin - a) + edges) * (1024 * epsilon<T> * epsilon<T>);
+        return margin * margin > noise && inSafeRange(noise) && minUnchecked(edges, speed) > 1 / safeLimit<T>;
+    }
+
+    // As Woop, Benthin and Wald (2013): shear each corner until the ray is the z axis, where the side of an edge that
+    // it passes is an exact sign.
+    XFM_FN static maybe<T> careful(basic_ray<T> r, vec<T, 3> a, vec<T, 3> b, vec<T, 3> c) noexcept {
+        using P = precise<T>;
+        const bool still = isZero(r.direction);
+        const double speed = rangeScale<T>(largestMagnitude(r.direction));
+        const as_dvec<T> d = still ? as_dvec<T>(0, 0, 1) : roundedTo<double>(as_dvec<T>(r.direction) * speed);
+        const as_dvec<T> reach = abs(d);
+        const int z = reach.x > reach.y && reach.x > reach.z ? 0 : reach.y > reach.z ? 1 : 2;
+        const double size = rangeScale<T>(largestMagnitude(mat<T, 3, 3>(a - r.origin, b - r.origin, c - r.origin)));
+        const auto shear = [&](const vec<T, 3>& corner) {
+            const vec<P, 3> p = roundedTo<P>((toPrecise(corner) - toPrecise(r.origin)) * P(size));
+            const auto side = [&](int i) { return opaque(opaque(p[i] * P(d[z])) - opaque(p[z] * P(d[i]))); };
+            return as_dvec<T>(side((z + 1) % 3), side((z + 2) % 3), static_cast<double>(p[z]) / d[z]);
+        };
+        const as_dvec<T> p[3] = {shear(a), shear(b), shear(c)};
+        const auto area = [](const as_dvec<T>& u, const as_dvec<T>& v) { return exactDifference(u.x, v.y, u.y, v.x); };
+        const as_dvec<T> weights(area(p[1], p[2]), area(p[2], p[0]), area(p[0], p[1]));
+        if ((weights.x < 0 || weights.y < 0 || weights.z < 0) && (weights.x > 0 || weights.y > 0 || weights.z > 0))
+            return {};
+        const double t = isZero(weights)
+                             ? edgeOnHit(p)
+                             : dot(weights, as_dvec<T>(p[0].z, p[1].z, p[2].z)) / (weights.x + weights.y + weights.z);
+        return hitAt<T>(opaque(t / size) * speed, !still || t == 0);
+    }
+};
+
+} // namespace xfm::detail::inline XFM_ISA
 
 // ======== xfm/shapes/raycast.hpp ========
 // Each raycast gives the least t >= 0 at which origin + t * direction is on or in the shape, or nothing.
@@ -7152,93 +7448,73 @@ namespace xfm::inline XFM_ISA {
 
 /// Against a plane, from either side.
 template <detail::floating T>
-XFM_HOT maybe<T> raycast(const basic_ray<T>& r, const basic_plane<T>& p) noexcept {
-    using P = detail::precise<T>;
-    if constexpr (!detail::of_floats<T>)
-        if (detail::all(detail::surelyMisses(r, p))) return {};
-    const auto scale = detail::rangeScale<T>(detail::largestMagnitude(p.normal));
-    const vec<P, 3> normal(detail::as_dvec<T>(p.normal) * scale);
-    const vec<P, 3> heights = normal * detail::toPrecise(r.origin);
-    const P height = (heights.x + heights.y) + (heights.z + P(p.d * scale));
-    return detail::planeHit<T>(height, dot(normal, detail::toPrecise(r.direction)));
+XFM_FN XFM_INLINE maybe<T> raycast(const basic_ray<T>& r, const basic_plane<T>& p) noexcept {
+    // The origin's height above the plane, over the rate at which the ray climbs.
+    const auto formula = [](const basic_ray<T>& sight, const basic_plane<T>& flat) {
+        const auto n = detail::precisePlane(flat);
+        const auto o = detail::toPrecise(sight.origin);
+        const auto height = (n.x * o.x + n.y * o.y) + (n.z * o.z + n.w);
+        return detail::hitAtRatio<T>(-height, dot(n.xyz(), detail::toPrecise(sight.direction)));
+    };
+    return detail::guarded<detail::raycast_plane_guard<T>>(formula, r, p);
 }
 
 /// Against a solid sphere.
 template <detail::floating T>
-XFM_HOT maybe<T> raycast(const basic_ray<T>& r, const basic_sphere<T>& s) noexcept {
-    using D = detail::as_double<T>;
-    using P = detail::precise<T>;
-    if (detail::all(detail::surelyMisses(r, s))) return {};
-    const T bounded = detail::minUnchecked(T(detail::quarterOfRange<T>), s.radius);
-    const D size =
-        detail::rangeScale<T>(detail::largestMagnitude(vec<D, 4>(vec<D, 3>(s.center) - vec<D, 3>(r.origin), bounded)));
-    const D speed = detail::rangeScale<T>(detail::largestMagnitude(r.direction));
-    const vec<P, 3> toCenter = (detail::toPrecise(s.center) - detail::toPrecise(r.origin)) * P(size);
-    const vec<P, 3> d(vec<D, 3>(r.direction) * speed);
-    const P radius = bounded * size;
-
-    // The discriminant comes from the distance at closest approach, which stays accurate for a small, far sphere.
-    const auto outside = static_cast<D>(dot(toCenter, toCenter) - radius * radius);
-    const auto approach = static_cast<D>(dot(toCenter, d));
-    const auto discriminant = static_cast<D>(dot(d, d) * radius * radius - dot(cross(toCenter, d), cross(toCenter, d)));
-    const auto enters = outside > 0 && approach > 0 && discriminant >= 0;
-    const D t = detail::select(enters, outside / detail::orOne(enters, approach + sqrt(abs(discriminant))), D(0));
-    return detail::hitAt<T>(detail::opaque(t / size) * speed,
-                            (enters || (outside <= 0 && detail::isFinite(approach))) && s.radius >= 0);
+XFM_FN XFM_INLINE maybe<T> raycast(const basic_ray<T>& r, const basic_sphere<T>& s) noexcept {
+    // The lesser root of |t d - toCenter|^2 = radius^2, in forms that stay accurate for a small, far sphere.
+    const auto formula = [](const basic_ray<T>& sight, const basic_sphere<T>& ball) {
+        using D = detail::as_double<T>;
+        const auto [size, speed, toCenter, d, radius] = detail::sphere_from_ray<T>(sight, ball);
+        const auto b = static_cast<D>(dot(toCenter, d));
+        const auto c = static_cast<D>(dot(toCenter, toCenter) - radius * radius);
+        const auto discriminant =
+            static_cast<D>(dot(d, d) * radius * radius - dot(cross(toCenter, d), cross(toCenter, d)));
+        const auto enters = c > 0 && b > 0 && discriminant >= 0;
+        const auto startsInside = c <= 0 && detail::isFinite(b);
+        const D t = detail::select(enters, c / detail::orOne(enters, b + sqrt(abs(discriminant))), D(0));
+        return detail::hitAt<T>(detail::opaque(t / size) * speed, (enters || startsInside) && ball.radius >= 0);
+    };
+    return detail::guarded<detail::raycast_sphere_guard<T>>(formula, r, s);
 }
 
 /// Against a solid box. A ray that lies in a face hits it.
 template <detail::floating T>
-XFM_HOT maybe<T> raycast(const basic_ray<T>& r, const basic_aabb<T>& box) noexcept {
+XFM_FN XFM_INLINE maybe<T> raycast(const basic_ray<T>& r, const basic_aabb<T>& box) noexcept {
     // The ray is in the box from when it has entered the last of three slabs until it leaves the first.
-    const basic_ray<T> sight = detail::zeroIfOverflowing<2>(r);
-    const vec<T, 3> below = box.lower - sight.origin;
-    const vec<T, 3> above = box.upper - sight.origin;
-    const vec<T, 3> slack = abs(sight.direction) * 0x1p60F - detail::maxUnchecked(abs(below), abs(above));
-    const auto crosses = slack.x > 0 && slack.y > 0 && slack.z > 0 && detail::isOrdered(box.lower, box.upper);
-    const vec<T, 4> d(detail::select(crosses, sight.direction, vec<T, 3>(1)), 1); // four divisions are one instruction
-    const vec<T, 4> enters = detail::minUnchecked(vec<T, 4>(below, 0) / d, vec<T, 4>(above, 0) / d);
-    const vec<T, 4> leaves = detail::maxUnchecked(vec<T, 4>(below, 0) / d, vec<T, 4>(above, 0) / d);
-    const T enter =
-        detail::maxUnchecked(detail::maxUnchecked(detail::maxUnchecked(enters.x, enters.y), enters.z), T(0));
-    const T leave = detail::minUnchecked(detail::minUnchecked(leaves.x, leaves.y), leaves.z);
-    const maybe<T> hit = detail::maybeIf(enter < leave, detail::select(enter < leave, enter, T(0)));
-    return detail::orCareful(crosses && abs(leave / 2 - enter / 2) > 4 * detail::epsilon<T> * enter, hit,
-                             detail::carefulRaycast, r, box);
+    const auto formula = [](const basic_ray<T>& sight, const basic_aabb<T>& b) {
+        using detail::maxUnchecked, detail::minUnchecked;
+        const vec<T, 4> d(sight.direction, 1); // four divisions are one instruction
+        const vec<T, 4> toLower = vec<T, 4>(b.lower - sight.origin, 0) / d;
+        const vec<T, 4> toUpper = vec<T, 4>(b.upper - sight.origin, 0) / d;
+        const vec<T, 4> in = minUnchecked(toLower, toUpper);
+        const vec<T, 4> out = maxUnchecked(toLower, toUpper);
+        return vec<T, 2>(maxUnchecked(maxUnchecked(maxUnchecked(in.x, in.y), in.z), T(0)),
+                         minUnchecked(minUnchecked(out.x, out.y), out.z));
+    };
+    const auto [enter, leave] = detail::guarded<detail::raycast_box_guard<T>>(formula, r, box);
+    return detail::maybeIf(enter <= leave, detail::select(enter <= leave, enter, T(0)));
 }
 
 /// Against the triangle abc, from either side, edges included. No ray slips between two that share an edge.
 template <detail::floating T>
-XFM_HOT maybe<T> raycast(const basic_ray<T>& r, const vec<T, 3>& a, const vec<T, 3>& b, const vec<T, 3>& c) noexcept {
+XFM_FN XFM_INLINE maybe<T> raycast(const basic_ray<T>& r, const vec<T, 3>& a, const vec<T, 3>& b,
+                                   const vec<T, 3>& c) noexcept {
     // The line is inside where the three weights of Moller and Trumbore (1997), before their division, have one sign.
-    const auto [origin, direction] = detail::zeroIfOverflowing<8>(r);
-    const mat<T, 3, 3> corners = detail::zeroIfOverflowing<8>(mat<T, 3, 3>(a, b, c));
-    const vec<T, 3> ab = corners.columns[1] - corners.columns[0];
-    const vec<T, 3> ac = corners.columns[2] - corners.columns[0];
-    const vec<T, 3> toOrigin = origin - corners.columns[0];
-    const vec<T, 3> moment = cross(toOrigin, direction);
-    const T u = dot(ac, moment);
-    const T v = -dot(ab, moment);
-    const T w = dot(cross(ac, ab), direction) - u - v;
-    const T outside = detail::minUnchecked(-detail::minUnchecked(detail::minUnchecked(u, v), w),
-                                           detail::maxUnchecked(detail::maxUnchecked(u, v), w));
-
-    // That is certain if it is more than rounding could change.
-    const T edges = dot(ab, ab) + dot(ac, ac);
-    const T speed = dot(direction, direction);
-    const T noise =
-        edges * speed * (dot(toOrigin, toOrigin) + edges) * (1024 * detail::epsilon<T> * detail::epsilon<T>);
-    const auto certain = outside * outside > noise && detail::inSafeRange(noise) &&
-                         detail::minUnchecked(edges, speed) > 1 / detail::safeLimit<T>;
-    maybe<T> hit{};
-    if (detail::any(certain && outside < 0)) {
+    const auto formula = [](const basic_ray<T>& sight, const vec<T, 3>& p0, const vec<T, 3>& p1, const vec<T, 3>& p2) {
+        const vec<T, 3> moment = cross(sight.origin - p0, sight.direction);
+        const T u = dot(p2 - p0, moment);
+        const T v = -dot(p1 - p0, moment);
+        const T w = dot(cross(p2 - p0, p1 - p0), sight.direction) - u - v;
+        const auto inside = detail::signMargin(u, v, w) < 0;
+        if (!detail::any(inside)) return maybe<T>{};
         // The hit on its plane, which cancels for a slanting ray.
-        const auto first = detail::toPrecise(a);
-        const auto normal = cross(detail::toPrecise(b) - first, detail::toPrecise(c) - first);
-        hit = detail::planeHit<T>(dot(normal, detail::toPrecise(r.origin) - first),
-                                  dot(normal, detail::toPrecise(r.direction)), certain && outside < 0);
-    }
-    return detail::orCareful(certain, hit, detail::carefulRaycast, r, a, b, c);
+        using detail::toPrecise;
+        const auto normal = cross(toPrecise(p1) - toPrecise(p0), toPrecise(p2) - toPrecise(p0));
+        const auto height = dot(normal, toPrecise(sight.origin) - toPrecise(p0));
+        return detail::hitAtRatio<T>(-height, dot(normal, toPrecise(sight.direction)), inside);
+    };
+    return detail::guarded<detail::raycast_triangle_guard<T>>(formula, r, a, b, c);
 }
 
 } // namespace xfm::inline XFM_ISA
@@ -7267,7 +7543,7 @@ struct axis_map {
     }
 
     template <class System>
-    XFM_LEAF static bool spans(System s) noexcept {
+    XFM_FN XFM_FORCE_INLINE static bool spans(System s) noexcept {
         const auto bit = [](auto direction) { return 1U << (static_cast<unsigned>(direction) / 2 & 7); };
         return (bit(s.right) | bit(s.up) | bit(s.forward)) == 7;
     }
@@ -7277,17 +7553,17 @@ struct axis_map {
         sign[to / 2 % 3] = from % 2 == to % 2 ? 1 : -1;
     }
 
-    XFM_LEAF int determinant() const noexcept {
+    XFM_FN XFM_FORCE_INLINE int determinant() const noexcept {
         return sign[0] * sign[1] * sign[2] * (source[1] == (source[0] + 1) % 3 ? 1 : -1);
     }
 
     template <class T>
-    XFM_LEAF vec<T, 3> reordered(const vec<T, 3>& v) const noexcept {
+    XFM_FN XFM_FORCE_INLINE vec<T, 3> reordered(const vec<T, 3>& v) const noexcept {
         return {v[source[0]], v[source[1]], v[source[2]]};
     }
 
     template <class T>
-    XFM_LEAF vec<T, 3> operator()(const vec<T, 3>& v) const noexcept {
+    XFM_FN XFM_FORCE_INLINE vec<T, 3> operator()(const vec<T, 3>& v) const noexcept {
         return reordered(v) * vec<T, 3>(sign[0], sign[1], sign[2]);
     }
 };
@@ -7346,12 +7622,12 @@ XFM_FN bool flipsWinding(axis_system from, axis_system to) noexcept {
 /// The same point, direction, rotation, transform or shape in the system `to`, with no rounding: right stays right,
 /// up stays up, and the front stays the front. With C = axesMatrix(from, to), v becomes C v and a transform C M C^-1.
 template <detail::real T = float>
-XFM_HOT vec<T, 3> convertAxes(const vec<T, 3>& v, axis_system from, axis_system to) noexcept {
+XFM_FN XFM_INLINE vec<T, 3> convertAxes(const vec<T, 3>& v, axis_system from, axis_system to) noexcept {
     return detail::axis_map(from, to)(v);
 }
 
 template <detail::real T>
-XFM_HOT basic_quat<T> convertAxes(const basic_quat<T>& q, axis_system from, axis_system to) noexcept {
+XFM_FN XFM_INLINE basic_quat<T> convertAxes(const basic_quat<T>& q, axis_system from, axis_system to) noexcept {
     const detail::axis_map map(from, to);
     return detail::asQuat(vec<T, 4>(map(q.xyz()) * map.determinant(), q.w));
 }
@@ -7421,14 +7697,14 @@ XFM_FN mat<T, 4, 4> axesMatrix(axis_system from, axis_system to) noexcept {
 } // namespace XFM_ISA
 } // namespace xfm
 
-// ======== xfm/detail/steps/depth.hpp ========
-// The derivation at the top of projection.hpp, and the way back from the window.
+// ======== xfm/projection/detail/depth.hpp ========
+// The derivation at the top of projection.hpp.
 
 namespace xfm::detail::inline XFM_ISA {
 
 // The third row of a perspective is (0, 0, x, y).
 template <real T>
-XFM_HOT vec<T, 2> perspectiveDepth(T n, T f, clip_space clip) noexcept {
+XFM_FN XFM_INLINE vec<T, 2> perspectiveDepth(T n, T f, clip_space clip) noexcept {
     // n / (f - n), f / (f - n) and n f / (f - n), or their limits for a plane as good as infinite.
     T overNear = 0;
     T overFar = 1;
@@ -7450,8 +7726,8 @@ XFM_HOT vec<T, 2> perspectiveDepth(T n, T f, clip_space clip) noexcept {
 
 // The perspective with x_ndc = scale.x * x / D - shift.x, and y likewise.
 template <real T>
-XFM_HOT mat<T, 4, 4> offCentrePerspective(const vec<T, 2>& scale, const vec<T, 2>& shift, T n, T f,
-                                          clip_space clip) noexcept {
+XFM_FN XFM_INLINE mat<T, 4, 4> offCentrePerspective(const vec<T, 2>& scale, const vec<T, 2>& shift, T n, T f,
+                                                    clip_space clip) noexcept {
     const auto [a, b] = perspectiveDepth(n, f, clip);
     const T x = scale.x;
     const T y = clip.isYDown ? -scale.y : scale.y;
@@ -7468,181 +7744,21 @@ XFM_HOT mat<T, 4, 4> offCentrePerspective(const vec<T, 2>& scale, const vec<T, 2
 
 // An empty window has no extent to divide by. It gets `otherwise`.
 template <real T>
-XFM_LEAF T extentOr(T extent, type_identity_t<T> otherwise) noexcept {
+XFM_FN XFM_FORCE_INLINE T extentOr(T extent, type_identity_t<T> otherwise) noexcept {
     if (extent == 0) [[unlikely]]
         return otherwise;
     return extent;
 }
 
 template <real T>
-XFM_HOT vec<T, 4> extentsOr(const vec<T, 4>& extents, type_identity_t<T> otherwise) noexcept {
-    if constexpr (fast::suits<T>) {
+XFM_FN XFM_INLINE vec<T, 4> extentsOr(const vec<T, 4>& extents, type_identity_t<T> otherwise) noexcept {
+    if constexpr (usesRegisters<T>) {
         if (!XFM_CONSTANT()) {
-            const fast::four<T> all = fast::toLanes(extents);
-            return fast::toVector(detail::select(all == 0, fast::four<T>(otherwise), all));
+            const four<T> all = toLanes(extents);
+            return toVector(detail::select(all == 0, four<T>(otherwise), all));
         }
     }
     return byComponent([otherwise](T extent) { return extentOr(extent, otherwise); }, extents);
-}
-
-// The sum of the magnitudes of the elements that are 0 unless a projection is oblique, skewed or has a view in it.
-template <real T>
-XFM_LEAF T skewOf(const mat<T, 4, 4>& proj) noexcept {
-    const auto& [a, b, c, d] = proj.columns;
-    return (abs(a.y) + abs(a.z) + abs(a.w)) + (abs(b.x) + abs(b.z) + abs(b.w));
-}
-
-// False for anything but a plain perspective, which may be off centre.
-template <real T>
-XFM_LEAF bool invertPerspective(const mat<T, 4, 4>& proj, mat<T, 4, 4>& result) noexcept {
-    const auto& [a, b, c, d] = proj.columns;
-    if (skewOf(proj) + (abs(d.x) + abs(d.y) + abs(d.w)) != 0 || abs(c.w) != 1 || a.x * b.y * d.z == 0) return false;
-    const T x = 1 / a.x;
-    const T y = 1 / b.y;
-    const T w = 1 / d.z;
-    // clang-format off
-    result = byRows<T>(x, 0, 0, 0 - c.x * c.w * x,
-                       0, y, 0, 0 - c.y * c.w * y,
-                       0, 0, 0, c.w,
-                       0, 0, w, 0 - c.z * c.w * w);
-    // clang-format on
-    return true;
-}
-
-// The inverse of `viewport` on x and y, subtracting first so that the centre is exact.
-template <class W, real T>
-XFM_LEAF vec<W, 2> pixelToNdc(const vec<T, 2>& pixel, const vec<T, 4>& rect, clip_space clip) noexcept {
-    const W x = (2 * (W{pixel.x} - rect.x) - rect.z) / extentOr(rect.z, 1);
-    const W y = (2 * (W{pixel.y} - rect.y) - rect.w) / extentOr(rect.w, 1);
-    return {x, clip.isYDown == clip.isTopLeft ? y : -y};
-}
-
-// Eye-space z at a window depth, as x / y, under a projection that is not oblique. The constant terms go first,
-// because they may cancel exactly.
-template <class W, real T>
-XFM_LEAF vec<W, 2> depthFraction(T depth, const mat<T, 4, 4>& proj, clip_space clip) noexcept {
-    const vec<W, 4> z = proj.columns[2];
-    const vec<W, 4> w = proj.columns[3];
-    if (clip.isZeroToOne) return {w.z - depth * w.w, depth * z.w - z.z};
-    return {opaque(w.z + w.w) - 2 * depth * w.w, 2 * depth * z.w - opaque(z.w + z.z)};
-}
-
-// The eye-space point at a place in the window. False for a projection that is oblique or has a view in it, and at
-// or beyond infinity.
-template <real T>
-XFM_LEAF bool eyePoint(const vec<T, 3>& window, const mat<T, 4, 4>& proj, const vec<T, 4>& rect, clip_space clip,
-                       vec<T, 3>& eye) noexcept {
-    const auto& [a, b, c, d] = proj.columns;
-    const vec<T, 2> depth = depthFraction<T>(window.z, proj, clip);
-    if (!(skewOf(proj) == 0 && a.x * b.y != 0 && abs(depth.x) < abs(depth.y) * T(0x1p60))) return false;
-    const T z = depth.x / depth.y;
-    const T w = c.w * z + d.w;
-    eye = {(pixelToNdc<T>(window.xy(), rect, clip) * w - (c.xy() * z + d.xy())) / vec<T, 2>(a.x, b.y), z};
-    return w > 0;
-}
-
-} // namespace xfm::detail::inline XFM_ISA
-
-// ======== xfm/detail/careful/far_points.hpp ========
-// Points at infinity, oblique planes, and far planes that rounding has blurred. All in double.
-
-namespace xfm::detail::inline XFM_ISA {
-
-template <real T>
-XFM_RARE mat<T, 4, 4> carefulInverseProjection(mat<T, 4, 4> proj) noexcept {
-    const as_dmat<T> p = proj;
-    if (p[1].x != 0 || p[0].y != 0 || p[0].w != 0 || p[1].w != 0 || p[0].x == 0 || p[1].y == 0) return inverse(proj);
-    // Taking x and y out of the depth row leaves a 2x2 system in z and w.
-    const as_dvec<T, 2> tilt(p[0].z / p[0].x, p[1].z / p[1].y);
-    const double a = p[2].z - dot(tilt, p[2].xy());
-    const double b = p[3].z - dot(tilt, p[3].xy());
-    const double det = a * p[3].w - b * p[2].w;
-    if (det == 0) return inverse(proj);
-    const as_dvec<T, 4> depth(-tilt, 1, 0);
-    const as_dvec<T, 4> z = (depth * p[3].w - as_dvec<T, 4>(0, 0, 0, b)) / det;
-    const as_dvec<T, 4> w = (as_dvec<T, 4>(0, 0, 0, a) - depth * p[2].w) / det;
-    const as_dvec<T, 4> x = (as_dvec<T, 4>(1, 0, 0, 0) - z * p[2].x - w * p[3].x) / p[0].x;
-    const as_dvec<T, 4> y = (as_dvec<T, 4>(0, 1, 0, 0) - z * p[2].y - w * p[3].y) / p[1].y;
-    return mat<T, 4, 4>(as_dmat<T>::fromRows(x, y, z, w));
-}
-
-// The point xyz / w. At infinity, or beyond it by rounding, it is one far along xyz whose square a T still holds.
-template <real T>
-XFM_FN as_dvec<T> finitePoint(const as_dvec<T, 4>& p, bool mayBeBehind) noexcept {
-    const double size = largestMagnitude(p.xyz());
-    const bool endless = (mayBeBehind ? abs(p.w) : p.w) <= size * (4 / quarterOfRange<T>);
-    return endless && size > 0 ? p.xyz() / size * (same_as<T, float> ? 0x1p60 : 0x1p500) : p.xyz() / p.w;
-}
-
-template <real T>
-XFM_RARE vec<T, 3> carefulUnproject(vec<T, 3> window, mat<T, 4, 4> view, mat<T, 4, 4> proj, vec<T, 4> rect,
-                                    clip_space clip) noexcept {
-    // Inverted apart: the product of the two has already lost the precision of distant points.
-    const as_dvec<T, 4> ndc(pixelToNdc<as_double<T>>(window.xy(), rect, clip),
-                            clip.isZeroToOne ? window.z : 2. * window.z - 1, 1);
-    const as_dvec<T, 4> world = inverse(as_dmat<T>(view)) * (inverseProjection(as_dmat<T>(proj)) * ndc);
-    return vec<T, 3>(finitePoint<T>(world, window.z < 0 || window.z > 1));
-}
-
-// What obliqueNearPlane makes of a plane.
-template <real T>
-struct oblique_cut {
-    mat<T, 4, 4> proj;
-    bool useful;
-
-    XFM_DEVICE constexpr oblique_cut(const mat<T, 4, 4>& original, const as_dvec<T, 4>& cut, clip_space clip) noexcept
-        : proj(original) {
-        const as_dvec<T, 4> inClipSpace = cut * inverseProjection(as_dmat<T>(original));
-        const int range = clip.farDepth() - clip.nearDepth();
-        const double sides = abs(inClipSpace.x) + abs(inClipSpace.y) + inClipSpace.w;
-        const double farthest = sides + inClipSpace.z * clip.farDepth();
-        const double noise = largestMagnitude(inClipSpace) * epsilon<T>;
-        const bool facesAway = !(inClipSpace.z * range <= 0);
-        useful = facesAway && !(farthest <= noise);
-        if (!facesAway) return;
-        // Where nothing is left to see, any scale will do.
-        const double reach = useful ? farthest : largestMagnitude(inClipSpace);
-        for (int c = 0; c < 4; ++c) proj[c].z = T(clip.nearDepth() * double{proj[c].w} + range * cut[c] / reach);
-    }
-};
-
-// The far plane of m, moved outward by all that rounding m to T may have moved it inward. With standard
-// depth it is the difference of two nearly equal rows. A zero normal means that it hides nothing.
-template <real T>
-XFM_FN as_dvec<T, 4> farPlane(const as_dmat<T>& m, clip_space clip) noexcept {
-    const as_dvec<T, 4> z = row(m, 2);
-    const as_dvec<T, 4> w = row(m, 3);
-    as_dvec<T, 4> plane = (w * clip.farDepth() - z) * (clip.isReversedZ ? -1 : 1);
-    if (isZero(w.xyz())) return plane; // orthographic: nothing cancels
-    const auto sides = mat<as_double<T>, 4, 3>::fromRows(row(m, 0), row(m, 1), w);
-    const auto edges = tryInverse(as_dmat<T, 3>(sides)); // from clip x, y and w to a step from the eye
-    if (!edges) return plane;
-
-    // A visible point is at most w * reach from the eye on each axis.
-    const as_dvec<T> reach = abs((*edges)[0]) + abs((*edges)[1]) + abs((*edges)[2]);
-    const double doubt = 2 * epsilon<T> * dot(abs(z.xyz()), reach);
-    const double offset = 2 * epsilon<T> * dot(abs(z.xyz()), abs(*edges * sides[3]));
-    plane = roundedTo<double>(plane) + roundedTo<double>(w * doubt + as_dvec<T, 4>(0, 0, 0, 2 * offset));
-    const as_dvec<T> slope = plane.xyz() * *edges;
-    return slope.z >= abs(slope.x) + abs(slope.y) ? as_dvec<T, 4>{} : plane;
-}
-
-// The planes of `proj`, each taken to the world by toWorld.
-template <real T, class ToWorld>
-XFM_FN basic_view_volume<T> volumeOf(const as_dmat<T>& proj, clip_space clip, ToWorld toWorld) noexcept {
-    const as_dvec<T, 4> x = row(proj, 0);
-    const as_dvec<T, 4> y = row(proj, 1) * clip.topY();
-    const as_dvec<T, 4> w = row(proj, 3);
-    const as_dvec<T, 4> nearPlane = (row(proj, 2) - w * clip.nearDepth()) * (clip.isReversedZ ? -1 : 1);
-    const as_dvec<T, 4> planes[6] = {w + x, w - x, w + y, w - y, nearPlane, farPlane<T>(proj, clip)};
-    basic_view_volume<T> volume{};
-    for (int i = 0; i < 6; ++i) {
-        const as_dvec<T, 4> p = toWorld(planes[i]);
-        const double size = length(p.xyz());
-        if (size == 0) volume.planes[i] = {-volume.planes[4].normal, largest<T>};
-        else volume.planes[i] = {vec<T, 3>(p.xyz() / size), clampToFinite<T>(p.w / size)};
-    }
-    return volume;
 }
 
 } // namespace xfm::detail::inline XFM_ISA
@@ -7683,7 +7799,7 @@ namespace xfm::inline XFM_ISA {
 /// An aspect of 0.0, from an empty window, counts as 1.
 template <detail::real_or_deduced T = void, detail::number A, detail::number B, detail::number C, detail::number D,
           class S = detail::result_of<T, A, B, C, D>>
-XFM_HOT mat<S, 4, 4> perspective(A fovy, B aspect, C zNear, D zFar, clip_space clip = {}) noexcept {
+XFM_FN XFM_INLINE mat<S, 4, 4> perspective(A fovy, B aspect, C zNear, D zFar, clip_space clip = {}) noexcept {
     XFM_CHECK_LENS("perspective");
     XFM_CHECK_DEPTHS("perspective", S(zNear), S(zFar));
     const auto half = detail::sinCos<S>(S(fovy) * 0.5);
@@ -7703,7 +7819,7 @@ XFM_HOT mat<S, 4, 4> perspective(A fovy, B aspect, C zNear, D zFar, clip_space c
 /// `perspective` with no far plane. Best with reversed depth from 0 to 1.
 template <detail::real_or_deduced T = void, detail::number A, detail::number B, detail::number C,
           class S = detail::result_of<T, A, B, C>>
-XFM_HOT mat<S, 4, 4> infinitePerspective(A fovy, B aspect, C zNear, clip_space clip = {}) noexcept {
+XFM_FN XFM_INLINE mat<S, 4, 4> infinitePerspective(A fovy, B aspect, C zNear, clip_space clip = {}) noexcept {
     XFM_CHECK_LENS("infinitePerspective");
     XFM_CHECK(!(S(zNear) <= 0 || S(zNear) >= detail::largest<S>),
               "infinitePerspective: zNear is a distance and must be greater than 0 and finite");
@@ -7714,7 +7830,8 @@ XFM_HOT mat<S, 4, 4> infinitePerspective(A fovy, B aspect, C zNear, clip_space c
 /// counts as 2 * zNear long.
 template <detail::real_or_deduced T = void, detail::number L, detail::number R, detail::number B, detail::number U,
           detail::number N, detail::number F, class S = detail::result_of<T, L, R, B, U, N, F>>
-XFM_HOT mat<S, 4, 4> frustum(L left, R right, B bottom, U top, N zNear, F zFar, clip_space clip = {}) noexcept {
+XFM_FN XFM_INLINE mat<S, 4, 4> frustum(L left, R right, B bottom, U top, N zNear, F zFar,
+                                       clip_space clip = {}) noexcept {
     const auto [l, r, b, t] = vec<S, 4>(left, right, bottom, top);
     const S n = S(zNear);
     XFM_CHECK_DEPTHS("frustum", n, S(zFar));
@@ -7765,7 +7882,7 @@ XFM_FN mat<S, 4, 4> frustumFromIntrinsics(A fx, B fy, C cx, D cy, W width, H hei
 /// A side of no length counts as 2 long, and an infinite one as the longest that is finite.
 template <detail::real_or_deduced T = void, detail::number L, detail::number R, detail::number B, detail::number U,
           detail::number N, detail::number F, class S = detail::result_of<T, L, R, B, U, N, F>>
-XFM_HOT mat<S, 4, 4> ortho(L left, R right, B bottom, U top, N zNear, F zFar, clip_space clip = {}) noexcept {
+XFM_FN XFM_INLINE mat<S, 4, 4> ortho(L left, R right, B bottom, U top, N zNear, F zFar, clip_space clip = {}) noexcept {
     // Each axis goes from `low` and `high` to p and q in NDC, where z is a distance in front of the camera.
     const vec<S, 4> low = detail::clampMagnitude(vec<S, 4>(left, bottom, zNear, 0));
     const vec<S, 4> high = detail::clampMagnitude(vec<S, 4>(right, top, zFar, 1));
@@ -7785,14 +7902,14 @@ XFM_HOT mat<S, 4, 4> ortho(L left, R right, B bottom, U top, N zNear, F zFar, cl
 /// For 2D: `ortho` with zNear = -1 and zFar = 1.
 template <detail::real_or_deduced T = void, detail::number L, detail::number R, detail::number B, detail::number U,
           class S = detail::result_of<T, L, R, B, U>>
-XFM_HOT mat<S, 4, 4> ortho(L left, R right, B bottom, U top, clip_space clip = {}) noexcept {
+XFM_FN XFM_INLINE mat<S, 4, 4> ortho(L left, R right, B bottom, U top, clip_space clip = {}) noexcept {
     return ortho<S>(left, right, bottom, top, -1, 1, clip);
 }
 
 /// `ortho` of a box that is centred on the line of sight.
 template <detail::real_or_deduced T = void, detail::number W, detail::number H, detail::number N, detail::number F,
           class S = detail::result_of<T, W, H, N, F>>
-XFM_HOT mat<S, 4, 4> orthoCentered(W width, H height, N zNear, F zFar, clip_space clip = {}) noexcept {
+XFM_FN XFM_INLINE mat<S, 4, 4> orthoCentered(W width, H height, N zNear, F zFar, clip_space clip = {}) noexcept {
     return ortho<S>(S(width) / -2, S(width) / 2, S(height) / -2, S(height) / 2, zNear, zFar, clip);
 }
 
@@ -7823,7 +7940,8 @@ XFM_FN mat<S, 4, 4> perspectiveOntoPlane(D distance) noexcept {
 /// NDC depth goes to minDepth and the highest to maxDepth, reversed or not.
 template <detail::real_or_deduced T = void, detail::number X, detail::number Y, detail::number W, detail::number H,
           detail::number A, detail::number B, class S = detail::result_of<T, X, Y, W, H, A, B>>
-XFM_HOT mat<S, 4, 4> viewport(X x, Y y, W width, H height, A minDepth, B maxDepth, clip_space clip = {}) noexcept {
+XFM_FN XFM_INLINE mat<S, 4, 4> viewport(X x, Y y, W width, H height, A minDepth, B maxDepth,
+                                        clip_space clip = {}) noexcept {
     const S w = S(width) / 2;
     const S h = S(height) / 2;
     const S down = clip.isYDown == clip.isTopLeft ? h : -h;
@@ -7840,7 +7958,7 @@ XFM_HOT mat<S, 4, 4> viewport(X x, Y y, W width, H height, A minDepth, B maxDept
 /// `viewport` with window depth from 0 to 1.
 template <detail::real_or_deduced T = void, detail::number X, detail::number Y, detail::number W, detail::number H,
           class S = detail::result_of<T, X, Y, W, H>>
-XFM_HOT mat<S, 4, 4> viewport(X x, Y y, W width, H height, clip_space clip = {}) noexcept {
+XFM_FN XFM_INLINE mat<S, 4, 4> viewport(X x, Y y, W width, H height, clip_space clip = {}) noexcept {
     return viewport<S>(x, y, width, height, 0, 1, clip);
 }
 
@@ -7849,18 +7967,136 @@ XFM_HOT mat<S, 4, 4> viewport(X x, Y y, W width, H height, clip_space clip = {})
 #undef XFM_CHECK_DEPTHS
 #undef XFM_CHECK_LENS
 
+// ======== xfm/camera/detail/unprojecting.hpp ========
+// The way back from the window, also for oblique projections and points at infinity.
+
+namespace xfm::detail::inline XFM_ISA {
+
+// The sum of the magnitudes of the elements that are 0 unless a projection is oblique, skewed or has a view in it.
+template <real T>
+XFM_FN XFM_FORCE_INLINE T skewOf(const mat<T, 4, 4>& proj) noexcept {
+    const auto& [a, b, c, d] = proj.columns;
+    return (abs(a.y) + abs(a.z) + abs(a.w)) + (abs(b.x) + abs(b.z) + abs(b.w));
+}
+
+// The formula is that of a plain perspective, which may be off centre.
+template <class T>
+struct inverse_projection_guard {
+    XFM_FN static bool isOrdinary(const mat<T, 4, 4>& proj) noexcept {
+        const auto& [a, b, c, d] = proj.columns;
+        return skewOf(proj) + (abs(d.x) + abs(d.y) + abs(d.w)) == 0 && abs(c.w) == 1 && a.x * b.y * d.z != 0;
+    }
+
+    XFM_FN static mat<T, 4, 4> careful(mat<T, 4, 4> proj) noexcept {
+        const as_dmat<T> p = proj;
+        if (p[1].x != 0 || p[0].y != 0 || p[0].w != 0 || p[1].w != 0 || p[0].x == 0 || p[1].y == 0)
+            return inverse(proj);
+        // Taking x and y out of the depth row leaves a 2x2 system in z and w.
+        const as_dvec<T, 2> tilt(p[0].z / p[0].x, p[1].z / p[1].y);
+        const double a = p[2].z - dot(tilt, p[2].xy());
+        const double b = p[3].z - dot(tilt, p[3].xy());
+        const double det = a * p[3].w - b * p[2].w;
+        if (det == 0) return inverse(proj);
+        const as_dvec<T, 4> depth(-tilt, 1, 0);
+        const as_dvec<T, 4> z = (depth * p[3].w - as_dvec<T, 4>(0, 0, 0, b)) / det;
+        const as_dvec<T, 4> w = (as_dvec<T, 4>(0, 0, 0, a) - depth * p[2].w) / det;
+        const as_dvec<T, 4> x = (as_dvec<T, 4>(1, 0, 0, 0) - z * p[2].x - w * p[3].x) / p[0].x;
+        const as_dvec<T, 4> y = (as_dvec<T, 4>(0, 1, 0, 0) - z * p[2].y - w * p[3].y) / p[1].y;
+        return mat<T, 4, 4>(as_dmat<T>::fromRows(x, y, z, w));
+    }
+};
+
+// The inverse of `viewport` on x and y, subtracting first so that the centre is exact.
+template <class W, real T>
+XFM_FN XFM_FORCE_INLINE vec<W, 2> pixelToNdc(const vec<T, 2>& pixel, const vec<T, 4>& rect, clip_space clip) noexcept {
+    const W x = (2 * (W{pixel.x} - rect.x) - rect.z) / extentOr(rect.z, 1);
+    const W y = (2 * (W{pixel.y} - rect.y) - rect.w) / extentOr(rect.w, 1);
+    return {x, clip.isYDown == clip.isTopLeft ? y : -y};
+}
+
+// Eye-space z at a window depth, as x / y, under a projection that is not oblique. The constant terms go first,
+// because they may cancel exactly.
+template <class W, real T>
+XFM_FN XFM_FORCE_INLINE vec<W, 2> depthFraction(T depth, const mat<T, 4, 4>& proj, clip_space clip) noexcept {
+    const vec<W, 4> z = proj.columns[2];
+    const vec<W, 4> w = proj.columns[3];
+    if (clip.isZeroToOne) return {w.z - depth * w.w, depth * z.w - z.z};
+    return {opaque(w.z + w.w) - 2 * depth * w.w, 2 * depth * z.w - opaque(z.w + z.z)};
+}
+
+// The point xyz / w. At infinity, or beyond it by rounding, it is one far along xyz whose square a T still holds.
+template <real T>
+XFM_FN as_dvec<T> finitePoint(const as_dvec<T, 4>& p, bool mayBeBehind) noexcept {
+    const double size = largestMagnitude(p.xyz());
+    const bool endless = (mayBeBehind ? abs(p.w) : p.w) <= size * (4 / quarterOfRange<T>);
+    return endless && size > 0 ? p.xyz() / size * (same_as<T, float> ? 0x1p60 : 0x1p500) : p.xyz() / p.w;
+}
+
+// The formula needs an affine view, a projection that is not oblique and has no view in it, and a depth short of
+// infinity.
+template <class T>
+struct unproject_guard {
+    XFM_FN static bool isOrdinary(const vec<T, 3>& window, const mat<T, 4, 4>& view, const mat<T, 4, 4>& proj,
+                                  const vec<T, 4>& /*rect*/, clip_space clip) noexcept {
+        const auto& [a, b, c, d] = proj.columns;
+        const auto [above, below] = depthFraction<T>(window.z, proj, clip);
+        return skewOf(proj) == 0 && a.x * b.y != 0 && abs(above) < abs(below) * T(0x1p60) &&
+               timesSign(c.w * above + d.w * below, below) > 0 && row(view, 3) == vec<T, 4>(0, 0, 0, 1);
+    }
+
+    XFM_FN static vec<T, 3> careful(vec<T, 3> window, mat<T, 4, 4> view, mat<T, 4, 4> proj, vec<T, 4> rect,
+                                    clip_space clip) noexcept {
+        // Inverted apart: the product of the two has already lost the precision of distant points.
+        const as_dvec<T, 4> ndc(pixelToNdc<as_double<T>>(window.xy(), rect, clip),
+                                clip.isZeroToOne ? window.z : 2. * window.z - 1, 1);
+        const as_dvec<T, 4> world = inverse(as_dmat<T>(view)) * (inverseProjection(as_dmat<T>(proj)) * ndc);
+        return vec<T, 3>(finitePoint<T>(world, window.z < 0 || window.z > 1));
+    }
+};
+
+} // namespace xfm::detail::inline XFM_ISA
+
 // ======== xfm/camera/lens.hpp ========
 // Changing a projection: its inverse, jitter, another convention, another near plane, a tile of it.
+
+namespace xfm::detail::inline XFM_ISA {
+
+// How a plane of eye space lies in the clip volume. `reach` is the height of the farthest corner above it.
+template <real T>
+struct plane_in_volume {
+    bool facesAway, leavesSome;
+    double reach;
+
+    XFM_MEMBER plane_in_volume(const mat<T, 4, 4>& proj, const as_dvec<T, 4>& plane, clip_space clip) noexcept {
+        const as_dvec<T, 4> p = plane * inverseProjection(as_dmat<T>(proj));
+        const double farthest = abs(p.x) + abs(p.y) + p.w + p.z * clip.farDepth();
+        facesAway = !(p.z * (clip.farDepth() - clip.nearDepth()) <= 0);
+        leavesSome = facesAway && !(farthest <= largestMagnitude(p) * epsilon<T>);
+        reach = leavesSome ? farthest : largestMagnitude(p); // where nothing is left to see, any will do
+    }
+};
+
+} // namespace xfm::detail::inline XFM_ISA
 
 namespace xfm::inline XFM_ISA {
 
 /// The inverse of a projection in closed form: perspective or orthographic, off centre, infinite, jittered
 /// or oblique, in any convention. Any other matrix gets the general inverse.
 template <detail::real T>
-XFM_HOT mat<T, 4, 4> inverseProjection(const mat<T, 4, 4>& proj) noexcept {
-    mat<T, 4, 4> result;
-    if (!detail::invertPerspective(proj, result)) result = detail::carefulInverseProjection(proj);
-    return result;
+XFM_FN XFM_INLINE mat<T, 4, 4> inverseProjection(const mat<T, 4, 4>& proj) noexcept {
+    const auto formula = [](const mat<T, 4, 4>& p) {
+        const auto& [a, b, c, d] = p.columns;
+        const T x = 1 / a.x;
+        const T y = 1 / b.y;
+        const T w = 1 / d.z;
+        // clang-format off
+        return detail::byRows<T>(x, 0, 0, 0 - c.x * c.w * x,
+                                 0, y, 0, 0 - c.y * c.w * y,
+                                 0, 0, 0, c.w,
+                                 0, 0, w, 0 - c.z * c.w * w);
+        // clang-format on
+    };
+    return detail::guarded<detail::inverse_projection_guard<T>>(formula, proj);
 }
 
 /// Any projection with its whole image moved by `ndcOffset`. One pixel is 2 / width and 2 / height.
@@ -7895,7 +8131,14 @@ XFM_FN mat<T, 4, 4> obliqueNearPlane(const mat<T, 4, 4>& proj, const basic_plane
                                      clip_space clip) noexcept {
     XFM_CHECK(detail::looksAlong(proj, clip),
               "obliqueNearPlane: proj must be a projection alone, with the hand of clip");
-    return detail::oblique_cut<T>(proj, {viewSpacePlane.normal, viewSpacePlane.d}, clip).proj;
+    const detail::as_dvec<T, 4> cut(viewSpacePlane.normal, viewSpacePlane.d);
+    const detail::plane_in_volume<T> lies(proj, cut, clip);
+    // The depth row becomes the plane, scaled so that the farthest corner keeps the far depth.
+    const int range = clip.farDepth() - clip.nearDepth();
+    mat<T, 4, 4> result = proj;
+    for (int c = 0; c < 4 && lies.facesAway; ++c)
+        result[c].z = T(clip.nearDepth() * double{proj[c].w} + range * cut[c] / lies.reach);
+    return result;
 }
 
 /// The same, or nothing where the camera does not see the plane from behind. A mirror's pass can then be skipped.
@@ -7904,8 +8147,8 @@ XFM_FN maybe<mat<T, 4, 4>> tryObliqueNearPlane(const mat<T, 4, 4>& proj, const b
                                                clip_space clip) noexcept {
     XFM_CHECK(detail::looksAlong(proj, clip),
               "tryObliqueNearPlane: proj must be a projection alone, with the hand of clip");
-    const detail::oblique_cut<T> cut(proj, {viewSpacePlane.normal, viewSpacePlane.d}, clip);
-    return cut.useful ? cut.proj : maybe<mat<T, 4, 4>>{};
+    if (!detail::plane_in_volume<T>(proj, {viewSpacePlane.normal, viewSpacePlane.d}, clip).leavesSome) return {};
+    return obliqueNearPlane(proj, viewSpacePlane, clip);
 }
 
 /// `proj` narrowed until `tile`, a part of the viewport `rect`, fills the view. Both are (x, y, width, height) in the
@@ -7954,8 +8197,8 @@ XFM_FN T linearDepth(S windowDepth, const mat<T, 4, 4>& proj, clip_space clip) n
 
 /// A world point as (pixel x, pixel y, window depth). Meaningless behind a perspective camera.
 template <detail::real T>
-XFM_HOT vec<T, 3> project(const vec<T, 3>& p, const mat<T, 4, 4>& view, const mat<T, 4, 4>& proj, const vec<T, 4>& rect,
-                          clip_space clip) noexcept {
+XFM_FN XFM_INLINE vec<T, 3> project(const vec<T, 3>& p, const mat<T, 4, 4>& view, const mat<T, 4, 4>& proj,
+                                    const vec<T, 4>& rect, clip_space clip) noexcept {
     const vec<T, 3> ndc = perspectiveDivide(proj * (view * vec<T, 4>(p, 1)));
     const vec<T, 2> half(rect.z / 2, rect.w / 2);
     return {ndc.x * half.x + (rect.x + half.x),
@@ -7966,13 +8209,18 @@ XFM_HOT vec<T, 3> project(const vec<T, 3>& p, const mat<T, 4, 4>& view, const ma
 /// The world point at (pixel x, pixel y, window depth). Where the depth stands for infinity, it is a finite
 /// point far along the pixel's ray.
 template <detail::real T>
-XFM_HOT vec<T, 3> unproject(const vec<T, 3>& window, const mat<T, 4, 4>& view, const mat<T, 4, 4>& proj,
-                            const vec<T, 4>& rect, clip_space clip) noexcept {
-    vec<T, 3> eye;
-    if (detail::eyePoint(window, proj, rect, clip, eye) && row(view, 3) == vec<T, 4>(0, 0, 0, 1)) [[likely]] {
-        return transformVector(affineInverse(view), eye - view.columns[3].xyz());
-    }
-    return detail::copied(detail::carefulUnproject(window, view, proj, rect, clip));
+XFM_FN XFM_INLINE vec<T, 3> unproject(const vec<T, 3>& window, const mat<T, 4, 4>& view, const mat<T, 4, 4>& proj,
+                                      const vec<T, 4>& rect, clip_space clip) noexcept {
+    const auto formula = [](const vec<T, 3>& at, const mat<T, 4, 4>& toEye, const mat<T, 4, 4>& p,
+                            const vec<T, 4>& area, clip_space convention) {
+        const auto& [a, b, c, d] = p.columns;
+        const auto [above, below] = detail::depthFraction<T>(at.z, p, convention);
+        const T z = above / below;
+        const vec<T, 2> inClipSpace = detail::pixelToNdc<T>(at.xy(), area, convention) * (c.w * z + d.w);
+        const vec<T, 3> eye((inClipSpace - (c.xy() * z + d.xy())) / vec<T, 2>(a.x, b.y), z);
+        return transformVector(affineInverse(toEye), eye - toEye.columns[3].xyz());
+    };
+    return detail::guarded<detail::unproject_guard<T>>(formula, window, view, proj, rect, clip);
 }
 
 /// The world-space ray through a pixel. It starts on the near plane and has a unit direction.
@@ -7993,16 +8241,16 @@ XFM_FN basic_ray<T> pickRay(const vec<T, 2>& pixel, const mat<T, 4, 4>& view, co
 
 /// The same three with an affine, a trs or a dual quaternion as the view.
 template <detail::placement View, detail::real T = typename View::value_type>
-XFM_HOT vec<T, 3> project(const detail::type_identity_t<vec<T, 3>>& p, const View& view,
-                          const detail::type_identity_t<mat<T, 4, 4>>& proj,
-                          const detail::type_identity_t<vec<T, 4>>& rect, clip_space clip) noexcept {
+XFM_FN XFM_INLINE vec<T, 3> project(const detail::type_identity_t<vec<T, 3>>& p, const View& view,
+                                    const detail::type_identity_t<mat<T, 4, 4>>& proj,
+                                    const detail::type_identity_t<vec<T, 4>>& rect, clip_space clip) noexcept {
     return xfm::project(p, toMat4(view), proj, rect, clip);
 }
 
 template <detail::placement View, detail::real T = typename View::value_type>
-XFM_HOT vec<T, 3> unproject(const detail::type_identity_t<vec<T, 3>>& window, const View& view,
-                            const detail::type_identity_t<mat<T, 4, 4>>& proj,
-                            const detail::type_identity_t<vec<T, 4>>& rect, clip_space clip) noexcept {
+XFM_FN XFM_INLINE vec<T, 3> unproject(const detail::type_identity_t<vec<T, 3>>& window, const View& view,
+                                      const detail::type_identity_t<mat<T, 4, 4>>& proj,
+                                      const detail::type_identity_t<vec<T, 4>>& rect, clip_space clip) noexcept {
     return unproject(window, toMat4(view), proj, rect, clip);
 }
 
@@ -8015,6 +8263,77 @@ XFM_FN basic_ray<T> pickRay(const detail::type_identity_t<vec<T, 2>>& pixel, con
 
 } // namespace xfm::inline XFM_ISA
 
+// ======== xfm/view/detail/look_at.hpp ========
+// The guard and the second form of lookAt.
+
+namespace xfm::detail::inline XFM_ISA {
+
+template <class T>
+struct look_at_guard {
+    XFM_FN static bool_for<T> isOrdinary(const vec<T, 3>& eye, const vec<T, 3>& target, const vec<T, 3>& up,
+                                         const T& /*forwardZ*/) noexcept {
+        return isTrustedFrame(target - eye, up);
+    }
+
+    // For a camera that looks nearly or exactly along `up`, or nowhere, at any scale.
+    XFM_FN static mat<T, 4, 4> careful(vec<T, 3> eye, vec<T, 3> to, vec<T, 3> up, T forwardZ) noexcept {
+        using P = precise<T>;
+        vec<T, 3> from = eye;
+        if (isZero(up)) up.y = 1;
+        if constexpr (same_as<T, double>) {
+            up = rescaled(up);
+            if ((max)(largestMagnitude(from), largestMagnitude(to)) > quarterOfRange<T>) {
+                from *= 0.25;
+                to *= 0.25;
+            }
+        }
+        const vec<P, 3> step = toPrecise(to) - toPrecise(from);
+        const double size = unitScale(largestMagnitude(as_dvec<T>(step)));
+        as_dvec<T> d = roundedTo<double>(as_dvec<T>(step) * size);
+        as_dvec<T> side(cross(step * P(size), toPrecise(up)));
+        if (isZero(d)) {
+            d.z = forwardZ;
+            side.x = -forwardZ;
+        } else if (largestMagnitude(side) < double{epsilon<T> / 16} * largestMagnitude(up)) {
+            side = perpendicular(d) * -forwardZ;
+        }
+        const auto axes =
+            as_dmat<T, 3>::fromRows(normalize(side) * -forwardZ, normalize(cross(side, d)), normalize(d) * forwardZ);
+        return withOriginAt(mat<T, 3, 3>(axes), eye);
+    }
+
+    XFM_INLINE static mat<T, 4, 4> inRegisters(const vec<T, 3>& eye, const vec<T, 3>& target, const vec<T, 3>& upward,
+                                               T forwardZ) noexcept {
+        using L = four<T>;
+        const L d(target.x - eye.x, target.y - eye.y, target.z - eye.z, 0);
+        const L up(upward.x, upward.y, upward.z, 0);
+        const L sideZxy = d * yzx(up) - yzx(d) * up;
+        const L topZxy = yzx(sideZxy) * yzx(d) - zxy(sideZxy) * d;
+
+        // Transposed, the three axes are the matrix's columns, and one root and one division serve them all.
+        const L zx = zip<0>(sideZxy, topZxy);
+        const L xy = zip<0>(d, abs(up));
+        const L x = shuffle<2, 3, 0, 1>(zx, xy);
+        const L y = shuffle<0, 1, 2, 3>(zip<2>(sideZxy, topZxy), xy);
+        const L z = shuffle<0, 1, 0, 1>(zx, zip<2>(d, abs(up)));
+        const L squares = x * x + y * y + z * z; // side, top, d, up
+
+        // The four tests of `isTrustedFrame`, one to a lane.
+        const L low = shuffle<0, 1, 0, 0>(permute<2, 1, 2, 3>(squares) * spread<3>(squares), L(0x1p-40F));
+        if (!detail::all(low < squares * L(frameRatio, 0, 1, 1) + L(0, 0x1p126F, 0, 0))) [[unlikely]]
+            return copied(carefully<look_at_guard>(eye, target, upward, forwardZ));
+
+        const L scale = L(-forwardZ, 1, forwardZ, 0) / sqrt(squares);
+        const L first = x * scale;
+        const L second = y * scale;
+        const L third = z * scale;
+        return toMatrix<mat<T, 4, 4>>(first, second, third,
+                                      L(0, 0, 0, 1) - (first * eye.x + second * eye.y + third * eye.z));
+    }
+};
+
+} // namespace xfm::detail::inline XFM_ISA
+
 // ======== xfm/view.hpp ========
 // View matrices, which take world space to eye space.
 
@@ -8024,34 +8343,29 @@ namespace xfm::inline XFM_ISA {
 /// Always rigid: a zero `up` means +y, and one along the line of sight leaves the roll to a world axis.
 /// With eye equal to target it is the translation by -eye.
 template <detail::floating T = float>
-XFM_HOT mat<T, 4, 4> lookAt(const vec<T, 3>& eye, const vec<T, 3>& target, const vec<T, 3>& up,
-                            clip_space clip = {}) noexcept {
-    const auto forward = static_cast<T>(clip.forwardZ());
-    if constexpr (detail::fast::suits<T>)
-        if (!XFM_CONSTANT()) return detail::fast::view(eye, target, up, forward);
-    const mat<T, 2, 3> ends = detail::zeroIfOverflowing<1>(mat<T, 2, 3>(eye, target));
-    const vec<T, 3> sight = detail::zeroIfOverflowing<8>(ends.columns[1] - ends.columns[0]);
-    const vec<T, 3> upward = detail::zeroIfOverflowing<8>(up);
-    const vec<T, 3> side = cross(sight, upward);
-    const vec<T, 3> top = cross(side, sight);
-    const auto ordinary =
-        detail::isTrustedFrame(dot(sight, sight), dot(upward, upward), dot(side, side), dot(top, top));
-    const vec<T, 3> x = side * (-forward / sqrt(detail::orOne(ordinary, dot(side, side))));
-    const vec<T, 3> y = top * (1 / sqrt(detail::orOne(ordinary, dot(top, top))));
-    const vec<T, 3> z = sight * (forward / sqrt(detail::orOne(ordinary, dot(sight, sight))));
-    // clang-format off
-    const mat<T, 4, 4> view = detail::byRows<T>(x.x, x.y, x.z, 0 - dot(x, eye),
-                                                y.x, y.y, y.z, 0 - dot(y, eye),
-                                                z.x, z.y, z.z, 0 - dot(z, eye),
-                                                0,   0,   0,   1);
-    // clang-format on
-    return detail::orCareful(ordinary, view, detail::carefulView, eye, target, up, forward);
+XFM_FN XFM_INLINE mat<T, 4, 4> lookAt(const vec<T, 3>& eye, const vec<T, 3>& target, const vec<T, 3>& up,
+                                      clip_space clip = {}) noexcept {
+    const auto formula = [](const vec<T, 3>& from, const vec<T, 3>& to, const vec<T, 3>& upward, const T& forwardZ) {
+        const vec<T, 3> sight = to - from;
+        const vec<T, 3> side = cross(sight, upward);
+        const vec<T, 3> top = cross(side, sight);
+        const vec<T, 3> x = side * (-forwardZ / sqrt(dot(side, side)));
+        const vec<T, 3> y = top * (1 / sqrt(dot(top, top)));
+        const vec<T, 3> z = sight * (forwardZ / sqrt(dot(sight, sight)));
+        // clang-format off
+        return detail::byRows<T>(x.x, x.y, x.z, 0 - dot(x, from),
+                                 y.x, y.y, y.z, 0 - dot(y, from),
+                                 z.x, z.y, z.z, 0 - dot(z, from),
+                                 0,   0,   0,   1);
+        // clang-format on
+    };
+    return detail::guarded<detail::look_at_guard<T>>(formula, eye, target, up, static_cast<T>(clip.forwardZ()));
 }
 
 /// lookAt for a direction of any length. A zero direction gives the translation by -eye.
 template <detail::floating T = float>
-XFM_HOT mat<T, 4, 4> lookTo(const vec<T, 3>& eye, const vec<T, 3>& direction, const vec<T, 3>& up,
-                            clip_space clip = {}) noexcept {
+XFM_FN XFM_INLINE mat<T, 4, 4> lookTo(const vec<T, 3>& eye, const vec<T, 3>& direction, const vec<T, 3>& up,
+                                      clip_space clip = {}) noexcept {
     mat<T, 4, 4> view = xfm::lookAt<T>({}, direction, up, clip);
     view.columns[3] = vec<T, 4>(0, 0, 0, 1) - mat<T, 3, 4>(view) * eye;
     return view;
@@ -8059,7 +8373,8 @@ XFM_HOT mat<T, 4, 4> lookTo(const vec<T, 3>& eye, const vec<T, 3>& direction, co
 
 /// The orientation of the camera in lookTo: it takes forward (-z, or +z if left-handed) to `direction`.
 template <detail::floating T = float>
-XFM_HOT basic_quat<T> lookRotation(const vec<T, 3>& direction, const vec<T, 3>& up, clip_space clip = {}) noexcept {
+XFM_FN XFM_INLINE basic_quat<T> lookRotation(const vec<T, 3>& direction, const vec<T, 3>& up,
+                                             clip_space clip = {}) noexcept {
     return conjugate(detail::quatOfRotation(detail::linearPart(lookTo({}, direction, up, clip))));
 }
 
@@ -8265,7 +8580,7 @@ struct clip_side {
 // Always from the inside end to the outside one, and never inlined, so that two triangles that share an
 // edge get the same bits.
 template <class Vertex>
-XFM_RARE Vertex crossing(const Vertex& in, const Vertex& out, const clip_side& side) noexcept {
+XFM_FN XFM_NOINLINE Vertex crossing(const Vertex& in, const Vertex& out, const clip_side& side) noexcept {
     const double above = side.height(in.position);
     const double below = side.height(out.position);
     const double fromIn = below / (below - above);
@@ -8385,8 +8700,8 @@ XFM_FN basic_clipped_polygon<T> clipTriangle(const vec<T, 4>& a, const vec<T, 4>
 
 } // namespace xfm::inline XFM_ISA
 
-// ======== xfm/culling/detail/heights.hpp ========
-// How far a shape is inside the six planes of a view volume.
+// ======== xfm/culling/detail/planes.hpp ========
+// How far a shape is inside the six planes of a view volume, and what rounding does to them.
 
 namespace xfm::detail::inline XFM_ISA {
 
@@ -8396,44 +8711,90 @@ inline constexpr auto cullSlack = 3 * epsilon<T>;
 
 // Of pointFor(normal) above a plane. An infinite far plane is brought in, so that the sum stays finite.
 template <class L, class PointFor>
-XFM_HOT L heightAbove(const vec<L, 3>& normal, const L& d, const PointFor& pointFor) noexcept {
+XFM_FN XFM_INLINE L heightAbove(const vec<L, 3>& normal, const L& d, const PointFor& pointFor) noexcept {
     const auto p = pointFor(normal);
     return normal.x * p.x + (normal.y * p.y + (normal.z * p.z + minUnchecked(L(2 * quarterOfRange<L>), d)));
 }
 
-// The rows "intersects a sphere" and "intersects a box": four planes from `p` on, one to a lane.
+// A second form: four planes from `p` on, one to a lane.
 template <class T, class PointFor>
-XFM_INLINE fast::four<T> heightsAbove(const basic_plane<T>* p, const PointFor& pointFor) noexcept {
-    using L = fast::four<T>;
-    fast::columns<L> c{loadAt<L>(p), loadAt<L>(p + 1), loadAt<L>(p + 2), loadAt<L>(p + 3)};
+XFM_INLINE four<T> heightsAbove(const basic_plane<T>* p, const PointFor& pointFor) noexcept {
+    using L = four<T>;
+    four_columns<L> c{loadAt<L>(p), loadAt<L>(p + 1), loadAt<L>(p + 2), loadAt<L>(p + 3)};
     transposeFours(c.x, c.y, c.z, c.w);
     return heightAbove(vec<L, 3>(c.x, c.y, c.z), c.w, pointFor);
 }
 
 template <class T, class PointFor, int... K>
-XFM_HOT T lowestOfPlanes(const basic_plane<T>* p, T lowest, const PointFor& pointFor, index_sequence<K...>) noexcept {
+XFM_FN XFM_INLINE T lowestOfPlanes(const basic_plane<T>* p, T lowest, const PointFor& pointFor,
+                                   index_sequence<K...>) noexcept {
     ((lowest = minUnchecked(heightAbove(p[K].normal, p[K].d, pointFor), lowest)), ...);
     return lowest;
 }
 
 // The least of `start` and the six heights. A height that is NaN does not count.
 template <class T, class PointFor>
-XFM_HOT T lowestHeight(const basic_view_volume<T>& volume, const T& start, const PointFor& pointFor) noexcept {
-    if constexpr (fast::suits<T>) {
+XFM_FN XFM_INLINE T lowestHeight(const basic_view_volume<T>& volume, const T& start,
+                                 const PointFor& pointFor) noexcept {
+    if constexpr (usesRegisters<T>) {
         if (!XFM_CONSTANT()) {
-            fast::four<T> h = minUnchecked(heightsAbove(volume.planes, pointFor),
-                                           minUnchecked(heightsAbove(volume.planes + 2, pointFor), start));
+            four<T> h = minUnchecked(heightsAbove(volume.planes, pointFor),
+                                     minUnchecked(heightsAbove(volume.planes + 2, pointFor), start));
             h = minUnchecked(h, permute<2, 3, 0, 1>(h));
-            return fast::toVector(minUnchecked(h, permute<1, 0, 3, 2>(h))).x;
+            return toVector(minUnchecked(h, permute<1, 0, 3, 2>(h))).x;
         }
     }
     return lowestOfPlanes(volume.planes, start, pointFor, index_sequence<0, 1, 2, 3, 4, 5>{});
+}
+
+// The far plane of m, moved outward by all that rounding m to T may have moved it inward. With standard
+// depth it is the difference of two nearly equal rows. A zero normal means that it hides nothing.
+template <real T>
+XFM_FN as_dvec<T, 4> farPlane(const as_dmat<T>& m, clip_space clip) noexcept {
+    const as_dvec<T, 4> z = row(m, 2);
+    const as_dvec<T, 4> w = row(m, 3);
+    as_dvec<T, 4> plane = (w * clip.farDepth() - z) * (clip.isReversedZ ? -1 : 1);
+    if (isZero(w.xyz())) return plane; // orthographic: nothing cancels
+    const auto sides = mat<as_double<T>, 4, 3>::fromRows(row(m, 0), row(m, 1), w);
+    const auto edges = tryInverse(as_dmat<T, 3>(sides)); // from clip x, y and w to a step from the eye
+    if (!edges) return plane;
+
+    // A visible point is at most w * reach from the eye on each axis.
+    const as_dvec<T> reach = abs((*edges)[0]) + abs((*edges)[1]) + abs((*edges)[2]);
+    const double doubt = 2 * epsilon<T> * dot(abs(z.xyz()), reach);
+    const double offset = 2 * epsilon<T> * dot(abs(z.xyz()), abs(*edges * sides[3]));
+    plane = roundedTo<double>(plane) + roundedTo<double>(w * doubt + as_dvec<T, 4>(0, 0, 0, 2 * offset));
+    const as_dvec<T> slope = plane.xyz() * *edges;
+    return slope.z >= abs(slope.x) + abs(slope.y) ? as_dvec<T, 4>{} : plane;
 }
 
 } // namespace xfm::detail::inline XFM_ISA
 
 // ======== xfm/culling.hpp ========
 // The six planes of a view volume, and tests against them that never reject something visible.
+
+namespace xfm::detail::inline XFM_ISA {
+
+// As Gribb and Hartmann (2001): each side of the clip volume, such as -w <= x, is a sum of two rows of the projection.
+// toWorld takes such a plane to the world.
+template <real T, class ToWorld>
+XFM_FN basic_view_volume<T> viewVolume(const as_dmat<T>& proj, clip_space clip, ToWorld toWorld) noexcept {
+    const as_dvec<T, 4> x = row(proj, 0);
+    const as_dvec<T, 4> y = row(proj, 1) * clip.topY();
+    const as_dvec<T, 4> w = row(proj, 3);
+    const as_dvec<T, 4> nearPlane = (row(proj, 2) - w * clip.nearDepth()) * (clip.isReversedZ ? -1 : 1);
+    const as_dvec<T, 4> planes[6] = {w + x, w - x, w + y, w - y, nearPlane, farPlane<T>(proj, clip)};
+    basic_view_volume<T> volume{};
+    for (int i = 0; i < 6; ++i) {
+        const as_dvec<T, 4> p = toWorld(planes[i]);
+        const double size = length(p.xyz());
+        if (size == 0) volume.planes[i] = {-volume.planes[4].normal, largest<T>}; // at infinity
+        else volume.planes[i] = {vec<T, 3>(p.xyz() / size), clampToFinite<T>(p.w / size)};
+    }
+    return volume;
+}
+
+} // namespace xfm::detail::inline XFM_ISA
 
 namespace xfm {
 
@@ -8452,8 +8813,8 @@ namespace xfm::inline XFM_ISA {
 /// to infinity if need be; reversed depth from 0 to 1 keeps it exact.
 template <detail::real T>
 XFM_FN basic_view_volume<T> viewVolume(const mat<T, 4, 4>& view, const mat<T, 4, 4>& proj, clip_space clip) noexcept {
-    return detail::volumeOf<T>(proj, clip,
-                               [toEye = detail::as_dmat<T>(view)](const auto& plane) { return plane * toEye; });
+    return detail::viewVolume<T>(proj, clip,
+                                 [toEye = detail::as_dmat<T>(view)](const auto& plane) { return plane * toEye; });
 }
 
 template <detail::placement View, detail::real T = typename View::value_type>
@@ -8465,30 +8826,32 @@ XFM_FN basic_view_volume<T> viewVolume(const View& view, const detail::type_iden
 /// The same from proj * view, which is less precise. For a model-view-projection it is in model space.
 template <detail::real T>
 XFM_FN basic_view_volume<T> viewVolume(const mat<T, 4, 4>& viewProj, clip_space clip) noexcept {
-    return detail::volumeOf<T>(viewProj, clip, [](const auto& plane) { return plane; });
+    return detail::viewVolume<T>(viewProj, clip, [](const auto& plane) { return plane; });
 }
 
 /// False only if the sphere is empty or wholly outside one plane, so it may be true just beyond an edge. True for NaN.
 template <detail::floating T>
-XFM_HOT detail::bool_for<T> intersects(const basic_view_volume<T>& volume, const basic_sphere<T>& s) noexcept {
+XFM_FN XFM_INLINE detail::bool_for<T> intersects(const basic_view_volume<T>& volume,
+                                                 const basic_sphere<T>& s) noexcept {
     // The centre may be lower than a plane by the radius, and by what rounding may add.
     const vec<T, 3> reach = abs(s.center);
     const T radius = detail::minUnchecked(T(detail::quarterOfRange<T>), s.radius);
     const T floor = ((reach.x + reach.y) + (reach.z + radius)) * -detail::cullSlack<T> - radius;
-    return !(detail::lowestHeight(volume, floor, [&s](const auto& /*normal*/) XFM_LAMBDA { return s.center; }) <
+    return !(detail::lowestHeight(volume, floor, [&s](const auto& /*normal*/) XFM_INLINE_LAMBDA { return s.center; }) <
                  floor ||
              s.radius < 0);
 }
 
 /// False only if the box is empty or wholly outside one plane. A NaN never counts as outside.
 template <detail::floating T>
-XFM_HOT detail::bool_for<T> intersects(const basic_view_volume<T>& volume, const basic_aabb<T>& box) noexcept {
+XFM_FN XFM_INLINE detail::bool_for<T> intersects(const basic_view_volume<T>& volume,
+                                                 const basic_aabb<T>& box) noexcept {
     // Of each plane, the corner that is farthest along its normal, moved out by what rounding may add.
     const vec<T, 3> lower = detail::clampMagnitude(box.lower);
     const vec<T, 3> upper = detail::clampMagnitude(box.upper);
     const vec<T, 3> low = lower - abs(lower) * detail::cullSlack<T>;
     const vec<T, 3> high = upper + abs(upper) * detail::cullSlack<T>;
-    const auto farthest = [&]<class L>(const vec<L, 3>& n) XFM_LAMBDA {
+    const auto farthest = [&]<class L>(const vec<L, 3>& n) XFM_INLINE_LAMBDA {
         return vec<L, 3>(detail::select(n.x > 0, L(high.x), L(low.x)), detail::select(n.y > 0, L(high.y), L(low.y)),
                          detail::select(n.z > 0, L(high.z), L(low.z)));
     };
@@ -8497,7 +8860,7 @@ XFM_HOT detail::bool_for<T> intersects(const basic_view_volume<T>& volume, const
 
 /// Whether the point is inside the volume or on its boundary, to within rounding. True for NaN.
 template <detail::floating T>
-XFM_HOT detail::bool_for<T> contains(const basic_view_volume<T>& volume, const vec<T, 3>& point) noexcept {
+XFM_FN XFM_INLINE detail::bool_for<T> contains(const basic_view_volume<T>& volume, const vec<T, 3>& point) noexcept {
     return intersects(volume, basic_sphere<T>{point, 0});
 }
 
@@ -8506,6 +8869,33 @@ XFM_HOT detail::bool_for<T> contains(const basic_view_volume<T>& volume, const v
 // ======== xfm/curves.hpp ========
 // The cubic between two keys of an animation.
 
+namespace xfm::detail::inline XFM_ISA {
+
+// The cubic Hermite basis at t, on numbers, vectors or quaternions. In factors, so that each end is exact.
+template <class X, floating T>
+XFM_FN XFM_INLINE X hermiteSum(const X& p0, const X& m0, const X& p1, const X& m1, const T& t) noexcept {
+    const T s = 1 - t;
+    return (p0 * (s * s * (1 + 2 * t)) + p1 * (t * t * (1 + 2 * s))) + (m0 * s - m1 * t) * (s * t);
+}
+
+template <class T>
+struct hermite_guard {
+    using Q = basic_quat<T>;
+
+    XFM_FN static bool_for<T> isOrdinary(const Q& p0, const Q& m0, const Q& p1, const Q& m1, const T& t) noexcept {
+        return !(dot(abs(asVector(hermiteSum(p0, m0, p1, m1, t))), vec<T, 4>(1)) < 0.5F);
+    }
+
+    // Where the keys cancel. Taken from the middle of the curve, their sum and their difference keep their digits.
+    XFM_FN static Q careful(Q p0, Q m0, Q p1, Q m1, T t) noexcept {
+        const T u = 2 * t - 1;
+        const Q sum = (p0 + p1) / 2 + (p1 - p0) * (u * (3 - u * u) / 4) + (m0 * (1 - t) - m1 * t) * (t * (1 - t));
+        return sum != Q{} ? sum : u <= 0 ? p0 : p1;
+    }
+};
+
+} // namespace xfm::detail::inline XFM_ISA
+
 namespace xfm::inline XFM_ISA {
 
 /// The cubic that is exactly p0 at t = 0 and p1 at t = 1, with the slopes m0 and m1 there. Slopes are per unit of t,
@@ -8513,25 +8903,23 @@ namespace xfm::inline XFM_ISA {
 template <detail::floating_or_deduced T = void, detail::arithmetic A, detail::arithmetic B, detail::arithmetic C,
           detail::arithmetic D, detail::arithmetic E,
           class S = detail::result_of<detail::no_narrower<T, A, C>, A, B, C, D, E>>
-XFM_LEAF S hermite(A p0, B m0, C p1, D m1, E t) noexcept {
+XFM_FN XFM_FORCE_INLINE S hermite(A p0, B m0, C p1, D m1, E t) noexcept {
     return detail::hermiteSum<S, S>(S(p0), S(m0), S(p1), S(m1), S(t));
 }
 
 template <detail::floating T = float, int N = 3, detail::fits<T> S>
-XFM_HOT vec<T, N> hermite(const vec<T, N>& p0, const vec<T, N>& m0, const vec<T, N>& p1, const vec<T, N>& m1,
-                          S t) noexcept {
+XFM_FN XFM_INLINE vec<T, N> hermite(const vec<T, N>& p0, const vec<T, N>& m0, const vec<T, N>& p1, const vec<T, N>& m1,
+                                    S t) noexcept {
     return detail::hermiteSum(p0, m0, p1, m1, static_cast<T>(t));
 }
 
 /// The same by component, and then at unit length. As in glTF, p1 keeps its sign. Where the cubic is zero, as
 /// halfway from q to -q, it is the nearer key.
 template <detail::floating T, detail::fits<T> S>
-XFM_HOT basic_quat<T> hermite(const basic_quat<T>& p0, const basic_quat<T>& m0, const basic_quat<T>& p1,
-                              const basic_quat<T>& m1, S t) noexcept {
-    const auto at = static_cast<T>(t);
-    const basic_quat<T> sum = detail::hermiteSum(p0, m0, p1, m1, at);
-    const auto ordinary = !(dot(abs(detail::asVector(sum)), vec<T, 4>(1)) < 0.5F);
-    return normalize(detail::orCareful(ordinary, sum, detail::carefulHermite, p0, m0, p1, m1, at));
+XFM_FN XFM_INLINE basic_quat<T> hermite(const basic_quat<T>& p0, const basic_quat<T>& m0, const basic_quat<T>& p1,
+                                        const basic_quat<T>& m1, S t) noexcept {
+    const auto formula = [](const auto&... keysAndT) { return detail::hermiteSum(keysAndT...); };
+    return normalize(detail::guarded<detail::hermite_guard<T>>(formula, p0, m0, p1, m1, static_cast<T>(t)));
 }
 
 } // namespace xfm::inline XFM_ISA
@@ -8539,6 +8927,22 @@ XFM_HOT basic_quat<T> hermite(const basic_quat<T>& p0, const basic_quat<T>& m0, 
 // ======== xfm/dual_quat.hpp ========
 // Dual quaternions: a rotation and a translation that blend without shrinking, for skinning.
 // Any multiple of one stands for the same transform, and zero for none.
+
+namespace xfm::detail::inline XFM_ISA {
+
+template <class T>
+struct translation_guard : moderate_quat_guard<T> {
+    using Q = basic_quat<T>;
+
+    XFM_FN static vec<T, 3> degenerate(const Q& /*real*/, const Q& /*dual*/) noexcept { return {}; }
+
+    XFM_FN static vec<T, 3> careful(Q real, Q dual) noexcept {
+        const T scale = unitScale(largestMagnitude(asVector(real)));
+        return (asQuat(roundedTo<T>(asVector(dual) * scale)) * inverse(asQuat(rescaled(asVector(real))))).xyz() * 2;
+    }
+};
+
+} // namespace xfm::detail::inline XFM_ISA
 
 namespace xfm {
 
@@ -8563,24 +8967,23 @@ inline namespace XFM_ISA {
 
 /// The transform that rotates and then translates, at unit length.
 template <detail::floating T>
-XFM_HOT basic_dual_quat<T> toDualQuat(const basic_quat<T>& rotation, const vec<T, 3>& translation) noexcept {
+XFM_FN XFM_INLINE basic_dual_quat<T> toDualQuat(const basic_quat<T>& rotation, const vec<T, 3>& translation) noexcept {
     const basic_quat<T> unit = detail::atUnitLength(rotation);
     return {unit, detail::asQuat(vec<T, 4>(translation / 2, 0)) * unit};
 }
 
 /// Where d takes the origin.
 template <detail::floating T>
-XFM_HOT vec<T, 3> translationOf(const basic_dual_quat<T>& d) noexcept {
-    const basic_quat<T> u = detail::zeroIfOverflowing<2>(d.real);
-    const T squared = dot(u, u);
-    const auto ordinary = detail::isModerate(squared);
-    const vec<T, 3> translation = (d.dual * conjugate(u)).xyz() * detail::twoOver(detail::orOne(ordinary, squared));
-    return detail::orCareful(detail::orZeroLanes(ordinary, d.real), translation, detail::carefulTranslation, d);
+XFM_FN XFM_INLINE vec<T, 3> translationOf(const basic_dual_quat<T>& d) noexcept {
+    const auto formula = [](const basic_quat<T>& real, const basic_quat<T>& dual) {
+        return (dual * conjugate(real)).xyz() * detail::twoOver(dot(real, real));
+    };
+    return detail::guarded<detail::translation_guard<T>>(formula, d.real, d.dual);
 }
 
 /// Comparison by component.
 template <class T>
-XFM_HOT detail::bool_for<T> operator==(const basic_dual_quat<T>& a, const basic_dual_quat<T>& b) noexcept {
+XFM_FN XFM_INLINE detail::bool_for<T> operator==(const basic_dual_quat<T>& a, const basic_dual_quat<T>& b) noexcept {
     return a.real == b.real && a.dual == b.dual;
 }
 
@@ -8591,7 +8994,7 @@ XFM_FN bool approxEqual(const basic_dual_quat<T>& a, const basic_dual_quat<T>& b
 
 /// The transform that applies b, then a.
 template <class T>
-XFM_HOT basic_dual_quat<T> operator*(const basic_dual_quat<T>& a, const basic_dual_quat<T>& b) noexcept {
+XFM_FN XFM_INLINE basic_dual_quat<T> operator*(const basic_dual_quat<T>& a, const basic_dual_quat<T>& b) noexcept {
     return {a.real * b.real, a.real * b.dual + a.dual * b.real};
 }
 
@@ -8603,23 +9006,24 @@ XFM_INLINE XFM_DEVICE constexpr basic_dual_quat<T>& operator*=(basic_dual_quat<T
 
 /// The dual quaternion that multiplies d to the identity, at any length. NaN if `real` is zero.
 template <detail::floating T>
-XFM_HOT basic_dual_quat<T> inverse(const basic_dual_quat<T>& d) noexcept {
+XFM_FN XFM_INLINE basic_dual_quat<T> inverse(const basic_dual_quat<T>& d) noexcept {
     const basic_quat<T> back = inverse(d.real);
     return {back, -(back * d.dual * back)};
 }
 
 /// The same transform at unit length, with `dual` perpendicular to `real`. The identity if `real` is zero.
 template <detail::floating T>
-XFM_HOT basic_dual_quat<T> normalize(const basic_dual_quat<T>& d) noexcept {
+XFM_FN XFM_INLINE basic_dual_quat<T> normalize(const basic_dual_quat<T>& d) noexcept {
     const T size = length(d.real);
-    const basic_quat<T> rotation = d.real / detail::orOne(size != 0, size);
-    const basic_quat<T> dual = d.dual / detail::orOne(size != 0, size);
+    const T divisor = detail::orOne(size != 0, size);
+    const basic_quat<T> rotation = d.real / divisor;
+    const basic_quat<T> dual = d.dual / divisor;
     return detail::select(size == 0, basic_dual_quat<T>::identity(), {rotation, dual - rotation * dot(rotation, dual)});
 }
 
 /// From a at t = 0 to the transform b at t = 1, the shorter way and at unit length, not at constant speed.
 template <detail::floating T, detail::fits<T> S>
-XFM_HOT basic_dual_quat<T> mix(const basic_dual_quat<T>& a, const basic_dual_quat<T>& b, S t) noexcept {
+XFM_FN XFM_INLINE basic_dual_quat<T> mix(const basic_dual_quat<T>& a, const basic_dual_quat<T>& b, S t) noexcept {
     const basic_dual_quat<T> from = detail::atUnitLength(a);
     const basic_dual_quat<T> to = detail::atUnitLength(b);
     const T first = 1 - static_cast<T>(t);
@@ -8629,18 +9033,20 @@ XFM_HOT basic_dual_quat<T> mix(const basic_dual_quat<T>& a, const basic_dual_qua
 
 /// The vector v rotated, and the point p translated too.
 template <detail::floating T>
-XFM_HOT vec<T, 3> transformVector(const basic_dual_quat<T>& d, const vec<detail::type_identity_t<T>, 3>& v) noexcept {
+XFM_FN XFM_INLINE vec<T, 3> transformVector(const basic_dual_quat<T>& d,
+                                            const vec<detail::type_identity_t<T>, 3>& v) noexcept {
     return d.real * v;
 }
 
 template <detail::floating T>
-XFM_HOT vec<T, 3> transformPoint(const basic_dual_quat<T>& d, const vec<detail::type_identity_t<T>, 3>& p) noexcept {
+XFM_FN XFM_INLINE vec<T, 3> transformPoint(const basic_dual_quat<T>& d,
+                                           const vec<detail::type_identity_t<T>, 3>& p) noexcept {
     return d.real * p + translationOf(d);
 }
 
 /// The matrix of d.
 template <detail::floating T>
-XFM_HOT mat<T, 4, 4> toMat4(const basic_dual_quat<T>& d) noexcept {
+XFM_FN XFM_INLINE mat<T, 4, 4> toMat4(const basic_dual_quat<T>& d) noexcept {
     mat<T, 4, 4> m = toMat4(d.real);
     m.columns[3] = {translationOf(d), 1};
     return m;
@@ -8662,7 +9068,7 @@ struct euler_axes {
 };
 
 // The hexadecimal digits of `code` are the three axes.
-XFM_LEAF euler_axes axesOf(int code) noexcept {
+XFM_FN XFM_FORCE_INLINE euler_axes axesOf(int code) noexcept {
     const int i = code >> 8;
     const int j = code >> 4 & 15;
     const int k = code & 15;
@@ -8697,7 +9103,7 @@ namespace xfm::inline XFM_ISA {
 
 /// The rotation of three angles in radians, given in the order of the axes in `order`.
 template <detail::floating T = float>
-XFM_HOT basic_quat<T> fromEuler(const vec<T, 3>& angles, euler_order order) noexcept {
+XFM_FN XFM_INLINE basic_quat<T> fromEuler(const vec<T, 3>& angles, euler_order order) noexcept {
     const detail::euler_axes axes = detail::axesOf(static_cast<int>(order));
     XFM_CHECK(axes.valid, "fromEuler: order must be one of the twelve values of euler_order");
     const auto a = detail::sinCos<T>(angles.x * 0.5);
@@ -8720,7 +9126,7 @@ XFM_HOT basic_quat<T> fromEuler(const vec<T, 3>& angles, euler_order order) noex
 /// Angles that fromEuler turns back into the rotation q. The first and third are in [-pi, pi]; the second
 /// is in [-pi/2, pi/2], or in [0, pi] if the order repeats an axis. At gimbal lock the third is 0.
 template <detail::real T>
-XFM_HOT vec<T, 3> toEuler(const basic_quat<T>& q, euler_order order) noexcept {
+XFM_FN XFM_INLINE vec<T, 3> toEuler(const basic_quat<T>& q, euler_order order) noexcept {
     const detail::euler_axes axes = detail::axesOf(static_cast<int>(order));
     XFM_CHECK(axes.valid, "toEuler: order must be one of the twelve values of euler_order");
     // After Bernardes and Viollet (2022): `sum` points at half the sum of the outer angles and `gap` at half
@@ -9012,6 +9418,46 @@ template <class To, class From>
 // ======== xfm/rotations.hpp ========
 // Measuring, limiting and splitting rotations. Angles are in radians, and axes may have any length.
 
+namespace xfm::detail::inline XFM_ISA {
+
+// The least angle that is sure to change a rounded quaternion.
+template <class T>
+inline constexpr auto leastTurn = 2 * epsilon<T>;
+
+// conjugate(p) * q, the shorter way, as (x, y, z, w), worked out in the precision P.
+template <class D, class P>
+XFM_FN XFM_INLINE vec<D, 4> conjugateTimes(const vec<P, 4>& p, const vec<P, 4>& q) noexcept {
+    const vec<D, 4> turn(vec<D, 3>(q.xyz() * p.w - p.xyz() * q.w - cross(p.xyz(), q.xyz())), dot(p, q));
+    return turn * copysign(1., turn.w);
+}
+
+// It cancels for two rotations that are near each other.
+template <real T, class D = as_double<T>>
+XFM_FN XFM_INLINE vec<D, 4> relativeRotation(const basic_quat<T>& a, const basic_quat<T>& b) noexcept {
+    const vec<T, 4> p = asVector(inDoublesRange(a));
+    const vec<T, 4> q = asVector(inDoublesRange(b));
+    const vec<D, 4> turn = conjugateTimes<D>(vec<D, 4>(p), vec<D, 4>(q));
+    if (same_as<T, float> || turn.w * turn.w < 9 * dot(turn.xyz(), turn.xyz())) [[likely]]
+        return turn;
+    return conjugateTimes<D>(toPrecise(p), toPrecise(q));
+}
+
+// Far from parallel and in range, doubles need no more digits.
+template <class T>
+struct signed_angle_guard {
+    XFM_FN static bool isOrdinary(const vec<T, 2>& a, const vec<T, 2>& b) noexcept {
+        return of_floats<T> || (inSafeRange(abs(cross(a, b))) && abs(dot(a, b)) / 4 < abs(cross(a, b)));
+    }
+
+    XFM_FN static T careful(vec<T, 2> a, vec<T, 2> b) noexcept {
+        const auto u = preciseDirection(a);
+        const auto v = preciseDirection(b);
+        return static_cast<T>(arcTangent<T>(static_cast<double>(cross(u, v)), static_cast<double>(dot(u, v))));
+    }
+};
+
+} // namespace xfm::detail::inline XFM_ISA
+
 namespace xfm {
 
 /// A rotation as swing * twist.
@@ -9027,8 +9473,8 @@ inline namespace XFM_ISA {
 
 /// The angle of the smallest turn from one rotation to the other, from 0 to pi.
 template <detail::real T>
-XFM_HOT T angle(const basic_quat<T>& a, const basic_quat<T>& b) noexcept {
-    const detail::as_dvec<T, 4> turn = detail::turnBetween(a, b);
+XFM_FN XFM_INLINE T angle(const basic_quat<T>& a, const basic_quat<T>& b) noexcept {
+    const detail::as_dvec<T, 4> turn = detail::relativeRotation(a, b);
     return static_cast<T>(2 * detail::arcTangent<T>(length(turn.xyz()), turn.w));
 }
 
@@ -9042,23 +9488,17 @@ XFM_FN basic_quat<T> rotateTowards(const basic_quat<T>& from, const basic_quat<T
     const T wanted = static_cast<T>(maxAngle);
     const T reach = wanted == 0 ? wanted : detail::copysign((max)(abs(wanted), T(detail::leastTurn<T>)), wanted);
     if (apart <= reach) return to;
-    const vec<T, 3> about(detail::turnBetween(start, goal).xyz());
+    const vec<T, 3> about(detail::relativeRotation(start, goal).xyz());
     return normalize(start * xfm::angleAxis((max)(reach, apart - pi<T>), about));
 }
 
 /// The angle from a to b, from -pi to pi, positive as from +x to +y. Pi if they are opposite, and 0 if either is zero.
 template <detail::real T = float>
-XFM_HOT T signedAngle(const vec<T, 2>& a, const vec<T, 2>& b) noexcept {
-    if constexpr (detail::same_as<T, double>) {
-        // Far from parallel and in range, doubles need no more digits.
-        const T sine = cross(detail::zeroIfOverflowing<2>(a), detail::zeroIfOverflowing<2>(b));
-        const T cosine = dot(detail::zeroIfOverflowing<2>(a), detail::zeroIfOverflowing<2>(b));
-        if (detail::inSafeRange(abs(sine)) && abs(cosine) / 4 < abs(sine)) [[likely]]
-            return static_cast<T>(detail::arcTangent<T>(sine, cosine));
-    }
-    const auto u = detail::preciseDirection(a);
-    const auto v = detail::preciseDirection(b);
-    return static_cast<T>(detail::arcTangent<T>(static_cast<double>(cross(u, v)), static_cast<double>(dot(u, v))));
+XFM_FN XFM_INLINE T signedAngle(const vec<T, 2>& a, const vec<T, 2>& b) noexcept {
+    const auto formula = [](const detail::as_dvec<T, 2>& u, const detail::as_dvec<T, 2>& v) {
+        return static_cast<T>(detail::arcTangent<T>(cross(u, v), dot(u, v)));
+    };
+    return detail::guarded<detail::signed_angle_guard<T>>(formula, a, b);
 }
 
 /// The same about `axis`, by the right-hand rule, between the parts of a and b across it. 0 if either has none.
@@ -9084,7 +9524,7 @@ XFM_FN basic_swing_twist<T> swingTwist(const basic_quat<T>& q, const vec<T, 3>& 
 
 /// The axis of q times its angle, the shorter way, so at most pi long. Over a time, it is an angular velocity.
 template <detail::floating T>
-XFM_HOT vec<T, 3> rotationVector(const basic_quat<T>& q) noexcept {
+XFM_FN XFM_INLINE vec<T, 3> rotationVector(const basic_quat<T>& q) noexcept {
     const detail::as_dvec<T> v = q.xyz();
     const auto sine = length(v);
     const auto half = detail::arcTangent<T>(sine, abs(q.w)) * (1 - 2 * detail::oneIf<T>(q.w < 0));
@@ -9093,7 +9533,7 @@ XFM_HOT vec<T, 3> rotationVector(const basic_quat<T>& q) noexcept {
 
 /// The turn about v by its length. The identity for zero.
 template <detail::floating T = float>
-XFM_HOT basic_quat<T> fromRotationVector(const vec<T, 3>& v) noexcept {
+XFM_FN XFM_INLINE basic_quat<T> fromRotationVector(const vec<T, 3>& v) noexcept {
     const detail::as_dvec<T> axis = v;
     const auto size = length(axis);
     const auto half = detail::sinCos<T>(size / 2);
@@ -9103,7 +9543,7 @@ XFM_HOT basic_quat<T> fromRotationVector(const vec<T, 3>& v) noexcept {
 
 /// A rotation whose z column is the direction of n (Duff and others, 2017). The identity for zero.
 template <detail::floating T = float>
-XFM_HOT mat<T, 3, 3> orthonormalBasis(const vec<T, 3>& n) noexcept {
+XFM_FN XFM_INLINE mat<T, 3, 3> orthonormalBasis(const vec<T, 3>& n) noexcept {
     const auto [x, y, z] = normalize(detail::as_dvec<T>(detail::select(detail::isZero(n), vec<T, 3>(0, 0, 1), n)));
     const auto side = detail::copysign(detail::as_double<T>(1), z);
     const auto k = -1 / (side + z);
@@ -9146,7 +9586,7 @@ namespace xfm::inline XFM_ISA {
 
 /// The components that the letters name: `swizzle<"zyx">(v)` is GLSL's `v.zyx`. One letter gives a scalar.
 template <detail::letters Name, class T, int N>
-XFM_LEAF auto swizzle(const vec<T, N>& v) noexcept {
+XFM_FN XFM_FORCE_INLINE auto swizzle(const vec<T, N>& v) noexcept {
     static_assert(Name.reach <= N, "a swizzle is one to four letters of xyzw, rgba or stpq that the vector has");
     using detail::member;
     if constexpr (Name.reach > N) return v;
@@ -9194,11 +9634,11 @@ template <class T>
 concept word = same_as<T, int> || same_as<T, unsigned>;
 
 // The whole number nearest to x, with halves to the even one, as the low bits of the result. For |x| < 2^22.
-XFM_LEAF unsigned nearestBits(float x) noexcept { return __builtin_bit_cast(unsigned, x + 0x1.8p23F); }
+XFM_FN XFM_FORCE_INLINE unsigned nearestBits(float x) noexcept { return __builtin_bit_cast(unsigned, x + 0x1.8p23F); }
 
 // c, limited to [lowest, 1], in `Bits` bits of fixed point. NaN gives 0.
 template <int Bits, bool Signed>
-XFM_LEAF unsigned toFixed(float c) noexcept {
+XFM_FN XFM_FORCE_INLINE unsigned toFixed(float c) noexcept {
     constexpr float most = (1 << (Bits - Signed)) - 1;
     // The limit of 2 keeps the product finite. The true one parts it from the sum, which an FMA would round with it.
     const float held =
@@ -9208,7 +9648,7 @@ XFM_LEAF unsigned toFixed(float c) noexcept {
 
 // Of the low `Bits` bits.
 template <int Bits, bool Signed>
-XFM_LEAF float fromFixed(unsigned bits) noexcept {
+XFM_FN XFM_FORCE_INLINE float fromFixed(unsigned bits) noexcept {
     constexpr float most = (1 << (Bits - Signed)) - 1;
     if constexpr (Signed)
         return maxUnchecked(static_cast<float>(static_cast<int>(bits << (32 - Bits)) >> (32 - Bits)) / most, -1.F);
@@ -9216,7 +9656,7 @@ XFM_LEAF float fromFixed(unsigned bits) noexcept {
 }
 
 // The nearest half, with ties to the even one. A NaN comes out quiet.
-XFM_LEAF unsigned toHalf(float x) noexcept {
+XFM_FN XFM_FORCE_INLINE unsigned toHalf(float x) noexcept {
     const unsigned size = magnitudeBits(x);
     const unsigned sign = (__builtin_bit_cast(unsigned, x) ^ size) >> 16;
     if (size >= magnitudeBits(65520.F)) [[unlikely]]
@@ -9227,7 +9667,7 @@ XFM_LEAF unsigned toHalf(float x) noexcept {
 }
 
 // Of the low 16 bits, exactly.
-XFM_LEAF float fromHalf(unsigned half) noexcept {
+XFM_FN XFM_FORCE_INLINE float fromHalf(unsigned half) noexcept {
     const unsigned size = half & 0x7FFFU;
     unsigned bits = (size << 13) + ((127U - 15U) << 23);
     if (size >= 0x7C00U) [[unlikely]]
@@ -9237,7 +9677,7 @@ XFM_LEAF float fromHalf(unsigned half) noexcept {
 }
 
 // `bits` ones from bit `offset` up.
-XFM_LEAF unsigned fieldMask(int offset, int bits) noexcept {
+XFM_FN XFM_FORCE_INLINE unsigned fieldMask(int offset, int bits) noexcept {
     return static_cast<unsigned>(((1ULL << (bits & 63)) - 1) << (offset & 63));
 }
 
@@ -9281,10 +9721,6 @@ inline void inRegister(join, L& r, const half_of<L>& a, const half_of<L>& b) noe
 // What the CPU and its operating system can run, and how to run a function on its widest registers.
 
 #include <cstddef>
-
-#if !defined(__GNUC__) && !defined(__clang__)
-#include <intrin.h>
-#endif
 
 namespace xfm::detail::inline XFM_ISA {
 
@@ -9364,7 +9800,7 @@ struct type_tag {};
 #elif defined(__GNUC__) && defined(__OPTIMIZE__) && !defined(__SANITIZE_ADDRESS__)
 #define XFM_PATH __attribute__((noinline, flatten))
 #else
-#define XFM_PATH XFM_APART
+#define XFM_PATH XFM_NOINLINE
 #endif
 
 template <class T, int W, class Job, class... A>
@@ -9399,7 +9835,7 @@ XFM_TARGET("avx2,avx512f,avx512dq,avx512vl") XFM_PATH std::size_t withAvx512(con
 #if XFM_WIDEST == 16 && defined(__clang__) && XFM_MODE % 2 == 0
 template <bool UsersBody>
 XFM_TARGET("avx512f")
-XFM_APART bool avx512RoundsAlike() noexcept {
+XFM_NOINLINE bool avx512RoundsAlike() noexcept {
     const float x = throughMemory(1 + 0x1p-12F);
     const float square = x * x;
     const float rest = UsersBody ? x * x - (1 + 0x1p-11F) : square - (1 + 0x1p-11F);
@@ -9413,18 +9849,6 @@ constexpr bool avx512RoundsAlike() noexcept {
 #endif
 
 #undef XFM_PATH
-
-// For bits that are not all zero.
-XFM_INLINE unsigned lowestBit(unsigned long long bits) noexcept {
-#if defined(__GNUC__) || defined(__clang__)
-    return static_cast<unsigned>(__builtin_ctzll(bits));
-#else
-    unsigned long index = 0;
-    if (_BitScanForward(&index, static_cast<unsigned long>(bits)) != 0) return index; // 32-bit Windows has no other
-    _BitScanForward(&index, static_cast<unsigned long>(bits >> 32));
-    return index + 32;
-#endif
-}
 
 } // namespace xfm::detail::inline XFM_ISA
 
@@ -9467,7 +9891,7 @@ inline bool canRun(batch::path wanted) noexcept {
     return wanted == basePath || wanted == batch::path::scalar;
 }
 
-XFM_APART inline batch::path choosePath() noexcept {
+XFM_NOINLINE inline batch::path choosePath() noexcept {
     const int width = usableWidth();
     const batch::path best = width == 16 ? batch::path::avx512 : width == 8 ? batch::path::avx2 : basePath;
     int chosen = -1;
@@ -9993,8 +10417,8 @@ namespace xfm::detail::inline XFM_ISA {
 
 // Fills `count` places from `available` elements, with the last one in those that are left.
 template <std::size_t Size>
-XFM_APART void copyElements(std::byte* to, std::size_t toStride, std::size_t count, const std::byte* from,
-                            std::size_t fromStride, std::size_t available) noexcept {
+XFM_NOINLINE void copyElements(std::byte* to, std::size_t toStride, std::size_t count, const std::byte* from,
+                               std::size_t fromStride, std::size_t available) noexcept {
     for (std::size_t i = 0; i < count; ++i)
         XFM_BUILTIN(memcpy)(to + i * toStride, from + (i < available ? i : available - 1) * fromStride, Size);
 }
@@ -10035,8 +10459,8 @@ std::size_t runOnTail(Compiled compiled, const Job& job, std::size_t count, cons
 
 // The elements from `first` to `end`, which are less than a block. Returns where it ended.
 template <class Compiled, class Job, class... View>
-XFM_APART std::size_t finishTail(Compiled compiled, const Job& job, std::size_t first, std::size_t end,
-                                 const View&... views) {
+XFM_NOINLINE std::size_t finishTail(Compiled compiled, const Job& job, std::size_t first, std::size_t end,
+                                    const View&... views) {
     while (first < end) {
         const std::size_t done =
             runOnTail(compiled, job, end - first, padded_tail<View>(views, first, end - first, compiled.width)...);
@@ -10112,12 +10536,12 @@ enum class bad_index { stops, is_left_out };
 // out and repeat another. It returns a bit for each lane that it refuses.
 template <class L, bad_index Rule, class Step, class... View>
 XFM_INLINE std::size_t eachBlock(std::size_t count, const Step& step, View... views) {
-    const auto visit = [&](std::size_t i, unsigned absent, lanes_of<element_of<View>, L>&... lanes) XFM_LAMBDA {
+    const auto visit = [&](std::size_t i, unsigned absent, lanes_of<element_of<View>, L>&... lanes) XFM_INLINE_LAMBDA {
         const unsigned refused = step(i, absent, static_cast<parameter_for<View, L>>(lanes)...);
         if (refused == 0) (writeLanes(views, lanes), ...);
         return refused;
     };
-    const auto checkAndVisit = [&](std::size_t i, auto&&... blocks) XFM_LAMBDA {
+    const auto checkAndVisit = [&](std::size_t i, auto&&... blocks) XFM_INLINE_LAMBDA {
         const unsigned bad = (badIndices(blocks) | ...);
         if (bad != 0) [[unlikely]] {
             if (Rule == bad_index::stops) return bad;
@@ -10155,7 +10579,7 @@ struct for_each_job {
     template <class L, class... View>
     XFM_INLINE std::size_t operator()(type_tag<L>, std::size_t count, const View&... views) const {
         held<Body> own = body;
-        const auto step = [&](std::size_t, unsigned, auto&... lanes) XFM_LAMBDA {
+        const auto step = [&](std::size_t, unsigned, auto&... lanes) XFM_INLINE_LAMBDA {
             if constexpr (same_as<decltype(own(lanes...)), refusal>) {
                 return callInlined(own, lanes...).lanes;
             } else {
@@ -10206,7 +10630,7 @@ struct open_block {
 // `streams` says that its arrays do not get in each other's way.
 template <class Body>
 XFM_INLINE std::size_t runOnBlocks(std::size_t count, bool streams, const Body& body) noexcept {
-    const auto job = [&body]<class L>(type_tag<L>, std::size_t end) XFM_LAMBDA {
+    const auto job = [&body]<class L>(type_tag<L>, std::size_t end) XFM_INLINE_LAMBDA {
         const Body own = body;
         for (std::size_t i = 0; i < end; i += widthOf<L>) {
             open_block<L> block{i, end - i < widthOf<L> ? end - i : widthOf<L>};
@@ -10231,8 +10655,7 @@ XFM_INLINE std::size_t runByElement(const Job& job, const View&... views) noexce
 
 // ======== xfm/batch/detail/by_element.hpp ========
 // The jobs that take one element at a time, across registers. They have so little arithmetic that bringing elements
-// into lanes and back would cost a third more: see the rows "array: a * bs", "array: toClip" and "array: rebase
-// points".
+// into lanes and back would cost a third more.
 
 namespace xfm::detail::inline XFM_ISA {
 
@@ -10240,40 +10663,40 @@ namespace xfm::detail::inline XFM_ISA {
 template <class M, class L>
 struct left_factor {
     using columns_in = resized<L, (of_floats<L> && widthOf<L> > 4 ? widthOf<L> : 4)>;
-    fast::columns<columns_in> columns;
+    four_columns<columns_in> columns;
 
-    XFM_INLINE explicit left_factor(const void* m) noexcept : columns(fast::leftFactor<columns_in>(m)) {}
+    XFM_INLINE explicit left_factor(const void* m) noexcept : columns(leftFactor<columns_in>(m)) {}
     XFM_INLINE void times(const void* right, void* out) const noexcept {
         if constexpr (widthOf<L> == 1) {
             const auto whole = loadAt<M>(right);
-            fast::multiplyInto(columns, &whole, out);
+            multiplyInto(columns, &whole, out);
         } else {
-            fast::multiplyInto(columns, right, out);
+            multiplyInto(columns, right, out);
         }
     }
 };
 
 template <class L>
 struct left_factor<affine, L> {
-    using four = resized<L, 4>;
-    fast::columns<four> columns;
+    using column = resized<L, 4>;
+    four_columns<column> columns;
 
     // It reads the pieces that were stored, so that a child need not wait for its parent to reach the cache.
     XFM_INLINE explicit left_factor(const void* m) noexcept {
-        const four a = loadAt<four>(m);
-        const four b = loadAt<four>(static_cast<const char*>(m) + 16);
-        const four c = loadAt<four>(static_cast<const char*>(m) + 32);
+        const column a = loadAt<column>(m);
+        const column b = loadAt<column>(static_cast<const char*>(m) + 16);
+        const column c = loadAt<column>(static_cast<const char*>(m) + 32);
         columns = {a, shuffle<0, 2, 1, 1>(shuffle<3, 3, 0, 0>(a, b), b), shuffle<2, 3, 0, 0>(b, c),
                    permute<1, 2, 3, 3>(c)};
     }
 
-    XFM_INLINE four timesColumn(const std::byte* p) const noexcept {
+    XFM_INLINE column timesColumn(const std::byte* p) const noexcept {
         return columns.x * loadAt<float>(p) + columns.y * loadAt<float>(p + 4) + columns.z * loadAt<float>(p + 8);
     }
 
     XFM_INLINE void times(const std::byte* right, void* out) const noexcept {
-        fast::storeColumns<affine>(out, timesColumn(right), timesColumn(right + 12), timesColumn(right + 24),
-                                   timesColumn(right + 36) + columns.w);
+        storeColumns<affine>(out, timesColumn(right), timesColumn(right + 12), timesColumn(right + 24),
+                             timesColumn(right + 36) + columns.w);
     }
 };
 
@@ -10334,11 +10757,11 @@ struct point_job {
     template <class L, int N>
     XFM_INLINE std::size_t operator()(type_tag<L>, std::size_t count, batch::strided<const vec<T, 3>> in,
                                       batch::strided<vec<T, N>> out) const noexcept {
-        const auto c = fast::leftFactor<resized<L, 4>>(&m);
+        const auto c = leftFactor<resized<L, 4>>(&m);
         for (std::size_t i = 0; i < count; ++i) {
             const std::byte* const p = in.at(i);
             const auto carried =
-                (c.x * loadAt<T>(p) + c.y * loadAt<T>(p + sizeof(T))) + (c.z * loadAt<T>(p + 2 * sizeof(T)) + c.w);
+                timesVector(c, loadAt<T>(p), loadAt<T>(p + sizeof(T)), loadAt<T>(p + 2 * sizeof(T)), T(1));
             if constexpr (N == 4) {
                 storeAt(out.at(i), carried);
             } else {
@@ -10374,8 +10797,8 @@ struct rebase_job {
                                       batch::strided<mat4> out) const noexcept {
         const Four shift(origin.x, origin.y, origin.z, 0);
         for (std::size_t i = 0; i < count; ++i) {
-            const fast::columns<Four> c = fast::leftFactor<Four>(in.at(i));
-            fast::storeColumns<mat4, rebind<float, Four>>(out.at(i), c.x, c.y, c.z, c.w - shift);
+            const four_columns<Four> c = leftFactor<Four>(in.at(i));
+            storeColumns<mat4, rebind<float, Four>>(out.at(i), c.x, c.y, c.z, c.w - shift);
         }
         return count;
     }
@@ -10452,12 +10875,13 @@ struct matrix_kernels {
 
     friend Count compose(strided<const trs> trss, strided<mat4> out) noexcept {
         XFM_CHECK_ARRAYS("batch::compose", trss, out);
-        return detail::runKernel([](const auto& t, auto& result) XFM_LAMBDA { result = toMat4(t); }, trss, out);
+        return detail::runKernel([](const auto& t, auto& result) XFM_INLINE_LAMBDA { result = toMat4(t); }, trss, out);
     }
 
     friend Count composeAffine(strided<const trs> trss, strided<affine> out) noexcept {
         XFM_CHECK_ARRAYS("batch::composeAffine", trss, out);
-        return detail::runKernel([](const auto& t, auto& result) XFM_LAMBDA { result = toAffine(t); }, trss, out);
+        return detail::runKernel([](const auto& t, auto& result) XFM_INLINE_LAMBDA { result = toAffine(t); }, trss,
+                                 out);
     }
 
     friend Count propagate(strided<const std::int32_t> parents, strided<const mat4> locals, strided<mat4> worlds,
@@ -10489,12 +10913,14 @@ struct matrix_kernels {
 
     friend Count inverse(strided<const mat4> ms, strided<mat4> out) noexcept {
         XFM_CHECK_ARRAYS("batch::inverse", ms, out);
-        return detail::runKernel([](const auto& m, auto& result) XFM_LAMBDA { result = xfm::inverse(m); }, ms, out);
+        return detail::runKernel([](const auto& m, auto& result) XFM_INLINE_LAMBDA { result = xfm::inverse(m); }, ms,
+                                 out);
     }
 
     friend Count normalMatrices(strided<const mat4> ms, strided<mat3> out) noexcept {
         XFM_CHECK_ARRAYS("batch::normalMatrices", ms, out);
-        return detail::runKernel([](const auto& m, auto& result) XFM_LAMBDA { result = normalMatrix(m); }, ms, out);
+        return detail::runKernel([](const auto& m, auto& result) XFM_INLINE_LAMBDA { result = normalMatrix(m); }, ms,
+                                 out);
     }
 };
 template struct matrix_kernels<std::size_t>;
@@ -10506,25 +10932,49 @@ template struct matrix_kernels<std::size_t>;
 
 namespace xfm::detail::inline XFM_ISA {
 
+template <class T>
+struct carrier_guard {
+    XFM_FN static bool_for<T> isOrdinary(const mat<T, 3, 3>& m) noexcept {
+        return isTrusted(m, determinantByCofactors(m));
+    }
+    XFM_FN static bool_for<T> isDegenerate(const mat<T, 3, 3>& m) noexcept { return isZero(m); }
+    XFM_FN static mat<T, 3, 3> degenerate(const mat<T, 3, 3>& m) noexcept { return transpose(adjugate(m)); }
+    XFM_FN static mat<T, 3, 3> careful(mat<T, 3, 3> m) noexcept { return normalDirections(m); }
+};
+
 // A positive multiple of m's normal matrix that is neither tiny nor huge.
 template <floating T>
-XFM_HOT mat<T, 3, 3> carrierOfNormals(const mat<T, 3, 3>& m) noexcept {
-    const auto& [a, b, c] = m.columns;
-    const T det = dot(cross(a, b), c);
-    const auto ordinary = isTrusted(m, det);
-    return orCareful(orZero(ordinary, m),
-                     mat<T, 3, 3>(cross(b, c), cross(c, a), cross(a, b)) * (1 / orOne(ordinary, det)), normalDirections,
-                     m);
+XFM_FN XFM_INLINE mat<T, 3, 3> carrierOfNormals(const mat<T, 3, 3>& m) noexcept {
+    const auto formula = [](const mat<T, 3, 3>& a) { return transpose(adjugate(a)) * (1 / determinantByCofactors(a)); };
+    return guarded<carrier_guard<T>>(formula, m);
 }
+
+// Of m * n, m and n.
+template <class T>
+struct unit_product_guard {
+    using M = mat<T, 3, 3>;
+    using V = vec<T, 3>;
+
+    XFM_FN static bool_for<T> isOrdinary(const V& product, const M& /*m*/, const V& /*n*/) noexcept {
+        return inSafeRange(dot(product, product));
+    }
+    XFM_FN static bool_for<T> isDegenerate(const V& /*product*/, const M& m, const V& n) noexcept {
+        return isZero(n) || isZero(m);
+    }
+    XFM_FN static V degenerate(const V& product, const M& /*m*/, const V& /*n*/) noexcept { return product; }
+
+    XFM_FN static V careful(V /*product*/, M m, V n) noexcept {
+        const T scale = unitScale(largestMagnitude(m));
+        return normalize(M(roundedTo<T>(m[0] * scale), roundedTo<T>(m[1] * scale), roundedTo<T>(m[2] * scale)) *
+                         rescaled(n));
+    }
+};
 
 // m * n at unit length, however tiny or huge the two are. Zero stays zero.
 template <floating T>
-XFM_HOT vec<T, 3> unitProduct(const mat<T, 3, 3>& m, const vec<T, 3>& n) noexcept {
-    const vec<T, 3> carried = m * n;
-    const T squared = dot(carried, carried);
-    const auto ordinary = inSafeRange(squared);
-    return orCareful(orZero(orZero(ordinary, n), m), carried * (1 / sqrt(orOne(ordinary, squared))), carefulUnitProduct,
-                     m, n);
+XFM_FN XFM_INLINE vec<T, 3> unitProduct(const mat<T, 3, 3>& m, const vec<T, 3>& n) noexcept {
+    const auto formula = [](const vec<T, 3>& v, const auto&... /*factors*/) { return v * (1 / sqrt(dot(v, v))); };
+    return guarded<unit_product_guard<T>>(formula, m * n, m, n);
 }
 
 } // namespace xfm::detail::inline XFM_ISA
@@ -10547,29 +10997,30 @@ batch::strided<const joint_words<Index>> asWords(const batch::strided<const vec<
 inline constexpr auto byteShifts = __builtin_bit_cast(vec<std::uint8_t, 4>, std::uint32_t{0x18100800});
 
 template <in_lanes U>
-XFM_HOT vec<U, 4> jointsIn(const U& word) noexcept {
+XFM_FN XFM_INLINE vec<U, 4> jointsIn(const U& word) noexcept {
     return {word >> +byteShifts.x & 255, word >> +byteShifts.y & 255, word >> +byteShifts.z & 255,
             word >> +byteShifts.w & 255};
 }
 
 template <in_lanes U>
-XFM_HOT vec<U, 4> jointsIn(const vec<U, 2>& words) noexcept {
+XFM_FN XFM_INLINE vec<U, 4> jointsIn(const vec<U, 2>& words) noexcept {
     constexpr int first = byteShifts.x & 16;
     return {words.x >> first & 65535, words.x >> (16 - first) & 65535, words.y >> first & 65535,
             words.y >> (16 - first) & 65535};
 }
 
 template <class L>
-XFM_HOT bool_for<L> isWeightless(const L& weight) noexcept {
+XFM_FN XFM_INLINE bool_for<L> isWeightless(const L& weight) noexcept {
     return magnitudeBits(weight) == 0U;
 }
 
 // A joint of weight 0 may hold any index, and its entry may be NaN. So it gives way to the pivot, a joint that has a
 // weight.
 template <class U, class L>
-XFM_HOT vec<U, 4> jointsThatCount(const vec<U, 4>& joints, const vec<L, 4>& weights, const U& pivot) noexcept {
+XFM_FN XFM_INLINE vec<U, 4> jointsThatCount(const vec<U, 4>& joints, const vec<L, 4>& weights,
+                                            const U& pivot) noexcept {
     return byComponent([&pivot](const U& joint, const L& weight)
-                           XFM_LAMBDA { return detail::select(isWeightless(weight), pivot, joint); },
+                           XFM_INLINE_LAMBDA { return detail::select(isWeightless(weight), pivot, joint); },
                        joints, weights);
 }
 
@@ -10590,18 +11041,19 @@ XFM_INLINE batch::strided<const Joint> neverEmpty(const batch::strided<const Joi
 }
 
 template <class L>
-XFM_HOT basic_dual_quat<L> plus(const basic_dual_quat<L>& a, const basic_dual_quat<L>& b) noexcept {
+XFM_FN XFM_INLINE basic_dual_quat<L> plus(const basic_dual_quat<L>& a, const basic_dual_quat<L>& b) noexcept {
     return {a.real + b.real, a.dual + b.dual};
 }
 
 template <class L>
-XFM_HOT basic_affine<L> plus(const basic_affine<L>& a, const basic_affine<L>& b) noexcept {
-    return byColumn<basic_affine<L>>([](const vec<L, 3>& u, const vec<L, 3>& v) XFM_LAMBDA { return u + v; }, a, b);
+XFM_FN XFM_INLINE basic_affine<L> plus(const basic_affine<L>& a, const basic_affine<L>& b) noexcept {
+    return byColumn<basic_affine<L>>([](const vec<L, 3>& u, const vec<L, 3>& v) XFM_INLINE_LAMBDA { return u + v; }, a,
+                                     b);
 }
 
 // One vertex's weighted sum of four matrices, from byte At on, in pieces as large as the registers of L allow.
 template <class L, class Joint, std::size_t At = 0>
-XFM_INLINE void sumOfMatrices(const fast::columns<const std::byte*>& joints, const fast::columns<float>& weights,
+XFM_INLINE void sumOfMatrices(const four_columns<const std::byte*>& joints, const four_columns<float>& weights,
                               std::byte* out) noexcept {
     using piece = resized<L, (At + sizeof(L) <= sizeof(Joint) && widthOf<L> > 4 ? widthOf<L> : 4)>;
     storeAt(out + At, (loadAt<piece>(joints.x + At) * weights.x + loadAt<piece>(joints.y + At) * weights.y) +
@@ -10609,7 +11061,7 @@ XFM_INLINE void sumOfMatrices(const fast::columns<const std::byte*>& joints, con
     if constexpr (At + sizeof(piece) < sizeof(Joint)) sumOfMatrices<L, Joint, At + sizeof(piece)>(joints, weights, out);
 }
 
-// Matrices are summed before they come into lanes, which takes a quarter of the shuffles: see the row "array: skin".
+// Matrices are summed before they come into lanes, which takes a quarter of the shuffles.
 template <class Joint, class U, class L>
 XFM_INLINE basic_affine<L> sumOfJoints(const batch::strided<const Joint>& palette, const vec<U, 4>& joints,
                                        const vec<L, 4>& weights, const U& /*pivot*/) noexcept {
@@ -10632,9 +11084,9 @@ template <class U, class L>
 XFM_INLINE basic_dual_quat<L> sumOfJoints(const batch::strided<const dual_quat>& palette, const vec<U, 4>& joints,
                                           const vec<L, 4>& weights, const U& pivot) noexcept {
     const auto at = [&](const U& joint)
-                        XFM_LAMBDA { return readLanes<L>(indexed_block<dual_quat, U>{palette, joint}); };
+                        XFM_INLINE_LAMBDA { return readLanes<L>(indexed_block<dual_quat, U>{palette, joint}); };
     const basic_quat<L> nearTo = at(pivot).real;
-    const auto term = [&](const U& joint, const L& weight) XFM_LAMBDA {
+    const auto term = [&](const U& joint, const L& weight) XFM_INLINE_LAMBDA {
         const basic_dual_quat<L> d = at(joint);
         const L nearer = timesSign(weight, dot(d.real, nearTo) + 0);
         return basic_dual_quat<L>{d.real * nearer, d.dual * nearer};
@@ -10644,19 +11096,19 @@ XFM_INLINE basic_dual_quat<L> sumOfJoints(const batch::strided<const dual_quat>&
 }
 
 template <class L>
-XFM_HOT basic_affine<L> transformOf(const basic_affine<L>& sum) noexcept {
+XFM_FN XFM_INLINE basic_affine<L> transformOf(const basic_affine<L>& sum) noexcept {
     return sum;
 }
 
 template <class L>
-XFM_HOT basic_affine<L> transformOf(const basic_dual_quat<L>& sum) noexcept {
+XFM_FN XFM_INLINE basic_affine<L> transformOf(const basic_dual_quat<L>& sum) noexcept {
     return topRows(toMat4(sum));
 }
 
 // A blend of dual quaternions is a rotation, and so its own normal matrix. Adding 0 makes the sign of a zero
 // independent of the joints that have no weight.
 template <class Joint, class L>
-XFM_HOT vec<L, 3> skinnedNormal(const mat<L, 3, 3>& blend, const vec<L, 3>& normal) noexcept {
+XFM_FN XFM_INLINE vec<L, 3> skinnedNormal(const mat<L, 3, 3>& blend, const vec<L, 3>& normal) noexcept {
     if constexpr (same_as<Joint, dual_quat>) return unitProduct(blend, normal) + 0;
     else return unitProduct(carrierOfNormals(blend), normal) + 0;
 }
@@ -10679,7 +11131,7 @@ struct skin_body {
         const auto given = jointsIn(words);
         decltype(given.x + 0U) first = 0;
         bool_for<L> weightless = true;
-        const auto consider = [&](const auto& joint, const L& weight) XFM_LAMBDA {
+        const auto consider = [&](const auto& joint, const L& weight) XFM_INLINE_LAMBDA {
             first = detail::select(isWeightless(weight), first, joint);
             weightless = weightless && isWeightless(weight);
         };
@@ -10784,14 +11236,16 @@ template <class Count>
 struct motion_kernels {
     friend Count slerp(strided<const quat> as, strided<const quat> bs, float t, strided<quat> out) noexcept {
         XFM_CHECK_PAIRS("batch::slerp", as, bs, out);
-        return detail::runKernel(
-            [t](const auto& a, const auto& b, auto& result) XFM_LAMBDA { result = xfm::slerp(a, b, t); }, as, bs, out);
+        return detail::runKernel([t](const auto& a, const auto& b, auto& result)
+                                     XFM_INLINE_LAMBDA { result = xfm::slerp(a, b, t); },
+                                 as, bs, out);
     }
 
     friend Count mix(strided<const trs> as, strided<const trs> bs, float t, strided<trs> out) noexcept {
         XFM_CHECK_PAIRS("batch::mix", as, bs, out);
-        return detail::runKernel(
-            [t](const auto& a, const auto& b, auto& result) XFM_LAMBDA { result = xfm::mix(a, b, t); }, as, bs, out);
+        return detail::runKernel([t](const auto& a, const auto& b, auto& result)
+                                     XFM_INLINE_LAMBDA { result = xfm::mix(a, b, t); },
+                                 as, bs, out);
     }
 };
 template struct motion_kernels<std::size_t>;
@@ -10862,29 +11316,31 @@ struct point_kernels {
     friend Count transformPoints(const mat4& m, strided<const vec3> in, strided<vec3> out) noexcept {
         XFM_CHECK_ARRAYS("batch::transformPoints", in, out);
         return detail::runKernel([m](const auto& p, auto& result)
-                                     XFM_LAMBDA { result = transformPoint(detail::inLanes(m, p), p); },
+                                     XFM_INLINE_LAMBDA { result = transformPoint(detail::inLanes(m, p), p); },
                                  in, out);
     }
 
     friend Count transformVectors(const mat4& m, strided<const vec3> in, strided<vec3> out) noexcept {
         XFM_CHECK_ARRAYS("batch::transformVectors", in, out);
         return detail::runKernel([m](const auto& v, auto& result)
-                                     XFM_LAMBDA { result = transformVector(detail::inLanes(m, v), v); },
+                                     XFM_INLINE_LAMBDA { result = transformVector(detail::inLanes(m, v), v); },
                                  in, out);
     }
 
     friend Count transformNormals(const mat4& m, strided<const vec3> in, strided<vec3> out) noexcept {
         XFM_CHECK_ARRAYS("batch::transformNormals", in, out);
         const mat3 carrier = detail::carrierOfNormals(mat3(m));
-        return detail::runKernel([carrier](const auto& n, auto& result)
-                                     XFM_LAMBDA { result = detail::unitProduct(detail::inLanes(carrier, n), n); },
-                                 in, out);
+        return detail::runKernel(
+            [carrier](const auto& n, auto& result)
+                XFM_INLINE_LAMBDA { result = detail::unitProduct(detail::inLanes(carrier, n), n); },
+            in, out);
     }
 
     friend Count projectPoints(const mat4& m, strided<const vec3> in, strided<vec3> out) noexcept {
         XFM_CHECK_ARRAYS("batch::projectPoints", in, out);
-        return detail::runKernel(
-            [m](const auto& p, auto& result) XFM_LAMBDA { result = projectPoint(detail::inLanes(m, p), p); }, in, out);
+        return detail::runKernel([m](const auto& p, auto& result)
+                                     XFM_INLINE_LAMBDA { result = projectPoint(detail::inLanes(m, p), p); },
+                                 in, out);
     }
 
     friend Count toClip(const mat4& m, strided<const vec3> in, strided<vec4> out) noexcept {
@@ -10931,7 +11387,7 @@ struct filter_job {
         held<Test> own = test;
         std::size_t run = 0;
         unsigned long long passed = 0;
-        const auto step = [&](std::size_t i, unsigned absent, const auto&... lanes) XFM_LAMBDA {
+        const auto step = [&](std::size_t i, unsigned absent, const auto&... lanes) XFM_INLINE_LAMBDA {
             if (i - run >= 64) {
                 keep(seen + run, passed);
                 run = i;
@@ -10982,8 +11438,9 @@ std::size_t cull(const view_volume& volume, batch::strided<const Shape> shapes,
               "batch::cull: visibleIndices is too short; it must have room for every shape");
     XFM_CHECK(shapes.count == (shapes.count & UINT32_MAX),
               "batch::cull: there are too many shapes for 32-bit indices; cull them in parts");
-    return runFilter<false>(
-        [volume](const auto& shape) XFM_LAMBDA { return intersects(inLanes(volume, shape), shape); }, visible, shapes);
+    return runFilter<false>([volume](const auto& shape)
+                                XFM_INLINE_LAMBDA { return intersects(inLanes(volume, shape), shape); },
+                            visible, shapes);
 }
 
 // Grows a box around the points. It refuses them all if one is infinite or NaN, which the bare comparisons would lose.
@@ -11009,7 +11466,7 @@ struct bounds_job {
         }
         if (!detail::all(isFinite(sum))) return 0;
         vec<T, 3> corners[2][widthOf<L>];
-        const auto keep = [asTheyLie](vec<T, 3>* to, const vec<L, 3>& v) XFM_LAMBDA {
+        const auto keep = [asTheyLie](vec<T, 3>* to, const vec<L, 3>& v) XFM_INLINE_LAMBDA {
             if (asTheyLie) storeAt(to, copied(v));
             else writeLanes(batch::strided<vec<T, 3>>(to, widthOf<L>), v);
         };
@@ -11052,14 +11509,14 @@ struct volume_kernels {
     friend Count transformSpheres(strided<const mat4> ms, strided<const sphere> spheres, strided<sphere> out) noexcept {
         XFM_CHECK_PAIRS("batch::transformSpheres", ms, spheres, out);
         return detail::runKernel([](const auto& m, const auto& s, auto& result)
-                                     XFM_LAMBDA { result = transform(detail::topRows(m), s); },
+                                     XFM_INLINE_LAMBDA { result = transform(detail::topRows(m), s); },
                                  ms, spheres, out);
     }
 
     friend Count transformBoxes(strided<const mat4> ms, strided<const aabb> boxes, strided<aabb> out) noexcept {
         XFM_CHECK_PAIRS("batch::transformBoxes", ms, boxes, out);
         return detail::runKernel([](const auto& m, const auto& b, auto& result)
-                                     XFM_LAMBDA { result = transform(detail::topRows(m), b); },
+                                     XFM_INLINE_LAMBDA { result = transform(detail::topRows(m), b); },
                                  ms, boxes, out);
     }
 
@@ -11429,48 +11886,71 @@ struct std::hash<xfm::axis_system> {
 // Sine, cosine and arc tangent, from xfm's own polynomials: constexpr, and with the same bits on every system.
 // Zeros keep their signs, and infinities and NaN give what C gives.
 
+namespace xfm::detail::inline XFM_ISA {
+
+// As C's atan2: on the x axis the signs of zeros choose the side.
+template <floating T>
+XFM_FN XFM_INLINE T angleOfPoint(const T& y, const T& x) noexcept {
+    return copysign(static_cast<T>(arcTangent<T>(abs(y), detail::select(y == 0, copysign(T(1), x), x))), y);
+}
+
+// An infinity outweighs all else.
+template <class T>
+struct atan_guard {
+    XFM_FN static bool_for<T> isOrdinary(const T& y, const T& x) noexcept { return isFinite(y) && isFinite(x); }
+
+    XFM_FN static T careful(T y, T x) noexcept {
+        if (magnitudeBits(y) > infinityBits<T> || magnitudeBits(x) > infinityBits<T>) return notANumber<T>();
+        return angleOfPoint(copysign(T(isFinite(y) ? 0 : 1), y), copysign(T(isFinite(x) ? 0 : 1), x));
+    }
+};
+
+} // namespace xfm::detail::inline XFM_ISA
+
 namespace xfm::inline XFM_ISA {
 
 /// `sin` and `cos` of an angle in radians, of any size.
 template <detail::floating T>
-XFM_HOT T sin(T x) noexcept {
-    return detail::sineOrCosine<true>(x);
+XFM_FN XFM_INLINE T sin(T x) noexcept {
+    return detail::select(x == 0, x, static_cast<T>(detail::sinCos<T>(x).sin));
 }
 
 template <detail::floating T>
-XFM_HOT T cos(T x) noexcept {
-    return detail::sineOrCosine<false>(x);
+XFM_FN XFM_INLINE T cos(T x) noexcept {
+    return static_cast<T>(detail::sinCos<T>(x).cos);
 }
 
 template <detail::floating T, int N>
-XFM_HOT vec<T, N> sin(const vec<T, N>& x) noexcept {
-    return detail::byComponent([](const T& c) XFM_LAMBDA { return xfm::sin(c); }, x);
+XFM_FN XFM_INLINE vec<T, N> sin(const vec<T, N>& x) noexcept {
+    return detail::byComponent([](const T& c) XFM_INLINE_LAMBDA { return xfm::sin(c); }, x);
 }
 
 template <detail::floating T, int N>
-XFM_HOT vec<T, N> cos(const vec<T, N>& x) noexcept {
-    return detail::byComponent([](const T& c) XFM_LAMBDA { return xfm::cos(c); }, x);
+XFM_FN XFM_INLINE vec<T, N> cos(const vec<T, N>& x) noexcept {
+    return detail::byComponent([](const T& c) XFM_INLINE_LAMBDA { return xfm::cos(c); }, x);
 }
 
 /// The angle of the point (x, y), from -pi to pi. With one argument, the angle that has this tangent.
 template <detail::arithmetic A, detail::arithmetic B,
           class T = detail::result_of<detail::no_narrower<void, A, B>, A, B>>
-XFM_HOT T atan(A y, B x) noexcept {
-    return detail::angleOfPoint(static_cast<T>(y), static_cast<T>(x));
+XFM_FN XFM_INLINE T atan(A y, B x) noexcept {
+    return detail::guarded<detail::atan_guard<T>>(
+        [](const T& up, const T& across) { return detail::angleOfPoint(up, across); }, static_cast<T>(y),
+        static_cast<T>(x));
 }
 
 template <detail::floating T>
-XFM_HOT T atan(T x) noexcept {
+XFM_FN XFM_INLINE T atan(T x) noexcept {
     return xfm::atan(x, T(1));
 }
 
 template <detail::floating T, int N>
-XFM_HOT vec<T, N> atan(const vec<T, N>& y, const vec<T, N>& x) noexcept {
-    return detail::byComponent([](const T& a, const T& b) XFM_LAMBDA { return xfm::atan(a, b); }, y, x);
+XFM_FN XFM_INLINE vec<T, N> atan(const vec<T, N>& y, const vec<T, N>& x) noexcept {
+    return detail::byComponent([](const T& a, const T& b) XFM_INLINE_LAMBDA { return xfm::atan(a, b); }, y, x);
 }
 
 template <detail::floating T, int N>
-XFM_HOT vec<T, N> atan(const vec<T, N>& x) noexcept {
+XFM_FN XFM_INLINE vec<T, N> atan(const vec<T, N>& x) noexcept {
     return xfm::atan(x, vec<T, N>(1));
 }
 
@@ -11483,18 +11963,18 @@ namespace xfm::inline XFM_ISA {
 
 /// The nearest whole number that is no larger in magnitude.
 template <detail::floating T>
-XFM_LEAF T trunc(T x) noexcept {
+XFM_FN XFM_FORCE_INLINE T trunc(T x) noexcept {
     return detail::copysign(detail::floor(abs(x)), x);
 }
 
 template <detail::floating T, int N>
-XFM_HOT vec<T, N> trunc(const vec<T, N>& x) noexcept {
-    return detail::byComponent([](const T& c) XFM_LAMBDA { return xfm::trunc(c); }, x);
+XFM_FN XFM_INLINE vec<T, N> trunc(const vec<T, N>& x) noexcept {
+    return detail::byComponent([](const T& c) XFM_INLINE_LAMBDA { return xfm::trunc(c); }, x);
 }
 
 /// The nearest whole number; halves go to the even one.
 template <detail::floating T>
-XFM_LEAF T roundEven(T x) noexcept {
+XFM_FN XFM_FORCE_INLINE T roundEven(T x) noexcept {
     constexpr auto whole = 1 / detail::epsilon<T>; // from here on there is no fraction
     const T size = abs(x);
     if (detail::isConstantNan(x)) return x;
@@ -11502,28 +11982,28 @@ XFM_LEAF T roundEven(T x) noexcept {
 }
 
 template <detail::floating T, int N>
-XFM_HOT vec<T, N> roundEven(const vec<T, N>& x) noexcept {
-    return detail::byComponent([](const T& c) XFM_LAMBDA { return xfm::roundEven(c); }, x);
+XFM_FN XFM_INLINE vec<T, N> roundEven(const vec<T, N>& x) noexcept {
+    return detail::byComponent([](const T& c) XFM_INLINE_LAMBDA { return xfm::roundEven(c); }, x);
 }
 
 /// Whether x is NaN, and for isinf whether it is infinite. They read its bits, and so hold under fast math.
 template <detail::real T>
-XFM_LEAF bool isnan(T x) noexcept {
+XFM_FN XFM_FORCE_INLINE bool isnan(T x) noexcept {
     return detail::magnitudeBits(x) > detail::hiddenBits(detail::infinityBits<T>);
 }
 
 template <detail::real T, int N>
-XFM_HOT vec<bool, N> isnan(const vec<T, N>& x) noexcept {
+XFM_FN XFM_INLINE vec<bool, N> isnan(const vec<T, N>& x) noexcept {
     return detail::byComponent([](T c) { return xfm::isnan(c); }, x);
 }
 
 template <detail::real T>
-XFM_LEAF bool isinf(T x) noexcept {
+XFM_FN XFM_FORCE_INLINE bool isinf(T x) noexcept {
     return detail::magnitudeBits(x) == detail::hiddenBits(detail::infinityBits<T>);
 }
 
 template <detail::real T, int N>
-XFM_HOT vec<bool, N> isinf(const vec<T, N>& x) noexcept {
+XFM_FN XFM_INLINE vec<bool, N> isinf(const vec<T, N>& x) noexcept {
     return detail::byComponent([](T c) { return xfm::isinf(c); }, x);
 }
 
@@ -11541,36 +12021,36 @@ XFM_INLINE XFM_DEVICE constexpr vec<T, N> modf(const vec<T, N>& x, vec<T, N>& wh
 
 /// Each component from b where `choice` is true, and otherwise from a. The other one may be NaN.
 template <class T, int N, detail::same_as<bool> B>
-XFM_HOT vec<T, N> mix(const vec<T, N>& a, const vec<T, N>& b, const vec<B, N>& choice) noexcept {
+XFM_FN XFM_INLINE vec<T, N> mix(const vec<T, N>& a, const vec<T, N>& b, const vec<B, N>& choice) noexcept {
     return detail::byComponent([](T p, T q, bool second) { return second ? q : p; }, a, b, choice);
 }
 
 /// The same 32 bits as another type, as with floatBitsToUint, intBitsToFloat and uintBitsToFloat.
-XFM_LEAF int floatBitsToInt(float x) noexcept { return __builtin_bit_cast(int, x); }
+XFM_FN XFM_FORCE_INLINE int floatBitsToInt(float x) noexcept { return __builtin_bit_cast(int, x); }
 
 template <int N>
-XFM_HOT vec<int, N> floatBitsToInt(const vec<float, N>& x) noexcept {
+XFM_FN XFM_INLINE vec<int, N> floatBitsToInt(const vec<float, N>& x) noexcept {
     return __builtin_bit_cast(vec<int, N>, x);
 }
 
-XFM_LEAF unsigned floatBitsToUint(float x) noexcept { return __builtin_bit_cast(unsigned, x); }
+XFM_FN XFM_FORCE_INLINE unsigned floatBitsToUint(float x) noexcept { return __builtin_bit_cast(unsigned, x); }
 
 template <int N>
-XFM_HOT vec<unsigned, N> floatBitsToUint(const vec<float, N>& x) noexcept {
+XFM_FN XFM_INLINE vec<unsigned, N> floatBitsToUint(const vec<float, N>& x) noexcept {
     return __builtin_bit_cast(vec<unsigned, N>, x);
 }
 
-XFM_LEAF float intBitsToFloat(int x) noexcept { return __builtin_bit_cast(float, x); }
+XFM_FN XFM_FORCE_INLINE float intBitsToFloat(int x) noexcept { return __builtin_bit_cast(float, x); }
 
 template <int N>
-XFM_HOT vec<float, N> intBitsToFloat(const vec<int, N>& x) noexcept {
+XFM_FN XFM_INLINE vec<float, N> intBitsToFloat(const vec<int, N>& x) noexcept {
     return __builtin_bit_cast(vec<float, N>, x);
 }
 
-XFM_LEAF float uintBitsToFloat(unsigned x) noexcept { return __builtin_bit_cast(float, x); }
+XFM_FN XFM_FORCE_INLINE float uintBitsToFloat(unsigned x) noexcept { return __builtin_bit_cast(float, x); }
 
 template <int N>
-XFM_HOT vec<float, N> uintBitsToFloat(const vec<unsigned, N>& x) noexcept {
+XFM_FN XFM_INLINE vec<float, N> uintBitsToFloat(const vec<unsigned, N>& x) noexcept {
     return __builtin_bit_cast(vec<float, N>, x);
 }
 
@@ -11635,12 +12115,12 @@ template <detail::real T, int N>
 
 /// 1 / sqrt(x), with no estimate.
 template <detail::floating T>
-XFM_LEAF T inversesqrt(T x) noexcept {
+XFM_FN XFM_FORCE_INLINE T inversesqrt(T x) noexcept {
     return 1 / xfm::sqrt(x);
 }
 
 template <detail::floating T, int N>
-XFM_HOT vec<T, N> inversesqrt(const vec<T, N>& x) noexcept {
+XFM_FN XFM_INLINE vec<T, N> inversesqrt(const vec<T, N>& x) noexcept {
     return 1 / xfm::sqrt(x);
 }
 
@@ -11651,7 +12131,7 @@ template <detail::real T>
 }
 
 template <detail::real T, int N>
-XFM_LEAF vec<T, N> fma(const vec<T, N>& a, const vec<T, N>& b, const vec<T, N>& c) noexcept {
+XFM_FN XFM_FORCE_INLINE vec<T, N> fma(const vec<T, N>& a, const vec<T, N>& b, const vec<T, N>& c) noexcept {
     return a * b + c;
 }
 
@@ -11688,56 +12168,57 @@ namespace xfm::inline XFM_ISA {
 
 /// For scalars, as vectors of one component. Zero normalises to zero.
 template <detail::floating T>
-XFM_LEAF T length(T x) noexcept {
+XFM_FN XFM_FORCE_INLINE T length(T x) noexcept {
     return xfm::abs(x);
 }
 
 template <detail::floating T>
-XFM_LEAF T distance(T a, T b) noexcept {
+XFM_FN XFM_FORCE_INLINE T distance(T a, T b) noexcept {
     return xfm::abs(a - b);
 }
 
 template <detail::floating T>
-XFM_LEAF T dot(T a, T b) noexcept {
+XFM_FN XFM_FORCE_INLINE T dot(T a, T b) noexcept {
     return a * b;
 }
 
 template <detail::floating T>
-XFM_LEAF T normalize(T x) noexcept {
+XFM_FN XFM_FORCE_INLINE T normalize(T x) noexcept {
     return xfm::sign(x);
 }
 
 template <detail::floating T>
-XFM_LEAF T reflect(T incident, T normal) noexcept {
+XFM_FN XFM_FORCE_INLINE T reflect(T incident, T normal) noexcept {
     return incident - normal * (2 * normal * incident);
 }
 
 template <detail::floating T, detail::fits<T> S>
-XFM_HOT T refract(T incident, T normal, S eta) noexcept {
+XFM_FN XFM_INLINE T refract(T incident, T normal, S eta) noexcept {
     return refract(vec<T, 2>(incident, 0), vec<T, 2>(normal, 0), eta).x;
 }
 
 /// `normal` if `incident` runs against `reference`, and otherwise its negative.
 template <detail::floating T>
-XFM_LEAF T faceforward(T normal, T incident, T reference) noexcept {
+XFM_FN XFM_FORCE_INLINE T faceforward(T normal, T incident, T reference) noexcept {
     return detail::select(reference * incident < 0, normal, -normal);
 }
 
 template <detail::floating T, int N>
-XFM_HOT vec<T, N> faceforward(const vec<T, N>& normal, const vec<T, N>& incident, const vec<T, N>& reference) noexcept {
+XFM_FN XFM_INLINE vec<T, N> faceforward(const vec<T, N>& normal, const vec<T, N>& incident,
+                                        const vec<T, N>& reference) noexcept {
     return normal * (2 * detail::oneIf<T>(dot(reference, incident) < 0) - 1);
 }
 
 /// The product by element.
 template <class T, int C, int R>
-XFM_HOT mat<T, C, R> matrixCompMult(const mat<T, C, R>& a, const mat<T, C, R>& b) noexcept {
-    return detail::byColumn<mat<T, C, R>>([](const vec<T, R>& u, const vec<T, R>& v) XFM_LAMBDA { return u * v; }, a,
-                                          b);
+XFM_FN XFM_INLINE mat<T, C, R> matrixCompMult(const mat<T, C, R>& a, const mat<T, C, R>& b) noexcept {
+    return detail::byColumn<mat<T, C, R>>(
+        [](const vec<T, R>& u, const vec<T, R>& v) XFM_INLINE_LAMBDA { return u * v; }, a, b);
 }
 
 /// The column c times the row r.
 template <detail::floating T, int R, int C>
-XFM_HOT mat<T, C, R> outerProduct(const vec<T, R>& c, const vec<T, C>& r) noexcept {
+XFM_FN XFM_INLINE mat<T, C, R> outerProduct(const vec<T, R>& c, const vec<T, C>& r) noexcept {
     if constexpr (C == 2) return {c * r.x, c * r.y};
     else if constexpr (C == 3) return {c * r.x, c * r.y, c * r.z};
     else return {c * r.x, c * r.y, c * r.z, c * r.w};
@@ -11803,7 +12284,7 @@ XFM_MULTIPLY_EXTENDED(imulExtended, int, long long)
 
 /// `bits` bits of x from bit `offset` up, with their sign if T has one. 0 for no bits.
 template <detail::word T>
-XFM_LEAF T bitfieldExtract(T x, int offset, int bits) noexcept {
+XFM_FN XFM_FORCE_INLINE T bitfieldExtract(T x, int offset, int bits) noexcept {
     XFM_CHECK(offset >= 0 && bits >= 0 && bits <= 32 - offset,
               "bitfieldExtract: offset and bits must stay within 32 bits");
     const unsigned mask = detail::fieldMask(0, bits);
@@ -11812,13 +12293,13 @@ XFM_LEAF T bitfieldExtract(T x, int offset, int bits) noexcept {
 }
 
 template <detail::word T, int N>
-XFM_HOT vec<T, N> bitfieldExtract(const vec<T, N>& x, int offset, int bits) noexcept {
+XFM_FN XFM_INLINE vec<T, N> bitfieldExtract(const vec<T, N>& x, int offset, int bits) noexcept {
     return detail::byComponent([=](T c) { return xfm::bitfieldExtract(c, offset, bits); }, x);
 }
 
 /// `base`, with the lowest `bits` bits of `insert` in place of its own from bit `offset` up.
 template <detail::word T>
-XFM_LEAF T bitfieldInsert(T base, detail::type_identity_t<T> insert, int offset, int bits) noexcept {
+XFM_FN XFM_FORCE_INLINE T bitfieldInsert(T base, detail::type_identity_t<T> insert, int offset, int bits) noexcept {
     XFM_CHECK(offset >= 0 && bits >= 0 && bits <= 32 - offset,
               "bitfieldInsert: offset and bits must stay within 32 bits");
     const unsigned mask = detail::fieldMask(offset, bits);
@@ -11827,13 +12308,14 @@ XFM_LEAF T bitfieldInsert(T base, detail::type_identity_t<T> insert, int offset,
 }
 
 template <detail::word T, int N>
-XFM_HOT vec<T, N> bitfieldInsert(const vec<T, N>& base, const vec<T, N>& insert, int offset, int bits) noexcept {
+XFM_FN XFM_INLINE vec<T, N> bitfieldInsert(const vec<T, N>& base, const vec<T, N>& insert, int offset,
+                                           int bits) noexcept {
     return detail::byComponent([=](T p, T q) { return xfm::bitfieldInsert(p, q, offset, bits); }, base, insert);
 }
 
 /// The 32 bits in the opposite order.
 template <detail::word T>
-XFM_LEAF T bitfieldReverse(T x) noexcept {
+XFM_FN XFM_FORCE_INLINE T bitfieldReverse(T x) noexcept {
     auto u = static_cast<unsigned>(x);
     u = u >> 24 | (u >> 8 & 0xFF00U) | (u << 8 & 0xFF0000U) | u << 24;
     u = (u >> 4 & 0x0F0F0F0FU) | (u & 0x0F0F0F0FU) << 4;
@@ -11842,13 +12324,13 @@ XFM_LEAF T bitfieldReverse(T x) noexcept {
 }
 
 template <detail::word T, int N>
-XFM_HOT vec<T, N> bitfieldReverse(const vec<T, N>& x) noexcept {
+XFM_FN XFM_INLINE vec<T, N> bitfieldReverse(const vec<T, N>& x) noexcept {
     return detail::byComponent([](T c) { return xfm::bitfieldReverse(c); }, x);
 }
 
 /// How many bits are set.
 template <detail::word T>
-XFM_LEAF int bitCount(T x) noexcept {
+XFM_FN XFM_FORCE_INLINE int bitCount(T x) noexcept {
     auto u = static_cast<unsigned>(x);
     u -= u >> 1 & 0x55555555U;
     u = (u & 0x33333333U) + (u >> 2 & 0x33333333U);
@@ -11858,25 +12340,25 @@ XFM_LEAF int bitCount(T x) noexcept {
 }
 
 template <detail::word T, int N>
-XFM_HOT vec<int, N> bitCount(const vec<T, N>& x) noexcept {
+XFM_FN XFM_INLINE vec<int, N> bitCount(const vec<T, N>& x) noexcept {
     return detail::byComponent([](T c) { return xfm::bitCount(c); }, x);
 }
 
 /// The highest bit that is set, or for a negative x the highest that is not. -1 for 0 and for -1.
 template <detail::word T>
-XFM_LEAF int findMSB(T x) noexcept {
+XFM_FN XFM_FORCE_INLINE int findMSB(T x) noexcept {
     const long long whole = x;
     return detail::exponentOf(static_cast<double>(whole ^ whole >> 63) + 0.5);
 }
 
 template <detail::word T, int N>
-XFM_HOT vec<int, N> findMSB(const vec<T, N>& x) noexcept {
+XFM_FN XFM_INLINE vec<int, N> findMSB(const vec<T, N>& x) noexcept {
     return detail::byComponent([](T c) { return xfm::findMSB(c); }, x);
 }
 
 /// The lowest bit that is set. -1 for 0.
 template <detail::word T>
-XFM_LEAF int findLSB(T x) noexcept {
+XFM_FN XFM_FORCE_INLINE int findLSB(T x) noexcept {
     // A float holds one bit exactly, and 0 has the exponent -127.
     const auto lowest = static_cast<int>(static_cast<unsigned>(x) & (0 - static_cast<unsigned>(x)));
     const int exponent = static_cast<int>(detail::magnitudeBits(static_cast<float>(lowest)) >> 23) - 127;
@@ -11884,7 +12366,7 @@ XFM_LEAF int findLSB(T x) noexcept {
 }
 
 template <detail::word T, int N>
-XFM_HOT vec<int, N> findLSB(const vec<T, N>& x) noexcept {
+XFM_FN XFM_INLINE vec<int, N> findLSB(const vec<T, N>& x) noexcept {
     return detail::byComponent([](T c) { return xfm::findLSB(c); }, x);
 }
 
@@ -11898,69 +12380,69 @@ namespace xfm::inline XFM_ISA {
 /// Components from 0 to 1 in 16 bits each, and unpackUnorm2x16 back. It clamps, takes ties to the even step and NaN to
 /// 0.
 template <detail::same_as<float> T = float>
-XFM_HOT unsigned packUnorm2x16(const vec<T, 2>& v) noexcept {
+XFM_FN XFM_INLINE unsigned packUnorm2x16(const vec<T, 2>& v) noexcept {
     return detail::toFixed<16, false>(v.x) | detail::toFixed<16, false>(v.y) << 16;
 }
 
 template <detail::same_as<float> T = float>
-XFM_HOT vec<T, 2> unpackUnorm2x16(unsigned bits) noexcept {
+XFM_FN XFM_INLINE vec<T, 2> unpackUnorm2x16(unsigned bits) noexcept {
     return {detail::fromFixed<16, false>(bits), detail::fromFixed<16, false>(bits >> 16)};
 }
 
 /// The same in 8 bits each, and unpackUnorm4x8 back.
 template <detail::same_as<float> T = float>
-XFM_HOT unsigned packUnorm4x8(const vec<T, 4>& v) noexcept {
+XFM_FN XFM_INLINE unsigned packUnorm4x8(const vec<T, 4>& v) noexcept {
     return detail::toFixed<8, false>(v.x) | detail::toFixed<8, false>(v.y) << 8 | detail::toFixed<8, false>(v.z) << 16 |
            detail::toFixed<8, false>(v.w) << 24;
 }
 
 template <detail::same_as<float> T = float>
-XFM_HOT vec<T, 4> unpackUnorm4x8(unsigned bits) noexcept {
+XFM_FN XFM_INLINE vec<T, 4> unpackUnorm4x8(unsigned bits) noexcept {
     return {detail::fromFixed<8, false>(bits), detail::fromFixed<8, false>(bits >> 8),
             detail::fromFixed<8, false>(bits >> 16), detail::fromFixed<8, false>(bits >> 24)};
 }
 
 /// The same from -1 to 1 in 16 bits each. unpackSnorm2x16 takes the lowest step to -1 too.
 template <detail::same_as<float> T = float>
-XFM_HOT unsigned packSnorm2x16(const vec<T, 2>& v) noexcept {
+XFM_FN XFM_INLINE unsigned packSnorm2x16(const vec<T, 2>& v) noexcept {
     return detail::toFixed<16, true>(v.x) | detail::toFixed<16, true>(v.y) << 16;
 }
 
 template <detail::same_as<float> T = float>
-XFM_HOT vec<T, 2> unpackSnorm2x16(unsigned bits) noexcept {
+XFM_FN XFM_INLINE vec<T, 2> unpackSnorm2x16(unsigned bits) noexcept {
     return {detail::fromFixed<16, true>(bits), detail::fromFixed<16, true>(bits >> 16)};
 }
 
 /// The same in 8 bits each, and unpackSnorm4x8 back.
 template <detail::same_as<float> T = float>
-XFM_HOT unsigned packSnorm4x8(const vec<T, 4>& v) noexcept {
+XFM_FN XFM_INLINE unsigned packSnorm4x8(const vec<T, 4>& v) noexcept {
     return detail::toFixed<8, true>(v.x) | detail::toFixed<8, true>(v.y) << 8 | detail::toFixed<8, true>(v.z) << 16 |
            detail::toFixed<8, true>(v.w) << 24;
 }
 
 template <detail::same_as<float> T = float>
-XFM_HOT vec<T, 4> unpackSnorm4x8(unsigned bits) noexcept {
+XFM_FN XFM_INLINE vec<T, 4> unpackSnorm4x8(unsigned bits) noexcept {
     return {detail::fromFixed<8, true>(bits), detail::fromFixed<8, true>(bits >> 8),
             detail::fromFixed<8, true>(bits >> 16), detail::fromFixed<8, true>(bits >> 24)};
 }
 
 /// To 16-bit floats, with ties to the even one and 65520 or more to infinity. unpackHalf2x16 is exact.
 template <detail::same_as<float> T = float>
-XFM_HOT unsigned packHalf2x16(const vec<T, 2>& v) noexcept {
+XFM_FN XFM_INLINE unsigned packHalf2x16(const vec<T, 2>& v) noexcept {
     return detail::toHalf(v.x) | detail::toHalf(v.y) << 16;
 }
 
 template <detail::same_as<float> T = float>
-XFM_HOT vec<T, 2> unpackHalf2x16(unsigned bits) noexcept {
+XFM_FN XFM_INLINE vec<T, 2> unpackHalf2x16(unsigned bits) noexcept {
     return {detail::fromHalf(bits), detail::fromHalf(bits >> 16)};
 }
 
 /// The double with these two halves of its bits, and unpackDouble2x32 back.
-XFM_LEAF double packDouble2x32(const uvec2& v) noexcept {
+XFM_FN XFM_FORCE_INLINE double packDouble2x32(const uvec2& v) noexcept {
     return __builtin_bit_cast(double, static_cast<unsigned long long>(v.y) << 32 | v.x);
 }
 
-XFM_LEAF uvec2 unpackDouble2x32(double x) noexcept {
+XFM_FN XFM_FORCE_INLINE uvec2 unpackDouble2x32(double x) noexcept {
     const auto bits = __builtin_bit_cast(unsigned long long, x);
     return {bits, bits >> 32};
 }
@@ -11983,7 +12465,7 @@ namespace xfm::inline XFM_ISA {
 
 #define XFM_COMPARISON(name, op) \
     template <class T, int N> \
-    XFM_HOT vec<bool, N> name(const vec<T, N>& a, const vec<T, N>& b) noexcept { \
+    XFM_FN XFM_INLINE vec<bool, N> name(const vec<T, N>& a, const vec<T, N>& b) noexcept { \
         return detail::byComponent([](T p, T q) { return p op q; }, a, b); \
     }
 
@@ -11999,18 +12481,18 @@ XFM_COMPARISON(notEqual, !=)
 
 /// Whether some component is true, and for `all` whether each is.
 template <int N>
-XFM_LEAF bool any(const vec<bool, N>& v) noexcept {
+XFM_FN XFM_FORCE_INLINE bool any(const vec<bool, N>& v) noexcept {
     return v != vec<bool, N>(false);
 }
 
 template <int N>
-XFM_LEAF bool all(const vec<bool, N>& v) noexcept {
+XFM_FN XFM_FORCE_INLINE bool all(const vec<bool, N>& v) noexcept {
     return v == vec<bool, N>(true);
 }
 
 /// GLSL's `not`, which is a keyword in C++.
 template <int N>
-XFM_HOT vec<bool, N> not_(const vec<bool, N>& v) noexcept {
+XFM_FN XFM_INLINE vec<bool, N> not_(const vec<bool, N>& v) noexcept {
     return detail::byComponent([](bool c) { return !c; }, v);
 }
 
@@ -12233,7 +12715,7 @@ inline constexpr T leastOf = (std::numeric_limits<T>::min)();
 template <class T>
 inline constexpr T epsilonOf = std::numeric_limits<T>::epsilon();
 
-XFM_LEAF xfm::clip_space convention(bool leftHanded, bool zeroToOne) noexcept {
+XFM_FN XFM_FORCE_INLINE xfm::clip_space convention(bool leftHanded, bool zeroToOne) noexcept {
     xfm::clip_space clip = xfm::clip_space::opengl();
     clip.isLeftHanded = leftHanded;
     clip.isZeroToOne = zeroToOne;
@@ -12242,8 +12724,8 @@ XFM_LEAF xfm::clip_space convention(bool leftHanded, bool zeroToOne) noexcept {
 
 // A perspective that scales x and y by `focal` and shifts them by `offset`. `stretch` is zFar / (zFar - zNear).
 template <real T>
-XFM_LEAF xfm::mat<T, 4, 4> lens(xfm::vec<T, 2> focal, xfm::vec<T, 2> offset, T zNear, T stretch,
-                                xfm::clip_space clip) noexcept {
+XFM_FN XFM_FORCE_INLINE xfm::mat<T, 4, 4> lens(xfm::vec<T, 2> focal, xfm::vec<T, 2> offset, T zNear, T stretch,
+                                               xfm::clip_space clip) noexcept {
     const T forward = static_cast<T>(clip.forwardZ());
     const T depths = static_cast<T>(1 - clip.nearDepth()) * stretch;
     return {{focal.x, 0, 0, 0},
@@ -12253,39 +12735,39 @@ XFM_LEAF xfm::mat<T, 4, 4> lens(xfm::vec<T, 2> focal, xfm::vec<T, 2> offset, T z
 }
 
 template <real T>
-XFM_LEAF xfm::vec<T, 2> focalLengths(T fovy, T aspect) noexcept {
+XFM_FN XFM_FORCE_INLINE xfm::vec<T, 2> focalLengths(T fovy, T aspect) noexcept {
     const auto half = xfm::detail::sinCos<T>(fovy * 0.5);
     return {half.cos / half.sin / aspect, half.cos / half.sin};
 }
 
 template <real T, class U>
-XFM_LEAF xfm::mat<T, 4, 4> toWindow(const xfm::vec<U, 4>& rect, bool zeroToOne) noexcept {
+XFM_FN XFM_FORCE_INLINE xfm::mat<T, 4, 4> toWindow(const xfm::vec<U, 4>& rect, bool zeroToOne) noexcept {
     const xfm::vec<T, 4> r(rect);
     const T depth = zeroToOne ? 1 : T(0.5);
     return {{r.z / 2, 0, 0, 0}, {0, r.w / 2, 0, 0}, {0, 0, depth, 0}, {r.x + r.z / 2, r.y + r.w / 2, 1 - depth, 1}};
 }
 
 template <class T, int N>
-XFM_LEAF xfm::vec<T, N> withXyz(const xfm::vec<T, N>& v, const xfm::vec<T, 3>& xyz) noexcept {
+XFM_FN XFM_FORCE_INLINE xfm::vec<T, N> withXyz(const xfm::vec<T, N>& v, const xfm::vec<T, 3>& xyz) noexcept {
     if constexpr (N == 3) return xyz;
     else return {xyz, v.w};
 }
 
 // GLM takes a quaternion for a unit one, so one of another length scales and shears.
 template <class T>
-XFM_HOT xfm::vec<T, 3> turnedByUnit(const xfm::basic_quat<T>& q, const xfm::vec<T, 3>& v) noexcept {
-    namespace fast = xfm::detail::fast;
-    if constexpr (fast::suitsThree<T>)
-        if (!XFM_CONSTANT()) return fast::turnedBy<T>(fast::toLanes(q), 2, v);
+XFM_FN XFM_INLINE xfm::vec<T, 3> turnedByUnit(const xfm::basic_quat<T>& q, const xfm::vec<T, 3>& v) noexcept {
+    using namespace xfm::detail;
+    if constexpr (usesRegisters<T> && of_floats<T>)
+        if (!XFM_CONSTANT()) return turnedBy<T>(toLanes(q), 2, v);
     const xfm::vec<T, 3> t = cross(q.xyz(), v);
     return v + (t * q.w + cross(q.xyz(), t)) * 2;
 }
 
 template <int N, class T>
-XFM_HOT xfm::mat<T, N, N> matrixOfUnit(const xfm::basic_quat<T>& q) noexcept {
-    namespace fast = xfm::detail::fast;
-    if constexpr (N == 4 && fast::suits<T>)
-        if (!XFM_CONSTANT()) return fast::composedOf<T>(xfm::vec<T, 3>(0), fast::toLanes(q), 2, xfm::vec<T, 3>(1));
+XFM_FN XFM_INLINE xfm::mat<T, N, N> matrixOfUnit(const xfm::basic_quat<T>& q) noexcept {
+    using namespace xfm::detail;
+    if constexpr (N == 4 && usesRegisters<T>)
+        if (!XFM_CONSTANT()) return composedOf<T>(xfm::vec<T, 3>(0), toLanes(q), 2, xfm::vec<T, 3>(1));
     const auto& [x, y, z, w] = q;
     // clang-format off
     return xfm::mat<T, N, N>(xfm::mat<T, 3, 3>::fromRows({1 - (y * y + z * z) * 2, (x * y - z * w) * 2,     (z * x + y * w) * 2},
@@ -12310,7 +12792,7 @@ XFM_FN xfm::basic_quat<T> quatFrom(const xfm::mat<T, 3, 3>& m, bool wFirst) noex
 }
 
 template <real T>
-XFM_LEAF bool hasNoAngle(const xfm::vec<T, 2>& p) noexcept {
+XFM_FN XFM_FORCE_INLINE bool hasNoAngle(const xfm::vec<T, 2>& p) noexcept {
     return (xfm::max)(xfm::abs(p.x), xfm::abs(p.y)) <= xfm::detail::epsilon<T>;
 }
 
@@ -12338,7 +12820,7 @@ XFM_DEVICE xfm::vec<T, 3> anglesOf(const xfm::mat<T, 4, 4>& m, xfm::euler_order 
 
 // Of two signs, GLM calls scalars unequal, and components equal if their magnitudes are.
 template <real T>
-XFM_LEAF bool withinUlps(T a, T b, int ulps, bool isComponent) noexcept {
+XFM_FN XFM_FORCE_INLINE bool withinUlps(T a, T b, int ulps, bool isComponent) noexcept {
     using bits = xfm::detail::bits_of<T>;
     const auto x = __builtin_bit_cast(bits, a);
     const auto y = __builtin_bit_cast(bits, b);
@@ -12348,19 +12830,19 @@ XFM_LEAF bool withinUlps(T a, T b, int ulps, bool isComponent) noexcept {
 
 // The bits of an integer of any size, with zeros above them.
 template <integer T>
-XFM_LEAF unsigned long long bitsIn(T x) noexcept {
+XFM_FN XFM_FORCE_INLINE unsigned long long bitsIn(T x) noexcept {
     return static_cast<unsigned long long>(x) & ~0ULL >> (64 - 8 * sizeof(T));
 }
 
 // The highest of them that is set, or -1.
-XFM_LEAF int highestBit(unsigned long long bits) noexcept {
+XFM_FN XFM_FORCE_INLINE int highestBit(unsigned long long bits) noexcept {
     const auto high = static_cast<unsigned>(bits >> 32);
     return high != 0 ? 32 + xfm::findMSB(high) : xfm::findMSB(static_cast<unsigned>(bits));
 }
 
 // Halves go away from zero.
 template <int Bits, bool Signed, int N>
-XFM_LEAF unsigned packFixed(const xfm::vec<float, N>& v) noexcept {
+XFM_FN XFM_FORCE_INLINE unsigned packFixed(const xfm::vec<float, N>& v) noexcept {
     const xfm::vec<int, N> steps(round(clamp(v, -int{Signed}, 1) * ((1 << (Bits - Signed)) - 1)));
     unsigned bits = 0;
     for (int i = 0; i < N; ++i) bits |= (static_cast<unsigned>(steps[i]) & ((1U << Bits) - 1)) << Bits * i;
@@ -12391,7 +12873,7 @@ XFM_FN auto readAs(const T* scalars) noexcept {
 }
 
 template <class X>
-XFM_LEAF X exchanged(X& x, const X& next) noexcept {
+XFM_FN XFM_FORCE_INLINE X exchanged(X& x, const X& next) noexcept {
     const X before = x;
     x = next;
     return before;
@@ -12545,7 +13027,7 @@ namespace detail {
 using extent = int;
 
 template <class X>
-XFM_LEAF const X& own(const X& x) noexcept {
+XFM_FN XFM_FORCE_INLINE const X& own(const X& x) noexcept {
     return x; // NOLINT(bugprone-return-const-ref-from-parameter): it is only ever an argument of the next call
 }
 
@@ -12574,40 +13056,40 @@ using xfm::sin, xfm::cos, xfm::tan, xfm::asin, xfm::acos, xfm::atan, xfm::sinh, 
 
 /// x - y * floor(x / y), rounded at each step: mod(1.0, 0.1) is 0, where xfm's is nearly 0.1.
 template <detail::real T>
-XFM_LEAF T mod(T x, T y) noexcept {
+XFM_FN XFM_FORCE_INLINE T mod(T x, T y) noexcept {
     return x - y * xfm::floor(x / y);
 }
 
 template <detail::real T, int N>
-XFM_LEAF vec<N, T> mod(const vec<N, T>& x, const vec<N, T>& y) noexcept {
+XFM_FN XFM_FORCE_INLINE vec<N, T> mod(const vec<N, T>& x, const vec<N, T>& y) noexcept {
     return x - y * xfm::floor(x / y);
 }
 
 template <detail::real T, int N>
-XFM_LEAF vec<N, T> mod(const vec<N, T>& x, T y) noexcept {
+XFM_FN XFM_FORCE_INLINE vec<N, T> mod(const vec<N, T>& x, T y) noexcept {
     return glm::mod(x, vec<N, T>(y));
 }
 
 /// The result has the type of a and b, integers too, and a bool selects.
 template <detail::number T, detail::number U>
-XFM_LEAF T mix(T a, T b, U t) noexcept {
+XFM_FN XFM_FORCE_INLINE T mix(T a, T b, U t) noexcept {
     if constexpr (detail::same_as<U, bool>) return t ? b : a;
     else return static_cast<T>(xfm::mix<xfm::detail::conditional_t<detail::real<T>, T, U>>(a, b, t));
 }
 
 template <class T, int N, detail::same_as<bool> B>
     requires(!detail::real<T>)
-XFM_LEAF vec<N, T> mix(const vec<N, T>& a, const vec<N, T>& b, B second) noexcept {
+XFM_FN XFM_FORCE_INLINE vec<N, T> mix(const vec<N, T>& a, const vec<N, T>& b, B second) noexcept {
     return second ? b : a;
 }
 
 template <detail::real T, int N>
-XFM_LEAF vec<N, T> mix(const vec<N, T>& a, const vec<N, T>& b, bool second) noexcept {
+XFM_FN XFM_FORCE_INLINE vec<N, T> mix(const vec<N, T>& a, const vec<N, T>& b, bool second) noexcept {
     return second ? b : a;
 }
 
 template <detail::integer T, int N, detail::real U>
-XFM_LEAF vec<N, T> mix(const vec<N, T>& a, const vec<N, T>& b, U t) noexcept {
+XFM_FN XFM_FORCE_INLINE vec<N, T> mix(const vec<N, T>& a, const vec<N, T>& b, U t) noexcept {
     return vec<N, T>(xfm::mix(vec<N, U>(a), vec<N, U>(b), t));
 }
 
@@ -12616,11 +13098,11 @@ using xfm::bitfieldExtract, xfm::findMSB;
 
 template <detail::integer T>
     requires(!xfm::detail::word<T>)
-XFM_LEAF int findMSB(T x) noexcept {
+XFM_FN XFM_FORCE_INLINE int findMSB(T x) noexcept {
     return detail::highestBit(detail::bitsIn(x));
 }
 
-XFM_LEAF int findMSB(int x) noexcept { return xfm::findMSB(static_cast<unsigned>(x)); }
+XFM_FN XFM_FORCE_INLINE int findMSB(int x) noexcept { return xfm::findMSB(static_cast<unsigned>(x)); }
 
 template <int N>
 XFM_FN vec<N, int> findMSB(const vec<N, int>& x) noexcept {
@@ -12690,27 +13172,27 @@ namespace glm::inline XFM_GLM_SPACE {
 
 #define XFM_PROJECTIONS(leftHanded, zeroToOne, ...) \
     template <detail::real T> \
-    XFM_HOT mat<4, 4, T> frustum##__VA_ARGS__(T left, T right, T bottom, T top, T zNear, T zFar) noexcept { \
+    XFM_FN XFM_INLINE mat<4, 4, T> frustum##__VA_ARGS__(T left, T right, T bottom, T top, T zNear, T zFar) noexcept { \
         const xfm::vec<T, 2> size(right - left, top - bottom); \
         return detail::lens(2 * zNear / size, xfm::vec<T, 2>(right + left, top + bottom) / size, zNear, \
                             zFar / (zFar - zNear), detail::convention(leftHanded, zeroToOne)); \
     } \
     template <detail::real T> \
-    XFM_HOT mat<4, 4, T> perspective##__VA_ARGS__(T fovy, T aspect, T zNear, T zFar) noexcept { \
+    XFM_FN XFM_INLINE mat<4, 4, T> perspective##__VA_ARGS__(T fovy, T aspect, T zNear, T zFar) noexcept { \
         return detail::lens(detail::focalLengths(fovy, aspect), {}, zNear, zFar / (zFar - zNear), \
                             detail::convention(leftHanded, zeroToOne)); \
     } \
     template <detail::real T> \
-    XFM_HOT mat<4, 4, T> perspectiveFov##__VA_ARGS__(T fovy, T width, T height, T zNear, T zFar) noexcept { \
+    XFM_FN XFM_INLINE mat<4, 4, T> perspectiveFov##__VA_ARGS__(T fovy, T width, T height, T zNear, T zFar) noexcept { \
         return glm::perspective##__VA_ARGS__(fovy, width / height, zNear, zFar); \
     } \
     template <detail::real T> \
-    XFM_HOT mat<4, 4, T> infinitePerspective##__VA_ARGS__(T fovy, T aspect, T zNear) noexcept { \
+    XFM_FN XFM_INLINE mat<4, 4, T> infinitePerspective##__VA_ARGS__(T fovy, T aspect, T zNear) noexcept { \
         return detail::lens(detail::focalLengths(fovy, aspect), {}, zNear, T(1), \
                             detail::convention(leftHanded, zeroToOne)); \
     } \
     template <detail::real T> \
-    XFM_HOT mat<4, 4, T> ortho##__VA_ARGS__(T left, T right, T bottom, T top, T zNear, T zFar) noexcept { \
+    XFM_FN XFM_INLINE mat<4, 4, T> ortho##__VA_ARGS__(T left, T right, T bottom, T top, T zNear, T zFar) noexcept { \
         return xfm::ortho<T>(left, right, bottom, top, zNear, zFar, detail::convention(leftHanded, zeroToOne)); \
     }
 
@@ -12730,14 +13212,14 @@ XFM_PROJECTIONS(false, false, RH_NO)
 
 /// It negates z, whatever the macros.
 template <detail::real T>
-XFM_HOT mat<4, 4, T> ortho(T left, T right, T bottom, T top) noexcept {
+XFM_FN XFM_INLINE mat<4, 4, T> ortho(T left, T right, T bottom, T top) noexcept {
     return xfm::ortho<T>(left, right, bottom, top);
 }
 
 #define XFM_LOOK_AT(name, Scalar, leftHanded) \
     template <detail::same_as<Scalar> T = Scalar, qualifier Q = defaultp> \
-    XFM_HOT mat<4, 4, T, Q> name(const vec<3, Scalar, Q>& eye, const vec<3, Scalar, Q>& target, \
-                                 const vec<3, Scalar, Q>& up) noexcept { \
+    XFM_FN XFM_INLINE mat<4, 4, T, Q> name(const vec<3, Scalar, Q>& eye, const vec<3, Scalar, Q>& target, \
+                                           const vec<3, Scalar, Q>& up) noexcept { \
         return xfm::lookAt<T>(detail::own(eye), detail::own(target), detail::own(up), \
                               detail::convention(leftHanded, false)); \
     }
@@ -12792,27 +13274,27 @@ namespace glm::inline XFM_GLM_SPACE {
 
 /// Squared lengths and distances, and other norms.
 template <detail::real T>
-XFM_LEAF T length2(T x) noexcept {
+XFM_FN XFM_FORCE_INLINE T length2(T x) noexcept {
     return x * x;
 }
 
 template <detail::real T, detail::extent N, qualifier Q = defaultp>
-XFM_LEAF T length2(const vec<N, T, Q>& v) noexcept {
+XFM_FN XFM_FORCE_INLINE T length2(const vec<N, T, Q>& v) noexcept {
     return glm::dot(v, v);
 }
 
 template <detail::real T, qualifier Q = defaultp>
-XFM_LEAF T length2(const qua<T, Q>& q) noexcept {
+XFM_FN XFM_FORCE_INLINE T length2(const qua<T, Q>& q) noexcept {
     return glm::dot(q, q);
 }
 
 template <detail::real T>
-XFM_LEAF T distance2(T a, T b) noexcept {
+XFM_FN XFM_FORCE_INLINE T distance2(T a, T b) noexcept {
     return glm::length2(b - a);
 }
 
 template <detail::real T, detail::extent N, qualifier Q = defaultp>
-XFM_LEAF T distance2(const vec<N, T, Q>& a, const vec<N, T, Q>& b) noexcept {
+XFM_FN XFM_FORCE_INLINE T distance2(const vec<N, T, Q>& a, const vec<N, T, Q>& b) noexcept {
     return glm::length2(b - a);
 }
 
@@ -12840,14 +13322,14 @@ namespace glm::inline XFM_GLM_SPACE {
 
 /// The first scalar of a vector, a matrix or a quaternion. The rest follow it.
 template <detail::has_scalars X>
-XFM_LEAF const typename X::value_type* value_ptr(const X& x) noexcept {
+XFM_FN XFM_FORCE_INLINE const typename X::value_type* value_ptr(const X& x) noexcept {
     if constexpr (requires { x.data(); }) return x.data();
     else if constexpr (requires { x[0][0]; }) return &x[0][0];
     else return &x[0];
 }
 
 template <detail::has_scalars X>
-XFM_LEAF typename X::value_type* value_ptr(X& x) noexcept {
+XFM_FN XFM_FORCE_INLINE typename X::value_type* value_ptr(X& x) noexcept {
     return const_cast<typename X::value_type*>(glm::value_ptr(static_cast<const X&>(x)));
 }
 
@@ -12920,7 +13402,7 @@ namespace glm::inline XFM_GLM_SPACE {
 
 #define XFM_NUMBER(name, value) \
     template <class T> \
-    XFM_LEAF T name() noexcept { \
+    XFM_FN XFM_FORCE_INLINE T name() noexcept { \
         return T(value); \
     }
 
@@ -12959,20 +13441,20 @@ XFM_NUMBER(cos_one_over_two, 0.8775825618903728)
 #undef XFM_NUMBER
 
 template <class T>
-XFM_LEAF T epsilon() noexcept {
+XFM_FN XFM_FORCE_INLINE T epsilon() noexcept {
     return detail::epsilonOf<T>;
 }
 
 /// Of a matrix or a quaternion.
 template <class X>
-XFM_LEAF X identity() noexcept {
+XFM_FN XFM_FORCE_INLINE X identity() noexcept {
     if constexpr (requires(X q) { q.w; }) return X::wxyz(1, 0, 0, 0);
     else return X(1);
 }
 
 #define XFM_WITHIN(name, op, takesIntegers) \
     template <detail::number T> \
-    XFM_LEAF bool name(T a, T b, detail::type_identity_t<T> tolerance) noexcept { \
+    XFM_FN XFM_FORCE_INLINE bool name(T a, T b, detail::type_identity_t<T> tolerance) noexcept { \
         return xfm::abs(a - b) op tolerance; \
     } \
     template <detail::number T, detail::extent N, class E, qualifier Q = defaultp> \
@@ -12999,7 +13481,7 @@ XFM_WITHIN(notEqual, >, false)
 
 /// An integer is no tolerance: it counts the numbers from one to the other, their units in the last place.
 template <detail::real T, detail::integer K>
-XFM_LEAF bool equal(T a, T b, K ulps) noexcept {
+XFM_FN XFM_FORCE_INLINE bool equal(T a, T b, K ulps) noexcept {
     return detail::withinUlps(a, b, static_cast<int>(ulps), false);
 }
 
@@ -13012,7 +13494,7 @@ XFM_FN vec<N, bool, Q> equal(const vec<N, T, Q>& a, const vec<N, T, Q>& b, const
 }
 
 template <detail::real T, detail::integer K>
-XFM_LEAF bool notEqual(T a, T b, K ulps) noexcept {
+XFM_FN XFM_FORCE_INLINE bool notEqual(T a, T b, K ulps) noexcept {
     return !glm::equal(a, b, ulps);
 }
 
@@ -13031,19 +13513,19 @@ namespace glm::inline XFM_GLM_SPACE {
 
 /// The axis is taken as it is, so one of another length gives no rotation.
 template <detail::real T, qualifier Q = defaultp>
-XFM_HOT qua<T, Q> angleAxis(T angle, const vec<3, T, Q>& axis) noexcept {
+XFM_FN XFM_INLINE qua<T, Q> angleAxis(T angle, const vec<3, T, Q>& axis) noexcept {
     const auto half = xfm::detail::sinCos<T>(angle * 0.5);
     return xfm::detail::asQuat(xfm::vec<T, 4>(detail::own(axis) * half.sin, half.cos));
 }
 
 /// Between rotations and matrices. quat_cast checks nothing, and makes the largest component positive.
 template <detail::real T, qualifier Q = defaultp>
-XFM_HOT mat<3, 3, T, Q> mat3_cast(const qua<T, Q>& q) noexcept {
+XFM_FN XFM_INLINE mat<3, 3, T, Q> mat3_cast(const qua<T, Q>& q) noexcept {
     return detail::matrixOfUnit<3>(detail::own(q));
 }
 
 template <detail::real T, qualifier Q = defaultp>
-XFM_HOT mat<4, 4, T, Q> mat4_cast(const qua<T, Q>& q) noexcept {
+XFM_FN XFM_INLINE mat<4, 4, T, Q> mat4_cast(const qua<T, Q>& q) noexcept {
     return detail::matrixOfUnit<4>(detail::own(q));
 }
 
@@ -13070,7 +13552,7 @@ XFM_FN qua<T, Q> lerp(const qua<T, Q>& a, const qua<T, Q>& b, detail::type_ident
 
 /// Products: of two rotations, of q and a turn about an axis of any length, and of q and a vector.
 template <detail::real T, qualifier Q = defaultp>
-XFM_HOT qua<T, Q> cross(const qua<T, Q>& a, const qua<T, Q>& b) noexcept {
+XFM_FN XFM_INLINE qua<T, Q> cross(const qua<T, Q>& a, const qua<T, Q>& b) noexcept {
     return a * b;
 }
 
@@ -13081,18 +13563,18 @@ XFM_FN qua<T, Q> rotate(const qua<T, Q>& q, detail::type_identity_t<T> angle, co
 
 template <detail::real T, detail::extent N, qualifier Q = defaultp>
     requires(N > 2)
-XFM_HOT vec<N, T, Q> rotate(const qua<T, Q>& q, const vec<N, T, Q>& v) noexcept {
+XFM_FN XFM_INLINE vec<N, T, Q> rotate(const qua<T, Q>& q, const vec<N, T, Q>& v) noexcept {
     return detail::withXyz(detail::own(v), detail::turnedByUnit(detail::own(q), detail::own(v).xyz()));
 }
 
 template <detail::real T, qualifier Q = defaultp>
-XFM_HOT vec<4, T, Q> operator*(const qua<T, Q>& q, const vec<4, T, Q>& v) noexcept {
+XFM_FN XFM_INLINE vec<4, T, Q> operator*(const qua<T, Q>& q, const vec<4, T, Q>& v) noexcept {
     return glm::rotate(q, v);
 }
 
 template <detail::real T, detail::extent N, qualifier Q = defaultp>
     requires(N > 2)
-XFM_HOT vec<N, T, Q> operator*(const vec<N, T, Q>& v, const qua<T, Q>& q) noexcept {
+XFM_FN XFM_INLINE vec<N, T, Q> operator*(const vec<N, T, Q>& v, const qua<T, Q>& q) noexcept {
     return glm::rotate(glm::inverse(q), v);
 }
 
@@ -13147,29 +13629,29 @@ namespace glm::inline XFM_GLM_SPACE {
 
 /// GLM forgets the transpose at this one size.
 template <detail::real T, qualifier Q = defaultp>
-XFM_HOT mat<2, 2, T, Q> inverseTranspose(const mat<2, 2, T, Q>& m) noexcept {
+XFM_FN XFM_INLINE mat<2, 2, T, Q> inverseTranspose(const mat<2, 2, T, Q>& m) noexcept {
     return glm::inverse(m);
 }
 
 /// It takes m's last row for (0, ..., 0, 1), whatever it is.
 template <detail::real T, qualifier Q = defaultp>
-XFM_HOT mat<3, 3, T, Q> affineInverse(const mat<3, 3, T, Q>& m) noexcept {
+XFM_FN XFM_INLINE mat<3, 3, T, Q> affineInverse(const mat<3, 3, T, Q>& m) noexcept {
     return xfm::affineInverse(xfm::mat<T, 3, 3>(xfm::mat<T, 3, 2>(detail::own(m))));
 }
 
 template <detail::real T, qualifier Q = defaultp>
-XFM_HOT mat<4, 4, T, Q> affineInverse(const mat<4, 4, T, Q>& m) noexcept {
+XFM_FN XFM_INLINE mat<4, 4, T, Q> affineInverse(const mat<4, 4, T, Q>& m) noexcept {
     return xfm::affineInverse(xfm::toMat4(xfm::detail::topRows(detail::own(m))));
 }
 
 #define XFM_ABOUT(A) \
     template <detail::real T> \
-    XFM_HOT mat<4, 4, T> eulerAngle##A(T angle) noexcept { \
+    XFM_FN XFM_INLINE mat<4, 4, T> eulerAngle##A(T angle) noexcept { \
         return xfm::rotate##A(angle); \
     } \
     template <detail::real T, detail::extent N, qualifier Q = defaultp> \
         requires(N > 2) \
-    XFM_HOT vec<N, T, Q> rotate##A(const vec<N, T, Q>& v, detail::type_identity_t<T> angle) noexcept { \
+    XFM_FN XFM_INLINE vec<N, T, Q> rotate##A(const vec<N, T, Q>& v, detail::type_identity_t<T> angle) noexcept { \
         return detail::withXyz(detail::own(v), transformVector(xfm::rotate##A(angle), detail::own(v).xyz())); \
     }
 #define XFM_ABOUT_TWO(A, B) \
@@ -13234,14 +13716,14 @@ XFM_FN mat<3, 3, T, Q> orientate3(const vec<3, T, Q>& angles) noexcept {
 
 /// A vector turned in the plane, or about an axis of any length.
 template <detail::real T, qualifier Q = defaultp>
-XFM_HOT vec<2, T, Q> rotate(const vec<2, T, Q>& v, detail::type_identity_t<T> angle) noexcept {
+XFM_FN XFM_INLINE vec<2, T, Q> rotate(const vec<2, T, Q>& v, detail::type_identity_t<T> angle) noexcept {
     return transformVector(xfm::rotate<T>(angle), detail::own(v));
 }
 
 template <detail::real T, detail::extent N, qualifier Q = defaultp>
     requires(N > 2)
-XFM_HOT vec<N, T, Q> rotate(const vec<N, T, Q>& v, detail::type_identity_t<T> angle,
-                            const vec<3, T, Q>& axis) noexcept {
+XFM_FN XFM_INLINE vec<N, T, Q> rotate(const vec<N, T, Q>& v, detail::type_identity_t<T> angle,
+                                      const vec<3, T, Q>& axis) noexcept {
     return detail::withXyz(detail::own(v),
                            transformVector(xfm::rotate(angle, detail::own(axis)), detail::own(v).xyz()));
 }
@@ -13423,26 +13905,26 @@ namespace xfm::detail::inline XFM_ISA {
 
 // An axis that has no bound has the largest number as its largest component.
 template <floating T>
-XFM_HOT bool_for<T> isEndless(const vec<T, 3>& axis) noexcept {
+XFM_FN XFM_INLINE bool_for<T> isEndless(const vec<T, 3>& axis) noexcept {
     return maxUnchecked(maxUnchecked(abs(axis.x), abs(axis.y)), abs(axis.z)) >= largest<T>;
 }
 
 template <floating T>
-XFM_HOT bool_for<T> hasEndless(const mat<T, 3, 3>& halfAxes) noexcept {
+XFM_FN XFM_INLINE bool_for<T> hasEndless(const mat<T, 3, 3>& halfAxes) noexcept {
     const auto& [x, y, z] = halfAxes.columns;
     return isEndless(maxUnchecked(maxUnchecked(abs(x), abs(y)), abs(z)));
 }
 
 // f(axis) of each axis, for a linear f. One that has no bound only changes its direction.
 template <floating U, floating T, class F>
-XFM_HOT mat<U, 3, 3> mappedAxes(const mat<T, 3, 3>& halfAxes, const F& f) noexcept {
+XFM_FN XFM_INLINE mat<U, 3, 3> mappedAxes(const mat<T, 3, 3>& halfAxes, const F& f) noexcept {
     if (!detail::any(hasEndless(halfAxes))) [[likely]]
         return byColumn<mat<U, 3, 3>>(f, halfAxes);
-    const auto mapped = [&f](const vec<T, 3>& axis) XFM_LAMBDA {
+    const auto mapped = [&f](const vec<T, 3>& axis) XFM_INLINE_LAMBDA {
         const auto endless = isEndless(axis);
         const vec<U, 3> image = f(detail::select(endless, rescaled(clampMagnitude(axis, largest<T>)), axis));
         const U size = largestMagnitude(image);
-        const auto longest = [&size](const U& x) XFM_LAMBDA {
+        const auto longest = [&size](const U& x) XFM_INLINE_LAMBDA {
             return opaque(detail::select(abs(x) == size, sign(x), x / orOne(size != 0, size))) * largest<U>;
         };
         return detail::select(endless, byComponent(longest, image), image);
@@ -13452,44 +13934,56 @@ XFM_HOT mat<U, 3, 3> mappedAxes(const mat<T, 3, 3>& halfAxes, const F& f) noexce
 
 // The axes with those that have no bound multiplied by `share`, so that sums of them stay finite.
 template <floating T>
-XFM_HOT mat<T, 3, 3> finiteAxes(const mat<T, 3, 3>& halfAxes, scalar_of<T> share = 0x1p-10F) noexcept {
+XFM_FN XFM_INLINE mat<T, 3, 3> finiteAxes(const mat<T, 3, 3>& halfAxes, scalar_of<T> share = 0x1p-10F) noexcept {
     if (!detail::any(hasEndless(halfAxes))) [[likely]]
         return halfAxes;
-    const auto cut = [share](const vec<T, 3>& axis) XFM_LAMBDA {
+    const auto cut = [share](const vec<T, 3>& axis) XFM_INLINE_LAMBDA {
         return detail::select(isEndless(axis), roundedTo<T>(clampMagnitude(axis, largest<T>) * share), axis);
     };
     return byColumn<mat<T, 3, 3>>(cut, halfAxes);
 }
 
-template <real T>
-XFM_RARE basic_oriented_box<T> carefulOrientedBox(mat<T, 4, 4> m, basic_aabb<T> box) noexcept {
-    vec<T, 3> center = centerOf(box);
-    vec<T, 3> half = halfSizeOf(box);
-    for (int i = 0; i < 3 && !isEmpty(box); ++i) {
-        if (!(abs(box.lower[i]) >= largest<T> || abs(box.upper[i]) >= largest<T>)) continue;
-        center[i] = 0;
-        half[i] = largest<T>;
+template <class T>
+struct oriented_box_guard {
+    XFM_FN static bool_for<T> isOrdinary(const mat<T, 4, 4>& /*m*/, const basic_aabb<T>& box) noexcept {
+        return isBounded(box);
     }
-    return transform(m, basic_oriented_box<T>{center, mat<T, 3, 3>(scale(half))});
-}
 
-// Each side that an axis without a bound leans towards has none either.
-template <real T>
-XFM_RARE basic_aabb<T> carefulBoundsOf(basic_oriented_box<T> box) noexcept {
-    vec<T, 3> reach{};
-    vec<T, 3> lean{};
-    for (const vec<T, 3>& axis : box.halfAxes.columns) {
-        if (isEndless(axis)) lean = (max)(lean, abs(axis));
-        else reach += abs(axis);
+    XFM_FN static basic_oriented_box<T> careful(mat<T, 4, 4> m, basic_aabb<T> box) noexcept {
+        vec<T, 3> center = centerOf(box);
+        vec<T, 3> half = halfSizeOf(box);
+        for (int i = 0; i < 3 && !isEmpty(box); ++i) {
+            if (!(abs(box.lower[i]) >= largest<T> || abs(box.upper[i]) >= largest<T>)) continue;
+            center[i] = 0;
+            half[i] = largest<T>;
+        }
+        return transform(m, basic_oriented_box<T>{center, mat<T, 3, 3>(scale(half))});
     }
-    basic_aabb<T> around{box.center - reach, box.center + reach};
-    for (int i = 0; i < 3; ++i) {
-        if (!(lean[i] > 0)) continue;
-        around.lower[i] = -largest<T>;
-        around.upper[i] = largest<T>;
+};
+
+template <class T>
+struct bounds_of_guard {
+    XFM_FN static bool_for<T> isOrdinary(const basic_oriented_box<T>& box) noexcept {
+        return !hasEndless(box.halfAxes);
     }
-    return around;
-}
+
+    // Each side that an axis without a bound leans towards has none either.
+    XFM_FN static basic_aabb<T> careful(basic_oriented_box<T> box) noexcept {
+        vec<T, 3> reach{};
+        vec<T, 3> lean{};
+        for (const vec<T, 3>& axis : box.halfAxes.columns) {
+            if (isEndless(axis)) lean = (max)(lean, abs(axis));
+            else reach += abs(axis);
+        }
+        basic_aabb<T> around{box.center - reach, box.center + reach};
+        for (int i = 0; i < 3; ++i) {
+            if (!(lean[i] > 0)) continue;
+            around.lower[i] = -largest<T>;
+            around.upper[i] = largest<T>;
+        }
+        return around;
+    }
+};
 
 } // namespace xfm::detail::inline XFM_ISA
 
@@ -13503,19 +13997,19 @@ namespace xfm::detail::inline XFM_ISA {
 
 // Half the extent along each of the world's axes, and along a direction of any length.
 template <floating T>
-XFM_HOT vec<T, 3> reachOf(const mat<T, 3, 3>& halfAxes) noexcept {
+XFM_FN XFM_INLINE vec<T, 3> reachOf(const mat<T, 3, 3>& halfAxes) noexcept {
     return abs(halfAxes.columns[0]) + abs(halfAxes.columns[1]) + abs(halfAxes.columns[2]);
 }
 
 template <floating T>
-XFM_HOT T radiusAlong(const vec<T, 3>& direction, const mat<T, 3, 3>& halfAxes) noexcept {
+XFM_FN XFM_INLINE T radiusAlong(const vec<T, 3>& direction, const mat<T, 3, 3>& halfAxes) noexcept {
     return abs(dot(direction, halfAxes.columns[0])) + abs(dot(direction, halfAxes.columns[1])) +
            abs(dot(direction, halfAxes.columns[2]));
 }
 
 // For axes that are scaled to about 1 at most.
 template <floating T>
-XFM_HOT bool_for<T> isThick(const mat<T, 3, 3>& halfAxes) noexcept {
+XFM_FN XFM_INLINE bool_for<T> isThick(const mat<T, 3, 3>& halfAxes) noexcept {
     return abs(dot(cross(halfAxes.columns[0], halfAxes.columns[1]), halfAxes.columns[2])) > 0x1p-12F;
 }
 
@@ -13541,8 +14035,8 @@ XFM_INLINE XFM_DEVICE constexpr void forEachSlab(const Visit& visit, const mat<T
 // Whether the solid around `center` holds the point at `offset` from there, to within the rounding of their
 // coordinates.
 template <floating T, class... Axes>
-XFM_HOT bool_for<T> finiteSpanHolds(const vec<T, 3>& offset, const vec<T, 3>& center,
-                                    const Axes&... halfAxes) noexcept {
+XFM_FN XFM_INLINE bool_for<T> finiteSpanHolds(const vec<T, 3>& offset, const vec<T, 3>& center,
+                                              const Axes&... halfAxes) noexcept {
     const vec<T, 3> reach = (reachOf(halfAxes) + ...);
     const vec<T, 3> slack = (abs(center) + reach) * (4 * epsilon<T>);
     const vec<T, 3> spare = reach + slack - abs(offset);
@@ -13550,7 +14044,7 @@ XFM_HOT bool_for<T> finiteSpanHolds(const vec<T, 3>& offset, const vec<T, 3>& ce
     if (!detail::any(holds)) return holds;
     // Scaled so that products of two axes stay in range, at any size.
     const T unit = unitScale(largestMagnitude(reach));
-    const auto test = [&](const vec<T, 3>& normal) XFM_LAMBDA {
+    const auto test = [&](const vec<T, 3>& normal) XFM_INLINE_LAMBDA {
         holds = holds && abs(dot(normal, offset)) <= (radiusAlong(normal, halfAxes) + ...) + dot(abs(normal), slack);
     };
     forEachSlab(test, halfAxes * unit...);
@@ -13560,7 +14054,7 @@ XFM_HOT bool_for<T> finiteSpanHolds(const vec<T, 3>& offset, const vec<T, 3>& ce
 // The same for the point p, and axes that may have no bound. Where those are cut short, so is the way to a point that
 // is farther still.
 template <floating T, class... Axes>
-XFM_HOT bool_for<T> spanHolds(const vec<T, 3>& p, const vec<T, 3>& center, const Axes&... halfAxes) noexcept {
+XFM_FN XFM_INLINE bool_for<T> spanHolds(const vec<T, 3>& p, const vec<T, 3>& center, const Axes&... halfAxes) noexcept {
     vec<T, 3> offset = p - center;
     const bool_for<T> endless = (hasEndless(halfAxes) || ...);
     if (detail::any(endless)) [[unlikely]]
@@ -13586,8 +14080,8 @@ struct basic_oriented_box {
 
     template <detail::floating U>
     XFM_MEMBER explicit(!detail::fills<T, U>) operator basic_oriented_box<U>() const noexcept {
-        return {vec<U, 3>(center),
-                detail::mappedAxes<U>(halfAxes, [](const vec<T, 3>& axis) XFM_LAMBDA { return vec<U, 3>(axis); })};
+        return {vec<U, 3>(center), detail::mappedAxes<U>(halfAxes, [](const vec<T, 3>& axis)
+                                                                       XFM_INLINE_LAMBDA { return vec<U, 3>(axis); })};
     }
 };
 
@@ -13607,25 +14101,26 @@ inline namespace XFM_ISA {
 
 /// Comparison by component.
 template <class T>
-XFM_HOT detail::bool_for<T> operator==(const basic_oriented_box<T>& a, const basic_oriented_box<T>& b) noexcept {
+XFM_FN XFM_INLINE detail::bool_for<T> operator==(const basic_oriented_box<T>& a,
+                                                 const basic_oriented_box<T>& b) noexcept {
     return a.center == b.center && a.halfAxes == b.halfAxes;
 }
 
 /// The exact image of the box under a mat4, an affine or a trs.
 template <detail::floating T>
-XFM_HOT basic_oriented_box<T> transform(const mat<T, 4, 4>& m, const basic_oriented_box<T>& box) noexcept {
+XFM_FN XFM_INLINE basic_oriented_box<T> transform(const mat<T, 4, 4>& m, const basic_oriented_box<T>& box) noexcept {
     XFM_CHECK(detail::isAffine(m), "transform: m has perspective; a box needs its last row to be (0, 0, 0, 1)");
-    const auto moved = [&m](const vec<T, 3>& axis) XFM_LAMBDA { return detail::linearPart(m) * axis; };
+    const auto moved = [&m](const vec<T, 3>& axis) XFM_INLINE_LAMBDA { return detail::linearPart(m) * axis; };
     return {transformPoint(m, box.center), detail::mappedAxes<T>(box.halfAxes, moved)};
 }
 
 template <detail::floating T>
-XFM_HOT basic_oriented_box<T> transform(const basic_affine<T>& a, const basic_oriented_box<T>& box) noexcept {
+XFM_FN XFM_INLINE basic_oriented_box<T> transform(const basic_affine<T>& a, const basic_oriented_box<T>& box) noexcept {
     return transform(toMat4(a), box);
 }
 
 template <detail::floating T>
-XFM_HOT basic_oriented_box<T> transform(const basic_trs<T>& t, const basic_oriented_box<T>& box) noexcept {
+XFM_FN XFM_INLINE basic_oriented_box<T> transform(const basic_trs<T>& t, const basic_oriented_box<T>& box) noexcept {
     return transform(toMat4(t), box);
 }
 
@@ -13633,17 +14128,16 @@ XFM_HOT basic_oriented_box<T> transform(const basic_trs<T>& t, const basic_orien
 /// An axis that lacks a bound on one side gets none on either.
 template <detail::spatial Transform, detail::floating T>
     requires detail::same_as<typename Transform::value_type, T>
-XFM_HOT basic_oriented_box<T> orientedBox(const Transform& placement, const basic_aabb<T>& box) noexcept {
+XFM_FN XFM_INLINE basic_oriented_box<T> orientedBox(const Transform& placement, const basic_aabb<T>& box) noexcept {
     const mat<T, 4, 4> m = toMat4(placement);
     XFM_CHECK(detail::isAffine(m), "orientedBox: placement has perspective; its last row must be (0, 0, 0, 1)");
-    const auto ordinary =
-        detail::isOrdered(box.lower, box.upper) && !detail::isEndless(box.lower) && !detail::isEndless(box.upper);
-    const auto [low, high] = detail::select(ordinary, box, {});
-    const vec<T, 3> half = high * 0.5F - low * 0.5F;
-    const auto& [x, y, z, origin] = m.columns;
-    const basic_oriented_box<T> image{transformPoint(m, high * 0.5F + low * 0.5F),
-                                      {x.xyz() * half.x, y.xyz() * half.y, z.xyz() * half.z}};
-    return detail::orCareful(ordinary, image, detail::carefulOrientedBox, m, box);
+    const auto formula = [](const mat<T, 4, 4>& by, const basic_aabb<T>& b) {
+        const vec<T, 3> half = b.upper * 0.5F - b.lower * 0.5F;
+        const auto& [x, y, z, origin] = by.columns;
+        return basic_oriented_box<T>{transformPoint(by, b.upper * 0.5F + b.lower * 0.5F),
+                                     {x.xyz() * half.x, y.xyz() * half.y, z.xyz() * half.z}};
+    };
+    return detail::guarded<detail::oriented_box_guard<T>>(formula, m, box);
 }
 
 /// The eight corners. Bit k of the index is set for those at the upper end of axis k. They are finite even where
@@ -13669,30 +14163,31 @@ XFM_FN basic_corners<T> cornersOf(const basic_aabb<T>& box) noexcept {
 
 /// The smallest aabb around the box. It holds each of cornersOf(box).
 template <detail::floating T>
-XFM_HOT basic_aabb<T> boundsOf(const basic_oriented_box<T>& box) noexcept {
-    const auto ordinary = !detail::hasEndless(box.halfAxes);
-    const vec<T, 3> reach = detail::reachOf(detail::select(ordinary, box.halfAxes, {}));
-    return detail::orCareful(ordinary, basic_aabb<T>{box.center - reach, box.center + reach}, detail::carefulBoundsOf,
-                             box);
+XFM_FN XFM_INLINE basic_aabb<T> boundsOf(const basic_oriented_box<T>& box) noexcept {
+    const auto formula = [](const basic_oriented_box<T>& b) {
+        return basic_aabb<T>{b.center - detail::reachOf(b.halfAxes), b.center + detail::reachOf(b.halfAxes)};
+    };
+    return detail::guarded<detail::bounds_of_guard<T>>(formula, box);
 }
 
 /// Whether the point is inside the box or on it, to within rounding.
 template <detail::floating T>
-XFM_HOT detail::bool_for<T> contains(const basic_oriented_box<T>& box,
-                                     const vec<detail::type_identity_t<T>, 3>& p) noexcept {
+XFM_FN XFM_INLINE detail::bool_for<T> contains(const basic_oriented_box<T>& box,
+                                               const vec<detail::type_identity_t<T>, 3>& p) noexcept {
     return detail::spanHolds(p, box.center, box.halfAxes);
 }
 
 /// Whether two boxes overlap or touch. It is conservative by rounding alone: boxes that touch are never apart.
 template <detail::floating T>
-XFM_HOT detail::bool_for<T> intersects(const basic_oriented_box<T>& a, const basic_oriented_box<T>& b) noexcept {
+XFM_FN XFM_INLINE detail::bool_for<T> intersects(const basic_oriented_box<T>& a,
+                                                 const basic_oriented_box<T>& b) noexcept {
     // They do if the half axes of both, from one centre, span a solid that holds the other centre.
     return detail::spanHolds(a.center, b.center, a.halfAxes, b.halfAxes);
 }
 
 /// The same with an aabb, which may be empty or have no bound.
 template <detail::floating T>
-XFM_HOT detail::bool_for<T> intersects(const basic_oriented_box<T>& a, const basic_aabb<T>& b) noexcept {
+XFM_FN XFM_INLINE detail::bool_for<T> intersects(const basic_oriented_box<T>& a, const basic_aabb<T>& b) noexcept {
     // Only the part of b that is near a counts, and that part is finite and no larger than a.
     const vec<T, 3> reach = detail::reachOf(detail::finiteAxes(a.halfAxes));
     const vec<T, 3> margin = (abs(a.center) + reach) * (4 * detail::epsilon<T>);
@@ -13702,13 +14197,14 @@ XFM_HOT detail::bool_for<T> intersects(const basic_oriented_box<T>& a, const bas
 }
 
 template <detail::floating T>
-XFM_HOT detail::bool_for<T> intersects(const basic_aabb<T>& a, const basic_oriented_box<T>& b) noexcept {
+XFM_FN XFM_INLINE detail::bool_for<T> intersects(const basic_aabb<T>& a, const basic_oriented_box<T>& b) noexcept {
     return intersects(b, a);
 }
 
 /// False only if the box is wholly outside one plane, so it may be true just beyond an edge. True for NaN.
 template <detail::floating T>
-XFM_HOT detail::bool_for<T> intersects(const basic_view_volume<T>& volume, const basic_oriented_box<T>& box) noexcept {
+XFM_FN XFM_INLINE detail::bool_for<T> intersects(const basic_view_volume<T>& volume,
+                                                 const basic_oriented_box<T>& box) noexcept {
     const mat<T, 3, 3> halfAxes = detail::finiteAxes(box.halfAxes);
     const vec<T, 3> slack = (abs(box.center) + detail::reachOf(halfAxes)) * (2 * detail::cullSlack<T>);
     detail::bool_for<T> outside = false;
@@ -13721,7 +14217,7 @@ XFM_HOT detail::bool_for<T> intersects(const basic_view_volume<T>& volume, const
 
 /// The t at which the ray enters the box, which is 0 from inside. Edges count, and so does a flat box.
 template <detail::floating T>
-XFM_HOT maybe<T> raycast(const basic_ray<T>& r, const basic_oriented_box<T>& box) noexcept {
+XFM_FN XFM_INLINE maybe<T> raycast(const basic_ray<T>& r, const basic_oriented_box<T>& box) noexcept {
     // The ray is in the box from when it has entered the last slab until it leaves the first. Each slab is widened by
     // the box's rounding to decide that, or a ray could slip through a flat box, and is taken as it is for the
     // distance.
@@ -13736,7 +14232,7 @@ XFM_HOT maybe<T> raycast(const basic_ray<T>& r, const basic_oriented_box<T>& box
     D earliest = 0;
     D latest = detail::largest<D>;
     detail::bool_for<D> between = true;
-    const auto cut = [&](const vec<D, 3>& normal) XFM_LAMBDA {
+    const auto cut = [&](const vec<D, 3>& normal) XFM_INLINE_LAMBDA {
         const D speed = dot(normal, vec<D, 3>(r.direction));
         const D ahead = detail::timesSign(-dot(normal, start), speed);
         const D radius = detail::radiusAlong(normal, axes);
@@ -13901,7 +14397,8 @@ XFM_FN maybe<vec<T, 4>> screenBounds(const basic_aabb<T>& box, const detail::typ
 /// The height of a pixel in world units, at a distance along the line of sight. Under an orthographic projection it is
 /// the same at every distance.
 template <detail::real T, detail::arithmetic D, class S = detail::rebind<T, D>>
-XFM_HOT S pixelSizeAt(D distance, const mat<T, 4, 4>& proj, const detail::type_identity_t<vec<T, 4>>& rect) noexcept {
+XFM_FN XFM_INLINE S pixelSizeAt(D distance, const mat<T, 4, 4>& proj,
+                                const detail::type_identity_t<vec<T, 4>>& rect) noexcept {
     const S w = abs(proj.columns[2].w) * abs(static_cast<S>(distance)) + proj.columns[3].w;
     return 2 * w / detail::extentOr(abs(proj.columns[1].y * rect.w), 1);
 }
@@ -13925,56 +14422,77 @@ XFM_FN T framingDistance(R radius, const mat<T, 4, 4>& proj) noexcept {
 
 } // namespace xfm::inline XFM_ISA
 
-// ======== xfm/detail/careful/slivers.hpp ========
-// Triangles with no area.
+// ======== xfm/bounds/triangle.hpp ========
+// Places in a triangle.
 
 namespace xfm::detail::inline XFM_ISA {
 
-template <real T>
-XFM_RARE vec<T, 3> carefulBarycentric(vec<T, 3> p, vec<T, 3> a, vec<T, 3> b, vec<T, 3> c) noexcept {
-    if (!(allFinite(p) && allFinite(a) && allFinite(b) && allFinite(c))) return vec<T, 3>(notANumber<T>());
-    const as_dvec<T> corners[] = {a, b, c, a};
-    int longest = 0;
-    for (int i = 1; i < 3; ++i) {
-        if (distance(corners[i], corners[i + 1]) > distance(corners[longest], corners[longest + 1])) longest = i;
-    }
-    const as_dvec<T> edge = corners[longest + 1] - corners[longest];
-    const double size = length(edge);
-    const double along =
-        clamp(dot(as_dvec<T>(p) - corners[longest], normalize(edge)), 0., size) / orOne(size != 0, size);
-    vec<T, 3> weights{};
-    weights[(longest + 1) % 3] = static_cast<T>(along);
-    weights[longest] = 1 - static_cast<T>(along);
-    return weights;
+// The power of two that keeps products of a few such edges in range.
+template <floating T>
+XFM_FN XFM_INLINE as_double<T> edgeScale(const vec<T, 3>& from, const vec<T, 3>& to) noexcept {
+    return rangeScale<T>(largestMagnitude(as_dvec<T>(to) - as_dvec<T>(from)));
 }
 
-} // namespace xfm::detail::inline XFM_ISA
+// Whether the squared sine of the angle at a, worked out in P, is above `least`.
+template <class P, floating T, class D = as_double<T>>
+XFM_FN XFM_INLINE bool_for<D> hasArea(const vec<T, 3>& a, const vec<T, 3>& b, const vec<T, 3>& c,
+                                      double least) noexcept {
+    const auto ab = (vec<P, 3>(b) - vec<P, 3>(a)) * P(edgeScale(a, b));
+    const auto ac = (vec<P, 3>(c) - vec<P, 3>(a)) * P(edgeScale(a, c));
+    return static_cast<D>(dot(cross(ab, ac), cross(ab, ac))) > static_cast<D>(dot(ab, ab) * dot(ac, ac)) * least;
+}
 
-// ======== xfm/bounds/triangle.hpp ========
-// Places in a triangle.
+template <class T>
+struct barycentric_guard {
+    XFM_FN static bool_for<as_double<T>> isOrdinary(const vec<T, 3>& /*p*/, const auto&... corners) noexcept {
+        const auto plainly = hasArea<as_double<T>>(corners..., of_floats<T> ? 0x1p-96 : 0x1p-80);
+        return of_floats<T> || detail::all(plainly) ? plainly : hasArea<precise<T>>(corners..., 0x1p-192);
+    }
+
+    XFM_FN static vec<T, 3> careful(vec<T, 3> p, vec<T, 3> a, vec<T, 3> b, vec<T, 3> c) noexcept {
+        if (!(allFinite(p) && allFinite(a) && allFinite(b) && allFinite(c))) return vec<T, 3>(notANumber<T>());
+        const as_dvec<T> corners[] = {a, b, c, a};
+        int longest = 0;
+        for (int i = 1; i < 3; ++i) {
+            if (distance(corners[i], corners[i + 1]) > distance(corners[longest], corners[longest + 1])) longest = i;
+        }
+        const as_dvec<T> edge = corners[longest + 1] - corners[longest];
+        const double size = length(edge);
+        const double along =
+            clamp(dot(as_dvec<T>(p) - corners[longest], normalize(edge)), 0., size) / (size == 0 ? 1 : size);
+        vec<T, 3> weights{};
+        weights[(longest + 1) % 3] = static_cast<T>(along);
+        weights[longest] = 1 - static_cast<T>(along);
+        return weights;
+    }
+};
+
+} // namespace xfm::detail::inline XFM_ISA
 
 namespace xfm::inline XFM_ISA {
 
 /// The weights, which sum to 1, for which a * x + b * y + c * z is p, or its shadow on the triangle's plane. They are
 /// negative outside. A triangle with no area gives the weights of the nearest point on its longest edge.
 template <detail::floating T = float>
-XFM_HOT vec<T, 3> barycentric(const vec<T, 3>& p, const vec<T, 3>& a, const vec<T, 3>& b, const vec<T, 3>& c) noexcept {
+XFM_FN XFM_INLINE vec<T, 3> barycentric(const vec<T, 3>& p, const vec<T, 3>& a, const vec<T, 3>& b,
+                                        const vec<T, 3>& c) noexcept {
     // Each weight is the share of the area that lies opposite its corner. A sliver's areas cancel, so they take twice
     // the precision.
-    using D = detail::as_double<T>;
-    using detail::toPrecise;
-    const D unitB = detail::rangeScale<T>(detail::largestMagnitude(vec<D, 3>(b) - vec<D, 3>(a)));
-    const D unitC = detail::rangeScale<T>(detail::largestMagnitude(vec<D, 3>(c) - vec<D, 3>(a)));
-    const auto ab = (toPrecise(b) - toPrecise(a)) * detail::precise<T>(unitB);
-    const auto ac = (toPrecise(c) - toPrecise(a)) * detail::precise<T>(unitC);
-    const auto ap = toPrecise(p) - toPrecise(a);
-    const auto area = cross(ab, ac);
-    const auto whole = static_cast<D>(dot(area, area));
-    const auto ordinary =
-        whole > static_cast<D>(dot(ab, ab) * dot(ac, ac)) * (detail::of_floats<T> ? 0x1p-96 : 0x1p-192);
-    const D y = static_cast<D>(dot(cross(ap, ac), area)) * unitB / detail::orOne(ordinary, whole);
-    const D z = static_cast<D>(dot(cross(ab, ap), area)) * unitC / detail::orOne(ordinary, whole);
-    return detail::orCareful(ordinary, vec<T, 3>(1 - y - z, y, z), detail::carefulBarycentric, p, a, b, c);
+    const auto formula = [](const vec<T, 3>& q, const vec<T, 3>& p0, const vec<T, 3>& p1, const vec<T, 3>& p2) {
+        using D = detail::as_double<T>;
+        using detail::toPrecise;
+        const D scale1 = detail::edgeScale(p0, p1);
+        const D scale2 = detail::edgeScale(p0, p2);
+        const auto edge1 = (toPrecise(p1) - toPrecise(p0)) * detail::precise<T>(scale1);
+        const auto edge2 = (toPrecise(p2) - toPrecise(p0)) * detail::precise<T>(scale2);
+        const auto offset = toPrecise(q) - toPrecise(p0);
+        const auto area = cross(edge1, edge2);
+        const auto whole = static_cast<D>(dot(area, area));
+        const D y = static_cast<D>(dot(cross(offset, edge2), area)) * scale1 / whole;
+        const D z = static_cast<D>(dot(cross(edge1, offset), area)) * scale2 / whole;
+        return vec<T, 3>(1 - y - z, y, z);
+    };
+    return detail::guarded<detail::barycentric_guard<T>>(formula, p, a, b, c);
 }
 
 } // namespace xfm::inline XFM_ISA
@@ -14023,7 +14541,7 @@ template <class R, class L>
 using lanes_for = conditional_t<same_as<R, bool>, bool_for<L>, lanes_of<R, L>>;
 
 template <class Call, class... A>
-XFM_APART auto laneByLane(const A&... arguments) noexcept {
+XFM_NOINLINE auto laneByLane(const A&... arguments) noexcept {
     using L = lanes_among<A...>;
     using One = decltype(Call::on(laneOf(arguments, 0)...));
     static_assert(same_as<One, bool> || (number<number_in<One>> && sizeof(number_in<One>) >= 4),
@@ -14250,7 +14768,7 @@ struct minimum_job {
     XFM_INLINE std::size_t operator()(type_tag<L>, std::size_t count, const View&... views) const {
         held<Cost> own = cost;
         T bound = least.value.value;
-        const auto step = [&](std::size_t i, unsigned absent, const auto&... lanes) XFM_LAMBDA {
+        const auto step = [&](std::size_t i, unsigned absent, const auto&... lanes) XFM_INLINE_LAMBDA {
             const auto costs = static_cast<rebind<T, L>>(callInlined(own, lanes...));
             if (detail::any(costs < bound) || (integer<T> && !least)) [[unlikely]]
                 bound = take(seen + i, absent, copied(costs));
@@ -14262,7 +14780,7 @@ struct minimum_job {
     }
 
     template <class Costs>
-    XFM_APART T take(std::size_t first, unsigned absent, const Costs& costs) const noexcept {
+    XFM_NOINLINE T take(std::size_t first, unsigned absent, const Costs& costs) const noexcept {
         for (int k = 0; k < widthOf<Costs>; ++k) {
             if ((absent >> k & 1) != 0) continue;
             if constexpr (real<T>)
@@ -14432,7 +14950,7 @@ template <class X, detail::array_like Range, class Field, class Vertex>
     namespace xfm::inline XFM_ISA { \
     template <class... A> \
         requires detail::some_lanes<A...> \
-    XFM_HOT auto(name)(A... a) noexcept { \
+    XFM_FN XFM_INLINE auto(name)(A... a) noexcept { \
         return detail::onLanes<detail::calls::name>(a...); \
     } \
     } \
@@ -14503,19 +15021,19 @@ XFM_PLAIN(lessThanEqual) XFM_PLAIN(greaterThan) XFM_PLAIN(greaterThanEqual) XFM_
     namespace xfm::inline XFM_ISA {
 
     template <detail::in_lanes A>
-    XFM_HOT basic_quat<A> angleAxis(const A& angle, const vec<detail::scalar_of<A>, 3>& axis) noexcept {
+    XFM_FN XFM_INLINE basic_quat<A> angleAxis(const A& angle, const vec<detail::scalar_of<A>, 3>& axis) noexcept {
         return angleAxis(angle, vec<A, 3>(axis));
     }
 
     template <detail::in_lanes A>
-    XFM_HOT mat<A, 4, 4> rotate(const A& angle, const vec<detail::scalar_of<A>, 3>& axis) noexcept {
+    XFM_FN XFM_INLINE mat<A, 4, 4> rotate(const A& angle, const vec<detail::scalar_of<A>, 3>& axis) noexcept {
         return rotate(angle, vec<A, 3>(axis));
     }
 
     template <class A, class B, class L = detail::lanes_among<A, B>>
         requires detail::mixed_operands<A, B>
-    XFM_HOT mat<L, 4, 4> lookAt(const A& eye, const B& target, const vec<detail::scalar_of<L>, 3>& up,
-                                clip_space clip = {}) noexcept {
+    XFM_FN XFM_INLINE mat<L, 4, 4> lookAt(const A& eye, const B& target, const vec<detail::scalar_of<L>, 3>& up,
+                                          clip_space clip = {}) noexcept {
         return lookAt(vec<L, 3>(eye), vec<L, 3>(target), vec<L, 3>(up), clip);
     }
 
@@ -14685,7 +15203,7 @@ inline namespace XFM_ISA {
 /// a where the condition holds, and b elsewhere. The condition is a mask, a bool, an integer or the `present` of a
 /// maybe. a and b are numbers, vectors, quaternions, matrices, shapes or conditions, and both are worked out.
 template <detail::condition C, class A, class B = A, class R = typename detail::select_result<A, B>::type>
-XFM_HOT auto select(C condition, A a, B b) noexcept {
+XFM_FN XFM_INLINE auto select(C condition, A a, B b) noexcept {
     if constexpr (detail::integer<C>) {
         return detail::select(static_cast<bool>(condition), static_cast<R>(a), static_cast<R>(b));
     } else if constexpr (detail::in_lanes<C>) {
@@ -14700,30 +15218,30 @@ XFM_HOT auto select(C condition, A a, B b) noexcept {
 
 /// Whether a condition holds in any lane, or in all. For a bool, that bool.
 template <detail::condition C>
-XFM_HOT bool any(const C& condition) noexcept {
+XFM_FN XFM_INLINE bool any(const C& condition) noexcept {
     return detail::any(detail::truthOf(condition));
 }
 
 template <detail::condition C>
-XFM_HOT bool all(const C& condition) noexcept {
+XFM_FN XFM_INLINE bool all(const C& condition) noexcept {
     return detail::all(detail::truthOf(condition));
 }
 
 /// dot(v, v).
 template <class T, int N>
-XFM_HOT T lengthSquared(const vec<T, N>& v) noexcept {
+XFM_FN XFM_INLINE T lengthSquared(const vec<T, N>& v) noexcept {
     return dot(v, v);
 }
 
 /// `lengthUnchecked` and `normalizeUnchecked` are the bare formulas, with no branch. The square of v must neither
 /// overflow nor underflow, and zero normalises to NaN.
 template <detail::floating T, int N>
-XFM_HOT T lengthUnchecked(const vec<T, N>& v) noexcept {
+XFM_FN XFM_INLINE T lengthUnchecked(const vec<T, N>& v) noexcept {
     return xfm::sqrt(dot(v, v));
 }
 
 template <detail::floating T, int N>
-XFM_HOT vec<T, N> normalizeUnchecked(const vec<T, N>& v) noexcept {
+XFM_FN XFM_INLINE vec<T, N> normalizeUnchecked(const vec<T, N>& v) noexcept {
     return N == 3 ? v * (1 / lengthUnchecked(v)) : v / lengthUnchecked(v);
 }
 
@@ -14731,7 +15249,7 @@ XFM_HOT vec<T, N> normalizeUnchecked(const vec<T, N>& v) noexcept {
 #define XFM_OPERATOR(op) \
     template <class A, class B> \
         requires detail::mixed_operands<A, B> \
-    XFM_HOT auto operator op(const A& a, const B& b) noexcept { \
+    XFM_FN XFM_INLINE auto operator op(const A& a, const B& b) noexcept { \
         return detail::widened<detail::lanes_among<A, B>>(a) op detail::widened<detail::lanes_among<A, B>>(b); \
     } \
     template <class A, class B> \
@@ -14754,30 +15272,30 @@ XFM_OPERATOR(>>)
 
 template <class A, class B>
     requires detail::mixed_operands<A, B>
-XFM_HOT auto operator==(const A& a, const B& b) noexcept {
+XFM_FN XFM_INLINE auto operator==(const A& a, const B& b) noexcept {
     return detail::widened<detail::lanes_among<A, B>>(a) == detail::widened<detail::lanes_among<A, B>>(b);
 }
 
 // The language makes != from == only where that gives a bool. Each must be as specialised as its ==.
 template <class A, class B>
     requires detail::mixed_operands<A, B>
-XFM_HOT auto operator!=(const A& a, const B& b) noexcept {
+XFM_FN XFM_INLINE auto operator!=(const A& a, const B& b) noexcept {
     return !(a == b);
 }
 
 template <detail::in_lanes T, int N>
-XFM_HOT auto operator!=(const vec<T, N>& a, const vec<T, N>& b) noexcept {
+XFM_FN XFM_INLINE auto operator!=(const vec<T, N>& a, const vec<T, N>& b) noexcept {
     return !(a == b);
 }
 
 template <detail::in_lanes T, int C, int R>
-XFM_HOT auto operator!=(const mat<T, C, R>& a, const mat<T, C, R>& b) noexcept {
+XFM_FN XFM_INLINE auto operator!=(const mat<T, C, R>& a, const mat<T, C, R>& b) noexcept {
     return !(a == b);
 }
 
 #define XFM_OPERATOR(X) \
     template <detail::in_lanes T> \
-    XFM_HOT auto operator!=(const X<T>& a, const X<T>& b) noexcept { \
+    XFM_FN XFM_INLINE auto operator!=(const X<T>& a, const X<T>& b) noexcept { \
         return !(a == b); \
     }
 XFM_OPERATOR(basic_quat)
@@ -14953,16 +15471,17 @@ struct blend_body {
         basic_quat<L> heaviest = basic_quat<L>::identity();
         L most = 0;
         eachOrdinary(joints, [&most](const auto& /*poses*/, const L& weight, bool)
-                                 XFM_LAMBDA { most = maxUnchecked(weight, most); });
+                                 XFM_INLINE_LAMBDA { most = maxUnchecked(weight, most); });
         L upright = -1;
-        eachOrdinary(joints, [&](const batch::strided<const trs>& poses, const L& weight, bool isRest) XFM_LAMBDA {
-            if (!detail::any(weight == most)) return;
-            const basic_quat<L> q =
-                joints.read(batch::strided<const quat>(poses.first + sizeof(vec3), poses.count, poses.stride));
-            const auto wins = weight == most && (isRest || abs(q.w) > upright);
-            heaviest = detail::select(wins, q, heaviest);
-            upright = detail::select(wins, abs(q.w), upright);
-        });
+        eachOrdinary(
+            joints, [&](const batch::strided<const trs>& poses, const L& weight, bool isRest) XFM_INLINE_LAMBDA {
+                if (!detail::any(weight == most)) return;
+                const basic_quat<L> q =
+                    joints.read(batch::strided<const quat>(poses.first + sizeof(vec3), poses.count, poses.stride));
+                const auto wins = weight == most && (isRest || abs(q.w) > upright);
+                heaviest = detail::select(wins, q, heaviest);
+                upright = detail::select(wins, abs(q.w), upright);
+            });
         return atUnitLength(heaviest);
     }
 
@@ -14971,7 +15490,7 @@ struct blend_body {
         const basic_quat<L> heaviest = heaviestRotation(joints);
         basic_trs<L> sum{{}, {}, {}};
         const L total =
-            eachOrdinary(joints, [&](const batch::strided<const trs>& poses, const L& weight, bool) XFM_LAMBDA {
+            eachOrdinary(joints, [&](const batch::strided<const trs>& poses, const L& weight, bool) XFM_INLINE_LAMBDA {
                 basic_trs<L> next = joints.read(poses);
                 if (detail::any(weight == 0)) next = detail::select(weight == 0, basic_trs<L>{}, next);
                 const basic_quat<L> rotation = atUnitLength(next.rotation);
@@ -15010,23 +15529,22 @@ namespace xfm::inline XFM_ISA {
 /// How a pose differs from a reference, for an additive clip: the difference of the translations, the rotation in the
 /// reference's own frame, and the ratio of the scales. That ratio is 1 where the reference's scale is 0.
 template <detail::floating T>
-XFM_HOT basic_trs<T> poseDelta(const basic_trs<T>& pose,
-                               const detail::type_identity_t<basic_trs<T>>& reference) noexcept {
-    const auto ratio = [](const T& a, const T& b)
-                           XFM_LAMBDA { return detail::orOne(b != 0, a / detail::orOne(b != 0, b)); };
-    return {pose.translation - reference.translation, detail::turnAfter(conjugate(reference.rotation), pose.rotation),
-            detail::byComponent(ratio, pose.scale, reference.scale)};
+XFM_FN XFM_INLINE basic_trs<T> poseDelta(const basic_trs<T>& pose,
+                                         const detail::type_identity_t<basic_trs<T>>& reference) noexcept {
+    return {pose.translation - reference.translation,
+            detail::rotationProduct(conjugate(reference.rotation), pose.rotation),
+            detail::unscaled(pose.scale, reference.scale, 1)};
 }
 
 /// `base` with a share of such a difference, whose rotation goes the shorter way. At weight 1 it undoes poseDelta, and
 /// at weight 0 it is `base`. A negative weight takes that share off again, except on an axis that it scales by 0.
 template <detail::floating T, detail::fits<T> S = T>
-XFM_HOT basic_trs<T> addPose(const basic_trs<T>& base, const detail::type_identity_t<basic_trs<T>>& delta,
-                             S weight = 1) noexcept {
+XFM_FN XFM_INLINE basic_trs<T> addPose(const basic_trs<T>& base, const detail::type_identity_t<basic_trs<T>>& delta,
+                                       S weight = 1) noexcept {
     const T amount = static_cast<T>(weight);
     basic_trs<T> share = detail::select(amount == 0, basic_trs<T>{}, mix(basic_trs<T>{}, delta, abs(amount)));
     if (detail::any(amount < 0)) share = detail::select(amount < 0, poseDelta(basic_trs<T>{}, share), share);
-    return {base.translation + share.translation, detail::turnAfter(base.rotation, share.rotation),
+    return {base.translation + share.translation, detail::rotationProduct(base.rotation, share.rotation),
             base.scale * share.scale};
 }
 
@@ -15128,7 +15646,7 @@ struct skin_mesh_body {
         U heaviest = 0;
         L most = 0;
         L total = 0;
-        const auto consider = [&](const U& joint, const L& weight) XFM_LAMBDA {
+        const auto consider = [&](const U& joint, const L& weight) XFM_INLINE_LAMBDA {
             heaviest = detail::select(abs(weight) <= most || isWeightless(weight), heaviest, joint);
             most = maxUnchecked(abs(weight), most);
             total += weight;
@@ -15151,7 +15669,7 @@ struct skin_mesh_body {
         if (bad != 0) [[unlikely]] {
             block.count = lowestBit(bad);
             const auto inside = [this](const U& joint)
-                                    XFM_LAMBDA { return minUnchecked(joint, neverEmpty(palette).count - 1); };
+                                    XFM_INLINE_LAMBDA { return minUnchecked(joint, neverEmpty(palette).count - 1); };
             heaviest = inside(heaviest);
             for (int k = 0; k < sets; ++k) joints[k] = byComponent(inside, joints[k]);
         }
@@ -15460,38 +15978,38 @@ XFM_FN basic_tangent_frame<T> unpackTangentFrame(const packed_tangent_frame& bit
 
 /// x, y and z from -1 to 1 in 10 bits each and w in 2, with x lowest, as in the graphics APIs' vertex formats, and
 /// unpackSnorm3x10_1x2 back. It clamps and rounds, as packSnorm4x8 does.
-XFM_LEAF std::uint32_t packSnorm3x10_1x2(const vec4& v) noexcept {
+XFM_FN XFM_FORCE_INLINE std::uint32_t packSnorm3x10_1x2(const vec4& v) noexcept {
     using detail::toFixed;
     return toFixed<10, true>(v.x) | toFixed<10, true>(v.y) << 10 | toFixed<10, true>(v.z) << 20 |
            toFixed<2, true>(v.w) << 30;
 }
 
-XFM_LEAF vec4 unpackSnorm3x10_1x2(std::uint32_t bits) noexcept {
+XFM_FN XFM_FORCE_INLINE vec4 unpackSnorm3x10_1x2(std::uint32_t bits) noexcept {
     using detail::fromFixed;
     return {fromFixed<10, true>(bits), fromFixed<10, true>(bits >> 10), fromFixed<10, true>(bits >> 20),
             fromFixed<2, true>(bits >> 30)};
 }
 
 /// The same from 0 to 1, and unpackUnorm3x10_1x2 back.
-XFM_LEAF std::uint32_t packUnorm3x10_1x2(const vec4& v) noexcept {
+XFM_FN XFM_FORCE_INLINE std::uint32_t packUnorm3x10_1x2(const vec4& v) noexcept {
     using detail::toFixed;
     return toFixed<10, false>(v.x) | toFixed<10, false>(v.y) << 10 | toFixed<10, false>(v.z) << 20 |
            toFixed<2, false>(v.w) << 30;
 }
 
-XFM_LEAF vec4 unpackUnorm3x10_1x2(std::uint32_t bits) noexcept {
+XFM_FN XFM_FORCE_INLINE vec4 unpackUnorm3x10_1x2(std::uint32_t bits) noexcept {
     using detail::fromFixed;
     return {fromFixed<10, false>(bits), fromFixed<10, false>(bits >> 10), fromFixed<10, false>(bits >> 20),
             fromFixed<2, false>(bits >> 30)};
 }
 
 /// Four 16-bit floats with x lowest, rounded as packHalf2x16 does, and unpackHalf4x16 back.
-XFM_LEAF std::uint64_t packHalf4x16(const vec4& v) noexcept {
+XFM_FN XFM_FORCE_INLINE std::uint64_t packHalf4x16(const vec4& v) noexcept {
     using detail::toHalf;
     return (toHalf(v.x) | toHalf(v.y) << 16) | std::uint64_t{toHalf(v.z) | toHalf(v.w) << 16} << 32;
 }
 
-XFM_LEAF vec4 unpackHalf4x16(std::uint64_t bits) noexcept {
+XFM_FN XFM_FORCE_INLINE vec4 unpackHalf4x16(std::uint64_t bits) noexcept {
     const auto halfAt = [bits](int shift) { return detail::fromHalf(static_cast<unsigned>(bits >> shift)); };
     return {halfAt(0), halfAt(16), halfAt(32), halfAt(48)};
 }
@@ -15511,32 +16029,26 @@ namespace xfm::detail::inline XFM_ISA {
 
 // A step that takes x to its neighbour on either side: more than half of the gap, and less than one and a half.
 template <floating T>
-XFM_HOT T leastStep(const T& x) noexcept {
+XFM_FN XFM_INLINE T leastStep(const T& x) noexcept {
     return maxUnchecked(abs(x) * (0.625F * epsilon<T>), T(1 / quarterOfRange<T>));
 }
 
 // x + step, which differs from x unless the step is 0.
 template <floating T>
-XFM_HOT T stepped(const T& x, const T& step) noexcept {
+XFM_FN XFM_INLINE T stepped(const T& x, const T& step) noexcept {
     return x + detail::select(step == 0, step, copysign(maxUnchecked(leastStep(x), abs(step)), step));
 }
 
 template <floating T, int N>
-XFM_HOT vec<T, N> stepped(const vec<T, N>& x, const vec<T, N>& step) noexcept {
-    if constexpr (fast::suits<T>) {
-        if (!XFM_CONSTANT()) {
-            const auto inRegister = [](const vec<T, N>& v) XFM_LAMBDA {
-                return fast::four<T>(v.x, v.y, member<2 % N>(v), member<3 % N>(v));
-            };
-            return vec<T, N>(fast::toVector(stepped(inRegister(x), inRegister(step))));
-        }
-    }
-    return byComponent([](const T& one, const T& by) XFM_LAMBDA { return stepped(one, by); }, x, step);
+XFM_FN XFM_INLINE vec<T, N> stepped(const vec<T, N>& x, const vec<T, N>& step) noexcept {
+    if constexpr (usesRegisters<T>)
+        if (!XFM_CONSTANT()) return vec<T, N>(toVector(stepped(fillingFour(x), fillingFour(step))));
+    return byComponent([](const T& one, const T& by) XFM_INLINE_LAMBDA { return stepped(one, by); }, x, step);
 }
 
 // e to the power -x, for x from 0 to 700. Not the C library's, which differs between systems and is not constexpr.
 template <floating D>
-XFM_HOT D decayOver(const D& x) noexcept {
+XFM_FN XFM_INLINE D decayOver(const D& x) noexcept {
     const D shifted = opaque(x * 1.4426950408889634 + roundingShift);
     const D halvings = opaque(shifted - roundingShift);
     const D rest = opaque(halvings * 0x1.62e42feep-1 - x) + halvings * 0x1.a39ef35793c76p-33; // ln 2 in two parts
@@ -15591,20 +16103,20 @@ namespace xfm::inline XFM_ISA {
 /// moves by the least amount, so it always arrives.
 template <detail::floating_or_deduced T = void, detail::arithmetic A, detail::arithmetic B, detail::arithmetic C,
           class S = detail::result_of<detail::no_narrower<T, A>, A, B, C>>
-XFM_HOT S moveTowards(A from, B to, C maxDistance) noexcept {
+XFM_FN XFM_INLINE S moveTowards(A from, B to, C maxDistance) noexcept {
     const S gap = static_cast<S>(to) - static_cast<S>(from);
     const S reach = static_cast<S>(maxDistance);
     const auto arrives = abs(gap) <= reach;
-    const S step = sign(gap) * detail::orOne(!arrives, reach);
+    const S step = sign(gap) * detail::select(arrives, S(1), reach);
     return detail::select(arrives, static_cast<S>(to), detail::stepped(static_cast<S>(from), step));
 }
 
 template <detail::floating T, int N, detail::fits<T> S>
-XFM_HOT vec<T, N> moveTowards(const vec<T, N>& from, const detail::type_identity_t<vec<T, N>>& to,
-                              S maxDistance) noexcept {
+XFM_FN XFM_INLINE vec<T, N> moveTowards(const vec<T, N>& from, const detail::type_identity_t<vec<T, N>>& to,
+                                        S maxDistance) noexcept {
     const T reach = static_cast<T>(maxDistance);
     const auto arrives = distance(from, to) <= reach;
-    const vec<T, N> step = normalize(to - from) * detail::orOne(!arrives, reach);
+    const vec<T, N> step = normalize(to - from) * detail::select(arrives, T(1), reach);
     return detail::select(arrives, to, detail::stepped(from, step));
 }
 
@@ -15618,17 +16130,16 @@ XFM_FN basic_quat<T> moveTowards(const basic_quat<T>& from, const basic_quat<T>&
 /// rate. A step towards it that would round to nothing moves by the least amount, so it ends exactly there. A dt of 0
 /// or less changes nothing. Otherwise a smoothTime of 0 or less arrives at once.
 template <detail::floating T, detail::fits<T> A, detail::fits<T> B>
-[[nodiscard]] XFM_INLINE XFM_DEVICE constexpr T smoothDamp(const detail::type_identity_t<T>& current,
-                                                           const detail::type_identity_t<T>& target, T& velocity,
-                                                           A smoothTime, B dt) noexcept {
+XFM_FN XFM_INLINE T smoothDamp(const detail::type_identity_t<T>& current, const detail::type_identity_t<T>& target,
+                               T& velocity, A smoothTime, B dt) noexcept {
     return detail::spring_step<T>(static_cast<T>(smoothTime), static_cast<T>(dt))(current, target, velocity);
 }
 
 /// The same for a double, which stays one beside a float velocity.
 template <detail::floating D, detail::floating T, detail::fits<T> A, detail::fits<T> B>
     requires(detail::of_floats<T> && detail::same_as<D, detail::as_double<T>>)
-[[nodiscard]] XFM_INLINE XFM_DEVICE constexpr D smoothDamp(const D& current, const detail::type_identity_t<D>& target,
-                                                           T& velocity, A smoothTime, B dt) noexcept {
+XFM_FN XFM_INLINE D smoothDamp(const D& current, const detail::type_identity_t<D>& target, T& velocity, A smoothTime,
+                               B dt) noexcept {
     D speed = velocity;
     const D next = smoothDamp(current, target, speed, smoothTime, dt);
     velocity = static_cast<T>(speed);
@@ -15637,18 +16148,18 @@ template <detail::floating D, detail::floating T, detail::fits<T> A, detail::fit
 
 /// The same by component.
 template <detail::floating T, int N, detail::fits<T> A, detail::fits<T> B>
-[[nodiscard]] XFM_INLINE XFM_DEVICE constexpr vec<T, N> smoothDamp(const detail::type_identity_t<vec<T, N>>& current,
-                                                                   const detail::type_identity_t<vec<T, N>>& target,
-                                                                   vec<T, N>& velocity, A smoothTime, B dt) noexcept {
+XFM_FN XFM_INLINE vec<T, N> smoothDamp(const detail::type_identity_t<vec<T, N>>& current,
+                                       const detail::type_identity_t<vec<T, N>>& target, vec<T, N>& velocity,
+                                       A smoothTime, B dt) noexcept {
     return detail::byComponent(detail::spring_step<T>(static_cast<T>(smoothTime), static_cast<T>(dt)), current, target,
                                velocity);
 }
 
 /// The same for a rotation, the shorter way. `velocity` is in radians for each unit of time, about the world's axes.
 template <detail::floating T, detail::fits<T> A, detail::fits<T> B>
-[[nodiscard]] XFM_INLINE XFM_DEVICE constexpr basic_quat<T>
-smoothDamp(const detail::type_identity_t<basic_quat<T>>& current, const detail::type_identity_t<basic_quat<T>>& target,
-           vec<T, 3>& velocity, A smoothTime, B dt) noexcept {
+XFM_FN XFM_INLINE basic_quat<T> smoothDamp(const detail::type_identity_t<basic_quat<T>>& current,
+                                           const detail::type_identity_t<basic_quat<T>>& target, vec<T, 3>& velocity,
+                                           A smoothTime, B dt) noexcept {
     // The spring acts on the turn from the target. In double, so that a small one keeps its digits.
     using D = detail::as_double<T>;
     const basic_quat<D> goal = detail::atUnitLength(target);
@@ -15666,7 +16177,7 @@ smoothDamp(const detail::type_identity_t<basic_quat<T>>& current, const detail::
 
 /// The same direction as an angle from -pi to pi, for an angle of any size. One in that range is unchanged.
 template <detail::floating_or_deduced T = void, detail::arithmetic A, class S = detail::result_of<T, A>>
-XFM_HOT S wrapAngle(A angle) noexcept {
+XFM_FN XFM_INLINE S wrapAngle(A angle) noexcept {
     const S given = static_cast<S>(angle);
     const auto inRange = abs(given) <= pi<detail::scalar_of<S>>;
     if (detail::all(inRange)) return given;
@@ -15786,7 +16297,7 @@ inline namespace XFM_ISA {
 
 // A point, a vector or a normal like X, but with the scalar of this value.
 template <class X, class T, int N>
-XFM_LEAF auto withValue(const vec<T, N>& value) noexcept {
+XFM_FN XFM_FORCE_INLINE auto withValue(const vec<T, N>& value) noexcept {
     return typename shape_of<X>::template with<T>(value);
 }
 
@@ -15931,60 +16442,60 @@ inline namespace XFM_ISA {
 
 /// Comparison by component, within one kind and space.
 template <class A, detail::alike<A> B>
-XFM_LEAF auto operator==(const A& a, const B& b) noexcept {
+XFM_FN XFM_FORCE_INLINE auto operator==(const A& a, const B& b) noexcept {
     return a.value == b.value;
 }
 
 /// The step from b to a, and a point after a step.
 template <class S, class T, class U>
     requires(!detail::same_as<S, space::clip>)
-XFM_LEAF auto operator-(const point_in<S, T>& a, const point_in<S, U>& b) noexcept {
+XFM_FN XFM_FORCE_INLINE auto operator-(const point_in<S, T>& a, const point_in<S, U>& b) noexcept {
     return detail::withValue<vector_in<S>>(a.value - b.value);
 }
 
 template <class S, class T, class U>
-XFM_LEAF auto operator+(const point_in<S, T>& p, const vector_in<S, U>& v) noexcept {
+XFM_FN XFM_FORCE_INLINE auto operator+(const point_in<S, T>& p, const vector_in<S, U>& v) noexcept {
     return detail::withValue<point_in<S>>(p.value + v.value);
 }
 
 template <class S, class T, class U>
-XFM_LEAF auto operator+(const vector_in<S, T>& v, const point_in<S, U>& p) noexcept {
+XFM_FN XFM_FORCE_INLINE auto operator+(const vector_in<S, T>& v, const point_in<S, U>& p) noexcept {
     return p + v;
 }
 
 template <class S, class T, class U>
-XFM_LEAF auto operator-(const point_in<S, T>& p, const vector_in<S, U>& v) noexcept {
+XFM_FN XFM_FORCE_INLINE auto operator-(const point_in<S, T>& p, const vector_in<S, U>& v) noexcept {
     return detail::withValue<point_in<S>>(p.value - v.value);
 }
 
 /// Sums of vectors, or of normals. A multiple of either is a vector: a step along it.
 template <detail::direction A, detail::alike<A> B>
-XFM_LEAF auto operator+(const A& a, const B& b) noexcept {
+XFM_FN XFM_FORCE_INLINE auto operator+(const A& a, const B& b) noexcept {
     return detail::withValue<A>(a.value + b.value);
 }
 
 template <detail::direction A, detail::alike<A> B>
-XFM_LEAF auto operator-(const A& a, const B& b) noexcept {
+XFM_FN XFM_FORCE_INLINE auto operator-(const A& a, const B& b) noexcept {
     return detail::withValue<A>(a.value - b.value);
 }
 
 template <detail::direction A>
-XFM_LEAF A operator-(const A& a) noexcept {
+XFM_FN XFM_FORCE_INLINE A operator-(const A& a) noexcept {
     return A(-a.value);
 }
 
 template <detail::direction A, detail::arithmetic K>
-XFM_LEAF auto operator*(const A& a, K k) noexcept {
+XFM_FN XFM_FORCE_INLINE auto operator*(const A& a, K k) noexcept {
     return detail::withValue<vector_in<typename A::space_type>>(a.value * k);
 }
 
 template <detail::direction A, detail::arithmetic K>
-XFM_LEAF auto operator*(K k, const A& a) noexcept {
+XFM_FN XFM_FORCE_INLINE auto operator*(K k, const A& a) noexcept {
     return a * k;
 }
 
 template <detail::direction A, detail::arithmetic K>
-XFM_LEAF auto operator/(const A& a, K k) noexcept {
+XFM_FN XFM_FORCE_INLINE auto operator/(const A& a, K k) noexcept {
     return detail::withValue<vector_in<typename A::space_type>>(a.value / k);
 }
 
@@ -16002,52 +16513,52 @@ XFM_OPERATOR(/)
 /// dot, cross, length, distance, normalize, reflect and mix, as for plain vectors, within one space.
 template <class A, class B>
     requires detail::directions<A, B>
-XFM_LEAF auto dot(const A& a, const B& b) noexcept {
+XFM_FN XFM_FORCE_INLINE auto dot(const A& a, const B& b) noexcept {
     return dot(a.value, b.value);
 }
 
 template <class A, class B>
     requires detail::directions<A, B>
-XFM_LEAF auto cross(const A& a, const B& b) noexcept {
+XFM_FN XFM_FORCE_INLINE auto cross(const A& a, const B& b) noexcept {
     return detail::withValue<vector_in<typename A::space_type>>(cross(a.value, b.value));
 }
 
 template <detail::direction A>
-XFM_LEAF typename A::value_type length(const A& a) noexcept {
+XFM_FN XFM_FORCE_INLINE typename A::value_type length(const A& a) noexcept {
     return length(a.value);
 }
 
 template <class S, class T, class U>
-XFM_LEAF auto distance(const point_in<S, T>& a, const point_in<S, U>& b) noexcept {
+XFM_FN XFM_FORCE_INLINE auto distance(const point_in<S, T>& a, const point_in<S, U>& b) noexcept {
     return length(a - b);
 }
 
 template <detail::direction A>
-XFM_LEAF A normalize(const A& a) noexcept {
+XFM_FN XFM_FORCE_INLINE A normalize(const A& a) noexcept {
     return A(normalize(a.value));
 }
 
 template <class S, class T, class U>
-XFM_LEAF auto reflect(const vector_in<S, T>& incident, const normal_in<S, U>& normal) noexcept {
+XFM_FN XFM_FORCE_INLINE auto reflect(const vector_in<S, T>& incident, const normal_in<S, U>& normal) noexcept {
     return detail::withValue<vector_in<S>>(reflect(incident.value, normal.value));
 }
 
 template <class A, detail::alike<A> B, detail::arithmetic K>
     requires requires { typename A::space_type; }
-XFM_LEAF auto mix(const A& a, const B& b, K t) noexcept {
+XFM_FN XFM_FORCE_INLINE auto mix(const A& a, const B& b, K t) noexcept {
     return detail::withValue<A>(mix(a.value, b.value, t));
 }
 
 /// The mapping that applies b, then a.
 template <class From, class Between, class To, class M, class N>
-XFM_LEAF auto operator*(const mapping<Between, To, M>& a, const mapping<From, Between, N>& b) noexcept {
+XFM_FN XFM_FORCE_INLINE auto operator*(const mapping<Between, To, M>& a, const mapping<From, Between, N>& b) noexcept {
     return mapping<From, To, decltype(a.value * b.value)>(a.value * b.value);
 }
 
 /// Each kind is carried in its own way. A point keeps its w in space::clip, and is divided by it on the way to any
 /// other space. A normal comes out at unit length, and right under a stretch or a mirror.
 template <class From, class To, class M, class T>
-XFM_LEAF auto operator*(const mapping<From, To, M>& m, const point_in<From, T>& p) noexcept {
+XFM_FN XFM_FORCE_INLINE auto operator*(const mapping<From, To, M>& m, const point_in<From, T>& p) noexcept {
     constexpr bool fromClip = detail::same_as<From, space::clip>;
     using result = point_in<To>;
     if constexpr (fromClip && detail::same_as<To, space::clip>)
@@ -16062,75 +16573,78 @@ XFM_LEAF auto operator*(const mapping<From, To, M>& m, const point_in<From, T>& 
 
 template <class From, class To, class M, class T>
     requires(!detail::same_as<From, space::clip> && !detail::same_as<To, space::clip>)
-XFM_LEAF auto operator*(const mapping<From, To, M>& m, const vector_in<From, T>& v) noexcept {
+XFM_FN XFM_FORCE_INLINE auto operator*(const mapping<From, To, M>& m, const vector_in<From, T>& v) noexcept {
     return detail::withValue<vector_in<To>>(transformVector(m.value, v.value));
 }
 
 template <class From, class To, class M, class T>
     requires(!detail::same_as<From, space::clip> && !detail::same_as<To, space::clip>)
-XFM_LEAF auto operator*(const mapping<From, To, M>& m, const normal_in<From, T>& n) noexcept {
+XFM_FN XFM_FORCE_INLINE auto operator*(const mapping<From, To, M>& m, const normal_in<From, T>& n) noexcept {
     return detail::withValue<normal_in<To>>(transformNormal(m.value, n.value));
 }
 
 /// The way back. That of a trs is an affine.
 template <class From, class To, class M>
-XFM_LEAF auto inverse(const mapping<From, To, M>& m) noexcept {
+XFM_FN XFM_FORCE_INLINE auto inverse(const mapping<From, To, M>& m) noexcept {
     return mapping<To, From, decltype(inverse(m.value))>(inverse(m.value));
 }
 
 /// perspectiveDivide, lookAt, project, unproject, pickRay, pointAt, viewVolume and contains, with their spaces.
 template <class T>
-XFM_LEAF point_in<space::ndc, T> perspectiveDivide(const point_in<space::clip, T>& p) noexcept {
+XFM_FN XFM_FORCE_INLINE point_in<space::ndc, T> perspectiveDivide(const point_in<space::clip, T>& p) noexcept {
     return point_in<space::ndc, T>(perspectiveDivide(p.value));
 }
 
 template <class S, class T>
-XFM_LEAF mapping<S, space::eye, mat<T, 4, 4>> lookAt(const point_in<S, T>& eye, const point_in<S, T>& target,
-                                                     const vector_in<S, T>& up, clip_space clip = {}) noexcept {
+XFM_FN XFM_FORCE_INLINE mapping<S, space::eye, mat<T, 4, 4>>
+lookAt(const point_in<S, T>& eye, const point_in<S, T>& target, const vector_in<S, T>& up,
+       clip_space clip = {}) noexcept {
     return mapping<S, space::eye, mat<T, 4, 4>>(lookAt(eye.value, target.value, up.value, clip));
 }
 
 template <class S, class Eye, class M, class T>
-XFM_LEAF point_in<space::window, T> project(const point_in<S, T>& p, const mapping<S, Eye, M>& view,
-                                            const mapping<Eye, space::clip, mat<T, 4, 4>>& proj,
-                                            const detail::type_identity_t<vec<T, 4>>& rect, clip_space clip) noexcept {
+XFM_FN XFM_FORCE_INLINE point_in<space::window, T>
+project(const point_in<S, T>& p, const mapping<S, Eye, M>& view, const mapping<Eye, space::clip, mat<T, 4, 4>>& proj,
+        const detail::type_identity_t<vec<T, 4>>& rect, clip_space clip) noexcept {
     return point_in<space::window, T>(project(p.value, view.value, proj.value, rect, clip));
 }
 
 template <class S, class Eye, class M, class T>
-XFM_LEAF point_in<S, T> unproject(const point_in<space::window, T>& window, const mapping<S, Eye, M>& view,
-                                  const mapping<Eye, space::clip, mat<T, 4, 4>>& proj,
-                                  const detail::type_identity_t<vec<T, 4>>& rect, clip_space clip) noexcept {
+XFM_FN XFM_FORCE_INLINE point_in<S, T>
+unproject(const point_in<space::window, T>& window, const mapping<S, Eye, M>& view,
+          const mapping<Eye, space::clip, mat<T, 4, 4>>& proj, const detail::type_identity_t<vec<T, 4>>& rect,
+          clip_space clip) noexcept {
     return point_in<S, T>(unproject(window.value, view.value, proj.value, rect, clip));
 }
 
 template <class S, class Eye, class M, class T>
-XFM_LEAF ray_in<S, T> pickRay(const detail::type_identity_t<vec<T, 2>>& pixel, const mapping<S, Eye, M>& view,
-                              const mapping<Eye, space::clip, mat<T, 4, 4>>& proj,
-                              const detail::type_identity_t<vec<T, 4>>& rect, clip_space clip) noexcept {
+XFM_FN XFM_FORCE_INLINE ray_in<S, T> pickRay(const detail::type_identity_t<vec<T, 2>>& pixel,
+                                             const mapping<S, Eye, M>& view,
+                                             const mapping<Eye, space::clip, mat<T, 4, 4>>& proj,
+                                             const detail::type_identity_t<vec<T, 4>>& rect, clip_space clip) noexcept {
     return {pickRay(pixel, view.value, proj.value, rect, clip)};
 }
 
 template <class S, class T, detail::number K>
-XFM_LEAF point_in<S, T> pointAt(const ray_in<S, T>& r, K t) noexcept {
+XFM_FN XFM_FORCE_INLINE point_in<S, T> pointAt(const ray_in<S, T>& r, K t) noexcept {
     return point_in<S, T>(pointAt(static_cast<const basic_ray<T>&>(r), t));
 }
 
 template <class S, class Eye, class M, class T>
-XFM_LEAF view_volume_in<S, T> viewVolume(const mapping<S, Eye, M>& view,
-                                         const mapping<Eye, space::clip, mat<T, 4, 4>>& proj,
-                                         clip_space clip) noexcept {
+XFM_FN XFM_FORCE_INLINE view_volume_in<S, T> viewVolume(const mapping<S, Eye, M>& view,
+                                                        const mapping<Eye, space::clip, mat<T, 4, 4>>& proj,
+                                                        clip_space clip) noexcept {
     return {viewVolume(view.value, proj.value, clip)};
 }
 
 template <class S, class T>
-XFM_LEAF view_volume_in<S, T> viewVolume(const mapping<S, space::clip, mat<T, 4, 4>>& viewProj,
-                                         clip_space clip) noexcept {
+XFM_FN XFM_FORCE_INLINE view_volume_in<S, T> viewVolume(const mapping<S, space::clip, mat<T, 4, 4>>& viewProj,
+                                                        clip_space clip) noexcept {
     return {viewVolume(viewProj.value, clip)};
 }
 
 template <class S, class T>
-XFM_LEAF bool contains(const view_volume_in<S, T>& volume, const point_in<S, T>& p) noexcept {
+XFM_FN XFM_FORCE_INLINE bool contains(const view_volume_in<S, T>& volume, const point_in<S, T>& p) noexcept {
     return contains(volume, p.value);
 }
 

@@ -22,7 +22,7 @@ struct axis_map {
     }
 
     template <class System>
-    XFM_LEAF static bool spans(System s) noexcept {
+    XFM_FN XFM_FORCE_INLINE static bool spans(System s) noexcept {
         const auto bit = [](auto direction) { return 1U << (static_cast<unsigned>(direction) / 2 & 7); };
         return (bit(s.right) | bit(s.up) | bit(s.forward)) == 7;
     }
@@ -32,17 +32,17 @@ struct axis_map {
         sign[to / 2 % 3] = from % 2 == to % 2 ? 1 : -1;
     }
 
-    XFM_LEAF int determinant() const noexcept {
+    XFM_FN XFM_FORCE_INLINE int determinant() const noexcept {
         return sign[0] * sign[1] * sign[2] * (source[1] == (source[0] + 1) % 3 ? 1 : -1);
     }
 
     template <class T>
-    XFM_LEAF vec<T, 3> reordered(const vec<T, 3>& v) const noexcept {
+    XFM_FN XFM_FORCE_INLINE vec<T, 3> reordered(const vec<T, 3>& v) const noexcept {
         return {v[source[0]], v[source[1]], v[source[2]]};
     }
 
     template <class T>
-    XFM_LEAF vec<T, 3> operator()(const vec<T, 3>& v) const noexcept {
+    XFM_FN XFM_FORCE_INLINE vec<T, 3> operator()(const vec<T, 3>& v) const noexcept {
         return reordered(v) * vec<T, 3>(sign[0], sign[1], sign[2]);
     }
 };
@@ -101,12 +101,12 @@ XFM_FN bool flipsWinding(axis_system from, axis_system to) noexcept {
 /// The same point, direction, rotation, transform or shape in the system `to`, with no rounding: right stays right,
 /// up stays up, and the front stays the front. With C = axesMatrix(from, to), v becomes C v and a transform C M C^-1.
 template <detail::real T = float>
-XFM_HOT vec<T, 3> convertAxes(const vec<T, 3>& v, axis_system from, axis_system to) noexcept {
+XFM_FN XFM_INLINE vec<T, 3> convertAxes(const vec<T, 3>& v, axis_system from, axis_system to) noexcept {
     return detail::axis_map(from, to)(v);
 }
 
 template <detail::real T>
-XFM_HOT basic_quat<T> convertAxes(const basic_quat<T>& q, axis_system from, axis_system to) noexcept {
+XFM_FN XFM_INLINE basic_quat<T> convertAxes(const basic_quat<T>& q, axis_system from, axis_system to) noexcept {
     const detail::axis_map map(from, to);
     return detail::asQuat(vec<T, 4>(map(q.xyz()) * map.determinant(), q.w));
 }

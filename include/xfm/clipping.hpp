@@ -29,7 +29,7 @@ struct clip_side {
 // Always from the inside end to the outside one, and never inlined, so that two triangles that share an
 // edge get the same bits.
 template <class Vertex>
-XFM_RARE Vertex crossing(const Vertex& in, const Vertex& out, const clip_side& side) noexcept {
+XFM_FN XFM_NOINLINE Vertex crossing(const Vertex& in, const Vertex& out, const clip_side& side) noexcept {
     const double above = side.height(in.position);
     const double below = side.height(out.position);
     const double fromIn = below / (below - above);

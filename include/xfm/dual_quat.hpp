@@ -5,6 +5,22 @@
 
 #include "quat.hpp"
 
+namespace xfm::detail::inline XFM_ISA {
+
+template <class T>
+struct translation_guard : moderate_quat_guard<T> {
+    using Q = basic_quat<T>;
+
+    XFM_FN static vec<T, 3> degenerate(const Q& /*real*/, const Q& /*dual*/) noexcept { return {}; }
+
+    XFM_FN static vec<T, 3> careful(Q real, Q dual) noexcept {
+        const T scale = unitScale(largestMagnitude(asVector(real)));
+        return (asQuat(roundedTo<T>(asVector(dual) * scale)) * inverse(asQuat(rescaled(asVector(real))))).xyz() * 2;
+    }
+};
+
+} // namespace xfm::detail::inline XFM_ISA
+
 namespace xfm {
 
 /// `real` is the rotation, and `dual` half the translation times it. d and its negative are the same transform.
@@ -28,24 +44,23 @@ inline namespace XFM_ISA {
 
 /// The transform that rotates and then translates, at unit length.
 template <detail::floating T>
-XFM_HOT basic_dual_quat<T> toDualQuat(const basic_quat<T>& rotation, const vec<T, 3>& translation) noexcept {
+XFM_FN XFM_INLINE basic_dual_quat<T> toDualQuat(const basic_quat<T>& rotation, const vec<T, 3>& translation) noexcept {
     const basic_quat<T> unit = detail::atUnitLength(rotation);
     return {unit, detail::asQuat(vec<T, 4>(translation / 2, 0)) * unit};
 }
 
 /// Where d takes the origin.
 template <detail::floating T>
-XFM_HOT vec<T, 3> translationOf(const basic_dual_quat<T>& d) noexcept {
-    const basic_quat<T> u = detail::zeroIfOverflowing<2>(d.real);
-    const T squared = dot(u, u);
-    const auto ordinary = detail::isModerate(squared);
-    const vec<T, 3> translation = (d.dual * conjugate(u)).xyz() * detail::twoOver(detail::orOne(ordinary, squared));
-    return detail::orCareful(detail::orZeroLanes(ordinary, d.real), translation, detail::carefulTranslation, d);
+XFM_FN XFM_INLINE vec<T, 3> translationOf(const basic_dual_quat<T>& d) noexcept {
+    const auto formula = [](const basic_quat<T>& real, const basic_quat<T>& dual) {
+        return (dual * conjugate(real)).xyz() * detail::twoOver(dot(real, real));
+    };
+    return detail::guarded<detail::translation_guard<T>>(formula, d.real, d.dual);
 }
 
 /// Comparison by component.
 template <class T>
-XFM_HOT detail::bool_for<T> operator==(const basic_dual_quat<T>& a, const basic_dual_quat<T>& b) noexcept {
+XFM_FN XFM_INLINE detail::bool_for<T> operator==(const basic_dual_quat<T>& a, const basic_dual_quat<T>& b) noexcept {
     return a.real == b.real && a.dual == b.dual;
 }
 
@@ -56,7 +71,7 @@ XFM_FN bool approxEqual(const basic_dual_quat<T>& a, const basic_dual_quat<T>& b
 
 /// The transform that applies b, then a.
 template <class T>
-XFM_HOT basic_dual_quat<T> operator*(const basic_dual_quat<T>& a, const basic_dual_quat<T>& b) noexcept {
+XFM_FN XFM_INLINE basic_dual_quat<T> operator*(const basic_dual_quat<T>& a, const basic_dual_quat<T>& b) noexcept {
     return {a.real * b.real, a.real * b.dual + a.dual * b.real};
 }
 
@@ -68,23 +83,24 @@ XFM_INLINE XFM_DEVICE constexpr basic_dual_quat<T>& operator*=(basic_dual_quat<T
 
 /// The dual quaternion that multiplies d to the identity, at any length. NaN if `real` is zero.
 template <detail::floating T>
-XFM_HOT basic_dual_quat<T> inverse(const basic_dual_quat<T>& d) noexcept {
+XFM_FN XFM_INLINE basic_dual_quat<T> inverse(const basic_dual_quat<T>& d) noexcept {
     const basic_quat<T> back = inverse(d.real);
     return {back, -(back * d.dual * back)};
 }
 
 /// The same transform at unit length, with `dual` perpendicular to `real`. The identity if `real` is zero.
 template <detail::floating T>
-XFM_HOT basic_dual_quat<T> normalize(const basic_dual_quat<T>& d) noexcept {
+XFM_FN XFM_INLINE basic_dual_quat<T> normalize(const basic_dual_quat<T>& d) noexcept {
     const T size = length(d.real);
-    const basic_quat<T> rotation = d.real / detail::orOne(size != 0, size);
-    const basic_quat<T> dual = d.dual / detail::orOne(size != 0, size);
+    const T divisor = detail::orOne(size != 0, size);
+    const basic_quat<T> rotation = d.real / divisor;
+    const basic_quat<T> dual = d.dual / divisor;
     return detail::select(size == 0, basic_dual_quat<T>::identity(), {rotation, dual - rotation * dot(rotation, dual)});
 }
 
 /// From a at t = 0 to the transform b at t = 1, the shorter way and at unit length, not at constant speed.
 template <detail::floating T, detail::fits<T> S>
-XFM_HOT basic_dual_quat<T> mix(const basic_dual_quat<T>& a, const basic_dual_quat<T>& b, S t) noexcept {
+XFM_FN XFM_INLINE basic_dual_quat<T> mix(const basic_dual_quat<T>& a, const basic_dual_quat<T>& b, S t) noexcept {
     const basic_dual_quat<T> from = detail::atUnitLength(a);
     const basic_dual_quat<T> to = detail::atUnitLength(b);
     const T first = 1 - static_cast<T>(t);
@@ -94,18 +110,20 @@ XFM_HOT basic_dual_quat<T> mix(const basic_dual_quat<T>& a, const basic_dual_qua
 
 /// The vector v rotated, and the point p translated too.
 template <detail::floating T>
-XFM_HOT vec<T, 3> transformVector(const basic_dual_quat<T>& d, const vec<detail::type_identity_t<T>, 3>& v) noexcept {
+XFM_FN XFM_INLINE vec<T, 3> transformVector(const basic_dual_quat<T>& d,
+                                            const vec<detail::type_identity_t<T>, 3>& v) noexcept {
     return d.real * v;
 }
 
 template <detail::floating T>
-XFM_HOT vec<T, 3> transformPoint(const basic_dual_quat<T>& d, const vec<detail::type_identity_t<T>, 3>& p) noexcept {
+XFM_FN XFM_INLINE vec<T, 3> transformPoint(const basic_dual_quat<T>& d,
+                                           const vec<detail::type_identity_t<T>, 3>& p) noexcept {
     return d.real * p + translationOf(d);
 }
 
 /// The matrix of d.
 template <detail::floating T>
-XFM_HOT mat<T, 4, 4> toMat4(const basic_dual_quat<T>& d) noexcept {
+XFM_FN XFM_INLINE mat<T, 4, 4> toMat4(const basic_dual_quat<T>& d) noexcept {
     mat<T, 4, 4> m = toMat4(d.real);
     m.columns[3] = {translationOf(d), 1};
     return m;

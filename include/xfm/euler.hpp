@@ -14,7 +14,7 @@ struct euler_axes {
 };
 
 // The hexadecimal digits of `code` are the three axes.
-XFM_LEAF euler_axes axesOf(int code) noexcept {
+XFM_FN XFM_FORCE_INLINE euler_axes axesOf(int code) noexcept {
     const int i = code >> 8;
     const int j = code >> 4 & 15;
     const int k = code & 15;
@@ -49,7 +49,7 @@ namespace xfm::inline XFM_ISA {
 
 /// The rotation of three angles in radians, given in the order of the axes in `order`.
 template <detail::floating T = float>
-XFM_HOT basic_quat<T> fromEuler(const vec<T, 3>& angles, euler_order order) noexcept {
+XFM_FN XFM_INLINE basic_quat<T> fromEuler(const vec<T, 3>& angles, euler_order order) noexcept {
     const detail::euler_axes axes = detail::axesOf(static_cast<int>(order));
     XFM_CHECK(axes.valid, "fromEuler: order must be one of the twelve values of euler_order");
     const auto a = detail::sinCos<T>(angles.x * 0.5);
@@ -72,7 +72,7 @@ XFM_HOT basic_quat<T> fromEuler(const vec<T, 3>& angles, euler_order order) noex
 /// Angles that fromEuler turns back into the rotation q. The first and third are in [-pi, pi]; the second
 /// is in [-pi/2, pi/2], or in [0, pi] if the order repeats an axis. At gimbal lock the third is 0.
 template <detail::real T>
-XFM_HOT vec<T, 3> toEuler(const basic_quat<T>& q, euler_order order) noexcept {
+XFM_FN XFM_INLINE vec<T, 3> toEuler(const basic_quat<T>& q, euler_order order) noexcept {
     const detail::euler_axes axes = detail::axesOf(static_cast<int>(order));
     XFM_CHECK(axes.valid, "toEuler: order must be one of the twelve values of euler_order");
     // After Bernardes and Viollet (2022): `sum` points at half the sum of the outer angles and `gap` at half

@@ -2,9 +2,9 @@
 #ifndef XFM_MAT_HPP
 #define XFM_MAT_HPP
 
-#include "detail/fast/cofactors.hpp"
-#include "detail/fast/products.hpp"
+#include "mat/detail/inverse.hpp"
 #include "mat/detail/kinds.hpp"
+#include "mat/detail/products.hpp"
 #include "mat/detail/refused.hpp"
 #include "maybe.hpp"
 #include "vec.hpp"
@@ -115,10 +115,8 @@ struct mat {
     }
 
     /// All elements, column by column.
-    [[nodiscard]] XFM_MEMBER const T* data() const noexcept {
-        return XFM_CONSTANT() ? &columns[0].x : reinterpret_cast<const T*>(this);
-    }
-    [[nodiscard]] XFM_MEMBER T* data() noexcept { return XFM_CONSTANT() ? &columns[0].x : reinterpret_cast<T*>(this); }
+    [[nodiscard]] XFM_MEMBER const T* data() const noexcept { return detail::numbersOf(*this, columns[0].x); }
+    [[nodiscard]] XFM_MEMBER T* data() noexcept { return detail::numbersOf(*this, columns[0].x); }
 
   private:
     template <int First>
@@ -150,7 +148,7 @@ namespace xfm::inline XFM_ISA {
 
 /// Row i of m.
 template <class T, int C, int R, detail::subscript Index>
-XFM_HOT vec<T, C> row(const mat<T, C, R>& m, Index i) noexcept {
+XFM_FN XFM_INLINE vec<T, C> row(const mat<T, C, R>& m, Index i) noexcept {
     XFM_CHECK(detail::isBelow(i, R), "row: the index i is out of range; it must be from 0 to Rows - 1");
     const int at = detail::checked(i, R);
     if constexpr (C == 2) return {m[0][at], m[1][at]};
@@ -160,50 +158,53 @@ XFM_HOT vec<T, C> row(const mat<T, C, R>& m, Index i) noexcept {
 
 /// Rows become columns.
 template <class T, int C, int R>
-XFM_HOT mat<T, R, C> transpose(const mat<T, C, R>& m) noexcept {
-    const auto& c = m.columns;
-    if constexpr (C == 4 && R == 4 && detail::fast::suits<T>)
-        if (!XFM_CONSTANT()) return detail::fast::transposed(m);
-    if constexpr (C == 2) return mat<T, R, C>::fromRows(c[0], c[1]);
-    else if constexpr (C == 3) return mat<T, R, C>::fromRows(c[0], c[1], c[2]);
-    else return mat<T, R, C>::fromRows(c[0], c[1], c[2], c[3]);
+XFM_FN XFM_INLINE mat<T, R, C> transpose(const mat<T, C, R>& m) noexcept {
+    const auto formula = [](const mat<T, C, R>& given) {
+        const auto& c = given.columns;
+        if constexpr (C == 2) return mat<T, R, C>::fromRows(c[0], c[1]);
+        else if constexpr (C == 3) return mat<T, R, C>::fromRows(c[0], c[1], c[2]);
+        else return mat<T, R, C>::fromRows(c[0], c[1], c[2], c[3]);
+    };
+    return detail::guarded<detail::transpose_form<T>>(formula, m);
 }
 
 /// m applied to the column vector v.
 template <class T, int C, int R>
-XFM_HOT vec<T, R> operator*(const mat<T, C, R>& m, const vec<T, C>& v) noexcept {
+XFM_FN XFM_INLINE vec<T, R> operator*(const mat<T, C, R>& m, const vec<T, C>& v) noexcept {
     const auto& c = m.columns;
-    if constexpr (C == R && C > 2 && !detail::fast::isOptimised) return detail::fast::spelledOut(m, v);
-    else if constexpr (C == 2) return c[0] * v.x + c[1] * v.y;
+    if constexpr (C == 2) return c[0] * v.x + c[1] * v.y;
     else if constexpr (C == 3) return c[0] * v.x + c[1] * v.y + c[2] * v.z;
     else return (c[0] * v.x + c[1] * v.y) + (c[2] * v.z + c[3] * v.w);
 }
 
 /// The row vector v times m, which is transpose(m) * v.
 template <class T, int C, int R>
-XFM_HOT vec<T, C> operator*(const vec<T, R>& v, const mat<T, C, R>& m) noexcept {
+XFM_FN XFM_INLINE vec<T, C> operator*(const vec<T, R>& v, const mat<T, C, R>& m) noexcept {
     return transpose(m) * v;
 }
 
 /// The transform that applies b, then a.
 template <class T, int K, int R, int C>
-XFM_HOT mat<T, C, R> operator*(const mat<T, K, R>& a, const mat<T, C, K>& b) noexcept {
-    const auto& c = b.columns;
-    if constexpr (C == 4 && R == 4 && K == 4 && detail::fast::suits<T>)
-        if (!XFM_CONSTANT()) return detail::fast::product(a, b);
-    if constexpr (C == 2) return {a * c[0], a * c[1]};
-    else if constexpr (C == 3) return {a * c[0], a * c[1], a * c[2]};
-    else return {a * c[0], a * c[1], a * c[2], a * c[3]};
+XFM_FN XFM_INLINE mat<T, C, R> operator*(const mat<T, K, R>& a, const mat<T, C, K>& b) noexcept {
+    const auto formula = [](const mat<T, K, R>& left, const mat<T, C, K>& right) -> mat<T, C, R> {
+        const auto& c = right.columns;
+        if constexpr (C == 2) return {left * c[0], left * c[1]};
+        else if constexpr (C == 3) return {left * c[0], left * c[1], left * c[2]};
+        else return {left * c[0], left * c[1], left * c[2], left * c[3]};
+    };
+    return detail::guarded<detail::product_form<T>>(formula, a, b);
 }
 
 #define XFM_OPERATOR(op) \
     template <class T, int C, int R, detail::fits<T> S> \
-    XFM_HOT mat<T, C, R> operator op(const mat<T, C, R>& m, S s) noexcept { \
-        return detail::byColumn<mat<T, C, R>>([s](const vec<T, R>& column) XFM_LAMBDA { return column op s; }, m); \
+    XFM_FN XFM_INLINE mat<T, C, R> operator op(const mat<T, C, R>& m, S s) noexcept { \
+        return detail::byColumn<mat<T, C, R>>([s](const vec<T, R>& column) XFM_INLINE_LAMBDA { return column op s; }, \
+                                              m); \
     } \
     template <class T, int C, int R, detail::fits<T> S> \
-    XFM_HOT mat<T, C, R> operator op(S s, const mat<T, C, R>& m) noexcept { \
-        return detail::byColumn<mat<T, C, R>>([s](const vec<T, R>& column) XFM_LAMBDA { return s op column; }, m); \
+    XFM_FN XFM_INLINE mat<T, C, R> operator op(S s, const mat<T, C, R>& m) noexcept { \
+        return detail::byColumn<mat<T, C, R>>([s](const vec<T, R>& column) XFM_INLINE_LAMBDA { return s op column; }, \
+                                              m); \
     } \
     template <class T, int C, int R, class B> \
         requires requires(mat<T, C, R> a, B b) { a = a op b; } \
@@ -218,20 +219,20 @@ XFM_OPERATOR(/)
 #undef XFM_OPERATOR
 
 template <class T, int C, int R>
-XFM_HOT mat<T, C, R> operator+(const mat<T, C, R>& a, const mat<T, C, R>& b) noexcept {
-    return detail::byColumn<mat<T, C, R>>([](const vec<T, R>& u, const vec<T, R>& v) XFM_LAMBDA { return u + v; }, a,
-                                          b);
+XFM_FN XFM_INLINE mat<T, C, R> operator+(const mat<T, C, R>& a, const mat<T, C, R>& b) noexcept {
+    return detail::byColumn<mat<T, C, R>>(
+        [](const vec<T, R>& u, const vec<T, R>& v) XFM_INLINE_LAMBDA { return u + v; }, a, b);
 }
 
 template <class T, int C, int R>
-XFM_HOT mat<T, C, R> operator-(const mat<T, C, R>& m) noexcept {
+XFM_FN XFM_INLINE mat<T, C, R> operator-(const mat<T, C, R>& m) noexcept {
     return m * -1;
 }
 
 template <class T, int C, int R>
-XFM_HOT mat<T, C, R> operator-(const mat<T, C, R>& a, const mat<T, C, R>& b) noexcept {
-    return detail::byColumn<mat<T, C, R>>([](const vec<T, R>& u, const vec<T, R>& v) XFM_LAMBDA { return u - v; }, a,
-                                          b);
+XFM_FN XFM_INLINE mat<T, C, R> operator-(const mat<T, C, R>& a, const mat<T, C, R>& b) noexcept {
+    return detail::byColumn<mat<T, C, R>>(
+        [](const vec<T, R>& u, const vec<T, R>& v) XFM_INLINE_LAMBDA { return u - v; }, a, b);
 }
 
 template <class T, int N>
@@ -250,7 +251,7 @@ XFM_FN bool approxEqual(const mat<T, C, R>& a, const mat<T, C, R>& b, S toleranc
 
 /// Whether all elements are equal.
 template <class T, int C, int R>
-XFM_HOT detail::bool_for<T> operator==(const mat<T, C, R>& a, const mat<T, C, R>& b) noexcept {
+XFM_FN XFM_INLINE detail::bool_for<T> operator==(const mat<T, C, R>& a, const mat<T, C, R>& b) noexcept {
     detail::bool_for<T> equal = true;
     for (int c = 0; c < C; ++c) equal = equal && a.columns[c] == b.columns[c];
     return equal;
@@ -258,73 +259,37 @@ XFM_HOT detail::bool_for<T> operator==(const mat<T, C, R>& a, const mat<T, C, R>
 
 /// The factor by which m scales volumes; negative for a mirror, and exactly 0 for a singular matrix.
 template <detail::floating T, int N>
-XFM_HOT T determinant(const mat<T, N, N>& m) noexcept {
-    // In double, where a 2x2 minor of floats is rounded only once, and stays in range.
-    using D = detail::as_double<T>;
-    const mat<D, N, N> exact = detail::zeroIfOverflowing<2 * N>(m);
-    const auto& c = exact.columns;
-    vec<D, 3> terms{};
-    vec<D, 3> sizes{};
-    if constexpr (N == 2) {
-        terms.x = cross(c[0], c[1]);
-    } else if constexpr (N == 3) {
-        terms = cross(c[0], c[1]) * c[2];
-        sizes = abs(terms);
-    } else {
-        // By the minors of the first two columns and of the last two.
-        const vec<D, 3> front = cross(c[0].xyz(), c[1].xyz()) * (c[2].xyz() * c[3].w - c[3].xyz() * c[2].w);
-        const vec<D, 3> back = cross(c[2].xyz(), c[3].xyz()) * (c[0].xyz() * c[1].w - c[1].xyz() * c[0].w);
-        terms = front + back;
-        sizes = abs(front) + abs(back);
-    }
-    const D det = N == 2 ? terms.x : terms.x + terms.y + terms.z;
-    detail::bool_for<T> ordinary;
-    if constexpr (detail::of_floats<T>) ordinary = sizes.x + sizes.y + sizes.z < abs(det) * 0x1p24;
-    else if constexpr (N == 4) ordinary = detail::exceedsSpans(exact, det * det * 0x1p24);
-    else ordinary = detail::isTrusted(exact, det);
-    return detail::orCareful(ordinary, static_cast<T>(det), detail::carefulDeterminant, m);
+XFM_FN XFM_INLINE T determinant(const mat<T, N, N>& m) noexcept {
+    const auto formula = [](const mat<T, N, N>& given) {
+        // In double, where a 2x2 minor of floats is rounded only once, and stays in range.
+        const detail::as_dmat<T, N> exact = given;
+        const auto& c = exact.columns;
+        if constexpr (N == 2) {
+            return static_cast<T>(cross(c[0], c[1]));
+        } else if constexpr (N == 3) {
+            return static_cast<T>(dot(cross(c[0], c[1]), c[2]));
+        } else {
+            const auto terms =
+                detail::minorProducts(c[0], c[1], c[2], c[3]) + detail::minorProducts(c[2], c[3], c[0], c[1]);
+            return static_cast<T>(terms.x + terms.y + terms.z);
+        }
+    };
+    return detail::guarded<detail::determinant_guard<T>>(formula, m);
 }
 
 /// The matrix that undoes m, at any scale. A last row of (0, ..., 0, 1) stays exactly that.
 /// A singular m gives NaN; see tryInverse.
 template <detail::floating T, int N>
-XFM_HOT mat<T, N, N> inverse(const mat<T, N, N>& m) noexcept {
-    if constexpr (N == 4 && detail::fast::suits<T>)
-        if (!XFM_CONSTANT()) return detail::fast::inverse4x4(m);
-    if constexpr (N == 3 && detail::fast::suitsThree<T>)
-        if (!XFM_CONSTANT()) return detail::fast::inverse3x3(m);
-
-    // The adjugate over the determinant. Each row of the adjugate is perpendicular to all the columns but one.
-    const mat<T, N, N> safe = detail::zeroIfOverflowing<2 * N>(m);
-    const auto& c = safe.columns;
-    if constexpr (N == 2) {
-        const T det = cross(c[0], c[1]);
-        const auto ordinary = detail::isTrusted(safe, det);
-        const vec<T, 4> r = vec<T, 4>(c[1].y, -c[0].y, -c[1].x, c[0].x) / detail::orOne(ordinary, det);
-        return detail::orCareful(ordinary, mat<T, 2, 2>(r.x, r.y, r.z, r.w), detail::carefulInverse, m);
-    } else if constexpr (N == 3) {
-        const T det = dot(cross(c[0], c[1]), c[2]);
-        const auto ordinary = detail::isTrusted(safe, det);
-        const T k = 1 / detail::orOne(ordinary, det);
-        const auto result = mat<T, 3, 3>::fromRows(cross(c[1], c[2]) * k, cross(c[2], c[0]) * k,
-                                                   detail::exactRatio(cross(c[0], c[1]), det, k));
-        return detail::orCareful(ordinary, result, detail::carefulInverse, m);
-    } else {
-        const auto adjugate =
-            mat<T, 4, 4>::fromRows(detail::cross4(c[1], c[2], c[3]), detail::cross4(c[0], c[3], c[2]),
-                                   detail::cross4(c[3], c[0], c[1]), detail::cross4(c[2], c[1], c[0]));
-        const auto& a = adjugate.columns;
-        const T det = dot(vec<T, 4>(c[0].w, c[1].w, c[2].w, c[3].w), a[3]);
-        const auto ordinary = detail::isTrusted(safe, det, adjugate);
-        const T k = 1 / detail::orOne(ordinary, det);
-        const mat<T, 4, 4> result(a[0] * k, a[1] * k, a[2] * k, detail::exactRatio(a[3], det, k));
-        return detail::orCareful(ordinary, result, detail::carefulInverse, m);
-    }
+XFM_FN XFM_INLINE mat<T, N, N> inverse(const mat<T, N, N>& m) noexcept {
+    const auto formula = [](const mat<T, N, N>& a) {
+        return detail::divided(detail::adjugate(a), detail::determinantByCofactors(a));
+    };
+    return detail::guarded<detail::inverse_guard<T>>(formula, m);
 }
 
 /// The inverse, or nothing if m is singular, within its own rounding of singular, or has no finite inverse.
 template <detail::floating T, int N>
-XFM_HOT maybe<mat<T, N, N>> tryInverse(const mat<T, N, N>& m) noexcept {
+XFM_FN XFM_INLINE maybe<mat<T, N, N>> tryInverse(const mat<T, N, N>& m) noexcept {
     const mat<T, N, N> inverted = inverse(m);
     detail::bool_for<T> found = true;
     for (const vec<T, N>& column : inverted.columns) found = found && detail::allFinite(column);
@@ -338,31 +303,33 @@ XFM_HOT maybe<mat<T, N, N>> tryInverse(const mat<T, N, N>& m) noexcept {
 
 /// transpose(inverse(m)).
 template <detail::floating T, int N>
-XFM_HOT mat<T, N, N> inverseTranspose(const mat<T, N, N>& m) noexcept {
+XFM_FN XFM_INLINE mat<T, N, N> inverseTranspose(const mat<T, N, N>& m) noexcept {
     return transpose(inverse(m));
 }
 
 /// The inverse of a mat4, or of a 2D mat3, whose last row is (0, ..., 0, 1). A singular m gives NaN.
 template <detail::floating T, int N>
     requires(N > 2)
-XFM_HOT mat<T, N, N> affineInverse(const mat<T, N, N>& m) noexcept {
+XFM_FN XFM_INLINE mat<T, N, N> affineInverse(const mat<T, N, N>& m) noexcept {
     XFM_CHECK(detail::isAffine(m),
               "affineInverse: m has perspective; its last row must be (0, 0, 0, 1), or use inverse");
-    if constexpr (N == 4 && detail::fast::suitsThree<T>)
-        if (!XFM_CONSTANT()) return detail::fast::inverse3x3(m);
-    return detail::withOriginAt(inverse(mat<T, N - 1, N - 1>(m)), vec<T, N - 1>(m.columns[N - 1]));
+    const auto formula = [](const mat<T, N, N>& a) {
+        return detail::withOriginAt(inverse(mat<T, N - 1, N - 1>(a)), vec<T, N - 1>(a.columns[N - 1]));
+    };
+    return detail::guarded<detail::affine_inverse_form<T>>(formula, m);
 }
 
 /// The inverse of a mat4, or of a 2D mat3, that only rotates, mirrors and translates.
 template <detail::floating T, int N>
     requires(N > 2)
-XFM_HOT mat<T, N, N> rigidInverse(const mat<T, N, N>& m) noexcept {
+XFM_FN XFM_INLINE mat<T, N, N> rigidInverse(const mat<T, N, N>& m) noexcept {
     XFM_CHECK(detail::isAffine(m) && detail::isOrthonormal(mat<T, N - 1, N - 1>(m)),
               "rigidInverse: m has scale, shear or perspective; it must be a rotation and a translation, or use "
               "affineInverse");
-    if constexpr (N == 4 && detail::fast::suits<T>)
-        if (!XFM_CONSTANT()) return detail::fast::rigidInverseOf(m);
-    return detail::withOriginAt(transpose(mat<T, N - 1, N - 1>(m)), vec<T, N - 1>(m.columns[N - 1]));
+    const auto formula = [](const mat<T, N, N>& a) {
+        return detail::withOriginAt(transpose(mat<T, N - 1, N - 1>(a)), vec<T, N - 1>(a.columns[N - 1]));
+    };
+    return detail::guarded<detail::rigid_inverse_form<T>>(formula, m);
 }
 
 } // namespace xfm::inline XFM_ISA

@@ -130,38 +130,38 @@ XFM_FN basic_tangent_frame<T> unpackTangentFrame(const packed_tangent_frame& bit
 
 /// x, y and z from -1 to 1 in 10 bits each and w in 2, with x lowest, as in the graphics APIs' vertex formats, and
 /// unpackSnorm3x10_1x2 back. It clamps and rounds, as packSnorm4x8 does.
-XFM_LEAF std::uint32_t packSnorm3x10_1x2(const vec4& v) noexcept {
+XFM_FN XFM_FORCE_INLINE std::uint32_t packSnorm3x10_1x2(const vec4& v) noexcept {
     using detail::toFixed;
     return toFixed<10, true>(v.x) | toFixed<10, true>(v.y) << 10 | toFixed<10, true>(v.z) << 20 |
            toFixed<2, true>(v.w) << 30;
 }
 
-XFM_LEAF vec4 unpackSnorm3x10_1x2(std::uint32_t bits) noexcept {
+XFM_FN XFM_FORCE_INLINE vec4 unpackSnorm3x10_1x2(std::uint32_t bits) noexcept {
     using detail::fromFixed;
     return {fromFixed<10, true>(bits), fromFixed<10, true>(bits >> 10), fromFixed<10, true>(bits >> 20),
             fromFixed<2, true>(bits >> 30)};
 }
 
 /// The same from 0 to 1, and unpackUnorm3x10_1x2 back.
-XFM_LEAF std::uint32_t packUnorm3x10_1x2(const vec4& v) noexcept {
+XFM_FN XFM_FORCE_INLINE std::uint32_t packUnorm3x10_1x2(const vec4& v) noexcept {
     using detail::toFixed;
     return toFixed<10, false>(v.x) | toFixed<10, false>(v.y) << 10 | toFixed<10, false>(v.z) << 20 |
            toFixed<2, false>(v.w) << 30;
 }
 
-XFM_LEAF vec4 unpackUnorm3x10_1x2(std::uint32_t bits) noexcept {
+XFM_FN XFM_FORCE_INLINE vec4 unpackUnorm3x10_1x2(std::uint32_t bits) noexcept {
     using detail::fromFixed;
     return {fromFixed<10, false>(bits), fromFixed<10, false>(bits >> 10), fromFixed<10, false>(bits >> 20),
             fromFixed<2, false>(bits >> 30)};
 }
 
 /// Four 16-bit floats with x lowest, rounded as packHalf2x16 does, and unpackHalf4x16 back.
-XFM_LEAF std::uint64_t packHalf4x16(const vec4& v) noexcept {
+XFM_FN XFM_FORCE_INLINE std::uint64_t packHalf4x16(const vec4& v) noexcept {
     using detail::toHalf;
     return (toHalf(v.x) | toHalf(v.y) << 16) | std::uint64_t{toHalf(v.z) | toHalf(v.w) << 16} << 32;
 }
 
-XFM_LEAF vec4 unpackHalf4x16(std::uint64_t bits) noexcept {
+XFM_FN XFM_FORCE_INLINE vec4 unpackHalf4x16(std::uint64_t bits) noexcept {
     const auto halfAt = [bits](int shift) { return detail::fromHalf(static_cast<unsigned>(bits >> shift)); };
     return {halfAt(0), halfAt(16), halfAt(32), halfAt(48)};
 }

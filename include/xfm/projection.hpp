@@ -18,8 +18,8 @@
 #define XFM_PROJECTION_HPP
 
 #include "clip_space.hpp"
-#include "detail/steps/depth.hpp"
 #include "mat.hpp"
+#include "projection/detail/depth.hpp"
 
 // The same rules under the name of each function that has them.
 #define XFM_CHECK_DEPTHS(name, zNear, zFar) \
@@ -39,7 +39,7 @@ namespace xfm::inline XFM_ISA {
 /// An aspect of 0.0, from an empty window, counts as 1.
 template <detail::real_or_deduced T = void, detail::number A, detail::number B, detail::number C, detail::number D,
           class S = detail::result_of<T, A, B, C, D>>
-XFM_HOT mat<S, 4, 4> perspective(A fovy, B aspect, C zNear, D zFar, clip_space clip = {}) noexcept {
+XFM_FN XFM_INLINE mat<S, 4, 4> perspective(A fovy, B aspect, C zNear, D zFar, clip_space clip = {}) noexcept {
     XFM_CHECK_LENS("perspective");
     XFM_CHECK_DEPTHS("perspective", S(zNear), S(zFar));
     const auto half = detail::sinCos<S>(S(fovy) * 0.5);
@@ -59,7 +59,7 @@ XFM_HOT mat<S, 4, 4> perspective(A fovy, B aspect, C zNear, D zFar, clip_space c
 /// `perspective` with no far plane. Best with reversed depth from 0 to 1.
 template <detail::real_or_deduced T = void, detail::number A, detail::number B, detail::number C,
           class S = detail::result_of<T, A, B, C>>
-XFM_HOT mat<S, 4, 4> infinitePerspective(A fovy, B aspect, C zNear, clip_space clip = {}) noexcept {
+XFM_FN XFM_INLINE mat<S, 4, 4> infinitePerspective(A fovy, B aspect, C zNear, clip_space clip = {}) noexcept {
     XFM_CHECK_LENS("infinitePerspective");
     XFM_CHECK(!(S(zNear) <= 0 || S(zNear) >= detail::largest<S>),
               "infinitePerspective: zNear is a distance and must be greater than 0 and finite");
@@ -70,7 +70,8 @@ XFM_HOT mat<S, 4, 4> infinitePerspective(A fovy, B aspect, C zNear, clip_space c
 /// counts as 2 * zNear long.
 template <detail::real_or_deduced T = void, detail::number L, detail::number R, detail::number B, detail::number U,
           detail::number N, detail::number F, class S = detail::result_of<T, L, R, B, U, N, F>>
-XFM_HOT mat<S, 4, 4> frustum(L left, R right, B bottom, U top, N zNear, F zFar, clip_space clip = {}) noexcept {
+XFM_FN XFM_INLINE mat<S, 4, 4> frustum(L left, R right, B bottom, U top, N zNear, F zFar,
+                                       clip_space clip = {}) noexcept {
     const auto [l, r, b, t] = vec<S, 4>(left, right, bottom, top);
     const S n = S(zNear);
     XFM_CHECK_DEPTHS("frustum", n, S(zFar));
@@ -121,7 +122,7 @@ XFM_FN mat<S, 4, 4> frustumFromIntrinsics(A fx, B fy, C cx, D cy, W width, H hei
 /// A side of no length counts as 2 long, and an infinite one as the longest that is finite.
 template <detail::real_or_deduced T = void, detail::number L, detail::number R, detail::number B, detail::number U,
           detail::number N, detail::number F, class S = detail::result_of<T, L, R, B, U, N, F>>
-XFM_HOT mat<S, 4, 4> ortho(L left, R right, B bottom, U top, N zNear, F zFar, clip_space clip = {}) noexcept {
+XFM_FN XFM_INLINE mat<S, 4, 4> ortho(L left, R right, B bottom, U top, N zNear, F zFar, clip_space clip = {}) noexcept {
     // Each axis goes from `low` and `high` to p and q in NDC, where z is a distance in front of the camera.
     const vec<S, 4> low = detail::clampMagnitude(vec<S, 4>(left, bottom, zNear, 0));
     const vec<S, 4> high = detail::clampMagnitude(vec<S, 4>(right, top, zFar, 1));
@@ -141,14 +142,14 @@ XFM_HOT mat<S, 4, 4> ortho(L left, R right, B bottom, U top, N zNear, F zFar, cl
 /// For 2D: `ortho` with zNear = -1 and zFar = 1.
 template <detail::real_or_deduced T = void, detail::number L, detail::number R, detail::number B, detail::number U,
           class S = detail::result_of<T, L, R, B, U>>
-XFM_HOT mat<S, 4, 4> ortho(L left, R right, B bottom, U top, clip_space clip = {}) noexcept {
+XFM_FN XFM_INLINE mat<S, 4, 4> ortho(L left, R right, B bottom, U top, clip_space clip = {}) noexcept {
     return ortho<S>(left, right, bottom, top, -1, 1, clip);
 }
 
 /// `ortho` of a box that is centred on the line of sight.
 template <detail::real_or_deduced T = void, detail::number W, detail::number H, detail::number N, detail::number F,
           class S = detail::result_of<T, W, H, N, F>>
-XFM_HOT mat<S, 4, 4> orthoCentered(W width, H height, N zNear, F zFar, clip_space clip = {}) noexcept {
+XFM_FN XFM_INLINE mat<S, 4, 4> orthoCentered(W width, H height, N zNear, F zFar, clip_space clip = {}) noexcept {
     return ortho<S>(S(width) / -2, S(width) / 2, S(height) / -2, S(height) / 2, zNear, zFar, clip);
 }
 
@@ -179,7 +180,8 @@ XFM_FN mat<S, 4, 4> perspectiveOntoPlane(D distance) noexcept {
 /// NDC depth goes to minDepth and the highest to maxDepth, reversed or not.
 template <detail::real_or_deduced T = void, detail::number X, detail::number Y, detail::number W, detail::number H,
           detail::number A, detail::number B, class S = detail::result_of<T, X, Y, W, H, A, B>>
-XFM_HOT mat<S, 4, 4> viewport(X x, Y y, W width, H height, A minDepth, B maxDepth, clip_space clip = {}) noexcept {
+XFM_FN XFM_INLINE mat<S, 4, 4> viewport(X x, Y y, W width, H height, A minDepth, B maxDepth,
+                                        clip_space clip = {}) noexcept {
     const S w = S(width) / 2;
     const S h = S(height) / 2;
     const S down = clip.isYDown == clip.isTopLeft ? h : -h;
@@ -196,7 +198,7 @@ XFM_HOT mat<S, 4, 4> viewport(X x, Y y, W width, H height, A minDepth, B maxDept
 /// `viewport` with window depth from 0 to 1.
 template <detail::real_or_deduced T = void, detail::number X, detail::number Y, detail::number W, detail::number H,
           class S = detail::result_of<T, X, Y, W, H>>
-XFM_HOT mat<S, 4, 4> viewport(X x, Y y, W width, H height, clip_space clip = {}) noexcept {
+XFM_FN XFM_INLINE mat<S, 4, 4> viewport(X x, Y y, W width, H height, clip_space clip = {}) noexcept {
     return viewport<S>(x, y, width, height, 0, 1, clip);
 }
 

@@ -2,8 +2,47 @@
 #ifndef XFM_ROTATIONS_HPP
 #define XFM_ROTATIONS_HPP
 
-#include "detail/steps/layering.hpp"
 #include "quat.hpp"
+
+namespace xfm::detail::inline XFM_ISA {
+
+// The least angle that is sure to change a rounded quaternion.
+template <class T>
+inline constexpr auto leastTurn = 2 * epsilon<T>;
+
+// conjugate(p) * q, the shorter way, as (x, y, z, w), worked out in the precision P.
+template <class D, class P>
+XFM_FN XFM_INLINE vec<D, 4> conjugateTimes(const vec<P, 4>& p, const vec<P, 4>& q) noexcept {
+    const vec<D, 4> turn(vec<D, 3>(q.xyz() * p.w - p.xyz() * q.w - cross(p.xyz(), q.xyz())), dot(p, q));
+    return turn * copysign(1., turn.w);
+}
+
+// It cancels for two rotations that are near each other.
+template <real T, class D = as_double<T>>
+XFM_FN XFM_INLINE vec<D, 4> relativeRotation(const basic_quat<T>& a, const basic_quat<T>& b) noexcept {
+    const vec<T, 4> p = asVector(inDoublesRange(a));
+    const vec<T, 4> q = asVector(inDoublesRange(b));
+    const vec<D, 4> turn = conjugateTimes<D>(vec<D, 4>(p), vec<D, 4>(q));
+    if (same_as<T, float> || turn.w * turn.w < 9 * dot(turn.xyz(), turn.xyz())) [[likely]]
+        return turn;
+    return conjugateTimes<D>(toPrecise(p), toPrecise(q));
+}
+
+// Far from parallel and in range, doubles need no more digits.
+template <class T>
+struct signed_angle_guard {
+    XFM_FN static bool isOrdinary(const vec<T, 2>& a, const vec<T, 2>& b) noexcept {
+        return of_floats<T> || (inSafeRange(abs(cross(a, b))) && abs(dot(a, b)) / 4 < abs(cross(a, b)));
+    }
+
+    XFM_FN static T careful(vec<T, 2> a, vec<T, 2> b) noexcept {
+        const auto u = preciseDirection(a);
+        const auto v = preciseDirection(b);
+        return static_cast<T>(arcTangent<T>(static_cast<double>(cross(u, v)), static_cast<double>(dot(u, v))));
+    }
+};
+
+} // namespace xfm::detail::inline XFM_ISA
 
 namespace xfm {
 
@@ -20,8 +59,8 @@ inline namespace XFM_ISA {
 
 /// The angle of the smallest turn from one rotation to the other, from 0 to pi.
 template <detail::real T>
-XFM_HOT T angle(const basic_quat<T>& a, const basic_quat<T>& b) noexcept {
-    const detail::as_dvec<T, 4> turn = detail::turnBetween(a, b);
+XFM_FN XFM_INLINE T angle(const basic_quat<T>& a, const basic_quat<T>& b) noexcept {
+    const detail::as_dvec<T, 4> turn = detail::relativeRotation(a, b);
     return static_cast<T>(2 * detail::arcTangent<T>(length(turn.xyz()), turn.w));
 }
 
@@ -35,23 +74,17 @@ XFM_FN basic_quat<T> rotateTowards(const basic_quat<T>& from, const basic_quat<T
     const T wanted = static_cast<T>(maxAngle);
     const T reach = wanted == 0 ? wanted : detail::copysign((max)(abs(wanted), T(detail::leastTurn<T>)), wanted);
     if (apart <= reach) return to;
-    const vec<T, 3> about(detail::turnBetween(start, goal).xyz());
+    const vec<T, 3> about(detail::relativeRotation(start, goal).xyz());
     return normalize(start * xfm::angleAxis((max)(reach, apart - pi<T>), about));
 }
 
 /// The angle from a to b, from -pi to pi, positive as from +x to +y. Pi if they are opposite, and 0 if either is zero.
 template <detail::real T = float>
-XFM_HOT T signedAngle(const vec<T, 2>& a, const vec<T, 2>& b) noexcept {
-    if constexpr (detail::same_as<T, double>) {
-        // Far from parallel and in range, doubles need no more digits.
-        const T sine = cross(detail::zeroIfOverflowing<2>(a), detail::zeroIfOverflowing<2>(b));
-        const T cosine = dot(detail::zeroIfOverflowing<2>(a), detail::zeroIfOverflowing<2>(b));
-        if (detail::inSafeRange(abs(sine)) && abs(cosine) / 4 < abs(sine)) [[likely]]
-            return static_cast<T>(detail::arcTangent<T>(sine, cosine));
-    }
-    const auto u = detail::preciseDirection(a);
-    const auto v = detail::preciseDirection(b);
-    return static_cast<T>(detail::arcTangent<T>(static_cast<double>(cross(u, v)), static_cast<double>(dot(u, v))));
+XFM_FN XFM_INLINE T signedAngle(const vec<T, 2>& a, const vec<T, 2>& b) noexcept {
+    const auto formula = [](const detail::as_dvec<T, 2>& u, const detail::as_dvec<T, 2>& v) {
+        return static_cast<T>(detail::arcTangent<T>(cross(u, v), dot(u, v)));
+    };
+    return detail::guarded<detail::signed_angle_guard<T>>(formula, a, b);
 }
 
 /// The same about `axis`, by the right-hand rule, between the parts of a and b across it. 0 if either has none.
@@ -77,7 +110,7 @@ XFM_FN basic_swing_twist<T> swingTwist(const basic_quat<T>& q, const vec<T, 3>& 
 
 /// The axis of q times its angle, the shorter way, so at most pi long. Over a time, it is an angular velocity.
 template <detail::floating T>
-XFM_HOT vec<T, 3> rotationVector(const basic_quat<T>& q) noexcept {
+XFM_FN XFM_INLINE vec<T, 3> rotationVector(const basic_quat<T>& q) noexcept {
     const detail::as_dvec<T> v = q.xyz();
     const auto sine = length(v);
     const auto half = detail::arcTangent<T>(sine, abs(q.w)) * (1 - 2 * detail::oneIf<T>(q.w < 0));
@@ -86,7 +119,7 @@ XFM_HOT vec<T, 3> rotationVector(const basic_quat<T>& q) noexcept {
 
 /// The turn about v by its length. The identity for zero.
 template <detail::floating T = float>
-XFM_HOT basic_quat<T> fromRotationVector(const vec<T, 3>& v) noexcept {
+XFM_FN XFM_INLINE basic_quat<T> fromRotationVector(const vec<T, 3>& v) noexcept {
     const detail::as_dvec<T> axis = v;
     const auto size = length(axis);
     const auto half = detail::sinCos<T>(size / 2);
@@ -96,7 +129,7 @@ XFM_HOT basic_quat<T> fromRotationVector(const vec<T, 3>& v) noexcept {
 
 /// A rotation whose z column is the direction of n (Duff and others, 2017). The identity for zero.
 template <detail::floating T = float>
-XFM_HOT mat<T, 3, 3> orthonormalBasis(const vec<T, 3>& n) noexcept {
+XFM_FN XFM_INLINE mat<T, 3, 3> orthonormalBasis(const vec<T, 3>& n) noexcept {
     const auto [x, y, z] = normalize(detail::as_dvec<T>(detail::select(detail::isZero(n), vec<T, 3>(0, 0, 1), n)));
     const auto side = detail::copysign(detail::as_double<T>(1), z);
     const auto k = -1 / (side + z);

@@ -13,20 +13,20 @@ namespace xfm::inline XFM_ISA {
 /// moves by the least amount, so it always arrives.
 template <detail::floating_or_deduced T = void, detail::arithmetic A, detail::arithmetic B, detail::arithmetic C,
           class S = detail::result_of<detail::no_narrower<T, A>, A, B, C>>
-XFM_HOT S moveTowards(A from, B to, C maxDistance) noexcept {
+XFM_FN XFM_INLINE S moveTowards(A from, B to, C maxDistance) noexcept {
     const S gap = static_cast<S>(to) - static_cast<S>(from);
     const S reach = static_cast<S>(maxDistance);
     const auto arrives = abs(gap) <= reach;
-    const S step = sign(gap) * detail::orOne(!arrives, reach);
+    const S step = sign(gap) * detail::select(arrives, S(1), reach);
     return detail::select(arrives, static_cast<S>(to), detail::stepped(static_cast<S>(from), step));
 }
 
 template <detail::floating T, int N, detail::fits<T> S>
-XFM_HOT vec<T, N> moveTowards(const vec<T, N>& from, const detail::type_identity_t<vec<T, N>>& to,
-                              S maxDistance) noexcept {
+XFM_FN XFM_INLINE vec<T, N> moveTowards(const vec<T, N>& from, const detail::type_identity_t<vec<T, N>>& to,
+                                        S maxDistance) noexcept {
     const T reach = static_cast<T>(maxDistance);
     const auto arrives = distance(from, to) <= reach;
-    const vec<T, N> step = normalize(to - from) * detail::orOne(!arrives, reach);
+    const vec<T, N> step = normalize(to - from) * detail::select(arrives, T(1), reach);
     return detail::select(arrives, to, detail::stepped(from, step));
 }
 
@@ -40,17 +40,16 @@ XFM_FN basic_quat<T> moveTowards(const basic_quat<T>& from, const basic_quat<T>&
 /// rate. A step towards it that would round to nothing moves by the least amount, so it ends exactly there. A dt of 0
 /// or less changes nothing. Otherwise a smoothTime of 0 or less arrives at once.
 template <detail::floating T, detail::fits<T> A, detail::fits<T> B>
-[[nodiscard]] XFM_INLINE XFM_DEVICE constexpr T smoothDamp(const detail::type_identity_t<T>& current,
-                                                           const detail::type_identity_t<T>& target, T& velocity,
-                                                           A smoothTime, B dt) noexcept {
+XFM_FN XFM_INLINE T smoothDamp(const detail::type_identity_t<T>& current, const detail::type_identity_t<T>& target,
+                               T& velocity, A smoothTime, B dt) noexcept {
     return detail::spring_step<T>(static_cast<T>(smoothTime), static_cast<T>(dt))(current, target, velocity);
 }
 
 /// The same for a double, which stays one beside a float velocity.
 template <detail::floating D, detail::floating T, detail::fits<T> A, detail::fits<T> B>
     requires(detail::of_floats<T> && detail::same_as<D, detail::as_double<T>>)
-[[nodiscard]] XFM_INLINE XFM_DEVICE constexpr D smoothDamp(const D& current, const detail::type_identity_t<D>& target,
-                                                           T& velocity, A smoothTime, B dt) noexcept {
+XFM_FN XFM_INLINE D smoothDamp(const D& current, const detail::type_identity_t<D>& target, T& velocity, A smoothTime,
+                               B dt) noexcept {
     D speed = velocity;
     const D next = smoothDamp(current, target, speed, smoothTime, dt);
     velocity = static_cast<T>(speed);
@@ -59,18 +58,18 @@ template <detail::floating D, detail::floating T, detail::fits<T> A, detail::fit
 
 /// The same by component.
 template <detail::floating T, int N, detail::fits<T> A, detail::fits<T> B>
-[[nodiscard]] XFM_INLINE XFM_DEVICE constexpr vec<T, N> smoothDamp(const detail::type_identity_t<vec<T, N>>& current,
-                                                                   const detail::type_identity_t<vec<T, N>>& target,
-                                                                   vec<T, N>& velocity, A smoothTime, B dt) noexcept {
+XFM_FN XFM_INLINE vec<T, N> smoothDamp(const detail::type_identity_t<vec<T, N>>& current,
+                                       const detail::type_identity_t<vec<T, N>>& target, vec<T, N>& velocity,
+                                       A smoothTime, B dt) noexcept {
     return detail::byComponent(detail::spring_step<T>(static_cast<T>(smoothTime), static_cast<T>(dt)), current, target,
                                velocity);
 }
 
 /// The same for a rotation, the shorter way. `velocity` is in radians for each unit of time, about the world's axes.
 template <detail::floating T, detail::fits<T> A, detail::fits<T> B>
-[[nodiscard]] XFM_INLINE XFM_DEVICE constexpr basic_quat<T>
-smoothDamp(const detail::type_identity_t<basic_quat<T>>& current, const detail::type_identity_t<basic_quat<T>>& target,
-           vec<T, 3>& velocity, A smoothTime, B dt) noexcept {
+XFM_FN XFM_INLINE basic_quat<T> smoothDamp(const detail::type_identity_t<basic_quat<T>>& current,
+                                           const detail::type_identity_t<basic_quat<T>>& target, vec<T, 3>& velocity,
+                                           A smoothTime, B dt) noexcept {
     // The spring acts on the turn from the target. In double, so that a small one keeps its digits.
     using D = detail::as_double<T>;
     const basic_quat<D> goal = detail::atUnitLength(target);
@@ -88,7 +87,7 @@ smoothDamp(const detail::type_identity_t<basic_quat<T>>& current, const detail::
 
 /// The same direction as an angle from -pi to pi, for an angle of any size. One in that range is unchanged.
 template <detail::floating_or_deduced T = void, detail::arithmetic A, class S = detail::result_of<T, A>>
-XFM_HOT S wrapAngle(A angle) noexcept {
+XFM_FN XFM_INLINE S wrapAngle(A angle) noexcept {
     const S given = static_cast<S>(angle);
     const auto inRange = abs(given) <= pi<detail::scalar_of<S>>;
     if (detail::all(inRange)) return given;

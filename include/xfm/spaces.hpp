@@ -98,60 +98,60 @@ inline namespace XFM_ISA {
 
 /// Comparison by component, within one kind and space.
 template <class A, detail::alike<A> B>
-XFM_LEAF auto operator==(const A& a, const B& b) noexcept {
+XFM_FN XFM_FORCE_INLINE auto operator==(const A& a, const B& b) noexcept {
     return a.value == b.value;
 }
 
 /// The step from b to a, and a point after a step.
 template <class S, class T, class U>
     requires(!detail::same_as<S, space::clip>)
-XFM_LEAF auto operator-(const point_in<S, T>& a, const point_in<S, U>& b) noexcept {
+XFM_FN XFM_FORCE_INLINE auto operator-(const point_in<S, T>& a, const point_in<S, U>& b) noexcept {
     return detail::withValue<vector_in<S>>(a.value - b.value);
 }
 
 template <class S, class T, class U>
-XFM_LEAF auto operator+(const point_in<S, T>& p, const vector_in<S, U>& v) noexcept {
+XFM_FN XFM_FORCE_INLINE auto operator+(const point_in<S, T>& p, const vector_in<S, U>& v) noexcept {
     return detail::withValue<point_in<S>>(p.value + v.value);
 }
 
 template <class S, class T, class U>
-XFM_LEAF auto operator+(const vector_in<S, T>& v, const point_in<S, U>& p) noexcept {
+XFM_FN XFM_FORCE_INLINE auto operator+(const vector_in<S, T>& v, const point_in<S, U>& p) noexcept {
     return p + v;
 }
 
 template <class S, class T, class U>
-XFM_LEAF auto operator-(const point_in<S, T>& p, const vector_in<S, U>& v) noexcept {
+XFM_FN XFM_FORCE_INLINE auto operator-(const point_in<S, T>& p, const vector_in<S, U>& v) noexcept {
     return detail::withValue<point_in<S>>(p.value - v.value);
 }
 
 /// Sums of vectors, or of normals. A multiple of either is a vector: a step along it.
 template <detail::direction A, detail::alike<A> B>
-XFM_LEAF auto operator+(const A& a, const B& b) noexcept {
+XFM_FN XFM_FORCE_INLINE auto operator+(const A& a, const B& b) noexcept {
     return detail::withValue<A>(a.value + b.value);
 }
 
 template <detail::direction A, detail::alike<A> B>
-XFM_LEAF auto operator-(const A& a, const B& b) noexcept {
+XFM_FN XFM_FORCE_INLINE auto operator-(const A& a, const B& b) noexcept {
     return detail::withValue<A>(a.value - b.value);
 }
 
 template <detail::direction A>
-XFM_LEAF A operator-(const A& a) noexcept {
+XFM_FN XFM_FORCE_INLINE A operator-(const A& a) noexcept {
     return A(-a.value);
 }
 
 template <detail::direction A, detail::arithmetic K>
-XFM_LEAF auto operator*(const A& a, K k) noexcept {
+XFM_FN XFM_FORCE_INLINE auto operator*(const A& a, K k) noexcept {
     return detail::withValue<vector_in<typename A::space_type>>(a.value * k);
 }
 
 template <detail::direction A, detail::arithmetic K>
-XFM_LEAF auto operator*(K k, const A& a) noexcept {
+XFM_FN XFM_FORCE_INLINE auto operator*(K k, const A& a) noexcept {
     return a * k;
 }
 
 template <detail::direction A, detail::arithmetic K>
-XFM_LEAF auto operator/(const A& a, K k) noexcept {
+XFM_FN XFM_FORCE_INLINE auto operator/(const A& a, K k) noexcept {
     return detail::withValue<vector_in<typename A::space_type>>(a.value / k);
 }
 
@@ -169,52 +169,52 @@ XFM_OPERATOR(/)
 /// dot, cross, length, distance, normalize, reflect and mix, as for plain vectors, within one space.
 template <class A, class B>
     requires detail::directions<A, B>
-XFM_LEAF auto dot(const A& a, const B& b) noexcept {
+XFM_FN XFM_FORCE_INLINE auto dot(const A& a, const B& b) noexcept {
     return dot(a.value, b.value);
 }
 
 template <class A, class B>
     requires detail::directions<A, B>
-XFM_LEAF auto cross(const A& a, const B& b) noexcept {
+XFM_FN XFM_FORCE_INLINE auto cross(const A& a, const B& b) noexcept {
     return detail::withValue<vector_in<typename A::space_type>>(cross(a.value, b.value));
 }
 
 template <detail::direction A>
-XFM_LEAF typename A::value_type length(const A& a) noexcept {
+XFM_FN XFM_FORCE_INLINE typename A::value_type length(const A& a) noexcept {
     return length(a.value);
 }
 
 template <class S, class T, class U>
-XFM_LEAF auto distance(const point_in<S, T>& a, const point_in<S, U>& b) noexcept {
+XFM_FN XFM_FORCE_INLINE auto distance(const point_in<S, T>& a, const point_in<S, U>& b) noexcept {
     return length(a - b);
 }
 
 template <detail::direction A>
-XFM_LEAF A normalize(const A& a) noexcept {
+XFM_FN XFM_FORCE_INLINE A normalize(const A& a) noexcept {
     return A(normalize(a.value));
 }
 
 template <class S, class T, class U>
-XFM_LEAF auto reflect(const vector_in<S, T>& incident, const normal_in<S, U>& normal) noexcept {
+XFM_FN XFM_FORCE_INLINE auto reflect(const vector_in<S, T>& incident, const normal_in<S, U>& normal) noexcept {
     return detail::withValue<vector_in<S>>(reflect(incident.value, normal.value));
 }
 
 template <class A, detail::alike<A> B, detail::arithmetic K>
     requires requires { typename A::space_type; }
-XFM_LEAF auto mix(const A& a, const B& b, K t) noexcept {
+XFM_FN XFM_FORCE_INLINE auto mix(const A& a, const B& b, K t) noexcept {
     return detail::withValue<A>(mix(a.value, b.value, t));
 }
 
 /// The mapping that applies b, then a.
 template <class From, class Between, class To, class M, class N>
-XFM_LEAF auto operator*(const mapping<Between, To, M>& a, const mapping<From, Between, N>& b) noexcept {
+XFM_FN XFM_FORCE_INLINE auto operator*(const mapping<Between, To, M>& a, const mapping<From, Between, N>& b) noexcept {
     return mapping<From, To, decltype(a.value * b.value)>(a.value * b.value);
 }
 
 /// Each kind is carried in its own way. A point keeps its w in space::clip, and is divided by it on the way to any
 /// other space. A normal comes out at unit length, and right under a stretch or a mirror.
 template <class From, class To, class M, class T>
-XFM_LEAF auto operator*(const mapping<From, To, M>& m, const point_in<From, T>& p) noexcept {
+XFM_FN XFM_FORCE_INLINE auto operator*(const mapping<From, To, M>& m, const point_in<From, T>& p) noexcept {
     constexpr bool fromClip = detail::same_as<From, space::clip>;
     using result = point_in<To>;
     if constexpr (fromClip && detail::same_as<To, space::clip>)
@@ -229,75 +229,78 @@ XFM_LEAF auto operator*(const mapping<From, To, M>& m, const point_in<From, T>& 
 
 template <class From, class To, class M, class T>
     requires(!detail::same_as<From, space::clip> && !detail::same_as<To, space::clip>)
-XFM_LEAF auto operator*(const mapping<From, To, M>& m, const vector_in<From, T>& v) noexcept {
+XFM_FN XFM_FORCE_INLINE auto operator*(const mapping<From, To, M>& m, const vector_in<From, T>& v) noexcept {
     return detail::withValue<vector_in<To>>(transformVector(m.value, v.value));
 }
 
 template <class From, class To, class M, class T>
     requires(!detail::same_as<From, space::clip> && !detail::same_as<To, space::clip>)
-XFM_LEAF auto operator*(const mapping<From, To, M>& m, const normal_in<From, T>& n) noexcept {
+XFM_FN XFM_FORCE_INLINE auto operator*(const mapping<From, To, M>& m, const normal_in<From, T>& n) noexcept {
     return detail::withValue<normal_in<To>>(transformNormal(m.value, n.value));
 }
 
 /// The way back. That of a trs is an affine.
 template <class From, class To, class M>
-XFM_LEAF auto inverse(const mapping<From, To, M>& m) noexcept {
+XFM_FN XFM_FORCE_INLINE auto inverse(const mapping<From, To, M>& m) noexcept {
     return mapping<To, From, decltype(inverse(m.value))>(inverse(m.value));
 }
 
 /// perspectiveDivide, lookAt, project, unproject, pickRay, pointAt, viewVolume and contains, with their spaces.
 template <class T>
-XFM_LEAF point_in<space::ndc, T> perspectiveDivide(const point_in<space::clip, T>& p) noexcept {
+XFM_FN XFM_FORCE_INLINE point_in<space::ndc, T> perspectiveDivide(const point_in<space::clip, T>& p) noexcept {
     return point_in<space::ndc, T>(perspectiveDivide(p.value));
 }
 
 template <class S, class T>
-XFM_LEAF mapping<S, space::eye, mat<T, 4, 4>> lookAt(const point_in<S, T>& eye, const point_in<S, T>& target,
-                                                     const vector_in<S, T>& up, clip_space clip = {}) noexcept {
+XFM_FN XFM_FORCE_INLINE mapping<S, space::eye, mat<T, 4, 4>>
+lookAt(const point_in<S, T>& eye, const point_in<S, T>& target, const vector_in<S, T>& up,
+       clip_space clip = {}) noexcept {
     return mapping<S, space::eye, mat<T, 4, 4>>(lookAt(eye.value, target.value, up.value, clip));
 }
 
 template <class S, class Eye, class M, class T>
-XFM_LEAF point_in<space::window, T> project(const point_in<S, T>& p, const mapping<S, Eye, M>& view,
-                                            const mapping<Eye, space::clip, mat<T, 4, 4>>& proj,
-                                            const detail::type_identity_t<vec<T, 4>>& rect, clip_space clip) noexcept {
+XFM_FN XFM_FORCE_INLINE point_in<space::window, T>
+project(const point_in<S, T>& p, const mapping<S, Eye, M>& view, const mapping<Eye, space::clip, mat<T, 4, 4>>& proj,
+        const detail::type_identity_t<vec<T, 4>>& rect, clip_space clip) noexcept {
     return point_in<space::window, T>(project(p.value, view.value, proj.value, rect, clip));
 }
 
 template <class S, class Eye, class M, class T>
-XFM_LEAF point_in<S, T> unproject(const point_in<space::window, T>& window, const mapping<S, Eye, M>& view,
-                                  const mapping<Eye, space::clip, mat<T, 4, 4>>& proj,
-                                  const detail::type_identity_t<vec<T, 4>>& rect, clip_space clip) noexcept {
+XFM_FN XFM_FORCE_INLINE point_in<S, T>
+unproject(const point_in<space::window, T>& window, const mapping<S, Eye, M>& view,
+          const mapping<Eye, space::clip, mat<T, 4, 4>>& proj, const detail::type_identity_t<vec<T, 4>>& rect,
+          clip_space clip) noexcept {
     return point_in<S, T>(unproject(window.value, view.value, proj.value, rect, clip));
 }
 
 template <class S, class Eye, class M, class T>
-XFM_LEAF ray_in<S, T> pickRay(const detail::type_identity_t<vec<T, 2>>& pixel, const mapping<S, Eye, M>& view,
-                              const mapping<Eye, space::clip, mat<T, 4, 4>>& proj,
-                              const detail::type_identity_t<vec<T, 4>>& rect, clip_space clip) noexcept {
+XFM_FN XFM_FORCE_INLINE ray_in<S, T> pickRay(const detail::type_identity_t<vec<T, 2>>& pixel,
+                                             const mapping<S, Eye, M>& view,
+                                             const mapping<Eye, space::clip, mat<T, 4, 4>>& proj,
+                                             const detail::type_identity_t<vec<T, 4>>& rect, clip_space clip) noexcept {
     return {pickRay(pixel, view.value, proj.value, rect, clip)};
 }
 
 template <class S, class T, detail::number K>
-XFM_LEAF point_in<S, T> pointAt(const ray_in<S, T>& r, K t) noexcept {
+XFM_FN XFM_FORCE_INLINE point_in<S, T> pointAt(const ray_in<S, T>& r, K t) noexcept {
     return point_in<S, T>(pointAt(static_cast<const basic_ray<T>&>(r), t));
 }
 
 template <class S, class Eye, class M, class T>
-XFM_LEAF view_volume_in<S, T> viewVolume(const mapping<S, Eye, M>& view,
-                                         const mapping<Eye, space::clip, mat<T, 4, 4>>& proj,
-                                         clip_space clip) noexcept {
+XFM_FN XFM_FORCE_INLINE view_volume_in<S, T> viewVolume(const mapping<S, Eye, M>& view,
+                                                        const mapping<Eye, space::clip, mat<T, 4, 4>>& proj,
+                                                        clip_space clip) noexcept {
     return {viewVolume(view.value, proj.value, clip)};
 }
 
 template <class S, class T>
-XFM_LEAF view_volume_in<S, T> viewVolume(const mapping<S, space::clip, mat<T, 4, 4>>& viewProj,
-                                         clip_space clip) noexcept {
+XFM_FN XFM_FORCE_INLINE view_volume_in<S, T> viewVolume(const mapping<S, space::clip, mat<T, 4, 4>>& viewProj,
+                                                        clip_space clip) noexcept {
     return {viewVolume(viewProj.value, clip)};
 }
 
 template <class S, class T>
-XFM_LEAF bool contains(const view_volume_in<S, T>& volume, const point_in<S, T>& p) noexcept {
+XFM_FN XFM_FORCE_INLINE bool contains(const view_volume_in<S, T>& volume, const point_in<S, T>& p) noexcept {
     return contains(volume, p.value);
 }
 

@@ -34,7 +34,7 @@ namespace xfm::inline XFM_ISA {
 
 /// The components that the letters name: `swizzle<"zyx">(v)` is GLSL's `v.zyx`. One letter gives a scalar.
 template <detail::letters Name, class T, int N>
-XFM_LEAF auto swizzle(const vec<T, N>& v) noexcept {
+XFM_FN XFM_FORCE_INLINE auto swizzle(const vec<T, N>& v) noexcept {
     static_assert(Name.reach <= N, "a swizzle is one to four letters of xyzw, rgba or stpq that the vector has");
     using detail::member;
     if constexpr (Name.reach > N) return v;

@@ -2,10 +2,9 @@
 #ifndef XFM_VEC_HPP
 #define XFM_VEC_HPP
 
-#include "detail/careful/directions.hpp"
-#include "detail/fast/registers.hpp"
 #include "fwd.hpp"
 #include "scalar.hpp"
+#include "vec/detail/directions.hpp"
 
 namespace xfm {
 
@@ -130,9 +129,7 @@ inline namespace XFM_ISA {
 // into one line of error, and not a list of candidates.
 #define XFM_OPERATOR(op, kind) \
     template <kind T, int N> \
-    XFM_LEAF vec<T, N> operator op(const vec<T, N>& a, const vec<T, N>& b) noexcept { \
-        if constexpr (detail::fast::fillsRegister<T, N>) \
-            if (!XFM_CONSTANT()) return detail::fast::toVector(detail::fast::toLanes(a) op detail::fast::toLanes(b)); \
+    XFM_FN XFM_FORCE_INLINE vec<T, N> operator op(const vec<T, N>& a, const vec<T, N>& b) noexcept { \
         vec<T, N> r; \
         r.x = static_cast<T>(a.x op b.x); \
         r.y = static_cast<T>(a.y op b.y); \
@@ -141,10 +138,8 @@ inline namespace XFM_ISA {
         return r; \
     } \
     template <kind T, int N, detail::scalar_for<T> S> \
-    XFM_LEAF vec<T, N> operator op(const vec<T, N>& a, S s) noexcept { \
+    XFM_FN XFM_FORCE_INLINE vec<T, N> operator op(const vec<T, N>& a, S s) noexcept { \
         const auto b = static_cast<T>(s); \
-        if constexpr (detail::fast::fillsRegister<T, N>) \
-            if (!XFM_CONSTANT()) return detail::fast::toVector(detail::fast::toLanes(a) op b); \
         vec<T, N> r; \
         r.x = static_cast<T>(a.x op b); \
         r.y = static_cast<T>(a.y op b); \
@@ -153,16 +148,16 @@ inline namespace XFM_ISA {
         return r; \
     } \
     template <kind T, int N, detail::scalar_for<T> S> \
-    XFM_LEAF vec<T, N> operator op(S s, const vec<T, N>& b) noexcept { \
+    XFM_FN XFM_FORCE_INLINE vec<T, N> operator op(S s, const vec<T, N>& b) noexcept { \
         return vec<T, N>(s) op b; \
     } \
     template <kind T, int N> \
-    XFM_SMALL XFM_DEVICE constexpr vec<T, N>& operator op##=(vec<T, N>& a, \
-                                                             const detail::type_identity_t<vec<T, N>>& b) noexcept { \
+    XFM_FORCE_INLINE XFM_DEVICE constexpr vec<T, N>& operator op##=( \
+        vec<T, N>& a, const detail::type_identity_t<vec<T, N>>& b) noexcept { \
         return a = a op b; \
     } \
     template <kind T, int N, detail::scalar_for<T> S> \
-    XFM_SMALL XFM_DEVICE constexpr vec<T, N>& operator op##=(vec<T, N>& a, S s) noexcept { \
+    XFM_FORCE_INLINE XFM_DEVICE constexpr vec<T, N>& operator op##=(vec<T, N>& a, S s) noexcept { \
         return a = a op s; \
     } \
     template <class T, int N, class U, int M> \
@@ -187,25 +182,25 @@ XFM_OPERATOR(>>, detail::integral)
 
 /// The unary operators, by component.
 template <class T, int N>
-XFM_LEAF vec<T, N> operator+(const vec<T, N>& b) noexcept {
+XFM_FN XFM_FORCE_INLINE vec<T, N> operator+(const vec<T, N>& b) noexcept {
     return b;
 }
 
 template <class T, int N>
-XFM_LEAF vec<T, N> operator-(const vec<T, N>& b) noexcept {
+XFM_FN XFM_FORCE_INLINE vec<T, N> operator-(const vec<T, N>& b) noexcept {
     if constexpr (N == 2) return {-b.x, -b.y};
     else if constexpr (N == 3) return {-b.x, -b.y, -b.z};
     else return {-b.x, -b.y, -b.z, -b.w};
 }
 
 template <detail::integral T, int N>
-XFM_LEAF vec<T, N> operator~(const vec<T, N>& b) noexcept {
+XFM_FN XFM_FORCE_INLINE vec<T, N> operator~(const vec<T, N>& b) noexcept {
     return b ^ -1;
 }
 
 /// Whether all components are equal.
 template <class T, int N>
-XFM_LEAF detail::bool_for<T> operator==(const vec<T, N>& a, const vec<T, N>& b) noexcept {
+XFM_FN XFM_FORCE_INLINE detail::bool_for<T> operator==(const vec<T, N>& a, const vec<T, N>& b) noexcept {
     detail::bool_for<T> equal = a.x == b.x && a.y == b.y;
     if constexpr (N > 2) equal = equal && a.z == b.z;
     if constexpr (N > 3) equal = equal && a.w == b.w;
@@ -223,7 +218,7 @@ XFM_FN bool approxEqual(const vec<T, N>& a, const detail::type_identity_t<vec<T,
 
 #define XFM_BY_COMPONENT(name, kind) \
     template <kind T, int N> \
-    XFM_HOT vec<T, N> name(const vec<T, N>& v) noexcept { \
+    XFM_FN XFM_INLINE vec<T, N> name(const vec<T, N>& v) noexcept { \
         if constexpr (N == 2) return {xfm::name(v.x), xfm::name(v.y)}; \
         else if constexpr (N == 3) return {xfm::name(v.x), xfm::name(v.y), xfm::name(v.z)}; \
         else return {xfm::name(v.x), xfm::name(v.y), xfm::name(v.z), xfm::name(v.w)}; \
@@ -240,63 +235,64 @@ XFM_BY_COMPONENT(degrees, detail::floating)
 #undef XFM_BY_COMPONENT
 
 template <detail::floating T, int N>
-XFM_HOT vec<T, N> sqrt(const vec<T, N>& v) noexcept {
-    if constexpr (detail::fast::suits<T>)
-        if (!XFM_CONSTANT()) return detail::fast::roots(v);
-    return detail::byComponent([](const T& c) XFM_LAMBDA { return xfm::sqrt(c); }, v);
+XFM_FN XFM_INLINE vec<T, N> sqrt(const vec<T, N>& v) noexcept {
+    const auto formula = [](const vec<T, N>& u) {
+        return detail::byComponent([](const T& c) XFM_INLINE_LAMBDA { return xfm::sqrt(c); }, u);
+    };
+    return detail::guarded<detail::sqrt_form<T>>(formula, v);
 }
 
 template <class T, int N>
-XFM_HOT vec<T, N>(min)(const vec<T, N>& a, const vec<T, N>& b) noexcept {
-    return detail::byComponent([](const T& p, const T& q) XFM_LAMBDA { return (xfm::min)(p, q); }, a, b);
+XFM_FN XFM_INLINE vec<T, N>(min)(const vec<T, N>& a, const vec<T, N>& b) noexcept {
+    return detail::byComponent([](const T& p, const T& q) XFM_INLINE_LAMBDA { return (xfm::min)(p, q); }, a, b);
 }
 
 template <class T, int N>
-XFM_HOT vec<T, N>(max)(const vec<T, N>& a, const vec<T, N>& b) noexcept {
-    return detail::byComponent([](const T& p, const T& q) XFM_LAMBDA { return (xfm::max)(p, q); }, a, b);
+XFM_FN XFM_INLINE vec<T, N>(max)(const vec<T, N>& a, const vec<T, N>& b) noexcept {
+    return detail::byComponent([](const T& p, const T& q) XFM_INLINE_LAMBDA { return (xfm::max)(p, q); }, a, b);
 }
 
 template <class T, int N>
-XFM_HOT vec<T, N> clamp(const vec<T, N>& v, const vec<T, N>& low, const vec<T, N>& high) noexcept {
+XFM_FN XFM_INLINE vec<T, N> clamp(const vec<T, N>& v, const vec<T, N>& low, const vec<T, N>& high) noexcept {
     return (xfm::min)((xfm::max)(v, low), high);
 }
 
 template <class T, int N, detail::scalar_for<T> S>
-XFM_HOT vec<T, N>(min)(const vec<T, N>& a, S b) noexcept {
+XFM_FN XFM_INLINE vec<T, N>(min)(const vec<T, N>& a, S b) noexcept {
     return (xfm::min)(a, vec<T, N>(b));
 }
 
 template <class T, int N, detail::scalar_for<T> S>
-XFM_HOT vec<T, N>(max)(const vec<T, N>& a, S b) noexcept {
+XFM_FN XFM_INLINE vec<T, N>(max)(const vec<T, N>& a, S b) noexcept {
     return (xfm::max)(a, vec<T, N>(b));
 }
 
 template <class T, int N, detail::scalar_for<T> A, detail::scalar_for<T> B>
-XFM_HOT vec<T, N> clamp(const vec<T, N>& v, A low, B high) noexcept {
+XFM_FN XFM_INLINE vec<T, N> clamp(const vec<T, N>& v, A low, B high) noexcept {
     return (xfm::min)((xfm::max)(v, low), high);
 }
 
 template <detail::floating T, int N, detail::operand<T, N> A = vec<T, N>>
-XFM_HOT vec<T, N> mod(const vec<T, N>& v, const A& period) noexcept {
-    return detail::byComponent([](const T& x, const T& y) XFM_LAMBDA { return xfm::mod<T>(x, y); }, v,
+XFM_FN XFM_INLINE vec<T, N> mod(const vec<T, N>& v, const A& period) noexcept {
+    return detail::byComponent([](const T& x, const T& y) XFM_INLINE_LAMBDA { return xfm::mod<T>(x, y); }, v,
                                vec<T, N>(period));
 }
 
 template <detail::floating T, int N, detail::operand<T, N> A = vec<T, N>>
-XFM_HOT vec<T, N> mix(const vec<T, N>& a, const vec<T, N>& b, const A& t) noexcept {
+XFM_FN XFM_INLINE vec<T, N> mix(const vec<T, N>& a, const vec<T, N>& b, const A& t) noexcept {
     if constexpr (detail::arithmetic<A>) return a * (1 - static_cast<T>(t)) + b * t;
     else return a * (1 - vec<T, N>(t)) + b * t;
 }
 
 template <detail::floating T, int N, detail::operand<T, N> A = vec<T, N>>
-XFM_HOT vec<T, N> step(const A& edge, const vec<T, N>& v) noexcept {
-    return detail::byComponent([](const T& at, const T& x) XFM_LAMBDA { return xfm::step<T>(at, x); }, vec<T, N>(edge),
-                               v);
+XFM_FN XFM_INLINE vec<T, N> step(const A& edge, const vec<T, N>& v) noexcept {
+    return detail::byComponent([](const T& at, const T& x) XFM_INLINE_LAMBDA { return xfm::step<T>(at, x); },
+                               vec<T, N>(edge), v);
 }
 
 template <detail::floating T, int N, detail::operand<T, N> A = vec<T, N>, detail::operand<T, N> B = vec<T, N>>
-XFM_HOT vec<T, N> smoothstep(const A& from, const B& to, const vec<T, N>& v) noexcept {
-    const auto one = [](const T& a, const T& b, const T& x) XFM_LAMBDA { return xfm::smoothstep<T>(a, b, x); };
+XFM_FN XFM_INLINE vec<T, N> smoothstep(const A& from, const B& to, const vec<T, N>& v) noexcept {
+    const auto one = [](const T& a, const T& b, const T& x) XFM_INLINE_LAMBDA { return xfm::smoothstep<T>(a, b, x); };
     return detail::byComponent(one, vec<T, N>(from), vec<T, N>(to), v);
 }
 
@@ -304,9 +300,7 @@ XFM_HOT vec<T, N> smoothstep(const A& from, const B& to, const vec<T, N>& v) noe
 
 /// The sum of the products of the components.
 template <class T = float, int N = 3>
-XFM_LEAF T dot(const vec<T, N>& a, const vec<T, N>& b) noexcept {
-    if constexpr (detail::fast::fillsRegister<T, N> && detail::of_floats<T>)
-        if (!XFM_CONSTANT()) return detail::fast::toVector(detail::fast::sumOf(detail::fast::toLanes(a * b))).x;
+XFM_FN XFM_FORCE_INLINE T dot(const vec<T, N>& a, const vec<T, N>& b) noexcept {
     if constexpr (N == 2) return a.x * b.x + a.y * b.y;
     else if constexpr (N == 3) return a.x * b.x + a.y * b.y + a.z * b.z;
     else return (a.x * b.x + a.z * b.z) + (a.y * b.y + a.w * b.w);
@@ -314,75 +308,66 @@ XFM_LEAF T dot(const vec<T, N>& a, const vec<T, N>& b) noexcept {
 
 /// The vector perpendicular to a and b by the right-hand rule, as long as their parallelogram's area.
 template <class T = float>
-XFM_LEAF vec<T, 3> cross(const vec<T, 3>& a, const vec<T, 3>& b) noexcept {
+XFM_FN XFM_FORCE_INLINE vec<T, 3> cross(const vec<T, 3>& a, const vec<T, 3>& b) noexcept {
     return {a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
 }
 
 /// In 2D: the signed area of their parallelogram, positive if b is turned from a as +y is from +x.
 template <class T>
-XFM_LEAF T cross(const vec<T, 2>& a, const vec<detail::type_identity_t<T>, 2>& b) noexcept {
+XFM_FN XFM_FORCE_INLINE T cross(const vec<T, 2>& a, const vec<detail::type_identity_t<T>, 2>& b) noexcept {
     return a.x * b.y - a.y * b.x;
 }
 
 /// The Euclidean length, also where its square would overflow or underflow.
 template <detail::floating T = float, int N = 3>
-XFM_HOT T length(const vec<T, N>& v) noexcept {
-    const vec<T, N> u = detail::zeroIfOverflowing<2>(v);
-    const T squared = dot(u, u);
-    return detail::orCareful(detail::orZero(detail::inSafeRange(squared), v), sqrt(squared), detail::carefulLength, v);
+XFM_FN XFM_INLINE T length(const vec<T, N>& v) noexcept {
+    return detail::guarded<detail::length_guard<T>>([](const vec<T, N>& u) { return sqrt(dot(u, u)); }, v);
 }
 
 /// length(a - b).
 template <detail::floating T = float, int N = 3>
-XFM_HOT T distance(const vec<T, N>& a, const vec<T, N>& b) noexcept {
+XFM_FN XFM_INLINE T distance(const vec<T, N>& a, const vec<T, N>& b) noexcept {
     return length(a - b);
 }
 
 /// v at unit length, however long or short it is. Zero stays zero.
 template <detail::floating T = float, int N = 3>
-XFM_HOT vec<T, N> normalize(const vec<T, N>& v) noexcept {
-    const vec<T, N> u = detail::zeroIfOverflowing<2>(v);
-    const T squared = dot(u, u);
-    const auto ordinary = detail::inSafeRange(squared);
-    const T size = sqrt(detail::orOne(ordinary, squared));
-    // Two or four divisions are one instruction, and three are not.
-    return detail::orCareful(detail::orZero(ordinary, v), N == 3 ? u * (1 / size) : u / size, detail::carefulNormalize,
-                             v);
+XFM_FN XFM_INLINE vec<T, N> normalize(const vec<T, N>& v) noexcept {
+    const auto formula = [](const vec<T, N>& u) {
+        // Two or four divisions are one instruction, and three are not.
+        if constexpr (N == 3) return u * (1 / sqrt(dot(u, u)));
+        else return u / sqrt(dot(u, u));
+    };
+    return detail::guarded<detail::normalize_guard<T>>(formula, v);
 }
 
 /// The angle between a and b in radians, from 0 to pi, at any lengths. 0 if either is zero.
 template <detail::floating T = float, int N = 3>
-XFM_HOT T angle(const vec<T, N>& a, const vec<T, N>& b) noexcept {
+XFM_FN XFM_INLINE T angle(const vec<T, N>& a, const vec<T, N>& b) noexcept {
     using D = detail::as_double<T>;
-    const auto u = detail::zeroIfOverflowing<4>(vec<D, N>(a));
-    const auto v = detail::zeroIfOverflowing<4>(vec<D, N>(b));
-    const vec<D, 3> area = detail::areaVector<D>(u, v);
-    const D squared = dot(area, area);
-    const D cosine = dot(u, v);
-    const auto result = static_cast<T>(detail::arcTangent<T>(sqrt(squared), cosine));
-    // Double holds products of floats exactly. Doubles must be far from parallel, and in range.
-    if constexpr (detail::of_floats<T>) return result;
-    const auto ordinary =
-        (cosine < 0 || cosine * cosine < 4 * squared) && detail::inSafeRange(squared + cosine * cosine);
-    return detail::orCareful(ordinary, result, detail::carefulAngle, a, b);
+    const auto formula = [](const vec<T, N>& u, const vec<T, N>& v) {
+        const vec<D, 3> area = detail::areaVector<D>(vec<D, N>(u), vec<D, N>(v));
+        return static_cast<T>(detail::arcTangent<T>(sqrt(dot(area, area)), dot(vec<D, N>(u), vec<D, N>(v))));
+    };
+    return detail::guarded<detail::angle_guard<T>>(formula, a, b);
 }
 
 /// `incident` mirrored in the surface with the unit `normal`.
 template <detail::floating T = float, int N = 3>
-XFM_HOT vec<T, N> reflect(const vec<T, N>& incident, const vec<T, N>& normal) noexcept {
+XFM_FN XFM_INLINE vec<T, N> reflect(const vec<T, N>& incident, const vec<T, N>& normal) noexcept {
     return incident - normal * (2 * dot(normal, incident));
 }
 
 /// The unit `incident` bent at a surface with the unit `normal`, where eta is the refractive index that it
 /// leaves over the one that it enters. Zero on total internal reflection.
 template <detail::floating T = float, int N = 3, detail::fits<T> S>
-XFM_HOT vec<T, N> refract(const vec<T, N>& incident, const vec<T, N>& normal, S eta) noexcept {
-    const auto ratio = static_cast<T>(eta);
-    const T cosine = dot(normal, incident);
-    const T k = 1 - ratio * ratio * (1 - cosine * cosine);
-    const vec<T, N> bent = incident * ratio - normal * (ratio * cosine + sqrt(abs(k)));
-    return detail::orCareful(abs(k) > ratio * ratio / 16, detail::select(k < 0, vec<T, N>{}, bent),
-                             detail::carefulRefract, incident, normal, ratio);
+XFM_FN XFM_INLINE vec<T, N> refract(const vec<T, N>& incident, const vec<T, N>& normal, S eta) noexcept {
+    const auto formula = [](const vec<T, N>& i, const vec<T, N>& n, const T& ratio) {
+        const T cosine = dot(n, i);
+        const T k = 1 - ratio * ratio * (1 - cosine * cosine);
+        return detail::select(k < 0, vec<T, N>{}, i * ratio - n * (ratio * cosine + sqrt(abs(k))));
+    };
+    return detail::guarded<detail::refract_guard<T>>(formula, incident, normal, static_cast<T>(eta));
 }
 
 } // namespace XFM_ISA

@@ -3,9 +3,9 @@
 #define XFM_VIEW_HPP
 
 #include "clip_space.hpp"
-#include "detail/fast/builders.hpp"
 #include "quat.hpp"
 #include "transform.hpp"
+#include "view/detail/look_at.hpp"
 
 namespace xfm::inline XFM_ISA {
 
@@ -13,34 +13,29 @@ namespace xfm::inline XFM_ISA {
 /// Always rigid: a zero `up` means +y, and one along the line of sight leaves the roll to a world axis.
 /// With eye equal to target it is the translation by -eye.
 template <detail::floating T = float>
-XFM_HOT mat<T, 4, 4> lookAt(const vec<T, 3>& eye, const vec<T, 3>& target, const vec<T, 3>& up,
-                            clip_space clip = {}) noexcept {
-    const auto forward = static_cast<T>(clip.forwardZ());
-    if constexpr (detail::fast::suits<T>)
-        if (!XFM_CONSTANT()) return detail::fast::view(eye, target, up, forward);
-    const mat<T, 2, 3> ends = detail::zeroIfOverflowing<1>(mat<T, 2, 3>(eye, target));
-    const vec<T, 3> sight = detail::zeroIfOverflowing<8>(ends.columns[1] - ends.columns[0]);
-    const vec<T, 3> upward = detail::zeroIfOverflowing<8>(up);
-    const vec<T, 3> side = cross(sight, upward);
-    const vec<T, 3> top = cross(side, sight);
-    const auto ordinary =
-        detail::isTrustedFrame(dot(sight, sight), dot(upward, upward), dot(side, side), dot(top, top));
-    const vec<T, 3> x = side * (-forward / sqrt(detail::orOne(ordinary, dot(side, side))));
-    const vec<T, 3> y = top * (1 / sqrt(detail::orOne(ordinary, dot(top, top))));
-    const vec<T, 3> z = sight * (forward / sqrt(detail::orOne(ordinary, dot(sight, sight))));
-    // clang-format off
-    const mat<T, 4, 4> view = detail::byRows<T>(x.x, x.y, x.z, 0 - dot(x, eye),
-                                                y.x, y.y, y.z, 0 - dot(y, eye),
-                                                z.x, z.y, z.z, 0 - dot(z, eye),
-                                                0,   0,   0,   1);
-    // clang-format on
-    return detail::orCareful(ordinary, view, detail::carefulView, eye, target, up, forward);
+XFM_FN XFM_INLINE mat<T, 4, 4> lookAt(const vec<T, 3>& eye, const vec<T, 3>& target, const vec<T, 3>& up,
+                                      clip_space clip = {}) noexcept {
+    const auto formula = [](const vec<T, 3>& from, const vec<T, 3>& to, const vec<T, 3>& upward, const T& forwardZ) {
+        const vec<T, 3> sight = to - from;
+        const vec<T, 3> side = cross(sight, upward);
+        const vec<T, 3> top = cross(side, sight);
+        const vec<T, 3> x = side * (-forwardZ / sqrt(dot(side, side)));
+        const vec<T, 3> y = top * (1 / sqrt(dot(top, top)));
+        const vec<T, 3> z = sight * (forwardZ / sqrt(dot(sight, sight)));
+        // clang-format off
+        return detail::byRows<T>(x.x, x.y, x.z, 0 - dot(x, from),
+                                 y.x, y.y, y.z, 0 - dot(y, from),
+                                 z.x, z.y, z.z, 0 - dot(z, from),
+                                 0,   0,   0,   1);
+        // clang-format on
+    };
+    return detail::guarded<detail::look_at_guard<T>>(formula, eye, target, up, static_cast<T>(clip.forwardZ()));
 }
 
 /// lookAt for a direction of any length. A zero direction gives the translation by -eye.
 template <detail::floating T = float>
-XFM_HOT mat<T, 4, 4> lookTo(const vec<T, 3>& eye, const vec<T, 3>& direction, const vec<T, 3>& up,
-                            clip_space clip = {}) noexcept {
+XFM_FN XFM_INLINE mat<T, 4, 4> lookTo(const vec<T, 3>& eye, const vec<T, 3>& direction, const vec<T, 3>& up,
+                                      clip_space clip = {}) noexcept {
     mat<T, 4, 4> view = xfm::lookAt<T>({}, direction, up, clip);
     view.columns[3] = vec<T, 4>(0, 0, 0, 1) - mat<T, 3, 4>(view) * eye;
     return view;
@@ -48,7 +43,8 @@ XFM_HOT mat<T, 4, 4> lookTo(const vec<T, 3>& eye, const vec<T, 3>& direction, co
 
 /// The orientation of the camera in lookTo: it takes forward (-z, or +z if left-handed) to `direction`.
 template <detail::floating T = float>
-XFM_HOT basic_quat<T> lookRotation(const vec<T, 3>& direction, const vec<T, 3>& up, clip_space clip = {}) noexcept {
+XFM_FN XFM_INLINE basic_quat<T> lookRotation(const vec<T, 3>& direction, const vec<T, 3>& up,
+                                             clip_space clip = {}) noexcept {
     return conjugate(detail::quatOfRotation(detail::linearPart(lookTo({}, direction, up, clip))));
 }
 

@@ -5,7 +5,7 @@
 #include "detail/base/cuda_begin.hpp"
 
 // These go first, or the paths in a compiler's messages would run through every header between.
-#include "detail/lanes/memory.hpp"
+#include "detail/lanes/guarded.hpp"
 #include "vec.hpp"
 
 #include "affine.hpp"

@@ -10,7 +10,7 @@ namespace xfm::inline XFM_ISA {
 
 /// The matrix of t.
 template <detail::floating T>
-XFM_HOT basic_affine<T> toAffine(const basic_trs<T>& t) noexcept {
+XFM_FN XFM_INLINE basic_affine<T> toAffine(const basic_trs<T>& t) noexcept {
     return detail::topRows(toMat4(t));
 }
 
@@ -33,24 +33,24 @@ XFM_FN basic_trs<T> toTrs(const basic_affine<T>& a) noexcept {
 /// Any of a mat4, a mat3, an affine, a trs, a quaternion and a dual quaternion as another. toMat3 and toQuat leave the
 /// translation out, and toQuat the scale and the shear too.
 template <detail::spatial X>
-XFM_HOT mat<typename X::value_type, 4, 4> toMat4(const X& x) noexcept
+XFM_FN XFM_INLINE mat<typename X::value_type, 4, 4> toMat4(const X& x) noexcept
     requires(detail::familyOf<X> == detail::family::matrix)
 {
     return mat<typename X::value_type, 4, 4>(x);
 }
 
 template <detail::spatial X>
-XFM_HOT mat<typename X::value_type, 3, 3> toMat3(const X& x) noexcept {
+XFM_FN XFM_INLINE mat<typename X::value_type, 3, 3> toMat3(const X& x) noexcept {
     return mat<typename X::value_type, 3, 3>(x);
 }
 
 template <detail::spatial X>
-XFM_HOT basic_affine<typename X::value_type> toAffine(const X& x) noexcept {
+XFM_FN XFM_INLINE basic_affine<typename X::value_type> toAffine(const X& x) noexcept {
     return basic_affine<typename X::value_type>(x);
 }
 
 template <detail::placement X>
-XFM_HOT basic_quat<typename X::value_type> toQuat(const X& x) noexcept {
+XFM_FN XFM_INLINE basic_quat<typename X::value_type> toQuat(const X& x) noexcept {
     return toQuat(toMat4(x));
 }
 
@@ -63,32 +63,32 @@ XFM_FN basic_trs<T> toTrs(const X& x) noexcept {
 
 /// The transform that applies b, then a, as the more general of the two types.
 template <class T>
-XFM_HOT mat<T, 4, 4> operator*(const mat<T, 4, 4>& a, const basic_affine<T>& b) noexcept {
+XFM_FN XFM_INLINE mat<T, 4, 4> operator*(const mat<T, 4, 4>& a, const basic_affine<T>& b) noexcept {
     return a * toMat4(b);
 }
 
 template <class T>
-XFM_HOT mat<T, 4, 4> operator*(const basic_affine<T>& a, const mat<T, 4, 4>& b) noexcept {
+XFM_FN XFM_INLINE mat<T, 4, 4> operator*(const basic_affine<T>& a, const mat<T, 4, 4>& b) noexcept {
     return toMat4(a) * b;
 }
 
 template <class T>
-XFM_HOT mat<T, 4, 4> operator*(const mat<T, 4, 4>& a, const basic_trs<T>& b) noexcept {
+XFM_FN XFM_INLINE mat<T, 4, 4> operator*(const mat<T, 4, 4>& a, const basic_trs<T>& b) noexcept {
     return a * toMat4(b);
 }
 
 template <class T>
-XFM_HOT mat<T, 4, 4> operator*(const basic_trs<T>& a, const mat<T, 4, 4>& b) noexcept {
+XFM_FN XFM_INLINE mat<T, 4, 4> operator*(const basic_trs<T>& a, const mat<T, 4, 4>& b) noexcept {
     return toMat4(a) * b;
 }
 
 template <class T>
-XFM_HOT basic_affine<T> operator*(const basic_affine<T>& a, const basic_trs<T>& b) noexcept {
+XFM_FN XFM_INLINE basic_affine<T> operator*(const basic_affine<T>& a, const basic_trs<T>& b) noexcept {
     return a * toAffine(b);
 }
 
 template <class T>
-XFM_HOT basic_affine<T> operator*(const basic_trs<T>& a, const basic_affine<T>& b) noexcept {
+XFM_FN XFM_INLINE basic_affine<T> operator*(const basic_trs<T>& a, const basic_affine<T>& b) noexcept {
     return toAffine(a) * b;
 }
 
@@ -104,7 +104,7 @@ XFM_INLINE XFM_DEVICE constexpr basic_trs<T>& operator*=(basic_trs<T>& a, const 
 
 /// The transform that undoes t. It scales after it rotates, which takes an affine. A zero scale gives NaN.
 template <detail::floating T>
-XFM_HOT basic_affine<T> inverse(const basic_trs<T>& t) noexcept {
+XFM_FN XFM_INLINE basic_affine<T> inverse(const basic_trs<T>& t) noexcept {
     const auto solid = t.scale.x != 0 && t.scale.y != 0 && t.scale.z != 0;
     const vec<T, 3> scale = detail::select(solid, t.scale, vec<T, 3>(1));
     const vec<T, 3> nan(detail::notANumber<T>());
@@ -115,18 +115,18 @@ XFM_HOT basic_affine<T> inverse(const basic_trs<T>& t) noexcept {
 }
 
 template <detail::floating T>
-XFM_HOT basic_affine<T> affineInverse(const basic_trs<T>& t) noexcept {
+XFM_FN XFM_INLINE basic_affine<T> affineInverse(const basic_trs<T>& t) noexcept {
     return inverse(t);
 }
 
 template <detail::floating T>
-XFM_HOT basic_affine<T> rigidInverse(const basic_trs<T>& t) noexcept {
+XFM_FN XFM_INLINE basic_affine<T> rigidInverse(const basic_trs<T>& t) noexcept {
     return inverse(t);
 }
 
 /// The inverse, or nothing where a T cannot hold it, as at a zero scale.
 template <detail::floating T>
-XFM_HOT maybe<basic_affine<T>> tryInverse(const basic_trs<T>& t) noexcept {
+XFM_FN XFM_INLINE maybe<basic_affine<T>> tryInverse(const basic_trs<T>& t) noexcept {
     const basic_affine<T> inverted = inverse(t);
     detail::bool_for<T> found = true;
     for (const vec<T, 3>& column : inverted.columns) found = found && detail::allFinite(column);
@@ -135,22 +135,23 @@ XFM_HOT maybe<basic_affine<T>> tryInverse(const basic_trs<T>& t) noexcept {
 
 /// As for a mat4.
 template <detail::floating T>
-XFM_HOT vec<T, 3> transformNormal(const basic_trs<T>& t, const vec<detail::type_identity_t<T>, 3>& n) noexcept {
+XFM_FN XFM_INLINE vec<T, 3> transformNormal(const basic_trs<T>& t,
+                                            const vec<detail::type_identity_t<T>, 3>& n) noexcept {
     return transformNormal(toMat4(t), n);
 }
 
 template <detail::floating T>
-XFM_HOT vec<T, 4> transformTangent(const basic_trs<T>& t, const vec<T, 4>& tangent) noexcept {
+XFM_FN XFM_INLINE vec<T, 4> transformTangent(const basic_trs<T>& t, const vec<T, 4>& tangent) noexcept {
     return transformTangent(toMat4(t), tangent);
 }
 
 template <detail::floating T>
-XFM_HOT mat<T, 3, 3> normalMatrix(const basic_trs<T>& t) noexcept {
+XFM_FN XFM_INLINE mat<T, 3, 3> normalMatrix(const basic_trs<T>& t) noexcept {
     return normalMatrix(toMat4(t));
 }
 
 template <detail::floating T>
-XFM_HOT T determinant(const basic_trs<T>& t) noexcept {
+XFM_FN XFM_INLINE T determinant(const basic_trs<T>& t) noexcept {
     return determinant(toAffine(t));
 }
 

@@ -50,59 +50,58 @@ struct basic_affine {
     }
 
     /// All twelve elements, column by column.
-    [[nodiscard]] XFM_MEMBER const T* data() const noexcept {
-        return XFM_CONSTANT() ? &columns[0].x : reinterpret_cast<const T*>(this);
-    }
-    [[nodiscard]] XFM_MEMBER T* data() noexcept { return XFM_CONSTANT() ? &columns[0].x : reinterpret_cast<T*>(this); }
+    [[nodiscard]] XFM_MEMBER const T* data() const noexcept { return detail::numbersOf(*this, columns[0].x); }
+    [[nodiscard]] XFM_MEMBER T* data() noexcept { return detail::numbersOf(*this, columns[0].x); }
 };
 
 inline namespace XFM_ISA {
 
 /// a with the last row (0, 0, 0, 1).
 template <detail::floating T>
-XFM_HOT mat<T, 4, 4> toMat4(const basic_affine<T>& a) noexcept {
+XFM_FN XFM_INLINE mat<T, 4, 4> toMat4(const basic_affine<T>& a) noexcept {
     return fromBasis(a.columns[0], a.columns[1], a.columns[2], a.columns[3]);
 }
 
 /// As for a mat4. With no perspective, projectPoint is transformPoint.
 template <detail::floating T>
-XFM_HOT vec<T, 3> transformVector(const basic_affine<T>& a, const vec<T, 3>& v) noexcept {
+XFM_FN XFM_INLINE vec<T, 3> transformVector(const basic_affine<T>& a, const vec<T, 3>& v) noexcept {
     return transformVector(detail::withAnyLastRow(a), v);
 }
 
 template <detail::floating T>
-XFM_HOT vec<T, 3> transformPoint(const basic_affine<T>& a, const vec<T, 3>& p) noexcept {
+XFM_FN XFM_INLINE vec<T, 3> transformPoint(const basic_affine<T>& a, const vec<T, 3>& p) noexcept {
     return transformPoint(detail::withAnyLastRow(a), p);
 }
 
 template <detail::floating T>
-XFM_HOT vec<T, 3> projectPoint(const basic_affine<T>& a, const vec<T, 3>& p) noexcept {
+XFM_FN XFM_INLINE vec<T, 3> projectPoint(const basic_affine<T>& a, const vec<T, 3>& p) noexcept {
     return transformPoint(a, p);
 }
 
 template <detail::floating T>
-XFM_HOT vec<T, 3> transformNormal(const basic_affine<T>& a, const vec<T, 3>& n) noexcept {
+XFM_FN XFM_INLINE vec<T, 3> transformNormal(const basic_affine<T>& a, const vec<T, 3>& n) noexcept {
     return transformNormal(detail::linearPart(a), n);
 }
 
 template <detail::floating T>
-XFM_HOT mat<T, 3, 3> normalMatrix(const basic_affine<T>& a) noexcept {
+XFM_FN XFM_INLINE mat<T, 3, 3> normalMatrix(const basic_affine<T>& a) noexcept {
     return normalMatrix(detail::linearPart(a));
 }
 
 template <detail::floating T>
-XFM_HOT vec<T, 4> transformTangent(const basic_affine<T>& a, const vec<T, 4>& tangent) noexcept {
+XFM_FN XFM_INLINE vec<T, 4> transformTangent(const basic_affine<T>& a, const vec<T, 4>& tangent) noexcept {
     return transformTangent(detail::linearPart(a), tangent);
 }
 
 /// The transform that applies b, then a.
 template <class T>
-XFM_HOT basic_affine<T> operator*(const basic_affine<T>& a, const basic_affine<T>& b) noexcept {
-    if constexpr (detail::fast::suits<T>)
-        if (!XFM_CONSTANT()) return detail::fast::product(a, b);
-    const mat<T, 3, 3> linear = detail::linearPart(a);
-    const auto& c = b.columns;
-    return {linear * c[0], linear * c[1], linear * c[2], linear * c[3] + a.columns[3]};
+XFM_FN XFM_INLINE basic_affine<T> operator*(const basic_affine<T>& a, const basic_affine<T>& b) noexcept {
+    const auto formula = [](const basic_affine<T>& left, const basic_affine<T>& right) {
+        const mat<T, 3, 3> linear = detail::linearPart(left);
+        const auto& c = right.columns;
+        return basic_affine<T>(linear * c[0], linear * c[1], linear * c[2], linear * c[3] + left.columns[3]);
+    };
+    return detail::guarded<detail::affine_product_form<T>>(formula, a, b);
 }
 
 template <class T>
@@ -112,7 +111,7 @@ XFM_INLINE XFM_DEVICE constexpr basic_affine<T>& operator*=(basic_affine<T>& a, 
 
 /// Comparison by element.
 template <class T>
-XFM_HOT detail::bool_for<T> operator==(const basic_affine<T>& a, const basic_affine<T>& b) noexcept {
+XFM_FN XFM_INLINE detail::bool_for<T> operator==(const basic_affine<T>& a, const basic_affine<T>& b) noexcept {
     return toMat4(a) == toMat4(b);
 }
 
@@ -123,31 +122,32 @@ XFM_FN bool approxEqual(const basic_affine<T>& a, const basic_affine<T>& b, S to
 
 /// The transform that undoes a, at any scale. A singular a gives NaN.
 template <detail::floating T>
-XFM_HOT basic_affine<T> inverse(const basic_affine<T>& a) noexcept {
-    if constexpr (detail::fast::suitsThree<T>)
-        if (!XFM_CONSTANT()) return detail::fast::inverse3x3(a);
-    const mat<T, 3, 3> linear = inverse(detail::linearPart(a));
-    return {linear.columns[0], linear.columns[1], linear.columns[2], T(0) - linear * a.columns[3]};
+XFM_FN XFM_INLINE basic_affine<T> inverse(const basic_affine<T>& a) noexcept {
+    const auto formula = [](const basic_affine<T>& m) {
+        const mat<T, 3, 3> linear = inverse(detail::linearPart(m));
+        return basic_affine<T>(linear.columns[0], linear.columns[1], linear.columns[2], T(0) - linear * m.columns[3]);
+    };
+    return detail::guarded<detail::affine_inverse_form<T>>(formula, a);
 }
 
 /// As for a mat4.
 template <detail::floating T>
-XFM_HOT basic_affine<T> affineInverse(const basic_affine<T>& a) noexcept {
+XFM_FN XFM_INLINE basic_affine<T> affineInverse(const basic_affine<T>& a) noexcept {
     return inverse(a);
 }
 
 template <detail::floating T>
-XFM_HOT basic_affine<T> rigidInverse(const basic_affine<T>& a) noexcept {
+XFM_FN XFM_INLINE basic_affine<T> rigidInverse(const basic_affine<T>& a) noexcept {
     return basic_affine<T>(rigidInverse(toMat4(a)));
 }
 
 template <detail::floating T>
-XFM_HOT T determinant(const basic_affine<T>& a) noexcept {
+XFM_FN XFM_INLINE T determinant(const basic_affine<T>& a) noexcept {
     return determinant(detail::linearPart(a));
 }
 
 template <detail::floating T>
-XFM_HOT maybe<basic_affine<T>> tryInverse(const basic_affine<T>& a) noexcept {
+XFM_FN XFM_INLINE maybe<basic_affine<T>> tryInverse(const basic_affine<T>& a) noexcept {
     const maybe<mat<T, 4, 4>> inverted = tryInverse(toMat4(a));
     const auto& [x, y, z, origin] = inverted.value.columns;
     return detail::maybeIf(inverted.present, basic_affine<T>(x.xyz(), y.xyz(), z.xyz(), origin.xyz()));

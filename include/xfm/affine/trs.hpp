@@ -3,8 +3,8 @@
 #define XFM_AFFINE_TRS_HPP
 
 #include "../detail/base/defaults.hpp"
-#include "../detail/steps/layering.hpp"
 #include "../quat.hpp"
+#include "detail/trs_steps.hpp"
 
 namespace xfm {
 
@@ -28,51 +28,54 @@ inline namespace XFM_ISA {
 
 /// Comparison by member.
 template <class T>
-XFM_HOT detail::bool_for<T> operator==(const basic_trs<T>& a, const basic_trs<T>& b) noexcept {
+XFM_FN XFM_INLINE detail::bool_for<T> operator==(const basic_trs<T>& a, const basic_trs<T>& b) noexcept {
     return a.translation == b.translation && a.rotation == b.rotation && a.scale == b.scale;
 }
 
 /// translate(translation) * toMat4(rotation) * scale(scale), without the products.
 template <detail::floating T = float>
-XFM_HOT mat<T, 4, 4> compose(const vec<T, 3>& translation, const basic_quat<T>& rotation,
-                             const vec<T, 3>& scale) noexcept {
-    if constexpr (detail::fast::suits<T>)
-        if (!XFM_CONSTANT()) return detail::fast::composed(translation, rotation, scale);
-    const mat<T, 4, 4> turn = toMat4(rotation);
-    return {turn.columns[0] * scale.x, turn.columns[1] * scale.y, turn.columns[2] * scale.z, {translation, 1}};
+XFM_FN XFM_INLINE mat<T, 4, 4> compose(const vec<T, 3>& translation, const basic_quat<T>& rotation,
+                                       const vec<T, 3>& scale) noexcept {
+    const auto formula = [](const vec<T, 3>& t, const basic_quat<T>& q, const vec<T, 3>& k) {
+        const mat<T, 4, 4> turn = toMat4(q);
+        return mat<T, 4, 4>(turn.columns[0] * k.x, turn.columns[1] * k.y, turn.columns[2] * k.z, {t, 1});
+    };
+    return detail::guarded<detail::compose_form<T>>(formula, translation, rotation, scale);
 }
 
 /// compose of the three parts.
 template <detail::floating T>
-XFM_HOT mat<T, 4, 4> toMat4(const basic_trs<T>& t) noexcept {
+XFM_FN XFM_INLINE mat<T, 4, 4> toMat4(const basic_trs<T>& t) noexcept {
     return compose(t.translation, t.rotation, t.scale);
 }
 
 /// From a at t = 0 to b at t = 1: the rotations by slerp, the rest in straight lines.
 template <detail::floating T, detail::fits<T> S>
-XFM_HOT basic_trs<T> mix(const basic_trs<T>& a, const basic_trs<T>& b, S t) noexcept {
+XFM_FN XFM_INLINE basic_trs<T> mix(const basic_trs<T>& a, const basic_trs<T>& b, S t) noexcept {
     return {mix(a.translation, b.translation, t), slerp(a.rotation, b.rotation, t), mix(a.scale, b.scale, t)};
 }
 
 /// The vector v scaled and rotated, and the point p translated too.
 template <detail::floating T>
-XFM_HOT vec<T, 3> transformVector(const basic_trs<T>& t, const vec<detail::type_identity_t<T>, 3>& v) noexcept {
+XFM_FN XFM_INLINE vec<T, 3> transformVector(const basic_trs<T>& t,
+                                            const vec<detail::type_identity_t<T>, 3>& v) noexcept {
     return t.rotation * (t.scale * v);
 }
 
 template <detail::floating T>
-XFM_HOT vec<T, 3> transformPoint(const basic_trs<T>& t, const vec<detail::type_identity_t<T>, 3>& p) noexcept {
+XFM_FN XFM_INLINE vec<T, 3> transformPoint(const basic_trs<T>& t,
+                                           const vec<detail::type_identity_t<T>, 3>& p) noexcept {
     return t.translation + transformVector(t, p);
 }
 
 /// The vector that t takes to v, and for inverseTransformPoint the point. An axis of zero scale gives 0.
 template <detail::floating T>
-XFM_HOT vec<T, 3> inverseTransformVector(const basic_trs<T>& t, const vec<T, 3>& v) noexcept {
+XFM_FN XFM_INLINE vec<T, 3> inverseTransformVector(const basic_trs<T>& t, const vec<T, 3>& v) noexcept {
     return detail::unscaled(conjugate(t.rotation) * v, t.scale);
 }
 
 template <detail::floating T>
-XFM_HOT vec<T, 3> inverseTransformPoint(const basic_trs<T>& t, const vec<T, 3>& p) noexcept {
+XFM_FN XFM_INLINE vec<T, 3> inverseTransformPoint(const basic_trs<T>& t, const vec<T, 3>& p) noexcept {
     return inverseTransformVector(t, p - t.translation);
 }
 
@@ -80,17 +83,17 @@ XFM_HOT vec<T, 3> inverseTransformPoint(const basic_trs<T>& t, const vec<T, 3>& 
 /// the translation and the rotation are still those of the two in turn, and the scales are the diagonal of what
 /// remains: toAffine(a) * b is the exact product.
 template <class T>
-XFM_HOT basic_trs<T> operator*(const basic_trs<T>& a, const basic_trs<T>& b) noexcept {
+XFM_FN XFM_INLINE basic_trs<T> operator*(const basic_trs<T>& a, const basic_trs<T>& b) noexcept {
     return {transformPoint(a, b.translation),
-            detail::turnAfter(a.rotation, detail::throughMirrors(b.rotation, a.scale)),
+            detail::rotationProduct(a.rotation, detail::throughMirrors(b.rotation, a.scale)),
             detail::scaleAlongAxes(a.scale, b.rotation) * b.scale};
 }
 
 /// The x for which parent * x is child. Along an axis that the parent scales by 0, x has translation and scale 0.
 template <detail::floating T>
-XFM_HOT basic_trs<T> relativeTo(const basic_trs<T>& child, const basic_trs<T>& parent) noexcept {
+XFM_FN XFM_INLINE basic_trs<T> relativeTo(const basic_trs<T>& child, const basic_trs<T>& parent) noexcept {
     const basic_quat<T> rotation =
-        detail::throughMirrors(detail::turnAfter(conjugate(parent.rotation), child.rotation), parent.scale);
+        detail::throughMirrors(detail::rotationProduct(conjugate(parent.rotation), child.rotation), parent.scale);
     return {inverseTransformPoint(parent, child.translation), rotation,
             detail::unscaled(child.scale, detail::scaleAlongAxes(parent.scale, rotation))};
 }

@@ -21,7 +21,7 @@ inline namespace XFM_ISA {
 
 /// translate(translation) * rotate(angle) * scale(scale), without the products.
 template <detail::floating T = float, detail::fits<T> A>
-XFM_HOT mat<T, 3, 3> compose(const vec<T, 2>& translation, A angle, const vec<T, 2>& scale) noexcept {
+XFM_FN XFM_INLINE mat<T, 3, 3> compose(const vec<T, 2>& translation, A angle, const vec<T, 2>& scale) noexcept {
     const auto a = detail::sinCos<T>(static_cast<T>(angle));
     return {{a.cos * scale.x, a.sin * scale.x, 0}, {-a.sin * scale.y, a.cos * scale.y, 0}, {translation, 1}};
 }
@@ -61,7 +61,7 @@ XFM_FN basic_decomposition2d<T> decompose2d(const mat<T, 3, 3>& m) noexcept {
 
 /// The mat4 that does to x and y what the 2D m does, and leaves z alone.
 template <detail::floating T>
-XFM_HOT mat<T, 4, 4> embed2d(const mat<T, 3, 3>& m) noexcept {
+XFM_FN XFM_INLINE mat<T, 4, 4> embed2d(const mat<T, 3, 3>& m) noexcept {
     const auto& [x, y, t] = m.columns;
     // clang-format off
     return detail::byRows<T>(x.x, y.x, 0, t.x,

@@ -9,23 +9,22 @@ namespace xfm::inline XFM_ISA {
 /// How a pose differs from a reference, for an additive clip: the difference of the translations, the rotation in the
 /// reference's own frame, and the ratio of the scales. That ratio is 1 where the reference's scale is 0.
 template <detail::floating T>
-XFM_HOT basic_trs<T> poseDelta(const basic_trs<T>& pose,
-                               const detail::type_identity_t<basic_trs<T>>& reference) noexcept {
-    const auto ratio = [](const T& a, const T& b)
-                           XFM_LAMBDA { return detail::orOne(b != 0, a / detail::orOne(b != 0, b)); };
-    return {pose.translation - reference.translation, detail::turnAfter(conjugate(reference.rotation), pose.rotation),
-            detail::byComponent(ratio, pose.scale, reference.scale)};
+XFM_FN XFM_INLINE basic_trs<T> poseDelta(const basic_trs<T>& pose,
+                                         const detail::type_identity_t<basic_trs<T>>& reference) noexcept {
+    return {pose.translation - reference.translation,
+            detail::rotationProduct(conjugate(reference.rotation), pose.rotation),
+            detail::unscaled(pose.scale, reference.scale, 1)};
 }
 
 /// `base` with a share of such a difference, whose rotation goes the shorter way. At weight 1 it undoes poseDelta, and
 /// at weight 0 it is `base`. A negative weight takes that share off again, except on an axis that it scales by 0.
 template <detail::floating T, detail::fits<T> S = T>
-XFM_HOT basic_trs<T> addPose(const basic_trs<T>& base, const detail::type_identity_t<basic_trs<T>>& delta,
-                             S weight = 1) noexcept {
+XFM_FN XFM_INLINE basic_trs<T> addPose(const basic_trs<T>& base, const detail::type_identity_t<basic_trs<T>>& delta,
+                                       S weight = 1) noexcept {
     const T amount = static_cast<T>(weight);
     basic_trs<T> share = detail::select(amount == 0, basic_trs<T>{}, mix(basic_trs<T>{}, delta, abs(amount)));
     if (detail::any(amount < 0)) share = detail::select(amount < 0, poseDelta(basic_trs<T>{}, share), share);
-    return {base.translation + share.translation, detail::turnAfter(base.rotation, share.rotation),
+    return {base.translation + share.translation, detail::rotationProduct(base.rotation, share.rotation),
             base.scale * share.scale};
 }
 

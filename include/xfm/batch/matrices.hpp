@@ -70,12 +70,13 @@ struct matrix_kernels {
 
     friend Count compose(strided<const trs> trss, strided<mat4> out) noexcept {
         XFM_CHECK_ARRAYS("batch::compose", trss, out);
-        return detail::runKernel([](const auto& t, auto& result) XFM_LAMBDA { result = toMat4(t); }, trss, out);
+        return detail::runKernel([](const auto& t, auto& result) XFM_INLINE_LAMBDA { result = toMat4(t); }, trss, out);
     }
 
     friend Count composeAffine(strided<const trs> trss, strided<affine> out) noexcept {
         XFM_CHECK_ARRAYS("batch::composeAffine", trss, out);
-        return detail::runKernel([](const auto& t, auto& result) XFM_LAMBDA { result = toAffine(t); }, trss, out);
+        return detail::runKernel([](const auto& t, auto& result) XFM_INLINE_LAMBDA { result = toAffine(t); }, trss,
+                                 out);
     }
 
     friend Count propagate(strided<const std::int32_t> parents, strided<const mat4> locals, strided<mat4> worlds,
@@ -107,12 +108,14 @@ struct matrix_kernels {
 
     friend Count inverse(strided<const mat4> ms, strided<mat4> out) noexcept {
         XFM_CHECK_ARRAYS("batch::inverse", ms, out);
-        return detail::runKernel([](const auto& m, auto& result) XFM_LAMBDA { result = xfm::inverse(m); }, ms, out);
+        return detail::runKernel([](const auto& m, auto& result) XFM_INLINE_LAMBDA { result = xfm::inverse(m); }, ms,
+                                 out);
     }
 
     friend Count normalMatrices(strided<const mat4> ms, strided<mat3> out) noexcept {
         XFM_CHECK_ARRAYS("batch::normalMatrices", ms, out);
-        return detail::runKernel([](const auto& m, auto& result) XFM_LAMBDA { result = normalMatrix(m); }, ms, out);
+        return detail::runKernel([](const auto& m, auto& result) XFM_INLINE_LAMBDA { result = normalMatrix(m); }, ms,
+                                 out);
     }
 };
 template struct matrix_kernels<std::size_t>;

@@ -49,14 +49,16 @@ template <class Count>
 struct motion_kernels {
     friend Count slerp(strided<const quat> as, strided<const quat> bs, float t, strided<quat> out) noexcept {
         XFM_CHECK_PAIRS("batch::slerp", as, bs, out);
-        return detail::runKernel(
-            [t](const auto& a, const auto& b, auto& result) XFM_LAMBDA { result = xfm::slerp(a, b, t); }, as, bs, out);
+        return detail::runKernel([t](const auto& a, const auto& b, auto& result)
+                                     XFM_INLINE_LAMBDA { result = xfm::slerp(a, b, t); },
+                                 as, bs, out);
     }
 
     friend Count mix(strided<const trs> as, strided<const trs> bs, float t, strided<trs> out) noexcept {
         XFM_CHECK_PAIRS("batch::mix", as, bs, out);
-        return detail::runKernel(
-            [t](const auto& a, const auto& b, auto& result) XFM_LAMBDA { result = xfm::mix(a, b, t); }, as, bs, out);
+        return detail::runKernel([t](const auto& a, const auto& b, auto& result)
+                                     XFM_INLINE_LAMBDA { result = xfm::mix(a, b, t); },
+                                 as, bs, out);
     }
 };
 template struct motion_kernels<std::size_t>;

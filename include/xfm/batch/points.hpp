@@ -39,29 +39,31 @@ struct point_kernels {
     friend Count transformPoints(const mat4& m, strided<const vec3> in, strided<vec3> out) noexcept {
         XFM_CHECK_ARRAYS("batch::transformPoints", in, out);
         return detail::runKernel([m](const auto& p, auto& result)
-                                     XFM_LAMBDA { result = transformPoint(detail::inLanes(m, p), p); },
+                                     XFM_INLINE_LAMBDA { result = transformPoint(detail::inLanes(m, p), p); },
                                  in, out);
     }
 
     friend Count transformVectors(const mat4& m, strided<const vec3> in, strided<vec3> out) noexcept {
         XFM_CHECK_ARRAYS("batch::transformVectors", in, out);
         return detail::runKernel([m](const auto& v, auto& result)
-                                     XFM_LAMBDA { result = transformVector(detail::inLanes(m, v), v); },
+                                     XFM_INLINE_LAMBDA { result = transformVector(detail::inLanes(m, v), v); },
                                  in, out);
     }
 
     friend Count transformNormals(const mat4& m, strided<const vec3> in, strided<vec3> out) noexcept {
         XFM_CHECK_ARRAYS("batch::transformNormals", in, out);
         const mat3 carrier = detail::carrierOfNormals(mat3(m));
-        return detail::runKernel([carrier](const auto& n, auto& result)
-                                     XFM_LAMBDA { result = detail::unitProduct(detail::inLanes(carrier, n), n); },
-                                 in, out);
+        return detail::runKernel(
+            [carrier](const auto& n, auto& result)
+                XFM_INLINE_LAMBDA { result = detail::unitProduct(detail::inLanes(carrier, n), n); },
+            in, out);
     }
 
     friend Count projectPoints(const mat4& m, strided<const vec3> in, strided<vec3> out) noexcept {
         XFM_CHECK_ARRAYS("batch::projectPoints", in, out);
-        return detail::runKernel(
-            [m](const auto& p, auto& result) XFM_LAMBDA { result = projectPoint(detail::inLanes(m, p), p); }, in, out);
+        return detail::runKernel([m](const auto& p, auto& result)
+                                     XFM_INLINE_LAMBDA { result = projectPoint(detail::inLanes(m, p), p); },
+                                 in, out);
     }
 
     friend Count toClip(const mat4& m, strided<const vec3> in, strided<vec4> out) noexcept {

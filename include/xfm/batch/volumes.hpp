@@ -29,14 +29,14 @@ struct volume_kernels {
     friend Count transformSpheres(strided<const mat4> ms, strided<const sphere> spheres, strided<sphere> out) noexcept {
         XFM_CHECK_PAIRS("batch::transformSpheres", ms, spheres, out);
         return detail::runKernel([](const auto& m, const auto& s, auto& result)
-                                     XFM_LAMBDA { result = transform(detail::topRows(m), s); },
+                                     XFM_INLINE_LAMBDA { result = transform(detail::topRows(m), s); },
                                  ms, spheres, out);
     }
 
     friend Count transformBoxes(strided<const mat4> ms, strided<const aabb> boxes, strided<aabb> out) noexcept {
         XFM_CHECK_PAIRS("batch::transformBoxes", ms, boxes, out);
         return detail::runKernel([](const auto& m, const auto& b, auto& result)
-                                     XFM_LAMBDA { result = transform(detail::topRows(m), b); },
+                                     XFM_INLINE_LAMBDA { result = transform(detail::topRows(m), b); },
                                  ms, boxes, out);
     }
 

@@ -19,8 +19,8 @@ struct basic_oriented_box {
 
     template <detail::floating U>
     XFM_MEMBER explicit(!detail::fills<T, U>) operator basic_oriented_box<U>() const noexcept {
-        return {vec<U, 3>(center),
-                detail::mappedAxes<U>(halfAxes, [](const vec<T, 3>& axis) XFM_LAMBDA { return vec<U, 3>(axis); })};
+        return {vec<U, 3>(center), detail::mappedAxes<U>(halfAxes, [](const vec<T, 3>& axis)
+                                                                       XFM_INLINE_LAMBDA { return vec<U, 3>(axis); })};
     }
 };
 
@@ -40,25 +40,26 @@ inline namespace XFM_ISA {
 
 /// Comparison by component.
 template <class T>
-XFM_HOT detail::bool_for<T> operator==(const basic_oriented_box<T>& a, const basic_oriented_box<T>& b) noexcept {
+XFM_FN XFM_INLINE detail::bool_for<T> operator==(const basic_oriented_box<T>& a,
+                                                 const basic_oriented_box<T>& b) noexcept {
     return a.center == b.center && a.halfAxes == b.halfAxes;
 }
 
 /// The exact image of the box under a mat4, an affine or a trs.
 template <detail::floating T>
-XFM_HOT basic_oriented_box<T> transform(const mat<T, 4, 4>& m, const basic_oriented_box<T>& box) noexcept {
+XFM_FN XFM_INLINE basic_oriented_box<T> transform(const mat<T, 4, 4>& m, const basic_oriented_box<T>& box) noexcept {
     XFM_CHECK(detail::isAffine(m), "transform: m has perspective; a box needs its last row to be (0, 0, 0, 1)");
-    const auto moved = [&m](const vec<T, 3>& axis) XFM_LAMBDA { return detail::linearPart(m) * axis; };
+    const auto moved = [&m](const vec<T, 3>& axis) XFM_INLINE_LAMBDA { return detail::linearPart(m) * axis; };
     return {transformPoint(m, box.center), detail::mappedAxes<T>(box.halfAxes, moved)};
 }
 
 template <detail::floating T>
-XFM_HOT basic_oriented_box<T> transform(const basic_affine<T>& a, const basic_oriented_box<T>& box) noexcept {
+XFM_FN XFM_INLINE basic_oriented_box<T> transform(const basic_affine<T>& a, const basic_oriented_box<T>& box) noexcept {
     return transform(toMat4(a), box);
 }
 
 template <detail::floating T>
-XFM_HOT basic_oriented_box<T> transform(const basic_trs<T>& t, const basic_oriented_box<T>& box) noexcept {
+XFM_FN XFM_INLINE basic_oriented_box<T> transform(const basic_trs<T>& t, const basic_oriented_box<T>& box) noexcept {
     return transform(toMat4(t), box);
 }
 
@@ -66,17 +67,16 @@ XFM_HOT basic_oriented_box<T> transform(const basic_trs<T>& t, const basic_orien
 /// An axis that lacks a bound on one side gets none on either.
 template <detail::spatial Transform, detail::floating T>
     requires detail::same_as<typename Transform::value_type, T>
-XFM_HOT basic_oriented_box<T> orientedBox(const Transform& placement, const basic_aabb<T>& box) noexcept {
+XFM_FN XFM_INLINE basic_oriented_box<T> orientedBox(const Transform& placement, const basic_aabb<T>& box) noexcept {
     const mat<T, 4, 4> m = toMat4(placement);
     XFM_CHECK(detail::isAffine(m), "orientedBox: placement has perspective; its last row must be (0, 0, 0, 1)");
-    const auto ordinary =
-        detail::isOrdered(box.lower, box.upper) && !detail::isEndless(box.lower) && !detail::isEndless(box.upper);
-    const auto [low, high] = detail::select(ordinary, box, {});
-    const vec<T, 3> half = high * 0.5F - low * 0.5F;
-    const auto& [x, y, z, origin] = m.columns;
-    const basic_oriented_box<T> image{transformPoint(m, high * 0.5F + low * 0.5F),
-                                      {x.xyz() * half.x, y.xyz() * half.y, z.xyz() * half.z}};
-    return detail::orCareful(ordinary, image, detail::carefulOrientedBox, m, box);
+    const auto formula = [](const mat<T, 4, 4>& by, const basic_aabb<T>& b) {
+        const vec<T, 3> half = b.upper * 0.5F - b.lower * 0.5F;
+        const auto& [x, y, z, origin] = by.columns;
+        return basic_oriented_box<T>{transformPoint(by, b.upper * 0.5F + b.lower * 0.5F),
+                                     {x.xyz() * half.x, y.xyz() * half.y, z.xyz() * half.z}};
+    };
+    return detail::guarded<detail::oriented_box_guard<T>>(formula, m, box);
 }
 
 /// The eight corners. Bit k of the index is set for those at the upper end of axis k. They are finite even where
@@ -102,30 +102,31 @@ XFM_FN basic_corners<T> cornersOf(const basic_aabb<T>& box) noexcept {
 
 /// The smallest aabb around the box. It holds each of cornersOf(box).
 template <detail::floating T>
-XFM_HOT basic_aabb<T> boundsOf(const basic_oriented_box<T>& box) noexcept {
-    const auto ordinary = !detail::hasEndless(box.halfAxes);
-    const vec<T, 3> reach = detail::reachOf(detail::select(ordinary, box.halfAxes, {}));
-    return detail::orCareful(ordinary, basic_aabb<T>{box.center - reach, box.center + reach}, detail::carefulBoundsOf,
-                             box);
+XFM_FN XFM_INLINE basic_aabb<T> boundsOf(const basic_oriented_box<T>& box) noexcept {
+    const auto formula = [](const basic_oriented_box<T>& b) {
+        return basic_aabb<T>{b.center - detail::reachOf(b.halfAxes), b.center + detail::reachOf(b.halfAxes)};
+    };
+    return detail::guarded<detail::bounds_of_guard<T>>(formula, box);
 }
 
 /// Whether the point is inside the box or on it, to within rounding.
 template <detail::floating T>
-XFM_HOT detail::bool_for<T> contains(const basic_oriented_box<T>& box,
-                                     const vec<detail::type_identity_t<T>, 3>& p) noexcept {
+XFM_FN XFM_INLINE detail::bool_for<T> contains(const basic_oriented_box<T>& box,
+                                               const vec<detail::type_identity_t<T>, 3>& p) noexcept {
     return detail::spanHolds(p, box.center, box.halfAxes);
 }
 
 /// Whether two boxes overlap or touch. It is conservative by rounding alone: boxes that touch are never apart.
 template <detail::floating T>
-XFM_HOT detail::bool_for<T> intersects(const basic_oriented_box<T>& a, const basic_oriented_box<T>& b) noexcept {
+XFM_FN XFM_INLINE detail::bool_for<T> intersects(const basic_oriented_box<T>& a,
+                                                 const basic_oriented_box<T>& b) noexcept {
     // They do if the half axes of both, from one centre, span a solid that holds the other centre.
     return detail::spanHolds(a.center, b.center, a.halfAxes, b.halfAxes);
 }
 
 /// The same with an aabb, which may be empty or have no bound.
 template <detail::floating T>
-XFM_HOT detail::bool_for<T> intersects(const basic_oriented_box<T>& a, const basic_aabb<T>& b) noexcept {
+XFM_FN XFM_INLINE detail::bool_for<T> intersects(const basic_oriented_box<T>& a, const basic_aabb<T>& b) noexcept {
     // Only the part of b that is near a counts, and that part is finite and no larger than a.
     const vec<T, 3> reach = detail::reachOf(detail::finiteAxes(a.halfAxes));
     const vec<T, 3> margin = (abs(a.center) + reach) * (4 * detail::epsilon<T>);
@@ -135,13 +136,14 @@ XFM_HOT detail::bool_for<T> intersects(const basic_oriented_box<T>& a, const bas
 }
 
 template <detail::floating T>
-XFM_HOT detail::bool_for<T> intersects(const basic_aabb<T>& a, const basic_oriented_box<T>& b) noexcept {
+XFM_FN XFM_INLINE detail::bool_for<T> intersects(const basic_aabb<T>& a, const basic_oriented_box<T>& b) noexcept {
     return intersects(b, a);
 }
 
 /// False only if the box is wholly outside one plane, so it may be true just beyond an edge. True for NaN.
 template <detail::floating T>
-XFM_HOT detail::bool_for<T> intersects(const basic_view_volume<T>& volume, const basic_oriented_box<T>& box) noexcept {
+XFM_FN XFM_INLINE detail::bool_for<T> intersects(const basic_view_volume<T>& volume,
+                                                 const basic_oriented_box<T>& box) noexcept {
     const mat<T, 3, 3> halfAxes = detail::finiteAxes(box.halfAxes);
     const vec<T, 3> slack = (abs(box.center) + detail::reachOf(halfAxes)) * (2 * detail::cullSlack<T>);
     detail::bool_for<T> outside = false;
@@ -154,7 +156,7 @@ XFM_HOT detail::bool_for<T> intersects(const basic_view_volume<T>& volume, const
 
 /// The t at which the ray enters the box, which is 0 from inside. Edges count, and so does a flat box.
 template <detail::floating T>
-XFM_HOT maybe<T> raycast(const basic_ray<T>& r, const basic_oriented_box<T>& box) noexcept {
+XFM_FN XFM_INLINE maybe<T> raycast(const basic_ray<T>& r, const basic_oriented_box<T>& box) noexcept {
     // The ray is in the box from when it has entered the last slab until it leaves the first. Each slab is widened by
     // the box's rounding to decide that, or a ray could slip through a flat box, and is taken as it is for the
     // distance.
@@ -169,7 +171,7 @@ XFM_HOT maybe<T> raycast(const basic_ray<T>& r, const basic_oriented_box<T>& box
     D earliest = 0;
     D latest = detail::largest<D>;
     detail::bool_for<D> between = true;
-    const auto cut = [&](const vec<D, 3>& normal) XFM_LAMBDA {
+    const auto cut = [&](const vec<D, 3>& normal) XFM_INLINE_LAMBDA {
         const D speed = dot(normal, vec<D, 3>(r.direction));
         const D ahead = detail::timesSign(-dot(normal, start), speed);
         const D radius = detail::radiusAlong(normal, axes);

@@ -55,7 +55,8 @@ XFM_FN maybe<vec<T, 4>> screenBounds(const basic_aabb<T>& box, const detail::typ
 /// The height of a pixel in world units, at a distance along the line of sight. Under an orthographic projection it is
 /// the same at every distance.
 template <detail::real T, detail::arithmetic D, class S = detail::rebind<T, D>>
-XFM_HOT S pixelSizeAt(D distance, const mat<T, 4, 4>& proj, const detail::type_identity_t<vec<T, 4>>& rect) noexcept {
+XFM_FN XFM_INLINE S pixelSizeAt(D distance, const mat<T, 4, 4>& proj,
+                                const detail::type_identity_t<vec<T, 4>>& rect) noexcept {
     const S w = abs(proj.columns[2].w) * abs(static_cast<S>(distance)) + proj.columns[3].w;
     return 2 * w / detail::extentOr(abs(proj.columns[1].y * rect.w), 1);
 }

@@ -2,19 +2,48 @@
 #ifndef XFM_CAMERA_LENS_HPP
 #define XFM_CAMERA_LENS_HPP
 
-#include "../detail/careful/far_points.hpp"
 #include "../projection.hpp"
 #include "../shapes.hpp"
+#include "detail/unprojecting.hpp"
+
+namespace xfm::detail::inline XFM_ISA {
+
+// How a plane of eye space lies in the clip volume. `reach` is the height of the farthest corner above it.
+template <real T>
+struct plane_in_volume {
+    bool facesAway, leavesSome;
+    double reach;
+
+    XFM_MEMBER plane_in_volume(const mat<T, 4, 4>& proj, const as_dvec<T, 4>& plane, clip_space clip) noexcept {
+        const as_dvec<T, 4> p = plane * inverseProjection(as_dmat<T>(proj));
+        const double farthest = abs(p.x) + abs(p.y) + p.w + p.z * clip.farDepth();
+        facesAway = !(p.z * (clip.farDepth() - clip.nearDepth()) <= 0);
+        leavesSome = facesAway && !(farthest <= largestMagnitude(p) * epsilon<T>);
+        reach = leavesSome ? farthest : largestMagnitude(p); // where nothing is left to see, any will do
+    }
+};
+
+} // namespace xfm::detail::inline XFM_ISA
 
 namespace xfm::inline XFM_ISA {
 
 /// The inverse of a projection in closed form: perspective or orthographic, off centre, infinite, jittered
 /// or oblique, in any convention. Any other matrix gets the general inverse.
 template <detail::real T>
-XFM_HOT mat<T, 4, 4> inverseProjection(const mat<T, 4, 4>& proj) noexcept {
-    mat<T, 4, 4> result;
-    if (!detail::invertPerspective(proj, result)) result = detail::carefulInverseProjection(proj);
-    return result;
+XFM_FN XFM_INLINE mat<T, 4, 4> inverseProjection(const mat<T, 4, 4>& proj) noexcept {
+    const auto formula = [](const mat<T, 4, 4>& p) {
+        const auto& [a, b, c, d] = p.columns;
+        const T x = 1 / a.x;
+        const T y = 1 / b.y;
+        const T w = 1 / d.z;
+        // clang-format off
+        return detail::byRows<T>(x, 0, 0, 0 - c.x * c.w * x,
+                                 0, y, 0, 0 - c.y * c.w * y,
+                                 0, 0, 0, c.w,
+                                 0, 0, w, 0 - c.z * c.w * w);
+        // clang-format on
+    };
+    return detail::guarded<detail::inverse_projection_guard<T>>(formula, proj);
 }
 
 /// Any projection with its whole image moved by `ndcOffset`. One pixel is 2 / width and 2 / height.
@@ -49,7 +78,14 @@ XFM_FN mat<T, 4, 4> obliqueNearPlane(const mat<T, 4, 4>& proj, const basic_plane
                                      clip_space clip) noexcept {
     XFM_CHECK(detail::looksAlong(proj, clip),
               "obliqueNearPlane: proj must be a projection alone, with the hand of clip");
-    return detail::oblique_cut<T>(proj, {viewSpacePlane.normal, viewSpacePlane.d}, clip).proj;
+    const detail::as_dvec<T, 4> cut(viewSpacePlane.normal, viewSpacePlane.d);
+    const detail::plane_in_volume<T> lies(proj, cut, clip);
+    // The depth row becomes the plane, scaled so that the farthest corner keeps the far depth.
+    const int range = clip.farDepth() - clip.nearDepth();
+    mat<T, 4, 4> result = proj;
+    for (int c = 0; c < 4 && lies.facesAway; ++c)
+        result[c].z = T(clip.nearDepth() * double{proj[c].w} + range * cut[c] / lies.reach);
+    return result;
 }
 
 /// The same, or nothing where the camera does not see the plane from behind. A mirror's pass can then be skipped.
@@ -58,8 +94,8 @@ XFM_FN maybe<mat<T, 4, 4>> tryObliqueNearPlane(const mat<T, 4, 4>& proj, const b
                                                clip_space clip) noexcept {
     XFM_CHECK(detail::looksAlong(proj, clip),
               "tryObliqueNearPlane: proj must be a projection alone, with the hand of clip");
-    const detail::oblique_cut<T> cut(proj, {viewSpacePlane.normal, viewSpacePlane.d}, clip);
-    return cut.useful ? cut.proj : maybe<mat<T, 4, 4>>{};
+    if (!detail::plane_in_volume<T>(proj, {viewSpacePlane.normal, viewSpacePlane.d}, clip).leavesSome) return {};
+    return obliqueNearPlane(proj, viewSpacePlane, clip);
 }
 
 /// `proj` narrowed until `tile`, a part of the viewport `rect`, fills the view. Both are (x, y, width, height) in the

@@ -28,8 +28,8 @@ XFM_FN T linearDepth(S windowDepth, const mat<T, 4, 4>& proj, clip_space clip) n
 
 /// A world point as (pixel x, pixel y, window depth). Meaningless behind a perspective camera.
 template <detail::real T>
-XFM_HOT vec<T, 3> project(const vec<T, 3>& p, const mat<T, 4, 4>& view, const mat<T, 4, 4>& proj, const vec<T, 4>& rect,
-                          clip_space clip) noexcept {
+XFM_FN XFM_INLINE vec<T, 3> project(const vec<T, 3>& p, const mat<T, 4, 4>& view, const mat<T, 4, 4>& proj,
+                                    const vec<T, 4>& rect, clip_space clip) noexcept {
     const vec<T, 3> ndc = perspectiveDivide(proj * (view * vec<T, 4>(p, 1)));
     const vec<T, 2> half(rect.z / 2, rect.w / 2);
     return {ndc.x * half.x + (rect.x + half.x),
@@ -40,13 +40,18 @@ XFM_HOT vec<T, 3> project(const vec<T, 3>& p, const mat<T, 4, 4>& view, const ma
 /// The world point at (pixel x, pixel y, window depth). Where the depth stands for infinity, it is a finite
 /// point far along the pixel's ray.
 template <detail::real T>
-XFM_HOT vec<T, 3> unproject(const vec<T, 3>& window, const mat<T, 4, 4>& view, const mat<T, 4, 4>& proj,
-                            const vec<T, 4>& rect, clip_space clip) noexcept {
-    vec<T, 3> eye;
-    if (detail::eyePoint(window, proj, rect, clip, eye) && row(view, 3) == vec<T, 4>(0, 0, 0, 1)) [[likely]] {
-        return transformVector(affineInverse(view), eye - view.columns[3].xyz());
-    }
-    return detail::copied(detail::carefulUnproject(window, view, proj, rect, clip));
+XFM_FN XFM_INLINE vec<T, 3> unproject(const vec<T, 3>& window, const mat<T, 4, 4>& view, const mat<T, 4, 4>& proj,
+                                      const vec<T, 4>& rect, clip_space clip) noexcept {
+    const auto formula = [](const vec<T, 3>& at, const mat<T, 4, 4>& toEye, const mat<T, 4, 4>& p,
+                            const vec<T, 4>& area, clip_space convention) {
+        const auto& [a, b, c, d] = p.columns;
+        const auto [above, below] = detail::depthFraction<T>(at.z, p, convention);
+        const T z = above / below;
+        const vec<T, 2> inClipSpace = detail::pixelToNdc<T>(at.xy(), area, convention) * (c.w * z + d.w);
+        const vec<T, 3> eye((inClipSpace - (c.xy() * z + d.xy())) / vec<T, 2>(a.x, b.y), z);
+        return transformVector(affineInverse(toEye), eye - toEye.columns[3].xyz());
+    };
+    return detail::guarded<detail::unproject_guard<T>>(formula, window, view, proj, rect, clip);
 }
 
 /// The world-space ray through a pixel. It starts on the near plane and has a unit direction.
@@ -67,16 +72,16 @@ XFM_FN basic_ray<T> pickRay(const vec<T, 2>& pixel, const mat<T, 4, 4>& view, co
 
 /// The same three with an affine, a trs or a dual quaternion as the view.
 template <detail::placement View, detail::real T = typename View::value_type>
-XFM_HOT vec<T, 3> project(const detail::type_identity_t<vec<T, 3>>& p, const View& view,
-                          const detail::type_identity_t<mat<T, 4, 4>>& proj,
-                          const detail::type_identity_t<vec<T, 4>>& rect, clip_space clip) noexcept {
+XFM_FN XFM_INLINE vec<T, 3> project(const detail::type_identity_t<vec<T, 3>>& p, const View& view,
+                                    const detail::type_identity_t<mat<T, 4, 4>>& proj,
+                                    const detail::type_identity_t<vec<T, 4>>& rect, clip_space clip) noexcept {
     return xfm::project(p, toMat4(view), proj, rect, clip);
 }
 
 template <detail::placement View, detail::real T = typename View::value_type>
-XFM_HOT vec<T, 3> unproject(const detail::type_identity_t<vec<T, 3>>& window, const View& view,
-                            const detail::type_identity_t<mat<T, 4, 4>>& proj,
-                            const detail::type_identity_t<vec<T, 4>>& rect, clip_space clip) noexcept {
+XFM_FN XFM_INLINE vec<T, 3> unproject(const detail::type_identity_t<vec<T, 3>>& window, const View& view,
+                                      const detail::type_identity_t<mat<T, 4, 4>>& proj,
+                                      const detail::type_identity_t<vec<T, 4>>& rect, clip_space clip) noexcept {
     return unproject(window, toMat4(view), proj, rect, clip);
 }
 

@@ -2,7 +2,6 @@
 #ifndef XFM_CAMERA_SHADOWS_HPP
 #define XFM_CAMERA_SHADOWS_HPP
 
-#include "../detail/careful/far_points.hpp"
 #include "../projection.hpp"
 #include "../shapes.hpp"
 #include "../view.hpp"

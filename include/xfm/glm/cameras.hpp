@@ -8,27 +8,27 @@ namespace glm::inline XFM_GLM_SPACE {
 
 #define XFM_PROJECTIONS(leftHanded, zeroToOne, ...) \
     template <detail::real T> \
-    XFM_HOT mat<4, 4, T> frustum##__VA_ARGS__(T left, T right, T bottom, T top, T zNear, T zFar) noexcept { \
+    XFM_FN XFM_INLINE mat<4, 4, T> frustum##__VA_ARGS__(T left, T right, T bottom, T top, T zNear, T zFar) noexcept { \
         const xfm::vec<T, 2> size(right - left, top - bottom); \
         return detail::lens(2 * zNear / size, xfm::vec<T, 2>(right + left, top + bottom) / size, zNear, \
                             zFar / (zFar - zNear), detail::convention(leftHanded, zeroToOne)); \
     } \
     template <detail::real T> \
-    XFM_HOT mat<4, 4, T> perspective##__VA_ARGS__(T fovy, T aspect, T zNear, T zFar) noexcept { \
+    XFM_FN XFM_INLINE mat<4, 4, T> perspective##__VA_ARGS__(T fovy, T aspect, T zNear, T zFar) noexcept { \
         return detail::lens(detail::focalLengths(fovy, aspect), {}, zNear, zFar / (zFar - zNear), \
                             detail::convention(leftHanded, zeroToOne)); \
     } \
     template <detail::real T> \
-    XFM_HOT mat<4, 4, T> perspectiveFov##__VA_ARGS__(T fovy, T width, T height, T zNear, T zFar) noexcept { \
+    XFM_FN XFM_INLINE mat<4, 4, T> perspectiveFov##__VA_ARGS__(T fovy, T width, T height, T zNear, T zFar) noexcept { \
         return glm::perspective##__VA_ARGS__(fovy, width / height, zNear, zFar); \
     } \
     template <detail::real T> \
-    XFM_HOT mat<4, 4, T> infinitePerspective##__VA_ARGS__(T fovy, T aspect, T zNear) noexcept { \
+    XFM_FN XFM_INLINE mat<4, 4, T> infinitePerspective##__VA_ARGS__(T fovy, T aspect, T zNear) noexcept { \
         return detail::lens(detail::focalLengths(fovy, aspect), {}, zNear, T(1), \
                             detail::convention(leftHanded, zeroToOne)); \
     } \
     template <detail::real T> \
-    XFM_HOT mat<4, 4, T> ortho##__VA_ARGS__(T left, T right, T bottom, T top, T zNear, T zFar) noexcept { \
+    XFM_FN XFM_INLINE mat<4, 4, T> ortho##__VA_ARGS__(T left, T right, T bottom, T top, T zNear, T zFar) noexcept { \
         return xfm::ortho<T>(left, right, bottom, top, zNear, zFar, detail::convention(leftHanded, zeroToOne)); \
     }
 
@@ -48,14 +48,14 @@ XFM_PROJECTIONS(false, false, RH_NO)
 
 /// It negates z, whatever the macros.
 template <detail::real T>
-XFM_HOT mat<4, 4, T> ortho(T left, T right, T bottom, T top) noexcept {
+XFM_FN XFM_INLINE mat<4, 4, T> ortho(T left, T right, T bottom, T top) noexcept {
     return xfm::ortho<T>(left, right, bottom, top);
 }
 
 #define XFM_LOOK_AT(name, Scalar, leftHanded) \
     template <detail::same_as<Scalar> T = Scalar, qualifier Q = defaultp> \
-    XFM_HOT mat<4, 4, T, Q> name(const vec<3, Scalar, Q>& eye, const vec<3, Scalar, Q>& target, \
-                                 const vec<3, Scalar, Q>& up) noexcept { \
+    XFM_FN XFM_INLINE mat<4, 4, T, Q> name(const vec<3, Scalar, Q>& eye, const vec<3, Scalar, Q>& target, \
+                                           const vec<3, Scalar, Q>& up) noexcept { \
         return xfm::lookAt<T>(detail::own(eye), detail::own(target), detail::own(up), \
                               detail::convention(leftHanded, false)); \
     }

@@ -8,7 +8,7 @@ namespace glm::inline XFM_GLM_SPACE {
 
 #define XFM_NUMBER(name, value) \
     template <class T> \
-    XFM_LEAF T name() noexcept { \
+    XFM_FN XFM_FORCE_INLINE T name() noexcept { \
         return T(value); \
     }
 
@@ -47,20 +47,20 @@ XFM_NUMBER(cos_one_over_two, 0.8775825618903728)
 #undef XFM_NUMBER
 
 template <class T>
-XFM_LEAF T epsilon() noexcept {
+XFM_FN XFM_FORCE_INLINE T epsilon() noexcept {
     return detail::epsilonOf<T>;
 }
 
 /// Of a matrix or a quaternion.
 template <class X>
-XFM_LEAF X identity() noexcept {
+XFM_FN XFM_FORCE_INLINE X identity() noexcept {
     if constexpr (requires(X q) { q.w; }) return X::wxyz(1, 0, 0, 0);
     else return X(1);
 }
 
 #define XFM_WITHIN(name, op, takesIntegers) \
     template <detail::number T> \
-    XFM_LEAF bool name(T a, T b, detail::type_identity_t<T> tolerance) noexcept { \
+    XFM_FN XFM_FORCE_INLINE bool name(T a, T b, detail::type_identity_t<T> tolerance) noexcept { \
         return xfm::abs(a - b) op tolerance; \
     } \
     template <detail::number T, detail::extent N, class E, qualifier Q = defaultp> \
@@ -87,7 +87,7 @@ XFM_WITHIN(notEqual, >, false)
 
 /// An integer is no tolerance: it counts the numbers from one to the other, their units in the last place.
 template <detail::real T, detail::integer K>
-XFM_LEAF bool equal(T a, T b, K ulps) noexcept {
+XFM_FN XFM_FORCE_INLINE bool equal(T a, T b, K ulps) noexcept {
     return detail::withinUlps(a, b, static_cast<int>(ulps), false);
 }
 
@@ -100,7 +100,7 @@ XFM_FN vec<N, bool, Q> equal(const vec<N, T, Q>& a, const vec<N, T, Q>& b, const
 }
 
 template <detail::real T, detail::integer K>
-XFM_LEAF bool notEqual(T a, T b, K ulps) noexcept {
+XFM_FN XFM_FORCE_INLINE bool notEqual(T a, T b, K ulps) noexcept {
     return !glm::equal(a, b, ulps);
 }
 

@@ -14,7 +14,7 @@ namespace detail {
 using extent = int;
 
 template <class X>
-XFM_LEAF const X& own(const X& x) noexcept {
+XFM_FN XFM_FORCE_INLINE const X& own(const X& x) noexcept {
     return x; // NOLINT(bugprone-return-const-ref-from-parameter): it is only ever an argument of the next call
 }
 
@@ -43,40 +43,40 @@ using xfm::sin, xfm::cos, xfm::tan, xfm::asin, xfm::acos, xfm::atan, xfm::sinh, 
 
 /// x - y * floor(x / y), rounded at each step: mod(1.0, 0.1) is 0, where xfm's is nearly 0.1.
 template <detail::real T>
-XFM_LEAF T mod(T x, T y) noexcept {
+XFM_FN XFM_FORCE_INLINE T mod(T x, T y) noexcept {
     return x - y * xfm::floor(x / y);
 }
 
 template <detail::real T, int N>
-XFM_LEAF vec<N, T> mod(const vec<N, T>& x, const vec<N, T>& y) noexcept {
+XFM_FN XFM_FORCE_INLINE vec<N, T> mod(const vec<N, T>& x, const vec<N, T>& y) noexcept {
     return x - y * xfm::floor(x / y);
 }
 
 template <detail::real T, int N>
-XFM_LEAF vec<N, T> mod(const vec<N, T>& x, T y) noexcept {
+XFM_FN XFM_FORCE_INLINE vec<N, T> mod(const vec<N, T>& x, T y) noexcept {
     return glm::mod(x, vec<N, T>(y));
 }
 
 /// The result has the type of a and b, integers too, and a bool selects.
 template <detail::number T, detail::number U>
-XFM_LEAF T mix(T a, T b, U t) noexcept {
+XFM_FN XFM_FORCE_INLINE T mix(T a, T b, U t) noexcept {
     if constexpr (detail::same_as<U, bool>) return t ? b : a;
     else return static_cast<T>(xfm::mix<xfm::detail::conditional_t<detail::real<T>, T, U>>(a, b, t));
 }
 
 template <class T, int N, detail::same_as<bool> B>
     requires(!detail::real<T>)
-XFM_LEAF vec<N, T> mix(const vec<N, T>& a, const vec<N, T>& b, B second) noexcept {
+XFM_FN XFM_FORCE_INLINE vec<N, T> mix(const vec<N, T>& a, const vec<N, T>& b, B second) noexcept {
     return second ? b : a;
 }
 
 template <detail::real T, int N>
-XFM_LEAF vec<N, T> mix(const vec<N, T>& a, const vec<N, T>& b, bool second) noexcept {
+XFM_FN XFM_FORCE_INLINE vec<N, T> mix(const vec<N, T>& a, const vec<N, T>& b, bool second) noexcept {
     return second ? b : a;
 }
 
 template <detail::integer T, int N, detail::real U>
-XFM_LEAF vec<N, T> mix(const vec<N, T>& a, const vec<N, T>& b, U t) noexcept {
+XFM_FN XFM_FORCE_INLINE vec<N, T> mix(const vec<N, T>& a, const vec<N, T>& b, U t) noexcept {
     return vec<N, T>(xfm::mix(vec<N, U>(a), vec<N, U>(b), t));
 }
 
@@ -85,11 +85,11 @@ using xfm::bitfieldExtract, xfm::findMSB;
 
 template <detail::integer T>
     requires(!xfm::detail::word<T>)
-XFM_LEAF int findMSB(T x) noexcept {
+XFM_FN XFM_FORCE_INLINE int findMSB(T x) noexcept {
     return detail::highestBit(detail::bitsIn(x));
 }
 
-XFM_LEAF int findMSB(int x) noexcept { return xfm::findMSB(static_cast<unsigned>(x)); }
+XFM_FN XFM_FORCE_INLINE int findMSB(int x) noexcept { return xfm::findMSB(static_cast<unsigned>(x)); }
 
 template <int N>
 XFM_FN vec<N, int> findMSB(const vec<N, int>& x) noexcept {

@@ -8,27 +8,27 @@ namespace glm::inline XFM_GLM_SPACE {
 
 /// Squared lengths and distances, and other norms.
 template <detail::real T>
-XFM_LEAF T length2(T x) noexcept {
+XFM_FN XFM_FORCE_INLINE T length2(T x) noexcept {
     return x * x;
 }
 
 template <detail::real T, detail::extent N, qualifier Q = defaultp>
-XFM_LEAF T length2(const vec<N, T, Q>& v) noexcept {
+XFM_FN XFM_FORCE_INLINE T length2(const vec<N, T, Q>& v) noexcept {
     return glm::dot(v, v);
 }
 
 template <detail::real T, qualifier Q = defaultp>
-XFM_LEAF T length2(const qua<T, Q>& q) noexcept {
+XFM_FN XFM_FORCE_INLINE T length2(const qua<T, Q>& q) noexcept {
     return glm::dot(q, q);
 }
 
 template <detail::real T>
-XFM_LEAF T distance2(T a, T b) noexcept {
+XFM_FN XFM_FORCE_INLINE T distance2(T a, T b) noexcept {
     return glm::length2(b - a);
 }
 
 template <detail::real T, detail::extent N, qualifier Q = defaultp>
-XFM_LEAF T distance2(const vec<N, T, Q>& a, const vec<N, T, Q>& b) noexcept {
+XFM_FN XFM_FORCE_INLINE T distance2(const vec<N, T, Q>& a, const vec<N, T, Q>& b) noexcept {
     return glm::length2(b - a);
 }
 

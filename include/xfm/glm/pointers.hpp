@@ -8,14 +8,14 @@ namespace glm::inline XFM_GLM_SPACE {
 
 /// The first scalar of a vector, a matrix or a quaternion. The rest follow it.
 template <detail::has_scalars X>
-XFM_LEAF const typename X::value_type* value_ptr(const X& x) noexcept {
+XFM_FN XFM_FORCE_INLINE const typename X::value_type* value_ptr(const X& x) noexcept {
     if constexpr (requires { x.data(); }) return x.data();
     else if constexpr (requires { x[0][0]; }) return &x[0][0];
     else return &x[0];
 }
 
 template <detail::has_scalars X>
-XFM_LEAF typename X::value_type* value_ptr(X& x) noexcept {
+XFM_FN XFM_FORCE_INLINE typename X::value_type* value_ptr(X& x) noexcept {
     return const_cast<typename X::value_type*>(glm::value_ptr(static_cast<const X&>(x)));
 }
 

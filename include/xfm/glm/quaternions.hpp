@@ -8,19 +8,19 @@ namespace glm::inline XFM_GLM_SPACE {
 
 /// The axis is taken as it is, so one of another length gives no rotation.
 template <detail::real T, qualifier Q = defaultp>
-XFM_HOT qua<T, Q> angleAxis(T angle, const vec<3, T, Q>& axis) noexcept {
+XFM_FN XFM_INLINE qua<T, Q> angleAxis(T angle, const vec<3, T, Q>& axis) noexcept {
     const auto half = xfm::detail::sinCos<T>(angle * 0.5);
     return xfm::detail::asQuat(xfm::vec<T, 4>(detail::own(axis) * half.sin, half.cos));
 }
 
 /// Between rotations and matrices. quat_cast checks nothing, and makes the largest component positive.
 template <detail::real T, qualifier Q = defaultp>
-XFM_HOT mat<3, 3, T, Q> mat3_cast(const qua<T, Q>& q) noexcept {
+XFM_FN XFM_INLINE mat<3, 3, T, Q> mat3_cast(const qua<T, Q>& q) noexcept {
     return detail::matrixOfUnit<3>(detail::own(q));
 }
 
 template <detail::real T, qualifier Q = defaultp>
-XFM_HOT mat<4, 4, T, Q> mat4_cast(const qua<T, Q>& q) noexcept {
+XFM_FN XFM_INLINE mat<4, 4, T, Q> mat4_cast(const qua<T, Q>& q) noexcept {
     return detail::matrixOfUnit<4>(detail::own(q));
 }
 
@@ -47,7 +47,7 @@ XFM_FN qua<T, Q> lerp(const qua<T, Q>& a, const qua<T, Q>& b, detail::type_ident
 
 /// Products: of two rotations, of q and a turn about an axis of any length, and of q and a vector.
 template <detail::real T, qualifier Q = defaultp>
-XFM_HOT qua<T, Q> cross(const qua<T, Q>& a, const qua<T, Q>& b) noexcept {
+XFM_FN XFM_INLINE qua<T, Q> cross(const qua<T, Q>& a, const qua<T, Q>& b) noexcept {
     return a * b;
 }
 
@@ -58,18 +58,18 @@ XFM_FN qua<T, Q> rotate(const qua<T, Q>& q, detail::type_identity_t<T> angle, co
 
 template <detail::real T, detail::extent N, qualifier Q = defaultp>
     requires(N > 2)
-XFM_HOT vec<N, T, Q> rotate(const qua<T, Q>& q, const vec<N, T, Q>& v) noexcept {
+XFM_FN XFM_INLINE vec<N, T, Q> rotate(const qua<T, Q>& q, const vec<N, T, Q>& v) noexcept {
     return detail::withXyz(detail::own(v), detail::turnedByUnit(detail::own(q), detail::own(v).xyz()));
 }
 
 template <detail::real T, qualifier Q = defaultp>
-XFM_HOT vec<4, T, Q> operator*(const qua<T, Q>& q, const vec<4, T, Q>& v) noexcept {
+XFM_FN XFM_INLINE vec<4, T, Q> operator*(const qua<T, Q>& q, const vec<4, T, Q>& v) noexcept {
     return glm::rotate(q, v);
 }
 
 template <detail::real T, detail::extent N, qualifier Q = defaultp>
     requires(N > 2)
-XFM_HOT vec<N, T, Q> operator*(const vec<N, T, Q>& v, const qua<T, Q>& q) noexcept {
+XFM_FN XFM_INLINE vec<N, T, Q> operator*(const vec<N, T, Q>& v, const qua<T, Q>& q) noexcept {
     return glm::rotate(glm::inverse(q), v);
 }
 

@@ -9,29 +9,29 @@ namespace glm::inline XFM_GLM_SPACE {
 
 /// GLM forgets the transpose at this one size.
 template <detail::real T, qualifier Q = defaultp>
-XFM_HOT mat<2, 2, T, Q> inverseTranspose(const mat<2, 2, T, Q>& m) noexcept {
+XFM_FN XFM_INLINE mat<2, 2, T, Q> inverseTranspose(const mat<2, 2, T, Q>& m) noexcept {
     return glm::inverse(m);
 }
 
 /// It takes m's last row for (0, ..., 0, 1), whatever it is.
 template <detail::real T, qualifier Q = defaultp>
-XFM_HOT mat<3, 3, T, Q> affineInverse(const mat<3, 3, T, Q>& m) noexcept {
+XFM_FN XFM_INLINE mat<3, 3, T, Q> affineInverse(const mat<3, 3, T, Q>& m) noexcept {
     return xfm::affineInverse(xfm::mat<T, 3, 3>(xfm::mat<T, 3, 2>(detail::own(m))));
 }
 
 template <detail::real T, qualifier Q = defaultp>
-XFM_HOT mat<4, 4, T, Q> affineInverse(const mat<4, 4, T, Q>& m) noexcept {
+XFM_FN XFM_INLINE mat<4, 4, T, Q> affineInverse(const mat<4, 4, T, Q>& m) noexcept {
     return xfm::affineInverse(xfm::toMat4(xfm::detail::topRows(detail::own(m))));
 }
 
 #define XFM_ABOUT(A) \
     template <detail::real T> \
-    XFM_HOT mat<4, 4, T> eulerAngle##A(T angle) noexcept { \
+    XFM_FN XFM_INLINE mat<4, 4, T> eulerAngle##A(T angle) noexcept { \
         return xfm::rotate##A(angle); \
     } \
     template <detail::real T, detail::extent N, qualifier Q = defaultp> \
         requires(N > 2) \
-    XFM_HOT vec<N, T, Q> rotate##A(const vec<N, T, Q>& v, detail::type_identity_t<T> angle) noexcept { \
+    XFM_FN XFM_INLINE vec<N, T, Q> rotate##A(const vec<N, T, Q>& v, detail::type_identity_t<T> angle) noexcept { \
         return detail::withXyz(detail::own(v), transformVector(xfm::rotate##A(angle), detail::own(v).xyz())); \
     }
 #define XFM_ABOUT_TWO(A, B) \
@@ -96,14 +96,14 @@ XFM_FN mat<3, 3, T, Q> orientate3(const vec<3, T, Q>& angles) noexcept {
 
 /// A vector turned in the plane, or about an axis of any length.
 template <detail::real T, qualifier Q = defaultp>
-XFM_HOT vec<2, T, Q> rotate(const vec<2, T, Q>& v, detail::type_identity_t<T> angle) noexcept {
+XFM_FN XFM_INLINE vec<2, T, Q> rotate(const vec<2, T, Q>& v, detail::type_identity_t<T> angle) noexcept {
     return transformVector(xfm::rotate<T>(angle), detail::own(v));
 }
 
 template <detail::real T, detail::extent N, qualifier Q = defaultp>
     requires(N > 2)
-XFM_HOT vec<N, T, Q> rotate(const vec<N, T, Q>& v, detail::type_identity_t<T> angle,
-                            const vec<3, T, Q>& axis) noexcept {
+XFM_FN XFM_INLINE vec<N, T, Q> rotate(const vec<N, T, Q>& v, detail::type_identity_t<T> angle,
+                                      const vec<3, T, Q>& axis) noexcept {
     return detail::withXyz(detail::own(v),
                            transformVector(xfm::rotate(angle, detail::own(axis)), detail::own(v).xyz()));
 }

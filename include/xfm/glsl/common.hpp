@@ -9,18 +9,18 @@ namespace xfm::inline XFM_ISA {
 
 /// The nearest whole number that is no larger in magnitude.
 template <detail::floating T>
-XFM_LEAF T trunc(T x) noexcept {
+XFM_FN XFM_FORCE_INLINE T trunc(T x) noexcept {
     return detail::copysign(detail::floor(abs(x)), x);
 }
 
 template <detail::floating T, int N>
-XFM_HOT vec<T, N> trunc(const vec<T, N>& x) noexcept {
-    return detail::byComponent([](const T& c) XFM_LAMBDA { return xfm::trunc(c); }, x);
+XFM_FN XFM_INLINE vec<T, N> trunc(const vec<T, N>& x) noexcept {
+    return detail::byComponent([](const T& c) XFM_INLINE_LAMBDA { return xfm::trunc(c); }, x);
 }
 
 /// The nearest whole number; halves go to the even one.
 template <detail::floating T>
-XFM_LEAF T roundEven(T x) noexcept {
+XFM_FN XFM_FORCE_INLINE T roundEven(T x) noexcept {
     constexpr auto whole = 1 / detail::epsilon<T>; // from here on there is no fraction
     const T size = abs(x);
     if (detail::isConstantNan(x)) return x;
@@ -28,28 +28,28 @@ XFM_LEAF T roundEven(T x) noexcept {
 }
 
 template <detail::floating T, int N>
-XFM_HOT vec<T, N> roundEven(const vec<T, N>& x) noexcept {
-    return detail::byComponent([](const T& c) XFM_LAMBDA { return xfm::roundEven(c); }, x);
+XFM_FN XFM_INLINE vec<T, N> roundEven(const vec<T, N>& x) noexcept {
+    return detail::byComponent([](const T& c) XFM_INLINE_LAMBDA { return xfm::roundEven(c); }, x);
 }
 
 /// Whether x is NaN, and for isinf whether it is infinite. They read its bits, and so hold under fast math.
 template <detail::real T>
-XFM_LEAF bool isnan(T x) noexcept {
+XFM_FN XFM_FORCE_INLINE bool isnan(T x) noexcept {
     return detail::magnitudeBits(x) > detail::hiddenBits(detail::infinityBits<T>);
 }
 
 template <detail::real T, int N>
-XFM_HOT vec<bool, N> isnan(const vec<T, N>& x) noexcept {
+XFM_FN XFM_INLINE vec<bool, N> isnan(const vec<T, N>& x) noexcept {
     return detail::byComponent([](T c) { return xfm::isnan(c); }, x);
 }
 
 template <detail::real T>
-XFM_LEAF bool isinf(T x) noexcept {
+XFM_FN XFM_FORCE_INLINE bool isinf(T x) noexcept {
     return detail::magnitudeBits(x) == detail::hiddenBits(detail::infinityBits<T>);
 }
 
 template <detail::real T, int N>
-XFM_HOT vec<bool, N> isinf(const vec<T, N>& x) noexcept {
+XFM_FN XFM_INLINE vec<bool, N> isinf(const vec<T, N>& x) noexcept {
     return detail::byComponent([](T c) { return xfm::isinf(c); }, x);
 }
 
@@ -67,36 +67,36 @@ XFM_INLINE XFM_DEVICE constexpr vec<T, N> modf(const vec<T, N>& x, vec<T, N>& wh
 
 /// Each component from b where `choice` is true, and otherwise from a. The other one may be NaN.
 template <class T, int N, detail::same_as<bool> B>
-XFM_HOT vec<T, N> mix(const vec<T, N>& a, const vec<T, N>& b, const vec<B, N>& choice) noexcept {
+XFM_FN XFM_INLINE vec<T, N> mix(const vec<T, N>& a, const vec<T, N>& b, const vec<B, N>& choice) noexcept {
     return detail::byComponent([](T p, T q, bool second) { return second ? q : p; }, a, b, choice);
 }
 
 /// The same 32 bits as another type, as with floatBitsToUint, intBitsToFloat and uintBitsToFloat.
-XFM_LEAF int floatBitsToInt(float x) noexcept { return __builtin_bit_cast(int, x); }
+XFM_FN XFM_FORCE_INLINE int floatBitsToInt(float x) noexcept { return __builtin_bit_cast(int, x); }
 
 template <int N>
-XFM_HOT vec<int, N> floatBitsToInt(const vec<float, N>& x) noexcept {
+XFM_FN XFM_INLINE vec<int, N> floatBitsToInt(const vec<float, N>& x) noexcept {
     return __builtin_bit_cast(vec<int, N>, x);
 }
 
-XFM_LEAF unsigned floatBitsToUint(float x) noexcept { return __builtin_bit_cast(unsigned, x); }
+XFM_FN XFM_FORCE_INLINE unsigned floatBitsToUint(float x) noexcept { return __builtin_bit_cast(unsigned, x); }
 
 template <int N>
-XFM_HOT vec<unsigned, N> floatBitsToUint(const vec<float, N>& x) noexcept {
+XFM_FN XFM_INLINE vec<unsigned, N> floatBitsToUint(const vec<float, N>& x) noexcept {
     return __builtin_bit_cast(vec<unsigned, N>, x);
 }
 
-XFM_LEAF float intBitsToFloat(int x) noexcept { return __builtin_bit_cast(float, x); }
+XFM_FN XFM_FORCE_INLINE float intBitsToFloat(int x) noexcept { return __builtin_bit_cast(float, x); }
 
 template <int N>
-XFM_HOT vec<float, N> intBitsToFloat(const vec<int, N>& x) noexcept {
+XFM_FN XFM_INLINE vec<float, N> intBitsToFloat(const vec<int, N>& x) noexcept {
     return __builtin_bit_cast(vec<float, N>, x);
 }
 
-XFM_LEAF float uintBitsToFloat(unsigned x) noexcept { return __builtin_bit_cast(float, x); }
+XFM_FN XFM_FORCE_INLINE float uintBitsToFloat(unsigned x) noexcept { return __builtin_bit_cast(float, x); }
 
 template <int N>
-XFM_HOT vec<float, N> uintBitsToFloat(const vec<unsigned, N>& x) noexcept {
+XFM_FN XFM_INLINE vec<float, N> uintBitsToFloat(const vec<unsigned, N>& x) noexcept {
     return __builtin_bit_cast(vec<float, N>, x);
 }
 

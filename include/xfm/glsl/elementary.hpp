@@ -61,12 +61,12 @@ template <detail::real T, int N>
 
 /// 1 / sqrt(x), with no estimate.
 template <detail::floating T>
-XFM_LEAF T inversesqrt(T x) noexcept {
+XFM_FN XFM_FORCE_INLINE T inversesqrt(T x) noexcept {
     return 1 / xfm::sqrt(x);
 }
 
 template <detail::floating T, int N>
-XFM_HOT vec<T, N> inversesqrt(const vec<T, N>& x) noexcept {
+XFM_FN XFM_INLINE vec<T, N> inversesqrt(const vec<T, N>& x) noexcept {
     return 1 / xfm::sqrt(x);
 }
 
@@ -77,7 +77,7 @@ template <detail::real T>
 }
 
 template <detail::real T, int N>
-XFM_LEAF vec<T, N> fma(const vec<T, N>& a, const vec<T, N>& b, const vec<T, N>& c) noexcept {
+XFM_FN XFM_FORCE_INLINE vec<T, N> fma(const vec<T, N>& a, const vec<T, N>& b, const vec<T, N>& c) noexcept {
     return a * b + c;
 }
 

@@ -60,7 +60,7 @@ XFM_MULTIPLY_EXTENDED(imulExtended, int, long long)
 
 /// `bits` bits of x from bit `offset` up, with their sign if T has one. 0 for no bits.
 template <detail::word T>
-XFM_LEAF T bitfieldExtract(T x, int offset, int bits) noexcept {
+XFM_FN XFM_FORCE_INLINE T bitfieldExtract(T x, int offset, int bits) noexcept {
     XFM_CHECK(offset >= 0 && bits >= 0 && bits <= 32 - offset,
               "bitfieldExtract: offset and bits must stay within 32 bits");
     const unsigned mask = detail::fieldMask(0, bits);
@@ -69,13 +69,13 @@ XFM_LEAF T bitfieldExtract(T x, int offset, int bits) noexcept {
 }
 
 template <detail::word T, int N>
-XFM_HOT vec<T, N> bitfieldExtract(const vec<T, N>& x, int offset, int bits) noexcept {
+XFM_FN XFM_INLINE vec<T, N> bitfieldExtract(const vec<T, N>& x, int offset, int bits) noexcept {
     return detail::byComponent([=](T c) { return xfm::bitfieldExtract(c, offset, bits); }, x);
 }
 
 /// `base`, with the lowest `bits` bits of `insert` in place of its own from bit `offset` up.
 template <detail::word T>
-XFM_LEAF T bitfieldInsert(T base, detail::type_identity_t<T> insert, int offset, int bits) noexcept {
+XFM_FN XFM_FORCE_INLINE T bitfieldInsert(T base, detail::type_identity_t<T> insert, int offset, int bits) noexcept {
     XFM_CHECK(offset >= 0 && bits >= 0 && bits <= 32 - offset,
               "bitfieldInsert: offset and bits must stay within 32 bits");
     const unsigned mask = detail::fieldMask(offset, bits);
@@ -84,13 +84,14 @@ XFM_LEAF T bitfieldInsert(T base, detail::type_identity_t<T> insert, int offset,
 }
 
 template <detail::word T, int N>
-XFM_HOT vec<T, N> bitfieldInsert(const vec<T, N>& base, const vec<T, N>& insert, int offset, int bits) noexcept {
+XFM_FN XFM_INLINE vec<T, N> bitfieldInsert(const vec<T, N>& base, const vec<T, N>& insert, int offset,
+                                           int bits) noexcept {
     return detail::byComponent([=](T p, T q) { return xfm::bitfieldInsert(p, q, offset, bits); }, base, insert);
 }
 
 /// The 32 bits in the opposite order.
 template <detail::word T>
-XFM_LEAF T bitfieldReverse(T x) noexcept {
+XFM_FN XFM_FORCE_INLINE T bitfieldReverse(T x) noexcept {
     auto u = static_cast<unsigned>(x);
     u = u >> 24 | (u >> 8 & 0xFF00U) | (u << 8 & 0xFF0000U) | u << 24;
     u = (u >> 4 & 0x0F0F0F0FU) | (u & 0x0F0F0F0FU) << 4;
@@ -99,13 +100,13 @@ XFM_LEAF T bitfieldReverse(T x) noexcept {
 }
 
 template <detail::word T, int N>
-XFM_HOT vec<T, N> bitfieldReverse(const vec<T, N>& x) noexcept {
+XFM_FN XFM_INLINE vec<T, N> bitfieldReverse(const vec<T, N>& x) noexcept {
     return detail::byComponent([](T c) { return xfm::bitfieldReverse(c); }, x);
 }
 
 /// How many bits are set.
 template <detail::word T>
-XFM_LEAF int bitCount(T x) noexcept {
+XFM_FN XFM_FORCE_INLINE int bitCount(T x) noexcept {
     auto u = static_cast<unsigned>(x);
     u -= u >> 1 & 0x55555555U;
     u = (u & 0x33333333U) + (u >> 2 & 0x33333333U);
@@ -115,25 +116,25 @@ XFM_LEAF int bitCount(T x) noexcept {
 }
 
 template <detail::word T, int N>
-XFM_HOT vec<int, N> bitCount(const vec<T, N>& x) noexcept {
+XFM_FN XFM_INLINE vec<int, N> bitCount(const vec<T, N>& x) noexcept {
     return detail::byComponent([](T c) { return xfm::bitCount(c); }, x);
 }
 
 /// The highest bit that is set, or for a negative x the highest that is not. -1 for 0 and for -1.
 template <detail::word T>
-XFM_LEAF int findMSB(T x) noexcept {
+XFM_FN XFM_FORCE_INLINE int findMSB(T x) noexcept {
     const long long whole = x;
     return detail::exponentOf(static_cast<double>(whole ^ whole >> 63) + 0.5);
 }
 
 template <detail::word T, int N>
-XFM_HOT vec<int, N> findMSB(const vec<T, N>& x) noexcept {
+XFM_FN XFM_INLINE vec<int, N> findMSB(const vec<T, N>& x) noexcept {
     return detail::byComponent([](T c) { return xfm::findMSB(c); }, x);
 }
 
 /// The lowest bit that is set. -1 for 0.
 template <detail::word T>
-XFM_LEAF int findLSB(T x) noexcept {
+XFM_FN XFM_FORCE_INLINE int findLSB(T x) noexcept {
     // A float holds one bit exactly, and 0 has the exponent -127.
     const auto lowest = static_cast<int>(static_cast<unsigned>(x) & (0 - static_cast<unsigned>(x)));
     const int exponent = static_cast<int>(detail::magnitudeBits(static_cast<float>(lowest)) >> 23) - 127;
@@ -141,7 +142,7 @@ XFM_LEAF int findLSB(T x) noexcept {
 }
 
 template <detail::word T, int N>
-XFM_HOT vec<int, N> findLSB(const vec<T, N>& x) noexcept {
+XFM_FN XFM_INLINE vec<int, N> findLSB(const vec<T, N>& x) noexcept {
     return detail::byComponent([](T c) { return xfm::findLSB(c); }, x);
 }
 

@@ -18,7 +18,7 @@ namespace xfm::inline XFM_ISA {
 
 #define XFM_COMPARISON(name, op) \
     template <class T, int N> \
-    XFM_HOT vec<bool, N> name(const vec<T, N>& a, const vec<T, N>& b) noexcept { \
+    XFM_FN XFM_INLINE vec<bool, N> name(const vec<T, N>& a, const vec<T, N>& b) noexcept { \
         return detail::byComponent([](T p, T q) { return p op q; }, a, b); \
     }
 
@@ -34,18 +34,18 @@ XFM_COMPARISON(notEqual, !=)
 
 /// Whether some component is true, and for `all` whether each is.
 template <int N>
-XFM_LEAF bool any(const vec<bool, N>& v) noexcept {
+XFM_FN XFM_FORCE_INLINE bool any(const vec<bool, N>& v) noexcept {
     return v != vec<bool, N>(false);
 }
 
 template <int N>
-XFM_LEAF bool all(const vec<bool, N>& v) noexcept {
+XFM_FN XFM_FORCE_INLINE bool all(const vec<bool, N>& v) noexcept {
     return v == vec<bool, N>(true);
 }
 
 /// GLSL's `not`, which is a keyword in C++.
 template <int N>
-XFM_HOT vec<bool, N> not_(const vec<bool, N>& v) noexcept {
+XFM_FN XFM_INLINE vec<bool, N> not_(const vec<bool, N>& v) noexcept {
     return detail::byComponent([](bool c) { return !c; }, v);
 }
 

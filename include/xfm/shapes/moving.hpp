@@ -9,14 +9,14 @@ namespace xfm::inline XFM_ISA {
 
 /// The ray after m, with the same t for each point: the direction is not renormalised.
 template <detail::floating T>
-XFM_HOT basic_ray<T> transform(const mat<T, 4, 4>& m, const basic_ray<T>& r) noexcept {
+XFM_FN XFM_INLINE basic_ray<T> transform(const mat<T, 4, 4>& m, const basic_ray<T>& r) noexcept {
     XFM_CHECK(detail::isAffine(m), "transform: m has perspective; a ray needs its last row to be (0, 0, 0, 1)");
     return {transformPoint(m, r.origin), transformVector(m, r.direction)};
 }
 
 /// The plane after m, with a unit normal that points to the image of the same side. A zero normal stays zero.
 template <detail::floating T>
-XFM_HOT basic_plane<T> transform(const mat<T, 4, 4>& m, const basic_plane<T>& p) noexcept {
+XFM_FN XFM_INLINE basic_plane<T> transform(const mat<T, 4, 4>& m, const basic_plane<T>& p) noexcept {
     XFM_CHECK(detail::isAffine(m), "transform: m has perspective; a plane needs its last row to be (0, 0, 0, 1)");
     const detail::as_dmat<T> exact = m;
     const detail::as_dvec<T> before = p.normal;
@@ -32,44 +32,43 @@ XFM_HOT basic_plane<T> transform(const mat<T, 4, 4>& m, const basic_plane<T>& p)
 /// A sphere around the image of s. It is the smallest one unless m has shear.
 /// Empty stays empty, and a radius at infinity or at the largest number stays there.
 template <detail::floating T>
-XFM_HOT basic_sphere<T> transform(const mat<T, 4, 4>& m, const basic_sphere<T>& s) noexcept {
+XFM_FN XFM_INLINE basic_sphere<T> transform(const mat<T, 4, 4>& m, const basic_sphere<T>& s) noexcept {
     XFM_CHECK(detail::isAffine(m), "transform: m has perspective; a sphere needs its last row to be (0, 0, 0, 1)");
-    const T squared = detail::squaredStretch(detail::zeroIfOverflowing<2>(detail::linearPart(m)));
-    const T stretch = detail::orCareful(detail::orZero(detail::inSafeRange(squared), detail::linearPart(m)),
-                                        sqrt(squared), detail::carefulStretch, detail::linearPart(m));
+    const auto formula = [](const mat<T, 3, 3>& linear) { return sqrt(detail::squaredStretch(linear)); };
+    const T stretch = detail::guarded<detail::stretch_guard<T>>(formula, detail::linearPart(m));
     const auto bounded = s.radius >= 0 && s.radius < detail::quarterOfRange<T>;
-    return {transformPoint(m, s.center), s.radius * detail::orOne(bounded, stretch)};
+    return {transformPoint(m, s.center), s.radius * detail::select(bounded, stretch, T(1))};
 }
 
 /// The smallest box around the image of `box`. Empty stays empty, and a side at infinity or at the
 /// largest number stays there.
 template <detail::floating T>
-XFM_HOT basic_aabb<T> transform(const mat<T, 4, 4>& m, const basic_aabb<T>& box) noexcept {
+XFM_FN XFM_INLINE basic_aabb<T> transform(const mat<T, 4, 4>& m, const basic_aabb<T>& box) noexcept {
     XFM_CHECK(detail::isAffine(m), "transform: m has perspective; a box needs its last row to be (0, 0, 0, 1)");
-    const vec<T, 3> reach = detail::maxUnchecked(abs(box.lower), abs(box.upper));
-    const auto ordinary = detail::isOrdered(box.lower, box.upper) &&
-                          detail::maxUnchecked(detail::maxUnchecked(reach.x, reach.y), reach.z) < detail::largest<T>;
     // Each column moves a corner least from one side of the box, and most from the other.
-    const auto [low, high] = detail::select(ordinary, box, {});
-    const auto& [x, y, z, origin] = m.columns;
-    using detail::maxUnchecked, detail::minUnchecked;
-    const auto lower = (minUnchecked(x * low.x, x * high.x) + minUnchecked(y * low.y, y * high.y)) +
-                       (minUnchecked(z * low.z, z * high.z) + origin);
-    const auto upper = (maxUnchecked(x * low.x, x * high.x) + maxUnchecked(y * low.y, y * high.y)) +
-                       (maxUnchecked(z * low.z, z * high.z) + origin);
-    return detail::orCareful(ordinary, basic_aabb<T>{lower.xyz(), upper.xyz()}, detail::carefulMovedBox, m, box);
+    const auto formula = [](const mat<T, 4, 4>& by, const basic_aabb<T>& b) {
+        using detail::maxUnchecked, detail::minUnchecked;
+        const auto& [x, y, z, origin] = by.columns;
+        const auto& [low, high] = b;
+        const auto lower = (minUnchecked(x * low.x, x * high.x) + minUnchecked(y * low.y, y * high.y)) +
+                           (minUnchecked(z * low.z, z * high.z) + origin);
+        const auto upper = (maxUnchecked(x * low.x, x * high.x) + maxUnchecked(y * low.y, y * high.y)) +
+                           (maxUnchecked(z * low.z, z * high.z) + origin);
+        return basic_aabb<T>{lower.xyz(), upper.xyz()};
+    };
+    return detail::guarded<detail::transform_box_guard<T>>(formula, m, box);
 }
 
 /// Any of the above through an affine or a trs.
 template <detail::floating T, class Shape>
     requires requires(mat<T, 4, 4> m, Shape shape) { transform(m, shape); }
-XFM_HOT Shape transform(const basic_affine<T>& a, const Shape& shape) noexcept {
+XFM_FN XFM_INLINE Shape transform(const basic_affine<T>& a, const Shape& shape) noexcept {
     return transform(toMat4(a), shape);
 }
 
 template <detail::floating T, class Shape>
     requires requires(mat<T, 4, 4> m, Shape shape) { transform(m, shape); }
-XFM_HOT Shape transform(const basic_trs<T>& t, const Shape& shape) noexcept {
+XFM_FN XFM_INLINE Shape transform(const basic_trs<T>& t, const Shape& shape) noexcept {
     return transform(toMat4(t), shape);
 }
 

@@ -10,13 +10,15 @@ namespace xfm::inline XFM_ISA {
 /// The point of the shape that is nearest to p. It is p itself for an empty shape and for a zero normal, and the
 /// origin of a ray with no direction.
 template <detail::floating T>
-XFM_HOT vec<T, 3> closestPoint(const basic_aabb<T>& box, const vec<T, 3>& p) noexcept {
-    const vec<T, 3> held = detail::minUnchecked(box.upper, detail::maxUnchecked(box.lower, p));
-    return detail::orCareful(detail::isOrdered(box.lower, box.upper), held, detail::carefulClosestPoint, box, p);
+XFM_FN XFM_INLINE vec<T, 3> closestPoint(const basic_aabb<T>& box, const vec<T, 3>& p) noexcept {
+    const auto formula = [](const basic_aabb<T>& b, const vec<T, 3>& q) {
+        return detail::minUnchecked(b.upper, detail::maxUnchecked(b.lower, q));
+    };
+    return detail::guarded<detail::closest_point_guard<T>>(formula, box, p);
 }
 
 template <detail::floating T>
-XFM_HOT vec<T, 3> closestPoint(const basic_sphere<T>& s, const vec<T, 3>& p) noexcept {
+XFM_FN XFM_INLINE vec<T, 3> closestPoint(const basic_sphere<T>& s, const vec<T, 3>& p) noexcept {
     const auto inside = s.radius < 0 || distance(p, s.center) <= s.radius;
     return detail::select(inside, p, s.center + normalize(p - s.center) * detail::select(inside, T(0), s.radius));
 }
@@ -30,7 +32,7 @@ XFM_FN vec<T, 3> closestPoint(const basic_plane<T>& flat, const vec<T, 3>& p) no
 }
 
 template <detail::floating T>
-XFM_HOT vec<T, 3> closestPoint(const basic_ray<T>& r, const vec<T, 3>& p) noexcept {
+XFM_FN XFM_INLINE vec<T, 3> closestPoint(const basic_ray<T>& r, const vec<T, 3>& p) noexcept {
     const detail::as_dvec<T> origin = r.origin;
     const detail::as_dvec<T> along = normalize(detail::as_dvec<T>(r.direction));
     return vec<T, 3>(origin + along * (max)(dot(detail::as_dvec<T>(p) - origin, along), 0.));
@@ -56,40 +58,42 @@ XFM_FN maybe<T> closestOnLine(const basic_ray<T>& line, const basic_ray<T>& sigh
 
 /// Whether p is in or on the shape.
 template <detail::floating T>
-XFM_HOT detail::bool_for<T> contains(const basic_aabb<T>& box, const vec<detail::type_identity_t<T>, 3>& p) noexcept {
+XFM_FN XFM_INLINE detail::bool_for<T> contains(const basic_aabb<T>& box,
+                                               const vec<detail::type_identity_t<T>, 3>& p) noexcept {
     return detail::isOrdered(box.lower, p) && detail::isOrdered(p, box.upper);
 }
 
 template <detail::floating T>
-XFM_HOT detail::bool_for<T> contains(const basic_sphere<T>& s, const vec<detail::type_identity_t<T>, 3>& p) noexcept {
+XFM_FN XFM_INLINE detail::bool_for<T> contains(const basic_sphere<T>& s,
+                                               const vec<detail::type_identity_t<T>, 3>& p) noexcept {
     return distance(p, s.center) <= s.radius;
 }
 
 /// Whether the two share a point.
 template <detail::floating T>
-XFM_HOT detail::bool_for<T> intersects(const basic_aabb<T>& a,
-                                       const basic_aabb<detail::type_identity_t<T>>& b) noexcept {
+XFM_FN XFM_INLINE detail::bool_for<T> intersects(const basic_aabb<T>& a,
+                                                 const basic_aabb<detail::type_identity_t<T>>& b) noexcept {
     return detail::isOrdered(a.lower, b.upper) && detail::isOrdered(b.lower, a.upper) &&
            detail::isOrdered(a.lower, a.upper) && detail::isOrdered(b.lower, b.upper);
 }
 
 template <detail::floating T>
-XFM_HOT detail::bool_for<T> intersects(const basic_sphere<T>& a,
-                                       const basic_sphere<detail::type_identity_t<T>>& b) noexcept {
+XFM_FN XFM_INLINE detail::bool_for<T> intersects(const basic_sphere<T>& a,
+                                                 const basic_sphere<detail::type_identity_t<T>>& b) noexcept {
     return distance(a.center, b.center) / 2 <= a.radius / 2 + b.radius / 2 && a.radius >= 0 && b.radius >= 0;
 }
 
 template <detail::floating T>
-XFM_HOT detail::bool_for<T> intersects(const basic_aabb<T>& box,
-                                       const basic_sphere<detail::type_identity_t<T>>& s) noexcept {
+XFM_FN XFM_INLINE detail::bool_for<T> intersects(const basic_aabb<T>& box,
+                                                 const basic_sphere<detail::type_identity_t<T>>& s) noexcept {
     const auto solid = detail::isOrdered(box.lower, box.upper);
     const vec<T, 3> nearest = detail::minUnchecked(box.upper, detail::maxUnchecked(box.lower, s.center));
     return solid && contains(s, detail::select(solid, nearest, s.center));
 }
 
 template <detail::floating T>
-XFM_HOT detail::bool_for<T> intersects(const basic_sphere<T>& s,
-                                       const basic_aabb<detail::type_identity_t<T>>& box) noexcept {
+XFM_FN XFM_INLINE detail::bool_for<T> intersects(const basic_sphere<T>& s,
+                                                 const basic_aabb<detail::type_identity_t<T>>& box) noexcept {
     return intersects(box, s);
 }
 

@@ -3,8 +3,8 @@
 #ifndef XFM_SHAPES_PRIMITIVES_HPP
 #define XFM_SHAPES_PRIMITIVES_HPP
 
-#include "../detail/careful/grazing.hpp"
 #include "../mat.hpp"
+#include "detail/extents.hpp"
 
 namespace xfm {
 
@@ -74,28 +74,28 @@ inline namespace XFM_ISA {
 
 /// Comparison by member.
 template <class T>
-XFM_HOT detail::bool_for<T> operator==(const basic_plane<T>& a, const basic_plane<T>& b) noexcept {
+XFM_FN XFM_INLINE detail::bool_for<T> operator==(const basic_plane<T>& a, const basic_plane<T>& b) noexcept {
     return a.normal == b.normal && a.d == b.d;
 }
 
 template <class T>
-XFM_HOT detail::bool_for<T> operator==(const basic_ray<T>& a, const basic_ray<T>& b) noexcept {
+XFM_FN XFM_INLINE detail::bool_for<T> operator==(const basic_ray<T>& a, const basic_ray<T>& b) noexcept {
     return a.origin == b.origin && a.direction == b.direction;
 }
 
 template <class T>
-XFM_HOT detail::bool_for<T> operator==(const basic_sphere<T>& a, const basic_sphere<T>& b) noexcept {
+XFM_FN XFM_INLINE detail::bool_for<T> operator==(const basic_sphere<T>& a, const basic_sphere<T>& b) noexcept {
     return a.center == b.center && a.radius == b.radius;
 }
 
 template <class T>
-XFM_HOT detail::bool_for<T> operator==(const basic_aabb<T>& a, const basic_aabb<T>& b) noexcept {
+XFM_FN XFM_INLINE detail::bool_for<T> operator==(const basic_aabb<T>& a, const basic_aabb<T>& b) noexcept {
     return a.lower == b.lower && a.upper == b.upper;
 }
 
 /// The plane through `point` with this normal, made unit. A zero normal stays zero.
 template <detail::floating T = float>
-XFM_HOT basic_plane<T> planeFromNormal(const vec<T, 3>& normal, const vec<T, 3>& point) noexcept {
+XFM_FN XFM_INLINE basic_plane<T> planeFromNormal(const vec<T, 3>& normal, const vec<T, 3>& point) noexcept {
     const vec<T, 3> n = normalize(normal);
     return {n, -dot(n, point)};
 }
@@ -103,17 +103,12 @@ XFM_HOT basic_plane<T> planeFromNormal(const vec<T, 3>& normal, const vec<T, 3>&
 /// The plane through three points, which run counter-clockwise as seen from where its unit normal points.
 /// Points on one line give a zero normal and d.
 template <detail::floating T = float>
-XFM_HOT basic_plane<T> planeFromPoints(const vec<T, 3>& a, const vec<T, 3>& b, const vec<T, 3>& c) noexcept {
-    // In double, where only a sliver of doubles cancels.
-    const auto corners = detail::zeroIfOverflowing<8>(detail::as_dmat<T, 3>(a, b, c));
-    const auto ab = corners.columns[1] - corners.columns[0];
-    const auto ac = corners.columns[2] - corners.columns[0];
-    const auto area = cross(ab, ac);
-    const auto squared = dot(area, area);
-    const auto ordinary =
-        detail::inSafeRange(squared) && (detail::of_floats<T> || dot(ab, ac) * dot(ab, ac) < 4 * squared);
-    const vec<T, 3> unit(area * (1 / sqrt(detail::orOne(ordinary, squared))));
-    const vec<T, 3> n = detail::orCareful(ordinary, unit, detail::carefulTriangleNormal, a, b, c);
+XFM_FN XFM_INLINE basic_plane<T> planeFromPoints(const vec<T, 3>& a, const vec<T, 3>& b, const vec<T, 3>& c) noexcept {
+    const auto formula = [](const detail::as_dvec<T>& p, const detail::as_dvec<T>& q, const detail::as_dvec<T>& r) {
+        const auto area = cross(q - p, r - p);
+        return vec<T, 3>(area * (1 / sqrt(dot(area, area))));
+    };
+    const vec<T, 3> n = detail::guarded<detail::triangle_normal_guard<T>>(formula, a, b, c);
     return {n, -dot(n, a)};
 }
 
@@ -126,48 +121,50 @@ XFM_FN basic_plane<T> normalize(const basic_plane<T>& p) noexcept {
 
 /// origin + t * direction.
 template <detail::floating T, detail::fits<T> S>
-XFM_HOT vec<T, 3> pointAt(const basic_ray<T>& r, S t) noexcept {
+XFM_FN XFM_INLINE vec<T, 3> pointAt(const basic_ray<T>& r, S t) noexcept {
     return r.origin + r.direction * t;
 }
 
 /// dot(normal, point) + d: positive on the side that the normal points to.
 template <detail::floating T>
-XFM_HOT T signedDistance(const basic_plane<T>& p, const vec<T, 3>& point) noexcept {
+XFM_FN XFM_INLINE T signedDistance(const basic_plane<T>& p, const vec<T, 3>& point) noexcept {
     return dot(p.normal, point) + p.d;
 }
 
 /// Whether the box holds no point. A box of one point is not empty.
 template <detail::floating T>
-XFM_HOT detail::bool_for<T> isEmpty(const basic_aabb<T>& box) noexcept {
+XFM_FN XFM_INLINE detail::bool_for<T> isEmpty(const basic_aabb<T>& box) noexcept {
     return box.lower.x > box.upper.x || box.lower.y > box.upper.y || box.lower.z > box.upper.z;
 }
 
 /// The middle of a box, and for halfSizeOf the distance from there to its faces. Both are zero for an empty one.
 /// A side at infinity counts as at the largest number.
 template <detail::floating T>
-XFM_HOT vec<T, 3> centerOf(const basic_aabb<T>& box) noexcept {
+XFM_FN XFM_INLINE vec<T, 3> centerOf(const basic_aabb<T>& box) noexcept {
     return detail::select(isEmpty(box), vec<T, 3>{}, detail::finiteHalf(box.upper) + detail::finiteHalf(box.lower));
 }
 
 template <detail::floating T>
-XFM_HOT vec<T, 3> halfSizeOf(const basic_aabb<T>& box) noexcept {
+XFM_FN XFM_INLINE vec<T, 3> halfSizeOf(const basic_aabb<T>& box) noexcept {
     return detail::select(isEmpty(box), vec<T, 3>{}, detail::finiteHalf(box.upper) - detail::finiteHalf(box.lower));
 }
 
 /// The smallest box around both. An empty box adds nothing.
 template <detail::floating T>
-XFM_HOT basic_aabb<T> merge(const basic_aabb<T>& a, const basic_aabb<T>& b) noexcept {
-    const basic_aabb<T> both{detail::minUnchecked(a.lower, b.lower), detail::maxUnchecked(a.upper, b.upper)};
-    return detail::orCareful(detail::isOrdered(a.lower, a.upper) && detail::isOrdered(b.lower, b.upper), both,
-                             detail::carefulMerge, a, b);
+XFM_FN XFM_INLINE basic_aabb<T> merge(const basic_aabb<T>& a, const basic_aabb<T>& b) noexcept {
+    const auto formula = [](const basic_aabb<T>& p, const basic_aabb<T>& q) {
+        return basic_aabb<T>{detail::minUnchecked(p.lower, q.lower), detail::maxUnchecked(p.upper, q.upper)};
+    };
+    return detail::guarded<detail::merge_guard<T>>(formula, a, b);
 }
 
 template <detail::floating T, class U = T>
     requires detail::same_as<T, U>
-XFM_HOT basic_aabb<T> merge(const basic_aabb<T>& box, const vec<U, 3>& point) noexcept {
-    const basic_aabb<T> both{detail::minUnchecked(box.lower, point), detail::maxUnchecked(box.upper, point)};
-    return detail::orCareful(detail::isOrdered(box.lower, box.upper), both, detail::carefulMerge, box,
-                             basic_aabb<T>{point, point});
+XFM_FN XFM_INLINE basic_aabb<T> merge(const basic_aabb<T>& box, const vec<U, 3>& point) noexcept {
+    const auto formula = [](const basic_aabb<T>& b, const vec<T, 3>& p) {
+        return basic_aabb<T>{detail::minUnchecked(b.lower, p), detail::maxUnchecked(b.upper, p)};
+    };
+    return detail::guarded<detail::merge_guard<T>>(formula, box, point);
 }
 
 /// The smallest sphere around both: the outer one itself if they are nested. An empty one adds nothing.

@@ -23,7 +23,7 @@
     namespace xfm::inline XFM_ISA { \
     template <class... A> \
         requires detail::some_lanes<A...> \
-    XFM_HOT auto(name)(A... a) noexcept { \
+    XFM_FN XFM_INLINE auto(name)(A... a) noexcept { \
         return detail::onLanes<detail::calls::name>(a...); \
     } \
     } \
@@ -94,19 +94,19 @@ XFM_PLAIN(lessThanEqual) XFM_PLAIN(greaterThan) XFM_PLAIN(greaterThanEqual) XFM_
     namespace xfm::inline XFM_ISA {
 
     template <detail::in_lanes A>
-    XFM_HOT basic_quat<A> angleAxis(const A& angle, const vec<detail::scalar_of<A>, 3>& axis) noexcept {
+    XFM_FN XFM_INLINE basic_quat<A> angleAxis(const A& angle, const vec<detail::scalar_of<A>, 3>& axis) noexcept {
         return angleAxis(angle, vec<A, 3>(axis));
     }
 
     template <detail::in_lanes A>
-    XFM_HOT mat<A, 4, 4> rotate(const A& angle, const vec<detail::scalar_of<A>, 3>& axis) noexcept {
+    XFM_FN XFM_INLINE mat<A, 4, 4> rotate(const A& angle, const vec<detail::scalar_of<A>, 3>& axis) noexcept {
         return rotate(angle, vec<A, 3>(axis));
     }
 
     template <class A, class B, class L = detail::lanes_among<A, B>>
         requires detail::mixed_operands<A, B>
-    XFM_HOT mat<L, 4, 4> lookAt(const A& eye, const B& target, const vec<detail::scalar_of<L>, 3>& up,
-                                clip_space clip = {}) noexcept {
+    XFM_FN XFM_INLINE mat<L, 4, 4> lookAt(const A& eye, const B& target, const vec<detail::scalar_of<L>, 3>& up,
+                                          clip_space clip = {}) noexcept {
         return lookAt(vec<L, 3>(eye), vec<L, 3>(target), vec<L, 3>(up), clip);
     }
 

@@ -37,7 +37,7 @@ inline namespace XFM_ISA {
 /// a where the condition holds, and b elsewhere. The condition is a mask, a bool, an integer or the `present` of a
 /// maybe. a and b are numbers, vectors, quaternions, matrices, shapes or conditions, and both are worked out.
 template <detail::condition C, class A, class B = A, class R = typename detail::select_result<A, B>::type>
-XFM_HOT auto select(C condition, A a, B b) noexcept {
+XFM_FN XFM_INLINE auto select(C condition, A a, B b) noexcept {
     if constexpr (detail::integer<C>) {
         return detail::select(static_cast<bool>(condition), static_cast<R>(a), static_cast<R>(b));
     } else if constexpr (detail::in_lanes<C>) {
@@ -52,30 +52,30 @@ XFM_HOT auto select(C condition, A a, B b) noexcept {
 
 /// Whether a condition holds in any lane, or in all. For a bool, that bool.
 template <detail::condition C>
-XFM_HOT bool any(const C& condition) noexcept {
+XFM_FN XFM_INLINE bool any(const C& condition) noexcept {
     return detail::any(detail::truthOf(condition));
 }
 
 template <detail::condition C>
-XFM_HOT bool all(const C& condition) noexcept {
+XFM_FN XFM_INLINE bool all(const C& condition) noexcept {
     return detail::all(detail::truthOf(condition));
 }
 
 /// dot(v, v).
 template <class T, int N>
-XFM_HOT T lengthSquared(const vec<T, N>& v) noexcept {
+XFM_FN XFM_INLINE T lengthSquared(const vec<T, N>& v) noexcept {
     return dot(v, v);
 }
 
 /// `lengthUnchecked` and `normalizeUnchecked` are the bare formulas, with no branch. The square of v must neither
 /// overflow nor underflow, and zero normalises to NaN.
 template <detail::floating T, int N>
-XFM_HOT T lengthUnchecked(const vec<T, N>& v) noexcept {
+XFM_FN XFM_INLINE T lengthUnchecked(const vec<T, N>& v) noexcept {
     return xfm::sqrt(dot(v, v));
 }
 
 template <detail::floating T, int N>
-XFM_HOT vec<T, N> normalizeUnchecked(const vec<T, N>& v) noexcept {
+XFM_FN XFM_INLINE vec<T, N> normalizeUnchecked(const vec<T, N>& v) noexcept {
     return N == 3 ? v * (1 / lengthUnchecked(v)) : v / lengthUnchecked(v);
 }
 
@@ -83,7 +83,7 @@ XFM_HOT vec<T, N> normalizeUnchecked(const vec<T, N>& v) noexcept {
 #define XFM_OPERATOR(op) \
     template <class A, class B> \
         requires detail::mixed_operands<A, B> \
-    XFM_HOT auto operator op(const A& a, const B& b) noexcept { \
+    XFM_FN XFM_INLINE auto operator op(const A& a, const B& b) noexcept { \
         return detail::widened<detail::lanes_among<A, B>>(a) op detail::widened<detail::lanes_among<A, B>>(b); \
     } \
     template <class A, class B> \
@@ -106,30 +106,30 @@ XFM_OPERATOR(>>)
 
 template <class A, class B>
     requires detail::mixed_operands<A, B>
-XFM_HOT auto operator==(const A& a, const B& b) noexcept {
+XFM_FN XFM_INLINE auto operator==(const A& a, const B& b) noexcept {
     return detail::widened<detail::lanes_among<A, B>>(a) == detail::widened<detail::lanes_among<A, B>>(b);
 }
 
 // The language makes != from == only where that gives a bool. Each must be as specialised as its ==.
 template <class A, class B>
     requires detail::mixed_operands<A, B>
-XFM_HOT auto operator!=(const A& a, const B& b) noexcept {
+XFM_FN XFM_INLINE auto operator!=(const A& a, const B& b) noexcept {
     return !(a == b);
 }
 
 template <detail::in_lanes T, int N>
-XFM_HOT auto operator!=(const vec<T, N>& a, const vec<T, N>& b) noexcept {
+XFM_FN XFM_INLINE auto operator!=(const vec<T, N>& a, const vec<T, N>& b) noexcept {
     return !(a == b);
 }
 
 template <detail::in_lanes T, int C, int R>
-XFM_HOT auto operator!=(const mat<T, C, R>& a, const mat<T, C, R>& b) noexcept {
+XFM_FN XFM_INLINE auto operator!=(const mat<T, C, R>& a, const mat<T, C, R>& b) noexcept {
     return !(a == b);
 }
 
 #define XFM_OPERATOR(X) \
     template <detail::in_lanes T> \
-    XFM_HOT auto operator!=(const X<T>& a, const X<T>& b) noexcept { \
+    XFM_FN XFM_INLINE auto operator!=(const X<T>& a, const X<T>& b) noexcept { \
         return !(a == b); \
     }
 XFM_OPERATOR(basic_quat)

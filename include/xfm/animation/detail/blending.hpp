@@ -43,16 +43,17 @@ struct blend_body {
         basic_quat<L> heaviest = basic_quat<L>::identity();
         L most = 0;
         eachOrdinary(joints, [&most](const auto& /*poses*/, const L& weight, bool)
-                                 XFM_LAMBDA { most = maxUnchecked(weight, most); });
+                                 XFM_INLINE_LAMBDA { most = maxUnchecked(weight, most); });
         L upright = -1;
-        eachOrdinary(joints, [&](const batch::strided<const trs>& poses, const L& weight, bool isRest) XFM_LAMBDA {
-            if (!detail::any(weight == most)) return;
-            const basic_quat<L> q =
-                joints.read(batch::strided<const quat>(poses.first + sizeof(vec3), poses.count, poses.stride));
-            const auto wins = weight == most && (isRest || abs(q.w) > upright);
-            heaviest = detail::select(wins, q, heaviest);
-            upright = detail::select(wins, abs(q.w), upright);
-        });
+        eachOrdinary(
+            joints, [&](const batch::strided<const trs>& poses, const L& weight, bool isRest) XFM_INLINE_LAMBDA {
+                if (!detail::any(weight == most)) return;
+                const basic_quat<L> q =
+                    joints.read(batch::strided<const quat>(poses.first + sizeof(vec3), poses.count, poses.stride));
+                const auto wins = weight == most && (isRest || abs(q.w) > upright);
+                heaviest = detail::select(wins, q, heaviest);
+                upright = detail::select(wins, abs(q.w), upright);
+            });
         return atUnitLength(heaviest);
     }
 
@@ -61,7 +62,7 @@ struct blend_body {
         const basic_quat<L> heaviest = heaviestRotation(joints);
         basic_trs<L> sum{{}, {}, {}};
         const L total =
-            eachOrdinary(joints, [&](const batch::strided<const trs>& poses, const L& weight, bool) XFM_LAMBDA {
+            eachOrdinary(joints, [&](const batch::strided<const trs>& poses, const L& weight, bool) XFM_INLINE_LAMBDA {
                 basic_trs<L> next = joints.read(poses);
                 if (detail::any(weight == 0)) next = detail::select(weight == 0, basic_trs<L>{}, next);
                 const basic_quat<L> rotation = atUnitLength(next.rotation);

@@ -21,7 +21,7 @@ struct skin_mesh_body {
         U heaviest = 0;
         L most = 0;
         L total = 0;
-        const auto consider = [&](const U& joint, const L& weight) XFM_LAMBDA {
+        const auto consider = [&](const U& joint, const L& weight) XFM_INLINE_LAMBDA {
             heaviest = detail::select(abs(weight) <= most || isWeightless(weight), heaviest, joint);
             most = maxUnchecked(abs(weight), most);
             total += weight;
@@ -44,7 +44,7 @@ struct skin_mesh_body {
         if (bad != 0) [[unlikely]] {
             block.count = lowestBit(bad);
             const auto inside = [this](const U& joint)
-                                    XFM_LAMBDA { return minUnchecked(joint, neverEmpty(palette).count - 1); };
+                                    XFM_INLINE_LAMBDA { return minUnchecked(joint, neverEmpty(palette).count - 1); };
             heaviest = inside(heaviest);
             for (int k = 0; k < sets; ++k) joints[k] = byComponent(inside, joints[k]);
         }

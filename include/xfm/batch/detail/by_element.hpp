@@ -1,11 +1,9 @@
 // The jobs that take one element at a time, across registers. They have so little arithmetic that bringing elements
-// into lanes and back would cost a third more: see the rows "array: a * bs", "array: toClip" and "array: rebase
-// points".
+// into lanes and back would cost a third more.
 #ifndef XFM_BATCH_DETAIL_BY_ELEMENT_HPP
 #define XFM_BATCH_DETAIL_BY_ELEMENT_HPP
 
 #include "../../affine.hpp"
-#include "../../detail/fast/products.hpp"
 #include "driver.hpp"
 
 namespace xfm::detail::inline XFM_ISA {
@@ -14,40 +12,40 @@ namespace xfm::detail::inline XFM_ISA {
 template <class M, class L>
 struct left_factor {
     using columns_in = resized<L, (of_floats<L> && widthOf<L> > 4 ? widthOf<L> : 4)>;
-    fast::columns<columns_in> columns;
+    four_columns<columns_in> columns;
 
-    XFM_INLINE explicit left_factor(const void* m) noexcept : columns(fast::leftFactor<columns_in>(m)) {}
+    XFM_INLINE explicit left_factor(const void* m) noexcept : columns(leftFactor<columns_in>(m)) {}
     XFM_INLINE void times(const void* right, void* out) const noexcept {
         if constexpr (widthOf<L> == 1) {
             const auto whole = loadAt<M>(right);
-            fast::multiplyInto(columns, &whole, out);
+            multiplyInto(columns, &whole, out);
         } else {
-            fast::multiplyInto(columns, right, out);
+            multiplyInto(columns, right, out);
         }
     }
 };
 
 template <class L>
 struct left_factor<affine, L> {
-    using four = resized<L, 4>;
-    fast::columns<four> columns;
+    using column = resized<L, 4>;
+    four_columns<column> columns;
 
     // It reads the pieces that were stored, so that a child need not wait for its parent to reach the cache.
     XFM_INLINE explicit left_factor(const void* m) noexcept {
-        const four a = loadAt<four>(m);
-        const four b = loadAt<four>(static_cast<const char*>(m) + 16);
-        const four c = loadAt<four>(static_cast<const char*>(m) + 32);
+        const column a = loadAt<column>(m);
+        const column b = loadAt<column>(static_cast<const char*>(m) + 16);
+        const column c = loadAt<column>(static_cast<const char*>(m) + 32);
         columns = {a, shuffle<0, 2, 1, 1>(shuffle<3, 3, 0, 0>(a, b), b), shuffle<2, 3, 0, 0>(b, c),
                    permute<1, 2, 3, 3>(c)};
     }
 
-    XFM_INLINE four timesColumn(const std::byte* p) const noexcept {
+    XFM_INLINE column timesColumn(const std::byte* p) const noexcept {
         return columns.x * loadAt<float>(p) + columns.y * loadAt<float>(p + 4) + columns.z * loadAt<float>(p + 8);
     }
 
     XFM_INLINE void times(const std::byte* right, void* out) const noexcept {
-        fast::storeColumns<affine>(out, timesColumn(right), timesColumn(right + 12), timesColumn(right + 24),
-                                   timesColumn(right + 36) + columns.w);
+        storeColumns<affine>(out, timesColumn(right), timesColumn(right + 12), timesColumn(right + 24),
+                             timesColumn(right + 36) + columns.w);
     }
 };
 
@@ -108,11 +106,11 @@ struct point_job {
     template <class L, int N>
     XFM_INLINE std::size_t operator()(type_tag<L>, std::size_t count, batch::strided<const vec<T, 3>> in,
                                       batch::strided<vec<T, N>> out) const noexcept {
-        const auto c = fast::leftFactor<resized<L, 4>>(&m);
+        const auto c = leftFactor<resized<L, 4>>(&m);
         for (std::size_t i = 0; i < count; ++i) {
             const std::byte* const p = in.at(i);
             const auto carried =
-                (c.x * loadAt<T>(p) + c.y * loadAt<T>(p + sizeof(T))) + (c.z * loadAt<T>(p + 2 * sizeof(T)) + c.w);
+                timesVector(c, loadAt<T>(p), loadAt<T>(p + sizeof(T)), loadAt<T>(p + 2 * sizeof(T)), T(1));
             if constexpr (N == 4) {
                 storeAt(out.at(i), carried);
             } else {
@@ -148,8 +146,8 @@ struct rebase_job {
                                       batch::strided<mat4> out) const noexcept {
         const Four shift(origin.x, origin.y, origin.z, 0);
         for (std::size_t i = 0; i < count; ++i) {
-            const fast::columns<Four> c = fast::leftFactor<Four>(in.at(i));
-            fast::storeColumns<mat4, rebind<float, Four>>(out.at(i), c.x, c.y, c.z, c.w - shift);
+            const four_columns<Four> c = leftFactor<Four>(in.at(i));
+            storeColumns<mat4, rebind<float, Four>>(out.at(i), c.x, c.y, c.z, c.w - shift);
         }
         return count;
     }

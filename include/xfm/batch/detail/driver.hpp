@@ -12,8 +12,8 @@ namespace xfm::detail::inline XFM_ISA {
 
 // Fills `count` places from `available` elements, with the last one in those that are left.
 template <std::size_t Size>
-XFM_APART void copyElements(std::byte* to, std::size_t toStride, std::size_t count, const std::byte* from,
-                            std::size_t fromStride, std::size_t available) noexcept {
+XFM_NOINLINE void copyElements(std::byte* to, std::size_t toStride, std::size_t count, const std::byte* from,
+                               std::size_t fromStride, std::size_t available) noexcept {
     for (std::size_t i = 0; i < count; ++i)
         XFM_BUILTIN(memcpy)(to + i * toStride, from + (i < available ? i : available - 1) * fromStride, Size);
 }
@@ -54,8 +54,8 @@ std::size_t runOnTail(Compiled compiled, const Job& job, std::size_t count, cons
 
 // The elements from `first` to `end`, which are less than a block. Returns where it ended.
 template <class Compiled, class Job, class... View>
-XFM_APART std::size_t finishTail(Compiled compiled, const Job& job, std::size_t first, std::size_t end,
-                                 const View&... views) {
+XFM_NOINLINE std::size_t finishTail(Compiled compiled, const Job& job, std::size_t first, std::size_t end,
+                                    const View&... views) {
     while (first < end) {
         const std::size_t done =
             runOnTail(compiled, job, end - first, padded_tail<View>(views, first, end - first, compiled.width)...);
@@ -131,12 +131,12 @@ enum class bad_index { stops, is_left_out };
 // out and repeat another. It returns a bit for each lane that it refuses.
 template <class L, bad_index Rule, class Step, class... View>
 XFM_INLINE std::size_t eachBlock(std::size_t count, const Step& step, View... views) {
-    const auto visit = [&](std::size_t i, unsigned absent, lanes_of<element_of<View>, L>&... lanes) XFM_LAMBDA {
+    const auto visit = [&](std::size_t i, unsigned absent, lanes_of<element_of<View>, L>&... lanes) XFM_INLINE_LAMBDA {
         const unsigned refused = step(i, absent, static_cast<parameter_for<View, L>>(lanes)...);
         if (refused == 0) (writeLanes(views, lanes), ...);
         return refused;
     };
-    const auto checkAndVisit = [&](std::size_t i, auto&&... blocks) XFM_LAMBDA {
+    const auto checkAndVisit = [&](std::size_t i, auto&&... blocks) XFM_INLINE_LAMBDA {
         const unsigned bad = (badIndices(blocks) | ...);
         if (bad != 0) [[unlikely]] {
             if (Rule == bad_index::stops) return bad;
@@ -174,7 +174,7 @@ struct for_each_job {
     template <class L, class... View>
     XFM_INLINE std::size_t operator()(type_tag<L>, std::size_t count, const View&... views) const {
         held<Body> own = body;
-        const auto step = [&](std::size_t, unsigned, auto&... lanes) XFM_LAMBDA {
+        const auto step = [&](std::size_t, unsigned, auto&... lanes) XFM_INLINE_LAMBDA {
             if constexpr (same_as<decltype(own(lanes...)), refusal>) {
                 return callInlined(own, lanes...).lanes;
             } else {
@@ -225,7 +225,7 @@ struct open_block {
 // `streams` says that its arrays do not get in each other's way.
 template <class Body>
 XFM_INLINE std::size_t runOnBlocks(std::size_t count, bool streams, const Body& body) noexcept {
-    const auto job = [&body]<class L>(type_tag<L>, std::size_t end) XFM_LAMBDA {
+    const auto job = [&body]<class L>(type_tag<L>, std::size_t end) XFM_INLINE_LAMBDA {
         const Body own = body;
         for (std::size_t i = 0; i < end; i += widthOf<L>) {
             open_block<L> block{i, end - i < widthOf<L> ? end - i : widthOf<L>};

@@ -21,7 +21,7 @@ struct filter_job {
         held<Test> own = test;
         std::size_t run = 0;
         unsigned long long passed = 0;
-        const auto step = [&](std::size_t i, unsigned absent, const auto&... lanes) XFM_LAMBDA {
+        const auto step = [&](std::size_t i, unsigned absent, const auto&... lanes) XFM_INLINE_LAMBDA {
             if (i - run >= 64) {
                 keep(seen + run, passed);
                 run = i;

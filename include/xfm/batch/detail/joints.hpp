@@ -22,29 +22,30 @@ batch::strided<const joint_words<Index>> asWords(const batch::strided<const vec<
 inline constexpr auto byteShifts = __builtin_bit_cast(vec<std::uint8_t, 4>, std::uint32_t{0x18100800});
 
 template <in_lanes U>
-XFM_HOT vec<U, 4> jointsIn(const U& word) noexcept {
+XFM_FN XFM_INLINE vec<U, 4> jointsIn(const U& word) noexcept {
     return {word >> +byteShifts.x & 255, word >> +byteShifts.y & 255, word >> +byteShifts.z & 255,
             word >> +byteShifts.w & 255};
 }
 
 template <in_lanes U>
-XFM_HOT vec<U, 4> jointsIn(const vec<U, 2>& words) noexcept {
+XFM_FN XFM_INLINE vec<U, 4> jointsIn(const vec<U, 2>& words) noexcept {
     constexpr int first = byteShifts.x & 16;
     return {words.x >> first & 65535, words.x >> (16 - first) & 65535, words.y >> first & 65535,
             words.y >> (16 - first) & 65535};
 }
 
 template <class L>
-XFM_HOT bool_for<L> isWeightless(const L& weight) noexcept {
+XFM_FN XFM_INLINE bool_for<L> isWeightless(const L& weight) noexcept {
     return magnitudeBits(weight) == 0U;
 }
 
 // A joint of weight 0 may hold any index, and its entry may be NaN. So it gives way to the pivot, a joint that has a
 // weight.
 template <class U, class L>
-XFM_HOT vec<U, 4> jointsThatCount(const vec<U, 4>& joints, const vec<L, 4>& weights, const U& pivot) noexcept {
+XFM_FN XFM_INLINE vec<U, 4> jointsThatCount(const vec<U, 4>& joints, const vec<L, 4>& weights,
+                                            const U& pivot) noexcept {
     return byComponent([&pivot](const U& joint, const L& weight)
-                           XFM_LAMBDA { return detail::select(isWeightless(weight), pivot, joint); },
+                           XFM_INLINE_LAMBDA { return detail::select(isWeightless(weight), pivot, joint); },
                        joints, weights);
 }
 
@@ -65,18 +66,19 @@ XFM_INLINE batch::strided<const Joint> neverEmpty(const batch::strided<const Joi
 }
 
 template <class L>
-XFM_HOT basic_dual_quat<L> plus(const basic_dual_quat<L>& a, const basic_dual_quat<L>& b) noexcept {
+XFM_FN XFM_INLINE basic_dual_quat<L> plus(const basic_dual_quat<L>& a, const basic_dual_quat<L>& b) noexcept {
     return {a.real + b.real, a.dual + b.dual};
 }
 
 template <class L>
-XFM_HOT basic_affine<L> plus(const basic_affine<L>& a, const basic_affine<L>& b) noexcept {
-    return byColumn<basic_affine<L>>([](const vec<L, 3>& u, const vec<L, 3>& v) XFM_LAMBDA { return u + v; }, a, b);
+XFM_FN XFM_INLINE basic_affine<L> plus(const basic_affine<L>& a, const basic_affine<L>& b) noexcept {
+    return byColumn<basic_affine<L>>([](const vec<L, 3>& u, const vec<L, 3>& v) XFM_INLINE_LAMBDA { return u + v; }, a,
+                                     b);
 }
 
 // One vertex's weighted sum of four matrices, from byte At on, in pieces as large as the registers of L allow.
 template <class L, class Joint, std::size_t At = 0>
-XFM_INLINE void sumOfMatrices(const fast::columns<const std::byte*>& joints, const fast::columns<float>& weights,
+XFM_INLINE void sumOfMatrices(const four_columns<const std::byte*>& joints, const four_columns<float>& weights,
                               std::byte* out) noexcept {
     using piece = resized<L, (At + sizeof(L) <= sizeof(Joint) && widthOf<L> > 4 ? widthOf<L> : 4)>;
     storeAt(out + At, (loadAt<piece>(joints.x + At) * weights.x + loadAt<piece>(joints.y + At) * weights.y) +
@@ -84,7 +86,7 @@ XFM_INLINE void sumOfMatrices(const fast::columns<const std::byte*>& joints, con
     if constexpr (At + sizeof(piece) < sizeof(Joint)) sumOfMatrices<L, Joint, At + sizeof(piece)>(joints, weights, out);
 }
 
-// Matrices are summed before they come into lanes, which takes a quarter of the shuffles: see the row "array: skin".
+// Matrices are summed before they come into lanes, which takes a quarter of the shuffles.
 template <class Joint, class U, class L>
 XFM_INLINE basic_affine<L> sumOfJoints(const batch::strided<const Joint>& palette, const vec<U, 4>& joints,
                                        const vec<L, 4>& weights, const U& /*pivot*/) noexcept {
@@ -107,9 +109,9 @@ template <class U, class L>
 XFM_INLINE basic_dual_quat<L> sumOfJoints(const batch::strided<const dual_quat>& palette, const vec<U, 4>& joints,
                                           const vec<L, 4>& weights, const U& pivot) noexcept {
     const auto at = [&](const U& joint)
-                        XFM_LAMBDA { return readLanes<L>(indexed_block<dual_quat, U>{palette, joint}); };
+                        XFM_INLINE_LAMBDA { return readLanes<L>(indexed_block<dual_quat, U>{palette, joint}); };
     const basic_quat<L> nearTo = at(pivot).real;
-    const auto term = [&](const U& joint, const L& weight) XFM_LAMBDA {
+    const auto term = [&](const U& joint, const L& weight) XFM_INLINE_LAMBDA {
         const basic_dual_quat<L> d = at(joint);
         const L nearer = timesSign(weight, dot(d.real, nearTo) + 0);
         return basic_dual_quat<L>{d.real * nearer, d.dual * nearer};
@@ -119,19 +121,19 @@ XFM_INLINE basic_dual_quat<L> sumOfJoints(const batch::strided<const dual_quat>&
 }
 
 template <class L>
-XFM_HOT basic_affine<L> transformOf(const basic_affine<L>& sum) noexcept {
+XFM_FN XFM_INLINE basic_affine<L> transformOf(const basic_affine<L>& sum) noexcept {
     return sum;
 }
 
 template <class L>
-XFM_HOT basic_affine<L> transformOf(const basic_dual_quat<L>& sum) noexcept {
+XFM_FN XFM_INLINE basic_affine<L> transformOf(const basic_dual_quat<L>& sum) noexcept {
     return topRows(toMat4(sum));
 }
 
 // A blend of dual quaternions is a rotation, and so its own normal matrix. Adding 0 makes the sign of a zero
 // independent of the joints that have no weight.
 template <class Joint, class L>
-XFM_HOT vec<L, 3> skinnedNormal(const mat<L, 3, 3>& blend, const vec<L, 3>& normal) noexcept {
+XFM_FN XFM_INLINE vec<L, 3> skinnedNormal(const mat<L, 3, 3>& blend, const vec<L, 3>& normal) noexcept {
     if constexpr (same_as<Joint, dual_quat>) return unitProduct(blend, normal) + 0;
     else return unitProduct(carrierOfNormals(blend), normal) + 0;
 }

@@ -14,8 +14,9 @@ std::size_t cull(const view_volume& volume, batch::strided<const Shape> shapes,
               "batch::cull: visibleIndices is too short; it must have room for every shape");
     XFM_CHECK(shapes.count == (shapes.count & UINT32_MAX),
               "batch::cull: there are too many shapes for 32-bit indices; cull them in parts");
-    return runFilter<false>(
-        [volume](const auto& shape) XFM_LAMBDA { return intersects(inLanes(volume, shape), shape); }, visible, shapes);
+    return runFilter<false>([volume](const auto& shape)
+                                XFM_INLINE_LAMBDA { return intersects(inLanes(volume, shape), shape); },
+                            visible, shapes);
 }
 
 // Grows a box around the points. It refuses them all if one is infinite or NaN, which the bare comparisons would lose.
@@ -41,7 +42,7 @@ struct bounds_job {
         }
         if (!detail::all(isFinite(sum))) return 0;
         vec<T, 3> corners[2][widthOf<L>];
-        const auto keep = [asTheyLie](vec<T, 3>* to, const vec<L, 3>& v) XFM_LAMBDA {
+        const auto keep = [asTheyLie](vec<T, 3>* to, const vec<L, 3>& v) XFM_INLINE_LAMBDA {
             if (asTheyLie) storeAt(to, copied(v));
             else writeLanes(batch::strided<vec<T, 3>>(to, widthOf<L>), v);
         };

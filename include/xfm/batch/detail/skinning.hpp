@@ -17,7 +17,7 @@ struct skin_body {
         const auto given = jointsIn(words);
         decltype(given.x + 0U) first = 0;
         bool_for<L> weightless = true;
-        const auto consider = [&](const auto& joint, const L& weight) XFM_LAMBDA {
+        const auto consider = [&](const auto& joint, const L& weight) XFM_INLINE_LAMBDA {
             first = detail::select(isWeightless(weight), first, joint);
             weightless = weightless && isWeightless(weight);
         };

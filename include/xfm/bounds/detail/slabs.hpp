@@ -11,19 +11,19 @@ namespace xfm::detail::inline XFM_ISA {
 
 // Half the extent along each of the world's axes, and along a direction of any length.
 template <floating T>
-XFM_HOT vec<T, 3> reachOf(const mat<T, 3, 3>& halfAxes) noexcept {
+XFM_FN XFM_INLINE vec<T, 3> reachOf(const mat<T, 3, 3>& halfAxes) noexcept {
     return abs(halfAxes.columns[0]) + abs(halfAxes.columns[1]) + abs(halfAxes.columns[2]);
 }
 
 template <floating T>
-XFM_HOT T radiusAlong(const vec<T, 3>& direction, const mat<T, 3, 3>& halfAxes) noexcept {
+XFM_FN XFM_INLINE T radiusAlong(const vec<T, 3>& direction, const mat<T, 3, 3>& halfAxes) noexcept {
     return abs(dot(direction, halfAxes.columns[0])) + abs(dot(direction, halfAxes.columns[1])) +
            abs(dot(direction, halfAxes.columns[2]));
 }
 
 // For axes that are scaled to about 1 at most.
 template <floating T>
-XFM_HOT bool_for<T> isThick(const mat<T, 3, 3>& halfAxes) noexcept {
+XFM_FN XFM_INLINE bool_for<T> isThick(const mat<T, 3, 3>& halfAxes) noexcept {
     return abs(dot(cross(halfAxes.columns[0], halfAxes.columns[1]), halfAxes.columns[2])) > 0x1p-12F;
 }
 
@@ -49,8 +49,8 @@ XFM_INLINE XFM_DEVICE constexpr void forEachSlab(const Visit& visit, const mat<T
 // Whether the solid around `center` holds the point at `offset` from there, to within the rounding of their
 // coordinates.
 template <floating T, class... Axes>
-XFM_HOT bool_for<T> finiteSpanHolds(const vec<T, 3>& offset, const vec<T, 3>& center,
-                                    const Axes&... halfAxes) noexcept {
+XFM_FN XFM_INLINE bool_for<T> finiteSpanHolds(const vec<T, 3>& offset, const vec<T, 3>& center,
+                                              const Axes&... halfAxes) noexcept {
     const vec<T, 3> reach = (reachOf(halfAxes) + ...);
     const vec<T, 3> slack = (abs(center) + reach) * (4 * epsilon<T>);
     const vec<T, 3> spare = reach + slack - abs(offset);
@@ -58,7 +58,7 @@ XFM_HOT bool_for<T> finiteSpanHolds(const vec<T, 3>& offset, const vec<T, 3>& ce
     if (!detail::any(holds)) return holds;
     // Scaled so that products of two axes stay in range, at any size.
     const T unit = unitScale(largestMagnitude(reach));
-    const auto test = [&](const vec<T, 3>& normal) XFM_LAMBDA {
+    const auto test = [&](const vec<T, 3>& normal) XFM_INLINE_LAMBDA {
         holds = holds && abs(dot(normal, offset)) <= (radiusAlong(normal, halfAxes) + ...) + dot(abs(normal), slack);
     };
     forEachSlab(test, halfAxes * unit...);
@@ -68,7 +68,7 @@ XFM_HOT bool_for<T> finiteSpanHolds(const vec<T, 3>& offset, const vec<T, 3>& ce
 // The same for the point p, and axes that may have no bound. Where those are cut short, so is the way to a point that
 // is farther still.
 template <floating T, class... Axes>
-XFM_HOT bool_for<T> spanHolds(const vec<T, 3>& p, const vec<T, 3>& center, const Axes&... halfAxes) noexcept {
+XFM_FN XFM_INLINE bool_for<T> spanHolds(const vec<T, 3>& p, const vec<T, 3>& center, const Axes&... halfAxes) noexcept {
     vec<T, 3> offset = p - center;
     const bool_for<T> endless = (hasEndless(halfAxes) || ...);
     if (detail::any(endless)) [[unlikely]]

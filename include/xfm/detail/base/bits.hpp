@@ -44,7 +44,7 @@ XFM_DEVICE T throughMemory(T x) noexcept {
 // makes one for unreachable. It cannot see through this. An address is hidden only for speed, which a trip
 // through memory would cost.
 template <class Bits>
-XFM_LEAF Bits hiddenBits(Bits bits) noexcept {
+XFM_FN XFM_FORCE_INLINE Bits hiddenBits(Bits bits) noexcept {
 #if (defined(__GNUC__) || defined(__clang__)) && !defined(__CUDACC__)
     if (!XFM_CONSTANT()) __asm__("" : "+r"(bits));
 #elif !defined(__CUDACC__)
@@ -55,23 +55,23 @@ XFM_LEAF Bits hiddenBits(Bits bits) noexcept {
 }
 
 template <real T>
-XFM_LEAF T infinityLike(double sign) noexcept {
+XFM_FN XFM_FORCE_INLINE T infinityLike(double sign) noexcept {
     return __builtin_bit_cast(T, hiddenBits(infinityBits<T> | (sign < 0 ? signBit<T> : 0)));
 }
 
 template <floating T>
-XFM_LEAF T notANumber() noexcept {
+XFM_FN XFM_FORCE_INLINE T notANumber() noexcept {
     return __builtin_bit_cast(scalar_of<T>, hiddenBits(infinityBits<T> | infinityBits<T> >> 1));
 }
 
 template <real T>
-XFM_LEAF int exponentOf(T x) noexcept {
+XFM_FN XFM_FORCE_INLINE int exponentOf(T x) noexcept {
     return static_cast<int>((__builtin_bit_cast(bits_of<T>, x) & ~signBit<T>) >> mantissaBits<T>) - exponentBias<T>;
 }
 
 // For the exponents of normal numbers.
 template <real T>
-XFM_LEAF T powerOfTwo(int exponent) noexcept {
+XFM_FN XFM_FORCE_INLINE T powerOfTwo(int exponent) noexcept {
     return __builtin_bit_cast(T, static_cast<bits_of<T>>(exponent + exponentBias<T>) << mantissaBits<T>);
 }
 

@@ -8,13 +8,13 @@
 namespace xfm::detail::inline XFM_ISA {
 
 template <class Index, class Count>
-XFM_LEAF bool isBelow(Index i, Count count) noexcept {
+XFM_FN XFM_FORCE_INLINE bool isBelow(Index i, Count count) noexcept {
     return static_cast<unsigned long long>(i) < static_cast<unsigned long long>(count);
 }
 
 // The index that was just checked. It stays in bounds even if the user's handler returns.
 template <class Index, class Count>
-XFM_LEAF int checked(Index i, [[maybe_unused]] Count count) noexcept {
+XFM_FN XFM_FORCE_INLINE int checked(Index i, [[maybe_unused]] Count count) noexcept {
 #if defined(NDEBUG) && !defined(XFM_ASSERT)
     return static_cast<int>(i);
 #else

@@ -112,68 +112,51 @@
 #define XFM_TAG
 #endif
 
-// How a function is inlined:
-//
-//   XFM_FN      a function without side effects, left to the compiler
-//   XFM_HOT     one that is short or takes lanes. It must be inlined into a kernel to get that kernel's instructions
-//   XFM_LEAF    one so small that a call costs more than its work, even at -O0. XFM_MEMBER is such a member
-//   XFM_RARE    a careful path, kept out of its callers
-//
-// Those are constexpr. For a function that is not, or that has side effects, XFM_INLINE inlines as XFM_HOT does,
-// XFM_SMALL as XFM_LEAF and XFM_APART as XFM_RARE. XFM_WHOLE is a long second form, which no kernel calls. Forced,
-// Clang would optimise it afresh in each caller.
+// XFM_FN starts a function without side effects, and XFM_MEMBER a small member. XFM_INLINE is for a function that is
+// short or takes lanes, which must be inlined into a kernel to get that kernel's instructions. XFM_FORCE_INLINE is for
+// one so small that a call costs more than its work even in a debug build.
 //
 // GCC is never forced, because that is an error where a function was passed by name, or where its caller has a target
 // of its own. There a function inlines all that it calls, and a debug build optimises it. Under AddressSanitizer
 // nothing is inlined, which would take minutes.
 #if defined(__GNUC__) || defined(__clang__)
-#define XFM_APART __attribute__((noinline))
-#define XFM_RARE [[nodiscard]] __attribute__((noinline, cold, pure)) XFM_DEVICE constexpr
+#define XFM_NOINLINE __attribute__((noinline))
 #define XFM_BUILTIN(name) __builtin_##name
 #else
-#define XFM_APART __declspec(noinline)
-#define XFM_RARE [[nodiscard]] __declspec(noinline) XFM_DEVICE constexpr
+#define XFM_NOINLINE __declspec(noinline)
 #define XFM_BUILTIN(name) ::name
 #endif
 
 #if defined(__clang__) && !defined(__SANITIZE_ADDRESS__)
 #if __has_feature(address_sanitizer)
-#define XFM_SMALL inline
+#define XFM_FORCE_INLINE inline
 #else
-#define XFM_SMALL __attribute__((always_inline)) inline
+#define XFM_FORCE_INLINE __attribute__((always_inline)) inline
 #endif
 #elif defined(__SANITIZE_ADDRESS__) || (defined(__CUDACC__) && defined(__GNUC__))
-#define XFM_SMALL inline
+#define XFM_FORCE_INLINE inline
 #elif !defined(__GNUC__)
-#define XFM_SMALL __forceinline
+#define XFM_FORCE_INLINE __forceinline
 #elif defined(__OPTIMIZE__)
-#define XFM_SMALL __attribute__((flatten)) inline
+#define XFM_FORCE_INLINE __attribute__((flatten)) inline
 #else
-#define XFM_SMALL __attribute__((flatten, optimize("O1", "inline"))) inline
+#define XFM_FORCE_INLINE __attribute__((flatten, optimize("O1", "inline"))) inline
 #endif
 
 #if defined(__clang__) && !defined(__OPTIMIZE__)
 #define XFM_INLINE inline
 #else
-#define XFM_INLINE XFM_SMALL
-#endif
-
-#if defined(__clang__)
-#define XFM_WHOLE inline
-#else
-#define XFM_WHOLE XFM_SMALL
+#define XFM_INLINE XFM_FORCE_INLINE
 #endif
 
 #define XFM_FN [[nodiscard]] XFM_DEVICE constexpr
-#define XFM_HOT [[nodiscard]] XFM_INLINE XFM_DEVICE constexpr
-#define XFM_LEAF [[nodiscard]] XFM_SMALL XFM_DEVICE constexpr
-#define XFM_MEMBER XFM_TAG XFM_SMALL XFM_DEVICE constexpr
+#define XFM_MEMBER XFM_TAG XFM_FORCE_INLINE XFM_DEVICE constexpr
 
 // After the parameters of a lambda that takes lanes, which Clang must be told to inline as well.
 #if defined(__clang__) && !defined(__SANITIZE_ADDRESS__)
-#define XFM_LAMBDA __attribute__((always_inline))
+#define XFM_INLINE_LAMBDA __attribute__((always_inline))
 #else
-#define XFM_LAMBDA
+#define XFM_INLINE_LAMBDA
 #endif
 
 // A function that may use the instructions of an array path, whatever the flags. MSVC lets any function use them.

@@ -14,7 +14,7 @@ concept reals_in = floating<L> && register_of<L, Bytes>;
 
 #if defined(__SSE2__) || defined(__aarch64__)
 template <reals_in<16> L>
-XFM_SMALL void inRegister(hide, L& r, const L& a) noexcept {
+XFM_FORCE_INLINE void inRegister(hide, L& r, const L& a) noexcept {
     vector_of<L> v = reg<L>(a).v;
 #if defined(__SSE2__)
     __asm__("" : "+x"(v));
@@ -28,7 +28,7 @@ XFM_SMALL void inRegister(hide, L& r, const L& a) noexcept {
 #if defined(__clang__) && __has_builtin(__builtin_elementwise_sqrt)
 
 template <one_register L>
-XFM_SMALL void inRegister(sqrt, L& r, const L& a) noexcept {
+XFM_FORCE_INLINE void inRegister(sqrt, L& r, const L& a) noexcept {
     reg<L>(r).v = __builtin_elementwise_sqrt(reg<L>(a).v);
 }
 
@@ -36,19 +36,19 @@ template <one_register L>
 #if defined(__SSE2__) && !defined(__SSE4_1__)
     requires(register_traits<L>::bytes > 16)
 #endif
-XFM_SMALL void inRegister(floor, L& r, const L& a) noexcept {
+XFM_FORCE_INLINE void inRegister(floor, L& r, const L& a) noexcept {
     reg<L>(r).v = __builtin_elementwise_floor(reg<L>(a).v);
 }
 
 #if !defined(__OPTIMIZE__)
 template <class L, int... K>
-XFM_SMALL unsigned placedBits(const L& a, index_sequence<K...>) noexcept {
+XFM_FORCE_INLINE unsigned placedBits(const L& a, index_sequence<K...>) noexcept {
     return static_cast<unsigned>(__builtin_reduce_or(reg<L>(a).v & vector_of<L>{1 << K...}));
 }
 #endif
 
 template <one_register L>
-XFM_SMALL void inRegister(signs, unsigned& r, const L& a) noexcept {
+XFM_FORCE_INLINE void inRegister(signs, unsigned& r, const L& a) noexcept {
 #if defined(__OPTIMIZE__)
     using flags = bool __attribute__((ext_vector_type(widthOf<L>)));
     using bits = conditional_t<(widthOf<L> > 8), unsigned short, unsigned char>;
@@ -63,13 +63,13 @@ XFM_SMALL void inRegister(signs, unsigned& r, const L& a) noexcept {
 // The last argument ends the names of the builtins.
 #define XFM_REGISTER(bytes, target, ...) \
     template <reals_in<bytes> L> \
-    target XFM_SMALL void inRegister(sqrt, L& r, const L& a) noexcept { \
+    target XFM_FORCE_INLINE void inRegister(sqrt, L& r, const L& a) noexcept { \
         if constexpr (of_floats<L>) reg<L>(r).v = __builtin_ia32_sqrtps##__VA_ARGS__(reg<L>(a).v); \
         else reg<L>(r).v = __builtin_ia32_sqrtpd##__VA_ARGS__(reg<L>(a).v); \
     } \
     template <bool Least, register_of<bytes> L> \
         requires floating<L> \
-    target XFM_SMALL void inRegister(extreme<Least>, L& r, const L& a, const L& b) noexcept { \
+    target XFM_FORCE_INLINE void inRegister(extreme<Least>, L& r, const L& a, const L& b) noexcept { \
         if constexpr (of_floats<L> && Least) \
             reg<L>(r).v = __builtin_ia32_minps##__VA_ARGS__(reg<L>(a).v, reg<L>(b).v); \
         else if constexpr (of_floats<L>) reg<L>(r).v = __builtin_ia32_maxps##__VA_ARGS__(reg<L>(a).v, reg<L>(b).v); \
@@ -77,7 +77,7 @@ XFM_SMALL void inRegister(signs, unsigned& r, const L& a) noexcept {
         else reg<L>(r).v = __builtin_ia32_maxpd##__VA_ARGS__(reg<L>(a).v, reg<L>(b).v); \
     } \
     template <register_of<bytes> L> \
-    target XFM_SMALL void inRegister(signs, unsigned& r, const L& a) noexcept { \
+    target XFM_FORCE_INLINE void inRegister(signs, unsigned& r, const L& a) noexcept { \
         const auto real = \
             reinterpret_cast<vector_of<rebind<conditional_t<sizeof(a[0]) == 4, float, double>, L>>>(reg<L>(a).v); \
         if constexpr (sizeof(a[0]) == 4) r = static_cast<unsigned>(__builtin_ia32_movmskps##__VA_ARGS__(real)); \
@@ -90,7 +90,7 @@ XFM_REGISTER(32, XFM_TARGET("avx2"), 256)
 
 template <reals_in<32> L>
 XFM_TARGET("avx2")
-XFM_SMALL void inRegister(floor, L& r, const L& a) noexcept {
+XFM_FORCE_INLINE void inRegister(floor, L& r, const L& a) noexcept {
     if constexpr (of_floats<L>) reg<L>(r).v = __builtin_ia32_roundps256(reg<L>(a).v, 9);
     else reg<L>(r).v = __builtin_ia32_roundpd256(reg<L>(a).v, 9);
 }
@@ -99,7 +99,7 @@ XFM_SMALL void inRegister(floor, L& r, const L& a) noexcept {
 template <one_register L>
     requires reals_in<L, 32>
 XFM_TARGET("avx2")
-XFM_SMALL void inRegister(join, L& r, const half_of<L>& a, const half_of<L>& b) noexcept {
+XFM_FORCE_INLINE void inRegister(join, L& r, const half_of<L>& a, const half_of<L>& b) noexcept {
     if constexpr (of_floats<L>)
         reg<L>(r).v =
             __builtin_ia32_vinsertf128_ps256(__builtin_ia32_ps256_ps(reg<half_of<L>>(a).v), reg<half_of<L>>(b).v, 1);
@@ -111,21 +111,21 @@ XFM_SMALL void inRegister(join, L& r, const half_of<L>& a, const half_of<L>& b) 
 template <int K, one_register L>
     requires(reals_in<L, 32> && K == 1)
 XFM_TARGET("avx2")
-XFM_SMALL void inRegister(half<K>, half_of<L>& r, const L& a) noexcept {
+XFM_FORCE_INLINE void inRegister(half<K>, half_of<L>& r, const L& a) noexcept {
     if constexpr (of_floats<L>) reg<half_of<L>>(r).v = __builtin_ia32_vextractf128_ps256(reg<L>(a).v, 1);
     else reg<half_of<L>>(r).v = __builtin_ia32_vextractf128_pd256(reg<L>(a).v, 1);
 }
 
 template <reals_in<64> L>
 XFM_TARGET("avx512f")
-XFM_SMALL void inRegister(sqrt, L& r, const L& a) noexcept {
+XFM_FORCE_INLINE void inRegister(sqrt, L& r, const L& a) noexcept {
     if constexpr (of_floats<L>) reg<L>(r).v = __builtin_ia32_sqrtps512_mask(reg<L>(a).v, reg<L>(a).v, -1, 4);
     else reg<L>(r).v = __builtin_ia32_sqrtpd512_mask(reg<L>(a).v, reg<L>(a).v, -1, 4);
 }
 
 template <register_of<64> L>
 XFM_TARGET("avx512f,avx512dq")
-XFM_SMALL void inRegister(signs, unsigned& r, const L& a) noexcept {
+XFM_FORCE_INLINE void inRegister(signs, unsigned& r, const L& a) noexcept {
     if constexpr (sizeof(a[0]) == 4) r = __builtin_ia32_cvtd2mask512(reg<L>(a).v);
     else r = __builtin_ia32_cvtq2mask512(reg<L>(a).v);
 }
@@ -135,7 +135,7 @@ XFM_SMALL void inRegister(signs, unsigned& r, const L& a) noexcept {
 #elif defined(__aarch64__) && !defined(__clang__)
 
 template <reals_in<16> L>
-XFM_SMALL void inRegister(sqrt, L& r, const L& a) noexcept {
+XFM_FORCE_INLINE void inRegister(sqrt, L& r, const L& a) noexcept {
     if constexpr (of_floats<L>) reg<L>(r).v = __builtin_aarch64_sqrtv4sf(reg<L>(a).v);
     else reg<L>(r).v = __builtin_aarch64_sqrtv2df(reg<L>(a).v);
 }

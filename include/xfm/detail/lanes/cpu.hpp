@@ -7,10 +7,6 @@
 
 #include <cstddef>
 
-#if !defined(__GNUC__) && !defined(__clang__)
-#include <intrin.h>
-#endif
-
 namespace xfm::detail::inline XFM_ISA {
 
 // body(arguments...), with the body inlined. GCC does that from the functions below, and Clang only for the call that
@@ -89,7 +85,7 @@ struct type_tag {};
 #elif defined(__GNUC__) && defined(__OPTIMIZE__) && !defined(__SANITIZE_ADDRESS__)
 #define XFM_PATH __attribute__((noinline, flatten))
 #else
-#define XFM_PATH XFM_APART
+#define XFM_PATH XFM_NOINLINE
 #endif
 
 template <class T, int W, class Job, class... A>
@@ -124,7 +120,7 @@ XFM_TARGET("avx2,avx512f,avx512dq,avx512vl") XFM_PATH std::size_t withAvx512(con
 #if XFM_WIDEST == 16 && defined(__clang__) && XFM_MODE % 2 == 0
 template <bool UsersBody>
 XFM_TARGET("avx512f")
-XFM_APART bool avx512RoundsAlike() noexcept {
+XFM_NOINLINE bool avx512RoundsAlike() noexcept {
     const float x = throughMemory(1 + 0x1p-12F);
     const float square = x * x;
     const float rest = UsersBody ? x * x - (1 + 0x1p-11F) : square - (1 + 0x1p-11F);
@@ -138,18 +134,6 @@ constexpr bool avx512RoundsAlike() noexcept {
 #endif
 
 #undef XFM_PATH
-
-// For bits that are not all zero.
-XFM_INLINE unsigned lowestBit(unsigned long long bits) noexcept {
-#if defined(__GNUC__) || defined(__clang__)
-    return static_cast<unsigned>(__builtin_ctzll(bits));
-#else
-    unsigned long index = 0;
-    if (_BitScanForward(&index, static_cast<unsigned long>(bits)) != 0) return index; // 32-bit Windows has no other
-    _BitScanForward(&index, static_cast<unsigned long>(bits >> 32));
-    return index + 32;
-#endif
-}
 
 } // namespace xfm::detail::inline XFM_ISA
 

@@ -26,17 +26,17 @@ template <class L>
 using reg = const vector_at<scalar_of<L>, widthOf<L>>&;
 
 template <one_register L>
-XFM_SMALL void inRegister(load, L& r, const void* p) noexcept {
+XFM_FORCE_INLINE void inRegister(load, L& r, const void* p) noexcept {
     reg<L>(r).v = static_cast<const vector_at<scalar_of<L>, widthOf<L>>*>(p)->v;
 }
 
 template <one_register L>
-XFM_SMALL void inRegister(store, void* p, const L& a) noexcept {
+XFM_FORCE_INLINE void inRegister(store, void* p, const L& a) noexcept {
     static_cast<vector_at<scalar_of<L>, widthOf<L>>*>(p)->v = reg<L>(a).v;
 }
 
 template <class Op, one_register L, class = typename Op::arithmetic>
-XFM_SMALL void inRegister(Op, L& r, const L& a, const L& b) noexcept {
+XFM_FORCE_INLINE void inRegister(Op, L& r, const L& a, const L& b) noexcept {
     if constexpr (same_as<Op, add>) reg<L>(r).v = reg<L>(a).v + reg<L>(b).v;
     if constexpr (same_as<Op, subtract>) reg<L>(r).v = reg<L>(a).v - reg<L>(b).v;
     if constexpr (same_as<Op, multiply>) reg<L>(r).v = reg<L>(a).v * reg<L>(b).v;
@@ -55,7 +55,7 @@ XFM_SMALL void inRegister(Op, L& r, const L& a, const L& b) noexcept {
 // expressions.
 template <class Op, one_register L, class = typename Op::arithmetic>
     requires(floating<L> && !same_as<Op, divide>)
-XFM_SMALL void inRegister(Op, L& r, const L& a, const L& b) noexcept {
+XFM_FORCE_INLINE void inRegister(Op, L& r, const L& a, const L& b) noexcept {
     const vector_of<L> x = reg<L>(a).v;
     const vector_of<L> y = reg<L>(b).v;
     float probe = 1 + 0x1p-12F;
@@ -69,7 +69,7 @@ XFM_SMALL void inRegister(Op, L& r, const L& a, const L& b) noexcept {
 #endif
 
 template <one_register R, class L>
-XFM_SMALL void inRegister(bit_cast, R& r, const L& a) noexcept {
+XFM_FORCE_INLINE void inRegister(bit_cast, R& r, const L& a) noexcept {
     reg<R>(r).v = reinterpret_cast<vector_of<R>>(reg<L>(a).v);
 }
 
@@ -81,31 +81,31 @@ inline constexpr bool gathersWrongly = false;
 #endif
 
 template <class L>
-XFM_SMALL void throughMemory(L& r, const scalar_of<L>* each, int step) noexcept {
+XFM_FORCE_INLINE void throughMemory(L& r, const scalar_of<L>* each, int step) noexcept {
     volatile scalar_of<L> stored[widthOf<L>];
     for (int i = 0; i < widthOf<L>; ++i, each += step) stored[i] = *each;
     reg<L>(r).v = reinterpret_cast<const volatile vector_at<scalar_of<L>, widthOf<L>>*>(stored)->v;
 }
 
 template <class L, int... K>
-XFM_SMALL void assembleLanes(L& r, const scalar_of<L>* each, index_sequence<K...>) noexcept {
+XFM_FORCE_INLINE void assembleLanes(L& r, const scalar_of<L>* each, index_sequence<K...>) noexcept {
     if constexpr (gathersWrongly) throughMemory(r, each, 1);
     else reg<L>(r).v = vector_of<L>{each[K]...};
 }
 
 template <one_register L>
-XFM_SMALL void inRegister(assemble, L& r, const L& a) noexcept {
+XFM_FORCE_INLINE void inRegister(assemble, L& r, const L& a) noexcept {
     assembleLanes(r, numbersIn(a), indicesBelow<widthOf<L>>);
 }
 
 template <class L, int... K>
-XFM_SMALL void takeLanes(scalar_of<L>* each, const L& a, index_sequence<K...>) noexcept {
+XFM_FORCE_INLINE void takeLanes(scalar_of<L>* each, const L& a, index_sequence<K...>) noexcept {
     const vector_of<L> whole = reg<L>(a).v;
     ((each[K] = whole[K]), ...);
 }
 
 template <one_register L>
-XFM_SMALL void inRegister(take_apart, L& r, const L& a) noexcept {
+XFM_FORCE_INLINE void inRegister(take_apart, L& r, const L& a) noexcept {
     takeLanes(numbersIn(r), a, indicesBelow<widthOf<L>>);
 }
 
@@ -115,7 +115,7 @@ struct consecutive {
 };
 
 template <class Op, class R, class L, int... K>
-XFM_SMALL void rearrange(R& r, const L& a, const L& b, index_sequence<K...>) noexcept {
+XFM_FORCE_INLINE void rearrange(R& r, const L& a, const L& b, index_sequence<K...>) noexcept {
 #if !defined(__clang__)
     // GCC would fold a shuffle of floats into the numbers that were assembled, and then load those one by one.
     if constexpr (sizeof(R) == 16 && sizeof(L) == 16) {
@@ -130,17 +130,17 @@ XFM_SMALL void rearrange(R& r, const L& a, const L& b, index_sequence<K...>) noe
 }
 
 template <rearranging Op, one_register L>
-XFM_SMALL void inRegister(Op, L& r, const L& a, const L& b) noexcept {
+XFM_FORCE_INLINE void inRegister(Op, L& r, const L& a, const L& b) noexcept {
     rearrange<Op>(r, a, b, indicesBelow<widthOf<L>>);
 }
 
 template <int K, one_register L>
-XFM_SMALL void inRegister(half<K>, half_of<L>& r, const L& a) noexcept {
+XFM_FORCE_INLINE void inRegister(half<K>, half_of<L>& r, const L& a) noexcept {
     rearrange<consecutive<K * widthOf<L> / 2>>(r, a, a, indicesBelow<widthOf<L> / 2>);
 }
 
 template <one_register L>
-XFM_SMALL void inRegister(join, L& r, const half_of<L>& a, const half_of<L>& b) noexcept {
+XFM_FORCE_INLINE void inRegister(join, L& r, const half_of<L>& a, const half_of<L>& b) noexcept {
     rearrange<consecutive<0>>(r, a, b, indicesBelow<widthOf<L>>);
 }
 
@@ -151,11 +151,11 @@ concept converts_in = in_lanes<L> && register_of<conditional_t<(sizeof(R) < size
 // The operations that GCC takes apart for good if it first meets them in a function without their instructions.
 #define XFM_REGISTER(bytes, ...) \
     template <register_of<bytes> L, int... K> \
-    __VA_ARGS__ XFM_SMALL void fillLanes(L& r, scalar_of<L> a, index_sequence<K...>) noexcept { \
+    __VA_ARGS__ XFM_FORCE_INLINE void fillLanes(L& r, scalar_of<L> a, index_sequence<K...>) noexcept { \
         reg<L>(r).v = vector_of<L>{(static_cast<void>(K), a)...}; \
     } \
     template <relation Holds, class R, register_of<bytes> L> \
-    __VA_ARGS__ XFM_SMALL void inRegister(compare<Holds>, R& r, const L& a, const L& b) noexcept { \
+    __VA_ARGS__ XFM_FORCE_INLINE void inRegister(compare<Holds>, R& r, const L& a, const L& b) noexcept { \
         if constexpr (Holds == relation::less) \
             reg<R>(r).v = reinterpret_cast<vector_of<R>>(reg<L>(a).v < reg<L>(b).v); \
         else if constexpr (Holds == relation::equal) \
@@ -163,11 +163,12 @@ concept converts_in = in_lanes<L> && register_of<conditional_t<(sizeof(R) < size
         else reg<R>(r).v = reinterpret_cast<vector_of<R>>(reg<L>(a).v <= reg<L>(b).v); \
     } \
     template <register_of<bytes> L, class Bits> \
-    __VA_ARGS__ XFM_SMALL void inRegister(select, L& r, const Bits& condition, const L& a, const L& b) noexcept { \
+    __VA_ARGS__ XFM_FORCE_INLINE void inRegister(select, L& r, const Bits& condition, const L& a, \
+                                                 const L& b) noexcept { \
         reg<L>(r).v = reg<Bits>(condition).v < 0 ? reg<L>(a).v : reg<L>(b).v; \
     } \
     template <bool Least, register_of<bytes> L> \
-    __VA_ARGS__ XFM_SMALL void inRegister(extreme<Least>, L& r, const L& a, const L& b) noexcept { \
+    __VA_ARGS__ XFM_FORCE_INLINE void inRegister(extreme<Least>, L& r, const L& a, const L& b) noexcept { \
         const vector_of<L> x = reg<L>(a).v; \
         const vector_of<L> y = reg<L>(b).v; \
         if constexpr (Least) reg<L>(r).v = x < y ? x : y; \
@@ -175,7 +176,7 @@ concept converts_in = in_lanes<L> && register_of<conditional_t<(sizeof(R) < size
     } \
     template <class R, class L> \
         requires converts_in<R, L, bytes> \
-    __VA_ARGS__ XFM_SMALL void inRegister(convert, R& r, const L& a) noexcept { \
+    __VA_ARGS__ XFM_FORCE_INLINE void inRegister(convert, R& r, const L& a) noexcept { \
         reg<R>(r).v = __builtin_convertvector(reg<L>(a).v, vector_of<R>); \
     }
 
@@ -190,7 +191,7 @@ XFM_REGISTER(64, XFM_TARGET("avx512f,avx512dq"))
 #undef XFM_REGISTER
 
 template <one_register L>
-XFM_SMALL void inRegister(fill, L& r, const scalar_of<L>& a) noexcept {
+XFM_FORCE_INLINE void inRegister(fill, L& r, const scalar_of<L>& a) noexcept {
     if constexpr (gathersWrongly) throughMemory(r, &a, 0);
     else fillLanes(r, a, indicesBelow<widthOf<L>>);
 }

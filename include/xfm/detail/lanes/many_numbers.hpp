@@ -23,6 +23,12 @@ XFM_INLINE unsigned setLanes(const mask<Bits, W, Register>& condition) noexcept 
     return set;
 }
 
+// The other way round.
+template <class L, int... K>
+XFM_INLINE bool_for<L> maskOf(unsigned set, index_sequence<K...>) noexcept {
+    return (rebind<unsigned, L>(1U << K...) & set) != 0U;
+}
+
 template <class Bits, int W, int Register>
 [[nodiscard]] XFM_INLINE bool any(const mask<Bits, W, Register>& condition) noexcept {
     return setLanes(condition) != 0;
@@ -35,7 +41,7 @@ template <class Bits, int W, int Register>
 
 // The lanes that make up a vector, a matrix or a shape. It is only ever read by a back end, which may alias anything.
 template <int K, class X>
-XFM_SMALL number_in<X>& partOf(const X& x) noexcept {
+XFM_FORCE_INLINE number_in<X>& partOf(const X& x) noexcept {
     return reinterpret_cast<number_in<X>*>(const_cast<X*>(&x))[K];
 }
 
@@ -69,7 +75,7 @@ XFM_INLINE R inLanes(const X& x, const Like& /*like*/) noexcept {
 }
 
 template <class To, class T, int W, int Register>
-XFM_SMALL To bitCast(const wide<T, W, Register>& x) noexcept {
+XFM_FORCE_INLINE To bitCast(const wide<T, W, Register>& x) noexcept {
     return computed<To>(op::bit_cast{}, x);
 }
 
@@ -136,7 +142,7 @@ using presence = conditional_t<in_lanes<number_in<X>>, bool_for<number_in<X>>,
 
 // The caller has made `value` zero where it is not present.
 template <class Condition, class X>
-XFM_LEAF maybe<X> maybeIf(const Condition& present, const X& value) noexcept {
+XFM_FN XFM_FORCE_INLINE maybe<X> maybeIf(const Condition& present, const X& value) noexcept {
     maybe<X> result = value;
     result.present = present;
     return result;
@@ -146,7 +152,7 @@ XFM_LEAF maybe<X> maybeIf(const Condition& present, const X& value) noexcept {
 
 // What `if (x)` would make of a condition, a number or a maybe: a bool, or a mask.
 template <class X>
-XFM_LEAF auto truthOf(const X& x) noexcept {
+XFM_FN XFM_FORCE_INLINE auto truthOf(const X& x) noexcept {
     if constexpr (lanes::isMask<X>) return x;
     else if constexpr (in_lanes<X>) return x != 0;
     else if constexpr (requires { x.present; }) return truthOf(x.present);
@@ -154,35 +160,44 @@ XFM_LEAF auto truthOf(const X& x) noexcept {
 }
 
 template <floating T>
-XFM_LEAF bits_of<T> magnitudeBits(const T& x) noexcept {
+XFM_FN XFM_FORCE_INLINE bits_of<T> magnitudeBits(const T& x) noexcept {
     return bitCast<bits_of<T>>(x) & ~signBit<T>;
 }
 
 // By its bits, because fast math removes a test of the value.
 template <floating T>
-XFM_LEAF bool_for<T> isFinite(const T& x) noexcept {
+XFM_FN XFM_FORCE_INLINE bool_for<T> isFinite(const T& x) noexcept {
     using signed_bits = rebind<signed_like<scalar_of<T>>, T>;
     return bitCast<signed_bits>(magnitudeBits(x)) < static_cast<scalar_of<signed_bits>>(hiddenBits(infinityBits<T>));
 }
 
 // a, negated where b has its sign bit set.
 template <floating T>
-XFM_LEAF T timesSign(const T& a, const type_identity_t<T>& b) noexcept {
+XFM_FN XFM_FORCE_INLINE T timesSign(const T& a, const type_identity_t<T>& b) noexcept {
     return bitCast<T>(bitCast<bits_of<T>>(a) ^ (bitCast<bits_of<T>>(b) & signBit<T>));
 }
 
-// 0, or NaN if x is. Subtracting it passes a NaN on with no branch, so that a compiler can vectorise around it.
-template <arithmetic T>
-XFM_LEAF T nanOf(const T& x) noexcept {
-    if constexpr (floating<T>) return minUnchecked(T(0), detail::abs(x));
-    else return detail::select(x == x, T(0), x); // NOLINT(misc-redundant-expression)
+// A constant expression may not compute with a NaN.
+template <class T>
+XFM_FN XFM_FORCE_INLINE bool isConstantNan([[maybe_unused]] const T& x) noexcept {
+    if constexpr (number<T>) return XFM_CONSTANT() && x != x; // NOLINT(misc-redundant-expression)
+    else return false;
 }
 
-// A constant expression may not compute with a NaN, so a formula that passes one on asks this first.
-template <class... T>
-XFM_LEAF bool isConstantNan(const T&... x) noexcept {
-    if constexpr ((number<T> && ...)) return XFM_CONSTANT() && ((x != x) || ...); // NOLINT(misc-redundant-expression)
-    else return false;
+// x, or NaN if y is. It has no branch, so that a compiler can vectorise around it.
+template <arithmetic T>
+XFM_FN XFM_FORCE_INLINE T orNan(const T& x, const T& y) noexcept {
+    if (XFM_CONSTANT()) return isConstantNan(y) ? y : x;
+    if constexpr (floating<T>) return x - minUnchecked(T(0), detail::abs(y));
+    else return detail::select(y == y, x, y); // NOLINT(misc-redundant-expression)
+}
+
+// x where the condition holds. Elsewhere 1, which is safe to divide by.
+template <class Condition, class T>
+XFM_FN XFM_FORCE_INLINE T orOne(const Condition& condition, const T& x) noexcept {
+    if (detail::all(condition)) [[likely]]
+        return x;
+    return detail::select(condition, x, T(1));
 }
 
 } // namespace xfm::detail::inline XFM_ISA

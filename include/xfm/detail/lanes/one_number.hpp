@@ -8,46 +8,46 @@
 
 namespace xfm::detail::inline XFM_ISA {
 
-XFM_LEAF bool any(bool condition) noexcept { return condition; }
-XFM_LEAF bool all(bool condition) noexcept { return condition; }
+XFM_FN XFM_FORCE_INLINE bool any(bool condition) noexcept { return condition; }
+XFM_FN XFM_FORCE_INLINE bool all(bool condition) noexcept { return condition; }
 
 template <class X>
-XFM_LEAF X select(bool condition, const X& a, const type_identity_t<X>& b) noexcept {
+XFM_FN XFM_FORCE_INLINE X select(bool condition, const X& a, const type_identity_t<X>& b) noexcept {
     if (condition) return a;
     return b;
 }
 
 // 1 or 0, with no branch.
 template <number T>
-XFM_LEAF T oneIf(bool condition) noexcept {
+XFM_FN XFM_FORCE_INLINE T oneIf(bool condition) noexcept {
     return static_cast<T>(int{condition});
 }
 
 template <class To, number From>
-XFM_LEAF To bitCast(From x) noexcept {
+XFM_FN XFM_FORCE_INLINE To bitCast(From x) noexcept {
     return __builtin_bit_cast(To, x);
 }
 
 // One instruction each, which gives b if either is NaN.
 template <number T>
-XFM_LEAF T minUnchecked(T a, type_identity_t<T> b) noexcept {
+XFM_FN XFM_FORCE_INLINE T minUnchecked(T a, type_identity_t<T> b) noexcept {
     return a < b ? a : b;
 }
 
 template <number T>
-XFM_LEAF T maxUnchecked(T a, type_identity_t<T> b) noexcept {
+XFM_FN XFM_FORCE_INLINE T maxUnchecked(T a, type_identity_t<T> b) noexcept {
     return a > b ? a : b;
 }
 
 template <real T>
-XFM_LEAF T abs(T x) noexcept {
+XFM_FN XFM_FORCE_INLINE T abs(T x) noexcept {
     if (XFM_CONSTANT()) return bitCast<T>(bitCast<bits_of<T>>(x) & ~signBit<T>);
     if constexpr (same_as<T, float>) return XFM_BUILTIN(fabsf)(x);
     else return XFM_BUILTIN(fabs)(x);
 }
 
 template <real T>
-XFM_LEAF T copysign(T size, type_identity_t<T> sign) noexcept {
+XFM_FN XFM_FORCE_INLINE T copysign(T size, type_identity_t<T> sign) noexcept {
     if (XFM_CONSTANT()) return bitCast<T>(bitCast<bits_of<T>>(abs(size)) | (bitCast<bits_of<T>>(sign) & signBit<T>));
     if constexpr (same_as<T, float>) return XFM_BUILTIN(copysignf)(size, sign);
     else return XFM_BUILTIN(copysign)(size, sign);
@@ -56,7 +56,7 @@ XFM_LEAF T copysign(T size, type_identity_t<T> sign) noexcept {
 // Hides a value from the optimiser, which may otherwise fuse, reorder or widen away a rounding that the code
 // counts on. Every such place has one, in every mode.
 template <real T>
-XFM_LEAF T opaque(T x) noexcept {
+XFM_FN XFM_FORCE_INLINE T opaque(T x) noexcept {
     if (XFM_CONSTANT()) return x;
 #if defined(__CUDACC__) || !(defined(__GNUC__) || defined(__clang__))
     x = throughMemory(x);
@@ -71,13 +71,13 @@ XFM_LEAF T opaque(T x) noexcept {
 }
 
 template <class To, class T, int W, int Register>
-XFM_SMALL To bitCast(const wide<T, W, Register>& x) noexcept;
+XFM_FORCE_INLINE To bitCast(const wide<T, W, Register>& x) noexcept;
 template <class T, int W, int Register>
 XFM_INLINE wide<T, W, Register> opaque(const wide<T, W, Register>& x) noexcept;
 
 // Exactly a * b - product, where product is a * b rounded. D is a double or lanes of them.
 template <class D>
-XFM_HOT D productError(const D& a, const D& b, const D& product) noexcept {
+XFM_FN XFM_INLINE D productError(const D& a, const D& b, const D& product) noexcept {
 #if XFM_MODE % 2 == 1
     // Hidden, because fast math splits an FMA, or cancels it against what it knows of the product.
     if constexpr (real<D>)
@@ -109,7 +109,7 @@ XFM_FN D constantSqrt(D x) noexcept {
 
 // The instruction alone, where the builtin would also test for a negative number and set errno.
 template <real T>
-XFM_LEAF T sqrt(T x) noexcept {
+XFM_FN XFM_FORCE_INLINE T sqrt(T x) noexcept {
     if (XFM_CONSTANT()) return static_cast<T>(constantSqrt<as_double<T>>(x));
 #if defined(__clang__) && !defined(__CUDACC__)
 #if __has_builtin(__builtin_elementwise_sqrt)
@@ -129,7 +129,7 @@ XFM_LEAF T sqrt(T x) noexcept {
 }
 
 template <real T>
-XFM_LEAF T floor(T x) noexcept {
+XFM_FN XFM_FORCE_INLINE T floor(T x) noexcept {
     // Without SSE4.1, Clang's own is a call, and slower than what follows.
 #if !defined(__clang__) || !defined(__SSE2__) || defined(__SSE4_1__)
     if (!XFM_CONSTANT()) {
@@ -140,6 +140,18 @@ XFM_LEAF T floor(T x) noexcept {
     if (!(abs(x) < 1 / epsilon<T>)) return x;
     const auto whole = static_cast<signed_like<T>>(x);
     return copysign(static_cast<T>(whole - (static_cast<T>(whole) > x ? 1 : 0)), x);
+}
+
+// For bits that are not all zero.
+XFM_INLINE unsigned lowestBit(unsigned long long bits) noexcept {
+#if defined(__GNUC__) || defined(__clang__)
+    return static_cast<unsigned>(__builtin_ctzll(bits));
+#else
+    unsigned long index = 0;
+    if (_BitScanForward(&index, static_cast<unsigned long>(bits)) != 0) return index; // 32-bit Windows has no other
+    _BitScanForward(&index, static_cast<unsigned long>(bits >> 32));
+    return index + 32;
+#endif
 }
 
 } // namespace xfm::detail::inline XFM_ISA

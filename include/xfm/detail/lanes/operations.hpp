@@ -48,7 +48,7 @@ namespace op {
     struct name { \
         using arithmetic = name; \
         template <class T> \
-        XFM_SMALL static void on(T& r, const T& a, const T& b) noexcept { \
+        XFM_FORCE_INLINE static void on(T& r, const T& a, const T& b) noexcept { \
             r = a symbol b; \
         } \
     };
@@ -69,14 +69,14 @@ enum class relation { less, at_most, equal };
 template <relation Holds>
 struct compare {
     template <class Bits, class T>
-    XFM_SMALL static void on(Bits& r, T a, T b) noexcept {
+    XFM_FORCE_INLINE static void on(Bits& r, T a, T b) noexcept {
         r = -Bits{Holds == relation::less ? a < b : Holds == relation::at_most ? a <= b : a == b};
     }
 };
 
 struct select {
     template <class T, class Bits>
-    XFM_SMALL static void on(T& r, Bits condition, T a, T b) noexcept {
+    XFM_FORCE_INLINE static void on(T& r, Bits condition, T a, T b) noexcept {
         r = condition != 0 ? a : b;
     }
 };
@@ -84,14 +84,14 @@ struct select {
 template <bool Least>
 struct extreme {
     template <class T>
-    XFM_SMALL static void on(T& r, T a, T b) noexcept {
+    XFM_FORCE_INLINE static void on(T& r, T a, T b) noexcept {
         r = Least ? minUnchecked(a, b) : maxUnchecked(a, b);
     }
 };
 
 struct sqrt {
     template <class T>
-    XFM_SMALL static void on(T& r, T a) noexcept {
+    XFM_FORCE_INLINE static void on(T& r, T a) noexcept {
         r = detail::sqrt(a);
     }
 };
@@ -100,14 +100,14 @@ struct floor {};
 
 struct convert {
     template <class T, class U>
-    XFM_SMALL static void on(T& r, U a) noexcept {
+    XFM_FORCE_INLINE static void on(T& r, U a) noexcept {
         r = static_cast<T>(a);
     }
 };
 
 struct bit_cast {
     template <class T, class U>
-    XFM_SMALL static void on(T& r, U a) noexcept {
+    XFM_FORCE_INLINE static void on(T& r, U a) noexcept {
         r = bitCast<T>(a);
     }
 };
@@ -167,22 +167,22 @@ concept fills_group = Op::group == W;
 
 // Half K of some lanes, where it lies. It is only ever read as numbers or by a back end, which may alias anything.
 template <int K, in_lanes L>
-XFM_SMALL half_of<L>& halfIn(const L& x) noexcept {
+XFM_FORCE_INLINE half_of<L>& halfIn(const L& x) noexcept {
     return *reinterpret_cast<half_of<L>*>(const_cast<L&>(x).lanes + K * widthOf<L> / 2);
 }
 
 template <int K, number T>
-XFM_SMALL T halfIn(const T& x) noexcept {
+XFM_FORCE_INLINE T halfIn(const T& x) noexcept {
     return x;
 }
 
 template <class L>
-XFM_SMALL scalar_of<L>* numbersIn(const L& x) noexcept {
+XFM_FORCE_INLINE scalar_of<L>* numbersIn(const L& x) noexcept {
     return reinterpret_cast<scalar_of<L>*>(const_cast<L*>(&x));
 }
 
 template <class Op, class R, class... A>
-XFM_SMALL void run(Op operation, R& r, const A&... a) noexcept {
+XFM_FORCE_INLINE void run(Op operation, R& r, const A&... a) noexcept {
     constexpr int w = widthOf<R>;
     if constexpr (requires { inRegister(operation, r, a...); }) {
         inRegister(operation, r, a...);
@@ -198,7 +198,7 @@ XFM_SMALL void run(Op operation, R& r, const A&... a) noexcept {
 }
 
 template <class R, class Op, class... A>
-XFM_SMALL R computed(Op operation, const A&... a) noexcept {
+XFM_FORCE_INLINE R computed(Op operation, const A&... a) noexcept {
     R r;
     if constexpr (requires { inRegister(operation, r, a...); }) inRegister(operation, r, a...);
     else detail::run(operation, r, a...);

@@ -40,7 +40,7 @@ inline bool canRun(batch::path wanted) noexcept {
     return wanted == basePath || wanted == batch::path::scalar;
 }
 
-XFM_APART inline batch::path choosePath() noexcept {
+XFM_NOINLINE inline batch::path choosePath() noexcept {
     const int width = usableWidth();
     const batch::path best = width == 16 ? batch::path::avx512 : width == 8 ? batch::path::avx2 : basePath;
     int chosen = -1;

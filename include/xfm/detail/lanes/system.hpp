@@ -13,6 +13,7 @@
 #endif
 
 #if !defined(__GNUC__) && !defined(__clang__)
+#include <intrin.h>
 #include <math.h>
 #include <string.h>
 #endif

@@ -10,11 +10,11 @@ template <class T>
 concept word = same_as<T, int> || same_as<T, unsigned>;
 
 // The whole number nearest to x, with halves to the even one, as the low bits of the result. For |x| < 2^22.
-XFM_LEAF unsigned nearestBits(float x) noexcept { return __builtin_bit_cast(unsigned, x + 0x1.8p23F); }
+XFM_FN XFM_FORCE_INLINE unsigned nearestBits(float x) noexcept { return __builtin_bit_cast(unsigned, x + 0x1.8p23F); }
 
 // c, limited to [lowest, 1], in `Bits` bits of fixed point. NaN gives 0.
 template <int Bits, bool Signed>
-XFM_LEAF unsigned toFixed(float c) noexcept {
+XFM_FN XFM_FORCE_INLINE unsigned toFixed(float c) noexcept {
     constexpr float most = (1 << (Bits - Signed)) - 1;
     // The limit of 2 keeps the product finite. The true one parts it from the sum, which an FMA would round with it.
     const float held =
@@ -24,7 +24,7 @@ XFM_LEAF unsigned toFixed(float c) noexcept {
 
 // Of the low `Bits` bits.
 template <int Bits, bool Signed>
-XFM_LEAF float fromFixed(unsigned bits) noexcept {
+XFM_FN XFM_FORCE_INLINE float fromFixed(unsigned bits) noexcept {
     constexpr float most = (1 << (Bits - Signed)) - 1;
     if constexpr (Signed)
         return maxUnchecked(static_cast<float>(static_cast<int>(bits << (32 - Bits)) >> (32 - Bits)) / most, -1.F);
@@ -32,7 +32,7 @@ XFM_LEAF float fromFixed(unsigned bits) noexcept {
 }
 
 // The nearest half, with ties to the even one. A NaN comes out quiet.
-XFM_LEAF unsigned toHalf(float x) noexcept {
+XFM_FN XFM_FORCE_INLINE unsigned toHalf(float x) noexcept {
     const unsigned size = magnitudeBits(x);
     const unsigned sign = (__builtin_bit_cast(unsigned, x) ^ size) >> 16;
     if (size >= magnitudeBits(65520.F)) [[unlikely]]
@@ -43,7 +43,7 @@ XFM_LEAF unsigned toHalf(float x) noexcept {
 }
 
 // Of the low 16 bits, exactly.
-XFM_LEAF float fromHalf(unsigned half) noexcept {
+XFM_FN XFM_FORCE_INLINE float fromHalf(unsigned half) noexcept {
     const unsigned size = half & 0x7FFFU;
     unsigned bits = (size << 13) + ((127U - 15U) << 23);
     if (size >= 0x7C00U) [[unlikely]]
@@ -53,7 +53,7 @@ XFM_LEAF float fromHalf(unsigned half) noexcept {
 }
 
 // `bits` ones from bit `offset` up.
-XFM_LEAF unsigned fieldMask(int offset, int bits) noexcept {
+XFM_FN XFM_FORCE_INLINE unsigned fieldMask(int offset, int bits) noexcept {
     return static_cast<unsigned>(((1ULL << (bits & 63)) - 1) << (offset & 63));
 }
 

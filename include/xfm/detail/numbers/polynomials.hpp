@@ -3,7 +3,7 @@
 #ifndef XFM_DETAIL_NUMBERS_POLYNOMIALS_HPP
 #define XFM_DETAIL_NUMBERS_POLYNOMIALS_HPP
 
-#include "../handover.hpp"
+#include "../lanes/guarded.hpp"
 
 namespace xfm::detail::inline XFM_ISA {
 
@@ -20,7 +20,7 @@ struct sines {
 
 // sin(pi x) to 1e-10.
 template <class D>
-XFM_HOT D sinPi(const D& halfTurns) noexcept {
+XFM_FN XFM_INLINE D sinPi(const D& halfTurns) noexcept {
     const D settled = opaque(halfTurns);
     const D whole = opaque(settled + roundingShift);
     const D x = settled - opaque(whole - roundingShift);
@@ -32,7 +32,7 @@ XFM_HOT D sinPi(const D& halfTurns) noexcept {
 
 // For |x| <= pi/4.
 template <class D>
-XFM_HOT sines<D> smallSinCos(const D& x) noexcept {
+XFM_FN XFM_INLINE sines<D> smallSinCos(const D& x) noexcept {
     const D z = x * x;
     const D zz = z * z;
     const D s = -1. / 5040 + z * (1. / 362880) +
@@ -44,7 +44,7 @@ XFM_HOT sines<D> smallSinCos(const D& x) noexcept {
 
 // An odd number of quarter turns swaps the two, and two negate them. By bits, because a branch is unpredictable here.
 template <class D>
-XFM_HOT sines<D> afterQuarterTurns(const sines<D>& a, const bits_of<D>& quarters) noexcept {
+XFM_FN XFM_INLINE sines<D> afterQuarterTurns(const sines<D>& a, const bits_of<D>& quarters) noexcept {
     const auto sin = bitCast<bits_of<D>>(a.sin);
     const auto cos = bitCast<bits_of<D>>(a.cos);
     const bits_of<D> swap = (sin ^ cos) & (0 - (quarters & 1U));
@@ -54,7 +54,7 @@ XFM_HOT sines<D> afterQuarterTurns(const sines<D>& a, const bits_of<D>& quarters
 
 // For |angle| < 1e5: pi/2 is taken off in pieces short enough that their multiples are exact.
 template <class D>
-XFM_HOT sines<D> fullSinCos(const D& angle) noexcept {
+XFM_FN XFM_INLINE sines<D> fullSinCos(const D& angle) noexcept {
     const D quarters = opaque(opaque(angle * (1 / halfPi)) + roundingShift);
     const D k = opaque(quarters - roundingShift);
     const D rest = opaque(opaque(angle - k * 0x1.921fb544p0) - k * 0x1.0b4611a6p-34);
@@ -68,7 +68,7 @@ struct tabulated {
 };
 
 template <class D>
-XFM_HOT tabulated<D> eighthBelow(const D& t) noexcept {
+XFM_FN XFM_INLINE tabulated<D> eighthBelow(const D& t) noexcept {
     tabulated<D> entry;
     if constexpr (in_lanes<D>) {
         for (int i = 0; i < widthOf<D>; ++i) setLane(entry, i, eighthBelow(t[i]));
@@ -90,7 +90,7 @@ XFM_HOT tabulated<D> eighthBelow(const D& t) noexcept {
 
 // For 0 <= t <= 1, to the precision of T.
 template <floating T, class D>
-XFM_HOT D smallAtan(const D& t) noexcept {
+XFM_FN XFM_INLINE D smallAtan(const D& t) noexcept {
     if constexpr (of_floats<T>) {
         const D z = t * t;
         const D zz = z * z;
@@ -111,7 +111,7 @@ XFM_HOT D smallAtan(const D& t) noexcept {
 // The last two are in float, for slerp. The square of the angle, up to a right one, whose cosine is 1 - x. Unlike the
 // angle itself it is smooth in x, so equal ends are no special case.
 template <class T>
-XFM_HOT T squaredAngle(const T& x) noexcept {
+XFM_FN XFM_INLINE T squaredAngle(const T& x) noexcept {
     const T xx = x * x;
     const T tail = (0.0209522032F - x * 0.00991156647F) + xx * 0.00898615454F;
     return x * ((2.00000047F + x * 0.333287736F) + xx * ((0.0896019434F + x * 0.0244833323F) + xx * tail));
@@ -119,7 +119,7 @@ XFM_HOT T squaredAngle(const T& x) noexcept {
 
 // sin(s angle) / angle, for s from 0 to 1.
 template <class T>
-XFM_HOT T sineOverAngle(const T& s, const T& angleSquared) noexcept {
+XFM_FN XFM_INLINE T sineOverAngle(const T& s, const T& angleSquared) noexcept {
     const T z = s * s * angleSquared;
     return s + s * z * ((z * 0.00833324214F - 0.16666666F) + z * z * (z * 2.63475639e-06F - 0.000198227395F));
 }

@@ -14,21 +14,21 @@ struct double_double {
     double_double() = default;
     template <arithmetic S>
     XFM_MEMBER double_double(const S& h, const D& l = 0) noexcept : high(static_cast<D>(h)), low(l) {}
-    XFM_LEAF explicit operator D() const noexcept { return high; }
+    XFM_FN XFM_FORCE_INLINE explicit operator D() const noexcept { return high; }
 };
 
 template <floating T>
 using precise = conditional_t<of_floats<T>, as_double<T>, double_double<as_double<T>>>;
 
 template <class D>
-XFM_HOT double_double<D> exactSum(const D& a, const D& b) noexcept {
+XFM_FN XFM_INLINE double_double<D> exactSum(const D& a, const D& b) noexcept {
     const D sum = opaque(opaque(a) + opaque(b));
     const D fromB = opaque(sum - a);
     return {sum, opaque(opaque(a - opaque(sum - fromB)) + opaque(b - fromB))};
 }
 
 template <class D>
-XFM_LEAF double_double<D> operator-(const double_double<D>& a) noexcept {
+XFM_FN XFM_FORCE_INLINE double_double<D> operator-(const double_double<D>& a) noexcept {
     return {-a.high, -a.low};
 }
 
@@ -39,7 +39,7 @@ XFM_FN double_double<D> operator+(const double_double<D>& a, const double_double
 }
 
 template <class D>
-XFM_LEAF double_double<D> operator-(const double_double<D>& a, const double_double<D>& b) noexcept {
+XFM_FN XFM_FORCE_INLINE double_double<D> operator-(const double_double<D>& a, const double_double<D>& b) noexcept {
     return a + -b;
 }
 
@@ -66,7 +66,7 @@ XFM_FN double_double<D> sqrt(const double_double<D>& a) noexcept {
 }
 
 template <class D>
-XFM_LEAF double_double<D> opaque(const double_double<D>& a) noexcept {
+XFM_FN XFM_FORCE_INLINE double_double<D> opaque(const double_double<D>& a) noexcept {
     return a;
 }
 
@@ -76,24 +76,6 @@ XFM_FN D exactDifference(D a, D b, D c, D d) noexcept {
     const D ab = opaque(a * b);
     const D cd = opaque(c * d);
     return opaque(ab - cd) + opaque(productError(a, b, ab) - productError(c, d, cd));
-}
-
-template <floating T, int N>
-XFM_LEAF vec<precise<T>, N> toPrecise(const vec<T, N>& v) noexcept {
-    return vec<precise<T>, N>(v);
-}
-
-// The same direction, precisely, and at a length where products of a few such stay in range.
-template <floating T, int N>
-XFM_HOT vec<precise<T>, N> preciseDirection(const vec<T, N>& v) noexcept {
-    if constexpr (of_floats<T>) return toPrecise(v);
-    else return toPrecise(rescaled(v));
-}
-
-// Of unit length in the precision P; v must be in range and not zero.
-template <class P, int N>
-XFM_FN vec<P, N> unitVector(const vec<P, N>& v) noexcept {
-    return v * (P(1) / sqrt(dot(v, v)));
 }
 
 } // namespace xfm::detail::inline XFM_ISA

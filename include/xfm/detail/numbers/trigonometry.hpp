@@ -3,50 +3,74 @@
 #ifndef XFM_DETAIL_NUMBERS_TRIGONOMETRY_HPP
 #define XFM_DETAIL_NUMBERS_TRIGONOMETRY_HPP
 
-#include "../careful/large_angles.hpp"
-#include "../fast/registers.hpp"
+#include "polynomials.hpp"
 
 namespace xfm::detail::inline XFM_ISA {
 
-// A second form, with both in one register: the row "rotateX".
-template <class D>
-XFM_WHOLE sines<D> sinCosPiAtOnce(D halfTurns) noexcept {
-    const wide<D, 2> both = takenApart(sinPi(halfTurns + wide<D, 2>(-0., 0.5)));
-    return {both.lanes[0], both.lanes[1]};
-}
-
-// For an angle of any size.
-template <floating T, class D = as_double<T>>
-XFM_HOT sines<D> sinCos(const type_identity_t<D>& angle) noexcept {
-    const auto ordinary = abs(angle) < (of_floats<T> ? 1024. : 1e5);
-    if constexpr (of_floats<T>) {
-        // Both as sines, so that no quadrant needs choosing.
-        const D halfTurns = orOne(ordinary, angle) * (0.5 / halfPi);
-        if constexpr (fast::suits<T>)
-            if (!XFM_CONSTANT()) return orCareful(ordinary, sinCosPiAtOnce(halfTurns), carefulSinCos, angle);
-        return orCareful(ordinary, sines<D>{sinPi(halfTurns), sinPi(halfTurns + 0.5)}, carefulSinCos, angle);
-    } else {
-        return orCareful(ordinary, fullSinCos(orOne(ordinary, angle)), carefulSinCos, angle);
-    }
-}
-
-// One of the two, so that lanes need not work out the other.
-template <bool Sine, floating T>
-XFM_HOT T sineOrCosine(const T& angle) noexcept {
+template <class T>
+struct sin_cos_guard {
     using D = as_double<T>;
-    const auto ordinary = abs(angle) < (of_floats<T> ? 1024 : 100000);
-    const D usable = orOne(ordinary, angle);
-    T result;
-    if constexpr (of_floats<T>)
-        result = static_cast<T>(sinPi(Sine ? usable * (0.5 / halfPi) : usable * (0.5 / halfPi) + 0.5));
-    else result = Sine ? fullSinCos(usable).sin : fullSinCos(usable).cos;
-    if constexpr (Sine) result = detail::select(angle == 0, angle, result);
-    return orCareful(ordinary, result, carefulSineOrCosine<Sine>, angle);
+
+    XFM_FN static bool_for<D> isOrdinary(const D& angle) noexcept { return abs(angle) < (of_floats<T> ? 1024. : 1e5); }
+
+    // Payne and Hanek's reduction: the mantissa times only those bits of 2/pi that matter modulo 4.
+    XFM_FN static sines<D> careful(D angle) noexcept {
+        using bits = bits_of<D>;
+        if (!isFinite(angle)) return {notANumber<double>(), notANumber<double>()};
+        if (abs(angle) < 1e5) return fullSinCos(angle);
+        const char* const twoOverPi = "A2F9836E4E441529FC2757D1F534DDC0DB6295993C439041FE5163ABDEBBC561B7246E3A424DD2E0"
+                                      "06492EEA09D1921CFE1DEB1CB129A73EE88235F52EBB4484E99C7026B45F7E413991D639835339F4"
+                                      "9C845F8BBDF9283B1FF897FFDE05980FEF2F118B5A0A6D1F6D367ECF27CB09B74F463F669E5FEA2D"
+                                      "7527BAC7EBE5F17B3D0739F78A5292EA6BFB5FB11F8D5D0856033046FC7B";
+        const int exponent = exponentOf(angle) - 52;
+        const bits mantissa = (magnitudeBits(angle) << 12 >> 12) | 1ULL << 52;
+
+        // Long multiplication from bit exponent + 190 up to bit exponent - 1, one bit of the product a step.
+        bits high = 0;
+        bits low = 0;
+        bits carry = 0;
+        for (int i = exponent + 189; i >= exponent - 2; --i) {
+            const char letter = i < 0 ? '0' : twoOverPi[i / 4];
+            const int digit = letter - (letter > '9' ? 'A' - 10 : '0');
+            if ((digit >> (3 - (i & 3)) & 1) != 0) carry += mantissa;
+            low = low >> 1 | high << 63;
+            high = high >> 1 | carry << 63;
+            carry >>= 1;
+        }
+        const auto quarters = static_cast<int>((high + (1ULL << 61)) >> 62);
+        const auto whole = static_cast<double>(static_cast<long long>(high << 2 | low >> 62));
+        const double rest = opaque((whole + static_cast<double>(low << 2) * 0x1p-64) * (halfPi * 0x1p-64));
+        return afterQuarterTurns(smallSinCos<D>(angle < 0 ? -rest : rest),
+                                 static_cast<bits>(angle < 0 ? -quarters : quarters));
+    }
+
+    XFM_INLINE static sines<D> inRegisters(D angle) noexcept
+        requires of_floats<T>
+    {
+        if (!isOrdinary(angle)) [[unlikely]]
+            return copied(carefully<sin_cos_guard>(angle));
+        const wide<D, 2> both = takenApart(sinPi(angle * (0.5 / halfPi) + wide<D, 2>(-0., 0.5)));
+        return {both.lanes[0], both.lanes[1]};
+    }
+};
+
+// For an angle of any size. Floats take both as sines, so that no quadrant needs choosing.
+template <floating T, class D = as_double<T>>
+XFM_FN XFM_INLINE sines<D> sinCos(const type_identity_t<D>& angle) noexcept {
+    const auto formula = [](const D& x) {
+        if constexpr (of_floats<T>) {
+            const D halfTurns = x * (0.5 / halfPi);
+            return sines<D>{sinPi(halfTurns), sinPi(halfTurns + 0.5)};
+        } else {
+            return fullSinCos(x);
+        }
+    };
+    return guarded<sin_cos_guard<T>>(formula, angle);
 }
 
 // The angle of (x, y), in (-pi, pi]; 0 for the origin.
 template <floating T, class D = as_double<T>>
-XFM_HOT D arcTangent(const type_identity_t<D>& y, const type_identity_t<D>& x) noexcept {
+XFM_FN XFM_INLINE D arcTangent(const type_identity_t<D>& y, const type_identity_t<D>& x) noexcept {
     const D across = abs(x);
     const D up = abs(y);
     const D longer = maxUnchecked(up, across);
@@ -57,37 +81,6 @@ XFM_HOT D arcTangent(const type_identity_t<D>& y, const type_identity_t<D>& x) n
     const D quarters = steep + 2 * behind * (1 - steep);
     const D angle = quarters * halfPi + ((1 - 2 * steep) * (1 - 2 * behind) * a + quarters * halfPiRemainder);
     return angle * (1 - 2 * oneIf<D>(y < 0));
-}
-
-// As C's atan2: on the negative x axis the signs of zeros choose the side, and an infinity outweighs all else.
-template <floating T>
-XFM_HOT T angleOfPoint(const T& y, const T& x) noexcept;
-
-template <real T>
-XFM_RARE T carefulAngleOfPoint(T y, T x) noexcept {
-    if (magnitudeBits(y) > infinityBits<T> || magnitudeBits(x) > infinityBits<T>) return notANumber<T>();
-    return angleOfPoint(copysign(T(isFinite(y) ? 0 : 1), y), copysign(T(isFinite(x) ? 0 : 1), x));
-}
-
-template <floating T>
-XFM_HOT T angleOfPoint(const T& y, const T& x) noexcept {
-    const auto finite = isFinite(y) && isFinite(x);
-    const T across = orOne(finite, detail::select(y == 0, copysign(T(1), x), x));
-    const T angle = static_cast<T>(arcTangent<T>(abs(orOne(finite, y)), across));
-    return orCareful(finite, copysign(angle, y), carefulAngleOfPoint, y, x);
-}
-
-// (sin, cos, 1 - cos), the last without cancellation.
-template <floating T>
-XFM_HOT vec<T, 3> sinCosVersine(const T& angle) noexcept {
-    if constexpr (of_floats<T>) {
-        const auto [sin, cos] = sinCos<T>(angle * 0.5);
-        return {2 * sin * cos, 1 - 2 * sin * sin, 2 * sin * sin};
-    } else {
-        const auto [sin, cos] = sinCos<T>(angle);
-        const T slight = oneIf<T>(cos > 0.5);
-        return {sin, cos, slight * (sin * sin / (1 + abs(cos))) + (1 - slight) * (1 - cos)};
-    }
 }
 
 } // namespace xfm::detail::inline XFM_ISA

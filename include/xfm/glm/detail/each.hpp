@@ -8,13 +8,13 @@ namespace glm::inline XFM_GLM_SPACE::detail {
 
 // Component K of a vector. A scalar stands for each.
 template <int K, class X>
-XFM_LEAF auto& at(X& x) noexcept {
+XFM_FN XFM_FORCE_INLINE auto& at(X& x) noexcept {
     if constexpr (requires { x.x; }) return xfm::detail::member<K>(x);
     else return x;
 }
 
 template <length_t L, qualifier Q, class F, class... A>
-XFM_LEAF auto each(F f, A&... a) noexcept {
+XFM_FN XFM_FORCE_INLINE auto each(F f, A&... a) noexcept {
     using R = vec<L, decltype(f(at<0>(a)...)), Q>;
     if constexpr (L == 1) return R(f(at<0>(a)...));
     else if constexpr (L == 2) return R(f(at<0>(a)...), f(at<1>(a)...));
@@ -30,14 +30,14 @@ XFM_LEAF auto each(F f, A&... a) noexcept {
 #define XFM_V const XFM_V_OF(T)&
 #define XFM_EACH(name, parameters, ...) \
     template <length_t L, class T, qualifier Q> \
-    XFM_HOT auto(name) parameters noexcept { \
-        return detail::each<L, Q>([](auto&... one) XFM_LAMBDA { return (glm::name)(one...); }, __VA_ARGS__); \
+    XFM_FN XFM_INLINE auto(name) parameters noexcept { \
+        return detail::each<L, Q>([](auto&... one) XFM_INLINE_LAMBDA { return (glm::name)(one...); }, __VA_ARGS__); \
     }
 
 // A function of one scalar x, and its vector form.
 #define XFM_UNARY(name, Result, ...) \
     template <detail::number T> \
-    XFM_LEAF Result name(T x) noexcept { \
+    XFM_FN XFM_FORCE_INLINE Result name(T x) noexcept { \
         return static_cast<Result>(__VA_ARGS__); \
     } \
     XFM_EACH(name, (XFM_V v), v)

@@ -136,7 +136,7 @@ concept piece_of = any_vector<X> || scalar_for<X, T>;
 
 // Component At of vectors and scalars that stand in a row.
 template <class T, int At, class First, class... Rest>
-XFM_LEAF T pieceAt(const First& first, const Rest&... rest) noexcept {
+XFM_FN XFM_FORCE_INLINE T pieceAt(const First& first, const Rest&... rest) noexcept {
     if constexpr (At >= countOf<First>) return pieceAt<T, At - countOf<First>>(rest...);
     else if constexpr (any_vector<First>) return static_cast<T>(member<At>(first));
     else return static_cast<T>(first);

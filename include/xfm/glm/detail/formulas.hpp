@@ -28,7 +28,7 @@ inline constexpr T leastOf = (std::numeric_limits<T>::min)();
 template <class T>
 inline constexpr T epsilonOf = std::numeric_limits<T>::epsilon();
 
-XFM_LEAF xfm::clip_space convention(bool leftHanded, bool zeroToOne) noexcept {
+XFM_FN XFM_FORCE_INLINE xfm::clip_space convention(bool leftHanded, bool zeroToOne) noexcept {
     xfm::clip_space clip = xfm::clip_space::opengl();
     clip.isLeftHanded = leftHanded;
     clip.isZeroToOne = zeroToOne;
@@ -37,8 +37,8 @@ XFM_LEAF xfm::clip_space convention(bool leftHanded, bool zeroToOne) noexcept {
 
 // A perspective that scales x and y by `focal` and shifts them by `offset`. `stretch` is zFar / (zFar - zNear).
 template <real T>
-XFM_LEAF xfm::mat<T, 4, 4> lens(xfm::vec<T, 2> focal, xfm::vec<T, 2> offset, T zNear, T stretch,
-                                xfm::clip_space clip) noexcept {
+XFM_FN XFM_FORCE_INLINE xfm::mat<T, 4, 4> lens(xfm::vec<T, 2> focal, xfm::vec<T, 2> offset, T zNear, T stretch,
+                                               xfm::clip_space clip) noexcept {
     const T forward = static_cast<T>(clip.forwardZ());
     const T depths = static_cast<T>(1 - clip.nearDepth()) * stretch;
     return {{focal.x, 0, 0, 0},
@@ -48,39 +48,39 @@ XFM_LEAF xfm::mat<T, 4, 4> lens(xfm::vec<T, 2> focal, xfm::vec<T, 2> offset, T z
 }
 
 template <real T>
-XFM_LEAF xfm::vec<T, 2> focalLengths(T fovy, T aspect) noexcept {
+XFM_FN XFM_FORCE_INLINE xfm::vec<T, 2> focalLengths(T fovy, T aspect) noexcept {
     const auto half = xfm::detail::sinCos<T>(fovy * 0.5);
     return {half.cos / half.sin / aspect, half.cos / half.sin};
 }
 
 template <real T, class U>
-XFM_LEAF xfm::mat<T, 4, 4> toWindow(const xfm::vec<U, 4>& rect, bool zeroToOne) noexcept {
+XFM_FN XFM_FORCE_INLINE xfm::mat<T, 4, 4> toWindow(const xfm::vec<U, 4>& rect, bool zeroToOne) noexcept {
     const xfm::vec<T, 4> r(rect);
     const T depth = zeroToOne ? 1 : T(0.5);
     return {{r.z / 2, 0, 0, 0}, {0, r.w / 2, 0, 0}, {0, 0, depth, 0}, {r.x + r.z / 2, r.y + r.w / 2, 1 - depth, 1}};
 }
 
 template <class T, int N>
-XFM_LEAF xfm::vec<T, N> withXyz(const xfm::vec<T, N>& v, const xfm::vec<T, 3>& xyz) noexcept {
+XFM_FN XFM_FORCE_INLINE xfm::vec<T, N> withXyz(const xfm::vec<T, N>& v, const xfm::vec<T, 3>& xyz) noexcept {
     if constexpr (N == 3) return xyz;
     else return {xyz, v.w};
 }
 
 // GLM takes a quaternion for a unit one, so one of another length scales and shears.
 template <class T>
-XFM_HOT xfm::vec<T, 3> turnedByUnit(const xfm::basic_quat<T>& q, const xfm::vec<T, 3>& v) noexcept {
-    namespace fast = xfm::detail::fast;
-    if constexpr (fast::suitsThree<T>)
-        if (!XFM_CONSTANT()) return fast::turnedBy<T>(fast::toLanes(q), 2, v);
+XFM_FN XFM_INLINE xfm::vec<T, 3> turnedByUnit(const xfm::basic_quat<T>& q, const xfm::vec<T, 3>& v) noexcept {
+    using namespace xfm::detail;
+    if constexpr (usesRegisters<T> && of_floats<T>)
+        if (!XFM_CONSTANT()) return turnedBy<T>(toLanes(q), 2, v);
     const xfm::vec<T, 3> t = cross(q.xyz(), v);
     return v + (t * q.w + cross(q.xyz(), t)) * 2;
 }
 
 template <int N, class T>
-XFM_HOT xfm::mat<T, N, N> matrixOfUnit(const xfm::basic_quat<T>& q) noexcept {
-    namespace fast = xfm::detail::fast;
-    if constexpr (N == 4 && fast::suits<T>)
-        if (!XFM_CONSTANT()) return fast::composedOf<T>(xfm::vec<T, 3>(0), fast::toLanes(q), 2, xfm::vec<T, 3>(1));
+XFM_FN XFM_INLINE xfm::mat<T, N, N> matrixOfUnit(const xfm::basic_quat<T>& q) noexcept {
+    using namespace xfm::detail;
+    if constexpr (N == 4 && usesRegisters<T>)
+        if (!XFM_CONSTANT()) return composedOf<T>(xfm::vec<T, 3>(0), toLanes(q), 2, xfm::vec<T, 3>(1));
     const auto& [x, y, z, w] = q;
     // clang-format off
     return xfm::mat<T, N, N>(xfm::mat<T, 3, 3>::fromRows({1 - (y * y + z * z) * 2, (x * y - z * w) * 2,     (z * x + y * w) * 2},
@@ -105,7 +105,7 @@ XFM_FN xfm::basic_quat<T> quatFrom(const xfm::mat<T, 3, 3>& m, bool wFirst) noex
 }
 
 template <real T>
-XFM_LEAF bool hasNoAngle(const xfm::vec<T, 2>& p) noexcept {
+XFM_FN XFM_FORCE_INLINE bool hasNoAngle(const xfm::vec<T, 2>& p) noexcept {
     return (xfm::max)(xfm::abs(p.x), xfm::abs(p.y)) <= xfm::detail::epsilon<T>;
 }
 
@@ -133,7 +133,7 @@ XFM_DEVICE xfm::vec<T, 3> anglesOf(const xfm::mat<T, 4, 4>& m, xfm::euler_order 
 
 // Of two signs, GLM calls scalars unequal, and components equal if their magnitudes are.
 template <real T>
-XFM_LEAF bool withinUlps(T a, T b, int ulps, bool isComponent) noexcept {
+XFM_FN XFM_FORCE_INLINE bool withinUlps(T a, T b, int ulps, bool isComponent) noexcept {
     using bits = xfm::detail::bits_of<T>;
     const auto x = __builtin_bit_cast(bits, a);
     const auto y = __builtin_bit_cast(bits, b);
@@ -143,19 +143,19 @@ XFM_LEAF bool withinUlps(T a, T b, int ulps, bool isComponent) noexcept {
 
 // The bits of an integer of any size, with zeros above them.
 template <integer T>
-XFM_LEAF unsigned long long bitsIn(T x) noexcept {
+XFM_FN XFM_FORCE_INLINE unsigned long long bitsIn(T x) noexcept {
     return static_cast<unsigned long long>(x) & ~0ULL >> (64 - 8 * sizeof(T));
 }
 
 // The highest of them that is set, or -1.
-XFM_LEAF int highestBit(unsigned long long bits) noexcept {
+XFM_FN XFM_FORCE_INLINE int highestBit(unsigned long long bits) noexcept {
     const auto high = static_cast<unsigned>(bits >> 32);
     return high != 0 ? 32 + xfm::findMSB(high) : xfm::findMSB(static_cast<unsigned>(bits));
 }
 
 // Halves go away from zero.
 template <int Bits, bool Signed, int N>
-XFM_LEAF unsigned packFixed(const xfm::vec<float, N>& v) noexcept {
+XFM_FN XFM_FORCE_INLINE unsigned packFixed(const xfm::vec<float, N>& v) noexcept {
     const xfm::vec<int, N> steps(round(clamp(v, -int{Signed}, 1) * ((1 << (Bits - Signed)) - 1)));
     unsigned bits = 0;
     for (int i = 0; i < N; ++i) bits |= (static_cast<unsigned>(steps[i]) & ((1U << Bits) - 1)) << Bits * i;
@@ -186,7 +186,7 @@ XFM_FN auto readAs(const T* scalars) noexcept {
 }
 
 template <class X>
-XFM_LEAF X exchanged(X& x, const X& next) noexcept {
+XFM_FN XFM_FORCE_INLINE X exchanged(X& x, const X& next) noexcept {
     const X before = x;
     x = next;
     return before;

@@ -13,8 +13,8 @@ XFM_FN vec<L, T, Q> log2(const vec<L, T, Q>& v) noexcept {
 
 // Not a template, which would tie with the standard library's.
 #define XFM_LOG2(T) \
-    XFM_LEAF T log2(T x) noexcept { return static_cast<T>(glm::findMSB(x)); } \
-    XFM_LEAF unsigned T log2(unsigned T x) noexcept { return static_cast<unsigned T>(glm::findMSB(x)); }
+    XFM_FN XFM_FORCE_INLINE T log2(T x) noexcept { return static_cast<T>(glm::findMSB(x)); } \
+    XFM_FN XFM_FORCE_INLINE unsigned T log2(unsigned T x) noexcept { return static_cast<unsigned T>(glm::findMSB(x)); }
 XFM_LOG2(short)
 XFM_LOG2(int)
 XFM_LOG2(long)

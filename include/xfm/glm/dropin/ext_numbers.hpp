@@ -32,11 +32,11 @@ XFM_EACH(fmax, (XFM_V a, T b), a, b)
 
 #define XFM_OF_MORE(name) \
     template <class X> \
-    XFM_HOT X(name)(X a, X b, X c) noexcept { \
+    XFM_FN XFM_INLINE X(name)(X a, X b, X c) noexcept { \
         return (glm::name)((glm::name)(a, b), c); \
     } \
     template <class X> \
-    XFM_HOT X(name)(X a, X b, X c, X d) noexcept { \
+    XFM_FN XFM_INLINE X(name)(X a, X b, X c, X d) noexcept { \
         return (glm::name)((glm::name)(a, b), (glm::name)(c, d)); \
     }
 XFM_OF_MORE(min)
@@ -46,7 +46,7 @@ XFM_OF_MORE(fmax)
 #undef XFM_OF_MORE
 
 template <detail::real T>
-XFM_HOT T fclamp(T x, T low, T high) noexcept {
+XFM_FN XFM_INLINE T fclamp(T x, T low, T high) noexcept {
     return glm::fmin(glm::fmax(x, low), high);
 }
 XFM_EACH(fclamp, (XFM_V a, T b, T c), a, b, c)
@@ -73,8 +73,10 @@ XFM_STEPS(prevFloat, leastOf)
 XFM_STEPS(prev_float, leastOf)
 #undef XFM_STEPS
 
-XFM_LEAF int floatDistance(float a, float b) noexcept { return glm::abs(floatBitsToInt(a) - floatBitsToInt(b)); }
-XFM_LEAF int64 floatDistance(double a, double b) noexcept {
+XFM_FN XFM_FORCE_INLINE int floatDistance(float a, float b) noexcept {
+    return glm::abs(floatBitsToInt(a) - floatBitsToInt(b));
+}
+XFM_FN XFM_FORCE_INLINE int64 floatDistance(double a, double b) noexcept {
     return glm::abs(__builtin_bit_cast(int64, a) - __builtin_bit_cast(int64, b));
 }
 XFM_EACH(floatDistance, (XFM_V a, XFM_V b), a, b)

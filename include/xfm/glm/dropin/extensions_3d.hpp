@@ -13,32 +13,32 @@
 namespace glm::inline XFM_GLM_SPACE {
 
 template <length_t C, length_t R, class T, qualifier Q>
-XFM_HOT vec<C, T, Q> row(const mat<C, R, T, Q>& m, detail::type_identity_t<length_t> i) noexcept {
+XFM_FN XFM_INLINE vec<C, T, Q> row(const mat<C, R, T, Q>& m, detail::type_identity_t<length_t> i) noexcept {
     return detail::rowOf(m, i);
 }
 
 template <class T, qualifier Q>
-XFM_HOT mat<3, 3, T, Q> toMat3(const qua<T, Q>& q) noexcept {
+XFM_FN XFM_INLINE mat<3, 3, T, Q> toMat3(const qua<T, Q>& q) noexcept {
     return glm::mat3_cast(q);
 }
 
 template <class T, qualifier Q>
-XFM_HOT mat<4, 4, T, Q> toMat4(const qua<T, Q>& q) noexcept {
+XFM_FN XFM_INLINE mat<4, 4, T, Q> toMat4(const qua<T, Q>& q) noexcept {
     return glm::mat4_cast(q);
 }
 
 template <class T, qualifier Q>
-XFM_HOT mat<3, 3, T, Q> orthonormalize(const mat<3, 3, T, Q>& m) noexcept {
+XFM_FN XFM_INLINE mat<3, 3, T, Q> orthonormalize(const mat<3, 3, T, Q>& m) noexcept {
     return xfm::orthonormalize(detail::own(m));
 }
 
 template <class T, qualifier Q>
-XFM_HOT mat<3, 3, T, Q> inverseTranspose(const mat<3, 3, T, Q>& m) noexcept {
+XFM_FN XFM_INLINE mat<3, 3, T, Q> inverseTranspose(const mat<3, 3, T, Q>& m) noexcept {
     return xfm::inverseTranspose(detail::own(m));
 }
 
 template <class T, qualifier Q>
-XFM_HOT mat<4, 4, T, Q> inverseTranspose(const mat<4, 4, T, Q>& m) noexcept {
+XFM_FN XFM_INLINE mat<4, 4, T, Q> inverseTranspose(const mat<4, 4, T, Q>& m) noexcept {
     return xfm::inverseTranspose(detail::own(m));
 }
 

@@ -12,13 +12,13 @@
 
 namespace glm::inline XFM_GLM_SPACE {
 
-XFM_LEAF vec2 unpackUnorm2x16(uint bits) noexcept { return xfm::unpackUnorm2x16(bits); }
-XFM_LEAF vec2 unpackSnorm2x16(uint bits) noexcept { return xfm::unpackSnorm2x16(bits); }
-XFM_LEAF vec4 unpackUnorm4x8(uint bits) noexcept { return xfm::unpackUnorm4x8(bits); }
-XFM_LEAF vec4 unpackSnorm4x8(uint bits) noexcept { return xfm::unpackSnorm4x8(bits); }
-XFM_LEAF vec2 unpackHalf2x16(uint bits) noexcept { return xfm::unpackHalf2x16(bits); }
-XFM_LEAF uvec2 unpackDouble2x32(double x) noexcept { return xfm::unpackDouble2x32(x); }
-XFM_LEAF double packDouble2x32(const uvec2& v) noexcept { return xfm::packDouble2x32(detail::own(v)); }
+XFM_FN XFM_FORCE_INLINE vec2 unpackUnorm2x16(uint bits) noexcept { return xfm::unpackUnorm2x16(bits); }
+XFM_FN XFM_FORCE_INLINE vec2 unpackSnorm2x16(uint bits) noexcept { return xfm::unpackSnorm2x16(bits); }
+XFM_FN XFM_FORCE_INLINE vec4 unpackUnorm4x8(uint bits) noexcept { return xfm::unpackUnorm4x8(bits); }
+XFM_FN XFM_FORCE_INLINE vec4 unpackSnorm4x8(uint bits) noexcept { return xfm::unpackSnorm4x8(bits); }
+XFM_FN XFM_FORCE_INLINE vec2 unpackHalf2x16(uint bits) noexcept { return xfm::unpackHalf2x16(bits); }
+XFM_FN XFM_FORCE_INLINE uvec2 unpackDouble2x32(double x) noexcept { return xfm::unpackDouble2x32(x); }
+XFM_FN XFM_FORCE_INLINE double packDouble2x32(const uvec2& v) noexcept { return xfm::packDouble2x32(detail::own(v)); }
 
 using std::size_t;
 

@@ -10,33 +10,33 @@
 namespace glm::inline XFM_GLM_SPACE {
 
 template <class T, qualifier Q>
-XFM_HOT mat<4, 4, T, Q> translate(const mat<4, 4, T, Q>& m, const vec<3, T, Q>& t) noexcept {
+XFM_FN XFM_INLINE mat<4, 4, T, Q> translate(const mat<4, 4, T, Q>& m, const vec<3, T, Q>& t) noexcept {
     return xfm::translate(detail::own(m), detail::own(t));
 }
 
 template <class T, qualifier Q>
-XFM_HOT mat<4, 4, T, Q> scale(const mat<4, 4, T, Q>& m, const vec<3, T, Q>& k) noexcept {
+XFM_FN XFM_INLINE mat<4, 4, T, Q> scale(const mat<4, 4, T, Q>& m, const vec<3, T, Q>& k) noexcept {
     return xfm::scale(detail::own(m), detail::own(k));
 }
 
 template <class T, qualifier Q>
-XFM_HOT mat<4, 4, T, Q> rotate(const mat<4, 4, T, Q>& m, detail::type_identity_t<T> turn,
-                               const vec<3, T, Q>& about) noexcept {
+XFM_FN XFM_INLINE mat<4, 4, T, Q> rotate(const mat<4, 4, T, Q>& m, detail::type_identity_t<T> turn,
+                                         const vec<3, T, Q>& about) noexcept {
     return xfm::rotate(detail::own(m), turn, detail::own(about));
 }
 
 template <class T, qualifier Q>
-XFM_HOT mat<4, 4, T, Q> translate(const vec<3, T, Q>& t) noexcept {
+XFM_FN XFM_INLINE mat<4, 4, T, Q> translate(const vec<3, T, Q>& t) noexcept {
     return xfm::translate(detail::own(t));
 }
 
 template <class T, qualifier Q>
-XFM_HOT mat<4, 4, T, Q> scale(const vec<3, T, Q>& k) noexcept {
+XFM_FN XFM_INLINE mat<4, 4, T, Q> scale(const vec<3, T, Q>& k) noexcept {
     return xfm::scale(detail::own(k));
 }
 
 template <class T, qualifier Q>
-XFM_HOT mat<4, 4, T, Q> rotate(detail::type_identity_t<T> turn, const vec<3, T, Q>& about) noexcept {
+XFM_FN XFM_INLINE mat<4, 4, T, Q> rotate(detail::type_identity_t<T> turn, const vec<3, T, Q>& about) noexcept {
     return xfm::rotate(turn, detail::own(about));
 }
 

@@ -32,7 +32,7 @@ XFM_FN V splitFields(Word word) noexcept {
 
 // The steps in each field of numbers from 0, or from -1, to 1.
 template <bool Signed, int... Bits>
-XFM_LEAF auto stepsOf() noexcept {
+XFM_FN XFM_FORCE_INLINE auto stepsOf() noexcept {
     return vec<sizeof...(Bits), float>(static_cast<float>((1 << (Bits - Signed)) - 1)...);
 }
 

@@ -7,7 +7,7 @@
 namespace glm::inline XFM_GLM_SPACE {
 
 template <detail::number T>
-XFM_LEAF T lerp(T a, T b, T t) noexcept {
+XFM_FN XFM_FORCE_INLINE T lerp(T a, T b, T t) noexcept {
     return glm::mix(a, b, t);
 }
 XFM_EACH(lerp, (XFM_V a, XFM_V b, T c), a, b, c)
@@ -16,7 +16,7 @@ XFM_EACH(lerp, (XFM_V a, XFM_V b, XFM_V c), a, b, c)
 XFM_UNARY(saturate, T, glm::clamp(x, T(0), T(1)))
 
 template <detail::real T>
-XFM_HOT T atan2(T y, T x) noexcept {
+XFM_FN XFM_INLINE T atan2(T y, T x) noexcept {
     return glm::atan(y, x);
 }
 XFM_EACH(atan2, (XFM_V a, XFM_V b), a, b)

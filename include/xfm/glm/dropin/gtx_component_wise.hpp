@@ -8,7 +8,7 @@ namespace glm::inline XFM_GLM_SPACE {
 
 #define XFM_OVER_COMPONENTS(name, ...) \
     template <length_t L, class T, qualifier Q> \
-    XFM_HOT T name(const vec<L, T, Q>& v) noexcept { \
+    XFM_FN XFM_INLINE T name(const vec<L, T, Q>& v) noexcept { \
         T a = v.x; \
         for (length_t i = 1; i < L; ++i) a = static_cast<T>(__VA_ARGS__); \
         return a; \

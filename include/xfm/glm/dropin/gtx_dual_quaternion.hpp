@@ -62,7 +62,7 @@ inline namespace XFM_GLM_SPACE {
 
 #define XFM_OF_SCREWS(name, parameters, ...) \
     template <class T, qualifier Q> \
-    XFM_HOT auto name parameters noexcept { \
+    XFM_FN XFM_INLINE auto name parameters noexcept { \
         return __VA_ARGS__; \
     }
 XFM_OF_SCREWS(operator+, (const tdualquat<T, Q>& d), d)

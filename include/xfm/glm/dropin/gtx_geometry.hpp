@@ -45,27 +45,27 @@ template <class T, qualifier Q>
 
 /// m times a transform of the plane.
 template <class T, qualifier Q>
-XFM_HOT mat<3, 3, T, Q> translate(const mat<3, 3, T, Q>& m, const vec<2, T, Q>& t) noexcept {
+XFM_FN XFM_INLINE mat<3, 3, T, Q> translate(const mat<3, 3, T, Q>& m, const vec<2, T, Q>& t) noexcept {
     return xfm::translate(detail::own(m), detail::own(t));
 }
 
 template <class T, qualifier Q>
-XFM_HOT mat<3, 3, T, Q> rotate(const mat<3, 3, T, Q>& m, detail::type_identity_t<T> turn) noexcept {
+XFM_FN XFM_INLINE mat<3, 3, T, Q> rotate(const mat<3, 3, T, Q>& m, detail::type_identity_t<T> turn) noexcept {
     return detail::own(m) * xfm::rotate<T>(turn);
 }
 
 template <class T, qualifier Q>
-XFM_HOT mat<3, 3, T, Q> scale(const mat<3, 3, T, Q>& m, const vec<2, T, Q>& k) noexcept {
+XFM_FN XFM_INLINE mat<3, 3, T, Q> scale(const mat<3, 3, T, Q>& m, const vec<2, T, Q>& k) noexcept {
     return xfm::scale(detail::own(m), detail::own(k));
 }
 
 template <class T, qualifier Q>
-XFM_HOT mat<3, 3, T, Q> shearX(const mat<3, 3, T, Q>& m, detail::type_identity_t<T> intoY) noexcept {
+XFM_FN XFM_INLINE mat<3, 3, T, Q> shearX(const mat<3, 3, T, Q>& m, detail::type_identity_t<T> intoY) noexcept {
     return {m[0] + m[1] * intoY, m[1], m[2]};
 }
 
 template <class T, qualifier Q>
-XFM_HOT mat<3, 3, T, Q> shearY(const mat<3, 3, T, Q>& m, detail::type_identity_t<T> intoX) noexcept {
+XFM_FN XFM_INLINE mat<3, 3, T, Q> shearY(const mat<3, 3, T, Q>& m, detail::type_identity_t<T> intoX) noexcept {
     return {m[0], m[1] + m[0] * intoX, m[2]};
 }
 

@@ -30,11 +30,11 @@ XFM_FN T bitfieldInsert(T base, T insert, int offset, int bits) noexcept {
 }
 XFM_EACH(bitfieldInsert, (XFM_V a, XFM_V b, int c, int d), a, b, c, d)
 
-XFM_LEAF uint uaddCarry(uint x, uint y, uint& carry) noexcept { return xfm::uaddCarry(x, y, carry); }
+XFM_FN XFM_FORCE_INLINE uint uaddCarry(uint x, uint y, uint& carry) noexcept { return xfm::uaddCarry(x, y, carry); }
 XFM_EACH(uaddCarry, (XFM_V x, XFM_V y, XFM_V_OF(T) & carry), x, y, carry)
 
 /// x - y, as in GLSL and GLM 1.0.3. Earlier versions gave y - x.
-XFM_LEAF uint usubBorrow(uint x, uint y, uint& borrow) noexcept { return xfm::usubBorrow(x, y, borrow); }
+XFM_FN XFM_FORCE_INLINE uint usubBorrow(uint x, uint y, uint& borrow) noexcept { return xfm::usubBorrow(x, y, borrow); }
 XFM_EACH(usubBorrow, (XFM_V x, XFM_V y, XFM_V_OF(T) & borrow), x, y, borrow)
 
 #define XFM_MULTIPLY_EXTENDED(name, T) \

@@ -8,7 +8,7 @@
 namespace glm::inline XFM_GLM_SPACE {
 
 template <length_t L, class T, qualifier Q>
-XFM_LEAF T dot(const vec<L, T, Q>& a, const vec<L, T, Q>& b) noexcept {
+XFM_FN XFM_FORCE_INLINE T dot(const vec<L, T, Q>& a, const vec<L, T, Q>& b) noexcept {
     if constexpr (L == 1) return a.x * b.x;
     else if constexpr (L == 2) return a.x * b.x + a.y * b.y;
     else if constexpr (L == 3) return a.x * b.x + a.y * b.y + a.z * b.z;
@@ -16,54 +16,54 @@ XFM_LEAF T dot(const vec<L, T, Q>& a, const vec<L, T, Q>& b) noexcept {
 }
 
 template <detail::real T>
-XFM_LEAF T dot(T a, T b) noexcept {
+XFM_FN XFM_FORCE_INLINE T dot(T a, T b) noexcept {
     return a * b;
 }
 
 template <class T, qualifier Q>
-XFM_LEAF vec<3, T, Q> cross(const vec<3, T, Q>& a, const vec<3, T, Q>& b) noexcept {
+XFM_FN XFM_FORCE_INLINE vec<3, T, Q> cross(const vec<3, T, Q>& a, const vec<3, T, Q>& b) noexcept {
     return {a.y * b.z - b.y * a.z, a.z * b.x - b.z * a.x, a.x * b.y - b.x * a.y};
 }
 
 template <detail::real T>
-XFM_LEAF T length(T x) noexcept {
+XFM_FN XFM_FORCE_INLINE T length(T x) noexcept {
     return xfm::abs(x);
 }
 
 template <length_t L, class T, qualifier Q>
-XFM_LEAF T length(const vec<L, T, Q>& v) noexcept {
+XFM_FN XFM_FORCE_INLINE T length(const vec<L, T, Q>& v) noexcept {
     if constexpr (detail::real<T>) return xfm::sqrt(glm::dot(v, v));
     else return static_cast<T>(std::sqrt(glm::dot(v, v)));
 }
 
 template <length_t L, class T, qualifier Q>
-XFM_LEAF vec<L, T, Q> normalize(const vec<L, T, Q>& v) noexcept {
+XFM_FN XFM_FORCE_INLINE vec<L, T, Q> normalize(const vec<L, T, Q>& v) noexcept {
     return v * (1 / glm::length(v));
 }
 
 template <detail::real T>
-XFM_LEAF T distance(T a, T b) noexcept {
+XFM_FN XFM_FORCE_INLINE T distance(T a, T b) noexcept {
     return xfm::abs(b - a);
 }
 
 template <length_t L, class T, qualifier Q>
-XFM_LEAF T distance(const vec<L, T, Q>& a, const vec<L, T, Q>& b) noexcept {
+XFM_FN XFM_FORCE_INLINE T distance(const vec<L, T, Q>& a, const vec<L, T, Q>& b) noexcept {
     return glm::length(b - a);
 }
 
 template <length_t L, class T, qualifier Q>
-XFM_HOT vec<L, T, Q> faceforward(const vec<L, T, Q>& normal, const vec<L, T, Q>& incident,
-                                 const vec<L, T, Q>& reference) noexcept {
+XFM_FN XFM_INLINE vec<L, T, Q> faceforward(const vec<L, T, Q>& normal, const vec<L, T, Q>& incident,
+                                           const vec<L, T, Q>& reference) noexcept {
     return glm::dot(reference, incident) < 0 ? normal : -normal;
 }
 
 template <length_t L, class T, qualifier Q>
-XFM_HOT vec<L, T, Q> reflect(const vec<L, T, Q>& incident, const vec<L, T, Q>& normal) noexcept {
+XFM_FN XFM_INLINE vec<L, T, Q> reflect(const vec<L, T, Q>& incident, const vec<L, T, Q>& normal) noexcept {
     return incident - normal * (2 * glm::dot(normal, incident));
 }
 
 template <length_t L, class T, qualifier Q>
-XFM_HOT vec<L, T, Q> refract(const vec<L, T, Q>& incident, const vec<L, T, Q>& normal, T eta) noexcept {
+XFM_FN XFM_INLINE vec<L, T, Q> refract(const vec<L, T, Q>& incident, const vec<L, T, Q>& normal, T eta) noexcept {
     const T cosine = glm::dot(normal, incident);
     const T k = 1 - eta * eta * (1 - cosine * cosine);
     return k >= 0 ? incident * eta - normal * (eta * cosine + xfm::sqrt(k)) : vec<L, T, Q>(0);
@@ -73,25 +73,25 @@ XFM_HOT vec<L, T, Q> refract(const vec<L, T, Q>& incident, const vec<L, T, Q>& n
 using xfm::faceforward, xfm::reflect, xfm::refract;
 
 template <length_t C, length_t R, class T, qualifier Q>
-XFM_HOT mat<R, C, T, Q> transpose(const mat<C, R, T, Q>& m) noexcept {
+XFM_FN XFM_INLINE mat<R, C, T, Q> transpose(const mat<C, R, T, Q>& m) noexcept {
     if constexpr (detail::real<T>) return xfm::transpose(detail::own(m));
     else return detail::byColumn<mat<R, C, T, Q>>([&m](length_t r) { return detail::rowOf(m, r); });
 }
 
 /// That of integers is exact as far as a double is.
 template <length_t N, class T, qualifier Q>
-XFM_HOT T determinant(const mat<N, N, T, Q>& m) noexcept {
+XFM_FN XFM_INLINE T determinant(const mat<N, N, T, Q>& m) noexcept {
     if constexpr (detail::real<T>) return xfm::determinant(detail::own(m));
     else return static_cast<T>(static_cast<int64>(xfm::round(glm::determinant(mat<N, N, double, Q>(m)))));
 }
 
 template <length_t C, length_t R, class T, qualifier Q>
-XFM_HOT mat<C, R, T, Q> matrixCompMult(const mat<C, R, T, Q>& a, const mat<C, R, T, Q>& b) noexcept {
+XFM_FN XFM_INLINE mat<C, R, T, Q> matrixCompMult(const mat<C, R, T, Q>& a, const mat<C, R, T, Q>& b) noexcept {
     return detail::byColumn<mat<C, R, T, Q>>([&](length_t c) { return a[c] * b[c]; });
 }
 
 template <length_t C, length_t R, class T, qualifier Q>
-XFM_HOT mat<C, R, T, Q> outerProduct(const vec<R, T, Q>& down, const vec<C, T, Q>& across) noexcept {
+XFM_FN XFM_INLINE mat<C, R, T, Q> outerProduct(const vec<R, T, Q>& down, const vec<C, T, Q>& across) noexcept {
     return detail::byColumn<mat<C, R, T, Q>>([&](length_t c) { return down * across[c]; });
 }
 

@@ -139,18 +139,18 @@ inline namespace XFM_GLM_SPACE {
 namespace detail {
 
 template <length_t C, length_t R, class T, qualifier Q>
-XFM_LEAF xfm::mat<T, C, R> own(const mat<C, R, T, Q>& m) noexcept {
+XFM_FN XFM_FORCE_INLINE xfm::mat<T, C, R> own(const mat<C, R, T, Q>& m) noexcept {
     return m;
 }
 
 template <length_t C, length_t R, class T, qualifier Q>
-XFM_HOT vec<C, T, Q> rowOf(const mat<C, R, T, Q>& m, type_identity_t<length_t> i) noexcept {
+XFM_FN XFM_INLINE vec<C, T, Q> rowOf(const mat<C, R, T, Q>& m, type_identity_t<length_t> i) noexcept {
     return vec<C, T, Q>(vec<4, T, Q>(m[0][i], m[1][i], m[2 % C][i], m[3 % C][i]));
 }
 
 // The M whose column c is f(c).
 template <class M, class F>
-XFM_LEAF M byColumn(F f) noexcept {
+XFM_FN XFM_FORCE_INLINE M byColumn(F f) noexcept {
     if constexpr (M::length() == 2) return {f(0), f(1)};
     else if constexpr (M::length() == 3) return {f(0), f(1), f(2)};
     else return {f(0), f(1), f(2), f(3)};
@@ -160,8 +160,8 @@ XFM_LEAF M byColumn(F f) noexcept {
 
 #define XFM_OPERATOR(op, A, B, column) \
     template <length_t C, length_t R, class T, qualifier Q> \
-    XFM_HOT mat<C, R, T, Q> operator op(A a, B b) noexcept { \
-        return detail::byColumn<mat<C, R, T, Q>>([&](length_t c) XFM_LAMBDA { return column; }); \
+    XFM_FN XFM_INLINE mat<C, R, T, Q> operator op(A a, B b) noexcept { \
+        return detail::byColumn<mat<C, R, T, Q>>([&](length_t c) XFM_INLINE_LAMBDA { return column; }); \
     }
 #define XFM_MAT const mat<C, R, T, Q>&
 XFM_OPERATOR(+, XFM_MAT, XFM_MAT, a[c] + b[c])
@@ -178,23 +178,24 @@ XFM_OPERATOR(/, T, XFM_MAT, a / b[c])
 #undef XFM_OPERATOR
 
 template <length_t C, length_t R, class T, qualifier Q>
-XFM_HOT mat<C, R, T, Q> operator+(const mat<C, R, T, Q>& m) noexcept {
+XFM_FN XFM_INLINE mat<C, R, T, Q> operator+(const mat<C, R, T, Q>& m) noexcept {
     return m;
 }
 
 template <length_t C, length_t R, class T, qualifier Q>
-XFM_HOT mat<C, R, T, Q> operator-(const mat<C, R, T, Q>& m) noexcept {
+XFM_FN XFM_INLINE mat<C, R, T, Q> operator-(const mat<C, R, T, Q>& m) noexcept {
     return m * static_cast<T>(-1);
 }
 
 template <length_t C, length_t R, class T, qualifier Q>
-XFM_HOT bool operator==(const mat<C, R, T, Q>& a, const mat<C, R, T, Q>& b) noexcept {
+XFM_FN XFM_INLINE bool operator==(const mat<C, R, T, Q>& a, const mat<C, R, T, Q>& b) noexcept {
     return a[0] == b[0] && a[1] == b[1] && a[2 % C] == b[2 % C] && a[3 % C] == b[3 % C];
 }
 
 /// As in GLM, the vector of a product converts to the size and scalar that the matrix needs.
 template <length_t C, length_t R, class T, qualifier Q>
-XFM_HOT vec<R, T, Q> operator*(const mat<C, R, T, Q>& m, const typename mat<C, R, T, Q>::row_type& v) noexcept {
+XFM_FN XFM_INLINE vec<R, T, Q> operator*(const mat<C, R, T, Q>& m,
+                                         const typename mat<C, R, T, Q>::row_type& v) noexcept {
     if constexpr (detail::real<T>) return detail::own(m) * detail::own(v);
     else if constexpr (C == 2) return m[0] * v.x + m[1] * v.y;
     else if constexpr (C == 3) return m[0] * v.x + m[1] * v.y + m[2] * v.z;
@@ -202,20 +203,21 @@ XFM_HOT vec<R, T, Q> operator*(const mat<C, R, T, Q>& m, const typename mat<C, R
 }
 
 template <length_t C, length_t R, class T, qualifier Q>
-XFM_HOT vec<C, T, Q> operator*(const typename mat<C, R, T, Q>::col_type& v, const mat<C, R, T, Q>& m) noexcept {
+XFM_FN XFM_INLINE vec<C, T, Q> operator*(const typename mat<C, R, T, Q>::col_type& v,
+                                         const mat<C, R, T, Q>& m) noexcept {
     vec<C, T, Q> product;
     for (length_t c = 0; c < C; ++c) product[c] = xfm::dot(detail::own(v), detail::own(m[c]));
     return product;
 }
 
 template <length_t C, length_t R, length_t K, class T, qualifier Q>
-XFM_HOT mat<K, R, T, Q> operator*(const mat<C, R, T, Q>& a, const mat<K, C, T, Q>& b) noexcept {
+XFM_FN XFM_INLINE mat<K, R, T, Q> operator*(const mat<C, R, T, Q>& a, const mat<K, C, T, Q>& b) noexcept {
     if constexpr (detail::real<T>) return detail::own(a) * detail::own(b);
     else return detail::byColumn<mat<K, R, T, Q>>([&](length_t c) { return a * b[c]; });
 }
 
 template <length_t N, detail::real T, qualifier Q>
-XFM_HOT mat<N, N, T, Q> inverse(const mat<N, N, T, Q>& m) noexcept {
+XFM_FN XFM_INLINE mat<N, N, T, Q> inverse(const mat<N, N, T, Q>& m) noexcept {
     return xfm::inverse(detail::own(m));
 }
 

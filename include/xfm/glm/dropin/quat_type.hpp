@@ -113,7 +113,7 @@ inline namespace XFM_GLM_SPACE {
 namespace detail {
 
 template <class T, qualifier Q>
-XFM_LEAF xfm::basic_quat<T> own(const qua<T, Q>& q) noexcept {
+XFM_FN XFM_FORCE_INLINE xfm::basic_quat<T> own(const qua<T, Q>& q) noexcept {
     return q;
 }
 
@@ -122,7 +122,7 @@ XFM_LEAF xfm::basic_quat<T> own(const qua<T, Q>& q) noexcept {
 // A function that is xfm's own on xfm's types.
 #define XFM_PASS(Result, name, parameters, ...) \
     template <class T, qualifier Q> \
-    XFM_HOT Result name parameters noexcept { \
+    XFM_FN XFM_INLINE Result name parameters noexcept { \
         using detail::own; \
         return __VA_ARGS__; \
     }

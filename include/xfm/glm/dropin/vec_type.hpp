@@ -120,7 +120,7 @@ namespace detail {
 using extent = length_t;
 
 template <length_t L, class T, qualifier Q>
-XFM_LEAF xfm::vec<T, L> own(const vec<L, T, Q>& v) noexcept {
+XFM_FN XFM_FORCE_INLINE xfm::vec<T, L> own(const vec<L, T, Q>& v) noexcept {
     return v;
 }
 
@@ -129,7 +129,7 @@ XFM_LEAF xfm::vec<T, L> own(const vec<L, T, Q>& v) noexcept {
 // Component by component, with no loop and no call, which is what is fast at -O0.
 #define XFM_OPERATOR(op) \
     template <length_t L, class T, qualifier Q> \
-    XFM_LEAF vec<L, T, Q> operator op(const vec<L, T, Q>& a, const vec<L, T, Q>& b) noexcept { \
+    XFM_FN XFM_FORCE_INLINE vec<L, T, Q> operator op(const vec<L, T, Q>& a, const vec<L, T, Q>& b) noexcept { \
         vec<L, T, Q> r; \
         r.x = static_cast<T>(a.x op b.x); \
         if constexpr (L > 1) r.y = static_cast<T>(a.y op b.y); \
@@ -138,7 +138,7 @@ XFM_LEAF xfm::vec<T, L> own(const vec<L, T, Q>& v) noexcept {
         return r; \
     } \
     template <length_t L, class T, qualifier Q> \
-    XFM_LEAF vec<L, T, Q> operator op(const vec<L, T, Q>& a, T b) noexcept { \
+    XFM_FN XFM_FORCE_INLINE vec<L, T, Q> operator op(const vec<L, T, Q>& a, T b) noexcept { \
         vec<L, T, Q> r; \
         r.x = static_cast<T>(a.x op b); \
         if constexpr (L > 1) r.y = static_cast<T>(a.y op b); \
@@ -147,12 +147,12 @@ XFM_LEAF xfm::vec<T, L> own(const vec<L, T, Q>& v) noexcept {
         return r; \
     } \
     template <length_t L, class T, qualifier Q> \
-    XFM_LEAF vec<L, T, Q> operator op(T a, const vec<L, T, Q>& b) noexcept { \
+    XFM_FN XFM_FORCE_INLINE vec<L, T, Q> operator op(T a, const vec<L, T, Q>& b) noexcept { \
         return vec<L, T, Q>(a) op b; \
     } \
     template <length_t L, length_t M, class T, qualifier Q> \
         requires((L == 1) != (M == 1)) \
-    XFM_LEAF vec<L * M, T, Q> operator op(const vec<L, T, Q>& a, const vec<M, T, Q>& b) noexcept { \
+    XFM_FN XFM_FORCE_INLINE vec<L * M, T, Q> operator op(const vec<L, T, Q>& a, const vec<M, T, Q>& b) noexcept { \
         return vec<L * M, T, Q>(a) op vec<L * M, T, Q>(b); \
     }
 XFM_OPERATOR(+)
@@ -168,34 +168,34 @@ XFM_OPERATOR(>>)
 #undef XFM_OPERATOR
 
 template <length_t L, class T, qualifier Q>
-XFM_LEAF vec<L, T, Q> operator+(const vec<L, T, Q>& v) noexcept {
+XFM_FN XFM_FORCE_INLINE vec<L, T, Q> operator+(const vec<L, T, Q>& v) noexcept {
     return v;
 }
 
 template <length_t L, class T, qualifier Q>
-XFM_LEAF vec<L, T, Q> operator-(const vec<L, T, Q>& v) noexcept {
+XFM_FN XFM_FORCE_INLINE vec<L, T, Q> operator-(const vec<L, T, Q>& v) noexcept {
     return v * static_cast<T>(-1);
 }
 
 template <length_t L, class T, qualifier Q>
-XFM_LEAF vec<L, T, Q> operator~(const vec<L, T, Q>& v) noexcept {
+XFM_FN XFM_FORCE_INLINE vec<L, T, Q> operator~(const vec<L, T, Q>& v) noexcept {
     return v ^ static_cast<T>(-1);
 }
 
 template <length_t L, class T, qualifier Q>
-XFM_LEAF bool operator==(const vec<L, T, Q>& a, const vec<L, T, Q>& b) noexcept {
+XFM_FN XFM_FORCE_INLINE bool operator==(const vec<L, T, Q>& a, const vec<L, T, Q>& b) noexcept {
     using xfm::detail::member;
     return a.x == b.x && member<1 % L>(a) == member<1 % L>(b) && member<2 % L>(a) == member<2 % L>(b) &&
            member<3 % L>(a) == member<3 % L>(b);
 }
 
 template <length_t L, qualifier Q>
-XFM_LEAF vec<L, bool, Q> operator&&(const vec<L, bool, Q>& a, const vec<L, bool, Q>& b) noexcept {
+XFM_FN XFM_FORCE_INLINE vec<L, bool, Q> operator&&(const vec<L, bool, Q>& a, const vec<L, bool, Q>& b) noexcept {
     return a & b;
 }
 
 template <length_t L, qualifier Q>
-XFM_LEAF vec<L, bool, Q> operator||(const vec<L, bool, Q>& a, const vec<L, bool, Q>& b) noexcept {
+XFM_FN XFM_FORCE_INLINE vec<L, bool, Q> operator||(const vec<L, bool, Q>& a, const vec<L, bool, Q>& b) noexcept {
     return a | b;
 }
 

@@ -3,7 +3,7 @@
 #define XFM_IO_DETAIL_TEXT_HPP
 
 #include "../../clip_space.hpp"
-#include "../../detail/handover.hpp"
+#include "../../detail/lanes/memory.hpp"
 #include "../../gpu/detail/padded.hpp"
 #include "../../maybe.hpp"
 #include "../../scalar.hpp"

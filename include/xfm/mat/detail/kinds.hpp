@@ -4,7 +4,7 @@
 #define XFM_MAT_DETAIL_KINDS_HPP
 
 #include "../../clip_space.hpp"
-#include "../../detail/numbers/ranges.hpp"
+#include "columns.hpp"
 
 namespace xfm::detail::inline XFM_ISA {
 

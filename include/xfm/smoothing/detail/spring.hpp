@@ -2,39 +2,32 @@
 #ifndef XFM_SMOOTHING_DETAIL_SPRING_HPP
 #define XFM_SMOOTHING_DETAIL_SPRING_HPP
 
-#include "../../detail/numbers/polynomials.hpp"
-#include "../../detail/numbers/ranges.hpp"
+#include "../../vec.hpp"
 
 namespace xfm::detail::inline XFM_ISA {
 
 // A step that takes x to its neighbour on either side: more than half of the gap, and less than one and a half.
 template <floating T>
-XFM_HOT T leastStep(const T& x) noexcept {
+XFM_FN XFM_INLINE T leastStep(const T& x) noexcept {
     return maxUnchecked(abs(x) * (0.625F * epsilon<T>), T(1 / quarterOfRange<T>));
 }
 
 // x + step, which differs from x unless the step is 0.
 template <floating T>
-XFM_HOT T stepped(const T& x, const T& step) noexcept {
+XFM_FN XFM_INLINE T stepped(const T& x, const T& step) noexcept {
     return x + detail::select(step == 0, step, copysign(maxUnchecked(leastStep(x), abs(step)), step));
 }
 
 template <floating T, int N>
-XFM_HOT vec<T, N> stepped(const vec<T, N>& x, const vec<T, N>& step) noexcept {
-    if constexpr (fast::suits<T>) {
-        if (!XFM_CONSTANT()) {
-            const auto inRegister = [](const vec<T, N>& v) XFM_LAMBDA {
-                return fast::four<T>(v.x, v.y, member<2 % N>(v), member<3 % N>(v));
-            };
-            return vec<T, N>(fast::toVector(stepped(inRegister(x), inRegister(step))));
-        }
-    }
-    return byComponent([](const T& one, const T& by) XFM_LAMBDA { return stepped(one, by); }, x, step);
+XFM_FN XFM_INLINE vec<T, N> stepped(const vec<T, N>& x, const vec<T, N>& step) noexcept {
+    if constexpr (usesRegisters<T>)
+        if (!XFM_CONSTANT()) return vec<T, N>(toVector(stepped(fillingFour(x), fillingFour(step))));
+    return byComponent([](const T& one, const T& by) XFM_INLINE_LAMBDA { return stepped(one, by); }, x, step);
 }
 
 // e to the power -x, for x from 0 to 700. Not the C library's, which differs between systems and is not constexpr.
 template <floating D>
-XFM_HOT D decayOver(const D& x) noexcept {
+XFM_FN XFM_INLINE D decayOver(const D& x) noexcept {
     const D shifted = opaque(x * 1.4426950408889634 + roundingShift);
     const D halvings = opaque(shifted - roundingShift);
     const D rest = opaque(halvings * 0x1.62e42feep-1 - x) + halvings * 0x1.a39ef35793c76p-33; // ln 2 in two parts

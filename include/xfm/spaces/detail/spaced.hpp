@@ -73,7 +73,7 @@ inline namespace XFM_ISA {
 
 // A point, a vector or a normal like X, but with the scalar of this value.
 template <class X, class T, int N>
-XFM_LEAF auto withValue(const vec<T, N>& value) noexcept {
+XFM_FN XFM_FORCE_INLINE auto withValue(const vec<T, N>& value) noexcept {
     return typename shape_of<X>::template with<T>(value);
 }
 

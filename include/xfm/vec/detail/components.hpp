@@ -1,8 +1,8 @@
-// The members of a vec, the ways to name them, and the ways to take a vector or a matrix apart.
+// The members of a vec, the ways to name them, and its arithmetic in one register.
 #ifndef XFM_VEC_DETAIL_COMPONENTS_HPP
 #define XFM_VEC_DETAIL_COMPONENTS_HPP
 
-#include "../../detail/base/traits.hpp"
+#include "../../detail/lanes/guarded.hpp"
 
 // A namespace of its own, so that argument-dependent lookup through this base finds nothing internal.
 namespace xfm::detail::storage {
@@ -38,7 +38,7 @@ template <class U, int N, class T>
 inline constexpr bool keepsDigits<vec<U, N>, T> = lossless<U, T>;
 
 template <int At, class V>
-XFM_LEAF auto& member(V& v) noexcept {
+XFM_FN XFM_FORCE_INLINE auto& member(V& v) noexcept {
     if constexpr (At == 0) return v.x;
     else if constexpr (At == 1) return v.y;
     else if constexpr (At == 2) return v.z;
@@ -47,7 +47,7 @@ XFM_LEAF auto& member(V& v) noexcept {
 
 // Component At of vectors and scalars that stand in a row.
 template <class T, int At, class First, class... Rest>
-XFM_LEAF T componentOf(const First& first, const Rest&... rest) noexcept {
+XFM_FN XFM_FORCE_INLINE T componentOf(const First& first, const Rest&... rest) noexcept {
     if constexpr (At >= componentsIn<First>) return componentOf<T, At - componentsIn<First>>(rest...);
     else if constexpr (arithmetic<First>) return static_cast<T>(first);
     else return static_cast<T>(member<At>(first));
@@ -55,64 +55,66 @@ XFM_LEAF T componentOf(const First& first, const Rest&... rest) noexcept {
 
 // The vector of f(first.c, rest.c...) for each component c.
 template <class F, class T, int N, class... Rest>
-XFM_LEAF auto byComponent(F f, const vec<T, N>& first, Rest&&... rest) noexcept {
+XFM_FN XFM_FORCE_INLINE auto byComponent(F f, const vec<T, N>& first, Rest&&... rest) noexcept {
     using R = vec<decltype(f(first.x, rest.x...)), N>;
     if constexpr (N == 2) return R{f(first.x, rest.x...), f(first.y, rest.y...)};
     else if constexpr (N == 3) return R{f(first.x, rest.x...), f(first.y, rest.y...), f(first.z, rest.z...)};
     else return R{f(first.x, rest.x...), f(first.y, rest.y...), f(first.z, rest.z...), f(first.w, rest.w...)};
 }
 
-// The matrix whose column c is f(x[c]...).
-template <class M, class F, class... X>
-XFM_LEAF M byColumn(F f, const X&... x) noexcept {
-    M m;
-    m.columns[0] = f(x.columns[0]...);
-    m.columns[1] = f(x.columns[1]...);
-    if constexpr (sizeof m.columns > 2 * sizeof m.columns[0]) m.columns[2] = f(x.columns[2]...);
-    if constexpr (sizeof m.columns > 3 * sizeof m.columns[0]) m.columns[3] = f(x.columns[3]...);
-    return m;
+// The numbers of `whole`, from its first one on. A constant expression may only point at that one.
+template <class X, class T>
+XFM_FN XFM_FORCE_INLINE T* numbersOf(X& whole, T& first) noexcept {
+    return XFM_CONSTANT() ? &first : reinterpret_cast<T*>(&whole);
 }
 
-template <class T>
-XFM_LEAF vec<T, 4> asVector(const basic_quat<T>& q) noexcept {
-    return {q.x, q.y, q.z, q.w};
-}
-
-template <class T>
-XFM_LEAF basic_quat<T> asQuat(const vec<T, 4>& v) noexcept {
-    return basic_quat<T>::xyzw(v.x, v.y, v.z, v.w);
-}
-
-// The upper left 3x3 of a mat4, an affine or a mat3.
-template <class M, class T = typename M::value_type>
-XFM_LEAF mat<T, 3, 3> linearPart(const M& m) noexcept {
-    return {m.columns[0].xyz(), m.columns[1].xyz(), m.columns[2].xyz()};
-}
-
-// A mat4 or an affine, without a look at its last row.
-template <class M, class T = typename M::value_type>
-XFM_LEAF basic_affine<T> topRows(const M& m) noexcept {
-    return {m.columns[0].xyz(), m.columns[1].xyz(), m.columns[2].xyz(), m.columns[3].xyz()};
-}
-
-// The cross product in four dimensions: its dot product with v is the determinant of the columns v, a, b and c.
-template <class T>
-XFM_HOT vec<T, 4> cross4(const vec<T, 4>& a, const vec<T, 4>& b, const vec<T, 4>& c) noexcept {
-    // The 2x2 minors of the last two rows, and of the first two.
-    const storage::components<T, 3> zw{b.z * c.w - c.z * b.w, c.z * a.w - a.z * c.w, a.z * b.w - b.z * a.w};
-    const storage::components<T, 3> xy{b.x * c.y - c.x * b.y, c.x * a.y - a.x * c.y, a.x * b.y - b.x * a.y};
-    return {a.y * zw.x + b.y * zw.y + c.y * zw.z, -(a.x * zw.x + b.x * zw.y + c.x * zw.z),
-            a.w * xy.x + b.w * xy.y + c.w * xy.z, -(a.z * xy.x + b.z * xy.y + c.z * xy.z)};
-}
-
-// The transform with this linear part that takes `origin` to zero.
+// A vector of two to four, with its first components again in the spare lanes.
 template <class T, int N>
-XFM_HOT mat<T, N + 1, N + 1> withOriginAt(const mat<T, N, N>& linear, const vec<T, N>& origin) noexcept {
-    mat<T, N + 1, N + 1> result(linear);
-    result.columns[N] = {T(0) - linear * origin, 1};
-    return result;
+XFM_INLINE four<T> fillingFour(const vec<T, N>& v) noexcept {
+    return {v.x, v.y, member<2 % N>(v), member<3 % N>(v)};
 }
+
+// A compiler will not put its own roots into one register.
+template <class T>
+struct sqrt_form {
+    template <int N>
+    XFM_INLINE static vec<T, N> inRegisters(const vec<T, N>& v) noexcept {
+        return vec<T, N>(toVector(detail::sqrt(fillingFour(v))));
+    }
+};
 
 } // namespace xfm::detail::inline XFM_ISA
+
+// The arithmetic of a vec4 is one instruction, which a compiler finds by itself only at times. These overloads are
+// called so often that going through `guarded` would show in the compile time.
+namespace xfm::inline XFM_ISA {
+
+#define XFM_OPERATOR(op) \
+    template <class T> \
+        requires detail::usesRegisters<T> \
+    XFM_FN XFM_FORCE_INLINE vec<T, 4> operator op(const vec<T, 4>& a, const vec<T, 4>& b) noexcept { \
+        if (XFM_CONSTANT()) return {a.x op b.x, a.y op b.y, a.z op b.z, a.w op b.w}; \
+        return detail::toVector(detail::toLanes(a) op detail::toLanes(b)); \
+    } \
+    template <class T, detail::number S> \
+        requires detail::usesRegisters<T> \
+    XFM_FN XFM_FORCE_INLINE vec<T, 4> operator op(const vec<T, 4>& a, S s) noexcept { \
+        if (XFM_CONSTANT()) return a op vec<T, 4>(s); \
+        return detail::toVector(detail::toLanes(a) op static_cast<T>(s)); \
+    }
+XFM_OPERATOR(+)
+XFM_OPERATOR(-)
+XFM_OPERATOR(*)
+XFM_OPERATOR(/)
+#undef XFM_OPERATOR
+
+template <detail::of_floats T>
+    requires detail::usesRegisters<T>
+XFM_FN XFM_FORCE_INLINE T dot(const vec<T, 4>& a, const vec<T, 4>& b) noexcept {
+    if (XFM_CONSTANT()) return dot<T, 4>(a, b);
+    return detail::toVector(detail::sumOf(detail::toLanes(a * b))).x;
+}
+
+} // namespace xfm::inline XFM_ISA
 
 #endif

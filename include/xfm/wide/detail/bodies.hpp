@@ -101,7 +101,7 @@ struct minimum_job {
     XFM_INLINE std::size_t operator()(type_tag<L>, std::size_t count, const View&... views) const {
         held<Cost> own = cost;
         T bound = least.value.value;
-        const auto step = [&](std::size_t i, unsigned absent, const auto&... lanes) XFM_LAMBDA {
+        const auto step = [&](std::size_t i, unsigned absent, const auto&... lanes) XFM_INLINE_LAMBDA {
             const auto costs = static_cast<rebind<T, L>>(callInlined(own, lanes...));
             if (detail::any(costs < bound) || (integer<T> && !least)) [[unlikely]]
                 bound = take(seen + i, absent, copied(costs));
@@ -113,7 +113,7 @@ struct minimum_job {
     }
 
     template <class Costs>
-    XFM_APART T take(std::size_t first, unsigned absent, const Costs& costs) const noexcept {
+    XFM_NOINLINE T take(std::size_t first, unsigned absent, const Costs& costs) const noexcept {
         for (int k = 0; k < widthOf<Costs>; ++k) {
             if ((absent >> k & 1) != 0) continue;
             if constexpr (real<T>)

@@ -37,7 +37,7 @@ template <class R, class L>
 using lanes_for = conditional_t<same_as<R, bool>, bool_for<L>, lanes_of<R, L>>;
 
 template <class Call, class... A>
-XFM_APART auto laneByLane(const A&... arguments) noexcept {
+XFM_NOINLINE auto laneByLane(const A&... arguments) noexcept {
     using L = lanes_among<A...>;
     using One = decltype(Call::on(laneOf(arguments, 0)...));
     static_assert(same_as<One, bool> || (number<number_in<One>> && sizeof(number_in<One>) >= 4),

@@ -1,14 +1,53 @@
 // Perpendicular axes from any three columns.
-#ifndef XFM_DETAIL_CAREFUL_GRAM_SCHMIDT_HPP
-#define XFM_DETAIL_CAREFUL_GRAM_SCHMIDT_HPP
+#ifndef XFM_MAT_DETAIL_GRAM_SCHMIDT_HPP
+#define XFM_MAT_DETAIL_GRAM_SCHMIDT_HPP
 
-#include "../steps/frames.hpp"
+#include "columns.hpp"
 
 namespace xfm::detail::inline XFM_ISA {
 
+// Column c of the matrix is (the sum of along[c][i] * axes[i] for i <= c) / unit[c].
+template <class P>
+struct gram_schmidt {
+    vec<P, 3> axes[3];
+    as_dvec<P> along[3];
+    as_dvec<P> unit;
+    bool mirrored;
+};
+
+// The columns that gramSchmidt takes: far from dependent, and in range.
+template <class T>
+struct gram_schmidt_guard {
+    XFM_FN static bool isOrdinary(const as_dmat<T, 3>& m, const auto&... /*rest*/) noexcept {
+        const auto& [a, b, c] = m.columns;
+        const double volume = dot(cross(a, b), c);
+        // A float leaves a double many digits to lose, and a double none.
+        return dot(a, a) * dot(b, b) * dot(c, c) < (of_floats<T> ? 0x1p40 : 1.25) * volume * volume &&
+               inSafeRange(dot(a, a)) && inSafeRange(dot(b, b)) && inSafeRange(dot(cross(a, b), cross(a, b))) &&
+               inSafeRange(dot(c, c)) && inSafeRange(volume * volume);
+    }
+};
+
+template <real T>
+XFM_FN XFM_FORCE_INLINE gram_schmidt<as_double<T>> gramSchmidt(const mat<T, 3, 3>& m) noexcept {
+    const as_dmat<T, 3> exact = m;
+    const auto& [a, b, c] = exact.columns;
+    const as_dvec<T> normal = cross(a, b);
+    const double volume = dot(normal, c);
+    const double first = sqrt(dot(a, a));
+    const double area = sqrt(dot(normal, normal));
+    const as_dvec<T> x = a / first;
+    const as_dvec<T> z = normal / timesSign(area, volume);
+    const as_dvec<T> y = cross(z, x) * timesSign(1., volume);
+    return {{x, y, z},
+            {{first, 0, 0}, {dot(x, b), area / first, 0}, {dot(x, c), dot(y, c), abs(volume) / area}},
+            {1, 1, 1},
+            volume < 0};
+}
+
 // Always three orthonormal axes. Those of zero or dependent columns are completed to a rotation.
 template <real T, class P = precise<T>>
-XFM_RARE gram_schmidt<P> carefulGramSchmidt(mat<T, 3, 3> m) noexcept {
+XFM_FN XFM_NOINLINE gram_schmidt<P> carefulGramSchmidt(mat<T, 3, 3> m) noexcept {
     gram_schmidt<P> g{};
     bool found[3] = {};
     vec<P, 3> scaled[3];
@@ -49,13 +88,6 @@ XFM_RARE gram_schmidt<P> carefulGramSchmidt(mat<T, 3, 3> m) noexcept {
     }
     g.mirrored = dot(cross(as_dvec<T>(g.axes[0]), as_dvec<T>(g.axes[1])), as_dvec<T>(g.axes[2])) < 0;
     return g;
-}
-
-template <real T>
-XFM_RARE basic_quat<T> carefulRotationIn(mat<T, 3, 3> m) noexcept {
-    gram_schmidt<as_double<T>> g;
-    if (!gramSchmidt(m, g)) return rotationOf<T>(carefulGramSchmidt(m));
-    return basic_quat<T>(quatOfRotation(as_dmat<T, 3>(g.mirrored ? -g.axes[0] : g.axes[0], g.axes[1], g.axes[2])));
 }
 
 } // namespace xfm::detail::inline XFM_ISA

@@ -1,8 +1,8 @@
-// Inverses and normal matrices of matrices that are singular, nearly so, tiny or huge.
-#ifndef XFM_DETAIL_CAREFUL_INVERSES_HPP
-#define XFM_DETAIL_CAREFUL_INVERSES_HPP
+// The inverse and the determinant of a matrix that is singular, nearly so, tiny or huge.
+#ifndef XFM_MAT_DETAIL_SINGULAR_HPP
+#define XFM_MAT_DETAIL_SINGULAR_HPP
 
-#include "../numbers/precise.hpp"
+#include "columns.hpp"
 
 namespace xfm::detail::inline XFM_ISA {
 
@@ -28,7 +28,7 @@ XFM_FN T timesPowerOfTwo(T x, int exponent) noexcept {
 // Row r without this column, in the order column ^ 1, column ^ 2, column ^ 3. That is an even permutation for each
 // column, so a cofactor is a triple product of these, with no sign.
 template <class P>
-XFM_LEAF vec<P, 3> othersOf(const double (&m)[4][4], int column, int r) noexcept {
+XFM_FN XFM_FORCE_INLINE vec<P, 3> minorRow(const double (&m)[4][4], int column, int r) noexcept {
     return {m[column ^ 1][r], m[column ^ 2][r], m[column ^ 3][r]};
 }
 
@@ -47,7 +47,7 @@ XFM_FN double permanentOf(const double (&m)[4][4]) noexcept {
 
 // A smaller matrix comes completed from the identity.
 template <real T>
-XFM_RARE inversion<T> invertCarefully(const mat<T, 4, 4>& matrix) noexcept {
+XFM_FN XFM_NOINLINE inversion<T> invertCarefully(const mat<T, 4, 4>& matrix) noexcept {
     // Double has the range for any product of floats. Doubles have their columns and then their rows scaled to 1.
     const auto elements = __builtin_bit_cast(scalars_of<mat<T, 4, 4>>, matrix);
     double m[4][4];
@@ -71,7 +71,7 @@ XFM_RARE inversion<T> invertCarefully(const mat<T, 4, 4>& matrix) noexcept {
     for (int i = 0; i < 16 && noise != 0; ++i) {
         const int c = i / 4;
         const int r = i % 4;
-        const P cofactor = dot(othersOf<P>(m, c, r ^ 1), cross(othersOf<P>(m, c, r ^ 2), othersOf<P>(m, c, r ^ 3)));
+        const P cofactor = dot(minorRow<P>(m, c, r ^ 1), cross(minorRow<P>(m, c, r ^ 2), minorRow<P>(m, c, r ^ 3)));
         cofactors[c][r] = opaque(static_cast<double>(cofactor));
         if (r == 3) sum = sum + opaque(cofactor) * P(m[c][r]);
     }
@@ -96,64 +96,6 @@ XFM_RARE inversion<T> invertCarefully(const mat<T, 4, 4>& matrix) noexcept {
     return {__builtin_bit_cast(mat<T, 4, 4>, inverse),
             saturated<T>(same_as<T, float> ? determinant : timesPowerOfTwo(determinant, exponent)),
             finite && sensitivity * epsilon<T> < 1};
-}
-
-template <real T, int N>
-XFM_RARE mat<T, N, N> carefulInverse(mat<T, N, N> m) noexcept {
-    return mat<T, N, N>(invertCarefully(mat<T, 4, 4>(m)).inverse);
-}
-
-template <real T, int N>
-XFM_RARE T carefulDeterminant(mat<T, N, N> m) noexcept {
-    return invertCarefully(mat<T, 4, 4>(m)).determinant;
-}
-
-template <real T>
-XFM_RARE mat<T, 3, 3> carefulNormalMatrix(mat<T, 3, 3> m) noexcept {
-    const auto& [a, b, c] = m.columns;
-    if (!isZero(a) && !isZero(b) && !isZero(c)) {
-        const inversion<T> inverted = invertCarefully(mat<T, 4, 4>(m));
-        if (inverted.reliable) return transpose(mat<T, 3, 3>(inverted.inverse));
-    }
-    const auto area = [](const vec<T, 3>& u, const vec<T, 3>& v) {
-        return vec<T, 3>(cross(toPrecise(u), toPrecise(v)));
-    };
-    return {area(b, c), area(c, a), area(a, b)};
-}
-
-// A positive multiple of the normal matrix with its largest element near 1, whatever the scale of m.
-template <real T>
-XFM_RARE mat<T, 3, 3> normalDirections(mat<T, 3, 3> m) noexcept {
-    T shortest = largest<T>;
-    for (const vec<T, 3>& column : m.columns) {
-        if (!isZero(column)) shortest = (min)(shortest, largestMagnitude(column));
-    }
-    const auto times = [](const mat<T, 3, 3>& x, T k) {
-        return byColumn<mat<T, 3, 3>>([k](const vec<T, 3>& column) { return roundedTo<T>(column * k); }, x);
-    };
-    const T middle = opaque(sqrt(shortest)) * opaque(sqrt(largestMagnitude(m)));
-    const mat<T, 3, 3> n = carefulNormalMatrix(times(m, unitScale(middle)));
-    return times(n, unitScale(largestMagnitude(n)));
-}
-
-// The direction of m * v, where the two are tiny or huge.
-template <real T>
-XFM_RARE vec<T, 3> carefulUnitProduct(mat<T, 3, 3> m, vec<T, 3> v) noexcept {
-    const T scale = unitScale(largestMagnitude(m));
-    return normalize(mat<T, 3, 3>(roundedTo<T>(m[0] * scale), roundedTo<T>(m[1] * scale), roundedTo<T>(m[2] * scale)) *
-                     rescaled(v));
-}
-
-template <real T>
-XFM_RARE vec<T, 4> carefulTransformTangent(mat<T, 3, 3> m, vec<T, 4> tangent) noexcept {
-    const auto& [a, b, c] = m.columns;
-    const auto volume = static_cast<double>(dot(cross(preciseDirection(a), preciseDirection(b)), preciseDirection(c)));
-    return {normalize(m * rescaled(tangent.xyz())), volume < 0 ? -tangent.w : tangent.w};
-}
-
-template <real T>
-XFM_RARE vec<T, 3> carefulTransformNormal(mat<T, 3, 3> m, vec<T, 3> n) noexcept {
-    return isZero(n) ? n : normalize(normalDirections(m) * rescaled(n));
 }
 
 } // namespace xfm::detail::inline XFM_ISA

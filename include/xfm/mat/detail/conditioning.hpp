@@ -1,9 +1,9 @@
 // Whether the plain formula for an inverse or a frame can be trusted. Each test fails where cancellation or the range
 // of the numbers would cost accuracy, and for NaN.
-#ifndef XFM_DETAIL_NUMBERS_CONDITIONING_HPP
-#define XFM_DETAIL_NUMBERS_CONDITIONING_HPP
+#ifndef XFM_MAT_DETAIL_CONDITIONING_HPP
+#define XFM_MAT_DETAIL_CONDITIONING_HPP
 
-#include "ranges.hpp"
+#include "columns.hpp"
 
 namespace xfm::detail::inline XFM_ISA {
 
@@ -18,15 +18,15 @@ inline constexpr float frameRatio = 16;
 // magnitudes in a row. Nothing is squared: a right angle leaves elements of 4e-8, and products of many would be
 // subnormal, which is slow. The floors fail a matrix that is too small.
 template <floating T>
-XFM_HOT bool_for<T> isTrustedTerm(const T& area, const T& product, const T& element, const T& size,
-                                  const T& det) noexcept {
+XFM_FN XFM_INLINE bool_for<T> isTrustedTerm(const T& area, const T& product, const T& element, const T& size,
+                                            const T& det) noexcept {
     constexpr auto reach = byType<T>(0x1p30, 0x1p250);
     const T span = (abs(element) + 1 / reach) * (abs(area) + abs(product) + byType<T>(0x1p-50, 0x1p-450));
     return span < abs(det) * trustRatio && size < reach;
 }
 
 template <floating T>
-XFM_HOT bool_for<T> isTrusted(const mat<T, 3, 3>& m, const T& det) noexcept {
+XFM_FN XFM_INLINE bool_for<T> isTrusted(const mat<T, 3, 3>& m, const T& det) noexcept {
     const auto& [a, b, c] = m.columns;
     const vec<T, 3> ab = cross(a, b);
     const vec<T, 3> size = abs(a) + abs(b) + abs(c);
@@ -35,7 +35,7 @@ XFM_HOT bool_for<T> isTrusted(const mat<T, 3, 3>& m, const T& det) noexcept {
 }
 
 template <floating T>
-XFM_HOT bool_for<T> isTrusted(const mat<T, 2, 2>& m, const T& det) noexcept {
+XFM_FN XFM_INLINE bool_for<T> isTrusted(const mat<T, 2, 2>& m, const T& det) noexcept {
     const T product = m.columns[0].x * m.columns[1].y;
     return inSafeRange(det * det) && abs(product) < abs(det) * trustRatio;
 }
@@ -43,15 +43,15 @@ XFM_HOT bool_for<T> isTrusted(const mat<T, 2, 2>& m, const T& det) noexcept {
 // The squared lengths of a 4x4's columns without their last row. That is measured apart, so that a long translation is
 // not taken for cancellation.
 template <floating T>
-XFM_HOT vec<T, 4> squaredColumns(const mat<T, 4, 4>& m) noexcept {
+XFM_FN XFM_INLINE vec<T, 4> squaredColumns(const mat<T, 4, 4>& m) noexcept {
     const auto& [a, b, c, d] = m.columns;
-    const auto squared = [](const vec<T, 4>& v) XFM_LAMBDA { return v.x * v.x + v.y * v.y + v.z * v.z; };
+    const auto squared = [](const vec<T, 4>& v) XFM_INLINE_LAMBDA { return v.x * v.x + v.y * v.y + v.z * v.z; };
     return {squared(a), squared(b), squared(c), squared(d)};
 }
 
 // Whether `limit` is above the square of what each element of the last row could span with the other three columns.
 template <floating T>
-XFM_HOT bool_for<T> exceedsSpans(const mat<T, 4, 4>& m, const T& limit) noexcept {
+XFM_FN XFM_INLINE bool_for<T> exceedsSpans(const mat<T, 4, 4>& m, const T& limit) noexcept {
     const auto& [a, b, c, d] = m.columns;
     const vec<T, 4> n = squaredColumns(m);
     return (a.w * a.w * n.y) * (n.w * n.z) < limit && (b.w * b.w * n.x) * (n.z * n.w) < limit &&
@@ -60,7 +60,7 @@ XFM_HOT bool_for<T> exceedsSpans(const mat<T, 4, 4>& m, const T& limit) noexcept
 
 // `adjugate` is the inverse times the determinant.
 template <floating T>
-XFM_HOT bool_for<T> isTrusted(const mat<T, 4, 4>& m, const T& det, const mat<T, 4, 4>& adjugate) noexcept {
+XFM_FN XFM_INLINE bool_for<T> isTrusted(const mat<T, 4, 4>& m, const T& det, const mat<T, 4, 4>& adjugate) noexcept {
     const T limit = det * det * (trustRatio * trustRatio);
     const bool_for<T> plainly = exceedsSpans(m, limit);
     if (detail::all(plainly)) [[likely]]
@@ -72,22 +72,13 @@ XFM_HOT bool_for<T> isTrusted(const mat<T, 4, 4>& m, const T& det, const mat<T, 
     return plainly || exceedsSpans(m, minUnchecked(limit * (trustRatio * trustRatio), condition));
 }
 
-// cofactors / det. The inverse of an affine matrix has a cofactor that equals the determinant, and times the
-// reciprocal that would not always give 1.
+// Whether cross products make a frame of a direction and an `up`.
 template <floating T>
-XFM_HOT T exactRatio(const T& cofactor, const T& det, const T& reciprocal) noexcept {
-    return detail::select(cofactor == det, T(1), cofactor * reciprocal);
-}
-
-template <floating T, int N>
-XFM_HOT vec<T, N> exactRatio(const vec<T, N>& cofactors, const T& det, const T& reciprocal) noexcept {
-    return byComponent([&](const T& c) XFM_LAMBDA { return exactRatio(c, det, reciprocal); }, cofactors);
-}
-
-// Of the squared lengths of a direction, of `up`, and of the two cross products that make a frame of them.
-template <floating T>
-XFM_HOT bool_for<T> isTrustedFrame(const T& direction, const T& up, const T& side, const T& top) noexcept {
-    return direction * up < side * frameRatio && top * up < 0x1p126F && direction > 0x1p-40F && up > 0x1p-40F;
+XFM_FN XFM_INLINE bool_for<T> isTrustedFrame(const vec<T, 3>& direction, const vec<T, 3>& up) noexcept {
+    const vec<T, 3> side = cross(direction, up);
+    const vec<T, 3> top = cross(side, direction);
+    return dot(direction, direction) * dot(up, up) < dot(side, side) * frameRatio &&
+           dot(top, top) * dot(up, up) < 0x1p126F && dot(direction, direction) > 0x1p-40F && dot(up, up) > 0x1p-40F;
 }
 
 } // namespace xfm::detail::inline XFM_ISA

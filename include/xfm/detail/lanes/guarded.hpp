@@ -1,0 +1,149 @@
+// `guarded<Guard>(formula, arguments...)` tests the input first, so that the formula sees only ordinary input. It is
+// the only code that knows about hard lanes, overflow in constant expressions and second forms.
+//
+// A guard is a class template of the formula's T, with those of these static functions that it needs:
+//
+//   isOrdinary(a...)         whether the formula can be trusted with this input. False for NaN, as a rule
+//   careful(a...)            the result for any other input, of plain numbers
+//   isDegenerate(a...)       which of those inputs are common, such as zero, and
+//   degenerate(a...)         their result, of lanes too
+//   isCertain(result, a...)  whether to keep a result, where only that shows what has cancelled
+//   prepared(a)              the argument that all of the above, and the formula, get in place of a
+//   inRegisters(a...)        a second form of the whole, with the same bits, for plain numbers at run time
+//   surelyMisses(a...)       a quick test that the result is an empty maybe
+//
+// The compiler merges what the test and the formula both compute, unless it goes through `opaque` or `sqrt`.
+#ifndef XFM_DETAIL_LANES_GUARDED_HPP
+#define XFM_DETAIL_LANES_GUARDED_HPP
+
+#include "four.hpp"
+
+namespace xfm::detail::inline XFM_ISA {
+
+// By value, so that the caller's arguments can stay in registers.
+template <class Guard, class... A>
+#if defined(__GNUC__) || defined(__clang__)
+__attribute__((cold, pure))
+#endif
+XFM_NOINLINE XFM_DEVICE constexpr auto
+carefully(A... a) noexcept {
+    if constexpr (requires { Guard::isDegenerate(a...); })
+        if (Guard::isDegenerate(a...)) return Guard::degenerate(a...);
+    return Guard::careful(a...);
+}
+
+XFM_DEVICE inline bool notAConstant() noexcept { return false; }
+
+// Overflow is an error in a constant expression, except inside __builtin_constant_p. There it counts as a failed test.
+template <class Guard, class Formula, class... A>
+XFM_FN bool isOrdinaryConstant(const Formula& formula, const A&... a) noexcept {
+    const auto passes = [&] {
+        if constexpr (requires { Guard::isCertain(formula(a...), a...); })
+            return Guard::isOrdinary(a...) && Guard::isCertain(formula(a...), a...);
+        else return Guard::isOrdinary(a...);
+    };
+#if defined(__GNUC__) || defined(__clang__)
+    return __builtin_constant_p(passes() || notAConstant());
+#else
+    return passes();
+#endif
+}
+
+// Clang must be told to inline the formula and the guard's functions. It only does that for the calls that stand here.
+#if defined(__clang__)
+#define XFM_FLATTEN __attribute__((flatten))
+#else
+#define XFM_FLATTEN
+#endif
+
+template <class Guard, class Formula, class... A>
+XFM_FN XFM_FORCE_INLINE XFM_FLATTEN auto onPlainNumbers(const Formula& formula, const A&... a) noexcept {
+    if (XFM_CONSTANT() ? isOrdinaryConstant<Guard>(formula, a...) : Guard::isOrdinary(a...)) [[likely]] {
+        if constexpr (requires { Guard::isCertain(formula(a...), a...); }) {
+            const auto result = formula(a...);
+            if (Guard::isCertain(result, a...)) [[likely]]
+                return result;
+        } else {
+            return formula(a...);
+        }
+    }
+    return copied<decltype(formula(a...))>(carefully<Guard>(a...));
+}
+
+template <class Guard, class R, class... A>
+XFM_NOINLINE void redoLanes(unsigned which, R& result, const A&... a) noexcept {
+    for (int i = 0; which != 0; ++i, which >>= 1) {
+        if ((which & 1) != 0) setLane(result, i, single_lane<R>(carefully<single_lane<Guard>>(laneOf(a, i)...)));
+    }
+}
+
+// Hard lanes get their results apart. They then take the input of an ordinary lane, and go round again. So the formula
+// is compiled once, and a lane's bits do not depend on its neighbours, however the compiler fuses.
+template <class Guard, class Formula, class... A>
+XFM_INLINE XFM_FLATTEN auto onEachLane(const Formula& formula, const A&... given, A... a) noexcept {
+    using R = decltype(formula(a...));
+    constexpr unsigned everyLane = ~0U >> (32 - widthOf<number_in<R>>);
+    R apart;
+    unsigned hard = 0;
+    for (;;) {
+        const auto ordinary = Guard::isOrdinary(a...);
+        if ((setLanes(ordinary) | hard) == everyLane) [[likely]]
+            break;
+        unsigned left = everyLane & ~(setLanes(ordinary) | hard);
+        if constexpr (requires { Guard::isDegenerate(a...); }) {
+            if (hard == 0) apart = Guard::degenerate(given...);
+            left &= ~setLanes(Guard::isDegenerate(given...));
+        } else if (hard == 0) {
+            apart = R{};
+        }
+        if (left != 0) redoLanes<Guard>(left, apart, copied(given)...);
+        hard |= everyLane & ~setLanes(ordinary);
+        if (hard == everyLane) return copied(apart);
+        ((a = detail::select(ordinary, a, laneInAll(a, lowestBit(~hard)))), ...);
+    }
+    R result = formula(a...);
+    if constexpr (requires { Guard::isCertain(result, a...); }) {
+        if (const unsigned left = everyLane & ~(setLanes(Guard::isCertain(result, a...)) | hard)) [[unlikely]] {
+            if (hard == 0) apart = R{};
+            redoLanes<Guard>(left, apart, copied(given)...);
+            hard |= left;
+        }
+    }
+    if (hard != 0) [[unlikely]]
+        result = detail::select(maskOf<number_in<R>>(hard, indicesBelow<widthOf<number_in<R>>>), apart, result);
+    return result;
+}
+
+template <class Guard, class Formula, class... A>
+XFM_FN XFM_FORCE_INLINE XFM_FLATTEN auto byFormula(const Formula& formula, const A&... a) noexcept {
+    if constexpr (requires { Guard::surelyMisses(a...); })
+        if (!XFM_CONSTANT() && detail::all(Guard::surelyMisses(a...))) return decltype(formula(a...)){};
+    if constexpr (!requires { Guard::isOrdinary(a...); }) return formula(a...);
+    else if constexpr (in_lanes<number_in<Guard>>) return onEachLane<Guard, Formula, A...>(formula, a..., a...);
+    else return onPlainNumbers<Guard>(formula, a...);
+}
+#undef XFM_FLATTEN
+
+// A second form is long, and no kernel calls it. Forced to inline it, Clang would optimise it afresh in each caller.
+template <class Guard, class... A>
+#if defined(__clang__)
+inline
+#else
+XFM_INLINE
+#endif
+    auto
+    bySecondForm(const A&... a) noexcept {
+    return Guard::inRegisters(a...);
+}
+
+template <class Guard, class Formula, class... A>
+XFM_FN XFM_FORCE_INLINE auto guarded(const Formula& formula, const A&... a) noexcept {
+    if constexpr (usesRegisters<number_in<Guard>> && requires { Guard::inRegisters(a...); })
+        if (!XFM_CONSTANT()) return bySecondForm<Guard>(a...);
+    if constexpr (requires { (Guard::prepared(a), ...); }) return byFormula<Guard>(formula, Guard::prepared(a)...);
+    else return byFormula<Guard>(formula, a...);
+}
+
+} // namespace xfm::detail::inline XFM_ISA
+
+#endif

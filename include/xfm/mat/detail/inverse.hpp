@@ -1,0 +1,220 @@
+// The steps, guards and second forms of the determinant and the inverses.
+#ifndef XFM_MAT_DETAIL_INVERSE_HPP
+#define XFM_MAT_DETAIL_INVERSE_HPP
+
+#include "conditioning.hpp"
+#include "singular.hpp"
+
+namespace xfm::detail::inline XFM_ISA {
+
+// The cofactors of the first column of (v, a, b, c), so that their dot product with v is its determinant.
+template <class T>
+XFM_FN XFM_INLINE vec<T, 4> cofactorColumn(const vec<T, 4>& a, const vec<T, 4>& b, const vec<T, 4>& c) noexcept {
+    // The 2x2 minors of the last two rows, and of the first two.
+    const storage::components<T, 3> zw{b.z * c.w - c.z * b.w, c.z * a.w - a.z * c.w, a.z * b.w - b.z * a.w};
+    const storage::components<T, 3> xy{b.x * c.y - c.x * b.y, c.x * a.y - a.x * c.y, a.x * b.y - b.x * a.y};
+    return {a.y * zw.x + b.y * zw.y + c.y * zw.z, -(a.x * zw.x + b.x * zw.y + c.x * zw.z),
+            a.w * xy.x + b.w * xy.y + c.w * xy.z, -(a.z * xy.x + b.z * xy.y + c.z * xy.z)};
+}
+
+// The transposed matrix of the cofactors. Each row is perpendicular to all of m's columns but one.
+template <class T, int N>
+XFM_FN XFM_INLINE mat<T, N, N> adjugate(const mat<T, N, N>& m) noexcept {
+    const auto& c = m.columns;
+    if constexpr (N == 2) return {c[1].y, -c[0].y, -c[1].x, c[0].x};
+    else if constexpr (N == 3) return mat<T, 3, 3>::fromRows(cross(c[1], c[2]), cross(c[2], c[0]), cross(c[0], c[1]));
+    else
+        return mat<T, 4, 4>::fromRows(cofactorColumn(c[1], c[2], c[3]), cofactorColumn(c[0], c[3], c[2]),
+                                      cofactorColumn(c[3], c[0], c[1]), cofactorColumn(c[2], c[1], c[0]));
+}
+
+template <class T, int N>
+XFM_FN XFM_INLINE T determinantByCofactors(const mat<T, N, N>& m) noexcept {
+    const auto& c = m.columns;
+    if constexpr (N == 2) return cross(c[0], c[1]);
+    else if constexpr (N == 3) return dot(cross(c[0], c[1]), c[2]);
+    else return dot(vec<T, 4>(c[0].w, c[1].w, c[2].w, c[3].w), adjugate(m).columns[3]);
+}
+
+// cofactors / det. The inverse of an affine matrix has a cofactor that equals the determinant, and times the
+// reciprocal that would not always give 1.
+template <floating T>
+XFM_FN XFM_INLINE T exactRatio(const T& cofactor, const T& det, const T& reciprocal) noexcept {
+    return detail::select(cofactor == det, T(1), cofactor * reciprocal);
+}
+
+template <floating T, int N>
+XFM_FN XFM_INLINE vec<T, N> exactRatio(const vec<T, N>& cofactors, const T& det, const T& reciprocal) noexcept {
+    return byComponent([&](const T& c) XFM_INLINE_LAMBDA { return exactRatio(c, det, reciprocal); }, cofactors);
+}
+
+// An adjugate divided by its determinant, where a last element of 1 comes out exact.
+template <class T, int N>
+XFM_FN XFM_INLINE mat<T, N, N> divided(const mat<T, N, N>& m, const T& det) noexcept {
+    const auto& c = m.columns;
+    if constexpr (N == 2) {
+        const vec<T, 4> all = vec<T, 4>(c[0], c[1]) / det;
+        return {all.x, all.y, all.z, all.w};
+    } else if constexpr (N == 3) {
+        const T k = 1 / det;
+        return byColumn<mat<T, 3, 3>>(
+            [&](const vec<T, 3>& v) XFM_INLINE_LAMBDA { return vec<T, 3>(v.x * k, v.y * k, exactRatio(v.z, det, k)); },
+            m);
+    } else {
+        const T k = 1 / det;
+        return {c[0] * k, c[1] * k, c[2] * k, exactRatio(c[3], det, k)};
+    }
+}
+
+// Three of the six terms of Laplace's expansion: minors of the columns a and b, times the opposite ones of c and d.
+template <class T>
+XFM_FN XFM_INLINE vec<T, 3> minorProducts(const vec<T, 4>& a, const vec<T, 4>& b, const vec<T, 4>& c,
+                                          const vec<T, 4>& d) noexcept {
+    return cross(a.xyz(), b.xyz()) * (c.xyz() * d.w - d.xyz() * c.w);
+}
+
+// Floats in double may cancel by 24 bits.
+template <class T>
+struct determinant_guard {
+    XFM_FN static bool_for<T> isOrdinary(const auto& /*m*/) noexcept { return true; }
+
+    template <int N>
+    XFM_FN static bool_for<T> isCertain(const T& det, const mat<T, N, N>& m) noexcept {
+        using D = as_double<T>;
+        const mat<D, N, N> exact = m;
+        const auto& c = exact.columns;
+        vec<D, 3> terms{};
+        if constexpr (!of_floats<T> && N == 4) return exceedsSpans(m, det * det * 0x1p24);
+        else if constexpr (!of_floats<T>) return isTrusted(m, det);
+        else if constexpr (N == 3) terms = abs(cross(c[0], c[1]) * c[2]);
+        else if constexpr (N == 4)
+            terms = abs(minorProducts(c[0], c[1], c[2], c[3])) + abs(minorProducts(c[2], c[3], c[0], c[1]));
+        return terms.x + terms.y + terms.z < abs(D(det)) * 0x1p24;
+    }
+
+    template <int N>
+    XFM_FN static T careful(mat<T, N, N> m) noexcept {
+        return invertCarefully(mat<T, 4, 4>(m)).determinant;
+    }
+};
+
+// For each of the four columns in its lane: a row of the other three, in the order of the formula. The row is lanes A
+// and A + 1 of `front` and of `back`.
+template <int A, class L>
+XFM_INLINE vec<L, 3> minorRow(const L& front, const L& back) noexcept {
+    return {shuffle<A + 1, A, A + 1, A>(front, back), shuffle<A, A + 1, A, A + 1>(back, front),
+            shuffle<A + 1, A, A + 1, A>(back, front)};
+}
+
+// The rows of the inverse of a 3x3 times its determinant, each in the order (z, x, y).
+template <class T>
+struct cofactor_rows {
+    four<T> x, y, z, det;
+    bool trusted;
+
+    template <class M>
+    XFM_INLINE explicit cofactor_rows(const M& m) noexcept {
+        const auto [a, b, c, unused] = columnsOf(m);
+        x = b * yzx(c) - yzx(b) * c;
+        y = c * yzx(a) - yzx(c) * a;
+        z = a * yzx(b) - yzx(a) * b;
+        const four<T> terms = zxy(c) * z;
+        det = spread<1>(terms) + spread<2>(terms) + spread<0>(terms);
+        trusted = (setLanes(isTrustedTerm(z, a * yzx(b), zxy(c), abs(a) + abs(b) + abs(c), det)) & 7) == 7;
+    }
+
+    // The columns of the inverse, and zero.
+    [[nodiscard]] XFM_INLINE four_columns<four<T>> inverted() const noexcept {
+        const four<T> reciprocal = 1 / det;
+        four_columns<four<T>> c{x * reciprocal, y * reciprocal, exactRatio(z, det, reciprocal), 0};
+        transposeFours(c.x, c.y, c.z, c.w);
+        return {c.y, c.z, c.x, c.w};
+    }
+};
+
+template <class T>
+struct inverse_guard {
+    template <int N>
+    XFM_FN static bool_for<T> isOrdinary(const mat<T, N, N>& m) noexcept {
+        if constexpr (N == 4) return isTrusted(m, determinantByCofactors(m), adjugate(m));
+        else return isTrusted(m, determinantByCofactors(m));
+    }
+
+    template <int N>
+    XFM_FN static mat<T, N, N> careful(mat<T, N, N> m) noexcept {
+        return mat<T, N, N>(invertCarefully(mat<T, 4, 4>(m)).inverse);
+    }
+
+    XFM_INLINE static mat<T, 3, 3> inRegisters(const mat<T, 3, 3>& m) noexcept
+        requires of_floats<T>
+    {
+        const cofactor_rows<T> rows(m);
+        if (!rows.trusted) [[unlikely]]
+            return copied(carefully<inverse_guard>(m));
+        const auto [x, y, z, zero] = rows.inverted();
+        return toMatrix<mat<T, 3, 3>>(x, y, z, zero);
+    }
+
+    XFM_INLINE static mat<T, 4, 4> inRegisters(const mat<T, 4, 4>& m) noexcept {
+        using L = four<T>;
+        const four_columns<L> c = columnsOf(m);
+        const L lowFront = zip<0>(c.x, c.y);
+        const L highFront = zip<2>(c.x, c.y);
+        const L lowBack = zip<0>(c.z, c.w);
+        const L highBack = zip<2>(c.z, c.w);
+        const vec<L, 3> x = minorRow<0>(lowFront, lowBack);
+        const vec<L, 3> y = minorRow<2>(lowFront, lowBack);
+        const vec<L, 3> z = minorRow<0>(highFront, highBack);
+        const vec<L, 3> w = minorRow<2>(highFront, highBack);
+        const L first = dot(y, cross(z, w));
+        const L minusSecond = dot(x, cross(z, w));
+        const L third = dot(w, cross(x, y));
+        const L minusFourth = dot(z, cross(x, y));
+        const L lastRow = shuffle<2, 3, 2, 3>(highFront, highBack);
+        const L minusDet = sumOf(lastRow * minusFourth);
+
+        // The two tests of `isTrusted`.
+        const L lengths = x.x * x.x + y.x * y.x + z.x * z.x;
+        const L span = (lastRow * lastRow * lengths) * (permute<2, 3, 0, 1>(lengths) * permute<3, 2, 1, 0>(lengths));
+        const L limit = minusDet * minusDet * (trustRatio * trustRatio);
+        if (!detail::all(span < limit)) [[unlikely]] {
+            const L condition = sumOf(lengths) * sumOf(first * first + minusSecond * minusSecond + third * third +
+                                                       minusFourth * minusFourth);
+            if (!detail::all(span < minUnchecked(limit * (trustRatio * trustRatio), condition)))
+                return copied(carefully<inverse_guard>(m));
+        }
+        const L minus = 1 / minusDet;
+        return toMatrix<mat<T, 4, 4>>(first * -minus, minusSecond * minus, third * -minus,
+                                      exactRatio(minusFourth, minusDet, minus));
+    }
+};
+
+// Of a mat4 or an affine.
+template <class T>
+struct affine_inverse_form {
+    template <class M>
+        requires(of_floats<T> && sizeof(M) > sizeof(mat<T, 3, 3>))
+    XFM_INLINE static M inRegisters(const M& m) noexcept {
+        const cofactor_rows<T> rows(m);
+        if (!rows.trusted) [[unlikely]]
+            return M(withOriginAt(carefully<inverse_guard<T>>(linearPart(m)), m.columns[3].xyz()));
+        const auto [x, y, z, zero] = rows.inverted();
+        const auto& t = m.columns[3];
+        return toMatrix<M>(x, y, z, withLast(0 - (x * t.x + y * t.y + z * t.z), 1));
+    }
+};
+
+template <class T>
+struct rigid_inverse_form {
+    XFM_INLINE static mat<T, 4, 4> inRegisters(const mat<T, 4, 4>& m) noexcept {
+        four_columns<four<T>> c = columnsOf(m);
+        c.w = 0;
+        transposeFours(c.x, c.y, c.z, c.w);
+        const vec<T, 4>& t = m.columns[3];
+        return toMatrix<mat<T, 4, 4>>(c.x, c.y, c.z, withLast(0 - (c.x * t.x + c.y * t.y + c.z * t.z), 1));
+    }
+};
+
+} // namespace xfm::detail::inline XFM_ISA
+
+#endif

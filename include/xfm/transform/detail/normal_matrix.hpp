@@ -1,0 +1,102 @@
+// The guards of what carries normals and tangents: matrices that are singular, tiny or huge, and hidden nodes.
+#ifndef XFM_TRANSFORM_DETAIL_NORMAL_MATRIX_HPP
+#define XFM_TRANSFORM_DETAIL_NORMAL_MATRIX_HPP
+
+#include "../../mat.hpp"
+
+namespace xfm::detail::inline XFM_ISA {
+
+template <class T>
+struct normal_matrix_guard {
+    XFM_FN static mat<T, 3, 3> prepared(const auto& m) noexcept { return linearPart(m); }
+    XFM_FN static bool_for<T> isOrdinary(const mat<T, 3, 3>& m) noexcept {
+        return isTrusted(m, determinantByCofactors(m));
+    }
+    XFM_FN static bool_for<T> isDegenerate(const mat<T, 3, 3>& m) noexcept { return isZero(m); }
+    XFM_FN static mat<T, 3, 3> degenerate(const mat<T, 3, 3>& m) noexcept { return transpose(adjugate(m)); }
+
+    XFM_FN static mat<T, 3, 3> careful(mat<T, 3, 3> m) noexcept {
+        const auto& [a, b, c] = m.columns;
+        if (!isZero(a) && !isZero(b) && !isZero(c)) {
+            const inversion<T> inverted = invertCarefully(mat<T, 4, 4>(m));
+            if (inverted.reliable) return transpose(mat<T, 3, 3>(inverted.inverse));
+        }
+        const auto area = [](const vec<T, 3>& u, const vec<T, 3>& v) {
+            return vec<T, 3>(cross(toPrecise(u), toPrecise(v)));
+        };
+        return {area(b, c), area(c, a), area(a, b)};
+    }
+
+    XFM_INLINE static mat<T, 3, 3> inRegisters(const auto& m) noexcept
+        requires of_floats<T>
+    {
+        const cofactor_rows<T> rows(m);
+        if (!rows.trusted) [[unlikely]]
+            return copied(carefully<normal_matrix_guard>(linearPart(m)));
+        const four<T> reciprocal = 1 / rows.det;
+        const four<T> x = rows.x * reciprocal;
+        const four<T> y = rows.y * reciprocal;
+        const four<T> z = rows.z * reciprocal;
+        mat<T, 3, 3> result;
+        storeAt(result.data(), shuffle<1, 2, 0, 3>(x, zip<0>(x, y)));
+        storeAt(result.data() + 4, shuffle<2, 0, 1, 2>(y, z));
+        result.columns[2].z = toVector(z).x;
+        return result;
+    }
+};
+
+// A positive multiple of the normal matrix with its largest element near 1, whatever the scale of m.
+template <real T>
+XFM_FN XFM_NOINLINE mat<T, 3, 3> normalDirections(mat<T, 3, 3> m) noexcept {
+    T shortest = largest<T>;
+    for (const vec<T, 3>& column : m.columns) {
+        if (!isZero(column)) shortest = (min)(shortest, largestMagnitude(column));
+    }
+    const auto times = [](const mat<T, 3, 3>& x, T k) {
+        return byColumn<mat<T, 3, 3>>([k](const vec<T, 3>& column) { return roundedTo<T>(column * k); }, x);
+    };
+    const T middle = opaque(sqrt(shortest)) * opaque(sqrt(largestMagnitude(m)));
+    const mat<T, 3, 3> n = carefully<normal_matrix_guard<T>>(times(m, unitScale(middle)));
+    return times(n, unitScale(largestMagnitude(n)));
+}
+
+// The careful path starts again from m, since its normal matrix may have left the range.
+template <class T>
+struct transform_normal_guard {
+    using M = mat<T, 3, 3>;
+    using V = vec<T, 3>;
+
+    XFM_FN static bool_for<T> isOrdinary(const M& normals, const V& n, const M& /*m*/) noexcept {
+        return inSafeRange(dot(normals * n, normals * n));
+    }
+    XFM_FN static bool_for<T> isDegenerate(const M& /*normals*/, const V& /*n*/, const M& m) noexcept {
+        return isZero(m);
+    }
+    XFM_FN static V degenerate(const M& normals, const V& n, const M& /*m*/) noexcept { return normals * n; }
+    XFM_FN static V careful(M /*normals*/, V n, M m) noexcept {
+        return isZero(n) ? n : normalize(normalDirections(m) * rescaled(n));
+    }
+};
+
+template <class T>
+struct transform_tangent_guard {
+    XFM_FN static bool_for<T> isOrdinary(const mat<T, 3, 3>& m, const vec<T, 4>& t) noexcept {
+        return isTrusted(m, determinantByCofactors(m)) && inSafeRange(dot(m * t.xyz(), m * t.xyz()));
+    }
+
+    XFM_FN static bool_for<T> isDegenerate(const mat<T, 3, 3>& m, const vec<T, 4>& /*t*/) noexcept { return isZero(m); }
+    XFM_FN static vec<T, 4> degenerate(const mat<T, 3, 3>& m, const vec<T, 4>& t) noexcept {
+        return {m * t.xyz(), t.w};
+    }
+
+    XFM_FN static vec<T, 4> careful(mat<T, 3, 3> m, vec<T, 4> tangent) noexcept {
+        const auto& [a, b, c] = m.columns;
+        const auto volume =
+            static_cast<double>(dot(cross(preciseDirection(a), preciseDirection(b)), preciseDirection(c)));
+        return {normalize(m * rescaled(tangent.xyz())), volume < 0 ? -tangent.w : tangent.w};
+    }
+};
+
+} // namespace xfm::detail::inline XFM_ISA
+
+#endif
