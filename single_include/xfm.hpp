@@ -1274,10 +1274,11 @@ XFM_FORCE_INLINE void inRegister(join, L& r, const half_of<L>& a, const half_of<
 template <class R, class L, int Bytes>
 concept converts_in = in_lanes<L> && register_of<conditional_t<(sizeof(R) < sizeof(L)), R, L>, Bytes>;
 
-// The operations that GCC takes apart for good if it first meets them in a function without their instructions.
-#define XFM_REGISTER(bytes, ...) \
+// The operations that GCC takes apart for good if it first meets them in a function without their instructions. avx.hpp
+// uses this too.
+#define XFM_VECTOR_REGISTER(bytes, ...) \
     template <register_of<bytes> L, int... K> \
-    __VA_ARGS__ XFM_FORCE_INLINE void fillLanes(L& r, scalar_of<L> a, index_sequence<K...>) noexcept { \
+    __VA_ARGS__ XFM_FORCE_INLINE void inRegister(fill, L& r, scalar_of<L> a, index_sequence<K...>) noexcept { \
         reg<L>(r).v = vector_of<L>{(static_cast<void>(K), a)...}; \
     } \
     template <relation Holds, class R, register_of<bytes> L> \
@@ -1306,20 +1307,12 @@ concept converts_in = in_lanes<L> && register_of<conditional_t<(sizeof(R) < size
         reg<R>(r).v = __builtin_convertvector(reg<L>(a).v, vector_of<R>); \
     }
 
-XFM_REGISTER(16)
-#if defined(__clang__)
-XFM_REGISTER(32)
-XFM_REGISTER(64)
-#elif defined(__SSE2__)
-XFM_REGISTER(32, XFM_TARGET("avx2"))
-XFM_REGISTER(64, XFM_TARGET("avx512f,avx512dq"))
-#endif
-#undef XFM_REGISTER
+XFM_VECTOR_REGISTER(16)
 
 template <one_register L>
 XFM_FORCE_INLINE void inRegister(fill, L& r, const scalar_of<L>& a) noexcept {
     if constexpr (gathersWrongly) throughMemory(r, &a, 0);
-    else fillLanes(r, a, indicesBelow<widthOf<L>>);
+    else inRegister(fill{}, r, a, indicesBelow<widthOf<L>>);
 }
 
 } // namespace xfm::detail::inline XFM_ISA::op
@@ -1365,28 +1358,17 @@ XFM_FORCE_INLINE void inRegister(floor, L& r, const L& a) noexcept {
     reg<L>(r).v = __builtin_elementwise_floor(reg<L>(a).v);
 }
 
-#if !defined(__OPTIMIZE__)
-template <class L, int... K>
-XFM_FORCE_INLINE unsigned placedBits(const L& a, index_sequence<K...>) noexcept {
-    return static_cast<unsigned>(__builtin_reduce_or(reg<L>(a).v & vector_of<L>{1 << K...}));
-}
-#endif
-
 template <one_register L>
 XFM_FORCE_INLINE void inRegister(signs, unsigned& r, const L& a) noexcept {
-#if defined(__OPTIMIZE__)
     using flags = bool __attribute__((ext_vector_type(widthOf<L>)));
     using bits = conditional_t<(widthOf<L> > 8), unsigned short, unsigned char>;
     r = __builtin_bit_cast(bits, __builtin_convertvector(reg<L>(a).v < 0, flags)) & ((1U << widthOf<L>)-1);
-#else
-    r = placedBits(a, indicesBelow<widthOf<L>>);
-#endif
 }
 
 #elif defined(__SSE2__)
 
-// The last argument ends the names of the builtins.
-#define XFM_REGISTER(bytes, target, ...) \
+// The last argument ends the names of the builtins. avx.hpp uses this too.
+#define XFM_BUILTIN_REGISTER(bytes, target, ...) \
     template <reals_in<bytes> L> \
     target XFM_FORCE_INLINE void inRegister(sqrt, L& r, const L& a) noexcept { \
         if constexpr (of_floats<L>) reg<L>(r).v = __builtin_ia32_sqrtps##__VA_ARGS__(reg<L>(a).v); \
@@ -1409,53 +1391,7 @@ XFM_FORCE_INLINE void inRegister(signs, unsigned& r, const L& a) noexcept {
         else r = static_cast<unsigned>(__builtin_ia32_movmskpd##__VA_ARGS__(real)); \
     }
 
-XFM_REGISTER(16, [[maybe_unused]])
-#if !defined(__clang__)
-XFM_REGISTER(32, XFM_TARGET("avx2"), 256)
-
-template <reals_in<32> L>
-XFM_TARGET("avx2")
-XFM_FORCE_INLINE void inRegister(floor, L& r, const L& a) noexcept {
-    if constexpr (of_floats<L>) reg<L>(r).v = __builtin_ia32_roundps256(reg<L>(a).v, 9);
-    else reg<L>(r).v = __builtin_ia32_roundpd256(reg<L>(a).v, 9);
-}
-
-// GCC would shuffle, where this one instruction inserts straight from memory.
-template <one_register L>
-    requires reals_in<L, 32>
-XFM_TARGET("avx2")
-XFM_FORCE_INLINE void inRegister(join, L& r, const half_of<L>& a, const half_of<L>& b) noexcept {
-    if constexpr (of_floats<L>)
-        reg<L>(r).v =
-            __builtin_ia32_vinsertf128_ps256(__builtin_ia32_ps256_ps(reg<half_of<L>>(a).v), reg<half_of<L>>(b).v, 1);
-    else
-        reg<L>(r).v =
-            __builtin_ia32_vinsertf128_pd256(__builtin_ia32_pd256_pd(reg<half_of<L>>(a).v), reg<half_of<L>>(b).v, 1);
-}
-
-template <int K, one_register L>
-    requires(reals_in<L, 32> && K == 1)
-XFM_TARGET("avx2")
-XFM_FORCE_INLINE void inRegister(half<K>, half_of<L>& r, const L& a) noexcept {
-    if constexpr (of_floats<L>) reg<half_of<L>>(r).v = __builtin_ia32_vextractf128_ps256(reg<L>(a).v, 1);
-    else reg<half_of<L>>(r).v = __builtin_ia32_vextractf128_pd256(reg<L>(a).v, 1);
-}
-
-template <reals_in<64> L>
-XFM_TARGET("avx512f")
-XFM_FORCE_INLINE void inRegister(sqrt, L& r, const L& a) noexcept {
-    if constexpr (of_floats<L>) reg<L>(r).v = __builtin_ia32_sqrtps512_mask(reg<L>(a).v, reg<L>(a).v, -1, 4);
-    else reg<L>(r).v = __builtin_ia32_sqrtpd512_mask(reg<L>(a).v, reg<L>(a).v, -1, 4);
-}
-
-template <register_of<64> L>
-XFM_TARGET("avx512f,avx512dq")
-XFM_FORCE_INLINE void inRegister(signs, unsigned& r, const L& a) noexcept {
-    if constexpr (sizeof(a[0]) == 4) r = __builtin_ia32_cvtd2mask512(reg<L>(a).v);
-    else r = __builtin_ia32_cvtq2mask512(reg<L>(a).v);
-}
-#endif
-#undef XFM_REGISTER
+XFM_BUILTIN_REGISTER(16, [[maybe_unused]])
 
 #elif defined(__aarch64__) && !defined(__clang__)
 
@@ -1634,10 +1570,11 @@ XFM_INLINE void inRegister(assemble, L& r, const L& a) noexcept {
 // Both are plain arrays, so that they pass safely between functions with different instruction sets. `Register` is 0,
 // except inside an array kernel: there it is the size of the registers that the CPU was found to have.
 
-#if XFM_LANES == 2 && defined(__AVX2__)
+#if defined(__AVX2__)
 
 // ======== xfm/detail/lanes/avx.hpp ========
-// The 256-bit registers of x86.hpp. They stand apart because <immintrin.h> is slow to compile.
+// The registers of 256 and 512 bits. They stand apart because <immintrin.h>, and to GCC the first function with a
+// target of its own, are slow to compile.
 #ifndef XFM_DETAIL_LANES_AVX_HPP
 #define XFM_DETAIL_LANES_AVX_HPP
 
@@ -1658,6 +1595,63 @@ inline void inRegister(join, L& r, const half_of<L>& a, const half_of<L>& b) noe
     const __m256 low = _mm256_castps128_ps256(_mm_loadu_ps(as<float>(a)));
     _mm256_storeu_ps(as<float>(r), _mm256_insertf128_ps(low, _mm_loadu_ps(as<float>(b)), 1));
 }
+
+} // namespace xfm::detail::inline XFM_ISA::op
+
+#elif XFM_LANES == 1
+
+namespace xfm::detail::inline XFM_ISA::op {
+
+#if defined(__clang__)
+XFM_VECTOR_REGISTER(32)
+XFM_VECTOR_REGISTER(64)
+#elif defined(__SSE2__)
+XFM_VECTOR_REGISTER(32, XFM_TARGET("avx2"))
+XFM_VECTOR_REGISTER(64, XFM_TARGET("avx512f,avx512dq"))
+XFM_BUILTIN_REGISTER(32, XFM_TARGET("avx2"), 256)
+
+template <reals_in<32> L>
+XFM_TARGET("avx2")
+XFM_FORCE_INLINE void inRegister(floor, L& r, const L& a) noexcept {
+    if constexpr (of_floats<L>) reg<L>(r).v = __builtin_ia32_roundps256(reg<L>(a).v, 9);
+    else reg<L>(r).v = __builtin_ia32_roundpd256(reg<L>(a).v, 9);
+}
+
+// GCC would shuffle, where this one instruction inserts straight from memory.
+template <one_register L>
+    requires reals_in<L, 32>
+XFM_TARGET("avx2")
+XFM_FORCE_INLINE void inRegister(join, L& r, const half_of<L>& a, const half_of<L>& b) noexcept {
+    if constexpr (of_floats<L>)
+        reg<L>(r).v =
+            __builtin_ia32_vinsertf128_ps256(__builtin_ia32_ps256_ps(reg<half_of<L>>(a).v), reg<half_of<L>>(b).v, 1);
+    else
+        reg<L>(r).v =
+            __builtin_ia32_vinsertf128_pd256(__builtin_ia32_pd256_pd(reg<half_of<L>>(a).v), reg<half_of<L>>(b).v, 1);
+}
+
+template <int K, one_register L>
+    requires(reals_in<L, 32> && K == 1)
+XFM_TARGET("avx2")
+XFM_FORCE_INLINE void inRegister(half<K>, half_of<L>& r, const L& a) noexcept {
+    if constexpr (of_floats<L>) reg<half_of<L>>(r).v = __builtin_ia32_vextractf128_ps256(reg<L>(a).v, 1);
+    else reg<half_of<L>>(r).v = __builtin_ia32_vextractf128_pd256(reg<L>(a).v, 1);
+}
+
+template <reals_in<64> L>
+XFM_TARGET("avx512f")
+XFM_FORCE_INLINE void inRegister(sqrt, L& r, const L& a) noexcept {
+    if constexpr (of_floats<L>) reg<L>(r).v = __builtin_ia32_sqrtps512_mask(reg<L>(a).v, reg<L>(a).v, -1, 4);
+    else reg<L>(r).v = __builtin_ia32_sqrtpd512_mask(reg<L>(a).v, reg<L>(a).v, -1, 4);
+}
+
+template <register_of<64> L>
+XFM_TARGET("avx512f,avx512dq")
+XFM_FORCE_INLINE void inRegister(signs, unsigned& r, const L& a) noexcept {
+    if constexpr (sizeof(a[0]) == 4) r = __builtin_ia32_cvtd2mask512(reg<L>(a).v);
+    else r = __builtin_ia32_cvtq2mask512(reg<L>(a).v);
+}
+#endif
 
 } // namespace xfm::detail::inline XFM_ISA::op
 
@@ -2346,8 +2340,8 @@ XFM_INLINE L zxy(const L& v) noexcept {
 } // namespace xfm::detail::inline XFM_ISA
 
 // ======== xfm/detail/lanes/guarded.hpp ========
-// `guarded<Guard>(formula, arguments...)` tests the input first, so that the formula sees only ordinary input. It is
-// the only code that knows about hard lanes, overflow in constant expressions and second forms.
+// `guarded<Guard>(formula, arguments...)` tests the input first, so that the formula sees only ordinary input. It sees
+// to hard lanes, to overflow in constant expressions, and to the choice of a second form.
 //
 // A guard is a class template of the formula's T, with those of these static functions that it needs:
 //
@@ -2364,54 +2358,21 @@ XFM_INLINE L zxy(const L& v) noexcept {
 
 namespace xfm::detail::inline XFM_ISA {
 
+// The base of a guard that tests only its result.
+template <class T>
+struct result_guard {
+    XFM_FN static bool_for<T> isOrdinary(const auto&... /*any*/) noexcept { return true; }
+};
+
 // By value, so that the caller's arguments can stay in registers.
 template <class Guard, class... A>
 #if defined(__GNUC__) || defined(__clang__)
-__attribute__((cold, pure))
+[[gnu::cold, gnu::pure]]
 #endif
-XFM_NOINLINE XFM_DEVICE constexpr auto
-carefully(A... a) noexcept {
+XFM_FN XFM_NOINLINE auto carefully(A... a) noexcept {
     if constexpr (requires { Guard::isDegenerate(a...); })
         if (Guard::isDegenerate(a...)) return Guard::degenerate(a...);
     return Guard::careful(a...);
-}
-
-XFM_DEVICE inline bool notAConstant() noexcept { return false; }
-
-// Overflow is an error in a constant expression, except inside __builtin_constant_p. There it counts as a failed test.
-template <class Guard, class Formula, class... A>
-XFM_FN bool isOrdinaryConstant(const Formula& formula, const A&... a) noexcept {
-    const auto passes = [&] {
-        if constexpr (requires { Guard::isCertain(formula(a...), a...); })
-            return Guard::isOrdinary(a...) && Guard::isCertain(formula(a...), a...);
-        else return Guard::isOrdinary(a...);
-    };
-#if defined(__GNUC__) || defined(__clang__)
-    return __builtin_constant_p(passes() || notAConstant());
-#else
-    return passes();
-#endif
-}
-
-// Clang must be told to inline the formula and the guard's functions. It only does that for the calls that stand here.
-#if defined(__clang__)
-#define XFM_FLATTEN __attribute__((flatten))
-#else
-#define XFM_FLATTEN
-#endif
-
-template <class Guard, class Formula, class... A>
-XFM_FN XFM_FORCE_INLINE XFM_FLATTEN auto onPlainNumbers(const Formula& formula, const A&... a) noexcept {
-    if (XFM_CONSTANT() ? isOrdinaryConstant<Guard>(formula, a...) : Guard::isOrdinary(a...)) [[likely]] {
-        if constexpr (requires { Guard::isCertain(formula(a...), a...); }) {
-            const auto result = formula(a...);
-            if (Guard::isCertain(result, a...)) [[likely]]
-                return result;
-        } else {
-            return formula(a...);
-        }
-    }
-    return copied<decltype(formula(a...))>(carefully<Guard>(a...));
 }
 
 template <class Guard, class R, class... A>
@@ -2424,7 +2385,11 @@ XFM_NOINLINE void redoLanes(unsigned which, R& result, const A&... a) noexcept {
 // Hard lanes get their results apart. They then take the input of an ordinary lane, and go round again. So the formula
 // is compiled once, and a lane's bits do not depend on its neighbours, however the compiler fuses.
 template <class Guard, class Formula, class... A>
-XFM_INLINE XFM_FLATTEN auto onEachLane(const Formula& formula, const A&... given, A... a) noexcept {
+#if defined(__clang__)
+[[gnu::flatten]] // which inlines the formula and the guard's functions
+#endif
+XFM_INLINE auto
+onEachLane(const Formula& formula, const A&... given, A... a) noexcept {
     using R = decltype(formula(a...));
     constexpr unsigned everyLane = ~0U >> (32 - widthOf<number_in<R>>);
     R apart;
@@ -2459,24 +2424,49 @@ XFM_INLINE XFM_FLATTEN auto onEachLane(const Formula& formula, const A&... given
 }
 
 template <class Guard, class Formula, class... A>
-XFM_FN XFM_FORCE_INLINE XFM_FLATTEN auto byFormula(const Formula& formula, const A&... a) noexcept {
-    if constexpr (requires { Guard::surelyMisses(a...); })
-        if (!XFM_CONSTANT() && detail::all(Guard::surelyMisses(a...))) return decltype(formula(a...)){};
-    if constexpr (!requires { Guard::isOrdinary(a...); }) return formula(a...);
-    else if constexpr (in_lanes<number_in<Guard>>) return onEachLane<Guard, Formula, A...>(formula, a..., a...);
-    else return onPlainNumbers<Guard>(formula, a...);
+XFM_FN bool passes(const Formula& formula, const A&... a) noexcept {
+    if constexpr (requires { Guard::isCertain(formula(a...), a...); })
+        return Guard::isOrdinary(a...) && Guard::isCertain(formula(a...), a...);
+    else return Guard::isOrdinary(a...);
 }
-#undef XFM_FLATTEN
+
+// Overflow is an error in a constant expression, except inside __builtin_constant_p. There it fails the test.
+XFM_DEVICE inline bool notAConstant() noexcept { return false; }
+#if defined(__GNUC__) || defined(__clang__)
+#define XFM_HOLDS(test) __builtin_constant_p((test) || notAConstant())
+#else
+#define XFM_HOLDS(test) (test)
+#endif
+
+template <class Guard, class Formula, class... A>
+#if defined(__clang__)
+[[gnu::flatten]]
+#endif
+XFM_FN XFM_FORCE_INLINE auto byFormula(const Formula& formula, const A&... a) noexcept {
+    using R = decltype(formula(a...));
+    if constexpr (requires { Guard::surelyMisses(a...); })
+        if (!XFM_CONSTANT() && detail::all(Guard::surelyMisses(a...))) return R{};
+    if constexpr (!requires { Guard::isOrdinary(a...); }) {
+        return formula(a...);
+    } else if constexpr (in_lanes<number_in<Guard>>) {
+        return onEachLane<Guard, Formula, A...>(formula, a..., a...);
+    } else {
+        if (XFM_CONSTANT() ? XFM_HOLDS(passes<Guard>(formula, a...)) : Guard::isOrdinary(a...)) [[likely]] {
+            if constexpr (!requires(R result) { Guard::isCertain(result, a...); }) return formula(a...);
+            else if (const R result = formula(a...); Guard::isCertain(result, a...)) [[likely]] return result;
+        }
+        return copied<R>(carefully<Guard>(a...));
+    }
+}
+#undef XFM_HOLDS
 
 // A second form is long, and no kernel calls it. Forced to inline it, Clang would optimise it afresh in each caller.
 template <class Guard, class... A>
-#if defined(__clang__)
-inline
+#if !defined(__clang__)
+XFM_INLINE auto bySecondForm(const A&... a) noexcept {
 #else
-XFM_INLINE
+inline auto bySecondForm(const A&... a) noexcept {
 #endif
-    auto
-    bySecondForm(const A&... a) noexcept {
     return Guard::inRegisters(a...);
 }
 
@@ -2849,7 +2839,7 @@ XFM_FN XFM_INLINE T sineOverAngle(const T& s, const T& angleSquared) noexcept {
 namespace xfm::detail::inline XFM_ISA {
 
 template <class T>
-struct sin_cos_guard {
+struct large_angle_guard {
     using D = as_double<T>;
 
     XFM_FN static bool_for<D> isOrdinary(const D& angle) noexcept { return abs(angle) < (of_floats<T> ? 1024. : 1e5); }
@@ -2884,19 +2874,25 @@ struct sin_cos_guard {
         return afterQuarterTurns(smallSinCos<D>(angle < 0 ? -rest : rest),
                                  static_cast<bits>(angle < 0 ? -quarters : quarters));
     }
+};
+
+template <class T>
+struct sin_cos_guard : large_angle_guard<T> {
+    using D = as_double<T>;
 
     XFM_INLINE static sines<D> inRegisters(D angle) noexcept
         requires of_floats<T>
     {
-        if (!isOrdinary(angle)) [[unlikely]]
-            return copied(carefully<sin_cos_guard>(angle));
+        if (!sin_cos_guard::isOrdinary(angle)) [[unlikely]]
+            return copied(carefully<large_angle_guard<T>>(angle));
         const wide<D, 2> both = takenApart(sinPi(angle * (0.5 / halfPi) + wide<D, 2>(-0., 0.5)));
         return {both.lanes[0], both.lanes[1]};
     }
 };
 
-// For an angle of any size. Floats take both as sines, so that no quadrant needs choosing.
-template <floating T, class D = as_double<T>>
+// For an angle of any size. Floats take both as sines, so that no quadrant needs choosing. With a guard that has no
+// second form, the compiler drops the one that is not used.
+template <floating T, class Guard = sin_cos_guard<T>, class D = as_double<T>>
 XFM_FN XFM_INLINE sines<D> sinCos(const type_identity_t<D>& angle) noexcept {
     const auto formula = [](const D& x) {
         if constexpr (of_floats<T>) {
@@ -2906,7 +2902,7 @@ XFM_FN XFM_INLINE sines<D> sinCos(const type_identity_t<D>& angle) noexcept {
             return fullSinCos(x);
         }
     };
-    return guarded<sin_cos_guard<T>>(formula, angle);
+    return guarded<Guard>(formula, angle);
 }
 
 // The angle of (x, y), in (-pi, pi]; 0 for the origin.
@@ -3120,6 +3116,13 @@ XFM_FN XFM_FORCE_INLINE auto& member(V& v) noexcept {
     else return v.w;
 }
 
+// Component i of N. A constant expression may not step from one member to the next.
+template <int N, class V, class Index>
+XFM_FN XFM_FORCE_INLINE const auto& memberAt(const V& v, Index i) noexcept {
+    if (!XFM_CONSTANT()) return reinterpret_cast<const typename V::value_type*>(&v)[i];
+    return i == 0 ? v.x : i == 1 ? member<1 % N>(v) : i == 2 ? member<2 % N>(v) : member<3 % N>(v);
+}
+
 // Component At of vectors and scalars that stand in a row.
 template <class T, int At, class First, class... Rest>
 XFM_FN XFM_FORCE_INLINE T componentOf(const First& first, const Rest&... rest) noexcept {
@@ -3202,6 +3205,19 @@ XFM_FN XFM_FORCE_INLINE bool_for<T> isZero(const vec<T, N>& v) noexcept {
     return v == vec<T, N>{};
 }
 
+// As in a node that is hidden by a scale of zero.
+template <class T>
+XFM_FN XFM_FORCE_INLINE bool_for<T> isZero(const mat<T, 3, 3>& m) noexcept {
+    return isZero(m.columns[0]) && isZero(m.columns[1]) && isZero(m.columns[2]);
+}
+
+// For a formula that also gets an x of zero right. That costs nothing if all lanes are in range.
+template <floating T, class X>
+XFM_FN XFM_FORCE_INLINE bool_for<T> inRangeOrZero(const T& squared, const X& x) noexcept {
+    const bool_for<T> inRange = inSafeRange(squared);
+    return detail::all(inRange) ? inRange : inRange || isZero(x);
+}
+
 template <floating T, int N>
 XFM_FN XFM_FORCE_INLINE T largestMagnitude(const vec<T, N>& v) noexcept {
     T size = (max)(detail::abs(v.x), detail::abs(v.y));
@@ -3282,10 +3298,7 @@ namespace xfm::detail::inline XFM_ISA {
 
 template <class T>
 struct length_guard {
-    XFM_FN static bool_for<T> isOrdinary(const auto& v) noexcept {
-        const bool_for<T> inRange = inSafeRange(dot(v, v));
-        return detail::all(inRange) ? inRange : inRange || isZero(v);
-    }
+    XFM_FN static bool_for<T> isOrdinary(const auto& v) noexcept { return inRangeOrZero(dot(v, v), v); }
 
     template <int N>
     XFM_FN static T careful(vec<T, N> v) noexcept {
@@ -3471,13 +3484,7 @@ struct vec : detail::storage::components<T, N> {
     template <detail::subscript Index>
     [[nodiscard]] XFM_MEMBER const T& operator[](Index i) const noexcept {
         XFM_CHECK(detail::isBelow(i, N), "vec::operator[]: the index is out of range; it must be from 0 to N - 1");
-        const int at = detail::checked(i, N);
-        if (!XFM_CONSTANT()) return reinterpret_cast<const T*>(this)[at];
-        if constexpr (N > 3)
-            if (at == 3) return this->w;
-        if constexpr (N > 2)
-            if (at == 2) return this->z;
-        return at == 1 ? this->y : this->x;
+        return detail::memberAt<N>(*this, detail::checked(i, N));
     }
 
     template <detail::subscript Index>
@@ -3795,12 +3802,6 @@ XFM_FN XFM_INLINE mat<T, N + 1, N + 1> withOriginAt(const mat<T, N, N>& linear, 
     return result;
 }
 
-// As in a node that is hidden by a scale of zero.
-template <class T>
-XFM_FN XFM_FORCE_INLINE bool_for<T> isZero(const mat<T, 3, 3>& m) noexcept {
-    return isZero(m.columns[0]) && isZero(m.columns[1]) && isZero(m.columns[2]);
-}
-
 template <real T, int C, int R>
 XFM_FN T largestMagnitude(const mat<T, C, R>& m) noexcept {
     T size = 0;
@@ -4076,11 +4077,9 @@ namespace xfm::detail::inline XFM_ISA {
 // The cofactors of the first column of (v, a, b, c), so that their dot product with v is its determinant.
 template <class T>
 XFM_FN XFM_INLINE vec<T, 4> cofactorColumn(const vec<T, 4>& a, const vec<T, 4>& b, const vec<T, 4>& c) noexcept {
-    // The 2x2 minors of the last two rows, and of the first two.
-    const storage::components<T, 3> zw{b.z * c.w - c.z * b.w, c.z * a.w - a.z * c.w, a.z * b.w - b.z * a.w};
-    const storage::components<T, 3> xy{b.x * c.y - c.x * b.y, c.x * a.y - a.x * c.y, a.x * b.y - b.x * a.y};
-    return {a.y * zw.x + b.y * zw.y + c.y * zw.z, -(a.x * zw.x + b.x * zw.y + c.x * zw.z),
-            a.w * xy.x + b.w * xy.y + c.w * xy.z, -(a.z * xy.x + b.z * xy.y + c.z * xy.z)};
+    const auto minorRows = mat<T, 4, 3>::fromRows(a, b, c);
+    const auto& [x, y, z, w] = minorRows.columns;
+    return {dot(y, cross(z, w)), -dot(x, cross(z, w)), dot(w, cross(x, y)), -dot(z, cross(x, y))};
 }
 
 // The transposed matrix of the cofactors. Each row is perpendicular to all of m's columns but one.
@@ -4116,7 +4115,7 @@ XFM_FN XFM_INLINE vec<T, N> exactRatio(const vec<T, N>& cofactors, const T& det,
 
 // An adjugate divided by its determinant, where a last element of 1 comes out exact.
 template <class T, int N>
-XFM_FN XFM_INLINE mat<T, N, N> divided(const mat<T, N, N>& m, const T& det) noexcept {
+XFM_FN XFM_INLINE mat<T, N, N> overDeterminant(const mat<T, N, N>& m, const T& det) noexcept {
     const auto& c = m.columns;
     if constexpr (N == 2) {
         const vec<T, 4> all = vec<T, 4>(c[0], c[1]) / det;
@@ -4141,9 +4140,7 @@ XFM_FN XFM_INLINE vec<T, 3> minorProducts(const vec<T, 4>& a, const vec<T, 4>& b
 
 // Floats in double may cancel by 24 bits.
 template <class T>
-struct determinant_guard {
-    XFM_FN static bool_for<T> isOrdinary(const auto& /*m*/) noexcept { return true; }
-
+struct determinant_guard : result_guard<T> {
     template <int N>
     XFM_FN static bool_for<T> isCertain(const T& det, const mat<T, N, N>& m) noexcept {
         using D = as_double<T>;
@@ -4848,7 +4845,7 @@ XFM_FN XFM_INLINE T determinant(const mat<T, N, N>& m) noexcept {
 template <detail::floating T, int N>
 XFM_FN XFM_INLINE mat<T, N, N> inverse(const mat<T, N, N>& m) noexcept {
     const auto formula = [](const mat<T, N, N>& a) {
-        return detail::divided(detail::adjugate(a), detail::determinantByCofactors(a));
+        return detail::overDeterminant(detail::adjugate(a), detail::determinantByCofactors(a));
     };
     return detail::guarded<detail::inverse_guard<T>>(formula, m);
 }
@@ -5031,8 +5028,8 @@ template <class T>
 struct slerp_guard {
     using Q = basic_quat<T>;
 
-    XFM_FN static Q prepared(const Q& q) noexcept { return atUnitLength(q); }
-    XFM_FN static T prepared(const T& t) noexcept { return t; }
+    XFM_FN XFM_INLINE static Q prepared(const Q& q) noexcept { return atUnitLength(q); }
+    XFM_FN XFM_INLINE static T prepared(const T& t) noexcept { return t; }
 
     XFM_FN static bool_for<T> isOrdinary(const Q& a, const Q& b, const T& t) noexcept {
         if constexpr (of_floats<T>) return t >= 0 && t <= 1;
@@ -5230,7 +5227,7 @@ XFM_FN XFM_INLINE V offRotation(const V& x, const V& y, const V& z, Next next) n
 
 template <class T>
 struct to_quat_guard {
-    XFM_FN static mat<T, 3, 3> prepared(const auto& m) noexcept { return linearPart(m); }
+    XFM_FN XFM_INLINE static mat<T, 3, 3> prepared(const auto& m) noexcept { return linearPart(m); }
 
     XFM_FN static bool_for<T> isOrdinary(const mat<T, 3, 3>& m) noexcept {
         const auto off = offRotation(m.columns[0], m.columns[1], m.columns[2],
@@ -5277,7 +5274,7 @@ struct quat_product_form {
 
 // v turned by q, where s is 2 over its squared length.
 template <class T>
-XFM_INLINE vec<T, 3> turnedBy(const four<T>& q, const four<T>& s, const vec<T, 3>& vector) noexcept {
+XFM_INLINE vec<T, 3> rotateInRegisters(const four<T>& q, const four<T>& s, const vec<T, 3>& vector) noexcept {
     const four<T> v(vector.x, vector.y, vector.z, 0);
     const four<T> tZxy = q * yzx(v) - yzx(q) * v;
     return toVector(v + (yzx(tZxy) * spread<3>(q) + (yzx(q) * tZxy - zxy(q) * zxy(tZxy))) * s).xyz();
@@ -5297,14 +5294,14 @@ struct quat_times_vector_guard : moderate_quat_guard<T> {
     XFM_INLINE static vec<T, 3> inRegisters(const basic_quat<T>& q, const vec<T, 3>& v) noexcept {
         if (!isModerate(dot(q, q))) [[unlikely]]
             return copied(carefully<quat_times_vector_guard>(q, v));
-        return turnedBy<T>(toLanes(q), twoOver(dot(q, q)), v);
+        return rotateInRegisters<T>(toLanes(q), twoOver(dot(q, q)), v);
     }
 };
 
 // The matrix of q, with s as above, between a scale and a translation.
 template <class T, int N = 4>
-XFM_INLINE mat<T, N, N> composedOf(const vec<T, 3>& t, const four<T>& q, const four<T>& s,
-                                   const vec<T, 3>& k) noexcept {
+XFM_INLINE mat<T, N, N> composeInRegisters(const vec<T, 3>& t, const four<T>& q, const four<T>& s,
+                                           const vec<T, 3>& k) noexcept {
     const four<T> ys = yzx(q) * s;
     const four<T> zs = zxy(q) * s;
     return aroundDiagonal<N>(1 - (ys * yzx(q) + zs * zxy(q)), q * ys + zs * spread<3>(q), q * ys - zs * spread<3>(q), k,
@@ -5325,7 +5322,7 @@ struct to_mat3_guard : moderate_quat_guard<T> {
     {
         if (!isModerate(dot(q, q))) [[unlikely]]
             return copied(carefully<to_mat3_guard>(q));
-        return composedOf<T, 3>({}, toLanes(q), twoOver(dot(q, q)), vec<T, 3>(1));
+        return composeInRegisters<T, 3>({}, toLanes(q), twoOver(dot(q, q)), vec<T, 3>(1));
     }
 };
 
@@ -5341,7 +5338,7 @@ struct compose_form {
                                                const vec<T, 3>& k) noexcept {
         if (!isModerate(dot(q, q))) [[unlikely]]
             return copied(carefully<compose_form>(t, q, k));
-        return composedOf<T>(t, toLanes(q), twoOver(dot(q, q)), k);
+        return composeInRegisters<T>(t, toLanes(q), twoOver(dot(q, q)), k);
     }
 
     XFM_INLINE static mat<T, 4, 4> inRegisters(const basic_quat<T>& q) noexcept {
@@ -5682,13 +5679,17 @@ XFM_FN mat<T, N + 1, N + 1> reflection(const vec<T, N>& normal, const vec<T, N>&
 namespace xfm::detail::inline XFM_ISA {
 
 template <class T>
-struct normal_matrix_guard {
-    XFM_FN static mat<T, 3, 3> prepared(const auto& m) noexcept { return linearPart(m); }
+struct cofactor_guard {
     XFM_FN static bool_for<T> isOrdinary(const mat<T, 3, 3>& m) noexcept {
         return isTrusted(m, determinantByCofactors(m));
     }
     XFM_FN static bool_for<T> isDegenerate(const mat<T, 3, 3>& m) noexcept { return isZero(m); }
     XFM_FN static mat<T, 3, 3> degenerate(const mat<T, 3, 3>& m) noexcept { return transpose(adjugate(m)); }
+};
+
+template <class T>
+struct normal_matrix_guard : cofactor_guard<T> {
+    XFM_FN XFM_INLINE static mat<T, 3, 3> prepared(const auto& m) noexcept { return linearPart(m); }
 
     XFM_FN static mat<T, 3, 3> careful(mat<T, 3, 3> m) noexcept {
         const auto& [a, b, c] = m.columns;
@@ -5735,28 +5736,34 @@ XFM_FN XFM_NOINLINE mat<T, 3, 3> normalDirections(mat<T, 3, 3> m) noexcept {
     return times(n, unitScale(largestMagnitude(n)));
 }
 
-// The careful path starts again from m, since its normal matrix may have left the range.
+// m * v, for a test that may overflow in a constant expression. GCC then keeps any half-built temporary for the next
+// call of the same function, so this has none.
 template <class T>
-struct transform_normal_guard {
-    using M = mat<T, 3, 3>;
-    using V = vec<T, 3>;
+XFM_FN XFM_INLINE vec<T, 3> multiplied(const mat<T, 3, 3>& m, const vec<T, 3>& v) noexcept {
+    const vec<T, 3> x = m.columns[0] * v.x;
+    const vec<T, 3> y = m.columns[1] * v.y;
+    const vec<T, 3> z = m.columns[2] * v.z;
+    const vec<T, 3> xy = x + y;
+    return xy + z;
+}
 
-    XFM_FN static bool_for<T> isOrdinary(const M& normals, const V& n, const M& /*m*/) noexcept {
-        return inSafeRange(dot(normals * n, normals * n));
+// The result is a multiple of the carried normal, whose squared length is in range or zero.
+template <class T>
+struct transform_normal_guard : result_guard<T> {
+    XFM_FN static bool_for<T> isCertain(const vec<T, 3>& carried, const auto& m, const vec<T, 3>& /*n*/) noexcept {
+        return inRangeOrZero(dot(carried, carried), linearPart(m));
     }
-    XFM_FN static bool_for<T> isDegenerate(const M& /*normals*/, const V& /*n*/, const M& m) noexcept {
-        return isZero(m);
-    }
-    XFM_FN static V degenerate(const M& normals, const V& n, const M& /*m*/) noexcept { return normals * n; }
-    XFM_FN static V careful(M /*normals*/, V n, M m) noexcept {
-        return isZero(n) ? n : normalize(normalDirections(m) * rescaled(n));
+
+    XFM_FN static vec<T, 3> careful(auto m, vec<T, 3> n) noexcept {
+        return isZero(n) ? n : normalDirections(linearPart(m)) * rescaled(n);
     }
 };
 
 template <class T>
 struct transform_tangent_guard {
     XFM_FN static bool_for<T> isOrdinary(const mat<T, 3, 3>& m, const vec<T, 4>& t) noexcept {
-        return isTrusted(m, determinantByCofactors(m)) && inSafeRange(dot(m * t.xyz(), m * t.xyz()));
+        const vec<T, 3> carried = multiplied(m, t.xyz());
+        return isTrusted(m, determinantByCofactors(m)) && inSafeRange(dot(carried, carried));
     }
 
     XFM_FN static bool_for<T> isDegenerate(const mat<T, 3, 3>& m, const vec<T, 4>& /*t*/) noexcept { return isZero(m); }
@@ -6035,11 +6042,10 @@ XFM_FN XFM_INLINE mat<T, 3, 3> normalMatrix(const mat<T, N, N>& m) noexcept {
 template <detail::floating T, int N>
     requires(N > 2)
 XFM_FN XFM_INLINE vec<T, 3> transformNormal(const mat<T, N, N>& m, const vec<T, 3>& n) noexcept {
-    const auto formula = [](const mat<T, 3, 3>& normals, const vec<T, 3>& v, const mat<T, 3, 3>& /*linear*/) {
-        const vec<T, 3> carried = normals * v;
-        return carried * (1 / sqrt(dot(carried, carried)));
+    const auto formula = [](const mat<T, N, N>& by, const vec<T, 3>& v) {
+        return detail::multiplied(normalMatrix(by), v);
     };
-    return detail::guarded<detail::transform_normal_guard<T>>(formula, normalMatrix(m), n, detail::linearPart(m));
+    return normalize(detail::guarded<detail::transform_normal_guard<T>>(formula, m, n));
 }
 
 /// A tangent after m: xyz at unit length, or zero if m flattens it, and w, the bitangent's sign, flipped by a mirror.
@@ -6368,12 +6374,11 @@ struct zeros_and_ones {
 namespace xfm::detail::inline XFM_ISA {
 
 template <class T>
-struct rotation_product_guard {
+struct rotation_product_guard : result_guard<T> {
     using Q = basic_quat<T>;
 
-    XFM_FN static bool_for<T> isOrdinary(const Q& /*a*/, const Q& /*b*/) noexcept { return true; }
-    XFM_FN static bool_for<T> isCertain(const Q& product, const Q& /*a*/, const Q& /*b*/) noexcept {
-        return isModerate(dot(product, product));
+    XFM_FN static bool_for<T> isCertain(const Q& q, const auto&... /*factors*/) noexcept {
+        return isModerate(dot(q, q));
     }
     XFM_FN static Q careful(Q a, Q b) noexcept {
         return carefully<normalize_quat_guard<T>>(a) * carefully<normalize_quat_guard<T>>(b);
@@ -6872,10 +6877,7 @@ XFM_FN XFM_INLINE T squaredStretch(const mat<T, 3, 3>& m) noexcept {
 
 template <class T>
 struct stretch_guard {
-    XFM_FN static bool_for<T> isOrdinary(const mat<T, 3, 3>& m) noexcept {
-        const bool_for<T> inRange = inSafeRange(squaredStretch(m));
-        return detail::all(inRange) ? inRange : inRange || isZero(m);
-    }
+    XFM_FN static bool_for<T> isOrdinary(const mat<T, 3, 3>& m) noexcept { return inRangeOrZero(squaredStretch(m), m); }
 
     XFM_FN static T careful(mat<T, 3, 3> m) noexcept {
         const T size = largestMagnitude(m);
@@ -8454,7 +8456,9 @@ XFM_FN basic_sphere<T> sliceSphere(const mat<T, 4, 4>& view, const mat<T, 4, 4>&
     const double depth = detail::extentOr(distance(front, back), 1);
     // As far from the near corners as from the far ones, or else the middle of the larger face.
     const detail::as_dvec<T> center =
-        mix(front, back, clamp(0.5 + (backReach - frontReach) / depth * ((backReach + frontReach) / depth) / 2, 0, 1));
+        mix(front, back,
+            clamp<detail::as_double<T>>(0.5 + (backReach - frontReach) / depth * ((backReach + frontReach) / depth) / 2,
+                                        0, 1));
     double radius = 0;
     for (const detail::as_dvec<T>& corner : eye) radius = (max)(radius, distance(center, corner));
 
@@ -8479,7 +8483,7 @@ XFM_FN mat<T, 4, 4> stableOrtho(const mat<T, 4, 4>& lightView, const basic_spher
     const double half =
         (min)(seen.radius <= 0 ? 1 : seen.radius, double{detail::quarterOfRange<T>}) * (1 + 1 / texelsPerUnit);
     const double depth = seen.center.z * clip.forwardZ();
-    mat<T, 4, 4> result(ortho(-half, half, -half, half, depth - half, depth + half, clip));
+    mat<T, 4, 4> result(ortho<detail::as_double<T>>(-half, half, -half, half, depth - half, depth + half, clip));
     // The grid is tied to the world's origin, so the light's own position does not matter.
     const detail::as_dvec<T, 2> zoom = detail::roundedTo<T>(vec<T, 2>(result[0].x, result[1].y));
     const detail::as_dvec<T, 2> texels =
@@ -9689,7 +9693,8 @@ XFM_FN XFM_FORCE_INLINE unsigned fieldMask(int offset, int bits) noexcept {
 #define XFM_SINGLE_BATCH_HPP
 
 // ======== xfm/detail/lanes/avx.hpp ========
-// The 256-bit registers of x86.hpp. They stand apart because <immintrin.h> is slow to compile.
+// The registers of 256 and 512 bits. They stand apart because <immintrin.h>, and to GCC the first function with a
+// target of its own, are slow to compile.
 #ifndef XFM_DETAIL_LANES_AVX_HPP
 #define XFM_DETAIL_LANES_AVX_HPP
 
@@ -9710,6 +9715,63 @@ inline void inRegister(join, L& r, const half_of<L>& a, const half_of<L>& b) noe
     const __m256 low = _mm256_castps128_ps256(_mm_loadu_ps(as<float>(a)));
     _mm256_storeu_ps(as<float>(r), _mm256_insertf128_ps(low, _mm_loadu_ps(as<float>(b)), 1));
 }
+
+} // namespace xfm::detail::inline XFM_ISA::op
+
+#elif XFM_LANES == 1
+
+namespace xfm::detail::inline XFM_ISA::op {
+
+#if defined(__clang__)
+XFM_VECTOR_REGISTER(32)
+XFM_VECTOR_REGISTER(64)
+#elif defined(__SSE2__)
+XFM_VECTOR_REGISTER(32, XFM_TARGET("avx2"))
+XFM_VECTOR_REGISTER(64, XFM_TARGET("avx512f,avx512dq"))
+XFM_BUILTIN_REGISTER(32, XFM_TARGET("avx2"), 256)
+
+template <reals_in<32> L>
+XFM_TARGET("avx2")
+XFM_FORCE_INLINE void inRegister(floor, L& r, const L& a) noexcept {
+    if constexpr (of_floats<L>) reg<L>(r).v = __builtin_ia32_roundps256(reg<L>(a).v, 9);
+    else reg<L>(r).v = __builtin_ia32_roundpd256(reg<L>(a).v, 9);
+}
+
+// GCC would shuffle, where this one instruction inserts straight from memory.
+template <one_register L>
+    requires reals_in<L, 32>
+XFM_TARGET("avx2")
+XFM_FORCE_INLINE void inRegister(join, L& r, const half_of<L>& a, const half_of<L>& b) noexcept {
+    if constexpr (of_floats<L>)
+        reg<L>(r).v =
+            __builtin_ia32_vinsertf128_ps256(__builtin_ia32_ps256_ps(reg<half_of<L>>(a).v), reg<half_of<L>>(b).v, 1);
+    else
+        reg<L>(r).v =
+            __builtin_ia32_vinsertf128_pd256(__builtin_ia32_pd256_pd(reg<half_of<L>>(a).v), reg<half_of<L>>(b).v, 1);
+}
+
+template <int K, one_register L>
+    requires(reals_in<L, 32> && K == 1)
+XFM_TARGET("avx2")
+XFM_FORCE_INLINE void inRegister(half<K>, half_of<L>& r, const L& a) noexcept {
+    if constexpr (of_floats<L>) reg<half_of<L>>(r).v = __builtin_ia32_vextractf128_ps256(reg<L>(a).v, 1);
+    else reg<half_of<L>>(r).v = __builtin_ia32_vextractf128_pd256(reg<L>(a).v, 1);
+}
+
+template <reals_in<64> L>
+XFM_TARGET("avx512f")
+XFM_FORCE_INLINE void inRegister(sqrt, L& r, const L& a) noexcept {
+    if constexpr (of_floats<L>) reg<L>(r).v = __builtin_ia32_sqrtps512_mask(reg<L>(a).v, reg<L>(a).v, -1, 4);
+    else reg<L>(r).v = __builtin_ia32_sqrtpd512_mask(reg<L>(a).v, reg<L>(a).v, -1, 4);
+}
+
+template <register_of<64> L>
+XFM_TARGET("avx512f,avx512dq")
+XFM_FORCE_INLINE void inRegister(signs, unsigned& r, const L& a) noexcept {
+    if constexpr (sizeof(a[0]) == 4) r = __builtin_ia32_cvtd2mask512(reg<L>(a).v);
+    else r = __builtin_ia32_cvtq2mask512(reg<L>(a).v);
+}
+#endif
 
 } // namespace xfm::detail::inline XFM_ISA::op
 
@@ -9795,23 +9857,17 @@ struct type_tag {};
 // names a type: as many T as fill a register, and at least four. None is inlined, so an element rounds alike wherever
 // in an array it lies. None may fuse a product with a sum unless the file's own flags have FMA, or results would
 // depend on the CPU.
-#if defined(__clang__)
-#define XFM_PATH __attribute__((noinline, min_vector_width(512)))
-#elif defined(__GNUC__) && defined(__OPTIMIZE__) && !defined(__SANITIZE_ADDRESS__)
-#define XFM_PATH __attribute__((noinline, flatten))
-#else
-#define XFM_PATH XFM_NOINLINE
-#endif
-
 template <class T, int W, class Job, class... A>
-XFM_PATH std::size_t withBaseRegisters(const Job& job, const A&... arguments) {
+XFM_NOINLINE std::size_t withBaseRegisters(const Job& job, const A&... arguments) {
     return job(type_tag<wide<T, W>>{}, arguments...);
 }
 
 #if XFM_WIDEST > 4
 template <class T, class Job, class... A>
-XFM_TARGET("avx2")
-XFM_PATH std::size_t withAvx2(const Job& job, const A&... arguments) {
+#if defined(__GNUC__) && !defined(__clang__) && defined(__OPTIMIZE__) && !defined(__SANITIZE_ADDRESS__)
+[[gnu::flatten]]
+#endif
+XFM_TARGET("avx2") XFM_NOINLINE std::size_t withAvx2(const Job& job, const A&... arguments) {
     const std::size_t result = job(type_tag<wide<T, 32 / sizeof(T), 32>>{}, arguments...);
 #if XFM_WIDEST == 8 && !defined(__GNUC__) && !defined(__clang__)
     _mm256_zeroupper(); // or the caller's SSE2 code would be slow
@@ -9821,10 +9877,16 @@ XFM_PATH std::size_t withAvx2(const Job& job, const A&... arguments) {
 
 // AVX-512 always brings FMA. GCC can be told not to use it, though its vectoriser of version 12 does not listen.
 template <class T, class Job, class... A>
+#if defined(__clang__)
+[[clang::min_vector_width(512)]]
+#elif defined(__GNUC__) && defined(__OPTIMIZE__) && !defined(__SANITIZE_ADDRESS__)
+[[gnu::flatten]]
+#endif
 #if defined(__GNUC__) && !defined(__clang__) && defined(__OPTIMIZE__) && XFM_MODE % 2 == 0
 __attribute__((optimize("fp-contract=off", "no-tree-slp-vectorize")))
 #endif
-XFM_TARGET("avx2,avx512f,avx512dq,avx512vl") XFM_PATH std::size_t withAvx512(const Job& job, const A&... arguments) {
+XFM_TARGET("avx2,avx512f,avx512dq,avx512vl") XFM_NOINLINE std::size_t
+    withAvx512(const Job& job, const A&... arguments) {
     return job(type_tag<wide<T, 64 / sizeof(T), 64>>{}, arguments...);
 }
 #endif
@@ -9847,8 +9909,6 @@ constexpr bool avx512RoundsAlike() noexcept {
     return true;
 }
 #endif
-
-#undef XFM_PATH
 
 } // namespace xfm::detail::inline XFM_ISA
 
@@ -10933,12 +10993,7 @@ template struct matrix_kernels<std::size_t>;
 namespace xfm::detail::inline XFM_ISA {
 
 template <class T>
-struct carrier_guard {
-    XFM_FN static bool_for<T> isOrdinary(const mat<T, 3, 3>& m) noexcept {
-        return isTrusted(m, determinantByCofactors(m));
-    }
-    XFM_FN static bool_for<T> isDegenerate(const mat<T, 3, 3>& m) noexcept { return isZero(m); }
-    XFM_FN static mat<T, 3, 3> degenerate(const mat<T, 3, 3>& m) noexcept { return transpose(adjugate(m)); }
+struct carrier_guard : cofactor_guard<T> {
     XFM_FN static mat<T, 3, 3> careful(mat<T, 3, 3> m) noexcept { return normalDirections(m); }
 };
 
@@ -11912,12 +11967,12 @@ namespace xfm::inline XFM_ISA {
 /// `sin` and `cos` of an angle in radians, of any size.
 template <detail::floating T>
 XFM_FN XFM_INLINE T sin(T x) noexcept {
-    return detail::select(x == 0, x, static_cast<T>(detail::sinCos<T>(x).sin));
+    return detail::select(x == 0, x, static_cast<T>(detail::sinCos<T, detail::large_angle_guard<T>>(x).sin));
 }
 
 template <detail::floating T>
 XFM_FN XFM_INLINE T cos(T x) noexcept {
-    return static_cast<T>(detail::sinCos<T>(x).cos);
+    return static_cast<T>(detail::sinCos<T, detail::large_angle_guard<T>>(x).cos);
 }
 
 template <detail::floating T, int N>
@@ -12758,7 +12813,7 @@ template <class T>
 XFM_FN XFM_INLINE xfm::vec<T, 3> turnedByUnit(const xfm::basic_quat<T>& q, const xfm::vec<T, 3>& v) noexcept {
     using namespace xfm::detail;
     if constexpr (usesRegisters<T> && of_floats<T>)
-        if (!XFM_CONSTANT()) return turnedBy<T>(toLanes(q), 2, v);
+        if (!XFM_CONSTANT()) return rotateInRegisters<T>(toLanes(q), 2, v);
     const xfm::vec<T, 3> t = cross(q.xyz(), v);
     return v + (t * q.w + cross(q.xyz(), t)) * 2;
 }
@@ -12767,7 +12822,7 @@ template <int N, class T>
 XFM_FN XFM_INLINE xfm::mat<T, N, N> matrixOfUnit(const xfm::basic_quat<T>& q) noexcept {
     using namespace xfm::detail;
     if constexpr (N == 4 && usesRegisters<T>)
-        if (!XFM_CONSTANT()) return composedOf<T>(xfm::vec<T, 3>(0), toLanes(q), 2, xfm::vec<T, 3>(1));
+        if (!XFM_CONSTANT()) return composeInRegisters<T>(xfm::vec<T, 3>(0), toLanes(q), 2, xfm::vec<T, 3>(1));
     const auto& [x, y, z, w] = q;
     // clang-format off
     return xfm::mat<T, N, N>(xfm::mat<T, 3, 3>::fromRows({1 - (y * y + z * z) * 2, (x * y - z * w) * 2,     (z * x + y * w) * 2},
@@ -13997,7 +14052,7 @@ namespace xfm::detail::inline XFM_ISA {
 
 // Half the extent along each of the world's axes, and along a direction of any length.
 template <floating T>
-XFM_FN XFM_INLINE vec<T, 3> reachOf(const mat<T, 3, 3>& halfAxes) noexcept {
+XFM_FN XFM_INLINE vec<T, 3> halfExtents(const mat<T, 3, 3>& halfAxes) noexcept {
     return abs(halfAxes.columns[0]) + abs(halfAxes.columns[1]) + abs(halfAxes.columns[2]);
 }
 
@@ -14037,7 +14092,7 @@ XFM_INLINE XFM_DEVICE constexpr void forEachSlab(const Visit& visit, const mat<T
 template <floating T, class... Axes>
 XFM_FN XFM_INLINE bool_for<T> finiteSpanHolds(const vec<T, 3>& offset, const vec<T, 3>& center,
                                               const Axes&... halfAxes) noexcept {
-    const vec<T, 3> reach = (reachOf(halfAxes) + ...);
+    const vec<T, 3> reach = (halfExtents(halfAxes) + ...);
     const vec<T, 3> slack = (abs(center) + reach) * (4 * epsilon<T>);
     const vec<T, 3> spare = reach + slack - abs(offset);
     bool_for<T> holds = spare.x >= 0 && spare.y >= 0 && spare.z >= 0;
@@ -14165,7 +14220,7 @@ XFM_FN basic_corners<T> cornersOf(const basic_aabb<T>& box) noexcept {
 template <detail::floating T>
 XFM_FN XFM_INLINE basic_aabb<T> boundsOf(const basic_oriented_box<T>& box) noexcept {
     const auto formula = [](const basic_oriented_box<T>& b) {
-        return basic_aabb<T>{b.center - detail::reachOf(b.halfAxes), b.center + detail::reachOf(b.halfAxes)};
+        return basic_aabb<T>{b.center - detail::halfExtents(b.halfAxes), b.center + detail::halfExtents(b.halfAxes)};
     };
     return detail::guarded<detail::bounds_of_guard<T>>(formula, box);
 }
@@ -14189,7 +14244,7 @@ XFM_FN XFM_INLINE detail::bool_for<T> intersects(const basic_oriented_box<T>& a,
 template <detail::floating T>
 XFM_FN XFM_INLINE detail::bool_for<T> intersects(const basic_oriented_box<T>& a, const basic_aabb<T>& b) noexcept {
     // Only the part of b that is near a counts, and that part is finite and no larger than a.
-    const vec<T, 3> reach = detail::reachOf(detail::finiteAxes(a.halfAxes));
+    const vec<T, 3> reach = detail::halfExtents(detail::finiteAxes(a.halfAxes));
     const vec<T, 3> margin = (abs(a.center) + reach) * (4 * detail::epsilon<T>);
     const basic_aabb<T> part{(max)(b.lower, a.center - reach - margin), (min)(b.upper, a.center + reach + margin)};
     return !isEmpty(part) &&
@@ -14206,7 +14261,7 @@ template <detail::floating T>
 XFM_FN XFM_INLINE detail::bool_for<T> intersects(const basic_view_volume<T>& volume,
                                                  const basic_oriented_box<T>& box) noexcept {
     const mat<T, 3, 3> halfAxes = detail::finiteAxes(box.halfAxes);
-    const vec<T, 3> slack = (abs(box.center) + detail::reachOf(halfAxes)) * (2 * detail::cullSlack<T>);
+    const vec<T, 3> slack = (abs(box.center) + detail::halfExtents(halfAxes)) * (2 * detail::cullSlack<T>);
     detail::bool_for<T> outside = false;
     for (const basic_plane<T>& side : volume.planes) {
         const T radius = detail::radiusAlong(side.normal, halfAxes) + dot(abs(side.normal), slack);
@@ -14224,8 +14279,8 @@ XFM_FN XFM_INLINE maybe<T> raycast(const basic_ray<T>& r, const basic_oriented_b
     using D = detail::as_double<T>;
     const mat<T, 3, 3> halfAxes = detail::finiteAxes(box.halfAxes);
     const mat<D, 3, 3> axes = halfAxes;
-    const vec<D, 3> reach = abs(box.center) + detail::reachOf(halfAxes);
-    const D unit = detail::unitScale(detail::largestMagnitude(detail::reachOf(axes)));
+    const vec<D, 3> reach = abs(box.center) + detail::halfExtents(halfAxes);
+    const D unit = detail::unitScale(detail::largestMagnitude(detail::halfExtents(axes)));
     const vec<D, 3> start = vec<D, 3>(r.origin) - vec<D, 3>(box.center);
     const vec<D, 3> slack = reach * detail::epsilon<T> + abs(start) * (2 * detail::epsilon<D>);
     D enter = 0;

@@ -282,7 +282,7 @@ XFM_FN XFM_INLINE T determinant(const mat<T, N, N>& m) noexcept {
 template <detail::floating T, int N>
 XFM_FN XFM_INLINE mat<T, N, N> inverse(const mat<T, N, N>& m) noexcept {
     const auto formula = [](const mat<T, N, N>& a) {
-        return detail::divided(detail::adjugate(a), detail::determinantByCofactors(a));
+        return detail::overDeterminant(detail::adjugate(a), detail::determinantByCofactors(a));
     };
     return detail::guarded<detail::inverse_guard<T>>(formula, m);
 }

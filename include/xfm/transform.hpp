@@ -264,11 +264,10 @@ XFM_FN XFM_INLINE mat<T, 3, 3> normalMatrix(const mat<T, N, N>& m) noexcept {
 template <detail::floating T, int N>
     requires(N > 2)
 XFM_FN XFM_INLINE vec<T, 3> transformNormal(const mat<T, N, N>& m, const vec<T, 3>& n) noexcept {
-    const auto formula = [](const mat<T, 3, 3>& normals, const vec<T, 3>& v, const mat<T, 3, 3>& /*linear*/) {
-        const vec<T, 3> carried = normals * v;
-        return carried * (1 / sqrt(dot(carried, carried)));
+    const auto formula = [](const mat<T, N, N>& by, const vec<T, 3>& v) {
+        return detail::multiplied(normalMatrix(by), v);
     };
-    return detail::guarded<detail::transform_normal_guard<T>>(formula, normalMatrix(m), n, detail::linearPart(m));
+    return normalize(detail::guarded<detail::transform_normal_guard<T>>(formula, m, n));
 }
 
 /// A tangent after m: xyz at unit length, or zero if m flattens it, and w, the bitangent's sign, flipped by a mirror.

@@ -85,13 +85,7 @@ struct vec : detail::storage::components<T, N> {
     template <detail::subscript Index>
     [[nodiscard]] XFM_MEMBER const T& operator[](Index i) const noexcept {
         XFM_CHECK(detail::isBelow(i, N), "vec::operator[]: the index is out of range; it must be from 0 to N - 1");
-        const int at = detail::checked(i, N);
-        if (!XFM_CONSTANT()) return reinterpret_cast<const T*>(this)[at];
-        if constexpr (N > 3)
-            if (at == 3) return this->w;
-        if constexpr (N > 2)
-            if (at == 2) return this->z;
-        return at == 1 ? this->y : this->x;
+        return detail::memberAt<N>(*this, detail::checked(i, N));
     }
 
     template <detail::subscript Index>

@@ -13,8 +13,11 @@ xfm_script(bits.gcc "same.py;Gcc" ${hashes})
 xfm_script(bits.clang "same.py;Clang" NEEDS XFM_CLANG ${hashes})
 if(CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
     xfm_script(bits.no_flag "same.py;NoFlag" NEEDS XFM_CLANG)
-    add_executable(xfm_paths EXCLUDE_FROM_ALL paths.cpp) # for clang-tidy: the script builds it
-    target_link_libraries(xfm_paths PRIVATE xfm::xfm xfm_strict)
+    xfm_script(bits.fused "same.py;Fused" NEEDS XFM_CLANG)
+    foreach(name paths neighbours) # for clang-tidy: the script builds them
+        add_executable(xfm_${name} EXCLUDE_FROM_ALL ${name}.cpp)
+        target_link_libraries(xfm_${name} PRIVATE xfm::xfm xfm_strict)
+    endforeach()
 endif()
 xfm_script(bits.newest "same.py;Newest" NEEDS XFM_NEWEST_GCC XFM_NEWEST_CLANG ${hashes})
 xfm_script(bits.arm64 "same.py;Arm64" NEEDS XFM_ARM64 XFM_QEMU_ARM64 ${hashes})

@@ -5,6 +5,8 @@
 #include "../unit/everywhere.hpp"
 #include "kernels.hpp"
 
+#include <array>
+
 using namespace bits;
 
 namespace {
@@ -44,9 +46,39 @@ void everyFunction(const char* type) {
     });
 }
 
+// A world's coordinates may be millions, and its scales thousands.
+template <class T>
+constexpr std::array<mat<T, 4, 4>, 8> largeResults(T size) {
+    const vec<T, 3> p = vec<T, 3>(0.3, -0.7, 1.1) * size;
+    const vec<T, 3> q = vec<T, 3>(-0.9, 0.2, 0.6) * size;
+    const mat<T, 4, 4> model = translate(p) * rotate(T(0.7), q) * scale(vec<T, 3>(1.3, 0.7, 2.9) * xfm::sqrt(size));
+    const basic_ray<T> sight{p, q / 3 - p};
+    return {inverse(model),
+            lookAt(p, q, {0.1, 1, 0}),
+            mat<T, 4, 4>(normalMatrix(model)) * determinant(model),
+            mat<T, 4, 4>(inverse(mat<T, 3, 3>(model))),
+            mat<T, 4, 4>(orthonormalize(mat<T, 3, 3>(model))),
+            compose(transformNormal(model, q), rotationBetween(p, q), decompose(model).scale),
+            translate(planeFromPoints(p, q, cross(p, q) / size).normal * angle(p, q)),
+            scale(vec<T, 3>(*raycast(sight, basic_aabb<T>{-abs(q) / 2, abs(q) / 2}),
+                            *raycast(sight, q, cross(p, q) / size, cross(q, p) / size), length(p)))};
+}
+
+template <class T, int Size>
+void largeConstants() {
+    static constexpr auto early = largeResults<T>(Size);
+    const volatile T hidden = Size;
+    const auto late = largeResults<T>(hidden);
+    for (std::size_t i = 0; i < late.size(); ++i)
+        expectSame("a large constant", static_cast<int>(i), digest().add(early[i]), digest().add(late[i]));
+}
+
 } // namespace
 
 int main() {
+    largeConstants<float, 10'000>();
+    largeConstants<float, 7'000'000>();
+    largeConstants<double, 2'000'000'000>();
     everyFunction<float>("float");
     everyFunction<double>("double");
     std::printf("arrays: %016llx\n", onEachPath("path", everyKernel).value);

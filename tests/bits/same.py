@@ -62,6 +62,14 @@ class NoFlag(Case):
         self.check(setting("CLANG"), "avx512RoundsAlikeILb1|usersLoops")
 
 
+class Fused(Case):
+    def test_a_hard_element_changes_no_bit_of_its_neighbours(self):
+        if "fma" not in Path("/proc/cpuinfo").read_text().split():
+            self.skipTest("this CPU has no FMA")
+        for compiler in (setting("CXX"), setting("CLANG")):
+            run(self.program(f'#include "{SOURCE.with_name("neighbours.cpp")}"', "-O2", "-march=native", "-DNDEBUG", compiler=compiler))
+
+
 class Newest(Bits):
     def test_for_this_cpu(self):
         for compiler in sample(newest()[1:], newest()[:1]):

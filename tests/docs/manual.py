@@ -46,6 +46,11 @@ class Manual(Case):
         tool = runpy.run_path(TOOL)
         self.assertEqual(list(tool["missing"](tool["read"](include))), ["nameless", "shapeless"])
 
+    def test_the_function_and_the_guard_in_contributing_are_the_real_ones(self):
+        function, guard = blocks("docs/contributing.md", r"c\+\+")
+        self.assertIn(function, (ROOT / "include/xfm/vec.hpp").read_text())
+        self.assertIn(guard, (ROOT / "include/xfm/vec/detail/directions.hpp").read_text())
+
     def test_the_tutorial_shows_its_programs_code_numbers_and_pictures(self):
         self.check_alike("".join(blocks("docs/tutorial.md", "text")), run(setting("TUTORIAL"), self.folder).stdout, 0.0011)
         for code in blocks("docs/tutorial.md", "cpp"):

@@ -111,7 +111,7 @@ class Cuda(Case):
 
     def check(self, source):
         # xfm hides these warnings from programs, because lanes would raise them. Here there are none.
-        shown = ["-DXFM_DETAIL_CUDA_BEGIN_HPP", "-DXFM_DETAIL_CUDA_END_HPP"]
+        shown = ["-DXFM_DETAIL_BASE_CUDA_BEGIN_HPP", "-DXFM_DETAIL_BASE_CUDA_END_HPP"]
         if shutil.which("nvidia-smi") and "GPU 0" in run("nvidia-smi", "-L", status=None).stdout:
             print(run(self.compile(source + END, *shown, "-arch=native", "-fmad=false")).stdout)
         else:

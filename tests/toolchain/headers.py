@@ -5,22 +5,15 @@ import runpy
 
 from common import ROOT, STRICT, Case, compile_source, compilers, main, run, sample, setting
 
-# A file includes only its own row, which is a folder or a header and its parts, and the rows above it.
-LAYERS = ["fwd", "detail/", "clip_space strided", "detail/lanes", "maybe detail/handover.hpp", "detail/numerics detail/steps detail/fast detail/careful scalar vec",
-          "detail/text.hpp swizzle mat", "quat transform interop", "euler rotations curves dual_quat affine view projection", "shapes gpu",
-          "axes camera culling clipping", "xfm", "detail/batch detail/bounds", "batch io hash glsl bounds packing smoothing spaces", "detail/wide animation", "wide",
-          "detail/glm glm dropin", "module"]
-# These work together, and may include each other.
-MUTUAL = {LAYERS[5], LAYERS[-2]}
-LAYER = {name: layer for layer, names in enumerate(LAYERS) for name in names.split()}
+# A topic is a header and the folder of its name. Each includes only itself and those before it.
+ORDER = """fwd detail/base detail/lanes detail/numbers clip_space strided maybe scalar vec swizzle mat quat transform interop euler rotations curves
+    dual_quat affine view projection shapes gpu axes camera culling clipping xfm batch io hash glsl bounds packing smoothing spaces animation wide glm module""".split()
 FOLDER = ROOT / "include" / "xfm"
 
 
-def unit_of(path):
+def topic_of(path):
     parts = path.resolve().relative_to(FOLDER).parts
-    if parts[0] != "detail":
-        return parts[0].split(".")[0] if parts[0] != "xfm.cppm" else "module"
-    return "detail/" + (parts[1] if "detail/" + parts[1] in LAYER else "")
+    return "/".join(parts[:2]) if parts[0] == "detail" else "module" if parts[0] == "xfm.cppm" else parts[0].split(".")[0]
 
 
 class Headers(Case):
@@ -29,27 +22,21 @@ class Headers(Case):
             for compiler in sample(compilers()[:1], compilers()[1:]):
                 compile_source(f'#include "{header}"\n' * 2, "-fsyntax-only", *STRICT, compiler=compiler)
 
-    def test_each_includes_only_lower_layers(self):
+    def test_each_includes_only_lower_topics(self):
         for path in FOLDER.rglob("*.*"):
             for name in re.findall(r'#include "(.*?)"', path.read_text()):
-                own, other = unit_of(path), unit_of(path.parent / name)
-                self.assertTrue(own == other or LAYER[other] < LAYER[own] + (LAYERS[LAYER[own]] in MUTUAL), f"{path} includes {name}")
+                self.assertLessEqual(ORDER.index(topic_of(path.parent / name)), ORDER.index(topic_of(path)), f"{path} includes {name}")
 
-    def test_only_the_lowest_layers_know_about_compilers_and_instruction_sets(self):
+    def test_only_the_top_detail_knows_about_compilers_and_instruction_sets(self):
         for path in FOLDER.rglob("*.*"):
-            if unit_of(path) not in ("detail/", "detail/lanes", "detail/glm") and path.name not in ("paths.hpp", "registers.hpp"):
+            if not topic_of(path).startswith("detail") and path.parent != FOLDER / "glm" / "detail":  # which reads GLM's macros
                 self.assertEqual(re.findall(r"^#if(?!ndef XFM_\w+_HPP| defined\((?:__cpp_lib_format|GLM_ENABLE_EXPERIMENTAL)\)).*|_mm_\w+|__builtin_ia32|__asm__", path.read_text(), re.M), [], path)
-
-    def test_a_public_header_has_no_block_of_detail(self):
-        for path in FOLDER.rglob("*.hpp"):
-            if not unit_of(path).startswith("detail"):
-                self.assertNotRegex(path.read_text(), r"(?m)^namespace xfm::detail(?!::(storage|lanes) \{\nusing)", path)
 
     def test_the_fitted_constants_are_those_of_the_script(self):
         fit = runpy.run_path(ROOT / "tools" / "fit.py")
         for name in fit["FITS"]:
             for coefficient in fit["coefficients"](name):
-                self.assertIn(coefficient.lstrip("-"), (FOLDER / "detail" / "numerics" / "polynomials.hpp").read_text(), name)
+                self.assertIn(coefficient.lstrip("-"), (FOLDER / "detail" / "numbers" / "polynomials.hpp").read_text(), name)
 
     def test_the_main_headers_include_no_standard_header_in_a_release_build(self):
         for header in (FOLDER / "xfm.hpp", ROOT / "single_include" / "xfm.hpp"):

@@ -36,3 +36,27 @@ TEST_CASE("degenerate input is a constant expression too") {
     STATIC_REQUIRE(transformPoint(lookAt({0, 10, 0}, {0, 0, 0}, {0, 1, 0}), {0, 0, 0}) == vec3(0, 0, -10));
     STATIC_REQUIRE(noexcept(perspective(1, 1, 1, 2) * lookAt({}, {}, {}) * inverse(rotateY(1.F))));
 }
+
+TEST_CASE("so is input whose squares overflow") {
+    constexpr vec3 huge(3e30, 4e30, 0);
+    STATIC_REQUIRE(approxEqual(length(huge), 5e30, 1e24) && approxEqual(normalize(huge), {0.6, 0.8, 0}, 1e-7));
+    STATIC_REQUIRE(approxEqual(inverse(scale(vec3(1e13F)))[0].x, 1e-13, 2e-20));
+    STATIC_REQUIRE(determinant(scale(vec3(1e13F))) > 3e38F);
+    STATIC_REQUIRE(approxEqual(normalMatrix(scale(vec3(1e20F)))[1].y, 1e-20, 2e-27));
+    STATIC_REQUIRE(approxEqual(transformNormal(scale(vec3(1e-20F)), huge), {0.6, 0.8, 0}, 1e-7));
+    STATIC_REQUIRE(approxEqual(row(lookAt(huge, {}, {0, 0, 1}), 2).xyz(), {0.6, 0.8, 0}, 1e-7));
+    STATIC_REQUIRE(approxEqual(rotate(1, {0, 0, 1e30}), rotateZ(1), 2e-7));
+    STATIC_REQUIRE(quat::xyzw(0, 0, 1e30, 0) * vec3(1, 2, 3) == vec3(-1, -2, 3));
+    STATIC_REQUIRE(approxEqual(*raycast(ray{{}, huge}, sphere{huge * 2, 5e30F}), 1, 1e-6));
+    STATIC_REQUIRE(*raycast(ray{{}, {1e30, 1e30, 1e30}}, aabb{vec3(2e30), vec3(3e30)}) == 2);
+    STATIC_REQUIRE(*raycast(ray{{0, 0, -1}, {0, 0, 1}}, {-1e30, -1e30, 0}, {1e30, -1e30, 0}, {0, 1e30, 0}) == 1);
+}
+
+TEST_CASE("an overflow spoils nothing later in the same constant expression") {
+    constexpr auto after = [](float size) {
+        const mat3 m = toMat3(quat::xyzw(1, 1, 1, 1) * size);
+        const vec4 tangent = transformTangent(m * size, vec4(size, 0, 0, 1));
+        return inverse(m * size) * (m * (transformNormal(m / size, vec3(size, 0, 0)) + tangent.xyz())) * size;
+    };
+    STATIC_REQUIRE(approxEqual(after(1e30F) + after(2), {0, 4, 0}, 1e-6));
+}

@@ -104,7 +104,7 @@ XFM_FN basic_corners<T> cornersOf(const basic_aabb<T>& box) noexcept {
 template <detail::floating T>
 XFM_FN XFM_INLINE basic_aabb<T> boundsOf(const basic_oriented_box<T>& box) noexcept {
     const auto formula = [](const basic_oriented_box<T>& b) {
-        return basic_aabb<T>{b.center - detail::reachOf(b.halfAxes), b.center + detail::reachOf(b.halfAxes)};
+        return basic_aabb<T>{b.center - detail::halfExtents(b.halfAxes), b.center + detail::halfExtents(b.halfAxes)};
     };
     return detail::guarded<detail::bounds_of_guard<T>>(formula, box);
 }
@@ -128,7 +128,7 @@ XFM_FN XFM_INLINE detail::bool_for<T> intersects(const basic_oriented_box<T>& a,
 template <detail::floating T>
 XFM_FN XFM_INLINE detail::bool_for<T> intersects(const basic_oriented_box<T>& a, const basic_aabb<T>& b) noexcept {
     // Only the part of b that is near a counts, and that part is finite and no larger than a.
-    const vec<T, 3> reach = detail::reachOf(detail::finiteAxes(a.halfAxes));
+    const vec<T, 3> reach = detail::halfExtents(detail::finiteAxes(a.halfAxes));
     const vec<T, 3> margin = (abs(a.center) + reach) * (4 * detail::epsilon<T>);
     const basic_aabb<T> part{(max)(b.lower, a.center - reach - margin), (min)(b.upper, a.center + reach + margin)};
     return !isEmpty(part) &&
@@ -145,7 +145,7 @@ template <detail::floating T>
 XFM_FN XFM_INLINE detail::bool_for<T> intersects(const basic_view_volume<T>& volume,
                                                  const basic_oriented_box<T>& box) noexcept {
     const mat<T, 3, 3> halfAxes = detail::finiteAxes(box.halfAxes);
-    const vec<T, 3> slack = (abs(box.center) + detail::reachOf(halfAxes)) * (2 * detail::cullSlack<T>);
+    const vec<T, 3> slack = (abs(box.center) + detail::halfExtents(halfAxes)) * (2 * detail::cullSlack<T>);
     detail::bool_for<T> outside = false;
     for (const basic_plane<T>& side : volume.planes) {
         const T radius = detail::radiusAlong(side.normal, halfAxes) + dot(abs(side.normal), slack);
@@ -163,8 +163,8 @@ XFM_FN XFM_INLINE maybe<T> raycast(const basic_ray<T>& r, const basic_oriented_b
     using D = detail::as_double<T>;
     const mat<T, 3, 3> halfAxes = detail::finiteAxes(box.halfAxes);
     const mat<D, 3, 3> axes = halfAxes;
-    const vec<D, 3> reach = abs(box.center) + detail::reachOf(halfAxes);
-    const D unit = detail::unitScale(detail::largestMagnitude(detail::reachOf(axes)));
+    const vec<D, 3> reach = abs(box.center) + detail::halfExtents(halfAxes);
+    const D unit = detail::unitScale(detail::largestMagnitude(detail::halfExtents(axes)));
     const vec<D, 3> start = vec<D, 3>(r.origin) - vec<D, 3>(box.center);
     const vec<D, 3> slack = reach * detail::epsilon<T> + abs(start) * (2 * detail::epsilon<D>);
     D enter = 0;

@@ -77,7 +77,9 @@ XFM_FN basic_sphere<T> sliceSphere(const mat<T, 4, 4>& view, const mat<T, 4, 4>&
     const double depth = detail::extentOr(distance(front, back), 1);
     // As far from the near corners as from the far ones, or else the middle of the larger face.
     const detail::as_dvec<T> center =
-        mix(front, back, clamp(0.5 + (backReach - frontReach) / depth * ((backReach + frontReach) / depth) / 2, 0, 1));
+        mix(front, back,
+            clamp<detail::as_double<T>>(0.5 + (backReach - frontReach) / depth * ((backReach + frontReach) / depth) / 2,
+                                        0, 1));
     double radius = 0;
     for (const detail::as_dvec<T>& corner : eye) radius = (max)(radius, distance(center, corner));
 
@@ -102,7 +104,7 @@ XFM_FN mat<T, 4, 4> stableOrtho(const mat<T, 4, 4>& lightView, const basic_spher
     const double half =
         (min)(seen.radius <= 0 ? 1 : seen.radius, double{detail::quarterOfRange<T>}) * (1 + 1 / texelsPerUnit);
     const double depth = seen.center.z * clip.forwardZ();
-    mat<T, 4, 4> result(ortho(-half, half, -half, half, depth - half, depth + half, clip));
+    mat<T, 4, 4> result(ortho<detail::as_double<T>>(-half, half, -half, half, depth - half, depth + half, clip));
     // The grid is tied to the world's origin, so the light's own position does not matter.
     const detail::as_dvec<T, 2> zoom = detail::roundedTo<T>(vec<T, 2>(result[0].x, result[1].y));
     const detail::as_dvec<T, 2> texels =

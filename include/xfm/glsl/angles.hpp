@@ -31,12 +31,12 @@ namespace xfm::inline XFM_ISA {
 /// `sin` and `cos` of an angle in radians, of any size.
 template <detail::floating T>
 XFM_FN XFM_INLINE T sin(T x) noexcept {
-    return detail::select(x == 0, x, static_cast<T>(detail::sinCos<T>(x).sin));
+    return detail::select(x == 0, x, static_cast<T>(detail::sinCos<T, detail::large_angle_guard<T>>(x).sin));
 }
 
 template <detail::floating T>
 XFM_FN XFM_INLINE T cos(T x) noexcept {
-    return static_cast<T>(detail::sinCos<T>(x).cos);
+    return static_cast<T>(detail::sinCos<T, detail::large_angle_guard<T>>(x).cos);
 }
 
 template <detail::floating T, int N>

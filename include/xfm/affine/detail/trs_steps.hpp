@@ -7,12 +7,11 @@
 namespace xfm::detail::inline XFM_ISA {
 
 template <class T>
-struct rotation_product_guard {
+struct rotation_product_guard : result_guard<T> {
     using Q = basic_quat<T>;
 
-    XFM_FN static bool_for<T> isOrdinary(const Q& /*a*/, const Q& /*b*/) noexcept { return true; }
-    XFM_FN static bool_for<T> isCertain(const Q& product, const Q& /*a*/, const Q& /*b*/) noexcept {
-        return isModerate(dot(product, product));
+    XFM_FN static bool_for<T> isCertain(const Q& q, const auto&... /*factors*/) noexcept {
+        return isModerate(dot(q, q));
     }
     XFM_FN static Q careful(Q a, Q b) noexcept {
         return carefully<normalize_quat_guard<T>>(a) * carefully<normalize_quat_guard<T>>(b);

@@ -7,12 +7,7 @@
 namespace xfm::detail::inline XFM_ISA {
 
 template <class T>
-struct carrier_guard {
-    XFM_FN static bool_for<T> isOrdinary(const mat<T, 3, 3>& m) noexcept {
-        return isTrusted(m, determinantByCofactors(m));
-    }
-    XFM_FN static bool_for<T> isDegenerate(const mat<T, 3, 3>& m) noexcept { return isZero(m); }
-    XFM_FN static mat<T, 3, 3> degenerate(const mat<T, 3, 3>& m) noexcept { return transpose(adjugate(m)); }
+struct carrier_guard : cofactor_guard<T> {
     XFM_FN static mat<T, 3, 3> careful(mat<T, 3, 3> m) noexcept { return normalDirections(m); }
 };
 

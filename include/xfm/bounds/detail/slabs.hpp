@@ -11,7 +11,7 @@ namespace xfm::detail::inline XFM_ISA {
 
 // Half the extent along each of the world's axes, and along a direction of any length.
 template <floating T>
-XFM_FN XFM_INLINE vec<T, 3> reachOf(const mat<T, 3, 3>& halfAxes) noexcept {
+XFM_FN XFM_INLINE vec<T, 3> halfExtents(const mat<T, 3, 3>& halfAxes) noexcept {
     return abs(halfAxes.columns[0]) + abs(halfAxes.columns[1]) + abs(halfAxes.columns[2]);
 }
 
@@ -51,7 +51,7 @@ XFM_INLINE XFM_DEVICE constexpr void forEachSlab(const Visit& visit, const mat<T
 template <floating T, class... Axes>
 XFM_FN XFM_INLINE bool_for<T> finiteSpanHolds(const vec<T, 3>& offset, const vec<T, 3>& center,
                                               const Axes&... halfAxes) noexcept {
-    const vec<T, 3> reach = (reachOf(halfAxes) + ...);
+    const vec<T, 3> reach = (halfExtents(halfAxes) + ...);
     const vec<T, 3> slack = (abs(center) + reach) * (4 * epsilon<T>);
     const vec<T, 3> spare = reach + slack - abs(offset);
     bool_for<T> holds = spare.x >= 0 && spare.y >= 0 && spare.z >= 0;

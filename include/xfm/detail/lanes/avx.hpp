@@ -1,7 +1,9 @@
-// The 256-bit registers of x86.hpp. They stand apart because <immintrin.h> is slow to compile.
+// The registers of 256 and 512 bits. They stand apart because <immintrin.h>, and to GCC the first function with a
+// target of its own, are slow to compile.
 #ifndef XFM_DETAIL_LANES_AVX_HPP
 #define XFM_DETAIL_LANES_AVX_HPP
 
+#include "builtins.hpp"
 #include "x86.hpp"
 
 #if XFM_LANES == 2 && XFM_WIDEST > 4
@@ -21,6 +23,63 @@ inline void inRegister(join, L& r, const half_of<L>& a, const half_of<L>& b) noe
     const __m256 low = _mm256_castps128_ps256(_mm_loadu_ps(as<float>(a)));
     _mm256_storeu_ps(as<float>(r), _mm256_insertf128_ps(low, _mm_loadu_ps(as<float>(b)), 1));
 }
+
+} // namespace xfm::detail::inline XFM_ISA::op
+
+#elif XFM_LANES == 1
+
+namespace xfm::detail::inline XFM_ISA::op {
+
+#if defined(__clang__)
+XFM_VECTOR_REGISTER(32)
+XFM_VECTOR_REGISTER(64)
+#elif defined(__SSE2__)
+XFM_VECTOR_REGISTER(32, XFM_TARGET("avx2"))
+XFM_VECTOR_REGISTER(64, XFM_TARGET("avx512f,avx512dq"))
+XFM_BUILTIN_REGISTER(32, XFM_TARGET("avx2"), 256)
+
+template <reals_in<32> L>
+XFM_TARGET("avx2")
+XFM_FORCE_INLINE void inRegister(floor, L& r, const L& a) noexcept {
+    if constexpr (of_floats<L>) reg<L>(r).v = __builtin_ia32_roundps256(reg<L>(a).v, 9);
+    else reg<L>(r).v = __builtin_ia32_roundpd256(reg<L>(a).v, 9);
+}
+
+// GCC would shuffle, where this one instruction inserts straight from memory.
+template <one_register L>
+    requires reals_in<L, 32>
+XFM_TARGET("avx2")
+XFM_FORCE_INLINE void inRegister(join, L& r, const half_of<L>& a, const half_of<L>& b) noexcept {
+    if constexpr (of_floats<L>)
+        reg<L>(r).v =
+            __builtin_ia32_vinsertf128_ps256(__builtin_ia32_ps256_ps(reg<half_of<L>>(a).v), reg<half_of<L>>(b).v, 1);
+    else
+        reg<L>(r).v =
+            __builtin_ia32_vinsertf128_pd256(__builtin_ia32_pd256_pd(reg<half_of<L>>(a).v), reg<half_of<L>>(b).v, 1);
+}
+
+template <int K, one_register L>
+    requires(reals_in<L, 32> && K == 1)
+XFM_TARGET("avx2")
+XFM_FORCE_INLINE void inRegister(half<K>, half_of<L>& r, const L& a) noexcept {
+    if constexpr (of_floats<L>) reg<half_of<L>>(r).v = __builtin_ia32_vextractf128_ps256(reg<L>(a).v, 1);
+    else reg<half_of<L>>(r).v = __builtin_ia32_vextractf128_pd256(reg<L>(a).v, 1);
+}
+
+template <reals_in<64> L>
+XFM_TARGET("avx512f")
+XFM_FORCE_INLINE void inRegister(sqrt, L& r, const L& a) noexcept {
+    if constexpr (of_floats<L>) reg<L>(r).v = __builtin_ia32_sqrtps512_mask(reg<L>(a).v, reg<L>(a).v, -1, 4);
+    else reg<L>(r).v = __builtin_ia32_sqrtpd512_mask(reg<L>(a).v, reg<L>(a).v, -1, 4);
+}
+
+template <register_of<64> L>
+XFM_TARGET("avx512f,avx512dq")
+XFM_FORCE_INLINE void inRegister(signs, unsigned& r, const L& a) noexcept {
+    if constexpr (sizeof(a[0]) == 4) r = __builtin_ia32_cvtd2mask512(reg<L>(a).v);
+    else r = __builtin_ia32_cvtq2mask512(reg<L>(a).v);
+}
+#endif
 
 } // namespace xfm::detail::inline XFM_ISA::op
 

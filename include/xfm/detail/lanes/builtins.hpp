@@ -40,28 +40,17 @@ XFM_FORCE_INLINE void inRegister(floor, L& r, const L& a) noexcept {
     reg<L>(r).v = __builtin_elementwise_floor(reg<L>(a).v);
 }
 
-#if !defined(__OPTIMIZE__)
-template <class L, int... K>
-XFM_FORCE_INLINE unsigned placedBits(const L& a, index_sequence<K...>) noexcept {
-    return static_cast<unsigned>(__builtin_reduce_or(reg<L>(a).v & vector_of<L>{1 << K...}));
-}
-#endif
-
 template <one_register L>
 XFM_FORCE_INLINE void inRegister(signs, unsigned& r, const L& a) noexcept {
-#if defined(__OPTIMIZE__)
     using flags = bool __attribute__((ext_vector_type(widthOf<L>)));
     using bits = conditional_t<(widthOf<L> > 8), unsigned short, unsigned char>;
     r = __builtin_bit_cast(bits, __builtin_convertvector(reg<L>(a).v < 0, flags)) & ((1U << widthOf<L>)-1);
-#else
-    r = placedBits(a, indicesBelow<widthOf<L>>);
-#endif
 }
 
 #elif defined(__SSE2__)
 
-// The last argument ends the names of the builtins.
-#define XFM_REGISTER(bytes, target, ...) \
+// The last argument ends the names of the builtins. avx.hpp uses this too.
+#define XFM_BUILTIN_REGISTER(bytes, target, ...) \
     template <reals_in<bytes> L> \
     target XFM_FORCE_INLINE void inRegister(sqrt, L& r, const L& a) noexcept { \
         if constexpr (of_floats<L>) reg<L>(r).v = __builtin_ia32_sqrtps##__VA_ARGS__(reg<L>(a).v); \
@@ -84,53 +73,7 @@ XFM_FORCE_INLINE void inRegister(signs, unsigned& r, const L& a) noexcept {
         else r = static_cast<unsigned>(__builtin_ia32_movmskpd##__VA_ARGS__(real)); \
     }
 
-XFM_REGISTER(16, [[maybe_unused]])
-#if !defined(__clang__)
-XFM_REGISTER(32, XFM_TARGET("avx2"), 256)
-
-template <reals_in<32> L>
-XFM_TARGET("avx2")
-XFM_FORCE_INLINE void inRegister(floor, L& r, const L& a) noexcept {
-    if constexpr (of_floats<L>) reg<L>(r).v = __builtin_ia32_roundps256(reg<L>(a).v, 9);
-    else reg<L>(r).v = __builtin_ia32_roundpd256(reg<L>(a).v, 9);
-}
-
-// GCC would shuffle, where this one instruction inserts straight from memory.
-template <one_register L>
-    requires reals_in<L, 32>
-XFM_TARGET("avx2")
-XFM_FORCE_INLINE void inRegister(join, L& r, const half_of<L>& a, const half_of<L>& b) noexcept {
-    if constexpr (of_floats<L>)
-        reg<L>(r).v =
-            __builtin_ia32_vinsertf128_ps256(__builtin_ia32_ps256_ps(reg<half_of<L>>(a).v), reg<half_of<L>>(b).v, 1);
-    else
-        reg<L>(r).v =
-            __builtin_ia32_vinsertf128_pd256(__builtin_ia32_pd256_pd(reg<half_of<L>>(a).v), reg<half_of<L>>(b).v, 1);
-}
-
-template <int K, one_register L>
-    requires(reals_in<L, 32> && K == 1)
-XFM_TARGET("avx2")
-XFM_FORCE_INLINE void inRegister(half<K>, half_of<L>& r, const L& a) noexcept {
-    if constexpr (of_floats<L>) reg<half_of<L>>(r).v = __builtin_ia32_vextractf128_ps256(reg<L>(a).v, 1);
-    else reg<half_of<L>>(r).v = __builtin_ia32_vextractf128_pd256(reg<L>(a).v, 1);
-}
-
-template <reals_in<64> L>
-XFM_TARGET("avx512f")
-XFM_FORCE_INLINE void inRegister(sqrt, L& r, const L& a) noexcept {
-    if constexpr (of_floats<L>) reg<L>(r).v = __builtin_ia32_sqrtps512_mask(reg<L>(a).v, reg<L>(a).v, -1, 4);
-    else reg<L>(r).v = __builtin_ia32_sqrtpd512_mask(reg<L>(a).v, reg<L>(a).v, -1, 4);
-}
-
-template <register_of<64> L>
-XFM_TARGET("avx512f,avx512dq")
-XFM_FORCE_INLINE void inRegister(signs, unsigned& r, const L& a) noexcept {
-    if constexpr (sizeof(a[0]) == 4) r = __builtin_ia32_cvtd2mask512(reg<L>(a).v);
-    else r = __builtin_ia32_cvtq2mask512(reg<L>(a).v);
-}
-#endif
-#undef XFM_REGISTER
+XFM_BUILTIN_REGISTER(16, [[maybe_unused]])
 
 #elif defined(__aarch64__) && !defined(__clang__)
 

@@ -80,23 +80,17 @@ struct type_tag {};
 // names a type: as many T as fill a register, and at least four. None is inlined, so an element rounds alike wherever
 // in an array it lies. None may fuse a product with a sum unless the file's own flags have FMA, or results would
 // depend on the CPU.
-#if defined(__clang__)
-#define XFM_PATH __attribute__((noinline, min_vector_width(512)))
-#elif defined(__GNUC__) && defined(__OPTIMIZE__) && !defined(__SANITIZE_ADDRESS__)
-#define XFM_PATH __attribute__((noinline, flatten))
-#else
-#define XFM_PATH XFM_NOINLINE
-#endif
-
 template <class T, int W, class Job, class... A>
-XFM_PATH std::size_t withBaseRegisters(const Job& job, const A&... arguments) {
+XFM_NOINLINE std::size_t withBaseRegisters(const Job& job, const A&... arguments) {
     return job(type_tag<wide<T, W>>{}, arguments...);
 }
 
 #if XFM_WIDEST > 4
 template <class T, class Job, class... A>
-XFM_TARGET("avx2")
-XFM_PATH std::size_t withAvx2(const Job& job, const A&... arguments) {
+#if defined(__GNUC__) && !defined(__clang__) && defined(__OPTIMIZE__) && !defined(__SANITIZE_ADDRESS__)
+[[gnu::flatten]]
+#endif
+XFM_TARGET("avx2") XFM_NOINLINE std::size_t withAvx2(const Job& job, const A&... arguments) {
     const std::size_t result = job(type_tag<wide<T, 32 / sizeof(T), 32>>{}, arguments...);
 #if XFM_WIDEST == 8 && !defined(__GNUC__) && !defined(__clang__)
     _mm256_zeroupper(); // or the caller's SSE2 code would be slow
@@ -106,10 +100,16 @@ XFM_PATH std::size_t withAvx2(const Job& job, const A&... arguments) {
 
 // AVX-512 always brings FMA. GCC can be told not to use it, though its vectoriser of version 12 does not listen.
 template <class T, class Job, class... A>
+#if defined(__clang__)
+[[clang::min_vector_width(512)]]
+#elif defined(__GNUC__) && defined(__OPTIMIZE__) && !defined(__SANITIZE_ADDRESS__)
+[[gnu::flatten]]
+#endif
 #if defined(__GNUC__) && !defined(__clang__) && defined(__OPTIMIZE__) && XFM_MODE % 2 == 0
 __attribute__((optimize("fp-contract=off", "no-tree-slp-vectorize")))
 #endif
-XFM_TARGET("avx2,avx512f,avx512dq,avx512vl") XFM_PATH std::size_t withAvx512(const Job& job, const A&... arguments) {
+XFM_TARGET("avx2,avx512f,avx512dq,avx512vl") XFM_NOINLINE std::size_t
+    withAvx512(const Job& job, const A&... arguments) {
     return job(type_tag<wide<T, 64 / sizeof(T), 64>>{}, arguments...);
 }
 #endif
@@ -132,8 +132,6 @@ constexpr bool avx512RoundsAlike() noexcept {
     return true;
 }
 #endif
-
-#undef XFM_PATH
 
 } // namespace xfm::detail::inline XFM_ISA
 

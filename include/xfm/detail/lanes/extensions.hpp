@@ -148,10 +148,11 @@ XFM_FORCE_INLINE void inRegister(join, L& r, const half_of<L>& a, const half_of<
 template <class R, class L, int Bytes>
 concept converts_in = in_lanes<L> && register_of<conditional_t<(sizeof(R) < sizeof(L)), R, L>, Bytes>;
 
-// The operations that GCC takes apart for good if it first meets them in a function without their instructions.
-#define XFM_REGISTER(bytes, ...) \
+// The operations that GCC takes apart for good if it first meets them in a function without their instructions. avx.hpp
+// uses this too.
+#define XFM_VECTOR_REGISTER(bytes, ...) \
     template <register_of<bytes> L, int... K> \
-    __VA_ARGS__ XFM_FORCE_INLINE void fillLanes(L& r, scalar_of<L> a, index_sequence<K...>) noexcept { \
+    __VA_ARGS__ XFM_FORCE_INLINE void inRegister(fill, L& r, scalar_of<L> a, index_sequence<K...>) noexcept { \
         reg<L>(r).v = vector_of<L>{(static_cast<void>(K), a)...}; \
     } \
     template <relation Holds, class R, register_of<bytes> L> \
@@ -180,20 +181,12 @@ concept converts_in = in_lanes<L> && register_of<conditional_t<(sizeof(R) < size
         reg<R>(r).v = __builtin_convertvector(reg<L>(a).v, vector_of<R>); \
     }
 
-XFM_REGISTER(16)
-#if defined(__clang__)
-XFM_REGISTER(32)
-XFM_REGISTER(64)
-#elif defined(__SSE2__)
-XFM_REGISTER(32, XFM_TARGET("avx2"))
-XFM_REGISTER(64, XFM_TARGET("avx512f,avx512dq"))
-#endif
-#undef XFM_REGISTER
+XFM_VECTOR_REGISTER(16)
 
 template <one_register L>
 XFM_FORCE_INLINE void inRegister(fill, L& r, const scalar_of<L>& a) noexcept {
     if constexpr (gathersWrongly) throughMemory(r, &a, 0);
-    else fillLanes(r, a, indicesBelow<widthOf<L>>);
+    else inRegister(fill{}, r, a, indicesBelow<widthOf<L>>);
 }
 
 } // namespace xfm::detail::inline XFM_ISA::op

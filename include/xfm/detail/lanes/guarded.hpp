@@ -1,5 +1,5 @@
-// `guarded<Guard>(formula, arguments...)` tests the input first, so that the formula sees only ordinary input. It is
-// the only code that knows about hard lanes, overflow in constant expressions and second forms.
+// `guarded<Guard>(formula, arguments...)` tests the input first, so that the formula sees only ordinary input. It sees
+// to hard lanes, to overflow in constant expressions, and to the choice of a second form.
 //
 // A guard is a class template of the formula's T, with those of these static functions that it needs:
 //
@@ -20,54 +20,21 @@
 
 namespace xfm::detail::inline XFM_ISA {
 
+// The base of a guard that tests only its result.
+template <class T>
+struct result_guard {
+    XFM_FN static bool_for<T> isOrdinary(const auto&... /*any*/) noexcept { return true; }
+};
+
 // By value, so that the caller's arguments can stay in registers.
 template <class Guard, class... A>
 #if defined(__GNUC__) || defined(__clang__)
-__attribute__((cold, pure))
+[[gnu::cold, gnu::pure]]
 #endif
-XFM_NOINLINE XFM_DEVICE constexpr auto
-carefully(A... a) noexcept {
+XFM_FN XFM_NOINLINE auto carefully(A... a) noexcept {
     if constexpr (requires { Guard::isDegenerate(a...); })
         if (Guard::isDegenerate(a...)) return Guard::degenerate(a...);
     return Guard::careful(a...);
-}
-
-XFM_DEVICE inline bool notAConstant() noexcept { return false; }
-
-// Overflow is an error in a constant expression, except inside __builtin_constant_p. There it counts as a failed test.
-template <class Guard, class Formula, class... A>
-XFM_FN bool isOrdinaryConstant(const Formula& formula, const A&... a) noexcept {
-    const auto passes = [&] {
-        if constexpr (requires { Guard::isCertain(formula(a...), a...); })
-            return Guard::isOrdinary(a...) && Guard::isCertain(formula(a...), a...);
-        else return Guard::isOrdinary(a...);
-    };
-#if defined(__GNUC__) || defined(__clang__)
-    return __builtin_constant_p(passes() || notAConstant());
-#else
-    return passes();
-#endif
-}
-
-// Clang must be told to inline the formula and the guard's functions. It only does that for the calls that stand here.
-#if defined(__clang__)
-#define XFM_FLATTEN __attribute__((flatten))
-#else
-#define XFM_FLATTEN
-#endif
-
-template <class Guard, class Formula, class... A>
-XFM_FN XFM_FORCE_INLINE XFM_FLATTEN auto onPlainNumbers(const Formula& formula, const A&... a) noexcept {
-    if (XFM_CONSTANT() ? isOrdinaryConstant<Guard>(formula, a...) : Guard::isOrdinary(a...)) [[likely]] {
-        if constexpr (requires { Guard::isCertain(formula(a...), a...); }) {
-            const auto result = formula(a...);
-            if (Guard::isCertain(result, a...)) [[likely]]
-                return result;
-        } else {
-            return formula(a...);
-        }
-    }
-    return copied<decltype(formula(a...))>(carefully<Guard>(a...));
 }
 
 template <class Guard, class R, class... A>
@@ -80,7 +47,11 @@ XFM_NOINLINE void redoLanes(unsigned which, R& result, const A&... a) noexcept {
 // Hard lanes get their results apart. They then take the input of an ordinary lane, and go round again. So the formula
 // is compiled once, and a lane's bits do not depend on its neighbours, however the compiler fuses.
 template <class Guard, class Formula, class... A>
-XFM_INLINE XFM_FLATTEN auto onEachLane(const Formula& formula, const A&... given, A... a) noexcept {
+#if defined(__clang__)
+[[gnu::flatten]] // which inlines the formula and the guard's functions
+#endif
+XFM_INLINE auto
+onEachLane(const Formula& formula, const A&... given, A... a) noexcept {
     using R = decltype(formula(a...));
     constexpr unsigned everyLane = ~0U >> (32 - widthOf<number_in<R>>);
     R apart;
@@ -115,24 +86,49 @@ XFM_INLINE XFM_FLATTEN auto onEachLane(const Formula& formula, const A&... given
 }
 
 template <class Guard, class Formula, class... A>
-XFM_FN XFM_FORCE_INLINE XFM_FLATTEN auto byFormula(const Formula& formula, const A&... a) noexcept {
-    if constexpr (requires { Guard::surelyMisses(a...); })
-        if (!XFM_CONSTANT() && detail::all(Guard::surelyMisses(a...))) return decltype(formula(a...)){};
-    if constexpr (!requires { Guard::isOrdinary(a...); }) return formula(a...);
-    else if constexpr (in_lanes<number_in<Guard>>) return onEachLane<Guard, Formula, A...>(formula, a..., a...);
-    else return onPlainNumbers<Guard>(formula, a...);
+XFM_FN bool passes(const Formula& formula, const A&... a) noexcept {
+    if constexpr (requires { Guard::isCertain(formula(a...), a...); })
+        return Guard::isOrdinary(a...) && Guard::isCertain(formula(a...), a...);
+    else return Guard::isOrdinary(a...);
 }
-#undef XFM_FLATTEN
+
+// Overflow is an error in a constant expression, except inside __builtin_constant_p. There it fails the test.
+XFM_DEVICE inline bool notAConstant() noexcept { return false; }
+#if defined(__GNUC__) || defined(__clang__)
+#define XFM_HOLDS(test) __builtin_constant_p((test) || notAConstant())
+#else
+#define XFM_HOLDS(test) (test)
+#endif
+
+template <class Guard, class Formula, class... A>
+#if defined(__clang__)
+[[gnu::flatten]]
+#endif
+XFM_FN XFM_FORCE_INLINE auto byFormula(const Formula& formula, const A&... a) noexcept {
+    using R = decltype(formula(a...));
+    if constexpr (requires { Guard::surelyMisses(a...); })
+        if (!XFM_CONSTANT() && detail::all(Guard::surelyMisses(a...))) return R{};
+    if constexpr (!requires { Guard::isOrdinary(a...); }) {
+        return formula(a...);
+    } else if constexpr (in_lanes<number_in<Guard>>) {
+        return onEachLane<Guard, Formula, A...>(formula, a..., a...);
+    } else {
+        if (XFM_CONSTANT() ? XFM_HOLDS(passes<Guard>(formula, a...)) : Guard::isOrdinary(a...)) [[likely]] {
+            if constexpr (!requires(R result) { Guard::isCertain(result, a...); }) return formula(a...);
+            else if (const R result = formula(a...); Guard::isCertain(result, a...)) [[likely]] return result;
+        }
+        return copied<R>(carefully<Guard>(a...));
+    }
+}
+#undef XFM_HOLDS
 
 // A second form is long, and no kernel calls it. Forced to inline it, Clang would optimise it afresh in each caller.
 template <class Guard, class... A>
-#if defined(__clang__)
-inline
+#if !defined(__clang__)
+XFM_INLINE auto bySecondForm(const A&... a) noexcept {
 #else
-XFM_INLINE
+inline auto bySecondForm(const A&... a) noexcept {
 #endif
-    auto
-    bySecondForm(const A&... a) noexcept {
     return Guard::inRegisters(a...);
 }
 

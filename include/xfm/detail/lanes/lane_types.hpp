@@ -10,7 +10,7 @@
 #include "neon.hpp"
 #include "x86.hpp"
 
-#if XFM_LANES == 2 && defined(__AVX2__)
+#if defined(__AVX2__)
 #include "avx.hpp"
 #endif
 

@@ -8,7 +8,7 @@
 namespace xfm::detail::inline XFM_ISA {
 
 template <class T>
-struct sin_cos_guard {
+struct large_angle_guard {
     using D = as_double<T>;
 
     XFM_FN static bool_for<D> isOrdinary(const D& angle) noexcept { return abs(angle) < (of_floats<T> ? 1024. : 1e5); }
@@ -43,19 +43,25 @@ struct sin_cos_guard {
         return afterQuarterTurns(smallSinCos<D>(angle < 0 ? -rest : rest),
                                  static_cast<bits>(angle < 0 ? -quarters : quarters));
     }
+};
+
+template <class T>
+struct sin_cos_guard : large_angle_guard<T> {
+    using D = as_double<T>;
 
     XFM_INLINE static sines<D> inRegisters(D angle) noexcept
         requires of_floats<T>
     {
-        if (!isOrdinary(angle)) [[unlikely]]
-            return copied(carefully<sin_cos_guard>(angle));
+        if (!sin_cos_guard::isOrdinary(angle)) [[unlikely]]
+            return copied(carefully<large_angle_guard<T>>(angle));
         const wide<D, 2> both = takenApart(sinPi(angle * (0.5 / halfPi) + wide<D, 2>(-0., 0.5)));
         return {both.lanes[0], both.lanes[1]};
     }
 };
 
-// For an angle of any size. Floats take both as sines, so that no quadrant needs choosing.
-template <floating T, class D = as_double<T>>
+// For an angle of any size. Floats take both as sines, so that no quadrant needs choosing. With a guard that has no
+// second form, the compiler drops the one that is not used.
+template <floating T, class Guard = sin_cos_guard<T>, class D = as_double<T>>
 XFM_FN XFM_INLINE sines<D> sinCos(const type_identity_t<D>& angle) noexcept {
     const auto formula = [](const D& x) {
         if constexpr (of_floats<T>) {
@@ -65,7 +71,7 @@ XFM_FN XFM_INLINE sines<D> sinCos(const type_identity_t<D>& angle) noexcept {
             return fullSinCos(x);
         }
     };
-    return guarded<sin_cos_guard<T>>(formula, angle);
+    return guarded<Guard>(formula, angle);
 }
 
 // The angle of (x, y), in (-pi, pi]; 0 for the origin.

@@ -2,7 +2,7 @@
 #ifndef XFM_GLM_DETAIL_FIELDS_HPP
 #define XFM_GLM_DETAIL_FIELDS_HPP
 
-#if defined(XFM_DETAIL_GLM_MACROS_HPP) && !defined(XFM_DROPIN)
+#if defined(XFM_GLM_DETAIL_MACROS_HPP) && !defined(XFM_DROPIN)
 #error "this file has both xfm::glm's <xfm/glm.hpp> and xfm::dropin's <glm/...>; keep one"
 #endif
 #define XFM_DROPIN 1

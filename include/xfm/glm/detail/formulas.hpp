@@ -71,7 +71,7 @@ template <class T>
 XFM_FN XFM_INLINE xfm::vec<T, 3> turnedByUnit(const xfm::basic_quat<T>& q, const xfm::vec<T, 3>& v) noexcept {
     using namespace xfm::detail;
     if constexpr (usesRegisters<T> && of_floats<T>)
-        if (!XFM_CONSTANT()) return turnedBy<T>(toLanes(q), 2, v);
+        if (!XFM_CONSTANT()) return rotateInRegisters<T>(toLanes(q), 2, v);
     const xfm::vec<T, 3> t = cross(q.xyz(), v);
     return v + (t * q.w + cross(q.xyz(), t)) * 2;
 }
@@ -80,7 +80,7 @@ template <int N, class T>
 XFM_FN XFM_INLINE xfm::mat<T, N, N> matrixOfUnit(const xfm::basic_quat<T>& q) noexcept {
     using namespace xfm::detail;
     if constexpr (N == 4 && usesRegisters<T>)
-        if (!XFM_CONSTANT()) return composedOf<T>(xfm::vec<T, 3>(0), toLanes(q), 2, xfm::vec<T, 3>(1));
+        if (!XFM_CONSTANT()) return composeInRegisters<T>(xfm::vec<T, 3>(0), toLanes(q), 2, xfm::vec<T, 3>(1));
     const auto& [x, y, z, w] = q;
     // clang-format off
     return xfm::mat<T, N, N>(xfm::mat<T, 3, 3>::fromRows({1 - (y * y + z * z) * 2, (x * y - z * w) * 2,     (z * x + y * w) * 2},

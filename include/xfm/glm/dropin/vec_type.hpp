@@ -71,11 +71,7 @@ struct vec : xfm::detail::dropin::vector_base<L, T, Q> {
     [[nodiscard]] XFM_MEMBER const T& operator[](length_type i) const noexcept {
         XFM_CHECK(xfm::detail::isBelow(i, L),
                   "glm::vec::operator[]: the index is out of range; it must be from 0 to L - 1");
-        if (!XFM_CONSTANT()) return reinterpret_cast<const T*>(this)[i];
-        return i == 0   ? this->x
-               : i == 1 ? xfm::detail::member<1 % L>(*this)
-               : i == 2 ? xfm::detail::member<2 % L>(*this)
-                        : xfm::detail::member<3 % L>(*this);
+        return xfm::detail::memberAt<static_cast<int>(L)>(*this, i);
     }
 
     [[nodiscard]] XFM_MEMBER T& operator[](length_type i) noexcept {

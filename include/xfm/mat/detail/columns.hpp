@@ -37,12 +37,6 @@ XFM_FN XFM_INLINE mat<T, N + 1, N + 1> withOriginAt(const mat<T, N, N>& linear, 
     return result;
 }
 
-// As in a node that is hidden by a scale of zero.
-template <class T>
-XFM_FN XFM_FORCE_INLINE bool_for<T> isZero(const mat<T, 3, 3>& m) noexcept {
-    return isZero(m.columns[0]) && isZero(m.columns[1]) && isZero(m.columns[2]);
-}
-
 template <real T, int C, int R>
 XFM_FN T largestMagnitude(const mat<T, C, R>& m) noexcept {
     T size = 0;

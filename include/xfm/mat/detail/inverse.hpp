@@ -10,11 +10,9 @@ namespace xfm::detail::inline XFM_ISA {
 // The cofactors of the first column of (v, a, b, c), so that their dot product with v is its determinant.
 template <class T>
 XFM_FN XFM_INLINE vec<T, 4> cofactorColumn(const vec<T, 4>& a, const vec<T, 4>& b, const vec<T, 4>& c) noexcept {
-    // The 2x2 minors of the last two rows, and of the first two.
-    const storage::components<T, 3> zw{b.z * c.w - c.z * b.w, c.z * a.w - a.z * c.w, a.z * b.w - b.z * a.w};
-    const storage::components<T, 3> xy{b.x * c.y - c.x * b.y, c.x * a.y - a.x * c.y, a.x * b.y - b.x * a.y};
-    return {a.y * zw.x + b.y * zw.y + c.y * zw.z, -(a.x * zw.x + b.x * zw.y + c.x * zw.z),
-            a.w * xy.x + b.w * xy.y + c.w * xy.z, -(a.z * xy.x + b.z * xy.y + c.z * xy.z)};
+    const auto minorRows = mat<T, 4, 3>::fromRows(a, b, c);
+    const auto& [x, y, z, w] = minorRows.columns;
+    return {dot(y, cross(z, w)), -dot(x, cross(z, w)), dot(w, cross(x, y)), -dot(z, cross(x, y))};
 }
 
 // The transposed matrix of the cofactors. Each row is perpendicular to all of m's columns but one.
@@ -50,7 +48,7 @@ XFM_FN XFM_INLINE vec<T, N> exactRatio(const vec<T, N>& cofactors, const T& det,
 
 // An adjugate divided by its determinant, where a last element of 1 comes out exact.
 template <class T, int N>
-XFM_FN XFM_INLINE mat<T, N, N> divided(const mat<T, N, N>& m, const T& det) noexcept {
+XFM_FN XFM_INLINE mat<T, N, N> overDeterminant(const mat<T, N, N>& m, const T& det) noexcept {
     const auto& c = m.columns;
     if constexpr (N == 2) {
         const vec<T, 4> all = vec<T, 4>(c[0], c[1]) / det;
@@ -75,9 +73,7 @@ XFM_FN XFM_INLINE vec<T, 3> minorProducts(const vec<T, 4>& a, const vec<T, 4>& b
 
 // Floats in double may cancel by 24 bits.
 template <class T>
-struct determinant_guard {
-    XFM_FN static bool_for<T> isOrdinary(const auto& /*m*/) noexcept { return true; }
-
+struct determinant_guard : result_guard<T> {
     template <int N>
     XFM_FN static bool_for<T> isCertain(const T& det, const mat<T, N, N>& m) noexcept {
         using D = as_double<T>;

@@ -21,8 +21,8 @@ template <class T>
 struct slerp_guard {
     using Q = basic_quat<T>;
 
-    XFM_FN static Q prepared(const Q& q) noexcept { return atUnitLength(q); }
-    XFM_FN static T prepared(const T& t) noexcept { return t; }
+    XFM_FN XFM_INLINE static Q prepared(const Q& q) noexcept { return atUnitLength(q); }
+    XFM_FN XFM_INLINE static T prepared(const T& t) noexcept { return t; }
 
     XFM_FN static bool_for<T> isOrdinary(const Q& a, const Q& b, const T& t) noexcept {
         if constexpr (of_floats<T>) return t >= 0 && t <= 1;

@@ -49,7 +49,7 @@ XFM_FN XFM_INLINE V offRotation(const V& x, const V& y, const V& z, Next next) n
 
 template <class T>
 struct to_quat_guard {
-    XFM_FN static mat<T, 3, 3> prepared(const auto& m) noexcept { return linearPart(m); }
+    XFM_FN XFM_INLINE static mat<T, 3, 3> prepared(const auto& m) noexcept { return linearPart(m); }
 
     XFM_FN static bool_for<T> isOrdinary(const mat<T, 3, 3>& m) noexcept {
         const auto off = offRotation(m.columns[0], m.columns[1], m.columns[2],

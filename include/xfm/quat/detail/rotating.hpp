@@ -18,7 +18,7 @@ struct quat_product_form {
 
 // v turned by q, where s is 2 over its squared length.
 template <class T>
-XFM_INLINE vec<T, 3> turnedBy(const four<T>& q, const four<T>& s, const vec<T, 3>& vector) noexcept {
+XFM_INLINE vec<T, 3> rotateInRegisters(const four<T>& q, const four<T>& s, const vec<T, 3>& vector) noexcept {
     const four<T> v(vector.x, vector.y, vector.z, 0);
     const four<T> tZxy = q * yzx(v) - yzx(q) * v;
     return toVector(v + (yzx(tZxy) * spread<3>(q) + (yzx(q) * tZxy - zxy(q) * zxy(tZxy))) * s).xyz();
@@ -38,14 +38,14 @@ struct quat_times_vector_guard : moderate_quat_guard<T> {
     XFM_INLINE static vec<T, 3> inRegisters(const basic_quat<T>& q, const vec<T, 3>& v) noexcept {
         if (!isModerate(dot(q, q))) [[unlikely]]
             return copied(carefully<quat_times_vector_guard>(q, v));
-        return turnedBy<T>(toLanes(q), twoOver(dot(q, q)), v);
+        return rotateInRegisters<T>(toLanes(q), twoOver(dot(q, q)), v);
     }
 };
 
 // The matrix of q, with s as above, between a scale and a translation.
 template <class T, int N = 4>
-XFM_INLINE mat<T, N, N> composedOf(const vec<T, 3>& t, const four<T>& q, const four<T>& s,
-                                   const vec<T, 3>& k) noexcept {
+XFM_INLINE mat<T, N, N> composeInRegisters(const vec<T, 3>& t, const four<T>& q, const four<T>& s,
+                                           const vec<T, 3>& k) noexcept {
     const four<T> ys = yzx(q) * s;
     const four<T> zs = zxy(q) * s;
     return aroundDiagonal<N>(1 - (ys * yzx(q) + zs * zxy(q)), q * ys + zs * spread<3>(q), q * ys - zs * spread<3>(q), k,
@@ -66,7 +66,7 @@ struct to_mat3_guard : moderate_quat_guard<T> {
     {
         if (!isModerate(dot(q, q))) [[unlikely]]
             return copied(carefully<to_mat3_guard>(q));
-        return composedOf<T, 3>({}, toLanes(q), twoOver(dot(q, q)), vec<T, 3>(1));
+        return composeInRegisters<T, 3>({}, toLanes(q), twoOver(dot(q, q)), vec<T, 3>(1));
     }
 };
 
@@ -82,7 +82,7 @@ struct compose_form {
                                                const vec<T, 3>& k) noexcept {
         if (!isModerate(dot(q, q))) [[unlikely]]
             return copied(carefully<compose_form>(t, q, k));
-        return composedOf<T>(t, toLanes(q), twoOver(dot(q, q)), k);
+        return composeInRegisters<T>(t, toLanes(q), twoOver(dot(q, q)), k);
     }
 
     XFM_INLINE static mat<T, 4, 4> inRegisters(const basic_quat<T>& q) noexcept {

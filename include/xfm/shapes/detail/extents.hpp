@@ -112,10 +112,7 @@ XFM_FN XFM_INLINE T squaredStretch(const mat<T, 3, 3>& m) noexcept {
 
 template <class T>
 struct stretch_guard {
-    XFM_FN static bool_for<T> isOrdinary(const mat<T, 3, 3>& m) noexcept {
-        const bool_for<T> inRange = inSafeRange(squaredStretch(m));
-        return detail::all(inRange) ? inRange : inRange || isZero(m);
-    }
+    XFM_FN static bool_for<T> isOrdinary(const mat<T, 3, 3>& m) noexcept { return inRangeOrZero(squaredStretch(m), m); }
 
     XFM_FN static T careful(mat<T, 3, 3> m) noexcept {
         const T size = largestMagnitude(m);

@@ -7,13 +7,17 @@
 namespace xfm::detail::inline XFM_ISA {
 
 template <class T>
-struct normal_matrix_guard {
-    XFM_FN static mat<T, 3, 3> prepared(const auto& m) noexcept { return linearPart(m); }
+struct cofactor_guard {
     XFM_FN static bool_for<T> isOrdinary(const mat<T, 3, 3>& m) noexcept {
         return isTrusted(m, determinantByCofactors(m));
     }
     XFM_FN static bool_for<T> isDegenerate(const mat<T, 3, 3>& m) noexcept { return isZero(m); }
     XFM_FN static mat<T, 3, 3> degenerate(const mat<T, 3, 3>& m) noexcept { return transpose(adjugate(m)); }
+};
+
+template <class T>
+struct normal_matrix_guard : cofactor_guard<T> {
+    XFM_FN XFM_INLINE static mat<T, 3, 3> prepared(const auto& m) noexcept { return linearPart(m); }
 
     XFM_FN static mat<T, 3, 3> careful(mat<T, 3, 3> m) noexcept {
         const auto& [a, b, c] = m.columns;
@@ -60,28 +64,34 @@ XFM_FN XFM_NOINLINE mat<T, 3, 3> normalDirections(mat<T, 3, 3> m) noexcept {
     return times(n, unitScale(largestMagnitude(n)));
 }
 
-// The careful path starts again from m, since its normal matrix may have left the range.
+// m * v, for a test that may overflow in a constant expression. GCC then keeps any half-built temporary for the next
+// call of the same function, so this has none.
 template <class T>
-struct transform_normal_guard {
-    using M = mat<T, 3, 3>;
-    using V = vec<T, 3>;
+XFM_FN XFM_INLINE vec<T, 3> multiplied(const mat<T, 3, 3>& m, const vec<T, 3>& v) noexcept {
+    const vec<T, 3> x = m.columns[0] * v.x;
+    const vec<T, 3> y = m.columns[1] * v.y;
+    const vec<T, 3> z = m.columns[2] * v.z;
+    const vec<T, 3> xy = x + y;
+    return xy + z;
+}
 
-    XFM_FN static bool_for<T> isOrdinary(const M& normals, const V& n, const M& /*m*/) noexcept {
-        return inSafeRange(dot(normals * n, normals * n));
+// The result is a multiple of the carried normal, whose squared length is in range or zero.
+template <class T>
+struct transform_normal_guard : result_guard<T> {
+    XFM_FN static bool_for<T> isCertain(const vec<T, 3>& carried, const auto& m, const vec<T, 3>& /*n*/) noexcept {
+        return inRangeOrZero(dot(carried, carried), linearPart(m));
     }
-    XFM_FN static bool_for<T> isDegenerate(const M& /*normals*/, const V& /*n*/, const M& m) noexcept {
-        return isZero(m);
-    }
-    XFM_FN static V degenerate(const M& normals, const V& n, const M& /*m*/) noexcept { return normals * n; }
-    XFM_FN static V careful(M /*normals*/, V n, M m) noexcept {
-        return isZero(n) ? n : normalize(normalDirections(m) * rescaled(n));
+
+    XFM_FN static vec<T, 3> careful(auto m, vec<T, 3> n) noexcept {
+        return isZero(n) ? n : normalDirections(linearPart(m)) * rescaled(n);
     }
 };
 
 template <class T>
 struct transform_tangent_guard {
     XFM_FN static bool_for<T> isOrdinary(const mat<T, 3, 3>& m, const vec<T, 4>& t) noexcept {
-        return isTrusted(m, determinantByCofactors(m)) && inSafeRange(dot(m * t.xyz(), m * t.xyz()));
+        const vec<T, 3> carried = multiplied(m, t.xyz());
+        return isTrusted(m, determinantByCofactors(m)) && inSafeRange(dot(carried, carried));
     }
 
     XFM_FN static bool_for<T> isDegenerate(const mat<T, 3, 3>& m, const vec<T, 4>& /*t*/) noexcept { return isZero(m); }

@@ -45,6 +45,13 @@ XFM_FN XFM_FORCE_INLINE auto& member(V& v) noexcept {
     else return v.w;
 }
 
+// Component i of N. A constant expression may not step from one member to the next.
+template <int N, class V, class Index>
+XFM_FN XFM_FORCE_INLINE const auto& memberAt(const V& v, Index i) noexcept {
+    if (!XFM_CONSTANT()) return reinterpret_cast<const typename V::value_type*>(&v)[i];
+    return i == 0 ? v.x : i == 1 ? member<1 % N>(v) : i == 2 ? member<2 % N>(v) : member<3 % N>(v);
+}
+
 // Component At of vectors and scalars that stand in a row.
 template <class T, int At, class First, class... Rest>
 XFM_FN XFM_FORCE_INLINE T componentOf(const First& first, const Rest&... rest) noexcept {

@@ -9,10 +9,7 @@ namespace xfm::detail::inline XFM_ISA {
 
 template <class T>
 struct length_guard {
-    XFM_FN static bool_for<T> isOrdinary(const auto& v) noexcept {
-        const bool_for<T> inRange = inSafeRange(dot(v, v));
-        return detail::all(inRange) ? inRange : inRange || isZero(v);
-    }
+    XFM_FN static bool_for<T> isOrdinary(const auto& v) noexcept { return inRangeOrZero(dot(v, v), v); }
 
     template <int N>
     XFM_FN static T careful(vec<T, N> v) noexcept {

@@ -13,6 +13,19 @@ XFM_FN XFM_FORCE_INLINE bool_for<T> isZero(const vec<T, N>& v) noexcept {
     return v == vec<T, N>{};
 }
 
+// As in a node that is hidden by a scale of zero.
+template <class T>
+XFM_FN XFM_FORCE_INLINE bool_for<T> isZero(const mat<T, 3, 3>& m) noexcept {
+    return isZero(m.columns[0]) && isZero(m.columns[1]) && isZero(m.columns[2]);
+}
+
+// For a formula that also gets an x of zero right. That costs nothing if all lanes are in range.
+template <floating T, class X>
+XFM_FN XFM_FORCE_INLINE bool_for<T> inRangeOrZero(const T& squared, const X& x) noexcept {
+    const bool_for<T> inRange = inSafeRange(squared);
+    return detail::all(inRange) ? inRange : inRange || isZero(x);
+}
+
 template <floating T, int N>
 XFM_FN XFM_FORCE_INLINE T largestMagnitude(const vec<T, N>& v) noexcept {
     T size = (max)(detail::abs(v.x), detail::abs(v.y));
