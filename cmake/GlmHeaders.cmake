@@ -95,7 +95,7 @@ set(xfm_dropin_parts
     "gtc/(integer|round)|ext/(scalar|vector)_integer=ext_integers ext_numbers"
     "gtc/(reciprocal|ulp)|ext/(scalar|vector)_(common|reciprocal|ulp)=ext_numbers"
     "gt[cx]/(matrix_)?transform|ext/matrix_(clip_space|projection|transform)=gtc_matrix_transform"
-    "gtc/(constants|epsilon)|ext/(scalar_constants|(scalar|vector)_relational)=glsl_core ../glm/constants"
+    "gtc/(constants|epsilon)|ext/(scalar_constants|(scalar|vector)_relational)=glsl_core ../constants"
     "gtc/(quaternion|type_precision)|ext/quaternion_.*|detail/type_quat=gtc_quaternion"
     "gtx/compatibility=gtx_compatibility"
     "gtx/dual_quaternion=gtx_dual_quaternion"

@@ -2432,10 +2432,20 @@ XFM_FN bool passes(const Formula& formula, const A&... a) noexcept {
 
 // Overflow is an error in a constant expression, except inside __builtin_constant_p. There it fails the test.
 XFM_DEVICE inline bool notAConstant() noexcept { return false; }
+#if defined(__NVCC__)
+#pragma nv_diagnostic push
+#pragma nv_diag_suppress 20011, 20014 // the builtin is for the host, but no device code runs it
+#endif
+template <class Guard, class Formula, class... A>
+XFM_FN bool passesAsConstant(const Formula& formula, const A&... a) noexcept {
 #if defined(__GNUC__) || defined(__clang__)
-#define XFM_HOLDS(test) __builtin_constant_p((test) || notAConstant())
+    return __builtin_constant_p(passes<Guard>(formula, a...) || notAConstant());
 #else
-#define XFM_HOLDS(test) (test)
+    return passes<Guard>(formula, a...);
+#endif
+}
+#if defined(__NVCC__)
+#pragma nv_diagnostic pop
 #endif
 
 template <class Guard, class Formula, class... A>
@@ -2451,14 +2461,13 @@ XFM_FN XFM_FORCE_INLINE auto byFormula(const Formula& formula, const A&... a) no
     } else if constexpr (in_lanes<number_in<Guard>>) {
         return onEachLane<Guard, Formula, A...>(formula, a..., a...);
     } else {
-        if (XFM_CONSTANT() ? XFM_HOLDS(passes<Guard>(formula, a...)) : Guard::isOrdinary(a...)) [[likely]] {
+        if (XFM_CONSTANT() ? passesAsConstant<Guard>(formula, a...) : Guard::isOrdinary(a...)) [[likely]] {
             if constexpr (!requires(R result) { Guard::isCertain(result, a...); }) return formula(a...);
             else if (const R result = formula(a...); Guard::isCertain(result, a...)) [[likely]] return result;
         }
         return copied<R>(carefully<Guard>(a...));
     }
 }
-#undef XFM_HOLDS
 
 // A second form is long, and no kernel calls it. Forced to inline it, Clang would optimise it afresh in each caller.
 template <class Guard, class... A>
@@ -4077,9 +4086,15 @@ namespace xfm::detail::inline XFM_ISA {
 // The cofactors of the first column of (v, a, b, c), so that their dot product with v is its determinant.
 template <class T>
 XFM_FN XFM_INLINE vec<T, 4> cofactorColumn(const vec<T, 4>& a, const vec<T, 4>& b, const vec<T, 4>& c) noexcept {
-    const auto minorRows = mat<T, 4, 3>::fromRows(a, b, c);
-    const auto& [x, y, z, w] = minorRows.columns;
-    return {dot(y, cross(z, w)), -dot(x, cross(z, w)), dot(w, cross(x, y)), -dot(z, cross(x, y))};
+    // The 2x2 minors of the upper and of the lower two rows, each without the column that it is named for.
+    const T upperA = b.x * c.y - c.x * b.y;
+    const T upperB = c.x * a.y - a.x * c.y;
+    const T upperC = a.x * b.y - b.x * a.y;
+    const T lowerA = b.z * c.w - c.z * b.w;
+    const T lowerB = c.z * a.w - a.z * c.w;
+    const T lowerC = a.z * b.w - b.z * a.w;
+    return {a.y * lowerA + b.y * lowerB + c.y * lowerC, -(a.x * lowerA + b.x * lowerB + c.x * lowerC),
+            a.w * upperA + b.w * upperB + c.w * upperC, -(a.z * upperA + b.z * upperB + c.z * upperC)};
 }
 
 // The transposed matrix of the cofactors. Each row is perpendicular to all of m's columns but one.
@@ -4094,11 +4109,19 @@ XFM_FN XFM_INLINE mat<T, N, N> adjugate(const mat<T, N, N>& m) noexcept {
 }
 
 template <class T, int N>
+    requires(N < 4)
 XFM_FN XFM_INLINE T determinantByCofactors(const mat<T, N, N>& m) noexcept {
     const auto& c = m.columns;
     if constexpr (N == 2) return cross(c[0], c[1]);
-    else if constexpr (N == 3) return dot(cross(c[0], c[1]), c[2]);
-    else return dot(vec<T, 4>(c[0].w, c[1].w, c[2].w, c[3].w), adjugate(m).columns[3]);
+    else return dot(cross(c[0], c[1]), c[2]);
+}
+
+// The same where the adjugate is at hand. A debug build would work it out again.
+template <class T, int N>
+XFM_FN XFM_INLINE T determinantByCofactors(const mat<T, N, N>& m, const mat<T, N, N>& adjugated) noexcept {
+    const auto& c = m.columns;
+    if constexpr (N < 4) return determinantByCofactors(m);
+    else return dot(vec<T, 4>(c[0].w, c[1].w, c[2].w, c[3].w), adjugated.columns[3]);
 }
 
 // cofactors / det. The inverse of an affine matrix has a cofactor that equals the determinant, and times the
@@ -4199,8 +4222,12 @@ template <class T>
 struct inverse_guard {
     template <int N>
     XFM_FN static bool_for<T> isOrdinary(const mat<T, N, N>& m) noexcept {
-        if constexpr (N == 4) return isTrusted(m, determinantByCofactors(m), adjugate(m));
-        else return isTrusted(m, determinantByCofactors(m));
+        if constexpr (N == 4) {
+            const mat<T, 4, 4> adjugated = adjugate(m);
+            return isTrusted(m, determinantByCofactors(m, adjugated), adjugated);
+        } else {
+            return isTrusted(m, determinantByCofactors(m));
+        }
     }
 
     template <int N>
@@ -4845,7 +4872,8 @@ XFM_FN XFM_INLINE T determinant(const mat<T, N, N>& m) noexcept {
 template <detail::floating T, int N>
 XFM_FN XFM_INLINE mat<T, N, N> inverse(const mat<T, N, N>& m) noexcept {
     const auto formula = [](const mat<T, N, N>& a) {
-        return detail::overDeterminant(detail::adjugate(a), detail::determinantByCofactors(a));
+        const mat<T, N, N> adjugate = detail::adjugate(a);
+        return detail::overDeterminant(adjugate, detail::determinantByCofactors(a, adjugate));
     };
     return detail::guarded<detail::inverse_guard<T>>(formula, m);
 }

@@ -282,7 +282,8 @@ XFM_FN XFM_INLINE T determinant(const mat<T, N, N>& m) noexcept {
 template <detail::floating T, int N>
 XFM_FN XFM_INLINE mat<T, N, N> inverse(const mat<T, N, N>& m) noexcept {
     const auto formula = [](const mat<T, N, N>& a) {
-        return detail::overDeterminant(detail::adjugate(a), detail::determinantByCofactors(a));
+        const mat<T, N, N> adjugate = detail::adjugate(a);
+        return detail::overDeterminant(adjugate, detail::determinantByCofactors(a, adjugate));
     };
     return detail::guarded<detail::inverse_guard<T>>(formula, m);
 }

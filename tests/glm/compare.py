@@ -103,6 +103,8 @@ class Compare(Case):
         names = [path.relative_to(real) for path in (real / "glm").rglob("*.h*") ]
         self.assertGreater(len(names), 250)
         self.assertEqual([name for name in names if not (ours / name).exists()], [])
+        parts = {part for name in names for part in re.findall(r"#include <(.*)>", (ours / name).read_text())}
+        self.assertEqual([part for part in parts if not (ROOT / "include" / part).exists()], [])
         errors = compile_source("#include <glm/glm.hpp>\n#include <glm/gtc/noise.hpp>", "-fsyntax-only", f"-I{ours}", status=1).stderr
         self.assertRegex(errors, "has no <glm/gtc/noise.hpp>")
         self.assertLess(errors.count("\n"), 6)

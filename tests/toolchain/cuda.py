@@ -66,6 +66,7 @@ __host__ __device__ void calls(float s, listing& out) {{
     const trs pose{{v, angleAxis(s, v), v}};
     const oriented_box box = orientedBox(pose, aabb{{-v, v}});
     vec3 velocity{{}};
+    static_assert(length(vec3(0, 1e30F, 0)) == 1e30F);
     out.show("", addPose(pose, poseDelta(pose, {{}}), -0.5F), toTrsNear(toMat4(pose), pose), boundsOf(box), contains(box, v), intersects(box, box),
              raycast({{v * 9, -v}}, box).value, barycentric(v, -v, v * v, vec3(s)), sin(v), exp(v), pow(v, v), packHalf2x16(v.xy()),
              unpackOctahedral(packOctahedral(v)), unpackRotation(packRotation(pose.rotation)), moveTowards(v, -v, s),

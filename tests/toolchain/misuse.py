@@ -109,7 +109,7 @@ class Misuse(Case):
     def test_every_function_without_side_effects_is_nodiscard(self):
         public = [path for path in (ROOT / "include" / "xfm").rglob("*.hpp") if not {"detail", "dropin"} & set(path.parts)]  # GLM does not warn
         starts = [line for path in public for line in re.sub(r" *\\\n *", " ", path.read_text()).replace("XFM_FN XFM_INLINE", "XFM_FN").replace("]] XFM_TAG XFM_INLINE", "]]").replace("]] XFM_INLINE", "]]").replace("XFM_INLINE ", "\nXFM_INLINE ").splitlines() if re.match(r"\s*(XFM_(INLINE|DEVICE|MEMBER) |constexpr .*\(.*noexcept|inline .*\()", line)]
-        allowed = r"\bvoid |operator op##=|XFM_INLINE static auto on\(|operator\S=|XFM_MEMBER (explicit|vec\(|mat\(|maybe\(|basic_)|(XFM_INLINE|inline) (std::size_t|Count) |usePath| (modf|frexp|uaddCarry|usubBorrow|decompose)\(| pi = "
+        allowed = r"\bvoid\b|operator op##=|XFM_INLINE static auto on\(|operator\S=|(XFM_MEMBER|constexpr) (explicit|\w+\()|(XFM_INLINE|inline) (std::size_t|Count) |usePath| (modf|frexp|uaddCarry|usubBorrow|decompose)\(| pi = "
         self.assertGreater(len(starts), 20)
         self.assertEqual([line for line in starts if not re.search(allowed, line)], [])
 

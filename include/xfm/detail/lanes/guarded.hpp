@@ -94,10 +94,20 @@ XFM_FN bool passes(const Formula& formula, const A&... a) noexcept {
 
 // Overflow is an error in a constant expression, except inside __builtin_constant_p. There it fails the test.
 XFM_DEVICE inline bool notAConstant() noexcept { return false; }
+#if defined(__NVCC__)
+#pragma nv_diagnostic push
+#pragma nv_diag_suppress 20011, 20014 // the builtin is for the host, but no device code runs it
+#endif
+template <class Guard, class Formula, class... A>
+XFM_FN bool passesAsConstant(const Formula& formula, const A&... a) noexcept {
 #if defined(__GNUC__) || defined(__clang__)
-#define XFM_HOLDS(test) __builtin_constant_p((test) || notAConstant())
+    return __builtin_constant_p(passes<Guard>(formula, a...) || notAConstant());
 #else
-#define XFM_HOLDS(test) (test)
+    return passes<Guard>(formula, a...);
+#endif
+}
+#if defined(__NVCC__)
+#pragma nv_diagnostic pop
 #endif
 
 template <class Guard, class Formula, class... A>
@@ -113,14 +123,13 @@ XFM_FN XFM_FORCE_INLINE auto byFormula(const Formula& formula, const A&... a) no
     } else if constexpr (in_lanes<number_in<Guard>>) {
         return onEachLane<Guard, Formula, A...>(formula, a..., a...);
     } else {
-        if (XFM_CONSTANT() ? XFM_HOLDS(passes<Guard>(formula, a...)) : Guard::isOrdinary(a...)) [[likely]] {
+        if (XFM_CONSTANT() ? passesAsConstant<Guard>(formula, a...) : Guard::isOrdinary(a...)) [[likely]] {
             if constexpr (!requires(R result) { Guard::isCertain(result, a...); }) return formula(a...);
             else if (const R result = formula(a...); Guard::isCertain(result, a...)) [[likely]] return result;
         }
         return copied<R>(carefully<Guard>(a...));
     }
 }
-#undef XFM_HOLDS
 
 // A second form is long, and no kernel calls it. Forced to inline it, Clang would optimise it afresh in each caller.
 template <class Guard, class... A>
