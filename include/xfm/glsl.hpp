@@ -9,7 +9,10 @@
 #include "glsl/geometric.hpp"
 #include "glsl/integer.hpp"
 #include "glsl/pack.hpp"
+#include "glsl/powers.hpp"
 #include "glsl/relational.hpp"
 #include "xfm.hpp"
+
+#undef XFM_ALSO_OF_VECTORS
 
 #endif

@@ -329,6 +329,15 @@ void optionalCases(Visit visit) {
     using pose = xfm::basic_trs<T>;
     ACCURACY_CASE("sin", 4, vectors(), xfm::sin(x.s), error(first, V(ref::sin(x.s)), 1));
     ACCURACY_CASE("cos", 4, vectors(), xfm::cos(x.s), error(first, V(ref::cos(x.s)), 1));
+    using E = long double;
+    ACCURACY_CASE("tan", 4, vectors(), xfm::tan(x.s), error(first, V(ref::tan(x.s))));
+    ACCURACY_CASE("asin", 4, powers(), xfm::asin(x.a.x), error(first, V(std::asin(E{x.a.x}))));
+    ACCURACY_CASE("acos", 4, powers(), xfm::acos(x.a.x), error(first, V(std::acos(E{x.a.x}))));
+    ACCURACY_CASE("exp", 4, powers(), xfm::exp(x.a.y), error(first, V(std::exp(E{x.a.y}))));
+    ACCURACY_CASE("exp2", 4, powers(), xfm::exp2(x.a.y), error(first, V(std::exp2(E{x.a.y}))));
+    ACCURACY_CASE("log", 4, powers(), xfm::log(x.s), error(first, V(std::log(E{x.s}))));
+    ACCURACY_CASE("log2", 4, powers(), xfm::log2(x.s), error(first, V(std::log2(E{x.s}))));
+    ACCURACY_CASE("pow", 4, powers(), xfm::pow(x.s, x.t), error(first, V(std::pow(E{x.s}, E{x.t}))));
     ACCURACY_CASE("atan", 4, vectors(), xfm::atan(x.b.y, x.b.x), error(first, V(ref::atan2(x.b.y, x.b.x))));
     ACCURACY_CASE("normalizeUnchecked", 4, models(false), normalizeUnchecked(x.a), error(first, unit(V(x.a))));
     ACCURACY_CASE("poseDelta", 4, motions(), poseDelta(pose{{}, x.p}, pose{{}, x.q}).rotation,

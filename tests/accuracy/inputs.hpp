@@ -63,6 +63,24 @@ struct source : test::random<T> {
         return x;
     }
 
+    // A positive s and a power t of it, which is large only where s is near 1. a.x is a sine, and a.y an exponent.
+    constexpr sample<T> powers() {
+        sample<T> x{};
+        const T gap = this->power(2 - digits, -2);
+        const bool nearOne = hard() && half();
+        x.s = this->between(0.5, 2);
+        x.s = nearOne ? 1 + (x.s - 1) * gap : x.s * size();
+        x.t = this->between(-1, 1) * (nearOne ? range / (4 * gap) : hard() ? 1 : 8);
+        x.a.x = !hard() ? this->between(-1, 1) : nearOne ? 1 - gap : gap;
+        x.a.x *= this->sign();
+        x.a.y = this->between(-1, 1) * (hard() ? range * T(0.75) : 8);
+        if (degenerate()) {
+            x.s = 1;
+            x.a = {this->sign(), 0, 0};
+        }
+        return x;
+    }
+
     // a and b: unrelated; nearly parallel or opposite; exactly so.
     constexpr sample<T> pair() {
         sample<T> x{};

@@ -34,9 +34,11 @@ class Headers(Case):
 
     def test_the_fitted_constants_are_those_of_the_script(self):
         fit = runpy.run_path(ROOT / "tools" / "fit.py")
+        files = ("detail/numbers/polynomials.hpp", "glsl/detail/series.hpp", "glsl/detail/raising.hpp")
+        code = "".join((FOLDER / file).read_text() for file in files)
         for name in fit["FITS"]:
             for coefficient in fit["coefficients"](name):
-                self.assertIn(coefficient.lstrip("-"), (FOLDER / "detail" / "numbers" / "polynomials.hpp").read_text(), name)
+                self.assertIn(coefficient.lstrip("-"), code, name)
 
     def test_the_main_headers_include_no_standard_header_in_a_release_build(self):
         for header in (FOLDER / "xfm.hpp", ROOT / "single_include" / "xfm.hpp"):

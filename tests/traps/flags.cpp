@@ -111,6 +111,10 @@ TEST_CASE("packing a number far out of range raises no flag") {
                 std::tuple(packUnorm4x8(x), packSnorm4x8(x), packUnorm2x16(x.xy()), packSnorm2x16(x.xy())));
 }
 
+TEST_CASE("powers of zero and of negative numbers, and the ends of the arcs, raise no flag") {
+    CHECK_QUIET(vec3(0, -1, 1), std::tuple(pow(x, vec3(3)), asin(x), acos(x), tan(x), exp(x), log(abs(x))));
+}
+
 TEST_CASE("zero normals, hidden nodes and the end of an array raise no flag") {
     std::vector<vec3> normals(19);
     std::vector spheres(19, sphere{vec3(1), 1});

@@ -193,12 +193,16 @@ TEMPLATE_TEST_CASE("functions of the opt-in headers give lanes the same bits", "
     }());
 }
 
+REAL_TEST("powers, logarithms and arcs on lanes") {
+    SAME(vec(xfm::tan(x.s), xfm::asin(x.s), xfm::acos(x.s), xfm::pow(x.s, k.t)));
+    SAME(vec(xfm::exp(x.a.x), xfm::exp2(x.a.y), xfm::log(x.a.z), xfm::log2(x.s)));
+    SAME(xfm::pow(vec(x.a.x, x.s), vec(xfm::floor(x.t * 5), x.b.y)));
+}
+
 TEST_CASE("functions with no formula for lanes run once for each") {
     using TestType = float;
-    SAME(vec(xfm::tan(x.s), xfm::asin(x.s), xfm::acos(x.s), xfm::pow(x.s, k.t)));
     SAME(xfm::sinh(x.a) + xfm::cosh(x.a) + xfm::tanh(x.a) + xfm::asinh(x.a) + xfm::acosh(x.a * 9) +
          xfm::atanh(x.a / 9));
-    SAME(vec(xfm::exp(x.s), xfm::exp2(x.s), xfm::log(x.s), xfm::log2(x.s)));
     SAME(vec(xfm::fma(x.s, x.t, k.s), xfm::ldexp(x.s, 3), intBitsToFloat(floatBitsToInt(x.s)),
              uintBitsToFloat(floatBitsToUint(x.s) >> 1)));
     SAME((xfm::isnan(x.s) || xfm::isinf(x.t)) != approxEqual(x.a, k.a, 1));

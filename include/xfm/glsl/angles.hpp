@@ -1,53 +1,49 @@
-// Sine, cosine and arc tangent, from xfm's own polynomials: constexpr, and with the same bits on every system.
+// Trigonometry, from xfm's own polynomials: constexpr, and with the same bits on every system.
 // Zeros keep their signs, and infinities and NaN give what C gives.
 #ifndef XFM_GLSL_ANGLES_HPP
 #define XFM_GLSL_ANGLES_HPP
 
-#include "../vec.hpp"
-
-namespace xfm::detail::inline XFM_ISA {
-
-// As C's atan2: on the x axis the signs of zeros choose the side.
-template <floating T>
-XFM_FN XFM_INLINE T angleOfPoint(const T& y, const T& x) noexcept {
-    return copysign(static_cast<T>(arcTangent<T>(abs(y), detail::select(y == 0, copysign(T(1), x), x))), y);
-}
-
-// An infinity outweighs all else.
-template <class T>
-struct atan_guard {
-    XFM_FN static bool_for<T> isOrdinary(const T& y, const T& x) noexcept { return isFinite(y) && isFinite(x); }
-
-    XFM_FN static T careful(T y, T x) noexcept {
-        if (magnitudeBits(y) > infinityBits<T> || magnitudeBits(x) > infinityBits<T>) return notANumber<T>();
-        return angleOfPoint(copysign(T(isFinite(y) ? 0 : 1), y), copysign(T(isFinite(x) ? 0 : 1), x));
-    }
-};
-
-} // namespace xfm::detail::inline XFM_ISA
+#include "detail/quadrants.hpp"
 
 namespace xfm::inline XFM_ISA {
 
-/// `sin` and `cos` of an angle in radians, of any size.
+/// `sin`, `cos` and `tan` of an angle in radians, of any size.
 template <detail::floating T>
 XFM_FN XFM_INLINE T sin(T x) noexcept {
-    return detail::select(x == 0, x, static_cast<T>(detail::sinCos<T, detail::large_angle_guard<T>>(x).sin));
+    return detail::select(x == 0, x, detail::sinesOf(x).sin);
 }
+XFM_ALSO_OF_VECTORS(sin)
 
 template <detail::floating T>
 XFM_FN XFM_INLINE T cos(T x) noexcept {
-    return static_cast<T>(detail::sinCos<T, detail::large_angle_guard<T>>(x).cos);
+    return detail::sinesOf(x).cos;
 }
+XFM_ALSO_OF_VECTORS(cos)
 
-template <detail::floating T, int N>
-XFM_FN XFM_INLINE vec<T, N> sin(const vec<T, N>& x) noexcept {
-    return detail::byComponent([](const T& c) XFM_INLINE_LAMBDA { return xfm::sin(c); }, x);
+template <detail::floating T>
+XFM_FN XFM_INLINE T tan(T x) noexcept {
+    const detail::sines<T> both = detail::sinesOf(x);
+    return detail::select(x == 0, x, both.sin / both.cos);
 }
+XFM_ALSO_OF_VECTORS(tan)
 
-template <detail::floating T, int N>
-XFM_FN XFM_INLINE vec<T, N> cos(const vec<T, N>& x) noexcept {
-    return detail::byComponent([](const T& c) XFM_INLINE_LAMBDA { return xfm::cos(c); }, x);
+/// The angle, in radians, that has this sine or cosine. Beyond -1 and 1 it is NaN.
+template <detail::floating T>
+XFM_FN XFM_INLINE T asin(T x) noexcept {
+    const auto steep = 2 * abs(x) > 1;
+    const T arc = detail::smallerArc(x, steep);
+    return detail::copysign(detail::select(steep, detail::complement(arc), arc), x);
 }
+XFM_ALSO_OF_VECTORS(asin)
+
+template <detail::floating T>
+XFM_FN XFM_INLINE T acos(T x) noexcept {
+    const auto steep = 2 * abs(x) > 1;
+    const T arc = detail::smallerArc(x, steep);
+    return detail::select(steep, detail::select(x < 0, pi<detail::scalar_of<T>> - arc, arc),
+                          detail::complement(detail::copysign(arc, x)));
+}
+XFM_ALSO_OF_VECTORS(acos)
 
 /// The angle of the point (x, y), from -pi to pi. With one argument, the angle that has this tangent.
 template <detail::arithmetic A, detail::arithmetic B,

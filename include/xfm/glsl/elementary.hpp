@@ -1,6 +1,5 @@
-// The rest of sections 8.1 and 8.2 of GLSL 4.60: trigonometry, powers and logarithms. They call the C library, so they
-// are not constexpr, and their last bits may differ between systems. Outside its domain each gives what C gives, such
-// as NaN.
+// The rest of sections 8.1 to 8.3 of GLSL 4.60. Most call the C library, so they are not constexpr, and their last bits
+// may differ between systems. Outside its domain each gives what C gives, such as NaN.
 #ifndef XFM_GLSL_ELEMENTARY_HPP
 #define XFM_GLSL_ELEMENTARY_HPP
 
@@ -25,13 +24,6 @@ namespace xfm::inline XFM_ISA {
         return detail::byComponent([](T c) { XFM_CALL_C(name, c); }, x); \
     }
 
-/// The tangent of an angle in radians.
-XFM_FROM_C(tan)
-
-/// The angle, in radians, that has this sine or cosine.
-XFM_FROM_C(asin)
-XFM_FROM_C(acos)
-
 /// The hyperbolic functions and their inverses.
 XFM_FROM_C(sinh)
 XFM_FROM_C(cosh)
@@ -40,24 +32,7 @@ XFM_FROM_C(asinh)
 XFM_FROM_C(acosh)
 XFM_FROM_C(atanh)
 
-/// Powers and logarithms to the bases e and 2.
-XFM_FROM_C(exp)
-XFM_FROM_C(log)
-XFM_FROM_C(exp2)
-XFM_FROM_C(log2)
-
 #undef XFM_FROM_C
-
-/// x to the power y. Scalars of two types, as in `pow(x, 2)`, go to C's own, which gives a double.
-template <detail::real T>
-[[nodiscard]] XFM_INLINE XFM_DEVICE T pow(T x, T y) noexcept {
-    XFM_CALL_C(pow, x, y);
-}
-
-template <detail::real T, int N>
-[[nodiscard]] XFM_INLINE XFM_DEVICE vec<T, N> pow(const vec<T, N>& x, const vec<T, N>& y) noexcept {
-    return detail::byComponent([](T a, T b) { return xfm::pow(a, b); }, x, y);
-}
 
 /// 1 / sqrt(x), with no estimate.
 template <detail::floating T>

@@ -41,7 +41,8 @@
 // All lanes at once.
 XFM_WIDE(abs) XFM_WIDE(sign) XFM_WIDE(min) XFM_WIDE(max) XFM_WIDE(clamp) XFM_WIDE(sqrt) XFM_WIDE(floor) XFM_WIDE(ceil)
 XFM_WIDE(round) XFM_WIDE(fract) XFM_WIDE(mod) XFM_WIDE(mix) XFM_WIDE(step) XFM_WIDE(smoothstep) XFM_WIDE(radians)
-XFM_WIDE(degrees) XFM_WIDE(trunc) XFM_WIDE(roundEven) XFM_WIDE(inversesqrt) XFM_WIDE(sin) XFM_WIDE(cos) XFM_WIDE(atan)
+XFM_WIDE(degrees) XFM_WIDE(trunc) XFM_WIDE(roundEven) XFM_WIDE(inversesqrt) XFM_WIDE(sin) XFM_WIDE(cos) XFM_WIDE(tan)
+XFM_WIDE(asin) XFM_WIDE(acos) XFM_WIDE(atan) XFM_WIDE(exp) XFM_WIDE(exp2) XFM_WIDE(log) XFM_WIDE(log2) XFM_WIDE(pow)
 XFM_WIDE(dot) XFM_WIDE(cross) XFM_WIDE(length) XFM_WIDE(distance) XFM_WIDE(normalize) XFM_WIDE(angle) XFM_WIDE(reflect)
 XFM_WIDE(refract) XFM_WIDE(faceforward)
 XFM_WIDE(row) XFM_WIDE(transpose) XFM_WIDE(determinant) XFM_WIDE(inverse) XFM_WIDE(tryInverse)
@@ -62,8 +63,7 @@ XFM_WIDE(intersects) XFM_WIDE(raycast)
 XFM_WIDE(orientedBox) XFM_WIDE(boundsOf) XFM_WIDE(barycentric)
 
 // One lane after the other.
-XFM_WIDE(approxEqual) XFM_WIDE(tan) XFM_WIDE(asin) XFM_WIDE(acos) XFM_WIDE(sinh) XFM_WIDE(cosh) XFM_WIDE(tanh)
-XFM_WIDE(asinh) XFM_WIDE(acosh) XFM_WIDE(atanh) XFM_WIDE(exp) XFM_WIDE(exp2) XFM_WIDE(log) XFM_WIDE(log2) XFM_WIDE(pow)
+XFM_WIDE(approxEqual) XFM_WIDE(sinh) XFM_WIDE(cosh) XFM_WIDE(tanh) XFM_WIDE(asinh) XFM_WIDE(acosh) XFM_WIDE(atanh)
 XFM_WIDE(fma) XFM_WIDE(ldexp) XFM_WIDE(isnan) XFM_WIDE(isinf)
 XFM_WIDE(floatBitsToInt) XFM_WIDE(floatBitsToUint) XFM_WIDE(intBitsToFloat) XFM_WIDE(uintBitsToFloat) XFM_WIDE(bitCount)
 XFM_WIDE(findLSB) XFM_WIDE(findMSB) XFM_WIDE(bitfieldExtract) XFM_WIDE(bitfieldInsert) XFM_WIDE(bitfieldReverse)

@@ -10,8 +10,9 @@ namespace xfm::detail::inline XFM_ISA {
 inline constexpr double halfPi = 0x1.921fb54442d18p0;
 inline constexpr double halfPiRemainder = 0x1.1a62633145c07p-54;
 
-// Adding this to a double rounds it to a whole number, which then stands in the lowest bits.
-inline constexpr double roundingShift = 0x1.8p52;
+// Adding this to a T rounds it to a whole number, which then stands in the lowest bits.
+template <class T>
+inline constexpr auto roundingShift = byType<T>(0x1.8p23, 0x1.8p52);
 
 template <class D>
 struct sines {
@@ -22,8 +23,8 @@ struct sines {
 template <class D>
 XFM_FN XFM_INLINE D sinPi(const D& halfTurns) noexcept {
     const D settled = opaque(halfTurns);
-    const D whole = opaque(settled + roundingShift);
-    const D x = settled - opaque(whole - roundingShift);
+    const D whole = opaque(settled + roundingShift<D>);
+    const D x = settled - opaque(whole - roundingShift<D>);
     const D z = x * x;
     const D tail = (2.5501638671 - z * 0.59925899373) + z * z * (0.082083717736 - z * 0.0070844887332);
     return timesSign(x * ((2 * halfPi - z * 5.1677127792) + z * z * tail),
@@ -48,15 +49,16 @@ XFM_FN XFM_INLINE sines<D> afterQuarterTurns(const sines<D>& a, const bits_of<D>
     const auto sin = bitCast<bits_of<D>>(a.sin);
     const auto cos = bitCast<bits_of<D>>(a.cos);
     const bits_of<D> swap = (sin ^ cos) & (0 - (quarters & 1U));
-    return {timesSign(bitCast<D>(sin ^ swap), bitCast<D>(quarters << 62)),
-            timesSign(bitCast<D>(cos ^ swap), bitCast<D>((quarters + 1U) << 62))};
+    constexpr int toSign = of_floats<D> ? 30 : 62;
+    return {timesSign(bitCast<D>(sin ^ swap), bitCast<D>(quarters << toSign)),
+            timesSign(bitCast<D>(cos ^ swap), bitCast<D>((quarters + 1U) << toSign))};
 }
 
 // For |angle| < 1e5: pi/2 is taken off in pieces short enough that their multiples are exact.
 template <class D>
 XFM_FN XFM_INLINE sines<D> fullSinCos(const D& angle) noexcept {
-    const D quarters = opaque(opaque(angle * (1 / halfPi)) + roundingShift);
-    const D k = opaque(quarters - roundingShift);
+    const D quarters = opaque(opaque(angle * (1 / halfPi)) + roundingShift<D>);
+    const D k = opaque(quarters - roundingShift<D>);
     const D rest = opaque(opaque(angle - k * 0x1.921fb544p0) - k * 0x1.0b4611a6p-34);
     return afterQuarterTurns(smallSinCos(opaque(rest - k * 0x1.3198a2e037073p-69)), bitCast<bits_of<D>>(quarters));
 }

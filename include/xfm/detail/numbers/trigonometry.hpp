@@ -59,9 +59,8 @@ struct sin_cos_guard : large_angle_guard<T> {
     }
 };
 
-// For an angle of any size. Floats take both as sines, so that no quadrant needs choosing. With a guard that has no
-// second form, the compiler drops the one that is not used.
-template <floating T, class Guard = sin_cos_guard<T>, class D = as_double<T>>
+// For an angle of any size. Floats take both as sines, so that no quadrant needs choosing.
+template <floating T, class D = as_double<T>>
 XFM_FN XFM_INLINE sines<D> sinCos(const type_identity_t<D>& angle) noexcept {
     const auto formula = [](const D& x) {
         if constexpr (of_floats<T>) {
@@ -71,7 +70,7 @@ XFM_FN XFM_INLINE sines<D> sinCos(const type_identity_t<D>& angle) noexcept {
             return fullSinCos(x);
         }
     };
-    return guarded<Guard>(formula, angle);
+    return guarded<sin_cos_guard<T>>(formula, angle);
 }
 
 // The angle of (x, y), in (-pi, pi]; 0 for the origin.

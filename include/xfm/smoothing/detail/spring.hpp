@@ -28,8 +28,8 @@ XFM_FN XFM_INLINE vec<T, N> stepped(const vec<T, N>& x, const vec<T, N>& step) n
 // e to the power -x, for x from 0 to 700. Not the C library's, which differs between systems and is not constexpr.
 template <floating D>
 XFM_FN XFM_INLINE D decayOver(const D& x) noexcept {
-    const D shifted = opaque(x * 1.4426950408889634 + roundingShift);
-    const D halvings = opaque(shifted - roundingShift);
+    const D shifted = opaque(x * 1.4426950408889634 + roundingShift<D>);
+    const D halvings = opaque(shifted - roundingShift<D>);
     const D rest = opaque(halvings * 0x1.62e42feep-1 - x) + halvings * 0x1.a39ef35793c76p-33; // ln 2 in two parts
     D series = 1;
     for (int n = 13; n > 0; --n) series = 1 + series * (rest * (1. / n));
