@@ -150,7 +150,14 @@ SOFTWARE.
 #define XFM_MODE 0
 #endif
 
+// XFM_MAX_LANES, the user's switch, leaves out the array paths that take more floats at once.
+#if !defined(XFM_MAX_LANES)
 #define XFM_ISA XFM_JOIN(XFM_LEVEL, XFM_LANES, XFM_MODE)
+#elif XFM_MAX_LANES == 4 || XFM_MAX_LANES == 8 || XFM_MAX_LANES == 16
+#define XFM_ISA XFM_JOIN(XFM_JOIN(XFM_LEVEL, XFM_LANES, XFM_MODE), max, XFM_MAX_LANES)
+#else
+#error "XFM_MAX_LANES must be 4, 8 or 16"
+#endif
 
 #if defined(__CUDACC__)
 #define XFM_DEVICE __host__ __device__
@@ -205,7 +212,8 @@ SOFTWARE.
 #define XFM_FN [[nodiscard]] XFM_DEVICE constexpr
 #define XFM_MEMBER XFM_TAG XFM_FORCE_INLINE XFM_DEVICE constexpr
 
-// After the parameters of a lambda that takes lanes, which Clang must be told to inline as well.
+// After the parameters of a lambda that takes lanes, which Clang must be told to inline as well. The layers of the
+// array driver have it too: with XFM_INLINE, GCC would optimise a loop's whole body anew in each of them.
 #if defined(__clang__) && !defined(__SANITIZE_ADDRESS__)
 #define XFM_INLINE_LAMBDA __attribute__((always_inline))
 #else
@@ -2725,8 +2733,9 @@ namespace xfm::detail::inline XFM_ISA {
 inline constexpr double halfPi = 0x1.921fb54442d18p0;
 inline constexpr double halfPiRemainder = 0x1.1a62633145c07p-54;
 
-// Adding this to a double rounds it to a whole number, which then stands in the lowest bits.
-inline constexpr double roundingShift = 0x1.8p52;
+// Adding this to a T rounds it to a whole number, which then stands in the lowest bits.
+template <class T>
+inline constexpr auto roundingShift = byType<T>(0x1.8p23, 0x1.8p52);
 
 template <class D>
 struct sines {
@@ -2737,8 +2746,8 @@ struct sines {
 template <class D>
 XFM_FN XFM_INLINE D sinPi(const D& halfTurns) noexcept {
     const D settled = opaque(halfTurns);
-    const D whole = opaque(settled + roundingShift);
-    const D x = settled - opaque(whole - roundingShift);
+    const D whole = opaque(settled + roundingShift<D>);
+    const D x = settled - opaque(whole - roundingShift<D>);
     const D z = x * x;
     const D tail = (2.5501638671 - z * 0.59925899373) + z * z * (0.082083717736 - z * 0.0070844887332);
     return timesSign(x * ((2 * halfPi - z * 5.1677127792) + z * z * tail),
@@ -2763,15 +2772,16 @@ XFM_FN XFM_INLINE sines<D> afterQuarterTurns(const sines<D>& a, const bits_of<D>
     const auto sin = bitCast<bits_of<D>>(a.sin);
     const auto cos = bitCast<bits_of<D>>(a.cos);
     const bits_of<D> swap = (sin ^ cos) & (0 - (quarters & 1U));
-    return {timesSign(bitCast<D>(sin ^ swap), bitCast<D>(quarters << 62)),
-            timesSign(bitCast<D>(cos ^ swap), bitCast<D>((quarters + 1U) << 62))};
+    constexpr int toSign = of_floats<D> ? 30 : 62;
+    return {timesSign(bitCast<D>(sin ^ swap), bitCast<D>(quarters << toSign)),
+            timesSign(bitCast<D>(cos ^ swap), bitCast<D>((quarters + 1U) << toSign))};
 }
 
 // For |angle| < 1e5: pi/2 is taken off in pieces short enough that their multiples are exact.
 template <class D>
 XFM_FN XFM_INLINE sines<D> fullSinCos(const D& angle) noexcept {
-    const D quarters = opaque(opaque(angle * (1 / halfPi)) + roundingShift);
-    const D k = opaque(quarters - roundingShift);
+    const D quarters = opaque(opaque(angle * (1 / halfPi)) + roundingShift<D>);
+    const D k = opaque(quarters - roundingShift<D>);
     const D rest = opaque(opaque(angle - k * 0x1.921fb544p0) - k * 0x1.0b4611a6p-34);
     return afterQuarterTurns(smallSinCos(opaque(rest - k * 0x1.3198a2e037073p-69)), bitCast<bits_of<D>>(quarters));
 }
@@ -2899,9 +2909,8 @@ struct sin_cos_guard : large_angle_guard<T> {
     }
 };
 
-// For an angle of any size. Floats take both as sines, so that no quadrant needs choosing. With a guard that has no
-// second form, the compiler drops the one that is not used.
-template <floating T, class Guard = sin_cos_guard<T>, class D = as_double<T>>
+// For an angle of any size. Floats take both as sines, so that no quadrant needs choosing.
+template <floating T, class D = as_double<T>>
 XFM_FN XFM_INLINE sines<D> sinCos(const type_identity_t<D>& angle) noexcept {
     const auto formula = [](const D& x) {
         if constexpr (of_floats<T>) {
@@ -2911,7 +2920,7 @@ XFM_FN XFM_INLINE sines<D> sinCos(const type_identity_t<D>& angle) noexcept {
             return fullSinCos(x);
         }
     };
-    return guarded<Guard>(formula, angle);
+    return guarded<sin_cos_guard<T>>(formula, angle);
 }
 
 // The angle of (x, y), in (-pi, pi]; 0 for the origin.
@@ -9807,6 +9816,131 @@ XFM_FORCE_INLINE void inRegister(signs, unsigned& r, const L& a) noexcept {
 
 #endif
 
+// ======== xfm/detail/lanes/masked.hpp ========
+// Moves that only AVX has: loads and stores that leave out a part of a register, and touch none of that part's bytes,
+// and shuffles across a whole one.
+
+namespace xfm::detail::inline XFM_ISA::op {
+
+// The first `count` floats, which may be none or more than there are lanes. A load makes the others zero.
+struct load_first {};
+struct store_first {};
+
+// Four floats into one group of four lanes.
+template <int Group>
+struct load_group {};
+
+// See keptInRegister and fromAnyLanes.
+struct keep {};
+template <class Op>
+struct any_lanes : Op {};
+
+#if XFM_LANES == 1 && XFM_WIDEST > 4
+
+template <of_floats L>
+    requires(one_register<L> && sizeof(L) <= 32 && register_traits<L>::bytes >= 32)
+XFM_TARGET("avx2")
+inline void inRegister(load_first, L& r, const void* p, int count) noexcept {
+    using numbers = vector_of<rebind<int, L>>;
+    const auto* const from = static_cast<const vector_of<L>*>(p);
+    if constexpr (sizeof(L) == 16) reg<L>(r).v = __builtin_ia32_maskloadps(from, numbers{0, 1, 2, 3} < count);
+    else reg<L>(r).v = __builtin_ia32_maskloadps256(from, numbers{0, 1, 2, 3, 4, 5, 6, 7} < count);
+}
+
+XFM_INLINE unsigned short firstOfSixteen(int count) noexcept {
+    return static_cast<unsigned short>((1U << (count < 0 ? 0 : count < 16 ? count : 16)) - 1);
+}
+
+template <register_of<64> L>
+XFM_TARGET("avx512f")
+inline void inRegister(load_first, L& r, const void* p, int count) noexcept {
+    reg<L>(r).v = __builtin_ia32_loadups512_mask(static_cast<const float*>(p), vector_of<L>{}, firstOfSixteen(count));
+}
+
+// AVX2's own is slower on AMD's CPUs than copying the pieces.
+template <register_of<64> L>
+XFM_TARGET("avx512f")
+inline void inRegister(store_first, void* p, const L& a, int count) noexcept {
+    __builtin_ia32_storeups512_mask(static_cast<float*>(p), reg<L>(a).v, firstOfSixteen(count));
+}
+
+// A broadcast under a mask needs no shuffle, and no compiler would keep it as it is. It must not be used for fewer
+// floats: an emulator reads all four even so, and faults at the end of a page.
+template <int Group, register_of<64> L>
+XFM_TARGET("avx512f")
+inline void inRegister(load_group<Group>, L& r, const void* p) noexcept {
+    constexpr unsigned short wanted = 15U << 4 * Group;
+    vector_of<L> v{};
+    if constexpr (Group > 0) v = reg<L>(r).v;
+    __asm__("{vbroadcastf32x4 (%1), %0%{%2%}|vbroadcastf32x4 %0%{%2%}, [%1]}"
+            : "+v"(v)
+            : "r"(p), "Yk"(wanted), "m"(*static_cast<const char(*)[16]>(p)));
+    reg<L>(r).v = v;
+}
+
+#if !defined(__clang__)
+// GCC would load a register again for each instruction that uses it.
+template <register_of<64> L>
+XFM_TARGET("avx512f")
+inline void inRegister(keep, L& r, const L& a) noexcept {
+    vector_of<L> v = reg<L>(a).v;
+    __asm__("" : "+v"(v));
+    reg<L>(r).v = v;
+}
+
+// It would also take two such shuffles in a row apart, number by number.
+template <class Op, class L, int... K>
+XFM_TARGET("avx512f")
+inline void inRegister(any_lanes<Op>, L& r, const L& a, const L& b, index_sequence<K...>) noexcept {
+    const vector_of<rebind<signed_like<scalar_of<L>>, L>> from{Op::source(K, widthOf<L>)...};
+    if constexpr (of_floats<L>)
+        reg<L>(r).v = __builtin_ia32_vpermt2varps512_mask(from, reg<L>(a).v, reg<L>(b).v, 0xFFFF);
+    else reg<L>(r).v = __builtin_ia32_vpermt2varpd512_mask(from, reg<L>(a).v, reg<L>(b).v, 0xFF);
+}
+#endif
+
+#elif XFM_LANES == 2 && XFM_WIDEST > 4
+
+template <of_floats L>
+    requires(one_register<L> && register_traits<L>::bytes >= 32)
+XFM_TARGET("avx2")
+inline void inRegister(load_first, L& r, const void* p, int count) noexcept {
+    const __m256i wanted = _mm256_cmpgt_epi32(_mm256_set1_epi32(count), _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7));
+    const auto* const from = static_cast<const float*>(p);
+    if constexpr (sizeof(L) == 16) _mm_storeu_ps(as<float>(r), _mm_maskload_ps(from, _mm256_castsi256_si128(wanted)));
+    else _mm256_storeu_ps(as<float>(r), _mm256_maskload_ps(from, wanted));
+}
+
+#endif
+
+} // namespace xfm::detail::inline XFM_ISA::op
+
+namespace xfm::detail::inline XFM_ISA {
+
+template <class L>
+concept loads_part = requires(L r) { inRegister(op::load_first{}, r, &r, 0); };
+template <class L>
+concept stores_part = requires(L r) { inRegister(op::store_first{}, &r, r, 0); };
+template <class L>
+concept loads_groups = of_floats<L> && requires(L r) { inRegister(op::load_group<0>{}, r, &r); };
+
+// A rearranging Op that reaches across the whole register.
+template <class Op, class L>
+XFM_INLINE L fromAnyLanes(const L& a, const L& b) noexcept {
+    constexpr auto each = indicesBelow<widthOf<L>>;
+    if constexpr (requires(L r) { inRegister(op::any_lanes<Op>{}, r, a, b, each); })
+        return computed<L>(op::any_lanes<Op>{}, a, b, each);
+    else return computed<L>(op::any_lanes<Op>{}, a, b);
+}
+
+template <class L>
+XFM_INLINE L keptInRegister(const L& x) noexcept {
+    if constexpr (requires(L r) { inRegister(op::keep{}, r, x); }) return computed<L>(op::keep{}, x);
+    else return x;
+}
+
+} // namespace xfm::detail::inline XFM_ISA
+
 // ======== xfm/detail/lanes/cpu.hpp ========
 // What the CPU and its operating system can run, and how to run a function on its widest registers.
 
@@ -9820,7 +9954,7 @@ template <class Body, class... A>
 #if defined(__clang__) && defined(__OPTIMIZE__)
 __attribute__((flatten))
 #endif
-XFM_INLINE decltype(auto)
+XFM_INLINE_LAMBDA inline decltype(auto)
 callInlined(Body& body, A&... arguments) {
     return body(arguments...);
 }
@@ -9856,7 +9990,7 @@ struct cpu_leaf {
 };
 #endif
 
-// The most floats that this build can work on at once here: 16 with AVX-512, 8 with AVX2, or else 4.
+// The most floats that this CPU can work on at once: 16 with AVX-512, 8 with AVX2, or else 4.
 inline int usableWidth() noexcept {
 #if XFM_WIDEST > 4
     constexpr unsigned saveAndAvx = 1U << 27 | 1U << 28;
@@ -9872,7 +10006,7 @@ inline int usableWidth() noexcept {
 #else
     const auto saved = _xgetbv(0);
 #endif
-    if (XFM_WIDEST == 16 && extended.has(1, avx512FDqAndVl) && (saved & 0xE6) == 0xE6) return 16;
+    if (extended.has(1, avx512FDqAndVl) && (saved & 0xE6) == 0xE6) return 16;
     if ((saved & 6) == 6) return 8;
 #endif
     return 4;
@@ -9881,22 +10015,24 @@ inline int usableWidth() noexcept {
 template <class L>
 struct type_tag {};
 
-// Each of these is job(lanes, arguments...), compiled for one instruction set with all that it calls. `lanes` only
-// names a type: as many T as fill a register, and at least four. None is inlined, so an element rounds alike wherever
-// in an array it lies. None may fuse a product with a sum unless the file's own flags have FMA, or results would
-// depend on the CPU.
-template <class T, int W, class Job, class... A>
-XFM_NOINLINE std::size_t withBaseRegisters(const Job& job, const A&... arguments) {
-    return job(type_tag<wide<T, W>>{}, arguments...);
-}
-
-#if XFM_WIDEST > 4
-template <class T, class Job, class... A>
+// Each of these is job(lanes, begin, end, tags...), compiled for one instruction set with all that it calls. `lanes`
+// only names the type L. None is inlined, so an element rounds alike wherever in an array it lies. None may fuse a
+// product with a sum unless the file's own flags have FMA, or results would depend on the CPU.
+template <class L, class Job, class... Tag>
 #if defined(__GNUC__) && !defined(__clang__) && defined(__OPTIMIZE__) && !defined(__SANITIZE_ADDRESS__)
 [[gnu::flatten]]
 #endif
-XFM_TARGET("avx2") XFM_NOINLINE std::size_t withAvx2(const Job& job, const A&... arguments) {
-    const std::size_t result = job(type_tag<wide<T, 32 / sizeof(T), 32>>{}, arguments...);
+XFM_NOINLINE std::size_t withBaseRegisters(const void* job, std::size_t begin, std::size_t end) {
+    return (*static_cast<const Job*>(job))(type_tag<L>{}, begin, end, Tag{}...);
+}
+
+#if XFM_WIDEST > 4
+template <class L, class Job, class... Tag>
+#if defined(__GNUC__) && !defined(__clang__) && defined(__OPTIMIZE__) && !defined(__SANITIZE_ADDRESS__)
+[[gnu::flatten]]
+#endif
+XFM_TARGET("avx2") XFM_NOINLINE std::size_t withAvx2(const void* job, std::size_t begin, std::size_t end) {
+    const std::size_t result = (*static_cast<const Job*>(job))(type_tag<L>{}, begin, end, Tag{}...);
 #if XFM_WIDEST == 8 && !defined(__GNUC__) && !defined(__clang__)
     _mm256_zeroupper(); // or the caller's SSE2 code would be slow
 #endif
@@ -9904,7 +10040,7 @@ XFM_TARGET("avx2") XFM_NOINLINE std::size_t withAvx2(const Job& job, const A&...
 }
 
 // AVX-512 always brings FMA. GCC can be told not to use it, though its vectoriser of version 12 does not listen.
-template <class T, class Job, class... A>
+template <class L, class Job, class... Tag>
 #if defined(__clang__)
 [[clang::min_vector_width(512)]]
 #elif defined(__GNUC__) && defined(__OPTIMIZE__) && !defined(__SANITIZE_ADDRESS__)
@@ -9914,10 +10050,28 @@ template <class T, class Job, class... A>
 __attribute__((optimize("fp-contract=off", "no-tree-slp-vectorize")))
 #endif
 XFM_TARGET("avx2,avx512f,avx512dq,avx512vl") XFM_NOINLINE std::size_t
-    withAvx512(const Job& job, const A&... arguments) {
-    return job(type_tag<wide<T, 64 / sizeof(T), 64>>{}, arguments...);
+    withAvx512(const void* job, std::size_t begin, std::size_t end) {
+    return (*static_cast<const Job*>(job))(type_tag<L>{}, begin, end, Tag{}...);
 }
 #endif
+
+using compiled_job = std::size_t (*)(const void* job, std::size_t begin, std::size_t end);
+
+// The bytes in a register of the path that L belongs to.
+template <class L>
+inline constexpr int pathBytes = 0;
+template <class T, int W, int Register>
+inline constexpr int pathBytes<wide<T, W, Register>> = Register;
+
+template <class L, class Job, class... Tag>
+XFM_INLINE compiled_job compiledFor() noexcept {
+#if XFM_WIDEST > 4
+    if constexpr (pathBytes<L> == 64) return withAvx512<L, Job, Tag...>;
+    else if constexpr (pathBytes<L> == 32) return withAvx2<L, Job, Tag...>;
+    else
+#endif
+        return withBaseRegisters<L, Job, Tag...>;
+}
 
 // Clang cannot be told, and no macro says what it may fuse, so this tries it out on x = 1 + 2^-12, whose square rounds.
 // By default it fuses only within one expression, which a user's body may have in plain numbers, as in 1 - drag * dt.
@@ -9931,11 +10085,19 @@ XFM_NOINLINE bool avx512RoundsAlike() noexcept {
     const float rest = UsersBody ? x * x - (1 + 0x1p-11F) : square - (1 + 0x1p-11F);
     return throughMemory(rest) == 0;
 }
+
+// So users' bodies are compiled for AVX-512 only where XFM_MAX_LANES asks for it.
+#if defined(XFM_MAX_LANES)
+inline constexpr bool usersGetAvx512 = true;
+#else
+inline constexpr bool usersGetAvx512 = false;
+#endif
 #else
 template <bool UsersBody>
 constexpr bool avx512RoundsAlike() noexcept {
     return true;
 }
+inline constexpr bool usersGetAvx512 = true;
 #endif
 
 } // namespace xfm::detail::inline XFM_ISA
@@ -9943,7 +10105,9 @@ constexpr bool avx512RoundsAlike() noexcept {
 // ======== xfm/detail/lanes/paths.hpp ========
 // The choice of instruction set at run time.
 
-#include <atomic>
+#if !defined(__GNUC__) && !defined(__clang__)
+#include <atomic> // which takes longer to compile than all of xfm.hpp
+#endif
 
 namespace xfm::batch {
 
@@ -9957,9 +10121,9 @@ namespace xfm::detail {
 // The chosen path, or -1. One for the whole program, whatever flags each file has. GCC would make an inline variable a
 // unique symbol, and a library that has one can never be unloaded.
 #if defined(__ELF__) && defined(__GNUC__) && !defined(__clang__)
-__attribute__((weak)) std::atomic<int> chosenPath{-1};
+__attribute__((weak)) int chosenPath = -1;
 #else
-inline std::atomic<int> chosenPath{-1};
+inline int chosenPath = -1;
 #endif
 
 } // namespace xfm::detail
@@ -9972,69 +10136,81 @@ inline constexpr batch::path basePath = !hasRegisters ? batch::path::scalar
                                         : onWasm      ? batch::path::wasm
                                                       : batch::path::neon;
 
+// The most floats that a path of this build takes at once.
+#if defined(XFM_MAX_LANES)
+inline constexpr int mostLanes = XFM_MAX_LANES < XFM_WIDEST ? XFM_MAX_LANES : XFM_WIDEST;
+#else
+inline constexpr int mostLanes = XFM_WIDEST;
+#endif
+
 // Whether the path is compiled in, and both the CPU and the operating system can run it.
 inline bool canRun(batch::path wanted) noexcept {
-    if (wanted == batch::path::avx512) return usableWidth() >= 16;
-    if (wanted == batch::path::avx2) return usableWidth() >= 8;
+    if (wanted == batch::path::avx512) return mostLanes >= 16 && usableWidth() >= 16;
+    if (wanted == batch::path::avx2) return mostLanes >= 8 && usableWidth() >= 8;
     return wanted == basePath || wanted == batch::path::scalar;
 }
 
-XFM_NOINLINE inline batch::path choosePath() noexcept {
-    const int width = usableWidth();
-    const batch::path best = width == 16 ? batch::path::avx512 : width == 8 ? batch::path::avx2 : basePath;
-    int chosen = -1;
-    return chosenPath.compare_exchange_strong(chosen, static_cast<int>(best), std::memory_order_relaxed)
-               ? best
-               : static_cast<batch::path>(chosen);
+#if defined(__GNUC__) || defined(__clang__)
+XFM_INLINE int getChosenPath() noexcept { return __atomic_load_n(&chosenPath, __ATOMIC_RELAXED); }
+inline void setChosenPath(int path) noexcept { __atomic_store_n(&chosenPath, path, __ATOMIC_RELAXED); }
+inline void setFirstChoice(int path, int none = -1) noexcept {
+    __atomic_compare_exchange_n(&chosenPath, &none, path, false, __ATOMIC_RELAXED, __ATOMIC_RELAXED);
 }
-
-XFM_INLINE batch::path activePath() noexcept {
-    const int chosen = chosenPath.load(std::memory_order_relaxed);
-    if (chosen < 0) [[unlikely]]
-        return choosePath();
-    return static_cast<batch::path>(chosen);
-}
-
-// A job as it was compiled for one path, and the lanes of T that it has there.
-template <class Job, class... A>
-struct compiled_job {
-    std::size_t (*run)(const Job&, const A&...);
-    std::size_t width;
-};
-
-inline constexpr std::size_t mostLanes = 16;
-
-// Unoptimised, GCC cannot inline across instruction sets, which makes the wider paths 60 times as slow as four lanes.
-// Under AddressSanitizer it inlines nothing anyway, and every path should be checked.
-#if defined(__GNUC__) && !defined(__clang__) && !defined(__OPTIMIZE__) && !defined(__SANITIZE_ADDRESS__)
-inline constexpr bool widerPays = false;
 #else
-inline constexpr bool widerPays = true;
+XFM_INLINE int getChosenPath() noexcept { return std::atomic_ref(chosenPath).load(std::memory_order_relaxed); }
+inline void setChosenPath(int path) noexcept { std::atomic_ref(chosenPath).store(path, std::memory_order_relaxed); }
+inline void setFirstChoice(int path, int none = -1) noexcept {
+    std::atomic_ref(chosenPath).compare_exchange_strong(none, path);
+}
 #endif
 
-// How many elements a job may take at once. Ranges that overlap must go one by one, as in a plain loop, and 512 bits
-// do not always pay.
-enum class block_size { one, up_to_256_bits, any };
+XFM_NOINLINE inline int choosePath() noexcept {
+    const int width = usableWidth();
+    setFirstChoice(static_cast<int>(width == 16 ? batch::path::avx512 : width == 8 ? batch::path::avx2 : basePath));
+    return getChosenPath();
+}
 
-// Whether a job runs a user's code.
-template <class Job>
-concept users_job = Job::isUsers;
+// The program's choice, or the widest below it that this file has.
+XFM_INLINE batch::path activePath() noexcept {
+    int chosen = getChosenPath();
+    if (mostLanes == 4) return chosen == static_cast<int>(batch::path::scalar) ? batch::path::scalar : basePath;
+    if (chosen < 0) [[unlikely]]
+        chosen = choosePath();
+    const auto on = static_cast<batch::path>(chosen);
+    return mostLanes == 8 && on == batch::path::avx512 ? batch::path::avx2 : on;
+}
 
-template <class T, class Job, class... A>
-XFM_INLINE compiled_job<Job, A...> forActivePath(block_size allowed) noexcept {
-    const batch::path on = allowed == block_size::one ? batch::path::scalar : activePath();
-#if XFM_WIDEST == 16
-    if constexpr (widerPays)
-        if (on == batch::path::avx512 && allowed == block_size::any && avx512RoundsAlike<users_job<Job>>())
-            return {withAvx512<T, Job, A...>, 64 / sizeof(T)};
+// The registers of the widest and of the narrowest path that jobs are compiled for. None is narrower than the flags
+// allow everywhere. Unoptimised, GCC cannot inline across instruction sets, which makes the wider paths 60 times as
+// slow as four lanes. Under AddressSanitizer it inlines nothing anyway, and every path should be checked.
+#if defined(__GNUC__) && !defined(__clang__) && !defined(__OPTIMIZE__) && !defined(__SANITIZE_ADDRESS__)
+inline constexpr int widestBytes = 16;
+#else
+inline constexpr int widestBytes = 4 * mostLanes;
 #endif
-#if XFM_WIDEST > 4
-    if constexpr (widerPays)
-        if (on == batch::path::avx2 || on == batch::path::avx512) return {withAvx2<T, Job, A...>, 32 / sizeof(T)};
-#endif
-    if constexpr (hasRegisters)
-        if (on != batch::path::scalar) return {withBaseRegisters<T, 4, Job, A...>, 4};
-    return {withBaseRegisters<T, 1, Job, A...>, 1};
+inline constexpr int narrowestBytes = bytesByFlags < widestBytes ? bytesByFlags : widestBytes;
+
+// As many T as fill such a register, and at least four. The plain back end has one.
+template <class T, int Bytes>
+using path_lanes = wide<T,
+                        !hasRegisters ? 1
+                        : Bytes <= 16 ? 4
+                                      : Bytes / int{sizeof(T)},
+                        Bytes>;
+
+template <class T>
+using narrowest_lanes = path_lanes<T, narrowestBytes>;
+
+// A job as it was compiled for a path, or for the nearest that there is. `Users` says that it runs a user's code.
+template <class T, class Job, bool Users>
+XFM_INLINE compiled_job forPath([[maybe_unused]] batch::path on, [[maybe_unused]] std::size_t count) noexcept {
+    // A short array would leave too many of 16 lanes idle.
+    if constexpr (narrowestBytes < 64 && widestBytes == 64 && (!Users || usersGetAvx512))
+        if (on == batch::path::avx512 && count >= 32 && avx512RoundsAlike<Users>())
+            return compiledFor<path_lanes<T, 64>, Job>();
+    if constexpr (narrowestBytes < 32 && widestBytes >= 32)
+        if (on == batch::path::avx2 || on == batch::path::avx512) return compiledFor<path_lanes<T, 32>, Job>();
+    return compiledFor<narrowest_lanes<T>, Job>();
 }
 
 } // namespace xfm::detail::inline XFM_ISA
@@ -10111,7 +10287,7 @@ strided(Range&& vertices, Field Vertex::* field)
 } // namespace xfm::batch
 
 // ======== xfm/batch/detail/views.hpp ========
-// Where the elements of an array are, and whether two arrays get in each other's way.
+// Where the elements of an array are, and what a job may do with them.
 
 namespace xfm::detail::inline XFM_ISA {
 
@@ -10132,59 +10308,83 @@ struct view_of : batch::strided<const X> {
         : base(start, elements, bytesApart) {}
 };
 
-// The driver reads a strided<const X>, writes a strided<X>, and reads and then writes one of these.
+// Elements whose type says that there are no gaps between them.
 template <class X>
-struct writable_view : batch::strided<X> {};
+struct dense_view : batch::strided<X> {
+    using bytes = typename batch::strided<X>::byte_type;
+    static constexpr std::size_t stride = sizeof(X);
+
+    XFM_INLINE dense_view(bytes* start, std::size_t elements, std::size_t /*stride*/ = stride) noexcept
+        : batch::strided<X>(start, elements, stride) {}
+    [[nodiscard]] XFM_INLINE bytes* at(std::size_t i) const noexcept { return this->first + i * stride; }
+};
+
+// The driver reads a view of const X, writes a view of X, and reads and then writes one of these.
+template <class View>
+struct writable_view : View {};
 
 // Element i is table[indices[i]].
-template <class X, class Index>
+template <class Table, class Indices>
 struct indexed_view {
-    batch::strided<const X> table;
-    batch::strided<const Index> indices;
+    Table table;
+    Indices indices;
 
     [[nodiscard]] XFM_INLINE std::size_t size() const noexcept { return indices.count; }
 };
 
-// A block of those: lane i of `indices` says which element of the table is its element i.
-template <class X, class Indices>
+// A block of those, whose indices are all inside the table.
+template <class Table>
 struct indexed_block {
-    batch::strided<const X> table;
-    Indices indices;
+    Table table;
+    const std::uint32_t* indices;
 
-    // Through a hidden pointer, so that each index is read from memory and not shuffled out of its register.
-    [[nodiscard]] XFM_INLINE const std::byte* at(std::size_t i) const noexcept {
-        return table.at(hiddenBits(&indices)->lanes[i]);
-    }
+    [[nodiscard]] XFM_INLINE const std::byte* at(std::size_t i) const noexcept { return table.at(indices[i]); }
 };
 
+// `plain` is the view of Y that has the same density.
 template <class View>
 struct view_traits {};
 template <class X>
 struct view_traits<batch::strided<X>> {
     using element = std::remove_const_t<X>;
-    static constexpr bool reads = std::is_const_v<X>, writes = !reads;
+    static constexpr bool reads = std::is_const_v<X>, writes = !reads, dense = false;
+    template <class Y>
+    using plain = batch::strided<Y>;
 };
 template <class X>
-struct view_traits<writable_view<X>> {
-    using element = X;
-    static constexpr bool reads = true, writes = true;
+struct view_traits<dense_view<X>> : view_traits<batch::strided<X>> {
+    static constexpr bool dense = true;
+    template <class Y>
+    using plain = dense_view<Y>;
 };
-template <class X, class Index>
-struct view_traits<indexed_view<X, Index>> : view_traits<batch::strided<const X>> {};
-template <class X, class Indices>
-struct view_traits<indexed_block<X, Indices>> : view_traits<batch::strided<const X>> {};
+template <class View>
+struct view_traits<writable_view<View>> : view_traits<View> {
+    static constexpr bool reads = true;
+};
+template <class Table, class Indices>
+struct view_traits<indexed_view<Table, Indices>>
+    : view_traits<batch::strided<const typename view_traits<Table>::element>> {};
+
+template <class Table>
+struct view_traits<indexed_block<Table>> : view_traits<indexed_view<Table, void>> {};
 
 template <class View>
 using element_of = typename view_traits<View>::element;
 
+template <class View, class Y>
+using plain_view = typename view_traits<View>::template plain<Y>;
+
+// What a body gets of a view.
+template <class View, class L, class X = lanes_of<element_of<View>, L>>
+using parameter_for = conditional_t<view_traits<View>::writes, X&, const X&>;
+
 template <class View>
 concept gathered = requires(View view) { view.indices; };
 
-// What moves on from one block of elements to the next.
 template <class View>
-XFM_INLINE auto& cursorOf(View& view) noexcept {
-    if constexpr (gathered<View>) return view.indices;
-    else return view;
+XFM_INLINE bool isDense([[maybe_unused]] const View& view) noexcept {
+    if constexpr (gathered<View>) return false;
+    else return view.stride == sizeof(element_of<View>);
 }
 
 template <class... View>
@@ -10192,69 +10392,6 @@ XFM_INLINE std::size_t shortestOf(const View&... views) noexcept {
     std::size_t count = SIZE_MAX;
     ((count = views.size() < count ? views.size() : count), ...);
     return count;
-}
-
-// Whether the first `count` elements of one view lie wholly before or after those of the other.
-template <class A, class B>
-XFM_INLINE bool apart(const batch::strided<A>& a, const batch::strided<B>& b, std::size_t count) noexcept {
-    const std::size_t aCount = count < a.count ? count : a.count;
-    const std::size_t bCount = count < b.count ? count : b.count;
-    const auto aFirst = reinterpret_cast<std::uintptr_t>(a.first);
-    const auto bFirst = reinterpret_cast<std::uintptr_t>(b.first);
-    return aCount == 0 || bCount == 0 || aFirst + (aCount - 1) * a.stride + sizeof(A) <= bFirst ||
-           bFirst + (bCount - 1) * b.stride + sizeof(B) <= aFirst;
-}
-
-// Whether writing the first `count` elements of `out` leaves alone each element of `in` that is still to be
-// read: they are apart, the same elements, or different fields of the same vertices.
-template <class A, class B>
-XFM_INLINE bool canStream(const batch::strided<A>& in, const batch::strided<B>& out, std::size_t count) noexcept {
-    const auto a = reinterpret_cast<std::uintptr_t>(in.first);
-    const auto b = reinterpret_cast<std::uintptr_t>(out.first);
-    if (count > 1 && out.stride < sizeof(B)) return false;
-    if (apart(in, out, count)) return true;
-    if (a == b && count == 1) return true;
-    if (in.stride != out.stride || in.stride < sizeof(A)) return false;
-    if (a == b) return true;
-    const std::size_t gap = a < b ? (b - a) % in.stride : in.stride - (a - b) % in.stride;
-    return gap >= sizeof(A) && gap + sizeof(B) <= in.stride;
-}
-
-// Whether the two share no byte: they are apart, or different fields of the same vertices.
-template <class A, class B>
-XFM_INLINE bool areSeparate(const batch::strided<A>& a, const batch::strided<B>& out, std::size_t count) noexcept {
-    return a.count == 0 || count == 0 || (a.first != out.first && canStream(a, out, count));
-}
-
-// Whether `out`, if it is written, leaves `other` as the driver needs it.
-template <class Other, class Out>
-XFM_INLINE bool spares(const Out& out, const Other& other, std::size_t count) noexcept {
-    if constexpr (!view_traits<Out>::writes) return true;
-    else if constexpr (gathered<Other>)
-        return canStream(other.indices, out, count) &&
-               (count == 0 ||
-                areSeparate(other.table, out.subspan(0, count), other.table.count > count ? other.table.count : count));
-    else if constexpr (view_traits<Other>::writes) return areSeparate(other, out, count);
-    else return canStream(other, out, count);
-}
-
-template <class First, class... Rest>
-XFM_INLINE bool canStreamAll(std::size_t count, const First& first, const Rest&... rest) noexcept {
-    if (view_traits<First>::writes && count > 1 && cursorOf(first).stride < sizeof(element_of<First>)) return false;
-    if constexpr (sizeof...(Rest) == 0) return true;
-    else return ((spares(first, rest, count) && spares(rest, first, count)) && ...) && canStreamAll(count, rest...);
-}
-
-// For the indices that a filter writes, which do not keep step with what it reads.
-template <class View>
-XFM_INLINE bool isApartFrom(const View& view, std::span<std::uint32_t> indices, std::size_t count) noexcept {
-    const auto written = batch::strided<std::uint32_t>(indices).subspan(0, count);
-    if constexpr (gathered<View>) return apart(view.indices, written, count) && apart(view.table, written, SIZE_MAX);
-    else return apart(view, written, count);
-}
-
-XFM_INLINE block_size blocksFor(bool streams, bool widestPays) noexcept {
-    return !streams ? block_size::one : widestPays ? block_size::any : block_size::up_to_256_bits;
 }
 
 } // namespace xfm::detail::inline XFM_ISA
@@ -10268,7 +10405,7 @@ XFM_INLINE block_size blocksFor(bool streams, bool widestPays) noexcept {
     XFM_CHECK_ARRAYS(name, a, out)
 
 // ======== xfm/batch/detail/elements.hpp ========
-// Elements of an array into lanes and back, one element to a lane, touching no byte that is not theirs.
+// A whole block of elements into lanes and back, one element to a lane, touching no byte that is not theirs.
 //
 // Every instruction set shuffles quickly within 16 bytes. So a register is put together from groups of 16 bytes, each
 // from another element, and then the groups of a few registers are transposed.
@@ -10283,127 +10420,126 @@ using moved_as = rebind<conditional_t<sizeof(scalar_of<L>) == 4, float, double>,
 template <class L>
 inline constexpr int groupOf = 16 / sizeof(scalar_of<L>);
 
-// Where the elements of a block are. The compiler is kept from seeing how every fourth address comes about, or it would
+// Where the elements of a view are. The compiler is kept from seeing how every fourth address comes about, or it would
 // work out all their offsets before the loop, and run out of registers.
 template <class View>
-struct scattered {
+struct addresses {
     const View& view;
 
     [[nodiscard]] XFM_INLINE auto* at(std::size_t i) const noexcept {
-        if constexpr (gathered<View>) return view.at(i);
-        else return hiddenBits(hiddenBits(view.first) + i / 4 * 4 * view.stride) + i % 4 * view.stride;
-    }
-};
-
-template <class View>
-struct packed_tight {
-    const View& view;
-
-    [[nodiscard]] XFM_INLINE auto* at(std::size_t i) const noexcept {
-        return view.at(0) + i * sizeof(element_of<View>);
+        if constexpr (view_traits<View>::dense || gathered<View>) return view.at(i);
+        else
+            return hiddenBits(hiddenBits(hiddenBits(view.first) + i / 4 * 4 * view.stride) +
+                              i % 4 / 2 * 2 * view.stride) +
+                   i % 2 * view.stride;
     }
 };
 
 // Each group from `offset` bytes into an element: from element i, and from each one that is a group's lanes further on.
-// Where the groups are Pairs, they hold two floats of that element and two of the next.
-template <class L, bool Pairs = false, class View>
-XFM_INLINE L readGroups(const View& view, std::size_t i, std::size_t offset) noexcept {
-    if constexpr (sizeof(L) > 16)
-        return joined(readGroups<half_of<L>, Pairs>(view, i, offset),
-                      readGroups<half_of<L>, Pairs>(view, i + widthOf<L> / 2, offset));
-    else if constexpr (Pairs)
-        return reinterpreted<L>(
-            wide<double, 2>(loadAt<double>(view.at(i) + offset), loadAt<double>(view.at(i + 1) + offset)));
-    else return loadAt<L>(view.at(i) + offset);
+// A group has this many bytes of it. With eight, it has as many of the next element too.
+template <class L, int Bytes = 16, class Places>
+XFM_INLINE L readGroups(const Places& places, std::size_t i, std::size_t offset) noexcept {
+    L r;
+    if constexpr (Bytes == 16 && loads_groups<L>) {
+        inRegister(op::load_group<0>{}, r, places.at(i) + offset);
+        inRegister(op::load_group<1>{}, r, places.at(i + 4) + offset);
+        inRegister(op::load_group<2>{}, r, places.at(i + 8) + offset);
+        inRegister(op::load_group<3>{}, r, places.at(i + 12) + offset);
+    } else if constexpr (sizeof(L) > 16) {
+        r = joined(readGroups<half_of<L>, Bytes>(places, i, offset),
+                   readGroups<half_of<L>, Bytes>(places, i + widthOf<L> / 2, offset));
+    } else if constexpr (Bytes == 8) {
+        r = reinterpreted<L>(
+            wide<double, 2>(loadAt<double>(places.at(i) + offset), loadAt<double>(places.at(i + 1) + offset)));
+    } else if constexpr (Bytes == 12) {
+        inRegister(op::load_first{}, r, places.at(i) + offset, 3);
+    } else {
+        r = loadAt<L>(places.at(i) + offset);
+    }
+    return r;
 }
 
-template <bool Pairs = false, class L, class View>
-XFM_INLINE void writeGroups(const View& view, std::size_t i, std::size_t offset, const L& groups) noexcept {
+template <int Bytes = 16, class L, class Places>
+XFM_INLINE void writeGroups(const Places& places, std::size_t i, std::size_t offset, const L& groups) noexcept {
     if constexpr (sizeof(L) > 16) {
-        writeGroups<Pairs>(view, i, offset, halfOf<0>(groups));
-        writeGroups<Pairs>(view, i + widthOf<L> / 2, offset, halfOf<1>(groups));
-    } else if constexpr (Pairs) {
+        writeGroups<Bytes>(places, i, offset, halfOf<0>(groups));
+        writeGroups<Bytes>(places, i + widthOf<L> / 2, offset, halfOf<1>(groups));
+    } else if constexpr (Bytes == 8) {
         const auto pairs = takenApart(reinterpreted<wide<double, 2>>(groups));
-        storeAt(view.at(i) + offset, pairs.lanes[0]);
-        storeAt(view.at(i + 1) + offset, pairs.lanes[1]);
+        storeAt(places.at(i) + offset, pairs.lanes[0]);
+        storeAt(places.at(i + 1) + offset, pairs.lanes[1]);
     } else {
-        storeAt(view.at(i) + offset, groups);
+        storeAt(places.at(i) + offset, groups);
     }
 }
 
-template <class View>
-XFM_INLINE bool isDense(const View& view) noexcept {
-    if constexpr (gathered<View>) return false;
-    else return view.stride == sizeof(element_of<View>);
-}
-
 // Parts from At on of elements that fill a group. The last group ends with the element, and may repeat a few.
-template <int At, class L, unsigned Parts, class View>
-XFM_INLINE void readLarge(const View& view, L (&part)[Parts]) noexcept {
+template <int At, class L, unsigned Parts, class Places>
+XFM_INLINE void readLarge(const Places& places, L (&part)[Parts]) noexcept {
     constexpr int k = At + groupOf<L> <= int{Parts} ? At : int{Parts} - groupOf<L>;
     constexpr std::size_t offset = k * sizeof(scalar_of<L>);
-    const L a = readGroups<L>(view, 0, offset);
-    const L b = readGroups<L>(view, 1, offset);
+    const L a = readGroups<L>(places, 0, offset);
+    const L b = readGroups<L>(places, 1, offset);
     if constexpr (of_floats<L>) {
         part[k] = a;
         part[k + 1] = b;
-        part[k + 2] = readGroups<L>(view, 2, offset);
-        part[k + 3] = readGroups<L>(view, 3, offset);
+        part[k + 2] = readGroups<L>(places, 2, offset);
+        part[k + 3] = readGroups<L>(places, 3, offset);
         transposeFours(part[k], part[k + 1], part[k + 2], part[k + 3]);
     } else {
         part[k] = pairOf<0, 0>(a, b);
         part[k + 1] = pairOf<1, 1>(a, b);
     }
-    if constexpr (k + groupOf<L> < int{Parts}) readLarge<k + groupOf<L>>(view, part);
+    if constexpr (k + groupOf<L> < int{Parts}) readLarge<k + groupOf<L>>(places, part);
 }
 
-template <int At, class L, unsigned Parts, class View>
-XFM_INLINE void writeLarge(const View& view, const L (&part)[Parts]) noexcept {
+template <int At, class L, unsigned Parts, class Places>
+XFM_INLINE void writeLarge(const Places& places, const L (&part)[Parts]) noexcept {
     constexpr int k = At + groupOf<L> <= int{Parts} ? At : int{Parts} - groupOf<L>;
     constexpr std::size_t offset = k * sizeof(scalar_of<L>);
     if constexpr (of_floats<L>) {
         L rows[] = {part[k], part[k + 1], part[k + 2], part[k + 3]};
         transposeFours(rows[0], rows[1], rows[2], rows[3]);
-        writeGroups(view, 0, offset, rows[0]);
-        writeGroups(view, 1, offset, rows[1]);
-        writeGroups(view, 2, offset, rows[2]);
-        writeGroups(view, 3, offset, rows[3]);
+        writeGroups(places, 0, offset, rows[0]);
+        writeGroups(places, 1, offset, rows[1]);
+        writeGroups(places, 2, offset, rows[2]);
+        writeGroups(places, 3, offset, rows[3]);
     } else {
-        writeGroups(view, 0, offset, pairOf<0, 0>(part[k], part[k + 1]));
-        writeGroups(view, 1, offset, pairOf<1, 1>(part[k], part[k + 1]));
+        writeGroups(places, 0, offset, pairOf<0, 0>(part[k], part[k + 1]));
+        writeGroups(places, 1, offset, pairOf<1, 1>(part[k], part[k + 1]));
     }
-    if constexpr (k + groupOf<L> < int{Parts}) writeLarge<k + groupOf<L>>(view, part);
+    if constexpr (k + groupOf<L> < int{Parts}) writeLarge<k + groupOf<L>>(places, part);
 }
 
 // Two floats of each element.
-template <class L, class View>
-XFM_INLINE void readTwo(const View& view, std::size_t offset, L& x, L& y) noexcept {
-    const L a = readGroups<L, true>(view, 0, offset);
-    const L b = readGroups<L, true>(view, 2, offset);
+template <class L, class Places>
+XFM_INLINE void readTwo(const Places& places, std::size_t offset, L& x, L& y) noexcept {
+    const L a = readGroups<L, 8>(places, 0, offset);
+    const L b = readGroups<L, 8>(places, 2, offset);
     x = shuffle<0, 2, 0, 2>(a, b);
     y = shuffle<1, 3, 1, 3>(a, b);
 }
 
-template <class L, class View>
-XFM_INLINE void writeTwo(const View& view, std::size_t offset, const L& x, const L& y) noexcept {
-    writeGroups<true>(view, 0, offset, zip<0>(x, y));
-    writeGroups<true>(view, 2, offset, zip<2>(x, y));
+template <class L, class Places>
+XFM_INLINE void writeTwo(const Places& places, std::size_t offset, const L& x, const L& y) noexcept {
+    writeGroups<8>(places, 0, offset, zip<0>(x, y));
+    writeGroups<8>(places, 2, offset, zip<2>(x, y));
 }
 
 // Elements of one, two or three numbers with no gaps. Four of them fill as many groups.
-template <class L, unsigned Parts, class View>
-XFM_INLINE void readPacked(const View& view, L (&part)[Parts]) noexcept {
+template <class L, unsigned Parts, class Places>
+XFM_INLINE void readPacked(const Places& places, L (&part)[Parts]) noexcept {
     if constexpr (Parts == 1) {
-        part[0] = loadAt<L>(view.at(0));
+        part[0] = loadAt<L>(places.at(0));
     } else if constexpr (Parts == 2) {
-        const L a = readGroups<L>(view, 0, 0);
-        const L b = readGroups<L>(view, 0, 16);
+        const L a = readGroups<L>(places, 0, 0);
+        const L b = readGroups<L>(places, 0, 16);
         part[0] = shuffle<0, 2, 0, 2>(a, b);
         part[1] = shuffle<1, 3, 1, 3>(a, b);
     } else {
-        const L a = readGroups<L>(view, 0, 0);  // x0 y0 z0 x1
-        const L b = readGroups<L>(view, 0, 16); // y1 z1 x2 y2
-        const L c = readGroups<L>(view, 0, 32); // z2 x3 y3 z3
+        const L a = readGroups<L>(places, 0, 0);  // x0 y0 z0 x1
+        const L b = readGroups<L>(places, 0, 16); // y1 z1 x2 y2
+        const L c = readGroups<L>(places, 0, 32); // z2 x3 y3 z3
         const L xy = shuffle<2, 3, 1, 2>(b, c);
         const L yz = shuffle<1, 2, 0, 1>(a, b);
         part[0] = shuffle<0, 3, 0, 2>(a, xy);
@@ -10412,94 +10548,150 @@ XFM_INLINE void readPacked(const View& view, L (&part)[Parts]) noexcept {
     }
 }
 
-template <class L, unsigned Parts, class View>
-XFM_INLINE void writePacked(const View& view, const L (&part)[Parts]) noexcept {
+template <class L, unsigned Parts, class Places>
+XFM_INLINE void writePacked(const Places& places, const L (&part)[Parts]) noexcept {
     if constexpr (Parts == 1) {
-        storeAt(view.at(0), part[0]);
+        storeAt(places.at(0), part[0]);
     } else if constexpr (Parts == 2) {
-        writeGroups(view, 0, 0, zip<0>(part[0], part[1]));
-        writeGroups(view, 0, 16, zip<2>(part[0], part[1]));
+        writeGroups(places, 0, 0, zip<0>(part[0], part[1]));
+        writeGroups(places, 0, 16, zip<2>(part[0], part[1]));
     } else {
         const L xy = shuffle<0, 2, 0, 2>(part[0], part[1]);
         const L yz = shuffle<1, 3, 1, 3>(part[1], part[2]);
         const L zx = shuffle<0, 2, 1, 3>(part[2], part[0]);
-        writeGroups(view, 0, 0, shuffle<0, 2, 0, 2>(xy, zx));
-        writeGroups(view, 0, 16, shuffle<0, 2, 1, 3>(yz, xy));
-        writeGroups(view, 0, 32, shuffle<1, 3, 1, 3>(zx, yz));
+        writeGroups(places, 0, 0, shuffle<0, 2, 0, 2>(xy, zx));
+        writeGroups(places, 0, 16, shuffle<0, 2, 1, 3>(yz, xy));
+        writeGroups(places, 0, 32, shuffle<1, 3, 1, 3>(zx, yz));
     }
 }
 
 // The same with gaps, which belong to someone else.
-template <class L, unsigned Parts, class View, int... Lane>
-XFM_INLINE void readSmall(const View& view, L (&part)[Parts], index_sequence<Lane...>) noexcept {
-    if constexpr (Parts == 1) part[0] = L(loadAt<scalar_of<L>>(view.at(Lane))...);
-    if constexpr (Parts == 3) readTwo(view, 4, part[1], part[2]);
-    if constexpr (Parts > 1) readTwo(view, 0, part[0], part[1]);
+template <class L, unsigned Parts, class Places, int... Lane>
+XFM_INLINE void readSmall(const Places& places, L (&part)[Parts], index_sequence<Lane...>) noexcept {
+    if constexpr (Parts == 1) {
+        part[0] = L(loadAt<scalar_of<L>>(places.at(Lane))...);
+    } else if constexpr (Parts == 3 && loads_part<resized<L, 4>>) {
+        L unused = readGroups<L, 12>(places, 3, 0);
+        part[0] = readGroups<L, 12>(places, 0, 0);
+        part[1] = readGroups<L, 12>(places, 1, 0);
+        part[2] = readGroups<L, 12>(places, 2, 0);
+        transposeFours(part[0], part[1], part[2], unused);
+    } else {
+        if constexpr (Parts == 3) readTwo(places, 4, part[1], part[2]);
+        readTwo(places, 0, part[0], part[1]);
+    }
 }
 
-template <class L, unsigned Parts, class View, int... Lane>
-XFM_INLINE void writeSmall(const View& view, const L (&part)[Parts], index_sequence<Lane...>) noexcept {
+template <class L, unsigned Parts, class Places, int... Lane>
+XFM_INLINE void writeSmall(const Places& places, const L (&part)[Parts], index_sequence<Lane...>) noexcept {
     if constexpr (Parts == 1) {
         const L each = takenApart(part[0]);
-        (storeAt(view.at(Lane), each.lanes[Lane]), ...);
+        (storeAt(places.at(Lane), each.lanes[Lane]), ...);
     }
-    if constexpr (Parts > 1) writeTwo(view, 0, part[0], part[1]);
-    if constexpr (Parts == 3) writeTwo(view, 4, part[1], part[2]);
+    if constexpr (Parts > 1) writeTwo(places, 0, part[0], part[1]);
+    if constexpr (Parts == 3) writeTwo(places, 4, part[1], part[2]);
+}
+
+// AVX-512 takes any lanes from two registers, so there small elements with no gaps move as whole registers.
+template <class L, unsigned Parts>
+concept moves_whole = register_of<L, 64> && Parts > 1 && Parts <= 4;
+
+// One step on the way to register To of the other layout: it brings in the lanes that register From has for it.
+template <int Parts, bool ToParts, int To, int From>
+struct regrouping {
+    static constexpr int group = 1;
+    static constexpr int source(int i, int w) noexcept {
+        const int at = ToParts ? i * Parts + To : (To * w + i) % Parts * w + (To * w + i) / Parts;
+        return at / w == From ? w + at % w : From == 1 ? at % w : i;
+    }
+};
+
+template <bool ToParts, int To, class L, unsigned Parts, int... Later>
+XFM_INLINE L regrouped(const L (&from)[Parts], index_sequence<Later...>) noexcept {
+    L r = from[0];
+    ((r = fromAnyLanes<regrouping<Parts, ToParts, To, Later + 1>>(r, from[Later + 1])), ...);
+    return r;
 }
 
 template <class X, class View, int... K>
 XFM_INLINE void readParts(const View& view, X& x, index_sequence<K...>) noexcept {
-    using L = number_in<X>;
-    moved_as<L> part[sizeof...(K)];
-    if constexpr (int{sizeof...(K)} >= groupOf<L>) readLarge<0>(scattered<View>{view}, part);
-    else if (isDense(view)) readPacked(packed_tight<View>{view}, part);
-    else readSmall(scattered<View>{view}, part, indicesBelow<widthOf<L>>);
-    ((partOf<K>(x) = bitCast<L>(part[K])), ...);
+    using L = moved_as<number_in<X>>;
+    L part[sizeof...(K)];
+    if constexpr (view_traits<View>::dense && moves_whole<L, sizeof...(K)>) {
+        const L whole[] = {keptInRegister(loadAt<L>(view.first + K * sizeof(L)))...};
+        ((part[K] = regrouped<true, K>(whole, indicesBelow<sizeof...(K) - 1>)), ...);
+    } else if constexpr (int{sizeof...(K)} >= groupOf<L>) {
+        readLarge<0>(addresses<View>{view}, part);
+    } else if constexpr (view_traits<View>::dense) {
+        readPacked(view, part);
+    } else {
+        readSmall(addresses<View>{view}, part, indicesBelow<widthOf<L>>);
+    }
+    ((partOf<K>(x) = bitCast<number_in<X>>(part[K])), ...);
 }
 
 template <class X, class View, int... K>
 XFM_INLINE void writeParts(const View& view, const X& x, index_sequence<K...>) noexcept {
-    using L = number_in<X>;
-    const moved_as<L> part[] = {bitCast<moved_as<L>>(partOf<K>(x))...};
-    if constexpr (int{sizeof...(K)} >= groupOf<L>) writeLarge<0>(scattered<View>{view}, part);
-    else if (isDense(view)) writePacked(packed_tight<View>{view}, part);
-    else writeSmall(scattered<View>{view}, part, indicesBelow<widthOf<L>>);
+    using L = moved_as<number_in<X>>;
+    const L part[] = {bitCast<L>(partOf<K>(x))...};
+    if constexpr (view_traits<View>::dense && moves_whole<L, sizeof...(K)>)
+        (storeAt(view.first + K * sizeof(L), regrouped<false, K>(part, indicesBelow<sizeof...(K) - 1>)), ...);
+    else if constexpr (int{sizeof...(K)} >= groupOf<L>) writeLarge<0>(addresses<View>{view}, part);
+    else if constexpr (view_traits<View>::dense) writePacked(view, part);
+    else writeSmall(addresses<View>{view}, part, indicesBelow<widthOf<L>>);
 }
 
-// The first elements of a view, as many as L has lanes. Those of a view that is only written are zero.
-template <class L, class View, class X = lanes_of<element_of<View>, L>>
-XFM_INLINE X readLanes(const View& view) noexcept {
-    X x;
-    if constexpr (!view_traits<View>::reads) x = inLanes(element_of<View>{}, L{});
-    else if constexpr (widthOf<L> == 1) x = loadAt<X>(view.at(0));
-    else readParts(view, x, indicesBelow<partsIn<X>>);
-    return x;
-}
-
-template <class L, class View, class X = lanes_of<element_of<View>, L>>
-    requires hasSharedConstructor<X>
-XFM_INLINE X readLanes(const View& view) noexcept {
+template <class X>
+XFM_INLINE X zeroed() noexcept {
     const unsigned char zero[sizeof(X)]{};
-    X x = loadAt<X>(zero);
-    if constexpr (view_traits<View>::reads && widthOf<L> == 1) x = loadAt<X>(view.at(0));
-    else if constexpr (view_traits<View>::reads) readParts(view, x, indicesBelow<partsIn<X>>);
-    return x;
+    if constexpr (hasSharedConstructor<X>) return loadAt<X>(zero);
+    else return inLanes(loadAt<single_lane<X>>(zero), number_in<X>{});
+}
+
+// Lanes as they lie in memory, register by register. GCC would copy a whole X in pieces of 16 bytes.
+template <class X>
+XFM_INLINE X loadParts(const void* from) noexcept {
+    if constexpr (hasSharedConstructor<X>) return loadAt<X>(from);
+    else
+        return [p = static_cast<const std::byte*>(from)]<int... K>(index_sequence<K...>) XFM_INLINE_LAMBDA {
+            X x;
+            ((partOf<K>(x) = loadAt<number_in<X>>(p + K * sizeof(number_in<X>))), ...);
+            return x;
+        }(indicesBelow<partsIn<X>>);
+}
+
+template <class X>
+XFM_INLINE void storeParts(void* to, const X& x) noexcept {
+    [p = static_cast<std::byte*>(to), &x]<int... K>(index_sequence<K...>)
+        XFM_INLINE_LAMBDA { (storeAt(p + K * sizeof(number_in<X>), partOf<K>(x)), ...); }(indicesBelow<partsIn<X>>);
+}
+
+// The first elements of a view, as many as L has lanes.
+template <class L, class View, class X = lanes_of<element_of<View>, L>>
+XFM_INLINE_LAMBDA inline X readLanes(const View& view) noexcept {
+    if constexpr (widthOf<L> == 1) {
+        return loadAt<X>(addresses<View>{view}.at(0));
+    } else if constexpr (hasSharedConstructor<X>) {
+        X x = zeroed<X>();
+        readParts(view, x, indicesBelow<partsIn<X>>);
+        return x;
+    } else {
+        X x;
+        readParts(view, x, indicesBelow<partsIn<X>>);
+        return x;
+    }
 }
 
 template <class View, class X>
-XFM_INLINE void writeLanes(const View& view, const X& x) noexcept {
-    if constexpr (view_traits<View>::writes && widthOf<number_in<X>> == 1) storeAt(view.at(0), x);
-    else if constexpr (view_traits<View>::writes) writeParts(view, x, indicesBelow<partsIn<X>>);
+XFM_INLINE_LAMBDA inline void writeLanes(const View& view, const X& x) noexcept {
+    if constexpr (widthOf<number_in<X>> == 1) storeAt(view.at(0), x);
+    else writeParts(view, x, indicesBelow<partsIn<X>>);
 }
 
 } // namespace xfm::detail::inline XFM_ISA
 
-// ======== xfm/batch/detail/driver.hpp ========
-// The one driver of every array function: it picks the path, walks the views a block at a time, and sees to the tail.
-//
-// A job is called as job(type_tag<L>, count, views...), where L has the lanes of the path. It may read whole blocks
-// beyond `count`. It returns `count`, or the index of the first element that it refuses, and then has written none of
-// its block.
+// ======== xfm/batch/detail/tails.hpp ========
+// The moves of a block that has fewer elements than lanes. All loops share them.
 
 namespace xfm::detail::inline XFM_ISA {
 
@@ -10511,140 +10703,802 @@ XFM_NOINLINE void copyElements(std::byte* to, std::size_t toStride, std::size_t 
         XFM_BUILTIN(memcpy)(to + i * toStride, from + (i < available ? i : available - 1) * fromStride, Size);
 }
 
-// A copy of the last elements of a view. Copies of the very last fill it up to a block, so that the spare lanes raise
-// no floating-point flag of their own.
-template <class View>
-struct padded_tail {
-    using cursor = std::remove_reference_t<decltype(cursorOf(std::declval<View&>()))>;
-    static constexpr std::size_t size = sizeof(element_of<cursor>);
+// A multiple of four bytes, in pieces that a load can take straight from the stores that made them.
+XFM_INLINE void copyUnder32(std::byte* to, const std::byte* from, std::size_t bytes) noexcept {
+    if ((bytes & 16) != 0) XFM_BUILTIN(memcpy)(to, from, 16);
+    if ((bytes & 8) != 0) XFM_BUILTIN(memcpy)(to + (bytes & 16), from + (bytes & 16), 8);
+    if ((bytes & 4) != 0) XFM_BUILTIN(memcpy)(to + (bytes & 24), from + (bytes & 24), 4);
+}
 
-    std::byte bytes[mostLanes * size];
-    View copy;
-    cursor original;
+XFM_NOINLINE inline void copyShort(std::byte* to, const std::byte* from, std::size_t bytes) noexcept {
+    for (; bytes >= 32; bytes -= 16, from += 16, to = hiddenBits(to + 16)) XFM_BUILTIN(memcpy)(to, from, 16);
+    copyUnder32(to, from, bytes);
+}
 
-    padded_tail(const View& view, std::size_t first, std::size_t count, std::size_t width) noexcept
-        : copy(view), original(cursorOf(view)) {
-        original.first += first * original.stride;
-        original.count = count;
-        cursorOf(copy).first = bytes;
-        cursorOf(copy).stride = size;
-        if constexpr (view_traits<View>::reads)
-            copyElements<size>(bytes, size, width, original.first, original.stride, count);
-    }
+// The job that puts the first `count` small elements into lanes, and the last of them into the spare ones.
+template <class X>
+struct tail_job {
+    const std::byte* first;
+    std::size_t stride;
+    std::byte* lanes;
 
-    void writeBack() const noexcept {
-        if constexpr (view_traits<View>::writes)
-            copyElements<size>(original.first, original.stride, original.count, bytes, size, original.count);
+    template <class L>
+    XFM_INLINE_LAMBDA std::size_t operator()(type_tag<L>, std::size_t /*begin*/, std::size_t count) const noexcept {
+        [&]<int... Lane>(index_sequence<Lane...>) XFM_INLINE_LAMBDA {
+            const auto last = static_cast<std::uint32_t>(count - 1);
+            const std::uint32_t indices[] = {(Lane < last ? std::uint32_t{Lane} : last)...};
+            storeParts(lanes, readLanes<L>(indexed_block<batch::strided<const X>>{{first, count, stride}, indices}));
+        }(indicesBelow<widthOf<L>>);
+        return count;
     }
 };
 
-template <class Compiled, class Job, class... View>
-std::size_t runOnTail(Compiled compiled, const Job& job, std::size_t count, const padded_tail<View>&... tails) {
-    const std::size_t done = compiled.run(job, count, tails.copy...);
-    if (done == count) (tails.writeBack(), ...);
-    return done;
+// The other way round, for numbers of four bytes.
+template <std::size_t Size>
+XFM_NOINLINE void writeTail(std::byte* to, std::size_t stride, std::size_t count, const std::byte* lanes,
+                            std::size_t width) noexcept {
+    for (std::size_t i = 0; i < count; ++i)
+        for (std::size_t at = 0; at < Size; at += 4)
+            storeAt(to + i * stride + at, hiddenBits(loadAt<std::uint32_t>(lanes + at * width + 4 * i)));
 }
 
-// The elements from `first` to `end`, which are less than a block. Returns where it ended.
-template <class Compiled, class Job, class... View>
-XFM_NOINLINE std::size_t finishTail(Compiled compiled, const Job& job, std::size_t first, std::size_t end,
-                                    const View&... views) {
-    while (first < end) {
-        const std::size_t done =
-            runOnTail(compiled, job, end - first, padded_tail<View>(views, first, end - first, compiled.width)...);
-        if (first + done == end) break;
-        end = first + done;
+// Elements that are smaller than a group, and made of such numbers.
+template <class X>
+concept small_element = sizeof(X) < 16 && sizeof(number_in<X>) == 4;
+
+} // namespace xfm::detail::inline XFM_ISA
+
+// ======== xfm/batch/detail/block.hpp ========
+// The elements that a job has in its lanes at one time. The last block may have fewer, and runs through the same code.
+
+namespace xfm::detail::inline XFM_ISA {
+
+// As many of the `count` elements from `first` on as there are lanes. The spare lanes repeat the last, so that they
+// raise no floating-point flag of their own, and are never written.
+template <class L>
+struct block {
+    static constexpr std::size_t width = widthOf<L>;
+    using whole_register = wide<float, pathBytes<L> / 4, pathBytes<L>>;
+
+    template <class X>
+    static constexpr auto registersOf = indicesBelow<int{width * sizeof(X)} / int{sizeof(whole_register)}>;
+
+    std::size_t first, count;
+    std::size_t before;   // the elements that the loop has done
+    unsigned leftOut = 0; // a bit for each element that has a bad index
+
+    [[nodiscard]] XFM_INLINE unsigned present() const noexcept {
+        return ((1U << (count < width ? count : width)) - 1) & ~leftOut;
+    }
+
+    template <class View, class X = element_of<View>>
+    [[nodiscard]] XFM_INLINE_LAMBDA lanes_of<X, L> read(const View& view) const noexcept {
+        alignas(sizeof(whole_register)) std::byte padded[width * sizeof(X)];
+        plain_view<View, const X> from(view.at(first), width, view.stride);
+        // A copy of the last elements stalls each load that spans several of its stores, so small ones take other ways.
+        if constexpr (view_traits<View>::dense && sizeof(X) <= 16 && loads_part<whole_register>) {
+            if (count < width) [[unlikely]] {
+                loadFirst(padded, from.first, registersOf<X>);
+                from = {padded, width};
+            }
+            lanes_of<X, L> x = readLanes<L>(from);
+            if (count < width) [[unlikely]]
+                x = detail::select(lanesBelowCount(indicesBelow<width>), x,
+                                   inLanes(loadAt<X>(view.at(first + count - 1)), x));
+            return x;
+        } else if constexpr (small_element<X> && width != 1) {
+            lanes_of<X, L> x = zeroed<lanes_of<X, L>>();
+            if (count < width) [[unlikely]] {
+                const tail_job<X> job{from.first, from.stride, padded};
+                compiledFor<rebind<float, L>, tail_job<X>>()(&job, 0, count);
+                x = loadParts<lanes_of<X, L>>(padded);
+            } else {
+                x = readEither(from);
+            }
+            return x;
+        } else {
+            if (count < width) [[unlikely]] {
+                copyElements<sizeof(X)>(padded, sizeof(X), width, from.first, from.stride, count);
+                from = {padded, width, sizeof(X)};
+            }
+            return readEither(from);
+        }
+    }
+
+    template <class View, class X = element_of<View>>
+    XFM_INLINE_LAMBDA void write(const View& view, const lanes_of<X, L>& lanes) const noexcept {
+        alignas(sizeof(whole_register)) std::byte padded[width * sizeof(X)];
+        plain_view<View, X> to(view.at(first), width, view.stride);
+        if constexpr (!view_traits<View>::dense && small_element<X>) {
+            if (count >= width) [[likely]]
+                return writeEither(to, lanes);
+            storeParts(padded, lanes);
+            writeTail<sizeof(X)>(to.first, to.stride, count, padded, width);
+        } else {
+            if (count < width) [[unlikely]]
+                to = {padded, width, sizeof(X)};
+            writeEither(to, lanes);
+            if (count < width) [[unlikely]]
+                copyFirst<X>(view, padded);
+        }
+    }
+
+  private:
+    template <class X, class View, std::size_t Size>
+    XFM_INLINE void copyFirst(const View& to, const std::byte (&from)[Size]) const noexcept {
+        if constexpr (!view_traits<View>::dense)
+            copyElements<sizeof(X)>(to.at(first), to.stride, count, from, sizeof(X), count);
+        else if constexpr (stores_part<whole_register> && sizeof(X) <= 16)
+            storeFirst(to.at(first), from, registersOf<X>);
+        else if constexpr (Size <= 32) copyUnder32(to.at(first), from, count * sizeof(X) % Size);
+        else copyShort(to.at(first), from, count * sizeof(X));
+    }
+
+    template <int... Lane>
+    XFM_INLINE auto lanesBelowCount(index_sequence<Lane...>) const noexcept {
+        return rebind<int, L>(Lane...) < static_cast<int>(count);
+    }
+
+    template <std::size_t Size, int... K>
+    XFM_INLINE void loadFirst(std::byte (&to)[Size], const std::byte* from, index_sequence<K...>) const noexcept {
+        const int floats = static_cast<int>(count * (Size / width / 4));
+        (storeAt(to + K * sizeof(whole_register),
+                 computed<whole_register>(op::load_first{}, from + K * sizeof(whole_register),
+                                          floats - K * widthOf<whole_register>)),
+         ...);
+    }
+
+    template <std::size_t Size, int... K>
+    XFM_INLINE void storeFirst(std::byte* to, const std::byte (&from)[Size], index_sequence<K...>) const noexcept {
+        const int floats = static_cast<int>(count * (Size / width / 4));
+        (inRegister(op::store_first{}, to + K * sizeof(whole_register),
+                    loadAt<whole_register>(from + K * sizeof(whole_register)), floats - K * widthOf<whole_register>),
+         ...);
+    }
+
+    // Small elements move in another way if they turn out to have no gaps.
+    template <class View, class X = element_of<View>>
+    XFM_INLINE_LAMBDA static lanes_of<X, L> readEither(const View& view) noexcept {
+        if constexpr (!view_traits<View>::dense && sizeof(X) < 16)
+            if (isDense(view)) return readLanes<L>(dense_view<const X>(view.first, width));
+        return readLanes<L>(view);
+    }
+
+    template <class View, class X = element_of<View>>
+    XFM_INLINE_LAMBDA static void writeEither(const View& view, const lanes_of<X, L>& lanes) noexcept {
+        if constexpr (!view_traits<View>::dense && sizeof(X) < 16)
+            if (isDense(view)) return writeLanes(dense_view<X>(view.first, width), lanes);
+        writeLanes(view, lanes);
+    }
+};
+
+// The one loop of every job on lanes. A step that meets bad data lowers its block's count, and that ends the loop.
+// Returns where it ended.
+template <class L, class Step>
+XFM_INLINE_LAMBDA inline std::size_t eachBlock(std::size_t begin, std::size_t end, const Step& step) {
+    for (std::size_t i = begin; i < end; i += widthOf<L>) {
+        block<L> next{i, end - i, i - begin};
+        step(next);
+        if (next.count < widthOf<L>) [[unlikely]]
+            return i + next.count;
     }
     return end;
 }
 
-// Runs a job on the first `count` elements. Returns how many it did.
-template <class Job, class... View>
-XFM_INLINE std::size_t drive(const Job& job, std::size_t count, block_size allowed, const View&... views) {
-    using T = conditional_t<((sizeof(number_in<element_of<View>>) == 8) && ...), double, float>;
-    if (allowed == block_size::any && count < mostLanes) allowed = block_size::up_to_256_bits;
-    const auto compiled = forActivePath<T, Job, std::size_t, View...>(allowed);
-    const std::size_t inBlocks = count & ~(compiled.width - 1);
-    const std::size_t done = inBlocks == 0 ? 0 : compiled.run(job, inBlocks, views...);
-    if (done == count) return count;
-    return finishTail(compiled, job, done & ~(compiled.width - 1), done < inBlocks ? done : count, views...);
+} // namespace xfm::detail::inline XFM_ISA
+
+// ======== xfm/batch/detail/fields.hpp ========
+// Small fields of structs into lanes and back. Neighbours move together, 16 bytes at a time, and only the run time
+// knows which those are.
+
+namespace xfm::detail::inline XFM_ISA {
+
+// `size` bytes of each element, and their `place` in a struct that is made up of just such fields.
+struct field {
+    std::uintptr_t first;
+    std::size_t stride, size;
+    bool reads, writes;
+    std::size_t place = 0;
+};
+
+// Lists the fields that have a size by their addresses, and gives them places that touch or overlap where they do.
+// Returns how many there are.
+XFM_NOINLINE inline int placeFields(field* given, int all, field** fields) noexcept {
+    int count = 0;
+    for (field* next = given; next != given + all; ++next) {
+        if (next->size == 0) continue;
+        int k = count++;
+        for (; k > 0 && (fields[k - 1]->stride != next->stride ? fields[k - 1]->stride > next->stride
+                                                               : fields[k - 1]->first > next->first);
+             --k)
+            fields[k] = fields[k - 1];
+        fields[k] = next;
+    }
+    std::size_t end = 0;
+    for (int i = 0; i < count; ++i) {
+        field& next = *fields[i];
+        next.place = (end + 7) / 8 * 8;
+        if (const field& last = *fields[i == 0 ? 0 : i - 1]; i > 0 && last.stride == next.stride) {
+            const std::size_t apart = next.first - last.first;
+            if (apart <= end - last.place && apart % 4 == 0) next.place = last.place + apart;
+        }
+        if (next.place + next.size > end) end = next.place + next.size;
+    }
+    return count;
 }
 
-// The block at the start of a view. A negative index becomes one that is too large.
-template <class L, class View, int... Lane>
-XFM_INLINE auto blockOf(const View& view, index_sequence<Lane...>) noexcept {
+// The most bytes that a field takes among those places.
+template <class X>
+inline constexpr std::size_t roomFor = (sizeof(X) + 7) / 8 * 8;
+
+template <int Numbers, bool Reads>
+struct move_kind {};
+
+// The job that moves neighbouring fields. Each block has `pitch` bytes of the stage, and theirs start at `lanes`.
+struct field_run {
+    std::byte* first;
+    std::size_t stride, size;
+    std::byte* lanes;
+    std::size_t pitch;
+
+    // Four numbers stand for any more. The last column ends with the run, and may repeat a few.
+    template <class L, int Numbers, bool Reads>
+    XFM_INLINE_LAMBDA std::size_t operator()(type_tag<L>, std::size_t begin, std::size_t end,
+                                             move_kind<Numbers, Reads>) const noexcept {
+        for (std::size_t next = 0; next < (Numbers < 4 ? 1 : size); next += 16) {
+            const std::size_t offset = Numbers < 4 || next + 16 <= size ? next : size - 16;
+            moveColumn<L, Numbers, Reads>({first + begin * stride + offset, end - begin, stride},
+                                          lanes + offset * widthOf<L>, pitch);
+        }
+        return end;
+    }
+
+    template <class L, int Numbers, bool Reads, class X = vec<float, Numbers>>
+    XFM_INLINE_LAMBDA static void moveColumn(batch::strided<vec<float, Numbers>> column, std::byte* lanes,
+                                             std::size_t pitch) noexcept {
+        std::byte padded[widthOf<L> * sizeof(X)];
+        const batch::strided<X> last = column.subspan(column.count / widthOf<L> * widthOf<L>);
+        if (Reads && last.count != 0)
+            copyElements<sizeof(X)>(padded, sizeof(X), widthOf<L>, last.first, last.stride, last.count);
+        for (std::size_t left = column.count;;
+             left -= widthOf<L>, lanes += pitch, column.first += widthOf<L> * column.stride) {
+            if (left < widthOf<L>) [[unlikely]]
+                column = {padded, widthOf<L>, sizeof(X)};
+            if constexpr (Reads) storeParts(lanes, readLanes<L>(column));
+            else writeLanes(column, loadParts<vec<L, Numbers>>(lanes));
+            if (left <= widthOf<L>) break;
+        }
+        if (!Reads && last.count != 0)
+            copyElements<sizeof(X)>(last.first, last.stride, last.count, padded, sizeof(X), last.count);
+    }
+
+    // One or two numbers gain too little from registers to be compiled for each path.
+    template <bool Reads>
+    XFM_NOINLINE void moveSingly(std::size_t begin, std::size_t end, std::size_t width) const noexcept {
+        const field_run own = *this;
+        const auto move = [](std::byte* lane, std::byte* element) XFM_INLINE_LAMBDA {
+            storeAt(Reads ? lane : element, hiddenBits(loadAt<std::uint32_t>(Reads ? element : lane)));
+        };
+        for (std::size_t offset = 0; offset < own.size; offset += 4) {
+            std::byte* element = own.first + begin * own.stride + offset;
+            std::byte* row = own.lanes + offset * width;
+            std::size_t left = end - begin;
+            for (; left >= width; left -= width, row += own.pitch) {
+                for (std::byte* lane = row; lane != row + 4 * width; lane += 16, element += 4 * own.stride) {
+                    move(lane, element);
+                    move(lane + 4, element + own.stride);
+                    move(lane + 8, element + 2 * own.stride);
+                    move(lane + 12, element + 3 * own.stride);
+                }
+            }
+            for (std::size_t i = 0; left != 0 && i < (Reads ? width : left); ++i)
+                move(row + 4 * i, element + (i < left ? i : left - 1) * own.stride);
+        }
+    }
+};
+
+// Joins the sorted fields that are read, or those that are written, wherever they touch. Returns how many runs there
+// are.
+XFM_NOINLINE inline int joinFields(field* const* fields, int count, bool reads, std::byte* stage, std::size_t size,
+                                   std::size_t width, field_run* runs) noexcept {
+    int found = 0;
+    for (int i = 0; i < count; ++i) {
+        const field& next = *fields[i];
+        if (!(reads ? next.reads : next.writes)) continue;
+        std::byte* const lanes = stage + next.place * width;
+        if (field_run* const last = runs + (found == 0 ? 0 : found - 1); found > 0 && last->stride == next.stride) {
+            const std::size_t apart = next.first - reinterpret_cast<std::uintptr_t>(last->first);
+            if (apart <= last->size && last->lanes + apart * width == lanes) {
+                if (apart + next.size > last->size) last->size = apart + next.size;
+                continue;
+            }
+        }
+        // NOLINTNEXTLINE(performance-no-int-to-ptr)
+        runs[found++] = {reinterpret_cast<std::byte*>(next.first), next.stride, next.size, lanes, size * width};
+    }
+    return found;
+}
+
+} // namespace xfm::detail::inline XFM_ISA
+
+// ======== xfm/batch/detail/aliases.hpp ========
+// Two writable parameters of a body may be the same bytes, and then a change to one must show in the other at once.
+
+namespace xfm::detail::inline XFM_ISA {
+
+// Strides do not matter to one element, but only numbers of one size can share lanes.
+template <class View, class X = element_of<View>>
+XFM_INLINE field writtenAt([[maybe_unused]] const View& view, [[maybe_unused]] std::size_t i) noexcept {
+    if constexpr (view_traits<View>::writes)
+        return {reinterpret_cast<std::uintptr_t>(view.at(i)), sizeof(number_in<X>), sizeof(X), true, true};
+    else return {};
+}
+
+// Where element i is, or null for a bad index.
+template <class View>
+XFM_INLINE const std::byte* elementAt(const View& view, std::size_t i) noexcept {
     if constexpr (gathered<View>) {
-        using Index = element_of<decltype(view.indices)>;
-        using U = rebind<std::uint32_t, L>;
-        const scattered<decltype(view.indices)> each{view.indices};
-        const U indices = sizeof(Index) == 4 && isDense(view.indices) ? loadAt<U>(view.indices.first)
-                                                                      : U(loadAt<Index>(each.at(Lane))...);
-        return indexed_block<element_of<View>, U>{view.table, indices};
+        const auto index = static_cast<std::uint32_t>(loadAt<element_of<decltype(view.indices)>>(view.indices.at(i)));
+        return index < view.table.count && index < INT32_MAX ? view.table.at(index) : nullptr;
     } else {
-        return view;
+        return view.at(i);
     }
 }
 
-// Bit i is set where lane i has an index outside its table.
-template <class Block>
-XFM_INLINE unsigned badIndices([[maybe_unused]] const Block& block) noexcept {
-    if constexpr (gathered<Block>)
-        return setLanes(block.indices >=
-                        static_cast<std::uint32_t>(block.table.count < INT32_MAX ? block.table.count : INT32_MAX));
-    else return 0;
+// body(lanes...) on one element after the other, in every lane. Writable parameters that share bytes share their lanes.
+// Returns how many it did.
+template <class L, class Body, class... View, int... K>
+XFM_NOINLINE std::size_t runWithAliases(const Body& body, std::size_t count, index_sequence<K...>,
+                                        const View... views) {
+    constexpr std::size_t size = (roomFor<element_of<View>> + ...);
+    alignas(sizeof(L) < 8 ? 8 : sizeof(L)) std::byte lanes[size * widthOf<L>];
+    for (std::size_t i = 0; i < count; ++i) {
+        const std::byte* const elements[] = {elementAt(views, i)...};
+        if (((gathered<View> && elements[K] == nullptr) || ...)) return i;
+        field fields[] = {writtenAt(views, i)...};
+        field* sorted[sizeof...(View)];
+        placeFields(fields, sizeof...(View), sorted);
+        std::size_t end = size; // those that are only read have places of their own, from the other end
+        ((fields[K].place = view_traits<View>::writes ? fields[K].place : end -= roomFor<element_of<View>>), ...);
+        [&](lanes_of<element_of<View>, L>*... each) {
+            (storeParts(each, inLanes(loadAt<element_of<View>>(elements[K]), L{})), ...);
+            body(static_cast<parameter_for<View, L>>(*each)...);
+            ((view_traits<View>::writes ? storeAt(const_cast<std::byte*>(elements[K]), laneOf(*each, 0)) : void()),
+             ...);
+        }(reinterpret_cast<lanes_of<element_of<View>, L>*>(lanes + fields[K].place * widthOf<L>)...);
+    }
+    return count;
 }
 
-// What a body gets of a view.
-template <class View, class L, class X = lanes_of<element_of<View>, L>>
-using parameter_for = conditional_t<view_traits<View>::writes, X&, const X&>;
+} // namespace xfm::detail::inline XFM_ISA
 
-// Gives the lanes in `bad` the index of a good one.
-template <class Block>
-XFM_INLINE void replaceIndices([[maybe_unused]] Block& block, [[maybe_unused]] unsigned bad) noexcept {
-    if constexpr (gathered<Block>) {
-        const std::uint32_t good = block.indices.lanes[lowestBit(~bad)];
-        for (; bad != 0; bad &= bad - 1) block.indices.lanes[lowestBit(bad)] = good;
+// ======== xfm/batch/detail/overlaps.hpp ========
+// Whether two arrays get in each other's way, so that their elements must go one by one.
+
+namespace xfm::detail::inline XFM_ISA {
+
+// A view without its type, so that the rules below are compiled once.
+struct extent {
+    std::uintptr_t first;
+    std::size_t count, stride, size;
+
+    template <class X>
+    XFM_INLINE extent(const batch::strided<X>& view) noexcept
+        : first(reinterpret_cast<std::uintptr_t>(view.first)), count(view.count), stride(view.stride), size(sizeof(X)) {
+    }
+
+    // Where its first `most` elements end.
+    [[nodiscard]] XFM_INLINE std::uintptr_t end(std::size_t most) const noexcept {
+        return first + ((most < count ? most : count) - 1) * stride + size;
+    }
+};
+
+// Whether the first `count` elements of one view lie wholly before or after those of the other.
+XFM_INLINE bool apart(const extent& a, const extent& b, std::size_t count) noexcept {
+    return count == 0 || a.count == 0 || b.count == 0 || a.end(count) <= b.first || b.end(count) <= a.first;
+}
+
+// Whether writing the first `count` elements of `out` leaves alone each element of `in` that is still to be
+// read: they are apart, the same elements, or different fields of the same vertices.
+XFM_NOINLINE inline bool canStream(const extent& in, const extent& out, std::size_t count) noexcept {
+    if (count > 1 && out.stride < out.size) return false;
+    if (apart(in, out, count)) return true;
+    if (in.first == out.first && count == 1) return true;
+    if (in.stride != out.stride || in.stride < in.size) return false;
+    if (in.first == out.first) return true;
+    std::size_t gap = in.first < out.first ? out.first - in.first : in.first - out.first;
+    if (gap >= in.stride) gap %= in.stride;
+    if (in.first > out.first) gap = in.stride - gap;
+    return gap >= in.size && gap + out.size <= in.stride;
+}
+
+// Whether the two share no byte: they are apart, or different fields of the same vertices.
+XFM_INLINE bool areSeparate(const extent& a, const extent& out, std::size_t count) noexcept {
+    return a.count == 0 || count == 0 || (a.first != out.first && canStream(a, out, count));
+}
+
+// Whether each element of `in` lies beyond that of `out`, as in x[i] = x[i + 1], so that it is read before it is
+// written.
+XFM_INLINE bool isAhead(const extent& in, const extent& out) noexcept {
+    return in.stride >= out.stride && in.first >= out.first + out.size;
+}
+
+// Whether `out`, if it is written, leaves `other` as the driver needs it. The count is that of the shortest view.
+template <class Other, class Out>
+XFM_INLINE bool spares(const Out& out, const Other& other, std::size_t count) noexcept {
+    if constexpr (!view_traits<Out>::writes) {
+        return true;
+    } else if constexpr (gathered<Other>) {
+        return spares(out, other.indices, count) &&
+               (count == 0 ||
+                areSeparate(other.table, out.subspan(0, count), other.table.count > count ? other.table.count : count));
+    } else {
+        // A short array would feel a call.
+        const auto from = reinterpret_cast<std::uintptr_t>(other.first);
+        const auto to = reinterpret_cast<std::uintptr_t>(out.first);
+        if (to + (count - 1) * out.stride + sizeof(element_of<Out>) <= from ||
+            from + (count - 1) * other.stride + sizeof(element_of<Other>) <= to) [[likely]]
+            return true;
+        if constexpr (view_traits<Other>::writes) return areSeparate(other, out, count);
+        else return isAhead(other, out) || canStream(other, out, count);
     }
 }
 
-// The lanes for a body to work on. One element by itself is changed where it lies, so that two writable ranges which
-// share bytes see each other's changes.
-template <class View, class X>
-XFM_INLINE X& workingCopy([[maybe_unused]] const View& view, X&& lanes) noexcept {
-    if constexpr (widthOf<number_in<X>> == 1 && view_traits<View>::reads && view_traits<View>::writes)
-        if (reinterpret_cast<std::uintptr_t>(view.first) % alignof(X) == 0) return *reinterpret_cast<X*>(view.first);
-    X& own = lanes; // C++23 would return the parameter as an rvalue
-    return own;
+template <class First, class... Rest>
+XFM_INLINE bool canStreamAll(std::size_t count, const First& first, const Rest&... rest) noexcept {
+    if constexpr (view_traits<First>::writes)
+        if (count > 1 && first.stride < sizeof(element_of<First>)) return false;
+    if constexpr (sizeof...(Rest) == 0) return true;
+    else
+        return ((view_traits<First>::writes ? spares(first, rest, count) : spares(rest, first, count)) && ...) &&
+               canStreamAll(count, rest...);
 }
+
+// For the indices that a filter writes, which do not keep step with what it reads.
+template <class View>
+XFM_INLINE bool isApartFrom(const View& view, std::span<std::uint32_t> indices, std::size_t count) noexcept {
+    const auto written = batch::strided<std::uint32_t>(indices).subspan(0, count);
+    if constexpr (gathered<View>) return apart(view.indices, written, count) && apart(view.table, written, SIZE_MAX);
+    else return apart(view, written, count);
+}
+
+} // namespace xfm::detail::inline XFM_ISA
+
+// ======== xfm/batch/detail/gathering.hpp ========
+// Elements by index into lanes.
+
+namespace xfm::detail::inline XFM_ISA {
+
+// For a block that is not whole, or has an index that is not below the limit. Returns a bit for each such index. Those
+// lanes, and the spare ones, get the last good index.
+template <class Index>
+XFM_NOINLINE unsigned goodIndices(std::uint32_t* to, std::size_t width, const std::byte* first, std::size_t stride,
+                                  std::size_t count, std::uint32_t limit) noexcept {
+    unsigned bad = 0;
+    std::uint32_t good = 0;
+    for (std::size_t i = 0; i < width; ++i) {
+        to[i] = i < count ? static_cast<std::uint32_t>(loadAt<Index>(first + i * stride)) : limit;
+        if (to[i] < limit) good = to[i];
+        else if (i < count) bad |= 1U << i;
+    }
+    for (std::size_t i = 0; i < width; ++i) to[i] = to[i] < limit ? to[i] : good;
+    return bad;
+}
+
+// The job that puts a view's elements in lanes, `pitch` bytes apart for each. It notes for each block which of its
+// indices are bad. A negative one counts as too large.
+template <class Table, class Indices>
+struct gather_job {
+    using Index = element_of<Indices>;
+
+    indexed_view<Table, Indices> view;
+    std::byte* lanes;
+    std::size_t pitch;
+    unsigned* bad;
+
+    template <class L>
+    XFM_INLINE_LAMBDA std::size_t operator()(type_tag<L>, std::size_t begin, std::size_t end) const noexcept {
+        const gather_job own = *this;
+        return eachBlock<L>(
+            begin, end, [&own](const block<L>& next) XFM_INLINE_LAMBDA { own.gather(next, indicesBelow<widthOf<L>>); });
+    }
+
+    template <class L, int... Lane>
+    XFM_INLINE_LAMBDA void gather(const block<L>& next, index_sequence<Lane...>) const noexcept {
+        const auto limit = static_cast<std::uint32_t>(view.table.count < INT32_MAX ? view.table.count : INT32_MAX);
+        const std::byte* const first = view.indices.at(next.first);
+        std::uint32_t good[widthOf<L>];
+        const auto replace = [&]() XFM_INLINE_LAMBDA {
+            bad[next.before / widthOf<L>] |=
+                goodIndices<Index>(good, widthOf<L>, first, view.indices.stride, next.count, limit);
+        };
+        const auto load = [&](const std::uint32_t* indices) XFM_INLINE_LAMBDA {
+            if (limit != 0)
+                storeParts(lanes + next.before * pitch, readLanes<L>(indexed_block<Table>{view.table, indices}));
+        };
+        if constexpr (view_traits<Indices>::dense && sizeof(Index) == 4) {
+            const bool asTheyLie =
+                next.count >= widthOf<L> && detail::all(loadAt<rebind<std::uint32_t, L>>(first) < limit);
+            if (!asTheyLie) [[unlikely]]
+                replace();
+            load(hiddenBits(asTheyLie ? reinterpret_cast<const std::uint32_t*>(first) : good));
+        } else {
+            std::uint32_t indices[widthOf<L>];
+            const Indices given(first, widthOf<L>, view.indices.stride);
+            const auto take = [&](std::size_t i) XFM_INLINE_LAMBDA {
+                return indices[i] =
+                           hiddenBits(static_cast<std::uint32_t>(loadAt<Index>(addresses<Indices>{given}.at(i))));
+            };
+            if (next.count < widthOf<L> || ((take(Lane) >= limit) || ...)) [[unlikely]] {
+                replace();
+                ((indices[Lane] = good[Lane]), ...);
+            }
+            load(indices);
+        }
+    }
+};
+
+} // namespace xfm::detail::inline XFM_ISA
+
+// ======== xfm/batch/detail/stage.hpp ========
+// Small fields, and elements by index, go through a stage: code that all loops share puts some blocks of them into
+// lanes there, and takes them back. That is compiled once, and the CPU overlaps the blocks of short loops better than
+// of one long one.
+
+namespace xfm::detail::inline XFM_ISA {
+
+// When small fields go through the stage. Larger elements fill their own 16 bytes, and always go straight into lanes.
+enum class staging {
+    never,         // for a few moves, the stage costs more than it saves
+    where_it_pays, // for enough elements, if neighbours halve the moves, or if many stores would wait on a long body
+    where_gapped,  // wherever one has gaps
+};
+
+// A view that is not worth code of its own for when it has no gaps.
+template <class X>
+struct staged_view : batch::strided<X> {};
+template <class X>
+struct view_traits<staged_view<X>> : view_traits<batch::strided<X>> {};
+template <class View>
+concept always_staged = same_as<View, staged_view<const element_of<View>>>;
+
+template <class View>
+concept small_field = !gathered<View> && !view_traits<View>::dense && small_element<element_of<View>>;
+
+template <class... View>
+inline constexpr int smallMoves =
+    ((small_field<View> ? int{view_traits<View>::reads} + view_traits<View>::writes : 0) + ...);
+
+template <class View, class L, staging When>
+concept stageable = When != staging::never && widthOf<L> != 1 && small_field<View>;
+
+// The memory of a stage. It stands apart so that the stage itself can stay in registers.
+template <class L, staging When, class... View>
+struct stage_room {
+    static constexpr std::size_t fieldsSize = ((stageable<View, L, When> ? roomFor<element_of<View>> : 0) + ...);
+    static constexpr std::size_t size = fieldsSize + ((gathered<View> ? roomFor<element_of<View>> : 0) + ...);
+    static constexpr std::size_t elements = size <= 48 ? 128 : size <= 128 ? 64 : 16; // in a round
+
+    alignas(64) std::byte lanes[elements * size];
+    unsigned bad[elements / widthOf<L>];
+    field_run reads[sizeof...(View)], writes[sizeof...(View)];
+};
+
+template <class L, staging When, class... View>
+    requires((!stageable<View, L, When> && !gathered<View>) && ...)
+struct stage_room<L, When, View...> {
+    static constexpr std::size_t size = 0, elements = 64;
+};
+
+// View k of a job is read and written through this, whether it is staged or not.
+template <class L, staging When, class... View>
+class stage {
+  public:
+    using room_type = stage_room<L, When, View...>;
+
+    XFM_INLINE_LAMBDA stage(room_type& memory, [[maybe_unused]] std::size_t count,
+                            [[maybe_unused]] const View&... views) noexcept
+        : room(memory) {
+        if constexpr (size != 0) {
+            direct =
+                ((!stageable<View, L, When> || always_staged<View> || views.size() == 0 || isDense(views)) && ...) ||
+                (When == staging::where_it_pays && count < 64);
+            plan(indicesBelow<sizeof...(View)>, views...);
+        }
+    }
+
+    // round(start, stop) on as many elements as the stage holds, or on AnyNumber if it is not needed. It goes through
+    // them with eachBlock, and returns where that ended.
+    template <bool AnyNumber, class Round>
+    XFM_INLINE_LAMBDA std::size_t eachRound(std::size_t begin, std::size_t end, const Round& round,
+                                            [[maybe_unused]] const View&... views) {
+        const bool atOnce = AnyNumber && (size == 0 || (direct && (!gathered<View> && ...)));
+        for (std::size_t start = begin;; start += room_type::elements) {
+            const std::size_t stop = atOnce || end - start < room_type::elements ? end : start + room_type::elements;
+            if constexpr (size != 0) bringIn(start, stop, indicesBelow<sizeof...(View)>, views...);
+            const std::size_t done = round(start, stop);
+            if constexpr (size != 0 && hasBelow<false, 16>)
+                for (int k = 0; k < writeCount && done > start; ++k) move<false>(room.writes[k], start, done);
+            if (atOnce || done < stop || done == end) return done;
+        }
+    }
+
+    // Bit i is set where element i of the block has an index outside its table.
+    [[nodiscard]] XFM_INLINE unsigned badIndices(const block<L>& of) const noexcept {
+        return room.bad[of.before / widthOf<L>];
+    }
+
+    template <class One, class X = element_of<One>>
+    [[nodiscard]] XFM_INLINE_LAMBDA lanes_of<X, L> read([[maybe_unused]] int k, const block<L>& from,
+                                                        const One& view) const noexcept {
+        if constexpr (!view_traits<One>::reads) {
+            return zeroed<lanes_of<X, L>>();
+        } else if constexpr (stageable<One, L, When> || gathered<One>) {
+            if constexpr (stageable<One, L, When> && !always_staged<One>)
+                if (direct) return from.read(directly(view));
+            return loadParts<lanes_of<X, L>>(lanesOf[k] + from.before * size);
+        } else {
+            return from.read(view);
+        }
+    }
+
+    template <class One, class X = element_of<One>>
+    XFM_INLINE_LAMBDA void write([[maybe_unused]] int k, const block<L>& to, const One& view,
+                                 const lanes_of<X, L>& x) const noexcept {
+        if constexpr (!view_traits<One>::writes) return;
+        else if constexpr (!stageable<One, L, When>) to.write(view, x);
+        else if (direct) to.write(directly(view), x);
+        else storeParts(lanesOf[k] + to.before * size, x);
+    }
+
+  private:
+    static constexpr std::size_t size = room_type::size;
+
+    room_type& room;
+    std::byte* lanesOf[sizeof...(View)]{}; // in the first block
+    int readCount = 0, writeCount = 0;
+    bool direct = true; // whether the fields go straight into lanes
+
+    template <class X>
+    XFM_INLINE static auto directly(const batch::strided<X>& view) noexcept {
+        if constexpr (When == staging::where_gapped) return dense_view<X>(view.first, view.count);
+        else return view;
+    }
+
+    template <int... K>
+    XFM_INLINE_LAMBDA void plan(index_sequence<K...>, const View&... views) noexcept {
+        if constexpr (room_type::fieldsSize != 0) {
+            if (!direct || (always_staged<View> || ...)) {
+                field fields[] = {fieldOf(views)...};
+                field* sorted[sizeof...(View)];
+                const int count = placeFields(fields, sizeof...(View), sorted);
+                readCount = joinFields(sorted, count, true, room.lanes, size, widthOf<L>, room.reads);
+                if constexpr (hasBelow<false, 16>)
+                    writeCount = joinFields(sorted, count, false, room.lanes, size, widthOf<L>, room.writes);
+                ((lanesOf[K] = room.lanes + fields[K].place * widthOf<L>), ...);
+                constexpr int written = (int{small_field<View> && view_traits<View>::writes} + ...);
+                if (When == staging::where_it_pays && written < 2 &&
+                    2 * (readCount + writeCount) > smallMoves<View...>) {
+                    direct = true;
+                    readCount = writeCount = 0;
+                }
+            }
+        }
+        std::size_t place = room_type::fieldsSize;
+        ((gathered<View> ? (lanesOf[K] = room.lanes + place * widthOf<L>, place += roomFor<element_of<View>>) : 0),
+         ...);
+    }
+
+    template <class One>
+    XFM_INLINE field fieldOf([[maybe_unused]] const One& view) const noexcept {
+        if constexpr (stageable<One, L, When>) {
+            const bool isStaged = view.count != 0 && (always_staged<One> || !direct);
+            return {reinterpret_cast<std::uintptr_t>(view.first), view.stride, isStaged ? sizeof(element_of<One>) : 0,
+                    view_traits<One>::reads, view_traits<One>::writes};
+        } else {
+            return {};
+        }
+    }
+
+    template <int... K>
+    XFM_INLINE_LAMBDA void bringIn(std::size_t start, std::size_t stop, index_sequence<K...>,
+                                   const View&... views) noexcept {
+        if constexpr (hasBelow<true, 16>)
+            for (int k = 0; k < readCount; ++k) move<true>(room.reads[k], start, stop);
+        if constexpr ((gathered<View> || ...)) {
+            for (unsigned& bad : room.bad) bad = 0;
+            (gather(views, lanesOf[K], start, stop), ...);
+        }
+    }
+
+    template <class One>
+    XFM_INLINE_LAMBDA void gather([[maybe_unused]] const One& view, [[maybe_unused]] std::byte* lanes,
+                                  [[maybe_unused]] std::size_t start, [[maybe_unused]] std::size_t stop) noexcept {
+        if constexpr (gathered<One>) {
+            using Job = gather_job<decltype(view.table), decltype(view.indices)>;
+            const Job job{view, lanes, size, room.bad};
+            compiledFor<rebind<float, L>, Job>()(&job, start, stop);
+        }
+    }
+
+    // No run is shorter than the shortest field, so a file compiles only the moves that it can meet.
+    template <bool Reads, std::size_t Bytes>
+    static constexpr bool hasBelow = ((stageable<View, L, When> && sizeof(element_of<View>) < Bytes &&
+                                       (Reads ? view_traits<View>::reads : view_traits<View>::writes)) ||
+                                      ...);
+
+    template <bool Reads>
+    XFM_INLINE static void move(const field_run& run, std::size_t begin, std::size_t end) noexcept {
+        if constexpr (hasBelow<Reads, 12>)
+            if (run.size < 12) return run.moveSingly<Reads>(begin, end, widthOf<L>);
+        (run.size == 12 ? compiledFor<rebind<float, L>, field_run, move_kind<3, Reads>>()
+                        : compiledFor<rebind<float, L>, field_run, move_kind<4, Reads>>())(&run, begin, end);
+    }
+};
+
+} // namespace xfm::detail::inline XFM_ISA
+
+// ======== xfm/batch/detail/driver.hpp ========
+// The one driver of every array function: it picks the path, and runs a job on all elements or on one after the other.
+//
+// A job is called as job(type_tag<L>, begin, end), where L has the lanes of the path. It returns `end`, or the index of
+// the first element that it refuses. It reads all of an element before it writes any of it.
+
+namespace xfm::detail::inline XFM_ISA {
+
+XFM_NOINLINE inline std::size_t oneByOne(compiled_job run, const void* job, std::size_t count) {
+    std::size_t done = 0;
+    while (done < count && run(job, done, done + 1) != done) ++done;
+    return done;
+}
+
+// A user's body may have plain numbers, which Clang could fuse.
+enum class job_of { xfm, user };
+
+// Runs a job on `count` elements, in lanes of T. `streams` says that its arrays do not get in each
+// other's way. Returns how many it did.
+template <class T, job_of Kind = job_of::xfm, class Job>
+XFM_INLINE std::size_t drive(const Job& job, std::size_t count, bool streams) {
+    constexpr bool isUsers = Kind != job_of::xfm;
+    if (count == 0) return 0;
+    const batch::path on = activePath();
+    if (!streams || (hasRegisters && on == batch::path::scalar)) [[unlikely]]
+        return oneByOne(compiledFor<narrowest_lanes<T>, Job>(), &job, count);
+    return forPath<T, Job, isUsers>(on, count)(&job, 0, count);
+}
+
+// Lanes of double only pay if all the views have them.
+template <class... View>
+using number_for = conditional_t<((sizeof(number_in<element_of<View>>) == 8) && ...), double, float>;
 
 // What becomes of an element whose index is outside its table.
 enum class bad_index { stops, is_left_out };
 
-// The loop of a job. step(i, absent, lanes...) gets the block from element i on, where the lanes in `absent` are left
-// out and repeat another. It returns a bit for each lane that it refuses.
-template <class L, bad_index Rule, class Step, class... View>
-XFM_INLINE std::size_t eachBlock(std::size_t count, const Step& step, View... views) {
-    const auto visit = [&](std::size_t i, unsigned absent, lanes_of<element_of<View>, L>&... lanes) XFM_INLINE_LAMBDA {
-        const unsigned refused = step(i, absent, static_cast<parameter_for<View, L>>(lanes)...);
-        if (refused == 0) (writeLanes(views, lanes), ...);
-        return refused;
-    };
-    const auto checkAndVisit = [&](std::size_t i, auto&&... blocks) XFM_INLINE_LAMBDA {
-        const unsigned bad = (badIndices(blocks) | ...);
-        if (bad != 0) [[unlikely]] {
-            if (Rule == bad_index::stops) return bad;
-            if (bad == (1U << widthOf<L>)-1) return 0U;
-            (replaceIndices(blocks, bad), ...);
+// step(block, lanes...) on each block of the views. It gets the lanes of those that are written as references, which
+// are zero if the view is not read.
+template <class L, bad_index Rule, class Step, int... K, class... View>
+XFM_INLINE_LAMBDA inline std::size_t eachInLanes(std::size_t begin, std::size_t end, const Step& step,
+                                                 index_sequence<K...>, const View... views) {
+    constexpr staging when = smallMoves<View...> >= 4 ? staging::where_it_pays : staging::never;
+    stage_room<L, when, View...> room;
+    stage<L, when, View...> fields(room, end - begin, views...);
+    const auto onBlock = [&](block<L>& next) XFM_INLINE_LAMBDA {
+        if constexpr ((gathered<View> || ...)) {
+            if (const unsigned bad = fields.badIndices(next); bad != 0) [[unlikely]] {
+                if constexpr (Rule == bad_index::stops) next.count = lowestBit(bad);
+                else next.leftOut = bad;
+                if (next.present() == 0) return;
+            }
         }
-        return visit(i, bad, workingCopy(blocks, readLanes<L>(blocks))...);
+        [&](lanes_of<element_of<View>, L>&&... lanes) XFM_INLINE_LAMBDA {
+            step(next, static_cast<parameter_for<View, L>>(lanes)...);
+            (fields.write(K, next, views, lanes), ...);
+        }(fields.read(K, next, views)...);
     };
-    for (std::size_t i = 0; i < count; i += widthOf<L>) {
-        const unsigned refused = checkAndVisit(i, blockOf<L>(views, indicesBelow<widthOf<L>>)...);
-        if (refused != 0) [[unlikely]]
-            return i + lowestBit(refused);
-        ((cursorOf(views).first += widthOf<L> * cursorOf(views).stride), ...);
-    }
-    return count;
+    return fields.template eachRound<true>(
+        begin, end,
+        [&](std::size_t start, std::size_t stop) XFM_INLINE_LAMBDA { return eachBlock<L>(start, stop, onBlock); },
+        views...);
 }
 
 // How a job holds its body while it runs. What a copy has captured cannot be changed by a store to the arrays, and so
@@ -10653,90 +11507,38 @@ template <class Body>
 using held =
     conditional_t<std::is_trivially_copy_constructible_v<Body> && sizeof(Body) <= 1024, const Body, const Body&>;
 
-// What a body returns if it can meet bad data: a bit for each lane that has some.
-struct refusal {
-    unsigned lanes;
-};
-
-// body(lanes...) on each block. It gets the lanes of the views that are written as references to fill.
-template <class Body, bool Users = false>
-struct for_each_job {
-    static constexpr bool isUsers = Users;
-    const Body& body;
-
-    template <class L, class... View>
-    XFM_INLINE std::size_t operator()(type_tag<L>, std::size_t count, const View&... views) const {
+// body(lanes...) on every element of the views. Returns how many it did.
+template <job_of Kind, class Body, class... View>
+XFM_INLINE_LAMBDA inline std::size_t runBody(const Body& body, const View&... views) {
+    const auto job = [&body, views...]<class L>(type_tag<L>, std::size_t begin, std::size_t end) XFM_INLINE_LAMBDA {
         held<Body> own = body;
-        const auto step = [&](std::size_t, unsigned, auto&... lanes) XFM_INLINE_LAMBDA {
-            if constexpr (same_as<decltype(own(lanes...)), refusal>) {
-                return callInlined(own, lanes...).lanes;
-            } else {
-                callInlined(own, lanes...);
-                return 0U;
-            }
-        };
-        return eachBlock<L, bad_index::stops>(count, step, views...);
-    }
-};
+        const auto step = [&](const block<L>&, auto&... lanes) XFM_INLINE_LAMBDA { callInlined(own, lanes...); };
+        return eachInLanes<L, bad_index::stops>(begin, end, step, indicesBelow<sizeof...(View)>, views...);
+    };
+    using T = number_for<View...>;
+    const std::size_t count = shortestOf(views...);
+    const bool streams = canStreamAll(count, views...);
+    if constexpr ((int{view_traits<View>::writes} + ...) > 1)
+        if (!streams) [[unlikely]]
+            return runWithAliases<narrowest_lanes<T>>(body, count, indicesBelow<sizeof...(View)>, views...);
+    return drive<T, Kind>(job, count, streams);
+}
 
-// What a kernel is made of. 512 bits do not pay where a light body must gather elements that are smaller than a group.
+// What most kernels are made of.
 template <class Body, class... View>
 XFM_INLINE std::size_t runKernel(const Body& body, const View&... views) noexcept {
-    const std::size_t count = shortestOf(views...);
-    const bool widestPays = ((sizeof(element_of<View>) != 12 || isDense(views)) && ...);
-    return drive(for_each_job<Body>{body}, count, blocksFor(canStreamAll(count, views...), widestPays), views...);
+    return runBody<job_of::xfm>(body, views...);
 }
 
-// For a kernel whose views are known only at run time, such as any number of layers: a block that it reads and writes
-// as it likes. In one that is not whole, the spare lanes repeat the last element.
-template <class L>
-struct open_block {
-    std::size_t first, count;
-
-    template <class X>
-    [[nodiscard]] XFM_INLINE lanes_of<X, L> read(batch::strided<const X> view) const noexcept {
-        std::byte padded[widthOf<L> * sizeof(X)];
-        view.first = view.at(first);
-        if (count < widthOf<L>) [[unlikely]] {
-            copyElements<sizeof(X)>(padded, sizeof(X), widthOf<L>, view.first, view.stride, count);
-            view = {padded, count, sizeof(X)};
-        }
-        return readLanes<L>(view);
-    }
-
-    template <class X>
-    XFM_INLINE void write(const batch::strided<X>& view, const lanes_of<X, L>& lanes) const noexcept {
-        std::byte padded[widthOf<L> * sizeof(X)];
-        const bool whole = count == widthOf<L>;
-        writeLanes(batch::strided<X>(whole ? view.at(first) : padded, count, whole ? view.stride : sizeof(X)), lanes);
-        if (!whole) [[unlikely]]
-            copyElements<sizeof(X)>(view.at(first), view.stride, count, padded, sizeof(X), count);
-    }
-};
-
-// body(block) on each open_block. A body that meets bad data lowers the block's count, and that ends the run.
-// `streams` says that its arrays do not get in each other's way.
+// For a kernel whose views are known only at run time, such as any number of layers: body(block) reads and writes them
+// as it likes.
 template <class Body>
 XFM_INLINE std::size_t runOnBlocks(std::size_t count, bool streams, const Body& body) noexcept {
-    const auto job = [&body]<class L>(type_tag<L>, std::size_t end) XFM_INLINE_LAMBDA {
+    const auto job = [&body]<class L>(type_tag<L>, std::size_t begin, std::size_t end) XFM_INLINE_LAMBDA {
         const Body own = body;
-        for (std::size_t i = 0; i < end; i += widthOf<L>) {
-            open_block<L> block{i, end - i < widthOf<L> ? end - i : widthOf<L>};
-            own(block);
-            if (block.count < widthOf<L>) return i + block.count;
-        }
-        return end;
+        return eachBlock<L>(begin, end, own);
     };
-    return forActivePath<float, decltype(job), std::size_t>(blocksFor(streams, count >= mostLanes)).run(job, count);
-}
-
-// For a kernel that spreads one element across registers: job(type_tag<L>, count, views...), with no blocks.
-// Where L is one lane, the views may overlap, so it must read all of an element before it writes any.
-template <class T, class Job, class... View>
-XFM_INLINE std::size_t runByElement(const Job& job, const View&... views) noexcept {
-    const std::size_t count = shortestOf(views...);
-    const block_size allowed = blocksFor(canStreamAll(count, views...), true);
-    return forActivePath<T, Job, std::size_t, View...>(allowed).run(job, count, views...);
+    return drive<float>(job, count, streams);
 }
 
 } // namespace xfm::detail::inline XFM_ISA
@@ -10755,12 +11557,12 @@ struct left_factor {
 
     XFM_INLINE explicit left_factor(const void* m) noexcept : columns(leftFactor<columns_in>(m)) {}
     XFM_INLINE void times(const void* right, void* out) const noexcept {
-        if constexpr (widthOf<L> == 1) {
-            const auto whole = loadAt<M>(right);
-            multiplyInto(columns, &whole, out);
-        } else {
-            multiplyInto(columns, right, out);
-        }
+        // The columns go one after the other, so an `out` that starts inside `right` would spoil the later ones.
+        std::byte copy[sizeof(M)];
+        if (reinterpret_cast<std::uintptr_t>(out) - reinterpret_cast<std::uintptr_t>(right) - 1 < sizeof(M) - 1)
+            [[unlikely]]
+            right = XFM_BUILTIN(memcpy)(copy, right, sizeof copy);
+        multiplyInto(columns, right, out);
     }
 };
 
@@ -10788,52 +11590,63 @@ struct left_factor<affine, L> {
     }
 };
 
+// job(type_tag<L>, begin, end, views...) on the elements from `first` on. Returns how many it did. Such a job is a
+// plain loop that reads all of an element before it writes any of it, so its views may overlap in any way.
+template <class T, class Job, class... View>
+XFM_INLINE std::size_t runByElement(const Job& job, std::size_t first, const View&... views) noexcept {
+    const auto withViews = [job, views...]<class L>(type_tag<L> lanes, std::size_t begin, std::size_t end)
+                               XFM_INLINE_LAMBDA { return job(lanes, begin, end, views...); };
+    const std::size_t count = shortestOf(views...);
+    return first < count
+               ? forPath<T, decltype(withViews), false>(activePath(), SIZE_MAX)(&withViews, first, count) - first
+               : 0;
+}
+
 template <class M>
 struct shared_product_job {
     const M& left;
 
     template <class L>
-    XFM_INLINE std::size_t operator()(type_tag<L>, std::size_t count, batch::strided<const M> bs,
+    XFM_INLINE std::size_t operator()(type_tag<L>, std::size_t begin, std::size_t end, batch::strided<const M> bs,
                                       batch::strided<M> out) const noexcept {
         const left_factor<M, L> a(&left);
-        for (std::size_t i = 0; i < count; ++i) a.times(bs.at(i), out.at(i));
-        return count;
+        for (std::size_t i = begin; i < end; ++i) a.times(bs.at(i), out.at(i));
+        return end;
     }
 };
 
 struct product_job {
     template <class L, class M>
-    XFM_INLINE std::size_t operator()(type_tag<L>, std::size_t count, batch::strided<const M> as,
+    XFM_INLINE std::size_t operator()(type_tag<L>, std::size_t begin, std::size_t end, batch::strided<const M> as,
                                       batch::strided<const M> bs, batch::strided<M> out) const noexcept {
-        for (std::size_t i = 0; i < count; ++i) left_factor<M, L>(as.at(i)).times(bs.at(i), out.at(i));
-        return count;
+        for (std::size_t i = begin; i < end; ++i) left_factor<M, L>(as.at(i)).times(bs.at(i), out.at(i));
+        return end;
     }
 };
 
 struct propagate_job {
-    std::size_t first;
-
     template <class L, class M>
-    XFM_INLINE std::size_t operator()(type_tag<L>, std::size_t count, batch::strided<const std::int32_t> parents,
-                                      batch::strided<const M> locals, batch::strided<M> worlds) const noexcept {
-        using piece = conditional_t<widthOf<L> == 1, M, resized<L, sizeof(M) == sizeof(affine) ? 4 : widthOf<L>>>;
-        std::size_t i = first;
-        for (; i < count; ++i) {
+    XFM_INLINE std::size_t operator()(type_tag<L>, std::size_t begin, std::size_t end,
+                                      batch::strided<const std::int32_t> parents, batch::strided<const M> locals,
+                                      batch::strided<M> worlds) const noexcept {
+        using piece = resized < L, sizeof(M) == sizeof(affine) || widthOf<L><4 ? 4 : widthOf<L>>;
+        for (std::size_t i = begin; i < end; ++i) {
             const auto parent = loadAt<std::int32_t>(parents.at(i));
             if (static_cast<std::size_t>(parent) < i)
                 left_factor<M, L>(worlds.at(static_cast<std::size_t>(parent))).times(locals.at(i), worlds.at(i));
             else if (parent == -1) copy<piece, sizeof(M)>(locals.at(i), worlds.at(i));
-            else break;
+            else return i;
         }
-        return i - first;
+        return end;
     }
 
     // In pieces that a child's loads fit into.
     template <class Piece, std::size_t Bytes>
     XFM_INLINE static void copy(const std::byte* from, std::byte* to) noexcept {
-        storeAt(to, loadAt<Piece>(from));
+        const auto piece = loadAt<Piece>(from);
         if constexpr (Bytes > sizeof(Piece))
             copy<Piece, Bytes - sizeof(Piece)>(from + sizeof(Piece), to + sizeof(Piece));
+        storeAt(to, piece);
     }
 };
 
@@ -10843,10 +11656,11 @@ struct point_job {
     const mat<T, 4, 4>& m;
 
     template <class L, int N>
-    XFM_INLINE std::size_t operator()(type_tag<L>, std::size_t count, batch::strided<const vec<T, 3>> in,
+    XFM_INLINE std::size_t operator()(type_tag<L>, std::size_t begin, std::size_t end,
+                                      batch::strided<const vec<T, 3>> in,
                                       batch::strided<vec<T, N>> out) const noexcept {
         const auto c = leftFactor<resized<L, 4>>(&m);
-        for (std::size_t i = 0; i < count; ++i) {
+        for (std::size_t i = begin; i < end; ++i) {
             const std::byte* const p = in.at(i);
             const auto carried =
                 timesVector(c, loadAt<T>(p), loadAt<T>(p + sizeof(T)), loadAt<T>(p + 2 * sizeof(T)), T(1));
@@ -10857,7 +11671,7 @@ struct point_job {
                 storeAt(out.at(i) + 2 * sizeof(T), takenApart(halfOf<1>(carried)).lanes[0]);
             }
         }
-        return count;
+        return end;
     }
 };
 
@@ -10867,28 +11681,29 @@ struct rebase_job {
 
     // Four points with no gaps fill three registers, through which the origin repeats.
     template <class L, class Four = resized<L, 4>, class Narrow = rebind<float, Four>>
-    XFM_INLINE std::size_t operator()(type_tag<L>, std::size_t count, batch::strided<const dvec3> in,
+    XFM_INLINE std::size_t operator()(type_tag<L>, std::size_t begin, std::size_t end, batch::strided<const dvec3> in,
                                       batch::strided<vec3> out) const noexcept {
         const vec<T, 3> o = origin;
-        std::size_t i = 0;
-        for (; widthOf<L> != 1 && isDense(in) && isDense(out) && i + 4 <= count; i += 4) {
+        const bool inFours = widthOf<L> != 1 && isDense(in) && isDense(out) && apart(in, out, end);
+        std::size_t i = begin;
+        for (; inFours && i + 4 <= end; i += 4) {
             storeAt(out.at(i), Narrow(loadAt<Four>(in.at(i)) - Four(o.x, o.y, o.z, o.x)));
             storeAt(out.at(i) + 16, Narrow(loadAt<Four>(in.at(i) + 32) - Four(o.y, o.z, o.x, o.y)));
             storeAt(out.at(i) + 32, Narrow(loadAt<Four>(in.at(i) + 64) - Four(o.z, o.x, o.y, o.z)));
         }
-        for (; i < count; ++i) storeAt(out.at(i), vec3(loadAt<vec<T, 3>>(in.at(i)) - o));
-        return count;
+        for (; i < end; ++i) storeAt(out.at(i), vec3(loadAt<vec<T, 3>>(in.at(i)) - o));
+        return end;
     }
 
     template <class L, class Four = resized<L, 4>>
-    XFM_INLINE std::size_t operator()(type_tag<L>, std::size_t count, batch::strided<const dmat4> in,
+    XFM_INLINE std::size_t operator()(type_tag<L>, std::size_t begin, std::size_t end, batch::strided<const dmat4> in,
                                       batch::strided<mat4> out) const noexcept {
         const Four shift(origin.x, origin.y, origin.z, 0);
-        for (std::size_t i = 0; i < count; ++i) {
+        for (std::size_t i = begin; i < end; ++i) {
             const four_columns<Four> c = leftFactor<Four>(in.at(i));
             storeColumns<mat4, rebind<float, Four>>(out.at(i), c.x, c.y, c.z, c.w - shift);
         }
-        return count;
+        return end;
     }
 };
 
@@ -10943,22 +11758,22 @@ struct matrix_kernels {
     // Left a call, Clang would copy its views through the stack, which a short array feels.
     friend XFM_INLINE Count multiply(const mat4& a, strided<const mat4> bs, strided<mat4> out) noexcept {
         XFM_CHECK_ARRAYS("batch::multiply", bs, out);
-        return detail::runByElement<float>(detail::shared_product_job<mat4>{a}, bs, out);
+        return detail::runByElement<float>(detail::shared_product_job<mat4>{a}, 0, bs, out);
     }
 
     friend Count multiplyAffine(const affine& a, strided<const affine> bs, strided<affine> out) noexcept {
         XFM_CHECK_ARRAYS("batch::multiplyAffine", bs, out);
-        return detail::runByElement<float>(detail::shared_product_job<affine>{a}, bs, out);
+        return detail::runByElement<float>(detail::shared_product_job<affine>{a}, 0, bs, out);
     }
 
     friend Count multiply(strided<const mat4> as, strided<const mat4> bs, strided<mat4> out) noexcept {
         XFM_CHECK_PAIRS("batch::multiply", as, bs, out);
-        return detail::runByElement<float>(detail::product_job{}, as, bs, out);
+        return detail::runByElement<float>(detail::product_job{}, 0, as, bs, out);
     }
 
     friend Count multiplyAffine(strided<const affine> as, strided<const affine> bs, strided<affine> out) noexcept {
         XFM_CHECK_PAIRS("batch::multiplyAffine", as, bs, out);
-        return detail::runByElement<float>(detail::product_job{}, as, bs, out);
+        return detail::runByElement<float>(detail::product_job{}, 0, as, bs, out);
     }
 
     friend Count compose(strided<const trs> trss, strided<mat4> out) noexcept {
@@ -10975,7 +11790,7 @@ struct matrix_kernels {
     friend Count propagate(strided<const std::int32_t> parents, strided<const mat4> locals, strided<mat4> worlds,
                            std::size_t first) noexcept {
         XFM_CHECK_PAIRS("batch::propagate", parents, locals, worlds);
-        const std::size_t done = detail::runByElement<float>(detail::propagate_job{first}, parents, locals, worlds);
+        const std::size_t done = detail::runByElement<float>(detail::propagate_job{}, first, parents, locals, worlds);
         XFM_CHECK(first + done >= detail::shortestOf(parents, locals, worlds),
                   "batch::propagate: each of parents must be -1 or the index of an earlier node; sort the nodes");
         return done;
@@ -10984,7 +11799,7 @@ struct matrix_kernels {
     friend Count propagateAffine(strided<const std::int32_t> parents, strided<const affine> locals,
                                  strided<affine> worlds, std::size_t first) noexcept {
         XFM_CHECK_PAIRS("batch::propagateAffine", parents, locals, worlds);
-        const std::size_t done = detail::runByElement<float>(detail::propagate_job{first}, parents, locals, worlds);
+        const std::size_t done = detail::runByElement<float>(detail::propagate_job{}, first, parents, locals, worlds);
         XFM_CHECK(first + done >= detail::shortestOf(parents, locals, worlds),
                   "batch::propagateAffine: each of parents must be -1 or the index of an earlier node; sort the nodes");
         return done;
@@ -10993,7 +11808,7 @@ struct matrix_kernels {
     friend Count propagateDouble(strided<const std::int32_t> parents, strided<const dmat4> locals,
                                  strided<dmat4> worlds, std::size_t first) noexcept {
         XFM_CHECK_PAIRS("batch::propagateDouble", parents, locals, worlds);
-        const std::size_t done = detail::runByElement<double>(detail::propagate_job{first}, parents, locals, worlds);
+        const std::size_t done = detail::runByElement<double>(detail::propagate_job{}, first, parents, locals, worlds);
         XFM_CHECK(first + done >= detail::shortestOf(parents, locals, worlds),
                   "batch::propagateDouble: each of parents must be -1 or the index of an earlier node; sort the nodes");
         return done;
@@ -11015,21 +11830,181 @@ template struct matrix_kernels<std::size_t>;
 
 } // namespace xfm::batch::inline XFM_ISA
 
+// ======== xfm/batch/detail/joints.hpp ========
+// The blend of the joints of a vertex, with one vertex to a lane.
+
+namespace xfm::detail::inline XFM_ISA {
+
+// How far up in its word a byte lies in memory.
+inline constexpr auto byteShifts = __builtin_bit_cast(vec<std::uint8_t, 4>, std::uint32_t{0x18100800});
+
+template <in_lanes U>
+XFM_FN XFM_INLINE vec<U, 4> jointsIn(const U& word) noexcept {
+    return {word >> +byteShifts.x & 255, word >> +byteShifts.y & 255, word >> +byteShifts.z & 255,
+            word >> +byteShifts.w & 255};
+}
+
+template <in_lanes U>
+XFM_FN XFM_INLINE vec<U, 4> jointsIn(const vec<U, 2>& words) noexcept {
+    constexpr int first = byteShifts.x & 16;
+    return {words.x >> first & 65535, words.x >> (16 - first) & 65535, words.y >> first & 65535,
+            words.y >> (16 - first) & 65535};
+}
+
+// Four integers of 8 or 16 bits for each vertex, as the one or two words that they fill.
+struct four_integers {
+    staged_view<const std::uint32_t> low, high;
+
+    four_integers() = default;
+    XFM_INLINE four_integers(const std::byte* first, std::size_t count, std::size_t stride, std::size_t size) noexcept
+        : low{{first, size <= 8 ? count : 0, stride}},
+          high{{size == 8 && count != 0 ? first + 4 : first, size == 8 ? count : 0, stride}} {}
+
+    // `low` is view k of the stage, and `high` the next.
+    template <class Stage, class L>
+    [[nodiscard]] XFM_INLINE auto read(const Stage& fields, int k, const block<L>& from) const noexcept {
+        const auto word = fields.read(k, from, low);
+        return high.count == 0 ? jointsIn(word) : jointsIn(vec(word, fields.read(k + 1, from, high)));
+    }
+};
+
+// Four joints for each vertex. Their weights are floats, or else integers that count in units, or else the first is
+// all.
+struct joint_set {
+    four_integers joints;
+    batch::strided<const vec4> weights;
+    four_integers wholeWeights{};
+    float unit = 1;
+};
+
+template <class L>
+XFM_FN XFM_INLINE bool_for<L> isWeightless(const L& weight) noexcept {
+    return magnitudeBits(weight) == 0U;
+}
+
+// Not inline, or GCC would make it a unique symbol, which keeps a library from being unloaded.
+constexpr std::byte noJoint[sizeof(mat4)]{};
+
+// A palette that has a joint 0.
+template <class Joint>
+XFM_INLINE batch::strided<const Joint> neverEmpty(const batch::strided<const Joint>& palette) noexcept {
+    return palette.count != 0 ? palette : batch::strided<const Joint>(noJoint, 1, sizeof(Joint));
+}
+
+// The joints of each vertex of a block. Only the first `used` have a weight in any of them, and that is 1 or even.
+template <class L, unsigned Slots>
+struct alignas(sizeof(L)) influences {
+    rebind<std::uint32_t, L> joints[Slots];
+    L weights[Slots];
+    rebind<std::uint32_t, L> pivot; // a joint that has a weight
+    bool_for<L> none;               // where the weights come to nothing
+    unsigned used;
+};
+
+template <unsigned Slots, class Visit>
+XFM_INLINE void eachSlot(unsigned used, const Visit& visit) noexcept {
+    visit(0U);
+    if (used == 1) return;
+    visit(1U);
+    if (used == 2) return;
+    visit(2U);
+    visit(3U);
+    for (unsigned slot = 4; slot < used && slot < Slots; ++slot) visit(slot);
+}
+
+// A matrix in registers, from float At on.
+template <class Joint, class L, int At = 0>
+struct matrix_pieces {
+    static constexpr int left = sizeof(Joint) / sizeof(float) - At;
+    static constexpr int width = widthOf<L> <= 4 || left < 8 ? 4 : widthOf<L> <= left ? widthOf<L> : 8;
+    static constexpr bool isLast = width == left;
+
+    resized<L, width> piece;
+    conditional_t<isLast, bool, matrix_pieces<Joint, L, isLast ? 0 : At + width>> rest;
+
+    XFM_INLINE void add(const std::byte* matrix, float weight, bool isFirst) noexcept {
+        const auto term = loadAt<decltype(piece)>(matrix + At * sizeof(float)) * weight;
+        piece = isFirst ? term : piece + term;
+        if constexpr (!isLast) rest.add(matrix, weight, isFirst);
+    }
+
+    // Four of them become four lanes of an affine, which start at `to`.
+    XFM_INLINE static void transpose(matrix_pieces& a, matrix_pieces& b, matrix_pieces& c, matrix_pieces& d,
+                                     std::byte* to) noexcept {
+        transposeFours(a.piece, b.piece, c.piece, d.piece);
+        store<At>(a.piece, to);
+        store<At + 1>(b.piece, to);
+        store<At + 2>(c.piece, to);
+        if constexpr (same_as<Joint, affine>) store<At + 3>(d.piece, to);
+        if constexpr (!isLast) decltype(rest)::transpose(a.rest, b.rest, c.rest, d.rest, to);
+    }
+
+    template <int Float, class Groups>
+    XFM_INLINE static void store(const Groups& groups, std::byte* to) noexcept {
+        if constexpr (widthOf<Groups> > 4) {
+            store<Float>(halfOf<0>(groups), to);
+            store<Float + widthOf<Groups> / 2>(halfOf<1>(groups), to);
+        } else {
+            storeAt(to + (same_as<Joint, affine> ? Float : Float - Float / 4) * sizeof(L), groups);
+        }
+    }
+};
+
+// Matrices are summed before they come into lanes, which takes a quarter of the shuffles.
+template <class Joint, class L, unsigned Slots>
+XFM_INLINE void blendJoints(const batch::strided<const Joint>& palette, const influences<L, Slots>& by,
+                            basic_affine<L>& blend) noexcept {
+    const unsigned used = by.used;
+    using pieces = matrix_pieces<Joint, L>;
+    const auto sumAt = [&](std::size_t i) XFM_INLINE_LAMBDA {
+        pieces sum;
+        eachSlot<Slots>(used, [&](unsigned slot) XFM_INLINE_LAMBDA {
+            sum.add(palette.at(by.joints[slot].lanes[i]), by.weights[slot].lanes[i], slot == 0);
+        });
+        return sum;
+    };
+    if constexpr (widthOf<L> == 1) {
+        const pieces sum = sumAt(0);
+        blend = topRows(loadAt<lanes_of<Joint, L>>(&sum));
+    } else {
+        for (std::size_t i = 0; i < widthOf<L>; i = hiddenBits(i + 4)) {
+            pieces a = sumAt(i);
+            pieces b = sumAt(i + 1);
+            pieces c = sumAt(i + 2);
+            pieces d = sumAt(i + 3);
+            pieces::transpose(a, b, c, d, reinterpret_cast<std::byte*>(&blend) + i * sizeof(float));
+        }
+    }
+}
+
+// Each takes the sign that is nearer to the pivot's.
+template <class L, unsigned Slots>
+XFM_INLINE void blendJoints(const batch::strided<const dual_quat>& palette, const influences<L, Slots>& by,
+                            basic_affine<L>& blend) noexcept {
+    const auto at = [&](const auto& joints) XFM_INLINE_LAMBDA {
+        return readLanes<L>(indexed_block<batch::strided<const dual_quat>>{palette, joints.lanes});
+    };
+    const basic_quat<L> nearTo = at(by.pivot).real;
+    basic_dual_quat<L> sum{{}, {}};
+    for (unsigned slot = 0; slot < by.used; ++slot) {
+        const basic_dual_quat<L> d = at(by.joints[slot]);
+        const L nearer = timesSign(loadAt<L>(&by.weights[slot]), dot(d.real, nearTo) + 0);
+        sum = {sum.real + d.real * nearer, sum.dual + d.dual * nearer};
+    }
+    storeParts(&blend, topRows(toMat4(sum)));
+}
+
+} // namespace xfm::detail::inline XFM_ISA
+
 // ======== xfm/batch/detail/normals.hpp ========
 // Normals through a matrix that is known to carry them, for the kernels that meet many with one matrix or a blend.
 
 namespace xfm::detail::inline XFM_ISA {
 
-template <class T>
-struct carrier_guard : cofactor_guard<T> {
-    XFM_FN static mat<T, 3, 3> careful(mat<T, 3, 3> m) noexcept { return normalDirections(m); }
-};
-
 // A positive multiple of m's normal matrix that is neither tiny nor huge.
-template <floating T>
-XFM_FN XFM_INLINE mat<T, 3, 3> carrierOfNormals(const mat<T, 3, 3>& m) noexcept {
-    const auto formula = [](const mat<T, 3, 3>& a) { return transpose(adjugate(a)) * (1 / determinantByCofactors(a)); };
-    return guarded<carrier_guard<T>>(formula, m);
+template <real T>
+mat<T, 3, 3> carrierOfNormals(const mat<T, 3, 3>& m) noexcept {
+    return cofactor_guard<T>::isOrdinary(m) ? normalMatrix(m) : normalDirections(m);
 }
 
 // Of m * n, m and n.
@@ -11060,190 +12035,197 @@ XFM_FN XFM_INLINE vec<T, 3> unitProduct(const mat<T, 3, 3>& m, const vec<T, 3>& 
     return guarded<unit_product_guard<T>>(formula, m * n, m, n);
 }
 
-} // namespace xfm::detail::inline XFM_ISA
-
-// ======== xfm/batch/detail/joints.hpp ========
-// The blend of the joints of a vertex, with one vertex to a lane. `skin` and `skinMesh` share it.
-
-namespace xfm::detail::inline XFM_ISA {
-
-// Four joint indices are read as the 32-bit words that they fill.
-template <class Index>
-using joint_words = conditional_t<sizeof(Index) == 1, std::uint32_t, vec<std::uint32_t, 2>>;
-
-template <class Index>
-batch::strided<const joint_words<Index>> asWords(const batch::strided<const vec<Index, 4>>& joints) noexcept {
-    return {joints.first, joints.count, joints.stride};
-}
-
-// How far up in its word a byte lies in memory.
-inline constexpr auto byteShifts = __builtin_bit_cast(vec<std::uint8_t, 4>, std::uint32_t{0x18100800});
-
-template <in_lanes U>
-XFM_FN XFM_INLINE vec<U, 4> jointsIn(const U& word) noexcept {
-    return {word >> +byteShifts.x & 255, word >> +byteShifts.y & 255, word >> +byteShifts.z & 255,
-            word >> +byteShifts.w & 255};
-}
-
-template <in_lanes U>
-XFM_FN XFM_INLINE vec<U, 4> jointsIn(const vec<U, 2>& words) noexcept {
-    constexpr int first = byteShifts.x & 16;
-    return {words.x >> first & 65535, words.x >> (16 - first) & 65535, words.y >> first & 65535,
-            words.y >> (16 - first) & 65535};
+// Whether m is so far from flat that its cofactors cancel no more than isTrusted allows. That takes half of the work,
+// and most blends of joints are near a rotation.
+template <floating T>
+XFM_FN XFM_INLINE bool_for<T> isSolid(const mat<T, 3, 3>& m, const T& det) noexcept {
+    const auto& [a, b, c] = m.columns;
+    const T size = dot(a, a) + dot(b, b) + dot(c, c);
+    return size * size * size < det * det * (27 * trustRatio * trustRatio);
 }
 
 template <class L>
-XFM_FN XFM_INLINE bool_for<L> isWeightless(const L& weight) noexcept {
-    return magnitudeBits(weight) == 0U;
+XFM_INLINE mat<L, 3, 3> linearPartAt(const basic_affine<L>* blend) noexcept {
+    return loadParts<mat<L, 3, 3>>(hiddenBits(blend));
 }
 
-// A joint of weight 0 may hold any index, and its entry may be NaN. So it gives way to the pivot, a joint that has a
-// weight.
-template <class U, class L>
-XFM_FN XFM_INLINE vec<U, 4> jointsThatCount(const vec<U, 4>& joints, const vec<L, 4>& weights,
-                                            const U& pivot) noexcept {
-    return byComponent([&pivot](const U& joint, const L& weight)
-                           XFM_INLINE_LAMBDA { return detail::select(isWeightless(weight), pivot, joint); },
-                       joints, weights);
-}
-
-// Bit i is set where vertex i names a joint outside the palette. Joint 0 of an empty one stands for none.
-template <class U, class Weightless>
-XFM_INLINE unsigned badJoints(const vec<U, 4>& joints, std::size_t count, const Weightless& weightless) noexcept {
-    const U highest = maxUnchecked(maxUnchecked(joints.x, joints.y), maxUnchecked(joints.z, joints.w));
-    return setLanes(highest >= static_cast<std::uint32_t>(count < 65536 ? count : 65536)) & ~setLanes(weightless);
-}
-
-// Not inline, or GCC would make it a unique symbol, which keeps a library from being unloaded.
-constexpr std::byte noJoint[sizeof(mat4)]{};
-
-// A palette that has a joint 0.
-template <class Joint>
-XFM_INLINE batch::strided<const Joint> neverEmpty(const batch::strided<const Joint>& palette) noexcept {
-    return palette.count != 0 ? palette : batch::strided<const Joint>(noJoint, 1, sizeof(Joint));
-}
-
-template <class L>
-XFM_FN XFM_INLINE basic_dual_quat<L> plus(const basic_dual_quat<L>& a, const basic_dual_quat<L>& b) noexcept {
-    return {a.real + b.real, a.dual + b.dual};
-}
-
-template <class L>
-XFM_FN XFM_INLINE basic_affine<L> plus(const basic_affine<L>& a, const basic_affine<L>& b) noexcept {
-    return byColumn<basic_affine<L>>([](const vec<L, 3>& u, const vec<L, 3>& v) XFM_INLINE_LAMBDA { return u + v; }, a,
-                                     b);
-}
-
-// One vertex's weighted sum of four matrices, from byte At on, in pieces as large as the registers of L allow.
-template <class L, class Joint, std::size_t At = 0>
-XFM_INLINE void sumOfMatrices(const four_columns<const std::byte*>& joints, const four_columns<float>& weights,
-                              std::byte* out) noexcept {
-    using piece = resized<L, (At + sizeof(L) <= sizeof(Joint) && widthOf<L> > 4 ? widthOf<L> : 4)>;
-    storeAt(out + At, (loadAt<piece>(joints.x + At) * weights.x + loadAt<piece>(joints.y + At) * weights.y) +
-                          (loadAt<piece>(joints.z + At) * weights.z + loadAt<piece>(joints.w + At) * weights.w));
-    if constexpr (At + sizeof(piece) < sizeof(Joint)) sumOfMatrices<L, Joint, At + sizeof(piece)>(joints, weights, out);
-}
-
-// Matrices are summed before they come into lanes, which takes a quarter of the shuffles.
-template <class Joint, class U, class L>
-XFM_INLINE basic_affine<L> sumOfJoints(const batch::strided<const Joint>& palette, const vec<U, 4>& joints,
-                                       const vec<L, 4>& weights, const U& /*pivot*/) noexcept {
-    alignas(sizeof(L)) std::byte sums[widthOf<L> * sizeof(Joint)];
-    // Through hidden pointers, so that each number is read from memory and not shuffled out of its register.
-    const vec<U, 4> storedJoints = joints;
-    const vec<L, 4> storedWeights = weights;
-    const vec<U, 4>& j = *hiddenBits(&storedJoints);
-    const vec<L, 4>& w = *hiddenBits(&storedWeights);
-    for (std::size_t i = 0; i < widthOf<L>; ++i) {
-        sumOfMatrices<L, Joint>(
-            {palette.at(j.x.lanes[i]), palette.at(j.y.lanes[i]), palette.at(j.z.lanes[i]), palette.at(j.w.lanes[i])},
-            {w.x.lanes[i], w.y.lanes[i], w.z.lanes[i], w.w.lanes[i]}, hiddenBits(+sums) + i * sizeof(Joint));
-    }
-    return topRows(readLanes<L>(batch::strided<const Joint>(sums, widthOf<L>, sizeof(Joint))));
-}
-
-// Each takes the sign that is nearer to the pivot's.
-template <class U, class L>
-XFM_INLINE basic_dual_quat<L> sumOfJoints(const batch::strided<const dual_quat>& palette, const vec<U, 4>& joints,
-                                          const vec<L, 4>& weights, const U& pivot) noexcept {
-    const auto at = [&](const U& joint)
-                        XFM_INLINE_LAMBDA { return readLanes<L>(indexed_block<dual_quat, U>{palette, joint}); };
-    const basic_quat<L> nearTo = at(pivot).real;
-    const auto term = [&](const U& joint, const L& weight) XFM_INLINE_LAMBDA {
-        const basic_dual_quat<L> d = at(joint);
-        const L nearer = timesSign(weight, dot(d.real, nearTo) + 0);
-        return basic_dual_quat<L>{d.real * nearer, d.dual * nearer};
-    };
-    return plus(plus(plus(term(joints.x, weights.x), term(joints.y, weights.y)), term(joints.z, weights.z)),
-                term(joints.w, weights.w));
-}
-
-template <class L>
-XFM_FN XFM_INLINE basic_affine<L> transformOf(const basic_affine<L>& sum) noexcept {
-    return sum;
-}
-
-template <class L>
-XFM_FN XFM_INLINE basic_affine<L> transformOf(const basic_dual_quat<L>& sum) noexcept {
-    return topRows(toMat4(sum));
-}
-
-// A blend of dual quaternions is a rotation, and so its own normal matrix. Adding 0 makes the sign of a zero
-// independent of the joints that have no weight.
+// These two leave the blend in memory, where a guard would keep a copy of it in registers for its careful path.
+// This is transformNormal, with no division of a matrix that carries just this one normal. A blend of dual quaternions
+// is a rotation, and so its own normal matrix.
 template <class Joint, class L>
-XFM_FN XFM_INLINE vec<L, 3> skinnedNormal(const mat<L, 3, 3>& blend, const vec<L, 3>& normal) noexcept {
-    if constexpr (same_as<Joint, dual_quat>) return unitProduct(blend, normal) + 0;
-    else return unitProduct(carrierOfNormals(blend), normal) + 0;
+XFM_INLINE vec<L, 3> skinnedNormal(const basic_affine<L>* blend, const vec<L, 3>& n) noexcept {
+    const mat<L, 3, 3> m = linearPartAt(blend);
+    if constexpr (same_as<Joint, dual_quat>) {
+        return unitProduct(m, n);
+    } else {
+        const auto& [a, b, c] = m.columns;
+        const L det = determinantByCofactors(m);
+        const vec<L, 3> carried = cross(b * n.x - a * n.y, c) + cross(a, b) * n.z;
+        const auto plain = isSolid(m, det) && inSafeRange(dot(carried, carried));
+        const vec<L, 3> unit = carried * (timesSign(L(1), det) / sqrt(orOne(plain, dot(carried, carried))));
+        if (detail::all(plain)) [[likely]]
+            return unit;
+        return detail::select(plain, unit, transformNormal(linearPartAt(blend), n));
+    }
+}
+
+template <class L>
+XFM_INLINE vec<L, 4> skinnedTangent(const basic_affine<L>* blend, const vec<L, 4>& t) noexcept {
+    const mat<L, 3, 3> m = linearPartAt(blend);
+    const L det = determinantByCofactors(m);
+    const vec<L, 3> carried = m * t.xyz();
+    const auto plain = isSolid(m, det) && inSafeRange(dot(carried, carried));
+    const vec<L, 4> unit(carried * (1 / sqrt(orOne(plain, dot(carried, carried)))), timesSign(t.w, det));
+    if (detail::all(plain)) [[likely]]
+        return unit;
+    return detail::select(plain, unit, transformTangent(linearPartAt(blend), t));
 }
 
 } // namespace xfm::detail::inline XFM_ISA
 
 // ======== xfm/batch/detail/skinning.hpp ========
-// The body and the checks of batch::skin.
+// The job behind batch::skin and batch::skinMesh, and the checks of the first.
 
 namespace xfm::detail::inline XFM_ISA {
 
-template <class Joint>
-struct skin_body {
+// `skin` has one set of joints, whose weights count as given. A mesh's are divided by their sum.
+enum class skinning { positions, normals, mesh };
+
+// An attribute whose output is empty is skipped.
+template <class Joint, skinning What>
+struct skinning_job {
+    static constexpr bool isMesh = What == skinning::mesh;
+    static constexpr unsigned mostSets = isMesh ? 2 : 1;
+
     batch::strided<const Joint> palette;
+    joint_set sets[mostSets];
+    batch::strided<const vec3> positions, normals;
+    batch::strided<vec3> outPositions, outNormals;
+    batch::strided<const vec4> tangents{};
+    batch::strided<vec4> outTangents{};
 
-    // Without normals, `rest` is the position to fill. With them it is the normal, and the position and normal to fill.
-    template <class Words, class L, class... Rest>
-    XFM_INLINE refusal operator()(const Words& words, const vec<L, 4>& weights, const vec<L, 3>& position,
-                                  Rest&... rest) const noexcept {
-        const auto given = jointsIn(words);
-        decltype(given.x + 0U) first = 0;
-        bool_for<L> weightless = true;
-        const auto consider = [&](const auto& joint, const L& weight) XFM_INLINE_LAMBDA {
-            first = detail::select(isWeightless(weight), first, joint);
-            weightless = weightless && isWeightless(weight);
+    template <class L>
+    XFM_INLINE_LAMBDA std::size_t operator()(type_tag<L>, std::size_t begin, std::size_t end) const noexcept {
+        const joint_set& a = sets[0];
+        const joint_set& b = sets[mostSets - 1];
+        // The stage knows them by their numbers: 0 to 3 are the attributes, and each set has four from there on.
+        if constexpr (isMesh)
+            return run<L>(begin, end, positions, normals, outPositions, outNormals, a.joints.low, a.joints.high,
+                          a.wholeWeights.low, a.wholeWeights.high, b.joints.low, b.joints.high, b.wholeWeights.low,
+                          b.wholeWeights.high);
+        else return run<L>(begin, end, positions, normals, outPositions, outNormals, a.joints.low, a.joints.high);
+    }
+
+  private:
+    // A round takes three loops, each so short that the CPU overlaps its blocks.
+    template <class L, class... View>
+    XFM_INLINE_LAMBDA std::size_t run(std::size_t begin, std::size_t end, const View&... views) const noexcept {
+        stage_room<L, staging::where_gapped, View...> room;
+        stage<L, staging::where_gapped, View...> fields(room, end - begin, views...);
+        alignas(64) influences<L, 4 * mostSets> joints[decltype(room)::elements / widthOf<L>];
+        alignas(64) basic_affine<L> blends[decltype(room)::elements / widthOf<L>];
+        const batch::strided<const Joint> table = neverEmpty(palette);
+        const basic_affine<float> idle = isMesh || same_as<Joint, dual_quat> ? affine::identity() : affine{};
+        const auto round = [&](std::size_t start, std::size_t stop) XFM_INLINE_LAMBDA {
+            stop = eachBlock<L>(start, stop, [&](block<L>& next) XFM_INLINE_LAMBDA {
+                findJoints(fields, next, joints[next.before / widthOf<L>]);
+            });
+            for (std::size_t k = 0; k * widthOf<L> < stop - start; ++k) {
+                blendJoints(table, joints[k], blends[k]);
+                if (const auto none = bool_for<L>::fromBits(loadAt<decltype(bool_for<L>::bits)>(&joints[k].none));
+                    detail::any(none)) [[unlikely]]
+                    storeParts(&blends[k],
+                               detail::select(none, inLanes(idle, L{}), loadParts<basic_affine<L>>(&blends[k])));
+            }
+            return eachBlock<L>(start, stop, [&](const block<L>& next) XFM_INLINE_LAMBDA {
+                carry(fields, next, blends + next.before / widthOf<L>);
+            });
         };
-        consider(given.w, weights.w);
-        consider(given.z, weights.z);
-        consider(given.y, weights.y);
-        consider(given.x, weights.x);
-        const auto joints = jointsThatCount(given, weights, first);
-        if (const unsigned bad = badJoints(joints, palette.count, weightless); bad != 0) [[unlikely]]
-            return {bad};
-        basic_affine<L> blend = transformOf(sumOfJoints(neverEmpty(palette), joints, weights, first));
-        if (detail::any(weightless)) [[unlikely]]
-            blend = detail::select(weightless,
-                                   same_as<Joint, dual_quat> ? basic_affine<L>::identity() : basic_affine<L>{}, blend);
-        carry(blend, position, rest...);
-        return {0};
+        return fields.template eachRound<false>(begin, end, round, views...);
     }
 
-    // Adding 0 makes the sign of a zero independent of the joints that have no weight.
-    template <class L>
-    XFM_INLINE static void carry(const basic_affine<L>& blend, const vec<L, 3>& position, vec<L, 3>& moved) noexcept {
-        moved = transformPoint(blend, position) + 0;
+    template <class Stage, class L>
+    XFM_INLINE static vec<L, 4> weightsOf(const joint_set& set, [[maybe_unused]] const Stage& fields,
+                                          [[maybe_unused]] int k, const block<L>& from) noexcept {
+        if constexpr (isMesh) {
+            if (set.wholeWeights.low.count != 0)
+                return vec<L, 4>(vec<rebind<int, L>, 4>(set.wholeWeights.read(fields, k, from))) * set.unit;
+            if (set.weights.count == 0) return {1, 0, 0, 0};
+        }
+        return from.read(set.weights);
     }
 
-    template <class L>
-    XFM_INLINE static void carry(const basic_affine<L>& blend, const vec<L, 3>& position, const vec<L, 3>& normal,
-                                 vec<L, 3>& moved, vec<L, 3>& turned) noexcept {
-        carry(blend, position, moved);
-        turned = skinnedNormal<Joint>(linearPart(blend), normal);
+    // It cuts the block short at a vertex that gives weight to a joint outside the palette.
+    template <class Stage, class L, class U = rebind<std::uint32_t, L>>
+    XFM_INLINE_LAMBDA void findJoints(const Stage& fields, block<L>& next,
+                                      influences<L, 4 * mostSets>& by) const noexcept {
+        U joints[4 * mostSets];
+        L weights[4 * mostSets];
+        unsigned used = 1;
+        const auto readSet = [&](unsigned s) XFM_INLINE_LAMBDA {
+            const auto k = static_cast<int>(4 + 4 * s);
+            const vec<L, 4> w = weightsOf(sets[s], fields, k + 2, next);
+            storeParts(joints + 4 * s, sets[s].joints.read(fields, k, next));
+            storeParts(weights + 4 * s, w);
+            if (!detail::all(isWeightless(w.z) && isWeightless(w.w))) used = 4 * s + 4;
+            else if (!detail::all(isWeightless(w.y) && (s == 0 || isWeightless(w.x)))) used = 4 * s + 2;
+        };
+        readSet(0);
+        if (isMesh && sets[mostSets - 1].joints.low.count != 0) readSet(mostSets - 1);
+
+        U pivot = 0;
+        L most = 0;
+        L total = 0;
+        bool_for<L> weightless = true;
+        eachSlot<4 * mostSets>(used, [&](unsigned slot) XFM_INLINE_LAMBDA {
+            const L weight = loadAt<L>(weights + slot);
+            const auto keeps = isMesh && same_as<Joint, dual_quat> ? abs(weight) <= most : !weightless;
+            pivot = detail::select(keeps || isWeightless(weight), pivot, loadAt<U>(joints + slot));
+            weightless = weightless && isWeightless(weight);
+            most = maxUnchecked(abs(weight), most);
+            total += weight;
+        });
+
+        // A joint of weight 0 may hold any index, and its entry may be NaN. So it gives way to the pivot. A bad one is
+        // never used, but must be safe to read. Joint 0 of an empty palette stands for none.
+        const auto last = static_cast<std::uint32_t>((min)(neverEmpty(palette).count - 1, std::size_t{65535}));
+        const L divisor = isMesh ? orOne(total != 0, total) : L(1);
+        U highest = 0;
+        eachSlot<4 * mostSets>(used, [&](unsigned slot) XFM_INLINE_LAMBDA {
+            const L weight = loadAt<L>(weights + slot);
+            const U joint = detail::select(isWeightless(weight), pivot, loadAt<U>(joints + slot));
+            highest = maxUnchecked(highest, joint);
+            storeAt(&by.joints[slot], minUnchecked(joint, last));
+            storeAt(&by.weights[slot], isMesh ? weight / divisor : weight);
+        });
+        if constexpr (same_as<Joint, dual_quat>) storeAt(&by.pivot, minUnchecked(pivot, last));
+        storeAt(&by.none, (isMesh ? total == 0 : weightless).bits);
+        by.used = used;
+        const unsigned outside =
+            palette.count == 0 ? ~0U : setLanes(bitCast<rebind<int, L>>(highest) > static_cast<int>(last));
+        if (const unsigned bad = outside & ~setLanes(weightless) & next.present(); bad != 0) [[unlikely]]
+            next.count = lowestBit(bad);
+    }
+
+    // Adding 0 makes the sign of a zero independent of the joints that have no weight. Each attribute loads the blend
+    // anew, which is quicker than keeping twelve registers.
+    template <class Stage, class L>
+    XFM_INLINE_LAMBDA void carry(const Stage& fields, const block<L>& next, const basic_affine<L>* by) const noexcept {
+        vec<L, 3> position{};
+        vec<L, 3> normal{};
+        vec<L, 4> tangent{};
+        if constexpr (What != skinning::positions)
+            if (outNormals.count != 0) normal = skinnedNormal<Joint>(by, fields.read(1, next, normals)) + 0;
+        if constexpr (isMesh)
+            if (outTangents.count != 0) tangent = skinnedTangent(by, next.read(tangents)) + 0;
+        if (outPositions.count != 0)
+            position = transformPoint(loadParts<basic_affine<L>>(hiddenBits(by)), fields.read(0, next, positions)) + 0;
+
+        if (outPositions.count != 0) fields.write(2, next, outPositions, position);
+        if constexpr (What != skinning::positions)
+            if (outNormals.count != 0) fields.write(3, next, outNormals, normal);
+        if constexpr (isMesh)
+            if (outTangents.count != 0) next.write(outTangents, tangent);
     }
 };
 
@@ -11253,7 +12235,10 @@ std::size_t skinAll(batch::strided<const Joint> palette, batch::strided<const ve
                     batch::strided<vec3> outPositions) noexcept {
     XFM_CHECK_PAIRS("batch::skin", joints, positions, outPositions);
     XFM_CHECK_PAIRS("batch::skin", weights, positions, outPositions);
-    return runKernel(skin_body<Joint>{palette}, asWords(joints), weights, positions, outPositions);
+    const joint_set set{{joints.first, joints.count, joints.stride, 4 * sizeof(Index)}, weights};
+    const std::size_t count = shortestOf(joints, weights, positions, outPositions);
+    return drive<float>(skinning_job<Joint, skinning::positions>{palette, {set}, positions, {}, outPositions, {}},
+                        count, canStreamAll(count, joints, weights, positions, outPositions));
 }
 
 template <class Joint, class Index>
@@ -11261,12 +12246,22 @@ std::size_t skinAll(batch::strided<const Joint> palette, batch::strided<const ve
                     batch::strided<const vec4> weights, batch::strided<const vec3> positions,
                     batch::strided<const vec3> normals, batch::strided<vec3> outPositions,
                     batch::strided<vec3> outNormals) noexcept {
-    if (normals.count == 0 || outNormals.count == 0) return skinAll(palette, joints, weights, positions, outPositions);
     XFM_CHECK_PAIRS("batch::skin", joints, positions, outPositions);
-    XFM_CHECK(weights.count == positions.count && normals.count == positions.count,
-              "batch::skin: weights, normals and positions must have the same length");
-    XFM_CHECK_ARRAYS("batch::skin", normals, outNormals);
-    return runKernel(skin_body<Joint>{palette}, asWords(joints), weights, positions, normals, outPositions, outNormals);
+    XFM_CHECK_PAIRS("batch::skin", weights, positions, outPositions);
+    std::size_t count = shortestOf(joints, weights, positions, outPositions);
+    if (normals.count == 0 || outNormals.count == 0) {
+        normals.count = outNormals.count = 0;
+    } else {
+        XFM_CHECK(normals.count == positions.count,
+                  "batch::skin: weights, normals and positions must have the same length");
+        XFM_CHECK_ARRAYS("batch::skin", normals, outNormals);
+        count = (min)(count, shortestOf(normals, outNormals));
+    }
+    const joint_set set{{joints.first, joints.count, joints.stride, 4 * sizeof(Index)}, weights};
+    return drive<float>(
+        skinning_job<Joint, skinning::normals>{palette, {set}, positions, normals, outPositions, outNormals}, count,
+        outNormals.count == 0 ? canStreamAll(count, joints, weights, positions, outPositions)
+                              : canStreamAll(count, joints, weights, positions, normals, outPositions, outNormals));
 }
 
 } // namespace xfm::detail::inline XFM_ISA
@@ -11346,11 +12341,12 @@ namespace xfm::batch::inline XFM_ISA {
 /// The path that the array functions run on: the widest supported one, unless usePath chose another.
 [[nodiscard]] inline path activePath() noexcept { return detail::activePath(); }
 
-/// Makes the program use a path, for tests and benchmarks. False, and no change, if it is not supported. It reaches the
+/// Makes the program use a path, for tests and benchmarks. False, and no change, if it is not supported. `scalar` takes
+/// one element at a time, and a file whose flags allow wider registers than the path has keeps to those. It reaches the
 /// libraries that are linked with it. A DLL, a library with hidden symbols and a plugin each choose for themselves.
 inline bool usePath(path wanted) noexcept {
     if (!supports(wanted)) return false;
-    detail::chosenPath.store(static_cast<int>(wanted), std::memory_order_relaxed);
+    detail::setChosenPath(static_cast<int>(wanted));
     return true;
 }
 
@@ -11428,22 +12424,22 @@ struct point_kernels {
 
     friend Count toClip(const mat4& m, strided<const vec3> in, strided<vec4> out) noexcept {
         XFM_CHECK_ARRAYS("batch::toClip", in, out);
-        return detail::runByElement<float>(detail::point_job<float>{m}, in, out);
+        return detail::runByElement<float>(detail::point_job<float>{m}, 0, in, out);
     }
 
     friend Count transformPointsDouble(const dmat4& m, strided<const dvec3> in, strided<dvec3> out) noexcept {
         XFM_CHECK_ARRAYS("batch::transformPointsDouble", in, out);
-        return detail::runByElement<double>(detail::point_job<double>{m}, in, out);
+        return detail::runByElement<double>(detail::point_job<double>{m}, 0, in, out);
     }
 
     friend Count rebase(const dvec3& origin, detail::view_of<dvec3> in, strided<vec3> out) noexcept {
         XFM_CHECK_ARRAYS("batch::rebase", in, out);
-        return detail::runByElement<double>(detail::rebase_job<double>{origin}, strided<const dvec3>(in), out);
+        return detail::runByElement<double>(detail::rebase_job<double>{origin}, 0, strided<const dvec3>(in), out);
     }
 
     friend Count rebase(const dvec3& origin, detail::view_of<dmat4> in, strided<mat4> out) noexcept {
         XFM_CHECK_ARRAYS("batch::rebase", in, out);
-        return detail::runByElement<double>(detail::rebase_job<double>{origin}, strided<const dmat4>(in), out);
+        return detail::runByElement<double>(detail::rebase_job<double>{origin}, 0, strided<const dmat4>(in), out);
     }
 };
 template struct point_kernels<std::size_t>;
@@ -11455,55 +12451,40 @@ template struct point_kernels<std::size_t>;
 
 namespace xfm::detail::inline XFM_ISA {
 
-// Writes the index of each element that passes, while there is room.
-template <class Test, bool Users>
-struct filter_job {
-    static constexpr bool isUsers = Users;
-    const Test& test;
-    std::size_t& seen;
-    std::span<std::uint32_t>& room;
-
-    template <class L, class... View>
-    XFM_INLINE std::size_t operator()(type_tag<L>, std::size_t count, const View&... views) const {
-        // In runs of 64, so that the loop over those that passed mispredicts once a run. One lane writes at once,
-        // because the indices may lie over what it reads next.
-        held<Test> own = test;
-        std::size_t run = 0;
-        unsigned long long passed = 0;
-        const auto step = [&](std::size_t i, unsigned absent, const auto&... lanes) XFM_INLINE_LAMBDA {
-            if (i - run >= 64) {
-                keep(seen + run, passed);
-                run = i;
-            }
-            const unsigned holds = setLanes(bool_for<L>(truthOf(callInlined(own, lanes...))));
-            passed |= static_cast<unsigned long long>(holds & ~absent) << (i - run);
-            if constexpr (widthOf<L> == 1) keep(seen + run, passed);
-            return 0U;
-        };
-        eachBlock<L, bad_index::is_left_out>(count, step, views...);
-        if (count - run < 64) passed &= (1ULL << (count - run)) - 1;
-        keep(seen + run, passed);
-        seen += count;
-        return count;
-    }
-
-    XFM_INLINE void keep(std::size_t first, unsigned long long& passed) const noexcept {
-        std::uint32_t* next = room.data();
-        std::uint32_t* const end = next + room.size();
-        for (; passed != 0 && next != end; passed &= passed - 1)
-            *next++ = static_cast<std::uint32_t>(first + lowestBit(passed));
-        room = {next, static_cast<std::size_t>(end - next)};
-    }
-};
+// Writes the index of each bit, counted from `first`, while there is room.
+XFM_INLINE void listPassed(std::size_t first, unsigned long long passed, std::span<std::uint32_t>& room) noexcept {
+    std::uint32_t* next = room.data();
+    std::uint32_t* const end = next + room.size();
+    for (; passed != 0 && next != end; passed &= passed - 1)
+        *next++ = static_cast<std::uint32_t>(first + lowestBit(passed));
+    room = {next, static_cast<std::size_t>(end - next)};
+}
 
 // Returns how many indices it wrote.
-template <bool Users, class Test, class... View>
+template <job_of Kind, class Test, class... View>
 XFM_INLINE std::size_t runFilter(const Test& test, std::span<std::uint32_t> indices, const View&... views) {
-    const std::size_t count = shortestOf(views...) < UINT32_MAX ? shortestOf(views...) : UINT32_MAX;
-    std::size_t seen = 0;
     std::span<std::uint32_t> room = indices;
-    drive(filter_job<Test, Users>{test, seen, room}, count,
-          blocksFor((isApartFrom(views, indices, count) && ...), true), views...);
+    const auto job = [&test, &room, views...]<class L>(type_tag<L>, std::size_t begin,
+                                                       std::size_t end) XFM_INLINE_LAMBDA {
+        // In runs of 64, so that the loop over those that passed mispredicts once a run.
+        held<Test> own = test;
+        std::size_t run = begin;
+        unsigned long long passed = 0;
+        const auto step = [&](const block<L>& next, const auto&... lanes) XFM_INLINE_LAMBDA {
+            if (next.first - run >= 64) {
+                listPassed(run, passed, room);
+                run = next.first;
+                passed = 0;
+            }
+            const unsigned holds = setLanes(bool_for<L>(truthOf(callInlined(own, lanes...))));
+            passed |= static_cast<unsigned long long>(holds & ~next.leftOut) << (next.first - run);
+        };
+        eachInLanes<L, bad_index::is_left_out>(begin, end, step, indicesBelow<sizeof...(View)>, views...);
+        listPassed(run, end - run < 64 ? passed & ((1ULL << (end - run)) - 1) : passed, room);
+        return end;
+    };
+    const std::size_t count = shortestOf(views...) < UINT32_MAX ? shortestOf(views...) : UINT32_MAX;
+    drive<number_for<View...>, Kind>(job, count, (isApartFrom(views, indices, count) && ...));
     return indices.size() - room.size();
 }
 
@@ -11521,44 +12502,45 @@ std::size_t cull(const view_volume& volume, batch::strided<const Shape> shapes,
               "batch::cull: visibleIndices is too short; it must have room for every shape");
     XFM_CHECK(shapes.count == (shapes.count & UINT32_MAX),
               "batch::cull: there are too many shapes for 32-bit indices; cull them in parts");
-    return runFilter<false>([volume](const auto& shape)
-                                XFM_INLINE_LAMBDA { return intersects(inLanes(volume, shape), shape); },
-                            visible, shapes);
+    return runFilter<job_of::xfm>([volume](const auto& shape)
+                                      XFM_INLINE_LAMBDA { return intersects(inLanes(volume, shape), shape); },
+                                  visible, shapes);
 }
 
 // Grows a box around the points. It refuses them all if one is infinite or NaN, which the bare comparisons would lose.
 template <class T>
 struct bounds_job {
     basic_aabb<T>& box;
+    batch::strided<const vec<T, 3>> all;
 
-    template <class L, class View>
-    XFM_INLINE std::size_t operator()(type_tag<L>, std::size_t count, View points) const noexcept {
+    template <class L>
+    XFM_INLINE std::size_t operator()(type_tag<L>, std::size_t begin, std::size_t end) const noexcept {
+        const auto points = all;
         vec<L, 3> low{L(largest<T>)};
         vec<L, 3> high{L(-largest<T>)};
         L sum = 0;
         // Points with no gaps are left as they lie: three registers hold a whole number, so a lane keeps to one axis.
-        const bool asTheyLie = isDense(points);
-        for (std::size_t i = 0; i < count; i += widthOf<L>, points.first += widthOf<L> * points.stride) {
-            const std::byte* const at = points.first;
-            const vec<L, 3> p = asTheyLie
-                                    ? vec<L, 3>(loadAt<L>(at), loadAt<L>(at + sizeof(L)), loadAt<L>(at + 2 * sizeof(L)))
-                                    : readLanes<L>(points);
+        // The last block then ends with the array, and may repeat a few.
+        const bool asTheyLie = isDense(points) && end - begin >= widthOf<L>;
+        eachBlock<L>(begin, end, [&](const block<L>& next) XFM_INLINE_LAMBDA {
+            const vec<L, 3> p =
+                asTheyLie ? loadParts<vec<L, 3>>(points.at((min)(next.first, end - widthOf<L>))) : next.read(points);
             low = minUnchecked(low, p);
             high = maxUnchecked(high, p);
             sum += p.x + p.y + p.z;
-        }
-        if (!detail::all(isFinite(sum))) return 0;
+        });
+        if (!detail::all(isFinite(sum))) return begin;
         vec<T, 3> corners[2][widthOf<L>];
         const auto keep = [asTheyLie](vec<T, 3>* to, const vec<L, 3>& v) XFM_INLINE_LAMBDA {
             if (asTheyLie) storeAt(to, copied(v));
-            else writeLanes(batch::strided<vec<T, 3>>(to, widthOf<L>), v);
+            else writeLanes(dense_view<vec<T, 3>>(reinterpret_cast<std::byte*>(to), widthOf<L>), v);
         };
         keep(corners[0], low);
         keep(corners[1], high);
         // Adding 0 makes -0 and 0 one, whichever came first.
         for (int i = 0; i < widthOf<L>; ++i)
             box = {minUnchecked(box.lower, corners[0][i]) + 0, maxUnchecked(box.upper, corners[1][i]) + 0};
-        return count;
+        return end;
     }
 };
 
@@ -11615,8 +12597,8 @@ struct volume_kernels {
 
     friend Box bounds(strided<const vec3> points) noexcept {
         aabb box = aabb::empty();
-        const detail::block_size allowed = detail::blocksFor(true, detail::isDense(points));
-        if (detail::drive(detail::bounds_job<float>{box}, points.count, allowed, points) == points.count) return box;
+        if (detail::drive<float>(detail::bounds_job<float>{box, points}, points.count, true) == points.count)
+            return box;
         box = aabb::empty();
         for (std::size_t i = 0; i < points.count; ++i) box = merge(box, detail::loadAt<vec3>(points.at(i)));
         return box;
@@ -11631,7 +12613,7 @@ template struct volume_kernels<std::size_t, aabb>;
 //
 // All is in the namespace `batch`. Each function returns the number of elements written. The output must have room for
 // the whole input: a debug build asserts that, and a release build does what fits. It may be the input itself. Arrays
-// that overlap in another way give the result of a plain loop in ascending order, and go one by one. Nothing here
+// that overlap in another way give the result of a plain loop in ascending order, and may go one by one. Nothing here
 // allocates, starts a thread or touches a byte outside its views, so threads may work on separate ranges at once. An
 // element's result depends on that element alone.
 
@@ -11965,11 +12947,134 @@ struct std::hash<xfm::axis_system> {
 #if (defined(XFM_WITH_GLSL) || defined(XFM_WITH_GLM) || defined(XFM_WITH_WIDE)) && !defined(XFM_SINGLE_GLSL_HPP)
 #define XFM_SINGLE_GLSL_HPP
 
-// ======== xfm/glsl/angles.hpp ========
-// Sine, cosine and arc tangent, from xfm's own polynomials: constexpr, and with the same bits on every system.
-// Zeros keep their signs, and infinities and NaN give what C gives.
+// ======== xfm/glsl/detail/series.hpp ========
+// The polynomials behind the functions of glsl.hpp, each for a limited range and to the precision of T. tools/fit.py
+// fits them.
 
 namespace xfm::detail::inline XFM_ISA {
+
+// From the constant term up, in pairs, which halves the chain of operations that wait for each other.
+template <floating T, class... Higher>
+XFM_FN XFM_INLINE T polynomial(const T& x, scalar_of<T> constant, scalar_of<T> linear, Higher... higher) noexcept {
+    if constexpr (sizeof...(Higher) == 0) return constant + x * linear;
+    else if constexpr (sizeof...(Higher) == 1) return (constant + x * linear) + x * x * (higher, ...);
+    else return (constant + x * linear) + x * x * polynomial(x, higher...);
+}
+
+// (exp(x) - 1 - x) / x^2, for |x| <= ln(2) / 2. X may have more precision than T.
+template <floating T, floating X>
+XFM_FN XFM_INLINE X expSeries(const X& x) noexcept {
+    if constexpr (of_floats<T>) return polynomial(x, 0.5F, 0.166665766F, 0.0416665541F, 0.00836324667F, 0.00139262681F);
+    else
+        return polynomial(x, 0.5, 0.16666666666666671, 0.041666666666666671, 0.0083333333333260699,
+                          0.0013888888888883703, 0.00019841269875048905, 2.4801587325710759e-05, 2.7557255110978891e-06,
+                          2.7557273436570488e-07, 2.5105337244665209e-08, 2.0914772832248089e-09);
+}
+
+template <floating T, floating X>
+XFM_FN XFM_INLINE X smallExp(const X& x) noexcept {
+    return 1 + opaque(x + x * x * expSeries<T>(x));
+}
+
+// For x from sqrt(1/2) to sqrt(2), as a series in s = (x - 1) / (x + 1). Its first term, 2 s, is f - s f.
+template <floating T>
+XFM_FN XFM_INLINE T smallLog(const T& x) noexcept {
+    const T f = opaque(x - 1);
+    const T s = f / (x + 1);
+    const T z = s * s;
+    if constexpr (of_floats<T>) return f - s * (f - z * polynomial(z, 0.666666852F, 0.399887318F, 0.295821589F));
+    else
+        return f - s * (f - z * polynomial(z, 0.66666666666666696, 0.39999999999898189, 0.28571428626570206,
+                                           0.22222211037816589, 0.18182896183483085, 0.15331487235865734,
+                                           0.14619343453512615));
+}
+
+// For |x| <= 1/2, where z is its square.
+template <floating T>
+XFM_FN XFM_INLINE T smallAsin(const T& x, const T& z) noexcept {
+    if constexpr (of_floats<T>)
+        return x + x * z * polynomial(z, 0.166666724F, 0.0749885507F, 0.0450013801F, 0.0265545422F, 0.0380850236F);
+    else
+        return x + x * z *
+                       polynomial(z, 0.16666666666666649, 0.075000000000207637, 0.044642857103423646,
+                                  0.03038194736709848, 0.02237204763174451, 0.017355259955786323, 0.013929652902326634,
+                                  0.011875494382636921, 0.0078029494773533296, 0.01603551434914878,
+                                  -0.010749050339697728, 0.028169218060881348);
+}
+
+// For |x| <= pi/4. Doubles have smallSinCos.
+template <of_floats T>
+XFM_FN XFM_INLINE sines<T> smallSinCosOfFloats(const T& x) noexcept {
+    const T z = x * x;
+    return {x + opaque(x * z * polynomial(z, -0.166666647F, 0.0083327461F, -0.000195874216F)),
+            1 - opaque(z * polynomial(z, 0.5F, -0.0416666646F, 0.00138883009F, -2.45474718e-05F))};
+}
+
+// f(a.c, rest.c...) for each component c. A series takes no longer in a register than on one number.
+template <class F, class T, int N, class... Rest>
+XFM_FN XFM_INLINE vec<T, N> onAllComponents(F f, const vec<T, N>& a, const Rest&... rest) noexcept {
+    if constexpr (usesRegisters<T>)
+        if (!XFM_CONSTANT()) return vec<T, N>(toVector(f(fillingFour(a), fillingFour(rest)...)));
+    return byComponent(f, a, rest...);
+}
+
+} // namespace xfm::detail::inline XFM_ISA
+
+// The vector form of a function that is built on a series.
+#define XFM_ALSO_OF_VECTORS(name) \
+    template <detail::floating T, int N> \
+    XFM_FN XFM_INLINE vec<T, N> name(const vec<T, N>& x) noexcept { \
+        return detail::onAllComponents([](const auto& c) XFM_INLINE_LAMBDA { return xfm::name(c); }, x); \
+    }
+
+// ======== xfm/glsl/detail/quadrants.hpp ========
+// From any angle to the range of a series, and from a series to any angle.
+
+namespace xfm::detail::inline XFM_ISA {
+
+template <class T>
+struct float_angle_guard {
+    XFM_FN static bool_for<T> isOrdinary(const T& angle) noexcept { return abs(angle) < 8192; }
+
+    XFM_FN static sines<T> careful(T angle) noexcept {
+        const sines<as_double<T>> exact = large_angle_guard<T>::careful(angle);
+        return {static_cast<T>(exact.sin), static_cast<T>(exact.cos)};
+    }
+};
+
+// Each is right to a few of its own last digits, also near its zeros. Floats are worked out in float, which is twice as
+// many to a register. Rotations need the digits that sinCos has beyond that.
+template <floating T>
+XFM_FN XFM_INLINE sines<T> sinesOf(const T& angle) noexcept {
+    if constexpr (of_floats<T>) {
+        // pi/2 is taken off in pieces short enough that their multiples are exact.
+        const auto formula = [](const T& x) {
+            const T quarters = opaque(opaque(x * static_cast<float>(1 / halfPi)) + roundingShift<T>);
+            const T k = opaque(quarters - roundingShift<T>);
+            const T rest = opaque(opaque(opaque(x - k * 0x1.92p0F) - k * 0x1.fb4p-12F) - k * 0x1.444p-24F);
+            return afterQuarterTurns(smallSinCosOfFloats(opaque(rest - k * 0x1.68c234p-39F)),
+                                     bitCast<bits_of<T>>(quarters));
+        };
+        return guarded<float_angle_guard<T>>(formula, angle);
+    } else {
+        return sinCos<T>(angle);
+    }
+}
+
+// The arc sine of |x|, or where that is `steep`, the arc cosine. The series needs no sine above 1/2: half of the arc
+// cosine has the sine sqrt((1 - |x|) / 2).
+template <floating T>
+XFM_FN XFM_INLINE T smallerArc(const T& x, const bool_for<T>& steep) noexcept {
+    const T square = detail::select(steep, opaque(1 - abs(x)) / 2, x * x);
+    return smallAsin(detail::select(steep, sqrt(square), abs(x)), square) * (1 + oneIf<T>(steep));
+}
+
+// pi/2 - angle.
+template <floating T>
+XFM_FN XFM_INLINE T complement(const T& angle) noexcept {
+    constexpr auto high = static_cast<scalar_of<T>>(halfPi);
+    return high - opaque(angle - static_cast<scalar_of<T>>(halfPi - static_cast<double>(high) + halfPiRemainder));
+}
 
 // As C's atan2: on the x axis the signs of zeros choose the side.
 template <floating T>
@@ -11990,28 +13095,49 @@ struct atan_guard {
 
 } // namespace xfm::detail::inline XFM_ISA
 
+// ======== xfm/glsl/angles.hpp ========
+// Trigonometry, from xfm's own polynomials: constexpr, and with the same bits on every system.
+// Zeros keep their signs, and infinities and NaN give what C gives.
+
 namespace xfm::inline XFM_ISA {
 
-/// `sin` and `cos` of an angle in radians, of any size.
+/// `sin`, `cos` and `tan` of an angle in radians, of any size.
 template <detail::floating T>
 XFM_FN XFM_INLINE T sin(T x) noexcept {
-    return detail::select(x == 0, x, static_cast<T>(detail::sinCos<T, detail::large_angle_guard<T>>(x).sin));
+    return detail::select(x == 0, x, detail::sinesOf(x).sin);
 }
+XFM_ALSO_OF_VECTORS(sin)
 
 template <detail::floating T>
 XFM_FN XFM_INLINE T cos(T x) noexcept {
-    return static_cast<T>(detail::sinCos<T, detail::large_angle_guard<T>>(x).cos);
+    return detail::sinesOf(x).cos;
 }
+XFM_ALSO_OF_VECTORS(cos)
 
-template <detail::floating T, int N>
-XFM_FN XFM_INLINE vec<T, N> sin(const vec<T, N>& x) noexcept {
-    return detail::byComponent([](const T& c) XFM_INLINE_LAMBDA { return xfm::sin(c); }, x);
+template <detail::floating T>
+XFM_FN XFM_INLINE T tan(T x) noexcept {
+    const detail::sines<T> both = detail::sinesOf(x);
+    return detail::select(x == 0, x, both.sin / both.cos);
 }
+XFM_ALSO_OF_VECTORS(tan)
 
-template <detail::floating T, int N>
-XFM_FN XFM_INLINE vec<T, N> cos(const vec<T, N>& x) noexcept {
-    return detail::byComponent([](const T& c) XFM_INLINE_LAMBDA { return xfm::cos(c); }, x);
+/// The angle, in radians, that has this sine or cosine. Beyond -1 and 1 it is NaN.
+template <detail::floating T>
+XFM_FN XFM_INLINE T asin(T x) noexcept {
+    const auto steep = 2 * abs(x) > 1;
+    const T arc = detail::smallerArc(x, steep);
+    return detail::copysign(detail::select(steep, detail::complement(arc), arc), x);
 }
+XFM_ALSO_OF_VECTORS(asin)
+
+template <detail::floating T>
+XFM_FN XFM_INLINE T acos(T x) noexcept {
+    const auto steep = 2 * abs(x) > 1;
+    const T arc = detail::smallerArc(x, steep);
+    return detail::select(steep, detail::select(x < 0, pi<detail::scalar_of<T>> - arc, arc),
+                          detail::complement(detail::copysign(arc, x)));
+}
+XFM_ALSO_OF_VECTORS(acos)
 
 /// The angle of the point (x, y), from -pi to pi. With one argument, the angle that has this tangent.
 template <detail::arithmetic A, detail::arithmetic B,
@@ -12140,9 +13266,8 @@ XFM_FN XFM_INLINE vec<float, N> uintBitsToFloat(const vec<unsigned, N>& x) noexc
 } // namespace xfm::inline XFM_ISA
 
 // ======== xfm/glsl/elementary.hpp ========
-// The rest of sections 8.1 and 8.2 of GLSL 4.60: trigonometry, powers and logarithms. They call the C library, so they
-// are not constexpr, and their last bits may differ between systems. Outside its domain each gives what C gives, such
-// as NaN.
+// The rest of sections 8.1 to 8.3 of GLSL 4.60. Most call the C library, so they are not constexpr, and their last bits
+// may differ between systems. Outside its domain each gives what C gives, such as NaN.
 
 #include <cmath>
 
@@ -12162,13 +13287,6 @@ namespace xfm::inline XFM_ISA {
         return detail::byComponent([](T c) { XFM_CALL_C(name, c); }, x); \
     }
 
-/// The tangent of an angle in radians.
-XFM_FROM_C(tan)
-
-/// The angle, in radians, that has this sine or cosine.
-XFM_FROM_C(asin)
-XFM_FROM_C(acos)
-
 /// The hyperbolic functions and their inverses.
 XFM_FROM_C(sinh)
 XFM_FROM_C(cosh)
@@ -12177,24 +13295,7 @@ XFM_FROM_C(asinh)
 XFM_FROM_C(acosh)
 XFM_FROM_C(atanh)
 
-/// Powers and logarithms to the bases e and 2.
-XFM_FROM_C(exp)
-XFM_FROM_C(log)
-XFM_FROM_C(exp2)
-XFM_FROM_C(log2)
-
 #undef XFM_FROM_C
-
-/// x to the power y. Scalars of two types, as in `pow(x, 2)`, go to C's own, which gives a double.
-template <detail::real T>
-[[nodiscard]] XFM_INLINE XFM_DEVICE T pow(T x, T y) noexcept {
-    XFM_CALL_C(pow, x, y);
-}
-
-template <detail::real T, int N>
-[[nodiscard]] XFM_INLINE XFM_DEVICE vec<T, N> pow(const vec<T, N>& x, const vec<T, N>& y) noexcept {
-    return detail::byComponent([](T a, T b) { return xfm::pow(a, b); }, x, y);
-}
 
 /// 1 / sqrt(x), with no estimate.
 template <detail::floating T>
@@ -12532,6 +13633,246 @@ XFM_FN XFM_FORCE_INLINE uvec2 unpackDouble2x32(double x) noexcept {
 
 } // namespace xfm::inline XFM_ISA
 
+// ======== xfm/glsl/detail/exponents.hpp ========
+// Taking a number apart into a power of two and the rest, and putting it together again.
+
+namespace xfm::detail::inline XFM_ISA {
+
+inline constexpr double ln2 = 0x1.62e42fefa39efp-1;
+
+// ln(2) in two parts, of which the first is so short that its product with an exponent is exact.
+template <class T>
+inline constexpr auto ln2High = byType<T>(0x1.62ep-1, 0x1.62e42f8p-1);
+template <class T>
+inline constexpr auto ln2Low = byType<T>(0x1.0bfbe8p-15, 0x1.be8e7bcd5e4f2p-27);
+
+// Beyond this, a power of 2 is zero or infinite.
+template <class T>
+inline constexpr auto exponentLimit = byType<T>(160, 1100);
+
+// fraction * 2^exponent, where the fraction is from sqrt(1/2) to sqrt(2).
+template <class T>
+struct binary {
+    T fraction, exponent;
+};
+
+template <floating T>
+XFM_FN XFM_INLINE T nearestWhole(const T& x) noexcept {
+    return opaque(opaque(opaque(x) + roundingShift<T>) - roundingShift<T>);
+}
+
+// In two steps, so that it overflows and underflows as a product does.
+template <floating T>
+XFM_FN XFM_INLINE T timesTwoToThe(const T& x, const T& exponent) noexcept {
+    const auto both = bitCast<bits_of<T>>(exponent + (roundingShift<T> + 2 * exponentBias<T>));
+    const bits_of<T> half = both >> 1;
+    return opaque(x * bitCast<T>(half << mantissaBits<T>)) * bitCast<T>((both - half) << mantissaBits<T>);
+}
+
+// For a positive, normal x.
+template <floating T>
+XFM_FN XFM_INLINE binary<T> normalInBinary(const T& x) noexcept {
+    using S = scalar_of<T>;
+    constexpr auto lowest = bitCast<bits_of<S>>(static_cast<S>(0.7071067811865476));
+    const bits_of<T> biased = (bitCast<bits_of<T>>(x) + (bitCast<bits_of<S>>(S{1}) - lowest)) >> mantissaBits<T>;
+    return {bitCast<T>(bitCast<bits_of<T>>(x) + bitCast<bits_of<S>>(S{1}) - (biased << mantissaBits<T>)),
+            opaque(bitCast<T>(biased + bitCast<bits_of<S>>(roundingShift<T>)) - (roundingShift<T> + exponentBias<T>))};
+}
+
+// The exponent is what a logarithm gives: minus infinity for zero, and NaN for a negative number.
+template <class T>
+struct binary_guard {
+    using S = scalar_of<T>;
+
+    XFM_FN static bool_for<T> isOrdinary(const T& x) noexcept { return inSafeRange<exponentBias<T> - 1>(x); }
+    XFM_FN static bool_for<T> isDegenerate(const T& x) noexcept { return magnitudeBits(x) == 0U; }
+    XFM_FN static binary<T> degenerate(const T& /*x*/) noexcept { return {1, infinityLike<S>(-1)}; }
+
+    XFM_FN static binary<T> careful(T x) noexcept {
+        if (bitCast<bits_of<T>>(x) > infinityBits<T>) return {1, notANumber<T>()};
+        if (!isFinite(x)) return {1, x};
+        if (x > 1) return normalInBinary(x);
+        // A subnormal number is its bits times the least one. That holds also where the CPU is set to read it as zero.
+        const binary<T> whole = normalInBinary(static_cast<T>(bitCast<bits_of<T>>(x)));
+        return {whole.fraction, whole.exponent - (exponentBias<T> - 1 + mantissaBits<T>)};
+    }
+};
+
+template <floating T>
+XFM_FN XFM_INLINE binary<T> inBinary(const T& x) noexcept {
+    return guarded<binary_guard<T>>([](const T& normal) { return normalInBinary(normal); }, x);
+}
+
+} // namespace xfm::detail::inline XFM_ISA
+
+// ======== xfm/glsl/detail/raising.hpp ========
+// x to the power y, as 2^(y log2 x). The exponent multiplies the logarithm's error by up to a thousand, so both steps
+// keep more digits than T has. That also gives the exact result where there is one, as for pow(10, 2).
+
+namespace xfm::detail::inline XFM_ISA {
+
+// Floats are worked out in double.
+template <of_floats T, class D = as_double<T>>
+XFM_FN XFM_INLINE D preciseLog2(const binary<T>& x) noexcept {
+    const auto fraction = static_cast<D>(x.fraction);
+    const D s = (fraction - 1) / (fraction + 1);
+    const D series = polynomial(s * s, 2 / ln2, 0.666666665535 / ln2, 0.400001226337 / ln2, 0.285507308448 / ln2,
+                                0.233329128044 / ln2);
+    return static_cast<D>(x.exponent) + s * series;
+}
+
+template <of_floats T, class D>
+XFM_FN XFM_INLINE T exp2OfProduct(const T& y, const D& logarithm) noexcept {
+    const D x = clampMagnitude(static_cast<D>(y) * logarithm, exponentLimit<T>);
+    const D whole = nearestWhole(x);
+    const auto power = bitCast<D>(bitCast<bits_of<D>>(whole + (roundingShift<D> + exponentBias<D>)) << mantissaBits<D>);
+    return static_cast<T>(smallExp<T>(opaque(x - whole) * ln2) * power);
+}
+
+// Doubles are sums of a high part, with so few bits that products of such are exact, and a low one.
+template <int Bits = 26, class D>
+XFM_FN XFM_INLINE D highBits(const D& x) noexcept {
+    return bitCast<D>(bitCast<bits_of<D>>(x) & ~0ULL << (53 - Bits));
+}
+
+template <int Bits = 26, class D>
+XFM_FN XFM_INLINE double_double<D> splitSum(const D& greater, const D& lesser) noexcept {
+    const D high = highBits<Bits>(greater + lesser);
+    return {high, opaque(opaque(greater - high) + lesser)};
+}
+
+template <floating D>
+    requires(!of_floats<D>)
+XFM_FN XFM_INLINE double_double<D> preciseLog2(const binary<D>& x) noexcept {
+    // s = (x - 1) / (x + 1), where the cube of its high part is exact.
+    const D f = opaque(x.fraction - 1);
+    const D reciprocal = opaque(1 / (x.fraction + 1));
+    const D s = f * reciprocal;
+    const D high = highBits<17>(s);
+    const D low =
+        opaque(opaque(opaque(f - 2 * high) - high * highBits(f)) - high * opaque(f - highBits(f))) * reciprocal;
+
+    // 3/2 of the natural logarithm is 3 s + s^3 + 3/5 s^5 + ...
+    const D z = opaque(high * high) + low * (high + s);
+    const D cube = opaque(high * high * high);
+    const D first = opaque(3 * high + cube);
+    const D series = polynomial(z, 0.60000000000000042, 0.42857142857006075, 0.33333333407415333, 0.27272712247093839,
+                                0.23078371235442477, 0.19928635971791203, 0.1937413276976);
+    const D rest =
+        opaque(opaque(3 * high - first) + cube) + opaque(low * (3 + z + high * (s + high)) + s * z * z * series);
+    const double_double<D> sum = splitSum(first, opaque(rest));
+
+    // Times 2 / (3 ln 2), in two parts.
+    const D greater = opaque(sum.high * 0x1.ec709ep-1);
+    const D lesser = opaque(sum.high * -0x1.e2fe0145b01f5p-28 + sum.low * (2 / (3 * ln2)));
+    const D total = highBits(x.exponent + (greater + lesser));
+    return {total, opaque(opaque(x.exponent - total) + greater) + lesser};
+}
+
+template <class D>
+XFM_FN XFM_INLINE D exp2OfProduct(const D& y, const double_double<D>& logarithm) noexcept {
+    // From this size on, y makes zero or infinity of any number but 1.
+    const D power = clampMagnitude(y, 0x1p70);
+    const D greater = clampMagnitude(highBits(power) * logarithm.high, exponentLimit<D>);
+    const D lesser = clampMagnitude(opaque(power - highBits(power)) * logarithm.high + power * logarithm.low, 1);
+    const D whole = nearestWhole(greater);
+    const double_double<D> rest = splitSum(opaque(greater - whole), lesser);
+
+    const D high = opaque(rest.high * ln2High<D>);
+    const D low = opaque(rest.high * ln2Low<D> + rest.low * ln2);
+    const D x = high + low;
+    const D first = opaque(1 + high);
+    return timesTwoToThe(first + opaque(opaque(opaque(1 - first) + high) + opaque(low + x * x * expSeries<D>(x))),
+                         whole);
+}
+
+// For an x that is not negative.
+template <class T>
+struct power_guard {
+    XFM_FN static bool_for<T> isOrdinary(const T& x, const T& y) noexcept {
+        return binary_guard<T>::isOrdinary(x) && isFinite(y);
+    }
+    XFM_FN static bool_for<T> isDegenerate(const T& x, const T& y) noexcept { return magnitudeBits(x) == 0U && y > 0; }
+    XFM_FN static T degenerate(const T& /*x*/, const T& /*y*/) noexcept { return 0; }
+
+    XFM_FN static T careful(T x, T y) noexcept {
+        if (magnitudeBits(y) == 0 || magnitudeBits(x) == magnitudeBits(T(1))) return 1;
+        if (magnitudeBits(x) > infinityBits<T> || magnitudeBits(y) > infinityBits<T>) return notANumber<T>();
+        if (magnitudeBits(x) == 0 || !isFinite(x) || !isFinite(y)) return (x > 1) == (y > 0) ? infinityLike<T>(1) : 0;
+        return exp2OfProduct(y, preciseLog2(binary_guard<T>::careful(x)));
+    }
+};
+
+// x^y from |x|^y. An odd power keeps the sign, and only a whole power of a negative number exists.
+template <floating T>
+XFM_FN XFM_INLINE T withSignOfPower(const T& size, const T& x, const T& y) noexcept {
+    if (!detail::any(bitCast<rebind<signed_like<scalar_of<T>>, T>>(x) < 0)) [[likely]]
+        return size;
+    const T half = opaque(y / 2);
+    const auto whole = floor(y) == y;
+    const T result = detail::select(whole && floor(half) != half, timesSign(size, x), size);
+    return detail::select(!whole && x < 0 && isFinite(x), notANumber<T>(), result);
+}
+
+} // namespace xfm::detail::inline XFM_ISA
+
+// ======== xfm/glsl/powers.hpp ========
+// Powers and logarithms, from xfm's own polynomials: constexpr, and with the same bits on every system. Zeros,
+// infinities, NaN and arguments outside a function's domain give what C gives.
+
+namespace xfm::inline XFM_ISA {
+
+/// e and 2 to the power x. A result that is too large is infinite.
+template <detail::floating T>
+XFM_FN XFM_INLINE T exp(T x) noexcept {
+    x = detail::clampMagnitude(x, detail::exponentLimit<T>);
+    const T doublings = detail::nearestWhole(x * detail::scalar_of<T>(1 / detail::ln2));
+    const T rest = detail::opaque(x - doublings * detail::ln2High<T>) - doublings * detail::ln2Low<T>;
+    return detail::timesTwoToThe(detail::smallExp<T>(rest), doublings);
+}
+XFM_ALSO_OF_VECTORS(exp)
+
+template <detail::floating T>
+XFM_FN XFM_INLINE T exp2(T x) noexcept {
+    x = detail::clampMagnitude(x, detail::exponentLimit<T>);
+    const T doublings = detail::nearestWhole(x);
+    const T rest = detail::opaque(x - doublings) * detail::scalar_of<T>(detail::ln2);
+    return detail::timesTwoToThe(detail::smallExp<T>(rest), doublings);
+}
+XFM_ALSO_OF_VECTORS(exp2)
+
+/// The logarithms to the bases e and 2: minus infinity for zero, and NaN below it.
+template <detail::floating T>
+XFM_FN XFM_INLINE T log(T x) noexcept {
+    const auto [fraction, exponent] = detail::inBinary(x);
+    return exponent * detail::ln2High<T> + (exponent * detail::ln2Low<T> + detail::smallLog(fraction));
+}
+XFM_ALSO_OF_VECTORS(log)
+
+template <detail::floating T>
+XFM_FN XFM_INLINE T log2(T x) noexcept {
+    const auto [fraction, exponent] = detail::inBinary(x);
+    return exponent + detail::smallLog(fraction) * detail::scalar_of<T>(1 / detail::ln2);
+}
+XFM_ALSO_OF_VECTORS(log2)
+
+/// x to the power y, which must be whole if x is negative. Scalars of two types, as in `pow(x, 2)`, go to C's own,
+/// which gives a double.
+template <detail::floating T>
+XFM_FN XFM_INLINE T pow(T x, T y) noexcept {
+    const auto formula = [](const T& base, const T& power) {
+        return detail::exp2OfProduct(power, detail::preciseLog2(detail::normalInBinary(base)));
+    };
+    return detail::withSignOfPower(detail::guarded<detail::power_guard<T>>(formula, detail::abs(x), y), x, y);
+}
+
+template <detail::floating T, int N>
+XFM_FN XFM_INLINE vec<T, N> pow(const vec<T, N>& x, const vec<T, N>& y) noexcept {
+    return detail::onAllComponents([](const auto& a, const auto& b) XFM_INLINE_LAMBDA { return xfm::pow(a, b); }, x, y);
+}
+
+} // namespace xfm::inline XFM_ISA
+
 // ======== xfm/glsl/relational.hpp ========
 // Section 8.7 of GLSL 4.60: vectors of bools.
 
@@ -12584,6 +13925,8 @@ XFM_FN XFM_INLINE vec<bool, N> not_(const vec<bool, N>& v) noexcept {
 // ======== xfm/glsl.hpp ========
 // Every function of sections 8.1 to 8.8 of GLSL 4.60 that xfm.hpp lacks, for scalars and vectors, so that a shader's
 // mathematics compiles as C++.
+
+#undef XFM_ALSO_OF_VECTORS
 
 #endif
 
@@ -14782,21 +16125,28 @@ concept strided_range = requires(R& range) {
 template <class R>
 concept array_like = strided_range<R> || requires(R& range) { std::span(range); };
 
-// A container, a span or a view, as a strided that may write if it may.
+// A container, a span or a view, as a strided that may write if it may. That of a container or a span is dense.
 template <array_like R>
 XFM_INLINE auto toStrided(R&& range) noexcept {
     if constexpr (strided_range<R>) {
         return []<class X>(const batch::strided<X>& view) { return view; }(range);
     } else {
         using X = typename decltype(std::span(static_cast<R&&>(range)))::element_type;
-        return batch::strided<X>(std::data(range), std::size(range));
+        return dense_view<X>(batch::strided<X>(std::data(range), std::size(range)).first, std::size(range));
     }
+}
+
+template <class R>
+XFM_INLINE auto toReadOnly(const R& range) noexcept {
+    const auto view = toStrided(range);
+    using View = decltype(toStrided(range));
+    return plain_view<View, const element_of<View>>(view.first, view.count, view.stride);
 }
 
 template <class R>
 XFM_INLINE auto toView(const R& range) noexcept {
     if constexpr (requires { requires view_traits<R>::reads; }) return range;
-    else return batch::strided<const element_of<decltype(toStrided(range))>>(toStrided(range));
+    else return toReadOnly(range);
 }
 
 // Argument K.
@@ -14815,14 +16165,11 @@ XFM_INLINE bool haveOneLength(const View&... views) noexcept {
 }
 
 template <class Body, class... View>
-XFM_INLINE std::size_t forEachIn(Body& body, const View&... views) {
+XFM_INLINE_LAMBDA inline std::size_t forEachIn(Body& body, const View&... views) {
     XFM_CHECK(
         haveOneLength(views...),
         "batch::forEach: the ranges must have the same length, or a writable one be longer than those that are read");
-    const std::size_t count = shortestOf(views...);
-    if constexpr (isLoopBody<Body, View...>())
-        return drive(for_each_job<std::remove_const_t<Body>, true>{body}, count,
-                     blocksFor(canStreamAll(count, views...), true), views...);
+    if constexpr (isLoopBody<Body, View...>()) return runBody<job_of::user>(body, views...);
     else return 0;
 }
 
@@ -14835,45 +16182,23 @@ XFM_INLINE std::size_t filterIn(Test& test, std::span<std::uint32_t> indices, co
               "batch::filter: indices is too short; it must have room for every element");
     XFM_CHECK(shortestOf(views...) == (shortestOf(views...) & UINT32_MAX),
               "batch::filter: there are too many elements for 32-bit indices; filter them in parts");
-    if constexpr (canRunOnLanes<Test, View...>()) return runFilter<true>(test, indices, views...);
+    if constexpr (canRunOnLanes<Test, View...>()) return runFilter<job_of::user>(test, indices, views...);
     else return 0;
 }
 
-// A block seldom holds a new least, so the lanes are only compared with the least so far.
-template <class Cost, class T>
-struct minimum_job {
-    static constexpr bool isUsers = true;
-    const Cost& cost;
-    std::size_t& seen;
-    maybe<batch::indexed_value<T>>& least;
-
-    template <class L, class... View>
-    XFM_INLINE std::size_t operator()(type_tag<L>, std::size_t count, const View&... views) const {
-        held<Cost> own = cost;
-        T bound = least.value.value;
-        const auto step = [&](std::size_t i, unsigned absent, const auto&... lanes) XFM_INLINE_LAMBDA {
-            const auto costs = static_cast<rebind<T, L>>(callInlined(own, lanes...));
-            if (detail::any(costs < bound) || (integer<T> && !least)) [[unlikely]]
-                bound = take(seen + i, absent, copied(costs));
-            return 0U;
-        };
-        eachBlock<L, bad_index::is_left_out>(count, step, views...);
-        seen += count;
-        return count;
+// Looks through a block that may hold a new least cost, and returns the least so far.
+template <class T, class Costs>
+XFM_NOINLINE T takeLeast(maybe<batch::indexed_value<T>>& least, std::size_t first, unsigned present,
+                         const Costs& costs) noexcept {
+    for (int k = 0; k < widthOf<Costs>; ++k) {
+        if ((present >> k & 1) == 0) continue;
+        if constexpr (real<T>)
+            if (!isFinite(costs.lanes[k])) continue;
+        if (!least || costs.lanes[k] < least.value.value)
+            least = batch::indexed_value<T>{first + static_cast<std::size_t>(k), costs.lanes[k]};
     }
-
-    template <class Costs>
-    XFM_NOINLINE T take(std::size_t first, unsigned absent, const Costs& costs) const noexcept {
-        for (int k = 0; k < widthOf<Costs>; ++k) {
-            if ((absent >> k & 1) != 0) continue;
-            if constexpr (real<T>)
-                if (!isFinite(costs.lanes[k])) continue;
-            if (!least || costs.lanes[k] < least.value.value)
-                least = batch::indexed_value<T>{first + static_cast<std::size_t>(k), costs.lanes[k]};
-        }
-        return least.value.value;
-    }
-};
+    return least.value.value;
+}
 
 template <class Cost, class... View>
 XFM_INLINE auto minimumIn(Cost& cost, const View&... views) {
@@ -14887,9 +16212,19 @@ XFM_INLINE auto minimumIn(Cost& cost, const View&... views) {
                       "batch::minimum: the cost must be a number; for a maybe, write hit.valueOr(INFINITY)");
         maybe<batch::indexed_value<T>> least{};
         if constexpr (real<T>) least.value.value = infinityLike<T>(1);
-        std::size_t seen = 0;
-        drive(minimum_job<std::remove_const_t<Cost>, T>{cost, seen, least}, shortestOf(views...), block_size::any,
-              views...);
+        const auto job = [&cost, &least, views...]<class L>(type_tag<L>, std::size_t begin,
+                                                            std::size_t end) XFM_INLINE_LAMBDA {
+            // A block seldom holds a new least, so the lanes are only compared with the least so far.
+            held<std::remove_const_t<Cost>> own = cost;
+            rebind<T, L> bound = least.value.value;
+            const auto step = [&](const block<L>& next, const auto&... lanes) XFM_INLINE_LAMBDA {
+                const auto costs = static_cast<rebind<T, L>>(callInlined(own, lanes...));
+                if (detail::any(costs < bound) || (integer<T> && !least)) [[unlikely]]
+                    bound = takeLeast(least, next.first, next.present(), copied(costs));
+            };
+            return eachInLanes<L, bad_index::is_left_out>(begin, end, step, indicesBelow<sizeof...(View)>, views...);
+        };
+        drive<number_for<View...>, job_of::user>(job, shortestOf(views...), true);
         return least ? least : maybe<batch::indexed_value<T>>{};
     }
 }
@@ -14973,7 +16308,7 @@ template <detail::array_like Range>
     using View = decltype(detail::toStrided(static_cast<Range&&>(range)));
     static_assert(detail::view_traits<View>::writes, "batch::writable: the range is const or a temporary");
     const View view = detail::toStrided(static_cast<Range&&>(range));
-    return detail::writable_view<detail::element_of<View>>{
+    return detail::writable_view<detail::plain_view<View, detail::element_of<View>>>{
         {const_cast<std::byte*>(view.first), view.count, view.stride}};
 }
 
@@ -14984,8 +16319,8 @@ template <detail::array_like Range, detail::array_like Indices>
     using Index = detail::element_of<decltype(detail::toStrided(indices))>;
     static_assert(detail::integer<Index> && (sizeof(Index) == 2 || sizeof(Index) == 4),
                   "batch::indexed: the indices must be 16- or 32-bit integers");
-    return detail::indexed_view<detail::element_of<decltype(detail::toStrided(range))>, Index>{
-        detail::toStrided(range), detail::toStrided(indices)};
+    return detail::indexed_view<decltype(detail::toReadOnly(range)), decltype(detail::toReadOnly(indices))>{
+        detail::toReadOnly(range), detail::toReadOnly(indices)};
 }
 
 /// A range of another library's type or of your own, or one field of it, as a `strided` of xfm's type X. Every kernel
@@ -15051,7 +16386,8 @@ template <class X, detail::array_like Range, class Field, class Vertex>
 // All lanes at once.
 XFM_WIDE(abs) XFM_WIDE(sign) XFM_WIDE(min) XFM_WIDE(max) XFM_WIDE(clamp) XFM_WIDE(sqrt) XFM_WIDE(floor) XFM_WIDE(ceil)
 XFM_WIDE(round) XFM_WIDE(fract) XFM_WIDE(mod) XFM_WIDE(mix) XFM_WIDE(step) XFM_WIDE(smoothstep) XFM_WIDE(radians)
-XFM_WIDE(degrees) XFM_WIDE(trunc) XFM_WIDE(roundEven) XFM_WIDE(inversesqrt) XFM_WIDE(sin) XFM_WIDE(cos) XFM_WIDE(atan)
+XFM_WIDE(degrees) XFM_WIDE(trunc) XFM_WIDE(roundEven) XFM_WIDE(inversesqrt) XFM_WIDE(sin) XFM_WIDE(cos) XFM_WIDE(tan)
+XFM_WIDE(asin) XFM_WIDE(acos) XFM_WIDE(atan) XFM_WIDE(exp) XFM_WIDE(exp2) XFM_WIDE(log) XFM_WIDE(log2) XFM_WIDE(pow)
 XFM_WIDE(dot) XFM_WIDE(cross) XFM_WIDE(length) XFM_WIDE(distance) XFM_WIDE(normalize) XFM_WIDE(angle) XFM_WIDE(reflect)
 XFM_WIDE(refract) XFM_WIDE(faceforward)
 XFM_WIDE(row) XFM_WIDE(transpose) XFM_WIDE(determinant) XFM_WIDE(inverse) XFM_WIDE(tryInverse)
@@ -15072,8 +16408,7 @@ XFM_WIDE(intersects) XFM_WIDE(raycast)
 XFM_WIDE(orientedBox) XFM_WIDE(boundsOf) XFM_WIDE(barycentric)
 
 // One lane after the other.
-XFM_WIDE(approxEqual) XFM_WIDE(tan) XFM_WIDE(asin) XFM_WIDE(acos) XFM_WIDE(sinh) XFM_WIDE(cosh) XFM_WIDE(tanh)
-XFM_WIDE(asinh) XFM_WIDE(acosh) XFM_WIDE(atanh) XFM_WIDE(exp) XFM_WIDE(exp2) XFM_WIDE(log) XFM_WIDE(log2) XFM_WIDE(pow)
+XFM_WIDE(approxEqual) XFM_WIDE(sinh) XFM_WIDE(cosh) XFM_WIDE(tanh) XFM_WIDE(asinh) XFM_WIDE(acosh) XFM_WIDE(atanh)
 XFM_WIDE(fma) XFM_WIDE(ldexp) XFM_WIDE(isnan) XFM_WIDE(isinf)
 XFM_WIDE(floatBitsToInt) XFM_WIDE(floatBitsToUint) XFM_WIDE(intBitsToFloat) XFM_WIDE(uintBitsToFloat) XFM_WIDE(bitCount)
 XFM_WIDE(findLSB) XFM_WIDE(findMSB) XFM_WIDE(bitfieldExtract) XFM_WIDE(bitfieldInsert) XFM_WIDE(bitfieldReverse)
@@ -15490,21 +16825,7 @@ struct any_fours {
                            : canStream(as<vec4>(), out, count);
     }
 
-    template <class L>
-    [[nodiscard]] XFM_TAG XFM_INLINE auto integersAt(const open_block<L>& block) const noexcept {
-        if (size == 4) return jointsIn(block.read(as<joint_words<std::uint8_t>>()));
-        return jointsIn(block.read(as<joint_words<std::uint16_t>>()));
-    }
-
-    // Integers stay whole, since weights are divided by their sum anyway. With no array, the first is all there is.
-    template <class L>
-    [[nodiscard]] XFM_TAG XFM_INLINE vec<L, 4> weightsAt(const open_block<L>& block) const noexcept {
-        if (bytes.count == 0) return {1, 0, 0, 0};
-        if (size == 16) return block.read(as<vec4>());
-        return vec<L, 4>(vec<rebind<int, L>, 4>(integersAt(block)));
-    }
-
-    // What such a weight counts as a fraction.
+    // What an integer weight counts as a fraction.
     [[nodiscard]] XFM_TAG XFM_INLINE float unit() const noexcept {
         return size == 4 ? 1.F / 255 : size == 8 ? 1.F / 65535 : 1.F;
     }
@@ -15529,14 +16850,14 @@ struct blend_body {
     batch::strided<trs> out;
 
     template <class L>
-    XFM_INLINE static L weightOf(const Layer& one, const open_block<L>& joints) noexcept {
+    XFM_INLINE static L weightOf(const Layer& one, const block<L>& joints) noexcept {
         return one.jointWeights.count == 0 ? L(one.weight) : joints.read(one.jointWeights) * one.weight;
     }
 
     // visit(poses, weight, isRest) for each ordinary layer that counts, and then for the rest pose. Returns the sum of
     // those weights.
     template <class L, class Visit>
-    XFM_INLINE L eachOrdinary(const open_block<L>& joints, const Visit& visit) const noexcept {
+    XFM_INLINE L eachOrdinary(const block<L>& joints, const Visit& visit) const noexcept {
         L total = 0;
         for (std::size_t k = 0; k <= layers.size(); ++k) {
             const bool isRest = k == layers.size();
@@ -15550,7 +16871,7 @@ struct blend_body {
 
     // Of equally heavy ones it is the rest pose's, or else the one that turns least, whatever their order.
     template <class L>
-    XFM_INLINE basic_quat<L> heaviestRotation(const open_block<L>& joints) const noexcept {
+    XFM_INLINE basic_quat<L> heaviestRotation(const block<L>& joints) const noexcept {
         basic_quat<L> heaviest = basic_quat<L>::identity();
         L most = 0;
         eachOrdinary(joints, [&most](const auto& /*poses*/, const L& weight, bool)
@@ -15569,7 +16890,7 @@ struct blend_body {
     }
 
     template <class L>
-    XFM_INLINE basic_trs<L> weightedSum(const open_block<L>& joints) const noexcept {
+    XFM_INLINE basic_trs<L> weightedSum(const block<L>& joints) const noexcept {
         const basic_quat<L> heaviest = heaviestRotation(joints);
         basic_trs<L> sum{{}, {}, {}};
         const L total =
@@ -15585,7 +16906,7 @@ struct blend_body {
     }
 
     template <class L>
-    XFM_INLINE void operator()(const open_block<L>& joints) const noexcept {
+    XFM_INLINE void operator()(const block<L>& joints) const noexcept {
         basic_trs<L> pose = weightedSum(joints);
         for (const Layer& one : layers) {
             if (!(one.additive || one.overrides) || isIdle(one)) continue;
@@ -15710,76 +17031,16 @@ std::size_t blend(detail::list_of<layer> layers, strided<const trs> rest, stride
 } // namespace xfm::batch
 
 // ======== xfm/animation/detail/mesh_bodies.hpp ========
-// The bodies and the checks of batch::skinMesh and batch::morph.
+// The checks of batch::skinMesh, and the body of batch::morph.
 
 namespace xfm::detail::inline XFM_ISA {
 
-template <class Joint, class In, class Out>
-struct skin_mesh_body {
-    batch::strided<const Joint> palette;
-    In in;
-    Out out;
-
-    // The blend of each vertex's joints. It cuts the block short at a bad one.
-    template <class L, class U = rebind<std::uint32_t, L>>
-    XFM_INLINE basic_affine<L> blendAt(open_block<L>& block) const noexcept {
-        const int sets = in.moreJoints.bytes.count == 0 ? 1 : 2;
-        vec<U, 4> joints[2];
-        vec<L, 4> weights[2];
-        U heaviest = 0;
-        L most = 0;
-        L total = 0;
-        const auto consider = [&](const U& joint, const L& weight) XFM_INLINE_LAMBDA {
-            heaviest = detail::select(abs(weight) <= most || isWeightless(weight), heaviest, joint);
-            most = maxUnchecked(abs(weight), most);
-            total += weight;
-        };
-        for (int k = 0; k < sets; ++k) {
-            const auto& given = k == 0 ? in.weights : in.moreWeights;
-            joints[k] = (k == 0 ? in.joints : in.moreJoints).integersAt(block);
-            weights[k] = given.weightsAt(block) * given.unit();
-            consider(joints[k].x, weights[k].x);
-            consider(joints[k].y, weights[k].y);
-            consider(joints[k].z, weights[k].z);
-            consider(joints[k].w, weights[k].w);
-        }
-
-        unsigned bad = 0;
-        for (int k = 0; k < sets; ++k) {
-            joints[k] = jointsThatCount(joints[k], weights[k], heaviest);
-            bad |= badJoints(joints[k], palette.count, most == 0 && total == 0);
-        }
-        if (bad != 0) [[unlikely]] {
-            block.count = lowestBit(bad);
-            const auto inside = [this](const U& joint)
-                                    XFM_INLINE_LAMBDA { return minUnchecked(joint, neverEmpty(palette).count - 1); };
-            heaviest = inside(heaviest);
-            for (int k = 0; k < sets; ++k) joints[k] = byComponent(inside, joints[k]);
-        }
-
-        const L divisor = orOne(total != 0, total);
-        decltype(sumOfJoints(palette, joints[0], weights[0], heaviest)) sum;
-        int k = 0;
-        do {
-            const auto part = sumOfJoints(neverEmpty(palette), joints[k], weights[k] / divisor, heaviest);
-            sum = k == 0 ? part : plus(sum, part);
-        } while (++k < sets);
-        if (detail::any(total == 0)) [[unlikely]]
-            return detail::select(total == 0, basic_affine<L>::identity(), transformOf(sum));
-        return transformOf(sum);
-    }
-
-    // Adding 0 makes the sign of a zero independent of the joints that have no weight.
-    template <class L>
-    XFM_INLINE void operator()(open_block<L>& block) const noexcept {
-        const basic_affine<L> blend = blendAt(block);
-        if (block.count == 0) return;
-        const mat<L, 3, 3> linear = linearPart(blend);
-        if (out.positions.count != 0) block.write(out.positions, transformPoint(blend, block.read(in.positions)) + 0);
-        if (out.normals.count != 0) block.write(out.normals, skinnedNormal<Joint>(linear, block.read(in.normals)));
-        if (out.tangents.count != 0) block.write(out.tangents, transformTangent(linear, block.read(in.tangents)) + 0);
-    }
-};
+XFM_INLINE joint_set jointSet(const any_fours<false>& joints, const any_fours<true>& weights) noexcept {
+    const auto integers = [](const auto& fours) {
+        return four_integers(fours.bytes.first, fours.bytes.count, fours.bytes.stride, fours.size);
+    };
+    return {integers(joints), weights.as<vec4>(), integers(weights), weights.unit()};
+}
 
 template <class Joint, class In, class Out>
 std::size_t skinWholeMesh(const batch::strided<const Joint>& palette, const In& in, Out out) noexcept {
@@ -15794,7 +17055,7 @@ std::size_t skinWholeMesh(const batch::strided<const Joint>& palette, const In& 
     take(in.moreJoints.bytes.count, in.moreWeights.bytes.count != 0);
     take(in.moreWeights.bytes.count, in.moreJoints.bytes.count != 0);
 
-    // Each attribute is written before the next is read, so in a block an output may only stand in for its own input.
+    // In a block, an output may only stand in for its own input.
     bool streams = true;
     const auto fit = [&](auto& to, const auto& own, const auto&... others) {
         take(own.count, false);
@@ -15809,7 +17070,12 @@ std::size_t skinWholeMesh(const batch::strided<const Joint>& palette, const In& 
     fit(out.tangents, in.tangents, in.positions, in.normals);
     fit(out.normals, in.normals, in.positions, in.tangents, out.tangents);
     fit(out.positions, in.positions, in.normals, in.tangents, out.normals, out.tangents);
-    return runOnBlocks(count, streams, skin_mesh_body<Joint, In, Out>{palette, in, out});
+    const skinning_job<Joint, skinning::mesh> job{
+        palette,       {jointSet(in.joints, in.weights), jointSet(in.moreJoints, in.moreWeights)},
+        in.positions,  in.normals,
+        out.positions, out.normals,
+        in.tangents,   out.tangents};
+    return drive<float>(job, count, streams);
 }
 
 struct morph_body {
@@ -15820,10 +17086,10 @@ struct morph_body {
     std::size_t used = 0;
 
     template <class L>
-    XFM_INLINE void operator()(const open_block<L>& block) const noexcept {
-        vec<L, 3> sum = block.read(base);
-        for (std::size_t k = 0; k < used; ++k) sum += block.read(targets[k]) * weights[k];
-        block.write(out, sum);
+    XFM_INLINE void operator()(const block<L>& next) const noexcept {
+        vec<L, 3> sum = next.read(base);
+        for (std::size_t k = 0; k < used; ++k) sum += next.read(targets[k]) * weights[k];
+        next.write(out, sum);
     }
 };
 
@@ -16132,8 +17398,8 @@ XFM_FN XFM_INLINE vec<T, N> stepped(const vec<T, N>& x, const vec<T, N>& step) n
 // e to the power -x, for x from 0 to 700. Not the C library's, which differs between systems and is not constexpr.
 template <floating D>
 XFM_FN XFM_INLINE D decayOver(const D& x) noexcept {
-    const D shifted = opaque(x * 1.4426950408889634 + roundingShift);
-    const D halvings = opaque(shifted - roundingShift);
+    const D shifted = opaque(x * 1.4426950408889634 + roundingShift<D>);
+    const D halvings = opaque(shifted - roundingShift<D>);
     const D rest = opaque(halvings * 0x1.62e42feep-1 - x) + halvings * 0x1.a39ef35793c76p-33; // ln 2 in two parts
     D series = 1;
     for (int n = 13; n > 0; --n) series = 1 + series * (rest * (1. / n));

@@ -13,7 +13,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 
 # Sources that cannot share a file with their neighbours, the slowest first; and the names that any of them may reuse.
-ALONE = "accuracy_peers with_eigen with_cglm with_loops with_intrinsics optional loops extensions accuracy tutorial first raycast main session program bytes program-2 bytes-2 program-3 bytes-3".split()
+ALONE = "accuracy_peers with_eigen with_cglm with_loops with_ispc optional loops extensions accuracy tutorial first raycast main session program bytes program-2 bytes-2 program-3 bytes-3".split()
 REUSED = ("main", "added", "help")
 
 # Most of clang-tidy's time goes on the same lines of a kernel, once for each instruction set. These call every function

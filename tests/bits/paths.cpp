@@ -39,6 +39,25 @@ void usersLoops() {
     });
 }
 
+// Clang's moves of whole AVX-512 registers are portable code, so any CPU can check them.
+template <class X>
+void wholeRegisters() {
+#if defined(__clang__)
+    using T = typename X::value_type;
+    using L = detail::wide<T, 64 / sizeof(T), 64>;
+    X elements[L::size()];
+    X back[L::size()];
+    test::random<T> r;
+    for (X& x : elements) x = X(r.vector4());
+    const auto lanes =
+        detail::readLanes<L>(detail::dense_view<const X>(std::as_bytes(std::span(elements)).data(), L::size()));
+    detail::writeLanes(detail::dense_view<X>(std::as_writable_bytes(std::span(back)).data(), L::size()), lanes);
+    for (int i = 0; i < L::size(); ++i)
+        expectSame("a whole register", i, digest().add(detail::laneOf(lanes, i)).add(back[i]),
+                   digest().add(elements[i]).add(elements[i]));
+#endif
+}
+
 digest everyCharactersKernel() {
     test::random<float> r;
     const auto poses = [&] { return many([&] { return r.pose(); }); };
@@ -61,6 +80,10 @@ digest everyCharactersKernel() {
 
 int main() {
     usersLoops();
+    wholeRegisters<vec2>();
+    wholeRegisters<vec3>();
+    wholeRegisters<vec4>();
+    wholeRegisters<dvec3>();
     onEachPath("path", everyKernel);
     onEachPath("motion on path", everyMotionKernel);
     onEachPath("character on path", everyCharactersKernel);

@@ -45,9 +45,9 @@ class Clang(Bits):
 
 
 class NoFlag(Case):
-    def check(self, compiler, may_fuse):
+    def check(self, compiler, may_fuse, *flags):
         """The assembly shows what the AVX-512 path does, also on a CPU that cannot run it."""
-        run(compiler, "-std=c++20", f"-I{ROOT / 'include'}", "-O2", "-S", SOURCE.with_name("paths.cpp"), "-o", self.folder / "paths.s")
+        run(compiler, "-std=c++20", f"-I{ROOT / 'include'}", "-O2", *flags, "-S", SOURCE.with_name("paths.cpp"), "-o", self.folder / "paths.s")
         functions = re.findall(r"(?ms)^(_Z[\w.]+):(.*?)\.cfi_endproc", (self.folder / "paths.s").read_text())
         self.assertGreater(sum("zmm" in body for _, body in functions), 20)
         self.assertEqual([name for name, body in functions if re.search(r"\tvfn?m", body) and not re.search(may_fuse, name)], [])
@@ -59,7 +59,7 @@ class NoFlag(Case):
 
     def test_clang(self):
         # Its AVX-512 code for a user's body does fuse, and the probe that finds that out keeps it from running.
-        self.check(setting("CLANG"), "avx512RoundsAlikeILb1|usersLoops")
+        self.check(setting("CLANG"), "avx512RoundsAlikeILb1|usersLoops", "-DXFM_MAX_LANES=16")
 
 
 class Fused(Case):

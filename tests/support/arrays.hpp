@@ -5,6 +5,7 @@
 
 #include <xfm/batch.hpp>
 
+#include <cstdlib>
 #include <memory>
 
 #if defined(__linux__)
@@ -27,11 +28,13 @@ inline constexpr placement placements[] = {{0, true}, {0, false}, {20, true}, {3
 inline std::shared_ptr<std::byte> guarded(size_t size, [[maybe_unused]] bool atEnd) {
 #if defined(__linux__)
     const auto page = static_cast<size_t>(sysconf(_SC_PAGESIZE));
-    const size_t inner = (size / page + 1) * page;
+    const size_t inner = (size / page + 2) * page;
     auto* const all =
         static_cast<std::byte*>(mmap(nullptr, inner + 2 * page, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0));
     REQUIRE(mprotect(all + page, inner, PROT_READ | PROT_WRITE) == 0);
-    return {all + page + (atEnd ? inner - size : 0), [=](std::byte*) { munmap(all, inner + 2 * page); }};
+    // QEMU 7 loads the whole of a register under a mask, and so faults where a CPU does not.
+    const size_t slack = std::getenv("XFM_TEST_UNDER_QEMU") != nullptr ? 128 : 0;
+    return {all + page + (atEnd ? inner - size - slack : 0), [=](std::byte*) { munmap(all, inner + 2 * page); }};
 #else
     return {new std::byte[size], std::default_delete<std::byte[]>()};
 #endif

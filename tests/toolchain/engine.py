@@ -1,5 +1,6 @@
 """xfm among an engine's headers and flags. Each class is a test of its own in CTest."""
 
+import platform
 import re
 import signal
 
@@ -44,6 +45,22 @@ class Flags(Case):
             #pragma pack(1)
             struct record { char kind; glm::mat4 m; glm::vec3 v; glm::quat q; glm::dvec2 d; };
             static_assert(sizeof(record) == 109);""", f"-I{self.folder}")
+
+    def test_no_path_is_compiled_that_the_flags_leave_out(self):
+        source = """#include <xfm/wide.hpp>
+            int main() {
+                float x[40]{};
+                xfm::batch::forEach(xfm::batch::writable(x), [](auto& each) { each += 2; });
+                return x[39] != 2 || xfm::batch::supports(xfm::batch::path::avx512);
+            }"""
+        if platform.machine() != "x86_64":
+            self.skipTest("only x86-64 has several paths")
+        for flag, expected in (("-O2", "Avx2 Avx512 Base"), ("-DXFM_MAX_LANES=8", "Avx2 Base"), ("-DXFM_MAX_LANES=4", "Base"),
+                               ("-mavx2", "Avx2 Avx512"), ("-march=x86-64-v4", "Avx512")):
+            code = compile_source(source, "-O2", flag, "-S", "-o", "-").stdout
+            self.assertEqual(" ".join(sorted(set(re.findall(r"with(Base|Avx2|Avx512)", code)))), expected, flag)
+        run(self.program(source, "-O2", "-DXFM_MAX_LANES=8"))
+        self.assertIn("must be 4, 8 or 16", compile_source(source, "-E", "-DXFM_MAX_LANES=2", status=1).stderr)
 
     def test_a_constant_convention_adds_no_work(self):
         for compiler in compilers():

@@ -30,11 +30,11 @@ std::vector<Joint> somePalette(test::random<float>& r) {
 }
 
 template <class Index>
-skinned_vertex<Index> someVertex(test::random<float>& r) {
+skinned_vertex<Index> someVertex(test::random<float>& r, int joints = 4) {
     skinned_vertex<Index> v{r.vector(), {}, {}, r.direction()};
     const bool none = r.below(30) == 0;
     for (int k = 0; k < 4; ++k) {
-        v.weights[k] = none || r.below(4) == 0 ? 0 : r.between(0.05, 0.5);
+        v.weights[k] = none || k >= joints || r.below(4) == 0 ? 0 : r.between(0.05, 0.5);
         const bool stray = v.weights[k] == 0 && r.below(8) == 0;
         v.joints[k] = static_cast<Index>(!stray ? 1 + r.below(jointCount - 1) : r.below(2) - 1);
     }
@@ -86,7 +86,7 @@ void checkSkin() {
     const std::vector<Joint> palette = somePalette<Joint>(r);
     eachLayout([&](std::size_t count, placement where) {
         const buffer joints(palette, where);
-        auto vertices = many(count, [&] { return someVertex<Index>(r); });
+        auto vertices = many(count, [&, most = 1 + r.below(4)] { return someVertex<Index>(r, most); });
         // Half of the arrays have a vertex with a bad joint, and what follows it must stay as it was.
         const auto stop = std::min(count, static_cast<std::size_t>(r.below(2 * static_cast<int>(count) + 1)));
         if (stop < count) {
@@ -117,9 +117,10 @@ void checkSkin() {
         REQUIRE(worst <= 4);
         REQUIRE(kept);
     });
-    checkPlaceless<posed_vertex>(many(131, [&] { return someVertex<Index>(r); }), [&](auto in, auto out) {
-        skinInterleaved<Joint, Index>(palette, in, fieldOf<vec3>(out, 0), fieldOf<vec3>(out, sizeof(vec3)));
-    });
+    checkPlaceless<posed_vertex>(
+        many(131, [&, i = 0]() mutable { return someVertex<Index>(r, 1 + i++ / 21 % 4); }), [&](auto in, auto out) {
+            skinInterleaved<Joint, Index>(palette, in, fieldOf<vec3>(out, 0), fieldOf<vec3>(out, sizeof(vec3)));
+        });
 }
 
 } // namespace

@@ -67,12 +67,32 @@ TEST_CASE("forEach on ranges that overlap") {
         plainLoop(batch::strided<vec3>(expected), batch::strided(expected, &vec3::y), both);
         CHECK(got == expected);
 
+        // A rope's links, whose ends are neighbours; and one array twice.
+        const auto pull = [](auto& p, auto& q) {
+            p += (q - p) * 0.25F;
+            q += p * 0.5F;
+        };
+        for (const std::size_t step : {0U, 1U}) {
+            const auto ends = [step](std::vector<vec3>& all) {
+                return std::pair(std::span(all).first(count - 1), std::span(all).subspan(step, count - 1));
+            };
+            batch::forEach(batch::writable(ends(got).first), batch::writable(ends(got).second), pull);
+            plainLoop(batch::strided<vec3>(ends(expected).first), batch::strided<vec3>(ends(expected).second), pull);
+            CHECK(got == expected);
+        }
+
         // Each node adds its parent's depth, from the table that is being written.
         std::vector<int> depths(count, 1);
         std::vector<int> parents(count);
         std::iota(parents.begin() + 1, parents.end(), 0);
         CHECK(batch::forEach(batch::indexed(depths, parents), batch::writable(depths), gather) == count);
         CHECK(depths.back() == static_cast<int>(count) + 1);
+
+        // Each field is read before the element behind it is written.
+        const auto ys = batch::strided(got, &vec3::y);
+        batch::forEach(ys.subspan(1), batch::writable(ys.subspan(0, count - 1)), gather);
+        for (std::size_t i = 0; i + 1 < count; ++i) expected[i].y += expected[i + 1].y;
+        CHECK(got == expected);
 
         int total = 0;
         batch::forEach(parents, batch::writable(batch::strided<int>(&total, count, 0)), gather);

@@ -50,22 +50,22 @@ struct matrix_kernels {
     // Left a call, Clang would copy its views through the stack, which a short array feels.
     friend XFM_INLINE Count multiply(const mat4& a, strided<const mat4> bs, strided<mat4> out) noexcept {
         XFM_CHECK_ARRAYS("batch::multiply", bs, out);
-        return detail::runByElement<float>(detail::shared_product_job<mat4>{a}, bs, out);
+        return detail::runByElement<float>(detail::shared_product_job<mat4>{a}, 0, bs, out);
     }
 
     friend Count multiplyAffine(const affine& a, strided<const affine> bs, strided<affine> out) noexcept {
         XFM_CHECK_ARRAYS("batch::multiplyAffine", bs, out);
-        return detail::runByElement<float>(detail::shared_product_job<affine>{a}, bs, out);
+        return detail::runByElement<float>(detail::shared_product_job<affine>{a}, 0, bs, out);
     }
 
     friend Count multiply(strided<const mat4> as, strided<const mat4> bs, strided<mat4> out) noexcept {
         XFM_CHECK_PAIRS("batch::multiply", as, bs, out);
-        return detail::runByElement<float>(detail::product_job{}, as, bs, out);
+        return detail::runByElement<float>(detail::product_job{}, 0, as, bs, out);
     }
 
     friend Count multiplyAffine(strided<const affine> as, strided<const affine> bs, strided<affine> out) noexcept {
         XFM_CHECK_PAIRS("batch::multiplyAffine", as, bs, out);
-        return detail::runByElement<float>(detail::product_job{}, as, bs, out);
+        return detail::runByElement<float>(detail::product_job{}, 0, as, bs, out);
     }
 
     friend Count compose(strided<const trs> trss, strided<mat4> out) noexcept {
@@ -82,7 +82,7 @@ struct matrix_kernels {
     friend Count propagate(strided<const std::int32_t> parents, strided<const mat4> locals, strided<mat4> worlds,
                            std::size_t first) noexcept {
         XFM_CHECK_PAIRS("batch::propagate", parents, locals, worlds);
-        const std::size_t done = detail::runByElement<float>(detail::propagate_job{first}, parents, locals, worlds);
+        const std::size_t done = detail::runByElement<float>(detail::propagate_job{}, first, parents, locals, worlds);
         XFM_CHECK(first + done >= detail::shortestOf(parents, locals, worlds),
                   "batch::propagate: each of parents must be -1 or the index of an earlier node; sort the nodes");
         return done;
@@ -91,7 +91,7 @@ struct matrix_kernels {
     friend Count propagateAffine(strided<const std::int32_t> parents, strided<const affine> locals,
                                  strided<affine> worlds, std::size_t first) noexcept {
         XFM_CHECK_PAIRS("batch::propagateAffine", parents, locals, worlds);
-        const std::size_t done = detail::runByElement<float>(detail::propagate_job{first}, parents, locals, worlds);
+        const std::size_t done = detail::runByElement<float>(detail::propagate_job{}, first, parents, locals, worlds);
         XFM_CHECK(first + done >= detail::shortestOf(parents, locals, worlds),
                   "batch::propagateAffine: each of parents must be -1 or the index of an earlier node; sort the nodes");
         return done;
@@ -100,7 +100,7 @@ struct matrix_kernels {
     friend Count propagateDouble(strided<const std::int32_t> parents, strided<const dmat4> locals,
                                  strided<dmat4> worlds, std::size_t first) noexcept {
         XFM_CHECK_PAIRS("batch::propagateDouble", parents, locals, worlds);
-        const std::size_t done = detail::runByElement<double>(detail::propagate_job{first}, parents, locals, worlds);
+        const std::size_t done = detail::runByElement<double>(detail::propagate_job{}, first, parents, locals, worlds);
         XFM_CHECK(first + done >= detail::shortestOf(parents, locals, worlds),
                   "batch::propagateDouble: each of parents must be -1 or the index of an earlier node; sort the nodes");
         return done;

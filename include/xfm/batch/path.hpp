@@ -12,11 +12,12 @@ namespace xfm::batch::inline XFM_ISA {
 /// The path that the array functions run on: the widest supported one, unless usePath chose another.
 [[nodiscard]] inline path activePath() noexcept { return detail::activePath(); }
 
-/// Makes the program use a path, for tests and benchmarks. False, and no change, if it is not supported. It reaches the
+/// Makes the program use a path, for tests and benchmarks. False, and no change, if it is not supported. `scalar` takes
+/// one element at a time, and a file whose flags allow wider registers than the path has keeps to those. It reaches the
 /// libraries that are linked with it. A DLL, a library with hidden symbols and a plugin each choose for themselves.
 inline bool usePath(path wanted) noexcept {
     if (!supports(wanted)) return false;
-    detail::chosenPath.store(static_cast<int>(wanted), std::memory_order_relaxed);
+    detail::setChosenPath(static_cast<int>(wanted));
     return true;
 }
 

@@ -68,22 +68,22 @@ struct point_kernels {
 
     friend Count toClip(const mat4& m, strided<const vec3> in, strided<vec4> out) noexcept {
         XFM_CHECK_ARRAYS("batch::toClip", in, out);
-        return detail::runByElement<float>(detail::point_job<float>{m}, in, out);
+        return detail::runByElement<float>(detail::point_job<float>{m}, 0, in, out);
     }
 
     friend Count transformPointsDouble(const dmat4& m, strided<const dvec3> in, strided<dvec3> out) noexcept {
         XFM_CHECK_ARRAYS("batch::transformPointsDouble", in, out);
-        return detail::runByElement<double>(detail::point_job<double>{m}, in, out);
+        return detail::runByElement<double>(detail::point_job<double>{m}, 0, in, out);
     }
 
     friend Count rebase(const dvec3& origin, detail::view_of<dvec3> in, strided<vec3> out) noexcept {
         XFM_CHECK_ARRAYS("batch::rebase", in, out);
-        return detail::runByElement<double>(detail::rebase_job<double>{origin}, strided<const dvec3>(in), out);
+        return detail::runByElement<double>(detail::rebase_job<double>{origin}, 0, strided<const dvec3>(in), out);
     }
 
     friend Count rebase(const dvec3& origin, detail::view_of<dmat4> in, strided<mat4> out) noexcept {
         XFM_CHECK_ARRAYS("batch::rebase", in, out);
-        return detail::runByElement<double>(detail::rebase_job<double>{origin}, strided<const dmat4>(in), out);
+        return detail::runByElement<double>(detail::rebase_job<double>{origin}, 0, strided<const dmat4>(in), out);
     }
 };
 template struct point_kernels<std::size_t>;

@@ -52,8 +52,8 @@ struct volume_kernels {
 
     friend Box bounds(strided<const vec3> points) noexcept {
         aabb box = aabb::empty();
-        const detail::block_size allowed = detail::blocksFor(true, detail::isDense(points));
-        if (detail::drive(detail::bounds_job<float>{box}, points.count, allowed, points) == points.count) return box;
+        if (detail::drive<float>(detail::bounds_job<float>{box, points}, points.count, true) == points.count)
+            return box;
         box = aabb::empty();
         for (std::size_t i = 0; i < points.count; ++i) box = merge(box, detail::loadAt<vec3>(points.at(i)));
         return box;

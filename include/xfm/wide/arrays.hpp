@@ -14,7 +14,7 @@ template <detail::array_like Range>
     using View = decltype(detail::toStrided(static_cast<Range&&>(range)));
     static_assert(detail::view_traits<View>::writes, "batch::writable: the range is const or a temporary");
     const View view = detail::toStrided(static_cast<Range&&>(range));
-    return detail::writable_view<detail::element_of<View>>{
+    return detail::writable_view<detail::plain_view<View, detail::element_of<View>>>{
         {const_cast<std::byte*>(view.first), view.count, view.stride}};
 }
 
@@ -25,8 +25,8 @@ template <detail::array_like Range, detail::array_like Indices>
     using Index = detail::element_of<decltype(detail::toStrided(indices))>;
     static_assert(detail::integer<Index> && (sizeof(Index) == 2 || sizeof(Index) == 4),
                   "batch::indexed: the indices must be 16- or 32-bit integers");
-    return detail::indexed_view<detail::element_of<decltype(detail::toStrided(range))>, Index>{
-        detail::toStrided(range), detail::toStrided(indices)};
+    return detail::indexed_view<decltype(detail::toReadOnly(range)), decltype(detail::toReadOnly(indices))>{
+        detail::toReadOnly(range), detail::toReadOnly(indices)};
 }
 
 /// A range of another library's type or of your own, or one field of it, as a `strided` of xfm's type X. Every kernel

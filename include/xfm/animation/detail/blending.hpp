@@ -18,14 +18,14 @@ struct blend_body {
     batch::strided<trs> out;
 
     template <class L>
-    XFM_INLINE static L weightOf(const Layer& one, const open_block<L>& joints) noexcept {
+    XFM_INLINE static L weightOf(const Layer& one, const block<L>& joints) noexcept {
         return one.jointWeights.count == 0 ? L(one.weight) : joints.read(one.jointWeights) * one.weight;
     }
 
     // visit(poses, weight, isRest) for each ordinary layer that counts, and then for the rest pose. Returns the sum of
     // those weights.
     template <class L, class Visit>
-    XFM_INLINE L eachOrdinary(const open_block<L>& joints, const Visit& visit) const noexcept {
+    XFM_INLINE L eachOrdinary(const block<L>& joints, const Visit& visit) const noexcept {
         L total = 0;
         for (std::size_t k = 0; k <= layers.size(); ++k) {
             const bool isRest = k == layers.size();
@@ -39,7 +39,7 @@ struct blend_body {
 
     // Of equally heavy ones it is the rest pose's, or else the one that turns least, whatever their order.
     template <class L>
-    XFM_INLINE basic_quat<L> heaviestRotation(const open_block<L>& joints) const noexcept {
+    XFM_INLINE basic_quat<L> heaviestRotation(const block<L>& joints) const noexcept {
         basic_quat<L> heaviest = basic_quat<L>::identity();
         L most = 0;
         eachOrdinary(joints, [&most](const auto& /*poses*/, const L& weight, bool)
@@ -58,7 +58,7 @@ struct blend_body {
     }
 
     template <class L>
-    XFM_INLINE basic_trs<L> weightedSum(const open_block<L>& joints) const noexcept {
+    XFM_INLINE basic_trs<L> weightedSum(const block<L>& joints) const noexcept {
         const basic_quat<L> heaviest = heaviestRotation(joints);
         basic_trs<L> sum{{}, {}, {}};
         const L total =
@@ -74,7 +74,7 @@ struct blend_body {
     }
 
     template <class L>
-    XFM_INLINE void operator()(const open_block<L>& joints) const noexcept {
+    XFM_INLINE void operator()(const block<L>& joints) const noexcept {
         basic_trs<L> pose = weightedSum(joints);
         for (const Layer& one : layers) {
             if (!(one.additive || one.overrides) || isIdle(one)) continue;

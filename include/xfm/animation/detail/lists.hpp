@@ -2,7 +2,7 @@
 #ifndef XFM_ANIMATION_DETAIL_LISTS_HPP
 #define XFM_ANIMATION_DETAIL_LISTS_HPP
 
-#include "../../batch/detail/joints.hpp"
+#include "../../batch/detail/driver.hpp"
 
 #include <initializer_list>
 
@@ -57,21 +57,7 @@ struct any_fours {
                            : canStream(as<vec4>(), out, count);
     }
 
-    template <class L>
-    [[nodiscard]] XFM_TAG XFM_INLINE auto integersAt(const open_block<L>& block) const noexcept {
-        if (size == 4) return jointsIn(block.read(as<joint_words<std::uint8_t>>()));
-        return jointsIn(block.read(as<joint_words<std::uint16_t>>()));
-    }
-
-    // Integers stay whole, since weights are divided by their sum anyway. With no array, the first is all there is.
-    template <class L>
-    [[nodiscard]] XFM_TAG XFM_INLINE vec<L, 4> weightsAt(const open_block<L>& block) const noexcept {
-        if (bytes.count == 0) return {1, 0, 0, 0};
-        if (size == 16) return block.read(as<vec4>());
-        return vec<L, 4>(vec<rebind<int, L>, 4>(integersAt(block)));
-    }
-
-    // What such a weight counts as a fraction.
+    // What an integer weight counts as a fraction.
     [[nodiscard]] XFM_TAG XFM_INLINE float unit() const noexcept {
         return size == 4 ? 1.F / 255 : size == 8 ? 1.F / 65535 : 1.F;
     }

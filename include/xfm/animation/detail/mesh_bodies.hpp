@@ -1,77 +1,18 @@
-// The bodies and the checks of batch::skinMesh and batch::morph.
+// The checks of batch::skinMesh, and the body of batch::morph.
 #ifndef XFM_ANIMATION_DETAIL_MESH_BODIES_HPP
 #define XFM_ANIMATION_DETAIL_MESH_BODIES_HPP
 
+#include "../../batch/detail/skinning.hpp"
 #include "lists.hpp"
 
 namespace xfm::detail::inline XFM_ISA {
 
-template <class Joint, class In, class Out>
-struct skin_mesh_body {
-    batch::strided<const Joint> palette;
-    In in;
-    Out out;
-
-    // The blend of each vertex's joints. It cuts the block short at a bad one.
-    template <class L, class U = rebind<std::uint32_t, L>>
-    XFM_INLINE basic_affine<L> blendAt(open_block<L>& block) const noexcept {
-        const int sets = in.moreJoints.bytes.count == 0 ? 1 : 2;
-        vec<U, 4> joints[2];
-        vec<L, 4> weights[2];
-        U heaviest = 0;
-        L most = 0;
-        L total = 0;
-        const auto consider = [&](const U& joint, const L& weight) XFM_INLINE_LAMBDA {
-            heaviest = detail::select(abs(weight) <= most || isWeightless(weight), heaviest, joint);
-            most = maxUnchecked(abs(weight), most);
-            total += weight;
-        };
-        for (int k = 0; k < sets; ++k) {
-            const auto& given = k == 0 ? in.weights : in.moreWeights;
-            joints[k] = (k == 0 ? in.joints : in.moreJoints).integersAt(block);
-            weights[k] = given.weightsAt(block) * given.unit();
-            consider(joints[k].x, weights[k].x);
-            consider(joints[k].y, weights[k].y);
-            consider(joints[k].z, weights[k].z);
-            consider(joints[k].w, weights[k].w);
-        }
-
-        unsigned bad = 0;
-        for (int k = 0; k < sets; ++k) {
-            joints[k] = jointsThatCount(joints[k], weights[k], heaviest);
-            bad |= badJoints(joints[k], palette.count, most == 0 && total == 0);
-        }
-        if (bad != 0) [[unlikely]] {
-            block.count = lowestBit(bad);
-            const auto inside = [this](const U& joint)
-                                    XFM_INLINE_LAMBDA { return minUnchecked(joint, neverEmpty(palette).count - 1); };
-            heaviest = inside(heaviest);
-            for (int k = 0; k < sets; ++k) joints[k] = byComponent(inside, joints[k]);
-        }
-
-        const L divisor = orOne(total != 0, total);
-        decltype(sumOfJoints(palette, joints[0], weights[0], heaviest)) sum;
-        int k = 0;
-        do {
-            const auto part = sumOfJoints(neverEmpty(palette), joints[k], weights[k] / divisor, heaviest);
-            sum = k == 0 ? part : plus(sum, part);
-        } while (++k < sets);
-        if (detail::any(total == 0)) [[unlikely]]
-            return detail::select(total == 0, basic_affine<L>::identity(), transformOf(sum));
-        return transformOf(sum);
-    }
-
-    // Adding 0 makes the sign of a zero independent of the joints that have no weight.
-    template <class L>
-    XFM_INLINE void operator()(open_block<L>& block) const noexcept {
-        const basic_affine<L> blend = blendAt(block);
-        if (block.count == 0) return;
-        const mat<L, 3, 3> linear = linearPart(blend);
-        if (out.positions.count != 0) block.write(out.positions, transformPoint(blend, block.read(in.positions)) + 0);
-        if (out.normals.count != 0) block.write(out.normals, skinnedNormal<Joint>(linear, block.read(in.normals)));
-        if (out.tangents.count != 0) block.write(out.tangents, transformTangent(linear, block.read(in.tangents)) + 0);
-    }
-};
+XFM_INLINE joint_set jointSet(const any_fours<false>& joints, const any_fours<true>& weights) noexcept {
+    const auto integers = [](const auto& fours) {
+        return four_integers(fours.bytes.first, fours.bytes.count, fours.bytes.stride, fours.size);
+    };
+    return {integers(joints), weights.as<vec4>(), integers(weights), weights.unit()};
+}
 
 template <class Joint, class In, class Out>
 std::size_t skinWholeMesh(const batch::strided<const Joint>& palette, const In& in, Out out) noexcept {
@@ -86,7 +27,7 @@ std::size_t skinWholeMesh(const batch::strided<const Joint>& palette, const In& 
     take(in.moreJoints.bytes.count, in.moreWeights.bytes.count != 0);
     take(in.moreWeights.bytes.count, in.moreJoints.bytes.count != 0);
 
-    // Each attribute is written before the next is read, so in a block an output may only stand in for its own input.
+    // In a block, an output may only stand in for its own input.
     bool streams = true;
     const auto fit = [&](auto& to, const auto& own, const auto&... others) {
         take(own.count, false);
@@ -101,7 +42,12 @@ std::size_t skinWholeMesh(const batch::strided<const Joint>& palette, const In& 
     fit(out.tangents, in.tangents, in.positions, in.normals);
     fit(out.normals, in.normals, in.positions, in.tangents, out.tangents);
     fit(out.positions, in.positions, in.normals, in.tangents, out.normals, out.tangents);
-    return runOnBlocks(count, streams, skin_mesh_body<Joint, In, Out>{palette, in, out});
+    const skinning_job<Joint, skinning::mesh> job{
+        palette,       {jointSet(in.joints, in.weights), jointSet(in.moreJoints, in.moreWeights)},
+        in.positions,  in.normals,
+        out.positions, out.normals,
+        in.tangents,   out.tangents};
+    return drive<float>(job, count, streams);
 }
 
 struct morph_body {
@@ -112,10 +58,10 @@ struct morph_body {
     std::size_t used = 0;
 
     template <class L>
-    XFM_INLINE void operator()(const open_block<L>& block) const noexcept {
-        vec<L, 3> sum = block.read(base);
-        for (std::size_t k = 0; k < used; ++k) sum += block.read(targets[k]) * weights[k];
-        block.write(out, sum);
+    XFM_INLINE void operator()(const block<L>& next) const noexcept {
+        vec<L, 3> sum = next.read(base);
+        for (std::size_t k = 0; k < used; ++k) sum += next.read(targets[k]) * weights[k];
+        next.write(out, sum);
     }
 };
 

@@ -16,12 +16,12 @@ struct left_factor {
 
     XFM_INLINE explicit left_factor(const void* m) noexcept : columns(leftFactor<columns_in>(m)) {}
     XFM_INLINE void times(const void* right, void* out) const noexcept {
-        if constexpr (widthOf<L> == 1) {
-            const auto whole = loadAt<M>(right);
-            multiplyInto(columns, &whole, out);
-        } else {
-            multiplyInto(columns, right, out);
-        }
+        // The columns go one after the other, so an `out` that starts inside `right` would spoil the later ones.
+        std::byte copy[sizeof(M)];
+        if (reinterpret_cast<std::uintptr_t>(out) - reinterpret_cast<std::uintptr_t>(right) - 1 < sizeof(M) - 1)
+            [[unlikely]]
+            right = XFM_BUILTIN(memcpy)(copy, right, sizeof copy);
+        multiplyInto(columns, right, out);
     }
 };
 
@@ -49,52 +49,63 @@ struct left_factor<affine, L> {
     }
 };
 
+// job(type_tag<L>, begin, end, views...) on the elements from `first` on. Returns how many it did. Such a job is a
+// plain loop that reads all of an element before it writes any of it, so its views may overlap in any way.
+template <class T, class Job, class... View>
+XFM_INLINE std::size_t runByElement(const Job& job, std::size_t first, const View&... views) noexcept {
+    const auto withViews = [job, views...]<class L>(type_tag<L> lanes, std::size_t begin, std::size_t end)
+                               XFM_INLINE_LAMBDA { return job(lanes, begin, end, views...); };
+    const std::size_t count = shortestOf(views...);
+    return first < count
+               ? forPath<T, decltype(withViews), false>(activePath(), SIZE_MAX)(&withViews, first, count) - first
+               : 0;
+}
+
 template <class M>
 struct shared_product_job {
     const M& left;
 
     template <class L>
-    XFM_INLINE std::size_t operator()(type_tag<L>, std::size_t count, batch::strided<const M> bs,
+    XFM_INLINE std::size_t operator()(type_tag<L>, std::size_t begin, std::size_t end, batch::strided<const M> bs,
                                       batch::strided<M> out) const noexcept {
         const left_factor<M, L> a(&left);
-        for (std::size_t i = 0; i < count; ++i) a.times(bs.at(i), out.at(i));
-        return count;
+        for (std::size_t i = begin; i < end; ++i) a.times(bs.at(i), out.at(i));
+        return end;
     }
 };
 
 struct product_job {
     template <class L, class M>
-    XFM_INLINE std::size_t operator()(type_tag<L>, std::size_t count, batch::strided<const M> as,
+    XFM_INLINE std::size_t operator()(type_tag<L>, std::size_t begin, std::size_t end, batch::strided<const M> as,
                                       batch::strided<const M> bs, batch::strided<M> out) const noexcept {
-        for (std::size_t i = 0; i < count; ++i) left_factor<M, L>(as.at(i)).times(bs.at(i), out.at(i));
-        return count;
+        for (std::size_t i = begin; i < end; ++i) left_factor<M, L>(as.at(i)).times(bs.at(i), out.at(i));
+        return end;
     }
 };
 
 struct propagate_job {
-    std::size_t first;
-
     template <class L, class M>
-    XFM_INLINE std::size_t operator()(type_tag<L>, std::size_t count, batch::strided<const std::int32_t> parents,
-                                      batch::strided<const M> locals, batch::strided<M> worlds) const noexcept {
-        using piece = conditional_t<widthOf<L> == 1, M, resized<L, sizeof(M) == sizeof(affine) ? 4 : widthOf<L>>>;
-        std::size_t i = first;
-        for (; i < count; ++i) {
+    XFM_INLINE std::size_t operator()(type_tag<L>, std::size_t begin, std::size_t end,
+                                      batch::strided<const std::int32_t> parents, batch::strided<const M> locals,
+                                      batch::strided<M> worlds) const noexcept {
+        using piece = resized < L, sizeof(M) == sizeof(affine) || widthOf<L><4 ? 4 : widthOf<L>>;
+        for (std::size_t i = begin; i < end; ++i) {
             const auto parent = loadAt<std::int32_t>(parents.at(i));
             if (static_cast<std::size_t>(parent) < i)
                 left_factor<M, L>(worlds.at(static_cast<std::size_t>(parent))).times(locals.at(i), worlds.at(i));
             else if (parent == -1) copy<piece, sizeof(M)>(locals.at(i), worlds.at(i));
-            else break;
+            else return i;
         }
-        return i - first;
+        return end;
     }
 
     // In pieces that a child's loads fit into.
     template <class Piece, std::size_t Bytes>
     XFM_INLINE static void copy(const std::byte* from, std::byte* to) noexcept {
-        storeAt(to, loadAt<Piece>(from));
+        const auto piece = loadAt<Piece>(from);
         if constexpr (Bytes > sizeof(Piece))
             copy<Piece, Bytes - sizeof(Piece)>(from + sizeof(Piece), to + sizeof(Piece));
+        storeAt(to, piece);
     }
 };
 
@@ -104,10 +115,11 @@ struct point_job {
     const mat<T, 4, 4>& m;
 
     template <class L, int N>
-    XFM_INLINE std::size_t operator()(type_tag<L>, std::size_t count, batch::strided<const vec<T, 3>> in,
+    XFM_INLINE std::size_t operator()(type_tag<L>, std::size_t begin, std::size_t end,
+                                      batch::strided<const vec<T, 3>> in,
                                       batch::strided<vec<T, N>> out) const noexcept {
         const auto c = leftFactor<resized<L, 4>>(&m);
-        for (std::size_t i = 0; i < count; ++i) {
+        for (std::size_t i = begin; i < end; ++i) {
             const std::byte* const p = in.at(i);
             const auto carried =
                 timesVector(c, loadAt<T>(p), loadAt<T>(p + sizeof(T)), loadAt<T>(p + 2 * sizeof(T)), T(1));
@@ -118,7 +130,7 @@ struct point_job {
                 storeAt(out.at(i) + 2 * sizeof(T), takenApart(halfOf<1>(carried)).lanes[0]);
             }
         }
-        return count;
+        return end;
     }
 };
 
@@ -128,28 +140,29 @@ struct rebase_job {
 
     // Four points with no gaps fill three registers, through which the origin repeats.
     template <class L, class Four = resized<L, 4>, class Narrow = rebind<float, Four>>
-    XFM_INLINE std::size_t operator()(type_tag<L>, std::size_t count, batch::strided<const dvec3> in,
+    XFM_INLINE std::size_t operator()(type_tag<L>, std::size_t begin, std::size_t end, batch::strided<const dvec3> in,
                                       batch::strided<vec3> out) const noexcept {
         const vec<T, 3> o = origin;
-        std::size_t i = 0;
-        for (; widthOf<L> != 1 && isDense(in) && isDense(out) && i + 4 <= count; i += 4) {
+        const bool inFours = widthOf<L> != 1 && isDense(in) && isDense(out) && apart(in, out, end);
+        std::size_t i = begin;
+        for (; inFours && i + 4 <= end; i += 4) {
             storeAt(out.at(i), Narrow(loadAt<Four>(in.at(i)) - Four(o.x, o.y, o.z, o.x)));
             storeAt(out.at(i) + 16, Narrow(loadAt<Four>(in.at(i) + 32) - Four(o.y, o.z, o.x, o.y)));
             storeAt(out.at(i) + 32, Narrow(loadAt<Four>(in.at(i) + 64) - Four(o.z, o.x, o.y, o.z)));
         }
-        for (; i < count; ++i) storeAt(out.at(i), vec3(loadAt<vec<T, 3>>(in.at(i)) - o));
-        return count;
+        for (; i < end; ++i) storeAt(out.at(i), vec3(loadAt<vec<T, 3>>(in.at(i)) - o));
+        return end;
     }
 
     template <class L, class Four = resized<L, 4>>
-    XFM_INLINE std::size_t operator()(type_tag<L>, std::size_t count, batch::strided<const dmat4> in,
+    XFM_INLINE std::size_t operator()(type_tag<L>, std::size_t begin, std::size_t end, batch::strided<const dmat4> in,
                                       batch::strided<mat4> out) const noexcept {
         const Four shift(origin.x, origin.y, origin.z, 0);
-        for (std::size_t i = 0; i < count; ++i) {
+        for (std::size_t i = begin; i < end; ++i) {
             const four_columns<Four> c = leftFactor<Four>(in.at(i));
             storeColumns<mat4, rebind<float, Four>>(out.at(i), c.x, c.y, c.z, c.w - shift);
         }
-        return count;
+        return end;
     }
 };
 

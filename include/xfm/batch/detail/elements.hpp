@@ -1,4 +1,4 @@
-// Elements of an array into lanes and back, one element to a lane, touching no byte that is not theirs.
+// A whole block of elements into lanes and back, one element to a lane, touching no byte that is not theirs.
 //
 // Every instruction set shuffles quickly within 16 bytes. So a register is put together from groups of 16 bytes, each
 // from another element, and then the groups of a few registers are transposed.
@@ -17,127 +17,126 @@ using moved_as = rebind<conditional_t<sizeof(scalar_of<L>) == 4, float, double>,
 template <class L>
 inline constexpr int groupOf = 16 / sizeof(scalar_of<L>);
 
-// Where the elements of a block are. The compiler is kept from seeing how every fourth address comes about, or it would
+// Where the elements of a view are. The compiler is kept from seeing how every fourth address comes about, or it would
 // work out all their offsets before the loop, and run out of registers.
 template <class View>
-struct scattered {
+struct addresses {
     const View& view;
 
     [[nodiscard]] XFM_INLINE auto* at(std::size_t i) const noexcept {
-        if constexpr (gathered<View>) return view.at(i);
-        else return hiddenBits(hiddenBits(view.first) + i / 4 * 4 * view.stride) + i % 4 * view.stride;
-    }
-};
-
-template <class View>
-struct packed_tight {
-    const View& view;
-
-    [[nodiscard]] XFM_INLINE auto* at(std::size_t i) const noexcept {
-        return view.at(0) + i * sizeof(element_of<View>);
+        if constexpr (view_traits<View>::dense || gathered<View>) return view.at(i);
+        else
+            return hiddenBits(hiddenBits(hiddenBits(view.first) + i / 4 * 4 * view.stride) +
+                              i % 4 / 2 * 2 * view.stride) +
+                   i % 2 * view.stride;
     }
 };
 
 // Each group from `offset` bytes into an element: from element i, and from each one that is a group's lanes further on.
-// Where the groups are Pairs, they hold two floats of that element and two of the next.
-template <class L, bool Pairs = false, class View>
-XFM_INLINE L readGroups(const View& view, std::size_t i, std::size_t offset) noexcept {
-    if constexpr (sizeof(L) > 16)
-        return joined(readGroups<half_of<L>, Pairs>(view, i, offset),
-                      readGroups<half_of<L>, Pairs>(view, i + widthOf<L> / 2, offset));
-    else if constexpr (Pairs)
-        return reinterpreted<L>(
-            wide<double, 2>(loadAt<double>(view.at(i) + offset), loadAt<double>(view.at(i + 1) + offset)));
-    else return loadAt<L>(view.at(i) + offset);
+// A group has this many bytes of it. With eight, it has as many of the next element too.
+template <class L, int Bytes = 16, class Places>
+XFM_INLINE L readGroups(const Places& places, std::size_t i, std::size_t offset) noexcept {
+    L r;
+    if constexpr (Bytes == 16 && loads_groups<L>) {
+        inRegister(op::load_group<0>{}, r, places.at(i) + offset);
+        inRegister(op::load_group<1>{}, r, places.at(i + 4) + offset);
+        inRegister(op::load_group<2>{}, r, places.at(i + 8) + offset);
+        inRegister(op::load_group<3>{}, r, places.at(i + 12) + offset);
+    } else if constexpr (sizeof(L) > 16) {
+        r = joined(readGroups<half_of<L>, Bytes>(places, i, offset),
+                   readGroups<half_of<L>, Bytes>(places, i + widthOf<L> / 2, offset));
+    } else if constexpr (Bytes == 8) {
+        r = reinterpreted<L>(
+            wide<double, 2>(loadAt<double>(places.at(i) + offset), loadAt<double>(places.at(i + 1) + offset)));
+    } else if constexpr (Bytes == 12) {
+        inRegister(op::load_first{}, r, places.at(i) + offset, 3);
+    } else {
+        r = loadAt<L>(places.at(i) + offset);
+    }
+    return r;
 }
 
-template <bool Pairs = false, class L, class View>
-XFM_INLINE void writeGroups(const View& view, std::size_t i, std::size_t offset, const L& groups) noexcept {
+template <int Bytes = 16, class L, class Places>
+XFM_INLINE void writeGroups(const Places& places, std::size_t i, std::size_t offset, const L& groups) noexcept {
     if constexpr (sizeof(L) > 16) {
-        writeGroups<Pairs>(view, i, offset, halfOf<0>(groups));
-        writeGroups<Pairs>(view, i + widthOf<L> / 2, offset, halfOf<1>(groups));
-    } else if constexpr (Pairs) {
+        writeGroups<Bytes>(places, i, offset, halfOf<0>(groups));
+        writeGroups<Bytes>(places, i + widthOf<L> / 2, offset, halfOf<1>(groups));
+    } else if constexpr (Bytes == 8) {
         const auto pairs = takenApart(reinterpreted<wide<double, 2>>(groups));
-        storeAt(view.at(i) + offset, pairs.lanes[0]);
-        storeAt(view.at(i + 1) + offset, pairs.lanes[1]);
+        storeAt(places.at(i) + offset, pairs.lanes[0]);
+        storeAt(places.at(i + 1) + offset, pairs.lanes[1]);
     } else {
-        storeAt(view.at(i) + offset, groups);
+        storeAt(places.at(i) + offset, groups);
     }
 }
 
-template <class View>
-XFM_INLINE bool isDense(const View& view) noexcept {
-    if constexpr (gathered<View>) return false;
-    else return view.stride == sizeof(element_of<View>);
-}
-
 // Parts from At on of elements that fill a group. The last group ends with the element, and may repeat a few.
-template <int At, class L, unsigned Parts, class View>
-XFM_INLINE void readLarge(const View& view, L (&part)[Parts]) noexcept {
+template <int At, class L, unsigned Parts, class Places>
+XFM_INLINE void readLarge(const Places& places, L (&part)[Parts]) noexcept {
     constexpr int k = At + groupOf<L> <= int{Parts} ? At : int{Parts} - groupOf<L>;
     constexpr std::size_t offset = k * sizeof(scalar_of<L>);
-    const L a = readGroups<L>(view, 0, offset);
-    const L b = readGroups<L>(view, 1, offset);
+    const L a = readGroups<L>(places, 0, offset);
+    const L b = readGroups<L>(places, 1, offset);
     if constexpr (of_floats<L>) {
         part[k] = a;
         part[k + 1] = b;
-        part[k + 2] = readGroups<L>(view, 2, offset);
-        part[k + 3] = readGroups<L>(view, 3, offset);
+        part[k + 2] = readGroups<L>(places, 2, offset);
+        part[k + 3] = readGroups<L>(places, 3, offset);
         transposeFours(part[k], part[k + 1], part[k + 2], part[k + 3]);
     } else {
         part[k] = pairOf<0, 0>(a, b);
         part[k + 1] = pairOf<1, 1>(a, b);
     }
-    if constexpr (k + groupOf<L> < int{Parts}) readLarge<k + groupOf<L>>(view, part);
+    if constexpr (k + groupOf<L> < int{Parts}) readLarge<k + groupOf<L>>(places, part);
 }
 
-template <int At, class L, unsigned Parts, class View>
-XFM_INLINE void writeLarge(const View& view, const L (&part)[Parts]) noexcept {
+template <int At, class L, unsigned Parts, class Places>
+XFM_INLINE void writeLarge(const Places& places, const L (&part)[Parts]) noexcept {
     constexpr int k = At + groupOf<L> <= int{Parts} ? At : int{Parts} - groupOf<L>;
     constexpr std::size_t offset = k * sizeof(scalar_of<L>);
     if constexpr (of_floats<L>) {
         L rows[] = {part[k], part[k + 1], part[k + 2], part[k + 3]};
         transposeFours(rows[0], rows[1], rows[2], rows[3]);
-        writeGroups(view, 0, offset, rows[0]);
-        writeGroups(view, 1, offset, rows[1]);
-        writeGroups(view, 2, offset, rows[2]);
-        writeGroups(view, 3, offset, rows[3]);
+        writeGroups(places, 0, offset, rows[0]);
+        writeGroups(places, 1, offset, rows[1]);
+        writeGroups(places, 2, offset, rows[2]);
+        writeGroups(places, 3, offset, rows[3]);
     } else {
-        writeGroups(view, 0, offset, pairOf<0, 0>(part[k], part[k + 1]));
-        writeGroups(view, 1, offset, pairOf<1, 1>(part[k], part[k + 1]));
+        writeGroups(places, 0, offset, pairOf<0, 0>(part[k], part[k + 1]));
+        writeGroups(places, 1, offset, pairOf<1, 1>(part[k], part[k + 1]));
     }
-    if constexpr (k + groupOf<L> < int{Parts}) writeLarge<k + groupOf<L>>(view, part);
+    if constexpr (k + groupOf<L> < int{Parts}) writeLarge<k + groupOf<L>>(places, part);
 }
 
 // Two floats of each element.
-template <class L, class View>
-XFM_INLINE void readTwo(const View& view, std::size_t offset, L& x, L& y) noexcept {
-    const L a = readGroups<L, true>(view, 0, offset);
-    const L b = readGroups<L, true>(view, 2, offset);
+template <class L, class Places>
+XFM_INLINE void readTwo(const Places& places, std::size_t offset, L& x, L& y) noexcept {
+    const L a = readGroups<L, 8>(places, 0, offset);
+    const L b = readGroups<L, 8>(places, 2, offset);
     x = shuffle<0, 2, 0, 2>(a, b);
     y = shuffle<1, 3, 1, 3>(a, b);
 }
 
-template <class L, class View>
-XFM_INLINE void writeTwo(const View& view, std::size_t offset, const L& x, const L& y) noexcept {
-    writeGroups<true>(view, 0, offset, zip<0>(x, y));
-    writeGroups<true>(view, 2, offset, zip<2>(x, y));
+template <class L, class Places>
+XFM_INLINE void writeTwo(const Places& places, std::size_t offset, const L& x, const L& y) noexcept {
+    writeGroups<8>(places, 0, offset, zip<0>(x, y));
+    writeGroups<8>(places, 2, offset, zip<2>(x, y));
 }
 
 // Elements of one, two or three numbers with no gaps. Four of them fill as many groups.
-template <class L, unsigned Parts, class View>
-XFM_INLINE void readPacked(const View& view, L (&part)[Parts]) noexcept {
+template <class L, unsigned Parts, class Places>
+XFM_INLINE void readPacked(const Places& places, L (&part)[Parts]) noexcept {
     if constexpr (Parts == 1) {
-        part[0] = loadAt<L>(view.at(0));
+        part[0] = loadAt<L>(places.at(0));
     } else if constexpr (Parts == 2) {
-        const L a = readGroups<L>(view, 0, 0);
-        const L b = readGroups<L>(view, 0, 16);
+        const L a = readGroups<L>(places, 0, 0);
+        const L b = readGroups<L>(places, 0, 16);
         part[0] = shuffle<0, 2, 0, 2>(a, b);
         part[1] = shuffle<1, 3, 1, 3>(a, b);
     } else {
-        const L a = readGroups<L>(view, 0, 0);  // x0 y0 z0 x1
-        const L b = readGroups<L>(view, 0, 16); // y1 z1 x2 y2
-        const L c = readGroups<L>(view, 0, 32); // z2 x3 y3 z3
+        const L a = readGroups<L>(places, 0, 0);  // x0 y0 z0 x1
+        const L b = readGroups<L>(places, 0, 16); // y1 z1 x2 y2
+        const L c = readGroups<L>(places, 0, 32); // z2 x3 y3 z3
         const L xy = shuffle<2, 3, 1, 2>(b, c);
         const L yz = shuffle<1, 2, 0, 1>(a, b);
         part[0] = shuffle<0, 3, 0, 2>(a, xy);
@@ -146,84 +145,144 @@ XFM_INLINE void readPacked(const View& view, L (&part)[Parts]) noexcept {
     }
 }
 
-template <class L, unsigned Parts, class View>
-XFM_INLINE void writePacked(const View& view, const L (&part)[Parts]) noexcept {
+template <class L, unsigned Parts, class Places>
+XFM_INLINE void writePacked(const Places& places, const L (&part)[Parts]) noexcept {
     if constexpr (Parts == 1) {
-        storeAt(view.at(0), part[0]);
+        storeAt(places.at(0), part[0]);
     } else if constexpr (Parts == 2) {
-        writeGroups(view, 0, 0, zip<0>(part[0], part[1]));
-        writeGroups(view, 0, 16, zip<2>(part[0], part[1]));
+        writeGroups(places, 0, 0, zip<0>(part[0], part[1]));
+        writeGroups(places, 0, 16, zip<2>(part[0], part[1]));
     } else {
         const L xy = shuffle<0, 2, 0, 2>(part[0], part[1]);
         const L yz = shuffle<1, 3, 1, 3>(part[1], part[2]);
         const L zx = shuffle<0, 2, 1, 3>(part[2], part[0]);
-        writeGroups(view, 0, 0, shuffle<0, 2, 0, 2>(xy, zx));
-        writeGroups(view, 0, 16, shuffle<0, 2, 1, 3>(yz, xy));
-        writeGroups(view, 0, 32, shuffle<1, 3, 1, 3>(zx, yz));
+        writeGroups(places, 0, 0, shuffle<0, 2, 0, 2>(xy, zx));
+        writeGroups(places, 0, 16, shuffle<0, 2, 1, 3>(yz, xy));
+        writeGroups(places, 0, 32, shuffle<1, 3, 1, 3>(zx, yz));
     }
 }
 
 // The same with gaps, which belong to someone else.
-template <class L, unsigned Parts, class View, int... Lane>
-XFM_INLINE void readSmall(const View& view, L (&part)[Parts], index_sequence<Lane...>) noexcept {
-    if constexpr (Parts == 1) part[0] = L(loadAt<scalar_of<L>>(view.at(Lane))...);
-    if constexpr (Parts == 3) readTwo(view, 4, part[1], part[2]);
-    if constexpr (Parts > 1) readTwo(view, 0, part[0], part[1]);
+template <class L, unsigned Parts, class Places, int... Lane>
+XFM_INLINE void readSmall(const Places& places, L (&part)[Parts], index_sequence<Lane...>) noexcept {
+    if constexpr (Parts == 1) {
+        part[0] = L(loadAt<scalar_of<L>>(places.at(Lane))...);
+    } else if constexpr (Parts == 3 && loads_part<resized<L, 4>>) {
+        L unused = readGroups<L, 12>(places, 3, 0);
+        part[0] = readGroups<L, 12>(places, 0, 0);
+        part[1] = readGroups<L, 12>(places, 1, 0);
+        part[2] = readGroups<L, 12>(places, 2, 0);
+        transposeFours(part[0], part[1], part[2], unused);
+    } else {
+        if constexpr (Parts == 3) readTwo(places, 4, part[1], part[2]);
+        readTwo(places, 0, part[0], part[1]);
+    }
 }
 
-template <class L, unsigned Parts, class View, int... Lane>
-XFM_INLINE void writeSmall(const View& view, const L (&part)[Parts], index_sequence<Lane...>) noexcept {
+template <class L, unsigned Parts, class Places, int... Lane>
+XFM_INLINE void writeSmall(const Places& places, const L (&part)[Parts], index_sequence<Lane...>) noexcept {
     if constexpr (Parts == 1) {
         const L each = takenApart(part[0]);
-        (storeAt(view.at(Lane), each.lanes[Lane]), ...);
+        (storeAt(places.at(Lane), each.lanes[Lane]), ...);
     }
-    if constexpr (Parts > 1) writeTwo(view, 0, part[0], part[1]);
-    if constexpr (Parts == 3) writeTwo(view, 4, part[1], part[2]);
+    if constexpr (Parts > 1) writeTwo(places, 0, part[0], part[1]);
+    if constexpr (Parts == 3) writeTwo(places, 4, part[1], part[2]);
+}
+
+// AVX-512 takes any lanes from two registers, so there small elements with no gaps move as whole registers.
+template <class L, unsigned Parts>
+concept moves_whole = register_of<L, 64> && Parts > 1 && Parts <= 4;
+
+// One step on the way to register To of the other layout: it brings in the lanes that register From has for it.
+template <int Parts, bool ToParts, int To, int From>
+struct regrouping {
+    static constexpr int group = 1;
+    static constexpr int source(int i, int w) noexcept {
+        const int at = ToParts ? i * Parts + To : (To * w + i) % Parts * w + (To * w + i) / Parts;
+        return at / w == From ? w + at % w : From == 1 ? at % w : i;
+    }
+};
+
+template <bool ToParts, int To, class L, unsigned Parts, int... Later>
+XFM_INLINE L regrouped(const L (&from)[Parts], index_sequence<Later...>) noexcept {
+    L r = from[0];
+    ((r = fromAnyLanes<regrouping<Parts, ToParts, To, Later + 1>>(r, from[Later + 1])), ...);
+    return r;
 }
 
 template <class X, class View, int... K>
 XFM_INLINE void readParts(const View& view, X& x, index_sequence<K...>) noexcept {
-    using L = number_in<X>;
-    moved_as<L> part[sizeof...(K)];
-    if constexpr (int{sizeof...(K)} >= groupOf<L>) readLarge<0>(scattered<View>{view}, part);
-    else if (isDense(view)) readPacked(packed_tight<View>{view}, part);
-    else readSmall(scattered<View>{view}, part, indicesBelow<widthOf<L>>);
-    ((partOf<K>(x) = bitCast<L>(part[K])), ...);
+    using L = moved_as<number_in<X>>;
+    L part[sizeof...(K)];
+    if constexpr (view_traits<View>::dense && moves_whole<L, sizeof...(K)>) {
+        const L whole[] = {keptInRegister(loadAt<L>(view.first + K * sizeof(L)))...};
+        ((part[K] = regrouped<true, K>(whole, indicesBelow<sizeof...(K) - 1>)), ...);
+    } else if constexpr (int{sizeof...(K)} >= groupOf<L>) {
+        readLarge<0>(addresses<View>{view}, part);
+    } else if constexpr (view_traits<View>::dense) {
+        readPacked(view, part);
+    } else {
+        readSmall(addresses<View>{view}, part, indicesBelow<widthOf<L>>);
+    }
+    ((partOf<K>(x) = bitCast<number_in<X>>(part[K])), ...);
 }
 
 template <class X, class View, int... K>
 XFM_INLINE void writeParts(const View& view, const X& x, index_sequence<K...>) noexcept {
-    using L = number_in<X>;
-    const moved_as<L> part[] = {bitCast<moved_as<L>>(partOf<K>(x))...};
-    if constexpr (int{sizeof...(K)} >= groupOf<L>) writeLarge<0>(scattered<View>{view}, part);
-    else if (isDense(view)) writePacked(packed_tight<View>{view}, part);
-    else writeSmall(scattered<View>{view}, part, indicesBelow<widthOf<L>>);
+    using L = moved_as<number_in<X>>;
+    const L part[] = {bitCast<L>(partOf<K>(x))...};
+    if constexpr (view_traits<View>::dense && moves_whole<L, sizeof...(K)>)
+        (storeAt(view.first + K * sizeof(L), regrouped<false, K>(part, indicesBelow<sizeof...(K) - 1>)), ...);
+    else if constexpr (int{sizeof...(K)} >= groupOf<L>) writeLarge<0>(addresses<View>{view}, part);
+    else if constexpr (view_traits<View>::dense) writePacked(view, part);
+    else writeSmall(addresses<View>{view}, part, indicesBelow<widthOf<L>>);
 }
 
-// The first elements of a view, as many as L has lanes. Those of a view that is only written are zero.
-template <class L, class View, class X = lanes_of<element_of<View>, L>>
-XFM_INLINE X readLanes(const View& view) noexcept {
-    X x;
-    if constexpr (!view_traits<View>::reads) x = inLanes(element_of<View>{}, L{});
-    else if constexpr (widthOf<L> == 1) x = loadAt<X>(view.at(0));
-    else readParts(view, x, indicesBelow<partsIn<X>>);
-    return x;
-}
-
-template <class L, class View, class X = lanes_of<element_of<View>, L>>
-    requires hasSharedConstructor<X>
-XFM_INLINE X readLanes(const View& view) noexcept {
+template <class X>
+XFM_INLINE X zeroed() noexcept {
     const unsigned char zero[sizeof(X)]{};
-    X x = loadAt<X>(zero);
-    if constexpr (view_traits<View>::reads && widthOf<L> == 1) x = loadAt<X>(view.at(0));
-    else if constexpr (view_traits<View>::reads) readParts(view, x, indicesBelow<partsIn<X>>);
-    return x;
+    if constexpr (hasSharedConstructor<X>) return loadAt<X>(zero);
+    else return inLanes(loadAt<single_lane<X>>(zero), number_in<X>{});
+}
+
+// Lanes as they lie in memory, register by register. GCC would copy a whole X in pieces of 16 bytes.
+template <class X>
+XFM_INLINE X loadParts(const void* from) noexcept {
+    if constexpr (hasSharedConstructor<X>) return loadAt<X>(from);
+    else
+        return [p = static_cast<const std::byte*>(from)]<int... K>(index_sequence<K...>) XFM_INLINE_LAMBDA {
+            X x;
+            ((partOf<K>(x) = loadAt<number_in<X>>(p + K * sizeof(number_in<X>))), ...);
+            return x;
+        }(indicesBelow<partsIn<X>>);
+}
+
+template <class X>
+XFM_INLINE void storeParts(void* to, const X& x) noexcept {
+    [p = static_cast<std::byte*>(to), &x]<int... K>(index_sequence<K...>)
+        XFM_INLINE_LAMBDA { (storeAt(p + K * sizeof(number_in<X>), partOf<K>(x)), ...); }(indicesBelow<partsIn<X>>);
+}
+
+// The first elements of a view, as many as L has lanes.
+template <class L, class View, class X = lanes_of<element_of<View>, L>>
+XFM_INLINE_LAMBDA inline X readLanes(const View& view) noexcept {
+    if constexpr (widthOf<L> == 1) {
+        return loadAt<X>(addresses<View>{view}.at(0));
+    } else if constexpr (hasSharedConstructor<X>) {
+        X x = zeroed<X>();
+        readParts(view, x, indicesBelow<partsIn<X>>);
+        return x;
+    } else {
+        X x;
+        readParts(view, x, indicesBelow<partsIn<X>>);
+        return x;
+    }
 }
 
 template <class View, class X>
-XFM_INLINE void writeLanes(const View& view, const X& x) noexcept {
-    if constexpr (view_traits<View>::writes && widthOf<number_in<X>> == 1) storeAt(view.at(0), x);
-    else if constexpr (view_traits<View>::writes) writeParts(view, x, indicesBelow<partsIn<X>>);
+XFM_INLINE_LAMBDA inline void writeLanes(const View& view, const X& x) noexcept {
+    if constexpr (widthOf<number_in<X>> == 1) storeAt(view.at(0), x);
+    else writeParts(view, x, indicesBelow<partsIn<X>>);
 }
 
 } // namespace xfm::detail::inline XFM_ISA

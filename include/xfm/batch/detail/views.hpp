@@ -1,4 +1,4 @@
-// Where the elements of an array are, and whether two arrays get in each other's way.
+// Where the elements of an array are, and what a job may do with them.
 #ifndef XFM_BATCH_DETAIL_VIEWS_HPP
 #define XFM_BATCH_DETAIL_VIEWS_HPP
 
@@ -24,59 +24,83 @@ struct view_of : batch::strided<const X> {
         : base(start, elements, bytesApart) {}
 };
 
-// The driver reads a strided<const X>, writes a strided<X>, and reads and then writes one of these.
+// Elements whose type says that there are no gaps between them.
 template <class X>
-struct writable_view : batch::strided<X> {};
+struct dense_view : batch::strided<X> {
+    using bytes = typename batch::strided<X>::byte_type;
+    static constexpr std::size_t stride = sizeof(X);
+
+    XFM_INLINE dense_view(bytes* start, std::size_t elements, std::size_t /*stride*/ = stride) noexcept
+        : batch::strided<X>(start, elements, stride) {}
+    [[nodiscard]] XFM_INLINE bytes* at(std::size_t i) const noexcept { return this->first + i * stride; }
+};
+
+// The driver reads a view of const X, writes a view of X, and reads and then writes one of these.
+template <class View>
+struct writable_view : View {};
 
 // Element i is table[indices[i]].
-template <class X, class Index>
+template <class Table, class Indices>
 struct indexed_view {
-    batch::strided<const X> table;
-    batch::strided<const Index> indices;
+    Table table;
+    Indices indices;
 
     [[nodiscard]] XFM_INLINE std::size_t size() const noexcept { return indices.count; }
 };
 
-// A block of those: lane i of `indices` says which element of the table is its element i.
-template <class X, class Indices>
+// A block of those, whose indices are all inside the table.
+template <class Table>
 struct indexed_block {
-    batch::strided<const X> table;
-    Indices indices;
+    Table table;
+    const std::uint32_t* indices;
 
-    // Through a hidden pointer, so that each index is read from memory and not shuffled out of its register.
-    [[nodiscard]] XFM_INLINE const std::byte* at(std::size_t i) const noexcept {
-        return table.at(hiddenBits(&indices)->lanes[i]);
-    }
+    [[nodiscard]] XFM_INLINE const std::byte* at(std::size_t i) const noexcept { return table.at(indices[i]); }
 };
 
+// `plain` is the view of Y that has the same density.
 template <class View>
 struct view_traits {};
 template <class X>
 struct view_traits<batch::strided<X>> {
     using element = std::remove_const_t<X>;
-    static constexpr bool reads = std::is_const_v<X>, writes = !reads;
+    static constexpr bool reads = std::is_const_v<X>, writes = !reads, dense = false;
+    template <class Y>
+    using plain = batch::strided<Y>;
 };
 template <class X>
-struct view_traits<writable_view<X>> {
-    using element = X;
-    static constexpr bool reads = true, writes = true;
+struct view_traits<dense_view<X>> : view_traits<batch::strided<X>> {
+    static constexpr bool dense = true;
+    template <class Y>
+    using plain = dense_view<Y>;
 };
-template <class X, class Index>
-struct view_traits<indexed_view<X, Index>> : view_traits<batch::strided<const X>> {};
-template <class X, class Indices>
-struct view_traits<indexed_block<X, Indices>> : view_traits<batch::strided<const X>> {};
+template <class View>
+struct view_traits<writable_view<View>> : view_traits<View> {
+    static constexpr bool reads = true;
+};
+template <class Table, class Indices>
+struct view_traits<indexed_view<Table, Indices>>
+    : view_traits<batch::strided<const typename view_traits<Table>::element>> {};
+
+template <class Table>
+struct view_traits<indexed_block<Table>> : view_traits<indexed_view<Table, void>> {};
 
 template <class View>
 using element_of = typename view_traits<View>::element;
 
+template <class View, class Y>
+using plain_view = typename view_traits<View>::template plain<Y>;
+
+// What a body gets of a view.
+template <class View, class L, class X = lanes_of<element_of<View>, L>>
+using parameter_for = conditional_t<view_traits<View>::writes, X&, const X&>;
+
 template <class View>
 concept gathered = requires(View view) { view.indices; };
 
-// What moves on from one block of elements to the next.
 template <class View>
-XFM_INLINE auto& cursorOf(View& view) noexcept {
-    if constexpr (gathered<View>) return view.indices;
-    else return view;
+XFM_INLINE bool isDense([[maybe_unused]] const View& view) noexcept {
+    if constexpr (gathered<View>) return false;
+    else return view.stride == sizeof(element_of<View>);
 }
 
 template <class... View>
@@ -84,69 +108,6 @@ XFM_INLINE std::size_t shortestOf(const View&... views) noexcept {
     std::size_t count = SIZE_MAX;
     ((count = views.size() < count ? views.size() : count), ...);
     return count;
-}
-
-// Whether the first `count` elements of one view lie wholly before or after those of the other.
-template <class A, class B>
-XFM_INLINE bool apart(const batch::strided<A>& a, const batch::strided<B>& b, std::size_t count) noexcept {
-    const std::size_t aCount = count < a.count ? count : a.count;
-    const std::size_t bCount = count < b.count ? count : b.count;
-    const auto aFirst = reinterpret_cast<std::uintptr_t>(a.first);
-    const auto bFirst = reinterpret_cast<std::uintptr_t>(b.first);
-    return aCount == 0 || bCount == 0 || aFirst + (aCount - 1) * a.stride + sizeof(A) <= bFirst ||
-           bFirst + (bCount - 1) * b.stride + sizeof(B) <= aFirst;
-}
-
-// Whether writing the first `count` elements of `out` leaves alone each element of `in` that is still to be
-// read: they are apart, the same elements, or different fields of the same vertices.
-template <class A, class B>
-XFM_INLINE bool canStream(const batch::strided<A>& in, const batch::strided<B>& out, std::size_t count) noexcept {
-    const auto a = reinterpret_cast<std::uintptr_t>(in.first);
-    const auto b = reinterpret_cast<std::uintptr_t>(out.first);
-    if (count > 1 && out.stride < sizeof(B)) return false;
-    if (apart(in, out, count)) return true;
-    if (a == b && count == 1) return true;
-    if (in.stride != out.stride || in.stride < sizeof(A)) return false;
-    if (a == b) return true;
-    const std::size_t gap = a < b ? (b - a) % in.stride : in.stride - (a - b) % in.stride;
-    return gap >= sizeof(A) && gap + sizeof(B) <= in.stride;
-}
-
-// Whether the two share no byte: they are apart, or different fields of the same vertices.
-template <class A, class B>
-XFM_INLINE bool areSeparate(const batch::strided<A>& a, const batch::strided<B>& out, std::size_t count) noexcept {
-    return a.count == 0 || count == 0 || (a.first != out.first && canStream(a, out, count));
-}
-
-// Whether `out`, if it is written, leaves `other` as the driver needs it.
-template <class Other, class Out>
-XFM_INLINE bool spares(const Out& out, const Other& other, std::size_t count) noexcept {
-    if constexpr (!view_traits<Out>::writes) return true;
-    else if constexpr (gathered<Other>)
-        return canStream(other.indices, out, count) &&
-               (count == 0 ||
-                areSeparate(other.table, out.subspan(0, count), other.table.count > count ? other.table.count : count));
-    else if constexpr (view_traits<Other>::writes) return areSeparate(other, out, count);
-    else return canStream(other, out, count);
-}
-
-template <class First, class... Rest>
-XFM_INLINE bool canStreamAll(std::size_t count, const First& first, const Rest&... rest) noexcept {
-    if (view_traits<First>::writes && count > 1 && cursorOf(first).stride < sizeof(element_of<First>)) return false;
-    if constexpr (sizeof...(Rest) == 0) return true;
-    else return ((spares(first, rest, count) && spares(rest, first, count)) && ...) && canStreamAll(count, rest...);
-}
-
-// For the indices that a filter writes, which do not keep step with what it reads.
-template <class View>
-XFM_INLINE bool isApartFrom(const View& view, std::span<std::uint32_t> indices, std::size_t count) noexcept {
-    const auto written = batch::strided<std::uint32_t>(indices).subspan(0, count);
-    if constexpr (gathered<View>) return apart(view.indices, written, count) && apart(view.table, written, SIZE_MAX);
-    else return apart(view, written, count);
-}
-
-XFM_INLINE block_size blocksFor(bool streams, bool widestPays) noexcept {
-    return !streams ? block_size::one : widestPays ? block_size::any : block_size::up_to_256_bits;
 }
 
 } // namespace xfm::detail::inline XFM_ISA

@@ -97,7 +97,14 @@
 #define XFM_MODE 0
 #endif
 
+// XFM_MAX_LANES, the user's switch, leaves out the array paths that take more floats at once.
+#if !defined(XFM_MAX_LANES)
 #define XFM_ISA XFM_JOIN(XFM_LEVEL, XFM_LANES, XFM_MODE)
+#elif XFM_MAX_LANES == 4 || XFM_MAX_LANES == 8 || XFM_MAX_LANES == 16
+#define XFM_ISA XFM_JOIN(XFM_JOIN(XFM_LEVEL, XFM_LANES, XFM_MODE), max, XFM_MAX_LANES)
+#else
+#error "XFM_MAX_LANES must be 4, 8 or 16"
+#endif
 
 #if defined(__CUDACC__)
 #define XFM_DEVICE __host__ __device__
@@ -152,7 +159,8 @@
 #define XFM_FN [[nodiscard]] XFM_DEVICE constexpr
 #define XFM_MEMBER XFM_TAG XFM_FORCE_INLINE XFM_DEVICE constexpr
 
-// After the parameters of a lambda that takes lanes, which Clang must be told to inline as well.
+// After the parameters of a lambda that takes lanes, which Clang must be told to inline as well. The layers of the
+// array driver have it too: with XFM_INLINE, GCC would optimise a loop's whole body anew in each of them.
 #if defined(__clang__) && !defined(__SANITIZE_ADDRESS__)
 #define XFM_INLINE_LAMBDA __attribute__((always_inline))
 #else

@@ -2,8 +2,7 @@
 #ifndef XFM_DETAIL_LANES_CPU_HPP
 #define XFM_DETAIL_LANES_CPU_HPP
 
-#include "avx.hpp"
-#include "memory.hpp"
+#include "masked.hpp"
 
 #include <cstddef>
 
@@ -15,7 +14,7 @@ template <class Body, class... A>
 #if defined(__clang__) && defined(__OPTIMIZE__)
 __attribute__((flatten))
 #endif
-XFM_INLINE decltype(auto)
+XFM_INLINE_LAMBDA inline decltype(auto)
 callInlined(Body& body, A&... arguments) {
     return body(arguments...);
 }
@@ -51,7 +50,7 @@ struct cpu_leaf {
 };
 #endif
 
-// The most floats that this build can work on at once here: 16 with AVX-512, 8 with AVX2, or else 4.
+// The most floats that this CPU can work on at once: 16 with AVX-512, 8 with AVX2, or else 4.
 inline int usableWidth() noexcept {
 #if XFM_WIDEST > 4
     constexpr unsigned saveAndAvx = 1U << 27 | 1U << 28;
@@ -67,7 +66,7 @@ inline int usableWidth() noexcept {
 #else
     const auto saved = _xgetbv(0);
 #endif
-    if (XFM_WIDEST == 16 && extended.has(1, avx512FDqAndVl) && (saved & 0xE6) == 0xE6) return 16;
+    if (extended.has(1, avx512FDqAndVl) && (saved & 0xE6) == 0xE6) return 16;
     if ((saved & 6) == 6) return 8;
 #endif
     return 4;
@@ -76,22 +75,24 @@ inline int usableWidth() noexcept {
 template <class L>
 struct type_tag {};
 
-// Each of these is job(lanes, arguments...), compiled for one instruction set with all that it calls. `lanes` only
-// names a type: as many T as fill a register, and at least four. None is inlined, so an element rounds alike wherever
-// in an array it lies. None may fuse a product with a sum unless the file's own flags have FMA, or results would
-// depend on the CPU.
-template <class T, int W, class Job, class... A>
-XFM_NOINLINE std::size_t withBaseRegisters(const Job& job, const A&... arguments) {
-    return job(type_tag<wide<T, W>>{}, arguments...);
-}
-
-#if XFM_WIDEST > 4
-template <class T, class Job, class... A>
+// Each of these is job(lanes, begin, end, tags...), compiled for one instruction set with all that it calls. `lanes`
+// only names the type L. None is inlined, so an element rounds alike wherever in an array it lies. None may fuse a
+// product with a sum unless the file's own flags have FMA, or results would depend on the CPU.
+template <class L, class Job, class... Tag>
 #if defined(__GNUC__) && !defined(__clang__) && defined(__OPTIMIZE__) && !defined(__SANITIZE_ADDRESS__)
 [[gnu::flatten]]
 #endif
-XFM_TARGET("avx2") XFM_NOINLINE std::size_t withAvx2(const Job& job, const A&... arguments) {
-    const std::size_t result = job(type_tag<wide<T, 32 / sizeof(T), 32>>{}, arguments...);
+XFM_NOINLINE std::size_t withBaseRegisters(const void* job, std::size_t begin, std::size_t end) {
+    return (*static_cast<const Job*>(job))(type_tag<L>{}, begin, end, Tag{}...);
+}
+
+#if XFM_WIDEST > 4
+template <class L, class Job, class... Tag>
+#if defined(__GNUC__) && !defined(__clang__) && defined(__OPTIMIZE__) && !defined(__SANITIZE_ADDRESS__)
+[[gnu::flatten]]
+#endif
+XFM_TARGET("avx2") XFM_NOINLINE std::size_t withAvx2(const void* job, std::size_t begin, std::size_t end) {
+    const std::size_t result = (*static_cast<const Job*>(job))(type_tag<L>{}, begin, end, Tag{}...);
 #if XFM_WIDEST == 8 && !defined(__GNUC__) && !defined(__clang__)
     _mm256_zeroupper(); // or the caller's SSE2 code would be slow
 #endif
@@ -99,7 +100,7 @@ XFM_TARGET("avx2") XFM_NOINLINE std::size_t withAvx2(const Job& job, const A&...
 }
 
 // AVX-512 always brings FMA. GCC can be told not to use it, though its vectoriser of version 12 does not listen.
-template <class T, class Job, class... A>
+template <class L, class Job, class... Tag>
 #if defined(__clang__)
 [[clang::min_vector_width(512)]]
 #elif defined(__GNUC__) && defined(__OPTIMIZE__) && !defined(__SANITIZE_ADDRESS__)
@@ -109,10 +110,28 @@ template <class T, class Job, class... A>
 __attribute__((optimize("fp-contract=off", "no-tree-slp-vectorize")))
 #endif
 XFM_TARGET("avx2,avx512f,avx512dq,avx512vl") XFM_NOINLINE std::size_t
-    withAvx512(const Job& job, const A&... arguments) {
-    return job(type_tag<wide<T, 64 / sizeof(T), 64>>{}, arguments...);
+    withAvx512(const void* job, std::size_t begin, std::size_t end) {
+    return (*static_cast<const Job*>(job))(type_tag<L>{}, begin, end, Tag{}...);
 }
 #endif
+
+using compiled_job = std::size_t (*)(const void* job, std::size_t begin, std::size_t end);
+
+// The bytes in a register of the path that L belongs to.
+template <class L>
+inline constexpr int pathBytes = 0;
+template <class T, int W, int Register>
+inline constexpr int pathBytes<wide<T, W, Register>> = Register;
+
+template <class L, class Job, class... Tag>
+XFM_INLINE compiled_job compiledFor() noexcept {
+#if XFM_WIDEST > 4
+    if constexpr (pathBytes<L> == 64) return withAvx512<L, Job, Tag...>;
+    else if constexpr (pathBytes<L> == 32) return withAvx2<L, Job, Tag...>;
+    else
+#endif
+        return withBaseRegisters<L, Job, Tag...>;
+}
 
 // Clang cannot be told, and no macro says what it may fuse, so this tries it out on x = 1 + 2^-12, whose square rounds.
 // By default it fuses only within one expression, which a user's body may have in plain numbers, as in 1 - drag * dt.
@@ -126,11 +145,19 @@ XFM_NOINLINE bool avx512RoundsAlike() noexcept {
     const float rest = UsersBody ? x * x - (1 + 0x1p-11F) : square - (1 + 0x1p-11F);
     return throughMemory(rest) == 0;
 }
+
+// So users' bodies are compiled for AVX-512 only where XFM_MAX_LANES asks for it.
+#if defined(XFM_MAX_LANES)
+inline constexpr bool usersGetAvx512 = true;
+#else
+inline constexpr bool usersGetAvx512 = false;
+#endif
 #else
 template <bool UsersBody>
 constexpr bool avx512RoundsAlike() noexcept {
     return true;
 }
+inline constexpr bool usersGetAvx512 = true;
 #endif
 
 } // namespace xfm::detail::inline XFM_ISA

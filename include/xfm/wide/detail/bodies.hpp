@@ -32,21 +32,28 @@ concept strided_range = requires(R& range) {
 template <class R>
 concept array_like = strided_range<R> || requires(R& range) { std::span(range); };
 
-// A container, a span or a view, as a strided that may write if it may.
+// A container, a span or a view, as a strided that may write if it may. That of a container or a span is dense.
 template <array_like R>
 XFM_INLINE auto toStrided(R&& range) noexcept {
     if constexpr (strided_range<R>) {
         return []<class X>(const batch::strided<X>& view) { return view; }(range);
     } else {
         using X = typename decltype(std::span(static_cast<R&&>(range)))::element_type;
-        return batch::strided<X>(std::data(range), std::size(range));
+        return dense_view<X>(batch::strided<X>(std::data(range), std::size(range)).first, std::size(range));
     }
+}
+
+template <class R>
+XFM_INLINE auto toReadOnly(const R& range) noexcept {
+    const auto view = toStrided(range);
+    using View = decltype(toStrided(range));
+    return plain_view<View, const element_of<View>>(view.first, view.count, view.stride);
 }
 
 template <class R>
 XFM_INLINE auto toView(const R& range) noexcept {
     if constexpr (requires { requires view_traits<R>::reads; }) return range;
-    else return batch::strided<const element_of<decltype(toStrided(range))>>(toStrided(range));
+    else return toReadOnly(range);
 }
 
 // Argument K.
@@ -65,14 +72,11 @@ XFM_INLINE bool haveOneLength(const View&... views) noexcept {
 }
 
 template <class Body, class... View>
-XFM_INLINE std::size_t forEachIn(Body& body, const View&... views) {
+XFM_INLINE_LAMBDA inline std::size_t forEachIn(Body& body, const View&... views) {
     XFM_CHECK(
         haveOneLength(views...),
         "batch::forEach: the ranges must have the same length, or a writable one be longer than those that are read");
-    const std::size_t count = shortestOf(views...);
-    if constexpr (isLoopBody<Body, View...>())
-        return drive(for_each_job<std::remove_const_t<Body>, true>{body}, count,
-                     blocksFor(canStreamAll(count, views...), true), views...);
+    if constexpr (isLoopBody<Body, View...>()) return runBody<job_of::user>(body, views...);
     else return 0;
 }
 
@@ -85,45 +89,23 @@ XFM_INLINE std::size_t filterIn(Test& test, std::span<std::uint32_t> indices, co
               "batch::filter: indices is too short; it must have room for every element");
     XFM_CHECK(shortestOf(views...) == (shortestOf(views...) & UINT32_MAX),
               "batch::filter: there are too many elements for 32-bit indices; filter them in parts");
-    if constexpr (canRunOnLanes<Test, View...>()) return runFilter<true>(test, indices, views...);
+    if constexpr (canRunOnLanes<Test, View...>()) return runFilter<job_of::user>(test, indices, views...);
     else return 0;
 }
 
-// A block seldom holds a new least, so the lanes are only compared with the least so far.
-template <class Cost, class T>
-struct minimum_job {
-    static constexpr bool isUsers = true;
-    const Cost& cost;
-    std::size_t& seen;
-    maybe<batch::indexed_value<T>>& least;
-
-    template <class L, class... View>
-    XFM_INLINE std::size_t operator()(type_tag<L>, std::size_t count, const View&... views) const {
-        held<Cost> own = cost;
-        T bound = least.value.value;
-        const auto step = [&](std::size_t i, unsigned absent, const auto&... lanes) XFM_INLINE_LAMBDA {
-            const auto costs = static_cast<rebind<T, L>>(callInlined(own, lanes...));
-            if (detail::any(costs < bound) || (integer<T> && !least)) [[unlikely]]
-                bound = take(seen + i, absent, copied(costs));
-            return 0U;
-        };
-        eachBlock<L, bad_index::is_left_out>(count, step, views...);
-        seen += count;
-        return count;
+// Looks through a block that may hold a new least cost, and returns the least so far.
+template <class T, class Costs>
+XFM_NOINLINE T takeLeast(maybe<batch::indexed_value<T>>& least, std::size_t first, unsigned present,
+                         const Costs& costs) noexcept {
+    for (int k = 0; k < widthOf<Costs>; ++k) {
+        if ((present >> k & 1) == 0) continue;
+        if constexpr (real<T>)
+            if (!isFinite(costs.lanes[k])) continue;
+        if (!least || costs.lanes[k] < least.value.value)
+            least = batch::indexed_value<T>{first + static_cast<std::size_t>(k), costs.lanes[k]};
     }
-
-    template <class Costs>
-    XFM_NOINLINE T take(std::size_t first, unsigned absent, const Costs& costs) const noexcept {
-        for (int k = 0; k < widthOf<Costs>; ++k) {
-            if ((absent >> k & 1) != 0) continue;
-            if constexpr (real<T>)
-                if (!isFinite(costs.lanes[k])) continue;
-            if (!least || costs.lanes[k] < least.value.value)
-                least = batch::indexed_value<T>{first + static_cast<std::size_t>(k), costs.lanes[k]};
-        }
-        return least.value.value;
-    }
-};
+    return least.value.value;
+}
 
 template <class Cost, class... View>
 XFM_INLINE auto minimumIn(Cost& cost, const View&... views) {
@@ -137,9 +119,19 @@ XFM_INLINE auto minimumIn(Cost& cost, const View&... views) {
                       "batch::minimum: the cost must be a number; for a maybe, write hit.valueOr(INFINITY)");
         maybe<batch::indexed_value<T>> least{};
         if constexpr (real<T>) least.value.value = infinityLike<T>(1);
-        std::size_t seen = 0;
-        drive(minimum_job<std::remove_const_t<Cost>, T>{cost, seen, least}, shortestOf(views...), block_size::any,
-              views...);
+        const auto job = [&cost, &least, views...]<class L>(type_tag<L>, std::size_t begin,
+                                                            std::size_t end) XFM_INLINE_LAMBDA {
+            // A block seldom holds a new least, so the lanes are only compared with the least so far.
+            held<std::remove_const_t<Cost>> own = cost;
+            rebind<T, L> bound = least.value.value;
+            const auto step = [&](const block<L>& next, const auto&... lanes) XFM_INLINE_LAMBDA {
+                const auto costs = static_cast<rebind<T, L>>(callInlined(own, lanes...));
+                if (detail::any(costs < bound) || (integer<T> && !least)) [[unlikely]]
+                    bound = takeLeast(least, next.first, next.present(), copied(costs));
+            };
+            return eachInLanes<L, bad_index::is_left_out>(begin, end, step, indicesBelow<sizeof...(View)>, views...);
+        };
+        drive<number_for<View...>, job_of::user>(job, shortestOf(views...), true);
         return least ? least : maybe<batch::indexed_value<T>>{};
     }
 }

@@ -1,0 +1,130 @@
+// Moves that only AVX has: loads and stores that leave out a part of a register, and touch none of that part's bytes,
+// and shuffles across a whole one.
+#ifndef XFM_DETAIL_LANES_MASKED_HPP
+#define XFM_DETAIL_LANES_MASKED_HPP
+
+#include "avx.hpp"
+#include "memory.hpp"
+
+namespace xfm::detail::inline XFM_ISA::op {
+
+// The first `count` floats, which may be none or more than there are lanes. A load makes the others zero.
+struct load_first {};
+struct store_first {};
+
+// Four floats into one group of four lanes.
+template <int Group>
+struct load_group {};
+
+// See keptInRegister and fromAnyLanes.
+struct keep {};
+template <class Op>
+struct any_lanes : Op {};
+
+#if XFM_LANES == 1 && XFM_WIDEST > 4
+
+template <of_floats L>
+    requires(one_register<L> && sizeof(L) <= 32 && register_traits<L>::bytes >= 32)
+XFM_TARGET("avx2")
+inline void inRegister(load_first, L& r, const void* p, int count) noexcept {
+    using numbers = vector_of<rebind<int, L>>;
+    const auto* const from = static_cast<const vector_of<L>*>(p);
+    if constexpr (sizeof(L) == 16) reg<L>(r).v = __builtin_ia32_maskloadps(from, numbers{0, 1, 2, 3} < count);
+    else reg<L>(r).v = __builtin_ia32_maskloadps256(from, numbers{0, 1, 2, 3, 4, 5, 6, 7} < count);
+}
+
+XFM_INLINE unsigned short firstOfSixteen(int count) noexcept {
+    return static_cast<unsigned short>((1U << (count < 0 ? 0 : count < 16 ? count : 16)) - 1);
+}
+
+template <register_of<64> L>
+XFM_TARGET("avx512f")
+inline void inRegister(load_first, L& r, const void* p, int count) noexcept {
+    reg<L>(r).v = __builtin_ia32_loadups512_mask(static_cast<const float*>(p), vector_of<L>{}, firstOfSixteen(count));
+}
+
+// AVX2's own is slower on AMD's CPUs than copying the pieces.
+template <register_of<64> L>
+XFM_TARGET("avx512f")
+inline void inRegister(store_first, void* p, const L& a, int count) noexcept {
+    __builtin_ia32_storeups512_mask(static_cast<float*>(p), reg<L>(a).v, firstOfSixteen(count));
+}
+
+// A broadcast under a mask needs no shuffle, and no compiler would keep it as it is. It must not be used for fewer
+// floats: an emulator reads all four even so, and faults at the end of a page.
+template <int Group, register_of<64> L>
+XFM_TARGET("avx512f")
+inline void inRegister(load_group<Group>, L& r, const void* p) noexcept {
+    constexpr unsigned short wanted = 15U << 4 * Group;
+    vector_of<L> v{};
+    if constexpr (Group > 0) v = reg<L>(r).v;
+    __asm__("{vbroadcastf32x4 (%1), %0%{%2%}|vbroadcastf32x4 %0%{%2%}, [%1]}"
+            : "+v"(v)
+            : "r"(p), "Yk"(wanted), "m"(*static_cast<const char(*)[16]>(p)));
+    reg<L>(r).v = v;
+}
+
+#if !defined(__clang__)
+// GCC would load a register again for each instruction that uses it.
+template <register_of<64> L>
+XFM_TARGET("avx512f")
+inline void inRegister(keep, L& r, const L& a) noexcept {
+    vector_of<L> v = reg<L>(a).v;
+    __asm__("" : "+v"(v));
+    reg<L>(r).v = v;
+}
+
+// It would also take two such shuffles in a row apart, number by number.
+template <class Op, class L, int... K>
+XFM_TARGET("avx512f")
+inline void inRegister(any_lanes<Op>, L& r, const L& a, const L& b, index_sequence<K...>) noexcept {
+    const vector_of<rebind<signed_like<scalar_of<L>>, L>> from{Op::source(K, widthOf<L>)...};
+    if constexpr (of_floats<L>)
+        reg<L>(r).v = __builtin_ia32_vpermt2varps512_mask(from, reg<L>(a).v, reg<L>(b).v, 0xFFFF);
+    else reg<L>(r).v = __builtin_ia32_vpermt2varpd512_mask(from, reg<L>(a).v, reg<L>(b).v, 0xFF);
+}
+#endif
+
+#elif XFM_LANES == 2 && XFM_WIDEST > 4
+
+template <of_floats L>
+    requires(one_register<L> && register_traits<L>::bytes >= 32)
+XFM_TARGET("avx2")
+inline void inRegister(load_first, L& r, const void* p, int count) noexcept {
+    const __m256i wanted = _mm256_cmpgt_epi32(_mm256_set1_epi32(count), _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7));
+    const auto* const from = static_cast<const float*>(p);
+    if constexpr (sizeof(L) == 16) _mm_storeu_ps(as<float>(r), _mm_maskload_ps(from, _mm256_castsi256_si128(wanted)));
+    else _mm256_storeu_ps(as<float>(r), _mm256_maskload_ps(from, wanted));
+}
+
+#endif
+
+} // namespace xfm::detail::inline XFM_ISA::op
+
+namespace xfm::detail::inline XFM_ISA {
+
+template <class L>
+concept loads_part = requires(L r) { inRegister(op::load_first{}, r, &r, 0); };
+template <class L>
+concept stores_part = requires(L r) { inRegister(op::store_first{}, &r, r, 0); };
+template <class L>
+concept loads_groups = of_floats<L> && requires(L r) { inRegister(op::load_group<0>{}, r, &r); };
+
+// A rearranging Op that reaches across the whole register.
+template <class Op, class L>
+XFM_INLINE L fromAnyLanes(const L& a, const L& b) noexcept {
+    constexpr auto each = indicesBelow<widthOf<L>>;
+    if constexpr (requires(L r) { inRegister(op::any_lanes<Op>{}, r, a, b, each); })
+        return computed<L>(op::any_lanes<Op>{}, a, b, each);
+    else return computed<L>(op::any_lanes<Op>{}, a, b);
+}
+
+template <class L>
+XFM_INLINE L keptInRegister(const L& x) noexcept {
+    if constexpr (requires(L r) { inRegister(op::keep{}, r, x); }) return computed<L>(op::keep{}, x);
+    else return x;
+}
+
+} // namespace xfm::detail::inline XFM_ISA
+
+#endif

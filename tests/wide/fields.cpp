@@ -1,0 +1,114 @@
+// Fields of structs and elements by index, against plain loops, on every path and between pages that fault.
+// It is compiled with contraction off.
+
+#include "../support/arrays.hpp"
+#include "../support/paths.hpp"
+
+#include <xfm/wide.hpp>
+
+#include <array>
+#include <utility>
+
+using test::onEveryPath;
+
+namespace {
+
+// Lengths around a block, and around the rounds in which fields are moved.
+constexpr std::size_t lengths[] = {1, 2, 7, 16, 20, 33, 127, 128, 129, 300};
+
+using floats = std::array<float, 14>;
+
+template <class X>
+batch::strided<X> fieldAt(const batch::strided<floats>& all, std::size_t number) {
+    return {all.first + 4 * number, all.count, all.stride};
+}
+
+} // namespace
+
+TEST_CASE("fields in any order and at any distance move as in a plain loop, and no other byte does") {
+    const auto body = [](auto& p, const auto& mass, auto& uv, const auto& v, auto& age) {
+        p += v * mass;
+        uv = uv * 0.5F + p.xy();
+        age += uv.x;
+    };
+    test::random<float> r;
+    onEveryPath([&] {
+        for (int layout = 0; layout < 60; ++layout) {
+            // The five fields, shuffled among four unused numbers.
+            constexpr std::size_t sizes[] = {3, 1, 2, 3, 1, 1, 1, 1, 1};
+            std::size_t order[] = {0, 1, 2, 3, 4, 5, 6, 7, 8};
+            for (int k = 1; k < (layout % 3 == 0 ? 5 : 9); ++k) std::swap(order[k], order[r.below(k + 1)]);
+            std::size_t at[9];
+            std::size_t next = 0;
+            for (const std::size_t k : order) at[k] = std::exchange(next, next + sizes[k]);
+
+            const std::size_t count = lengths[layout % 10];
+            std::vector<floats> expected(count);
+            for (floats& each : expected) std::generate(each.begin(), each.end(), [&] { return r.between(-1, 1); });
+            const buffer all(expected, test::placements[layout / 10 % 4]);
+            for (floats& each : expected) {
+                auto p = load<vec3>(&each[at[0]]);
+                auto uv = load<vec2>(&each[at[2]]);
+                body(p, each[at[1]], uv, load<vec3>(&each[at[3]]), each[at[4]]);
+                std::memcpy(&each[at[0]], &p, sizeof p);
+                std::memcpy(&each[at[2]], &uv, sizeof uv);
+            }
+            CAPTURE(layout, count);
+            REQUIRE(batch::forEach(batch::writable(fieldAt<vec3>(all, at[0])), fieldAt<float>(all, at[1]),
+                                   batch::writable(fieldAt<vec2>(all, at[2])), fieldAt<vec3>(all, at[3]),
+                                   batch::writable(fieldAt<float>(all, at[4])), body) == count);
+            std::size_t wrong = 0;
+            for (std::size_t i = 0; i < count; ++i) wrong += all[i] != expected[i] ? 1U : 0U;
+            REQUIRE((wrong == 0 && all.gapsAreUntouched()));
+        }
+    });
+}
+
+TEMPLATE_TEST_CASE("arrays with no gaps are not read or written beyond their ends", "", float, vec2, vec3, vec4, double,
+                   dvec3) {
+    onEveryPath([] {
+        for (std::size_t count = 1; count <= 49; ++count) {
+            std::vector<TestType> values(count);
+            for (std::size_t i = 0; i < count; ++i)
+                values[i] = TestType(vec4(1, 2, 3, 4)[i % 4]) * static_cast<float>(i);
+            const buffer all(values, {0, true});
+            const std::span numbers(reinterpret_cast<TestType*>(all.first), count);
+            batch::forEach(batch::writable(numbers), [](auto& x) { x = x * 2 + 1; });
+            for (TestType& x : values) x = x * 2 + 1;
+            REQUIRE(std::ranges::equal(numbers, values));
+        }
+    });
+}
+
+TEST_CASE("a loop over fields stops at a bad index in any round, and a table is not read beyond its end") {
+    struct spring {
+        std::int16_t from;
+        std::uint32_t to;
+        vec3 force;
+    };
+    const std::vector<vec3> points = {{0, 1, 2}, {3, 5, 7}, {9, 8, 6}};
+    const buffer table(points, {0, true});
+    const std::vector<dvec3> distant(points.begin(), points.end());
+    onEveryPath([&] {
+        for (const std::size_t stop : lengths) {
+            std::vector<spring> springs(300);
+            for (std::size_t i = 0; i < springs.size(); ++i)
+                springs[i] = {static_cast<std::int16_t>(i == stop ? -1 : static_cast<int>(i % 3)),
+                              static_cast<std::uint32_t>(i / 5 % 3), vec3(-1)};
+            REQUIRE(batch::forEach(batch::indexed(table, batch::strided(springs, &spring::from)),
+                                   batch::indexed(distant, batch::strided(springs, &spring::to)),
+                                   batch::writable(batch::strided(springs, &spring::force)),
+                                   [](const auto& a, const auto& b, auto& force) {
+                                       force += a - std::remove_cvref_t<decltype(a)>(b);
+                                   }) == stop);
+            std::size_t wrong = 0;
+            for (std::size_t i = 0; i < springs.size(); ++i)
+                wrong += springs[i].force != (i < stop ? points[i % 3] - points[i / 5 % 3] - 1 : vec3(-1)) ? 1U : 0U;
+            REQUIRE(wrong == 0);
+        }
+        const std::vector<std::uint32_t> zeros(40);
+        std::vector<vec3> out(40);
+        CHECK(batch::forEach(batch::indexed(std::span<const vec3>(), zeros), batch::writable(out),
+                             [](auto& p, auto& q) { q = p; }) == 0);
+    });
+}
