@@ -19,7 +19,7 @@ target_include_directories(xfm_peers SYSTEM INTERFACE ${XFM_GLM_INCLUDE} ${XFM_E
 target_link_libraries(xfm_peers INTERFACE xfm::xfm xfm_strict)
 
 add_executable(xfm_bench main.cpp harness.cpp calls.cpp shader_calls.cpp programs.cpp with_xfm.cpp motion_xfm.cpp careful.cpp with_cglm.cpp with_eigen.cpp with_loops.cpp
-    loops.cpp with_intrinsics.cpp optional.cpp)
+    loops.cpp optional.cpp)
 target_link_libraries(xfm_bench PRIVATE xfm_peers benchmark::benchmark)
 
 # GLM twice: plain, and with intrinsics in a namespace of its own.
@@ -38,6 +38,26 @@ target_compile_definitions(xfm_bench_vectorised PRIVATE WITH_GLM glm=glm_vectori
 target_compile_options(xfm_bench_vectorised PRIVATE -O3 -march=native -fno-math-errno)
 target_link_libraries(xfm_bench_vectorised PRIVATE xfm_peers)
 target_link_libraries(xfm_bench PRIVATE xfm_bench_vectorised)
+
+# And as plain loops on xfm.
+add_library(xfm_bench_plain OBJECT loops.cpp)
+target_compile_definitions(xfm_bench_plain PRIVATE PLAIN_LOOPS LOOPS_NAME="loop")
+target_link_libraries(xfm_bench_plain PRIVATE xfm_peers)
+target_link_libraries(xfm_bench PRIVATE xfm_bench_plain)
+
+# And in ISPC, if there is one, for each of its widths. with_ispc.cpp has the same list.
+find_program(XFM_ISPC ispc PATHS ${PROJECT_SOURCE_DIR}/build/ispc/bin)
+if(CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64 AND (XFM_ISPC OR CMAKE_EXPORT_COMPILE_COMMANDS))
+    target_sources(xfm_bench PRIVATE with_ispc.cpp)
+endif()
+if(CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64 AND XFM_ISPC)
+    foreach(target avx2-i32x8 avx2-i32x16 avx512skx-i32x8 avx512skx-i32x16)
+        string(MAKE_C_IDENTIFIER ispc_${target} name)
+        add_custom_command(OUTPUT ${name}.o DEPENDS loops.ispc
+            COMMAND ${XFM_ISPC} -O3 --pic --wno-perf --target=${target} -DNAME=${name} ${CMAKE_CURRENT_SOURCE_DIR}/loops.ispc -o ${name}.o)
+        target_sources(xfm_bench PRIVATE ${name}.o)
+    endforeach()
+endif()
 
 # GLM's side of the programs once more, on the drop-in.
 add_library(xfm_bench_dropin OBJECT programs.cpp)

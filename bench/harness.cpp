@@ -106,6 +106,12 @@ motion_inputs makeMotionInputs() {
             r.vector(), r.direction(), {joint(), joint(), joint(), joint()}, weights / dot(weights, vec4(1))};
     });
     d.patch.assign(d.mesh.data(), d.mesh.data() + 256);
+    for (skinned_vertex v : d.patch) {
+        v.weights = {v.weights.x, 1 - v.weights.x, 0, 0};
+        d.patches[1].push_back(v);
+        v.weights = {1, 0, 0, 0};
+        d.patches[0].push_back(v);
+    }
     for (array<trs>& clip : d.clips) clip = many(jointCount * keyCount, bend);
     d.otherPoses = many(data().poses.size(), [&] { return r.pose(); });
     d.crowd =

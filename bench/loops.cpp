@@ -1,14 +1,17 @@
-// Ten loops as users write them. Each body is one source: xfm runs it through wide.hpp, and GLM in a plain loop with
-// every call inlined.
+// Loops as users write them. Each body is one source: xfm runs it through wide.hpp, and GLM in a plain loop with every
+// call inlined. With PLAIN_LOOPS, xfm runs it in that plain loop too.
 
 #include "loops.hpp"
 #include "dialect.hpp"
 
 #if !defined(WITH_GLM)
+#include "paths.hpp"
+
 #include <xfm/wide.hpp>
 #endif
 
 #include <limits>
+#include <span>
 
 namespace bench {
 namespace {
@@ -23,16 +26,21 @@ template <class X>
 X select(bool condition, X a, X b) {
     return condition ? a : b;
 }
+#define PLAIN_LOOPS
+#endif
+
+// EACH((ranges), (their elements i)) runs `body` on `count` elements.
+#if defined(PLAIN_LOOPS)
 #define LOOP [[gnu::flatten]] void
+#define EACH_OF(count, ranges, elements) \
+    for (size_t i = 0; i < (count); ++i) body elements
 #else
 using batch::indexed, batch::strided, batch::writable;
 #define LOOP void
-#endif
-
-// EACH((ranges), (their elements i)) runs `body`.
 #define EXPAND(...) __VA_ARGS__
-#define EACH(ranges, elements) \
-    EITHER(batch::forEach(EXPAND ranges, body), for (size_t i = 0; i < w.count; ++i) body elements)
+#define EACH_OF(count, ranges, elements) batch::forEach(EXPAND ranges, body)
+#endif
+#define EACH(ranges, elements) EACH_OF(w.count, ranges, elements)
 
 constexpr float dt = timeStep;
 
@@ -41,6 +49,62 @@ const auto fly = [](auto& p, auto& v) {
     p += v * dt;
     v.y = select(p.y < 0.F, abs(v.y), v.y);
 };
+
+// Light bodies, where the moves are most of the work.
+[[gnu::noinline]] LOOP drift(std::span<vec3> positions, std::span<const vec3> velocities) {
+    const auto body = [](auto& p, const auto& v) { p += v * dt; };
+    EACH_OF(positions.size(), (writable(positions), velocities), (positions[i], velocities[i]));
+}
+
+[[gnu::noinline]] LOOP settle(std::span<float> heights, std::span<const float> goals) {
+    const auto body = [](auto& height, const auto& goal) { height += min(goal - height, 1.F) * dt; };
+    EACH_OF(heights.size(), (writable(heights), goals), (heights[i], goals[i]));
+}
+
+template <auto Loop, auto Written, auto Read>
+void onWhole(world& w) {
+    Loop(w.*Written, w.*Read);
+}
+
+template <auto Loop, auto Written, auto Read>
+void onShortParts(world& w) {
+    for (size_t i = 0; i + w.few <= w.count; i += w.few) Loop({&(w.*Written)[i], w.few}, {&(w.*Read)[i], w.few});
+}
+
+LOOP fourFields(world& w) {
+    using particle [[maybe_unused]] = world::particle;
+    const auto body = [](auto& p, auto& age, auto& v, const auto& drag) {
+        v += (vec3(1, -9.8F, 2) - v * drag) * dt;
+        p += v * dt;
+        age += dt;
+    };
+    EACH((writable(strided(w.particles, &particle::position)), writable(strided(w.particles, &particle::age)),
+          writable(strided(w.particles, &particle::velocity)), strided(w.particles, &particle::drag)),
+         (w.particles[i].position, w.particles[i].age, w.particles[i].velocity, w.particles[i].drag));
+}
+
+LOOP fiveFields(world& w) {
+    using mote [[maybe_unused]] = world::mote;
+    const auto body = [](auto& p, auto& v, const auto& force, const auto& mass, auto& age) {
+        v = v * 0.99F + force * (dt / mass);
+        p += v * dt;
+        age += dt;
+    };
+    EACH((writable(strided(w.motes, &mote::position)), writable(strided(w.motes, &mote::velocity)),
+          strided(w.motes, &mote::force), strided(w.motes, &mote::mass), writable(strided(w.motes, &mote::age))),
+         (w.motes[i].position, w.motes[i].velocity, w.motes[i].force, w.motes[i].mass, w.motes[i].age));
+}
+
+LOOP waves(world& w) {
+    const auto body = [](const auto& p, const auto& size, auto& out) {
+        namespace own = math::library;
+        const auto height = own::exp(-size) * own::pow(size, 2.2F);
+        out = p;
+        out.x += height * own::cos(p.z);
+        out.y += height * own::sin(p.x);
+    };
+    EACH((w.positions, w.sizes, writable(w.out)), (w.positions[i], w.sizes[i], w.out[i]));
+}
 
 LOOP particles(world& w) {
     const auto body = fly;
@@ -138,7 +202,7 @@ LOOP coneCulling(world& w) {
         const auto across = length(centre - tip - axis * along);
         return across * 0.8F - along * 0.6F < radius && along > -radius && along < 20.F + radius;
     };
-#if defined(WITH_GLM)
+#if defined(PLAIN_LOOPS)
     size_t count = 0;
     for (size_t i = 0; i < w.count; ++i) {
         if (test(w.positions[i], w.sizes[i])) w.passed[count++] = static_cast<std::uint32_t>(i);
@@ -148,8 +212,28 @@ LOOP coneCulling(world& w) {
 #endif
 }
 
+constexpr float miss = std::numeric_limits<float>::infinity();
+
+// LEAST((ranges), (their elements i)) notes the element of the least `cost`.
+#if defined(PLAIN_LOOPS)
+#define LEAST(ranges, elements) \
+    float least = miss; \
+    for (size_t i = 0; i < w.count; ++i) { \
+        if (const float t = cost elements; t < least) { \
+            least = t; \
+            w.passed[0] = static_cast<std::uint32_t>(i); \
+        } \
+    }
+#else
+#define LEAST(ranges, elements) w.passed[0] = static_cast<std::uint32_t>(batch::minimum(EXPAND ranges, cost)->index);
+#endif
+
+LOOP nearestHeight(world& w) {
+    const auto cost = [](const auto& height) { return abs(height - 0.5F); };
+    LEAST((w.heights), (w.heights[i]))
+}
+
 LOOP nearestHit(world& w) {
-    constexpr float miss = std::numeric_limits<float>::infinity();
     const auto cost = [origin = w.positions[7] - w.normals[7] * 30.F, direction = w.normals[7]](const auto& centre,
                                                                                                 const auto& radius) {
         const auto along = dot(centre - origin, direction);
@@ -157,17 +241,28 @@ LOOP nearestHit(world& w) {
         const auto inside = radius * radius - dot(beside, beside);
         return select(inside > 0.F && along > 0.F, along - sqrt(abs(inside)), miss);
     };
-#if defined(WITH_GLM)
-    float least = miss;
-    for (size_t i = 0; i < w.count; ++i) {
-        if (const float t = cost(w.positions[i], w.sizes[i]); t < least) {
-            least = t;
-            w.passed[0] = static_cast<std::uint32_t>(i);
-        }
-    }
-#else
-    w.passed[0] = static_cast<std::uint32_t>(batch::minimum(w.positions, w.sizes, cost)->index);
-#endif
+    LEAST((w.positions, w.sizes), (w.positions[i], w.sizes[i]))
+}
+
+void addLoops(const library& lib) {
+    addLoop<world>(lib.name, "loop: floats", onWhole<settle, &world::heights, &world::sizes>);
+    addLoop<world>(lib.name, "loop: drifting points", onWhole<drift, &world::positions, &world::velocities>);
+    addLoop<world>(lib.name, "loop: 20 floats", onShortParts<settle, &world::heights, &world::sizes>);
+    addLoop<world>(lib.name, "loop: 20 drifting points", onShortParts<drift, &world::positions, &world::velocities>);
+    addLoop<world>(lib.name, "loop: four fields of 32 bytes", fourFields);
+    addLoop<world>(lib.name, "loop: five fields of 48 bytes", fiveFields);
+    addLoop<world>(lib.name, "loop: waves, with sin, cos, exp and pow", waves);
+    addLoop<world>(lib.name, "loop: particles", particles);
+    addLoop<world>(lib.name, "loop: particles in structs", particlesInStructs);
+    addLoop<world>(lib.name, "loop: steering in structs", steering);
+    addLoop<world>(lib.name, "loop: spinning in structs", spinning);
+    addLoop<world>(lib.name, "loop: lighting", lighting);
+    addLoop<world>(lib.name, "loop: shading, a long body", shading);
+    addLoop<world>(lib.name, "loop: face normals by index", faceNormals);
+    addLoop<world>(lib.name, "loop: springs by index", springs);
+    addLoop<world>(lib.name, "loop: cone culling", coneCulling);
+    addLoop<world>(lib.name, "loop: nearest hit", nearestHit);
+    addLoop<world>(lib.name, "loop: nearest float", nearestHeight);
 }
 
 #if !defined(LOOPS_NAME)
@@ -175,18 +270,12 @@ LOOP nearestHit(world& w) {
 #endif
 
 const bool added = later(LOOPS_NAME, [](const library& lib) {
-    addLoop(lib.name, "loop: particles", particles);
-    addLoop(lib.name, "loop: particles in structs", particlesInStructs);
-    addLoop(lib.name, "loop: steering in structs", steering);
-    addLoop(lib.name, "loop: spinning in structs", spinning);
-    addLoop(lib.name, "loop: lighting", lighting);
-    addLoop(lib.name, "loop: shading, a long body", shading);
-    addLoop(lib.name, "loop: face normals by index", faceNormals);
-    addLoop(lib.name, "loop: springs by index", springs);
-    addLoop(lib.name, "loop: cone culling", coneCulling);
-    addLoop(lib.name, "loop: nearest hit", nearestHit);
-    addLoop(lib.name, "long loop: 1 million particles", particles, 1'000'000);
-    addLoop(lib.name, "long loop: 10 million particles", particles, 10'000'000);
+    addLoops(lib);
+#if !defined(PLAIN_LOOPS)
+    addOnNarrowerPaths(addLoops);
+#endif
+    addLoop<world>(lib.name, "long loop: 1 million particles", particles, 1'000'000);
+    addLoop<world>(lib.name, "long loop: 10 million particles", particles, 10'000'000);
 });
 
 } // namespace

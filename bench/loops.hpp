@@ -7,6 +7,7 @@ namespace bench {
 
 inline constexpr float timeStep = 1.F / 60;
 inline constexpr std::size_t loopLength = 4096;
+inline constexpr std::size_t shortLength = 20;
 
 template <class Vec3, class Quat>
 struct loop_data {
@@ -14,6 +15,14 @@ struct loop_data {
         Vec3 position;
         float age;
         Vec3 velocity;
+        float drag;
+    };
+    struct mote {
+        Vec3 position;
+        float age;
+        Vec3 velocity;
+        float mass;
+        Vec3 force;
         std::uint32_t colour;
     };
     struct body {
@@ -25,10 +34,11 @@ struct loop_data {
         std::uint32_t a, b, c;
     };
 
-    std::size_t count;
+    std::size_t count, few = shortLength;
     array<Vec3> positions, velocities, normals, out;
-    array<float> sizes;
+    array<float> sizes, heights;
     array<particle> particles;
+    array<mote> motes;
     array<body> bodies;
     array<triangle> triangles;
     array<std::uint32_t> from, to, passed;
@@ -36,6 +46,7 @@ struct loop_data {
     // Millions of elements get only the arrays of the particles.
     explicit loop_data(std::size_t n) : count(n), positions(n), velocities(n) {
         const inputs& d = data();
+        positions.reserve(n + 1); // ISPC loads 16 bytes of each
         for (std::size_t i = 0; i < n; ++i) {
             positions[i] = convert<Vec3>(d.eyes[i % d.eyes.size()] + d.directions[i / 7 % d.directions.size()]);
             velocities[i] = convert<Vec3>(d.targets[i * 3 % d.targets.size()]);
@@ -44,7 +55,9 @@ struct loop_data {
             normals.push_back(convert<Vec3>(xfm::normalize(d.directions[i % d.directions.size()])));
             out.push_back(positions[i]);
             sizes.push_back(0.25F + d.fractions[i % d.fractions.size()]);
-            particles.push_back({positions[i], 0, velocities[i], 0});
+            heights.push_back(positions[i].y);
+            particles.push_back({positions[i], 0, velocities[i], sizes[i]});
+            motes.push_back({positions[i], 0, velocities[i], sizes[i], normals[i], 0});
             bodies.push_back({convert<Quat>(d.rotations[i % d.rotations.size()]), normals[i], positions[i],
                               velocities[i], sizes[i]});
             triangles.push_back({neighbour(0), neighbour(1), neighbour(64)});
@@ -62,17 +75,20 @@ struct loop_data {
         for (std::size_t i = 0; i < out.size(); ++i) {
             take(out[i]);
             take(particles[i].velocity);
+            take(particles[i].position);
+            take(motes[i].position);
             take(bodies[i].velocity);
             take(bodies[i].rotation);
-            all.insert(all.end(), {static_cast<float>(passed[i]), 0, 0, 0});
+            all.insert(all.end(),
+                       {static_cast<float>(passed[i]), 0, 0, 0, heights[i], particles[i].age, motes[i].age, 0});
         }
         return all;
     }
 };
 
 // A loop changes its data, so the libraries are compared on one run over fresh data.
-template <class Data>
-void addLoop(const std::string& library, const char* row, void (*loop)(Data&), std::size_t count = loopLength) {
+template <class Data, class Loop>
+void addLoop(const std::string& library, const char* row, Loop loop, std::size_t count = loopLength) {
     const auto run = [loop, count, held = std::make_shared<std::unique_ptr<Data>>()] {
         if (!*held) *held = std::make_unique<Data>(count);
         loop(**held);

@@ -27,6 +27,7 @@ inline constexpr std::size_t vertexCount = 3000;
 inline constexpr std::size_t keyCount = 16;
 inline constexpr std::size_t crowdSizes[] = {1000, 10000};
 inline constexpr const char* crowdRows[] = {"whole crowd of 1,000", "whole crowd of 10,000"};
+inline constexpr const char* fewerJointRows[] = {"array: skin, one joint", "array: skin, two joints"};
 inline constexpr xfm::dvec3 farOrigin(4.5e5, 100, 5.4e6);
 
 struct character {
@@ -40,6 +41,7 @@ struct motion_inputs {
     array<xfm::dual_quat> screws;
     array<std::int32_t> parents;
     array<skinned_vertex> mesh, patch; // the character, and a part of it that stays in the L1 cache
+    array<skinned_vertex> patches[2];  // that part with one joint to a vertex, and with two
     array<xfm::trs> clips[2];          // every joint of one key, then of the next
     array<xfm::trs> otherPoses;
     array<character> crowd;

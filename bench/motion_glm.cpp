@@ -25,11 +25,14 @@ inline packed3 posedNormal(const packed3& x, const packed3& y, const packed3& z,
     return glm::normalize(glm::cross(y, z) * n.x + glm::cross(z, x) * n.y + glm::cross(x, y) * n.z);
 }
 
+// It knows how many joints the mesh has to a vertex.
+template <int Joints = 4>
 inline void skinOne(corner& out, const mat4* palette, const weighted_corner& v) {
     vec4 c[4];
     for (int k = 0; k < 4; ++k) {
-        c[k] = palette[v.joints[0]][k] * v.weights[0] + palette[v.joints[1]][k] * v.weights[1] +
-               palette[v.joints[2]][k] * v.weights[2] + palette[v.joints[3]][k] * v.weights[3];
+        c[k] = palette[v.joints[0]][k] * v.weights[0];
+        if (Joints > 1) c[k] += palette[v.joints[1]][k] * v.weights[1];
+        if (Joints > 2) c[k] = c[k] + palette[v.joints[2]][k] * v.weights[2] + palette[v.joints[3]][k] * v.weights[3];
     }
     out.position = c[0] * v.position.x + c[1] * v.position.y + c[2] * v.position.z + c[3];
     out.normal = posedNormal(c[0], c[1], c[2], v.normal);
@@ -48,28 +51,26 @@ inline pose mixed(const pose& a, const pose& b, float t) {
 }
 
 void addSkins(const library& lib, const motion_inputs& m) {
-    for (const char* const row : {"array: skin", "array: skin by affines"}) {
+    const auto palette = copyAs<mat4>(m.palette);
+    const auto byMatrices = [&]<int Joints>(const char* row, const array<skinned_vertex>& mesh) {
         lib.each<corner, weighted_corner>(
             row, asParts,
-            [palette = copyAs<mat4>(m.palette)](corner& out, const weighted_corner& v) {
-                skinOne(out, palette->data(), v);
-            },
-            m.patch);
-    }
+            [palette](corner& out, const weighted_corner& v) { skinOne<Joints>(out, palette->data(), v); }, mesh);
+    };
+    for (const char* const row : {"array: skin", "array: skin by affines"}) byMatrices.operator()<4>(row, m.patch);
+    byMatrices.operator()<1>(fewerJointRows[0], m.patches[0]);
+    byMatrices.operator()<2>(fewerJointRows[1], m.patches[1]);
     library{"loop " + lib.name}.each<corner, weighted_corner>(
         "array: skin", asParts,
-        [palette = copyAs<mat4>(m.palette)](corner& out, const weighted_corner& v) {
-            skinOneAsInShaders(out, palette->data(), v);
-        },
-        m.patch);
+        [palette](corner& out, const weighted_corner& v) { skinOneAsInShaders(out, palette->data(), v); }, m.patch);
     using screw = glm::tdualquat<float, layout>;
     lib.each<corner, weighted_corner>(
         "array: skin by dual quaternions", asParts,
-        [palette = copyAs<screw>(m.screws)](corner& out, const weighted_corner& v) {
-            const screw& first = (*palette)[v.joints[0]];
+        [screws = copyAs<screw>(m.screws)](corner& out, const weighted_corner& v) {
+            const screw& first = (*screws)[v.joints[0]];
             screw sum = first * v.weights[0];
             for (int k = 1; k < 4; ++k) {
-                const screw& next = (*palette)[v.joints[k]];
+                const screw& next = (*screws)[v.joints[k]];
                 sum = sum + next * std::copysign(v.weights[k], glm::dot(first.real, next.real));
             }
             sum = glm::normalize(sum);
@@ -201,7 +202,7 @@ const bool added = later(math::name, [](const library& lib) {
     addSkins(lib, motionData());
     addKernels(lib, data(), motionData());
     addCharacters(lib, data(), motionData());
-    addCrowd<skinOne>(lib, motionData());
+    addCrowd<skinOne<4>>(lib, motionData());
     addCrowd<skinOneAsInShaders>({"loop " + lib.name}, motionData());
 });
 

@@ -18,15 +18,16 @@ size_t skinAll(const Palette& palette, std::span<const skinned_vertex> in, std::
 }
 
 void addSkins(const library& lib, const motion_inputs& m) {
-    const auto withPalette = [&](const char* name, const auto& palette) {
+    const auto withPalette = [&](const char* name, const auto& palette, const array<skinned_vertex>& mesh) {
         lib.whole<posed_vertex, skinned_vertex>(
             name, asParts,
             [palette](size_t n, posed_vertex* out, skinned_vertex* in) { return skinAll(palette, {in, n}, {out, n}); },
-            m.patch);
+            mesh);
     };
-    withPalette("array: skin", m.palette);
-    withPalette("array: skin by affines", array<affine>(m.palette.begin(), m.palette.end()));
-    withPalette("array: skin by dual quaternions", m.screws);
+    withPalette("array: skin", m.palette, m.patch);
+    for (size_t k = 0; k < 2; ++k) withPalette(fewerJointRows[k], m.palette, m.patches[k]);
+    withPalette("array: skin by affines", array<affine>(m.palette.begin(), m.palette.end()), m.patch);
+    withPalette("array: skin by dual quaternions", m.screws, m.patch);
 }
 
 void addKernels(const library& lib, const inputs& d, const motion_inputs& m) {

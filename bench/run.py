@@ -68,7 +68,7 @@ def summarise(times):
     # A shared machine is slow for seconds at a time, which a ratio within one round does not see.
     ratios = {library: [theirs / ours for theirs, ours in zip(runs, times["xfm"])] for library, runs in times.items()}
     over = {library: statistics.median(rounds) for library, rounds in ratios.items()}
-    peer = min([library for library in times if not re.match("xfm|loop|memcpy|path |vectorised|by hand|drop-in", library)] or ["memcpy" if "memcpy" in times else "xfm"], key=over.get)
+    peer = min([library for library in times if not re.match("xfm|loop|memcpy|path |vectorised|drop-in|ISPC", library)] or ["memcpy" if "memcpy" in times else "xfm"], key=over.get)
     low, middle, high = statistics.quantiles(ratios[peer], n=4)
     return {"ns": {library: min(runs) for library, runs in times.items()}, "over": over, "peer": peer, "ratio": over[peer], "spread": (high - low) / middle}
 
@@ -85,6 +85,8 @@ def print_compile_times(compilers, peers):
              ("the same with -g", "many", [], "many", ["-O2", "-g"]),
              ("including batch.hpp", "kernel", ["-DINCLUDE_ONLY"], "include_glm", ["-O2"]),
              ("one forEach, beside its include alone", "loop", [], "loop", ["-O2"]),
+             ("eight loops", "eight_loops", [], "eight_loops", ["-O2"]),
+             ("the same with XFM_MAX_LANES=8", "eight_loops", ["-DXFM_MAX_LANES=8"], "eight_loops", ["-O2"]),
              ("one kernel under sanitizers, beside its include alone", "kernel", [], "kernel", ["-g", "-fsanitize=address,undefined"])]
     print("\n| file | " + " | ".join(compilers) + " |\n|---|" + "--:|" * len(compilers))
     for row, ours, flags, theirs, shared in files:

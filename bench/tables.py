@@ -28,14 +28,18 @@ def table(heads, lines):
     return "\n".join(["| " + " | ".join(heads) + " |", "|---|" + "--:|" * (len(heads) - 1), *("| " + " | ".join(line) + " |" for line in lines)])
 
 
+def best(result, prefix):
+    """The ratio of the fastest library whose name starts so, in a list that is empty if there is none."""
+    return sorted(ratio for library, ratio in result["over"].items() if library.startswith(prefix))[:1]
+
+
 def detail(rows):
     def over(r, prefix):
-        found = [ratio for library, ratio in r["over"].items() if library.startswith(prefix)]
-        return f"{min(found):.2f}" if found else ""
+        return "".join(f"{ratio:.2f}" for ratio in best(r, prefix))
 
-    return table(["row", "xfm, ns", "fastest peer", "its ns", "ratio", "spread", "plain loop", "narrower path", "vectorised GLM", "by hand", "drop-in"],
+    return table(["row", "xfm, ns", "fastest peer", "its ns", "ratio", "spread", "plain loop", "narrower path", "vectorised GLM", "ISPC", "drop-in"],
                  [[f"{row:36}", f"{r['ns']['xfm']:7.2f}", f"{r['peer']:8}", f"{r['ns'][r['peer']]:7.2f}", f"{r['ratio']:5.2f}",
-                   f"{r['spread']:4.0%}", over(r, "loop"), over(r, "path "), over(r, "vectorised"), over(r, "by hand"), over(r, "drop-in")] for row, r in rows.items()])
+                   f"{r['spread']:4.0%}", over(r, "loop"), over(r, "path "), over(r, "vectorised"), over(r, "ISPC"), over(r, "drop-in")] for row, r in rows.items()])
 
 
 def ratios(results):
@@ -47,13 +51,13 @@ def means(results):
     """For each group of rows: the geometric mean, and in brackets the worst row."""
     def cell(config, group):
         rows = {row: r for row, r in results[config].items() if r["peer"] != "memcpy" and not is_uninlined(config, row, r)}
-        if group == "loops, vectorised":
-            found = [r["over"]["vectorised GLM"] for row, r in rows.items() if group_of(row) == "loops"]
+        if group.startswith("loops, "):
+            found = [ratio for row, r in rows.items() if group_of(row) == "loops" for ratio in best(r, group.split(", ")[1])]
         elif group == "drop-in":
             found = [r["over"]["GLM"] / r["over"]["drop-in"] for r in rows.values() if "drop-in" in r["over"]]
         else:
             found = [r["ratio"] for row, r in rows.items() if group_of(row) == group]
         return f"{geometric_mean(found):.2f} ({min(found):.2f})" if found else ""
 
-    groups = ["loops", "loops, vectorised", "arrays", "programs", "drop-in", "calls, float", "calls, double", "glsl.hpp"]
+    groups = ["loops", "loops, vectorised", "loops, ISPC", "arrays", "programs", "drop-in", "calls, float", "calls, double", "glsl.hpp"]
     return table(["mean (worst)", *groups], [[config, *(cell(config, group) for group in groups)] for config in results])

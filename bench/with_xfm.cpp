@@ -1,6 +1,7 @@
 // The arrays and the whole frame. calls.cpp has the single calls.
 
 #include "harness.hpp"
+#include "paths.hpp"
 
 #include <xfm/batch.hpp>
 
@@ -126,28 +127,10 @@ void addFrame(const library& lib, const inputs& d) {
                                                            d.nodeBounds);
 }
 
-// The arrays again on each narrower path, as libraries of their own.
-void addOtherPaths() {
-    const batch::path best = batch::activePath();
-    for (const batch::path other : {batch::path::sse2, batch::path::avx2}) {
-        if (other == best || !batch::supports(other)) continue;
-        const size_t first = entries().size();
-        addArrays({std::string("path ") + batch::pathName(other)}, data());
-        // The choice is stored directly, because usePath asks the CPU, which is slow in a virtual machine.
-        for (size_t i = first; i < entries().size(); ++i) {
-            entries()[i].run = [run = entries()[i].run, other, best] {
-                detail::chosenPath.store(static_cast<int>(other), std::memory_order_relaxed);
-                run();
-                detail::chosenPath.store(static_cast<int>(best), std::memory_order_relaxed);
-            };
-        }
-    }
-}
-
 const bool added = later("xfm", [](const library& lib) {
     const inputs& d = data();
     addArrays(lib, d);
-    addOtherPaths();
+    addOnNarrowerPaths([](const library& narrower) { addArrays(narrower, data()); });
     const auto visible = [volume = d.volume](const auto& shape) { return intersects(volume, shape); };
     lib.culling<sphere>("intersects a sphere", visible, d.spheres);
     lib.culling<aabb>("intersects a box", visible, d.boxes);
