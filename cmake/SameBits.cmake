@@ -10,6 +10,7 @@ if(XFM_SAME_BITS)
     else()
         set(xfm_unfused $<$<CXX_COMPILER_ID:Clang>:/clang:-ffp-contract=off>)
     endif()
+    set_property(TARGET ${xfm_target} APPEND PROPERTY INTERFACE_COMPILE_DEFINITIONS XFM_SAME_BITS) # Clang's loops may then use AVX-512
     set(xfm_gcc12 $<AND:$<CXX_COMPILER_ID:GNU>,$<VERSION_LESS:$<CXX_COMPILER_VERSION>,13>>)
     set_property(TARGET ${xfm_target} APPEND PROPERTY INTERFACE_COMPILE_OPTIONS
         $<$<COMPILE_LANGUAGE:CXX>:${xfm_unfused}> $<$<COMPILE_LANGUAGE:CXX>:$<${xfm_gcc12}:-fno-tree-slp-vectorize>>)

@@ -1638,6 +1638,14 @@ XFM_FORCE_INLINE void inRegister(join, L& r, const half_of<L>& a, const half_of<
             __builtin_ia32_vinsertf128_pd256(__builtin_ia32_pd256_pd(reg<half_of<L>>(a).v), reg<half_of<L>>(b).v, 1);
 }
 
+template <one_register L>
+    requires(reals_in<L, 64> && of_floats<L>)
+XFM_TARGET("avx512f,avx512dq")
+XFM_FORCE_INLINE void inRegister(join, L& r, const half_of<L>& a, const half_of<L>& b) noexcept {
+    const vector_of<L> low = __builtin_ia32_ps512_256ps(reg<half_of<L>>(a).v);
+    reg<L>(r).v = __builtin_ia32_insertf32x8_mask(low, reg<half_of<L>>(b).v, 1, low, -1);
+}
+
 template <int K, one_register L>
     requires(reals_in<L, 32> && K == 1)
 XFM_TARGET("avx2")
@@ -1653,11 +1661,41 @@ XFM_FORCE_INLINE void inRegister(sqrt, L& r, const L& a) noexcept {
     else reg<L>(r).v = __builtin_ia32_sqrtpd512_mask(reg<L>(a).v, reg<L>(a).v, -1, 4);
 }
 
+template <bool Least, register_of<64> L>
+    requires floating<L>
+XFM_TARGET("avx512f")
+XFM_FORCE_INLINE void inRegister(extreme<Least>, L& r, const L& a, const L& b) noexcept {
+    const vector_of<L> x = reg<L>(a).v;
+    const vector_of<L> y = reg<L>(b).v;
+    if constexpr (of_floats<L> && Least) reg<L>(r).v = __builtin_ia32_minps512_mask(x, y, x, -1, 4);
+    else if constexpr (of_floats<L>) reg<L>(r).v = __builtin_ia32_maxps512_mask(x, y, x, -1, 4);
+    else if constexpr (Least) reg<L>(r).v = __builtin_ia32_minpd512_mask(x, y, x, -1, 4);
+    else reg<L>(r).v = __builtin_ia32_maxpd512_mask(x, y, x, -1, 4);
+}
+
 template <register_of<64> L>
 XFM_TARGET("avx512f,avx512dq")
 XFM_FORCE_INLINE void inRegister(signs, unsigned& r, const L& a) noexcept {
     if constexpr (sizeof(a[0]) == 4) r = __builtin_ia32_cvtd2mask512(reg<L>(a).v);
     else r = __builtin_ia32_cvtq2mask512(reg<L>(a).v);
+}
+#endif
+
+#if defined(__SSE2__)
+template <reals_in<32> L>
+XFM_TARGET("avx2")
+inline void inRegister(hide, L& r, const L& a) noexcept {
+    vector_of<L> v = reg<L>(a).v;
+    __asm__("" : "+x"(v));
+    reg<L>(r).v = v;
+}
+
+template <reals_in<64> L>
+XFM_TARGET("avx512f")
+inline void inRegister(hide, L& r, const L& a) noexcept {
+    vector_of<L> v = reg<L>(a).v;
+    __asm__("" : "+v"(v));
+    reg<L>(r).v = v;
 }
 #endif
 
@@ -2273,9 +2311,22 @@ XFM_FN XFM_FORCE_INLINE X copied(const X& x) noexcept {
     return x;
 }
 
+// GCC keeps a large struct in memory if a rare path copies it as a whole.
+template <class X>
+XFM_INLINE X copiedByParts(const X& x) noexcept {
+    if constexpr (in_lanes<number_in<X>> && (sizeof(X) > 4 * sizeof(number_in<X>)))
+        return [&x]<int... K>(index_sequence<K...>) XFM_INLINE_LAMBDA {
+            X r;
+            (detail::run(op::bit_cast{}, partOf<K>(r), partOf<K>(x)), ...);
+            return r;
+        }(indicesBelow<partsIn<X>>);
+    else return x;
+}
+
 // Lane i of x, in every lane.
 template <class X>
-XFM_INLINE X laneInAll(X x, unsigned i) noexcept {
+XFM_INLINE X laneInAll(const X& given, unsigned i) noexcept {
+    const X x = copiedByParts(given);
     const auto* const numbers = numbersIn(partOf<0>(x)) + i;
     return [numbers]<int... K>(index_sequence<K...>) XFM_INLINE_LAMBDA {
         X r;
@@ -2413,7 +2464,7 @@ onEachLane(const Formula& formula, const A&... given, A... a) noexcept {
         } else if (hard == 0) {
             apart = R{};
         }
-        if (left != 0) redoLanes<Guard>(left, apart, copied(given)...);
+        if (left != 0) redoLanes<Guard>(left, apart, copiedByParts(given)...);
         hard |= everyLane & ~setLanes(ordinary);
         if (hard == everyLane) return copied(apart);
         ((a = detail::select(ordinary, a, laneInAll(a, lowestBit(~hard)))), ...);
@@ -2422,7 +2473,7 @@ onEachLane(const Formula& formula, const A&... given, A... a) noexcept {
     if constexpr (requires { Guard::isCertain(result, a...); }) {
         if (const unsigned left = everyLane & ~(setLanes(Guard::isCertain(result, a...)) | hard)) [[unlikely]] {
             if (hard == 0) apart = R{};
-            redoLanes<Guard>(left, apart, copied(given)...);
+            redoLanes<Guard>(left, apart, copiedByParts(given)...);
             hard |= left;
         }
     }
@@ -9787,6 +9838,14 @@ XFM_FORCE_INLINE void inRegister(join, L& r, const half_of<L>& a, const half_of<
             __builtin_ia32_vinsertf128_pd256(__builtin_ia32_pd256_pd(reg<half_of<L>>(a).v), reg<half_of<L>>(b).v, 1);
 }
 
+template <one_register L>
+    requires(reals_in<L, 64> && of_floats<L>)
+XFM_TARGET("avx512f,avx512dq")
+XFM_FORCE_INLINE void inRegister(join, L& r, const half_of<L>& a, const half_of<L>& b) noexcept {
+    const vector_of<L> low = __builtin_ia32_ps512_256ps(reg<half_of<L>>(a).v);
+    reg<L>(r).v = __builtin_ia32_insertf32x8_mask(low, reg<half_of<L>>(b).v, 1, low, -1);
+}
+
 template <int K, one_register L>
     requires(reals_in<L, 32> && K == 1)
 XFM_TARGET("avx2")
@@ -9802,11 +9861,41 @@ XFM_FORCE_INLINE void inRegister(sqrt, L& r, const L& a) noexcept {
     else reg<L>(r).v = __builtin_ia32_sqrtpd512_mask(reg<L>(a).v, reg<L>(a).v, -1, 4);
 }
 
+template <bool Least, register_of<64> L>
+    requires floating<L>
+XFM_TARGET("avx512f")
+XFM_FORCE_INLINE void inRegister(extreme<Least>, L& r, const L& a, const L& b) noexcept {
+    const vector_of<L> x = reg<L>(a).v;
+    const vector_of<L> y = reg<L>(b).v;
+    if constexpr (of_floats<L> && Least) reg<L>(r).v = __builtin_ia32_minps512_mask(x, y, x, -1, 4);
+    else if constexpr (of_floats<L>) reg<L>(r).v = __builtin_ia32_maxps512_mask(x, y, x, -1, 4);
+    else if constexpr (Least) reg<L>(r).v = __builtin_ia32_minpd512_mask(x, y, x, -1, 4);
+    else reg<L>(r).v = __builtin_ia32_maxpd512_mask(x, y, x, -1, 4);
+}
+
 template <register_of<64> L>
 XFM_TARGET("avx512f,avx512dq")
 XFM_FORCE_INLINE void inRegister(signs, unsigned& r, const L& a) noexcept {
     if constexpr (sizeof(a[0]) == 4) r = __builtin_ia32_cvtd2mask512(reg<L>(a).v);
     else r = __builtin_ia32_cvtq2mask512(reg<L>(a).v);
+}
+#endif
+
+#if defined(__SSE2__)
+template <reals_in<32> L>
+XFM_TARGET("avx2")
+inline void inRegister(hide, L& r, const L& a) noexcept {
+    vector_of<L> v = reg<L>(a).v;
+    __asm__("" : "+x"(v));
+    reg<L>(r).v = v;
+}
+
+template <reals_in<64> L>
+XFM_TARGET("avx512f")
+inline void inRegister(hide, L& r, const L& a) noexcept {
+    vector_of<L> v = reg<L>(a).v;
+    __asm__("" : "+v"(v));
+    reg<L>(r).v = v;
 }
 #endif
 
@@ -9826,12 +9915,15 @@ namespace xfm::detail::inline XFM_ISA::op {
 struct load_first {};
 struct store_first {};
 
+// The same for the floats whose bits are set.
+struct load_some {};
+struct store_some {};
+
 // Four floats into one group of four lanes.
 template <int Group>
 struct load_group {};
 
-// See keptInRegister and fromAnyLanes.
-struct keep {};
+// See fromAnyLanes.
 template <class Op>
 struct any_lanes : Op {};
 
@@ -9851,17 +9943,39 @@ XFM_INLINE unsigned short firstOfSixteen(int count) noexcept {
     return static_cast<unsigned short>((1U << (count < 0 ? 0 : count < 16 ? count : 16)) - 1);
 }
 
-template <register_of<64> L>
-XFM_TARGET("avx512f")
-inline void inRegister(load_first, L& r, const void* p, int count) noexcept {
-    reg<L>(r).v = __builtin_ia32_loadups512_mask(static_cast<const float*>(p), vector_of<L>{}, firstOfSixteen(count));
+template <class L>
+concept masked_register = of_floats<L> && one_register<L> && register_traits<L>::bytes == 64;
+
+template <masked_register L>
+XFM_TARGET("avx512f,avx512vl")
+inline void inRegister(load_some, L& r, const void* p, unsigned short wanted) noexcept {
+    vector_of<L> v;
+    __asm__("{vmovups %1, %0%{%2%}%{z%}|vmovups %0%{%2%}%{z%}, %1}"
+            : "=v"(v)
+            : "m"(*static_cast<const char(*)[sizeof(L)]>(p)), "Yk"(wanted));
+    reg<L>(r).v = v;
 }
 
-// AVX2's own is slower on AMD's CPUs than copying the pieces.
+// From the builtin, GCC 12 makes a masked extraction to memory, which faults on the bytes that it leaves out. AVX2's
+// own masked store is slower on AMD's CPUs than copying the pieces.
+template <masked_register L>
+XFM_TARGET("avx512f,avx512vl")
+inline void inRegister(store_some, void* p, const L& a, unsigned short wanted) noexcept {
+    __asm__("{vmovups %1, %0%{%2%}|vmovups %0%{%2%}, %1}"
+            : "+m"(*static_cast<char(*)[sizeof(L)]>(p))
+            : "v"(reg<L>(a).v), "Yk"(wanted));
+}
+
 template <register_of<64> L>
-XFM_TARGET("avx512f")
+XFM_TARGET("avx512f,avx512vl")
+inline void inRegister(load_first, L& r, const void* p, int count) noexcept {
+    inRegister(load_some{}, r, p, firstOfSixteen(count));
+}
+
+template <masked_register L>
+XFM_TARGET("avx512f,avx512vl")
 inline void inRegister(store_first, void* p, const L& a, int count) noexcept {
-    __builtin_ia32_storeups512_mask(static_cast<float*>(p), reg<L>(a).v, firstOfSixteen(count));
+    inRegister(store_some{}, p, a, firstOfSixteen(count));
 }
 
 // A broadcast under a mask needs no shuffle, and no compiler would keep it as it is. It must not be used for fewer
@@ -9870,25 +9984,19 @@ template <int Group, register_of<64> L>
 XFM_TARGET("avx512f")
 inline void inRegister(load_group<Group>, L& r, const void* p) noexcept {
     constexpr unsigned short wanted = 15U << 4 * Group;
-    vector_of<L> v{};
-    if constexpr (Group > 0) v = reg<L>(r).v;
-    __asm__("{vbroadcastf32x4 (%1), %0%{%2%}|vbroadcastf32x4 %0%{%2%}, [%1]}"
-            : "+v"(v)
-            : "r"(p), "Yk"(wanted), "m"(*static_cast<const char(*)[16]>(p)));
+    const auto& group = *static_cast<const char(*)[16]>(p);
+    vector_of<L> v;
+    if constexpr (Group == 0) {
+        __asm__("vbroadcastf32x4 {%1, %0|%0, %1}" : "=v"(v) : "m"(group));
+    } else {
+        v = reg<L>(r).v;
+        __asm__("vbroadcastf32x4 {%1, %0%{%2%}|%0%{%2%}, %1}" : "+v"(v) : "m"(group), "Yk"(wanted));
+    }
     reg<L>(r).v = v;
 }
 
 #if !defined(__clang__)
-// GCC would load a register again for each instruction that uses it.
-template <register_of<64> L>
-XFM_TARGET("avx512f")
-inline void inRegister(keep, L& r, const L& a) noexcept {
-    vector_of<L> v = reg<L>(a).v;
-    __asm__("" : "+v"(v));
-    reg<L>(r).v = v;
-}
-
-// It would also take two such shuffles in a row apart, number by number.
+// GCC would take two such shuffles in a row apart, number by number.
 template <class Op, class L, int... K>
 XFM_TARGET("avx512f")
 inline void inRegister(any_lanes<Op>, L& r, const L& a, const L& b, index_sequence<K...>) noexcept {
@@ -9931,12 +10039,6 @@ XFM_INLINE L fromAnyLanes(const L& a, const L& b) noexcept {
     if constexpr (requires(L r) { inRegister(op::any_lanes<Op>{}, r, a, b, each); })
         return computed<L>(op::any_lanes<Op>{}, a, b, each);
     else return computed<L>(op::any_lanes<Op>{}, a, b);
-}
-
-template <class L>
-XFM_INLINE L keptInRegister(const L& x) noexcept {
-    if constexpr (requires(L r) { inRegister(op::keep{}, r, x); }) return computed<L>(op::keep{}, x);
-    else return x;
 }
 
 } // namespace xfm::detail::inline XFM_ISA
@@ -10086,8 +10188,8 @@ XFM_NOINLINE bool avx512RoundsAlike() noexcept {
     return throughMemory(rest) == 0;
 }
 
-// So users' bodies are compiled for AVX-512 only where XFM_MAX_LANES asks for it.
-#if defined(XFM_MAX_LANES)
+// So users' bodies are compiled for AVX-512 only where a macro asks for it.
+#if defined(XFM_MAX_LANES) || defined(XFM_SAME_BITS)
 inline constexpr bool usersGetAvx512 = true;
 #else
 inline constexpr bool usersGetAvx512 = false;
@@ -10468,6 +10570,8 @@ XFM_INLINE void writeGroups(const Places& places, std::size_t i, std::size_t off
         const auto pairs = takenApart(reinterpreted<wide<double, 2>>(groups));
         storeAt(places.at(i) + offset, pairs.lanes[0]);
         storeAt(places.at(i + 1) + offset, pairs.lanes[1]);
+    } else if constexpr (Bytes == 12) {
+        inRegister(op::store_first{}, places.at(i) + offset, groups, 3);
     } else {
         storeAt(places.at(i) + offset, groups);
     }
@@ -10493,17 +10597,23 @@ XFM_INLINE void readLarge(const Places& places, L (&part)[Parts]) noexcept {
     if constexpr (k + groupOf<L> < int{Parts}) readLarge<k + groupOf<L>>(places, part);
 }
 
+template <int Bytes, class L, class Places>
+XFM_INLINE void writeTransposed(const Places& places, std::size_t offset, const L& x, const L& y, const L& z,
+                                const L& w) noexcept {
+    L rows[] = {x, y, z, w};
+    transposeFours(rows[0], rows[1], rows[2], rows[3]);
+    writeGroups<Bytes>(places, 0, offset, rows[0]);
+    writeGroups<Bytes>(places, 1, offset, rows[1]);
+    writeGroups<Bytes>(places, 2, offset, rows[2]);
+    writeGroups<Bytes>(places, 3, offset, rows[3]);
+}
+
 template <int At, class L, unsigned Parts, class Places>
 XFM_INLINE void writeLarge(const Places& places, const L (&part)[Parts]) noexcept {
     constexpr int k = At + groupOf<L> <= int{Parts} ? At : int{Parts} - groupOf<L>;
     constexpr std::size_t offset = k * sizeof(scalar_of<L>);
     if constexpr (of_floats<L>) {
-        L rows[] = {part[k], part[k + 1], part[k + 2], part[k + 3]};
-        transposeFours(rows[0], rows[1], rows[2], rows[3]);
-        writeGroups(places, 0, offset, rows[0]);
-        writeGroups(places, 1, offset, rows[1]);
-        writeGroups(places, 2, offset, rows[2]);
-        writeGroups(places, 3, offset, rows[3]);
+        writeTransposed<16>(places, offset, part[k], part[k + 1], part[k + 2], part[k + 3]);
     } else {
         writeGroups(places, 0, offset, pairOf<0, 0>(part[k], part[k + 1]));
         writeGroups(places, 1, offset, pairOf<1, 1>(part[k], part[k + 1]));
@@ -10587,9 +10697,12 @@ XFM_INLINE void writeSmall(const Places& places, const L (&part)[Parts], index_s
     if constexpr (Parts == 1) {
         const L each = takenApart(part[0]);
         (storeAt(places.at(Lane), each.lanes[Lane]), ...);
+    } else if constexpr (Parts == 3 && stores_part<resized<L, 4>>) {
+        writeTransposed<12>(places, 0, part[0], part[1], part[2], part[2]);
+    } else {
+        writeTwo(places, 0, part[0], part[1]);
+        if constexpr (Parts == 3) writeTwo(places, 4, part[1], part[2]);
     }
-    if constexpr (Parts > 1) writeTwo(places, 0, part[0], part[1]);
-    if constexpr (Parts == 3) writeTwo(places, 4, part[1], part[2]);
 }
 
 // AVX-512 takes any lanes from two registers, so there small elements with no gaps move as whole registers.
@@ -10609,7 +10722,7 @@ struct regrouping {
 template <bool ToParts, int To, class L, unsigned Parts, int... Later>
 XFM_INLINE L regrouped(const L (&from)[Parts], index_sequence<Later...>) noexcept {
     L r = from[0];
-    ((r = fromAnyLanes<regrouping<Parts, ToParts, To, Later + 1>>(r, from[Later + 1])), ...);
+    ((r = fromAnyLanes<regrouping<int{Parts}, ToParts, To, Later + 1>>(r, from[Later + 1])), ...);
     return r;
 }
 
@@ -10618,7 +10731,8 @@ XFM_INLINE void readParts(const View& view, X& x, index_sequence<K...>) noexcept
     using L = moved_as<number_in<X>>;
     L part[sizeof...(K)];
     if constexpr (view_traits<View>::dense && moves_whole<L, sizeof...(K)>) {
-        const L whole[] = {keptInRegister(loadAt<L>(view.first + K * sizeof(L)))...};
+        // Opaque, or GCC would load a register again for each instruction that uses it.
+        const L whole[] = {opaque(loadAt<L>(view.first + K * sizeof(L)))...};
         ((part[K] = regrouped<true, K>(whole, indicesBelow<sizeof...(K) - 1>)), ...);
     } else if constexpr (int{sizeof...(K)} >= groupOf<L>) {
         readLarge<0>(addresses<View>{view}, part);
@@ -10808,7 +10922,9 @@ struct block {
     template <class View, class X = element_of<View>>
     XFM_INLINE_LAMBDA void write(const View& view, const lanes_of<X, L>& lanes) const noexcept {
         alignas(sizeof(whole_register)) std::byte padded[width * sizeof(X)];
-        plain_view<View, X> to(view.at(first), width, view.stride);
+        // Hidden, or the compiler would keep the addresses that it read from, in vector registers if need be.
+        plain_view<View, X> to(view_traits<View>::dense ? view.at(first) : hiddenBits(view.at(first)), width,
+                               view.stride);
         if constexpr (!view_traits<View>::dense && small_element<X>) {
             if (count >= width) [[likely]]
                 return writeEither(to, lanes);
@@ -10887,9 +11003,9 @@ XFM_INLINE_LAMBDA inline std::size_t eachBlock(std::size_t begin, std::size_t en
 
 } // namespace xfm::detail::inline XFM_ISA
 
-// ======== xfm/batch/detail/fields.hpp ========
-// Small fields of structs into lanes and back. Neighbours move together, 16 bytes at a time, and only the run time
-// knows which those are.
+// ======== xfm/batch/detail/runs.hpp ========
+// Small fields of structs into lanes and back. Neighbours make a run, which moves 16 bytes at a time, and only the run
+// time knows which those are.
 
 namespace xfm::detail::inline XFM_ISA {
 
@@ -10976,7 +11092,7 @@ struct field_run {
     template <bool Reads>
     XFM_NOINLINE void moveSingly(std::size_t begin, std::size_t end, std::size_t width) const noexcept {
         const field_run own = *this;
-        const auto move = [](std::byte* lane, std::byte* element) XFM_INLINE_LAMBDA {
+        const auto copy = [](std::byte* lane, std::byte* element) XFM_INLINE_LAMBDA {
             storeAt(Reads ? lane : element, hiddenBits(loadAt<std::uint32_t>(Reads ? element : lane)));
         };
         for (std::size_t offset = 0; offset < own.size; offset += 4) {
@@ -10985,14 +11101,14 @@ struct field_run {
             std::size_t left = end - begin;
             for (; left >= width; left -= width, row += own.pitch) {
                 for (std::byte* lane = row; lane != row + 4 * width; lane += 16, element += 4 * own.stride) {
-                    move(lane, element);
-                    move(lane + 4, element + own.stride);
-                    move(lane + 8, element + 2 * own.stride);
-                    move(lane + 12, element + 3 * own.stride);
+                    copy(lane, element);
+                    copy(lane + 4, element + own.stride);
+                    copy(lane + 8, element + 2 * own.stride);
+                    copy(lane + 12, element + 3 * own.stride);
                 }
             }
             for (std::size_t i = 0; left != 0 && i < (Reads ? width : left); ++i)
-                move(row + 4 * i, element + (i < left ? i : left - 1) * own.stride);
+                copy(row + 4 * i, element + (i < left ? i : left - 1) * own.stride);
         }
     }
 };
@@ -11018,6 +11134,37 @@ XFM_NOINLINE inline int joinFields(field* const* fields, int count, bool reads, 
     }
     return found;
 }
+
+// The runs of a job that has `Count` views, in lanes L.
+template <class L, int Count>
+struct field_runs {
+    field_run reads[Count], writes[Count];
+    int readCount = 0, writeCount = 0;
+
+    // Gives the fields their places, on a stage that has `size` bytes for each element.
+    XFM_INLINE_LAMBDA void plan(field* fields, std::byte* stage, std::size_t size) noexcept {
+        field* sorted[Count];
+        const int count = placeFields(fields, Count, sorted);
+        readCount = joinFields(sorted, count, true, stage, size, widthOf<L>, reads);
+        writeCount = joinFields(sorted, count, false, stage, size, widthOf<L>, writes);
+    }
+
+    // No run is shorter than the shortest field, so a file compiles only the moves that it can meet.
+    template <bool Reads, bool HasShort>
+    XFM_INLINE_LAMBDA void moveAll(std::size_t begin, std::size_t end) const noexcept {
+        for (int k = 0; k < (Reads ? readCount : writeCount); ++k) {
+            const field_run& run = Reads ? reads[k] : writes[k];
+            if constexpr (HasShort) {
+                if (run.size < 12) {
+                    run.moveSingly<Reads>(begin, end, widthOf<L>);
+                    continue;
+                }
+            }
+            (run.size == 12 ? compiledFor<rebind<float, L>, field_run, move_kind<3, Reads>>()
+                            : compiledFor<rebind<float, L>, field_run, move_kind<4, Reads>>())(&run, begin, end);
+        }
+    }
+};
 
 } // namespace xfm::detail::inline XFM_ISA
 
@@ -11133,9 +11280,16 @@ XFM_INLINE bool spares(const Out& out, const Other& other, std::size_t count) no
                (count == 0 ||
                 areSeparate(other.table, out.subspan(0, count), other.table.count > count ? other.table.count : count));
     } else {
-        // A short array would feel a call.
+        // A short array would feel a call. For two fields of one struct, the compiler can tell the answer.
         const auto from = reinterpret_cast<std::uintptr_t>(other.first);
         const auto to = reinterpret_cast<std::uintptr_t>(out.first);
+        const auto fit = [&](std::uintptr_t gap, std::size_t earlier, std::size_t later) XFM_INLINE_LAMBDA {
+            return gap >= earlier && gap <= out.stride && gap + later <= out.stride;
+        };
+        if constexpr (!view_traits<Out>::dense && !view_traits<Other>::dense)
+            if (other.stride == out.stride && (fit(from - to, sizeof(element_of<Out>), sizeof(element_of<Other>)) ||
+                                               fit(to - from, sizeof(element_of<Other>), sizeof(element_of<Out>))))
+                return true;
         if (to + (count - 1) * out.stride + sizeof(element_of<Out>) <= from ||
             from + (count - 1) * other.stride + sizeof(element_of<Other>) <= to) [[likely]]
             return true;
@@ -11240,6 +11394,160 @@ struct gather_job {
 
 } // namespace xfm::detail::inline XFM_ISA
 
+// ======== xfm/batch/detail/windows.hpp ========
+// Small fields of structs into lanes and back with AVX-512, which moves any of eight numbers in a row at once, and
+// leaves the others alone. So fields move together also where there are gaps between them.
+
+namespace xfm::detail::inline XFM_ISA {
+
+inline constexpr std::size_t windowSize = 32;
+
+// Groups A and B of one register, and then, or in turn with them, those of another.
+template <int A, int B, bool InTurn>
+struct two_groups_of_each {
+    static constexpr int group = 1;
+    static constexpr int source(int i, int w) noexcept {
+        return (i / (InTurn ? 4 : 8) % 2) * w + (i / (InTurn ? 8 : 4) % 2 == 0 ? A : B) * 4 + i % 4;
+    }
+};
+
+// Moves 16 elements at a time, which are one block of this width or two.
+template <int Width, bool Reads>
+struct window_move {};
+
+// The job that moves one window. Each block has `pitch` bytes of the stage, and its eight registers start at `lanes`.
+struct field_window {
+    std::uintptr_t first;
+    std::size_t stride;
+    unsigned short read, written; // a bit for each number
+    std::byte* lanes;
+    std::size_t pitch;
+
+    // Adds a field, if the window can slide to where it holds that one too.
+    XFM_INLINE bool takes(const field& next) noexcept {
+        const std::uintptr_t start = first < next.first ? first : next.first;
+        const std::size_t slide = first - start;
+        const std::size_t offset = next.first - start;
+        if (stride != next.stride || ((slide | offset) & ~(windowSize - 4)) != 0) return false;
+        const unsigned own = ((1U << next.size / 4) - 1) << offset / 4;
+        const unsigned nowRead = unsigned{read} << slide / 4 | (next.reads ? own : 0);
+        const unsigned nowWritten = unsigned{written} << slide / 4 | (next.writes ? own : 0);
+        if ((nowRead | nowWritten) > 0xFF) return false;
+        first = start;
+        read = static_cast<unsigned short>(nowRead);
+        written = static_cast<unsigned short>(nowWritten);
+        return true;
+    }
+
+    template <class L, int Width, bool Reads>
+    XFM_INLINE_LAMBDA std::size_t operator()(type_tag<L>, std::size_t begin, std::size_t end,
+                                             window_move<Width, Reads>) const noexcept {
+        field_window own = *this;
+        const auto sixteen = [&](const auto& at) XFM_INLINE_LAMBDA {
+            if constexpr (Reads) own.bringIn<L, Width>(at, indicesBelow<4>);
+            else own.takeBack<L, Width>(at, indicesBelow<4>);
+        };
+        // NOLINTNEXTLINE(performance-no-int-to-ptr)
+        batch::strided<float> left(reinterpret_cast<std::byte*>(first + begin * stride), end - begin, stride);
+        for (; left.count >= 16; left.count -= 16, left.first += 16 * left.stride, own.lanes += 16 / Width * own.pitch)
+            sixteen([&](std::size_t i) XFM_INLINE_LAMBDA { return addresses<batch::strided<float>>{left}.at(i); });
+        std::byte spare[windowSize]; // for the lanes beyond the last element
+        if (left.count != 0)
+            sixteen([&](std::size_t i) XFM_INLINE_LAMBDA {
+                return i < left.count ? left.at(i) : Reads ? left.at(left.count - 1) : spare;
+            });
+        return end;
+    }
+
+    // A register takes the windows of elements i and i + 4, so that transposing within groups leaves only whole groups
+    // to sort.
+    template <class L, int Width, int... K>
+    XFM_INLINE_LAMBDA void bringIn(const auto& at, index_sequence<K...>) const noexcept {
+        const auto two = [&](std::size_t i) XFM_INLINE_LAMBDA {
+            return joined(computed<half_of<L>>(op::load_some{}, at(i), read),
+                          computed<half_of<L>>(op::load_some{}, at(i + 4), read));
+        };
+        const auto store = [&](std::size_t number, const L& x) XFM_INLINE_LAMBDA {
+            if constexpr (Width == 16) {
+                storeAt(lanes + 64 * number, x);
+            } else {
+                storeAt(lanes + 32 * number, halfOf<0>(x));
+                storeAt(lanes + 32 * number + pitch, halfOf<1>(x));
+            }
+        };
+        L early[] = {two(K)...};
+        L late[] = {two(K + 8)...};
+        transposeFours(early[K]...);
+        transposeFours(late[K]...);
+        (store(K, fromAnyLanes<two_groups_of_each<0, 2, false>>(early[K], late[K])), ...);
+        (store(K + 4, fromAnyLanes<two_groups_of_each<1, 3, false>>(early[K], late[K])), ...);
+    }
+
+    template <class L, int Width, int... K>
+    XFM_INLINE_LAMBDA void takeBack(const auto& at, index_sequence<K...>) const noexcept {
+        const auto load = [&](std::size_t number) XFM_INLINE_LAMBDA {
+            if constexpr (Width == 16) return loadAt<L>(lanes + 64 * number);
+            else
+                return joined(loadAt<half_of<L>>(lanes + 32 * number), loadAt<half_of<L>>(lanes + 32 * number + pitch));
+        };
+        const auto two = [&](std::size_t i, const L& x) XFM_INLINE_LAMBDA {
+            inRegister(op::store_some{}, at(i), halfOf<0>(x), written);
+            inRegister(op::store_some{}, at(i + 4), halfOf<1>(x), written);
+        };
+        L early[] = {fromAnyLanes<two_groups_of_each<0, 1, true>>(load(K), load(K + 4))...};
+        L late[] = {fromAnyLanes<two_groups_of_each<2, 3, true>>(load(K), load(K + 4))...};
+        transposeFours(early[K]...);
+        transposeFours(late[K]...);
+        (two(K, early[K]), ...);
+        (two(K + 8, late[K]), ...);
+    }
+};
+
+// Puts each field that has a size into the first window that takes it, and gives it its place there.
+// Returns how many windows it used, or 0 if that would be more than `most`.
+XFM_NOINLINE inline int placeInWindows(field* fields, int count, field_window* windows, int most) noexcept {
+    int used = 0;
+    for (field* next = fields; next != fields + count; ++next) {
+        if (next->size == 0) continue;
+        for (int k = 0;; ++k) {
+            if (k == most) return 0;
+            if (k == used) windows[used++] = {next->first, next->stride, 0, 0, nullptr, 0};
+            next->place = static_cast<std::size_t>(k);
+            if (windows[k].takes(*next)) break;
+        }
+    }
+    for (field* next = fields; next != fields + count; ++next)
+        if (next->size != 0) next->place = next->place * windowSize + (next->first - windows[next->place].first);
+    return used;
+}
+
+// The windows of a job that has `Count` views, in lanes L.
+template <class L, int Count>
+struct field_windows {
+    field_window each[Count];
+    int count = 0;
+
+    // Gives the fields their places, on a stage that has `size` bytes for each element. False if they need more than
+    // `most` windows.
+    XFM_INLINE_LAMBDA bool plan(field* fields, int most, std::byte* stage, std::size_t size) noexcept {
+        count = placeInWindows(fields, Count, each, most);
+        for (int k = 0; k < count; ++k, stage += windowSize * widthOf<L>) {
+            each[k].lanes = stage;
+            each[k].pitch = size * widthOf<L>;
+        }
+        return count != 0;
+    }
+
+    template <bool Reads>
+    XFM_INLINE_LAMBDA void moveAll(std::size_t begin, std::size_t end) const noexcept {
+        const compiled_job run = compiledFor<path_lanes<float, 64>, field_window, window_move<widthOf<L>, Reads>>();
+        for (int k = 0; k < count; ++k)
+            if ((Reads ? each[k].read : each[k].written) != 0) run(each + k, begin, end);
+    }
+};
+
+} // namespace xfm::detail::inline XFM_ISA
+
 // ======== xfm/batch/detail/stage.hpp ========
 // Small fields, and elements by index, go through a stage: code that all loops share puts some blocks of them into
 // lanes there, and takes them back. That is compiled once, and the CPU overlaps the blocks of short loops better than
@@ -11272,16 +11580,26 @@ inline constexpr int smallMoves =
 template <class View, class L, staging When>
 concept stageable = When != staging::never && widthOf<L> != 1 && small_field<View>;
 
+// Where a user's body must keep to AVX2 on a CPU that has AVX-512, its moves need not.
+template <class L, staging When>
+inline constexpr bool mayUseWindows =
+    When == staging::where_it_pays && widestBytes == 64 && stores_part<wide<float, 4, 64>> &&
+    (widthOf<L> == 16 || (widthOf<L> == 8 && !usersGetAvx512));
+
 // The memory of a stage. It stands apart so that the stage itself can stay in registers.
 template <class L, staging When, class... View>
 struct stage_room {
-    static constexpr std::size_t fieldsSize = ((stageable<View, L, When> ? roomFor<element_of<View>> : 0) + ...);
+    // A window costs as much as two fields that go straight into lanes.
+    static constexpr int mostWindows = mayUseWindows<L, When> ? ((int{small_field<View>} + ...) + 1) / 2 : 0;
+    static constexpr std::size_t fieldsSize =
+        (max)(mostWindows * windowSize, ((stageable<View, L, When> ? roomFor<element_of<View>> : 0) + ...));
     static constexpr std::size_t size = fieldsSize + ((gathered<View> ? roomFor<element_of<View>> : 0) + ...);
-    static constexpr std::size_t elements = size <= 48 ? 128 : size <= 128 ? 64 : 16; // in a round
+    static constexpr std::size_t elements = size <= 64 ? 128 : size <= 128 ? 64 : 16; // in a round
 
     alignas(64) std::byte lanes[elements * size];
     unsigned bad[elements / widthOf<L>];
-    field_run reads[sizeof...(View)], writes[sizeof...(View)];
+    field_windows<L, sizeof...(View)> windows;
+    field_runs<L, sizeof...(View)> runs;
 };
 
 template <class L, staging When, class... View>
@@ -11302,7 +11620,7 @@ class stage {
         if constexpr (size != 0) {
             direct =
                 ((!stageable<View, L, When> || always_staged<View> || views.size() == 0 || isDense(views)) && ...) ||
-                (When == staging::where_it_pays && count < 64);
+                (When == staging::where_it_pays && count < (usesWindows() ? 32 : 64));
             plan(indicesBelow<sizeof...(View)>, views...);
         }
     }
@@ -11317,8 +11635,8 @@ class stage {
             const std::size_t stop = atOnce || end - start < room_type::elements ? end : start + room_type::elements;
             if constexpr (size != 0) bringIn(start, stop, indicesBelow<sizeof...(View)>, views...);
             const std::size_t done = round(start, stop);
-            if constexpr (size != 0 && hasBelow<false, 16>)
-                for (int k = 0; k < writeCount && done > start; ++k) move<false>(room.writes[k], start, done);
+            if constexpr (size != 0)
+                if (done > start) moveFields<false>(start, done);
             if (atOnce || done < stop || done == end) return done;
         }
     }
@@ -11356,8 +11674,7 @@ class stage {
 
     room_type& room;
     std::byte* lanesOf[sizeof...(View)]{}; // in the first block
-    int readCount = 0, writeCount = 0;
-    bool direct = true; // whether the fields go straight into lanes
+    bool direct = true;                    // whether the fields go straight into lanes
 
     template <class X>
     XFM_INLINE static auto directly(const batch::strided<X>& view) noexcept {
@@ -11370,23 +11687,37 @@ class stage {
         if constexpr (room_type::fieldsSize != 0) {
             if (!direct || (always_staged<View> || ...)) {
                 field fields[] = {fieldOf(views)...};
-                field* sorted[sizeof...(View)];
-                const int count = placeFields(fields, sizeof...(View), sorted);
-                readCount = joinFields(sorted, count, true, room.lanes, size, widthOf<L>, room.reads);
-                if constexpr (hasBelow<false, 16>)
-                    writeCount = joinFields(sorted, count, false, room.lanes, size, widthOf<L>, room.writes);
+                if (usesWindows()) direct = !room.windows.plan(fields, room_type::mostWindows, room.lanes, size);
+                else planRuns(fields);
                 ((lanesOf[K] = room.lanes + fields[K].place * widthOf<L>), ...);
-                constexpr int written = (int{small_field<View> && view_traits<View>::writes} + ...);
-                if (When == staging::where_it_pays && written < 2 &&
-                    2 * (readCount + writeCount) > smallMoves<View...>) {
-                    direct = true;
-                    readCount = writeCount = 0;
-                }
             }
         }
         std::size_t place = room_type::fieldsSize;
         ((gathered<View> ? (lanesOf[K] = room.lanes + place * widthOf<L>, place += roomFor<element_of<View>>) : 0),
          ...);
+    }
+
+    XFM_INLINE_LAMBDA void planRuns(field* fields) noexcept {
+        room.runs.plan(fields, room.lanes, size);
+        constexpr int written = (int{small_field<View> && view_traits<View>::writes} + ...);
+        if (When == staging::where_it_pays && written < 2)
+            direct = 2 * (room.runs.readCount + room.runs.writeCount) > smallMoves<View...>;
+    }
+
+    XFM_INLINE static bool usesWindows() noexcept {
+        if constexpr (mayUseWindows<L, When> && widthOf<L> == 8) return activePath() == batch::path::avx512;
+        else return mayUseWindows<L, When>;
+    }
+
+    template <bool Reads>
+    XFM_INLINE_LAMBDA void moveFields([[maybe_unused]] std::size_t begin,
+                                      [[maybe_unused]] std::size_t end) const noexcept {
+        if constexpr (hasBelow<Reads, 16>) {
+            if (direct && (!always_staged<View> && ...)) return;
+            if constexpr (mayUseWindows<L, When>) room.windows.template moveAll<Reads>(begin, end);
+            if constexpr (!mayUseWindows<L, When> || widthOf<L> < 16)
+                room.runs.template moveAll<Reads, hasBelow<Reads, 12>>(begin, end);
+        }
     }
 
     template <class One>
@@ -11403,8 +11734,7 @@ class stage {
     template <int... K>
     XFM_INLINE_LAMBDA void bringIn(std::size_t start, std::size_t stop, index_sequence<K...>,
                                    const View&... views) noexcept {
-        if constexpr (hasBelow<true, 16>)
-            for (int k = 0; k < readCount; ++k) move<true>(room.reads[k], start, stop);
+        moveFields<true>(start, stop);
         if constexpr ((gathered<View> || ...)) {
             for (unsigned& bad : room.bad) bad = 0;
             (gather(views, lanesOf[K], start, stop), ...);
@@ -11421,19 +11751,11 @@ class stage {
         }
     }
 
-    // No run is shorter than the shortest field, so a file compiles only the moves that it can meet.
+    // Whether a field that is read, or one that is written, is so short.
     template <bool Reads, std::size_t Bytes>
     static constexpr bool hasBelow = ((stageable<View, L, When> && sizeof(element_of<View>) < Bytes &&
                                        (Reads ? view_traits<View>::reads : view_traits<View>::writes)) ||
                                       ...);
-
-    template <bool Reads>
-    XFM_INLINE static void move(const field_run& run, std::size_t begin, std::size_t end) noexcept {
-        if constexpr (hasBelow<Reads, 12>)
-            if (run.size < 12) return run.moveSingly<Reads>(begin, end, widthOf<L>);
-        (run.size == 12 ? compiledFor<rebind<float, L>, field_run, move_kind<3, Reads>>()
-                        : compiledFor<rebind<float, L>, field_run, move_kind<4, Reads>>())(&run, begin, end);
-    }
 };
 
 } // namespace xfm::detail::inline XFM_ISA
@@ -16474,7 +16796,7 @@ namespace xfm::batch::inline XFM_ISA {
 template <class... Arguments>
     requires(sizeof...(Arguments) > 1)
 XFM_INLINE std::size_t forEach(Arguments&&... rangesAndBody) {
-    return [&]<int... K>(detail::index_sequence<K...>) {
+    return [&]<int... K>(detail::index_sequence<K...>) XFM_INLINE_LAMBDA {
         return detail::forEachIn(detail::nth<sizeof...(K)>(rangesAndBody...),
                                  detail::toView(detail::nth<K>(rangesAndBody...))...);
     }(detail::indicesBelow<sizeof...(Arguments) - 1>);
@@ -16486,7 +16808,7 @@ XFM_INLINE std::size_t forEach(Arguments&&... rangesAndBody) {
 template <class... Arguments>
     requires(sizeof...(Arguments) > 2)
 XFM_INLINE std::size_t filter(Arguments&&... rangesIndicesAndTest) {
-    return [&]<int... K>(detail::index_sequence<K...>) {
+    return [&]<int... K>(detail::index_sequence<K...>) XFM_INLINE_LAMBDA {
         return detail::filterIn(detail::nth<sizeof...(K) + 1>(rangesIndicesAndTest...),
                                 detail::nth<sizeof...(K)>(rangesIndicesAndTest...),
                                 detail::toView(detail::nth<K>(rangesIndicesAndTest...))...);
@@ -16498,7 +16820,7 @@ XFM_INLINE std::size_t filter(Arguments&&... rangesIndicesAndTest) {
 template <class... Arguments>
     requires(sizeof...(Arguments) > 1)
 [[nodiscard]] XFM_INLINE auto minimum(Arguments&&... rangesAndCost) {
-    return [&]<int... K>(detail::index_sequence<K...>) {
+    return [&]<int... K>(detail::index_sequence<K...>) XFM_INLINE_LAMBDA {
         return detail::minimumIn(detail::nth<sizeof...(K)>(rangesAndCost...),
                                  detail::toView(detail::nth<K>(rangesAndCost...))...);
     }(detail::indicesBelow<sizeof...(Arguments) - 1>);

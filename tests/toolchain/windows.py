@@ -14,8 +14,8 @@ STUBS = {
     "string.h": 'extern "C" void* memcpy(void*, const void*, size_t);',
     "cstddef": "namespace std { using ::size_t; enum class byte : unsigned char {}; }",
     "cstdint": "#include <stdint.h>\nnamespace std { using ::uint8_t, ::uint16_t, ::int32_t, ::uint32_t, ::uintptr_t; }",
-    "atomic": "namespace std { enum memory_order { memory_order_relaxed }; template <class T> struct atomic { T value;"
-              "T load(memory_order) const; void store(T, memory_order); bool compare_exchange_strong(T&, T, memory_order); }; }",
+    "atomic": "namespace std { enum memory_order { memory_order_relaxed }; template <class T> struct atomic_ref { explicit atomic_ref(T&);"
+              "T load(memory_order) const; void store(T, memory_order) const; bool compare_exchange_strong(T&, T) const; }; }",
     "type_traits": """namespace std {
         template <bool C, class A, class B> struct conditional { using type = A; };
         template <class A, class B> struct conditional<false, A, B> { using type = B; };

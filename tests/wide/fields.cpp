@@ -64,6 +64,58 @@ TEST_CASE("fields in any order and at any distance move as in a plain loop, and 
     });
 }
 
+TEST_CASE("what lies between fields is not written, not even with the value that it had") {
+    onEveryPath([] {
+        for (const std::size_t count : lengths) {
+            const buffer all(std::vector<floats>(count), {0, true});
+            // As another thread might, this changes the gaps after the fields were read and before they are written.
+            float calls = 0;
+            const auto body = [&](auto& p, auto& age, auto& v) {
+                ++calls;
+                for (std::size_t i = 0; i < count; ++i)
+                    for (const std::size_t gap : {0U, 4U, 6U, 10U}) std::memcpy(all.at(i) + 4 * gap, &calls, 4);
+                p += 1;
+                age += 2;
+                v += 3;
+            };
+            batch::forEach(batch::writable(fieldAt<vec3>(all, 1)), batch::writable(fieldAt<float>(all, 5)),
+                           batch::writable(fieldAt<vec3>(all, 11)), body);
+            const floats expected = {calls, 1, 1, 1, calls, 2, calls, 0, 0, 0, calls, 3, 3, 3};
+            std::size_t wrong = 0;
+            for (std::size_t i = 0; i < count; ++i) wrong += all[i] != expected ? 1U : 0U;
+            REQUIRE(wrong == 0);
+        }
+    });
+}
+
+TEST_CASE("fields of different arrays, and of neighbouring elements, move as in a plain loop") {
+    const auto body = [](auto& x, auto& y, const auto& a, const auto& b) {
+        x += a;
+        y -= a * b;
+    };
+    test::random<float> r;
+    onEveryPath([&] {
+        for (int layout = 0; layout < 200; ++layout) {
+            // The first starts a struct, the second follows it, and the others are up to three structs ahead or far
+            // off.
+            const std::size_t count = lengths[layout % 10];
+            const std::size_t step = 2 + static_cast<std::size_t>(r.below(5));
+            const std::size_t far = (count + 4) * step;
+            const auto ahead = [&] { return 2 + static_cast<std::size_t>(r.below(3 * static_cast<int>(step) - 2)); };
+            const std::size_t at[] = {0, 1, ahead() + (layout % 3 == 0 ? far : 0),
+                                      ahead() + (layout % 4 == 0 ? 2 * far : 0)};
+            std::vector<float> all = many(3 * far, [&] { return r.between(-1, 1); });
+            std::vector<float> expected = all;
+            for (std::size_t i = 0; i < count * step; i += step)
+                body(expected[i + at[0]], expected[i + at[1]], expected[i + at[2]], expected[i + at[3]]);
+            const auto view = [&](int k) { return batch::strided<float>(&all[at[k]], count, 4 * step); };
+            batch::forEach(batch::writable(view(0)), batch::writable(view(1)), view(2), view(3), body);
+            CAPTURE(layout, count, step);
+            REQUIRE(all == expected);
+        }
+    });
+}
+
 TEMPLATE_TEST_CASE("arrays with no gaps are not read or written beyond their ends", "", float, vec2, vec3, vec4, double,
                    dvec3) {
     onEveryPath([] {

@@ -18,7 +18,7 @@ namespace xfm::batch::inline XFM_ISA {
 template <class... Arguments>
     requires(sizeof...(Arguments) > 1)
 XFM_INLINE std::size_t forEach(Arguments&&... rangesAndBody) {
-    return [&]<int... K>(detail::index_sequence<K...>) {
+    return [&]<int... K>(detail::index_sequence<K...>) XFM_INLINE_LAMBDA {
         return detail::forEachIn(detail::nth<sizeof...(K)>(rangesAndBody...),
                                  detail::toView(detail::nth<K>(rangesAndBody...))...);
     }(detail::indicesBelow<sizeof...(Arguments) - 1>);
@@ -30,7 +30,7 @@ XFM_INLINE std::size_t forEach(Arguments&&... rangesAndBody) {
 template <class... Arguments>
     requires(sizeof...(Arguments) > 2)
 XFM_INLINE std::size_t filter(Arguments&&... rangesIndicesAndTest) {
-    return [&]<int... K>(detail::index_sequence<K...>) {
+    return [&]<int... K>(detail::index_sequence<K...>) XFM_INLINE_LAMBDA {
         return detail::filterIn(detail::nth<sizeof...(K) + 1>(rangesIndicesAndTest...),
                                 detail::nth<sizeof...(K)>(rangesIndicesAndTest...),
                                 detail::toView(detail::nth<K>(rangesIndicesAndTest...))...);
@@ -42,7 +42,7 @@ XFM_INLINE std::size_t filter(Arguments&&... rangesIndicesAndTest) {
 template <class... Arguments>
     requires(sizeof...(Arguments) > 1)
 [[nodiscard]] XFM_INLINE auto minimum(Arguments&&... rangesAndCost) {
-    return [&]<int... K>(detail::index_sequence<K...>) {
+    return [&]<int... K>(detail::index_sequence<K...>) XFM_INLINE_LAMBDA {
         return detail::minimumIn(detail::nth<sizeof...(K)>(rangesAndCost...),
                                  detail::toView(detail::nth<K>(rangesAndCost...))...);
     }(detail::indicesBelow<sizeof...(Arguments) - 1>);

@@ -2,6 +2,7 @@
 #ifndef XFM_ANIMATION_DETAIL_BLENDING_HPP
 #define XFM_ANIMATION_DETAIL_BLENDING_HPP
 
+#include "../../affine/trs.hpp"
 #include "lists.hpp"
 
 namespace xfm::detail::inline XFM_ISA {

@@ -2,7 +2,7 @@
 #ifndef XFM_BATCH_DETAIL_ALIASES_HPP
 #define XFM_BATCH_DETAIL_ALIASES_HPP
 
-#include "fields.hpp"
+#include "runs.hpp"
 
 namespace xfm::detail::inline XFM_ISA {
 

@@ -61,7 +61,9 @@ struct block {
     template <class View, class X = element_of<View>>
     XFM_INLINE_LAMBDA void write(const View& view, const lanes_of<X, L>& lanes) const noexcept {
         alignas(sizeof(whole_register)) std::byte padded[width * sizeof(X)];
-        plain_view<View, X> to(view.at(first), width, view.stride);
+        // Hidden, or the compiler would keep the addresses that it read from, in vector registers if need be.
+        plain_view<View, X> to(view_traits<View>::dense ? view.at(first) : hiddenBits(view.at(first)), width,
+                               view.stride);
         if constexpr (!view_traits<View>::dense && small_element<X>) {
             if (count >= width) [[likely]]
                 return writeEither(to, lanes);

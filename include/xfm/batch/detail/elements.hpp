@@ -65,6 +65,8 @@ XFM_INLINE void writeGroups(const Places& places, std::size_t i, std::size_t off
         const auto pairs = takenApart(reinterpreted<wide<double, 2>>(groups));
         storeAt(places.at(i) + offset, pairs.lanes[0]);
         storeAt(places.at(i + 1) + offset, pairs.lanes[1]);
+    } else if constexpr (Bytes == 12) {
+        inRegister(op::store_first{}, places.at(i) + offset, groups, 3);
     } else {
         storeAt(places.at(i) + offset, groups);
     }
@@ -90,17 +92,23 @@ XFM_INLINE void readLarge(const Places& places, L (&part)[Parts]) noexcept {
     if constexpr (k + groupOf<L> < int{Parts}) readLarge<k + groupOf<L>>(places, part);
 }
 
+template <int Bytes, class L, class Places>
+XFM_INLINE void writeTransposed(const Places& places, std::size_t offset, const L& x, const L& y, const L& z,
+                                const L& w) noexcept {
+    L rows[] = {x, y, z, w};
+    transposeFours(rows[0], rows[1], rows[2], rows[3]);
+    writeGroups<Bytes>(places, 0, offset, rows[0]);
+    writeGroups<Bytes>(places, 1, offset, rows[1]);
+    writeGroups<Bytes>(places, 2, offset, rows[2]);
+    writeGroups<Bytes>(places, 3, offset, rows[3]);
+}
+
 template <int At, class L, unsigned Parts, class Places>
 XFM_INLINE void writeLarge(const Places& places, const L (&part)[Parts]) noexcept {
     constexpr int k = At + groupOf<L> <= int{Parts} ? At : int{Parts} - groupOf<L>;
     constexpr std::size_t offset = k * sizeof(scalar_of<L>);
     if constexpr (of_floats<L>) {
-        L rows[] = {part[k], part[k + 1], part[k + 2], part[k + 3]};
-        transposeFours(rows[0], rows[1], rows[2], rows[3]);
-        writeGroups(places, 0, offset, rows[0]);
-        writeGroups(places, 1, offset, rows[1]);
-        writeGroups(places, 2, offset, rows[2]);
-        writeGroups(places, 3, offset, rows[3]);
+        writeTransposed<16>(places, offset, part[k], part[k + 1], part[k + 2], part[k + 3]);
     } else {
         writeGroups(places, 0, offset, pairOf<0, 0>(part[k], part[k + 1]));
         writeGroups(places, 1, offset, pairOf<1, 1>(part[k], part[k + 1]));
@@ -184,9 +192,12 @@ XFM_INLINE void writeSmall(const Places& places, const L (&part)[Parts], index_s
     if constexpr (Parts == 1) {
         const L each = takenApart(part[0]);
         (storeAt(places.at(Lane), each.lanes[Lane]), ...);
+    } else if constexpr (Parts == 3 && stores_part<resized<L, 4>>) {
+        writeTransposed<12>(places, 0, part[0], part[1], part[2], part[2]);
+    } else {
+        writeTwo(places, 0, part[0], part[1]);
+        if constexpr (Parts == 3) writeTwo(places, 4, part[1], part[2]);
     }
-    if constexpr (Parts > 1) writeTwo(places, 0, part[0], part[1]);
-    if constexpr (Parts == 3) writeTwo(places, 4, part[1], part[2]);
 }
 
 // AVX-512 takes any lanes from two registers, so there small elements with no gaps move as whole registers.
@@ -206,7 +217,7 @@ struct regrouping {
 template <bool ToParts, int To, class L, unsigned Parts, int... Later>
 XFM_INLINE L regrouped(const L (&from)[Parts], index_sequence<Later...>) noexcept {
     L r = from[0];
-    ((r = fromAnyLanes<regrouping<Parts, ToParts, To, Later + 1>>(r, from[Later + 1])), ...);
+    ((r = fromAnyLanes<regrouping<int{Parts}, ToParts, To, Later + 1>>(r, from[Later + 1])), ...);
     return r;
 }
 
@@ -215,7 +226,8 @@ XFM_INLINE void readParts(const View& view, X& x, index_sequence<K...>) noexcept
     using L = moved_as<number_in<X>>;
     L part[sizeof...(K)];
     if constexpr (view_traits<View>::dense && moves_whole<L, sizeof...(K)>) {
-        const L whole[] = {keptInRegister(loadAt<L>(view.first + K * sizeof(L)))...};
+        // Opaque, or GCC would load a register again for each instruction that uses it.
+        const L whole[] = {opaque(loadAt<L>(view.first + K * sizeof(L)))...};
         ((part[K] = regrouped<true, K>(whole, indicesBelow<sizeof...(K) - 1>)), ...);
     } else if constexpr (int{sizeof...(K)} >= groupOf<L>) {
         readLarge<0>(addresses<View>{view}, part);

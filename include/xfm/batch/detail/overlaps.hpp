@@ -62,9 +62,16 @@ XFM_INLINE bool spares(const Out& out, const Other& other, std::size_t count) no
                (count == 0 ||
                 areSeparate(other.table, out.subspan(0, count), other.table.count > count ? other.table.count : count));
     } else {
-        // A short array would feel a call.
+        // A short array would feel a call. For two fields of one struct, the compiler can tell the answer.
         const auto from = reinterpret_cast<std::uintptr_t>(other.first);
         const auto to = reinterpret_cast<std::uintptr_t>(out.first);
+        const auto fit = [&](std::uintptr_t gap, std::size_t earlier, std::size_t later) XFM_INLINE_LAMBDA {
+            return gap >= earlier && gap <= out.stride && gap + later <= out.stride;
+        };
+        if constexpr (!view_traits<Out>::dense && !view_traits<Other>::dense)
+            if (other.stride == out.stride && (fit(from - to, sizeof(element_of<Out>), sizeof(element_of<Other>)) ||
+                                               fit(to - from, sizeof(element_of<Other>), sizeof(element_of<Out>))))
+                return true;
         if (to + (count - 1) * out.stride + sizeof(element_of<Out>) <= from ||
             from + (count - 1) * other.stride + sizeof(element_of<Other>) <= to) [[likely]]
             return true;

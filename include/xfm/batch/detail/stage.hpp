@@ -4,8 +4,8 @@
 #ifndef XFM_BATCH_DETAIL_STAGE_HPP
 #define XFM_BATCH_DETAIL_STAGE_HPP
 
-#include "fields.hpp"
 #include "gathering.hpp"
+#include "windows.hpp"
 
 namespace xfm::detail::inline XFM_ISA {
 
@@ -34,16 +34,26 @@ inline constexpr int smallMoves =
 template <class View, class L, staging When>
 concept stageable = When != staging::never && widthOf<L> != 1 && small_field<View>;
 
+// Where a user's body must keep to AVX2 on a CPU that has AVX-512, its moves need not.
+template <class L, staging When>
+inline constexpr bool mayUseWindows =
+    When == staging::where_it_pays && widestBytes == 64 && stores_part<wide<float, 4, 64>> &&
+    (widthOf<L> == 16 || (widthOf<L> == 8 && !usersGetAvx512));
+
 // The memory of a stage. It stands apart so that the stage itself can stay in registers.
 template <class L, staging When, class... View>
 struct stage_room {
-    static constexpr std::size_t fieldsSize = ((stageable<View, L, When> ? roomFor<element_of<View>> : 0) + ...);
+    // A window costs as much as two fields that go straight into lanes.
+    static constexpr int mostWindows = mayUseWindows<L, When> ? ((int{small_field<View>} + ...) + 1) / 2 : 0;
+    static constexpr std::size_t fieldsSize =
+        (max)(mostWindows * windowSize, ((stageable<View, L, When> ? roomFor<element_of<View>> : 0) + ...));
     static constexpr std::size_t size = fieldsSize + ((gathered<View> ? roomFor<element_of<View>> : 0) + ...);
-    static constexpr std::size_t elements = size <= 48 ? 128 : size <= 128 ? 64 : 16; // in a round
+    static constexpr std::size_t elements = size <= 64 ? 128 : size <= 128 ? 64 : 16; // in a round
 
     alignas(64) std::byte lanes[elements * size];
     unsigned bad[elements / widthOf<L>];
-    field_run reads[sizeof...(View)], writes[sizeof...(View)];
+    field_windows<L, sizeof...(View)> windows;
+    field_runs<L, sizeof...(View)> runs;
 };
 
 template <class L, staging When, class... View>
@@ -64,7 +74,7 @@ class stage {
         if constexpr (size != 0) {
             direct =
                 ((!stageable<View, L, When> || always_staged<View> || views.size() == 0 || isDense(views)) && ...) ||
-                (When == staging::where_it_pays && count < 64);
+                (When == staging::where_it_pays && count < (usesWindows() ? 32 : 64));
             plan(indicesBelow<sizeof...(View)>, views...);
         }
     }
@@ -79,8 +89,8 @@ class stage {
             const std::size_t stop = atOnce || end - start < room_type::elements ? end : start + room_type::elements;
             if constexpr (size != 0) bringIn(start, stop, indicesBelow<sizeof...(View)>, views...);
             const std::size_t done = round(start, stop);
-            if constexpr (size != 0 && hasBelow<false, 16>)
-                for (int k = 0; k < writeCount && done > start; ++k) move<false>(room.writes[k], start, done);
+            if constexpr (size != 0)
+                if (done > start) moveFields<false>(start, done);
             if (atOnce || done < stop || done == end) return done;
         }
     }
@@ -118,8 +128,7 @@ class stage {
 
     room_type& room;
     std::byte* lanesOf[sizeof...(View)]{}; // in the first block
-    int readCount = 0, writeCount = 0;
-    bool direct = true; // whether the fields go straight into lanes
+    bool direct = true;                    // whether the fields go straight into lanes
 
     template <class X>
     XFM_INLINE static auto directly(const batch::strided<X>& view) noexcept {
@@ -132,23 +141,37 @@ class stage {
         if constexpr (room_type::fieldsSize != 0) {
             if (!direct || (always_staged<View> || ...)) {
                 field fields[] = {fieldOf(views)...};
-                field* sorted[sizeof...(View)];
-                const int count = placeFields(fields, sizeof...(View), sorted);
-                readCount = joinFields(sorted, count, true, room.lanes, size, widthOf<L>, room.reads);
-                if constexpr (hasBelow<false, 16>)
-                    writeCount = joinFields(sorted, count, false, room.lanes, size, widthOf<L>, room.writes);
+                if (usesWindows()) direct = !room.windows.plan(fields, room_type::mostWindows, room.lanes, size);
+                else planRuns(fields);
                 ((lanesOf[K] = room.lanes + fields[K].place * widthOf<L>), ...);
-                constexpr int written = (int{small_field<View> && view_traits<View>::writes} + ...);
-                if (When == staging::where_it_pays && written < 2 &&
-                    2 * (readCount + writeCount) > smallMoves<View...>) {
-                    direct = true;
-                    readCount = writeCount = 0;
-                }
             }
         }
         std::size_t place = room_type::fieldsSize;
         ((gathered<View> ? (lanesOf[K] = room.lanes + place * widthOf<L>, place += roomFor<element_of<View>>) : 0),
          ...);
+    }
+
+    XFM_INLINE_LAMBDA void planRuns(field* fields) noexcept {
+        room.runs.plan(fields, room.lanes, size);
+        constexpr int written = (int{small_field<View> && view_traits<View>::writes} + ...);
+        if (When == staging::where_it_pays && written < 2)
+            direct = 2 * (room.runs.readCount + room.runs.writeCount) > smallMoves<View...>;
+    }
+
+    XFM_INLINE static bool usesWindows() noexcept {
+        if constexpr (mayUseWindows<L, When> && widthOf<L> == 8) return activePath() == batch::path::avx512;
+        else return mayUseWindows<L, When>;
+    }
+
+    template <bool Reads>
+    XFM_INLINE_LAMBDA void moveFields([[maybe_unused]] std::size_t begin,
+                                      [[maybe_unused]] std::size_t end) const noexcept {
+        if constexpr (hasBelow<Reads, 16>) {
+            if (direct && (!always_staged<View> && ...)) return;
+            if constexpr (mayUseWindows<L, When>) room.windows.template moveAll<Reads>(begin, end);
+            if constexpr (!mayUseWindows<L, When> || widthOf<L> < 16)
+                room.runs.template moveAll<Reads, hasBelow<Reads, 12>>(begin, end);
+        }
     }
 
     template <class One>
@@ -165,8 +188,7 @@ class stage {
     template <int... K>
     XFM_INLINE_LAMBDA void bringIn(std::size_t start, std::size_t stop, index_sequence<K...>,
                                    const View&... views) noexcept {
-        if constexpr (hasBelow<true, 16>)
-            for (int k = 0; k < readCount; ++k) move<true>(room.reads[k], start, stop);
+        moveFields<true>(start, stop);
         if constexpr ((gathered<View> || ...)) {
             for (unsigned& bad : room.bad) bad = 0;
             (gather(views, lanesOf[K], start, stop), ...);
@@ -183,19 +205,11 @@ class stage {
         }
     }
 
-    // No run is shorter than the shortest field, so a file compiles only the moves that it can meet.
+    // Whether a field that is read, or one that is written, is so short.
     template <bool Reads, std::size_t Bytes>
     static constexpr bool hasBelow = ((stageable<View, L, When> && sizeof(element_of<View>) < Bytes &&
                                        (Reads ? view_traits<View>::reads : view_traits<View>::writes)) ||
                                       ...);
-
-    template <bool Reads>
-    XFM_INLINE static void move(const field_run& run, std::size_t begin, std::size_t end) noexcept {
-        if constexpr (hasBelow<Reads, 12>)
-            if (run.size < 12) return run.moveSingly<Reads>(begin, end, widthOf<L>);
-        (run.size == 12 ? compiledFor<rebind<float, L>, field_run, move_kind<3, Reads>>()
-                        : compiledFor<rebind<float, L>, field_run, move_kind<4, Reads>>())(&run, begin, end);
-    }
 };
 
 } // namespace xfm::detail::inline XFM_ISA

@@ -58,6 +58,14 @@ XFM_FORCE_INLINE void inRegister(join, L& r, const half_of<L>& a, const half_of<
             __builtin_ia32_vinsertf128_pd256(__builtin_ia32_pd256_pd(reg<half_of<L>>(a).v), reg<half_of<L>>(b).v, 1);
 }
 
+template <one_register L>
+    requires(reals_in<L, 64> && of_floats<L>)
+XFM_TARGET("avx512f,avx512dq")
+XFM_FORCE_INLINE void inRegister(join, L& r, const half_of<L>& a, const half_of<L>& b) noexcept {
+    const vector_of<L> low = __builtin_ia32_ps512_256ps(reg<half_of<L>>(a).v);
+    reg<L>(r).v = __builtin_ia32_insertf32x8_mask(low, reg<half_of<L>>(b).v, 1, low, -1);
+}
+
 template <int K, one_register L>
     requires(reals_in<L, 32> && K == 1)
 XFM_TARGET("avx2")
@@ -73,11 +81,41 @@ XFM_FORCE_INLINE void inRegister(sqrt, L& r, const L& a) noexcept {
     else reg<L>(r).v = __builtin_ia32_sqrtpd512_mask(reg<L>(a).v, reg<L>(a).v, -1, 4);
 }
 
+template <bool Least, register_of<64> L>
+    requires floating<L>
+XFM_TARGET("avx512f")
+XFM_FORCE_INLINE void inRegister(extreme<Least>, L& r, const L& a, const L& b) noexcept {
+    const vector_of<L> x = reg<L>(a).v;
+    const vector_of<L> y = reg<L>(b).v;
+    if constexpr (of_floats<L> && Least) reg<L>(r).v = __builtin_ia32_minps512_mask(x, y, x, -1, 4);
+    else if constexpr (of_floats<L>) reg<L>(r).v = __builtin_ia32_maxps512_mask(x, y, x, -1, 4);
+    else if constexpr (Least) reg<L>(r).v = __builtin_ia32_minpd512_mask(x, y, x, -1, 4);
+    else reg<L>(r).v = __builtin_ia32_maxpd512_mask(x, y, x, -1, 4);
+}
+
 template <register_of<64> L>
 XFM_TARGET("avx512f,avx512dq")
 XFM_FORCE_INLINE void inRegister(signs, unsigned& r, const L& a) noexcept {
     if constexpr (sizeof(a[0]) == 4) r = __builtin_ia32_cvtd2mask512(reg<L>(a).v);
     else r = __builtin_ia32_cvtq2mask512(reg<L>(a).v);
+}
+#endif
+
+#if defined(__SSE2__)
+template <reals_in<32> L>
+XFM_TARGET("avx2")
+inline void inRegister(hide, L& r, const L& a) noexcept {
+    vector_of<L> v = reg<L>(a).v;
+    __asm__("" : "+x"(v));
+    reg<L>(r).v = v;
+}
+
+template <reals_in<64> L>
+XFM_TARGET("avx512f")
+inline void inRegister(hide, L& r, const L& a) noexcept {
+    vector_of<L> v = reg<L>(a).v;
+    __asm__("" : "+v"(v));
+    reg<L>(r).v = v;
 }
 #endif
 

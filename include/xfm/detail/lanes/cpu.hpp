@@ -146,8 +146,8 @@ XFM_NOINLINE bool avx512RoundsAlike() noexcept {
     return throughMemory(rest) == 0;
 }
 
-// So users' bodies are compiled for AVX-512 only where XFM_MAX_LANES asks for it.
-#if defined(XFM_MAX_LANES)
+// So users' bodies are compiled for AVX-512 only where a macro asks for it.
+#if defined(XFM_MAX_LANES) || defined(XFM_SAME_BITS)
 inline constexpr bool usersGetAvx512 = true;
 #else
 inline constexpr bool usersGetAvx512 = false;

@@ -67,7 +67,7 @@ onEachLane(const Formula& formula, const A&... given, A... a) noexcept {
         } else if (hard == 0) {
             apart = R{};
         }
-        if (left != 0) redoLanes<Guard>(left, apart, copied(given)...);
+        if (left != 0) redoLanes<Guard>(left, apart, copiedByParts(given)...);
         hard |= everyLane & ~setLanes(ordinary);
         if (hard == everyLane) return copied(apart);
         ((a = detail::select(ordinary, a, laneInAll(a, lowestBit(~hard)))), ...);
@@ -76,7 +76,7 @@ onEachLane(const Formula& formula, const A&... given, A... a) noexcept {
     if constexpr (requires { Guard::isCertain(result, a...); }) {
         if (const unsigned left = everyLane & ~(setLanes(Guard::isCertain(result, a...)) | hard)) [[unlikely]] {
             if (hard == 0) apart = R{};
-            redoLanes<Guard>(left, apart, copied(given)...);
+            redoLanes<Guard>(left, apart, copiedByParts(given)...);
             hard |= left;
         }
     }

@@ -12,12 +12,15 @@ namespace xfm::detail::inline XFM_ISA::op {
 struct load_first {};
 struct store_first {};
 
+// The same for the floats whose bits are set.
+struct load_some {};
+struct store_some {};
+
 // Four floats into one group of four lanes.
 template <int Group>
 struct load_group {};
 
-// See keptInRegister and fromAnyLanes.
-struct keep {};
+// See fromAnyLanes.
 template <class Op>
 struct any_lanes : Op {};
 
@@ -37,17 +40,39 @@ XFM_INLINE unsigned short firstOfSixteen(int count) noexcept {
     return static_cast<unsigned short>((1U << (count < 0 ? 0 : count < 16 ? count : 16)) - 1);
 }
 
-template <register_of<64> L>
-XFM_TARGET("avx512f")
-inline void inRegister(load_first, L& r, const void* p, int count) noexcept {
-    reg<L>(r).v = __builtin_ia32_loadups512_mask(static_cast<const float*>(p), vector_of<L>{}, firstOfSixteen(count));
+template <class L>
+concept masked_register = of_floats<L> && one_register<L> && register_traits<L>::bytes == 64;
+
+template <masked_register L>
+XFM_TARGET("avx512f,avx512vl")
+inline void inRegister(load_some, L& r, const void* p, unsigned short wanted) noexcept {
+    vector_of<L> v;
+    __asm__("{vmovups %1, %0%{%2%}%{z%}|vmovups %0%{%2%}%{z%}, %1}"
+            : "=v"(v)
+            : "m"(*static_cast<const char(*)[sizeof(L)]>(p)), "Yk"(wanted));
+    reg<L>(r).v = v;
 }
 
-// AVX2's own is slower on AMD's CPUs than copying the pieces.
+// From the builtin, GCC 12 makes a masked extraction to memory, which faults on the bytes that it leaves out. AVX2's
+// own masked store is slower on AMD's CPUs than copying the pieces.
+template <masked_register L>
+XFM_TARGET("avx512f,avx512vl")
+inline void inRegister(store_some, void* p, const L& a, unsigned short wanted) noexcept {
+    __asm__("{vmovups %1, %0%{%2%}|vmovups %0%{%2%}, %1}"
+            : "+m"(*static_cast<char(*)[sizeof(L)]>(p))
+            : "v"(reg<L>(a).v), "Yk"(wanted));
+}
+
 template <register_of<64> L>
-XFM_TARGET("avx512f")
+XFM_TARGET("avx512f,avx512vl")
+inline void inRegister(load_first, L& r, const void* p, int count) noexcept {
+    inRegister(load_some{}, r, p, firstOfSixteen(count));
+}
+
+template <masked_register L>
+XFM_TARGET("avx512f,avx512vl")
 inline void inRegister(store_first, void* p, const L& a, int count) noexcept {
-    __builtin_ia32_storeups512_mask(static_cast<float*>(p), reg<L>(a).v, firstOfSixteen(count));
+    inRegister(store_some{}, p, a, firstOfSixteen(count));
 }
 
 // A broadcast under a mask needs no shuffle, and no compiler would keep it as it is. It must not be used for fewer
@@ -56,25 +81,19 @@ template <int Group, register_of<64> L>
 XFM_TARGET("avx512f")
 inline void inRegister(load_group<Group>, L& r, const void* p) noexcept {
     constexpr unsigned short wanted = 15U << 4 * Group;
-    vector_of<L> v{};
-    if constexpr (Group > 0) v = reg<L>(r).v;
-    __asm__("{vbroadcastf32x4 (%1), %0%{%2%}|vbroadcastf32x4 %0%{%2%}, [%1]}"
-            : "+v"(v)
-            : "r"(p), "Yk"(wanted), "m"(*static_cast<const char(*)[16]>(p)));
+    const auto& group = *static_cast<const char(*)[16]>(p);
+    vector_of<L> v;
+    if constexpr (Group == 0) {
+        __asm__("vbroadcastf32x4 {%1, %0|%0, %1}" : "=v"(v) : "m"(group));
+    } else {
+        v = reg<L>(r).v;
+        __asm__("vbroadcastf32x4 {%1, %0%{%2%}|%0%{%2%}, %1}" : "+v"(v) : "m"(group), "Yk"(wanted));
+    }
     reg<L>(r).v = v;
 }
 
 #if !defined(__clang__)
-// GCC would load a register again for each instruction that uses it.
-template <register_of<64> L>
-XFM_TARGET("avx512f")
-inline void inRegister(keep, L& r, const L& a) noexcept {
-    vector_of<L> v = reg<L>(a).v;
-    __asm__("" : "+v"(v));
-    reg<L>(r).v = v;
-}
-
-// It would also take two such shuffles in a row apart, number by number.
+// GCC would take two such shuffles in a row apart, number by number.
 template <class Op, class L, int... K>
 XFM_TARGET("avx512f")
 inline void inRegister(any_lanes<Op>, L& r, const L& a, const L& b, index_sequence<K...>) noexcept {
@@ -117,12 +136,6 @@ XFM_INLINE L fromAnyLanes(const L& a, const L& b) noexcept {
     if constexpr (requires(L r) { inRegister(op::any_lanes<Op>{}, r, a, b, each); })
         return computed<L>(op::any_lanes<Op>{}, a, b, each);
     else return computed<L>(op::any_lanes<Op>{}, a, b);
-}
-
-template <class L>
-XFM_INLINE L keptInRegister(const L& x) noexcept {
-    if constexpr (requires(L r) { inRegister(op::keep{}, r, x); }) return computed<L>(op::keep{}, x);
-    else return x;
 }
 
 } // namespace xfm::detail::inline XFM_ISA

@@ -175,9 +175,22 @@ XFM_FN XFM_FORCE_INLINE X copied(const X& x) noexcept {
     return x;
 }
 
+// GCC keeps a large struct in memory if a rare path copies it as a whole.
+template <class X>
+XFM_INLINE X copiedByParts(const X& x) noexcept {
+    if constexpr (in_lanes<number_in<X>> && (sizeof(X) > 4 * sizeof(number_in<X>)))
+        return [&x]<int... K>(index_sequence<K...>) XFM_INLINE_LAMBDA {
+            X r;
+            (detail::run(op::bit_cast{}, partOf<K>(r), partOf<K>(x)), ...);
+            return r;
+        }(indicesBelow<partsIn<X>>);
+    else return x;
+}
+
 // Lane i of x, in every lane.
 template <class X>
-XFM_INLINE X laneInAll(X x, unsigned i) noexcept {
+XFM_INLINE X laneInAll(const X& given, unsigned i) noexcept {
+    const X x = copiedByParts(given);
     const auto* const numbers = numbersIn(partOf<0>(x)) + i;
     return [numbers]<int... K>(index_sequence<K...>) XFM_INLINE_LAMBDA {
         X r;

@@ -1,7 +1,7 @@
-// Small fields of structs into lanes and back. Neighbours move together, 16 bytes at a time, and only the run time
-// knows which those are.
-#ifndef XFM_BATCH_DETAIL_FIELDS_HPP
-#define XFM_BATCH_DETAIL_FIELDS_HPP
+// Small fields of structs into lanes and back. Neighbours make a run, which moves 16 bytes at a time, and only the run
+// time knows which those are.
+#ifndef XFM_BATCH_DETAIL_RUNS_HPP
+#define XFM_BATCH_DETAIL_RUNS_HPP
 
 #include "block.hpp"
 
@@ -90,7 +90,7 @@ struct field_run {
     template <bool Reads>
     XFM_NOINLINE void moveSingly(std::size_t begin, std::size_t end, std::size_t width) const noexcept {
         const field_run own = *this;
-        const auto move = [](std::byte* lane, std::byte* element) XFM_INLINE_LAMBDA {
+        const auto copy = [](std::byte* lane, std::byte* element) XFM_INLINE_LAMBDA {
             storeAt(Reads ? lane : element, hiddenBits(loadAt<std::uint32_t>(Reads ? element : lane)));
         };
         for (std::size_t offset = 0; offset < own.size; offset += 4) {
@@ -99,14 +99,14 @@ struct field_run {
             std::size_t left = end - begin;
             for (; left >= width; left -= width, row += own.pitch) {
                 for (std::byte* lane = row; lane != row + 4 * width; lane += 16, element += 4 * own.stride) {
-                    move(lane, element);
-                    move(lane + 4, element + own.stride);
-                    move(lane + 8, element + 2 * own.stride);
-                    move(lane + 12, element + 3 * own.stride);
+                    copy(lane, element);
+                    copy(lane + 4, element + own.stride);
+                    copy(lane + 8, element + 2 * own.stride);
+                    copy(lane + 12, element + 3 * own.stride);
                 }
             }
             for (std::size_t i = 0; left != 0 && i < (Reads ? width : left); ++i)
-                move(row + 4 * i, element + (i < left ? i : left - 1) * own.stride);
+                copy(row + 4 * i, element + (i < left ? i : left - 1) * own.stride);
         }
     }
 };
@@ -132,6 +132,37 @@ XFM_NOINLINE inline int joinFields(field* const* fields, int count, bool reads, 
     }
     return found;
 }
+
+// The runs of a job that has `Count` views, in lanes L.
+template <class L, int Count>
+struct field_runs {
+    field_run reads[Count], writes[Count];
+    int readCount = 0, writeCount = 0;
+
+    // Gives the fields their places, on a stage that has `size` bytes for each element.
+    XFM_INLINE_LAMBDA void plan(field* fields, std::byte* stage, std::size_t size) noexcept {
+        field* sorted[Count];
+        const int count = placeFields(fields, Count, sorted);
+        readCount = joinFields(sorted, count, true, stage, size, widthOf<L>, reads);
+        writeCount = joinFields(sorted, count, false, stage, size, widthOf<L>, writes);
+    }
+
+    // No run is shorter than the shortest field, so a file compiles only the moves that it can meet.
+    template <bool Reads, bool HasShort>
+    XFM_INLINE_LAMBDA void moveAll(std::size_t begin, std::size_t end) const noexcept {
+        for (int k = 0; k < (Reads ? readCount : writeCount); ++k) {
+            const field_run& run = Reads ? reads[k] : writes[k];
+            if constexpr (HasShort) {
+                if (run.size < 12) {
+                    run.moveSingly<Reads>(begin, end, widthOf<L>);
+                    continue;
+                }
+            }
+            (run.size == 12 ? compiledFor<rebind<float, L>, field_run, move_kind<3, Reads>>()
+                            : compiledFor<rebind<float, L>, field_run, move_kind<4, Reads>>())(&run, begin, end);
+        }
+    }
+};
 
 } // namespace xfm::detail::inline XFM_ISA
 
