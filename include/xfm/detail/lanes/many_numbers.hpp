@@ -45,6 +45,12 @@ XFM_FORCE_INLINE number_in<X>& partOf(const X& x) noexcept {
     return reinterpret_cast<number_in<X>*>(const_cast<X*>(&x))[K];
 }
 
+// GCC warns of a constant reference to what is still to be filled.
+template <int K, class X>
+XFM_FORCE_INLINE number_in<X>& partOf(X& x) noexcept {
+    return reinterpret_cast<number_in<X>*>(&x)[K];
+}
+
 template <class X>
 inline constexpr int partsIn = sizeof(X) / sizeof(number_in<X>); // NOLINT(bugprone-sizeof-expression): a number has one
 
