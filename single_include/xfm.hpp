@@ -2447,6 +2447,11 @@ XFM_NOINLINE void redoLanes(unsigned which, R& result, const A&... a) noexcept {
     }
 }
 
+template <class X, int... K>
+XFM_INLINE void hideParts(X& x, index_sequence<K...>) noexcept {
+    if constexpr (floating<number_in<X>>) (detail::run(op::bit_cast{}, partOf<K>(x), opaque(partOf<K>(x))), ...);
+}
+
 // Hard lanes get their results apart. They then take the input of an ordinary lane, and go round again. So the formula
 // is compiled once, and a lane's bits do not depend on its neighbours, however the compiler fuses.
 template <class Guard, class Formula, class... A>
@@ -2459,6 +2464,10 @@ onEachLane(const Formula& formula, const A&... given, A... a) noexcept {
     constexpr unsigned everyLane = ~0U >> (32 - widthOf<number_in<R>>);
     R apart;
     unsigned hard = 0;
+#if XFM_MODE % 2 == 1 && defined(__GNUC__) && !defined(__clang__)
+    // GCC would take the first round's test from other code, and fuse otherwise in the second.
+    (hideParts(a, indicesBelow<partsIn<A>>), ...);
+#endif
     for (;;) {
         const auto ordinary = Guard::isOrdinary(a...);
         if ((setLanes(ordinary) | hard) == everyLane) [[likely]]

@@ -59,6 +59,7 @@ void everyGuard() {
     CHECK(lookAt(a, b, c));
     CHECK(rotate(a.x, b));
     CHECK(toMat3(q) * (q * b));
+    CHECK(toMat4(basic_dual_quat<L>{q, detail::asQuat(m[1])}));
     CHECK(slerp(q, detail::asQuat(m[1]), abs(c.x)));
     CHECK(rotationBetween(a, b) + inverse(q));
     CHECK(planeFromPoints(a, b, c));
