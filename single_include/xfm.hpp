@@ -11151,7 +11151,7 @@ XFM_NOINLINE inline int joinFields(field* const* fields, int count, bool reads, 
 }
 
 // The runs of a job that has `Count` views, in lanes L.
-template <class L, int Count>
+template <class L, unsigned Count>
 struct field_runs {
     field_run reads[Count], writes[Count];
     int readCount = 0, writeCount = 0;
@@ -11159,7 +11159,7 @@ struct field_runs {
     // Gives the fields their places, on a stage that has `size` bytes for each element.
     XFM_INLINE_LAMBDA void plan(field* fields, std::byte* stage, std::size_t size) noexcept {
         field* sorted[Count];
-        const int count = placeFields(fields, Count, sorted);
+        const int count = placeFields(fields, int{Count}, sorted);
         readCount = joinFields(sorted, count, true, stage, size, widthOf<L>, reads);
         writeCount = joinFields(sorted, count, false, stage, size, widthOf<L>, writes);
     }
@@ -11537,7 +11537,7 @@ XFM_NOINLINE inline int placeInWindows(field* fields, int count, field_window* w
 }
 
 // The windows of a job that has `Count` views, in lanes L.
-template <class L, int Count>
+template <class L, unsigned Count>
 struct field_windows {
     field_window each[Count];
     int count = 0;
@@ -11545,7 +11545,7 @@ struct field_windows {
     // Gives the fields their places, on a stage that has `size` bytes for each element. False if they need more than
     // `most` windows.
     XFM_INLINE_LAMBDA bool plan(field* fields, int most, std::byte* stage, std::size_t size) noexcept {
-        count = placeInWindows(fields, Count, each, most);
+        count = placeInWindows(fields, int{Count}, each, most);
         for (int k = 0; k < count; ++k, stage += windowSize * widthOf<L>) {
             each[k].lanes = stage;
             each[k].pitch = size * widthOf<L>;
@@ -11605,9 +11605,10 @@ inline constexpr bool mayUseWindows =
 template <class L, staging When, class... View>
 struct stage_room {
     // A window costs as much as two fields that go straight into lanes.
-    static constexpr int mostWindows = mayUseWindows<L, When> ? ((int{small_field<View>} + ...) + 1) / 2 : 0;
-    static constexpr std::size_t fieldsSize =
-        (max)(mostWindows * windowSize, ((stageable<View, L, When> ? roomFor<element_of<View>> : 0) + ...));
+    static constexpr std::size_t mostWindows =
+        mayUseWindows<L, When> ? ((unsigned{small_field<View>} + ...) + 1) / 2 : 0;
+    static constexpr std::size_t runsSize = ((stageable<View, L, When> ? roomFor<element_of<View>> : 0) + ...);
+    static constexpr std::size_t fieldsSize = runsSize < mostWindows * windowSize ? mostWindows * windowSize : runsSize;
     static constexpr std::size_t size = fieldsSize + ((gathered<View> ? roomFor<element_of<View>> : 0) + ...);
     static constexpr std::size_t elements = size <= 64 ? 128 : size <= 128 ? 64 : 16; // in a round
 
@@ -11702,7 +11703,7 @@ class stage {
         if constexpr (room_type::fieldsSize != 0) {
             if (!direct || (always_staged<View> || ...)) {
                 field fields[] = {fieldOf(views)...};
-                if (usesWindows()) direct = !room.windows.plan(fields, room_type::mostWindows, room.lanes, size);
+                if (usesWindows()) direct = !room.windows.plan(fields, int{room_type::mostWindows}, room.lanes, size);
                 else planRuns(fields);
                 ((lanesOf[K] = room.lanes + fields[K].place * widthOf<L>), ...);
             }

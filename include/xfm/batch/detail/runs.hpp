@@ -134,7 +134,7 @@ XFM_NOINLINE inline int joinFields(field* const* fields, int count, bool reads, 
 }
 
 // The runs of a job that has `Count` views, in lanes L.
-template <class L, int Count>
+template <class L, unsigned Count>
 struct field_runs {
     field_run reads[Count], writes[Count];
     int readCount = 0, writeCount = 0;
@@ -142,7 +142,7 @@ struct field_runs {
     // Gives the fields their places, on a stage that has `size` bytes for each element.
     XFM_INLINE_LAMBDA void plan(field* fields, std::byte* stage, std::size_t size) noexcept {
         field* sorted[Count];
-        const int count = placeFields(fields, Count, sorted);
+        const int count = placeFields(fields, int{Count}, sorted);
         readCount = joinFields(sorted, count, true, stage, size, widthOf<L>, reads);
         writeCount = joinFields(sorted, count, false, stage, size, widthOf<L>, writes);
     }

@@ -44,9 +44,10 @@ inline constexpr bool mayUseWindows =
 template <class L, staging When, class... View>
 struct stage_room {
     // A window costs as much as two fields that go straight into lanes.
-    static constexpr int mostWindows = mayUseWindows<L, When> ? ((int{small_field<View>} + ...) + 1) / 2 : 0;
-    static constexpr std::size_t fieldsSize =
-        (max)(mostWindows * windowSize, ((stageable<View, L, When> ? roomFor<element_of<View>> : 0) + ...));
+    static constexpr std::size_t mostWindows =
+        mayUseWindows<L, When> ? ((unsigned{small_field<View>} + ...) + 1) / 2 : 0;
+    static constexpr std::size_t runsSize = ((stageable<View, L, When> ? roomFor<element_of<View>> : 0) + ...);
+    static constexpr std::size_t fieldsSize = runsSize < mostWindows * windowSize ? mostWindows * windowSize : runsSize;
     static constexpr std::size_t size = fieldsSize + ((gathered<View> ? roomFor<element_of<View>> : 0) + ...);
     static constexpr std::size_t elements = size <= 64 ? 128 : size <= 128 ? 64 : 16; // in a round
 
@@ -141,7 +142,7 @@ class stage {
         if constexpr (room_type::fieldsSize != 0) {
             if (!direct || (always_staged<View> || ...)) {
                 field fields[] = {fieldOf(views)...};
-                if (usesWindows()) direct = !room.windows.plan(fields, room_type::mostWindows, room.lanes, size);
+                if (usesWindows()) direct = !room.windows.plan(fields, int{room_type::mostWindows}, room.lanes, size);
                 else planRuns(fields);
                 ((lanesOf[K] = room.lanes + fields[K].place * widthOf<L>), ...);
             }

@@ -129,7 +129,7 @@ XFM_NOINLINE inline int placeInWindows(field* fields, int count, field_window* w
 }
 
 // The windows of a job that has `Count` views, in lanes L.
-template <class L, int Count>
+template <class L, unsigned Count>
 struct field_windows {
     field_window each[Count];
     int count = 0;
@@ -137,7 +137,7 @@ struct field_windows {
     // Gives the fields their places, on a stage that has `size` bytes for each element. False if they need more than
     // `most` windows.
     XFM_INLINE_LAMBDA bool plan(field* fields, int most, std::byte* stage, std::size_t size) noexcept {
-        count = placeInWindows(fields, Count, each, most);
+        count = placeInWindows(fields, int{Count}, each, most);
         for (int k = 0; k < count; ++k, stage += windowSize * widthOf<L>) {
             each[k].lanes = stage;
             each[k].pitch = size * widthOf<L>;
