@@ -276,6 +276,8 @@ const bool added = later(LOOPS_NAME, [](const library& lib) {
 #endif
     addLoop<world>(lib.name, "long loop: 1 million particles", particles, 1'000'000);
     addLoop<world>(lib.name, "long loop: 10 million particles", particles, 10'000'000);
+    addLoop<world>(lib.name, "long loop: 1 million particles in structs", particlesInStructs, 1'000'000);
+    addLoop<world>(lib.name, "long loop: 10 million particles in structs", particlesInStructs, 10'000'000);
 });
 
 } // namespace

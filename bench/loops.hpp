@@ -50,13 +50,14 @@ struct loop_data {
         for (std::size_t i = 0; i < n; ++i) {
             positions[i] = convert<Vec3>(d.eyes[i % d.eyes.size()] + d.directions[i / 7 % d.directions.size()]);
             velocities[i] = convert<Vec3>(d.targets[i * 3 % d.targets.size()]);
+            const float size = 0.25F + d.fractions[i % d.fractions.size()];
+            particles.push_back({positions[i], 0, velocities[i], size});
             if (n > loopLength) continue;
             const auto neighbour = [&](std::size_t step) { return static_cast<std::uint32_t>((i * 5 + step) % n); };
             normals.push_back(convert<Vec3>(xfm::normalize(d.directions[i % d.directions.size()])));
             out.push_back(positions[i]);
-            sizes.push_back(0.25F + d.fractions[i % d.fractions.size()]);
+            sizes.push_back(size);
             heights.push_back(positions[i].y);
-            particles.push_back({positions[i], 0, velocities[i], sizes[i]});
             motes.push_back({positions[i], 0, velocities[i], sizes[i], normals[i], 0});
             bodies.push_back({convert<Quat>(d.rotations[i % d.rotations.size()]), normals[i], positions[i],
                               velocities[i], sizes[i]});

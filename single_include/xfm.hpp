@@ -213,9 +213,12 @@ SOFTWARE.
 #define XFM_MEMBER XFM_TAG XFM_FORCE_INLINE XFM_DEVICE constexpr
 
 // After the parameters of a lambda that takes lanes, which Clang must be told to inline as well. The layers of the
-// array driver have it too: with XFM_INLINE, GCC would optimise a loop's whole body anew in each of them.
+// array driver have it too: with XFM_INLINE, GCC would optimise a loop's whole body anew in each of them. In a debug
+// build it inlines only what is marked as optimised.
 #if defined(__clang__) && !defined(__SANITIZE_ADDRESS__)
 #define XFM_INLINE_LAMBDA __attribute__((always_inline))
+#elif defined(__GNUC__) && !defined(__OPTIMIZE__) && !defined(__SANITIZE_ADDRESS__) && !defined(__CUDACC__)
+#define XFM_INLINE_LAMBDA __attribute__((optimize("O1", "inline")))
 #else
 #define XFM_INLINE_LAMBDA
 #endif
@@ -9922,7 +9925,7 @@ inline void inRegister(hide, L& r, const L& a) noexcept {
 
 // ======== xfm/detail/lanes/masked.hpp ========
 // Moves that only AVX has: loads and stores that leave out a part of a register, and touch none of that part's bytes,
-// and shuffles across a whole one.
+// shuffles across a whole one, and the prefetch that such loads need.
 
 namespace xfm::detail::inline XFM_ISA::op {
 
@@ -9933,10 +9936,6 @@ struct store_first {};
 // The same for the floats whose bits are set.
 struct load_some {};
 struct store_some {};
-
-// Four floats into one group of four lanes.
-template <int Group>
-struct load_group {};
 
 // See fromAnyLanes.
 template <class Op>
@@ -9993,23 +9992,6 @@ inline void inRegister(store_first, void* p, const L& a, int count) noexcept {
     inRegister(store_some{}, p, a, firstOfSixteen(count));
 }
 
-// A broadcast under a mask needs no shuffle, and no compiler would keep it as it is. It must not be used for fewer
-// floats: an emulator reads all four even so, and faults at the end of a page.
-template <int Group, register_of<64> L>
-XFM_TARGET("avx512f")
-inline void inRegister(load_group<Group>, L& r, const void* p) noexcept {
-    constexpr unsigned short wanted = 15U << 4 * Group;
-    const auto& group = *static_cast<const char(*)[16]>(p);
-    vector_of<L> v;
-    if constexpr (Group == 0) {
-        __asm__("vbroadcastf32x4 {%1, %0|%0, %1}" : "=v"(v) : "m"(group));
-    } else {
-        v = reg<L>(r).v;
-        __asm__("vbroadcastf32x4 {%1, %0%{%2%}|%0%{%2%}, %1}" : "+v"(v) : "m"(group), "Yk"(wanted));
-    }
-    reg<L>(r).v = v;
-}
-
 #if !defined(__clang__)
 // GCC would take two such shuffles in a row apart, number by number.
 template <class Op, class L, int... K>
@@ -10044,8 +10026,16 @@ template <class L>
 concept loads_part = requires(L r) { inRegister(op::load_first{}, r, &r, 0); };
 template <class L>
 concept stores_part = requires(L r) { inRegister(op::store_first{}, &r, r, 0); };
-template <class L>
-concept loads_groups = of_floats<L> && requires(L r) { inRegister(op::load_group<0>{}, r, &r); };
+
+// Starts to bring an address into the cache. Any will do, even one that is not mapped.
+XFM_INLINE void prefetch([[maybe_unused]] const void* p) noexcept {
+#if defined(__GNUC__) || defined(__clang__)
+    __builtin_prefetch(p);
+    __asm__ volatile(""); // or GCC takes this for a function that does nothing
+#elif XFM_LANES == 2 && XFM_WIDEST > 4
+    _mm_prefetch(static_cast<const char*>(p), _MM_HINT_T0);
+#endif
+}
 
 // A rearranging Op that reaches across the whole register.
 template <class Op, class L>
@@ -10136,10 +10126,11 @@ struct type_tag {};
 // only names the type L. None is inlined, so an element rounds alike wherever in an array it lies. None may fuse a
 // product with a sum unless the file's own flags have FMA, or results would depend on the CPU.
 template <class L, class Job, class... Tag>
-#if defined(__GNUC__) && !defined(__clang__) && defined(__OPTIMIZE__) && !defined(__SANITIZE_ADDRESS__)
-[[gnu::flatten]]
+#if defined(__GNUC__) && !defined(__clang__) && !defined(__SANITIZE_ADDRESS__)
+[[gnu::flatten]] XFM_INLINE_LAMBDA
 #endif
-XFM_NOINLINE std::size_t withBaseRegisters(const void* job, std::size_t begin, std::size_t end) {
+XFM_NOINLINE std::size_t
+withBaseRegisters(const void* job, std::size_t begin, std::size_t end) {
     return (*static_cast<const Job*>(job))(type_tag<L>{}, begin, end, Tag{}...);
 }
 
@@ -10356,8 +10347,8 @@ struct strided {
     // choose.
     XFM_TAG constexpr strided() noexcept {} // NOLINT(modernize-use-equals-default)
 
-    XFM_TAG strided(std::conditional_t<std::is_const_v<T>, const void, void>* start, std::size_t elements,
-                    std::size_t bytesApart) noexcept
+    XFM_TAG XFM_INLINE strided(std::conditional_t<std::is_const_v<T>, const void, void>* start, std::size_t elements,
+                               std::size_t bytesApart) noexcept
         : first(static_cast<byte_type*>(start)), count(elements), stride(bytesApart) {}
 
     XFM_TAG strided(T* start, std::size_t elements) noexcept : strided(start, elements, sizeof(T)) {}
@@ -10552,17 +10543,23 @@ struct addresses {
     }
 };
 
+inline constexpr std::size_t elementsAhead = 128; // a round of the stage
+
+// Asks for a later block. AMD's CPUs do not foresee accesses under a mask, and few do well with those that jump about
+// or come in bursts.
+template <int Width, class X>
+XFM_INLINE void fetchAhead(const batch::strided<X>& view) noexcept {
+    const batch::strided<X> later(view.at(elementsAhead), Width, view.stride);
+    [&later]<int... K>(index_sequence<K...>)
+        XFM_INLINE_LAMBDA { (prefetch(addresses<batch::strided<X>>{later}.at(K)), ...); }(indicesBelow<Width>);
+}
+
 // Each group from `offset` bytes into an element: from element i, and from each one that is a group's lanes further on.
 // A group has this many bytes of it. With eight, it has as many of the next element too.
 template <class L, int Bytes = 16, class Places>
 XFM_INLINE L readGroups(const Places& places, std::size_t i, std::size_t offset) noexcept {
     L r;
-    if constexpr (Bytes == 16 && loads_groups<L>) {
-        inRegister(op::load_group<0>{}, r, places.at(i) + offset);
-        inRegister(op::load_group<1>{}, r, places.at(i + 4) + offset);
-        inRegister(op::load_group<2>{}, r, places.at(i + 8) + offset);
-        inRegister(op::load_group<3>{}, r, places.at(i + 12) + offset);
-    } else if constexpr (sizeof(L) > 16) {
+    if constexpr (sizeof(L) > 16) {
         r = joined(readGroups<half_of<L>, Bytes>(places, i, offset),
                    readGroups<half_of<L>, Bytes>(places, i + widthOf<L> / 2, offset));
     } else if constexpr (Bytes == 8) {
@@ -10942,13 +10939,13 @@ struct block {
                                view.stride);
         if constexpr (!view_traits<View>::dense && small_element<X>) {
             if (count >= width) [[likely]]
-                return writeEither(to, lanes);
+                return writeEither<view_traits<View>::reads>(to, lanes);
             storeParts(padded, lanes);
             writeTail<sizeof(X)>(to.first, to.stride, count, padded, width);
         } else {
             if (count < width) [[unlikely]]
                 to = {padded, width, sizeof(X)};
-            writeEither(to, lanes);
+            writeEither<view_traits<View>::reads>(to, lanes);
             if (count < width) [[unlikely]]
                 copyFirst<X>(view, padded);
         }
@@ -10987,18 +10984,25 @@ struct block {
          ...);
     }
 
+    // Those that move under a mask, or are far apart in a wide block.
+    template <class View, class X = element_of<View>>
+    static constexpr bool needsFetching = sizeof(X) > 16 ? width == 16
+                                                         : sizeof(X) == 12 && !view_traits<View>::dense && width >= 8;
+
     // Small elements move in another way if they turn out to have no gaps.
     template <class View, class X = element_of<View>>
     XFM_INLINE_LAMBDA static lanes_of<X, L> readEither(const View& view) noexcept {
         if constexpr (!view_traits<View>::dense && sizeof(X) < 16)
             if (isDense(view)) return readLanes<L>(dense_view<const X>(view.first, width));
+        if constexpr (needsFetching<View>) fetchAhead<width>(view);
         return readLanes<L>(view);
     }
 
-    template <class View, class X = element_of<View>>
+    template <bool WasRead, class View, class X = element_of<View>>
     XFM_INLINE_LAMBDA static void writeEither(const View& view, const lanes_of<X, L>& lanes) noexcept {
         if constexpr (!view_traits<View>::dense && sizeof(X) < 16)
             if (isDense(view)) return writeLanes(dense_view<X>(view.first, width), lanes);
+        if constexpr (needsFetching<View> && !WasRead) fetchAhead<width>(view);
         writeLanes(view, lanes);
     }
 };
@@ -11079,14 +11083,14 @@ struct field_run {
         for (std::size_t next = 0; next < (Numbers < 4 ? 1 : size); next += 16) {
             const std::size_t offset = Numbers < 4 || next + 16 <= size ? next : size - 16;
             moveColumn<L, Numbers, Reads>({first + begin * stride + offset, end - begin, stride},
-                                          lanes + offset * widthOf<L>, pitch);
+                                          lanes + offset * widthOf<L>, pitch, next % 64 == 0);
         }
         return end;
     }
 
     template <class L, int Numbers, bool Reads, class X = vec<float, Numbers>>
     XFM_INLINE_LAMBDA static void moveColumn(batch::strided<vec<float, Numbers>> column, std::byte* lanes,
-                                             std::size_t pitch) noexcept {
+                                             std::size_t pitch, bool startsLine) noexcept {
         std::byte padded[widthOf<L> * sizeof(X)];
         const batch::strided<X> last = column.subspan(column.count / widthOf<L> * widthOf<L>);
         if (Reads && last.count != 0)
@@ -11095,6 +11099,7 @@ struct field_run {
              left -= widthOf<L>, lanes += pitch, column.first += widthOf<L> * column.stride) {
             if (left < widthOf<L>) [[unlikely]]
                 column = {padded, widthOf<L>, sizeof(X)};
+            if ((Reads || widthOf<L> == 16) && startsLine) fetchAhead<widthOf<L>>(column);
             if constexpr (Reads) storeParts(lanes, readLanes<L>(column));
             else writeLanes(column, loadParts<vec<L, Numbers>>(lanes));
             if (left <= widthOf<L>) break;
@@ -11382,8 +11387,10 @@ struct gather_job {
                 goodIndices<Index>(good, widthOf<L>, first, view.indices.stride, next.count, limit);
         };
         const auto load = [&](const std::uint32_t* indices) XFM_INLINE_LAMBDA {
-            if (limit != 0)
-                storeParts(lanes + next.before * pitch, readLanes<L>(indexed_block<Table>{view.table, indices}));
+            if (limit == 0) return;
+            // A table that is too large for the nearer caches is mostly walked in order.
+            if (limit > 16384) ((Lane % 4 == 0 ? prefetch(view.table.at(indices[Lane] + elementsAhead)) : void()), ...);
+            storeParts(lanes + next.before * pitch, readLanes<L>(indexed_block<Table>{view.table, indices}));
         };
         if constexpr (view_traits<Indices>::dense && sizeof(Index) == 4) {
             const bool asTheyLie =
@@ -11458,12 +11465,13 @@ struct field_window {
     XFM_INLINE_LAMBDA std::size_t operator()(type_tag<L>, std::size_t begin, std::size_t end,
                                              window_move<Width, Reads>) const noexcept {
         field_window own = *this;
+        // NOLINTNEXTLINE(performance-no-int-to-ptr)
+        batch::strided<float> left(reinterpret_cast<std::byte*>(first + begin * stride), end - begin, stride);
         const auto sixteen = [&](const auto& at) XFM_INLINE_LAMBDA {
+            if (Reads || own.read == 0) fetchAhead<16>(left);
             if constexpr (Reads) own.bringIn<L, Width>(at, indicesBelow<4>);
             else own.takeBack<L, Width>(at, indicesBelow<4>);
         };
-        // NOLINTNEXTLINE(performance-no-int-to-ptr)
-        batch::strided<float> left(reinterpret_cast<std::byte*>(first + begin * stride), end - begin, stride);
         for (; left.count >= 16; left.count -= 16, left.first += 16 * left.stride, own.lanes += 16 / Width * own.pitch)
             sixteen([&](std::size_t i) XFM_INLINE_LAMBDA { return addresses<batch::strided<float>>{left}.at(i); });
         std::byte spare[windowSize]; // for the lanes beyond the last element

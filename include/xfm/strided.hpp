@@ -26,8 +26,8 @@ struct strided {
     // choose.
     XFM_TAG constexpr strided() noexcept {} // NOLINT(modernize-use-equals-default)
 
-    XFM_TAG strided(std::conditional_t<std::is_const_v<T>, const void, void>* start, std::size_t elements,
-                    std::size_t bytesApart) noexcept
+    XFM_TAG XFM_INLINE strided(std::conditional_t<std::is_const_v<T>, const void, void>* start, std::size_t elements,
+                               std::size_t bytesApart) noexcept
         : first(static_cast<byte_type*>(start)), count(elements), stride(bytesApart) {}
 
     XFM_TAG strided(T* start, std::size_t elements) noexcept : strided(start, elements, sizeof(T)) {}

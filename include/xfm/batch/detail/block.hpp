@@ -66,13 +66,13 @@ struct block {
                                view.stride);
         if constexpr (!view_traits<View>::dense && small_element<X>) {
             if (count >= width) [[likely]]
-                return writeEither(to, lanes);
+                return writeEither<view_traits<View>::reads>(to, lanes);
             storeParts(padded, lanes);
             writeTail<sizeof(X)>(to.first, to.stride, count, padded, width);
         } else {
             if (count < width) [[unlikely]]
                 to = {padded, width, sizeof(X)};
-            writeEither(to, lanes);
+            writeEither<view_traits<View>::reads>(to, lanes);
             if (count < width) [[unlikely]]
                 copyFirst<X>(view, padded);
         }
@@ -111,18 +111,25 @@ struct block {
          ...);
     }
 
+    // Those that move under a mask, or are far apart in a wide block.
+    template <class View, class X = element_of<View>>
+    static constexpr bool needsFetching = sizeof(X) > 16 ? width == 16
+                                                         : sizeof(X) == 12 && !view_traits<View>::dense && width >= 8;
+
     // Small elements move in another way if they turn out to have no gaps.
     template <class View, class X = element_of<View>>
     XFM_INLINE_LAMBDA static lanes_of<X, L> readEither(const View& view) noexcept {
         if constexpr (!view_traits<View>::dense && sizeof(X) < 16)
             if (isDense(view)) return readLanes<L>(dense_view<const X>(view.first, width));
+        if constexpr (needsFetching<View>) fetchAhead<width>(view);
         return readLanes<L>(view);
     }
 
-    template <class View, class X = element_of<View>>
+    template <bool WasRead, class View, class X = element_of<View>>
     XFM_INLINE_LAMBDA static void writeEither(const View& view, const lanes_of<X, L>& lanes) noexcept {
         if constexpr (!view_traits<View>::dense && sizeof(X) < 16)
             if (isDense(view)) return writeLanes(dense_view<X>(view.first, width), lanes);
+        if constexpr (needsFetching<View> && !WasRead) fetchAhead<width>(view);
         writeLanes(view, lanes);
     }
 };

@@ -32,17 +32,23 @@ struct addresses {
     }
 };
 
+inline constexpr std::size_t elementsAhead = 128; // a round of the stage
+
+// Asks for a later block. AMD's CPUs do not foresee accesses under a mask, and few do well with those that jump about
+// or come in bursts.
+template <int Width, class X>
+XFM_INLINE void fetchAhead(const batch::strided<X>& view) noexcept {
+    const batch::strided<X> later(view.at(elementsAhead), Width, view.stride);
+    [&later]<int... K>(index_sequence<K...>)
+        XFM_INLINE_LAMBDA { (prefetch(addresses<batch::strided<X>>{later}.at(K)), ...); }(indicesBelow<Width>);
+}
+
 // Each group from `offset` bytes into an element: from element i, and from each one that is a group's lanes further on.
 // A group has this many bytes of it. With eight, it has as many of the next element too.
 template <class L, int Bytes = 16, class Places>
 XFM_INLINE L readGroups(const Places& places, std::size_t i, std::size_t offset) noexcept {
     L r;
-    if constexpr (Bytes == 16 && loads_groups<L>) {
-        inRegister(op::load_group<0>{}, r, places.at(i) + offset);
-        inRegister(op::load_group<1>{}, r, places.at(i + 4) + offset);
-        inRegister(op::load_group<2>{}, r, places.at(i + 8) + offset);
-        inRegister(op::load_group<3>{}, r, places.at(i + 12) + offset);
-    } else if constexpr (sizeof(L) > 16) {
+    if constexpr (sizeof(L) > 16) {
         r = joined(readGroups<half_of<L>, Bytes>(places, i, offset),
                    readGroups<half_of<L>, Bytes>(places, i + widthOf<L> / 2, offset));
     } else if constexpr (Bytes == 8) {

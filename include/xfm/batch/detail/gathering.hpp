@@ -50,8 +50,10 @@ struct gather_job {
                 goodIndices<Index>(good, widthOf<L>, first, view.indices.stride, next.count, limit);
         };
         const auto load = [&](const std::uint32_t* indices) XFM_INLINE_LAMBDA {
-            if (limit != 0)
-                storeParts(lanes + next.before * pitch, readLanes<L>(indexed_block<Table>{view.table, indices}));
+            if (limit == 0) return;
+            // A table that is too large for the nearer caches is mostly walked in order.
+            if (limit > 16384) ((Lane % 4 == 0 ? prefetch(view.table.at(indices[Lane] + elementsAhead)) : void()), ...);
+            storeParts(lanes + next.before * pitch, readLanes<L>(indexed_block<Table>{view.table, indices}));
         };
         if constexpr (view_traits<Indices>::dense && sizeof(Index) == 4) {
             const bool asTheyLie =

@@ -62,14 +62,14 @@ struct field_run {
         for (std::size_t next = 0; next < (Numbers < 4 ? 1 : size); next += 16) {
             const std::size_t offset = Numbers < 4 || next + 16 <= size ? next : size - 16;
             moveColumn<L, Numbers, Reads>({first + begin * stride + offset, end - begin, stride},
-                                          lanes + offset * widthOf<L>, pitch);
+                                          lanes + offset * widthOf<L>, pitch, next % 64 == 0);
         }
         return end;
     }
 
     template <class L, int Numbers, bool Reads, class X = vec<float, Numbers>>
     XFM_INLINE_LAMBDA static void moveColumn(batch::strided<vec<float, Numbers>> column, std::byte* lanes,
-                                             std::size_t pitch) noexcept {
+                                             std::size_t pitch, bool startsLine) noexcept {
         std::byte padded[widthOf<L> * sizeof(X)];
         const batch::strided<X> last = column.subspan(column.count / widthOf<L> * widthOf<L>);
         if (Reads && last.count != 0)
@@ -78,6 +78,7 @@ struct field_run {
              left -= widthOf<L>, lanes += pitch, column.first += widthOf<L> * column.stride) {
             if (left < widthOf<L>) [[unlikely]]
                 column = {padded, widthOf<L>, sizeof(X)};
+            if ((Reads || widthOf<L> == 16) && startsLine) fetchAhead<widthOf<L>>(column);
             if constexpr (Reads) storeParts(lanes, readLanes<L>(column));
             else writeLanes(column, loadParts<vec<L, Numbers>>(lanes));
             if (left <= widthOf<L>) break;

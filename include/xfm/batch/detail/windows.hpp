@@ -50,12 +50,13 @@ struct field_window {
     XFM_INLINE_LAMBDA std::size_t operator()(type_tag<L>, std::size_t begin, std::size_t end,
                                              window_move<Width, Reads>) const noexcept {
         field_window own = *this;
+        // NOLINTNEXTLINE(performance-no-int-to-ptr)
+        batch::strided<float> left(reinterpret_cast<std::byte*>(first + begin * stride), end - begin, stride);
         const auto sixteen = [&](const auto& at) XFM_INLINE_LAMBDA {
+            if (Reads || own.read == 0) fetchAhead<16>(left);
             if constexpr (Reads) own.bringIn<L, Width>(at, indicesBelow<4>);
             else own.takeBack<L, Width>(at, indicesBelow<4>);
         };
-        // NOLINTNEXTLINE(performance-no-int-to-ptr)
-        batch::strided<float> left(reinterpret_cast<std::byte*>(first + begin * stride), end - begin, stride);
         for (; left.count >= 16; left.count -= 16, left.first += 16 * left.stride, own.lanes += 16 / Width * own.pitch)
             sixteen([&](std::size_t i) XFM_INLINE_LAMBDA { return addresses<batch::strided<float>>{left}.at(i); });
         std::byte spare[windowSize]; // for the lanes beyond the last element

@@ -160,9 +160,12 @@
 #define XFM_MEMBER XFM_TAG XFM_FORCE_INLINE XFM_DEVICE constexpr
 
 // After the parameters of a lambda that takes lanes, which Clang must be told to inline as well. The layers of the
-// array driver have it too: with XFM_INLINE, GCC would optimise a loop's whole body anew in each of them.
+// array driver have it too: with XFM_INLINE, GCC would optimise a loop's whole body anew in each of them. In a debug
+// build it inlines only what is marked as optimised.
 #if defined(__clang__) && !defined(__SANITIZE_ADDRESS__)
 #define XFM_INLINE_LAMBDA __attribute__((always_inline))
+#elif defined(__GNUC__) && !defined(__OPTIMIZE__) && !defined(__SANITIZE_ADDRESS__) && !defined(__CUDACC__)
+#define XFM_INLINE_LAMBDA __attribute__((optimize("O1", "inline")))
 #else
 #define XFM_INLINE_LAMBDA
 #endif

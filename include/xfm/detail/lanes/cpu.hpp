@@ -79,10 +79,11 @@ struct type_tag {};
 // only names the type L. None is inlined, so an element rounds alike wherever in an array it lies. None may fuse a
 // product with a sum unless the file's own flags have FMA, or results would depend on the CPU.
 template <class L, class Job, class... Tag>
-#if defined(__GNUC__) && !defined(__clang__) && defined(__OPTIMIZE__) && !defined(__SANITIZE_ADDRESS__)
-[[gnu::flatten]]
+#if defined(__GNUC__) && !defined(__clang__) && !defined(__SANITIZE_ADDRESS__)
+[[gnu::flatten]] XFM_INLINE_LAMBDA
 #endif
-XFM_NOINLINE std::size_t withBaseRegisters(const void* job, std::size_t begin, std::size_t end) {
+XFM_NOINLINE std::size_t
+withBaseRegisters(const void* job, std::size_t begin, std::size_t end) {
     return (*static_cast<const Job*>(job))(type_tag<L>{}, begin, end, Tag{}...);
 }
 

@@ -1,5 +1,5 @@
 // Moves that only AVX has: loads and stores that leave out a part of a register, and touch none of that part's bytes,
-// and shuffles across a whole one.
+// shuffles across a whole one, and the prefetch that such loads need.
 #ifndef XFM_DETAIL_LANES_MASKED_HPP
 #define XFM_DETAIL_LANES_MASKED_HPP
 
@@ -15,10 +15,6 @@ struct store_first {};
 // The same for the floats whose bits are set.
 struct load_some {};
 struct store_some {};
-
-// Four floats into one group of four lanes.
-template <int Group>
-struct load_group {};
 
 // See fromAnyLanes.
 template <class Op>
@@ -75,23 +71,6 @@ inline void inRegister(store_first, void* p, const L& a, int count) noexcept {
     inRegister(store_some{}, p, a, firstOfSixteen(count));
 }
 
-// A broadcast under a mask needs no shuffle, and no compiler would keep it as it is. It must not be used for fewer
-// floats: an emulator reads all four even so, and faults at the end of a page.
-template <int Group, register_of<64> L>
-XFM_TARGET("avx512f")
-inline void inRegister(load_group<Group>, L& r, const void* p) noexcept {
-    constexpr unsigned short wanted = 15U << 4 * Group;
-    const auto& group = *static_cast<const char(*)[16]>(p);
-    vector_of<L> v;
-    if constexpr (Group == 0) {
-        __asm__("vbroadcastf32x4 {%1, %0|%0, %1}" : "=v"(v) : "m"(group));
-    } else {
-        v = reg<L>(r).v;
-        __asm__("vbroadcastf32x4 {%1, %0%{%2%}|%0%{%2%}, %1}" : "+v"(v) : "m"(group), "Yk"(wanted));
-    }
-    reg<L>(r).v = v;
-}
-
 #if !defined(__clang__)
 // GCC would take two such shuffles in a row apart, number by number.
 template <class Op, class L, int... K>
@@ -126,8 +105,16 @@ template <class L>
 concept loads_part = requires(L r) { inRegister(op::load_first{}, r, &r, 0); };
 template <class L>
 concept stores_part = requires(L r) { inRegister(op::store_first{}, &r, r, 0); };
-template <class L>
-concept loads_groups = of_floats<L> && requires(L r) { inRegister(op::load_group<0>{}, r, &r); };
+
+// Starts to bring an address into the cache. Any will do, even one that is not mapped.
+XFM_INLINE void prefetch([[maybe_unused]] const void* p) noexcept {
+#if defined(__GNUC__) || defined(__clang__)
+    __builtin_prefetch(p);
+    __asm__ volatile(""); // or GCC takes this for a function that does nothing
+#elif XFM_LANES == 2 && XFM_WIDEST > 4
+    _mm_prefetch(static_cast<const char*>(p), _MM_HINT_T0);
+#endif
+}
 
 // A rearranging Op that reaches across the whole register.
 template <class Op, class L>
