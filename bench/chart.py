@@ -6,7 +6,7 @@ from html import escape
 from tables import group_of
 
 COLOURS = {"O2": "#0072b2", "v3": "#e69f00", "O3": "#cc79a7", "native": "#009e73"}
-LEFT, RIGHT, TOP, STEP = 230, 770, 104, 17
+LEFT, RIGHT, TOP, STEP = 270, 770, 104, 17
 LOWEST, HIGHEST = 0.0625, 16
 
 
