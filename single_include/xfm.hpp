@@ -10194,18 +10194,21 @@ XFM_NOINLINE bool avx512RoundsAlike() noexcept {
     return throughMemory(rest) == 0;
 }
 
-// So users' bodies are compiled for AVX-512 only where a macro asks for it.
-#if defined(XFM_MAX_LANES) || defined(XFM_SAME_BITS)
-inline constexpr bool usersGetAvx512 = true;
-#else
-inline constexpr bool usersGetAvx512 = false;
-#endif
+inline constexpr bool avx512MayFuse = true;
 #else
 template <bool UsersBody>
 constexpr bool avx512RoundsAlike() noexcept {
     return true;
 }
+inline constexpr bool avx512MayFuse = false;
+#endif
+
+// Where it may, users' bodies are compiled for AVX-512 only if a macro asks for it. XFM_SAME_BITS is not part of
+// XFM_ISA, so no type may depend on this.
+#if defined(XFM_MAX_LANES) || defined(XFM_SAME_BITS)
 inline constexpr bool usersGetAvx512 = true;
+#else
+inline constexpr bool usersGetAvx512 = !avx512MayFuse;
 #endif
 
 } // namespace xfm::detail::inline XFM_ISA
@@ -11607,7 +11610,7 @@ concept stageable = When != staging::never && widthOf<L> != 1 && small_field<Vie
 template <class L, staging When>
 inline constexpr bool mayUseWindows =
     When == staging::where_it_pays && widestBytes == 64 && stores_part<wide<float, 4, 64>> &&
-    (widthOf<L> == 16 || (widthOf<L> == 8 && !usersGetAvx512));
+    (widthOf<L> == 16 || (widthOf<L> == 8 && avx512MayFuse));
 
 // The memory of a stage. It stands apart so that the stage itself can stay in registers.
 template <class L, staging When, class... View>

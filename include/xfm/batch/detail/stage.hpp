@@ -38,7 +38,7 @@ concept stageable = When != staging::never && widthOf<L> != 1 && small_field<Vie
 template <class L, staging When>
 inline constexpr bool mayUseWindows =
     When == staging::where_it_pays && widestBytes == 64 && stores_part<wide<float, 4, 64>> &&
-    (widthOf<L> == 16 || (widthOf<L> == 8 && !usersGetAvx512));
+    (widthOf<L> == 16 || (widthOf<L> == 8 && avx512MayFuse));
 
 // The memory of a stage. It stands apart so that the stage itself can stay in registers.
 template <class L, staging When, class... View>
