@@ -100,7 +100,8 @@ foreach(path IN LISTS paths)
 endforeach()
 
 # Lanes against plain values, bit for bit. Every copy of a function must be free of contraction, so this is a program of its own.
-xfm_program(wide wide/functions.cpp wide/loops.cpp wide/fields.cpp wide/conditions.cpp wide/overlaps.cpp)
+xfm_program(wide wide/functions.cpp wide/loops.cpp wide/fields.cpp wide/conditions.cpp wide/overlaps.cpp wide/reductions.cpp
+    wide/scatters.cpp wide/elements.cpp)
 target_compile_options(xfm_wide PRIVATE $<$<NOT:$<BOOL:${MSVC}>>:-ffp-contract=off>)
 xfm_test(wide xfm_wide)
 

@@ -231,8 +231,8 @@ def opening(file):
 
 def lanes_note(entry, header):
     """wide/functions.hpp lists the names that it brings to lanes. The other opt-in headers' formulas see to that themselves."""
-    listed = set(re.findall(r"XFM_WIDE\((\w+)\)", (ROOT / "include/xfm/wide/functions.hpp").read_text()))
-    listed |= entry.wide if header in ("swizzle", "wide", "animation", "bounds", "smoothing") else set()
+    listed = set(re.findall(r"XFM_(?:WIDE|UNPACKS_LANES)\((\w+)\)", (ROOT / "include/xfm/wide/functions.hpp").read_text()))
+    listed |= entry.wide if header in ("swizzle", "wide", "animation", "bounds", "smoothing", "packing") else set()
     if header in ("batch", "io", "hash", "spaces") or entry.file.name in ("loops.hpp", "ranges.hpp", "layers.hpp", "meshes.hpp"):
         return ""
     kinds = {"Lanes": entry.wide & listed, "Lanes, one at a time": (entry.narrow - entry.wide) & listed, "No lanes": (entry.wide | entry.narrow) - listed}

@@ -57,14 +57,14 @@ namespace xfm::inline XFM_ISA {
 
 /// The top three rows of m, one after another: the bytes of VkTransformMatrixKHR and of a DXR instance's
 /// Transform. result[r][c] is the element in row r and column c.
-template <detail::real T>
-XFM_FN mat<T, 3, 4> rowMajor3x4(const mat<T, 4, 4>& m) noexcept {
+template <detail::floating T>
+XFM_FN XFM_INLINE mat<T, 3, 4> rowMajor3x4(const mat<T, 4, 4>& m) noexcept {
     XFM_CHECK(detail::isAffine(m), "rowMajor3x4: m has perspective; its last row must be (0, 0, 0, 1)");
     return mat<T, 3, 4>(transpose(m));
 }
 
-template <detail::real T>
-XFM_FN mat<T, 3, 4> rowMajor3x4(const basic_affine<T>& a) noexcept {
+template <detail::floating T>
+XFM_FN XFM_INLINE mat<T, 3, 4> rowMajor3x4(const basic_affine<T>& a) noexcept {
     return rowMajor3x4(toMat4(a));
 }
 

@@ -11,15 +11,15 @@
 namespace xfm::detail::inline XFM_ISA {
 
 // v at unit length in double, or `otherwise` if it has no direction.
-template <real T, int N>
-XFM_FN as_dvec<T, N> directionOr(const vec<T, N>& v, const as_dvec<T, N>& otherwise) noexcept {
-    return allFinite(v) && !isZero(v) ? normalize(as_dvec<T, N>(v)) : otherwise;
+template <floating T, int N>
+XFM_FN XFM_INLINE as_dvec<T, N> directionOr(const vec<T, N>& v, const vec<scalar_of<T>, N>& otherwise) noexcept {
+    return normalize(as_dvec<T, N>(detail::select(allFinite(v) && !isZero(v), v, vec<T, N>(otherwise))));
 }
 
 // The lower half of an octahedron, seen from above, unfolded into the corners of the square; and back.
-template <real T>
-XFM_FN vec<T, 2> folded(const vec<T, 2>& p) noexcept {
-    return {(1 - abs(p.y)) * (p.x < 0 ? -1 : 1), (1 - abs(p.x)) * (p.y < 0 ? -1 : 1)};
+template <floating T>
+XFM_FN XFM_INLINE vec<T, 2> folded(const vec<T, 2>& p) noexcept {
+    return {(1 - abs(p.y)) * detail::select(p.x < 0, T(-1), 1), (1 - abs(p.x)) * detail::select(p.y < 0, T(-1), 1)};
 }
 
 } // namespace xfm::detail::inline XFM_ISA
@@ -60,44 +60,53 @@ XFM_FN bool operator==(const basic_tangent_frame<T>& a, const basic_tangent_fram
 
 /// The direction of a vector of any length in 32 bits, within 0.005 degrees, and unpackOctahedral back at unit length.
 /// The axes are exact. Zero, infinity and NaN pack as +z.
-template <detail::real T = float>
-XFM_FN std::uint32_t packOctahedral(const vec<T, 3>& normal) noexcept {
+template <detail::floating T = float>
+XFM_FN XFM_INLINE detail::rebind<std::uint32_t, T> packOctahedral(const vec<T, 3>& normal) noexcept {
     const detail::as_dvec<T> n = detail::directionOr(normal, {0, 0, 1});
     const auto onOctahedron = n.xy() / (abs(n.x) + abs(n.y) + abs(n.z));
-    const vec<float, 2> flat(n.z < 0 ? detail::folded(onOctahedron) : onOctahedron);
-    return detail::toFixed<16, true>(flat.x) | detail::toFixed<16, true>(flat.y) << 16;
+    const auto flat = detail::select(n.z < 0, detail::folded(onOctahedron), onOctahedron);
+    return detail::toFields<16, true>(vec<detail::rebind<float, T>, 2>(flat));
 }
 
-template <detail::real T = float>
-XFM_FN vec<T, 3> unpackOctahedral(std::uint32_t bits) noexcept {
-    const vec<T, 2> flat(detail::fromFixed<16, true>(bits), detail::fromFixed<16, true>(bits >> 16));
+template <detail::floating T = float>
+XFM_FN XFM_INLINE vec<T, 3> unpackOctahedral(detail::rebind<std::uint32_t, T> bits) noexcept {
+    const vec<T, 2> flat = detail::fromFields<16, true>(bits);
     const T z = 1 - abs(flat.x) - abs(flat.y);
-    return normalize(vec<T, 3>(z < 0 ? detail::folded(flat) : flat, z));
+    return normalize(vec<T, 3>(detail::select(z < 0, detail::folded(flat), flat), z));
 }
 
 /// A rotation in 32 bits, within 0.3 degrees, and unpackRotation back as q or -q. It keeps the three smallest
 /// components. The identity is exact, and zero, infinity and NaN pack as it.
-template <detail::real T>
-XFM_FN std::uint32_t packRotation(const basic_quat<T>& rotation) noexcept {
+template <detail::floating T>
+XFM_FN XFM_INLINE detail::rebind<std::uint32_t, T> packRotation(const basic_quat<T>& rotation) noexcept {
+    using detail::toFixed;
     const detail::as_dvec<T, 4> q = detail::directionOr(detail::asVector(rotation), {0, 0, 0, 1});
-    std::uint32_t largest = 3;
-    for (std::uint32_t i = 0; i < 3; ++i) largest = abs(q[i]) > abs(q[largest]) ? i : largest;
-    // The others are at most 1 / sqrt(2). They follow the largest in turn, and take the sign that makes it positive.
-    std::uint32_t bits = largest << 30;
+    // The components go round until the largest is last.
+    detail::as_dvec<T, 4> next = q;
+    detail::as_dvec<T, 4> best = q;
+    detail::rebind<std::uint32_t, T> largest = 3;
     for (std::uint32_t i = 0; i < 3; ++i) {
-        const double other = q[(largest + 1 + i) % 4] * detail::copysign(sqrt(2.), q[largest]);
-        bits |= detail::toFixed<10, true>(static_cast<float>(other)) << 10 * i;
+        next = {next.y, next.z, next.w, next.x};
+        const auto larger = abs(next.w) > abs(best.w);
+        largest = detail::select(larger, decltype(largest)(i), largest);
+        best = detail::select(larger, next, best);
     }
-    return bits;
+    // The others are at most 1 / sqrt(2), and take the sign that makes the largest positive.
+    const vec<detail::rebind<float, T>, 3> others(best.xyz() * detail::timesSign<detail::as_double<T>>(sqrt(2.), best.w));
+    return toFixed<10, true>(others.x) | toFixed<10, true>(others.y) << 10 | toFixed<10, true>(others.z) << 20 | largest << 30;
 }
 
-template <detail::real T = float>
-XFM_FN basic_quat<T> unpackRotation(std::uint32_t bits) noexcept {
-    const std::uint32_t largest = bits >> 30;
-    detail::as_dvec<T, 4> q{};
-    for (std::uint32_t i = 0; i < 3; ++i)
-        q[(largest + 1 + i) % 4] = detail::fromFixed<10, true>(bits >> 10 * i) * sqrt(0.5);
-    q[largest] = sqrt((max)(1 - dot(q, q), 0.));
+template <detail::floating T = float>
+XFM_FN XFM_INLINE basic_quat<T> unpackRotation(detail::rebind<std::uint32_t, T> bits) noexcept {
+    using D = detail::as_double<T>;
+    const auto largest = bits >> 30;
+    vec<D, 4> q{};
+    for (std::uint32_t i = 0; i < 4; ++i) {
+        const auto field = (i + 3 - largest) & 3U; // the fourth is empty
+        q[i] = detail::fromFixed<10, true>((bits & 0x3FFFFFFFU) >> 10 * field) * sqrt(0.5);
+    }
+    const D rest = sqrt(detail::maxUnchecked(1 - dot(q, q), 0.));
+    for (std::uint32_t i = 0; i < 4; ++i) q[i] = detail::select(largest == i, rest, q[i]);
     return detail::asQuat(vec<T, 4>(normalize(q)));
 }
 
@@ -130,30 +139,22 @@ XFM_FN basic_tangent_frame<T> unpackTangentFrame(const packed_tangent_frame& bit
 
 /// x, y and z from -1 to 1 in 10 bits each and w in 2, with x lowest, as in the graphics APIs' vertex formats, and
 /// unpackSnorm3x10_1x2 back. It clamps and rounds, as packSnorm4x8 does.
-XFM_FN XFM_FORCE_INLINE std::uint32_t packSnorm3x10_1x2(const vec4& v) noexcept {
-    using detail::toFixed;
-    return toFixed<10, true>(v.x) | toFixed<10, true>(v.y) << 10 | toFixed<10, true>(v.z) << 20 |
-           toFixed<2, true>(v.w) << 30;
-}
+XFM_FN XFM_FORCE_INLINE std::uint32_t packSnorm3x10_1x2(const vec4& v) noexcept { return detail::toFields<10, true>(v); }
 
-XFM_FN XFM_FORCE_INLINE vec4 unpackSnorm3x10_1x2(std::uint32_t bits) noexcept {
-    using detail::fromFixed;
-    return {fromFixed<10, true>(bits), fromFixed<10, true>(bits >> 10), fromFixed<10, true>(bits >> 20),
-            fromFixed<2, true>(bits >> 30)};
-}
+template <detail::in_lanes T>
+XFM_FN XFM_INLINE detail::bits_of<T> packSnorm3x10_1x2(const vec<T, 4>& v) noexcept { return detail::toFields<10, true>(v); }
+
+template <detail::of_floats T = float>
+XFM_FN XFM_INLINE vec<T, 4> unpackSnorm3x10_1x2(detail::bits_of<T> bits) noexcept { return detail::fromFields<10, true>(bits); }
 
 /// The same from 0 to 1, and unpackUnorm3x10_1x2 back.
-XFM_FN XFM_FORCE_INLINE std::uint32_t packUnorm3x10_1x2(const vec4& v) noexcept {
-    using detail::toFixed;
-    return toFixed<10, false>(v.x) | toFixed<10, false>(v.y) << 10 | toFixed<10, false>(v.z) << 20 |
-           toFixed<2, false>(v.w) << 30;
-}
+XFM_FN XFM_FORCE_INLINE std::uint32_t packUnorm3x10_1x2(const vec4& v) noexcept { return detail::toFields<10, false>(v); }
 
-XFM_FN XFM_FORCE_INLINE vec4 unpackUnorm3x10_1x2(std::uint32_t bits) noexcept {
-    using detail::fromFixed;
-    return {fromFixed<10, false>(bits), fromFixed<10, false>(bits >> 10), fromFixed<10, false>(bits >> 20),
-            fromFixed<2, false>(bits >> 30)};
-}
+template <detail::in_lanes T>
+XFM_FN XFM_INLINE detail::bits_of<T> packUnorm3x10_1x2(const vec<T, 4>& v) noexcept { return detail::toFields<10, false>(v); }
+
+template <detail::of_floats T = float>
+XFM_FN XFM_INLINE vec<T, 4> unpackUnorm3x10_1x2(detail::bits_of<T> bits) noexcept { return detail::fromFields<10, false>(bits); }
 
 /// Four 16-bit floats with x lowest, rounded as packHalf2x16 does, and unpackHalf4x16 back.
 XFM_FN XFM_FORCE_INLINE std::uint64_t packHalf4x16(const vec4& v) noexcept {
@@ -168,5 +169,10 @@ XFM_FN XFM_FORCE_INLINE vec4 unpackHalf4x16(std::uint64_t bits) noexcept {
 
 } // namespace XFM_ISA
 } // namespace xfm
+
+XFM_UNPACKS_LANES(unpackOctahedral)
+XFM_UNPACKS_LANES(unpackRotation)
+XFM_UNPACKS_LANES(unpackSnorm3x10_1x2)
+XFM_UNPACKS_LANES(unpackUnorm3x10_1x2)
 
 #endif

@@ -1,11 +1,12 @@
-// Points, vectors, normals and transforms that know their space, so that mixing two up is a compile error.
+// Points, vectors, normals, shapes and transforms that know their space, so that mixing two up is a compile error.
 //
-// Each is built explicitly from the plain type, which is its member `value`, and has the same bytes. So
+// Each but a shape is built explicitly from the plain type, which is its member `value`, and has the same bytes. So
 // `batch::as<vec3>(points)` hands an array of them to a kernel, and `batch::forEach` takes such an array as it is.
 #ifndef XFM_SPACES_HPP
 #define XFM_SPACES_HPP
 
 #include "spaces/detail/space_errors.hpp"
+#include "spaces/placed.hpp"
 #include "xfm.hpp"
 
 namespace xfm {
@@ -87,12 +88,6 @@ struct mapping {
         mapping(const mapping<From, To, Other>& other) noexcept
         : value(other.value) {}
 };
-
-/// What the typed pickRay and viewVolume give. They are a ray and a view_volume, and remember their space.
-template <class Space, class T = float>
-struct ray_in : basic_ray<T> {};
-template <class Space, class T = float>
-struct view_volume_in : basic_view_volume<T> {};
 
 inline namespace XFM_ISA {
 
@@ -245,7 +240,7 @@ XFM_FN XFM_FORCE_INLINE auto inverse(const mapping<From, To, M>& m) noexcept {
     return mapping<To, From, decltype(inverse(m.value))>(inverse(m.value));
 }
 
-/// perspectiveDivide, lookAt, project, unproject, pickRay, pointAt, viewVolume and contains, with their spaces.
+/// perspectiveDivide, lookAt, project and unproject, with their spaces.
 template <class T>
 XFM_FN XFM_FORCE_INLINE point_in<space::ndc, T> perspectiveDivide(const point_in<space::clip, T>& p) noexcept {
     return point_in<space::ndc, T>(perspectiveDivide(p.value));
@@ -271,37 +266,6 @@ unproject(const point_in<space::window, T>& window, const mapping<S, Eye, M>& vi
           const mapping<Eye, space::clip, mat<T, 4, 4>>& proj, const detail::type_identity_t<vec<T, 4>>& rect,
           clip_space clip) noexcept {
     return point_in<S, T>(unproject(window.value, view.value, proj.value, rect, clip));
-}
-
-template <class S, class Eye, class M, class T>
-XFM_FN XFM_FORCE_INLINE ray_in<S, T> pickRay(const detail::type_identity_t<vec<T, 2>>& pixel,
-                                             const mapping<S, Eye, M>& view,
-                                             const mapping<Eye, space::clip, mat<T, 4, 4>>& proj,
-                                             const detail::type_identity_t<vec<T, 4>>& rect, clip_space clip) noexcept {
-    return {pickRay(pixel, view.value, proj.value, rect, clip)};
-}
-
-template <class S, class T, detail::number K>
-XFM_FN XFM_FORCE_INLINE point_in<S, T> pointAt(const ray_in<S, T>& r, K t) noexcept {
-    return point_in<S, T>(pointAt(static_cast<const basic_ray<T>&>(r), t));
-}
-
-template <class S, class Eye, class M, class T>
-XFM_FN XFM_FORCE_INLINE view_volume_in<S, T> viewVolume(const mapping<S, Eye, M>& view,
-                                                        const mapping<Eye, space::clip, mat<T, 4, 4>>& proj,
-                                                        clip_space clip) noexcept {
-    return {viewVolume(view.value, proj.value, clip)};
-}
-
-template <class S, class T>
-XFM_FN XFM_FORCE_INLINE view_volume_in<S, T> viewVolume(const mapping<S, space::clip, mat<T, 4, 4>>& viewProj,
-                                                        clip_space clip) noexcept {
-    return {viewVolume(viewProj.value, clip)};
-}
-
-template <class S, class T>
-XFM_FN XFM_FORCE_INLINE bool contains(const view_volume_in<S, T>& volume, const point_in<S, T>& p) noexcept {
-    return contains(volume, p.value);
 }
 
 } // namespace XFM_ISA

@@ -82,6 +82,10 @@ struct vec : detail::storage::components<T, N> {
         if constexpr (N > 3) this->w = static_cast<T>(v.w);
     }
 
+    template <class First, class... Rest, detail::misuse M = detail::misuse::cast>
+        requires(detail::number<T> && (detail::in_lanes<detail::number_in<First>> || ... || detail::in_lanes<detail::number_in<Rest>>))
+    explicit vec(const First& /*lanes*/, const Rest&... /*more*/) noexcept : vec(detail::refusal_of<M>::value) {}
+
     template <detail::subscript Index>
     [[nodiscard]] XFM_MEMBER const T& operator[](Index i) const noexcept {
         XFM_CHECK(detail::isBelow(i, N), "vec::operator[]: the index is out of range; it must be from 0 to N - 1");

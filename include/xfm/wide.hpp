@@ -11,6 +11,7 @@
 #include "bounds.hpp"
 #include "glsl.hpp"
 #include "wide/arrays.hpp"
+#include "wide/converting.hpp"
 #include "wide/functions.hpp"
 #include "wide/loops.hpp"
 #include "wide/values.hpp"

@@ -71,6 +71,34 @@ TEST_CASE("the typed pipeline gives what the plain one does") {
     });
 }
 
+TEST_CASE("picking and culling keep their spaces") {
+    const mapping<hand, space::world, trs> toWorld({{0, 0, -10}, angleAxis(pi<float> / 2, {0, 0, 1}), {2, 2, 2}});
+    const mapping<space::world, space::eye> view(mat4::identity());
+    const mapping<space::eye, space::clip> proj(perspective(1, 1, 1, 99));
+    const sphere_in<hand> ball{{{0, 0, 1}, 0.5F}};
+    const aabb_in<hand> box{{{-1, -3, -1}, {2, 3, 1}}};
+
+    const sphere_in<space::world> ballThere = toWorld * ball;
+    const aabb_in<space::world> boxThere = transform(toWorld, box);
+    CHECK(off(vec4(ballThere.center, ballThere.radius), {0, 0, -8, 1}) <= 4);
+    CHECK((off(boxThere.lower, {-6, -2, -12}) <= 4 && off(boxThere.upper, {6, 4, -8}) <= 4));
+    CHECK(distance(centerOf(boxThere), in_world(0, 1, -10)) < 1e-5);
+    CHECK(distance(closestPoint(ballThere, in_world(0, 0, 0)), in_world(0, 0, -7)) < 1e-5);
+
+    const ray_in<space::world> sight = pickRay({4, 4}, view, proj, {0, 0, 8, 8}, clip_space{});
+    const ray_in<hand> inHand = inverse(toWorld) * sight;
+    using in_hand = point_in<hand>;
+    CHECK(distance(pointAt(sight, *raycast(inHand, ball)), in_world(0, 0, -7)) < 1e-5);
+    CHECK(distance(pointAt(inHand, *raycast(sight, boxThere)), in_hand(0, 0, 1)) < 1e-5);
+    CHECK(raycast(inHand, in_hand(-1, -1, 0), in_hand(1, -1, 0), in_hand(0, 1, 0)));
+
+    const view_volume_in<space::world> seen = viewVolume(view, proj, clip_space{});
+    CHECK((intersects(seen, ballThere) && intersects(seen, boxThere) && intersects(box, ball)));
+    CHECK(!intersects(seen, toWorld * sphere_in<hand>{{{0, 0, 9}, 1}}));
+    const aabb_in<hand> grown = merge(merge(box, in_hand(9, 0, 0)), box);
+    CHECK((contains(grown, in_hand(8, 0, 0)) && !contains(box, in_hand(8, 0, 0))));
+}
+
 TEST_CASE("a mapping that holds a mat4 divides on its way to any space but clip") {
     struct texture;
     const mapping<space::world, space::clip> light(perspective(pi<float> / 2, 1, 1, 3));

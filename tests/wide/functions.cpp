@@ -3,8 +3,10 @@
 
 #include "../support/check.hpp"
 #include "../support/lanes.hpp"
+#include "../support/paths.hpp"
 
 #include <xfm/animation.hpp>
+#include <xfm/packing.hpp>
 #include <xfm/smoothing.hpp>
 
 namespace {
@@ -199,31 +201,67 @@ REAL_TEST("powers, logarithms and arcs on lanes") {
     SAME(xfm::pow(vec(x.a.x, x.s), vec(xfm::floor(x.t * 5), x.b.y)));
 }
 
+REAL_TEST("the way to the screen and to the GPU on lanes") {
+    using T = TestType;
+    SAME(project(x.a, k.rigid, perspective<T>(1, 1, 1, 9), v4<T>(0, 0, 8, 6), clip_space{}));
+    SAME(project(k.a, toAffine(x.rigid), k.any, vec(x.b, x.s), clip_space::vulkan()));
+    SAME(vec(linearDepth(x.s, perspective<T>(1, 1, 1, 9), clip_space{}),
+             linearDepth(x.s, infinitePerspective<T>(1, 1, 1, clip_space::vulkan()), clip_space::vulkan()),
+             linearDepth(x.s, select(x.t < 0, ortho<T>(0, 1, 0, 1, 1, 9), perspective<T>(1, 1, 1, 9)), clip_space{})));
+    SAME(rowMajor3x4(x.m) + rowMajor3x4(toAffine(x.pose)));
+    SAME(vec(packOctahedral(x.a), packRotation(x.p * x.s), packRotation(x.q)));
+    SAME(vec(convertTo<int>(xfm::isnan(x.s)), convertTo<int>(xfm::isinf(x.s)), convertTo<int>(any(xfm::isnan(x.a))),
+             convertTo<int>(all(xfm::isinf(x.a.xy())))));
+}
+
+// Through a loop, so that each path has its turn. The words cover every half, and each tie of the 8-bit formats.
+TEST_CASE("packing and the bit casts give lanes the same bits") {
+    std::vector<unsigned> words(1 << 16);
+    for (unsigned i = 0; i < words.size(); ++i) words[i] = i << 16 | (i % 3 == 0 ? i * 40503 & 0xFFFF : i % 8 << 12);
+    for (int i = -255; i <= 255; ++i) words.push_back(floatBitsToUint((static_cast<float>(i) + 0.5F) / 255));
+    const auto same = [&words](const auto& f) {
+        std::vector<decltype(f(0U))> got(words.size());
+        test::onEveryPath([&] {
+            batch::forEach(words, batch::output(got), [f](auto& word, auto& out) { out = f(word); });
+            std::size_t wrong = 0;
+            for (std::size_t i = 0; i < words.size(); ++i) wrong += test::sameBits(got[i], f(words[i])) ? 0U : 1U;
+            CHECK(wrong == 0);
+        });
+    };
+    const auto spread = [](auto word) { return uintBitsToFloat(vec(word, ~word, word ^ 1U << 31, word - 1)); };
+    same([=](auto word) {
+        const auto v = spread(word);
+        return vec(packUnorm4x8(v) ^ packSnorm4x8(v), packUnorm2x16(v.xy()) ^ packSnorm2x16(v.xy()),
+                   packHalf2x16(v.xy()), packUnorm3x10_1x2(v) ^ packSnorm3x10_1x2(v));
+    });
+    same([](auto word) {
+        return floatBitsToInt(unpackHalf2x16(word)) ^ floatBitsToInt(unpackUnorm2x16(word) + unpackSnorm2x16(word));
+    });
+    same([](auto word) {
+        return unpackUnorm4x8(word) + unpackSnorm4x8(word) + unpackUnorm3x10_1x2(word) + unpackSnorm3x10_1x2(word);
+    });
+    same([](auto word) { return unpackRotation(word) * unpackOctahedral(floatBitsToUint(intBitsToFloat(convertTo<int>(word)))); });
+}
+
 TEST_CASE("functions with no formula for lanes run once for each") {
     using TestType = float;
     SAME(xfm::sinh(x.a) + xfm::cosh(x.a) + xfm::tanh(x.a) + xfm::asinh(x.a) + xfm::acosh(x.a * 9) +
          xfm::atanh(x.a / 9));
-    SAME(vec(xfm::fma(x.s, x.t, k.s), xfm::ldexp(x.s, 3), intBitsToFloat(floatBitsToInt(x.s)),
-             uintBitsToFloat(floatBitsToUint(x.s) >> 1)));
-    SAME((xfm::isnan(x.s) || xfm::isinf(x.t)) != approxEqual(x.a, k.a, 1));
+    SAME(vec(xfm::fma(x.s, x.t, k.s), xfm::ldexp(x.s, 3)));
+    SAME(approxEqual(x.a, k.a, 1));
     SAME(vec(bitCount(packHalf2x16(x.c.xy() * 0)), findLSB(packUnorm4x8(vec(x.a, 1))),
              findMSB(packSnorm2x16(x.b.xy()))) *
              0 +
          findLSB(packSnorm4x8(vec(x.a, 1))));
     SAME(
         bitfieldReverse(bitfieldInsert(packUnorm2x16(x.a.xy()), bitfieldExtract(packUnorm2x16(x.b.xy()), 3, 5), 8, 5)));
-    SAME(unpackUnorm2x16(floatBitsToUint(x.s)) + unpackSnorm2x16(floatBitsToUint(x.s)) +
-         unpackHalf2x16(floatBitsToUint(x.s)));
-    SAME(unpackUnorm4x8(floatBitsToUint(x.s)) + unpackSnorm4x8(floatBitsToUint(x.t)));
     SAME(toMat3(mirror(x.a, k.b)) * orthonormalize(toMat3(x.m)));
     SAME(toEuler(rotateTowards(x.p, k.q, 0.5F), euler_order::xyz) * signedAngle(x.a, x.b, k.c) * angle(x.p, x.q));
     SAME(toTrs(x.rigid));
     SAME(closestOnLine(basic_ray{x.a, x.b}, basic_ray{k.a, k.b}));
-    SAME(project(x.a, k.rigid, perspective(1, 1, 1, 9), vec4(0, 0, 8, 8), clip_space{}) +
-         unproject(x.a, k.rigid, perspective(1, 1, 1, 9), vec4(0, 0, 8, 8), clip_space{}));
+    SAME(unproject(x.a, k.rigid, perspective(1, 1, 1, 9), vec4(0, 0, 8, 8), clip_space{}));
     SAME(pickRay(x.a.xy(), k.rigid, perspective(1, 1, 1, 9), vec4(0, 0, 8, 8), clip_space{}));
-    SAME(select(insideClipVolume(vec(x.a, 1), clip_space{}), linearDepth(x.s, perspective(1, 1, 1, 9), clip_space{}),
-                0));
+    SAME(insideClipVolume(vec(x.a, 1), clip_space{}));
     SAME(screenBounds(x.box, k.rigid, perspective(1, 1, 1, 9), vec4(0, 0, 8, 8), clip_space{}).valueOr({}) *
          framingDistance(x.s, k.any));
     SAME(convertAxes(x.a, axis_system::gltf(), axis_system::blender()));

@@ -12,22 +12,21 @@ namespace xfm::inline XFM_ISA {
 
 /// The distance in front of the camera, along its axis, that a depth-buffer value stands for.
 /// Infinity at the far plane of an infinite projection.
-template <detail::real T, detail::number S>
-XFM_FN T linearDepth(S windowDepth, const mat<T, 4, 4>& proj, clip_space clip) noexcept {
+template <detail::floating T, detail::fits<T> S>
+XFM_FN XFM_INLINE T linearDepth(S windowDepth, const mat<T, 4, 4>& proj, clip_space clip) noexcept {
     XFM_CHECK(detail::looksAlong(proj, clip), "linearDepth: proj must be a projection alone, with the hand of clip");
     XFM_CHECK(!detail::isOblique(proj),
               "linearDepth: proj is oblique, so depth alone gives no distance; use unproject");
     const auto depth = static_cast<T>(windowDepth);
     const auto [above, below] = detail::depthFraction<detail::as_double<T>>(depth, proj, clip);
-    if (below == 0) return detail::infinityLike<T>(1);
-    const double distance = clip.forwardZ() * above / below;
+    const auto distance = clip.forwardZ() * above / detail::orOne(below != 0, below);
     // Rounding can put the last depths of a perspective beyond infinity.
-    const bool beyond = distance < 0 && proj[3].w == 0 && depth >= 0 && depth <= 1;
-    return beyond ? detail::infinityLike<T>(1) : detail::saturated<T>(distance);
+    const auto endless = below == 0 || (distance < 0 && proj[3].w == 0 && depth >= 0 && depth <= 1);
+    return detail::select(endless, T(detail::infinityLike<detail::scalar_of<T>>(1)), detail::saturated<T>(distance));
 }
 
 /// A world point as (pixel x, pixel y, window depth). Meaningless behind a perspective camera.
-template <detail::real T>
+template <detail::floating T>
 XFM_FN XFM_INLINE vec<T, 3> project(const vec<T, 3>& p, const mat<T, 4, 4>& view, const mat<T, 4, 4>& proj,
                                     const vec<T, 4>& rect, clip_space clip) noexcept {
     const vec<T, 3> ndc = perspectiveDivide(proj * (view * vec<T, 4>(p, 1)));
@@ -71,7 +70,7 @@ XFM_FN basic_ray<T> pickRay(const vec<T, 2>& pixel, const mat<T, 4, 4>& view, co
 }
 
 /// The same three with an affine, a trs or a dual quaternion as the view.
-template <detail::placement View, detail::real T = typename View::value_type>
+template <detail::placement View, detail::floating T = typename View::value_type>
 XFM_FN XFM_INLINE vec<T, 3> project(const detail::type_identity_t<vec<T, 3>>& p, const View& view,
                                     const detail::type_identity_t<mat<T, 4, 4>>& proj,
                                     const detail::type_identity_t<vec<T, 4>>& rect, clip_space clip) noexcept {

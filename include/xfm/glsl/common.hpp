@@ -33,24 +33,24 @@ XFM_FN XFM_INLINE vec<T, N> roundEven(const vec<T, N>& x) noexcept {
 }
 
 /// Whether x is NaN, and for isinf whether it is infinite. They read its bits, and so hold under fast math.
-template <detail::real T>
-XFM_FN XFM_FORCE_INLINE bool isnan(T x) noexcept {
+template <detail::floating T>
+XFM_FN XFM_FORCE_INLINE detail::bool_for<T> isnan(T x) noexcept {
     return detail::magnitudeBits(x) > detail::hiddenBits(detail::infinityBits<T>);
 }
 
-template <detail::real T, int N>
-XFM_FN XFM_INLINE vec<bool, N> isnan(const vec<T, N>& x) noexcept {
-    return detail::byComponent([](T c) { return xfm::isnan(c); }, x);
+template <detail::floating T, int N>
+XFM_FN XFM_INLINE vec<detail::rebind<bool, T>, N> isnan(const vec<T, N>& x) noexcept {
+    return detail::byComponent([](const T& c) XFM_INLINE_LAMBDA -> detail::rebind<bool, T> { return xfm::isnan(c); }, x);
 }
 
-template <detail::real T>
-XFM_FN XFM_FORCE_INLINE bool isinf(T x) noexcept {
+template <detail::floating T>
+XFM_FN XFM_FORCE_INLINE detail::bool_for<T> isinf(T x) noexcept {
     return detail::magnitudeBits(x) == detail::hiddenBits(detail::infinityBits<T>);
 }
 
-template <detail::real T, int N>
-XFM_FN XFM_INLINE vec<bool, N> isinf(const vec<T, N>& x) noexcept {
-    return detail::byComponent([](T c) { return xfm::isinf(c); }, x);
+template <detail::floating T, int N>
+XFM_FN XFM_INLINE vec<detail::rebind<bool, T>, N> isinf(const vec<T, N>& x) noexcept {
+    return detail::byComponent([](const T& c) XFM_INLINE_LAMBDA -> detail::rebind<bool, T> { return xfm::isinf(c); }, x);
 }
 
 /// The fraction of x. `whole` gets the rest, and both have x's sign. An infinity has a fraction of 0.

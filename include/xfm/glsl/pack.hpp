@@ -9,61 +9,57 @@ namespace xfm::inline XFM_ISA {
 
 /// Components from 0 to 1 in 16 bits each, and unpackUnorm2x16 back. It clamps, takes ties to the even step and NaN to
 /// 0.
-template <detail::same_as<float> T = float>
-XFM_FN XFM_INLINE unsigned packUnorm2x16(const vec<T, 2>& v) noexcept {
-    return detail::toFixed<16, false>(v.x) | detail::toFixed<16, false>(v.y) << 16;
+template <detail::of_floats T = float>
+XFM_FN XFM_INLINE detail::bits_of<T> packUnorm2x16(const vec<T, 2>& v) noexcept {
+    return detail::toFields<16, false>(v);
 }
 
-template <detail::same_as<float> T = float>
-XFM_FN XFM_INLINE vec<T, 2> unpackUnorm2x16(unsigned bits) noexcept {
-    return {detail::fromFixed<16, false>(bits), detail::fromFixed<16, false>(bits >> 16)};
+template <detail::of_floats T = float>
+XFM_FN XFM_INLINE vec<T, 2> unpackUnorm2x16(detail::bits_of<T> bits) noexcept {
+    return detail::fromFields<16, false>(bits);
 }
 
 /// The same in 8 bits each, and unpackUnorm4x8 back.
-template <detail::same_as<float> T = float>
-XFM_FN XFM_INLINE unsigned packUnorm4x8(const vec<T, 4>& v) noexcept {
-    return detail::toFixed<8, false>(v.x) | detail::toFixed<8, false>(v.y) << 8 | detail::toFixed<8, false>(v.z) << 16 |
-           detail::toFixed<8, false>(v.w) << 24;
+template <detail::of_floats T = float>
+XFM_FN XFM_INLINE detail::bits_of<T> packUnorm4x8(const vec<T, 4>& v) noexcept {
+    return detail::toFields<8, false>(v);
 }
 
-template <detail::same_as<float> T = float>
-XFM_FN XFM_INLINE vec<T, 4> unpackUnorm4x8(unsigned bits) noexcept {
-    return {detail::fromFixed<8, false>(bits), detail::fromFixed<8, false>(bits >> 8),
-            detail::fromFixed<8, false>(bits >> 16), detail::fromFixed<8, false>(bits >> 24)};
+template <detail::of_floats T = float>
+XFM_FN XFM_INLINE vec<T, 4> unpackUnorm4x8(detail::bits_of<T> bits) noexcept {
+    return detail::fromFields<8, false>(bits);
 }
 
 /// The same from -1 to 1 in 16 bits each. unpackSnorm2x16 takes the lowest step to -1 too.
-template <detail::same_as<float> T = float>
-XFM_FN XFM_INLINE unsigned packSnorm2x16(const vec<T, 2>& v) noexcept {
-    return detail::toFixed<16, true>(v.x) | detail::toFixed<16, true>(v.y) << 16;
+template <detail::of_floats T = float>
+XFM_FN XFM_INLINE detail::bits_of<T> packSnorm2x16(const vec<T, 2>& v) noexcept {
+    return detail::toFields<16, true>(v);
 }
 
-template <detail::same_as<float> T = float>
-XFM_FN XFM_INLINE vec<T, 2> unpackSnorm2x16(unsigned bits) noexcept {
-    return {detail::fromFixed<16, true>(bits), detail::fromFixed<16, true>(bits >> 16)};
+template <detail::of_floats T = float>
+XFM_FN XFM_INLINE vec<T, 2> unpackSnorm2x16(detail::bits_of<T> bits) noexcept {
+    return detail::fromFields<16, true>(bits);
 }
 
 /// The same in 8 bits each, and unpackSnorm4x8 back.
-template <detail::same_as<float> T = float>
-XFM_FN XFM_INLINE unsigned packSnorm4x8(const vec<T, 4>& v) noexcept {
-    return detail::toFixed<8, true>(v.x) | detail::toFixed<8, true>(v.y) << 8 | detail::toFixed<8, true>(v.z) << 16 |
-           detail::toFixed<8, true>(v.w) << 24;
+template <detail::of_floats T = float>
+XFM_FN XFM_INLINE detail::bits_of<T> packSnorm4x8(const vec<T, 4>& v) noexcept {
+    return detail::toFields<8, true>(v);
 }
 
-template <detail::same_as<float> T = float>
-XFM_FN XFM_INLINE vec<T, 4> unpackSnorm4x8(unsigned bits) noexcept {
-    return {detail::fromFixed<8, true>(bits), detail::fromFixed<8, true>(bits >> 8),
-            detail::fromFixed<8, true>(bits >> 16), detail::fromFixed<8, true>(bits >> 24)};
+template <detail::of_floats T = float>
+XFM_FN XFM_INLINE vec<T, 4> unpackSnorm4x8(detail::bits_of<T> bits) noexcept {
+    return detail::fromFields<8, true>(bits);
 }
 
 /// To 16-bit floats, with ties to the even one and 65520 or more to infinity. unpackHalf2x16 is exact.
-template <detail::same_as<float> T = float>
-XFM_FN XFM_INLINE unsigned packHalf2x16(const vec<T, 2>& v) noexcept {
+template <detail::of_floats T = float>
+XFM_FN XFM_INLINE detail::bits_of<T> packHalf2x16(const vec<T, 2>& v) noexcept {
     return detail::toHalf(v.x) | detail::toHalf(v.y) << 16;
 }
 
-template <detail::same_as<float> T = float>
-XFM_FN XFM_INLINE vec<T, 2> unpackHalf2x16(unsigned bits) noexcept {
+template <detail::of_floats T = float>
+XFM_FN XFM_INLINE vec<T, 2> unpackHalf2x16(detail::bits_of<T> bits) noexcept {
     return {detail::fromHalf(bits), detail::fromHalf(bits >> 16)};
 }
 

@@ -3,30 +3,64 @@
 #ifndef XFM_WIDE_ARRAYS_HPP
 #define XFM_WIDE_ARRAYS_HPP
 
-#include "detail/bodies.hpp"
 #include "detail/foreign.hpp"
+#include "detail/looking_up.hpp"
+#include "detail/signatures.hpp"
+#include "detail/viewing.hpp"
 
 namespace xfm::batch::inline XFM_ISA {
 
-/// The range, for a body to read and then write. Any other range is read-only.
+/// The range, for a body to read and then write. A range with no such mark is read-only.
 template <detail::array_like Range>
 [[nodiscard]] XFM_INLINE auto writable(Range&& range) noexcept {
-    using View = decltype(detail::toStrided(static_cast<Range&&>(range)));
-    static_assert(detail::view_traits<View>::writes, "batch::writable: the range is const or a temporary");
-    const View view = detail::toStrided(static_cast<Range&&>(range));
-    return detail::writable_view<detail::plain_view<View, detail::element_of<View>>>{
-        {const_cast<std::byte*>(view.first), view.count, view.stride}};
+    static_assert(detail::can_be_written<Range>, "batch::writable: the range is const or a temporary");
+    const auto view = detail::toWritten(static_cast<Range&&>(range));
+    return detail::writable_view<std::remove_const_t<decltype(view)>>{view};
 }
 
-/// The read-only range whose element i is range[indices[i]], for 16- and 32-bit indices. At an index that is
-/// outside the range, or 2^31 - 1 or more, forEach stops with no assertion. filter and minimum leave that element out.
+/// The range, for a body to fill. It is never read, as mapped GPU memory wants. Its parameter starts as zero, and is
+/// stored when the body returns.
+template <detail::array_like Range>
+[[nodiscard]] XFM_INLINE auto output(Range&& range) noexcept {
+    static_assert(detail::can_be_written<Range>, "batch::output: the range is const or a temporary");
+    const auto view = detail::toWritten(static_cast<Range&&>(range));
+    return detail::output_view<std::remove_const_t<decltype(view)>>{view};
+}
+
+/// The read-only range of the uint32_t from 0 to n - 1, which tells a body its index.
+template <detail::integer Count>
+[[nodiscard]] XFM_INLINE auto iota(Count n) noexcept {
+    const bool fits = detail::isBelow(n, (1ULL << 32) + 1);
+    XFM_CHECK(fits, "batch::iota: n must be from 0 to 2^32; count larger ranges in parts");
+    return detail::counting_view{fits ? static_cast<std::size_t>(n) : 0};
+}
+
+/// The read-only range whose element i is range[indices[i]], for indices of 8, 16 or 32 bits. At an index that is
+/// outside the range, or 2^31 - 1 or more, forEach stops with no assertion. The other loops leave that element out.
 template <detail::array_like Range, detail::array_like Indices>
 [[nodiscard]] XFM_INLINE auto indexed(const Range& range, const Indices& indices) noexcept {
-    using Index = detail::element_of<decltype(detail::toStrided(indices))>;
-    static_assert(detail::integer<Index> && (sizeof(Index) == 2 || sizeof(Index) == 4),
-                  "batch::indexed: the indices must be 16- or 32-bit integers");
-    return detail::indexed_view<decltype(detail::toReadOnly(range)), decltype(detail::toReadOnly(indices))>{
-        detail::toReadOnly(range), detail::toReadOnly(indices)};
+    return detail::byIndex(detail::toReadOnly(range), indices);
+}
+
+/// For forEach: a parameter that starts as zero, and is then added to range[indices[i]], number by number. That goes
+/// element by element and then in the order of the arguments, so repeated indices give a plain loop's bits. Integers
+/// wrap around. At a bad index, as for `indexed`, the loop stops before that element has any effect.
+template <detail::array_like Range, detail::array_like Indices>
+[[nodiscard]] XFM_INLINE auto addTo(Range&& range, const Indices& indices) noexcept {
+    static_assert(detail::can_be_written<Range>, "batch::addTo: the range is const or a temporary");
+    const auto target = detail::byIndex(detail::toWritten(static_cast<Range&&>(range)), indices);
+    return detail::adding_view<std::remove_const_t<decltype(target)>>{target};
+}
+
+/// table[index] inside a body, for a plain integer or lanes of them. The index is clamped to the table, and an empty
+/// table gives zero. The table is any range that `indexed` takes, and the loop must not write to it.
+template <detail::array_like Table, class Index>
+[[nodiscard]] XFM_INLINE auto lookup(const Table& table, const Index& index) noexcept {
+    static_assert(detail::integral<Index>, "batch::lookup: the index must be an integer: write convertTo<int>(x)");
+    const auto view = detail::toReadOnly(table);
+    static_assert(detail::lane_element<detail::element_of<decltype(detail::toReadOnly(table))>>,
+                  "batch::lookup: for a table of structs, look up each field in batch::strided(table, &Struct::field)");
+    return detail::lookedUp(view, index);
 }
 
 /// A range of another library's type or of your own, or one field of it, as a `strided` of xfm's type X. Every kernel

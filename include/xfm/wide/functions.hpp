@@ -7,7 +7,7 @@
 
 #include "../bounds.hpp"
 #include "../glsl.hpp"
-#include "detail/mixing.hpp"
+#include "converting.hpp"
 
 // `calls::name` comes first, so it sees only the other headers' overloads. The using-declaration lets a call on bare
 // lanes find the function with no `xfm::` before it.
@@ -60,19 +60,20 @@ XFM_WIDE(inverseTransformPoint) XFM_WIDE(inverseTransformVector) XFM_WIDE(relati
 XFM_WIDE(planeFromNormal) XFM_WIDE(planeFromPoints) XFM_WIDE(pointAt) XFM_WIDE(signedDistance) XFM_WIDE(isEmpty)
 XFM_WIDE(centerOf) XFM_WIDE(halfSizeOf) XFM_WIDE(merge) XFM_WIDE(transform) XFM_WIDE(closestPoint) XFM_WIDE(contains)
 XFM_WIDE(intersects) XFM_WIDE(raycast)
-XFM_WIDE(orientedBox) XFM_WIDE(boundsOf) XFM_WIDE(barycentric)
+XFM_WIDE(orientedBox) XFM_WIDE(boundsOf) XFM_WIDE(barycentric) XFM_WIDE(project) XFM_WIDE(linearDepth)
+XFM_WIDE(rowMajor3x4) XFM_WIDE(isnan) XFM_WIDE(isinf)
+XFM_WIDE(floatBitsToInt) XFM_WIDE(floatBitsToUint) XFM_WIDE(intBitsToFloat) XFM_WIDE(uintBitsToFloat)
+XFM_WIDE(packUnorm2x16) XFM_WIDE(packSnorm2x16) XFM_WIDE(packUnorm4x8) XFM_WIDE(packSnorm4x8) XFM_WIDE(packHalf2x16)
+XFM_UNPACKS_LANES(unpackUnorm2x16) XFM_UNPACKS_LANES(unpackSnorm2x16) XFM_UNPACKS_LANES(unpackUnorm4x8)
+XFM_UNPACKS_LANES(unpackSnorm4x8) XFM_UNPACKS_LANES(unpackHalf2x16)
 
 // One lane after the other.
 XFM_WIDE(approxEqual) XFM_WIDE(sinh) XFM_WIDE(cosh) XFM_WIDE(tanh) XFM_WIDE(asinh) XFM_WIDE(acosh) XFM_WIDE(atanh)
-XFM_WIDE(fma) XFM_WIDE(ldexp) XFM_WIDE(isnan) XFM_WIDE(isinf)
-XFM_WIDE(floatBitsToInt) XFM_WIDE(floatBitsToUint) XFM_WIDE(intBitsToFloat) XFM_WIDE(uintBitsToFloat) XFM_WIDE(bitCount)
-XFM_WIDE(findLSB) XFM_WIDE(findMSB) XFM_WIDE(bitfieldExtract) XFM_WIDE(bitfieldInsert) XFM_WIDE(bitfieldReverse)
-XFM_WIDE(packUnorm2x16) XFM_WIDE(packSnorm2x16) XFM_WIDE(packUnorm4x8) XFM_WIDE(packSnorm4x8) XFM_WIDE(packHalf2x16)
-XFM_WIDE(unpackUnorm2x16) XFM_WIDE(unpackSnorm2x16) XFM_WIDE(unpackUnorm4x8) XFM_WIDE(unpackSnorm4x8)
-XFM_WIDE(unpackHalf2x16)
+XFM_WIDE(fma) XFM_WIDE(ldexp) XFM_WIDE(bitCount) XFM_WIDE(findLSB) XFM_WIDE(findMSB) XFM_WIDE(bitfieldExtract)
+XFM_WIDE(bitfieldInsert) XFM_WIDE(bitfieldReverse)
 XFM_WIDE(mirror) XFM_WIDE(toEuler) XFM_WIDE(rotateTowards) XFM_WIDE(signedAngle) XFM_WIDE(toTrs)
-XFM_WIDE(orthonormalize) XFM_WIDE(closestOnLine) XFM_WIDE(project) XFM_WIDE(unproject) XFM_WIDE(pickRay)
-XFM_WIDE(linearDepth) XFM_WIDE(insideClipVolume) XFM_WIDE(convertAxes) XFM_WIDE(screenBounds) XFM_WIDE(framingDistance)
+XFM_WIDE(orthonormalize) XFM_WIDE(closestOnLine) XFM_WIDE(unproject) XFM_WIDE(pickRay)
+XFM_WIDE(insideClipVolume) XFM_WIDE(convertAxes) XFM_WIDE(screenBounds) XFM_WIDE(framingDistance)
 
 // No lanes.
 XFM_PLAIN(perspective) XFM_PLAIN(infinitePerspective) XFM_PLAIN(frustum) XFM_PLAIN(frustumFromAngles)

@@ -2,14 +2,16 @@
 // It is called with a block of elements in lanes, so it should do nothing but compute, and cannot be `mutable`. Spare
 // lanes repeat the last element.
 //
-// Elements are float, double, 32-bit integers or xfm's types of them, at any alignment. The ranges have one length,
-// though a writable one may be longer: a debug build asserts that, and a release build does what fits. Ranges that
-// overlap give the result of a plain loop in ascending order. There, one that is only read gives the body its element
-// as it was before the call.
+// Elements are float, double, integers of up to 32 bits or xfm's types of them, at any alignment. A body sees smaller
+// integers as int, and the twins of gpu.hpp as their plain types. The ranges have one length, though a `writable` or an
+// `output` may be longer: a debug build asserts that, and a release build does what fits. Ranges that overlap give the
+// result of a plain loop in ascending order. There, one that is only read gives the body its element as it was before
+// the call.
 #ifndef XFM_WIDE_LOOPS_HPP
 #define XFM_WIDE_LOOPS_HPP
 
 #include "detail/bodies.hpp"
+#include "detail/reducing.hpp"
 
 namespace xfm::batch::inline XFM_ISA {
 
@@ -37,15 +39,34 @@ XFM_INLINE std::size_t filter(Arguments&&... rangesIndicesAndTest) {
     }(detail::indicesBelow<sizeof...(Arguments) - 2>);
 }
 
-/// minimum(ranges..., cost) gives a `maybe` of the first element that has the least cost, as an `indexed_value`.
-/// Infinity and NaN never count, so it is empty if there is no other cost.
+/// count(ranges..., test) is how many elements pass a test such as `filter` takes.
+template <class... Arguments>
+    requires(sizeof...(Arguments) > 1)
+[[nodiscard]] XFM_INLINE std::size_t count(Arguments&&... rangesAndTest) {
+    return detail::reduce<detail::counting>(detail::indicesBelow<sizeof...(Arguments) - 1>, rangesAndTest...);
+}
+
+/// sum(ranges..., term) adds up a number, a vector, a matrix or a quaternion for each element, and gives its plain type.
+/// With no elements that is zero. The order of adding is fixed, so every path gives the same bits. At any length, floats
+/// err by at most 4 eps of the sum of their magnitudes, and doubles by 6. Integers wrap around.
+template <class... Arguments>
+    requires(sizeof...(Arguments) > 1)
+[[nodiscard]] XFM_INLINE auto sum(Arguments&&... rangesAndTerm) {
+    return detail::reduce<detail::summing>(detail::indicesBelow<sizeof...(Arguments) - 1>, rangesAndTerm...);
+}
+
+/// minimum(ranges..., cost) gives a `maybe` of the first element that has the least cost, as an `indexed_value`, and
+/// `maximum` that of the first with the greatest. Infinity and NaN never count, so it is empty if there is no other cost.
 template <class... Arguments>
     requires(sizeof...(Arguments) > 1)
 [[nodiscard]] XFM_INLINE auto minimum(Arguments&&... rangesAndCost) {
-    return [&]<int... K>(detail::index_sequence<K...>) XFM_INLINE_LAMBDA {
-        return detail::minimumIn(detail::nth<sizeof...(K)>(rangesAndCost...),
-                                 detail::toView(detail::nth<K>(rangesAndCost...))...);
-    }(detail::indicesBelow<sizeof...(Arguments) - 1>);
+    return detail::reduce<detail::finding<true>>(detail::indicesBelow<sizeof...(Arguments) - 1>, rangesAndCost...);
+}
+
+template <class... Arguments>
+    requires(sizeof...(Arguments) > 1)
+[[nodiscard]] XFM_INLINE auto maximum(Arguments&&... rangesAndValue) {
+    return detail::reduce<detail::finding<false>>(detail::indicesBelow<sizeof...(Arguments) - 1>, rangesAndValue...);
 }
 
 } // namespace xfm::batch::inline XFM_ISA

@@ -15,7 +15,7 @@ namespace xfm {
 template <class T, int W>
 using wide = detail::wide<T, W>;
 
-/// What comparing them gives: a bool for each lane, with `[]`, `&&`, `||` and `!`. Both sides are always worked out.
+/// What comparing them gives: a bool for each lane, with `[]`, `!`, `&&`, `||`, `&`, `|` and `^`. Both sides are always worked out.
 /// In arithmetic it is 1 or 0, as a bool is.
 template <class T, int W>
 using wide_mask = detail::bool_for<wide<T, W>>;
@@ -59,6 +59,19 @@ XFM_FN XFM_INLINE bool any(const C& condition) noexcept {
 template <detail::condition C>
 XFM_FN XFM_INLINE bool all(const C& condition) noexcept {
     return detail::all(detail::truthOf(condition));
+}
+
+// The same over the components of a vector in lanes, such as isnan gives: a mask.
+template <detail::in_lanes T, int N>
+    requires detail::integral<T>
+XFM_FN XFM_INLINE detail::bool_for<T> any(const vec<T, N>& v) noexcept {
+    return !(v == vec<T, N>(0));
+}
+
+template <detail::in_lanes T, int N>
+    requires detail::integral<T>
+XFM_FN XFM_INLINE detail::bool_for<T> all(const vec<T, N>& v) noexcept {
+    return v.x != 0 && v.y != 0 && detail::member<2 % N>(v) != 0 && detail::member<3 % N>(v) != 0;
 }
 
 /// dot(v, v).

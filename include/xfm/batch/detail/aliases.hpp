@@ -6,23 +6,41 @@
 
 namespace xfm::detail::inline XFM_ISA {
 
-// Strides do not matter to one element, but only numbers of one size can share lanes.
+template <class View>
+concept changed_in_place = view_traits<View>::reads && view_traits<View>::writes;
+
+// Strides do not matter to one element, but only numbers that are stored alike can share lanes.
 template <class View, class X = element_of<View>>
-XFM_INLINE field writtenAt([[maybe_unused]] const View& view, [[maybe_unused]] std::size_t i) noexcept {
-    if constexpr (view_traits<View>::writes)
-        return {reinterpret_cast<std::uintptr_t>(view.at(i)), sizeof(number_in<X>), sizeof(X), true, true};
+XFM_INLINE field changedAt([[maybe_unused]] const View& view, [[maybe_unused]] std::size_t i) noexcept {
+    constexpr std::size_t growth = narrow<X> ? 4 / sizeof(number_in<X>) : 1;
+    constexpr std::size_t kind = sizeof(X) > sizeof(seen_as<X>) ? sizeof(X) : sizeof(number_in<X>);
+    if constexpr (changed_in_place<View>)
+        return {reinterpret_cast<std::uintptr_t>(view.at(i)) * growth, kind, sizeof(seen_as<X>), true, true};
     else return {};
 }
 
-// Where element i is, or null for a bad index.
+// Where element i is. Null for a bad index, and for a number that is only counted.
 template <class View>
-XFM_INLINE const std::byte* elementAt(const View& view, std::size_t i) noexcept {
-    if constexpr (gathered<View>) {
-        const auto index = static_cast<std::uint32_t>(loadAt<element_of<decltype(view.indices)>>(view.indices.at(i)));
-        return index < view.table.count && index < INT32_MAX ? view.table.at(index) : nullptr;
-    } else {
-        return view.at(i);
-    }
+XFM_INLINE const std::byte* elementAt([[maybe_unused]] const View& view, [[maybe_unused]] std::size_t i) noexcept {
+    if constexpr (scattered<View>) return elementAt(view.target, i);
+    else if constexpr (gathered<View>) return view.index(i) < view.limit() ? view.table.at(view.index(i)) : nullptr;
+    else if constexpr (in_a_row<View>) return view.at(i);
+    else return nullptr;
+}
+
+template <class View, class X = element_of<View>>
+XFM_INLINE seen_as<X> startOf([[maybe_unused]] const std::byte* element, [[maybe_unused]] std::size_t i) noexcept {
+    if constexpr (same_as<View, counting_view>) return static_cast<X>(i);
+    else if constexpr (view_traits<View>::reads) return loadSeen<X>(element);
+    else return laneOf(zeroed<lanes_of<X, wide<float, 1>>>(), 0);
+}
+
+// What a plain loop would change in place comes first, and then what it would store or add after the body.
+template <bool InPlace, class View, class Lanes, class X = element_of<View>>
+XFM_INLINE void finish([[maybe_unused]] const std::byte* element, [[maybe_unused]] const Lanes& x) noexcept {
+    if constexpr (!view_traits<View>::writes || changed_in_place<View> != InPlace) return;
+    else if constexpr (scattered<View>) addLane<X>(const_cast<std::byte*>(element), x, 0);
+    else storeSeen<X>(const_cast<std::byte*>(element), laneOf(x, 0));
 }
 
 // body(lanes...) on one element after the other, in every lane. Writable parameters that share bytes share their lanes.
@@ -34,17 +52,17 @@ XFM_NOINLINE std::size_t runWithAliases(const Body& body, std::size_t count, ind
     alignas(sizeof(L) < 8 ? 8 : sizeof(L)) std::byte lanes[size * widthOf<L>];
     for (std::size_t i = 0; i < count; ++i) {
         const std::byte* const elements[] = {elementAt(views, i)...};
-        if (((gathered<View> && elements[K] == nullptr) || ...)) return i;
-        field fields[] = {writtenAt(views, i)...};
+        if ((((gathered<View> || scattered<View>) && elements[K] == nullptr) || ...)) return i;
+        field fields[] = {changedAt(views, i)...};
         field* sorted[sizeof...(View)];
         placeFields(fields, sizeof...(View), sorted);
-        std::size_t end = size; // those that are only read have places of their own, from the other end
-        ((fields[K].place = view_traits<View>::writes ? fields[K].place : end -= roomFor<element_of<View>>), ...);
+        std::size_t end = size; // the others have places of their own, from the other end
+        ((fields[K].place = changed_in_place<View> ? fields[K].place : end -= roomFor<element_of<View>>), ...);
         [&](lanes_of<element_of<View>, L>*... each) {
-            (storeParts(each, inLanes(loadAt<element_of<View>>(elements[K]), L{})), ...);
+            (storeParts(each, inLanes(startOf<View>(elements[K], i), L{})), ...);
             body(static_cast<parameter_for<View, L>>(*each)...);
-            ((view_traits<View>::writes ? storeAt(const_cast<std::byte*>(elements[K]), laneOf(*each, 0)) : void()),
-             ...);
+            (finish<true, View>(elements[K], *each), ...);
+            (finish<false, View>(elements[K], *each), ...);
         }(reinterpret_cast<lanes_of<element_of<View>, L>*>(lanes + fields[K].place * widthOf<L>)...);
     }
     return count;

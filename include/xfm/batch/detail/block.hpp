@@ -24,19 +24,24 @@ struct block {
         return ((1U << (count < width ? count : width)) - 1) & ~leftOut;
     }
 
+    [[nodiscard]] XFM_INLINE rebind<std::uint32_t, L> read(const counting_view& /*view*/) const noexcept {
+        const auto lane = minUnchecked(laneNumbers(indicesBelow<width>), static_cast<int>(count < width ? count : width) - 1);
+        return lane + static_cast<std::uint32_t>(first);
+    }
+
     template <class View, class X = element_of<View>>
     [[nodiscard]] XFM_INLINE_LAMBDA lanes_of<X, L> read(const View& view) const noexcept {
         alignas(sizeof(whole_register)) std::byte padded[width * sizeof(X)];
         plain_view<View, const X> from(view.at(first), width, view.stride);
         // A copy of the last elements stalls each load that spans several of its stores, so small ones take other ways.
-        if constexpr (view_traits<View>::dense && sizeof(X) <= 16 && loads_part<whole_register>) {
+        if constexpr (view_traits<View>::dense && sizeof(X) <= 16 && !narrow<X> && loads_part<whole_register>) {
             if (count < width) [[unlikely]] {
                 loadFirst(padded, from.first, registersOf<X>);
                 from = {padded, width};
             }
             lanes_of<X, L> x = readLanes<L>(from);
             if (count < width) [[unlikely]]
-                x = detail::select(lanesBelowCount(indicesBelow<width>), x,
+                x = detail::select(laneNumbers(indicesBelow<width>) < static_cast<int>(count), x,
                                    inLanes(loadAt<X>(view.at(first + count - 1)), x));
             return x;
         } else if constexpr (small_element<X> && width != 1) {
@@ -81,7 +86,7 @@ struct block {
   private:
     template <class X, class View, std::size_t Size>
     XFM_INLINE void copyFirst(const View& to, const std::byte (&from)[Size]) const noexcept {
-        if constexpr (!view_traits<View>::dense)
+        if constexpr (!view_traits<View>::dense || narrow<X>)
             copyElements<sizeof(X)>(to.at(first), to.stride, count, from, sizeof(X), count);
         else if constexpr (stores_part<whole_register> && sizeof(X) <= 16)
             storeFirst(to.at(first), from, registersOf<X>);
@@ -90,13 +95,13 @@ struct block {
     }
 
     template <int... Lane>
-    XFM_INLINE auto lanesBelowCount(index_sequence<Lane...>) const noexcept {
-        return rebind<int, L>(Lane...) < static_cast<int>(count);
+    XFM_INLINE static auto laneNumbers(index_sequence<Lane...>) noexcept {
+        return rebind<int, L>(Lane...);
     }
 
     template <std::size_t Size, int... K>
     XFM_INLINE void loadFirst(std::byte (&to)[Size], const std::byte* from, index_sequence<K...>) const noexcept {
-        const int floats = static_cast<int>(count * (Size / width / 4));
+        const int floats = static_cast<int>(hiddenBits(count) * (Size / width / 4));
         (storeAt(to + K * sizeof(whole_register),
                  computed<whole_register>(op::load_first{}, from + K * sizeof(whole_register),
                                           floats - K * widthOf<whole_register>)),
@@ -105,7 +110,7 @@ struct block {
 
     template <std::size_t Size, int... K>
     XFM_INLINE void storeFirst(std::byte* to, const std::byte (&from)[Size], index_sequence<K...>) const noexcept {
-        const int floats = static_cast<int>(count * (Size / width / 4));
+        const int floats = static_cast<int>(hiddenBits(count) * (Size / width / 4));
         (inRegister(op::store_first{}, to + K * sizeof(whole_register),
                     loadAt<whole_register>(from + K * sizeof(whole_register)), floats - K * widthOf<whole_register>),
          ...);
@@ -138,13 +143,13 @@ struct block {
 // Returns where it ended.
 template <class L, class Step>
 XFM_INLINE_LAMBDA inline std::size_t eachBlock(std::size_t begin, std::size_t end, const Step& step) {
-    for (std::size_t i = begin; i < end; i += widthOf<L>) {
+    if (begin == end) return end;
+    for (std::size_t i = begin;; i += widthOf<L>) {
         block<L> next{i, end - i, i - begin};
         step(next);
-        if (next.count < widthOf<L>) [[unlikely]]
+        if (next.count <= widthOf<L>) [[unlikely]]
             return i + next.count;
     }
-    return end;
 }
 
 } // namespace xfm::detail::inline XFM_ISA

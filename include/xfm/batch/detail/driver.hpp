@@ -44,6 +44,7 @@ enum class bad_index { stops, is_left_out };
 template <class L, bad_index Rule, class Step, int... K, class... View>
 XFM_INLINE_LAMBDA inline std::size_t eachInLanes(std::size_t begin, std::size_t end, const Step& step,
                                                  index_sequence<K...>, const View... views) {
+    if ((hasEmptyTable(views) || ...)) return begin;
     constexpr staging when = smallMoves<View...> >= 4 ? staging::where_it_pays : staging::never;
     stage_room<L, when, View...> room;
     stage<L, when, View...> fields(room, end - begin, views...);

@@ -52,11 +52,25 @@ XFM_INLINE bool isAhead(const extent& in, const extent& out) noexcept {
     return in.stride >= out.stride && in.first >= out.first + out.size;
 }
 
+// Whether no element of `whole` is one that a view reaches. Additions keep their order, and so may share a table.
+template <class Whole, class View>
+XFM_INLINE bool leavesAlone(const Whole& whole, const View& view, std::size_t count) noexcept {
+    if constexpr (scattered<View>) return leavesAlone(whole, view.target.indices, count);
+    else if constexpr (gathered<View>) return leavesAlone(whole, view.indices, count) && leavesAlone(whole, view.table, SIZE_MAX);
+    else return areSeparate(view.subspan(0, count), whole, SIZE_MAX);
+}
+
 // Whether `out`, if it is written, leaves `other` as the driver needs it. The count is that of the shortest view.
 template <class Other, class Out>
 XFM_INLINE bool spares(const Out& out, const Other& other, std::size_t count) noexcept {
-    if constexpr (!view_traits<Out>::writes) {
+    if constexpr (!view_traits<Out>::writes || same_as<Other, counting_view>) {
         return true;
+    } else if constexpr (scattered<Out>) {
+        if constexpr (scattered<Other>) return leavesAlone(out.target.table, other, count) && leavesAlone(other.target.table, out, count);
+        else return leavesAlone(out.target.table, other, count) &&
+               (!view_traits<Other>::writes || leavesAlone(out.target.indices, other, count));
+    } else if constexpr (scattered<Other>) {
+        return spares(other, out, count);
     } else if constexpr (gathered<Other>) {
         return spares(out, other.indices, count) &&
                (count == 0 ||
@@ -82,8 +96,11 @@ XFM_INLINE bool spares(const Out& out, const Other& other, std::size_t count) no
 
 template <class First, class... Rest>
 XFM_INLINE bool canStreamAll(std::size_t count, const First& first, const Rest&... rest) noexcept {
-    if constexpr (view_traits<First>::writes)
+    if constexpr (scattered<First>) {
+        if (!leavesAlone(first.target.table, first, count)) return false;
+    } else if constexpr (view_traits<First>::writes) {
         if (count > 1 && first.stride < sizeof(element_of<First>)) return false;
+    }
     if constexpr (sizeof...(Rest) == 0) return true;
     else
         return ((view_traits<First>::writes ? spares(first, rest, count) : spares(rest, first, count)) && ...) &&
@@ -95,7 +112,8 @@ template <class View>
 XFM_INLINE bool isApartFrom(const View& view, std::span<std::uint32_t> indices, std::size_t count) noexcept {
     const auto written = batch::strided<std::uint32_t>(indices).subspan(0, count);
     if constexpr (gathered<View>) return apart(view.indices, written, count) && apart(view.table, written, SIZE_MAX);
-    else return apart(view, written, count);
+    else if constexpr (in_a_row<View>) return apart(view, written, count);
+    else return true;
 }
 
 } // namespace xfm::detail::inline XFM_ISA

@@ -43,7 +43,7 @@ XFM_NOINLINE inline int placeFields(field* given, int all, field** fields) noexc
 
 // The most bytes that a field takes among those places.
 template <class X>
-inline constexpr std::size_t roomFor = (sizeof(X) + 7) / 8 * 8;
+inline constexpr std::size_t roomFor = (sizeof(seen_as<X>) + 7) / 8 * 8;
 
 template <int Numbers, bool Reads>
 struct move_kind {};

@@ -25,7 +25,7 @@ template <class View>
 concept always_staged = same_as<View, staged_view<const element_of<View>>>;
 
 template <class View>
-concept small_field = !gathered<View> && !view_traits<View>::dense && small_element<element_of<View>>;
+concept small_field = in_a_row<View> && !view_traits<View>::dense && small_element<element_of<View>>;
 
 template <class... View>
 inline constexpr int smallMoves =
@@ -102,10 +102,12 @@ class stage {
     }
 
     template <class One, class X = element_of<One>>
-    [[nodiscard]] XFM_INLINE_LAMBDA lanes_of<X, L> read([[maybe_unused]] int k, const block<L>& from,
+    [[nodiscard]] XFM_INLINE_LAMBDA lanes_of<X, L> read([[maybe_unused]] int k, auto& from,
                                                         const One& view) const noexcept {
         if constexpr (!view_traits<One>::reads) {
             return zeroed<lanes_of<X, L>>();
+        } else if constexpr (requires { view.source; }) {
+            return gatherBlock(view.source, from, from.leftOut, indicesBelow<widthOf<L>>);
         } else if constexpr (stageable<One, L, When> || gathered<One>) {
             if constexpr (stageable<One, L, When> && !always_staged<One>)
                 if (direct) return from.read(directly(view));
@@ -118,7 +120,7 @@ class stage {
     template <class One, class X = element_of<One>>
     XFM_INLINE_LAMBDA void write([[maybe_unused]] int k, const block<L>& to, const One& view,
                                  const lanes_of<X, L>& x) const noexcept {
-        if constexpr (!view_traits<One>::writes) return;
+        if constexpr (!view_traits<One>::writes || scattered<One>) return;
         else if constexpr (!stageable<One, L, When>) to.write(view, x);
         else if (direct) to.write(directly(view), x);
         else storeParts(lanesOf[k] + to.before * size, x);
@@ -200,7 +202,7 @@ class stage {
     XFM_INLINE_LAMBDA void gather([[maybe_unused]] const One& view, [[maybe_unused]] std::byte* lanes,
                                   [[maybe_unused]] std::size_t start, [[maybe_unused]] std::size_t stop) noexcept {
         if constexpr (gathered<One>) {
-            using Job = gather_job<decltype(view.table), decltype(view.indices)>;
+            using Job = gather_job<One>;
             const Job job{view, lanes, size, room.bad};
             compiledFor<rebind<float, L>, Job>()(&job, start, stop);
         }

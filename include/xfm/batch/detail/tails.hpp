@@ -2,7 +2,7 @@
 #ifndef XFM_BATCH_DETAIL_TAILS_HPP
 #define XFM_BATCH_DETAIL_TAILS_HPP
 
-#include "elements.hpp"
+#include "stored.hpp"
 
 namespace xfm::detail::inline XFM_ISA {
 

@@ -24,6 +24,10 @@ struct view_of : batch::strided<const X> {
         : base(start, elements, bytesApart) {}
 };
 
+// `plain` is the view of Y that has the same density.
+template <class View>
+struct view_traits {};
+
 // Elements whose type says that there are no gaps between them.
 template <class X>
 struct dense_view : batch::strided<X> {
@@ -39,6 +43,17 @@ struct dense_view : batch::strided<X> {
 template <class View>
 struct writable_view : View {};
 
+// A view of X that a user means to be written.
+template <class View>
+struct output_view : View {};
+
+// Element i is i.
+struct counting_view {
+    std::size_t count;
+
+    [[nodiscard]] XFM_INLINE std::size_t size() const noexcept { return count; }
+};
+
 // Element i is table[indices[i]].
 template <class Table, class Indices>
 struct indexed_view {
@@ -46,9 +61,33 @@ struct indexed_view {
     Indices indices;
 
     [[nodiscard]] XFM_INLINE std::size_t size() const noexcept { return indices.count; }
+
+    // An index is good if it is below the limit. A negative one counts as too large.
+    [[nodiscard]] XFM_INLINE std::uint32_t index(std::size_t i) const noexcept {
+        return static_cast<std::uint32_t>(loadAt<typename view_traits<Indices>::element>(indices.at(i)));
+    }
+    [[nodiscard]] XFM_INLINE std::uint32_t limit() const noexcept {
+        return static_cast<std::uint32_t>(table.count < INT32_MAX ? table.count : INT32_MAX);
+    }
 };
 
-// A block of those, whose indices are all inside the table.
+// An indexed_view that does not go through the stage. Its bad indices show only once a block has been read.
+template <class Source>
+struct unstaged_view {
+    Source source;
+
+    [[nodiscard]] XFM_INLINE std::size_t size() const noexcept { return source.size(); }
+};
+
+// Element i starts as zero, and is then added to element i of the target, which is an indexed_view.
+template <class Target>
+struct adding_view {
+    Target target;
+
+    [[nodiscard]] XFM_INLINE std::size_t size() const noexcept { return target.size(); }
+};
+
+// A block of an indexed_view, whose indices are all inside the table.
 template <class Table>
 struct indexed_block {
     Table table;
@@ -57,9 +96,6 @@ struct indexed_block {
     [[nodiscard]] XFM_INLINE const std::byte* at(std::size_t i) const noexcept { return table.at(indices[i]); }
 };
 
-// `plain` is the view of Y that has the same density.
-template <class View>
-struct view_traits {};
 template <class X>
 struct view_traits<batch::strided<X>> {
     using element = std::remove_const_t<X>;
@@ -77,10 +113,17 @@ template <class View>
 struct view_traits<writable_view<View>> : view_traits<View> {
     static constexpr bool reads = true;
 };
+template <class View>
+struct view_traits<output_view<View>> : view_traits<View> {};
+template <>
+struct view_traits<counting_view> : view_traits<dense_view<const std::uint32_t>> {};
+template <class Target>
+struct view_traits<adding_view<Target>> : view_traits<batch::strided<typename view_traits<Target>::element>> {};
 template <class Table, class Indices>
 struct view_traits<indexed_view<Table, Indices>>
     : view_traits<batch::strided<const typename view_traits<Table>::element>> {};
-
+template <class Source>
+struct view_traits<unstaged_view<Source>> : view_traits<Source> {};
 template <class Table>
 struct view_traits<indexed_block<Table>> : view_traits<indexed_view<Table, void>> {};
 
@@ -94,12 +137,17 @@ using plain_view = typename view_traits<View>::template plain<Y>;
 template <class View, class L, class X = lanes_of<element_of<View>, L>>
 using parameter_for = conditional_t<view_traits<View>::writes, X&, const X&>;
 
+// The elements of a view are gathered, scattered, counted, or else they lie in a row.
 template <class View>
 concept gathered = requires(View view) { view.indices; };
+template <class View>
+concept scattered = requires(View view) { view.target; };
+template <class View>
+concept in_a_row = requires(View view) { view.first; };
 
 template <class View>
 XFM_INLINE bool isDense([[maybe_unused]] const View& view) noexcept {
-    if constexpr (gathered<View>) return false;
+    if constexpr (!in_a_row<View>) return false;
     else return view.stride == sizeof(element_of<View>);
 }
 

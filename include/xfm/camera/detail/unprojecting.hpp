@@ -50,7 +50,7 @@ XFM_FN XFM_FORCE_INLINE vec<W, 2> pixelToNdc(const vec<T, 2>& pixel, const vec<T
 
 // Eye-space z at a window depth, as x / y, under a projection that is not oblique. The constant terms go first,
 // because they may cancel exactly.
-template <class W, real T>
+template <class W, floating T>
 XFM_FN XFM_FORCE_INLINE vec<W, 2> depthFraction(T depth, const mat<T, 4, 4>& proj, clip_space clip) noexcept {
     const vec<W, 4> z = proj.columns[2];
     const vec<W, 4> w = proj.columns[3];

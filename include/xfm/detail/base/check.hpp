@@ -64,15 +64,17 @@ namespace xfm::detail {
 
 // What cannot be done with lanes. A loop's body is compiled for every path, but this is instantiated, and so fails,
 // once.
-enum class misuse { branch, read_only, plain_variable, plain_function };
+enum class misuse { branch, read_only, plain_variable, plain_function, cast, subscript };
 
 template <misuse M>
 struct refusal_of {
     // clang-format off
     static_assert(M != misuse::branch, "lanes cannot branch: write select(condition, a, b), or test any(condition) or all(condition)");
     static_assert(M != misuse::read_only, "these lanes are read-only: pass their range as batch::writable(range), and take it as auto&");
-    static_assert(M != misuse::plain_variable, "a plain variable cannot hold lanes: write to a batch::writable(range), or start from lanes, as in auto sum = p * 0");
+    static_assert(M != misuse::plain_variable, "a plain variable cannot hold lanes: add up over the elements with batch::sum, write to a batch::writable(range), or start from lanes, as in auto total = p * 0");
     static_assert(M != misuse::plain_function, "this function takes no lanes: call it before the loop, or in a plain one");
+    static_assert(M != misuse::cast, "lanes do not fit a plain type: convert them with convertTo<float>(x) or convertTo<int>(v), and make a vector with vec(x, y, z)");
+    static_assert(M != misuse::subscript, "lanes are not one index: write batch::lookup(table, index)");
     // clang-format on
     static constexpr bool value = false;
 };

@@ -69,7 +69,7 @@ struct number_traits<wide<T, W, Register>> {
     using scalar = T;
     using condition = mask<signed_like<T>, W, Register>;
     template <class U>
-    using with = wide<U, W, Register>;
+    using with = wide<conditional_t<(sizeof(U) < 4), int, U>, W, Register>; // as C++ promotes
 };
 
 template <class T>
@@ -135,9 +135,11 @@ concept scalar_for = fits<S, T> && (integral<S> || !integral<T>);
 template <class A, class T, int N>
 concept operand = scalar_for<A, T> || __is_base_of(vec<T, N>, A);
 
+// Lanes of int also stand for smaller integers of either sign, and so take any.
 template <class From, class To>
 concept lossless = (!in_lanes<From> || in_lanes<To>) &&
-                   (same_as<scalar_of<From>, scalar_of<To>> || (of_floats<From> && same_as<scalar_of<To>, double>));
+                   (same_as<scalar_of<From>, scalar_of<To>> || (of_floats<From> && same_as<scalar_of<To>, double>) ||
+                    (in_lanes<To> && integral<To> && integral<From> && sizeof(scalar_of<From>) <= 4));
 
 // A plain value, and lanes of the same scalar that it may fill.
 template <class From, class To>
@@ -208,6 +210,12 @@ inline constexpr bool isTyped = false;
 template <class X>
 concept typed = isTyped<X>;
 
+// Its shapes derive from the plain ones.
+template <class X>
+inline constexpr bool isPlaced = false;
+template <class X>
+concept placed = isPlaced<X>;
+
 // Takes a type apart into its shape and its T, which may be lanes: `with<U>` is the same shape of U.
 template <class X>
 struct shape_of {
@@ -228,7 +236,7 @@ struct shape_of<mat<T, Cols, Rows>> {
     using with = mat<U, Cols, Rows>;
 };
 template <template <class> class X, class T>
-    requires(!typed<X<T>>)
+    requires(!typed<X<T>> && !placed<X<T>>)
 struct shape_of<X<T>> {
     using type = typename shape_of<T>::type;
     template <class U>

@@ -45,6 +45,14 @@ XFM_FORCE_INLINE void inRegister(floor, L& r, const L& a) noexcept {
     else reg<L>(r).v = __builtin_ia32_roundpd256(reg<L>(a).v, 9);
 }
 
+// The mask of a builtin, whose sign differs from one to the next.
+struct every_lane {
+    template <integer Mask>
+    XFM_FORCE_INLINE constexpr operator Mask() const noexcept {
+        return static_cast<Mask>(-1);
+    }
+};
+
 // GCC would shuffle, where this one instruction inserts straight from memory.
 template <one_register L>
     requires reals_in<L, 32>
@@ -63,7 +71,7 @@ template <one_register L>
 XFM_TARGET("avx512f,avx512dq")
 XFM_FORCE_INLINE void inRegister(join, L& r, const half_of<L>& a, const half_of<L>& b) noexcept {
     const vector_of<L> low = __builtin_ia32_ps512_256ps(reg<half_of<L>>(a).v);
-    reg<L>(r).v = __builtin_ia32_insertf32x8_mask(low, reg<half_of<L>>(b).v, 1, low, -1);
+    reg<L>(r).v = __builtin_ia32_insertf32x8_mask(low, reg<half_of<L>>(b).v, 1, low, every_lane{});
 }
 
 template <int K, one_register L>
@@ -77,8 +85,8 @@ XFM_FORCE_INLINE void inRegister(half<K>, half_of<L>& r, const L& a) noexcept {
 template <reals_in<64> L>
 XFM_TARGET("avx512f")
 XFM_FORCE_INLINE void inRegister(sqrt, L& r, const L& a) noexcept {
-    if constexpr (of_floats<L>) reg<L>(r).v = __builtin_ia32_sqrtps512_mask(reg<L>(a).v, reg<L>(a).v, -1, 4);
-    else reg<L>(r).v = __builtin_ia32_sqrtpd512_mask(reg<L>(a).v, reg<L>(a).v, -1, 4);
+    if constexpr (of_floats<L>) reg<L>(r).v = __builtin_ia32_sqrtps512_mask(reg<L>(a).v, reg<L>(a).v, every_lane{}, 4);
+    else reg<L>(r).v = __builtin_ia32_sqrtpd512_mask(reg<L>(a).v, reg<L>(a).v, every_lane{}, 4);
 }
 
 template <bool Least, register_of<64> L>
@@ -87,10 +95,10 @@ XFM_TARGET("avx512f")
 XFM_FORCE_INLINE void inRegister(extreme<Least>, L& r, const L& a, const L& b) noexcept {
     const vector_of<L> x = reg<L>(a).v;
     const vector_of<L> y = reg<L>(b).v;
-    if constexpr (of_floats<L> && Least) reg<L>(r).v = __builtin_ia32_minps512_mask(x, y, x, -1, 4);
-    else if constexpr (of_floats<L>) reg<L>(r).v = __builtin_ia32_maxps512_mask(x, y, x, -1, 4);
-    else if constexpr (Least) reg<L>(r).v = __builtin_ia32_minpd512_mask(x, y, x, -1, 4);
-    else reg<L>(r).v = __builtin_ia32_maxpd512_mask(x, y, x, -1, 4);
+    if constexpr (of_floats<L> && Least) reg<L>(r).v = __builtin_ia32_minps512_mask(x, y, x, every_lane{}, 4);
+    else if constexpr (of_floats<L>) reg<L>(r).v = __builtin_ia32_maxps512_mask(x, y, x, every_lane{}, 4);
+    else if constexpr (Least) reg<L>(r).v = __builtin_ia32_minpd512_mask(x, y, x, every_lane{}, 4);
+    else reg<L>(r).v = __builtin_ia32_maxpd512_mask(x, y, x, every_lane{}, 4);
 }
 
 template <register_of<64> L>

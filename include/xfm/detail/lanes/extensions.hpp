@@ -148,6 +148,11 @@ XFM_FORCE_INLINE void inRegister(join, L& r, const half_of<L>& a, const half_of<
 template <class R, class L, int Bytes>
 concept converts_in = in_lanes<L> && register_of<conditional_t<(sizeof(R) < sizeof(L)), R, L>, Bytes>;
 
+// Bytes go by way of shorts, since GCC would convert them to words one by one.
+template <unsigned Bytes, class L>
+    requires(Bytes <= 2)
+using narrow_row = vector_at<conditional_t<Bytes == 1, unsigned char, unsigned short>, widthOf<L>>;
+
 // The operations that GCC takes apart for good if it first meets them in a function without their instructions. avx.hpp
 // uses this too.
 #define XFM_VECTOR_REGISTER(bytes, ...) \
@@ -179,6 +184,16 @@ concept converts_in = in_lanes<L> && register_of<conditional_t<(sizeof(R) < size
         requires converts_in<R, L, bytes> \
     __VA_ARGS__ XFM_FORCE_INLINE void inRegister(convert, R& r, const L& a) noexcept { \
         reg<R>(r).v = __builtin_convertvector(reg<L>(a).v, vector_of<R>); \
+    } \
+    template <unsigned Bytes, register_of<bytes> L, class Row = narrow_row<Bytes, L>> \
+    __VA_ARGS__ XFM_FORCE_INLINE void inRegister(load_narrow<Bytes>, L& r, const void* p) noexcept { \
+        const auto shorts = __builtin_convertvector(static_cast<const Row*>(p)->v, typename narrow_row<2, L>::type); \
+        reg<L>(r).v = __builtin_convertvector(shorts, vector_of<L>); \
+    } \
+    template <unsigned Bytes, register_of<bytes> L, class Row = narrow_row<Bytes, L>> \
+    __VA_ARGS__ XFM_FORCE_INLINE void inRegister(store_narrow<Bytes>, void* p, const L& a) noexcept { \
+        const auto shorts = __builtin_convertvector(reg<L>(a).v, typename narrow_row<2, L>::type); \
+        static_cast<Row*>(p)->v = __builtin_convertvector(shorts, typename Row::type); \
     }
 
 XFM_VECTOR_REGISTER(16)

@@ -57,6 +57,18 @@ struct wide {
         static_cast<void>(refusal_of<M>::value);
     }
 
+    template <number S, misuse M = same_as<S, bool> ? misuse::branch : misuse::cast>
+    explicit operator S() const noexcept {
+        return refusal_of<M>::value;
+    }
+
+    // To size_t and ptrdiff_t, and to nothing that a function of xfm takes as a plain argument.
+    template <integer S, misuse M = misuse::subscript>
+        requires(integer<T> && sizeof(S) == 8)
+    operator S() const noexcept {
+        return refusal_of<M>::value;
+    }
+
     [[nodiscard]] XFM_MEMBER static int size() noexcept { return W; }
 
     template <subscript Index>
@@ -94,8 +106,8 @@ struct mask {
         return bits[i] != 0;
     }
 
-    template <misuse M = misuse::branch>
-    explicit operator bool() const noexcept {
+    template <number S, misuse M = same_as<S, bool> ? misuse::branch : misuse::cast>
+    explicit operator S() const noexcept {
         return refusal_of<M>::value;
     }
 };

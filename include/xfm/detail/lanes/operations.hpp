@@ -147,6 +147,12 @@ struct half {};
 struct load {};
 struct store {};
 
+// Unsigned lanes from and to numbers of one or two bytes each. Not every back end has these.
+template <unsigned Bytes>
+struct load_narrow {};
+template <unsigned Bytes>
+struct store_narrow {};
+
 // What every set of intrinsics has: for any lanes, and for floats and doubles.
 template <class Op>
 concept moves_bits = same_as<Op, bit_and> || same_as<Op, bit_or> || same_as<Op, bit_xor> || same_as<Op, select> ||

@@ -9,47 +9,81 @@ namespace xfm::detail::inline XFM_ISA {
 template <class T>
 concept word = same_as<T, int> || same_as<T, unsigned>;
 
-// The whole number nearest to x, with halves to the even one, as the low bits of the result. For |x| < 2^22.
-XFM_FN XFM_FORCE_INLINE unsigned nearestBits(float x) noexcept { return __builtin_bit_cast(unsigned, x + 0x1.8p23F); }
+// magnitudeBits as an int, which lanes compare in one step.
+template <of_floats T>
+XFM_FN XFM_FORCE_INLINE rebind<int, T> sizeOf(const T& x) noexcept {
+    return bitCast<rebind<int, T>>(magnitudeBits(x));
+}
 
-// c, limited to [lowest, 1], in `Bits` bits of fixed point. NaN gives 0.
-template <int Bits, bool Signed>
-XFM_FN XFM_FORCE_INLINE unsigned toFixed(float c) noexcept {
+// Whether to work out a special case. One number branches. Lanes would mispredict, and so always do.
+template <class Condition>
+XFM_FN XFM_FORCE_INLINE bool mayHold([[maybe_unused]] const Condition& condition) noexcept {
+    if constexpr (same_as<Condition, bool>) return condition;
+    else return true;
+}
+
+// c, limited to [lowest, 1], in `Bits` bits of fixed point, with ties to the even step. NaN gives 0.
+template <int Bits, bool Signed, of_floats T>
+XFM_FN XFM_FORCE_INLINE bits_of<T> toFixed(const T& c) noexcept {
     constexpr float most = (1 << (Bits - Signed)) - 1;
     // The limit of 2 keeps the product finite. The true one parts it from the sum, which an FMA would round with it.
-    const float held =
-        magnitudeBits(c) > infinityBits<float> ? 0 : minUnchecked(maxUnchecked(c, Signed ? -1.F : 0.F), 2.F);
-    return nearestBits(minUnchecked(held * most, most)) & ((1U << Bits) - 1);
+    const T given = detail::select(sizeOf(c) > int{infinityBits<T>}, T(0), c);
+    const T steps = minUnchecked(minUnchecked(maxUnchecked(given, Signed ? -1.F : 0.F), 2.F) * most, most);
+    return bitCast<bits_of<T>>(steps + 0x1.8p23F) & ((1U << Bits) - 1); // a sum this large has no fraction
 }
 
 // Of the low `Bits` bits.
-template <int Bits, bool Signed>
-XFM_FN XFM_FORCE_INLINE float fromFixed(unsigned bits) noexcept {
+template <int Bits, bool Signed, integral U, class T = rebind<float, U>>
+XFM_FN XFM_FORCE_INLINE T fromFixed(const U& bits) noexcept {
+    using I = rebind<int, U>;
     constexpr float most = (1 << (Bits - Signed)) - 1;
-    if constexpr (Signed)
-        return maxUnchecked(static_cast<float>(static_cast<int>(bits << (32 - Bits)) >> (32 - Bits)) / most, -1.F);
-    else return static_cast<float>(static_cast<int>(bits & ((1U << Bits) - 1))) / most;
+    if constexpr (Signed) return maxUnchecked(static_cast<T>(static_cast<I>(bits << (32 - Bits)) >> (32 - Bits)) / most, -1.F);
+    else return static_cast<T>(static_cast<I>(bits & ((1U << Bits) - 1))) / most;
 }
 
+// The components of v side by side, with x lowest. Each has `Bits` bits, except that a fourth has those that are left.
+template <int Bits, bool Signed, of_floats T, int N>
+XFM_FN XFM_FORCE_INLINE bits_of<T> toFields(const vec<T, N>& v) noexcept {
+    const bits_of<T> low = toFixed<Bits, Signed>(v.x) | toFixed<Bits, Signed>(v.y) << Bits;
+    if constexpr (N == 2) return low;
+    else return low | toFixed<Bits, Signed>(v.z) << 2 * Bits | toFixed<32 - 3 * Bits, Signed>(v.w) << 3 * Bits;
+}
+
+template <int Bits, bool Signed, integral U, class V = vec<rebind<float, U>, Bits == 16 ? 2 : 4>>
+XFM_FN XFM_FORCE_INLINE V fromFields(const U& bits) noexcept {
+    if constexpr (Bits == 16) return {fromFixed<Bits, Signed>(bits), fromFixed<Bits, Signed>(bits >> Bits)};
+    else
+        return {fromFixed<Bits, Signed>(bits), fromFixed<Bits, Signed>(bits >> Bits),
+                fromFixed<Bits, Signed>(bits >> 2 * Bits), fromFixed<32 - 3 * Bits, Signed>(bits >> 3 * Bits)};
+}
+
+inline constexpr int halfBias = (127 - 15) << 23; // between the exponents of a float and of a half
+
 // The nearest half, with ties to the even one. A NaN comes out quiet.
-XFM_FN XFM_FORCE_INLINE unsigned toHalf(float x) noexcept {
-    const unsigned size = magnitudeBits(x);
-    const unsigned sign = (__builtin_bit_cast(unsigned, x) ^ size) >> 16;
-    if (size >= magnitudeBits(65520.F)) [[unlikely]]
-        return sign | 0x7C00U | (size > infinityBits<float> ? 0x200U | (size >> 13 & 0x3FFU) : 0);
-    // A subnormal half counts in units of 2^-24. A carry out of a normal one's digits raises its exponent.
-    if (size < magnitudeBits(0x1p-14F)) return sign | (nearestBits(abs(x) * 0x1p24F) & 0x7FFU);
-    return sign | (size - ((127U - 15U) << 23) + 0xFFFU + (size >> 13 & 1U)) >> 13;
+template <of_floats T>
+XFM_FN XFM_FORCE_INLINE bits_of<T> toHalf(const T& x) noexcept {
+    using I = rebind<int, T>;
+    const I size = sizeOf(x);
+    I half = (size - halfBias + 0xFFF + (size >> 13 & 1)) >> 13; // a carry out of the digits raises the exponent
+    // A subnormal half counts in units of 2^-24, as the floats from 0.5 on do.
+    if (const auto tiny = size < sizeOf(0x1p-14F); mayHold(tiny))
+        half = detail::select(tiny, sizeOf(abs(x) + 0.5F) & 0x7FF, half);
+    if (const auto huge = size > sizeOf(65520.F) - 1; mayHold(huge))
+        half = detail::select(huge, detail::select(size > int{infinityBits<T>}, 0x7E00 | (size >> 13 & 0x3FF), I(0x7C00)), half);
+    return static_cast<bits_of<T>>(half) | (bitCast<bits_of<T>>(x) >> 16 & 0x8000U);
 }
 
 // Of the low 16 bits, exactly.
-XFM_FN XFM_FORCE_INLINE float fromHalf(unsigned half) noexcept {
-    const unsigned size = half & 0x7FFFU;
-    unsigned bits = (size << 13) + ((127U - 15U) << 23);
-    if (size >= 0x7C00U) [[unlikely]]
-        bits |= infinityBits<float> | (size > 0x7C00U ? 1U << 22 : 0);
-    if (size < 0x400U) bits = magnitudeBits(static_cast<float>(static_cast<int>(size)) * 0x1p-24F);
-    return __builtin_bit_cast(float, bits | (half & 0x8000U) << 16);
+template <integral U, class T = rebind<float, U>>
+XFM_FN XFM_FORCE_INLINE T fromHalf(const U& half) noexcept {
+    using I = rebind<int, U>;
+    const auto size = static_cast<I>(half & 0x7FFFU);
+    I bits = (size << 13) + halfBias;
+    if (const auto huge = size > 0x7BFF; mayHold(huge))
+        bits = detail::select(huge, bits | detail::select(size > 0x7C00, I(0x7FC00000), I(0x7F800000)), bits);
+    if (const auto tiny = size < 0x400; mayHold(tiny))
+        bits = detail::select(tiny, bitCast<I>(static_cast<T>(size) * 0x1p-24F), bits);
+    return bitCast<T>(static_cast<U>(bits) | (half & 0x8000U) << 16);
 }
 
 // `bits` ones from bit `offset` up.
@@ -58,5 +92,18 @@ XFM_FN XFM_FORCE_INLINE unsigned fieldMask(int offset, int bits) noexcept {
 }
 
 } // namespace xfm::detail::inline XFM_ISA
+
+// Lanes of bits unpack to lanes. The using-declaration lets such a call find the function with no `xfm::` before it.
+#define XFM_UNPACKS_LANES(name) \
+    namespace xfm::inline XFM_ISA { \
+    template <detail::real T = float, detail::in_lanes Bits> \
+        requires detail::integral<Bits> \
+    XFM_FN XFM_INLINE auto name(const Bits& bits) noexcept { \
+        return name<detail::rebind<T, Bits>>(detail::rebind<unsigned, Bits>(bits)); \
+    } \
+    } \
+    namespace xfm::detail::lanes { \
+    using xfm::name; \
+    }
 
 #endif

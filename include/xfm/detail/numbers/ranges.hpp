@@ -52,9 +52,11 @@ XFM_FN XFM_FORCE_INLINE T clampMagnitude(const T& x, scalar_of<T> limit = quarte
 }
 
 // x as a T. Overflow gives infinity, where a cast would not be a constant expression.
-template <real T>
-XFM_FN T saturated(double x) noexcept {
-    return abs(x) > largest<T> ? infinityLike<T>(x) : static_cast<T>(x);
+template <floating T>
+XFM_FN XFM_INLINE T saturated(const as_double<T>& x) noexcept {
+    const auto overflows = abs(x) > largest<T>;
+    if constexpr (in_lanes<T>) return detail::select(overflows, copysign(T(infinityLike<scalar_of<T>>(1)), T(x)), T(x));
+    else return overflows ? infinityLike<T>(x) : static_cast<T>(x);
 }
 
 // x, limited to the finite values of T.

@@ -12,15 +12,15 @@ inline constexpr float plainlyOff = 0.03F;
 
 // Whether x is more than drift beside numbers of this size. Beside nothing, as in a hidden node, it has a floor.
 template <floating T>
-XFM_FN bool standsOut(const T& x, const T& size) noexcept {
-    return detail::any(abs(x) > size * (plainlyOff / 3) + 1e-5F);
+XFM_FN bool_for<T> standsOut(const T& x, const T& size) noexcept {
+    return abs(x) > size * (plainlyOff / 3) + 1e-5F;
 }
 
 // The last row is (0, ..., 0, 1).
 template <floating T, int N>
 XFM_FN bool isAffine(const mat<T, N, N>& m) noexcept {
     for (int c = 0; c < N - 1; ++c) {
-        if (standsOut(m[c][N - 1], largestMagnitude(m[c]))) return false;
+        if (detail::any(standsOut(m[c][N - 1], largestMagnitude(m[c])))) return false;
     }
     return !detail::any(abs(m[N - 1][N - 1] - 1) > plainlyOff);
 }
@@ -36,19 +36,19 @@ XFM_FN bool isOrthonormal(const mat<T, N, N>& m) noexcept {
 }
 
 // w depends on z alone, in the way that the convention's hand says, or on nothing: a projection with no view in it.
-template <real T>
+template <floating T>
 XFM_FN bool looksAlong(const mat<T, 4, 4>& proj, clip_space clip) noexcept {
     const vec<T, 4> w = row(proj, 3);
     const T size = largestMagnitude(w);
-    return !standsOut(w.x, size) && !standsOut(w.y, size) &&
-           !(standsOut(w.z, size) && (w.z * T(clip.forwardZ()) < 0 || standsOut(w.w, size)));
+    return !detail::any(standsOut(w.x, size) || standsOut(w.y, size) ||
+           (standsOut(w.z, size) && (w.z * T(clip.forwardZ()) < 0 || standsOut(w.w, size))));
 }
 
 // Depth depends on x or y.
-template <real T>
+template <floating T>
 XFM_FN bool isOblique(const mat<T, 4, 4>& proj) noexcept {
     const T size = (max)(abs(proj[2].z), abs(proj[2].w));
-    return standsOut(proj[0].z, size) || standsOut(proj[1].z, size);
+    return detail::any(standsOut(proj[0].z, size) || standsOut(proj[1].z, size));
 }
 
 } // namespace xfm::detail::inline XFM_ISA

@@ -27,7 +27,23 @@ void mix(const A&, const B&, K) XFM_REFUSED("both must be of one kind and in one
 template <detail::typed A, detail::typed B>
 void operator*(const A&, const B&) XFM_REFUSED("the mapping on the left must start in the space that the right is in, or ends in: a * b applies b first");
 
-template <class A, class B> requires(detail::typed<A> != detail::typed<B> && !detail::arithmetic<A> && !detail::arithmetic<B> && (detail::packed<A> && detail::packed<B>))
+template <detail::typed A, detail::placed B>
+void operator*(const A&, const B&) XFM_REFUSED("the mapping must start in the space of the ray, sphere or box, and not end in space::clip");
+
+template <detail::typed A, detail::placed B>
+void transform(const A&, const B&) XFM_REFUSED("the mapping must start in the space of the ray, sphere or box, and not end in space::clip");
+
+#define XFM_OPERATOR(name) \
+    template <detail::placed A, class B> requires(detail::placed<B> ? !detail::placed_in<B, detail::space_of<A>> : detail::typed<B>) \
+    void name(const A&, const B&) XFM_REFUSED("both must be in one space: carry one with a mapping");
+XFM_OPERATOR(raycast)
+XFM_OPERATOR(intersects)
+XFM_OPERATOR(contains)
+XFM_OPERATOR(closestPoint)
+XFM_OPERATOR(merge)
+#undef XFM_OPERATOR
+
+template <class A, class B> requires(!detail::placed<B> && detail::typed<A> != detail::typed<B> && !detail::arithmetic<A> && !detail::arithmetic<B> && (detail::packed<A> && detail::packed<B>))
 void operator*(const A&, const B&) XFM_REFUSED("one of these has no space: give it one, as in point_in<space::world>(p), or use the other's .value");
 
 template <class A, class B> requires(detail::typed<A> && detail::typed<B>)

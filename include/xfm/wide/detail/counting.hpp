@@ -14,9 +14,12 @@ XFM_INLINE auto counted(const X& x) noexcept {
     else return x;
 }
 
+template <class A, class B>
+concept with_mask = isMask<A> || isMask<B>;
+
 #define XFM_OPERATOR(op) \
     template <class A, class B> \
-        requires(isMask<A> || isMask<B>) \
+        requires with_mask<A, B> \
     [[nodiscard]] XFM_INLINE auto operator op(A a, B b) noexcept { \
         return counted(a) op counted(b); \
     } \
@@ -31,6 +34,33 @@ XFM_OPERATOR(*)
 XFM_OPERATOR(&)
 XFM_OPERATOR(|)
 XFM_OPERATOR(^)
+#undef XFM_OPERATOR
+
+// Two conditions make a condition again.
+#define XFM_OPERATOR(op, meaning) \
+    template <class A, class B> \
+        requires with_mask<A, B> && conditions<A, B> \
+    [[nodiscard]] XFM_INLINE auto operator op(A a, B b) noexcept { \
+        return a meaning b; \
+    } \
+    template <class Bits, int W, int Register, class B> \
+    XFM_INLINE mask<Bits, W, Register>& operator op##=(mask<Bits, W, Register>& a, const B& b) noexcept { \
+        return a = truthOf(a op b); \
+    }
+XFM_OPERATOR(&, &&)
+XFM_OPERATOR(|, ||)
+XFM_OPERATOR(^, !=)
+#undef XFM_OPERATOR
+
+// As in `(a & b) != 0`.
+#define XFM_OPERATOR(op) \
+    template <class A, class B> \
+        requires((isMask<A> && arithmetic<B> && !same_as<B, bool>) || (isMask<B> && arithmetic<A> && !same_as<A, bool>)) \
+    [[nodiscard]] XFM_INLINE auto operator op(const A& a, const B& b) noexcept { \
+        return counted(a) op counted(b); \
+    }
+XFM_OPERATOR(==)
+XFM_OPERATOR(!=)
 #undef XFM_OPERATOR
 
 // Only with a count, since a stream's << takes masks too.

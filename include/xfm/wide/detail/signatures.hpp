@@ -9,7 +9,7 @@ namespace xfm::detail::inline XFM_ISA {
 
 template <class X>
 concept lane_element =
-    (real<number_in<X>> || (integer<number_in<X>> && sizeof(number_in<X>) == 4)) && !requires(X x) { x.present; };
+    (real<number_in<X>> || (integer<number_in<X>> && sizeof(number_in<X>) <= 4)) && !requires(X x) { x.present; };
 
 // The argument that a body is tried with.
 template <class View>
@@ -22,8 +22,8 @@ template <class Body, class... View>
 constexpr bool canRunOnLanes() noexcept {
     if constexpr (!(lane_element<element_of<View>> && ...)) {
         static_assert(!same_as<Body, Body>,
-                      "elements are float, double, 32-bit integers or xfm's types of them: pass each field of a struct "
-                      "as batch::strided(range, &Struct::field), and another library's type through batch::as");
+                      "elements are float, double, integers of up to 32 bits or xfm's types of them: pass each field of a "
+                      "struct as batch::strided(range, &Struct::field), and another library's type through batch::as");
         return false;
     } else if constexpr (!takes<Body, View...>) {
         static_assert(!same_as<Body, Body>, "the body must have one parameter for each range, and each must be auto, "
