@@ -10,6 +10,7 @@
 #include <xfm/wide.hpp>
 #endif
 
+#include <algorithm>
 #include <limits>
 #include <span>
 
@@ -35,7 +36,7 @@ X select(bool condition, X a, X b) {
 #define EACH_OF(count, ranges, elements) \
     for (size_t i = 0; i < (count); ++i) body elements
 #else
-using batch::indexed, batch::strided, batch::writable;
+using batch::addTo, batch::indexed, batch::output, batch::strided, batch::writable;
 #define LOOP void
 #define EXPAND(...) __VA_ARGS__
 #define EACH_OF(count, ranges, elements) batch::forEach(EXPAND ranges, body)
@@ -178,21 +179,75 @@ LOOP shading(world& w) {
     EACH((w.positions, w.normals, w.sizes, writable(w.out)), (w.positions[i], w.normals[i], w.sizes[i], w.out[i]));
 }
 
-LOOP faceNormals(world& w) {
-    const auto body = [](const auto& a, const auto& b, const auto& c, auto& n) { n = normalize(cross(b - a, c - a)); };
-    EACH((indexed(w.positions, strided(w.triangles, &world::triangle::a)),
-          indexed(w.positions, strided(w.triangles, &world::triangle::b)),
-          indexed(w.positions, strided(w.triangles, &world::triangle::c)), writable(w.out)),
-         (w.positions[w.triangles[i].a], w.positions[w.triangles[i].b], w.positions[w.triangles[i].c], w.out[i]));
+// Each face adds to the normals of its corners, by its area.
+LOOP smoothNormals(world& w) {
+    using triangle [[maybe_unused]] = world::triangle;
+    std::fill(w.out.begin(), w.out.end(), vec3(0));
+    const auto face = [](const auto& a, const auto& b, const auto& c) { return cross(b - a, c - a); };
+#if defined(PLAIN_LOOPS)
+    for (const auto [a, b, c] : w.triangles) {
+        const vec3 n = face(w.positions[a], w.positions[b], w.positions[c]);
+        w.out[a] += n;
+        w.out[b] += n;
+        w.out[c] += n;
+    }
+#else
+    const auto a = strided(w.triangles, &triangle::a);
+    const auto b = strided(w.triangles, &triangle::b);
+    const auto c = strided(w.triangles, &triangle::c);
+    batch::forEach(indexed(w.positions, a), indexed(w.positions, b), indexed(w.positions, c), addTo(w.out, a),
+                   addTo(w.out, b), addTo(w.out, c), [=](auto& p, auto& q, auto& r, auto& atP, auto& atQ, auto& atR) {
+                       atP = atQ = atR = face(p, q, r);
+                   });
+#endif
+    const auto body = [](auto& n) { n = normalize(n); };
+    EACH((writable(w.out)), (w.out[i]));
 }
 
 LOOP springs(world& w) {
-    const auto body = [](const auto& a, const auto& b, const auto& rest, auto& force) {
-        const auto size = distance(a, b);
-        force = (b - a) * (40.F * (size - rest) / size);
+    const auto pull = [](const auto& p, const auto& q, const auto& rest) {
+        return (q - p) * (1 - rest / distance(p, q));
     };
-    EACH((indexed(w.positions, w.from), indexed(w.positions, w.to), w.sizes, writable(w.out)),
-         (w.positions[w.from[i]], w.positions[w.to[i]], w.sizes[i], w.out[i]));
+#if defined(PLAIN_LOOPS)
+    for (size_t i = 0; i < w.count; ++i) {
+        const auto [a, b] = w.springs[i];
+        const vec3 force = pull(w.positions[a], w.positions[b], w.sizes[i]);
+        w.out[a] += force;
+        w.out[b] -= force;
+    }
+#else
+    const auto a = strided(w.springs, &world::spring::a);
+    const auto b = strided(w.springs, &world::spring::b);
+    batch::forEach(indexed(w.positions, a), indexed(w.positions, b), w.sizes, addTo(w.out, a), addTo(w.out, b),
+                   [=](auto& p, auto& q, auto& rest, auto& onP, auto& onQ) {
+                       onP = pull(p, q, rest);
+                       onQ = -onP;
+                   });
+#endif
+}
+
+LOOP centroid(world& w) {
+#if defined(PLAIN_LOOPS)
+    vec3 sum(0);
+    for (const vec3& p : w.positions) sum += p;
+#else
+    const vec3 sum = batch::sum(w.positions, [](auto& p) { return p; });
+#endif
+    w.out[0] = sum / static_cast<float>(w.count);
+}
+
+LOOP colours(world& w) {
+    const auto body = [](const auto& rgb, const auto& alpha, auto& bits) {
+        bits = packUnorm4x8(EITHER(vec(rgb, alpha), vec4(rgb, alpha)));
+    };
+    EACH((w.normals, w.sizes, output(w.passed)), (w.normals[i], w.sizes[i], w.passed[i]));
+}
+
+LOOP halves(world& w) {
+    const auto body = [](const auto& u, const auto& v, auto& bits) {
+        bits = packHalf2x16(EITHER(vec(u, v), vec2(u, v)));
+    };
+    EACH((w.heights, w.sizes, output(w.passed)), (w.heights[i], w.sizes[i], w.passed[i]));
 }
 
 // The spheres that a spotlight's cone reaches.
@@ -258,11 +313,14 @@ void addLoops(const library& lib) {
     addLoop<world>(lib.name, "loop: spinning in structs", spinning);
     addLoop<world>(lib.name, "loop: lighting", lighting);
     addLoop<world>(lib.name, "loop: shading, a long body", shading);
-    addLoop<world>(lib.name, "loop: face normals by index", faceNormals);
-    addLoop<world>(lib.name, "loop: springs by index", springs);
+    addLoop<world>(lib.name, "loop: smooth normals", smoothNormals);
+    addLoop<world>(lib.name, "loop: springs, with their forces applied", springs);
     addLoop<world>(lib.name, "loop: cone culling", coneCulling);
     addLoop<world>(lib.name, "loop: nearest hit", nearestHit);
     addLoop<world>(lib.name, "loop: nearest float", nearestHeight);
+    addLoop<world>(lib.name, "loop: centroid", centroid);
+    addLoop<world>(lib.name, "loop: colours, packed", colours);
+    addLoop<world>(lib.name, "loop: halves, packed", halves);
 }
 
 #if !defined(LOOPS_NAME)

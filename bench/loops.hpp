@@ -33,6 +33,9 @@ struct loop_data {
     struct triangle {
         std::uint32_t a, b, c;
     };
+    struct spring {
+        std::uint32_t a, b;
+    };
 
     std::size_t count, few = shortLength;
     array<Vec3> positions, velocities, normals, out;
@@ -41,7 +44,8 @@ struct loop_data {
     array<mote> motes;
     array<body> bodies;
     array<triangle> triangles;
-    array<std::uint32_t> from, to, passed;
+    array<spring> springs;
+    array<std::uint32_t> passed;
 
     // Millions of elements get only the arrays of the particles.
     explicit loop_data(std::size_t n) : count(n), positions(n), velocities(n) {
@@ -62,8 +66,7 @@ struct loop_data {
             bodies.push_back({convert<Quat>(d.rotations[i % d.rotations.size()]), normals[i], positions[i],
                               velocities[i], sizes[i]});
             triangles.push_back({neighbour(0), neighbour(1), neighbour(64)});
-            from.push_back(neighbour(0));
-            to.push_back(neighbour(33));
+            springs.push_back({neighbour(0), neighbour(33)});
             passed.push_back(0);
         }
     }

@@ -9,7 +9,7 @@ typedef float<4> vec4;
 
 struct arrays {
     uniform float *positions, *velocities, *normals, *out, *sizes, *heights, *particles, *motes, *bodies;
-    uniform int *triangles, *from, *to, *passed;
+    uniform int *triangles, *springs, *passed;
     int count, few;
 };
 
@@ -92,6 +92,16 @@ static noinline unmasked void drift(FLOATS p, FLOATS v, uniform int count) {
     for (; i + programCount <= count; i += programCount) store(p, i, load(p, i) + load(v, i) * dt);
     foreach (k = 3 * i ... 3 * count) p[k] += v[k] * dt;
 }
+
+static inline void add(FLOATS p, uniform int index, FLOATS v, uniform float sign) {
+    FLOATS to = p + 3 * (uniform int64)index;
+    const uniform float x = to[0] + v[0] * sign, y = to[1] + v[1] * sign, z = to[2] + v[2] * sign;
+    to[0] = x;
+    to[1] = y;
+    to[2] = z;
+}
+
+static inline int toByte(float x) { return (int)(clamp(x, 0.f, 1.f) * 255 + 0.5f); }
 
 static inline void fly(vec3& p, vec3& v) {
     v += normalize(make(1, 2, 3) - p) * dt;
@@ -220,15 +230,27 @@ export void NAME(uniform int row, const uniform arrays* uniform given) {
     } else if (row == 12) {
         shading(w);
     } else if (row == 13) {
+        memset(w.out, 0, 12 * w.count);
         BLOCKS {
             INDICES corners = w.triangles + 3 * i;
             const vec3 a = xyz(byIndex(w.positions, corners, 3));
-            store(w.out, i, normalize(cross(xyz(byIndex(w.positions, corners + 1, 3)) - a, xyz(byIndex(w.positions, corners + 2, 3)) - a)));
+            const vec3 n = cross(xyz(byIndex(w.positions, corners + 1, 3)) - a, xyz(byIndex(w.positions, corners + 2, 3)) - a);
+            uniform float rows[4 * TARGET_WIDTH];
+            storeColumn(rows, 4, with(n, 0));
+            for (uniform int k = 0; k < programCount; ++k)
+                for (uniform int corner = 0; corner < 3; ++corner) add(w.out, corners[3 * k + corner], rows + 4 * k, 1);
         }
+        BLOCKS store(w.out, i, normalize(load(w.out, i)));
     } else if (row == 14) {
         BLOCKS {
-            const vec3 along = xyz(byIndex(w.positions, w.to + i, 1)) - xyz(byIndex(w.positions, w.from + i, 1));
-            store(w.out, i, along * (40 - 40 * w.sizes[i + programIndex] * rsqrt(dot(along, along))));
+            INDICES ends = w.springs + 2 * i;
+            const vec3 along = xyz(byIndex(w.positions, ends + 1, 2)) - xyz(byIndex(w.positions, ends, 2));
+            uniform float rows[4 * TARGET_WIDTH];
+            storeColumn(rows, 4, with(along * (1 - w.sizes[i + programIndex] * rsqrt(dot(along, along))), 0));
+            for (uniform int k = 0; k < programCount; ++k) {
+                add(w.out, ends[2 * k], rows + 4 * k, 1);
+                add(w.out, ends[2 * k + 1], rows + 4 * k, -1);
+            }
         }
     } else if (row == 15) {
         const vec3 tip = one(w.positions, 5), axis = one(w.normals, 5);
@@ -244,7 +266,20 @@ export void NAME(uniform int row, const uniform arrays* uniform given) {
         const vec3 direction = one(w.normals, 7);
         const vec3 origin = one(w.positions, 7) - direction * 30;
         LEAST(hitAt(load(w.positions, i) - origin, w.sizes[i + programIndex], direction))
-    } else {
+    } else if (row == 17) {
         LEAST(abs(w.heights[i + programIndex] - 0.5f))
+    } else if (row == 18) {
+        vec3 sum = 0;
+        BLOCKS sum += load(w.positions, i);
+        w.out[0] = reduce_add(sum.x) / w.count;
+        w.out[1] = reduce_add(sum.y) / w.count;
+        w.out[2] = reduce_add(sum.z) / w.count;
+    } else if (row == 19) {
+        BLOCKS {
+            const vec3 rgb = load(w.normals, i);
+            w.passed[i + programIndex] = toByte(rgb.x) | toByte(rgb.y) << 8 | toByte(rgb.z) << 16 | toByte(w.sizes[i + programIndex]) << 24;
+        }
+    } else {
+        foreach (i = 0 ... w.count) w.passed[i] = (int)(unsigned int16)float_to_half(w.heights[i]) | (int)float_to_half(w.sizes[i]) << 16;
     }
 }

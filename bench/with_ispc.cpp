@@ -9,7 +9,7 @@ using world = loop_data<xfm::vec3, xfm::quat>;
 
 // As in loops.ispc.
 struct arrays {
-    void *positions, *velocities, *normals, *out, *sizes, *heights, *particles, *motes, *bodies, *triangles, *from, *to,
+    void *positions, *velocities, *normals, *out, *sizes, *heights, *particles, *motes, *bodies, *triangles, *springs,
         *passed;
     int count, few;
 };
@@ -28,11 +28,14 @@ const char* const rows[] = {"loop: floats",
                             "loop: spinning in structs",
                             "loop: lighting",
                             "loop: shading, a long body",
-                            "loop: face normals by index",
-                            "loop: springs by index",
+                            "loop: smooth normals",
+                            "loop: springs, with their forces applied",
                             "loop: cone culling",
                             "loop: nearest hit",
-                            "loop: nearest float"};
+                            "loop: nearest float",
+                            "loop: centroid",
+                            "loop: colours, packed",
+                            "loop: halves, packed"};
 
 } // namespace
 
@@ -46,10 +49,20 @@ namespace {
 void addWidth(const char* name, ispc_loop* loop) {
     for (int row = 0; row < static_cast<int>(std::size(rows)); ++row) {
         addLoop<world>(name, rows[row], [loop, row](world& w) {
-            const arrays all{w.positions.data(), w.velocities.data(),       w.normals.data(),       w.out.data(),
-                             w.sizes.data(),     w.heights.data(),          w.particles.data(),     w.motes.data(),
-                             w.bodies.data(),    w.triangles.data(),        w.from.data(),          w.to.data(),
-                             w.passed.data(),    static_cast<int>(w.count), static_cast<int>(w.few)};
+            const arrays all{w.positions.data(),
+                             w.velocities.data(),
+                             w.normals.data(),
+                             w.out.data(),
+                             w.sizes.data(),
+                             w.heights.data(),
+                             w.particles.data(),
+                             w.motes.data(),
+                             w.bodies.data(),
+                             w.triangles.data(),
+                             w.springs.data(),
+                             w.passed.data(),
+                             static_cast<int>(w.count),
+                             static_cast<int>(w.few)};
             loop(row, &all);
         });
     }

@@ -44,6 +44,7 @@ xfm_example(demo xfm_renderer)
 xfm_example(animate xfm_renderer)
 xfm_example(twist xfm_renderer)
 xfm_example(raycast xfm_renderer)
+xfm_example(cloth xfm_renderer)
 
 find_program(XFM_GLSLANG glslangValidator)
 find_path(XFM_OSMESA_INCLUDE GL/osmesa.h)

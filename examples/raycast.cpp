@@ -1,12 +1,9 @@
 // A ray caster that is written once. It runs on lanes and on plain values, and prints both times.
 
 #include "renderer/options.hpp"
+#include "timing.hpp"
 
 #include <xfm/wide.hpp>
-
-#include <chrono>
-#include <iomanip>
-#include <iostream>
 
 namespace {
 
@@ -28,18 +25,6 @@ std::vector<ball> balls() {
         all[i] = {{place, radius}, 0.5F + 0.4F * xfm::cos(vec3(0, 2, 4) + k)};
     }
     return all;
-}
-
-// The least of a few runs, in milliseconds.
-template <class Work>
-double timed(const Work& work) {
-    std::chrono::duration<double, std::milli> least = std::chrono::hours(1);
-    for (int run = 0; run < 3; ++run) {
-        const auto start = std::chrono::steady_clock::now();
-        work();
-        least = std::min<decltype(least)>(least, std::chrono::steady_clock::now() - start);
-    }
-    return least.count();
 }
 
 void raycastPicture(arguments& line) {
@@ -86,9 +71,8 @@ void raycastPicture(arguments& line) {
 
     for (std::size_t i = 0; i < colours.size(); ++i) picture.cells[i] = pixel(xfm::sqrt(colours[i]) * 255);
     writePng(output, picture);
-    std::cout << std::fixed << std::setprecision(1) << "plain loop: " << plain << " ms\nforEach on "
-              << batch::pathName(batch::activePath()) << ": " << onLanes << " ms, " << plain / onLanes
-              << " times as fast\nwrote " << output << '\n';
+    printTimes(plain, onLanes);
+    std::cout << "wrote " << output << '\n';
 }
 
 } // namespace

@@ -331,15 +331,17 @@ namespace xfm::detail {
 
 // What cannot be done with lanes. A loop's body is compiled for every path, but this is instantiated, and so fails,
 // once.
-enum class misuse { branch, read_only, plain_variable, plain_function };
+enum class misuse { branch, read_only, plain_variable, plain_function, cast, subscript };
 
 template <misuse M>
 struct refusal_of {
     // clang-format off
     static_assert(M != misuse::branch, "lanes cannot branch: write select(condition, a, b), or test any(condition) or all(condition)");
     static_assert(M != misuse::read_only, "these lanes are read-only: pass their range as batch::writable(range), and take it as auto&");
-    static_assert(M != misuse::plain_variable, "a plain variable cannot hold lanes: write to a batch::writable(range), or start from lanes, as in auto sum = p * 0");
+    static_assert(M != misuse::plain_variable, "a plain variable cannot hold lanes: add up over the elements with batch::sum, write to a batch::writable(range), or start from lanes, as in auto total = p * 0");
     static_assert(M != misuse::plain_function, "this function takes no lanes: call it before the loop, or in a plain one");
+    static_assert(M != misuse::cast, "lanes do not fit a plain type: convert them with convertTo<float>(x) or convertTo<int>(v), and make a vector with vec(x, y, z)");
+    static_assert(M != misuse::subscript, "lanes are not one index: write batch::lookup(table, index)");
     // clang-format on
     static constexpr bool value = false;
 };
@@ -497,7 +499,7 @@ struct number_traits<wide<T, W, Register>> {
     using scalar = T;
     using condition = mask<signed_like<T>, W, Register>;
     template <class U>
-    using with = wide<U, W, Register>;
+    using with = wide<conditional_t<(sizeof(U) < 4), int, U>, W, Register>; // as C++ promotes
 };
 
 template <class T>
@@ -563,9 +565,11 @@ concept scalar_for = fits<S, T> && (integral<S> || !integral<T>);
 template <class A, class T, int N>
 concept operand = scalar_for<A, T> || __is_base_of(vec<T, N>, A);
 
+// Lanes of int also stand for smaller integers of either sign, and so take any.
 template <class From, class To>
 concept lossless = (!in_lanes<From> || in_lanes<To>) &&
-                   (same_as<scalar_of<From>, scalar_of<To>> || (of_floats<From> && same_as<scalar_of<To>, double>));
+                   (same_as<scalar_of<From>, scalar_of<To>> || (of_floats<From> && same_as<scalar_of<To>, double>) ||
+                    (in_lanes<To> && integral<To> && integral<From> && sizeof(scalar_of<From>) <= 4));
 
 // A plain value, and lanes of the same scalar that it may fill.
 template <class From, class To>
@@ -636,6 +640,12 @@ inline constexpr bool isTyped = false;
 template <class X>
 concept typed = isTyped<X>;
 
+// Its shapes derive from the plain ones.
+template <class X>
+inline constexpr bool isPlaced = false;
+template <class X>
+concept placed = isPlaced<X>;
+
 // Takes a type apart into its shape and its T, which may be lanes: `with<U>` is the same shape of U.
 template <class X>
 struct shape_of {
@@ -656,7 +666,7 @@ struct shape_of<mat<T, Cols, Rows>> {
     using with = mat<U, Cols, Rows>;
 };
 template <template <class> class X, class T>
-    requires(!typed<X<T>>)
+    requires(!typed<X<T>> && !placed<X<T>>)
 struct shape_of<X<T>> {
     using type = typename shape_of<T>::type;
     template <class U>
@@ -1078,6 +1088,12 @@ struct half {};
 struct load {};
 struct store {};
 
+// Unsigned lanes from and to numbers of one or two bytes each. Not every back end has these.
+template <unsigned Bytes>
+struct load_narrow {};
+template <unsigned Bytes>
+struct store_narrow {};
+
 // What every set of intrinsics has: for any lanes, and for floats and doubles.
 template <class Op>
 concept moves_bits = same_as<Op, bit_and> || same_as<Op, bit_or> || same_as<Op, bit_xor> || same_as<Op, select> ||
@@ -1285,6 +1301,11 @@ XFM_FORCE_INLINE void inRegister(join, L& r, const half_of<L>& a, const half_of<
 template <class R, class L, int Bytes>
 concept converts_in = in_lanes<L> && register_of<conditional_t<(sizeof(R) < sizeof(L)), R, L>, Bytes>;
 
+// Bytes go by way of shorts, since GCC would convert them to words one by one.
+template <unsigned Bytes, class L>
+    requires(Bytes <= 2)
+using narrow_row = vector_at<conditional_t<Bytes == 1, unsigned char, unsigned short>, widthOf<L>>;
+
 // The operations that GCC takes apart for good if it first meets them in a function without their instructions. avx.hpp
 // uses this too.
 #define XFM_VECTOR_REGISTER(bytes, ...) \
@@ -1316,6 +1337,16 @@ concept converts_in = in_lanes<L> && register_of<conditional_t<(sizeof(R) < size
         requires converts_in<R, L, bytes> \
     __VA_ARGS__ XFM_FORCE_INLINE void inRegister(convert, R& r, const L& a) noexcept { \
         reg<R>(r).v = __builtin_convertvector(reg<L>(a).v, vector_of<R>); \
+    } \
+    template <unsigned Bytes, register_of<bytes> L, class Row = narrow_row<Bytes, L>> \
+    __VA_ARGS__ XFM_FORCE_INLINE void inRegister(load_narrow<Bytes>, L& r, const void* p) noexcept { \
+        const auto shorts = __builtin_convertvector(static_cast<const Row*>(p)->v, typename narrow_row<2, L>::type); \
+        reg<L>(r).v = __builtin_convertvector(shorts, vector_of<L>); \
+    } \
+    template <unsigned Bytes, register_of<bytes> L, class Row = narrow_row<Bytes, L>> \
+    __VA_ARGS__ XFM_FORCE_INLINE void inRegister(store_narrow<Bytes>, void* p, const L& a) noexcept { \
+        const auto shorts = __builtin_convertvector(reg<L>(a).v, typename narrow_row<2, L>::type); \
+        static_cast<Row*>(p)->v = __builtin_convertvector(shorts, typename Row::type); \
     }
 
 XFM_VECTOR_REGISTER(16)
@@ -1628,6 +1659,14 @@ XFM_FORCE_INLINE void inRegister(floor, L& r, const L& a) noexcept {
     else reg<L>(r).v = __builtin_ia32_roundpd256(reg<L>(a).v, 9);
 }
 
+// The mask of a builtin, whose sign differs from one to the next.
+struct every_lane {
+    template <integer Mask>
+    XFM_FORCE_INLINE constexpr operator Mask() const noexcept {
+        return static_cast<Mask>(-1);
+    }
+};
+
 // GCC would shuffle, where this one instruction inserts straight from memory.
 template <one_register L>
     requires reals_in<L, 32>
@@ -1646,7 +1685,7 @@ template <one_register L>
 XFM_TARGET("avx512f,avx512dq")
 XFM_FORCE_INLINE void inRegister(join, L& r, const half_of<L>& a, const half_of<L>& b) noexcept {
     const vector_of<L> low = __builtin_ia32_ps512_256ps(reg<half_of<L>>(a).v);
-    reg<L>(r).v = __builtin_ia32_insertf32x8_mask(low, reg<half_of<L>>(b).v, 1, low, -1);
+    reg<L>(r).v = __builtin_ia32_insertf32x8_mask(low, reg<half_of<L>>(b).v, 1, low, every_lane{});
 }
 
 template <int K, one_register L>
@@ -1660,8 +1699,8 @@ XFM_FORCE_INLINE void inRegister(half<K>, half_of<L>& r, const L& a) noexcept {
 template <reals_in<64> L>
 XFM_TARGET("avx512f")
 XFM_FORCE_INLINE void inRegister(sqrt, L& r, const L& a) noexcept {
-    if constexpr (of_floats<L>) reg<L>(r).v = __builtin_ia32_sqrtps512_mask(reg<L>(a).v, reg<L>(a).v, -1, 4);
-    else reg<L>(r).v = __builtin_ia32_sqrtpd512_mask(reg<L>(a).v, reg<L>(a).v, -1, 4);
+    if constexpr (of_floats<L>) reg<L>(r).v = __builtin_ia32_sqrtps512_mask(reg<L>(a).v, reg<L>(a).v, every_lane{}, 4);
+    else reg<L>(r).v = __builtin_ia32_sqrtpd512_mask(reg<L>(a).v, reg<L>(a).v, every_lane{}, 4);
 }
 
 template <bool Least, register_of<64> L>
@@ -1670,10 +1709,10 @@ XFM_TARGET("avx512f")
 XFM_FORCE_INLINE void inRegister(extreme<Least>, L& r, const L& a, const L& b) noexcept {
     const vector_of<L> x = reg<L>(a).v;
     const vector_of<L> y = reg<L>(b).v;
-    if constexpr (of_floats<L> && Least) reg<L>(r).v = __builtin_ia32_minps512_mask(x, y, x, -1, 4);
-    else if constexpr (of_floats<L>) reg<L>(r).v = __builtin_ia32_maxps512_mask(x, y, x, -1, 4);
-    else if constexpr (Least) reg<L>(r).v = __builtin_ia32_minpd512_mask(x, y, x, -1, 4);
-    else reg<L>(r).v = __builtin_ia32_maxpd512_mask(x, y, x, -1, 4);
+    if constexpr (of_floats<L> && Least) reg<L>(r).v = __builtin_ia32_minps512_mask(x, y, x, every_lane{}, 4);
+    else if constexpr (of_floats<L>) reg<L>(r).v = __builtin_ia32_maxps512_mask(x, y, x, every_lane{}, 4);
+    else if constexpr (Least) reg<L>(r).v = __builtin_ia32_minpd512_mask(x, y, x, every_lane{}, 4);
+    else reg<L>(r).v = __builtin_ia32_maxpd512_mask(x, y, x, every_lane{}, 4);
 }
 
 template <register_of<64> L>
@@ -1752,6 +1791,18 @@ struct wide {
         static_cast<void>(refusal_of<M>::value);
     }
 
+    template <number S, misuse M = same_as<S, bool> ? misuse::branch : misuse::cast>
+    explicit operator S() const noexcept {
+        return refusal_of<M>::value;
+    }
+
+    // To size_t and ptrdiff_t, and to nothing that a function of xfm takes as a plain argument.
+    template <integer S, misuse M = misuse::subscript>
+        requires(integer<T> && sizeof(S) == 8)
+    operator S() const noexcept {
+        return refusal_of<M>::value;
+    }
+
     [[nodiscard]] XFM_MEMBER static int size() noexcept { return W; }
 
     template <subscript Index>
@@ -1789,8 +1840,8 @@ struct mask {
         return bits[i] != 0;
     }
 
-    template <misuse M = misuse::branch>
-    explicit operator bool() const noexcept {
+    template <number S, misuse M = same_as<S, bool> ? misuse::branch : misuse::cast>
+    explicit operator S() const noexcept {
         return refusal_of<M>::value;
     }
 };
@@ -3060,9 +3111,11 @@ XFM_FN XFM_FORCE_INLINE T clampMagnitude(const T& x, scalar_of<T> limit = quarte
 }
 
 // x as a T. Overflow gives infinity, where a cast would not be a constant expression.
-template <real T>
-XFM_FN T saturated(double x) noexcept {
-    return abs(x) > largest<T> ? infinityLike<T>(x) : static_cast<T>(x);
+template <floating T>
+XFM_FN XFM_INLINE T saturated(const as_double<T>& x) noexcept {
+    const auto overflows = abs(x) > largest<T>;
+    if constexpr (in_lanes<T>) return detail::select(overflows, copysign(T(infinityLike<scalar_of<T>>(1)), T(x)), T(x));
+    else return overflows ? infinityLike<T>(x) : static_cast<T>(x);
 }
 
 // x, limited to the finite values of T.
@@ -3567,6 +3620,11 @@ struct vec : detail::storage::components<T, N> {
         if constexpr (N > 2) this->z = static_cast<T>(v.z);
         if constexpr (N > 3) this->w = static_cast<T>(v.w);
     }
+
+    template <class First, class... Rest, detail::misuse M = detail::misuse::cast>
+        requires(detail::number<T> &&
+                 (detail::in_lanes<detail::number_in<First>> || ... || detail::in_lanes<detail::number_in<Rest>>))
+    explicit vec(const First& /*lanes*/, const Rest&... /*more*/) noexcept : vec(detail::refusal_of<M>::value) {}
 
     template <detail::subscript Index>
     [[nodiscard]] XFM_MEMBER const T& operator[](Index i) const noexcept {
@@ -4450,15 +4508,15 @@ inline constexpr float plainlyOff = 0.03F;
 
 // Whether x is more than drift beside numbers of this size. Beside nothing, as in a hidden node, it has a floor.
 template <floating T>
-XFM_FN bool standsOut(const T& x, const T& size) noexcept {
-    return detail::any(abs(x) > size * (plainlyOff / 3) + 1e-5F);
+XFM_FN bool_for<T> standsOut(const T& x, const T& size) noexcept {
+    return abs(x) > size * (plainlyOff / 3) + 1e-5F;
 }
 
 // The last row is (0, ..., 0, 1).
 template <floating T, int N>
 XFM_FN bool isAffine(const mat<T, N, N>& m) noexcept {
     for (int c = 0; c < N - 1; ++c) {
-        if (standsOut(m[c][N - 1], largestMagnitude(m[c]))) return false;
+        if (detail::any(standsOut(m[c][N - 1], largestMagnitude(m[c])))) return false;
     }
     return !detail::any(abs(m[N - 1][N - 1] - 1) > plainlyOff);
 }
@@ -4474,19 +4532,19 @@ XFM_FN bool isOrthonormal(const mat<T, N, N>& m) noexcept {
 }
 
 // w depends on z alone, in the way that the convention's hand says, or on nothing: a projection with no view in it.
-template <real T>
+template <floating T>
 XFM_FN bool looksAlong(const mat<T, 4, 4>& proj, clip_space clip) noexcept {
     const vec<T, 4> w = row(proj, 3);
     const T size = largestMagnitude(w);
-    return !standsOut(w.x, size) && !standsOut(w.y, size) &&
-           !(standsOut(w.z, size) && (w.z * T(clip.forwardZ()) < 0 || standsOut(w.w, size)));
+    return !detail::any(standsOut(w.x, size) || standsOut(w.y, size) ||
+                        (standsOut(w.z, size) && (w.z * T(clip.forwardZ()) < 0 || standsOut(w.w, size))));
 }
 
 // Depth depends on x or y.
-template <real T>
+template <floating T>
 XFM_FN bool isOblique(const mat<T, 4, 4>& proj) noexcept {
     const T size = (max)(abs(proj[2].z), abs(proj[2].w));
-    return standsOut(proj[0].z, size) || standsOut(proj[1].z, size);
+    return detail::any(standsOut(proj[0].z, size) || standsOut(proj[1].z, size));
 }
 
 } // namespace xfm::detail::inline XFM_ISA
@@ -8124,7 +8182,7 @@ XFM_FN XFM_FORCE_INLINE vec<W, 2> pixelToNdc(const vec<T, 2>& pixel, const vec<T
 
 // Eye-space z at a window depth, as x / y, under a projection that is not oblique. The constant terms go first,
 // because they may cancel exactly.
-template <class W, real T>
+template <class W, floating T>
 XFM_FN XFM_FORCE_INLINE vec<W, 2> depthFraction(T depth, const mat<T, 4, 4>& proj, clip_space clip) noexcept {
     const vec<W, 4> z = proj.columns[2];
     const vec<W, 4> w = proj.columns[3];
@@ -8289,22 +8347,21 @@ namespace xfm::inline XFM_ISA {
 
 /// The distance in front of the camera, along its axis, that a depth-buffer value stands for.
 /// Infinity at the far plane of an infinite projection.
-template <detail::real T, detail::number S>
-XFM_FN T linearDepth(S windowDepth, const mat<T, 4, 4>& proj, clip_space clip) noexcept {
+template <detail::floating T, detail::fits<T> S>
+XFM_FN XFM_INLINE T linearDepth(S windowDepth, const mat<T, 4, 4>& proj, clip_space clip) noexcept {
     XFM_CHECK(detail::looksAlong(proj, clip), "linearDepth: proj must be a projection alone, with the hand of clip");
     XFM_CHECK(!detail::isOblique(proj),
               "linearDepth: proj is oblique, so depth alone gives no distance; use unproject");
     const auto depth = static_cast<T>(windowDepth);
     const auto [above, below] = detail::depthFraction<detail::as_double<T>>(depth, proj, clip);
-    if (below == 0) return detail::infinityLike<T>(1);
-    const double distance = clip.forwardZ() * above / below;
+    const auto distance = clip.forwardZ() * above / detail::orOne(below != 0, below);
     // Rounding can put the last depths of a perspective beyond infinity.
-    const bool beyond = distance < 0 && proj[3].w == 0 && depth >= 0 && depth <= 1;
-    return beyond ? detail::infinityLike<T>(1) : detail::saturated<T>(distance);
+    const auto endless = below == 0 || (distance < 0 && proj[3].w == 0 && depth >= 0 && depth <= 1);
+    return detail::select(endless, T(detail::infinityLike<detail::scalar_of<T>>(1)), detail::saturated<T>(distance));
 }
 
 /// A world point as (pixel x, pixel y, window depth). Meaningless behind a perspective camera.
-template <detail::real T>
+template <detail::floating T>
 XFM_FN XFM_INLINE vec<T, 3> project(const vec<T, 3>& p, const mat<T, 4, 4>& view, const mat<T, 4, 4>& proj,
                                     const vec<T, 4>& rect, clip_space clip) noexcept {
     const vec<T, 3> ndc = perspectiveDivide(proj * (view * vec<T, 4>(p, 1)));
@@ -8348,7 +8405,7 @@ XFM_FN basic_ray<T> pickRay(const vec<T, 2>& pixel, const mat<T, 4, 4>& view, co
 }
 
 /// The same three with an affine, a trs or a dual quaternion as the view.
-template <detail::placement View, detail::real T = typename View::value_type>
+template <detail::placement View, detail::floating T = typename View::value_type>
 XFM_FN XFM_INLINE vec<T, 3> project(const detail::type_identity_t<vec<T, 3>>& p, const View& view,
                                     const detail::type_identity_t<mat<T, 4, 4>>& proj,
                                     const detail::type_identity_t<vec<T, 4>>& rect, clip_space clip) noexcept {
@@ -9448,14 +9505,14 @@ namespace xfm::inline XFM_ISA {
 
 /// The top three rows of m, one after another: the bytes of VkTransformMatrixKHR and of a DXR instance's
 /// Transform. result[r][c] is the element in row r and column c.
-template <detail::real T>
-XFM_FN mat<T, 3, 4> rowMajor3x4(const mat<T, 4, 4>& m) noexcept {
+template <detail::floating T>
+XFM_FN XFM_INLINE mat<T, 3, 4> rowMajor3x4(const mat<T, 4, 4>& m) noexcept {
     XFM_CHECK(detail::isAffine(m), "rowMajor3x4: m has perspective; its last row must be (0, 0, 0, 1)");
     return mat<T, 3, 4>(transpose(m));
 }
 
-template <detail::real T>
-XFM_FN mat<T, 3, 4> rowMajor3x4(const basic_affine<T>& a) noexcept {
+template <detail::floating T>
+XFM_FN XFM_INLINE mat<T, 3, 4> rowMajor3x4(const basic_affine<T>& a) noexcept {
     return rowMajor3x4(toMat4(a));
 }
 
@@ -9743,47 +9800,83 @@ namespace xfm::detail::inline XFM_ISA {
 template <class T>
 concept word = same_as<T, int> || same_as<T, unsigned>;
 
-// The whole number nearest to x, with halves to the even one, as the low bits of the result. For |x| < 2^22.
-XFM_FN XFM_FORCE_INLINE unsigned nearestBits(float x) noexcept { return __builtin_bit_cast(unsigned, x + 0x1.8p23F); }
+// magnitudeBits as an int, which lanes compare in one step.
+template <of_floats T>
+XFM_FN XFM_FORCE_INLINE rebind<int, T> sizeOf(const T& x) noexcept {
+    return bitCast<rebind<int, T>>(magnitudeBits(x));
+}
 
-// c, limited to [lowest, 1], in `Bits` bits of fixed point. NaN gives 0.
-template <int Bits, bool Signed>
-XFM_FN XFM_FORCE_INLINE unsigned toFixed(float c) noexcept {
+// Whether to work out a special case. One number branches. Lanes would mispredict, and so always do.
+template <class Condition>
+XFM_FN XFM_FORCE_INLINE bool mayHold([[maybe_unused]] const Condition& condition) noexcept {
+    if constexpr (same_as<Condition, bool>) return condition;
+    else return true;
+}
+
+// c, limited to [lowest, 1], in `Bits` bits of fixed point, with ties to the even step. NaN gives 0.
+template <int Bits, bool Signed, of_floats T>
+XFM_FN XFM_FORCE_INLINE bits_of<T> toFixed(const T& c) noexcept {
     constexpr float most = (1 << (Bits - Signed)) - 1;
     // The limit of 2 keeps the product finite. The true one parts it from the sum, which an FMA would round with it.
-    const float held =
-        magnitudeBits(c) > infinityBits<float> ? 0 : minUnchecked(maxUnchecked(c, Signed ? -1.F : 0.F), 2.F);
-    return nearestBits(minUnchecked(held * most, most)) & ((1U << Bits) - 1);
+    const T given = detail::select(sizeOf(c) > int{infinityBits<T>}, T(0), c);
+    const T steps = minUnchecked(minUnchecked(maxUnchecked(given, Signed ? -1.F : 0.F), 2.F) * most, most);
+    return bitCast<bits_of<T>>(steps + 0x1.8p23F) & ((1U << Bits) - 1); // a sum this large has no fraction
 }
 
 // Of the low `Bits` bits.
-template <int Bits, bool Signed>
-XFM_FN XFM_FORCE_INLINE float fromFixed(unsigned bits) noexcept {
+template <int Bits, bool Signed, integral U, class T = rebind<float, U>>
+XFM_FN XFM_FORCE_INLINE T fromFixed(const U& bits) noexcept {
+    using I = rebind<int, U>;
     constexpr float most = (1 << (Bits - Signed)) - 1;
     if constexpr (Signed)
-        return maxUnchecked(static_cast<float>(static_cast<int>(bits << (32 - Bits)) >> (32 - Bits)) / most, -1.F);
-    else return static_cast<float>(static_cast<int>(bits & ((1U << Bits) - 1))) / most;
+        return maxUnchecked(static_cast<T>(static_cast<I>(bits << (32 - Bits)) >> (32 - Bits)) / most, -1.F);
+    else return static_cast<T>(static_cast<I>(bits & ((1U << Bits) - 1))) / most;
 }
 
+// The components of v side by side, with x lowest. Each has `Bits` bits, except that a fourth has those that are left.
+template <int Bits, bool Signed, of_floats T, int N>
+XFM_FN XFM_FORCE_INLINE bits_of<T> toFields(const vec<T, N>& v) noexcept {
+    const bits_of<T> low = toFixed<Bits, Signed>(v.x) | toFixed<Bits, Signed>(v.y) << Bits;
+    if constexpr (N == 2) return low;
+    else return low | toFixed<Bits, Signed>(v.z) << 2 * Bits | toFixed<32 - 3 * Bits, Signed>(v.w) << 3 * Bits;
+}
+
+template <int Bits, bool Signed, integral U, class V = vec<rebind<float, U>, Bits == 16 ? 2 : 4>>
+XFM_FN XFM_FORCE_INLINE V fromFields(const U& bits) noexcept {
+    if constexpr (Bits == 16) return {fromFixed<Bits, Signed>(bits), fromFixed<Bits, Signed>(bits >> Bits)};
+    else
+        return {fromFixed<Bits, Signed>(bits), fromFixed<Bits, Signed>(bits >> Bits),
+                fromFixed<Bits, Signed>(bits >> 2 * Bits), fromFixed<32 - 3 * Bits, Signed>(bits >> 3 * Bits)};
+}
+
+inline constexpr int halfBias = (127 - 15) << 23; // between the exponents of a float and of a half
+
 // The nearest half, with ties to the even one. A NaN comes out quiet.
-XFM_FN XFM_FORCE_INLINE unsigned toHalf(float x) noexcept {
-    const unsigned size = magnitudeBits(x);
-    const unsigned sign = (__builtin_bit_cast(unsigned, x) ^ size) >> 16;
-    if (size >= magnitudeBits(65520.F)) [[unlikely]]
-        return sign | 0x7C00U | (size > infinityBits<float> ? 0x200U | (size >> 13 & 0x3FFU) : 0);
-    // A subnormal half counts in units of 2^-24. A carry out of a normal one's digits raises its exponent.
-    if (size < magnitudeBits(0x1p-14F)) return sign | (nearestBits(abs(x) * 0x1p24F) & 0x7FFU);
-    return sign | (size - ((127U - 15U) << 23) + 0xFFFU + (size >> 13 & 1U)) >> 13;
+template <of_floats T>
+XFM_FN XFM_FORCE_INLINE bits_of<T> toHalf(const T& x) noexcept {
+    using I = rebind<int, T>;
+    const I size = sizeOf(x);
+    I half = (size - halfBias + 0xFFF + (size >> 13 & 1)) >> 13; // a carry out of the digits raises the exponent
+    // A subnormal half counts in units of 2^-24, as the floats from 0.5 on do.
+    if (const auto tiny = size < sizeOf(0x1p-14F); mayHold(tiny))
+        half = detail::select(tiny, sizeOf(abs(x) + 0.5F) & 0x7FF, half);
+    if (const auto huge = size > sizeOf(65520.F) - 1; mayHold(huge))
+        half = detail::select(
+            huge, detail::select(size > int{infinityBits<T>}, 0x7E00 | (size >> 13 & 0x3FF), I(0x7C00)), half);
+    return static_cast<bits_of<T>>(half) | (bitCast<bits_of<T>>(x) >> 16 & 0x8000U);
 }
 
 // Of the low 16 bits, exactly.
-XFM_FN XFM_FORCE_INLINE float fromHalf(unsigned half) noexcept {
-    const unsigned size = half & 0x7FFFU;
-    unsigned bits = (size << 13) + ((127U - 15U) << 23);
-    if (size >= 0x7C00U) [[unlikely]]
-        bits |= infinityBits<float> | (size > 0x7C00U ? 1U << 22 : 0);
-    if (size < 0x400U) bits = magnitudeBits(static_cast<float>(static_cast<int>(size)) * 0x1p-24F);
-    return __builtin_bit_cast(float, bits | (half & 0x8000U) << 16);
+template <integral U, class T = rebind<float, U>>
+XFM_FN XFM_FORCE_INLINE T fromHalf(const U& half) noexcept {
+    using I = rebind<int, U>;
+    const auto size = static_cast<I>(half & 0x7FFFU);
+    I bits = (size << 13) + halfBias;
+    if (const auto huge = size > 0x7BFF; mayHold(huge))
+        bits = detail::select(huge, bits | detail::select(size > 0x7C00, I(0x7FC00000), I(0x7F800000)), bits);
+    if (const auto tiny = size < 0x400; mayHold(tiny))
+        bits = detail::select(tiny, bitCast<I>(static_cast<T>(size) * 0x1p-24F), bits);
+    return bitCast<T>(static_cast<U>(bits) | (half & 0x8000U) << 16);
 }
 
 // `bits` ones from bit `offset` up.
@@ -9792,6 +9885,19 @@ XFM_FN XFM_FORCE_INLINE unsigned fieldMask(int offset, int bits) noexcept {
 }
 
 } // namespace xfm::detail::inline XFM_ISA
+
+// Lanes of bits unpack to lanes. The using-declaration lets such a call find the function with no `xfm::` before it.
+#define XFM_UNPACKS_LANES(name) \
+    namespace xfm::inline XFM_ISA { \
+    template <detail::real T = float, detail::in_lanes Bits> \
+        requires detail::integral<Bits> \
+    XFM_FN XFM_INLINE auto name(const Bits& bits) noexcept { \
+        return name<detail::rebind<T, Bits>>(detail::rebind<unsigned, Bits>(bits)); \
+    } \
+    } \
+    namespace xfm::detail::lanes { \
+    using xfm::name; \
+    }
 
 #endif
 
@@ -9843,6 +9949,14 @@ XFM_FORCE_INLINE void inRegister(floor, L& r, const L& a) noexcept {
     else reg<L>(r).v = __builtin_ia32_roundpd256(reg<L>(a).v, 9);
 }
 
+// The mask of a builtin, whose sign differs from one to the next.
+struct every_lane {
+    template <integer Mask>
+    XFM_FORCE_INLINE constexpr operator Mask() const noexcept {
+        return static_cast<Mask>(-1);
+    }
+};
+
 // GCC would shuffle, where this one instruction inserts straight from memory.
 template <one_register L>
     requires reals_in<L, 32>
@@ -9861,7 +9975,7 @@ template <one_register L>
 XFM_TARGET("avx512f,avx512dq")
 XFM_FORCE_INLINE void inRegister(join, L& r, const half_of<L>& a, const half_of<L>& b) noexcept {
     const vector_of<L> low = __builtin_ia32_ps512_256ps(reg<half_of<L>>(a).v);
-    reg<L>(r).v = __builtin_ia32_insertf32x8_mask(low, reg<half_of<L>>(b).v, 1, low, -1);
+    reg<L>(r).v = __builtin_ia32_insertf32x8_mask(low, reg<half_of<L>>(b).v, 1, low, every_lane{});
 }
 
 template <int K, one_register L>
@@ -9875,8 +9989,8 @@ XFM_FORCE_INLINE void inRegister(half<K>, half_of<L>& r, const L& a) noexcept {
 template <reals_in<64> L>
 XFM_TARGET("avx512f")
 XFM_FORCE_INLINE void inRegister(sqrt, L& r, const L& a) noexcept {
-    if constexpr (of_floats<L>) reg<L>(r).v = __builtin_ia32_sqrtps512_mask(reg<L>(a).v, reg<L>(a).v, -1, 4);
-    else reg<L>(r).v = __builtin_ia32_sqrtpd512_mask(reg<L>(a).v, reg<L>(a).v, -1, 4);
+    if constexpr (of_floats<L>) reg<L>(r).v = __builtin_ia32_sqrtps512_mask(reg<L>(a).v, reg<L>(a).v, every_lane{}, 4);
+    else reg<L>(r).v = __builtin_ia32_sqrtpd512_mask(reg<L>(a).v, reg<L>(a).v, every_lane{}, 4);
 }
 
 template <bool Least, register_of<64> L>
@@ -9885,10 +9999,10 @@ XFM_TARGET("avx512f")
 XFM_FORCE_INLINE void inRegister(extreme<Least>, L& r, const L& a, const L& b) noexcept {
     const vector_of<L> x = reg<L>(a).v;
     const vector_of<L> y = reg<L>(b).v;
-    if constexpr (of_floats<L> && Least) reg<L>(r).v = __builtin_ia32_minps512_mask(x, y, x, -1, 4);
-    else if constexpr (of_floats<L>) reg<L>(r).v = __builtin_ia32_maxps512_mask(x, y, x, -1, 4);
-    else if constexpr (Least) reg<L>(r).v = __builtin_ia32_minpd512_mask(x, y, x, -1, 4);
-    else reg<L>(r).v = __builtin_ia32_maxpd512_mask(x, y, x, -1, 4);
+    if constexpr (of_floats<L> && Least) reg<L>(r).v = __builtin_ia32_minps512_mask(x, y, x, every_lane{}, 4);
+    else if constexpr (of_floats<L>) reg<L>(r).v = __builtin_ia32_maxps512_mask(x, y, x, every_lane{}, 4);
+    else if constexpr (Least) reg<L>(r).v = __builtin_ia32_minpd512_mask(x, y, x, every_lane{}, 4);
+    else reg<L>(r).v = __builtin_ia32_maxpd512_mask(x, y, x, every_lane{}, 4);
 }
 
 template <register_of<64> L>
@@ -10419,6 +10533,10 @@ struct view_of : batch::strided<const X> {
         : base(start, elements, bytesApart) {}
 };
 
+// `plain` is the view of Y that has the same density.
+template <class View>
+struct view_traits {};
+
 // Elements whose type says that there are no gaps between them.
 template <class X>
 struct dense_view : batch::strided<X> {
@@ -10434,6 +10552,17 @@ struct dense_view : batch::strided<X> {
 template <class View>
 struct writable_view : View {};
 
+// A view of X that a user means to be written.
+template <class View>
+struct output_view : View {};
+
+// Element i is i.
+struct counting_view {
+    std::size_t count;
+
+    [[nodiscard]] XFM_INLINE std::size_t size() const noexcept { return count; }
+};
+
 // Element i is table[indices[i]].
 template <class Table, class Indices>
 struct indexed_view {
@@ -10441,9 +10570,33 @@ struct indexed_view {
     Indices indices;
 
     [[nodiscard]] XFM_INLINE std::size_t size() const noexcept { return indices.count; }
+
+    // An index is good if it is below the limit. A negative one counts as too large.
+    [[nodiscard]] XFM_INLINE std::uint32_t index(std::size_t i) const noexcept {
+        return static_cast<std::uint32_t>(loadAt<typename view_traits<Indices>::element>(indices.at(i)));
+    }
+    [[nodiscard]] XFM_INLINE std::uint32_t limit() const noexcept {
+        return static_cast<std::uint32_t>(table.count < INT32_MAX ? table.count : INT32_MAX);
+    }
 };
 
-// A block of those, whose indices are all inside the table.
+// An indexed_view that does not go through the stage. Its bad indices show only once a block has been read.
+template <class Source>
+struct unstaged_view {
+    Source source;
+
+    [[nodiscard]] XFM_INLINE std::size_t size() const noexcept { return source.size(); }
+};
+
+// Element i starts as zero, and is then added to element i of the target, which is an indexed_view.
+template <class Target>
+struct adding_view {
+    Target target;
+
+    [[nodiscard]] XFM_INLINE std::size_t size() const noexcept { return target.size(); }
+};
+
+// A block of an indexed_view, whose indices are all inside the table.
 template <class Table>
 struct indexed_block {
     Table table;
@@ -10452,9 +10605,6 @@ struct indexed_block {
     [[nodiscard]] XFM_INLINE const std::byte* at(std::size_t i) const noexcept { return table.at(indices[i]); }
 };
 
-// `plain` is the view of Y that has the same density.
-template <class View>
-struct view_traits {};
 template <class X>
 struct view_traits<batch::strided<X>> {
     using element = std::remove_const_t<X>;
@@ -10472,10 +10622,17 @@ template <class View>
 struct view_traits<writable_view<View>> : view_traits<View> {
     static constexpr bool reads = true;
 };
+template <class View>
+struct view_traits<output_view<View>> : view_traits<View> {};
+template <>
+struct view_traits<counting_view> : view_traits<dense_view<const std::uint32_t>> {};
+template <class Target>
+struct view_traits<adding_view<Target>> : view_traits<batch::strided<typename view_traits<Target>::element>> {};
 template <class Table, class Indices>
 struct view_traits<indexed_view<Table, Indices>>
     : view_traits<batch::strided<const typename view_traits<Table>::element>> {};
-
+template <class Source>
+struct view_traits<unstaged_view<Source>> : view_traits<Source> {};
 template <class Table>
 struct view_traits<indexed_block<Table>> : view_traits<indexed_view<Table, void>> {};
 
@@ -10489,12 +10646,17 @@ using plain_view = typename view_traits<View>::template plain<Y>;
 template <class View, class L, class X = lanes_of<element_of<View>, L>>
 using parameter_for = conditional_t<view_traits<View>::writes, X&, const X&>;
 
+// The elements of a view are gathered, scattered, counted, or else they lie in a row.
 template <class View>
 concept gathered = requires(View view) { view.indices; };
+template <class View>
+concept scattered = requires(View view) { view.target; };
+template <class View>
+concept in_a_row = requires(View view) { view.first; };
 
 template <class View>
 XFM_INLINE bool isDense([[maybe_unused]] const View& view) noexcept {
-    if constexpr (gathered<View>) return false;
+    if constexpr (!in_a_row<View>) return false;
     else return view.stride == sizeof(element_of<View>);
 }
 
@@ -10819,6 +10981,169 @@ XFM_INLINE_LAMBDA inline void writeLanes(const View& view, const X& x) noexcept 
 
 } // namespace xfm::detail::inline XFM_ISA
 
+// ======== xfm/batch/detail/stored.hpp ========
+// Elements whose bytes are not those of their lanes: integers of 8 and 16 bits, which a body sees as int, and matrices
+// with gaps between their columns.
+
+namespace xfm::detail {
+
+// Each column has `Pitch` numbers. Those after the rows are written as zero.
+template <class T, int Cols, int Rows, int Pitch>
+struct gapped_mat {
+    using whole = mat<T, Cols, Pitch>;
+    T numbers[static_cast<unsigned>(Cols * Pitch)];
+};
+template <class T, int Cols, int Rows, int Pitch>
+struct shape_of<gapped_mat<T, Cols, Rows, Pitch>> : shape_of<mat<T, Cols, Rows>> {};
+
+} // namespace xfm::detail
+
+namespace xfm::detail::inline XFM_ISA {
+
+template <class X>
+concept narrow = sizeof(number_in<X>) < 4;
+
+// What one lane holds of an X.
+template <class X>
+using seen_as = single_lane<lanes_of<X, wide<float, 1>>>;
+
+template <class X>
+concept converted = !same_as<seen_as<X>, X>;
+
+// Which of the stored numbers part k of the lanes is.
+template <class X>
+constexpr int storedPart(int k) noexcept {
+    if constexpr (requires { typename X::whole; }) {
+        constexpr int rows = partsIn<typename seen_as<X>::column_type>;
+        return k / rows * partsIn<typename X::whole::column_type> + k % rows;
+    } else {
+        return k;
+    }
+}
+
+// One element.
+template <class X>
+XFM_INLINE seen_as<X> loadSeen(const std::byte* from) noexcept {
+    using T = number_in<X>;
+    number_in<seen_as<X>> numbers[partsIn<seen_as<X>>];
+    // NOLINTNEXTLINE(bugprone-signed-char-misuse): it is a number
+    for (int k = 0; k < partsIn<seen_as<X>>; ++k) numbers[k] = loadAt<T>(from + storedPart<X>(k) * int{sizeof(T)});
+    return loadAt<seen_as<X>>(numbers);
+}
+
+template <class X>
+XFM_INLINE void storeSeen(std::byte* to, const seen_as<X>& x) noexcept {
+    using T = number_in<X>;
+    using Seen = number_in<seen_as<X>>;
+    T numbers[partsIn<X>]{};
+    for (int k = 0; k < partsIn<seen_as<X>>; ++k)
+        numbers[storedPart<X>(k)] = static_cast<T>(loadAt<Seen>(reinterpret_cast<const Seen*>(&x) + k));
+    storeAt(to, numbers);
+}
+
+// Adds lane i of x to one element. Integers wrap around.
+template <class X, class Lanes>
+XFM_INLINE void addLane(std::byte* element, const Lanes& x, std::size_t i) noexcept {
+    using T = number_in<X>;
+    using Sum = conditional_t<real<T>, T, unsigned>;
+    const auto add = [](std::byte* to, auto number) XFM_INLINE_LAMBDA {
+        storeAt(to, static_cast<T>(static_cast<Sum>(loadAt<T>(to)) + static_cast<Sum>(number)));
+    };
+    [&]<int... K>(index_sequence<K...>) XFM_INLINE_LAMBDA {
+        (add(element + storedPart<X>(K) * int{sizeof(T)}, partOf<K>(x).lanes[i]), ...);
+    }(indicesBelow<partsIn<Lanes>>);
+}
+
+// The same bytes as elements of another type of that size.
+template <class Y, class View>
+XFM_INLINE auto retyped(const View& view) noexcept {
+    if constexpr (gathered<View>)
+        return indexed_block<decltype(retyped<Y>(view.table))>{retyped<Y>(view.table), view.indices};
+    else
+        return plain_view<View, conditional_t<view_traits<View>::writes, Y, const Y>>(view.first, view.count,
+                                                                                      view.stride);
+}
+
+// Narrow numbers move together as 32-bit words, where they fill those, or where a back end can widen a row of elements.
+template <class X>
+using words_of = conditional_t<sizeof(X) == 8, vec<unsigned, 2>, unsigned>;
+
+template <class View, class L, class X = element_of<View>>
+concept moves_in_words = sizeof(X) % 4 == 0 || (view_traits<View>::dense && requires(rebind<unsigned, L> words) {
+                             inRegister(op::load_narrow<sizeof(X)>{}, words, &words);
+                         });
+
+template <class L, class View, int... K, int... Lane, class X = element_of<View>, class T = number_in<X>>
+XFM_INLINE lanes_of<X, L> readNarrow(const View& view, index_sequence<K...>, index_sequence<Lane...>) noexcept {
+    using I = rebind<int, L>;
+    if constexpr (moves_in_words<View, L>) {
+        constexpr int bits = 8 * sizeof(T);
+        lanes_of<words_of<X>, L> words;
+        if constexpr (sizeof(X) % 4 == 0) words = readLanes<L>(retyped<words_of<X>>(view));
+        else inRegister(op::load_narrow<sizeof(X)>{}, words, view.first);
+        const auto number = [](const I& word, int at) XFM_INLINE_LAMBDA {
+            if constexpr (std::is_signed_v<T>) return word << (32 - bits - at) >> (32 - bits);
+            else return word >> at & ((1 << bits) - 1);
+        };
+        return lanes_of<X, L>(number(partOf<K * bits / 32>(words), K * bits % 32)...);
+    } else {
+        const addresses<View> places{view};
+        const auto number = [&](std::size_t at) XFM_INLINE_LAMBDA { return I(loadAt<T>(places.at(Lane) + at)...); };
+        return lanes_of<X, L>(number(K * sizeof(T))...);
+    }
+}
+
+template <class View, class Lanes, int... K, int... Lane, class X = element_of<View>, class T = number_in<X>>
+XFM_INLINE void writeNarrow(const View& view, const Lanes& x, index_sequence<K...>, index_sequence<Lane...>) noexcept {
+    using I = number_in<Lanes>;
+    if constexpr (moves_in_words<View, I>) {
+        constexpr int bits = 8 * sizeof(T);
+        const auto field = [](const I& number) XFM_INLINE_LAMBDA -> rebind<unsigned, I> {
+            if constexpr (same_as<T, bool>) return number != 0;
+            else return number & ((1 << bits) - 1);
+        };
+        auto words = zeroed<lanes_of<words_of<X>, I>>();
+        ((partOf<K * bits / 32>(words) |= field(partOf<K>(x)) << K * bits % 32), ...);
+        if constexpr (sizeof(X) % 4 == 0) writeLanes(retyped<words_of<X>>(view), words);
+        else inRegister(op::store_narrow<sizeof(X)>{}, view.first, words);
+    } else {
+        const addresses<View> places{view};
+        const auto store = [&](const I& number, std::size_t at) XFM_INLINE_LAMBDA {
+            (storeAt(places.at(Lane) + at, static_cast<T>(number.lanes[Lane])), ...);
+        };
+        (store(takenApart(partOf<K>(x)), K * sizeof(T)), ...);
+    }
+}
+
+template <class L, class View, class X = lanes_of<element_of<View>, L>>
+    requires converted<element_of<View>>
+XFM_INLINE_LAMBDA inline X readLanes(const View& view) noexcept {
+    using Stored = element_of<View>;
+    if constexpr (widthOf<L> == 1) return inLanes(loadSeen<Stored>(view.at(0)), L{});
+    else if constexpr (narrow<Stored>) return readNarrow<L>(view, indicesBelow<partsIn<X>>, indicesBelow<widthOf<L>>);
+    else return X(readLanes<L>(retyped<typename Stored::whole>(view)));
+}
+
+template <class View, class X>
+    requires converted<element_of<View>>
+XFM_INLINE_LAMBDA inline void writeLanes(const View& view, const X& x) noexcept {
+    using Stored = element_of<View>;
+    using L = number_in<X>;
+    if constexpr (widthOf<L> == 1) {
+        storeSeen<Stored>(view.at(0), laneOf(x, 0));
+    } else if constexpr (narrow<Stored>) {
+        writeNarrow(view, x, indicesBelow<partsIn<X>>, indicesBelow<widthOf<L>>);
+    } else {
+        auto whole = zeroed<lanes_of<typename Stored::whole, L>>();
+        [&]<int... K>(index_sequence<K...>) XFM_INLINE_LAMBDA {
+            ((partOf<storedPart<Stored>(K)>(whole) = partOf<K>(x)), ...);
+        }(indicesBelow<partsIn<X>>);
+        writeLanes(retyped<typename Stored::whole>(view), whole);
+    }
+}
+
+} // namespace xfm::detail::inline XFM_ISA
+
 // ======== xfm/batch/detail/tails.hpp ========
 // The moves of a block that has fewer elements than lanes. All loops share them.
 
@@ -10900,19 +11225,25 @@ struct block {
         return ((1U << (count < width ? count : width)) - 1) & ~leftOut;
     }
 
+    [[nodiscard]] XFM_INLINE rebind<std::uint32_t, L> read(const counting_view& /*view*/) const noexcept {
+        const auto lane =
+            minUnchecked(laneNumbers(indicesBelow<width>), static_cast<int>(count < width ? count : width) - 1);
+        return lane + static_cast<std::uint32_t>(first);
+    }
+
     template <class View, class X = element_of<View>>
     [[nodiscard]] XFM_INLINE_LAMBDA lanes_of<X, L> read(const View& view) const noexcept {
         alignas(sizeof(whole_register)) std::byte padded[width * sizeof(X)];
         plain_view<View, const X> from(view.at(first), width, view.stride);
         // A copy of the last elements stalls each load that spans several of its stores, so small ones take other ways.
-        if constexpr (view_traits<View>::dense && sizeof(X) <= 16 && loads_part<whole_register>) {
+        if constexpr (view_traits<View>::dense && sizeof(X) <= 16 && !narrow<X> && loads_part<whole_register>) {
             if (count < width) [[unlikely]] {
                 loadFirst(padded, from.first, registersOf<X>);
                 from = {padded, width};
             }
             lanes_of<X, L> x = readLanes<L>(from);
             if (count < width) [[unlikely]]
-                x = detail::select(lanesBelowCount(indicesBelow<width>), x,
+                x = detail::select(laneNumbers(indicesBelow<width>) < static_cast<int>(count), x,
                                    inLanes(loadAt<X>(view.at(first + count - 1)), x));
             return x;
         } else if constexpr (small_element<X> && width != 1) {
@@ -10957,7 +11288,7 @@ struct block {
   private:
     template <class X, class View, std::size_t Size>
     XFM_INLINE void copyFirst(const View& to, const std::byte (&from)[Size]) const noexcept {
-        if constexpr (!view_traits<View>::dense)
+        if constexpr (!view_traits<View>::dense || narrow<X>)
             copyElements<sizeof(X)>(to.at(first), to.stride, count, from, sizeof(X), count);
         else if constexpr (stores_part<whole_register> && sizeof(X) <= 16)
             storeFirst(to.at(first), from, registersOf<X>);
@@ -10966,13 +11297,13 @@ struct block {
     }
 
     template <int... Lane>
-    XFM_INLINE auto lanesBelowCount(index_sequence<Lane...>) const noexcept {
-        return rebind<int, L>(Lane...) < static_cast<int>(count);
+    XFM_INLINE static auto laneNumbers(index_sequence<Lane...>) noexcept {
+        return rebind<int, L>(Lane...);
     }
 
     template <std::size_t Size, int... K>
     XFM_INLINE void loadFirst(std::byte (&to)[Size], const std::byte* from, index_sequence<K...>) const noexcept {
-        const int floats = static_cast<int>(count * (Size / width / 4));
+        const int floats = static_cast<int>(hiddenBits(count) * (Size / width / 4));
         (storeAt(to + K * sizeof(whole_register),
                  computed<whole_register>(op::load_first{}, from + K * sizeof(whole_register),
                                           floats - K * widthOf<whole_register>)),
@@ -10981,7 +11312,7 @@ struct block {
 
     template <std::size_t Size, int... K>
     XFM_INLINE void storeFirst(std::byte* to, const std::byte (&from)[Size], index_sequence<K...>) const noexcept {
-        const int floats = static_cast<int>(count * (Size / width / 4));
+        const int floats = static_cast<int>(hiddenBits(count) * (Size / width / 4));
         (inRegister(op::store_first{}, to + K * sizeof(whole_register),
                     loadAt<whole_register>(from + K * sizeof(whole_register)), floats - K * widthOf<whole_register>),
          ...);
@@ -11014,13 +11345,13 @@ struct block {
 // Returns where it ended.
 template <class L, class Step>
 XFM_INLINE_LAMBDA inline std::size_t eachBlock(std::size_t begin, std::size_t end, const Step& step) {
-    for (std::size_t i = begin; i < end; i += widthOf<L>) {
+    if (begin == end) return end;
+    for (std::size_t i = begin;; i += widthOf<L>) {
         block<L> next{i, end - i, i - begin};
         step(next);
-        if (next.count < widthOf<L>) [[unlikely]]
+        if (next.count <= widthOf<L>) [[unlikely]]
             return i + next.count;
     }
-    return end;
 }
 
 } // namespace xfm::detail::inline XFM_ISA
@@ -11067,7 +11398,7 @@ XFM_NOINLINE inline int placeFields(field* given, int all, field** fields) noexc
 
 // The most bytes that a field takes among those places.
 template <class X>
-inline constexpr std::size_t roomFor = (sizeof(X) + 7) / 8 * 8;
+inline constexpr std::size_t roomFor = (sizeof(seen_as<X>) + 7) / 8 * 8;
 
 template <int Numbers, bool Reads>
 struct move_kind {};
@@ -11196,23 +11527,41 @@ struct field_runs {
 
 namespace xfm::detail::inline XFM_ISA {
 
-// Strides do not matter to one element, but only numbers of one size can share lanes.
+template <class View>
+concept changed_in_place = view_traits<View>::reads && view_traits<View>::writes;
+
+// Strides do not matter to one element, but only numbers that are stored alike can share lanes.
 template <class View, class X = element_of<View>>
-XFM_INLINE field writtenAt([[maybe_unused]] const View& view, [[maybe_unused]] std::size_t i) noexcept {
-    if constexpr (view_traits<View>::writes)
-        return {reinterpret_cast<std::uintptr_t>(view.at(i)), sizeof(number_in<X>), sizeof(X), true, true};
+XFM_INLINE field changedAt([[maybe_unused]] const View& view, [[maybe_unused]] std::size_t i) noexcept {
+    constexpr std::size_t growth = narrow<X> ? 4 / sizeof(number_in<X>) : 1;
+    constexpr std::size_t kind = sizeof(X) > sizeof(seen_as<X>) ? sizeof(X) : sizeof(number_in<X>);
+    if constexpr (changed_in_place<View>)
+        return {reinterpret_cast<std::uintptr_t>(view.at(i)) * growth, kind, sizeof(seen_as<X>), true, true};
     else return {};
 }
 
-// Where element i is, or null for a bad index.
+// Where element i is. Null for a bad index, and for a number that is only counted.
 template <class View>
-XFM_INLINE const std::byte* elementAt(const View& view, std::size_t i) noexcept {
-    if constexpr (gathered<View>) {
-        const auto index = static_cast<std::uint32_t>(loadAt<element_of<decltype(view.indices)>>(view.indices.at(i)));
-        return index < view.table.count && index < INT32_MAX ? view.table.at(index) : nullptr;
-    } else {
-        return view.at(i);
-    }
+XFM_INLINE const std::byte* elementAt([[maybe_unused]] const View& view, [[maybe_unused]] std::size_t i) noexcept {
+    if constexpr (scattered<View>) return elementAt(view.target, i);
+    else if constexpr (gathered<View>) return view.index(i) < view.limit() ? view.table.at(view.index(i)) : nullptr;
+    else if constexpr (in_a_row<View>) return view.at(i);
+    else return nullptr;
+}
+
+template <class View, class X = element_of<View>>
+XFM_INLINE seen_as<X> startOf([[maybe_unused]] const std::byte* element, [[maybe_unused]] std::size_t i) noexcept {
+    if constexpr (same_as<View, counting_view>) return static_cast<X>(i);
+    else if constexpr (view_traits<View>::reads) return loadSeen<X>(element);
+    else return laneOf(zeroed<lanes_of<X, wide<float, 1>>>(), 0);
+}
+
+// What a plain loop would change in place comes first, and then what it would store or add after the body.
+template <bool InPlace, class View, class Lanes, class X = element_of<View>>
+XFM_INLINE void finish([[maybe_unused]] const std::byte* element, [[maybe_unused]] const Lanes& x) noexcept {
+    if constexpr (!view_traits<View>::writes || changed_in_place<View> != InPlace) return;
+    else if constexpr (scattered<View>) addLane<X>(const_cast<std::byte*>(element), x, 0);
+    else storeSeen<X>(const_cast<std::byte*>(element), laneOf(x, 0));
 }
 
 // body(lanes...) on one element after the other, in every lane. Writable parameters that share bytes share their lanes.
@@ -11224,17 +11573,17 @@ XFM_NOINLINE std::size_t runWithAliases(const Body& body, std::size_t count, ind
     alignas(sizeof(L) < 8 ? 8 : sizeof(L)) std::byte lanes[size * widthOf<L>];
     for (std::size_t i = 0; i < count; ++i) {
         const std::byte* const elements[] = {elementAt(views, i)...};
-        if (((gathered<View> && elements[K] == nullptr) || ...)) return i;
-        field fields[] = {writtenAt(views, i)...};
+        if ((((gathered<View> || scattered<View>) && elements[K] == nullptr) || ...)) return i;
+        field fields[] = {changedAt(views, i)...};
         field* sorted[sizeof...(View)];
         placeFields(fields, sizeof...(View), sorted);
-        std::size_t end = size; // those that are only read have places of their own, from the other end
-        ((fields[K].place = view_traits<View>::writes ? fields[K].place : end -= roomFor<element_of<View>>), ...);
+        std::size_t end = size; // the others have places of their own, from the other end
+        ((fields[K].place = changed_in_place<View> ? fields[K].place : end -= roomFor<element_of<View>>), ...);
         [&](lanes_of<element_of<View>, L>*... each) {
-            (storeParts(each, inLanes(loadAt<element_of<View>>(elements[K]), L{})), ...);
+            (storeParts(each, inLanes(startOf<View>(elements[K], i), L{})), ...);
             body(static_cast<parameter_for<View, L>>(*each)...);
-            ((view_traits<View>::writes ? storeAt(const_cast<std::byte*>(elements[K]), laneOf(*each, 0)) : void()),
-             ...);
+            (finish<true, View>(elements[K], *each), ...);
+            (finish<false, View>(elements[K], *each), ...);
         }(reinterpret_cast<lanes_of<element_of<View>, L>*>(lanes + fields[K].place * widthOf<L>)...);
     }
     return count;
@@ -11293,11 +11642,28 @@ XFM_INLINE bool isAhead(const extent& in, const extent& out) noexcept {
     return in.stride >= out.stride && in.first >= out.first + out.size;
 }
 
+// Whether no element of `whole` is one that a view reaches. Additions keep their order, and so may share a table.
+template <class Whole, class View>
+XFM_INLINE bool leavesAlone(const Whole& whole, const View& view, std::size_t count) noexcept {
+    if constexpr (scattered<View>) return leavesAlone(whole, view.target.indices, count);
+    else if constexpr (gathered<View>)
+        return leavesAlone(whole, view.indices, count) && leavesAlone(whole, view.table, SIZE_MAX);
+    else return areSeparate(view.subspan(0, count), whole, SIZE_MAX);
+}
+
 // Whether `out`, if it is written, leaves `other` as the driver needs it. The count is that of the shortest view.
 template <class Other, class Out>
 XFM_INLINE bool spares(const Out& out, const Other& other, std::size_t count) noexcept {
-    if constexpr (!view_traits<Out>::writes) {
+    if constexpr (!view_traits<Out>::writes || same_as<Other, counting_view>) {
         return true;
+    } else if constexpr (scattered<Out>) {
+        if constexpr (scattered<Other>)
+            return leavesAlone(out.target.table, other, count) && leavesAlone(other.target.table, out, count);
+        else
+            return leavesAlone(out.target.table, other, count) &&
+                   (!view_traits<Other>::writes || leavesAlone(out.target.indices, other, count));
+    } else if constexpr (scattered<Other>) {
+        return spares(other, out, count);
     } else if constexpr (gathered<Other>) {
         return spares(out, other.indices, count) &&
                (count == 0 ||
@@ -11323,8 +11689,11 @@ XFM_INLINE bool spares(const Out& out, const Other& other, std::size_t count) no
 
 template <class First, class... Rest>
 XFM_INLINE bool canStreamAll(std::size_t count, const First& first, const Rest&... rest) noexcept {
-    if constexpr (view_traits<First>::writes)
+    if constexpr (scattered<First>) {
+        if (!leavesAlone(first.target.table, first, count)) return false;
+    } else if constexpr (view_traits<First>::writes) {
         if (count > 1 && first.stride < sizeof(element_of<First>)) return false;
+    }
     if constexpr (sizeof...(Rest) == 0) return true;
     else
         return ((view_traits<First>::writes ? spares(first, rest, count) : spares(rest, first, count)) && ...) &&
@@ -11336,7 +11705,8 @@ template <class View>
 XFM_INLINE bool isApartFrom(const View& view, std::span<std::uint32_t> indices, std::size_t count) noexcept {
     const auto written = batch::strided<std::uint32_t>(indices).subspan(0, count);
     if constexpr (gathered<View>) return apart(view.indices, written, count) && apart(view.table, written, SIZE_MAX);
-    else return apart(view, written, count);
+    else if constexpr (in_a_row<View>) return apart(view, written, count);
+    else return true;
 }
 
 } // namespace xfm::detail::inline XFM_ISA
@@ -11349,26 +11719,52 @@ namespace xfm::detail::inline XFM_ISA {
 // For a block that is not whole, or has an index that is not below the limit. Returns a bit for each such index. Those
 // lanes, and the spare ones, get the last good index.
 template <class Index>
-XFM_NOINLINE unsigned goodIndices(std::uint32_t* to, std::size_t width, const std::byte* first, std::size_t stride,
+XFM_NOINLINE unsigned goodIndices(Index* to, std::size_t width, const std::byte* first, std::size_t stride,
                                   std::size_t count, std::uint32_t limit) noexcept {
     unsigned bad = 0;
-    std::uint32_t good = 0;
-    for (std::size_t i = 0; i < width; ++i) {
-        to[i] = i < count ? static_cast<std::uint32_t>(loadAt<Index>(first + i * stride)) : limit;
-        if (to[i] < limit) good = to[i];
-        else if (i < count) bad |= 1U << i;
+    Index good = 0;
+    for (std::size_t i = 0; i < count && i < width; ++i) {
+        to[i] = loadAt<Index>(first + i * stride);
+        if (static_cast<std::uint32_t>(to[i]) < limit) good = to[i];
+        else bad |= 1U << i;
     }
-    for (std::size_t i = 0; i < width; ++i) to[i] = to[i] < limit ? to[i] : good;
+    for (std::size_t i = 0; i < width; ++i)
+        if (i >= count || (bad >> i & 1) != 0) to[i] = good;
     return bad;
 }
 
-// The job that puts a view's elements in lanes, `pitch` bytes apart for each. It notes for each block which of its
-// indices are bad. A negative one counts as too large.
-template <class Table, class Indices>
-struct gather_job {
+// A block of a view whose table is not empty. It sets a bit of `bad` for each index that is.
+template <class L, class Table, class Indices, int... Lane>
+XFM_INLINE_LAMBDA inline auto gatherBlock(const indexed_view<Table, Indices>& view, const block<L>& next, unsigned& bad,
+                                          index_sequence<Lane...>) noexcept {
     using Index = element_of<Indices>;
+    const std::uint32_t limit = view.limit();
+    Indices given(view.indices.at(next.first), widthOf<L>, view.indices.stride);
+    const auto index = [&given](std::size_t i) XFM_INLINE_LAMBDA {
+        return static_cast<std::uint32_t>(loadAt<Index>(addresses<Indices>{given}.at(i)));
+    };
+    const auto areGood = [&]() XFM_INLINE_LAMBDA {
+        if constexpr (view_traits<Indices>::dense && sizeof(Index) == 4)
+            return detail::all(loadAt<rebind<std::uint32_t, L>>(given.first) < limit);
+        else return ((index(Lane) < limit) && ...);
+    };
+    Index good[widthOf<L>];
+    if (next.count < widthOf<L> || !areGood()) [[unlikely]] {
+        bad |= goodIndices(good, widthOf<L>, given.first, given.stride, next.count, limit);
+        given = {reinterpret_cast<const std::byte*>(good), widthOf<L>, sizeof(Index)};
+    }
+    given.first = hiddenBits(given.first); // since loading the indices again costs less than keeping them
+    // A table that is too large for the nearer caches is mostly walked in order.
+    if (limit > 16384) ((Lane % 4 == 0 ? prefetch(view.table.at(index(Lane) + elementsAhead)) : void()), ...);
+    const std::uint32_t indices[] = {index(Lane)...};
+    return readLanes<L>(indexed_block<Table>{view.table, indices});
+}
 
-    indexed_view<Table, Indices> view;
+// The job that puts a view's elements in lanes, `pitch` bytes apart for each. It notes for each block which of its
+// indices are bad.
+template <class View>
+struct gather_job {
+    View view;
     std::byte* lanes;
     std::size_t pitch;
     unsigned* bad;
@@ -11376,46 +11772,18 @@ struct gather_job {
     template <class L>
     XFM_INLINE_LAMBDA std::size_t operator()(type_tag<L>, std::size_t begin, std::size_t end) const noexcept {
         const gather_job own = *this;
-        return eachBlock<L>(
-            begin, end, [&own](const block<L>& next) XFM_INLINE_LAMBDA { own.gather(next, indicesBelow<widthOf<L>>); });
-    }
-
-    template <class L, int... Lane>
-    XFM_INLINE_LAMBDA void gather(const block<L>& next, index_sequence<Lane...>) const noexcept {
-        const auto limit = static_cast<std::uint32_t>(view.table.count < INT32_MAX ? view.table.count : INT32_MAX);
-        const std::byte* const first = view.indices.at(next.first);
-        std::uint32_t good[widthOf<L>];
-        const auto replace = [&]() XFM_INLINE_LAMBDA {
-            bad[next.before / widthOf<L>] |=
-                goodIndices<Index>(good, widthOf<L>, first, view.indices.stride, next.count, limit);
-        };
-        const auto load = [&](const std::uint32_t* indices) XFM_INLINE_LAMBDA {
-            if (limit == 0) return;
-            // A table that is too large for the nearer caches is mostly walked in order.
-            if (limit > 16384) ((Lane % 4 == 0 ? prefetch(view.table.at(indices[Lane] + elementsAhead)) : void()), ...);
-            storeParts(lanes + next.before * pitch, readLanes<L>(indexed_block<Table>{view.table, indices}));
-        };
-        if constexpr (view_traits<Indices>::dense && sizeof(Index) == 4) {
-            const bool asTheyLie =
-                next.count >= widthOf<L> && detail::all(loadAt<rebind<std::uint32_t, L>>(first) < limit);
-            if (!asTheyLie) [[unlikely]]
-                replace();
-            load(hiddenBits(asTheyLie ? reinterpret_cast<const std::uint32_t*>(first) : good));
-        } else {
-            std::uint32_t indices[widthOf<L>];
-            const Indices given(first, widthOf<L>, view.indices.stride);
-            const auto take = [&](std::size_t i) XFM_INLINE_LAMBDA {
-                return indices[i] =
-                           hiddenBits(static_cast<std::uint32_t>(loadAt<Index>(addresses<Indices>{given}.at(i))));
-            };
-            if (next.count < widthOf<L> || ((take(Lane) >= limit) || ...)) [[unlikely]] {
-                replace();
-                ((indices[Lane] = good[Lane]), ...);
-            }
-            load(indices);
-        }
+        return eachBlock<L>(begin, end, [&own](const block<L>& next) XFM_INLINE_LAMBDA {
+            storeParts(own.lanes + next.before * own.pitch,
+                       gatherBlock(own.view, next, own.bad[next.before / widthOf<L>], indicesBelow<widthOf<L>>));
+        });
     }
 };
+
+template <class View>
+XFM_INLINE bool hasEmptyTable([[maybe_unused]] const View& view) noexcept {
+    if constexpr (gathered<View>) return view.table.count == 0;
+    else return false;
+}
 
 } // namespace xfm::detail::inline XFM_ISA
 
@@ -11597,7 +11965,7 @@ template <class View>
 concept always_staged = same_as<View, staged_view<const element_of<View>>>;
 
 template <class View>
-concept small_field = !gathered<View> && !view_traits<View>::dense && small_element<element_of<View>>;
+concept small_field = in_a_row<View> && !view_traits<View>::dense && small_element<element_of<View>>;
 
 template <class... View>
 inline constexpr int smallMoves =
@@ -11674,10 +12042,12 @@ class stage {
     }
 
     template <class One, class X = element_of<One>>
-    [[nodiscard]] XFM_INLINE_LAMBDA lanes_of<X, L> read([[maybe_unused]] int k, const block<L>& from,
+    [[nodiscard]] XFM_INLINE_LAMBDA lanes_of<X, L> read([[maybe_unused]] int k, auto& from,
                                                         const One& view) const noexcept {
         if constexpr (!view_traits<One>::reads) {
             return zeroed<lanes_of<X, L>>();
+        } else if constexpr (requires { view.source; }) {
+            return gatherBlock(view.source, from, from.leftOut, indicesBelow<widthOf<L>>);
         } else if constexpr (stageable<One, L, When> || gathered<One>) {
             if constexpr (stageable<One, L, When> && !always_staged<One>)
                 if (direct) return from.read(directly(view));
@@ -11690,7 +12060,7 @@ class stage {
     template <class One, class X = element_of<One>>
     XFM_INLINE_LAMBDA void write([[maybe_unused]] int k, const block<L>& to, const One& view,
                                  const lanes_of<X, L>& x) const noexcept {
-        if constexpr (!view_traits<One>::writes) return;
+        if constexpr (!view_traits<One>::writes || scattered<One>) return;
         else if constexpr (!stageable<One, L, When>) to.write(view, x);
         else if (direct) to.write(directly(view), x);
         else storeParts(lanesOf[k] + to.before * size, x);
@@ -11772,7 +12142,7 @@ class stage {
     XFM_INLINE_LAMBDA void gather([[maybe_unused]] const One& view, [[maybe_unused]] std::byte* lanes,
                                   [[maybe_unused]] std::size_t start, [[maybe_unused]] std::size_t stop) noexcept {
         if constexpr (gathered<One>) {
-            using Job = gather_job<decltype(view.table), decltype(view.indices)>;
+            using Job = gather_job<One>;
             const Job job{view, lanes, size, room.bad};
             compiledFor<rebind<float, L>, Job>()(&job, start, stop);
         }
@@ -11828,6 +12198,7 @@ enum class bad_index { stops, is_left_out };
 template <class L, bad_index Rule, class Step, int... K, class... View>
 XFM_INLINE_LAMBDA inline std::size_t eachInLanes(std::size_t begin, std::size_t end, const Step& step,
                                                  index_sequence<K...>, const View... views) {
+    if ((hasEmptyTable(views) || ...)) return begin;
     constexpr staging when = smallMoves<View...> >= 4 ? staging::where_it_pays : staging::never;
     stage_room<L, when, View...> room;
     stage<L, when, View...> fields(room, end - begin, views...);
@@ -13545,24 +13916,26 @@ XFM_FN XFM_INLINE vec<T, N> roundEven(const vec<T, N>& x) noexcept {
 }
 
 /// Whether x is NaN, and for isinf whether it is infinite. They read its bits, and so hold under fast math.
-template <detail::real T>
-XFM_FN XFM_FORCE_INLINE bool isnan(T x) noexcept {
+template <detail::floating T>
+XFM_FN XFM_FORCE_INLINE detail::bool_for<T> isnan(T x) noexcept {
     return detail::magnitudeBits(x) > detail::hiddenBits(detail::infinityBits<T>);
 }
 
-template <detail::real T, int N>
-XFM_FN XFM_INLINE vec<bool, N> isnan(const vec<T, N>& x) noexcept {
-    return detail::byComponent([](T c) { return xfm::isnan(c); }, x);
+template <detail::floating T, int N>
+XFM_FN XFM_INLINE vec<detail::rebind<bool, T>, N> isnan(const vec<T, N>& x) noexcept {
+    return detail::byComponent([](const T& c) XFM_INLINE_LAMBDA -> detail::rebind<bool, T> { return xfm::isnan(c); },
+                               x);
 }
 
-template <detail::real T>
-XFM_FN XFM_FORCE_INLINE bool isinf(T x) noexcept {
+template <detail::floating T>
+XFM_FN XFM_FORCE_INLINE detail::bool_for<T> isinf(T x) noexcept {
     return detail::magnitudeBits(x) == detail::hiddenBits(detail::infinityBits<T>);
 }
 
-template <detail::real T, int N>
-XFM_FN XFM_INLINE vec<bool, N> isinf(const vec<T, N>& x) noexcept {
-    return detail::byComponent([](T c) { return xfm::isinf(c); }, x);
+template <detail::floating T, int N>
+XFM_FN XFM_INLINE vec<detail::rebind<bool, T>, N> isinf(const vec<T, N>& x) noexcept {
+    return detail::byComponent([](const T& c) XFM_INLINE_LAMBDA -> detail::rebind<bool, T> { return xfm::isinf(c); },
+                               x);
 }
 
 /// The fraction of x. `whole` gets the rest, and both have x's sign. An infinity has a fraction of 0.
@@ -13912,61 +14285,57 @@ namespace xfm::inline XFM_ISA {
 
 /// Components from 0 to 1 in 16 bits each, and unpackUnorm2x16 back. It clamps, takes ties to the even step and NaN to
 /// 0.
-template <detail::same_as<float> T = float>
-XFM_FN XFM_INLINE unsigned packUnorm2x16(const vec<T, 2>& v) noexcept {
-    return detail::toFixed<16, false>(v.x) | detail::toFixed<16, false>(v.y) << 16;
+template <detail::of_floats T = float>
+XFM_FN XFM_INLINE detail::bits_of<T> packUnorm2x16(const vec<T, 2>& v) noexcept {
+    return detail::toFields<16, false>(v);
 }
 
-template <detail::same_as<float> T = float>
-XFM_FN XFM_INLINE vec<T, 2> unpackUnorm2x16(unsigned bits) noexcept {
-    return {detail::fromFixed<16, false>(bits), detail::fromFixed<16, false>(bits >> 16)};
+template <detail::of_floats T = float>
+XFM_FN XFM_INLINE vec<T, 2> unpackUnorm2x16(detail::bits_of<T> bits) noexcept {
+    return detail::fromFields<16, false>(bits);
 }
 
 /// The same in 8 bits each, and unpackUnorm4x8 back.
-template <detail::same_as<float> T = float>
-XFM_FN XFM_INLINE unsigned packUnorm4x8(const vec<T, 4>& v) noexcept {
-    return detail::toFixed<8, false>(v.x) | detail::toFixed<8, false>(v.y) << 8 | detail::toFixed<8, false>(v.z) << 16 |
-           detail::toFixed<8, false>(v.w) << 24;
+template <detail::of_floats T = float>
+XFM_FN XFM_INLINE detail::bits_of<T> packUnorm4x8(const vec<T, 4>& v) noexcept {
+    return detail::toFields<8, false>(v);
 }
 
-template <detail::same_as<float> T = float>
-XFM_FN XFM_INLINE vec<T, 4> unpackUnorm4x8(unsigned bits) noexcept {
-    return {detail::fromFixed<8, false>(bits), detail::fromFixed<8, false>(bits >> 8),
-            detail::fromFixed<8, false>(bits >> 16), detail::fromFixed<8, false>(bits >> 24)};
+template <detail::of_floats T = float>
+XFM_FN XFM_INLINE vec<T, 4> unpackUnorm4x8(detail::bits_of<T> bits) noexcept {
+    return detail::fromFields<8, false>(bits);
 }
 
 /// The same from -1 to 1 in 16 bits each. unpackSnorm2x16 takes the lowest step to -1 too.
-template <detail::same_as<float> T = float>
-XFM_FN XFM_INLINE unsigned packSnorm2x16(const vec<T, 2>& v) noexcept {
-    return detail::toFixed<16, true>(v.x) | detail::toFixed<16, true>(v.y) << 16;
+template <detail::of_floats T = float>
+XFM_FN XFM_INLINE detail::bits_of<T> packSnorm2x16(const vec<T, 2>& v) noexcept {
+    return detail::toFields<16, true>(v);
 }
 
-template <detail::same_as<float> T = float>
-XFM_FN XFM_INLINE vec<T, 2> unpackSnorm2x16(unsigned bits) noexcept {
-    return {detail::fromFixed<16, true>(bits), detail::fromFixed<16, true>(bits >> 16)};
+template <detail::of_floats T = float>
+XFM_FN XFM_INLINE vec<T, 2> unpackSnorm2x16(detail::bits_of<T> bits) noexcept {
+    return detail::fromFields<16, true>(bits);
 }
 
 /// The same in 8 bits each, and unpackSnorm4x8 back.
-template <detail::same_as<float> T = float>
-XFM_FN XFM_INLINE unsigned packSnorm4x8(const vec<T, 4>& v) noexcept {
-    return detail::toFixed<8, true>(v.x) | detail::toFixed<8, true>(v.y) << 8 | detail::toFixed<8, true>(v.z) << 16 |
-           detail::toFixed<8, true>(v.w) << 24;
+template <detail::of_floats T = float>
+XFM_FN XFM_INLINE detail::bits_of<T> packSnorm4x8(const vec<T, 4>& v) noexcept {
+    return detail::toFields<8, true>(v);
 }
 
-template <detail::same_as<float> T = float>
-XFM_FN XFM_INLINE vec<T, 4> unpackSnorm4x8(unsigned bits) noexcept {
-    return {detail::fromFixed<8, true>(bits), detail::fromFixed<8, true>(bits >> 8),
-            detail::fromFixed<8, true>(bits >> 16), detail::fromFixed<8, true>(bits >> 24)};
+template <detail::of_floats T = float>
+XFM_FN XFM_INLINE vec<T, 4> unpackSnorm4x8(detail::bits_of<T> bits) noexcept {
+    return detail::fromFields<8, true>(bits);
 }
 
 /// To 16-bit floats, with ties to the even one and 65520 or more to infinity. unpackHalf2x16 is exact.
-template <detail::same_as<float> T = float>
-XFM_FN XFM_INLINE unsigned packHalf2x16(const vec<T, 2>& v) noexcept {
+template <detail::of_floats T = float>
+XFM_FN XFM_INLINE detail::bits_of<T> packHalf2x16(const vec<T, 2>& v) noexcept {
     return detail::toHalf(v.x) | detail::toHalf(v.y) << 16;
 }
 
-template <detail::same_as<float> T = float>
-XFM_FN XFM_INLINE vec<T, 2> unpackHalf2x16(unsigned bits) noexcept {
+template <detail::of_floats T = float>
+XFM_FN XFM_INLINE vec<T, 2> unpackHalf2x16(detail::bits_of<T> bits) noexcept {
     return {detail::fromHalf(bits), detail::fromHalf(bits >> 16)};
 }
 
@@ -16280,6 +16649,117 @@ XFM_FN XFM_INLINE vec<T, 3> barycentric(const vec<T, 3>& p, const vec<T, 3>& a, 
 #if (defined(XFM_WITH_WIDE)) && !defined(XFM_SINGLE_WIDE_HPP)
 #define XFM_SINGLE_WIDE_HPP
 
+// ======== xfm/wide/detail/foreign.hpp ========
+// What the type of another library shows of its layout, for batch::as. What it does not show is taken on trust.
+
+#include <cstddef>
+#include <type_traits>
+
+namespace xfm::detail::inline XFM_ISA {
+
+template <class Member, class T>
+concept no_other_number = !number<std::remove_cvref_t<Member>> || same_as<std::remove_cvref_t<Member>, T>;
+
+// For probing an aggregate's members: these convert only to T, and only to another number than T.
+template <class T, int>
+struct only {
+    template <same_as<T> U>
+    operator U() const;
+};
+template <class T>
+struct anything_but {
+    template <number U>
+        requires(!same_as<U, T>)
+    operator U() const;
+};
+
+template <class F, class T, int... K>
+constexpr bool hasOtherAfter(index_sequence<K...>) noexcept {
+    return requires { F{only<T, K>{}..., anything_but<T>{}}; };
+}
+
+template <class F, class T, int... K>
+constexpr bool hasOtherMember(index_sequence<K...>) noexcept {
+    if constexpr (std::is_aggregate_v<F> && !std::is_array_v<F>) return (hasOtherAfter<F, T>(indicesBelow<K>) || ...);
+    else return false;
+}
+
+template <class F, class X, class T = number_in<X>>
+concept shows_other_scalar =
+    !no_other_number<std::remove_all_extents_t<F>, T> ||
+    requires { requires !no_other_number<typename F::value_type, T>; } ||
+    requires { requires !no_other_number<typename F::Scalar, T>; } ||
+    requires(F f) { requires !no_other_number<decltype(f.x), T>; } ||
+    requires(F f) { requires !no_other_number<decltype(f.x()), T>; } ||
+    requires(F f) { requires !no_other_number<decltype(f[0]), T>; } || hasOtherMember<F, T>(indicesBelow<partsIn<X>>);
+
+// Whether a data member with the name of a component is somewhere else than in xfm.
+#define XFM_MISPLACED(member, place) \
+    requires { \
+        requires std::is_standard_layout_v<F>; \
+        requires offsetof(F, member) != (place) * sizeof(number_in<Own>); \
+    }
+
+template <class F, class Own>
+concept shows_other_order =
+    (requires(F f) { requires number<decltype(f.x)>; } &&
+     (XFM_MISPLACED(x, 0) || XFM_MISPLACED(y, 1) || XFM_MISPLACED(z, 2) || XFM_MISPLACED(w, 3))) ||
+    (requires(F f) { requires number<decltype(f.X)>; } &&
+     (XFM_MISPLACED(X, 0) || XFM_MISPLACED(Y, 1) || XFM_MISPLACED(Z, 2) || XFM_MISPLACED(W, 3))) ||
+    requires { requires(F::IsRowMajor != 0) && F::RowsAtCompileTime > 1 && F::ColsAtCompileTime > 1; } ||
+    requires { requires F::RowsAtCompileTime * sizeof(number_in<Own>) != sizeof(Own::columns[0]); } ||
+    requires { requires sizeof(typename F::col_type) != sizeof(Own::columns[0]); };
+
+#undef XFM_MISPLACED
+
+} // namespace xfm::detail::inline XFM_ISA
+
+// ======== xfm/wide/detail/looking_up.hpp ========
+// Elements of a table, at indices that a body has worked out.
+
+#include <limits>
+
+namespace xfm::detail::inline XFM_ISA {
+
+// The nearest of the indices from 0 to `last`.
+template <integral Index>
+XFM_INLINE Index clampedIndex(const Index& index, std::size_t last) noexcept {
+    using T = scalar_of<Index>;
+    constexpr T most = (std::numeric_limits<T>::max)();
+    return maxUnchecked(minUnchecked(index, last < static_cast<unsigned long long>(most) ? static_cast<T>(last) : most),
+                        T{0});
+}
+
+template <class Table, integer Index, class X = element_of<Table>>
+XFM_INLINE auto lookedUp(const Table& table, Index index) noexcept {
+    static constexpr std::byte zero[sizeof(X)]{};
+    const std::byte* const element =
+        table.count == 0 ? zero : table.at(static_cast<std::size_t>(clampedIndex(index, table.count - 1)));
+    if constexpr (narrow<X>) return loadAt<X>(element);
+    else return loadSeen<X>(element);
+}
+
+template <class Table, in_lanes Index, class X = lanes_of<element_of<Table>, Index>>
+XFM_INLINE_LAMBDA inline X lookedUp(const Table& table, const Index& index) noexcept {
+    constexpr int width = widthOf<Index>;
+    if (table.count == 0) [[unlikely]]
+        return zeroed<X>();
+    const Index inside = clampedIndex(index, table.count - 1);
+    if constexpr (sizeof(scalar_of<Index>) == 4 && (width == 4 || width == 8 || width == 16)) {
+        std::uint32_t indices[unsigned{width}];
+        storeAt(indices, inside);
+        // Hidden, since loading each index from memory is quicker than taking it out of a register.
+        return readLanes<Index>(indexed_block<Table>{table, hiddenBits(+indices)});
+    } else {
+        X x = zeroed<X>();
+        for (int i = 0; i < width; ++i)
+            setLane(x, i, loadSeen<element_of<Table>>(table.at(static_cast<std::size_t>(inside.lanes[i]))));
+        return x;
+    }
+}
+
+} // namespace xfm::detail::inline XFM_ISA
+
 // ======== xfm/wide/detail/mixing.hpp ========
 // Calls whose arguments are partly lanes and partly plain, and calls of functions that take no lanes.
 
@@ -16367,7 +16847,7 @@ namespace xfm::detail::inline XFM_ISA {
 
 template <class X>
 concept lane_element =
-    (real<number_in<X>> || (integer<number_in<X>> && sizeof(number_in<X>) == 4)) && !requires(X x) { x.present; };
+    (real<number_in<X>> || (integer<number_in<X>> && sizeof(number_in<X>) <= 4)) && !requires(X x) { x.present; };
 
 // The argument that a body is tried with.
 template <class View>
@@ -16379,9 +16859,10 @@ concept takes = requires(Body& body, argument_for<View>... lanes) { body(lanes..
 template <class Body, class... View>
 constexpr bool canRunOnLanes() noexcept {
     if constexpr (!(lane_element<element_of<View>> && ...)) {
-        static_assert(!same_as<Body, Body>,
-                      "elements are float, double, 32-bit integers or xfm's types of them: pass each field of a struct "
-                      "as batch::strided(range, &Struct::field), and another library's type through batch::as");
+        static_assert(
+            !same_as<Body, Body>,
+            "elements are float, double, integers of up to 32 bits or xfm's types of them: pass each field of a "
+            "struct as batch::strided(range, &Struct::field), and another library's type through batch::as");
         return false;
     } else if constexpr (!takes<Body, View...>) {
         static_assert(!same_as<Body, Body>, "the body must have one parameter for each range, and each must be auto, "
@@ -16444,24 +16925,8 @@ constexpr bool isLoopBody() noexcept {
 
 } // namespace xfm::detail::inline XFM_ISA
 
-// ======== xfm/wide/detail/bodies.hpp ========
-// From a user's ranges and body to the driver's views and jobs, with short errors on the way.
-
-namespace xfm::batch {
-
-/// What `minimum` finds.
-template <class T>
-struct indexed_value {
-    std::size_t index;
-    T value;
-};
-
-} // namespace xfm::batch
-
-template <class T>
-struct xfm::detail::labels<xfm::batch::indexed_value<T>> {
-    static constexpr const char* of[] = {"indexed_value", "index", "value"};
-};
+// ======== xfm/wide/detail/viewing.hpp ========
+// From a user's ranges to the driver's views.
 
 namespace xfm::detail::inline XFM_ISA {
 
@@ -16471,30 +16936,77 @@ concept strided_range = requires(R& range) {
     range.at(0);
 };
 
+// The `array` of std140 or std430.
 template <class R>
-concept array_like = strided_range<R> || requires(R& range) { std::span(range); };
+concept block_array = requires(R& range) { range.elements[0].value; };
+
+template <class R>
+concept array_like = strided_range<R> || block_array<R> || requires(R& range) { std::span(range); };
 
 // A container, a span or a view, as a strided that may write if it may. That of a container or a span is dense.
 template <array_like R>
 XFM_INLINE auto toStrided(R&& range) noexcept {
     if constexpr (strided_range<R>) {
         return []<class X>(const batch::strided<X>& view) { return view; }(range);
+    } else if constexpr (block_array<R>) {
+        static_assert(std::is_lvalue_reference_v<R>, "a temporary array cannot be written");
+        return batch::strided(&range.elements[0].value, std::size(range.elements), sizeof range.elements[0]);
     } else {
         using X = typename decltype(std::span(static_cast<R&&>(range)))::element_type;
         return dense_view<X>(batch::strided<X>(std::data(range), std::size(range)).first, std::size(range));
     }
 }
 
-template <class R>
-XFM_INLINE auto toReadOnly(const R& range) noexcept {
-    const auto view = toStrided(range);
-    using View = decltype(toStrided(range));
-    return plain_view<View, const element_of<View>>(view.first, view.count, view.stride);
+// The part of a twin that lanes take. A vector's padding is left alone.
+template <class X>
+struct unpadded {
+    using type = X;
+};
+template <class T, int N>
+struct unpadded<storage::padded_vec<T, N>> : unpadded<vec<T, N>> {};
+template <class T, int Cols, int Rows, unsigned Least>
+struct unpadded<storage::padded_mat<T, Cols, Rows, Least>> {
+    static constexpr int pitch = sizeof(storage::padded_mat<T, Cols, Rows, Least>) / sizeof(T[Cols]);
+    using type = conditional_t<pitch == Rows, mat<T, Cols, Rows>, gapped_mat<T, Cols, Rows, pitch>>;
+};
+
+// The view that the driver gets.
+template <bool Writes, class View>
+XFM_INLINE auto forDriver(const View& view) noexcept {
+    using Plain = typename unpadded<element_of<View>>::type;
+    using X = conditional_t<Writes, Plain, const Plain>;
+    using Result = conditional_t<sizeof(X) == sizeof(element_of<View>), plain_view<View, X>, batch::strided<X>>;
+    return Result(const_cast<std::byte*>(view.first), view.count, view.stride);
 }
 
 template <class R>
+XFM_INLINE auto toReadOnly(const R& range) noexcept {
+    return forDriver<false>(toStrided(range));
+}
+
+template <class R>
+XFM_INLINE auto toWritten(R&& range) noexcept {
+    return forDriver<true>(toStrided(static_cast<R&&>(range)));
+}
+
+template <class R>
+concept can_be_written = view_traits<decltype(toStrided(std::declval<R>()))>::writes;
+
+template <class Table, class Range, class Indices = decltype(toReadOnly(std::declval<Range>()))>
+XFM_INLINE indexed_view<Table, Indices> byIndex(const Table& table, const Range& indices) noexcept {
+    using Index = element_of<Indices>;
+    static_assert(integer<Index> && sizeof(Index) <= 4, "the indices must be integers of 8, 16 or 32 bits");
+    return {table, toReadOnly(indices)};
+}
+
+// A range is read-only, unless a function of arrays.hpp has made a view of it.
+template <class R>
 XFM_INLINE auto toView(const R& range) noexcept {
-    if constexpr (requires { requires view_traits<R>::reads; }) return range;
+    if constexpr (requires {
+                      requires !same_as<R, batch::strided<element_of<R>>> &&
+                                   !same_as<R, batch::strided<const element_of<R>>>;
+                  })
+        return range;
     else return toReadOnly(range);
 }
 
@@ -16505,143 +17017,16 @@ XFM_INLINE auto& nth(First& first, Rest&... rest) noexcept {
     else return nth<K - 1>(rest...);
 }
 
-// The length of the ranges that are only read, which the others must have room for.
+// A range that is written in a row may be longer than the others.
+template <class View>
+concept may_be_longer = view_traits<View>::writes && !scattered<View>;
+
 template <class... View>
 XFM_INLINE bool haveOneLength(const View&... views) noexcept {
-    constexpr bool allWrite = (view_traits<View>::writes && ...);
+    constexpr bool allMay = (may_be_longer<View> && ...);
     const std::size_t count = shortestOf(views...);
-    return ((views.size() == count || (view_traits<View>::writes && !allWrite)) && ...);
+    return ((views.size() == count || (may_be_longer<View> && !allMay)) && ...);
 }
-
-template <class Body, class... View>
-XFM_INLINE_LAMBDA inline std::size_t forEachIn(Body& body, const View&... views) {
-    XFM_CHECK(
-        haveOneLength(views...),
-        "batch::forEach: the ranges must have the same length, or a writable one be longer than those that are read");
-    if constexpr (isLoopBody<Body, View...>()) return runBody<job_of::user>(body, views...);
-    else return 0;
-}
-
-template <class Test, class... View>
-XFM_INLINE std::size_t filterIn(Test& test, std::span<std::uint32_t> indices, const View&... views) {
-    static_assert((!view_traits<View>::writes && ...),
-                  "batch::filter only reads its ranges: leave out batch::writable");
-    XFM_CHECK(haveOneLength(views...), "batch::filter: the ranges must have the same length");
-    XFM_CHECK(indices.size() >= shortestOf(views...),
-              "batch::filter: indices is too short; it must have room for every element");
-    XFM_CHECK(shortestOf(views...) == (shortestOf(views...) & UINT32_MAX),
-              "batch::filter: there are too many elements for 32-bit indices; filter them in parts");
-    if constexpr (canRunOnLanes<Test, View...>()) return runFilter<job_of::user>(test, indices, views...);
-    else return 0;
-}
-
-// Looks through a block that may hold a new least cost, and returns the least so far.
-template <class T, class Costs>
-XFM_NOINLINE T takeLeast(maybe<batch::indexed_value<T>>& least, std::size_t first, unsigned present,
-                         const Costs& costs) noexcept {
-    for (int k = 0; k < widthOf<Costs>; ++k) {
-        if ((present >> k & 1) == 0) continue;
-        if constexpr (real<T>)
-            if (!isFinite(costs.lanes[k])) continue;
-        if (!least || costs.lanes[k] < least.value.value)
-            least = batch::indexed_value<T>{first + static_cast<std::size_t>(k), costs.lanes[k]};
-    }
-    return least.value.value;
-}
-
-template <class Cost, class... View>
-XFM_INLINE auto minimumIn(Cost& cost, const View&... views) {
-    static_assert((!view_traits<View>::writes && ...),
-                  "batch::minimum only reads its ranges: leave out batch::writable");
-    XFM_CHECK(haveOneLength(views...), "batch::minimum: the ranges must have the same length");
-    if constexpr (canRunOnLanes<Cost, View...>()) {
-        using T =
-            scalar_of<std::remove_cvref_t<std::invoke_result_t<const Cost&, parameter_for<View, wide<float, 4>>...>>>;
-        static_assert(number<T> && !same_as<T, bool>,
-                      "batch::minimum: the cost must be a number; for a maybe, write hit.valueOr(INFINITY)");
-        maybe<batch::indexed_value<T>> least{};
-        if constexpr (real<T>) least.value.value = infinityLike<T>(1);
-        const auto job = [&cost, &least, views...]<class L>(type_tag<L>, std::size_t begin,
-                                                            std::size_t end) XFM_INLINE_LAMBDA {
-            // A block seldom holds a new least, so the lanes are only compared with the least so far.
-            held<std::remove_const_t<Cost>> own = cost;
-            rebind<T, L> bound = least.value.value;
-            const auto step = [&](const block<L>& next, const auto&... lanes) XFM_INLINE_LAMBDA {
-                const auto costs = static_cast<rebind<T, L>>(callInlined(own, lanes...));
-                if (detail::any(costs < bound) || (integer<T> && !least)) [[unlikely]]
-                    bound = takeLeast(least, next.first, next.present(), copied(costs));
-            };
-            return eachInLanes<L, bad_index::is_left_out>(begin, end, step, indicesBelow<sizeof...(View)>, views...);
-        };
-        drive<number_for<View...>, job_of::user>(job, shortestOf(views...), true);
-        return least ? least : maybe<batch::indexed_value<T>>{};
-    }
-}
-
-} // namespace xfm::detail::inline XFM_ISA
-
-// ======== xfm/wide/detail/foreign.hpp ========
-// What the type of another library shows of its layout, for batch::as. What it does not show is taken on trust.
-
-#include <cstddef>
-#include <type_traits>
-
-namespace xfm::detail::inline XFM_ISA {
-
-template <class Member, class T>
-concept no_other_number = !number<std::remove_cvref_t<Member>> || same_as<std::remove_cvref_t<Member>, T>;
-
-// For probing an aggregate's members: these convert only to T, and only to another number than T.
-template <class T, int>
-struct only {
-    template <same_as<T> U>
-    operator U() const;
-};
-template <class T>
-struct anything_but {
-    template <number U>
-        requires(!same_as<U, T>)
-    operator U() const;
-};
-
-template <class F, class T, int... K>
-constexpr bool hasOtherAfter(index_sequence<K...>) noexcept {
-    return requires { F{only<T, K>{}..., anything_but<T>{}}; };
-}
-
-template <class F, class T, int... K>
-constexpr bool hasOtherMember(index_sequence<K...>) noexcept {
-    if constexpr (std::is_aggregate_v<F> && !std::is_array_v<F>) return (hasOtherAfter<F, T>(indicesBelow<K>) || ...);
-    else return false;
-}
-
-template <class F, class X, class T = number_in<X>>
-concept shows_other_scalar =
-    !no_other_number<std::remove_all_extents_t<F>, T> ||
-    requires { requires !no_other_number<typename F::value_type, T>; } ||
-    requires { requires !no_other_number<typename F::Scalar, T>; } ||
-    requires(F f) { requires !no_other_number<decltype(f.x), T>; } ||
-    requires(F f) { requires !no_other_number<decltype(f.x()), T>; } ||
-    requires(F f) { requires !no_other_number<decltype(f[0]), T>; } || hasOtherMember<F, T>(indicesBelow<partsIn<X>>);
-
-// Whether a data member with the name of a component is somewhere else than in xfm.
-#define XFM_MISPLACED(member, place) \
-    requires { \
-        requires std::is_standard_layout_v<F>; \
-        requires offsetof(F, member) != (place) * sizeof(number_in<Own>); \
-    }
-
-template <class F, class Own>
-concept shows_other_order =
-    (requires(F f) { requires number<decltype(f.x)>; } &&
-     (XFM_MISPLACED(x, 0) || XFM_MISPLACED(y, 1) || XFM_MISPLACED(z, 2) || XFM_MISPLACED(w, 3))) ||
-    (requires(F f) { requires number<decltype(f.X)>; } &&
-     (XFM_MISPLACED(X, 0) || XFM_MISPLACED(Y, 1) || XFM_MISPLACED(Z, 2) || XFM_MISPLACED(W, 3))) ||
-    requires { requires(F::IsRowMajor != 0) && F::RowsAtCompileTime > 1 && F::ColsAtCompileTime > 1; } ||
-    requires { requires F::RowsAtCompileTime * sizeof(number_in<Own>) != sizeof(Own::columns[0]); } ||
-    requires { requires sizeof(typename F::col_type) != sizeof(Own::columns[0]); };
-
-#undef XFM_MISPLACED
 
 } // namespace xfm::detail::inline XFM_ISA
 
@@ -16651,25 +17036,57 @@ concept shows_other_order =
 
 namespace xfm::batch::inline XFM_ISA {
 
-/// The range, for a body to read and then write. Any other range is read-only.
+/// The range, for a body to read and then write. A range with no such mark is read-only.
 template <detail::array_like Range>
 [[nodiscard]] XFM_INLINE auto writable(Range&& range) noexcept {
-    using View = decltype(detail::toStrided(static_cast<Range&&>(range)));
-    static_assert(detail::view_traits<View>::writes, "batch::writable: the range is const or a temporary");
-    const View view = detail::toStrided(static_cast<Range&&>(range));
-    return detail::writable_view<detail::plain_view<View, detail::element_of<View>>>{
-        {const_cast<std::byte*>(view.first), view.count, view.stride}};
+    static_assert(detail::can_be_written<Range>, "batch::writable: the range is const or a temporary");
+    const auto view = detail::toWritten(static_cast<Range&&>(range));
+    return detail::writable_view<std::remove_const_t<decltype(view)>>{view};
 }
 
-/// The read-only range whose element i is range[indices[i]], for 16- and 32-bit indices. At an index that is
-/// outside the range, or 2^31 - 1 or more, forEach stops with no assertion. filter and minimum leave that element out.
+/// The range, for a body to fill. It is never read, as mapped GPU memory wants. Its parameter starts as zero, and is
+/// stored when the body returns.
+template <detail::array_like Range>
+[[nodiscard]] XFM_INLINE auto output(Range&& range) noexcept {
+    static_assert(detail::can_be_written<Range>, "batch::output: the range is const or a temporary");
+    const auto view = detail::toWritten(static_cast<Range&&>(range));
+    return detail::output_view<std::remove_const_t<decltype(view)>>{view};
+}
+
+/// The read-only range of the uint32_t from 0 to n - 1, which tells a body its index.
+template <detail::integer Count>
+[[nodiscard]] XFM_INLINE auto iota(Count n) noexcept {
+    const bool fits = detail::isBelow(n, (1ULL << 32) + 1);
+    XFM_CHECK(fits, "batch::iota: n must be from 0 to 2^32; count larger ranges in parts");
+    return detail::counting_view{fits ? static_cast<std::size_t>(n) : 0};
+}
+
+/// The read-only range whose element i is range[indices[i]], for indices of 8, 16 or 32 bits. At an index that is
+/// outside the range, or 2^31 - 1 or more, forEach stops with no assertion. The other loops leave that element out.
 template <detail::array_like Range, detail::array_like Indices>
 [[nodiscard]] XFM_INLINE auto indexed(const Range& range, const Indices& indices) noexcept {
-    using Index = detail::element_of<decltype(detail::toStrided(indices))>;
-    static_assert(detail::integer<Index> && (sizeof(Index) == 2 || sizeof(Index) == 4),
-                  "batch::indexed: the indices must be 16- or 32-bit integers");
-    return detail::indexed_view<decltype(detail::toReadOnly(range)), decltype(detail::toReadOnly(indices))>{
-        detail::toReadOnly(range), detail::toReadOnly(indices)};
+    return detail::byIndex(detail::toReadOnly(range), indices);
+}
+
+/// For forEach: a parameter that starts as zero, and is then added to range[indices[i]], number by number. That goes
+/// element by element and then in the order of the arguments, so repeated indices give a plain loop's bits. Integers
+/// wrap around. At a bad index, as for `indexed`, the loop stops before that element has any effect.
+template <detail::array_like Range, detail::array_like Indices>
+[[nodiscard]] XFM_INLINE auto addTo(Range&& range, const Indices& indices) noexcept {
+    static_assert(detail::can_be_written<Range>, "batch::addTo: the range is const or a temporary");
+    const auto target = detail::byIndex(detail::toWritten(static_cast<Range&&>(range)), indices);
+    return detail::adding_view<std::remove_const_t<decltype(target)>>{target};
+}
+
+/// table[index] inside a body, for a plain integer or lanes of them. The index is clamped to the table, and an empty
+/// table gives zero. The table is any range that `indexed` takes, and the loop must not write to it.
+template <detail::array_like Table, class Index>
+[[nodiscard]] XFM_INLINE auto lookup(const Table& table, const Index& index) noexcept {
+    static_assert(detail::integral<Index>, "batch::lookup: the index must be an integer: write convertTo<int>(x)");
+    const auto view = detail::toReadOnly(table);
+    static_assert(detail::lane_element<detail::element_of<decltype(detail::toReadOnly(table))>>,
+                  "batch::lookup: for a table of structs, look up each field in batch::strided(table, &Struct::field)");
+    return detail::lookedUp(view, index);
 }
 
 /// A range of another library's type or of your own, or one field of it, as a `strided` of xfm's type X. Every kernel
@@ -16696,6 +17113,58 @@ template <class X, detail::array_like Range, class Field, class Vertex>
 }
 
 } // namespace xfm::batch::inline XFM_ISA
+
+// ======== xfm/wide/converting.hpp ========
+// From one type of number to another, in words that mean the same for lanes and for plain values.
+
+namespace xfm::inline XFM_ISA {
+
+/// `static_cast<U>` by component, for a number, a vector, a condition, or lanes of those: `convertTo<int>(floor(p))`.
+/// A fraction is cut off, and a condition is 1 or 0. As with the cast, the whole part of a float must fit into U. In
+/// lanes, a `bool` result is a mask, and one of 8 or 16 bits is held in an int.
+template <detail::number U, class X>
+    requires(detail::arithmetic<X> || detail::lanes::isMask<X>)
+XFM_FN XFM_INLINE auto convertTo(X x) noexcept {
+    if constexpr (detail::same_as<U, bool>) {
+        return detail::truthOf(x);
+    } else if constexpr (detail::lanes::isMask<X>) {
+        return detail::rebind<U, decltype(X::bits)>(x);
+    } else if constexpr (detail::in_lanes<X> && sizeof(U) < 4) {
+        constexpr int spare = 32 - 8 * sizeof(U);
+        if constexpr (static_cast<U>(-1) < 1) return detail::rebind<int, X>(x) << spare >> spare;
+        else return detail::rebind<int, X>(x) & int{static_cast<U>(-1)};
+    } else {
+        return static_cast<detail::rebind<U, X>>(x);
+    }
+}
+
+template <detail::number U, class T, int N>
+XFM_FN XFM_INLINE vec<detail::rebind<U, T>, N> convertTo(const vec<T, N>& v) noexcept {
+    return detail::byComponent([](const T& c) XFM_INLINE_LAMBDA -> detail::rebind<U, T> { return convertTo<U>(c); }, v);
+}
+
+// The bit casts of glsl.hpp.
+#define XFM_BIT_CAST(name, From, To) \
+    template <detail::in_lanes L> \
+    XFM_FN XFM_INLINE detail::rebind<To, L> name(const L& x) noexcept { \
+        return detail::bitCast<detail::rebind<To, L>>(detail::rebind<From, L>(x)); \
+    } \
+    template <detail::in_lanes L, int N> \
+    XFM_FN XFM_INLINE vec<detail::rebind<To, L>, N> name(const vec<L, N>& v) noexcept { \
+        return detail::byComponent([](const L& c) XFM_INLINE_LAMBDA { return name(c); }, v); \
+    }
+XFM_BIT_CAST(floatBitsToInt, float, int)
+XFM_BIT_CAST(floatBitsToUint, float, unsigned)
+XFM_BIT_CAST(intBitsToFloat, int, float)
+XFM_BIT_CAST(uintBitsToFloat, unsigned, float)
+#undef XFM_BIT_CAST
+
+} // namespace xfm::inline XFM_ISA
+
+// So that a call on bare lanes needs no `xfm::` before it.
+namespace xfm::detail::lanes {
+using xfm::convertTo;
+}
 
 // ======== xfm/wide/functions.hpp ========
 // Which functions take lanes.
@@ -16754,19 +17223,20 @@ XFM_WIDE(inverseTransformPoint) XFM_WIDE(inverseTransformVector) XFM_WIDE(relati
 XFM_WIDE(planeFromNormal) XFM_WIDE(planeFromPoints) XFM_WIDE(pointAt) XFM_WIDE(signedDistance) XFM_WIDE(isEmpty)
 XFM_WIDE(centerOf) XFM_WIDE(halfSizeOf) XFM_WIDE(merge) XFM_WIDE(transform) XFM_WIDE(closestPoint) XFM_WIDE(contains)
 XFM_WIDE(intersects) XFM_WIDE(raycast)
-XFM_WIDE(orientedBox) XFM_WIDE(boundsOf) XFM_WIDE(barycentric)
+XFM_WIDE(orientedBox) XFM_WIDE(boundsOf) XFM_WIDE(barycentric) XFM_WIDE(project) XFM_WIDE(linearDepth)
+XFM_WIDE(rowMajor3x4) XFM_WIDE(isnan) XFM_WIDE(isinf)
+XFM_WIDE(floatBitsToInt) XFM_WIDE(floatBitsToUint) XFM_WIDE(intBitsToFloat) XFM_WIDE(uintBitsToFloat)
+XFM_WIDE(packUnorm2x16) XFM_WIDE(packSnorm2x16) XFM_WIDE(packUnorm4x8) XFM_WIDE(packSnorm4x8) XFM_WIDE(packHalf2x16)
+XFM_UNPACKS_LANES(unpackUnorm2x16) XFM_UNPACKS_LANES(unpackSnorm2x16) XFM_UNPACKS_LANES(unpackUnorm4x8)
+XFM_UNPACKS_LANES(unpackSnorm4x8) XFM_UNPACKS_LANES(unpackHalf2x16)
 
 // One lane after the other.
 XFM_WIDE(approxEqual) XFM_WIDE(sinh) XFM_WIDE(cosh) XFM_WIDE(tanh) XFM_WIDE(asinh) XFM_WIDE(acosh) XFM_WIDE(atanh)
-XFM_WIDE(fma) XFM_WIDE(ldexp) XFM_WIDE(isnan) XFM_WIDE(isinf)
-XFM_WIDE(floatBitsToInt) XFM_WIDE(floatBitsToUint) XFM_WIDE(intBitsToFloat) XFM_WIDE(uintBitsToFloat) XFM_WIDE(bitCount)
-XFM_WIDE(findLSB) XFM_WIDE(findMSB) XFM_WIDE(bitfieldExtract) XFM_WIDE(bitfieldInsert) XFM_WIDE(bitfieldReverse)
-XFM_WIDE(packUnorm2x16) XFM_WIDE(packSnorm2x16) XFM_WIDE(packUnorm4x8) XFM_WIDE(packSnorm4x8) XFM_WIDE(packHalf2x16)
-XFM_WIDE(unpackUnorm2x16) XFM_WIDE(unpackSnorm2x16) XFM_WIDE(unpackUnorm4x8) XFM_WIDE(unpackSnorm4x8)
-XFM_WIDE(unpackHalf2x16)
+XFM_WIDE(fma) XFM_WIDE(ldexp) XFM_WIDE(bitCount) XFM_WIDE(findLSB) XFM_WIDE(findMSB) XFM_WIDE(bitfieldExtract)
+XFM_WIDE(bitfieldInsert) XFM_WIDE(bitfieldReverse)
 XFM_WIDE(mirror) XFM_WIDE(toEuler) XFM_WIDE(rotateTowards) XFM_WIDE(signedAngle) XFM_WIDE(toTrs)
-XFM_WIDE(orthonormalize) XFM_WIDE(closestOnLine) XFM_WIDE(project) XFM_WIDE(unproject) XFM_WIDE(pickRay)
-XFM_WIDE(linearDepth) XFM_WIDE(insideClipVolume) XFM_WIDE(convertAxes) XFM_WIDE(screenBounds) XFM_WIDE(framingDistance)
+XFM_WIDE(orthonormalize) XFM_WIDE(closestOnLine) XFM_WIDE(unproject) XFM_WIDE(pickRay)
+XFM_WIDE(insideClipVolume) XFM_WIDE(convertAxes) XFM_WIDE(screenBounds) XFM_WIDE(framingDistance)
 
 // No lanes.
 XFM_PLAIN(perspective) XFM_PLAIN(infinitePerspective) XFM_PLAIN(frustum) XFM_PLAIN(frustumFromAngles)
@@ -16806,15 +17276,520 @@ XFM_PLAIN(lessThanEqual) XFM_PLAIN(greaterThan) XFM_PLAIN(greaterThanEqual) XFM_
 
 } // namespace xfm::inline XFM_ISA
 
+// ======== xfm/batch/detail/scattering.hpp ========
+// The job of a loop that adds to tables. Two lanes may have the same index, so the additions go one after the other.
+//
+// They keep the CPU's stores busy and little else. So the loop gathers with no stage, and makes each block's additions
+// while the next block is still being worked out.
+
+namespace xfm::detail::inline XFM_ISA {
+
+template <class Target>
+XFM_NOINLINE std::size_t goodBefore(const Target target, std::size_t count) noexcept {
+    const auto isGood = [&, limit = target.limit()](std::size_t i)
+                            XFM_INLINE_LAMBDA { return target.index(i) < limit; };
+    std::size_t i = 0;
+    while (count - i >= 4 && isGood(i) && isGood(i + 1) && isGood(i + 2) && isGood(i + 3)) i += 4;
+    while (i < count && isGood(i)) ++i;
+    return i;
+}
+
+// Whether a loop that reads this view stops at each bad index of the target anyway.
+template <class View, class Target>
+XFM_INLINE bool vouchesFor([[maybe_unused]] const View& view, [[maybe_unused]] const Target& target) noexcept {
+    if constexpr (!requires { requires same_as<decltype(view.indices), decltype(target.indices)>; }) return false;
+    else
+        return view.indices.first == target.indices.first && view.indices.stride == target.indices.stride &&
+               view.table.count <= target.table.count;
+}
+
+// How many of `count` elements a loop over all these views may start on, for the sake of one of them.
+template <class One, class... View>
+XFM_INLINE std::size_t safeCount(const One& one, std::size_t count, [[maybe_unused]] const View&... all) noexcept {
+    if constexpr (scattered<One>) return (vouchesFor(all, one.target) || ...) ? count : goodBefore(one.target, count);
+    else return hasEmptyTable(one) ? 0 : count;
+}
+
+template <class View>
+XFM_INLINE auto unstaged(const View& view) noexcept {
+    if constexpr (gathered<View>) return unstaged_view<View>{view};
+    else return view;
+}
+
+// What view K of a loop has to add for one block.
+template <int K, class View, class L>
+struct addends {
+    XFM_INLINE void keep(const auto& /*lanes*/) noexcept {}
+    XFM_INLINE void add(View& /*view*/, std::size_t /*group*/, std::size_t /*i*/) const noexcept {}
+};
+
+template <int K, scattered View, class L>
+struct addends<K, View, L> {
+    using X = element_of<View>;
+    using N = number_in<lanes_of<X, L>>;
+    static constexpr int parts = partsIn<lanes_of<X, L>>;
+
+    // Two to four floats are transposed, and then added in one step.
+    static constexpr bool inRows =
+        same_as<number_in<X>, float> && !converted<X> && parts > 1 && parts <= 4 && widthOf<L> > 1;
+
+    alignas(sizeof(N) < 64 ? sizeof(N) : 64) N kept[unsigned{inRows ? 4 : parts}];
+
+    XFM_INLINE void keep(const lanes_of<X, L>& x) noexcept {
+        if constexpr (inRows) {
+            vec<N, 4> rows(partOf<0>(x), partOf<1>(x), partOf<2 % parts>(x), partOf<3 % parts>(x));
+            transposeFours(rows.x, rows.y, rows.z, rows.w);
+            storeParts(kept, rows);
+        } else {
+            storeParts(kept, x);
+        }
+    }
+
+    // Adds lane group + i, where i is below four, to the view's first element, and moves the view on.
+    XFM_INLINE void add(View& view, std::size_t group, std::size_t i) const noexcept {
+        auto& indices = view.target.indices;
+        std::byte* const element = view.target.table.at(view.target.index(0));
+        indices.first = hiddenBits(indices.first) + indices.stride;
+        if constexpr (inRows) addFloats(element, loadAt<resized<N, 4>>(kept[i].lanes + group));
+        else addLane<X>(element, reinterpret_cast<const lanes_of<X, L>&>(kept), group + i);
+    }
+
+  private:
+    // In pieces that are the same each time, so that a load can take them straight from the last addition's stores.
+    template <class Four>
+    XFM_INLINE static void addFloats(std::byte* element, const Four& x) noexcept {
+        using Two = resized<rebind<double, Four>, 2>;
+        if constexpr (parts == 4) {
+            storeAt(element, loadAt<Four>(element) + x);
+        } else {
+            auto sum = reinterpreted<Four>(Two(loadAt<double>(element), 0));
+            if constexpr (parts == 3) sum = shuffle<0, 1, 0, 1>(sum, Four(loadAt<float>(element + 8), 0, 0, 0));
+            sum += x;
+            storeAt(element, takenApart(reinterpreted<Two>(sum)).lanes[0]);
+            if constexpr (parts == 3) storeAt(element + 8, takenApart(sum).lanes[2]);
+        }
+    }
+};
+
+template <class... Addends>
+struct all_addends : Addends... {};
+
+template <class View>
+XFM_INLINE View startingAt(View view, [[maybe_unused]] std::size_t i) noexcept {
+    if constexpr (scattered<View>) view.target.indices.first = view.target.indices.at(i);
+    return view;
+}
+
+// The indices of the views that add must start at `begin`.
+template <class L, class Body, int... K, class... View>
+XFM_INLINE_LAMBDA inline std::size_t addInLanes(std::size_t begin, std::size_t end, const Body& body,
+                                                index_sequence<K...> each, View... views) {
+    constexpr std::size_t width = widthOf<L>;
+    using kept = all_addends<addends<K, View, L>...>;
+    kept room[2];
+    kept* filled = hiddenBits(+room);
+    kept* spare = filled + 1;
+    const auto add = [&](const kept* from, std::size_t group, std::size_t i) XFM_INLINE_LAMBDA {
+        (static_cast<const addends<K, View, L>*>(from)->add(views, group, i), ...);
+    };
+    const auto step = [&](block<L>& next, auto&... lanes) XFM_INLINE_LAMBDA {
+        if (next.leftOut != 0) [[unlikely]] {
+            next.count = lowestBit(next.leftOut);
+            if (next.count == 0) return;
+        }
+        callInlined(body, lanes...);
+        (static_cast<addends<K, View, L>*>(spare)->keep(lanes), ...);
+        for (std::size_t group = 0; group < width && next.before != 0; group += 4)
+            [&]<int... I>(index_sequence<I...>)
+                XFM_INLINE_LAMBDA { (add(filled, group, I), ...); }(indicesBelow<(width < 4 ? width : 4)>);
+        kept* const done = filled;
+        filled = spare;
+        spare = done;
+    };
+    const std::size_t done = eachInLanes<L, bad_index::stops>(begin, end, step, each, unstaged(views)...);
+    for (std::size_t i = 0; done != begin && i <= (done - begin - 1) % width; ++i) add(filled, i / 4 * 4, i % 4);
+    return done;
+}
+
+// As runBody, for a user's body.
+template <class Body, class... View>
+XFM_INLINE_LAMBDA inline std::size_t runAdding(const Body& body, const View&... views) {
+    constexpr auto each = indicesBelow<sizeof...(View)>;
+    const auto job = [&body, each, views...]<class L>(type_tag<L>, std::size_t begin, std::size_t end)
+                         XFM_INLINE_LAMBDA {
+                             held<Body> own = body;
+                             return addInLanes<L>(begin, end, own, each, startingAt(views, begin)...);
+                         };
+    using T = number_for<View...>;
+    std::size_t count = shortestOf(views...);
+    if (!canStreamAll(count, views...)) [[unlikely]]
+        return runWithAliases<narrowest_lanes<T>>(body, count, each, views...);
+    ((count = safeCount(views, count, views...)), ...);
+    return drive<T, job_of::user>(job, count, true);
+}
+
+} // namespace xfm::detail::inline XFM_ISA
+
+// ======== xfm/wide/detail/bodies.hpp ========
+// From a user's body to the driver's jobs, with short errors on the way.
+
+namespace xfm::detail::inline XFM_ISA {
+
+template <class Body, class... View>
+XFM_INLINE_LAMBDA inline std::size_t forEachIn(Body& body, const View&... views) {
+    XFM_CHECK(
+        haveOneLength(views...),
+        "batch::forEach: the ranges must have the same length, or a writable one be longer than those that are read");
+    if constexpr (!isLoopBody<Body, View...>()) return 0;
+    else if constexpr ((scattered<View> || ...)) return runAdding(body, views...);
+    else return runBody<job_of::user>(body, views...);
+}
+
+template <class Test, class... View>
+XFM_INLINE std::size_t filterIn(Test& test, std::span<std::uint32_t> indices, const View&... views) {
+    static_assert((!view_traits<View>::writes && ...),
+                  "batch::filter only reads its ranges: leave out batch::writable, output and addTo");
+    XFM_CHECK(haveOneLength(views...), "batch::filter: the ranges must have the same length");
+    XFM_CHECK(indices.size() >= shortestOf(views...),
+              "batch::filter: indices is too short; it must have room for every element");
+    XFM_CHECK(shortestOf(views...) == (shortestOf(views...) & UINT32_MAX),
+              "batch::filter: there are too many elements for 32-bit indices; filter them in parts");
+    if constexpr (canRunOnLanes<Test, View...>()) return runFilter<job_of::user>(test, indices, views...);
+    else return 0;
+}
+
+} // namespace xfm::detail::inline XFM_ISA
+
+// ======== xfm/wide/detail/counting.hpp ========
+// Masks as numbers and numbers as conditions, as C++ has it for a bool: `n += h > 0`, and `!(flags & 1U)`.
+
+// Here argument-dependent lookup finds them.
+namespace xfm::detail::lanes::inline XFM_ISA {
+
+// A mask as the int that a bool is in arithmetic, and anything else as it is.
+template <class X>
+XFM_INLINE auto counted(const X& x) noexcept {
+    if constexpr (isMask<X>) return rebind<int, decltype(X::bits)>(x);
+    else return x;
+}
+
+template <class A, class B>
+concept with_mask = isMask<A> || isMask<B>;
+
+#define XFM_OPERATOR(op) \
+    template <class A, class B> \
+        requires with_mask<A, B> \
+    [[nodiscard]] XFM_INLINE auto operator op(A a, B b) noexcept { \
+        return counted(a) op counted(b); \
+    } \
+    template <class A, class Bits, int W, int Register> \
+        requires(in_lanes<number_in<A>> && !same_as<A, const A>) \
+    XFM_INLINE A& operator op##=(A & a, const mask<Bits, W, Register>& b) noexcept { \
+        return a op## = counted(b); \
+    }
+XFM_OPERATOR(+)
+XFM_OPERATOR(-)
+XFM_OPERATOR(*)
+XFM_OPERATOR(&)
+XFM_OPERATOR(|)
+XFM_OPERATOR(^)
+#undef XFM_OPERATOR
+
+// Two conditions make a condition again.
+#define XFM_OPERATOR(op, meaning) \
+    template <class A, class B> \
+        requires with_mask<A, B> && conditions<A, B> \
+    [[nodiscard]] XFM_INLINE auto operator op(A a, B b) noexcept { \
+        return a meaning b; \
+    } \
+    template <class Bits, int W, int Register, class B> \
+    XFM_INLINE mask<Bits, W, Register>& operator op##=(mask<Bits, W, Register>& a, const B & b) noexcept { \
+        return a = truthOf(a op b); \
+    }
+XFM_OPERATOR(&, &&)
+XFM_OPERATOR(|, ||)
+XFM_OPERATOR(^, !=)
+#undef XFM_OPERATOR
+
+// As in `(a & b) != 0`.
+#define XFM_OPERATOR(op) \
+    template <class A, class B> \
+        requires((isMask<A> && arithmetic<B> && !same_as<B, bool>) || \
+                 (isMask<B> && arithmetic<A> && !same_as<A, bool>)) \
+    [[nodiscard]] XFM_INLINE auto operator op(const A& a, const B& b) noexcept { \
+        return counted(a) op counted(b); \
+    }
+XFM_OPERATOR(==)
+XFM_OPERATOR(!=)
+#undef XFM_OPERATOR
+
+// Only with a count, since a stream's << takes masks too.
+template <class Bits, int W, int Register, integral B>
+[[nodiscard]] XFM_INLINE auto operator<<(const mask<Bits, W, Register>& a, B count) noexcept {
+    return counted(a) << count;
+}
+
+template <in_lanes L>
+[[nodiscard]] XFM_INLINE bool_for<L> operator!(const L& a) noexcept {
+    return a == 0;
+}
+
+#define XFM_OPERATOR(op) \
+    template <class A, class B> \
+        requires(in_lanes<A> || in_lanes<B> || ((isMask<A> || isMask<B>) && !conditions<A, B>)) \
+    [[nodiscard]] XFM_INLINE auto operator op(A a, B b) noexcept { \
+        return truthOf(a) op truthOf(b); \
+    }
+XFM_OPERATOR(&&)
+XFM_OPERATOR(||)
+#undef XFM_OPERATOR
+
+} // namespace xfm::detail::lanes::inline XFM_ISA
+
+// ======== xfm/wide/detail/running_sum.hpp ========
+// A sum whose order of adding does not depend on the number of lanes.
+//
+// Element i belongs to column i % 16. Each column adds up eight terms at a time, and then hands that to its total,
+// which has twice the precision. At the end, the columns are added by halves.
+
+namespace xfm::detail::inline XFM_ISA {
+
+inline constexpr int sumColumns = 16;
+inline constexpr int sumRun = 8 * sumColumns;
+
+// With FMA, a compiler might fuse a term into its sum on one path and not on another.
+template <class N>
+XFM_INLINE N roundedAlone(const N& x) noexcept {
+    if constexpr (floating<N> && XFM_MODE % 2 == 1) return opaque(x);
+    else return x;
+}
+
+// The total of a column, or of some columns in lanes.
+template <class N>
+struct column_total {
+    conditional_t<of_floats<N>, as_double<N>, N> high;
+
+    XFM_INLINE void add(const N& x) noexcept { high += x; }
+};
+
+template <class N>
+    requires same_as<scalar_of<N>, double>
+struct column_total<N> {
+    N high, low;
+
+    // The error of an infinite sum would be NaN.
+    XFM_INLINE void add(const N& x) noexcept {
+        const double_double<N> sum = double_double<N>(high, low) + double_double<N>(x);
+        const auto finite = isFinite(sum.high);
+        high = detail::select(finite, sum.high, high + x);
+        low = detail::select(finite, sum.low, N(0));
+    }
+};
+
+template <class N, class T = scalar_of<N>>
+XFM_NOINLINE T sumOfColumns(const column_total<N>* totals) noexcept {
+    using Total = scalar_of<decltype(totals->high)>;
+    conditional_t<real<T>, Total, unsigned_like<T>> columns[sumColumns];
+    for (int k = 0; k < sumColumns / widthOf<N>; ++k) storeAt(columns + k * widthOf<N>, totals[k].high);
+    for (int half = sumColumns / 2; half != 0; half /= 2)
+        for (int k = 0; k < half; ++k) columns[k] += columns[k + half];
+    if constexpr (real<T>) return saturated<T>(columns[0]);
+    else return static_cast<T>(columns[0]);
+}
+
+// X is a term in lanes. The totals stand apart, so that the rest can stay in registers.
+template <class X, class N = number_in<X>>
+class running_sum {
+    static constexpr std::size_t width = widthOf<N>;
+    static constexpr std::size_t sets = sumColumns / width; // of lanes, to make up the columns
+    static constexpr auto all = indicesBelow<int{sets} * partsIn<X>>;
+
+  public:
+    using totals_type = column_total<N>[partsIn<X>][sets];
+
+    XFM_INLINE explicit running_sum(totals_type& zero) noexcept : totals(*hiddenBits(&zero)) {}
+
+    // For the block that starts with element `first`.
+    XFM_INLINE_LAMBDA void add(std::size_t first, const X& term) noexcept {
+        if (first >= runEnd) [[unlikely]] {
+            handOver(all);
+            runEnd = first / sumRun * sumRun + sumRun;
+        }
+        addToSet<0>(first / width % sets, term, indicesBelow<partsIn<X>>);
+    }
+
+    [[nodiscard]] XFM_INLINE_LAMBDA single_lane<X> result() noexcept {
+        handOver(all);
+        scalar_of<N> numbers[partsIn<X>];
+        for (int k = 0; k < partsIn<X>; ++k) numbers[k] = sumOfColumns(totals[k]);
+        return loadAt<single_lane<X>>(numbers);
+    }
+
+  private:
+    totals_type& totals;
+    N recent[sets][partsIn<X>]{};
+    std::size_t runEnd = sumRun;
+
+    // By branches, since an index would put the sets in memory.
+    template <std::size_t Set, int... K>
+    XFM_INLINE void addToSet(std::size_t set, const X& term, index_sequence<K...> parts) noexcept {
+        if (Set + 1 == sets || set == Set) ((recent[Set][K] += roundedAlone(partOf<K>(term))), ...);
+        else if constexpr (Set + 1 < sets) addToSet<Set + 1>(set, term, parts);
+    }
+
+    template <int... K>
+    XFM_INLINE void handOver(index_sequence<K...>) noexcept {
+        ((totals[K / sets][K % sets].add(recent[K % sets][K / sets]), recent[K % sets][K / sets] = 0), ...);
+    }
+};
+
+} // namespace xfm::detail::inline XFM_ISA
+
+// ======== xfm/wide/detail/reducing.hpp ========
+// The loops that make one result of all elements: count, sum, minimum and maximum.
+
+namespace xfm::batch {
+
+/// What `minimum` and `maximum` find.
+template <class T>
+struct indexed_value {
+    std::size_t index;
+    T value;
+};
+
+} // namespace xfm::batch
+
+template <class T>
+struct xfm::detail::labels<xfm::batch::indexed_value<T>> {
+    static constexpr const char* of[] = {"indexed_value", "index", "value"};
+};
+
+namespace xfm::detail::inline XFM_ISA {
+
+// Each kind has a class template `of` the body's result in one lane. Its run<L>(eachValue) calls eachValue(step), and
+// so gets step(block, values) for each block that has a good index. It leaves what it has found in `result`.
+
+struct counting {
+    template <class Value>
+    struct of {
+        std::size_t result = 0;
+
+        template <class L>
+        XFM_INLINE_LAMBDA void run(const auto& eachValue) {
+            std::size_t passed = 0;
+            eachValue([&passed](const block<L>& next, const auto& test) XFM_INLINE_LAMBDA {
+                passed += static_cast<std::size_t>(bitCount(setLanes(bool_for<L>(truthOf(test))) & next.present()));
+            });
+            result = passed;
+        }
+    };
+};
+
+struct summing {
+    template <class Value, class Term = seen_as<Value>>
+    struct of {
+        static_assert(requires(Term a) { a += a; }, "batch::sum: the term must be a number, a vector, a matrix or a "
+                                                    "quaternion; for a maybe, write hit.valueOr(0)");
+        Term result = laneOf(zeroed<lanes_of<Term, wide<float, 1>>>(), 0);
+
+        template <class L, class X = lanes_of<Term, L>>
+        XFM_INLINE_LAMBDA void run(const auto& eachValue) {
+            typename running_sum<X>::totals_type totals{};
+            running_sum<X> sum(totals);
+            eachValue([&sum](const block<L>& next, const auto& given) XFM_INLINE_LAMBDA {
+                X term = widened<L, true>(lanes::counted(given));
+                if (next.count < widthOf<L> || next.leftOut != 0) [[unlikely]]
+                    term = detail::select(maskOf<L>(next.present(), indicesBelow<widthOf<L>>), term, zeroed<X>());
+                sum.add(next.first, term);
+            });
+            result = sum.result();
+        }
+    };
+};
+
+template <bool Least>
+struct finding {
+    template <class T>
+    struct of {
+        static_assert(
+            number<T> && !same_as<T, bool>,
+            "the cost of batch::minimum or maximum must be a number; for a maybe, write hit.valueOr(INFINITY)");
+        maybe<batch::indexed_value<T>> result{};
+
+        XFM_INLINE static auto beats(const auto& a, const auto& b) noexcept { return Least ? a < b : b < a; }
+
+        // Looks through a block that may hold a new best cost, and returns the best so far.
+        template <class Costs>
+        XFM_NOINLINE Costs take(std::size_t first, unsigned present, const Costs& costs, const Costs& bound) noexcept {
+            for (int k = 0; k < widthOf<Costs>; ++k) {
+                if ((present >> k & 1) == 0) continue;
+                if constexpr (real<T>)
+                    if (!isFinite(costs.lanes[k])) continue;
+                if (!result || beats(costs.lanes[k], result.value.value))
+                    result =
+                        batch::indexed_value<T>{first + static_cast<std::size_t>(k), static_cast<T>(costs.lanes[k])};
+            }
+            return result ? result.value.value : bound;
+        }
+
+        // A block seldom holds a new best, so the lanes are only compared with the best so far.
+        template <class L>
+        XFM_INLINE_LAMBDA void run(const auto& eachValue) {
+            rebind<T, L> bound = 0;
+            if constexpr (real<T>) bound = infinityLike<T>(Least ? 1 : -1);
+            eachValue([&](const block<L>& next, const auto& given) XFM_INLINE_LAMBDA {
+                const auto costs = static_cast<rebind<T, L>>(given);
+                if (detail::any(beats(costs, bound)) || (integer<T> && !result)) [[unlikely]]
+                    bound = take(next.first, next.present(), copied(costs), copied(bound));
+            });
+        }
+    };
+};
+
+template <class Kind, class Body, class... View>
+XFM_INLINE auto reduceViews(Body& body, const View&... views) {
+    static_assert((!view_traits<View>::writes && ...),
+                  "only batch::forEach writes to its ranges: leave out batch::writable, output and addTo");
+    XFM_CHECK(haveOneLength(views...), "batch::count, sum, minimum or maximum: the ranges must have the same length");
+    if constexpr (canRunOnLanes<Body, View...>()) {
+        using Lanes = std::remove_cvref_t<std::invoke_result_t<const Body&, argument_for<View>...>>;
+        typename Kind::template of<conditional_t<lanes::isMask<Lanes>, bool, single_lane<Lanes>>> reducer;
+        const auto job = [&body, &reducer, views...]<class L>(type_tag<L>, std::size_t begin,
+                                                              std::size_t end) XFM_INLINE_LAMBDA {
+            held<std::remove_const_t<Body>> own = body;
+            reducer.template run<L>([&](const auto& step) XFM_INLINE_LAMBDA {
+                const auto onLanes = [&](const block<L>& next, const auto&... lanes)
+                                         XFM_INLINE_LAMBDA { step(next, callInlined(own, lanes...)); };
+                eachInLanes<L, bad_index::is_left_out>(begin, end, onLanes, indicesBelow<sizeof...(View)>, views...);
+            });
+            return end;
+        };
+        // Nothing is written, so one call can do all, even on the scalar path.
+        if (const std::size_t count = shortestOf(views...); count != 0)
+            forPath<number_for<View...>, std::remove_const_t<decltype(job)>, true>(activePath(), count)(&job, 0, count);
+        return reducer.result;
+    } else {
+        return 0U;
+    }
+}
+
+template <class Kind, int... K, class... Arguments>
+XFM_INLINE auto reduce(index_sequence<K...>, Arguments&... rangesAndBody) {
+    return reduceViews<Kind>(nth<sizeof...(K)>(rangesAndBody...), toView(nth<K>(rangesAndBody...))...);
+}
+
+} // namespace xfm::detail::inline XFM_ISA
+
 // ======== xfm/wide/loops.hpp ========
 // Your own loops, in the namespace `batch`. The last argument is a generic lambda, with one parameter for each range.
 // It is called with a block of elements in lanes, so it should do nothing but compute, and cannot be `mutable`. Spare
 // lanes repeat the last element.
 //
-// Elements are float, double, 32-bit integers or xfm's types of them, at any alignment. The ranges have one length,
-// though a writable one may be longer: a debug build asserts that, and a release build does what fits. Ranges that
-// overlap give the result of a plain loop in ascending order. There, one that is only read gives the body its element
-// as it was before the call.
+// Elements are float, double, integers of up to 32 bits or xfm's types of them, at any alignment. A body sees smaller
+// integers as int, and the twins of gpu.hpp as their plain types. The ranges have one length, though a `writable` or an
+// `output` may be longer: a debug build asserts that, and a release build does what fits. Ranges that overlap give the
+// result of a plain loop in ascending order. There, one that is only read gives the body its element as it was before
+// the call.
 
 namespace xfm::batch::inline XFM_ISA {
 
@@ -16842,73 +17817,38 @@ XFM_INLINE std::size_t filter(Arguments&&... rangesIndicesAndTest) {
     }(detail::indicesBelow<sizeof...(Arguments) - 2>);
 }
 
-/// minimum(ranges..., cost) gives a `maybe` of the first element that has the least cost, as an `indexed_value`.
-/// Infinity and NaN never count, so it is empty if there is no other cost.
+/// count(ranges..., test) is how many elements pass a test such as `filter` takes.
+template <class... Arguments>
+    requires(sizeof...(Arguments) > 1)
+[[nodiscard]] XFM_INLINE std::size_t count(Arguments&&... rangesAndTest) {
+    return detail::reduce<detail::counting>(detail::indicesBelow<sizeof...(Arguments) - 1>, rangesAndTest...);
+}
+
+/// sum(ranges..., term) adds up a number, a vector, a matrix or a quaternion for each element, and gives its plain
+/// type. With no elements that is zero. The order of adding is fixed, so every path gives the same bits. At any length,
+/// floats err by at most 4 eps of the sum of their magnitudes, and doubles by 6. Integers wrap around.
+template <class... Arguments>
+    requires(sizeof...(Arguments) > 1)
+[[nodiscard]] XFM_INLINE auto sum(Arguments&&... rangesAndTerm) {
+    return detail::reduce<detail::summing>(detail::indicesBelow<sizeof...(Arguments) - 1>, rangesAndTerm...);
+}
+
+/// minimum(ranges..., cost) gives a `maybe` of the first element that has the least cost, as an `indexed_value`, and
+/// `maximum` that of the first with the greatest. Infinity and NaN never count, so it is empty if there is no other
+/// cost.
 template <class... Arguments>
     requires(sizeof...(Arguments) > 1)
 [[nodiscard]] XFM_INLINE auto minimum(Arguments&&... rangesAndCost) {
-    return [&]<int... K>(detail::index_sequence<K...>) XFM_INLINE_LAMBDA {
-        return detail::minimumIn(detail::nth<sizeof...(K)>(rangesAndCost...),
-                                 detail::toView(detail::nth<K>(rangesAndCost...))...);
-    }(detail::indicesBelow<sizeof...(Arguments) - 1>);
+    return detail::reduce<detail::finding<true>>(detail::indicesBelow<sizeof...(Arguments) - 1>, rangesAndCost...);
+}
+
+template <class... Arguments>
+    requires(sizeof...(Arguments) > 1)
+[[nodiscard]] XFM_INLINE auto maximum(Arguments&&... rangesAndValue) {
+    return detail::reduce<detail::finding<false>>(detail::indicesBelow<sizeof...(Arguments) - 1>, rangesAndValue...);
 }
 
 } // namespace xfm::batch::inline XFM_ISA
-
-// ======== xfm/wide/detail/counting.hpp ========
-// Masks as numbers and numbers as conditions, as C++ has it for a bool: `n += h > 0`, and `!(flags & 1U)`.
-
-// Here argument-dependent lookup finds them.
-namespace xfm::detail::lanes::inline XFM_ISA {
-
-// A mask as the int that a bool is in arithmetic, and anything else as it is.
-template <class X>
-XFM_INLINE auto counted(const X& x) noexcept {
-    if constexpr (isMask<X>) return rebind<int, decltype(X::bits)>(x);
-    else return x;
-}
-
-#define XFM_OPERATOR(op) \
-    template <class A, class B> \
-        requires(isMask<A> || isMask<B>) \
-    [[nodiscard]] XFM_INLINE auto operator op(A a, B b) noexcept { \
-        return counted(a) op counted(b); \
-    } \
-    template <class A, class Bits, int W, int Register> \
-        requires(in_lanes<number_in<A>> && !same_as<A, const A>) \
-    XFM_INLINE A& operator op##=(A & a, const mask<Bits, W, Register>& b) noexcept { \
-        return a op## = counted(b); \
-    }
-XFM_OPERATOR(+)
-XFM_OPERATOR(-)
-XFM_OPERATOR(*)
-XFM_OPERATOR(&)
-XFM_OPERATOR(|)
-XFM_OPERATOR(^)
-#undef XFM_OPERATOR
-
-// Only with a count, since a stream's << takes masks too.
-template <class Bits, int W, int Register, integral B>
-[[nodiscard]] XFM_INLINE auto operator<<(const mask<Bits, W, Register>& a, B count) noexcept {
-    return counted(a) << count;
-}
-
-template <in_lanes L>
-[[nodiscard]] XFM_INLINE bool_for<L> operator!(const L& a) noexcept {
-    return a == 0;
-}
-
-#define XFM_OPERATOR(op) \
-    template <class A, class B> \
-        requires(in_lanes<A> || in_lanes<B> || ((isMask<A> || isMask<B>) && !conditions<A, B>)) \
-    [[nodiscard]] XFM_INLINE auto operator op(A a, B b) noexcept { \
-        return truthOf(a) op truthOf(b); \
-    }
-XFM_OPERATOR(&&)
-XFM_OPERATOR(||)
-#undef XFM_OPERATOR
-
-} // namespace xfm::detail::lanes::inline XFM_ISA
 
 // ======== xfm/wide/detail/mistakes.hpp ========
 // Assignments that a loop's body cannot make. Each gets an error that says what to write, and not a list of candidates.
@@ -16948,8 +17888,8 @@ namespace xfm {
 template <class T, int W>
 using wide = detail::wide<T, W>;
 
-/// What comparing them gives: a bool for each lane, with `[]`, `&&`, `||` and `!`. Both sides are always worked out.
-/// In arithmetic it is 1 or 0, as a bool is.
+/// What comparing them gives: a bool for each lane, with `[]`, `!`, `&&`, `||`, `&`, `|` and `^`. Both sides are always
+/// worked out. In arithmetic it is 1 or 0, as a bool is.
 template <class T, int W>
 using wide_mask = detail::bool_for<wide<T, W>>;
 
@@ -16992,6 +17932,19 @@ XFM_FN XFM_INLINE bool any(const C& condition) noexcept {
 template <detail::condition C>
 XFM_FN XFM_INLINE bool all(const C& condition) noexcept {
     return detail::all(detail::truthOf(condition));
+}
+
+// The same over the components of a vector in lanes, such as isnan gives: a mask.
+template <detail::in_lanes T, int N>
+    requires detail::integral<T>
+XFM_FN XFM_INLINE detail::bool_for<T> any(const vec<T, N>& v) noexcept {
+    return !(v == vec<T, N>(0));
+}
+
+template <detail::in_lanes T, int N>
+    requires detail::integral<T>
+XFM_FN XFM_INLINE detail::bool_for<T> all(const vec<T, N>& v) noexcept {
+    return v.x != 0 && v.y != 0 && detail::member<2 % N>(v) != 0 && detail::member<3 % N>(v) != 0;
 }
 
 /// dot(v, v).
@@ -17557,15 +18510,15 @@ std::size_t morph(strided<const vec3> base, const Targets& targets, detail::list
 namespace xfm::detail::inline XFM_ISA {
 
 // v at unit length in double, or `otherwise` if it has no direction.
-template <real T, int N>
-XFM_FN as_dvec<T, N> directionOr(const vec<T, N>& v, const as_dvec<T, N>& otherwise) noexcept {
-    return allFinite(v) && !isZero(v) ? normalize(as_dvec<T, N>(v)) : otherwise;
+template <floating T, int N>
+XFM_FN XFM_INLINE as_dvec<T, N> directionOr(const vec<T, N>& v, const vec<scalar_of<T>, N>& otherwise) noexcept {
+    return normalize(as_dvec<T, N>(detail::select(allFinite(v) && !isZero(v), v, vec<T, N>(otherwise))));
 }
 
 // The lower half of an octahedron, seen from above, unfolded into the corners of the square; and back.
-template <real T>
-XFM_FN vec<T, 2> folded(const vec<T, 2>& p) noexcept {
-    return {(1 - abs(p.y)) * (p.x < 0 ? -1 : 1), (1 - abs(p.x)) * (p.y < 0 ? -1 : 1)};
+template <floating T>
+XFM_FN XFM_INLINE vec<T, 2> folded(const vec<T, 2>& p) noexcept {
+    return {(1 - abs(p.y)) * detail::select(p.x < 0, T(-1), 1), (1 - abs(p.x)) * detail::select(p.y < 0, T(-1), 1)};
 }
 
 } // namespace xfm::detail::inline XFM_ISA
@@ -17606,44 +18559,55 @@ XFM_FN bool operator==(const basic_tangent_frame<T>& a, const basic_tangent_fram
 
 /// The direction of a vector of any length in 32 bits, within 0.005 degrees, and unpackOctahedral back at unit length.
 /// The axes are exact. Zero, infinity and NaN pack as +z.
-template <detail::real T = float>
-XFM_FN std::uint32_t packOctahedral(const vec<T, 3>& normal) noexcept {
+template <detail::floating T = float>
+XFM_FN XFM_INLINE detail::rebind<std::uint32_t, T> packOctahedral(const vec<T, 3>& normal) noexcept {
     const detail::as_dvec<T> n = detail::directionOr(normal, {0, 0, 1});
     const auto onOctahedron = n.xy() / (abs(n.x) + abs(n.y) + abs(n.z));
-    const vec<float, 2> flat(n.z < 0 ? detail::folded(onOctahedron) : onOctahedron);
-    return detail::toFixed<16, true>(flat.x) | detail::toFixed<16, true>(flat.y) << 16;
+    const auto flat = detail::select(n.z < 0, detail::folded(onOctahedron), onOctahedron);
+    return detail::toFields<16, true>(vec<detail::rebind<float, T>, 2>(flat));
 }
 
-template <detail::real T = float>
-XFM_FN vec<T, 3> unpackOctahedral(std::uint32_t bits) noexcept {
-    const vec<T, 2> flat(detail::fromFixed<16, true>(bits), detail::fromFixed<16, true>(bits >> 16));
+template <detail::floating T = float>
+XFM_FN XFM_INLINE vec<T, 3> unpackOctahedral(detail::rebind<std::uint32_t, T> bits) noexcept {
+    const vec<T, 2> flat = detail::fromFields<16, true>(bits);
     const T z = 1 - abs(flat.x) - abs(flat.y);
-    return normalize(vec<T, 3>(z < 0 ? detail::folded(flat) : flat, z));
+    return normalize(vec<T, 3>(detail::select(z < 0, detail::folded(flat), flat), z));
 }
 
 /// A rotation in 32 bits, within 0.3 degrees, and unpackRotation back as q or -q. It keeps the three smallest
 /// components. The identity is exact, and zero, infinity and NaN pack as it.
-template <detail::real T>
-XFM_FN std::uint32_t packRotation(const basic_quat<T>& rotation) noexcept {
+template <detail::floating T>
+XFM_FN XFM_INLINE detail::rebind<std::uint32_t, T> packRotation(const basic_quat<T>& rotation) noexcept {
+    using detail::toFixed;
     const detail::as_dvec<T, 4> q = detail::directionOr(detail::asVector(rotation), {0, 0, 0, 1});
-    std::uint32_t largest = 3;
-    for (std::uint32_t i = 0; i < 3; ++i) largest = abs(q[i]) > abs(q[largest]) ? i : largest;
-    // The others are at most 1 / sqrt(2). They follow the largest in turn, and take the sign that makes it positive.
-    std::uint32_t bits = largest << 30;
+    // The components go round until the largest is last.
+    detail::as_dvec<T, 4> next = q;
+    detail::as_dvec<T, 4> best = q;
+    detail::rebind<std::uint32_t, T> largest = 3;
     for (std::uint32_t i = 0; i < 3; ++i) {
-        const double other = q[(largest + 1 + i) % 4] * detail::copysign(sqrt(2.), q[largest]);
-        bits |= detail::toFixed<10, true>(static_cast<float>(other)) << 10 * i;
+        next = {next.y, next.z, next.w, next.x};
+        const auto larger = abs(next.w) > abs(best.w);
+        largest = detail::select(larger, decltype(largest)(i), largest);
+        best = detail::select(larger, next, best);
     }
-    return bits;
+    // The others are at most 1 / sqrt(2), and take the sign that makes the largest positive.
+    const vec<detail::rebind<float, T>, 3> others(best.xyz() *
+                                                  detail::timesSign<detail::as_double<T>>(sqrt(2.), best.w));
+    return toFixed<10, true>(others.x) | toFixed<10, true>(others.y) << 10 | toFixed<10, true>(others.z) << 20 |
+           largest << 30;
 }
 
-template <detail::real T = float>
-XFM_FN basic_quat<T> unpackRotation(std::uint32_t bits) noexcept {
-    const std::uint32_t largest = bits >> 30;
-    detail::as_dvec<T, 4> q{};
-    for (std::uint32_t i = 0; i < 3; ++i)
-        q[(largest + 1 + i) % 4] = detail::fromFixed<10, true>(bits >> 10 * i) * sqrt(0.5);
-    q[largest] = sqrt((max)(1 - dot(q, q), 0.));
+template <detail::floating T = float>
+XFM_FN XFM_INLINE basic_quat<T> unpackRotation(detail::rebind<std::uint32_t, T> bits) noexcept {
+    using D = detail::as_double<T>;
+    const auto largest = bits >> 30;
+    vec<D, 4> q{};
+    for (std::uint32_t i = 0; i < 4; ++i) {
+        const auto field = (i + 3 - largest) & 3U; // the fourth is empty
+        q[i] = detail::fromFixed<10, true>((bits & 0x3FFFFFFFU) >> 10 * field) * sqrt(0.5);
+    }
+    const D rest = sqrt(detail::maxUnchecked(1 - dot(q, q), 0.));
+    for (std::uint32_t i = 0; i < 4; ++i) q[i] = detail::select(largest == i, rest, q[i]);
     return detail::asQuat(vec<T, 4>(normalize(q)));
 }
 
@@ -17677,28 +18641,32 @@ XFM_FN basic_tangent_frame<T> unpackTangentFrame(const packed_tangent_frame& bit
 /// x, y and z from -1 to 1 in 10 bits each and w in 2, with x lowest, as in the graphics APIs' vertex formats, and
 /// unpackSnorm3x10_1x2 back. It clamps and rounds, as packSnorm4x8 does.
 XFM_FN XFM_FORCE_INLINE std::uint32_t packSnorm3x10_1x2(const vec4& v) noexcept {
-    using detail::toFixed;
-    return toFixed<10, true>(v.x) | toFixed<10, true>(v.y) << 10 | toFixed<10, true>(v.z) << 20 |
-           toFixed<2, true>(v.w) << 30;
+    return detail::toFields<10, true>(v);
 }
 
-XFM_FN XFM_FORCE_INLINE vec4 unpackSnorm3x10_1x2(std::uint32_t bits) noexcept {
-    using detail::fromFixed;
-    return {fromFixed<10, true>(bits), fromFixed<10, true>(bits >> 10), fromFixed<10, true>(bits >> 20),
-            fromFixed<2, true>(bits >> 30)};
+template <detail::in_lanes T>
+XFM_FN XFM_INLINE detail::bits_of<T> packSnorm3x10_1x2(const vec<T, 4>& v) noexcept {
+    return detail::toFields<10, true>(v);
+}
+
+template <detail::of_floats T = float>
+XFM_FN XFM_INLINE vec<T, 4> unpackSnorm3x10_1x2(detail::bits_of<T> bits) noexcept {
+    return detail::fromFields<10, true>(bits);
 }
 
 /// The same from 0 to 1, and unpackUnorm3x10_1x2 back.
 XFM_FN XFM_FORCE_INLINE std::uint32_t packUnorm3x10_1x2(const vec4& v) noexcept {
-    using detail::toFixed;
-    return toFixed<10, false>(v.x) | toFixed<10, false>(v.y) << 10 | toFixed<10, false>(v.z) << 20 |
-           toFixed<2, false>(v.w) << 30;
+    return detail::toFields<10, false>(v);
 }
 
-XFM_FN XFM_FORCE_INLINE vec4 unpackUnorm3x10_1x2(std::uint32_t bits) noexcept {
-    using detail::fromFixed;
-    return {fromFixed<10, false>(bits), fromFixed<10, false>(bits >> 10), fromFixed<10, false>(bits >> 20),
-            fromFixed<2, false>(bits >> 30)};
+template <detail::in_lanes T>
+XFM_FN XFM_INLINE detail::bits_of<T> packUnorm3x10_1x2(const vec<T, 4>& v) noexcept {
+    return detail::toFields<10, false>(v);
+}
+
+template <detail::of_floats T = float>
+XFM_FN XFM_INLINE vec<T, 4> unpackUnorm3x10_1x2(detail::bits_of<T> bits) noexcept {
+    return detail::fromFields<10, false>(bits);
 }
 
 /// Four 16-bit floats with x lowest, rounded as packHalf2x16 does, and unpackHalf4x16 back.
@@ -17714,6 +18682,11 @@ XFM_FN XFM_FORCE_INLINE vec4 unpackHalf4x16(std::uint64_t bits) noexcept {
 
 } // namespace XFM_ISA
 } // namespace xfm
+
+XFM_UNPACKS_LANES(unpackOctahedral)
+XFM_UNPACKS_LANES(unpackRotation)
+XFM_UNPACKS_LANES(unpackSnorm3x10_1x2)
+XFM_UNPACKS_LANES(unpackUnorm3x10_1x2)
 
 #endif
 
@@ -17946,6 +18919,14 @@ template <class Space, class T = float>
 struct normal_in;
 template <class From, class To, class M = mat4>
 struct mapping;
+template <class Space, class T = float>
+struct ray_in;
+template <class Space, class T = float>
+struct sphere_in;
+template <class Space, class T = float>
+struct aabb_in;
+template <class Space, class T = float>
+struct view_volume_in;
 
 } // namespace xfm
 
@@ -17975,6 +18956,42 @@ struct shape_of<mapping<From, To, M>> {
     using with = mapping<From, To, typename shape_of<M>::template with<U>>;
 };
 
+// What a shape with a space is made of.
+template <class X>
+struct placing {};
+
+#define XFM_OPERATOR(X, Plain) \
+    template <class Space, class T> \
+    inline constexpr bool isPlaced<X<Space, T>> = true; \
+    template <class Space, class T> \
+    struct placing<X<Space, T>> { \
+        using space = Space; \
+        using plain = Plain<T>; \
+        template <class Other, class U> \
+        using with = X<Other, U>; \
+    }; \
+    template <class Space, class T> \
+    struct shape_of<X<Space, T>> { \
+        using type = T; \
+        template <class U> \
+        using with = X<Space, U>; \
+    };
+XFM_OPERATOR(ray_in, basic_ray)
+XFM_OPERATOR(sphere_in, basic_sphere)
+XFM_OPERATOR(aabb_in, basic_aabb)
+XFM_OPERATOR(view_volume_in, basic_view_volume)
+#undef XFM_OPERATOR
+
+template <class X>
+using space_of = typename placing<X>::space;
+
+template <class X, class Space>
+concept placed_in = placed<X> && same_as<space_of<X>, Space>;
+
+// A shape that a mapping from this space can take.
+template <class X, class Space>
+concept carried_from = placed_in<X, Space> && !same_as<X, view_volume_in<Space, typename X::value_type>>;
+
 // A vector or a normal in this space.
 template <class X, class Space>
 concept direction_in =
@@ -17997,6 +19014,17 @@ inline namespace XFM_ISA {
 template <class X, class T, int N>
 XFM_FN XFM_FORCE_INLINE auto withValue(const vec<T, N>& value) noexcept {
     return typename shape_of<X>::template with<T>(value);
+}
+
+template <placed X>
+XFM_FN XFM_FORCE_INLINE const typename placing<X>::plain& plainOf(const X& shape) noexcept {
+    return shape;
+}
+
+// A shape like X, but with the scalar of this plain one.
+template <class X, class Space = space_of<X>, class Plain>
+XFM_FN XFM_FORCE_INLINE auto placedLike(const Plain& shape) noexcept {
+    return typename placing<X>::template with<Space, typename Plain::value_type>{shape};
 }
 
 } // namespace XFM_ISA
@@ -18029,7 +19057,23 @@ void mix(const A&, const B&, K) XFM_REFUSED("both must be of one kind and in one
 template <detail::typed A, detail::typed B>
 void operator*(const A&, const B&) XFM_REFUSED("the mapping on the left must start in the space that the right is in, or ends in: a * b applies b first");
 
-template <class A, class B> requires(detail::typed<A> != detail::typed<B> && !detail::arithmetic<A> && !detail::arithmetic<B> && (detail::packed<A> && detail::packed<B>))
+template <detail::typed A, detail::placed B>
+void operator*(const A&, const B&) XFM_REFUSED("the mapping must start in the space of the ray, sphere or box, and not end in space::clip");
+
+template <detail::typed A, detail::placed B>
+void transform(const A&, const B&) XFM_REFUSED("the mapping must start in the space of the ray, sphere or box, and not end in space::clip");
+
+#define XFM_OPERATOR(name) \
+    template <detail::placed A, class B> requires(detail::placed<B> ? !detail::placed_in<B, detail::space_of<A>> : detail::typed<B>) \
+    void name(const A&, const B&) XFM_REFUSED("both must be in one space: carry one with a mapping");
+XFM_OPERATOR(raycast)
+XFM_OPERATOR(intersects)
+XFM_OPERATOR(contains)
+XFM_OPERATOR(closestPoint)
+XFM_OPERATOR(merge)
+#undef XFM_OPERATOR
+
+template <class A, class B> requires(!detail::placed<B> && detail::typed<A> != detail::typed<B> && !detail::arithmetic<A> && !detail::arithmetic<B> && (detail::packed<A> && detail::packed<B>))
 void operator*(const A&, const B&) XFM_REFUSED("one of these has no space: give it one, as in point_in<space::world>(p), or use the other's .value");
 
 template <class A, class B> requires(detail::typed<A> && detail::typed<B>)
@@ -18044,10 +19088,112 @@ void unproject(const P&, const A&, const B&, const detail::type_identity_t<vec<t
 
 } // namespace xfm::inline XFM_ISA
 
+// ======== xfm/spaces/placed.hpp ========
+// Shapes that know their space. Each is the plain shape too, so every function of that takes it.
+
+namespace xfm {
+
+/// A ray, a sphere, a box and a view volume that remember their space: `sphere_in<space::object>{bounds}`.
+template <class Space, class T>
+struct ray_in : basic_ray<T> {};
+template <class Space, class T>
+struct sphere_in : basic_sphere<T> {};
+template <class Space, class T>
+struct aabb_in : basic_aabb<T> {};
+template <class Space, class T>
+struct view_volume_in : basic_view_volume<T> {};
+
+inline namespace XFM_ISA {
+
+/// A ray, a sphere or a box in the mapping's other space, as `transform` moves the plain one. So a ray keeps its t for
+/// each point, and the mapping must have no perspective. `m * shape` is the same.
+template <class From, class To, class M, detail::carried_from<From> Shape>
+    requires(!detail::same_as<To, space::clip>)
+XFM_FN XFM_INLINE auto transform(const mapping<From, To, M>& m, const Shape& shape) noexcept {
+    return detail::placedLike<Shape, To>(transform(m.value, detail::plainOf(shape)));
+}
+
+template <class From, class To, class M, detail::carried_from<From> Shape>
+    requires(!detail::same_as<To, space::clip>)
+XFM_FN XFM_INLINE auto operator*(const mapping<From, To, M>& m, const Shape& shape) noexcept {
+    return transform(m, shape);
+}
+
+/// pickRay, pointAt, viewVolume, raycast, intersects, contains, closestPoint, centerOf and merge, within one space.
+template <class S, class Eye, class M, class T>
+XFM_FN XFM_FORCE_INLINE ray_in<S, T> pickRay(const detail::type_identity_t<vec<T, 2>>& pixel,
+                                             const mapping<S, Eye, M>& view,
+                                             const mapping<Eye, space::clip, mat<T, 4, 4>>& proj,
+                                             const detail::type_identity_t<vec<T, 4>>& rect, clip_space clip) noexcept {
+    return {pickRay(pixel, view.value, proj.value, rect, clip)};
+}
+
+template <class S, class T, detail::arithmetic K>
+XFM_FN XFM_FORCE_INLINE auto pointAt(const ray_in<S, T>& r, K t) noexcept {
+    return detail::withValue<point_in<S>>(pointAt(detail::plainOf(r), t));
+}
+
+template <class S, class Eye, class M, class T>
+XFM_FN XFM_FORCE_INLINE view_volume_in<S, T> viewVolume(const mapping<S, Eye, M>& view,
+                                                        const mapping<Eye, space::clip, mat<T, 4, 4>>& proj,
+                                                        clip_space clip) noexcept {
+    return {viewVolume(view.value, proj.value, clip)};
+}
+
+template <class S, class T>
+XFM_FN XFM_FORCE_INLINE view_volume_in<S, T> viewVolume(const mapping<S, space::clip, mat<T, 4, 4>>& viewProj,
+                                                        clip_space clip) noexcept {
+    return {viewVolume(viewProj.value, clip)};
+}
+
+template <class S, class T, detail::placed_in<S> Shape>
+XFM_FN XFM_INLINE auto raycast(const ray_in<S, T>& r, const Shape& target) noexcept {
+    return raycast(detail::plainOf(r), detail::plainOf(target));
+}
+
+template <class S, class T, class U>
+XFM_FN XFM_INLINE auto raycast(const ray_in<S, T>& r, const point_in<S, U>& a, const point_in<S, U>& b,
+                               const point_in<S, U>& c) noexcept {
+    return raycast(detail::plainOf(r), a.value, b.value, c.value);
+}
+
+template <detail::placed A, detail::placed_in<detail::space_of<A>> B>
+XFM_FN XFM_INLINE auto intersects(const A& a, const B& b) noexcept {
+    return intersects(detail::plainOf(a), detail::plainOf(b));
+}
+
+template <class S, class T, detail::placed_in<S> Shape>
+XFM_FN XFM_INLINE auto contains(const Shape& shape, const point_in<S, T>& p) noexcept {
+    return contains(detail::plainOf(shape), p.value);
+}
+
+template <class S, class T, detail::placed_in<S> Shape>
+XFM_FN XFM_INLINE auto closestPoint(const Shape& shape, const point_in<S, T>& p) noexcept {
+    return detail::withValue<point_in<S>>(closestPoint(detail::plainOf(shape), p.value));
+}
+
+template <class S, class T>
+XFM_FN XFM_INLINE point_in<S, T> centerOf(const aabb_in<S, T>& box) noexcept {
+    return point_in<S, T>(centerOf(detail::plainOf(box)));
+}
+
+template <detail::placed A, detail::placed_in<detail::space_of<A>> B>
+XFM_FN XFM_INLINE auto merge(const A& a, const B& b) noexcept {
+    return detail::placedLike<A>(merge(detail::plainOf(a), detail::plainOf(b)));
+}
+
+template <class S, class T, class U>
+XFM_FN XFM_INLINE auto merge(const aabb_in<S, T>& box, const point_in<S, U>& p) noexcept {
+    return detail::placedLike<aabb_in<S, T>>(merge(detail::plainOf(box), p.value));
+}
+
+} // namespace XFM_ISA
+} // namespace xfm
+
 // ======== xfm/spaces.hpp ========
-// Points, vectors, normals and transforms that know their space, so that mixing two up is a compile error.
+// Points, vectors, normals, shapes and transforms that know their space, so that mixing two up is a compile error.
 //
-// Each is built explicitly from the plain type, which is its member `value`, and has the same bytes. So
+// Each but a shape is built explicitly from the plain type, which is its member `value`, and has the same bytes. So
 // `batch::as<vec3>(points)` hands an array of them to a kernel, and `batch::forEach` takes such an array as it is.
 
 namespace xfm {
@@ -18129,12 +19275,6 @@ struct mapping {
         mapping(const mapping<From, To, Other>& other) noexcept
         : value(other.value) {}
 };
-
-/// What the typed pickRay and viewVolume give. They are a ray and a view_volume, and remember their space.
-template <class Space, class T = float>
-struct ray_in : basic_ray<T> {};
-template <class Space, class T = float>
-struct view_volume_in : basic_view_volume<T> {};
 
 inline namespace XFM_ISA {
 
@@ -18287,7 +19427,7 @@ XFM_FN XFM_FORCE_INLINE auto inverse(const mapping<From, To, M>& m) noexcept {
     return mapping<To, From, decltype(inverse(m.value))>(inverse(m.value));
 }
 
-/// perspectiveDivide, lookAt, project, unproject, pickRay, pointAt, viewVolume and contains, with their spaces.
+/// perspectiveDivide, lookAt, project and unproject, with their spaces.
 template <class T>
 XFM_FN XFM_FORCE_INLINE point_in<space::ndc, T> perspectiveDivide(const point_in<space::clip, T>& p) noexcept {
     return point_in<space::ndc, T>(perspectiveDivide(p.value));
@@ -18313,37 +19453,6 @@ unproject(const point_in<space::window, T>& window, const mapping<S, Eye, M>& vi
           const mapping<Eye, space::clip, mat<T, 4, 4>>& proj, const detail::type_identity_t<vec<T, 4>>& rect,
           clip_space clip) noexcept {
     return point_in<S, T>(unproject(window.value, view.value, proj.value, rect, clip));
-}
-
-template <class S, class Eye, class M, class T>
-XFM_FN XFM_FORCE_INLINE ray_in<S, T> pickRay(const detail::type_identity_t<vec<T, 2>>& pixel,
-                                             const mapping<S, Eye, M>& view,
-                                             const mapping<Eye, space::clip, mat<T, 4, 4>>& proj,
-                                             const detail::type_identity_t<vec<T, 4>>& rect, clip_space clip) noexcept {
-    return {pickRay(pixel, view.value, proj.value, rect, clip)};
-}
-
-template <class S, class T, detail::number K>
-XFM_FN XFM_FORCE_INLINE point_in<S, T> pointAt(const ray_in<S, T>& r, K t) noexcept {
-    return point_in<S, T>(pointAt(static_cast<const basic_ray<T>&>(r), t));
-}
-
-template <class S, class Eye, class M, class T>
-XFM_FN XFM_FORCE_INLINE view_volume_in<S, T> viewVolume(const mapping<S, Eye, M>& view,
-                                                        const mapping<Eye, space::clip, mat<T, 4, 4>>& proj,
-                                                        clip_space clip) noexcept {
-    return {viewVolume(view.value, proj.value, clip)};
-}
-
-template <class S, class T>
-XFM_FN XFM_FORCE_INLINE view_volume_in<S, T> viewVolume(const mapping<S, space::clip, mat<T, 4, 4>>& viewProj,
-                                                        clip_space clip) noexcept {
-    return {viewVolume(viewProj.value, clip)};
-}
-
-template <class S, class T>
-XFM_FN XFM_FORCE_INLINE bool contains(const view_volume_in<S, T>& volume, const point_in<S, T>& p) noexcept {
-    return contains(volume, p.value);
 }
 
 } // namespace XFM_ISA

@@ -92,8 +92,10 @@ XFM_FN XFM_INLINE detail::rebind<std::uint32_t, T> packRotation(const basic_quat
         best = detail::select(larger, next, best);
     }
     // The others are at most 1 / sqrt(2), and take the sign that makes the largest positive.
-    const vec<detail::rebind<float, T>, 3> others(best.xyz() * detail::timesSign<detail::as_double<T>>(sqrt(2.), best.w));
-    return toFixed<10, true>(others.x) | toFixed<10, true>(others.y) << 10 | toFixed<10, true>(others.z) << 20 | largest << 30;
+    const vec<detail::rebind<float, T>, 3> others(best.xyz() *
+                                                  detail::timesSign<detail::as_double<T>>(sqrt(2.), best.w));
+    return toFixed<10, true>(others.x) | toFixed<10, true>(others.y) << 10 | toFixed<10, true>(others.z) << 20 |
+           largest << 30;
 }
 
 template <detail::floating T = float>
@@ -139,22 +141,34 @@ XFM_FN basic_tangent_frame<T> unpackTangentFrame(const packed_tangent_frame& bit
 
 /// x, y and z from -1 to 1 in 10 bits each and w in 2, with x lowest, as in the graphics APIs' vertex formats, and
 /// unpackSnorm3x10_1x2 back. It clamps and rounds, as packSnorm4x8 does.
-XFM_FN XFM_FORCE_INLINE std::uint32_t packSnorm3x10_1x2(const vec4& v) noexcept { return detail::toFields<10, true>(v); }
+XFM_FN XFM_FORCE_INLINE std::uint32_t packSnorm3x10_1x2(const vec4& v) noexcept {
+    return detail::toFields<10, true>(v);
+}
 
 template <detail::in_lanes T>
-XFM_FN XFM_INLINE detail::bits_of<T> packSnorm3x10_1x2(const vec<T, 4>& v) noexcept { return detail::toFields<10, true>(v); }
+XFM_FN XFM_INLINE detail::bits_of<T> packSnorm3x10_1x2(const vec<T, 4>& v) noexcept {
+    return detail::toFields<10, true>(v);
+}
 
 template <detail::of_floats T = float>
-XFM_FN XFM_INLINE vec<T, 4> unpackSnorm3x10_1x2(detail::bits_of<T> bits) noexcept { return detail::fromFields<10, true>(bits); }
+XFM_FN XFM_INLINE vec<T, 4> unpackSnorm3x10_1x2(detail::bits_of<T> bits) noexcept {
+    return detail::fromFields<10, true>(bits);
+}
 
 /// The same from 0 to 1, and unpackUnorm3x10_1x2 back.
-XFM_FN XFM_FORCE_INLINE std::uint32_t packUnorm3x10_1x2(const vec4& v) noexcept { return detail::toFields<10, false>(v); }
+XFM_FN XFM_FORCE_INLINE std::uint32_t packUnorm3x10_1x2(const vec4& v) noexcept {
+    return detail::toFields<10, false>(v);
+}
 
 template <detail::in_lanes T>
-XFM_FN XFM_INLINE detail::bits_of<T> packUnorm3x10_1x2(const vec<T, 4>& v) noexcept { return detail::toFields<10, false>(v); }
+XFM_FN XFM_INLINE detail::bits_of<T> packUnorm3x10_1x2(const vec<T, 4>& v) noexcept {
+    return detail::toFields<10, false>(v);
+}
 
 template <detail::of_floats T = float>
-XFM_FN XFM_INLINE vec<T, 4> unpackUnorm3x10_1x2(detail::bits_of<T> bits) noexcept { return detail::fromFields<10, false>(bits); }
+XFM_FN XFM_INLINE vec<T, 4> unpackUnorm3x10_1x2(detail::bits_of<T> bits) noexcept {
+    return detail::fromFields<10, false>(bits);
+}
 
 /// Four 16-bit floats with x lowest, rounded as packHalf2x16 does, and unpackHalf4x16 back.
 XFM_FN XFM_FORCE_INLINE std::uint64_t packHalf4x16(const vec4& v) noexcept {

@@ -83,7 +83,8 @@ struct vec : detail::storage::components<T, N> {
     }
 
     template <class First, class... Rest, detail::misuse M = detail::misuse::cast>
-        requires(detail::number<T> && (detail::in_lanes<detail::number_in<First>> || ... || detail::in_lanes<detail::number_in<Rest>>))
+        requires(detail::number<T> &&
+                 (detail::in_lanes<detail::number_in<First>> || ... || detail::in_lanes<detail::number_in<Rest>>))
     explicit vec(const First& /*lanes*/, const Rest&... /*more*/) noexcept : vec(detail::refusal_of<M>::value) {}
 
     template <detail::subscript Index>

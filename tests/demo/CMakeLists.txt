@@ -11,7 +11,7 @@ if(ready)
 endif()
 
 xfm_script(demo.programs programs.py
-    WITH DEMO=$<TARGET_FILE:xfm_demo> ANIMATE=$<TARGET_FILE:xfm_animate> FIRST=$<TARGET_FILE:xfm_first> RAYCAST=$<TARGET_FILE:xfm_raycast> JOBS=$<TARGET_FILE:xfm_jobs>)
+    WITH DEMO=$<TARGET_FILE:xfm_demo> ANIMATE=$<TARGET_FILE:xfm_animate> FIRST=$<TARGET_FILE:xfm_first> RAYCAST=$<TARGET_FILE:xfm_raycast> CLOTH=$<TARGET_FILE:xfm_cloth> JOBS=$<TARGET_FILE:xfm_jobs>)
 
 xfm_script(demo.characters characters.py NEEDS XFM_ENGINE_MODEL WITH DEMO=$<TARGET_FILE:xfm_demo> ANIMATE=$<TARGET_FILE:xfm_animate>)
 

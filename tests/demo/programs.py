@@ -13,6 +13,10 @@ class Programs(Demo):
         self.assertRegex(run(setting("RAYCAST"), "--output", self.folder / "rays.png").stdout, r"plain loop: [\d.]+ ms\nforEach on \w+: [\d.]+ ms")
         self.assertGreater((self.folder / "rays.png").stat().st_size, 50000)
 
+    def test_the_cloth_moves_on_lanes_as_in_plain_loops(self):
+        self.assertRegex(run(setting("CLOTH"), "--steps", "3", "--output", self.folder / "cloth.png").stdout, r"plain loop: [\d.]+ ms\n.*\n0 of 2501 points differ")
+        self.assertGreater((self.folder / "cloth.png").stat().st_size, 20000)
+
     def test_every_way_to_store_a_square_draws_the_same_picture(self):
         expected = self.picture(square())
         self.assertEqual(expected[0], (32, 24))

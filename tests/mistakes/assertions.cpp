@@ -211,7 +211,8 @@ TEST_CASE("a loop's ranges follow the kernels' rules") {
     CHECK_SAYS("batch::filter: indices is too short",
                done = batch::filter(all, few, [](const auto& x) { return x > 0; }));
     CHECK(done == 2);
-    CHECK_SAYS("batch::minimum: the ranges must have the same length",
+    CHECK_SAYS("batch::iota: n must be from 0 to 2^32", batch::iota(-1));
+    CHECK_SAYS("batch::count, sum, minimum or maximum: the ranges must have the same length",
                batch::minimum(all, few, [](const auto& x, const auto&) { return x; }));
     CHECK_SAYS("wide::operator[]: the index is out of range", wide<float, 4>(0)[4]);
 }

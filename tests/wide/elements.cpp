@@ -26,7 +26,8 @@ TEMPLATE_TEST_CASE("a body sees small integers as int, and they go back with no 
                 std::vector<TestType> dense(count);
                 std::copy(bytes.begin() + 1, bytes.end(), reinterpret_cast<std::uint8_t*>(dense.data()));
                 batch::forEach(batch::writable(dense), body);
-                REQUIRE(std::equal(expected.begin() + 1, expected.end(), reinterpret_cast<std::uint8_t*>(dense.data())));
+                REQUIRE(
+                    std::equal(expected.begin() + 1, expected.end(), reinterpret_cast<std::uint8_t*>(dense.data())));
             }
             batch::forEach(batch::writable(batch::strided<TestType>(bytes.data() + 1, count, stride)), body);
             REQUIRE(bytes == expected);
@@ -41,8 +42,9 @@ TEST_CASE("small integers go by index, share their bytes, and may be bools") {
         for (std::size_t i = 0; i < count; ++i) indices[i] = i % 3 == 0 ? 1 : 0;
         std::vector<u8vec4> got(count, {0, 9, 0, 0});
         bool flags[401]{};
-        batch::forEach(batch::indexed(table, indices), batch::writable(got), batch::writable(batch::strided(got, &u8vec4::y)),
-                       batch::output(flags), [](auto& in, auto& all, auto& y, auto& flag) {
+        batch::forEach(batch::indexed(table, indices), batch::writable(got),
+                       batch::writable(batch::strided(got, &u8vec4::y)), batch::output(flags),
+                       [](auto& in, auto& all, auto& y, auto& flag) {
                            y += 1;
                            all += in;
                            flag = in.w & 256;

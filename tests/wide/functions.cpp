@@ -240,7 +240,9 @@ TEST_CASE("packing and the bit casts give lanes the same bits") {
     same([](auto word) {
         return unpackUnorm4x8(word) + unpackSnorm4x8(word) + unpackUnorm3x10_1x2(word) + unpackSnorm3x10_1x2(word);
     });
-    same([](auto word) { return unpackRotation(word) * unpackOctahedral(floatBitsToUint(intBitsToFloat(convertTo<int>(word)))); });
+    same([](auto word) {
+        return unpackRotation(word) * unpackOctahedral(floatBitsToUint(intBitsToFloat(convertTo<int>(word))));
+    });
 }
 
 TEST_CASE("functions with no formula for lanes run once for each") {

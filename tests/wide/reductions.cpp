@@ -56,7 +56,8 @@ REAL_TEST("a long sum loses no more than a short one") {
     using T = TestType;
     constexpr std::size_t count = 1'000'000;
     const T tiny = std::numeric_limits<T>::epsilon() / 2;
-    const vec<T, 2> sum = batch::sum(batch::iota(count), [=](auto& i) { return vec(select(i == 0, T(1), tiny), T(0.1)); });
+    const vec<T, 2> sum =
+        batch::sum(batch::iota(count), [=](auto& i) { return vec(select(i == 0, T(1), tiny), T(0.1)); });
     CHECK(errorOf(sum.x, count, [=](std::size_t i) { return i == 0 ? 1 : tiny; }) <= 4);
     CHECK(errorOf(sum.y, count, [](std::size_t) { return T(0.1); }) <= 4);
 }
@@ -96,7 +97,9 @@ TEST_CASE("count and maximum equal plain loops") {
         const auto top = batch::maximum(all, height);
         const auto expected = std::ranges::max_element(all, {}, height);
         REQUIRE(static_cast<bool>(top) == (count != 0));
-        if (top) REQUIRE((top->index == static_cast<std::size_t>(expected - all.begin()) && top->value == height(*expected)));
+        if (top)
+            REQUIRE(
+                (top->index == static_cast<std::size_t>(expected - all.begin()) && top->value == height(*expected)));
     });
 }
 

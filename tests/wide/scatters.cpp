@@ -36,7 +36,8 @@ const auto pull = [](const auto& p, const auto& q, auto& rest, auto& onP, auto& 
 
 std::size_t onLanes(net& n, std::span<vec3> target) {
     return batch::forEach(batch::indexed(n.points, n.from()), batch::indexed(n.points, n.to()),
-                          batch::writable(n.lengths), batch::addTo(target, n.from()), batch::addTo(target, n.to()), pull);
+                          batch::writable(n.lengths), batch::addTo(target, n.from()), batch::addTo(target, n.to()),
+                          pull);
 }
 
 std::size_t inPlainLoop(net& n, std::span<vec3> target) {
@@ -91,7 +92,8 @@ TEMPLATE_TEST_CASE("addTo takes every kind of element", "", float, vec2, vec4, d
         for (std::size_t i = 0; i < count; ++i) {
             bins[i] = static_cast<std::uint8_t>(i * i % 5);
             for (std::size_t at = 0; at < sizeof(TestType); at += sizeof(T))
-                detail::storeAt(reinterpret_cast<char*>(&terms[i]) + at, static_cast<T>(static_cast<double>(i + at) / 3));
+                detail::storeAt(reinterpret_cast<char*>(&terms[i]) + at,
+                                static_cast<T>(static_cast<double>(i + at) / 3));
             expected[bins[i]] += terms[i];
         }
         REQUIRE(batch::forEach(terms, batch::addTo(got, bins), [](auto& x, auto& sum) { sum = x; }) == count);
@@ -122,9 +124,11 @@ TEST_CASE("an output starts as zero, and iota counts") {
             out.z += 5;
             z += i;
         };
-        REQUIRE(batch::forEach(batch::iota(count), batch::output(got), batch::output(batch::strided(got, &uvec3::z)), body) == count);
+        REQUIRE(batch::forEach(batch::iota(count), batch::output(got), batch::output(batch::strided(got, &uvec3::z)),
+                               body) == count);
         REQUIRE(got == expected);
-        REQUIRE(batch::forEach(batch::iota(count), batch::output(got), [](auto& i, auto& out) { out.y += i; }) == count);
+        REQUIRE(batch::forEach(batch::iota(count), batch::output(got), [](auto& i, auto& out) { out.y += i; }) ==
+                count);
         for (std::size_t i = 0; i < count; ++i) expected[i] = uvec3(0, i, 0);
         REQUIRE(got == expected);
     });

@@ -40,7 +40,8 @@ XFM_FN XFM_FORCE_INLINE detail::bool_for<T> isnan(T x) noexcept {
 
 template <detail::floating T, int N>
 XFM_FN XFM_INLINE vec<detail::rebind<bool, T>, N> isnan(const vec<T, N>& x) noexcept {
-    return detail::byComponent([](const T& c) XFM_INLINE_LAMBDA -> detail::rebind<bool, T> { return xfm::isnan(c); }, x);
+    return detail::byComponent([](const T& c) XFM_INLINE_LAMBDA -> detail::rebind<bool, T> { return xfm::isnan(c); },
+                               x);
 }
 
 template <detail::floating T>
@@ -50,7 +51,8 @@ XFM_FN XFM_FORCE_INLINE detail::bool_for<T> isinf(T x) noexcept {
 
 template <detail::floating T, int N>
 XFM_FN XFM_INLINE vec<detail::rebind<bool, T>, N> isinf(const vec<T, N>& x) noexcept {
-    return detail::byComponent([](const T& c) XFM_INLINE_LAMBDA -> detail::rebind<bool, T> { return xfm::isinf(c); }, x);
+    return detail::byComponent([](const T& c) XFM_INLINE_LAMBDA -> detail::rebind<bool, T> { return xfm::isinf(c); },
+                               x);
 }
 
 /// The fraction of x. `whole` gets the rest, and both have x's sign. An infinity has a fraction of 0.

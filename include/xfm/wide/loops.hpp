@@ -46,9 +46,9 @@ template <class... Arguments>
     return detail::reduce<detail::counting>(detail::indicesBelow<sizeof...(Arguments) - 1>, rangesAndTest...);
 }
 
-/// sum(ranges..., term) adds up a number, a vector, a matrix or a quaternion for each element, and gives its plain type.
-/// With no elements that is zero. The order of adding is fixed, so every path gives the same bits. At any length, floats
-/// err by at most 4 eps of the sum of their magnitudes, and doubles by 6. Integers wrap around.
+/// sum(ranges..., term) adds up a number, a vector, a matrix or a quaternion for each element, and gives its plain
+/// type. With no elements that is zero. The order of adding is fixed, so every path gives the same bits. At any length,
+/// floats err by at most 4 eps of the sum of their magnitudes, and doubles by 6. Integers wrap around.
 template <class... Arguments>
     requires(sizeof...(Arguments) > 1)
 [[nodiscard]] XFM_INLINE auto sum(Arguments&&... rangesAndTerm) {
@@ -56,7 +56,8 @@ template <class... Arguments>
 }
 
 /// minimum(ranges..., cost) gives a `maybe` of the first element that has the least cost, as an `indexed_value`, and
-/// `maximum` that of the first with the greatest. Infinity and NaN never count, so it is empty if there is no other cost.
+/// `maximum` that of the first with the greatest. Infinity and NaN never count, so it is empty if there is no other
+/// cost.
 template <class... Arguments>
     requires(sizeof...(Arguments) > 1)
 [[nodiscard]] XFM_INLINE auto minimum(Arguments&&... rangesAndCost) {

@@ -15,8 +15,8 @@ namespace xfm {
 template <class T, int W>
 using wide = detail::wide<T, W>;
 
-/// What comparing them gives: a bool for each lane, with `[]`, `!`, `&&`, `||`, `&`, `|` and `^`. Both sides are always worked out.
-/// In arithmetic it is 1 or 0, as a bool is.
+/// What comparing them gives: a bool for each lane, with `[]`, `!`, `&&`, `||`, `&`, `|` and `^`. Both sides are always
+/// worked out. In arithmetic it is 1 or 0, as a bool is.
 template <class T, int W>
 using wide_mask = detail::bool_for<wide<T, W>>;
 

@@ -25,7 +25,8 @@ struct block {
     }
 
     [[nodiscard]] XFM_INLINE rebind<std::uint32_t, L> read(const counting_view& /*view*/) const noexcept {
-        const auto lane = minUnchecked(laneNumbers(indicesBelow<width>), static_cast<int>(count < width ? count : width) - 1);
+        const auto lane =
+            minUnchecked(laneNumbers(indicesBelow<width>), static_cast<int>(count < width ? count : width) - 1);
         return lane + static_cast<std::uint32_t>(first);
     }
 

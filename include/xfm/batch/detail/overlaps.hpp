@@ -56,7 +56,8 @@ XFM_INLINE bool isAhead(const extent& in, const extent& out) noexcept {
 template <class Whole, class View>
 XFM_INLINE bool leavesAlone(const Whole& whole, const View& view, std::size_t count) noexcept {
     if constexpr (scattered<View>) return leavesAlone(whole, view.target.indices, count);
-    else if constexpr (gathered<View>) return leavesAlone(whole, view.indices, count) && leavesAlone(whole, view.table, SIZE_MAX);
+    else if constexpr (gathered<View>)
+        return leavesAlone(whole, view.indices, count) && leavesAlone(whole, view.table, SIZE_MAX);
     else return areSeparate(view.subspan(0, count), whole, SIZE_MAX);
 }
 
@@ -66,9 +67,11 @@ XFM_INLINE bool spares(const Out& out, const Other& other, std::size_t count) no
     if constexpr (!view_traits<Out>::writes || same_as<Other, counting_view>) {
         return true;
     } else if constexpr (scattered<Out>) {
-        if constexpr (scattered<Other>) return leavesAlone(out.target.table, other, count) && leavesAlone(other.target.table, out, count);
-        else return leavesAlone(out.target.table, other, count) &&
-               (!view_traits<Other>::writes || leavesAlone(out.target.indices, other, count));
+        if constexpr (scattered<Other>)
+            return leavesAlone(out.target.table, other, count) && leavesAlone(other.target.table, out, count);
+        else
+            return leavesAlone(out.target.table, other, count) &&
+                   (!view_traits<Other>::writes || leavesAlone(out.target.indices, other, count));
     } else if constexpr (scattered<Other>) {
         return spares(other, out, count);
     } else if constexpr (gathered<Other>) {

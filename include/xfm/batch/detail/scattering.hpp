@@ -11,7 +11,8 @@ namespace xfm::detail::inline XFM_ISA {
 
 template <class Target>
 XFM_NOINLINE std::size_t goodBefore(const Target target, std::size_t count) noexcept {
-    const auto isGood = [&, limit = target.limit()](std::size_t i) XFM_INLINE_LAMBDA { return target.index(i) < limit; };
+    const auto isGood = [&, limit = target.limit()](std::size_t i)
+                            XFM_INLINE_LAMBDA { return target.index(i) < limit; };
     std::size_t i = 0;
     while (count - i >= 4 && isGood(i) && isGood(i + 1) && isGood(i + 2) && isGood(i + 3)) i += 4;
     while (i < count && isGood(i)) ++i;
@@ -22,7 +23,9 @@ XFM_NOINLINE std::size_t goodBefore(const Target target, std::size_t count) noex
 template <class View, class Target>
 XFM_INLINE bool vouchesFor([[maybe_unused]] const View& view, [[maybe_unused]] const Target& target) noexcept {
     if constexpr (!requires { requires same_as<decltype(view.indices), decltype(target.indices)>; }) return false;
-    else return view.indices.first == target.indices.first && view.indices.stride == target.indices.stride && view.table.count <= target.table.count;
+    else
+        return view.indices.first == target.indices.first && view.indices.stride == target.indices.stride &&
+               view.table.count <= target.table.count;
 }
 
 // How many of `count` elements a loop over all these views may start on, for the sake of one of them.
@@ -52,7 +55,8 @@ struct addends<K, View, L> {
     static constexpr int parts = partsIn<lanes_of<X, L>>;
 
     // Two to four floats are transposed, and then added in one step.
-    static constexpr bool inRows = same_as<number_in<X>, float> && !converted<X> && parts > 1 && parts <= 4 && widthOf<L> > 1;
+    static constexpr bool inRows =
+        same_as<number_in<X>, float> && !converted<X> && parts > 1 && parts <= 4 && widthOf<L> > 1;
 
     alignas(sizeof(N) < 64 ? sizeof(N) : 64) N kept[unsigned{inRows ? 4 : parts}];
 
@@ -103,7 +107,8 @@ XFM_INLINE View startingAt(View view, [[maybe_unused]] std::size_t i) noexcept {
 
 // The indices of the views that add must start at `begin`.
 template <class L, class Body, int... K, class... View>
-XFM_INLINE_LAMBDA inline std::size_t addInLanes(std::size_t begin, std::size_t end, const Body& body, index_sequence<K...> each, View... views) {
+XFM_INLINE_LAMBDA inline std::size_t addInLanes(std::size_t begin, std::size_t end, const Body& body,
+                                                index_sequence<K...> each, View... views) {
     constexpr std::size_t width = widthOf<L>;
     using kept = all_addends<addends<K, View, L>...>;
     kept room[2];
@@ -120,7 +125,8 @@ XFM_INLINE_LAMBDA inline std::size_t addInLanes(std::size_t begin, std::size_t e
         callInlined(body, lanes...);
         (static_cast<addends<K, View, L>*>(spare)->keep(lanes), ...);
         for (std::size_t group = 0; group < width && next.before != 0; group += 4)
-            [&]<int... I>(index_sequence<I...>) XFM_INLINE_LAMBDA { (add(filled, group, I), ...); }(indicesBelow<(width < 4 ? width : 4)>);
+            [&]<int... I>(index_sequence<I...>)
+                XFM_INLINE_LAMBDA { (add(filled, group, I), ...); }(indicesBelow<(width < 4 ? width : 4)>);
         kept* const done = filled;
         filled = spare;
         spare = done;
@@ -134,10 +140,11 @@ XFM_INLINE_LAMBDA inline std::size_t addInLanes(std::size_t begin, std::size_t e
 template <class Body, class... View>
 XFM_INLINE_LAMBDA inline std::size_t runAdding(const Body& body, const View&... views) {
     constexpr auto each = indicesBelow<sizeof...(View)>;
-    const auto job = [&body, each, views...]<class L>(type_tag<L>, std::size_t begin, std::size_t end) XFM_INLINE_LAMBDA {
-        held<Body> own = body;
-        return addInLanes<L>(begin, end, own, each, startingAt(views, begin)...);
-    };
+    const auto job = [&body, each, views...]<class L>(type_tag<L>, std::size_t begin, std::size_t end)
+                         XFM_INLINE_LAMBDA {
+                             held<Body> own = body;
+                             return addInLanes<L>(begin, end, own, each, startingAt(views, begin)...);
+                         };
     using T = number_for<View...>;
     std::size_t count = shortestOf(views...);
     if (!canStreamAll(count, views...)) [[unlikely]]

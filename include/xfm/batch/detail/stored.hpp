@@ -77,8 +77,11 @@ XFM_INLINE void addLane(std::byte* element, const Lanes& x, std::size_t i) noexc
 // The same bytes as elements of another type of that size.
 template <class Y, class View>
 XFM_INLINE auto retyped(const View& view) noexcept {
-    if constexpr (gathered<View>) return indexed_block<decltype(retyped<Y>(view.table))>{retyped<Y>(view.table), view.indices};
-    else return plain_view<View, conditional_t<view_traits<View>::writes, Y, const Y>>(view.first, view.count, view.stride);
+    if constexpr (gathered<View>)
+        return indexed_block<decltype(retyped<Y>(view.table))>{retyped<Y>(view.table), view.indices};
+    else
+        return plain_view<View, conditional_t<view_traits<View>::writes, Y, const Y>>(view.first, view.count,
+                                                                                      view.stride);
 }
 
 // Narrow numbers move together as 32-bit words, where they fill those, or where a back end can widen a row of elements.
@@ -87,8 +90,8 @@ using words_of = conditional_t<sizeof(X) == 8, vec<unsigned, 2>, unsigned>;
 
 template <class View, class L, class X = element_of<View>>
 concept moves_in_words = sizeof(X) % 4 == 0 || (view_traits<View>::dense && requires(rebind<unsigned, L> words) {
-    inRegister(op::load_narrow<sizeof(X)>{}, words, &words);
-});
+                             inRegister(op::load_narrow<sizeof(X)>{}, words, &words);
+                         });
 
 template <class L, class View, int... K, int... Lane, class X = element_of<View>, class T = number_in<X>>
 XFM_INLINE lanes_of<X, L> readNarrow(const View& view, index_sequence<K...>, index_sequence<Lane...>) noexcept {
@@ -152,8 +155,9 @@ XFM_INLINE_LAMBDA inline void writeLanes(const View& view, const X& x) noexcept 
         writeNarrow(view, x, indicesBelow<partsIn<X>>, indicesBelow<widthOf<L>>);
     } else {
         auto whole = zeroed<lanes_of<typename Stored::whole, L>>();
-        [&]<int... K>(index_sequence<K...>)
-            XFM_INLINE_LAMBDA { ((partOf<storedPart<Stored>(K)>(whole) = partOf<K>(x)), ...); }(indicesBelow<partsIn<X>>);
+        [&]<int... K>(index_sequence<K...>) XFM_INLINE_LAMBDA {
+            ((partOf<storedPart<Stored>(K)>(whole) = partOf<K>(x)), ...);
+        }(indicesBelow<partsIn<X>>);
         writeLanes(retyped<typename Stored::whole>(view), whole);
     }
 }

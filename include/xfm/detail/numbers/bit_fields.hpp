@@ -37,7 +37,8 @@ template <int Bits, bool Signed, integral U, class T = rebind<float, U>>
 XFM_FN XFM_FORCE_INLINE T fromFixed(const U& bits) noexcept {
     using I = rebind<int, U>;
     constexpr float most = (1 << (Bits - Signed)) - 1;
-    if constexpr (Signed) return maxUnchecked(static_cast<T>(static_cast<I>(bits << (32 - Bits)) >> (32 - Bits)) / most, -1.F);
+    if constexpr (Signed)
+        return maxUnchecked(static_cast<T>(static_cast<I>(bits << (32 - Bits)) >> (32 - Bits)) / most, -1.F);
     else return static_cast<T>(static_cast<I>(bits & ((1U << Bits) - 1))) / most;
 }
 
@@ -69,7 +70,8 @@ XFM_FN XFM_FORCE_INLINE bits_of<T> toHalf(const T& x) noexcept {
     if (const auto tiny = size < sizeOf(0x1p-14F); mayHold(tiny))
         half = detail::select(tiny, sizeOf(abs(x) + 0.5F) & 0x7FF, half);
     if (const auto huge = size > sizeOf(65520.F) - 1; mayHold(huge))
-        half = detail::select(huge, detail::select(size > int{infinityBits<T>}, 0x7E00 | (size >> 13 & 0x3FF), I(0x7C00)), half);
+        half = detail::select(
+            huge, detail::select(size > int{infinityBits<T>}, 0x7E00 | (size >> 13 & 0x3FF), I(0x7C00)), half);
     return static_cast<bits_of<T>>(half) | (bitCast<bits_of<T>>(x) >> 16 & 0x8000U);
 }
 

@@ -41,7 +41,7 @@ XFM_FN bool looksAlong(const mat<T, 4, 4>& proj, clip_space clip) noexcept {
     const vec<T, 4> w = row(proj, 3);
     const T size = largestMagnitude(w);
     return !detail::any(standsOut(w.x, size) || standsOut(w.y, size) ||
-           (standsOut(w.z, size) && (w.z * T(clip.forwardZ()) < 0 || standsOut(w.w, size))));
+                        (standsOut(w.z, size) && (w.z * T(clip.forwardZ()) < 0 || standsOut(w.w, size))));
 }
 
 // Depth depends on x or y.

@@ -44,7 +44,7 @@ XFM_OPERATOR(^)
         return a meaning b; \
     } \
     template <class Bits, int W, int Register, class B> \
-    XFM_INLINE mask<Bits, W, Register>& operator op##=(mask<Bits, W, Register>& a, const B& b) noexcept { \
+    XFM_INLINE mask<Bits, W, Register>& operator op##=(mask<Bits, W, Register>& a, const B & b) noexcept { \
         return a = truthOf(a op b); \
     }
 XFM_OPERATOR(&, &&)
@@ -55,7 +55,8 @@ XFM_OPERATOR(^, !=)
 // As in `(a & b) != 0`.
 #define XFM_OPERATOR(op) \
     template <class A, class B> \
-        requires((isMask<A> && arithmetic<B> && !same_as<B, bool>) || (isMask<B> && arithmetic<A> && !same_as<A, bool>)) \
+        requires((isMask<A> && arithmetic<B> && !same_as<B, bool>) || \
+                 (isMask<B> && arithmetic<A> && !same_as<A, bool>)) \
     [[nodiscard]] XFM_INLINE auto operator op(const A& a, const B& b) noexcept { \
         return counted(a) op counted(b); \
     }

@@ -13,7 +13,8 @@ template <integral Index>
 XFM_INLINE Index clampedIndex(const Index& index, std::size_t last) noexcept {
     using T = scalar_of<Index>;
     constexpr T most = (std::numeric_limits<T>::max)();
-    return maxUnchecked(minUnchecked(index, last < static_cast<unsigned long long>(most) ? static_cast<T>(last) : most), T{0});
+    return maxUnchecked(minUnchecked(index, last < static_cast<unsigned long long>(most) ? static_cast<T>(last) : most),
+                        T{0});
 }
 
 template <class Table, integer Index, class X = element_of<Table>>

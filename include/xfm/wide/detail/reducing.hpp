@@ -26,8 +26,8 @@ struct xfm::detail::labels<xfm::batch::indexed_value<T>> {
 
 namespace xfm::detail::inline XFM_ISA {
 
-// Each kind has a class template `of` the body's result in one lane. Its run<L>(eachValue) calls eachValue(step), and so
-// gets step(block, values) for each block that has a good index. It leaves what it has found in `result`.
+// Each kind has a class template `of` the body's result in one lane. Its run<L>(eachValue) calls eachValue(step), and
+// so gets step(block, values) for each block that has a good index. It leaves what it has found in `result`.
 
 struct counting {
     template <class Value>
@@ -48,8 +48,8 @@ struct counting {
 struct summing {
     template <class Value, class Term = seen_as<Value>>
     struct of {
-        static_assert(requires(Term a) { a += a; },
-                      "batch::sum: the term must be a number, a vector, a matrix or a quaternion; for a maybe, write hit.valueOr(0)");
+        static_assert(requires(Term a) { a += a; }, "batch::sum: the term must be a number, a vector, a matrix or a "
+                                                    "quaternion; for a maybe, write hit.valueOr(0)");
         Term result = laneOf(zeroed<lanes_of<Term, wide<float, 1>>>(), 0);
 
         template <class L, class X = lanes_of<Term, L>>
@@ -71,8 +71,9 @@ template <bool Least>
 struct finding {
     template <class T>
     struct of {
-        static_assert(number<T> && !same_as<T, bool>,
-                      "the cost of batch::minimum or maximum must be a number; for a maybe, write hit.valueOr(INFINITY)");
+        static_assert(
+            number<T> && !same_as<T, bool>,
+            "the cost of batch::minimum or maximum must be a number; for a maybe, write hit.valueOr(INFINITY)");
         maybe<batch::indexed_value<T>> result{};
 
         XFM_INLINE static auto beats(const auto& a, const auto& b) noexcept { return Least ? a < b : b < a; }
@@ -85,7 +86,8 @@ struct finding {
                 if constexpr (real<T>)
                     if (!isFinite(costs.lanes[k])) continue;
                 if (!result || beats(costs.lanes[k], result.value.value))
-                    result = batch::indexed_value<T>{first + static_cast<std::size_t>(k), static_cast<T>(costs.lanes[k])};
+                    result =
+                        batch::indexed_value<T>{first + static_cast<std::size_t>(k), static_cast<T>(costs.lanes[k])};
             }
             return result ? result.value.value : bound;
         }
@@ -112,7 +114,8 @@ XFM_INLINE auto reduceViews(Body& body, const View&... views) {
     if constexpr (canRunOnLanes<Body, View...>()) {
         using Lanes = std::remove_cvref_t<std::invoke_result_t<const Body&, argument_for<View>...>>;
         typename Kind::template of<conditional_t<lanes::isMask<Lanes>, bool, single_lane<Lanes>>> reducer;
-        const auto job = [&body, &reducer, views...]<class L>(type_tag<L>, std::size_t begin, std::size_t end) XFM_INLINE_LAMBDA {
+        const auto job = [&body, &reducer, views...]<class L>(type_tag<L>, std::size_t begin,
+                                                              std::size_t end) XFM_INLINE_LAMBDA {
             held<std::remove_const_t<Body>> own = body;
             reducer.template run<L>([&](const auto& step) XFM_INLINE_LAMBDA {
                 const auto onLanes = [&](const block<L>& next, const auto&... lanes)

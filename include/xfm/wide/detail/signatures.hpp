@@ -21,9 +21,10 @@ concept takes = requires(Body& body, argument_for<View>... lanes) { body(lanes..
 template <class Body, class... View>
 constexpr bool canRunOnLanes() noexcept {
     if constexpr (!(lane_element<element_of<View>> && ...)) {
-        static_assert(!same_as<Body, Body>,
-                      "elements are float, double, integers of up to 32 bits or xfm's types of them: pass each field of a "
-                      "struct as batch::strided(range, &Struct::field), and another library's type through batch::as");
+        static_assert(
+            !same_as<Body, Body>,
+            "elements are float, double, integers of up to 32 bits or xfm's types of them: pass each field of a "
+            "struct as batch::strided(range, &Struct::field), and another library's type through batch::as");
         return false;
     } else if constexpr (!takes<Body, View...>) {
         static_assert(!same_as<Body, Body>, "the body must have one parameter for each range, and each must be auto, "

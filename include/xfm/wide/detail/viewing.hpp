@@ -79,7 +79,11 @@ XFM_INLINE indexed_view<Table, Indices> byIndex(const Table& table, const Range&
 // A range is read-only, unless a function of arrays.hpp has made a view of it.
 template <class R>
 XFM_INLINE auto toView(const R& range) noexcept {
-    if constexpr (requires { requires !same_as<R, batch::strided<element_of<R>>> && !same_as<R, batch::strided<const element_of<R>>>; }) return range;
+    if constexpr (requires {
+                      requires !same_as<R, batch::strided<element_of<R>>> &&
+                                   !same_as<R, batch::strided<const element_of<R>>>;
+                  })
+        return range;
     else return toReadOnly(range);
 }
 
