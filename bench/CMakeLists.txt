@@ -18,7 +18,7 @@ add_library(xfm_peers INTERFACE)
 target_include_directories(xfm_peers SYSTEM INTERFACE ${XFM_GLM_INCLUDE} ${XFM_EIGEN_INCLUDE} ${XFM_CGLM_INCLUDE})
 target_link_libraries(xfm_peers INTERFACE xfm::xfm xfm_strict)
 
-add_executable(xfm_bench main.cpp harness.cpp calls.cpp shader_calls.cpp programs.cpp with_xfm.cpp motion_xfm.cpp careful.cpp with_cglm.cpp with_eigen.cpp with_loops.cpp
+add_executable(xfm_bench main.cpp harness.cpp call_rows.cpp calls.cpp shader_calls.cpp programs.cpp with_xfm.cpp motion_xfm.cpp careful.cpp with_cglm.cpp with_eigen.cpp with_loops.cpp
     loops.cpp optional.cpp)
 target_link_libraries(xfm_bench PRIVATE xfm_peers benchmark::benchmark)
 

@@ -65,13 +65,13 @@ void addVectors(const library& lib, const operands<types<T>>& o) {
     ROW2("mod", vec3, eyes, aspects, out = mod(a, b));
     ROW2("min", vec3, eyes, targets, out = min(a, b));
     ROW2("max", vec3, eyes, targets, out = max(a, b));
-    ROW1("clamp", vec3, eyes, out = clamp(a, T(-3), T(4)));
+    ROW3("clamp", vec3, eyes, fractions, aspects, out = clamp(a, -b, c));
     ROW3("mix", vec3, eyes, targets, fractions, out = mix(a, b, c));
     ROW2("step", vec3, angles, eyes, out = step(a, b));
-    ROW1("smoothstep", vec3, eyes, out = smoothstep(T(-3), T(4), a));
-    ROW3("vector arithmetic", vec3, eyes, targets, fractions, out = a + (b - a * c) / T(4));
-    ROW2("approxEqual", scalar, eyes, targets,
-         out = EITHER(approxEqual(a, b, 9), all(lessThanEqual(abs(a - b), V(9)))));
+    ROW3("smoothstep", vec3, eyes, fractions, aspects, out = smoothstep(-b, c, a));
+    ROW4("vector arithmetic", vec3, eyes, targets, fractions, aspects, out = a + (b - a * c) / d);
+    ROW3("approxEqual", scalar, ups, directions, aspects,
+         out = EITHER(approxEqual(a, b, c), all(lessThanEqual(abs(a - b), V(c)))));
     ROW2("dot", scalar, eyes, targets, out = dot(a, b));
     ROW2("cross", vec3, eyes, targets, out = cross(a, b));
     ROW1("length", scalar, eyes, out = length(a));
@@ -82,7 +82,7 @@ void addVectors(const library& lib, const operands<types<T>>& o) {
     CHAIN("normalize", vec3, ups, eyes, out = normalize(V(a + b)));
     ROW2("angle", scalar, eyes, targets, out = EITHER(angle(a, b), angle(normalize(a), normalize(b))));
     ROW2("reflect", vec3, eyes, directions, out = reflect(a, b));
-    ROW2("refract", vec3, ups, directions, out = refract(a, b, T(0.75)));
+    ROW3("refract", vec3, ups, directions, aspects, out = refract(a, b, c));
 }
 
 template <class T>
@@ -135,8 +135,8 @@ void addMatrices(const library& lib, const operands<types<T>>& o) {
          out = EITHER(transformNormal(a, b), V(normalize(P(b) * inverse(M3(a))))));
 
     using A = typename types<T>::affine;
-    const input<A> as{EITHER(o.d.affines, o.d.models)};
-    const input<A> bs{EITHER(o.d.otherAffines, o.d.otherModels)};
+    const input<A> as{EITHER(&inputs::affines, &inputs::models)};
+    const input<A> bs{EITHER(&inputs::otherAffines, &inputs::otherModels)};
     call<T>(lib, "affine product", [](A& out, A& a, A& b) { out = a * b; }, output<A>{asAffine}, as, bs);
     call<T>(
         lib, "affine inverse", [](A& out, A& a) { out = EITHER(inverse(a), affineInverse(a)); }, output<A>{asAffine},
@@ -184,25 +184,24 @@ void addRotations(const library& lib, const operands<types<T>>& o) {
         out = {found.scale, found.translation, found.rotation};
 #endif
     };
-    call<T>(lib, "decompose", takeApart, output<parts>{asParts}, input<math::packed_matrix<T, 4>>{o.d.models});
+    call<T>(lib, "decompose", takeApart, output<parts>{asParts}, input<math::packed_matrix<T, 4>>{&inputs::models});
 }
 
 template <class T>
 void addCameras(const library& lib, const operands<types<T>>& o) {
-    using V4 = typename types<T>::vec4;
+    using V4 [[maybe_unused]] = typename types<T>::vec4;
     ROW3("lookAt", mat4, eyes, targets, ups, out = lookAt(a, b, c));
     ROW3("lookTo", mat4, eyes, targets, ups, out = EITHER(lookTo(a, b, c), lookAt(a, a + b, c)));
     ROW2("perspective", mat4, fractions, aspects, out = perspective(2 * a, b, a, 100 * b));
     ROW2("infinitePerspective", mat4, fractions, aspects, out = infinitePerspective(2 * a, b, a));
     ROW3("frustum", mat4, scales, fractions, aspects, out = frustum(-a.x, a.y, -a.z, c, b, 100 * c));
     ROW3("ortho", mat4, scales, fractions, aspects, out = ortho(-a.x, a.y, -a.z, c, b, 100 * c));
-    ROW3("project", vec3, ahead, turns, lenses,
-         out = EITHER(project(a, b, c, V4(0, 0, 1920, 1080), {}), project(a, b, c, V4(0, 0, 1920, 1080))));
-    ROW3("unproject", vec3, pixels, turns, lenses,
-         out = EITHER(unproject(a, b, c, V4(0, 0, 1920, 1080), {}), unProject(a, b, c, V4(0, 0, 1920, 1080))));
-    ROW2("subProjection", mat4, lenses, pixels, const V4 rect(0, 0, 1920, 1080); using V2 = typename types<T>::vec2;
-         EITHER(out = subProjection(a, V4(V2(b) - 32, 64, 64), rect, {}),
-                out = typename types<T>::mat4(pickMatrix(V2(b), V2(64), math::packed<T, 4>(rect))) * a));
+    ROW4("project", vec3, ahead, turns, lenses, rects, out = EITHER(project(a, b, c, d, {}), project(a, b, c, d)));
+    ROW4("unproject", vec3, pixels, turns, lenses, rects,
+         out = EITHER(unproject(a, b, c, d, {}), unProject(a, b, c, d)));
+    ROW4("subProjection", mat4, lenses, pixels, rects, aspects, using V2 = typename types<T>::vec2;
+         EITHER(out = subProjection(a, V4(V2(b) - d * 32, V2(d * 64)), c, {}),
+                out = typename types<T>::mat4(pickMatrix(V2(b), V2(d * 64), math::packed<T, 4>(c))) * a));
     ROW1("perspectiveDivide", vec3, vectors, out = EITHER(perspectiveDivide(a), typename types<T>::vec3(a / a.w)));
     ROW1("inverseProjection", mat4, lenses, out = EITHER(inverseProjection(a), inverse(a)));
 }
@@ -213,7 +212,7 @@ void addPoses(const library& lib, const operands<types<T>>& o) {
     using V [[maybe_unused]] = typename types<T>::vec3;
     using P [[maybe_unused]] = typename types<T>::packed3;
     using pose = typename types<T>::pose;
-    const input<pose> as{o.d.poses};
+    const input<pose> as{&inputs::poses};
     const output<pose> to{asParts};
     call<T>(
         lib, "trs * trs",
@@ -226,13 +225,13 @@ void addPoses(const library& lib, const operands<types<T>>& o) {
     call<T>(
         lib, "transformPoint by a trs",
         [](P& out, pose& a, P& p) { out = EITHER(transformPoint(a, p), a.translation + a.rotation * (a.scale * p)); },
-        output<P>{asVec3}, as, input<P>{o.d.eyes});
+        output<P>{asVec3}, as, input<P>{&inputs::eyes});
     call<T>(
         lib, "inverseTransformPoint",
         [](P& out, pose& a, P& p) {
             out = EITHER(inverseTransformPoint(a, p), conjugate(a.rotation) * (p - a.translation) / a.scale);
         },
-        output<P>{asVec3}, as, input<P>{o.d.eyes});
+        output<P>{asVec3}, as, input<P>{&inputs::eyes});
     ROW3("rotateAround", mat4, targets, angles, eyes,
          out = EITHER(rotateAround(a, b, c), translate(rotate(translate(a), b, c), -a)));
     ROW2("signedAngle", scalar, flats, vectors,
@@ -265,8 +264,8 @@ void addMotion(const library& lib, const operands<types<T>>& o) {
     ROW3("dual quaternion product", quat, rotations, otherRotations, eyes, out = (SCREW(a, c) * SCREW(b, c)).dual);
     ROW3("transformPoint by a dual quaternion", vec3, rotations, eyes, targets,
          out = EITHER(transformPoint(toDualQuat(a, b), c), SCREW(a, b) * c));
-    ROW3("mix of dual quaternions", rotation, rotations, otherRotations, eyes,
-         out = EITHER(mix(SCREW(a, c), SCREW(b, c), 0.25), normalize(lerp(SCREW(a, c), SCREW(b, c), T(0.25)))).real);
+    ROW4("mix of dual quaternions", rotation, rotations, otherRotations, eyes, fractions,
+         out = EITHER(mix(SCREW(a, c), SCREW(b, c), d), normalize(lerp(SCREW(a, c), SCREW(b, c), d))).real);
 #undef SCREW
 }
 

@@ -4,17 +4,24 @@
 
 #include "harness.hpp"
 
+#include <span>
 #include <type_traits>
 
 namespace bench {
 
-// An array of inputs, as floats.
+// One array of the inputs, as floats: the usual one, and the long one for rows that branch.
 struct source {
-    const void* first;
-    std::size_t count, floats;
+    std::span<const float> usual, varied;
+    std::size_t floats; // in an element
 
     template <class X>
-    source(const array<X>& from) : first(from.data()), count(from.size()), floats(sizeof(X) / 4) {}
+    source(array<X> inputs::* member)
+        : usual(floatsOf(data().*member)), varied(floatsOf(variedData().*member)), floats(sizeof(X) / 4) {}
+
+    template <class X>
+    static std::span<const float> floatsOf(const array<X>& all) {
+        return {reinterpret_cast<const float*>(all.data()), all.size() * sizeof(X) / 4};
+    }
 };
 
 struct operand {
@@ -74,22 +81,22 @@ void chain(const library& lib, const char* row, Op /*op*/, output<State> out, in
 template <class Types>
 struct operands {
     using T = typename Types::scalar;
-    const inputs& d = data();
 
-    input<T> angles{d.angles}, fractions{d.fractions}, aspects{d.aspects};
-    input<typename Types::vec2> flats{d.flats};
-    input<typename Types::vec3> eyes{d.eyes}, targets{d.targets}, ups{d.ups}, directions{d.directions},
-        scales{d.scales}, angles3{d.angles3}, pixels{d.pixels}, ahead{d.ahead};
-    input<typename Types::vec4> vectors{d.vectors};
-    input<typename Types::mat2> squares{d.squares};
-    input<typename Types::mat3> linears{d.linears}, otherLinears{d.otherLinears};
-    input<typename Types::mat4> dense{d.denseA}, otherDense{d.denseB}, models{d.models}, otherModels{d.otherModels},
-        turns{d.turns}, cameras{d.cameras}, lenses{d.lenses};
-    input<typename Types::quat> rotations{d.rotations}, otherRotations{d.otherRotations};
-    input<typename Types::ray> rays{d.rays};
-    input<typename Types::sphere> balls{d.balls}, planes{d.planes};
-    input<typename Types::box> boxes{d.nearBoxes}, otherBoxes{d.otherBoxes};
-    input<typename Types::triangle> triangles{d.triangles};
+    input<T> angles{&inputs::angles}, fractions{&inputs::fractions}, aspects{&inputs::aspects};
+    input<typename Types::vec2> flats{&inputs::flats};
+    input<typename Types::vec3> eyes{&inputs::eyes}, targets{&inputs::targets}, ups{&inputs::ups},
+        directions{&inputs::directions}, scales{&inputs::scales}, angles3{&inputs::angles3}, pixels{&inputs::pixels},
+        ahead{&inputs::ahead};
+    input<typename Types::vec4> vectors{&inputs::vectors}, rects{&inputs::rects};
+    input<typename Types::mat2> squares{&inputs::squares};
+    input<typename Types::mat3> linears{&inputs::linears}, otherLinears{&inputs::otherLinears};
+    input<typename Types::mat4> dense{&inputs::denseA}, otherDense{&inputs::denseB}, models{&inputs::models},
+        otherModels{&inputs::otherModels}, turns{&inputs::turns}, cameras{&inputs::cameras}, lenses{&inputs::lenses};
+    input<typename Types::quat> rotations{&inputs::rotations}, otherRotations{&inputs::otherRotations};
+    input<typename Types::ray> rays{&inputs::rays};
+    input<typename Types::sphere> balls{&inputs::balls}, planes{&inputs::planes};
+    input<typename Types::box> boxes{&inputs::nearBoxes}, otherBoxes{&inputs::otherBoxes};
+    input<typename Types::triangle> triangles{&inputs::triangles};
 
     output<T> scalar{{1, 1}};
     output<typename Types::vec2> vec2{{1, 2}};
@@ -111,6 +118,10 @@ struct operands {
     call<T>(lib, name, [](auto& out, auto& a, auto& b) { __VA_ARGS__; }, o.to, o.in, o.in2)
 #define ROW3(name, to, in, in2, in3, ...) \
     call<T>(lib, name, [](auto& out, auto& a, auto& b, auto& c) { __VA_ARGS__; }, o.to, o.in, o.in2, o.in3)
+#define ROW4(name, to, in, in2, in3, in4, ...) \
+    call<T>( \
+        lib, name, [](auto& out, auto& a, auto& b, auto& c, auto& d) { __VA_ARGS__; }, o.to, o.in, o.in2, o.in3, \
+        o.in4)
 #define CHAIN(name, to, start, steps, ...) \
     chain<T>( \
         lib, name ", chain", [](auto& out, auto& a, [[maybe_unused]] auto& b) { __VA_ARGS__; }, o.to, o.start, \

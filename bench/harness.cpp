@@ -1,4 +1,3 @@
-#include "calls.hpp"
 #include "motion.hpp"
 
 #include "../tests/support/random.hpp"
@@ -19,12 +18,11 @@ array<std::int32_t> forest(test::random<float>& r, std::size_t count) {
                 [&r, node = -1]() mutable { return ++node < 8 || r.below(16) == 0 ? -1 : node - 1 - r.below(8); });
 }
 
-inputs makeInputs() {
+inputs makeInputs(std::size_t few, std::size_t more) {
     using namespace xfm;
     test::random<float> r;
     inputs d;
-    const std::size_t few = 128;
-    const std::size_t more = 1024;
+    const std::size_t some = std::max(few, more / 2);
     const mat4 proj = perspective(1.2F, 16.F / 9, 0.1F, 1000);
     d.denseA = many(few, [&] { return r.matrix(); });
     d.denseB = many(few, [&] { return r.matrix(); });
@@ -48,14 +46,15 @@ inputs makeInputs() {
     d.ahead = many(more, [&] { return r.vector(5) + vec3(0, 0, -20); });
     d.scales = many(few, [&] { return r.scales(); });
     d.angles3 = many(more, [&] { return r.vector(3.14); });
-    d.rotations = many(more / 2, [&] { return r.rotation(); });
-    d.otherRotations = many(more / 2, [&] { return r.rotation(); });
+    d.rotations = many(some, [&] { return r.rotation(); });
+    d.otherRotations = many(some, [&] { return r.rotation(); });
+    for (const quat& q : d.otherRotations) d.positives.push_back(abs(layoutCast<vec4>(q)) + 0.05F);
     d.angles = many(more, [&] { return r.between(-6.3, 6.3); });
     d.fractions = many(more, [&] { return r.between(0.05, 1); });
     d.aspects = many(more, [&] { return r.between(0.5, 2.5); });
-    d.poses = many(2 * few, [&] { return r.pose(); });
+    d.poses = many(std::min(2 * few, more), [&] { return r.pose(); });
     d.parents = forest(r, few);
-    d.vertices = many(more / 2, [&] { return vertex{r.vector(10), r.direction(), {}}; });
+    d.vertices = many(some, [&] { return vertex{r.vector(10), r.direction(), {}}; });
 
     // Rays from outside towards the shapes, of which a tenth to a third are hit, and half of the planes.
     const auto box = [&] {
@@ -73,7 +72,7 @@ inputs makeInputs() {
     d.triangles = many(more, [&] { return mat3{r.vector(4), r.vector(4), r.vector(4)}; });
 
     // Too many for the branch predictor to learn. About a sixth are visible.
-    d.spheres = many(16 * more, [&] { return sphere{r.vector(100), r.between(0.5, 5)}; });
+    d.spheres = many(16384, [&] { return sphere{r.vector(100), r.between(0.5, 5)}; });
     for (const sphere& s : d.spheres) d.boxes.push_back({s.center - s.radius, s.center + r.scales()});
     const mat4 view = lookAt({1, 2, 3}, {0, 0, -50}, {0, 1, 0});
     d.model = toMat4(r.pose());
@@ -84,6 +83,7 @@ inputs makeInputs() {
     for (const std::int32_t parent : d.nodeParents)
         d.nodePoses.push_back({r.vector(parent < 0 ? 200 : 2), r.rotation(), vec3(r.between(0.9, 1.1))});
     d.nodeBounds = many(100000, [&] { return sphere{r.vector(), r.between(0.5, 2)}; });
+    d.rects = many(few, [&] { return r.vector4(20) + vec4(0, 0, 1920, 1080); });
     return d;
 }
 
@@ -131,7 +131,12 @@ auto& waiting() {
 } // namespace
 
 const inputs& data() {
-    static const inputs d = makeInputs();
+    static const inputs d = makeInputs(128, 1024);
+    return d;
+}
+
+const inputs& variedData() {
+    static const inputs d = makeInputs(8192, 8192);
     return d;
 }
 
@@ -156,34 +161,6 @@ void addEverything() {
             if ((name == "xfm") == ours) add({name});
         }
     }
-}
-
-void addCall(const library& lib, const char* row, bool doubles, bool chained, shape form, std::size_t outSize, loop run,
-             std::initializer_list<operand> operands) {
-    struct buffers {
-        std::vector<array<char>> in;
-        std::vector<void*> pointers;
-        array<char> out;
-    };
-    const auto b = std::make_shared<buffers>();
-    std::size_t count = SIZE_MAX;
-    for (const operand& o : operands) count = std::min(count, o.from.count);
-    for (const operand& o : operands) {
-        array<char>& bytes = b->in.emplace_back(count * o.size);
-        for (std::size_t i = 0; i < count * o.from.floats; ++i) {
-            const float narrow = static_cast<const float*>(o.from.first)[i];
-            const double wide = narrow;
-            char* const element = &bytes[i / o.from.floats * o.size];
-            if (doubles) std::memcpy(element + i % o.from.floats * 8, &wide, 8);
-            else std::memcpy(element + i % o.from.floats * 4, &narrow, 4);
-        }
-        b->pointers.push_back(bytes.data());
-    }
-    b->out.resize(count * outSize);
-    form.doubles = doubles;
-    entries().push_back({row + std::string(doubles ? ", double" : ""), lib.name, count,
-                         [=] { run(count, b->out.data(), b->pointers.data()); },
-                         [=] { return scalarsOf(b->out.data(), chained ? 1 : count, outSize, form); }});
 }
 
 std::vector<float> scalarsOf(const void* first, std::size_t count, std::size_t stride, shape form) {

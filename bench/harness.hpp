@@ -46,7 +46,7 @@ struct inputs {
     array<xfm::mat3> linears, otherLinears, triangles;
     array<xfm::mat2> squares;
     array<xfm::vec2> flats;
-    array<xfm::vec4> vectors;
+    array<xfm::vec4> vectors, positives, rects;
     array<xfm::vec3> eyes, targets, ups, directions, scales, angles3, pixels, ahead;
     array<xfm::quat> rotations, otherRotations;
     array<float> angles, fractions, aspects;
@@ -67,6 +67,9 @@ struct inputs {
 };
 
 const inputs& data();
+
+// The same with 8,192 elements in each array, which are too many for a CPU to learn a peer's branches.
+const inputs& variedData();
 
 // One library's way to do one row. `results` is compared with xfm's before anything is timed.
 struct entry {

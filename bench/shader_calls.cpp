@@ -16,10 +16,7 @@ void addShaderCalls(const library& lib) {
     using I = math::vector<int, 4>;
     using U = math::packed<unsigned, 4>;     // GLM's aligned one has no bitCount that compiles
     using M = math::packed_matrix<float, 4>; // nor, in 0.9.9, a matrixCompMult
-    const inputs& d = data();
     // Numbers from -1 to 1, their bits as integers, and positive ones.
-    array<xfm::vec4> positive;
-    for (const xfm::quat& q : d.otherRotations) positive.push_back(xfm::abs(xfm::layoutCast<xfm::vec4>(q)) + 0.05F);
     const struct {
         input<V> any, positives;
         input<U> words, otherWords;
@@ -29,7 +26,8 @@ void addShaderCalls(const library& lib) {
         output<M> mat4{asMat4};
         output<U> uvec4{{4, 1, shape::indices}};
         output<unsigned> word{asIndex};
-    } o{{d.rotations}, {positive}, {d.rotations}, {d.otherRotations}, {d.rotations}, {d.denseA}};
+    } o{{&inputs::rotations},      {&inputs::positives}, {&inputs::rotations},
+        {&inputs::otherRotations}, {&inputs::rotations}, {&inputs::denseA}};
     using T = float;
 #define ONE(name, in) ROW1("GLSL " #name, vec4, in, out = name(a))
     ONE(sin, any);

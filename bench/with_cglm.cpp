@@ -51,10 +51,10 @@ void addSingles(const library& lib) {
     ROW1("sqrt", vec3, scales, glm_vec3_sqrt(a.raw, out.raw));
     ROW2("min", vec3, eyes, targets, glm_vec3_minv(a.raw, b.raw, out.raw));
     ROW2("max", vec3, eyes, targets, glm_vec3_maxv(a.raw, b.raw, out.raw));
-    ROW1("clamp", vec3, eyes, out = a; glm_vec3_clamp(out.raw, -3, 4));
+    ROW3("clamp", vec3, eyes, fractions, aspects, out = a; glm_vec3_clamp(out.raw, -b, c));
     ROW3("mix", vec3, eyes, targets, fractions, glm_vec3_lerp(a.raw, b.raw, c, out.raw));
     ROW2("step", vec3, angles, eyes, glm_vec3_step_uni(a, b.raw, out.raw));
-    ROW1("smoothstep", vec3, eyes, glm_vec3_smoothstep_uni(-3, 4, a.raw, out.raw));
+    ROW3("smoothstep", vec3, eyes, fractions, aspects, glm_vec3_smoothstep_uni(-b, c, a.raw, out.raw));
     ROW2("dot", scalar, eyes, targets, out = glm_vec3_dot(a.raw, b.raw));
     ROW2("cross", vec3, eyes, targets, glm_vec3_cross(a.raw, b.raw, out.raw));
     ROW1("length", scalar, eyes, out = glm_vec3_norm(a.raw));
@@ -120,10 +120,10 @@ void addSingles(const library& lib) {
     ROW3("frustum", mat4, scales, fractions, aspects,
          glm_frustum(-a.raw[0], a.raw[1], -a.raw[2], c, b, 100 * c, out.raw));
     ROW3("ortho", mat4, scales, fractions, aspects, glm_ortho(-a.raw[0], a.raw[1], -a.raw[2], c, b, 100 * c, out.raw));
-    ROW3("project", vec3, ahead, turns, lenses, mat4s both; ::vec4 rect = {0, 0, 1920, 1080};
-         glm_mat4_mul(c.raw, b.raw, both.raw); glm_project(a.raw, both.raw, rect, out.raw));
-    ROW3("unproject", vec3, pixels, turns, lenses, mat4s both; ::vec4 rect = {0, 0, 1920, 1080};
-         glm_mat4_mul(c.raw, b.raw, both.raw); glm_unproject(a.raw, both.raw, rect, out.raw));
+    ROW4("project", vec3, ahead, turns, lenses, rects, mat4s both; glm_mat4_mul(c.raw, b.raw, both.raw);
+         glm_project(a.raw, both.raw, d.raw, out.raw));
+    ROW4("unproject", vec3, pixels, turns, lenses, rects, mat4s both; glm_mat4_mul(c.raw, b.raw, both.raw);
+         glm_unproject(a.raw, both.raw, d.raw, out.raw));
     ROW1("inverseProjection", mat4, lenses, glm_mat4_inv(a.raw, out.raw));
 
     ROW2("merge", box, boxes, otherBoxes, glm_aabb_merge(a.corners, b.corners, out.corners));

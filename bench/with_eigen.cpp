@@ -74,14 +74,14 @@ void addSingles(const library& lib) {
 
     using V = typename types<T>::vec3;
     using A = Eigen::Transform<T, 3, Eigen::Affine>;
-    const input<A> as{o.d.models};
+    const input<A> as{&inputs::models};
     call<T>(
         lib, "rotate", [](A& out, T a, V& v) { out = Eigen::AngleAxis<T>(a, v.normalized()); }, output<A>{asMat4},
         o.angles, o.eyes);
     call<T>(lib, "transformPoint", [](V& out, A& a, V& p) { out = a * p; }, o.vec3, as, o.eyes);
     call<T>(
         lib, "affine product", [](A& out, A& a, A& b) { out = a * b; }, output<A>{asAffine}, as,
-        input<A>{o.d.otherModels});
+        input<A>{&inputs::otherModels});
     call<T>(lib, "affine inverse", [](A& out, A& a) { out = a.inverse(); }, output<A>{asAffine}, as);
 }
 

@@ -9826,11 +9826,11 @@ XFM_FN XFM_FORCE_INLINE bits_of<T> toFixed(const T& c) noexcept {
 // Of the low `Bits` bits.
 template <int Bits, bool Signed, integral U, class T = rebind<float, U>>
 XFM_FN XFM_FORCE_INLINE T fromFixed(const U& bits) noexcept {
-    using I = rebind<int, U>;
+    using Int = rebind<int, U>;
     constexpr float most = (1 << (Bits - Signed)) - 1;
     if constexpr (Signed)
-        return maxUnchecked(static_cast<T>(static_cast<I>(bits << (32 - Bits)) >> (32 - Bits)) / most, -1.F);
-    else return static_cast<T>(static_cast<I>(bits & ((1U << Bits) - 1))) / most;
+        return maxUnchecked(static_cast<T>(static_cast<Int>(bits << (32 - Bits)) >> (32 - Bits)) / most, -1.F);
+    else return static_cast<T>(static_cast<Int>(bits & ((1U << Bits) - 1))) / most;
 }
 
 // The components of v side by side, with x lowest. Each has `Bits` bits, except that a fourth has those that are left.
@@ -9854,28 +9854,28 @@ inline constexpr int halfBias = (127 - 15) << 23; // between the exponents of a 
 // The nearest half, with ties to the even one. A NaN comes out quiet.
 template <of_floats T>
 XFM_FN XFM_FORCE_INLINE bits_of<T> toHalf(const T& x) noexcept {
-    using I = rebind<int, T>;
-    const I size = sizeOf(x);
-    I half = (size - halfBias + 0xFFF + (size >> 13 & 1)) >> 13; // a carry out of the digits raises the exponent
+    using Int = rebind<int, T>;
+    const Int size = sizeOf(x);
+    Int half = (size - halfBias + 0xFFF + (size >> 13 & 1)) >> 13; // a carry out of the digits raises the exponent
     // A subnormal half counts in units of 2^-24, as the floats from 0.5 on do.
     if (const auto tiny = size < sizeOf(0x1p-14F); mayHold(tiny))
         half = detail::select(tiny, sizeOf(abs(x) + 0.5F) & 0x7FF, half);
     if (const auto huge = size > sizeOf(65520.F) - 1; mayHold(huge))
         half = detail::select(
-            huge, detail::select(size > int{infinityBits<T>}, 0x7E00 | (size >> 13 & 0x3FF), I(0x7C00)), half);
+            huge, detail::select(size > int{infinityBits<T>}, 0x7E00 | (size >> 13 & 0x3FF), Int(0x7C00)), half);
     return static_cast<bits_of<T>>(half) | (bitCast<bits_of<T>>(x) >> 16 & 0x8000U);
 }
 
 // Of the low 16 bits, exactly.
 template <integral U, class T = rebind<float, U>>
 XFM_FN XFM_FORCE_INLINE T fromHalf(const U& half) noexcept {
-    using I = rebind<int, U>;
-    const auto size = static_cast<I>(half & 0x7FFFU);
-    I bits = (size << 13) + halfBias;
+    using Int = rebind<int, U>;
+    const auto size = static_cast<Int>(half & 0x7FFFU);
+    Int bits = (size << 13) + halfBias;
     if (const auto huge = size > 0x7BFF; mayHold(huge))
-        bits = detail::select(huge, bits | detail::select(size > 0x7C00, I(0x7FC00000), I(0x7F800000)), bits);
+        bits = detail::select(huge, bits | detail::select(size > 0x7C00, Int(0x7FC00000), Int(0x7F800000)), bits);
     if (const auto tiny = size < 0x400; mayHold(tiny))
-        bits = detail::select(tiny, bitCast<I>(static_cast<T>(size) * 0x1p-24F), bits);
+        bits = detail::select(tiny, bitCast<Int>(static_cast<T>(size) * 0x1p-24F), bits);
     return bitCast<T>(static_cast<U>(bits) | (half & 0x8000U) << 16);
 }
 
@@ -11075,40 +11075,40 @@ concept moves_in_words = sizeof(X) % 4 == 0 || (view_traits<View>::dense && requ
 
 template <class L, class View, int... K, int... Lane, class X = element_of<View>, class T = number_in<X>>
 XFM_INLINE lanes_of<X, L> readNarrow(const View& view, index_sequence<K...>, index_sequence<Lane...>) noexcept {
-    using I = rebind<int, L>;
+    using Int = rebind<int, L>;
     if constexpr (moves_in_words<View, L>) {
         constexpr int bits = 8 * sizeof(T);
         lanes_of<words_of<X>, L> words;
         if constexpr (sizeof(X) % 4 == 0) words = readLanes<L>(retyped<words_of<X>>(view));
         else inRegister(op::load_narrow<sizeof(X)>{}, words, view.first);
-        const auto number = [](const I& word, int at) XFM_INLINE_LAMBDA {
-            if constexpr (std::is_signed_v<T>) return word << (32 - bits - at) >> (32 - bits);
+        const auto number = [](const Int& word, int at) XFM_INLINE_LAMBDA {
+            if constexpr (static_cast<T>(-1) < 1) return word << (32 - bits - at) >> (32 - bits);
             else return word >> at & ((1 << bits) - 1);
         };
         return lanes_of<X, L>(number(partOf<K * bits / 32>(words), K * bits % 32)...);
     } else {
         const addresses<View> places{view};
-        const auto number = [&](std::size_t at) XFM_INLINE_LAMBDA { return I(loadAt<T>(places.at(Lane) + at)...); };
+        const auto number = [&](std::size_t at) XFM_INLINE_LAMBDA { return Int(loadAt<T>(places.at(Lane) + at)...); };
         return lanes_of<X, L>(number(K * sizeof(T))...);
     }
 }
 
 template <class View, class Lanes, int... K, int... Lane, class X = element_of<View>, class T = number_in<X>>
 XFM_INLINE void writeNarrow(const View& view, const Lanes& x, index_sequence<K...>, index_sequence<Lane...>) noexcept {
-    using I = number_in<Lanes>;
-    if constexpr (moves_in_words<View, I>) {
+    using Int = number_in<Lanes>;
+    if constexpr (moves_in_words<View, Int>) {
         constexpr int bits = 8 * sizeof(T);
-        const auto field = [](const I& number) XFM_INLINE_LAMBDA -> rebind<unsigned, I> {
+        const auto field = [](const Int& number) XFM_INLINE_LAMBDA -> rebind<unsigned, Int> {
             if constexpr (same_as<T, bool>) return number != 0;
             else return number & ((1 << bits) - 1);
         };
-        auto words = zeroed<lanes_of<words_of<X>, I>>();
+        auto words = zeroed<lanes_of<words_of<X>, Int>>();
         ((partOf<K * bits / 32>(words) |= field(partOf<K>(x)) << K * bits % 32), ...);
         if constexpr (sizeof(X) % 4 == 0) writeLanes(retyped<words_of<X>>(view), words);
         else inRegister(op::store_narrow<sizeof(X)>{}, view.first, words);
     } else {
         const addresses<View> places{view};
-        const auto store = [&](const I& number, std::size_t at) XFM_INLINE_LAMBDA {
+        const auto store = [&](const Int& number, std::size_t at) XFM_INLINE_LAMBDA {
             (storeAt(places.at(Lane) + at, static_cast<T>(number.lanes[Lane])), ...);
         };
         (store(takenApart(partOf<K>(x)), K * sizeof(T)), ...);
@@ -17086,7 +17086,8 @@ template <detail::array_like Table, class Index>
     const auto view = detail::toReadOnly(table);
     static_assert(detail::lane_element<detail::element_of<decltype(detail::toReadOnly(table))>>,
                   "batch::lookup: for a table of structs, look up each field in batch::strided(table, &Struct::field)");
-    return detail::lookedUp(view, index);
+    if constexpr (detail::integral<Index>) return detail::lookedUp(view, index);
+    else return detail::lookedUp(view, 0);
 }
 
 /// A range of another library's type or of your own, or one field of it, as a `strided` of xfm's type X. Every kernel
@@ -17400,8 +17401,8 @@ XFM_INLINE_LAMBDA inline std::size_t addInLanes(std::size_t begin, std::size_t e
         callInlined(body, lanes...);
         (static_cast<addends<K, View, L>*>(spare)->keep(lanes), ...);
         for (std::size_t group = 0; group < width && next.before != 0; group += 4)
-            [&]<int... I>(index_sequence<I...>)
-                XFM_INLINE_LAMBDA { (add(filled, group, I), ...); }(indicesBelow<(width < 4 ? width : 4)>);
+            [&]<int... Lane>(index_sequence<Lane...>)
+                XFM_INLINE_LAMBDA { (add(filled, group, Lane), ...); }(indicesBelow<(width < 4 ? width : 4)>);
         kept* const done = filled;
         filled = spare;
         spare = done;
@@ -17688,8 +17689,9 @@ struct counting {
 struct summing {
     template <class Value, class Term = seen_as<Value>>
     struct of {
-        static_assert(requires(Term a) { a += a; }, "batch::sum: the term must be a number, a vector, a matrix or a "
-                                                    "quaternion; for a maybe, write hit.valueOr(0)");
+        static_assert(
+            requires(Term a) { a += a; }, "batch::sum: the term must be a number, a vector, a matrix or a "
+                                          "quaternion; for a maybe, write hit.valueOr(0)");
         Term result = laneOf(zeroed<lanes_of<Term, wide<float, 1>>>(), 0);
 
         template <class L, class X = lanes_of<Term, L>>
@@ -17865,7 +17867,8 @@ namespace xfm::detail::lanes::inline XFM_ISA {
         return refusal_of<M>::value; \
     } \
     template <class A, class B, misuse M = misuse::plain_variable> \
-        requires((number<A> || plain_compound<A>) && (has_lanes<B> || isMask<B>)) \
+        requires((number<std::remove_const_t<A>> || plain_compound<std::remove_const_t<A>>) && \
+                 (has_lanes<B> || isMask<B>)) \
     bool operator op(A&, const B&) { \
         return refusal_of<M>::value; \
     }
@@ -19088,113 +19091,8 @@ void unproject(const P&, const A&, const B&, const detail::type_identity_t<vec<t
 
 } // namespace xfm::inline XFM_ISA
 
-// ======== xfm/spaces/placed.hpp ========
-// Shapes that know their space. Each is the plain shape too, so every function of that takes it.
-
-namespace xfm {
-
-/// A ray, a sphere, a box and a view volume that remember their space: `sphere_in<space::object>{bounds}`.
-template <class Space, class T>
-struct ray_in : basic_ray<T> {};
-template <class Space, class T>
-struct sphere_in : basic_sphere<T> {};
-template <class Space, class T>
-struct aabb_in : basic_aabb<T> {};
-template <class Space, class T>
-struct view_volume_in : basic_view_volume<T> {};
-
-inline namespace XFM_ISA {
-
-/// A ray, a sphere or a box in the mapping's other space, as `transform` moves the plain one. So a ray keeps its t for
-/// each point, and the mapping must have no perspective. `m * shape` is the same.
-template <class From, class To, class M, detail::carried_from<From> Shape>
-    requires(!detail::same_as<To, space::clip>)
-XFM_FN XFM_INLINE auto transform(const mapping<From, To, M>& m, const Shape& shape) noexcept {
-    return detail::placedLike<Shape, To>(transform(m.value, detail::plainOf(shape)));
-}
-
-template <class From, class To, class M, detail::carried_from<From> Shape>
-    requires(!detail::same_as<To, space::clip>)
-XFM_FN XFM_INLINE auto operator*(const mapping<From, To, M>& m, const Shape& shape) noexcept {
-    return transform(m, shape);
-}
-
-/// pickRay, pointAt, viewVolume, raycast, intersects, contains, closestPoint, centerOf and merge, within one space.
-template <class S, class Eye, class M, class T>
-XFM_FN XFM_FORCE_INLINE ray_in<S, T> pickRay(const detail::type_identity_t<vec<T, 2>>& pixel,
-                                             const mapping<S, Eye, M>& view,
-                                             const mapping<Eye, space::clip, mat<T, 4, 4>>& proj,
-                                             const detail::type_identity_t<vec<T, 4>>& rect, clip_space clip) noexcept {
-    return {pickRay(pixel, view.value, proj.value, rect, clip)};
-}
-
-template <class S, class T, detail::arithmetic K>
-XFM_FN XFM_FORCE_INLINE auto pointAt(const ray_in<S, T>& r, K t) noexcept {
-    return detail::withValue<point_in<S>>(pointAt(detail::plainOf(r), t));
-}
-
-template <class S, class Eye, class M, class T>
-XFM_FN XFM_FORCE_INLINE view_volume_in<S, T> viewVolume(const mapping<S, Eye, M>& view,
-                                                        const mapping<Eye, space::clip, mat<T, 4, 4>>& proj,
-                                                        clip_space clip) noexcept {
-    return {viewVolume(view.value, proj.value, clip)};
-}
-
-template <class S, class T>
-XFM_FN XFM_FORCE_INLINE view_volume_in<S, T> viewVolume(const mapping<S, space::clip, mat<T, 4, 4>>& viewProj,
-                                                        clip_space clip) noexcept {
-    return {viewVolume(viewProj.value, clip)};
-}
-
-template <class S, class T, detail::placed_in<S> Shape>
-XFM_FN XFM_INLINE auto raycast(const ray_in<S, T>& r, const Shape& target) noexcept {
-    return raycast(detail::plainOf(r), detail::plainOf(target));
-}
-
-template <class S, class T, class U>
-XFM_FN XFM_INLINE auto raycast(const ray_in<S, T>& r, const point_in<S, U>& a, const point_in<S, U>& b,
-                               const point_in<S, U>& c) noexcept {
-    return raycast(detail::plainOf(r), a.value, b.value, c.value);
-}
-
-template <detail::placed A, detail::placed_in<detail::space_of<A>> B>
-XFM_FN XFM_INLINE auto intersects(const A& a, const B& b) noexcept {
-    return intersects(detail::plainOf(a), detail::plainOf(b));
-}
-
-template <class S, class T, detail::placed_in<S> Shape>
-XFM_FN XFM_INLINE auto contains(const Shape& shape, const point_in<S, T>& p) noexcept {
-    return contains(detail::plainOf(shape), p.value);
-}
-
-template <class S, class T, detail::placed_in<S> Shape>
-XFM_FN XFM_INLINE auto closestPoint(const Shape& shape, const point_in<S, T>& p) noexcept {
-    return detail::withValue<point_in<S>>(closestPoint(detail::plainOf(shape), p.value));
-}
-
-template <class S, class T>
-XFM_FN XFM_INLINE point_in<S, T> centerOf(const aabb_in<S, T>& box) noexcept {
-    return point_in<S, T>(centerOf(detail::plainOf(box)));
-}
-
-template <detail::placed A, detail::placed_in<detail::space_of<A>> B>
-XFM_FN XFM_INLINE auto merge(const A& a, const B& b) noexcept {
-    return detail::placedLike<A>(merge(detail::plainOf(a), detail::plainOf(b)));
-}
-
-template <class S, class T, class U>
-XFM_FN XFM_INLINE auto merge(const aabb_in<S, T>& box, const point_in<S, U>& p) noexcept {
-    return detail::placedLike<aabb_in<S, T>>(merge(detail::plainOf(box), p.value));
-}
-
-} // namespace XFM_ISA
-} // namespace xfm
-
-// ======== xfm/spaces.hpp ========
-// Points, vectors, normals, shapes and transforms that know their space, so that mixing two up is a compile error.
-//
-// Each but a shape is built explicitly from the plain type, which is its member `value`, and has the same bytes. So
-// `batch::as<vec3>(points)` hands an array of them to a kernel, and `batch::forEach` takes such an array as it is.
+// ======== xfm/spaces/mappings.hpp ========
+// Points, vectors, normals and transforms that know their space.
 
 namespace xfm {
 
@@ -19457,5 +19355,114 @@ unproject(const point_in<space::window, T>& window, const mapping<S, Eye, M>& vi
 
 } // namespace XFM_ISA
 } // namespace xfm
+
+// ======== xfm/spaces/placed.hpp ========
+// Shapes that know their space. Each is the plain shape too, so every function of that takes it.
+
+namespace xfm {
+
+/// A ray, a sphere, a box and a view volume that remember their space. Each derives from the plain shape, and is
+/// made from one, as in `sphere_in<space::object>{bounds}`.
+template <class Space, class T>
+struct ray_in : basic_ray<T> {};
+template <class Space, class T>
+struct sphere_in : basic_sphere<T> {};
+template <class Space, class T>
+struct aabb_in : basic_aabb<T> {};
+template <class Space, class T>
+struct view_volume_in : basic_view_volume<T> {};
+
+inline namespace XFM_ISA {
+
+/// A ray, a sphere or a box in the mapping's other space, as `transform` moves the plain one. So a ray keeps its t for
+/// each point, and the mapping must have no perspective. `m * shape` is the same.
+template <class From, class To, class M, detail::carried_from<From> Shape>
+    requires(!detail::same_as<To, space::clip>)
+XFM_FN XFM_INLINE auto transform(const mapping<From, To, M>& m, const Shape& shape) noexcept {
+    return detail::placedLike<Shape, To>(transform(m.value, detail::plainOf(shape)));
+}
+
+template <class From, class To, class M, detail::carried_from<From> Shape>
+    requires(!detail::same_as<To, space::clip>)
+XFM_FN XFM_INLINE auto operator*(const mapping<From, To, M>& m, const Shape& shape) noexcept {
+    return transform(m, shape);
+}
+
+/// pickRay, pointAt, viewVolume, raycast, intersects, contains, closestPoint, centerOf and merge, within one space.
+template <class S, class Eye, class M, class T>
+XFM_FN XFM_FORCE_INLINE ray_in<S, T> pickRay(const detail::type_identity_t<vec<T, 2>>& pixel,
+                                             const mapping<S, Eye, M>& view,
+                                             const mapping<Eye, space::clip, mat<T, 4, 4>>& proj,
+                                             const detail::type_identity_t<vec<T, 4>>& rect, clip_space clip) noexcept {
+    return {pickRay(pixel, view.value, proj.value, rect, clip)};
+}
+
+template <class S, class T, detail::arithmetic K>
+XFM_FN XFM_FORCE_INLINE auto pointAt(const ray_in<S, T>& r, K t) noexcept {
+    return detail::withValue<point_in<S>>(pointAt(detail::plainOf(r), t));
+}
+
+template <class S, class Eye, class M, class T>
+XFM_FN XFM_FORCE_INLINE view_volume_in<S, T> viewVolume(const mapping<S, Eye, M>& view,
+                                                        const mapping<Eye, space::clip, mat<T, 4, 4>>& proj,
+                                                        clip_space clip) noexcept {
+    return {viewVolume(view.value, proj.value, clip)};
+}
+
+template <class S, class T>
+XFM_FN XFM_FORCE_INLINE view_volume_in<S, T> viewVolume(const mapping<S, space::clip, mat<T, 4, 4>>& viewProj,
+                                                        clip_space clip) noexcept {
+    return {viewVolume(viewProj.value, clip)};
+}
+
+template <class S, class T, detail::placed_in<S> Shape>
+XFM_FN XFM_INLINE auto raycast(const ray_in<S, T>& r, const Shape& target) noexcept {
+    return raycast(detail::plainOf(r), detail::plainOf(target));
+}
+
+template <class S, class T, class U>
+XFM_FN XFM_INLINE auto raycast(const ray_in<S, T>& r, const point_in<S, U>& a, const point_in<S, U>& b,
+                               const point_in<S, U>& c) noexcept {
+    return raycast(detail::plainOf(r), a.value, b.value, c.value);
+}
+
+template <detail::placed A, detail::placed_in<detail::space_of<A>> B>
+XFM_FN XFM_INLINE auto intersects(const A& a, const B& b) noexcept {
+    return intersects(detail::plainOf(a), detail::plainOf(b));
+}
+
+template <class S, class T, detail::placed_in<S> Shape>
+XFM_FN XFM_INLINE auto contains(const Shape& shape, const point_in<S, T>& p) noexcept {
+    return contains(detail::plainOf(shape), p.value);
+}
+
+template <class S, class T, detail::placed_in<S> Shape>
+XFM_FN XFM_INLINE auto closestPoint(const Shape& shape, const point_in<S, T>& p) noexcept {
+    return detail::withValue<point_in<S>>(closestPoint(detail::plainOf(shape), p.value));
+}
+
+template <class S, class T>
+XFM_FN XFM_INLINE point_in<S, T> centerOf(const aabb_in<S, T>& box) noexcept {
+    return point_in<S, T>(centerOf(detail::plainOf(box)));
+}
+
+template <detail::placed A, detail::placed_in<detail::space_of<A>> B>
+XFM_FN XFM_INLINE auto merge(const A& a, const B& b) noexcept {
+    return detail::placedLike<A>(merge(detail::plainOf(a), detail::plainOf(b)));
+}
+
+template <class S, class T, class U>
+XFM_FN XFM_INLINE auto merge(const aabb_in<S, T>& box, const point_in<S, U>& p) noexcept {
+    return detail::placedLike<aabb_in<S, T>>(merge(detail::plainOf(box), p.value));
+}
+
+} // namespace XFM_ISA
+} // namespace xfm
+
+// ======== xfm/spaces.hpp ========
+// Points, vectors, normals, shapes and transforms that know their space, so that mixing two up is a compile error.
+//
+// Each but a shape is built explicitly from the plain type, which is its member `value`, and has the same bytes. So
+// `batch::as<vec3>(points)` hands an array of them to a kernel, and `batch::forEach` takes such an array as it is.
 
 #endif

@@ -29,7 +29,7 @@ STANDS_FOR = {"real": "float", "real_or_deduced": "float", "number": "float", "s
               "operand": "FloatOrVec"}
 SPELLINGS = [(r"\bCols\b", "C"), (r"\bRows\b", "R"), (r"std::conditional_t<.*>", "void"), (r"\(1844\d+UL\)", "SIZE_MAX"), (r"column_type", "vecR"),
              (r".*conditional_t<Name.*", "FloatOrVec"), (r"conditional_t<.*, ([\w ]+)>", r"\1"), (r"(basic_\w+)<U>", r"d\1"), (r"dbasic_", "d"),
-             (r"(xfm::)?detail::(storage::)?|xfm::|batch::|std::(?=size_t|u?int\d)|typename ", ""), (r"no_narrower<[^<>]*>", "T"), (r"(result_of|rebind|common_number)<[^<>]*>", "float"), (r"type_identity_t<(\w+|\w+<[^<>]*>)>", r"\1"),
+             (r"(xfm::)?detail::(storage::)?|xfm::|batch::|std::(?=size_t|u?int\d)|typename ", ""), (r"no_narrower<[^<>]*>", "T"), (r"rebind<(bool|uint32_t), float>", r"\1"), (r"bits_of<float>", "unsigned"), (r"(result_of|rebind|common_number)<[^<>]*>", "float"), (r"type_identity_t<(\w+|\w+<[^<>]*>)>", r"\1"),
              (r"bool_for<float>", "bool"), (r"presence<T>", "unsigned"), (r"list_of<(.*)>", r"span<const \1>"), (r"any_fours<false>", "Joints"), (r"any_fours<true>", "Weights"),
              (r"view_of<(.*)>", r"strided<const \1>"), (r"basic_(\w+)<(float|X::value_type)>", r"\1"), (r"unsigned int", "unsigned"),
              (r"vec<float, (\w)>", r"vec\1"), (r"vec<int, (\w)>", r"ivec\1"), (r"vec<unsigned, (\w)>", r"uvec\1"), (r"vec<bool, (\w)>", r"bvec\1"),
@@ -233,7 +233,7 @@ def lanes_note(entry, header):
     """wide/functions.hpp lists the names that it brings to lanes. The other opt-in headers' formulas see to that themselves."""
     listed = set(re.findall(r"XFM_(?:WIDE|UNPACKS_LANES)\((\w+)\)", (ROOT / "include/xfm/wide/functions.hpp").read_text()))
     listed |= entry.wide if header in ("swizzle", "wide", "animation", "bounds", "smoothing", "packing") else set()
-    if header in ("batch", "io", "hash", "spaces") or entry.file.name in ("loops.hpp", "ranges.hpp", "layers.hpp", "meshes.hpp"):
+    if header in ("batch", "io", "hash", "spaces") or entry.file.name in ("loops.hpp", "arrays.hpp", "layers.hpp", "meshes.hpp"):
         return ""
     kinds = {"Lanes": entry.wide & listed, "Lanes, one at a time": (entry.narrow - entry.wide) & listed, "No lanes": (entry.wide | entry.narrow) - listed}
     note = " ".join(f"*{kind}:* {', '.join(f'`{name}`' for name in sorted(names))}." for kind, names in kinds.items() if names)

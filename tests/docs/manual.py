@@ -67,7 +67,7 @@ class Manual(Case):
         page = (ROOT / "docs" / "tutorial.md").read_text(encoding="utf-8")
         start = "#include <xfm/spaces.hpp>\nusing namespace xfm;\n" + "".join(blocks("docs/tutorial.md", "cpp"))
         mistakes = re.findall(r"(?m)^\| [^|]* \| `(.*?)` \| (.*?) \|$", page.split("| mistake |")[1])
-        self.assertEqual(len(mistakes), 6)
+        self.assertEqual(len(mistakes), 8)
         for compiler in compilers():
             for code, words in mistakes:
                 errors = compile_source(f"{start}void f() {{ static_cast<void>({code}); }}", "-fsyntax-only", compiler=compiler, status=1).stderr

@@ -2,12 +2,12 @@
 #ifndef XFM_SPACES_PLACED_HPP
 #define XFM_SPACES_PLACED_HPP
 
-#include "../xfm.hpp"
-#include "detail/space_errors.hpp"
+#include "mappings.hpp"
 
 namespace xfm {
 
-/// A ray, a sphere, a box and a view volume that remember their space: `sphere_in<space::object>{bounds}`.
+/// A ray, a sphere, a box and a view volume that remember their space. Each derives from the plain shape, and is
+/// made from one, as in `sphere_in<space::object>{bounds}`.
 template <class Space, class T>
 struct ray_in : basic_ray<T> {};
 template <class Space, class T>

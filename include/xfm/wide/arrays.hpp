@@ -60,7 +60,8 @@ template <detail::array_like Table, class Index>
     const auto view = detail::toReadOnly(table);
     static_assert(detail::lane_element<detail::element_of<decltype(detail::toReadOnly(table))>>,
                   "batch::lookup: for a table of structs, look up each field in batch::strided(table, &Struct::field)");
-    return detail::lookedUp(view, index);
+    if constexpr (detail::integral<Index>) return detail::lookedUp(view, index);
+    else return detail::lookedUp(view, 0);
 }
 
 /// A range of another library's type or of your own, or one field of it, as a `strided` of xfm's type X. Every kernel

@@ -125,8 +125,8 @@ XFM_INLINE_LAMBDA inline std::size_t addInLanes(std::size_t begin, std::size_t e
         callInlined(body, lanes...);
         (static_cast<addends<K, View, L>*>(spare)->keep(lanes), ...);
         for (std::size_t group = 0; group < width && next.before != 0; group += 4)
-            [&]<int... I>(index_sequence<I...>)
-                XFM_INLINE_LAMBDA { (add(filled, group, I), ...); }(indicesBelow<(width < 4 ? width : 4)>);
+            [&]<int... Lane>(index_sequence<Lane...>)
+                XFM_INLINE_LAMBDA { (add(filled, group, Lane), ...); }(indicesBelow<(width < 4 ? width : 4)>);
         kept* const done = filled;
         filled = spare;
         spare = done;

@@ -95,40 +95,40 @@ concept moves_in_words = sizeof(X) % 4 == 0 || (view_traits<View>::dense && requ
 
 template <class L, class View, int... K, int... Lane, class X = element_of<View>, class T = number_in<X>>
 XFM_INLINE lanes_of<X, L> readNarrow(const View& view, index_sequence<K...>, index_sequence<Lane...>) noexcept {
-    using I = rebind<int, L>;
+    using Int = rebind<int, L>;
     if constexpr (moves_in_words<View, L>) {
         constexpr int bits = 8 * sizeof(T);
         lanes_of<words_of<X>, L> words;
         if constexpr (sizeof(X) % 4 == 0) words = readLanes<L>(retyped<words_of<X>>(view));
         else inRegister(op::load_narrow<sizeof(X)>{}, words, view.first);
-        const auto number = [](const I& word, int at) XFM_INLINE_LAMBDA {
-            if constexpr (std::is_signed_v<T>) return word << (32 - bits - at) >> (32 - bits);
+        const auto number = [](const Int& word, int at) XFM_INLINE_LAMBDA {
+            if constexpr (static_cast<T>(-1) < 1) return word << (32 - bits - at) >> (32 - bits);
             else return word >> at & ((1 << bits) - 1);
         };
         return lanes_of<X, L>(number(partOf<K * bits / 32>(words), K * bits % 32)...);
     } else {
         const addresses<View> places{view};
-        const auto number = [&](std::size_t at) XFM_INLINE_LAMBDA { return I(loadAt<T>(places.at(Lane) + at)...); };
+        const auto number = [&](std::size_t at) XFM_INLINE_LAMBDA { return Int(loadAt<T>(places.at(Lane) + at)...); };
         return lanes_of<X, L>(number(K * sizeof(T))...);
     }
 }
 
 template <class View, class Lanes, int... K, int... Lane, class X = element_of<View>, class T = number_in<X>>
 XFM_INLINE void writeNarrow(const View& view, const Lanes& x, index_sequence<K...>, index_sequence<Lane...>) noexcept {
-    using I = number_in<Lanes>;
-    if constexpr (moves_in_words<View, I>) {
+    using Int = number_in<Lanes>;
+    if constexpr (moves_in_words<View, Int>) {
         constexpr int bits = 8 * sizeof(T);
-        const auto field = [](const I& number) XFM_INLINE_LAMBDA -> rebind<unsigned, I> {
+        const auto field = [](const Int& number) XFM_INLINE_LAMBDA -> rebind<unsigned, Int> {
             if constexpr (same_as<T, bool>) return number != 0;
             else return number & ((1 << bits) - 1);
         };
-        auto words = zeroed<lanes_of<words_of<X>, I>>();
+        auto words = zeroed<lanes_of<words_of<X>, Int>>();
         ((partOf<K * bits / 32>(words) |= field(partOf<K>(x)) << K * bits % 32), ...);
         if constexpr (sizeof(X) % 4 == 0) writeLanes(retyped<words_of<X>>(view), words);
         else inRegister(op::store_narrow<sizeof(X)>{}, view.first, words);
     } else {
         const addresses<View> places{view};
-        const auto store = [&](const I& number, std::size_t at) XFM_INLINE_LAMBDA {
+        const auto store = [&](const Int& number, std::size_t at) XFM_INLINE_LAMBDA {
             (storeAt(places.at(Lane) + at, static_cast<T>(number.lanes[Lane])), ...);
         };
         (store(takenApart(partOf<K>(x)), K * sizeof(T)), ...);

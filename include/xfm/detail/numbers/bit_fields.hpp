@@ -35,11 +35,11 @@ XFM_FN XFM_FORCE_INLINE bits_of<T> toFixed(const T& c) noexcept {
 // Of the low `Bits` bits.
 template <int Bits, bool Signed, integral U, class T = rebind<float, U>>
 XFM_FN XFM_FORCE_INLINE T fromFixed(const U& bits) noexcept {
-    using I = rebind<int, U>;
+    using Int = rebind<int, U>;
     constexpr float most = (1 << (Bits - Signed)) - 1;
     if constexpr (Signed)
-        return maxUnchecked(static_cast<T>(static_cast<I>(bits << (32 - Bits)) >> (32 - Bits)) / most, -1.F);
-    else return static_cast<T>(static_cast<I>(bits & ((1U << Bits) - 1))) / most;
+        return maxUnchecked(static_cast<T>(static_cast<Int>(bits << (32 - Bits)) >> (32 - Bits)) / most, -1.F);
+    else return static_cast<T>(static_cast<Int>(bits & ((1U << Bits) - 1))) / most;
 }
 
 // The components of v side by side, with x lowest. Each has `Bits` bits, except that a fourth has those that are left.
@@ -63,28 +63,28 @@ inline constexpr int halfBias = (127 - 15) << 23; // between the exponents of a 
 // The nearest half, with ties to the even one. A NaN comes out quiet.
 template <of_floats T>
 XFM_FN XFM_FORCE_INLINE bits_of<T> toHalf(const T& x) noexcept {
-    using I = rebind<int, T>;
-    const I size = sizeOf(x);
-    I half = (size - halfBias + 0xFFF + (size >> 13 & 1)) >> 13; // a carry out of the digits raises the exponent
+    using Int = rebind<int, T>;
+    const Int size = sizeOf(x);
+    Int half = (size - halfBias + 0xFFF + (size >> 13 & 1)) >> 13; // a carry out of the digits raises the exponent
     // A subnormal half counts in units of 2^-24, as the floats from 0.5 on do.
     if (const auto tiny = size < sizeOf(0x1p-14F); mayHold(tiny))
         half = detail::select(tiny, sizeOf(abs(x) + 0.5F) & 0x7FF, half);
     if (const auto huge = size > sizeOf(65520.F) - 1; mayHold(huge))
         half = detail::select(
-            huge, detail::select(size > int{infinityBits<T>}, 0x7E00 | (size >> 13 & 0x3FF), I(0x7C00)), half);
+            huge, detail::select(size > int{infinityBits<T>}, 0x7E00 | (size >> 13 & 0x3FF), Int(0x7C00)), half);
     return static_cast<bits_of<T>>(half) | (bitCast<bits_of<T>>(x) >> 16 & 0x8000U);
 }
 
 // Of the low 16 bits, exactly.
 template <integral U, class T = rebind<float, U>>
 XFM_FN XFM_FORCE_INLINE T fromHalf(const U& half) noexcept {
-    using I = rebind<int, U>;
-    const auto size = static_cast<I>(half & 0x7FFFU);
-    I bits = (size << 13) + halfBias;
+    using Int = rebind<int, U>;
+    const auto size = static_cast<Int>(half & 0x7FFFU);
+    Int bits = (size << 13) + halfBias;
     if (const auto huge = size > 0x7BFF; mayHold(huge))
-        bits = detail::select(huge, bits | detail::select(size > 0x7C00, I(0x7FC00000), I(0x7F800000)), bits);
+        bits = detail::select(huge, bits | detail::select(size > 0x7C00, Int(0x7FC00000), Int(0x7F800000)), bits);
     if (const auto tiny = size < 0x400; mayHold(tiny))
-        bits = detail::select(tiny, bitCast<I>(static_cast<T>(size) * 0x1p-24F), bits);
+        bits = detail::select(tiny, bitCast<Int>(static_cast<T>(size) * 0x1p-24F), bits);
     return bitCast<T>(static_cast<U>(bits) | (half & 0x8000U) << 16);
 }
 

@@ -16,7 +16,8 @@ namespace xfm::detail::lanes::inline XFM_ISA {
         return refusal_of<M>::value; \
     } \
     template <class A, class B, misuse M = misuse::plain_variable> \
-        requires((number<A> || plain_compound<A>) && (has_lanes<B> || isMask<B>)) \
+        requires((number<std::remove_const_t<A>> || plain_compound<std::remove_const_t<A>>) && \
+                 (has_lanes<B> || isMask<B>)) \
     bool operator op(A&, const B&) { \
         return refusal_of<M>::value; \
     }

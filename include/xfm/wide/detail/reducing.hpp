@@ -48,8 +48,9 @@ struct counting {
 struct summing {
     template <class Value, class Term = seen_as<Value>>
     struct of {
-        static_assert(requires(Term a) { a += a; }, "batch::sum: the term must be a number, a vector, a matrix or a "
-                                                    "quaternion; for a maybe, write hit.valueOr(0)");
+        static_assert(
+            requires(Term a) { a += a; }, "batch::sum: the term must be a number, a vector, a matrix or a "
+                                          "quaternion; for a maybe, write hit.valueOr(0)");
         Term result = laneOf(zeroed<lanes_of<Term, wide<float, 1>>>(), 0);
 
         template <class L, class X = lanes_of<Term, L>>
