@@ -136,7 +136,7 @@ const inputs& data() {
 }
 
 const inputs& variedData() {
-    static const inputs d = makeInputs(8192, 8192);
+    static const inputs d = makeInputs(65536, 65536);
     return d;
 }
 

@@ -68,7 +68,7 @@ struct inputs {
 
 const inputs& data();
 
-// The same with 8,192 elements in each array, which are too many for a CPU to learn a peer's branches.
+// The same with 65,536 elements in each array. A Zen 5 learns a peer's branches over 32,768.
 const inputs& variedData();
 
 // One library's way to do one row. `results` is compared with xfm's before anything is timed.
