@@ -72,14 +72,17 @@ void addCall(const library& lib, const char* row, bool doubles, bool chained, sh
     const auto b = std::make_shared<buffers>();
     const auto once = [=, operands = std::vector(given)] {
         if (b->out.empty()) {
-            for (const operand& o : operands) b->pointers.push_back(b->in.emplace_back(filled(o, floatsOf(o), count, doubles)).data());
+            for (const operand& o : operands)
+                b->pointers.push_back(b->in.emplace_back(filled(o, floatsOf(o), count, doubles)).data());
             b->out.resize(count * outSize);
             keepWhileInHand(name, b);
         }
         run(count, b->out.data(), b->pointers.data());
     };
     form.doubles = doubles;
-    entries().push_back({name, lib.name, count, once, [=] { return scalarsOf(b->out.data(), chained ? 1 : std::min<std::size_t>(count, 1024), outSize, form); }});
+    entries().push_back(
+        {name, lib.name, count, once,
+         [=] { return scalarsOf(b->out.data(), chained ? 1 : std::min<std::size_t>(count, 1024), outSize, form); }});
 }
 
 } // namespace bench

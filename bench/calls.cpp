@@ -264,8 +264,9 @@ void addMotion(const library& lib, const operands<types<T>>& o) {
     ROW3("dual quaternion product", quat, rotations, otherRotations, eyes, out = (SCREW(a, c) * SCREW(b, c)).dual);
     ROW3("transformPoint by a dual quaternion", vec3, rotations, eyes, targets,
          out = EITHER(transformPoint(toDualQuat(a, b), c), SCREW(a, b) * c));
-    ROW4("mix of dual quaternions", rotation, rotations, otherRotations, eyes, fractions,
-         out = EITHER(mix(SCREW(a, c), SCREW(b, c), d), normalize(lerp(SCREW(a, c), SCREW(b, c), d))).real);
+    ROW4("mix of dual quaternions", quat, rotations, otherRotations, eyes, fractions,
+         const auto both = EITHER(mix(SCREW(a, c), SCREW(b, c), d), normalize(lerp(SCREW(a, c), SCREW(b, c), d)));
+         out = both.real + both.dual);
 #undef SCREW
 }
 

@@ -72,7 +72,7 @@ inputs makeInputs(std::size_t few, std::size_t more) {
     d.triangles = many(more, [&] { return mat3{r.vector(4), r.vector(4), r.vector(4)}; });
 
     // Too many for the branch predictor to learn. About a sixth are visible.
-    d.spheres = many(16384, [&] { return sphere{r.vector(100), r.between(0.5, 5)}; });
+    d.spheres = many(65536, [&] { return sphere{r.vector(100), r.between(0.5, 5)}; });
     for (const sphere& s : d.spheres) d.boxes.push_back({s.center - s.radius, s.center + r.scales()});
     const mat4 view = lookAt({1, 2, 3}, {0, 0, -50}, {0, 1, 0});
     d.model = toMat4(r.pose());

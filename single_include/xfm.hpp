@@ -209,6 +209,16 @@ SOFTWARE.
 #define XFM_INLINE XFM_FORCE_INLINE
 #endif
 
+// For a long second form. GCC would inline it, and take seconds over the debug information of each file that calls it
+// often.
+#if defined(__clang__)
+#define XFM_LONG_FORM XFM_INLINE
+#elif defined(__GNUC__)
+#define XFM_LONG_FORM __attribute__((noinline)) XFM_INLINE
+#else
+#define XFM_LONG_FORM inline
+#endif
+
 #define XFM_FN [[nodiscard]] XFM_DEVICE constexpr
 #define XFM_MEMBER XFM_TAG XFM_FORCE_INLINE XFM_DEVICE constexpr
 
@@ -2187,6 +2197,38 @@ XFM_FN XFM_FORCE_INLINE T orNan(const T& x, const T& y) noexcept {
     else return detail::select(y == y, x, y); // NOLINT(misc-redundant-expression)
 }
 
+// As select, with no branch, for a condition that no CPU could foresee.
+template <class Condition, floating T>
+XFM_FN XFM_FORCE_INLINE T blend(const Condition& condition, const T& a, const type_identity_t<T>& b) noexcept {
+    if constexpr (in_lanes<T>) {
+        return detail::select(condition, a, b);
+    } else {
+        const bits_of<T> ofA = 0 - bits_of<T>{condition};
+        return bitCast<T>((bitCast<bits_of<T>>(a) & ofA) | (bitCast<bits_of<T>>(b) & ~ofA));
+    }
+}
+
+// As &&, with no branch.
+template <class First, class... Rest>
+XFM_FN XFM_FORCE_INLINE First allOf(const First& first, const Rest&... rest) noexcept {
+    if constexpr (same_as<First, bool>) return (int{first} & ... & int{rest}) != 0;
+    else return (first && ... && rest);
+}
+
+// select(condition, a(), b()), where a side is worked out only if some lane needs it.
+template <class A, class B>
+XFM_FN auto oneOf(bool condition, const A& a, const B& b) noexcept {
+    return condition ? a() : b();
+}
+
+template <class Bits, int W, int Register, class A, class B>
+XFM_INLINE auto oneOf(const mask<Bits, W, Register>& condition, const A& a, const B& b) noexcept {
+    decltype(a()) result{};
+    if (!detail::all(condition)) result = b();
+    if (detail::any(condition)) result = detail::select(condition, a(), result);
+    return result;
+}
+
 // x where the condition holds. Elsewhere 1, which is safe to divide by.
 template <class Condition, class T>
 XFM_FN XFM_FORCE_INLINE T orOne(const Condition& condition, const T& x) noexcept {
@@ -2471,7 +2513,6 @@ XFM_INLINE L zxy(const L& v) noexcept {
 //   isCertain(result, a...)  whether to keep a result, where only that shows what has cancelled
 //   prepared(a)              the argument that all of the above, and the formula, get in place of a
 //   inRegisters(a...)        a second form of the whole, with the same bits, for plain numbers at run time
-//   surelyMisses(a...)       a quick test that the result is an empty maybe
 //
 // The compiler merges what the test and the formula both compute, unless it goes through `opaque` or `sqrt`.
 
@@ -2581,14 +2622,12 @@ template <class Guard, class Formula, class... A>
 [[gnu::flatten]]
 #endif
 XFM_FN XFM_FORCE_INLINE auto byFormula(const Formula& formula, const A&... a) noexcept {
-    using R = decltype(formula(a...));
-    if constexpr (requires { Guard::surelyMisses(a...); })
-        if (!XFM_CONSTANT() && detail::all(Guard::surelyMisses(a...))) return R{};
     if constexpr (!requires { Guard::isOrdinary(a...); }) {
         return formula(a...);
     } else if constexpr (in_lanes<number_in<Guard>>) {
         return onEachLane<Guard, Formula, A...>(formula, a..., a...);
     } else {
+        using R = decltype(formula(a...));
         if (XFM_CONSTANT() ? passesAsConstant<Guard>(formula, a...) : Guard::isOrdinary(a...)) [[likely]] {
             if constexpr (!requires(R result) { Guard::isCertain(result, a...); }) return formula(a...);
             else if (const R result = formula(a...); Guard::isCertain(result, a...)) [[likely]] return result;
@@ -2597,7 +2636,11 @@ XFM_FN XFM_FORCE_INLINE auto byFormula(const Formula& formula, const A&... a) no
     }
 }
 
-// A second form is long, and no kernel calls it. Forced to inline it, Clang would optimise it afresh in each caller.
+// The base of a guard whose second form must be inlined early. Optimising it alone, Clang would load each double
+// together with its neighbour, and then stall on arguments that it has to keep in memory.
+struct short_form {};
+
+// Any other is long, and no kernel calls it. Forced to inline it, Clang would optimise it afresh in each caller.
 template <class Guard, class... A>
 #if !defined(__clang__)
 XFM_INLINE auto bySecondForm(const A&... a) noexcept {
@@ -2609,10 +2652,172 @@ inline auto bySecondForm(const A&... a) noexcept {
 
 template <class Guard, class Formula, class... A>
 XFM_FN XFM_FORCE_INLINE auto guarded(const Formula& formula, const A&... a) noexcept {
-    if constexpr (usesRegisters<number_in<Guard>> && requires { Guard::inRegisters(a...); })
-        if (!XFM_CONSTANT()) return bySecondForm<Guard>(a...);
+    if constexpr (usesRegisters<number_in<Guard>> && requires { Guard::inRegisters(a...); }) {
+        if (!XFM_CONSTANT()) {
+            if constexpr (__is_base_of(short_form, Guard)) return Guard::inRegisters(a...);
+            else return bySecondForm<Guard>(a...);
+        }
+    }
     if constexpr (requires { (Guard::prepared(a), ...); }) return byFormula<Guard>(formula, Guard::prepared(a)...);
     else return byFormula<Guard>(formula, a...);
+}
+
+} // namespace xfm::detail::inline XFM_ISA
+
+// ======== xfm/detail/numbers/ranges.hpp ========
+// Keeping numbers where their squares and products neither overflow nor underflow.
+
+namespace xfm::detail::inline XFM_ISA {
+
+// Whether a squared length can be used as it is: it is within 2^Exponent of 1, or by default within safeLimit. False
+// for NaN and for negative numbers too.
+template <int Exponent = 0, floating T>
+XFM_FN XFM_FORCE_INLINE bool_for<T> inSafeRange(const T& squared) noexcept {
+    constexpr auto limit = Exponent == 0 ? safeLimit<T> : powerOfTwo<scalar_of<T>>(Exponent);
+    if constexpr (in_lanes<T>) {
+        return squared >= 1 / limit && squared < limit;
+    } else {
+        constexpr auto lowest = bitCast<bits_of<T>>(1 / limit);
+        return bitCast<bits_of<T>>(squared) - lowest < bitCast<bits_of<T>>(limit) - lowest;
+    }
+}
+
+// For a margin that is a power of two.
+template <floating T>
+XFM_FN XFM_FORCE_INLINE bool_for<T> isNearOne(const T& x, scalar_of<T> margin) noexcept {
+    if constexpr (in_lanes<T>) {
+        return abs(x - 1) <= margin;
+    } else {
+        const auto lowest = bitCast<bits_of<T>>(1 - margin);
+        return bitCast<bits_of<T>>(x) - lowest <= bitCast<bits_of<T>>(1 + margin) - lowest;
+    }
+}
+
+// The power of two that brings x nearest to [1, 2). Multiplying by it rounds nothing.
+template <floating T>
+XFM_FN XFM_FORCE_INLINE T unitScale(const T& x) noexcept {
+    const auto power = bitCast<T>(bitCast<bits_of<T>>(x) & infinityBits<T>);
+    const T normal = maxUnchecked(minUnchecked(power, quarterOfRange<T>), 1 / quarterOfRange<T>);
+    return bitCast<T>(2 * bitCast<unsigned_like<scalar_of<T>>>(scalar_of<T>{1}) - bitCast<bits_of<T>>(normal));
+}
+
+// The power of two that keeps products of a few numbers of this size in double's range. Floats need none.
+template <floating T>
+XFM_FN XFM_FORCE_INLINE as_double<T> rangeScale(const as_double<T>& size) noexcept {
+    if constexpr (of_floats<T>) return 1;
+    else return unitScale(size);
+}
+
+// x, limited to [-limit, limit]. NaN stays NaN.
+template <floating T>
+XFM_FN XFM_FORCE_INLINE T clampMagnitude(const T& x, scalar_of<T> limit = quarterOfRange<T>) noexcept {
+    return maxUnchecked(T(-limit), minUnchecked(T(limit), x));
+}
+
+// x as a T. Overflow gives infinity, where a cast would not be a constant expression.
+template <floating T>
+XFM_FN XFM_INLINE T saturated(const as_double<T>& x) noexcept {
+    const auto overflows = abs(x) > largest<T>;
+    if constexpr (in_lanes<T>) return detail::select(overflows, copysign(T(infinityLike<scalar_of<T>>(1)), T(x)), T(x));
+    else return overflows ? infinityLike<T>(x) : static_cast<T>(x);
+}
+
+// x, limited to the finite values of T.
+template <floating T>
+XFM_FN XFM_INLINE T clampToFinite(const as_double<T>& x) noexcept {
+    return static_cast<T>(clampMagnitude(x, largest<T>));
+}
+
+// x as a U, where the largest number, which stands for no bound, stays the largest.
+template <floating U, floating T>
+XFM_FN XFM_INLINE U narrowed(const T& x) noexcept {
+    if constexpr (same_as<scalar_of<U>, scalar_of<T>> || in_lanes<T>) return static_cast<U>(x);
+    else return abs(x) == largest<T> ? copysign(largest<U>, x < 0 ? -1 : 1) : saturated<scalar_of<U>>(x);
+}
+
+} // namespace xfm::detail::inline XFM_ISA
+
+// ======== xfm/detail/numbers/precise.hpp ========
+// precise<T>, with twice the precision of T: a double for a float, and a pair of doubles for a double.
+
+namespace xfm::detail::inline XFM_ISA {
+
+// The unevaluated sum high + low: about 104 bits, in double's range. D is a double or lanes of them.
+template <class D>
+struct double_double {
+    D high, low;
+
+    double_double() = default;
+    template <arithmetic S>
+    XFM_MEMBER double_double(const S& h, const D& l = 0) noexcept : high(static_cast<D>(h)), low(l) {}
+    XFM_FN XFM_FORCE_INLINE explicit operator D() const noexcept { return high; }
+};
+
+template <floating T>
+using precise = conditional_t<of_floats<T>, as_double<T>, double_double<as_double<T>>>;
+
+// The first 26 bits of a double. The product of two such is exact.
+template <class D>
+XFM_FN XFM_FORCE_INLINE D upperHalf(const D& x) noexcept {
+    return bitCast<D>(bitCast<bits_of<D>>(x) & ~0ULL << 27);
+}
+
+template <class D>
+XFM_FN XFM_INLINE double_double<D> exactSum(const D& a, const D& b) noexcept {
+    const D sum = opaque(opaque(a) + opaque(b));
+    const D fromB = opaque(sum - a);
+    return {sum, opaque(opaque(a - opaque(sum - fromB)) + opaque(b - fromB))};
+}
+
+template <class D>
+XFM_FN XFM_FORCE_INLINE double_double<D> operator-(const double_double<D>& a) noexcept {
+    return {-a.high, -a.low};
+}
+
+template <class D>
+XFM_FN double_double<D> operator+(const double_double<D>& a, const double_double<D>& b) noexcept {
+    const double_double<D> sum = exactSum(a.high, b.high);
+    return exactSum(sum.high, sum.low + opaque(a.low + b.low));
+}
+
+template <class D>
+XFM_FN XFM_FORCE_INLINE double_double<D> operator-(const double_double<D>& a, const double_double<D>& b) noexcept {
+    return a + -b;
+}
+
+template <class D>
+XFM_FN double_double<D> operator*(const double_double<D>& a, const double_double<D>& b) noexcept {
+    const D x = opaque(a.high);
+    const D y = opaque(b.high);
+    const D product = opaque(x * y);
+    const D low = opaque(productError(x, y, product) + (x * b.low + a.low * y));
+    const D high = opaque(product + low);
+    return {high, opaque(low - opaque(high - product))};
+}
+
+template <class D>
+XFM_FN double_double<D> operator/(const double_double<D>& a, const double_double<D>& b) noexcept {
+    const D quotient = opaque(a.high / b.high);
+    return exactSum(quotient, (a - b * double_double<D>(quotient)).high / b.high);
+}
+
+template <real D>
+XFM_FN double_double<D> sqrt(const double_double<D>& a) noexcept {
+    const double_double<D> y = opaque(sqrt(a.high));
+    return y.high > 0 ? exactSum(y.high, (a - y * y).high / (2 * y.high)) : y;
+}
+
+template <class D>
+XFM_FN XFM_FORCE_INLINE double_double<D> opaque(const double_double<D>& a) noexcept {
+    return a;
+}
+
+// a * b - c * d with the right sign, however much cancels.
+template <class D>
+XFM_FN D exactDifference(D a, D b, D c, D d) noexcept {
+    const D ab = opaque(a * b);
+    const D cd = opaque(c * d);
+    return opaque(ab - cd) + opaque(productError(a, b, ab) - productError(c, d, cd));
 }
 
 } // namespace xfm::detail::inline XFM_ISA
@@ -2628,7 +2833,7 @@ XFM_FN XFM_INLINE D afterTurns(const T& x, const T& y, const D& turns) noexcept 
     if constexpr (of_floats<T>) {
         return x - y * turns;
     } else {
-        const auto high = bitCast<D>(bitCast<bits_of<D>>(y) & ~0ULL << 27);
+        const D high = upperHalf(y);
         return opaque(x - high * turns) - opaque(y - high) * turns;
     }
 }
@@ -3043,6 +3248,14 @@ XFM_FN XFM_INLINE sines<D> sinCos(const type_identity_t<D>& angle) noexcept {
     return guarded<sin_cos_guard<T>>(formula, angle);
 }
 
+// The angle of (across, up), neither of which is negative, from 0 to pi / 2; 0 for the origin.
+template <floating T, class D = as_double<T>>
+XFM_FN XFM_INLINE D acuteAngle(const type_identity_t<D>& up, const type_identity_t<D>& across) noexcept {
+    const D longer = maxUnchecked(up, across);
+    const D a = smallAtan<T>(minUnchecked(across, up) / orOne(longer != 0, longer));
+    return blend(across < up, halfPi + opaque(halfPiRemainder - a), a);
+}
+
 // The angle of (x, y), in (-pi, pi]; 0 for the origin.
 template <floating T, class D = as_double<T>>
 XFM_FN XFM_INLINE D arcTangent(const type_identity_t<D>& y, const type_identity_t<D>& x) noexcept {
@@ -3056,158 +3269,6 @@ XFM_FN XFM_INLINE D arcTangent(const type_identity_t<D>& y, const type_identity_
     const D quarters = steep + 2 * behind * (1 - steep);
     const D angle = quarters * halfPi + ((1 - 2 * steep) * (1 - 2 * behind) * a + quarters * halfPiRemainder);
     return angle * (1 - 2 * oneIf<D>(y < 0));
-}
-
-} // namespace xfm::detail::inline XFM_ISA
-
-// ======== xfm/detail/numbers/ranges.hpp ========
-// Keeping numbers where their squares and products neither overflow nor underflow.
-
-namespace xfm::detail::inline XFM_ISA {
-
-// Whether a squared length can be used as it is: it is within 2^Exponent of 1, or by default within safeLimit. False
-// for NaN and for negative numbers too.
-template <int Exponent = 0, floating T>
-XFM_FN XFM_FORCE_INLINE bool_for<T> inSafeRange(const T& squared) noexcept {
-    constexpr auto limit = Exponent == 0 ? safeLimit<T> : powerOfTwo<scalar_of<T>>(Exponent);
-    if constexpr (in_lanes<T>) {
-        return squared >= 1 / limit && squared < limit;
-    } else {
-        constexpr auto lowest = bitCast<bits_of<T>>(1 / limit);
-        return bitCast<bits_of<T>>(squared) - lowest < bitCast<bits_of<T>>(limit) - lowest;
-    }
-}
-
-// For a margin that is a power of two.
-template <floating T>
-XFM_FN XFM_FORCE_INLINE bool_for<T> isNearOne(const T& x, scalar_of<T> margin) noexcept {
-    if constexpr (in_lanes<T>) {
-        return abs(x - 1) <= margin;
-    } else {
-        const auto lowest = bitCast<bits_of<T>>(1 - margin);
-        return bitCast<bits_of<T>>(x) - lowest <= bitCast<bits_of<T>>(1 + margin) - lowest;
-    }
-}
-
-// The power of two that brings x nearest to [1, 2). Multiplying by it rounds nothing.
-template <floating T>
-XFM_FN XFM_FORCE_INLINE T unitScale(const T& x) noexcept {
-    const auto power = bitCast<T>(bitCast<bits_of<T>>(x) & infinityBits<T>);
-    const T normal = maxUnchecked(minUnchecked(power, quarterOfRange<T>), 1 / quarterOfRange<T>);
-    return bitCast<T>(2 * bitCast<unsigned_like<scalar_of<T>>>(scalar_of<T>{1}) - bitCast<bits_of<T>>(normal));
-}
-
-// The power of two that keeps products of a few numbers of this size in double's range. Floats need none.
-template <floating T>
-XFM_FN XFM_FORCE_INLINE as_double<T> rangeScale(const as_double<T>& size) noexcept {
-    if constexpr (of_floats<T>) return 1;
-    else return unitScale(size);
-}
-
-// x, limited to [-limit, limit]. NaN stays NaN.
-template <floating T>
-XFM_FN XFM_FORCE_INLINE T clampMagnitude(const T& x, scalar_of<T> limit = quarterOfRange<T>) noexcept {
-    return maxUnchecked(T(-limit), minUnchecked(T(limit), x));
-}
-
-// x as a T. Overflow gives infinity, where a cast would not be a constant expression.
-template <floating T>
-XFM_FN XFM_INLINE T saturated(const as_double<T>& x) noexcept {
-    const auto overflows = abs(x) > largest<T>;
-    if constexpr (in_lanes<T>) return detail::select(overflows, copysign(T(infinityLike<scalar_of<T>>(1)), T(x)), T(x));
-    else return overflows ? infinityLike<T>(x) : static_cast<T>(x);
-}
-
-// x, limited to the finite values of T.
-template <floating T>
-XFM_FN XFM_INLINE T clampToFinite(const as_double<T>& x) noexcept {
-    return static_cast<T>(clampMagnitude(x, largest<T>));
-}
-
-// x as a U, where the largest number, which stands for no bound, stays the largest.
-template <floating U, floating T>
-XFM_FN XFM_INLINE U narrowed(const T& x) noexcept {
-    if constexpr (same_as<scalar_of<U>, scalar_of<T>> || in_lanes<T>) return static_cast<U>(x);
-    else return abs(x) == largest<T> ? copysign(largest<U>, x < 0 ? -1 : 1) : saturated<scalar_of<U>>(x);
-}
-
-} // namespace xfm::detail::inline XFM_ISA
-
-// ======== xfm/detail/numbers/precise.hpp ========
-// precise<T>, with twice the precision of T: a double for a float, and a pair of doubles for a double.
-
-namespace xfm::detail::inline XFM_ISA {
-
-// The unevaluated sum high + low: about 104 bits, in double's range. D is a double or lanes of them.
-template <class D>
-struct double_double {
-    D high, low;
-
-    double_double() = default;
-    template <arithmetic S>
-    XFM_MEMBER double_double(const S& h, const D& l = 0) noexcept : high(static_cast<D>(h)), low(l) {}
-    XFM_FN XFM_FORCE_INLINE explicit operator D() const noexcept { return high; }
-};
-
-template <floating T>
-using precise = conditional_t<of_floats<T>, as_double<T>, double_double<as_double<T>>>;
-
-template <class D>
-XFM_FN XFM_INLINE double_double<D> exactSum(const D& a, const D& b) noexcept {
-    const D sum = opaque(opaque(a) + opaque(b));
-    const D fromB = opaque(sum - a);
-    return {sum, opaque(opaque(a - opaque(sum - fromB)) + opaque(b - fromB))};
-}
-
-template <class D>
-XFM_FN XFM_FORCE_INLINE double_double<D> operator-(const double_double<D>& a) noexcept {
-    return {-a.high, -a.low};
-}
-
-template <class D>
-XFM_FN double_double<D> operator+(const double_double<D>& a, const double_double<D>& b) noexcept {
-    const double_double<D> sum = exactSum(a.high, b.high);
-    return exactSum(sum.high, sum.low + opaque(a.low + b.low));
-}
-
-template <class D>
-XFM_FN XFM_FORCE_INLINE double_double<D> operator-(const double_double<D>& a, const double_double<D>& b) noexcept {
-    return a + -b;
-}
-
-template <class D>
-XFM_FN double_double<D> operator*(const double_double<D>& a, const double_double<D>& b) noexcept {
-    const D x = opaque(a.high);
-    const D y = opaque(b.high);
-    const D product = opaque(x * y);
-    const D low = opaque(productError(x, y, product) + (x * b.low + a.low * y));
-    const D high = opaque(product + low);
-    return {high, opaque(low - opaque(high - product))};
-}
-
-template <class D>
-XFM_FN double_double<D> operator/(const double_double<D>& a, const double_double<D>& b) noexcept {
-    const D quotient = opaque(a.high / b.high);
-    return exactSum(quotient, (a - b * double_double<D>(quotient)).high / b.high);
-}
-
-template <real D>
-XFM_FN double_double<D> sqrt(const double_double<D>& a) noexcept {
-    const double_double<D> y = opaque(sqrt(a.high));
-    return y.high > 0 ? exactSum(y.high, (a - y * y).high / (2 * y.high)) : y;
-}
-
-template <class D>
-XFM_FN XFM_FORCE_INLINE double_double<D> opaque(const double_double<D>& a) noexcept {
-    return a;
-}
-
-// a * b - c * d with the right sign, however much cancels.
-template <class D>
-XFM_FN D exactDifference(D a, D b, D c, D d) noexcept {
-    const D ab = opaque(a * b);
-    const D cd = opaque(c * d);
-    return opaque(ab - cd) + opaque(productError(a, b, ab) - productError(c, d, cd));
 }
 
 } // namespace xfm::detail::inline XFM_ISA
@@ -3290,6 +3351,14 @@ XFM_FN XFM_FORCE_INLINE T* numbersOf(X& whole, T& first) noexcept {
 template <class T, int N>
 XFM_INLINE four<T> fillingFour(const vec<T, N>& v) noexcept {
     return {v.x, v.y, member<2 % N>(v), member<3 % N>(v)};
+}
+
+// As byComponent, for a longer f that takes lanes too.
+template <class F, class T, int N, class... Rest>
+XFM_FN XFM_INLINE vec<T, N> acrossRegister(F f, const vec<T, N>& first, const Rest&... rest) noexcept {
+    if constexpr (usesRegisters<T> && N > 2)
+        if (!XFM_CONSTANT()) return vec<T, N>(toVector(f(fillingFour(first), fillingFour(rest)...)));
+    return byComponent(f, first, rest...);
 }
 
 // A compiler will not put its own roots into one register.
@@ -3437,8 +3506,10 @@ XFM_FN vec<P, N> unitVector(const vec<P, N>& v) noexcept {
 namespace xfm::detail::inline XFM_ISA {
 
 template <class T>
-struct length_guard {
-    XFM_FN static bool_for<T> isOrdinary(const auto& v) noexcept { return inRangeOrZero(dot(v, v), v); }
+struct length_guard : result_guard<T> {
+    XFM_FN static bool_for<T> isCertain(const T& /*length*/, const auto& v) noexcept {
+        return inRangeOrZero(dot(v, v), v);
+    }
 
     template <int N>
     XFM_FN static T careful(vec<T, N> v) noexcept {
@@ -3763,7 +3834,6 @@ XFM_FN bool approxEqual(const vec<T, N>& a, const detail::type_identity_t<vec<T,
     }
 /// The functions of scalar.hpp, by component.
 XFM_BY_COMPONENT(abs, class)
-XFM_BY_COMPONENT(sign, class)
 XFM_BY_COMPONENT(floor, detail::floating)
 XFM_BY_COMPONENT(ceil, detail::floating)
 XFM_BY_COMPONENT(round, detail::floating)
@@ -3771,6 +3841,11 @@ XFM_BY_COMPONENT(fract, detail::floating)
 XFM_BY_COMPONENT(radians, detail::floating)
 XFM_BY_COMPONENT(degrees, detail::floating)
 #undef XFM_BY_COMPONENT
+
+template <class T, int N>
+XFM_FN XFM_INLINE vec<T, N> sign(const vec<T, N>& v) noexcept {
+    return detail::acrossRegister([](const auto& x) XFM_INLINE_LAMBDA { return xfm::sign(x); }, v);
+}
 
 template <detail::floating T, int N>
 XFM_FN XFM_INLINE vec<T, N> sqrt(const vec<T, N>& v) noexcept {
@@ -3812,8 +3887,8 @@ XFM_FN XFM_INLINE vec<T, N> clamp(const vec<T, N>& v, A low, B high) noexcept {
 
 template <detail::floating T, int N, detail::operand<T, N> A = vec<T, N>>
 XFM_FN XFM_INLINE vec<T, N> mod(const vec<T, N>& v, const A& period) noexcept {
-    return detail::byComponent([](const T& x, const T& y) XFM_INLINE_LAMBDA { return xfm::mod<T>(x, y); }, v,
-                               vec<T, N>(period));
+    return detail::acrossRegister([](const auto& x, const auto& y) XFM_INLINE_LAMBDA { return xfm::mod<T>(x, y); }, v,
+                                  vec<T, N>(period));
 }
 
 template <detail::floating T, int N, detail::operand<T, N> A = vec<T, N>>
@@ -3824,8 +3899,8 @@ XFM_FN XFM_INLINE vec<T, N> mix(const vec<T, N>& a, const vec<T, N>& b, const A&
 
 template <detail::floating T, int N, detail::operand<T, N> A = vec<T, N>>
 XFM_FN XFM_INLINE vec<T, N> step(const A& edge, const vec<T, N>& v) noexcept {
-    return detail::byComponent([](const T& at, const T& x) XFM_INLINE_LAMBDA { return xfm::step<T>(at, x); },
-                               vec<T, N>(edge), v);
+    return detail::acrossRegister([](const auto& at, const auto& x) XFM_INLINE_LAMBDA { return xfm::step<T>(at, x); },
+                                  vec<T, N>(edge), v);
 }
 
 template <detail::floating T, int N, detail::operand<T, N> A = vec<T, N>, detail::operand<T, N> B = vec<T, N>>
@@ -3999,6 +4074,13 @@ XFM_INLINE M toMatrix(const four<T>& x, const four<T>& y, const four<T>& z, cons
     return m;
 }
 
+// A careful path's result, for a second form. Clang would put the usual result where that one goes, in memory.
+template <class M>
+XFM_INLINE M reloaded(const M& m) noexcept {
+    const auto [x, y, z, w] = columnsOf(m);
+    return toMatrix<M>(opaque(x), opaque(y), opaque(z), opaque(w));
+}
+
 // A mat4 from its elements by rows, so that the source shows the matrix as a textbook does.
 template <class T>
 XFM_FN XFM_FORCE_INLINE mat<T, 4, 4> byRows(T a, T b, T c, T d, T e, T f, T g, T h, T i, T j, T k, T l, T m, T n, T o,
@@ -4045,6 +4127,13 @@ inline constexpr float trustRatio = 64;
 // A cross product is trusted for two vectors at least 1 / sqrt(frameRatio) radians from parallel.
 inline constexpr float frameRatio = 16;
 
+// A quick test that nearly every 3x3 of a scene passes: the determinant is a fair part of the cube of `row`, the sum
+// of the magnitudes in a row.
+template <floating T>
+XFM_FN XFM_INLINE bool_for<T> fillsCube(const T& row, const T& det) noexcept {
+    return row * row * row + byType<T>(0x1p-80, 0x1p-700) < abs(det) * (trustRatio / 2);
+}
+
 // One of the three terms of the determinant dot(cross(a, b), c): `area` is a component of that cross product,
 // `product` one of the two that it is the difference of, and `element` that component of c. `size` is the sum of the
 // magnitudes in a row. Nothing is squared: a right angle leaves elements of 4e-8, and products of many would be
@@ -4060,10 +4149,14 @@ XFM_FN XFM_INLINE bool_for<T> isTrustedTerm(const T& area, const T& product, con
 template <floating T>
 XFM_FN XFM_INLINE bool_for<T> isTrusted(const mat<T, 3, 3>& m, const T& det) noexcept {
     const auto& [a, b, c] = m.columns;
+    const vec<T, 3> rows = abs(a) + abs(b) + abs(c);
+    const bool_for<T> plainly = fillsCube(maxUnchecked(maxUnchecked(rows.x, rows.y), rows.z), det);
+    if (detail::all(plainly)) [[likely]]
+        return plainly;
     const vec<T, 3> ab = cross(a, b);
-    const vec<T, 3> size = abs(a) + abs(b) + abs(c);
-    return isTrustedTerm(ab.x, a.y * b.z, c.x, size.x, det) && isTrustedTerm(ab.y, a.z * b.x, c.y, size.y, det) &&
-           isTrustedTerm(ab.z, a.x * b.y, c.z, size.z, det);
+    return plainly ||
+           (isTrustedTerm(ab.x, a.y * b.z, c.x, rows.x, det) && isTrustedTerm(ab.y, a.z * b.x, c.y, rows.y, det) &&
+            isTrustedTerm(ab.z, a.x * b.y, c.z, rows.z, det));
 }
 
 template <floating T>
@@ -4214,8 +4307,99 @@ XFM_FN XFM_NOINLINE inversion<T> invertCarefully(const mat<T, 4, 4>& matrix) noe
 
 } // namespace xfm::detail::inline XFM_ISA
 
+// ======== xfm/mat/detail/determinant.hpp ========
+// The steps and the guard of the determinant.
+
+namespace xfm::detail::inline XFM_ISA {
+
+// v with component K first, and the others following round.
+template <int K, class V>
+XFM_FN XFM_FORCE_INLINE V turned(const V& v) noexcept {
+    if constexpr (in_lanes<V>) return permute<K, (K + 1) % 4, (K + 2) % 4, (K + 3) % 4>(v);
+    else return {member<K>(v), member<(K + 1) % 4>(v), member<(K + 2) % 4>(v), member<(K + 3) % 4>(v)};
+}
+
+// The 2x2 minors of the columns a and b, of each row and the one K further on.
+template <int K, class V>
+XFM_FN XFM_INLINE V minors(const V& a, const V& b) noexcept {
+    return a * turned<K>(b) - turned<K>(a) * b;
+}
+
+// Laplace's expansion of four columns, which are vectors or registers. The determinant is the first component.
+template <class V>
+XFM_FN XFM_INLINE V expansion(const V& a, const V& b, const V& c, const V& d) noexcept {
+    const V terms = minors<1>(a, b) * turned<2>(minors<1>(c, d)) - a * turned<2>(b) * turned<1>(minors<2>(c, d));
+    const V pairs = terms + turned<2>(terms);
+    return pairs - turned<1>(pairs);
+}
+
+template <class T, int N>
+XFM_FN XFM_INLINE T determinantByCofactors(const mat<T, N, N>& m) noexcept {
+    const auto& c = m.columns;
+    if constexpr (N == 2) return cross(c[0], c[1]);
+    else if constexpr (N == 3) return dot(cross(c[0], c[1]), c[2]);
+    else return expansion(c[0], c[1], c[2], c[3]).x;
+}
+
+// A second try, with a test by columns. A float in double may cancel by 24 bits.
+template <class T>
+struct determinant_in_double_guard : result_guard<T> {
+    XFM_FN static bool isCertain(double det, const as_dmat<T>& m) noexcept {
+        return inSafeRange(det * det) && exceedsSpans(m, det * det * (of_floats<T> ? 0x1p48 : 0x1p24));
+    }
+
+    XFM_FN static double careful(as_dmat<T> m) noexcept { return invertCarefully(mat<T, 4, 4>(m)).determinant; }
+};
+
+template <class T>
+struct determinant_guard : result_guard<T> {
+    static constexpr auto mostCancelled = byType<T>(0x1p10, 0x1p14);
+    static constexpr auto tiny = byType<T>(0x1p-30, 0x1p-250); // as a floor, it fails what might underflow
+
+    // The most that each element of d could span with the other rows.
+    template <class V>
+    XFM_FN XFM_INLINE static V spans(const V& a, const V& b, const V& c, const V& d) noexcept {
+        const V rows = (abs(a) + abs(b)) + (abs(c) + tiny);
+        return (abs(d) + tiny) * turned<1>(rows) * (turned<2>(rows) * turned<3>(rows));
+    }
+
+    template <int N>
+    XFM_FN static bool_for<T> isCertain(const T& det, const mat<T, N, N>& m) noexcept {
+        const auto& c = m.columns;
+        const T limit = abs(det) * mostCancelled;
+        if constexpr (N == 2) {
+            return isTrusted(m, det);
+        } else if constexpr (N == 3) {
+            const vec<T, 3> products(c[0].y * c[1].z, c[0].z * c[1].x, c[0].x * c[1].y);
+            return dot(abs(c[2]), abs(products) + abs(cross(c[0], c[1])) + tiny * tiny) < limit && limit < largest<T>;
+        } else {
+            const auto [x, y, z, w] = spans(c[0], c[1], c[2], c[3]);
+            return x < limit && y < limit && z < limit && w < limit && limit < largest<T>;
+        }
+    }
+
+    XFM_INLINE static T inRegisters(const mat<T, 4, 4>& m) noexcept
+        requires of_floats<T>
+    {
+        const auto [a, b, c, d] = columnsOf(m);
+        const four<T> det = expansion(a, b, c, d);
+        const four<T> limit = abs(det) * mostCancelled;
+        if (detail::all(spans(a, b, c, d) < limit && limit < largest<T>)) [[likely]]
+            return toVector(det).x;
+        return carefully<determinant_guard>(m);
+    }
+
+    template <int N>
+    XFM_FN static T careful(mat<T, N, N> m) noexcept {
+        const auto inDouble = [](const as_dmat<T>& whole) { return determinantByCofactors(whole); };
+        return saturated<T>(guarded<determinant_in_double_guard<T>>(inDouble, as_dmat<T>(m)));
+    }
+};
+
+} // namespace xfm::detail::inline XFM_ISA
+
 // ======== xfm/mat/detail/inverse.hpp ========
-// The steps, guards and second forms of the determinant and the inverses.
+// The steps, guards and second forms of the inverses.
 
 namespace xfm::detail::inline XFM_ISA {
 
@@ -4244,15 +4428,7 @@ XFM_FN XFM_INLINE mat<T, N, N> adjugate(const mat<T, N, N>& m) noexcept {
                                       cofactorColumn(c[3], c[0], c[1]), cofactorColumn(c[2], c[1], c[0]));
 }
 
-template <class T, int N>
-    requires(N < 4)
-XFM_FN XFM_INLINE T determinantByCofactors(const mat<T, N, N>& m) noexcept {
-    const auto& c = m.columns;
-    if constexpr (N == 2) return cross(c[0], c[1]);
-    else return dot(cross(c[0], c[1]), c[2]);
-}
-
-// The same where the adjugate is at hand. A debug build would work it out again.
+// The determinant, where the adjugate is at hand. A debug build would work it out again.
 template <class T, int N>
 XFM_FN XFM_INLINE T determinantByCofactors(const mat<T, N, N>& m, const mat<T, N, N>& adjugated) noexcept {
     const auto& c = m.columns;
@@ -4267,12 +4443,7 @@ XFM_FN XFM_INLINE T exactRatio(const T& cofactor, const T& det, const T& recipro
     return detail::select(cofactor == det, T(1), cofactor * reciprocal);
 }
 
-template <floating T, int N>
-XFM_FN XFM_INLINE vec<T, N> exactRatio(const vec<T, N>& cofactors, const T& det, const T& reciprocal) noexcept {
-    return byComponent([&](const T& c) XFM_INLINE_LAMBDA { return exactRatio(c, det, reciprocal); }, cofactors);
-}
-
-// An adjugate divided by its determinant, where a last element of 1 comes out exact.
+// An adjugate divided by its determinant, where the last element of a 2D transform comes out as exactly 1.
 template <class T, int N>
 XFM_FN XFM_INLINE mat<T, N, N> overDeterminant(const mat<T, N, N>& m, const T& det) noexcept {
     const auto& c = m.columns;
@@ -4285,40 +4456,9 @@ XFM_FN XFM_INLINE mat<T, N, N> overDeterminant(const mat<T, N, N>& m, const T& d
             [&](const vec<T, 3>& v) XFM_INLINE_LAMBDA { return vec<T, 3>(v.x * k, v.y * k, exactRatio(v.z, det, k)); },
             m);
     } else {
-        const T k = 1 / det;
-        return {c[0] * k, c[1] * k, c[2] * k, exactRatio(c[3], det, k)};
+        return m * (1 / det);
     }
 }
-
-// Three of the six terms of Laplace's expansion: minors of the columns a and b, times the opposite ones of c and d.
-template <class T>
-XFM_FN XFM_INLINE vec<T, 3> minorProducts(const vec<T, 4>& a, const vec<T, 4>& b, const vec<T, 4>& c,
-                                          const vec<T, 4>& d) noexcept {
-    return cross(a.xyz(), b.xyz()) * (c.xyz() * d.w - d.xyz() * c.w);
-}
-
-// Floats in double may cancel by 24 bits.
-template <class T>
-struct determinant_guard : result_guard<T> {
-    template <int N>
-    XFM_FN static bool_for<T> isCertain(const T& det, const mat<T, N, N>& m) noexcept {
-        using D = as_double<T>;
-        const mat<D, N, N> exact = m;
-        const auto& c = exact.columns;
-        vec<D, 3> terms{};
-        if constexpr (!of_floats<T> && N == 4) return exceedsSpans(m, det * det * 0x1p24);
-        else if constexpr (!of_floats<T>) return isTrusted(m, det);
-        else if constexpr (N == 3) terms = abs(cross(c[0], c[1]) * c[2]);
-        else if constexpr (N == 4)
-            terms = abs(minorProducts(c[0], c[1], c[2], c[3])) + abs(minorProducts(c[2], c[3], c[0], c[1]));
-        return terms.x + terms.y + terms.z < abs(D(det)) * 0x1p24;
-    }
-
-    template <int N>
-    XFM_FN static T careful(mat<T, N, N> m) noexcept {
-        return invertCarefully(mat<T, 4, 4>(m)).determinant;
-    }
-};
 
 // For each of the four columns in its lane: a row of the other three, in the order of the formula. The row is lanes A
 // and A + 1 of `front` and of `back`.
@@ -4342,13 +4482,18 @@ struct cofactor_rows {
         z = a * yzx(b) - yzx(a) * b;
         const four<T> terms = zxy(c) * z;
         det = spread<1>(terms) + spread<2>(terms) + spread<0>(terms);
-        trusted = (setLanes(isTrustedTerm(z, a * yzx(b), zxy(c), abs(a) + abs(b) + abs(c), det)) & 7) == 7;
+        const four<T> rows = abs(a) + abs(b) + abs(c);
+        trusted = (setLanes(fillsCube(rows, det)) & 7) == 7;
+        if (!trusted) [[unlikely]]
+            trusted = (setLanes(isTrustedTerm(z, a * yzx(b), zxy(c), rows, det)) & 7) == 7;
     }
 
     // The columns of the inverse, and zero.
+    template <bool ExactOne>
     [[nodiscard]] XFM_INLINE four_columns<four<T>> inverted() const noexcept {
         const four<T> reciprocal = 1 / det;
-        four_columns<four<T>> c{x * reciprocal, y * reciprocal, exactRatio(z, det, reciprocal), 0};
+        four_columns<four<T>> c{x * reciprocal, y * reciprocal,
+                                ExactOne ? exactRatio(z, det, reciprocal) : z * reciprocal, 0};
         transposeFours(c.x, c.y, c.z, c.w);
         return {c.y, c.z, c.x, c.w};
     }
@@ -4376,8 +4521,8 @@ struct inverse_guard {
     {
         const cofactor_rows<T> rows(m);
         if (!rows.trusted) [[unlikely]]
-            return copied(carefully<inverse_guard>(m));
-        const auto [x, y, z, zero] = rows.inverted();
+            return reloaded(carefully<inverse_guard>(m));
+        const auto [x, y, z, zero] = rows.template inverted<true>();
         return toMatrix<mat<T, 3, 3>>(x, y, z, zero);
     }
 
@@ -4407,28 +4552,52 @@ struct inverse_guard {
             const L condition = sumOf(lengths) * sumOf(first * first + minusSecond * minusSecond + third * third +
                                                        minusFourth * minusFourth);
             if (!detail::all(span < minUnchecked(limit * (trustRatio * trustRatio), condition)))
-                return copied(carefully<inverse_guard>(m));
+                return reloaded(carefully<inverse_guard>(m));
         }
         const L minus = 1 / minusDet;
-        return toMatrix<mat<T, 4, 4>>(first * -minus, minusSecond * minus, third * -minus,
-                                      exactRatio(minusFourth, minusDet, minus));
+        return toMatrix<mat<T, 4, 4>>(first * -minus, minusSecond * minus, third * -minus, minusFourth * minus);
     }
 };
 
-// Of a mat4 or an affine.
+// The inverse of a mat4 or an affine, whose last row is not looked at.
 template <class T>
-struct affine_inverse_form {
+struct affine_inverse_guard {
+    XFM_FN static bool_for<T> isOrdinary(const auto& m) noexcept {
+        return isTrusted(linearPart(m), determinantByCofactors(linearPart(m)));
+    }
+
     template <class M>
-        requires(of_floats<T> && sizeof(M) > sizeof(mat<T, 3, 3>))
+    XFM_FN static M careful(M m) noexcept {
+        return M(withOriginAt(carefully<inverse_guard<T>>(linearPart(m)), m.columns[3].xyz()));
+    }
+
+    template <class M>
+        requires of_floats<T>
     XFM_INLINE static M inRegisters(const M& m) noexcept {
         const cofactor_rows<T> rows(m);
         if (!rows.trusted) [[unlikely]]
-            return M(withOriginAt(carefully<inverse_guard<T>>(linearPart(m)), m.columns[3].xyz()));
-        const auto [x, y, z, zero] = rows.inverted();
+            return reloaded(carefully<affine_inverse_guard>(m));
+        const auto [x, y, z, zero] = rows.template inverted<false>();
         const auto& t = m.columns[3];
         return toMatrix<M>(x, y, z, withLast(0 - (x * t.x + y * t.y + z * t.z), 1));
     }
 };
+
+template <class M, class T = typename M::value_type>
+XFM_FN XFM_INLINE M invertAffine(const M& m) noexcept {
+    const auto formula = [](const M& a) {
+        const mat<T, 3, 3> linear = linearPart(a);
+        return M(withOriginAt(adjugate(linear) * (1 / determinantByCofactors(linear)), a.columns[3].xyz()));
+    };
+    return guarded<affine_inverse_guard<T>>(formula, m);
+}
+
+// Whether the last row is exactly (0, 0, 0, 1).
+template <class T>
+XFM_FN XFM_INLINE bool_for<T> isExactlyAffine(const mat<T, 4, 4>& m) noexcept {
+    const auto bits = [&m](int c) XFM_INLINE_LAMBDA { return bitCast<bits_of<T>>(m.columns[c].w); };
+    return ((bits(0) | bits(1) | bits(2)) << 1 | (bits(3) ^ bitCast<bits_of<T>>(T(1)))) == 0U;
+}
 
 template <class T>
 struct rigid_inverse_form {
@@ -4726,7 +4895,8 @@ struct maybe {
 
     /// The value, or `fallback` when empty.
     [[nodiscard]] XFM_MEMBER T valueOr(const T& fallback) const noexcept {
-        return detail::select(present, value, fallback);
+        if constexpr (detail::real<T>) return detail::blend(present != 0, value, fallback);
+        else return detail::select(present, value, fallback);
     }
 };
 
@@ -4986,20 +5156,7 @@ XFM_FN XFM_INLINE detail::bool_for<T> operator==(const mat<T, C, R>& a, const ma
 /// The factor by which m scales volumes; negative for a mirror, and exactly 0 for a singular matrix.
 template <detail::floating T, int N>
 XFM_FN XFM_INLINE T determinant(const mat<T, N, N>& m) noexcept {
-    const auto formula = [](const mat<T, N, N>& given) {
-        // In double, where a 2x2 minor of floats is rounded only once, and stays in range.
-        const detail::as_dmat<T, N> exact = given;
-        const auto& c = exact.columns;
-        if constexpr (N == 2) {
-            return static_cast<T>(cross(c[0], c[1]));
-        } else if constexpr (N == 3) {
-            return static_cast<T>(dot(cross(c[0], c[1]), c[2]));
-        } else {
-            const auto terms =
-                detail::minorProducts(c[0], c[1], c[2], c[3]) + detail::minorProducts(c[2], c[3], c[0], c[1]);
-            return static_cast<T>(terms.x + terms.y + terms.z);
-        }
-    };
+    const auto formula = [](const mat<T, N, N>& a) { return detail::determinantByCofactors(a); };
     return detail::guarded<detail::determinant_guard<T>>(formula, m);
 }
 
@@ -5011,7 +5168,11 @@ XFM_FN XFM_INLINE mat<T, N, N> inverse(const mat<T, N, N>& m) noexcept {
         const mat<T, N, N> adjugate = detail::adjugate(a);
         return detail::overDeterminant(adjugate, detail::determinantByCofactors(a, adjugate));
     };
-    return detail::guarded<detail::inverse_guard<T>>(formula, m);
+    const auto general = [&]() XFM_INLINE_LAMBDA { return detail::guarded<detail::inverse_guard<T>>(formula, m); };
+    if constexpr (N < 4) return general();
+    else
+        return detail::oneOf(
+            detail::isExactlyAffine(m), [&m]() XFM_INLINE_LAMBDA { return detail::invertAffine(m); }, general);
 }
 
 /// The inverse, or nothing if m is singular, within its own rounding of singular, or has no finite inverse.
@@ -5040,10 +5201,8 @@ template <detail::floating T, int N>
 XFM_FN XFM_INLINE mat<T, N, N> affineInverse(const mat<T, N, N>& m) noexcept {
     XFM_CHECK(detail::isAffine(m),
               "affineInverse: m has perspective; its last row must be (0, 0, 0, 1), or use inverse");
-    const auto formula = [](const mat<T, N, N>& a) {
-        return detail::withOriginAt(inverse(mat<T, N - 1, N - 1>(a)), vec<T, N - 1>(a.columns[N - 1]));
-    };
-    return detail::guarded<detail::affine_inverse_form<T>>(formula, m);
+    if constexpr (N == 4) return detail::invertAffine(m);
+    else return detail::withOriginAt(inverse(mat<T, 2, 2>(m)), m.columns[2].xy());
 }
 
 /// The inverse of a mat4, or of a 2D mat3, that only rotates, mirrors and translates.
@@ -5207,7 +5366,7 @@ struct slerp_guard {
     }
 
     // Both lengths share a register.
-    XFM_INLINE static Q inRegisters(const Q& from, const Q& to, T t) noexcept
+    XFM_LONG_FORM static Q inRegisters(const Q& from, const Q& to, T t) noexcept
         requires of_floats<T>
     {
         const auto a = loadAt<four<T>>(&from);
@@ -5233,8 +5392,8 @@ struct rotation_between_guard {
         const auto squares = dot(a, a) * dot(b, b);
         const auto signedSquare = dot(a, b) * abs(dot(a, b));
         if constexpr (of_floats<T>) return signedSquare > squares * (2e-12 - 1) && squares > 1e-36 && squares < 1e36;
-        return signedSquare > squares * -0.9216 && signedSquare < squares * 0.998001 && inSafeRange(dot(a, a)) &&
-               inSafeRange(dot(b, b)) && inSafeRange(squares);
+        return signedSquare > squares * -0.97 && signedSquare < squares * 0.998001 && inSafeRange(dot(a, a)) &&
+               inSafeRange(dot(b, b)) && inSafeRange<400>(squares);
     }
 
     XFM_FN static basic_quat<T> careful(vec<T, 3> from, vec<T, 3> to) noexcept {
@@ -5349,6 +5508,14 @@ XFM_FN XFM_NOINLINE gram_schmidt<P> carefulGramSchmidt(mat<T, 3, 3> m) noexcept 
 
 namespace xfm::detail::inline XFM_ISA {
 
+// a where x is negative, and otherwise b. Which is as good as random, so one vector takes no branch either.
+template <class T, class P>
+XFM_FN XFM_INLINE vec<P, 4> bySign(const T& x, const vec<P, 4>& a, const vec<P, 4>& b) noexcept {
+    if constexpr (usesRegisters<P>)
+        if (!XFM_CONSTANT()) return toVector(detail::select(four<P>(x) < 0, toLanes(a), toLanes(b)));
+    return detail::select(x < 0, a, b);
+}
+
 // A multiple of the quaternion of the rotation with the columns x, y and z. It starts from the largest
 // of the four components (Shepperd's method), so half turns are as accurate as any other.
 template <class T, class P>
@@ -5358,8 +5525,8 @@ XFM_FN XFM_INLINE vec<P, 4> unscaledQuat(const vec<P, 3>& x, const vec<P, 3>& y,
     const vec<P, 4> fromY(x.y + y.x, (one - z.z) - (x.x - y.y), y.z + z.y, z.x - x.z);
     const vec<P, 4> fromZ(z.x + x.z, y.z + z.y, (one + z.z) - (x.x + y.y), x.y - y.x);
     const vec<P, 4> fromW(y.z - z.y, z.x - x.z, x.y - y.x, (one + z.z) + (x.x + y.y));
-    return detail::select(static_cast<T>(z.z) < 0, detail::select(static_cast<T>(x.x - y.y) > 0, fromX, fromY),
-                          detail::select(static_cast<T>(x.x + y.y) < 0, fromZ, fromW));
+    return bySign(static_cast<T>(z.z), bySign(static_cast<T>(y.y - x.x), fromX, fromY),
+                  bySign(static_cast<T>(x.x + y.y), fromZ, fromW));
 }
 
 template <floating T>
@@ -5427,7 +5594,7 @@ struct to_quat_guard {
 namespace xfm::detail::inline XFM_ISA {
 
 template <class T>
-struct quat_product_form {
+struct quat_product_form : short_form {
     // As i = j k, the product is (w b + z k b) + j (y b + x k b).
     XFM_INLINE static basic_quat<T> inRegisters(const basic_quat<T>& a, const basic_quat<T>& right) noexcept {
         const four<T> b = toLanes(right);
@@ -5445,7 +5612,7 @@ XFM_INLINE vec<T, 3> rotateInRegisters(const four<T>& q, const four<T>& s, const
 }
 
 template <class T>
-struct quat_times_vector_guard : moderate_quat_guard<T> {
+struct quat_times_vector_guard : moderate_quat_guard<T>, short_form {
     XFM_FN static vec<T, 3> degenerate(const basic_quat<T>& /*q*/, const vec<T, 3>& v) noexcept { return v; }
 
     XFM_FN static vec<T, 3> careful(basic_quat<T> q, vec<T, 3> v) noexcept {
@@ -5485,7 +5652,7 @@ struct to_mat3_guard : moderate_quat_guard<T> {
         requires of_floats<T>
     {
         if (!isModerate(dot(q, q))) [[unlikely]]
-            return copied(carefully<to_mat3_guard>(q));
+            return reloaded(carefully<to_mat3_guard>(q));
         return composeInRegisters<T, 3>({}, toLanes(q), twoOver(dot(q, q)), vec<T, 3>(1));
     }
 };
@@ -5501,7 +5668,7 @@ struct compose_form {
     XFM_INLINE static mat<T, 4, 4> inRegisters(const vec<T, 3>& t, const basic_quat<T>& q,
                                                const vec<T, 3>& k) noexcept {
         if (!isModerate(dot(q, q))) [[unlikely]]
-            return copied(carefully<compose_form>(t, q, k));
+            return reloaded(carefully<compose_form>(t, q, k));
         return composeInRegisters<T>(t, toLanes(q), twoOver(dot(q, q)), k);
     }
 
@@ -5771,11 +5938,12 @@ XFM_FN XFM_INLINE basic_quat<T> rotationBetween(const vec<T, 3>& from, const vec
         const D lengths = sqrt(dot(a, a) * dot(b, b));
         const D cosine = dot(a, b);
         const vec<D, 3> axis = cross(a, b);
-        D w = lengths + cosine;
-        // Towards a half turn that sum cancels, and this equal form does not. A float has digits to spare.
+        vec<D, 4> q(axis, lengths + cosine);
+        // Towards a half turn that sum cancels, and this multiple does not. A float has digits to spare.
         if constexpr (!detail::of_floats<T>)
-            w = detail::select(cosine < 0, dot(axis, axis) / (lengths + abs(cosine)), w);
-        return normalize(detail::asQuat(vec<T, 4>(vec<D, 4>(axis, w))));
+            q = {axis * detail::blend(cosine < 0, lengths - cosine, 1),
+                 detail::blend(cosine < 0, dot(axis, axis), q.w)};
+        return normalize(detail::asQuat(vec<T, 4>(q)));
     };
     return detail::guarded<detail::rotation_between_guard<T>>(formula, from, to);
 }
@@ -5872,7 +6040,7 @@ struct normal_matrix_guard : cofactor_guard<T> {
     {
         const cofactor_rows<T> rows(m);
         if (!rows.trusted) [[unlikely]]
-            return copied(carefully<normal_matrix_guard>(linearPart(m)));
+            return reloaded(carefully<normal_matrix_guard>(linearPart(m)));
         const four<T> reciprocal = 1 / rows.det;
         const four<T> x = rows.x * reciprocal;
         const four<T> y = rows.y * reciprocal;
@@ -5920,6 +6088,23 @@ struct transform_normal_guard : result_guard<T> {
 
     XFM_FN static vec<T, 3> careful(auto m, vec<T, 3> n) noexcept {
         return isZero(n) ? n : normalDirections(linearPart(m)) * rescaled(n);
+    }
+
+    XFM_INLINE static vec<T, 3> inRegisters(const auto& m, const vec<T, 3>& n) noexcept
+        requires of_floats<T>
+    {
+        if (const cofactor_rows<T> rows(m); rows.trusted) [[likely]] {
+            const four<T> k = 1 / rows.det;
+            const vec<T, 3> carried = toVector(yzx(rows.x * k * n.x + rows.y * k * n.y + rows.z * k * n.z)).xyz();
+            if (inSafeRange(dot(carried, carried))) [[likely]]
+                return carried;
+        }
+        return stepByStep(linearPart(m), n);
+    }
+
+    XFM_NOINLINE static vec<T, 3> stepByStep(mat<T, 3, 3> m, vec<T, 3> n) noexcept {
+        const vec<T, 3> carried = multiplied(normalMatrix(m), n);
+        return isCertain(carried, m, n) ? carried : careful(m, n);
     }
 };
 
@@ -6348,11 +6533,7 @@ XFM_FN bool approxEqual(const basic_affine<T>& a, const basic_affine<T>& b, S to
 /// The transform that undoes a, at any scale. A singular a gives NaN.
 template <detail::floating T>
 XFM_FN XFM_INLINE basic_affine<T> inverse(const basic_affine<T>& a) noexcept {
-    const auto formula = [](const basic_affine<T>& m) {
-        const mat<T, 3, 3> linear = inverse(detail::linearPart(m));
-        return basic_affine<T>(linear.columns[0], linear.columns[1], linear.columns[2], T(0) - linear * m.columns[3]);
-    };
-    return detail::guarded<detail::affine_inverse_form<T>>(formula, a);
+    return detail::invertAffine(a);
 }
 
 /// As for a mat4.
@@ -6941,11 +7122,37 @@ XFM_FN XFM_FORCE_INLINE bool_for<T> isOrdered(const vec<T, 3>& lower, const vec<
     return lower.x <= upper.x && lower.y <= upper.y && lower.z <= upper.z;
 }
 
-// Half of a corner of a box, where infinity counts as the largest number.
+// The same with no branch, for an answer that no CPU could foresee.
 template <floating T>
-XFM_FN XFM_INLINE vec<T, 3> finiteHalf(const vec<T, 3>& corner) noexcept {
-    return clampMagnitude(vec<T, 4>(corner, 0) * 0.5F, largest<T> / 2).xyz();
+XFM_FN XFM_FORCE_INLINE bool_for<T> allAtMost(const vec<T, 3>& a, const vec<T, 3>& b) noexcept {
+    return allOf(a.x <= b.x, a.y <= b.y, a.z <= b.z);
 }
+
+// Half of a corner of a box, where infinity counts as the largest number.
+template <real T>
+XFM_FN vec<T, 3> finiteHalf(const vec<T, 3>& corner) noexcept {
+    return clampMagnitude(corner / 2, largest<T> / 2);
+}
+
+template <class T>
+struct half_size_guard {
+    XFM_FN static bool_for<T> isOrdinary(const basic_aabb<T>& box) noexcept {
+        const vec<T, 3> half = box.upper / 2 - box.lower / 2;
+        return isOrdered(box.lower, box.upper) && maxUnchecked(maxUnchecked(half.x, half.y), half.z) < largest<T>;
+    }
+    XFM_FN static bool_for<T> isDegenerate(const basic_aabb<T>& box) noexcept { return isEmpty(box); }
+    XFM_FN static vec<T, 3> degenerate(const basic_aabb<T>& /*box*/) noexcept { return {}; }
+    XFM_FN static vec<T, 3> careful(basic_aabb<T> box) noexcept {
+        return finiteHalf(box.upper) - finiteHalf(box.lower);
+    }
+};
+
+template <class T>
+struct center_guard : half_size_guard<T> {
+    XFM_FN static vec<T, 3> careful(basic_aabb<T> box) noexcept {
+        return finiteHalf(box.upper) + finiteHalf(box.lower);
+    }
+};
 
 // Of two boxes, or of a box and a point.
 template <class T>
@@ -6980,10 +7187,10 @@ struct triangle_normal_guard {
     XFM_FN static bool_for<as_double<T>> isOrdinary(const as_dvec<T>& a, const as_dvec<T>& b,
                                                     const as_dvec<T>& c) noexcept {
         const auto squared = dot(cross(b - a, c - a), cross(b - a, c - a));
-        return inSafeRange(squared) && (of_floats<T> || dot(b - a, c - a) * dot(b - a, c - a) < 4 * squared);
+        return inSafeRange(squared) && (of_floats<T> || dot(b - a, c - a) * dot(b - a, c - a) < 36 * squared);
     }
 
-    XFM_FN static vec<T, 3> careful(vec<T, 3> a, vec<T, 3> b, vec<T, 3> c) noexcept {
+    XFM_FN XFM_INLINE static vec<T, 3> careful(vec<T, 3> a, vec<T, 3> b, vec<T, 3> c) noexcept {
         const auto edge = [&a](const vec<T, 3>& to) {
             const vec<precise<T>, 3> exact = toPrecise(to) - toPrecise(a);
             return exact * precise<T>(rangeScale<T>(largestMagnitude(as_dvec<T>(exact))));
@@ -7042,6 +7249,23 @@ XFM_FN XFM_INLINE T squaredStretch(const mat<T, 3, 3>& m) noexcept {
 template <class T>
 struct stretch_guard {
     XFM_FN static bool_for<T> isOrdinary(const mat<T, 3, 3>& m) noexcept { return inRangeOrZero(squaredStretch(m), m); }
+
+    XFM_FN XFM_INLINE static mat<T, 3, 3> prepared(const mat<T, 4, 4>& m) noexcept { return linearPart(m); }
+
+    // A column to a lane.
+    XFM_INLINE static T inRegisters(const mat<T, 4, 4>& m) noexcept {
+        four_columns<four<T>> c = columnsOf(m);
+        c.w = c.z;
+        transposeFours(c.x, c.y, c.z, c.w);
+        const auto next = [](const four<T>& v) XFM_INLINE_LAMBDA { return permute<1, 2, 0, 0>(v); };
+        const four<T> across = abs(c.x * next(c.x) + c.y * next(c.y) + c.z * next(c.z));
+        const four<T> rows = (c.x * c.x + c.y * c.y + c.z * c.z) + permute<2, 0, 1, 1>(across) + across;
+        if (!detail::all(rows < safeLimit<T>)) [[unlikely]]
+            return carefully<stretch_guard>(linearPart(m));
+        const four<T> pairs = maxUnchecked(rows, permute<2, 3, 0, 1>(rows));
+        const T squared = toVector(maxUnchecked(pairs, permute<1, 0, 3, 2>(pairs))).x;
+        return squared >= 1 / safeLimit<T> ? sqrt(squared) : carefully<stretch_guard>(linearPart(m));
+    }
 
     XFM_FN static T careful(mat<T, 3, 3> m) noexcept {
         const T size = largestMagnitude(m);
@@ -7192,12 +7416,14 @@ XFM_FN XFM_INLINE detail::bool_for<T> isEmpty(const basic_aabb<T>& box) noexcept
 /// A side at infinity counts as at the largest number.
 template <detail::floating T>
 XFM_FN XFM_INLINE vec<T, 3> centerOf(const basic_aabb<T>& box) noexcept {
-    return detail::select(isEmpty(box), vec<T, 3>{}, detail::finiteHalf(box.upper) + detail::finiteHalf(box.lower));
+    const auto formula = [](const basic_aabb<T>& b) { return b.upper / 2 + b.lower / 2; };
+    return detail::guarded<detail::center_guard<T>>(formula, box);
 }
 
 template <detail::floating T>
 XFM_FN XFM_INLINE vec<T, 3> halfSizeOf(const basic_aabb<T>& box) noexcept {
-    return detail::select(isEmpty(box), vec<T, 3>{}, detail::finiteHalf(box.upper) - detail::finiteHalf(box.lower));
+    const auto formula = [](const basic_aabb<T>& b) { return b.upper / 2 - b.lower / 2; };
+    return detail::guarded<detail::half_size_guard<T>>(formula, box);
 }
 
 /// The smallest box around both. An empty box adds nothing.
@@ -7212,10 +7438,11 @@ XFM_FN XFM_INLINE basic_aabb<T> merge(const basic_aabb<T>& a, const basic_aabb<T
 template <detail::floating T, class U = T>
     requires detail::same_as<T, U>
 XFM_FN XFM_INLINE basic_aabb<T> merge(const basic_aabb<T>& box, const vec<U, 3>& point) noexcept {
-    const auto formula = [](const basic_aabb<T>& b, const vec<T, 3>& p) {
-        return basic_aabb<T>{detail::minUnchecked(b.lower, p), detail::maxUnchecked(b.upper, p)};
-    };
-    return detail::guarded<detail::merge_guard<T>>(formula, box, point);
+    // Small enough to stay inline, so that a box that grows in a loop stays in registers.
+    if (detail::all(detail::isOrdered(box.lower, box.upper))) [[likely]]
+        return {detail::minUnchecked(box.lower, point), detail::maxUnchecked(box.upper, point)};
+    return detail::select(isEmpty(box), basic_aabb<T>{point, point},
+                          {(min)(box.lower, point), (max)(box.upper, point)});
 }
 
 /// The smallest sphere around both: the outer one itself if they are nested. An empty one adds nothing.
@@ -7278,7 +7505,7 @@ template <detail::floating T>
 XFM_FN XFM_INLINE basic_sphere<T> transform(const mat<T, 4, 4>& m, const basic_sphere<T>& s) noexcept {
     XFM_CHECK(detail::isAffine(m), "transform: m has perspective; a sphere needs its last row to be (0, 0, 0, 1)");
     const auto formula = [](const mat<T, 3, 3>& linear) { return sqrt(detail::squaredStretch(linear)); };
-    const T stretch = detail::guarded<detail::stretch_guard<T>>(formula, detail::linearPart(m));
+    const T stretch = detail::guarded<detail::stretch_guard<T>>(formula, m);
     const auto bounded = s.radius >= 0 && s.radius < detail::quarterOfRange<T>;
     return {transformPoint(m, s.center), s.radius * detail::select(bounded, stretch, T(1))};
 }
@@ -7356,9 +7583,8 @@ XFM_FN vec<T, 3> closestPoint(const basic_plane<T>& flat, const vec<T, 3>& p) no
 
 template <detail::floating T>
 XFM_FN XFM_INLINE vec<T, 3> closestPoint(const basic_ray<T>& r, const vec<T, 3>& p) noexcept {
-    const detail::as_dvec<T> origin = r.origin;
-    const detail::as_dvec<T> along = normalize(detail::as_dvec<T>(r.direction));
-    return vec<T, 3>(origin + along * (max)(dot(detail::as_dvec<T>(p) - origin, along), 0.));
+    const vec<T, 3> along = normalize(r.direction);
+    return r.origin + along * (max)(dot(p - r.origin, along), T(0));
 }
 
 /// The t, of either sign, at which `line` comes nearest to the line of `sight`: where a pointer drags a gizmo's
@@ -7383,7 +7609,7 @@ XFM_FN maybe<T> closestOnLine(const basic_ray<T>& line, const basic_ray<T>& sigh
 template <detail::floating T>
 XFM_FN XFM_INLINE detail::bool_for<T> contains(const basic_aabb<T>& box,
                                                const vec<detail::type_identity_t<T>, 3>& p) noexcept {
-    return detail::isOrdered(box.lower, p) && detail::isOrdered(p, box.upper);
+    return detail::allOf(detail::allAtMost(box.lower, p), detail::allAtMost(p, box.upper));
 }
 
 template <detail::floating T>
@@ -7396,8 +7622,8 @@ XFM_FN XFM_INLINE detail::bool_for<T> contains(const basic_sphere<T>& s,
 template <detail::floating T>
 XFM_FN XFM_INLINE detail::bool_for<T> intersects(const basic_aabb<T>& a,
                                                  const basic_aabb<detail::type_identity_t<T>>& b) noexcept {
-    return detail::isOrdered(a.lower, b.upper) && detail::isOrdered(b.lower, a.upper) &&
-           detail::isOrdered(a.lower, a.upper) && detail::isOrdered(b.lower, b.upper);
+    const auto solid = detail::isOrdered(a.lower, a.upper) && detail::isOrdered(b.lower, b.upper);
+    return solid && detail::allOf(detail::allAtMost(a.lower, b.upper), detail::allAtMost(b.lower, a.upper));
 }
 
 template <detail::floating T>
@@ -7430,74 +7656,64 @@ namespace xfm::detail::inline XFM_ISA {
 // A hit where `found` holds, if t is ahead and a T can hold it.
 template <floating T, class Condition>
 XFM_FN XFM_INLINE maybe<T> hitAt(const as_double<T>& t, const Condition& found) noexcept {
-    const auto ahead = isFinite(t) && abs(t) <= largest<T> && t >= 0 && found;
-    return maybeIf(ahead, static_cast<T>(detail::select(ahead, abs(t), as_double<T>(0))));
+    const auto ahead = allOf(isFinite(t), t <= largest<T>, t >= 0, found);
+    return maybeIf(ahead, static_cast<T>(blend(ahead, abs(t), 0)));
+}
+
+// The hit of a ray that is inside from one time to the other.
+template <floating T>
+XFM_FN XFM_INLINE maybe<T> firstBetween(const T& enter, const T& leave) noexcept {
+    return maybeIf(enter <= leave, blend(enter <= leave, enter, 0));
 }
 
 // The hit at t = way / speed. At no speed, there is one only if there is no way to go.
-template <floating T, class Condition = bool>
-XFM_FN XFM_INLINE maybe<T> hitAtRatio(const precise<T>& way, const precise<T>& speed,
-                                      const Condition& wanted = true) noexcept {
+template <floating T, class Number, class Condition = bool>
+XFM_FN XFM_INLINE maybe<T> hitAtRatio(const Number& way, const Number& speed, const Condition& wanted = true) noexcept {
     const auto above = static_cast<as_double<T>>(way);
     const auto below = static_cast<as_double<T>>(speed);
     return hitAt<T>(above / orOne(below != 0, below), (below != 0 || above == 0) && wanted);
 }
 
-// Whether a sum of these terms, and perhaps of one more, has a sign that rounding cannot change.
 template <floating T>
-XFM_FN XFM_INLINE bool_for<T> hasCertainSign(const T& sum, const vec<T, 3>& terms) noexcept {
-    const T noise = (abs(terms.x) + abs(terms.y) + abs(terms.z)) * (8 * epsilon<T>);
-    return inSafeRange(abs(sum)) && noise < abs(sum);
+XFM_FN XFM_FORCE_INLINE T sumOfMagnitudes(const vec<T, 3>& v) noexcept {
+    return abs(v.x) + abs(v.y) + abs(v.z);
 }
 
-// This and the next tell most misses in T's own precision, and spare them the precise formula.
-template <class T>
-struct raycast_plane_guard {
-    XFM_FN static bool_for<T> surelyMisses(const basic_ray<T>& r, const basic_plane<T>& p) noexcept
-        requires(!of_floats<T>)
-    {
-        const vec<T, 3> heights = p.normal * r.origin;
-        const vec<T, 3> rates = p.normal * r.direction;
-        const T height = (heights.x + heights.y) + (heights.z + p.d);
-        const T rate = rates.x + rates.y + rates.z;
-        return (height > 0) == (rate > 0) && hasCertainSign(height, heights) && hasCertainSign(rate, rates);
-    }
-};
-
-template <class T>
-struct raycast_sphere_guard {
-    XFM_FN static bool_for<T> surelyMisses(const basic_ray<T>& r, const basic_sphere<T>& s) noexcept {
-        const vec<T, 3> toCenter = s.center - r.origin;
-        const T distance = dot(toCenter, toCenter);
-        const T speed = dot(r.direction, r.direction);
-        const T approach = maxUnchecked(dot(toCenter, r.direction), T(0));
-        const T radius = minUnchecked(T(0x1p60F), s.radius);
-        return approach * approach < speed * (distance * (1 - 32 * epsilon<T>)-radius * radius) &&
-               inSafeRange(speed * distance) && minUnchecked(speed, distance) > 1 / safeLimit<T> && s.radius < 0x1p60F;
-    }
-};
-
-// A plane's normal and d in twice the precision, scaled so that products of them stay in range.
+// dot(a, b) + c, with 25 bits to spare. Doubles are cut on one grid, so that the large parts add up exactly.
 template <floating T>
-XFM_FN XFM_INLINE vec<precise<T>, 4> precisePlane(const basic_plane<T>& p) noexcept {
-    return vec<precise<T>, 4>(as_dvec<T, 4>(as_dvec<T>(p.normal), p.d) * rangeScale<T>(largestMagnitude(p.normal)));
+XFM_FN XFM_INLINE as_double<T> finerDot(const vec<T, 3>& a, const vec<T, 3>& b, const T& c) noexcept {
+    if constexpr (of_floats<T>) {
+        const as_dvec<T> terms = as_dvec<T>(a) * as_dvec<T>(b);
+        return (terms.x + terms.y) + (terms.z + c);
+    } else {
+        const auto large = [](const vec<T, 3>& v) XFM_INLINE_LAMBDA {
+            const T grid = sumOfMagnitudes(v) * 0x1p28;
+            return roundedTo<T>(roundedTo<T>(v + grid) - grid);
+        };
+        const vec<T, 3> u = large(a);
+        const vec<T, 3> v = large(b);
+        return opaque(opaque(dot(u, v)) + c) + opaque(dot(roundedTo<T>(a - u), b) + dot(u, roundedTo<T>(b - v)));
+    }
 }
 
-// The same for a sphere as a ray sees it from its origin. Lengths are multiplied by `size`, and the direction by
-// `speed`.
-template <floating T>
-struct sphere_from_ray {
-    as_double<T> size, speed;
-    vec<precise<T>, 3> toCenter, direction;
-    precise<T> radius;
+// The result is the origin's height above the plane, and the rate at which the ray climbs. Floats need no test.
+template <class T>
+struct raycast_plane_guard {};
 
-    XFM_MEMBER sphere_from_ray(const basic_ray<T>& r, const basic_sphere<T>& s) noexcept {
-        const T bounded = minUnchecked(T(quarterOfRange<T>), s.radius);
-        size = rangeScale<T>(largestMagnitude(as_dvec<T, 4>(as_dvec<T>(s.center) - as_dvec<T>(r.origin), bounded)));
-        speed = rangeScale<T>(largestMagnitude(r.direction));
-        toCenter = (toPrecise(s.center) - toPrecise(r.origin)) * precise<T>(size);
-        direction = vec<precise<T>, 3>(as_dvec<T>(r.direction) * speed);
-        radius = bounded * size;
+template <class T>
+    requires(!of_floats<T>)
+struct raycast_plane_guard<T> : result_guard<T> {
+    XFM_FN static bool_for<T> isCertain(const vec<T, 2>& found, const basic_ray<T>& r,
+                                        const basic_plane<T>& p) noexcept {
+        const T noise = sumOfMagnitudes(p.normal) * 0x1p-20;
+        return abs(found.x) > noise * sumOfMagnitudes(r.origin) + 1 / safeLimit<T> &&
+               abs(found.y) > noise * sumOfMagnitudes(r.direction) + 1 / safeLimit<T>;
+    }
+
+    XFM_FN static vec<T, 2> careful(basic_ray<T> r, basic_plane<T> p) noexcept {
+        const auto n = toPrecise(vec<T, 4>(p.normal, p.d) * unitScale(largestMagnitude(p.normal)));
+        const auto o = toPrecise(r.origin);
+        return {(n.x * o.x + n.y * o.y) + (n.z * o.z + n.w), dot(n.xyz(), toPrecise(r.direction))};
     }
 };
 
@@ -7606,6 +7822,80 @@ struct raycast_triangle_guard {
 
 } // namespace xfm::detail::inline XFM_ISA
 
+// ======== xfm/shapes/detail/sphere_hits.hpp ========
+// The steps and the guard of a ray against a sphere.
+
+namespace xfm::detail::inline XFM_ISA {
+
+// Most rays miss, and this tells so in T's own precision.
+template <floating T>
+XFM_FN XFM_INLINE bool_for<T> surelyMisses(const basic_ray<T>& r, const basic_sphere<T>& s) noexcept {
+    const vec<T, 3> toCenter = s.center - r.origin;
+    const T distance = dot(toCenter, toCenter);
+    const T speed = dot(r.direction, r.direction);
+    const T approach = maxUnchecked(dot(toCenter, r.direction), T(0));
+    const T radius = minUnchecked(T(0x1p60F), s.radius);
+    return approach * approach < speed * (distance * (1 - 32 * epsilon<T>)-radius * radius) &&
+           inSafeRange(speed * distance) && minUnchecked(speed, distance) > 1 / safeLimit<T> && s.radius < 0x1p60F;
+}
+
+// The lesser root of |t d - toCenter|^2 = radius^2 in twice the precision, at any scale.
+template <floating T>
+XFM_FN XFM_INLINE maybe<T> preciseHit(const basic_ray<T>& r, const basic_sphere<T>& s) noexcept {
+    using D = as_double<T>;
+    using P = precise<T>;
+    const T bounded = minUnchecked(T(quarterOfRange<T>), s.radius);
+    const D size = rangeScale<T>(largestMagnitude(vec<D, 4>(vec<D, 3>(s.center) - vec<D, 3>(r.origin), bounded)));
+    const D speed = rangeScale<T>(largestMagnitude(r.direction));
+    const vec<P, 3> toCenter = (toPrecise(s.center) - toPrecise(r.origin)) * P(size);
+    const vec<P, 3> d(vec<D, 3>(r.direction) * speed);
+    const P radius = bounded * size;
+    const auto b = static_cast<D>(dot(toCenter, d));
+    const auto c = static_cast<D>(dot(toCenter, toCenter) - radius * radius);
+    const auto discriminant = static_cast<D>(dot(d, d) * radius * radius - dot(cross(toCenter, d), cross(toCenter, d)));
+    const auto enters = c > 0 && b > 0 && discriminant >= 0;
+    const auto startsInside = c <= 0 && isFinite(b);
+    const D t = detail::select(enters, c / orOne(enters, b + sqrt(abs(discriminant))), D(0));
+    return hitAt<T>(opaque(t / size) * speed, (enters || startsInside) && s.radius >= 0);
+}
+
+// target - pointAt(r, t) of doubles, for a t of 26 bits. Little is lost, however much cancels.
+template <class T>
+XFM_FN XFM_INLINE vec<T, 3> stepFrom(const basic_ray<T>& r, const T& t, const vec<T, 3>& target) noexcept {
+    const auto rest = [&t](const T& to, const T& from, const T& speed) XFM_INLINE_LAMBDA {
+        const double_double<T> way = exactSum(to, -from);
+        return opaque(opaque(way.high - t * upperHalf(speed)) - t * opaque(speed - upperHalf(speed))) + way.low;
+    };
+    return byComponent(rest, target, r.origin, r.direction);
+}
+
+// For doubles. The result is when the ray's line enters the sphere, and when it leaves. One that passes by leaves
+// first.
+template <class T>
+struct raycast_sphere_guard {
+    XFM_FN static bool_for<T> isOrdinary(const basic_ray<T>& r, const basic_sphere<T>& s) noexcept {
+        return inSafeRange<200>(dot(r.direction, r.direction)) && inSafeRange<200>(s.radius);
+    }
+
+    // The square of the chord may be off by `noise`. That must change no sign, and hardly the time of entering.
+    XFM_FN static bool_for<T> isCertain(const vec<T, 2>& times, const basic_ray<T>& r,
+                                        const basic_sphere<T>& s) noexcept {
+        const auto& [enter, leave] = times;
+        const T speed = dot(r.direction, r.direction);
+        const T chord = leave - enter;
+        const T noise = (s.radius * s.radius + speed * enter * enter * 0x1p-46) * (4 * epsilon<T>);
+        const T nearest = minUnchecked(detail::select(enter > 0, enter * (2 * epsilon<T>), -enter / 4), abs(leave) / 4);
+        return speed * abs(chord) * detail::select(chord > 0, minUnchecked(nearest, chord / 16), -chord / 16) > noise;
+    }
+
+    XFM_FN XFM_INLINE static vec<T, 2> careful(basic_ray<T> r, basic_sphere<T> s) noexcept {
+        const maybe<T> hit = preciseHit(r, s);
+        return hit ? vec<T, 2>(hit.value) : vec<T, 2>(1, 0);
+    }
+};
+
+} // namespace xfm::detail::inline XFM_ISA
+
 // ======== xfm/shapes/raycast.hpp ========
 // Each raycast gives the least t >= 0 at which origin + t * direction is on or in the shape, or nothing.
 // So a ray that starts inside hits at 0, a zero direction hits only there, and NaN misses.
@@ -7617,31 +7907,34 @@ template <detail::floating T>
 XFM_FN XFM_INLINE maybe<T> raycast(const basic_ray<T>& r, const basic_plane<T>& p) noexcept {
     // The origin's height above the plane, over the rate at which the ray climbs.
     const auto formula = [](const basic_ray<T>& sight, const basic_plane<T>& flat) {
-        const auto n = detail::precisePlane(flat);
-        const auto o = detail::toPrecise(sight.origin);
-        const auto height = (n.x * o.x + n.y * o.y) + (n.z * o.z + n.w);
-        return detail::hitAtRatio<T>(-height, dot(n.xyz(), detail::toPrecise(sight.direction)));
+        return detail::as_dvec<T, 2>(detail::finerDot(flat.normal, sight.origin, flat.d),
+                                     detail::finerDot(flat.normal, sight.direction, T(0)));
     };
-    return detail::guarded<detail::raycast_plane_guard<T>>(formula, r, p);
+    const auto [height, rate] = detail::guarded<detail::raycast_plane_guard<T>>(formula, r, p);
+    return detail::hitAtRatio<T>(-height, rate);
 }
 
 /// Against a solid sphere.
 template <detail::floating T>
 XFM_FN XFM_INLINE maybe<T> raycast(const basic_ray<T>& r, const basic_sphere<T>& s) noexcept {
-    // The lesser root of |t d - toCenter|^2 = radius^2, in forms that stay accurate for a small, far sphere.
-    const auto formula = [](const basic_ray<T>& sight, const basic_sphere<T>& ball) {
-        using D = detail::as_double<T>;
-        const auto [size, speed, toCenter, d, radius] = detail::sphere_from_ray<T>(sight, ball);
-        const auto b = static_cast<D>(dot(toCenter, d));
-        const auto c = static_cast<D>(dot(toCenter, toCenter) - radius * radius);
-        const auto discriminant =
-            static_cast<D>(dot(d, d) * radius * radius - dot(cross(toCenter, d), cross(toCenter, d)));
-        const auto enters = c > 0 && b > 0 && discriminant >= 0;
-        const auto startsInside = c <= 0 && detail::isFinite(b);
-        const D t = detail::select(enters, c / detail::orOne(enters, b + sqrt(abs(discriminant))), D(0));
-        return detail::hitAt<T>(detail::opaque(t / size) * speed, (enters || startsInside) && ball.radius >= 0);
-    };
-    return detail::guarded<detail::raycast_sphere_guard<T>>(formula, r, s);
+    if (!XFM_CONSTANT() && detail::all(detail::surelyMisses(r, s))) return {};
+    if constexpr (detail::of_floats<T>) {
+        return detail::preciseHit(r, s); // which for floats is the quickest way too
+    } else {
+        // The roots of |rest - t d|^2 = radius^2, counted from where the ray passes the centre, so that little cancels.
+        const auto formula = [](const basic_ray<T>& sight, const basic_sphere<T>& ball) {
+            const vec<T, 3>& d = sight.direction;
+            const T slowness = 1 / dot(d, d);
+            const T passing = detail::upperHalf(dot(ball.center - sight.origin, d) * slowness);
+            const vec<T, 3> rest = detail::stepFrom(sight, passing, ball.center);
+            const T middle = dot(rest, d) * slowness;
+            const T squared = (ball.radius * ball.radius - dot(rest, rest)) * slowness + middle * middle;
+            const T half = detail::timesSign(sqrt(abs(squared)), squared);
+            return vec<T, 2>(passing + (middle - half), passing + (middle + half));
+        };
+        const auto [enter, leave] = detail::guarded<detail::raycast_sphere_guard<T>>(formula, r, s);
+        return detail::firstBetween(detail::maxUnchecked(T(0), enter), leave);
+    }
 }
 
 /// Against a solid box. A ray that lies in a face hits it.
@@ -7659,7 +7952,7 @@ XFM_FN XFM_INLINE maybe<T> raycast(const basic_ray<T>& r, const basic_aabb<T>& b
                          minUnchecked(minUnchecked(out.x, out.y), out.z));
     };
     const auto [enter, leave] = detail::guarded<detail::raycast_box_guard<T>>(formula, r, box);
-    return detail::maybeIf(enter <= leave, detail::select(enter <= leave, enter, T(0)));
+    return detail::firstBetween(enter, leave);
 }
 
 /// Against the triangle abc, from either side, edges included. No ray slips between two that share an edge.
@@ -8002,9 +8295,9 @@ XFM_FN XFM_INLINE mat<S, 4, 4> frustum(L left, R right, B bottom, U top, N zNear
     const S n = S(zNear);
     XFM_CHECK_DEPTHS("frustum", n, S(zFar));
     XFM_CHECK(!(n >= detail::largest<S>), "frustum: zNear holds the rectangle and must be finite; use reversedZ()");
-    const S x = 1 / detail::extentOr(r - l, 2 * n);
-    const S y = 1 / detail::extentOr(t - b, 2 * n);
-    return detail::offCentrePerspective<S>({2 * n * x, 2 * n * y}, {(r + l) * x, (t + b) * y}, n, S(zFar), clip);
+    const vec<S, 4> k =
+        vec<S, 4>(2 * n, 2 * n, r + l, t + b) / detail::extentsOr<S>({r - l, t - b, r - l, t - b}, 2 * n);
+    return detail::offCentrePerspective<S>({k.x, k.y}, {k.z, k.w}, n, S(zFar), clip);
 }
 
 /// A perspective from four signed angles in radians, as OpenXR gives them: left and down are usually negative.
@@ -8320,18 +8613,20 @@ XFM_FN maybe<mat<T, 4, 4>> tryObliqueNearPlane(const mat<T, 4, 4>& proj, const b
 /// `proj` narrowed until `tile`, a part of the viewport `rect`, fills the view. Both are (x, y, width, height) in the
 /// convention's window coordinates. Depth does not change.
 template <detail::real T>
-XFM_FN mat<T, 4, 4> subProjection(const mat<T, 4, 4>& proj, const vec<T, 4>& tile, const vec<T, 4>& rect,
-                                  clip_space clip) noexcept {
+XFM_FN XFM_INLINE mat<T, 4, 4> subProjection(const mat<T, 4, 4>& proj, const vec<T, 4>& tile, const vec<T, 4>& rect,
+                                             clip_space clip) noexcept {
     using pair = detail::as_dvec<T, 2>;
     const pair part(detail::extentOr(tile.z, 1), detail::extentOr(tile.w, 1));
     const pair whole(detail::extentOr(rect.z, 1), detail::extentOr(rect.w, 1));
     // Twice the pixels from the middle of the viewport to that of the tile, along NDC's axes.
     const pair shift =
         (2 * (pair(tile.xy()) - pair(rect.xy())) + (part - whole)) * pair(1, clip.isYDown == clip.isTopLeft ? 1 : -1);
-    mat<T, 4, 4> result = proj;
-    for (vec<T, 4>& column : result.columns)
-        column = {vec<T, 2>((pair(column.xy()) * whole - shift * column.w) / part), column.z, column.w};
-    return result;
+    const pair scale = whole / part;
+    const pair offset = shift / part;
+    return detail::byColumn<mat<T, 4, 4>>(
+        [&](const vec<T, 4>& c)
+            XFM_INLINE_LAMBDA { return vec<T, 4>(vec<T, 2>(pair(c.xy()) * scale - offset * c.w), c.z, c.w); },
+        proj);
 }
 
 } // namespace xfm::inline XFM_ISA
@@ -8467,8 +8762,8 @@ struct look_at_guard {
         return withOriginAt(mat<T, 3, 3>(axes), eye);
     }
 
-    XFM_INLINE static mat<T, 4, 4> inRegisters(const vec<T, 3>& eye, const vec<T, 3>& target, const vec<T, 3>& upward,
-                                               T forwardZ) noexcept {
+    XFM_LONG_FORM static mat<T, 4, 4> inRegisters(const vec<T, 3>& eye, const vec<T, 3>& target,
+                                                  const vec<T, 3>& upward, T forwardZ) noexcept {
         using L = four<T>;
         const L d(target.x - eye.x, target.y - eye.y, target.z - eye.z, 0);
         const L up(upward.x, upward.y, upward.z, 0);
@@ -8486,7 +8781,7 @@ struct look_at_guard {
         // The four tests of `isTrustedFrame`, one to a lane.
         const L low = shuffle<0, 1, 0, 0>(permute<2, 1, 2, 3>(squares) * spread<3>(squares), L(0x1p-40F));
         if (!detail::all(low < squares * L(frameRatio, 0, 1, 1) + L(0, 0x1p126F, 0, 0))) [[unlikely]]
-            return copied(carefully<look_at_guard>(eye, target, upward, forwardZ));
+            return reloaded(carefully<look_at_guard>(eye, target, upward, forwardZ));
 
         const L scale = L(-forwardZ, 1, forwardZ, 0) / sqrt(squares);
         const L first = x * scale;
@@ -9004,9 +9299,9 @@ XFM_FN XFM_INLINE detail::bool_for<T> intersects(const basic_view_volume<T>& vol
     const vec<T, 3> reach = abs(s.center);
     const T radius = detail::minUnchecked(T(detail::quarterOfRange<T>), s.radius);
     const T floor = ((reach.x + reach.y) + (reach.z + radius)) * -detail::cullSlack<T> - radius;
-    return !(detail::lowestHeight(volume, floor, [&s](const auto& /*normal*/) XFM_INLINE_LAMBDA { return s.center; }) <
-                 floor ||
-             s.radius < 0);
+    const T lowest =
+        detail::lowestHeight(volume, floor, [&s](const auto& /*normal*/) XFM_INLINE_LAMBDA { return s.center; });
+    return detail::allOf(!(lowest < floor), !(s.radius < 0));
 }
 
 /// False only if the box is empty or wholly outside one plane. A NaN never counts as outside.
@@ -9014,15 +9309,16 @@ template <detail::floating T>
 XFM_FN XFM_INLINE detail::bool_for<T> intersects(const basic_view_volume<T>& volume,
                                                  const basic_aabb<T>& box) noexcept {
     // Of each plane, the corner that is farthest along its normal, moved out by what rounding may add.
-    const vec<T, 3> lower = detail::clampMagnitude(box.lower);
-    const vec<T, 3> upper = detail::clampMagnitude(box.upper);
-    const vec<T, 3> low = lower - abs(lower) * detail::cullSlack<T>;
-    const vec<T, 3> high = upper + abs(upper) * detail::cullSlack<T>;
+    const vec<T, 4> lower = detail::clampMagnitude(vec<T, 4>(box.lower, box.upper.x));
+    const vec<T, 4> upper = detail::clampMagnitude(vec<T, 4>(box.upper, box.upper.x));
+    const vec<T, 4> low = lower - abs(lower) * detail::cullSlack<T>;
+    const vec<T, 4> high = upper + abs(upper) * detail::cullSlack<T>;
     const auto farthest = [&]<class L>(const vec<L, 3>& n) XFM_INLINE_LAMBDA {
         return vec<L, 3>(detail::select(n.x > 0, L(high.x), L(low.x)), detail::select(n.y > 0, L(high.y), L(low.y)),
                          detail::select(n.z > 0, L(high.z), L(low.z)));
     };
-    return !(detail::lowestHeight(volume, T(0), farthest) < 0 || isEmpty(basic_aabb<T>{lower, upper}));
+    return detail::allOf(!(detail::lowestHeight(volume, T(0), farthest) < 0),
+                         !isEmpty(basic_aabb<T>{lower.xyz(), upper.xyz()}));
 }
 
 /// Whether the point is inside the volume or on its boundary, to within rounding. True for NaN.
@@ -9642,7 +9938,7 @@ inline namespace XFM_ISA {
 template <detail::real T>
 XFM_FN XFM_INLINE T angle(const basic_quat<T>& a, const basic_quat<T>& b) noexcept {
     const detail::as_dvec<T, 4> turn = detail::relativeRotation(a, b);
-    return static_cast<T>(2 * detail::arcTangent<T>(length(turn.xyz()), turn.w));
+    return static_cast<T>(2 * detail::acuteAngle<T>(length(turn.xyz()), turn.w));
 }
 
 /// `from` turned by at most maxAngle on the shorter way to `to`, and `to` itself once that is in reach.
@@ -9692,10 +9988,10 @@ XFM_FN basic_swing_twist<T> swingTwist(const basic_quat<T>& q, const vec<T, 3>& 
 /// The axis of q times its angle, the shorter way, so at most pi long. Over a time, it is an angular velocity.
 template <detail::floating T>
 XFM_FN XFM_INLINE vec<T, 3> rotationVector(const basic_quat<T>& q) noexcept {
-    const detail::as_dvec<T> v = q.xyz();
-    const auto sine = length(v);
-    const auto half = detail::arcTangent<T>(sine, abs(q.w)) * (1 - 2 * detail::oneIf<T>(q.w < 0));
-    return vec<T, 3>(v * detail::opaque(2 * half / detail::orOne(sine != 0, sine)));
+    const T sine = length(q.xyz());
+    const auto half = static_cast<T>(detail::acuteAngle<T>(sine, abs(q.w)));
+    const vec<T, 4> axis = vec<T, 4>(q.xyz(), 0) / detail::orOne(sine != 0, sine);
+    return axis.xyz() * (half * (2 - 4 * detail::oneIf<T>(q.w < 0)));
 }
 
 /// The turn about v by its length. The identity for zero.
@@ -9711,9 +10007,9 @@ XFM_FN XFM_INLINE basic_quat<T> fromRotationVector(const vec<T, 3>& v) noexcept 
 /// A rotation whose z column is the direction of n (Duff and others, 2017). The identity for zero.
 template <detail::floating T = float>
 XFM_FN XFM_INLINE mat<T, 3, 3> orthonormalBasis(const vec<T, 3>& n) noexcept {
-    const auto [x, y, z] = normalize(detail::as_dvec<T>(detail::select(detail::isZero(n), vec<T, 3>(0, 0, 1), n)));
-    const auto side = detail::copysign(detail::as_double<T>(1), z);
-    const auto k = -1 / (side + z);
+    const auto [x, y, z] = normalize(detail::select(detail::isZero(n), vec<T, 3>(0, 0, 1), n));
+    const T side = detail::copysign(T(1), z);
+    const T k = -1 / (side + z);
     return {{1 + side * x * x * k, side * x * y * k, -side * x}, {x * y * k, side + y * y * k, -y}, {x, y, z}};
 }
 

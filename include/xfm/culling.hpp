@@ -70,9 +70,9 @@ XFM_FN XFM_INLINE detail::bool_for<T> intersects(const basic_view_volume<T>& vol
     const vec<T, 3> reach = abs(s.center);
     const T radius = detail::minUnchecked(T(detail::quarterOfRange<T>), s.radius);
     const T floor = ((reach.x + reach.y) + (reach.z + radius)) * -detail::cullSlack<T> - radius;
-    return !(detail::lowestHeight(volume, floor, [&s](const auto& /*normal*/) XFM_INLINE_LAMBDA { return s.center; }) <
-                 floor ||
-             s.radius < 0);
+    const T lowest =
+        detail::lowestHeight(volume, floor, [&s](const auto& /*normal*/) XFM_INLINE_LAMBDA { return s.center; });
+    return detail::allOf(!(lowest < floor), !(s.radius < 0));
 }
 
 /// False only if the box is empty or wholly outside one plane. A NaN never counts as outside.
@@ -80,15 +80,16 @@ template <detail::floating T>
 XFM_FN XFM_INLINE detail::bool_for<T> intersects(const basic_view_volume<T>& volume,
                                                  const basic_aabb<T>& box) noexcept {
     // Of each plane, the corner that is farthest along its normal, moved out by what rounding may add.
-    const vec<T, 3> lower = detail::clampMagnitude(box.lower);
-    const vec<T, 3> upper = detail::clampMagnitude(box.upper);
-    const vec<T, 3> low = lower - abs(lower) * detail::cullSlack<T>;
-    const vec<T, 3> high = upper + abs(upper) * detail::cullSlack<T>;
+    const vec<T, 4> lower = detail::clampMagnitude(vec<T, 4>(box.lower, box.upper.x));
+    const vec<T, 4> upper = detail::clampMagnitude(vec<T, 4>(box.upper, box.upper.x));
+    const vec<T, 4> low = lower - abs(lower) * detail::cullSlack<T>;
+    const vec<T, 4> high = upper + abs(upper) * detail::cullSlack<T>;
     const auto farthest = [&]<class L>(const vec<L, 3>& n) XFM_INLINE_LAMBDA {
         return vec<L, 3>(detail::select(n.x > 0, L(high.x), L(low.x)), detail::select(n.y > 0, L(high.y), L(low.y)),
                          detail::select(n.z > 0, L(high.z), L(low.z)));
     };
-    return !(detail::lowestHeight(volume, T(0), farthest) < 0 || isEmpty(basic_aabb<T>{lower, upper}));
+    return detail::allOf(!(detail::lowestHeight(volume, T(0), farthest) < 0),
+                         !isEmpty(basic_aabb<T>{lower.xyz(), upper.xyz()}));
 }
 
 /// Whether the point is inside the volume or on its boundary, to within rounding. True for NaN.

@@ -260,20 +260,7 @@ XFM_FN XFM_INLINE detail::bool_for<T> operator==(const mat<T, C, R>& a, const ma
 /// The factor by which m scales volumes; negative for a mirror, and exactly 0 for a singular matrix.
 template <detail::floating T, int N>
 XFM_FN XFM_INLINE T determinant(const mat<T, N, N>& m) noexcept {
-    const auto formula = [](const mat<T, N, N>& given) {
-        // In double, where a 2x2 minor of floats is rounded only once, and stays in range.
-        const detail::as_dmat<T, N> exact = given;
-        const auto& c = exact.columns;
-        if constexpr (N == 2) {
-            return static_cast<T>(cross(c[0], c[1]));
-        } else if constexpr (N == 3) {
-            return static_cast<T>(dot(cross(c[0], c[1]), c[2]));
-        } else {
-            const auto terms =
-                detail::minorProducts(c[0], c[1], c[2], c[3]) + detail::minorProducts(c[2], c[3], c[0], c[1]);
-            return static_cast<T>(terms.x + terms.y + terms.z);
-        }
-    };
+    const auto formula = [](const mat<T, N, N>& a) { return detail::determinantByCofactors(a); };
     return detail::guarded<detail::determinant_guard<T>>(formula, m);
 }
 
@@ -285,7 +272,11 @@ XFM_FN XFM_INLINE mat<T, N, N> inverse(const mat<T, N, N>& m) noexcept {
         const mat<T, N, N> adjugate = detail::adjugate(a);
         return detail::overDeterminant(adjugate, detail::determinantByCofactors(a, adjugate));
     };
-    return detail::guarded<detail::inverse_guard<T>>(formula, m);
+    const auto general = [&]() XFM_INLINE_LAMBDA { return detail::guarded<detail::inverse_guard<T>>(formula, m); };
+    if constexpr (N < 4) return general();
+    else
+        return detail::oneOf(
+            detail::isExactlyAffine(m), [&m]() XFM_INLINE_LAMBDA { return detail::invertAffine(m); }, general);
 }
 
 /// The inverse, or nothing if m is singular, within its own rounding of singular, or has no finite inverse.
@@ -314,10 +305,8 @@ template <detail::floating T, int N>
 XFM_FN XFM_INLINE mat<T, N, N> affineInverse(const mat<T, N, N>& m) noexcept {
     XFM_CHECK(detail::isAffine(m),
               "affineInverse: m has perspective; its last row must be (0, 0, 0, 1), or use inverse");
-    const auto formula = [](const mat<T, N, N>& a) {
-        return detail::withOriginAt(inverse(mat<T, N - 1, N - 1>(a)), vec<T, N - 1>(a.columns[N - 1]));
-    };
-    return detail::guarded<detail::affine_inverse_form<T>>(formula, m);
+    if constexpr (N == 4) return detail::invertAffine(m);
+    else return detail::withOriginAt(inverse(mat<T, 2, 2>(m)), m.columns[2].xy());
 }
 
 /// The inverse of a mat4, or of a 2D mat3, that only rotates, mirrors and translates.

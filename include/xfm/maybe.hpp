@@ -27,7 +27,8 @@ struct maybe {
 
     /// The value, or `fallback` when empty.
     [[nodiscard]] XFM_MEMBER T valueOr(const T& fallback) const noexcept {
-        return detail::select(present, value, fallback);
+        if constexpr (detail::real<T>) return detail::blend(present != 0, value, fallback);
+        else return detail::select(present, value, fallback);
     }
 };
 

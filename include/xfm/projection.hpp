@@ -76,9 +76,9 @@ XFM_FN XFM_INLINE mat<S, 4, 4> frustum(L left, R right, B bottom, U top, N zNear
     const S n = S(zNear);
     XFM_CHECK_DEPTHS("frustum", n, S(zFar));
     XFM_CHECK(!(n >= detail::largest<S>), "frustum: zNear holds the rectangle and must be finite; use reversedZ()");
-    const S x = 1 / detail::extentOr(r - l, 2 * n);
-    const S y = 1 / detail::extentOr(t - b, 2 * n);
-    return detail::offCentrePerspective<S>({2 * n * x, 2 * n * y}, {(r + l) * x, (t + b) * y}, n, S(zFar), clip);
+    const vec<S, 4> k =
+        vec<S, 4>(2 * n, 2 * n, r + l, t + b) / detail::extentsOr<S>({r - l, t - b, r - l, t - b}, 2 * n);
+    return detail::offCentrePerspective<S>({k.x, k.y}, {k.z, k.w}, n, S(zFar), clip);
 }
 
 /// A perspective from four signed angles in radians, as OpenXR gives them: left and down are usually negative.

@@ -263,11 +263,12 @@ XFM_FN XFM_INLINE basic_quat<T> rotationBetween(const vec<T, 3>& from, const vec
         const D lengths = sqrt(dot(a, a) * dot(b, b));
         const D cosine = dot(a, b);
         const vec<D, 3> axis = cross(a, b);
-        D w = lengths + cosine;
-        // Towards a half turn that sum cancels, and this equal form does not. A float has digits to spare.
+        vec<D, 4> q(axis, lengths + cosine);
+        // Towards a half turn that sum cancels, and this multiple does not. A float has digits to spare.
         if constexpr (!detail::of_floats<T>)
-            w = detail::select(cosine < 0, dot(axis, axis) / (lengths + abs(cosine)), w);
-        return normalize(detail::asQuat(vec<T, 4>(vec<D, 4>(axis, w))));
+            q = {axis * detail::blend(cosine < 0, lengths - cosine, 1),
+                 detail::blend(cosine < 0, dot(axis, axis), q.w)};
+        return normalize(detail::asQuat(vec<T, 4>(q)));
     };
     return detail::guarded<detail::rotation_between_guard<T>>(formula, from, to);
 }

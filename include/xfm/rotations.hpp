@@ -61,7 +61,7 @@ inline namespace XFM_ISA {
 template <detail::real T>
 XFM_FN XFM_INLINE T angle(const basic_quat<T>& a, const basic_quat<T>& b) noexcept {
     const detail::as_dvec<T, 4> turn = detail::relativeRotation(a, b);
-    return static_cast<T>(2 * detail::arcTangent<T>(length(turn.xyz()), turn.w));
+    return static_cast<T>(2 * detail::acuteAngle<T>(length(turn.xyz()), turn.w));
 }
 
 /// `from` turned by at most maxAngle on the shorter way to `to`, and `to` itself once that is in reach.
@@ -111,10 +111,10 @@ XFM_FN basic_swing_twist<T> swingTwist(const basic_quat<T>& q, const vec<T, 3>& 
 /// The axis of q times its angle, the shorter way, so at most pi long. Over a time, it is an angular velocity.
 template <detail::floating T>
 XFM_FN XFM_INLINE vec<T, 3> rotationVector(const basic_quat<T>& q) noexcept {
-    const detail::as_dvec<T> v = q.xyz();
-    const auto sine = length(v);
-    const auto half = detail::arcTangent<T>(sine, abs(q.w)) * (1 - 2 * detail::oneIf<T>(q.w < 0));
-    return vec<T, 3>(v * detail::opaque(2 * half / detail::orOne(sine != 0, sine)));
+    const T sine = length(q.xyz());
+    const auto half = static_cast<T>(detail::acuteAngle<T>(sine, abs(q.w)));
+    const vec<T, 4> axis = vec<T, 4>(q.xyz(), 0) / detail::orOne(sine != 0, sine);
+    return axis.xyz() * (half * (2 - 4 * detail::oneIf<T>(q.w < 0)));
 }
 
 /// The turn about v by its length. The identity for zero.
@@ -130,9 +130,9 @@ XFM_FN XFM_INLINE basic_quat<T> fromRotationVector(const vec<T, 3>& v) noexcept 
 /// A rotation whose z column is the direction of n (Duff and others, 2017). The identity for zero.
 template <detail::floating T = float>
 XFM_FN XFM_INLINE mat<T, 3, 3> orthonormalBasis(const vec<T, 3>& n) noexcept {
-    const auto [x, y, z] = normalize(detail::as_dvec<T>(detail::select(detail::isZero(n), vec<T, 3>(0, 0, 1), n)));
-    const auto side = detail::copysign(detail::as_double<T>(1), z);
-    const auto k = -1 / (side + z);
+    const auto [x, y, z] = normalize(detail::select(detail::isZero(n), vec<T, 3>(0, 0, 1), n));
+    const T side = detail::copysign(T(1), z);
+    const T k = -1 / (side + z);
     return {{1 + side * x * x * k, side * x * y * k, -side * x}, {x * y * k, side + y * y * k, -y}, {x, y, z}};
 }
 

@@ -224,7 +224,6 @@ XFM_FN bool approxEqual(const vec<T, N>& a, const detail::type_identity_t<vec<T,
     }
 /// The functions of scalar.hpp, by component.
 XFM_BY_COMPONENT(abs, class)
-XFM_BY_COMPONENT(sign, class)
 XFM_BY_COMPONENT(floor, detail::floating)
 XFM_BY_COMPONENT(ceil, detail::floating)
 XFM_BY_COMPONENT(round, detail::floating)
@@ -232,6 +231,11 @@ XFM_BY_COMPONENT(fract, detail::floating)
 XFM_BY_COMPONENT(radians, detail::floating)
 XFM_BY_COMPONENT(degrees, detail::floating)
 #undef XFM_BY_COMPONENT
+
+template <class T, int N>
+XFM_FN XFM_INLINE vec<T, N> sign(const vec<T, N>& v) noexcept {
+    return detail::acrossRegister([](const auto& x) XFM_INLINE_LAMBDA { return xfm::sign(x); }, v);
+}
 
 template <detail::floating T, int N>
 XFM_FN XFM_INLINE vec<T, N> sqrt(const vec<T, N>& v) noexcept {
@@ -273,8 +277,8 @@ XFM_FN XFM_INLINE vec<T, N> clamp(const vec<T, N>& v, A low, B high) noexcept {
 
 template <detail::floating T, int N, detail::operand<T, N> A = vec<T, N>>
 XFM_FN XFM_INLINE vec<T, N> mod(const vec<T, N>& v, const A& period) noexcept {
-    return detail::byComponent([](const T& x, const T& y) XFM_INLINE_LAMBDA { return xfm::mod<T>(x, y); }, v,
-                               vec<T, N>(period));
+    return detail::acrossRegister([](const auto& x, const auto& y) XFM_INLINE_LAMBDA { return xfm::mod<T>(x, y); }, v,
+                                  vec<T, N>(period));
 }
 
 template <detail::floating T, int N, detail::operand<T, N> A = vec<T, N>>
@@ -285,8 +289,8 @@ XFM_FN XFM_INLINE vec<T, N> mix(const vec<T, N>& a, const vec<T, N>& b, const A&
 
 template <detail::floating T, int N, detail::operand<T, N> A = vec<T, N>>
 XFM_FN XFM_INLINE vec<T, N> step(const A& edge, const vec<T, N>& v) noexcept {
-    return detail::byComponent([](const T& at, const T& x) XFM_INLINE_LAMBDA { return xfm::step<T>(at, x); },
-                               vec<T, N>(edge), v);
+    return detail::acrossRegister([](const auto& at, const auto& x) XFM_INLINE_LAMBDA { return xfm::step<T>(at, x); },
+                                  vec<T, N>(edge), v);
 }
 
 template <detail::floating T, int N, detail::operand<T, N> A = vec<T, N>, detail::operand<T, N> B = vec<T, N>>

@@ -51,6 +51,27 @@ inline ref::real viewError(const ref::matrix& got, const ref::vector& eye, const
     return std::max(worst, error(got.column(3).withW(0), apply(linear(got), eye) * -1, length(eye)));
 }
 
+// Of a raycast that gives -1 for a miss. A t that is less than `rounding` counts as that long.
+inline ref::real hitError(const ref::vector& got, bool meets, ref::real t, ref::real rounding = 0) {
+    if (!meets || t < 0) return got[0] == -1 ? 0 : 1;
+    return got[0] < 0 ? 1 : error(got, ref::vector(t), std::max(t, rounding));
+}
+
+// Over the sum of the magnitudes of its terms.
+inline ref::real determinantError(ref::real got, const ref::matrix& m) {
+    ref::real exact = 0;
+    ref::real terms = 0;
+    std::size_t at[] = {0, 1, 2, 3};
+    do {
+        ref::real term = m[0][at[0]] * m[1][at[1]] * m[2][at[2]] * m[3][at[3]];
+        for (int i = 0; i < 4; ++i)
+            for (int k = 0; k < i; ++k) term = at[k] > at[i] ? -term : term;
+        exact += term;
+        terms += ref::abs(term);
+    } while (std::next_permutation(at, at + 4));
+    return ref::abs(got - exact) / terms;
+}
+
 inline ref::real betweenError(const ref::vector& got, const ref::vector& a, const ref::vector& b) {
     const ref::vector axis = cross(a, b);
     if (length(axis) == 0 && dot(a, b) < 0)
@@ -120,6 +141,10 @@ void matrixCases(Visit visit) {
     ACCURACY_CASE("mat4 * vec4", 4, matrices(), x.m * x.box,
                   error(first, apply(M(x.m), x.box), largest(apply(magnitudes(M(x.m)), magnitudes(V(x.box))))));
     ACCURACY_CASE("inverse", 4, matrices(), inverse(x.m), conditioned(got, x.m));
+    ACCURACY_CASE("determinant", 4, matrices(16), determinant(x.m), determinantError(first[0], x.m));
+    ACCURACY_CASE("determinant(mat3)", 4, matrices(16), determinant(m3<T>(x.m)),
+                  determinantError(first[0], m4<T>(m3<T>(x.m))));
+    ACCURACY_CASE("inverse(mat3)", 4, matrices(16), inverse(m3<T>(x.m)), conditioned(got, m4<T>(m3<T>(x.m))));
     ACCURACY_CASE("affineInverse", 4, models(false), affineInverse(x.m), affineInverseError(got, x.m));
     ACCURACY_CASE("normalMatrix", 4, models(false), normalMatrix(x.m),
                   affineInverseError(transposed(got), embedded(M(x.m))));
@@ -263,6 +288,21 @@ void shapeCases(Visit visit) {
     using sphere = xfm::basic_sphere<T>;
     ACCURACY_CASE("planeFromPoints", 4, pair(), planeFromPoints({}, x.a, x.b).normal,
                   error(first, unit(cross(V(x.a), V(x.b))), 1));
+    ACCURACY_CASE("planeFromPoints, anywhere", 4, sights(),
+                  planeFromPoints(x.m[0].xyz(), x.m[1].xyz(), x.m[2].xyz()).normal,
+                  error(first, unit(cross(V(x.m[1]) - V(x.m[0]), V(x.m[2]) - V(x.m[0]))), 1));
+    ACCURACY_CASE("raycast(plane)", 4, sights(),
+                  raycast(ray{x.a, x.b}, xfm::basic_plane<T>{x.m[0].xyz(), -x.s * x.s}).valueOr(-1),
+                  hitError(first, true, (x.s * x.s - dot(V(x.m[0]), V(x.a))) / dot(V(x.m[0]), V(x.b))));
+    ACCURACY_CASE("raycast(sphere)", 4, sights(), raycast(ray{x.a, x.b}, sphere{x.c, x.s}).valueOr(-1), [&] {
+        const V toCenter = V(x.c) - V(x.a);
+        const V across = cross(toCenter, V(x.b));
+        const ref::real squared = dot(V(x.b), V(x.b)) * x.s * x.s - dot(across, across);
+        const ref::real outside = dot(toCenter, toCenter) - ref::real(x.s) * x.s;
+        return hitError(first, squared >= 0,
+                        outside <= 0 ? 0 : outside / (dot(toCenter, V(x.b)) + ref::sqrt(ref::abs(squared))),
+                        x.s * test::eps<T> / length(V(x.b)));
+    }());
     ACCURACY_CASE("planeFromNormal", 4, vectors(), planeFromNormal(x.a, x.b).d,
                   error(first, V(-dot(unit(V(x.a)), V(x.b))), length(V(x.b))));
     ACCURACY_CASE("closestPoint(plane)", 4, vectors(), closestPoint(xfm::basic_plane<T>{x.a, 0}, x.b),

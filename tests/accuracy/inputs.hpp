@@ -156,7 +156,7 @@ struct source : test::random<T> {
     }
 
     // m: dense, a pose or a camera; if hard, with up to three small singular values, at any scale.
-    constexpr sample<T> matrices() {
+    constexpr sample<T> matrices(int share = 2) {
         sample<T> x{};
         x.n = this->matrix();
         x.box = this->vector4();
@@ -168,8 +168,31 @@ struct source : test::random<T> {
             const m4<T> mixer = this->matrix();
             const T weak = this->power(-digits / 2, 0);
             x.m = x.n * xfm::scale(v3<T>{weak, half() ? weak : 1, half() ? weak : 1}) * mixer;
-            x.m *= size(2);
+            x.m *= size(share);
         }
+        return x;
+    }
+
+    // A ray from a along b, towards a shape of size s about c. m has three corners of it. If hard, the
+    // shape is tiny and far, or the ray starts next to it, at any scale. If degenerate, the ray is along an axis.
+    constexpr sample<T> sights() {
+        sample<T> x{};
+        x.c = this->vector(4);
+        x.s = this->between(0.5, 2) * (hard() && half() ? this->power(-digits / 2, 0) : 1);
+        const v3<T> away = this->direction();
+        x.a = x.c + away * (hard() && half() ? x.s * (1 + abs(small())) : this->between(2, 20));
+        x.b = x.c - x.a + this->vector() * x.s;
+        if (degenerate()) {
+            x.a = x.c + this->vector() * (x.s / 2) + v3<T>(0, 0, 8);
+            x.b = {0, 0, -1};
+        }
+        for (int k = 0; k < 3; ++k) x.m[k] = {x.c + this->vector() * (2 * x.s), 0};
+        const T scale = size(4);
+        x.a *= scale;
+        x.c *= scale;
+        x.s *= scale;
+        x.m *= scale;
+        x.b *= size(4);
         return x;
     }
 

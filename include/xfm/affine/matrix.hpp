@@ -123,11 +123,7 @@ XFM_FN bool approxEqual(const basic_affine<T>& a, const basic_affine<T>& b, S to
 /// The transform that undoes a, at any scale. A singular a gives NaN.
 template <detail::floating T>
 XFM_FN XFM_INLINE basic_affine<T> inverse(const basic_affine<T>& a) noexcept {
-    const auto formula = [](const basic_affine<T>& m) {
-        const mat<T, 3, 3> linear = inverse(detail::linearPart(m));
-        return basic_affine<T>(linear.columns[0], linear.columns[1], linear.columns[2], T(0) - linear * m.columns[3]);
-    };
-    return detail::guarded<detail::affine_inverse_form<T>>(formula, a);
+    return detail::invertAffine(a);
 }
 
 /// As for a mat4.

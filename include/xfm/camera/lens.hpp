@@ -101,18 +101,20 @@ XFM_FN maybe<mat<T, 4, 4>> tryObliqueNearPlane(const mat<T, 4, 4>& proj, const b
 /// `proj` narrowed until `tile`, a part of the viewport `rect`, fills the view. Both are (x, y, width, height) in the
 /// convention's window coordinates. Depth does not change.
 template <detail::real T>
-XFM_FN mat<T, 4, 4> subProjection(const mat<T, 4, 4>& proj, const vec<T, 4>& tile, const vec<T, 4>& rect,
-                                  clip_space clip) noexcept {
+XFM_FN XFM_INLINE mat<T, 4, 4> subProjection(const mat<T, 4, 4>& proj, const vec<T, 4>& tile, const vec<T, 4>& rect,
+                                             clip_space clip) noexcept {
     using pair = detail::as_dvec<T, 2>;
     const pair part(detail::extentOr(tile.z, 1), detail::extentOr(tile.w, 1));
     const pair whole(detail::extentOr(rect.z, 1), detail::extentOr(rect.w, 1));
     // Twice the pixels from the middle of the viewport to that of the tile, along NDC's axes.
     const pair shift =
         (2 * (pair(tile.xy()) - pair(rect.xy())) + (part - whole)) * pair(1, clip.isYDown == clip.isTopLeft ? 1 : -1);
-    mat<T, 4, 4> result = proj;
-    for (vec<T, 4>& column : result.columns)
-        column = {vec<T, 2>((pair(column.xy()) * whole - shift * column.w) / part), column.z, column.w};
-    return result;
+    const pair scale = whole / part;
+    const pair offset = shift / part;
+    return detail::byColumn<mat<T, 4, 4>>(
+        [&](const vec<T, 4>& c)
+            XFM_INLINE_LAMBDA { return vec<T, 4>(vec<T, 2>(pair(c.xy()) * scale - offset * c.w), c.z, c.w); },
+        proj);
 }
 
 } // namespace xfm::inline XFM_ISA

@@ -35,7 +35,7 @@ template <detail::floating T>
 XFM_FN XFM_INLINE basic_sphere<T> transform(const mat<T, 4, 4>& m, const basic_sphere<T>& s) noexcept {
     XFM_CHECK(detail::isAffine(m), "transform: m has perspective; a sphere needs its last row to be (0, 0, 0, 1)");
     const auto formula = [](const mat<T, 3, 3>& linear) { return sqrt(detail::squaredStretch(linear)); };
-    const T stretch = detail::guarded<detail::stretch_guard<T>>(formula, detail::linearPart(m));
+    const T stretch = detail::guarded<detail::stretch_guard<T>>(formula, m);
     const auto bounded = s.radius >= 0 && s.radius < detail::quarterOfRange<T>;
     return {transformPoint(m, s.center), s.radius * detail::select(bounded, stretch, T(1))};
 }

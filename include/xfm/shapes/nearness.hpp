@@ -33,9 +33,8 @@ XFM_FN vec<T, 3> closestPoint(const basic_plane<T>& flat, const vec<T, 3>& p) no
 
 template <detail::floating T>
 XFM_FN XFM_INLINE vec<T, 3> closestPoint(const basic_ray<T>& r, const vec<T, 3>& p) noexcept {
-    const detail::as_dvec<T> origin = r.origin;
-    const detail::as_dvec<T> along = normalize(detail::as_dvec<T>(r.direction));
-    return vec<T, 3>(origin + along * (max)(dot(detail::as_dvec<T>(p) - origin, along), 0.));
+    const vec<T, 3> along = normalize(r.direction);
+    return r.origin + along * (max)(dot(p - r.origin, along), T(0));
 }
 
 /// The t, of either sign, at which `line` comes nearest to the line of `sight`: where a pointer drags a gizmo's
@@ -60,7 +59,7 @@ XFM_FN maybe<T> closestOnLine(const basic_ray<T>& line, const basic_ray<T>& sigh
 template <detail::floating T>
 XFM_FN XFM_INLINE detail::bool_for<T> contains(const basic_aabb<T>& box,
                                                const vec<detail::type_identity_t<T>, 3>& p) noexcept {
-    return detail::isOrdered(box.lower, p) && detail::isOrdered(p, box.upper);
+    return detail::allOf(detail::allAtMost(box.lower, p), detail::allAtMost(p, box.upper));
 }
 
 template <detail::floating T>
@@ -73,8 +72,8 @@ XFM_FN XFM_INLINE detail::bool_for<T> contains(const basic_sphere<T>& s,
 template <detail::floating T>
 XFM_FN XFM_INLINE detail::bool_for<T> intersects(const basic_aabb<T>& a,
                                                  const basic_aabb<detail::type_identity_t<T>>& b) noexcept {
-    return detail::isOrdered(a.lower, b.upper) && detail::isOrdered(b.lower, a.upper) &&
-           detail::isOrdered(a.lower, a.upper) && detail::isOrdered(b.lower, b.upper);
+    const auto solid = detail::isOrdered(a.lower, a.upper) && detail::isOrdered(b.lower, b.upper);
+    return solid && detail::allOf(detail::allAtMost(a.lower, b.upper), detail::allAtMost(b.lower, a.upper));
 }
 
 template <detail::floating T>

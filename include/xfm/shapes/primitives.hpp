@@ -141,12 +141,14 @@ XFM_FN XFM_INLINE detail::bool_for<T> isEmpty(const basic_aabb<T>& box) noexcept
 /// A side at infinity counts as at the largest number.
 template <detail::floating T>
 XFM_FN XFM_INLINE vec<T, 3> centerOf(const basic_aabb<T>& box) noexcept {
-    return detail::select(isEmpty(box), vec<T, 3>{}, detail::finiteHalf(box.upper) + detail::finiteHalf(box.lower));
+    const auto formula = [](const basic_aabb<T>& b) { return b.upper / 2 + b.lower / 2; };
+    return detail::guarded<detail::center_guard<T>>(formula, box);
 }
 
 template <detail::floating T>
 XFM_FN XFM_INLINE vec<T, 3> halfSizeOf(const basic_aabb<T>& box) noexcept {
-    return detail::select(isEmpty(box), vec<T, 3>{}, detail::finiteHalf(box.upper) - detail::finiteHalf(box.lower));
+    const auto formula = [](const basic_aabb<T>& b) { return b.upper / 2 - b.lower / 2; };
+    return detail::guarded<detail::half_size_guard<T>>(formula, box);
 }
 
 /// The smallest box around both. An empty box adds nothing.
@@ -161,10 +163,11 @@ XFM_FN XFM_INLINE basic_aabb<T> merge(const basic_aabb<T>& a, const basic_aabb<T
 template <detail::floating T, class U = T>
     requires detail::same_as<T, U>
 XFM_FN XFM_INLINE basic_aabb<T> merge(const basic_aabb<T>& box, const vec<U, 3>& point) noexcept {
-    const auto formula = [](const basic_aabb<T>& b, const vec<T, 3>& p) {
-        return basic_aabb<T>{detail::minUnchecked(b.lower, p), detail::maxUnchecked(b.upper, p)};
-    };
-    return detail::guarded<detail::merge_guard<T>>(formula, box, point);
+    // Small enough to stay inline, so that a box that grows in a loop stays in registers.
+    if (detail::all(detail::isOrdered(box.lower, box.upper))) [[likely]]
+        return {detail::minUnchecked(box.lower, point), detail::maxUnchecked(box.upper, point)};
+    return detail::select(isEmpty(box), basic_aabb<T>{point, point},
+                          {(min)(box.lower, point), (max)(box.upper, point)});
 }
 
 /// The smallest sphere around both: the outer one itself if they are nested. An empty one adds nothing.

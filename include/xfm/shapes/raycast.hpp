@@ -3,7 +3,7 @@
 #ifndef XFM_SHAPES_RAYCAST_HPP
 #define XFM_SHAPES_RAYCAST_HPP
 
-#include "detail/hits.hpp"
+#include "detail/sphere_hits.hpp"
 #include "primitives.hpp"
 
 namespace xfm::inline XFM_ISA {
@@ -13,31 +13,34 @@ template <detail::floating T>
 XFM_FN XFM_INLINE maybe<T> raycast(const basic_ray<T>& r, const basic_plane<T>& p) noexcept {
     // The origin's height above the plane, over the rate at which the ray climbs.
     const auto formula = [](const basic_ray<T>& sight, const basic_plane<T>& flat) {
-        const auto n = detail::precisePlane(flat);
-        const auto o = detail::toPrecise(sight.origin);
-        const auto height = (n.x * o.x + n.y * o.y) + (n.z * o.z + n.w);
-        return detail::hitAtRatio<T>(-height, dot(n.xyz(), detail::toPrecise(sight.direction)));
+        return detail::as_dvec<T, 2>(detail::finerDot(flat.normal, sight.origin, flat.d),
+                                     detail::finerDot(flat.normal, sight.direction, T(0)));
     };
-    return detail::guarded<detail::raycast_plane_guard<T>>(formula, r, p);
+    const auto [height, rate] = detail::guarded<detail::raycast_plane_guard<T>>(formula, r, p);
+    return detail::hitAtRatio<T>(-height, rate);
 }
 
 /// Against a solid sphere.
 template <detail::floating T>
 XFM_FN XFM_INLINE maybe<T> raycast(const basic_ray<T>& r, const basic_sphere<T>& s) noexcept {
-    // The lesser root of |t d - toCenter|^2 = radius^2, in forms that stay accurate for a small, far sphere.
-    const auto formula = [](const basic_ray<T>& sight, const basic_sphere<T>& ball) {
-        using D = detail::as_double<T>;
-        const auto [size, speed, toCenter, d, radius] = detail::sphere_from_ray<T>(sight, ball);
-        const auto b = static_cast<D>(dot(toCenter, d));
-        const auto c = static_cast<D>(dot(toCenter, toCenter) - radius * radius);
-        const auto discriminant =
-            static_cast<D>(dot(d, d) * radius * radius - dot(cross(toCenter, d), cross(toCenter, d)));
-        const auto enters = c > 0 && b > 0 && discriminant >= 0;
-        const auto startsInside = c <= 0 && detail::isFinite(b);
-        const D t = detail::select(enters, c / detail::orOne(enters, b + sqrt(abs(discriminant))), D(0));
-        return detail::hitAt<T>(detail::opaque(t / size) * speed, (enters || startsInside) && ball.radius >= 0);
-    };
-    return detail::guarded<detail::raycast_sphere_guard<T>>(formula, r, s);
+    if (!XFM_CONSTANT() && detail::all(detail::surelyMisses(r, s))) return {};
+    if constexpr (detail::of_floats<T>) {
+        return detail::preciseHit(r, s); // which for floats is the quickest way too
+    } else {
+        // The roots of |rest - t d|^2 = radius^2, counted from where the ray passes the centre, so that little cancels.
+        const auto formula = [](const basic_ray<T>& sight, const basic_sphere<T>& ball) {
+            const vec<T, 3>& d = sight.direction;
+            const T slowness = 1 / dot(d, d);
+            const T passing = detail::upperHalf(dot(ball.center - sight.origin, d) * slowness);
+            const vec<T, 3> rest = detail::stepFrom(sight, passing, ball.center);
+            const T middle = dot(rest, d) * slowness;
+            const T squared = (ball.radius * ball.radius - dot(rest, rest)) * slowness + middle * middle;
+            const T half = detail::timesSign(sqrt(abs(squared)), squared);
+            return vec<T, 2>(passing + (middle - half), passing + (middle + half));
+        };
+        const auto [enter, leave] = detail::guarded<detail::raycast_sphere_guard<T>>(formula, r, s);
+        return detail::firstBetween(detail::maxUnchecked(T(0), enter), leave);
+    }
 }
 
 /// Against a solid box. A ray that lies in a face hits it.
@@ -55,7 +58,7 @@ XFM_FN XFM_INLINE maybe<T> raycast(const basic_ray<T>& r, const basic_aabb<T>& b
                          minUnchecked(minUnchecked(out.x, out.y), out.z));
     };
     const auto [enter, leave] = detail::guarded<detail::raycast_box_guard<T>>(formula, r, box);
-    return detail::maybeIf(enter <= leave, detail::select(enter <= leave, enter, T(0)));
+    return detail::firstBetween(enter, leave);
 }
 
 /// Against the triangle abc, from either side, edges included. No ray slips between two that share an edge.

@@ -156,6 +156,16 @@
 #define XFM_INLINE XFM_FORCE_INLINE
 #endif
 
+// For a long second form. GCC would inline it, and take seconds over the debug information of each file that calls it
+// often.
+#if defined(__clang__)
+#define XFM_LONG_FORM XFM_INLINE
+#elif defined(__GNUC__)
+#define XFM_LONG_FORM __attribute__((noinline)) XFM_INLINE
+#else
+#define XFM_LONG_FORM inline
+#endif
+
 #define XFM_FN [[nodiscard]] XFM_DEVICE constexpr
 #define XFM_MEMBER XFM_TAG XFM_FORCE_INLINE XFM_DEVICE constexpr
 

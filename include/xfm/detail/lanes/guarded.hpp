@@ -10,7 +10,6 @@
 //   isCertain(result, a...)  whether to keep a result, where only that shows what has cancelled
 //   prepared(a)              the argument that all of the above, and the formula, get in place of a
 //   inRegisters(a...)        a second form of the whole, with the same bits, for plain numbers at run time
-//   surelyMisses(a...)       a quick test that the result is an empty maybe
 //
 // The compiler merges what the test and the formula both compute, unless it goes through `opaque` or `sqrt`.
 #ifndef XFM_DETAIL_LANES_GUARDED_HPP
@@ -124,14 +123,12 @@ template <class Guard, class Formula, class... A>
 [[gnu::flatten]]
 #endif
 XFM_FN XFM_FORCE_INLINE auto byFormula(const Formula& formula, const A&... a) noexcept {
-    using R = decltype(formula(a...));
-    if constexpr (requires { Guard::surelyMisses(a...); })
-        if (!XFM_CONSTANT() && detail::all(Guard::surelyMisses(a...))) return R{};
     if constexpr (!requires { Guard::isOrdinary(a...); }) {
         return formula(a...);
     } else if constexpr (in_lanes<number_in<Guard>>) {
         return onEachLane<Guard, Formula, A...>(formula, a..., a...);
     } else {
+        using R = decltype(formula(a...));
         if (XFM_CONSTANT() ? passesAsConstant<Guard>(formula, a...) : Guard::isOrdinary(a...)) [[likely]] {
             if constexpr (!requires(R result) { Guard::isCertain(result, a...); }) return formula(a...);
             else if (const R result = formula(a...); Guard::isCertain(result, a...)) [[likely]] return result;
@@ -140,7 +137,11 @@ XFM_FN XFM_FORCE_INLINE auto byFormula(const Formula& formula, const A&... a) no
     }
 }
 
-// A second form is long, and no kernel calls it. Forced to inline it, Clang would optimise it afresh in each caller.
+// The base of a guard whose second form must be inlined early. Optimising it alone, Clang would load each double
+// together with its neighbour, and then stall on arguments that it has to keep in memory.
+struct short_form {};
+
+// Any other is long, and no kernel calls it. Forced to inline it, Clang would optimise it afresh in each caller.
 template <class Guard, class... A>
 #if !defined(__clang__)
 XFM_INLINE auto bySecondForm(const A&... a) noexcept {
@@ -152,8 +153,12 @@ inline auto bySecondForm(const A&... a) noexcept {
 
 template <class Guard, class Formula, class... A>
 XFM_FN XFM_FORCE_INLINE auto guarded(const Formula& formula, const A&... a) noexcept {
-    if constexpr (usesRegisters<number_in<Guard>> && requires { Guard::inRegisters(a...); })
-        if (!XFM_CONSTANT()) return bySecondForm<Guard>(a...);
+    if constexpr (usesRegisters<number_in<Guard>> && requires { Guard::inRegisters(a...); }) {
+        if (!XFM_CONSTANT()) {
+            if constexpr (__is_base_of(short_form, Guard)) return Guard::inRegisters(a...);
+            else return bySecondForm<Guard>(a...);
+        }
+    }
     if constexpr (requires { (Guard::prepared(a), ...); }) return byFormula<Guard>(formula, Guard::prepared(a)...);
     else return byFormula<Guard>(formula, a...);
 }

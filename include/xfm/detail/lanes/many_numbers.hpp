@@ -198,6 +198,38 @@ XFM_FN XFM_FORCE_INLINE T orNan(const T& x, const T& y) noexcept {
     else return detail::select(y == y, x, y); // NOLINT(misc-redundant-expression)
 }
 
+// As select, with no branch, for a condition that no CPU could foresee.
+template <class Condition, floating T>
+XFM_FN XFM_FORCE_INLINE T blend(const Condition& condition, const T& a, const type_identity_t<T>& b) noexcept {
+    if constexpr (in_lanes<T>) {
+        return detail::select(condition, a, b);
+    } else {
+        const bits_of<T> ofA = 0 - bits_of<T>{condition};
+        return bitCast<T>((bitCast<bits_of<T>>(a) & ofA) | (bitCast<bits_of<T>>(b) & ~ofA));
+    }
+}
+
+// As &&, with no branch.
+template <class First, class... Rest>
+XFM_FN XFM_FORCE_INLINE First allOf(const First& first, const Rest&... rest) noexcept {
+    if constexpr (same_as<First, bool>) return (int{first} & ... & int{rest}) != 0;
+    else return (first && ... && rest);
+}
+
+// select(condition, a(), b()), where a side is worked out only if some lane needs it.
+template <class A, class B>
+XFM_FN auto oneOf(bool condition, const A& a, const B& b) noexcept {
+    return condition ? a() : b();
+}
+
+template <class Bits, int W, int Register, class A, class B>
+XFM_INLINE auto oneOf(const mask<Bits, W, Register>& condition, const A& a, const B& b) noexcept {
+    decltype(a()) result{};
+    if (!detail::all(condition)) result = b();
+    if (detail::any(condition)) result = detail::select(condition, a(), result);
+    return result;
+}
+
 // x where the condition holds. Elsewhere 1, which is safe to divide by.
 template <class Condition, class T>
 XFM_FN XFM_FORCE_INLINE T orOne(const Condition& condition, const T& x) noexcept {

@@ -20,6 +20,12 @@ struct double_double {
 template <floating T>
 using precise = conditional_t<of_floats<T>, as_double<T>, double_double<as_double<T>>>;
 
+// The first 26 bits of a double. The product of two such is exact.
+template <class D>
+XFM_FN XFM_FORCE_INLINE D upperHalf(const D& x) noexcept {
+    return bitCast<D>(bitCast<bits_of<D>>(x) & ~0ULL << 27);
+}
+
 template <class D>
 XFM_FN XFM_INLINE double_double<D> exactSum(const D& a, const D& b) noexcept {
     const D sum = opaque(opaque(a) + opaque(b));

@@ -73,6 +73,14 @@ XFM_FN XFM_INLINE sines<D> sinCos(const type_identity_t<D>& angle) noexcept {
     return guarded<sin_cos_guard<T>>(formula, angle);
 }
 
+// The angle of (across, up), neither of which is negative, from 0 to pi / 2; 0 for the origin.
+template <floating T, class D = as_double<T>>
+XFM_FN XFM_INLINE D acuteAngle(const type_identity_t<D>& up, const type_identity_t<D>& across) noexcept {
+    const D longer = maxUnchecked(up, across);
+    const D a = smallAtan<T>(minUnchecked(across, up) / orOne(longer != 0, longer));
+    return blend(across < up, halfPi + opaque(halfPiRemainder - a), a);
+}
+
 // The angle of (x, y), in (-pi, pi]; 0 for the origin.
 template <floating T, class D = as_double<T>>
 XFM_FN XFM_INLINE D arcTangent(const type_identity_t<D>& y, const type_identity_t<D>& x) noexcept {

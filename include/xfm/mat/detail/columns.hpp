@@ -89,6 +89,13 @@ XFM_INLINE M toMatrix(const four<T>& x, const four<T>& y, const four<T>& z, cons
     return m;
 }
 
+// A careful path's result, for a second form. Clang would put the usual result where that one goes, in memory.
+template <class M>
+XFM_INLINE M reloaded(const M& m) noexcept {
+    const auto [x, y, z, w] = columnsOf(m);
+    return toMatrix<M>(opaque(x), opaque(y), opaque(z), opaque(w));
+}
+
 // A mat4 from its elements by rows, so that the source shows the matrix as a textbook does.
 template <class T>
 XFM_FN XFM_FORCE_INLINE mat<T, 4, 4> byRows(T a, T b, T c, T d, T e, T f, T g, T h, T i, T j, T k, T l, T m, T n, T o,

@@ -13,6 +13,13 @@ inline constexpr float trustRatio = 64;
 // A cross product is trusted for two vectors at least 1 / sqrt(frameRatio) radians from parallel.
 inline constexpr float frameRatio = 16;
 
+// A quick test that nearly every 3x3 of a scene passes: the determinant is a fair part of the cube of `row`, the sum
+// of the magnitudes in a row.
+template <floating T>
+XFM_FN XFM_INLINE bool_for<T> fillsCube(const T& row, const T& det) noexcept {
+    return row * row * row + byType<T>(0x1p-80, 0x1p-700) < abs(det) * (trustRatio / 2);
+}
+
 // One of the three terms of the determinant dot(cross(a, b), c): `area` is a component of that cross product,
 // `product` one of the two that it is the difference of, and `element` that component of c. `size` is the sum of the
 // magnitudes in a row. Nothing is squared: a right angle leaves elements of 4e-8, and products of many would be
@@ -28,10 +35,14 @@ XFM_FN XFM_INLINE bool_for<T> isTrustedTerm(const T& area, const T& product, con
 template <floating T>
 XFM_FN XFM_INLINE bool_for<T> isTrusted(const mat<T, 3, 3>& m, const T& det) noexcept {
     const auto& [a, b, c] = m.columns;
+    const vec<T, 3> rows = abs(a) + abs(b) + abs(c);
+    const bool_for<T> plainly = fillsCube(maxUnchecked(maxUnchecked(rows.x, rows.y), rows.z), det);
+    if (detail::all(plainly)) [[likely]]
+        return plainly;
     const vec<T, 3> ab = cross(a, b);
-    const vec<T, 3> size = abs(a) + abs(b) + abs(c);
-    return isTrustedTerm(ab.x, a.y * b.z, c.x, size.x, det) && isTrustedTerm(ab.y, a.z * b.x, c.y, size.y, det) &&
-           isTrustedTerm(ab.z, a.x * b.y, c.z, size.z, det);
+    return plainly ||
+           (isTrustedTerm(ab.x, a.y * b.z, c.x, rows.x, det) && isTrustedTerm(ab.y, a.z * b.x, c.y, rows.y, det) &&
+            isTrustedTerm(ab.z, a.x * b.y, c.z, rows.z, det));
 }
 
 template <floating T>

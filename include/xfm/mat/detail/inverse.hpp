@@ -1,9 +1,8 @@
-// The steps, guards and second forms of the determinant and the inverses.
+// The steps, guards and second forms of the inverses.
 #ifndef XFM_MAT_DETAIL_INVERSE_HPP
 #define XFM_MAT_DETAIL_INVERSE_HPP
 
-#include "conditioning.hpp"
-#include "singular.hpp"
+#include "determinant.hpp"
 
 namespace xfm::detail::inline XFM_ISA {
 
@@ -32,15 +31,7 @@ XFM_FN XFM_INLINE mat<T, N, N> adjugate(const mat<T, N, N>& m) noexcept {
                                       cofactorColumn(c[3], c[0], c[1]), cofactorColumn(c[2], c[1], c[0]));
 }
 
-template <class T, int N>
-    requires(N < 4)
-XFM_FN XFM_INLINE T determinantByCofactors(const mat<T, N, N>& m) noexcept {
-    const auto& c = m.columns;
-    if constexpr (N == 2) return cross(c[0], c[1]);
-    else return dot(cross(c[0], c[1]), c[2]);
-}
-
-// The same where the adjugate is at hand. A debug build would work it out again.
+// The determinant, where the adjugate is at hand. A debug build would work it out again.
 template <class T, int N>
 XFM_FN XFM_INLINE T determinantByCofactors(const mat<T, N, N>& m, const mat<T, N, N>& adjugated) noexcept {
     const auto& c = m.columns;
@@ -55,12 +46,7 @@ XFM_FN XFM_INLINE T exactRatio(const T& cofactor, const T& det, const T& recipro
     return detail::select(cofactor == det, T(1), cofactor * reciprocal);
 }
 
-template <floating T, int N>
-XFM_FN XFM_INLINE vec<T, N> exactRatio(const vec<T, N>& cofactors, const T& det, const T& reciprocal) noexcept {
-    return byComponent([&](const T& c) XFM_INLINE_LAMBDA { return exactRatio(c, det, reciprocal); }, cofactors);
-}
-
-// An adjugate divided by its determinant, where a last element of 1 comes out exact.
+// An adjugate divided by its determinant, where the last element of a 2D transform comes out as exactly 1.
 template <class T, int N>
 XFM_FN XFM_INLINE mat<T, N, N> overDeterminant(const mat<T, N, N>& m, const T& det) noexcept {
     const auto& c = m.columns;
@@ -73,40 +59,9 @@ XFM_FN XFM_INLINE mat<T, N, N> overDeterminant(const mat<T, N, N>& m, const T& d
             [&](const vec<T, 3>& v) XFM_INLINE_LAMBDA { return vec<T, 3>(v.x * k, v.y * k, exactRatio(v.z, det, k)); },
             m);
     } else {
-        const T k = 1 / det;
-        return {c[0] * k, c[1] * k, c[2] * k, exactRatio(c[3], det, k)};
+        return m * (1 / det);
     }
 }
-
-// Three of the six terms of Laplace's expansion: minors of the columns a and b, times the opposite ones of c and d.
-template <class T>
-XFM_FN XFM_INLINE vec<T, 3> minorProducts(const vec<T, 4>& a, const vec<T, 4>& b, const vec<T, 4>& c,
-                                          const vec<T, 4>& d) noexcept {
-    return cross(a.xyz(), b.xyz()) * (c.xyz() * d.w - d.xyz() * c.w);
-}
-
-// Floats in double may cancel by 24 bits.
-template <class T>
-struct determinant_guard : result_guard<T> {
-    template <int N>
-    XFM_FN static bool_for<T> isCertain(const T& det, const mat<T, N, N>& m) noexcept {
-        using D = as_double<T>;
-        const mat<D, N, N> exact = m;
-        const auto& c = exact.columns;
-        vec<D, 3> terms{};
-        if constexpr (!of_floats<T> && N == 4) return exceedsSpans(m, det * det * 0x1p24);
-        else if constexpr (!of_floats<T>) return isTrusted(m, det);
-        else if constexpr (N == 3) terms = abs(cross(c[0], c[1]) * c[2]);
-        else if constexpr (N == 4)
-            terms = abs(minorProducts(c[0], c[1], c[2], c[3])) + abs(minorProducts(c[2], c[3], c[0], c[1]));
-        return terms.x + terms.y + terms.z < abs(D(det)) * 0x1p24;
-    }
-
-    template <int N>
-    XFM_FN static T careful(mat<T, N, N> m) noexcept {
-        return invertCarefully(mat<T, 4, 4>(m)).determinant;
-    }
-};
 
 // For each of the four columns in its lane: a row of the other three, in the order of the formula. The row is lanes A
 // and A + 1 of `front` and of `back`.
@@ -130,13 +85,18 @@ struct cofactor_rows {
         z = a * yzx(b) - yzx(a) * b;
         const four<T> terms = zxy(c) * z;
         det = spread<1>(terms) + spread<2>(terms) + spread<0>(terms);
-        trusted = (setLanes(isTrustedTerm(z, a * yzx(b), zxy(c), abs(a) + abs(b) + abs(c), det)) & 7) == 7;
+        const four<T> rows = abs(a) + abs(b) + abs(c);
+        trusted = (setLanes(fillsCube(rows, det)) & 7) == 7;
+        if (!trusted) [[unlikely]]
+            trusted = (setLanes(isTrustedTerm(z, a * yzx(b), zxy(c), rows, det)) & 7) == 7;
     }
 
     // The columns of the inverse, and zero.
+    template <bool ExactOne>
     [[nodiscard]] XFM_INLINE four_columns<four<T>> inverted() const noexcept {
         const four<T> reciprocal = 1 / det;
-        four_columns<four<T>> c{x * reciprocal, y * reciprocal, exactRatio(z, det, reciprocal), 0};
+        four_columns<four<T>> c{x * reciprocal, y * reciprocal,
+                                ExactOne ? exactRatio(z, det, reciprocal) : z * reciprocal, 0};
         transposeFours(c.x, c.y, c.z, c.w);
         return {c.y, c.z, c.x, c.w};
     }
@@ -164,8 +124,8 @@ struct inverse_guard {
     {
         const cofactor_rows<T> rows(m);
         if (!rows.trusted) [[unlikely]]
-            return copied(carefully<inverse_guard>(m));
-        const auto [x, y, z, zero] = rows.inverted();
+            return reloaded(carefully<inverse_guard>(m));
+        const auto [x, y, z, zero] = rows.template inverted<true>();
         return toMatrix<mat<T, 3, 3>>(x, y, z, zero);
     }
 
@@ -195,28 +155,52 @@ struct inverse_guard {
             const L condition = sumOf(lengths) * sumOf(first * first + minusSecond * minusSecond + third * third +
                                                        minusFourth * minusFourth);
             if (!detail::all(span < minUnchecked(limit * (trustRatio * trustRatio), condition)))
-                return copied(carefully<inverse_guard>(m));
+                return reloaded(carefully<inverse_guard>(m));
         }
         const L minus = 1 / minusDet;
-        return toMatrix<mat<T, 4, 4>>(first * -minus, minusSecond * minus, third * -minus,
-                                      exactRatio(minusFourth, minusDet, minus));
+        return toMatrix<mat<T, 4, 4>>(first * -minus, minusSecond * minus, third * -minus, minusFourth * minus);
     }
 };
 
-// Of a mat4 or an affine.
+// The inverse of a mat4 or an affine, whose last row is not looked at.
 template <class T>
-struct affine_inverse_form {
+struct affine_inverse_guard {
+    XFM_FN static bool_for<T> isOrdinary(const auto& m) noexcept {
+        return isTrusted(linearPart(m), determinantByCofactors(linearPart(m)));
+    }
+
     template <class M>
-        requires(of_floats<T> && sizeof(M) > sizeof(mat<T, 3, 3>))
+    XFM_FN static M careful(M m) noexcept {
+        return M(withOriginAt(carefully<inverse_guard<T>>(linearPart(m)), m.columns[3].xyz()));
+    }
+
+    template <class M>
+        requires of_floats<T>
     XFM_INLINE static M inRegisters(const M& m) noexcept {
         const cofactor_rows<T> rows(m);
         if (!rows.trusted) [[unlikely]]
-            return M(withOriginAt(carefully<inverse_guard<T>>(linearPart(m)), m.columns[3].xyz()));
-        const auto [x, y, z, zero] = rows.inverted();
+            return reloaded(carefully<affine_inverse_guard>(m));
+        const auto [x, y, z, zero] = rows.template inverted<false>();
         const auto& t = m.columns[3];
         return toMatrix<M>(x, y, z, withLast(0 - (x * t.x + y * t.y + z * t.z), 1));
     }
 };
+
+template <class M, class T = typename M::value_type>
+XFM_FN XFM_INLINE M invertAffine(const M& m) noexcept {
+    const auto formula = [](const M& a) {
+        const mat<T, 3, 3> linear = linearPart(a);
+        return M(withOriginAt(adjugate(linear) * (1 / determinantByCofactors(linear)), a.columns[3].xyz()));
+    };
+    return guarded<affine_inverse_guard<T>>(formula, m);
+}
+
+// Whether the last row is exactly (0, 0, 0, 1).
+template <class T>
+XFM_FN XFM_INLINE bool_for<T> isExactlyAffine(const mat<T, 4, 4>& m) noexcept {
+    const auto bits = [&m](int c) XFM_INLINE_LAMBDA { return bitCast<bits_of<T>>(m.columns[c].w); };
+    return ((bits(0) | bits(1) | bits(2)) << 1 | (bits(3) ^ bitCast<bits_of<T>>(T(1)))) == 0U;
+}
 
 template <class T>
 struct rigid_inverse_form {

@@ -36,7 +36,7 @@ struct slerp_guard {
     }
 
     // Both lengths share a register.
-    XFM_INLINE static Q inRegisters(const Q& from, const Q& to, T t) noexcept
+    XFM_LONG_FORM static Q inRegisters(const Q& from, const Q& to, T t) noexcept
         requires of_floats<T>
     {
         const auto a = loadAt<four<T>>(&from);
@@ -62,8 +62,8 @@ struct rotation_between_guard {
         const auto squares = dot(a, a) * dot(b, b);
         const auto signedSquare = dot(a, b) * abs(dot(a, b));
         if constexpr (of_floats<T>) return signedSquare > squares * (2e-12 - 1) && squares > 1e-36 && squares < 1e36;
-        return signedSquare > squares * -0.9216 && signedSquare < squares * 0.998001 && inSafeRange(dot(a, a)) &&
-               inSafeRange(dot(b, b)) && inSafeRange(squares);
+        return signedSquare > squares * -0.97 && signedSquare < squares * 0.998001 && inSafeRange(dot(a, a)) &&
+               inSafeRange(dot(b, b)) && inSafeRange<400>(squares);
     }
 
     XFM_FN static basic_quat<T> careful(vec<T, 3> from, vec<T, 3> to) noexcept {

@@ -7,6 +7,14 @@
 
 namespace xfm::detail::inline XFM_ISA {
 
+// a where x is negative, and otherwise b. Which is as good as random, so one vector takes no branch either.
+template <class T, class P>
+XFM_FN XFM_INLINE vec<P, 4> bySign(const T& x, const vec<P, 4>& a, const vec<P, 4>& b) noexcept {
+    if constexpr (usesRegisters<P>)
+        if (!XFM_CONSTANT()) return toVector(detail::select(four<P>(x) < 0, toLanes(a), toLanes(b)));
+    return detail::select(x < 0, a, b);
+}
+
 // A multiple of the quaternion of the rotation with the columns x, y and z. It starts from the largest
 // of the four components (Shepperd's method), so half turns are as accurate as any other.
 template <class T, class P>
@@ -16,8 +24,8 @@ XFM_FN XFM_INLINE vec<P, 4> unscaledQuat(const vec<P, 3>& x, const vec<P, 3>& y,
     const vec<P, 4> fromY(x.y + y.x, (one - z.z) - (x.x - y.y), y.z + z.y, z.x - x.z);
     const vec<P, 4> fromZ(z.x + x.z, y.z + z.y, (one + z.z) - (x.x + y.y), x.y - y.x);
     const vec<P, 4> fromW(y.z - z.y, z.x - x.z, x.y - y.x, (one + z.z) + (x.x + y.y));
-    return detail::select(static_cast<T>(z.z) < 0, detail::select(static_cast<T>(x.x - y.y) > 0, fromX, fromY),
-                          detail::select(static_cast<T>(x.x + y.y) < 0, fromZ, fromW));
+    return bySign(static_cast<T>(z.z), bySign(static_cast<T>(y.y - x.x), fromX, fromY),
+                  bySign(static_cast<T>(x.x + y.y), fromZ, fromW));
 }
 
 template <floating T>

@@ -7,7 +7,7 @@
 namespace xfm::detail::inline XFM_ISA {
 
 template <class T>
-struct quat_product_form {
+struct quat_product_form : short_form {
     // As i = j k, the product is (w b + z k b) + j (y b + x k b).
     XFM_INLINE static basic_quat<T> inRegisters(const basic_quat<T>& a, const basic_quat<T>& right) noexcept {
         const four<T> b = toLanes(right);
@@ -25,7 +25,7 @@ XFM_INLINE vec<T, 3> rotateInRegisters(const four<T>& q, const four<T>& s, const
 }
 
 template <class T>
-struct quat_times_vector_guard : moderate_quat_guard<T> {
+struct quat_times_vector_guard : moderate_quat_guard<T>, short_form {
     XFM_FN static vec<T, 3> degenerate(const basic_quat<T>& /*q*/, const vec<T, 3>& v) noexcept { return v; }
 
     XFM_FN static vec<T, 3> careful(basic_quat<T> q, vec<T, 3> v) noexcept {
@@ -65,7 +65,7 @@ struct to_mat3_guard : moderate_quat_guard<T> {
         requires of_floats<T>
     {
         if (!isModerate(dot(q, q))) [[unlikely]]
-            return copied(carefully<to_mat3_guard>(q));
+            return reloaded(carefully<to_mat3_guard>(q));
         return composeInRegisters<T, 3>({}, toLanes(q), twoOver(dot(q, q)), vec<T, 3>(1));
     }
 };
@@ -81,7 +81,7 @@ struct compose_form {
     XFM_INLINE static mat<T, 4, 4> inRegisters(const vec<T, 3>& t, const basic_quat<T>& q,
                                                const vec<T, 3>& k) noexcept {
         if (!isModerate(dot(q, q))) [[unlikely]]
-            return copied(carefully<compose_form>(t, q, k));
+            return reloaded(carefully<compose_form>(t, q, k));
         return composeInRegisters<T>(t, toLanes(q), twoOver(dot(q, q)), k);
     }
 

@@ -2,7 +2,7 @@
 #ifndef XFM_SCALAR_DETAIL_GUARDS_HPP
 #define XFM_SCALAR_DETAIL_GUARDS_HPP
 
-#include "../../detail/lanes/guarded.hpp"
+#include "../../detail/numbers/precise.hpp"
 
 namespace xfm::detail::inline XFM_ISA {
 
@@ -12,7 +12,7 @@ XFM_FN XFM_INLINE D afterTurns(const T& x, const T& y, const D& turns) noexcept 
     if constexpr (of_floats<T>) {
         return x - y * turns;
     } else {
-        const auto high = bitCast<D>(bitCast<bits_of<D>>(y) & ~0ULL << 27);
+        const D high = upperHalf(y);
         return opaque(x - high * turns) - opaque(y - high) * turns;
     }
 }

@@ -12,11 +12,37 @@ XFM_FN XFM_FORCE_INLINE bool_for<T> isOrdered(const vec<T, 3>& lower, const vec<
     return lower.x <= upper.x && lower.y <= upper.y && lower.z <= upper.z;
 }
 
-// Half of a corner of a box, where infinity counts as the largest number.
+// The same with no branch, for an answer that no CPU could foresee.
 template <floating T>
-XFM_FN XFM_INLINE vec<T, 3> finiteHalf(const vec<T, 3>& corner) noexcept {
-    return clampMagnitude(vec<T, 4>(corner, 0) * 0.5F, largest<T> / 2).xyz();
+XFM_FN XFM_FORCE_INLINE bool_for<T> allAtMost(const vec<T, 3>& a, const vec<T, 3>& b) noexcept {
+    return allOf(a.x <= b.x, a.y <= b.y, a.z <= b.z);
 }
+
+// Half of a corner of a box, where infinity counts as the largest number.
+template <real T>
+XFM_FN vec<T, 3> finiteHalf(const vec<T, 3>& corner) noexcept {
+    return clampMagnitude(corner / 2, largest<T> / 2);
+}
+
+template <class T>
+struct half_size_guard {
+    XFM_FN static bool_for<T> isOrdinary(const basic_aabb<T>& box) noexcept {
+        const vec<T, 3> half = box.upper / 2 - box.lower / 2;
+        return isOrdered(box.lower, box.upper) && maxUnchecked(maxUnchecked(half.x, half.y), half.z) < largest<T>;
+    }
+    XFM_FN static bool_for<T> isDegenerate(const basic_aabb<T>& box) noexcept { return isEmpty(box); }
+    XFM_FN static vec<T, 3> degenerate(const basic_aabb<T>& /*box*/) noexcept { return {}; }
+    XFM_FN static vec<T, 3> careful(basic_aabb<T> box) noexcept {
+        return finiteHalf(box.upper) - finiteHalf(box.lower);
+    }
+};
+
+template <class T>
+struct center_guard : half_size_guard<T> {
+    XFM_FN static vec<T, 3> careful(basic_aabb<T> box) noexcept {
+        return finiteHalf(box.upper) + finiteHalf(box.lower);
+    }
+};
 
 // Of two boxes, or of a box and a point.
 template <class T>
@@ -51,10 +77,10 @@ struct triangle_normal_guard {
     XFM_FN static bool_for<as_double<T>> isOrdinary(const as_dvec<T>& a, const as_dvec<T>& b,
                                                     const as_dvec<T>& c) noexcept {
         const auto squared = dot(cross(b - a, c - a), cross(b - a, c - a));
-        return inSafeRange(squared) && (of_floats<T> || dot(b - a, c - a) * dot(b - a, c - a) < 4 * squared);
+        return inSafeRange(squared) && (of_floats<T> || dot(b - a, c - a) * dot(b - a, c - a) < 36 * squared);
     }
 
-    XFM_FN static vec<T, 3> careful(vec<T, 3> a, vec<T, 3> b, vec<T, 3> c) noexcept {
+    XFM_FN XFM_INLINE static vec<T, 3> careful(vec<T, 3> a, vec<T, 3> b, vec<T, 3> c) noexcept {
         const auto edge = [&a](const vec<T, 3>& to) {
             const vec<precise<T>, 3> exact = toPrecise(to) - toPrecise(a);
             return exact * precise<T>(rangeScale<T>(largestMagnitude(as_dvec<T>(exact))));
@@ -113,6 +139,23 @@ XFM_FN XFM_INLINE T squaredStretch(const mat<T, 3, 3>& m) noexcept {
 template <class T>
 struct stretch_guard {
     XFM_FN static bool_for<T> isOrdinary(const mat<T, 3, 3>& m) noexcept { return inRangeOrZero(squaredStretch(m), m); }
+
+    XFM_FN XFM_INLINE static mat<T, 3, 3> prepared(const mat<T, 4, 4>& m) noexcept { return linearPart(m); }
+
+    // A column to a lane.
+    XFM_INLINE static T inRegisters(const mat<T, 4, 4>& m) noexcept {
+        four_columns<four<T>> c = columnsOf(m);
+        c.w = c.z;
+        transposeFours(c.x, c.y, c.z, c.w);
+        const auto next = [](const four<T>& v) XFM_INLINE_LAMBDA { return permute<1, 2, 0, 0>(v); };
+        const four<T> across = abs(c.x * next(c.x) + c.y * next(c.y) + c.z * next(c.z));
+        const four<T> rows = (c.x * c.x + c.y * c.y + c.z * c.z) + permute<2, 0, 1, 1>(across) + across;
+        if (!detail::all(rows < safeLimit<T>)) [[unlikely]]
+            return carefully<stretch_guard>(linearPart(m));
+        const four<T> pairs = maxUnchecked(rows, permute<2, 3, 0, 1>(rows));
+        const T squared = toVector(maxUnchecked(pairs, permute<1, 0, 3, 2>(pairs))).x;
+        return squared >= 1 / safeLimit<T> ? sqrt(squared) : carefully<stretch_guard>(linearPart(m));
+    }
 
     XFM_FN static T careful(mat<T, 3, 3> m) noexcept {
         const T size = largestMagnitude(m);

@@ -9,74 +9,64 @@ namespace xfm::detail::inline XFM_ISA {
 // A hit where `found` holds, if t is ahead and a T can hold it.
 template <floating T, class Condition>
 XFM_FN XFM_INLINE maybe<T> hitAt(const as_double<T>& t, const Condition& found) noexcept {
-    const auto ahead = isFinite(t) && abs(t) <= largest<T> && t >= 0 && found;
-    return maybeIf(ahead, static_cast<T>(detail::select(ahead, abs(t), as_double<T>(0))));
+    const auto ahead = allOf(isFinite(t), t <= largest<T>, t >= 0, found);
+    return maybeIf(ahead, static_cast<T>(blend(ahead, abs(t), 0)));
+}
+
+// The hit of a ray that is inside from one time to the other.
+template <floating T>
+XFM_FN XFM_INLINE maybe<T> firstBetween(const T& enter, const T& leave) noexcept {
+    return maybeIf(enter <= leave, blend(enter <= leave, enter, 0));
 }
 
 // The hit at t = way / speed. At no speed, there is one only if there is no way to go.
-template <floating T, class Condition = bool>
-XFM_FN XFM_INLINE maybe<T> hitAtRatio(const precise<T>& way, const precise<T>& speed,
-                                      const Condition& wanted = true) noexcept {
+template <floating T, class Number, class Condition = bool>
+XFM_FN XFM_INLINE maybe<T> hitAtRatio(const Number& way, const Number& speed, const Condition& wanted = true) noexcept {
     const auto above = static_cast<as_double<T>>(way);
     const auto below = static_cast<as_double<T>>(speed);
     return hitAt<T>(above / orOne(below != 0, below), (below != 0 || above == 0) && wanted);
 }
 
-// Whether a sum of these terms, and perhaps of one more, has a sign that rounding cannot change.
 template <floating T>
-XFM_FN XFM_INLINE bool_for<T> hasCertainSign(const T& sum, const vec<T, 3>& terms) noexcept {
-    const T noise = (abs(terms.x) + abs(terms.y) + abs(terms.z)) * (8 * epsilon<T>);
-    return inSafeRange(abs(sum)) && noise < abs(sum);
+XFM_FN XFM_FORCE_INLINE T sumOfMagnitudes(const vec<T, 3>& v) noexcept {
+    return abs(v.x) + abs(v.y) + abs(v.z);
 }
 
-// This and the next tell most misses in T's own precision, and spare them the precise formula.
-template <class T>
-struct raycast_plane_guard {
-    XFM_FN static bool_for<T> surelyMisses(const basic_ray<T>& r, const basic_plane<T>& p) noexcept
-        requires(!of_floats<T>)
-    {
-        const vec<T, 3> heights = p.normal * r.origin;
-        const vec<T, 3> rates = p.normal * r.direction;
-        const T height = (heights.x + heights.y) + (heights.z + p.d);
-        const T rate = rates.x + rates.y + rates.z;
-        return (height > 0) == (rate > 0) && hasCertainSign(height, heights) && hasCertainSign(rate, rates);
-    }
-};
-
-template <class T>
-struct raycast_sphere_guard {
-    XFM_FN static bool_for<T> surelyMisses(const basic_ray<T>& r, const basic_sphere<T>& s) noexcept {
-        const vec<T, 3> toCenter = s.center - r.origin;
-        const T distance = dot(toCenter, toCenter);
-        const T speed = dot(r.direction, r.direction);
-        const T approach = maxUnchecked(dot(toCenter, r.direction), T(0));
-        const T radius = minUnchecked(T(0x1p60F), s.radius);
-        return approach * approach < speed * (distance * (1 - 32 * epsilon<T>)-radius * radius) &&
-               inSafeRange(speed * distance) && minUnchecked(speed, distance) > 1 / safeLimit<T> && s.radius < 0x1p60F;
-    }
-};
-
-// A plane's normal and d in twice the precision, scaled so that products of them stay in range.
+// dot(a, b) + c, with 25 bits to spare. Doubles are cut on one grid, so that the large parts add up exactly.
 template <floating T>
-XFM_FN XFM_INLINE vec<precise<T>, 4> precisePlane(const basic_plane<T>& p) noexcept {
-    return vec<precise<T>, 4>(as_dvec<T, 4>(as_dvec<T>(p.normal), p.d) * rangeScale<T>(largestMagnitude(p.normal)));
+XFM_FN XFM_INLINE as_double<T> finerDot(const vec<T, 3>& a, const vec<T, 3>& b, const T& c) noexcept {
+    if constexpr (of_floats<T>) {
+        const as_dvec<T> terms = as_dvec<T>(a) * as_dvec<T>(b);
+        return (terms.x + terms.y) + (terms.z + c);
+    } else {
+        const auto large = [](const vec<T, 3>& v) XFM_INLINE_LAMBDA {
+            const T grid = sumOfMagnitudes(v) * 0x1p28;
+            return roundedTo<T>(roundedTo<T>(v + grid) - grid);
+        };
+        const vec<T, 3> u = large(a);
+        const vec<T, 3> v = large(b);
+        return opaque(opaque(dot(u, v)) + c) + opaque(dot(roundedTo<T>(a - u), b) + dot(u, roundedTo<T>(b - v)));
+    }
 }
 
-// The same for a sphere as a ray sees it from its origin. Lengths are multiplied by `size`, and the direction by
-// `speed`.
-template <floating T>
-struct sphere_from_ray {
-    as_double<T> size, speed;
-    vec<precise<T>, 3> toCenter, direction;
-    precise<T> radius;
+// The result is the origin's height above the plane, and the rate at which the ray climbs. Floats need no test.
+template <class T>
+struct raycast_plane_guard {};
 
-    XFM_MEMBER sphere_from_ray(const basic_ray<T>& r, const basic_sphere<T>& s) noexcept {
-        const T bounded = minUnchecked(T(quarterOfRange<T>), s.radius);
-        size = rangeScale<T>(largestMagnitude(as_dvec<T, 4>(as_dvec<T>(s.center) - as_dvec<T>(r.origin), bounded)));
-        speed = rangeScale<T>(largestMagnitude(r.direction));
-        toCenter = (toPrecise(s.center) - toPrecise(r.origin)) * precise<T>(size);
-        direction = vec<precise<T>, 3>(as_dvec<T>(r.direction) * speed);
-        radius = bounded * size;
+template <class T>
+    requires(!of_floats<T>)
+struct raycast_plane_guard<T> : result_guard<T> {
+    XFM_FN static bool_for<T> isCertain(const vec<T, 2>& found, const basic_ray<T>& r,
+                                        const basic_plane<T>& p) noexcept {
+        const T noise = sumOfMagnitudes(p.normal) * 0x1p-20;
+        return abs(found.x) > noise * sumOfMagnitudes(r.origin) + 1 / safeLimit<T> &&
+               abs(found.y) > noise * sumOfMagnitudes(r.direction) + 1 / safeLimit<T>;
+    }
+
+    XFM_FN static vec<T, 2> careful(basic_ray<T> r, basic_plane<T> p) noexcept {
+        const auto n = toPrecise(vec<T, 4>(p.normal, p.d) * unitScale(largestMagnitude(p.normal)));
+        const auto o = toPrecise(r.origin);
+        return {(n.x * o.x + n.y * o.y) + (n.z * o.z + n.w), dot(n.xyz(), toPrecise(r.direction))};
     }
 };
 

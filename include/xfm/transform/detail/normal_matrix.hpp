@@ -36,7 +36,7 @@ struct normal_matrix_guard : cofactor_guard<T> {
     {
         const cofactor_rows<T> rows(m);
         if (!rows.trusted) [[unlikely]]
-            return copied(carefully<normal_matrix_guard>(linearPart(m)));
+            return reloaded(carefully<normal_matrix_guard>(linearPart(m)));
         const four<T> reciprocal = 1 / rows.det;
         const four<T> x = rows.x * reciprocal;
         const four<T> y = rows.y * reciprocal;
@@ -84,6 +84,23 @@ struct transform_normal_guard : result_guard<T> {
 
     XFM_FN static vec<T, 3> careful(auto m, vec<T, 3> n) noexcept {
         return isZero(n) ? n : normalDirections(linearPart(m)) * rescaled(n);
+    }
+
+    XFM_INLINE static vec<T, 3> inRegisters(const auto& m, const vec<T, 3>& n) noexcept
+        requires of_floats<T>
+    {
+        if (const cofactor_rows<T> rows(m); rows.trusted) [[likely]] {
+            const four<T> k = 1 / rows.det;
+            const vec<T, 3> carried = toVector(yzx(rows.x * k * n.x + rows.y * k * n.y + rows.z * k * n.z)).xyz();
+            if (inSafeRange(dot(carried, carried))) [[likely]]
+                return carried;
+        }
+        return stepByStep(linearPart(m), n);
+    }
+
+    XFM_NOINLINE static vec<T, 3> stepByStep(mat<T, 3, 3> m, vec<T, 3> n) noexcept {
+        const vec<T, 3> carried = multiplied(normalMatrix(m), n);
+        return isCertain(carried, m, n) ? carried : careful(m, n);
     }
 };
 

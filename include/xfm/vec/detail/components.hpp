@@ -81,6 +81,14 @@ XFM_INLINE four<T> fillingFour(const vec<T, N>& v) noexcept {
     return {v.x, v.y, member<2 % N>(v), member<3 % N>(v)};
 }
 
+// As byComponent, for a longer f that takes lanes too.
+template <class F, class T, int N, class... Rest>
+XFM_FN XFM_INLINE vec<T, N> acrossRegister(F f, const vec<T, N>& first, const Rest&... rest) noexcept {
+    if constexpr (usesRegisters<T> && N > 2)
+        if (!XFM_CONSTANT()) return vec<T, N>(toVector(f(fillingFour(first), fillingFour(rest)...)));
+    return byComponent(f, first, rest...);
+}
+
 // A compiler will not put its own roots into one register.
 template <class T>
 struct sqrt_form {

@@ -8,8 +8,10 @@
 namespace xfm::detail::inline XFM_ISA {
 
 template <class T>
-struct length_guard {
-    XFM_FN static bool_for<T> isOrdinary(const auto& v) noexcept { return inRangeOrZero(dot(v, v), v); }
+struct length_guard : result_guard<T> {
+    XFM_FN static bool_for<T> isCertain(const T& /*length*/, const auto& v) noexcept {
+        return inRangeOrZero(dot(v, v), v);
+    }
 
     template <int N>
     XFM_FN static T careful(vec<T, N> v) noexcept {

@@ -40,8 +40,8 @@ struct look_at_guard {
         return withOriginAt(mat<T, 3, 3>(axes), eye);
     }
 
-    XFM_INLINE static mat<T, 4, 4> inRegisters(const vec<T, 3>& eye, const vec<T, 3>& target, const vec<T, 3>& upward,
-                                               T forwardZ) noexcept {
+    XFM_LONG_FORM static mat<T, 4, 4> inRegisters(const vec<T, 3>& eye, const vec<T, 3>& target,
+                                                  const vec<T, 3>& upward, T forwardZ) noexcept {
         using L = four<T>;
         const L d(target.x - eye.x, target.y - eye.y, target.z - eye.z, 0);
         const L up(upward.x, upward.y, upward.z, 0);
@@ -59,7 +59,7 @@ struct look_at_guard {
         // The four tests of `isTrustedFrame`, one to a lane.
         const L low = shuffle<0, 1, 0, 0>(permute<2, 1, 2, 3>(squares) * spread<3>(squares), L(0x1p-40F));
         if (!detail::all(low < squares * L(frameRatio, 0, 1, 1) + L(0, 0x1p126F, 0, 0))) [[unlikely]]
-            return copied(carefully<look_at_guard>(eye, target, upward, forwardZ));
+            return reloaded(carefully<look_at_guard>(eye, target, upward, forwardZ));
 
         const L scale = L(-forwardZ, 1, forwardZ, 0) / sqrt(squares);
         const L first = x * scale;
