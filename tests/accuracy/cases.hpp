@@ -61,7 +61,7 @@ inline ref::real hitError(const ref::vector& got, bool meets, ref::real t, ref::
 inline ref::real determinantError(ref::real got, const ref::matrix& m) {
     ref::real exact = 0;
     ref::real terms = 0;
-    std::size_t at[] = {0, 1, 2, 3};
+    int at[] = {0, 1, 2, 3};
     do {
         ref::real term = m[0][at[0]] * m[1][at[1]] * m[2][at[2]] * m[3][at[3]];
         for (int i = 0; i < 4; ++i)
