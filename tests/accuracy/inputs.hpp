@@ -180,7 +180,7 @@ struct source : test::random<T> {
         x.c = this->vector(4);
         x.s = this->between(0.5, 2) * (hard() && half() ? this->power(-digits / 2, 0) : 1);
         const v3<T> away = this->direction();
-        x.a = x.c + away * (hard() && half() ? x.s * (1 + abs(small())) : this->between(2, 20));
+        x.a = x.c + away * (hard() && half() ? x.s * (1 + xfm::abs(small())) : this->between(2, 20));
         x.b = x.c - x.a + this->vector() * x.s;
         if (degenerate()) {
             x.a = x.c + this->vector() * (x.s / 2) + v3<T>(0, 0, 8);

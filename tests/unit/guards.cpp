@@ -18,7 +18,7 @@ REAL_TEST("the guards of matrices pass nearly all ordinary input") {
     using T = TestType;
     test::random<T> r;
     const auto keeps = [](const auto& m) { return detail::determinant_guard<T>::isCertain(determinant(m), m); };
-    CHECK(failures([&] { return keeps(r.matrix()); }) <= 30);
+    CHECK(failures([&] { return keeps(r.matrix()); }) <= 20);
     CHECK(failures([&] { return keeps(m3<T>(r.matrix())); }) <= 10);
     CHECK(failures([&] { return keeps(toMat4(r.pose(1e5))); }) == 0);
     CHECK(failures([&] { return keeps(rotate(translate(r.vector(1e4).xy()), 1)); }) == 0);
@@ -31,7 +31,7 @@ TEST_CASE("so do those of shapes and rotations") {
           0);
     CHECK(failures([&] {
               return detail::triangle_normal_guard<double>::isOrdinary(r.vector(), r.vector(), r.vector());
-          }) <= 70);
+          }) <= 40);
     CHECK(failures([&] { return detail::rotation_between_guard<double>::isOrdinary(r.vector(), r.vector()); }) <= 20);
     CHECK(failures([&] {
               const dray sight{r.vector(100), r.vector()};
@@ -44,5 +44,5 @@ TEST_CASE("so do those of shapes and rotations") {
               const double half = xfm::sqrt(r.between(0, 1));
               const dray sight{{xfm::sqrt(1 - half * half), 0, -10}, {0, 0, 1}};
               return detail::raycast_sphere_guard<double>::isCertain({10 - half, 10 + half}, sight, {{}, 1});
-          }) <= 30);
+          }) <= 20);
 }
