@@ -9990,7 +9990,7 @@ template <detail::floating T>
 XFM_FN XFM_INLINE vec<T, 3> rotationVector(const basic_quat<T>& q) noexcept {
     const T sine = length(q.xyz());
     const auto half = static_cast<T>(detail::acuteAngle<T>(sine, abs(q.w)));
-    const vec<T, 4> axis = vec<T, 4>(q.xyz(), 0) / detail::orOne(sine != 0, sine);
+    const vec<T, 4> axis = detail::roundedTo<T>(vec<T, 4>(q.xyz(), 0) / detail::orOne(sine != 0, sine));
     return axis.xyz() * (half * (2 - 4 * detail::oneIf<T>(q.w < 0)));
 }
 
@@ -10096,9 +10096,9 @@ namespace xfm::detail::inline XFM_ISA {
 template <class T>
 concept word = same_as<T, int> || same_as<T, unsigned>;
 
-// magnitudeBits as an int, which lanes compare in one step.
+// Lanes compare ints in one step, and unsigned ones in two.
 template <of_floats T>
-XFM_FN XFM_FORCE_INLINE rebind<int, T> sizeOf(const T& x) noexcept {
+XFM_FN XFM_FORCE_INLINE rebind<int, T> magnitudeAsInt(const T& x) noexcept {
     return bitCast<rebind<int, T>>(magnitudeBits(x));
 }
 
@@ -10114,7 +10114,7 @@ template <int Bits, bool Signed, of_floats T>
 XFM_FN XFM_FORCE_INLINE bits_of<T> toFixed(const T& c) noexcept {
     constexpr float most = (1 << (Bits - Signed)) - 1;
     // The limit of 2 keeps the product finite. The true one parts it from the sum, which an FMA would round with it.
-    const T given = detail::select(sizeOf(c) > int{infinityBits<T>}, T(0), c);
+    const T given = detail::select(magnitudeAsInt(c) > int{infinityBits<T>}, T(0), c);
     const T steps = minUnchecked(minUnchecked(maxUnchecked(given, Signed ? -1.F : 0.F), 2.F) * most, most);
     return bitCast<bits_of<T>>(steps + 0x1.8p23F) & ((1U << Bits) - 1); // a sum this large has no fraction
 }
@@ -10151,12 +10151,12 @@ inline constexpr int halfBias = (127 - 15) << 23; // between the exponents of a 
 template <of_floats T>
 XFM_FN XFM_FORCE_INLINE bits_of<T> toHalf(const T& x) noexcept {
     using Int = rebind<int, T>;
-    const Int size = sizeOf(x);
+    const Int size = magnitudeAsInt(x);
     Int half = (size - halfBias + 0xFFF + (size >> 13 & 1)) >> 13; // a carry out of the digits raises the exponent
     // A subnormal half counts in units of 2^-24, as the floats from 0.5 on do.
-    if (const auto tiny = size < sizeOf(0x1p-14F); mayHold(tiny))
-        half = detail::select(tiny, sizeOf(abs(x) + 0.5F) & 0x7FF, half);
-    if (const auto huge = size > sizeOf(65520.F) - 1; mayHold(huge))
+    if (const auto tiny = size < magnitudeAsInt(0x1p-14F); mayHold(tiny))
+        half = detail::select(tiny, magnitudeAsInt(abs(x) + 0.5F) & 0x7FF, half);
+    if (const auto huge = size > magnitudeAsInt(65520.F) - 1; mayHold(huge))
         half = detail::select(
             huge, detail::select(size > int{infinityBits<T>}, 0x7E00 | (size >> 13 & 0x3FF), Int(0x7C00)), half);
     return static_cast<bits_of<T>>(half) | (bitCast<bits_of<T>>(x) >> 16 & 0x8000U);
@@ -17017,6 +17017,13 @@ concept shows_other_order =
 
 namespace xfm::detail::inline XFM_ISA {
 
+// Of the scalar, so that it fails once for all paths.
+template <class T>
+constexpr int noIndex() noexcept {
+    static_assert(integer<T>, "batch::lookup: the index must be an integer: write convertTo<int>(x)");
+    return 0;
+}
+
 // The nearest of the indices from 0 to `last`.
 template <integral Index>
 XFM_INLINE Index clampedIndex(const Index& index, std::size_t last) noexcept {
@@ -17306,6 +17313,10 @@ XFM_INLINE auto toView(const R& range) noexcept {
     else return toReadOnly(range);
 }
 
+template <class First, class... Rest>
+inline constexpr bool startsWithRange =
+    array_like<First> || requires { view_traits<std::remove_cvref_t<First>>::reads; };
+
 // Argument K.
 template <int K, class First, class... Rest>
 XFM_INLINE auto& nth(First& first, Rest&... rest) noexcept {
@@ -17378,12 +17389,11 @@ template <detail::array_like Range, detail::array_like Indices>
 /// table gives zero. The table is any range that `indexed` takes, and the loop must not write to it.
 template <detail::array_like Table, class Index>
 [[nodiscard]] XFM_INLINE auto lookup(const Table& table, const Index& index) noexcept {
-    static_assert(detail::integral<Index>, "batch::lookup: the index must be an integer: write convertTo<int>(x)");
     const auto view = detail::toReadOnly(table);
     static_assert(detail::lane_element<detail::element_of<decltype(detail::toReadOnly(table))>>,
                   "batch::lookup: for a table of structs, look up each field in batch::strided(table, &Struct::field)");
     if constexpr (detail::integral<Index>) return detail::lookedUp(view, index);
-    else return detail::lookedUp(view, 0);
+    else return detail::lookedUp(view, detail::noIndex<detail::scalar_of<Index>>());
 }
 
 /// A range of another library's type or of your own, or one field of it, as a `strided` of xfm's type X. Every kernel
@@ -17416,28 +17426,29 @@ template <class X, detail::array_like Range, class Field, class Vertex>
 
 namespace xfm::inline XFM_ISA {
 
-/// `static_cast<U>` by component, for a number, a vector, a condition, or lanes of those: `convertTo<int>(floor(p))`.
-/// A fraction is cut off, and a condition is 1 or 0. As with the cast, the whole part of a float must fit into U. In
+/// `static_cast<To>` by component, for a number, a vector, a condition, or lanes of those: `convertTo<int>(floor(p))`.
+/// A fraction is cut off, and a condition is 1 or 0. As with the cast, the whole part of a float must fit into To. In
 /// lanes, a `bool` result is a mask, and one of 8 or 16 bits is held in an int.
-template <detail::number U, class X>
+template <detail::number To, class X>
     requires(detail::arithmetic<X> || detail::lanes::isMask<X>)
 XFM_FN XFM_INLINE auto convertTo(X x) noexcept {
-    if constexpr (detail::same_as<U, bool>) {
+    if constexpr (detail::same_as<To, bool>) {
         return detail::truthOf(x);
     } else if constexpr (detail::lanes::isMask<X>) {
-        return detail::rebind<U, decltype(X::bits)>(x);
-    } else if constexpr (detail::in_lanes<X> && sizeof(U) < 4) {
-        constexpr int spare = 32 - 8 * sizeof(U);
-        if constexpr (static_cast<U>(-1) < 1) return detail::rebind<int, X>(x) << spare >> spare;
-        else return detail::rebind<int, X>(x) & int{static_cast<U>(-1)};
+        return detail::rebind<To, decltype(X::bits)>(x);
+    } else if constexpr (detail::in_lanes<X> && sizeof(To) < 4) {
+        constexpr int spare = 32 - 8 * sizeof(To);
+        if constexpr (static_cast<To>(-1) < 1) return detail::rebind<int, X>(x) << spare >> spare;
+        else return detail::rebind<int, X>(x) & int{static_cast<To>(-1)};
     } else {
-        return static_cast<detail::rebind<U, X>>(x);
+        return static_cast<detail::rebind<To, X>>(x);
     }
 }
 
-template <detail::number U, class T, int N>
-XFM_FN XFM_INLINE vec<detail::rebind<U, T>, N> convertTo(const vec<T, N>& v) noexcept {
-    return detail::byComponent([](const T& c) XFM_INLINE_LAMBDA -> detail::rebind<U, T> { return convertTo<U>(c); }, v);
+template <detail::number To, class T, int N>
+XFM_FN XFM_INLINE vec<detail::rebind<To, T>, N> convertTo(const vec<T, N>& v) noexcept {
+    return detail::byComponent([](const T& c) XFM_INLINE_LAMBDA -> detail::rebind<To, T> { return convertTo<To>(c); },
+                               v);
 }
 
 // The bit casts of glsl.hpp.
@@ -18117,7 +18128,7 @@ XFM_INLINE std::size_t filter(Arguments&&... rangesIndicesAndTest) {
 
 /// count(ranges..., test) is how many elements pass a test such as `filter` takes.
 template <class... Arguments>
-    requires(sizeof...(Arguments) > 1)
+    requires(sizeof...(Arguments) > 1 && detail::startsWithRange<Arguments...>) // so as to take no call of std::count
 [[nodiscard]] XFM_INLINE std::size_t count(Arguments&&... rangesAndTest) {
     return detail::reduce<detail::counting>(detail::indicesBelow<sizeof...(Arguments) - 1>, rangesAndTest...);
 }

@@ -101,7 +101,7 @@ def signature(cursor, outer):
     elif cursor.spelling.startswith(cursor.semantic_parent.spelling + "<") or cursor.kind == Kind.CONSTRUCTOR:
         result = ""
     before = "".join(word + " " for word in ("static", "explicit") if re.search(rf"\b{word}[ {'(' * from_twin}]", whole))
-    chosen = re.match(r"template <(?:detail::(?:packed|matrix|letters)|class(?= To)) (\w+)", whole)
+    chosen = re.match(r"template <(?:detail::(?:packed|matrix|letters)|(?:class|detail::number)(?= To)) (\w+)", whole)
     if chosen and not any(re.match(rf"{chosen[1]}\b", p) for p in parameters):
         name += f"<{chosen[1]}>"
     sizes = re.search(r"requires ?\(((?:N|Cols|Rows) [=>]+ \d)\)", whole)

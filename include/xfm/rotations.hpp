@@ -113,7 +113,7 @@ template <detail::floating T>
 XFM_FN XFM_INLINE vec<T, 3> rotationVector(const basic_quat<T>& q) noexcept {
     const T sine = length(q.xyz());
     const auto half = static_cast<T>(detail::acuteAngle<T>(sine, abs(q.w)));
-    const vec<T, 4> axis = vec<T, 4>(q.xyz(), 0) / detail::orOne(sine != 0, sine);
+    const vec<T, 4> axis = detail::roundedTo<T>(vec<T, 4>(q.xyz(), 0) / detail::orOne(sine != 0, sine));
     return axis.xyz() * (half * (2 - 4 * detail::oneIf<T>(q.w < 0)));
 }
 

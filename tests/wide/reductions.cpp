@@ -103,6 +103,12 @@ TEST_CASE("count and maximum equal plain loops") {
     });
 }
 
+TEST_CASE("count takes no call that is meant for std::count") {
+    using namespace xfm::batch;
+    const std::vector values{1, 2, 1};
+    CHECK(count(values.begin(), values.end(), 1) == 2);
+}
+
 TEST_CASE("maximum passes over infinity and NaN, and finds the least of integers") {
     std::vector<float> values{test::nan<float>, test::infinity<float>, -test::infinity<float>};
     CHECK(!batch::maximum(values, itself));

@@ -56,12 +56,11 @@ template <detail::array_like Range, detail::array_like Indices>
 /// table gives zero. The table is any range that `indexed` takes, and the loop must not write to it.
 template <detail::array_like Table, class Index>
 [[nodiscard]] XFM_INLINE auto lookup(const Table& table, const Index& index) noexcept {
-    static_assert(detail::integral<Index>, "batch::lookup: the index must be an integer: write convertTo<int>(x)");
     const auto view = detail::toReadOnly(table);
     static_assert(detail::lane_element<detail::element_of<decltype(detail::toReadOnly(table))>>,
                   "batch::lookup: for a table of structs, look up each field in batch::strided(table, &Struct::field)");
     if constexpr (detail::integral<Index>) return detail::lookedUp(view, index);
-    else return detail::lookedUp(view, 0);
+    else return detail::lookedUp(view, detail::noIndex<detail::scalar_of<Index>>());
 }
 
 /// A range of another library's type or of your own, or one field of it, as a `strided` of xfm's type X. Every kernel

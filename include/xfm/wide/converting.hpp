@@ -7,28 +7,29 @@
 
 namespace xfm::inline XFM_ISA {
 
-/// `static_cast<U>` by component, for a number, a vector, a condition, or lanes of those: `convertTo<int>(floor(p))`.
-/// A fraction is cut off, and a condition is 1 or 0. As with the cast, the whole part of a float must fit into U. In
+/// `static_cast<To>` by component, for a number, a vector, a condition, or lanes of those: `convertTo<int>(floor(p))`.
+/// A fraction is cut off, and a condition is 1 or 0. As with the cast, the whole part of a float must fit into To. In
 /// lanes, a `bool` result is a mask, and one of 8 or 16 bits is held in an int.
-template <detail::number U, class X>
+template <detail::number To, class X>
     requires(detail::arithmetic<X> || detail::lanes::isMask<X>)
 XFM_FN XFM_INLINE auto convertTo(X x) noexcept {
-    if constexpr (detail::same_as<U, bool>) {
+    if constexpr (detail::same_as<To, bool>) {
         return detail::truthOf(x);
     } else if constexpr (detail::lanes::isMask<X>) {
-        return detail::rebind<U, decltype(X::bits)>(x);
-    } else if constexpr (detail::in_lanes<X> && sizeof(U) < 4) {
-        constexpr int spare = 32 - 8 * sizeof(U);
-        if constexpr (static_cast<U>(-1) < 1) return detail::rebind<int, X>(x) << spare >> spare;
-        else return detail::rebind<int, X>(x) & int{static_cast<U>(-1)};
+        return detail::rebind<To, decltype(X::bits)>(x);
+    } else if constexpr (detail::in_lanes<X> && sizeof(To) < 4) {
+        constexpr int spare = 32 - 8 * sizeof(To);
+        if constexpr (static_cast<To>(-1) < 1) return detail::rebind<int, X>(x) << spare >> spare;
+        else return detail::rebind<int, X>(x) & int{static_cast<To>(-1)};
     } else {
-        return static_cast<detail::rebind<U, X>>(x);
+        return static_cast<detail::rebind<To, X>>(x);
     }
 }
 
-template <detail::number U, class T, int N>
-XFM_FN XFM_INLINE vec<detail::rebind<U, T>, N> convertTo(const vec<T, N>& v) noexcept {
-    return detail::byComponent([](const T& c) XFM_INLINE_LAMBDA -> detail::rebind<U, T> { return convertTo<U>(c); }, v);
+template <detail::number To, class T, int N>
+XFM_FN XFM_INLINE vec<detail::rebind<To, T>, N> convertTo(const vec<T, N>& v) noexcept {
+    return detail::byComponent([](const T& c) XFM_INLINE_LAMBDA -> detail::rebind<To, T> { return convertTo<To>(c); },
+                               v);
 }
 
 // The bit casts of glsl.hpp.

@@ -41,7 +41,7 @@ XFM_INLINE std::size_t filter(Arguments&&... rangesIndicesAndTest) {
 
 /// count(ranges..., test) is how many elements pass a test such as `filter` takes.
 template <class... Arguments>
-    requires(sizeof...(Arguments) > 1)
+    requires(sizeof...(Arguments) > 1 && detail::startsWithRange<Arguments...>) // so as to take no call of std::count
 [[nodiscard]] XFM_INLINE std::size_t count(Arguments&&... rangesAndTest) {
     return detail::reduce<detail::counting>(detail::indicesBelow<sizeof...(Arguments) - 1>, rangesAndTest...);
 }

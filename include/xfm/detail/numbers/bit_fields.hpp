@@ -9,9 +9,9 @@ namespace xfm::detail::inline XFM_ISA {
 template <class T>
 concept word = same_as<T, int> || same_as<T, unsigned>;
 
-// magnitudeBits as an int, which lanes compare in one step.
+// Lanes compare ints in one step, and unsigned ones in two.
 template <of_floats T>
-XFM_FN XFM_FORCE_INLINE rebind<int, T> sizeOf(const T& x) noexcept {
+XFM_FN XFM_FORCE_INLINE rebind<int, T> magnitudeAsInt(const T& x) noexcept {
     return bitCast<rebind<int, T>>(magnitudeBits(x));
 }
 
@@ -27,7 +27,7 @@ template <int Bits, bool Signed, of_floats T>
 XFM_FN XFM_FORCE_INLINE bits_of<T> toFixed(const T& c) noexcept {
     constexpr float most = (1 << (Bits - Signed)) - 1;
     // The limit of 2 keeps the product finite. The true one parts it from the sum, which an FMA would round with it.
-    const T given = detail::select(sizeOf(c) > int{infinityBits<T>}, T(0), c);
+    const T given = detail::select(magnitudeAsInt(c) > int{infinityBits<T>}, T(0), c);
     const T steps = minUnchecked(minUnchecked(maxUnchecked(given, Signed ? -1.F : 0.F), 2.F) * most, most);
     return bitCast<bits_of<T>>(steps + 0x1.8p23F) & ((1U << Bits) - 1); // a sum this large has no fraction
 }
@@ -64,12 +64,12 @@ inline constexpr int halfBias = (127 - 15) << 23; // between the exponents of a 
 template <of_floats T>
 XFM_FN XFM_FORCE_INLINE bits_of<T> toHalf(const T& x) noexcept {
     using Int = rebind<int, T>;
-    const Int size = sizeOf(x);
+    const Int size = magnitudeAsInt(x);
     Int half = (size - halfBias + 0xFFF + (size >> 13 & 1)) >> 13; // a carry out of the digits raises the exponent
     // A subnormal half counts in units of 2^-24, as the floats from 0.5 on do.
-    if (const auto tiny = size < sizeOf(0x1p-14F); mayHold(tiny))
-        half = detail::select(tiny, sizeOf(abs(x) + 0.5F) & 0x7FF, half);
-    if (const auto huge = size > sizeOf(65520.F) - 1; mayHold(huge))
+    if (const auto tiny = size < magnitudeAsInt(0x1p-14F); mayHold(tiny))
+        half = detail::select(tiny, magnitudeAsInt(abs(x) + 0.5F) & 0x7FF, half);
+    if (const auto huge = size > magnitudeAsInt(65520.F) - 1; mayHold(huge))
         half = detail::select(
             huge, detail::select(size > int{infinityBits<T>}, 0x7E00 | (size >> 13 & 0x3FF), Int(0x7C00)), half);
     return static_cast<bits_of<T>>(half) | (bitCast<bits_of<T>>(x) >> 16 & 0x8000U);

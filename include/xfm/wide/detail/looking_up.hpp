@@ -8,6 +8,13 @@
 
 namespace xfm::detail::inline XFM_ISA {
 
+// Of the scalar, so that it fails once for all paths.
+template <class T>
+constexpr int noIndex() noexcept {
+    static_assert(integer<T>, "batch::lookup: the index must be an integer: write convertTo<int>(x)");
+    return 0;
+}
+
 // The nearest of the indices from 0 to `last`.
 template <integral Index>
 XFM_INLINE Index clampedIndex(const Index& index, std::size_t last) noexcept {

@@ -87,6 +87,10 @@ XFM_INLINE auto toView(const R& range) noexcept {
     else return toReadOnly(range);
 }
 
+template <class First, class... Rest>
+inline constexpr bool startsWithRange =
+    array_like<First> || requires { view_traits<std::remove_cvref_t<First>>::reads; };
+
 // Argument K.
 template <int K, class First, class... Rest>
 XFM_INLINE auto& nth(First& first, Rest&... rest) noexcept {
