@@ -33,7 +33,7 @@ using loop = void (*)(std::size_t count, void* out, void* const* in);
 
 // A row of doubles gets ", double" after its name. With `chained`, only the first result counts.
 void addCall(const library& lib, const char* row, bool doubles, bool chained, shape form, std::size_t outSize, loop run,
-             std::initializer_list<operand> operands);
+             std::initializer_list<operand> given);
 
 // Op()(out, in...) does one element.
 template <class Op, class Out, class... In>

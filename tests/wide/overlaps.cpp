@@ -13,7 +13,7 @@ using test::onEveryPath;
 
 namespace {
 
-constexpr std::size_t count = 37;
+constexpr std::size_t extent = 37;
 
 // kernel(in, out) on two arrays that are a few numbers apart in one block, against one(in[i]) for each in turn.
 template <class In, class Out, class Kernel, class One>
@@ -21,20 +21,20 @@ void checkShifted(const Kernel& kernel, const One& one) {
     using T = typename In::value_type;
     constexpr std::size_t start = 3 * sizeof(In);
     test::random<T> r;
-    std::vector<T> before((2 * start + count * std::max(sizeof(In), sizeof(Out))) / sizeof(T));
+    std::vector<T> before((2 * start + extent * std::max(sizeof(In), sizeof(Out))) / sizeof(T));
     for (T& x : before) x = r.between(0.25, 0.5);
     for (const std::size_t to : {start - sizeof(In), start + sizeof(T), start + sizeof(In), 2 * start}) {
         CAPTURE(to);
         std::vector<T> expected = before;
-        for (std::size_t i = 0; i < count; ++i) {
+        for (std::size_t i = 0; i < extent; ++i) {
             const Out result = one(load<In>(&expected[(start + i * sizeof(In)) / sizeof(T)]));
             std::memcpy(reinterpret_cast<char*>(expected.data()) + to + i * sizeof(Out), &result, sizeof result);
         }
         onEveryPath([&] {
             std::vector<T> got = before;
             char* const bytes = reinterpret_cast<char*>(got.data());
-            REQUIRE(kernel(batch::strided<const In>(bytes + start, count, sizeof(In)),
-                           batch::strided<Out>(bytes + to, count, sizeof(Out))) == count);
+            REQUIRE(kernel(batch::strided<const In>(bytes + start, extent, sizeof(In)),
+                           batch::strided<Out>(bytes + to, extent, sizeof(Out))) == extent);
             REQUIRE(std::memcmp(got.data(), expected.data(), got.size() * sizeof(T)) == 0);
         });
     }
@@ -61,7 +61,7 @@ TEST_CASE("forEach on ranges that overlap") {
     };
     const auto gather = [](auto& from, auto& to) { to += from; };
     onEveryPath([&] {
-        std::vector<vec3> got(count, {1, 2, 3});
+        std::vector<vec3> got(extent, {1, 2, 3});
         std::vector<vec3> expected = got;
         batch::forEach(batch::writable(got), batch::writable(batch::strided(got, &vec3::y)), both);
         plainLoop(batch::strided<vec3>(expected), batch::strided(expected, &vec3::y), both);
@@ -74,7 +74,7 @@ TEST_CASE("forEach on ranges that overlap") {
         };
         for (const std::size_t step : {0U, 1U}) {
             const auto ends = [step](std::vector<vec3>& all) {
-                return std::pair(std::span(all).first(count - 1), std::span(all).subspan(step, count - 1));
+                return std::pair(std::span(all).first(extent - 1), std::span(all).subspan(step, extent - 1));
             };
             batch::forEach(batch::writable(ends(got).first), batch::writable(ends(got).second), pull);
             plainLoop(batch::strided<vec3>(ends(expected).first), batch::strided<vec3>(ends(expected).second), pull);
@@ -82,20 +82,20 @@ TEST_CASE("forEach on ranges that overlap") {
         }
 
         // Each node adds its parent's depth, from the table that is being written.
-        std::vector<int> depths(count, 1);
-        std::vector<int> parents(count);
+        std::vector<int> depths(extent, 1);
+        std::vector<int> parents(extent);
         std::iota(parents.begin() + 1, parents.end(), 0);
-        CHECK(batch::forEach(batch::indexed(depths, parents), batch::writable(depths), gather) == count);
-        CHECK(depths.back() == static_cast<int>(count) + 1);
+        CHECK(batch::forEach(batch::indexed(depths, parents), batch::writable(depths), gather) == extent);
+        CHECK(depths.back() == static_cast<int>(extent) + 1);
 
         // Each field is read before the element behind it is written.
         const auto ys = batch::strided(got, &vec3::y);
-        batch::forEach(ys.subspan(1), batch::writable(ys.subspan(0, count - 1)), gather);
-        for (std::size_t i = 0; i + 1 < count; ++i) expected[i].y += expected[i + 1].y;
+        batch::forEach(ys.subspan(1), batch::writable(ys.subspan(0, extent - 1)), gather);
+        for (std::size_t i = 0; i + 1 < extent; ++i) expected[i].y += expected[i + 1].y;
         CHECK(got == expected);
 
         int total = 0;
-        batch::forEach(parents, batch::writable(batch::strided<int>(&total, count, 0)), gather);
+        batch::forEach(parents, batch::writable(batch::strided<int>(&total, extent, 0)), gather);
         CHECK(total == 35 * 36 / 2);
     });
 }
@@ -119,13 +119,13 @@ TEST_CASE("kernels on arrays that overlap") {
                              [&](const mat4& b) { return m * b; });
     checkShifted<dvec3, vec3>([](auto in, auto out) { return batch::rebase(dvec3(1), in, out); },
                               [](const dvec3& p) { return vec3(p - 1); });
-    const std::vector<std::int32_t> roots(count, -1);
+    const std::vector<std::int32_t> roots(extent, -1);
     checkShifted<mat4, mat4>([&](auto in, auto out) { return batch::propagate(roots, in, out); },
                              [](const mat4& local) { return local; });
 }
 
 TEST_CASE("a character's kernels on arrays that overlap") {
-    const std::vector<vec3> zeros(count);
+    const std::vector<vec3> zeros(extent);
     checkShifted<vec3, vec3>(
         [&](auto in, auto out) { return batch::morph(zeros, std::vector(10, in), std::vector(10, 0.125F), out); },
         [](const vec3& offset) {
@@ -134,16 +134,16 @@ TEST_CASE("a character's kernels on arrays that overlap") {
             return sum;
         });
     const affine palette[] = {affine(translate({1, 2, 3}))};
-    const std::vector<u8vec4> joints(count);
+    const std::vector<u8vec4> joints(extent);
     checkShifted<vec3, vec3>(
         [&](auto in, auto out) { return batch::skinMesh(palette, {.joints = joints, .positions = in}, {out}); },
         [](const vec3& p) { return p + vec3(1, 2, 3); });
 
     onEveryPath([] {
-        std::vector<trs> poses(count + 1);
+        std::vector<trs> poses(extent + 1);
         poses[0].translation.x = 5;
         const std::span all(poses);
-        CHECK(batch::blend({{all.first(count)}}, all.first(count), all.last(count)) == count);
+        CHECK(batch::blend({{all.first(extent)}}, all.first(extent), all.last(extent)) == extent);
         CHECK(poses.back().translation.x == 5);
     });
 }

@@ -171,7 +171,8 @@ struct affine_inverse_guard {
 
     template <class M>
     XFM_FN static M careful(M m) noexcept {
-        return M(withOriginAt(carefully<inverse_guard<T>>(linearPart(m)), m.columns[3].xyz()));
+        const auto& [x, y, z, origin] = m.columns;
+        return M(invertCarefully<T>({{x.xyz(), 0}, {y.xyz(), 0}, {z.xyz(), 0}, {origin.xyz(), 1}}).inverse);
     }
 
     template <class M>
