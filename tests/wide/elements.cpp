@@ -104,6 +104,7 @@ TEST_CASE("&, | and ^ of conditions are conditions") {
     CHECK(lanes(odd & (x > 1)) == ivec4(0, 0, 0, 1));
     CHECK(lanes(odd | (x > 1)) == ivec4(0, 1, 1, 1));
     CHECK(lanes((odd ^ (x > 1)) != 0) == ivec4(0, 1, 1, 0));
+    CHECK((-(odd & true))[1] == -1);
     auto m = odd;
     m ^= true;
     m |= x > 2;

@@ -64,6 +64,11 @@ XFM_OPERATOR(==)
 XFM_OPERATOR(!=)
 #undef XFM_OPERATOR
 
+template <class Bits, int W, int Register>
+[[nodiscard]] XFM_INLINE auto operator-(const mask<Bits, W, Register>& a) noexcept {
+    return -counted(a);
+}
+
 // Only with a count, since a stream's << takes masks too.
 template <class Bits, int W, int Register, integral B>
 [[nodiscard]] XFM_INLINE auto operator<<(const mask<Bits, W, Register>& a, B count) noexcept {
