@@ -31,7 +31,7 @@ TEST_CASE("so do those of shapes and rotations") {
           0);
     CHECK(failures([&] {
               return detail::triangle_normal_guard<double>::isOrdinary(r.vector(), r.vector(), r.vector());
-          }) <= 40);
+          }) <= 90);
     CHECK(failures([&] { return detail::rotation_between_guard<double>::isOrdinary(r.vector(), r.vector()); }) <= 20);
     CHECK(failures([&] {
               const dray sight{r.vector(100), r.vector()};

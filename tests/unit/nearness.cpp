@@ -101,3 +101,16 @@ REAL_TEST("closestOnLine gives the line's own t, of either sign, and nothing for
     CHECK_FALSE(closestOnLine(line{{}, d}, {{1, 0, 0}, {}}));
     CHECK(off(*closestOnLine(line{{}, {1, 0, 0}}, {{0, 1, 0}, {1, -0x1p-16, 0}}), 65536) <= 1);
 }
+
+TEST_CASE("a thin triangle of doubles keeps its normal, on both sides of the guard") {
+    test::random<double> r;
+    double worst = 0;
+    for (int i = 0; i < 50000; ++i) {
+        const dvec3 a = r.vector() * 0.37;
+        const dvec3 b = a + r.direction();
+        const dvec3 c = a + (b - a) * r.between(3, 7) + normalize(cross(b - a, r.direction()));
+        const ref::vector expected = unit(cross(ref::vector(b) - ref::vector(a), ref::vector(c) - ref::vector(a)));
+        worst = std::max(worst, off(planeFromPoints(a, b, c).normal, expected, 1));
+    }
+    CHECK(worst <= 4);
+}

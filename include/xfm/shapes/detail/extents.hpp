@@ -71,13 +71,13 @@ struct closest_point_guard : merge_guard<T> {
     }
 };
 
-// In double, where only a sliver of doubles cancels.
+// In double, where only a sliver of doubles cancels: at an angle under 16 degrees, the formula can pass 4 eps.
 template <class T>
 struct triangle_normal_guard {
     XFM_FN static bool_for<as_double<T>> isOrdinary(const as_dvec<T>& a, const as_dvec<T>& b,
                                                     const as_dvec<T>& c) noexcept {
         const auto squared = dot(cross(b - a, c - a), cross(b - a, c - a));
-        return inSafeRange(squared) && (of_floats<T> || dot(b - a, c - a) * dot(b - a, c - a) < 36 * squared);
+        return inSafeRange(squared) && (of_floats<T> || dot(b - a, c - a) * dot(b - a, c - a) < 12 * squared);
     }
 
     XFM_FN XFM_INLINE static vec<T, 3> careful(vec<T, 3> a, vec<T, 3> b, vec<T, 3> c) noexcept {
