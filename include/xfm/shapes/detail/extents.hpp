@@ -44,7 +44,6 @@ struct center_guard : half_size_guard<T> {
     }
 };
 
-// Of two boxes, or of a box and a point.
 template <class T>
 struct merge_guard {
     using box = basic_aabb<T>;
@@ -52,10 +51,6 @@ struct merge_guard {
     XFM_FN static bool_for<T> isOrdinary(const box& a, const box& b) noexcept {
         return isOrdered(a.lower, a.upper) && isOrdered(b.lower, b.upper);
     }
-    XFM_FN static bool_for<T> isOrdinary(const box& a, const vec<T, 3>& /*p*/) noexcept {
-        return isOrdered(a.lower, a.upper);
-    }
-    XFM_FN static box careful(box a, vec<T, 3> p) noexcept { return careful(a, box{p, p}); }
 
     XFM_FN static box careful(box a, box b) noexcept {
         if (isEmpty(a)) return b;
@@ -65,7 +60,11 @@ struct merge_guard {
 };
 
 template <class T>
-struct closest_point_guard : merge_guard<T> {
+struct closest_point_guard {
+    XFM_FN static bool_for<T> isOrdinary(const basic_aabb<T>& box, const vec<T, 3>& /*p*/) noexcept {
+        return isOrdered(box.lower, box.upper);
+    }
+
     XFM_FN static vec<T, 3> careful(basic_aabb<T> box, vec<T, 3> p) noexcept {
         return isEmpty(box) ? p : clamp(p, box.lower, box.upper);
     }
