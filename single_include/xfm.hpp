@@ -7583,8 +7583,9 @@ XFM_FN vec<T, 3> closestPoint(const basic_plane<T>& flat, const vec<T, 3>& p) no
 
 template <detail::floating T>
 XFM_FN XFM_INLINE vec<T, 3> closestPoint(const basic_ray<T>& r, const vec<T, 3>& p) noexcept {
-    const vec<T, 3> along = normalize(r.direction);
-    return r.origin + along * (max)(dot(p - r.origin, along), T(0));
+    const detail::as_dvec<T> origin = r.origin;
+    const detail::as_dvec<T> along = normalize(detail::as_dvec<T>(r.direction));
+    return vec<T, 3>(origin + along * (max)(dot(detail::as_dvec<T>(p) - origin, along), 0.));
 }
 
 /// The t, of either sign, at which `line` comes nearest to the line of `sight`: where a pointer drags a gizmo's

@@ -114,3 +114,7 @@ TEST_CASE("a thin triangle of doubles keeps its normal, on both sides of the gua
     }
     CHECK(worst <= 4);
 }
+
+TEST_CASE("a ray of floats finds its closest point across the whole range") {
+    CHECK(closestPoint(ray{{-3e38F, 0, 0}, {1, 0, 0}}, vec3(3e38F, 1, 0)) == vec3(3e38F, 0, 0));
+}
