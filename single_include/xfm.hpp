@@ -2217,7 +2217,7 @@ XFM_FN XFM_FORCE_INLINE First allOf(const First& first, const Rest&... rest) noe
 
 // select(condition, a(), b()), where a side is worked out only if some lane needs it.
 template <class A, class B>
-XFM_FN auto oneOf(bool condition, const A& a, const B& b) noexcept {
+XFM_FN XFM_FORCE_INLINE auto oneOf(bool condition, const A& a, const B& b) noexcept {
     return condition ? a() : b();
 }
 
@@ -3395,7 +3395,7 @@ XFM_OPERATOR(*)
 XFM_OPERATOR(/)
 #undef XFM_OPERATOR
 
-template <detail::of_floats T>
+template <detail::floating T>
     requires detail::usesRegisters<T>
 XFM_FN XFM_FORCE_INLINE T dot(const vec<T, 4>& a, const vec<T, 4>& b) noexcept {
     if (XFM_CONSTANT()) return dot<T, 4>(a, b);
@@ -3947,8 +3947,8 @@ XFM_FN XFM_INLINE T distance(const vec<T, N>& a, const vec<T, N>& b) noexcept {
 template <detail::floating T = float, int N = 3>
 XFM_FN XFM_INLINE vec<T, N> normalize(const vec<T, N>& v) noexcept {
     const auto formula = [](const vec<T, N>& u) {
-        // Two or four divisions are one instruction, and three are not.
-        if constexpr (N == 3) return u * (1 / sqrt(dot(u, u)));
+        // Divisions are quickest where they fill one register.
+        if constexpr (N == 3 || (N == 4 && !detail::of_floats<T>)) return u * (1 / sqrt(dot(u, u)));
         else return u / sqrt(dot(u, u));
     };
     return detail::guarded<detail::normalize_guard<T>>(formula, v);
@@ -4363,6 +4363,12 @@ struct determinant_guard : result_guard<T> {
         return (abs(d) + tiny) * turned<1>(rows) * (turned<2>(rows) * turned<3>(rows));
     }
 
+    // The same for dot(area, c), where each component of `area` is the difference of `product` and another.
+    template <class V>
+    XFM_FN XFM_INLINE static V termSizes(const V& c, const V& product, const V& area) noexcept {
+        return abs(c) * (abs(product) + abs(area) + tiny * tiny) * 2;
+    }
+
     template <int N>
     XFM_FN static bool_for<T> isCertain(const T& det, const mat<T, N, N>& m) noexcept {
         const auto& c = m.columns;
@@ -4371,11 +4377,25 @@ struct determinant_guard : result_guard<T> {
             return isTrusted(m, det);
         } else if constexpr (N == 3) {
             const vec<T, 3> products(c[0].y * c[1].z, c[0].z * c[1].x, c[0].x * c[1].y);
-            return dot(abs(c[2]), abs(products) + abs(cross(c[0], c[1])) + tiny * tiny) < limit && limit < largest<T>;
+            const auto [x, y, z] = termSizes(c[2], products, cross(c[0], c[1]));
+            return x < limit && y < limit && z < limit && limit < largest<T>;
         } else {
             const auto [x, y, z, w] = spans(c[0], c[1], c[2], c[3]);
             return x < limit && y < limit && z < limit && w < limit && limit < largest<T>;
         }
+    }
+
+    XFM_INLINE static T inRegisters(const mat<T, 3, 3>& m) noexcept
+        requires of_floats<T>
+    {
+        const auto [a, b, c, unused] = columnsOf(m);
+        const four<T> area = a * yzx(b) - yzx(a) * b; // in the order (z, x, y)
+        const vec<T, 4> terms = toVector(zxy(c) * area);
+        const T det = terms.y + terms.z + terms.x;
+        const T limit = abs(det) * mostCancelled;
+        if ((setLanes(termSizes(zxy(c), a * yzx(b), area) < limit) & 7) == 7 && limit < largest<T>) [[likely]]
+            return det;
+        return carefully<determinant_guard>(m);
     }
 
     XFM_INLINE static T inRegisters(const mat<T, 4, 4>& m) noexcept
@@ -4384,7 +4404,7 @@ struct determinant_guard : result_guard<T> {
         const auto [a, b, c, d] = columnsOf(m);
         const four<T> det = expansion(a, b, c, d);
         const four<T> limit = abs(det) * mostCancelled;
-        if (detail::all(spans(a, b, c, d) < limit && limit < largest<T>)) [[likely]]
+        if (detail::all(spans(a, b, c, d) < limit) && toVector(limit).x < largest<T>) [[likely]]
             return toVector(det).x;
         return carefully<determinant_guard>(m);
     }
@@ -4436,11 +4456,11 @@ XFM_FN XFM_INLINE T determinantByCofactors(const mat<T, N, N>& m, const mat<T, N
     else return dot(vec<T, 4>(c[0].w, c[1].w, c[2].w, c[3].w), adjugated.columns[3]);
 }
 
-// cofactors / det. The inverse of an affine matrix has a cofactor that equals the determinant, and times the
-// reciprocal that would not always give 1.
+// cofactor / det. That of a 2D transform's last element equals the determinant, and times the reciprocal it would not
+// always give 1.
 template <floating T>
-XFM_FN XFM_INLINE T exactRatio(const T& cofactor, const T& det, const T& reciprocal) noexcept {
-    return detail::select(cofactor == det, T(1), cofactor * reciprocal);
+XFM_FN XFM_INLINE T exactRatio(const T& cofactor, const T& det) noexcept {
+    return blend(cofactor == det, T(1), cofactor * (1 / det));
 }
 
 // An adjugate divided by its determinant, where the last element of a 2D transform comes out as exactly 1.
@@ -4451,10 +4471,9 @@ XFM_FN XFM_INLINE mat<T, N, N> overDeterminant(const mat<T, N, N>& m, const T& d
         const vec<T, 4> all = vec<T, 4>(c[0], c[1]) / det;
         return {all.x, all.y, all.z, all.w};
     } else if constexpr (N == 3) {
-        const T k = 1 / det;
-        return byColumn<mat<T, 3, 3>>(
-            [&](const vec<T, 3>& v) XFM_INLINE_LAMBDA { return vec<T, 3>(v.x * k, v.y * k, exactRatio(v.z, det, k)); },
-            m);
+        mat<T, 3, 3> result = m * (1 / det);
+        result.columns[2].z = exactRatio(c[2].z, det);
+        return result;
     } else {
         return m * (1 / det);
     }
@@ -4489,11 +4508,9 @@ struct cofactor_rows {
     }
 
     // The columns of the inverse, and zero.
-    template <bool ExactOne>
     [[nodiscard]] XFM_INLINE four_columns<four<T>> inverted() const noexcept {
         const four<T> reciprocal = 1 / det;
-        four_columns<four<T>> c{x * reciprocal, y * reciprocal,
-                                ExactOne ? exactRatio(z, det, reciprocal) : z * reciprocal, 0};
+        four_columns<four<T>> c{x * reciprocal, y * reciprocal, z * reciprocal, 0};
         transposeFours(c.x, c.y, c.z, c.w);
         return {c.y, c.z, c.x, c.w};
     }
@@ -4522,8 +4539,10 @@ struct inverse_guard {
         const cofactor_rows<T> rows(m);
         if (!rows.trusted) [[unlikely]]
             return reloaded(carefully<inverse_guard>(m));
-        const auto [x, y, z, zero] = rows.template inverted<true>();
-        return toMatrix<mat<T, 3, 3>>(x, y, z, zero);
+        const auto [x, y, z, zero] = rows.inverted();
+        mat<T, 3, 3> result = toMatrix<mat<T, 3, 3>>(x, y, z, zero);
+        result.columns[2].z = toVector(exactRatio(rows.z, rows.det)).x;
+        return result;
     }
 
     XFM_INLINE static mat<T, 4, 4> inRegisters(const mat<T, 4, 4>& m) noexcept {
@@ -4578,7 +4597,7 @@ struct affine_inverse_guard {
         const cofactor_rows<T> rows(m);
         if (!rows.trusted) [[unlikely]]
             return reloaded(carefully<affine_inverse_guard>(m));
-        const auto [x, y, z, zero] = rows.template inverted<false>();
+        const auto [x, y, z, zero] = rows.inverted();
         const auto& t = m.columns[3];
         return toMatrix<M>(x, y, z, withLast(0 - (x * t.x + y * t.y + z * t.z), 1));
     }
@@ -5296,15 +5315,22 @@ struct moderate_quat_guard {
 };
 
 template <class T>
-struct range_guard {
-    XFM_FN static bool isOrdinary(const basic_quat<T>& q) noexcept { return of_floats<T> || isModerate(dot(q, q)); }
+struct range_guard : moderate_quat_guard<T> {
+    XFM_FN static basic_quat<T> degenerate(const basic_quat<T>& /*q*/) noexcept { return basic_quat<T>::identity(); }
     XFM_FN static basic_quat<T> careful(basic_quat<T> q) noexcept { return moderated(q); }
 };
 
-// The same rotation, at a length where a double holds products of its components. A float's is as it stands.
+// The same rotation, at a length where T holds products of its components.
+template <floating T>
+XFM_FN XFM_INLINE basic_quat<T> atModerateLength(const basic_quat<T>& q) noexcept {
+    return guarded<range_guard<T>>([](const basic_quat<T>& inRange) { return inRange; }, q);
+}
+
+// The same where a double is to hold them, which it does for any float.
 template <real T>
 XFM_FN XFM_INLINE basic_quat<T> inDoublesRange(const basic_quat<T>& q) noexcept {
-    return guarded<range_guard<T>>([](const basic_quat<T>& inRange) { return inRange; }, q);
+    if constexpr (of_floats<T>) return q;
+    else return atModerateLength(q);
 }
 
 template <class T>
@@ -5539,9 +5565,8 @@ XFM_FN XFM_INLINE basic_quat<T> quatOfRotation(const mat<T, 3, 3>& m) noexcept {
 // A mirror turns the first axis round.
 template <real T, class P>
 XFM_FN XFM_FORCE_INLINE basic_quat<T> rotationOf(const gram_schmidt<P>& g) noexcept {
-    using V = vec<precise<T>, 3>;
-    const V x(g.axes[0] * P(g.mirrored ? -1. : 1.));
-    return asQuat(vec<T, 4>(unitVector(unscaledQuat<double>(x, V(g.axes[1]), V(g.axes[2])))));
+    const vec<P, 3> x = g.axes[0] * P(g.mirrored ? -1. : 1.);
+    return asQuat(vec<T, 4>(unitVector(unscaledQuat<double>(x, g.axes[1], g.axes[2]))));
 }
 
 template <class T>
@@ -5624,8 +5649,9 @@ struct quat_times_vector_guard : moderate_quat_guard<T>, short_form {
     }
 
     XFM_INLINE static vec<T, 3> inRegisters(const basic_quat<T>& q, const vec<T, 3>& v) noexcept {
+        // Given v itself, Clang would keep it in memory for this call.
         if (!isModerate(dot(q, q))) [[unlikely]]
-            return copied(carefully<quat_times_vector_guard>(q, v));
+            return copied(carefully<quat_times_vector_guard>(q, vec<T, 3>(opaque(v.x), opaque(v.y), opaque(v.z))));
         return rotateInRegisters<T>(toLanes(q), twoOver(dot(q, q)), v);
     }
 };
@@ -5850,7 +5876,7 @@ XFM_FN XFM_INLINE basic_quat<T> inverse(const basic_quat<T>& q) noexcept {
 /// The turn by `angle` radians about `axis`, which may have any length. The identity for a zero axis.
 template <detail::floating T = float, detail::fits<T> A>
 XFM_FN XFM_INLINE basic_quat<T> angleAxis(A angle, const vec<T, 3>& axis) noexcept {
-    const auto [u, squaredLength, turn] = detail::axisInRange(axis, static_cast<T>(angle));
+    auto [u, squaredLength, turn] = detail::axisInRange(axis, static_cast<T>(angle));
     const auto half = detail::sinCos<T>(turn * 0.5);
     return detail::asQuat(vec<T, 4>(u / sqrt(squaredLength) * half.sin, half.cos));
 }
@@ -5858,7 +5884,8 @@ XFM_FN XFM_INLINE basic_quat<T> angleAxis(A angle, const vec<T, 3>& axis) noexce
 /// The angle by which q turns about axis(q), from 0 to 2 pi.
 template <detail::floating T>
 XFM_FN XFM_INLINE T angle(const basic_quat<T>& q) noexcept {
-    return static_cast<T>(2 * detail::arcTangent<T>(length(q.xyz()), q.w));
+    basic_quat<T> r = detail::atModerateLength(q);
+    return static_cast<T>(2 * detail::arcTangent<T>(length(r.xyz()), r.w));
 }
 
 /// The unit axis about which q turns; +z if it does not turn.
@@ -5925,8 +5952,8 @@ XFM_FN XFM_INLINE basic_quat<T> slerp(const basic_quat<T>& from, const basic_qua
 /// The same path as slerp, cheaper and not at constant speed.
 template <detail::floating T, detail::fits<T> S>
 XFM_FN XFM_INLINE basic_quat<T> nlerp(const basic_quat<T>& from, const basic_quat<T>& to, S t) noexcept {
-    const basic_quat<T> a = detail::atUnitLength(from);
-    const basic_quat<T> b = detail::atUnitLength(to);
+    basic_quat<T> a = detail::atUnitLength(from);
+    basic_quat<T> b = detail::atUnitLength(to);
     return normalize(a * (1 - static_cast<T>(t)) + b * detail::timesSign(static_cast<T>(t), dot(a, b)));
 }
 
@@ -5939,12 +5966,14 @@ XFM_FN XFM_INLINE basic_quat<T> rotationBetween(const vec<T, 3>& from, const vec
         const D lengths = sqrt(dot(a, a) * dot(b, b));
         const D cosine = dot(a, b);
         const vec<D, 3> axis = cross(a, b);
-        vec<D, 4> q(axis, lengths + cosine);
-        // Towards a half turn that sum cancels, and this multiple does not. A float has digits to spare.
-        if constexpr (!detail::of_floats<T>)
-            q = {axis * detail::blend(cosine < 0, lengths - cosine, 1),
-                 detail::blend(cosine < 0, dot(axis, axis), q.w)};
-        return normalize(detail::asQuat(vec<T, 4>(q)));
+        const vec<D, 4> plain(axis, lengths + cosine);
+        if constexpr (detail::of_floats<T>) {
+            return normalize(detail::asQuat(vec<T, 4>(plain)));
+        } else {
+            // Towards a half turn that sum cancels, and this multiple does not. A float has digits to spare.
+            const vec<D, 4> q = detail::bySign(cosine, {axis * (lengths - cosine), dot(axis, axis)}, plain);
+            return detail::asQuat(q * (1 / sqrt(dot(q, q))));
+        }
     };
     return detail::guarded<detail::rotation_between_guard<T>>(formula, from, to);
 }
@@ -6765,6 +6794,8 @@ XFM_FN XFM_INLINE vec<T, 3> scaleAlongAxes(const vec<T, 3>& scale, const basic_q
 // v / scale, and `otherwise` on an axis whose scale is 0.
 template <floating T>
 XFM_FN XFM_INLINE vec<T, 3> unscaled(const vec<T, 3>& v, const vec<T, 3>& scale, scalar_of<T> otherwise = 0) noexcept {
+    if (detail::all(scale.x != 0 && scale.y != 0 && scale.z != 0)) [[likely]]
+        return v / scale;
     const auto ratio = [otherwise](const T& x, const T& k)
                            XFM_INLINE_LAMBDA { return detail::select(k == 0, T(otherwise), x / orOne(k != 0, k)); };
     return byComponent(ratio, v, scale);
@@ -7181,6 +7212,25 @@ struct closest_point_guard {
     }
 };
 
+// The result is negative where the two are apart. Beside an ordinary radius, a square that underflows does no harm.
+template <class T>
+struct box_and_sphere_guard {
+    XFM_FN static bool_for<T> isOrdinary(const basic_aabb<T>& box, const basic_sphere<T>& s) noexcept {
+        return isOrdered(box.lower, box.upper) && s.radius > 0x1p-40F;
+    }
+    XFM_FN static bool_for<T> isCertain(const T& reach, const auto&... /*shapes*/) noexcept {
+        return reach > -largest<T>;
+    }
+    XFM_FN static bool_for<T> isDegenerate(const basic_aabb<T>& box, const basic_sphere<T>& s) noexcept {
+        return !isOrdered(box.lower, box.upper) || s.radius < 0;
+    }
+    XFM_FN static T degenerate(const auto&... /*shapes*/) noexcept { return -1; }
+
+    XFM_FN static T careful(basic_aabb<T> box, basic_sphere<T> s) noexcept {
+        return contains(s, minUnchecked(box.upper, maxUnchecked(box.lower, s.center))) ? 0 : -1;
+    }
+};
+
 // In double, where only a sliver of doubles cancels: at an angle under 16 degrees, the formula can pass 4 eps.
 template <class T>
 struct triangle_normal_guard {
@@ -7191,6 +7241,11 @@ struct triangle_normal_guard {
     }
 
     XFM_FN XFM_INLINE static vec<T, 3> careful(vec<T, 3> a, vec<T, 3> b, vec<T, 3> c) noexcept {
+        if constexpr (!of_floats<T>) {
+            // Most slivers are needles, which are wide enough at their other corners.
+            if (!XFM_CONSTANT() && isOrdinary(b, c, a)) return normalize(cross(c - b, a - b));
+            if (!XFM_CONSTANT() && isOrdinary(c, a, b)) return normalize(cross(a - c, b - c));
+        }
         const auto edge = [&a](const vec<T, 3>& to) {
             const vec<precise<T>, 3> exact = toPrecise(to) - toPrecise(a);
             return exact * precise<T>(rangeScale<T>(largestMagnitude(as_dvec<T>(exact))));
@@ -7383,7 +7438,7 @@ XFM_FN XFM_INLINE basic_plane<T> planeFromPoints(const vec<T, 3>& a, const vec<T
         const auto area = cross(q - p, r - p);
         return vec<T, 3>(area * (1 / sqrt(dot(area, area))));
     };
-    const vec<T, 3> n = detail::guarded<detail::triangle_normal_guard<T>>(formula, a, b, c);
+    vec<T, 3> n = detail::guarded<detail::triangle_normal_guard<T>>(formula, a, b, c);
     return {n, -dot(n, a)};
 }
 
@@ -7636,9 +7691,11 @@ XFM_FN XFM_INLINE detail::bool_for<T> intersects(const basic_sphere<T>& a,
 template <detail::floating T>
 XFM_FN XFM_INLINE detail::bool_for<T> intersects(const basic_aabb<T>& box,
                                                  const basic_sphere<detail::type_identity_t<T>>& s) noexcept {
-    const auto solid = detail::isOrdered(box.lower, box.upper);
-    const vec<T, 3> nearest = detail::minUnchecked(box.upper, detail::maxUnchecked(box.lower, s.center));
-    return solid && contains(s, detail::select(solid, nearest, s.center));
+    const auto formula = [](const basic_aabb<T>& b, const basic_sphere<T>& ball) {
+        const vec<T, 3> gap = detail::minUnchecked(b.upper, detail::maxUnchecked(b.lower, ball.center)) - ball.center;
+        return ball.radius - sqrt(dot(gap, gap));
+    };
+    return detail::guarded<detail::box_and_sphere_guard<T>>(formula, box, s) >= 0;
 }
 
 template <detail::floating T>
@@ -9406,6 +9463,23 @@ struct translation_guard : moderate_quat_guard<T> {
     }
 };
 
+template <class T>
+struct normalize_dual_guard {
+    using D = basic_dual_quat<T>;
+
+    XFM_FN static bool_for<T> isOrdinary(const D& d) noexcept { return inSafeRange(dot(d.real, d.real)); }
+    XFM_FN static bool_for<T> isDegenerate(const D& d) noexcept { return isZero(asVector(d.real)); }
+    XFM_FN static D degenerate(const D& /*d*/) noexcept { return D::identity(); }
+
+    XFM_FN static D careful(D d) noexcept {
+        const vec<T, 4> real = rescaled(asVector(d.real));
+        const vec<T, 4> rotation = real / length(real);
+        const T scale = unitScale(largestMagnitude(asVector(d.real)));
+        const vec<T, 4> dual = roundedTo<T>(asVector(d.dual) * scale) / length(real);
+        return {asQuat(rotation), asQuat(dual - rotation * dot(rotation, dual))};
+    }
+};
+
 } // namespace xfm::detail::inline XFM_ISA
 
 namespace xfm {
@@ -9478,18 +9552,20 @@ XFM_FN XFM_INLINE basic_dual_quat<T> inverse(const basic_dual_quat<T>& d) noexce
 /// The same transform at unit length, with `dual` perpendicular to `real`. The identity if `real` is zero.
 template <detail::floating T>
 XFM_FN XFM_INLINE basic_dual_quat<T> normalize(const basic_dual_quat<T>& d) noexcept {
-    const T size = length(d.real);
-    const T divisor = detail::orOne(size != 0, size);
-    const basic_quat<T> rotation = d.real / divisor;
-    const basic_quat<T> dual = d.dual / divisor;
-    return detail::select(size == 0, basic_dual_quat<T>::identity(), {rotation, dual - rotation * dot(rotation, dual)});
+    const auto formula = [](const basic_dual_quat<T>& given) {
+        const T k = 1 / sqrt(dot(given.real, given.real));
+        const basic_quat<T> rotation = given.real * k;
+        const basic_quat<T> dual = given.dual * k;
+        return basic_dual_quat<T>{rotation, dual - rotation * dot(rotation, dual)};
+    };
+    return detail::guarded<detail::normalize_dual_guard<T>>(formula, d);
 }
 
 /// From a at t = 0 to the transform b at t = 1, the shorter way and at unit length, not at constant speed.
 template <detail::floating T, detail::fits<T> S>
 XFM_FN XFM_INLINE basic_dual_quat<T> mix(const basic_dual_quat<T>& a, const basic_dual_quat<T>& b, S t) noexcept {
-    const basic_dual_quat<T> from = detail::atUnitLength(a);
-    const basic_dual_quat<T> to = detail::atUnitLength(b);
+    basic_dual_quat<T> from = detail::atUnitLength(a);
+    basic_dual_quat<T> to = detail::atUnitLength(b);
     const T first = 1 - static_cast<T>(t);
     const T second = detail::timesSign(static_cast<T>(t), dot(from.real, to.real) + 0);
     return normalize(basic_dual_quat<T>{from.real * first + to.real * second, from.dual * first + to.dual * second});
@@ -9981,18 +10057,20 @@ template <detail::real T>
 XFM_FN basic_swing_twist<T> swingTwist(const basic_quat<T>& q, const vec<T, 3>& axis) noexcept {
     if (detail::isZero(axis)) return {q, basic_quat<T>::identity()};
     const auto n = detail::preciseDirection(axis);
-    const auto along = detail::as_dvec<T>(n * (dot(detail::toPrecise(q.xyz()), n) / dot(n, n)));
-    const basic_quat<T> twist(normalize(detail::asQuat(detail::as_dvec<T, 4>(along, q.w) * (q.w < 0 ? -1 : 1))));
+    const basic_quat<T> r = detail::inDoublesRange(q);
+    const auto along = detail::as_dvec<T>(n * (dot(detail::toPrecise(r.xyz()), n) / dot(n, n)));
+    const basic_quat<T> twist(normalize(detail::asQuat(detail::as_dvec<T, 4>(along, r.w) * (r.w < 0 ? -1 : 1))));
     return {q * conjugate(twist), twist};
 }
 
 /// The axis of q times its angle, the shorter way, so at most pi long. Over a time, it is an angular velocity.
 template <detail::floating T>
 XFM_FN XFM_INLINE vec<T, 3> rotationVector(const basic_quat<T>& q) noexcept {
-    const T sine = length(q.xyz());
-    const auto half = static_cast<T>(detail::acuteAngle<T>(sine, abs(q.w)));
-    const vec<T, 4> axis = detail::roundedTo<T>(vec<T, 4>(q.xyz(), 0) / detail::orOne(sine != 0, sine));
-    return axis.xyz() * (half * (2 - 4 * detail::oneIf<T>(q.w < 0)));
+    basic_quat<T> r = detail::atModerateLength(q);
+    const T sine = length(r.xyz());
+    const auto half = static_cast<T>(detail::acuteAngle<T>(sine, abs(r.w)));
+    const vec<T, 4> axis = detail::roundedTo<T>(vec<T, 4>(r.xyz(), 0) / detail::orOne(sine != 0, sine));
+    return axis.xyz() * (half * (2 - 4 * detail::oneIf<T>(r.w < 0)));
 }
 
 /// The turn about v by its length. The identity for zero.

@@ -19,6 +19,23 @@ struct translation_guard : moderate_quat_guard<T> {
     }
 };
 
+template <class T>
+struct normalize_dual_guard {
+    using D = basic_dual_quat<T>;
+
+    XFM_FN static bool_for<T> isOrdinary(const D& d) noexcept { return inSafeRange(dot(d.real, d.real)); }
+    XFM_FN static bool_for<T> isDegenerate(const D& d) noexcept { return isZero(asVector(d.real)); }
+    XFM_FN static D degenerate(const D& /*d*/) noexcept { return D::identity(); }
+
+    XFM_FN static D careful(D d) noexcept {
+        const vec<T, 4> real = rescaled(asVector(d.real));
+        const vec<T, 4> rotation = real / length(real);
+        const T scale = unitScale(largestMagnitude(asVector(d.real)));
+        const vec<T, 4> dual = roundedTo<T>(asVector(d.dual) * scale) / length(real);
+        return {asQuat(rotation), asQuat(dual - rotation * dot(rotation, dual))};
+    }
+};
+
 } // namespace xfm::detail::inline XFM_ISA
 
 namespace xfm {
@@ -91,18 +108,20 @@ XFM_FN XFM_INLINE basic_dual_quat<T> inverse(const basic_dual_quat<T>& d) noexce
 /// The same transform at unit length, with `dual` perpendicular to `real`. The identity if `real` is zero.
 template <detail::floating T>
 XFM_FN XFM_INLINE basic_dual_quat<T> normalize(const basic_dual_quat<T>& d) noexcept {
-    const T size = length(d.real);
-    const T divisor = detail::orOne(size != 0, size);
-    const basic_quat<T> rotation = d.real / divisor;
-    const basic_quat<T> dual = d.dual / divisor;
-    return detail::select(size == 0, basic_dual_quat<T>::identity(), {rotation, dual - rotation * dot(rotation, dual)});
+    const auto formula = [](const basic_dual_quat<T>& given) {
+        const T k = 1 / sqrt(dot(given.real, given.real));
+        const basic_quat<T> rotation = given.real * k;
+        const basic_quat<T> dual = given.dual * k;
+        return basic_dual_quat<T>{rotation, dual - rotation * dot(rotation, dual)};
+    };
+    return detail::guarded<detail::normalize_dual_guard<T>>(formula, d);
 }
 
 /// From a at t = 0 to the transform b at t = 1, the shorter way and at unit length, not at constant speed.
 template <detail::floating T, detail::fits<T> S>
 XFM_FN XFM_INLINE basic_dual_quat<T> mix(const basic_dual_quat<T>& a, const basic_dual_quat<T>& b, S t) noexcept {
-    const basic_dual_quat<T> from = detail::atUnitLength(a);
-    const basic_dual_quat<T> to = detail::atUnitLength(b);
+    basic_dual_quat<T> from = detail::atUnitLength(a);
+    basic_dual_quat<T> to = detail::atUnitLength(b);
     const T first = 1 - static_cast<T>(t);
     const T second = detail::timesSign(static_cast<T>(t), dot(from.real, to.real) + 0);
     return normalize(basic_dual_quat<T>{from.real * first + to.real * second, from.dual * first + to.dual * second});

@@ -174,7 +174,7 @@ XFM_FN XFM_INLINE basic_quat<T> inverse(const basic_quat<T>& q) noexcept {
 /// The turn by `angle` radians about `axis`, which may have any length. The identity for a zero axis.
 template <detail::floating T = float, detail::fits<T> A>
 XFM_FN XFM_INLINE basic_quat<T> angleAxis(A angle, const vec<T, 3>& axis) noexcept {
-    const auto [u, squaredLength, turn] = detail::axisInRange(axis, static_cast<T>(angle));
+    auto [u, squaredLength, turn] = detail::axisInRange(axis, static_cast<T>(angle));
     const auto half = detail::sinCos<T>(turn * 0.5);
     return detail::asQuat(vec<T, 4>(u / sqrt(squaredLength) * half.sin, half.cos));
 }
@@ -182,7 +182,8 @@ XFM_FN XFM_INLINE basic_quat<T> angleAxis(A angle, const vec<T, 3>& axis) noexce
 /// The angle by which q turns about axis(q), from 0 to 2 pi.
 template <detail::floating T>
 XFM_FN XFM_INLINE T angle(const basic_quat<T>& q) noexcept {
-    return static_cast<T>(2 * detail::arcTangent<T>(length(q.xyz()), q.w));
+    basic_quat<T> r = detail::atModerateLength(q);
+    return static_cast<T>(2 * detail::arcTangent<T>(length(r.xyz()), r.w));
 }
 
 /// The unit axis about which q turns; +z if it does not turn.
@@ -249,8 +250,8 @@ XFM_FN XFM_INLINE basic_quat<T> slerp(const basic_quat<T>& from, const basic_qua
 /// The same path as slerp, cheaper and not at constant speed.
 template <detail::floating T, detail::fits<T> S>
 XFM_FN XFM_INLINE basic_quat<T> nlerp(const basic_quat<T>& from, const basic_quat<T>& to, S t) noexcept {
-    const basic_quat<T> a = detail::atUnitLength(from);
-    const basic_quat<T> b = detail::atUnitLength(to);
+    basic_quat<T> a = detail::atUnitLength(from);
+    basic_quat<T> b = detail::atUnitLength(to);
     return normalize(a * (1 - static_cast<T>(t)) + b * detail::timesSign(static_cast<T>(t), dot(a, b)));
 }
 
@@ -263,12 +264,14 @@ XFM_FN XFM_INLINE basic_quat<T> rotationBetween(const vec<T, 3>& from, const vec
         const D lengths = sqrt(dot(a, a) * dot(b, b));
         const D cosine = dot(a, b);
         const vec<D, 3> axis = cross(a, b);
-        vec<D, 4> q(axis, lengths + cosine);
-        // Towards a half turn that sum cancels, and this multiple does not. A float has digits to spare.
-        if constexpr (!detail::of_floats<T>)
-            q = {axis * detail::blend(cosine < 0, lengths - cosine, 1),
-                 detail::blend(cosine < 0, dot(axis, axis), q.w)};
-        return normalize(detail::asQuat(vec<T, 4>(q)));
+        const vec<D, 4> plain(axis, lengths + cosine);
+        if constexpr (detail::of_floats<T>) {
+            return normalize(detail::asQuat(vec<T, 4>(plain)));
+        } else {
+            // Towards a half turn that sum cancels, and this multiple does not. A float has digits to spare.
+            const vec<D, 4> q = detail::bySign(cosine, {axis * (lengths - cosine), dot(axis, axis)}, plain);
+            return detail::asQuat(q * (1 / sqrt(dot(q, q))));
+        }
     };
     return detail::guarded<detail::rotation_between_guard<T>>(formula, from, to);
 }

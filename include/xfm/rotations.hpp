@@ -103,18 +103,20 @@ template <detail::real T>
 XFM_FN basic_swing_twist<T> swingTwist(const basic_quat<T>& q, const vec<T, 3>& axis) noexcept {
     if (detail::isZero(axis)) return {q, basic_quat<T>::identity()};
     const auto n = detail::preciseDirection(axis);
-    const auto along = detail::as_dvec<T>(n * (dot(detail::toPrecise(q.xyz()), n) / dot(n, n)));
-    const basic_quat<T> twist(normalize(detail::asQuat(detail::as_dvec<T, 4>(along, q.w) * (q.w < 0 ? -1 : 1))));
+    const basic_quat<T> r = detail::inDoublesRange(q);
+    const auto along = detail::as_dvec<T>(n * (dot(detail::toPrecise(r.xyz()), n) / dot(n, n)));
+    const basic_quat<T> twist(normalize(detail::asQuat(detail::as_dvec<T, 4>(along, r.w) * (r.w < 0 ? -1 : 1))));
     return {q * conjugate(twist), twist};
 }
 
 /// The axis of q times its angle, the shorter way, so at most pi long. Over a time, it is an angular velocity.
 template <detail::floating T>
 XFM_FN XFM_INLINE vec<T, 3> rotationVector(const basic_quat<T>& q) noexcept {
-    const T sine = length(q.xyz());
-    const auto half = static_cast<T>(detail::acuteAngle<T>(sine, abs(q.w)));
-    const vec<T, 4> axis = detail::roundedTo<T>(vec<T, 4>(q.xyz(), 0) / detail::orOne(sine != 0, sine));
-    return axis.xyz() * (half * (2 - 4 * detail::oneIf<T>(q.w < 0)));
+    basic_quat<T> r = detail::atModerateLength(q);
+    const T sine = length(r.xyz());
+    const auto half = static_cast<T>(detail::acuteAngle<T>(sine, abs(r.w)));
+    const vec<T, 4> axis = detail::roundedTo<T>(vec<T, 4>(r.xyz(), 0) / detail::orOne(sine != 0, sine));
+    return axis.xyz() * (half * (2 - 4 * detail::oneIf<T>(r.w < 0)));
 }
 
 /// The turn about v by its length. The identity for zero.

@@ -337,8 +337,8 @@ XFM_FN XFM_INLINE T distance(const vec<T, N>& a, const vec<T, N>& b) noexcept {
 template <detail::floating T = float, int N = 3>
 XFM_FN XFM_INLINE vec<T, N> normalize(const vec<T, N>& v) noexcept {
     const auto formula = [](const vec<T, N>& u) {
-        // Two or four divisions are one instruction, and three are not.
-        if constexpr (N == 3) return u * (1 / sqrt(dot(u, u)));
+        // Divisions are quickest where they fill one register.
+        if constexpr (N == 3 || (N == 4 && !detail::of_floats<T>)) return u * (1 / sqrt(dot(u, u)));
         else return u / sqrt(dot(u, u));
     };
     return detail::guarded<detail::normalize_guard<T>>(formula, v);

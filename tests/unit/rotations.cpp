@@ -72,6 +72,18 @@ REAL_TEST("a rotation vector is axis times angle, the shorter way") {
     CHECK(fromRotationVector(v3<T>(0)) == basic_quat<T>::identity());
 }
 
+REAL_TEST("a quaternion whose length overflows, or is subnormal, is still its rotation") {
+    using T = TestType;
+    const ref::real half = std::atan2(std::sqrt(34.L), 2.L);
+    for (const T size : {std::numeric_limits<T>::max() / 4, std::numeric_limits<T>::denorm_min()}) {
+        const auto q = basic_quat<T>::xyzw(3, -3, 4, 2) * size;
+        const ref::real k = 2 * half / std::sqrt(34.L);
+        CHECK(off(angle(q), 2 * half) <= 2);
+        CHECK(off(rotationVector(q), {3 * k, -3 * k, 4 * k}) <= 2);
+        CHECK(off(swingTwist(q, v3<T>(0, 1, 0)).twist, ref::turn(2 * std::atan2(3.L, 2.L), {0, -1, 0})) <= 2);
+    }
+}
+
 REAL_TEST("orthonormalBasis is a rotation that takes z to n") {
     using T = TestType;
     for (const T size : extremes<T>()) {

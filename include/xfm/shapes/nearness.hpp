@@ -86,9 +86,11 @@ XFM_FN XFM_INLINE detail::bool_for<T> intersects(const basic_sphere<T>& a,
 template <detail::floating T>
 XFM_FN XFM_INLINE detail::bool_for<T> intersects(const basic_aabb<T>& box,
                                                  const basic_sphere<detail::type_identity_t<T>>& s) noexcept {
-    const auto solid = detail::isOrdered(box.lower, box.upper);
-    const vec<T, 3> nearest = detail::minUnchecked(box.upper, detail::maxUnchecked(box.lower, s.center));
-    return solid && contains(s, detail::select(solid, nearest, s.center));
+    const auto formula = [](const basic_aabb<T>& b, const basic_sphere<T>& ball) {
+        const vec<T, 3> gap = detail::minUnchecked(b.upper, detail::maxUnchecked(b.lower, ball.center)) - ball.center;
+        return ball.radius - sqrt(dot(gap, gap));
+    };
+    return detail::guarded<detail::box_and_sphere_guard<T>>(formula, box, s) >= 0;
 }
 
 template <detail::floating T>

@@ -108,7 +108,7 @@ XFM_FN XFM_INLINE basic_plane<T> planeFromPoints(const vec<T, 3>& a, const vec<T
         const auto area = cross(q - p, r - p);
         return vec<T, 3>(area * (1 / sqrt(dot(area, area))));
     };
-    const vec<T, 3> n = detail::guarded<detail::triangle_normal_guard<T>>(formula, a, b, c);
+    vec<T, 3> n = detail::guarded<detail::triangle_normal_guard<T>>(formula, a, b, c);
     return {n, -dot(n, a)};
 }
 

@@ -52,6 +52,8 @@ XFM_FN XFM_INLINE vec<T, 3> scaleAlongAxes(const vec<T, 3>& scale, const basic_q
 // v / scale, and `otherwise` on an axis whose scale is 0.
 template <floating T>
 XFM_FN XFM_INLINE vec<T, 3> unscaled(const vec<T, 3>& v, const vec<T, 3>& scale, scalar_of<T> otherwise = 0) noexcept {
+    if (detail::all(scale.x != 0 && scale.y != 0 && scale.z != 0)) [[likely]]
+        return v / scale;
     const auto ratio = [otherwise](const T& x, const T& k)
                            XFM_INLINE_LAMBDA { return detail::select(k == 0, T(otherwise), x / orOne(k != 0, k)); };
     return byComponent(ratio, v, scale);

@@ -58,6 +58,12 @@ struct determinant_guard : result_guard<T> {
         return (abs(d) + tiny) * turned<1>(rows) * (turned<2>(rows) * turned<3>(rows));
     }
 
+    // The same for dot(area, c), where each component of `area` is the difference of `product` and another.
+    template <class V>
+    XFM_FN XFM_INLINE static V termSizes(const V& c, const V& product, const V& area) noexcept {
+        return abs(c) * (abs(product) + abs(area) + tiny * tiny) * 2;
+    }
+
     template <int N>
     XFM_FN static bool_for<T> isCertain(const T& det, const mat<T, N, N>& m) noexcept {
         const auto& c = m.columns;
@@ -66,11 +72,25 @@ struct determinant_guard : result_guard<T> {
             return isTrusted(m, det);
         } else if constexpr (N == 3) {
             const vec<T, 3> products(c[0].y * c[1].z, c[0].z * c[1].x, c[0].x * c[1].y);
-            return dot(abs(c[2]), abs(products) + abs(cross(c[0], c[1])) + tiny * tiny) < limit && limit < largest<T>;
+            const auto [x, y, z] = termSizes(c[2], products, cross(c[0], c[1]));
+            return x < limit && y < limit && z < limit && limit < largest<T>;
         } else {
             const auto [x, y, z, w] = spans(c[0], c[1], c[2], c[3]);
             return x < limit && y < limit && z < limit && w < limit && limit < largest<T>;
         }
+    }
+
+    XFM_INLINE static T inRegisters(const mat<T, 3, 3>& m) noexcept
+        requires of_floats<T>
+    {
+        const auto [a, b, c, unused] = columnsOf(m);
+        const four<T> area = a * yzx(b) - yzx(a) * b; // in the order (z, x, y)
+        const vec<T, 4> terms = toVector(zxy(c) * area);
+        const T det = terms.y + terms.z + terms.x;
+        const T limit = abs(det) * mostCancelled;
+        if ((setLanes(termSizes(zxy(c), a * yzx(b), area) < limit) & 7) == 7 && limit < largest<T>) [[likely]]
+            return det;
+        return carefully<determinant_guard>(m);
     }
 
     XFM_INLINE static T inRegisters(const mat<T, 4, 4>& m) noexcept
@@ -79,7 +99,7 @@ struct determinant_guard : result_guard<T> {
         const auto [a, b, c, d] = columnsOf(m);
         const four<T> det = expansion(a, b, c, d);
         const four<T> limit = abs(det) * mostCancelled;
-        if (detail::all(spans(a, b, c, d) < limit && limit < largest<T>)) [[likely]]
+        if (detail::all(spans(a, b, c, d) < limit) && toVector(limit).x < largest<T>) [[likely]]
             return toVector(det).x;
         return carefully<determinant_guard>(m);
     }

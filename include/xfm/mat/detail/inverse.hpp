@@ -39,11 +39,11 @@ XFM_FN XFM_INLINE T determinantByCofactors(const mat<T, N, N>& m, const mat<T, N
     else return dot(vec<T, 4>(c[0].w, c[1].w, c[2].w, c[3].w), adjugated.columns[3]);
 }
 
-// cofactors / det. The inverse of an affine matrix has a cofactor that equals the determinant, and times the
-// reciprocal that would not always give 1.
+// cofactor / det. That of a 2D transform's last element equals the determinant, and times the reciprocal it would not
+// always give 1.
 template <floating T>
-XFM_FN XFM_INLINE T exactRatio(const T& cofactor, const T& det, const T& reciprocal) noexcept {
-    return detail::select(cofactor == det, T(1), cofactor * reciprocal);
+XFM_FN XFM_INLINE T exactRatio(const T& cofactor, const T& det) noexcept {
+    return blend(cofactor == det, T(1), cofactor * (1 / det));
 }
 
 // An adjugate divided by its determinant, where the last element of a 2D transform comes out as exactly 1.
@@ -54,10 +54,9 @@ XFM_FN XFM_INLINE mat<T, N, N> overDeterminant(const mat<T, N, N>& m, const T& d
         const vec<T, 4> all = vec<T, 4>(c[0], c[1]) / det;
         return {all.x, all.y, all.z, all.w};
     } else if constexpr (N == 3) {
-        const T k = 1 / det;
-        return byColumn<mat<T, 3, 3>>(
-            [&](const vec<T, 3>& v) XFM_INLINE_LAMBDA { return vec<T, 3>(v.x * k, v.y * k, exactRatio(v.z, det, k)); },
-            m);
+        mat<T, 3, 3> result = m * (1 / det);
+        result.columns[2].z = exactRatio(c[2].z, det);
+        return result;
     } else {
         return m * (1 / det);
     }
@@ -92,11 +91,9 @@ struct cofactor_rows {
     }
 
     // The columns of the inverse, and zero.
-    template <bool ExactOne>
     [[nodiscard]] XFM_INLINE four_columns<four<T>> inverted() const noexcept {
         const four<T> reciprocal = 1 / det;
-        four_columns<four<T>> c{x * reciprocal, y * reciprocal,
-                                ExactOne ? exactRatio(z, det, reciprocal) : z * reciprocal, 0};
+        four_columns<four<T>> c{x * reciprocal, y * reciprocal, z * reciprocal, 0};
         transposeFours(c.x, c.y, c.z, c.w);
         return {c.y, c.z, c.x, c.w};
     }
@@ -125,8 +122,10 @@ struct inverse_guard {
         const cofactor_rows<T> rows(m);
         if (!rows.trusted) [[unlikely]]
             return reloaded(carefully<inverse_guard>(m));
-        const auto [x, y, z, zero] = rows.template inverted<true>();
-        return toMatrix<mat<T, 3, 3>>(x, y, z, zero);
+        const auto [x, y, z, zero] = rows.inverted();
+        mat<T, 3, 3> result = toMatrix<mat<T, 3, 3>>(x, y, z, zero);
+        result.columns[2].z = toVector(exactRatio(rows.z, rows.det)).x;
+        return result;
     }
 
     XFM_INLINE static mat<T, 4, 4> inRegisters(const mat<T, 4, 4>& m) noexcept {
@@ -181,7 +180,7 @@ struct affine_inverse_guard {
         const cofactor_rows<T> rows(m);
         if (!rows.trusted) [[unlikely]]
             return reloaded(carefully<affine_inverse_guard>(m));
-        const auto [x, y, z, zero] = rows.template inverted<false>();
+        const auto [x, y, z, zero] = rows.inverted();
         const auto& t = m.columns[3];
         return toMatrix<M>(x, y, z, withLast(0 - (x * t.x + y * t.y + z * t.z), 1));
     }

@@ -76,15 +76,22 @@ struct moderate_quat_guard {
 };
 
 template <class T>
-struct range_guard {
-    XFM_FN static bool isOrdinary(const basic_quat<T>& q) noexcept { return of_floats<T> || isModerate(dot(q, q)); }
+struct range_guard : moderate_quat_guard<T> {
+    XFM_FN static basic_quat<T> degenerate(const basic_quat<T>& /*q*/) noexcept { return basic_quat<T>::identity(); }
     XFM_FN static basic_quat<T> careful(basic_quat<T> q) noexcept { return moderated(q); }
 };
 
-// The same rotation, at a length where a double holds products of its components. A float's is as it stands.
+// The same rotation, at a length where T holds products of its components.
+template <floating T>
+XFM_FN XFM_INLINE basic_quat<T> atModerateLength(const basic_quat<T>& q) noexcept {
+    return guarded<range_guard<T>>([](const basic_quat<T>& inRange) { return inRange; }, q);
+}
+
+// The same where a double is to hold them, which it does for any float.
 template <real T>
 XFM_FN XFM_INLINE basic_quat<T> inDoublesRange(const basic_quat<T>& q) noexcept {
-    return guarded<range_guard<T>>([](const basic_quat<T>& inRange) { return inRange; }, q);
+    if constexpr (of_floats<T>) return q;
+    else return atModerateLength(q);
 }
 
 template <class T>

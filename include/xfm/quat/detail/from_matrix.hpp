@@ -37,9 +37,8 @@ XFM_FN XFM_INLINE basic_quat<T> quatOfRotation(const mat<T, 3, 3>& m) noexcept {
 // A mirror turns the first axis round.
 template <real T, class P>
 XFM_FN XFM_FORCE_INLINE basic_quat<T> rotationOf(const gram_schmidt<P>& g) noexcept {
-    using V = vec<precise<T>, 3>;
-    const V x(g.axes[0] * P(g.mirrored ? -1. : 1.));
-    return asQuat(vec<T, 4>(unitVector(unscaledQuat<double>(x, V(g.axes[1]), V(g.axes[2])))));
+    const vec<P, 3> x = g.axes[0] * P(g.mirrored ? -1. : 1.);
+    return asQuat(vec<T, 4>(unitVector(unscaledQuat<double>(x, g.axes[1], g.axes[2]))));
 }
 
 template <class T>

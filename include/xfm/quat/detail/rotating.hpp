@@ -36,8 +36,9 @@ struct quat_times_vector_guard : moderate_quat_guard<T>, short_form {
     }
 
     XFM_INLINE static vec<T, 3> inRegisters(const basic_quat<T>& q, const vec<T, 3>& v) noexcept {
+        // Given v itself, Clang would keep it in memory for this call.
         if (!isModerate(dot(q, q))) [[unlikely]]
-            return copied(carefully<quat_times_vector_guard>(q, v));
+            return copied(carefully<quat_times_vector_guard>(q, vec<T, 3>(opaque(v.x), opaque(v.y), opaque(v.z))));
         return rotateInRegisters<T>(toLanes(q), twoOver(dot(q, q)), v);
     }
 };

@@ -70,6 +70,25 @@ struct closest_point_guard {
     }
 };
 
+// The result is negative where the two are apart. Beside an ordinary radius, a square that underflows does no harm.
+template <class T>
+struct box_and_sphere_guard {
+    XFM_FN static bool_for<T> isOrdinary(const basic_aabb<T>& box, const basic_sphere<T>& s) noexcept {
+        return isOrdered(box.lower, box.upper) && s.radius > 0x1p-40F;
+    }
+    XFM_FN static bool_for<T> isCertain(const T& reach, const auto&... /*shapes*/) noexcept {
+        return reach > -largest<T>;
+    }
+    XFM_FN static bool_for<T> isDegenerate(const basic_aabb<T>& box, const basic_sphere<T>& s) noexcept {
+        return !isOrdered(box.lower, box.upper) || s.radius < 0;
+    }
+    XFM_FN static T degenerate(const auto&... /*shapes*/) noexcept { return -1; }
+
+    XFM_FN static T careful(basic_aabb<T> box, basic_sphere<T> s) noexcept {
+        return contains(s, minUnchecked(box.upper, maxUnchecked(box.lower, s.center))) ? 0 : -1;
+    }
+};
+
 // In double, where only a sliver of doubles cancels: at an angle under 16 degrees, the formula can pass 4 eps.
 template <class T>
 struct triangle_normal_guard {
@@ -80,6 +99,11 @@ struct triangle_normal_guard {
     }
 
     XFM_FN XFM_INLINE static vec<T, 3> careful(vec<T, 3> a, vec<T, 3> b, vec<T, 3> c) noexcept {
+        if constexpr (!of_floats<T>) {
+            // Most slivers are needles, which are wide enough at their other corners.
+            if (!XFM_CONSTANT() && isOrdinary(b, c, a)) return normalize(cross(c - b, a - b));
+            if (!XFM_CONSTANT() && isOrdinary(c, a, b)) return normalize(cross(a - c, b - c));
+        }
         const auto edge = [&a](const vec<T, 3>& to) {
             const vec<precise<T>, 3> exact = toPrecise(to) - toPrecise(a);
             return exact * precise<T>(rangeScale<T>(largestMagnitude(as_dvec<T>(exact))));

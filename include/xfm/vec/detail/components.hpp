@@ -123,7 +123,7 @@ XFM_OPERATOR(*)
 XFM_OPERATOR(/)
 #undef XFM_OPERATOR
 
-template <detail::of_floats T>
+template <detail::floating T>
     requires detail::usesRegisters<T>
 XFM_FN XFM_FORCE_INLINE T dot(const vec<T, 4>& a, const vec<T, 4>& b) noexcept {
     if (XFM_CONSTANT()) return dot<T, 4>(a, b);
