@@ -109,9 +109,9 @@ XFM_FN XFM_INLINE basic_dual_quat<T> inverse(const basic_dual_quat<T>& d) noexce
 template <detail::floating T>
 XFM_FN XFM_INLINE basic_dual_quat<T> normalize(const basic_dual_quat<T>& d) noexcept {
     const auto formula = [](const basic_dual_quat<T>& given) {
-        const T k = 1 / sqrt(dot(given.real, given.real));
-        const basic_quat<T> rotation = given.real * k;
-        const basic_quat<T> dual = given.dual * k;
+        const T size = sqrt(dot(given.real, given.real));
+        const basic_quat<T> rotation = given.real / size;
+        const basic_quat<T> dual = given.dual / size;
         return basic_dual_quat<T>{rotation, dual - rotation * dot(rotation, dual)};
     };
     return detail::guarded<detail::normalize_dual_guard<T>>(formula, d);

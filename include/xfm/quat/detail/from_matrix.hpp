@@ -38,7 +38,13 @@ XFM_FN XFM_INLINE basic_quat<T> quatOfRotation(const mat<T, 3, 3>& m) noexcept {
 template <real T, class P>
 XFM_FN XFM_FORCE_INLINE basic_quat<T> rotationOf(const gram_schmidt<P>& g) noexcept {
     const vec<P, 3> x = g.axes[0] * P(g.mirrored ? -1. : 1.);
-    return asQuat(vec<T, 4>(unitVector(unscaledQuat<double>(x, g.axes[1], g.axes[2]))));
+    vec<T, 4> q(unitVector(unscaledQuat<double>(x, g.axes[1], g.axes[2])));
+    if constexpr (same_as<P, T>) {
+        // What its length is off by would show twice in its matrix. On a grid of 26 bits, the squares add up exactly.
+        const vec<T, 4> coarse = roundedTo<T>(roundedTo<T>(q + 0x1.8p27) - 0x1.8p27);
+        q -= q * opaque((opaque(dot(coarse, coarse) - 1) + dot(roundedTo<T>(q - coarse), q + coarse)) / 2);
+    }
+    return asQuat(q);
 }
 
 template <class T>
