@@ -5566,7 +5566,13 @@ XFM_FN XFM_INLINE basic_quat<T> quatOfRotation(const mat<T, 3, 3>& m) noexcept {
 template <real T, class P>
 XFM_FN XFM_FORCE_INLINE basic_quat<T> rotationOf(const gram_schmidt<P>& g) noexcept {
     const vec<P, 3> x = g.axes[0] * P(g.mirrored ? -1. : 1.);
-    return asQuat(vec<T, 4>(unitVector(unscaledQuat<double>(x, g.axes[1], g.axes[2]))));
+    vec<T, 4> q(unitVector(unscaledQuat<double>(x, g.axes[1], g.axes[2])));
+    if constexpr (same_as<P, T>) {
+        // What its length is off by would show twice in its matrix. On a grid of 26 bits, the squares add up exactly.
+        const vec<T, 4> coarse = roundedTo<T>(roundedTo<T>(q + 0x1.8p27) - 0x1.8p27);
+        q -= q * opaque((opaque(dot(coarse, coarse) - 1) + dot(roundedTo<T>(q - coarse), q + coarse)) / 2);
+    }
+    return asQuat(q);
 }
 
 template <class T>
@@ -9553,9 +9559,9 @@ XFM_FN XFM_INLINE basic_dual_quat<T> inverse(const basic_dual_quat<T>& d) noexce
 template <detail::floating T>
 XFM_FN XFM_INLINE basic_dual_quat<T> normalize(const basic_dual_quat<T>& d) noexcept {
     const auto formula = [](const basic_dual_quat<T>& given) {
-        const T k = 1 / sqrt(dot(given.real, given.real));
-        const basic_quat<T> rotation = given.real * k;
-        const basic_quat<T> dual = given.dual * k;
+        const T size = sqrt(dot(given.real, given.real));
+        const basic_quat<T> rotation = given.real / size;
+        const basic_quat<T> dual = given.dual / size;
         return basic_dual_quat<T>{rotation, dual - rotation * dot(rotation, dual)};
     };
     return detail::guarded<detail::normalize_dual_guard<T>>(formula, d);
@@ -15506,6 +15512,7 @@ XFM_TEMPLATES(4);
 template <class T, qualifier Q = defaultp>
 using tquat = qua<T, Q>;
 
+namespace aligned_names {
 #if GLM_CONFIG_ALIGNED_GENTYPES == GLM_ENABLE
 #define XFM_LAYOUT(as, vecs, mats, quats, T) \
     XFM_FAMILY(as##_##vecs, as##_##mats, as##_##quats, T, as##_highp); \
@@ -15523,6 +15530,7 @@ XFM_LAYOUTS(bvec, bmat, bquat, bool);
 #undef XFM_LAYOUTS
 #undef XFM_LAYOUT
 #endif
+} // namespace aligned_names
 
 } // namespace glm
 

@@ -10,6 +10,9 @@
 #include "platform.hpp"
 #include "type_names.hpp"
 
+// GLM 1.0.3 includes this, and programs get std::hash and more that way.
+#include <functional>
+
 // The default constructor of X, and how it starts the members under GLM_FORCE_CTOR_INIT.
 #if defined(GLM_FORCE_CTOR_INIT)
 #define XFM_STARTS_AS(X, ...) \

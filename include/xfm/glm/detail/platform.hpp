@@ -36,6 +36,16 @@
 #endif
 
 // None of the bits for intrinsics, since GLM's simd/ is not here.
+#define GLM_ARCH_NEON_BIT 0x1
+#define GLM_ARCH_ARMV8_BIT 0x1000000
+#define GLM_ARCH_SSE2_BIT 0x4
+#define GLM_ARCH_SSE3_BIT 0x8
+#define GLM_ARCH_SSSE3_BIT 0x10
+#define GLM_ARCH_SSE41_BIT 0x20
+#define GLM_ARCH_SSE42_BIT 0x40
+#define GLM_ARCH_AVX_BIT 0x80
+#define GLM_ARCH_AVX2_BIT 0x100
+#define GLM_ARCH_SIMD_BIT 0x1000
 #define GLM_ARCH_ARM_BIT 0x40000000
 #define GLM_ARCH_X86_BIT 0x80000000
 #if defined(__aarch64__) || defined(__arm__) || defined(_M_ARM64)
@@ -56,12 +66,17 @@
 #define GLM_HAS_CXX11_STL 1
 #define GLM_HAS_DEFAULTED_FUNCTIONS 1
 #define GLM_HAS_EXPLICIT_CONVERSION_OPERATORS 1
+#define GLM_HAS_EXTENDED_INTEGER_TYPE 1
+#define GLM_HAS_IF_CONSTEXPR 1
 #define GLM_HAS_INITIALIZER_LISTS 1
+#define GLM_HAS_MAKE_SIGNED 1
 #define GLM_HAS_NOEXCEPT 1
 #define GLM_HAS_RANGE_FOR 1
+#define GLM_HAS_RVALUE_REFERENCES 1
 #define GLM_HAS_STATIC_ASSERT 1
 #define GLM_HAS_TEMPLATE_ALIASES 1
 #define GLM_HAS_TRIVIAL_QUERIES 1
+#define GLM_HAS_UNRESTRICTED_UNIONS 1
 #define GLM_FUNC_DECL XFM_DEVICE
 #define GLM_FUNC_DISCARD_DECL XFM_DEVICE
 #define GLM_FUNC_QUALIFIER XFM_DEVICE inline
@@ -74,5 +89,13 @@
 #define GLM_STATIC_ASSERT(condition, message) static_assert(condition, message)
 #define GLM_COUNTOF(array) glm::countof(array)
 #define GLM_MESSAGES GLM_DISABLE
+#define GLM_DEPRECATED [[deprecated]]
+#define GLM_NEVER_INLINE XFM_NOINLINE
+#define GLM_DEFAULT = default
+#if defined(_MSC_VER) && !defined(__clang__)
+#define GLM_ALIGNED_TYPEDEF(type, name, alignment) typedef __declspec(align(alignment)) type name
+#else
+#define GLM_ALIGNED_TYPEDEF(type, name, alignment) typedef type name __attribute__((aligned(alignment)))
+#endif
 
 #endif

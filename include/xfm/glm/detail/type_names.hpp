@@ -100,6 +100,7 @@ XFM_TEMPLATES(4);
 template <class T, qualifier Q = defaultp>
 using tquat = qua<T, Q>;
 
+namespace aligned_names {
 #if GLM_CONFIG_ALIGNED_GENTYPES == GLM_ENABLE
 #define XFM_LAYOUT(as, vecs, mats, quats, T) \
     XFM_FAMILY(as##_##vecs, as##_##mats, as##_##quats, T, as##_highp); \
@@ -117,6 +118,7 @@ XFM_LAYOUTS(bvec, bmat, bquat, bool);
 #undef XFM_LAYOUTS
 #undef XFM_LAYOUT
 #endif
+} // namespace aligned_names
 
 } // namespace glm
 

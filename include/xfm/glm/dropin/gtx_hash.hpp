@@ -1,22 +1,27 @@
-// GLM's hash. The values are not GLM's, so an unordered container has another order.
+// GLM's hash, with its values, so that an unordered container keeps its order.
 #ifndef XFM_GLM_DROPIN_GTX_HASH_HPP
 #define XFM_GLM_DROPIN_GTX_HASH_HPP
 
 #include "gtx_dual_quaternion.hpp"
 
-#include <functional>
-
 namespace glm::inline XFM_GLM_SPACE::detail {
+
+// Programs hash their own structs with it.
+XFM_DEVICE constexpr void hash_combine(std::size_t& seed, std::size_t hash) noexcept {
+    seed ^= hash + 0x9E3779B9 + (seed << 6U) + (seed >> 2U);
+}
 
 template <class X>
 struct hash_of_parts {
     std::size_t operator()(const X& x) const noexcept {
-        uint64 mixed = 0;
-        for (length_t i = 0; i < X::length(); ++i) {
-            mixed = (mixed + std::hash<std::remove_cvref_t<decltype(x[i])>>()(x[i]) + 1) * 0x9E3779B97F4A7C15U;
-            mixed ^= mixed >> 32;
-        }
-        return static_cast<std::size_t>(mixed);
+        const auto of = []<class Part>(const Part& part) { return std::hash<Part>()(part); };
+        if constexpr (X::length() == 1) return of(x.x);
+        std::size_t seed = 0;
+        if constexpr (requires { x.w; })
+            for (const auto part : {x.x, x.y, x.z, x.w}) hash_combine(seed, of(part)); // however they are stored
+        else
+            for (length_t i = 0; i < X::length(); ++i) hash_combine(seed, of(x[i]));
+        return seed;
     }
 };
 
