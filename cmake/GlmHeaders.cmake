@@ -108,7 +108,7 @@ set(xfm_dropin_parts
     "gtx/component_wise=gtx_component_wise gtc_quaternion"
     "gtx/string_cast=gtx_string_cast"
     "gtx/(matrix_transform_2d|normal|polar_coordinates|vector_angle)=gtx_geometry"
-    "gtx/(matrix_decompose|norm|quaternion|rotate_vector)|gtc/matrix_(access|integer|inverse)|ext/matrix_(integer|relational)=extensions_3d"
+    "gtx/(matrix_decompose|norm|orthonormalize|quaternion|rotate_vector)|gtc/matrix_(access|integer|inverse)|ext/matrix_(integer|relational)=extensions_3d"
     "gtx/color_space=gtx_color_space ../constants"
     "gtx/integer=gtx_integer"
     "gtx/intersect=gtx_intersect"

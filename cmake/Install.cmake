@@ -26,19 +26,30 @@ foreach(name glm dropin)
     install(DIRECTORY ${xfm_${name}_headers}/ DESTINATION ${xfm_include}/xfm/${name}_headers COMPONENT xfm)
     install(TARGETS xfm_${name} EXPORT xfm INCLUDES DESTINATION ${xfm_include}/xfm/${name}_headers)
 endforeach()
+if(XFM_AS_GLM)
+    install(TARGETS glm glm-header-only EXPORT xfm ARCHIVE COMPONENT xfm)
+endif()
 install(EXPORT xfm NAMESPACE xfm:: FILE xfmTargets.cmake DESTINATION ${xfm_share}/cmake/xfm COMPONENT xfm)
 export(EXPORT xfm NAMESPACE xfm:: FILE ${PROJECT_BINARY_DIR}/xfmTargets.cmake)
 configure_file(cmake/Config.cmake xfmConfig.cmake COPYONLY)
+configure_file(cmake/GlmFirst.cmake xfmGlmFirst.cmake COPYONLY)
 configure_file(cmake/Module.cmake xfmModule.cmake COPYONLY)
 configure_file(cmake/SameBits.cmake xfmSameBits.cmake COPYONLY)
 
 # Programs keep working in every later release, whatever its number.
 write_basic_package_version_file(${PROJECT_BINARY_DIR}/xfmConfigVersion.cmake COMPATIBILITY AnyNewerVersion ARCH_INDEPENDENT)
 install(FILES ${PROJECT_BINARY_DIR}/xfmConfig.cmake ${PROJECT_BINARY_DIR}/xfmConfigVersion.cmake ${PROJECT_BINARY_DIR}/xfmModule.cmake
-    ${PROJECT_BINARY_DIR}/xfmSameBits.cmake DESTINATION ${xfm_share}/cmake/xfm COMPONENT xfm)
+    ${PROJECT_BINARY_DIR}/xfmSameBits.cmake ${PROJECT_BINARY_DIR}/xfmGlmFirst.cmake DESTINATION ${xfm_share}/cmake/xfm COMPONENT xfm)
 
 cmake_path(ABSOLUTE_PATH xfm_include BASE_DIRECTORY "${CMAKE_INSTALL_PREFIX}/" OUTPUT_VARIABLE xfm_pc_include)
 cmake_path(ABSOLUTE_PATH xfm_share BASE_DIRECTORY "${CMAKE_INSTALL_PREFIX}/" OUTPUT_VARIABLE xfm_pc_share)
 cmake_path(RELATIVE_PATH xfm_pc_include BASE_DIRECTORY ${xfm_pc_share}/pkgconfig)
 configure_file(cmake/xfm.pc.in xfm.pc @ONLY)
 install(FILES ${PROJECT_BINARY_DIR}/xfm.pc DESTINATION ${xfm_share}/pkgconfig COMPONENT xfm)
+
+# GLM's package files, in a folder that no search reaches unasked.
+set(xfm_pc_include ../${xfm_pc_include})
+configure_file(cmake/glm.pc.in as_glm/glm.pc @ONLY)
+configure_file(cmake/GlmConfig.cmake as_glm/glmConfig.cmake COPYONLY)
+write_basic_package_version_file(${PROJECT_BINARY_DIR}/as_glm/glmConfigVersion.cmake VERSION ${xfm_glm_version} COMPATIBILITY AnyNewerVersion ARCH_INDEPENDENT)
+install(DIRECTORY ${PROJECT_BINARY_DIR}/as_glm DESTINATION ${xfm_share}/xfm COMPONENT xfm)

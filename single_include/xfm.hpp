@@ -15301,9 +15301,12 @@ XFM_FN XFM_INLINE xfm::mat<T, N, N> matrixOfUnit(const xfm::basic_quat<T>& q) no
     // clang-format on
 }
 
-// From the largest component, which comes out positive; with `wFirst`, from w wherever it is above a half.
+// The component that a quaternion is worked out from, which comes out positive. The last two take w wherever it is
+// above a half, and else the largest of the others: the first or the last of equals.
+enum class pivot { largest, w_or_first, w_or_last };
+
 template <real T>
-XFM_FN xfm::basic_quat<T> quatFrom(const xfm::mat<T, 3, 3>& m, bool wFirst) noexcept {
+XFM_FN xfm::basic_quat<T> quatFrom(const xfm::mat<T, 3, 3>& m, pivot rule) noexcept {
     const auto& [x, y, z] = m.columns;
     // Row i is the quaternion times four times its component i.
     const xfm::vec<T, 4> rows[] = {{1 + x.x - y.y - z.z, x.y + y.x, z.x + x.z, y.z - z.y},
@@ -15311,36 +15314,15 @@ XFM_FN xfm::basic_quat<T> quatFrom(const xfm::mat<T, 3, 3>& m, bool wFirst) noex
                                    {z.x + x.z, y.z + z.y, 1 + z.z - x.x - y.y, x.y - y.x},
                                    {y.z - z.y, z.x - x.z, x.y - y.x, 1 + x.x + y.y + z.z}};
     int best = 3;
-    for (int i = 0; i < 3 && !(wFirst && rows[3].w > 1); ++i)
-        best = rows[i][i] > rows[best][best] || (wFirst && best == 3) ? i : best;
-    return xfm::detail::asQuat(rows[best] / (2 * xfm::sqrt(rows[best][best])));
-}
-
-template <real T>
-XFM_FN XFM_FORCE_INLINE bool hasNoAngle(const xfm::vec<T, 2>& p) noexcept {
-    return (xfm::max)(xfm::abs(p.x), xfm::abs(p.y)) <= xfm::detail::epsilon<T>;
-}
-
-// The first angle comes from the column that the last turn leaves alone, the second from the row that the first leaves
-// alone, and the third from what remains. So at gimbal lock the third takes the whole turn, where toEuler's first does.
-template <real T>
-XFM_DEVICE xfm::vec<T, 3> anglesOf(const xfm::mat<T, 4, 4>& m, xfm::euler_order order) noexcept {
-    const xfm::detail::euler_axes axes = xfm::detail::axesOf(static_cast<int>(order));
-    const int i = axes.first;
-    const int j = axes.second;
-    const int k = axes.other;
-    const T s = static_cast<T>(axes.parity);
-    const T first = axes.repeats ? xfm::atan(m[i][j], -s * m[i][k]) : xfm::atan(-s * m[k][j], m[k][k]);
-    const T sine = xfm::sin(first);
-    const T cosine = xfm::cos(first);
-    const T across = cosine * m[j][j] + s * sine * m[j][k];
-    if (axes.repeats) {
-        return {first, xfm::atan(length(xfm::vec<T, 2>(m[j][i], m[k][i])), m[i][i]),
-                xfm::atan(-s * cosine * m[k][j] - sine * m[k][k], across)};
+    if (rule == pivot::largest) {
+        const T sums[] = {x.x - y.y - z.z, y.y - x.x - z.z, z.z - x.x - y.y, x.x + y.y + z.z};
+        for (int i = 0; i < 3; ++i) best = sums[i] > sums[best] ? i : best;
+    } else if (!(x.x + y.y + z.z > 0)) {
+        best = 0;
+        for (int i = 1; i < 3; ++i)
+            best = m[i][i] > m[best][best] || (rule == pivot::w_or_last && m[i][i] == m[best][best]) ? i : best;
     }
-    const T way = order == xfm::euler_order::xyz ? -1 : 1; // decides only the sign of an exact half turn
-    return {first, xfm::atan(s * m[k][i], length(xfm::vec<T, 2>(m[i][i], m[j][i]))),
-            way * xfm::atan(way * s * cosine * m[i][j] + way * sine * m[i][k], across)};
+    return xfm::detail::asQuat(rows[best] / (2 * xfm::sqrt(rows[best][best])));
 }
 
 // Of two signs, GLM calls scalars unequal, and components equal if their magnitudes are.
@@ -15784,7 +15766,7 @@ XFM_WINDOWS(false, NO)
 #undef XFM_WINDOWS
 
 /// Goes before a projection, and makes the region of this size around `center` fill the view. The identity for no size.
-template <detail::real T, class U, qualifier Q = defaultp>
+template <detail::real T, qualifier Q = defaultp, class U>
 XFM_FN mat<4, 4, T, Q> pickMatrix(const vec<2, T, Q>& center, const vec<2, T, Q>& size,
                                   const vec<4, U, Q>& rect) noexcept {
     if (!(size.x > 0 && size.y > 0)) return mat<4, 4, T, Q>(1);
@@ -15805,7 +15787,7 @@ XFM_FN XFM_FORCE_INLINE T length2(T x) noexcept {
     return x * x;
 }
 
-template <detail::real T, detail::extent N, qualifier Q = defaultp>
+template <detail::extent N, detail::real T, qualifier Q = defaultp>
 XFM_FN XFM_FORCE_INLINE T length2(const vec<N, T, Q>& v) noexcept {
     return glm::dot(v, v);
 }
@@ -15820,25 +15802,24 @@ XFM_FN XFM_FORCE_INLINE T distance2(T a, T b) noexcept {
     return glm::length2(b - a);
 }
 
-template <detail::real T, detail::extent N, qualifier Q = defaultp>
+template <detail::extent N, detail::real T, qualifier Q = defaultp>
 XFM_FN XFM_FORCE_INLINE T distance2(const vec<N, T, Q>& a, const vec<N, T, Q>& b) noexcept {
     return glm::length2(b - a);
 }
 
-template <detail::real T, qualifier Q = defaultp>
-XFM_FN T l1Norm(const vec<3, T, Q>& a, const vec<3, T, Q>& b = vec<3, T, Q>(0)) noexcept {
-    return glm::dot(glm::abs(a - b), vec<3, T, Q>(1));
-}
-
-template <detail::real T, qualifier Q = defaultp>
-XFM_FN T l2Norm(const vec<3, T, Q>& a, const vec<3, T, Q>& b = vec<3, T, Q>(0)) noexcept {
-    return glm::distance(a, b);
-}
-
-template <detail::real T, qualifier Q = defaultp>
-XFM_FN T lMaxNorm(const vec<3, T, Q>& a, const vec<3, T, Q>& b = vec<3, T, Q>(0)) noexcept {
-    return xfm::detail::largestMagnitude(detail::own(a - b));
-}
+#define XFM_NORM(name, ...) \
+    template <detail::real T, qualifier Q = defaultp> \
+    XFM_FN T name(const vec<3, T, Q>& v) noexcept { \
+        return __VA_ARGS__; \
+    } \
+    template <detail::real T, qualifier Q = defaultp> \
+    XFM_FN T name(const vec<3, T, Q>& a, const vec<3, T, Q>& b) noexcept { \
+        return glm::name(b - a); \
+    }
+XFM_NORM(l1Norm, glm::dot(glm::abs(v), vec<3, T, Q>(1)))
+XFM_NORM(l2Norm, glm::length(v))
+XFM_NORM(lMaxNorm, xfm::detail::largestMagnitude(detail::own(v)))
+#undef XFM_NORM
 
 } // namespace glm::inline XFM_GLM_SPACE
 
@@ -15979,59 +15960,141 @@ XFM_FN XFM_FORCE_INLINE X identity() noexcept {
     else return X(1);
 }
 
-#define XFM_WITHIN(name, op, takesIntegers) \
+#define XFM_WITHIN(name, op, takesIntegers, ofQuaternions) \
     template <detail::number T> \
-    XFM_FN XFM_FORCE_INLINE bool name(T a, T b, detail::type_identity_t<T> tolerance) noexcept { \
+    XFM_FN XFM_FORCE_INLINE bool name(const T& a, const T& b, const detail::type_identity_t<T>& tolerance) noexcept { \
         return xfm::abs(a - b) op tolerance; \
     } \
-    template <detail::number T, detail::extent N, class E, qualifier Q = defaultp> \
+    template <detail::extent N, detail::number T, qualifier Q = defaultp, class E> \
         requires(detail::real<E> || ((takesIntegers || detail::integer<T>) && detail::integer<E>) || \
                  __is_base_of(vec<N, T, Q>, E)) \
     XFM_FN vec<N, bool, Q> name(const vec<N, T, Q>& a, const vec<N, T, Q>& b, const E& tolerance) noexcept { \
-        vec<N, bool, Q> holds; \
+        vec<N, bool, Q> holds(false); \
         for (detail::extent i = 0; i < N; ++i) holds[i] = xfm::abs(a[i] - b[i]) op vec<N, T, Q>(tolerance)[i]; \
         return holds; \
     } \
     template <detail::real T, qualifier Q = defaultp> \
     XFM_FN vec<4, bool, Q> name(const qua<T, Q>& a, const qua<T, Q>& b, \
-                                detail::type_identity_t<T> tolerance) noexcept { \
-        return glm::name(vec<4, T, Q>(a.x, a.y, a.z, a.w), vec<4, T, Q>(b.x, b.y, b.z, b.w), tolerance); \
+                                const detail::type_identity_t<T>& tolerance) noexcept { \
+        return glm::ofQuaternions(vec<4, T, Q>(a.x, a.y, a.z, a.w), vec<4, T, Q>(b.x, b.y, b.z, b.w), tolerance); \
     }
 
-/// Whether components differ by less than the tolerance. For `equal`, by no more than it.
-XFM_WITHIN(epsilonEqual, <, true)
-XFM_WITHIN(epsilonNotEqual, >=, true)
-XFM_WITHIN(equal, <=, false)
-XFM_WITHIN(notEqual, >, false)
+/// Whether components differ by less than the tolerance. For `equal` of scalars and vectors, by no more than it.
+XFM_WITHIN(epsilonEqual, <, true, epsilonEqual)
+XFM_WITHIN(epsilonNotEqual, >=, true, epsilonNotEqual)
+XFM_WITHIN(equal, <=, false, epsilonEqual)
+XFM_WITHIN(notEqual, >, false, epsilonNotEqual)
 
 #undef XFM_WITHIN
 
 /// An integer is no tolerance: it counts the numbers from one to the other, their units in the last place.
 template <detail::real T, detail::integer K>
-XFM_FN XFM_FORCE_INLINE bool equal(T a, T b, K ulps) noexcept {
+XFM_FN XFM_FORCE_INLINE bool equal(const T& a, const T& b, K ulps) noexcept {
     return detail::withinUlps(a, b, static_cast<int>(ulps), false);
 }
 
-template <detail::real T, detail::extent N, class K, qualifier Q = defaultp>
+template <detail::extent N, detail::real T, qualifier Q = defaultp, class K>
     requires(detail::integer<K> || detail::same_as<K, vec<N, int, Q>>)
 XFM_FN vec<N, bool, Q> equal(const vec<N, T, Q>& a, const vec<N, T, Q>& b, const K& ulps) noexcept {
-    vec<N, bool, Q> holds;
+    vec<N, bool, Q> holds(false);
     for (detail::extent i = 0; i < N; ++i) holds[i] = detail::withinUlps(a[i], b[i], vec<N, int, Q>(ulps)[i], true);
     return holds;
 }
 
 template <detail::real T, detail::integer K>
-XFM_FN XFM_FORCE_INLINE bool notEqual(T a, T b, K ulps) noexcept {
+XFM_FN XFM_FORCE_INLINE bool notEqual(const T& a, const T& b, K ulps) noexcept {
     return !glm::equal(a, b, ulps);
 }
 
-template <detail::real T, detail::extent N, class K, qualifier Q = defaultp>
+template <detail::extent N, detail::real T, qualifier Q = defaultp, class K>
     requires(detail::integer<K> || detail::same_as<K, vec<N, int, Q>>)
 XFM_FN vec<N, bool, Q> notEqual(const vec<N, T, Q>& a, const vec<N, T, Q>& b, const K& ulps) noexcept {
     return glm::not_(glm::equal(a, b, ulps));
 }
 
 } // namespace glm::inline XFM_GLM_SPACE
+
+// ======== xfm/glm/detail/gimbals.hpp ========
+// GLM's Euler angles. Near gimbal lock, rounding and the signs of zeros decide how a turn is split between two of them.
+// So each step rounds as GLM's does, and a program gets back the angles that it got before.
+
+namespace glm::inline XFM_GLM_SPACE::detail {
+
+template <real T>
+struct sine_and_cosine {
+    T sin, cos;
+};
+
+// The C library's, where xfm's may differ in the last bit.
+template <real T>
+XFM_FN XFM_INLINE sine_and_cosine<T> sineAndCosine(T x) noexcept {
+    if (XFM_CONSTANT()) return {xfm::sin(x), xfm::cos(x)};
+    return {std::sin(x), std::cos(x)};
+}
+
+// Rz Ry Rx.
+template <real T>
+XFM_FN XFM_INLINE xfm::basic_quat<T> quatOfAngles(const xfm::vec<T, 3>& angles) noexcept {
+    const auto [sx, cx] = sineAndCosine(angles.x / 2);
+    const auto [sy, cy] = sineAndCosine(angles.y / 2);
+    const auto [sz, cz] = sineAndCosine(angles.z / 2);
+    return xfm::basic_quat<T>::xyzw(sx * cy * cz - cx * sy * sz, cx * sy * cz + sx * cy * sz,
+                                    cx * cy * sz - sx * sy * cz, cx * cy * cz + sx * sy * sz);
+}
+
+// Written for xyz and xyx. Other orders permute the axes, and an odd one turns each angle round.
+template <real T>
+XFM_FN XFM_INLINE xfm::mat<T, 4, 4> matrixOfAngles(const xfm::vec<T, 3>& angles, xfm::euler_order order) noexcept {
+    const xfm::detail::euler_axes axes = xfm::detail::axesOf(static_cast<int>(order));
+    const T way = static_cast<T>(axes.parity);
+    const auto [sa, ca] = sineAndCosine(angles.x * way);
+    const auto [sb, cb] = sineAndCosine(angles.y * way);
+    const auto [sc, cc] = sineAndCosine(angles.z * way);
+    xfm::mat<T, 4, 4> m(1);
+    const auto setRow = [&](int r, T first, T second, T other) XFM_INLINE_LAMBDA {
+        m[axes.first][r] = first;
+        m[axes.second][r] = second;
+        m[axes.other][r] = other;
+    };
+    if (axes.repeats) {
+        setRow(axes.first, cb, sb * sc, sb * cc);
+        setRow(axes.second, sa * sb, ca * cc - sa * cb * sc, -ca * sc - sa * cb * cc);
+        setRow(axes.other, -ca * sb, sa * cc + ca * cb * sc, ca * cb * cc - sa * sc);
+    } else {
+        setRow(axes.first, cb * cc, -cb * sc, sb);
+        setRow(axes.second, ca * sc + sa * sb * cc, ca * cc - sa * sb * sc, -sa * cb);
+        setRow(axes.other, sa * sc - ca * sb * cc, sa * cc + ca * sb * sc, ca * cb);
+    }
+    return m;
+}
+
+template <real T>
+XFM_FN XFM_FORCE_INLINE bool hasNoAngle(const xfm::vec<T, 2>& p) noexcept {
+    return (xfm::max)(xfm::abs(p.x), xfm::abs(p.y)) <= xfm::detail::epsilon<T>;
+}
+
+// The first angle comes from the column that the last turn leaves alone, the second from the row that the first leaves
+// alone, and the third from what remains. So at gimbal lock the third takes the whole turn, where toEuler's first does.
+template <real T>
+XFM_DEVICE xfm::vec<T, 3> anglesOf(const xfm::mat<T, 4, 4>& m, xfm::euler_order order) noexcept {
+    const xfm::detail::euler_axes axes = xfm::detail::axesOf(static_cast<int>(order));
+    const int i = axes.first;
+    const int j = axes.second;
+    const int k = axes.other;
+    const T s = static_cast<T>(axes.parity);
+    const T first = axes.repeats ? std::atan2(m[i][j], -s * m[i][k]) : std::atan2(-s * m[k][j], m[k][k]);
+    const auto [sine, cosine] = sineAndCosine(first);
+    const T across = cosine * m[j][j] + s * sine * m[j][k];
+    if (axes.repeats) {
+        return {first, std::atan2(length(xfm::vec<T, 2>(m[j][i], m[k][i])), m[i][i]),
+                std::atan2(-s * cosine * m[k][j] - sine * m[k][k], across)};
+    }
+    const T way = order == xfm::euler_order::xyz ? -1 : 1; // decides only the sign of an exact half turn
+    return {first, std::atan2(s * m[k][i], length(xfm::vec<T, 2>(m[i][i], m[j][i]))),
+            way * std::atan2(way * s * cosine * m[i][j] + way * sine * m[i][k], across)};
+}
+
+} // namespace glm::inline XFM_GLM_SPACE::detail
 
 // ======== xfm/glm/quaternions.hpp ========
 // GLM's gtc/quaternion.
@@ -16040,8 +16103,8 @@ namespace glm::inline XFM_GLM_SPACE {
 
 /// The axis is taken as it is, so one of another length gives no rotation.
 template <detail::real T, qualifier Q = defaultp>
-XFM_FN XFM_INLINE qua<T, Q> angleAxis(T angle, const vec<3, T, Q>& axis) noexcept {
-    const auto half = xfm::detail::sinCos<T>(angle * 0.5);
+XFM_FN XFM_INLINE qua<T, Q> angleAxis(const T& angle, const vec<3, T, Q>& axis) noexcept {
+    const auto half = detail::sineAndCosine(angle / 2);
     return xfm::detail::asQuat(xfm::vec<T, 4>(detail::own(axis) * half.sin, half.cos));
 }
 
@@ -16056,10 +16119,10 @@ XFM_FN XFM_INLINE mat<4, 4, T, Q> mat4_cast(const qua<T, Q>& q) noexcept {
     return detail::matrixOfUnit<4>(detail::own(q));
 }
 
-template <detail::real T, detail::extent N, qualifier Q = defaultp>
+template <detail::real T, qualifier Q = defaultp, detail::extent N>
     requires(N > 2)
 XFM_FN qua<T, Q> quat_cast(const mat<N, N, T, Q>& m) noexcept {
-    return detail::quatFrom(xfm::mat<T, 3, 3>(detail::own(m)), false);
+    return detail::quatFrom(xfm::mat<T, 3, 3>(detail::own(m)), detail::pivot::largest);
 }
 
 /// The arc from a to b as they are, which may be the longer way. `lerp` is the chord, and is not normalised.
@@ -16067,9 +16130,8 @@ template <detail::real T, qualifier Q = defaultp>
 [[nodiscard]] XFM_DEVICE qua<T, Q> mix(const qua<T, Q>& a, const qua<T, Q>& b, detail::type_identity_t<T> t) noexcept {
     const T cosine = glm::dot(a, b);
     if (cosine > 1 - glm::epsilon<T>()) return a * (1 - t) + b * t;
-    const T arc = xfm::acos(cosine);
-    const auto sine = [](double x) { return static_cast<T>(XFM_BUILTIN(sin)(x)); }; // quicker to compile than xfm's
-    return (a * sine((1 - t) * arc) + b * sine(t * arc)) / sine(arc);
+    const T arc = std::acos(cosine);
+    return (a * std::sin((1 - t) * arc) + b * std::sin(t * arc)) / std::sin(arc);
 }
 
 template <detail::real T, qualifier Q = defaultp>
@@ -16084,11 +16146,13 @@ XFM_FN XFM_INLINE qua<T, Q> cross(const qua<T, Q>& a, const qua<T, Q>& b) noexce
 }
 
 template <detail::real T, qualifier Q = defaultp>
-XFM_FN qua<T, Q> rotate(const qua<T, Q>& q, detail::type_identity_t<T> angle, const vec<3, T, Q>& axis) noexcept {
-    return detail::own(q) * xfm::angleAxis(angle, detail::own(axis));
+XFM_FN qua<T, Q> rotate(const qua<T, Q>& q, const detail::type_identity_t<T>& angle,
+                        const vec<3, T, Q>& axis) noexcept {
+    const bool nearlyUnit = xfm::abs(glm::length(axis) - 1) <= T(0.001); // which GLM takes as it is
+    return q * (nearlyUnit ? glm::angleAxis(angle, axis) : qua<T, Q>(xfm::angleAxis(angle, detail::own(axis))));
 }
 
-template <detail::real T, detail::extent N, qualifier Q = defaultp>
+template <detail::real T, qualifier Q = defaultp, detail::extent N>
     requires(N > 2)
 XFM_FN XFM_INLINE vec<N, T, Q> rotate(const qua<T, Q>& q, const vec<N, T, Q>& v) noexcept {
     return detail::withXyz(detail::own(v), detail::turnedByUnit(detail::own(q), detail::own(v).xyz()));
@@ -16099,7 +16163,7 @@ XFM_FN XFM_INLINE vec<4, T, Q> operator*(const qua<T, Q>& q, const vec<4, T, Q>&
     return glm::rotate(q, v);
 }
 
-template <detail::real T, detail::extent N, qualifier Q = defaultp>
+template <detail::real T, qualifier Q = defaultp, detail::extent N>
     requires(N > 2)
 XFM_FN XFM_INLINE vec<N, T, Q> operator*(const vec<N, T, Q>& v, const qua<T, Q>& q) noexcept {
     return glm::rotate(glm::inverse(q), v);
@@ -16173,23 +16237,24 @@ XFM_FN XFM_INLINE mat<4, 4, T, Q> affineInverse(const mat<4, 4, T, Q>& m) noexce
 
 #define XFM_ABOUT(A) \
     template <detail::real T> \
-    XFM_FN XFM_INLINE mat<4, 4, T> eulerAngle##A(T angle) noexcept { \
+    XFM_FN XFM_INLINE mat<4, 4, T> eulerAngle##A(const T& angle) noexcept { \
         return xfm::rotate##A(angle); \
     } \
-    template <detail::real T, detail::extent N, qualifier Q = defaultp> \
+    template <detail::real T, qualifier Q = defaultp, detail::extent N> \
         requires(N > 2) \
-    XFM_FN XFM_INLINE vec<N, T, Q> rotate##A(const vec<N, T, Q>& v, detail::type_identity_t<T> angle) noexcept { \
+    XFM_FN XFM_INLINE vec<N, T, Q> rotate##A(const vec<N, T, Q>& v, \
+                                             const detail::type_identity_t<T>& angle) noexcept { \
         return detail::withXyz(detail::own(v), transformVector(xfm::rotate##A(angle), detail::own(v).xyz())); \
     }
 #define XFM_ABOUT_TWO(A, B) \
     template <detail::real T> \
-    XFM_FN mat<4, 4, T> eulerAngle##A##B(T first, T second) noexcept { \
+    XFM_FN mat<4, 4, T> eulerAngle##A##B(const T& first, const T& second) noexcept { \
         return xfm::rotate##B(xfm::rotate##A(first), second); \
     }
 #define XFM_ABOUT_THREE(name, order) \
     template <detail::real T> \
-    XFM_FN mat<4, 4, T> eulerAngle##name(T first, T second, T third) noexcept { \
-        return xfm::toMat4(xfm::fromEuler(xfm::vec<T, 3>(first, second, third), xfm::euler_order::order)); \
+    XFM_FN mat<4, 4, T> eulerAngle##name(const T& first, const T& second, const T& third) noexcept { \
+        return detail::matrixOfAngles(xfm::vec<T, 3>(first, second, third), xfm::euler_order::order); \
     } \
     template <detail::real T> \
     XFM_DEVICE void extractEulerAngle##name(const mat<4, 4, T>& m, T& first, T& second, T& third) noexcept { \
@@ -16227,7 +16292,7 @@ XFM_ABOUT_THREE(ZYZ, zyz)
 #undef XFM_ABOUT_THREE
 
 template <detail::real T>
-XFM_FN mat<4, 4, T> yawPitchRoll(T aboutY, T aboutX, T aboutZ) noexcept {
+XFM_FN mat<4, 4, T> yawPitchRoll(const T& aboutY, const T& aboutX, const T& aboutZ) noexcept {
     return glm::eulerAngleYXZ(aboutY, aboutX, aboutZ);
 }
 
@@ -16243,13 +16308,13 @@ XFM_FN mat<3, 3, T, Q> orientate3(const vec<3, T, Q>& angles) noexcept {
 
 /// A vector turned in the plane, or about an axis of any length.
 template <detail::real T, qualifier Q = defaultp>
-XFM_FN XFM_INLINE vec<2, T, Q> rotate(const vec<2, T, Q>& v, detail::type_identity_t<T> angle) noexcept {
+XFM_FN XFM_INLINE vec<2, T, Q> rotate(const vec<2, T, Q>& v, const detail::type_identity_t<T>& angle) noexcept {
     return transformVector(xfm::rotate<T>(angle), detail::own(v));
 }
 
-template <detail::real T, detail::extent N, qualifier Q = defaultp>
+template <detail::real T, qualifier Q = defaultp, detail::extent N>
     requires(N > 2)
-XFM_FN XFM_INLINE vec<N, T, Q> rotate(const vec<N, T, Q>& v, detail::type_identity_t<T> angle,
+XFM_FN XFM_INLINE vec<N, T, Q> rotate(const vec<N, T, Q>& v, const detail::type_identity_t<T>& angle,
                                       const vec<3, T, Q>& axis) noexcept {
     return detail::withXyz(detail::own(v),
                            transformVector(xfm::rotate(angle, detail::own(axis)), detail::own(v).xyz()));
@@ -16258,14 +16323,19 @@ XFM_FN XFM_INLINE vec<N, T, Q> rotate(const vec<N, T, Q>& v, detail::type_identi
 /// Along the arc between two unit vectors.
 template <detail::real T, qualifier Q = defaultp>
 [[nodiscard]] XFM_DEVICE vec<3, T, Q> slerp(const vec<3, T, Q>& a, const vec<3, T, Q>& b,
-                                            detail::type_identity_t<T> t) noexcept {
+                                            const detail::type_identity_t<T>& t) noexcept {
     return detail::own(glm::mix(qua<T, Q>::wxyz(0, a.x, a.y, a.z), qua<T, Q>::wxyz(0, b.x, b.y, b.z), t)).xyz();
 }
 
 /// The turn that takes the unit `up` to the unit `normal`.
 template <detail::real T, qualifier Q = defaultp>
 XFM_FN mat<4, 4, T, Q> orientation(const vec<3, T, Q>& normal, const vec<3, T, Q>& up) noexcept {
-    return xfm::toMat4(xfm::rotationBetween(detail::own(up), detail::own(normal)));
+    const vec<3, T, Q> about = glm::cross(up, normal);
+    if (glm::all(glm::equal(normal, up, glm::epsilon<T>()))) return mat<4, 4, T, Q>(1);
+    // GLM's is NaN here.
+    if (about == vec<3, T, Q>(0) || xfm::abs(glm::dot(normal, up)) > 1)
+        return xfm::toMat4(xfm::rotationBetween(detail::own(up), detail::own(normal)));
+    return xfm::rotate(xfm::acos(glm::dot(normal, up)), detail::own(about));
 }
 
 /// The parts of m. A mirror negates all three scales, and `skew` is (yz, xz, xy). As in GLM it is false, and sets
@@ -16280,7 +16350,7 @@ XFM_DEVICE constexpr bool decompose(const mat<4, 4, T, Q>& m, vec<3, T, Q>& scal
     if (xfm::abs(volume) < glm::epsilon<T>()) return false;
     const xfm::basic_decomposition<T> parts = xfm::decompose(xfm::scale(model, xfm::vec<T, 3>(xfm::sign(volume))));
     scales = parts.scale * xfm::sign(volume);
-    turn = detail::quatFrom(xfm::toMat3(parts.rotation), true);
+    turn = detail::quatFrom(xfm::toMat3(parts.rotation), detail::pivot::w_or_first);
     translation = parts.translation;
     skew = {parts.shear.z, parts.shear.y, parts.shear.x};
     lastRow = xfm::row(whole, 3) * xfm::inverse(model);

@@ -62,6 +62,31 @@ class Compare(Case):
             for headers in ("GLM_INCLUDE", "DROPIN_HEADERS"):
                 compile_source(source, "-fsyntax-only", f"-I{setting(headers)}")
 
+    def test_glm_hpp_alone_brings_std_hash(self):
+        source = "#include <glm/glm.hpp>\ntemplate <> struct std::hash<glm::ivec2> { auto operator()(glm::ivec2 v) const { return std::hash<int>()(v.x); } };"
+        compile_source(source, "-fsyntax-only", f"-I{setting('DROPIN_HEADERS')}")
+
+    def test_noise_has_glms_very_bits(self):
+        source = """#include <glm/gtc/noise.hpp>
+            #include <cstdio>
+            template <int N, class T> void sample() {
+                unsigned seed = 1;
+                const auto next = [&seed] { return (seed = seed * 1664525 + 1013904223) >> 8; };
+                for (int i = 0; i < 3000; ++i) {
+                    glm::vec<N, T> p, period;
+                    for (int k = 0; k < N; ++k) {
+                        const T x = T(next()) / (1 << 24) - T(0.5);
+                        const T kinds[] = {x * 20, x * 3000, x * T(1e8), T(int(x * 40)) / 4, k == 0 ? x * 20 : p.x};
+                        p[k] = kinds[i % 5];
+                        period[k] = T(1 + next() % 9000) / (i % 2 == 0 ? 1 : 100);
+                    }
+                    std::printf("%a %a %a\\n", perlin(p) + 0., perlin(p, period) + 0., simplex(p) + 0.);
+                }
+            }
+            int main() { sample<2, float>(), sample<3, float>(), sample<4, float>(), sample<2, double>(), sample<3, double>(), sample<4, double>(); }"""
+        ours, theirs = (run(self.program(source, "-O1", "-ffp-contract=off", f"-I{setting(headers)}")).stdout.splitlines() for headers in ("DROPIN_HEADERS", "GLM_INCLUDE"))
+        self.assertEqual([pair for pair in zip(ours, theirs, strict=True) if pair[0] != pair[1]][:3], [])
+
     def test_the_drop_in_takes_integers_when_unrestricted(self):
         source = """#include <glm/glm.hpp>
             #if GLM_CONFIG_UNRESTRICTED_GENTYPE != GLM_ENABLE || GLM_PLATFORM == GLM_PLATFORM_ANDROID || GLM_COMPILER & GLM_COMPILER_VC
@@ -105,8 +130,8 @@ class Compare(Case):
         self.assertEqual([name for name in names if not (ours / name).exists()], [])
         parts = {part for name in names for part in re.findall(r"#include <(.*)>", (ours / name).read_text())}
         self.assertEqual([part for part in parts if not (ROOT / "include" / part).exists()], [])
-        errors = compile_source("#include <glm/glm.hpp>\n#include <glm/gtc/noise.hpp>", "-fsyntax-only", f"-I{ours}", status=1).stderr
-        self.assertRegex(errors, "has no <glm/gtc/noise.hpp>")
+        errors = compile_source("#include <glm/glm.hpp>\n#include <glm/gtx/pca.hpp>", "-fsyntax-only", f"-I{ours}", status=1).stderr
+        self.assertRegex(errors, "has no <glm/gtx/pca.hpp>")
         self.assertLess(errors.count("\n"), 6)
 
     def test_each_edit_in_the_manual_is_needed_and_is_enough(self):

@@ -115,6 +115,21 @@ void transforms() {
 #endif
 }
 
+// What the calls from GLM's declarations do not reach.
+void insides() {
+    GLM_ALIGNED_TYPEDEF(vec3, wide_vec3, 32);
+    std::size_t seed = 7;
+    glm::detail::hash_combine(seed, 1234);
+    const glm::detail::float_t<float> bits(-1.5F);
+    const mat4 scaled = scaleBias<float, defaultp>(2, 3); // GLM leaves its other elements uninitialised
+    SHOW(alignof(wide_vec3), seed, glm::detail::scale(a, 2.F), glm::detail::combine(a, c, 2.F, 3.F),
+         glm::detail::toFloat16(a.y), glm::detail::toFloat32(0x3555), bits.negative(), bits.exponent(), bits.mantissa(),
+         scaled[1].y, scaled[3]);
+    SHOW(a * 2, 2. * a, v / 4U, m * 2, *value_ptr<float>(a), value_ptr<float>(m)[1], inverse<4, 4, float>(m));
+    SHOW(perlin(vec2(a)), perlin(a, vec3(4)), perlin(v), simplex(vec2(a)), simplex(a), simplex(v));
+    static_assert(all(equal(vec3(1), vec3(1), 0.1F)));
+}
+
 void streams() {
     std::ostringstream text;
     text << a << n << p << mat2x3(m) << io::precision(1) << io::width(4) << io::delimeter<char>('(', ')', ';')
@@ -154,6 +169,7 @@ int main() {
     integers();
     packs();
     transforms();
+    insides();
     streams();
     randoms();
 }

@@ -93,7 +93,7 @@ XFM_WINDOWS(false, NO)
 #undef XFM_WINDOWS
 
 /// Goes before a projection, and makes the region of this size around `center` fill the view. The identity for no size.
-template <detail::real T, class U, qualifier Q = defaultp>
+template <detail::real T, qualifier Q = defaultp, class U>
 XFM_FN mat<4, 4, T, Q> pickMatrix(const vec<2, T, Q>& center, const vec<2, T, Q>& size,
                                   const vec<4, U, Q>& rect) noexcept {
     if (!(size.x > 0 && size.y > 0)) return mat<4, 4, T, Q>(1);

@@ -58,53 +58,53 @@ XFM_FN XFM_FORCE_INLINE X identity() noexcept {
     else return X(1);
 }
 
-#define XFM_WITHIN(name, op, takesIntegers) \
+#define XFM_WITHIN(name, op, takesIntegers, ofQuaternions) \
     template <detail::number T> \
-    XFM_FN XFM_FORCE_INLINE bool name(T a, T b, detail::type_identity_t<T> tolerance) noexcept { \
+    XFM_FN XFM_FORCE_INLINE bool name(const T& a, const T& b, const detail::type_identity_t<T>& tolerance) noexcept { \
         return xfm::abs(a - b) op tolerance; \
     } \
-    template <detail::number T, detail::extent N, class E, qualifier Q = defaultp> \
+    template <detail::extent N, detail::number T, qualifier Q = defaultp, class E> \
         requires(detail::real<E> || ((takesIntegers || detail::integer<T>) && detail::integer<E>) || \
                  __is_base_of(vec<N, T, Q>, E)) \
     XFM_FN vec<N, bool, Q> name(const vec<N, T, Q>& a, const vec<N, T, Q>& b, const E& tolerance) noexcept { \
-        vec<N, bool, Q> holds; \
+        vec<N, bool, Q> holds(false); \
         for (detail::extent i = 0; i < N; ++i) holds[i] = xfm::abs(a[i] - b[i]) op vec<N, T, Q>(tolerance)[i]; \
         return holds; \
     } \
     template <detail::real T, qualifier Q = defaultp> \
     XFM_FN vec<4, bool, Q> name(const qua<T, Q>& a, const qua<T, Q>& b, \
-                                detail::type_identity_t<T> tolerance) noexcept { \
-        return glm::name(vec<4, T, Q>(a.x, a.y, a.z, a.w), vec<4, T, Q>(b.x, b.y, b.z, b.w), tolerance); \
+                                const detail::type_identity_t<T>& tolerance) noexcept { \
+        return glm::ofQuaternions(vec<4, T, Q>(a.x, a.y, a.z, a.w), vec<4, T, Q>(b.x, b.y, b.z, b.w), tolerance); \
     }
 
-/// Whether components differ by less than the tolerance. For `equal`, by no more than it.
-XFM_WITHIN(epsilonEqual, <, true)
-XFM_WITHIN(epsilonNotEqual, >=, true)
-XFM_WITHIN(equal, <=, false)
-XFM_WITHIN(notEqual, >, false)
+/// Whether components differ by less than the tolerance. For `equal` of scalars and vectors, by no more than it.
+XFM_WITHIN(epsilonEqual, <, true, epsilonEqual)
+XFM_WITHIN(epsilonNotEqual, >=, true, epsilonNotEqual)
+XFM_WITHIN(equal, <=, false, epsilonEqual)
+XFM_WITHIN(notEqual, >, false, epsilonNotEqual)
 
 #undef XFM_WITHIN
 
 /// An integer is no tolerance: it counts the numbers from one to the other, their units in the last place.
 template <detail::real T, detail::integer K>
-XFM_FN XFM_FORCE_INLINE bool equal(T a, T b, K ulps) noexcept {
+XFM_FN XFM_FORCE_INLINE bool equal(const T& a, const T& b, K ulps) noexcept {
     return detail::withinUlps(a, b, static_cast<int>(ulps), false);
 }
 
-template <detail::real T, detail::extent N, class K, qualifier Q = defaultp>
+template <detail::extent N, detail::real T, qualifier Q = defaultp, class K>
     requires(detail::integer<K> || detail::same_as<K, vec<N, int, Q>>)
 XFM_FN vec<N, bool, Q> equal(const vec<N, T, Q>& a, const vec<N, T, Q>& b, const K& ulps) noexcept {
-    vec<N, bool, Q> holds;
+    vec<N, bool, Q> holds(false);
     for (detail::extent i = 0; i < N; ++i) holds[i] = detail::withinUlps(a[i], b[i], vec<N, int, Q>(ulps)[i], true);
     return holds;
 }
 
 template <detail::real T, detail::integer K>
-XFM_FN XFM_FORCE_INLINE bool notEqual(T a, T b, K ulps) noexcept {
+XFM_FN XFM_FORCE_INLINE bool notEqual(const T& a, const T& b, K ulps) noexcept {
     return !glm::equal(a, b, ulps);
 }
 
-template <detail::real T, detail::extent N, class K, qualifier Q = defaultp>
+template <detail::extent N, detail::real T, qualifier Q = defaultp, class K>
     requires(detail::integer<K> || detail::same_as<K, vec<N, int, Q>>)
 XFM_FN vec<N, bool, Q> notEqual(const vec<N, T, Q>& a, const vec<N, T, Q>& b, const K& ulps) noexcept {
     return glm::not_(glm::equal(a, b, ulps));

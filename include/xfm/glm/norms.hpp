@@ -12,7 +12,7 @@ XFM_FN XFM_FORCE_INLINE T length2(T x) noexcept {
     return x * x;
 }
 
-template <detail::real T, detail::extent N, qualifier Q = defaultp>
+template <detail::extent N, detail::real T, qualifier Q = defaultp>
 XFM_FN XFM_FORCE_INLINE T length2(const vec<N, T, Q>& v) noexcept {
     return glm::dot(v, v);
 }
@@ -27,25 +27,24 @@ XFM_FN XFM_FORCE_INLINE T distance2(T a, T b) noexcept {
     return glm::length2(b - a);
 }
 
-template <detail::real T, detail::extent N, qualifier Q = defaultp>
+template <detail::extent N, detail::real T, qualifier Q = defaultp>
 XFM_FN XFM_FORCE_INLINE T distance2(const vec<N, T, Q>& a, const vec<N, T, Q>& b) noexcept {
     return glm::length2(b - a);
 }
 
-template <detail::real T, qualifier Q = defaultp>
-XFM_FN T l1Norm(const vec<3, T, Q>& a, const vec<3, T, Q>& b = vec<3, T, Q>(0)) noexcept {
-    return glm::dot(glm::abs(a - b), vec<3, T, Q>(1));
-}
-
-template <detail::real T, qualifier Q = defaultp>
-XFM_FN T l2Norm(const vec<3, T, Q>& a, const vec<3, T, Q>& b = vec<3, T, Q>(0)) noexcept {
-    return glm::distance(a, b);
-}
-
-template <detail::real T, qualifier Q = defaultp>
-XFM_FN T lMaxNorm(const vec<3, T, Q>& a, const vec<3, T, Q>& b = vec<3, T, Q>(0)) noexcept {
-    return xfm::detail::largestMagnitude(detail::own(a - b));
-}
+#define XFM_NORM(name, ...) \
+    template <detail::real T, qualifier Q = defaultp> \
+    XFM_FN T name(const vec<3, T, Q>& v) noexcept { \
+        return __VA_ARGS__; \
+    } \
+    template <detail::real T, qualifier Q = defaultp> \
+    XFM_FN T name(const vec<3, T, Q>& a, const vec<3, T, Q>& b) noexcept { \
+        return glm::name(b - a); \
+    }
+XFM_NORM(l1Norm, glm::dot(glm::abs(v), vec<3, T, Q>(1)))
+XFM_NORM(l2Norm, glm::length(v))
+XFM_NORM(lMaxNorm, xfm::detail::largestMagnitude(detail::own(v)))
+#undef XFM_NORM
 
 } // namespace glm::inline XFM_GLM_SPACE
 

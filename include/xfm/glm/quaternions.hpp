@@ -3,13 +3,14 @@
 #define XFM_GLM_QUATERNIONS_HPP
 
 #include "constants.hpp"
+#include "detail/gimbals.hpp"
 
 namespace glm::inline XFM_GLM_SPACE {
 
 /// The axis is taken as it is, so one of another length gives no rotation.
 template <detail::real T, qualifier Q = defaultp>
-XFM_FN XFM_INLINE qua<T, Q> angleAxis(T angle, const vec<3, T, Q>& axis) noexcept {
-    const auto half = xfm::detail::sinCos<T>(angle * 0.5);
+XFM_FN XFM_INLINE qua<T, Q> angleAxis(const T& angle, const vec<3, T, Q>& axis) noexcept {
+    const auto half = detail::sineAndCosine(angle / 2);
     return xfm::detail::asQuat(xfm::vec<T, 4>(detail::own(axis) * half.sin, half.cos));
 }
 
@@ -24,10 +25,10 @@ XFM_FN XFM_INLINE mat<4, 4, T, Q> mat4_cast(const qua<T, Q>& q) noexcept {
     return detail::matrixOfUnit<4>(detail::own(q));
 }
 
-template <detail::real T, detail::extent N, qualifier Q = defaultp>
+template <detail::real T, qualifier Q = defaultp, detail::extent N>
     requires(N > 2)
 XFM_FN qua<T, Q> quat_cast(const mat<N, N, T, Q>& m) noexcept {
-    return detail::quatFrom(xfm::mat<T, 3, 3>(detail::own(m)), false);
+    return detail::quatFrom(xfm::mat<T, 3, 3>(detail::own(m)), detail::pivot::largest);
 }
 
 /// The arc from a to b as they are, which may be the longer way. `lerp` is the chord, and is not normalised.
@@ -35,9 +36,8 @@ template <detail::real T, qualifier Q = defaultp>
 [[nodiscard]] XFM_DEVICE qua<T, Q> mix(const qua<T, Q>& a, const qua<T, Q>& b, detail::type_identity_t<T> t) noexcept {
     const T cosine = glm::dot(a, b);
     if (cosine > 1 - glm::epsilon<T>()) return a * (1 - t) + b * t;
-    const T arc = xfm::acos(cosine);
-    const auto sine = [](double x) { return static_cast<T>(XFM_BUILTIN(sin)(x)); }; // quicker to compile than xfm's
-    return (a * sine((1 - t) * arc) + b * sine(t * arc)) / sine(arc);
+    const T arc = std::acos(cosine);
+    return (a * std::sin((1 - t) * arc) + b * std::sin(t * arc)) / std::sin(arc);
 }
 
 template <detail::real T, qualifier Q = defaultp>
@@ -52,11 +52,13 @@ XFM_FN XFM_INLINE qua<T, Q> cross(const qua<T, Q>& a, const qua<T, Q>& b) noexce
 }
 
 template <detail::real T, qualifier Q = defaultp>
-XFM_FN qua<T, Q> rotate(const qua<T, Q>& q, detail::type_identity_t<T> angle, const vec<3, T, Q>& axis) noexcept {
-    return detail::own(q) * xfm::angleAxis(angle, detail::own(axis));
+XFM_FN qua<T, Q> rotate(const qua<T, Q>& q, const detail::type_identity_t<T>& angle,
+                        const vec<3, T, Q>& axis) noexcept {
+    const bool nearlyUnit = xfm::abs(glm::length(axis) - 1) <= T(0.001); // which GLM takes as it is
+    return q * (nearlyUnit ? glm::angleAxis(angle, axis) : qua<T, Q>(xfm::angleAxis(angle, detail::own(axis))));
 }
 
-template <detail::real T, detail::extent N, qualifier Q = defaultp>
+template <detail::real T, qualifier Q = defaultp, detail::extent N>
     requires(N > 2)
 XFM_FN XFM_INLINE vec<N, T, Q> rotate(const qua<T, Q>& q, const vec<N, T, Q>& v) noexcept {
     return detail::withXyz(detail::own(v), detail::turnedByUnit(detail::own(q), detail::own(v).xyz()));
@@ -67,7 +69,7 @@ XFM_FN XFM_INLINE vec<4, T, Q> operator*(const qua<T, Q>& q, const vec<4, T, Q>&
     return glm::rotate(q, v);
 }
 
-template <detail::real T, detail::extent N, qualifier Q = defaultp>
+template <detail::real T, qualifier Q = defaultp, detail::extent N>
     requires(N > 2)
 XFM_FN XFM_INLINE vec<N, T, Q> operator*(const vec<N, T, Q>& v, const qua<T, Q>& q) noexcept {
     return glm::rotate(glm::inverse(q), v);

@@ -26,23 +26,24 @@ XFM_FN XFM_INLINE mat<4, 4, T, Q> affineInverse(const mat<4, 4, T, Q>& m) noexce
 
 #define XFM_ABOUT(A) \
     template <detail::real T> \
-    XFM_FN XFM_INLINE mat<4, 4, T> eulerAngle##A(T angle) noexcept { \
+    XFM_FN XFM_INLINE mat<4, 4, T> eulerAngle##A(const T& angle) noexcept { \
         return xfm::rotate##A(angle); \
     } \
-    template <detail::real T, detail::extent N, qualifier Q = defaultp> \
+    template <detail::real T, qualifier Q = defaultp, detail::extent N> \
         requires(N > 2) \
-    XFM_FN XFM_INLINE vec<N, T, Q> rotate##A(const vec<N, T, Q>& v, detail::type_identity_t<T> angle) noexcept { \
+    XFM_FN XFM_INLINE vec<N, T, Q> rotate##A(const vec<N, T, Q>& v, \
+                                             const detail::type_identity_t<T>& angle) noexcept { \
         return detail::withXyz(detail::own(v), transformVector(xfm::rotate##A(angle), detail::own(v).xyz())); \
     }
 #define XFM_ABOUT_TWO(A, B) \
     template <detail::real T> \
-    XFM_FN mat<4, 4, T> eulerAngle##A##B(T first, T second) noexcept { \
+    XFM_FN mat<4, 4, T> eulerAngle##A##B(const T& first, const T& second) noexcept { \
         return xfm::rotate##B(xfm::rotate##A(first), second); \
     }
 #define XFM_ABOUT_THREE(name, order) \
     template <detail::real T> \
-    XFM_FN mat<4, 4, T> eulerAngle##name(T first, T second, T third) noexcept { \
-        return xfm::toMat4(xfm::fromEuler(xfm::vec<T, 3>(first, second, third), xfm::euler_order::order)); \
+    XFM_FN mat<4, 4, T> eulerAngle##name(const T& first, const T& second, const T& third) noexcept { \
+        return detail::matrixOfAngles(xfm::vec<T, 3>(first, second, third), xfm::euler_order::order); \
     } \
     template <detail::real T> \
     XFM_DEVICE void extractEulerAngle##name(const mat<4, 4, T>& m, T& first, T& second, T& third) noexcept { \
@@ -80,7 +81,7 @@ XFM_ABOUT_THREE(ZYZ, zyz)
 #undef XFM_ABOUT_THREE
 
 template <detail::real T>
-XFM_FN mat<4, 4, T> yawPitchRoll(T aboutY, T aboutX, T aboutZ) noexcept {
+XFM_FN mat<4, 4, T> yawPitchRoll(const T& aboutY, const T& aboutX, const T& aboutZ) noexcept {
     return glm::eulerAngleYXZ(aboutY, aboutX, aboutZ);
 }
 
@@ -96,13 +97,13 @@ XFM_FN mat<3, 3, T, Q> orientate3(const vec<3, T, Q>& angles) noexcept {
 
 /// A vector turned in the plane, or about an axis of any length.
 template <detail::real T, qualifier Q = defaultp>
-XFM_FN XFM_INLINE vec<2, T, Q> rotate(const vec<2, T, Q>& v, detail::type_identity_t<T> angle) noexcept {
+XFM_FN XFM_INLINE vec<2, T, Q> rotate(const vec<2, T, Q>& v, const detail::type_identity_t<T>& angle) noexcept {
     return transformVector(xfm::rotate<T>(angle), detail::own(v));
 }
 
-template <detail::real T, detail::extent N, qualifier Q = defaultp>
+template <detail::real T, qualifier Q = defaultp, detail::extent N>
     requires(N > 2)
-XFM_FN XFM_INLINE vec<N, T, Q> rotate(const vec<N, T, Q>& v, detail::type_identity_t<T> angle,
+XFM_FN XFM_INLINE vec<N, T, Q> rotate(const vec<N, T, Q>& v, const detail::type_identity_t<T>& angle,
                                       const vec<3, T, Q>& axis) noexcept {
     return detail::withXyz(detail::own(v),
                            transformVector(xfm::rotate(angle, detail::own(axis)), detail::own(v).xyz()));
@@ -111,14 +112,19 @@ XFM_FN XFM_INLINE vec<N, T, Q> rotate(const vec<N, T, Q>& v, detail::type_identi
 /// Along the arc between two unit vectors.
 template <detail::real T, qualifier Q = defaultp>
 [[nodiscard]] XFM_DEVICE vec<3, T, Q> slerp(const vec<3, T, Q>& a, const vec<3, T, Q>& b,
-                                            detail::type_identity_t<T> t) noexcept {
+                                            const detail::type_identity_t<T>& t) noexcept {
     return detail::own(glm::mix(qua<T, Q>::wxyz(0, a.x, a.y, a.z), qua<T, Q>::wxyz(0, b.x, b.y, b.z), t)).xyz();
 }
 
 /// The turn that takes the unit `up` to the unit `normal`.
 template <detail::real T, qualifier Q = defaultp>
 XFM_FN mat<4, 4, T, Q> orientation(const vec<3, T, Q>& normal, const vec<3, T, Q>& up) noexcept {
-    return xfm::toMat4(xfm::rotationBetween(detail::own(up), detail::own(normal)));
+    const vec<3, T, Q> about = glm::cross(up, normal);
+    if (glm::all(glm::equal(normal, up, glm::epsilon<T>()))) return mat<4, 4, T, Q>(1);
+    // GLM's is NaN here.
+    if (about == vec<3, T, Q>(0) || xfm::abs(glm::dot(normal, up)) > 1)
+        return xfm::toMat4(xfm::rotationBetween(detail::own(up), detail::own(normal)));
+    return xfm::rotate(xfm::acos(glm::dot(normal, up)), detail::own(about));
 }
 
 /// The parts of m. A mirror negates all three scales, and `skew` is (yz, xz, xy). As in GLM it is false, and sets
@@ -133,7 +139,7 @@ XFM_DEVICE constexpr bool decompose(const mat<4, 4, T, Q>& m, vec<3, T, Q>& scal
     if (xfm::abs(volume) < glm::epsilon<T>()) return false;
     const xfm::basic_decomposition<T> parts = xfm::decompose(xfm::scale(model, xfm::vec<T, 3>(xfm::sign(volume))));
     scales = parts.scale * xfm::sign(volume);
-    turn = detail::quatFrom(xfm::toMat3(parts.rotation), true);
+    turn = detail::quatFrom(xfm::toMat3(parts.rotation), detail::pivot::w_or_first);
     translation = parts.translation;
     skew = {parts.shear.z, parts.shear.y, parts.shear.x};
     lastRow = xfm::row(whole, 3) * xfm::inverse(model);

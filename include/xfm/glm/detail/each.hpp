@@ -28,16 +28,27 @@ XFM_FN XFM_FORCE_INLINE auto each(F f, A&... a) noexcept {
 // that of another scalar. The name is in parentheses, against <windows.h>.
 #define XFM_V_OF(U) vec<L, U, Q>
 #define XFM_V const XFM_V_OF(T)&
-#define XFM_EACH(name, parameters, ...) \
+#define XFM_EACH(name, ...) \
     template <length_t L, class T, qualifier Q> \
+    XFM_EACH_BODY(name, __VA_ARGS__)
+
+// The same after a list of template parameters in another order, since a program may spell out GLM's.
+#define XFM_EACH_BODY(name, parameters, ...) \
     XFM_FN XFM_INLINE auto(name) parameters noexcept { \
         return detail::each<L, Q>([](auto&... one) XFM_INLINE_LAMBDA { return (glm::name)(one...); }, __VA_ARGS__); \
     }
+#define XFM_EACH_TQ(name, ...) \
+    template <class T, qualifier Q, length_t L> \
+    XFM_EACH_BODY(name, __VA_ARGS__)
+#define XFM_EACH_LQ(name, ...) \
+    template <length_t L, qualifier Q, class T> \
+    XFM_EACH_BODY(name, __VA_ARGS__)
 
 // A function of one scalar x, and its vector form.
-#define XFM_UNARY(name, Result, ...) \
+#define XFM_UNARY(name, ...) XFM_UNARY_OF(T, name, __VA_ARGS__)
+#define XFM_UNARY_OF(Parameter, name, Result, ...) \
     template <detail::number T> \
-    XFM_FN XFM_FORCE_INLINE Result name(T x) noexcept { \
+    XFM_FN XFM_FORCE_INLINE Result name(Parameter x) noexcept { \
         return static_cast<Result>(__VA_ARGS__); \
     } \
     XFM_EACH(name, (XFM_V v), v)

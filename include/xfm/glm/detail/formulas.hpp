@@ -89,9 +89,12 @@ XFM_FN XFM_INLINE xfm::mat<T, N, N> matrixOfUnit(const xfm::basic_quat<T>& q) no
     // clang-format on
 }
 
-// From the largest component, which comes out positive; with `wFirst`, from w wherever it is above a half.
+// The component that a quaternion is worked out from, which comes out positive. The last two take w wherever it is
+// above a half, and else the largest of the others: the first or the last of equals.
+enum class pivot { largest, w_or_first, w_or_last };
+
 template <real T>
-XFM_FN xfm::basic_quat<T> quatFrom(const xfm::mat<T, 3, 3>& m, bool wFirst) noexcept {
+XFM_FN xfm::basic_quat<T> quatFrom(const xfm::mat<T, 3, 3>& m, pivot rule) noexcept {
     const auto& [x, y, z] = m.columns;
     // Row i is the quaternion times four times its component i.
     const xfm::vec<T, 4> rows[] = {{1 + x.x - y.y - z.z, x.y + y.x, z.x + x.z, y.z - z.y},
@@ -99,36 +102,15 @@ XFM_FN xfm::basic_quat<T> quatFrom(const xfm::mat<T, 3, 3>& m, bool wFirst) noex
                                    {z.x + x.z, y.z + z.y, 1 + z.z - x.x - y.y, x.y - y.x},
                                    {y.z - z.y, z.x - x.z, x.y - y.x, 1 + x.x + y.y + z.z}};
     int best = 3;
-    for (int i = 0; i < 3 && !(wFirst && rows[3].w > 1); ++i)
-        best = rows[i][i] > rows[best][best] || (wFirst && best == 3) ? i : best;
-    return xfm::detail::asQuat(rows[best] / (2 * xfm::sqrt(rows[best][best])));
-}
-
-template <real T>
-XFM_FN XFM_FORCE_INLINE bool hasNoAngle(const xfm::vec<T, 2>& p) noexcept {
-    return (xfm::max)(xfm::abs(p.x), xfm::abs(p.y)) <= xfm::detail::epsilon<T>;
-}
-
-// The first angle comes from the column that the last turn leaves alone, the second from the row that the first leaves
-// alone, and the third from what remains. So at gimbal lock the third takes the whole turn, where toEuler's first does.
-template <real T>
-XFM_DEVICE xfm::vec<T, 3> anglesOf(const xfm::mat<T, 4, 4>& m, xfm::euler_order order) noexcept {
-    const xfm::detail::euler_axes axes = xfm::detail::axesOf(static_cast<int>(order));
-    const int i = axes.first;
-    const int j = axes.second;
-    const int k = axes.other;
-    const T s = static_cast<T>(axes.parity);
-    const T first = axes.repeats ? xfm::atan(m[i][j], -s * m[i][k]) : xfm::atan(-s * m[k][j], m[k][k]);
-    const T sine = xfm::sin(first);
-    const T cosine = xfm::cos(first);
-    const T across = cosine * m[j][j] + s * sine * m[j][k];
-    if (axes.repeats) {
-        return {first, xfm::atan(length(xfm::vec<T, 2>(m[j][i], m[k][i])), m[i][i]),
-                xfm::atan(-s * cosine * m[k][j] - sine * m[k][k], across)};
+    if (rule == pivot::largest) {
+        const T sums[] = {x.x - y.y - z.z, y.y - x.x - z.z, z.z - x.x - y.y, x.x + y.y + z.z};
+        for (int i = 0; i < 3; ++i) best = sums[i] > sums[best] ? i : best;
+    } else if (!(x.x + y.y + z.z > 0)) {
+        best = 0;
+        for (int i = 1; i < 3; ++i)
+            best = m[i][i] > m[best][best] || (rule == pivot::w_or_last && m[i][i] == m[best][best]) ? i : best;
     }
-    const T way = order == xfm::euler_order::xyz ? -1 : 1; // decides only the sign of an exact half turn
-    return {first, xfm::atan(s * m[k][i], length(xfm::vec<T, 2>(m[i][i], m[j][i]))),
-            way * xfm::atan(way * s * cosine * m[i][j] + way * sine * m[i][k], across)};
+    return xfm::detail::asQuat(rows[best] / (2 * xfm::sqrt(rows[best][best])));
 }
 
 // Of two signs, GLM calls scalars unequal, and components equal if their magnitudes are.

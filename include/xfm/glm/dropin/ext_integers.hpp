@@ -28,7 +28,7 @@ XFM_FN int findNSB(T x, int n) noexcept {
     for (; n > 1; --n) bits &= bits - 1;
     return glm::findLSB(bits);
 }
-XFM_EACH(findNSB, (XFM_V a, const XFM_V_OF(int) & b), a, b)
+XFM_EACH(findNSB, (XFM_V a, XFM_V_OF(int) b), a, b)
 
 /// Zero counts as a power of two, and the next one keeps its sign.
 XFM_UNARY(isPowerOfTwo, bool, glm::bitCount(glm::abs(x)) <= 1)
@@ -73,7 +73,8 @@ XFM_MULTIPLE(ceilMultiple, T, detail::multipleBeside(x, multiple, true))
 XFM_MULTIPLE(floorMultiple, T, detail::multipleBeside(x, multiple, false))
 // GLM's rounds down too.
 XFM_MULTIPLE(roundMultiple, T,
-             detail::multipleBeside(x < 0 && !detail::integer<T> ? static_cast<T>(x + 1) : x, multiple, false))
+             x < 0 && !detail::integer<T> ? static_cast<T>(x + 1 - detail::remainderOf<T>(x + 1, multiple) - multiple)
+                                          : detail::multipleBeside(x, multiple, false))
 #undef XFM_MULTIPLE
 
 } // namespace glm::inline XFM_GLM_SPACE

@@ -32,6 +32,12 @@ XFM_FN XFM_INLINE mat<3, 3, T, Q> orthonormalize(const mat<3, 3, T, Q>& m) noexc
     return xfm::orthonormalize(detail::own(m));
 }
 
+/// The direction of the part of v that is across the unit vector n.
+template <class T, qualifier Q>
+XFM_FN vec<3, T, Q> orthonormalize(const vec<3, T, Q>& v, const vec<3, T, Q>& n) noexcept {
+    return glm::normalize(v - n * glm::dot(n, v));
+}
+
 template <class T, qualifier Q>
 XFM_FN XFM_INLINE mat<3, 3, T, Q> inverseTranspose(const mat<3, 3, T, Q>& m) noexcept {
     return xfm::inverseTranspose(detail::own(m));
@@ -50,7 +56,7 @@ XFM_FN vec<C, bool, Q> equal(const mat<C, R, T, Q>& a, const mat<C, R, T, Q>& b,
         if constexpr (detail::number<decltype(given)>) return given;
         else return given[c];
     };
-    vec<C, bool, Q> holds;
+    vec<C, bool, Q> holds(false);
     for (length_t c = 0; c < C; ++c) holds[c] = glm::all(glm::equal(a[c], b[c], at(tolerance, c)...));
     return holds;
 }
@@ -59,6 +65,21 @@ template <length_t C, length_t R, class T, qualifier Q, class... Tolerance>
 XFM_FN vec<C, bool, Q> notEqual(const mat<C, R, T, Q>& a, const mat<C, R, T, Q>& b, Tolerance... tolerance) noexcept {
     return glm::not_(glm::equal(a, b, tolerance...));
 }
+
+namespace detail {
+
+// Steps of GLM's decompose, which programs call from their own versions of it.
+template <class T, qualifier Q>
+XFM_FN vec<3, T, Q> scale(const vec<3, T, Q>& v, T wantedLength) noexcept {
+    return v * wantedLength / glm::length(v);
+}
+
+template <class T, qualifier Q>
+XFM_FN vec<3, T, Q> combine(const vec<3, T, Q>& a, const vec<3, T, Q>& b, T ofA, T ofB) noexcept {
+    return a * ofA + b * ofB;
+}
+
+} // namespace detail
 
 /// What `decompose` took apart.
 template <class T, qualifier Q>
@@ -71,19 +92,19 @@ XFM_FN mat<4, 4, T, Q> recompose(const vec<3, T, Q>& scales, const qua<T, Q>& tu
 }
 
 template <detail::real T>
-XFM_FN mat<3, 3, T> orientate3(T turn) noexcept {
+XFM_FN mat<3, 3, T> orientate3(const T& turn) noexcept {
     return mat<3, 3, T>(glm::eulerAngleZ(turn));
 }
 
 template <detail::real T>
-XFM_FN mat<2, 2, T> orientate2(T turn) noexcept {
+XFM_FN mat<2, 2, T> orientate2(const T& turn) noexcept {
     return mat<2, 2, T>(glm::eulerAngleZ(turn));
 }
 
 // How fast the matrix of a turn changes: a quarter turn further, without the axis.
 #define XFM_DERIVED(A, k) \
     template <detail::real T> \
-    XFM_FN mat<4, 4, T> derivedEulerAngle##A(T turn, T speed) noexcept { \
+    XFM_FN mat<4, 4, T> derivedEulerAngle##A(const T& turn, const T& speed) noexcept { \
         mat<4, 4, T> m = glm::eulerAngle##A(turn + xfm::pi<T> / 2) * speed; \
         m[k][k] = m[3].w = 0; \
         return m; \
@@ -106,19 +127,19 @@ template <class T, qualifier Q>
 
 template <class T, qualifier Q>
 [[nodiscard]] XFM_DEVICE qua<T, Q> shortMix(const qua<T, Q>& a, const qua<T, Q>& b,
-                                            detail::type_identity_t<T> t) noexcept {
+                                            const detail::type_identity_t<T>& t) noexcept {
     return t <= 0 ? a : t >= 1 ? b : glm::slerp(a, b, t);
 }
 
 template <class T, qualifier Q>
-XFM_FN qua<T, Q> fastMix(const qua<T, Q>& a, const qua<T, Q>& b, detail::type_identity_t<T> t) noexcept {
+XFM_FN qua<T, Q> fastMix(const qua<T, Q>& a, const qua<T, Q>& b, const detail::type_identity_t<T>& t) noexcept {
     return glm::normalize(glm::lerp(a, b, t));
 }
 
 /// A cubic between two rotations, and a control point for it.
 template <class T, qualifier Q>
 [[nodiscard]] XFM_DEVICE qua<T, Q> squad(const qua<T, Q>& a, const qua<T, Q>& b, const qua<T, Q>& afterA,
-                                         const qua<T, Q>& beforeB, detail::type_identity_t<T> t) noexcept {
+                                         const qua<T, Q>& beforeB, const detail::type_identity_t<T>& t) noexcept {
     return glm::mix(glm::mix(a, b, t), glm::mix(afterA, beforeB, t), 2 * (1 - t) * t);
 }
 

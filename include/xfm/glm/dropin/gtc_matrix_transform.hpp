@@ -51,12 +51,31 @@ XFM_FN mat<4, 4, T, Q> shear(const mat<4, 4, T, Q>& m, const vec<3, T, Q>& p, co
 
 /// Right-handed with depth from -1 to 1, whatever the macros, and with infinity a little short of 1.
 template <detail::real T>
-XFM_FN mat<4, 4, T> tweakedInfinitePerspective(T fovy, T aspect, T zNear, T gap = glm::epsilon<T>()) noexcept {
+XFM_FN mat<4, 4, T> tweakedInfinitePerspective(T fovy, T aspect, T zNear, T gap) noexcept {
     mat<4, 4, T> m = glm::infinitePerspectiveRH_NO(fovy, aspect, zNear);
     m[2].z += gap;
     m[3].z += gap * zNear;
     return m;
 }
+
+template <detail::real T>
+XFM_FN mat<4, 4, T> tweakedInfinitePerspective(T fovy, T aspect, T zNear) noexcept {
+    return glm::tweakedInfinitePerspective(fovy, aspect, zNear, glm::epsilon<T>());
+}
+
+/// GLM's other names for three of these.
+#define XFM_SLOW(name, parameters, ...) \
+    template <class T, qualifier Q> \
+    XFM_FN mat<4, 4, T, Q> name##_slow parameters noexcept { \
+        return glm::name(m, __VA_ARGS__); \
+    }
+XFM_SLOW(rotate, (const mat<4, 4, T, Q>& m, T turn, const vec<3, T, Q>& about), turn, about)
+XFM_SLOW(scale, (const mat<4, 4, T, Q>& m, const vec<3, T, Q>& k), k)
+XFM_SLOW(shear,
+         (const mat<4, 4, T, Q>& m, const vec<3, T, Q>& p, const vec<2, T, Q>& x, const vec<2, T, Q>& y,
+          const vec<2, T, Q>& z),
+         p, x, y, z)
+#undef XFM_SLOW
 
 } // namespace glm::inline XFM_GLM_SPACE
 

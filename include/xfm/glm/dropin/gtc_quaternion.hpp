@@ -9,6 +9,21 @@
 
 namespace glm::inline XFM_GLM_SPACE {
 
+/// The angle, from 0 to 2 pi, and the axis of q. As in GLM they take q for a unit quaternion, so the axis of a turn too
+/// small to show in w is +z.
+template <class T, qualifier Q>
+[[nodiscard]] XFM_DEVICE T angle(const qua<T, Q>& q) noexcept {
+    if (!(xfm::abs(q.w) > glm::cos_one_over_two<T>())) return 2 * std::acos(q.w);
+    const T turn = 2 * std::asin(glm::length(vec<3, T, Q>(q.x, q.y, q.z)));
+    return q.w < 0 ? glm::two_pi<T>() - turn : turn;
+}
+
+template <class T, qualifier Q>
+XFM_FN vec<3, T, Q> axis(const qua<T, Q>& q) noexcept {
+    const T squaredSine = 1 - q.w * q.w;
+    return squaredSine <= 0 ? vec<3, T, Q>(0, 0, 1) : vec<3, T, Q>(q.x, q.y, q.z) * (1 / xfm::sqrt(squaredSine));
+}
+
 /// The shorter way. With `spins` it makes that many whole turns more.
 template <class T, qualifier Q>
 [[nodiscard]] XFM_INLINE XFM_DEVICE qua<T, Q> slerp(const qua<T, Q>& a, const qua<T, Q>& b,

@@ -8,9 +8,22 @@
 
 namespace glm::inline XFM_GLM_SPACE {
 
+/// For a call that names the scalar, as in value_ptr<float>(v).
+template <class T, qualifier Q = defaultp, detail::has_scalars X>
+    requires detail::same_as<T, typename X::value_type>
+XFM_FN XFM_FORCE_INLINE typename X::value_type* value_ptr(X& x) noexcept {
+    return glm::value_ptr(x);
+}
+
+template <class T, qualifier Q = defaultp, detail::has_scalars X>
+    requires detail::same_as<T, typename X::value_type>
+XFM_FN XFM_FORCE_INLINE const typename X::value_type* value_ptr(const X& x) noexcept {
+    return glm::value_ptr(x);
+}
+
 /// The first components of a vector, completed from (0, 0, 0, 1).
 #define XFM_RESIZED(N) \
-    template <length_t L, class T, qualifier Q> \
+    template <class T, qualifier Q, length_t L> \
     XFM_FN vec<N, T, Q> make_vec##N(const vec<L, T, Q>& v) noexcept { \
         vec<4, T, Q> whole(0, 0, 0, 1); \
         for (length_t i = 0; i < L; ++i) whole[i] = v[i]; \

@@ -10,19 +10,27 @@ template <detail::number T>
 XFM_FN XFM_FORCE_INLINE T lerp(T a, T b, T t) noexcept {
     return glm::mix(a, b, t);
 }
-XFM_EACH(lerp, (XFM_V a, XFM_V b, T c), a, b, c)
-XFM_EACH(lerp, (XFM_V a, XFM_V b, XFM_V c), a, b, c)
+XFM_EACH_TQ(lerp, (XFM_V a, XFM_V b, T c), a, b, c)
+XFM_EACH_TQ(lerp, (XFM_V a, XFM_V b, XFM_V c), a, b, c)
 
-XFM_UNARY(saturate, T, glm::clamp(x, T(0), T(1)))
+template <detail::number T>
+XFM_FN XFM_FORCE_INLINE T saturate(T x) noexcept {
+    return glm::clamp(x, T(0), T(1));
+}
+XFM_EACH_TQ(saturate, (XFM_V a), a)
 
 template <detail::real T>
 XFM_FN XFM_INLINE T atan2(T y, T x) noexcept {
     return glm::atan(y, x);
 }
-XFM_EACH(atan2, (XFM_V a, XFM_V b), a, b)
+XFM_EACH_TQ(atan2, (XFM_V a, XFM_V b), a, b)
 
-using std::isfinite;
-XFM_EACH(isfinite, (XFM_V a), a)
+template <class T>
+    requires std::is_arithmetic_v<T>
+[[nodiscard]] XFM_DEVICE bool isfinite(const T& x) noexcept {
+    return std::isfinite(x);
+}
+XFM_EACH_TQ(isfinite, (XFM_V a), a)
 
 template <class T, qualifier Q>
 XFM_FN vec<4, bool, Q> isfinite(const qua<T, Q>& q) noexcept {

@@ -33,7 +33,8 @@ struct tdualquat {
     XFM_MEMBER tdualquat(const mat<2, 4, T, Q>& m) noexcept
         : real(m[0].w, vec<3, T, Q>(m[0])), dual(m[1].w, vec<3, T, Q>(m[1])) {}
     XFM_MEMBER tdualquat(const mat<3, 4, T, Q>& m) noexcept
-        : tdualquat(detail::quatFrom(detail::own(glm::transpose(mat<3, 3, T, Q>(m))), true), glm::row(m, 3)) {}
+        : tdualquat(detail::quatFrom(detail::own(glm::transpose(mat<3, 3, T, Q>(m))), detail::pivot::w_or_last),
+                    glm::row(m, 3)) {}
 
     [[nodiscard]] XFM_MEMBER part_type& operator[](length_type i) noexcept { return i == 0 ? real : dual; }
     [[nodiscard]] XFM_MEMBER const part_type& operator[](length_type i) const noexcept { return i == 0 ? real : dual; }
@@ -71,9 +72,9 @@ XFM_OF_SCREWS(operator+, (const tdualquat<T, Q>& a, const tdualquat<T, Q>& b),
               tdualquat<T, Q>(a.real + b.real, a.dual + b.dual))
 XFM_OF_SCREWS(operator*, (const tdualquat<T, Q>& a, const tdualquat<T, Q>& b),
               tdualquat<T, Q>(a.real* b.real, a.real* b.dual + a.dual * b.real))
-XFM_OF_SCREWS(operator*, (const tdualquat<T, Q>& d, T s), tdualquat<T, Q>(d.real* s, d.dual* s))
-XFM_OF_SCREWS(operator*, (T s, const tdualquat<T, Q>& d), d* s)
-XFM_OF_SCREWS(operator/, (const tdualquat<T, Q>& d, T s), tdualquat<T, Q>(d.real / s, d.dual / s))
+XFM_OF_SCREWS(operator*, (const tdualquat<T, Q>& d, const T& s), tdualquat<T, Q>(d.real* s, d.dual* s))
+XFM_OF_SCREWS(operator*, (const T& s, const tdualquat<T, Q>& d), d* s)
+XFM_OF_SCREWS(operator/, (const tdualquat<T, Q>& d, const T& s), tdualquat<T, Q>(d.real / s, d.dual / s))
 XFM_OF_SCREWS(normalize, (const tdualquat<T, Q>& d), d / glm::length(d.real))
 XFM_OF_SCREWS(inverse, (const tdualquat<T, Q>& d),
               tdualquat<T, Q>(glm::conjugate(d.real), glm::conjugate(d.dual - d.real * (2 * glm::dot(d.real, d.dual)))))
@@ -82,7 +83,7 @@ XFM_OF_SCREWS(operator*, (const tdualquat<T, Q>& d, const vec<3, T, Q>& p),
 XFM_OF_SCREWS(operator*, (const tdualquat<T, Q>& d, const vec<4, T, Q>& p), vec<4, T, Q>(d* vec<3, T, Q>(p), p.w))
 XFM_OF_SCREWS(operator*, (const vec<3, T, Q>& p, const tdualquat<T, Q>& d), glm::inverse(d) * p)
 XFM_OF_SCREWS(operator*, (const vec<4, T, Q>& p, const tdualquat<T, Q>& d), glm::inverse(d) * p)
-XFM_OF_SCREWS(lerp, (const tdualquat<T, Q>& a, const tdualquat<T, Q>& b, T t),
+XFM_OF_SCREWS(lerp, (const tdualquat<T, Q>& a, const tdualquat<T, Q>& b, const T& t),
               a * (1 - t) + b * (glm::dot(a.real, b.real) < 0 ? -t : t))
 XFM_OF_SCREWS(mat2x4_cast, (const tdualquat<T, Q>& d),
               mat<2, 4, T, Q>(d.real.x, d.real.y, d.real.z, d.real.w, d.dual.x, d.dual.y, d.dual.z, d.dual.w))

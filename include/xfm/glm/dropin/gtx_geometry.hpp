@@ -25,11 +25,14 @@ template <class T, qualifier Q>
 }
 
 /// Between unit vectors. The oriented one is positive if it turns anticlockwise, as seen from `reference`.
-template <class X>
-    requires(detail::real<X> || xfm::detail::dropin::any_vector<X>)
-[[nodiscard]] XFM_DEVICE auto angle(const X& a, const X& b) noexcept {
-    using T = decltype(glm::dot(a, b));
+template <length_t L, class T, qualifier Q>
+[[nodiscard]] XFM_DEVICE T angle(const vec<L, T, Q>& a, const vec<L, T, Q>& b) noexcept {
     return std::acos(glm::clamp(glm::dot(a, b), T(-1), T(1)));
+}
+
+template <detail::real T>
+[[nodiscard]] XFM_DEVICE T angle(const T& a, const T& b) noexcept {
+    return glm::angle(vec<1, T>(a), vec<1, T>(b));
 }
 
 template <class T, qualifier Q>

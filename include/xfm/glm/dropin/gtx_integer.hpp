@@ -29,7 +29,7 @@ XFM_FN T factorial(const T& x) noexcept {
     for (T factor = x; factor > 1; --factor) product = static_cast<T>(product * factor);
     return product;
 }
-XFM_EACH(factorial, (XFM_V v), v)
+XFM_EACH_TQ(factorial, (XFM_V v), v)
 
 } // namespace glm::inline XFM_GLM_SPACE
 

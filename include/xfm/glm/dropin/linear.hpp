@@ -42,7 +42,7 @@ XFM_FN XFM_FORCE_INLINE vec<L, T, Q> normalize(const vec<L, T, Q>& v) noexcept {
 }
 
 template <detail::real T>
-XFM_FN XFM_FORCE_INLINE T distance(T a, T b) noexcept {
+XFM_FN XFM_FORCE_INLINE T distance(const T& a, const T& b) noexcept {
     return xfm::abs(b - a);
 }
 
@@ -69,8 +69,20 @@ XFM_FN XFM_INLINE vec<L, T, Q> refract(const vec<L, T, Q>& incident, const vec<L
     return k >= 0 ? incident * eta - normal * (eta * cosine + xfm::sqrt(k)) : vec<L, T, Q>(0);
 }
 
-// xfm's take only its own types and scalars.
-using xfm::faceforward, xfm::reflect, xfm::refract;
+template <detail::real T>
+XFM_FN T faceforward(const T& normal, const T& incident, const T& reference) noexcept {
+    return xfm::faceforward(normal, incident, reference);
+}
+
+template <detail::real T>
+XFM_FN T reflect(const T& incident, const T& normal) noexcept {
+    return xfm::reflect(incident, normal);
+}
+
+template <detail::real T>
+XFM_FN T refract(const T& incident, const T& normal, T eta) noexcept {
+    return glm::refract(vec<1, T>(incident), vec<1, T>(normal), eta).x;
+}
 
 template <length_t C, length_t R, class T, qualifier Q>
 XFM_FN XFM_INLINE mat<R, C, T, Q> transpose(const mat<C, R, T, Q>& m) noexcept {
@@ -79,10 +91,11 @@ XFM_FN XFM_INLINE mat<R, C, T, Q> transpose(const mat<C, R, T, Q>& m) noexcept {
 }
 
 /// That of integers is exact as far as a double is.
-template <length_t N, class T, qualifier Q>
-XFM_FN XFM_INLINE T determinant(const mat<N, N, T, Q>& m) noexcept {
+template <length_t C, length_t R, class T, qualifier Q>
+    requires(C == R)
+XFM_FN XFM_INLINE T determinant(const mat<C, R, T, Q>& m) noexcept {
     if constexpr (detail::real<T>) return xfm::determinant(detail::own(m));
-    else return static_cast<T>(static_cast<int64>(xfm::round(glm::determinant(mat<N, N, double, Q>(m)))));
+    else return static_cast<T>(static_cast<int64>(xfm::round(glm::determinant(mat<C, R, double, Q>(m)))));
 }
 
 template <length_t C, length_t R, class T, qualifier Q>
@@ -90,7 +103,7 @@ XFM_FN XFM_INLINE mat<C, R, T, Q> matrixCompMult(const mat<C, R, T, Q>& a, const
     return detail::byColumn<mat<C, R, T, Q>>([&](length_t c) { return a[c] * b[c]; });
 }
 
-template <length_t C, length_t R, class T, qualifier Q>
+template <length_t R, length_t C, class T, qualifier Q>
 XFM_FN XFM_INLINE mat<C, R, T, Q> outerProduct(const vec<R, T, Q>& down, const vec<C, T, Q>& across) noexcept {
     return detail::byColumn<mat<C, R, T, Q>>([&](length_t c) { return down * across[c]; });
 }
@@ -106,7 +119,7 @@ XFM_FN mat<C, R, T, Q> mix(const mat<C, R, T, Q>& a, const mat<C, R, T, Q>& b, c
 }
 
 template <length_t C, length_t R, class T, detail::number U, qualifier Q>
-XFM_FN mat<C, R, T, Q> mix(mat<C, R, T, Q> a, mat<C, R, T, Q> b, U t) noexcept {
+XFM_FN mat<C, R, T, Q> mix(const mat<C, R, T, Q>& a, const mat<C, R, T, Q>& b, U t) noexcept {
     return detail::byColumn<mat<C, R, T, Q>>([&](length_t c) { return glm::mix(a[c], b[c], t); });
 }
 

@@ -205,7 +205,7 @@ XFM_FN XFM_INLINE vec<R, T, Q> operator*(const mat<C, R, T, Q>& m,
 template <length_t C, length_t R, class T, qualifier Q>
 XFM_FN XFM_INLINE vec<C, T, Q> operator*(const typename mat<C, R, T, Q>::col_type& v,
                                          const mat<C, R, T, Q>& m) noexcept {
-    vec<C, T, Q> product;
+    vec<C, T, Q> product(0);
     for (length_t c = 0; c < C; ++c) product[c] = xfm::dot(detail::own(v), detail::own(m[c]));
     return product;
 }
@@ -216,8 +216,9 @@ XFM_FN XFM_INLINE mat<K, R, T, Q> operator*(const mat<C, R, T, Q>& a, const mat<
     else return detail::byColumn<mat<K, R, T, Q>>([&](length_t c) { return a * b[c]; });
 }
 
-template <length_t N, detail::real T, qualifier Q>
-XFM_FN XFM_INLINE mat<N, N, T, Q> inverse(const mat<N, N, T, Q>& m) noexcept {
+template <length_t C, length_t R, detail::real T, qualifier Q>
+    requires(C == R)
+XFM_FN XFM_INLINE mat<C, R, T, Q> inverse(const mat<C, R, T, Q>& m) noexcept {
     return xfm::inverse(detail::own(m));
 }
 

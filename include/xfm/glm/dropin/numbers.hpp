@@ -27,6 +27,11 @@ XFM_OF_VECTORS(isinf) XFM_OF_VECTORS(floor) XFM_OF_VECTORS(ceil)
 }
 
 template <detail::real T>
+XFM_FN XFM_INLINE T log2(T x) noexcept {
+    return std::log2(x);
+}
+
+template <detail::real T>
 XFM_FN XFM_INLINE T atan(T y, T x) noexcept {
     return xfm::atan(y, x);
 }
@@ -45,10 +50,10 @@ XFM_FN XFM_FORCE_INLINE int floatBitsToInt(float x) noexcept { return xfm::float
 XFM_FN XFM_FORCE_INLINE uint floatBitsToUint(float x) noexcept { return xfm::floatBitsToUint(x); }
 XFM_FN XFM_FORCE_INLINE float intBitsToFloat(int x) noexcept { return xfm::intBitsToFloat(x); }
 XFM_FN XFM_FORCE_INLINE float uintBitsToFloat(uint x) noexcept { return xfm::uintBitsToFloat(x); }
-XFM_EACH(floatBitsToInt, (XFM_V a), a)
-XFM_EACH(floatBitsToUint, (XFM_V a), a)
-XFM_EACH(intBitsToFloat, (XFM_V a), a)
-XFM_EACH(uintBitsToFloat, (XFM_V a), a)
+XFM_EACH_LQ(floatBitsToInt, (XFM_V a), a)
+XFM_EACH_LQ(floatBitsToUint, (XFM_V a), a)
+XFM_EACH_LQ(intBitsToFloat, (XFM_V a), a)
+XFM_EACH_LQ(uintBitsToFloat, (XFM_V a), a)
 
 // With a NaN, min and max give the first argument.
 #define XFM_EXTREME(name, op) \
@@ -90,6 +95,11 @@ XFM_FN XFM_INLINE vec<L, T, Q> mix(const vec<L, T, Q>& a, const vec<L, T, Q>& b,
     return detail::each<L, Q>([](auto... c) XFM_INLINE_LAMBDA { return glm::mix(c...); }, a, b, t);
 }
 
+template <length_t L, class T, class U, qualifier Q>
+XFM_FN XFM_INLINE vec<L, T, Q> mix(const vec<L, T, Q>& a, const vec<L, T, Q>& b, const vec<L, U, Q>& t) noexcept {
+    return detail::each<L, Q>([](auto... c) XFM_INLINE_LAMBDA { return glm::mix(c...); }, a, b, t);
+}
+
 template <class T>
 XFM_FN XFM_FORCE_INLINE T step(T edge, T x) noexcept {
     return x < edge ? T(0) : T(1);
@@ -110,8 +120,18 @@ XFM_FN XFM_FORCE_INLINE vec<L, T, Q> fma(const vec<L, T, Q>& a, const vec<L, T, 
     return a * b + c;
 }
 
-using xfm::modf, xfm::frexp, xfm::ldexp;
-XFM_EACH(modf, (XFM_V x, XFM_V_OF(T) & whole), x, whole)
+template <detail::real T>
+XFM_FN XFM_FORCE_INLINE T ldexp(const T& x, const int& exponent) noexcept {
+    return xfm::ldexp(x, exponent);
+}
+
+template <detail::real T>
+XFM_FN XFM_FORCE_INLINE T modf(T x, T& whole) noexcept {
+    return xfm::modf(x, whole);
+}
+
+using xfm::frexp;
+XFM_EACH_TQ(modf, (XFM_V x, XFM_V_OF(T) & whole), x, whole)
 XFM_EACH(frexp, (XFM_V x, XFM_V_OF(int) & exponent), x, exponent)
 XFM_EACH(ldexp, (XFM_V a, const XFM_V_OF(int) & b), a, b)
 

@@ -4,6 +4,8 @@
 
 #include "mat_type.hpp"
 
+#include "../detail/gimbals.hpp"
+
 namespace glm {
 
 template <class T, qualifier Q>
@@ -39,17 +41,19 @@ struct qua : xfm::detail::dropin::quat_base<T, Q> {
     XFM_MEMBER qua(const vec<3, T, Q>& from, const vec<3, T, Q>& to) noexcept {
         const xfm::vec<T, 3> a = from;
         const xfm::vec<T, 3> b = to;
-        const bool opposite = xfm::dot(xfm::normalize(a), xfm::normalize(b)) < T(1e-6) - 1;
-        const xfm::vec<T, 3> across =
-            xfm::abs(a.x) > xfm::abs(a.z) ? xfm::vec<T, 3>(-a.y, a.x, 0) : xfm::vec<T, 3>(0, -a.z, a.y);
-        *this = opposite ? qua(T(0), vec<3, T, Q>(xfm::normalize(across))) : qua(xfm::rotationBetween(a, b));
+        const T lengths = xfm::sqrt(xfm::dot(a, a) * xfm::dot(b, b));
+        const T sum = lengths + xfm::dot(a, b);
+        const xfm::vec<T, 4> halfTurn =
+            xfm::abs(a.x) > xfm::abs(a.z) ? xfm::vec<T, 4>(-a.y, a.x, 0, 0) : xfm::vec<T, 4>(0, -a.z, a.y, 0);
+        *this = xfm::normalize(
+            xfm::detail::asQuat(sum < T(1e-6F) * lengths ? halfTurn : xfm::vec<T, 4>(xfm::cross(a, b), sum)));
     }
 
     /// From the turns about x, y and z of Rz Ry Rx, and from a rotation's matrix.
     XFM_MEMBER explicit(xfm::detail::dropin::convertsExplicitly) qua(const vec<3, T, Q>& angles) noexcept
-        : qua(xfm::fromEuler(xfm::vec<T, 3>(angles.z, angles.y, angles.x), xfm::euler_order::zyx)) {}
+        : qua(detail::quatOfAngles<T>(angles)) {}
     XFM_MEMBER explicit(xfm::detail::dropin::convertsExplicitly) qua(const mat<3, 3, T, Q>& m) noexcept
-        : qua(detail::quatFrom(detail::own(m), false)) {}
+        : qua(detail::quatFrom(detail::own(m), detail::pivot::largest)) {}
     XFM_MEMBER explicit(xfm::detail::dropin::convertsExplicitly) qua(const mat<4, 4, T, Q>& m) noexcept
         : qua(mat<3, 3, T, Q>(m)) {}
 
@@ -132,21 +136,24 @@ XFM_PASS(XFM_QUAT, operator-, (const qua<T, Q>& q), -own(q))
 XFM_PASS(XFM_QUAT, operator+, (const qua<T, Q>& a, const qua<T, Q>& b), own(a) + own(b))
 XFM_PASS(XFM_QUAT, operator-, (const qua<T, Q>& a, const qua<T, Q>& b), own(a) - own(b))
 XFM_PASS(XFM_QUAT, operator*, (const qua<T, Q>& a, const qua<T, Q>& b), own(a) * own(b))
-XFM_PASS(XFM_QUAT, operator*, (const qua<T, Q>& q, T s), own(q) * s)
-XFM_PASS(XFM_QUAT, operator*, (T s, const qua<T, Q>& q), own(q) * s)
-XFM_PASS(XFM_QUAT, operator/, (const qua<T, Q>& q, T s), own(q) / s)
+XFM_PASS(XFM_QUAT, operator*, (const qua<T, Q>& q, const T& s), own(q) * s)
+XFM_PASS(XFM_QUAT, operator*, (const T& s, const qua<T, Q>& q), own(q) * s)
+XFM_PASS(XFM_QUAT, operator/, (const qua<T, Q>& q, const T& s), own(q) / s)
 XFM_PASS(bool, operator==, (const qua<T, Q>& a, const qua<T, Q>& b), own(a) == own(b))
 XFM_PASS(auto, operator*, (const qua<T, Q>& q, const vec<3, T, Q>& v),
          vec<3, T, Q>(detail::turnedByUnit(own(q), own(v))))
-XFM_PASS(T, dot, (const qua<T, Q>& a, const qua<T, Q>& b), xfm::dot(own(a), own(b)))
 XFM_PASS(T, length, (const qua<T, Q>& q), xfm::length(own(q)))
 XFM_PASS(XFM_QUAT, normalize, (const qua<T, Q>& q), xfm::normalize(own(q)))
 XFM_PASS(XFM_QUAT, conjugate, (const qua<T, Q>& q), xfm::conjugate(own(q)))
-XFM_PASS(T, angle, (const qua<T, Q>& q), xfm::angle(own(q)))
-XFM_PASS(auto, axis, (const qua<T, Q>& q), vec<3, T, Q>(xfm::axis(own(q))))
 XFM_PASS(XFM_QUAT, inverse, (const qua<T, Q>& q), xfm::inverse(own(q)))
 #undef XFM_QUAT
 #undef XFM_PASS
+
+// In GLM's order of adding, since `mix` and `slerp` branch on its last bit.
+template <class T, qualifier Q>
+XFM_FN XFM_FORCE_INLINE T dot(const qua<T, Q>& a, const qua<T, Q>& b) noexcept {
+    return (a.w * b.w + a.x * b.x) + (a.y * b.y + a.z * b.z);
+}
 
 } // namespace XFM_GLM_SPACE
 } // namespace glm
