@@ -50,6 +50,6 @@ xfm_script(glm.calls compare.py NEEDS XFM_GLM_INCLUDE WITH GLM_HEADERS=${xfm_glm
     DROPIN=$<TARGET_FILE:xfm_glm_calls_dropin> DROPIN_HEADERS=${xfm_dropin_headers}
     REAL_EXTENSIONS=$<TARGET_FILE:xfm_glm_extensions_real> DROPIN_EXTENSIONS=$<TARGET_FILE:xfm_glm_extensions_dropin>)
 
-# The drop-in answers as GLM 1.0.3 does, which ./dev puts beside the newest compilers.
-find_path(XFM_NEWEST_GLM glm/glm.hpp PATHS ${PROJECT_SOURCE_DIR}/build/compilers/include NO_DEFAULT_PATH)
+# The drop-in answers as GLM 1.0.3 does, which ./dev puts here.
+find_path(XFM_NEWEST_GLM glm/glm.hpp PATHS ${PROJECT_SOURCE_DIR}/build/glm/include NO_DEFAULT_PATH)
 xfm_script(glm.declared declared.py NEEDS XFM_CLANG XFM_NEWEST_GLM WITH DROPIN_HEADERS=${xfm_dropin_headers})
