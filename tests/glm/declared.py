@@ -162,7 +162,7 @@ class Declared(Case):
         self.assertEqual([f"{items[i][0]} {items[i][1:]}: {error}" for i, error in sorted(errors.items())], [])
 
     def test_template_arguments_may_be_spelled_out(self):
-        ways = [(call, count) for call, _ in self.sampled for count in range(1 + len(call.arguments)) if count == 0 or not re.fullmatch(r"operator.*|isCompNull<float.*|.*<vec3>.*", str(call))]
+        ways = [(call, count) for call, _ in self.sampled for count in range(1 + len(call.arguments)) if count == 0 or not call.name.startswith("operator")]
         self.check_compiles(ways, lambda way: way[0].with_variables(way[1]), 2000)
 
     def test_a_binding_can_take_the_address_of_each_overload(self):

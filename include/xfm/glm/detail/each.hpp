@@ -44,6 +44,13 @@ XFM_FN XFM_FORCE_INLINE auto each(F f, A&... a) noexcept {
     template <length_t L, qualifier Q, class T> \
     XFM_EACH_BODY(name, __VA_ARGS__)
 
+// For a call that names its vector, as in reflect<vec3>(a, b).
+#define XFM_OF_NAMED_VECTOR(name) \
+    template <xfm::detail::dropin::any_vector V> \
+    XFM_FN V name(const detail::type_identity_t<V>& v, const auto&... rest) noexcept { \
+        return glm::name(v, V(rest)...); \
+    }
+
 // A function of one scalar x, and its vector form.
 #define XFM_UNARY(name, ...) XFM_UNARY_OF(T, name, __VA_ARGS__)
 #define XFM_UNARY_OF(Parameter, name, Result, ...) \

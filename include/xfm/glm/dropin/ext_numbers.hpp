@@ -59,6 +59,9 @@ XFM_UNARY_OF(const T&, clamp, T, glm::clamp(x, T(0), T(1)))
 XFM_UNARY_OF(const T&, repeat, T, glm::fract(x))
 XFM_UNARY_OF(const T&, mirrorClamp, T, glm::fract(glm::abs(x)))
 XFM_UNARY_OF(const T&, mirrorRepeat, T, 1 - glm::abs(glm::mod(glm::abs(x), T(2)) - 1))
+XFM_OF_NAMED_VECTOR(clamp)
+XFM_OF_NAMED_VECTOR(repeat)
+XFM_OF_NAMED_VECTOR(mirrorClamp)
 
 /// The next float upward, and the next towards the least positive normal one, as in GLM; and the steps between two.
 #define XFM_STEPS(name, towards) \

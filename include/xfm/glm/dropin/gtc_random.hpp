@@ -26,6 +26,7 @@ template <detail::number T>
     }
 }
 XFM_EACH(linearRand, (XFM_V a, XFM_V b), a, b)
+XFM_OF_NAMED_VECTOR(linearRand)
 
 /// On a circle or a sphere of this radius, or inside it.
 template <detail::real T>

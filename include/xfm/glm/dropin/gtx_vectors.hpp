@@ -49,6 +49,13 @@ XFM_QUERY(areOrthonormal, (XFM_V a, XFM_V b, const T& tolerance),
           glm::isNormalized(a, tolerance) && glm::isNormalized(b, tolerance) && xfm::abs(glm::dot(a, b)) <= tolerance)
 #undef XFM_QUERY
 
+/// For a call that names the scalar.
+template <class T, qualifier Q, length_t L>
+XFM_FN vec<L, bool, Q> isCompNull(const vec<L, detail::type_identity_t<T>, Q>& v,
+                                  const detail::type_identity_t<T>& tolerance) noexcept {
+    return glm::isCompNull(v, tolerance);
+}
+
 } // namespace glm::inline XFM_GLM_SPACE
 
 #endif

@@ -78,6 +78,7 @@ template <detail::real T>
 XFM_FN T reflect(const T& incident, const T& normal) noexcept {
     return xfm::reflect(incident, normal);
 }
+XFM_OF_NAMED_VECTOR(reflect)
 
 template <detail::real T>
 XFM_FN T refract(const T& incident, const T& normal, T eta) noexcept {
