@@ -113,7 +113,9 @@ XFM_FN XFM_INLINE vec<N, T, Q> rotate(const vec<N, T, Q>& v, const detail::type_
 template <detail::real T, qualifier Q = defaultp>
 [[nodiscard]] XFM_DEVICE vec<3, T, Q> slerp(const vec<3, T, Q>& a, const vec<3, T, Q>& b,
                                             const detail::type_identity_t<T>& t) noexcept {
-    return detail::own(glm::mix(qua<T, Q>::wxyz(0, a.x, a.y, a.z), qua<T, Q>::wxyz(0, b.x, b.y, b.z), t)).xyz();
+    if (glm::dot(a, b) >= 1) return a * (1 - t) + b * t; // where GLM's is NaN
+    const T arc = std::acos(glm::dot(a, b));
+    return a * (std::sin((1 - t) * arc) / std::sin(arc)) + b * (std::sin(t * arc) / std::sin(arc));
 }
 
 /// The turn that takes the unit `up` to the unit `normal`.

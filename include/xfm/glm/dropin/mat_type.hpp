@@ -48,10 +48,10 @@ struct mat {
         requires(sizeof...(S) == C * R - 1)
     XFM_MEMBER mat(X first, S... rest) noexcept {
         const T all[] = {static_cast<T>(first), static_cast<T>(rest)...};
-        for (length_t c = 0; c < C; ++c) {
-            const T* const e = all + c * R;
-            value[c] = col_type(vec<4, T, Q>(e[0], e[1], e[2 % R], e[3 % R]));
-        }
+        value[0] = columnAt(all);
+        value[1] = columnAt(all + R);
+        if constexpr (C > 2) value[2] = columnAt(all + 2 * R);
+        if constexpr (C > 3) value[3] = columnAt(all + 3 * R);
     }
 
     /// The upper left of m, completed from the identity.
@@ -70,22 +70,27 @@ struct mat {
     template <int K, int M>
         requires(K == C && M == R)
     XFM_MEMBER mat(const xfm::mat<T, K, M>& m) noexcept {
-        if constexpr (sizeof m == sizeof value) {
+        if constexpr (R == 4) {
             if (!XFM_CONSTANT()) {
                 XFM_BUILTIN(memcpy)(static_cast<void*>(value), &m, sizeof m);
                 return;
             }
         }
-        for (length_t c = 0; c < C; ++c) value[c] = m.columns[c];
+        value[0] = m.columns[0];
+        value[1] = m.columns[1];
+        if constexpr (C > 2) value[2] = m.columns[2];
+        if constexpr (C > 3) value[3] = m.columns[3];
     }
 
     template <xfm::detail::same_as<xfm::mat<T, C, R>> Own>
     XFM_MEMBER operator Own() const noexcept {
-        if constexpr (sizeof(Own) == sizeof value)
+        // Shorter columns go one by one. Their stores would stall a copy of the whole.
+        if constexpr (R == 4)
             if (!XFM_CONSTANT()) return xfm::detail::loadAt<Own>(value);
-        Own m;
-        for (length_t c = 0; c < C; ++c) m.columns[c] = detail::own(value[c]);
-        return m;
+        using detail::own;
+        if constexpr (C == 2) return {own(value[0]), own(value[1])};
+        else if constexpr (C == 3) return {own(value[0]), own(value[1]), own(value[2])};
+        else return {own(value[0]), own(value[1]), own(value[2]), own(value[3])};
     }
 
     [[nodiscard]] XFM_MEMBER const col_type& operator[](length_type i) const noexcept {
@@ -125,6 +130,10 @@ struct mat {
 
   private:
     col_type value[static_cast<unsigned>(C)];
+
+    [[nodiscard]] XFM_MEMBER static col_type columnAt(const T* e) noexcept {
+        return col_type(vec<4, T, Q>(e[0], e[1], e[2 % R], e[3 % R]));
+    }
 
     template <length_t M, class U, qualifier P>
     XFM_MEMBER static void overlay(col_type& to, const vec<M, U, P>& from) noexcept {
