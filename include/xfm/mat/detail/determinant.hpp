@@ -61,7 +61,7 @@ struct determinant_guard : result_guard<T> {
     // The same for dot(area, c), where each component of `area` is the difference of `product` and another.
     template <class V>
     XFM_FN XFM_INLINE static V termSizes(const V& c, const V& product, const V& area) noexcept {
-        return abs(c) * (abs(product) + abs(area) + tiny * tiny) * 2;
+        return abs(c) * (abs(product) + abs(area) + tiny * tiny);
     }
 
     template <int N>

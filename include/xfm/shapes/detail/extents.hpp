@@ -173,12 +173,15 @@ struct stretch_guard {
         const auto next = [](const four<T>& v) XFM_INLINE_LAMBDA { return permute<1, 2, 0, 0>(v); };
         const four<T> across = abs(c.x * next(c.x) + c.y * next(c.y) + c.z * next(c.z));
         const four<T> rows = (c.x * c.x + c.y * c.y + c.z * c.z) + permute<2, 0, 1, 1>(across) + across;
-        if (!detail::all(rows < safeLimit<T>)) [[unlikely]]
-            return carefully<stretch_guard>(linearPart(m));
         const four<T> pairs = maxUnchecked(rows, permute<2, 3, 0, 1>(rows));
         const T squared = toVector(maxUnchecked(pairs, permute<1, 0, 3, 2>(pairs))).x;
-        return squared >= 1 / safeLimit<T> ? sqrt(squared) : carefully<stretch_guard>(linearPart(m));
+        if (detail::all(rows < safeLimit<T>) && squared >= 1 / safeLimit<T>) [[likely]]
+            return sqrt(squared);
+        return inPlace(m);
     }
+
+    // Given the columns' numbers, a compiler would load them singly for the ordinary path too.
+    XFM_NOINLINE static T inPlace(const mat<T, 4, 4>& m) noexcept { return careful(linearPart(m)); }
 
     XFM_FN static T careful(mat<T, 3, 3> m) noexcept {
         const T size = largestMagnitude(m);
