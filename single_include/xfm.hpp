@@ -7247,10 +7247,12 @@ struct triangle_normal_guard {
     }
 
     XFM_FN XFM_INLINE static vec<T, 3> careful(vec<T, 3> a, vec<T, 3> b, vec<T, 3> c) noexcept {
+        // Most slivers are needles, which are wide enough at their other corners.
         if constexpr (!of_floats<T>) {
-            // Most slivers are needles, which are wide enough at their other corners.
-            if (!XFM_CONSTANT() && isOrdinary(b, c, a)) return normalize(cross(c - b, a - b));
-            if (!XFM_CONSTANT() && isOrdinary(c, a, b)) return normalize(cross(a - c, b - c));
+            if (largestMagnitude(mat<T, 3, 3>(a, b, c)) < 0x1p200) { // so that no constant expression overflows
+                if (isOrdinary(b, c, a)) return normalize(cross(c - b, a - b));
+                if (isOrdinary(c, a, b)) return normalize(cross(a - c, b - c));
+            }
         }
         const auto edge = [&a](const vec<T, 3>& to) {
             const vec<precise<T>, 3> exact = toPrecise(to) - toPrecise(a);

@@ -11,6 +11,19 @@ REAL_TEST("a plane from points faces the side from which they run counter-clockw
         CHECK(off(planeFromNormal<T>({0, 3 * size, 4 * size}, {9, 5, 5}).d, -7) <= 4);
         CHECK(off(normalize(P{{0, 3 * size, 4 * size}, 10 * size}).d, 2) <= 4);
     }
+    // A needle, from its tip, as a constant too; and one whose squares overflow.
+    constexpr v3<T> tip(0.1, 0.2, 0.3);
+    constexpr v3<T> left(7.1, 3.3, 1.7);
+    constexpr v3<T> right(7.1, 3.301, 1.7);
+    constexpr P needle = planeFromPoints(tip, left, right);
+    constexpr P huge =
+        planeFromPoints(tip * std::numeric_limits<T>::max() / 8, left / 8 * std::numeric_limits<T>::max(),
+                        right / 8 * std::numeric_limits<T>::max());
+    const ref::vector across =
+        unit(cross(ref::vector(left) - ref::vector(right), ref::vector(right) - ref::vector(tip)));
+    CHECK(off(needle.normal, across) <= 2);
+    CHECK(off(planeFromPoints(tip, left, right).normal, across) <= 2);
+    CHECK(dot(huge.normal, needle.normal) > T(0.999));
     CHECK(planeFromPoints<T>({1, 2, 3}, {2, 4, 6}, {4, 8, 12}) == P{});
     CHECK(planeFromPoints<T>({1, 2, 3}, {1, 2, 3}, {4, 0, 1}) == P{});
     CHECK(planeFromNormal<T>({}, {1, 2, 3}) == P{});
