@@ -2217,7 +2217,7 @@ XFM_FN XFM_FORCE_INLINE First allOf(const First& first, const Rest&... rest) noe
 
 // select(condition, a(), b()), where a side is worked out only if some lane needs it.
 template <class A, class B>
-XFM_FN XFM_FORCE_INLINE auto oneOf(bool condition, const A& a, const B& b) noexcept {
+XFM_FN auto oneOf(bool condition, const A& a, const B& b) noexcept {
     return condition ? a() : b();
 }
 
@@ -5189,7 +5189,10 @@ XFM_FN XFM_INLINE mat<T, N, N> inverse(const mat<T, N, N>& m) noexcept {
         return detail::overDeterminant(adjugate, detail::determinantByCofactors(a, adjugate));
     };
     const auto general = [&]() XFM_INLINE_LAMBDA { return detail::guarded<detail::inverse_guard<T>>(formula, m); };
+    // Clang leaves oneOf a call. That saves compile time, but copying its result would cost doubles a tenth.
     if constexpr (N < 4) return general();
+    else if constexpr (detail::same_as<T, double>)
+        return detail::isExactlyAffine(m) ? detail::invertAffine(m) : general();
     else
         return detail::oneOf(
             detail::isExactlyAffine(m), [&m]() XFM_INLINE_LAMBDA { return detail::invertAffine(m); }, general);

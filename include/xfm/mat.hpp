@@ -273,7 +273,10 @@ XFM_FN XFM_INLINE mat<T, N, N> inverse(const mat<T, N, N>& m) noexcept {
         return detail::overDeterminant(adjugate, detail::determinantByCofactors(a, adjugate));
     };
     const auto general = [&]() XFM_INLINE_LAMBDA { return detail::guarded<detail::inverse_guard<T>>(formula, m); };
+    // Clang leaves oneOf a call. That saves compile time, but copying its result would cost doubles a tenth.
     if constexpr (N < 4) return general();
+    else if constexpr (detail::same_as<T, double>)
+        return detail::isExactlyAffine(m) ? detail::invertAffine(m) : general();
     else
         return detail::oneOf(
             detail::isExactlyAffine(m), [&m]() XFM_INLINE_LAMBDA { return detail::invertAffine(m); }, general);

@@ -218,7 +218,7 @@ XFM_FN XFM_FORCE_INLINE First allOf(const First& first, const Rest&... rest) noe
 
 // select(condition, a(), b()), where a side is worked out only if some lane needs it.
 template <class A, class B>
-XFM_FN XFM_FORCE_INLINE auto oneOf(bool condition, const A& a, const B& b) noexcept {
+XFM_FN auto oneOf(bool condition, const A& a, const B& b) noexcept {
     return condition ? a() : b();
 }
 
