@@ -16028,14 +16028,9 @@ XFM_FN vec<N, bool, Q> notEqual(const vec<N, T, Q>& a, const vec<N, T, Q>& b, co
 
 namespace glm::inline XFM_GLM_SPACE::detail {
 
-template <real T>
-struct sine_and_cosine {
-    T sin, cos;
-};
-
 // The C library's, where xfm's may differ in the last bit.
 template <real T>
-XFM_FN XFM_INLINE sine_and_cosine<T> sineAndCosine(T x) noexcept {
+XFM_FN XFM_INLINE xfm::detail::sines<T> sineAndCosine(T x) noexcept {
     if (XFM_CONSTANT()) return {xfm::sin(x), xfm::cos(x)};
     return {std::sin(x), std::cos(x)};
 }
